@@ -1,0 +1,12 @@
+//! Ellipsoids, the Gauss–Krüger projection in `f64`, and transfers between its zones.
+//!
+//! As in surveying, x is northing and y is easting. All transcendental functions come from
+//! `libm`, so results have the same bits on every platform.
+
+mod ellipsoid;
+mod point;
+mod projection;
+
+pub use ellipsoid::{Ellipsoid, EllipsoidError};
+pub use point::{Geographic, GridPoint};
+pub use projection::{Distortion, Projection};

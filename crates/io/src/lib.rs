@@ -1,0 +1,14 @@
+//! What every zonetab command needs at its edges: text decoded as people save it, delimited
+//! tables, errors that name their place, files written whole, and computation forms.
+
+mod form;
+mod grid;
+mod number;
+pub mod output;
+mod problem;
+pub mod text;
+
+pub use form::{Form, Section};
+pub use grid::{Grid, Record};
+pub use number::plain_number;
+pub use problem::{Problem, Result, nearest};

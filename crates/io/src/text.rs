@@ -1,0 +1,118 @@
+//! Text files in whatever encoding they were saved.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, GBK, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251, WINDOWS_1252};
+
+use crate::{Problem, Result};
+
+/// The encoding of a text that starts with `head`, and the length of its byte-order mark.
+///
+/// The answer is UTF-8, UTF-16, GBK, Windows-1251 or Windows-1252. `head` may end inside a
+/// character.
+pub fn detect(head: &[u8]) -> (&'static Encoding, usize) {
+    if let Some(marked) = Encoding::for_bom(head) {
+        return marked;
+    }
+    let zeros = |start| head.iter().skip(start).step_by(2).filter(|&&byte| byte == 0).count();
+    let (even, odd) = (zeros(0), zeros(1));
+    let encoding = if even.max(odd) * 4 > head.len() {
+        if odd > even { UTF_16LE } else { UTF_16BE }
+    } else if std::str::from_utf8(head).map_or_else(|e| e.error_len().is_none(), |_| true) {
+        UTF_8
+    } else {
+        legacy(head)
+    };
+    (encoding, 0)
+}
+
+/// A few characters of GBK are easily taken for Korean or Japanese, so any guess but the two
+/// single-byte encodings is put again with a Chinese, then a Russian, expectation.
+fn legacy(head: &[u8]) -> &'static Encoding {
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(head, false);
+    [None, Some(&b"cn"[..]), Some(&b"ru"[..])]
+        .into_iter()
+        .map(|region| detector.guess(region, Utf8Detection::Deny))
+        .find(|guess| [GBK, WINDOWS_1251, WINDOWS_1252].contains(guess))
+        .unwrap_or(WINDOWS_1252)
+}
+
+/// Decodes a whole file, with every line end as `\n`.
+pub fn decode(bytes: &[u8]) -> Result<String> {
+    let (encoding, mark) = detect(bytes);
+    let text = encoding
+        .decode_without_bom_handling_and_without_replacement(&bytes[mark..])
+        .filter(|text| !text.contains('\0'))
+        .ok_or_else(|| {
+            if bytes.starts_with(b"PK\x03\x04") {
+                Problem::new("this is a workbook or an archive, not text").help("save it as CSV")
+            } else {
+                Problem::new(format!("this is not valid {} text", encoding.name()))
+                    .help("save it as plain text in UTF-8")
+            }
+        })?;
+    Ok(text.trim_end_matches('\x1a').replace("\r\n", "\n").replace('\r', "\n"))
+}
+
+/// Reads a file of at most `limit_mb` megabytes.
+pub fn read_bytes(path: &Path, limit_mb: u64) -> Result<Vec<u8>> {
+    let limit = limit_mb * 1_000_000;
+    let unreadable = |error| Problem::io("read", path, &error);
+    let file = File::open(path).map_err(unreadable)?;
+    let mut bytes = Vec::new();
+    let stated = file.metadata().map_err(unreadable)?.len();
+    if stated <= limit {
+        file.take(limit + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    }
+    if stated.max(bytes.len() as u64) > limit {
+        return Err(Problem::new(format!("the file is over the limit of {limit_mb} MB"))
+            .in_file(path)
+            .help("check that this is the file you meant"));
+    }
+    Ok(bytes)
+}
+
+/// Reads and decodes a text file of at most `limit_mb` megabytes.
+pub fn read(path: &Path, limit_mb: u64) -> Result<String> {
+    decode(&read_bytes(path, limit_mb)?).map_err(|problem| problem.in_file(path))
+}
+
+/// The ASCII form of a full-width character, a typographic minus or an unusual space.
+pub fn narrow(c: char) -> char {
+    match c {
+        '！'..='～' => char::from((c as u32 - 0xFEE0) as u8),
+        '−' | '–' | '—' => '-',
+        '\u{a0}' | '\u{2009}' | '\u{202f}' | '\u{3000}' => ' ',
+        _ => c,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_encoding_gives_the_same_text() {
+        let text = "title = \"某省测绘局三度带换带表\"\n";
+        let crlf = text.replace('\n', "\r\n");
+        let utf16: Vec<u8> = crlf.encode_utf16().flat_map(u16::to_le_bytes).collect();
+        for bytes in [
+            [b"\xef\xbb\xbf", crlf.as_bytes()].concat(),
+            [b"\xff\xfe", &utf16[..]].concat(),
+            utf16,
+            GBK.encode(&crlf).0.into_owned(),
+        ] {
+            assert_eq!(decode(&bytes).unwrap(), text);
+        }
+    }
+
+    #[test]
+    fn a_workbook_is_named_as_one() {
+        let problem = decode(b"PK\x03\x04\x14\0\x06\0\x08\0 and so on").unwrap_err();
+        assert!(problem.to_string().contains("workbook"));
+    }
+}
