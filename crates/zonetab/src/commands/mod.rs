@@ -1,0 +1,21 @@
+//! One module per command, each with its `Args` and its `run`.
+
+use zonetab_io::Result;
+
+use crate::console::Console;
+
+/// How a command that ran to its end came out.
+pub(crate) enum Outcome {
+    Success,
+    /// A check failed or points were refused.
+    Failed,
+}
+
+#[derive(clap::Subcommand)]
+pub(crate) enum Command {}
+
+impl Command {
+    pub(crate) fn run(self, _console: &Console) -> Result<Outcome> {
+        match self {}
+    }
+}
