@@ -6,9 +6,11 @@ mod grid;
 mod number;
 pub mod output;
 mod problem;
+mod settings;
 pub mod text;
 
 pub use form::{Form, Section};
 pub use grid::{Grid, Record};
 pub use number::plain_number;
 pub use problem::{Problem, Result, nearest};
+pub use settings::Settings;

@@ -1,0 +1,180 @@
+//! A TOML file whose values remember their line and their exact spelling.
+
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use crate::{Problem, Result, nearest};
+
+/// A TOML value: the whole file, a table or list within it, or a single setting.
+#[derive(Debug, Clone)]
+pub struct Settings {
+    key: String,
+    line: usize,
+    written: String,
+    value: Value,
+}
+
+#[derive(Debug, Clone)]
+enum Value {
+    Text(String),
+    Number(String),
+    Flag(bool),
+    Date(String),
+    List(Vec<Settings>),
+    Table(Vec<Settings>),
+}
+
+impl Settings {
+    /// Parses a file. Keys match in any case.
+    pub fn parse(text: &str) -> Result<Self> {
+        let ends: Vec<usize> = text.match_indices('\n').map(|(at, _)| at).collect();
+        let line_of = |offset: usize| ends.partition_point(|&end| end < offset) + 1;
+        let table = DeTable::parse(text).map_err(|error| {
+            let line = line_of(error.span().map_or(0, |span| span.start));
+            let shown: String = text.lines().nth(line - 1).unwrap_or("").trim().chars().take(80).collect();
+            Problem::new(format!("`{shown}` is not valid TOML: {}", error.message().trim()))
+                .at_line(line)
+                .help("write `key = value`, with text in straight \"quotes\", a decimal point in numbers, and # before a comment")
+        })?;
+        Self::convert("", &Spanned::new(0..0, DeValue::Table(table.into_inner())), text, &line_of)
+    }
+
+    fn convert(
+        key: &str,
+        value: &Spanned<DeValue>,
+        text: &str,
+        line_of: &dyn Fn(usize) -> usize,
+    ) -> Result<Self> {
+        let child = |key: &str, value| Self::convert(key, value, text, line_of);
+        Ok(Self {
+            key: key.to_lowercase(),
+            line: line_of(value.span().start),
+            written: text.get(value.span()).unwrap_or("").chars().take(80).collect(),
+            value: match value.get_ref() {
+                DeValue::String(text) => Value::Text(text.to_string()),
+                DeValue::Integer(number) => Value::Number(number.to_string()),
+                DeValue::Float(number) => Value::Number(number.as_str().to_owned()),
+                DeValue::Boolean(flag) => Value::Flag(*flag),
+                DeValue::Datetime(date) => Value::Date(date.to_string()),
+                DeValue::Array(items) => {
+                    Value::List(items.iter().map(|v| child(key, v)).collect::<Result<_>>()?)
+                }
+                DeValue::Table(table) => {
+                    let mut entries =
+                        table.iter().map(|(k, v)| child(k.get_ref(), v)).collect::<Result<Vec<_>>>()?;
+                    entries.sort_by(|a, b| (&a.key, a.line).cmp(&(&b.key, b.line)));
+                    if let Some(pair) = entries.windows(2).find(|pair| pair[0].key == pair[1].key) {
+                        return Err(pair[1].refuse("is given twice").help("remove one of them"));
+                    }
+                    entries.sort_by_key(|entry| entry.line);
+                    Value::Table(entries)
+                }
+            },
+        })
+    }
+
+    /// The line on which the value starts.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
+    /// A problem with this value: "line 3: `step = 0` " and then `why`.
+    pub fn refuse(&self, why: impl std::fmt::Display) -> Problem {
+        Problem::new(format!("`{} = {}` {why}", self.key, self.written)).at_line(self.line)
+    }
+
+    /// Requires a table with no keys but the `known` ones.
+    pub fn only(&self, known: &[&str]) -> Result<&Self> {
+        let Value::Table(entries) = &self.value else {
+            return Err(self
+                .refuse("is not a table")
+                .help(format!("write {{ {} = … }}", known.join(" = …, "))));
+        };
+        let Some(stranger) = entries.iter().find(|entry| !known.contains(&entry.key.as_str())) else {
+            return Ok(self);
+        };
+        let help = match nearest(&stranger.key, known.iter().copied()) {
+            Some(near) => format!("did you mean `{near}`?"),
+            None => format!("the keys here are {}", known.join(", ")),
+        };
+        Err(Problem::new(format!("unknown key `{}`", stranger.key)).at_line(stranger.line).help(help))
+    }
+
+    /// The entry `key` of a table.
+    pub fn get(&self, key: &str) -> Option<&Self> {
+        match &self.value {
+            Value::Table(entries) => entries.iter().find(|entry| entry.key == key),
+            _ => None,
+        }
+    }
+
+    /// The entry `key` of a table, which must be there.
+    pub fn require(&self, key: &str) -> Result<&Self> {
+        self.get(key).ok_or_else(|| {
+            let problem = Problem::new(format!("`{key}` is missing")).help(format!("add `{key} = …`"));
+            if self.key.is_empty() { problem } else { problem.at_line(self.line) }
+        })
+    }
+
+    /// Whether this is a table.
+    pub fn is_table(&self) -> bool {
+        matches!(self.value, Value::Table(_))
+    }
+
+    /// The items of a list, or of a run of `[[tables]]`.
+    pub fn items(&self) -> Result<&[Self]> {
+        match &self.value {
+            Value::List(items) => Ok(items),
+            _ => Err(self.refuse("is not a list").help("write [first, second, …]")),
+        }
+    }
+
+    /// A string, or a number or date as it was written. Nothing passes through `f64`.
+    pub fn text(&self) -> Result<&str> {
+        match &self.value {
+            Value::Text(text) | Value::Number(text) | Value::Date(text) => Ok(text),
+            _ => Err(self.refuse("is not a single value").help("write a number, or text in \"quotes\"")),
+        }
+    }
+
+    /// A number within `range`.
+    pub fn number(&self, range: std::ops::RangeInclusive<f64>) -> Result<f64> {
+        let allowed = format!("give a number from {} to {}", range.start(), range.end());
+        match self.text()?.trim().parse::<f64>() {
+            Ok(number) if range.contains(&number) => Ok(number),
+            Ok(_) => Err(self.refuse("is out of range").help(allowed)),
+            Err(_) => Err(self.refuse("is not a number").help(allowed)),
+        }
+    }
+
+    /// `true` or `false`.
+    pub fn flag(&self) -> Result<bool> {
+        match self.value {
+            Value::Flag(flag) => Ok(flag),
+            _ => Err(self.refuse("is not a switch").help("write true or false, without quotes")),
+        }
+    }
+
+    /// The value that goes with this word among `choices`.
+    pub fn choice<T: Copy>(&self, choices: &[(&str, T)]) -> Result<T> {
+        let word = self.text()?.trim();
+        let names: Vec<&str> = choices.iter().map(|choice| choice.0).collect();
+        let found = choices.iter().find(|choice| choice.0.eq_ignore_ascii_case(word));
+        found
+            .map(|choice| choice.1)
+            .ok_or_else(|| self.refuse("is not known").help(format!("choose from {}", names.join(", "))))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Settings;
+
+    #[test]
+    fn values_keep_their_digits_and_their_line() {
+        let file = Settings::parse("# note\nf = 298.257_222_101_000_000_000_1\n[grid]\nstpe = 2\n").unwrap();
+        assert_eq!(file.require("f").unwrap().text().unwrap(), "298.2572221010000000001");
+        let problem = file.require("grid").unwrap().only(&["from", "step"]).unwrap_err();
+        assert_eq!(problem.to_string(), "line 4: unknown key `stpe`\n  help: did you mean `step`?");
+    }
+}
