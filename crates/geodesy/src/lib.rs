@@ -3,10 +3,12 @@
 //! As in surveying, x is northing and y is easting. All transcendental functions come from
 //! `libm`, so results have the same bits on every platform.
 
+mod angle;
 mod ellipsoid;
 mod point;
 mod projection;
 
+pub use angle::{Angle, AngleError};
 pub use ellipsoid::{Ellipsoid, EllipsoidError};
 pub use point::{Geographic, GridPoint};
 pub use projection::{Distortion, Projection};
