@@ -1,5 +1,7 @@
 //! One module per command, each with its `Args` and its `run`.
 
+mod survey;
+
 use zonetab_io::Result;
 
 use crate::console::Console;
@@ -12,10 +14,15 @@ pub(crate) enum Outcome {
 }
 
 #[derive(clap::Subcommand)]
-pub(crate) enum Command {}
+pub(crate) enum Command {
+    /// Work through a computation sheet of triangulation
+    Survey(survey::Args),
+}
 
 impl Command {
-    pub(crate) fn run(self, _console: &Console) -> Result<Outcome> {
-        match self {}
+    pub(crate) fn run(self, console: &Console) -> Result<Outcome> {
+        match self {
+            Self::Survey(args) => survey::run(args, console),
+        }
     }
 }

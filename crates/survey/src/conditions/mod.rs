@@ -1,0 +1,84 @@
+//! How many conditions a figure of p points and l lines must satisfy.
+//!
+//! After Chen, Wang and Xia, *Geodesy*, volume 2, chapter 8, equation 7. It holds for a figure
+//! with one baseline, whose lines are all observed from both ends and fix its shape.
+
+mod rigidity;
+
+use std::collections::HashMap;
+
+use serde_json::json;
+use zonetab_io::{Grid, Problem, Result, Section, Settings};
+
+use crate::figures::listing;
+use crate::input::table::{self, Names};
+use crate::input::{is_toml, settings};
+use crate::report::{Draft, Report};
+
+const MOST_POINTS: u32 = 1_000_000;
+
+/// The counts of a figure that has enough lines to fix its shape.
+struct Figure {
+    points: u64,
+    lines: u64,
+}
+
+pub(crate) fn compute(text: &str) -> Result<Report> {
+    let Figure { points: p, lines: l } = if is_toml(text) { counted(text)? } else { listed(text)? };
+    let (angle, side, all) = (l + 1 - p, l + 3 - 2 * p, 2 * l + 4 - 3 * p);
+
+    let mut draft = Draft::default();
+    draft.add(listing("Figure", [("Points p", p.to_string()), ("Lines l", l.to_string())]));
+    let mut table = Section::new("Conditions", &["Kind", "Formula", ">Number"]);
+    table.row(["Angle", "l − p + 1", &angle.to_string()]);
+    table.row(["Side", "l − 2p + 3", &side.to_string()]);
+    table.row(["All", "2l − 3p + 4", &all.to_string()]);
+    table.note(
+        "Every line is taken as observed from both ends. Each baseline after the first adds a condition.",
+    );
+    draft.add(table);
+    let results = json!({"points": p, "lines": l, "angle_conditions": angle, "side_conditions": side, "conditions": all});
+    Ok(draft.finish("conditions", "Conditions of a figure", results))
+}
+
+fn counted(text: &str) -> Result<Figure> {
+    let file = Settings::parse(text)?;
+    file.only(&["points", "lines"])?;
+    let points = u64::from(settings::count(file.require("points")?, 3..=MOST_POINTS)?);
+    let value = file.require("lines")?;
+    let lines = u64::from(settings::count(value, 0..=u32::MAX)?);
+    let (fewest, most) = (2 * points - 3, points * (points - 1) / 2);
+    if !(fewest..=most).contains(&lines) {
+        return Err(value
+            .refuse(format!("is impossible with {points} points"))
+            .help(format!("it takes {fewest} lines to fix them, and {most} join every pair")));
+    }
+    Ok(Figure { points, lines })
+}
+
+fn listed(text: &str) -> Result<Figure> {
+    let grid = Grid::parse(text, &["from", "to"])?;
+    let rows = table::rows(&grid, "lines")?;
+    let mut points = Names::default();
+    let mut lines = Vec::new();
+    let mut seen = HashMap::new();
+    for row in &rows {
+        let (from, to) = row.ends(&mut points)?;
+        if let Some(first) = seen.insert((from.min(to), from.max(to)), row.line()) {
+            return Err(row
+                .problem(format!("{}–{} is on line {first} already", points.name(from), points.name(to)))
+                .help("list each line once, in either direction"));
+        }
+        lines.push((from, to));
+    }
+    if points.len() < 3 {
+        return Err(rows[0].problem("one line is no figure".into()).help("list at least a triangle"));
+    }
+    if let Some(loose) = rigidity::loose_point(points.len(), &lines) {
+        let [loose_name, from, to] = [loose, 0, 1].map(|point| points.name(point));
+        return Err(Problem::new(format!("the lines do not fix {loose_name} from the side {from}–{to}"))
+            .at_line(points.first_line(loose))
+            .help("add the lines that tie it to the figure, or check how the names are spelt"));
+    }
+    Ok(Figure { points: points.len() as u64, lines: lines.len() as u64 })
+}

@@ -1,0 +1,69 @@
+//! What the sheets' files have in common.
+
+pub(crate) mod settings;
+pub(crate) mod table;
+
+use zonetab_geodesy::Angle;
+use zonetab_io::{Problem, Result};
+
+use crate::arc::Seconds;
+
+/// The remedy for a file that is not of the right kind at all.
+pub(crate) const EXAMPLES: &str = "docs/survey.md shows the file that each sheet reads";
+
+/// The most observations, lines, sections or triangles in one file.
+const MOST_ROWS: usize = 5000;
+
+/// Whether most lines are `key = value`. It tells the two kinds of file apart, whatever their names.
+pub(crate) fn is_toml(text: &str) -> bool {
+    let lines = text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
+    lines.map(|line| if line.contains('=') { 1 } else { -1 }).sum::<i64>() >= 0
+}
+
+/// Refuses an empty or overlong list of `what`.
+fn limit_rows(count: usize, what: &str) -> Result<()> {
+    match count {
+        0 => Err(Problem::new(format!("there are no {what}")).help(EXAMPLES)),
+        1..=MOST_ROWS => Ok(()),
+        _ => Err(Problem::new(format!("{count} {what} are over the limit of {MOST_ROWS}"))
+            .help("divide the work among several files")),
+    }
+}
+
+/// What an angle stands for, which settles the values that it may have.
+#[derive(Clone, Copy)]
+pub(crate) enum Role {
+    /// An angle of a triangle.
+    Interior,
+    /// A circle reading, a clockwise angle or an azimuth.
+    Clockwise,
+    Latitude,
+    Longitude,
+}
+
+impl Role {
+    /// Reads the `text` of the value or column called `name`.
+    fn read(self, name: &str, text: &str, line: usize) -> Result<Seconds> {
+        let angle: Angle = text.parse().map_err(|error| {
+            Problem::new(format!("{name}: {error}")).at_line(line).help("correct it from the field book")
+        })?;
+        let degrees = angle.degrees();
+        let (possible, letters, remedy) = match self {
+            Self::Interior => {
+                (degrees > 0.0 && degrees < 180.0, "", "a triangle's angle is above 0° and below 180°")
+            }
+            Self::Clockwise => (
+                (0.0..=360.0).contains(&degrees),
+                "",
+                "count clockwise from 0° to 360°, with no N, S, E or W",
+            ),
+            Self::Latitude => (degrees.abs() < 90.0, "NS", "a latitude is less than 90° north or south"),
+            Self::Longitude => (degrees.abs() <= 360.0, "EW", "a longitude is at most 360° east or west"),
+        };
+        if possible && Angle::hemisphere(text).is_none_or(|letter| letters.contains(letter)) {
+            Ok(Seconds::from_degrees(degrees))
+        } else {
+            Err(Problem::new(format!("{name}: `{text}` is impossible here")).at_line(line).help(remedy))
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! The values that CSV sheets read.
+
+use zonetab_io::{Grid, Problem, Record, Result};
+
+use super::{Role, limit_rows};
+use crate::arc::Seconds;
+
+/// One line of a delimited file, with its cells found by column name.
+#[derive(Clone, Copy)]
+pub(crate) struct Row<'a> {
+    grid: &'a Grid,
+    record: &'a Record,
+}
+
+/// The table in `text`, or `None` if no header has these columns.
+pub(crate) fn find(text: &str, columns: &[&str]) -> Result<Option<Grid>> {
+    let no_header = Grid::parse("", columns).err();
+    match Grid::parse(text, columns) {
+        Err(problem) if Some(&problem) == no_header.as_ref() => Ok(None),
+        found => found.map(Some),
+    }
+}
+
+/// The lines of `grid`, each one of `what`.
+pub(crate) fn rows<'a>(grid: &'a Grid, what: &str) -> Result<Vec<Row<'a>>> {
+    limit_rows(grid.records().len(), what)?;
+    Ok(grid.records().iter().map(|record| Row { grid, record }).collect())
+}
+
+impl<'a> Row<'a> {
+    pub(crate) fn line(self) -> usize {
+        self.record.line()
+    }
+
+    /// The cell, unless it is empty or there is no such column.
+    pub(crate) fn get(self, column: &str) -> Option<&'a str> {
+        Some(self.record.cell(self.grid.column(column)?)).filter(|cell| !cell.is_empty())
+    }
+
+    pub(crate) fn require(self, column: &str) -> Result<&'a str> {
+        self.get(column).ok_or_else(|| {
+            self.problem(format!("the cell under `{column}` is empty")).help("fill it in, or remove the line")
+        })
+    }
+
+    /// A circle reading or a clockwise angle.
+    pub(crate) fn angle(self, column: &str) -> Result<Seconds> {
+        Role::Clockwise.read(column, self.require(column)?, self.line())
+    }
+
+    /// The cell as a number, with the file's decimal mark.
+    pub(crate) fn number(self, column: &str) -> Option<f64> {
+        self.grid.number(self.get(column)?)?.parse().ok()
+    }
+
+    /// The numbers of the two different points under `from` and `to`.
+    pub(crate) fn ends(self, names: &mut Names<'a>) -> Result<(usize, usize)> {
+        let (from, to) = (self.require("from")?, self.require("to")?);
+        if from == to {
+            return Err(self.problem(format!("`from` and `to` are both {from}")).help("name two points"));
+        }
+        Ok((names.number(from, self.line()), names.number(to, self.line())))
+    }
+
+    pub(crate) fn problem(self, message: String) -> Problem {
+        Problem::new(message).at_line(self.line())
+    }
+}
+
+/// Names of points or sets, numbered from 0 as they first appear.
+#[derive(Default)]
+pub(crate) struct Names<'a>(Vec<(&'a str, usize)>);
+
+impl<'a> Names<'a> {
+    /// The number of `name`, which has been met on `line`.
+    pub(crate) fn number(&mut self, name: &'a str, line: usize) -> usize {
+        self.0.iter().position(|known| known.0 == name).unwrap_or_else(|| {
+            self.0.push((name, line));
+            self.0.len() - 1
+        })
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub(crate) fn name(&self, number: usize) -> &'a str {
+        self.0[number].0
+    }
+
+    pub(crate) fn first_line(&self, number: usize) -> usize {
+        self.0[number].1
+    }
+}

@@ -1,0 +1,162 @@
+//! The adjustment of the observations at one station.
+//!
+//! After Chen, Wang and Xia, *Geodesy*, volume 2, chapter 8, section 1. Both programmes are
+//! complete and of equal weight, so least squares has a closed form.
+//!
+//! - s directions, each set or angle observed n times
+//! - v: a residual, adjusted minus observed
+//! - m: the mean error of one observation; M: that of an adjusted direction
+
+mod combinations;
+mod repetition;
+mod sets;
+
+use serde_json::{Value, json};
+use zonetab_geodesy::Angle;
+use zonetab_io::{Grid, Problem, Result, Section};
+
+use crate::arc::Seconds;
+use crate::figures::listing;
+use crate::input::is_toml;
+use crate::input::settings::SMALL_ANGLES;
+use crate::input::table::{self, Names, Row};
+use crate::report::{Draft, Report};
+
+const TOLERANCE: &str = "tolerance_seconds";
+
+/// Wide enough for any theodolite, so that by default only a blunder fails.
+const DEFAULT_TOLERANCE: f64 = 60.0;
+
+pub(crate) fn compute(text: &str) -> Result<Report> {
+    if is_toml(text) {
+        return repetition::compute(text);
+    }
+    for programme in [sets::PROGRAMME, combinations::PROGRAMME] {
+        if let Some(grid) = table::find(text, &programme.columns)? {
+            return programme.compute(&grid);
+        }
+    }
+    Err(Problem::new("no header with the columns of a station's observations")
+        .help("head direction sets `set,target,direction`, and angles in all combinations `from,to,angle`"))
+}
+
+/// A plan of observation.
+struct Programme {
+    mode: &'static str,
+    title: &'static str,
+    /// Two that say what was observed, and then the one with the value.
+    columns: [&'static str; 3],
+    /// Adjusts the observations, and shows its steps in the draft.
+    adjust: for<'a> fn(&[Row<'a>], &mut Draft) -> Result<Adjustment<'a>>,
+    /// How the form labels the redundancy and M.
+    formulas: [&'static str; 2],
+}
+
+/// What either programme arrives at.
+struct Adjustment<'a> {
+    targets: Names<'a>,
+    /// Of each target, from the first.
+    directions: Vec<Seconds>,
+    /// Of each row of the file.
+    residuals: Vec<Seconds>,
+    /// n.
+    repeats: usize,
+    /// Observations less unknowns.
+    redundancy: usize,
+    /// Of an adjusted direction, where one observation has 1.
+    weight: usize,
+}
+
+impl Programme {
+    fn compute(&self, grid: &Grid) -> Result<Report> {
+        let rows = table::rows(grid, "observations")?;
+        let tolerance = tolerance(&rows)?;
+        let mut draft = Draft::default();
+        let adjustment = (self.adjust)(&rows, &mut draft)?;
+        let Adjustment { targets, directions, residuals, repeats, redundancy, weight } = adjustment;
+        if redundancy == 0 {
+            return Err(rows[0]
+                .problem("nothing was observed twice over, so there is nothing to adjust".into())
+                .help(
+                    "give at least two sets of two directions, or the three angles among three directions",
+                ));
+        }
+        let vv: f64 = residuals.iter().map(|v| v.0 * v.0).sum();
+        let single = (vv / redundancy as f64).sqrt();
+        let adjusted = single / (weight as f64).sqrt();
+        let of_angle = adjusted * std::f64::consts::SQRT_2;
+
+        let mut table = Section::new("Adjusted directions", &["Target", ">Direction"]);
+        let mut listed = Vec::new();
+        for (target, direction) in directions.iter().enumerate() {
+            table.row([targets.name(target).to_owned(), direction.reading(2)]);
+            listed.push(json!({"target": targets.name(target), "degrees": direction.clockwise().degrees()}));
+        }
+        draft.add(table);
+        draft.add(listing(
+            "Mean errors",
+            [
+                ("Directions s", targets.len().to_string()),
+                ("Times observed n", repeats.to_string()),
+                (self.formulas[0], redundancy.to_string()),
+                ("[vv]", format!("{vv:.2}")),
+                ("One observation, m = √([vv]/r)", format!("±{single:.2}″")),
+                (self.formulas[1], format!("±{adjusted:.2}″")),
+                ("An adjusted angle, M√2", format!("±{of_angle:.2}″")),
+                ("Tolerance of a residual", format!("{tolerance}″")),
+            ],
+        ));
+
+        // A blunder spreads into its neighbours' residuals, so only the largest is worth naming.
+        if let Some((row, v)) = rows.iter().zip(&residuals).max_by(|a, b| a.1.0.abs().total_cmp(&b.1.0.abs()))
+        {
+            draft.check(v.0, tolerance, || {
+                row.problem(format!("the residual {} is beyond the tolerance of {tolerance}″", v.signed(2)))
+                    .help(format!("check this observation and its fellows, or add a column `{TOLERANCE}`"))
+            });
+        }
+        if rows.iter().filter_map(|row| row.get(self.columns[2])).all(looks_packed) {
+            draft.warn("the angles were read as decimal degrees; if 35.2015 means 35°20′15″, write 35 20 15");
+        }
+        let residuals: Vec<Value> =
+            rows.iter().zip(&residuals).map(|(row, v)| json!({"line": row.line(), "seconds": v.0})).collect();
+        let results = json!({
+            "mode": self.mode,
+            "directions": listed,
+            "residuals": residuals,
+            "sum_of_squares": vv,
+            "redundancy": redundancy,
+            "observation_error_seconds": single,
+            "direction_error_seconds": adjusted,
+            "angle_error_seconds": of_angle,
+            "tolerance_seconds": tolerance,
+        });
+        Ok(draft.finish("station", self.title, results))
+    }
+}
+
+/// Whether `text` could be D.MMSS. Few decimal degrees could, and hardly ever a whole file.
+fn looks_packed(text: &str) -> bool {
+    Angle::from_packed(text).is_ok()
+}
+
+/// The one value in the optional column of tolerances.
+fn tolerance(rows: &[Row]) -> Result<f64> {
+    let mut found = None;
+    for row in rows {
+        let Some(cell) = row.get(TOLERANCE) else { continue };
+        let refuse = |why| row.problem(format!("the tolerance `{cell}` {why}"));
+        let seconds =
+            row.number(TOLERANCE).filter(|seconds| SMALL_ANGLES.contains(seconds)).ok_or_else(|| {
+                refuse("is impossible").help(format!(
+                    "give seconds from {} to {}",
+                    SMALL_ANGLES.start(),
+                    SMALL_ANGLES.end()
+                ))
+            })?;
+        if *found.get_or_insert(seconds) != seconds {
+            return Err(refuse("differs from the one above").help("give it once, for the whole station"));
+        }
+    }
+    Ok(found.unwrap_or(DEFAULT_TOLERANCE))
+}

@@ -1,0 +1,69 @@
+//! `zonetab survey`: one computation sheet from one file of observations.
+
+use std::path::PathBuf;
+
+use zonetab_io::{Problem, Result, text};
+use zonetab_survey::Sheet;
+
+use crate::commands::Outcome;
+use crate::console::Console;
+
+const LIMIT_MB: u64 = 1;
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// The computation
+    #[arg(value_enum, ignore_case = true)]
+    sheet: SheetName,
+    /// The observations, as described in docs/survey.md
+    file: PathBuf,
+    /// Print the results and the steps as JSON
+    #[arg(long)]
+    json: bool,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum SheetName {
+    /// Spherical excess, Legendre's theorem and the sides (TOML)
+    Triangle,
+    /// Direction sets or angles in all combinations (CSV); an angle by repetition (TOML)
+    Station,
+    /// The angle and side conditions of a figure, from its lines (CSV) or its counts (TOML)
+    Conditions,
+    /// The far end of a line, by Legendre's series and exactly (TOML)
+    Position,
+    /// The corrections to a taped baseline, and whether its runs agree (TOML)
+    Baseline,
+    /// A chain's adjustment between two baselines, or the longest chain allowed (TOML)
+    Chain,
+}
+
+impl From<SheetName> for Sheet {
+    fn from(name: SheetName) -> Self {
+        match name {
+            SheetName::Triangle => Self::Triangle,
+            SheetName::Station => Self::Station,
+            SheetName::Conditions => Self::Conditions,
+            SheetName::Position => Self::Position,
+            SheetName::Baseline => Self::Baseline,
+            SheetName::Chain => Self::Chain,
+        }
+    }
+}
+
+pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
+    let text = text::read(&args.file, LIMIT_MB)?;
+    let report = Sheet::from(args.sheet).compute(&text).map_err(|problem| problem.in_file(&args.file))?;
+    if args.json {
+        console.result(serde_json::to_string_pretty(&report).map_err(Problem::new)? + "\n")?;
+    } else {
+        console.result(report.form())?;
+    }
+    for warning in report.warnings() {
+        console.warning(format_args!("{}: {warning}", args.file.display()));
+    }
+    for failure in report.failures() {
+        console.error(failure.clone().in_file(&args.file));
+    }
+    Ok(if report.passed() { Outcome::Success } else { Outcome::Failed })
+}
