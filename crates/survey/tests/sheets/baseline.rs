@@ -1,0 +1,48 @@
+use zonetab_survey::Sheet::Baseline;
+
+use crate::*;
+
+/// Four sections of 25 m, the last of them `back` metres on the way back.
+fn taped(back: f64, back_temperature: f64, rise: f64) -> String {
+    let section = |back| format!("[[sections]]\nforward = 25\nback = {back}\nrise = {rise}\n");
+    let head = "standard_temperature = 20\nforward_temperature = 28\nheight = 637.1";
+    format!(
+        "{head}\nback_temperature = {back_temperature}\n{}",
+        [25.0, 25.0, 25.0, back].map(section).concat()
+    )
+}
+
+#[test]
+fn the_three_corrections_in_round_figures() {
+    let found = results(Baseline, &taped(25.0, 12.0, -0.5));
+    assert_near(&found["forward"]["temperature_m"], 0.010, 1e-12);
+    assert_near(&found["back"]["temperature_m"], -0.010, 1e-12);
+    assert_near(&found["forward"]["slope_m"], -0.020, 1e-12);
+    assert_near(&found["forward"]["height_m"], -0.010, 1e-12);
+    assert_near(&found["difference_mm"], 20.0, 1e-9);
+    assert_near(&found["length_m"], 99.970, 1e-12);
+}
+
+#[test]
+fn the_corrections_agree_with_the_exact_geometry() {
+    let level = 4.0 * ((25.0 * 1.0001_f64).powi(2) - 0.25).sqrt();
+    let at_sea = level * 6_371_000.0 / 6_371_637.1;
+    assert_near(&results(Baseline, &taped(25.0, 28.0, 0.5))["length_m"], at_sea, 1e-5);
+}
+
+#[test]
+fn four_sections_may_differ_by_twenty_millimetres_after_correction() {
+    for (back, temperature, passed) in
+        [(25.02, 28.0, true), (25.0201, 28.0, false), (24.9799, 28.0, false), (25.03, 12.0, true)]
+    {
+        assert_eq!(Baseline.compute(&taped(back, temperature, 0.0)).unwrap().passed(), passed, "{back}");
+    }
+    assert!(!Baseline.compute(&format!("tolerance_mm = 5\n{}", taped(25.01, 28.0, 0.0))).unwrap().passed());
+}
+
+#[test]
+fn ground_too_steep_for_the_slope_formula_is_warned_of() {
+    // 25² = 24² + 7², so each section is 1 m too long, where h²/2l is 0.98 m.
+    let found = Baseline.compute(&taped(25.0, 28.0, 7.0)).unwrap();
+    assert!(found.warnings()[0].contains("80.0 mm"), "{found:?}");
+}

@@ -1,0 +1,61 @@
+use nalgebra::DMatrix;
+use zonetab_survey::Sheet::Conditions;
+
+use crate::*;
+
+#[test]
+fn the_books_figures() {
+    for (text, angle, side) in [
+        ("points = 3\nlines = 3".to_owned(), 1, 0),
+        (example("conditions-counts.toml"), 3, 1),
+        (example("conditions-lines.csv"), 5, 1),
+    ] {
+        let found = results(Conditions, &text);
+        assert_eq!(found["angle_conditions"], angle);
+        assert_eq!(found["side_conditions"], side);
+        assert_eq!(found["conditions"], angle + side);
+    }
+}
+
+/// The rank of the equations of both directions of every line, for points placed at random.
+/// Each point has two coordinates and an orientation.
+fn rank(points: usize, lines: &[[usize; 2]], random: &mut fastrand::Rng) -> usize {
+    let places: Vec<_> = (0..points).map(|_| [random.f64(), random.f64()]).collect();
+    let mut design = DMatrix::zeros(2 * lines.len(), 3 * points);
+    for (row, [from, to]) in lines.iter().flat_map(|&[a, b]| [[a, b], [b, a]]).enumerate() {
+        let [dx, dy] = [0, 1].map(|axis| places[to][axis] - places[from][axis]);
+        for (point, sign) in [(from, -1.0), (to, 1.0)] {
+            design[(row, 3 * point)] = -sign * dy / (dx * dx + dy * dy);
+            design[(row, 3 * point + 1)] = sign * dx / (dx * dx + dy * dy);
+        }
+        design[(row, 3 * from + 2)] = -1.0;
+    }
+    design.rank(1e-9)
+}
+
+#[test]
+fn the_conditions_are_the_redundancy_of_the_observation_equations() {
+    let mut random = fastrand::Rng::with_seed(5);
+    let (mut counted, mut loose_despite_enough_lines) = (0, 0);
+    for _ in 0..600 {
+        let p = random.usize(6..10);
+        let mut lines: Vec<_> = (0..p).flat_map(|to| (0..to).map(move |from| [from, to])).collect();
+        random.shuffle(&mut lines);
+        lines.truncate(random.usize(2 * p - 4..2 * p));
+        if (0..p).any(|point| !lines.as_flattened().contains(&point)) {
+            continue;
+        }
+        let rows: String = lines.iter().map(|[from, to]| format!("P{from},P{to}\n")).collect();
+        let text = format!("from,to\n{rows}");
+        let rank = rank(p, &lines, &mut random);
+        // Position, rotation and scale are the four things that directions never give.
+        if rank == 3 * p - 4 {
+            assert_eq!(results(Conditions, &text)["conditions"], 2 * lines.len() - rank);
+            counted += 1;
+        } else {
+            assert!(Conditions.compute(&text).unwrap_err().to_string().contains("do not fix"), "{text}");
+            loose_despite_enough_lines += usize::from(lines.len() >= 2 * p - 3);
+        }
+    }
+    assert!(counted > 100 && loose_despite_enough_lines > 20, "{counted}, {loose_despite_enough_lines}");
+}

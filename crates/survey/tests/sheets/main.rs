@@ -1,0 +1,57 @@
+//! The sheets against the books' figures, general least squares and the exact geodesic.
+
+mod baseline;
+mod chain;
+mod conditions;
+mod position;
+mod refusals;
+mod station;
+mod triangle;
+
+use serde_json::Value;
+use zonetab_survey::Sheet;
+
+fn example(name: &str) -> String {
+    std::fs::read_to_string(format!("{}/../../examples/survey/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+/// An example with one change, which must apply.
+fn altered(name: &str, from: &str, to: &str) -> String {
+    let text = example(name);
+    assert!(text.contains(from), "{name} has no {from}");
+    text.replacen(from, to, 1)
+}
+
+#[track_caller]
+fn report(sheet: Sheet, text: &str) -> Value {
+    serde_json::to_value(sheet.compute(text).unwrap()).unwrap()
+}
+
+#[track_caller]
+fn results(sheet: Sheet, text: &str) -> Value {
+    report(sheet, text)["results"].take()
+}
+
+fn number(value: &Value) -> f64 {
+    value.as_f64().unwrap()
+}
+
+#[track_caller]
+fn assert_near(found: &Value, expected: f64, tolerance: f64) {
+    assert!((number(found) - expected).abs() <= tolerance, "found {found}, expected {expected}");
+}
+
+/// Compares two directions in degrees, to a tolerance in seconds.
+#[track_caller]
+fn assert_direction(found: &Value, expected: f64, seconds: f64) {
+    let apart = libm::remainder(number(found) - expected, 360.0) * 3600.0;
+    assert!(apart.abs() <= seconds, "found {found}, expected {expected}");
+}
+
+fn degrees(whole: f64, minutes: f64, seconds: f64) -> f64 {
+    whole + minutes / 60.0 + seconds / 3600.0
+}
+
+fn between(random: &mut fastrand::Rng, low: f64, high: f64) -> f64 {
+    low + (high - low) * random.f64()
+}

@@ -1,0 +1,140 @@
+use std::fmt::Write;
+
+use nalgebra::{DMatrix, DVector};
+use zonetab_survey::Sheet::Station;
+
+use crate::*;
+
+/// True directions from the first. The second is so close to it that readings fall either side.
+fn directions(random: &mut fastrand::Rng) -> Vec<f64> {
+    let count = random.usize(3..9);
+    (0..count).map(|target| if target < 2 { 0.0 } else { between(random, 0.0, 360.0) }).collect()
+}
+
+/// Solves the observation equations in general, with nothing known of their pattern.
+///
+/// Unknown k − 1 is the error of direction k in seconds, and `errors` are those of the rows.
+#[track_caller]
+fn assert_least_squares(text: &str, truth: &[f64], design: &DMatrix<f64>, errors: Vec<f64>) {
+    let errors = DVector::from_vec(errors);
+    let cofactors = (design.transpose() * design).try_inverse().unwrap();
+    let solution = &cofactors * design.transpose() * &errors;
+    let residuals = design * &solution - errors;
+    let m = (residuals.norm_squared() / (design.nrows() - design.ncols()) as f64).sqrt();
+
+    let found = results(Station, text);
+    let listed = found["directions"].as_array().unwrap();
+    let direction = |k: usize| {
+        number(&listed.iter().find(|entry| entry["target"] == format!("T{k}")).unwrap()["degrees"])
+    };
+    for k in 1..truth.len() {
+        assert_direction(&(direction(k) - direction(0)).into(), truth[k] + solution[k - 1] / 3600.0, 1e-8);
+        let of_angle = m * cofactors[(k - 1, k - 1)].sqrt();
+        assert_near(&found["angle_error_seconds"], of_angle, 1e-8);
+        assert_near(&found["direction_error_seconds"], of_angle / 2_f64.sqrt(), 1e-8);
+    }
+    for (row, &v) in residuals.iter().enumerate() {
+        assert_near(&found["residuals"][row]["seconds"], v, 1e-8);
+    }
+    assert_near(&found["observation_error_seconds"], m, 1e-8);
+}
+
+#[test]
+fn direction_sets_equal_general_least_squares() {
+    let mut random = fastrand::Rng::with_seed(2);
+    for _ in 0..200 {
+        let truth = directions(&mut random);
+        let (s, n) = (truth.len(), random.usize(2..7));
+        let circles: Vec<f64> = (0..n).map(|set| 360.0 * set as f64 / n as f64).collect();
+        let mut rows: Vec<_> = (0..n).flat_map(|set| (0..s).map(move |target| (set, target))).collect();
+        random.shuffle(&mut rows);
+        let mut design = DMatrix::zeros(rows.len(), s - 1 + n);
+        let (mut text, mut errors) = (String::from("set,target,direction\n"), Vec::new());
+        for (row, &(set, target)) in rows.iter().enumerate() {
+            errors.push(between(&mut random, -5.0, 5.0));
+            let reading = (circles[set] + truth[target] + errors[row] / 3600.0).rem_euclid(360.0);
+            writeln!(text, "{set},T{target},{reading:.14}").unwrap();
+            design[(row, s - 1 + set)] = 1.0;
+            if target > 0 {
+                design[(row, target - 1)] = 1.0;
+            }
+        }
+        assert_least_squares(&text, &truth, &design, errors);
+    }
+}
+
+#[test]
+fn all_combinations_equal_general_least_squares() {
+    let mut random = fastrand::Rng::with_seed(3);
+    for _ in 0..200 {
+        let truth = directions(&mut random);
+        let s = truth.len();
+        let pairs: Vec<_> = (0..s).flat_map(|to| (0..to).map(move |from| [from, to])).collect();
+        let mut rows = pairs.repeat(random.usize(1..4));
+        random.shuffle(&mut rows);
+        let mut design = DMatrix::zeros(rows.len(), s);
+        let (mut text, mut errors) = (String::from("from,to,angle\n"), Vec::new());
+        for (row, mut pair) in rows.into_iter().enumerate() {
+            random.shuffle(&mut pair);
+            let [from, to] = pair;
+            errors.push(between(&mut random, -5.0, 5.0));
+            let angle = (truth[to] - truth[from] + errors[row] / 3600.0).rem_euclid(360.0);
+            writeln!(text, "T{from},T{to},{angle:.14}").unwrap();
+            (design[(row, from)], design[(row, to)]) = (-1.0, 1.0);
+        }
+        assert_least_squares(&text, &truth, &design.remove_column(0), errors);
+    }
+}
+
+#[test]
+fn directions_either_side_of_zero_average_to_zero() {
+    let text = "set,target,direction\n1,A,0 00 00\n,B,359 59 58\n2,A,90 00 00\n,B,90 00 01.999";
+    assert_direction(&results(Station, text)["directions"][1]["degrees"], 0.0, 0.001);
+    let form = Station.compute(text).unwrap().form().to_string();
+    assert!(form.contains("  B       0°00′00.00″"), "{form}");
+}
+
+#[test]
+fn a_blunder_fails_at_its_line() {
+    for (name, from, to, line) in [
+        ("station-sets.csv", "191 54 11.9", "191 44 11.9", "line 8:"),
+        ("station-combinations.csv", "84 33 43.9", "84 38 43.9", "line 5:"),
+    ] {
+        let found = Station.compute(&altered(name, from, to)).unwrap();
+        assert!(!found.passed() && found.failures()[0].to_string().starts_with(line), "{found:?}");
+    }
+}
+
+#[test]
+fn the_tolerance_of_a_residual_can_be_set() {
+    // The three angles misclose by 3″, so each residual is 1″.
+    for (tolerance, passed) in [("1", true), ("0.9", false)] {
+        let text = format!("from,to,angle,tolerance_seconds\nA,B,30 0 0,{tolerance}\nB,C,40 0 0\nA,C,70 0 3");
+        assert_eq!(Station.compute(&text).unwrap().passed(), passed);
+    }
+}
+
+#[test]
+fn angles_that_may_be_packed_are_warned_of() {
+    for (rows, warnings) in
+        [("A,B,30.1520\nB,C,40.2010\nA,C,70.3530", 1), ("A,B,30.75\nB,C,40.2\nA,C,70.95", 0)]
+    {
+        assert_eq!(Station.compute(&format!("from,to,angle\n{rows}")).unwrap().warnings().len(), warnings);
+    }
+}
+
+#[test]
+fn the_error_by_repetition_is_that_of_a_simulated_theodolite() {
+    let mut random = fastrand::Rng::with_seed(4);
+    let mut error = |mean: f64| mean * 3_f64.sqrt() * between(&mut random, -1.0, 1.0);
+    let (repetitions, pointing, reading, trials) = (3, 10.0, 30.0, 100_000);
+    let mut face = || {
+        let pointings: f64 = (0..2 * repetitions).map(|_| error(pointing)).sum();
+        let [start, end] = [(); 2].map(|()| (error(reading) + error(reading)) / 2.0);
+        (pointings + end - start) / f64::from(repetitions)
+    };
+    let squares: f64 = (0..trials).map(|_| ((face() + face()) / 2.0).powi(2)).sum();
+    let text =
+        altered("station-repetition.toml", "pointing_error_seconds = 3", "pointing_error_seconds = 10");
+    assert_near(&results(Station, &text)["angle_error_seconds"], (squares / f64::from(trials)).sqrt(), 0.06);
+}

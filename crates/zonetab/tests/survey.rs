@@ -1,0 +1,120 @@
+//! `zonetab survey`, through the binary.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use assert_cmd::cargo::cargo_bin_cmd;
+use serde_json::Value;
+
+struct Run {
+    status: i32,
+    out: String,
+    err: String,
+}
+
+fn examples() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../../examples/survey")
+}
+
+/// Runs the sheet that `name` starts with on a file of that name.
+fn survey(name: &str, contents: impl AsRef<[u8]>, flags: &[&str]) -> Run {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join(name), contents).unwrap();
+    let sheet = name.split(['-', '.']).next().unwrap();
+    let output = cargo_bin_cmd!("zonetab")
+        .current_dir(&folder)
+        .args(["survey", sheet, name])
+        .args(flags)
+        .output()
+        .unwrap();
+    let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    Run { status: output.status.code().unwrap(), out, err }
+}
+
+fn example(name: &str) -> String {
+    fs::read_to_string(examples().join(name)).unwrap()
+}
+
+fn json(run: &Run) -> Value {
+    serde_json::from_str(&run.out).expect(&run.err)
+}
+
+#[test]
+fn every_example_passes_with_the_same_steps_in_text_and_json() {
+    let mut sheets = Vec::new();
+    for entry in fs::read_dir(examples()).unwrap() {
+        let name = entry.unwrap().file_name().into_string().unwrap();
+        let text = survey(&name, example(&name), &[]);
+        assert_eq!((text.status, text.err.as_str()), (0, ""), "{name}");
+        let report = json(&survey(&name, example(&name), &["--json"]));
+        assert!(report["format"] == 1 && report["passed"] == true, "{name}");
+        for section in report["steps"]["sections"].as_array().unwrap() {
+            let cells = section["rows"].as_array().unwrap().iter().flat_map(|row| row.as_array().unwrap());
+            cells.for_each(|cell| assert!(text.out.contains(cell.as_str().unwrap()), "{name}: {cell}"));
+        }
+        sheets.push(report["sheet"].as_str().unwrap().to_owned());
+    }
+    sheets.sort();
+    sheets.dedup();
+    assert_eq!(sheets, ["baseline", "chain", "conditions", "position", "station", "triangle"]);
+}
+
+#[test]
+fn the_forms_print_the_books_figures() {
+    for (name, figures) in [
+        ("triangle.toml", ["1.403331", "14.845″", "84941.060", "69194.105"]),
+        ("chain-adjustment.toml", ["+24.0″", "25.43", "-6.22", "+0.24′"]),
+    ] {
+        let form = survey(name, example(name), &[]).out;
+        assert!(figures.iter().all(|figure| form.contains(figure)), "{form}");
+    }
+}
+
+#[test]
+fn beyond_tolerance_is_1_with_the_whole_sheet() {
+    for (name, from, to) in [
+        ("triangle.toml", "30.379", "50.379"),
+        ("station-sets.csv", "107 20", "107 30"),
+        ("baseline.toml", "24.0110", "24.0510"),
+        ("chain-adjustment.toml", "30°53.6′", "30°55.6′"),
+    ] {
+        let text = example(name).replace(from, to);
+        let run = survey(name, &text, &[]);
+        assert!(run.status == 1 && run.out.contains("Failed: "), "{}", run.out);
+        assert!(run.err.starts_with(&format!("error: {name}")) && run.err.contains("beyond"), "{}", run.err);
+        let run = survey(name, &text, &["--json"]);
+        assert!(run.status == 1 && json(&run)["passed"] == false);
+    }
+}
+
+#[test]
+fn impossible_input_is_2_with_its_file_and_line() {
+    for (name, from, to, line) in [
+        ("triangle.toml", "53°06′", "53°61′", 6),
+        ("triangle.toml", "105972.850", "0", 8),
+        ("station-combinations.csv", "Mill,Cairn,152 44 40.4", "", 4),
+    ] {
+        let run = survey(name, example(name).replace(from, to), &["--json"]);
+        assert_eq!((run.status, run.out.as_str()), (2, ""));
+        assert!(run.err.starts_with(&format!("error: {name}, line {line}: ")), "{}", run.err);
+    }
+    let run = survey("station.csv", "1,A,0\n".repeat(200_000), &[]);
+    assert!(run.status == 2 && run.err.contains("limit of 1 MB"), "{}", run.err);
+}
+
+#[test]
+fn a_line_too_long_for_the_series_is_a_warning() {
+    let run = survey("position.toml", example("position.toml").replace("44797", "844797"), &["--quiet"]);
+    assert!(run.status == 0 && run.err.starts_with("warning: position.toml: the line is too long"));
+}
+
+#[test]
+fn a_spreadsheets_export_gives_the_same_directions() {
+    let clean = example("station-sets.csv");
+    let table = clean.replace(',', ";").replace('.', ",").replace("set;target", "Set;TARGET");
+    let saved = format!("\u{feff}Station = Knoll;;\n;;\n{table};;\n").replace('\n', "\r\n");
+    let utf16: Vec<u8> = saved.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let directions =
+        |bytes: &[u8]| json(&survey("station.txt", bytes, &["--json"]))["results"]["directions"].take();
+    assert_eq!(directions(&utf16), directions(clean.as_bytes()));
+}
