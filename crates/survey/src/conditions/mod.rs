@@ -11,8 +11,7 @@ use serde_json::json;
 use zonetab_io::{Grid, Problem, Result, Section, Settings};
 
 use crate::figures::listing;
-use crate::input::table::{self, Names};
-use crate::input::{is_toml, settings};
+use crate::input::{Names, is_toml, settings, table};
 use crate::report::{Draft, Report};
 
 const MOST_POINTS: u32 = 1_000_000;

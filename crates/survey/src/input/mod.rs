@@ -1,8 +1,10 @@
 //! What the sheets' files have in common.
 
+mod names;
 pub(crate) mod settings;
 pub(crate) mod table;
 
+pub(crate) use names::Names;
 use zonetab_geodesy::Angle;
 use zonetab_io::{Problem, Result};
 

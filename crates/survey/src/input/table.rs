@@ -2,7 +2,7 @@
 
 use zonetab_io::{Grid, Problem, Record, Result};
 
-use super::{Role, limit_rows};
+use super::{Names, Role, limit_rows};
 use crate::arc::Seconds;
 
 /// One line of a delimited file, with its cells found by column name.
@@ -38,9 +38,15 @@ impl<'a> Row<'a> {
     }
 
     pub(crate) fn require(self, column: &str) -> Result<&'a str> {
-        self.get(column).ok_or_else(|| {
-            self.problem(format!("the cell under `{column}` is empty")).help("fill it in, or remove the line")
-        })
+        let refuse = |why| self.problem(format!("the cell under `{column}` {why}"));
+        match self.get(column) {
+            None => Err(refuse("is empty").help("fill it in, or remove the line")),
+            Some(cell) if cell.contains(char::is_control) => {
+                Err(refuse("holds a line break, a tab or a control character")
+                    .help("retype it, and look for a quotation mark that is not closed"))
+            }
+            Some(cell) => Ok(cell),
+        }
     }
 
     /// A circle reading or a clockwise angle.
@@ -55,40 +61,16 @@ impl<'a> Row<'a> {
 
     /// The numbers of the two different points under `from` and `to`.
     pub(crate) fn ends(self, names: &mut Names<'a>) -> Result<(usize, usize)> {
-        let (from, to) = (self.require("from")?, self.require("to")?);
+        let [from, to] =
+            [self.require("from")?, self.require("to")?].map(|end| names.number(end, self.line()));
         if from == to {
-            return Err(self.problem(format!("`from` and `to` are both {from}")).help("name two points"));
+            let name = names.name(from);
+            return Err(self.problem(format!("`from` and `to` are both {name}")).help("name two points"));
         }
-        Ok((names.number(from, self.line()), names.number(to, self.line())))
+        Ok((from, to))
     }
 
     pub(crate) fn problem(self, message: String) -> Problem {
         Problem::new(message).at_line(self.line())
-    }
-}
-
-/// Names of points or sets, numbered from 0 as they first appear.
-#[derive(Default)]
-pub(crate) struct Names<'a>(Vec<(&'a str, usize)>);
-
-impl<'a> Names<'a> {
-    /// The number of `name`, which has been met on `line`.
-    pub(crate) fn number(&mut self, name: &'a str, line: usize) -> usize {
-        self.0.iter().position(|known| known.0 == name).unwrap_or_else(|| {
-            self.0.push((name, line));
-            self.0.len() - 1
-        })
-    }
-
-    pub(crate) fn len(&self) -> usize {
-        self.0.len()
-    }
-
-    pub(crate) fn name(&self, number: usize) -> &'a str {
-        self.0[number].0
-    }
-
-    pub(crate) fn first_line(&self, number: usize) -> usize {
-        self.0[number].1
     }
 }

@@ -10,7 +10,8 @@ use zonetab_io::{Problem, Result, Section};
 
 use super::{Adjustment, Programme};
 use crate::arc::Seconds;
-use crate::input::table::{Names, Row};
+use crate::input::Names;
+use crate::input::table::Row;
 use crate::report::Draft;
 
 pub(super) const PROGRAMME: Programme = Programme {

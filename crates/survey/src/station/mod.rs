@@ -17,9 +17,9 @@ use zonetab_io::{Grid, Problem, Result, Section};
 
 use crate::arc::Seconds;
 use crate::figures::listing;
-use crate::input::is_toml;
 use crate::input::settings::SMALL_ANGLES;
-use crate::input::table::{self, Names, Row};
+use crate::input::table::{self, Row};
+use crate::input::{Names, is_toml};
 use crate::report::{Draft, Report};
 
 const TOLERANCE: &str = "tolerance_seconds";

@@ -6,7 +6,8 @@ use zonetab_io::{Problem, Result, Section};
 
 use super::{Adjustment, Programme};
 use crate::arc::Seconds;
-use crate::input::table::{Names, Row};
+use crate::input::Names;
+use crate::input::table::Row;
 use crate::report::Draft;
 
 pub(super) const PROGRAMME: Programme = Programme {
@@ -37,7 +38,9 @@ fn read<'a>(rows: &[Row<'a>]) -> Result<Book<'a>> {
     // Field books name a set on its first line only.
     let mut set = rows[0].require("set")?;
     for (index, row) in rows.iter().enumerate() {
-        set = row.get("set").unwrap_or(set);
+        if row.get("set").is_some() {
+            set = row.require("set")?;
+        }
         let target = row.require("target")?;
         let place = (sets.number(set, row.line()), targets.number(target, row.line()));
         if let Some(first) = found.insert(place, Reading { row: index, direction: row.angle("direction")? }) {

@@ -59,3 +59,9 @@ fn the_conditions_are_the_redundancy_of_the_observation_equations() {
     }
     assert!(counted > 100 && loose_despite_enough_lines > 20, "{counted}, {loose_despite_enough_lines}");
 }
+
+#[test]
+fn a_name_is_the_same_however_it_was_typed_but_its_case_counts() {
+    let found = results(Conditions, "from,to\nP1,p1\np1,Caf\u{e9}\nCafe\u{301},Ｐ１");
+    assert_eq!(found["points"], 3);
+}

@@ -35,6 +35,7 @@ fn impossible_input_is_refused_with_its_line_and_a_remedy() {
         ("station-sets", "2,Mill", "2,Ridge", 8, "already, on line 7"),
         ("station-sets", "36.1", "36,1", 3, "4 cells"),
         ("station-comb", "Ridge,Cairn,237 18 22.3\n", "", 4, "from Ridge to Cairn is missing"),
+        ("station-sets", "2,Mill", "2,\"Mi\nll\"", 8, "line break"),
         ("station-comb", "Mill,Cairn", "Mill,Mill", 7, "both Mill"),
         ("station-comb", "Mill,Cairn", "Mill,Tower,228 07 53\nMill,Cairn", 7, "equally often"),
         ("station-rep", "repetitions = 3", "repetitions = 0", 2, "from 1 to"),

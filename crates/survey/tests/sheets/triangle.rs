@@ -53,6 +53,7 @@ fn the_misclosure_is_what_the_excess_leaves() {
 
 #[test]
 fn a_triangle_too_large_for_the_formula_is_warned_of() {
-    let warnings = |a| Triangle.compute(&altered("triangle.toml", "105972.850", a)).unwrap().warnings().len();
-    assert_eq!((warnings("150000"), warnings("400000")), (0, 1));
+    let equilateral = |km| format!("latitude = 45\nalpha = 60\nbeta = 60\ngamma = 60\na = {km}e3");
+    let warnings = |km| Triangle.compute(&equilateral(km)).unwrap().warnings().len();
+    assert_eq!((warnings(190), warnings(200)), (0, 1));
 }
