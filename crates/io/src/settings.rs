@@ -102,10 +102,13 @@ impl Settings {
 
     /// The entry `key` of a table.
     pub fn get(&self, key: &str) -> Option<&Self> {
-        match &self.value {
-            Value::Table(entries) => entries.iter().find(|entry| entry.key == key),
-            _ => None,
-        }
+        self.entries().find(|entry| entry.0 == key).map(|entry| entry.1)
+    }
+
+    /// The keys and values of a table; none for anything else.
+    pub fn entries(&self) -> impl Iterator<Item = (&str, &Self)> {
+        let entries = if let Value::Table(entries) = &self.value { &entries[..] } else { &[] };
+        entries.iter().map(|entry| (entry.key.as_str(), entry))
     }
 
     /// The entry `key` of a table, which must be there.

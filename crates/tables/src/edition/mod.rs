@@ -1,0 +1,374 @@
+//! An edition: everything that decides a volume. One that exists is valid.
+
+mod draft;
+mod parse;
+mod span;
+
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
+use std::path::Path;
+
+use serde::Serialize;
+use zonetab_geodesy::{Ellipsoid, Projection};
+use zonetab_io::{Problem, Result, nearest, text};
+
+pub use span::Span;
+
+use crate::{Fixed, short};
+
+macro_rules! built_in {
+    ($($name:literal),*) => { [$(($name, include_str!(concat!("../../../../editions/", $name, ".toml")))),*] };
+}
+
+const BUILT_IN: [(&str, &str); 6] =
+    built_in!("1980", "1956", "cgcs2000-6", "cgcs2000-3", "utm-wgs84", "projection");
+
+/// Declares an enum whose variants an edition file names by these words.
+macro_rules! worded {
+    ($(#[$doc:meta])* $name:ident { $($(#[$variant_doc:meta])* $variant:ident = $word:literal,)* }) => {
+        $(#[$doc])*
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+        #[non_exhaustive]
+        pub enum $name { $($(#[$variant_doc])* #[serde(rename = $word)] $variant,)* }
+
+        impl $name {
+            /// Every choice, with its word in an edition file.
+            pub const ALL: &[(&str, Self)] = &[$(($word, Self::$variant)),*];
+
+            /// Its word in an edition file.
+            pub fn word(self) -> &'static str {
+                match self { $(Self::$variant => $word,)* }
+            }
+        }
+    };
+}
+
+worded! {
+    /// The kind of volume.
+    Kind {
+        /// Zone-transfer constants by northing, as in 1980.
+        Transfer = "transfer",
+        /// Auxiliary points by latitude with σ corrections, as in 1956.
+        Sigma = "sigma-1956",
+        /// Projection constants by latitude.
+        Projection = "projection",
+    }
+}
+
+worded! {
+    /// How the transfer constants are defined.
+    Method {
+        /// The Taylor coefficients of the zone-to-zone map.
+        Exact = "exact",
+        /// The 1980 volume's formula (3).
+        Formula1980 = "formula-1980",
+        /// Hristow's series in the longitude, which that volume used as a check.
+        Hristow = "hristow",
+    }
+}
+
+worded! {
+    /// The trimmed size of a page.
+    Paper {
+        /// 185 × 260 mm.
+        SixteenMo = "16k",
+        /// 210 × 297 mm.
+        A4 = "a4",
+        /// 176 × 250 mm.
+        B5 = "b5",
+        /// 8½ × 11 inches.
+        Letter = "letter",
+    }
+}
+
+impl Paper {
+    /// Width and height in millimetres.
+    pub fn size_mm(self) -> (f64, f64) {
+        match self {
+            Self::SixteenMo => (185.0, 260.0),
+            Self::A4 => (210.0, 297.0),
+            Self::B5 => (176.0, 250.0),
+            Self::Letter => (215.9, 279.4),
+        }
+    }
+}
+
+/// A user's text, in one form or in one for each language.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[serde(untagged)]
+enum Wording {
+    Same(String),
+    ByLanguage(BTreeMap<String, String>),
+}
+
+impl Wording {
+    fn get(&self, language: &str) -> &str {
+        match self {
+            Self::Same(text) => text,
+            Self::ByLanguage(texts) => {
+                texts.get(language).or(texts.get("en")).or(texts.values().next()).map_or("", String::as_str)
+            }
+        }
+    }
+}
+
+/// What a printer asks for. Lengths are in millimetres.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Print {
+    /// Added to the inner margin, for the binding.
+    pub gutter_mm: f64,
+    /// Paper beyond the trimmed page.
+    pub bleed_mm: f64,
+    /// Whether the corners of the trimmed page are marked.
+    pub crop_marks: bool,
+    /// Blank pages fill the volume out to a multiple of this.
+    pub signature: u32,
+}
+
+/// The printed book that an edition reconstructs.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+struct Original {
+    citation: Wording,
+    first_table_page: Option<u32>,
+}
+
+/// A valid edition.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Edition {
+    name: String,
+    title: Option<Wording>,
+    publisher: Option<Wording>,
+    imprint: Option<Wording>,
+    date: Option<[u16; 3]>,
+    kind: Kind,
+    method: Method,
+    ellipsoid: Ellipsoid,
+    zone_width: Fixed,
+    scale_factor: Fixed,
+    rows: Span,
+    block: i64,
+    extra_digits: u8,
+    tolerance_mm: Option<f64>,
+    language: String,
+    paper: Paper,
+    print: Print,
+    original: Option<Original>,
+}
+
+impl Edition {
+    /// The most rows that an edition may have.
+    pub const MOST_ROWS: usize = 1_000_000;
+    /// The most digits that it may add to those of the 1980 volume.
+    pub const MOST_EXTRA_DIGITS: u8 = 2;
+
+    /// The names of the built-in editions.
+    pub fn built_in() -> impl Iterator<Item = &'static str> {
+        BUILT_IN.iter().map(|(name, _)| *name)
+    }
+
+    /// The built-in edition of this name, or else the one in the file at this path.
+    pub fn load(name_or_path: &str) -> Result<Self> {
+        if let Some((_, text)) = BUILT_IN.iter().find(|(name, _)| name.eq_ignore_ascii_case(name_or_path)) {
+            return Self::parse(text);
+        }
+        let path = Path::new(name_or_path);
+        if !path.is_file() && path.extension().is_none() {
+            let file = format!("{name_or_path}.toml");
+            let help = match nearest(name_or_path, Self::built_in()) {
+                _ if Path::new(&file).is_file() => format!("did you mean the file `{file}`?"),
+                Some(near) => format!("did you mean `{near}`? `zonetab editions` lists them"),
+                None => "give the path of a TOML file, or a name from `zonetab editions`".to_owned(),
+            };
+            return Err(Problem::new(format!("there is no edition `{name_or_path}`")).help(help));
+        }
+        Self::parse(&text::read(path, 1)?).map_err(|problem| problem.in_file(path))
+    }
+
+    /// Its name, which is safe as the name of a file or folder.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The title that it gives for `language`, if any.
+    pub fn title(&self, language: &str) -> Option<&str> {
+        self.title.as_ref().map(|text| text.get(language))
+    }
+
+    /// The publisher on the title page.
+    pub fn publisher(&self, language: &str) -> Option<&str> {
+        self.publisher.as_ref().map(|text| text.get(language))
+    }
+
+    /// The lines for the back of the title page.
+    pub fn imprint(&self, language: &str) -> Option<&str> {
+        self.imprint.as_ref().map(|text| text.get(language))
+    }
+
+    /// The citation of the book that it reconstructs.
+    pub fn original(&self, language: &str) -> Option<&str> {
+        self.original.as_ref().map(|original| original.citation.get(language))
+    }
+
+    /// Whether it reconstructs a printed book.
+    pub fn is_reconstruction(&self) -> bool {
+        self.original.is_some()
+    }
+
+    /// The page on which the original's tables begin, where that is to be kept.
+    pub fn first_table_page(&self) -> Option<u32> {
+        self.original.as_ref()?.first_table_page
+    }
+
+    /// Year, month and day.
+    pub fn date(&self) -> Option<[u16; 3]> {
+        self.date
+    }
+
+    /// The kind of volume.
+    pub fn kind(&self) -> Kind {
+        self.kind
+    }
+
+    /// How transfer constants are defined.
+    pub fn method(&self) -> Method {
+        self.method
+    }
+
+    /// The ellipsoid.
+    pub fn ellipsoid(&self) -> &Ellipsoid {
+        &self.ellipsoid
+    }
+
+    /// The distance between central meridians, in degrees.
+    pub fn zone_width(&self) -> Fixed {
+        self.zone_width
+    }
+
+    /// The scale on a central meridian.
+    pub fn scale_factor(&self) -> Fixed {
+        self.scale_factor
+    }
+
+    /// The direct projection of one of its zones.
+    pub fn projection(&self) -> Projection {
+        Projection::new(&self.ellipsoid, self.scale_factor.to_f64())
+    }
+
+    /// The main table's arguments: metres of northing, or minutes of latitude.
+    pub fn rows(&self) -> Span {
+        self.rows
+    }
+
+    /// The arguments of Table II, which only a reconstruction of transfer tables has.
+    pub fn short_rows(&self) -> Option<Span> {
+        (self.kind == Kind::Transfer && self.is_reconstruction())
+            .then(|| Span::new(self.rows.from(), self.rows.to(), short::STEP))
+    }
+
+    /// The span of one set of critical tables, in the unit of [`rows`](Self::rows).
+    pub fn block_length(&self) -> i64 {
+        self.block
+    }
+
+    /// The rows of each block. A block's last row is the next one's first.
+    pub fn blocks(&self) -> impl Iterator<Item = RangeInclusive<usize>> + use<> {
+        Span::runs(0..=self.rows.count() - 1, (self.block / self.rows.step()) as usize)
+    }
+
+    /// Digits beyond those of the 1980 volume.
+    pub fn extra_digits(&self) -> u8 {
+        self.extra_digits
+    }
+
+    /// The check fails where a reader ends further than this from the truth, in either coordinate.
+    pub fn tolerance_mm(&self) -> f64 {
+        let by_digits = |limits: [f64; 3]| limits[usize::from(self.extra_digits)];
+        self.tolerance_mm.unwrap_or_else(|| match (self.kind, self.method) {
+            (Kind::Sigma, _) => 10.0,
+            (Kind::Projection, _) => 5.0,
+            (Kind::Transfer, Method::Exact) => by_digits([5.5, 0.7, 0.3]),
+            // The older formulas are themselves out by up to 2 mm.
+            (Kind::Transfer, _) => by_digits([7.0, 3.0, 2.5]),
+        })
+    }
+
+    /// The code of its language.
+    pub fn language(&self) -> &str {
+        &self.language
+    }
+
+    /// The size of its pages.
+    pub fn paper(&self) -> Paper {
+        self.paper
+    }
+
+    /// What its printer asks for.
+    pub fn print(&self) -> Print {
+        self.print
+    }
+
+    /// The same edition in another language.
+    pub fn in_language(&self, language: &str) -> Result<Self> {
+        Ok(Self { language: parse::language(language).map_err(Problem::new)?, ..self.clone() })
+    }
+
+    /// The same edition with another step and other digits, if that is valid.
+    pub fn redesigned(&self, step: i64, extra_digits: u8) -> Option<Self> {
+        let (from, to) = (self.rows.from(), self.rows.to());
+        let valid = step > 0
+            && (to - from) % step == 0
+            && (self.kind != Kind::Transfer || self.block % step == 0)
+            && (to - from) / step < Self::MOST_ROWS as i64
+            && extra_digits <= if self.kind == Kind::Transfer { Self::MOST_EXTRA_DIGITS } else { 0 };
+        valid.then(|| {
+            let rows = Span::new(from, to, step);
+            let block = if self.kind == Kind::Transfer { self.block } else { parse::latitude_block(rows) };
+            Self { rows, block, extra_digits, ..self.clone() }
+        })
+    }
+
+    /// The same edition held to this tolerance.
+    pub fn with_tolerance(&self, millimetres: f64) -> Result<Self> {
+        let (least, most) = parse::TOLERANCES.into_inner();
+        if !parse::TOLERANCES.contains(&millimetres) {
+            return Err(Problem::new(format!("a tolerance of {millimetres} mm is out of range"))
+                .help(format!("give one from {least} to {most}")));
+        }
+        Ok(Self { tolerance_mm: Some(millimetres), ..self.clone() })
+    }
+
+    /// The same edition by another method.
+    #[must_use]
+    pub fn with_method(&self, method: Method) -> Self {
+        Self { method, ..self.clone() }
+    }
+
+    /// Editions that a table might have been made for by mistake, this one among them: every
+    /// named ellipsoid and method, with the usual zone widths and scales.
+    pub fn lookalikes(&self) -> Vec<Self> {
+        let mut all = vec![self.clone()];
+        let mut vary =
+            |change: &dyn Fn(&Self) -> Vec<Self>| all.extend(all.iter().flat_map(change).collect::<Vec<_>>());
+        if self.kind == Kind::Transfer {
+            vary(&|e| Method::ALL.iter().filter(|m| m.1 != e.method).map(|m| e.with_method(m.1)).collect());
+        }
+        vary(&|e| {
+            Ellipsoid::names()
+                .filter_map(Ellipsoid::named)
+                .map(|ellipsoid| Self { ellipsoid, ..e.clone() })
+                .collect()
+        });
+        vary(&|e| [3, 6].map(|width| Self { zone_width: width.into(), ..e.clone() }).into());
+        vary(&|e| {
+            [1.into(), Fixed::new(9996, 4)].map(|scale_factor| Self { scale_factor, ..e.clone() }).into()
+        });
+        let mut distinct: Vec<Self> = Vec::new();
+        for edition in all {
+            if !distinct.contains(&edition) {
+                distinct.push(edition);
+            }
+        }
+        distinct
+    }
+}

@@ -1,0 +1,65 @@
+//! Evenly spaced arguments.
+
+use std::ops::RangeInclusive;
+
+/// The whole numbers `from`, `from + step`, … `to`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Span {
+    from: i64,
+    to: i64,
+    step: i64,
+}
+
+impl Span {
+    pub(crate) const fn new(from: i64, to: i64, step: i64) -> Self {
+        Self { from, to, step }
+    }
+
+    /// The first.
+    pub fn from(self) -> i64 {
+        self.from
+    }
+
+    /// The last.
+    pub fn to(self) -> i64 {
+        self.to
+    }
+
+    /// The distance between neighbours.
+    pub fn step(self) -> i64 {
+        self.step
+    }
+
+    /// How many there are.
+    pub fn count(self) -> usize {
+        ((self.to - self.from) / self.step) as usize + 1
+    }
+
+    /// The one at `index`.
+    pub fn at(self, index: usize) -> i64 {
+        self.from + index as i64 * self.step
+    }
+
+    /// All of them.
+    pub fn values(self) -> impl Iterator<Item = i64> {
+        (self.from..=self.to).step_by(self.step as usize)
+    }
+
+    /// The index that starts the interval holding `value`. The last interval includes its end.
+    pub fn interval_of(self, value: f64) -> usize {
+        (((value - self.from as f64) / self.step as f64) as usize).min(self.count().saturating_sub(2))
+    }
+
+    pub(crate) fn part(self, indices: &RangeInclusive<usize>) -> Self {
+        Self::new(self.at(*indices.start()), self.at(*indices.end()), self.step)
+    }
+
+    /// Cuts `rows` into runs of at most `intervals` intervals, each ending where the next begins.
+    pub(crate) fn runs(
+        rows: RangeInclusive<usize>,
+        intervals: usize,
+    ) -> impl Iterator<Item = RangeInclusive<usize>> {
+        let (first, last) = rows.into_inner();
+        (first..last).step_by(intervals).map(move |start| start..=last.min(start + intervals))
+    }
+}

@@ -1,0 +1,140 @@
+//! Cells as they stand on the page: signs in the head, and repeated leading digits dropped.
+
+use std::ops::Range;
+
+use crate::column::{Role, Style};
+use crate::{Column, Fixed, Table};
+
+/// A run of one column's cells, as printed.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Figures {
+    /// For the head: `+` or `−`, or `±` where the cells carry their own signs. Empty for keys.
+    pub sign: &'static str,
+    /// One text for each row.
+    pub cells: Vec<String>,
+}
+
+impl Figures {
+    /// Numbers in full, whose sign goes to the head if they share one.
+    pub fn of(values: &[Fixed], spell: impl Fn(usize) -> String) -> Self {
+        let any = |sign| values.iter().any(|value| value.units().signum() == sign);
+        let mixed = any(1) && any(-1);
+        let own =
+            |value: &Fixed| if mixed { ["−", "", "+"][(value.units().signum() + 1) as usize] } else { "" };
+        Self {
+            sign: if mixed {
+                "±"
+            } else if any(-1) {
+                "−"
+            } else {
+                "+"
+            },
+            cells: values
+                .iter()
+                .enumerate()
+                .map(|(i, value)| format!("{}{}", own(value), spell(i)))
+                .collect(),
+        }
+    }
+}
+
+impl Column {
+    /// How many trailing digits every row prints, if leading ones are ever dropped.
+    pub fn kept_digits(&self) -> Option<u32> {
+        (self.kept > 0).then_some(self.kept.into())
+    }
+
+    /// The magnitude of `value` in the page's unit, in full.
+    pub fn spell(&self, value: Fixed) -> String {
+        self.spell_tail(self.page_units(value), usize::from(self.shown) + 1)
+    }
+
+    fn page_units(&self, value: Fixed) -> u64 {
+        let decimals = if self.role() == Role::Key { self.shown } else { self.decimals() };
+        value.round(decimals).units().unsigned_abs()
+    }
+
+    /// `units` with at least `width` digits, its decimal point and its spaces.
+    fn spell_tail(&self, units: u64, width: usize) -> String {
+        let shown = usize::from(self.shown);
+        let group = match self.style {
+            Style::Grouped(group) => group,
+            Style::Minutes => return format!("{}°{:02}′", units / 60, units % 60),
+            Style::Seconds => {
+                let (seconds, fraction) =
+                    (units / 10u64.pow(self.shown.into()), units % 10u64.pow(self.shown.into()));
+                return format!(
+                    "{}°{:02}′{:02}.{fraction:0shown$}″",
+                    seconds / 3600,
+                    seconds / 60 % 60,
+                    seconds % 60
+                );
+            }
+        };
+        let digits = format!("{units:0width$}");
+        let mut text = String::new();
+        for (index, digit) in digits.chars().enumerate() {
+            // How many digits stand from here to the decimal point; negative past it.
+            let before_point = (digits.len() - index) as isize - shown as isize;
+            let parted = group > 0 && before_point % group as isize == 0 && (before_point > 0 || shown > 6);
+            match before_point {
+                _ if index == 0 => {}
+                0 => text.push('.'),
+                _ if parted && index + 1 < digits.len() => text.push(' '),
+                _ => {}
+            }
+            text.push(digit);
+        }
+        text
+    }
+}
+
+impl Table {
+    /// The cells of `column` in `rows`, which stand in groups of `group`.
+    ///
+    /// Leading digits come back on each group's first row and wherever they change, and a lead
+    /// that has fallen to nothing shows as one zero. Where the sign changes, nothing is dropped.
+    pub fn figures(&self, column: usize, rows: Range<usize>, group: usize) -> Figures {
+        let description = &self.columns[column];
+        let values: Vec<Fixed> = rows.map(|row| self.cell(row, column)).collect();
+        let mut figures = Figures::of(&values, |i| description.spell(values[i]));
+        if let Some(kept) = description.kept_digits().filter(|_| figures.sign != "±") {
+            let split = |i: usize| {
+                let units = description.page_units(values[i]);
+                (units / 10u64.pow(kept), units % 10u64.pow(kept))
+            };
+            for i in (0..values.len()).filter(|i| i % group != 0) {
+                let ((above, _), (lead, tail)) = (split(i - 1), split(i));
+                let full_digits = figures.cells[i].bytes().filter(u8::is_ascii_digit).count();
+                if lead == above && full_digits > kept as usize {
+                    figures.cells[i] = description.spell_tail(tail, kept as usize);
+                } else if lead == 0 && above != 0 {
+                    figures.cells[i] = description.spell_tail(tail, kept as usize + 1);
+                }
+            }
+        }
+        if description.role() == Role::Key {
+            figures.sign = "";
+        }
+        figures
+    }
+
+    /// Fits the printed form to the data: keys get the decimals that they need, and no column
+    /// drops a digit that changes on nearly every row.
+    pub(crate) fn fit_figures(&mut self) {
+        for index in 0..self.columns.len() {
+            let cells = || (0..self.rows()).map(|row| self.cell(row, index));
+            let mut column = self.columns[index];
+            if column.role() == Role::Key {
+                column.shown = cells().map(Fixed::decimals).max().unwrap_or(0);
+                column.kept = u8::from(self.interval == 2.into() && column.shown == 0);
+            } else if column.kept > 0 {
+                let widest =
+                    cells().zip(cells().skip(1)).map(|(a, b)| (b - a).units().abs()).max().unwrap_or(0);
+                column.kept = column.kept.max(widest.checked_ilog10().unwrap_or(0) as u8 + 1);
+            }
+            self.columns[index] = column;
+        }
+    }
+}

@@ -1,0 +1,254 @@
+//! Decimal numbers as they are printed: an integer and a count of decimals.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::ops::{Add, Neg, Sub};
+
+/// An exact decimal. Every rounding is to nearest, with ties to even.
+///
+/// Arithmetic saturates, so a wildly wrong cell gives a wildly wrong result and no panic.
+/// Equality and order go by value: 1.50 equals 1.5.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Fixed {
+    units: i64,
+    decimals: u8,
+}
+
+const POWERS: [i128; 39] = {
+    let mut powers = [1; 39];
+    let mut i = 1;
+    while i < powers.len() {
+        powers[i] = powers[i - 1] * 10;
+        i += 1;
+    }
+    powers
+};
+
+/// `numerator / denominator` to the nearest integer, for a positive denominator.
+pub(crate) fn nearest_quotient(numerator: i128, denominator: i128) -> i128 {
+    // A 64-bit division is several times faster, and nearly always enough.
+    let floor = match (i64::try_from(numerator), i64::try_from(denominator)) {
+        (Ok(n), Ok(d)) => n.div_euclid(d).into(),
+        _ => numerator.div_euclid(denominator),
+    };
+    let rest = numerator - floor * denominator;
+    match rest.cmp(&(denominator - rest)) {
+        Ordering::Less => floor,
+        Ordering::Equal => floor + (floor & 1),
+        Ordering::Greater => floor + 1,
+    }
+}
+
+/// `units` times 10 to the power `places`, rounded.
+fn shifted(units: i128, places: i32) -> i128 {
+    match POWERS.get(places.unsigned_abs() as usize) {
+        _ if places == 0 => units,
+        Some(&power) if places < 0 => nearest_quotient(units, power),
+        None if places < 0 => 0,
+        power => units.saturating_mul(power.copied().unwrap_or(i128::MAX)),
+    }
+}
+
+impl Fixed {
+    /// Zero, with no decimals.
+    pub const ZERO: Self = Self::new(0, 0);
+
+    /// `units` of the last of `decimals` places: `Fixed::new(125, 2)` is 1.25.
+    pub const fn new(units: i64, decimals: u8) -> Self {
+        Self { units, decimals }
+    }
+
+    fn saturating(units: i128, decimals: u8) -> Self {
+        Self::new(units.clamp(-i128::from(i64::MAX), i64::MAX.into()) as i64, decimals)
+    }
+
+    /// The nearest decimal to a float.
+    pub fn nearest(value: f64, decimals: u8) -> Self {
+        Self::saturating((value * scale(decimals)).round_ties_even() as i128, decimals)
+    }
+
+    /// Reads `-12.50` or `1.25e-7`, keeping the decimals as written.
+    ///
+    /// Digits past the fifteenth significant one are a spreadsheet's binary noise, and are
+    /// rounded away. Magnitudes of 10¹⁵ and more give `None`.
+    pub fn parse(text: &str) -> Option<Self> {
+        let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+        let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+        if !fraction.bytes().all(|byte| byte.is_ascii_digit()) {
+            return None;
+        }
+        let fraction = &fraction[..fraction.len().min(if matches!(whole, "0" | "-0") { 45 } else { 24 })];
+        let units: i128 = format!("{whole}{fraction}").parse().ok()?;
+        let decimals = fraction.len() as i32 - i32::from(exponent.parse::<i16>().ok()?);
+        let digits = units.unsigned_abs().checked_ilog10().map_or(0, |log| log as i32 + 1);
+        let kept = (decimals - (digits - 15).max(0)).clamp(0, 60);
+        (units == 0 || digits - decimals <= 15)
+            .then(|| Self::saturating(shifted(units, kept - decimals), kept as u8))
+    }
+
+    /// The value in units of its last place.
+    pub fn units(self) -> i64 {
+        self.units
+    }
+
+    /// The number of decimal places.
+    pub fn decimals(self) -> u8 {
+        self.decimals
+    }
+
+    /// The value as a float.
+    pub fn to_f64(self) -> f64 {
+        self.units as f64 / scale(self.decimals)
+    }
+
+    /// The magnitude.
+    #[must_use]
+    pub fn abs(self) -> Self {
+        Self::new(self.units.saturating_abs(), self.decimals)
+    }
+
+    /// Rounded, or filled out with zeros, to `decimals` places.
+    #[must_use]
+    pub fn round(self, decimals: u8) -> Self {
+        Self::saturating(shifted(self.units.into(), i32::from(decimals) - i32::from(self.decimals)), decimals)
+    }
+
+    /// Without trailing zeros.
+    #[must_use]
+    pub fn trimmed(mut self) -> Self {
+        while self.decimals > 0 && self.units % 10 == 0 {
+            self = Self::new(self.units / 10, self.decimals - 1);
+        }
+        self
+    }
+
+    /// The product, rounded to `decimals` places.
+    #[must_use]
+    pub fn times(self, other: Self, decimals: u8) -> Self {
+        let places = i32::from(decimals) - i32::from(self.decimals) - i32::from(other.decimals);
+        Self::saturating(shifted(i128::from(self.units) * i128::from(other.units), places), decimals)
+    }
+
+    /// `self × part / whole`, rounded once to `decimals` places. `whole` is positive.
+    pub(crate) fn share(self, part: Self, whole: Self, decimals: u8) -> Self {
+        let places = i32::from(decimals) + i32::from(whole.decimals)
+            - i32::from(self.decimals)
+            - i32::from(part.decimals);
+        let numerator = shifted(i128::from(self.units) * i128::from(part.units), places.max(0));
+        Self::saturating(nearest_quotient(numerator, shifted(whole.units.into(), (-places).max(0))), decimals)
+    }
+
+    /// Metres as kilometres, exactly.
+    pub(crate) fn in_km(self) -> Self {
+        Self::new(self.units, self.decimals + 3)
+    }
+
+    fn aligned(self, other: Self) -> (i128, i128, u8) {
+        let decimals = self.decimals.max(other.decimals);
+        let widen = |value: Self| shifted(value.units.into(), (decimals - value.decimals).into());
+        (widen(self), widen(other), decimals)
+    }
+}
+
+/// 10 to the power `decimals`, with the same bits on every platform.
+fn scale(decimals: u8) -> f64 {
+    match POWERS.get(usize::from(decimals)) {
+        Some(&power) if decimals <= 18 => power as i64 as f64,
+        Some(&power) => power as f64,
+        None => 1e22 * scale(decimals - 22),
+    }
+}
+
+impl From<i64> for Fixed {
+    fn from(whole: i64) -> Self {
+        Self::new(whole, 0)
+    }
+}
+
+impl Add for Fixed {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        let (a, b, decimals) = self.aligned(other);
+        Self::saturating(a.saturating_add(b), decimals)
+    }
+}
+
+impl Neg for Fixed {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        Self::new(self.units.saturating_neg(), self.decimals)
+    }
+}
+
+impl Sub for Fixed {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        self + -other
+    }
+}
+
+impl Ord for Fixed {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let (a, b, _) = self.aligned(*other);
+        a.cmp(&b)
+    }
+}
+
+impl PartialOrd for Fixed {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Fixed {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Fixed {}
+
+impl fmt::Display for Fixed {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let decimals = usize::from(self.decimals);
+        let mut digits = format!("{:01$}", self.units.unsigned_abs(), decimals + 1);
+        if decimals > 0 {
+            digits.insert(digits.len() - decimals, '.');
+        }
+        f.pad_integral(self.units >= 0, "", &digits)
+    }
+}
+
+/// A JSON number: whole where it can be.
+impl serde::Serialize for Fixed {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.trimmed() {
+            Self { units, decimals: 0 } => serializer.serialize_i64(units),
+            _ => serializer.serialize_f64(self.to_f64()),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Fixed;
+
+    #[test]
+    fn ties_go_to_even_and_zero_has_no_sign() {
+        let rounded = [25, 35, -25, -35, -4, 26].map(|units| Fixed::new(units, 2).round(1).to_string());
+        assert_eq!(rounded, ["0.2", "0.4", "-0.2", "-0.4", "0.0", "0.3"]);
+    }
+
+    #[test]
+    fn parsing_keeps_written_digits_and_drops_binary_noise() {
+        let shown = |text| Fixed::parse(text).map(|value| value.to_string());
+        assert_eq!(shown("-6.84e-17").unwrap(), "-0.0000000000000000684");
+        assert_eq!(shown("1.50").unwrap(), "1.50");
+        assert_eq!(shown("1.2e3").unwrap(), "1200");
+        assert_eq!(Fixed::parse("334117.85909999999"), Fixed::parse("334117.8591"));
+        assert_eq!([shown("1e300"), shown("1.-5"), shown("1.五"), shown("")], [None, None, None, None]);
+    }
+}

@@ -1,0 +1,74 @@
+//! Pouring critical tables into narrow strips.
+
+use super::{HEAD, LINES, Piece, WIDTH};
+use crate::{Function, Volume};
+
+/// The space between two tables of a strip, in lines.
+const GAP: f64 = 0.8;
+/// A table is not broken for fewer entries than this on either side.
+const LEAST_RUN: usize = 4;
+
+/// Strips, with the depth of the deepest in lines.
+#[derive(Debug, Clone, Default)]
+pub(super) struct Strips {
+    pub(super) strips: Vec<Vec<Piece>>,
+    pub(super) depth: f64,
+}
+
+/// The width in ems, with the space before it, of a strip for these critical tables.
+fn strip_width(volume: &Volume, tables: &[usize]) -> f64 {
+    let wide = |&table: &usize| {
+        matches!(
+            volume.critical[table].function(),
+            Function::SecondDifference | Function::EpsilonX | Function::EpsilonY
+        )
+    };
+    if tables.iter().any(wide) { 7.0 } else { 5.9 }
+}
+
+/// Pours `tables` into as many strips as they need. With `whole`, a table that would fit a strip
+/// of its own is never broken.
+fn pour(volume: &Volume, tables: &[usize], whole: bool) -> Strips {
+    let room = |used: f64| (LINES - used - HEAD).max(0.0) as usize;
+    let mut poured = Strips::default();
+    let mut used = LINES;
+    for &table in tables {
+        let count = volume.critical[table].entries().len();
+        let mut next = 0;
+        while next < count {
+            let left = count - next;
+            let fits = left <= room(used);
+            if !fits
+                && (room(used) < LEAST_RUN
+                    || left < 2 * LEAST_RUN
+                    || whole && (next == 0 || left <= room(0.0)))
+            {
+                poured.strips.push(Vec::new());
+                used = 0.0;
+            }
+            let taken = if left <= room(used) { left } else { room(used).min(left - LEAST_RUN) };
+            if let Some(strip) = poured.strips.last_mut() {
+                strip.push(Piece::Steps { table, entries: next..next + taken });
+            }
+            next += taken;
+            poured.depth = poured.depth.max(used + HEAD + taken as f64);
+            used = if next < count { LINES } else { used + HEAD + taken as f64 + GAP };
+        }
+    }
+    poured
+}
+
+/// `tables` in the ems that a main table of width `main` leaves, if they fit there.
+pub(super) fn beside(volume: &Volume, tables: &[usize], main: f64) -> Option<Strips> {
+    let most = ((WIDTH - main) / strip_width(volume, tables)) as usize;
+    [true, false]
+        .into_iter()
+        .map(|whole| pour(volume, tables, whole))
+        .find(|poured| poured.strips.len() <= most)
+}
+
+/// `tables` on pages of their own: the strips of each page.
+pub(super) fn alone(volume: &Volume, tables: &[usize]) -> Vec<Vec<Vec<Piece>>> {
+    let per_page = (WIDTH / strip_width(volume, tables)) as usize;
+    pour(volume, tables, false).strips.chunks(per_page).map(<[_]>::to_vec).collect()
+}

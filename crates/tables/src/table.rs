@@ -1,0 +1,111 @@
+//! A table: column descriptions and integer cells.
+
+use crate::column::{Column, Role};
+use crate::fixed::Fixed;
+
+/// The place at which a row's values are computed. Angles are in minutes of arc.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Site {
+    /// The point of the boundary meridian with this northing, in metres.
+    Northing(Fixed),
+    /// The point of the boundary meridian at this latitude.
+    Auxiliary(i64),
+    /// A point near an auxiliary one.
+    Offset {
+        /// The auxiliary point's latitude.
+        latitude: i64,
+        /// Kilometres north of it.
+        dx: i64,
+        /// Kilometres from it towards the other zone.
+        dy: i64,
+    },
+    /// The parallel of this latitude.
+    Parallel(i64),
+    /// A point of a zone.
+    Point {
+        /// From the equator.
+        latitude: i64,
+        /// From the central meridian.
+        longitude: i64,
+    },
+}
+
+/// One table of a volume, as printed.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Table {
+    pub(crate) name: &'static str,
+    pub(crate) columns: Vec<Column>,
+    pub(crate) sites: Vec<Site>,
+    /// Row after row, in units of each column's last place.
+    pub(crate) cells: Vec<i64>,
+    /// What differences are divided by: the step in kilometres, or 1.
+    pub(crate) interval: Fixed,
+}
+
+impl Table {
+    /// The stem of its file's name.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// Its columns, keys first.
+    pub fn columns(&self) -> &[Column] {
+        &self.columns
+    }
+
+    /// How many of the columns are keys.
+    pub fn key_count(&self) -> usize {
+        self.columns.iter().take_while(|column| column.role() == Role::Key).count()
+    }
+
+    /// Where the column with this CSV name stands.
+    pub fn column(&self, key: &str) -> Option<usize> {
+        self.columns.iter().position(|column| column.key() == key)
+    }
+
+    /// The number of rows.
+    pub fn rows(&self) -> usize {
+        self.sites.len()
+    }
+
+    /// Where a row's values are computed.
+    pub fn site(&self, row: usize) -> Site {
+        self.sites[row]
+    }
+
+    /// A cell, with exactly its printed digits. A key has no trailing zeros.
+    pub fn cell(&self, row: usize, column: usize) -> Fixed {
+        let description = &self.columns[column];
+        let value = Fixed::new(self.cells[row * self.columns.len() + column], description.decimals());
+        if description.role() == Role::Key { value.trimmed() } else { value }
+    }
+
+    /// Replaces a value by one that was read elsewhere, rounded to the column's digits.
+    pub fn set(&mut self, row: usize, column: usize, value: Fixed) {
+        let index = row * self.columns.len() + column;
+        self.cells[index] = value.round(self.columns[column].decimals()).units();
+    }
+
+    /// The row with these keys.
+    pub fn find(&self, keys: &[Fixed]) -> Option<usize> {
+        let order = |row| (0..keys.len()).map(|column| self.cell(row, column)).cmp(keys.iter().copied());
+        let (mut low, mut high) = (0, self.rows());
+        while low < high {
+            let middle = (low + high) / 2;
+            if order(middle).is_lt() { low = middle + 1 } else { high = middle }
+        }
+        (low < self.rows() && order(low).is_eq()).then_some(low)
+    }
+
+    /// What a difference column holds, given the values to its left. `parent` is asked for the
+    /// rows at offsets −1, 0 and 1. Other columns, and unknown values, give `None`.
+    pub fn difference(&self, column: usize, parent: impl Fn(isize) -> Option<Fixed>) -> Option<Fixed> {
+        let description = &self.columns[column];
+        let (change, span) = match description.role() {
+            Role::Forward => (parent(1)? - parent(0)?, self.interval),
+            Role::Central => (parent(1)? - parent(-1)?, self.interval + self.interval),
+            Role::Key | Role::Value => return None,
+        };
+        Some(change.share(1.into(), span, description.decimals()))
+    }
+}
