@@ -1,0 +1,132 @@
+//! The engine against an independent 60-digit computation and the books' figures, and the
+//! `f64` projection against the engine.
+
+use std::collections::HashMap;
+
+use rug::Float;
+use zonetab_engine::{Engine, exact_projection, exact_transfer};
+use zonetab_geodesy::{Ellipsoid, GridPoint, Projection};
+use zonetab_tables::edition::Method;
+use zonetab_tables::{Edition, Fixed, Site, Volume};
+
+fn floats(edition: &Edition, site: Site) -> HashMap<&'static str, f64> {
+    Engine::new(edition).floats(site).into_iter().collect()
+}
+
+#[test]
+fn the_reference_constants_to_22_digits() {
+    let mut compared = 0;
+    for row in csv::Reader::from_reader(&include_bytes!("data/reference-constants.csv")[..]).deserialize() {
+        let row: HashMap<String, String> = row.unwrap();
+        let width = 2.0 * row["l0_degrees"].parse::<f64>().unwrap();
+        let file = format!(
+            "name = 'a'\nellipsoid = '{}'\nmethod = '{}'\nzone_width = {width}",
+            row["ellipsoid"], row["method"]
+        );
+        let site = Site::Northing((row["x0_km"].parse::<i64>().unwrap() * 1000).into());
+        for (key, ours) in Engine::new(&Edition::parse(&file).unwrap()).digits(site, 30) {
+            let [ours, theirs] =
+                [&ours, &row[key]].map(|text| Float::with_val(200, Float::parse(text).unwrap()));
+            let allowed = theirs.clone().abs() * 1e-23;
+            assert!((ours.clone() - &theirs).abs() <= allowed, "{key} in {row:?}: {ours}");
+            compared += 1;
+        }
+    }
+    assert_eq!(compared, 12 * 11);
+}
+
+#[test]
+fn hristows_series_stays_within_a_few_units_of_the_exact_constants() {
+    let edition = Edition::load("1980").unwrap();
+    for km in (0..=6100).step_by(100) {
+        let site = Site::Northing((km * 1000).into());
+        let [exact, series] =
+            [Method::Exact, Method::Hristow].map(|method| floats(&edition.with_method(method), site));
+        let off = |key, unit: f64| (series[key] - exact[key]).abs() / unit;
+        assert!(off("m", 1e-8) < 1.0 && off("n", 1e-8) < 1.0 && off("m1", 1e-14) < 4.0, "{km} km");
+        assert!(off("m2", 1e-19) < 4.0 && off("n2", 1e-19) < 4.0 && off("n1", 1e-14) < 8.5, "{km} km");
+        assert!(km < 6100 || off("n1", 1e-14).round() == 8.0);
+    }
+}
+
+#[test]
+fn a_decimal_reaches_the_engine_as_written() {
+    // These differ beyond the reach of a float.
+    let y0 = ["298.257222101", "298.25722210100000001"].map(|inverse| {
+        let file = format!("name = 'a'\nellipsoid = {{ a = 6378137, inverse_flattening = {inverse} }}");
+        Engine::new(&Edition::parse(&file).unwrap()).digits(Site::Northing(Fixed::from(4_000_000)), 28)
+    });
+    assert_ne!(y0[0], y0[1]);
+}
+
+#[test]
+fn the_number_of_threads_changes_nothing() {
+    let edition = Edition::parse("name = 'a'\nnorthing_km = { from = 4400, to = 4600 }").unwrap();
+    let [one, five] = [1, 5].map(|threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| Volume::compile(&edition, &Engine::new(&edition)))
+    });
+    assert_eq!(one, five);
+}
+
+#[test]
+fn the_figures_of_1956_at_35_degrees_20_minutes() {
+    let edition = Edition::load("1956").unwrap();
+    let latitude = 35 * 60 + 20;
+    let mut values = floats(&edition, Site::Auxiliary(latitude));
+    values.extend(floats(&edition, Site::Parallel(latitude)));
+    values.extend([("lg k1", values["k1"].log10() + 10.0), ("lg k2", values["k2"].log10() + 10.0)]);
+    for (key, expected) in [
+        ("x0", "3915775.9942"),
+        ("y0", "272795.4443"),
+        ("theta_s", "12499.683"),
+        ("lg k1", "2.12644"),
+        ("lg k2", "1.0862"),
+        ("arc", "3911643.458"),
+        ("a1", "3540.540"),
+        ("a2", "2.094"),
+        ("b1", "25.2549853"),
+        ("b2", "0.0033049"),
+    ] {
+        let decimals = Fixed::parse(expected).unwrap().decimals();
+        assert_eq!(Fixed::nearest(values[key], decimals).to_string(), expected, "{key}");
+    }
+    for (longitude, expected) in [(150, ["0.0004", "-0.0118"]), (-210, ["0.0031", "0.0633"])] {
+        let values = floats(&edition, Site::Point { latitude, longitude });
+        assert_eq!(["delta_x", "delta_y"].map(|key| Fixed::nearest(values[key], 4).to_string()), expected);
+    }
+}
+
+#[test]
+fn lg_m_of_the_geodesy_books_triangle() {
+    let edition = Edition::parse("name = 'a'\nvolume = 'projection'\nellipsoid = 'international'").unwrap();
+    let [below, above] = [22, 23].map(|minutes| floats(&edition, Site::Parallel(51 * 60 + minutes))["lg_m"]);
+    assert_eq!(Fixed::nearest(below + 0.6 * (above - below), 6).to_string(), "1.403331");
+}
+
+#[test]
+fn the_f64_projection_is_within_10_nm_out_to_1000_km() {
+    let mut random = fastrand::Rng::with_seed(1980);
+    let size = |offset: GridPoint| offset.northing.hypot(offset.easting);
+    let mut worst = 0f64;
+    for name in Ellipsoid::names() {
+        let ellipsoid = Ellipsoid::named(name).unwrap();
+        let projection = Projection::new(&ellipsoid, 0.9996);
+        for _ in 0..250 {
+            let grid = GridPoint {
+                northing: (random.f64() * 2.0 - 1.0) * 9.33e6,
+                easting: (random.f64() * 2.0 - 1.0) * 1e6,
+            };
+            let point = projection.inverse(grid);
+            let exact = exact_projection(&ellipsoid, "0.9996", point);
+            let shift = 6f64.copysign(grid.easting);
+            let moved =
+                exact_transfer(&ellipsoid, "0.9996", shift, grid).offset_of(projection.transfer(grid, shift));
+            worst = [exact.offset_of(projection.forward(point)), exact.offset_of(grid), moved]
+                .map(size)
+                .into_iter()
+                .fold(worst, f64::max);
+        }
+    }
+    assert!(worst < 10e-9, "{worst:e} m");
+}
