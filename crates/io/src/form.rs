@@ -18,6 +18,7 @@ pub struct Section {
     heading: String,
     columns: Vec<String>,
     flush_right: Vec<bool>,
+    symbols: Vec<bool>,
     rows: Vec<Vec<String>>,
     notes: Vec<String>,
 }
@@ -35,12 +36,15 @@ impl Form {
 }
 
 impl Section {
-    /// An empty table. A column whose head starts with `>` is set flush right, for figures.
-    pub fn new(heading: impl Into<String>, columns: &[&str]) -> Self {
+    /// An empty table. A column whose head starts with `>` is set flush right, for figures; one
+    /// whose head starts with `$` holds mathematical symbols.
+    pub fn new(heading: impl Into<String>, columns: &[impl AsRef<str>]) -> Self {
+        let columns: Vec<&str> = columns.iter().map(AsRef::as_ref).collect();
         Self {
             heading: heading.into(),
-            columns: columns.iter().map(|head| head.trim_start_matches('>').to_owned()).collect(),
+            columns: columns.iter().map(|head| head.trim_start_matches(['>', '$']).to_owned()).collect(),
             flush_right: columns.iter().map(|head| head.starts_with('>')).collect(),
+            symbols: columns.iter().map(|head| head.starts_with('$')).collect(),
             ..Self::default()
         }
     }

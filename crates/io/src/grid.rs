@@ -40,24 +40,27 @@ impl Grid {
     /// such a header. Names match in any case, with spaces or hyphens for underscores. Lines
     /// above the header, empty lines, `#` comments and repeats of the header are passed over.
     pub fn parse(text: &str, required: &[&str]) -> Result<Self> {
-        let text: String = text.replace('，', ",").replace('；', ";");
-        let mut offset = 0;
-        for (index, line) in text.split_inclusive('\n').take(HEADER_SEARCH).enumerate() {
-            offset += line.len();
-            for separator in *b",;\t| " {
-                let first = records(line, separator, 0)?.pop();
-                let header: Vec<_> = first.iter().flat_map(|r| &r.cells).map(column_name).collect();
-                if required.iter().all(|name| header.iter().any(|found| found == name)) {
-                    return Self::with_body(
-                        header,
-                        records(&text[offset..], separator, index + 1)?,
-                        index + 1,
-                    );
+        let text = text.replace('，', ",").replace('；', ";");
+        let Some(Header { names, separator, line, end }) = Header::find(&text, required) else {
+            let lacking = required.iter().find(|name| {
+                let others: Vec<&str> = required.iter().copied().filter(|other| other != *name).collect();
+                others.len() > 1 && Header::find(&text, &others).is_some()
+            });
+            return Err(match lacking {
+                Some(name) => {
+                    Problem::new(format!("the header has no column `{name}`")).help("restore that column")
                 }
-            }
-        }
-        Err(Problem::new(format!("no header with the columns {}", required.join(", ")))
-            .help(format!("put the column names on one of the first {HEADER_SEARCH} lines")))
+                None => Problem::new(format!("no header with the columns {}", required.join(", ")))
+                    .help(format!("put the column names on one of the first {HEADER_SEARCH} lines")),
+            });
+        };
+        Self::with_body(names, records(&text[end..], separator, line)?, line)
+    }
+
+    /// Whether [`parse`](Self::parse) would find a header with the `required` columns.
+    pub fn has_header(text: &str, required: &[&str]) -> bool {
+        let head: String = text.split_inclusive('\n').take(HEADER_SEARCH).collect();
+        Header::find(&head.replace('，', ",").replace('；', ";"), required).is_some()
     }
 
     fn with_body(header: Vec<String>, mut records: Vec<Record>, line: usize) -> Result<Self> {
@@ -101,6 +104,31 @@ impl Grid {
     /// A cell as [`plain_number`] gives it, with this file's decimal mark.
     pub fn number(&self, cell: &str) -> Option<String> {
         plain_number(cell, self.decimal_comma)
+    }
+}
+
+/// A header line: its names, its separator, its number, and the offset of what follows it.
+struct Header {
+    names: Vec<String>,
+    separator: u8,
+    line: usize,
+    end: usize,
+}
+
+impl Header {
+    fn find(text: &str, required: &[&str]) -> Option<Self> {
+        let mut end = 0;
+        for (index, line) in text.split_inclusive('\n').take(HEADER_SEARCH).enumerate() {
+            end += line.len();
+            for separator in *b",;\t| " {
+                let first = records(line, separator, 0).ok()?.pop();
+                let names: Vec<_> = first.iter().flat_map(|record| &record.cells).map(column_name).collect();
+                if required.iter().all(|name| names.iter().any(|found| found == name)) {
+                    return Some(Self { names, separator, line: index + 1, end });
+                }
+            }
+        }
+        None
     }
 }
 

@@ -85,7 +85,7 @@ impl Draft {
     pub(crate) fn finish(mut self, sheet: &'static str, title: &str, results: Value) -> Report {
         let passed = self.failures.is_empty();
         if self.checked || !self.warnings.is_empty() {
-            let mut verdict = Section::new("Verdict", &[]);
+            let mut verdict = Section::new("Verdict", &[""]);
             if self.checked && passed {
                 verdict.note("Passed: within tolerance.");
             }

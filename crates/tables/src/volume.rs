@@ -41,8 +41,7 @@ impl Volume {
     /// The names of the listings that hold critical tables. A transfer volume always has
     /// `critical`, though with extra digits it is empty.
     pub fn critical_files(&self) -> impl Iterator<Item = &'static str> + use<> {
-        let first = (self.edition.kind() == crate::edition::Kind::Transfer).then_some("critical");
-        first.into_iter().chain(self.edition.short_rows().map(|_| "table2-critical"))
+        self.edition.data_files().into_iter().filter(|name| name.ends_with("critical"))
     }
 
     /// One listing for each data file.

@@ -14,11 +14,7 @@ pub(crate) struct Row<'a> {
 
 /// The table in `text`, or `None` if no header has these columns.
 pub(crate) fn find(text: &str, columns: &[&str]) -> Result<Option<Grid>> {
-    let no_header = Grid::parse("", columns).err();
-    match Grid::parse(text, columns) {
-        Err(problem) if Some(&problem) == no_header.as_ref() => Ok(None),
-        found => found.map(Some),
-    }
+    Grid::has_header(text, columns).then(|| Grid::parse(text, columns)).transpose()
 }
 
 /// The lines of `grid`, each one of `what`.

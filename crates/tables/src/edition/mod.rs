@@ -266,6 +266,18 @@ impl Edition {
             .then(|| Span::new(self.rows.from(), self.rows.to(), short::STEP))
     }
 
+    /// The stems of the names of its CSV files, the main table's first.
+    pub fn data_files(&self) -> Vec<&'static str> {
+        match self.kind {
+            Kind::Sigma => vec!["constants", "sigma"],
+            Kind::Projection => vec!["constants", "remainders"],
+            Kind::Transfer if self.is_reconstruction() => {
+                vec!["constants", "blocks", "critical", "table2", "table2-critical"]
+            }
+            Kind::Transfer => vec!["constants", "blocks", "critical"],
+        }
+    }
+
     /// The span of one set of critical tables, in the unit of [`rows`](Self::rows).
     pub fn block_length(&self) -> i64 {
         self.block

@@ -34,10 +34,12 @@ fn pour(volume: &Volume, tables: &[usize], whole: bool) -> Strips {
     let mut used = LINES;
     for &table in tables {
         let count = volume.critical[table].entries().len();
+        // A table with no step gets a line for its zero.
+        let blank = usize::from(count == 1);
         let mut next = 0;
         while next < count {
             let left = count - next;
-            let fits = left <= room(used);
+            let fits = left + blank <= room(used);
             if !fits
                 && (room(used) < LEAST_RUN
                     || left < 2 * LEAST_RUN
@@ -51,8 +53,9 @@ fn pour(volume: &Volume, tables: &[usize], whole: bool) -> Strips {
                 strip.push(Piece::Steps { table, entries: next..next + taken });
             }
             next += taken;
-            poured.depth = poured.depth.max(used + HEAD + taken as f64);
-            used = if next < count { LINES } else { used + HEAD + taken as f64 + GAP };
+            let end = used + HEAD + (taken + blank) as f64;
+            poured.depth = poured.depth.max(end);
+            used = if next < count { LINES } else { end + GAP };
         }
     }
     poured

@@ -80,7 +80,7 @@ pub struct Query {
 }
 
 /// Where in a volume a number is read.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Source {
     /// A cell of one of [`Volume::tables`].
     Cell {

@@ -70,6 +70,13 @@ impl Constants {
     }
 }
 
+/// The change of a column over `dx` past `row`, by proportion, if it takes `span` metres to reach
+/// the next row's value.
+fn change(table: &Table, row: usize, column: usize, dx: Fixed, span: i64) -> Fixed {
+    let step = table.cell(row + 1, column) - table.cell(row, column);
+    step.share(dx, span.into(), step.decimals())
+}
+
 /// A point's place in a table by northing.
 struct Place<'a> {
     index: usize,
@@ -113,12 +120,6 @@ impl<'a> Place<'a> {
         value + (self.table.cell(self.row, column + 1) + bend).times(self.dx.in_km(), value.decimals())
     }
 
-    /// The change of a column over Δx, by proportion, given the `span` in metres for its whole step.
-    fn change(&self, column: usize, span: i64) -> Fixed {
-        let step = self.table.cell(self.row + 1, column) - self.table.cell(self.row, column);
-        step.share(self.dx, span.into(), step.decimals())
-    }
-
     /// Δy, which must be within the reach: 120 km, or y₀ where that is less.
     fn offset(
         &self,
@@ -155,6 +156,15 @@ impl Volume {
         self.critical.get(self.critical_of(row, function)?)
     }
 
+    /// d(δy₀) at `dx` metres past `row` of Table I: from its critical table, or else from the
+    /// next row's δy₀.
+    pub fn bend(&self, row: usize, dx: Fixed) -> Fixed {
+        match self.critical_for(row, Function::SecondDifference) {
+            Some(table) => table.value_at(dx),
+            None => change(self.constants(), row, Y0 + 1, dx, 2 * self.edition.rows().step()),
+        }
+    }
+
     /// The interpolated y₀ of Table I or II at the northing of `query`.
     pub fn boundary(&self, query: Query) -> Option<Fixed> {
         let mut y0 = None;
@@ -171,16 +181,14 @@ pub(super) fn table_one(
     let rows = volume.edition.rows();
     let decimals = 3 + volume.edition.extra_digits();
     let place = Place::find(volume, 0, rows, query, decimals, lines)?;
-    let bend = match volume.critical_for(place.row, Function::SecondDifference) {
-        Some(table) => table.value_at(place.dx),
-        None => place.change(Y0 + 1, 2 * rows.step()),
-    };
+    let bend = volume.bend(place.row, place.dx);
     let y0 = lines.read("y₀", place.by_difference(Y0, bend).round(decimals), place.source(Y0));
     let [m, n, m1, n1] = [("m", M), ("n", N), ("m₁", M1), ("n₁", N1)].map(|(symbol, column)| {
         lines.read(symbol, place.by_difference(column, Fixed::ZERO), place.source(column))
     });
-    let [m2, n2] =
-        [M2, N2].map(|column| place.table.cell(place.row, column) + place.change(column, rows.step()));
+    let [m2, n2] = [M2, N2].map(|column| {
+        place.table.cell(place.row, column) + change(place.table, place.row, column, place.dx, rows.step())
+    });
     let dy = place.offset(query.direction, y0, lines)?;
 
     let sigma_form =

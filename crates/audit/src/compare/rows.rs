@@ -1,0 +1,130 @@
+//! Pairing a file's lines with a table's rows.
+
+use serde::Serialize;
+use zonetab_io::Record;
+use zonetab_tables::{Fixed, Table};
+
+use super::Keys;
+
+/// What can be wrong with a row as a whole.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Fault {
+    /// The file lacks it.
+    Missing,
+    /// The file has it more than once.
+    Repeated,
+    /// It stands out of order.
+    Misordered,
+    /// It is no row of this edition.
+    Stray,
+}
+
+/// A run of rows with one fault.
+#[derive(Debug, Clone, Serialize)]
+#[non_exhaustive]
+pub struct RowFault {
+    /// The fault.
+    pub kind: Fault,
+    /// The first row of the run.
+    pub first: Keys,
+    /// The last.
+    pub last: Keys,
+    /// How many rows the run has.
+    pub count: usize,
+    /// Where it starts in the file; none for missing rows.
+    pub line: Option<usize>,
+}
+
+/// Gathers faults into runs.
+#[derive(Default)]
+pub(super) struct Faults {
+    pub(super) runs: Vec<RowFault>,
+    latest: usize,
+}
+
+impl Faults {
+    /// Adds a fault, which joins the run before it if its `place` follows on.
+    pub(super) fn add(&mut self, kind: Fault, keys: Keys, place: usize, line: Option<usize>) {
+        match self.runs.last_mut() {
+            Some(run) if run.kind == kind && place == self.latest + 1 => {
+                run.last = keys;
+                run.count += 1;
+            }
+            _ => self.runs.push(RowFault { kind, first: keys.clone(), last: keys, count: 1, line }),
+        }
+        self.latest = place;
+    }
+}
+
+/// The row that each usable line stands for, and the faults of the rest.
+pub(super) fn pair<'a>(
+    records: &'a [Record],
+    table: &Table,
+    value: &dyn Fn(&Record, usize) -> Option<Fixed>,
+    first_cell: &dyn Fn(&Record) -> String,
+) -> (Vec<(&'a Record, usize)>, Vec<RowFault>) {
+    let by_key = |record| {
+        table.find(&(0..table.key_count()).map(|key| value(record, key)).collect::<Option<Vec<_>>>()?)
+    };
+    let mut rows: Vec<Option<usize>> = records.iter().map(by_key).collect();
+    let mut present = vec![false; table.rows()];
+    rows.iter().flatten().for_each(|&row| present[row] = true);
+
+    // A line that stands where a missing row should, and has all its values, is that row with a
+    // wrong key.
+    let mut next = 0;
+    for (record, row) in records.iter().zip(&mut rows) {
+        let has_values = |row| {
+            (table.key_count()..table.columns().len())
+                .all(|column| value(record, column) == Some(table.cell(row, column)))
+        };
+        if present.get(next) == Some(&false) && has_values(next) && !row.is_some_and(has_values) {
+            (*row, present[next]) = (Some(next), true);
+        }
+        next = row.map_or(next, |row| row + 1);
+    }
+
+    let mut faults = Faults::default();
+    let mut seen = vec![false; table.rows()];
+    let mut matches = Vec::new();
+    for (place, (record, row)) in records.iter().zip(rows).enumerate() {
+        let line = Some(record.line());
+        match row {
+            None => faults.add(
+                Fault::Stray,
+                Keys(vec![(table.columns()[0].key(), first_cell(record))]),
+                place,
+                line,
+            ),
+            Some(row) if seen[row] => faults.add(Fault::Repeated, Keys::of(table, row), place, line),
+            Some(row) => {
+                seen[row] = true;
+                matches.push((record, row));
+            }
+        }
+    }
+    for place in out_of_order(&matches.iter().map(|pair| pair.1).collect::<Vec<_>>()) {
+        let (record, row) = matches[place];
+        faults.add(Fault::Misordered, Keys::of(table, row), place, Some(record.line()));
+    }
+    (0..table.rows())
+        .filter(|&row| !seen[row])
+        .for_each(|row| faults.add(Fault::Missing, Keys::of(table, row), row, None));
+    (matches, faults.runs)
+}
+
+/// The fewest places whose removal leaves `values` rising: all but a longest rising subsequence.
+pub(super) fn out_of_order<T: Ord>(values: &[T]) -> Vec<usize> {
+    let mut ends: Vec<usize> = Vec::new();
+    let mut before = vec![None; values.len()];
+    for (place, value) in values.iter().enumerate() {
+        let length = ends.partition_point(|&end| values[end] < *value);
+        before[place] = length.checked_sub(1).map(|shorter| ends[shorter]);
+        if length == ends.len() { ends.push(place) } else { ends[length] = place }
+    }
+    let mut kept = vec![false; values.len()];
+    std::iter::successors(ends.last().copied(), |&place| before[place]).for_each(|place| kept[place] = true);
+    (0..values.len()).filter(|&place| !kept[place]).collect()
+}

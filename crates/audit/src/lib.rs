@@ -1,0 +1,30 @@
+//! The cross-check and the collation, with their findings as data.
+//!
+//! This crate does not know the engine. It is handed a recomputed volume, reads tables only as
+//! they are printed, and takes the truth from Krüger's series, which is another method altogether.
+
+mod budget;
+pub mod collate;
+pub mod compare;
+mod curves;
+mod evenness;
+mod report;
+mod slips;
+mod sweep;
+mod truth;
+mod witness;
+mod worked;
+
+pub use budget::{Budget, Term};
+pub use curves::{Curves, Departure};
+pub use evenness::Evenness;
+pub use report::{Counts, Interpolation, Report};
+pub use sweep::{Effort, Percentile, Sweep, Worst};
+pub use truth::{auxiliary_point, exact};
+pub use witness::{Agreement, Witness};
+pub use worked::{Line, Pass, Worked};
+
+/// A figure for a report, to a ten-thousandth: finer digits are noise.
+fn tidy(value: f64) -> f64 {
+    (value * 1e4).round() / 1e4
+}

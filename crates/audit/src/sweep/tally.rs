@@ -1,0 +1,117 @@
+//! Statistics of errors in fixed memory. Merging is exact, so the order of the points is of no
+//! account.
+
+use zonetab_tables::worksheet::{Query, Route};
+
+use super::probes::Probe;
+
+/// Errors are classed by the leading bits of their `f32` form: 1024 classes to each doubling.
+const CLASS_SHIFT: u32 = 13;
+/// The least error told from zero, and the greatest told from infinity, in millimetres.
+const LEAST: f32 = 1.0 / 4096.0;
+const GREATEST: f32 = 1_048_576.0;
+const MAP_ACROSS: usize = 24;
+const MAP_ALONG: usize = 61;
+
+fn class(error: f64) -> usize {
+    (((error as f32).clamp(LEAST, GREATEST).to_bits() - LEAST.to_bits()) >> CLASS_SHIFT) as usize
+}
+
+pub(super) struct Tally {
+    pub(super) points: u64,
+    pub(super) random_points: u64,
+    pub(super) refused: u64,
+    pub(super) worst: [Option<(f64, Query)>; 2],
+    pub(super) inner: [f64; 2],
+    pub(super) blocks: Vec<[f64; 2]>,
+    pub(super) map: Vec<[f64; MAP_ACROSS]>,
+    /// In squared tenths of a micrometre.
+    squares: [u128; 2],
+    classes: [Vec<u64>; 2],
+}
+
+fn raise(worst: &mut Option<(f64, Query)>, (error, query): (f64, Query)) {
+    if worst.is_none_or(|(known, at)| (error.abs(), query) > (known.abs(), at)) {
+        *worst = Some((error, query));
+    }
+}
+
+impl Tally {
+    pub(super) fn new(blocks: usize) -> Self {
+        Self {
+            points: 0,
+            random_points: 0,
+            refused: 0,
+            worst: [None; 2],
+            inner: [0.0; 2],
+            blocks: vec![[0.0; 2]; blocks],
+            map: vec![[0.0; MAP_ACROSS]; MAP_ALONG],
+            squares: [0; 2],
+            classes: [(); 2].map(|()| vec![0; class(f64::INFINITY) + 1]),
+        }
+    }
+
+    /// Counts one point, with its errors in millimetres unless it was refused.
+    pub(super) fn add(&mut self, probe: &Probe, errors: Option<[f64; 2]>, random: bool) {
+        self.points += 1;
+        let Some(errors) = errors.filter(|errors| errors.iter().all(|error| error.abs() < 1e12)) else {
+            self.refused += 1;
+            return;
+        };
+        self.random_points += u64::from(random);
+        let bin = |share: f64, bins: usize| ((share * bins as f64) as usize).min(bins - 1);
+        let patch = &mut self.map[bin(probe.along, MAP_ALONG)][bin((probe.across + 1.0) / 2.0, MAP_ACROSS)];
+        for (axis, error) in errors.into_iter().enumerate() {
+            let size = error.abs();
+            raise(&mut self.worst[axis], (error, probe.query));
+            *patch = patch.max(size);
+            self.blocks[probe.block][axis] = self.blocks[probe.block][axis].max(size);
+            if probe.across.abs() <= 0.5 && probe.query.route != Route::Sigma {
+                self.inner[axis] = self.inner[axis].max(size);
+            }
+            if random {
+                self.squares[axis] =
+                    self.squares[axis].saturating_add(u128::from((size * 1e4 + 0.5) as u64).pow(2));
+                self.classes[axis][class(size)] += 1;
+            }
+        }
+    }
+
+    pub(super) fn merge(mut self, other: Self) -> Self {
+        self.points += other.points;
+        self.random_points += other.random_points;
+        self.refused += other.refused;
+        for axis in 0..2 {
+            other.worst[axis].into_iter().for_each(|worst| raise(&mut self.worst[axis], worst));
+            self.squares[axis] = self.squares[axis].saturating_add(other.squares[axis]);
+            self.classes[axis].iter_mut().zip(&other.classes[axis]).for_each(|(count, more)| *count += more);
+        }
+        let ours =
+            self.inner.iter_mut().chain(self.blocks.as_flattened_mut()).chain(self.map.as_flattened_mut());
+        let theirs = other.inner.iter().chain(other.blocks.as_flattened()).chain(other.map.as_flattened());
+        ours.zip(theirs).for_each(|(ours, theirs)| *ours = ours.max(*theirs));
+        self
+    }
+
+    fn sample(&self) -> f64 {
+        self.random_points.max(1) as f64
+    }
+
+    pub(super) fn rms(&self, axis: usize) -> f64 {
+        (self.squares[axis] as f64 / self.sample()).sqrt() / 1e4
+    }
+
+    pub(super) fn percent_between(&self, axis: usize, low: f64, high: f64) -> f64 {
+        let end = class(high) + usize::from(high.is_infinite());
+        self.classes[axis][class(low)..end].iter().sum::<u64>() as f64 * 100.0 / self.sample()
+    }
+
+    pub(super) fn percentile(&self, axis: usize, percent: f64) -> f64 {
+        let mut counted = 0;
+        let reached = self.classes[axis].iter().position(|count| {
+            counted += count;
+            counted as f64 * 100.0 >= percent * self.sample()
+        });
+        f32::from_bits(LEAST.to_bits() + ((reached.unwrap_or(0) as u32) << CLASS_SHIFT)).into()
+    }
+}
