@@ -2,20 +2,50 @@
 
 use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
+use std::time::Duration;
 
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use zonetab_io::{Problem, Result};
+use zonetab_pipeline::Progress;
 
 pub(crate) struct Console {
     quiet: bool,
+    /// Hidden until a stage begins, and always unless standard error is a terminal.
+    bar: ProgressBar,
 }
 
 impl Console {
     pub(crate) fn new(quiet: bool) -> Self {
-        Self { quiet }
+        Self { quiet, bar: ProgressBar::hidden() }
+    }
+
+    /// Shows what a job is doing.
+    pub(crate) fn progress(&self, progress: Progress) {
+        let style = |template| {
+            ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar())
+        };
+        match progress {
+            Progress::Warning(text) => self.warning(text),
+            Progress::Stage(stage) if !self.quiet => {
+                self.bar.set_draw_target(ProgressDrawTarget::stderr());
+                self.bar.reset();
+                self.bar.set_length(0);
+                self.bar.set_style(style("{spinner} {msg} {elapsed}"));
+                self.bar.set_message(stage);
+                self.bar.enable_steady_tick(Duration::from_millis(100));
+            }
+            Progress::Rows { done, asked: 0 } => self.bar.inc(done as u64),
+            Progress::Rows { asked, .. } => {
+                self.bar.inc_length(asked as u64);
+                self.bar.set_style(style("{spinner} {msg} {bar:30} {pos}/{len} rows"));
+            }
+            _ => {}
+        }
     }
 
     /// Prints a result as it is. A reader that has gone away is no error.
     pub(crate) fn result(&self, text: impl Display) -> Result<()> {
+        self.bar.finish_and_clear();
         let mut out = io::stdout().lock();
         match write!(out, "{text}").and_then(|()| out.flush()) {
             Err(error) if error.kind() != ErrorKind::BrokenPipe => {
@@ -36,11 +66,16 @@ impl Console {
         self.say(format_args!("warning: {text}"));
     }
 
+    pub(crate) fn help(&self, text: impl Display) {
+        self.say(format_args!("help: {text}"));
+    }
+
     pub(crate) fn error(&self, text: impl Display) {
         self.say(format_args!("error: {text}"));
     }
 
     fn say(&self, text: impl Display) {
+        self.bar.finish_and_clear();
         let _ = writeln!(io::stderr(), "{text}");
     }
 }

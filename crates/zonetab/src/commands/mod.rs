@@ -1,6 +1,14 @@
 //! One module per command, each with its `Args` and its `run`.
 
+mod build;
+mod check;
+mod collate;
+mod editions;
+mod init;
+mod options;
 mod survey;
+mod tables;
+mod worksheet;
 
 use zonetab_io::Result;
 
@@ -15,6 +23,20 @@ pub(crate) enum Outcome {
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Command {
+    /// Compute, check and typeset a volume; a failed check publishes nothing
+    Build(build::Args),
+    /// Write a volume's data files alone; needs no Typst
+    Tables(tables::Args),
+    /// Cross-check a fresh table, or a given one, and write the report
+    Check(check::Args),
+    /// Take one point through the printed table, step by step, and back
+    Worksheet(worksheet::Args),
+    /// Compare a transcription of a printed book with the regenerated table
+    Collate(collate::Args),
+    /// List the built-in editions
+    Editions,
+    /// Write an edition file to edit, or the templates
+    Init(init::Args),
     /// Work through a computation sheet of triangulation
     Survey(survey::Args),
 }
@@ -22,6 +44,13 @@ pub(crate) enum Command {
 impl Command {
     pub(crate) fn run(self, console: &Console) -> Result<Outcome> {
         match self {
+            Self::Build(args) => build::run(args, console),
+            Self::Tables(args) => tables::run(args, console),
+            Self::Check(args) => check::run(args, console),
+            Self::Worksheet(args) => worksheet::run(args, console),
+            Self::Collate(args) => collate::run(args, console),
+            Self::Editions => editions::run(console),
+            Self::Init(args) => init::run(args, console),
             Self::Survey(args) => survey::run(args, console),
         }
     }

@@ -2,7 +2,9 @@
 
 use std::path::PathBuf;
 
+use zonetab_io::output::{spare_input, write_whole};
 use zonetab_io::{Problem, Result, text};
+use zonetab_publish::Press;
 use zonetab_survey::Sheet;
 
 use crate::commands::Outcome;
@@ -20,6 +22,12 @@ pub(crate) struct Args {
     /// Print the results and the steps as JSON
     #[arg(long)]
     json: bool,
+    /// Also write the form as a PDF
+    #[arg(long, value_name = "FILE")]
+    pdf: Option<PathBuf>,
+    /// A folder of templates to use in place of the built-in ones
+    #[arg(long, value_name = "DIR")]
+    templates: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -54,6 +62,10 @@ impl From<SheetName> for Sheet {
 pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let text = text::read(&args.file, LIMIT_MB)?;
     let report = Sheet::from(args.sheet).compute(&text).map_err(|problem| problem.in_file(&args.file))?;
+    if let Some(pdf) = &args.pdf {
+        spare_input(&args.file, pdf)?;
+        write_whole(pdf, &Press::open(args.templates.as_deref(), "en")?.form(report.form())?)?;
+    }
     if args.json {
         console.result(serde_json::to_string_pretty(&report).map_err(Problem::new)? + "\n")?;
     } else {

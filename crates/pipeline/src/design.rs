@@ -1,0 +1,86 @@
+//! The table designer: the fewest digits, and then the coarsest step, that pass the sweep.
+
+use zonetab_audit::{Budget, Effort, Sweep};
+use zonetab_engine::Engine;
+use zonetab_tables::edition::Kind;
+use zonetab_tables::layout::Plan;
+use zonetab_tables::{Edition, Volume};
+
+use crate::check::curves;
+use crate::{Job, Progress};
+
+/// The steps tried, in metres and in minutes: those that a reader can divide by.
+const NORTHING_STEPS: [i64; 10] = [50_000, 25_000, 20_000, 10_000, 5000, 4000, 2500, 2000, 1000, 500];
+const LATITUDE_STEPS: [i64; 7] = [30, 20, 15, 10, 5, 2, 1];
+
+/// A step and a number of digits, tried out.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Design {
+    /// The edition with them.
+    pub edition: Edition,
+    /// Whether it meets its tolerance.
+    pub passed: bool,
+    /// The worst error found.
+    pub worst_mm: f64,
+    /// The pages that its tables fill.
+    pub pages: usize,
+    /// If it fails: the largest term of its error budget, with that term's size in millimetres.
+    pub limit: Option<(&'static str, f64)>,
+}
+
+fn trial(edition: Edition) -> Design {
+    let volume = Volume::compile(&edition, &Engine::new(&edition));
+    // The thin sweep's points are among the full one's, so what fails it would fail that too.
+    let mut sweep = Sweep::run(&volume, Effort(20_000), &|_| String::new());
+    if sweep.passed {
+        sweep = Sweep::run(&volume, Effort::default(), &|_| String::new());
+    }
+    let limit = (!sweep.passed && edition.kind() == Kind::Transfer)
+        .then(|| Budget::measure(&volume, &curves(&edition), &sweep));
+    let terms = limit
+        .into_iter()
+        .flat_map(|budget| budget.terms)
+        .map(|term| (term.name, term.sigma_form_mm[0].max(term.sigma_form_mm[1])));
+    Design {
+        passed: sweep.passed,
+        worst_mm: sweep.max_mm(),
+        pages: Plan::new(&volume).pages().len(),
+        limit: terms.max_by(|a, b| a.1.total_cmp(&b.1)),
+        edition,
+    }
+}
+
+impl Job<'_> {
+    /// The first design with at least `least_digits` extra digits that meets the edition's
+    /// tolerance or, if none does, the one that comes nearest.
+    pub fn design(&self, least_digits: u8) -> Option<Design> {
+        (self.progress)(Progress::Stage("trying steps and digits"));
+        let edition = self.edition.with_tolerance(self.edition.tolerance_mm()).ok()?;
+        let mut steps =
+            if edition.kind() == Kind::Transfer { NORTHING_STEPS.to_vec() } else { LATITUDE_STEPS.to_vec() };
+        // The edition's own step always divides its range, which the round ones may not.
+        steps.push(edition.rows().step());
+        steps.sort_unstable_by(|a, b| b.cmp(a));
+        steps.dedup();
+        let mut nearest: Option<Design> = None;
+        for digits in least_digits..=Edition::MOST_EXTRA_DIGITS {
+            let mut coarser_mm = f64::INFINITY;
+            for candidate in steps.iter().filter_map(|&step| edition.redesigned(step, digits)) {
+                let design = trial(candidate);
+                if design.passed {
+                    return Some(design);
+                }
+                // Once the step no longer matters, a finer one cannot make up a wide gap.
+                let hopeless =
+                    design.worst_mm > 0.9 * coarser_mm && design.worst_mm > 1.5 * edition.tolerance_mm();
+                coarser_mm = design.worst_mm;
+                nearest = nearest.filter(|nearest| nearest.worst_mm <= design.worst_mm).or(Some(design));
+                if hopeless {
+                    break;
+                }
+            }
+        }
+        nearest
+    }
+}

@@ -1,0 +1,106 @@
+//! One run from an edition to an output folder: compute, check, typeset, publish.
+//!
+//! Files are gathered in a hidden folder and moved into place together, so a run that fails or is
+//! interrupted leaves the earlier output as it was.
+
+mod build;
+mod check;
+mod collate;
+mod design;
+mod export;
+mod staging;
+
+use std::path::PathBuf;
+
+use zonetab_engine::Engine;
+use zonetab_io::Result;
+use zonetab_publish::Press;
+use zonetab_tables::{Edition, Volume};
+
+pub use build::Built;
+pub use design::Design;
+pub use export::Format;
+
+/// What a run is doing, for a progress display.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Progress<'a> {
+    /// A stage begins.
+    Stage(&'static str),
+    /// The engine has done, and has been asked for, this many more rows.
+    Rows {
+        /// Newly done.
+        done: usize,
+        /// Newly asked for.
+        asked: usize,
+    },
+    /// Something that the user should know.
+    Warning(&'a str),
+}
+
+/// An edition, and the surroundings in which it is run.
+pub struct Job<'a> {
+    edition: Edition,
+    /// How the user named the edition, for the commands that a report quotes.
+    argument: String,
+    templates: Option<PathBuf>,
+    progress: &'a (dyn Fn(Progress) + Sync),
+}
+
+impl<'a> Job<'a> {
+    /// A job for the built-in edition or the file that `argument` names.
+    pub fn new(argument: &str) -> Result<Self> {
+        Ok(Self::of(Edition::load(argument)?, argument))
+    }
+
+    /// A job for `edition`, which commands are to call `argument`.
+    pub fn of(edition: Edition, argument: &str) -> Self {
+        Self { edition, argument: argument.to_owned(), templates: None, progress: &|_| {} }
+    }
+
+    /// Sets its documents in `language`, not the edition's own.
+    pub fn in_language(self, language: &str) -> Result<Self> {
+        Ok(Self { edition: self.edition.in_language(language)?, ..self })
+    }
+
+    /// Takes templates and words from this folder, where it has them.
+    #[must_use]
+    pub fn with_templates(self, templates: Option<PathBuf>) -> Self {
+        Self { templates, ..self }
+    }
+
+    /// Reports to `progress`.
+    #[must_use]
+    pub fn with_progress(self, progress: &'a (dyn Fn(Progress) + Sync)) -> Self {
+        Self { progress, ..self }
+    }
+
+    /// Its edition.
+    pub fn edition(&self) -> &Edition {
+        &self.edition
+    }
+
+    /// Computes the edition's tables.
+    pub fn compute(&self) -> Volume {
+        self.compute_at("computing", 128)
+    }
+
+    fn compute_at(&self, stage: &'static str, bits: u32) -> Volume {
+        (self.progress)(Progress::Stage(stage));
+        let rows = |done, asked| (self.progress)(Progress::Rows { done, asked });
+        Volume::compile(&self.edition, &Engine::new(&self.edition).with_bits(bits).with_progress(&rows))
+    }
+
+    /// A press for the edition's language and the job's templates.
+    pub fn press(&self) -> Result<Press> {
+        let press = Press::open(self.templates.as_deref(), self.edition.language())?;
+        if let [first, rest @ ..] = press.words().untranslated() {
+            let language = self.edition.language();
+            (self.progress)(Progress::Warning(&format!(
+                "words/{language}.toml lacks `{first}` and {} more; English stands in",
+                rest.len()
+            )));
+        }
+        Ok(press)
+    }
+}

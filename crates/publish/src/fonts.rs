@@ -1,0 +1,85 @@
+//! Which fonts a document gets, beyond those built into Typst.
+//!
+//! Typst is shown only these files, so other fonts on a machine cannot change a byte.
+
+use std::path::{Path, PathBuf};
+
+use zonetab_io::{Problem, Result};
+
+use crate::typst::Typst;
+
+/// Families that cover Chinese, best first.
+const CHINESE: [&str; 5] =
+    ["Noto Serif CJK SC", "Source Han Serif SC", "Noto Serif SC", "Noto Sans CJK SC", "Source Han Sans SC"];
+
+/// Font families and their files.
+#[derive(Debug, Default)]
+pub(crate) struct Fonts {
+    pub(crate) families: Vec<String>,
+    pub(crate) files: Vec<PathBuf>,
+}
+
+/// Whether `text` has characters of Chinese, Japanese or Korean writing.
+pub(crate) fn has_cjk(text: &str) -> bool {
+    text.chars().any(|c| matches!(c, '\u{2e80}'..='\u{d7af}' | '\u{f900}'..='\u{faff}' | '\u{ff00}'..='\u{ffef}' | '\u{20000}'..))
+}
+
+impl Fonts {
+    /// The fonts in the folder that `ZONETAB_FONTS` names or else, if `chinese` is needed, one
+    /// family of the system's.
+    pub(crate) fn find(typst: &Typst, chinese: bool) -> Result<Self> {
+        let folder = std::env::var_os("ZONETAB_FONTS").filter(|folder| !folder.is_empty()).map(PathBuf::from);
+        if folder.is_none() && !chinese {
+            return Ok(Self::default());
+        }
+        let mut families = families(&typst.list_fonts(folder.as_deref())?);
+        families
+            .sort_by_key(|(name, _)| CHINESE.iter().position(|known| known == name).unwrap_or(CHINESE.len()));
+        if folder.is_none() {
+            families.truncate(usize::from(
+                families.first().is_some_and(|(name, _)| CHINESE.contains(&name.as_str())),
+            ));
+        }
+        if families.is_empty() && chinese {
+            let place = folder.map_or("is installed".into(), |folder| {
+                format!("is in {} (ZONETAB_FONTS)", folder.display())
+            });
+            return Err(Problem::new(format!("no font for Chinese {place}")).help(
+                "install Noto Serif CJK SC (scripts/setup does; in Debian it is fonts-noto-cjk), name a folder \
+                 with another in ZONETAB_FONTS, or use --lang en with text in Latin letters",
+            ));
+        }
+        let mut files: Vec<PathBuf> = families.iter().flat_map(|(_, files)| files).cloned().collect();
+        files.sort();
+        files.dedup();
+        Ok(Self { families: families.into_iter().map(|(name, _)| name).collect(), files })
+    }
+
+    /// Puts the files where Typst will look.
+    pub(crate) fn install(&self, folder: &Path) -> Result<()> {
+        std::fs::create_dir(folder).map_err(|error| Problem::io("write", folder, &error))?;
+        for (index, file) in self.files.iter().enumerate() {
+            let target =
+                folder.join(format!("{index:03}")).with_extension(file.extension().unwrap_or_default());
+            #[cfg(unix)]
+            let placed = std::path::absolute(file).and_then(|file| std::os::unix::fs::symlink(file, &target));
+            #[cfg(not(unix))]
+            let placed = std::fs::copy(file, &target).map(drop);
+            placed.map_err(|error| Problem::io("read", file, &error))?;
+        }
+        Ok(())
+    }
+}
+
+/// Reads `typst fonts --variants`: a family's name at the margin, then a branch for each file.
+fn families(listing: &str) -> Vec<(String, Vec<PathBuf>)> {
+    let mut families: Vec<(String, Vec<PathBuf>)> = Vec::new();
+    for line in listing.lines().filter(|line| !line.is_empty()) {
+        match (line.trim_start().strip_prefix(['├', '└']), families.last_mut()) {
+            (Some(path), Some(family)) => family.1.push(path.trim().trim_end_matches(" (Variable)").into()),
+            _ if !line.starts_with(' ') => families.push((line.to_owned(), Vec::new())),
+            _ => {}
+        }
+    }
+    families
+}

@@ -1,0 +1,184 @@
+//! Plots as geometry in the unit square, for a template to draw in black and grey.
+
+use serde::Serialize;
+
+type Point = [f64; 2];
+
+#[derive(Debug, Clone, Serialize)]
+pub(crate) struct Axis {
+    label: String,
+    /// Where each tick stands, and its text.
+    ticks: Vec<(f64, String)>,
+    #[serde(skip)]
+    range: (f64, f64),
+}
+
+/// The least of 1, 2 or 5 times a power of ten that is at least `value`.
+fn round_up(value: f64) -> f64 {
+    let mut power = 1e-6;
+    loop {
+        if let Some(factor) = [1.0, 2.0, 5.0].into_iter().find(|factor| factor * power >= value.min(1e15)) {
+            return factor * power;
+        }
+        power *= 10.0;
+    }
+}
+
+/// A multiple of `step`, with the decimals that the step has.
+fn tick_text(value: f64, step: f64) -> String {
+    let decimals = (0..7).find(|&decimals| step * 10f64.powi(decimals) > 0.99).unwrap_or(7) as usize;
+    format!("{:.decimals$}", value + 0.0).replace('-', "−")
+}
+
+impl Axis {
+    pub(crate) fn new(label: impl Into<String>, from: f64, to: f64) -> Self {
+        let step = round_up((to - from) / 7.0);
+        let ticks =
+            ((from / step - 1e-9).ceil() as i64..=(to / step + 1e-9).floor() as i64).map(|k| k as f64 * step);
+        let mut axis = Self { label: label.into(), ticks: Vec::new(), range: (from, to) };
+        axis.ticks = ticks.map(|value| (axis.place(value), tick_text(value, step))).collect();
+        axis
+    }
+
+    /// An axis from zero to a round number above all of `values`.
+    pub(crate) fn covering(label: impl Into<String>, values: impl IntoIterator<Item = f64>) -> Self {
+        let most = values.into_iter().fold(1e-3, f64::max) * 1.04;
+        let step = round_up(most / 7.0);
+        Self::new(label, 0.0, (most / step).ceil() * step)
+    }
+
+    fn place(&self, value: f64) -> f64 {
+        ((value - self.range.0) / (self.range.1 - self.range.0) * 1e4).round() / 1e4
+    }
+}
+
+#[derive(Debug, Clone, Serialize)]
+struct Line {
+    label: String,
+    /// `solid`, `heavy`, `dashed` or `dotted`.
+    style: &'static str,
+    paths: Vec<Vec<Point>>,
+}
+
+#[derive(Debug, Clone, Serialize)]
+pub(crate) struct Plot {
+    x: Axis,
+    y: Axis,
+    lines: Vec<Line>,
+    /// Left, bottom, right and top, and a darkness from 0 to 1.
+    patches: Vec<[f64; 5]>,
+    /// The darknesses, with what they stand for.
+    shades: Vec<(f64, String)>,
+}
+
+impl Plot {
+    pub(crate) fn new(x: Axis, y: Axis) -> Self {
+        Self { x, y, lines: Vec::new(), patches: Vec::new(), shades: Vec::new() }
+    }
+
+    pub(crate) fn paths(
+        mut self,
+        label: impl Into<String>,
+        style: &'static str,
+        paths: Vec<Vec<Point>>,
+    ) -> Self {
+        let placed =
+            |path: Vec<Point>| path.into_iter().map(|[x, y]| [self.x.place(x), self.y.place(y)]).collect();
+        let paths = paths.into_iter().map(placed).collect();
+        self.lines.push(Line { label: label.into(), style, paths });
+        self
+    }
+
+    pub(crate) fn line(
+        self,
+        label: impl Into<String>,
+        style: &'static str,
+        points: impl IntoIterator<Item = Point>,
+    ) -> Self {
+        self.paths(label, style, vec![points.into_iter().collect()])
+    }
+
+    /// A line that holds each of `values` over `width` of x, the first from the axis's start.
+    pub(crate) fn stairs(
+        self,
+        label: impl Into<String>,
+        style: &'static str,
+        width: f64,
+        values: impl IntoIterator<Item = f64>,
+    ) -> Self {
+        let (from, to) = self.x.range;
+        let treads = values
+            .into_iter()
+            .enumerate()
+            .flat_map(|(i, value)| [i, i + 1].map(|i| [(from + i as f64 * width).min(to), value]));
+        self.line(label, style, treads)
+    }
+
+    /// Bars of equal width across the whole of x.
+    pub(crate) fn bars(mut self, values: &[f64]) -> Self {
+        let width = 1.0 / values.len() as f64;
+        let bar = |(i, &value): (usize, &f64)| {
+            [(i as f64 + 0.08) * width, 0.0, (i as f64 + 0.92) * width, self.y.place(value), 0.6]
+        };
+        self.patches = values.iter().enumerate().map(bar).collect();
+        self
+    }
+
+    /// Shades the whole plot by `columns` of millimetres, darker past each of the rising `limits`.
+    pub(crate) fn shaded(mut self, columns: &[Vec<f64>], limits: &[f64]) -> Self {
+        let darkness = |class: usize| 0.62 * class as f64 / limits.len() as f64;
+        for (i, column) in columns.iter().enumerate() {
+            let classes: Vec<usize> =
+                column.iter().map(|value| limits.partition_point(|limit| limit < value)).collect();
+            let [left, right] = [i, i + 1].map(|i| i as f64 / columns.len() as f64);
+            let mut bottom = 0.0;
+            for run in classes.chunk_by(|a, b| a == b) {
+                let top = bottom + run.len() as f64 / column.len() as f64;
+                self.patches.extend((run[0] > 0).then(|| [left, bottom, right, top, darkness(run[0])]));
+                bottom = top;
+            }
+        }
+        let above = limits
+            .iter()
+            .enumerate()
+            .map(|(class, &limit)| (darkness(class + 1), format!("> {} mm", tick_text(limit, limits[0]))));
+        self.shades = above.collect();
+        self
+    }
+}
+
+/// Even class limits that suit values up to `most`.
+pub(crate) fn limits(most: f64) -> Vec<f64> {
+    let step = round_up(most.max(1e-3) / 7.0);
+    (1..7).map(|k| f64::from(k) * step).take_while(|&limit| limit < most.max(1.5 * step)).collect()
+}
+
+/// The segments along which `grid[i][j]`, sampled at `at(i, j)`, crosses `level`: marching squares.
+pub(crate) fn contour(grid: &[Vec<f64>], level: f64, at: impl Fn(usize, usize) -> Point) -> Vec<Vec<Point>> {
+    let mut segments = Vec::new();
+    for (i, j) in (1..grid.len()).flat_map(|i| (1..grid[i].len()).map(move |j| (i, j))) {
+        let corners =
+            [(i - 1, j - 1), (i, j - 1), (i, j), (i - 1, j)].map(|(i, j)| (at(i, j), grid[i][j] - level));
+        let crossing = |side: usize| {
+            let ((from, a), (to, b)) = (corners[side], corners[(side + 1) % 4]);
+            ((a > 0.0) != (b > 0.0))
+                .then(|| [0, 1].map(|axis| from[axis] + (to[axis] - from[axis]) * a / (a - b)))
+        };
+        segments.extend((0..4).filter_map(crossing).collect::<Vec<_>>().chunks(2).map(<[_]>::to_vec));
+    }
+    segments
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_contour_of_a_cone_is_a_circle() {
+        let at = |i: usize, j: usize| [i as f64 - 10.0, j as f64 - 10.0];
+        let grid: Vec<Vec<f64>> =
+            (0..21).map(|i| (0..21).map(|j| at(i, j)[0].hypot(at(i, j)[1])).collect()).collect();
+        let segments = super::contour(&grid, 7.3, at);
+        let length: f64 =
+            segments.iter().map(|ends| (ends[0][0] - ends[1][0]).hypot(ends[0][1] - ends[1][1])).sum();
+        assert!((length / (7.3 * std::f64::consts::TAU) - 1.0).abs() < 0.01, "{length}");
+    }
+}

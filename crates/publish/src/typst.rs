@@ -1,0 +1,113 @@
+//! The Typst compiler, as a process.
+
+use std::ffi::OsString;
+use std::path::Path;
+use std::process::{Command, Output, Stdio};
+
+use zonetab_io::{Problem, Result};
+
+/// The first release with `page(bleed:)`.
+const OLDEST: (u32, u32) = (0, 15);
+const INSTALL: &str = "install Typst 0.15 or later (scripts/setup does, or `cargo install --locked typst-cli`), \
+                       or name it in ZONETAB_TYPST; `zonetab tables` needs none";
+
+/// A Typst that is new enough.
+#[derive(Debug)]
+pub(crate) struct Typst {
+    program: OsString,
+    pub(crate) version: String,
+}
+
+impl Typst {
+    pub(crate) fn find() -> Result<Self> {
+        let mut program =
+            std::env::var_os("ZONETAB_TYPST").filter(|path| !path.is_empty()).unwrap_or("typst".into());
+        // It runs in the build folder, where a relative path would lead nowhere.
+        if Path::new(&program).components().count() > 1 {
+            program = std::path::absolute(&program).map_or(program, Into::into);
+        }
+        let mut typst = Self { program, version: String::new() };
+        let said = typst.run(typst.command().arg("--version"))?;
+        typst.version = String::from_utf8_lossy(&said.stdout)
+            .split_whitespace()
+            .nth(1)
+            .unwrap_or("of unknown version")
+            .to_owned();
+        let mut numbers = typst.version.split('.').map(|part| part.parse::<u32>().ok());
+        if numbers.next().flatten().zip(numbers.next().flatten()).is_none_or(|version| version < OLDEST) {
+            return Err(Problem::new(format!("Typst {} is too old", typst.version)).help(INSTALL));
+        }
+        Ok(typst)
+    }
+
+    fn command(&self) -> Command {
+        let mut command = Command::new(&self.program);
+        command.stdin(Stdio::null()).args(["--color", "never"]);
+        command
+    }
+
+    fn run(&self, command: &mut Command) -> Result<Output> {
+        command.output().map_err(|error| {
+            Problem::new(format!("cannot run Typst (`{}`): {error}", self.program.display())).help(INSTALL)
+        })
+    }
+
+    /// Its list of font families and their files: the system's, or else those in `folder`.
+    pub(crate) fn list_fonts(&self, folder: Option<&Path>) -> Result<String> {
+        let mut command = self.command();
+        command.args(["fonts", "--variants", "--ignore-embedded-fonts"]);
+        if let Some(folder) = folder {
+            command.arg("--ignore-system-fonts").arg("--font-path").arg(folder);
+        }
+        Ok(String::from_utf8_lossy(&self.run(&mut command)?.stdout).into_owned())
+    }
+
+    /// Compiles `main` in `folder` to PDF/A, with no files but that folder's and no fonts but
+    /// Typst's own and those in its `fonts`.
+    pub(crate) fn compile(&self, folder: &Path, main: &str) -> Result<Vec<u8>> {
+        let mut command = self.command();
+        for (variable, _) in
+            std::env::vars_os().filter(|(name, _)| name.to_string_lossy().starts_with("TYPST_"))
+        {
+            command.env_remove(variable);
+        }
+        // PDF/A-2u also turns a glyph that no font has into an error. Tags would multiply the
+        // time and the size for pages of bare figures.
+        command.current_dir(folder).env_remove("SOURCE_DATE_EPOCH").args([
+            "compile",
+            main,
+            "-",
+            "--format=pdf",
+            "--root=.",
+            "--pdf-standard=a-2u",
+            "--no-pdf-tags",
+            "--ignore-system-fonts",
+            "--font-path=fonts",
+            "--package-path=packages",
+            "--package-cache-path=packages",
+            "--diagnostic-format=short",
+            "--creation-timestamp=0",
+        ]);
+        command.arg(format!("--jobs={}", rayon::current_num_threads()));
+        let output = self.run(&mut command)?;
+        // Typst only warns of an unknown font or a layout that will not settle.
+        if output.status.success() && output.stderr.is_empty() && output.stdout.starts_with(b"%PDF") {
+            return Ok(output.stdout);
+        }
+        let said = String::from_utf8_lossy(&output.stderr);
+        let lines: Vec<String> = said
+            .lines()
+            .take(6)
+            .map(|line| format!("\n  {}", line.chars().take(300).collect::<String>()))
+            .collect();
+        let help = if said.contains("could not be displayed") {
+            "no font has that character: change the text, or name a folder with a font that has it in ZONETAB_FONTS"
+        } else if output.status.code().is_none() {
+            "it was stopped from outside, perhaps for want of memory"
+        } else {
+            "if you changed a template or its words, look there; line numbers are those after Tera has filled it in"
+        };
+        Err(Problem::new(format!("Typst could not set {main} ({}){}", output.status, lines.concat()))
+            .help(help))
+    }
+}

@@ -1,0 +1,68 @@
+//! `zonetab check`: the cross-check report.
+
+use std::path::PathBuf;
+
+use zonetab_audit::Report;
+use zonetab_io::Result;
+use zonetab_pipeline::{Job, Progress};
+use zonetab_publish::Words;
+
+use super::options::{DEFAULT_EDITION, Typesetting, folder};
+use super::{Outcome, init};
+use crate::console::Console;
+
+/// The most wrong cells of a file that the terminal is shown.
+const MOST_SHOWN: usize = 20;
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// A built-in edition or a TOML file
+    #[arg(default_value = DEFAULT_EDITION)]
+    edition: String,
+    /// The constants.csv to check, with the other CSV files beside it [default: a fresh table]
+    #[arg(long, value_name = "FILE")]
+    table: Option<PathBuf>,
+    /// The output folder [default: generated/<name>/check]
+    #[arg(short, long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// Write check.json alone, which needs no Typst
+    #[arg(long)]
+    no_pdf: bool,
+    #[command(flatten)]
+    typesetting: Typesetting,
+}
+
+pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
+    let progress = |progress: Progress| console.progress(progress);
+    let job = args.typesetting.job(&args.edition)?.with_progress(&progress);
+    let folder = folder(args.out, &job, "check");
+    let report = job.check(args.table.as_deref(), &folder, !args.no_pdf)?;
+    let verdict = if report.passed { "passed" } else { "FAILED" };
+    console.result(format_args!(
+        "{}: {verdict}\n{}",
+        job.edition().name(),
+        Words::english()?.verdicts(&report)
+    ))?;
+    explain(&job, &report, console)?;
+    console.note(format_args!("the report is in {}", folder.display()));
+    Ok(if report.passed { Outcome::Success } else { Outcome::Failed })
+}
+
+/// Lists a check's faults. If the table is right but too coarse, names a design that would pass.
+pub(super) fn explain(job: &Job, report: &Report, console: &Console) -> Result<()> {
+    for fault in Words::english()?.faults(report, MOST_SHOWN) {
+        console.result(format_args!("{fault}\n"))?;
+    }
+    if report.comparison.passed()
+        && !report.sweep.passed
+        && let Some(design) = job.design(job.edition().extra_digits())
+    {
+        let advice = if design.passed {
+            format!("{} would pass", init::describe(&design))
+        } else {
+            init::shortfall(&design)
+        };
+        console.help(advice);
+    }
+    Ok(())
+}

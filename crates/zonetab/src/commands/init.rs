@@ -1,0 +1,109 @@
+//! `zonetab init`: an edition file to edit, designed to a tolerance if one is given; or the templates.
+
+use std::path::{Path, PathBuf};
+
+use zonetab_io::output::write_whole;
+use zonetab_io::{Problem, Result};
+use zonetab_pipeline::{Design, Job, Progress};
+use zonetab_publish::Templates;
+use zonetab_tables::edition::{Kind, Method};
+use zonetab_tables::{Edition, Fixed};
+
+use super::Outcome;
+use crate::console::Console;
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// The new edition's name; the file is NAME.toml
+    #[arg(required_unless_present = "templates")]
+    name: Option<String>,
+    /// The built-in edition or TOML file to start from
+    #[arg(long, value_name = "EDITION", default_value = "cgcs2000-6")]
+    from: String,
+    /// Choose the fewest digits, and then the coarsest step, that pass the check at this tolerance
+    #[arg(long, value_name = "MM", requires = "name", allow_negative_numbers = true)]
+    tolerance_mm: Option<f64>,
+    /// Write the templates and words into a folder, to be changed [default: templates]
+    #[arg(long, value_name = "DIR", num_args = 0..=1, default_missing_value = "templates")]
+    templates: Option<PathBuf>,
+}
+
+pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
+    let templates = Templates::load(None)?;
+    let mut files: Vec<(PathBuf, String)> = Vec::new();
+    if let Some(folder) = &args.templates {
+        files.extend(templates.files().map(|(name, text)| (folder.join(name), text.to_owned())));
+    }
+    let edition = args
+        .name
+        .as_deref()
+        .map(|name| Edition::load(&args.from)?.offspring(name.trim_end_matches(".toml")))
+        .transpose()?;
+    let path = edition.as_ref().map(|edition| PathBuf::from(format!("{}.toml", edition.name())));
+    if let Some(taken) =
+        files.iter().map(|file| &file.0).chain(&path).find(|path| path.symlink_metadata().is_ok())
+    {
+        return Err(Problem::new(format!("{} already exists", taken.display()))
+            .help("move it away, or choose another name"));
+    }
+    if let Some((mut edition, path)) = edition.zip(path) {
+        if let Some(tolerance) = args.tolerance_mm {
+            let progress = |progress: Progress| console.progress(progress);
+            let job = Job::of(edition.with_tolerance(tolerance)?, &args.from).with_progress(&progress);
+            let design = job.design(0).ok_or_else(|| Problem::new("no step suits this edition's range"))?;
+            if !design.passed {
+                console.error(shortfall(&design));
+                return Ok(Outcome::Failed);
+            }
+            console.result(format_args!("{}\n", describe(&design)))?;
+            edition = design.edition;
+        }
+        files.push((path, edition.draft()));
+    }
+    for (path, text) in files {
+        let folder = path.parent().unwrap_or(Path::new(""));
+        std::fs::create_dir_all(folder).map_err(|error| Problem::io("make the folder", folder, &error))?;
+        write_whole(&path, text.as_bytes())?;
+        console.result(format_args!("{}\n", path.display()))?;
+    }
+    Ok(Outcome::Success)
+}
+
+/// A design's settings, with what they give.
+pub(super) fn describe(design: &Design) -> String {
+    let (edition, step) = (&design.edition, design.edition.rows().step());
+    let settings = match edition.kind() {
+        Kind::Transfer => format!(
+            "step = {} km with extra_digits = {}",
+            Fixed::new(step, 3).trimmed(),
+            edition.extra_digits()
+        ),
+        _ => format!("step = \"{step}'\""),
+    };
+    format!("{settings} (worst error {:.2} mm, {} pages of tables)", design.worst_mm, design.pages)
+}
+
+/// Why the best design still fails.
+pub(super) fn shortfall(best: &Design) -> String {
+    let edition = &best.edition;
+    let limit = match best.limit {
+        Some(("formula", size)) if edition.method() != Method::Exact => {
+            format!("the method's own error, {size:.2} mm; use method = \"exact\"")
+        }
+        Some(("formula", size)) => format!("the terms that the series leaves out, {size:.3} mm"),
+        Some(("critical", size)) => {
+            format!("taking m₃ and n₃ once for each block, {size:.3} mm; try a shorter block_km")
+        }
+        Some((_, size)) => format!(
+            "rounding and interpolation, {size:.3} mm, and extra_digits stops at {}; `zonetab convert` is good to nanometres",
+            Edition::MOST_EXTRA_DIGITS
+        ),
+        None => "this kind of volume's formulas and fixed digits; raise tolerance_mm, or use transfer tables"
+            .to_owned(),
+    };
+    format!(
+        "no step passes at {} mm; the best is {}, and it is limited by {limit}",
+        edition.tolerance_mm(),
+        describe(best)
+    )
+}

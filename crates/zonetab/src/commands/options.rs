@@ -1,0 +1,55 @@
+//! The options that several commands share.
+
+use std::path::{Path, PathBuf};
+
+use zonetab_io::Result;
+use zonetab_pipeline::{Format, Job};
+
+/// The edition that a command takes when none is named.
+pub(super) const DEFAULT_EDITION: &str = "1980";
+
+#[derive(clap::Args)]
+pub(super) struct Typesetting {
+    /// The language of what is typeset: zh, en, or one added with --templates [default: the edition's]
+    #[arg(long, value_name = "LANG")]
+    pub(super) lang: Option<String>,
+    /// A folder of templates and words to use in place of the built-in ones
+    #[arg(long, value_name = "DIR")]
+    pub(super) templates: Option<PathBuf>,
+}
+
+impl Typesetting {
+    pub(super) fn job<'a>(&self, edition: &str) -> Result<Job<'a>> {
+        let job = Job::new(edition)?.with_templates(self.templates.clone());
+        match &self.lang {
+            Some(language) => job.in_language(language),
+            None => Ok(job),
+        }
+    }
+}
+
+#[derive(clap::Args)]
+pub(super) struct Formats {
+    /// Forms of the data to write beside the CSV files, such as xlsx,json
+    #[arg(long, value_enum, value_delimiter = ',', ignore_case = true)]
+    format: Vec<FormatName>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum FormatName {
+    Csv,
+    Json,
+    Xlsx,
+}
+
+impl Formats {
+    pub(super) fn chosen(&self) -> Vec<Format> {
+        let all = [(FormatName::Json, Format::Json), (FormatName::Xlsx, Format::Xlsx)];
+        all.into_iter().filter(|(name, _)| self.format.contains(name)).map(|(_, format)| format).collect()
+    }
+}
+
+/// The folder given, or else one for `command` that cannot disturb a finished build.
+pub(super) fn folder(given: Option<PathBuf>, job: &Job, command: &str) -> PathBuf {
+    given.unwrap_or_else(|| Path::new("generated").join(job.edition().name()).join(command))
+}

@@ -1,0 +1,31 @@
+//! `zonetab tables`: the data files alone.
+
+use std::path::PathBuf;
+
+use zonetab_io::Result;
+use zonetab_pipeline::{Job, Progress};
+
+use super::Outcome;
+use super::options::{DEFAULT_EDITION, Formats, folder};
+use crate::console::Console;
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// A built-in edition or a TOML file
+    #[arg(default_value = DEFAULT_EDITION)]
+    edition: String,
+    /// The output folder [default: generated/<name>/tables]
+    #[arg(short, long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    #[command(flatten)]
+    formats: Formats,
+}
+
+pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
+    let progress = |progress: Progress| console.progress(progress);
+    let job = Job::new(&args.edition)?.with_progress(&progress);
+    let folder = folder(args.out, &job, "tables");
+    job.tables(&folder, &args.formats.chosen())?;
+    console.result(format_args!("{}\n", folder.display()))?;
+    Ok(Outcome::Success)
+}

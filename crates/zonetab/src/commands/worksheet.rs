@@ -1,0 +1,169 @@
+//! `zonetab worksheet`: one point through the printed table.
+
+use std::path::{Path, PathBuf};
+
+use zonetab_audit::Worked;
+use zonetab_geodesy::Angle;
+use zonetab_io::output::{spare_input, write_whole};
+use zonetab_io::{Problem, Result, plain_number};
+use zonetab_pipeline::Progress;
+use zonetab_publish::{Templates, Words};
+use zonetab_tables::edition::Kind;
+use zonetab_tables::layout::Plan;
+use zonetab_tables::worksheet::{Direction, Position, Query, Refusal, Route};
+use zonetab_tables::{Edition, Fixed};
+
+use super::Outcome;
+use super::options::{DEFAULT_EDITION, Typesetting};
+use crate::console::Console;
+
+#[derive(clap::Args)]
+#[command(
+    override_usage = "zonetab worksheet [EDITION] --to <east|west> <X> <Y> [OPTIONS]\n       zonetab worksheet projection <LATITUDE> <LONGITUDE> [OPTIONS]"
+)]
+pub(crate) struct Args {
+    /// The edition (1980 if left out), then X and Y in metres from the equator and the central meridian
+    #[arg(value_name = "[EDITION] X Y", required = true, allow_negative_numbers = true)]
+    words: Vec<String>,
+    /// The neighbouring zone to go to
+    #[arg(long, value_enum, ignore_case = true)]
+    to: Option<Way>,
+    /// Read this constants.csv, with the other CSV files beside it [default: a fresh table]
+    #[arg(long, value_name = "FILE")]
+    table: Option<PathBuf>,
+    /// 1 for Table I, 2 for the short Table II
+    #[arg(long, default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..=2))]
+    part: u8,
+    /// Use the σ form even within 60 km of the boundary
+    #[arg(long, value_parser = ["sigma"], conflicts_with_all = ["part", "auxiliary"])]
+    form: Option<String>,
+    /// In a 1956 volume, the auxiliary point's latitude, such as 35:20 [default: the nearest]
+    #[arg(long, value_name = "LATITUDE", conflicts_with = "part")]
+    auxiliary: Option<String>,
+    /// Print the worksheet as JSON
+    #[arg(long)]
+    json: bool,
+    /// Also write the form as a PDF
+    #[arg(long, value_name = "FILE")]
+    pdf: Option<PathBuf>,
+    #[command(flatten)]
+    typesetting: Typesetting,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Way {
+    East,
+    West,
+}
+
+fn seconds(text: &str) -> Result<Fixed> {
+    let angle: Angle = text.parse().map_err(|error| {
+        Problem::new(format!("`{text}` is not an angle: {error}")).help("write 35.5 or 35:30:00")
+    })?;
+    Ok(Fixed::nearest(angle.degrees() * 3600.0, 5))
+}
+
+fn metres(text: &str) -> Result<Fixed> {
+    // A lone comma could be a decimal mark or part thousands, so it is not guessed at.
+    let number = plain_number(text, false).filter(|_| text.contains('.') || !text.contains([',', '，']));
+    let number =
+        number.as_deref().and_then(Fixed::parse).filter(|metres| metres.abs() < 1_000_000_000.into());
+    let number = number.map(|metres| metres.round(metres.decimals().min(9)));
+    number.ok_or_else(|| {
+        Problem::new(format!("`{text}` is not a coordinate"))
+            .help("give metres with a decimal point, such as 1945024.114")
+    })
+}
+
+impl Args {
+    fn query(&self, edition: &Edition, x: &str, y: &str) -> Result<Query> {
+        let projecting = edition.kind() == Kind::Projection;
+        let read = if projecting { seconds } else { metres };
+        let direction = match (self.to, projecting) {
+            (Some(Way::East), false) | (None, true) => Direction::East,
+            (Some(Way::West), false) => Direction::West,
+            (None, false) => {
+                return Err(
+                    Problem::new("which zone is the point to go to?").help("add --to east or --to west")
+                );
+            }
+            (Some(_), true) => {
+                return Err(Problem::new("a projection volume does not transfer between zones").help(
+                    "leave out --to, and give the latitude and the longitude from the central meridian",
+                ));
+            }
+        };
+        let route = match &self.auxiliary {
+            Some(text) => {
+                let latitude = seconds(text)?;
+                let row = edition
+                    .rows()
+                    .values()
+                    .position(|minutes| (latitude - (minutes * 60).into()).abs() < 2.into());
+                Route::Auxiliary(row.ok_or_else(|| {
+                    Problem::new(format!("there is no auxiliary point at {text}"))
+                        .help("give a latitude of Table I of a 1956 volume, such as 35:20")
+                })?)
+            }
+            None if self.part == 2 => Route::Short,
+            None if self.form.is_some() => Route::Sigma,
+            None => Route::Usual,
+        };
+        Ok(Query { position: Position { x: read(x)?, y: read(y)? }, direction, route })
+    }
+}
+
+fn refused(refusal: Refusal, query: Query) -> Problem {
+    Problem::new(refusal).help(match refusal {
+        Refusal::Outside { unit: "m", .. } if query.position.x < Fixed::ZERO => {
+            "south of the equator, work the point with X positive and give the result a minus sign"
+        }
+        Refusal::Outside { unit: "m", .. } => {
+            "X and Y count from the equator and the central meridian, with no zone number or false origin; \
+             check --to as well. `zonetab convert` reaches further"
+        }
+        Refusal::Outside { .. } => {
+            "the longitude counts from the central meridian; `zonetab project` reaches further"
+        }
+        _ => "--part 2 is for the 1980 volume, --form for transfer tables and --auxiliary for a 1956 volume",
+    })
+}
+
+pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
+    let (edition, x, y) = match &args.words[..] {
+        [x, y] => (DEFAULT_EDITION, x, y),
+        [edition, x, y] => (edition.as_str(), x, y),
+        _ => {
+            return Err(Problem::new("give the point as two numbers, after the edition if there is one")
+                .help("zonetab worksheet --to east 1945024.114 374626.987"));
+        }
+    };
+    let progress = |progress: Progress| console.progress(progress);
+    let job = args.typesetting.job(edition)?.with_progress(&progress);
+    let query = args.query(job.edition(), x, y)?;
+    let volume = args.table.as_deref().map_or_else(|| Ok(job.compute()), |table| job.read(table))?;
+    let worked =
+        Worked::new(&volume, &Plan::new(&volume), query).map_err(|refusal| refused(refusal, query))?;
+    if let Some(pdf) = &args.pdf {
+        let beside = args.table.iter().flat_map(|table| {
+            job.edition().data_files().into_iter().map(|stem| table.with_file_name(format!("{stem}.csv")))
+        });
+        beside
+            .chain(args.table.clone())
+            .chain([Path::new(edition).to_owned()])
+            .try_for_each(|input| spare_input(&input, pdf))?;
+        let press = job.press()?;
+        write_whole(pdf, &press.form(&press.words().worksheet(job.edition(), &worked))?)?;
+    }
+    if args.json {
+        console.result(serde_json::to_string_pretty(&worked).map_err(Problem::new)? + "\n")?;
+    } else {
+        let words = Words::load(
+            &Templates::load(args.typesetting.templates.as_deref())?,
+            args.typesetting.lang.as_ref().map_or("en", |_| job.edition().language()),
+        )?;
+        // Plain hyphens, so that a figure can be pasted into another command.
+        console.result(words.worksheet(job.edition(), &worked).to_string().replace('−', "-"))?;
+    }
+    Ok(Outcome::Success)
+}

@@ -1,0 +1,138 @@
+// Paper, type and the small tables of running text. Every document imports this.
+
+#let doc = << doc | typst >>
+#let t = << text | typst >>
+
+#let ink = luma(0)
+#let (hairline, rule, heavy) = (0.3pt + ink, 0.5pt + ink, 0.9pt + ink)
+
+#let (paper-width, paper-height) = doc.size.map(side => side * 1mm)
+#let margins = (
+  top: paper-height * 0.085,
+  bottom: paper-height * 0.065,
+  outside: paper-width * 0.07,
+  inside: paper-width * 0.07 + doc.gutter * 1mm,
+)
+
+// Crop marks stand clear of the bleed, in a strip of their own.
+#let (mark-gap, mark-length) = (calc.max(doc.bleed, 2) * 1mm, 5mm)
+#let bleed = if doc.crop_marks { mark-gap + mark-length } else { doc.bleed * 1mm }
+#let crop-marks = for (x, dx) in ((bleed, -1), (bleed + paper-width, 1)) {
+  for (y, dy) in ((bleed, -1), (bleed + paper-height, 1)) {
+    let (near, far) = (mark-gap, mark-gap + mark-length)
+    place(top + left, line(start: (x + dx * near, y), end: (x + dx * far, y), stroke: 0.25pt + ink))
+    place(top + left, line(start: (x, y + dy * near), end: (x, y + dy * far), stroke: 0.25pt + ink))
+  }
+}
+
+// Sets the letters of a symbol such as "δm₁" in italics, and leaves function names upright.
+#let symbols(body) = {
+  show regex("\b(sin|cos|lg|km|mm)\b|[A-Za-zα-ω]{2,}\b|[A-Za-zα-ω]"): it => {
+    if it.text in ("sin", "cos", "lg", "km", "mm") { it } else { text(style: "italic", it) }
+  }
+  body
+}
+
+// The same for a phrase, in which only a letter standing alone or after a Greek one is a symbol.
+#let phrase(body) = {
+  show regex("[Δδσεφ][xy]?|(?-u:\b)[xylnB](?-u:\b)"): it => {
+    if it.text.starts-with("Δ") [Δ#text(style: "italic", it.text.slice("Δ".len()))] else { text(style: "italic", it) }
+  }
+  body
+}
+
+#let document-style(size: 10pt, body) = {
+  let (year, month, day) = doc.date
+  set document(
+    title: doc.title,
+    author: if doc.author == none { () } else { doc.author },
+    description: doc.description,
+    keywords: ("Gauss–Krüger", "zonetab " + doc.version),
+    date: datetime(year: year, month: month, day: day),
+  )
+  set page(
+    width: paper-width,
+    height: paper-height,
+    margin: margins,
+    bleed: bleed,
+    foreground: if doc.crop_marks { crop-marks },
+  )
+  let chinese = doc.language == "zh"
+  let latin = if chinese { (name: "New Computer Modern", covers: regex("[^“”‘’—…]")) } else { "New Computer Modern" }
+  let others = (..doc.fonts, "Libertinus Serif")
+  set text(font: (latin, "New Computer Modern Math", ..others), size: size, lang: doc.language, fill: ink, weight: 450)
+  show math.equation: set text(font: ("New Computer Modern Math", ..others))
+  show raw: set text(font: ("DejaVu Sans Mono", ..others), size: 0.95em)
+  set par(justify: true, leading: if chinese { 0.85em } else { 0.62em }, spacing: if chinese { 1.15em } else { 1em })
+  set math.equation(numbering: "(1)", supplement: none)
+  show heading.where(level: 1): set text(size: 1.45 * size)
+  show heading.where(level: 2): set text(size: 1.18 * size)
+  show heading.where(level: 3): set text(size: size)
+  show heading: set block(above: 1.7em, below: 1em, sticky: true)
+  show heading: set par(justify: false)
+  set figure(numbering: "1", supplement: t.figure, gap: 0.8em)
+  show figure: set block(spacing: 1.5em)
+  show figure.caption: it => block(width: 90%, text(size: 0.88em, it))
+  body
+}
+
+// Breaks a long unspaced text anywhere, so that it cannot run off the page.
+#let breakable(body) = {
+  show regex("[^\s]{30,}"): it => it.text.clusters().map(box).join()
+  body
+}
+
+// A table of a computation form: ruled above, below and under its head.
+#let sheet(section, size: 0.9em, air: 0.3em, whole: true) = {
+  set text(size: size)
+  set par(justify: false)
+  let kinds = section.flush_right.zip(section.symbols)
+  let head = if section.columns.any(head => head != "") {
+    (table.header(..section.columns.map(phrase), table.hline(stroke: rule)),)
+  }
+  let cell((body, (_, is-symbol))) = if is-symbol { symbols(body) } else { body }
+  let ruled = table(
+    columns: kinds.len(),
+    align: kinds.map(((flush-right, _)) => top + if flush-right { right } else { left }),
+    inset: (x: 0.6em, y: air),
+    stroke: none,
+    table.hline(stroke: heavy),
+    ..head,
+    ..section.rows.map(row => row.zip(kinds).map(cell)).flatten(),
+    table.hline(stroke: heavy),
+  )
+  if section.heading != "" { heading(level: 3, outlined: false, section.heading) }
+  block(width: 100%, breakable: not whole or section.rows.len() > 36, spacing: 1.4em, {
+    if section.rows.len() > 0 { align(center, ruled) }
+    for note in section.notes { block(above: 0.7em, width: 100%, align(center, phrase(note))) }
+  })
+}
+
+// Loose papers: a title, and pages numbered at the foot.
+#let paper-style(body) = {
+  show: document-style
+  set page(margin: (x: 22mm, top: 22mm, bottom: 24mm), numbering: "1", footer: context {
+    set text(size: 8pt)
+    grid(columns: (1fr, auto), gutter: 2em, breakable(doc.title), counter(page).display("1 / 1", both: true))
+  })
+  body
+}
+
+#let paper-title(title) = block(below: 1.2em, width: 100%, stroke: (bottom: heavy), inset: (bottom: 0.7em), {
+  set par(justify: false)
+  text(size: 17pt, weight: "bold", breakable(title))
+})
+
+// Labels and values in two columns.
+#let particulars(..pairs) = {
+  set par(justify: false)
+  grid(columns: (auto, 1fr), column-gutter: 1.5em, row-gutter: 0.75em, ..pairs.pos().flatten())
+}
+
+#let hashed(subject) = [#breakable(subject.file) \ #text(size: 0.85em, raw(subject.sha256))]
+
+#let signatures(labels) = block(breakable: false, above: 3.2em, grid(
+  columns: labels.map(_ => 1fr),
+  gutter: 2em,
+  ..labels.map(label => block(width: 100%, stroke: (top: rule), inset: (top: 0.5em), text(size: 0.85em, label))),
+))
