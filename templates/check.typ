@@ -34,14 +34,14 @@
 #signatures((t.check.checked_by, t.check.approved_by, t.check.date))
 #context assert(here().page() == 1, message: "the first page of the report overflows")
 #pagebreak()
+#let commands(sweep) = block(for command in sweep.commands { block(spacing: 0.6em, text(size: 8.5pt, breakable(raw(command)))) })
+#show: keep-leads
 
 <% if f.faults %>
 << say.faults >>
 
 #text(size: 8.5pt, { set par(justify: false); list(..f.faults.map(breakable)) })
 <% endif %>
-
-#let commands(sweep) = for command in sweep.commands { block(spacing: 0.6em, text(size: 8.5pt, breakable(raw(command)))) }
 
 << say.sweep >>
 

@@ -58,7 +58,7 @@
   let label(x, y, body) = centred(..at(x, y), body)
   let dot(x, y) = centred(..at(x, y), circle(radius: 0.6mm, fill: ink))
   // A meridian `side` half-zones from the central one at `centre`: it bends towards the pole.
-  let edge(centre, side, y) = centre + side * 27 * calc.cos((60 - y) * 0.82deg)
+  let edge(centre, side, y) = centre + side * 30 * calc.cos((60 - y) * 0.82deg)
   let meridian(stroke, centre, side) = draw(stroke, ..range(6, 61, step: 3).map(y => (edge(centre, side, y), y)))
   let (west, east, level) = (30, 90, 24)
   draw(rule, (0, 60), (120, 60))

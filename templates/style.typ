@@ -25,12 +25,21 @@
   }
 }
 
+// Sets Unicode superscripts and subscripts as small figures of the text's own font.
+#let raised(body) = {
+  let plain(it, from, to) = it.text.clusters().map(c => to.clusters().at(from.clusters().position(d => d == c))).join()
+  let small = (typographic: false, size: 0.72em)
+  show regex("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+"): it => super(..small, baseline: -0.38em, plain(it, "⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "−0123456789"))
+  show regex("[₀₁₂₃₄₅₆₇₈₉]+"): it => sub(..small, baseline: 0.2em, plain(it, "₀₁₂₃₄₅₆₇₈₉", "0123456789"))
+  body
+}
+
 // Sets the letters of a symbol such as "δm₁" in italics, and leaves function names upright.
 #let symbols(body) = {
   show regex("\b(sin|cos|lg|km|mm)\b|[A-Za-zα-ω]{2,}\b|[A-Za-zα-ω]"): it => {
     if it.text in ("sin", "cos", "lg", "km", "mm") { it } else { text(style: "italic", it) }
   }
-  body
+  raised(body)
 }
 
 // The same for a phrase, in which only a letter standing alone or after a Greek one is a symbol.
@@ -38,7 +47,7 @@
   show regex("[Δδσεφ][xy]?|(?-u:\b)[xylnB](?-u:\b)"): it => {
     if it.text.starts-with("Δ") [Δ#text(style: "italic", it.text.slice("Δ".len()))] else { text(style: "italic", it) }
   }
-  body
+  raised(body)
 }
 
 #let document-style(size: 10pt, body) = {
@@ -83,14 +92,14 @@
 }
 
 // A table of a computation form: ruled above, below and under its head.
-#let sheet(section, size: 0.9em, air: 0.3em, whole: true) = {
+#let sheet(section, size: 0.9em, air: 0.34em, whole: true) = block(width: 100%, breakable: not whole or section.rows.len() > 36, spacing: 1.4em, {
   set text(size: size)
   set par(justify: false)
   let kinds = section.flush_right.zip(section.symbols)
   let head = if section.columns.any(head => head != "") {
     (table.header(..section.columns.map(phrase), table.hline(stroke: rule)),)
   }
-  let cell((body, (_, is-symbol))) = if is-symbol { symbols(body) } else { body }
+  let cell((body, (_, is-symbol))) = if is-symbol { symbols(body) } else if body.contains(regex("[⁻²³₀₁₂₃]")) { raised(body) } else { body }
   let ruled = table(
     columns: kinds.len(),
     align: kinds.map(((flush-right, _)) => top + if flush-right { right } else { left }),
@@ -102,10 +111,22 @@
     table.hline(stroke: heavy),
   )
   if section.heading != "" { heading(level: 3, outlined: false, section.heading) }
-  block(width: 100%, breakable: not whole or section.rows.len() > 36, spacing: 1.4em, {
-    if section.rows.len() > 0 { align(center, ruled) }
-    for note in section.notes { block(above: 0.7em, width: 100%, align(center, phrase(note))) }
-  })
+  if section.rows.len() > 0 { align(center, ruled) }
+  for note in section.notes { block(above: 0.7em, width: 100%, align(center, phrase(note))) }
+})
+
+// Keeps each paragraph on the page of the formula, figure or sheet that it leads up to.
+#let keep-leads(body) = {
+  let paragraphs = body.children.split(parbreak()).filter(parts => parts.any(part => part != [ ]))
+  let is-display(parts) = {
+    let first = parts.find(part => part != [ ])
+    first.func() in (block, figure) or first.func() == math.equation and first.block
+  }
+  for (index, parts) in paragraphs.enumerate() {
+    let leads = not is-display(parts) and paragraphs.len() > index + 1 and is-display(paragraphs.at(index + 1))
+    if leads and parts.all(part => part.func() != heading) { block(sticky: true, parts.join() + parbreak()) } else { parts.join() }
+    parbreak()
+  }
 }
 
 // Loose papers: a title, and pages numbered at the foot.

@@ -1,8 +1,8 @@
 // The pages of tables. zonetab has chosen what stands on each and spelled every figure; this file
 // rules and spaces them, and stops the build if anything does not fit.
 //
-// A column is set as a few paragraphs, not as a cell for each number, which would take Typst ten
-// times as long.
+// A column is one paragraph, placed by its known depth. A cell for each number, or a grid that
+// lays its cells out twice to measure them, would cost Typst several times the time and memory.
 
 #import "style.typ": *
 
@@ -14,43 +14,59 @@
 #let size = calc.min(area-width / measures.width, pitch / 1.1)
 #let (strip-gap, least-strip, least-space) = (0.6 * size, 5.3 * size, 0.25 * size)
 
+#let (ascent, descent) = (0.5 * pitch + 0.32 * size, 0.5 * pitch - 0.32 * size)
+#let (head-depth, air) = (3.7 * pitch, 0.42 * pitch)
 #let small = text.with(size: 0.82 * size)
-#let head-line(body) = block(height: pitch, align(horizon, body))
 
-#let head(column) = stack(
-  head-line(symbols(column.symbol)),
-  ..column.below.map(line => head-line(small(line))),
-)
+#let head(column) = {
+  symbols(column.symbol)
+  for line in column.below [\ #small(raised(line))]
+}
 
 #let figures(column) = {
-  let run((index, digits)) = if calc.odd(index) { highlight(fill: luma(205), extent: 0.02em, strong(digits)) } else { digits }
-  block(align(right, for runs in column.groups { par(runs.enumerate().map(run).join()) }))
+  let run((index, digits)) = if calc.odd(index) { highlight(fill: luma(205), strong(digits)) } else { digits }
+  let gap = text(top-edge: measures.group_gap * pitch, bottom-edge: 0pt, "\u{a0}")
+  column.groups.map(runs => runs.enumerate().map(run).join()).join("\n" + gap + "\n")
+}
+
+#let depth(ruled) = {
+  let groups = calc.max(..ruled.columns.map(column => column.groups.len()))
+  head-depth + 2 * air + (ruled.lines + (groups - 1) * measures.group_gap) * pitch
 }
 
 #let natural-widths(ruled) = ruled.columns.map(column => calc.max(measure(column.widest).width, measure(head(column)).width))
 
-#let ruled-table(ruled, width) = {
+#let ruled-table(ruled, width) = block(width: width, height: depth(ruled), {
   let natural = natural-widths(ruled)
   let space = (width - natural.sum()) / natural.len()
   assert(space >= least-space, message: "a table is too wide for its page")
-  let caption = if ruled.caption != none {
-    assert(measure(small(ruled.caption)).width <= width, message: "a caption is too wide for its table")
-    (grid.cell(colspan: natural.len(), inset: (top: 0.3 * pitch), stroke: none, head-line(small(phrase(ruled.caption)))),)
+  let head-top = 0.3 * pitch
+  if ruled.caption != none {
+    let caption = small(phrase(ruled.caption))
+    assert(measure(caption).width <= width, message: "a caption is too wide for its table")
+    place(top + center, dy: head-top, caption)
+    head-top += pitch
   }
-  let head-inset = (top: if ruled.caption == none { 0.3 * pitch } else { 0pt }, bottom: 0.4 * pitch)
-  // A double-entry table has only the rule after its arguments.
-  let ruled-before(x) = x == 1 or x > 1 and ruled.caption == none
-  grid(
-    columns: natural.map(width => width + space),
-    align: center,
-    stroke: (x, _) => (left: if ruled-before(x) { if x == 1 and natural.len() > 2 { rule } else { hairline } }),
-    grid.hline(stroke: heavy),
-    ..caption,
-    ..ruled.columns.map(column => grid.cell(inset: head-inset, head(column))),
-    grid.hline(stroke: rule),
-    ..ruled.columns.map(column => grid.cell(inset: (y: 0.42 * pitch), figures(column))),
-    grid.hline(stroke: heavy),
-  )
+  let x = 0pt
+  for (index, (column, natural)) in ruled.columns.zip(natural).enumerate() {
+    let own = natural + space
+    place(top + center, dx: x + (own - width) / 2, dy: head-top, head(column))
+    place(top + right, dx: x + (own + measure(column.widest).width) / 2 - width, dy: head-depth + air, figures(column))
+    // A double-entry table has only the rule after its arguments.
+    if index == 1 or index > 1 and ruled.caption == none {
+      let top-end = if ruled.caption == none { 0pt } else { head-top }
+      place(top + left, line(start: (x, top-end), end: (x, depth(ruled)), stroke: hairline))
+    }
+    x += own
+  }
+  for (y, stroke) in ((0pt, heavy), (head-depth, rule), (depth(ruled), heavy)) {
+    place(top + left, dy: y, line(length: width, stroke: stroke))
+  }
+})
+
+#let band-depth(band) = {
+  let strips = band.strips.map(strip => strip.map(depth).intersperse(0.8 * pitch).sum())
+  calc.max(..strips, if band.main == none { 0pt } else { depth(band.main) })
 }
 
 #let band(band, width) = {
@@ -94,13 +110,11 @@
         heading(level: level, outlined: false, bookmarked: true, data.range)
       }
       [#metadata(data.number) <page-of-tables>]
-      set text(size: size, top-edge: 0.5 * pitch + 0.32 * size, bottom-edge: 0.32 * size - 0.5 * pitch)
-      set par(justify: false, leading: 0pt, spacing: measures.group_gap * pitch, linebreaks: "simple")
-      context {
-        let body = stack(spacing: 1.5 * pitch, ..data.bands.map(each => band(each, area-width)))
-        assert(measure(body).height <= area-height + 0.1pt, message: "page " + str(data.number) + " overflows")
-        place(body)
-      }
+      set text(size: size, top-edge: ascent, bottom-edge: -descent)
+      set par(justify: false, leading: 0pt, linebreaks: "simple")
+      let used = data.bands.map(band-depth).intersperse(1.5 * pitch).sum(default: 0pt)
+      assert(used <= area-height, message: "page " + str(data.number) + " overflows")
+      context place(stack(spacing: 1.5 * pitch, ..data.bands.map(each => band(each, area-width))))
     },
   )
 }

@@ -8,7 +8,7 @@
 #let f = << f | typst >>
 #let accuracy = [<< markup.accuracy[f.kind] >>]
 
-#show: document-style
+#show: document-style.with(size: calc.min(1.05, (paper-width - doc.gutter * 1mm) / 180mm) * if doc.language == "zh" { 10.5pt } else { 10pt })
 #set page(numbering: "1", footer: none)
 
 <% if proof %>
@@ -83,8 +83,9 @@
     let number = counter(page).display()
     if calc.even(here().page()) [#number #h(1fr) #t.explanation.title] else [#t.explanation.title #h(1fr) #number]
   })
-  #set heading(numbering: (..levels) => if levels.pos().len() == 2 [§#levels.pos().last()])
-  #heading(numbering: none, t.explanation.title)
+  #show heading.where(level: 2): set heading(numbering: (.., section) => [§#section])
+  #show: keep-leads
+  #heading(t.explanation.title)
 
 <% if f.kind == "transfer" %><% include "explain-transfer.typ" %>
 <% elif f.kind == "projection" %><% include "explain-projection.typ" %>

@@ -61,6 +61,23 @@ impl Words {
         unreadable.map(sentence).collect()
     }
 
+    /// A sentence for each doubt about a cell that could be read.
+    pub fn doubts(&self, collation: &Collation) -> Vec<String> {
+        let readable = collation.cells.iter().filter(|cell| cell.transcribed.is_some());
+        let sentence = |(cell, &doubt): (&Cell, &Doubt)| {
+            let doubt = self.doubt(doubt);
+            self.fill(
+                "collation.doubt",
+                &[("line", &cell.line), ("x0", &cell.x0_km), ("column", &cell.column), ("doubt", &doubt)],
+            )
+        };
+        readable.flat_map(|cell| cell.doubts.iter().map(move |doubt| (cell, doubt))).map(sentence).collect()
+    }
+
+    fn doubt(&self, doubt: Doubt) -> String {
+        self.get(&format!("doubt.{}", word_of(doubt))).to_owned()
+    }
+
     fn errata<'a>(&self, volume: &Volume, cells: impl Iterator<Item = &'a Cell>) -> Option<Section> {
         let mut section = Section::new("", &self.heads("collation.errata_heads", ">>->>>>-"));
         let mut listed = 0;
@@ -79,9 +96,7 @@ impl Words {
                 (Some(value), _) => minus(value),
             };
             let mut remarks = vec![self.get(&format!("verdict.{}", cell.verdict.word())).to_owned()];
-            remarks.extend(
-                cell.doubts.iter().map(|&doubt| self.get(&format!("doubt.{}", word_of(doubt))).to_owned()),
-            );
+            remarks.extend(cell.doubts.iter().map(|&doubt| self.doubt(doubt)));
             section.row([
                 cell.line.to_string(),
                 cell.x0_km.clone(),

@@ -40,8 +40,8 @@ struct Band {
 #[derive(Serialize)]
 struct Ruled {
     caption: Option<String>,
-    /// Whether its first column is the argument of the rest.
-    keyed: bool,
+    /// The lines of its longest column.
+    lines: usize,
     columns: Vec<Printed>,
 }
 
@@ -153,7 +153,7 @@ impl Compositor<'_> {
         match piece {
             Piece::Rows { table, columns, rows, group } => Ruled {
                 caption: None,
-                keyed: columns[0] == 0,
+                lines: rows.len(),
                 columns: columns.iter().map(|&column| self.column(*table, column, rows, *group)).collect(),
             },
             Piece::Matrix { table, column, rows, across } => {
@@ -235,7 +235,7 @@ impl Compositor<'_> {
             Printed::new(argument[0], vec![argument[1].into()], &arguments, usize::MAX),
             Printed::new(function.symbol(), vec![format!("{sign}{unit}")], &values, usize::MAX),
         ];
-        Ruled { caption, keyed: true, columns }
+        Ruled { caption, lines: arguments.len(), columns }
     }
 }
 
@@ -272,7 +272,7 @@ fn matrix(table: &Table, column: usize, rows: &Range<usize>, across: usize, word
             ("across", &across_key.symbol()),
         ],
     );
-    Ruled { caption: Some(caption), keyed: true, columns }
+    Ruled { caption: Some(caption), lines: labels.len(), columns }
 }
 
 /// The name of a part of the tables, for its half-title and running heads.

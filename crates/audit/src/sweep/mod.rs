@@ -4,6 +4,7 @@
 mod probes;
 mod tally;
 
+use fastrand::Rng;
 use rayon::prelude::*;
 use serde::Serialize;
 use zonetab_tables::worksheet::{Query, Route};
@@ -16,6 +17,20 @@ use crate::truth::Truth;
 
 /// Random points drawn from one seed.
 const BATCH: usize = 2000;
+/// How many of the worst points are climbed from, and how many points each climb tries.
+const CLIMBS: usize = 40;
+const STRIDES: usize = 4000;
+
+/// Runs `jobs` jobs on all threads. They are dealt round in a few hands, each with one tally.
+fn share_out(jobs: usize, blocks: usize, job: impl Fn(&mut Tally, usize) + Sync) -> Tally {
+    let hands = 2 * rayon::current_num_threads();
+    let play = |hand| {
+        let mut tally = Tally::new(blocks);
+        (hand..jobs).step_by(hands).for_each(|index| job(&mut tally, index));
+        tally
+    };
+    (0..hands).into_par_iter().map(play).reduce(|| Tally::new(blocks), Tally::merge)
+}
 
 /// How many random points a sweep takes. The points chosen on purpose come on top.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -117,32 +132,42 @@ impl Sweep {
         let (prober, truth) = (Prober::new(volume, route), Truth::new(volume.edition()));
         let blocks = volume.edition().blocks().count();
         let batches = effort.0.div_ceil(BATCH);
-        let job = |mut tally: Tally, index: usize| {
-            let mut take = |probe: Probe, random: bool| {
-                let error = volume.work(probe.query, |_| {}).ok().map(|result| {
-                    let exact = truth.answer(probe.query);
-                    [result.x.to_f64() - exact.northing, result.y.to_f64() - exact.easting]
-                        .map(|metres| metres * 1000.0)
-                });
-                tally.add(&probe, error, random);
-            };
+        let error = |probe: &Probe| {
+            let (result, exact) = (volume.work(probe.query, |_| {}).ok()?, truth.answer(probe.query));
+            Some(
+                [result.x.to_f64() - exact.northing, result.y.to_f64() - exact.easting]
+                    .map(|metres| metres * 1000.0),
+            )
+        };
+        let survey = share_out(batches + prober.intervals(), blocks, |tally, index| {
+            let mut take = |probe: Probe, random| tally.add(&probe, error(&probe), random);
             match index.checked_sub(batches) {
                 Some(interval) => prober.edges(interval, &mut |probe| take(probe, false)),
                 None => {
-                    let mut random = fastrand::Rng::with_seed(index as u64);
+                    let mut random = Rng::with_seed(index as u64);
                     (0..BATCH).for_each(|_| take(prober.anywhere(&mut random), true));
                     (0..BATCH / 10).for_each(|_| take(prober.searching(&mut random), false));
                 }
             }
-            tally
-        };
-        let jobs = batches + prober.intervals();
-        // Jobs are dealt round in a few hands, since the random ones come first and are the larger.
-        let hands = 4 * rayon::current_num_threads();
-        let play = |hand| (hand..jobs).step_by(hands).fold(Tally::new(blocks), job);
-        let tally = (0..hands).into_par_iter().map(play).reduce(|| Tally::new(blocks), Tally::merge);
+        });
+        // Chance seldom lines every rounding up, so the worst points so far are made worse.
+        let starts = survey.worst_of_blocks(if effort.0 >= CLIMBS * STRIDES { CLIMBS / 2 } else { 0 });
+        let climbs = share_out(starts.len(), blocks, |tally, index| {
+            let (axis, mut size, mut best) = starts[index];
+            let mut random = Rng::with_seed(index as u64);
+            for _ in 0..STRIDES {
+                let probe = prober.near(&best, &mut random);
+                let errors = error(&probe);
+                tally.add(&probe, errors, false);
+                if let Some(larger) = errors.map(|errors| errors[axis].abs()).filter(|&found| found > size) {
+                    (size, best) = (larger, probe);
+                }
+            }
+        });
+        let tally = survey.merge(climbs);
 
-        let [worst_x, worst_y] = tally.worst.map(|worst| {
+        let worst = [0, 1].map(|axis| tally.worst(axis));
+        let [worst_x, worst_y] = worst.map(|worst| {
             worst.map(|(error, query)| Worst {
                 x1: query.position.x,
                 y1: query.position.y,
@@ -151,7 +176,7 @@ impl Sweep {
                 query,
             })
         });
-        let max = tally.worst.map(|worst| worst.map_or(0.0, |(error, _)| error.abs()));
+        let max = worst.map(|worst| worst.map_or(0.0, |(error, _)| error.abs()));
         let percentile = |percent| Percentile {
             percent,
             x_mm: tidy(tally.percentile(0, percent)),
@@ -173,7 +198,11 @@ impl Sweep {
             reach: prober.reach(),
             worst_x,
             worst_y,
-            blocks_mm: tally.blocks.iter().map(|block| block.map(tidy)).collect(),
+            blocks_mm: tally
+                .blocks
+                .iter()
+                .map(|block| block.map(|worst| worst.map_or(0.0, |(error, _)| tidy(error.abs()))))
+                .collect(),
             histograms: [0, 1].map(|axis| {
                 let width = max[0].max(max[1]) / 30.0;
                 (0..30)

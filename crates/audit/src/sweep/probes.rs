@@ -10,8 +10,10 @@ use crate::curves::REACH;
 const BOTH_WAYS: [Direction; 2] = [Direction::East, Direction::West];
 
 /// A point to try, with its place in the table.
+#[derive(Clone, Copy)]
 pub(super) struct Probe {
     pub(super) query: Query,
+    interval: usize,
     pub(super) block: usize,
     /// From 0 at the first row to 1 at the last.
     pub(super) along: f64,
@@ -82,7 +84,10 @@ impl<'a> Prober<'a> {
     fn probe(&self, interval: usize, x: Fixed, across: Across, direction: Direction, route: Route) -> Probe {
         let mut query = Query { position: Position { x, y: Fixed::ZERO }, direction, route };
         let (y0, reach) = match self.kind() {
-            Kind::Projection => (Fixed::ZERO, self.reach),
+            Kind::Projection => {
+                query.direction = Direction::East;
+                (Fixed::ZERO, self.reach)
+            }
             Kind::Sigma => {
                 query.route = Route::Auxiliary(interval);
                 (self.volume.constants().cell(interval, 2), self.reach)
@@ -96,12 +101,13 @@ impl<'a> Prober<'a> {
             Across::Share(share) => Fixed::nearest(share * reach.to_f64(), self.decimals),
             Across::Metres(metres) => metres.min(reach).max(-reach),
         };
-        query.position.y = direction.signed(y0 + offset);
+        query.position.y = query.direction.signed(y0 + offset);
         let (edition, start) = (self.volume.edition(), self.rows.at(interval) - self.rows.from());
         let length = self.rows.to() - self.rows.from();
         let (from, to) = self.ends(interval);
         Probe {
             query,
+            interval,
             block: (start.min(length - 1) / edition.block_length()) as usize,
             along: (interval as f64 + (x - from).to_f64() / (to - from).to_f64()) / self.intervals() as f64,
             across: offset.to_f64() / self.reach.to_f64(),
@@ -130,6 +136,29 @@ impl<'a> Prober<'a> {
         } else {
             self.draw(random, 1.0 - share / 50.0, self.route)
         }
+    }
+
+    /// A point like `probe`, but a little along or across from it, or in a row nearby.
+    pub(super) fn near(&self, probe: &Probe, random: &mut Rng) -> Probe {
+        let (Query { position, direction, route }, mut interval) = (probe.query, probe.interval);
+        let (mut x, mut offset) = (position.x, probe.across * self.reach.to_f64());
+        let stride = (random.f64() - 0.5) / f64::from(1 << random.u8(..12));
+        match random.u8(..8) {
+            0 => {
+                interval =
+                    (interval + usize::from(random.u8(..=20))).saturating_sub(10).min(self.intervals() - 1)
+            }
+            1..4 => offset += stride * self.reach.to_f64() / 20.0,
+            _ => {
+                x = x + Fixed::nearest(
+                    2.0 * stride * (self.ends(interval).1 - self.ends(interval).0).to_f64(),
+                    self.decimals,
+                )
+            }
+        }
+        let (from, to) = self.ends(interval);
+        let x = (x - self.ends(probe.interval).0 + from).clamp(from, to);
+        self.probe(interval, x, Across::Metres(Fixed::nearest(offset, self.decimals)), direction, route)
     }
 
     /// Both ends and the middle of a stretch, both ways, at the edge of each form's reach; and, at

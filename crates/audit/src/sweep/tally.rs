@@ -21,18 +21,19 @@ pub(super) struct Tally {
     pub(super) points: u64,
     pub(super) random_points: u64,
     pub(super) refused: u64,
-    pub(super) worst: [Option<(f64, Query)>; 2],
     pub(super) inner: [f64; 2],
-    pub(super) blocks: Vec<[f64; 2]>,
+    /// Each block's worst error in x and in y, with its point.
+    pub(super) blocks: Vec<[Option<(f64, Probe)>; 2]>,
     pub(super) map: Vec<[f64; MAP_ACROSS]>,
     /// In squared tenths of a micrometre.
     squares: [u128; 2],
     classes: [Vec<u64>; 2],
 }
 
-fn raise(worst: &mut Option<(f64, Query)>, (error, query): (f64, Query)) {
-    if worst.is_none_or(|(known, at)| (error.abs(), query) > (known.abs(), at)) {
-        *worst = Some((error, query));
+/// Equal errors are told apart by their points, so that the order of arrival does not matter.
+fn raise(worst: &mut Option<(f64, Probe)>, (error, probe): (f64, Probe)) {
+    if worst.is_none_or(|(known, at)| (error.abs(), probe.query) > (known.abs(), at.query)) {
+        *worst = Some((error, probe));
     }
 }
 
@@ -42,9 +43,8 @@ impl Tally {
             points: 0,
             random_points: 0,
             refused: 0,
-            worst: [None; 2],
             inner: [0.0; 2],
-            blocks: vec![[0.0; 2]; blocks],
+            blocks: vec![[None; 2]; blocks],
             map: vec![[0.0; MAP_ACROSS]; MAP_ALONG],
             squares: [0; 2],
             classes: [(); 2].map(|()| vec![0; class(f64::INFINITY) + 1]),
@@ -63,9 +63,8 @@ impl Tally {
         let patch = &mut self.map[bin(probe.along, MAP_ALONG)][bin((probe.across + 1.0) / 2.0, MAP_ACROSS)];
         for (axis, error) in errors.into_iter().enumerate() {
             let size = error.abs();
-            raise(&mut self.worst[axis], (error, probe.query));
+            raise(&mut self.blocks[probe.block][axis], (error, *probe));
             *patch = patch.max(size);
-            self.blocks[probe.block][axis] = self.blocks[probe.block][axis].max(size);
             if probe.across.abs() <= 0.5 && probe.query.route != Route::Sigma {
                 self.inner[axis] = self.inner[axis].max(size);
             }
@@ -82,15 +81,32 @@ impl Tally {
         self.random_points += other.random_points;
         self.refused += other.refused;
         for axis in 0..2 {
-            other.worst[axis].into_iter().for_each(|worst| raise(&mut self.worst[axis], worst));
             self.squares[axis] = self.squares[axis].saturating_add(other.squares[axis]);
             self.classes[axis].iter_mut().zip(&other.classes[axis]).for_each(|(count, more)| *count += more);
         }
-        let ours =
-            self.inner.iter_mut().chain(self.blocks.as_flattened_mut()).chain(self.map.as_flattened_mut());
-        let theirs = other.inner.iter().chain(other.blocks.as_flattened()).chain(other.map.as_flattened());
+        for (ours, theirs) in self.blocks.as_flattened_mut().iter_mut().zip(other.blocks.as_flattened()) {
+            theirs.iter().for_each(|&worst| raise(ours, worst));
+        }
+        let ours = self.inner.iter_mut().chain(self.map.as_flattened_mut());
+        let theirs = other.inner.iter().chain(other.map.as_flattened());
         ours.zip(theirs).for_each(|(ours, theirs)| *ours = ours.max(*theirs));
         self
+    }
+
+    pub(super) fn worst(&self, axis: usize) -> Option<(f64, Query)> {
+        let mut worst = None;
+        self.blocks.iter().filter_map(|block| block[axis]).for_each(|found| raise(&mut worst, found));
+        worst.map(|(error, probe)| (error, probe.query))
+    }
+
+    /// For x and for y, the worst points of the `count` worst blocks: axis, size of error, point.
+    pub(super) fn worst_of_blocks(&self, count: usize) -> Vec<(usize, f64, Probe)> {
+        let of_axis = |axis: usize| {
+            let mut all: Vec<_> = self.blocks.iter().filter_map(|block| block[axis]).collect();
+            all.sort_by(|a, b| b.0.abs().total_cmp(&a.0.abs()));
+            all.into_iter().take(count).map(move |(error, probe)| (axis, error.abs(), probe))
+        };
+        (0..2).flat_map(of_axis).collect()
     }
 
     fn sample(&self) -> f64 {

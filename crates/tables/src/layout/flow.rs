@@ -6,7 +6,7 @@ use crate::{Function, Volume};
 /// The space between two tables of a strip, in lines.
 const GAP: f64 = 0.8;
 /// A table is not broken for fewer entries than this on either side.
-const LEAST_RUN: usize = 4;
+const LEAST_RUN: usize = 5;
 
 /// Strips, with the depth of the deepest in lines.
 #[derive(Debug, Clone, Default)]
@@ -64,10 +64,12 @@ fn pour(volume: &Volume, tables: &[usize], whole: bool) -> Strips {
 /// `tables` in the ems that a main table of width `main` leaves, if they fit there.
 pub(super) fn beside(volume: &Volume, tables: &[usize], main: f64) -> Option<Strips> {
     let most = ((WIDTH - main) / strip_width(volume, tables)) as usize;
-    [true, false]
-        .into_iter()
-        .map(|whole| pour(volume, tables, whole))
-        .find(|poured| poured.strips.len() <= most)
+    let [tidy, dense] = [true, false].map(|whole| pour(volume, tables, whole));
+    // Keeping tables whole is worth a strip, but not the last one that the page has.
+    if tidy.strips.len() <= dense.strips.len().max(most.saturating_sub(1)).min(most) {
+        return Some(tidy);
+    }
+    (dense.strips.len() <= most).then_some(dense)
 }
 
 /// `tables` on pages of their own: the strips of each page.

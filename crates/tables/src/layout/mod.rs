@@ -122,7 +122,7 @@ impl Plan {
                 [by_rows(&tables[0], &[(0..8).collect()], 30, 3), matrices(&tables[1], 3, 20, true)]
             }
             Kind::Projection => {
-                let sides = [(0..9).collect(), [0].into_iter().chain(9..18).collect()];
+                let sides = [(0..9).chain([17]).collect(), [0].into_iter().chain(9..17).collect()];
                 [by_rows(&tables[0], &sides, 48, 6), matrices(&tables[1], 2, 45, false)]
             }
         };

@@ -10,7 +10,7 @@ use super::Outcome;
 use super::options::{Typesetting, folder};
 use crate::console::Console;
 
-/// The most unreadable cells that the terminal is shown.
+/// The most unreadable cells, and the most doubts, that the terminal is shown.
 const MOST_SHOWN: usize = 50;
 
 #[derive(clap::Args)]
@@ -35,24 +35,14 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let folder = folder(args.out, &job, "collate");
     let (collation, words) = (job.collate(&args.file, &folder, !args.no_pdf)?, Words::english()?);
     console.result(words.collation_summary(&collation))?;
-    let unreadable = words.unreadable(&collation);
-    for sentence in unreadable.iter().take(MOST_SHOWN) {
-        console.warning(format_args!("{}, {sentence}", args.file.display()));
-    }
-    if unreadable.len() > MOST_SHOWN {
-        console.warning(format_args!("{} more cells are unreadable", unreadable.len() - MOST_SHOWN));
-    }
-    let doubtful: Vec<usize> = collation
-        .cells
-        .iter()
-        .filter(|cell| cell.transcribed.is_some() && !cell.doubts.is_empty())
-        .map(|cell| cell.line)
-        .collect();
-    if let Some(first) = doubtful.first() {
-        console.note(format_args!(
-            "{} cells, the first on line {first}, have an ambiguous sign or lead, or are differences that do not follow from the transcription's own values; the PDF marks each",
-            doubtful.len()
-        ));
+    for sentences in [words.unreadable(&collation), words.doubts(&collation)] {
+        let more = (sentences.len() > MOST_SHOWN)
+            .then(|| format!("and {} more like these", sentences.len() - MOST_SHOWN));
+        sentences
+            .into_iter()
+            .take(MOST_SHOWN)
+            .chain(more)
+            .try_for_each(|line| console.result(line + "\n"))?;
     }
     console.note(format_args!("the collation is in {}", folder.display()));
     Ok(Outcome::Success)
