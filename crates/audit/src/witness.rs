@@ -20,18 +20,18 @@ use crate::truth::{Truth, auxiliary_point};
 const ROUNDING: f64 = 0.52;
 
 /// How far a method's constants may stand from the exact ones: its largest departure anywhere in
-/// 6° zones, with a margin. A wrong sign, power or factor in a formula goes far past these.
+/// 6° zones up to 84°, with a fifth to spare. A wrong sign, power or factor in a formula goes far past these.
 #[rustfmt::skip]
 const DEPARTURES: [(&str, f64, f64); 8] = [
     // column, formula-1980, hristow
-    ("m",  0.0,     1.0e-8),
-    ("n",  0.0,     1.0e-8),
-    ("m1", 6.0e-15, 5.0e-14),
-    ("n1", 1.3e-13, 1.0e-13),
-    ("m2", 1.5e-20, 5.0e-19),
-    ("n2", 1.5e-19, 5.0e-19),
-    ("m3", 2.0e-25, 6.0e-25),
-    ("n3", 1.8e-24, 1.8e-24),
+    ("m",  0.0,     2.0e-10),
+    ("n",  0.0,     2.5e-9),
+    ("m1", 5.5e-15, 1.8e-14),
+    ("n1", 1.3e-13, 1.3e-13),
+    ("m2", 1.5e-20, 9.0e-20),
+    ("n2", 1.5e-19, 9.5e-19),
+    ("m3", 2.5e-25, 2.5e-25),
+    ("n3", 1.8e-24, 1.3e-24),
 ];
 
 /// How well one column agrees with the witness, in units of its last place.

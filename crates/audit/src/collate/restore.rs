@@ -60,11 +60,18 @@ fn as_printed(volume: &Volume, cell: &TypedCell, above: Option<Fixed>) -> Restor
     let Some(number) = cell.typed.number else { return Restored::default() };
     let per_block = (edition.block_length() / edition.rows().step()) as usize;
     let first = cell.row.min(table.rows() - 2) / per_block * per_block;
-    let signs = || {
-        (first..table.rows().min(first + per_block + 1))
-            .map(|row| table.cell(row, cell.column).units().signum())
+    let signs_from = |first: usize| {
+        let signs = || {
+            (first..table.rows().min(first + per_block + 1))
+                .map(|row| table.cell(row, cell.column).units().signum())
+        };
+        (signs().any(|sign| sign < 0), signs().any(|sign| sign > 0))
     };
-    let (negative, positive) = (signs().any(|sign| sign < 0), signs().any(|sign| sign > 0));
+    let (negative, positive) = match signs_from(first) {
+        // A block's first row also ends the page before, whose head may give its sign.
+        (true, true) if cell.row == first && first > 0 => signs_from(first - per_block),
+        signs => signs,
+    };
     let right = table.cell(cell.row, cell.column).units();
 
     let shown = description.decimals() - description.exponent();

@@ -155,14 +155,22 @@ fn other_edition(found: &Volume, recompute: Recompute) -> Option<String> {
     let scored = edition.lookalikes().into_iter().map(|other| {
         (recompute(&other, &sites, &columns).iter().zip(&sample).filter(|(a, b)| a != b).count(), other)
     });
-    let (misses, other) = scored.min_by_key(|(misses, _)| *misses)?;
+    let scored: Vec<_> = scored.collect();
+    let (misses, other) = scored.iter().min_by_key(|(misses, _)| *misses)?;
+    // Some ellipsoids are too alike for a table to tell them apart.
+    let mut ellipsoids: Vec<String> = Vec::new();
+    for name in
+        scored.iter().filter(|rival| rival.0 == *misses).filter_map(|rival| rival.1.ellipsoid().name())
+    {
+        let quoted = format!("\"{name}\"");
+        if !ellipsoids.contains(&quoted) {
+            ellipsoids.push(quoted);
+        }
+    }
     let settings = [
         (other.method() != edition.method()).then(|| format!("method = \"{}\"", other.method().word())),
-        other
-            .ellipsoid()
-            .name()
-            .filter(|_| other.ellipsoid() != edition.ellipsoid())
-            .map(|name| format!("ellipsoid = \"{name}\"")),
+        (other.ellipsoid() != edition.ellipsoid())
+            .then(|| format!("ellipsoid = {}", ellipsoids.join(" or "))),
         (other.zone_width() != edition.zone_width()).then(|| format!("zone_width = {}", other.zone_width())),
         (other.scale_factor() != edition.scale_factor())
             .then(|| format!("scale_factor = {}", other.scale_factor())),

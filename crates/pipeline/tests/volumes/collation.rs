@@ -1,0 +1,87 @@
+//! Collating transcriptions with the 1980 volume.
+
+use zonetab_audit::collate::{Cell, Collation, Doubt, Verdict};
+
+use crate::{BOOK, TRANSCRIPTION, files, number, rewrite};
+
+fn collate(text: &str) -> Vec<Cell> {
+    Collation::new(&BOOK, text).unwrap().cells
+}
+
+#[test]
+fn the_first_spread() {
+    let collation = Collation::new(&BOOK, TRANSCRIPTION).unwrap();
+    assert_eq!(collation.primary_identical(), (288, 357));
+    let with = |verdict| collation.cells.iter().filter(move |cell| cell.verdict == verdict);
+    let lost: Vec<_> =
+        with(Verdict::LostDigit).map(|cell| format!("{} {}", cell.column, cell.x0_km)).collect();
+    assert_eq!(lost, ["m1 50", "m1 52", "m1 54", "m1 56", "m1 58"]);
+    // 1000 units of 10⁻¹⁴, times (120 km)².
+    assert!(with(Verdict::LostDigit).all(|cell| cell.effect_mm == Some(144.0)));
+    assert_eq!(with(Verdict::Unexplained).count(), 0);
+    // The book's δy₀ follows from its own y₀ in every row.
+    assert!(collation.cells.iter().all(|cell| cell.column != "d_y0" || cell.doubts.is_empty()));
+}
+
+#[test]
+fn the_pages_figures_restore_to_the_values() {
+    let values =
+        |cells: Vec<Cell>| cells.into_iter().map(|cell| (cell.transcribed, cell.verdict)).collect::<Vec<_>>();
+    let figures_alone = rewrite(TRANSCRIPTION, ",", |_, cells| cells.truncate(4));
+    assert_eq!(values(collate(&figures_alone)), values(collate(TRANSCRIPTION)));
+    // A spreadsheet takes them for numbers, and drops their spaces and their zeros.
+    let saved = rewrite(&figures_alone, ";", |_, cells| {
+        if let Some(Ok(value)) = cells.get(3).map(|cell| cell.replace(' ', "").parse::<f64>()) {
+            cells[3] = value.to_string().replace('.', ",");
+        }
+    });
+    assert_eq!(values(collate(&saved)), values(collate(TRANSCRIPTION)));
+}
+
+#[test]
+fn our_own_pages_and_files_collate_as_identical() {
+    let table = BOOK.constants();
+    let mut pages = files(&BOOK)["constants"].lines().next().unwrap().to_owned();
+    for rows in BOOK.edition().blocks() {
+        let columns: Vec<_> =
+            (0..13).map(|column| table.figures(column, *rows.start()..rows.end() + 1, 5).cells).collect();
+        (0..51).for_each(|row| {
+            pages +=
+                &format!("\n{}", columns.iter().map(|cells| &cells[row][..]).collect::<Vec<_>>().join(","))
+        });
+    }
+    for (text, count) in
+        [(&pages, 61 * 51 * 12), (&files(&BOOK)["constants"], 3051 * 12), (&files(&BOOK)["critical"], 17_000)]
+    {
+        let cells = collate(text);
+        assert!(cells.len() >= count);
+        let odd = cells.iter().find(|cell| cell.verdict != Verdict::Identical || !cell.doubts.is_empty());
+        assert!(odd.is_none(), "{odd:?}");
+    }
+}
+
+#[test]
+fn each_kind_of_slip_gets_its_verdict_and_the_rest_go_on() {
+    let next_m = BOOK.constants().cell(974, 3).abs().units();
+    let cells = collate(&format!(
+        "x0_km,column,as_transcribed\n1940,n1,786 06S\n1944,y0,318 623.0771\n1946,m,{next_m}\n1950,m1,\n1951,m,1\n1960,n,12345678\n4510,n2,2\n1944,n1,900\n"
+    ));
+    use Verdict::*;
+    let verdicts: Vec<_> = cells.iter().map(|cell| cell.verdict).collect();
+    assert_eq!(
+        verdicts,
+        [Unreadable, SwappedDigits, Shifted, Missing, Unreadable, Unexplained, Identical, Identical]
+    );
+    assert_eq!(
+        (cells[0].line, &cells[6].doubts[..], &cells[7].doubts[..]),
+        (2, &[Doubt::AmbiguousSign][..], &[Doubt::AmbiguousLead][..])
+    );
+    assert_eq!(cells[7].transcribed, Some(number("0.00000000785900")));
+}
+
+#[test]
+fn typed_text_cannot_become_a_formula() {
+    let mut csv = Vec::new();
+    Collation::new(&BOOK, "x0_km,column,value\n0,y0,=1+1\n").unwrap().write_csv(&mut csv).unwrap();
+    assert!(String::from_utf8(csv).unwrap().ends_with("\n0,y0,'=1+1,334117.8591,,unreadable\n"));
+}

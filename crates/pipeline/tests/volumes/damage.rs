@@ -1,0 +1,180 @@
+//! Damage that the checks must find, and must not blame on anything else.
+
+use zonetab_audit::compare::{Cause, Fault, Hint};
+use zonetab_engine::Engine;
+use zonetab_tables::{Calculator, Column, Fixed, Site, Volume};
+
+use crate::{compare, files, job, number, rewrite};
+
+#[test]
+fn one_unit_in_any_cell_of_any_file_is_found_and_nothing_else() {
+    let mut random = fastrand::Rng::with_seed(3);
+    for settings in [
+        "northing_km = { from = 4400, to = 4600 }\noriginal = { citation = 'a book' }",
+        "volume = 'sigma-1956'\nlatitude = { from = 40, to = 41 }",
+        "volume = 'projection'\nlatitude = { from = 40, to = 42 }",
+    ] {
+        let volume = job(settings).compute();
+        let clean = files(&volume);
+        assert!(compare(&volume, &clean).passed());
+        for name in volume.edition().data_files() {
+            let header: Vec<&str> = clean[name].lines().next().unwrap().split(',').collect();
+            let first = if name.ends_with("critical") {
+                3
+            } else {
+                usize::from(name != "constants") * header.len().saturating_sub(2)
+            };
+            for column in (first..header.len()).flat_map(|column| [column; 4]) {
+                let line = random.usize(1..clean[name].lines().count());
+                let (mut damaged, mut right, mut wrong) = (clean.clone(), String::new(), String::new());
+                let text = rewrite(&clean[name], ",", |index, cells| {
+                    if index == line {
+                        let value = Fixed::parse(&cells[column]).unwrap_or_default();
+                        wrong = (value + Fixed::new(if random.bool() { 1 } else { -1 }, value.decimals()))
+                            .to_string();
+                        right = std::mem::replace(&mut cells[column], wrong.clone());
+                    }
+                });
+                damaged.insert(name, text);
+                let comparison = compare(&volume, &damaged);
+                let blamed: Vec<_> = (comparison.files())
+                    .flat_map(|file| {
+                        file.wrong
+                            .iter()
+                            .map(|cell| (file.table, cell.line, cell.column, &cell.found, &cell.expected))
+                    })
+                    .collect();
+                assert_eq!(blamed, [(name, line + 1, header[column], &wrong, &right)]);
+                assert!(comparison.files().all(|file| file.rows.is_empty()) && comparison.causes.is_empty());
+            }
+        }
+    }
+}
+
+#[test]
+fn missing_repeated_and_misordered_rows_are_named() {
+    let volume = job("northing_km = { to = 100 }").compute();
+    let mut files = files(&volume);
+    let mut lines: Vec<&str> = files["constants"].lines().collect();
+    let moved = lines.remove(41);
+    lines.insert(45, moved);
+    lines.insert(31, lines[30]);
+    lines.drain(11..14);
+    files.insert("constants", lines.join("\n"));
+    let cells = compare(&volume, &files).cells;
+    let faults: Vec<_> = cells.rows.iter().map(|run| (run.kind, run.first.to_string(), run.count)).collect();
+    let expected = [
+        (Fault::Repeated, "x0_km 58", 1),
+        (Fault::Misordered, "x0_km 80", 1),
+        (Fault::Missing, "x0_km 20", 3),
+    ];
+    assert_eq!(faults, expected.map(|(kind, row, count)| (kind, row.to_owned(), count)));
+    assert_eq!(cells.wrong_count, 0);
+}
+
+#[test]
+fn patterns_give_hints() {
+    let volume = job("northing_km = { from = 1900, to = 2000 }").compute();
+    let table = volume.constants();
+    // y₀ at 1944 km is 318632.0771.
+    for (typed, hint) in [
+        ("318623.0771".to_owned(), Some(Hint::SwappedDigits)),
+        ("-318632.0771".to_owned(), Some(Hint::LostSign)),
+        ("632.0771".to_owned(), Some(Hint::LostDigit)),
+        (table.cell(23, 1).to_string(), Some(Hint::Shifted)),
+        ("3l8632.0771".to_owned(), Some(Hint::Unreadable)),
+        ("318632.0772".to_owned(), None),
+    ] {
+        let mut files = files(&volume);
+        files.insert("constants", files["constants"].replace("318632.0771", &typed));
+        assert_eq!(
+            compare(&volume, &files).cells.wrong.iter().map(|cell| cell.hint).collect::<Vec<_>>(),
+            [hint],
+            "{typed}"
+        );
+    }
+}
+
+#[test]
+fn a_table_of_another_edition_is_told_so_once() {
+    let range = "northing_km = { to = 400 }\n";
+    let expected = job(range).compute();
+    for other in [
+        "method = \"formula-1980\"",
+        "ellipsoid = \"iag75\"",
+        "ellipsoid = \"bessel\", scale_factor = 0.9996",
+    ] {
+        let comparison =
+            compare(&expected, &files(&job(&(range.to_owned() + &other.replace(", ", "\n"))).compute()));
+        assert_eq!(comparison.causes, [Cause::OtherEdition { settings: other.into() }]);
+        assert!(comparison.cells.wrong_count > 200 && comparison.cells.wrong.len() <= 5);
+    }
+    let causes = compare(&expected, &files(&job(&format!("{range}ellipsoid = 'grs80'")).compute())).causes;
+    assert!(
+        matches!(&causes[..], [Cause::OtherEdition { settings }] if settings.contains("\"cgcs2000\" or \"grs80\""))
+    );
+}
+
+#[test]
+fn the_sweep_alone_sees_a_damaged_constant() {
+    let job = job("northing_km = { to = 200 }");
+    let mut volume = job.compute();
+    let table = &mut volume.parts_mut().0[0];
+    table.set(77, 1, table.cell(77, 1) + number("0.005"));
+    let report = job.gate(&volume).unwrap();
+    assert!(!report.passed && !report.sweep.passed && !report.witness.passed && !report.evenness.is_empty());
+    let worst = report.sweep.worst_y.unwrap();
+    assert!((154_000.0..156_000.0).contains(&worst.x1.to_f64()), "{worst:?}");
+}
+
+#[test]
+fn a_wild_cell_fails_the_check_without_a_panic() {
+    let job = job("northing_km = { to = 20 }");
+    let clean = job.compute();
+    for (column, wild) in (1..13).zip(["-334117", "99999999999999", "9e14"].into_iter().cycle()) {
+        let mut volume = clean.clone();
+        volume.parts_mut().0[0].set(column % 2 * 4, column, number(wild));
+        let report = job.gate(&volume).unwrap();
+        assert!(!report.passed && serde_json::to_string(&report).is_ok());
+    }
+}
+
+/// An engine with a mistake in the formula for one constant.
+struct Mistaken<'a> {
+    engine: Engine<'a>,
+    key: &'static str,
+    factor: f64,
+}
+
+impl Calculator for Mistaken<'_> {
+    fn round(&self, sites: &[Site], columns: &[Column]) -> Vec<i64> {
+        let values = self.engine.round(sites, columns).into_iter().zip(columns.iter().cycle());
+        values
+            .map(
+                |(units, column)| {
+                    if column.key() == self.key { (units as f64 * self.factor).round() as i64 } else { units }
+                },
+            )
+            .collect()
+    }
+}
+
+#[test]
+fn the_witness_catches_a_wrong_formula_that_a_recomputation_repeats() {
+    let job = job("method = 'formula-1980'\nnorthing_km = { from = 3000, to = 3100 }");
+    for (key, factor) in [("m3", -1.0), ("n3", 1.5), ("n2", 1.02), ("m1", 1.0001), ("y0", 1.0 + 1e-9)] {
+        let volume =
+            Volume::compile(job.edition(), &Mistaken { engine: Engine::new(job.edition()), key, factor });
+        let comparison = compare(&volume, &files(&volume));
+        assert!(comparison.passed());
+        let report = zonetab_audit::Report::new(&volume, comparison, None, Vec::new(), &|_| String::new());
+        let dissent: Vec<_> = report
+            .witness
+            .columns
+            .iter()
+            .filter(|column| !column.passed)
+            .map(|column| column.column)
+            .collect();
+        assert_eq!((report.passed, dissent), (false, vec![key]));
+    }
+}

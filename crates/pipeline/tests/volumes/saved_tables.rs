@@ -1,0 +1,48 @@
+//! Tables that have been through a spreadsheet.
+
+use zonetab_audit::compare::Cause;
+
+use crate::{compare, files, job, rewrite};
+
+#[test]
+fn a_spreadsheets_spelling_changes_nothing() {
+    let volume = job("northing_km = { from = 4400, to = 4600 }").compute();
+    let spellings: [(&str, fn(f64) -> String); 4] = [
+        (",", |value| format!("{value:E}")),
+        (";", |value| value.to_string().replace('.', ",")),
+        (";", |value| format!("{value:.16E}").replace('.', ",")),
+        ("\t", |value| format!("\"{value}\"")),
+    ];
+    for (separator, spell) in spellings {
+        let mut files = files(&volume);
+        for text in files.values_mut() {
+            let body = rewrite(text, separator, |_, cells| {
+                cells
+                    .iter_mut()
+                    .for_each(|cell| *cell = cell.parse().map_or_else(|_| cell.to_uppercase(), spell));
+                cells.reverse();
+            });
+            *text = format!("Transfer constants{separator}{separator}\n\n{body}{separator}{separator}\n");
+        }
+        let comparison = compare(&volume, &files);
+        assert!(comparison.passed() && comparison.files().all(|file| file.read), "{comparison:?}");
+        assert_eq!(comparison.cells.checked, 101 * 12);
+    }
+}
+
+#[test]
+fn digits_that_were_really_dropped_are_called_that() {
+    let volume = job("northing_km = { from = 1900, to = 2000 }").compute();
+    let mut files = files(&volume);
+    let rounded = rewrite(&files["constants"], ",", |line, cells| {
+        for column in [7, 9].into_iter().filter(|_| line > 0) {
+            cells[column] = format!("{:.2E}", cells[column].parse::<f64>().unwrap());
+        }
+    });
+    files.insert("constants", rounded);
+    let comparison = compare(&volume, &files);
+    assert!(
+        matches!(&comparison.causes[..], [Cause::DroppedDigits { cells: 90.., columns }] if columns == "m1, n1"),
+        "{comparison:?}"
+    );
+}

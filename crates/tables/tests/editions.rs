@@ -1,0 +1,75 @@
+//! Edition files, good and bad.
+
+use zonetab_tables::Edition;
+use zonetab_tables::edition::Method;
+
+#[test]
+fn a_bad_setting_gets_its_line_its_value_and_a_remedy() {
+    for (setting, expected) in [
+        ("zone_widht = 3", &["unknown key `zone_widht`", "did you mean `zone_width`"][..]),
+        ("zone_width = 8", &["`zone_width = 8`", "from 1 to 6"]),
+        (
+            "ellipsoid = { a = 6378137, inverse_flattening = 0.0033528 }",
+            &["0.0033528", "250 and 350", "about 298.258"],
+        ),
+        (
+            "ellipsoid = { a = 6378.137, inverse_flattening = 298.257 }",
+            &["6378.137", "6300000 and 6400000", "kilometres", "6378137"],
+        ),
+        ("ellipsoid = { a = nan, inverse_flattening = 298.257 }", &["nan", "6300000"]),
+        ("ellipsoid = 'clarke'", &["clarke", "krasovsky"]),
+        ("northing_km = { from = 0, to = 100, step = 3 }", &["`step = 3`", "does not divide", "to = 99"]),
+        ("northing_km = { to = 9400 }", &["`to = 9400`", "84°", "9334"]),
+        ("northing_km = { to = 6100000 }", &["`to = 6100000`", "from 0 to 9333"]),
+        ("northing_km = { from = -200 }", &["`from = -200`", "south"]),
+        ("northing_km = { from = 6200 }", &["from 6200 to 6100"]),
+        ("northing_km = { step = 0 }", &["`step = 0`", "0.001 to 500"]),
+        ("northing_km = { step = 0.005 }", &["1220001 rows", "1000000"]),
+        ("block_km = 15", &["`block_km = 15`", "such as 14"]),
+        ("extra_digits = 3", &["`extra_digits = 3`", "0 to 2"]),
+        ("extra_digits = 1.5", &["`extra_digits = 1.5`", "whole"]),
+        ("scale_factor = 0,9996", &["scale_factor = 0,9996", "decimal point"]),
+        ("latitude = { from = 10 }", &["northing_km"]),
+        ("date = '2027-02-30'", &["2027-02-30", "not a date"]),
+        ("format = 2", &["`format = 2`", "newer"]),
+        ("language = '../x'", &["../x", "two or three letters"]),
+    ] {
+        let message = Edition::parse(&format!("name = 'a'\n\n{setting}\n")).unwrap_err().to_string();
+        assert!(
+            message.starts_with("line 3: ") && expected.iter().all(|part| message.contains(part)),
+            "{message}"
+        );
+    }
+}
+
+#[test]
+fn a_name_cannot_lead_out_of_the_output_folder() {
+    for name in ["../up", "/etc", "a/b", r"a\b", "..", ".", "", "C:x"] {
+        assert!(
+            Edition::parse(&format!("name = '{name}'"))
+                .unwrap_err()
+                .to_string()
+                .contains("cannot name a folder"),
+            "{name}"
+        );
+    }
+    assert_eq!(Edition::parse("name = '西安80-3'").unwrap().name(), "西安80-3");
+}
+
+#[test]
+fn the_defaults_are_the_1980_volumes_but_exact() {
+    let (plain, book) = (Edition::parse("name = 'a'").unwrap(), Edition::load("1980").unwrap());
+    assert_eq!(plain, book.with_method(Method::Exact).offspring("a").unwrap());
+    assert_eq!((plain.tolerance_mm(), book.tolerance_mm()), (5.5, 7.0));
+}
+
+#[test]
+fn a_draft_reads_back_as_the_edition_without_its_imprint() {
+    let custom = "name = 'a'\npublisher = 'An office'\nellipsoid = { a = 6378140.5, inverse_flattening = 298.25700000000000001 }\n\
+                  northing_km = { from = 0.5, to = 100.5, step = 0.25 }\ntolerance_mm = 9\nprint = { crop_marks = true }";
+    for edition in Edition::built_in().map(Edition::load).chain([Edition::parse(custom)]) {
+        let child = edition.unwrap().offspring("child").unwrap();
+        assert_eq!(Edition::parse(&child.draft()).unwrap(), child);
+        assert!(!child.is_reconstruction() && child.publisher("en").is_none());
+    }
+}
