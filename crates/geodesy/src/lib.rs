@@ -7,8 +7,13 @@ mod angle;
 mod ellipsoid;
 mod point;
 mod projection;
+mod tile;
+mod transfer;
+mod zone;
 
 pub use angle::{Angle, AngleError};
 pub use ellipsoid::{Ellipsoid, EllipsoidError};
 pub use point::{Geographic, GridPoint};
 pub use projection::{Distortion, Projection};
+pub use transfer::{OutOfReach, Transfer};
+pub use zone::{Zone, ZoneError};

@@ -7,7 +7,9 @@
 //!
 //! A transfer between zones turns the sphere about its axis, and so never needs the latitude.
 
-use libm::{asinh, atan, atan2, atanh, exp, hypot, sincos, sinh, sqrt, tan};
+use std::f64::consts::FRAC_PI_2;
+
+use libm::{asinh, atan, atan2, atanh, exp, hypot, log1p, sincos, sinh, sqrt, tan};
 use num_complex::Complex64;
 
 use crate::{Ellipsoid, Geographic, GridPoint};
@@ -124,6 +126,28 @@ impl Projection {
             convergence: (atan2(z * y, hypot(1.0, z) * x) - atan2(slope.im, slope.re)).to_degrees(),
             scale: self.radius / self.axis * on_sphere * hypot(slope.re, slope.im),
         }
+    }
+
+    /// The northing of the pole.
+    pub fn quadrant(&self) -> f64 {
+        self.radius * FRAC_PI_2
+    }
+
+    /// What [`transfer`](Self::transfer) adds to z = x + iy, found without subtracting
+    /// coordinates, so that its error is a few units in its own last place and not in theirs.
+    ///
+    /// Turning the sphere by s adds Δ to ζ′, where tan ½Δ = t cos ζ′/(i + t sin ζ′) and t = tan ½s.
+    pub(crate) fn displacement(&self, z: Complex64, shift: f64) -> Complex64 {
+        let plane = z / self.radius;
+        let off_plane = sine_series(&self.to_sphere, plane);
+        let (sine, cosine) = sin_cos(plane - off_plane);
+        let t = tan(shift.to_radians() / 2.0);
+        let u = cosine * t / (Complex64::I + sine * t);
+        let turn = Complex64::new(
+            atan2(2.0 * u.re, 1.0 - u.norm_sqr()),
+            log1p(4.0 * u.im / (u - Complex64::I).norm_sqr()) / 2.0,
+        );
+        (turn + (sine_series(&self.to_plane, plane - off_plane + turn) - off_plane)) * self.radius
     }
 
     /// τ′ from τ.
