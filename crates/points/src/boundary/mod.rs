@@ -1,0 +1,255 @@
+//! The Chinese land-boundary TXT: sections of attributes, then parcels with their corners.
+
+mod area;
+mod attributes;
+
+use std::io::Write;
+
+use encoding_rs::Encoding;
+use zonetab_geodesy::GridPoint;
+use zonetab_io::text::narrow;
+use zonetab_io::{Problem, Result};
+
+use crate::job::{Job, Request};
+use crate::layout::Custom;
+use crate::number::Decimal;
+use crate::operation::{Operation, Pair};
+use crate::report::{Failure, Tally};
+use crate::text::{Editor, Record, Text, check_length, lines};
+use area::{AreaChange, Vertex};
+use attributes::Attributes;
+
+/// A section must open within this many lines.
+const FIRST_SECTION: usize = 200;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Section {
+    Attributes,
+    Parcels,
+    Other,
+}
+
+/// What a line is, given the section that it stands in.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Kind {
+    Heading,
+    Attribute,
+    Parcel,
+    Vertex,
+    Other,
+}
+
+impl Section {
+    fn classify(&mut self, line: &str) -> Kind {
+        let line = bare(line);
+        if let Some(name) = line.strip_prefix(['[', '【']).and_then(|rest| rest.strip_suffix([']', '】'])) {
+            *self = match name.trim() {
+                "属性描述" => Self::Attributes,
+                "地块坐标" => Self::Parcels,
+                _ => Self::Other,
+            };
+            return Kind::Heading;
+        }
+        // A parcel shows itself even where the heading of its section is missing or misspelt.
+        if line.ends_with('@') && !line.contains('=') {
+            *self = Self::Parcels;
+        }
+        match self {
+            Self::Attributes => Kind::Attribute,
+            Self::Parcels if line.ends_with('@') => Kind::Parcel,
+            Self::Parcels => Kind::Vertex,
+            Self::Other => Kind::Other,
+        }
+    }
+}
+
+/// A line in narrow characters, without the padding, quotes and empty cells of a spreadsheet.
+fn bare(line: &str) -> String {
+    let line: String = line.chars().map(narrow).collect();
+    line.trim_matches([' ', '\t', ',', ';', '"', '\u{feff}']).into()
+}
+
+/// The encoding in which `text` is a land-boundary file, if there is one.
+pub(crate) fn recognise(text: &Text) -> Option<&'static Encoding> {
+    text.encodings().into_iter().find(|encoding| {
+        let mut section = Section::Other;
+        lines(text.head()).take(FIRST_SECTION).any(|record| {
+            section.classify(&encoding.decode_without_bom_handling(record.content).0) == Kind::Heading
+                && section != Section::Other
+        })
+    })
+}
+
+/// Rewrites a land-boundary file, and says what was done.
+pub(crate) fn rewrite<'a>(
+    job: &Job,
+    operation: Option<Operation>,
+    text: Text<'a>,
+    encoding: &'static Encoding,
+    output: &'a mut (dyn Write + Send),
+    tally: &mut Tally,
+) -> std::result::Result<String, Failure> {
+    let Request::Transfer { to, .. } = &job.request else {
+        return Err(Problem::new("a land-boundary file can hold only grid coordinates")
+            .help("copy its points to a file of their own")
+            .into());
+    };
+    let zone = to.gauss_zone().ok_or_else(|| {
+        Problem::new(format!(
+            "a land-boundary file must name its zone, and {to} is no numbered Gauss–Krüger zone"
+        ))
+        .help("give --to as an EPSG code of such a zone, or as gk3:N or gk6:N")
+    })?;
+    let (attributes, vertices) = preview(text.head(), encoding)?;
+    let operation = match operation {
+        Some(operation) => operation,
+        None => Operation::transfer(attributes.system(prefix(&vertices))?, to.clone(), tally)?,
+    };
+    attributes.check(operation.system())?;
+    attributes.warn_of_unknown_datum(operation.system(), tally);
+    let mut editor = Editor::new(job, &operation, &vertices, &[encoding], Custom::Boundary, tally)?;
+    editor.plan.precision.usual = editor.plan.precision.usual.max(attributes.decimals.unwrap_or(0));
+
+    let (mut blocks, mut sink) = text.split(0, output);
+    let mut writer = Writer {
+        editor: &editor,
+        zone,
+        section: Section::Other,
+        parcel: Parcel::default(),
+        areas: AreaChange::default(),
+        out: Vec::new(),
+    };
+    let (mut block, mut line) = (Vec::new(), 0);
+    while blocks.next(&editor.dialect, &mut block)? {
+        for record in lines(&block) {
+            line += 1;
+            writer
+                .take(record, line, tally)
+                .map_err(|failure| failure.map(|problem| problem.at_line(line)))?;
+        }
+        sink.write(&std::mem::take(&mut writer.out))?;
+    }
+    writer.close_parcel(0, tally);
+    sink.write(&writer.out)?;
+    writer.areas.warning().into_iter().for_each(|warning| tally.warn(warning));
+    Ok(format!("{operation}; {}", editor.plan.layout.description))
+}
+
+/// The attributes above the first parcel, and `head` with every line blank but the vertices.
+fn preview(head: &[u8], encoding: &'static Encoding) -> Result<(Attributes, Vec<u8>)> {
+    let (mut attributes, mut vertices) = (Attributes::default(), Vec::new());
+    let (mut section, mut above) = (Section::Other, true);
+    for (line, record) in (1..).zip(lines(head)) {
+        let text = encoding.decode_without_bom_handling(record.content).0;
+        match section.classify(&text) {
+            Kind::Attribute if above => attributes.read(&text).map_err(|problem| problem.at_line(line))?,
+            Kind::Vertex => {
+                above = false;
+                vertices.extend_from_slice(record.content);
+            }
+            _ => {}
+        }
+        vertices.push(b'\n');
+    }
+    Ok((attributes, vertices))
+}
+
+/// The zone prefix of the first vertex. In China, only a prefixed easting has eight whole digits.
+fn prefix(vertices: &[u8]) -> Option<u32> {
+    let first = lines(vertices).find(|record| record.content.iter().any(u8::is_ascii_digit))?;
+    let mut numbers = first.content.split(|byte| !byte.is_ascii_digit() && *byte != b'.').skip(1);
+    let whole = numbers
+        .find_map(|number| number.split(|&byte| byte == b'.').next().filter(|whole| whole.len() == 8))?;
+    str::from_utf8(&whole[..2]).ok()?.parse().ok()
+}
+
+/// A parcel, held back until all of its vertices have been accepted.
+#[derive(Default)]
+struct Parcel {
+    line: usize,
+    bytes: Vec<u8>,
+    vertices: Vec<Vertex>,
+    refused: bool,
+}
+
+struct Writer<'a> {
+    editor: &'a Editor<'a>,
+    /// The width and number of the new zone.
+    zone: (u32, u32),
+    section: Section,
+    parcel: Parcel,
+    areas: AreaChange,
+    out: Vec<u8>,
+}
+
+impl Writer<'_> {
+    fn take(&mut self, record: Record, line: usize, tally: &mut Tally) -> std::result::Result<(), Failure> {
+        check_length(record)?;
+        let encoding = self.editor.dialect.encoding;
+        let text = encoding.decode_without_bom_handling(record.content).0;
+        let kind = self.section.classify(&text);
+        if matches!(kind, Kind::Heading | Kind::Parcel) {
+            self.close_parcel(line, tally);
+        }
+        let mut content = record.content.to_vec();
+        match kind {
+            Kind::Vertex => return self.take_vertex(record, line, tally),
+            Kind::Attribute => {
+                // Files joined end to end have several such sections, which must all agree.
+                let mut stated = Attributes::default();
+                stated.read(&text)?;
+                stated.check(self.editor.plan.operation.system())?;
+                if let Some(new) = attributes::rewritten(&text, self.zone) {
+                    content = encoding.encode(&new).0.into_owned();
+                }
+            }
+            _ => {}
+        }
+        let out = if kind == Kind::Parcel { &mut self.parcel.bytes } else { &mut self.out };
+        out.extend(content.iter().chain(record.ending));
+        Ok(())
+    }
+
+    fn take_vertex(
+        &mut self,
+        record: Record,
+        line: usize,
+        tally: &mut Tally,
+    ) -> std::result::Result<(), Failure> {
+        let Editor { dialect, plan } = self.editor;
+        match self.editor.rewrite(record, &mut self.parcel.bytes) {
+            Ok(None) => {}
+            Ok(Some(edit)) => {
+                let cells = dialect.texts(record.content, &dialect.cells(record.content));
+                let old = point(edit.columns.cells(&cells), plan.layout.decimal_comma);
+                let ring = cells.get(1).filter(|_| !edit.columns.at.both().contains(&1));
+                let ring = ring.map(|ring| ring.to_string()).unwrap_or_default();
+                let new = point(edit.cells.coordinates, false);
+                self.parcel.vertices.extend(old.zip(new).map(|(old, new)| Vertex { ring, old, new }));
+            }
+            Err(failure) => {
+                self.parcel.refused = true;
+                tally.refuse(failure.map(|problem| problem.at_line(line)))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Writes or drops the parcel in hand, and starts the one at `next_line`.
+    fn close_parcel(&mut self, next_line: usize, tally: &mut Tally) {
+        let parcel = std::mem::replace(&mut self.parcel, Parcel { line: next_line, ..Parcel::default() });
+        if parcel.refused {
+            return tally.warn(format!("the whole parcel at line {} is left out", parcel.line));
+        }
+        self.out.extend(parcel.bytes);
+        tally.points += parcel.vertices.len();
+        if !parcel.vertices.is_empty() {
+            self.areas.add(parcel.line, &parcel.vertices);
+        }
+    }
+}
+
+fn point(cells: Pair<impl AsRef<str>>, decimal_comma: bool) -> Option<GridPoint> {
+    let numbers = cells.map(|cell| Decimal::parse(cell.as_ref(), decimal_comma));
+    Some(Pair { north: numbers.north?, east: numbers.east? }.into())
+}

@@ -1,0 +1,142 @@
+//! A request, and the choice of a reader for the file that it is run on.
+
+use std::io::{Cursor, Read, Write};
+use std::path::Path;
+
+use zonetab_io::{Problem, Result};
+
+use crate::layout::ColumnChoice;
+use crate::number::MOST_DECIMALS;
+use crate::operation::{Notation, Operation};
+use crate::report::{Event, Failure, Report, Tally, unreadable};
+use crate::text::Text;
+use crate::{System, boundary, text, workbook};
+
+#[derive(Debug, Clone)]
+pub(crate) enum Request {
+    Transfer { from: Option<System>, to: System },
+    Forward(System, Notation),
+    Inverse(System, Notation),
+}
+
+/// What to do to a file of points.
+#[derive(Debug, Clone)]
+#[must_use]
+pub struct Job {
+    pub(crate) request: Request,
+    pub(crate) columns: Option<ColumnChoice>,
+    pub(crate) decimals: Option<usize>,
+    pub(crate) sheet: Option<String>,
+    keep_going: bool,
+}
+
+impl Job {
+    /// Moves points to the zone `to`. Only a land-boundary file can do without `from`.
+    pub fn transfer(from: Option<System>, to: System) -> Self {
+        Self::new(Request::Transfer { from, to })
+    }
+
+    /// Turns latitude and longitude into grid coordinates, and adds convergence and scale.
+    pub fn project(system: System, notation: Notation) -> Self {
+        Self::new(Request::Forward(system, notation))
+    }
+
+    /// Turns grid coordinates into latitude and longitude, and adds convergence and scale.
+    pub fn unproject(system: System, notation: Notation) -> Self {
+        Self::new(Request::Inverse(system, notation))
+    }
+
+    fn new(request: Request) -> Self {
+        Self { request, columns: None, decimals: None, sheet: None, keep_going: false }
+    }
+
+    /// Says which columns hold the coordinates, or leaves that to the file.
+    pub fn columns(self, columns: Option<ColumnChoice>) -> Self {
+        Self { columns, ..self }
+    }
+
+    /// Fixes the decimals of the results, at 15 or fewer, or leaves them to the input.
+    pub fn decimals(self, decimals: Option<usize>) -> Self {
+        Self { decimals: decimals.map(|decimals| decimals.min(MOST_DECIMALS)), ..self }
+    }
+
+    /// Names the one sheet of a workbook to work on, or takes every sheet that holds points.
+    pub fn sheet(self, sheet: Option<String>) -> Self {
+        Self { sheet, ..self }
+    }
+
+    /// Whether to leave out a refused point and go on, or to stop.
+    pub fn keep_going(self, keep_going: bool) -> Self {
+        Self { keep_going, ..self }
+    }
+
+    /// Copies `input` to `output` with its coordinates changed, on rayon's threads.
+    ///
+    /// `file` is the input's name for messages; the ending `.dat` also suggests the CASS layout.
+    /// After a failure, `output` may hold the first part of the result.
+    pub fn run(
+        &self,
+        file: &Path,
+        mut input: impl Read + Send,
+        mut output: impl Write + Send,
+        mut listener: impl FnMut(Event) + Send,
+    ) -> std::result::Result<Report, Failure> {
+        let mut tally = Tally::new(file, self.keep_going, &mut listener);
+        let operation = self.operation(&mut tally)?;
+        let description = self
+            .read(operation, &mut input, &mut output, &mut tally)
+            .map_err(|failure| failure.map(|problem| problem.in_file(file)))?;
+        Ok(tally.report(description))
+    }
+
+    /// The operation, unless it waits for the file to name its system.
+    fn operation(&self, tally: &mut Tally) -> Result<Option<Operation>> {
+        let operation = match self.request.clone() {
+            Request::Transfer { from: None, .. } => return Ok(None),
+            Request::Transfer { from: Some(from), to } => {
+                return Operation::transfer(from, to, tally).map(Some);
+            }
+            Request::Forward(system, notation) => Operation::Forward(system, notation),
+            Request::Inverse(system, notation) => Operation::Inverse(system, notation),
+        };
+        operation.system().deprecation().into_iter().for_each(|warning| tally.warn(warning));
+        Ok(Some(operation))
+    }
+
+    fn read(
+        &self,
+        operation: Option<Operation>,
+        input: &mut (dyn Read + Send),
+        output: &mut (dyn Write + Send),
+        tally: &mut Tally,
+    ) -> std::result::Result<String, Failure> {
+        let unnamed = || {
+            Problem::new("the file does not name its coordinate system")
+                .help("give it with --from, for example --from EPSG:21420")
+        };
+        let mut signature = Vec::new();
+        input.take(4).read_to_end(&mut signature).map_err(unreadable)?;
+        let input = Cursor::new(signature.clone()).chain(input);
+        match &signature[..] {
+            b"PK\x03\x04" => {
+                return workbook::rewrite(self, &operation.ok_or_else(unnamed)?, input, output, tally);
+            }
+            b"\xd0\xcf\x11\xe0" => {
+                return Err(Problem::new("this is an old .xls workbook, or one with a password")
+                    .help("save it as .xlsx without a password, or as CSV")
+                    .into());
+            }
+            _ if self.sheet.is_some() => {
+                return Err(Problem::new("this is not a workbook, so it has no sheets")
+                    .help("leave out --sheet")
+                    .into());
+            }
+            _ => {}
+        }
+        let text = Text::open(input)?;
+        match boundary::recognise(&text) {
+            Some(encoding) => boundary::rewrite(self, operation, text, encoding, output, tally),
+            None => text::rewrite(self, &operation.ok_or_else(unnamed)?, text, output, tally),
+        }
+    }
+}

@@ -1,0 +1,194 @@
+//! The search for a table's header, its two columns of coordinates and its first point.
+
+use zonetab_io::{Problem, Result};
+
+use super::choice::{Choice, locate};
+use super::evidence::{Judge, SURE};
+use super::header::{Named, named_pairs};
+use super::{Columns, Medium, Row, usual_width};
+use crate::operation::{Operation, Pair};
+use crate::report::quoted;
+
+/// Coordinates further right than this must be named by a header or by the user.
+const WIDEST_SEARCH: usize = 64;
+
+pub(super) struct Found<'a> {
+    pub(super) columns: Columns,
+    /// Whether the header says which column is which.
+    pub(super) ordered: bool,
+    pub(super) header: Option<(&'a Row<'a>, Pair<usize>)>,
+    /// The index of the first row below the title and the header.
+    pub(super) first: usize,
+    pub(super) doubt: Option<String>,
+}
+
+/// How much `rows` look like a table of points: a measure by which to compare separators.
+pub(crate) fn promise(rows: &[Row], operation: &Operation) -> u32 {
+    let judge = Judge::new(operation, rows);
+    rows.iter().map(|row| judge.best(row)).sum::<u32>() + u32::from(find_header(rows, judge).is_some())
+}
+
+/// Whether `rows` have a header that names coordinates, or a row that is surely a point.
+pub(crate) fn holds_points(rows: &[Row], operation: &Operation) -> bool {
+    let judge = Judge::new(operation, rows);
+    let below = find_header(rows, judge).map(|(index, _)| &rows[index + 1..]);
+    rows.iter().any(|row| judge.best(row) >= SURE)
+        || below.is_some_and(|rows| rows.iter().any(|row| judge.best(row) > 0))
+}
+
+pub(super) fn search<'a>(
+    rows: &'a [Row],
+    medium: Medium,
+    judge: Judge,
+    choice: Option<&Choice>,
+) -> Result<Found<'a>> {
+    let mut named = find_header(rows, judge);
+    let mut given = None;
+    if let Some(Choice::Columns(names)) = choice {
+        let (at, row) = locate(names, rows, medium == Medium::Sheet)?;
+        match row {
+            Some(index) => named = Some((index, vec![Named { columns: at, ordered: true }])),
+            None => given = Some(at),
+        }
+    } else if medium == Medium::Commas && !judge.reads_angles() {
+        refuse_split_decimals(rows)?;
+    }
+    let below = named.as_ref().map_or(0, |(index, _)| index + 1);
+    let body = &rows[below..];
+    let pairs = named.as_ref().map_or(&[][..], |(_, pairs)| pairs);
+
+    // Among spaces, a header such as `Point no.  X  Y` has more words than the points have cells.
+    let aligned = below > 0 && (medium != Medium::Spaces || rows[below - 1].cells.len() == usual_width(body));
+    let spanning = |at: Pair<usize>| {
+        judge
+            .spans()
+            .filter(move |&span| span <= at.north.abs_diff(at.east))
+            .map(move |span| Columns { at, span })
+    };
+    let candidates: Vec<Columns> = match given {
+        Some(at) => spanning(at).collect(),
+        None if aligned => pairs.iter().flat_map(|pair| spanning(pair.columns)).collect(),
+        None => judge
+            .neighbours(body.iter().map(|row| row.cells.len()).max().unwrap_or(0).min(WIDEST_SEARCH))
+            .collect(),
+    };
+    let (columns, doubt) = match elect(body, &candidates, judge)? {
+        Some(elected) => elected,
+        None if (aligned || given.is_some()) && !body.is_empty() => (candidates[0], None),
+        None => return Err(no_points(rows, judge)),
+    };
+
+    if below == 0 {
+        let first = rows.iter().position(|row| is_meant_as_point(row, columns, judge));
+        let first = first.ok_or_else(|| no_points(rows, judge))?;
+        let names_both =
+            |row: &&Row| columns.span == 1 && !columns.cells(&row.cells).both().contains(&"".into());
+        let header = rows[..first].last().filter(names_both).map(|row| (row, columns.at));
+        return Ok(Found { columns, ordered: false, header, first, doubt });
+    }
+    let pair = match pairs.iter().find(|pair| pair.columns == columns.at) {
+        Some(pair) if aligned => *pair,
+        _ if aligned => Named { columns: columns.at, ordered: false },
+        _ => Named { ordered: pairs[0].ordered && pairs.len() == 1, ..pairs[0] },
+    };
+    let columns = if given.is_some() {
+        columns
+    } else {
+        columns.with_north_first(pair.columns.north < pair.columns.east)
+    };
+    Ok(Found {
+        columns,
+        ordered: pair.ordered,
+        header: Some((&rows[below - 1], pair.columns)),
+        first: below,
+        doubt,
+    })
+}
+
+/// The last row to name coordinates above the first sure point.
+fn find_header(rows: &[Row], judge: Judge) -> Option<(usize, Vec<Named>)> {
+    let end = rows.iter().position(|row| judge.best(row) >= SURE).unwrap_or(rows.len());
+    let pairs = |index: usize| (index, named_pairs(&rows[index], judge.reads_angles()));
+    (0..end).rev().map(pairs).find(|(_, pairs)| !pairs.is_empty())
+}
+
+/// Each row votes for the candidates that look most like a point in it. A close result is
+/// refused, except among angles, where a height often passes for a latitude.
+fn elect(rows: &[Row], candidates: &[Columns], judge: Judge) -> Result<Option<(Columns, Option<String>)>> {
+    let mut votes = vec![0; candidates.len()];
+    let mut highest = (0, 0);
+    for row in rows {
+        let scores: Vec<u32> = candidates.iter().map(|&columns| judge.score(row, columns)).collect();
+        let best = scores.iter().copied().max().unwrap_or(0);
+        votes
+            .iter_mut()
+            .zip(scores)
+            .filter(|(_, score)| *score == best)
+            .for_each(|(votes, _)| *votes += best);
+        highest = if best > highest.0 { (best, row.line) } else { highest };
+    }
+    let most = votes.iter().copied().max().unwrap_or(0);
+    let mut leaders =
+        candidates.iter().zip(votes).filter(|(_, votes)| 2 * votes > most).map(|(columns, _)| *columns);
+    let (Some(first), second) = (leaders.next(), leaders.next()) else { return Ok(None) };
+    let Some(second) = second else { return Ok(Some((first, None))) };
+    let [one, other] =
+        [first, second].map(|columns| format!("{},{}", columns.at.north + 1, columns.at.east + 1));
+    match highest {
+        (score, _) if judge.reads_angles() && score > SURE + 1 => {
+            let doubt = format!(
+                "columns {one} are taken, but {other} could be the coordinates too; --columns settles it"
+            );
+            Ok(Some((first, Some(doubt))))
+        }
+        // Cells that are nothing like coordinates are refused as points, which says more.
+        (..=2, _) => Ok(Some((first, None))),
+        (_, line) => {
+            Err(Problem::new(format!("the coordinates could be in columns {one} or in columns {other}"))
+                .at_line(line)
+                .help(
+                    "name them with --columns, northing or latitude first; and check that no cell is empty",
+                ))
+        }
+    }
+}
+
+/// Whether a row near the top is a point, perhaps a faulty one, and so not a title to be copied.
+fn is_meant_as_point(row: &Row, columns: Columns, judge: Judge) -> bool {
+    let numbers = row.cells.iter().flat_map(|cell| cell.split(|c: char| !c.is_ascii_digit()));
+    judge.score(row, columns) > 0 || numbers.filter(|digits| digits.len() >= 6).count() >= 2
+}
+
+/// Refuses `3382914,620,39641207,315`, whose whole metres would pass for the coordinates.
+fn refuse_split_decimals(rows: &[Row]) -> Result<()> {
+    let digits = |cell: &str, lengths: std::ops::RangeInclusive<usize>| {
+        lengths.contains(&cell.len()) && cell.bytes().all(|byte| byte.is_ascii_digit())
+    };
+    let split = |row: &&Row| {
+        row.cells
+            .windows(4)
+            .any(|cells| cells.chunks(2).all(|parts| digits(&parts[0], 5..=9) && digits(&parts[1], 1..=4)))
+    };
+    match rows.iter().find(split) {
+        Some(row) if 2 * rows.iter().filter(split).count() + 2 >= rows.len() => Err(Problem::new(format!(
+            "the commas in {} seem to be both separators and decimal marks",
+            quoted(&row.cells.join(","))
+        ))
+        .at_line(row.line)
+        .help(
+            "save the file with semicolons or with decimal points; if the cells are right, give --columns",
+        )),
+        _ => Ok(()),
+    }
+}
+
+fn no_points(rows: &[Row], judge: Judge) -> Problem {
+    let wanted =
+        if judge.reads_angles() { "a latitude and a longitude" } else { "a northing and an easting" };
+    match rows.last() {
+        None => Problem::new("there are no points: the input is empty").help("check that this is the file you meant"),
+        Some(row) => Problem::new(format!("no points were found: {} does not hold {wanted}", quoted(&row.cells.join(" "))))
+            .at_line(row.line)
+            .help("part the columns with commas, semicolons, tabs, bars or spaces, and give --columns if they are not side by side"),
+    }
+}

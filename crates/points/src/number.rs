@@ -1,0 +1,157 @@
+//! Coordinates to and from text.
+//!
+//! Reading and printing numbers is most of the work on a large file, so plain decimals are taken
+//! eight digits at a time in one machine word (Lemire, "Number parsing at a gigabyte per second").
+
+use zonetab_io::plain_number;
+use zonetab_io::text::narrow;
+
+/// The most decimals that can be printed.
+pub(crate) const MOST_DECIMALS: usize = 15;
+
+/// 10⁰ to 10¹⁶, all exact.
+pub(crate) const POWERS: [f64; 17] =
+    [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16];
+
+/// Heights, numbers of points and years are below this; nearly all coordinates are above.
+pub(crate) const LARGE: f64 = 10_000.0;
+
+const ZEROS: u64 = u64::from_le_bytes(*b"00000000");
+
+/// A number, and how many decimals it was written with.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Decimal {
+    pub(crate) value: f64,
+    pub(crate) decimals: usize,
+}
+
+impl Decimal {
+    /// Reads a cell in any spelling that [`plain_number`] knows.
+    pub(crate) fn parse(cell: &str, decimal_comma: bool) -> Option<Self> {
+        // `35 20 00` is an angle: a gap in the whole part must stand before three digits.
+        let whole = cell.split(['.', ',', '．', '，']).next()?;
+        let groups = whole.split(|c| matches!(narrow(c), ' ' | '\'' | '’'));
+        if groups.skip(1).any(|group| group.chars().count() != 3) {
+            return None;
+        }
+        let plain = plain_number(cell, decimal_comma)?;
+        let (mantissa, exponent) = plain.split_once('e').unwrap_or((&plain, "0"));
+        let written = mantissa.split_once('.').map_or(0, |(_, fraction)| fraction.len());
+        Some(Self {
+            value: plain.parse().ok().filter(|value: &f64| value.is_finite())?,
+            decimals: written.saturating_add_signed(-exponent.parse::<isize>().ok()?),
+        })
+    }
+
+    /// Reads an unsigned decimal with up to 8 digits before `mark` and 16 after, and gives its end.
+    #[inline(always)]
+    pub(crate) fn scan(bytes: &[u8], start: usize, mark: u8) -> Option<(Self, usize)> {
+        let (whole, length) = digits(bytes, start).filter(|&(_, length)| length > 0)?;
+        let end = start + length;
+        if bytes.get(end) != Some(&mark) {
+            return Some((Self { value: whole.into(), decimals: 0 }, end));
+        }
+        let (fraction, mut decimals) = digits(bytes, end + 1)?;
+        let mut fraction = f64::from(fraction);
+        if decimals == 8 {
+            let (more, length) = digits(bytes, end + 9)?;
+            (fraction, decimals) = (fraction * POWERS[length] + f64::from(more), 8 + length);
+        }
+        Some((Self { value: f64::from(whole) + fraction / POWERS[decimals], decimals }, end + 1 + decimals))
+    }
+}
+
+/// The value and count of up to eight digits, if eight bytes are left to look at.
+#[inline(always)]
+fn digits(bytes: &[u8], start: usize) -> Option<(u32, usize)> {
+    let word = u64::from_le_bytes(*bytes.get(start..)?.first_chunk()?) ^ ZEROS;
+    let others = (word | word.wrapping_add(0x7676_7676_7676_7676)) & 0x8080_8080_8080_8080;
+    let count = others.trailing_zeros() / 8;
+    let word = word.unbounded_shl(64 - 8 * count);
+    let pairs = (word.wrapping_mul(1 + (10 << 8)) >> 8) & 0x00ff_00ff_00ff_00ff;
+    let fours = (pairs.wrapping_mul(1 + (100 << 16)) >> 16) & 0x0000_ffff_0000_ffff;
+    Some(((fours.wrapping_mul(1 + (10_000 << 32)) >> 32) as u32, count as usize))
+}
+
+/// Appends `value`, which is below 10¹⁶ in size, rounded to `decimals`. Zero has no sign.
+#[inline(always)]
+pub(crate) fn push_fixed(out: &mut Vec<u8>, value: f64, decimals: usize, mark: u8) {
+    let mut whole = value.abs() as i64;
+    let mut fraction = ((value.abs() - whole as f64) * POWERS[decimals] + 0.5) as i64;
+    if fraction as f64 == POWERS[decimals] {
+        (whole, fraction) = (whole + 1, 0);
+    }
+    if value < 0.0 && whole + fraction > 0 {
+        out.push(b'-');
+    }
+    push_digits(out, whole as u64, 1);
+    if decimals > 0 {
+        out.push(mark);
+        push_digits(out, fraction as u64, decimals);
+    }
+}
+
+/// `value` rounded to `decimals`, with a decimal point.
+pub(crate) fn fixed(value: f64, decimals: usize) -> String {
+    let mut bytes = Vec::with_capacity(32);
+    push_fixed(&mut bytes, value, decimals, b'.');
+    bytes.into_iter().map(char::from).collect()
+}
+
+/// Appends `value` with at least `width` digits.
+#[inline(always)]
+fn push_digits(out: &mut Vec<u8>, value: u64, width: usize) {
+    const EIGHT_DIGITS: u64 = 100_000_000;
+    if value < EIGHT_DIGITS && width <= 8 {
+        push_word(out, value, width);
+    } else {
+        push_word(out, value / EIGHT_DIGITS, width.saturating_sub(8));
+        push_word(out, value % EIGHT_DIGITS, 8);
+    }
+}
+
+#[inline(always)]
+fn push_word(out: &mut Vec<u8>, value: u64, width: usize) {
+    let fours = (value / 10_000) | ((value % 10_000) << 32);
+    let hundreds = ((fours * 10_486) >> 20) & 0x0000_007f_0000_007f;
+    let pairs = hundreds | ((fours - 100 * hundreds) << 16);
+    let tens = ((pairs * 103) >> 10) & 0x000f_000f_000f_000f;
+    let word = tens | ((pairs - 10 * tens) << 8);
+    let unwanted = (word.trailing_zeros() / 8).min(8 - width as u32);
+    out.extend_from_slice(&(word | ZEROS).unbounded_shr(8 * unwanted).to_le_bytes());
+    out.truncate(out.len() - unwanted as usize);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Decimal, fixed};
+
+    #[test]
+    fn reading_and_printing_agree_with_the_standard_library() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..50_000 {
+            let (value, decimals) = (random.f64() * 10_f64.powi(random.i32(0..=8)), random.usize(0..=9));
+            let text = format!("{value:.decimals$}");
+            assert_eq!(fixed(value, decimals), text);
+            let (read, end) = Decimal::scan(format!("{text};«padding»").as_bytes(), 0, b'.').unwrap();
+            assert_eq!((read.decimals, end), (decimals, text.len()));
+            assert!((read.value - text.parse::<f64>().unwrap()).abs() <= value * f64::EPSILON, "{text}");
+        }
+    }
+
+    #[test]
+    fn rounding_carries_and_zero_has_no_sign() {
+        assert_eq!(fixed(99_999_999.999_6, 3), "100000000.000");
+        assert_eq!(fixed(-0.0004, 3), "0.000");
+        assert_eq!(fixed(-0.0006, 3), "-0.001");
+        assert_eq!(fixed(120_500_000.25, 15), "120500000.250000000000000");
+    }
+
+    #[test]
+    fn gaps_part_thousands_only() {
+        assert_eq!(Decimal::parse("3 382 914,62", true), Some(Decimal { value: 3382914.62, decimals: 2 }));
+        assert_eq!(Decimal::parse("3.38291462E+06", false), Some(Decimal { value: 3382914.62, decimals: 2 }));
+        assert_eq!(Decimal::parse("117 30 00", false), None);
+        assert_eq!(Decimal::parse("1e999", false), None);
+    }
+}

@@ -1,0 +1,251 @@
+//! What is done to each point: its two cells in, the cells that replace and follow them out.
+
+use std::fmt;
+
+use zonetab_geodesy::{Angle, AngleError, Geographic, GridPoint, Transfer};
+use zonetab_io::Problem;
+
+use crate::System;
+use crate::number::{Decimal, fixed};
+use crate::report::{Failure, Tally, quoted};
+
+const HOW_TO_SKIP: &str = "correct the line, or start it with `# ` to copy it as it is; \
+                           --keep-going leaves such lines out";
+
+/// How angles are written, and whether `35.2000` is read as packed.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[non_exhaustive]
+pub enum Notation {
+    /// `35.333333333`.
+    #[default]
+    Degrees,
+    /// `35°20′00.00000″`.
+    Sexagesimal,
+    /// `35.200000000`.
+    Packed,
+}
+
+impl Notation {
+    pub(crate) fn read(self, cell: &str) -> Result<Angle, AngleError> {
+        if self == Self::Packed { Angle::from_packed(cell) } else { cell.parse() }
+    }
+
+    /// By default the last digit is a few tenths of a millimetre on the ground, or less.
+    fn write(self, degrees: f64, decimals: Option<usize>) -> String {
+        match self {
+            Self::Degrees => fixed(degrees, decimals.unwrap_or(9)),
+            Self::Sexagesimal => Angle::from_degrees(degrees).dms(decimals.unwrap_or(5)),
+            Self::Packed => Angle::from_degrees(degrees).packed(decimals.unwrap_or(5)),
+        }
+    }
+}
+
+/// The two coordinates of a point, in whatever form: northing and easting, or latitude and longitude.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub(crate) struct Pair<T> {
+    pub(crate) north: T,
+    pub(crate) east: T,
+}
+
+impl<T> Pair<T> {
+    pub(crate) fn map<U>(self, mut change: impl FnMut(T) -> U) -> Pair<U> {
+        Pair { north: change(self.north), east: change(self.east) }
+    }
+
+    pub(crate) fn swapped(self) -> Self {
+        Self { north: self.east, east: self.north }
+    }
+
+    pub(crate) fn both(self) -> [T; 2] {
+        [self.north, self.east]
+    }
+
+    pub(crate) fn as_ref(&self) -> Pair<&T> {
+        Pair { north: &self.north, east: &self.east }
+    }
+}
+
+impl From<Pair<Decimal>> for GridPoint {
+    #[inline]
+    fn from(pair: Pair<Decimal>) -> Self {
+        Self { northing: pair.north.value, easting: pair.east.value }
+    }
+}
+
+const GRID_NAMES: Pair<&str> = Pair { north: "northing", east: "easting" };
+const GEOGRAPHIC_NAMES: Pair<&str> = Pair { north: "latitude", east: "longitude" };
+
+/// How many decimals a transfer prints.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Precision {
+    /// What the user asked for.
+    pub(crate) asked: Option<usize>,
+    /// The most that the file's first points have.
+    pub(crate) usual: usize,
+}
+
+impl Precision {
+    /// Never fewer than the point came with, from the millimetre to the nanometre.
+    #[inline]
+    pub(crate) fn of(self, given: Pair<Decimal>) -> usize {
+        self.asked.unwrap_or(self.usual.max(given.north.decimals).max(given.east.decimals).clamp(3, 9))
+    }
+}
+
+/// The cells of a result, with `.` as the decimal mark.
+#[derive(Debug)]
+pub(crate) struct Cells {
+    pub(crate) coordinates: Pair<String>,
+    /// Those to add at the end of the line.
+    pub(crate) added: Vec<String>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Move {
+    pub(crate) from: System,
+    pub(crate) to: System,
+    pub(crate) transfer: Transfer,
+}
+
+#[derive(Debug)]
+pub(crate) enum Operation {
+    Transfer(Box<Move>),
+    Forward(System, Notation),
+    Inverse(System, Notation),
+}
+
+impl Operation {
+    pub(crate) fn transfer(from: System, to: System, tally: &mut Tally) -> Result<Self, Problem> {
+        let warnings = [from.check_datum(&to)?, from.deprecation(), to.deprecation()];
+        warnings.into_iter().flatten().for_each(|warning| tally.warn(warning));
+        let transfer = Transfer::new(from.ellipsoid(), from.zone(), to.zone());
+        Ok(Self::Transfer(Box::new(Move { from, to, transfer })))
+    }
+
+    /// The system that the given points must suit.
+    pub(crate) fn system(&self) -> &System {
+        match self {
+            Self::Transfer(job) => &job.from,
+            Self::Forward(system, _) | Self::Inverse(system, _) => system,
+        }
+    }
+
+    /// The notation of the input, if that is latitude and longitude.
+    pub(crate) fn angles(&self) -> Option<Notation> {
+        if let Self::Forward(_, notation) = self { Some(*notation) } else { None }
+    }
+
+    /// What the given coordinates are called.
+    pub(crate) fn names(&self) -> Pair<&'static str> {
+        if self.angles().is_some() { GEOGRAPHIC_NAMES } else { GRID_NAMES }
+    }
+
+    /// The cells for a header, if the old ones no longer fit.
+    pub(crate) fn header(&self) -> Option<Cells> {
+        let names = match self {
+            Self::Transfer(_) => return None,
+            Self::Forward(..) => GRID_NAMES,
+            Self::Inverse(..) => GEOGRAPHIC_NAMES,
+        };
+        Some(Cells { coordinates: names.map(Into::into), added: vec!["convergence".into(), "scale".into()] })
+    }
+
+    pub(crate) fn apply(
+        &self,
+        cells: Pair<&str>,
+        decimal_comma: bool,
+        precision: Precision,
+    ) -> Result<Cells, Failure> {
+        let grid = |point: GridPoint, decimals| {
+            Pair { north: point.northing, east: point.easting }.map(|value| fixed(value, decimals))
+        };
+        match self {
+            Self::Transfer(job) => {
+                let given = metres(cells, decimal_comma, &job.from, "--from").map_err(Failure::Refused)?;
+                let (mut points, decimals) = ([given.into()], precision.of(given));
+                let moved = job.transfer.apply(&mut points).ok().map(|()| points[0]);
+                let moved = job.to.check_result(moved, decimals).map_err(Failure::Refused)?;
+                Ok(Cells { coordinates: grid(moved, decimals), added: Vec::new() })
+            }
+            Self::Forward(system, notation) => {
+                let (place, decimals) = (degrees(cells, *notation)?, precision.asked.unwrap_or(4));
+                let point = system.check_result(system.project(place), decimals).map_err(Failure::Refused)?;
+                let longitude = system.zone().relative_longitude(place.longitude);
+                let added = distortion(system, Geographic { longitude, ..place }, *notation);
+                Ok(Cells { coordinates: grid(point, decimals), added })
+            }
+            Self::Inverse(system, notation) => {
+                let given = metres(cells, decimal_comma, system, "--system").map_err(Failure::Refused)?;
+                let place = system.projection().inverse(system.zone().remove_false_origin(given.into()));
+                let angles = Pair { north: place.latitude, east: system.zone().longitude(place.longitude) };
+                Ok(Cells {
+                    coordinates: angles.map(|degrees| notation.write(degrees, precision.asked)),
+                    added: distortion(system, place, *notation),
+                })
+            }
+        }
+    }
+}
+
+impl fmt::Display for Operation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Transfer(job) => write!(f, "from {} to {}", job.from, job.to),
+            Self::Forward(system, Notation::Packed) => write!(f, "from packed angles to {system}"),
+            Self::Forward(system, _) => write!(f, "from latitude and longitude to {system}"),
+            Self::Inverse(system, _) => write!(f, "from {system} to latitude and longitude"),
+        }
+    }
+}
+
+fn metres(
+    cells: Pair<&str>,
+    decimal_comma: bool,
+    system: &System,
+    flag: &str,
+) -> Result<Pair<Decimal>, Problem> {
+    let read = |name, cell: &str| {
+        Decimal::parse(cell, decimal_comma).ok_or_else(|| match cell {
+            "" => Problem::new(format!("the {name} is missing")).help(HOW_TO_SKIP),
+            _ if cell.contains(['°', ':', ' ', '度']) && cell.parse::<Angle>().is_ok() => {
+                Problem::new(format!("the {name} {} is in degrees, not metres", quoted(cell)))
+                    .help("`zonetab project` turns latitude and longitude into grid coordinates")
+            }
+            _ => Problem::new(format!("the {name} {} is not a number", quoted(cell))).help(HOW_TO_SKIP),
+        })
+    };
+    let given =
+        Pair { north: read(GRID_NAMES.north, cells.north)?, east: read(GRID_NAMES.east, cells.east)? };
+    system.check_given(given.into(), flag)?;
+    Ok(given)
+}
+
+fn degrees(cells: Pair<&str>, notation: Notation) -> Result<Geographic, Problem> {
+    let read = |name, cell: &str, letters: [char; 2], limit: f64| {
+        let wrong = |why: String| Problem::new(format!("the {name} {why}"));
+        let angle = notation.read(cell).map_err(|error| match cell {
+            "" => wrong("is missing".into()).help(HOW_TO_SKIP),
+            _ => wrong(error.to_string().replace(&format!("`{cell}`"), &quoted(cell))).help(HOW_TO_SKIP),
+        })?;
+        let check = "name the columns with --columns LATITUDE,LONGITUDE; for grid coordinates, add --inverse";
+        match Angle::hemisphere(cell) {
+            Some(letter) if !letters.contains(&letter) => {
+                Err(wrong(format!("{} is marked {letter}", quoted(cell))).help(check))
+            }
+            _ if angle.degrees().abs() > limit => {
+                Err(wrong(format!("{} is beyond {limit}°", quoted(cell))).help(check))
+            }
+            _ => Ok(angle.degrees()),
+        }
+    };
+    Ok(Geographic {
+        latitude: read(GEOGRAPHIC_NAMES.north, cells.north, ['N', 'S'], 90.0)?,
+        longitude: read(GEOGRAPHIC_NAMES.east, cells.east, ['E', 'W'], 360.0)?,
+    })
+}
+
+/// Convergence and scale at a place whose longitude is counted from the central meridian.
+fn distortion(system: &System, place: Geographic, notation: Notation) -> Vec<String> {
+    let distortion = system.projection().distortion(place);
+    vec![notation.write(distortion.convergence, None), fixed(distortion.scale, 10)]
+}

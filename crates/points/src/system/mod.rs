@@ -1,0 +1,168 @@
+//! Coordinate systems: a zone on an ellipsoid, with its datum and prefix where it has them.
+
+mod catalogue;
+mod range;
+mod short;
+
+use std::fmt;
+
+use zonetab_geodesy::{Ellipsoid, Projection, Zone};
+use zonetab_io::text::narrow;
+use zonetab_io::{Problem, Result};
+
+use catalogue::{Registration, Status};
+
+/// What one unit of a zone prefix adds to an easting.
+const PREFIX_UNIT: f64 = 1e6;
+
+/// The families of numbered zones.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Family {
+    Gauss3,
+    Gauss6,
+    Utm,
+}
+
+/// A Gauss–Krüger or UTM coordinate system.
+#[derive(Debug, Clone)]
+pub struct System {
+    /// What to type for it.
+    label: String,
+    registration: Option<Registration>,
+    ellipsoid: Ellipsoid,
+    zone: Zone,
+    projection: Projection,
+    prefix: Option<u32>,
+    family: Option<Family>,
+}
+
+impl System {
+    /// The system named by an EPSG code (`EPSG:21420`) or a short form (`gk6:20`, `gk3:39`,
+    /// `utm:18south`, `tm:114.5,scale=0.9999`).
+    ///
+    /// A short form needs `ellipsoid`; an EPSG code must not contradict it.
+    pub fn parse(text: &str, ellipsoid: Option<&Ellipsoid>) -> Result<Self> {
+        let text: String = text.chars().map(narrow).filter(|c| !c.is_whitespace()).collect();
+        let text = text.to_lowercase();
+        let Ok(code) = text.trim_start_matches("epsg").trim_start_matches(':').parse() else {
+            return short::parse(&text, ellipsoid);
+        };
+        let system = catalogue::find(code)?;
+        match ellipsoid {
+            Some(other) if !same_shape(other, &system.ellipsoid) => Err(Problem::new(format!(
+                "{system} is on the ellipsoid {}, not {}",
+                ellipsoid_name(&system.ellipsoid),
+                ellipsoid_name(other)
+            ))
+            .help("leave out --ellipsoid: a zone transfer stays on one ellipsoid")),
+            _ => Ok(system.clone()),
+        }
+    }
+
+    /// Every usable system that has an EPSG code, in the order of the codes.
+    pub fn all() -> impl Iterator<Item = &'static Self> {
+        catalogue::SYSTEMS.iter().filter(|system| system.status() != Status::Wrong)
+    }
+
+    /// Its EPSG code; a short form has none.
+    pub fn code(&self) -> Option<u32> {
+        self.registration.map(|registration| registration.code)
+    }
+
+    /// Its EPSG name, or else its short form.
+    pub fn name(&self) -> &str {
+        self.registration.map_or(&self.label, |registration| registration.name)
+    }
+
+    /// Its ellipsoid.
+    pub fn ellipsoid(&self) -> &Ellipsoid {
+        &self.ellipsoid
+    }
+
+    /// Its central meridian, scale and false origin, with any prefix.
+    pub fn zone(&self) -> Zone {
+        self.zone
+    }
+
+    /// Whether EPSG has withdrawn its code.
+    pub fn is_deprecated(&self) -> bool {
+        self.status() != Status::Current
+    }
+
+    fn status(&self) -> Status {
+        self.registration.map_or(Status::Current, |registration| registration.status)
+    }
+
+    pub(crate) fn projection(&self) -> &Projection {
+        &self.projection
+    }
+
+    pub(crate) fn datum(&self) -> Option<&'static str> {
+        self.registration?.name.split(" / ").next()
+    }
+
+    /// Whether it is on `datum` or, naming none, on that datum's ellipsoid.
+    pub(crate) fn suits_datum(&self, datum: &str) -> bool {
+        let mut members = Self::all().filter(|member| member.datum() == Some(datum));
+        members.next().is_some_and(|member| member.check_datum(self).is_ok())
+    }
+
+    pub(crate) fn is_prefixed(&self) -> bool {
+        self.prefix.is_some()
+    }
+
+    /// The width in degrees and the number of a Gauss–Krüger zone.
+    pub(crate) fn gauss_zone(&self) -> Option<(u32, u32)> {
+        let meridian = 360.0 - (-self.zone.central_meridian()).rem_euclid(360.0);
+        match self.family? {
+            Family::Gauss3 => Some((3, (meridian / 3.0) as u32)),
+            Family::Gauss6 => Some((6, ((meridian + 3.0) / 6.0) as u32)),
+            Family::Utm => None,
+        }
+    }
+
+    /// A warning for a deprecated code.
+    pub(crate) fn deprecation(&self) -> Option<String> {
+        let registration = self.registration.filter(|_| self.is_deprecated())?;
+        let successor = registration.replacement.and_then(|code| catalogue::find(code).ok());
+        let advice = successor.map(|system| format!("; {} replaces it", system.label)).unwrap_or_default();
+        Some(format!("{} is deprecated{advice}", self.label))
+    }
+
+    /// Refuses a transfer to another datum, and gives a warning where that cannot be known.
+    pub(crate) fn check_datum(&self, other: &Self) -> Result<Option<String>> {
+        let apart = |what| {
+            Err(Problem::new(format!("{self} and {other} are on different {what}")).help(
+                "a zone transfer is no datum shift: choose two zones of one datum (`zonetab systems` lists them)",
+            ))
+        };
+        let assumed = |short: &Self, datum| {
+            Ok(Some(format!("{} names no datum; it is taken to be on {datum}", short.label)))
+        };
+        match (self.datum(), other.datum()) {
+            (Some(one), Some(another)) if one != another => apart("datums"),
+            _ if !same_shape(&self.ellipsoid, &other.ellipsoid) => apart("ellipsoids"),
+            (Some(datum), None) => assumed(other, datum),
+            (None, Some(datum)) => assumed(self, datum),
+            _ => Ok(None),
+        }
+    }
+}
+
+impl fmt::Display for System {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.registration {
+            Some(registration) => write!(f, "{} ({})", self.label, registration.name),
+            None => write!(f, "{} ({})", self.label, ellipsoid_name(&self.ellipsoid)),
+        }
+    }
+}
+
+fn same_shape(one: &Ellipsoid, other: &Ellipsoid) -> bool {
+    (one.axis(), one.flattening()) == (other.axis(), other.flattening())
+}
+
+fn ellipsoid_name(ellipsoid: &Ellipsoid) -> String {
+    let (axis, inverse_flattening) = ellipsoid.decimals();
+    ellipsoid.name().map_or_else(|| format!("{axis},{inverse_flattening}"), Into::into)
+}

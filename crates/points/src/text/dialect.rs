@@ -1,0 +1,228 @@
+//! How a text is parted into records and cells.
+//!
+//! The `csv` crate gives cells but not where they stood, and here every byte outside the
+//! coordinates must come through as it was. So this works on the file's own bytes and gives ranges.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use encoding_rs::{Encoding, GBK};
+use memchr::{memchr, memchr2, memchr3};
+
+use crate::layout::{Medium, Row};
+
+/// The longest record, in bytes.
+pub(crate) const LINE_LIMIT: usize = 65_536;
+
+/// Each separator with the full-width form that may stand for it, in order of preference.
+const SEPARATORS: [(u8, &str); 8] = [
+    (b'\t', ""),
+    (b';', ""),
+    (b',', ""),
+    (b'|', ""),
+    (b' ', ""),
+    (b';', "；"),
+    (b',', "，"),
+    (b' ', "\u{3000}"),
+];
+
+#[derive(Debug, Clone)]
+pub(crate) struct Dialect {
+    /// UTF-16 has become UTF-8 by now, so ASCII stands for itself.
+    pub(crate) encoding: &'static Encoding,
+    /// A space stands for any run of spaces and tabs.
+    pub(crate) separator: u8,
+    wide: Vec<u8>,
+}
+
+/// A line, or several that a quoted cell joins.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Record<'a> {
+    pub(crate) content: &'a [u8],
+    pub(crate) ending: &'a [u8],
+    pub(crate) lines: usize,
+}
+
+impl Record<'_> {
+    pub(crate) fn len(&self) -> usize {
+        self.content.len() + self.ending.len()
+    }
+}
+
+/// Where a cell's text is, within its quotes and padding.
+#[derive(Debug, Clone)]
+pub(crate) struct Cell {
+    pub(crate) range: Range<usize>,
+    pub(crate) quoted: bool,
+}
+
+impl Dialect {
+    /// Every dialect that `encoding` can write.
+    pub(crate) fn all(encoding: &'static Encoding) -> impl Iterator<Item = Self> {
+        SEPARATORS.into_iter().filter_map(move |(separator, wide)| {
+            let (wide, _, unwritable) = encoding.encode(wide);
+            (!unwritable).then(|| Self { encoding, separator, wide: wide.into_owned() })
+        })
+    }
+
+    pub(crate) fn medium(&self) -> Medium {
+        match self.separator {
+            b',' => Medium::Commas,
+            b' ' => Medium::Spaces,
+            _ => Medium::OtherText,
+        }
+    }
+
+    /// Whether a separator is one byte that is never part of another character.
+    pub(crate) fn is_bytewise(&self) -> bool {
+        self.wide.is_empty() && !(self.encoding == GBK && self.separator == b'|')
+    }
+
+    /// The first record of `bytes`.
+    pub(crate) fn record<'a>(&self, bytes: &'a [u8]) -> Record<'a> {
+        let (mut at, mut lines) = (0, 1);
+        let end = loop {
+            match memchr3(b'\n', b'\r', b'"', &bytes[at..]).map(|offset| at + offset) {
+                Some(quote) if bytes[quote] == b'"' => {
+                    let close = self.starts_cell(&bytes[..quote]).then(|| self.closing_quote(bytes, quote));
+                    at = close.flatten().unwrap_or(quote) + 1;
+                    lines += (quote..at).filter(|&i| line_ending(&bytes[i..]) == 1).count();
+                }
+                found => break found.unwrap_or(bytes.len()),
+            }
+        };
+        Record { content: &bytes[..end], ending: &bytes[end..end + line_ending(&bytes[end..])], lines }
+    }
+
+    /// Every record of `bytes`, with its line counted from `first_line`.
+    pub(crate) fn records<'a>(
+        &self,
+        mut bytes: &'a [u8],
+        first_line: usize,
+    ) -> impl Iterator<Item = (usize, Record<'a>)> {
+        let mut line = first_line;
+        std::iter::from_fn(move || {
+            let record = (!bytes.is_empty()).then(|| self.record(bytes))?;
+            bytes = &bytes[record.len()..];
+            line += record.lines;
+            Some((line - record.lines, record))
+        })
+    }
+
+    /// The records of `bytes` that hold something.
+    pub(crate) fn rows<'a>(&self, bytes: &'a [u8]) -> impl Iterator<Item = Row<'a>> {
+        let row = |(line, record): (usize, Record<'a>)| Row {
+            line,
+            cells: self.texts(record.content, &self.cells(record.content)),
+        };
+        self.records(bytes, 1).map(row).filter(|row| row.cells.iter().any(|cell| !cell.is_empty()))
+    }
+
+    pub(crate) fn cells(&self, content: &[u8]) -> Vec<Cell> {
+        let mut cells = Vec::with_capacity(8);
+        let mut at = 0;
+        loop {
+            at = self.skip_padding(content, at);
+            if at == content.len() && self.separator == b' ' {
+                return cells;
+            }
+            let start = at;
+            let close = (content.get(at) == Some(&b'"')).then(|| self.closing_quote(content, at)).flatten();
+            at = close.map_or(at, |close| close + 1);
+            while at < content.len() && self.separator_length(&content[at..]) == 0 {
+                // The second byte of a GBK character may look like a bar, or like half of a wide comma.
+                let double = self.encoding == GBK
+                    && content[at] > 0x80
+                    && content.get(at + 1).is_some_and(|&next| next >= 0x40);
+                at += 1 + usize::from(double);
+            }
+            cells.push(match close {
+                Some(close) => Cell { range: start + 1..close, quoted: true },
+                None => {
+                    Cell { range: start..start + content[start..at].trim_ascii_end().len(), quoted: false }
+                }
+            });
+            if at == content.len() {
+                return cells;
+            }
+            at += self.separator_length(&content[at..]);
+        }
+    }
+
+    pub(crate) fn texts<'a>(&self, content: &'a [u8], cells: &[Cell]) -> Vec<Cow<'a, str>> {
+        let text =
+            |cell: &Cell| match self.encoding.decode_without_bom_handling(&content[cell.range.clone()]).0 {
+                Cow::Borrowed(text) if !(cell.quoted && text.contains('"')) => text.trim().into(),
+                text if cell.quoted => text.trim().replace("\"\"", "\"").into(),
+                text => text.trim().to_owned().into(),
+            };
+        cells.iter().map(text).collect()
+    }
+
+    /// The quote that closes the one at `open`. If it does not end a cell, neither was a quote
+    /// but a mark of inches or seconds, which must not swallow the points that follow.
+    pub(crate) fn closing_quote(&self, bytes: &[u8], open: usize) -> Option<usize> {
+        let near = &bytes[..bytes.len().min(open + LINE_LIMIT)];
+        let mut close = open + 1 + memchr(b'"', &near[open + 1..])?;
+        while near.get(close + 1) == Some(&b'"') {
+            close += 2 + memchr(b'"', &near[close + 2..])?;
+        }
+        let after = if self.separator == b' ' { close + 1 } else { self.skip_padding(bytes, close + 1) };
+        let rest = &bytes[after..];
+        (rest.is_empty() || line_ending(rest) > 0 || self.separator_length(rest) > 0).then_some(close)
+    }
+
+    fn starts_cell(&self, before: &[u8]) -> bool {
+        let padding = before.iter().rev().take_while(|&&byte| self.is_padding(byte)).count();
+        let before = &before[..before.len() - padding];
+        (self.separator == b' ' && padding > 0)
+            || before.last().is_none_or(|&byte| byte == self.separator)
+            || (!self.wide.is_empty() && before.ends_with(&self.wide))
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_padding(&self, byte: u8) -> bool {
+        byte == b' ' || (byte == b'\t' && self.separator != b'\t')
+    }
+
+    fn skip_padding(&self, bytes: &[u8], mut at: usize) -> usize {
+        loop {
+            at += match bytes.get(at) {
+                Some(&byte) if self.is_padding(byte) => 1,
+                Some(_) if self.separator == b' ' && self.separator_length(&bytes[at..]) > 0 => {
+                    self.wide.len()
+                }
+                _ => return at,
+            };
+        }
+    }
+
+    /// The length of the separator that `rest` starts with, or 0.
+    fn separator_length(&self, rest: &[u8]) -> usize {
+        match rest.first() {
+            Some(&byte) if byte == self.separator || (byte == b'\t' && self.separator == b' ') => 1,
+            Some(0x80..) if rest.starts_with(&self.wide) => self.wide.len(),
+            _ => 0,
+        }
+    }
+}
+
+/// The length of the line ending that `rest` starts with, or 0.
+#[inline(always)]
+pub(crate) fn line_ending(rest: &[u8]) -> usize {
+    match rest {
+        [b'\r', b'\n', ..] => 2,
+        [b'\r' | b'\n', ..] => 1,
+        _ => 0,
+    }
+}
+
+/// Every line of `bytes`, for a format that has no quoted cells.
+pub(crate) fn lines(mut bytes: &[u8]) -> impl Iterator<Item = Record<'_>> {
+    std::iter::from_fn(move || {
+        let (content, rest) = bytes.split_at(memchr2(b'\n', b'\r', bytes).unwrap_or(bytes.len()));
+        let ending;
+        (ending, bytes) = rest.split_at(line_ending(rest));
+        Some(Record { content, ending, lines: 1 }).filter(|record| record.len() > 0)
+    })
+}

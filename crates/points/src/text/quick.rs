@@ -1,0 +1,260 @@
+//! The fast path of a transfer: plain lines, read in one pass and moved in batches.
+//!
+//! It refuses nothing. At a line with anything unusual it stops, and leaves that line to
+//! [`Editor::rewrite`], which would have given the same bytes for the plain ones.
+
+use std::ops::Range;
+
+use memchr::memchr3;
+use zonetab_geodesy::GridPoint;
+
+use super::Editor;
+use super::dialect::{Dialect, LINE_LIMIT, line_ending};
+use crate::number::{Decimal, LARGE, push_fixed};
+use crate::operation::{Move, Operation, Pair, Precision};
+
+const BATCH: usize = 256;
+
+/// Where a plain line's coordinates stand, from left to right, and where the line ends.
+struct Line {
+    left: Range<usize>,
+    right: Range<usize>,
+    end: usize,
+    decimals: usize,
+}
+
+pub(super) struct Quick<'a> {
+    job: &'a Move,
+    dialect: &'a Dialect,
+    precision: Precision,
+    mark: u8,
+    north_first: bool,
+    /// How many cells stand before the left coordinate, and between the two.
+    skipped: [usize; 2],
+    /// How many cells a line must have if a decimal comma could have split a coordinate.
+    width: Option<usize>,
+    lines: Vec<Line>,
+    points: Vec<GridPoint>,
+}
+
+impl<'a> Quick<'a> {
+    pub(super) fn new(editor: &'a Editor) -> Option<Self> {
+        let Editor { dialect, plan } = editor;
+        let Operation::Transfer(job) = plan.operation else { return None };
+        let Pair { north, east } = plan.layout.columns.at;
+        let mark = if plan.layout.decimal_comma { b',' } else { b'.' };
+        let header_width = plan.layout.header.as_ref().map_or(usize::MAX, |header| header.cells.len());
+        (dialect.is_bytewise() && mark != dialect.separator).then(|| Self {
+            job,
+            dialect,
+            precision: plan.precision,
+            mark,
+            north_first: north < east,
+            skipped: [north.min(east), north.abs_diff(east) - 1],
+            width: (dialect.separator == b',').then_some(plan.layout.usual_width.min(header_width)),
+            lines: Vec::with_capacity(BATCH),
+            points: Vec::with_capacity(BATCH),
+        })
+    }
+
+    /// Takes the plain lines off the front of `block`, appends them to `out`, and counts them.
+    pub(super) fn rewrite(&mut self, block: &mut &[u8], out: &mut Vec<u8>) -> usize {
+        let mut count = 0;
+        // Batches start small, so that little is read twice in a file that is full of refusals.
+        let mut batch = 4;
+        loop {
+            let done = self.rewrite_batch(block, batch, out);
+            count += done;
+            if done < batch {
+                return count;
+            }
+            batch = BATCH.min(2 * batch);
+        }
+    }
+
+    fn rewrite_batch(&mut self, block: &mut &[u8], batch: usize, out: &mut Vec<u8>) -> usize {
+        let bytes = *block;
+        self.lines.clear();
+        self.points.clear();
+        let mut start = 0;
+        while self.lines.len() < batch
+            && let Some((line, point)) = self.scan(bytes, start)
+        {
+            start = line.end;
+            self.lines.push(line);
+            self.points.push(point);
+        }
+        // Points out of reach become NaN, which `can_print` stops at.
+        let _ = self.job.transfer.apply(&mut self.points);
+
+        let (mut copied, mut end, mut count) = (0, 0, 0);
+        for (line, &point) in self.lines.iter().zip(&self.points) {
+            if !self.job.to.can_print(point, line.decimals) {
+                break;
+            }
+            let GridPoint { northing, easting } = point;
+            let (left, right) = if self.north_first { (northing, easting) } else { (easting, northing) };
+            copy(bytes, copied..line.left.start, out);
+            push_fixed(out, left, line.decimals, self.mark);
+            copy(bytes, line.left.end..line.right.start, out);
+            push_fixed(out, right, line.decimals, self.mark);
+            (copied, end, count) = (line.right.end, line.end, count + 1);
+        }
+        copy(bytes, copied..end, out);
+        *block = &bytes[end..];
+        count
+    }
+
+    #[inline(always)]
+    fn scan(&self, bytes: &[u8], start: usize) -> Option<(Line, GridPoint)> {
+        let first = self.skip_padding(bytes, start)?;
+        if bytes[first] == b'#' || bytes[first..].starts_with(b"\"#") {
+            return None;
+        }
+        let left_start = self.skip_cells(bytes, first, self.skipped[0])?;
+        let (left, left_end) = Decimal::scan(bytes, left_start, self.mark)?;
+        let right_start = self.skip_cells(bytes, self.next_cell(bytes, left_end)?, self.skipped[1])?;
+        let (right, right_end) = Decimal::scan(bytes, right_start, self.mark)?;
+        let end = self.line_end(bytes, right_end)?;
+
+        let given = Pair { north: left, east: right };
+        let given = if self.north_first { given } else { given.swapped() };
+        let whole = left.decimals == 0 || right.decimals == 0;
+        let may_be_split = whole && self.has_spare_cell(&bytes[start..end]);
+        let plain = left.value >= LARGE && right.value >= LARGE && !may_be_split && end - start <= LINE_LIMIT;
+        let line = Line {
+            left: left_start..left_end,
+            right: right_start..right_end,
+            end,
+            decimals: self.precision.of(given),
+        };
+        (plain && self.job.from.holds(given.into())).then_some((line, given.into()))
+    }
+
+    fn has_spare_cell(&self, line: &[u8]) -> bool {
+        self.width.is_some_and(|width| {
+            line.split(|&byte| byte == b',').count() > width
+                && self.dialect.cells(line.trim_ascii_end()).len() > width
+        })
+    }
+
+    #[inline(always)]
+    fn skip_padding(&self, bytes: &[u8], mut at: usize) -> Option<usize> {
+        while self.dialect.is_padding(*bytes.get(at)?) {
+            at += 1;
+        }
+        Some(at)
+    }
+
+    /// The start of the next cell, if nothing but a separator and padding lies before it.
+    #[inline(always)]
+    fn next_cell(&self, bytes: &[u8], end: usize) -> Option<usize> {
+        if *bytes.get(end)? == self.dialect.separator {
+            return self.skip_padding(bytes, end + 1);
+        }
+        let after = self.skip_padding(bytes, end)?;
+        match self.dialect.separator {
+            b' ' => (after > end).then_some(after),
+            separator => self.skip_padding(bytes, after + 1).filter(|_| bytes[after] == separator),
+        }
+    }
+
+    #[inline(always)]
+    fn skip_cells(&self, bytes: &[u8], mut at: usize, count: usize) -> Option<usize> {
+        let separator = self.dialect.separator;
+        for _ in 0..count {
+            let rest = &bytes[at..];
+            let length = if rest[0] == b'"' {
+                let close = self.dialect.closing_quote(rest, 0)?;
+                rest[..close].iter().all(|&byte| byte >= b' ').then_some(close + 1)?
+            } else {
+                rest.iter().position(|&byte| byte == separator || byte < b' ')?
+            };
+            at = self.next_cell(bytes, at + length)?;
+        }
+        Some(at)
+    }
+
+    /// The end of the line, if a cell ends at `at` and no quoted one runs on to the next line.
+    #[inline(always)]
+    fn line_end(&self, bytes: &[u8], at: usize) -> Option<usize> {
+        let ending = line_ending(&bytes[at..]);
+        if ending > 0 {
+            return Some(at + ending);
+        }
+        let next = self
+            .next_cell(bytes, at)
+            .or_else(|| self.skip_padding(bytes, at).filter(|&after| line_ending(&bytes[after..]) > 0))?;
+        let stop = next + memchr3(b'\n', b'\r', b'"', &bytes[next..])?;
+        if bytes[stop] != b'"' {
+            return Some(stop + line_ending(&bytes[stop..]));
+        }
+        let rest = self.dialect.record(&bytes[next..]);
+        (rest.lines == 1).then_some(next + rest.len())
+    }
+}
+
+/// Most gaps are a few bytes long, and a copy of fixed length needs no call.
+#[inline(always)]
+fn copy(bytes: &[u8], range: Range<usize>, out: &mut Vec<u8>) {
+    match bytes[range.start..].first_chunk::<32>() {
+        Some(chunk) if range.len() <= chunk.len() => {
+            out.extend_from_slice(chunk);
+            out.truncate(out.len() - (chunk.len() - range.len()));
+        }
+        _ => out.extend_from_slice(&bytes[range]),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use encoding_rs::UTF_8;
+
+    use super::*;
+    use crate::layout::Custom;
+    use crate::report::Tally;
+    use crate::{Job, System};
+
+    #[test]
+    fn whatever_line_it_takes_the_careful_path_rewrites_the_same() {
+        let [from, to] = ["4548", "4549"].map(|code| System::parse(code, None).unwrap());
+        let job = Job::transfer(Some(from.clone()), to.clone());
+        let mut listener = |_| {};
+        let mut tally = Tally::new("test".as_ref(), false, &mut listener);
+        let operation = Operation::transfer(from, to, &mut tally).unwrap();
+        let mut random = fastrand::Rng::with_seed(3);
+        for clean in [
+            "K1,3382914.620,641207.315,27.41\n",
+            "\"K,1\",x,641207,3382914,\"a \"\"b\"\"\"\r\n",
+            " K1 \t 3382914.62  641207.3151 \n",
+            "3382914,62;641207,315\r",
+            "K 1\t\t3382914.620\t641207.315\t\n",
+        ] {
+            let editor =
+                Editor::new(&job, &operation, clean.as_bytes(), &[UTF_8], Custom::None, &mut tally).unwrap();
+            let mut quick = Quick::new(&editor).unwrap();
+            let mut taken = 0;
+            for _ in 0..10_000 {
+                let mut text = clean.repeat(3).into_bytes();
+                for _ in 0..random.usize(1..4) {
+                    let at = random.usize(..clean.len());
+                    let byte = random.choice(*b"\"\",;.\t  \r\n#-09e\xa0").unwrap();
+                    text.splice(at..at + random.usize(..2), std::iter::repeat_n(byte, random.usize(..3)));
+                }
+                let (mut rest, mut fast, mut careful) = (&text[..], Vec::new(), Vec::new());
+                let count = quick.rewrite(&mut rest, &mut fast);
+                for (_, record) in editor.dialect.records(&text, 1).take(count) {
+                    let edit = editor.rewrite(record, &mut careful);
+                    assert!(
+                        matches!(edit, Ok(Some(_))) && record.lines == 1,
+                        "{}: {edit:?}",
+                        text.escape_ascii()
+                    );
+                }
+                assert_eq!(fast, careful, "{}", text.escape_ascii());
+                taken += usize::from(count > 0);
+            }
+            assert!(taken > 1000, "{clean:?} took the fast path {taken} times");
+        }
+    }
+}
