@@ -141,8 +141,11 @@ impl System {
 
     /// What to type for the nearest zone with this prefix.
     fn with_prefix(&self, prefix: u32) -> Option<String> {
-        let distance =
-            |other: &&Self| self.zone.relative_longitude(other.zone.central_meridian()).abs() as u32;
+        // Of the codes for one zone, that nearest to our own is of the same series.
+        let distance = |other: &&Self| {
+            let degrees = self.zone.relative_longitude(other.zone.central_meridian()).abs() as u32;
+            (degrees, other.code().zip(self.code()).map(|(other, own)| other.abs_diff(own)))
+        };
         match (self.registration, self.family?) {
             (Some(_), _) => {
                 let others = self.on_same_datum().filter(|other| other.prefix == Some(prefix));

@@ -3,10 +3,14 @@
 mod build;
 mod check;
 mod collate;
+mod convert;
 mod editions;
 mod init;
 mod options;
+mod point_file;
+mod project;
 mod survey;
+mod systems;
 mod tables;
 mod worksheet;
 
@@ -37,6 +41,12 @@ pub(crate) enum Command {
     Editions,
     /// Write an edition file to edit, or the templates
     Init(init::Args),
+    /// Move a file of points to another zone
+    Convert(convert::Args),
+    /// List the coordinate systems that have EPSG codes
+    Systems(systems::Args),
+    /// Turn latitude and longitude into a zone's coordinates, or back
+    Project(project::Args),
     /// Work through a computation sheet of triangulation
     Survey(survey::Args),
 }
@@ -51,6 +61,9 @@ impl Command {
             Self::Collate(args) => collate::run(args, console),
             Self::Editions => editions::run(console),
             Self::Init(args) => init::run(args, console),
+            Self::Convert(args) => convert::run(args, console),
+            Self::Systems(args) => systems::run(args, console),
+            Self::Project(args) => project::run(args, console),
             Self::Survey(args) => survey::run(args, console),
         }
     }

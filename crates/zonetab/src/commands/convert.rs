@@ -1,0 +1,39 @@
+//! `zonetab convert`: a file of points, moved to another zone.
+
+use zonetab_io::Result;
+use zonetab_points::{Job, System};
+
+use crate::commands::Outcome;
+use crate::commands::point_file::{Options, SYSTEM_HELP};
+use crate::console::Console;
+
+#[derive(clap::Args)]
+#[command(after_help = SYSTEM_HELP)]
+pub(crate) struct Args {
+    /// The system that the points are in; a land-boundary file names its own
+    #[arg(long, value_name = "SYSTEM")]
+    from: Option<String>,
+    /// The system to move them to, on the same datum
+    #[arg(long, value_name = "SYSTEM")]
+    to: String,
+    /// Decimals of a metre to write [default: the input's, and at least 3]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(..=12))]
+    decimals: Option<u8>,
+    #[command(flatten)]
+    options: Options,
+}
+
+pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
+    let ellipsoid = args.options.ellipsoid()?;
+    let alone = |text: &str| System::parse(text, ellipsoid.as_ref());
+    // A short form beside an EPSG code takes that code's ellipsoid.
+    let beside = |text: &str, other: Option<&str>| {
+        alone(text).or_else(|problem| match other.filter(|_| ellipsoid.is_none()).map(alone) {
+            Some(Ok(other)) => System::parse(text, Some(other.ellipsoid())),
+            _ => Err(problem),
+        })
+    };
+    let from = args.from.as_deref().map(|from| beside(from, Some(&args.to))).transpose()?;
+    let to = beside(&args.to, args.from.as_deref())?;
+    args.options.run(Job::transfer(from, to).decimals(args.decimals.map(Into::into)), console)
+}

@@ -1,0 +1,168 @@
+//! What `convert` and `project` share: their options for a file, and the running of a job on it.
+
+use std::fs::File;
+use std::io::{self, ErrorKind, IsTerminal, Read, Write};
+use std::path::{Path, PathBuf};
+
+use zonetab_geodesy::Ellipsoid;
+use zonetab_io::output::{WholeFile, spare_input};
+use zonetab_io::{Problem, Result};
+use zonetab_points::{Event, Failure, Job};
+
+use crate::commands::Outcome;
+use crate::console::Console;
+
+pub(super) const SYSTEM_HELP: &str = "\
+SYSTEM is an EPSG code such as EPSG:21420 (`zonetab systems` lists them), or a short form:
+  gk6:20  gk3:39       a 6° or 3° Gauss–Krüger zone, with its number before the easting
+  utm:18south          a UTM zone, north or south
+  tm:114.5             any central meridian, with scale 1 and a false easting of 500 km
+A short form may go on with ,scale=K ,false-easting=M ,false-northing=M and ,prefix=N or ,prefix=no.";
+
+#[derive(clap::Args)]
+pub(super) struct Options {
+    /// The points: delimited text, xlsx, CASS or land-boundary TXT [default: standard input]
+    file: Option<PathBuf>,
+    /// Write to this file, whole or not at all [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// The ellipsoid of a short form: a name such as krasovsky, or A,1/F
+    #[arg(long, value_name = "NAME")]
+    ellipsoid: Option<String>,
+    /// The columns of the northing (or latitude) and the easting, by name or number: 4,3.
+    /// Or only their order: ne or en
+    #[arg(long, value_name = "NORTH,EAST")]
+    columns: Option<String>,
+    /// The one sheet of a workbook to work on [default: all that hold points]
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
+    /// List the points that are refused, and write the others
+    #[arg(long)]
+    keep_going: bool,
+}
+
+impl Options {
+    pub(super) fn ellipsoid(&self) -> Result<Option<Ellipsoid>> {
+        let Some(text) = &self.ellipsoid else { return Ok(None) };
+        let ellipsoid = match text.split_once(',') {
+            Some((axis, flattening)) => Ellipsoid::new(axis.trim(), flattening.trim()).map_err(Problem::new),
+            None => {
+                Ellipsoid::named(text).ok_or_else(|| Problem::new(format!("there is no ellipsoid `{text}`")))
+            }
+        };
+        let names = Ellipsoid::names().collect::<Vec<_>>().join(", ");
+        ellipsoid.map(Some).map_err(|problem| {
+            problem.help(format!("give one of {names}, or two numbers such as 6378245,298.3"))
+        })
+    }
+
+    /// Runs `job` on the file, or on standard input.
+    pub(super) fn run(self, job: Job, console: &Console) -> Result<Outcome> {
+        let Some(path) = named(self.file.clone()) else {
+            if io::stdin().is_terminal() {
+                console.note("reading points from the terminal; end them with Ctrl-D");
+            }
+            // Where the system has this link, it leads to a file given with `<`.
+            self.output.iter().try_for_each(|output| spare_input(Path::new("/dev/stdin"), output))?;
+            return self.run_on(job, Path::new("standard input"), io::stdin(), console);
+        };
+        let file = File::open(&path).map_err(|error| Problem::io("read", &path, &error))?;
+        match named(self.output.clone()) {
+            Some(output) if changes_kind(&path, &output) => {
+                return Err(Problem::new(format!(
+                    "{} would not be the kind of file that its name says",
+                    output.display()
+                ))
+                .help("the output has the input's format: give it the same ending"));
+            }
+            Some(output) => spare_input(&path, &output)?,
+            None if has_ending(&path, &["xlsx", "xlsm"]) && io::stdout().is_terminal() => {
+                return Err(Problem::new("a workbook cannot be shown on a terminal")
+                    .help("name the new workbook with -o"));
+            }
+            None => {}
+        }
+        self.run_on(job, &path, file, console)
+    }
+
+    /// Runs `job` on `input`, which messages call `name`.
+    pub(super) fn run_on(
+        self,
+        job: Job,
+        name: &Path,
+        input: impl Read + Send,
+        console: &Console,
+    ) -> Result<Outcome> {
+        let columns = self.columns.as_deref().map(str::parse).transpose()?;
+        let job = job.columns(columns).sheet(self.sheet).keep_going(self.keep_going);
+        let listener = |event| match event {
+            Event::Refused(problem) => console.error(problem),
+            Event::Warning(warning) => console.warning(warning),
+            _ => {}
+        };
+        let mut file = named(self.output).map(|path| WholeFile::create(&path)).transpose()?;
+        let mut stdout = Stdout::default();
+        let result = match &mut file {
+            Some(file) => job.run(name, input, file, listener),
+            None => job.run(name, input, &mut stdout, listener),
+        };
+        let report = match result {
+            Ok(report) => report,
+            Err(_) if stdout.closed => return Ok(Outcome::Success),
+            Err(Failure::Refused(problem)) => {
+                let left =
+                    if file.is_some() { "no file was written" } else { "standard output may be partial" };
+                console
+                    .error(format_args!("{problem}\n  note: {left}; --keep-going writes the other points"));
+                return Ok(Outcome::Failed);
+            }
+            Err(failure) if stdout.written => {
+                return Err(Problem::new(format!("{failure}\n  note: standard output is partial")));
+            }
+            Err(failure) => return Err(Problem::new(failure)),
+        };
+        file.map(WholeFile::finish).transpose()?;
+        console.note(&report);
+        Ok(if report.refused() == 0 { Outcome::Success } else { Outcome::Failed })
+    }
+}
+
+/// The path, unless it is `-` for a standard stream.
+fn named(path: Option<PathBuf>) -> Option<PathBuf> {
+    path.filter(|path| path != Path::new("-"))
+}
+
+fn has_ending(path: &Path, endings: &[&str]) -> bool {
+    path.extension().is_some_and(|own| endings.iter().any(|ending| own.eq_ignore_ascii_case(ending)))
+}
+
+/// Whether one name is that of a workbook and the other that of a text.
+fn changes_kind(input: &Path, output: &Path) -> bool {
+    let differ =
+        |one, other| has_ending(one, &["xlsx", "xlsm"]) && has_ending(other, &["csv", "tsv", "txt", "dat"]);
+    differ(input, output) || differ(output, input)
+}
+
+/// Standard output, remembering whether it was used and whether its reader has gone away.
+#[derive(Default)]
+struct Stdout {
+    written: bool,
+    closed: bool,
+}
+
+impl Stdout {
+    fn watch<T>(&mut self, result: io::Result<T>) -> io::Result<T> {
+        result.inspect_err(|error| self.closed |= error.kind() == ErrorKind::BrokenPipe)
+    }
+}
+
+impl Write for Stdout {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.written = true;
+        self.watch(io::stdout().write(bytes))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.watch(io::stdout().flush())
+    }
+}
