@@ -27,7 +27,13 @@ pub enum Notation {
 
 impl Notation {
     pub(crate) fn read(self, cell: &str) -> Result<Angle, AngleError> {
-        if self == Self::Packed { Angle::from_packed(cell) } else { cell.parse() }
+        if self == Self::Packed {
+            return Angle::from_packed(cell);
+        }
+        // Programs write small degrees with an exponent.
+        let scientific = || Decimal::parse(cell, cell.contains(',')).filter(|_| cell.contains(['e', 'E']));
+        cell.parse()
+            .or_else(|error| scientific().map(|number| Angle::from_degrees(number.value)).ok_or(error))
     }
 
     /// By default the last digit is a few tenths of a millimetre on the ground, or less.

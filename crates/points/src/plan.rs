@@ -74,7 +74,7 @@ impl<'a> Plan<'a> {
         let spaced = first.starts_with("# ") || (first == "#" && self.layout.medium == Medium::Spaces);
         spaced
             || (!numeric && (first.starts_with('#') || first.starts_with("//")))
-            || cells.iter().all(|cell| cell.chars().all(|c| "-=_+|:\x1a".contains(c)))
+            || cells.iter().all(|cell| cell.chars().all(|c| "-=_+|:`\x1a".contains(c)))
             || (!numeric && coordinates.into_iter().all(is_unit))
             || self.layout.header.as_ref().is_some_and(|header| {
                 let names = cells.iter().map(|cell| cell.trim_start_matches('\u{feff}'));
@@ -101,8 +101,8 @@ impl<'a> Plan<'a> {
                 medium == Medium::Commas && cells.len() > expected && number.decimals == 0 && digits_follow;
             let small = match self.operation.angles() {
                 None => number.value.abs() < LARGE,
-                // Every angle is small, but only among spaces does a missing cell move the others.
-                Some(_) => medium == Medium::Spaces && cells.len() < expected,
+                // Every angle is small, but only among spaces can a cell go missing or fall apart.
+                Some(_) => medium == Medium::Spaces && (cells.len() < expected || number.decimals == 0),
             };
             split || small
         };

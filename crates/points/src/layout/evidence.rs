@@ -9,6 +9,8 @@ use crate::System;
 use crate::number::{Decimal, LARGE};
 use crate::operation::{Notation, Operation, Pair};
 
+/// Below this score, two cells are nothing like a point of the system.
+pub(super) const PLAUSIBLE: u32 = 4;
 /// From this score up, two cells are surely a point, though perhaps a wrong one.
 pub(super) const SURE: u32 = 8;
 
@@ -85,8 +87,8 @@ impl<'a> Judge<'a> {
                 SURE + 2 * u32::from(north.decimals.min(east.decimals) > 0) + u32::from(possible)
             }
             // A point on the equator, or with a coordinate missing, is as likely as one beside its height.
-            (1, Some(_)) => 4,
-            (1, None) if gaps > 0 => 4,
+            (1, Some(_)) => PLAUSIBLE,
+            (1, None) if gaps > 0 => PLAUSIBLE,
             (1, None) => 2,
             (_, Some((north, east))) => 1 + u32::from(north.decimals.min(east.decimals) > 0),
             _ if cells.both().into_iter().any(is_nan) => 1,
@@ -108,12 +110,15 @@ impl<'a> Judge<'a> {
         }
         let possible = self.reaches(cells, notation) || self.reaches(cells.swapped(), notation);
         let precise = !cells.both().into_iter().any(whole_number);
-        match (span, possible) {
+        // Counting words and not cells gives `35 20 00` one score, whatever the separator.
+        let parts = cells.map(|cell| cell.split_whitespace().count());
+        let parts = parts.north.min(parts.east);
+        match (parts, possible) {
             (1, true) => SURE + 2 * u32::from(precise),
             (1, false) => 2 + u32::from(precise),
             // Four whole numbers are more likely a name, two coordinates and a height.
-            (2, _) if cells.both().into_iter().any(bare) => 0,
-            (_, true) => SURE + 2 + span as u32,
+            (2, _) if span > 1 && cells.both().into_iter().any(bare) => 0,
+            (_, true) => SURE + 2 + parts as u32,
             (_, false) => SURE + 1,
         }
     }

@@ -21,7 +21,7 @@ pub(crate) use search::{holds_points, promise};
 use crate::operation::{Operation, Pair};
 use crate::report::{counted, quoted};
 use choice::Choice;
-use evidence::Judge;
+use evidence::{Judge, PLAUSIBLE};
 
 /// The layout is decided from this many points.
 const SAMPLE_POINTS: usize = 1000;
@@ -135,6 +135,10 @@ impl Layout {
             (_, Ordering::Less) => (ordered(false), "by their values"),
             _ if cass => (ordered(false), "by the CASS layout"),
             _ if custom == Custom::Boundary => (ordered(true), "by the land-boundary layout"),
+            // The order is not what is wrong with these points.
+            _ if points.iter().all(|row| judge.score(row, found.columns) < PLAUSIBLE) => {
+                (ordered(true), "by default")
+            }
             _ => {
                 warnings.push(format!(
                     "nothing shows which column is the {}, so the first is taken; \

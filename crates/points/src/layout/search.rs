@@ -3,7 +3,7 @@
 use zonetab_io::{Problem, Result};
 
 use super::choice::{Choice, locate};
-use super::evidence::{Judge, SURE};
+use super::evidence::{Judge, PLAUSIBLE, SURE};
 use super::header::{Named, named_pairs};
 use super::{Columns, Medium, Row, usual_width};
 use crate::operation::{Operation, Pair};
@@ -11,6 +11,8 @@ use crate::report::quoted;
 
 /// Coordinates further right than this must be named by a header or by the user.
 const WIDEST_SEARCH: usize = 64;
+
+const WRONG_FILE: &str = "check that this is the file you meant";
 
 pub(super) struct Found<'a> {
     pub(super) columns: Columns,
@@ -55,6 +57,11 @@ pub(super) fn search<'a>(
     }
     let below = named.as_ref().map_or(0, |(index, _)| index + 1);
     let body = &rows[below..];
+    if let (Some(header), []) = (rows.last(), body) {
+        return Err(Problem::new("there are no points below the header")
+            .at_line(header.line)
+            .help(WRONG_FILE));
+    }
     let pairs = named.as_ref().map_or(&[][..], |(_, pairs)| pairs);
 
     // Among spaces, a header such as `Point no.  X  Y` has more words than the points have cells.
@@ -74,13 +81,16 @@ pub(super) fn search<'a>(
     };
     let (columns, doubt) = match elect(body, &candidates, judge)? {
         Some(elected) => elected,
-        None if (aligned || given.is_some()) && !body.is_empty() => (candidates[0], None),
+        None if aligned || given.is_some() => (candidates[0], None),
         None => return Err(no_points(rows, judge)),
     };
 
     if below == 0 {
         let first = rows.iter().position(|row| is_meant_as_point(row, columns, judge));
-        let first = first.ok_or_else(|| no_points(rows, judge))?;
+        let mut first = first.ok_or_else(|| no_points(rows, judge))?;
+        while first > 0 && are_numbered_alike(&rows[first - 1], &rows[first]) {
+            first -= 1;
+        }
         let names_both =
             |row: &&Row| columns.span == 1 && !columns.cells(&row.cells).both().contains(&"".into());
         let header = rows[..first].last().filter(names_both).map(|row| (row, columns.at));
@@ -135,14 +145,14 @@ fn elect(rows: &[Row], candidates: &[Columns], judge: Judge) -> Result<Option<(C
     let [one, other] =
         [first, second].map(|columns| format!("{},{}", columns.at.north + 1, columns.at.east + 1));
     match highest {
-        (score, _) if judge.reads_angles() && score > SURE + 1 => {
+        (score, _) if judge.reads_angles() && score > SURE + 1 && first.span == second.span => {
             let doubt = format!(
                 "columns {one} are taken, but {other} could be the coordinates too; --columns settles it"
             );
             Ok(Some((first, Some(doubt))))
         }
         // Cells that are nothing like coordinates are refused as points, which says more.
-        (..=2, _) => Ok(Some((first, None))),
+        (..PLAUSIBLE, _) => Ok(Some((first, None))),
         (_, line) => {
             Err(Problem::new(format!("the coordinates could be in columns {one} or in columns {other}"))
                 .at_line(line)
@@ -157,6 +167,15 @@ fn elect(rows: &[Row], candidates: &[Columns], judge: Judge) -> Result<Option<(C
 fn is_meant_as_point(row: &Row, columns: Columns, judge: Judge) -> bool {
     let numbers = row.cells.iter().flat_map(|cell| cell.split(|c: char| !c.is_ascii_digit()));
     judge.score(row, columns) > 0 || numbers.filter(|digits| digits.len() >= 6).count() >= 2
+}
+
+/// Whether two rows have names such as `K1` and `K2`: the first is then a point, however faulty.
+fn are_numbered_alike(one: &Row, other: &Row) -> bool {
+    let stem = |row: &Row| {
+        let name = row.cells.first()?;
+        Some(name.trim_end_matches(char::is_numeric).to_owned()).filter(|stem| stem.len() < name.len())
+    };
+    one.cells.len() == other.cells.len() && stem(one).is_some() && stem(one) == stem(other)
 }
 
 /// Refuses `3382914,620,39641207,315`, whose whole metres would pass for the coordinates.
@@ -186,7 +205,7 @@ fn no_points(rows: &[Row], judge: Judge) -> Problem {
     let wanted =
         if judge.reads_angles() { "a latitude and a longitude" } else { "a northing and an easting" };
     match rows.last() {
-        None => Problem::new("there are no points: the input is empty").help("check that this is the file you meant"),
+        None => Problem::new("there are no points: the input is empty").help(WRONG_FILE),
         Some(row) => Problem::new(format!("no points were found: {} does not hold {wanted}", quoted(&row.cells.join(" "))))
             .at_line(row.line)
             .help("part the columns with commas, semicolons, tabs, bars or spaces, and give --columns if they are not side by side"),

@@ -71,9 +71,10 @@ impl System {
     /// Refuses a point that the system does not hold. `flag` is the option that names the system.
     pub(crate) fn check_given(&self, point: GridPoint, flag: &str) -> Result<(), Problem> {
         let GridPoint { northing, easting } = point;
-        if northing.abs().max(easting.abs()) <= 360.0 {
-            return Err(Problem::new(format!("{northing} and {easting} look like degrees, not metres"))
-                .help("`zonetab project` turns latitude and longitude into grid coordinates"));
+        if northing.abs().max(easting.abs()) < 1000.0 {
+            return Err(Problem::new(format!("{northing} and {easting} are too small for metres on the grid")).help(
+                "if they are degrees, use `zonetab project`; if they are parts of larger numbers, remove the thousands separators",
+            ));
         }
         if self.holds(point) {
             return Ok(());

@@ -10,7 +10,7 @@ use memchr::{memchr, memrchr2};
 use zonetab_io::text::detect;
 use zonetab_io::{Problem, Result};
 
-use super::dialect::{Dialect, LINE_LIMIT, line_ending};
+use super::dialect::{Dialect, LINE_LIMIT, line_ending, lines};
 use crate::report::{unreadable, unwritable};
 
 /// The layout is decided within this many first bytes.
@@ -43,10 +43,10 @@ impl<'a> Text<'a> {
             rest = Box::new(FromUtf16 { input, decoder, decoded: Cursor::default() });
             fill(&mut rest, &mut head, HEAD)?;
         }
-        if memchr(0, &head).is_some() {
-            return Err(
-                Problem::new("this is not a text file or an .xlsx workbook").help("save the points as CSV")
-            );
+        if let Some(zero) = memchr(0, &head) {
+            return Err(Problem::new("there is a NUL byte, which no text has")
+                .at_line(lines(&head[..=zero]).count())
+                .help("save the points as CSV or as .xlsx"));
         }
         Ok(Self { head, rest, encoding, byte_order_mark })
     }
