@@ -10,8 +10,17 @@ use zonetab_io::text::narrow;
 pub(crate) const MOST_DECIMALS: usize = 15;
 
 /// 10⁰ to 10¹⁶, all exact.
-pub(crate) const POWERS: [f64; 17] =
+const POWERS: [f64; 17] =
     [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16];
+
+/// Their reciprocals: a product is quicker than a quotient, and as good for a fraction of a metre.
+const UNITS: [f64; 17] = [
+    1e0, 1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10, 1e-11, 1e-12, 1e-13, 1e-14, 1e-15,
+    1e-16,
+];
+
+/// The room that writing any number needs, in bytes.
+pub(crate) const LONGEST: usize = 40;
 
 /// Heights, numbers of points and years are below this; nearly all coordinates are above.
 pub(crate) const LARGE: f64 = 10_000.0;
@@ -57,7 +66,7 @@ impl Decimal {
             let (more, length) = digits(bytes, end + 9)?;
             (fraction, decimals) = (fraction * POWERS[length] + f64::from(more), 8 + length);
         }
-        Some((Self { value: f64::from(whole) + fraction / POWERS[decimals], decimals }, end + 1 + decimals))
+        Some((Self { value: f64::from(whole) + fraction * UNITS[decimals], decimals }, end + 1 + decimals))
     }
 }
 
@@ -73,53 +82,73 @@ fn digits(bytes: &[u8], start: usize) -> Option<(u32, usize)> {
     Some(((fours.wrapping_mul(1 + (10_000 << 32)) >> 32) as u32, count as usize))
 }
 
-/// Appends `value`, which is below 10¹⁶ in size, rounded to `decimals`. Zero has no sign.
+/// Half a unit in the last of so many decimals.
+#[inline]
+pub(crate) fn half_unit(decimals: usize) -> f64 {
+    0.5 * UNITS[decimals]
+}
+
+/// Writes `value`, which is below 10¹⁵ in size, rounded to `decimals`, and gives its length.
+///
+/// `out` must have [`LONGEST`] bytes, and those after the number are left as rubbish.
 #[inline(always)]
-pub(crate) fn push_fixed(out: &mut Vec<u8>, value: f64, decimals: usize, mark: u8) {
-    let mut whole = value.abs() as i64;
-    let mut fraction = ((value.abs() - whole as f64) * POWERS[decimals] + 0.5) as i64;
-    if fraction as f64 == POWERS[decimals] {
-        (whole, fraction) = (whole + 1, 0);
-    }
+pub(crate) fn write_fixed(out: &mut [u8], value: f64, decimals: usize, mark: u8) -> usize {
+    // Adding this rounds to an integer, and leaves that in the lowest bits.
+    const ROUNDER: f64 = (3_u64 << 51) as f64;
+    let integer = |sum: f64| sum.to_bits() as i64 - ROUNDER.to_bits() as i64;
+    let nearest = value.abs() + ROUNDER;
+    let excess = integer((value.abs() - (nearest - ROUNDER)) * POWERS[decimals] + ROUNDER);
+    let borrow = excess >> 63;
+    let whole = (integer(nearest) + borrow) as u64;
+    let fraction = (excess + (borrow & integer(POWERS[decimals] + ROUNDER))) as u64;
+
+    let mut length = 0;
     if value < 0.0 && whole + fraction > 0 {
-        out.push(b'-');
+        (out[0], length) = (b'-', 1);
     }
-    push_digits(out, whole as u64, 1);
+    length += write_digits(&mut out[length..], whole, 1);
     if decimals > 0 {
-        out.push(mark);
-        push_digits(out, fraction as u64, decimals);
+        out[length] = mark;
+        write_digits(&mut out[length + 1..], fraction, decimals);
+        length += 1 + decimals;
     }
+    length
 }
 
-/// `value` rounded to `decimals`, with a decimal point.
+/// `value` rounded to `decimals`, with a decimal point. Zero has no sign.
 pub(crate) fn fixed(value: f64, decimals: usize) -> String {
-    let mut bytes = Vec::with_capacity(32);
-    push_fixed(&mut bytes, value, decimals, b'.');
-    bytes.into_iter().map(char::from).collect()
+    let mut bytes = [0; LONGEST];
+    let length = write_fixed(&mut bytes, value, decimals, b'.');
+    String::from_utf8_lossy(&bytes[..length]).into_owned()
 }
 
-/// Appends `value` with at least `width` digits.
+/// Writes `value` with at least `width` digits, and gives their count.
 #[inline(always)]
-fn push_digits(out: &mut Vec<u8>, value: u64, width: usize) {
+fn write_digits(out: &mut [u8], value: u64, width: usize) -> usize {
     const EIGHT_DIGITS: u64 = 100_000_000;
     if value < EIGHT_DIGITS && width <= 8 {
-        push_word(out, value, width);
-    } else {
-        push_word(out, value / EIGHT_DIGITS, width.saturating_sub(8));
-        push_word(out, value % EIGHT_DIGITS, 8);
+        return write_word(out, value as u32, width);
     }
+    let length = write_word(out, (value / EIGHT_DIGITS) as u32, width.saturating_sub(8));
+    length + write_word(&mut out[length..], (value % EIGHT_DIGITS) as u32, 8)
 }
 
 #[inline(always)]
-fn push_word(out: &mut Vec<u8>, value: u64, width: usize) {
-    let fours = (value / 10_000) | ((value % 10_000) << 32);
-    let hundreds = ((fours * 10_486) >> 20) & 0x0000_007f_0000_007f;
-    let pairs = hundreds | ((fours - 100 * hundreds) << 16);
-    let tens = ((pairs * 103) >> 10) & 0x000f_000f_000f_000f;
-    let word = tens | ((pairs - 10 * tens) << 8);
+fn write_word(out: &mut [u8], value: u32, width: usize) -> usize {
+    /// The four digits of each number, one to a byte, from the first up.
+    static DIGITS: [u32; 10_000] = {
+        let (mut table, mut n) = ([0; 10_000], 0);
+        while n < 10_000 {
+            table[n as usize] = (n / 1000) | (n / 100 % 10) << 8 | (n / 10 % 10) << 16 | (n % 10) << 24;
+            n += 1;
+        }
+        table
+    };
+    let word =
+        u64::from(DIGITS[(value / 10_000) as usize]) | u64::from(DIGITS[(value % 10_000) as usize]) << 32;
     let unwanted = (word.trailing_zeros() / 8).min(8 - width as u32);
-    out.extend_from_slice(&(word | ZEROS).unbounded_shr(8 * unwanted).to_le_bytes());
-    out.truncate(out.len() - unwanted as usize);
+    out[..8].copy_from_slice(&(word | ZEROS).unbounded_shr(8 * unwanted).to_le_bytes());
+    8 - unwanted as usize
 }
 
 #[cfg(test)]
@@ -135,7 +164,10 @@ mod tests {
             assert_eq!(fixed(value, decimals), text);
             let (read, end) = Decimal::scan(format!("{text};«padding»").as_bytes(), 0, b'.').unwrap();
             assert_eq!((read.decimals, end), (decimals, text.len()));
-            assert!((read.value - text.parse::<f64>().unwrap()).abs() <= value * f64::EPSILON, "{text}");
+            assert!(
+                (read.value - text.parse::<f64>().unwrap()).abs() <= 2.0 * value * f64::EPSILON,
+                "{text}"
+            );
         }
     }
 

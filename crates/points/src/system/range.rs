@@ -4,7 +4,7 @@ use zonetab_geodesy::{Geographic, GridPoint, Zone};
 use zonetab_io::Problem;
 
 use super::{Family, PREFIX_UNIT, System};
-use crate::number::POWERS;
+use crate::number::half_unit;
 
 /// Near enough to judge which of two numbers is the northing.
 const METRES_PER_DEGREE: f64 = 111_100.0;
@@ -38,7 +38,7 @@ impl System {
     /// Whether a result is a number, and will have the right prefix when it has been rounded.
     #[inline]
     pub(crate) fn can_print(&self, point: GridPoint, decimals: usize) -> bool {
-        !point.easting.is_nan() && self.has_own_prefix(point.easting + 0.5 / POWERS[decimals])
+        !point.easting.is_nan() && self.has_own_prefix(point.easting + half_unit(decimals))
     }
 
     /// How well `point` suits the system, from 0 to 5.
@@ -121,7 +121,7 @@ impl System {
         if self.can_print(point, decimals) {
             return Ok(point);
         }
-        let read_as = ((point.easting + 0.5 / POWERS[decimals]) / PREFIX_UNIT) as u32;
+        let read_as = ((point.easting + half_unit(decimals)) / PREFIX_UNIT) as u32;
         Err(Problem::new(format!(
             "the resulting easting {:.4} would read as zone {read_as}, not zone {}",
             point.easting,

@@ -10,10 +10,12 @@ use zonetab_geodesy::GridPoint;
 
 use super::Editor;
 use super::dialect::{Dialect, LINE_LIMIT, line_ending};
-use crate::number::{Decimal, LARGE, push_fixed};
+use crate::number::{Decimal, LARGE, LONGEST, write_fixed};
 use crate::operation::{Move, Operation, Pair, Precision};
 
-const BATCH: usize = 256;
+const BATCH: usize = 128;
+/// Most gaps are shorter than this, and a copy of fixed length needs no call.
+const SHORT_GAP: usize = 16;
 
 /// Where a plain line's coordinates stand, from left to right, and where the line ends.
 struct Line {
@@ -87,21 +89,25 @@ impl<'a> Quick<'a> {
         // Points out of reach become NaN, which `can_print` stops at.
         let _ = self.job.transfer.apply(&mut self.points);
 
-        let (mut copied, mut end, mut count) = (0, 0, 0);
-        for (line, &point) in self.lines.iter().zip(&self.points) {
-            if !self.job.to.can_print(point, line.decimals) {
-                break;
-            }
-            let GridPoint { northing, easting } = point;
+        let printable = |(line, point): &(&Line, &GridPoint)| self.job.to.can_print(**point, line.decimals);
+        let count = self.lines.iter().zip(&self.points).take_while(printable).count();
+        let Some(last) = self.lines[..count].last() else { return 0 };
+
+        // Writing into room made beforehand spares every number a check of the capacity.
+        let (mut copied, mut at) = (0, out.len());
+        out.resize(at + last.end + count * 2 * LONGEST + SHORT_GAP, 0);
+        let room = out.as_mut_slice();
+        for (line, &GridPoint { northing, easting }) in self.lines[..count].iter().zip(&self.points) {
             let (left, right) = if self.north_first { (northing, easting) } else { (easting, northing) };
-            copy(bytes, copied..line.left.start, out);
-            push_fixed(out, left, line.decimals, self.mark);
-            copy(bytes, line.left.end..line.right.start, out);
-            push_fixed(out, right, line.decimals, self.mark);
-            (copied, end, count) = (line.right.end, line.end, count + 1);
+            at += copy(bytes, copied..line.left.start, &mut room[at..]);
+            at += write_fixed(&mut room[at..], left, line.decimals, self.mark);
+            at += copy(bytes, line.left.end..line.right.start, &mut room[at..]);
+            at += write_fixed(&mut room[at..], right, line.decimals, self.mark);
+            copied = line.right.end;
         }
-        copy(bytes, copied..end, out);
-        *block = &bytes[end..];
+        at += copy(bytes, copied..last.end, &mut room[at..]);
+        out.truncate(at);
+        *block = &bytes[last.end..];
         count
     }
 
@@ -194,16 +200,21 @@ impl<'a> Quick<'a> {
     }
 }
 
-/// Most gaps are a few bytes long, and a copy of fixed length needs no call.
+/// Copies what lies between two coordinates, and gives its length.
 #[inline(always)]
-fn copy(bytes: &[u8], range: Range<usize>, out: &mut Vec<u8>) {
-    match bytes[range.start..].first_chunk::<32>() {
-        Some(chunk) if range.len() <= chunk.len() => {
-            out.extend_from_slice(chunk);
-            out.truncate(out.len() - (chunk.len() - range.len()));
-        }
-        _ => out.extend_from_slice(&bytes[range]),
+fn copy(bytes: &[u8], gap: Range<usize>, out: &mut [u8]) -> usize {
+    let length = gap.end - gap.start;
+    match bytes[gap.start..].first_chunk::<SHORT_GAP>() {
+        Some(chunk) if length <= SHORT_GAP => out[..SHORT_GAP].copy_from_slice(chunk),
+        _ => copy_long(&bytes[gap], out),
     }
+    length
+}
+
+/// Kept apart, or the compiler joins the two copies in one call.
+#[inline(never)]
+fn copy_long(bytes: &[u8], out: &mut [u8]) {
+    out[..bytes.len()].copy_from_slice(bytes);
 }
 
 #[cfg(test)]
