@@ -4,7 +4,6 @@ use std::fmt::Display;
 use std::io::{Cursor, Read, Write};
 use std::ops::Range;
 
-use memchr::memchr_iter;
 use roxmltree::{Document, Node};
 use zip::write::SimpleFileOptions;
 use zip::{ZipArchive, ZipWriter};
@@ -16,8 +15,6 @@ use crate::report::{unreadable, unwritable};
 const PACKED_MB: u64 = 20;
 /// The most XML to read from one, in megabytes: some 300 000 rows of four cells.
 const UNPACKED_MB: u64 = 64;
-/// The XML parser recurses, and no spreadsheet nests its elements nearly so deep.
-const DEEPEST: usize = 100;
 
 pub(super) struct Package {
     archive: ZipArchive<Cursor<Vec<u8>>>,
@@ -95,18 +92,6 @@ pub(super) struct Relationship {
 }
 
 pub(super) fn parse(xml: &str) -> Result<Document<'_>> {
-    let mut depth = 0_usize;
-    for start in memchr_iter(b'<', xml.as_bytes()) {
-        let tag = xml[start + 1..].split(['>', '<']).next().unwrap_or_default();
-        if tag.starts_with('/') {
-            depth = depth.saturating_sub(1);
-        } else if !tag.starts_with(['?', '!']) && !tag.ends_with('/') {
-            depth += 1;
-        }
-        if depth > DEEPEST {
-            return Err(damaged("its XML is nested too deeply"));
-        }
-    }
     Document::parse(xml).map_err(damaged)
 }
 

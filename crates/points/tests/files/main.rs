@@ -1,0 +1,85 @@
+//! Point files of every kind, through the library.
+//!
+//! Most tests move one point of `data/expected.csv` from EPSG:4548 to EPSG:4549. In their
+//! templates `{n}` and `{e}` stand for its northing and easting, before and after.
+
+mod angles;
+mod boundary;
+mod mutation;
+mod text;
+mod workbook;
+
+use zonetab_points::{Event, Failure, Job, System};
+
+const GIVEN: [&str; 2] = ["3382914.620", "641207.315"];
+const MOVED: [&str; 2] = ["3382986.866", "353366.087"];
+
+fn fill(template: &str, [northing, easting]: [&str; 2]) -> String {
+    let comma = |number: &str| number.replace('.', ",");
+    let text = template.replace("{n}", northing).replace("{e}", easting);
+    text.replace("{n,}", &comma(northing)).replace("{e,}", &comma(easting))
+}
+
+fn system(text: &str) -> System {
+    System::parse(text, None).unwrap()
+}
+
+fn transfer(from: &str, to: &str) -> Job {
+    Job::transfer(Some(system(from)), system(to))
+}
+
+fn usual() -> Job {
+    transfer("4548", "4549")
+}
+
+fn sample(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/tests/data/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+#[derive(Debug)]
+struct Run {
+    output: Vec<u8>,
+    /// Warnings, refusals, and the report or the failure.
+    messages: String,
+    failure: Option<Failure>,
+}
+
+impl Run {
+    fn new(job: &Job, input: impl AsRef<[u8]>) -> Self {
+        Self::named(job, "points.txt", input)
+    }
+
+    fn named(job: &Job, name: &str, input: impl AsRef<[u8]>) -> Self {
+        let (mut output, mut messages) = (Vec::new(), String::new());
+        let result = job.run(name.as_ref(), input.as_ref(), &mut output, |event| match event {
+            Event::Warning(warning) => messages += &format!("warning: {warning}\n"),
+            Event::Refused(problem) => messages += &format!("refused: {problem}\n"),
+            _ => {}
+        });
+        messages += &result.as_ref().map_or_else(ToString::to_string, ToString::to_string);
+        Self { output, messages, failure: result.err() }
+    }
+
+    #[track_caller]
+    fn bytes(&self) -> &[u8] {
+        assert!(self.failure.is_none(), "{}", self.messages);
+        &self.output
+    }
+
+    #[track_caller]
+    fn text(&self) -> &str {
+        str::from_utf8(self.bytes()).unwrap()
+    }
+
+    #[track_caller]
+    fn says(&self, words: &str) -> &Self {
+        assert!(self.messages.contains(words), "expected `{words}` in: {}", self.messages);
+        self
+    }
+
+    #[track_caller]
+    fn fails(&self, words: &str) {
+        assert!(self.failure.is_some(), "expected `{words}`, but: {}", self.messages);
+        self.says(words);
+    }
+}

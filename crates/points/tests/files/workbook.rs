@@ -1,0 +1,126 @@
+//! Workbooks, written by `rust_xlsxwriter` and read back by `calamine`.
+
+use std::io::{Cursor, Read, Write};
+
+use calamine::{Data, Reader, Xlsx};
+use rust_xlsxwriter::{Format, Workbook, Worksheet};
+use zip::write::SimpleFileOptions;
+use zip::{ZipArchive, ZipWriter};
+use zonetab_points::{Job, Notation};
+
+use crate::{GIVEN, MOVED, Run, system, usual};
+
+pub(crate) const POINTS: &str = "xl/worksheets/sheet2.xml";
+
+/// A sheet of notes, and one of points with a title, a format, a formula and numbers as text.
+pub(crate) fn book(change: impl FnOnce(&mut Worksheet)) -> Vec<u8> {
+    let mut book = Workbook::new();
+    book.add_worksheet().set_name("Notes").unwrap().write_row(0, 0, [12.5, 14.5]).unwrap();
+    let sheet = book.add_worksheet().set_name("控制点").unwrap();
+    sheet.write(0, 0, "Control <points> & marks").unwrap();
+    sheet.write_row(2, 0, ["name", "东坐标", "北坐标"]).unwrap();
+    sheet.write(3, 0, "=007").unwrap().write_formula(3, 3, "=B4+1").unwrap();
+    for (column, given) in [(2, GIVEN[0]), (1, GIVEN[1])] {
+        let format = Format::new().set_bold().set_num_format("0.000");
+        sheet.write_with_format(3, column, given.parse::<f64>().unwrap(), &format).unwrap();
+        sheet.write(5, column, given).unwrap();
+    }
+    change(sheet);
+    book.save_to_buffer().unwrap()
+}
+
+fn rows(bytes: &[u8]) -> Vec<Vec<Data>> {
+    let range = Xlsx::new(Cursor::new(bytes)).unwrap().worksheet_range("控制点").unwrap();
+    range.rows().map(<[Data]>::to_vec).collect()
+}
+
+pub(crate) fn parts(bytes: &[u8]) -> Vec<(String, Vec<u8>)> {
+    let mut archive = ZipArchive::new(Cursor::new(bytes)).unwrap();
+    let part = |index| {
+        let (mut part, mut bytes) = (archive.by_index(index).unwrap(), Vec::new());
+        part.read_to_end(&mut bytes).unwrap();
+        (part.name().unwrap().to_string(), bytes)
+    };
+    (0..ZipArchive::new(Cursor::new(bytes)).unwrap().len()).map(part).collect()
+}
+
+/// The workbook of `parts`, with the XML of its points changed.
+pub(crate) fn repacked(parts: &[(String, Vec<u8>)], change: impl Fn(&[u8]) -> Vec<u8>) -> Vec<u8> {
+    let mut writer = ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, bytes) in parts {
+        writer.start_file(name, SimpleFileOptions::DEFAULT.compression_level(Some(1))).unwrap();
+        writer.write_all(&if name == POINTS { change(bytes) } else { bytes.clone() }).unwrap();
+    }
+    writer.finish().unwrap().into_inner()
+}
+
+#[test]
+fn only_the_coordinates_change_and_text_stays_text() {
+    let input = book(|_| {});
+    let run = Run::new(&usual(), &input);
+    run.says("2 points")
+        .says("sheet `控制点`: northing in column C (`北坐标`)")
+        .says("`Notes`, which is copied");
+    let mut expected = rows(&input);
+    for (column, moved) in [(2, MOVED[0]), (1, MOVED[1])] {
+        expected[3][column] = Data::Float(moved.parse().unwrap());
+        expected[5][column] = Data::String(moved.into());
+    }
+    assert_eq!(rows(run.bytes()), expected);
+
+    let (before, after) = (parts(&input), parts(run.bytes()));
+    assert_eq!(before.len(), after.len());
+    for ((name, before), (_, after)) in before.into_iter().zip(after) {
+        let [before, after] = [before, after].map(|xml| String::from_utf8(xml).unwrap());
+        match name.as_str() {
+            POINTS => assert!(after.contains("<c r=\"B4\" s=\"1\">") && after.contains("<f>B4+1</f>")),
+            "xl/workbook.xml" => assert!(after.contains("fullCalcOnLoad=\"1\"")),
+            _ => assert_eq!(before, after),
+        }
+    }
+}
+
+#[test]
+fn other_writers_leave_out_addresses_and_prefix_their_elements() {
+    let sheet = "<x:worksheet xmlns:x='http://schemas.openxmlformats.org/spreadsheetml/2006/main'><x:sheetData>\
+                 <x:row><x:c><x:v>3382914.6200000001</x:v></x:c><x:c t='n'><x:v>6.41207315E5</x:v></x:c></x:row>\
+                 </x:sheetData></x:worksheet>";
+    let run = Run::new(&usual(), repacked(&parts(&book(|_| {})), |_| sheet.into()));
+    assert_eq!(rows(run.bytes()), [MOVED.map(|moved| Data::Float(moved.parse().unwrap()))]);
+}
+
+#[test]
+fn a_projection_renames_the_header_and_adds_columns() {
+    let run = Run::new(&Job::unproject(system("4548"), Notation::Degrees).decimals(Some(6)), book(|_| {}));
+    let rows = rows(run.bytes());
+    let header: Vec<_> = rows[2].iter().map(Data::to_string).collect();
+    assert_eq!(header, ["name", "longitude", "latitude", "", "convergence", "scale"]);
+    assert_eq!(rows[3][1..3], [Data::Float(118.471724), Data::Float(30.558187)]);
+}
+
+#[test]
+fn a_refused_point_names_its_sheet_and_loses_its_coordinates() {
+    let input = book(|sheet| _ = sheet.write_row(6, 0, ["K7", GIVEN[1], "lost"]).unwrap());
+    Run::new(&usual(), &input)
+        .fails("points.txt, sheet `控制点`, line 7: the northing `lost` is not a number");
+    let run = Run::new(&usual().keep_going(true).columns("C,B".parse().ok()), &input);
+    assert_eq!(
+        rows(run.says("1 refused").bytes())[6][..3],
+        [Data::String("K7".into()), Data::Empty, Data::Empty]
+    );
+}
+
+#[test]
+fn what_cannot_be_rewritten_is_refused() {
+    let formula = book(|sheet| _ = sheet.write_formula(3, 1, "=1+1").unwrap());
+    Run::new(&usual().keep_going(true), formula).fails("the cell B4 holds a formula");
+    let input = book(|_| {});
+    Run::new(&usual().sheet(Some("Data".into())), &input).fails("the sheets are `Notes`, `控制点`");
+    Run::new(&usual(), &input[..input.len() / 2]).fails("not a readable .xlsx workbook");
+    Run::new(&usual(), [&input[..], &[0; 20_000_000]].concat()).fails("over the limit of 20 MB");
+    Run::new(&usual(), repacked(&parts(&input), |_| vec![b' '; 65_000_000])).fails("over the limit of 64 MB");
+    for opening in ["<a>", "<a b='/>'>", "<a><!--</a>-->"] {
+        Run::new(&usual(), repacked(&parts(&input), |_| opening.repeat(200_000).into()))
+            .fails("not a readable");
+    }
+}
