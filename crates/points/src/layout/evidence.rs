@@ -14,6 +14,9 @@ pub(super) const PLAUSIBLE: u32 = 4;
 /// From this score up, two cells are surely a point, though perhaps a wrong one.
 pub(super) const SURE: u32 = 8;
 
+/// Coordinates further right than this must be named by a header or by the user.
+const WIDEST_SEARCH: usize = 64;
+
 /// Judges cells as the input of one operation.
 #[derive(Clone, Copy)]
 pub(crate) struct Judge<'a> {
@@ -43,7 +46,7 @@ impl<'a> Judge<'a> {
     /// Every two neighbouring coordinates that a row of `width` cells could hold.
     pub(super) fn neighbours(self, width: usize) -> impl Iterator<Item = Columns> {
         self.spans().flat_map(move |span| {
-            let starts = 0..(width + 1).saturating_sub(2 * span);
+            let starts = 0..(width.min(WIDEST_SEARCH) + 1).saturating_sub(2 * span);
             starts.map(move |north| Columns { at: Pair { north, east: north + span }, span })
         })
     }

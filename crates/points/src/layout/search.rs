@@ -9,9 +9,6 @@ use super::{Columns, Medium, Row, usual_width};
 use crate::operation::{Operation, Pair};
 use crate::report::quoted;
 
-/// Coordinates further right than this must be named by a header or by the user.
-const WIDEST_SEARCH: usize = 64;
-
 const WRONG_FILE: &str = "check that this is the file you meant";
 
 pub(super) struct Found<'a> {
@@ -75,9 +72,7 @@ pub(super) fn search<'a>(
     let candidates: Vec<Columns> = match given {
         Some(at) => spanning(at).collect(),
         None if aligned => pairs.iter().flat_map(|pair| spanning(pair.columns)).collect(),
-        None => judge
-            .neighbours(body.iter().map(|row| row.cells.len()).max().unwrap_or(0).min(WIDEST_SEARCH))
-            .collect(),
+        None => judge.neighbours(body.iter().map(|row| row.cells.len()).max().unwrap_or(0)).collect(),
     };
     let (columns, doubt) = match elect(body, &candidates, judge)? {
         Some(elected) => elected,

@@ -25,6 +25,7 @@ pub(super) enum Status {
 pub(super) struct Registration {
     pub(super) code: u32,
     pub(super) name: &'static str,
+    pub(super) datum: &'static str,
     /// The southern and northern limits of the datum, in degrees.
     pub(super) latitudes: (f64, f64),
     pub(super) status: Status,
@@ -70,6 +71,7 @@ fn parse(row: &'static str) -> Option<System> {
         registration: Some(Registration {
             code: code.parse().ok()?,
             name,
+            datum: name.split_once(" / ")?.0,
             latitudes: (number(south)?, number(north)?),
             status: match status {
                 "" => Status::Current,

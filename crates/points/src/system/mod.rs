@@ -98,7 +98,7 @@ impl System {
     }
 
     pub(crate) fn datum(&self) -> Option<&'static str> {
-        self.registration?.name.split(" / ").next()
+        self.registration.map(|registration| registration.datum)
     }
 
     /// Whether it is on `datum` or, naming none, on that datum's ellipsoid.

@@ -115,7 +115,10 @@ impl Dialect {
             line,
             cells: self.texts(record.content, &self.cells(record.content)),
         };
-        self.records(bytes, 1).map(row).filter(|row| row.cells.iter().any(|cell| !cell.is_empty()))
+        self.records(bytes, 1)
+            .filter(|(_, record)| !record.content.is_empty())
+            .map(row)
+            .filter(|row| row.cells.iter().any(|cell| !cell.is_empty()))
     }
 
     pub(crate) fn cells(&self, content: &[u8]) -> Vec<Cell> {

@@ -96,7 +96,7 @@ impl Options {
         let columns = self.columns.as_deref().map(str::parse).transpose()?;
         let job = job.columns(columns).sheet(self.sheet).keep_going(self.keep_going);
         let listener = |event| match event {
-            Event::Refused(problem) => console.error(problem),
+            Event::Refused(problem) => console.error(problem.to_string()),
             Event::Warning(warning) => console.warning(warning),
             _ => {}
         };
