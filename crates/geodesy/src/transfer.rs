@@ -30,7 +30,7 @@ pub struct OutOfReach {
 /// The transfer from one zone to another on the same ellipsoid.
 ///
 /// For zones up to 6° apart it is within 5 nm of the exact transfer, from 80° S to 84° N and out
-/// to 500 km from the boundary meridian. A zone prefix adds its own rounding, up to 4 nm. A
+/// to 500 km from the boundary meridian. A prefix adds the rounding of the larger number. A
 /// point's result has the same bits on every platform, whatever its neighbours in the slice.
 ///
 /// Keep one for all the points, and share it between threads: it fits its polynomials as they
@@ -146,5 +146,22 @@ impl Transfer {
 impl fmt::Debug for Transfer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Transfer").field("from", &self.from).field("to", &self.to).finish_non_exhaustive()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_narrowest_instructions_give_the_bits_of_the_widest() {
+        let zone = |meridian| Zone::new(meridian, 0.9996, GridPoint::default()).unwrap();
+        let transfer = Transfer::new(&Ellipsoid::named("wgs84").unwrap(), zone(3.0), zone(9.0));
+        let point = |i| GridPoint { northing: 8_999.1 * f64::from(i), easting: 700.3 * f64::from(i) };
+        let mut narrow: Vec<_> = (-400..1000).map(point).collect();
+        let mut wide = narrow.clone();
+        dispatch!(Level::baseline(), simd => transfer.apply_with(simd, &mut narrow)).unwrap();
+        transfer.apply(&mut wide).unwrap();
+        assert_eq!(narrow, wide);
     }
 }

@@ -14,7 +14,7 @@ use crate::{System, boundary, text, workbook};
 
 #[derive(Debug, Clone)]
 pub(crate) enum Request {
-    Transfer { from: Option<System>, to: System },
+    Transfer { from: Option<Box<System>>, to: System },
     Forward(System, Notation),
     Inverse(System, Notation),
 }
@@ -33,7 +33,7 @@ pub struct Job {
 impl Job {
     /// Moves points to the zone `to`. Only a land-boundary file can do without `from`.
     pub fn transfer(from: Option<System>, to: System) -> Self {
-        Self::new(Request::Transfer { from, to })
+        Self::new(Request::Transfer { from: from.map(Box::new), to })
     }
 
     /// Turns latitude and longitude into grid coordinates, and adds convergence and scale.
@@ -94,7 +94,7 @@ impl Job {
         let operation = match self.request.clone() {
             Request::Transfer { from: None, .. } => return Ok(None),
             Request::Transfer { from: Some(from), to } => {
-                return Operation::transfer(from, to, tally).map(Some);
+                return Operation::transfer(*from, to, tally).map(Some);
             }
             Request::Forward(system, notation) => Operation::Forward(system, notation),
             Request::Inverse(system, notation) => Operation::Inverse(system, notation),

@@ -109,7 +109,14 @@ impl<'a> Plan<'a> {
         if !columns.at.both().into_iter().any(suspect) {
             return Ok(());
         }
-        Err(Problem::new(format!("the line has {} cells where {expected} are expected, so its coordinates may have moved", cells.len()))
-            .help("supply any missing cell, and quote any that holds the separator: a name, a decimal comma or a thousands separator"))
+        Err(Problem::new(format!(
+            "the line has {} cells where {expected} are expected, \
+             so its coordinates may have moved",
+            cells.len()
+        ))
+        .help(
+            "supply any missing cell, and quote any that holds the separator: \
+             a name, a decimal comma or a thousands separator",
+        ))
     }
 }

@@ -84,7 +84,8 @@ fn in_memory(folder: &Path, out: &mut impl Write) -> Result<()> {
     let difference = flat(&moved).into_iter().zip(theirs).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max);
     writeln!(
         out,
-        "| A million points in memory, one thread | {:.1} ns each | PROJ {version} array call, {:.0} ns | {:.0}× as fast | {:.0} nm |",
+        "| A million points in memory, one thread | {:.1} ns each | \
+         PROJ {version} array call, {:.0} ns | {:.0}× as fast | {:.0} nm |",
         own * 1e3,
         peer * 1e3,
         peer / own,
@@ -137,7 +138,8 @@ fn on_files(folder: &Path, lines: usize, out: &mut impl Write) -> Result<()> {
         let ratio = peer / own;
         writeln!(
             out,
-            "| {lines} lines, file to file, {threads} | {own:.2} s | `cs2cs`, {peer:.1} s | {ratio:.0}× as fast | {difference} mm |"
+            "| {lines} lines, file to file, {threads} | {own:.2} s | \
+             `cs2cs`, {peer:.1} s | {ratio:.0}× as fast | {difference} mm |"
         )?;
     }
     let own = times[1].1;

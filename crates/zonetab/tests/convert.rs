@@ -35,7 +35,8 @@ fn the_reference_transfers_hold_to_a_tenth_of_a_millimetre() {
                 why if why.contains("result") => (1, "without a prefix: EPSG:21461"),
                 _ => (
                     1,
-                    "zone 4, but EPSG:31467 is zone 3\n  help: if the file is in zone 4, use --from EPSG:31468",
+                    "zone 4, but EPSG:31467 is zone 3\n  help: \
+                     if the file is in zone 4, use --from EPSG:31468",
                 ),
             };
             assert!(

@@ -41,7 +41,8 @@ impl AreaChange {
         };
         (old > 0.0).then(|| {
             format!(
-                "stated areas are left as they were; the grid area of {} changes by {change:+.2} m² ({:+.0} ppm){most}",
+                "stated areas are left as they were; \
+                 the grid area of {} changes by {change:+.2} m² ({:+.0} ppm){most}",
                 counted(parcels, "parcel"),
                 change / old * 1e6
             )

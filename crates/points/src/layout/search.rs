@@ -201,8 +201,14 @@ fn no_points(rows: &[Row], judge: Judge) -> Problem {
         if judge.reads_angles() { "a latitude and a longitude" } else { "a northing and an easting" };
     match rows.last() {
         None => Problem::new("there are no points: the input is empty").help(WRONG_FILE),
-        Some(row) => Problem::new(format!("no points were found: {} does not hold {wanted}", quoted(&row.cells.join(" "))))
-            .at_line(row.line)
-            .help("part the columns with commas, semicolons, tabs, bars or spaces, and give --columns if they are not side by side"),
+        Some(row) => Problem::new(format!(
+            "no points were found: {} does not hold {wanted}",
+            quoted(&row.cells.join(" "))
+        ))
+        .at_line(row.line)
+        .help(
+            "part the columns with commas, semicolons, tabs, bars or spaces, \
+             and give --columns if they are not side by side",
+        ),
     }
 }

@@ -133,7 +133,8 @@ impl System {
     pub(crate) fn check_datum(&self, other: &Self) -> Result<Option<String>> {
         let apart = |what| {
             Err(Problem::new(format!("{self} and {other} are on different {what}")).help(
-                "a zone transfer is no datum shift: choose two zones of one datum (`zonetab systems` lists them)",
+                "a zone transfer is no datum shift: \
+                 choose two zones of one datum (`zonetab systems` lists them)",
             ))
         };
         let assumed = |short: &Self, datum| {

@@ -72,8 +72,12 @@ impl System {
     pub(crate) fn check_given(&self, point: GridPoint, flag: &str) -> Result<(), Problem> {
         let GridPoint { northing, easting } = point;
         if northing.abs().max(easting.abs()) < 1000.0 {
-            return Err(Problem::new(format!("{northing} and {easting} are too small for metres on the grid")).help(
-                "if they are degrees, use `zonetab project`; if they are parts of larger numbers, remove the thousands separators",
+            return Err(Problem::new(format!(
+                "{northing} and {easting} are too small for metres on the grid"
+            ))
+            .help(
+                "if they are degrees, use `zonetab project`; \
+                 if they are parts of larger numbers, remove the thousands separators",
             ));
         }
         if self.holds(point) {

@@ -51,7 +51,8 @@ fn a_file_comes_back_in_its_encoding() {
     let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect();
     // In GBK, the second byte of 億 is a bar.
     let chinese = "点名|东坐标|北坐标\r\n億|{e}|{n}\r\n";
-    let cases: [(&str, &dyn Fn(&str) -> Vec<u8>); 7] = [
+    type Encoder<'a> = &'a dyn Fn(&str) -> Vec<u8>;
+    let cases: [(&str, Encoder); 7] = [
         (chinese, &|text| GBK.encode(text).0.into()),
         ("点1，{n}，{e}\n", &|text| GBK.encode(text).0.into()),
         ("Пункт;Восток;Север\nт1;{e,};{n,}\n", &|text| WINDOWS_1251.encode(text).0.into()),

@@ -82,9 +82,9 @@ fn only_the_coordinates_change_and_text_stays_text() {
 
 #[test]
 fn other_writers_leave_out_addresses_and_prefix_their_elements() {
-    let sheet = "<x:worksheet xmlns:x='http://schemas.openxmlformats.org/spreadsheetml/2006/main'><x:sheetData>\
-                 <x:row><x:c><x:v>3382914.6200000001</x:v></x:c><x:c t='n'><x:v>6.41207315E5</x:v></x:c></x:row>\
-                 </x:sheetData></x:worksheet>";
+    let sheet = "<x:worksheet xmlns:x='http://schemas.openxmlformats.org/spreadsheetml/2006/main'>\
+                 <x:sheetData><x:row><x:c><x:v>3382914.6200000001</x:v></x:c>\
+                 <x:c t='n'><x:v>6.41207315E5</x:v></x:c></x:row></x:sheetData></x:worksheet>";
     let run = Run::new(&usual(), repacked(&parts(&book(|_| {})), |_| sheet.into()));
     assert_eq!(rows(run.bytes()), [MOVED.map(|moved| Data::Float(moved.parse().unwrap()))]);
 }
