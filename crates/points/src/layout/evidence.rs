@@ -56,6 +56,18 @@ impl<'a> Judge<'a> {
         self.neighbours(row.cells.len()).map(|columns| self.score(row, columns)).max().unwrap_or(0)
     }
 
+    /// Whether `row` is surely a point, and not two large numbers such as sums of money.
+    pub(super) fn is_at_home(self, row: &Row) -> bool {
+        let at_home = |cell: &str| {
+            Decimal::parse(cell, self.decimal_comma)
+                .is_some_and(|number| self.system.is_at_home(number.value))
+        };
+        self.neighbours(row.cells.len()).any(|columns| {
+            self.score(row, columns) >= SURE
+                && (self.reads_angles() || columns.cells(&row.cells).both().iter().any(|cell| at_home(cell)))
+        })
+    }
+
     /// How much the cells at `columns` look like a point, in either order.
     pub(super) fn score(self, row: &Row, columns: Columns) -> u32 {
         let cells = columns.cells(&row.cells);

@@ -31,7 +31,7 @@ pub(crate) fn promise(rows: &[Row], operation: &Operation) -> u32 {
 pub(crate) fn holds_points(rows: &[Row], operation: &Operation) -> bool {
     let judge = Judge::new(operation, rows);
     let below = find_header(rows, judge).map(|(index, _)| &rows[index + 1..]);
-    rows.iter().any(|row| judge.best(row) >= SURE)
+    rows.iter().any(|row| judge.is_at_home(row))
         || below.is_some_and(|rows| rows.iter().any(|row| judge.best(row) > 0))
 }
 

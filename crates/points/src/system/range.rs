@@ -49,10 +49,14 @@ impl System {
         if !self.holds_northing(point) {
             return 0;
         }
-        let latitude = self.zone.remove_false_origin(point).northing / METRES_PER_DEGREE;
+        1 + 2 * u8::from(self.is_at_home(point.northing)) + 2 * u8::from(self.holds_easting(point))
+    }
+
+    /// Whether `northing` is within the latitudes where the datum is used.
+    pub(crate) fn is_at_home(&self, northing: f64) -> bool {
+        let latitude = (northing - self.zone.false_origin().northing) / METRES_PER_DEGREE;
         let (south, north) = self.registration.map_or((-90.0, 90.0), |registration| registration.latitudes);
-        let at_home = (south - AREA_MARGIN..=north + AREA_MARGIN).contains(&latitude);
-        1 + 2 * u8::from(at_home) + 2 * u8::from(self.holds_easting(point))
+        (south - AREA_MARGIN..=north + AREA_MARGIN).contains(&latitude)
     }
 
     /// The grid coordinates of `place`, if it is within reach.

@@ -12,10 +12,10 @@ use crate::{GIVEN, MOVED, Run, system, usual};
 
 pub(crate) const POINTS: &str = "xl/worksheets/sheet2.xml";
 
-/// A sheet of notes, and one of points with a title, a format, a formula and numbers as text.
+/// A sheet of costs, and one of points with a title, a format, a formula and numbers as text.
 pub(crate) fn book(change: impl FnOnce(&mut Worksheet)) -> Vec<u8> {
     let mut book = Workbook::new();
-    book.add_worksheet().set_name("Notes").unwrap().write_row(0, 0, [12.5, 14.5]).unwrap();
+    book.add_worksheet().set_name("Notes").unwrap().write_row(0, 0, [12_500.5, 45_000.5]).unwrap();
     let sheet = book.add_worksheet().set_name("控制点").unwrap();
     sheet.write(0, 0, "Control <points> & marks").unwrap();
     sheet.write_row(2, 0, ["name", "东坐标", "北坐标"]).unwrap();
