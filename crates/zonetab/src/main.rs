@@ -3,6 +3,7 @@
 mod commands;
 mod console;
 
+use std::ffi::OsString;
 use std::num::NonZeroU16;
 use std::process::ExitCode;
 
@@ -28,8 +29,16 @@ struct Arguments {
     jobs: Option<NonZeroU16>,
 }
 
+/// Gives a negative angle such as `-3:30` a true minus sign, so that it is not taken for a flag.
+fn unlike_a_flag(argument: OsString) -> OsString {
+    let angle = argument.to_str().and_then(|text| text.strip_prefix('-'));
+    let angle =
+        angle.filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()) && rest.contains([':', '°', ' ']));
+    angle.map(|rest| format!("−{rest}").into()).unwrap_or(argument)
+}
+
 fn main() -> ExitCode {
-    let arguments = Arguments::parse();
+    let arguments = Arguments::parse_from(std::env::args_os().map(unlike_a_flag));
     let console = Console::new(arguments.quiet);
     // Without the handler or the pool, the defaults still give a correct run.
     let _ = ctrlc::set_handler(|| {

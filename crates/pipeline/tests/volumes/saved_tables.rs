@@ -7,7 +7,8 @@ use crate::{compare, files, job, rewrite};
 #[test]
 fn a_spreadsheets_spelling_changes_nothing() {
     let volume = job("northing_km = { from = 4400, to = 4600 }").compute();
-    let spellings: [(&str, fn(f64) -> String); 4] = [
+    type Spelling = fn(f64) -> String;
+    let spellings: [(&str, Spelling); 4] = [
         (",", |value| format!("{value:E}")),
         (";", |value| value.to_string().replace('.', ",")),
         (";", |value| format!("{value:.16E}").replace('.', ",")),

@@ -1,25 +1,18 @@
 //! The bulk transfer and `zonetab convert` beside PROJ, on the same scattered points.
-//!
-//! It needs `cs2cs`, GNU `time` and a `python` with pyproj on the PATH, and prints a Markdown
-//! table. It fails if the results differ by more than one last digit. `ZONETAB_BENCH_LINES`
-//! shortens the run.
+//! It fails if the results differ by more than one last digit.
 
-use std::error::Error;
 use std::fs::{self, File};
-use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
+use std::io::{BufRead, BufReader, BufWriter, Read, Write};
 use std::path::Path;
 use std::process::Command;
-use std::time::Instant;
 
 use zonetab_geodesy::{GridPoint, Transfer};
 use zonetab_points::System;
 
-type Result<T> = std::result::Result<T, Box<dyn Error>>;
+use crate::{MILLION, RUNS, Result, megabytes, metered, run, seconds};
 
 const FROM: &str = "EPSG:21420";
 const TO: &str = "EPSG:21421";
-const MILLION: usize = 1_000_000;
-const RUNS: usize = 5;
 
 /// Times PROJ's array call alone, on a file of all the northings and then all the eastings.
 const PYPROJ: &str = "
@@ -37,16 +30,14 @@ file.write_bytes((x + y).tobytes())
 print(min(times), pyproj.proj_version_str)
 ";
 
-fn main() -> Result<()> {
+pub(crate) fn measure(folder: &Path, out: &mut impl Write) -> Result<()> {
     let lines = std::env::var("ZONETAB_BENCH_LINES").map_or(Ok(10 * MILLION), |lines| lines.parse())?;
-    let folder = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR"))?;
-    let mut out = io::stdout();
     writeln!(
         out,
         "| What | zonetab | Beside | Ratio | Largest difference |\n| --- | --- | --- | --- | --- |"
     )?;
-    in_memory(folder.path(), &mut out)?;
-    on_files(folder.path(), lines, &mut out)
+    in_memory(folder, out)?;
+    on_files(folder, lines, out)
 }
 
 /// Points all over the overlap of the two zones, from 18° to 54° N, in no order.
@@ -56,6 +47,18 @@ fn scattered() -> impl Iterator<Item = GridPoint> {
         northing: 2e6 + 4e6 * random.f64(),
         easting: 20.68e6 + 0.3e6 * random.f64(),
     })
+}
+
+pub(crate) fn write_points(path: &Path, lines: usize) -> Result<()> {
+    let mut file = BufWriter::new(File::create(path)?);
+    for point in scattered().take(lines) {
+        writeln!(file, "{:.3} {:.3}", point.northing, point.easting)?;
+    }
+    Ok(file.into_inner()?.sync_all()?)
+}
+
+pub(crate) fn cs2cs(input: &Path, output: File) -> Result<()> {
+    run(Command::new("cs2cs").args(["-f", "%.3f", FROM, TO]).arg(input).stdout(output)).map(drop)
 }
 
 fn in_memory(folder: &Path, out: &mut impl Write) -> Result<()> {
@@ -96,24 +99,14 @@ fn in_memory(folder: &Path, out: &mut impl Write) -> Result<()> {
 
 fn on_files(folder: &Path, lines: usize, out: &mut impl Write) -> Result<()> {
     let [input, ours, theirs, memory] = ["input", "ours", "theirs", "memory"].map(|name| folder.join(name));
-    let write_input = |lines: usize| -> Result<()> {
-        let mut file = BufWriter::new(File::create(&input)?);
-        for point in scattered().take(lines) {
-            writeln!(file, "{:.3} {:.3}", point.northing, point.easting)?;
-        }
-        Ok(file.into_inner()?.sync_all()?)
-    };
     let convert = |jobs: &str| {
-        let mut command = Command::new("time");
-        command.args(["-f", "%M", "-o"]).arg(&memory).arg(env!("CARGO_BIN_EXE_zonetab"));
-        run(command
+        run(metered(env!("CARGO_BIN_EXE_zonetab"), &memory)
             .args(["convert", "--from", FROM, "--to", TO, "--jobs", jobs])
             .arg(&input)
             .arg("-o")
             .arg(&ours))
         .map(drop)
     };
-    let megabytes = || -> Result<f64> { Ok(fs::read_to_string(&memory)?.trim().parse::<f64>()? * 1024e-6) };
     // Each run writes a new file, so that none pays for freeing the one before.
     let best = |task: &dyn Fn() -> Result<()>| {
         (0..RUNS).try_fold(f64::INFINITY, |best, _| -> Result<f64> {
@@ -122,14 +115,11 @@ fn on_files(folder: &Path, lines: usize, out: &mut impl Write) -> Result<()> {
         })
     };
 
-    write_input(lines / 10)?;
+    write_points(&input, lines / 10)?;
     convert("2")?;
-    let small = megabytes()?;
-    write_input(lines)?;
-    let peer = seconds(|| {
-        run(Command::new("cs2cs").args(["-f", "%.3f", FROM, TO]).arg(&input).stdout(File::create(&theirs)?))
-            .map(drop)
-    })?;
+    let small = megabytes(&memory)?;
+    write_points(&input, lines)?;
+    let peer = seconds(|| cs2cs(&input, File::create(&theirs)?))?;
     fs::File::open(&theirs)?.sync_all()?;
     let copy = best(&|| plain_copy(&input, &ours))?;
     let times = [("one thread", best(&|| convert("1"))?), ("two threads", best(&|| convert("2"))?)];
@@ -152,7 +142,7 @@ fn on_files(folder: &Path, lines: usize, out: &mut impl Write) -> Result<()> {
         out,
         "| Peak memory at {} and {lines} lines | {small:.0} and {:.0} MB | | | |",
         lines / 10,
-        megabytes()?
+        megabytes(&memory)?
     )?;
     if difference > 1 { Err("the files differ from PROJ's".into()) } else { Ok(()) }
 }
@@ -179,19 +169,4 @@ fn largest_difference_mm(ours: &Path, theirs: &Path, lines: usize) -> Result<u64
         }
     }
     if compared == 2 * lines { Ok(largest) } else { Err("an output is short of points".into()) }
-}
-
-fn seconds(task: impl FnOnce() -> Result<()>) -> Result<f64> {
-    let start = Instant::now();
-    task()?;
-    Ok(start.elapsed().as_secs_f64())
-}
-
-fn run(command: &mut Command) -> Result<String> {
-    let name = command.get_program().display().to_string();
-    let output = command.output().map_err(|error| format!("cannot run {name}: {error}"))?;
-    if !output.status.success() {
-        return Err(format!("{name} failed: {}", String::from_utf8_lossy(&output.stderr)).into());
-    }
-    Ok(String::from_utf8(output.stdout)?)
 }

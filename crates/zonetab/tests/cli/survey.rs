@@ -6,6 +6,8 @@ use std::path::{Path, PathBuf};
 use assert_cmd::cargo::cargo_bin_cmd;
 use serde_json::Value;
 
+use crate::{Desk, assert_says};
+
 struct Run {
     status: i32,
     out: String,
@@ -40,7 +42,7 @@ fn json(run: &Run) -> Value {
 }
 
 #[test]
-fn every_example_passes_with_the_same_steps_in_text_and_json() {
+fn every_example_passes_with_the_same_steps_in_text_json_and_print() {
     let mut sheets = Vec::new();
     for entry in fs::read_dir(examples()).unwrap() {
         let name = entry.unwrap().file_name().into_string().unwrap();
@@ -52,6 +54,10 @@ fn every_example_passes_with_the_same_steps_in_text_and_json() {
             let cells = section["rows"].as_array().unwrap().iter().flat_map(|row| row.as_array().unwrap());
             cells.for_each(|cell| assert!(text.out.contains(cell.as_str().unwrap()), "{name}: {cell}"));
         }
+        let desk = Desk::new("");
+        desk.write(&name, example(&name));
+        desk.expect(0, &format!("survey {} {name} --pdf form.pdf", report["sheet"].as_str().unwrap()));
+        assert_says(&desk.text("form.pdf"), &[report["steps"]["title"].as_str().unwrap(), "Checked by"]);
         sheets.push(report["sheet"].as_str().unwrap().to_owned());
     }
     sheets.sort();

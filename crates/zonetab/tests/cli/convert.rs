@@ -4,20 +4,12 @@ use std::fs;
 use std::io::Read;
 use std::process::Stdio;
 
-use assert_cmd::Command;
+use crate::run;
 
 const DATA: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../points/tests/data");
 const ZONES: &str = "convert --from EPSG:21420 --to EPSG:21421";
 const GIVEN: &str = "P,1945024.114,20874626.987\n";
 const MOVED: &str = "P,1943254.254,21237342.563\n";
-
-/// The exit status, standard output and standard error of a run in `folder`.
-fn run(folder: impl AsRef<std::path::Path>, arguments: &str, input: &str) -> (i32, String, String) {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_zonetab"));
-    let output = command.current_dir(folder).args(arguments.split(' ')).write_stdin(input).output().unwrap();
-    let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
-    (output.status.code().unwrap(), text(&output.stdout), text(&output.stderr))
-}
 
 fn table(name: &str) -> Vec<Vec<String>> {
     let text = fs::read_to_string(format!("{DATA}/{name}")).unwrap();

@@ -1,0 +1,187 @@
+//! What a build writes.
+
+use calamine::{Data, Reader};
+use zonetab_publish::sha256;
+
+use crate::{Desk, ROOT, SMALL, assert_says, command, finish};
+
+#[test]
+fn the_manifest_hashes_every_file_and_the_bytes_repeat() {
+    let desk = Desk::new(&SMALL.replace("'en'", "'zh'"));
+    desk.expect(0, "build e.toml --format xlsx,json --jobs 1 --out a");
+    desk.expect(0, "build e.toml --format xlsx,json --jobs 3 --out b");
+    let (mut files, manifest) = (desk.snapshot("a"), desk.json("a/manifest.json"));
+    assert!(files == desk.snapshot("b"));
+    files.remove("manifest.json");
+    assert_eq!(files.len(), 8);
+    assert_eq!(
+        manifest["files"],
+        files.iter().map(|(name, bytes)| (name.clone(), sha256(bytes))).collect::<serde_json::Value>()
+    );
+    assert_eq!(
+        manifest["templates"]["tables.typ"],
+        sha256(&std::fs::read(format!("{ROOT}/templates/tables.typ")).unwrap())
+    );
+    assert!(
+        manifest["format"] == 1
+            && manifest["typst"].is_string()
+            && !manifest["fonts"].as_object().unwrap().is_empty()
+    );
+    assert_eq!(manifest["edition"]["northing_km"]["from"], 3000);
+    let fonts = desk.poppler("pdffonts", &[], "a/volume.pdf");
+    assert!(fonts.lines().skip(2).all(|font| font.contains("yes yes yes")), "{fonts}");
+}
+
+#[test]
+fn the_english_1980_volume_needs_no_other_font_and_computes_its_examples() {
+    let desk = Desk::new("");
+    let mut build = command(&desk.0, "build --lang en");
+    build.env("ZONETAB_FONTS", desk.path(""));
+    assert_eq!(finish(build, "").0, 0);
+    let pdf = "generated/1980-en/volume.pdf";
+    assert_says(
+        &desk.text(pdf),
+        &["This is a reconstruction", "1943254.25423", "−436334.08533", "Inferred", "53 36"],
+    );
+    assert!(desk.pages(pdf)[15].starts_with("12 x0 = 0 – 100 km"));
+    let raw = String::from_utf8_lossy(&std::fs::read(desk.path(pdf)).unwrap()).into_owned();
+    assert_says(&raw, &["/PageLabels", "/Outlines", "<pdfaid:part>2"]);
+    assert!(
+        desk.read("generated/1980-en/constants.csv")
+            == std::fs::read_to_string(format!("{ROOT}/generated/1980/constants.csv")).unwrap()
+    );
+}
+
+#[test]
+fn every_other_built_in_edition_builds() {
+    let desk = Desk::new("");
+    let listed = desk.expect(0, "editions");
+    for (name, language, parts) in [
+        ("1956", "en", &["3917269.7012", "−318278.8623", "−44.03", "−1.95", "our completion", "0.01 m"][..]),
+        ("1956", "zh", &["3917269.7045", "推定"]),
+        ("cgcs2000-6", "zh", &["赤道以南"]),
+        ("cgcs2000-3", "en", &["Between 6° and 3° zones"]),
+        ("utm-wgs84", "en", &["South of the equator", "9300 – 9330 km"]),
+        ("projection", "en", &["3 911 643.458", "3 540.540", "25.254 9853"]),
+        ("projection", "zh", &["等量纬度"]),
+    ] {
+        assert_says(&listed, &[name]);
+        desk.expect(0, &format!("build {name} --lang {language} --out out"));
+        let text = desk.text("out/volume.pdf");
+        assert_says(&text, parts);
+        assert!(
+            name == "1956" || !["original", "1980 compilers", "原书"].iter().any(|word| text.contains(word)),
+            "{name}"
+        );
+    }
+}
+
+#[test]
+fn a_proof_has_whole_spreads_and_a_folder_of_its_own() {
+    let desk = Desk::new(&SMALL.replace("3100", "3400"));
+    for selection in ["--pages 5-6", "--x0 3150-3300"] {
+        desk.expect(0, &format!("build e.toml {selection}"));
+        let pages = desk.pages("generated/small-proof/volume.pdf");
+        assert_eq!(pages.len(), 4);
+        assert!(
+            pages[0].starts_with("4 x0 = 3100 – 3200 km") && pages.iter().all(|page| page.contains("Proof"))
+        );
+    }
+    assert_says(&desk.expect(2, "build e.toml --pages 40"), &["pages 2 to 9"]);
+}
+
+#[test]
+fn a_printer_gets_bleed_marks_whole_signatures_and_no_colour() {
+    let desk = Desk::new(&format!(
+        "{SMALL}paper = 'b5'\nprint = {{ bleed_mm = 3, crop_marks = true, signature = 16 }}"
+    ));
+    desk.expect(0, "build e.toml --out out");
+    assert_eq!(desk.pages("out/volume.pdf").len() % 16, 0);
+    let boxes = desk.poppler("pdfinfo", &["-box"], "out/volume.pdf");
+    let trim = boxes.lines().find_map(|line| line.strip_prefix("TrimBox:")).unwrap();
+    let millimetres: Vec<f64> = trim
+        .split_whitespace()
+        .map(|points| (points.parse::<f64>().unwrap() * 25.4 / 72.0).round())
+        .collect();
+    assert_eq!(millimetres, [8.0, 8.0, 8.0 + 176.0, 8.0 + 250.0]);
+    let raw = String::from_utf8_lossy(&std::fs::read(desk.path("out/volume.pdf")).unwrap()).into_owned();
+    assert!(raw.contains("/N 1") && !raw.contains("/DeviceRGB"));
+}
+
+#[test]
+fn a_users_text_stays_text() {
+    let title = r#"#read("x") $ * _ @a <b> {{ 1 }} << 1 >> \"#;
+    let desk =
+        Desk::new(&format!("{SMALL}title = '{title}'\npublisher = '=1+1'\nimprint = '某省测绘局 // -5'"));
+    desk.expect(0, "build e.toml --format xlsx --out out");
+    assert_says(&desk.text("out/volume.pdf"), &[title, "=1+1", "某省测绘局 // -5"]);
+    assert_says(&desk.text("out/check.pdf"), &[title]);
+    let mut workbook = calamine::open_workbook_auto(desk.path("out/tables.xlsx")).unwrap();
+    assert_eq!(workbook.worksheet_range("edition").unwrap()[(2, 1)], Data::String("=1+1".into()));
+    assert!(workbook.worksheet_formula("edition").unwrap().is_empty());
+}
+
+#[test]
+fn json_and_xlsx_lose_no_digit_and_need_no_typst() {
+    let desk = Desk::new(&format!("{SMALL}extra_digits = 2"));
+    let mut tables = command(&desk.0, "tables e.toml --format json --format xlsx");
+    tables.env("PATH", "");
+    assert_eq!(finish(tables, "").0, 0);
+    let mut workbook = calamine::open_workbook_auto(desk.path("generated/small/tables/tables.xlsx")).unwrap();
+    for name in ["constants", "blocks"] {
+        let (sheet, json) =
+            (workbook.worksheet_range(name).unwrap(), desk.json("generated/small/tables/tables.json"));
+        for (row, line) in
+            desk.read(&format!("generated/small/tables/{name}.csv")).lines().skip(1).enumerate()
+        {
+            for (column, cell) in line.split(',').enumerate() {
+                assert_eq!(json["tables"][name]["rows"][row][column], cell);
+                let Data::Float(number) = sheet[(row + 1, column)] else {
+                    panic!("{cell} is no number in the workbook")
+                };
+                assert_eq!(
+                    format!("{number:.*}", cell.split_once('.').map_or(0, |parts| parts.1.len())),
+                    cell
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn templates_can_be_written_out_changed_and_translated() {
+    let desk = Desk::new(SMALL);
+    desk.expect(0, "init --templates");
+    desk.write(
+        "templates/words/de.toml",
+        desk.read("templates/words/en.toml").replace("\"Contents\"", "\"Inhalt\""),
+    );
+    desk.write(
+        "templates/volume.typ",
+        desk.read("templates/volume.typ").replace("v(5fr)", "[A house style]; v(5fr)"),
+    );
+    assert!(!desk.expect(0, "build e.toml --templates templates --lang de").contains("warning"));
+    assert_says(&desk.text("generated/small-de/volume.pdf"), &["Inhalt", "A house style"]);
+    assert_says(&desk.expect(2, "init --templates"), &["already exists"]);
+    assert_says(&desk.expect(2, "build e.toml --lang de"), &["no words for the language `de`"]);
+}
+
+#[test]
+#[ignore = "needs veraPDF: run `make validate`"]
+fn every_kind_of_pdf_passes_verapdf() {
+    let desk = Desk::new(&format!("{SMALL}print = {{ bleed_mm = 3, crop_marks = true }}"));
+    desk.write("typed.csv", "x0_km,column,as_transcribed\n0,n1,826 046\n");
+    for arguments in [
+        "build -o a",
+        "build 1956 -o b",
+        "build e.toml -o c",
+        "collate 1980 typed.csv -o d",
+        "worksheet --to east 0 300000 --pdf w.pdf",
+    ] {
+        desk.expect(0, arguments);
+    }
+    let mut validate = std::process::Command::new("verapdf");
+    validate.args(["--flavour", "2u", "--format", "text", "--recurse"]).arg(desk.path(""));
+    let (status, verdicts, _) = finish(validate, "");
+    assert_eq!((status, verdicts.matches("PASS ").count()), (0, 8), "{verdicts}");
+}

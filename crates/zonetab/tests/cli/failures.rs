@@ -1,0 +1,146 @@
+//! A build that cannot finish says why, and leaves the earlier output as it was.
+#![cfg(unix)]
+
+use std::fs;
+use std::os::unix::fs::PermissionsExt;
+use std::process::{Command, Stdio};
+use std::time::Duration;
+
+use crate::{Desk, SMALL, assert_says, command, finish};
+
+/// A desk whose folder `out` has an earlier output and a file of the user's.
+fn with_earlier_output(edition: &str) -> Desk {
+    let desk = Desk::new(edition);
+    for name in ["volume.pdf", "constants.csv", "manifest.json", "notes.txt"] {
+        desk.write(&format!("out/{name}"), "earlier");
+    }
+    desk
+}
+
+/// Writes a stand-in for Typst. A shell writes it, since a file that this process has had open
+/// for writing may be busy in a child that another test has just forked.
+fn stand_in(desk: &Desk, body: &str) -> String {
+    let path = desk.path("typst");
+    let mut write = Command::new("sh");
+    write.args(["-c", "cat > \"$0\""]).arg(&path);
+    finish(write, &format!("#!/bin/sh\n{body}\n"));
+    fs::set_permissions(&path, fs::Permissions::from_mode(0o755)).unwrap();
+    path.to_str().unwrap().to_owned()
+}
+
+#[test]
+fn each_obstacle_is_named() {
+    let desk = with_earlier_output(SMALL);
+    let before = desk.snapshot("out");
+    let old = stand_in(&desk, "echo typst 0.11.1");
+    desk.write("tera/volume.typ", "<% if %>");
+    desk.write("markup/volume.typ", "#undefined-name");
+    desk.write(
+        "font/volume.typ",
+        "#set document(date: datetime(year: 2000, month: 1, day: 1))\n#text(font: \"No Such\")[a]",
+    );
+    desk.write("escape/volume.typ", "#read(\"../e.toml\")");
+    desk.write(
+        "wide/tables.typ",
+        fs::read_to_string(format!("{}/templates/tables.typ", crate::ROOT))
+            .unwrap()
+            .replace("pitch / 1.1)", "pitch / 1.1) * 2"),
+    );
+    desk.write("glyph.toml", format!("{SMALL}title = 'ᚠᚢᚦ ᬅ'"));
+    let no_fonts = desk.path("tera").display().to_string();
+    for (arguments, variable, expected) in [
+        ("e.toml", ("PATH", "/nowhere"), &["cannot run Typst", "ZONETAB_TYPST"][..]),
+        ("e.toml", ("ZONETAB_TYPST", &old), &["Typst 0.11.1 is too old", "0.15"]),
+        ("e.toml --lang zh", ("ZONETAB_FONTS", &no_fonts), &["no font for Chinese", "fonts-noto-cjk"]),
+        ("glyph.toml", ("NO_COLOR", "1"), &["could not be displayed", "no font has that character"]),
+        ("e.toml --templates tera", ("NO_COLOR", "1"), &["a template is broken", "volume.typ"]),
+        ("e.toml --templates markup", ("NO_COLOR", "1"), &["volume.typ:1", "undefined-name"]),
+        ("e.toml --templates font", ("NO_COLOR", "1"), &["unknown font family"]),
+        ("e.toml --templates escape", ("NO_COLOR", "1"), &["project root"]),
+        ("e.toml --templates wide", ("NO_COLOR", "1"), &["too wide"]),
+        ("e.toml --templates nowhere", ("NO_COLOR", "1"), &["no templates in nowhere"]),
+    ] {
+        let mut build = command(&desk.0, &format!("build {arguments} --out out"));
+        build.env(variable.0, variable.1);
+        let (status, _, messages) = finish(build, "");
+        assert_says(&messages, expected);
+        assert!(status == 2 && desk.snapshot("out") == before, "{arguments}");
+    }
+    assert_says(
+        &desk.expect(2, "build e.toml --out out/notes.txt/below"),
+        &["cannot make the folder out/notes.txt/below"],
+    );
+}
+
+#[test]
+fn a_failed_check_publishes_only_its_report_and_names_a_step_that_passes() {
+    let coarse = SMALL.replace("3100 }", "3100, step = 50 }");
+    let desk = with_earlier_output(&coarse);
+    let before = desk.snapshot("out");
+    let said = desk.expect(1, "build e.toml --out out");
+    assert_says(&said, &["exceeds the tolerance of 5.5 mm", "would pass", "nothing was published"]);
+    assert_eq!(desk.json("out/failed/check.json")["passed"], false);
+    assert_says(&desk.pages("out/failed/check.pdf")[0], &["FAILED"]);
+    let mut after = desk.snapshot("out");
+    assert!(after.remove("failed").is_some() && after == before);
+
+    let step = said.split("help: step = ").nth(1).unwrap().split(' ').next().unwrap();
+    desk.write("e.toml", coarse.replace("50", step));
+    desk.write("out/failed/mine.txt", "mine");
+    desk.expect(0, "build e.toml --out out");
+    assert_eq!(desk.read("out/notes.txt"), "earlier");
+    assert_eq!(desk.snapshot("out/failed").into_keys().collect::<Vec<_>>(), ["mine.txt"]);
+}
+
+#[test]
+fn an_interrupt_leaves_nothing_behind() {
+    let desk = with_earlier_output(SMALL);
+    let before = desk.snapshot("out");
+    let marker = desk.path("typesetting");
+    let slow = stand_in(
+        &desk,
+        &format!("[ \"$3\" = compile ] || exec typst \"$@\"\ntouch '{}'\nexec sleep 20", marker.display()),
+    );
+    desk.write("temporary/.keep", "");
+    let mut build = command(&desk.0, "build e.toml --out out");
+    let child = build
+        .env("ZONETAB_TYPST", slow)
+        .env("TMPDIR", desk.path("temporary"))
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    assert!((0..6000).any(|_| {
+        std::thread::sleep(Duration::from_millis(50));
+        marker.exists()
+    }));
+    assert!(
+        Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success()
+    );
+    let output = child.wait_with_output().unwrap();
+    assert_eq!(output.status.code(), Some(130));
+    assert_says(&String::from_utf8_lossy(&output.stderr), &["interrupted"]);
+    assert!(desk.snapshot("out") == before && desk.snapshot("temporary").len() == 1);
+}
+
+#[test]
+fn too_many_rows_are_refused_before_any_is_computed() {
+    let desk = Desk::new("name = 'a'\nnorthing_km = { step = 0.01 }");
+    assert_says(&desk.expect(2, "build e.toml"), &["610001 rows", "limit for a PDF is 35000"]);
+    assert!(!desk.path("generated").exists());
+}
+
+#[test]
+fn no_output_replaces_an_input() {
+    let desk = Desk::new(SMALL);
+    let typed = "x0_km,column,value\n3000,y0,1\n";
+    desk.write("out/collation.csv", typed);
+    assert_says(
+        &desk.expect(2, "collate e.toml out/collation.csv --out out --no-pdf"),
+        &["would replace the input"],
+    );
+    assert_says(
+        &desk.expect(2, "worksheet e.toml --to east 3050000 300000 --pdf e.toml"),
+        &["would replace the input"],
+    );
+    assert_eq!([desk.read("out/collation.csv"), desk.read("e.toml")], [typed, SMALL]);
+}

@@ -1,0 +1,65 @@
+//! `zonetab worksheet`.
+
+use serde_json::Value;
+
+use crate::{Desk, ROOT, SMALL, assert_says};
+
+fn result(desk: &Desk, arguments: &str) -> [f64; 2] {
+    let worked: Value =
+        serde_json::from_str(&desk.expect(0, &format!("worksheet {arguments} --json"))).unwrap();
+    assert!(worked["steps"].as_array().unwrap().len() >= 12);
+    ["x2", "y2"].map(|key| worked[key].as_f64().unwrap())
+}
+
+#[test]
+fn the_books_points_there_and_back() {
+    let desk = Desk::new("");
+    for (arguments, expected, within) in [
+        ("--to east 1945024.114 374626.987", [1943254.254, -262657.436], 0.0021),
+        ("1980 --to west 1926685.567 -436334.085", [1923011.354, 201641.064], 0.0021),
+        ("--part 2 --to east 1945024.114 374626.987", [1943254.1, -262656.7], 0.01),
+        ("1956 --to east 3914512.670 227318.949", [3917269.701, -318278.862], 0.003),
+        ("1956 --to west --auxiliary 35:20 3917269.701 -318278.862", [3914512.670, 227318.949], 0.005),
+        ("projection 35:20 -3:30", [3917269.701, -318278.862], 0.002),
+    ] {
+        let found = result(&desk, arguments);
+        assert!((0..2).all(|axis| (found[axis] - expected[axis]).abs() <= within), "{arguments}: {found:?}");
+    }
+    let text = desk.expect(0, "worksheet --to east 1945024.114 374626.987 --pdf p.pdf");
+    assert_says(&text, &["Check back", "1943254.25423"]);
+    assert_says(&desk.text("p.pdf"), &["反算", "1943254.25423", "56011.100"]);
+}
+
+#[test]
+fn a_given_table_is_read_as_it_stands() {
+    let desk = Desk::new("");
+    let table = std::fs::read_to_string(format!("{ROOT}/generated/1980/constants.csv")).unwrap();
+    desk.write("t.csv", table.replace("318632.0771", "318632.1771"));
+    // y₀ enters the result twice.
+    assert_says(
+        &desk.expect(0, "worksheet --to east 1945024.114 374626.987 --table t.csv"),
+        &["y = -262657.638", "warning"],
+    );
+}
+
+#[test]
+fn a_point_outside_the_table_is_given_the_range() {
+    let desk = Desk::new(SMALL);
+    assert_says(&desk.expect(2, "worksheet e.toml --to east 2999999 300000"), &["covers 3000 to 3100 km"]);
+    assert_says(
+        &desk.expect(2, "worksheet e.toml --to west 3050000 300000"),
+        &["covers -120 to 120 km", "--to"],
+    );
+    assert_says(
+        &desk.expect(2, "worksheet e.toml --to east 3050000,5 300000"),
+        &["`3050000,5` is not a coordinate"],
+    );
+    assert_says(&desk.expect(2, "worksheet e.toml --to east 3050000 300000 --part 2"), &["no such table"]);
+}
+
+#[test]
+fn a_southern_point_mirrors_a_northern_one() {
+    let desk = Desk::new(SMALL);
+    let [x, y] = result(&desk, "e.toml --to east 3050000 330000");
+    assert_eq!(result(&desk, "e.toml --to east -3050000 330000"), [-x, y]);
+}
