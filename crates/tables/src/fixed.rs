@@ -64,7 +64,7 @@ impl Fixed {
 
     /// The nearest decimal to a float.
     pub fn nearest(value: f64, decimals: u8) -> Self {
-        Self::saturating((value * scale(decimals)).round_ties_even() as i128, decimals)
+        Self::new(((value * scale(decimals)).round_ties_even() as i64).max(-i64::MAX), decimals)
     }
 
     /// Reads `-12.50` or `1.25e-7`, keeping the decimals as written.
@@ -145,18 +145,18 @@ impl Fixed {
 
     fn aligned(self, other: Self) -> (i128, i128, u8) {
         let decimals = self.decimals.max(other.decimals);
-        let widen = |value: Self| shifted(value.units.into(), (decimals - value.decimals).into());
+        let widen = |value: Self| match usize::from(decimals - value.decimals) {
+            // Two factors of 64 bits make one instruction, and cannot overflow.
+            places @ ..=18 => i128::from(value.units) * i128::from(POWERS[places] as i64),
+            places => shifted(value.units.into(), places as i32),
+        };
         (widen(self), widen(other), decimals)
     }
 }
 
 /// 10 to the power `decimals`, with the same bits on every platform.
 fn scale(decimals: u8) -> f64 {
-    match POWERS.get(usize::from(decimals)) {
-        Some(&power) if decimals <= 18 => power as i64 as f64,
-        Some(&power) => power as f64,
-        None => 1e22 * scale(decimals - 22),
-    }
+    if decimals <= 18 { POWERS[usize::from(decimals)] as i64 as f64 } else { 1e18 * scale(decimals - 18) }
 }
 
 impl From<i64> for Fixed {

@@ -103,7 +103,12 @@ fn engine(out: &mut impl Write) -> Result<()> {
         best_of(|| (0..CALLS).for_each(|_| drop(black_box(latitude.clone().sin_cos(Complex::new(128))))))?
             / CALLS as f64;
     let (book, exact) = (Edition::load("1980")?, Edition::parse("name = 'exact'")?);
-    let one_thread = compiling(&exact, 1)?;
+    // By turns, so that a busy spell of the machine cannot fall on one side alone.
+    let (mut one_thread, mut two_threads) = (f64::INFINITY, f64::INFINITY);
+    for _ in 0..RUNS {
+        one_thread = one_thread.min(compiling(&exact, 1)?);
+        two_threads = two_threads.min(compiling(&exact, 2)?);
+    }
     for (method, time) in [("exact", one_thread), ("formula-1980", compiling(&book.offspring("plain")?, 1)?)]
     {
         let row = time / exact.rows().count() as f64;
@@ -115,7 +120,7 @@ fn engine(out: &mut impl Write) -> Result<()> {
             row / call
         )?;
     }
-    let (two_threads, fine) = (compiling(&exact, 2)?, compiling(&Edition::parse(FINE)?, 2)?);
+    let fine = compiling(&Edition::parse(FINE)?, 2)?;
     writeln!(
         out,
         "| The engine on two threads | {two_threads:.2} s | one thread, {one_thread:.2} s | {:.2}× as fast | at least 1.7 |",
