@@ -1,64 +1,44 @@
 //! The 1980 compilers' own test: neighbouring differences must run evenly. It needs no
 //! recomputation, only the printed page.
 
-use serde::Serialize;
 use zonetab_tables::{Fixed, Volume};
 
-use crate::tidy;
+use crate::{Agreement, tidy};
 
-/// How evenly one difference column runs, in units of its last place.
-#[derive(Debug, Clone, Serialize)]
-#[non_exhaustive]
-pub struct Evenness {
-    /// The column's CSV name.
-    pub column: &'static str,
-    /// The column's symbol.
-    #[serde(skip)]
-    pub symbol: &'static str,
-    /// The largest second difference of the column.
-    pub worst_units: f64,
-    /// The x₀ at which it occurs, in kilometres.
-    pub at: Fixed,
-    /// What rounding and the curvature of the Earth account for.
-    pub allowed_units: f64,
-    /// Whether it is within that.
-    pub passed: bool,
-}
-
-impl Evenness {
-    pub(crate) fn of(volume: &Volume) -> Vec<Self> {
-        let (edition, table) = (volume.edition(), volume.constants());
-        let (axis, l0) = (edition.ellipsoid().axis(), (edition.zone_width().to_f64() / 2.0).to_radians());
-        let step = edition.rows().step() as f64;
-        // Each constant is nearly a wave in the latitude, of this height and at most twice its frequency.
-        let heights = [
-            ("d_y0", axis * l0),
-            ("d_m", 2.0 * l0),
-            ("d_n", 2.0 * l0 * l0),
-            ("d_m1", l0 / axis),
-            ("d_n1", l0 / axis),
-        ];
-        let judge = |(key, height): (&'static str, f64)| {
-            let column = table.column(key)?;
-            let unit = |column: usize| Fixed::new(1, table.columns()[column].decimals()).to_f64();
-            let (angle, per_km) = (2.0 * step / axis, 1000.0 / step);
-            // Roundings of half a unit add up to 4 units in a third difference, and 2 in a second.
-            let allowed =
-                (4.0 * unit(column - 1) + height * angle * angle * angle) * per_km / unit(column) + 2.0;
-            let bend = |row: usize| {
-                let [before, here, after] = [row - 1, row, row + 1].map(|row| table.cell(row, column));
-                ((before + after - here - here).abs().units(), row)
-            };
-            let (units, row) = (1..table.rows() - 1).map(bend).max()?;
-            Some(Self {
-                column: key,
-                symbol: table.columns()[column].symbol(),
-                worst_units: units as f64,
-                at: table.cell(row, 0),
-                allowed_units: tidy(allowed),
-                passed: units as f64 <= allowed,
-            })
+/// The largest second difference of each difference column of transfer tables, beside what
+/// rounding and the curvature of the Earth account for.
+pub(crate) fn evenness(volume: &Volume) -> Vec<Agreement> {
+    let (edition, table) = (volume.edition(), volume.constants());
+    let (axis, l0) = (edition.ellipsoid().axis(), (edition.zone_width().to_f64() / 2.0).to_radians());
+    let step = edition.rows().step() as f64;
+    // Each constant is nearly a wave in the latitude, of this height and at most twice its frequency.
+    let heights = [
+        ("d_y0", axis * l0),
+        ("d_m", 2.0 * l0),
+        ("d_n", 2.0 * l0 * l0),
+        ("d_m1", l0 / axis),
+        ("d_n1", l0 / axis),
+    ];
+    let judge = |(key, height): (&'static str, f64)| {
+        let column = table.column(key)?;
+        let unit = |column: usize| Fixed::new(1, table.columns()[column].decimals()).to_f64();
+        let (angle, per_km) = (2.0 * step / axis, 1000.0 / step);
+        // Roundings of half a unit add up to 4 units in a third difference, and 2 in a second.
+        let allowed = (4.0 * unit(column - 1) + height * angle * angle * angle) * per_km / unit(column) + 2.0;
+        let bend = |row: usize| {
+            let [before, here, after] = [row - 1, row, row + 1].map(|row| table.cell(row, column));
+            ((before + after - here - here).abs().units(), row)
         };
-        heights.into_iter().filter_map(judge).collect()
-    }
+        let (units, row) = (1..table.rows() - 1).map(bend).max()?;
+        Some(Agreement {
+            table: table.name(),
+            column: key,
+            symbol: table.columns()[column].symbol(),
+            worst_units: units as f64,
+            at: table.cell(row, 0),
+            allowed_units: tidy(allowed),
+            passed: units as f64 <= allowed,
+        })
+    };
+    heights.into_iter().filter_map(judge).collect()
 }

@@ -17,7 +17,6 @@ mod worked;
 
 pub use budget::{Budget, Term};
 pub use curves::{Curves, Departure};
-pub use evenness::Evenness;
 pub use report::{Counts, Interpolation, Report};
 pub use sweep::{Effort, Percentile, Sweep, Worst};
 pub use truth::{auxiliary_point, exact};

@@ -7,7 +7,8 @@ use zonetab_tables::worksheet::{Direction, Position, Query, Route};
 use zonetab_tables::{Fixed, Volume};
 
 use crate::compare::Comparison;
-use crate::{Budget, Curves, Departure, Effort, Evenness, Sweep, Witness, tidy};
+use crate::evenness::evenness;
+use crate::{Agreement, Budget, Curves, Departure, Effort, Sweep, Witness, tidy};
 
 /// What Table II is held to.
 const SHORT_TOLERANCE_MM: f64 = 3000.0;
@@ -49,7 +50,7 @@ pub struct Report {
     /// The comparison with the direct projection.
     pub witness: Witness,
     /// The test of the difference columns, for transfer tables.
-    pub evenness: Vec<Evenness>,
+    pub evenness: Vec<Agreement>,
     /// The 1980 volume's check, where the edition covers its points.
     pub points_165: Option<Counts>,
     /// That volume's own counts, for a reconstruction.
@@ -77,7 +78,7 @@ impl Report {
         command: &dyn Fn(Query) -> String,
     ) -> Self {
         let edition = volume.edition();
-        let (witness, evenness) = (Witness::hear(volume), Evenness::of(volume));
+        let (witness, evenness) = (Witness::hear(volume), evenness(volume));
         let sweep = Sweep::run(volume, Effort::default(), command);
         let table_2 = edition
             .short_rows()

@@ -34,7 +34,7 @@ const DEPARTURES: [(&str, f64, f64); 8] = [
     ("n3", 1.8e-24, 1.3e-24),
 ];
 
-/// How well one column agrees with the witness, in units of its last place.
+/// How well one column stands a test, in units of its last place.
 #[derive(Debug, Clone, Serialize)]
 #[non_exhaustive]
 pub struct Agreement {
@@ -49,7 +49,7 @@ pub struct Agreement {
     pub worst_units: f64,
     /// The first key of the row that has it.
     pub at: Fixed,
-    /// What rounding and the method account for.
+    /// What rounding and known causes account for.
     pub allowed_units: f64,
     /// Whether the difference is within that.
     pub passed: bool,

@@ -101,9 +101,14 @@ impl Grid {
         &self.records
     }
 
-    /// A cell as [`plain_number`] gives it, with this file's decimal mark.
+    /// A cell as [`plain_number`] gives it, with this file's decimal mark. An accountant's
+    /// `(1.5)` and `1.5-` are negative.
     pub fn number(&self, cell: &str) -> Option<String> {
-        plain_number(cell, self.decimal_comma)
+        let bracketed = cell.strip_prefix('(').and_then(|cell| cell.strip_suffix(')'));
+        match bracketed.or(cell.strip_suffix('-')) {
+            Some(magnitude) => plain_number(&format!("-{magnitude}"), self.decimal_comma),
+            None => plain_number(cell, self.decimal_comma),
+        }
     }
 }
 
@@ -171,6 +176,10 @@ mod tests {
         let [record] = grid.records() else { panic!("one record expected") };
         assert_eq!(record.line(), 6);
         assert_eq!(grid.number(record.cell(grid.column("y0").unwrap())).unwrap(), "1234.5");
+        assert_eq!(
+            ["(0,5)", "0,5-", "(-0,5)"].map(|cell| grid.number(cell)),
+            [Some("-0.5".into()), Some("-0.5".into()), None]
+        );
     }
 
     #[test]

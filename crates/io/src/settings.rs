@@ -3,6 +3,7 @@
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
+use crate::text::narrow;
 use crate::{Problem, Result, nearest};
 
 /// A TOML value: the whole file, a table or list within it, or a single setting.
@@ -32,9 +33,11 @@ impl Settings {
         let table = DeTable::parse(text).map_err(|error| {
             let line = line_of(error.span().map_or(0, |span| span.start));
             let shown: String = text.lines().nth(line - 1).unwrap_or("").trim().chars().take(80).collect();
-            Problem::new(format!("`{shown}` is not valid TOML: {}", error.message().trim()))
-                .at_line(line)
-                .help("write `key = value`, with text in straight \"quotes\", a decimal point in numbers, and # before a comment")
+            let help = match shown.chars().find(|&c| narrow(c) != c || matches!(c, '“' | '”' | '‘' | '’')) {
+                Some(odd) => format!("the line has `{odd}` (U+{:04X}); outside quotes, type its plain form", odd as u32),
+                None => "write `key = value`, with text in \"quotes\", a decimal point in numbers, and # before a comment".into(),
+            };
+            Problem::new(format!("`{shown}` is not valid TOML: {}", error.message().trim())).at_line(line).help(help)
         })?;
         Self::convert("", &Spanned::new(0..0, DeValue::Table(table.into_inner())), text, &line_of)
     }

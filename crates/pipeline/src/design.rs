@@ -69,7 +69,11 @@ impl Job<'_> {
             for candidate in steps.iter().filter_map(|&step| edition.redesigned(step, digits)) {
                 let design = trial(candidate);
                 if design.passed {
-                    return Some(design);
+                    // A coarser step saves paper only if the blocks grow with it.
+                    let fuller = design.edition.with_full_spreads().map(trial);
+                    return fuller
+                        .filter(|fuller| fuller.passed && fuller.pages < design.pages)
+                        .or(Some(design));
                 }
                 // Once the step no longer matters, a finer one cannot make up a wide gap.
                 let hopeless =

@@ -50,7 +50,7 @@ impl Words {
             section.note(self.bound(budget));
         }
         for file in report.comparison.files().filter(|file| !file.read) {
-            section.note(self.fill("check.regenerated", &[("file", &file.table)]));
+            section.note(self.fill("check.regenerated", &[("file", &file.file)]));
         }
         section
     }
@@ -75,7 +75,7 @@ impl Words {
                 lines.push(self.fill(
                     "check.wrong_cell",
                     &[
-                        ("file", &file.table),
+                        ("file", &file.file),
                         ("line", &cell.line),
                         ("row", &cell.row),
                         ("column", &cell.column),
@@ -93,39 +93,31 @@ impl Words {
                 };
                 lines.push(self.fill(
                     &format!("fault.{}", word_of(run.kind)),
-                    &[("file", &file.table), ("line", &run.line.unwrap_or(0)), ("rows", &rows)],
+                    &[("file", &file.file), ("line", &run.line.unwrap_or(0)), ("rows", &rows)],
                 ));
             }
             let unlisted =
                 file.wrong_count - file.wrong.len().min(most) + file.rows.len().saturating_sub(most);
             if unlisted > 0 {
-                lines.push(self.fill("check.more", &[("file", &file.table), ("n", &count(unlisted))]));
+                lines.push(self.fill("check.more", &[("file", &file.file), ("n", &count(unlisted))]));
             }
         }
         // Wrong cells trouble the witness too; it is quoted only where it has something new to say.
         if report.comparison.passed() {
-            let witness = report
-                .witness
-                .columns
-                .iter()
-                .filter(|c| !c.passed)
-                .map(|c| ("witness", c.column, c.at, c.worst_units, c.allowed_units));
-            let evenness = report
-                .evenness
-                .iter()
-                .filter(|c| !c.passed)
-                .map(|c| ("evenness", c.column, c.at, c.worst_units, c.allowed_units));
-            lines.extend(witness.chain(evenness).map(|(test, column, at, worst, allowed)| {
-                self.fill(
-                    &format!("check.{test}_fails"),
-                    &[
-                        ("column", &column),
-                        ("at", &at),
-                        ("worst", &measured(worst)),
-                        ("allowed", &measured(allowed)),
-                    ],
-                )
-            }));
+            for (test, columns) in [("witness", &report.witness.columns), ("evenness", &report.evenness)] {
+                lines.extend(columns.iter().filter(|column| !column.passed).map(|column| {
+                    let [worst, allowed] = [column.worst_units, column.allowed_units].map(measured);
+                    self.fill(
+                        &format!("check.{test}_fails"),
+                        &[
+                            ("column", &column.column),
+                            ("at", &column.at),
+                            ("worst", &worst),
+                            ("allowed", &allowed),
+                        ],
+                    )
+                }));
+            }
         }
         for sweep in [&report.sweep].into_iter().chain(&report.table_2) {
             let over = [&sweep.worst_x, &sweep.worst_y]

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 use serde_json::{Value, json};
-use zonetab_audit::{Report, Sweep};
+use zonetab_audit::{Agreement, Report, Sweep};
 use zonetab_io::{Result, Section};
 use zonetab_tables::Edition;
 use zonetab_tables::edition::Kind;
@@ -113,19 +113,17 @@ impl Words {
         })
     }
 
-    fn agreement<'a>(
-        &self,
-        rows: impl Iterator<Item = (&'a str, &'a str, f64, zonetab_tables::Fixed, f64, bool)>,
-    ) -> Section {
+    fn agreement(&self, columns: &[Agreement]) -> Section {
         let mut section = Section::new("", &self.heads("check.agreement_heads", "$->>>-"));
-        for (symbol, file, worst, at, allowed, passed) in rows {
+        for column in columns {
+            let [worst, allowed] = [column.worst_units, column.allowed_units].map(measured);
             section.row([
-                symbol.into(),
-                format!("{file}.csv"),
-                measured(worst),
-                at.to_string(),
-                measured(allowed),
-                self.outcome(passed),
+                column.symbol.into(),
+                format!("{}.csv", column.table),
+                worst,
+                column.at.to_string(),
+                allowed,
+                self.outcome(column.passed),
             ]);
         }
         section
@@ -136,15 +134,6 @@ impl Press {
     /// Sets the report of a check of `subjects`, which claim to be tables of `edition`.
     pub fn report(&self, edition: &Edition, report: &Report, subjects: &[Subject]) -> Result<Vec<u8>> {
         let (words, sweep) = (self.words(), &report.sweep);
-        let witness = report
-            .witness
-            .columns
-            .iter()
-            .map(|c| (c.symbol, c.table, c.worst_units, c.at, c.allowed_units, c.passed));
-        let evenness = report
-            .evenness
-            .iter()
-            .map(|c| (c.symbol, "constants", c.worst_units, c.at, c.allowed_units, c.passed));
         let method = (edition.kind() == Kind::Transfer)
             .then(|| words.get(&format!("method.{}", edition.method().word())).to_owned());
         let figures = json!({
@@ -166,8 +155,8 @@ impl Press {
             "budget": report.budget.as_ref().map(|budget| words.budget(budget)),
             "methods": words.methods(edition, report),
             "counts": words.counts(report),
-            "witness": words.agreement(witness),
-            "evenness": (!report.evenness.is_empty()).then(|| words.agreement(evenness)),
+            "witness": words.agreement(&report.witness.columns),
+            "evenness": (!report.evenness.is_empty()).then(|| words.agreement(&report.evenness)),
             "short": report.table_2.as_ref().map(|sweep| words.sweep_figures(edition, sweep)),
         });
         let title = words.fill("check.title", &[("name", &edition.name())]);

@@ -31,6 +31,7 @@ fn a_bad_setting_gets_its_line_its_value_and_a_remedy() {
         ("scale_factor = 0,9996", &["scale_factor = 0,9996", "decimal point"]),
         ("latitude = { from = 10 }", &["northing_km"]),
         ("date = '2027-02-30'", &["2027-02-30", "not a date"]),
+        ("zone_width\u{a0}= 3", &["U+00A0"]),
         ("format = 2", &["`format = 2`", "newer"]),
         ("language = '../x'", &["../x", "two or three letters"]),
     ] {

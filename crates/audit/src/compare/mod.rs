@@ -71,6 +71,8 @@ impl Serialize for Keys {
 pub struct Findings {
     /// The stem of the file's usual name.
     pub table: &'static str,
+    /// The file's own name.
+    pub file: String,
     /// False where there was no such file, and a regenerated table stood in for it.
     pub read: bool,
     /// How many cells were compared, keys aside.
@@ -85,7 +87,8 @@ pub struct Findings {
 
 impl Findings {
     fn new(table: &'static str, read: bool) -> Self {
-        Self { table, read, checked: 0, wrong_count: 0, wrong: Vec::new(), rows: Vec::new() }
+        let file = format!("{table}.csv");
+        Self { table, file, read, checked: 0, wrong_count: 0, wrong: Vec::new(), rows: Vec::new() }
     }
 
     fn blame(&mut self, cell: WrongCell) {
@@ -147,6 +150,11 @@ impl Comparison {
                 Some(grid) => critical::compare(&grid, name, critical),
                 None => Findings::new(name, false),
             });
+        }
+        for findings in &mut all {
+            if let Some(name) = file(findings.table).and_then(|(path, _)| path.file_name()) {
+                findings.file = name.to_string_lossy().into_owned();
+            }
         }
         let causes = causes::explain(&mut all, &found, recompute);
         let cells = all.remove(0);

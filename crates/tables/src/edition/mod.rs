@@ -340,6 +340,15 @@ impl Edition {
         })
     }
 
+    /// The same transfer edition with blocks that fill a spread, if that makes them longer and is valid.
+    pub fn with_full_spreads(&self) -> Option<Self> {
+        let block = self.rows.step() * crate::layout::INTERVALS as i64;
+        let valid = self.kind == Kind::Transfer
+            && self.block < block
+            && block <= parse::LONGEST_BLOCK_KM as i64 * 1000;
+        valid.then(|| Self { block, ..self.clone() })
+    }
+
     /// The same edition held to this tolerance.
     pub fn with_tolerance(&self, millimetres: f64) -> Result<Self> {
         let (least, most) = parse::TOLERANCES.into_inner();

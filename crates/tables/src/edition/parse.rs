@@ -15,6 +15,7 @@ const KEYS: [&str; 20] = [
     "print", "original",
 ];
 const HIGHEST_LATITUDE: i64 = 84;
+pub(super) const LONGEST_BLOCK_KM: f64 = 1000.0;
 pub(super) const TOLERANCES: RangeInclusive<f64> = 0.000001..=1_000_000.0;
 
 /// `read` of the entry `key`, if the table has one.
@@ -112,7 +113,7 @@ impl Edition {
         let step = self.rows.step();
         self.block = (100_000 / step).max(1) * step;
         if let Some(block) = file.get("block_km") {
-            self.block = metres(block, 1.0..=1000.0)?;
+            self.block = metres(block, 1.0..=LONGEST_BLOCK_KM)?;
             if self.block % step != 0 {
                 let (near, step) = (Fixed::new((self.block / step).max(1) * step, 3), Fixed::new(step, 3));
                 return Err(block

@@ -18,6 +18,8 @@ pub const WIDTH: f64 = 50.0;
 pub const LINES: f64 = 62.0;
 /// The space between groups of rows, in lines.
 pub const GROUP_GAP: f64 = 0.6;
+/// The most intervals of Table I on a page.
+pub(crate) const INTERVALS: usize = 50;
 /// The lines that a head, with its rules, takes.
 const HEAD: f64 = 4.6;
 

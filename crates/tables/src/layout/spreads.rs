@@ -1,13 +1,11 @@
 //! The pages of transfer tables: facing pages for Table I, single ones for Table II.
 
 use super::flow::{self, Strips};
-use super::{Band, GROUP_GAP, HEAD, LINES, Piece};
+use super::{Band, GROUP_GAP, HEAD, INTERVALS, LINES, Piece};
 use crate::edition::Span;
 use crate::{Function, Table, Volume, short};
 
 const GROUP: usize = 5;
-/// The most intervals on a page.
-const INTERVALS: usize = 50;
 const LEFT: [usize; 7] = [0, 1, 2, 3, 4, 5, 6];
 const RIGHT: [usize; 7] = [0, 7, 8, 9, 10, 11, 12];
 /// The space between two blocks that share a page, in lines.

@@ -7,7 +7,7 @@ use zonetab_io::Result;
 use zonetab_pipeline::{Job, Progress};
 use zonetab_publish::Words;
 
-use super::options::{DEFAULT_EDITION, Typesetting, folder};
+use super::options::{DEFAULT_EDITION, Reporting, folder};
 use super::{Outcome, init};
 use crate::console::Console;
 
@@ -22,21 +22,15 @@ pub(crate) struct Args {
     /// The constants.csv to check, with the other CSV files beside it [default: a fresh table]
     #[arg(long, value_name = "FILE")]
     table: Option<PathBuf>,
-    /// The output folder [default: generated/<name>/check]
-    #[arg(short, long, value_name = "DIR")]
-    out: Option<PathBuf>,
-    /// Write check.json alone, which needs no Typst
-    #[arg(long)]
-    no_pdf: bool,
     #[command(flatten)]
-    typesetting: Typesetting,
+    report: Reporting,
 }
 
 pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let progress = |progress: Progress| console.progress(progress);
-    let job = args.typesetting.job(&args.edition)?.with_progress(&progress);
-    let folder = folder(args.out, &job, "check");
-    let report = job.check(args.table.as_deref(), &folder, !args.no_pdf)?;
+    let job = args.report.typesetting.job(&args.edition)?.with_progress(&progress);
+    let folder = folder(args.report.out, &job, "check");
+    let report = job.check(args.table.as_deref(), &folder, !args.report.no_pdf)?;
     let verdict = if report.passed { "passed" } else { "FAILED" };
     console.result(format_args!(
         "{}: {verdict}\n{}",

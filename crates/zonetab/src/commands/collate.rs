@@ -7,7 +7,7 @@ use zonetab_pipeline::Progress;
 use zonetab_publish::Words;
 
 use super::Outcome;
-use super::options::{Typesetting, folder};
+use super::options::{Reporting, folder};
 use crate::console::Console;
 
 /// The most unreadable cells, and the most doubts, that the terminal is shown.
@@ -19,21 +19,15 @@ pub(crate) struct Args {
     edition: String,
     /// The transcription: a cell or a row per line, whole or in part
     file: PathBuf,
-    /// The output folder [default: generated/<name>/collate]
-    #[arg(short, long, value_name = "DIR")]
-    out: Option<PathBuf>,
-    /// Write collation.csv alone, which needs no Typst
-    #[arg(long)]
-    no_pdf: bool,
     #[command(flatten)]
-    typesetting: Typesetting,
+    report: Reporting,
 }
 
 pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let progress = |progress: Progress| console.progress(progress);
-    let job = args.typesetting.job(&args.edition)?.with_progress(&progress);
-    let folder = folder(args.out, &job, "collate");
-    let (collation, words) = (job.collate(&args.file, &folder, !args.no_pdf)?, Words::english()?);
+    let job = args.report.typesetting.job(&args.edition)?.with_progress(&progress);
+    let folder = folder(args.report.out, &job, "collate");
+    let (collation, words) = (job.collate(&args.file, &folder, !args.report.no_pdf)?, Words::english()?);
     console.result(words.collation_summary(&collation))?;
     for sentences in [words.unreadable(&collation), words.doubts(&collation)] {
         let more = (sentences.len() > MOST_SHOWN)

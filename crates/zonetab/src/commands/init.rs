@@ -73,11 +73,10 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
 pub(super) fn describe(design: &Design) -> String {
     let (edition, step) = (&design.edition, design.edition.rows().step());
     let settings = match edition.kind() {
-        Kind::Transfer => format!(
-            "step = {} km with extra_digits = {}",
-            Fixed::new(step, 3).trimmed(),
-            edition.extra_digits()
-        ),
+        Kind::Transfer => {
+            let [step, block] = [step, edition.block_length()].map(|metres| Fixed::new(metres, 3).trimmed());
+            format!("step = {step} km with block_km = {block} and extra_digits = {}", edition.extra_digits())
+        }
         _ => format!("step = \"{step}'\""),
     };
     format!("{settings} (worst error {:.2} mm, {} pages of tables)", design.worst_mm, design.pages)

@@ -29,6 +29,18 @@ impl Typesetting {
 }
 
 #[derive(clap::Args)]
+pub(super) struct Reporting {
+    /// The output folder [default: generated/<name>/<command>]
+    #[arg(short, long, value_name = "DIR")]
+    pub(super) out: Option<PathBuf>,
+    /// Leave out the PDF, so that no Typst is needed
+    #[arg(long)]
+    pub(super) no_pdf: bool,
+    #[command(flatten)]
+    pub(super) typesetting: Typesetting,
+}
+
+#[derive(clap::Args)]
 pub(super) struct Formats {
     /// Forms of the data to write beside the CSV files, such as xlsx,json
     #[arg(long, value_enum, value_delimiter = ',', ignore_case = true)]

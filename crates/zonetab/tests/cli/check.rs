@@ -13,7 +13,8 @@ fn one_wrong_digit_is_named_in_all_three_reports() {
         format!("\u{feff}{}", table.replace("0.00000000785900", "0.00000000785910").replace('\n', "\r\n"));
     desk.write("mine.csv", &damaged);
     let said = desk.expect(1, "check --table mine.csv --lang en");
-    let sentence = "x0_km 1944, column n1: found 0.00000000785910, expected 0.00000000785900";
+    let sentence =
+        "mine.csv, line 974: x0_km 1944, column n1: found 0.00000000785910, expected 0.00000000785900";
     assert_says(&said, &[sentence, "no critical.csv beside the table"]);
     let report = desk.json("generated/1980/check/check.json");
     assert_eq!(

@@ -85,7 +85,12 @@ fn a_failed_check_publishes_only_its_report_and_names_a_step_that_passes() {
     assert!(after.remove("failed").is_some() && after == before);
 
     let step = said.split("help: step = ").nth(1).unwrap().split(' ').next().unwrap();
-    desk.write("e.toml", coarse.replace("50", step));
+    desk.write(
+        "e.toml",
+        coarse.replace("50", step)
+            + "block_km = "
+            + said.split("block_km = ").nth(1).unwrap().split(' ').next().unwrap(),
+    );
     desk.write("out/failed/mine.txt", "mine");
     desk.expect(0, "build e.toml --out out");
     assert_eq!(desk.read("out/notes.txt"), "earlier");
