@@ -1,8 +1,10 @@
 //! An edition: everything that decides a volume. One that exists is valid.
 
+mod choices;
 mod draft;
 mod parse;
 mod span;
+mod variants;
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
@@ -12,6 +14,7 @@ use serde::Serialize;
 use zonetab_geodesy::{Ellipsoid, Projection};
 use zonetab_io::{Problem, Result, nearest, text};
 
+pub use choices::{Kind, Method, Paper};
 pub use span::Span;
 
 use crate::{Fixed, short};
@@ -22,76 +25,6 @@ macro_rules! built_in {
 
 const BUILT_IN: [(&str, &str); 6] =
     built_in!("1980", "1956", "cgcs2000-6", "cgcs2000-3", "utm-wgs84", "projection");
-
-/// Declares an enum whose variants an edition file names by these words.
-macro_rules! worded {
-    ($(#[$doc:meta])* $name:ident { $($(#[$variant_doc:meta])* $variant:ident = $word:literal,)* }) => {
-        $(#[$doc])*
-        #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
-        #[non_exhaustive]
-        pub enum $name { $($(#[$variant_doc])* #[serde(rename = $word)] $variant,)* }
-
-        impl $name {
-            /// Every choice, with its word in an edition file.
-            pub const ALL: &[(&str, Self)] = &[$(($word, Self::$variant)),*];
-
-            /// Its word in an edition file.
-            pub fn word(self) -> &'static str {
-                match self { $(Self::$variant => $word,)* }
-            }
-        }
-    };
-}
-
-worded! {
-    /// The kind of volume.
-    Kind {
-        /// Zone-transfer constants by northing, as in 1980.
-        Transfer = "transfer",
-        /// Auxiliary points by latitude with σ corrections, as in 1956.
-        Sigma = "sigma-1956",
-        /// Projection constants by latitude.
-        Projection = "projection",
-    }
-}
-
-worded! {
-    /// How the transfer constants are defined.
-    Method {
-        /// The Taylor coefficients of the zone-to-zone map.
-        Exact = "exact",
-        /// The 1980 volume's formula (3).
-        Formula1980 = "formula-1980",
-        /// Hristow's series in the longitude, which that volume used as a check.
-        Hristow = "hristow",
-    }
-}
-
-worded! {
-    /// The trimmed size of a page.
-    Paper {
-        /// 185 × 260 mm.
-        SixteenMo = "16k",
-        /// 210 × 297 mm.
-        A4 = "a4",
-        /// 176 × 250 mm.
-        B5 = "b5",
-        /// 8½ × 11 inches.
-        Letter = "letter",
-    }
-}
-
-impl Paper {
-    /// Width and height in millimetres.
-    pub fn size_mm(self) -> (f64, f64) {
-        match self {
-            Self::SixteenMo => (185.0, 260.0),
-            Self::A4 => (210.0, 297.0),
-            Self::B5 => (176.0, 250.0),
-            Self::Letter => (215.9, 279.4),
-        }
-    }
-}
 
 /// A user's text, in one form or in one for each language.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
@@ -318,78 +251,5 @@ impl Edition {
     /// What its printer asks for.
     pub fn print(&self) -> Print {
         self.print
-    }
-
-    /// The same edition in another language.
-    pub fn in_language(&self, language: &str) -> Result<Self> {
-        Ok(Self { language: parse::language(language).map_err(Problem::new)?, ..self.clone() })
-    }
-
-    /// The same edition with another step and other digits, if that is valid.
-    pub fn redesigned(&self, step: i64, extra_digits: u8) -> Option<Self> {
-        let (from, to) = (self.rows.from(), self.rows.to());
-        let valid = step > 0
-            && (to - from) % step == 0
-            && (self.kind != Kind::Transfer || self.block % step == 0)
-            && (to - from) / step < Self::MOST_ROWS as i64
-            && extra_digits <= if self.kind == Kind::Transfer { Self::MOST_EXTRA_DIGITS } else { 0 };
-        valid.then(|| {
-            let rows = Span::new(from, to, step);
-            let block = if self.kind == Kind::Transfer { self.block } else { parse::latitude_block(rows) };
-            Self { rows, block, extra_digits, ..self.clone() }
-        })
-    }
-
-    /// The same transfer edition with blocks that fill a spread, if that makes them longer and is valid.
-    pub fn with_full_spreads(&self) -> Option<Self> {
-        let block = self.rows.step() * crate::layout::INTERVALS as i64;
-        let valid = self.kind == Kind::Transfer
-            && self.block < block
-            && block <= parse::LONGEST_BLOCK_KM as i64 * 1000;
-        valid.then(|| Self { block, ..self.clone() })
-    }
-
-    /// The same edition held to this tolerance.
-    pub fn with_tolerance(&self, millimetres: f64) -> Result<Self> {
-        let (least, most) = parse::TOLERANCES.into_inner();
-        if !parse::TOLERANCES.contains(&millimetres) {
-            return Err(Problem::new(format!("a tolerance of {millimetres} mm is out of range"))
-                .help(format!("give one from {least} to {most}")));
-        }
-        Ok(Self { tolerance_mm: Some(millimetres), ..self.clone() })
-    }
-
-    /// The same edition by another method.
-    #[must_use]
-    pub fn with_method(&self, method: Method) -> Self {
-        Self { method, ..self.clone() }
-    }
-
-    /// Editions that a table might have been made for by mistake, this one among them: every
-    /// named ellipsoid and method, with the usual zone widths and scales.
-    pub fn lookalikes(&self) -> Vec<Self> {
-        let mut all = vec![self.clone()];
-        let mut vary =
-            |change: &dyn Fn(&Self) -> Vec<Self>| all.extend(all.iter().flat_map(change).collect::<Vec<_>>());
-        if self.kind == Kind::Transfer {
-            vary(&|e| Method::ALL.iter().filter(|m| m.1 != e.method).map(|m| e.with_method(m.1)).collect());
-        }
-        vary(&|e| {
-            Ellipsoid::names()
-                .filter_map(Ellipsoid::named)
-                .map(|ellipsoid| Self { ellipsoid, ..e.clone() })
-                .collect()
-        });
-        vary(&|e| [3, 6].map(|width| Self { zone_width: width.into(), ..e.clone() }).into());
-        vary(&|e| {
-            [1.into(), Fixed::new(9996, 4)].map(|scale_factor| Self { scale_factor, ..e.clone() }).into()
-        });
-        let mut distinct: Vec<Self> = Vec::new();
-        for edition in all {
-            if !distinct.contains(&edition) {
-                distinct.push(edition);
-            }
-        }
-        distinct
     }
 }

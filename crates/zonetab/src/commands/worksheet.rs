@@ -57,9 +57,7 @@ enum Way {
 }
 
 fn seconds(text: &str) -> Result<Fixed> {
-    let angle: Angle = text.parse().map_err(|error| {
-        Problem::new(format!("`{text}` is not an angle: {error}")).help("write 35.5 or 35:30:00")
-    })?;
+    let angle: Angle = text.parse().map_err(|error| Problem::new(error).help("write 35.5 or 35:30:00"))?;
     Ok(Fixed::nearest(angle.degrees() * 3600.0, 5))
 }
 

@@ -1,0 +1,73 @@
+//! The settings that an edition file chooses by a word.
+
+use serde::Serialize;
+
+/// Declares an enum whose variants an edition file names by these words.
+macro_rules! worded {
+    ($(#[$doc:meta])* $name:ident { $($(#[$variant_doc:meta])* $variant:ident = $word:literal,)* }) => {
+        $(#[$doc])*
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+        #[non_exhaustive]
+        pub enum $name { $($(#[$variant_doc])* #[serde(rename = $word)] $variant,)* }
+
+        impl $name {
+            /// Every choice, with its word in an edition file.
+            pub const ALL: &[(&str, Self)] = &[$(($word, Self::$variant)),*];
+
+            /// Its word in an edition file.
+            pub fn word(self) -> &'static str {
+                match self { $(Self::$variant => $word,)* }
+            }
+        }
+    };
+}
+
+worded! {
+    /// The kind of volume.
+    Kind {
+        /// Zone-transfer constants by northing, as in 1980.
+        Transfer = "transfer",
+        /// Auxiliary points by latitude with σ corrections, as in 1956.
+        Sigma = "sigma-1956",
+        /// Projection constants by latitude.
+        Projection = "projection",
+    }
+}
+
+worded! {
+    /// How the transfer constants are defined.
+    Method {
+        /// The Taylor coefficients of the zone-to-zone map.
+        Exact = "exact",
+        /// The 1980 volume's formula (3).
+        Formula1980 = "formula-1980",
+        /// Hristow's series in the longitude, which that volume used as a check.
+        Hristow = "hristow",
+    }
+}
+
+worded! {
+    /// The trimmed size of a page.
+    Paper {
+        /// 185 × 260 mm.
+        SixteenMo = "16k",
+        /// 210 × 297 mm.
+        A4 = "a4",
+        /// 176 × 250 mm.
+        B5 = "b5",
+        /// 8½ × 11 inches.
+        Letter = "letter",
+    }
+}
+
+impl Paper {
+    /// Width and height in millimetres.
+    pub fn size_mm(self) -> (f64, f64) {
+        match self {
+            Self::SixteenMo => (185.0, 260.0),
+            Self::A4 => (210.0, 297.0),
+            Self::B5 => (176.0, 250.0),
+            Self::Letter => (215.9, 279.4),
+        }
+    }
+}
