@@ -63,6 +63,10 @@ impl Words {
     /// Everything that is wrong, a sentence each, but no more than `most` of cells and of rows.
     pub fn faults(&self, report: &Report, most: usize) -> Vec<String> {
         let mut lines: Vec<String> = report.comparison.causes.iter().map(|cause| self.cause(cause)).collect();
+        // A table of another edition differs everywhere, and one example from each file is enough.
+        let foreign =
+            report.comparison.causes.iter().any(|cause| matches!(cause, Cause::OtherEdition { .. }));
+        let most = if foreign { 1 } else { most };
         for file in report.comparison.files() {
             for cell in file.wrong.iter().take(most) {
                 let hint = cell

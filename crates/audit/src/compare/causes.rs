@@ -131,10 +131,6 @@ pub(super) fn explain(files: &mut [Findings], found: &Volume, recompute: Recompu
         for file in files {
             file.wrong.truncate(EXAMPLES);
             file.wrong.iter_mut().for_each(|cell| cell.hint = None);
-            // Its critical tables have other entries, not missing and stray ones.
-            if file.table.ends_with("critical") {
-                file.rows.truncate(EXAMPLES);
-            }
         }
     }
     causes
