@@ -26,7 +26,8 @@ pub enum Notation {
 }
 
 impl Notation {
-    pub(crate) fn read(self, cell: &str) -> Result<Angle, AngleError> {
+    /// Reads one angle as a cell of a point file is read.
+    pub fn read(self, cell: &str) -> Result<Angle, AngleError> {
         if self == Self::Packed {
             return Angle::from_packed(cell);
         }

@@ -1,6 +1,5 @@
 //! `zonetab project`: latitude and longitude to a zone's coordinates, or back.
 
-use zonetab_geodesy::Angle;
 use zonetab_io::{Problem, Result};
 use zonetab_points::{Job, Notation, System};
 
@@ -50,8 +49,7 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let Some(point) = args.point else { return args.options.run(job, console) };
     let cells: Vec<String> = point.iter().map(|cell| cell.replace(char::is_control, " ")).collect();
     for cell in cells.iter().filter(|_| !args.inverse) {
-        let angle = if args.packed { Angle::from_packed(cell) } else { cell.parse() };
-        angle.map_err(|error| {
+        notation.read(cell).map_err(|error| {
             Problem::new(format!("--point: {error}")).help("write an angle as 35.5, 35:30:00 or 35°30′")
         })?;
     }

@@ -20,6 +20,12 @@ fn one_point_comes_with_its_convergence_and_scale() {
 }
 
 #[test]
+fn one_point_may_have_an_exponent_as_in_a_file() {
+    let plain = project("--system 4548 --point 0.00001 117.5", "").success().get_output().stdout.clone();
+    project("--system 4548 --point 1e-5 1.175e2", "").success().stdout(plain);
+}
+
+#[test]
 fn longitudes_wrap_at_the_180th_meridian() {
     let output =
         project("--system 32601", "lat,lon\n10,179\n10,-181\n").success().get_output().stdout.clone();
