@@ -2,6 +2,8 @@
 
 use serde::Serialize;
 
+use crate::sheets::minus;
+
 type Point = [f64; 2];
 
 #[derive(Debug, Clone, Serialize)]
@@ -27,7 +29,7 @@ fn round_up(value: f64) -> f64 {
 /// A multiple of `step`, with the decimals that the step has.
 fn tick_text(value: f64, step: f64) -> String {
     let decimals = (0..7).find(|&decimals| step * 10f64.powi(decimals) > 0.99).unwrap_or(7) as usize;
-    format!("{:.decimals$}", value + 0.0).replace('-', "−")
+    minus(format_args!("{:.decimals$}", value + 0.0))
 }
 
 impl Axis {

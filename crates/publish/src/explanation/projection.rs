@@ -1,18 +1,13 @@
 //! The explanation of projection tables.
 
 use serde_json::{Value, json};
+use zonetab_geodesy::Angle;
 use zonetab_io::{Result, Section};
 use zonetab_tables::Fixed;
 use zonetab_tables::worksheet::{Direction, Position, Query, Route};
 
 use super::Material;
 use crate::sheets::measured;
-
-/// Seconds of arc, not negative, as degrees, minutes and seconds.
-fn sexagesimal(seconds: Fixed) -> String {
-    let minutes = seconds.to_f64() as i64 / 60;
-    format!("{}°{:02}′{:07.4}″", minutes / 60, minutes % 60, (seconds - (minutes * 60).into()).to_f64())
-}
 
 pub(super) fn figures(material: &Material) -> Result<Value> {
     let Material { volume, report, words, .. } = material;
@@ -29,7 +24,7 @@ pub(super) fn figures(material: &Material) -> Result<Value> {
     }
     Ok(json!({
         "example": material.example(Query { position, direction: Direction::East, route: Route::Usual })?,
-        "point": ([position.x, position.y].map(sexagesimal)),
+        "point": ([position.x, position.y].map(|seconds| Angle::from_degrees(seconds.to_f64() / 3600.0).dms(4))),
         "reading": {
             "latitude": crate::words::argument(volume.edition(), rows.at(row)),
             "t": format!("{share:.6}"),

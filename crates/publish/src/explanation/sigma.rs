@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 use zonetab_audit::{auxiliary_point, exact};
+use zonetab_geodesy::Angle;
 use zonetab_io::{Result, Section};
 use zonetab_tables::worksheet::{Auxiliary, Direction, Position, Query, Route, SigmaTerms};
 use zonetab_tables::{Edition, Fixed};
@@ -43,13 +44,7 @@ impl Unrounded {
     /// The lines of the paper's form.
     fn lines(&self) -> Vec<(&'static str, String)> {
         let metres = |value| minus(Fixed::nearest(value, 4));
-        let thousandths = (self.theta * 3.6e6).round() as i64;
-        let theta = format!(
-            "{}°{:02}′{:06.3}″",
-            thousandths / 3_600_000,
-            thousandths / 60_000 % 60,
-            (thousandths % 60_000) as f64 / 1000.0
-        );
+        let theta = Angle::from_degrees(self.theta).dms(3);
         let mut lines = vec![("x₀", metres(self.x0)), ("y₀", metres(self.at.y0)), ("θ", theta)];
         lines.extend([("lg k₁ + 10", self.at.k1), ("lg k₂ + 10", self.at.k2)].map(|(symbol, k)| {
             (symbol, if k > 0.0 { format!("{:.5}", k.log10() + 10.0) } else { "—".into() })
