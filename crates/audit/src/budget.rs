@@ -5,15 +5,13 @@
 
 use rayon::prelude::*;
 use serde::Serialize;
-use zonetab_tables::{Critical, Fixed, Function, Side, Volume};
+use zonetab_tables::{Critical, DELTA_RANGE, Fixed, Function, Side, Volume};
 
 use crate::curves::{Curves, REACH};
 use crate::sweep::Sweep;
 use crate::tidy;
 use crate::truth::Truth;
 
-/// The reach of the δ form, in metres.
-const DELTA_REACH: f64 = 60_000.0;
 const NAMES: [&str; 5] = ["formula", "rounding", "interpolation", "critical", "arithmetic"];
 
 /// The 1980 volume's figures, regrouped under these terms: x and y in the δ form, then in the σ
@@ -185,7 +183,7 @@ impl Block<'_> {
             .map(|x| (x, self.curves.at(x)))
             .collect();
         // A millimetre more, since the reader's y₀ is rounded.
-        let reach = (places[0].1.y0() + 0.001).min(if sigma_form { REACH } else { DELTA_REACH });
+        let reach = (places[0].1.y0() + 0.001).min(if sigma_form { REACH } else { DELTA_RANGE as f64 });
         let powers = [reach, reach * reach, if sigma_form { reach * reach * reach } else { 0.0 }];
         let [x, y] = [0, 1].map(|axis| {
             // An error in y₀ enters Δy with the opposite sign, and ∓y₂ directly too.

@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use libm::cos;
 use serde::Serialize;
 use zonetab_tables::edition::Span;
-use zonetab_tables::{Fixed, Site};
+use zonetab_tables::{Fixed, SIGMA_RANGE, Site};
 
 use crate::tidy;
 
@@ -13,7 +13,7 @@ use crate::tidy;
 const DEGREE: usize = 24;
 const KEYS: [&str; 9] = ["y0", "m", "n", "m1", "n1", "m2", "n2", "m3", "n3"];
 /// The furthest that any volume is used from the boundary meridian, in metres.
-pub(crate) const REACH: f64 = 120_000.0;
+pub(crate) const REACH: f64 = SIGMA_RANGE as f64;
 
 /// One method's constants at any northing of a table.
 #[derive(Debug, Clone)]

@@ -4,9 +4,9 @@ use crate::edition::Span;
 use crate::fixed::{Fixed, nearest_quotient};
 
 /// The range of the δ tables, in metres.
-pub(crate) const DELTA_RANGE: i64 = 60_000;
+pub const DELTA_RANGE: i64 = 60_000;
 /// The range of the σ and ε tables, in metres.
-pub(crate) const SIGMA_RANGE: i64 = 120_000;
+pub const SIGMA_RANGE: i64 = 120_000;
 
 /// The side of the boundary meridian that a δ table serves.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

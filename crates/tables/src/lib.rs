@@ -19,7 +19,7 @@ pub mod worksheet;
 
 pub use column::{Column, Role};
 pub use compile::Calculator;
-pub use critical::{Critical, Entry, Function, Side};
+pub use critical::{Critical, DELTA_RANGE, Entry, Function, SIGMA_RANGE, Side};
 pub use edition::Edition;
 pub use figures::Figures;
 pub use fixed::Fixed;

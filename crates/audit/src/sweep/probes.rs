@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use zonetab_tables::edition::{Kind, Span};
 use zonetab_tables::worksheet::{Auxiliary, Direction, Position, Query, Route};
-use zonetab_tables::{Fixed, Function, Side, Volume};
+use zonetab_tables::{DELTA_RANGE, Fixed, Function, Side, Volume};
 
 use crate::curves::REACH;
 
@@ -172,7 +172,7 @@ impl<'a> Prober<'a> {
             .flatten()
         {
             let half = if self.kind() == Kind::Transfer {
-                Across::Metres((sign * 60_000).into())
+                Across::Metres((sign * DELTA_RANGE).into())
             } else {
                 Across::Share(sign as f64 / 2.0)
             };

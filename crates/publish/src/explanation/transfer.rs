@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 use zonetab_io::{Result, Section};
 use zonetab_tables::layout::Piece;
 use zonetab_tables::worksheet::{Direction, Position, Query, Route, Source};
-use zonetab_tables::{Fixed, Function, Side};
+use zonetab_tables::{Fixed, Function, SIGMA_RANGE, Side};
 
 use super::Material;
 use crate::sheets::minus;
@@ -28,7 +28,7 @@ fn examples(material: &Material) -> [Query; 2] {
     [(0.512_057_31, 0.466_759_13), (0.305_677_93, -0.877_675_17)].map(|(along, across)| {
         let x = Fixed::nearest(rows.at((rows.count() - 1) / 2) as f64 + along * rows.step() as f64, decimals);
         let y0 = volume.boundary(eastward(x, Fixed::ZERO)).unwrap_or_default();
-        eastward(x, y0 + Fixed::nearest(across * y0.to_f64().min(120_000.0), decimals))
+        eastward(x, y0 + Fixed::nearest(across * y0.to_f64().min(SIGMA_RANGE as f64), decimals))
     })
 }
 
