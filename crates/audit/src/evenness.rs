@@ -1,7 +1,7 @@
 //! The 1980 compilers' own test: neighbouring differences must run evenly. It needs no
 //! recomputation, only the printed page.
 
-use zonetab_tables::{Fixed, Volume};
+use zonetab_tables::Volume;
 
 use crate::{Agreement, tidy};
 
@@ -21,7 +21,7 @@ pub(crate) fn evenness(volume: &Volume) -> Vec<Agreement> {
     ];
     let judge = |(key, height): (&'static str, f64)| {
         let column = table.column(key)?;
-        let unit = |column: usize| Fixed::new(1, table.columns()[column].decimals()).to_f64();
+        let unit = |column: usize| table.columns()[column].last_place();
         let (angle, per_km) = (2.0 * step / axis, 1000.0 / step);
         // Roundings of half a unit add up to 4 units in a third difference, and 2 in a second.
         let allowed = (4.0 * unit(column - 1) + height * angle * angle * angle) * per_km / unit(column) + 2.0;

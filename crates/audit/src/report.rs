@@ -146,7 +146,7 @@ fn interpolation(volume: &Volume) -> Vec<Interpolation> {
         Some(Interpolation {
             column: key,
             symbol: description.symbol(),
-            worst_units: tidy(worst / Fixed::new(1, description.decimals()).to_f64()),
+            worst_units: tidy(worst / description.last_place()),
         })
     };
     let columns = [

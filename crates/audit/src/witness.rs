@@ -72,7 +72,7 @@ impl Witness {
         for table in volume.tables() {
             let valued: Vec<usize> =
                 (0..table.columns().len()).filter(|&c| table.columns()[c].role() == Role::Value).collect();
-            let unit = |column: usize| Fixed::new(1, table.columns()[column].decimals()).to_f64();
+            let unit = |column: usize| table.columns()[column].last_place();
             let differences = |row| -> Vec<(f64, usize)> {
                 let values = derive(edition, &truth, table.site(row));
                 let difference = |&column: &usize| {

@@ -1,5 +1,7 @@
 //! What each column holds and how it is printed.
 
+use crate::Fixed;
+
 /// Where a column's values come from.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
@@ -103,6 +105,11 @@ impl Column {
     /// The decimals of its values.
     pub fn decimals(&self) -> u8 {
         self.decimals
+    }
+
+    /// What one unit of its last digit is worth.
+    pub fn last_place(&self) -> f64 {
+        Fixed::new(1, self.decimals).to_f64()
     }
 
     /// The page shows its values in units of 10 to minus this power.
