@@ -29,25 +29,40 @@ pub struct Design {
     pub limit: Option<(&'static str, f64)>,
 }
 
-fn trial(edition: Edition) -> Design {
-    let volume = Volume::compile(&edition, &Engine::new(&edition));
-    // The thin sweep's points are among the full one's, so what fails it would fail that too.
-    let mut sweep = Sweep::run(&volume, Effort(20_000), &|_| String::new());
-    if sweep.passed {
-        sweep = Sweep::run(&volume, Effort::default(), &|_| String::new());
+/// A candidate's tables, swept.
+struct Trial {
+    volume: Volume,
+    sweep: Sweep,
+}
+
+impl Trial {
+    fn run(edition: Edition) -> Self {
+        let volume = Volume::compile(&edition, &Engine::new(&edition));
+        // The thin sweep's points are among the full one's, so what fails it would fail that too.
+        let mut sweep = Sweep::run(&volume, Effort(20_000), &|_| String::new());
+        if sweep.passed {
+            sweep = Sweep::run(&volume, Effort::default(), &|_| String::new());
+        }
+        Self { volume, sweep }
     }
-    let limit = (!sweep.passed && edition.kind() == Kind::Transfer)
-        .then(|| Budget::measure(&volume, &curves(&edition), &sweep));
-    let terms = limit
-        .into_iter()
-        .flat_map(|budget| budget.terms)
-        .map(|term| (term.name, term.sigma_form_mm[0].max(term.sigma_form_mm[1])));
-    Design {
-        passed: sweep.passed,
-        worst_mm: sweep.max_mm(),
-        pages: Plan::new(&volume).pages().len(),
-        limit: terms.max_by(|a, b| a.1.total_cmp(&b.1)),
-        edition,
+
+    /// Counts its pages and, if it fails, finds what limits it.
+    fn design(self) -> Design {
+        let Self { volume, sweep } = self;
+        let edition = volume.edition();
+        let limit = (!sweep.passed && edition.kind() == Kind::Transfer)
+            .then(|| Budget::measure(&volume, &curves(edition), &sweep));
+        let terms = limit
+            .into_iter()
+            .flat_map(|budget| budget.terms)
+            .map(|term| (term.name, term.sigma_form_mm[0].max(term.sigma_form_mm[1])));
+        Design {
+            passed: sweep.passed,
+            worst_mm: sweep.max_mm(),
+            pages: Plan::new(&volume).pages().len(),
+            limit: terms.max_by(|a, b| a.1.total_cmp(&b.1)),
+            edition: edition.clone(),
+        }
     }
 }
 
@@ -63,28 +78,31 @@ impl Job<'_> {
         steps.push(edition.rows().step());
         steps.sort_unstable_by(|a, b| b.cmp(a));
         steps.dedup();
-        let mut nearest: Option<Design> = None;
+        let mut nearest: Option<Trial> = None;
         for digits in least_digits..=Edition::MOST_EXTRA_DIGITS {
             let mut coarser_mm = f64::INFINITY;
             for candidate in steps.iter().filter_map(|&step| edition.redesigned(step, digits)) {
-                let design = trial(candidate);
-                if design.passed {
+                let trial = Trial::run(candidate);
+                if trial.sweep.passed {
+                    let design = trial.design();
                     // A coarser step saves paper only if the blocks grow with it.
-                    let fuller = design.edition.with_full_spreads().map(trial);
+                    let fuller = design.edition.with_full_spreads().map(Trial::run);
                     return fuller
-                        .filter(|fuller| fuller.passed && fuller.pages < design.pages)
+                        .filter(|fuller| fuller.sweep.passed)
+                        .map(Trial::design)
+                        .filter(|fuller| fuller.pages < design.pages)
                         .or(Some(design));
                 }
+                let worst_mm = trial.sweep.max_mm();
                 // Once the step no longer matters, a finer one cannot make up a wide gap.
-                let hopeless =
-                    design.worst_mm > 0.9 * coarser_mm && design.worst_mm > 1.5 * edition.tolerance_mm();
-                coarser_mm = design.worst_mm;
-                nearest = nearest.filter(|nearest| nearest.worst_mm <= design.worst_mm).or(Some(design));
+                let hopeless = worst_mm > 0.9 * coarser_mm && worst_mm > 1.5 * edition.tolerance_mm();
+                coarser_mm = worst_mm;
+                nearest = nearest.filter(|nearest| nearest.sweep.max_mm() <= worst_mm).or(Some(trial));
                 if hopeless {
                     break;
                 }
             }
         }
-        nearest
+        nearest.map(Trial::design)
     }
 }

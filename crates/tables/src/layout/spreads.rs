@@ -98,8 +98,9 @@ pub(super) fn table_two(volume: &Volume) -> Vec<Vec<Band>> {
     let runs = Span::runs(0..=table.rows() - 1, (short::PAGE / short::STEP) as usize);
     let mut pages = Vec::new();
     let mut after = Vec::new();
+    let taken = width(table, &LEFT);
     for (run, epsilon_x) in runs.zip(all(Function::EpsilonX)) {
-        let side = flow::beside(volume, &[epsilon_x], width(table, &LEFT));
+        let side = flow::beside(volume, &[epsilon_x], taken);
         after.extend(side.is_none().then_some(epsilon_x));
         pages.push(vec![band(2, &LEFT, &run, &side.unwrap_or_default())]);
     }
