@@ -7,7 +7,7 @@ use serde::Serialize;
 use zonetab_tables::edition::Kind;
 use zonetab_tables::layout::{self, Piece};
 use zonetab_tables::worksheet::Source;
-use zonetab_tables::{Column, Figures, Fixed, Function, Role, Table, Volume};
+use zonetab_tables::{Column, Figures, Fixed, Function, Table, Volume};
 
 use crate::Words;
 use crate::sheets::minus;
@@ -176,7 +176,6 @@ impl Compositor<'_> {
         }
         let power =
             if description.exponent() > 0 { power_of_ten(description.exponent()) } else { String::new() };
-        let sign = if description.role() == Role::Key { "" } else { sign };
         Printed::new(
             description.symbol(),
             vec![format!("{sign}{power}"), description.unit().into()],

@@ -54,9 +54,6 @@ pub struct Worst {
     pub error_mm: f64,
     /// The command that reproduces it.
     pub command: String,
-    /// What was asked of the worksheet.
-    #[serde(skip)]
-    pub query: Query,
 }
 
 /// The size of error that a share of the random points stay within.
@@ -173,7 +170,6 @@ impl Sweep {
                 y1: query.position.y,
                 error_mm: tidy(error),
                 command: command(query),
-                query,
             })
         });
         let max = worst.map(|worst| worst.map_or(0.0, |(error, _)| error.abs()));
