@@ -2,9 +2,10 @@
 
 use assert_cmd::Command;
 
+use crate::command;
+
 fn project(arguments: &str, input: &str) -> assert_cmd::assert::Assert {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_zonetab"));
-    command.args(["project", "-q"]).args(arguments.split(' ')).write_stdin(input).assert()
+    Command::from_std(command(".", &format!("project -q {arguments}"))).write_stdin(input).assert()
 }
 
 #[test]

@@ -3,10 +3,9 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use assert_cmd::cargo::cargo_bin_cmd;
 use serde_json::Value;
 
-use crate::{Desk, assert_says};
+use crate::{Desk, ROOT, assert_says, command};
 
 struct Run {
     status: i32,
@@ -15,7 +14,7 @@ struct Run {
 }
 
 fn examples() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("../../examples/survey")
+    Path::new(ROOT).join("examples/survey")
 }
 
 /// Runs the sheet that `name` starts with on a file of that name.
@@ -23,12 +22,7 @@ fn survey(name: &str, contents: impl AsRef<[u8]>, flags: &[&str]) -> Run {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join(name), contents).unwrap();
     let sheet = name.split(['-', '.']).next().unwrap();
-    let output = cargo_bin_cmd!("zonetab")
-        .current_dir(&folder)
-        .args(["survey", sheet, name])
-        .args(flags)
-        .output()
-        .unwrap();
+    let output = command(&folder, &format!("survey {sheet} {name}")).args(flags).output().unwrap();
     let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
     Run { status: output.status.code().unwrap(), out, err }
 }
