@@ -8,18 +8,22 @@ pub mod collate;
 pub mod compare;
 mod curves;
 mod evenness;
+mod printed;
 mod report;
 mod slips;
 mod sweep;
 mod truth;
+mod unchecked;
 mod witness;
 mod worked;
 
 pub use budget::{Budget, Term};
 pub use curves::{Curves, Departure};
+pub use printed::{Misprint, Pages};
 pub use report::{Counts, Interpolation, Report};
 pub use sweep::{Effort, Percentile, Sweep, Worst};
 pub use truth::{auxiliary_point, exact};
+pub use unchecked::{Stretch, Unchecked};
 pub use witness::{Agreement, Witness};
 pub use worked::{Line, Pass, Worked};
 

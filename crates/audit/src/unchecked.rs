@@ -1,0 +1,80 @@
+//! What a check could not look at, and what its figures cover.
+
+use std::fmt;
+
+use serde::Serialize;
+
+use crate::compare::Keys;
+
+/// Something that a verdict does not cover.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[serde(tag = "kind", rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Unchecked {
+    /// One of the edition's tables was not given.
+    File {
+        /// Its usual name.
+        file: String,
+    },
+    /// A partial table lacks some columns.
+    Columns {
+        /// The file's name.
+        file: String,
+        /// Their CSV names.
+        columns: Vec<&'static str>,
+    },
+    /// A partial table lacks a run of rows.
+    Rows {
+        /// The file's name.
+        file: String,
+        /// The first of the run.
+        first: Keys,
+        /// The last.
+        last: Keys,
+        /// How many it has.
+        count: usize,
+    },
+    /// A sheet of a workbook is none of the edition's tables.
+    Sheet {
+        /// The workbook's name.
+        file: String,
+        /// The sheet's.
+        sheet: String,
+    },
+    /// Too little was given to take any point through the table.
+    Accuracy,
+    /// The PDF's pages were not recognised.
+    Pages,
+}
+
+impl fmt::Display for Unchecked {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::File { file } => write!(f, "{file}, which was not given"),
+            Self::Columns { file, columns } => {
+                write!(f, "the columns that {file} lacks: {}", columns.join(", "))
+            }
+            Self::Rows { file, first, count: 1, .. } => write!(f, "a row that {file} lacks: {first}"),
+            Self::Rows { file, first, last, count } => {
+                write!(f, "{count} rows that {file} lacks, from {first} to {last}")
+            }
+            Self::Sheet { file, sheet } => {
+                write!(f, "the sheet `{sheet}` of {file}, which is not a table of this edition")
+            }
+            Self::Accuracy => {
+                f.write_str("a reader's error, which takes every column and two neighbouring rows")
+            }
+            Self::Pages => f.write_str("the pages, whose layout was not recognised"),
+        }
+    }
+}
+
+/// A run of a table's rows.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Stretch {
+    /// The first.
+    pub first: Keys,
+    /// The last.
+    pub last: Keys,
+}
