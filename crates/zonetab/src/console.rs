@@ -8,6 +8,7 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use zonetab_io::{Problem, Result};
 use zonetab_pipeline::Progress;
 
+/// The terminal, or whatever stands in its place.
 pub(crate) struct Console {
     quiet: bool,
     /// Hidden until a stage begins, and always unless standard error is a terminal.

@@ -12,6 +12,15 @@ use clap::Parser;
 use crate::commands::{Command, Outcome};
 use crate::console::Console;
 
+/// The exit status when a check fails or points are refused.
+const FAILED: u8 = 1;
+/// The exit status for bad usage or input, as clap has it.
+const BAD_INPUT: u8 = 2;
+/// The exit status that shells give a process ended by Ctrl-C.
+const INTERRUPTED: i32 = 130;
+/// More threads than this only cost memory.
+const MOST_THREADS: u16 = 256;
+
 /// Computes, checks and publishes Gauss–Krüger zone-transfer tables.
 #[derive(Parser)]
 #[command(
@@ -30,31 +39,34 @@ struct Arguments {
 }
 
 /// Gives a negative angle such as `-3:30` a true minus sign, so that it is not taken for a flag.
-fn unlike_a_flag(argument: OsString) -> OsString {
-    let angle = argument.to_str().and_then(|text| text.strip_prefix('-'));
-    let angle =
-        angle.filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()) && rest.contains([':', '°', ' ']));
-    angle.map(|rest| format!("−{rest}").into()).unwrap_or(argument)
+fn protect_negative_angle(argument: OsString) -> OsString {
+    let is_angle =
+        |text: &str| text.starts_with(|c: char| c.is_ascii_digit()) && text.contains([':', '°', ' ']);
+    match argument.to_str().and_then(|text| text.strip_prefix('-')) {
+        Some(magnitude) if is_angle(magnitude) => format!("−{magnitude}").into(),
+        _ => argument,
+    }
 }
 
 fn main() -> ExitCode {
-    let arguments = Arguments::parse_from(std::env::args_os().map(unlike_a_flag));
+    let arguments = Arguments::parse_from(std::env::args_os().map(protect_negative_angle));
     let console = Console::new(arguments.quiet);
     // Without the handler or the pool, the defaults still give a correct run.
     let _ = ctrlc::set_handler(|| {
         zonetab_io::output::abandon();
         Console::new(false).error("interrupted; unfinished output was removed and earlier files are intact");
-        std::process::exit(130);
+        std::process::exit(INTERRUPTED);
     });
     if let Some(jobs) = arguments.jobs {
-        let _ = rayon::ThreadPoolBuilder::new().num_threads(jobs.get().min(256).into()).build_global();
+        let _ =
+            rayon::ThreadPoolBuilder::new().num_threads(jobs.get().min(MOST_THREADS).into()).build_global();
     }
     match arguments.command.run(&console) {
         Ok(Outcome::Success) => ExitCode::SUCCESS,
-        Ok(Outcome::Failed) => ExitCode::from(1),
+        Ok(Outcome::Failed) => ExitCode::from(FAILED),
         Err(problem) => {
             console.error(problem);
-            ExitCode::from(2)
+            ExitCode::from(BAD_INPUT)
         }
     }
 }

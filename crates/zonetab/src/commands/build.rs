@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use zonetab_io::Result;
 use zonetab_pipeline::Progress;
 use zonetab_publish::Proof;
-use zonetab_tables::Fixed;
+use zonetab_tables::{Edition, Fixed};
 
 use super::options::{DEFAULT_EDITION, Formats, Typesetting};
 use super::{Outcome, check};
@@ -21,10 +21,10 @@ pub(crate) struct Args {
     #[arg(short, long, value_name = "DIR")]
     out: Option<PathBuf>,
     /// Print only the spreads with these pages, as a proof: 12-15,132
-    #[arg(long, value_delimiter = ',', value_parser = |text: &str| range(text, |page| page.parse::<u32>().ok()))]
+    #[arg(long, value_delimiter = ',', value_parser = page_range)]
     pages: Vec<RangeInclusive<u32>>,
     /// Print only the spreads for these northings in km, as a proof: 4400-4600
-    #[arg(long, value_name = "KM", conflicts_with = "pages", value_parser = |text: &str| range(text, Fixed::parse))]
+    #[arg(long, value_name = "KM", conflicts_with = "pages", value_parser = northing_range)]
     x0: Option<RangeInclusive<Fixed>>,
     #[command(flatten)]
     typesetting: Typesetting,
@@ -32,31 +32,59 @@ pub(crate) struct Args {
     formats: Formats,
 }
 
-fn range<T: Ord>(
-    text: &str,
-    number: impl Fn(&str) -> Option<T>,
-) -> std::result::Result<RangeInclusive<T>, &'static str> {
+impl Args {
+    /// The part of the volume that is asked for, unless it is the whole.
+    fn proof(&self) -> Option<Proof> {
+        match &self.x0 {
+            Some(northings) => Some(Proof::Northings(northings.clone())),
+            None if self.pages.is_empty() => None,
+            None => Some(Proof::Pages(self.pages.clone())),
+        }
+    }
+
+    /// The folder given, or else one in which a translation or a proof cannot replace the volume.
+    fn folder(&self, edition: &Edition) -> Result<PathBuf> {
+        if let Some(folder) = &self.out {
+            return Ok(folder.clone());
+        }
+        let mut name = edition.name().to_owned();
+        // `--lang` always shows in the name, except for Chinese asked of a Chinese edition.
+        let stays_chinese = edition.language() == "zh" && Edition::load(&self.edition)?.language() == "zh";
+        if self.typesetting.lang.is_some() && !stays_chinese {
+            name = format!("{name}-{}", edition.language());
+        }
+        if self.proof().is_some() {
+            name += "-proof";
+        }
+        Ok(Path::new("generated").join(name))
+    }
+}
+
+/// A range from the command line, or else how to write one.
+type Range<T> = std::result::Result<RangeInclusive<T>, &'static str>;
+
+fn page_range(text: &str) -> Range<u32> {
+    range(text, |page| page.parse().ok())
+}
+
+fn northing_range(text: &str) -> Range<Fixed> {
+    range(text, Fixed::parse)
+}
+
+/// Reads `12`, `12-15`, `12..15` or `12:15`.
+fn range<T: Ord>(text: &str, number: impl Fn(&str) -> Option<T>) -> Range<T> {
     let (from, to) = text.split_once("..").or(text.split_once(['-', '–', ':'])).unwrap_or((text, text));
-    let ends = number(from.trim()).zip(number(to.trim())).filter(|(from, to)| from <= to);
-    ends.map(|(from, to)| from..=to).ok_or("give a number, or two as FROM-TO with the smaller first")
+    match (number(from.trim()), number(to.trim())) {
+        (Some(from), Some(to)) if from <= to => Ok(from..=to),
+        _ => Err("give a number, or two as FROM-TO with the smaller first"),
+    }
 }
 
 pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let progress = |progress: Progress| console.progress(progress);
     let job = args.typesetting.job(&args.edition)?.with_progress(&progress);
-    let proof =
-        args.x0.map(Proof::Northings).or((!args.pages.is_empty()).then_some(Proof::Pages(args.pages)));
-    let folder = match args.out {
-        Some(folder) => folder,
-        None => {
-            let (name, language) = (job.edition().name(), job.edition().language());
-            let own = args.typesetting.lang.is_none()
-                || language == "zh" && zonetab_tables::Edition::load(&args.edition)?.language() == "zh";
-            let parts = [Some(name), (!own).then_some(language), proof.as_ref().map(|_| "proof")];
-            Path::new("generated").join(parts.into_iter().flatten().collect::<Vec<_>>().join("-"))
-        }
-    };
-    let built = job.build(&folder, &args.formats.chosen(), proof.as_ref())?;
+    let folder = args.folder(job.edition())?;
+    let built = job.build(&folder, &args.formats.chosen(), args.proof().as_ref())?;
     let sweep = &built.report.sweep;
     if !built.report.passed {
         check::explain(&job, &built.report, console)?;

@@ -39,7 +39,7 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     ))?;
     explain(&job, &report, console)?;
     console.note(format_args!("the report is in {}", folder.display()));
-    Ok(if report.passed { Outcome::Success } else { Outcome::Failed })
+    Ok(Outcome::of(report.passed))
 }
 
 /// Lists a check's faults. If the table is right but too coarse, names a design that would pass.

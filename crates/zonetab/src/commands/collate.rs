@@ -27,17 +27,22 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let progress = |progress: Progress| console.progress(progress);
     let job = args.report.typesetting.job(&args.edition)?.with_progress(&progress);
     let folder = folder(args.report.out, &job, "collate");
-    let (collation, words) = (job.collate(&args.file, &folder, !args.report.no_pdf)?, Words::english()?);
+    let collation = job.collate(&args.file, &folder, !args.report.no_pdf)?;
+    let words = Words::english()?;
     console.result(words.collation_summary(&collation))?;
-    for sentences in [words.unreadable(&collation), words.doubts(&collation)] {
-        let more = (sentences.len() > MOST_SHOWN)
-            .then(|| format!("and {} more like these", sentences.len() - MOST_SHOWN));
-        sentences
-            .into_iter()
-            .take(MOST_SHOWN)
-            .chain(more)
-            .try_for_each(|line| console.result(line + "\n"))?;
-    }
+    show_some(&words.unreadable(&collation), console)?;
+    show_some(&words.doubts(&collation), console)?;
     console.note(format_args!("the collation is in {}", folder.display()));
     Ok(Outcome::Success)
+}
+
+/// Prints the first of `sentences`, and says how many more there are.
+fn show_some(sentences: &[String], console: &Console) -> Result<()> {
+    for sentence in sentences.iter().take(MOST_SHOWN) {
+        console.result(format_args!("{sentence}\n"))?;
+    }
+    if sentences.len() > MOST_SHOWN {
+        console.result(format_args!("and {} more like these\n", sentences.len() - MOST_SHOWN))?;
+    }
+    Ok(())
 }

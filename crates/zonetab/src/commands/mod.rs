@@ -6,6 +6,7 @@ mod collate;
 mod convert;
 mod editions;
 mod init;
+mod manual;
 mod options;
 mod point_file;
 mod project;
@@ -23,6 +24,12 @@ pub(crate) enum Outcome {
     Success,
     /// A check failed or points were refused.
     Failed,
+}
+
+impl Outcome {
+    fn of(passed: bool) -> Self {
+        if passed { Self::Success } else { Self::Failed }
+    }
 }
 
 #[derive(clap::Subcommand)]
@@ -49,6 +56,10 @@ pub(crate) enum Command {
     Project(project::Args),
     /// Work through a computation sheet of triangulation
     Survey(survey::Args),
+    /// Write the man pages into a folder
+    Man(manual::ManArgs),
+    /// Print a shell's completion script
+    Completions(manual::CompletionArgs),
 }
 
 impl Command {
@@ -65,6 +76,8 @@ impl Command {
             Self::Systems(args) => systems::run(args, console),
             Self::Project(args) => project::run(args, console),
             Self::Survey(args) => survey::run(args, console),
+            Self::Man(args) => manual::man(args, console),
+            Self::Completions(args) => manual::completions(args, console),
         }
     }
 }
