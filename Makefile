@@ -1,10 +1,11 @@
 # `make` builds the 1980 volume. Each target first sets up what it needs.
 
 TOOLS := $(or $(XDG_DATA_HOME),$(HOME)/.local/share)/zonetab
-ZONETAB := $(or $(CARGO_TARGET_DIR),target)/release/zonetab
+TARGET := $(or $(CARGO_TARGET_DIR),target)
+ZONETAB := $(TARGET)/release/zonetab
 export PATH := $(or $(CARGO_HOME),$(HOME)/.cargo)/bin:$(PATH)
 
-.PHONY: volume binary test lint validate bench dist clean
+.PHONY: volume binary test lint doc licences compat package validate bench dist clean
 
 volume: binary
 	$(ZONETAB) build
@@ -22,7 +23,26 @@ lint:
 	cargo fmt --check
 	cargo check --workspace --locked
 	cargo clippy --workspace --all-targets --locked -- -D warnings
-	shellcheck scripts/setup .ci/run
+	shellcheck scripts/setup scripts/compat scripts/dist .ci/run
+
+doc:
+	@scripts/setup build
+	RUSTDOCFLAGS="-D warnings" cargo doc --workspace --no-deps --locked
+
+licences:
+	@scripts/setup licences
+	cargo deny --locked check licenses bans sources
+
+# The libraries, the command line and users' stored files, against the release.
+compat:
+	@scripts/setup build test compat
+	scripts/compat
+	cargo test --workspace --locked --test cli release::
+
+# Packs every crate, and builds each from its package alone.
+package:
+	@scripts/setup build
+	cargo package --workspace --locked --allow-dirty
 
 # Every kind of PDF against veraPDF.
 validate:
@@ -34,9 +54,7 @@ bench:
 	PATH="$(TOOLS)/proj/bin:$$PATH" cargo bench --locked --package zonetab --bench speed -- $(ONLY)
 
 dist: binary
-	mkdir -p dist
-	cp $(ZONETAB) README.md NOTICE.md LICENSE-APACHE LICENSE-MIT dist/
-	cp -R docs examples dist/
+	scripts/dist $(ZONETAB) dist
 
 clean:
 	cargo clean

@@ -5,8 +5,10 @@ mod check;
 mod convert;
 mod editions;
 mod failures;
+mod manual;
 mod pages;
 mod project;
+mod release;
 mod survey;
 mod worksheet;
 
