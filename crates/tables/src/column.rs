@@ -46,34 +46,48 @@ pub struct Column {
 }
 
 impl Column {
-    const fn new(
+    /// A column of values with `decimals` places, all of which the page shows.
+    pub(crate) const fn new(
         key: &'static str,
         symbol: &'static str,
         unit: &'static str,
         decimals: u8,
-        shown: u8,
     ) -> Self {
-        Self { key, symbol, unit, role: Role::Value, decimals, shown, kept: 0, style: Style::Grouped(3) }
+        let style = Style::Grouped(3);
+        Self { key, symbol, unit, role: Role::Value, decimals, shown: decimals, kept: 0, style }
     }
 
-    const fn with(self, role: Role, style: Style) -> Self {
-        Self { role, style, ..self }
+    /// A key in whole minutes of arc.
+    pub(crate) const fn angle(key: &'static str, symbol: &'static str) -> Self {
+        Self { role: Role::Key, style: Style::Minutes, ..Self::new(key, symbol, "", 0) }
     }
 
-    const fn keep(self, kept: u8) -> Self {
+    /// Shown with only `shown` decimals, under a power of ten in the head.
+    pub(crate) const fn showing(self, shown: u8) -> Self {
+        Self { shown, ..self }
+    }
+
+    /// Shown in whole units of its last place.
+    pub(crate) const fn in_last_places(self) -> Self {
+        self.showing(0)
+    }
+
+    /// Leading digits that repeat are dropped, down to the last `kept`.
+    pub(crate) const fn keeping(self, kept: u8) -> Self {
         Self { kept, ..self }
     }
 
-    const fn forward(self) -> Self {
-        self.with(Role::Forward, Style::Grouped(0))
+    pub(crate) const fn styled(self, style: Style) -> Self {
+        Self { style, ..self }
     }
 
-    const fn argument(self) -> Self {
-        self.with(Role::Key, Style::Grouped(0))
+    /// A key or a difference; neither has spaces among its digits.
+    pub(crate) const fn as_a(self, role: Role) -> Self {
+        Self { role, style: Style::Grouped(0), ..self }
     }
 
     /// The same column with `extra` more digits.
-    pub(crate) fn finer(self, extra: u8) -> Self {
+    fn finer(self, extra: u8) -> Self {
         if self.role == Role::Key {
             return self;
         }
@@ -83,7 +97,7 @@ impl Column {
     }
 
     /// Its name in a CSV header.
-    pub fn key(&self) -> &'static str {
+    pub const fn key(&self) -> &'static str {
         self.key
     }
 
@@ -118,94 +132,100 @@ impl Column {
     }
 }
 
-const X0: Column = Column::new("x0_km", "x₀", "km", 3, 3).argument();
-const LATITUDE: Column = Column::new("latitude_min", "B", "", 0, 0).with(Role::Key, Style::Minutes);
+/// One table of a kind of volume.
+pub(crate) struct TableSpec {
+    /// The stem of its file's name.
+    pub(crate) name: &'static str,
+    /// Its place among [`Volume::tables`](crate::Volume::tables).
+    pub(crate) index: usize,
+    pub(crate) columns: &'static [Column],
+}
 
-/// Table I. The digits kept are those of the 1980 volume.
-pub(crate) const TRANSFER: [Column; 13] = [
-    X0,
-    Column::new("y0", "y₀", "m", 4, 4).keep(7),
-    Column::new("d_y0", "δy₀", "m/km", 4, 4).with(Role::Central, Style::Grouped(0)).keep(4),
-    Column::new("m", "m", "", 8, 0).with(Role::Value, Style::Grouped(4)).keep(5),
-    Column::new("d_m", "δm", "/km", 9, 1).forward().keep(2),
-    Column::new("n", "n", "", 8, 0).keep(3),
-    Column::new("d_n", "δn", "/km", 9, 1).forward().keep(2),
-    Column::new("m1", "m₁", "/m", 14, 0).keep(3),
-    Column::new("d_m1", "δm₁", "/m/km", 14, 0).forward().keep(2),
-    Column::new("n1", "n₁", "/m", 14, 0).keep(3),
-    Column::new("d_n1", "δn₁", "/m/km", 14, 0).forward().keep(2),
-    Column::new("m2", "m₂", "/m²", 19, 0).keep(1),
-    Column::new("n2", "n₂", "/m²", 19, 0).keep(1),
-];
+impl TableSpec {
+    pub(crate) fn is_main(&self) -> bool {
+        self.index == 0
+    }
 
-pub(crate) const BLOCKS: [Column; 3] = [
-    Column::new("block_km", "x₀", "km", 3, 3).argument(),
-    Column::new("m3", "m₃", "/m³", 27, 0),
-    Column::new("n3", "n₃", "/m³", 27, 0),
-];
+    pub(crate) fn columns_with(&self, extra_digits: u8) -> Vec<Column> {
+        self.columns.iter().map(|column| column.finer(extra_digits)).collect()
+    }
 
-/// A block's constants to about 17 digits, from which its critical tables are worked.
-pub(crate) const UNPRINTED: [Column; 4] = [
-    Column::new("m2", "", "", 33, 0),
-    Column::new("m3", "", "", 40, 0),
-    Column::new("n2", "", "", 33, 0),
-    Column::new("n3", "", "", 40, 0),
-];
+    /// The column with this key. In a constant, a key that the table lacks does not compile.
+    pub(crate) const fn column(&self, key: &str) -> ColumnId {
+        let mut index = 0;
+        while !same_key(self.columns[index].key, key) {
+            index += 1;
+        }
+        ColumnId { table: self.index, index }
+    }
 
-/// Table II. Differences over 20 km need two more places to be exact.
-pub(crate) const SHORT: [Column; 7] = [
-    X0,
-    Column::new("y0", "y₀", "m", 1, 1),
-    Column::new("d_y0", "δy₀", "m/km", 3, 3).forward(),
-    Column::new("m", "m", "", 6, 0),
-    Column::new("d_m", "δm", "/km", 8, 2).forward(),
-    Column::new("n", "n", "", 6, 0),
-    Column::new("d_n", "δn", "/km", 8, 2).forward(),
-];
+    /// Whether each column of values has its key among `keys`.
+    pub(crate) const fn is_filled_by(&self, keys: &[&str]) -> bool {
+        let mut index = 0;
+        while index < self.columns.len() {
+            let column = &self.columns[index];
+            let mut next = 0;
+            while next < keys.len() && !same_key(keys[next], column.key) {
+                next += 1;
+            }
+            if matches!(column.role, Role::Value) && next == keys.len() {
+                return false;
+            }
+            index += 1;
+        }
+        true
+    }
+}
 
-pub(crate) const AUXILIARY: [Column; 8] = [
-    Column { symbol: "φ₀", ..LATITUDE },
-    Column::new("x0", "x₀", "m", 3, 3),
-    Column::new("y0", "y₀", "m", 3, 3),
-    Column::new("theta_s", "θ", "", 3, 3).with(Role::Value, Style::Seconds),
-    Column::new("sin_theta", "sin θ", "", 8, 0).with(Role::Value, Style::Grouped(4)),
-    Column::new("cos_theta", "cos θ", "", 8, 0).with(Role::Value, Style::Grouped(4)),
-    Column::new("k1", "k₁", "/m", 13, 0),
-    Column::new("k2", "k₂", "/m", 13, 0),
-];
+/// `==` is not to be had in a constant.
+const fn same_key(one: &str, other: &str) -> bool {
+    one.eq_ignore_ascii_case(other)
+}
 
-pub(crate) const SIGMA: [Column; 5] = [
-    AUXILIARY[0],
-    Column::new("dy_km", "Δy₁", "km", 0, 0).argument(),
-    Column::new("dx_km", "Δx₁", "km", 0, 0).argument(),
-    Column::new("sigma_x", "σx", "m", 3, 0),
-    Column::new("sigma_y", "σy", "m", 3, 0),
-];
+/// One column of one of a volume's tables. Each kind of volume has a constant for each of its own.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct ColumnId {
+    table: usize,
+    index: usize,
+}
 
-pub(crate) const PROJECTION: [Column; 18] = [
-    LATITUDE,
-    Column::new("arc", "X", "m", 3, 3),
-    Column::new("d_arc", "ΔX", "m", 3, 3).forward(),
-    Column::new("a1", "a₁", "m", 3, 3),
-    Column::new("d_a1", "Δa₁", "m", 3, 3).forward(),
-    Column::new("a2", "a₂", "m", 3, 3),
-    Column::new("b1", "b₁", "m", 7, 7),
-    Column::new("d_b1", "Δb₁", "m", 7, 0).forward(),
-    Column::new("b2", "b₂", "m", 7, 0),
-    Column::new("meridian_radius", "M", "m", 3, 3).keep(6),
-    Column::new("d_meridian_radius", "ΔM", "m", 3, 3).forward(),
-    Column::new("normal_radius", "N", "m", 3, 3).keep(6),
-    Column::new("d_normal_radius", "ΔN", "m", 3, 3).forward(),
-    Column::new("mean_radius", "R", "m", 3, 3).keep(6),
-    Column::new("d_mean_radius", "ΔR", "m", 3, 3).forward(),
-    Column::new("psi", "ψ", "", 9, 9),
-    Column::new("d_psi", "Δψ", "", 9, 0).forward(),
-    Column::new("lg_m", "lg m", "+ 10", 6, 6).keep(3),
-];
+impl ColumnId {
+    /// Its table's place among [`Volume::tables`](crate::Volume::tables).
+    pub const fn table(self) -> usize {
+        self.table
+    }
 
-pub(crate) const REMAINDERS: [Column; 4] = [
-    LATITUDE,
-    Column::new("longitude_min", "l", "", 0, 0).with(Role::Key, Style::Minutes),
-    Column::new("delta_x", "δx", "m", 3, 0),
-    Column::new("delta_y", "δy", "m", 3, 0),
-];
+    /// Its place among that table's columns.
+    pub const fn index(self) -> usize {
+        self.index
+    }
+}
+
+/// Declares a struct that holds a number of any type for each value at one kind of site. Its fields
+/// are named by the columns' keys, and it does not compile unless they fill the tables named.
+macro_rules! values {
+    ($(#[$doc:meta])* $name:ident fills [$($table:ident),*] { $($(#[$field_doc:meta])* $field:ident,)* }) => {
+        $(#[$doc])*
+        #[derive(Debug, Clone, Copy, Default)]
+        pub struct $name<T> { $($(#[$field_doc])* pub $field: T,)* }
+
+        impl<T> $name<T> {
+            /// Each value, with its column's key.
+            pub fn into_list(self) -> Vec<(&'static str, T)> {
+                vec![$((stringify!($field), self.$field)),*]
+            }
+
+            /// The values that `value` gives for the columns' keys.
+            pub fn from_keys(mut value: impl FnMut(&'static str) -> T) -> Self {
+                Self { $($field: value(stringify!($field)),)* }
+            }
+        }
+
+        const _: () = {
+            let keys = [$(stringify!($field)),*];
+            $(assert!($table.is_filled_by(&keys), "a column has no field");)*
+        };
+    };
+}
+
+pub(crate) use values;

@@ -3,7 +3,12 @@
 use std::ops::Range;
 
 use crate::column::{Role, Style};
-use crate::{Column, Fixed, Table};
+use crate::{Column, Fixed, Minutes, Table};
+
+/// The head of a column whose cells carry their own signs.
+const MIXED: &str = "±";
+/// Decimals are parted by spaces only where a column has more than this many.
+const MOST_UNPARTED_DECIMALS: usize = 6;
 
 /// A run of one column's cells, as printed.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -18,24 +23,19 @@ pub struct Figures {
 impl Figures {
     /// Numbers in full, whose sign goes to the head if they share one.
     pub fn of(values: &[Fixed], spell: impl Fn(usize) -> String) -> Self {
-        let any = |sign| values.iter().any(|value| value.units().signum() == sign);
-        let mixed = any(1) && any(-1);
-        let own =
-            |value: &Fixed| if mixed { ["−", "", "+"][(value.units().signum() + 1) as usize] } else { "" };
-        Self {
-            sign: if mixed {
-                "±"
-            } else if any(-1) {
-                "−"
-            } else {
-                "+"
-            },
-            cells: values
-                .iter()
-                .enumerate()
-                .map(|(i, value)| format!("{}{}", own(value), spell(i)))
-                .collect(),
-        }
+        let any_positive = values.iter().any(|value| value.units() > 0);
+        let any_negative = values.iter().any(|value| value.units() < 0);
+        let sign = match (any_positive, any_negative) {
+            (true, true) => MIXED,
+            (false, true) => "−",
+            (_, false) => "+",
+        };
+        let cell = |(row, value): (usize, &Fixed)| match value.units().signum() {
+            1 if sign == MIXED => format!("+{}", spell(row)),
+            -1 if sign == MIXED => format!("−{}", spell(row)),
+            _ => spell(row),
+        };
+        Self { sign, cells: values.iter().enumerate().map(cell).collect() }
     }
 }
 
@@ -60,16 +60,11 @@ impl Column {
         let shown = usize::from(self.shown);
         let group = match self.style {
             Style::Grouped(group) => group,
-            Style::Minutes => return format!("{}°{:02}′", units / 60, units % 60),
+            Style::Minutes => return Minutes(units as i64).to_string(),
             Style::Seconds => {
-                let (seconds, fraction) =
-                    (units / 10u64.pow(self.shown.into()), units % 10u64.pow(self.shown.into()));
-                return format!(
-                    "{}°{:02}′{:02}.{fraction:0shown$}″",
-                    seconds / 3600,
-                    seconds / 60 % 60,
-                    seconds % 60
-                );
+                let per_second = 10u64.pow(self.shown.into());
+                let (seconds, fraction) = (units / per_second, units % per_second);
+                return format!("{}{:02}.{fraction:0shown$}″", Minutes(seconds as i64 / 60), seconds % 60);
             }
         };
         let digits = format!("{units:0width$}");
@@ -77,7 +72,8 @@ impl Column {
         for (index, digit) in digits.chars().enumerate() {
             // How many digits stand from here to the decimal point; negative past it.
             let before_point = (digits.len() - index) as isize - shown as isize;
-            let parted = group > 0 && before_point % group as isize == 0 && (before_point > 0 || shown > 6);
+            let opens_group = group > 0 && before_point % group as isize == 0;
+            let parted = opens_group && (before_point > 0 || shown > MOST_UNPARTED_DECIMALS);
             match before_point {
                 _ if index == 0 => {}
                 0 => text.push('.'),
@@ -99,7 +95,7 @@ impl Table {
         let description = &self.columns[column];
         let values: Vec<Fixed> = rows.map(|row| self.cell(row, column)).collect();
         let mut figures = Figures::of(&values, |i| description.spell(values[i]));
-        if let Some(kept) = description.kept_digits().filter(|_| figures.sign != "±") {
+        if let Some(kept) = description.kept_digits().filter(|_| figures.sign != MIXED) {
             let split = |i: usize| {
                 let units = description.page_units(values[i]);
                 (units / 10u64.pow(kept), units % 10u64.pow(kept))
@@ -128,11 +124,13 @@ impl Table {
             let mut column = self.columns[index];
             if column.role() == Role::Key {
                 column.shown = cells().map(Fixed::decimals).max().unwrap_or(0);
-                column.kept = u8::from(self.interval == 2.into() && column.shown == 0);
+                // At 2 km, as in 1980, each group of five rows is a decade: its last digit is enough.
+                let by_decades = self.interval == 2.into() && column.shown == 0;
+                column.kept = if by_decades { 1 } else { 0 };
             } else if column.kept > 0 {
-                let widest =
-                    cells().zip(cells().skip(1)).map(|(a, b)| (b - a).units().abs()).max().unwrap_or(0);
-                column.kept = column.kept.max(widest.checked_ilog10().unwrap_or(0) as u8 + 1);
+                let changes = cells().zip(cells().skip(1)).map(|(this, next)| (next - this).units().abs());
+                let changing_digits = changes.max().and_then(i64::checked_ilog10).unwrap_or(0) as u8 + 1;
+                column.kept = column.kept.max(changing_digits);
             }
             self.columns[index] = column;
         }

@@ -14,6 +14,12 @@ pub struct Fixed {
     decimals: u8,
 }
 
+/// As many significant digits as a spreadsheet keeps.
+const SPREADSHEET_DIGITS: i32 = 15;
+/// The most decimals that a number read from text keeps.
+const MOST_DECIMALS: i32 = 60;
+
+/// Every power of ten that fits.
 const POWERS: [i128; 39] = {
     let mut powers = [1; 39];
     let mut i = 1;
@@ -77,12 +83,15 @@ impl Fixed {
         if !fraction.bytes().all(|byte| byte.is_ascii_digit()) {
             return None;
         }
-        let fraction = &fraction[..fraction.len().min(if matches!(whole, "0" | "-0") { 45 } else { 24 })];
+        // So many digits fit an `i128`, with the zeros that lead a small constant or a whole part.
+        let longest = if matches!(whole, "0" | "-0") { 45 } else { 24 };
+        let fraction = &fraction[..fraction.len().min(longest)];
         let units: i128 = format!("{whole}{fraction}").parse().ok()?;
         let decimals = fraction.len() as i32 - i32::from(exponent.parse::<i16>().ok()?);
         let digits = units.unsigned_abs().checked_ilog10().map_or(0, |log| log as i32 + 1);
-        let kept = (decimals - (digits - 15).max(0)).clamp(0, 60);
-        (units == 0 || digits - decimals <= 15)
+        let noise = (digits - SPREADSHEET_DIGITS).max(0);
+        let kept = (decimals - noise).clamp(0, MOST_DECIMALS);
+        (units == 0 || digits - decimals <= SPREADSHEET_DIGITS)
             .then(|| Self::saturating(shifted(units, kept - decimals), kept as u8))
     }
 

@@ -86,7 +86,7 @@ impl Table {
         self.cells[index] = value.round(self.columns[column].decimals()).units();
     }
 
-    /// The row with these keys.
+    /// The row with these keys, by bisection.
     pub fn find(&self, keys: &[Fixed]) -> Option<usize> {
         let order = |row| (0..keys.len()).map(|column| self.cell(row, column)).cmp(keys.iter().copied());
         let (mut low, mut high) = (0, self.rows());

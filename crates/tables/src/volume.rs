@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use crate::{Critical, Edition, Table};
+use crate::{Column, ColumnId, Critical, Digits, Edition, Fixed, Table};
 
 /// The numbers of one edition, as printed.
 #[derive(Debug, Clone, PartialEq)]
@@ -10,6 +10,7 @@ pub struct Volume {
     pub(crate) edition: Edition,
     pub(crate) tables: Vec<Table>,
     pub(crate) critical: Vec<Critical>,
+    pub(crate) digits: Digits,
 }
 
 impl Volume {
@@ -26,6 +27,26 @@ impl Volume {
     /// Its tables, the main one first.
     pub fn tables(&self) -> &[Table] {
         &self.tables
+    }
+
+    /// A cell of the table that `column` belongs to.
+    pub fn cell(&self, row: usize, column: ColumnId) -> Fixed {
+        self.tables[column.table()].cell(row, column.index())
+    }
+
+    /// The description of `column`, with this edition's digits.
+    pub fn column(&self, column: ColumnId) -> &Column {
+        &self.tables[column.table()].columns()[column.index()]
+    }
+
+    /// Replaces a cell, as [`Table::set`] does.
+    pub fn set(&mut self, row: usize, column: ColumnId, value: Fixed) {
+        self.tables[column.table()].set(row, column.index(), value);
+    }
+
+    /// What its calculator proved of the digits that it was compiled with.
+    pub fn digits(&self) -> &Digits {
+        &self.digits
     }
 
     /// Its critical tables, block by block, then those of Table II.

@@ -60,7 +60,7 @@ fn a_name_cannot_lead_out_of_the_output_folder() {
 #[test]
 fn the_defaults_are_the_1980_volumes_but_exact() {
     let (plain, book) = (Edition::parse("name = 'a'").unwrap(), Edition::load("1980").unwrap());
-    assert_eq!(plain, book.with_method(Method::Exact).offspring("a").unwrap());
+    assert_eq!(plain, book.with_method(Method::Exact).renamed("a").unwrap());
     assert_eq!((plain.tolerance_mm(), book.tolerance_mm()), (5.5, 7.0));
 }
 
@@ -69,7 +69,7 @@ fn a_draft_reads_back_as_the_edition_without_its_imprint() {
     let custom = "name = 'a'\npublisher = 'An office'\nellipsoid = { a = 6378140.5, inverse_flattening = 298.25700000000000001 }\n\
                   northing_km = { from = 0.5, to = 100.5, step = 0.25 }\ntolerance_mm = 9\nprint = { crop_marks = true }";
     for edition in Edition::built_in().map(Edition::load).chain([Edition::parse(custom)]) {
-        let child = edition.unwrap().offspring("child").unwrap();
+        let child = edition.unwrap().renamed("child").unwrap();
         assert_eq!(Edition::parse(&child.draft()).unwrap(), child);
         assert!(!child.is_reconstruction() && child.publisher("en").is_none());
     }

@@ -37,7 +37,7 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let edition = args
         .name
         .as_deref()
-        .map(|name| Edition::load(&args.from)?.offspring(name.trim_end_matches(".toml")))
+        .map(|name| Edition::load(&args.from)?.renamed(name.trim_end_matches(".toml")))
         .transpose()?;
     let path = edition.as_ref().map(|edition| PathBuf::from(format!("{}.toml", edition.name())));
     if let Some(taken) =

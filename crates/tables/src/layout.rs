@@ -3,14 +3,11 @@
 //! Every page of tables is [`WIDTH`] ems wide and [`LINES`] lines deep, and the type is scaled to
 //! the paper. So a number stands on the same page whatever the paper and the language.
 
-mod flow;
-mod spreads;
+use std::ops::{Range, RangeInclusive};
 
-use std::ops::Range;
-
-use crate::edition::Kind;
-use crate::worksheet::Source;
-use crate::{Table, Volume};
+use crate::sheet::Source;
+use crate::span::Span;
+use crate::{ColumnId, Volume};
 
 /// The width of a page of tables, in ems.
 pub const WIDTH: f64 = 50.0;
@@ -18,10 +15,13 @@ pub const WIDTH: f64 = 50.0;
 pub const LINES: f64 = 62.0;
 /// The space between groups of rows, in lines.
 pub const GROUP_GAP: f64 = 0.6;
-/// The most intervals of Table I on a page.
-pub(crate) const INTERVALS: usize = 50;
 /// The lines that a head, with its rules, takes.
-const HEAD: f64 = 4.6;
+pub(crate) const HEAD: f64 = 4.6;
+/// Where the tables begin, unless an original's page numbers are kept.
+const FIRST_PAGE: u32 = 2;
+
+/// The bands of each page of one part of a volume.
+pub(crate) type Part = Vec<Vec<Band>>;
 
 /// One ruled table on a page.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -58,21 +58,33 @@ pub enum Piece {
 }
 
 impl Piece {
-    /// Whether a reader finds `source` here. `opening` leaves out the last row, which is only a
-    /// repeat of the next page's first.
-    fn holds(&self, source: Source, opening: bool) -> bool {
+    /// These `rows` of some `columns` of one table, in groups of `group`.
+    pub(crate) fn rows(columns: &[ColumnId], rows: &RangeInclusive<usize>, group: usize) -> Self {
+        Self::Rows {
+            table: columns[0].table(),
+            columns: columns.iter().map(|column| column.index()).collect(),
+            rows: *rows.start()..rows.end() + 1,
+            group,
+        }
+    }
+
+    /// Whether a reader finds `source` here. The last row is only a repeat of the next page's
+    /// first, so it counts only `with_last_row`.
+    fn holds(&self, source: Source, with_last_row: bool) -> bool {
         match (self, source) {
-            (Self::Rows { table, columns, rows, .. }, Source::Cell { table: t, row, column }) => {
-                *table == t
+            (Self::Rows { table, columns, rows, .. }, Source::Cell { table: wanted, row, column }) => {
+                *table == wanted
                     && columns.contains(&column)
                     && rows.contains(&row)
-                    && !(opening && row + 1 == rows.end)
+                    && (with_last_row || row + 1 < rows.end)
             }
-            (Self::Matrix { table, column, rows, across }, Source::Cell { table: t, row, column: c }) => {
-                (*table, *column) == (t, c) && rows.contains(&row) && !(opening && row + across >= rows.end)
+            (Self::Matrix { table, column, rows, across }, Source::Cell { row, .. }) => {
+                source == Source::Cell { table: *table, row, column: *column }
+                    && rows.contains(&row)
+                    && (with_last_row || row + across < rows.end)
             }
-            (Self::Steps { table, entries }, Source::Entry { table: t, entry }) => {
-                *table == t && entries.contains(&entry)
+            (Self::Steps { table, entries }, Source::Entry { table: wanted, entry }) => {
+                *table == wanted && entries.contains(&entry)
             }
             _ => false,
         }
@@ -90,6 +102,11 @@ pub struct Band {
 }
 
 impl Band {
+    /// A main table with nothing beside it.
+    pub(crate) fn alone(main: Piece) -> Self {
+        Self { main: Some(main), strips: Vec::new() }
+    }
+
     /// All of its tables.
     pub fn pieces(&self) -> impl Iterator<Item = &Piece> {
         self.main.iter().chain(self.strips.iter().flatten())
@@ -115,20 +132,9 @@ pub struct Plan {
 }
 
 impl Plan {
-    /// Lays `volume` out.
-    pub fn new(volume: &Volume) -> Self {
-        let tables = volume.tables();
-        let parts = match volume.edition().kind() {
-            Kind::Transfer => [spreads::table_one(volume), spreads::table_two(volume)],
-            Kind::Sigma => {
-                [by_rows(&tables[0], &[(0..8).collect()], 30, 3), matrices(&tables[1], 3, 20, true)]
-            }
-            Kind::Projection => {
-                let sides = [(0..9).chain([17]).collect(), [0].into_iter().chain(9..17).collect()];
-                [by_rows(&tables[0], &sides, 48, 6), matrices(&tables[1], 2, 45, false)]
-            }
-        };
-        let mut number = volume.edition().first_table_page().unwrap_or(2);
+    /// Numbers the pages of `parts`.
+    pub(crate) fn of_parts(parts: Vec<Part>, first_page: Option<u32>) -> Self {
+        let mut number = first_page.unwrap_or(FIRST_PAGE);
         let mut pages = Vec::new();
         for (part, contents) in (1..).zip(parts) {
             for bands in contents {
@@ -136,7 +142,8 @@ impl Plan {
                 number += 1;
             }
             // The next half-title is the first right-hand page that is free.
-            number = (number | 1) + 1;
+            let half_title = if number % 2 == 1 { number } else { number + 1 };
+            number = half_title + 1;
         }
         Self { pages }
     }
@@ -149,43 +156,27 @@ impl Plan {
     /// The page on which `source` is read. Small tables may stand on several; the one meant is
     /// the first at or after the spread of page `near`.
     pub fn page_of(&self, source: Source, near: u32) -> Option<u32> {
-        let find = |from: u32, opening| {
+        let find = |from: u32, with_last_row| {
             let holds = |page: &&Page| {
-                page.bands.iter().flat_map(Band::pieces).any(|piece| piece.holds(source, opening))
+                page.bands.iter().flat_map(Band::pieces).any(|piece| piece.holds(source, with_last_row))
             };
             self.pages.iter().filter(|page| page.number >= from).find(holds).map(|page| page.number)
         };
-        find(near - near % 2, true).or_else(|| find(near - near % 2, false)).or_else(|| find(0, false))
+        let left_page = near - near % 2;
+        find(left_page, false).or_else(|| find(left_page, true)).or_else(|| find(0, true))
     }
 }
 
-/// The main table in runs of `intervals`, with a page for each list of columns.
-fn by_rows(table: &Table, sides: &[Vec<usize>], intervals: usize, group: usize) -> Vec<Vec<Band>> {
-    let runs = crate::edition::Span::runs(0..=table.rows() - 1, intervals);
-    runs.flat_map(|run| {
-        sides.iter().map(move |columns| {
-            let main =
-                Piece::Rows { table: 0, columns: columns.clone(), rows: *run.start()..run.end() + 1, group };
-            vec![Band { main: Some(main), strips: Vec::new() }]
-        })
-    })
-    .collect()
+/// The main table in runs of `intervals`, with a page for each list of columns in `sides`.
+pub(crate) fn by_rows(volume: &Volume, sides: &[&[ColumnId]], intervals: usize, group: usize) -> Part {
+    let pages_of = |run: RangeInclusive<usize>| {
+        sides.iter().map(move |columns| vec![Band::alone(Piece::rows(columns, &run, group))])
+    };
+    Span::runs(0..=volume.constants().rows() - 1, intervals).flat_map(pages_of).collect()
 }
 
-/// The two value columns after `keys` by double entry, in runs of `intervals` lines. Where the
-/// runs are `separate` tables, a pair shares a page; else they overlap by a line and face each other.
-fn matrices(table: &Table, keys: usize, intervals: usize, separate: bool) -> Vec<Vec<Band>> {
-    let across =
-        (0..table.rows()).take_while(|&row| table.cell(row, keys - 2) == table.cell(0, keys - 2)).count();
-    let lines = table.rows() / across;
-    let mut pages = Vec::new();
-    for start in (0..lines - 1).step_by(intervals + usize::from(separate)) {
-        let rows = start * across..lines.min(start + intervals + 1) * across;
-        let pair = [keys, keys + 1].map(|column| Band {
-            main: Some(Piece::Matrix { table: 1, column, rows: rows.clone(), across }),
-            strips: Vec::new(),
-        });
-        if separate { pages.push(pair.into()) } else { pages.extend(pair.map(|band| vec![band])) }
-    }
-    pages
+/// Some `lines` of `column` by double entry, where `across` rows of its table make a line.
+pub(crate) fn matrix(column: ColumnId, lines: &RangeInclusive<usize>, across: usize) -> Band {
+    let rows = lines.start() * across..(lines.end() + 1) * across;
+    Band::alone(Piece::Matrix { table: column.table(), column: column.index(), rows, across })
 }

@@ -2,53 +2,33 @@
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use zonetab_geodesy::Ellipsoid;
-use zonetab_io::{Problem, Result};
 
-use super::{Edition, Kind, parse};
-use crate::Fixed;
+use crate::edition::{Edition, Kind, Print};
+use crate::kinds;
 
 #[derive(serde::Serialize)]
-struct Rows<T> {
-    from: T,
-    to: T,
-    step: T,
+struct PrintSettings<'a> {
+    #[serde(flatten)]
+    print: Print,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    output_profile: Option<&'a str>,
 }
 
 #[derive(serde::Serialize)]
-struct Figure<'a> {
+struct EllipsoidSettings<'a> {
     name: Option<&'a str>,
     a: &'a str,
     inverse_flattening: &'a str,
 }
 
-fn kilometres(metres: i64) -> Fixed {
-    Fixed::new(metres, 3).trimmed()
-}
-
-fn degrees(minutes: i64) -> String {
-    format!("{}°{:02}'", minutes / 60, minutes % 60)
+/// Such as `"a", "b" or "c"`.
+fn choices<T>(all: &[(&str, T)]) -> String {
+    let mut words: Vec<String> = all.iter().map(|(word, _)| format!("\"{word}\"")).collect();
+    let last = words.pop().unwrap_or_default();
+    format!("{} or {last}", words.join(", "))
 }
 
 impl Edition {
-    fn rows_as<T>(&self, unit: impl Fn(i64) -> T) -> Rows<T> {
-        Rows { from: unit(self.rows.from()), to: unit(self.rows.to()), step: unit(self.rows.step()) }
-    }
-
-    /// A new edition called `name` with this one's grid and design, and nothing of its imprint.
-    pub fn offspring(&self, name: &str) -> Result<Self> {
-        let name = parse::name(name)
-            .map_err(|rule| Problem::new(format!("`{name}` cannot name an edition")).help(rule))?;
-        Ok(Self {
-            name,
-            title: None,
-            publisher: None,
-            imprint: None,
-            date: None,
-            original: None,
-            ..self.clone()
-        })
-    }
-
     /// A commented edition file with its grid and design. The imprint is left to be filled in.
     pub fn draft(&self) -> String {
         let line = |setting: String, comment: &str| format!("{setting:<52} # {comment}\n");
@@ -75,34 +55,9 @@ impl Edition {
         text += &line(format!("zone_width = {}", self.zone_width), "degrees, from 1 to 6");
         text += &line(format!("scale_factor = {}", self.scale_factor), "on the central meridian");
         text += "\n# The table.\n";
-        text += &line(
-            format!("volume = \"{}\"", self.kind.word()),
-            "\"transfer\", \"sigma-1956\" or \"projection\"",
-        );
-        if self.kind == Kind::Transfer {
-            let Rows { from, to, step } = self.rows_as(kilometres);
-            text += &line(
-                format!("method = \"{}\"", self.method.word()),
-                "\"exact\", \"formula-1980\" or \"hristow\"",
-            );
-            text += &line(
-                format!("northing_km = {{ from = {from}, to = {to}, step = {step} }}"),
-                "up to 84° of latitude",
-            );
-            text += &line(
-                format!("block_km = {}", kilometres(self.block)),
-                "the span of each set of critical tables",
-            );
-            text += &line(
-                format!("extra_digits = {}", self.extra_digits),
-                "0, 1 or 2; 1 keeps every result within a millimetre",
-            );
-        } else {
-            let Rows { from, to, step } = self.rows_as(degrees);
-            text += &line(
-                format!("latitude = {{ from = \"{from}\", to = \"{to}\", step = \"{step}\" }}"),
-                "up to 84°",
-            );
+        text += &line(format!("volume = \"{}\"", self.kind.word()), &choices(Kind::ALL));
+        for setting in kinds::of(self.kind).settings(self) {
+            text += &line(format!("{} = {}", setting.key, setting.value), setting.comment);
         }
         text += &match self.tolerance_mm {
             Some(tolerance) => line(format!("tolerance_mm = {tolerance}"), "the check fails above this"),
@@ -130,7 +85,7 @@ impl Edition {
 
 /// Every setting in force, defaults included, under the keys of an edition file.
 impl Serialize for Edition {
-    fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let (a, inverse_flattening) = self.ellipsoid.decimals();
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("name", &self.name)?;
@@ -142,21 +97,20 @@ impl Serialize for Edition {
             &self.date.map(|[year, month, day]| format!("{year}-{month:02}-{day:02}")),
         )?;
         map.serialize_entry("volume", &self.kind)?;
-        map.serialize_entry("ellipsoid", &Figure { name: self.ellipsoid.name(), a, inverse_flattening })?;
+        map.serialize_entry(
+            "ellipsoid",
+            &EllipsoidSettings { name: self.ellipsoid.name(), a, inverse_flattening },
+        )?;
         map.serialize_entry("zone_width", &self.zone_width)?;
         map.serialize_entry("scale_factor", &self.scale_factor)?;
-        if self.kind == Kind::Transfer {
-            map.serialize_entry("method", &self.method)?;
-            map.serialize_entry("northing_km", &self.rows_as(kilometres))?;
-            map.serialize_entry("block_km", &kilometres(self.block))?;
-            map.serialize_entry("extra_digits", &self.extra_digits)?;
-        } else {
-            map.serialize_entry("latitude", &self.rows_as(degrees))?;
+        for setting in kinds::of(self.kind).settings(self) {
+            map.serialize_entry(setting.key, &setting.value)?;
         }
         map.serialize_entry("tolerance_mm", &self.tolerance_mm())?;
         map.serialize_entry("language", &self.language)?;
         map.serialize_entry("paper", &self.paper)?;
-        map.serialize_entry("print", &self.print)?;
+        let output_profile = self.output_profile.as_ref().map(|file| file.written.as_str());
+        map.serialize_entry("print", &PrintSettings { print: self.print, output_profile })?;
         map.serialize_entry("original", &self.original)?;
         map.end()
     }

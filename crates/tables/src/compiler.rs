@@ -1,0 +1,111 @@
+//! Filling tables from a calculator: which values are asked for, and what follows from them.
+
+use crate::calculator::{Calculator, Certainty, Digits, Undecided};
+use crate::column::{Column, Role, TableSpec};
+use crate::span::Span;
+use crate::{Fixed, Site, Table};
+
+/// Makes the tables of one volume, and keeps count of what is proved.
+pub(crate) struct Compiler<'a> {
+    pub(crate) calculator: &'a dyn Calculator,
+    pub(crate) digits: Digits,
+}
+
+impl Compiler<'_> {
+    /// A table of keys and values alone. `site` says where the row with some keys is computed.
+    pub(crate) fn plain<const KEYS: usize>(
+        &mut self,
+        spec: &TableSpec,
+        extra_digits: u8,
+        keys: impl Iterator<Item = [i64; KEYS]>,
+        site: impl Fn([i64; KEYS]) -> Site,
+    ) -> Table {
+        let columns = spec.columns_with(extra_digits);
+        let keys: Vec<_> = keys.collect();
+        let sites: Vec<Site> = keys.iter().copied().map(site).collect();
+        let values = self.values(spec, &columns[KEYS..], &keys, &sites, |_| true);
+        let rows = keys.iter().zip(values.chunks(columns.len() - KEYS));
+        let cells = rows.flat_map(|(keys, values)| keys.iter().chain(values)).copied().collect();
+        Table { name: spec.name, columns, sites, cells, interval: 1.into() }
+    }
+
+    /// A table with difference columns, which are divided by `interval`. One row past each end is
+    /// computed too, so that the first and last rows have their differences.
+    pub(crate) fn differenced(
+        &mut self,
+        spec: &TableSpec,
+        extra_digits: u8,
+        rows: Span,
+        interval: Fixed,
+        site: impl Fn(i64) -> Site,
+    ) -> Table {
+        let columns = spec.columns_with(extra_digits);
+        let valued: Vec<Column> = columns.iter().copied().filter(|c| c.role() == Role::Value).collect();
+        let wider = Span::new(rows.from() - rows.step(), rows.to() + rows.step(), rows.step());
+        let keys: Vec<[i64; 1]> = wider.values().map(|key| [key]).collect();
+        let sites: Vec<Site> = wider.values().map(site).collect();
+        let printed = 1..=rows.count();
+        let values = self.values(spec, &valued, &keys, &sites, |row| printed.contains(&row));
+        let values: Vec<&[i64]> = values.chunks(valued.len()).collect();
+
+        let sites = sites[printed.clone()].to_vec();
+        let mut table = Table { name: spec.name, columns, sites, cells: Vec::new(), interval };
+        for row in printed {
+            let mut values_so_far = 0;
+            for index in 0..table.columns.len() {
+                let cell = match table.columns[index].role() {
+                    Role::Key => wider.at(row),
+                    Role::Value => {
+                        values_so_far += 1;
+                        values[row][values_so_far - 1]
+                    }
+                    Role::Forward | Role::Central => {
+                        let parent = values_so_far - 1;
+                        let value = |offset: isize| {
+                            let units = values[row.saturating_add_signed(offset)][parent];
+                            Some(Fixed::new(units, valued[parent].decimals()))
+                        };
+                        table.difference(index, value).unwrap_or_default().units()
+                    }
+                };
+                table.cells.push(cell);
+            }
+        }
+        table
+    }
+
+    /// The values of `columns`, row after row. Proved ones are counted in the `printed` rows only.
+    fn values<const KEYS: usize>(
+        &mut self,
+        spec: &TableSpec,
+        columns: &[Column],
+        keys: &[[i64; KEYS]],
+        sites: &[Site],
+        printed: impl Fn(usize) -> bool,
+    ) -> Vec<i64> {
+        let values = self.calculator.prove(sites, columns);
+        for (index, value) in values.iter().enumerate() {
+            let (row, column) = (index / columns.len(), &columns[index % columns.len()]);
+            match value.certainty {
+                Certainty::Proved if !printed(row) => {}
+                Certainty::Proved if spec.is_main() => self.digits.proved += 1,
+                Certainty::Proved => self.digits.proved_in_companions += 1,
+                Certainty::Unproved => self.digits.unproved += 1,
+                Certainty::Undecided => self.digits.undecided.push(Undecided {
+                    table: spec.name,
+                    row: spell_keys(spec, &keys[row]),
+                    column: column.key(),
+                }),
+            }
+        }
+        values.into_iter().map(|value| value.units).collect()
+    }
+}
+
+/// Such as `latitude_min 2120, dy_km 5`.
+fn spell_keys(spec: &TableSpec, keys: &[i64]) -> String {
+    let spell = |(column, &units): (&Column, &i64)| {
+        format!("{} {}", column.key(), Fixed::new(units, column.decimals()).trimmed())
+    };
+    spec.columns.iter().zip(keys).map(spell).collect::<Vec<_>>().join(", ")
+}

@@ -1,0 +1,199 @@
+//! Reading an edition file. Every refusal names the line, the value and what is allowed.
+
+use std::ops::RangeInclusive;
+
+use zonetab_geodesy::{Ellipsoid, EllipsoidError};
+use zonetab_io::{Problem, Result, Settings};
+
+use crate::edition::{Edition, Kind, Method, NamedFile, Original, Paper, Print, Span, Wording};
+use crate::setting::{Rows, decimal, optional, whole};
+use crate::{Fixed, kinds};
+
+#[rustfmt::skip]
+const KEYS: [&str; 20] = [
+    "format", "name", "title", "publisher", "imprint", "date", "volume", "method", "ellipsoid", "zone_width",
+    "scale_factor", "northing_km", "latitude", "block_km", "extra_digits", "tolerance_mm", "language", "paper",
+    "print", "original",
+];
+/// The most characters of a title or a publisher, an imprint, and a citation.
+const LONGEST_NAME: usize = 200;
+const LONGEST_IMPRINT: usize = 600;
+const LONGEST_CITATION: usize = 400;
+/// A text may have one line for this many of its most characters.
+const CHARACTERS_PER_LINE: usize = 50;
+pub(super) const TOLERANCES: RangeInclusive<f64> = 0.000001..=1_000_000.0;
+
+impl Edition {
+    /// Reads the text of an edition file.
+    pub fn parse(text: &str) -> Result<Self> {
+        let file = Settings::parse(text)?;
+        if let Some(format) = file.get("format").filter(|format| format.text() != Ok("1")) {
+            return Err(format
+                .refuse("is not a format that this zonetab reads")
+                .help("write 1, or use a newer zonetab"));
+        }
+        let file = file.only(&KEYS)?;
+        let name = file.require("name")?;
+        let no_settings = Settings::parse("")?;
+        let print_table = file.get("print").unwrap_or(&no_settings);
+        let mut edition = Self {
+            name: self::name(name.text()?).map_err(|rule| name.refuse("cannot name a folder").help(rule))?,
+            title: optional(file, "title", |value| wording(value, LONGEST_NAME))?,
+            publisher: optional(file, "publisher", |value| wording(value, LONGEST_NAME))?,
+            imprint: optional(file, "imprint", |value| wording(value, LONGEST_IMPRINT))?,
+            date: optional(file, "date", date)?,
+            kind: optional(file, "volume", |value| value.choice(Kind::ALL))?.unwrap_or(Kind::Transfer),
+            method: optional(file, "method", |value| value.choice(Method::ALL))?.unwrap_or(Method::Exact),
+            ellipsoid: ellipsoid(file.get("ellipsoid"))?,
+            zone_width: optional(file, "zone_width", |value| decimal(value, 1.0..=6.0, 12))?
+                .unwrap_or(6.into()),
+            scale_factor: optional(file, "scale_factor", |value| decimal(value, 0.99..=1.01, 14))?
+                .unwrap_or(1.into()),
+            // The kind of volume reads these two, once it knows the rest.
+            rows: Span::new(0, 1, 1),
+            block: 1,
+            extra_digits: optional(file, "extra_digits", |value| {
+                whole(value, 0..=Self::MOST_EXTRA_DIGITS.into())
+            })?
+            .unwrap_or(0) as u8,
+            tolerance_mm: optional(file, "tolerance_mm", |value| value.number(TOLERANCES))?,
+            language: optional(file, "language", |value| {
+                language(value.text()?).map_err(|rule| value.refuse("is no language code").help(rule))
+            })?
+            .unwrap_or_else(|| "zh".into()),
+            paper: optional(file, "paper", |value| value.choice(Paper::ALL))?.unwrap_or(Paper::SixteenMo),
+            print: print(print_table)?,
+            output_profile: optional(print_table, "output_profile", named_file)?,
+            original: optional(file, "original", original)?,
+        };
+        Rows { span: edition.rows, block: edition.block } =
+            kinds::of(edition.kind).read_rows(&edition, file)?;
+        Ok(edition)
+    }
+}
+
+fn ellipsoid(value: Option<&Settings>) -> Result<Ellipsoid> {
+    let Some(value) = value else {
+        return Ellipsoid::named("krasovsky").ok_or_else(|| Problem::new("no ellipsoid"));
+    };
+    if !value.is_table() {
+        return Ellipsoid::named(value.text()?.trim()).ok_or_else(|| {
+            let names = Ellipsoid::names().collect::<Vec<_>>().join(", ");
+            value
+                .refuse("is not known")
+                .help(format!("choose from {names}, or write {{ a = …, inverse_flattening = … }}"))
+        });
+    }
+    value.only(&["a", "inverse_flattening"])?;
+    let (axis, inverse) = (value.require("a")?, value.require("inverse_flattening")?);
+    let number =
+        |value: &Settings| value.text().ok().and_then(|text| text.parse::<f64>().ok()).unwrap_or(f64::NAN);
+    Ellipsoid::new(axis.text()?, inverse.text()?).map_err(|error| {
+        let (culprit, help) = match error {
+            EllipsoidError::Axis(_) if (6300.0..=6400.0).contains(&number(axis)) => (
+                axis,
+                format!(
+                    "that looks like kilometres; in metres it is {}",
+                    Fixed::nearest(number(axis) * 1e3, 4).trimmed()
+                ),
+            ),
+            EllipsoidError::Axis(_) => (axis, "give the semi-major axis in metres".into()),
+            _ if (250.0..=350.0).contains(&number(inverse).recip()) => (
+                inverse,
+                format!(
+                    "that looks like the flattening itself; its inverse is about {:.3}",
+                    number(inverse).recip()
+                ),
+            ),
+            _ => (inverse, "give 1/f, such as 298.257".into()),
+        };
+        Problem::new(error).at_line(culprit.line()).help(help)
+    })
+}
+
+fn wording(value: &Settings, longest: usize) -> Result<Wording> {
+    let text = |value: &Settings| {
+        let text = value.text()?;
+        let lines = longest / CHARACTERS_PER_LINE;
+        if text.chars().count() > longest || text.lines().count() > lines {
+            return Err(value
+                .refuse("is too long")
+                .help(format!("keep to {longest} characters in {lines} lines")));
+        }
+        if text.trim().is_empty() || text.chars().any(|c| c.is_control() && c != '\n') {
+            return Err(value
+                .refuse("is empty or has a control character")
+                .help("leave the key out for no text; for a backslash, use 'single quotes' or write \\\\"));
+        }
+        Ok(text.trim().to_owned())
+    };
+    if value.is_table() {
+        value
+            .entries()
+            .map(|(code, value)| Ok((code.to_owned(), text(value)?)))
+            .collect::<Result<_>>()
+            .map(Wording::ByLanguage)
+    } else {
+        text(value).map(Wording::Same)
+    }
+}
+
+fn date(value: &Settings) -> Result<[u16; 3]> {
+    let parts: Option<Vec<u16>> = value.text()?.trim().split('-').map(|part| part.parse().ok()).collect();
+    if let Some(&[year @ 1000..=9999, month @ 1..=12, day]) = parts.as_deref() {
+        let leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
+        let days = [31, 28 + u16::from(leap), 31, 30, 31, 30, 31, 31, 30, 31, 30, 31][usize::from(month) - 1];
+        if (1..=days).contains(&day) {
+            return Ok([year, month, day]);
+        }
+    }
+    Err(value.refuse("is not a date").help("write year, month and day, as in 2027-01-15"))
+}
+
+fn print(table: &Settings) -> Result<Print> {
+    table.only(&["gutter_mm", "bleed_mm", "crop_marks", "signature", "output_profile"])?;
+    Ok(Print {
+        gutter_mm: optional(table, "gutter_mm", |value| value.number(0.0..=20.0))?.unwrap_or(5.0),
+        bleed_mm: optional(table, "bleed_mm", |value| value.number(0.0..=10.0))?.unwrap_or(0.0),
+        crop_marks: optional(table, "crop_marks", Settings::flag)?.unwrap_or(false),
+        signature: optional(table, "signature", |value| whole(value, 1..=64))?.unwrap_or(1),
+    })
+}
+
+fn named_file(value: &Settings) -> Result<NamedFile> {
+    let written = value.text()?.trim();
+    if written.is_empty() || written.chars().any(char::is_control) {
+        return Err(value
+            .refuse("is empty or has a control character")
+            .help("give a file's path, from this file's folder; for a backslash, use 'single quotes'"));
+    }
+    Ok(NamedFile { written: written.to_owned(), path: written.into() })
+}
+
+fn original(table: &Settings) -> Result<Original> {
+    table.only(&["citation", "first_table_page"])?;
+    let first_table_page = optional(table, "first_table_page", |value| match whole(value, 12..=100)? {
+        page if page % 2 == 0 => Ok(page),
+        _ => {
+            Err(value.refuse("is a right-hand page").help("give an even number: the tables open on the left"))
+        }
+    })?;
+    Ok(Original { citation: wording(table.require("citation")?, LONGEST_CITATION)?, first_table_page })
+}
+
+/// A name that is one harmless component of a path, or else the rule for one.
+pub(super) fn name(text: &str) -> std::result::Result<String, &'static str> {
+    let allowed = |c: char| c.is_alphanumeric() || matches!(c, '-' | '_' | '.');
+    let valid =
+        text.starts_with(char::is_alphanumeric) && text.chars().all(allowed) && text.chars().count() <= 60;
+    valid
+        .then(|| text.to_owned())
+        .ok_or("use up to 60 letters, digits, `-`, `_` and `.`, starting with a letter or digit")
+}
+
+pub(super) fn language(text: &str) -> std::result::Result<String, String> {
+    let valid = (2..=3).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_alphabetic());
+    valid
+        .then(|| text.to_lowercase())
+        .ok_or(format!("`{text}` is not zh, en or another code of two or three letters"))
+}

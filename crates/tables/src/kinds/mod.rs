@@ -1,0 +1,133 @@
+//! The kinds of volume. Nothing outside this folder asks which kind an edition is of: it asks one
+//! of the questions below.
+
+mod by_latitude;
+pub mod projection;
+pub mod sigma;
+pub mod transfer;
+
+use zonetab_io::{Problem, Settings};
+
+use crate::compiler::Compiler;
+use crate::edition::{Kind, Method};
+use crate::layout::{Part, Plan};
+use crate::query::{Input, Position, Query, Refusal};
+use crate::setting::{Rows, Setting};
+use crate::sheet::{Sheet, Step};
+use crate::{Argument, Calculator, Critical, Digits, Edition, Table, Volume};
+
+/// What a kind of volume must provide. No method has a default, so that a new kind cannot take on
+/// another's behaviour unnoticed.
+pub(crate) trait VolumeKind {
+    /// What the rows of its main table are looked up by.
+    fn argument(&self) -> Argument;
+
+    /// What its worksheet starts from.
+    fn input(&self) -> Input;
+
+    /// Reads its own keys of an edition `file`, and refuses those of other kinds. `edition` has
+    /// everything else already.
+    fn read_rows(&self, edition: &Edition, file: &Settings) -> Result<Rows, Problem>;
+
+    /// Its own keys with their values, as they are written to a draft or a manifest.
+    fn settings(&self, edition: &Edition) -> Vec<Setting>;
+
+    /// The settings that the designer chooses, as a phrase.
+    fn design(&self, edition: &Edition) -> String;
+
+    /// The tolerance in millimetres, where the edition gives none.
+    fn default_tolerance_mm(&self, edition: &Edition) -> f64;
+
+    /// The methods among which an edition may choose; none if there is no choice.
+    fn methods(&self) -> &'static [Method];
+
+    /// The most digits that an edition may add.
+    fn most_extra_digits(&self) -> u8;
+
+    /// The length of a block if the edition's rows were `step` apart, unless they cannot be.
+    fn block_for(&self, edition: &Edition, step: i64) -> Option<i64>;
+
+    /// The length of a block that fills a spread, if the edition may choose that.
+    fn full_block(&self, edition: &Edition) -> Option<i64>;
+
+    /// The stems of the names of its CSV files, the main table's first.
+    fn data_files(&self, edition: &Edition) -> Vec<&'static str>;
+
+    /// Its tables, the main one first, and its critical tables.
+    fn compile(&self, edition: &Edition, compiler: &mut Compiler) -> (Vec<Table>, Vec<Critical>);
+
+    /// The pages of Table I, then those of Table II.
+    fn lay_out(&self, volume: &Volume) -> Vec<Part>;
+
+    /// Takes a point through the printed tables, as a reader would.
+    fn work(&self, volume: &Volume, query: Query, sheet: &mut Sheet) -> Result<Position, Refusal>;
+}
+
+/// The one dispatch.
+pub(crate) fn of(kind: Kind) -> &'static dyn VolumeKind {
+    match kind {
+        Kind::Transfer => &transfer::Transfer,
+        Kind::Sigma => &sigma::Sigma,
+        Kind::Projection => &projection::Projection,
+    }
+}
+
+impl Edition {
+    /// What its [`rows`](Self::rows) count.
+    pub fn argument(&self) -> Argument {
+        of(self.kind).argument()
+    }
+
+    /// What its worksheet starts from.
+    pub fn input(&self) -> Input {
+        of(self.kind).input()
+    }
+
+    /// The methods that it could have; none if its kind of volume has no choice.
+    pub fn methods(&self) -> &'static [Method] {
+        of(self.kind).methods()
+    }
+
+    /// Its step, and whatever else the designer may choose, as a phrase.
+    pub fn design(&self) -> String {
+        of(self.kind).design(self)
+    }
+
+    /// The stems of the names of its CSV files, the main table's first.
+    pub fn data_files(&self) -> Vec<&'static str> {
+        of(self.kind).data_files(self)
+    }
+
+    /// The check fails where a reader may end further than this from the truth, in either coordinate.
+    pub fn tolerance_mm(&self) -> f64 {
+        self.tolerance_mm.unwrap_or_else(|| of(self.kind).default_tolerance_mm(self))
+    }
+}
+
+impl Volume {
+    /// Compiles every table of `edition`.
+    pub fn compile(edition: &Edition, calculator: &impl Calculator) -> Self {
+        let mut compiler = Compiler { calculator, digits: Digits::default() };
+        let (mut tables, critical) = of(edition.kind).compile(edition, &mut compiler);
+        tables.iter_mut().for_each(Table::fit_figures);
+        Self { edition: edition.clone(), tables, critical, digits: compiler.digits }
+    }
+
+    /// Takes a point through the printed tables, handing each line of the worksheet to `line`.
+    pub fn work(&self, query: Query, mut line: impl FnMut(Step)) -> Result<Position, Refusal> {
+        of(self.edition.kind).work(self, query, &mut Sheet(Some(&mut line)))
+    }
+
+    /// What [`work`](Self::work) comes to, for a caller who does not want its lines.
+    pub fn result(&self, query: Query) -> Result<Position, Refusal> {
+        of(self.edition.kind).work(self, query, &mut Sheet(None))
+    }
+}
+
+impl Plan {
+    /// Lays `volume` out.
+    pub fn new(volume: &Volume) -> Self {
+        let edition = volume.edition();
+        Self::of_parts(of(edition.kind).lay_out(volume), edition.first_table_page())
+    }
+}

@@ -1,0 +1,200 @@
+//! Working out the critical tables of Table I.
+
+use super::columns::D_Y0;
+use crate::calculator::{Certainty, Rounded, Undecided};
+use crate::compiler::Compiler;
+use crate::critical::{Critical, DELTA_RANGE, Entry, Function, SIGMA_RANGE, Side};
+use crate::fixed::nearest_quotient;
+use crate::span::Span;
+use crate::{Axis, Column, Edition, Fixed, Site, Table};
+
+/// The tables of one block, in the order in which they are stored.
+pub(super) const OF_BLOCK: [Function; 7] = [
+    Function::DeltaX(Side::Beyond),
+    Function::DeltaX(Side::Short),
+    Function::DeltaY(Side::Beyond),
+    Function::DeltaY(Side::Short),
+    Function::SigmaX,
+    Function::SigmaY,
+    Function::SecondDifference,
+];
+
+/// Arguments are printed to this many metres.
+const ARGUMENT_STEP: i64 = 100;
+/// δ and σ are printed in millimetres.
+const VALUE_DECIMALS: u8 = 3;
+
+/// A block's constants to about 17 digits, which settle all but the closest of steps.
+const CUBIC: [Column; 2] = [Column::new("m2", "", "", 33), Column::new("n2", "", "", 33)];
+const QUARTIC: [Column; 2] = [Column::new("m3", "", "", 40), Column::new("n3", "", "", 40)];
+
+/// The entries of a table that runs to `range` metres, where `rounded` gives the function's rounded
+/// value at an argument in metres.
+///
+/// A step's argument rounds to a multiple of 100 m exactly when the value differs 50 m before it and
+/// 50 m after. So asking there finds every correctly rounded root, monotonic function or not, and
+/// leaves out a step that rounds to the end of the range.
+pub(super) fn scan(range: i64, mut rounded: impl FnMut(i64) -> Fixed) -> Vec<Entry> {
+    let mut entries = Vec::new();
+    let mut current = Fixed::ZERO;
+    for argument in (0..range).step_by(ARGUMENT_STEP as usize) {
+        let value = rounded(argument + ARGUMENT_STEP / 2);
+        if value != current {
+            entries.push(Entry { argument: argument.into(), value: Some(value) });
+            current = value;
+        }
+    }
+    entries.push(Entry { argument: range.into(), value: None });
+    entries
+}
+
+/// The tables of every block, whose `middles` are where δ and σ take their constants.
+pub(super) fn of_blocks(
+    edition: &Edition,
+    constants: &Table,
+    middles: &[Site],
+    compiler: &mut Compiler,
+) -> Vec<Critical> {
+    let asked = [CUBIC[Axis::X], QUARTIC[Axis::X], CUBIC[Axis::Y], QUARTIC[Axis::Y]];
+    let values = compiler.calculator.prove(middles, &asked);
+    let mut tables = Vec::new();
+    for ((rows, &middle), values) in edition.blocks().zip(middles).zip(values.chunks(asked.len())) {
+        let span = edition.rows().part(&rows);
+        let [x, y] = Axis::BOTH.map(|axis| {
+            let (cubic, quartic) = [(values[0], values[1]), (values[2], values[3])][axis];
+            SmallTerm { axis, span, middle, cubic, quartic }
+        });
+        tables.extend(OF_BLOCK.map(|function| match function {
+            Function::DeltaX(side) => x.tabulate(function, Some(side), compiler),
+            Function::DeltaY(side) => y.tabulate(function, Some(side), compiler),
+            Function::SigmaX => x.tabulate(function, None, compiler),
+            Function::SigmaY => y.tabulate(function, None, compiler),
+            _ => second_difference(span, rows.clone().map(|row| constants.cell(row, D_Y0.index()).units())),
+        }));
+    }
+    tables
+}
+
+/// δ and σ of one coordinate in one block.
+struct SmallTerm {
+    axis: Axis,
+    span: Span,
+    middle: Site,
+    /// In the last places of [`CUBIC`] and [`QUARTIC`].
+    cubic: Rounded,
+    quartic: Rounded,
+}
+
+impl SmallTerm {
+    /// The δ table of one `side` of the boundary or, with none, the σ table.
+    fn tabulate(&self, function: Function, side: Option<Side>, compiler: &mut Compiler) -> Critical {
+        let (range, cubic_sign) = match side {
+            Some(Side::Beyond) => (DELTA_RANGE, 1),
+            Some(Side::Short) => (DELTA_RANGE, -1),
+            None => (SIGMA_RANGE, 0),
+        };
+        let mut all_proved = true;
+        let entries = scan(range, |metres| {
+            let Rounded { units, certainty } = self.millimetres(metres, cubic_sign, compiler);
+            all_proved &= certainty == Certainty::Proved;
+            if certainty == Certainty::Undecided {
+                let (block, branch) = (Fixed::from(self.span.from()).in_km().trimmed(), function.branch());
+                let row = format!("block_km {block}, Δy {branch}{metres}");
+                compiler.digits.undecided.push(Undecided {
+                    table: function.file(),
+                    row,
+                    column: function.key(),
+                });
+            }
+            Fixed::new(units, VALUE_DECIMALS)
+        });
+        let steps = entries.len() - 1;
+        if all_proved {
+            compiler.digits.proved_steps += steps;
+        } else if self.cubic.certainty == Certainty::Unproved {
+            compiler.digits.unproved += steps;
+        }
+        Critical::new(function, (self.span.from(), self.span.to()), entries)
+    }
+
+    /// The term at |Δy| = `metres`, rounded. The arithmetic is exact, and each constant is within
+    /// half a unit of the truth; where that leaves the rounding open, the calculator decides it.
+    fn millimetres(&self, metres: i64, cubic_sign: i128, compiler: &Compiler) -> Rounded {
+        // With Δy = 50h metres, both terms come out as whole numbers of 10⁻³⁶ m, and fit an `i128`.
+        const MILLIMETRE: i128 = 10i128.pow(33);
+        let h = i128::from(metres / 50);
+        let (per_cubic, per_quartic) = (cubic_sign * 125_000_000 * h.pow(3), 625 * h.pow(4));
+        let sum = per_cubic * i128::from(self.cubic.units) + per_quartic * i128::from(self.quartic.units);
+        let doubt = (per_cubic.abs() + per_quartic) / 2 + 1;
+
+        let units = nearest_quotient(sum, MILLIMETRE);
+        let clear_of_ties = (sum - units * MILLIMETRE).abs() + doubt < MILLIMETRE / 2;
+        let unproved = Rounded { units: units as i64, certainty: Certainty::Unproved };
+        if [self.cubic, self.quartic].iter().any(|constant| constant.certainty == Certainty::Unproved) {
+            return unproved;
+        }
+        if clear_of_ties {
+            return Rounded { certainty: Certainty::Proved, ..unproved };
+        }
+        let dy = i128::from(metres);
+        let terms = [(CUBIC[self.axis], cubic_sign * dy.pow(3)), (QUARTIC[self.axis], dy.pow(4))];
+        let decided = compiler.calculator.prove_sum(self.middle, &terms, VALUE_DECIMALS);
+        decided.unwrap_or(Rounded { certainty: Certainty::Undecided, ..unproved })
+    }
+}
+
+/// The d(δy₀) table of a block with these printed δy₀, in units of their last place.
+///
+/// The function is −Δx·s/(2·step), where s is the middle of the least and the greatest change of
+/// δy₀ from row to row. It steps where its size passes an odd number, to the even one above.
+fn second_difference(rows: Span, slopes: impl Iterator<Item = i64>) -> Critical {
+    const DECIMALS: u8 = 4;
+    let slopes: Vec<i64> = slopes.collect();
+    let changes = || slopes.windows(2).map(|pair| (pair[1] - pair[0]).abs());
+    let (least, most) = (changes().min().unwrap_or(0), changes().max().unwrap_or(0));
+    let twice_s = least + most;
+    let mut entries: Vec<Entry> = Vec::new();
+    for odd in (1..).step_by(2).take_while(|odd| 4 * odd < twice_s) {
+        let argument = nearest_quotient((4 * rows.step() * odd).into(), twice_s.into()) as i64;
+        if argument < rows.step() {
+            entries.pop_if(|last| last.argument == argument.into());
+            entries.push(Entry { argument: argument.into(), value: Some(Fixed::new(-(odd + 1), DECIMALS)) });
+        }
+    }
+    entries.push(Entry { argument: rows.step().into(), value: None });
+    Critical::new(Function::SecondDifference, (rows.from(), rows.to()), entries).with_spread(least, most)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Calculator, Digits};
+
+    /// Knows only that the sum it is asked for is 7 mm.
+    struct Referee;
+
+    impl Calculator for Referee {
+        fn round(&self, _: &[Site], _: &[Column]) -> Vec<i64> {
+            Vec::new()
+        }
+
+        fn prove_sum(&self, _: Site, terms: &[(Column, i128)], _: u8) -> Option<Rounded> {
+            assert_eq!([terms[0].1, terms[1].1], [50_000i128.pow(3), 50_000i128.pow(4)]);
+            Some(Rounded { units: 7, certainty: Certainty::Proved })
+        }
+    }
+
+    #[test]
+    fn a_step_too_close_to_call_goes_to_the_calculator() {
+        let compiler = Compiler { calculator: &Referee, digits: Digits::default() };
+        let proved = |units| Rounded { units, certainty: Certainty::Proved };
+        // 4·10⁻¹⁸ × (50 km)³ is half a millimetre.
+        let at_50_km = |cubic| {
+            let (span, middle) = (Span::new(0, 1, 1), Site::Northing(Fixed::ZERO));
+            let term = SmallTerm { axis: Axis::X, span, middle, cubic: proved(cubic), quartic: proved(0) };
+            term.millimetres(50_000, 1, &compiler).units
+        };
+        let tie = 4 * 10i64.pow(15);
+        assert_eq!([tie - 1, tie, tie + 1].map(at_50_km), [0, 7, 1]);
+    }
+}

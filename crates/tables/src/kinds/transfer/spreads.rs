@@ -1,0 +1,144 @@
+//! The pages of transfer tables: facing pages for Table I, single ones for Table II.
+
+use std::ops::RangeInclusive;
+
+use super::columns::{LEFT_PAGE, M3, N3, RIGHT_PAGE, SHORT_PAGE};
+use super::critical::OF_BLOCK;
+use super::epsilon;
+use super::flow::{self, Strips};
+use crate::layout::{Band, GROUP_GAP, HEAD, LINES, Part, Piece};
+use crate::span::Span;
+use crate::{ColumnId, Function, Role, Volume};
+
+/// The most intervals of Table I on a page.
+pub(super) const INTERVALS_PER_PAGE: usize = 50;
+const ROWS_PER_GROUP: usize = 5;
+/// The space between two blocks that share a page, in lines.
+const BAND_GAP: f64 = 1.5;
+
+/// Widths in ems: of a digit, a point or a space, the narrowest heads, and the gap between columns.
+const DIGIT: f64 = 0.5;
+const POINT: f64 = 0.3;
+const KEY_HEAD: f64 = 1.5;
+const VALUE_HEAD: f64 = 3.1;
+const COLUMN_GAP: f64 = 0.55;
+
+/// How many of a block's δ and σ tables may stand on the right-hand page, by preference: all six,
+/// the four δ tables, or the two of δx.
+const ON_THE_RIGHT: [usize; 3] = [6, 4, 2];
+
+/// The least width in ems that `columns` need on any page.
+fn width(volume: &Volume, columns: &[ColumnId]) -> f64 {
+    let of_column = |&column: &ColumnId| {
+        let (description, rows) = (volume.column(column), volume.tables()[column.table()].rows());
+        let largest = (0..rows).map(|row| volume.cell(row, column).abs()).max().unwrap_or_default();
+        let figures: f64 =
+            description.spell(largest).chars().map(|c| if c.is_ascii_digit() { DIGIT } else { POINT }).sum();
+        figures.max(if description.role() == Role::Key { KEY_HEAD } else { VALUE_HEAD }) + COLUMN_GAP
+    };
+    columns.iter().map(of_column).sum()
+}
+
+fn band(columns: &[ColumnId], rows: &RangeInclusive<usize>, beside: &Strips) -> Band {
+    Band { main: Some(Piece::rows(columns, rows, ROWS_PER_GROUP)), strips: beside.strips.clone() }
+}
+
+fn pages_of_strips(volume: &Volume, tables: &[usize]) -> impl Iterator<Item = Vec<Band>> + use<> {
+    flow::alone(volume, tables).into_iter().map(|strips| vec![Band { main: None, strips }])
+}
+
+/// Where a block's small tables stand.
+#[derive(Default)]
+struct SmallTables {
+    left: Strips,
+    right: Strips,
+    /// The critical tables for which there is no room beside the rows.
+    after: Vec<usize>,
+}
+
+impl SmallTables {
+    /// Beside main tables that are `left_width` and `right_width` ems wide.
+    fn of(volume: &Volume, block: usize, left_width: f64, right_width: f64) -> Self {
+        if volume.edition.extra_digits() > 0 {
+            let strip = [M3, N3].map(|column| Piece::rows(&[column], &(block..=block), 1));
+            let right = Strips { strips: vec![strip.into()], depth: 2.0 * (HEAD + BAND_GAP) };
+            return Self { right, ..Self::default() };
+        }
+        let first = block * OF_BLOCK.len();
+        let bend = first + OF_BLOCK.len() - 1;
+        // As in the book, d(δy₀) stands on the left and the rest on the right. Failing that, σ and
+        // then δy join it on the left; failing that, d(δy₀) follows the rows, and at last they all do.
+        let arrange = |on_right: usize, bend_beside: bool| {
+            let (mut on_left, mut after) = (Vec::new(), Vec::new());
+            if bend_beside {
+                on_left.push(bend)
+            } else {
+                after.push(bend)
+            }
+            on_left.extend(first + on_right..bend);
+            let on_right: Vec<usize> = (first..first + on_right).collect();
+            Some(Self {
+                left: flow::beside(volume, &on_left, left_width)?,
+                right: flow::beside(volume, &on_right, right_width)?,
+                after,
+            })
+        };
+        [true, false]
+            .into_iter()
+            .find_map(|bend_beside| {
+                ON_THE_RIGHT.into_iter().find_map(|on_right| arrange(on_right, bend_beside))
+            })
+            .unwrap_or_else(|| Self { after: (first..=bend).collect(), ..Self::default() })
+    }
+}
+
+pub(super) fn table_one(volume: &Volume) -> Part {
+    let (left_width, right_width) = (width(volume, &LEFT_PAGE), width(volume, &RIGHT_PAGE));
+    let mut pages = Part::new();
+    // The lines taken on the present spread; at first there is none to add to.
+    let mut used = LINES;
+    for (block, rows) in volume.edition.blocks().enumerate() {
+        let small = SmallTables::of(volume, block, left_width, right_width);
+        for run in Span::runs(rows, INTERVALS_PER_PAGE) {
+            let intervals = run.end() - run.start();
+            let depth = HEAD + (intervals + 1) as f64 + GROUP_GAP * (intervals / ROWS_PER_GROUP) as f64;
+            let depth = depth.max(small.left.depth).max(small.right.depth);
+            if used + depth > LINES {
+                pages.extend([Vec::new(), Vec::new()]);
+                used = 0.0;
+            }
+            if let [.., left, right] = &mut pages[..] {
+                left.push(band(&LEFT_PAGE, &run, &small.left));
+                right.push(band(&RIGHT_PAGE, &run, &small.right));
+            }
+            used += depth + BAND_GAP;
+        }
+        if !small.after.is_empty() {
+            pages.extend(pages_of_strips(volume, &small.after));
+            pages.resize_with(pages.len().next_multiple_of(2), Vec::new);
+            used = LINES;
+        }
+    }
+    pages
+}
+
+/// A page for each 1000 km with its εx table, then the εy tables.
+pub(super) fn table_two(volume: &Volume) -> Part {
+    let Some(rows) = volume.edition.short_rows() else { return Part::new() };
+    let tables_of = |function| {
+        (0..volume.critical.len()).filter(move |&index| volume.critical[index].function() == function)
+    };
+    let runs = Span::runs(0..=rows.count() - 1, (epsilon::PAGE_LENGTH / rows.step()) as usize);
+    let main_width = width(volume, &SHORT_PAGE);
+    let (mut pages, mut after) = (Part::new(), Vec::new());
+    for (run, epsilon_x) in runs.zip(tables_of(Function::EpsilonX)) {
+        let beside = flow::beside(volume, &[epsilon_x], main_width);
+        if beside.is_none() {
+            after.push(epsilon_x);
+        }
+        pages.push(vec![band(&SHORT_PAGE, &run, &beside.unwrap_or_default())]);
+    }
+    after.extend(tables_of(Function::EpsilonY));
+    pages.extend(pages_of_strips(volume, &after));
+    pages
+}

@@ -1,0 +1,270 @@
+//! The worksheets of the 1980 volume: eighteen steps for Table I, twelve for Table II.
+//!
+//! Δx = x₁ − x₀ from the last row before the point; Δy = ±y₁ − y₀ from the boundary meridian.
+//! M₁ = m₁ + m₂Δy and M = m + M₁Δy, and likewise N₁ and N. Each product is rounded to the last digit
+//! of what it is added to.
+
+use super::columns::{SERIES, SHORT_BOUNDARY, SHORT_LINEAR, TABLE_TWO_DECIMALS, Y0, result_decimals};
+use super::interpolation::Place;
+use crate::critical::{DELTA_RANGE, SIGMA_RANGE};
+use crate::edition::Kind;
+use crate::query::{Direction, Position, Query, Refusal, Route, metres_within};
+use crate::sheet::{self, Line as _, Sheet, Source};
+use crate::span::Span;
+use crate::{Axis, Fixed, Function, Side, Volume};
+
+/// How Table I accounts for the terms of the third and fourth order.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    /// Both come from a δ table, which reaches 60 km.
+    Delta,
+    /// The third is multiplied out, and the fourth is σ.
+    Sigma,
+}
+
+impl Form {
+    /// The critical table that this form reads for one coordinate, on one side of the boundary.
+    pub fn function(self, axis: Axis, side: Side) -> Function {
+        match self {
+            Self::Delta => [Function::DeltaX(side), Function::DeltaY(side)][axis],
+            Self::Sigma => [Function::SigmaX, Function::SigmaY][axis],
+        }
+    }
+}
+
+/// The lines of the worksheets. With an axis, the m's are meant for x and the n's for y.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Line {
+    /// The given northing.
+    X1,
+    /// The given easting.
+    Y1,
+    /// y₀, interpolated.
+    Y0,
+    /// m or n, interpolated.
+    Linear(Axis),
+    /// m₁ or n₁, interpolated.
+    Quadratic(Axis),
+    /// Δy.
+    DeltaY,
+    /// δ or σ.
+    Small(Form, Axis),
+    /// ε, in Table II.
+    Epsilon(Axis),
+    /// m₂Δy or n₂Δy.
+    CubicProduct(Axis),
+    /// M₁Δy or N₁Δy.
+    QuadraticProduct(Axis),
+    /// MΔy or NΔy.
+    LinearProduct(Axis),
+    /// mΔy or nΔy, in Table II.
+    ShortProduct(Axis),
+    /// The new northing.
+    X2,
+    /// The new easting, without its sign.
+    Y2,
+}
+
+impl sheet::Line for Line {
+    fn symbol(self) -> &'static str {
+        match self {
+            Self::X1 => "x₁",
+            Self::Y1 => "y₁",
+            Self::Y0 => "y₀",
+            Self::Linear(axis) => ["m", "n"][axis],
+            Self::Quadratic(axis) => ["m₁", "n₁"][axis],
+            Self::DeltaY => "Δy",
+            Self::Small(form, axis) => form.function(axis, Side::Beyond).symbol(),
+            Self::Epsilon(axis) => EPSILON[axis].symbol(),
+            Self::CubicProduct(axis) => ["m₂Δy", "n₂Δy"][axis],
+            Self::QuadraticProduct(axis) => ["M₁Δy", "N₁Δy"][axis],
+            Self::LinearProduct(axis) => ["MΔy", "NΔy"][axis],
+            Self::ShortProduct(axis) => ["mΔy", "nΔy"][axis],
+            Self::X2 => "x₂",
+            Self::Y2 => "∓y₂",
+        }
+    }
+}
+
+const EPSILON: [Function; 2] = [Function::EpsilonX, Function::EpsilonY];
+/// The book works each product for y before the one for x.
+const BOOK_ORDER: [Axis; 2] = [Axis::Y, Axis::X];
+
+/// The greatest |Δy| that a transfer table serves: 120 km, or y₀ where that is less.
+pub fn reach(y0: Fixed) -> Fixed {
+    y0.min(SIGMA_RANGE.into())
+}
+
+/// The constants of Table I, interpolated to a point's northing.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Constants {
+    /// y₀, with the decimals of the result.
+    pub y0: Fixed,
+    /// m, m₁ and m₂.
+    pub m: [Fixed; 3],
+    /// n, n₁ and n₂.
+    pub n: [Fixed; 3],
+}
+
+impl Constants {
+    /// Steps 11 to 18, for constants that are already interpolated.
+    ///
+    /// `small` holds δx and δy or, in the σ form, σx and σy.
+    pub fn apply(
+        &self,
+        from: Position,
+        direction: Direction,
+        sigma_form: bool,
+        small: [Fixed; 2],
+    ) -> Position {
+        let form = if sigma_form { Form::Sigma } else { Form::Delta };
+        self.multiply_out(from, direction, form, small, None, &mut Sheet(None))
+    }
+
+    /// The same on a sheet. m₂ and n₂ have no lines of their own, so their products cite the `row`.
+    fn multiply_out(
+        &self,
+        from: Position,
+        direction: Direction,
+        form: Form,
+        small: [Fixed; 2],
+        row: Option<usize>,
+        sheet: &mut Sheet,
+    ) -> Position {
+        let dy = direction.signed(from.y) - self.y0;
+        let ([m, m1, m2], [n, n1, n2]) = (self.m, self.n);
+        let (mut linear, mut quadratic, cubic) = ([m, n], [m1, n1], [m2, n2]);
+        for axis in BOOK_ORDER {
+            if form == Form::Sigma {
+                let product = cubic[axis].times(dy, quadratic[axis].decimals());
+                sheet.write(
+                    Line::CubicProduct(axis),
+                    Some(product),
+                    row.map(|row| SERIES[axis].cubic.at(row)),
+                );
+                quadratic[axis] = quadratic[axis] + product;
+            } else {
+                sheet.write(Line::CubicProduct(axis), None, None);
+            }
+        }
+        for axis in BOOK_ORDER {
+            let product = quadratic[axis].times(dy, linear[axis].decimals());
+            linear[axis] = linear[axis] + sheet.put(Line::QuadraticProduct(axis), product);
+        }
+        let mut result = [from.x, self.y0];
+        for axis in BOOK_ORDER {
+            let product = linear[axis].times(dy, result[axis].decimals());
+            result[axis] = result[axis] + sheet.put(Line::LinearProduct(axis), product) + small[axis];
+        }
+        finish(result, direction, sheet)
+    }
+}
+
+/// Steps 1 and 2: the point, rounded to `decimals`, if `rows` cover it.
+fn start(rows: Span, point: Position, decimals: u8, sheet: &mut Sheet) -> Result<Position, Refusal> {
+    metres_within(Line::X1.symbol(), point.x, (rows.from().into(), rows.to().into()))?;
+    Ok(Position {
+        x: sheet.put(Line::X1, point.x.round(decimals)),
+        y: sheet.put(Line::Y1, point.y.round(decimals)),
+    })
+}
+
+/// Δy, which must be within the reach.
+fn offset(from: Position, direction: Direction, y0: Fixed, sheet: &mut Sheet) -> Result<Fixed, Refusal> {
+    let dy = sheet.put(Line::DeltaY, direction.signed(from.y) - y0);
+    metres_within(Line::DeltaY.symbol(), dy, (-reach(y0), reach(y0)))
+}
+
+/// Puts down x₂ and ∓y₂, and gives the result with y₂'s own sign.
+fn finish([x2, unsigned_y2]: [Fixed; 2], direction: Direction, sheet: &mut Sheet) -> Position {
+    Position { x: sheet.put(Line::X2, x2), y: -direction.signed(sheet.put(Line::Y2, unsigned_y2)) }
+}
+
+/// δ or σ: from its critical table or, in an edition without those, σ from the block's constant.
+fn small_term(volume: &Volume, row: usize, form: Form, axis: Axis, dy: Fixed) -> (Fixed, Source) {
+    let decimals = result_decimals(volume.edition());
+    let side = if dy < Fixed::ZERO { Side::Short } else { Side::Beyond };
+    if let Some(table) = volume.critical_index(row, form.function(axis, side)) {
+        return volume.look_up(table, dy, decimals);
+    }
+    let (column, block, square) = (SERIES[axis].quartic, volume.block_of(row), dy.to_f64() * dy.to_f64());
+    (Fixed::nearest(volume.cell(block, column).to_f64() * square * square, decimals), column.at(block))
+}
+
+pub(super) fn table_one(volume: &Volume, query: Query, sheet: &mut Sheet) -> Result<Position, Refusal> {
+    let edition = volume.edition();
+    let from = start(edition.rows(), query.position, result_decimals(edition), sheet)?;
+    let place = Place::find(volume, edition.rows(), from.x);
+    let y0 = sheet.read(Line::Y0, place.y0(), Y0.at(place.row));
+    let [m, n] = Axis::BOTH.map(|axis| {
+        let columns = SERIES[axis].linear;
+        sheet.read(Line::Linear(axis), place.by_difference(columns), columns.value.at(place.row))
+    });
+    let [m1, n1] = Axis::BOTH.map(|axis| {
+        let columns = SERIES[axis].quadratic;
+        sheet.read(Line::Quadratic(axis), place.by_difference(columns), columns.value.at(place.row))
+    });
+    let dy = offset(from, query.direction, y0, sheet)?;
+
+    let delta_will_do =
+        query.route == Route::Usual && edition.extra_digits() == 0 && dy.abs() <= DELTA_RANGE.into();
+    let form = if delta_will_do { Form::Delta } else { Form::Sigma };
+    let [m2, n2] = match form {
+        Form::Delta => [Fixed::ZERO; 2],
+        Form::Sigma => SERIES.map(|series| place.by_proportion(series.cubic)),
+    };
+    let small = Axis::BOTH.map(|axis| {
+        let (value, source) = small_term(volume, place.row, form, axis, dy);
+        sheet.read(Line::Small(form, axis), value, source)
+    });
+    let constants = Constants { y0, m: [m, m1, m2], n: [n, n1, n2] };
+    Ok(constants.multiply_out(from, query.direction, form, small, Some(place.row), sheet))
+}
+
+pub(super) fn table_two(volume: &Volume, query: Query, sheet: &mut Sheet) -> Result<Position, Refusal> {
+    let rows = volume.edition().short_rows().ok_or(Refusal::NoRoute)?;
+    let from = start(rows, query.position, TABLE_TWO_DECIMALS, sheet)?;
+    let place = Place::find(volume, rows, from.x);
+    let y0 = sheet.read(Line::Y0, place.by_difference(SHORT_BOUNDARY), SHORT_BOUNDARY.value.at(place.row));
+    let linear = Axis::BOTH.map(|axis| {
+        let columns = SHORT_LINEAR[axis];
+        sheet.read(Line::Linear(axis), place.by_difference(columns), columns.value.at(place.row))
+    });
+    let dy = offset(from, query.direction, y0, sheet)?;
+
+    let mut result = [from.x, y0];
+    for axis in Axis::BOTH {
+        let table = volume.epsilon_index(from.x, EPSILON[axis]).ok_or(Refusal::NoRoute)?;
+        let (epsilon, source) = volume.look_up(table, dy, TABLE_TWO_DECIMALS);
+        result[axis] = result[axis] + sheet.read(Line::Epsilon(axis), epsilon, source);
+    }
+    for axis in BOOK_ORDER {
+        result[axis] =
+            result[axis] + sheet.put(Line::ShortProduct(axis), linear[axis].times(dy, TABLE_TWO_DECIMALS));
+    }
+    Ok(finish(result, query.direction, sheet))
+}
+
+impl Volume {
+    /// The y₀ that the worksheet takes for `query`, if the volume covers its northing.
+    pub fn boundary(&self, query: Query) -> Option<Fixed> {
+        let x = query.position.x;
+        let place = |rows: Span, decimals| {
+            let covered = Fixed::from(rows.from()) <= x && x <= rows.to().into();
+            covered.then(|| Place::find(self, rows, x.round(decimals)))
+        };
+        match (self.edition.kind(), query.route) {
+            (Kind::Transfer, Route::Usual | Route::Sigma) => {
+                Some(place(self.edition.rows(), result_decimals(&self.edition))?.y0())
+            }
+            (Kind::Transfer, Route::Short) => {
+                Some(place(self.edition.short_rows()?, TABLE_TWO_DECIMALS)?.by_difference(SHORT_BOUNDARY))
+            }
+            _ => {
+                let mut y0 = None;
+                let _ = self.work(query, |step| y0 = y0.or(step.value.filter(|_| step.is(Line::Y0))));
+                y0
+            }
+        }
+    }
+}

@@ -1,0 +1,138 @@
+//! Single settings of an edition file: reading their values, and writing them out again.
+
+use std::fmt;
+use std::ops::RangeInclusive;
+
+use serde::Serialize;
+use zonetab_geodesy::Angle;
+use zonetab_io::{Result, Settings};
+
+use crate::argument::kilometres;
+use crate::span::Span;
+use crate::{Argument, Edition, Fixed, Minutes};
+
+/// The arguments of an edition's main table, and the length of a block in the same unit.
+pub(crate) struct Rows {
+    pub(crate) span: Span,
+    pub(crate) block: i64,
+}
+
+/// A setting that belongs to one kind of volume.
+pub(crate) struct Setting {
+    pub(crate) key: &'static str,
+    pub(crate) value: Value,
+    /// What a drafted file says beside it.
+    pub(crate) comment: &'static str,
+}
+
+/// A setting's value. It is displayed as TOML.
+#[derive(Serialize)]
+#[serde(untagged)]
+pub(crate) enum Value {
+    Text(String),
+    Number(Fixed),
+    Range { from: Box<Value>, to: Box<Value>, step: Box<Value> },
+}
+
+impl Value {
+    pub(crate) fn range(argument: Argument, span: Span) -> Self {
+        let value = |units| {
+            Box::new(match argument {
+                Argument::Northing => Self::Number(kilometres(units)),
+                Argument::Latitude => Self::Text(Minutes(units).in_file()),
+            })
+        };
+        Self::Range { from: value(span.from()), to: value(span.to()), step: value(span.step()) }
+    }
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Text(text) => write!(f, "\"{text}\""),
+            Self::Number(number) => write!(f, "{number}"),
+            Self::Range { from, to, step } => write!(f, "{{ from = {from}, to = {to}, step = {step} }}"),
+        }
+    }
+}
+
+/// `read` of the entry `key`, if the table has one.
+pub(crate) fn optional<T>(
+    table: &Settings,
+    key: &str,
+    read: impl FnOnce(&Settings) -> Result<T>,
+) -> Result<Option<T>> {
+    table.get(key).map(read).transpose()
+}
+
+/// Reads `{ from, to, step }`, each by its own reader, in the units of `argument`.
+pub(crate) fn span(
+    given: &Settings,
+    default: Span,
+    argument: Argument,
+    end: impl Fn(&Settings) -> Result<i64>,
+    step: impl Fn(&Settings) -> Result<i64>,
+) -> Result<Span> {
+    given.only(&["from", "to", "step"])?;
+    let from = optional(given, "from", &end)?.unwrap_or(default.from());
+    let to = optional(given, "to", &end)?.unwrap_or(default.to());
+    let step = optional(given, "step", step)?.unwrap_or(default.step());
+    let shown = |units: i64| Fixed::nearest(units as f64 / argument.units_per_whole(), 4).trimmed();
+    if to <= from {
+        return Err(given
+            .refuse(format!("runs from {} to {}", shown(from), shown(to)))
+            .help("make `to` greater than `from`"));
+    }
+    if (to - from) % step != 0 {
+        let fitting = shown(from + ((to - from) / step).max(1) * step);
+        return Err(given
+            .get("step")
+            .unwrap_or(given)
+            .refuse(format!("does not divide the range from {} to {}", shown(from), shown(to)))
+            .help(format!("choose a step that divides {}, or end at to = {fitting}", shown(to - from))));
+    }
+    let rows = Span::new(from, to, step);
+    if rows.count() > Edition::MOST_ROWS {
+        return Err(given
+            .refuse(format!("makes {} rows, and the limit is {}", rows.count(), Edition::MOST_ROWS))
+            .help("take a longer step or a shorter range"));
+    }
+    Ok(rows)
+}
+
+/// A number in `range` with at most `decimals` places, exactly as it is written.
+pub(crate) fn decimal(value: &Settings, range: RangeInclusive<f64>, decimals: u8) -> Result<Fixed> {
+    value.number(range)?;
+    let text = value.text()?.trim();
+    let digits = text.trim_matches(['0', '.']).bytes().filter(u8::is_ascii_digit).count();
+    Fixed::parse(text)
+        .map(Fixed::trimmed)
+        .filter(|number| number.decimals() <= decimals && digits <= 15)
+        .ok_or_else(|| {
+            let help = if decimals == 0 {
+                "give a whole number".into()
+            } else {
+                format!("give at most {decimals} decimals")
+            };
+            value.refuse("has too many decimals").help(help)
+        })
+}
+
+pub(crate) fn whole(value: &Settings, range: RangeInclusive<u32>) -> Result<u32> {
+    Ok(decimal(value, (*range.start()).into()..=(*range.end()).into(), 0)?.units() as u32)
+}
+
+/// An angle in whole minutes, from degrees or from text such as `35°20′` or `20′`.
+pub(crate) fn minutes(value: &Settings, range: RangeInclusive<i64>) -> Result<i64> {
+    let text = value.text()?.trim();
+    let bare = text.strip_suffix(['′', '\'', '’']).and_then(|minutes| minutes.parse::<f64>().ok());
+    let minutes = bare.or_else(|| Some(text.parse::<Angle>().ok()?.degrees() * 60.0));
+    // 35.3333° is meant for 35°20′.
+    let whole = minutes.filter(|m| (m - m.round()).abs() < 0.003).map(|m| m.round() as i64);
+    whole.filter(|minutes| range.contains(minutes)).ok_or_else(|| {
+        let (least, most) = (Minutes(*range.start()), Minutes(*range.end()));
+        value
+            .refuse(format!("is not a whole number of minutes from {least} to {most}"))
+            .help("give degrees as a number, or text such as \"35°20'\" or \"20'\"")
+    })
+}
