@@ -24,7 +24,7 @@
 
 #sheet(f.verdicts)
 
-<% if f.kind == "transfer" %>
+<% if f.taken_for_a_millimetre %>
 <% if f.sweep.blocks_over == 0 %><< say.millimetre_holds >>
 <% else %><% if f.reconstruction %><< say.original_millimetre >> <% endif %><< say.millimetre_fails >>
 <% endif %>

@@ -87,10 +87,7 @@
   #show: keep-leads
   #heading(t.explanation.title)
 
-<% if f.kind == "transfer" %><% include "explain-transfer.typ" %>
-<% elif f.kind == "projection" %><% include "explain-projection.typ" %>
-<% else %><% include "explain-sigma.typ" %>
-<% endif %>
+<< explanation >>
 
   #metadata(none) <end-of-explanation>
 ]

@@ -2,20 +2,39 @@
 //!
 //! Rust decides every figure and what goes on which page; templates only lay it out. Data reaches
 //! Typst as string literals, so a user's text can never become markup.
+//!
+//! A [`Press`] sets four documents: the volume, the check's report, a collation and a form. The
+//! modules [`describe`], [`findings`], [`collation`] and [`worksheet`] put the same matter into
+//! plain [`Words`], for a terminal, and need no Typst:
+//!
+//! ```
+//! use zonetab_publish::{Words, describe};
+//! use zonetab_tables::Edition;
+//!
+//! let line = describe::grid(&Words::english()?, &Edition::load("1980")?);
+//! assert_eq!(line, "Krasovsky ellipsoid, 6° zones, 0 to 6100 km every 2 km");
+//! # Ok::<(), zonetab_io::Problem>(())
+//! ```
+//!
+//! Users keep their own copies of the templates. So the fields of every model that is serialised
+//! for a template, and the keys of the words, are only ever added to.
 
 mod book;
-mod collation;
+pub mod collation;
+mod compat;
+pub mod describe;
 mod explanation;
-mod findings;
-mod fonts;
+pub mod findings;
+mod kinds;
 mod pages;
 mod plot;
 mod press;
 mod report;
-mod sheets;
+mod sections;
+mod spell;
 mod templates;
-mod typst;
 mod words;
+pub mod worksheet;
 
 pub use book::Proof;
 pub use press::{Press, Provenance};

@@ -2,12 +2,19 @@
 
 use serde::Serialize;
 
-use crate::sheets::minus;
+use crate::spell::minus;
 
 type Point = [f64; 2];
 
+/// The most steps between an axis's ticks, and the most shades in a map.
+const MOST_STEPS: u8 = 7;
+/// The darkness of a bar, and that of a map's darkest shade, on which a line must still show.
+const BAR_DARKNESS: f64 = 0.6;
+const DARKEST_SHADE: f64 = 0.62;
+
+/// One axis of a plot.
 #[derive(Debug, Clone, Serialize)]
-pub(crate) struct Axis {
+pub(crate) struct Scale {
     label: String,
     /// Where each tick stands, and its text.
     ticks: Vec<(f64, String)>,
@@ -15,11 +22,13 @@ pub(crate) struct Axis {
     range: (f64, f64),
 }
 
-/// The least of 1, 2 or 5 times a power of ten that is at least `value`.
-fn round_up(value: f64) -> f64 {
+/// The least step of 1, 2 or 5 times a power of ten that covers `length` in [`MOST_STEPS`].
+fn step_for(length: f64) -> f64 {
+    // The cap ends the search for a length that is not finite.
+    let least = (length / f64::from(MOST_STEPS)).min(1e15);
     let mut power = 1e-6;
     loop {
-        if let Some(factor) = [1.0, 2.0, 5.0].into_iter().find(|factor| factor * power >= value.min(1e15)) {
+        if let Some(factor) = [1.0, 2.0, 5.0].into_iter().find(|factor| factor * power >= least) {
             return factor * power;
         }
         power *= 10.0;
@@ -29,14 +38,19 @@ fn round_up(value: f64) -> f64 {
 /// A multiple of `step`, with the decimals that the step has.
 fn tick_text(value: f64, step: f64) -> String {
     let decimals = (0..7).find(|&decimals| step * 10f64.powi(decimals) > 0.99).unwrap_or(7) as usize;
+    // Adding zero turns −0 into 0.
     minus(format_args!("{:.decimals$}", value + 0.0))
 }
 
-impl Axis {
+impl Scale {
+    /// The length of an axis for values that are all zero.
+    pub(crate) const SHORTEST: f64 = 1e-3;
+
     pub(crate) fn new(label: impl Into<String>, from: f64, to: f64) -> Self {
-        let step = round_up((to - from) / 7.0);
-        let ticks =
-            ((from / step - 1e-9).ceil() as i64..=(to / step + 1e-9).floor() as i64).map(|k| k as f64 * step);
+        let step = step_for(to - from);
+        // A tick at either end must survive the rounding of these quotients.
+        let (first, last) = ((from / step - 1e-9).ceil() as i64, (to / step + 1e-9).floor() as i64);
+        let ticks = (first..=last).map(|k| k as f64 * step);
         let mut axis = Self { label: label.into(), ticks: Vec::new(), range: (from, to) };
         axis.ticks = ticks.map(|value| (axis.place(value), tick_text(value, step))).collect();
         axis
@@ -44,28 +58,40 @@ impl Axis {
 
     /// An axis from zero to a round number above all of `values`.
     pub(crate) fn covering(label: impl Into<String>, values: impl IntoIterator<Item = f64>) -> Self {
-        let most = values.into_iter().fold(1e-3, f64::max) * 1.04;
-        let step = round_up(most / 7.0);
+        /// Keeps the highest value clear of the frame.
+        const HEADROOM: f64 = 1.04;
+        let most = values.into_iter().fold(Self::SHORTEST, f64::max) * HEADROOM;
+        let step = step_for(most);
         Self::new(label, 0.0, (most / step).ceil() * step)
     }
 
+    /// Where `value` stands, from 0 to 1. Four decimals are finer than print.
     fn place(&self, value: f64) -> f64 {
         ((value - self.range.0) / (self.range.1 - self.range.0) * 1e4).round() / 1e4
     }
 }
 
+/// How a line is drawn: one of the `strokes` of `figures.typ`.
+#[derive(Debug, Clone, Copy, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Stroke {
+    Solid,
+    Heavy,
+    Dashed,
+    Dotted,
+}
+
 #[derive(Debug, Clone, Serialize)]
 struct Line {
     label: String,
-    /// `solid`, `heavy`, `dashed` or `dotted`.
-    style: &'static str,
+    style: Stroke,
     paths: Vec<Vec<Point>>,
 }
 
 #[derive(Debug, Clone, Serialize)]
 pub(crate) struct Plot {
-    x: Axis,
-    y: Axis,
+    x: Scale,
+    y: Scale,
     lines: Vec<Line>,
     /// Left, bottom, right and top, and a darkness from 0 to 1.
     patches: Vec<[f64; 5]>,
@@ -74,16 +100,11 @@ pub(crate) struct Plot {
 }
 
 impl Plot {
-    pub(crate) fn new(x: Axis, y: Axis) -> Self {
+    pub(crate) fn new(x: Scale, y: Scale) -> Self {
         Self { x, y, lines: Vec::new(), patches: Vec::new(), shades: Vec::new() }
     }
 
-    pub(crate) fn paths(
-        mut self,
-        label: impl Into<String>,
-        style: &'static str,
-        paths: Vec<Vec<Point>>,
-    ) -> Self {
+    pub(crate) fn paths(mut self, label: impl Into<String>, style: Stroke, paths: Vec<Vec<Point>>) -> Self {
         let placed =
             |path: Vec<Point>| path.into_iter().map(|[x, y]| [self.x.place(x), self.y.place(y)]).collect();
         let paths = paths.into_iter().map(placed).collect();
@@ -94,7 +115,7 @@ impl Plot {
     pub(crate) fn line(
         self,
         label: impl Into<String>,
-        style: &'static str,
+        style: Stroke,
         points: impl IntoIterator<Item = Point>,
     ) -> Self {
         self.paths(label, style, vec![points.into_iter().collect()])
@@ -104,7 +125,7 @@ impl Plot {
     pub(crate) fn stairs(
         self,
         label: impl Into<String>,
-        style: &'static str,
+        style: Stroke,
         width: f64,
         values: impl IntoIterator<Item = f64>,
     ) -> Self {
@@ -116,11 +137,18 @@ impl Plot {
         self.line(label, style, treads)
     }
 
+    /// A line at one `height` across the whole of x.
+    pub(crate) fn level(self, label: impl Into<String>, style: Stroke, height: f64) -> Self {
+        let (from, to) = self.x.range;
+        self.line(label, style, [[from, height], [to, height]])
+    }
+
     /// Bars of equal width across the whole of x.
     pub(crate) fn bars(mut self, values: &[f64]) -> Self {
         let width = 1.0 / values.len() as f64;
+        // A gap of 8% of the width stands on either side of a bar.
         let bar = |(i, &value): (usize, &f64)| {
-            [(i as f64 + 0.08) * width, 0.0, (i as f64 + 0.92) * width, self.y.place(value), 0.6]
+            [(i as f64 + 0.08) * width, 0.0, (i as f64 + 0.92) * width, self.y.place(value), BAR_DARKNESS]
         };
         self.patches = values.iter().enumerate().map(bar).collect();
         self
@@ -128,7 +156,7 @@ impl Plot {
 
     /// Shades the whole plot by `columns` of millimetres, darker past each of the rising `limits`.
     pub(crate) fn shaded(mut self, columns: &[Vec<f64>], limits: &[f64]) -> Self {
-        let darkness = |class: usize| 0.62 * class as f64 / limits.len() as f64;
+        let darkness = |class: usize| DARKEST_SHADE * class as f64 / limits.len() as f64;
         for (i, column) in columns.iter().enumerate() {
             let classes: Vec<usize> =
                 column.iter().map(|value| limits.partition_point(|limit| limit < value)).collect();
@@ -149,10 +177,10 @@ impl Plot {
     }
 }
 
-/// Even class limits that suit values up to `most`.
+/// Evenly spaced limits between shades, one at least, that suit values up to `most`.
 pub(crate) fn limits(most: f64) -> Vec<f64> {
-    let step = round_up(most.max(1e-3) / 7.0);
-    (1..7).map(|k| f64::from(k) * step).take_while(|&limit| limit < most.max(1.5 * step)).collect()
+    let step = step_for(most.max(Scale::SHORTEST));
+    (1..MOST_STEPS).map(|k| f64::from(k) * step).take_while(|&limit| limit < most.max(1.5 * step)).collect()
 }
 
 /// The segments along which `grid[i][j]`, sampled at `at(i, j)`, crosses `level`: marching squares.

@@ -3,12 +3,13 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+use serde::Serialize;
 use serde_json::Value;
 use tera::{Context, Delimiters, Kwargs, State, Tera};
 use zonetab_io::{Problem, Result, text};
 
 macro_rules! embedded {
-    ($($name:literal),* $(,)?) => { [$(($name, include_str!(concat!("../../../templates/", $name)))),*] };
+    ($($name:literal),* $(,)?) => { [$(($name, include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/templates/", $name)))),*] };
 }
 
 #[rustfmt::skip]
@@ -20,7 +21,7 @@ const EMBEDDED: [(&str, &str); 13] = embedded!(
 );
 
 /// The Typst modules that any document may import.
-pub(crate) const MODULES: [&str; 4] = ["style.typ", "tables.typ", "figures.typ", "formulas.typ"];
+const MODULES: [&str; 4] = ["style.typ", "tables.typ", "figures.typ", "formulas.typ"];
 
 /// A set of template files, by their path within a templates folder.
 #[derive(Debug, Clone)]
@@ -104,13 +105,22 @@ fn broken(error: tera::Error) -> Problem {
 pub(crate) struct Renderer(Tera);
 
 impl Renderer {
-    /// The Typst source of each of the templates `names`, given `data`.
+    /// The Typst sources of `main` and of the modules that it may import, by their names.
+    ///
+    /// Tera can include only a template that is named in so many words. So the `explanation`, which
+    /// depends on the kind of volume, is filled in first and handed on as a variable.
     pub(crate) fn render<'a>(
         &self,
-        names: impl Iterator<Item = &'a str>,
-        data: &Value,
+        main: &'a str,
+        explanation: Option<&str>,
+        variables: &impl Serialize,
     ) -> Result<Vec<(&'a str, String)>> {
-        let context = Context::from_serialize(data).map_err(broken)?;
+        let mut context = Context::from_serialize(variables).map_err(broken)?;
+        if let Some(name) = explanation {
+            let source = self.0.render(name, &context).map_err(broken)?;
+            context.insert("explanation", &source);
+        }
+        let names = MODULES.into_iter().chain([main]);
         names.map(|name| Ok((name, self.0.render(name, &context).map_err(broken)?))).collect()
     }
 }

@@ -2,10 +2,9 @@
 
 use std::fmt::Display;
 
+use serde::Serialize;
 use serde_json::Value;
 use zonetab_io::{Problem, Result, Settings};
-use zonetab_tables::Edition;
-use zonetab_tables::edition::Kind;
 
 use crate::Templates;
 
@@ -74,62 +73,21 @@ impl Words {
         text
     }
 
-    /// The column heads at `key`, which are parted by bars, with the marks of `pattern` for
-    /// [`zonetab_io::Section::new`]: `>` for figures, `$` for symbols and `-` for words.
-    pub(crate) fn heads(&self, key: &str, pattern: &str) -> Vec<String> {
-        let heads = self.get(key).split('|').chain(std::iter::repeat(""));
-        pattern
-            .chars()
-            .zip(heads)
-            .map(|(mark, head)| format!("{mark}{}", head.trim()).trim_start_matches('-').to_owned())
-            .collect()
+    /// The words for a variant of an enum: those in `group` under the name that JSON gives it.
+    pub(crate) fn variant(&self, group: &str, variant: impl Serialize) -> String {
+        self.get(&key_of(group, variant)).to_owned()
     }
 
-    /// The edition's title, or else one that describes it.
-    pub fn title(&self, edition: &Edition) -> String {
-        let described =
-            || self.fill(&format!("title.{}", edition.kind().word()), &[("width", &edition.zone_width())]);
-        edition.title(&self.language).map_or_else(described, str::to_owned)
-    }
-
-    pub(crate) fn ellipsoid(&self, edition: &Edition) -> String {
-        let (axis, inverse) = edition.ellipsoid().decimals();
-        match edition.ellipsoid().name() {
-            Some(name) => self.get(&format!("ellipsoid.{name}")).to_owned(),
-            None => self.fill("ellipsoid.custom", &[("a", &axis), ("inverse", &inverse)]),
-        }
-    }
-
-    /// The edition's ellipsoid, zones and range, in one line.
-    pub fn grid(&self, edition: &Edition) -> String {
-        let rows = edition.rows();
-        let by_northing = edition.kind() == Kind::Transfer;
-        let [from, to, step] = [rows.from(), rows.to(), rows.step()].map(|units| argument(edition, units));
-        let range = self.fill(
-            if by_northing { "grid.northings" } else { "grid.latitudes" },
-            &[("from", &from), ("to", &to), ("step", &step)],
-        );
-        let key = if edition.scale_factor() == 1.into() { "grid.line" } else { "grid.scaled" };
-        self.fill(
-            key,
-            &[
-                ("ellipsoid", &self.ellipsoid(edition)),
-                ("width", &edition.zone_width()),
-                ("scale", &edition.scale_factor()),
-                ("range", &range),
-            ],
-        )
+    /// The column heads at `key`, which are parted by bars, and then empty ones without end.
+    pub(crate) fn heads<'a>(&'a self, key: &'a str) -> impl Iterator<Item = String> {
+        self.get(key).split('|').chain(std::iter::repeat("")).map(|head| head.trim().to_owned())
     }
 }
 
-/// One of an edition's arguments: kilometres, or degrees and minutes.
-pub(crate) fn argument(edition: &Edition, units: i64) -> String {
-    match (edition.kind(), units / 60, units % 60) {
-        (Kind::Transfer, ..) => zonetab_tables::Fixed::new(units, 3).trimmed().to_string(),
-        (_, degrees, 0) => format!("{degrees}°"),
-        (_, 0, minutes) => format!("{minutes}′"),
-        (_, degrees, minutes) => format!("{degrees}°{minutes:02}′"),
-    }
+/// The key in `group` for a variant of an enum.
+pub(crate) fn key_of(group: &str, variant: impl Serialize) -> String {
+    let name = serde_json::to_value(variant).unwrap_or_default();
+    format!("{group}.{}", name.as_str().unwrap_or_default())
 }
 
 /// Puts the strings of `theirs` into `tree`, and notes the keys that it lacks.

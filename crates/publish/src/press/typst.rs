@@ -13,13 +13,13 @@ const INSTALL: &str = "install Typst 0.15 or later (scripts/setup does, or `carg
 
 /// A Typst that is new enough.
 #[derive(Debug)]
-pub(crate) struct Typst {
+pub(super) struct Typst {
     program: OsString,
-    pub(crate) version: String,
+    pub(super) version: String,
 }
 
 impl Typst {
-    pub(crate) fn find() -> Result<Self> {
+    pub(super) fn find() -> Result<Self> {
         let mut program =
             std::env::var_os("ZONETAB_TYPST").filter(|path| !path.is_empty()).unwrap_or("typst".into());
         // It runs in the build folder, where a relative path would lead nowhere.
@@ -53,7 +53,7 @@ impl Typst {
     }
 
     /// Its list of font families and their files: the system's, or else those in `folder`.
-    pub(crate) fn list_fonts(&self, folder: Option<&Path>) -> Result<String> {
+    pub(super) fn list_fonts(&self, folder: Option<&Path>) -> Result<String> {
         let mut command = self.command();
         command.args(["fonts", "--variants", "--ignore-embedded-fonts"]);
         if let Some(folder) = folder {
@@ -64,7 +64,7 @@ impl Typst {
 
     /// Compiles `main` in `folder` to PDF/A, with no files but that folder's and no fonts but
     /// Typst's own and those in its `fonts`.
-    pub(crate) fn compile(&self, folder: &Path, main: &str) -> Result<Vec<u8>> {
+    pub(super) fn compile(&self, folder: &Path, main: &str) -> Result<Vec<u8>> {
         let mut command = self.command();
         for (variable, _) in
             std::env::vars_os().filter(|(name, _)| name.to_string_lossy().starts_with("TYPST_"))

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use zonetab_io::{Problem, Result};
 
-use crate::typst::Typst;
+use super::typst::Typst;
 
 /// Families that cover Chinese, best first.
 const CHINESE: [&str; 5] =
@@ -14,20 +14,20 @@ const CHINESE: [&str; 5] =
 
 /// Font families and their files.
 #[derive(Debug, Default)]
-pub(crate) struct Fonts {
-    pub(crate) families: Vec<String>,
-    pub(crate) files: Vec<PathBuf>,
+pub(super) struct Fonts {
+    pub(super) families: Vec<String>,
+    pub(super) files: Vec<PathBuf>,
 }
 
 /// Whether `text` has characters of Chinese, Japanese or Korean writing.
-pub(crate) fn has_cjk(text: &str) -> bool {
+pub(super) fn has_cjk(text: &str) -> bool {
     text.chars().any(|c| matches!(c, '\u{2e80}'..='\u{d7af}' | '\u{f900}'..='\u{faff}' | '\u{ff00}'..='\u{ffef}' | '\u{20000}'..))
 }
 
 impl Fonts {
     /// The fonts in the folder that `ZONETAB_FONTS` names or else, if `chinese` is needed, one
     /// family of the system's.
-    pub(crate) fn find(typst: &Typst, chinese: bool) -> Result<Self> {
+    pub(super) fn find(typst: &Typst, chinese: bool) -> Result<Self> {
         let folder = std::env::var_os("ZONETAB_FONTS").filter(|folder| !folder.is_empty()).map(PathBuf::from);
         if folder.is_none() && !chinese {
             return Ok(Self::default());
@@ -56,7 +56,7 @@ impl Fonts {
     }
 
     /// Puts the files where Typst will look.
-    pub(crate) fn install(&self, folder: &Path) -> Result<()> {
+    pub(super) fn install(&self, folder: &Path) -> Result<()> {
         std::fs::create_dir(folder).map_err(|error| Problem::io("write", folder, &error))?;
         for (index, file) in self.files.iter().enumerate() {
             let target =

@@ -1,0 +1,98 @@
+//! What the front matter and the explanation of every volume quote: `f` in their templates.
+
+use serde::Serialize;
+use zonetab_io::{Result, Section};
+use zonetab_tables::edition::{Kind, Method};
+
+use crate::explanation::Material;
+use crate::findings::{SweepFigures, plots, statistics};
+use crate::plot::Plot;
+use crate::press::Model;
+use crate::spell::count;
+use crate::{Words, describe};
+
+#[derive(Serialize)]
+pub(super) struct Figures<'a> {
+    /// The key to the kind's own words.
+    kind: Kind,
+    method: Method,
+    title: String,
+    /// The ellipsoid, zones and range in one line.
+    grid: String,
+    publisher: Option<&'a str>,
+    imprint: Option<&'a str>,
+    /// The citation of the book that is reconstructed.
+    original: Option<&'a str>,
+    date: Option<String>,
+    /// Whether the tables must start on a given page.
+    keeps_page_numbers: bool,
+    /// The count of pages is filled up to a multiple of this.
+    signature: u32,
+    ellipsoid: String,
+    #[serde(rename = "a")]
+    major_semiaxis: String,
+    inverse_flattening: String,
+    /// On the central meridian.
+    scale: String,
+    /// Of a zone, in degrees.
+    width: String,
+    #[serde(rename = "l0")]
+    half_width: String,
+    /// The first and the last row's argument, and the step between rows.
+    from: String,
+    to: String,
+    step: String,
+    /// The length of a block.
+    block: String,
+    /// How many rows the main table has, and how many cells were checked in all.
+    rows: String,
+    cells: String,
+    sweep: SweepFigures,
+    statistics: Section,
+    map: Plot,
+    /// Those of its kind.
+    #[serde(flatten)]
+    own: Model,
+}
+
+impl<'a> Figures<'a> {
+    pub(super) fn new(material: &Material<'a>) -> Result<Self> {
+        let &Material { kind, volume, report, words, .. } = material;
+        let (edition, language) = (volume.edition(), words.language());
+        let (rows, argument) = (edition.rows(), edition.argument());
+        let (major_semiaxis, inverse_flattening) = edition.ellipsoid().decimals();
+        Ok(Self {
+            kind: edition.kind(),
+            method: edition.method(),
+            title: describe::title(words, edition),
+            grid: describe::grid(words, edition),
+            publisher: edition.publisher(language),
+            imprint: edition.imprint(language),
+            original: edition.original(language),
+            date: edition.date().map(|day| date(words, day)),
+            keeps_page_numbers: edition.first_table_page().is_some(),
+            signature: edition.print().signature,
+            ellipsoid: describe::ellipsoid(words, edition),
+            major_semiaxis: major_semiaxis.to_string(),
+            inverse_flattening: inverse_flattening.to_string(),
+            scale: edition.scale_factor().to_string(),
+            width: edition.zone_width().to_string(),
+            half_width: (edition.zone_width().to_f64() / 2.0).to_string(),
+            from: argument.spell(rows.from()),
+            to: argument.spell(rows.to()),
+            step: argument.spell(rows.step()),
+            block: argument.spell(edition.block_length()),
+            rows: count(rows.count()),
+            cells: count(report.comparison.files().map(|file| file.checked).sum::<usize>()),
+            sweep: SweepFigures::new(&report.sweep, kind.reach()),
+            statistics: statistics(words, &report.sweep),
+            map: plots::error_map(words, edition, &report.sweep, kind.reach()),
+            own: kind.explanation(material)?,
+        })
+    }
+}
+
+fn date(words: &Words, [year, month, day]: [u16; 3]) -> String {
+    let [month, day] = [month, day].map(|number| format!("{number:02}"));
+    words.fill("explanation.date", &[("year", &year), ("month", &month), ("day", &day)])
+}

@@ -1,0 +1,73 @@
+//! `volume.pdf`: the book, or a proof of a few of its spreads.
+
+mod figures;
+mod proof;
+
+use serde::Serialize;
+use zonetab_audit::Report;
+use zonetab_io::Result;
+use zonetab_tables::Volume;
+use zonetab_tables::layout::{self, Plan};
+
+use self::figures::Figures;
+pub use self::proof::Proof;
+use crate::explanation::Material;
+use crate::pages::{Compositor, Marks, Page};
+use crate::press::{Document, Model, Sheet};
+use crate::{Press, kinds};
+
+/// The variables of `volume.typ`.
+#[derive(Serialize)]
+struct Book<'a> {
+    #[serde(rename = "f")]
+    figures: Figures<'a>,
+    parts: Vec<Part>,
+    /// Whether only the pages of tables are wanted.
+    proof: bool,
+}
+
+/// Table I or Table II.
+#[derive(Serialize)]
+struct Part {
+    name: String,
+    number: u8,
+    /// The number of the page that announces it.
+    half_title: u32,
+    pages: Vec<Page>,
+}
+
+impl Press {
+    /// Sets `volume`, which has passed the check in `report`: whole, or the pages of a `proof`.
+    pub fn book(
+        &self,
+        volume: &Volume,
+        plan: &Plan,
+        report: &Report,
+        proof: Option<&[&layout::Page]>,
+    ) -> Result<Vec<u8>> {
+        let (edition, words) = (volume.edition(), self.words());
+        let kind = kinds::of(edition)?;
+        let compositor = Compositor { kind, volume, words, marks: &Marks::new() };
+        let part = |pages: &[&layout::Page]| {
+            let first = pages[0];
+            Ok(Part {
+                name: kind.part_name(words, edition, first.part),
+                number: first.part,
+                half_title: first.number - 1,
+                pages: pages.iter().map(|page| compositor.page(page)).collect::<Result<_>>()?,
+            })
+        };
+        let pages = proof.map_or_else(|| plan.pages().iter().collect(), <[_]>::to_vec);
+        let book = Book {
+            figures: Figures::new(&Material { kind, volume, plan, report, words })?,
+            parts: pages.chunk_by(|a, b| a.part == b.part).map(part).collect::<Result<_>>()?,
+            proof: proof.is_some(),
+        };
+        self.set(Document {
+            template: "volume.typ",
+            explanation: Some(kind.explanation_template()),
+            sheet: Sheet::book(edition, words),
+            variables: Model::of(&book)?,
+        })
+    }
+}

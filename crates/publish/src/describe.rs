@@ -1,0 +1,39 @@
+//! What an edition is, in a line.
+
+use zonetab_tables::Edition;
+
+use crate::Words;
+
+/// The edition's title, or else one that describes it.
+pub fn title(words: &Words, edition: &Edition) -> String {
+    match edition.title(words.language()) {
+        Some(title) => title.to_owned(),
+        None => words.fill(&format!("title.{}", edition.kind().word()), &[("width", &edition.zone_width())]),
+    }
+}
+
+/// The name of the edition's ellipsoid, or else its figures.
+pub(crate) fn ellipsoid(words: &Words, edition: &Edition) -> String {
+    let (axis, inverse) = edition.ellipsoid().decimals();
+    match edition.ellipsoid().name() {
+        Some(name) => words.get(&format!("ellipsoid.{name}")).to_owned(),
+        None => words.fill("ellipsoid.custom", &[("a", &axis), ("inverse", &inverse)]),
+    }
+}
+
+/// The edition's ellipsoid, zones and range, in one line.
+pub fn grid(words: &Words, edition: &Edition) -> String {
+    let (rows, argument) = (edition.rows(), edition.argument());
+    let [from, to, step] = [rows.from(), rows.to(), rows.step()].map(|units| argument.spell(units));
+    let range =
+        words.fill(&format!("grid.{}s", argument.word()), &[("from", &from), ("to", &to), ("step", &step)]);
+    words.fill(
+        if edition.scale_factor() == 1.into() { "grid.line" } else { "grid.scaled" },
+        &[
+            ("ellipsoid", &ellipsoid(words, edition)),
+            ("width", &edition.zone_width()),
+            ("scale", &edition.scale_factor()),
+            ("range", &range),
+        ],
+    )
+}

@@ -1,0 +1,86 @@
+//! What every kind writes its explanation from. Each figure that one quotes is computed.
+
+use serde::Serialize;
+use zonetab_audit::{Report, Worked};
+use zonetab_io::{Problem, Result, Section};
+use zonetab_tables::layout::Plan;
+use zonetab_tables::worksheet::{Direction, Line, Position, Query, Refusal, Route, Step};
+use zonetab_tables::{Column, Fixed, Role, Volume};
+
+use crate::kinds::Presentation;
+use crate::sections::Holds::{Numbers, Symbols, Text};
+use crate::spell::{last_place, minus};
+use crate::{Words, sections, worksheet};
+
+/// A volume with its pages and its check, and the words to describe them in.
+pub(crate) struct Material<'a> {
+    pub(crate) kind: &'a dyn Presentation,
+    pub(crate) volume: &'a Volume,
+    pub(crate) plan: &'a Plan,
+    pub(crate) report: &'a Report,
+    pub(crate) words: &'a Words,
+}
+
+/// A worked example: its worksheet, and its point before and after for running text.
+#[derive(Serialize)]
+pub(crate) struct Example {
+    sheet: Section,
+    from: [String; 2],
+    to: [String; 2],
+}
+
+/// The query that takes `position` east in the usual way.
+pub(crate) fn eastward(position: Position) -> Query {
+    Query { position, direction: Direction::East, route: Route::Usual }
+}
+
+fn refused(refusal: Refusal) -> Problem {
+    Problem::new(format!("the volume's example fails: {refusal}"))
+}
+
+impl Material<'_> {
+    pub(crate) fn work(&self, query: Query) -> Result<Worked> {
+        Worked::new(self.volume, self.plan, query).map_err(refused)
+    }
+
+    /// What stands on one `line` of the worksheet for `query`.
+    pub(crate) fn value_of(&self, query: Query, line: impl Line) -> Result<Fixed> {
+        let mut value = None;
+        let watch = |step: Step| {
+            if step.is(line) {
+                value = step.value;
+            }
+        };
+        self.volume.work(query, watch).map_err(refused)?;
+        value.ok_or_else(|| Problem::new(format!("the volume's example has no {}", line.symbol())))
+    }
+
+    pub(crate) fn example(&self, query: Query) -> Result<Example> {
+        let worked = self.work(query)?;
+        Ok(Example {
+            sheet: worksheet::steps(self.words, self.kind, "", &worked),
+            from: [query.position.x, query.position.y].map(minus),
+            to: [worked.forward.x2, worked.forward.y2].map(minus),
+        })
+    }
+
+    /// The columns of the main table, with their meanings, and their last places in this `unit`.
+    pub(crate) fn legend(&self, unit: impl Fn(&Column) -> &'static str) -> Section {
+        let mut section =
+            sections::table(self.words, "explanation.column_heads", &[Symbols, Text, Numbers, Text]);
+        for column in self.volume.constants().columns() {
+            let meaning = match column.role() {
+                Role::Key => continue,
+                Role::Forward => format!("column.forward-{}", self.volume.edition().kind().word()),
+                _ => format!("column.{}", column.key()),
+            };
+            section.row([
+                column.symbol(),
+                self.words.get(&meaning),
+                &last_place(column.decimals()),
+                unit(column),
+            ]);
+        }
+        section
+    }
+}

@@ -1,0 +1,56 @@
+//! The error budget: where the error comes from.
+
+use zonetab_audit::{Budget, Term};
+use zonetab_io::Section;
+use zonetab_tables::Axis;
+
+use crate::sections::Holds::{Numbers, Text};
+use crate::spell::measured;
+use crate::{Words, sections};
+
+fn is_formula(term: &Term) -> bool {
+    term.name == "formula"
+}
+
+/// The most that the formula itself puts a result out by, in either coordinate.
+pub(crate) fn formula_error_mm(budget: &Budget) -> Option<f64> {
+    let [x, y] = budget.terms.iter().find(|term| is_formula(term))?.sigma_form_mm;
+    Some(x.max(y))
+}
+
+/// The terms of the budget, with the book's in brackets.
+pub(crate) fn table(words: &Words, budget: &Budget) -> Section {
+    let mut columns = vec![Text, Numbers, Numbers];
+    if budget.terms.iter().all(|term| term.delta_form_mm.is_some()) {
+        columns.extend([Numbers, Numbers]);
+    }
+    let mut section = sections::table(words, "budget.heads", &columns);
+    for term in &budget.terms {
+        let (book_delta, book_sigma) = term.book_mm.map(|[delta, sigma]| (delta, sigma)).unzip();
+        let mut row = vec![words.get(&format!("budget.{}", term.name)).to_owned()];
+        row.extend(cells(term, term.sigma_form_mm, book_sigma));
+        row.extend(term.delta_form_mm.into_iter().flat_map(|ours| cells(term, ours, book_delta)));
+        section.row(row);
+    }
+    if budget.terms.iter().any(|term| term.book_mm.is_some()) {
+        section.note(words.get("budget.book"));
+    }
+    section.note(sum(words, budget));
+    section
+}
+
+/// One form's figures for x and for y.
+fn cells(term: &Term, ours: [f64; 2], book: Option<[f64; 2]>) -> [String; 2] {
+    Axis::BOTH.map(|axis| match book {
+        // Of its formula the book says only that it is good to a millimetre.
+        Some(_) if is_formula(term) => format!("{} (< 1)", measured(ours[axis])),
+        Some(book) => format!("{} ({})", measured(ours[axis]), measured(book[axis])),
+        None => measured(ours[axis]),
+    })
+}
+
+/// The sum of the terms, and how the sweep stands to it.
+pub(super) fn sum(words: &Words, budget: &Budget) -> String {
+    let key = if budget.sweep_within_bound { "check.bound_holds" } else { "check.bound_exceeded" };
+    words.fill(key, &[("x", &measured(budget.bound_x_mm)), ("y", &measured(budget.bound_y_mm))])
+}

@@ -1,0 +1,78 @@
+//! The plots of a check.
+
+use zonetab_audit::{Report, Sweep};
+use zonetab_tables::{Axis, Edition};
+
+use crate::Words;
+use crate::kinds::Reach;
+use crate::plot::{Plot, Scale, Stroke, limits};
+
+fn label_mm(axis: Axis) -> &'static str {
+    ["x (mm)", "y (mm)"][axis]
+}
+
+/// A length along the edition's rows, in kilometres or degrees.
+fn in_wholes(edition: &Edition, units: i64) -> f64 {
+    units as f64 / edition.argument().units_per_whole()
+}
+
+/// The axis along the edition's rows.
+fn along(words: &Words, edition: &Edition) -> Scale {
+    let (rows, argument) = (edition.rows(), edition.argument());
+    let [from, to] = [rows.from(), rows.to()].map(|units| in_wholes(edition, units));
+    Scale::new(words.get(&format!("plot.{}", argument.word())), from, to)
+}
+
+/// The largest error found, over the whole ground of a table.
+pub(crate) fn error_map(words: &Words, edition: &Edition, sweep: &Sweep, reach: Reach) -> Plot {
+    Plot::new(along(words, edition), Scale::new(reach.label, -sweep.reach, sweep.reach))
+        .shaded(&sweep.map_mm, &limits(sweep.max_mm()))
+}
+
+/// The largest error found in each block, with the sum of its budget and the tolerance.
+pub(crate) fn by_block(words: &Words, edition: &Edition, report: &Report, axis: Axis) -> Plot {
+    /// A tolerance further above the errors than this would flatten them, and is left out.
+    const HEADROOM: f64 = 3.0;
+    let sweep = &report.sweep;
+    let own = |blocks: &[[f64; 2]]| blocks.iter().map(|&pair| pair[axis]).collect::<Vec<_>>();
+    let sums = report.budget.as_ref().map(|budget| own(&budget.blocks_mm));
+    let least_top = sweep.max_mm().max(sweep.tolerance_mm.min(HEADROOM * sweep.max_mm()));
+    let top = sums.iter().flatten().copied().fold(least_top, f64::max);
+
+    let width = in_wholes(edition, edition.block_length());
+    let mut plot = Plot::new(along(words, edition), Scale::covering(label_mm(axis), [top]));
+    plot = plot.stairs(words.get("plot.worst"), Stroke::Heavy, width, own(&sweep.blocks_mm));
+    if let Some(sums) = sums {
+        plot = plot.stairs(words.get("plot.bound"), Stroke::Solid, width, sums);
+    }
+    if sweep.tolerance_mm <= top {
+        plot = plot.level(words.get("plot.tolerance"), Stroke::Dashed, sweep.tolerance_mm);
+    }
+    plot
+}
+
+/// The sizes of the errors at the random points. Both coordinates get the same scales.
+pub(crate) fn histogram(words: &Words, sweep: &Sweep, axis: Axis) -> Plot {
+    let sizes = Scale::new(label_mm(axis), 0.0, sweep.max_mm().max(Scale::SHORTEST));
+    let shares = Scale::covering(words.get("plot.share"), sweep.histograms.iter().flatten().copied());
+    Plot::new(sizes, shares).bars(&sweep.histograms[axis])
+}
+
+/// The older methods' results against the exact method's, if the check compared any.
+pub(crate) fn methods(words: &Words, edition: &Edition, report: &Report) -> Option<Plot> {
+    /// For each method, in x and in y.
+    const STROKES: [[Stroke; 2]; 2] = [[Stroke::Solid, Stroke::Heavy], [Stroke::Dotted, Stroke::Dashed]];
+    if report.methods.is_empty() {
+        return None;
+    }
+    let sizes = report.methods.iter().flat_map(|method| method.max_mm);
+    let mut plot = Plot::new(along(words, edition), Scale::covering("mm", sizes));
+    for (method, strokes) in report.methods.iter().zip(STROKES) {
+        for axis in [Axis::Y, Axis::X] {
+            let label = format!("{}, {}", words.get(&format!("method.{}", method.method)), ["x", "y"][axis]);
+            let points = method.along.iter().map(|&(km, gaps)| [km, gaps[axis]]);
+            plot = plot.line(label, strokes[axis], points);
+        }
+    }
+    Some(plot)
+}

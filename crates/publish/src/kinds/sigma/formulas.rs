@@ -1,0 +1,138 @@
+//! The paper's formulas with nothing rounded: a transfer term by term, and the map of their error.
+
+use zonetab_audit::{auxiliary_point, exact};
+use zonetab_geodesy::Angle;
+use zonetab_tables::worksheet::{Auxiliary, Position, SigmaTerms};
+use zonetab_tables::{Axis, Edition, Fixed};
+
+use crate::Words;
+use crate::explanation::eastward;
+use crate::plot::{Plot, Scale, Stroke, contour};
+use crate::spell::{DASH, minus};
+
+/// The paper's form carries tenths of a millimetre.
+const DECIMALS: u8 = 4;
+
+/// An eastward transfer by the unrounded formulas. Pairs are metres in x and in y.
+pub(super) struct Unrounded {
+    x0: f64,
+    /// In degrees.
+    theta: f64,
+    auxiliary: Auxiliary,
+    /// Δx₁ and Δy₁.
+    offset: [f64; 2],
+    pub(super) terms: SigmaTerms,
+    result: [f64; 2],
+    /// The result by direct projection.
+    pub(super) exact: [f64; 2],
+}
+
+/// The symbols of the lines that the form has for one coordinate.
+struct Symbols {
+    offset: &'static str,
+    sigma: &'static str,
+    d_sigma: &'static str,
+    total: &'static str,
+    result: &'static str,
+}
+
+const SYMBOLS: [Symbols; 2] = [
+    Symbols { offset: "Δx₁", sigma: "σx", d_sigma: "dσx", total: "Δx₂", result: "x₂" },
+    Symbols { offset: "Δy₁", sigma: "σy", d_sigma: "dσy", total: "−Δy₂", result: "y₂" },
+];
+
+impl Unrounded {
+    /// Transfers `position` by way of the auxiliary point at `latitude`, in minutes.
+    pub(super) fn new(edition: &Edition, latitude: i64, position: Position) -> Self {
+        let (x0, theta, auxiliary) = auxiliary_point(edition, latitude);
+        let [dx, dy] = [position.x.to_f64() - x0, position.y.to_f64() - auxiliary.y0];
+        let terms = auxiliary.terms(dx, dy);
+        let [total_x, total_y] = terms.totals();
+        let truth = exact(edition, eastward(position));
+        Self {
+            x0,
+            theta,
+            auxiliary,
+            offset: [dx, dy],
+            terms,
+            result: [x0 + total_x, total_y - auxiliary.y0],
+            exact: [truth.northing, truth.easting],
+        }
+    }
+
+    pub(super) fn error_mm(&self) -> [f64; 2] {
+        Axis::BOTH.map(|axis| (self.result[axis] - self.exact[axis]) * 1000.0)
+    }
+
+    /// The lines of the paper's form: a symbol and a value each.
+    pub(super) fn lines(&self) -> Vec<(&'static str, String)> {
+        let metres = |value| minus(Fixed::nearest(value, DECIMALS));
+        let logarithm = |k: f64| if k > 0.0 { format!("{:.5}", k.log10() + 10.0) } else { DASH.into() };
+        let mut lines = vec![
+            ("x₀", metres(self.x0)),
+            ("y₀", metres(self.auxiliary.y0)),
+            ("θ", Angle::from_degrees(self.theta).dms(3)),
+            ("lg k₁ + 10", logarithm(self.auxiliary.k1)),
+            ("lg k₂ + 10", logarithm(self.auxiliary.k2)),
+        ];
+        for (axis, symbols) in Axis::BOTH.into_iter().zip(SYMBOLS) {
+            lines.push((symbols.offset, metres(self.offset[axis])));
+            lines.extend(SigmaTerms::SYMBOLS[axis].into_iter().zip(self.terms.main[axis].map(metres)));
+            lines.extend([
+                (symbols.sigma, metres(self.terms.sigma_sums()[axis])),
+                (symbols.d_sigma, metres(self.terms.d_sigma[axis])),
+                (symbols.total, metres(self.terms.totals()[axis])),
+                (symbols.result, metres(self.result[axis])),
+            ]);
+        }
+        lines
+    }
+}
+
+/// How far the map extends to either side of the auxiliary point, in kilometres of Δy₁ and of Δx₁.
+const MAP_KM: [f64; 2] = [110.0, 70.0];
+/// The side of one of its cells.
+const CELL_KM: f64 = 2.0;
+/// The errors past which its shade darkens.
+const SHADES_MM: [f64; 5] = [2.0, 5.0, 10.0, 20.0, 50.0];
+/// The accuracy that the paper claims, which is drawn as a line.
+const CLAIM_MM: f64 = 10.0;
+/// The points tried on each half of each side of the reach.
+const EDGE_POINTS: i32 = 20;
+
+/// The error of the unrounded formulas around the auxiliary point at `latitude`, and the largest
+/// found along the edge of the reach, in millimetres.
+pub(super) fn error_map(words: &Words, edition: &Edition, latitude: i64) -> (Plot, f64) {
+    let (x0, _, Auxiliary { y0, .. }) = auxiliary_point(edition, latitude);
+    // Δy₁ runs across the map, so it comes first.
+    let error_mm = |[dy_km, dx_km]: [f64; 2]| {
+        let [x, y] =
+            [x0 + dx_km * 1000.0, y0 + dy_km * 1000.0].map(|metres| Fixed::nearest(metres, DECIMALS));
+        let [in_x, in_y] = Unrounded::new(edition, latitude, Position { x, y }).error_mm();
+        in_x.abs().max(in_y.abs())
+    };
+    let [half_width, half_height] = MAP_KM;
+    let centre = |i: usize, j: usize| {
+        [(i as f64 + 0.5) * CELL_KM - half_width, (j as f64 + 0.5) * CELL_KM - half_height]
+    };
+    let [across, up] = MAP_KM.map(|half| (2.0 * half / CELL_KM) as usize);
+    let grid: Vec<Vec<f64>> =
+        (0..across).map(|i| (0..up).map(|j| error_mm(centre(i, j))).collect()).collect();
+
+    let [dx, dy] = Auxiliary::REACH.map(|metres| metres as f64 / 1000.0);
+    let plot = Plot::new(
+        Scale::new("Δy₁ (km)", -half_width, half_width),
+        Scale::new("Δx₁ (km)", -half_height, half_height),
+    )
+    .shaded(&grid, &SHADES_MM)
+    .paths("0.01 m", Stroke::Heavy, contour(&grid, CLAIM_MM, centre))
+    .line(
+        words.get("plot.reach"),
+        Stroke::Dashed,
+        [[-dy, -dx], [dy, -dx], [dy, dx], [-dy, dx], [-dy, -dx]],
+    );
+    let edge = (-EDGE_POINTS..=EDGE_POINTS)
+        .map(|point| f64::from(point) / f64::from(EDGE_POINTS))
+        .flat_map(|share| [[share * dy, dx], [share * dy, -dx], [dy, share * dx], [-dy, share * dx]]);
+    (plot, edge.map(error_mm).fold(0.0, f64::max))
+}

@@ -1,0 +1,56 @@
+//! The 1956 method: auxiliary points at round latitudes, with σ corrections.
+
+mod explanation;
+mod formulas;
+
+use zonetab_io::Result;
+use zonetab_tables::Edition;
+use zonetab_tables::layout::Page;
+use zonetab_tables::worksheet::Query;
+
+use self::explanation::Explanation;
+use super::{Presentation, Reach, numbered_part, towards_zone};
+use crate::Words;
+use crate::explanation::Material;
+use crate::press::Model;
+
+pub(super) struct Sigma;
+
+impl Presentation for Sigma {
+    fn explanation_template(&self) -> &'static str {
+        "explain-sigma.typ"
+    }
+
+    fn explanation(&self, material: &Material) -> Result<Model> {
+        Model::of(&Explanation::new(material)?)
+    }
+
+    fn part_name(&self, words: &Words, edition: &Edition, part: u8) -> String {
+        numbered_part(words, edition, part)
+    }
+
+    /// Every page stands by itself.
+    fn continues_spread(&self, _: &Page) -> bool {
+        false
+    }
+
+    fn reach(&self) -> Reach {
+        Reach::FROM_BOUNDARY
+    }
+
+    fn worksheet_heading(&self, words: &Words, query: Query) -> String {
+        towards_zone(words, query)
+    }
+
+    fn has_way_back(&self) -> bool {
+        true
+    }
+
+    fn method_name(&self, _: &Words, _: &Edition) -> Option<String> {
+        None
+    }
+
+    fn is_taken_for_a_millimetre(&self) -> bool {
+        false
+    }
+}

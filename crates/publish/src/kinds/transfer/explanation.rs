@@ -1,0 +1,136 @@
+//! The explanation of transfer tables.
+
+use serde::Serialize;
+use zonetab_audit::Sweep;
+use zonetab_io::{Result, Section};
+use zonetab_tables::transfer::columns::{Y0, result_decimals};
+use zonetab_tables::transfer::reach;
+use zonetab_tables::worksheet::{Position, Query, Route};
+use zonetab_tables::{Axis, Column, Critical, Fixed, Function};
+
+use super::reading::Reading;
+use crate::explanation::{Example, Material, eastward};
+use crate::findings::plots;
+use crate::findings::{SweepFigures, budget, counts};
+use crate::plot::Plot;
+use crate::spell::{measured, minus};
+
+/// The points P and Q of the 1980 volume.
+const ORIGINAL_POINTS: [Position; 2] = [
+    Position { x: Fixed::new(1_945_024_114, 3), y: Fixed::new(374_626_987, 3) },
+    Position { x: Fixed::new(1_923_011_354, 3), y: Fixed::new(201_641_064, 3) },
+];
+
+/// Where P and Q stand in other editions. The figures are untidy on purpose, so that every step
+/// has work to show.
+const OWN_POINTS: [Placing; 2] = [
+    Placing { past_row: 0.512_057_31, past_boundary: 0.466_759_13 },
+    Placing { past_row: 0.305_677_93, past_boundary: -0.877_675_17 },
+];
+
+struct Placing {
+    /// How far past the table's middle row, in steps.
+    past_row: f64,
+    /// Δy, as a share of the reach.
+    past_boundary: f64,
+}
+
+/// The false origin of the example south of the equator, in metres: that of UTM.
+const FALSE_NORTHING: i64 = 10_000_000;
+const FALSE_EASTING: i64 = 500_000;
+
+#[derive(Serialize)]
+pub(super) struct Explanation {
+    columns: Section,
+    /// With extra digits, the small terms are computed instead of looked up.
+    has_critical: bool,
+    /// A point beyond the boundary, for the δ form.
+    p: Example,
+    /// A point far short of it, for the σ form.
+    q: Example,
+    reading: Reading,
+    south: South,
+    /// y₀ in the first row and the last.
+    y0_km: [String; 2],
+    /// The 1980 volume's check of 165 points.
+    counts: Option<Section>,
+    budget: Option<Section>,
+    /// The budget's term for the formula, in the worse coordinate.
+    formula_error: Option<String>,
+    methods: Option<Plot>,
+    by_block: Plot,
+    short: Option<TableTwo>,
+}
+
+/// P's mirror image south of the equator, with a false origin, before and after its transfer.
+#[derive(Serialize)]
+struct South {
+    from: [String; 2],
+    to: [String; 2],
+}
+
+#[derive(Serialize)]
+struct TableTwo {
+    sweep: SweepFigures,
+    /// P again.
+    example: Example,
+    /// How many εy tables there are.
+    bands: usize,
+    /// The head of the one that P needs.
+    band: Option<String>,
+}
+
+impl Explanation {
+    pub(super) fn new(material: &Material) -> Result<Self> {
+        let Material { volume, report, words, .. } = material;
+        let (edition, table) = (volume.edition(), volume.constants());
+        let [p, q] = example_points(material);
+        let moved = material.work(p)?.forward;
+        let southern =
+            |x: Fixed, y: Fixed| [Fixed::from(FALSE_NORTHING) - x, Fixed::from(FALSE_EASTING) + y].map(minus);
+        Ok(Self {
+            columns: material.legend(Column::unit),
+            has_critical: edition.extra_digits() == 0,
+            p: material.example(p)?,
+            q: material.example(q)?,
+            reading: Reading::new(material, p)?,
+            south: South { from: southern(p.position.x, p.position.y), to: southern(moved.x2, moved.y2) },
+            y0_km: [0, table.rows() - 1].map(|row| format!("{:.0}", volume.cell(row, Y0).to_f64() / 1000.0)),
+            counts: counts(words, report),
+            budget: report.budget.as_ref().map(|terms| budget::table(words, terms)),
+            formula_error: report.budget.as_ref().and_then(budget::formula_error_mm).map(measured),
+            methods: plots::methods(words, edition, report),
+            by_block: plots::by_block(words, edition, report, Axis::Y),
+            short: report.table_2.as_ref().map(|sweep| TableTwo::new(material, sweep, p)).transpose()?,
+        })
+    }
+}
+
+impl TableTwo {
+    fn new(material: &Material, sweep: &Sweep, p: Query) -> Result<Self> {
+        let tables = material.volume.critical().iter().filter(|table| table.function() == Function::EpsilonY);
+        let band = material.volume.epsilon_for(p.position.x, Function::EpsilonY).map(Critical::northings_km);
+        Ok(Self {
+            sweep: SweepFigures::new(sweep, material.kind.reach()),
+            example: material.example(Query { route: Route::Short, ..p })?,
+            bands: tables.count(),
+            band: band.map(|(from, to)| format!("{from}–{to}")),
+        })
+    }
+}
+
+/// P and Q: the original's where it is reconstructed, else two from the middle of the table.
+fn example_points(material: &Material) -> [Query; 2] {
+    let (volume, rows) = (material.volume, material.volume.edition().rows());
+    let original = ORIGINAL_POINTS.map(eastward);
+    if volume.edition().is_reconstruction() && original.iter().all(|&query| material.work(query).is_ok()) {
+        return original;
+    }
+    let decimals = result_decimals(volume.edition());
+    let middle = rows.at((rows.count() - 1) / 2) as f64;
+    OWN_POINTS.map(|Placing { past_row, past_boundary }| {
+        let x = Fixed::nearest(middle + past_row * rows.step() as f64, decimals);
+        let y0 = volume.boundary(eastward(Position { x, y: Fixed::ZERO })).unwrap_or_default();
+        eastward(Position { x, y: y0 + Fixed::nearest(past_boundary * reach(y0).to_f64(), decimals) })
+    })
+}

@@ -1,0 +1,60 @@
+//! Zone-transfer tables by northing, as in the 1980 volume.
+
+mod explanation;
+mod reading;
+
+use zonetab_io::Result;
+use zonetab_tables::Edition;
+use zonetab_tables::layout::Page;
+use zonetab_tables::worksheet::Query;
+
+use self::explanation::Explanation;
+use super::{Presentation, Reach, numbered_part, towards_zone};
+use crate::Words;
+use crate::explanation::Material;
+use crate::press::Model;
+
+pub(super) struct Transfer;
+
+impl Presentation for Transfer {
+    fn explanation_template(&self) -> &'static str {
+        "explain-transfer.typ"
+    }
+
+    fn explanation(&self, material: &Material) -> Result<Model> {
+        Model::of(&Explanation::new(material)?)
+    }
+
+    /// Without a Table II, the main table needs no number.
+    fn part_name(&self, words: &Words, edition: &Edition, part: u8) -> String {
+        match edition.short_rows() {
+            Some(_) => numbered_part(words, edition, part),
+            None => words.get("part.alone").to_owned(),
+        }
+    }
+
+    /// The rows of Table I run across two pages, and those of Table II fit on one.
+    fn continues_spread(&self, page: &Page) -> bool {
+        page.part == 1 && !page.number.is_multiple_of(2)
+    }
+
+    fn reach(&self) -> Reach {
+        Reach::FROM_BOUNDARY
+    }
+
+    fn worksheet_heading(&self, words: &Words, query: Query) -> String {
+        towards_zone(words, query)
+    }
+
+    fn has_way_back(&self) -> bool {
+        true
+    }
+
+    fn method_name(&self, words: &Words, edition: &Edition) -> Option<String> {
+        Some(words.variant("method", edition.method()))
+    }
+
+    fn is_taken_for_a_millimetre(&self) -> bool {
+        true
+    }
+}

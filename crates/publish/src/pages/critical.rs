@@ -1,0 +1,93 @@
+//! A critical table on the page: the arguments at which a function steps, beside its values.
+
+use std::ops::Range;
+
+use zonetab_io::{Problem, Result};
+use zonetab_tables::worksheet::Source;
+use zonetab_tables::{Critical, Entry, Figures, Fixed, Function, Side};
+
+use super::Compositor;
+use super::marks::{Spot, marked};
+use super::model::{PrintedColumn, RuledTable};
+use crate::spell::last_place;
+
+/// A critical table's lines stand in one group.
+const UNGROUPED: usize = usize::MAX;
+
+/// What stands above a critical table, besides its function's symbol.
+struct Head {
+    caption: Option<String>,
+    argument: &'static str,
+    argument_unit: &'static str,
+    value_unit: String,
+}
+
+impl Head {
+    fn of(table: &Critical) -> Result<Self> {
+        let by_dy = |caption: &str, value_unit: &str| Self {
+            caption: Some(caption.into()),
+            argument: "|Δy|",
+            argument_unit: "km",
+            value_unit: value_unit.into(),
+        };
+        Ok(match table.function() {
+            Function::DeltaX(Side::Beyond) | Function::DeltaY(Side::Beyond) => by_dy("Δy > 0", "mm"),
+            Function::DeltaX(Side::Short) | Function::DeltaY(Side::Short) => by_dy("Δy < 0", "mm"),
+            Function::SigmaX | Function::SigmaY => by_dy("Δy ≷ 0", "mm"),
+            Function::EpsilonX | Function::EpsilonY => {
+                let (from, to) = table.northings_km();
+                by_dy(&format!("{from}–{to}"), "m")
+            }
+            Function::SecondDifference => Self {
+                caption: table.spread().map(|(least, most)| format!("{least}–{most}")),
+                argument: "Δx",
+                argument_unit: "m",
+                // That of δy₀.
+                value_unit: last_place(4),
+            },
+            other => return Err(Problem::new(format!("a table of {} cannot be printed", other.symbol()))),
+        })
+    }
+}
+
+impl Compositor<'_> {
+    /// Some `entries` of the volume's critical table at `index`.
+    pub(super) fn critical(&self, index: usize, entries: &Range<usize>) -> Result<RuledTable> {
+        let table = &self.volume.critical()[index];
+        let (function, head) = (table.function(), Head::of(table)?);
+        let spell_argument = |argument| function.as_printed(Entry { argument, value: None }).0.to_string();
+        let printed_value = |value| function.as_printed(Entry { argument: Fixed::ZERO, value }).1;
+
+        let shown = &table.entries()[entries.clone()];
+        let mut arguments: Vec<String> = shown.iter().map(|entry| spell_argument(entry.argument)).collect();
+        let values: Vec<Fixed> = shown.iter().filter_map(|entry| printed_value(entry.value)).collect();
+        let Figures { sign, cells: mut values, .. } = Figures::of(&values, |i| values[i].abs().to_string());
+        let sign = if values.is_empty() { "" } else { sign };
+
+        for (line, entry) in entries.clone().enumerate() {
+            let source = Source::Entry { table: index, entry };
+            if let Some(&theirs) = self.marks.get(&Spot::Argument(source)) {
+                arguments[line] = marked(&arguments[line], &spell_argument(theirs));
+            }
+            let theirs = printed_value(self.marks.get(&Spot::Value(source)).copied());
+            if let Some((ours, theirs)) = values.get_mut(line).zip(theirs) {
+                *ours = marked(ours, &theirs.to_string());
+            }
+        }
+        // A table with no step is zero throughout, and says so.
+        if table.entries().len() == 1 {
+            arguments.insert(0, spell_argument(Fixed::ZERO));
+            values.push("0".into());
+        }
+        let columns = vec![
+            PrintedColumn::new(head.argument, vec![head.argument_unit.into()], &arguments, UNGROUPED),
+            PrintedColumn::new(
+                function.symbol(),
+                vec![format!("{sign}{}", head.value_unit)],
+                &values,
+                UNGROUPED,
+            ),
+        ];
+        Ok(RuledTable { caption: head.caption, lines: arguments.len(), columns })
+    }
+}

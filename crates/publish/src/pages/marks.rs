@@ -1,0 +1,40 @@
+//! Marking the digits in which a transcription differs from the page.
+
+use std::collections::HashMap;
+
+use zonetab_tables::Fixed;
+use zonetab_tables::worksheet::Source;
+
+/// Stands before and after the marked digits of a cell, until it is cut into runs.
+pub(super) const MARK: char = '\u{1}';
+
+/// One number on a page.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Spot {
+    /// A cell, or the value of an entry of a critical table.
+    Value(Source),
+    /// The argument of such an entry.
+    Argument(Source),
+}
+
+/// Numbers to mark where they differ from these values.
+pub(crate) type Marks = HashMap<Spot, Fixed>;
+
+/// `ours`, with the digits marked that differ from `theirs`, counting from the right.
+pub(super) fn marked(ours: &str, theirs: &str) -> String {
+    let mut their_digits = theirs.chars().rev().filter(char::is_ascii_digit);
+    let mut backwards = Vec::new();
+    for character in ours.chars().rev() {
+        if character.is_ascii_digit() && their_digits.next().unwrap_or('0') != character {
+            backwards.extend([MARK, character, MARK]);
+        } else {
+            backwards.push(character);
+        }
+    }
+    // A difference of sign, or a digit too many, marks the whole cell.
+    if backwards.contains(&MARK) {
+        backwards.into_iter().rev().collect()
+    } else {
+        format!("{MARK}{ours}{MARK}")
+    }
+}

@@ -1,0 +1,38 @@
+//! Numbers as running text has them.
+
+use std::fmt::Display;
+
+use zonetab_tables::Fixed;
+
+/// Stands where a value is absent.
+pub(crate) const DASH: &str = "—";
+
+/// A number with a true minus sign.
+pub(crate) fn minus(value: impl Display) -> String {
+    value.to_string().replace('-', "−")
+}
+
+/// A measured figure: to two decimals below 100, and whole from there on.
+pub(crate) fn measured(value: f64) -> String {
+    minus(Fixed::nearest(value, if value.abs() < 100.0 { 2 } else { 0 }))
+}
+
+/// A length in metres, as measured millimetres.
+pub(crate) fn millimetres(metres: f64) -> String {
+    measured(metres * 1000.0)
+}
+
+/// A count, in groups of three if it has five digits or more.
+pub(crate) fn count(value: impl Display) -> String {
+    let digits = value.to_string();
+    let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
+    if digits.len() > 4 { groups.join("\u{a0}") } else { digits }
+}
+
+/// The worth of the last of so many `decimals`: 10⁻⁸ for 8.
+pub(crate) fn last_place(decimals: u8) -> String {
+    const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+    let raised: String =
+        decimals.to_string().bytes().map(|digit| RAISED[usize::from(digit - b'0')]).collect();
+    format!("10⁻{raised}")
+}
