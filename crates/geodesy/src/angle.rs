@@ -8,6 +8,9 @@ use std::str::FromStr;
 /// Seconds are not printed to more decimals than an `f64` of 360° holds.
 const MOST_DECIMALS: usize = 10;
 
+/// What Unicode adds to an ASCII character to make its full-width form.
+const FULL_WIDTH_OFFSET: u32 = 0xFEE0;
+
 /// Why a text is not an angle. Each case carries the text.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -57,20 +60,22 @@ impl Angle {
     /// Reads the packed form `D.MMSSs…`, in which `35.2` and `35.2000` are both 35°20′00″.
     pub fn from_packed(text: &str) -> Result<Self, AngleError> {
         let plain = plain(text);
-        let (sign, body) = signed(&plain, text)?;
+        let (sign, body) = split_sign(&plain, text)?;
         if !is_decimal(body) {
             return Err(AngleError::PackedForm(text.trim().into()));
         }
         let (degrees, rest) = body.split_once('.').unwrap_or((body, ""));
-        let rest = format!("{rest:0<4}");
-        let seconds = format!("{}.{}", &rest[2..4], &rest[4..]);
+        let digits = format!("{rest:0<4}");
+        let (minutes, seconds) = digits.split_at(2);
+        let (whole_seconds, fraction) = seconds.split_at(2);
+        let seconds = format!("{whole_seconds}.{fraction}");
         let degrees = if degrees.is_empty() { "0" } else { degrees };
-        Self::from_parts(sign, &[degrees, &rest[..2], seconds.trim_end_matches('.')], text)
+        Self::from_parts(sign, &[degrees, minutes, seconds.trim_end_matches('.')], text)
     }
 
     /// The letter N, S, E or W at either end of `text`, in upper case.
     pub fn hemisphere(text: &str) -> Option<char> {
-        lettered(plain(text).trim()).0
+        split_hemisphere(plain(text).trim()).0
     }
 
     /// The angle in degrees.
@@ -98,6 +103,7 @@ impl Angle {
     /// Signed degrees, minutes and seconds. Rounding comes first, so that 59.999″ carries.
     fn rounded(self, decimals: usize) -> (String, u64, String) {
         let decimals = decimals.min(MOST_DECIMALS);
+        // Seconds are counted in units of their last decimal.
         let second = 10_u64.pow(decimals as u32);
         let whole = self.0.abs().trunc();
         let units = ((self.0.abs() - whole) * 3600.0 * second as f64).round() as u64;
@@ -136,7 +142,7 @@ impl FromStr for Angle {
 
     fn from_str(text: &str) -> Result<Self, AngleError> {
         let plain = plain(text).replace("''", "\"");
-        let (sign, mut rest) = signed(&plain, text)?;
+        let (sign, mut rest) = split_sign(&plain, text)?;
         let mut parts = Vec::new();
         for mark in ['°', '\'', '"'] {
             let end = rest.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(rest.len());
@@ -155,7 +161,7 @@ impl FromStr for Angle {
 /// `text` with one spelling of each digit, mark and sign.
 fn plain(text: &str) -> String {
     let narrow = |c| match c {
-        '！'..='～' => char::from((c as u32 - 0xFEE0) as u8),
+        '！'..='～' => char::from((c as u32 - FULL_WIDTH_OFFSET) as u8),
         _ => c,
     };
     let unify = |c: char| match c {
@@ -170,14 +176,14 @@ fn plain(text: &str) -> String {
 }
 
 /// The hemisphere's letter, and the rest.
-fn lettered(plain: &str) -> (Option<char>, &str) {
+fn split_hemisphere(plain: &str) -> (Option<char>, &str) {
     let find = |letter| Some((Some(letter), plain.strip_prefix(letter).or(plain.strip_suffix(letter))?));
     "NSEW".chars().find_map(find).unwrap_or((None, plain))
 }
 
 /// ±1, and what follows the sign.
-fn signed<'a>(plain: &'a str, text: &str) -> Result<(f64, &'a str), AngleError> {
-    let (letter, rest) = lettered(plain.trim());
+fn split_sign<'a>(plain: &'a str, text: &str) -> Result<(f64, &'a str), AngleError> {
+    let (letter, rest) = split_hemisphere(plain.trim());
     let rest = rest.trim();
     let body = rest.strip_prefix(['-', '+']).unwrap_or(rest).trim_start();
     match (rest.starts_with('-'), letter) {

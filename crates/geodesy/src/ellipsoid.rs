@@ -1,5 +1,7 @@
 //! Reference ellipsoids, kept as the decimals that define them.
 
+use std::ops::RangeInclusive;
+
 use libm::{asinh, atanh, sin, sqrt, tan};
 
 /// Name, semi-major axis in metres, inverse flattening.
@@ -13,6 +15,10 @@ const NAMED: [(&str, &str, &str); 8] = [
     ("bessel", "6377397.155", "299.1528128"),
     ("international", "6378388", "297"),
 ];
+
+/// What an ellipsoid of the Earth may have.
+const AXES: RangeInclusive<f64> = 6.3e6..=6.4e6;
+const INVERSE_FLATTENINGS: RangeInclusive<f64> = 250.0..=350.0;
 
 /// Why two numbers do not describe an ellipsoid of the Earth.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -38,25 +44,26 @@ pub struct Ellipsoid {
 impl Ellipsoid {
     /// An ellipsoid from its semi-major axis in metres and its inverse flattening, as decimals.
     pub fn new(axis: &str, inverse_flattening: &str) -> Result<Self, EllipsoidError> {
-        let within = |text: &str, low, high| text.parse().ok().filter(|v: &f64| (low..=high).contains(v));
+        let within =
+            |text: &str, range: RangeInclusive<f64>| text.parse().ok().filter(|value| range.contains(value));
         Ok(Self {
             name: None,
             decimals: (axis.into(), inverse_flattening.into()),
-            axis: within(axis, 6.3e6, 6.4e6).ok_or_else(|| EllipsoidError::Axis(axis.into()))?,
-            inverse_flattening: within(inverse_flattening, 250.0, 350.0)
+            axis: within(axis, AXES).ok_or_else(|| EllipsoidError::Axis(axis.into()))?,
+            inverse_flattening: within(inverse_flattening, INVERSE_FLATTENINGS)
                 .ok_or_else(|| EllipsoidError::InverseFlattening(inverse_flattening.into()))?,
         })
     }
 
     /// The ellipsoid with one of the [`names`](Self::names), in any case.
     pub fn named(name: &str) -> Option<Self> {
-        let (name, axis, flattening) = NAMED.iter().find(|row| row.0.eq_ignore_ascii_case(name))?;
+        let (name, axis, flattening) = NAMED.iter().find(|(known, ..)| known.eq_ignore_ascii_case(name))?;
         Some(Self { name: Some(name), ..Self::new(axis, flattening).ok()? })
     }
 
     /// The names that [`named`](Self::named) knows.
     pub fn names() -> impl Iterator<Item = &'static str> {
-        NAMED.iter().map(|row| row.0)
+        NAMED.iter().map(|&(name, ..)| name)
     }
 
     /// Its name, if it was made from one.

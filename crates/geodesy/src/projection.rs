@@ -37,6 +37,20 @@ const TO_SPHERE: Series = [
     &[20648693. / 638668800.],
 ];
 
+/// Newton's method for the latitude starts good to 10⁻⁵, so two steps reach the last bit.
+const NEWTON_STEPS: usize = 3;
+
+/// A direction from the centre of the conformal sphere, of any length.
+#[derive(Clone, Copy)]
+struct Direction {
+    /// Towards the point where the central meridian meets the equator.
+    x: f64,
+    /// Towards the east of that point.
+    y: f64,
+    /// Towards the north pole.
+    z: f64,
+}
+
 /// How the grid departs from the ellipsoid at a point.
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
@@ -91,37 +105,38 @@ impl Projection {
 
     /// Latitude, and longitude from the central meridian.
     pub fn inverse(&self, point: GridPoint) -> Geographic {
-        let [x, y, z] = self.off_plane(point);
+        let Direction { x, y, z } = self.off_plane(point);
         let target = z / hypot(x, y);
-        let e2m = 1.0 - self.eccentricity * self.eccentricity;
-        // Newton's method; this start is good to 10⁻⁵, so two steps reach the last bit.
-        let mut tau = target / e2m;
-        for _ in 0..3 {
+        let one_less_e2 = 1.0 - self.eccentricity * self.eccentricity;
+        let mut tau = target / one_less_e2;
+        for _ in 0..NEWTON_STEPS {
             let reached = self.conformal(tau);
-            tau +=
-                (target - reached) * (1.0 + e2m * tau * tau) / (e2m * hypot(1.0, tau) * hypot(1.0, reached));
+            tau += (target - reached) * (1.0 + one_less_e2 * tau * tau)
+                / (one_less_e2 * hypot(1.0, tau) * hypot(1.0, reached));
         }
         Geographic { latitude: atan(tau).to_degrees(), longitude: atan2(y, x).to_degrees() }
     }
 
     /// The same point in the zone whose central meridian lies `shift` degrees further east.
     pub fn transfer(&self, point: GridPoint, shift: f64) -> GridPoint {
-        let [x, y, z] = self.off_plane(point);
+        let Direction { x, y, z } = self.off_plane(point);
         let (sine, cosine) = sincos(shift.to_radians());
-        self.onto_plane([x * cosine + y * sine, y * cosine - x * sine, z])
+        self.onto_plane(Direction { x: x * cosine + y * sine, y: y * cosine - x * sine, z })
     }
 
     /// Convergence and scale at a point whose longitude is counted from the central meridian.
     pub fn distortion(&self, point: Geographic) -> Distortion {
-        let [x, y, z] = self.on_sphere(point);
-        let zeta = transverse([x, y, z]);
+        let direction @ Direction { x, y, z } = self.on_sphere(point);
+        let zeta = transverse(direction);
+        // dζ/dζ′, which turns and stretches the sphere's grid into the ellipsoid's.
         let slope = (1..).zip(self.to_plane).fold(Complex64::ONE, |sum, (j, coefficient)| {
             let order = f64::from(2 * j);
-            sum + sin_cos(zeta * order).1 * (order * coefficient)
+            let (_, cosine) = sin_cos(zeta * order);
+            sum + cosine * (order * coefficient)
         });
         let tau = tan(point.latitude.to_radians());
-        let e2m = 1.0 - self.eccentricity * self.eccentricity;
-        let on_sphere = sqrt(1.0 + e2m * tau * tau) / hypot(x, z);
+        let one_less_e2 = 1.0 - self.eccentricity * self.eccentricity;
+        let on_sphere = sqrt(1.0 + one_less_e2 * tau * tau) / hypot(x, z);
         Distortion {
             convergence: (atan2(z * y, hypot(1.0, z) * x) - atan2(slope.im, slope.re)).to_degrees(),
             scale: self.radius / self.axis * on_sphere * hypot(slope.re, slope.im),
@@ -157,28 +172,27 @@ impl Projection {
         tau * hypot(1.0, sigma) - sigma * secant
     }
 
-    /// The direction from the sphere's centre: towards the grid's origin, east, and north.
-    fn on_sphere(&self, point: Geographic) -> [f64; 3] {
+    fn on_sphere(&self, point: Geographic) -> Direction {
         let (sine, cosine) = sincos(point.longitude.to_radians());
-        [cosine, sine, self.conformal(tan(point.latitude.to_radians()))]
+        Direction { x: cosine, y: sine, z: self.conformal(tan(point.latitude.to_radians())) }
     }
 
-    fn onto_plane(&self, direction: [f64; 3]) -> GridPoint {
+    fn onto_plane(&self, direction: Direction) -> GridPoint {
         let zeta = transverse(direction);
         let plane = (zeta + sine_series(&self.to_plane, zeta)) * self.radius;
         GridPoint { northing: plane.re, easting: plane.im }
     }
 
-    fn off_plane(&self, point: GridPoint) -> [f64; 3] {
+    fn off_plane(&self, point: GridPoint) -> Direction {
         let plane = Complex64::new(point.northing, point.easting) / self.radius;
         let zeta = plane - sine_series(&self.to_sphere, plane);
         let (sine, cosine) = sincos(zeta.re);
-        [cosine, sinh(zeta.im), sine]
+        Direction { x: cosine, y: sinh(zeta.im), z: sine }
     }
 }
 
-/// ζ′ of a direction of any length.
-fn transverse([x, y, z]: [f64; 3]) -> Complex64 {
+/// ζ′ of a direction.
+fn transverse(Direction { x, y, z }: Direction) -> Complex64 {
     Complex64::new(atan2(z, x), asinh(y / sqrt(x * x + z * z)))
 }
 
@@ -192,6 +206,9 @@ fn sin_cos(z: Complex64) -> (Complex64, Complex64) {
 /// Σ cⱼ sin 2jζ, by Clenshaw's recurrence.
 fn sine_series(coefficients: &[f64; 6], zeta: Complex64) -> Complex64 {
     let (sine, cosine) = sin_cos(zeta * 2.0);
-    let start = (Complex64::ZERO, Complex64::ZERO);
-    sine * coefficients.iter().rfold(start, |(b1, b2), c| (cosine * 2.0 * b1 - b2 + c, b1)).0
+    let (mut last, mut before_last) = (Complex64::ZERO, Complex64::ZERO);
+    for coefficient in coefficients.iter().rev() {
+        (last, before_last) = (cosine * 2.0 * last - before_last + coefficient, last);
+    }
+    sine * last
 }

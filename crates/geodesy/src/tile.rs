@@ -18,10 +18,12 @@ use num_complex::Complex64;
 const SIDE: f64 = (1 << 18) as f64;
 /// Adding this rounds a coordinate to whole tiles, and leaves their count in the lowest bits.
 const ROUNDER: f64 = SIDE * (3_u64 << 51) as f64;
+/// Enough tiles to cover [`EXTENT`] northward and eastward, and a power of two.
 const ROWS: usize = 128;
 const COLUMNS: usize = 8;
 /// Degree 7: with zones 12° apart, the first term left out is about 1 nm at a tile's corner.
 const TERMS: usize = 8;
+/// The places on a tile's circle at which the function is evaluated.
 const SAMPLES: usize = 16;
 
 /// Tiles are centred on multiples of their side, and must not be asked for beyond these x and y.

@@ -54,6 +54,7 @@ pub struct Transfer {
     to: Zone,
     /// That of the first zone.
     projection: Projection,
+    /// How many degrees east of the first central meridian the second lies.
     shift: f64,
     /// The ratio of the two scales, less one.
     stretch: f64,
@@ -131,6 +132,7 @@ impl Transfer {
         displacement + (z + displacement) * self.stretch
     }
 
+    /// One point by Krüger's series, if it is within reach of both zones.
     fn directly(&self, point: GridPoint) -> Option<GridPoint> {
         let between_poles = |point: &GridPoint| point.northing.abs() <= self.projection.quadrant();
         let near = |point: &GridPoint| point.easting.abs() <= Zone::REACH;

@@ -2,6 +2,9 @@
 
 use crate::GridPoint;
 
+/// The largest false coordinate, in metres: room for any zone prefix.
+const LARGEST_OFFSET: f64 = 2e8;
+
 /// Why some numbers do not describe a zone.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
 #[non_exhaustive]
@@ -37,7 +40,9 @@ impl Zone {
             Err(ZoneError::Meridian(central_meridian))
         } else if !(0.99..=1.01).contains(&scale) {
             Err(ZoneError::Scale(scale))
-        } else if let Some(offset) = offsets.into_iter().find(|offset| !(-2e8..=2e8).contains(offset)) {
+        } else if let Some(offset) =
+            offsets.into_iter().find(|offset| !(-LARGEST_OFFSET..=LARGEST_OFFSET).contains(offset))
+        {
             Err(ZoneError::FalseOrigin(offset))
         } else {
             Ok(Self { central_meridian: wrapped(central_meridian), scale, false_origin })
@@ -85,6 +90,7 @@ impl Zone {
     }
 }
 
+/// The same longitude, above −180° and at most 180°.
 fn wrapped(longitude: f64) -> f64 {
     longitude - 360.0 * ((longitude - 180.0) / 360.0).ceil()
 }

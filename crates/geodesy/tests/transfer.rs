@@ -1,6 +1,8 @@
 //! The bulk transfer against the route through latitude and longitude.
 
-use fastrand::Rng;
+use proptest::collection::vec;
+use proptest::strategy::Strategy;
+use proptest::test_runner::{Config, RngSeed, TestRunner};
 use zonetab_geodesy::{Ellipsoid, Geographic, GridPoint, Projection, Transfer, Zone};
 
 fn bessel() -> Ellipsoid {
@@ -11,11 +13,22 @@ fn zone(meridian: f64, scale: f64, northing: f64, easting: f64) -> Zone {
     Zone::new(meridian, scale, GridPoint { northing, easting }).unwrap()
 }
 
-fn scattered(from: Zone, count: usize) -> Vec<GridPoint> {
-    let mut random = Rng::with_seed(6);
-    let mut within = |limit: f64| (2.0 * random.f64() - 1.0) * limit;
-    let point = |_| from.add_false_origin(GridPoint { northing: within(1.01e7), easting: within(1.3e6) });
-    (0..count).map(point).collect()
+/// Points all over the zone's plane, and somewhat beyond its poles and its reach.
+fn scattered(from: Zone) -> impl Strategy<Value = Vec<GridPoint>> {
+    let point = move |(northing, easting)| from.add_false_origin(GridPoint { northing, easting });
+    vec((-1.01e7..1.01e7, -1.3e6..1.3e6).prop_map(point), 1..400)
+}
+
+/// Tries `test` on so many values of `strategy`, the same on every run.
+#[track_caller]
+fn for_all<S: Strategy>(cases: u32, strategy: S, test: impl Fn(S::Value)) {
+    let config =
+        Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() };
+    let outcome = TestRunner::new(config).run(&strategy, |value| {
+        test(value);
+        Ok(())
+    });
+    outcome.unwrap();
 }
 
 #[test]
@@ -33,25 +46,31 @@ fn it_agrees_with_the_projection_within_reach_and_refuses_beyond() {
         let inside = |point: GridPoint, projection: &Projection| {
             point.easting.abs() <= Zone::REACH && point.northing.abs() <= projection.quadrant()
         };
-        let given = scattered(from, 20_000);
-        let mut moved = given.clone();
-        let refused = Transfer::new(&bessel(), from, to).apply(&mut moved).unwrap_err();
-        assert_eq!(Some(refused.first), moved.iter().position(|point| point.easting.is_nan()));
-        assert_eq!(refused.count, moved.iter().filter(|point| point.easting.is_nan()).count());
-        for (given, moved) in given.into_iter().zip(moved) {
-            let given = from.remove_false_origin(given);
-            let Geographic { latitude, longitude } = source.inverse(given);
-            let longitude = longitude + (from.central_meridian() - to.central_meridian()) % 360.0;
-            let expected = target.forward(Geographic { latitude, longitude });
-            let moved = to.remove_false_origin(moved);
-            if inside(given, &source) && inside(expected, &target) {
-                // Each of the two projections is good to 10 nm.
-                let error = (moved.northing - expected.northing).hypot(moved.easting - expected.easting);
-                assert!(error < 20e-9, "{from:?} to {to:?}: {given:?} is {error} m off");
-            } else {
-                assert!(moved.northing.is_nan() && moved.easting.is_nan(), "{given:?} became {moved:?}");
+        let transfer = Transfer::new(&bessel(), from, to);
+        for_all(100, scattered(from), |given| {
+            let mut moved = given.clone();
+            let refused = transfer.apply(&mut moved).err();
+            let is_refused = |point: &GridPoint| point.easting.is_nan();
+            assert_eq!(refused.map(|refused| refused.first), moved.iter().position(is_refused));
+            assert_eq!(
+                refused.map_or(0, |refused| refused.count),
+                moved.iter().copied().filter(is_refused).count()
+            );
+            for (given, moved) in given.into_iter().zip(moved) {
+                let given = from.remove_false_origin(given);
+                let Geographic { latitude, longitude } = source.inverse(given);
+                let longitude = longitude + (from.central_meridian() - to.central_meridian()) % 360.0;
+                let expected = target.forward(Geographic { latitude, longitude });
+                let moved = to.remove_false_origin(moved);
+                if inside(given, &source) && inside(expected, &target) {
+                    // Each of the two projections is good to 10 nm.
+                    let error = (moved.northing - expected.northing).hypot(moved.easting - expected.easting);
+                    assert!(error < 20e-9, "{from:?} to {to:?}: {given:?} is {error} m off");
+                } else {
+                    assert!(moved.northing.is_nan() && moved.easting.is_nan(), "{given:?} became {moved:?}");
+                }
             }
-        }
+        });
     }
 }
 
@@ -59,13 +78,14 @@ fn it_agrees_with_the_projection_within_reach_and_refuses_beyond() {
 fn a_point_has_the_same_bits_alone_as_in_a_slice() {
     let from = zone(117.0, 1.0, 0.0, 2.05e7);
     let transfer = Transfer::new(&bessel(), from, zone(123.0, 1.0, 0.0, 2.15e7));
-    let mut alone = scattered(from, 5_003);
-    let mut together = alone.clone();
-    assert!(transfer.apply(&mut together).is_err());
-    for (alone, together) in alone.chunks_mut(1).zip(together) {
-        assert_eq!(transfer.apply(alone).is_err(), together.easting.is_nan());
-        assert_eq!(format!("{:?}", alone[0]), format!("{together:?}"));
-    }
+    for_all(25, scattered(from), |mut alone| {
+        let mut together = alone.clone();
+        let _ = transfer.apply(&mut together);
+        for (alone, together) in alone.chunks_mut(1).zip(together) {
+            assert_eq!(transfer.apply(alone).is_err(), together.easting.is_nan());
+            assert_eq!(format!("{:?}", alone[0]), format!("{together:?}"));
+        }
+    });
 }
 
 #[test]

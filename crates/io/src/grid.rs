@@ -5,6 +5,8 @@ use crate::{Problem, Result, plain_number};
 
 /// The header must be among this many first lines.
 const HEADER_SEARCH: usize = 50;
+/// The decimal mark is judged from this many records.
+const MARK_SEARCH: usize = 1000;
 
 /// One line of a [`Grid`].
 #[derive(Debug, Clone)]
@@ -83,7 +85,7 @@ impl Grid {
             .help("quote any cell that contains the separator, such as a decimal comma"));
         }
         // The decimal mark is the one that comes last in more numbers.
-        let marks = records.iter().take(1000).flat_map(|record| &record.cells).filter_map(|cell| {
+        let marks = records.iter().take(MARK_SEARCH).flat_map(|record| &record.cells).filter_map(|cell| {
             let comma = cell.chars().map(narrow).rfind(|c| matches!(c, ',' | '.'))? == ',';
             plain_number(cell, comma).map(|_| if comma { 1 } else { -1 })
         });

@@ -6,6 +6,9 @@ use toml::de::{DeTable, DeValue};
 use crate::text::narrow;
 use crate::{Problem, Result, nearest};
 
+/// A message quotes no more of a line than this many characters.
+const LONGEST_QUOTATION: usize = 80;
+
 /// A TOML value: the whole file, a table or list within it, or a single setting.
 #[derive(Debug, Clone)]
 pub struct Settings {
@@ -32,7 +35,7 @@ impl Settings {
         let line_of = |offset: usize| ends.partition_point(|&end| end < offset) + 1;
         let table = DeTable::parse(text).map_err(|error| {
             let line = line_of(error.span().map_or(0, |span| span.start));
-            let shown: String = text.lines().nth(line - 1).unwrap_or("").trim().chars().take(80).collect();
+            let shown: String = text.lines().nth(line - 1).unwrap_or("").trim().chars().take(LONGEST_QUOTATION).collect();
             let help = match shown.chars().find(|&c| narrow(c) != c || matches!(c, '“' | '”' | '‘' | '’')) {
                 Some(odd) => format!("the line has `{odd}` (U+{:04X}); outside quotes, type its plain form", odd as u32),
                 None => "write `key = value`, with text in \"quotes\", a decimal point in numbers, and # before a comment".into(),
@@ -52,7 +55,7 @@ impl Settings {
         Ok(Self {
             key: key.to_lowercase(),
             line: line_of(value.span().start),
-            written: text.get(value.span()).unwrap_or("").chars().take(80).collect(),
+            written: text.get(value.span()).unwrap_or("").chars().take(LONGEST_QUOTATION).collect(),
             value: match value.get_ref() {
                 DeValue::String(text) => Value::Text(text.to_string()),
                 DeValue::Integer(number) => Value::Number(number.to_string()),
@@ -93,14 +96,14 @@ impl Settings {
                 .refuse("is not a table")
                 .help(format!("write {{ {} = … }}", known.join(" = …, "))));
         };
-        let Some(stranger) = entries.iter().find(|entry| !known.contains(&entry.key.as_str())) else {
+        let Some(unknown) = entries.iter().find(|entry| !known.contains(&entry.key.as_str())) else {
             return Ok(self);
         };
-        let help = match nearest(&stranger.key, known.iter().copied()) {
+        let help = match nearest(&unknown.key, known.iter().copied()) {
             Some(near) => format!("did you mean `{near}`?"),
             None => format!("the keys here are {}", known.join(", ")),
         };
-        Err(Problem::new(format!("unknown key `{}`", stranger.key)).at_line(stranger.line).help(help))
+        Err(Problem::new(format!("unknown key `{}`", unknown.key)).at_line(unknown.line).help(help))
     }
 
     /// The entry `key` of a table.

@@ -9,6 +9,9 @@ use encoding_rs::{Encoding, GBK, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251, WINDOW
 
 use crate::{Problem, Result};
 
+/// What Unicode adds to an ASCII character to make its full-width form.
+const FULL_WIDTH_OFFSET: u32 = 0xFEE0;
+
 /// The encoding of a text that starts with `head`, and the length of its byte-order mark.
 ///
 /// The answer is UTF-8, UTF-16, GBK, Windows-1251 or Windows-1252. `head` may end inside a
@@ -19,9 +22,12 @@ pub fn detect(head: &[u8]) -> (&'static Encoding, usize) {
     }
     let zeros = |start| head.iter().skip(start).step_by(2).filter(|&&byte| byte == 0).count();
     let (even, odd) = (zeros(0), zeros(1));
-    let encoding = if even.max(odd) * 4 > head.len() {
+    // In UTF-16, every other byte of ASCII text is zero.
+    let is_utf16 = even.max(odd) * 4 > head.len();
+    let is_utf8 = std::str::from_utf8(head).map_or_else(|error| error.error_len().is_none(), |_| true);
+    let encoding = if is_utf16 {
         if odd > even { UTF_16LE } else { UTF_16BE }
-    } else if std::str::from_utf8(head).map_or_else(|e| e.error_len().is_none(), |_| true) {
+    } else if is_utf8 {
         UTF_8
     } else {
         legacy(head)
@@ -84,7 +90,7 @@ pub fn read(path: &Path, limit_mb: u64) -> Result<String> {
 /// The ASCII form of a full-width character, a typographic minus or an unusual space.
 pub fn narrow(c: char) -> char {
     match c {
-        '！'..='～' => char::from((c as u32 - 0xFEE0) as u8),
+        '！'..='～' => char::from((c as u32 - FULL_WIDTH_OFFSET) as u8),
         '−' | '–' | '—' => '-',
         '\u{a0}' | '\u{2009}' | '\u{202f}' | '\u{3000}' => ' ',
         _ => c,

@@ -9,65 +9,65 @@ use crate::layout::ColumnChoice;
 use crate::number::MOST_DECIMALS;
 use crate::operation::{Notation, Operation};
 use crate::report::{Event, Failure, Report, Tally, unreadable};
+use crate::request::{Request, Task};
 use crate::text::Text;
 use crate::{System, boundary, text, workbook};
 
-#[derive(Debug, Clone)]
-pub(crate) enum Request {
-    Transfer { from: Option<Box<System>>, to: System },
-    Forward(System, Notation),
-    Inverse(System, Notation),
-}
+/// How an xlsx file starts, being a zip.
+const ZIP_SIGNATURE: &[u8] = b"PK\x03\x04";
+/// How an .xls file starts, and an xlsx file that has a password.
+const COMPOUND_FILE_SIGNATURE: &[u8] = b"\xd0\xcf\x11\xe0";
 
 /// What to do to a file of points.
 #[derive(Debug, Clone)]
 #[must_use]
 pub struct Job {
-    pub(crate) request: Request,
-    pub(crate) columns: Option<ColumnChoice>,
-    pub(crate) decimals: Option<usize>,
-    pub(crate) sheet: Option<String>,
-    keep_going: bool,
+    request: Request,
 }
 
 impl Job {
     /// Moves points to the zone `to`. Only a land-boundary file can do without `from`.
     pub fn transfer(from: Option<System>, to: System) -> Self {
-        Self::new(Request::Transfer { from: from.map(Box::new), to })
+        Self::new(Task::Transfer { from: from.map(Box::new), to })
     }
 
     /// Turns latitude and longitude into grid coordinates, and adds convergence and scale.
     pub fn project(system: System, notation: Notation) -> Self {
-        Self::new(Request::Forward(system, notation))
+        Self::new(Task::Forward(system, notation))
     }
 
     /// Turns grid coordinates into latitude and longitude, and adds convergence and scale.
     pub fn unproject(system: System, notation: Notation) -> Self {
-        Self::new(Request::Inverse(system, notation))
+        Self::new(Task::Inverse(system, notation))
     }
 
-    fn new(request: Request) -> Self {
-        Self { request, columns: None, decimals: None, sheet: None, keep_going: false }
+    fn new(task: Task) -> Self {
+        Self { request: Request::new(task) }
     }
 
     /// Says which columns hold the coordinates, or leaves that to the file.
     pub fn columns(self, columns: Option<ColumnChoice>) -> Self {
-        Self { columns, ..self }
+        Self { request: Request { columns, ..self.request } }
     }
 
     /// Fixes the decimals of the results, at 15 or fewer, or leaves them to the input.
     pub fn decimals(self, decimals: Option<usize>) -> Self {
-        Self { decimals: decimals.map(|decimals| decimals.min(MOST_DECIMALS)), ..self }
+        Self {
+            request: Request {
+                decimals: decimals.map(|decimals| decimals.min(MOST_DECIMALS)),
+                ..self.request
+            },
+        }
     }
 
     /// Names the one sheet of a workbook to work on, or takes every sheet that holds points.
     pub fn sheet(self, sheet: Option<String>) -> Self {
-        Self { sheet, ..self }
+        Self { request: Request { sheet, ..self.request } }
     }
 
     /// Whether to leave out a refused point and go on, or to stop.
     pub fn keep_going(self, keep_going: bool) -> Self {
-        Self { keep_going, ..self }
+        Self { request: Request { keep_going, ..self.request } }
     }
 
     /// Copies `input` to `output` with its coordinates changed, on rayon's threads.
@@ -81,7 +81,7 @@ impl Job {
         mut output: impl Write + Send,
         mut listener: impl FnMut(Event) + Send,
     ) -> std::result::Result<Report, Failure> {
-        let mut tally = Tally::new(file, self.keep_going, &mut listener);
+        let mut tally = Tally::new(file, self.request.keep_going, &mut listener);
         let operation = self.operation(&mut tally)?;
         let description = self
             .read(operation, &mut input, &mut output, &mut tally)
@@ -91,13 +91,13 @@ impl Job {
 
     /// The operation, unless it waits for the file to name its system.
     fn operation(&self, tally: &mut Tally) -> Result<Option<Operation>> {
-        let operation = match self.request.clone() {
-            Request::Transfer { from: None, .. } => return Ok(None),
-            Request::Transfer { from: Some(from), to } => {
+        let operation = match self.request.task.clone() {
+            Task::Transfer { from: None, .. } => return Ok(None),
+            Task::Transfer { from: Some(from), to } => {
                 return Operation::transfer(*from, to, tally).map(Some);
             }
-            Request::Forward(system, notation) => Operation::Forward(system, notation),
-            Request::Inverse(system, notation) => Operation::Inverse(system, notation),
+            Task::Forward(system, notation) => Operation::Forward(system, notation),
+            Task::Inverse(system, notation) => Operation::Inverse(system, notation),
         };
         operation.system().deprecation().into_iter().for_each(|warning| tally.warn(warning));
         Ok(Some(operation))
@@ -118,15 +118,21 @@ impl Job {
         input.take(4).read_to_end(&mut signature).map_err(unreadable)?;
         let input = Cursor::new(signature.clone()).chain(input);
         match &signature[..] {
-            b"PK\x03\x04" => {
-                return workbook::rewrite(self, &operation.ok_or_else(unnamed)?, input, output, tally);
+            ZIP_SIGNATURE => {
+                return workbook::rewrite(
+                    &self.request,
+                    &operation.ok_or_else(unnamed)?,
+                    input,
+                    output,
+                    tally,
+                );
             }
-            b"\xd0\xcf\x11\xe0" => {
+            COMPOUND_FILE_SIGNATURE => {
                 return Err(Problem::new("this is an old .xls workbook, or one with a password")
                     .help("save it as .xlsx without a password, or as CSV")
                     .into());
             }
-            _ if self.sheet.is_some() => {
+            _ if self.request.sheet.is_some() => {
                 return Err(Problem::new("this is not a workbook, so it has no sheets")
                     .help("leave out --sheet")
                     .into());
@@ -135,8 +141,8 @@ impl Job {
         }
         let text = Text::open(input)?;
         match boundary::recognise(&text) {
-            Some(encoding) => boundary::rewrite(self, operation, text, encoding, output, tally),
-            None => text::rewrite(self, &operation.ok_or_else(unnamed)?, text, output, tally),
+            Some(encoding) => boundary::rewrite(&self.request, operation, text, encoding, output, tally),
+            None => text::rewrite(&self.request, &operation.ok_or_else(unnamed)?, text, output, tally),
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Coordinate systems, and surveyors' point files rewritten in their own layout.
+//! Surveyors' point files rewritten in their own layout.
 //!
 //! A [`Job`] looks at the start of a file and settles its layout: separator, decimal mark, header
 //! and which column is which. It then copies the file with only the coordinates changed.
@@ -19,9 +19,10 @@ mod job;
 mod layout;
 mod number;
 mod operation;
+mod pair;
 mod plan;
 mod report;
-mod system;
+mod request;
 mod text;
 mod workbook;
 
@@ -29,4 +30,4 @@ pub use job::Job;
 pub use layout::ColumnChoice;
 pub use operation::Notation;
 pub use report::{Event, Failure, Report};
-pub use system::System;
+pub use zonetab_systems::System;

@@ -25,6 +25,7 @@ pub(crate) const LONGEST: usize = 40;
 /// Heights, numbers of points and years are below this; nearly all coordinates are above.
 pub(crate) const LARGE: f64 = 10_000.0;
 
+/// Eight digits differ from their values by these bits.
 const ZEROS: u64 = u64::from_le_bytes(*b"00000000");
 
 /// A number, and how many decimals it was written with.
@@ -73,13 +74,19 @@ impl Decimal {
 /// The value and count of up to eight digits, if eight bytes are left to look at.
 #[inline(always)]
 fn digits(bytes: &[u8], start: usize) -> Option<(u32, usize)> {
+    const HIGH_BITS: u64 = 0x8080_8080_8080_8080;
+    // Adding 118 to a byte sets its high bit if it is over 9.
+    const OVER_NINE: u64 = 0x7676_7676_7676_7676;
     let word = u64::from_le_bytes(*bytes.get(start..)?.first_chunk()?) ^ ZEROS;
-    let others = (word | word.wrapping_add(0x7676_7676_7676_7676)) & 0x8080_8080_8080_8080;
-    let count = others.trailing_zeros() / 8;
+    let not_digits = (word | word.wrapping_add(OVER_NINE)) & HIGH_BITS;
+    let count = not_digits.trailing_zeros() / 8;
+    // This drops what follows the digits, and puts zeros before them.
     let word = word.unbounded_shl(64 - 8 * count);
+    // Each product joins neighbours: digits into pairs, pairs into fours, fours into all eight.
     let pairs = (word.wrapping_mul(1 + (10 << 8)) >> 8) & 0x00ff_00ff_00ff_00ff;
     let fours = (pairs.wrapping_mul(1 + (100 << 16)) >> 16) & 0x0000_ffff_0000_ffff;
-    Some(((fours.wrapping_mul(1 + (10_000 << 32)) >> 32) as u32, count as usize))
+    let eight = fours.wrapping_mul(1 + (10_000 << 32)) >> 32;
+    Some((eight as u32, count as usize))
 }
 
 /// Half a unit in the last of so many decimals.
@@ -98,6 +105,7 @@ pub(crate) fn write_fixed(out: &mut [u8], value: f64, decimals: usize, mark: u8)
     let integer = |sum: f64| sum.to_bits() as i64 - ROUNDER.to_bits() as i64;
     let nearest = value.abs() + ROUNDER;
     let excess = integer((value.abs() - (nearest - ROUNDER)) * POWERS[decimals] + ROUNDER);
+    // All ones, or −1, if the nearest integer lies above: the fraction then borrows one from it.
     let borrow = excess >> 63;
     let whole = (integer(nearest) + borrow) as u64;
     let fraction = (excess + (borrow & integer(POWERS[decimals] + ROUNDER))) as u64;
@@ -133,6 +141,7 @@ fn write_digits(out: &mut [u8], value: u64, width: usize) -> usize {
     length + write_word(&mut out[length..], (value % EIGHT_DIGITS) as u32, 8)
 }
 
+/// The same for up to eight digits.
 #[inline(always)]
 fn write_word(out: &mut [u8], value: u32, width: usize) -> usize {
     /// The four digits of each number, one to a byte, from the first up.
@@ -146,28 +155,38 @@ fn write_word(out: &mut [u8], value: u32, width: usize) -> usize {
     };
     let word =
         u64::from(DIGITS[(value / 10_000) as usize]) | u64::from(DIGITS[(value % 10_000) as usize]) << 32;
-    let unwanted = (word.trailing_zeros() / 8).min(8 - width as u32);
-    out[..8].copy_from_slice(&(word | ZEROS).unbounded_shr(8 * unwanted).to_le_bytes());
-    8 - unwanted as usize
+    let leading_zeros = (word.trailing_zeros() / 8).min(8 - width as u32);
+    out[..8].copy_from_slice(&(word | ZEROS).unbounded_shr(8 * leading_zeros).to_le_bytes());
+    8 - leading_zeros as usize
 }
 
 #[cfg(test)]
 mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
     use super::{Decimal, fixed};
 
-    #[test]
-    fn reading_and_printing_agree_with_the_standard_library() {
-        let mut random = fastrand::Rng::with_seed(1);
-        for _ in 0..50_000 {
-            let (value, decimals) = (random.f64() * 10_f64.powi(random.i32(0..=8)), random.usize(0..=9));
+    proptest! {
+        #![proptest_config(ProptestConfig {
+            cases: 50_000,
+            rng_seed: RngSeed::Fixed(1),
+            failure_persistence: None,
+            ..ProptestConfig::default()
+        })]
+
+        #[test]
+        fn reading_and_printing_agree_with_the_standard_library(
+            fraction in 0.0..1.0,
+            whole_digits in 0..=8,
+            decimals in 0..=9_usize,
+        ) {
+            let value: f64 = fraction * 10_f64.powi(whole_digits);
             let text = format!("{value:.decimals$}");
-            assert_eq!(fixed(value, decimals), text);
+            prop_assert_eq!(&fixed(value, decimals), &text);
             let (read, end) = Decimal::scan(format!("{text};«padding»").as_bytes(), 0, b'.').unwrap();
-            assert_eq!((read.decimals, end), (decimals, text.len()));
-            assert!(
-                (read.value - text.parse::<f64>().unwrap()).abs() <= 2.0 * value * f64::EPSILON,
-                "{text}"
-            );
+            prop_assert_eq!((read.decimals, end), (decimals, text.len()));
+            prop_assert!((read.value - text.parse::<f64>().unwrap()).abs() <= 2.0 * value * f64::EPSILON);
         }
     }
 

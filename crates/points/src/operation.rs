@@ -6,11 +6,21 @@ use zonetab_geodesy::{Angle, AngleError, Geographic, GridPoint, Transfer};
 use zonetab_io::Problem;
 
 use crate::System;
-use crate::number::{Decimal, fixed};
+use crate::number::{Decimal, fixed, half_unit};
+use crate::pair::Pair;
 use crate::report::{Failure, Tally, quoted};
 
 const HOW_TO_SKIP: &str = "correct the line, or start it with `# ` to copy it as it is; \
                            --keep-going leaves such lines out";
+
+/// Default decimals, whose last digit is a few tenths of a millimetre on the ground, or less.
+const METRE_DECIMALS: usize = 4;
+const DEGREE_DECIMALS: usize = 9;
+const SECOND_DECIMALS: usize = 5;
+const SCALE_DECIMALS: usize = 10;
+/// A transfer keeps the decimals of its input, within these.
+const MILLIMETRE: usize = 3;
+const NANOMETRE: usize = 9;
 
 /// How angles are written, and whether `35.2000` is read as packed.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
@@ -37,45 +47,12 @@ impl Notation {
             .or_else(|error| scientific().map(|number| Angle::from_degrees(number.value)).ok_or(error))
     }
 
-    /// By default the last digit is a few tenths of a millimetre on the ground, or less.
     fn write(self, degrees: f64, decimals: Option<usize>) -> String {
         match self {
-            Self::Degrees => fixed(degrees, decimals.unwrap_or(9)),
-            Self::Sexagesimal => Angle::from_degrees(degrees).dms(decimals.unwrap_or(5)),
-            Self::Packed => Angle::from_degrees(degrees).packed(decimals.unwrap_or(5)),
+            Self::Degrees => fixed(degrees, decimals.unwrap_or(DEGREE_DECIMALS)),
+            Self::Sexagesimal => Angle::from_degrees(degrees).dms(decimals.unwrap_or(SECOND_DECIMALS)),
+            Self::Packed => Angle::from_degrees(degrees).packed(decimals.unwrap_or(SECOND_DECIMALS)),
         }
-    }
-}
-
-/// The two coordinates of a point, in whatever form: northing and easting, or latitude and longitude.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
-pub(crate) struct Pair<T> {
-    pub(crate) north: T,
-    pub(crate) east: T,
-}
-
-impl<T> Pair<T> {
-    pub(crate) fn map<U>(self, mut change: impl FnMut(T) -> U) -> Pair<U> {
-        Pair { north: change(self.north), east: change(self.east) }
-    }
-
-    pub(crate) fn swapped(self) -> Self {
-        Self { north: self.east, east: self.north }
-    }
-
-    pub(crate) fn both(self) -> [T; 2] {
-        [self.north, self.east]
-    }
-
-    pub(crate) fn as_ref(&self) -> Pair<&T> {
-        Pair { north: &self.north, east: &self.east }
-    }
-}
-
-impl From<Pair<Decimal>> for GridPoint {
-    #[inline]
-    fn from(pair: Pair<Decimal>) -> Self {
-        Self { northing: pair.north.value, easting: pair.east.value }
     }
 }
 
@@ -95,7 +72,8 @@ impl Precision {
     /// Never fewer than the point came with, from the millimetre to the nanometre.
     #[inline]
     pub(crate) fn of(self, given: Pair<Decimal>) -> usize {
-        self.asked.unwrap_or(self.usual.max(given.north.decimals).max(given.east.decimals).clamp(3, 9))
+        let most = self.usual.max(given.north.decimals).max(given.east.decimals);
+        self.asked.unwrap_or(most.clamp(MILLIMETRE, NANOMETRE))
     }
 }
 
@@ -107,8 +85,9 @@ pub(crate) struct Cells {
     pub(crate) added: Vec<String>,
 }
 
+/// Two systems, and the transfer from one to the other.
 #[derive(Debug)]
-pub(crate) struct Move {
+pub(crate) struct ZoneChange {
     pub(crate) from: System,
     pub(crate) to: System,
     pub(crate) transfer: Transfer,
@@ -116,7 +95,7 @@ pub(crate) struct Move {
 
 #[derive(Debug)]
 pub(crate) enum Operation {
-    Transfer(Box<Move>),
+    Transfer(Box<ZoneChange>),
     Forward(System, Notation),
     Inverse(System, Notation),
 }
@@ -126,13 +105,13 @@ impl Operation {
         let warnings = [from.check_datum(&to)?, from.deprecation(), to.deprecation()];
         warnings.into_iter().flatten().for_each(|warning| tally.warn(warning));
         let transfer = Transfer::new(from.ellipsoid(), from.zone(), to.zone());
-        Ok(Self::Transfer(Box::new(Move { from, to, transfer })))
+        Ok(Self::Transfer(Box::new(ZoneChange { from, to, transfer })))
     }
 
     /// The system that the given points must suit.
     pub(crate) fn system(&self) -> &System {
         match self {
-            Self::Transfer(job) => &job.from,
+            Self::Transfer(change) => &change.from,
             Self::Forward(system, _) | Self::Inverse(system, _) => system,
         }
     }
@@ -167,16 +146,19 @@ impl Operation {
             Pair { north: point.northing, east: point.easting }.map(|value| fixed(value, decimals))
         };
         match self {
-            Self::Transfer(job) => {
-                let given = metres(cells, decimal_comma, &job.from, "--from").map_err(Failure::Refused)?;
+            Self::Transfer(change) => {
+                let given = metres(cells, decimal_comma, &change.from, "--from").map_err(Failure::Refused)?;
                 let (mut points, decimals) = ([given.into()], precision.of(given));
-                let moved = job.transfer.apply(&mut points).ok().map(|()| points[0]);
-                let moved = job.to.check_result(moved, decimals).map_err(Failure::Refused)?;
+                let moved = change.transfer.apply(&mut points).ok().map(|()| points[0]);
+                let moved = change.to.check_result(moved, half_unit(decimals)).map_err(Failure::Refused)?;
                 Ok(Cells { coordinates: grid(moved, decimals), added: Vec::new() })
             }
             Self::Forward(system, notation) => {
-                let (place, decimals) = (degrees(cells, *notation)?, precision.asked.unwrap_or(4));
-                let point = system.check_result(system.project(place), decimals).map_err(Failure::Refused)?;
+                let (place, decimals) =
+                    (degrees(cells, *notation)?, precision.asked.unwrap_or(METRE_DECIMALS));
+                let point = system
+                    .check_result(system.project(place), half_unit(decimals))
+                    .map_err(Failure::Refused)?;
                 let longitude = system.zone().relative_longitude(place.longitude);
                 let added = distortion(system, Geographic { longitude, ..place }, *notation);
                 Ok(Cells { coordinates: grid(point, decimals), added })
@@ -197,7 +179,7 @@ impl Operation {
 impl fmt::Display for Operation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Transfer(job) => write!(f, "from {} to {}", job.from, job.to),
+            Self::Transfer(change) => write!(f, "from {} to {}", change.from, change.to),
             Self::Forward(system, Notation::Packed) => write!(f, "from packed angles to {system}"),
             Self::Forward(system, _) => write!(f, "from latitude and longitude to {system}"),
             Self::Inverse(system, _) => write!(f, "from {system} to latitude and longitude"),
@@ -254,5 +236,5 @@ fn degrees(cells: Pair<&str>, notation: Notation) -> Result<Geographic, Problem>
 /// Convergence and scale at a place whose longitude is counted from the central meridian.
 fn distortion(system: &System, place: Geographic, notation: Notation) -> Vec<String> {
     let distortion = system.projection().distortion(place);
-    vec![notation.write(distortion.convergence, None), fixed(distortion.scale, 10)]
+    vec![notation.write(distortion.convergence, None), fixed(distortion.scale, SCALE_DECIMALS)]
 }

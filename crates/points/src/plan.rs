@@ -4,11 +4,11 @@ use std::borrow::Cow;
 
 use zonetab_io::{Problem, Result};
 
-use crate::Job;
-use crate::layout::{Columns, Custom, Layout, Medium, Row, is_unit};
+use crate::layout::{Columns, Convention, Delimiter, Layout, Row, is_unit};
 use crate::number::{Decimal, LARGE};
 use crate::operation::{Cells, Operation, Precision};
 use crate::report::{Failure, Tally};
+use crate::request::Request;
 
 /// New cells for a row, and where its coordinates stand.
 #[derive(Debug)]
@@ -26,16 +26,20 @@ pub(crate) struct Plan<'a> {
 impl<'a> Plan<'a> {
     /// The plan for a table that starts with `rows`.
     pub(crate) fn new(
-        job: &Job,
+        request: &Request,
         operation: &'a Operation,
         rows: &[Row],
-        medium: Medium,
-        custom: Custom,
+        delimiter: Delimiter,
+        convention: Convention,
         tally: &mut Tally,
     ) -> Result<Self> {
-        let mut layout = Layout::find(rows, medium, custom, operation, job.columns.as_ref())?;
+        let mut layout = Layout::find(rows, delimiter, convention, operation, request.columns.as_ref())?;
         layout.warnings.drain(..).for_each(|warning| tally.warn(warning));
-        Ok(Self { operation, precision: Precision { asked: job.decimals, usual: layout.decimals }, layout })
+        Ok(Self {
+            operation,
+            precision: Precision { asked: request.decimals, usual: layout.decimals },
+            layout,
+        })
     }
 
     /// The edit of a line above the first point.
@@ -58,7 +62,7 @@ impl<'a> Plan<'a> {
         let columns = self.layout.columns;
         let coordinates = columns.cells(cells);
         let coordinates = coordinates.as_ref().map(AsRef::as_ref);
-        if self.is_aside(cells, coordinates.both()) {
+        if self.is_not_a_point(cells, coordinates.both()) {
             return Ok(None);
         }
         self.check_alignment(cells).map_err(Failure::Refused)?;
@@ -67,11 +71,11 @@ impl<'a> Plan<'a> {
     }
 
     /// Whether a row is blank, a rule, a comment, a line of units or the header again.
-    fn is_aside(&self, cells: &[Cow<str>], coordinates: [&str; 2]) -> bool {
+    fn is_not_a_point(&self, cells: &[Cow<str>], coordinates: [&str; 2]) -> bool {
         let first = cells.first().map_or("", AsRef::as_ref);
         let numeric = coordinates.iter().any(|cell| cell.contains(char::is_numeric));
         // `#12` is the name of a point, and `# 12` a comment.
-        let spaced = first.starts_with("# ") || (first == "#" && self.layout.medium == Medium::Spaces);
+        let spaced = first.starts_with("# ") || (first == "#" && self.layout.delimiter == Delimiter::Spaces);
         spaced
             || (!numeric && (first.starts_with('#') || first.starts_with("//")))
             || cells.iter().all(|cell| cell.chars().all(|c| "-=_+|:`\x1a".contains(c)))
@@ -85,11 +89,11 @@ impl<'a> Plan<'a> {
     /// Refuses a line in which a cell too many or too few may have put a height, or the
     /// decimals of a number, where a coordinate should be.
     fn check_alignment(&self, cells: &[Cow<str>]) -> Result<()> {
-        let Layout { medium, columns, usual_width, decimal_comma, ref header, .. } = self.layout;
+        let Layout { delimiter, columns, usual_width, decimal_comma, ref header, .. } = self.layout;
         let header_width =
-            header.as_ref().filter(|_| medium == Medium::Commas).map(|header| header.cells.len());
+            header.as_ref().filter(|_| delimiter == Delimiter::Commas).map(|header| header.cells.len());
         let expected = header_width.filter(|&width| width < cells.len()).unwrap_or(usual_width);
-        if medium == Medium::Sheet || cells.len() == expected {
+        if delimiter == Delimiter::Sheet || cells.len() == expected {
             return Ok(());
         }
         let suspect = |column: usize| {
@@ -97,12 +101,14 @@ impl<'a> Plan<'a> {
                 return false;
             };
             let digits_follow = cells.get(column + 1).is_some_and(|next| next.parse::<u64>().is_ok());
-            let split =
-                medium == Medium::Commas && cells.len() > expected && number.decimals == 0 && digits_follow;
+            let split = delimiter == Delimiter::Commas
+                && cells.len() > expected
+                && number.decimals == 0
+                && digits_follow;
             let small = match self.operation.angles() {
                 None => number.value.abs() < LARGE,
                 // Every angle is small, but only among spaces can a cell go missing or fall apart.
-                Some(_) => medium == Medium::Spaces && (cells.len() < expected || number.decimals == 0),
+                Some(_) => delimiter == Delimiter::Spaces && (cells.len() < expected || number.decimals == 0),
             };
             split || small
         };

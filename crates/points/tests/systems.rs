@@ -107,6 +107,16 @@ fn what_is_no_system_is_refused_with_a_remedy() {
     assert!(System::parse("gk6:20", None).unwrap_err().to_string().contains("--ellipsoid"));
 }
 
+/// The release had `System` in this crate, and programs written against it import it from here.
+#[test]
+fn a_system_keeps_its_path_and_its_methods() {
+    let system: zonetab_points::System = zonetab_systems::System::parse("EPSG:28403", None).unwrap();
+    assert_eq!((system.code(), system.is_deprecated()), (Some(28403), true));
+    assert_eq!(system.name(), "Pulkovo 1942 / Gauss-Kruger zone 3");
+    assert_eq!((system.ellipsoid().name(), system.zone().central_meridian()), (Some("krasovsky"), 15.0));
+    assert!(zonetab_points::System::all().any(|other| other.to_string() == system.clone().to_string()));
+}
+
 #[test]
 #[ignore = "rewrites data/proj.csv from the PROJ on the PATH"]
 fn make_the_fixture() {

@@ -23,9 +23,16 @@ const EARTH: f64 = 6_371_000.0;
 /// The sheet warns when −h²/2l is further than this from the exact correction, in metres.
 const NEGLIGIBLE_SLOPE_ERROR: f64 = 0.001;
 
-const RUNS: [&str; 2] = ["forward", "back"];
+/// The two runs may differ by this many millimetres, times the root of the number of sections.
+const DEFAULT_TOLERANCE_MM: f64 = 10.0;
 
-/// Pairs are in the order of [`RUNS`].
+/// Which way the line was taped. It indexes the pairs of lengths and temperatures.
+#[derive(Clone, Copy)]
+enum Way {
+    Forward,
+    Back,
+}
+
 struct Baseline {
     spans: Vec<Span>,
     temperatures: [f64; 2],
@@ -58,7 +65,7 @@ pub(crate) fn compute(text: &str) -> Result<Report> {
 impl Span {
     fn read(table: &Settings) -> Result<Self> {
         table.only(&["forward", "back", "rise"])?;
-        let [forward, back] = RUNS.map(|run| table.require(run)?.number(0.001..=10_000.0));
+        let [forward, back] = ["forward", "back"].map(|run| table.require(run)?.number(0.001..=10_000.0));
         let lengths = [forward?, back?];
         let value = table.require("rise")?;
         let rise = value.number(-10_000.0..=10_000.0)?;
@@ -70,18 +77,22 @@ impl Span {
         Ok(Self { lengths, rise, line: table.line() })
     }
 
-    fn slope(&self, run: usize) -> f64 {
-        -self.rise * self.rise / (2.0 * self.lengths[run])
+    fn length(&self, way: Way) -> f64 {
+        self.lengths[way as usize]
+    }
+
+    fn slope(&self, way: Way) -> f64 {
+        -self.rise * self.rise / (2.0 * self.length(way))
     }
 
     /// How far [`slope`](Self::slope) falls short of the exact correction.
     fn slope_error(&self) -> f64 {
-        let (l, h) = (self.lengths[0], self.rise);
-        l + self.slope(0) - (l * l - h * h).sqrt()
+        let (l, h) = (self.length(Way::Forward), self.rise);
+        l + self.slope(Way::Forward) - (l * l - h * h).sqrt()
     }
 
     fn difference_mm(&self) -> f64 {
-        (self.lengths[0] - self.lengths[1]) * 1000.0
+        (self.length(Way::Forward) - self.length(Way::Back)) * 1000.0
     }
 }
 
@@ -126,12 +137,14 @@ impl Baseline {
         })
     }
 
-    fn run(&self, run: usize) -> Run {
-        let taped: f64 = self.spans.iter().map(|span| span.lengths[run]).sum();
+    fn run(&self, way: Way) -> Run {
+        let taped: f64 = self.spans.iter().map(|span| span.length(way)).sum();
         Run {
             taped,
-            temperature: self.expansion * (self.temperatures[run] - self.standard_temperature) * taped,
-            slope: self.spans.iter().map(|span| span.slope(run)).sum(),
+            temperature: self.expansion
+                * (self.temperatures[way as usize] - self.standard_temperature)
+                * taped,
+            slope: self.spans.iter().map(|span| span.slope(way)).sum(),
             height: -self.height / self.radius * taped,
         }
     }
@@ -141,7 +154,8 @@ impl Baseline {
         let mut table = Section::new("Sections", &columns);
         for (number, span) in (1..).zip(&self.spans) {
             let [forward, back] = span.lengths.map(|length| format!("{length:.4}"));
-            let (difference, slope) = (signed(span.difference_mm(), 1), signed(span.slope(0) * 1000.0, 1));
+            let (difference, slope) =
+                (signed(span.difference_mm(), 1), signed(span.slope(Way::Forward) * 1000.0, 1));
             table.row([number.to_string(), forward, back, difference, signed(span.rise, 3), slope]);
         }
         table
@@ -165,12 +179,12 @@ impl Baseline {
     }
 
     fn report(&self) -> Report {
-        let runs = [self.run(0), self.run(1)];
+        let runs = [self.run(Way::Forward), self.run(Way::Back)];
         let [forward, back] = runs.each_ref().map(Run::corrected);
         let (length, difference) = (forward.midpoint(back), (forward - back) * 1000.0);
         let (rule, tolerance) = match self.tolerance_mm {
             Some(given) => ("Tolerance", given),
-            None => ("Tolerance, 10√n", 10.0 * (self.spans.len() as f64).sqrt()),
+            None => ("Tolerance, 10√n", DEFAULT_TOLERANCE_MM * (self.spans.len() as f64).sqrt()),
         };
 
         let mut draft = Draft::default();
@@ -203,8 +217,8 @@ impl Baseline {
             ));
         }
         let results = json!({
-            "forward": runs[0].json(),
-            "back": runs[1].json(),
+            "forward": runs[Way::Forward as usize].json(),
+            "back": runs[Way::Back as usize].json(),
             "difference_mm": difference,
             "tolerance_mm": tolerance,
             "length_m": length,

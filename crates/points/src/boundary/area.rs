@@ -16,8 +16,10 @@ pub(super) struct AreaChange {
     parcels: usize,
     old: f64,
     change: f64,
-    /// The change of one parcel, and the line that opens it.
-    largest: (f64, usize),
+    /// The largest change of one parcel.
+    largest: f64,
+    /// The line that opens that parcel.
+    line: usize,
 }
 
 impl AreaChange {
@@ -27,13 +29,13 @@ impl AreaChange {
         self.parcels += 1;
         self.old += old;
         self.change += change;
-        if change.abs() >= self.largest.0.abs() {
-            self.largest = (change, line);
+        if change.abs() >= self.largest.abs() {
+            (self.largest, self.line) = (change, line);
         }
     }
 
     pub(super) fn warning(&self) -> Option<String> {
-        let Self { parcels, old, change, largest: (largest, line) } = *self;
+        let Self { parcels, old, change, largest, line } = *self;
         let most = if parcels > 1 {
             format!(", and most for the parcel at line {line}, by {largest:+.2} m²")
         } else {

@@ -2,6 +2,7 @@
 
 use zonetab_io::text::narrow;
 use zonetab_io::{Problem, Result};
+use zonetab_systems::NumberedZone;
 
 use crate::System;
 use crate::report::{Tally, quoted};
@@ -65,9 +66,9 @@ impl Attributes {
         let zone = self.zone.or(prefix).ok_or_else(|| unnamed(format!("the file names no zone ({ZONE})")))?;
         // In China the numbers of 6° zones (13–23) and of 3° zones (25–45) do not overlap.
         let fits = |system: &&System| {
-            let numbered = system
-                .gauss_zone()
-                .is_some_and(|(width, number)| number == zone && self.width.is_none_or(|own| own == width));
+            let numbered = system.gauss_zone().is_some_and(|own| {
+                own.number == zone && self.width.is_none_or(|width| width == own.family.width())
+            });
             numbered
                 && system.datum() == Some(datum)
                 && system.is_prefixed() == prefix.is_some()
@@ -82,7 +83,7 @@ impl Attributes {
 
     /// Refuses a system that contradicts them.
     pub(super) fn check(&self, from: &System) -> Result<()> {
-        let (width, zone) = from.gauss_zone().unzip();
+        let (width, zone) = from.gauss_zone().map(|zone| (zone.family.width(), zone.number)).unzip();
         let said = match &self.datum {
             Some((written, Some(datum))) if !from.suits_datum(datum) => format!("{DATUM}={written}"),
             _ => {
@@ -109,10 +110,10 @@ impl Attributes {
 }
 
 /// `line` with the zone's `width` or `number` in it, if it is the line for either.
-pub(super) fn rewritten(line: &str, (width, number): (u32, u32)) -> Option<String> {
+pub(super) fn rewritten(line: &str, zone: NumberedZone) -> Option<String> {
     let new = match entry(line)?.0.as_str() {
-        WIDTH => width,
-        ZONE => number,
+        WIDTH => zone.family.width(),
+        ZONE => zone.number,
         _ => return None,
     };
     let (key, old) =

@@ -9,18 +9,22 @@ use encoding_rs::Encoding;
 use zonetab_geodesy::GridPoint;
 use zonetab_io::text::narrow;
 use zonetab_io::{Problem, Result};
+use zonetab_systems::NumberedZone;
 
-use crate::job::{Job, Request};
-use crate::layout::Custom;
+use crate::layout::Convention;
 use crate::number::Decimal;
-use crate::operation::{Operation, Pair};
+use crate::operation::Operation;
+use crate::pair::Pair;
 use crate::report::{Failure, Tally};
+use crate::request::{Request, Task};
 use crate::text::{Editor, Record, Text, check_length, lines};
 use area::{AreaChange, Vertex};
 use attributes::Attributes;
 
 /// A section must open within this many lines.
 const FIRST_SECTION: usize = 200;
+/// A vertex is `name,ring,northing,easting`.
+const RING_COLUMN: usize = 1;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Section {
@@ -82,14 +86,14 @@ pub(crate) fn recognise(text: &Text) -> Option<&'static Encoding> {
 
 /// Rewrites a land-boundary file, and says what was done.
 pub(crate) fn rewrite<'a>(
-    job: &Job,
+    request: &Request,
     operation: Option<Operation>,
     text: Text<'a>,
     encoding: &'static Encoding,
     output: &'a mut (dyn Write + Send),
     tally: &mut Tally,
 ) -> std::result::Result<String, Failure> {
-    let Request::Transfer { to, .. } = &job.request else {
+    let Task::Transfer { to, .. } = &request.task else {
         return Err(Problem::new("a land-boundary file can hold only grid coordinates")
             .help("copy its points to a file of their own")
             .into());
@@ -107,7 +111,7 @@ pub(crate) fn rewrite<'a>(
     };
     attributes.check(operation.system())?;
     attributes.warn_of_unknown_datum(operation.system(), tally);
-    let mut editor = Editor::new(job, &operation, &vertices, &[encoding], Custom::Boundary, tally)?;
+    let mut editor = Editor::new(request, &operation, &vertices, &[encoding], Convention::Boundary, tally)?;
     editor.plan.precision.usual = editor.plan.precision.usual.max(attributes.decimals.unwrap_or(0));
 
     let (mut blocks, mut sink) = text.split(0, output);
@@ -174,8 +178,8 @@ struct Parcel {
 
 struct Writer<'a> {
     editor: &'a Editor<'a>,
-    /// The width and number of the new zone.
-    zone: (u32, u32),
+    /// The new zone.
+    zone: NumberedZone,
     section: Section,
     parcel: Parcel,
     areas: AreaChange,
@@ -222,7 +226,7 @@ impl Writer<'_> {
             Ok(Some(edit)) => {
                 let cells = dialect.texts(record.content, &dialect.cells(record.content));
                 let old = point(edit.columns.cells(&cells), plan.layout.decimal_comma);
-                let ring = cells.get(1).filter(|_| !edit.columns.at.both().contains(&1));
+                let ring = cells.get(RING_COLUMN).filter(|_| !edit.columns.at.both().contains(&RING_COLUMN));
                 let ring = ring.map(|ring| ring.to_string()).unwrap_or_default();
                 let new = point(edit.cells.coordinates, false);
                 self.parcel.vertices.extend(old.zip(new).map(|(old, new)| Vertex { ring, old, new }));

@@ -5,7 +5,7 @@ use std::str::FromStr;
 use zonetab_io::{Problem, Result};
 
 use super::Row;
-use crate::operation::Pair;
+use crate::pair::Pair;
 use crate::report::quoted;
 
 /// Which columns hold the coordinates.

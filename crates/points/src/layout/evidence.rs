@@ -7,25 +7,33 @@ use zonetab_geodesy::{Angle, AngleError, Geographic};
 use super::{Columns, Row};
 use crate::System;
 use crate::number::{Decimal, LARGE};
-use crate::operation::{Notation, Operation, Pair};
+use crate::operation::{Notation, Operation};
+use crate::pair::Pair;
 
 /// Below this score, two cells are nothing like a point of the system.
 pub(super) const PLAUSIBLE: u32 = 4;
 /// From this score up, two cells are surely a point, though perhaps a wrong one.
 pub(super) const SURE: u32 = 8;
 
+/// What it adds to a score that both cells have decimals.
+const PRECISE: u32 = 2;
+
+/// The decimal mark is judged from this many rows.
+const MARK_ROWS: usize = 200;
+/// `35 20 00 N` fills four cells.
+const MOST_PARTS: usize = 4;
 /// Coordinates further right than this must be named by a header or by the user.
 const WIDEST_SEARCH: usize = 64;
 
-/// Judges cells as the input of one operation.
+/// Scores cells as the input of one operation.
 #[derive(Clone, Copy)]
-pub(crate) struct Judge<'a> {
+pub(crate) struct Scorer<'a> {
     system: &'a System,
     angles: Option<Notation>,
     pub(super) decimal_comma: bool,
 }
 
-impl<'a> Judge<'a> {
+impl<'a> Scorer<'a> {
     pub(crate) fn new(operation: &'a Operation, rows: &[Row]) -> Self {
         Self {
             system: operation.system(),
@@ -38,9 +46,9 @@ impl<'a> Judge<'a> {
         self.angles.is_some()
     }
 
-    /// How many cells one coordinate may fill: `35 20 00 N` is four.
+    /// How many cells one coordinate may fill.
     pub(super) fn spans(self) -> RangeInclusive<usize> {
-        1..=if self.reads_angles() { 4 } else { 1 }
+        1..=if self.reads_angles() { MOST_PARTS } else { 1 }
     }
 
     /// Every two neighbouring coordinates that a row of `width` cells could hold.
@@ -57,14 +65,15 @@ impl<'a> Judge<'a> {
     }
 
     /// Whether `row` is surely a point, and not two large numbers such as sums of money.
-    pub(super) fn is_at_home(self, row: &Row) -> bool {
-        let at_home = |cell: &str| {
+    pub(super) fn is_within_datum(self, row: &Row) -> bool {
+        let within_datum = |cell: &str| {
             Decimal::parse(cell, self.decimal_comma)
-                .is_some_and(|number| self.system.is_at_home(number.value))
+                .is_some_and(|number| self.system.is_within_datum(number.value))
         };
         self.neighbours(row.cells.len()).any(|columns| {
             self.score(row, columns) >= SURE
-                && (self.reads_angles() || columns.cells(&row.cells).both().iter().any(|cell| at_home(cell)))
+                && (self.reads_angles()
+                    || columns.cells(&row.cells).both().iter().any(|cell| within_datum(cell)))
         })
     }
 
@@ -99,7 +108,7 @@ impl<'a> Judge<'a> {
             (2, Some((north, east))) => {
                 let point = Pair { north, east };
                 let possible = self.system.holds(point.into()) || self.system.holds(point.swapped().into());
-                SURE + 2 * u32::from(north.decimals.min(east.decimals) > 0) + u32::from(possible)
+                SURE + PRECISE * u32::from(north.decimals.min(east.decimals) > 0) + u32::from(possible)
             }
             // A point on the equator, or with a coordinate missing, is as likely as one beside its height.
             (1, Some(_)) => PLAUSIBLE,
@@ -129,11 +138,11 @@ impl<'a> Judge<'a> {
         let parts = cells.map(|cell| cell.split_whitespace().count());
         let parts = parts.north.min(parts.east);
         match (parts, possible) {
-            (1, true) => SURE + 2 * u32::from(precise),
+            (1, true) => SURE + PRECISE * u32::from(precise),
             (1, false) => 2 + u32::from(precise),
             // Four whole numbers are more likely a name, two coordinates and a height.
             (2, _) if span > 1 && cells.both().into_iter().any(bare) => 0,
-            (_, true) => SURE + 2 + parts as u32,
+            (_, true) => SURE + PRECISE + parts as u32,
             (_, false) => SURE + 1,
         }
     }
@@ -178,5 +187,5 @@ fn uses_decimal_comma(rows: &[Row]) -> bool {
             && (has_decimals(!last_is_comma) || Decimal::parse(cell, !last_is_comma).is_none());
         proves.then_some(cell.len() as i64 * if last_is_comma { 1 } else { -1 })
     };
-    rows.iter().take(200).flat_map(|row| &row.cells).filter_map(|cell| vote(cell)).sum::<i64>() > 0
+    rows.iter().take(MARK_ROWS).flat_map(|row| &row.cells).filter_map(|cell| vote(cell)).sum::<i64>() > 0
 }

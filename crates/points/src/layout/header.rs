@@ -3,7 +3,7 @@
 use zonetab_io::text::narrow;
 
 use super::Row;
-use crate::operation::Pair;
+use crate::pair::Pair;
 
 /// Whole words, in lower case. Chinese has no spaces, so its longer terms match inside a name too.
 type Words = Pair<&'static [&'static str]>;
@@ -38,7 +38,7 @@ const GEOGRAPHIC: Words = Pair {
 const UNORDERED: Words = Pair { north: &["x", "х"], east: &["y", "у"] };
 
 /// Columns beyond this many with names of one kind are not looked at.
-const MOST_NAMESAKES: usize = 8;
+const MOST_COLUMNS_OF_A_NAME: usize = 8;
 
 /// Two columns that a header names as coordinates.
 #[derive(Debug, Clone, Copy)]
@@ -56,7 +56,7 @@ pub(super) fn named_pairs(row: &Row, geographic: bool) -> Vec<Named> {
         let columns = |wanted, unwanted| {
             let fits =
                 |&column: &usize| mentions(&names[column], wanted) && !mentions(&names[column], unwanted);
-            (0..names.len()).filter(fits).take(MOST_NAMESAKES).collect::<Vec<_>>()
+            (0..names.len()).filter(fits).take(MOST_COLUMNS_OF_A_NAME).collect::<Vec<_>>()
         };
         let easts = columns(known.east, known.north);
         for north in columns(known.north, known.east) {

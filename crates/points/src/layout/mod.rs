@@ -1,6 +1,6 @@
 //! Where the coordinates are in a table, decided once from its first rows.
 //!
-//! The user's word comes first, then the header's, then that of the values, then the custom of
+//! The user's word comes first, then the header's, then that of the values, then the convention of
 //! the file's kind. What is left open is either refused or announced with a warning.
 
 mod choice;
@@ -16,17 +16,22 @@ use zonetab_io::{Problem, Result};
 pub use choice::ColumnChoice;
 pub(crate) use choice::{column_index, column_letters};
 pub(crate) use header::is_unit;
-pub(crate) use search::{holds_points, promise};
+pub(crate) use search::{holds_points, table_score};
 
-use crate::operation::{Operation, Pair};
+use crate::operation::Operation;
+use crate::pair::Pair;
 use crate::report::{counted, quoted};
 use choice::Choice;
-use evidence::{Judge, PLAUSIBLE};
+use evidence::{PLAUSIBLE, Scorer};
 
 /// The layout is decided from this many points.
 const SAMPLE_POINTS: usize = 1000;
 /// A sample of this many rows leaves room for a title.
 pub(crate) const SAMPLE_ROWS: usize = SAMPLE_POINTS + 200;
+
+/// A line of CASS is `name,code,easting,northing,height`.
+const CASS_WIDTH: usize = 5;
+const CASS_COORDINATES: [usize; 2] = [2, 3];
 
 /// The trimmed cells of one line, or of one row of a sheet.
 #[derive(Debug, Clone)]
@@ -37,7 +42,7 @@ pub(crate) struct Row<'a> {
 
 /// What parts the cells.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Medium {
+pub(crate) enum Delimiter {
     Sheet,
     /// A decimal comma looks like one more cell.
     Commas,
@@ -46,9 +51,9 @@ pub(crate) enum Medium {
     OtherText,
 }
 
-/// The kind of file, where it has a custom of its own.
+/// The kind of file, where it has a convention of its own.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Custom {
+pub(crate) enum Convention {
     None,
     /// Easting first, if the lines have the shape of CASS.
     Dat,
@@ -90,7 +95,7 @@ pub(crate) struct Header {
 
 #[derive(Debug, Clone)]
 pub(crate) struct Layout {
-    pub(crate) medium: Medium,
+    pub(crate) delimiter: Delimiter,
     pub(crate) columns: Columns,
     pub(crate) header: Option<Header>,
     /// Everything before this line is title or header.
@@ -111,32 +116,32 @@ impl Layout {
     /// Finds the layout of a table that starts with `rows`, none of which is blank.
     pub(crate) fn find(
         rows: &[Row],
-        medium: Medium,
-        custom: Custom,
+        delimiter: Delimiter,
+        convention: Convention,
         operation: &Operation,
         choice: Option<&ColumnChoice>,
     ) -> Result<Self> {
-        let judge = Judge::new(operation, rows);
+        let scorer = Scorer::new(operation, rows);
         let choice = choice.map(|choice| &choice.0);
-        let found = search::search(rows, medium, judge, choice)?;
+        let found = search::search(rows, delimiter, scorer, choice)?;
         let points = &rows[found.first..rows.len().min(found.first + SAMPLE_POINTS)];
         let usual_width = usual_width(points);
-        let cass = custom == Custom::Dat && medium == Medium::Commas && found.header.is_none();
-        let cass = cass && found.columns.at == Pair { north: 2, east: 3 } && usual_width >= 5;
+        let cass = convention == Convention::Dat && delimiter == Delimiter::Commas && found.header.is_none();
+        let cass = cass && found.columns.at.both() == CASS_COORDINATES && usual_width >= CASS_WIDTH;
         let names = operation.names();
-        let mut warnings = Vec::from_iter(found.doubt);
+        let mut warnings = Vec::from_iter(found.warning);
 
         let ordered = |north_first| found.columns.with_north_first(north_first);
-        let (columns, reason) = match (choice, order_of_values(points, ordered(true), judge)) {
+        let (columns, reason) = match (choice, order_of_values(points, ordered(true), scorer)) {
             (Some(Choice::Columns(_)), _) => (found.columns, "as given by --columns"),
             (Some(&Choice::Order { north_first }), _) => (ordered(north_first), "as given by --columns"),
             _ if found.ordered => (found.columns, "by the header"),
             (_, Ordering::Greater) => (ordered(true), "by their values"),
             (_, Ordering::Less) => (ordered(false), "by their values"),
             _ if cass => (ordered(false), "by the CASS layout"),
-            _ if custom == Custom::Boundary => (ordered(true), "by the land-boundary layout"),
+            _ if convention == Convention::Boundary => (ordered(true), "by the land-boundary layout"),
             // The order is not what is wrong with these points.
-            _ if points.iter().all(|row| judge.score(row, found.columns) < PLAUSIBLE) => {
+            _ if points.iter().all(|row| scorer.score(row, found.columns) < PLAUSIBLE) => {
                 (ordered(true), "by default")
             }
             _ => {
@@ -153,7 +158,7 @@ impl Layout {
             cells: row.cells.iter().map(|cell| cell.to_string()).collect(),
             columns: Columns { at, span: 1 }.with_north_first(columns.at.north < columns.at.east),
         });
-        if columns.span > 1 && medium != Medium::Spaces {
+        if columns.span > 1 && delimiter != Delimiter::Spaces {
             return Err(Problem::new("each angle is spread over several columns")
                 .at_line(points.first().map_or(1, |row| row.line))
                 .help("join the parts of each angle in one cell, as in 35 20 00"));
@@ -161,14 +166,14 @@ impl Layout {
 
         let decimals = points
             .iter()
-            .filter_map(|row| judge.numbers(columns.cells(&row.cells).as_ref().map(AsRef::as_ref)));
+            .filter_map(|row| scorer.numbers(columns.cells(&row.cells).as_ref().map(AsRef::as_ref)));
         let widths =
             points.iter().map(|row| row.cells.len()).chain(header.iter().map(|header| header.cells.len()));
         let mut layout = Self {
-            medium,
+            delimiter,
             columns,
             first_line: points.first().map_or(usize::MAX, |row| row.line),
-            decimal_comma: judge.decimal_comma,
+            decimal_comma: scorer.decimal_comma,
             decimals: decimals.flat_map(Pair::both).map(|number| number.decimals).max().unwrap_or(0),
             usual_width,
             full_width: widths.max().unwrap_or(0),
@@ -193,8 +198,8 @@ impl Layout {
     /// "column 2 (`X`)".
     fn place(&self, pick: impl Fn(Pair<usize>) -> usize) -> String {
         let column = pick(self.columns.at);
-        let place = match (self.medium, self.columns.span) {
-            (Medium::Sheet, _) => format!("column {}", column_letters(column)),
+        let place = match (self.delimiter, self.columns.span) {
+            (Delimiter::Sheet, _) => format!("column {}", column_letters(column)),
             (_, 1) => format!("column {}", column + 1),
             (_, span) => format!("columns {}–{}", column + 1, column + span),
         };
@@ -206,11 +211,11 @@ impl Layout {
 }
 
 /// Whether more points suit the system as `columns` has them, or the other way round.
-fn order_of_values(points: &[Row], columns: Columns, judge: Judge) -> Ordering {
+fn order_of_values(points: &[Row], columns: Columns, scorer: Scorer) -> Ordering {
     let vote = |row: &Row| {
         let cells = columns.cells(&row.cells);
         let cells = cells.as_ref().map(AsRef::as_ref);
-        judge.likelihood(cells).cmp(&judge.likelihood(cells.swapped())) as i32
+        scorer.likelihood(cells).cmp(&scorer.likelihood(cells.swapped())) as i32
     };
     points.iter().map(vote).sum::<i32>().cmp(&0)
 }

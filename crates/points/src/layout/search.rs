@@ -3,14 +3,19 @@
 use zonetab_io::{Problem, Result};
 
 use super::choice::{Choice, locate};
-use super::evidence::{Judge, PLAUSIBLE, SURE};
+use super::evidence::{PLAUSIBLE, SURE, Scorer};
 use super::header::{Named, named_pairs};
-use super::{Columns, Medium, Row, usual_width};
-use crate::operation::{Operation, Pair};
+use super::{Columns, Delimiter, Row, usual_width};
+use crate::operation::Operation;
+use crate::pair::Pair;
 use crate::report::quoted;
 
 const WRONG_FILE: &str = "check that this is the file you meant";
 
+/// Few numbers but coordinates have this many digits in a row.
+const COORDINATE_DIGITS: usize = 6;
+
+/// What the search settles.
 pub(super) struct Found<'a> {
     pub(super) columns: Columns,
     /// Whether the header says which column is which.
@@ -18,38 +23,38 @@ pub(super) struct Found<'a> {
     pub(super) header: Option<(&'a Row<'a>, Pair<usize>)>,
     /// The index of the first row below the title and the header.
     pub(super) first: usize,
-    pub(super) doubt: Option<String>,
+    pub(super) warning: Option<String>,
 }
 
 /// How much `rows` look like a table of points: a measure by which to compare separators.
-pub(crate) fn promise(rows: &[Row], operation: &Operation) -> u32 {
-    let judge = Judge::new(operation, rows);
-    rows.iter().map(|row| judge.best(row)).sum::<u32>() + u32::from(find_header(rows, judge).is_some())
+pub(crate) fn table_score(rows: &[Row], operation: &Operation) -> u32 {
+    let scorer = Scorer::new(operation, rows);
+    rows.iter().map(|row| scorer.best(row)).sum::<u32>() + u32::from(find_header(rows, scorer).is_some())
 }
 
 /// Whether `rows` have a header that names coordinates, or a row that is surely a point.
 pub(crate) fn holds_points(rows: &[Row], operation: &Operation) -> bool {
-    let judge = Judge::new(operation, rows);
-    let below = find_header(rows, judge).map(|(index, _)| &rows[index + 1..]);
-    rows.iter().any(|row| judge.is_at_home(row))
-        || below.is_some_and(|rows| rows.iter().any(|row| judge.best(row) > 0))
+    let scorer = Scorer::new(operation, rows);
+    let below = find_header(rows, scorer).map(|(index, _)| &rows[index + 1..]);
+    rows.iter().any(|row| scorer.is_within_datum(row))
+        || below.is_some_and(|rows| rows.iter().any(|row| scorer.best(row) > 0))
 }
 
 pub(super) fn search<'a>(
     rows: &'a [Row],
-    medium: Medium,
-    judge: Judge,
+    delimiter: Delimiter,
+    scorer: Scorer,
     choice: Option<&Choice>,
 ) -> Result<Found<'a>> {
-    let mut named = find_header(rows, judge);
+    let mut named = find_header(rows, scorer);
     let mut given = None;
     if let Some(Choice::Columns(names)) = choice {
-        let (at, row) = locate(names, rows, medium == Medium::Sheet)?;
+        let (at, row) = locate(names, rows, delimiter == Delimiter::Sheet)?;
         match row {
             Some(index) => named = Some((index, vec![Named { columns: at, ordered: true }])),
             None => given = Some(at),
         }
-    } else if medium == Medium::Commas && !judge.reads_angles() {
+    } else if delimiter == Delimiter::Commas && !scorer.reads_angles() {
         refuse_split_decimals(rows)?;
     }
     let below = named.as_ref().map_or(0, |(index, _)| index + 1);
@@ -62,9 +67,10 @@ pub(super) fn search<'a>(
     let pairs = named.as_ref().map_or(&[][..], |(_, pairs)| pairs);
 
     // Among spaces, a header such as `Point no.  X  Y` has more words than the points have cells.
-    let aligned = below > 0 && (medium != Medium::Spaces || rows[below - 1].cells.len() == usual_width(body));
+    let aligned =
+        below > 0 && (delimiter != Delimiter::Spaces || rows[below - 1].cells.len() == usual_width(body));
     let spanning = |at: Pair<usize>| {
-        judge
+        scorer
             .spans()
             .filter(move |&span| span <= at.north.abs_diff(at.east))
             .map(move |span| Columns { at, span })
@@ -72,24 +78,24 @@ pub(super) fn search<'a>(
     let candidates: Vec<Columns> = match given {
         Some(at) => spanning(at).collect(),
         None if aligned => pairs.iter().flat_map(|pair| spanning(pair.columns)).collect(),
-        None => judge.neighbours(body.iter().map(|row| row.cells.len()).max().unwrap_or(0)).collect(),
+        None => scorer.neighbours(body.iter().map(|row| row.cells.len()).max().unwrap_or(0)).collect(),
     };
-    let (columns, doubt) = match elect(body, &candidates, judge)? {
-        Some(elected) => elected,
+    let (columns, warning) = match best_columns(body, &candidates, scorer)? {
+        Some(best) => best,
         None if aligned || given.is_some() => (candidates[0], None),
-        None => return Err(no_points(rows, judge)),
+        None => return Err(no_points(rows, scorer)),
     };
 
     if below == 0 {
-        let first = rows.iter().position(|row| is_meant_as_point(row, columns, judge));
-        let mut first = first.ok_or_else(|| no_points(rows, judge))?;
+        let first = rows.iter().position(|row| is_meant_as_point(row, columns, scorer));
+        let mut first = first.ok_or_else(|| no_points(rows, scorer))?;
         while first > 0 && are_numbered_alike(&rows[first - 1], &rows[first]) {
             first -= 1;
         }
         let names_both =
             |row: &&Row| columns.span == 1 && !columns.cells(&row.cells).both().contains(&"".into());
         let header = rows[..first].last().filter(names_both).map(|row| (row, columns.at));
-        return Ok(Found { columns, ordered: false, header, first, doubt });
+        return Ok(Found { columns, ordered: false, header, first, warning });
     }
     let pair = match pairs.iter().find(|pair| pair.columns == columns.at) {
         Some(pair) if aligned => *pair,
@@ -106,31 +112,37 @@ pub(super) fn search<'a>(
         ordered: pair.ordered,
         header: Some((&rows[below - 1], pair.columns)),
         first: below,
-        doubt,
+        warning,
     })
 }
 
 /// The last row to name coordinates above the first sure point.
-fn find_header(rows: &[Row], judge: Judge) -> Option<(usize, Vec<Named>)> {
-    let end = rows.iter().position(|row| judge.best(row) >= SURE).unwrap_or(rows.len());
-    let pairs = |index: usize| (index, named_pairs(&rows[index], judge.reads_angles()));
+fn find_header(rows: &[Row], scorer: Scorer) -> Option<(usize, Vec<Named>)> {
+    let end = rows.iter().position(|row| scorer.best(row) >= SURE).unwrap_or(rows.len());
+    let pairs = |index: usize| (index, named_pairs(&rows[index], scorer.reads_angles()));
     (0..end).rev().map(pairs).find(|(_, pairs)| !pairs.is_empty())
 }
 
 /// Each row votes for the candidates that look most like a point in it. A close result is
 /// refused, except among angles, where a height often passes for a latitude.
-fn elect(rows: &[Row], candidates: &[Columns], judge: Judge) -> Result<Option<(Columns, Option<String>)>> {
+fn best_columns(
+    rows: &[Row],
+    candidates: &[Columns],
+    scorer: Scorer,
+) -> Result<Option<(Columns, Option<String>)>> {
     let mut votes = vec![0; candidates.len()];
-    let mut highest = (0, 0);
+    let (mut highest_score, mut its_line) = (0, 0);
     for row in rows {
-        let scores: Vec<u32> = candidates.iter().map(|&columns| judge.score(row, columns)).collect();
+        let scores: Vec<u32> = candidates.iter().map(|&columns| scorer.score(row, columns)).collect();
         let best = scores.iter().copied().max().unwrap_or(0);
         votes
             .iter_mut()
             .zip(scores)
             .filter(|(_, score)| *score == best)
             .for_each(|(votes, _)| *votes += best);
-        highest = if best > highest.0 { (best, row.line) } else { highest };
+        if best > highest_score {
+            (highest_score, its_line) = (best, row.line);
+        }
     }
     let most = votes.iter().copied().max().unwrap_or(0);
     let mut leaders =
@@ -139,12 +151,12 @@ fn elect(rows: &[Row], candidates: &[Columns], judge: Judge) -> Result<Option<(C
     let Some(second) = second else { return Ok(Some((first, None))) };
     let [one, other] =
         [first, second].map(|columns| format!("{},{}", columns.at.north + 1, columns.at.east + 1));
-    match highest {
-        (score, _) if judge.reads_angles() && score > SURE + 1 && first.span == second.span => {
-            let doubt = format!(
+    match (highest_score, its_line) {
+        (score, _) if scorer.reads_angles() && score > SURE + 1 && first.span == second.span => {
+            let warning = format!(
                 "columns {one} are taken, but {other} could be the coordinates too; --columns settles it"
             );
-            Ok(Some((first, Some(doubt))))
+            Ok(Some((first, Some(warning))))
         }
         // Cells that are nothing like coordinates are refused as points, which says more.
         (..PLAUSIBLE, _) => Ok(Some((first, None))),
@@ -159,9 +171,9 @@ fn elect(rows: &[Row], candidates: &[Columns], judge: Judge) -> Result<Option<(C
 }
 
 /// Whether a row near the top is a point, perhaps a faulty one, and so not a title to be copied.
-fn is_meant_as_point(row: &Row, columns: Columns, judge: Judge) -> bool {
+fn is_meant_as_point(row: &Row, columns: Columns, scorer: Scorer) -> bool {
     let numbers = row.cells.iter().flat_map(|cell| cell.split(|c: char| !c.is_ascii_digit()));
-    judge.score(row, columns) > 0 || numbers.filter(|digits| digits.len() >= 6).count() >= 2
+    scorer.score(row, columns) > 0 || numbers.filter(|digits| digits.len() >= COORDINATE_DIGITS).count() >= 2
 }
 
 /// Whether two rows have names such as `K1` and `K2`: the first is then a point, however faulty.
@@ -196,9 +208,9 @@ fn refuse_split_decimals(rows: &[Row]) -> Result<()> {
     }
 }
 
-fn no_points(rows: &[Row], judge: Judge) -> Problem {
+fn no_points(rows: &[Row], scorer: Scorer) -> Problem {
     let wanted =
-        if judge.reads_angles() { "a latitude and a longitude" } else { "a northing and an easting" };
+        if scorer.reads_angles() { "a latitude and a longitude" } else { "a northing and an easting" };
     match rows.last() {
         None => Problem::new("there are no points: the input is empty").help(WRONG_FILE),
         Some(row) => Problem::new(format!(

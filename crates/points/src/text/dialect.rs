@@ -9,7 +9,7 @@ use std::ops::Range;
 use encoding_rs::{Encoding, GBK};
 use memchr::{memchr, memchr2, memchr3};
 
-use crate::layout::{Medium, Row};
+use crate::layout::{Delimiter, Row};
 
 /// The longest record, in bytes.
 pub(crate) const LINE_LIMIT: usize = 65_536;
@@ -65,11 +65,11 @@ impl Dialect {
         })
     }
 
-    pub(crate) fn medium(&self) -> Medium {
+    pub(crate) fn delimiter(&self) -> Delimiter {
         match self.separator {
-            b',' => Medium::Commas,
-            b' ' => Medium::Spaces,
-            _ => Medium::OtherText,
+            b',' => Delimiter::Commas,
+            b' ' => Delimiter::Spaces,
+            _ => Delimiter::OtherText,
         }
     }
 

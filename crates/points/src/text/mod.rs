@@ -1,7 +1,7 @@
 //! Delimited text, which takes in CASS files and Russian catalogues.
 
 mod dialect;
-mod quick;
+mod fast_path;
 mod source;
 mod stream;
 
@@ -13,11 +13,11 @@ use zonetab_io::{Problem, Result};
 pub(crate) use dialect::{Dialect, Record, lines};
 pub(crate) use source::Text;
 
-use crate::Job;
-use crate::layout::{Custom, Medium, SAMPLE_ROWS, promise};
+use crate::layout::{Convention, Delimiter, SAMPLE_ROWS, table_score};
 use crate::operation::Operation;
 use crate::plan::{Edit, Plan};
 use crate::report::{Failure, Tally};
+use crate::request::Request;
 use dialect::{Cell, LINE_LIMIT};
 
 /// The separator is chosen from this many rows.
@@ -25,15 +25,15 @@ const DIALECT_ROWS: usize = 200;
 
 /// Rewrites a text, and says what was done.
 pub(crate) fn rewrite<'a>(
-    job: &Job,
+    request: &Request,
     operation: &Operation,
     text: Text<'a>,
     output: &'a mut (dyn Write + Send),
     tally: &mut Tally,
 ) -> std::result::Result<String, Failure> {
     let dat = tally.file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("dat"));
-    let custom = if dat { Custom::Dat } else { Custom::None };
-    let editor = Editor::new(job, operation, text.head(), &text.encodings(), custom, tally)?;
+    let convention = if dat { Convention::Dat } else { Convention::None };
+    let editor = Editor::new(request, operation, text.head(), &text.encodings(), convention, tally)?;
 
     let (mut heading, mut offset) = (Vec::new(), 0);
     let first_line = editor.plan.layout.first_line;
@@ -60,11 +60,11 @@ pub(crate) struct Editor<'a> {
 impl<'a> Editor<'a> {
     /// The editor for a text that starts with `head`, in the dialect that finds the most points.
     pub(crate) fn new(
-        job: &Job,
+        request: &Request,
         operation: &'a Operation,
         head: &[u8],
         encodings: &[&'static Encoding],
-        custom: Custom,
+        convention: Convention,
         tally: &mut Tally,
     ) -> Result<Self> {
         let dialects: Vec<Dialect> = encodings.iter().copied().flat_map(Dialect::all).collect();
@@ -73,12 +73,12 @@ impl<'a> Editor<'a> {
             .records(head, 1)
             .take(SAMPLE_ROWS)
             .try_for_each(|(line, record)| check_length(record).map_err(|problem| problem.at_line(line)))?;
-        let merit = |dialect: &&Dialect| {
-            promise(&dialect.rows(head).take(DIALECT_ROWS).collect::<Vec<_>>(), operation)
+        let score = |dialect: &&Dialect| {
+            table_score(&dialect.rows(head).take(DIALECT_ROWS).collect::<Vec<_>>(), operation)
         };
-        let dialect = dialects.iter().rev().max_by_key(merit).unwrap_or(&dialects[0]).clone();
+        let dialect = dialects.iter().rev().max_by_key(score).unwrap_or(&dialects[0]).clone();
         let rows: Vec<_> = dialect.rows(head).take(SAMPLE_ROWS).collect();
-        let plan = Plan::new(job, operation, &rows, dialect.medium(), custom, tally)?;
+        let plan = Plan::new(request, operation, &rows, dialect.delimiter(), convention, tally)?;
         Ok(Self { dialect, plan })
     }
 
@@ -112,7 +112,7 @@ impl<'a> Editor<'a> {
             copied = last.range.end + quote(last);
         }
         out.extend_from_slice(&record.content[copied..]);
-        if !new.added.is_empty() && self.dialect.medium() != Medium::Spaces {
+        if !new.added.is_empty() && self.dialect.delimiter() != Delimiter::Spaces {
             out.extend((cells.len()..self.plan.layout.full_width).map(|_| self.dialect.separator));
         }
         for text in &new.added {

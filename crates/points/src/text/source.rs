@@ -18,6 +18,9 @@ const HEAD: usize = 2_000_000;
 /// Small enough to stay in a core's cache, and well over twice the longest line.
 const BLOCK: usize = 4 * LINE_LIMIT;
 
+/// The encoding is guessed from this many bytes before the first that is not ASCII, and on.
+const LEAD_IN: usize = 64;
+
 type Input<'a> = Box<dyn Read + Send + 'a>;
 
 /// A text whose first part has been read.
@@ -33,8 +36,10 @@ impl<'a> Text<'a> {
         let mut head = Vec::new();
         fill(&mut input, &mut head, HEAD)?;
         // Statistics on text are slow, and what follows the first odd byte is enough for them.
-        let odd = head.iter().position(|byte| !(1..0x80).contains(byte)).unwrap_or(0) & !1;
-        let (encoding, mark) = detect(&head[odd.saturating_sub(64)..head.len().min(odd + LINE_LIMIT)]);
+        let odd = head.iter().position(|&byte| byte == 0 || !byte.is_ascii()).unwrap_or(0);
+        // The units of UTF-16 start at even offsets.
+        let odd = odd - odd % 2;
+        let (encoding, mark) = detect(&head[odd.saturating_sub(LEAD_IN)..head.len().min(odd + LINE_LIMIT)]);
         let byte_order_mark = head.drain(..mark).collect();
         let mut rest: Input = Box::new(input);
         if encoding == UTF_16LE || encoding == UTF_16BE {
@@ -53,7 +58,8 @@ impl<'a> Text<'a> {
 
     /// The whole lines among the first bytes.
     pub(crate) fn head(&self) -> &[u8] {
-        let cut = memrchr2(b'\n', b'\r', &self.head).filter(|_| self.head.len() + 3 >= HEAD);
+        let cut = memrchr2(b'\n', b'\r', &self.head)
+            .filter(|_| self.head.len() + self.byte_order_mark.len() >= HEAD);
         &self.head[..cut.unwrap_or(self.head.len())]
     }
 

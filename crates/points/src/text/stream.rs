@@ -1,8 +1,8 @@
 //! Blocks of a text, rewritten on all threads and written in order.
 //!
 //! Each thread reads a block, rewrites it and writes it, so the bytes stay in one core's cache
-//! and memory stays at a block per thread. The right to write is a baton, handed from each block
-//! to the next. A thread that fails drops the baton, which stops those behind it.
+//! and memory stays at a block per thread. There is one [`Writer`], handed from each block to
+//! the next through a channel. A thread that fails drops it, which stops those behind.
 
 use std::sync::mpsc::{Receiver, sync_channel};
 use std::sync::{Mutex, PoisonError};
@@ -10,7 +10,7 @@ use std::sync::{Mutex, PoisonError};
 use rayon::prelude::*;
 use zonetab_io::Problem;
 
-use super::quick::Quick;
+use super::fast_path::FastPath;
 use super::source::{Blocks, Sink};
 use super::{Editor, check_length};
 use crate::report::{Failure, Tally};
@@ -18,7 +18,8 @@ use crate::report::{Failure, Tally};
 /// One reader and one writer cannot feed more, and each costs memory.
 const MOST_THREADS: usize = 16;
 
-struct Baton<'a, 'b, 'c> {
+/// The output and the running account, held by the thread whose turn it is.
+struct Writer<'a, 'b, 'c> {
     /// The title and header wait for the first block, so that an early refusal writes nothing.
     heading: Vec<u8>,
     sink: Sink<'a>,
@@ -45,15 +46,19 @@ pub(super) fn run(
 ) -> Result<(), Failure> {
     let keep_going = tally.keeps_going();
     let (start, first_turn) = sync_channel(1);
-    let _ = start.send(Baton { heading, sink, tally, line: editor.plan.layout.first_line });
+    let _ = start.send(Writer { heading, sink, tally, line: editor.plan.layout.first_line });
     let source = Mutex::new((blocks, first_turn));
     let threads = rayon::current_num_threads().min(MOST_THREADS);
     (0..threads).into_par_iter().try_for_each(|_| work(editor, &source, keep_going))
 }
 
-fn work(editor: &Editor, source: &Mutex<(Blocks, Receiver<Baton>)>, keep_going: bool) -> Result<(), Failure> {
+fn work(
+    editor: &Editor,
+    source: &Mutex<(Blocks, Receiver<Writer>)>,
+    keep_going: bool,
+) -> Result<(), Failure> {
     let (mut block, mut out) = (Vec::new(), Vec::new());
-    let mut quick = Quick::new(editor);
+    let mut fast_path = FastPath::new(editor);
     loop {
         let (hand_on, next_turn) = sync_channel(1);
         let (read, turn) = {
@@ -62,34 +67,34 @@ fn work(editor: &Editor, source: &Mutex<(Blocks, Receiver<Baton>)>, keep_going: 
         };
         out.clear();
         let outcome =
-            read.map(|more| more.then(|| rewrite(editor, quick.as_mut(), &block, &mut out, keep_going)));
-        let Ok(mut baton) = turn.recv() else { return Ok(()) };
+            read.map(|more| more.then(|| rewrite(editor, fast_path.as_mut(), &block, &mut out, keep_going)));
+        let Ok(mut writer) = turn.recv() else { return Ok(()) };
         let Some(outcome) = outcome? else { return Ok(()) };
         for (line, failure) in outcome.refused {
-            baton.tally.refuse(failure.map(|problem| problem.at_line(baton.line + line)))?;
+            writer.tally.refuse(failure.map(|problem| problem.at_line(writer.line + line)))?;
         }
         if let Some((line, problem)) = outcome.fatal {
-            return Err(problem.at_line(baton.line + line).into());
+            return Err(problem.at_line(writer.line + line).into());
         }
-        baton.sink.write(&std::mem::take(&mut baton.heading))?;
-        baton.sink.write(&out)?;
-        baton.line += outcome.lines;
-        baton.tally.points += outcome.points;
-        let _ = hand_on.send(baton);
+        writer.sink.write(&std::mem::take(&mut writer.heading))?;
+        writer.sink.write(&out)?;
+        writer.line += outcome.lines;
+        writer.tally.points += outcome.points;
+        let _ = hand_on.send(writer);
     }
 }
 
 fn rewrite(
     editor: &Editor,
-    mut quick: Option<&mut Quick>,
+    mut fast_path: Option<&mut FastPath>,
     mut block: &[u8],
     out: &mut Vec<u8>,
     keep_going: bool,
 ) -> Outcome {
     let mut outcome = Outcome::default();
     while keep_going || outcome.refused.is_empty() {
-        if let Some(quick) = &mut quick {
-            let points = quick.rewrite(&mut block, out);
+        if let Some(fast_path) = &mut fast_path {
+            let points = fast_path.rewrite(&mut block, out);
             outcome.points += points;
             outcome.lines += points;
         }

@@ -11,25 +11,25 @@ use std::io::{Read, Write};
 use roxmltree::Node;
 use zonetab_io::{Problem, Result};
 
-use crate::Job;
-use crate::layout::{Custom, Medium, Row, SAMPLE_ROWS, holds_points};
+use crate::layout::{Convention, Delimiter, Row, SAMPLE_ROWS, holds_points};
 use crate::operation::Operation;
 use crate::plan::Plan;
 use crate::report::{Failure, Tally, quoted};
+use crate::request::Request;
 use package::{Package, children, damaged, parse, patched};
 use sheet::{Patch, SheetRow, rich_text};
 
 /// Rewrites the sheets that hold points, and says what was done.
 pub(crate) fn rewrite(
-    job: &Job,
+    request: &Request,
     operation: &Operation,
     input: impl Read,
     output: &mut dyn Write,
     tally: &mut Tally,
 ) -> std::result::Result<String, Failure> {
     let mut package = Package::open(input)?;
-    let book = Book::read(&mut package)?;
-    let sheets = book.chosen(job.sheet.as_deref())?;
+    let book = Workbook::read(&mut package)?;
+    let sheets = book.chosen(request.sheet.as_deref())?;
     let (mut descriptions, mut formulas) = (Vec::new(), false);
     for (name, part) in &sheets {
         let xml = package.read(part)?;
@@ -49,7 +49,7 @@ pub(crate) fn rewrite(
             continue;
         }
         let place = format!("{}, sheet {}", tally.file.display(), quoted(name));
-        let plan = Plan::new(job, operation, &sample, Medium::Sheet, Custom::None, tally)
+        let plan = Plan::new(request, operation, &sample, Delimiter::Sheet, Convention::None, tally)
             .map_err(|problem| problem.in_file(&place))?;
         let mut patches =
             make_room(document.root_element(), operation).map_err(|problem| problem.in_file(&place))?;
@@ -119,7 +119,7 @@ fn edit_rows(
 }
 
 /// The workbook's own part, with the strings and the list of sheets that it leads to.
-struct Book {
+struct Workbook {
     part: String,
     xml: String,
     strings: Vec<String>,
@@ -127,7 +127,7 @@ struct Book {
     sheets: Vec<(String, String)>,
 }
 
-impl Book {
+impl Workbook {
     fn read(package: &mut Package) -> Result<Self> {
         let main = package.relationships("")?.into_iter().find(|link| link.kind == "officeDocument");
         let part = main.ok_or_else(|| damaged("it has no list of sheets"))?.part;

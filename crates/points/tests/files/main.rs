@@ -9,6 +9,8 @@ mod mutation;
 mod text;
 mod workbook;
 
+use proptest::strategy::Strategy;
+use proptest::test_runner::{Config, RngSeed, TestRunner};
 use zonetab_points::{Event, Failure, Job, System};
 
 const GIVEN: [&str; 2] = ["3382914.620", "641207.315"];
@@ -82,4 +84,16 @@ impl Run {
         assert!(self.failure.is_some(), "expected `{words}`, but: {}", self.messages);
         self.says(words);
     }
+}
+
+/// Tries `test` on so many values of `strategy`, the same on every run.
+#[track_caller]
+fn for_all<S: Strategy>(cases: u32, strategy: S, test: impl Fn(S::Value)) {
+    let config =
+        Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() };
+    let outcome = TestRunner::new(config).run(&strategy, |value| {
+        test(value);
+        Ok(())
+    });
+    outcome.unwrap();
 }

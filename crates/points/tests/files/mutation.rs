@@ -1,9 +1,13 @@
 //! Seeded damage to every sample. `ZONETAB_MUTATIONS` sets the number of rounds.
 
-use fastrand::Rng;
+use std::cell::Cell;
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
 use zonetab_points::{Job, Notation};
 
-use crate::{Run, sample, system, transfer, usual, workbook};
+use crate::{Run, for_all, sample, system, transfer, usual, workbook};
 
 const PIECES: [&[u8]; 24] = [
     b",",
@@ -32,20 +36,45 @@ const PIECES: [&[u8]; 24] = [
     b"\xc2\xb0",
 ];
 
-fn rounds() -> u64 {
+fn rounds() -> u32 {
     std::env::var("ZONETAB_MUTATIONS").map_or(300, |rounds| rounds.parse().unwrap())
 }
 
-fn mutated(bytes: &[u8], seed: u64) -> Vec<u8> {
-    let (mut random, mut bytes) = (Rng::with_seed(seed), bytes.to_vec());
-    for _ in 0..random.usize(1..5) {
-        let mut range = || {
-            let start = random.usize(..=bytes.len());
-            start..bytes.len().min(start + [0, 1, 1, 3, 30][random.usize(..5)])
-        };
-        let (target, source) = (range(), range());
-        let piece = random.choice(PIECES).filter(|_| random.bool()).unwrap_or(&bytes[source]).to_vec();
-        bytes.splice(target, piece);
+/// A stretch of a file, whatever its length.
+#[derive(Debug, Clone, Copy)]
+struct Stretch {
+    start: Index,
+    length: usize,
+}
+
+impl Stretch {
+    fn within(self, bytes: &[u8]) -> std::ops::Range<usize> {
+        let start = self.start.index(bytes.len() + 1);
+        start..bytes.len().min(start + self.length)
+    }
+}
+
+/// The `target` is replaced by the `piece`, or else by a copy of the `source`.
+#[derive(Debug, Clone, Copy)]
+struct Damage {
+    target: Stretch,
+    piece: Option<&'static [u8]>,
+    source: Stretch,
+}
+
+fn damage() -> impl Strategy<Value = Vec<Damage>> {
+    let stretch = || {
+        (any::<Index>(), select(vec![0, 1, 1, 3, 30])).prop_map(|(start, length)| Stretch { start, length })
+    };
+    let one = (stretch(), proptest::option::of(select(PIECES.to_vec())), stretch());
+    vec(one.prop_map(|(target, piece, source)| Damage { target, piece, source }), 1..5)
+}
+
+fn mutated(bytes: &[u8], damage: &[Damage]) -> Vec<u8> {
+    let mut bytes = bytes.to_vec();
+    for Damage { target, piece, source } in damage {
+        let piece = piece.unwrap_or(&bytes[source.within(&bytes)]).to_vec();
+        bytes.splice(target.within(&bytes), piece);
     }
     bytes
 }
@@ -62,19 +91,19 @@ fn damaged_text_gives_a_result_or_a_message() {
         (Job::project(system("4548"), Notation::Degrees), angles),
         (Job::project(system("4548"), Notation::Packed), "x;y\n35,2;117,3\n".into()),
     ] {
-        let mut accepted = 0;
-        for seed in 0..rounds() {
-            let input = mutated(&clean, seed);
-            let run = Run::new(&job.clone().keep_going(seed % 2 == 0), &input);
+        let accepted = Cell::new(0);
+        for_all(rounds(), (damage(), any::<bool>()), |(damage, keep_going)| {
+            let input = mutated(&clean, &damage);
+            let run = Run::new(&job.clone().keep_going(keep_going), &input);
             if run.failure.is_some() {
                 assert!(run.messages.contains("help: "), "{}: {}", input.escape_ascii(), run.messages);
             } else if !run.messages.contains("refused") {
                 let ends = |bytes: &[u8]| bytes.iter().filter(|byte| b"\r\n".contains(byte)).count();
                 assert_eq!(ends(&run.output), ends(&input), "{}", input.escape_ascii());
-                accepted += 1;
+                accepted.set(accepted.get() + 1);
             }
-        }
-        assert!(accepted > rounds() / 30, "{job:?}");
+        });
+        assert!(accepted.get() > rounds() / 30, "{job:?}");
     }
 }
 
@@ -82,15 +111,15 @@ fn damaged_text_gives_a_result_or_a_message() {
 fn a_damaged_workbook_gives_a_workbook_or_a_message() {
     let clean = workbook::book(|_| {});
     let parts = workbook::parts(&clean);
-    let jobs = [usual(), Job::unproject(system("4548"), Notation::Degrees)];
-    for seed in 0..rounds() {
-        let run = Run::new(&jobs[seed as usize % 2], workbook::repacked(&parts, |xml| mutated(xml, seed)));
+    let jobs = vec![usual(), Job::unproject(system("4548"), Notation::Degrees)];
+    for_all(rounds(), (damage(), select(jobs)), |(damage, job)| {
+        let run = Run::new(&job, workbook::repacked(&parts, |xml| mutated(xml, &damage)));
         if run.failure.is_none() {
             let (_, xml) =
                 workbook::parts(&run.output).into_iter().find(|(name, _)| name == workbook::POINTS).unwrap();
             roxmltree::Document::parse(str::from_utf8(&xml).unwrap()).unwrap();
         }
-        let run = Run::new(&usual(), mutated(&clean, seed));
-        assert!(run.failure.is_none() || run.messages.contains("help: "), "{seed}: {}", run.messages);
-    }
+        let run = Run::new(&usual(), mutated(&clean, &damage));
+        assert!(run.failure.is_none() || run.messages.contains("help: "), "{}", run.messages);
+    });
 }

@@ -1,8 +1,9 @@
 //! Delimited text.
 
 use encoding_rs::{GBK, WINDOWS_1251, WINDOWS_1252};
+use proptest::collection::vec;
 
-use crate::{GIVEN, MOVED, Run, fill, transfer, usual};
+use crate::{GIVEN, MOVED, Run, fill, for_all, transfer, usual};
 
 #[test]
 fn only_the_coordinates_change() {
@@ -181,17 +182,18 @@ fn a_line_over_the_limit_is_refused_wherever_it_stands() {
 
 #[test]
 fn a_round_trip_returns_six_decimals() {
-    let mut random = fastrand::Rng::with_seed(6);
-    let mut line = |_| format!("{:.6} {:.6}\n", -8.8e6 + 18.1e6 * random.f64(), 500e3 + 480e3 * random.f64());
-    let input: String = (0..20_000).map(&mut line).collect();
     let run = |from, to, input: &str| {
         Run::new(&transfer(from, to).columns("ne".parse().ok()), input).text().to_owned()
     };
-    let back = run("32651", "32650", &run("32650", "32651", &input));
     let micrometres = |text: &str| -> Vec<i64> {
         text.split_whitespace().map(|number| number.replace('.', "").parse().unwrap()).collect()
     };
-    let (given, back) = (micrometres(&input), micrometres(&back));
-    assert_eq!(given.len(), back.len());
-    assert!(given.iter().zip(back).all(|(given, back)| (given - back).abs() <= 1));
+    for_all(20, vec((-8.8e6..9.3e6, 500e3..980e3), 1..2000), |points: Vec<(f64, f64)>| {
+        let input: String =
+            points.iter().map(|(northing, easting)| format!("{northing:.6} {easting:.6}\n")).collect();
+        let back = run("32651", "32650", &run("32650", "32651", &input));
+        let (given, back) = (micrometres(&input), micrometres(&back));
+        assert_eq!(given.len(), back.len());
+        assert!(given.iter().zip(back).all(|(given, back)| (given - back).abs() <= 1));
+    });
 }

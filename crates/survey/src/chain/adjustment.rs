@@ -60,8 +60,9 @@ pub(super) fn adjust(chain: &Chain) -> Result<Adjustment> {
             .at_line(chain.last_line)
             .help("check both baselines, and that each b faces the side already known"));
         }
-        let sides = adjusted.map(|angle| given * angle.sin() / adjusted[1].sin());
-        given = limit_side(sides[0], line)?;
+        let [_, facing_given, _] = adjusted;
+        let sides @ [passed_on, ..] = adjusted.map(|angle| given * angle.sin() / facing_given.sin());
+        given = limit_side(passed_on, line)?;
         triangles.push(Triangle { misclosure, closed, adjusted, sides });
     }
     Ok(Adjustment { triangles, computed, v, rate, second })

@@ -74,7 +74,7 @@ fn listed(text: &str) -> Result<Figure> {
         return Err(rows[0].problem("one line is no figure".into()).help("list at least a triangle"));
     }
     if let Some(loose) = rigidity::loose_point(points.len(), &lines) {
-        let [loose_name, from, to] = [loose, 0, 1].map(|point| points.name(point));
+        let (loose_name, [from, to]) = (points.name(loose), rigidity::BASE.map(|point| points.name(point)));
         return Err(Problem::new(format!("the lines do not fix {loose_name} from the side {from}–{to}"))
             .at_line(points.first_line(loose))
             .help("add the lines that tie it to the figure, or check how the names are spelt"));

@@ -5,7 +5,10 @@
 //! fix the same figures as lengths do, and the pebble game of Jacobs and Hendrickson decides it.
 //! Each point has two pebbles, its freedoms; a line that is not redundant uses one up.
 
-/// A point that is not fixed by taking points 0 and 1, the ends of a line, as known.
+/// The ends of the first line, which are taken as known.
+pub(super) const BASE: [usize; 2] = [0, 1];
+
+/// A point that is not fixed from the [`BASE`].
 pub(super) fn loose_point(points: usize, lines: &[(usize, usize)]) -> Option<usize> {
     let mut game = Game { spent: vec![Vec::new(); points] };
     for &(from, to) in lines {
@@ -14,8 +17,8 @@ pub(super) fn loose_point(points: usize, lines: &[(usize, usize)]) -> Option<usi
         }
     }
     // Three pebbles on a line are its shift and scale. A point that finds a fourth can move.
-    game.free_both(0, 1);
-    (2..points).find(|&point| game.path_to_pebble(point, [0, 1]).is_some())
+    game.free_both(BASE[0], BASE[1]);
+    (BASE.len()..points).find(|&point| game.path_to_pebble(point, BASE).is_some())
 }
 
 struct Game {

@@ -23,8 +23,8 @@ pub(super) const ORDER: usize = 5;
 pub(super) fn terms(ellipsoid: &Ellipsoid, start: Heading, length: f64) -> [Heading; ORDER] {
     let e2 = ellipsoid.eccentricity_squared();
     let constant = Series::constant;
-    let starts = [start.latitude, start.longitude, start.azimuth].map(Seconds::radians);
-    let [mut phi, mut lambda, mut alpha] = starts.map(constant);
+    let [phi0, lambda0, alpha0] = [start.latitude, start.longitude, start.azimuth].map(Seconds::radians);
+    let [mut phi, mut lambda, mut alpha] = [phi0, lambda0, alpha0].map(constant);
     for _ in 0..ORDER {
         let ((sin_phi, cos_phi), (sin_alpha, cos_alpha)) = (phi.sin_cos(), alpha.sin_cos());
         // W² = 1 − e² sin²φ gives N = a/W and M = N(1 − e²)/W². The variable is s/length.
@@ -33,9 +33,9 @@ pub(super) fn terms(ellipsoid: &Ellipsoid, start: Heading, length: f64) -> [Head
         let over_n = w2.sqrt() * constant(length / ellipsoid.axis());
         let over_m = over_n * w2 / constant(1.0 - e2);
         let eastward = sin_alpha * over_n / cos_phi;
-        phi = (cos_alpha * over_m).integral(starts[0]);
-        lambda = eastward.integral(starts[1]);
-        alpha = (sin_phi * eastward).integral(starts[2]);
+        phi = (cos_alpha * over_m).integral(phi0);
+        lambda = eastward.integral(lambda0);
+        alpha = (sin_phi * eastward).integral(alpha0);
     }
     from_fn(|k| {
         let [latitude, longitude, azimuth] =

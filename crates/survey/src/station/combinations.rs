@@ -19,7 +19,8 @@ pub(super) const PROGRAMME: Programme = Programme {
     title: "Station adjustment: angles in all combinations",
     columns: ["from", "to", "angle"],
     adjust,
-    formulas: ["Redundancy r = ns(s − 1)/2 − (s − 1)", "An adjusted direction, M = m/√(ns)"],
+    redundancy_label: "Redundancy r = ns(s − 1)/2 − (s − 1)",
+    direction_error_label: "An adjusted direction, M = m/√(ns)",
 };
 
 /// An angle, clockwise between two numbered targets.
@@ -73,21 +74,21 @@ fn adjust<'a>(rows: &[Row<'a>], draft: &mut Draft) -> Result<Adjustment<'a>> {
             _ => {}
         }
     }
-    let departure = |o: &Observed| (o.angle - (provisional[o.to] - provisional[o.from])).shortest();
+    let departure = |one: &Observed| (one.angle - (provisional[one.to] - provisional[one.from])).shortest();
     let mut shifts = vec![Seconds(0.0); s];
-    for o in &observed {
-        let share = departure(o) / (n * s);
-        shifts[o.to] = shifts[o.to] + share;
-        shifts[o.from] = shifts[o.from] - share;
+    for one in &observed {
+        let share = departure(one) / (n * s);
+        shifts[one.to] = shifts[one.to] + share;
+        shifts[one.from] = shifts[one.from] - share;
     }
     let directions = (0..s).map(|target| provisional[target] + shifts[target] - shifts[0]).collect();
     let residuals: Vec<Seconds> =
-        observed.iter().map(|o| shifts[o.to] - shifts[o.from] - departure(o)).collect();
+        observed.iter().map(|one| shifts[one.to] - shifts[one.from] - departure(one)).collect();
 
     let mut table = Section::new("Observations", &["From", "To", ">Observed", ">v", ">Adjusted"]);
-    for (o, &v) in observed.iter().zip(&residuals) {
-        let [from, to] = [o.from, o.to].map(|target| targets.name(target).to_owned());
-        table.row([from, to, o.angle.reading(2), v.signed(2), (o.angle + v).reading(2)]);
+    for (one, &v) in observed.iter().zip(&residuals) {
+        let [from, to] = [one.from, one.to].map(|target| targets.name(target).to_owned());
+        table.row([from, to, one.angle.reading(2), v.signed(2), (one.angle + v).reading(2)]);
     }
     table.note(
         "An adjusted angle is the mean of the direct angle, taken twice, and its s − 2 indirect values.",

@@ -48,8 +48,10 @@ struct Programme {
     columns: [&'static str; 3],
     /// Adjusts the observations, and shows its steps in the draft.
     adjust: for<'a> fn(&[Row<'a>], &mut Draft) -> Result<Adjustment<'a>>,
-    /// How the form labels the redundancy and M.
-    formulas: [&'static str; 2],
+    /// How the form labels the redundancy.
+    redundancy_label: &'static str,
+    /// How it labels M.
+    direction_error_label: &'static str,
 }
 
 /// What either programme arrives at.
@@ -98,24 +100,25 @@ impl Programme {
             [
                 ("Directions s", targets.len().to_string()),
                 ("Times observed n", repeats.to_string()),
-                (self.formulas[0], redundancy.to_string()),
+                (self.redundancy_label, redundancy.to_string()),
                 ("[vv]", format!("{vv:.2}")),
                 ("One observation, m = √([vv]/r)", format!("±{single:.2}″")),
-                (self.formulas[1], format!("±{adjusted:.2}″")),
+                (self.direction_error_label, format!("±{adjusted:.2}″")),
                 ("An adjusted angle, M√2", format!("±{of_angle:.2}″")),
                 ("Tolerance of a residual", format!("{tolerance}″")),
             ],
         ));
 
         // A blunder spreads into its neighbours' residuals, so only the largest is worth naming.
-        if let Some((row, v)) = rows.iter().zip(&residuals).max_by(|a, b| a.1.0.abs().total_cmp(&b.1.0.abs()))
-        {
+        let largest = rows.iter().zip(&residuals).max_by(|(_, a), (_, b)| a.0.abs().total_cmp(&b.0.abs()));
+        if let Some((row, v)) = largest {
             draft.check(v.0, tolerance, || {
                 row.problem(format!("the residual {} is beyond the tolerance of {tolerance}″", v.signed(2)))
                     .help(format!("check this observation and its fellows, or add a column `{TOLERANCE}`"))
             });
         }
-        if rows.iter().filter_map(|row| row.get(self.columns[2])).all(looks_packed) {
+        let [.., angle_column] = self.columns;
+        if rows.iter().filter_map(|row| row.get(angle_column)).all(looks_packed) {
             draft.warn("the angles were read as decimal degrees; if 35.2015 means 35°20′15″, write 35 20 15");
         }
         let residuals: Vec<Value> =

@@ -15,7 +15,8 @@ pub(super) const PROGRAMME: Programme = Programme {
     title: "Station adjustment: direction sets",
     columns: ["set", "target", "direction"],
     adjust,
-    formulas: ["Redundancy r = (n − 1)(s − 1)", "An adjusted direction, M = m/√n"],
+    redundancy_label: "Redundancy r = (n − 1)(s − 1)",
+    direction_error_label: "An adjusted direction, M = m/√n",
 };
 
 /// A circle reading, and which row of the file has it.
@@ -26,13 +27,13 @@ struct Reading {
 }
 
 /// Every target's reading in every set.
-struct Book<'a> {
+struct FieldBook<'a> {
     sets: Names<'a>,
     targets: Names<'a>,
     readings: Vec<Vec<Reading>>,
 }
 
-fn read<'a>(rows: &[Row<'a>]) -> Result<Book<'a>> {
+fn read<'a>(rows: &[Row<'a>]) -> Result<FieldBook<'a>> {
     let (mut sets, mut targets) = (Names::default(), Names::default());
     let mut found = HashMap::new();
     // Field books name a set on its first line only.
@@ -64,11 +65,11 @@ fn read<'a>(rows: &[Row<'a>]) -> Result<Book<'a>> {
     };
     let whole_set = |set| (0..targets.len()).map(|target| reading(set, target)).collect();
     let readings = (0..sets.len()).map(whole_set).collect::<Result<_>>()?;
-    Ok(Book { sets, targets, readings })
+    Ok(FieldBook { sets, targets, readings })
 }
 
 fn adjust<'a>(rows: &[Row<'a>], draft: &mut Draft) -> Result<Adjustment<'a>> {
-    let Book { sets, targets, readings } = read(rows)?;
+    let FieldBook { sets, targets, readings } = read(rows)?;
     let (n, s) = (sets.len(), targets.len());
     let reduced = |set: &[Reading], target: usize| set[target].direction - set[0].direction;
 

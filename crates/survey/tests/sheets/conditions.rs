@@ -1,4 +1,9 @@
+use std::cell::Cell;
+
 use nalgebra::DMatrix;
+use proptest::collection::vec;
+use proptest::prelude::Just;
+use proptest::sample::subsequence;
 use zonetab_survey::Sheet::Conditions;
 
 use crate::*;
@@ -19,9 +24,8 @@ fn the_books_figures() {
 
 /// The rank of the equations of both directions of every line, for points placed at random.
 /// Each point has two coordinates and an orientation.
-fn rank(points: usize, lines: &[[usize; 2]], random: &mut fastrand::Rng) -> usize {
-    let places: Vec<_> = (0..points).map(|_| [random.f64(), random.f64()]).collect();
-    let mut design = DMatrix::zeros(2 * lines.len(), 3 * points);
+fn rank(places: &[[f64; 2]], lines: &[[usize; 2]]) -> usize {
+    let mut design = DMatrix::zeros(2 * lines.len(), 3 * places.len());
     for (row, [from, to]) in lines.iter().flat_map(|&[a, b]| [[a, b], [b, a]]).enumerate() {
         let [dx, dy] = [0, 1].map(|axis| places[to][axis] - places[from][axis]);
         for (point, sign) in [(from, -1.0), (to, 1.0)] {
@@ -35,28 +39,30 @@ fn rank(points: usize, lines: &[[usize; 2]], random: &mut fastrand::Rng) -> usiz
 
 #[test]
 fn the_conditions_are_the_redundancy_of_the_observation_equations() {
-    let mut random = fastrand::Rng::with_seed(5);
-    let (mut counted, mut loose_despite_enough_lines) = (0, 0);
-    for _ in 0..600 {
-        let p = random.usize(6..10);
-        let mut lines: Vec<_> = (0..p).flat_map(|to| (0..to).map(move |from| [from, to])).collect();
-        random.shuffle(&mut lines);
-        lines.truncate(random.usize(2 * p - 4..2 * p));
+    let figures = (6..10_usize).prop_flat_map(|p| {
+        let all: Vec<_> = (0..p).flat_map(|to| (0..to).map(move |from| [from, to])).collect();
+        // Shrinking would move the points out of general position.
+        let places = vec([0.0..1.0, 0.0..1.0], p).no_shrink();
+        (Just(p), places, subsequence(all, 2 * p - 4..2 * p).prop_shuffle())
+    });
+    let (counted, loose_despite_enough_lines) = (Cell::new(0), Cell::new(0));
+    for_all(600, figures, |(p, places, lines)| {
         if (0..p).any(|point| !lines.as_flattened().contains(&point)) {
-            continue;
+            return;
         }
         let rows: String = lines.iter().map(|[from, to]| format!("P{from},P{to}\n")).collect();
         let text = format!("from,to\n{rows}");
-        let rank = rank(p, &lines, &mut random);
+        let rank = rank(&places, &lines);
         // Position, rotation and scale are the four things that directions never give.
         if rank == 3 * p - 4 {
             assert_eq!(results(Conditions, &text)["conditions"], 2 * lines.len() - rank);
-            counted += 1;
+            counted.update(|count| count + 1);
         } else {
             assert!(Conditions.compute(&text).unwrap_err().to_string().contains("do not fix"), "{text}");
-            loose_despite_enough_lines += usize::from(lines.len() >= 2 * p - 3);
+            loose_despite_enough_lines.update(|count| count + usize::from(lines.len() >= 2 * p - 3));
         }
-    }
+    });
+    let (counted, loose_despite_enough_lines) = (counted.get(), loose_despite_enough_lines.get());
     assert!(counted > 100 && loose_despite_enough_lines > 20, "{counted}, {loose_despite_enough_lines}");
 }
 

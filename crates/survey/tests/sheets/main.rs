@@ -8,6 +8,8 @@ mod refusals;
 mod station;
 mod triangle;
 
+use proptest::strategy::Strategy;
+use proptest::test_runner::{Config, RngSeed, TestRunner};
 use serde_json::Value;
 use zonetab_survey::Sheet;
 
@@ -52,6 +54,14 @@ fn degrees(whole: f64, minutes: f64, seconds: f64) -> f64 {
     whole + minutes / 60.0 + seconds / 3600.0
 }
 
-fn between(random: &mut fastrand::Rng, low: f64, high: f64) -> f64 {
-    low + (high - low) * random.f64()
+/// Tries `test` on so many values of `strategy`, the same on every run.
+#[track_caller]
+fn for_all<S: Strategy>(cases: u32, strategy: S, test: impl Fn(S::Value)) {
+    let config =
+        Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() };
+    let outcome = TestRunner::new(config).run(&strategy, |value| {
+        test(value);
+        Ok(())
+    });
+    outcome.unwrap();
 }

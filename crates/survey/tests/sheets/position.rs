@@ -23,10 +23,7 @@ fn a_published_geodesic() {
 #[test]
 fn the_series_follows_the_geodesic_on_a_triangulations_sides() {
     let earth = Geodesic::new(6378245.0, 1.0 / 298.3);
-    let mut random = fastrand::Rng::with_seed(6);
-    for _ in 0..1000 {
-        let (latitude, azimuth) = (between(&mut random, -55.0, 55.0), between(&mut random, 0.0, 360.0));
-        let length = between(&mut random, 1.0, 60e3);
+    for_all(1000, (-55.0..55.0, 0.0..360.0, 1.0..60e3), |(latitude, azimuth, length)| {
         let end: (f64, f64, f64) = earth.direct(latitude, 179.9, azimuth, length);
         let found = report(Position, &line(latitude, azimuth, length));
         let series = &found["results"]["series"];
@@ -35,7 +32,7 @@ fn the_series_follows_the_geodesic_on_a_triangulations_sides() {
         assert_direction(&series["azimuth_degrees"], end.2, 1e-6);
         assert!(number(&series["longitude_degrees"]).abs() <= 180.0);
         assert!(found["warnings"][0].is_null());
-    }
+    });
 }
 
 #[test]

@@ -1,14 +1,20 @@
 use std::fmt::Write;
 
 use nalgebra::{DMatrix, DVector};
+use proptest::collection::vec;
+use proptest::prelude::{Just, any};
 use zonetab_survey::Sheet::Station;
 
 use crate::*;
 
 /// True directions from the first. The second is so close to it that readings fall either side.
-fn directions(random: &mut fastrand::Rng) -> Vec<f64> {
-    let count = random.usize(3..9);
-    (0..count).map(|target| if target < 2 { 0.0 } else { between(random, 0.0, 360.0) }).collect()
+fn directions() -> impl Strategy<Value = Vec<f64>> {
+    vec(0.0..360.0, 1..7).prop_map(|others| [vec![0.0, 0.0], others].concat())
+}
+
+/// Each pair of numbers in any order, with an error of up to 5″, and a coin's toss.
+fn observations(pairs: Vec<[usize; 2]>) -> impl Strategy<Value = Vec<([usize; 2], f64, bool)>> {
+    pairs.into_iter().map(|pair| (Just(pair), -5.0..5.0, any::<bool>())).collect::<Vec<_>>().prop_shuffle()
 }
 
 /// Solves the observation equations in general, with nothing known of their pattern.
@@ -41,17 +47,17 @@ fn assert_least_squares(text: &str, truth: &[f64], design: &DMatrix<f64>, errors
 
 #[test]
 fn direction_sets_equal_general_least_squares() {
-    let mut random = fastrand::Rng::with_seed(2);
-    for _ in 0..200 {
-        let truth = directions(&mut random);
-        let (s, n) = (truth.len(), random.usize(2..7));
+    let field_books = (directions(), 2..7_usize).prop_flat_map(|(truth, sets)| {
+        let readings = (0..sets).flat_map(|set| (0..truth.len()).map(move |target| [set, target])).collect();
+        (Just(truth), Just(sets), observations(readings))
+    });
+    for_all(200, field_books, |(truth, n, rows)| {
+        let s = truth.len();
         let circles: Vec<f64> = (0..n).map(|set| 360.0 * set as f64 / n as f64).collect();
-        let mut rows: Vec<_> = (0..n).flat_map(|set| (0..s).map(move |target| (set, target))).collect();
-        random.shuffle(&mut rows);
         let mut design = DMatrix::zeros(rows.len(), s - 1 + n);
         let (mut text, mut errors) = (String::from("set,target,direction\n"), Vec::new());
-        for (row, &(set, target)) in rows.iter().enumerate() {
-            errors.push(between(&mut random, -5.0, 5.0));
+        for (row, &([set, target], error, _)) in rows.iter().enumerate() {
+            errors.push(error);
             let reading = (circles[set] + truth[target] + errors[row] / 3600.0).rem_euclid(360.0);
             writeln!(text, "{set},T{target},{reading:.14}").unwrap();
             design[(row, s - 1 + set)] = 1.0;
@@ -60,30 +66,28 @@ fn direction_sets_equal_general_least_squares() {
             }
         }
         assert_least_squares(&text, &truth, &design, errors);
-    }
+    });
 }
 
 #[test]
 fn all_combinations_equal_general_least_squares() {
-    let mut random = fastrand::Rng::with_seed(3);
-    for _ in 0..200 {
-        let truth = directions(&mut random);
+    let field_books = (directions(), 1..4_usize).prop_flat_map(|(truth, repeats)| {
+        let pairs: Vec<_> = (0..truth.len()).flat_map(|to| (0..to).map(move |from| [from, to])).collect();
+        (Just(truth), observations(pairs.repeat(repeats)))
+    });
+    for_all(200, field_books, |(truth, rows)| {
         let s = truth.len();
-        let pairs: Vec<_> = (0..s).flat_map(|to| (0..to).map(move |from| [from, to])).collect();
-        let mut rows = pairs.repeat(random.usize(1..4));
-        random.shuffle(&mut rows);
         let mut design = DMatrix::zeros(rows.len(), s);
         let (mut text, mut errors) = (String::from("from,to,angle\n"), Vec::new());
-        for (row, mut pair) in rows.into_iter().enumerate() {
-            random.shuffle(&mut pair);
-            let [from, to] = pair;
-            errors.push(between(&mut random, -5.0, 5.0));
+        for (row, ([one, other], error, reversed)) in rows.into_iter().enumerate() {
+            let (from, to) = if reversed { (other, one) } else { (one, other) };
+            errors.push(error);
             let angle = (truth[to] - truth[from] + errors[row] / 3600.0).rem_euclid(360.0);
             writeln!(text, "T{from},T{to},{angle:.14}").unwrap();
             (design[(row, from)], design[(row, to)]) = (-1.0, 1.0);
         }
         assert_least_squares(&text, &truth, &design.remove_column(0), errors);
-    }
+    });
 }
 
 #[test]
@@ -126,7 +130,7 @@ fn angles_that_may_be_packed_are_warned_of() {
 #[test]
 fn the_error_by_repetition_is_that_of_a_simulated_theodolite() {
     let mut random = fastrand::Rng::with_seed(4);
-    let mut error = |mean: f64| mean * 3_f64.sqrt() * between(&mut random, -1.0, 1.0);
+    let mut error = |mean: f64| mean * 3_f64.sqrt() * (2.0 * random.f64() - 1.0);
     let (repetitions, pointing, reading, trials) = (3, 10.0, 30.0, 100_000);
     let mut face = || {
         let pointings: f64 = (0..2 * repetitions).map(|_| error(pointing)).sum();

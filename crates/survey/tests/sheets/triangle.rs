@@ -19,11 +19,8 @@ fn the_books_triangle() {
 #[test]
 fn triangles_of_exact_geodesics_close_and_give_their_sides() {
     let earth = Geodesic::wgs84();
-    let mut random = fastrand::Rng::with_seed(1);
-    for _ in 0..500 {
-        let (latitude, azimuth) = (between(&mut random, -80.0, 80.0), between(&mut random, 0.0, 360.0));
-        let alpha = between(&mut random, 40.0, 90.0);
-        let [b, c] = [(); 2].map(|()| between(&mut random, 40e3, 70e3));
+    let triangles = (-80.0..80.0, 0.0..360.0, 40.0..90.0, 40e3..70e3, 40e3..70e3);
+    for_all(500, triangles, |(latitude, azimuth, alpha, b, c): (f64, f64, f64, f64, f64)| {
         let at_b: (f64, f64, f64) = earth.direct(latitude, 0.0, azimuth, c);
         let at_c: (f64, f64, f64) = earth.direct(latitude, 0.0, azimuth + alpha, b);
         let (a, leaving, arriving, _): (f64, f64, f64, f64) = earth.inverse(at_b.0, at_b.1, at_c.0, at_c.1);
@@ -37,7 +34,7 @@ fn triangles_of_exact_geodesics_close_and_give_their_sides() {
         assert_near(&found["misclosure_seconds"], 0.0, 0.001);
         assert_near(&found["sides_m"][1], b, 0.0001);
         assert_near(&found["sides_m"][2], c, 0.0001);
-    }
+    });
 }
 
 #[test]

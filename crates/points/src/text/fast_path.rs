@@ -10,9 +10,11 @@ use zonetab_geodesy::GridPoint;
 
 use super::Editor;
 use super::dialect::{Dialect, LINE_LIMIT, line_ending};
-use crate::number::{Decimal, LARGE, LONGEST, write_fixed};
-use crate::operation::{Move, Operation, Pair, Precision};
+use crate::number::{Decimal, LARGE, LONGEST, half_unit, write_fixed};
+use crate::operation::{Operation, Precision, ZoneChange};
+use crate::pair::Pair;
 
+const FIRST_BATCH: usize = 4;
 const BATCH: usize = 128;
 /// Most gaps are shorter than this, and a copy of fixed length needs no call.
 const SHORT_GAP: usize = 16;
@@ -25,34 +27,36 @@ struct Line {
     decimals: usize,
 }
 
-pub(super) struct Quick<'a> {
-    job: &'a Move,
+pub(super) struct FastPath<'a> {
+    change: &'a ZoneChange,
     dialect: &'a Dialect,
     precision: Precision,
     mark: u8,
     north_first: bool,
-    /// How many cells stand before the left coordinate, and between the two.
-    skipped: [usize; 2],
+    /// How many cells stand before the left coordinate.
+    cells_before: usize,
+    cells_between: usize,
     /// How many cells a line must have if a decimal comma could have split a coordinate.
     width: Option<usize>,
     lines: Vec<Line>,
     points: Vec<GridPoint>,
 }
 
-impl<'a> Quick<'a> {
+impl<'a> FastPath<'a> {
     pub(super) fn new(editor: &'a Editor) -> Option<Self> {
         let Editor { dialect, plan } = editor;
-        let Operation::Transfer(job) = plan.operation else { return None };
+        let Operation::Transfer(change) = plan.operation else { return None };
         let Pair { north, east } = plan.layout.columns.at;
         let mark = if plan.layout.decimal_comma { b',' } else { b'.' };
         let header_width = plan.layout.header.as_ref().map_or(usize::MAX, |header| header.cells.len());
         (dialect.is_bytewise() && mark != dialect.separator).then(|| Self {
-            job,
+            change,
             dialect,
             precision: plan.precision,
             mark,
             north_first: north < east,
-            skipped: [north.min(east), north.abs_diff(east) - 1],
+            cells_before: north.min(east),
+            cells_between: north.abs_diff(east) - 1,
             width: (dialect.separator == b',').then_some(plan.layout.usual_width.min(header_width)),
             lines: Vec::with_capacity(BATCH),
             points: Vec::with_capacity(BATCH),
@@ -63,7 +67,7 @@ impl<'a> Quick<'a> {
     pub(super) fn rewrite(&mut self, block: &mut &[u8], out: &mut Vec<u8>) -> usize {
         let mut count = 0;
         // Batches start small, so that little is read twice in a file that is full of refusals.
-        let mut batch = 4;
+        let mut batch = FIRST_BATCH;
         loop {
             let done = self.rewrite_batch(block, batch, out);
             count += done;
@@ -87,9 +91,10 @@ impl<'a> Quick<'a> {
             self.points.push(point);
         }
         // Points out of reach become NaN, which `can_print` stops at.
-        let _ = self.job.transfer.apply(&mut self.points);
+        let _ = self.change.transfer.apply(&mut self.points);
 
-        let printable = |(line, point): &(&Line, &GridPoint)| self.job.to.can_print(**point, line.decimals);
+        let printable =
+            |(line, point): &(&Line, &GridPoint)| self.change.to.can_print(**point, half_unit(line.decimals));
         let count = self.lines.iter().zip(&self.points).take_while(printable).count();
         let Some(last) = self.lines[..count].last() else { return 0 };
 
@@ -117,9 +122,9 @@ impl<'a> Quick<'a> {
         if bytes[first] == b'#' || bytes[first..].starts_with(b"\"#") {
             return None;
         }
-        let left_start = self.skip_cells(bytes, first, self.skipped[0])?;
+        let left_start = self.skip_cells(bytes, first, self.cells_before)?;
         let (left, left_end) = Decimal::scan(bytes, left_start, self.mark)?;
-        let right_start = self.skip_cells(bytes, self.next_cell(bytes, left_end)?, self.skipped[1])?;
+        let right_start = self.skip_cells(bytes, self.next_cell(bytes, left_end)?, self.cells_between)?;
         let (right, right_end) = Decimal::scan(bytes, right_start, self.mark)?;
         let end = self.line_end(bytes, right_end)?;
 
@@ -134,7 +139,7 @@ impl<'a> Quick<'a> {
             end,
             decimals: self.precision.of(given),
         };
-        (plain && self.job.from.holds(given.into())).then_some((line, given.into()))
+        (plain && self.change.from.holds(given.into())).then_some((line, given.into()))
     }
 
     fn has_spare_cell(&self, line: &[u8]) -> bool {
@@ -219,21 +224,26 @@ fn copy_long(bytes: &[u8], out: &mut [u8]) {
 
 #[cfg(test)]
 mod tests {
+    use std::cell::{Cell, RefCell};
+
     use encoding_rs::UTF_8;
+    use proptest::collection::vec;
+    use proptest::sample::select;
+    use proptest::test_runner::{Config, RngSeed, TestRunner};
 
     use super::*;
-    use crate::layout::Custom;
+    use crate::System;
+    use crate::layout::Convention;
     use crate::report::Tally;
-    use crate::{Job, System};
+    use crate::request::{Request, Task};
 
     #[test]
     fn whatever_line_it_takes_the_careful_path_rewrites_the_same() {
         let [from, to] = ["4548", "4549"].map(|code| System::parse(code, None).unwrap());
-        let job = Job::transfer(Some(from.clone()), to.clone());
+        let request = Request::new(Task::Transfer { from: None, to: to.clone() });
         let mut listener = |_| {};
         let mut tally = Tally::new("test".as_ref(), false, &mut listener);
         let operation = Operation::transfer(from, to, &mut tally).unwrap();
-        let mut random = fastrand::Rng::with_seed(3);
         for clean in [
             "K1,3382914.620,641207.315,27.41\n",
             "\"K,1\",x,641207,3382914,\"a \"\"b\"\"\"\r\n",
@@ -242,18 +252,22 @@ mod tests {
             "K 1\t\t3382914.620\t641207.315\t\n",
         ] {
             let editor =
-                Editor::new(&job, &operation, clean.as_bytes(), &[UTF_8], Custom::None, &mut tally).unwrap();
-            let mut quick = Quick::new(&editor).unwrap();
-            let mut taken = 0;
-            for _ in 0..10_000 {
+                Editor::new(&request, &operation, clean.as_bytes(), &[UTF_8], Convention::None, &mut tally)
+                    .unwrap();
+            let fast_path = RefCell::new(FastPath::new(&editor).unwrap());
+            let taken = Cell::new(0);
+            // Where, how many bytes to take out, and which byte to put in how often.
+            let change =
+                (0..clean.len(), 0..2_usize, select(b"\"\",;.\t  \r\n#-09e\xa0".as_slice()), 0..3_usize);
+            let config = Config { rng_seed: RngSeed::Fixed(3), ..Config::with_cases(10_000) };
+            let mut runner = TestRunner::new(Config { failure_persistence: None, ..config });
+            let outcome = runner.run(&vec(change, 1..4), |changes| {
                 let mut text = clean.repeat(3).into_bytes();
-                for _ in 0..random.usize(1..4) {
-                    let at = random.usize(..clean.len());
-                    let byte = random.choice(*b"\"\",;.\t  \r\n#-09e\xa0").unwrap();
-                    text.splice(at..at + random.usize(..2), std::iter::repeat_n(byte, random.usize(..3)));
+                for (at, removed, byte, repeats) in changes {
+                    text.splice(at..at + removed, std::iter::repeat_n(byte, repeats));
                 }
                 let (mut rest, mut fast, mut careful) = (&text[..], Vec::new(), Vec::new());
-                let count = quick.rewrite(&mut rest, &mut fast);
+                let count = fast_path.borrow_mut().rewrite(&mut rest, &mut fast);
                 for (_, record) in editor.dialect.records(&text, 1).take(count) {
                     let edit = editor.rewrite(record, &mut careful);
                     assert!(
@@ -263,8 +277,11 @@ mod tests {
                     );
                 }
                 assert_eq!(fast, careful, "{}", text.escape_ascii());
-                taken += usize::from(count > 0);
-            }
+                taken.set(taken.get() + usize::from(count > 0));
+                Ok(())
+            });
+            outcome.unwrap();
+            let taken = taken.get();
             assert!(taken > 1000, "{clean:?} took the fast path {taken} times");
         }
     }

@@ -1,8 +1,4 @@
-//! Coordinate systems: a zone on an ellipsoid, with its datum and prefix where it has them.
-
-mod catalogue;
-mod range;
-mod short;
+//! A coordinate system, and what can be asked of it.
 
 use std::fmt;
 
@@ -10,30 +6,20 @@ use zonetab_geodesy::{Ellipsoid, Projection, Zone};
 use zonetab_io::text::narrow;
 use zonetab_io::{Problem, Result};
 
-use catalogue::{Registration, Status};
-
-/// What one unit of a zone prefix adds to an easting.
-const PREFIX_UNIT: f64 = 1e6;
-
-/// The families of numbered zones.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Family {
-    Gauss3,
-    Gauss6,
-    Utm,
-}
+use crate::catalogue::{self, Registration, Status};
+use crate::{Family, NumberedZone, short};
 
 /// A Gauss–Krüger or UTM coordinate system.
 #[derive(Debug, Clone)]
 pub struct System {
     /// What to type for it.
-    label: String,
-    registration: Option<Registration>,
-    ellipsoid: Ellipsoid,
-    zone: Zone,
-    projection: Projection,
-    prefix: Option<u32>,
-    family: Option<Family>,
+    pub(crate) label: String,
+    pub(crate) registration: Option<Registration>,
+    pub(crate) ellipsoid: Ellipsoid,
+    pub(crate) zone: Zone,
+    pub(crate) projection: Projection,
+    pub(crate) prefix: Option<u32>,
+    pub(crate) family: Option<Family>,
 }
 
 impl System {
@@ -93,36 +79,46 @@ impl System {
         self.registration.map_or(Status::Current, |registration| registration.status)
     }
 
-    pub(crate) fn projection(&self) -> &Projection {
+    /// The projection about its central meridian.
+    #[doc(hidden)]
+    pub fn projection(&self) -> &Projection {
         &self.projection
     }
 
-    pub(crate) fn datum(&self) -> Option<&'static str> {
+    /// The EPSG name of its datum; a short form has none.
+    #[doc(hidden)]
+    pub fn datum(&self) -> Option<&'static str> {
         self.registration.map(|registration| registration.datum)
     }
 
     /// Whether it is on `datum` or, naming none, on that datum's ellipsoid.
-    pub(crate) fn suits_datum(&self, datum: &str) -> bool {
+    #[doc(hidden)]
+    pub fn suits_datum(&self, datum: &str) -> bool {
         let mut members = Self::all().filter(|member| member.datum() == Some(datum));
         members.next().is_some_and(|member| member.check_datum(self).is_ok())
     }
 
-    pub(crate) fn is_prefixed(&self) -> bool {
+    /// Whether its eastings start with a zone number.
+    #[doc(hidden)]
+    pub fn is_prefixed(&self) -> bool {
         self.prefix.is_some()
     }
 
-    /// The width in degrees and the number of a Gauss–Krüger zone.
-    pub(crate) fn gauss_zone(&self) -> Option<(u32, u32)> {
-        let meridian = 360.0 - (-self.zone.central_meridian()).rem_euclid(360.0);
-        match self.family? {
-            Family::Gauss3 => Some((3, (meridian / 3.0) as u32)),
-            Family::Gauss6 => Some((6, ((meridian + 3.0) / 6.0) as u32)),
-            Family::Utm => None,
-        }
+    /// Its family and number, unless it stands on a meridian of its own.
+    #[doc(hidden)]
+    pub fn numbered_zone(&self) -> Option<NumberedZone> {
+        Some(self.family?.zone_at(self.zone.central_meridian()))
+    }
+
+    /// Its family and number, if it is a numbered Gauss–Krüger zone.
+    #[doc(hidden)]
+    pub fn gauss_zone(&self) -> Option<NumberedZone> {
+        self.numbered_zone().filter(|zone| zone.family != Family::Utm)
     }
 
     /// A warning for a deprecated code.
-    pub(crate) fn deprecation(&self) -> Option<String> {
+    #[doc(hidden)]
+    pub fn deprecation(&self) -> Option<String> {
         let registration = self.registration.filter(|_| self.is_deprecated())?;
         let successor = registration.replacement.and_then(|code| catalogue::find(code).ok());
         let advice = successor.map(|system| format!("; {} replaces it", system.label)).unwrap_or_default();
@@ -130,7 +126,8 @@ impl System {
     }
 
     /// Refuses a transfer to another datum, and gives a warning where that cannot be known.
-    pub(crate) fn check_datum(&self, other: &Self) -> Result<Option<String>> {
+    #[doc(hidden)]
+    pub fn check_datum(&self, other: &Self) -> Result<Option<String>> {
         let apart = |what| {
             Err(Problem::new(format!("{self} and {other} are on different {what}")).help(
                 "a zone transfer is no datum shift: \

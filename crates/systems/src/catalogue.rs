@@ -5,15 +5,15 @@ use std::sync::LazyLock;
 use zonetab_geodesy::{Ellipsoid, GridPoint, Projection, Zone};
 use zonetab_io::{Problem, Result};
 
-use super::{Family, PREFIX_UNIT, System};
+use crate::{Family, PREFIX_UNIT, System};
 
-pub(super) static SYSTEMS: LazyLock<Vec<System>> = LazyLock::new(|| {
-    let rows = include_str!("../../data/systems.csv").lines().skip(1);
+pub(crate) static SYSTEMS: LazyLock<Vec<System>> = LazyLock::new(|| {
+    let rows = include_str!("../data/systems.csv").lines().skip(1);
     rows.map(|row| parse(row).expect("the built-in list of systems is well formed")).collect()
 });
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Status {
+pub(crate) enum Status {
     Current,
     Deprecated,
     /// Deprecated because its false easting is wrong.
@@ -22,17 +22,17 @@ pub(super) enum Status {
 
 /// What EPSG says of a system besides its geometry.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Registration {
-    pub(super) code: u32,
-    pub(super) name: &'static str,
-    pub(super) datum: &'static str,
+pub(crate) struct Registration {
+    pub(crate) code: u32,
+    pub(crate) name: &'static str,
+    pub(crate) datum: &'static str,
     /// The southern and northern limits of the datum, in degrees.
-    pub(super) latitudes: (f64, f64),
-    pub(super) status: Status,
-    pub(super) replacement: Option<u32>,
+    pub(crate) latitudes: (f64, f64),
+    pub(crate) status: Status,
+    pub(crate) replacement: Option<u32>,
 }
 
-pub(super) fn find(code: u32) -> Result<&'static System> {
+pub(crate) fn find(code: u32) -> Result<&'static System> {
     let system = SYSTEMS.iter().find(|system| system.code() == Some(code)).ok_or_else(|| {
         Problem::new(format!("EPSG:{code} is not among the known Gauss–Krüger and UTM systems")).help(
             "`zonetab systems` lists them; give any other grid as tm:MERIDIAN,scale=…,false-easting=… \

@@ -3,18 +3,22 @@
 use zonetab_geodesy::{Geographic, GridPoint, Zone};
 use zonetab_io::Problem;
 
-use super::{Family, PREFIX_UNIT, System};
-use crate::number::half_unit;
+use crate::{Family, PREFIX_UNIT, System};
 
 /// Near enough to judge which of two numbers is the northing.
 const METRES_PER_DEGREE: f64 = 111_100.0;
-/// How far outside its datum's area a point is still at home, in degrees.
+/// How far outside its datum's area a point still counts as within it, in degrees.
 const AREA_MARGIN: f64 = 2.0;
+/// Two coordinates below this are degrees, or pieces of numbers, rather than metres.
+const SMALLEST_METRES: f64 = 1000.0;
+/// The sine of 30°: no place within reach is further than that from the central meridian.
+const SINE_OF_FURTHEST: f64 = 0.5;
 
+#[doc(hidden)]
 impl System {
     /// Whether `point` is between the poles and within reach, and has the right prefix.
     #[inline]
-    pub(crate) fn holds(&self, point: GridPoint) -> bool {
+    pub fn holds(&self, point: GridPoint) -> bool {
         self.holds_northing(point) && self.holds_easting(point)
     }
 
@@ -35,36 +39,40 @@ impl System {
             .is_none_or(|prefix| (0.0..PREFIX_UNIT).contains(&(easting - f64::from(prefix) * PREFIX_UNIT)))
     }
 
-    /// Whether a result is a number, and will have the right prefix when it has been rounded.
+    /// Whether a result is a number, and will have the right prefix when it has been rounded,
+    /// which adds at most `rounding` to it.
     #[inline]
-    pub(crate) fn can_print(&self, point: GridPoint, decimals: usize) -> bool {
-        !point.easting.is_nan() && self.has_own_prefix(point.easting + half_unit(decimals))
+    pub fn can_print(&self, point: GridPoint, rounding: f64) -> bool {
+        !point.easting.is_nan() && self.has_own_prefix(point.easting + rounding)
     }
 
     /// How well `point` suits the system, from 0 to 5.
     ///
     /// A northing within the datum's area counts as much as a possible easting. So a point from
     /// the wrong zone is refused, and not swapped, even if its northing starts like a prefix.
-    pub(crate) fn likelihood(&self, point: GridPoint) -> u8 {
+    pub fn likelihood(&self, point: GridPoint) -> u8 {
         if !self.holds_northing(point) {
             return 0;
         }
-        1 + 2 * u8::from(self.is_at_home(point.northing)) + 2 * u8::from(self.holds_easting(point))
+        1 + 2 * u8::from(self.is_within_datum(point.northing)) + 2 * u8::from(self.holds_easting(point))
     }
 
     /// Whether `northing` is within the latitudes where the datum is used.
-    pub(crate) fn is_at_home(&self, northing: f64) -> bool {
+    pub fn is_within_datum(&self, northing: f64) -> bool {
         let latitude = (northing - self.zone.false_origin().northing) / METRES_PER_DEGREE;
         let (south, north) = self.registration.map_or((-90.0, 90.0), |registration| registration.latitudes);
         (south - AREA_MARGIN..=north + AREA_MARGIN).contains(&latitude)
     }
 
     /// The grid coordinates of `place`, if it is within reach.
-    pub(crate) fn project(&self, place: Geographic) -> Option<GridPoint> {
+    pub fn project(&self, place: Geographic) -> Option<GridPoint> {
         let longitude = self.zone.relative_longitude(place.longitude);
         // Krüger's series diverges far from the meridian, and may then land anywhere.
         let sine_of_distance = longitude.to_radians().sin() * place.latitude.to_radians().cos();
-        if place.latitude.abs() > 90.0 || place.longitude.abs() > 360.0 || sine_of_distance.abs() > 0.5 {
+        if place.latitude.abs() > 90.0
+            || place.longitude.abs() > 360.0
+            || sine_of_distance.abs() > SINE_OF_FURTHEST
+        {
             return None;
         }
         let point = self.projection.forward(Geographic { longitude, ..place });
@@ -73,9 +81,9 @@ impl System {
     }
 
     /// Refuses a point that the system does not hold. `flag` is the option that names the system.
-    pub(crate) fn check_given(&self, point: GridPoint, flag: &str) -> Result<(), Problem> {
+    pub fn check_given(&self, point: GridPoint, flag: &str) -> Result<(), Problem> {
         let GridPoint { northing, easting } = point;
-        if northing.abs().max(easting.abs()) < 1000.0 {
+        if northing.abs().max(easting.abs()) < SMALLEST_METRES {
             return Err(Problem::new(format!(
                 "{northing} and {easting} are too small for metres on the grid"
             ))
@@ -117,19 +125,15 @@ impl System {
     }
 
     /// Refuses a result that was out of reach, or whose prefix would mislead.
-    pub(crate) fn check_result(
-        &self,
-        point: Option<GridPoint>,
-        decimals: usize,
-    ) -> Result<GridPoint, Problem> {
+    pub fn check_result(&self, point: Option<GridPoint>, rounding: f64) -> Result<GridPoint, Problem> {
         let Some(point) = point else {
             return Err(Problem::new(format!("the point lies {}", self.beyond_reach()))
                 .help("check that this is the zone you want, and that the columns are in the order stated"));
         };
-        if self.can_print(point, decimals) {
+        if self.can_print(point, rounding) {
             return Ok(point);
         }
-        let read_as = ((point.easting + half_unit(decimals)) / PREFIX_UNIT) as u32;
+        let read_as = ((point.easting + rounding) / PREFIX_UNIT) as u32;
         Err(Problem::new(format!(
             "the resulting easting {:.4} would read as zone {read_as}, not zone {}",
             point.easting,
@@ -160,8 +164,8 @@ impl System {
                 let others = self.on_same_datum().filter(|other| other.prefix == Some(prefix));
                 others.min_by_key(distance).map(|other| other.label.clone())
             }
-            (None, Family::Gauss3) => (prefix <= 120).then(|| format!("gk3:{prefix}")),
-            (None, Family::Gauss6) => (prefix <= 60).then(|| format!("gk6:{prefix}")),
+            (None, Family::Gauss3) => (prefix <= Family::Gauss3.last()).then(|| format!("gk3:{prefix}")),
+            (None, Family::Gauss6) => (prefix <= Family::Gauss6.last()).then(|| format!("gk6:{prefix}")),
             (None, Family::Utm) => None,
         }
     }
@@ -176,7 +180,7 @@ impl System {
             self.on_same_datum().find(|other| other.prefix.is_none() && geometry(other) == geometry(self));
         match (twin, self.gauss_zone().filter(|_| self.registration.is_some())) {
             (Some(twin), _) => twin.label.clone(),
-            (None, Some((width, number))) => format!("gk{width}:{number},prefix=no"),
+            (None, Some(zone)) => format!("gk{}:{},prefix=no", zone.family.width(), zone.number),
             (None, None) => format!("{},prefix=no", self.label),
         }
     }

@@ -3,13 +3,16 @@
 use zonetab_geodesy::{Angle, Ellipsoid, GridPoint, Projection, Zone};
 use zonetab_io::{Problem, Result};
 
-use super::{Family, PREFIX_UNIT, System};
+use crate::{Family, NumberedZone, PREFIX_UNIT, System};
 
 const FORMS: &str = "give an EPSG code such as EPSG:21420 (`zonetab systems` lists them), \
                      or gk6:20, gk3:39, utm:18south or tm:114.5";
 const SETTINGS: &str = "the settings are scale=K, false-easting=METRES, false-northing=METRES, \
                         and prefix=N or prefix=no";
 const HIGHEST_PREFIX: u32 = 120;
+const USUAL_FALSE_EASTING: f64 = 500_000.0;
+const UTM_SCALE: f64 = 0.9996;
+const UTM_SOUTHERN_FALSE_NORTHING: f64 = 10_000_000.0;
 
 struct Parameters {
     family: Option<Family>,
@@ -21,13 +24,13 @@ struct Parameters {
 
 impl Default for Parameters {
     fn default() -> Self {
-        let origin = GridPoint { northing: 0.0, easting: 500_000.0 };
+        let origin = GridPoint { northing: 0.0, easting: USUAL_FALSE_EASTING };
         Self { family: None, meridian: 0.0, scale: 1.0, origin, prefix: None }
     }
 }
 
 /// `text` is in lower case and has no spaces.
-pub(super) fn parse(text: &str, ellipsoid: Option<&Ellipsoid>) -> Result<System> {
+pub(crate) fn parse(text: &str, ellipsoid: Option<&Ellipsoid>) -> Result<System> {
     let mut parts = text.split(',');
     let mut parameters = base(parts.next().unwrap_or_default())?;
     parts.try_for_each(|setting| parameters.set(setting))?;
@@ -52,56 +55,62 @@ pub(super) fn parse(text: &str, ellipsoid: Option<&Ellipsoid>) -> Result<System>
     Ok(System { label: text.into(), registration: None, ellipsoid, zone, projection, prefix, family })
 }
 
+/// The parameters that the part before the first comma gives.
 fn base(text: &str) -> Result<Parameters> {
-    let unknown = || Problem::new(format!("`{text}` is not a coordinate system")).help(FORMS);
-    let numbered = |digits: &str, last: u32| {
-        let number = digits.parse::<u32>().map_err(|_| unknown())?;
-        Some(number).filter(|number| (1..=last).contains(number)).ok_or_else(|| {
-            Problem::new(format!("`{text}` names zone {number}"))
-                .help(format!("the zones run from 1 to {last}"))
-        })
+    let gauss = |family, digits| {
+        let zone = numbered(text, family, digits)?;
+        Ok(Parameters { prefix: Some(zone.number), ..Parameters::of(zone) })
     };
-    let gauss = |family, number, meridian: u32| Parameters {
-        family: Some(family),
-        meridian: meridian.into(),
-        prefix: Some(number),
-        ..Parameters::default()
-    };
+    // `18south` and `utm18south` need no colon.
     match text.split_once(':').unwrap_or(("utm", text.trim_start_matches("utm"))) {
-        ("gk6", zone) => numbered(zone, 60).map(|number| gauss(Family::Gauss6, number, 6 * number - 3)),
-        ("gk3", zone) => numbered(zone, 120).map(|number| gauss(Family::Gauss3, number, 3 * number)),
+        ("gk6", digits) => gauss(Family::Gauss6, digits),
+        ("gk3", digits) => gauss(Family::Gauss3, digits),
         ("tm", meridian) => {
             let meridian: Angle = meridian.parse().map_err(|error| Problem::new(error).help(FORMS))?;
             Ok(Parameters { meridian: meridian.degrees(), ..Parameters::default() })
         }
-        ("utm", zone) => {
-            let digits = zone.trim_end_matches(|c: char| c.is_ascii_alphabetic());
-            let number = numbered(digits, 60)?;
-            let unclear = |why: String| {
-                Problem::new(why)
-                    .help(format!("write utm:{number}south or utm:{number}north, or an EPSG code"))
-            };
-            let northing = match &zone[digits.len()..] {
-                // Latitude band N is in the north too.
-                "n" | "north" => 0.0,
-                "south" => 1e7,
-                "s" => {
-                    return Err(unclear(format!(
-                        "{number}S may mean south, or latitude band S, which is north"
-                    )));
-                }
-                _ => return Err(unclear(format!("`{text}` names no hemisphere"))),
-            };
-            let mut parameters =
-                Parameters { family: Some(Family::Utm), scale: 0.9996, ..Parameters::default() };
-            (parameters.meridian, parameters.origin.northing) = (f64::from(6 * number) - 183.0, northing);
-            Ok(parameters)
-        }
-        _ => Err(unknown()),
+        ("utm", zone) => utm(text, zone),
+        _ => Err(not_a_system(text)),
     }
 }
 
+/// The UTM zone `label`, such as `18south`, which stands in `text`.
+fn utm(text: &str, label: &str) -> Result<Parameters> {
+    let digits = label.trim_end_matches(|c: char| c.is_ascii_alphabetic());
+    let zone = numbered(text, Family::Utm, digits)?;
+    let number = zone.number;
+    let unclear = |why: String| {
+        Problem::new(why).help(format!("write utm:{number}south or utm:{number}north, or an EPSG code"))
+    };
+    let northing = match &label[digits.len()..] {
+        // Latitude band N is in the north too.
+        "n" | "north" => 0.0,
+        "south" => UTM_SOUTHERN_FALSE_NORTHING,
+        "s" => return Err(unclear(format!("{number}S may mean south, or latitude band S, which is north"))),
+        _ => return Err(unclear(format!("`{text}` names no hemisphere"))),
+    };
+    let origin = GridPoint { northing, easting: USUAL_FALSE_EASTING };
+    Ok(Parameters { scale: UTM_SCALE, origin, ..Parameters::of(zone) })
+}
+
+fn numbered(text: &str, family: Family, digits: &str) -> Result<NumberedZone> {
+    let number = digits.parse::<u32>().map_err(|_| not_a_system(text))?;
+    if !(1..=family.last()).contains(&number) {
+        return Err(Problem::new(format!("`{text}` names zone {number}"))
+            .help(format!("the zones run from 1 to {}", family.last())));
+    }
+    Ok(NumberedZone { family, number })
+}
+
+fn not_a_system(text: &str) -> Problem {
+    Problem::new(format!("`{text}` is not a coordinate system")).help(FORMS)
+}
+
 impl Parameters {
+    fn of(zone: NumberedZone) -> Self {
+        Self { family: Some(zone.family), meridian: zone.meridian(), ..Self::default() }
+    }
+
     fn set(&mut self, setting: &str) -> Result<()> {
         let unknown = || Problem::new(format!("`{setting}` is not a setting of a system")).help(SETTINGS);
         let (key, value) = setting.split_once('=').ok_or_else(unknown)?;

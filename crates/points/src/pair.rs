@@ -1,0 +1,37 @@
+//! Two of a thing: one for the northward coordinate and one for the eastward.
+
+use zonetab_geodesy::GridPoint;
+
+use crate::number::Decimal;
+
+/// The two coordinates of a point, in whatever form: northing and easting, or latitude and longitude.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub(crate) struct Pair<T> {
+    pub(crate) north: T,
+    pub(crate) east: T,
+}
+
+impl<T> Pair<T> {
+    pub(crate) fn map<U>(self, mut change: impl FnMut(T) -> U) -> Pair<U> {
+        Pair { north: change(self.north), east: change(self.east) }
+    }
+
+    pub(crate) fn swapped(self) -> Self {
+        Self { north: self.east, east: self.north }
+    }
+
+    pub(crate) fn both(self) -> [T; 2] {
+        [self.north, self.east]
+    }
+
+    pub(crate) fn as_ref(&self) -> Pair<&T> {
+        Pair { north: &self.north, east: &self.east }
+    }
+}
+
+impl From<Pair<Decimal>> for GridPoint {
+    #[inline]
+    fn from(pair: Pair<Decimal>) -> Self {
+        Self { northing: pair.north.value, easting: pair.east.value }
+    }
+}
