@@ -1,13 +1,17 @@
 //! What every zonetab command needs at its edges: text decoded as people save it, delimited
-//! tables, errors that name their place, files written whole, and computation forms.
+//! tables and workbooks, errors that name their place, files written whole, and computation forms.
 
 mod form;
 mod grid;
 mod number;
 pub mod output;
 mod problem;
+#[doc(hidden)]
+pub mod process;
 mod settings;
 pub mod text;
+#[doc(hidden)]
+pub mod xlsx;
 
 pub use form::{Form, Section};
 pub use grid::{Grid, Record};

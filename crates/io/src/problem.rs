@@ -23,14 +23,14 @@ impl Problem {
 
     /// A failure to `verb` ("read", "write") the file at `path`.
     pub fn io(verb: &str, path: &Path, error: &std::io::Error) -> Self {
-        Self::new(format!("cannot {verb} {}: {error}", path.display()))
+        Self::new(format!("cannot {verb} {}: {error}", shown(path)))
             .help("check the path, its permissions and the free space")
     }
 
     /// Names the file, unless one is named already.
     #[must_use]
     pub fn in_file(mut self, path: impl AsRef<Path>) -> Self {
-        self.file.get_or_insert_with(|| path.as_ref().display().to_string());
+        self.file.get_or_insert_with(|| shown(path.as_ref()));
         self
     }
 
@@ -41,12 +41,25 @@ impl Problem {
         self
     }
 
+    /// Names no line, for input that came from no file.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn without_line(mut self) -> Self {
+        self.line = None;
+        self
+    }
+
     /// Gives the remedy.
     #[must_use]
     pub fn help(mut self, help: impl fmt::Display) -> Self {
         self.help = Some(help.to_string());
         self
     }
+}
+
+/// A path on one line, whatever is in it.
+fn shown(path: &Path) -> String {
+    crate::text::printable(&path.display().to_string()).replace('\n', "\\n")
 }
 
 impl fmt::Display for Problem {

@@ -103,7 +103,9 @@ impl Settings {
             Some(near) => format!("did you mean `{near}`?"),
             None => format!("the keys here are {}", known.join(", ")),
         };
-        Err(Problem::new(format!("unknown key `{}`", unknown.key)).at_line(unknown.line).help(help))
+        Err(Problem::new(format!("unknown key `{}`", unknown.key.replace('\n', "\\n")))
+            .at_line(unknown.line)
+            .help(help))
     }
 
     /// The entry `key` of a table.

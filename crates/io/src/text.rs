@@ -1,5 +1,6 @@
 //! Text files in whatever encoding they were saved.
 
+use std::borrow::Cow;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
@@ -7,7 +8,7 @@ use std::path::Path;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, GBK, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251, WINDOWS_1252};
 
-use crate::{Problem, Result};
+use crate::{Problem, Result, xlsx};
 
 /// What Unicode adds to an ASCII character to make its full-width form.
 const FULL_WIDTH_OFFSET: u32 = 0xFEE0;
@@ -54,7 +55,7 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
         .decode_without_bom_handling_and_without_replacement(&bytes[mark..])
         .filter(|text| !text.contains('\0'))
         .ok_or_else(|| {
-            if bytes.starts_with(b"PK\x03\x04") {
+            if xlsx::is_workbook(bytes) {
                 Problem::new("this is a workbook or an archive, not text").help("save it as CSV")
             } else {
                 Problem::new(format!("this is not valid {} text", encoding.name()))
@@ -62,6 +63,23 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
             }
         })?;
     Ok(text.trim_end_matches('\x1a').replace("\r\n", "\n").replace('\r', "\n"))
+}
+
+/// As [`decode`], but a workbook with one filled sheet gives that sheet as comma-separated text.
+#[doc(hidden)]
+pub fn decode_table(bytes: &[u8]) -> Result<String> {
+    if !xlsx::is_workbook(bytes) {
+        return decode(bytes);
+    }
+    let mut sheets = xlsx::sheets_as_text(bytes)?;
+    if let [first, second, ..] = &sheets[..] {
+        return Err(Problem::new(format!(
+            "the workbook has several sheets, `{}` and `{}`",
+            first.name, second.name
+        ))
+        .help("save the one that you mean by itself, as .xlsx or as CSV"));
+    }
+    Ok(sheets.pop().map(|sheet| sheet.text).unwrap_or_default())
 }
 
 /// Reads a file of at most `limit_mb` megabytes.
@@ -95,6 +113,17 @@ pub fn narrow(c: char) -> char {
         '\u{a0}' | '\u{2009}' | '\u{202f}' | '\u{3000}' => ' ',
         _ => c,
     }
+}
+
+/// `text` with whatever could steer a terminal spelt out, as `\u001b`. Tabs and line feeds stay.
+#[doc(hidden)]
+pub fn printable(text: &str) -> Cow<'_, str> {
+    let reorders = |c| matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    let steers = |c: char| (c.is_control() && !matches!(c, '\t' | '\n')) || reorders(c);
+    if !text.contains(steers) {
+        return text.into();
+    }
+    text.chars().map(|c| if steers(c) { format!("\\u{:04x}", u32::from(c)) } else { c.into() }).collect()
 }
 
 #[cfg(test)]

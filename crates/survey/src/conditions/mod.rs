@@ -8,7 +8,7 @@ mod rigidity;
 use std::collections::HashMap;
 
 use serde_json::json;
-use zonetab_io::{Grid, Problem, Result, Section, Settings};
+use zonetab_io::{Problem, Result, Section, Settings};
 
 use crate::figures::listing;
 use crate::input::{Names, is_toml, settings, table};
@@ -56,7 +56,7 @@ fn counted(text: &str) -> Result<Figure> {
 }
 
 fn listed(text: &str) -> Result<Figure> {
-    let grid = Grid::parse(text, &["from", "to"])?;
+    let grid = table::parse(text, &["from", "to"])?;
     let rows = table::rows(&grid, "lines")?;
     let mut points = Names::default();
     let mut lines = Vec::new();

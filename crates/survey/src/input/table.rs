@@ -1,9 +1,25 @@
 //! The values that CSV sheets read.
 
-use zonetab_io::{Grid, Problem, Record, Result};
+use zonetab_io::{Grid, Problem, Record, Result, nearest};
 
 use super::{Names, Role, limit_rows};
 use crate::arc::Seconds;
+
+/// The heads of Chinese field books.
+#[rustfmt::skip]
+const CHINESE_HEADS: &[(&str, &str)] = &[
+    ("测回", "set"), ("测回数", "set"), ("测回号", "set"), ("測回", "set"),
+    ("目标", "target"), ("照准点", "target"), ("照准目标", "target"), ("觇点", "target"), ("方向名称", "target"), ("目標", "target"),
+    ("方向", "direction"), ("方向值", "direction"), ("水平方向", "direction"), ("方向观测值", "direction"),
+    ("读数", "direction"), ("水平度盘读数", "direction"), ("讀數", "direction"),
+    ("起点", "from"), ("始点", "from"), ("起始方向", "from"), ("左目标", "from"), ("自", "from"), ("从", "from"), ("起點", "from"),
+    ("终点", "to"), ("止点", "to"), ("终止方向", "to"), ("右目标", "to"), ("至", "to"), ("到", "to"), ("終點", "to"),
+    ("角度", "angle"), ("角值", "angle"), ("角度值", "angle"), ("水平角", "angle"), ("观测角", "angle"), ("夹角", "angle"),
+    ("限差", "tolerance_seconds"),
+];
+
+/// What may head a column of minutes, besides nothing at all.
+const MINUTES_HEADS: [&str; 8] = ["m", "mm", "min", "minute", "minutes", "'", "′", "分"];
 
 /// One line of a delimited file, with its cells found by column name.
 #[derive(Clone, Copy)]
@@ -14,7 +30,19 @@ pub(crate) struct Row<'a> {
 
 /// The table in `text`, or `None` if no header has these columns.
 pub(crate) fn find(text: &str, columns: &[&str]) -> Result<Option<Grid>> {
-    Grid::has_header(text, columns).then(|| Grid::parse(text, columns)).transpose()
+    Grid::has_header_with(text, columns, CHINESE_HEADS).then(|| parse(text, columns)).transpose()
+}
+
+/// The table in `text`, whose header must have these columns.
+pub(crate) fn parse(text: &str, columns: &[&str]) -> Result<Grid> {
+    Grid::parse_with(text, columns, CHINESE_HEADS)
+}
+
+/// A column that is not read, but whose name is much like that of the optional column `wanted`.
+pub(crate) fn misspelling<'a>(grid: &'a Grid, wanted: &str) -> Option<&'a str> {
+    let start: String = wanted.chars().take(3).collect();
+    let mut names = grid.names().iter().map(String::as_str).filter(|_| grid.column(wanted).is_none());
+    names.find(|name| name.starts_with(&start) && nearest(name, [wanted]).is_some())
 }
 
 /// The lines of `grid`, each one of `what`.
@@ -47,7 +75,23 @@ impl<'a> Row<'a> {
 
     /// A circle reading or a clockwise angle.
     pub(crate) fn angle(self, column: &str) -> Result<Seconds> {
-        Role::Clockwise.read(column, self.require(column)?, self.line())
+        let cell = self.require(column)?;
+        if let Some(rest) = self.rest_of_angle(column) {
+            return Err(self
+                .problem(format!("the {column} `{cell}` seems to go on in the next cell, `{rest}`"))
+                .help("put degrees, minutes and seconds in one cell, as in 47 18 36.1; or give the next column a name"));
+        }
+        Role::Clockwise.read(column, cell, self.line())
+    }
+
+    /// The figures that follow `column` in a cell with no name or with that of minutes: the rest
+    /// of its angle, or decimals that a comma has cut off.
+    fn rest_of_angle(self, column: &str) -> Option<&'a str> {
+        let next = self.grid.column(column)? + 1;
+        let (name, cell) = (self.grid.names().get(next)?, self.record.cell(next));
+        let is_complete = self.get(column)?.contains(['.', '″', '"', '秒']);
+        let unnamed = name.is_empty() || MINUTES_HEADS.contains(&name.as_str());
+        (unnamed && !is_complete && cell.starts_with(char::is_numeric)).then_some(cell)
     }
 
     /// The cell as a number, with the file's decimal mark.

@@ -74,6 +74,9 @@ impl Programme {
         let rows = table::rows(grid, "observations")?;
         let tolerance = tolerance(&rows)?;
         let mut draft = Draft::default();
+        if let Some(name) = table::misspelling(grid, TOLERANCE) {
+            draft.warn(format!("the column `{name}` is not read; a tolerance goes under `{TOLERANCE}`"));
+        }
         let adjustment = (self.adjust)(&rows, &mut draft)?;
         let Adjustment { targets, directions, residuals, repeats, redundancy, weight } = adjustment;
         if redundancy == 0 {

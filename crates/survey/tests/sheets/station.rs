@@ -142,3 +142,26 @@ fn the_error_by_repetition_is_that_of_a_simulated_theodolite() {
         altered("station-repetition.toml", "pointing_error_seconds = 3", "pointing_error_seconds = 10");
     assert_near(&results(Station, &text)["angle_error_seconds"], (squares / f64::from(trials)).sqrt(), 0.06);
 }
+
+#[test]
+fn chinese_heads_give_the_same_results() {
+    for (name, english, chinese) in [
+        ("station-sets.csv", "set,target,direction", "测回，照准点，方向值（° ′ ″）"),
+        ("station-combinations.csv", "from,to,angle", "起点,终点,角度"),
+    ] {
+        assert_eq!(results(Station, &altered(name, english, chinese)), results(Station, &example(name)));
+    }
+}
+
+#[test]
+fn no_part_of_an_angle_and_no_tolerance_is_passed_over() {
+    for header in ["set,target,direction,,", "set,target,direction,min,sec"] {
+        let problem = Station.compute(&format!("{header}\n1,A,0,00,12.4\n")).unwrap_err().to_string();
+        assert!(problem.starts_with("line 2: the direction `0` seems to go on"), "{problem}");
+    }
+    let warnings = |head| {
+        let text = format!("from,to,angle,{head}\nA,B,30 0 0,1\nB,C,40 0 0\nA,C,70 0 3");
+        Station.compute(&text).unwrap().warnings().len()
+    };
+    assert_eq!(["tolerance", "tolerance_seconds", "temperature"].map(warnings), [1, 0, 0]);
+}

@@ -109,8 +109,7 @@ fn engine(out: &mut impl Write) -> Result<()> {
         one_thread = one_thread.min(compiling(&exact, 1)?);
         two_threads = two_threads.min(compiling(&exact, 2)?);
     }
-    for (method, time) in [("exact", one_thread), ("formula-1980", compiling(&book.renamed("plain")?, 1)?)]
-    {
+    for (method, time) in [("exact", one_thread), ("formula-1980", compiling(&book.renamed("plain")?, 1)?)] {
         let row = time / exact.rows().count() as f64;
         writeln!(
             out,

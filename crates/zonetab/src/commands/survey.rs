@@ -60,8 +60,10 @@ impl From<SheetName> for Sheet {
 }
 
 pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
-    let text = text::read(&args.file, LIMIT_MB)?;
-    let report = Sheet::from(args.sheet).compute(&text).map_err(|problem| problem.in_file(&args.file))?;
+    let bytes = text::read_bytes(&args.file, LIMIT_MB)?;
+    let report = text::decode_table(&bytes)
+        .and_then(|text| Sheet::from(args.sheet).compute(&text))
+        .map_err(|problem| problem.in_file(&args.file))?;
     if let Some(pdf) = &args.pdf {
         spare_input(&args.file, pdf)?;
         write_whole(pdf, &Press::open(args.templates.as_deref(), "en")?.form(report.form())?)?;

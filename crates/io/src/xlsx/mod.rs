@@ -1,0 +1,172 @@
+//! Workbooks in the xlsx format, read as a spreadsheet shows them.
+//!
+//! Every part is read as a stream of tags, never as a tree, so that memory stays near the size
+//! of the XML however many cells it has. Cells know where they stand in that XML, and so can be
+//! replaced without disturbing the rest.
+
+mod address;
+mod package;
+mod sheet;
+mod styles;
+mod values;
+mod xml;
+
+use std::fmt::Display;
+use std::io::{Read, Write};
+
+pub use address::{Block, COLUMNS, column_index, column_letters};
+pub use sheet::{Cell, Outline, Row, Rows};
+pub use styles::Styles;
+pub use values::Values;
+pub use xml::{Patched, escape};
+
+use crate::{Problem, Result};
+use package::Package;
+use xml::Walker;
+
+/// The most text to make of one workbook, in megabytes. A shared string can be repeated freely.
+const TEXT_MB: usize = 64;
+
+/// Whether `bytes` start as a workbook does, which is a zip.
+pub fn is_workbook(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"PK\x03\x04")
+}
+
+/// A worksheet's name, and the part that holds it.
+#[derive(Debug, Clone)]
+pub struct Sheet {
+    /// As on its tab.
+    pub name: String,
+    part: String,
+}
+
+/// An open workbook.
+pub struct Workbook {
+    package: Package,
+    /// The part that lists the sheets.
+    main_part: String,
+    main_xml: String,
+    styles_part: Option<String>,
+    /// Its worksheets, in order.
+    pub sheets: Vec<Sheet>,
+    /// What its cells refer to.
+    pub values: Values,
+}
+
+impl Workbook {
+    /// Reads all but the sheets.
+    pub fn open(input: impl Read) -> Result<Self> {
+        let mut package = Package::open(input)?;
+        let main = package.relationships("")?.into_iter().find(|link| link.kind == "officeDocument");
+        let main_part = main.ok_or_else(|| damaged("it has no list of sheets"))?.part;
+        let (main_xml, links) = (package.read(&main_part)?, package.relationships(&main_part)?);
+        let part_of = |kind| links.iter().find(|link| link.kind == kind).map(|link| link.part.clone());
+        let styles_part = part_of("styles").filter(|part| package.has(part));
+        let mut read = |part: Option<&String>| part.map(|part| package.read(part)).transpose();
+        let values = Values::read(read(part_of("sharedStrings").as_ref())?, read(styles_part.as_ref())?)?;
+
+        let worksheets = links.iter().filter(|link| link.kind == "worksheet");
+        let mut parts: std::collections::HashMap<_, _> =
+            worksheets.map(|link| (&*link.id, &link.part)).collect();
+        let mut sheets = Vec::new();
+        let (mut walker, root) = Walker::open(&main_xml)?;
+        while let Some(list) = walker.child_called(&root, "sheets")? {
+            while let Some(sheet) = walker.child_called(&list, "sheet")? {
+                let part = sheet.attribute("id")?.and_then(|id| parts.remove(id.as_str()));
+                if let Some((name, part)) = sheet.attribute("name")?.zip(part) {
+                    sheets.push(Sheet { name, part: part.clone() });
+                }
+            }
+        }
+        Ok(Self { package, main_part, main_xml, styles_part, sheets, values })
+    }
+
+    /// The XML of a sheet.
+    pub fn read(&mut self, sheet: &Sheet) -> Result<String> {
+        self.package.read(&sheet.part)
+    }
+
+    /// Gives a sheet new XML.
+    pub fn replace(&mut self, sheet: &Sheet, xml: String) {
+        self.package.replace(&sheet.part, xml);
+    }
+
+    /// Asks a spreadsheet to recalculate on opening, where the workbook has settings for calculation.
+    pub fn request_recalculation(&mut self) -> Result<()> {
+        let (mut walker, root) = Walker::open(&self.main_xml)?;
+        if let Some(settings) = walker.child_called(&root, "calcPr")? {
+            let mut patched = Patched::new(&self.main_xml);
+            patched.replace(settings.range(), &settings.with(&[("fullCalcOnLoad", Some("1"))])?)?;
+            self.package.replace(&self.main_part, patched.finish());
+        }
+        Ok(())
+    }
+
+    /// Writes the workbook with its changes.
+    pub fn write(mut self, output: &mut dyn Write) -> Result<()> {
+        if let Some((part, xml)) = self.styles_part.zip(self.values.styles.changed()?) {
+            self.package.replace(&part, xml);
+        }
+        self.package.write(output)
+    }
+}
+
+/// A sheet as comma-separated text.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct SheetText {
+    /// The name on its tab.
+    pub name: String,
+    /// Its row N is line N of this, so a line break within a cell has become a space.
+    pub text: String,
+}
+
+/// Every sheet of the workbook `bytes` that holds something.
+pub fn sheets_as_text(bytes: &[u8]) -> Result<Vec<SheetText>> {
+    let mut workbook = Workbook::open(bytes)?;
+    let (mut texts, mut allowance) = (Vec::new(), TEXT_MB * 1_000_000);
+    for sheet in workbook.sheets.clone() {
+        let text = as_text(&workbook.read(&sheet)?, &workbook.values, allowance)?;
+        allowance -= text.len();
+        if !text.is_empty() {
+            texts.push(SheetText { name: sheet.name, text });
+        }
+    }
+    Ok(texts)
+}
+
+fn as_text(xml: &str, values: &Values, allowance: usize) -> Result<String> {
+    let (mut text, mut line) = (String::new(), 1);
+    for row in Rows::new(xml)? {
+        let (row, mut column) = (row?, 0);
+        for cell in &row.cells {
+            let shown = values.shown(cell).replace(['\r', '\n'], " ");
+            if shown.is_empty() {
+                continue;
+            }
+            text.extend(std::iter::repeat_n('\n', row.line - line));
+            text.extend(std::iter::repeat_n(',', cell.column - column));
+            (line, column) = (row.line, cell.column);
+            if shown.contains([',', '"', '，']) {
+                text += &format!("\"{}\"", shown.replace('"', "\"\""));
+            } else {
+                text += &shown;
+            }
+            if text.len() >= allowance {
+                return Err(too_large(format!(
+                    "the workbook's cells are over the limit of {TEXT_MB} MB of text"
+                )));
+            }
+        }
+    }
+    Ok(if text.is_empty() { text } else { text + "\n" })
+}
+
+fn damaged(why: impl Display) -> Problem {
+    Problem::new(format!("this is not a readable .xlsx workbook: {why}"))
+        .help("open it in a spreadsheet, and save it as .xlsx or as CSV")
+}
+
+fn too_large(message: String) -> Problem {
+    Problem::new(message).help("save the sheet as CSV")
+}
