@@ -1,274 +1,243 @@
-//! The projection as the meridian arc continued to a complex latitude φ.
+//! The projection as the meridian arc continued to a complex latitude φ = α + iβ.
 //!
-//! With the isometric latitude ψ and w = ψ + iλ, x + iy = G(φ), where G is the arc,
-//! dG/dφ = M, dw/dφ = M/r and r = N cos φ. Nothing is expanded in the longitude.
+//! With the isometric latitude ψ and w = ψ + iλ, x + iy = G(φ), where G is the arc. The idea is
+//! Gauss's; the 1953 textbook cited in `docs/mathematics.md` derives it, and then expands in the
+//! longitude, which is not done here. The arc's series in the third flattening is Bessel's.
 //!
-//! Symbols: s and c are sin φ and cos φ; M and N the radii of curvature; n the third flattening.
+//! Symbols: s and c are sin φ and cos φ; W² = 1 − e²s²; M and N are the radii of curvature, and
+//! r = N cos φ; n is the third flattening. With ′ for d/dw:
+//!
+//! ```text
+//! G′ = r        r′ = −rs        s′ = P(s) = (1 − s²)W²/(1 − e²)        φ′ = cW²/(1 − e²)
+//! ```
 
-use num_complex::Complex64;
-use rug::float::Constant;
-use rug::{Complex, Float};
-use zonetab_geodesy::{Ellipsoid, Geographic, GridPoint, Projection};
-use zonetab_tables::Fixed;
+use zonetab_geodesy::Ellipsoid;
+use zonetab_tables::{Fixed, Minutes};
+
+use crate::ball::{Ball, ComplexBall, above, below, power_of_two};
+use crate::estimate::Estimator;
+
+/// The arc's series is cut where its tail falls below this many bits short of the precision.
+const SPARED_BITS: i32 = 28;
+/// Each harmonic is worth at least this many bits, out to 2000 km from the central meridian.
+const BITS_PER_HARMONIC: u32 = 7;
+/// No column has more decimals.
+const MOST_DECIMALS: usize = 40;
 
 /// An ellipsoid at one working precision, with the scale factor taken into its axis.
 pub(crate) struct Earth {
     pub(crate) bits: u32,
-    pub(crate) scale: Float,
-    pub(crate) axis: Float,
-    pub(crate) e2: Float,
-    /// 1 − e².
-    pub(crate) e2m: Float,
-    e: Float,
-    /// G(φ) = arc[0]·φ + Σ arc[j]·sin 2jφ.
-    arc: Vec<Float>,
-    /// Gives Newton's method its start, and has no bearing on where it ends.
-    rough: Projection,
+    pub(crate) scale: Ball,
+    pub(crate) axis: Ball,
+    pub(crate) e: Ball,
+    pub(crate) e2: Ball,
+    pub(crate) one_minus_e2: Ball,
+    /// Gives Newton's method its start, and has no bearing on what is proved.
+    pub(crate) estimator: Estimator,
+    arc: ArcSeries,
+    powers_of_ten: Vec<Ball>,
 }
 
-/// A complex latitude with the functions of it that everything needs.
+/// G(φ) = A₀φ + Σ Aⱼ sin 2jφ.
+///
+/// M = F·|Σ bₖe^(2ikφ)|², where F = a(1 − n)²(1 + n) and bₖ = nᵏ·binomial(−3/2, k). So
+/// Aⱼ = (F/j)·Σ bₖbₖ₊ⱼ. With q = 3n/2, |bₖ| ≤ qᵏ, and therefore |Aⱼ| ≤ F·qʲ/(1 − q²).
+struct ArcSeries {
+    coefficients: Vec<Ball>,
+    /// At least q.
+    ratio: f64,
+    /// At least F/(1 − q²).
+    envelope: f64,
+}
+
+impl ArcSeries {
+    fn new(axis: &Ball, n: &Ball) -> Self {
+        let harmonics = axis.bits() / BITS_PER_HARMONIC;
+        let factor = n.clone().one_minus().square() * (n + 1) * axis;
+        let ratio = above(1.5 * n.greatest_size());
+        let envelope = above(factor.greatest_size() / below(1.0 - above(ratio * ratio)));
+        let mut b = vec![Ball::new(axis.bits(), 1)];
+        for k in 1..=i64::from(harmonics) {
+            b.push(&b[b.len() - 1] * n * -(2 * k + 1) / (2 * k));
+        }
+        // The products left out of a coefficient's sum each have a factor past the last bₖ.
+        let left_out = (0..=harmonics).fold(envelope, |bound, _| above(bound * ratio));
+        let coefficient = |j: usize| {
+            let sum =
+                b.iter().zip(&b[j..]).fold(Ball::new(axis.bits(), 0), |sum, (low, high)| sum + low * high);
+            (sum * &factor).widened(left_out) / j.max(1) as i64
+        };
+        Self { coefficients: (0..b.len()).map(coefficient).collect(), ratio, envelope }
+    }
+
+    /// How many harmonics to sum where |sin 2jφ| ≤ `growth`ʲ, and a bound of all the rest.
+    fn cut(&self, growth: f64, bits: u32) -> (usize, f64) {
+        let (ratio, negligible) = (above(self.ratio * growth), power_of_two(SPARED_BITS - bits as i32));
+        let (mut harmonics, mut first_left_out) = (0, ratio);
+        while first_left_out > negligible && harmonics + 1 < self.coefficients.len() {
+            harmonics += 1;
+            first_left_out = above(first_left_out * ratio);
+        }
+        (harmonics, above(self.envelope * first_left_out / below(1.0 - ratio)))
+    }
+}
+
+/// A complex latitude, with the functions of it that everything needs.
 pub(crate) struct Latitude {
-    phi: Complex,
-    pub(crate) s: Complex,
-    pub(crate) c: Complex,
+    pub(crate) phi: ComplexBall,
+    pub(crate) sin_alpha: Ball,
+    pub(crate) cos_alpha: Ball,
+    pub(crate) sinh_beta: Ball,
+    pub(crate) cosh_beta: Ball,
+    pub(crate) s: ComplexBall,
+    pub(crate) c: ComplexBall,
+    pub(crate) s2: ComplexBall,
 }
 
 impl Latitude {
-    fn new(phi: Complex) -> Self {
-        // Two real pairs cost less than one correctly rounded complex pair.
-        let blank = || Float::new(phi.prec().0);
-        let (sine, cosine) = phi.real().clone().sin_cos(blank());
-        let (sinh, cosh) = phi.imag().clone().sinh_cosh(blank());
-        let s = Complex::from((sine.clone() * &cosh, cosine.clone() * &sinh));
-        Self { phi, s, c: Complex::from((cosine * cosh, -sine * sinh)) }
+    pub(crate) fn new(phi: ComplexBall) -> Self {
+        let (sin_alpha, cos_alpha) = phi.re.sin_cos();
+        let rising = phi.im.exp();
+        let falling = rising.recip();
+        let (sinh_beta, cosh_beta) = ((&rising - &falling) / 2, (rising + falling) / 2);
+        let s = ComplexBall { re: &sin_alpha * &cosh_beta, im: &cos_alpha * &sinh_beta };
+        let c = ComplexBall { re: &cos_alpha * &cosh_beta, im: -(&sin_alpha * &sinh_beta) };
+        Self { s2: s.square(), phi, sin_alpha, cos_alpha, sinh_beta, cosh_beta, s, c }
     }
-
-    /// The latitude a `step` further on, for a step whose square is below the last bit.
-    fn nudged(self, step: &Complex) -> Self {
-        Self { phi: self.phi + step, s: self.c.clone() * step + &self.s, c: self.c - self.s * step }
-    }
-}
-
-/// Whether the square of a Newton step is below the last of `bits`.
-fn negligible(step: &Float, bits: u32) -> bool {
-    step.get_exp().is_none_or(|exponent| exponent < -(bits as i32) / 2 - 2)
 }
 
 impl Earth {
+    /// # Panics
+    ///
+    /// If `scale` is not a decimal number.
     pub(crate) fn new(ellipsoid: &Ellipsoid, scale: &str, bits: u32) -> Self {
-        let decimal = |text| Float::with_val(bits, Float::parse(text).expect("a decimal number"));
+        let decimal = |text| Ball::parse(bits, text).expect("a decimal number");
         let (axis, inverse_flattening) = ellipsoid.decimals();
         let (scale, f) = (decimal(scale), decimal(inverse_flattening).recip());
         let axis = decimal(axis) * &scale;
-        let e2: Float = (2 - f.clone()) * &f;
-        let n: Float = f.clone() / (2 - f);
-        // M = a(1 − n)²(1 + n)·|Σ bₖ e^(2ikφ)|², where bₖ = nᵏ·binomial(−3/2, k). Each harmonic
-        // is worth 8 bits or more, out to 2000 km from the central meridian.
-        let mut b = vec![Float::with_val(bits, 1)];
-        for k in 1..=bits / 8 {
-            b.push(-b[k as usize - 1].clone() * &n * (2 * k + 1) / (2 * k));
-        }
-        let factor: Float = (1u32 - n.clone()).square() * (1u32 + n) * &axis;
-        let harmonic =
-            |j: usize| Float::with_val(bits, Float::dot(b.iter().zip(&b[j..]))) * &factor / j.max(1) as u32;
+        let two_minus_f = -f.clone() + 2;
+        let (e2, n) = (&f * &two_minus_f, f / two_minus_f);
+        let arc = ArcSeries::new(&axis, &n);
+        let powers_of_ten = std::iter::successors(Some(Ball::new(bits, 1)), |power| Some(power * 10));
         Self {
             bits,
-            arc: (0..b.len()).map(harmonic).collect(),
-            rough: Projection::new(ellipsoid, scale.to_f64()),
-            e: e2.clone().sqrt(),
-            e2m: 1 - e2.clone(),
+            estimator: Estimator::new(
+                ellipsoid,
+                scale.estimate(),
+                arc.coefficients.iter().map(Ball::estimate),
+            ),
+            powers_of_ten: powers_of_ten.take(MOST_DECIMALS + 1).collect(),
+            e: e2.sqrt(),
+            one_minus_e2: e2.clone().one_minus(),
             e2,
+            arc,
             axis,
             scale,
         }
     }
 
-    pub(crate) fn number(&self, value: impl Into<f64>) -> Float {
-        Float::with_val(self.bits, value.into())
+    pub(crate) fn whole(&self, value: i64) -> Ball {
+        Ball::new(self.bits, value)
     }
 
-    pub(crate) fn fixed(&self, value: Fixed) -> Float {
-        Float::with_val(self.bits, value.units())
-            / Float::with_val(self.bits, Float::u_pow_u(10, value.decimals().into()))
+    /// `value` in units of the last of `decimals` places.
+    pub(crate) fn in_last_places(&self, value: &Ball, decimals: u8) -> Ball {
+        value * &self.powers_of_ten[usize::from(decimals)]
     }
 
-    pub(crate) fn radians(&self, degrees: Float) -> Float {
-        degrees * Float::with_val(self.bits, Constant::Pi) / 180
+    pub(crate) fn decimal(&self, value: Fixed) -> Ball {
+        self.whole(value.units()) / self.whole(10).power(value.decimals().into())
     }
 
-    pub(crate) fn degrees(&self, radians: Float) -> Float {
-        radians * 180 / Float::with_val(self.bits, Constant::Pi)
+    pub(crate) fn radians(&self, degrees: Ball) -> Ball {
+        degrees * Ball::pi(self.bits) / 180
     }
 
-    /// W² = 1 − e² sin² φ.
-    fn w2(&self, at: &Latitude) -> Complex {
-        1 - at.s.clone().square() * &self.e2
+    pub(crate) fn radians_of(&self, angle: Minutes) -> Ball {
+        self.radians(self.whole(angle.0) / Minutes::PER_DEGREE)
     }
 
-    /// r = N cos φ, which is dG/dw.
-    pub(crate) fn parallel_radius(&self, at: &Latitude) -> Complex {
-        at.c.clone() * &self.axis / self.w2(at).sqrt()
+    pub(crate) fn degrees(&self, radians: Ball) -> Ball {
+        radians * 180 / Ball::pi(self.bits)
     }
 
-    /// dφ/dw = r/M.
-    pub(crate) fn stretch(&self, at: &Latitude) -> Complex {
-        self.w2(at) * &at.c / &self.e2m
+    /// W², given s².
+    pub(crate) fn w2(&self, s2: &ComplexBall) -> ComplexBall {
+        (s2 * &self.e2).one_minus()
+    }
+
+    /// P(s), given s².
+    pub(crate) fn slope_of_sine(&self, s2: &ComplexBall) -> ComplexBall {
+        self.w2(s2) * s2.clone().one_minus() / &self.one_minus_e2
+    }
+
+    /// r = N cos φ.
+    pub(crate) fn parallel_radius(&self, at: &Latitude) -> ComplexBall {
+        self.w2(&at.s2).sqrt().recip() * &at.c * &self.axis
     }
 
     /// G(φ), by Clenshaw's recurrence.
-    pub(crate) fn arc(&self, at: &Latitude) -> Complex {
-        let twice_cosine: Complex = 2 - (at.s.clone().square() << 2u32);
-        let (mut b1, mut b2) = (Complex::new(self.bits), Complex::new(self.bits));
-        for coefficient in self.arc[1..].iter().rev() {
-            b2 = twice_cosine.clone() * &b1 - b2 + coefficient;
-            std::mem::swap(&mut b1, &mut b2);
+    pub(crate) fn arc(&self, at: &Latitude) -> ComplexBall {
+        let exp_beta = above(at.cosh_beta.greatest_size() + at.sinh_beta.greatest_size());
+        let (harmonics, tail) = self.arc.cut(above(exp_beta * exp_beta), self.bits);
+        let twice_cos_2phi = (&at.s2 * 2).one_minus() * 2;
+        let zero = ComplexBall::real(self.whole(0));
+        let (mut latest, mut before) = (zero.clone(), zero);
+        for coefficient in self.arc.coefficients[1..=harmonics].iter().rev() {
+            (latest, before) = (&twice_cos_2phi * &latest - before + coefficient, latest);
         }
-        ((b1 * &at.s * &at.c) << 1u32) + at.phi.clone() * &self.arc[0]
+        let sin_2phi = &at.s * &at.c * 2;
+        (latest * sin_2phi + &at.phi * &self.arc.coefficients[0]).widened(tail)
     }
 
-    /// `part` of w = atanh s − e·atanh es, given that part of atanh.
-    fn isometric(&self, s: &Complex, part: impl Fn(&Complex) -> Float) -> Float {
-        part(s) - part(&(s.clone() * &self.e)) * &self.e
+    /// ψ at the real latitude whose sine is given.
+    pub(crate) fn psi(&self, sine: &Ball) -> Ball {
+        sine.atanh() - (sine * &self.e).atanh() * &self.e
     }
 
-    /// λ = Im w.
-    fn longitude(&self, at: &Latitude) -> Float {
-        self.isometric(&at.s, |z| {
-            (z.imag().clone() << 1u32).atan2(&(1 - Float::with_val(self.bits, z.norm_ref()))) >> 1u32
-        })
-    }
-
-    /// ψ = Re w, at the latitude whose sine is `s`.
-    pub(crate) fn psi(&self, s: &Complex) -> Float {
-        self.isometric(s, |z| {
-            let distance = (1u32 - z.real().clone()).square() + z.imag().clone().square();
-            ((z.real().clone() << 2u32) / distance).ln_1p() >> 2u32
-        })
-    }
-
-    pub(crate) fn w(&self, at: &Latitude) -> Complex {
-        Complex::from((self.psi(&at.s), self.longitude(at)))
-    }
-
-    pub(crate) fn real_latitude(&self, radians: Float) -> Latitude {
-        Latitude::new(Complex::from((radians, self.number(0))))
-    }
-
-    /// Newton's method from the latitude that projects to about `near`. `step` gives the change
-    /// of φ that is still needed.
-    fn solve(&self, near: GridPoint, mut step: impl FnMut(&Latitude) -> Complex) -> Latitude {
-        let coefficients: Vec<f64> = self.arc.iter().take(8).map(Float::to_f64).collect();
-        let z = Complex64::new(near.northing, near.easting);
-        let mut start = z / coefficients[0];
-        for _ in 0..7 {
-            let waves = (1..coefficients.len()).map(|j| (start * (2 * j) as f64).sin() * coefficients[j]);
-            start = (z - waves.sum::<Complex64>()) / coefficients[0];
-        }
-        let mut at = Latitude::new(Complex::with_val(self.bits, (start.re, start.im)));
-        for _ in 0..16 {
-            let change = step(&at);
-            if negligible(change.real(), self.bits) && negligible(change.imag(), self.bits) {
-                return at.nudged(&change);
-            }
-            at = Latitude::new(at.phi + change);
-        }
-        unreachable!("Newton's method doubles its digits from a start that has fifteen")
-    }
-
-    /// The complex latitude of the point with this w, which lies `near` a known grid point.
-    pub(crate) fn at_isometric(&self, w: &Complex, near: GridPoint) -> Latitude {
-        self.solve(near, |at| (w - self.w(at)) * self.stretch(at))
-    }
-
-    /// The complex latitude of a point given in radians.
-    pub(crate) fn at_geographic(&self, latitude: &Float, longitude: &Float) -> Latitude {
-        let [b, l] = [latitude, longitude].map(|angle| angle.to_f64().to_degrees());
-        let psi = self.psi(&self.real_latitude(latitude.clone()).s);
-        self.at_isometric(
-            &Complex::from((psi, longitude.clone())),
-            self.rough.forward(Geographic { latitude: b, longitude: l }),
-        )
-    }
-
-    /// The complex latitude of a grid point.
-    pub(crate) fn at_grid(&self, point: GridPoint) -> Latitude {
-        let z = Complex::with_val(self.bits, (point.northing, point.easting));
-        self.solve(point, |at| (&z - self.arc(at)) * self.stretch(at) / self.parallel_radius(at))
-    }
-
-    /// The point of the meridian `l0` with northing `x0`: its complex latitude, y₀ and B₀.
-    pub(crate) fn on_meridian(&self, x0: &Float, l0: &Float) -> (Latitude, Float, Float) {
-        let (northing, longitude) = (x0.to_f64(), l0.to_f64().to_degrees());
-        let mut near = GridPoint { northing, easting: 0.0 };
-        let mut latitude = 0.0;
-        // Each round gains a factor of about γ₀².
-        for _ in 0..7 {
-            latitude = self.rough.inverse(near).latitude;
-            near.easting = self.rough.forward(Geographic { latitude, longitude }).easting;
-        }
-        let mut y0 = self.number(0);
-        let at = self.solve(near, |at| {
-            // Choose dw = dψ + i·dλ so that λ becomes l₀ and, as dG = r·dw, x becomes x₀.
-            let (r, z) = (self.parallel_radius(at), self.arc(at));
-            let d_lambda = l0 - self.longitude(at);
-            let d_psi = (x0.clone() - z.real() + r.imag().clone() * &d_lambda) / r.real();
-            let dw = Complex::from((d_psi, d_lambda));
-            y0 = (z + r * &dw).into_real_imag().1;
-            dw * self.stretch(at)
-        });
-        let b0 = self.latitude_of(&self.psi(&at.s), latitude.to_radians());
-        (at, y0, b0)
-    }
-
-    /// The real latitude whose isometric latitude is `psi`, from a `start` near it.
-    fn latitude_of(&self, psi: &Float, start: f64) -> Float {
-        let mut latitude = self.number(start);
-        loop {
-            let at = self.real_latitude(latitude.clone());
-            let change = (psi - self.psi(&at.s)) * self.stretch(&at).real();
-            latitude += &change;
-            if negligible(&change, self.bits) {
-                return latitude;
-            }
-        }
-    }
-
-    /// What the books' series need at a real latitude.
-    pub(crate) fn curvature(&self, latitude: &Float) -> Curvature {
-        let (sine, cosine) = latitude.clone().sin_cos(self.number(0));
-        let w2: Float = 1 - sine.clone().square() * &self.e2;
-        let n = self.axis.clone() / w2.clone().sqrt();
+    /// What the books' series need at the real latitude whose sine is given.
+    pub(crate) fn curvature(&self, sine: &Ball) -> Curvature {
+        let sine2 = sine.square();
+        let (w2, cosine2) = ((&sine2 * &self.e2).one_minus(), sine2.one_minus());
+        let (normal_radius, cosine) = (&self.axis / w2.sqrt(), cosine2.sqrt());
         Curvature {
-            m: n.clone() * &self.e2m / w2,
-            n,
+            meridian_radius: &normal_radius * &self.one_minus_e2 / w2,
+            normal_radius,
             t: sine / &cosine,
-            eta2: cosine.clone().square() * &self.e2 / &self.e2m,
+            eta2: cosine2 * &self.e2 / &self.one_minus_e2,
             cosine,
         }
     }
 }
 
-/// M, N, t = tan B, η² = e′² cos² B and cos B.
+/// The books' quantities at a latitude B.
 pub(crate) struct Curvature {
-    pub(crate) m: Float,
-    pub(crate) n: Float,
-    pub(crate) t: Float,
-    pub(crate) eta2: Float,
-    pub(crate) cosine: Float,
+    /// M.
+    pub(crate) meridian_radius: Ball,
+    /// N.
+    pub(crate) normal_radius: Ball,
+    /// tan B.
+    pub(crate) t: Ball,
+    /// η² = e′² cos² B.
+    pub(crate) eta2: Ball,
+    /// cos B.
+    pub(crate) cosine: Ball,
 }
+
+/// A term of the books' series: its whole coefficient, its power of t², and its power of η².
+pub(crate) type Monomial = (i64, u32, u32);
 
 impl Curvature {
     /// R² = MN.
-    pub(crate) fn r2(&self) -> Float {
-        self.m.clone() * &self.n
+    pub(crate) fn r2(&self) -> Ball {
+        &self.meridian_radius * &self.normal_radius
     }
 
-    /// Σ coefficient × t²ⁱ × η²ʲ over the `terms` (coefficient, i, j).
-    pub(crate) fn polynomial(&self, terms: &[(i32, u32, u32)]) -> Float {
-        use rug::ops::Pow;
-        let term = |&(coefficient, i, j): &(i32, u32, u32)| {
-            self.t.clone().pow(2 * i) * self.eta2.clone().pow(j) * coefficient
+    /// The sum of `terms`.
+    pub(crate) fn polynomial(&self, terms: &[Monomial]) -> Ball {
+        let term = |&(coefficient, of_t2, of_eta2): &Monomial| {
+            self.t.power(2 * of_t2) * self.eta2.power(of_eta2) * coefficient
         };
-        terms.iter().map(term).fold(Float::new(self.t.prec()), |sum, term| sum + term)
+        terms.iter().map(term).fold(Ball::new(self.t.bits(), 0), |sum, term| sum + term)
     }
 }

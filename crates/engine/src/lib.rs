@@ -1,56 +1,71 @@
-//! The values of every volume, in arbitrary precision (MPFR and MPC).
+//! The values of every volume, each enclosed in a ball and rounded only where that proves the digit.
 //!
-//! # The numerical contract
+//! A value is rounded when its whole ball lies on one side of the tie. Otherwise its row is computed
+//! again at twice the precision. What 512 bits cannot part from a tie is reported as undecided, and
+//! its even neighbour stands for it. Ties lie half-way between digits, so an exact zero is decided at
+//! once. `docs/proof.md` has the whole argument.
 //!
-//! At a working precision of p bits, a value whose natural size is aᵏ (a being the semi-major
-//! axis) is taken to be within 2³²⁻ᵖ·aᵏ of the truth. That allowance is not proved; the tests
-//! compare precisions and find it generous. A value is rounded only when the whole allowance lies
-//! on one side of the rounding boundary. Otherwise its row is computed again at twice the
-//! precision. What 1024 bits cannot part from a boundary is a tie, and goes to the even digit.
-//! Boundaries lie half-way between digits, so an exact zero is decided at once.
+//! ```
+//! use zonetab_engine::Engine;
+//! use zonetab_tables::worksheet::{Direction, Position, Query, Route};
+//! use zonetab_tables::{Edition, Fixed, Volume};
+//!
+//! let edition = Edition::parse("name = 'a'\nmethod = 'formula-1980'\nnorthing_km = { from = 1900, to = 2000 }")?;
+//! let volume = Volume::compile(&edition, &Engine::new(&edition));
+//! assert_eq!(volume.digits().proved, 51 * 7);
+//!
+//! // The 1980 volume's point P, which is at −262 657.437 in the next zone.
+//! let position = Position { x: Fixed::new(1_945_024_114, 3), y: Fixed::new(374_626_987, 3) };
+//! let moved = volume.result(Query { position, direction: Direction::East, route: Route::Usual })?;
+//! assert!((moved.y.to_f64() + 262_657.437).abs() < 0.002);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
-mod by_latitude;
+mod ball;
 mod earth;
+mod estimate;
 mod exact;
-mod transfer;
+mod kinds;
+mod locate;
 
 use std::sync::OnceLock;
 
 use rayon::prelude::*;
-use rug::Float;
-use rug::ops::Pow;
-use zonetab_tables::{Calculator, Column, Edition, Site};
+use zonetab_tables::{Calculator, Certainty, Column, Edition, Rounded, Site};
 
-use crate::earth::Earth;
+use crate::ball::{Ball, Nearest};
 pub use crate::exact::{ExactPoint, exact_projection, exact_transfer};
+use crate::kinds::{Grid, Values};
 
-/// The bits of the working precision that are not trusted.
-const GUARD_BITS: i32 = 32;
-/// How often the precision may be doubled, starting from 64 bits.
-const LEVELS: usize = 5;
+const LEAST_BITS: u32 = 64;
+const USUAL_BITS: u32 = 128;
+/// The precision is doubled until it reaches this. Much further on, the radii would underflow.
+const ENOUGH_BITS: u32 = 512;
 const MOST_BITS: u32 = 1024;
-
-/// A computed value: its column's key, its natural size as a power of the axis, and itself.
-type Value = (&'static str, i32, Float);
+/// How many precisions there can be, from the least to enough.
+const LEVELS: usize = 4;
+/// Rows go to the threads in batches of at most this many.
+const ROWS_PER_BATCH: usize = 16;
 
 /// Computes the values of one edition, on rayon's threads. No result depends on their number.
 pub struct Engine<'a> {
     edition: &'a Edition,
     bits: u32,
-    earths: [OnceLock<Earth>; LEVELS],
+    /// The grid at `bits`, at twice that, and so on, each made when it is first needed.
+    grids: [OnceLock<Grid>; LEVELS],
     progress: &'a (dyn Fn(usize, usize) + Sync),
 }
 
 impl<'a> Engine<'a> {
     /// An engine that starts at 128 bits.
     pub fn new(edition: &'a Edition) -> Self {
-        Self { edition, bits: 128, earths: Default::default(), progress: &|_, _| {} }
+        Self { edition, bits: USUAL_BITS, grids: Default::default(), progress: &|_, _| {} }
     }
 
     /// Starts at another precision, from 64 to 1024 bits. The rounded results are the same.
     #[must_use]
     pub fn with_bits(self, bits: u32) -> Self {
-        Self { bits: bits.clamp(64, MOST_BITS), earths: Default::default(), ..self }
+        Self { bits: bits.clamp(LEAST_BITS, MOST_BITS), grids: Default::default(), ..self }
     }
 
     /// Calls `progress` with rows newly done and rows newly asked for.
@@ -63,103 +78,127 @@ impl<'a> Engine<'a> {
     ///
     /// A point of the boundary meridian also has `b0_degrees` and `gamma0_degrees`.
     pub fn digits(&self, site: Site, digits: usize) -> Vec<(&'static str, String)> {
-        self.evaluate(site, 0)
-            .into_iter()
-            .map(|(key, _, value)| (key, format!("{value:.digits$e}")))
-            .collect()
+        let spell = |(key, value): (_, Ball)| (key, format!("{:.digits$e}", value.midpoint()));
+        self.all_values(site).into_iter().map(spell).collect()
     }
 
     /// Every value at `site`, by its column's key, as the nearest float.
     pub fn floats(&self, site: Site) -> Vec<(&'static str, f64)> {
-        self.evaluate(site, 0).into_iter().map(|(key, _, value)| (key, value.to_f64())).collect()
+        self.all_values(site).into_iter().map(|(key, value)| (key, value.estimate())).collect()
     }
 
-    fn earth(&self, level: usize) -> &Earth {
-        self.earths[level].get_or_init(|| {
-            Earth::new(self.edition.ellipsoid(), &self.edition.scale_factor().to_string(), self.bits << level)
-        })
+    /// At twice the starting precision, so that the midpoints are good to the starting one.
+    fn all_values(&self, site: Site) -> Values {
+        let (formulas, grid) = (kinds::at(site), self.grid(1));
+        formulas.unprinted(grid).into_iter().chain(formulas.printed(grid)).collect()
     }
 
-    fn evaluate(&self, site: Site, level: usize) -> Vec<Value> {
-        let earth = self.earth(level);
-        let l0 = earth.radians(earth.fixed(self.edition.zone_width()) / 2);
-        match site {
-            Site::Northing(x0) => transfer::constants(earth, self.edition.method(), &earth.fixed(x0), &l0),
-            Site::Auxiliary(latitude) => by_latitude::auxiliary(earth, latitude, &l0),
-            Site::Offset { latitude, dx, dy } => by_latitude::sigma(earth, latitude, &l0, dx, dy),
-            Site::Parallel(latitude) => by_latitude::parallel(earth, latitude),
-            Site::Point { latitude, longitude } => by_latitude::remainders(earth, latitude, longitude),
+    fn grid(&self, level: usize) -> &Grid {
+        self.grids[level].get_or_init(|| Grid::new(self.edition, self.bits << level))
+    }
+
+    /// Rounds what `in_last_places` makes of the values at `site`, raising the precision until all
+    /// of it is decided or the precision is enough.
+    fn decide(&self, site: Site, in_last_places: impl Fn(&Grid, &Values) -> Vec<Ball>) -> Vec<Rounded> {
+        let formulas = kinds::at(site);
+        let mut level = 0;
+        loop {
+            let grid = self.grid(level);
+            let rounded: Vec<Rounded> =
+                in_last_places(grid, &formulas.printed(grid)).iter().map(round).collect();
+            if grid.earth.bits >= ENOUGH_BITS
+                || rounded.iter().all(|cell| cell.certainty == Certainty::Proved)
+            {
+                return rounded;
+            }
+            level += 1;
         }
     }
+}
 
-    /// The row's cells, unless one of them is too near a rounding boundary at this level.
-    fn decide(&self, site: Site, columns: &[Column], level: usize) -> Option<Vec<i64>> {
-        let (values, bits) = (self.evaluate(site, level), self.bits << level);
-        let round = |column: &Column| {
-            let (_, size, value) =
-                values.iter().find(|value| value.0 == column.key()).expect("a column of this site");
-            let decimals = i32::from(column.decimals());
-            let units = Float::with_val(bits, 10).pow(decimals) * value;
-            let allowance =
-                Float::with_val(53, self.edition.ellipsoid().axis().powi(*size) * 10f64.powi(decimals))
-                    << (GUARD_BITS - bits as i32);
-            let half_way = units.clone().floor() + 0.5;
-            let units = if Float::with_val(bits, &units - &half_way).abs() > allowance {
-                units
-            } else if bits >= MOST_BITS {
-                half_way
-            } else {
-                return None;
-            };
-            Some(units.to_integer().and_then(|units| units.to_i64()).expect("a cell has at most 18 digits"))
-        };
-        columns.iter().map(round).collect()
+fn round(units: &Ball) -> Rounded {
+    match units.nearest_whole() {
+        Nearest::Decided(units) => Rounded { units, certainty: Certainty::Proved },
+        Nearest::Open(units) => Rounded { units, certainty: Certainty::Undecided },
     }
+}
+
+/// # Panics
+///
+/// If `column` belongs to a table of other sites than those that the values are of.
+fn value_of<'v>(values: &'v Values, column: &Column) -> &'v Ball {
+    let (_, value) = values.iter().find(|(key, _)| *key == column.key()).expect("a column of this site");
+    value
 }
 
 impl Calculator for Engine<'_> {
     fn round(&self, sites: &[Site], columns: &[Column]) -> Vec<i64> {
+        self.prove(sites, columns).into_iter().map(|cell| cell.units).collect()
+    }
+
+    fn prove(&self, sites: &[Site], columns: &[Column]) -> Vec<Rounded> {
         (self.progress)(0, sites.len());
-        let mut cells = vec![0; sites.len() * columns.len()];
-        cells.par_chunks_mut(columns.len()).zip(sites).with_max_len(16).for_each(|(row, &site)| {
-            let decided = (0..LEVELS).find_map(|level| self.decide(site, columns, level));
-            row.copy_from_slice(&decided.expect("the last level decides everything"));
+        let row = |&site: &Site| {
+            let cells = self.decide(site, |grid, values| {
+                let cell = |column| grid.earth.in_last_places(value_of(values, column), column.decimals());
+                columns.iter().map(cell).collect()
+            });
             (self.progress)(1, 0);
-        });
-        cells
+            cells
+        };
+        sites.par_iter().with_max_len(ROWS_PER_BATCH).flat_map_iter(row).collect()
+    }
+
+    fn prove_sum(&self, site: Site, terms: &[(Column, i128)], decimals: u8) -> Option<Rounded> {
+        let sum = |grid: &Grid, values: &Values| {
+            let earth = &grid.earth;
+            let products = terms
+                .iter()
+                .map(|(column, factor)| Ball::new(earth.bits, *factor) * value_of(values, column));
+            vec![earth.in_last_places(&products.fold(earth.whole(0), |sum, product| sum + product), decimals)]
+        };
+        self.decide(site, sum).pop()
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use zonetab_tables::Volume;
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
     use zonetab_tables::edition::Method;
+    use zonetab_tables::{Fixed, Volume};
 
     use super::*;
 
-    #[test]
-    fn the_allowance_covers_the_error_with_room_to_spare() {
-        let base = Edition::parse("name = 'a'\nnorthing_km = { to = 9330 }").unwrap();
-        let northings = [-2, 0, 2, 1944, 4500, 6100, 9332].map(|km| Site::Northing((km * 1000).into()));
-        let others = [0, 2120, 5040].into_iter().flat_map(|latitude| {
-            let offset = Site::Offset { latitude, dx: 40, dy: -50 };
-            [
-                Site::Auxiliary(latitude),
-                offset,
-                Site::Parallel(latitude),
-                Site::Point { latitude, longitude: 210 },
-            ]
-        });
-        for site in northings.into_iter().chain(others) {
-            for (_, method) in Method::ALL {
-                let edition = base.with_method(*method);
-                let engine = Engine::new(&edition);
-                for ((key, size, rough), (_, _, fine)) in
-                    engine.evaluate(site, 0).into_iter().zip(engine.evaluate(site, 2))
-                {
-                    let error = (fine - rough).abs().to_f64() / edition.ellipsoid().axis().powi(size);
-                    assert!(error < 2f64.powi(GUARD_BITS - 128 - 8), "{key} at {site:?}: {error:e}");
-                }
+    fn sites() -> impl Strategy<Value = Site> {
+        let latitude = || prop_oneof![Just(0), Just(84 * 60), 0..=84 * 60i64];
+        prop_oneof![
+            3 => prop_oneof![Just(0), -2000..9_800_000i64].prop_map(|metres| Site::Northing(metres.into())),
+            1 => latitude().prop_map(Site::Auxiliary),
+            1 => (latitude(), -40..=40i64, -50..=50i64).prop_map(|(latitude, dx, dy)| Site::Offset { latitude, dx, dy }),
+            1 => latitude().prop_map(Site::Parallel),
+            1 => (latitude(), 0..=210i64).prop_map(|(latitude, longitude)| Site::Point { latitude, longitude }),
+        ]
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { cases: 200, rng_seed: RngSeed::Fixed(1956), failure_persistence: None, ..ProptestConfig::default() })]
+
+        /// This reaches the arc's tail and the Newton step, whose errors differ between the two.
+        #[test]
+        fn every_value_holds_the_one_at_four_times_the_precision(
+            site in sites(),
+            method in prop::sample::select(Method::ALL),
+            inverse_flattening in 250..=350,
+            zone_width in 1..=6,
+            bits in prop_oneof![Just(64), Just(128)],
+        ) {
+            let file = format!("name = 'a'\nzone_width = {zone_width}\nellipsoid = {{ a = 6378137, inverse_flattening = {inverse_flattening} }}");
+            let edition = Edition::parse(&file).unwrap().with_method(method.1);
+            let [coarse, fine] = [bits, 4 * bits].map(|bits| kinds::at(site).printed(&Grid::new(&edition, bits)));
+            for ((key, coarse), (_, fine)) in coarse.into_iter().zip(fine) {
+                prop_assert!(coarse.holds(fine.midpoint()), "{key}: {coarse:?}");
+                prop_assert!(fine.radius() < 1e-50 && coarse.radius() < 1e-3, "{key}: {coarse:?} {fine:?}");
             }
         }
     }
@@ -167,9 +206,52 @@ mod tests {
     #[test]
     fn undecided_rows_are_computed_again_and_come_out_the_same() {
         let edition = Edition::parse("name = 'a'\nnorthing_km = { to = 100 }").unwrap();
-        let rough = Engine::new(&edition).with_bits(64);
-        assert_eq!(Volume::compile(&edition, &rough), Volume::compile(&edition, &Engine::new(&edition)));
-        assert!(rough.earths[1].get().is_some(), "64 bits cannot decide y₀ to 0.1 mm");
-        assert!(rough.earths[2].get().is_none(), "the zeros at the equator must not raise the precision");
+        let coarse = Engine::new(&edition).with_bits(64);
+        assert_eq!(Volume::compile(&edition, &coarse), Volume::compile(&edition, &Engine::new(&edition)));
+        assert!(coarse.grids[1].get().is_some(), "64 bits cannot decide y₀ to 0.1 mm");
+        assert!(coarse.grids[2].get().is_none(), "the zeros at the equator must not raise the precision");
+    }
+
+    #[test]
+    fn a_true_tie_is_listed_and_a_near_one_is_decided() {
+        // N at the equator is the axis itself.
+        let normal_radius = |axis: &str| {
+            let file = format!(
+                "name = 'a'\nvolume = 'projection'\nlatitude = {{ to = 1, step = 1 }}\nellipsoid = {{ a = '{axis}', inverse_flattening = 298.3 }}"
+            );
+            let edition = Edition::parse(&file).unwrap();
+            let volume = Volume::compile(&edition, &Engine::new(&edition));
+            let listed =
+                volume.digits().undecided.iter().map(|cell| format!("{} at {}", cell.column, cell.row));
+            (volume.cell(0, zonetab_tables::projection::columns::NORMAL_RADIUS), listed.collect::<Vec<_>>())
+        };
+        let millimetres = |units| Fixed::new(units, 3);
+        assert_eq!(
+            normal_radius("6378137.0005"),
+            (millimetres(6_378_137_000), vec!["normal_radius at latitude_min 0".into()])
+        );
+        let just_above = format!("6378137.0005{}1", "0".repeat(90));
+        assert_eq!(normal_radius(&just_above), (millimetres(6_378_137_001), Vec::new()));
+    }
+
+    #[test]
+    fn a_sum_of_terms_is_rounded_once() {
+        // The first spread's δy steps from 0 to 1 mm at 19.44 km.
+        let edition = Edition::load("1980").unwrap();
+        let volume = Volume::compile(
+            &Edition::parse("name = 'a'\nnorthing_km = { to = 2 }").unwrap(),
+            &Engine::new(&edition),
+        );
+        let [n2, n3] = [zonetab_tables::transfer::columns::N2, zonetab_tables::transfer::columns::N3]
+            .map(|id| *volume.column(id));
+        let delta_y = |dy: i128| {
+            Engine::new(&edition).prove_sum(
+                Site::Northing(50_000.into()),
+                &[(n2, dy.pow(3)), (n3, dy.pow(4))],
+                3,
+            )
+        };
+        let proved = |units| Some(Rounded { units, certainty: Certainty::Proved });
+        assert_eq!([19_430, 19_450].map(delta_y), [proved(0), proved(-1)]);
     }
 }
