@@ -5,7 +5,7 @@ TARGET := $(or $(CARGO_TARGET_DIR),target)
 ZONETAB := $(TARGET)/release/zonetab
 export PATH := $(or $(CARGO_HOME),$(HOME)/.cargo)/bin:$(PATH)
 
-.PHONY: volume binary test lint doc licences compat package validate bench dist clean
+.PHONY: volume binary test lint doc licences compat package validate fuzz bench dist clean
 
 volume: binary
 	$(ZONETAB) build
@@ -23,7 +23,7 @@ lint:
 	cargo fmt --check
 	cargo check --workspace --locked
 	cargo clippy --workspace --all-targets --locked -- -D warnings
-	shellcheck scripts/setup scripts/compat scripts/dist .ci/run
+	shellcheck scripts/* .ci/run $(wildcard fuzz/run)
 
 doc:
 	@scripts/setup build
@@ -44,10 +44,13 @@ package:
 	@scripts/setup build
 	cargo package --workspace --locked --allow-dirty
 
-# Every kind of PDF against veraPDF.
+# Every kind of PDF against veraPDF, and the volume's inks against Ghostscript.
 validate:
 	@scripts/setup build test validate
-	PATH="$$PATH:$(TOOLS)/verapdf/bin" cargo test --workspace --locked --test cli -- --ignored verapdf
+	PATH="$$PATH:$(TOOLS)/verapdf/bin" cargo test --workspace --locked --test cli -- --ignored verapdf ghostscript
+
+fuzz:
+	fuzz/run
 
 bench:
 	@scripts/setup build bench
