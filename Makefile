@@ -42,7 +42,7 @@ compat:
 # Packs every crate, and builds each from its package alone.
 package:
 	@scripts/setup build
-	cargo package --workspace --locked --allow-dirty
+	CARGO_PROFILE_DEV_DEBUG=false cargo package --workspace --locked --allow-dirty
 
 # Every kind of PDF against veraPDF, and the volume's inks against Ghostscript.
 validate:

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use zonetab_audit::Report;
 use zonetab_io::Result;
 use zonetab_pipeline::{Job, Progress};
-use zonetab_publish::Words;
+use zonetab_publish::{Words, findings};
 
 use super::options::{DEFAULT_EDITION, Reporting, folder};
 use super::{Outcome, init};
@@ -35,7 +35,7 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     console.result(format_args!(
         "{}: {verdict}\n{}",
         job.edition().name(),
-        Words::english()?.verdicts(&report)
+        findings::verdicts(&Words::english()?, &report)
     ))?;
     explain(&job, &report, console)?;
     console.note(format_args!("the report is in {}", folder.display()));
@@ -44,7 +44,7 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
 
 /// Lists a check's faults. If the table is right but too coarse, names a design that would pass.
 pub(super) fn explain(job: &Job, report: &Report, console: &Console) -> Result<()> {
-    for fault in Words::english()?.faults(report, MOST_SHOWN) {
+    for fault in findings::faults(&Words::english()?, report, MOST_SHOWN) {
         console.result(format_args!("{fault}\n"))?;
     }
     if report.comparison.passed()

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use zonetab_io::Result;
 use zonetab_pipeline::Progress;
 use zonetab_publish::Words;
+use zonetab_publish::collation::{doubts, summary, unreadable};
 
 use super::Outcome;
 use super::options::{Reporting, folder};
@@ -29,9 +30,9 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let folder = folder(args.report.out, &job, "collate");
     let collation = job.collate(&args.file, &folder, !args.report.no_pdf)?;
     let words = Words::english()?;
-    console.result(words.collation_summary(&collation))?;
-    show_some(&words.unreadable(&collation), console)?;
-    show_some(&words.doubts(&collation), console)?;
+    console.result(summary(&words, &collation))?;
+    show_some(&unreadable(&words, &collation), console)?;
+    show_some(&doubts(&words, &collation), console)?;
     console.note(format_args!("the collation is in {}", folder.display()));
     Ok(Outcome::Success)
 }

@@ -1,7 +1,7 @@
 //! `zonetab editions`: the built-in editions.
 
 use zonetab_io::{Result, Section};
-use zonetab_publish::Words;
+use zonetab_publish::{Words, describe};
 use zonetab_tables::Edition;
 
 use super::Outcome;
@@ -13,7 +13,11 @@ pub(crate) fn run(console: &Console) -> Result<Outcome> {
     for name in Edition::built_in() {
         let edition = Edition::load(name)?;
         let origin = if edition.is_reconstruction() { " (reconstruction)" } else { "" };
-        list.row([name.to_owned(), edition.kind().word().to_owned(), words.grid(&edition) + origin]);
+        list.row([
+            name.to_owned(),
+            edition.kind().word().to_owned(),
+            describe::grid(&words, &edition) + origin,
+        ]);
     }
     let lines: String = list.to_string().lines().map(|line| format!("{}\n", line.trim_start())).collect();
     console.result(lines)?;
