@@ -239,6 +239,19 @@ impl<'a> Criticals<'a> {
         self.served.get(&leaf.index).copied()
     }
 
+    /// Whether the table of `series` for these rows may follow them, on a page that a proof lacks.
+    /// The main table's δ and σ tables stand together, so one of them beside the rows calls for all.
+    fn may_lie_outside_proof(&self, series: &Series, rows: &Run) -> bool {
+        let stands_with_others = |series: &Series| {
+            series.table == 0
+                && self.contents.critical(series.members[0]).function() != Function::SecondDifference
+        };
+        let is_beside = |other: &Series| {
+            self.beside.contains(&(other.members[self.serving(other, rows.start())], rows.leaf.spread()))
+        };
+        self.proof.is_some() && !(stands_with_others(series) && self.contents.series.iter().any(is_beside))
+    }
+
     /// The tables that are neither on the spread of the rows that they serve, nor on a page of their own.
     pub(super) fn absent(&self, runs: &[Run]) -> Vec<Finding> {
         let mut findings = Vec::new();
@@ -251,7 +264,8 @@ impl<'a> Criticals<'a> {
                     .take_while(|&&index| self.contents.critical(index).northings_km().0 < end);
                 for &index in needed {
                     let place = (index, run.leaf.spread());
-                    if self.apart.contains(&index) || self.beside.contains(&place) || !blamed.insert(place) {
+                    let is_found = self.apart.contains(&index) || self.beside.contains(&place);
+                    if is_found || self.may_lie_outside_proof(series, run) || !blamed.insert(place) {
                         continue;
                     }
                     // It is looked for on the side of the spread where the last of its kind stood.

@@ -25,9 +25,6 @@ use self::rows::Run;
 use crate::read::{Page, Ruled, Shape};
 use crate::{Extent, Fault, Finding, ReadBack};
 
-/// A page with this many figures outside any known table may be one in an unknown form.
-const MANY_FIGURES: usize = 20;
-
 /// A page of tables, in its place in the volume.
 #[derive(Clone, Copy)]
 struct Leaf<'a> {
@@ -63,16 +60,15 @@ pub(crate) fn compare(pages: &[Page], contents: &Contents, extent: &Extent) -> R
         Extent::Unknown => pages.first().is_some_and(Page::holds_tables),
     };
     let mut result = ReadBack { proof, ..ReadBack::default() };
-    let numbering = Numbering::new(contents.volume.edition(), extent, proof);
-    let leaves = numbering.leaves(pages, &mut result);
+    let numbering = Numbering::new(pages, contents.volume.edition(), extent, proof);
+    let leaves = numbering.leaves(&mut result);
     result.pages = leaves.len();
     if leaves.is_empty() {
         result.unchecked.push("no page of tables was recognised".into());
         return result;
     }
-    let unknown_pages: Vec<usize> = (numbering.first_index(leaves[0])..pages.len())
-        .filter(|&index| !pages[index].holds_tables() && pages[index].loose_count() >= MANY_FIGURES)
-        .collect();
+    let unknown_pages: Vec<usize> =
+        (numbering.start..pages.len()).filter(|&index| pages[index].is_unknown()).collect();
 
     let mut runs: Vec<Run> = Vec::new();
     let mut criticals = Criticals::new(contents, &leaves, proof);
@@ -104,13 +100,13 @@ pub(crate) fn compare(pages: &[Page], contents: &Contents, extent: &Extent) -> R
     criticals.close(&mut result);
     ranges::compare(&leaves, &mut runs, &criticals, contents, &mut result);
 
-    let loose: usize = leaves.iter().map(|leaf| leaf.page.loose_count()).sum();
-    let criticals_unknown = criticals.none_was_found() && loose >= MANY_FIGURES;
+    let criticals_unknown =
+        criticals.none_was_found() && leaves.iter().any(|leaf| leaf.page.has_many_loose_figures());
     let mut absent = coverage::absent_cells(&runs, contents, proof);
     absent.extend(constants.absent(&runs, contents));
     if criticals_unknown {
         result.unchecked.push("the critical tables were not recognised".into());
-    } else if !proof {
+    } else {
         absent.extend(criticals.absent(&runs));
     }
     // What is missing may well stand on the pages that were not made out.

@@ -4,123 +4,137 @@ use std::collections::BTreeMap;
 
 use zonetab_tables::Edition;
 
-use super::{Leaf, MANY_FIGURES};
+use super::Leaf;
 use crate::read::Page;
 use crate::{Extent, Fault, Finding, ReadBack};
 
 /// The first page of tables, unless an original's numbers are kept: the back of the half-title.
 const FIRST_PAGE: u32 = 2;
 
-/// What is known of the numbers before a page is read.
+/// What is known of a file's page numbers before any is checked.
 pub(super) struct Numbering<'a> {
-    first: u32,
+    pages: &'a [Page],
+    /// The places in the file of the pages of tables.
+    tables: Vec<usize>,
+    /// Where the tables begin in the file, which may be on a page that was not recognised.
+    pub(super) start: usize,
+    first_number: u32,
     proof: bool,
     /// The numbers of a proof's pages, if they are known.
     asked_for: Option<&'a [u32]>,
+    /// On how many pages each number stands in the margin.
+    counts: BTreeMap<u32, usize>,
 }
 
 fn finding(fault: Fault) -> Finding {
     Finding::new(fault, "page", "")
 }
 
+/// The number of the page at `index` in the file, counting on from `before`.
+fn counted_on(before: Leaf, index: usize) -> u32 {
+    before.number.saturating_add((index - before.index) as u32)
+}
+
 impl<'a> Numbering<'a> {
-    pub(super) fn new(edition: &Edition, extent: &'a Extent, proof: bool) -> Self {
+    pub(super) fn new(pages: &'a [Page], edition: &Edition, extent: &'a Extent, proof: bool) -> Self {
+        let tables: Vec<usize> = (0..pages.len()).filter(|&index| pages[index].holds_tables()).collect();
+        let mut counts = BTreeMap::new();
+        for number in tables.iter().flat_map(|&index| pages[index].margin.bare_numbers()) {
+            *counts.entry(number).or_default() += 1;
+        }
         let asked_for = if let Extent::Proof(numbers) = extent { Some(&numbers[..]) } else { None };
-        Self { first: edition.first_table_page().unwrap_or(FIRST_PAGE), proof, asked_for }
+        let first_number = edition.first_table_page().unwrap_or(FIRST_PAGE);
+        let first_known = tables.first().copied().unwrap_or(0);
+        let start = if proof {
+            pages[..first_known].iter().position(Page::is_unknown)
+        } else {
+            // Counting back from the first known page must lead to one with the first number.
+            let numbers = pages.get(first_known).into_iter().flat_map(|page| page.margin.bare_numbers());
+            numbers
+                .filter_map(|number| first_known.checked_sub(number.checked_sub(first_number)? as usize))
+                .find(|&start| pages[start].is_unknown() && pages[start].margin.has_number(first_number))
+        };
+        let start = start.unwrap_or(first_known);
+        Self { pages, tables, start, first_number, proof, asked_for, counts }
     }
 
-    /// Where the tables begin in the file, given the first page of them that was recognised.
-    pub(super) fn first_index(&self, leaf: Leaf) -> usize {
-        if self.proof {
-            0
-        } else {
-            leaf.index.saturating_sub(leaf.number.saturating_sub(self.first) as usize)
+    /// The numbers in a page's margin, without any that the house style sets on many: a year, say.
+    fn printed(&self, page: &Page) -> Vec<u32> {
+        let many = (self.tables.len() / 3).max(2);
+        page.margin.bare_numbers().filter(|number| self.counts[number] < many).collect()
+    }
+
+    /// The number that the page at `index` in the file has, unless [`Self::allows`] another.
+    fn due(&self, before: Option<Leaf>, index: usize) -> u32 {
+        let asked_for = self.asked_for.and_then(|numbers| numbers.get(index - self.start).copied());
+        let counted = before.map(|before| counted_on(before, index));
+        asked_for.or(counted).unwrap_or_else(|| self.first_number + (index - self.start) as u32)
+    }
+
+    /// Whether the numbers may jump to `number` at `index` in the file.
+    fn allows(&self, before: Option<Leaf>, index: usize, number: u32) -> bool {
+        match before {
+            _ if self.asked_for.is_some() => false,
+            // A proof may go on with any later spread.
+            _ if self.proof => number.is_multiple_of(2) && before.is_none_or(|before| before.number < number),
+            // A house style may add leaves before a half-title, which has the next odd number.
+            Some(before) => {
+                index > before.index + 1 && (before.number.saturating_add(1) | 1) == number.saturating_sub(1)
+            }
+            None => false,
         }
     }
 
-    /// Whether the page at `index` in the file may have `number`, after the page `before`.
-    fn may_follow(&self, before: Leaf, index: usize, number: u32) -> bool {
-        let leaves_between = index - before.index > 1;
-        // A house style may add leaves before a half-title, which is the next right-hand page.
-        let opens_part = leaves_between && number == (before.number.saturating_add(1) | 1).saturating_add(1);
-        let opens_spread = number > before.number && number.is_multiple_of(2);
-        number == counted_on(before, index) || opens_part || self.proof && opens_spread
-    }
-
-    /// The pages of tables with their numbers. Wrong numbers go into the `result`.
-    pub(super) fn leaves<'p>(&self, pages: &'p [Page], result: &mut ReadBack) -> Vec<Leaf<'p>> {
-        let tables: Vec<(usize, &Page)> =
-            pages.iter().enumerate().filter(|(_, page)| page.holds_tables()).collect();
-        // A figure that stands in the margin of most pages is the house style's: a year, say.
-        let mut counts: BTreeMap<u32, usize> = BTreeMap::new();
-        tables
-            .iter()
-            .flat_map(|(_, page)| page.margin.bare_numbers())
-            .for_each(|number| *counts.entry(number).or_default() += 1);
-        let own_numbers = |page: &Page| -> Vec<u32> {
-            page.margin.bare_numbers().filter(|number| counts[number] < (tables.len() / 3).max(2)).collect()
-        };
-        let is_unknown = |page: &Page| !page.holds_tables() && page.loose_count() >= MANY_FIGURES;
-        let start = pages.iter().position(|page| page.holds_tables() || is_unknown(page)).unwrap_or(0);
-
-        let (mut leaves, mut findings, mut numbered): (Vec<Leaf>, _, _) = (Vec::new(), Vec::new(), 0);
-        for (position, &(index, page)) in tables.iter().enumerate() {
-            let (before, mut printed) = (leaves.last().copied(), own_numbers(page));
-            let asked_for = self.asked_for.and_then(|numbers| numbers.get(index - start).copied());
-            let due = asked_for.or(before.map(|before| counted_on(before, index))).unwrap_or(self.first);
-            let is_allowed = |&number: &u32| match before {
-                _ if self.asked_for.is_some() => false,
-                Some(before) => self.may_follow(before, index, number),
-                // The tables may have begun on pages that were not recognised.
-                None => {
-                    self.proof
-                        || number > self.first
-                            && is_unknown(&pages[index.saturating_sub((number - self.first) as usize)])
-                            && pages[index.saturating_sub((number - self.first) as usize)]
-                                .margin
-                                .has_number(self.first)
-                }
-            };
-            let right = Some(due)
-                .filter(|&due| page.margin.has_number(due))
-                .or(printed.iter().copied().find(is_allowed));
-            let mut leaf = Leaf { page, index, number: right.unwrap_or(due) };
-            numbered += usize::from(right.is_some() || !printed.is_empty());
-            match right {
-                Some(right) => printed.retain(|&number| number != right),
-                None if printed.is_empty() => findings.push(leaf.own(finding(Fault::Missing).expected(due))),
-                None => {
-                    let found = printed.remove(0);
-                    // If the next page counts on from it, then so do we, and the slip is named once.
-                    let renumbered = Leaf { number: found, ..leaf };
-                    let next = tables.get(position + 1).filter(|_| self.asked_for.is_none());
-                    if next
-                        .is_some_and(|(index, next)| next.margin.has_number(counted_on(renumbered, *index)))
-                    {
-                        leaf = renumbered;
-                    }
-                    findings.push(leaf.own(finding(Fault::Figure).found(found).expected(due)));
+    /// Numbers the `position`th page of tables, and gives what is wrong in its margin.
+    fn number(&self, position: usize, before: Option<Leaf>) -> (Leaf<'a>, Vec<Finding>) {
+        let index = self.tables[position];
+        let page = &self.pages[index];
+        let (due, mut printed) = (self.due(before, index), self.printed(page));
+        let allowed = printed.iter().copied().find(|&number| self.allows(before, index, number));
+        let right = page.margin.has_number(due).then_some(due).or(allowed);
+        let mut leaf = Leaf { page, index, number: right.unwrap_or(due) };
+        let mut findings = Vec::new();
+        match right {
+            Some(right) => printed.retain(|&number| number != right),
+            None if printed.is_empty() => findings.push(finding(Fault::Missing).expected(due)),
+            None => {
+                let found = printed.remove(0);
+                findings.push(finding(Fault::Figure).found(found).expected(due));
+                // If the next page counts on from it, so do we, and the slip is named once.
+                let renumbered = Leaf { number: found, ..leaf };
+                let counts_on =
+                    |&next: &usize| self.pages[next].margin.has_number(counted_on(renumbered, next));
+                if self.asked_for.is_none() && self.tables.get(position + 1).is_some_and(counts_on) {
+                    leaf = renumbered;
                 }
             }
-            findings.extend(printed.iter().map(|number| leaf.own(finding(Fault::Stray).found(number))));
+        }
+        findings.extend(printed.iter().map(|number| finding(Fault::Stray).found(number)));
+        (leaf, findings)
+    }
+
+    /// The pages of tables with their numbers. What is wrong with those goes into the `result`.
+    pub(super) fn leaves(&self, result: &mut ReadBack) -> Vec<Leaf<'a>> {
+        let (mut leaves, mut findings) = (Vec::new(), Vec::new());
+        for position in 0..self.tables.len() {
+            let (leaf, wrong) = self.number(position, leaves.last().copied());
+            findings.extend(wrong.into_iter().map(|finding| leaf.own(finding)));
             leaves.push(leaf);
         }
-
-        let not_set = self.asked_for.and_then(|numbers| numbers.get(pages.len() - start..)?.first());
-        if let Some((leaf, number)) = leaves.last().zip(not_set) {
-            result.add_on(*leaf, [finding(Fault::Missing).expected(format_args!("the pages from {number}"))]);
-        }
-        if numbered == 0 && !leaves.is_empty() {
+        let Some(&last) = leaves.last() else { return leaves };
+        let numbered =
+            leaves.len() - findings.iter().filter(|finding| finding.fault == Fault::Missing).count();
+        if numbered == 0 {
             result.unchecked.push("no page number was recognised".into());
         } else {
             result.read += numbered;
             findings.into_iter().for_each(|finding| result.add(finding));
         }
+        let not_set = self.asked_for.and_then(|numbers| numbers.get(self.pages.len() - self.start));
+        result.add_on(
+            last,
+            not_set.map(|number| finding(Fault::Missing).expected(format_args!("the pages from {number}"))),
+        );
         leaves
     }
-}
-
-/// The number of the page at `index` in the file, counting on from `before`.
-fn counted_on(before: Leaf, index: usize) -> u32 {
-    before.number.saturating_add((index - before.index) as u32)
 }

@@ -53,6 +53,11 @@ impl Head {
         let (exponent, unit) = power.unwrap_or((0, rest));
         Self { symbol, sign, exponent, unit: unit.to_owned() }
     }
+
+    /// Whether it is a symbol and nothing more.
+    pub(super) fn is_bare(&self) -> bool {
+        self.sign == Sign::None && self.exponent == 0 && self.unit.is_empty()
+    }
 }
 
 /// A head at its place.

@@ -4,6 +4,8 @@ use super::head::PlacedHead;
 use super::plain;
 use super::word::Word;
 
+/// A header stands above this share of the page's height.
+const HEAD: f32 = 0.2;
 /// A footer stands below this share of the page's height,
 const FOOT: f32 = 0.85;
 /// at least this many ems below the line before it,
@@ -16,6 +18,15 @@ const UNDER_HEAD: f32 = 6.0;
 /// The words in a page's header and footer.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Margin(pub(super) Vec<String>);
+
+/// Where the header ends among `words`: above the first head, or else after the first line.
+pub(super) fn header(words: &[Word], heads: &[PlacedHead], height: f32) -> usize {
+    let is_above = |word: &Word| match heads.first() {
+        Some(head) => head.symbol.below(word) > 0.5,
+        None => word.level_with(&words[0]),
+    };
+    words.iter().take_while(|word| word.baseline < HEAD * height && is_above(word)).count()
+}
 
 /// Where the footer begins among `words`; at their end if there is none.
 pub(super) fn footer(words: &[Word], heads: &[PlacedHead], height: f32) -> usize {

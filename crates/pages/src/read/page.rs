@@ -2,13 +2,15 @@
 
 use super::columns::{Column, Stack, columns};
 use super::head::heads;
-use super::margin::footer;
+use super::margin::{footer, header};
 use super::ruled::tables;
 use super::word::Word;
 use super::{Margin, Ruled, Shape, Symbols};
 
 /// A head's symbol stands within this many ems above its first figure.
 const SYMBOL_HEIGHT: f32 = 5.5;
+/// So many figures outside any known table may be a table in an unknown form.
+const MANY_FIGURES: usize = 12;
 
 /// Figures that are in no table that was recognised.
 #[derive(Debug, Clone)]
@@ -41,8 +43,7 @@ impl Page {
     pub(crate) fn read(words: Vec<Word>, height: f32, symbols: &Symbols) -> Self {
         let mut taken = vec![false; words.len()];
         let heads = heads(&words, symbols, &mut taken);
-        let highest = heads.first().map(|head| head.symbol);
-        let body_start = highest.map_or(0, |top| words.partition_point(|word| top.below(word) > 0.5));
+        let body_start = header(&words, &heads, height);
         let body_end = footer(&words, &heads, height).max(body_start);
         let free = (body_start..body_end).filter(|&index| !taken[index]).map(|index| &words[index]);
         let (figures, text): (Vec<&Word>, Vec<&Word>) = free.partition(|word| word.figure.is_some());
@@ -59,7 +60,7 @@ impl Page {
         Self { tables, margin: Margin(margin.collect()), loose, overlaps }
     }
 
-    pub(crate) fn loose_count(&self) -> usize {
+    fn loose_count(&self) -> usize {
         self.loose.iter().map(|loose| loose.count).sum()
     }
 
@@ -67,6 +68,16 @@ impl Page {
     pub(crate) fn holds_tables(&self) -> bool {
         self.tables.iter().any(|table| table.shape != Shape::Beside)
             && self.tables.iter().map(Ruled::figure_count).sum::<usize>() > self.loose_count()
+    }
+
+    /// Whether it has enough figures outside the known tables to make another.
+    pub(crate) fn has_many_loose_figures(&self) -> bool {
+        self.loose_count() >= MANY_FIGURES
+    }
+
+    /// Whether it could be a page of tables in a form that is not known.
+    pub(crate) fn is_unknown(&self) -> bool {
+        !self.holds_tables() && self.has_many_loose_figures()
     }
 }
 

@@ -9,6 +9,8 @@ use super::{Figure, Head, Symbols, plain};
 const GROUP_LEADING: f32 = 1.2;
 /// So many known heads in a line are a table, even without its argument.
 const LEAST_HEADS_WITHOUT_KEY: usize = 3;
+/// Up to this many lines under bare symbols are a quotation in the explanation.
+const MOST_QUOTED_LINES: usize = 5;
 
 /// How a table is set out.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -116,7 +118,7 @@ fn next_table<'a>(line: &mut Vec<Column<'a>>, symbols: &Symbols) -> (Option<Shap
 }
 
 impl Ruled {
-    /// None if it has no lines, or is by double entry and does not say of what.
+    /// None if it has no lines, is only a quotation, or is by double entry and does not say of what.
     fn new(shape: Shape, columns: &[Column], words: &[Word], symbols: &Symbols) -> Option<Self> {
         let symbol = columns[0].head.symbol;
         let across = columns.iter().fold(columns[0].across, |all, column| all.with(column.across));
@@ -133,7 +135,10 @@ impl Ruled {
         };
         table.rule_lines(columns);
         let is_named = |symbol: &String| plain(&table.caption).contains(symbol);
-        let is_known = shape != Shape::Matrix || symbols.captioned.iter().any(is_named);
+        let is_known = match shape {
+            Shape::Matrix => symbols.captioned.iter().any(is_named),
+            _ => table.lines.len() > MOST_QUOTED_LINES || !table.heads.iter().all(Head::is_bare),
+        };
         (is_known && !table.lines.is_empty()).then_some(table)
     }
 
