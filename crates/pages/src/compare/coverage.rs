@@ -20,7 +20,7 @@ fn stretches(count: usize, test: impl Fn(usize) -> bool) -> Vec<RangeInclusive<u
 
 /// Rows and columns that are on no page. A proof may lack rows, but has every column of those that
 /// it has, for it is of whole spreads.
-pub(super) fn absent_cells(runs: &[Run], contents: &Contents, proof: bool) -> Vec<Finding> {
+pub(super) fn absent_cells(runs: &[Run], first_leaf: Leaf, contents: &Contents, proof: bool) -> Vec<Finding> {
     let mut findings = out_of_order(runs);
     for (index, table) in contents.tables(Shape::Rows).chain(contents.tables(Shape::Matrix)) {
         let own: Vec<&Run> = runs.iter().filter(|run| run.lines.index == index).collect();
@@ -37,9 +37,9 @@ pub(super) fn absent_cells(runs: &[Run], contents: &Contents, proof: bool) -> Ve
         };
 
         for rows in stretches(table.rows(), |row| !proof && !is_shown(row)) {
-            // They are looked for on the page after the rows before them, or the tables before.
+            // They are missed on the last page before them.
             let before = runs.iter().rfind(|run| (run.lines.index, run.rows().end()) < (index, rows.start()));
-            findings.extend(before.or(runs.first()).map(|run| run.leaf.own(absent(0, &rows))));
+            findings.push(before.map_or(first_leaf, |run| run.leaf).own(absent(0, &rows)));
         }
         for (column, has_row) in shown.iter().enumerate().skip(table.key_count()) {
             for rows in stretches(table.rows(), |row| !has_row[row] && is_shown(row)) {

@@ -19,11 +19,15 @@ mod rows;
 
 pub(crate) use contents::Contents;
 
+use self::coverage::Constants;
 use self::critical::Criticals;
 use self::numbering::Numbering;
 use self::rows::Run;
 use crate::read::{Page, Ruled, Shape};
 use crate::{Extent, Fault, Finding, ReadBack};
+
+/// The next page of tables is at most this far on: past a blank page and a half-title.
+const NEXT_TABLE_PAGE: usize = 3;
 
 /// A page of tables, in its place in the volume.
 #[derive(Clone, Copy)]
@@ -53,6 +57,13 @@ impl ReadBack {
     }
 }
 
+/// Whether `pages` show no main table, but have other figures that could be one.
+fn main_tables_are_unknown(pages: &[Page]) -> bool {
+    let mut tables = pages.iter().filter(|page| page.holds_tables()).flat_map(|page| &page.tables);
+    !tables.any(|table| matches!(table.shape, Shape::Rows | Shape::Matrix))
+        && pages.iter().any(Page::has_many_loose_figures)
+}
+
 pub(crate) fn compare(pages: &[Page], contents: &Contents, extent: &Extent) -> ReadBack {
     let proof = match extent {
         Extent::Whole => false,
@@ -61,70 +72,90 @@ pub(crate) fn compare(pages: &[Page], contents: &Contents, extent: &Extent) -> R
     };
     let mut result = ReadBack { proof, ..ReadBack::default() };
     let numbering = Numbering::new(pages, contents.volume.edition(), extent, proof);
-    let leaves = numbering.leaves(&mut result);
-    result.pages = leaves.len();
-    if leaves.is_empty() {
+    if !pages.iter().any(Page::holds_tables) || main_tables_are_unknown(&pages[numbering.start..]) {
         result.unchecked.push("no page of tables was recognised".into());
         return result;
     }
-    let unknown_pages: Vec<usize> =
-        (numbering.start..pages.len()).filter(|&index| pages[index].is_unknown()).collect();
+    let leaves = numbering.leaves(&mut result);
+    result.pages = leaves.len();
 
-    let mut runs: Vec<Run> = Vec::new();
-    let mut criticals = Criticals::new(contents, &leaves, proof);
-    let mut constants = coverage::Constants::default();
+    let mut found = Found {
+        runs: Vec::new(),
+        criticals: Criticals::new(contents, &leaves, proof),
+        constants: Constants::default(),
+    };
     for &leaf in &leaves {
-        let start = runs.len();
-        for table in &leaf.page.tables {
-            runs.extend(match table.shape {
-                Shape::Rows => rows::compare(table, leaf, contents, &mut result),
-                Shape::Matrix => matrix::compare(table, leaf, contents, &mut result),
-                Shape::Beside | Shape::Steps => None,
-            });
-        }
-        let mut small: Vec<(Option<&Run>, &Ruled)> = (leaf.page.tables.iter())
-            .filter(|table| matches!(table.shape, Shape::Beside | Shape::Steps))
-            .map(|table| (runs[start..].iter().rfind(|run| run.top < table.baseline), table))
-            .collect();
-        // A critical table runs on from one strip into the next on its right.
-        let place =
-            |(beside, table): &(Option<&Run>, &Ruled)| (beside.map_or(0.0, |run| run.top), table.left);
-        small.sort_by(|a, b| place(a).0.total_cmp(&place(b).0).then(place(a).1.total_cmp(&place(b).1)));
-        for (beside, table) in small {
-            match table.shape {
-                Shape::Steps => criticals.compare(table, leaf, beside, runs.last(), &mut result),
-                _ => constants.compare(table, leaf, beside, contents, &mut result),
-            }
-        }
+        found.compare_page(leaf, contents, &mut result);
     }
-    criticals.close(&mut result);
-    ranges::compare(&leaves, &mut runs, &criticals, contents, &mut result);
+    found.criticals.close(&mut result);
+    ranges::compare(&leaves, &mut found.runs, &found.criticals, contents, &mut result);
 
     let criticals_unknown =
-        criticals.none_was_found() && leaves.iter().any(|leaf| leaf.page.has_many_loose_figures());
-    let mut absent = coverage::absent_cells(&runs, contents, proof);
-    absent.extend(constants.absent(&runs, contents));
-    if criticals_unknown {
-        result.unchecked.push("the critical tables were not recognised".into());
-    } else {
-        absent.extend(criticals.absent(&runs));
-    }
-    // What is missing may well stand on the pages that were not made out.
-    match unknown_pages.first().filter(|_| proof || !absent.is_empty()) {
-        Some(first) => result.unchecked.push(format!(
-            "the tables were not recognised on {} of the file's pages, the first being its page {}",
-            unknown_pages.len(),
-            first + 1
-        )),
-        None => absent.into_iter().for_each(|finding| result.add(finding)),
-    }
+        found.criticals.none_was_found() && leaves.iter().any(|leaf| leaf.page.has_many_loose_figures());
     for &leaf in &leaves {
         result.add_on(leaf, overlaps(leaf.page, contents));
         if !criticals_unknown {
             result.add_on(leaf, strays(leaf.page, contents));
         }
     }
+
+    // What is missing is not blamed where it may well stand on a page that was not made out.
+    let unknown: Vec<usize> =
+        (numbering.start..pages.len()).filter(|&index| pages[index].is_unknown()).collect();
+    let mut absent = coverage::absent_cells(&found.runs, leaves[0], contents, proof);
+    absent.extend(found.constants.absent(&found.runs, contents));
+    let is_near = |finding: &mut Finding| {
+        unknown.iter().any(|index| finding.pdf_page.abs_diff(index + 1) <= NEXT_TABLE_PAGE)
+    };
+    let mut excused = absent.extract_if(.., is_near).count();
+    if criticals_unknown {
+        result.unchecked.push("the critical tables were not recognised".into());
+    } else if unknown.is_empty() {
+        absent.extend(found.criticals.absent(&found.runs));
+    } else {
+        excused += found.criticals.absent(&found.runs).len();
+    }
+    absent.into_iter().for_each(|finding| result.add(finding));
+    if let Some(first) = unknown.first().filter(|_| proof || excused > 0) {
+        let (count, first) = (unknown.len(), first + 1);
+        result.unchecked.push(format!(
+            "the tables were not recognised on {count} of the file's pages, the first being its page {first}"
+        ));
+    }
     result
+}
+
+/// What the pages so far have shown.
+struct Found<'a> {
+    runs: Vec<Run<'a>>,
+    criticals: Criticals<'a>,
+    constants: Constants,
+}
+
+impl<'a> Found<'a> {
+    /// Compares a page's main tables, and then the small ones, which serve the rows beside them.
+    fn compare_page(&mut self, leaf: Leaf<'a>, contents: &Contents<'a>, result: &mut ReadBack) {
+        let earlier = self.runs.len();
+        let mut small: Vec<&Ruled> = Vec::new();
+        for table in &leaf.page.tables {
+            match table.shape {
+                Shape::Rows => self.runs.extend(rows::compare(table, leaf, contents, result)),
+                Shape::Matrix => self.runs.extend(matrix::compare(table, leaf, contents, result)),
+                Shape::Beside | Shape::Steps => small.push(table),
+            }
+        }
+        let runs = &self.runs[earlier..];
+        let band = |table: &Ruled| runs.iter().rposition(|run| run.top < table.baseline);
+        // A critical table runs on from one strip into the next on its right.
+        small.sort_by(|a, b| band(a).cmp(&band(b)).then(a.left.total_cmp(&b.left)));
+        for table in small {
+            let beside = band(table).map(|band| &runs[band]);
+            match table.shape {
+                Shape::Steps => self.criticals.compare(table, leaf, beside, self.runs.last(), result),
+                _ => self.constants.compare(table, leaf, beside, contents, result),
+            }
+        }
+    }
 }
 
 fn overlaps(page: &Page, contents: &Contents) -> impl Iterator<Item = Finding> {

@@ -6,6 +6,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 use hayro_cmap::{BfString, CMap};
 use hayro_syntax::object::{Array, Dict, Name, Object, ObjectIdentifier, Stream};
 
+use super::unpacked;
+
 /// The fonts of a document, each parsed when it is first used.
 #[derive(Default)]
 pub(super) struct Fonts(Mutex<HashMap<ObjectIdentifier, Arc<Font>>>);
@@ -37,7 +39,7 @@ pub(super) struct Font {
 impl Font {
     fn parse(font: &Dict) -> Self {
         let meanings =
-            font.get::<Stream>("ToUnicode").and_then(|map| CMap::parse(&map.decoded().ok()?, |_| None));
+            font.get::<Stream>("ToUnicode").and_then(|map| CMap::parse(&unpacked(&map).ok()?, |_| None));
         let mut parsed = Self { code_bytes: 1, meanings, widths: Vec::new(), default_width: 0.5 };
         match font.get::<Array>("DescendantFonts").and_then(|fonts| fonts.iter::<Dict>().next()) {
             Some(glyphs) => {

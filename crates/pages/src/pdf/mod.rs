@@ -8,10 +8,12 @@ mod content;
 mod font;
 
 use std::borrow::Cow;
+use std::io::Read;
 
+use flate2::bufread::ZlibDecoder;
 use hayro_syntax::object::{Array, Rect, Stream};
 use hayro_syntax::page::Page;
-use hayro_syntax::{LoadPdfError, Pdf};
+use hayro_syntax::{Filter, LoadPdfError, Pdf};
 use zonetab_io::{Problem, Result};
 
 use self::canvas::{Area, Matrix};
@@ -21,6 +23,8 @@ use crate::read::Glyph;
 
 /// How far from the start of the file its signature may stand, and from the end its last line.
 const SLACK: usize = 1024;
+/// A page of tables takes about a thousandth of this.
+const MOST_UNPACKED_BYTES: u64 = 64 << 20;
 
 /// An open PDF.
 pub(crate) struct Document {
@@ -95,8 +99,18 @@ impl Document {
 /// Why a page cannot be read, as the end of a sentence about it.
 type Unreadable = &'static str;
 
+/// A stream's content. The parser would make what it could of a damaged one, of any size, so the
+/// usual kind is unpacked here, against its checksum.
 fn unpacked<'a>(stream: &Stream<'a>) -> std::result::Result<Cow<'a, [u8]>, Unreadable> {
-    stream.decoded().map_err(|_| "cannot be unpacked")
+    if stream.filters()[..] != [Filter::FlateDecode] || stream.dict().contains_key("DecodeParms") {
+        return stream.decoded().map_err(|_| "cannot be unpacked");
+    }
+    let mut content = Vec::new();
+    match ZlibDecoder::new(&*stream.raw_data()).take(MOST_UNPACKED_BYTES).read_to_end(&mut content) {
+        Ok(length) if (length as u64) < MOST_UNPACKED_BYTES => Ok(content.into()),
+        Ok(_) => Err("unpacks to more than any page needs"),
+        Err(_) => Err("cannot be unpacked"),
+    }
 }
 
 /// A page's instructions. `Page::page_stream` would keep those of every page in memory.

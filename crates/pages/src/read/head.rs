@@ -3,8 +3,9 @@
 use super::word::{Across, Word};
 use super::{Sign, plain};
 
-/// The lines of a head end within this many ems of its symbol's baseline.
-const HEAD_DEPTH: f32 = 3.6;
+/// The lines of a head end at its first figure, or this many ems below its symbol: just short of
+/// the caption that follows a table of one line.
+const HEAD_DEPTH: f32 = 5.4;
 /// A caption stands within this many ems above the symbols.
 const CAPTION_HEIGHT: f32 = 2.4;
 /// Fewer figures than this beside a symbol are a line of a form, not the heads of a table.

@@ -1,0 +1,87 @@
+//! Volumes set by Typst, whole or damaged on their way into it, and read back.
+
+mod damage;
+mod files;
+mod styles;
+
+use std::fs;
+
+use zonetab_audit::Report;
+use zonetab_pages::{Extent, Outcome, ReadBack, read_back};
+use zonetab_pipeline::Job;
+use zonetab_tables::layout::{Page, Plan};
+use zonetab_tables::{Edition, Volume};
+
+const TABLES: &str = include_str!("../../../../templates/tables.typ");
+
+const TRANSFER: &str = "northing_km = { from = 1800, to = 2400 }\noriginal = { citation = 'A book' }";
+const SIGMA: &str = "volume = 'sigma-1956'\nlatitude = { from = 35, to = 41, step = \"5'\" }";
+const PROJECTION: &str = "volume = 'projection'\nlatitude = { from = 10, to = 58, step = \"20'\" }";
+/// One spread.
+const SMALL: &str = "northing_km = { from = 3000, to = 3100 }";
+
+/// An edition that is computed and checked, and can be set again and again.
+struct Book {
+    edition: Edition,
+    volume: Volume,
+    plan: Plan,
+    report: Report,
+}
+
+impl Book {
+    fn new(settings: &str) -> Self {
+        let edition = Edition::parse(&format!("name = 'test'\n{settings}")).unwrap();
+        let job = Job::of(edition.clone(), "test");
+        let volume = job.compute();
+        Self { edition, plan: Plan::new(&volume), report: job.gate(&volume).unwrap(), volume }
+    }
+
+    /// The PDF, or that of a `proof`, with `tables` in place of `tables.typ`.
+    fn set(&self, tables: &str, proof: Option<&[&Page]>) -> Vec<u8> {
+        let folder = tempfile::tempdir().unwrap();
+        fs::write(folder.path().join("tables.typ"), tables).unwrap();
+        let job = Job::of(self.edition.clone(), "test").with_templates(Some(folder.path().into()));
+        let pdf = job.press().unwrap().book(&self.volume, &self.plan, &self.report, proof);
+        pdf.unwrap_or_else(|problem| panic!("{problem}"))
+    }
+
+    fn read(&self, tables: &str) -> ReadBack {
+        read_back(&self.set(tables, None), &self.volume, &Extent::Whole).unwrap()
+    }
+
+    /// The same for a proof of the first spread, which is quicker to set.
+    fn read_proof(&self, tables: &str) -> ReadBack {
+        let spread: Vec<&Page> = self.plan.pages()[..2].iter().collect();
+        let extent = Extent::Proof(spread.iter().map(|page| page.number).collect());
+        read_back(&self.set(tables, Some(&spread)), &self.volume, &extent).unwrap()
+    }
+}
+
+/// `tables.typ`, with each page's `data` put through `change`, which is Typst code.
+fn changing_pages(change: &str) -> String {
+    let helpers = include_str!("damage.typ");
+    format!(
+        "{TABLES}\n{helpers}\n#let intact = table-page\n\
+         #let table-page(data, ..rest) = {{\n{change}\nintact(data, ..rest)\n}}\n"
+    )
+}
+
+/// `tables.typ`, with some of its text replaced.
+#[track_caller]
+fn replacing(changes: &[(&str, &str)]) -> String {
+    changes.iter().fold(TABLES.to_owned(), |text, (old, new)| {
+        assert!(text.contains(old), "tables.typ has no `{old}`");
+        text.replace(old, new)
+    })
+}
+
+fn listed(pages: &ReadBack) -> String {
+    let findings = pages.wrong.iter().take(30).map(ToString::to_string);
+    findings.chain(pages.unchecked.iter().cloned()).collect::<Vec<_>>().join("\n")
+}
+
+#[track_caller]
+fn assert_outcome(pages: &ReadBack, outcome: Outcome, what: &str) {
+    assert_eq!(pages.outcome(), outcome, "{what}\n{}", listed(pages));
+    assert_eq!(pages.verified, outcome == Outcome::Verified);
+}

@@ -1,0 +1,120 @@
+//! Sound pages raise no alarm, whatever the edition and the house style; and pages in a form that
+//! is not known are neither passed nor failed.
+
+use zonetab_pages::{Extent, Outcome, read_back};
+use zonetab_tables::layout::Page;
+
+use crate::{Book, SMALL, TABLES, TRANSFER, assert_outcome, changing_pages, replacing};
+
+#[test]
+fn awkward_editions_are_verified() {
+    for settings in [
+        "northing_km = { from = 0, to = 1, step = 0.125 }\nblock_km = 1\nzone_width = 1\npaper = 'letter'",
+        "northing_km = { from = 0, to = 9000, step = 500 }\nblock_km = 1000\nextra_digits = 2\npaper = 'b5'",
+        "northing_km = { from = 4400, to = 4560, step = 1 }\nblock_km = 120\npaper = 'a4'\n\
+         print = { gutter_mm = 20, bleed_mm = 3, crop_marks = true, signature = 16 }",
+        "volume = 'projection'\nzone_width = 1\nlatitude = { from = 0, to = \"1'\", step = \"1'\" }",
+    ] {
+        assert_outcome(&Book::new(settings).read(TABLES), Outcome::Verified, settings);
+    }
+}
+
+#[test]
+fn every_figure_of_a_spread_is_counted() {
+    let book = Book::new(&format!("language = 'en'\n{SMALL}"));
+    // An entry has an argument and a value, but the last has no value, and a table with no step
+    // has a line of zeros.
+    let entries = book.volume.critical().iter().map(|table| (2 * table.entries().len() - 1).max(3));
+    // Each page has 51 rows of 7 columns, a number and a range; d(δy₀) has a range too.
+    assert_eq!(book.read_proof(TABLES).read, 2 * (51 * 7 + 1 + 2) + 2 + entries.sum::<usize>());
+}
+
+#[test]
+fn house_styles_are_verified() {
+    let book = Book::new(&format!("language = 'en'\n{SMALL}"));
+    let type_of_tables = "set text(size: size, top-edge: ascent, bottom-edge: -descent)";
+    let another_type = format!(
+        "{type_of_tables}\nset text(font: (\"Libertinus Serif\", \"New Computer Modern Math\"), fill: navy)"
+    );
+    let white_on_dark = format!(
+        "{type_of_tables}\nplace(rect(width: 100%, height: 100%, fill: navy))\nset text(fill: white)"
+    );
+    let decimal_comma = format!("{type_of_tables}\nshow \".\": \",\"");
+    let size = "calc.min(area-width / measures.width, pitch / 1.1)";
+    let small_type = format!("0.6 * {size}");
+    let footer = "footer: if foot != none { align(center, text(size: 7.5pt, foot)) },";
+    let numbered_below = "footer: [2027 #h(1fr) – #data.number – #h(1fr) Survey Office],
+                          foreground: rotate(-40deg, text(60pt, fill: red.transparentize(80%))[DRAFT 2]),";
+    let styles: [&[(&str, &str)]; 5] = [
+        &[(size, &small_type)],
+        &[(type_of_tables, &another_type)],
+        &[(type_of_tables, &white_on_dark)],
+        &[(type_of_tables, &decimal_comma)],
+        &[("(str(number), outer,", "([], outer,"), (footer, numbered_below)],
+    ];
+    for style in styles {
+        assert_outcome(&book.read_proof(&replacing(style)), Outcome::Verified, style[0].1);
+    }
+}
+
+#[test]
+fn figures_under_a_patch_are_missing() {
+    let patch = "foreground: place(center + horizon, rect(width: 100%, height: 1cm, fill: white)), header-ascent: 3mm,";
+    let pages = Book::new(&format!("language = 'en'\n{SMALL}"))
+        .read_proof(&replacing(&[("header-ascent: 3mm,", patch)]));
+    assert_outcome(&pages, Outcome::Failed, patch);
+    assert!(pages.wrong.iter().any(|finding| finding.column == "x0_km" && finding.found.is_empty()));
+}
+
+#[test]
+fn a_proof_is_verified_for_what_it_holds_and_is_no_whole_volume() {
+    let book = Book::new(&format!("language = 'en'\n{TRANSFER}"));
+    let numbers = vec![4, 5, 10, 11];
+    let chosen: Vec<&Page> = book.plan.pages().iter().filter(|page| numbers.contains(&page.number)).collect();
+    let pdf = book.set(TABLES, Some(&chosen));
+    let read = |extent| read_back(&pdf, &book.volume, &extent).unwrap();
+    assert_outcome(&read(Extent::Proof(numbers)), Outcome::Verified, "as asked for");
+    assert_outcome(&read(Extent::Unknown), Outcome::Verified, "as found");
+    assert!(read(Extent::Unknown).proof);
+    assert_outcome(&read(Extent::Proof(vec![4, 5, 10, 11, 12, 13])), Outcome::Failed, "cut short");
+    assert_outcome(&read(Extent::Whole), Outcome::Failed, "as a whole");
+}
+
+#[test]
+fn pages_in_an_unknown_form_are_not_verified() {
+    let book = Book::new(&format!("language = 'en'\n{TRANSFER}"));
+    let sideways = replacing(&[(
+        "context place(stack(",
+        "show: rotate.with(90deg, reflow: false)\ncontext place(stack(",
+    )]);
+    let own_heads = "it => (..it, columns: it.columns.map(column => (..column, symbol: \"Q\")))";
+    let one_page =
+        changing_pages(&format!("if data.number == 2 {{ data = in-table(data, (0,), {own_heads}) }}"));
+    let own_critical_heads =
+        replacing(&[("symbols(column.symbol)", "symbols(column.symbol.replace(\"Δ\", \"D\"))")]);
+    let unnumbered = replacing(&[("(str(number), outer,", "([], outer,")]);
+    for (tables, warning) in [
+        (sideways, "no page of tables"),
+        (one_page, "not recognised on 1 of the file's pages"),
+        (own_critical_heads, "the critical tables"),
+        (unnumbered, "no page number"),
+    ] {
+        let pages = book.read(&tables);
+        assert_outcome(&pages, Outcome::NotVerified, warning);
+        assert!(pages.unchecked[0].contains(warning), "{:?}", pages.unchecked);
+    }
+}
+
+#[test]
+fn critical_tables_alone_verify_no_volume() {
+    let book = Book::new("language = 'en'\nnorthing_km = { from = 7000, to = 7100 }");
+    let own_heads = replacing(&[(
+        "head(column))\n",
+        "head(if ruled.caption == none { (..column, symbol: \"Q\") } else { column }))\n",
+    )]);
+    assert_outcome(&book.read(&own_heads), Outcome::NotVerified, "rows under other heads");
+    let no_rows = changing_pages(
+        "data.bands = data.bands.filter(band => band.strips != ()).map(band => (..band, main: none))",
+    );
+    assert_outcome(&book.read(&no_rows), Outcome::Failed, "no rows");
+}
