@@ -3,11 +3,11 @@
 //! This crate does not know the engine. It is handed a recomputed volume, reads tables only as
 //! they are printed, and takes the truth from Krüger's series, which is another method altogether.
 
-mod budget;
 pub mod collate;
 pub mod compare;
-mod curves;
-mod evenness;
+mod extra;
+mod ground;
+mod kinds;
 mod printed;
 mod report;
 mod slips;
@@ -17,12 +17,11 @@ mod unchecked;
 mod witness;
 mod worked;
 
-pub use budget::{Budget, Term};
-pub use curves::{Curves, Departure};
+pub use extra::{Counts, Interpolation};
+pub use kinds::{Budget, Curves, Departure, ErrorSource, Term, auxiliary_point, exact};
 pub use printed::{Misprint, Pages};
-pub use report::{Counts, Interpolation, Report};
+pub use report::Report;
 pub use sweep::{Effort, Percentile, Sweep, Worst};
-pub use truth::{auxiliary_point, exact};
 pub use unchecked::{Stretch, Unchecked};
 pub use witness::{Agreement, Witness};
 pub use worked::{Line, Pass, Worked};

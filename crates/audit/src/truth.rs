@@ -1,39 +1,33 @@
-//! The right answer, by direct projection.
+//! The right answer, by direct projection in `f64`.
+
+use std::f64::consts::TAU;
 
 use libm::sincos;
-use zonetab_geodesy::{Geographic, GridPoint, Projection};
+use num_complex::Complex64;
+use zonetab_geodesy::{GridPoint, Projection};
 use zonetab_tables::Edition;
-use zonetab_tables::edition::Kind;
-use zonetab_tables::worksheet::{Auxiliary, Direction, Query};
+use zonetab_tables::worksheet::Query;
 
 /// An edition's direct projection.
 pub(crate) struct Truth {
     pub(crate) projection: Projection,
-    pub(crate) zone_width: f64,
-    kind: Kind,
+    zone_width: f64,
 }
 
 impl Truth {
     pub(crate) fn new(edition: &Edition) -> Self {
-        Self {
-            projection: edition.projection(),
-            zone_width: edition.zone_width().to_f64(),
-            kind: edition.kind(),
-        }
+        Self { projection: edition.projection(), zone_width: edition.zone_width().to_f64() }
     }
 
-    pub(crate) fn answer(&self, query: Query) -> GridPoint {
-        let (x, y) = (query.position.x.to_f64(), query.position.y.to_f64());
-        if self.kind == Kind::Projection {
-            self.projection.forward(Geographic { latitude: x / 3600.0, longitude: y / 3600.0 })
-        } else {
-            self.projection
-                .transfer(GridPoint { northing: x, easting: y }, query.direction.signed(self.zone_width))
-        }
+    /// The point of `query` in the zone that it is to go to.
+    pub(crate) fn transfer(&self, query: Query) -> GridPoint {
+        let point = GridPoint { northing: query.position.x.to_f64(), easting: query.position.y.to_f64() };
+        self.projection.transfer(point, query.direction.signed(self.zone_width))
     }
 
+    /// A point in the zone to the east.
     pub(crate) fn east(&self, northing: f64, easting: f64) -> GridPoint {
-        self.projection.transfer(GridPoint { northing, easting }, Direction::East.signed(self.zone_width))
+        self.projection.transfer(GridPoint { northing, easting }, self.zone_width)
     }
 
     /// y₀: the easting at which a point and its transfer are mirror images.
@@ -47,21 +41,17 @@ impl Truth {
     }
 }
 
-/// What `query` should give, within 10 nm.
-pub fn exact(edition: &Edition, query: Query) -> GridPoint {
-    Truth::new(edition).answer(query)
-}
-
-/// x₀, θ in degrees and the other constants of the auxiliary point at `latitude` minutes, unrounded.
-pub fn auxiliary_point(edition: &Edition, latitude: i64) -> (f64, f64, Auxiliary) {
-    let (projection, scale) = (edition.projection(), edition.scale_factor().to_f64());
-    let point =
-        Geographic { latitude: latitude as f64 / 60.0, longitude: edition.zone_width().to_f64() / 2.0 };
-    let GridPoint { northing: x0, easting: y0 } = projection.forward(point);
-    let theta = 2.0 * projection.distortion(point).convergence;
-    let ((sin_theta, cos_theta), (sin2, cos2)) =
-        (sincos(theta.to_radians()), sincos(2.0 * theta.to_radians()));
-    let radius = edition.ellipsoid().mean_radius(point.latitude) * scale;
-    let [k1, k2] = [cos_theta + cos2, sin_theta + sin2].map(|sum| sum * y0 / (radius * radius));
-    (x0, theta, Auxiliary { y0, sin_theta, cos_theta, k1, k2, scale })
+/// The first five Taylor coefficients of a function, by Cauchy's integral around the unit circle.
+pub(crate) fn taylor_coefficients(function: impl Fn(Complex64) -> Complex64) -> [Complex64; 5] {
+    const POINTS: u32 = 12;
+    let mut coefficients = [Complex64::ZERO; 5];
+    for k in 0..POINTS {
+        let (sine, cosine) = sincos(TAU * f64::from(k) / f64::from(POINTS));
+        let mut term = function(Complex64::new(cosine, sine)) / f64::from(POINTS);
+        for coefficient in &mut coefficients {
+            *coefficient += term;
+            term *= Complex64::new(cosine, -sine);
+        }
+    }
+    coefficients
 }

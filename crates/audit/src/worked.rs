@@ -1,12 +1,12 @@
 //! One point worked through a volume, with its pages, the check back and the exact answer.
 
 use serde::Serialize;
-use zonetab_tables::edition::Kind;
 use zonetab_tables::layout::Plan;
-use zonetab_tables::worksheet::{Position, Query, Refusal, Route};
-use zonetab_tables::{Fixed, Volume};
+use zonetab_tables::worksheet::{self, Input, Position, Query, Refusal, Route};
+use zonetab_tables::{Axis, Fixed, Volume};
 
-use crate::{exact, tidy};
+use crate::kinds::exact;
+use crate::tidy;
 
 /// One line of a filled-in worksheet.
 #[derive(Debug, Clone, Serialize)]
@@ -34,6 +34,13 @@ pub struct Pass {
     pub y2: Fixed,
     /// The lines.
     pub steps: Vec<Line>,
+}
+
+impl Pass {
+    /// The value on `line`, if the worksheet has that line and does not skip it.
+    pub fn value(&self, line: impl worksheet::Line) -> Option<Fixed> {
+        self.steps.iter().find(|step| step.symbol == line.symbol())?.value
+    }
 }
 
 /// A filled-in worksheet: the content of `worksheet --json`.
@@ -89,14 +96,15 @@ impl Worked {
             route: if matches!(query.route, Route::Auxiliary(_)) { Route::Usual } else { query.route },
         };
         let truth = exact(edition, query);
-        let truth = [truth.northing, truth.easting];
+        let (truth, result) = ([truth.northing, truth.easting], [forward.x2, forward.y2]);
+        // Two places more than the result has, and at least hundredths of a millimetre.
+        let exact_decimals = (forward.x2.decimals() + 2).max(5);
         Ok(Self {
             query,
             mirrored,
-            back: pass(back).ok().filter(|_| edition.kind() != Kind::Projection),
-            exact: truth.map(|metres| Fixed::nearest(metres, (forward.x2.decimals() + 2).max(5))),
-            error_mm: [0, 1]
-                .map(|axis| tidy(([forward.x2, forward.y2][axis].to_f64() - truth[axis]) * 1000.0)),
+            back: pass(back).ok().filter(|_| edition.input() == Input::ZonePoint),
+            exact: truth.map(|metres| Fixed::nearest(metres, exact_decimals)),
+            error_mm: Axis::BOTH.map(|axis| tidy((result[axis].to_f64() - truth[axis]) * 1000.0)),
             forward,
         })
     }

@@ -72,7 +72,7 @@ impl Job<'_> {
             )));
         }
         let csv = csv_files(&volume)?;
-        let checked = self.check_fresh(&csv)?;
+        let checked = self.check_fresh(&volume, &csv)?;
 
         (self.progress)(Progress::Stage("typesetting"));
         let set_report = || press.report(&self.edition, &checked.report, &checked.files);

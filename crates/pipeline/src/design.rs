@@ -2,16 +2,11 @@
 
 use zonetab_audit::{Budget, Effort, Sweep};
 use zonetab_engine::Engine;
-use zonetab_tables::edition::Kind;
 use zonetab_tables::layout::Plan;
 use zonetab_tables::{Edition, Volume};
 
-use crate::check::curves;
+use crate::check::accuracy::curves;
 use crate::{Job, Progress};
-
-/// The steps tried, in metres and in minutes: those that a reader can divide by.
-const NORTHING_STEPS: [i64; 10] = [50_000, 25_000, 20_000, 10_000, 5000, 4000, 2500, 2000, 1000, 500];
-const LATITUDE_STEPS: [i64; 7] = [30, 20, 15, 10, 5, 2, 1];
 
 /// A step and a number of digits, tried out.
 #[derive(Debug, Clone)]
@@ -50,8 +45,7 @@ impl Trial {
     fn design(self) -> Design {
         let Self { volume, sweep } = self;
         let edition = volume.edition();
-        let limit = (!sweep.passed && edition.kind() == Kind::Transfer)
-            .then(|| Budget::measure(&volume, &curves(edition), &sweep));
+        let limit = curves(edition).filter(|_| !sweep.passed).map(|curves| Budget::measure(&volume, &curves, &sweep));
         let terms = limit
             .into_iter()
             .flat_map(|budget| budget.terms)
@@ -72,8 +66,7 @@ impl Job<'_> {
     pub fn design(&self, least_digits: u8) -> Option<Design> {
         (self.progress)(Progress::Stage("trying steps and digits"));
         let edition = self.edition.with_tolerance(self.edition.tolerance_mm()).ok()?;
-        let mut steps =
-            if edition.kind() == Kind::Transfer { NORTHING_STEPS.to_vec() } else { LATITUDE_STEPS.to_vec() };
+        let mut steps = edition.argument().round_steps().to_vec();
         // The edition's own step always divides its range, which the round ones may not.
         steps.push(edition.rows().step());
         steps.sort_unstable_by(|a, b| b.cmp(a));

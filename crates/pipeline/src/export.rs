@@ -5,7 +5,7 @@ use std::fmt::Write;
 use rust_xlsxwriter::{DocProperties, ExcelDateTime, Workbook, XlsxError};
 use serde_json::json;
 use zonetab_io::{Problem, Result};
-use zonetab_publish::Words;
+use zonetab_publish::{Words, describe};
 use zonetab_tables::{Fixed, Volume};
 
 /// A form of the data beside the CSV files.
@@ -98,12 +98,12 @@ fn as_workbook(volume: &Volume, words: &Words) -> std::result::Result<Vec<u8>, X
         }
     }
     let language = edition.language();
-    let title = edition.title(language).map_or_else(|| words.title(edition), str::to_owned);
+    let title = edition.title(language).map_or_else(|| describe::title(words, edition), str::to_owned);
     let about = [
         ("name", edition.name()),
         ("title", &title),
         ("publisher", edition.publisher(language).unwrap_or("")),
-        ("grid", &words.grid(edition)),
+        ("grid", &describe::grid(words, edition)),
     ];
     let sheet = workbook.add_worksheet().set_name("edition")?;
     for (row, (key, value)) in (0..).zip(about) {

@@ -80,15 +80,11 @@ impl<'a> Job<'a> {
         &self.edition
     }
 
-    /// Computes the edition's tables.
+    /// Computes the edition's tables, with every digit proved.
     pub fn compute(&self) -> Volume {
-        self.compute_at("computing", 128)
-    }
-
-    fn compute_at(&self, stage: &'static str, bits: u32) -> Volume {
-        (self.progress)(Progress::Stage(stage));
+        (self.progress)(Progress::Stage("computing"));
         let rows = |done, asked| (self.progress)(Progress::Rows { done, asked });
-        Volume::compile(&self.edition, &Engine::new(&self.edition).with_bits(bits).with_progress(&rows))
+        Volume::compile(&self.edition, &Engine::new(&self.edition).with_progress(&rows))
     }
 
     /// A press for the edition's language and the job's templates.

@@ -215,6 +215,16 @@ macro_rules! values {
                 vec![$((stringify!($field), self.$field)),*]
             }
 
+            /// Each value, changed.
+            pub fn map<U>(self, change: impl Fn(T) -> U) -> $name<U> {
+                $name { $($field: change(self.$field),)* }
+            }
+
+            /// Each value, combined with the same one of `other`.
+            pub fn zip_with<U, V>(self, other: $name<U>, combine: impl Fn(T, U) -> V) -> $name<V> {
+                $name { $($field: combine(self.$field, other.$field),)* }
+            }
+
             /// The values that `value` gives for the columns' keys.
             pub fn from_keys(mut value: impl FnMut(&'static str) -> T) -> Self {
                 Self { $($field: value(stringify!($field)),)* }

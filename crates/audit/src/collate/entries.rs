@@ -39,7 +39,7 @@ pub(super) fn judge(volume: &Volume, entries: &[TypedEntry]) -> Vec<Cell> {
         let (function, all) = (table.function(), table.entries());
         let [argument, value] = restore(table, typed);
         // The last printed place of an argument, in metres, and what a metre of value moves, in mm.
-        let (unit, lever) = match function {
+        let (unit, mm_per_metre) = match function {
             Function::SecondDifference => (1, 2.0 * volume.edition().rows().step() as f64),
             _ => (100, 1000.0),
         };
@@ -69,7 +69,7 @@ pub(super) fn judge(volume: &Volume, entries: &[TypedEntry]) -> Vec<Cell> {
                 regenerated,
                 units,
                 verdict: if found.is_none() { text.blank_verdict() } else { verdict },
-                effect_mm: effect.map(|metres| tidy(metres.abs() * lever)),
+                effect_mm: effect.map(|metres| tidy(metres.abs() * mm_per_metre)),
                 doubts: Vec::new(),
                 source: Some(Source::Entry { table: typed.table, entry: index }),
             });

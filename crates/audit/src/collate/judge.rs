@@ -8,42 +8,22 @@ use zonetab_tables::{Fixed, Role, Table, Volume};
 use super::restore::Restored;
 use super::transcription::TypedCell;
 use super::{Cell, Doubt, Verdict};
-use crate::curves::REACH;
+use crate::kinds::Original;
 use crate::slips::{lost_lead, swapped, units_apart};
 use crate::tidy;
 
-/// How many units the original's arithmetic explains. Its y₀ was interpolated from projection
-/// tables, good to half a millimetre; every other constant is at worst rounded the other way.
-fn slack(table: &Table, column: usize) -> i64 {
-    let description = &table.columns()[column];
-    match description.role() {
-        Role::Value if description.key() == "y0" => 5,
-        Role::Value | Role::Key => 1,
-        _ => {
-            let parent = Fixed::new(slack(table, column - 1), table.columns()[column - 1].decimals());
-            let worst = table.difference(column, |offset| Some(if offset > 0 { parent } else { -parent }));
-            worst.map_or(1, |worst| worst.units().max(1))
-        }
+/// How many units of a column the original's arithmetic explains. A difference inherits its
+/// column's, from both rows.
+fn slack(original: &dyn Original, table: &Table, column: usize) -> i64 {
+    if matches!(table.columns()[column].role(), Role::Value | Role::Key) {
+        return original.slack(column);
     }
+    let parent = Fixed::new(original.slack(column - 1), table.columns()[column - 1].decimals());
+    let worst = table.difference(column, |offset| Some(if offset > 0 { parent } else { -parent }));
+    worst.map_or(1, |worst| worst.units().max(1))
 }
 
-/// The most that a unit of `column` moves a result, in millimetres.
-fn weight(volume: &Volume, row: usize, column: usize) -> f64 {
-    let table = volume.constants();
-    let description = &table.columns()[column];
-    let reach = table.cell(row, 1).to_f64().min(REACH);
-    let lever = match description.key().trim_start_matches("d_") {
-        "y0" => 2.0,
-        "m" | "n" => reach,
-        "m1" | "n1" => reach * reach,
-        _ => reach * reach * reach,
-    };
-    let carried =
-        if description.role() == Role::Value { 1.0 } else { volume.edition().rows().step() as f64 / 1000.0 };
-    Fixed::new(1000, description.decimals()).to_f64() * lever * carried
-}
-
-pub(super) fn all(volume: &Volume, cells: &[TypedCell], restored: &[Restored]) -> Vec<Cell> {
+pub(super) fn all(volume: &Volume, original: &dyn Original, cells: &[TypedCell], restored: &[Restored]) -> Vec<Cell> {
     let table = volume.constants();
     let values: HashMap<(usize, usize), Fixed> = cells
         .iter()
@@ -55,7 +35,7 @@ pub(super) fn all(volume: &Volume, cells: &[TypedCell], restored: &[Restored]) -
     };
 
     let verdict = |row: usize, column: usize, found: Fixed| {
-        let (right, slack) = (table.cell(row, column), slack(table, column));
+        let (right, slack) = (table.cell(row, column), slack(original, table, column));
         let near = |value: Fixed| units_apart(found, value).abs() <= slack;
         let nearby = || {
             [-2, -1, 1, 2]
@@ -63,6 +43,7 @@ pub(super) fn all(volume: &Volume, cells: &[TypedCell], restored: &[Restored]) -
                 .filter_map(|by| row.checked_add_signed(by))
                 .filter(|&other| other < table.rows())
         };
+        // What a unit of the dropped digits is worth; past any cell, where none are dropped.
         let base = 10i64.pow(table.columns()[column].kept_digits().unwrap_or(18));
         // The kept digits are right, under the lead of the rows above.
         let stale_lead = base >= 1000 && (units_apart(found, right).abs() - base).abs() <= slack;
@@ -101,7 +82,7 @@ pub(super) fn all(volume: &Volume, cells: &[TypedCell], restored: &[Restored]) -
             regenerated: Some(right),
             units,
             verdict: read.value.map_or(cell.typed.blank_verdict(), |found| verdict(row, column, found)),
-            effect_mm: units.map(|units| tidy(units.abs() as f64 * weight(volume, row, column))),
+            effect_mm: units.map(|units| tidy(units.abs() as f64 * original.effect_mm(volume, row, column))),
             doubts: read.doubts.iter().copied().chain(inconsistent.then_some(Doubt::Inconsistent)).collect(),
             source: Some(Source::Cell { table: 0, row, column }),
         }

@@ -13,11 +13,11 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 use zonetab_io::{Problem, Result};
-use zonetab_tables::edition::Kind;
 use zonetab_tables::worksheet::Source;
 use zonetab_tables::{Fixed, Role, Volume};
 
 use self::transcription::Transcription;
+use crate::kinds;
 
 /// How a transcribed cell stands to the regenerated one.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -56,16 +56,16 @@ impl Verdict {
 
     /// Its word in `collation.csv`.
     pub fn word(self) -> &'static str {
-        [
-            "identical",
-            "last-digit",
-            "lost-digit",
-            "swapped-digits",
-            "shifted",
-            "unexplained",
-            "missing",
-            "unreadable",
-        ][self as usize]
+        match self {
+            Self::Identical => "identical",
+            Self::LastDigit => "last-digit",
+            Self::LostDigit => "lost-digit",
+            Self::SwappedDigits => "swapped-digits",
+            Self::Shifted => "shifted",
+            Self::Unexplained => "unexplained",
+            Self::Missing => "missing",
+            Self::Unreadable => "unreadable",
+        }
     }
 }
 
@@ -139,16 +139,16 @@ pub struct Collation {
 impl Collation {
     /// Collates the text of a transcription with `volume`.
     pub fn new(volume: &Volume, text: &str) -> Result<Self> {
-        if volume.edition().kind() != Kind::Transfer {
+        let Some(original) = kinds::of(volume.edition()).original() else {
             return Err(Problem::new(format!(
                 "the edition `{}` has no transfer table to collate with",
                 volume.edition().name()
             ))
             .help("compare a file of its constants with `zonetab check --table`"));
-        }
+        };
         let transcription = Transcription::read(volume, text)?;
         let restored = restore::all(volume, &transcription.cells);
-        let mut cells = judge::all(volume, &transcription.cells, &restored);
+        let mut cells = judge::all(volume, original, &transcription.cells, &restored);
         cells.extend(entries::judge(volume, &transcription.entries));
         cells.extend(transcription.strays);
         if cells.is_empty() {
@@ -163,7 +163,7 @@ impl Collation {
     /// How many of the constants are identical, and how many were given.
     pub fn primary_identical(&self) -> (usize, usize) {
         let primary = || self.columns.iter().filter(|column| column.primary);
-        (primary().map(|column| column.counts[0]).sum(), primary().flat_map(|column| column.counts).sum())
+        (primary().map(|column| column.counts[Verdict::Identical as usize]).sum(), primary().flat_map(|column| column.counts).sum())
     }
 
     /// Writes `collation.csv`.

@@ -7,13 +7,13 @@ mod tally;
 use fastrand::Rng;
 use rayon::prelude::*;
 use serde::Serialize;
-use zonetab_tables::worksheet::{Query, Route};
-use zonetab_tables::{Fixed, Volume};
+use zonetab_tables::Fixed;
+use zonetab_tables::worksheet::Query;
 
 use self::probes::{Probe, Prober};
 use self::tally::Tally;
+use crate::ground::Ground;
 use crate::tidy;
-use crate::truth::Truth;
 
 /// Random points drawn from one seed.
 const BATCH: usize = 2000;
@@ -21,15 +21,15 @@ const BATCH: usize = 2000;
 const CLIMBS: usize = 40;
 const STRIDES: usize = 4000;
 
-/// Runs `jobs` jobs on all threads. They are dealt round in a few hands, each with one tally.
+/// Runs `jobs` jobs on all threads. They are split into a few shares, each with one tally.
 fn share_out(jobs: usize, blocks: usize, job: impl Fn(&mut Tally, usize) + Sync) -> Tally {
-    let hands = 2 * rayon::current_num_threads();
-    let play = |hand| {
+    let shares = 2 * rayon::current_num_threads();
+    let run = |share| {
         let mut tally = Tally::new(blocks);
-        (hand..jobs).step_by(hands).for_each(|index| job(&mut tally, index));
+        (share..jobs).step_by(shares).for_each(|index| job(&mut tally, index));
         tally
     };
-    (0..hands).into_par_iter().map(play).reduce(|| Tally::new(blocks), Tally::merge)
+    (0..shares).into_par_iter().map(run).reduce(|| Tally::new(blocks), Tally::merge)
 }
 
 /// How many random points a sweep takes. The points chosen on purpose come on top.
@@ -114,29 +114,20 @@ pub struct Sweep {
 }
 
 impl Sweep {
-    /// Sweeps the main tables of `volume`. `command` spells the worksheet command for a point.
-    pub fn run(volume: &Volume, effort: Effort, command: &dyn Fn(Query) -> String) -> Self {
-        Self::by_route(volume, Route::Usual, volume.edition().tolerance_mm(), effort, command)
-    }
-
-    pub(crate) fn by_route(
-        volume: &Volume,
-        route: Route,
-        tolerance_mm: f64,
-        effort: Effort,
-        command: &dyn Fn(Query) -> String,
-    ) -> Self {
-        let (prober, truth) = (Prober::new(volume, route), Truth::new(volume.edition()));
+    /// Sweeps `ground`. `command` spells the worksheet command for a point.
+    pub(crate) fn over(ground: &dyn Ground, effort: Effort, command: &dyn Fn(Query) -> String) -> Self {
+        let (prober, extent) = (Prober::new(ground), ground.extent());
+        let (volume, tolerance_mm) = (ground.volume(), extent.tolerance_mm);
         let blocks = volume.edition().blocks().count();
         let batches = effort.0.div_ceil(BATCH);
         let error = |probe: &Probe| {
-            let (result, exact) = (volume.work(probe.query, |_| {}).ok()?, truth.answer(probe.query));
+            let (result, exact) = (volume.result(probe.query).ok()?, ground.answer(probe.query));
             Some(
                 [result.x.to_f64() - exact.northing, result.y.to_f64() - exact.easting]
                     .map(|metres| metres * 1000.0),
             )
         };
-        let survey = share_out(batches + prober.intervals(), blocks, |tally, index| {
+        let survey = share_out(batches + extent.stretches, blocks, |tally, index| {
             let mut take = |probe: Probe, random| tally.add(&probe, error(&probe), random);
             match index.checked_sub(batches) {
                 Some(interval) => prober.edges(interval, &mut |probe| take(probe, false)),
@@ -191,7 +182,7 @@ impl Sweep {
             inner_max_mm: tally.inner.map(tidy),
             over_1_mm_percent: [0, 1].map(|axis| tidy(tally.percent_between(axis, 1.0, f64::INFINITY))),
             percentiles: [50.0, 90.0, 95.0, 99.0, 99.9].map(percentile).into(),
-            reach: prober.reach(),
+            reach: tidy(extent.reach.to_f64() / extent.reach_unit),
             worst_x,
             worst_y,
             blocks_mm: tally

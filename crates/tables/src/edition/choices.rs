@@ -71,3 +71,22 @@ impl Paper {
         }
     }
 }
+
+/// One thing for each [`Kind`]. The crates above dispatch through it: unlike a `match` there, it
+/// does not compile until a new kind has its own entry.
+#[doc(hidden)]
+pub struct EachKind<T> {
+    pub transfer: T,
+    pub sigma: T,
+    pub projection: T,
+}
+
+impl<T> EachKind<T> {
+    pub fn of(self, kind: Kind) -> T {
+        match kind {
+            Kind::Transfer => self.transfer,
+            Kind::Sigma => self.sigma,
+            Kind::Projection => self.projection,
+        }
+    }
+}

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 use zonetab_geodesy::{Ellipsoid, Projection};
 
-pub use self::choices::{Kind, Method, Paper};
+pub use self::choices::{EachKind, Kind, Method, Paper};
 use crate::Fixed;
 pub use crate::span::Span;
 

@@ -6,8 +6,8 @@ use zonetab_io::output::write_whole;
 use zonetab_io::{Problem, Result};
 use zonetab_pipeline::{Design, Job, Progress};
 use zonetab_publish::Templates;
-use zonetab_tables::edition::{Kind, Method};
-use zonetab_tables::{Edition, Fixed};
+use zonetab_tables::edition::Method;
+use zonetab_tables::Edition;
 
 use super::Outcome;
 use crate::console::Console;
@@ -71,14 +71,7 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
 
 /// A design's settings, with what they give.
 pub(super) fn describe(design: &Design) -> String {
-    let (edition, step) = (&design.edition, design.edition.rows().step());
-    let settings = match edition.kind() {
-        Kind::Transfer => {
-            let [step, block] = [step, edition.block_length()].map(|metres| Fixed::new(metres, 3).trimmed());
-            format!("step = {step} km with block_km = {block} and extra_digits = {}", edition.extra_digits())
-        }
-        _ => format!("step = \"{step}'\""),
-    };
+    let settings = design.edition.design();
     format!("{settings} (worst error {:.2} mm, {} pages of tables)", design.worst_mm, design.pages)
 }
 

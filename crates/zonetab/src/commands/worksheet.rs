@@ -7,15 +7,17 @@ use zonetab_geodesy::Angle;
 use zonetab_io::output::{spare_input, write_whole};
 use zonetab_io::{Problem, Result, plain_number};
 use zonetab_pipeline::Progress;
-use zonetab_publish::{Templates, Words};
-use zonetab_tables::edition::Kind;
+use zonetab_publish::{Templates, Words, worksheet};
 use zonetab_tables::layout::Plan;
-use zonetab_tables::worksheet::{Direction, Position, Query, Refusal, Route};
-use zonetab_tables::{Edition, Fixed};
+use zonetab_tables::worksheet::{Direction, Input, Position, Query, Refusal, Route};
+use zonetab_tables::{Edition, Fixed, Minutes};
 
 use super::Outcome;
 use super::options::{DEFAULT_EDITION, Typesetting};
 use crate::console::Console;
+
+/// 35.333° is meant for the auxiliary point at 35°20′.
+const NEAR_ENOUGH_SECONDS: i64 = 2;
 
 #[derive(clap::Args)]
 #[command(
@@ -75,7 +77,7 @@ fn metres(text: &str) -> Result<Fixed> {
 
 impl Args {
     fn query(&self, edition: &Edition, x: &str, y: &str) -> Result<Query> {
-        let projecting = edition.kind() == Kind::Projection;
+        let projecting = edition.input() == Input::Geographic;
         let read = if projecting { seconds } else { metres };
         let direction = match (self.to, projecting) {
             (Some(Way::East), false) | (None, true) => Direction::East,
@@ -97,7 +99,7 @@ impl Args {
                 let row = edition
                     .rows()
                     .values()
-                    .position(|minutes| (latitude - (minutes * 60).into()).abs() < 2.into());
+                    .position(|minutes| (latitude - Minutes(minutes).seconds().into()).abs() < NEAR_ENOUGH_SECONDS.into());
                 Route::Auxiliary(row.ok_or_else(|| {
                     Problem::new(format!("there is no auxiliary point at {text}"))
                         .help("give a latitude of Table I of a 1956 volume, such as 35:20")
@@ -151,7 +153,7 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
             .chain([Path::new(edition).to_owned()])
             .try_for_each(|input| spare_input(&input, pdf))?;
         let press = job.press()?;
-        write_whole(pdf, &press.form(&press.words().worksheet(job.edition(), &worked))?)?;
+        write_whole(pdf, &press.form(&worksheet::form(press.words(), job.edition(), &worked)?)?)?;
     }
     if args.json {
         console.result(serde_json::to_string_pretty(&worked).map_err(Problem::new)? + "\n")?;
@@ -161,7 +163,7 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
             args.typesetting.lang.as_ref().map_or("en", |_| job.edition().language()),
         )?;
         // Plain hyphens, so that a figure can be pasted into another command.
-        console.result(words.worksheet(job.edition(), &worked).to_string().replace('−', "-"))?;
+        console.result(worksheet::form(&words, job.edition(), &worked)?.to_string().replace('−', "-"))?;
     }
     Ok(Outcome::Success)
 }

@@ -5,15 +5,18 @@ use std::f64::consts::PI;
 use libm::cos;
 use serde::Serialize;
 use zonetab_tables::edition::Span;
-use zonetab_tables::{Fixed, SIGMA_RANGE, Site};
+use zonetab_tables::transfer::BoundaryValues;
+use zonetab_tables::{Axis, Fixed, SIGMA_RANGE, Site};
 
 use crate::tidy;
+use crate::witness::value_of;
 
 /// Over a whole quadrant, Chebyshev interpolation of this degree is as good as a float.
 const DEGREE: usize = 24;
-const KEYS: [&str; 9] = ["y0", "m", "n", "m1", "n1", "m2", "n2", "m3", "n3"];
-/// The furthest that any volume is used from the boundary meridian, in metres.
-pub(crate) const REACH: f64 = SIGMA_RANGE as f64;
+/// Two methods are compared at the ends of this many equal stretches.
+const STRETCHES: u32 = 60;
+/// The furthest that a transfer table is used from the boundary meridian, in metres.
+pub(super) const REACH: f64 = SIGMA_RANGE as f64;
 
 /// One method's constants at any northing of a table.
 #[derive(Debug, Clone)]
@@ -21,27 +24,24 @@ pub struct Curves {
     nodes: Vec<(f64, Unrounded)>,
 }
 
-/// y₀, then m, n, m₁, n₁, … n₃.
+/// The constants at one northing.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Unrounded(pub(crate) [f64; 9]);
+pub(super) struct Unrounded(pub(super) BoundaryValues<f64>);
 
 impl Unrounded {
-    pub(crate) fn y0(&self) -> f64 {
-        self.0[0]
-    }
-
-    /// The term in Δy to the power `order` + 1, for x (`axis` 0) or y (1).
-    pub(crate) fn term(&self, axis: usize, order: usize, dy: f64) -> f64 {
-        (0..=order).fold(self.0[1 + 2 * order + axis], |product, _| product * dy)
+    /// The terms in Δy, Δy², Δy³ and Δy⁴ of one coordinate.
+    pub(super) fn terms(&self, axis: Axis, dy: f64) -> [f64; 4] {
+        let [linear, quadratic, cubic, quartic] = self.0.series(axis);
+        [linear * dy, quadratic * dy * dy, cubic * dy * dy * dy, quartic * dy * dy * dy * dy]
     }
 
     /// x₂ − x₁, or ∓y₂ − y₀.
-    pub(crate) fn series(&self, axis: usize, dy: f64) -> f64 {
-        (0..4).map(|order| self.term(axis, order, dy)).sum()
+    pub(super) fn sum(&self, axis: Axis, dy: f64) -> f64 {
+        self.terms(axis, dy).iter().sum()
     }
 
-    pub(crate) fn reach(&self) -> f64 {
-        self.y0().min(REACH)
+    pub(super) fn reach(&self) -> f64 {
+        self.0.y0.min(REACH)
     }
 }
 
@@ -65,26 +65,22 @@ impl Curves {
         let node = |k: usize| {
             let x = Fixed::nearest(middle - half * cos(PI * k as f64 / DEGREE as f64), 8);
             let values = values(Site::Northing(x));
-            (
-                x.to_f64(),
-                Unrounded(
-                    KEYS.map(|key| values.iter().find(|value| value.0 == key).map_or(0.0, |value| value.1)),
-                ),
-            )
+            (x.to_f64(), Unrounded(BoundaryValues::from_keys(|key| value_of(&values, key))))
         };
         Self { nodes: (0..=DEGREE).map(node).collect() }
     }
 
     /// By the barycentric formula.
-    pub(crate) fn at(&self, x: f64) -> Unrounded {
-        let (mut sums, mut total) = ([0.0; 9], 0.0);
+    pub(super) fn at(&self, x: f64) -> Unrounded {
+        let (mut sums, mut total) = (BoundaryValues::<f64>::default(), 0.0);
         for (k, (node, values)) in self.nodes.iter().enumerate() {
             if x == *node {
                 return *values;
             }
-            let weight =
-                if k % DEGREE == 0 { 0.5 } else { 1.0 } * if k % 2 == 0 { 1.0 } else { -1.0 } / (x - node);
-            sums.iter_mut().zip(values.0).for_each(|(sum, value)| *sum += weight * value);
+            let at_an_end = k == 0 || k == DEGREE;
+            let sign = if k % 2 == 0 { 1.0 } else { -1.0 };
+            let weight = if at_an_end { 0.5 } else { 1.0 } * sign / (x - node);
+            sums = sums.zip_with(values.0, |sum, value| sum + weight * value);
             total += weight;
         }
         Unrounded(sums.map(|sum| sum / total))
@@ -94,13 +90,13 @@ impl Curves {
     pub fn departure(&self, method: &'static str, exact: &Self) -> Departure {
         let (from, to) = (self.nodes[0].0, self.nodes[DEGREE].0);
         let point = |k: u32| {
-            let x = from + (to - from) * f64::from(k) / 60.0;
+            let x = from + (to - from) * f64::from(k) / f64::from(STRETCHES);
             let (ours, theirs) = (self.at(x), exact.at(x));
-            let gap = |axis, dy| (ours.series(axis, dy) - theirs.series(axis, dy)).abs() * 1000.0;
-            (x / 1000.0, [0, 1].map(|axis| gap(axis, ours.reach()).max(gap(axis, -ours.reach()))))
+            let gap = |axis, dy| (ours.sum(axis, dy) - theirs.sum(axis, dy)).abs() * 1000.0;
+            (x / 1000.0, Axis::BOTH.map(|axis| gap(axis, ours.reach()).max(gap(axis, -ours.reach()))))
         };
-        let along: Vec<_> = (0..=60).map(point).collect();
-        let max_mm = [0, 1].map(|axis| tidy(along.iter().map(|point| point.1[axis]).fold(0.0, f64::max)));
+        let along: Vec<_> = (0..=STRETCHES).map(point).collect();
+        let max_mm = Axis::BOTH.map(|axis| tidy(along.iter().map(|(_, gaps)| gaps[axis]).fold(0.0, f64::max)));
         Departure { method, max_mm, along }
     }
 }

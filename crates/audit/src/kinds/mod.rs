@@ -1,0 +1,69 @@
+//! What is checked in each kind of volume. Nothing outside this folder asks which kind it has.
+
+mod projection;
+mod sigma;
+mod transfer;
+
+use zonetab_geodesy::GridPoint;
+use zonetab_tables::edition::EachKind;
+use zonetab_tables::worksheet::Query;
+use zonetab_tables::{Edition, Volume};
+
+pub use self::sigma::auxiliary_point;
+pub use self::transfer::budget::{Budget, ErrorSource, Term};
+pub use self::transfer::curves::{Curves, Departure};
+use crate::extra::ExtraTests;
+use crate::ground::Ground;
+use crate::sweep::{Effort, Sweep};
+use crate::truth::Truth;
+use crate::witness::Agreement;
+
+/// What a kind of volume must provide to be checked. No method has a default, so that a new kind
+/// cannot pass by another's tests.
+pub(crate) trait Checks {
+    /// What `query` should give, by direct projection.
+    fn answer(&self, truth: &Truth, query: Query) -> GridPoint;
+
+    /// Its printed values against those that the direct projection gives.
+    fn witness(&self, volume: &Volume) -> Vec<Agreement>;
+
+    /// The ground that its main table serves.
+    fn main_table<'a>(&self, volume: &'a Volume) -> Box<dyn Ground + 'a>;
+
+    /// That of Table II, if a reader can use it by itself.
+    fn second_table<'a>(&self, volume: &'a Volume) -> Option<Box<dyn Ground + 'a>>;
+
+    /// The tests that are its own.
+    fn extra_tests(&self, volume: &Volume) -> ExtraTests;
+
+    /// What is known of its printed original, if transcriptions of that can be collated.
+    fn original(&self) -> Option<&'static dyn Original>;
+}
+
+/// What a collation needs to know of a printed book. Columns are those of the main table.
+pub(crate) trait Original {
+    /// How many units of a column of values the book's own arithmetic explains.
+    fn slack(&self, column: usize) -> i64;
+
+    /// The most that one unit of a cell moves a result.
+    fn effect_mm(&self, volume: &Volume, row: usize, column: usize) -> f64;
+}
+
+/// The one dispatch.
+pub(crate) fn of(edition: &Edition) -> &'static dyn Checks {
+    let all: EachKind<&dyn Checks> =
+        EachKind { transfer: &transfer::Transfer, sigma: &sigma::Sigma, projection: &projection::Projection };
+    all.of(edition.kind())
+}
+
+/// What `query` should give, within 10 nm.
+pub fn exact(edition: &Edition, query: Query) -> GridPoint {
+    of(edition).answer(&Truth::new(edition), query)
+}
+
+impl Sweep {
+    /// Sweeps the main tables of `volume`. `command` spells the worksheet command for a point.
+    pub fn run(volume: &Volume, effort: Effort, command: &dyn Fn(Query) -> String) -> Self {
+        Self::over(&*of(volume.edition()).main_table(volume), effort, command)
+    }
+}
