@@ -2,6 +2,7 @@
 
 use zonetab_audit::compare::{Cause, Fault, Hint};
 use zonetab_engine::Engine;
+use zonetab_tables::transfer::columns::{D_M, D_N1, D_Y0, Y0};
 use zonetab_tables::{Calculator, Column, Fixed, Site, Volume};
 
 use crate::{compare, files, job, number, rewrite};
@@ -119,12 +120,32 @@ fn a_table_of_another_edition_is_told_so_once() {
 fn the_sweep_alone_sees_a_damaged_constant() {
     let job = job("northing_km = { to = 200 }");
     let mut volume = job.compute();
-    let table = &mut volume.parts_mut().0[0];
-    table.set(77, 1, table.cell(77, 1) + number("0.005"));
+    volume.set(77, Y0, volume.cell(77, Y0) + number("0.005"));
     let report = job.gate(&volume).unwrap();
-    assert!(!report.passed && !report.sweep.passed && !report.witness.passed && !report.evenness.is_empty());
+    assert!(!report.passed && !report.sweep.passed && !report.witness.passed);
     let worst = report.sweep.worst_y.unwrap();
     assert!((154_000.0..156_000.0).contains(&worst.x1.to_f64()), "{worst:?}");
+}
+
+#[test]
+fn an_uneven_column_fails_the_evenness_test_at_its_row() {
+    let job = job("northing_km = { to = 40 }");
+    let clean = job.compute();
+    let uneven = |volume: &Volume| {
+        let columns = job.gate(volume).unwrap().evenness;
+        assert_eq!(columns.len(), 5);
+        columns
+            .iter()
+            .filter(|column| !column.passed)
+            .map(|column| (column.column, column.at))
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(uneven(&clean), []);
+    for column in [D_Y0, D_M, D_N1] {
+        let (mut volume, description) = (clean.clone(), clean.column(column));
+        volume.set(12, column, clean.cell(12, column) + Fixed::new(20, description.decimals()));
+        assert_eq!(uneven(&volume), [(description.key(), 24.into())]);
+    }
 }
 
 #[test]
