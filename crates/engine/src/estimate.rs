@@ -1,7 +1,7 @@
 //! First guesses at a complex latitude, in plain floats. Nothing rests on them: a poor guess costs
 //! a Newton step, and never a digit. The symbols are those of [`earth`](crate::earth).
 
-use libm::{asinh, atan, atan2, cos, sqrt, tan};
+use libm::{asinh, atan, cos, sinh, sqrt, tan};
 use num_complex::Complex64;
 use zonetab_geodesy::{Ellipsoid, Geographic, GridPoint, Projection};
 
@@ -51,7 +51,7 @@ impl Estimator {
             let (s, c) = (phi.sin(), phi.cos());
             let w2 = 1.0 - self.e2 * s * s;
             let (r, z) = (self.axis * c / w2.sqrt(), self.arc[0] * phi + self.waves(s, c));
-            let on_sphere = atan2(libm::sinh(phi.im), cos(phi.re));
+            let on_sphere = atan(sinh(phi.im) / cos(phi.re));
             let d_lambda =
                 longitude - on_sphere + e / 2.0 * atan(2.0 * e * s.im / (1.0 - self.e2 * s.norm_sqr()));
             let d_psi = (northing - z.re + r.im * d_lambda) / r.re;

@@ -14,6 +14,8 @@ use crate::earth::{Earth, Latitude};
 const LARGEST_STEP: f64 = 1e-6;
 const LARGEST_SINE: f64 = 1.19;
 const LARGEST_E2: f64 = 0.008;
+/// The row past the end of a table with long steps may lie over the pole, where its meridian runs on.
+const LARGEST_ALPHA: f64 = 2.0;
 /// |s′| = |P| ≤ 2.44 × 1.012/0.992.
 const SINE_SLOPE: f64 = 2.5;
 /// |s″| = |P·dP/ds| ≤ 2.5 × 2.5.
@@ -117,8 +119,7 @@ impl Earth {
     fn enclose(&self, guess: Latitude, z: ComplexBall, r: ComplexBall, gap: &Gap, reach: f64) -> Point {
         let mean_r = r.clone().widened(above(RADIUS_SLOPE * reach * r.greatest_size()));
         let step = gap.step(&mean_r);
-        let between_the_poles = guess.cos_alpha.is_positive() && guess.phi.re.greatest_size() < 2.0;
-        let premises = between_the_poles
+        let premises = guess.phi.re.greatest_size() <= LARGEST_ALPHA
             && step.greatest_size() <= reach
             && reach <= LARGEST_STEP
             && guess.s.greatest_size() <= LARGEST_SINE
@@ -134,13 +135,13 @@ impl Earth {
         }
     }
 
-    /// The longitude of `meridian` minus that of `at`, which is
+    /// The longitude of `meridian` minus that of `at`, to within half a turn. The latter is
     /// λ = atan(sinh β/cos α) − (e/2)·atan(2e·Im s/(1 − e²|s|²)).
     fn longitude_gap(&self, at: &Latitude, meridian: &Meridian) -> Ball {
         // The difference of two angles is taken as one small angle, whose series is short.
         let along = &at.cos_alpha * &meridian.cosine + &at.sinh_beta * &meridian.sine;
         let across = &at.cos_alpha * &meridian.sine - &at.sinh_beta * &meridian.cosine;
-        let on_sphere = (across / &along).atan().provided(along.is_positive());
+        let on_sphere = (across / along).atan();
         let flattening = (&at.s.im * &self.e * 2 / (at.s.norm() * &self.e2).one_minus()).atan();
         on_sphere + flattening * &self.e / 2
     }
@@ -171,7 +172,7 @@ impl Earth {
         self.locate(self.estimator.at_geographic(Geographic { latitude, longitude }), |guess, _| {
             Gap::Isometric(ComplexBall {
                 re: self.psi_gap(guess, sine),
-                im: self.longitude_gap(guess, meridian),
+                im: self.longitude_gap(guess, meridian).provided(guess.cos_alpha.is_positive()),
             })
         })
     }

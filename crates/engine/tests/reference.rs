@@ -130,3 +130,13 @@ fn the_f64_projection_is_within_10_nm_out_to_1000_km() {
     }
     assert!(worst < 10e-9, "{worst:e} m");
 }
+
+#[test]
+fn a_row_past_the_pole_continues_the_meridian() {
+    let edition = Edition::parse("name = 'a'\nnorthing_km = { from = 8820, to = 9800, step = 490 }").unwrap();
+    let volume = Volume::compile(&edition, &Engine::new(&edition));
+    assert_eq!(volume.digits().undecided, []);
+    // Near the pole the boundary is a straight line, 3° off the grid's north.
+    let slope = volume.cell(2, zonetab_tables::transfer::columns::D_Y0).to_f64() / 1000.0;
+    assert!((slope + 3f64.to_radians().tan()).abs() < 2e-4, "{slope}");
+}
