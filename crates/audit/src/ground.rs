@@ -27,7 +27,8 @@ impl Extent {
     /// The first and last x of the interval after `row`, where a unit of the rows is `scale` of x.
     /// Only the last interval includes its end.
     pub(crate) fn interval(&self, row: usize, scale: i64) -> (Fixed, Fixed) {
-        let [from, to] = [row, row + 1].map(|row| Fixed::from(self.rows.at(row) * scale).round(self.decimals));
+        let [from, to] =
+            [row, row + 1].map(|row| Fixed::from(self.rows.at(row) * scale).round(self.decimals));
         (from, if row + 1 == self.stretches { to } else { to - Fixed::new(1, self.decimals) })
     }
 }

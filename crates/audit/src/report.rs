@@ -59,7 +59,8 @@ impl Report {
         let witness = Witness::new(kind.witness(volume));
         let ExtraTests { evenness, points_165, points_165_book, interpolation } = kind.extra_tests(volume);
         let sweep = Sweep::run(volume, Effort::default(), command);
-        let table_2 = kind.second_table(volume).map(|ground| Sweep::over(&*ground, SECOND_TABLE_EFFORT, command));
+        let table_2 =
+            kind.second_table(volume).map(|ground| Sweep::over(&*ground, SECOND_TABLE_EFFORT, command));
         Self {
             format: 1,
             volume: edition.kind(),

@@ -45,7 +45,8 @@ impl Trial {
     fn design(self) -> Design {
         let Self { volume, sweep } = self;
         let edition = volume.edition();
-        let limit = curves(edition).filter(|_| !sweep.passed).map(|curves| Budget::measure(&volume, &curves, &sweep));
+        let limit =
+            curves(edition).filter(|_| !sweep.passed).map(|curves| Budget::measure(&volume, &curves, &sweep));
         let terms = limit
             .into_iter()
             .flat_map(|budget| budget.terms)

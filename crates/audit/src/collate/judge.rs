@@ -23,7 +23,12 @@ fn slack(original: &dyn Original, table: &Table, column: usize) -> i64 {
     worst.map_or(1, |worst| worst.units().max(1))
 }
 
-pub(super) fn all(volume: &Volume, original: &dyn Original, cells: &[TypedCell], restored: &[Restored]) -> Vec<Cell> {
+pub(super) fn all(
+    volume: &Volume,
+    original: &dyn Original,
+    cells: &[TypedCell],
+    restored: &[Restored],
+) -> Vec<Cell> {
     let table = volume.constants();
     let values: HashMap<(usize, usize), Fixed> = cells
         .iter()

@@ -163,7 +163,10 @@ impl Collation {
     /// How many of the constants are identical, and how many were given.
     pub fn primary_identical(&self) -> (usize, usize) {
         let primary = || self.columns.iter().filter(|column| column.primary);
-        (primary().map(|column| column.counts[Verdict::Identical as usize]).sum(), primary().flat_map(|column| column.counts).sum())
+        (
+            primary().map(|column| column.counts[Verdict::Identical as usize]).sum(),
+            primary().flat_map(|column| column.counts).sum(),
+        )
     }
 
     /// Writes `collation.csv`.

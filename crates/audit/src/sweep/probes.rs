@@ -88,7 +88,8 @@ impl<'a> Prober<'a> {
             _ => x = x + Fixed::nearest(2.0 * stride * (old_to - old_from).to_f64(), decimals),
         }
         let (from, to) = self.ground.ends(stretch);
-        let (x, across) = ((x - old_from + from).clamp(from, to), Across::Offset(Fixed::nearest(offset, decimals)));
+        let (x, across) =
+            ((x - old_from + from).clamp(from, to), Across::Offset(Fixed::nearest(offset, decimals)));
         self.probe(stretch, Spot { x, across, direction, route })
     }
 
@@ -99,7 +100,10 @@ impl<'a> Prober<'a> {
         let middle = (from + to).times(Fixed::new(5, 1), self.extent.decimals);
         for x in [from, middle, to] {
             for direction in BOTH_WAYS {
-                for across in [1, -1].into_iter().flat_map(|sign| [Across::Share(sign as f64), self.ground.inner_edge(sign)]) {
+                for across in [1, -1]
+                    .into_iter()
+                    .flat_map(|sign| [Across::Share(sign as f64), self.ground.inner_edge(sign)])
+                {
                     take(self.probe(stretch, Spot { x, across, direction, route: self.extent.route }));
                 }
             }

@@ -52,10 +52,13 @@ impl Job<'_> {
         let route = match query.route {
             Route::Sigma => " --form sigma".into(),
             Route::Short => " --part 2".into(),
-            Route::Auxiliary(row) => format!(" --auxiliary {}", Minutes(self.edition.rows().at(row)).in_command()),
+            Route::Auxiliary(row) => {
+                format!(" --auxiliary {}", Minutes(self.edition.rows().at(row)).in_command())
+            }
             _ => String::new(),
         };
-        let table = table.map(|table| format!(" --table {}", quoted(&table.to_string_lossy()))).unwrap_or_default();
+        let table =
+            table.map(|table| format!(" --table {}", quoted(&table.to_string_lossy()))).unwrap_or_default();
         format!("zonetab worksheet {} {point}{route}{table}", quoted(&self.argument))
     }
 

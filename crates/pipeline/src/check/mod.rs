@@ -5,8 +5,8 @@ pub(crate) mod accuracy;
 use std::path::{Path, PathBuf};
 
 use serde::Serialize;
-use zonetab_audit::compare::Comparison;
 use zonetab_audit::Report;
+use zonetab_audit::compare::Comparison;
 use zonetab_engine::Engine;
 use zonetab_io::{Problem, Result, text};
 use zonetab_publish::{Subject, sha256};
@@ -87,11 +87,7 @@ impl Job<'_> {
             text: String::from_utf8_lossy(bytes).into_owned(),
             sha256: sha256(bytes),
         };
-        self.audit(
-            proved,
-            &files.iter().map(input).collect::<Vec<_>>(),
-            None,
-        )
+        self.audit(proved, &files.iter().map(input).collect::<Vec<_>>(), None)
     }
 
     /// The check that a build applies, for a `volume` from anywhere: the edition is computed anew.

@@ -6,8 +6,8 @@ use zonetab_io::output::write_whole;
 use zonetab_io::{Problem, Result};
 use zonetab_pipeline::{Design, Job, Progress};
 use zonetab_publish::Templates;
-use zonetab_tables::edition::Method;
 use zonetab_tables::Edition;
+use zonetab_tables::edition::Method;
 
 use super::Outcome;
 use crate::console::Console;

@@ -96,10 +96,9 @@ impl Args {
         let route = match &self.auxiliary {
             Some(text) => {
                 let latitude = seconds(text)?;
-                let row = edition
-                    .rows()
-                    .values()
-                    .position(|minutes| (latitude - Minutes(minutes).seconds().into()).abs() < NEAR_ENOUGH_SECONDS.into());
+                let row = edition.rows().values().position(|minutes| {
+                    (latitude - Minutes(minutes).seconds().into()).abs() < NEAR_ENOUGH_SECONDS.into()
+                });
                 Route::Auxiliary(row.ok_or_else(|| {
                     Problem::new(format!("there is no auxiliary point at {text}"))
                         .help("give a latitude of Table I of a 1956 volume, such as 35:20")

@@ -20,7 +20,8 @@ pub(super) struct Projection;
 
 impl Checks for Projection {
     fn answer(&self, truth: &Truth, query: Query) -> GridPoint {
-        let [latitude, longitude] = [query.position.x, query.position.y].map(|seconds| seconds.to_f64() / SECONDS_PER_DEGREE);
+        let [latitude, longitude] =
+            [query.position.x, query.position.y].map(|seconds| seconds.to_f64() / SECONDS_PER_DEGREE);
         truth.projection.forward(Geographic { latitude, longitude })
     }
 
@@ -76,7 +77,11 @@ impl Ground for Zone<'_> {
     }
 
     fn crossing(&self, _: usize, query: Query) -> Crossing {
-        Crossing { query: Query { direction: Direction::East, ..query }, middle: Fixed::ZERO, reach: self.extent.reach }
+        Crossing {
+            query: Query { direction: Direction::East, ..query },
+            middle: Fixed::ZERO,
+            reach: self.extent.reach,
+        }
     }
 
     fn inner_edge(&self, sign: i64) -> Across {

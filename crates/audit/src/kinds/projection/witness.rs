@@ -19,7 +19,8 @@ const UNIT_LONGITUDE: f64 = 10_000.0;
 fn latitude_of(ellipsoid: &Ellipsoid, psi: f64) -> f64 {
     let mut latitude = atan(sinh(psi)).to_degrees();
     for _ in 0..5 {
-        let slope = ellipsoid.normal_radius(latitude) * cos(latitude.to_radians()) / ellipsoid.meridian_radius(latitude);
+        let slope = ellipsoid.normal_radius(latitude) * cos(latitude.to_radians())
+            / ellipsoid.meridian_radius(latitude);
         latitude += ((psi - ellipsoid.isometric_latitude(latitude)) * slope).to_degrees();
     }
     latitude
@@ -55,11 +56,13 @@ pub(super) fn compare(volume: &Volume) -> Vec<Agreement> {
     let derive = |site| match site {
         Site::Parallel(latitude) => parallel(ellipsoid, &projection, Minutes(latitude).degrees()).into_list(),
         Site::Point { latitude, longitude } => {
-            let point = Geographic { latitude: Minutes(latitude).degrees(), longitude: Minutes(longitude).degrees() };
+            let point =
+                Geographic { latitude: Minutes(latitude).degrees(), longitude: Minutes(longitude).degrees() };
             let ParallelValues { arc, a1, a2, b1, b2, .. } = parallel(ellipsoid, &projection, point.latitude);
             let (grid, l) = (projection.forward(point), Minutes(longitude).seconds() as f64);
             let p = l * l * 1e-8;
-            let (delta_x, delta_y) = (grid.northing - arc - p * (a1 + a2 * p), grid.easting - l * (b1 + b2 * p));
+            let (delta_x, delta_y) =
+                (grid.northing - arc - p * (a1 + a2 * p), grid.easting - l * (b1 + b2 * p));
             RemainderValues { delta_x, delta_y }.into_list()
         }
         _ => Values::new(),
@@ -73,7 +76,9 @@ pub(super) fn interpolation(volume: &Volume) -> Vec<Interpolation> {
     let measure = |column: ColumnId, exact: fn(&Ellipsoid, f64) -> f64| {
         let error = |latitude: i64| {
             let seconds = Minutes(latitude).seconds() + Minutes(rows.step()).seconds() / 2;
-            (volume.interpolate(column.index(), seconds.into()).to_f64() - exact(ellipsoid, seconds as f64 / 3600.0)).abs()
+            (volume.interpolate(column.index(), seconds.into()).to_f64()
+                - exact(ellipsoid, seconds as f64 / 3600.0))
+            .abs()
         };
         let largest = rows.values().take(rows.count() - 1).map(error).fold(0.0, f64::max);
         let description = volume.column(column);

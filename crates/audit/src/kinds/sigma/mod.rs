@@ -25,7 +25,8 @@ impl Checks for Sigma {
     fn witness(&self, volume: &Volume) -> Vec<Agreement> {
         let derive = |site| match site {
             Site::Auxiliary(latitude) => {
-                let (x0, theta, Auxiliary { y0, sin_theta, cos_theta, k1, k2, .. }) = auxiliary_point(volume.edition(), latitude);
+                let (x0, theta, Auxiliary { y0, sin_theta, cos_theta, k1, k2, .. }) =
+                    auxiliary_point(volume.edition(), latitude);
                 AuxiliaryValues { x0, y0, theta_s: theta * 3600.0, sin_theta, cos_theta, k1, k2 }.into_list()
             }
             Site::Offset { latitude, dx, dy } => {
@@ -59,7 +60,8 @@ impl Checks for Sigma {
 /// x₀, θ in degrees and the other constants of the auxiliary point at `latitude` minutes, unrounded.
 pub fn auxiliary_point(edition: &Edition, latitude: i64) -> (f64, f64, Auxiliary) {
     let (projection, scale) = (edition.projection(), edition.scale_factor().to_f64());
-    let point = Geographic { latitude: Minutes(latitude).degrees(), longitude: edition.zone_width().to_f64() / 2.0 };
+    let point =
+        Geographic { latitude: Minutes(latitude).degrees(), longitude: edition.zone_width().to_f64() / 2.0 };
     let GridPoint { northing: x0, easting: y0 } = projection.forward(point);
     let theta = 2.0 * projection.distortion(point).convergence;
     let (sin_theta, cos_theta) = sincos(theta.to_radians());

@@ -33,7 +33,8 @@ pub enum ErrorSource {
 }
 
 impl ErrorSource {
-    const ALL: [Self; 5] = [Self::Formula, Self::Rounding, Self::Interpolation, Self::Critical, Self::Arithmetic];
+    const ALL: [Self; 5] =
+        [Self::Formula, Self::Rounding, Self::Interpolation, Self::Critical, Self::Arithmetic];
 
     /// Its name in a report.
     pub fn word(self) -> &'static str {
@@ -119,27 +120,36 @@ impl Budget {
         let has_delta_form = edition.extra_digits() == 0;
         let measure = |rows: RangeInclusive<usize>| {
             let block = Block::new(volume, curves, &truth, rows);
-            ByForm { delta: has_delta_form.then(|| block.terms(Form::Delta)), sigma: block.terms(Form::Sigma) }
+            ByForm {
+                delta: has_delta_form.then(|| block.terms(Form::Delta)),
+                sigma: block.terms(Form::Sigma),
+            }
         };
         let blocks: Vec<ByForm> = edition.blocks().collect::<Vec<_>>().into_par_iter().map(measure).collect();
 
         let sum = |block: &ByForm, axis: Axis| {
             let forms = block.delta.iter().chain([&block.sigma]);
-            millimetres(forms.map(|terms| ErrorSource::ALL.iter().map(|source| source.of(&terms[axis])).sum()))
+            millimetres(
+                forms.map(|terms| ErrorSource::ALL.iter().map(|source| source.of(&terms[axis])).sum()),
+            )
         };
-        let blocks_mm: Vec<[f64; 2]> = blocks.iter().map(|block| Axis::BOTH.map(|axis| sum(block, axis))).collect();
+        let blocks_mm: Vec<[f64; 2]> =
+            blocks.iter().map(|block| Axis::BOTH.map(|axis| sum(block, axis))).collect();
         let term = |source: ErrorSource| {
-            let in_delta_form = |axis| blocks.iter().flat_map(|block| &block.delta).map(move |terms| source.of(&terms[axis]));
+            let in_delta_form =
+                |axis| blocks.iter().flat_map(|block| &block.delta).map(move |terms| source.of(&terms[axis]));
             let in_sigma_form = |axis| blocks.iter().map(move |block| source.of(&block.sigma[axis]));
             Term {
                 name: source.word(),
                 source,
-                delta_form_mm: has_delta_form.then(|| Axis::BOTH.map(|axis: Axis| millimetres(in_delta_form(axis)))),
+                delta_form_mm: has_delta_form
+                    .then(|| Axis::BOTH.map(|axis: Axis| millimetres(in_delta_form(axis)))),
                 sigma_form_mm: Axis::BOTH.map(|axis: Axis| millimetres(in_sigma_form(axis))),
                 book_mm: source.book_mm().filter(|_| edition.is_reconstruction()),
             }
         };
-        let within = |(sums, found): (&[f64; 2], &[f64; 2])| Axis::BOTH.iter().all(|&axis| found[axis] <= sums[axis]);
+        let within =
+            |(sums, found): (&[f64; 2], &[f64; 2])| Axis::BOTH.iter().all(|&axis| found[axis] <= sums[axis]);
         Self {
             terms: ErrorSource::ALL.map(term).into(),
             bound_x_mm: largest(blocks_mm.iter().map(|sums| sums[Axis::X])),

@@ -54,10 +54,23 @@ pub(super) struct Block<'a> {
 }
 
 impl<'a> Block<'a> {
-    pub(super) fn new(volume: &'a Volume, curves: &'a Curves, truth: &'a Truth, rows: RangeInclusive<usize>) -> Self {
-        let mut block = Self { volume, curves, truth, rows, y0_error: Default::default(), factor_errors: Default::default() };
+    pub(super) fn new(
+        volume: &'a Volume,
+        curves: &'a Curves,
+        truth: &'a Truth,
+        rows: RangeInclusive<usize>,
+    ) -> Self {
+        let mut block = Self {
+            volume,
+            curves,
+            truth,
+            rows,
+            y0_error: Default::default(),
+            factor_errors: Default::default(),
+        };
         let sample = |row| {
-            let at = |k| curves.at(block.northing(row) + f64::from(k) / f64::from(ALONG_A_ROW) * block.step());
+            let at =
+                |k| curves.at(block.northing(row) + f64::from(k) / f64::from(ALONG_A_ROW) * block.step());
             RowSamples { row, constants: (0..=ALONG_A_ROW).map(at).collect() }
         };
         let samples: Vec<RowSamples> = (block.first()..*block.rows.end()).map(sample).collect();
@@ -116,7 +129,8 @@ impl<'a> Block<'a> {
             for (k, constants) in (0..).zip(constants).skip(1) {
                 let t = f64::from(k) / f64::from(ALONG_A_ROW);
                 let whole_error = self.cell(row, column) + change(row, t) - exact(constants);
-                error.interpolation = largest([error.interpolation, whole_error - (here + t * (next - here))]);
+                error.interpolation =
+                    largest([error.interpolation, whole_error - (here + t * (next - here))]);
             }
         }
         error.interpolation += self.half_unit(column);
@@ -124,7 +138,8 @@ impl<'a> Block<'a> {
     }
 
     fn boundary_error(&self, samples: &[RowSamples]) -> ConstantError {
-        let change = |row, t| t * self.step() / 1000.0 * (self.cell(row, BOUNDARY.per_km) + t * self.full_bend(row));
+        let change =
+            |row, t| t * self.step() / 1000.0 * (self.cell(row, BOUNDARY.per_km) + t * self.full_bend(row));
         let error = self.constant_error(samples, BOUNDARY.value, |constants| constants.0.y0, change);
         // y₀ is rounded a second time, to the result's digits.
         ConstantError { interpolation: error.interpolation + self.half_result(), ..error }
@@ -148,7 +163,8 @@ impl<'a> Block<'a> {
     /// The terms for x and for y.
     pub(super) fn terms(&self, form: Form) -> [Terms; 2] {
         let (from, to) = (self.northing(self.first()), self.northing(*self.rows.end()));
-        let northings = (0..=ALONG_THE_BLOCK).map(|k| from + (to - from) * f64::from(k) / f64::from(ALONG_THE_BLOCK));
+        let northings =
+            (0..=ALONG_THE_BLOCK).map(|k| from + (to - from) * f64::from(k) / f64::from(ALONG_THE_BLOCK));
         let places: Vec<(f64, Unrounded)> = northings.map(|x| (x, self.curves.at(x))).collect();
         let form_reach = if form == Form::Sigma { REACH } else { DELTA_RANGE as f64 };
         // A millimetre more, since the reader's y₀ is rounded.
@@ -164,9 +180,11 @@ impl<'a> Block<'a> {
         };
         let per_y0 = [0.0, 1.0][axis] + largest(places.iter().map(slope));
         // The δ form does not read m₂ or n₂.
-        let per_factor = [reach, reach * reach, if form == Form::Sigma { reach * reach * reach } else { 0.0 }];
+        let per_factor =
+            [reach, reach * reach, if form == Form::Sigma { reach * reach * reach } else { 0.0 }];
         let effect = |part: fn(&ConstantError) -> f64| {
-            let of_factors = self.factor_errors[axis].iter().zip(per_factor).map(|(error, power)| power * part(error));
+            let of_factors =
+                self.factor_errors[axis].iter().zip(per_factor).map(|(error, power)| power * part(error));
             per_y0 * part(&self.y0_error) + of_factors.sum::<f64>()
         };
 
@@ -179,9 +197,12 @@ impl<'a> Block<'a> {
         });
         let computed_sigma = if self.volume.edition().extra_digits() > 0 { self.half_result() } else { 0.0 };
         let series = SERIES[axis];
-        let innermost_product = if form == Form::Sigma { self.half_unit(series.quadratic.value) * reach * reach } else { 0.0 };
+        let innermost_product =
+            if form == Form::Sigma { self.half_unit(series.quadratic.value) * reach * reach } else { 0.0 };
         Terms {
-            formula: largest(places.iter().map(|(x, constants)| self.formula_error(axis, reach, *x, constants))),
+            formula: largest(
+                places.iter().map(|(x, constants)| self.formula_error(axis, reach, *x, constants)),
+            ),
             rounding: effect(|error| error.rounding),
             interpolation: effect(|error| error.interpolation),
             critical: largest(misread) + computed_sigma + per_y0 * self.bend_error(),
@@ -204,7 +225,9 @@ impl<'a> Block<'a> {
         let mut readings = Vec::new();
         for (side, sign) in [(Side::Beyond, 1.0), (Side::Short, -1.0)] {
             match self.volume.critical_for(self.first(), form.function(axis, side)) {
-                Some(table) => readings.extend(around_steps(table, reach).map(|(dy, value)| (sign * dy, value))),
+                Some(table) => {
+                    readings.extend(around_steps(table, reach).map(|(dy, value)| (sign * dy, value)))
+                }
                 None => {
                     let quartic = self.cell(self.volume.block_of(self.first()), SERIES[axis].quartic);
                     readings.push((sign * reach, quartic * (reach * reach) * (reach * reach)));
@@ -219,14 +242,16 @@ impl<'a> Block<'a> {
         let Some(table) = self.volume.critical_for(self.first(), Function::SecondDifference) else {
             return self.half_unit(D_Y0) * self.step() / 1000.0;
         };
-        let error = |(dx, read): (f64, f64)| (read - self.full_bend(self.first()) * dx / self.step()) * dx / 1000.0;
+        let error =
+            |(dx, read): (f64, f64)| (read - self.full_bend(self.first()) * dx / self.step()) * dx / 1000.0;
         largest(around_steps(table, self.step()).map(error))
     }
 }
 
 /// The arguments up to `end` at which a critical table is furthest out, with its values there.
 fn around_steps(table: &Critical, end: f64) -> impl Iterator<Item = (f64, f64)> {
-    let both_sides = table.entries().iter().flat_map(|entry| [entry.argument - Fixed::new(1, 3), entry.argument]);
+    let both_sides =
+        table.entries().iter().flat_map(|entry| [entry.argument - Fixed::new(1, 3), entry.argument]);
     both_sides
         .chain([Fixed::nearest(end, 3)])
         .filter(move |argument| (0.0..=end + MILLIMETRE).contains(&argument.to_f64()))

@@ -96,7 +96,8 @@ impl Curves {
             (x / 1000.0, Axis::BOTH.map(|axis| gap(axis, ours.reach()).max(gap(axis, -ours.reach()))))
         };
         let along: Vec<_> = (0..=STRETCHES).map(point).collect();
-        let max_mm = Axis::BOTH.map(|axis| tidy(along.iter().map(|(_, gaps)| gaps[axis]).fold(0.0, f64::max)));
+        let max_mm =
+            Axis::BOTH.map(|axis| tidy(along.iter().map(|(_, gaps)| gaps[axis]).fold(0.0, f64::max)));
         Departure { method, max_mm, along }
     }
 }

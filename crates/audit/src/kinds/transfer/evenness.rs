@@ -1,8 +1,8 @@
 //! The 1980 compilers' own test: neighbouring differences must run evenly. It needs no
 //! recomputation, only the printed page.
 
-use zonetab_tables::transfer::columns::{BOUNDARY, Differenced, SERIES, X0};
 use zonetab_tables::Volume;
+use zonetab_tables::transfer::columns::{BOUNDARY, Differenced, SERIES, X0};
 
 use crate::tidy;
 use crate::witness::Agreement;

@@ -42,8 +42,10 @@ impl<'a> Band<'a> {
     fn steps_at(&self, row: usize, x: Fixed, spots: &mut Vec<Spot>) {
         let decimals = self.extent.decimals;
         let arguments = |function| {
-            let entries = self.volume.critical_for(row, function).into_iter().flat_map(|table| table.entries());
-            entries.flat_map(|entry| [entry.argument - Fixed::new(1, decimals), entry.argument.round(decimals)])
+            let entries =
+                self.volume.critical_for(row, function).into_iter().flat_map(|table| table.entries());
+            entries
+                .flat_map(|entry| [entry.argument - Fixed::new(1, decimals), entry.argument.round(decimals)])
         };
         let (from, to) = self.ends(row);
         for (side, direction) in [(Side::Beyond, Direction::East), (Side::Short, Direction::West)] {

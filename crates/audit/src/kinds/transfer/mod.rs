@@ -44,7 +44,8 @@ impl Checks for Transfer {
         let points_165 = points_165::count(volume);
         ExtraTests {
             evenness: evenness::evenness(volume),
-            points_165_book: (points_165.is_some() && volume.edition().is_reconstruction()).then(points_165::book),
+            points_165_book: (points_165.is_some() && volume.edition().is_reconstruction())
+                .then(points_165::book),
             points_165,
             ..ExtraTests::default()
         }

@@ -22,13 +22,15 @@ pub(super) fn book() -> Counts {
 pub(super) fn count(volume: &Volume) -> Option<Counts> {
     let (projection, zone_width) = (volume.edition().projection(), volume.edition().zone_width().to_f64());
     let mut counts = [book().x_mm, book().y_mm].map(|theirs| vec![0; theirs.len()]);
-    let latitudes = (0..=LAST_DEGREE).flat_map(|degree| MINUTES_PAST.map(|past| Minutes::of_degrees(degree).0 + past));
+    let latitudes =
+        (0..=LAST_DEGREE).flat_map(|degree| MINUTES_PAST.map(|past| Minutes::of_degrees(degree).0 + past));
     for latitude in latitudes.map(|minutes| Minutes(minutes).degrees()) {
         let [west, east] = [LONGITUDE, LONGITUDE - zone_width].map(|longitude| {
             let point = projection.forward(Geographic { latitude, longitude });
             Position { x: Fixed::nearest(point.northing, 3), y: Fixed::nearest(point.easting, 3) }
         });
-        let result = volume.result(Query { position: west, direction: Direction::East, route: Route::Usual }).ok()?;
+        let result =
+            volume.result(Query { position: west, direction: Direction::East, route: Route::Usual }).ok()?;
         for (counts, difference) in counts.iter_mut().zip([result.x - east.x, result.y - east.y]) {
             let millimetres = difference.round(3).abs().units().min(LARGEST_COUNTED) as usize;
             counts.resize(counts.len().max(millimetres + 1), 0);

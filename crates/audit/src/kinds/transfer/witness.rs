@@ -20,9 +20,10 @@ fn departures(method: Method) -> BoundaryValues<f64> {
         Method::Formula1980 => {
             BoundaryValues::new(0.0, [(0.0, 0.0), (5.5e-15, 1.3e-13), (1.5e-20, 1.5e-19), (2.5e-25, 1.8e-24)])
         }
-        Method::Hristow => {
-            BoundaryValues::new(0.0, [(2.0e-10, 2.5e-9), (1.8e-14, 1.3e-13), (9.0e-20, 9.5e-19), (2.5e-25, 1.3e-24)])
-        }
+        Method::Hristow => BoundaryValues::new(
+            0.0,
+            [(2.0e-10, 2.5e-9), (1.8e-14, 1.3e-13), (9.0e-20, 9.5e-19), (2.5e-25, 1.3e-24)],
+        ),
         _ => BoundaryValues::default(),
     }
 }
@@ -43,10 +44,15 @@ fn constants(truth: &Truth, x0: f64) -> BoundaryValues<f64> {
 }
 
 pub(super) fn compare(volume: &Volume) -> Vec<Agreement> {
-    let (truth, departures) = (Truth::new(volume.edition()), departures(volume.edition().method()).into_list());
+    let (truth, departures) =
+        (Truth::new(volume.edition()), departures(volume.edition().method()).into_list());
     let derive = |site| match site {
         Site::Northing(x0) => constants(&truth, x0.to_f64()).into_list(),
         _ => Values::new(),
     };
-    volume.tables().iter().flat_map(|table| witness::compare(table, derive, |key| value_of(&departures, key))).collect()
+    volume
+        .tables()
+        .iter()
+        .flat_map(|table| witness::compare(table, derive, |key| value_of(&departures, key)))
+        .collect()
 }
