@@ -5,6 +5,7 @@ mod check;
 mod convert;
 mod editions;
 mod failures;
+mod kinds;
 mod manual;
 mod pages;
 mod project;

@@ -1,0 +1,60 @@
+//! Every kind of volume through every layer: tables, engine, audit and publish.
+
+use zonetab_tables::Edition;
+use zonetab_tables::edition::Kind;
+
+use crate::{Desk, assert_says};
+
+/// A kind's word, a short range of it, a point in that range, and its place by the 1956 paper.
+const SAMPLES: [(&str, &str, &str, [f64; 2]); 3] = [
+    (
+        "transfer",
+        "northing_km = { from = 3900, to = 3920 }",
+        "--to east 3914512.670 227318.949",
+        [3_917_269.701, -318_278.862],
+    ),
+    (
+        "sigma-1956",
+        "latitude = { from = 35, to = 36 }",
+        "--to east 3914512.670 227318.949",
+        [3_917_269.701, -318_278.862],
+    ),
+    ("projection", "latitude = { from = 35, to = 36 }", "35:20:00 2:30:00", [3_914_512.670, 227_318.949]),
+];
+
+#[test]
+fn every_kind_goes_through_every_layer_in_both_languages() {
+    let mut explanations = Vec::new();
+    for (word, _) in Kind::ALL {
+        let (_, rows, point, place) =
+            SAMPLES.iter().find(|sample| sample.0 == *word).expect("a new kind needs a sample here");
+        let file = format!("name = 'sample'\nvolume = '{word}'\n{rows}");
+        let (desk, edition) = (Desk::new(&file), Edition::parse(&file).unwrap());
+
+        let worked: serde_json::Value =
+            serde_json::from_str(&desk.expect(0, &format!("worksheet e.toml {point} --json --quiet")))
+                .unwrap();
+        for (key, expected) in ["x2", "y2"].into_iter().zip(place) {
+            let millimetres = (worked[key].as_f64().unwrap() - expected).abs() * 1000.0;
+            assert!(millimetres <= edition.tolerance_mm(), "{word}: {key} is {millimetres} mm out");
+        }
+
+        for (language, contents) in [("en", "Contents"), ("zh", "目")] {
+            desk.expect(0, &format!("build e.toml --lang {language} --out {language}"));
+            let report = desk.json(&format!("{language}/check.json"));
+            assert!(report["volume"] == *word && report["passed"] == true);
+            assert!(!report["witness"]["columns"].as_array().unwrap().is_empty());
+            let text = desk.text(&format!("{language}/volume.pdf"));
+            assert_says(&text, &[contents]);
+            explanations.push(text);
+        }
+        for stem in edition.data_files() {
+            assert_eq!(desk.read(&format!("en/{stem}.csv")), desk.read(&format!("zh/{stem}.csv")));
+        }
+    }
+    // Each has its own title, so no kind has fallen back on another's words.
+    let mut titles: Vec<String> = explanations.iter().map(|text| text.chars().take(30).collect()).collect();
+    titles.sort();
+    titles.dedup();
+    assert_eq!(titles.len(), 2 * Kind::ALL.len(), "{titles:?}");
+}
