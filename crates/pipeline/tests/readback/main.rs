@@ -66,15 +66,6 @@ fn changing_pages(change: &str) -> String {
     )
 }
 
-/// `tables.typ`, with some of its text replaced.
-#[track_caller]
-fn replacing(changes: &[(&str, &str)]) -> String {
-    changes.iter().fold(TABLES.to_owned(), |text, (old, new)| {
-        assert!(text.contains(old), "tables.typ has no `{old}`");
-        text.replace(old, new)
-    })
-}
-
 fn listed(pages: &ReadBack) -> String {
     let findings = pages.wrong.iter().take(30).map(ToString::to_string);
     findings.chain(pages.unchecked.iter().cloned()).collect::<Vec<_>>().join("\n")

@@ -4,7 +4,15 @@
 use zonetab_pages::{Extent, Outcome, read_back};
 use zonetab_tables::layout::Page;
 
-use crate::{Book, SMALL, TABLES, TRANSFER, assert_outcome, changing_pages, replacing};
+use crate::{Book, PROJECTION, SIGMA, SMALL, TABLES, TRANSFER, assert_outcome, changing_pages};
+
+/// `house.typ`, with some of its settings bound anew.
+fn house_style(settings: &str) -> String {
+    let (defaults, rest) = include_str!("house.typ").split_once("#let ruled-table").unwrap();
+    format!("{defaults}{settings}\n#let ruled-table{rest}")
+}
+
+const UNNUMBERED: &str = "#let header(data) = phrase(data.range)\n";
 
 #[test]
 fn awkward_editions_are_verified() {
@@ -31,37 +39,27 @@ fn every_figure_of_a_spread_is_counted() {
 
 #[test]
 fn house_styles_are_verified() {
-    let book = Book::new(&format!("language = 'en'\n{SMALL}"));
-    let type_of_tables = "set text(size: size, top-edge: ascent, bottom-edge: -descent)";
-    let another_type = format!(
-        "{type_of_tables}\nset text(font: (\"Libertinus Serif\", \"New Computer Modern Math\"), fill: navy)"
-    );
-    let white_on_dark = format!(
-        "{type_of_tables}\nplace(rect(width: 100%, height: 100%, fill: navy))\nset text(fill: white)"
-    );
-    let decimal_comma = format!("{type_of_tables}\nshow \".\": \",\"");
-    let size = "calc.min(area-width / measures.width, pitch / 1.1)";
-    let small_type = format!("0.6 * {size}");
-    let footer = "footer: if foot != none { align(center, text(size: 7.5pt, foot)) },";
-    let numbered_below = "footer: [2027 #h(1fr) – #data.number – #h(1fr) Survey Office],
-                          foreground: rotate(-40deg, text(60pt, fill: red.transparentize(80%))[DRAFT 2]),";
-    let styles: [&[(&str, &str)]; 5] = [
-        &[(size, &small_type)],
-        &[(type_of_tables, &another_type)],
-        &[(type_of_tables, &white_on_dark)],
-        &[(type_of_tables, &decimal_comma)],
-        &[("(str(number), outer,", "([], outer,"), (footer, numbered_below)],
-    ];
-    for style in styles {
-        assert_outcome(&book.read_proof(&replacing(style)), Outcome::Verified, style[0].1);
+    for settings in [TRANSFER, SIGMA, PROJECTION] {
+        assert_outcome(&Book::new(settings).read(&house_style("")), Outcome::Verified, settings);
+    }
+    let book = Book::new(SMALL);
+    for style in [
+        "#let alignment = center",
+        "#let dress = text.with(font: (\"Libertinus Serif\", \"New Computer Modern Math\"), fill: navy)",
+        "#let dress(body) = place(rect(width: 100%, height: 100%, fill: navy)) + text(fill: white, body)",
+        "#let dress(body) = { show \".\": \",\"; body }",
+        "#let overlay = rotate(-40deg, text(60pt, fill: red.transparentize(80%))[DRAFT 2])",
+        "#let header(data) = [Page #data.number]",
+        &format!("{UNNUMBERED}#let footer(data) = [2027 #h(1fr) – #data.number – #h(1fr) Survey Office]"),
+    ] {
+        assert_outcome(&book.read_proof(&house_style(style)), Outcome::Verified, style);
     }
 }
 
 #[test]
 fn figures_under_a_patch_are_missing() {
-    let patch = "foreground: place(center + horizon, rect(width: 100%, height: 1cm, fill: white)), header-ascent: 3mm,";
-    let pages = Book::new(&format!("language = 'en'\n{SMALL}"))
-        .read_proof(&replacing(&[("header-ascent: 3mm,", patch)]));
+    let patch = "#let overlay = place(horizon, rect(width: 100%, height: 1cm, fill: white))";
+    let pages = Book::new(SMALL).read_proof(&house_style(patch));
     assert_outcome(&pages, Outcome::Failed, patch);
     assert!(pages.wrong.iter().any(|finding| finding.column == "x0_km" && finding.found.is_empty()));
 }
@@ -83,21 +81,14 @@ fn a_proof_is_verified_for_what_it_holds_and_is_no_whole_volume() {
 #[test]
 fn pages_in_an_unknown_form_are_not_verified() {
     let book = Book::new(&format!("language = 'en'\n{TRANSFER}"));
-    let sideways = replacing(&[(
-        "context place(stack(",
-        "show: rotate.with(90deg, reflow: false)\ncontext place(stack(",
-    )]);
     let own_heads = "it => (..it, columns: it.columns.map(column => (..column, symbol: \"Q\")))";
-    let one_page =
-        changing_pages(&format!("if data.number == 2 {{ data = in-table(data, (0,), {own_heads}) }}"));
-    let own_critical_heads =
-        replacing(&[("symbols(column.symbol)", "symbols(column.symbol.replace(\"Δ\", \"D\"))")]);
-    let unnumbered = replacing(&[("(str(number), outer,", "([], outer,")]);
+    let one_page = format!("if data.number == 2 {{ data = in-table(data, (0,), {own_heads}) }}");
+    let own_critical_heads = "#let head-symbol(ruled, column) = column.symbol.replace(\"Δ\", \"D\")";
     for (tables, warning) in [
-        (sideways, "no page of tables"),
-        (one_page, "not recognised on 1 of the file's pages"),
-        (own_critical_heads, "the critical tables"),
-        (unnumbered, "no page number"),
+        (house_style("#let dress = rotate.with(90deg)"), "no page of tables"),
+        (changing_pages(&one_page), "not recognised on 1 of the file's pages"),
+        (house_style(own_critical_heads), "the critical tables"),
+        (house_style(UNNUMBERED), "no page number"),
     ] {
         let pages = book.read(&tables);
         assert_outcome(&pages, Outcome::NotVerified, warning);
@@ -108,10 +99,9 @@ fn pages_in_an_unknown_form_are_not_verified() {
 #[test]
 fn critical_tables_alone_verify_no_volume() {
     let book = Book::new("language = 'en'\nnorthing_km = { from = 7000, to = 7100 }");
-    let own_heads = replacing(&[(
-        "head(column))\n",
-        "head(if ruled.caption == none { (..column, symbol: \"Q\") } else { column }))\n",
-    )]);
+    let own_heads = house_style(
+        "#let head-symbol(ruled, column) = if ruled.caption == none { \"Q\" } else { column.symbol }",
+    );
     assert_outcome(&book.read(&own_heads), Outcome::NotVerified, "rows under other heads");
     let no_rows = changing_pages(
         "data.bands = data.bands.filter(band => band.strips != ()).map(band => (..band, main: none))",
