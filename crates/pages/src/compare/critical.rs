@@ -121,10 +121,13 @@ impl<'a> Criticals<'a> {
             let symbol = plain(self.contents.critical(series.members[0]).function().symbol());
             if printed.heads.iter().any(|head| head.symbol == symbol) {
                 let named = northings.iter().map(|&northing| series.members[self.serving(series, northing)]);
-                // On a page of their own, it may also carry on or follow the last of its kind.
-                let last = series.members.iter().rposition(|index| self.apart.contains(index)).unwrap_or(0);
-                let following = series.members[last..].iter().take(if beside.is_none() { 2 } else { 0 });
-                candidates.extend(named.chain(following.copied()).map(|index| (number, index)));
+                candidates.extend(named.map(|index| (number, index)));
+                if beside.is_none() {
+                    // It may also carry on the last of its kind, or follow it.
+                    let last =
+                        series.members.iter().rposition(|index| self.apart.contains(index)).unwrap_or(0);
+                    candidates.extend(series.members[last..].iter().take(2).map(|&index| (number, index)));
+                }
             }
         }
         candidates

@@ -73,7 +73,7 @@ pub(crate) fn compare(pages: &[Page], contents: &Contents, extent: &Extent) -> R
     let mut result = ReadBack { proof, ..ReadBack::default() };
     let numbering = Numbering::new(pages, contents.volume.edition(), extent, proof);
     if !pages.iter().any(Page::holds_tables) || main_tables_are_unknown(&pages[numbering.start..]) {
-        result.unchecked.push("no page of tables was recognised".into());
+        result.unchecked.push("no page of this edition's tables was recognised".into());
         return result;
     }
     let leaves = numbering.leaves(&mut result);

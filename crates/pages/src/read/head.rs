@@ -92,7 +92,7 @@ pub(super) fn heads<'a>(words: &'a [Word], symbols: &Symbols, taken: &mut [bool]
     let mut heads = Vec::new();
     for (index, word) in words.iter().enumerate().filter(|(_, word)| word.figure.is_none()) {
         let symbol = plain(&word.text);
-        if taken[index] || !symbols.is_head(&symbol) {
+        if taken[index] || !symbols.is_head(&symbol) || is_under_sign(&words[..index], word) {
             continue;
         }
         heads.push(head_at(words, index, taken));
@@ -109,6 +109,12 @@ pub(super) fn heads<'a>(words: &'a [Word], symbols: &Symbols, taken: &mut [bool]
         }
     }
     heads
+}
+
+/// Whether the line above `word` is a bare sign. It is then a unit, under a symbol that is not known.
+fn is_under_sign(earlier: &[Word], word: &Word) -> bool {
+    let mut near = earlier.iter().rev().take_while(|above| word.below(above) < CAPTION_HEIGHT);
+    near.any(|above| above.across.meets(word.across) && Sign::split(&above.text).1.is_empty())
 }
 
 fn head_at<'a>(words: &'a [Word], index: usize, taken: &mut [bool]) -> PlacedHead<'a> {

@@ -315,3 +315,11 @@ fn pages_left_blank_are_missed() {
     let missed: Vec<_> = pages.wrong.iter().map(|finding| finding.expected.as_str()).collect();
     assert_eq!(missed, ["φ₀ = 37°35′ to 39°55′ of constants.csv", "φ₀ = 41°20′ of sigma.csv"]);
 }
+
+#[test]
+fn a_unit_under_an_unknown_symbol_is_not_taken_for_the_column_m() {
+    let renamed = "if data.number == 2 { data = in-column(data, (0,), 1, it => (..it, symbol: \"Q\")) }";
+    let pages = Book::new(SMALL).read_proof(&changing_pages(renamed));
+    let found: Vec<_> = pages.wrong.iter().map(|finding| (finding.column.as_str(), finding.fault)).collect();
+    assert_eq!(found, [("Q", Fault::Stray), ("y0", Fault::Missing)]);
+}

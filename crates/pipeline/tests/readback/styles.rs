@@ -85,7 +85,7 @@ fn pages_in_an_unknown_form_are_not_verified() {
     let one_page = format!("if data.number == 2 {{ data = in-table(data, (0,), {own_heads}) }}");
     let own_critical_heads = "#let head-symbol(ruled, column) = column.symbol.replace(\"Δ\", \"D\")";
     for (tables, warning) in [
-        (house_style("#let dress = rotate.with(90deg)"), "no page of tables"),
+        (house_style("#let dress = rotate.with(90deg)"), "no page of this edition"),
         (changing_pages(&one_page), "not recognised on 1 of the file's pages"),
         (house_style(own_critical_heads), "the critical tables"),
         (house_style(UNNUMBERED), "no page number"),
