@@ -3,7 +3,7 @@
 use std::io::{Cursor, Read, Write};
 use std::path::Path;
 
-use zonetab_io::{Problem, Result};
+use zonetab_io::{Problem, Result, xlsx};
 
 use crate::layout::ColumnChoice;
 use crate::number::MOST_DECIMALS;
@@ -11,10 +11,8 @@ use crate::operation::{Notation, Operation};
 use crate::report::{Event, Failure, Report, Tally, unreadable};
 use crate::request::{Request, Task};
 use crate::text::Text;
-use crate::{System, boundary, text, workbook};
+use crate::{System, boundary, foreign, text, workbook};
 
-/// How an xlsx file starts, being a zip.
-const ZIP_SIGNATURE: &[u8] = b"PK\x03\x04";
 /// How an .xls file starts, and an xlsx file that has a password.
 const COMPOUND_FILE_SIGNATURE: &[u8] = b"\xd0\xcf\x11\xe0";
 
@@ -70,6 +68,24 @@ impl Job {
         Self { request: Request { keep_going, ..self.request } }
     }
 
+    /// Whether each row is moved from its own zone, which its prefix or a zone cell gives, among
+    /// those of the family of the source system.
+    pub fn mixed_zones(self, mixed_zones: bool) -> Self {
+        Self { request: Request { mixed_zones, ..self.request } }
+    }
+
+    /// Says which column names the zone, by its heading or its number from 1, or with `none` that
+    /// nothing does. By default that is left to the file.
+    pub fn zone_column(self, zone_column: Option<String>) -> Self {
+        Self { request: Request { zone_column, ..self.request } }
+    }
+
+    /// Says that the input is one point under a header, so that messages speak of no lines or columns.
+    #[doc(hidden)]
+    pub fn lone_point(self) -> Self {
+        Self { request: Request { lone_point: true, ..self.request } }
+    }
+
     /// Copies `input` to `output` with its coordinates changed, on rayon's threads.
     ///
     /// `file` is the input's name for messages; the ending `.dat` also suggests the CASS layout.
@@ -82,10 +98,14 @@ impl Job {
         mut listener: impl FnMut(Event) + Send,
     ) -> std::result::Result<Report, Failure> {
         let mut tally = Tally::new(file, self.request.keep_going, &mut listener);
+        tally.names_lines = !self.request.lone_point;
+        let located = |problem: Problem| {
+            if self.request.lone_point { problem.without_line() } else { problem }.in_file(file)
+        };
         let operation = self.operation(&mut tally)?;
         let description = self
             .read(operation, &mut input, &mut output, &mut tally)
-            .map_err(|failure| failure.map(|problem| problem.in_file(file)))?;
+            .map_err(|failure| failure.map(located))?;
         Ok(tally.report(description))
     }
 
@@ -115,10 +135,11 @@ impl Job {
                 .help("give it with --from, for example --from EPSG:21420")
         };
         let mut signature = Vec::new();
-        input.take(4).read_to_end(&mut signature).map_err(unreadable)?;
+        input.take(foreign::SIGNATURE_BYTES).read_to_end(&mut signature).map_err(unreadable)?;
+        foreign::refuse(tally.file, &signature, &self.request.task)?;
         let input = Cursor::new(signature.clone()).chain(input);
         match &signature[..] {
-            ZIP_SIGNATURE => {
+            start if xlsx::is_workbook(start) => {
                 return workbook::rewrite(
                     &self.request,
                     &operation.ok_or_else(unnamed)?,
@@ -127,7 +148,7 @@ impl Job {
                     tally,
                 );
             }
-            COMPOUND_FILE_SIGNATURE => {
+            start if start.starts_with(COMPOUND_FILE_SIGNATURE) => {
                 return Err(Problem::new("this is an old .xls workbook, or one with a password")
                     .help("save it as .xlsx without a password, or as CSV")
                     .into());

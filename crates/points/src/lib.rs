@@ -15,16 +15,22 @@
 //! ```
 
 mod boundary;
+mod doubts;
+mod edit;
+mod foreign;
 mod job;
 mod layout;
+mod mixed;
 mod number;
 mod operation;
 mod pair;
 mod plan;
 mod report;
 mod request;
+mod review;
 mod text;
 mod workbook;
+mod zone_names;
 
 pub use job::Job;
 pub use layout::ColumnChoice;

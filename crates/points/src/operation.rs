@@ -10,8 +10,10 @@ use crate::number::{Decimal, fixed, half_unit};
 use crate::pair::Pair;
 use crate::report::{Failure, Tally, quoted};
 
-const HOW_TO_SKIP: &str = "correct the line, or start it with `# ` to copy it as it is; \
-                           --keep-going leaves such lines out";
+/// Two coordinates below this are degrees, or pieces of numbers, rather than metres.
+const SMALLEST_METRES: f64 = 1000.0;
+/// Unless the grid counts its eastings from within this many metres of its central meridian.
+const NEAR_MERIDIAN: f64 = 100_000.0;
 
 /// Default decimals, whose last digit is a few tenths of a millimetre on the ground, or less.
 const METRE_DECIMALS: usize = 4;
@@ -77,6 +79,46 @@ impl Precision {
     }
 }
 
+/// How the cells of one table are read, and its results written.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Reading {
+    pub(crate) decimal_comma: bool,
+    pub(crate) precision: Precision,
+    /// Whether the user or a header has said what the columns are.
+    pub(crate) is_settled: bool,
+    /// Whether the table is one point from the command line.
+    pub(crate) is_lone_point: bool,
+}
+
+impl Reading {
+    /// The advice for a cell that cannot be read.
+    fn how_to_mend(self) -> &'static str {
+        if self.is_lone_point {
+            return "correct it";
+        }
+        "correct the line, or start it with `# ` to copy it as it is; --keep-going leaves such lines out"
+    }
+
+    /// The advice for coordinates that may be in the wrong order.
+    fn how_to_order(self, names: Pair<&str>) -> String {
+        let Pair { north, east } = names;
+        if self.is_lone_point {
+            return format!("give the {north} first and then the {east}");
+        }
+        format!("give --columns the {north}'s column and then the {east}'s")
+    }
+}
+
+/// A point that an operation has done.
+#[derive(Debug)]
+pub(crate) struct Worked {
+    /// As it was read, in metres or degrees.
+    pub(crate) given: Pair<f64>,
+    /// Where it lies in the operation's [`system`](Operation::system).
+    pub(crate) grid: GridPoint,
+    pub(crate) cells: Cells,
+}
+
 /// The cells of a result, with `.` as the decimal mark.
 #[derive(Debug)]
 pub(crate) struct Cells {
@@ -93,6 +135,12 @@ pub(crate) struct ZoneChange {
     pub(crate) transfer: Transfer,
 }
 
+impl ZoneChange {
+    pub(crate) fn new(from: System, to: System) -> Self {
+        Self { transfer: Transfer::new(from.ellipsoid(), from.zone(), to.zone()), from, to }
+    }
+}
+
 #[derive(Debug)]
 pub(crate) enum Operation {
     Transfer(Box<ZoneChange>),
@@ -104,8 +152,7 @@ impl Operation {
     pub(crate) fn transfer(from: System, to: System, tally: &mut Tally) -> Result<Self, Problem> {
         let warnings = [from.check_datum(&to)?, from.deprecation(), to.deprecation()];
         warnings.into_iter().flatten().for_each(|warning| tally.warn(warning));
-        let transfer = Transfer::new(from.ellipsoid(), from.zone(), to.zone());
-        Ok(Self::Transfer(Box::new(ZoneChange { from, to, transfer })))
+        Ok(Self::Transfer(Box::new(ZoneChange::new(from, to))))
     }
 
     /// The system that the given points must suit.
@@ -114,6 +161,20 @@ impl Operation {
             Self::Transfer(change) => &change.from,
             Self::Forward(system, _) | Self::Inverse(system, _) => system,
         }
+    }
+
+    /// The system of the results, if they are on a grid.
+    pub(crate) fn target(&self) -> Option<&System> {
+        match self {
+            Self::Transfer(change) => Some(&change.to),
+            Self::Forward(system, _) => Some(system),
+            Self::Inverse(..) => None,
+        }
+    }
+
+    /// The option that names its [`system`](Self::system).
+    pub(crate) fn flag(&self) -> &'static str {
+        if matches!(self, Self::Transfer(_)) { "--from" } else { "--system" }
     }
 
     /// The notation of the input, if that is latitude and longitude.
@@ -136,43 +197,85 @@ impl Operation {
         Some(Cells { coordinates: names.map(Into::into), added: vec!["convergence".into(), "scale".into()] })
     }
 
-    pub(crate) fn apply(
-        &self,
-        cells: Pair<&str>,
-        decimal_comma: bool,
-        precision: Precision,
-    ) -> Result<Cells, Failure> {
-        let grid = |point: GridPoint, decimals| {
+    pub(crate) fn apply(&self, cells: Pair<&str>, reading: Reading) -> Result<Worked, Failure> {
+        let written = |point: GridPoint, decimals| {
             Pair { north: point.northing, east: point.easting }.map(|value| fixed(value, decimals))
         };
+        let on_grid = |given: Pair<Decimal>, cells| Worked {
+            given: given.map(|number| number.value),
+            grid: given.into(),
+            cells,
+        };
+        let precision = reading.precision;
         match self {
             Self::Transfer(change) => {
-                let given = metres(cells, decimal_comma, &change.from, "--from").map_err(Failure::Refused)?;
+                let given = self.metres(cells, reading).map_err(Failure::Refused)?;
                 let (mut points, decimals) = ([given.into()], precision.of(given));
                 let moved = change.transfer.apply(&mut points).ok().map(|()| points[0]);
                 let moved = change.to.check_result(moved, half_unit(decimals)).map_err(Failure::Refused)?;
-                Ok(Cells { coordinates: grid(moved, decimals), added: Vec::new() })
+                Ok(on_grid(given, Cells { coordinates: written(moved, decimals), added: Vec::new() }))
             }
             Self::Forward(system, notation) => {
                 let (place, decimals) =
-                    (degrees(cells, *notation)?, precision.asked.unwrap_or(METRE_DECIMALS));
-                let point = system
+                    (degrees(cells, *notation, reading)?, precision.asked.unwrap_or(METRE_DECIMALS));
+                let grid = system
                     .check_result(system.project(place), half_unit(decimals))
                     .map_err(Failure::Refused)?;
                 let longitude = system.zone().relative_longitude(place.longitude);
                 let added = distortion(system, Geographic { longitude, ..place }, *notation);
-                Ok(Cells { coordinates: grid(point, decimals), added })
+                let given = Pair { north: place.latitude, east: place.longitude };
+                Ok(Worked { given, grid, cells: Cells { coordinates: written(grid, decimals), added } })
             }
             Self::Inverse(system, notation) => {
-                let given = metres(cells, decimal_comma, system, "--system").map_err(Failure::Refused)?;
+                let given = self.metres(cells, reading).map_err(Failure::Refused)?;
                 let place = system.projection().inverse(system.zone().remove_false_origin(given.into()));
                 let angles = Pair { north: place.latitude, east: system.zone().longitude(place.longitude) };
-                Ok(Cells {
-                    coordinates: angles.map(|degrees| notation.write(degrees, precision.asked)),
-                    added: distortion(system, place, *notation),
-                })
+                let coordinates = angles.map(|degrees| notation.write(degrees, precision.asked));
+                Ok(on_grid(given, Cells { coordinates, added: distortion(system, place, *notation) }))
             }
         }
+    }
+
+    /// Reads a point of the system.
+    fn metres(&self, cells: Pair<&str>, reading: Reading) -> Result<Pair<Decimal>, Problem> {
+        let for_degrees =
+            if matches!(self, Self::Inverse(..)) { "leave out --inverse" } else { "use `zonetab project`" };
+        let read = |(name, cell): (&str, &str)| {
+            Decimal::parse(cell, reading.decimal_comma).ok_or_else(|| match cell {
+                "" => Problem::new(format!("the {name} is missing")).help(reading.how_to_mend()),
+                _ if cell.contains(['°', ':', ' ', '度']) && cell.parse::<Angle>().is_ok() => {
+                    Problem::new(format!("the {name} {} is in degrees, not metres", quoted(cell)))
+                        .help(format!("to turn latitude and longitude into grid coordinates, {for_degrees}"))
+                }
+                _ => Problem::new(format!("the {name} {} is not a number", quoted(cell)))
+                    .help(reading.how_to_mend()),
+            })
+        };
+        let numbers = GRID_NAMES.zip(cells).map(read);
+        let given = Pair { north: numbers.north?, east: numbers.east? };
+        let (system, point @ GridPoint { northing, easting }) = (self.system(), given.into());
+        if northing.abs().max(easting.abs()) < SMALLEST_METRES {
+            let near_origin = system.zone().false_origin().easting.abs() < NEAR_MERIDIAN
+                && system.area_of_use().contains(point);
+            if !(near_origin && reading.is_settled) {
+                let if_true = if near_origin {
+                    "; if they are metres near the origin, say so with --columns ne"
+                } else {
+                    ""
+                };
+                return Err(Problem::new(format!(
+                    "{northing} and {easting} are too small for metres on the grid"
+                ))
+                .help(format!(
+                    "if they are degrees, {for_degrees}; \
+                     if they are parts of larger numbers, remove the thousands separators{if_true}"
+                )));
+            }
+        }
+        if !system.holds(point) {
+            system.check_given(point, self.flag(), &reading.how_to_order(GRID_NAMES))?;
+        }
+        Ok(given)
     }
 }
 
@@ -187,42 +290,22 @@ impl fmt::Display for Operation {
     }
 }
 
-fn metres(
-    cells: Pair<&str>,
-    decimal_comma: bool,
-    system: &System,
-    flag: &str,
-) -> Result<Pair<Decimal>, Problem> {
-    let read = |name, cell: &str| {
-        Decimal::parse(cell, decimal_comma).ok_or_else(|| match cell {
-            "" => Problem::new(format!("the {name} is missing")).help(HOW_TO_SKIP),
-            _ if cell.contains(['°', ':', ' ', '度']) && cell.parse::<Angle>().is_ok() => {
-                Problem::new(format!("the {name} {} is in degrees, not metres", quoted(cell)))
-                    .help("`zonetab project` turns latitude and longitude into grid coordinates")
-            }
-            _ => Problem::new(format!("the {name} {} is not a number", quoted(cell))).help(HOW_TO_SKIP),
-        })
-    };
-    let given =
-        Pair { north: read(GRID_NAMES.north, cells.north)?, east: read(GRID_NAMES.east, cells.east)? };
-    system.check_given(given.into(), flag)?;
-    Ok(given)
-}
-
-fn degrees(cells: Pair<&str>, notation: Notation) -> Result<Geographic, Problem> {
+fn degrees(cells: Pair<&str>, notation: Notation, reading: Reading) -> Result<Geographic, Problem> {
     let read = |name, cell: &str, letters: [char; 2], limit: f64| {
         let wrong = |why: String| Problem::new(format!("the {name} {why}"));
         let angle = notation.read(cell).map_err(|error| match cell {
-            "" => wrong("is missing".into()).help(HOW_TO_SKIP),
-            _ => wrong(error.to_string().replace(&format!("`{cell}`"), &quoted(cell))).help(HOW_TO_SKIP),
+            "" => wrong("is missing".into()).help(reading.how_to_mend()),
+            _ => wrong(error.to_string().replace(&format!("`{cell}`"), &quoted(cell)))
+                .help(reading.how_to_mend()),
         })?;
-        let check = "name the columns with --columns LATITUDE,LONGITUDE; for grid coordinates, add --inverse";
+        let check =
+            || format!("{}; for grid coordinates, add --inverse", reading.how_to_order(GEOGRAPHIC_NAMES));
         match Angle::hemisphere(cell) {
             Some(letter) if !letters.contains(&letter) => {
-                Err(wrong(format!("{} is marked {letter}", quoted(cell))).help(check))
+                Err(wrong(format!("{} is marked {letter}", quoted(cell))).help(check()))
             }
             _ if angle.degrees().abs() > limit => {
-                Err(wrong(format!("{} is beyond {limit}°", quoted(cell))).help(check))
+                Err(wrong(format!("{} is beyond {limit}°", quoted(cell))).help(check()))
             }
             _ => Ok(angle.degrees()),
         }

@@ -16,6 +16,10 @@ impl<T> Pair<T> {
         Pair { north: change(self.north), east: change(self.east) }
     }
 
+    pub(crate) fn zip<U>(self, other: Pair<U>) -> Pair<(T, U)> {
+        Pair { north: (self.north, other.north), east: (self.east, other.east) }
+    }
+
     pub(crate) fn swapped(self) -> Self {
         Self { north: self.east, east: self.north }
     }
@@ -26,6 +30,13 @@ impl<T> Pair<T> {
 
     pub(crate) fn as_ref(&self) -> Pair<&T> {
         Pair { north: &self.north, east: &self.east }
+    }
+}
+
+impl<T> Pair<Option<T>> {
+    /// Both, if both are there.
+    pub(crate) fn transposed(self) -> Option<Pair<T>> {
+        Some(Pair { north: self.north?, east: self.east? })
     }
 }
 

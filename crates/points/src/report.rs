@@ -83,6 +83,10 @@ impl fmt::Display for Report {
 pub(crate) struct Tally<'a> {
     pub(crate) file: &'a Path,
     pub(crate) points: usize,
+    /// How many comments hold a point.
+    pub(crate) commented: usize,
+    /// Whether messages should name lines.
+    pub(crate) names_lines: bool,
     refused: usize,
     keep_going: bool,
     listener: &'a mut (dyn FnMut(Event) + Send),
@@ -90,7 +94,12 @@ pub(crate) struct Tally<'a> {
 
 impl<'a> Tally<'a> {
     pub(crate) fn new(file: &'a Path, keep_going: bool, listener: &'a mut (dyn FnMut(Event) + Send)) -> Self {
-        Self { file, points: 0, refused: 0, keep_going, listener }
+        Self { file, points: 0, commented: 0, names_lines: true, refused: 0, keep_going, listener }
+    }
+
+    /// The file, as messages call it.
+    pub(crate) fn place(&self) -> String {
+        self.file.display().to_string().replace('\n', "\\n")
     }
 
     pub(crate) fn keeps_going(&self) -> bool {
@@ -107,12 +116,16 @@ impl<'a> Tally<'a> {
             return Err(failure);
         }
         let (Failure::Refused(problem) | Failure::Invalid(problem)) = failure;
+        let problem = if self.names_lines { problem } else { problem.without_line() };
         self.refused += 1;
         (self.listener)(Event::Refused(problem.in_file(self.file)));
         Ok(())
     }
 
-    pub(crate) fn report(self, description: String) -> Report {
+    pub(crate) fn report(self, mut description: String) -> Report {
+        if self.commented > 0 {
+            description += &format!("; {} copied with old coordinates", counted(self.commented, "comment"));
+        }
         Report { points: self.points, refused: self.refused, description }
     }
 }

@@ -41,11 +41,25 @@ pub fn summary(words: &Words, collation: &Collation) -> Section {
 
 /// A sentence for each cell that could not be read.
 pub fn unreadable(words: &Words, collation: &Collation) -> Vec<String> {
+    unreadable_with(words, collation, str::to_owned)
+}
+
+/// `text` with every character that the built-in fonts may lack given by its number. A cell may be
+/// unreadable for just such a character, which would stop Typst.
+fn settable(text: &str) -> String {
+    let is_common =
+        |c| matches!(c, ' '..='~' | '¡'..='¬' | '®'..='ÿ' | 'α'..='ω' | 'А'..='я' | '−' | '–' | '′' | '″');
+    text.chars().map(|c| if is_common(c) { c.into() } else { format!("<U+{:04X}>", u32::from(c)) }).collect()
+}
+
+/// The same sentences, in which what was typed is `shown` in some way.
+fn unreadable_with(words: &Words, collation: &Collation, shown: fn(&str) -> String) -> Vec<String> {
     let sentence = |cell: &Cell| {
+        let [x0, column, typed] = [&cell.x0_km, &cell.column, &cell.typed].map(|text| shown(text));
         let misplaced = cell.doubts.contains(&Doubt::NoSuchCell);
         words.fill(
             if misplaced { "collation.no_such_cell" } else { "collation.no_number" },
-            &[("line", &cell.line), ("x0", &cell.x0_km), ("column", &cell.column), ("typed", &cell.typed)],
+            &[("line", &cell.line), ("x0", &x0), ("column", &column), ("typed", &typed)],
         )
     };
     collation.cells.iter().filter(|cell| cell.verdict == Verdict::Unreadable).map(sentence).collect()
@@ -110,7 +124,7 @@ impl Press {
             slips: errata(words, volume, &slips),
             last_digits: errata(words, volume, &cells(|cell| cell.verdict == Verdict::LastDigit)),
             doubts: errata(words, volume, &doubtful),
-            unreadable: unreadable(words, collation).into_iter().take(MOST_LISTED).collect(),
+            unreadable: unreadable_with(words, collation, settable).into_iter().take(MOST_LISTED).collect(),
         };
         let title = words.fill("collation.title", &[("name", &edition.name())]);
         self.set(Document {

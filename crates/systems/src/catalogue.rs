@@ -28,6 +28,8 @@ pub(crate) struct Registration {
     pub(crate) datum: &'static str,
     /// The southern and northern limits of the datum, in degrees.
     pub(crate) latitudes: (f64, f64),
+    /// Those of the system's own area of use.
+    pub(crate) own_latitudes: (f64, f64),
     pub(crate) status: Status,
     pub(crate) replacement: Option<u32>,
 }
@@ -50,8 +52,21 @@ pub(crate) fn find(code: u32) -> Result<&'static System> {
 
 fn parse(row: &'static str) -> Option<System> {
     let cells: Vec<&str> = row.split(',').collect();
-    let [code, name, ellipsoid, meridian, scale, easting, northing, south, north, status, replacement] =
-        cells[..]
+    let [
+        code,
+        name,
+        ellipsoid,
+        meridian,
+        scale,
+        easting,
+        northing,
+        south,
+        north,
+        own_south,
+        own_north,
+        status,
+        replacement,
+    ] = cells[..]
     else {
         return None;
     };
@@ -73,6 +88,7 @@ fn parse(row: &'static str) -> Option<System> {
             name,
             datum: name.split_once(" / ")?.0,
             latitudes: (number(south)?, number(north)?),
+            own_latitudes: (number(own_south)?, number(own_north)?),
             status: match status {
                 "" => Status::Current,
                 "wrong" => Status::Wrong,

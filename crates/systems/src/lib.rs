@@ -10,6 +10,7 @@
 //! # Ok::<(), zonetab_io::Problem>(())
 //! ```
 
+mod area;
 mod catalogue;
 mod family;
 mod range;
@@ -17,8 +18,11 @@ mod short;
 mod system;
 
 #[doc(hidden)]
+pub use area::AreaOfUse;
+#[doc(hidden)]
 pub use family::{Family, NumberedZone};
 pub use system::System;
 
 /// What one unit of a zone prefix adds to an easting.
-const PREFIX_UNIT: f64 = 1e6;
+#[doc(hidden)]
+pub const PREFIX_UNIT: f64 = 1e6;

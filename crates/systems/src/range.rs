@@ -6,11 +6,9 @@ use zonetab_io::Problem;
 use crate::{Family, PREFIX_UNIT, System};
 
 /// Near enough to judge which of two numbers is the northing.
-const METRES_PER_DEGREE: f64 = 111_100.0;
+pub(crate) const METRES_PER_DEGREE: f64 = 111_100.0;
 /// How far outside its datum's area a point still counts as within it, in degrees.
 const AREA_MARGIN: f64 = 2.0;
-/// Two coordinates below this are degrees, or pieces of numbers, rather than metres.
-const SMALLEST_METRES: f64 = 1000.0;
 /// The sine of 30°: no place within reach is further than that from the central meridian.
 const SINE_OF_FURTHEST: f64 = 0.5;
 
@@ -80,24 +78,16 @@ impl System {
         within.then(|| self.zone.add_false_origin(point))
     }
 
-    /// Refuses a point that the system does not hold. `flag` is the option that names the system.
-    pub fn check_given(&self, point: GridPoint, flag: &str) -> Result<(), Problem> {
+    /// Refuses a point that the system does not hold. `flag` is the option that names the system,
+    /// and `order` says how to put the two coordinates right.
+    pub fn check_given(&self, point: GridPoint, flag: &str, order: &str) -> Result<(), Problem> {
         let GridPoint { northing, easting } = point;
-        if northing.abs().max(easting.abs()) < SMALLEST_METRES {
-            return Err(Problem::new(format!(
-                "{northing} and {easting} are too small for metres on the grid"
-            ))
-            .help(
-                "if they are degrees, use `zonetab project`; \
-                 if they are parts of larger numbers, remove the thousands separators",
-            ));
-        }
         if self.holds(point) {
             return Ok(());
         }
         let label = &self.label;
         let found = (easting / PREFIX_UNIT) as u32;
-        let check = format!("check {flag}, and name the columns with --columns NORTHING,EASTING");
+        let check = format!("check {flag}, and {order}");
         let if_in_zone = || match self.with_prefix(found) {
             Some(other) => format!("if the file is in zone {found}, use {flag} {other}"),
             None => check.clone(),
@@ -128,7 +118,7 @@ impl System {
     pub fn check_result(&self, point: Option<GridPoint>, rounding: f64) -> Result<GridPoint, Problem> {
         let Some(point) = point else {
             return Err(Problem::new(format!("the point lies {}", self.beyond_reach()))
-                .help("check that this is the zone you want, and that the columns are in the order stated"));
+                .help("check that this is the zone you want, and the order of the two coordinates"));
         };
         if self.can_print(point, rounding) {
             return Ok(point);
@@ -147,7 +137,7 @@ impl System {
         format!("more than {kilometres} km from the central meridian ({meridian}°) of {}", self.label)
     }
 
-    fn on_same_datum(&self) -> impl Iterator<Item = &'static Self> {
+    pub(crate) fn on_same_datum(&self) -> impl Iterator<Item = &'static Self> {
         let datum = self.datum();
         Self::all().filter(move |other| other.datum() == datum && !other.is_deprecated())
     }

@@ -7,7 +7,7 @@ use zonetab_io::text::narrow;
 use zonetab_io::{Problem, Result};
 
 use crate::catalogue::{self, Registration, Status};
-use crate::{Family, NumberedZone, short};
+use crate::{Family, NumberedZone, PREFIX_UNIT, short};
 
 /// A Gauss–Krüger or UTM coordinate system.
 #[derive(Debug, Clone)]
@@ -102,6 +102,68 @@ impl System {
     #[doc(hidden)]
     pub fn is_prefixed(&self) -> bool {
         self.prefix.is_some()
+    }
+
+    /// The zone number before its eastings, if they have one.
+    #[doc(hidden)]
+    pub fn prefix(&self) -> Option<u32> {
+        self.prefix
+    }
+
+    /// What to type for it.
+    #[doc(hidden)]
+    pub fn label(&self) -> &str {
+        &self.label
+    }
+
+    /// What PROJ and GDAL call it.
+    #[doc(hidden)]
+    pub fn proj_name(&self) -> String {
+        if self.registration.is_some() {
+            return self.label.clone();
+        }
+        let (meridian, scale, origin) =
+            (self.zone.central_meridian(), self.zone.scale(), self.zone.false_origin());
+        let (axis, inverse_flattening) = self.ellipsoid.decimals();
+        format!(
+            "+proj=tmerc +lon_0={meridian} +k={scale} +x_0={} +y_0={} +a={axis} +rf={inverse_flattening}",
+            origin.easting, origin.northing
+        )
+    }
+
+    /// Every numbered zone that it could be called, its own first. A 6° zone's meridian is a 3°
+    /// zone's too, and without a prefix their coordinates are the same.
+    #[doc(hidden)]
+    pub fn zone_names(&self) -> Vec<NumberedZone> {
+        let families = match (self.family, self.prefix) {
+            (Some(family), Some(_)) | (Some(family @ Family::Utm), _) => vec![family],
+            (Some(Family::Gauss6), None) => vec![Family::Gauss6, Family::Gauss3],
+            (Some(Family::Gauss3), None) => vec![Family::Gauss3, Family::Gauss6],
+            (None, _) => vec![Family::Gauss3, Family::Gauss6, Family::Utm],
+        };
+        let zones = families.into_iter().map(|family| family.zone_at(self.zone.central_meridian()));
+        zones.filter(|zone| self.zone.relative_longitude(zone.meridian()) == 0.0).collect()
+    }
+
+    /// The system that differs from this one only in being zone `number` of its family.
+    #[doc(hidden)]
+    pub fn in_zone(&self, number: u32) -> Option<Self> {
+        let family = self.family.filter(|family| (1..=family.last()).contains(&number))?;
+        let mut origin = self.zone.false_origin();
+        if let Some(own) = self.prefix {
+            origin.easting += (f64::from(number) - f64::from(own)) * PREFIX_UNIT;
+        }
+        let zone = Zone::new(NumberedZone { family, number }.meridian(), self.zone.scale(), origin).ok()?;
+        if self.registration.is_none() {
+            let label = format!("zone {number} of the family of {}", self.label);
+            return Some(Self { label, zone, prefix: self.prefix.map(|_| number), ..self.clone() });
+        }
+        let same = |other: &&Self| {
+            other.zone == zone && other.family == self.family && other.datum() == self.datum()
+        };
+        // Of the codes for one zone, that nearest to our own is of the same series.
+        let distance = |other: &Self| other.code().zip(self.code()).map(|(other, own)| other.abs_diff(own));
+        Self::all().filter(same).min_by_key(|other| (other.is_deprecated(), distance(other))).cloned()
     }
 
     /// Its family and number, unless it stands on a meridian of its own.

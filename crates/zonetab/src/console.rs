@@ -1,10 +1,13 @@
 //! Results go to standard output; messages and progress to standard error.
+//!
+//! Either may quote a name from a file, so control characters are spelt out in both.
 
 use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use zonetab_io::text::printable;
 use zonetab_io::{Problem, Result};
 use zonetab_pipeline::Progress;
 
@@ -44,11 +47,11 @@ impl Console {
         }
     }
 
-    /// Prints a result as it is. A reader that has gone away is no error.
+    /// Prints a result. A reader that has gone away is no error.
     pub(crate) fn result(&self, text: impl Display) -> Result<()> {
         self.bar.finish_and_clear();
         let mut out = io::stdout().lock();
-        match write!(out, "{text}").and_then(|()| out.flush()) {
+        match write!(out, "{}", printable(&text.to_string())).and_then(|()| out.flush()) {
             Err(error) if error.kind() != ErrorKind::BrokenPipe => {
                 Err(Problem::new(format!("cannot write to standard output: {error}")))
             }
@@ -77,6 +80,6 @@ impl Console {
 
     fn say(&self, text: impl Display) {
         self.bar.finish_and_clear();
-        let _ = writeln!(io::stderr(), "{text}");
+        let _ = writeln!(io::stderr(), "{}", printable(&text.to_string()));
     }
 }

@@ -2,6 +2,7 @@
 
 mod commands;
 mod console;
+mod interrupt;
 
 use std::ffi::OsString;
 use std::num::NonZeroU16;
@@ -16,8 +17,6 @@ use crate::console::Console;
 const FAILED: u8 = 1;
 /// The exit status for bad usage or input, as clap has it.
 const BAD_INPUT: u8 = 2;
-/// The exit status that shells give a process ended by Ctrl-C.
-const INTERRUPTED: i32 = 130;
 /// More threads than this only cost memory.
 const MOST_THREADS: u16 = 256;
 
@@ -51,12 +50,8 @@ fn protect_negative_angle(argument: OsString) -> OsString {
 fn main() -> ExitCode {
     let arguments = Arguments::parse_from(std::env::args_os().map(protect_negative_angle));
     let console = Console::new(arguments.quiet);
-    // Without the handler or the pool, the defaults still give a correct run.
-    let _ = ctrlc::set_handler(|| {
-        zonetab_io::output::abandon();
-        Console::new(false).error("interrupted; unfinished output was removed and earlier files are intact");
-        std::process::exit(INTERRUPTED);
-    });
+    interrupt::prepare();
+    // Without the pool, the default still gives a correct run.
     if let Some(jobs) = arguments.jobs {
         let _ =
             rayon::ThreadPoolBuilder::new().num_threads(jobs.get().min(MOST_THREADS).into()).build_global();

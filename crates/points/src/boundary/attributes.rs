@@ -2,59 +2,168 @@
 
 use zonetab_io::text::narrow;
 use zonetab_io::{Problem, Result};
-use zonetab_systems::NumberedZone;
+use zonetab_systems::Family;
 
+use super::datum::datum;
 use crate::System;
 use crate::report::{Tally, quoted};
+use crate::request::{Request, Task};
+use crate::zone_names::mention::{self, Aspect, Mention};
 
 const DATUM: &str = "坐标系";
 const WIDTH: &str = "几度分带";
 const ZONE: &str = "带号";
-const PRECISION: &str = "精度";
-const UNIT: &str = "计量单位";
+
+const GAUSS_KRUGER: [&str; 7] = ["高斯", "gauss", "gauß", "gk", "横轴墨卡托", "transverse", "克吕格"];
+const OTHER_PROJECTIONS: [&str; 9] =
+    ["utm", "通用横", "universal", "兰伯特", "兰勃特", "lambert", "albers", "阿尔伯斯", "圆锥"];
+
+/// What an attribute tells.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Key {
+    Datum,
+    Zone(Aspect),
+    Projection,
+    Precision,
+    Unit,
+}
+
+impl Key {
+    fn read(key: &str) -> Option<Self> {
+        let key = key.split('(').next().unwrap_or_default().trim();
+        let ends = |words: &[&str]| words.iter().any(|word| key.ends_with(word));
+        match key {
+            _ if mention::is_of_another_time(key) => None,
+            DATUM | "坐标系统" | "坐标系名称" | "大地坐标系" => Some(Self::Datum),
+            "投影类型" | "投影" | "投影方式" | "投影方法" => Some(Self::Projection),
+            "精度" => Some(Self::Precision),
+            "计量单位" => Some(Self::Unit),
+            _ if ends(&mention::MERIDIAN_WORDS) => Some(Self::Zone(Aspect::Meridian)),
+            _ if ends(&mention::NUMBER_WORDS) => Some(Self::Zone(Aspect::Number)),
+            _ if ends(&mention::WIDTH_WORDS) || key.starts_with("分带") => Some(Self::Zone(Aspect::Width)),
+            _ => None,
+        }
+    }
+}
+
+/// A line as `key=value`, `key：value` or, from a spreadsheet, `key,value`.
+pub(super) struct Entry {
+    name: String,
+    key: Key,
+    value: String,
+    /// Where the value starts in the line.
+    offset: usize,
+}
+
+impl Entry {
+    /// `None` for a line that tells nothing that is known here.
+    pub(super) fn read(line: &str) -> Option<Self> {
+        let first = |marks: &str| line.char_indices().find(|&(_, c)| marks.contains(narrow(c)));
+        let (at, mark) = first("=:")
+            .or_else(|| first(",;\t "))
+            .or_else(|| line.char_indices().find(|(_, c)| c.is_numeric()))?;
+        let offset = if mark.is_numeric() { at } else { at + mark.len_utf8() };
+        let name = super::bare(&line[..at]);
+        Some(Self { key: Key::read(&name)?, name, value: super::bare(&line[offset..]), offset })
+    }
+
+    fn impossible(&self, help: &str) -> Problem {
+        Problem::new(format!("{} cannot be {}", self.name, quoted(&self.value))).help(help)
+    }
+
+    /// What the value, as it stands in `line`, says of the zone.
+    fn mentions(&self, line: &str) -> Result<Vec<Mention>> {
+        let value = line[self.offset..].trim_end_matches([' ', '\t', ',', '，', ';', '"']);
+        let aspect = match self.key {
+            Key::Zone(aspect) if !self.value.is_empty() => aspect,
+            Key::Datum | Key::Projection => return Ok(mention::in_text(value)),
+            _ => return Ok(Vec::new()),
+        };
+        let found =
+            mention::in_cell(value, aspect).map_or_else(|| mention::in_text(value), |only| vec![only]);
+        let is_about = |mention: &Mention| self.name != WIDTH || mention.aspect == Aspect::Width;
+        match aspect {
+            _ if found.iter().any(is_about) => Ok(found),
+            Aspect::Width => Err(self.impossible("write 3 or 6")),
+            Aspect::Meridian => Err(self.impossible("write its degrees")),
+            Aspect::Number | Aspect::Code => Err(self.impossible("write the number of the zone")),
+        }
+    }
+
+    /// `line`, which this was read from, for the zone `to`; `None` if that has no such name.
+    pub(super) fn rewritten(&self, line: &str, from: &System, to: &System) -> Result<Option<String>> {
+        let (key, old) = line.split_at(self.offset);
+        let new = match self.key {
+            Key::Zone(aspect) if self.value.is_empty() => {
+                let (padding, rest) = old.split_at(old.len() - old.trim_start_matches(' ').len());
+                to.numbered_zone().map(|zone| match aspect {
+                    Aspect::Width => format!("{padding}{}{rest}", zone.family.width()),
+                    Aspect::Meridian => format!("{padding}{}{rest}", zone.meridian()),
+                    Aspect::Number | Aspect::Code => format!("{padding}{}{rest}", zone.number),
+                })
+            }
+            _ => mention::rewritten(old, &self.mentions(line)?, from, to),
+        };
+        Ok(new.map(|new| format!("{key}{new}")))
+    }
+}
 
 /// What a file says of its coordinates. Any of it may be missing.
 #[derive(Debug, Default)]
 pub(super) struct Attributes {
     /// As written, and as EPSG has it if it is known.
     datum: Option<(String, Option<&'static str>)>,
-    width: Option<u32>,
-    zone: Option<u32>,
+    /// Each with the entry that holds it, as a message would quote that.
+    zone: Vec<(Mention, String)>,
+    /// A projection that is not known by its name.
+    unknown_projection: Option<String>,
     pub(super) decimals: Option<usize>,
 }
 
 impl Attributes {
-    /// Takes in one line of the attribute section.
+    /// Takes in one line that stands outside the parcels.
     pub(super) fn read(&mut self, line: &str) -> Result<()> {
-        let Some((key, value)) = entry(line).filter(|(_, value)| !value.is_empty()) else { return Ok(()) };
-        let wrong = |help| Problem::new(format!("{key} cannot be {}", quoted(&value))).help(help);
-        let spelled = value.replace('三', "3").replace('六', "6");
-        let number = spelled.trim_end_matches(['度', '°', '分', '带']).parse::<u32>().ok();
-        match key.as_str() {
-            DATUM => self.datum = Some((value.clone(), datum(&value))),
-            WIDTH => {
-                self.width =
-                    Some(number.filter(|width| [3, 6].contains(width)).ok_or_else(|| wrong("write 3 or 6"))?)
+        let Some(entry) = Entry::read(line).filter(|entry| !entry.value.is_empty()) else { return Ok(()) };
+        let Entry { name, value, .. } = &entry;
+        self.zone
+            .extend(entry.mentions(line)?.into_iter().map(|mention| (mention, format!("{name}={value}"))));
+        let lower = value.to_lowercase();
+        let has = |words: &[&str]| words.iter().any(|word| lower.contains(word));
+        match entry.key {
+            Key::Datum => self.datum = Some((value.clone(), datum(value))),
+            Key::Projection if has(&OTHER_PROJECTIONS) => {
+                return Err(Problem::new(format!("the file's {name} is {}, but only Gauss–Krüger zones can be named in it", quoted(value)))
+                    .help("if the points are in such a zone, write 高斯克吕格 there; if not, copy them to a file of their own"));
             }
-            ZONE => self.zone = Some(number.ok_or_else(|| wrong("write the number of the zone"))?),
-            PRECISION => {
+            Key::Projection if !has(&GAUSS_KRUGER) => self.unknown_projection = Some(value.clone()),
+            Key::Precision => {
                 let step = value
                     .strip_prefix("0.")
                     .map(|digits| digits.trim_end_matches(|c| !('1'..='9').contains(&c)).len());
-                self.decimals = step.or(number.map(|count| count as usize));
+                self.decimals = step.or(value.parse().ok());
             }
-            UNIT if !["米", "m", "M"].contains(&value.as_str()) => {
-                return Err(wrong("give the coordinates in metres (米)"));
+            Key::Unit if !["米", "m"].contains(&lower.as_str()) => {
+                return Err(entry.impossible("give the coordinates in metres (米)"));
             }
             _ => {}
         }
         Ok(())
     }
 
+    fn stated(&self, aspect: Aspect) -> Option<f64> {
+        self.zone.iter().find(|(mention, _)| mention.aspect == aspect).map(|(mention, _)| mention.value)
+    }
+
+    /// Whether they say which zone the file is in.
+    pub(super) fn names_zone(&self) -> bool {
+        self.zone.iter().any(|(mention, _)| mention.aspect != Aspect::Width)
+    }
+
     /// The system that they name, given the `prefix` of the eastings if those have one.
     pub(super) fn system(&self, prefix: Option<u32>) -> Result<System> {
         let unnamed = |why: String| {
-            Problem::new(why).help("give the file's system with --from, for example --from EPSG:4525")
+            Problem::new(why)
+                .help("give the file's system with --from, as one of the codes that `zonetab systems` lists")
         };
         let datum = match &self.datum {
             Some((_, Some(datum))) => *datum,
@@ -63,18 +172,22 @@ impl Attributes {
             }
             None => return Err(unnamed(format!("the file names no datum ({DATUM})"))),
         };
-        let zone = self.zone.or(prefix).ok_or_else(|| unnamed(format!("the file names no zone ({ZONE})")))?;
+        let width = self.stated(Aspect::Width).map(|width| width as u32);
+        let family = if width == Some(Family::Gauss6.width()) { Family::Gauss6 } else { Family::Gauss3 };
+        let by_meridian = self.stated(Aspect::Meridian).map(|meridian| family.zone_at(meridian).number);
+        let zone = self.stated(Aspect::Number).map(|number| number as u32).or(prefix).or(by_meridian);
+        let zone = zone.ok_or_else(|| unnamed(format!("the file names no zone ({ZONE})")))?;
         // In China the numbers of 6° zones (13–23) and of 3° zones (25–45) do not overlap.
         let fits = |system: &&System| {
             let numbered = system.gauss_zone().is_some_and(|own| {
-                own.number == zone && self.width.is_none_or(|width| width == own.family.width())
+                own.number == zone && width.is_none_or(|width| width == own.family.width())
             });
             numbered
                 && system.datum() == Some(datum)
                 && system.is_prefixed() == prefix.is_some()
                 && !system.is_deprecated()
         };
-        let width = self.width.map(|width| format!("{width}° ")).unwrap_or_default();
+        let width = width.map(|width| format!("{width}° ")).unwrap_or_default();
         System::all().find(fits).cloned().ok_or_else(|| {
             Problem::new(format!("{datum} has no {width}zone {zone}"))
                 .help(format!("correct {ZONE} or {WIDTH} in the file"))
@@ -82,65 +195,36 @@ impl Attributes {
     }
 
     /// Refuses a system that contradicts them.
-    pub(super) fn check(&self, from: &System) -> Result<()> {
-        let (width, zone) = from.gauss_zone().map(|zone| (zone.family.width(), zone.number)).unzip();
-        let said = match &self.datum {
-            Some((written, Some(datum))) if !from.suits_datum(datum) => format!("{DATUM}={written}"),
-            _ => {
-                match (self.width.filter(|_| self.width != width), self.zone.filter(|_| self.zone != zone)) {
-                    (_, Some(zone)) => format!("{ZONE}={zone}"),
-                    (Some(width), _) => format!("{WIDTH}={width}"),
-                    _ => return Ok(()),
-                }
-            }
+    pub(super) fn check(&self, from: &System, request: &Request) -> Result<()> {
+        let binds = |mention: &Mention| !request.mixed_zones || mention.aspect == Aspect::Width;
+        let mut wrong = self.zone.iter().filter(|(mention, _)| binds(mention) && !mention.suits(from));
+        let said = match (&self.datum, wrong.next_back()) {
+            (Some((written, Some(datum))), _) if !from.suits_datum(datum) => format!("{DATUM}={written}"),
+            (_, Some((_, said))) => said.clone(),
+            _ => return Ok(()),
         };
-        Err(Problem::new(format!("the file says {}, which contradicts {from}", quoted(&said)))
-            .help("leave out --from, or correct the file"))
+        let is_given = matches!(request.task, Task::Transfer { from: Some(_), .. });
+        let help = if is_given {
+            "leave out --from, or correct the file"
+        } else {
+            "correct the file, whose attributes must all agree"
+        };
+        Err(Problem::new(format!("the file says {}, which contradicts {from}", quoted(&said))).help(help))
     }
 
-    /// Warns of a datum that could not be compared with that of `from`.
-    pub(super) fn warn_of_unknown_datum(&self, from: &System, tally: &mut Tally) {
+    /// Warns of a datum or a projection that could not be compared with that of `from`.
+    pub(super) fn warn_of_the_unknown(&self, from: &System, tally: &mut Tally) {
         if let Some((written, None)) = &self.datum {
             tally.warn(format!(
                 "{DATUM} {} is not a known datum; the file is taken to be in {from}",
                 quoted(written)
             ));
         }
-    }
-}
-
-/// `line` with the zone's `width` or `number` in it, if it is the line for either.
-pub(super) fn rewritten(line: &str, zone: NumberedZone) -> Option<String> {
-    let new = match entry(line)?.0.as_str() {
-        WIDTH => zone.family.width(),
-        ZONE => zone.number,
-        _ => return None,
-    };
-    let (key, old) =
-        line.split_at(line.char_indices().find(|&(_, c)| narrow(c) == '=').map(|(at, c)| at + c.len_utf8())?);
-    let value = old.trim_start_matches(' ');
-    let after = value.trim_start_matches(|c: char| c.is_numeric() || matches!(c, '三' | '六'));
-    Some(format!("{key}{}{new}{after}", &old[..old.len() - value.len()]))
-}
-
-fn entry(line: &str) -> Option<(String, String)> {
-    let line = super::bare(line);
-    line.split_once('=').map(|(key, value)| (key.trim().into(), value.trim().into()))
-}
-
-/// The EPSG name of a datum as people write it: `2000国家大地坐标系`, `80西安`, `北京54`.
-fn datum(written: &str) -> Option<&'static str> {
-    let written = written.to_lowercase();
-    let has = |words: &[&str]| words.iter().any(|word| written.contains(word));
-    if has(&["独立", "地方", "城市"]) {
-        None
-    } else if has(&["2000"]) {
-        Some("CGCS2000")
-    } else if has(&["80", "西安", "xian"]) {
-        Some("Xian 1980")
-    } else if has(&["54", "北京", "beijing"]) {
-        Some(if has(&["新", "new"]) { "New Beijing" } else { "Beijing 1954" })
-    } else {
-        None
+        if let Some(written) = &self.unknown_projection {
+            tally.warn(format!(
+                "the projection {} is not known; it is taken to be Gauss–Krüger",
+                quoted(written)
+            ));
+        }
     }
 }

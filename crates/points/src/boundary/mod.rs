@@ -2,6 +2,7 @@
 
 mod area;
 mod attributes;
+mod datum;
 
 use std::io::Write;
 
@@ -9,17 +10,19 @@ use encoding_rs::Encoding;
 use zonetab_geodesy::GridPoint;
 use zonetab_io::text::narrow;
 use zonetab_io::{Problem, Result};
-use zonetab_systems::NumberedZone;
+use zonetab_systems::PREFIX_UNIT;
 
+use crate::System;
+use crate::doubts::{Doubt, Doubts};
 use crate::layout::Convention;
 use crate::number::Decimal;
 use crate::operation::Operation;
 use crate::pair::Pair;
-use crate::report::{Failure, Tally};
+use crate::report::{Failure, Tally, quoted};
 use crate::request::{Request, Task};
 use crate::text::{Editor, Record, Text, check_length, lines};
 use area::{AreaChange, Vertex};
-use attributes::Attributes;
+use attributes::{Attributes, Entry};
 
 /// A section must open within this many lines.
 const FIRST_SECTION: usize = 200;
@@ -37,10 +40,10 @@ enum Section {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Kind {
     Heading,
+    /// Any line outside the parcels.
     Attribute,
     Parcel,
     Vertex,
-    Other,
 }
 
 impl Section {
@@ -59,10 +62,9 @@ impl Section {
             *self = Self::Parcels;
         }
         match self {
-            Self::Attributes => Kind::Attribute,
+            Self::Attributes | Self::Other => Kind::Attribute,
             Self::Parcels if line.ends_with('@') => Kind::Parcel,
             Self::Parcels => Kind::Vertex,
-            Self::Other => Kind::Other,
         }
     }
 }
@@ -98,7 +100,7 @@ pub(crate) fn rewrite<'a>(
             .help("copy its points to a file of their own")
             .into());
     };
-    let zone = to.gauss_zone().ok_or_else(|| {
+    to.gauss_zone().ok_or_else(|| {
         Problem::new(format!(
             "a land-boundary file must name its zone, and {to} is no numbered Gauss–Krüger zone"
         ))
@@ -109,15 +111,19 @@ pub(crate) fn rewrite<'a>(
         Some(operation) => operation,
         None => Operation::transfer(attributes.system(prefix(&vertices))?, to.clone(), tally)?,
     };
-    attributes.check(operation.system())?;
-    attributes.warn_of_unknown_datum(operation.system(), tally);
+    attributes.check(operation.system(), request)?;
+    attributes.warn_of_the_unknown(operation.system(), tally);
     let mut editor = Editor::new(request, &operation, &vertices, &[encoding], Convention::Boundary, tally)?;
-    editor.plan.precision.usual = editor.plan.precision.usual.max(attributes.decimals.unwrap_or(0));
+    let precision = &mut editor.plan.reading.precision;
+    precision.usual = precision.usual.max(attributes.decimals.unwrap_or(0));
 
     let (mut blocks, mut sink) = text.split(0, output);
     let mut writer = Writer {
         editor: &editor,
-        zone,
+        request,
+        to,
+        names_zone: attributes.names_zone(),
+        doubts: Doubts::default(),
         section: Section::Other,
         parcel: Parcel::default(),
         areas: AreaChange::default(),
@@ -136,7 +142,8 @@ pub(crate) fn rewrite<'a>(
     writer.close_parcel(0, tally);
     sink.write(&writer.out)?;
     writer.areas.warning().into_iter().for_each(|warning| tally.warn(warning));
-    Ok(format!("{operation}; {}", editor.plan.layout.description))
+    writer.doubts.report(&tally.place(), tally);
+    Ok(format!("{}; {}", request.describe(&operation), editor.plan.description()))
 }
 
 /// The attributes above the first parcel, and `head` with every line blank but the vertices.
@@ -178,8 +185,11 @@ struct Parcel {
 
 struct Writer<'a> {
     editor: &'a Editor<'a>,
-    /// The new zone.
-    zone: NumberedZone,
+    request: &'a Request,
+    to: &'a System,
+    /// Whether the attributes say which zone the file is in.
+    names_zone: bool,
+    doubts: Doubts,
     section: Section,
     parcel: Parcel,
     areas: AreaChange,
@@ -195,23 +205,40 @@ impl Writer<'_> {
         if matches!(kind, Kind::Heading | Kind::Parcel) {
             self.close_parcel(line, tally);
         }
-        let mut content = record.content.to_vec();
-        match kind {
-            Kind::Vertex => return self.take_vertex(record, line, tally),
-            Kind::Attribute => {
-                // Files joined end to end have several such sections, which must all agree.
-                let mut stated = Attributes::default();
-                stated.read(&text)?;
-                stated.check(self.editor.plan.operation.system())?;
-                if let Some(new) = attributes::rewritten(&text, self.zone) {
-                    content = encoding.encode(&new).0.into_owned();
-                }
-            }
-            _ => {}
+        if kind == Kind::Vertex {
+            return self.take_vertex(record, line, tally);
         }
+        let Editor { dialect, plan, .. } = self.editor;
+        let cells = dialect.read(record.content);
+        if plan.review.holds_point(&cells, plan.layout.columns) && !bare(&text).contains('=') {
+            self.parcel.refused |= kind == Kind::Parcel;
+            return tally.refuse(Failure::Refused(stray_vertex(kind, &text).at_line(line)));
+        }
+        if let Some(detail) = plan.review.leftover(&cells, None) {
+            self.doubts.add(Doubt::LeftBehind, line, || detail);
+        }
+        let new = if kind == Kind::Attribute { self.attribute(&text, line)? } else { None };
+        let new = new.filter(|new| *new != text && !new.contains(char::REPLACEMENT_CHARACTER));
+        let content = new.as_deref().map_or(record.content.into(), |new| encoding.encode(new).0);
         let out = if kind == Kind::Parcel { &mut self.parcel.bytes } else { &mut self.out };
         out.extend(content.iter().chain(record.ending));
         Ok(())
+    }
+
+    /// Checks a line outside the parcels, and gives it for the new zone if it names the old.
+    fn attribute(&mut self, text: &str, line: usize) -> Result<Option<String>> {
+        let from = self.editor.plan.operation.system();
+        let Some(entry) = Entry::read(text) else { return Ok(None) };
+        // Files joined end to end have several sections of attributes, which must all agree.
+        let mut stated = Attributes::default();
+        stated.read(text)?;
+        stated.check(from, self.request)?;
+        let new = entry.rewritten(text, from, self.to)?;
+        if new.is_none() {
+            self.doubts
+                .add(Doubt::OldZone, line, || format!("{} is copied; change it yourself", quoted(text)));
+        }
+        Ok(new)
     }
 
     fn take_vertex(
@@ -220,23 +247,40 @@ impl Writer<'_> {
         line: usize,
         tally: &mut Tally,
     ) -> std::result::Result<(), Failure> {
-        let Editor { dialect, plan } = self.editor;
-        match self.editor.rewrite(record, &mut self.parcel.bytes) {
-            Ok(None) => {}
-            Ok(Some(edit)) => {
-                let cells = dialect.texts(record.content, &dialect.cells(record.content));
-                let old = point(edit.columns.cells(&cells), plan.layout.decimal_comma);
-                let ring = cells.get(RING_COLUMN).filter(|_| !edit.columns.at.both().contains(&RING_COLUMN));
+        let Editor { dialect, plan, .. } = self.editor;
+        let (cells, columns) = (dialect.read(record.content), plan.layout.columns);
+        let old = point(columns.cells(&cells), plan.layout.decimal_comma);
+        match self.editor.rewrite(record, line, &mut self.parcel.bytes, &mut self.doubts) {
+            Ok(edit) => {
+                let ring = cells.get(RING_COLUMN).filter(|_| !plan.layout.holds_coordinate(RING_COLUMN));
                 let ring = ring.map(|ring| ring.to_string()).unwrap_or_default();
-                let new = point(edit.cells.coordinates, false);
+                let new = columns
+                    .at
+                    .map(|column| edit.text_at(column))
+                    .transposed()
+                    .and_then(|new| point(new, false));
                 self.parcel.vertices.extend(old.zip(new).map(|(old, new)| Vertex { ring, old, new }));
             }
             Err(failure) => {
                 self.parcel.refused = true;
-                tally.refuse(failure.map(|problem| problem.at_line(line)))?;
+                tally.refuse(failure.map(|problem| self.with_own_advice(problem, old).at_line(line)))?;
             }
         }
         Ok(())
+    }
+
+    /// Another `--from` is no remedy for a vertex of another zone, since the file would contradict it.
+    fn with_own_advice(&self, problem: Problem, vertex: Option<GridPoint>) -> Problem {
+        let own = self.editor.plan.operation.system().prefix();
+        let found = vertex.map(|vertex| (vertex.easting / PREFIX_UNIT) as u32).filter(|&found| found > 0);
+        match own.zip(found) {
+            Some((own, found)) if own != found && self.names_zone && !self.request.mixed_zones => problem
+                .help(format!(
+                    "if the eastings are right, write 带号={found} in the file; \
+                 if its parcels lie in several zones, add --mixed-zones"
+                )),
+            _ => problem,
+        }
     }
 
     /// Writes or drops the parcel in hand, and starts the one at `next_line`.
@@ -251,6 +295,18 @@ impl Writer<'_> {
             self.areas.add(parcel.line, &parcel.vertices);
         }
     }
+}
+
+/// The refusal of a line that holds a vertex, but is of another `kind`.
+fn stray_vertex(kind: Kind, text: &str) -> Problem {
+    let (why, help) = match kind {
+        Kind::Parcel => ("ends in @, as a parcel's first line does", "remove the @"),
+        _ => (
+            "stands outside the section [地块坐标]",
+            "head its section [地块坐标], and open its parcel with a line that ends in @",
+        ),
+    };
+    Problem::new(format!("the vertex {} {why}", quoted(text))).help(help)
 }
 
 fn point(cells: Pair<impl AsRef<str>>, decimal_comma: bool) -> Option<GridPoint> {

@@ -2,6 +2,7 @@
 
 use std::str::FromStr;
 
+use zonetab_io::xlsx::column_index;
 use zonetab_io::{Problem, Result};
 
 use super::Row;
@@ -12,13 +13,17 @@ use crate::report::quoted;
 ///
 /// It parses from two numbers counted from 1, two names in the header or two spreadsheet
 /// letters, northing or latitude first: `4,3` or `Y,X`. `ne` and `en` give only their order.
+/// Further pairs, as in `2,3,5,6`, are those of tables that stand beside the first.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct ColumnChoice(pub(super) Choice);
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(super) enum Choice {
-    Order { north_first: bool },
-    Columns(Pair<String>),
+    Order {
+        north_first: bool,
+    },
+    /// Those of the first table, and of any beside it.
+    Columns(Pair<String>, Vec<Pair<String>>),
 }
 
 impl FromStr for ColumnChoice {
@@ -26,10 +31,14 @@ impl FromStr for ColumnChoice {
 
     fn from_str(text: &str) -> Result<Self> {
         let lower = text.to_lowercase();
-        match lower.split([',', '，']).map(str::trim).collect::<Vec<_>>()[..] {
-            [order @ ("ne" | "en")] => Ok(Self(Choice::Order { north_first: order == "ne" })),
-            [north, east] if north != east && [north, east].iter().all(|name| !matches!(*name, "" | "0")) => {
-                Ok(Self(Choice::Columns(Pair { north, east }.map(Into::into))))
+        let names: Vec<&str> = lower.split([',', '，']).map(str::trim).collect();
+        let is_sound =
+            |(index, name): (usize, &&str)| !matches!(*name, "" | "0") && !names[..index].contains(name);
+        let pair = |&[north, east]: &[&str; 2]| Pair { north, east }.map(String::from);
+        match names.as_chunks() {
+            ([], &[order @ ("ne" | "en")]) => Ok(Self(Choice::Order { north_first: order == "ne" })),
+            ([first, further @ ..], []) if names.iter().enumerate().all(is_sound) => {
+                Ok(Self(Choice::Columns(pair(first), further.iter().map(pair).collect())))
             }
             _ => Err(Problem::new(format!("{} does not name two columns", quoted(text))).help(
                 "give the northing's column and then the easting's, by name or by number from 1, \
@@ -64,17 +73,4 @@ pub(super) fn locate(
         ))
         .help("check their spelling, or give --columns their numbers, counted from 1")
     })
-}
-
-/// The index of a spreadsheet's column `A`, `B`, … `XFD`, in either case.
-pub(crate) fn column_index(letters: &str) -> Option<usize> {
-    let valid = (1..=3).contains(&letters.len()) && letters.bytes().all(|byte| byte.is_ascii_alphabetic());
-    let place = |index, letter: u8| index * 26 + usize::from(letter.to_ascii_uppercase() - b'A') + 1;
-    valid.then(|| letters.bytes().fold(0, place) - 1)
-}
-
-/// The letters of a spreadsheet's column.
-pub(crate) fn column_letters(index: usize) -> String {
-    let before = (index / 26).checked_sub(1).map(column_letters).unwrap_or_default();
-    format!("{before}{}", char::from(b'A' + (index % 26) as u8))
 }

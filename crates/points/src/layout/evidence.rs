@@ -1,9 +1,11 @@
 //! What the values in a row say: which cells look like a point, and which way round.
 
+use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
-use zonetab_geodesy::{Angle, AngleError, Geographic};
+use zonetab_geodesy::{Angle, AngleError, Geographic, GridPoint};
 
+use super::header::{marks_north, named_pairs};
 use super::{Columns, Row};
 use crate::System;
 use crate::number::{Decimal, LARGE};
@@ -18,6 +20,8 @@ pub(super) const SURE: u32 = 8;
 /// What it adds to a score that both cells have decimals.
 const PRECISE: u32 = 2;
 
+/// A number with more letters than this is a word.
+const MOST_SLIPS: usize = 2;
 /// The decimal mark is judged from this many rows.
 const MARK_ROWS: usize = 200;
 /// `35 20 00 N` fills four cells.
@@ -30,7 +34,7 @@ const WIDEST_SEARCH: usize = 64;
 pub(crate) struct Scorer<'a> {
     system: &'a System,
     angles: Option<Notation>,
-    pub(super) decimal_comma: bool,
+    pub(crate) decimal_comma: bool,
 }
 
 impl<'a> Scorer<'a> {
@@ -42,8 +46,60 @@ impl<'a> Scorer<'a> {
         }
     }
 
-    pub(super) fn reads_angles(self) -> bool {
+    pub(crate) fn reads_angles(self) -> bool {
         self.angles.is_some()
+    }
+
+    /// A cell in metres or in degrees, whichever the operation takes.
+    pub(crate) fn value(self, cell: &str) -> Option<f64> {
+        match self.angles {
+            Some(notation) => notation.read(cell).ok().map(Angle::degrees),
+            None => Decimal::parse(cell, self.decimal_comma).map(|number| number.value),
+        }
+    }
+
+    /// The values of the cells at `columns`.
+    pub(crate) fn point(self, cells: &[Cow<str>], columns: Columns) -> Option<Pair<f64>> {
+        columns.cells(cells).map(|cell| self.value(&cell)).transposed()
+    }
+
+    /// Where such a point lies in the system.
+    pub(crate) fn on_grid(self, point: Pair<f64>) -> Option<GridPoint> {
+        match self.angles {
+            Some(_) => self.system.project(Geographic { latitude: point.north, longitude: point.east }),
+            None => Some(GridPoint { northing: point.north, easting: point.east }),
+        }
+    }
+
+    /// Whether two headings name coordinates, in either order.
+    pub(crate) fn are_coordinate_names(self, names: Pair<&str>) -> bool {
+        !named_pairs(&Row { line: 0, cells: names.both().map(Cow::from).into() }, self.reads_angles())
+            .is_empty()
+    }
+
+    /// The two cells that letters mark as northing and easting, before or after each.
+    pub(super) fn marked(self, row: &Row) -> Option<Columns> {
+        let marks = |at: usize| row.cells.get(at).and_then(|cell| marks_north(cell));
+        let first = (0..row.cells.len().min(WIDEST_SEARCH))
+            .find(|&at| marks(at).zip(marks(at + 2)).is_some_and(|(a, b)| a != b))?;
+        let starts = [first.checked_sub(1), Some(first + 1)].into_iter().flatten();
+        let columns = starts.map(|north| Columns { at: Pair { north, east: north + 2 }, span: 1 });
+        let found = columns
+            .filter(|&columns| !self.reads_angles() && self.score(row, columns) >= SURE)
+            .max_by_key(|&columns| self.score(row, columns))?;
+        Some(found.with_north_first(marks(first)?))
+    }
+
+    /// Whether a cell is a coordinate with a slip or two of the finger, such as `64l207.315`.
+    pub(super) fn is_mistyped(self, cell: &str) -> bool {
+        let mended: String = cell.chars().map(|c| if c.is_alphabetic() { '1' } else { c }).collect();
+        let slips = cell.chars().filter(|c| c.is_alphabetic()).count();
+        let has_decimals = cell.contains(['.', ',']);
+        let is_like = |value: f64| if self.reads_angles() { has_decimals } else { value.abs() >= LARGE };
+        (1..=MOST_SLIPS).contains(&slips)
+            && cell.chars().filter(char::is_ascii_digit).count() > MOST_SLIPS
+            && (has_decimals || cell.starts_with(|c: char| c.is_ascii_digit()))
+            && self.value(&mended).is_some_and(is_like)
     }
 
     /// How many cells one coordinate may fill.
@@ -61,7 +117,11 @@ impl<'a> Scorer<'a> {
 
     /// The score of the likeliest neighbouring cells.
     pub(super) fn best(self, row: &Row) -> u32 {
-        self.neighbours(row.cells.len()).map(|columns| self.score(row, columns)).max().unwrap_or(0)
+        self.neighbours(row.cells.len())
+            .chain(self.marked(row))
+            .map(|columns| self.score(row, columns))
+            .max()
+            .unwrap_or(0)
     }
 
     /// Whether `row` is surely a point, and not two large numbers such as sums of money.
@@ -70,7 +130,7 @@ impl<'a> Scorer<'a> {
             Decimal::parse(cell, self.decimal_comma)
                 .is_some_and(|number| self.system.is_within_datum(number.value))
         };
-        self.neighbours(row.cells.len()).any(|columns| {
+        self.neighbours(row.cells.len()).chain(self.marked(row)).any(|columns| {
             self.score(row, columns) >= SURE
                 && (self.reads_angles()
                     || columns.cells(&row.cells).both().iter().any(|cell| within_datum(cell)))

@@ -70,6 +70,15 @@ pub(super) fn named_pairs(row: &Row, geographic: bool) -> Vec<Named> {
     pairs
 }
 
+/// Whether a cell marks the northing or the easting, if it marks one, as in `612400 E 6702100 N`.
+pub(super) fn marks_north(cell: &str) -> Option<bool> {
+    match cell.strip_prefix('m').unwrap_or(cell).trim_end_matches([':', '=']) {
+        "N" => Some(true),
+        "E" => Some(false),
+        _ => None,
+    }
+}
+
 /// Whether a cell is only a unit, as in the second line of some headers.
 pub(crate) fn is_unit(cell: &str) -> bool {
     const UNITS: [&str; 11] =

@@ -11,10 +11,12 @@ mod search;
 use std::borrow::Cow;
 use std::cmp::Ordering;
 
+use zonetab_geodesy::GridPoint;
+use zonetab_io::xlsx::{column_index, column_letters};
 use zonetab_io::{Problem, Result};
 
 pub use choice::ColumnChoice;
-pub(crate) use choice::{column_index, column_letters};
+pub(crate) use evidence::Scorer;
 pub(crate) use header::is_unit;
 pub(crate) use search::{holds_points, table_score};
 
@@ -22,7 +24,7 @@ use crate::operation::Operation;
 use crate::pair::Pair;
 use crate::report::{counted, quoted};
 use choice::Choice;
-use evidence::{PLAUSIBLE, Scorer};
+use evidence::PLAUSIBLE;
 
 /// The layout is decided from this many points.
 const SAMPLE_POINTS: usize = 1000;
@@ -38,6 +40,21 @@ const CASS_COORDINATES: [usize; 2] = [2, 3];
 pub(crate) struct Row<'a> {
     pub(crate) line: usize,
     pub(crate) cells: Vec<Cow<'a, str>>,
+}
+
+/// One of a table's first points.
+pub(crate) struct SamplePoint<'a> {
+    pub(crate) row: &'a Row<'a>,
+    /// In metres or in degrees.
+    pub(crate) given: Pair<f64>,
+    pub(crate) grid: GridPoint,
+}
+
+impl SamplePoint<'_> {
+    /// Empty where the row is short.
+    pub(crate) fn cell(&self, column: usize) -> &str {
+        self.row.cells.get(column).map_or("", AsRef::as_ref)
+    }
 }
 
 /// What parts the cells.
@@ -78,8 +95,34 @@ impl Columns {
         })
     }
 
-    fn with_north_first(self, north_first: bool) -> Self {
-        let at = if (self.at.north < self.at.east) == north_first { self.at } else { self.at.swapped() };
+    pub(crate) fn start(self) -> usize {
+        self.at.north.min(self.at.east)
+    }
+
+    /// The column after the last.
+    pub(crate) fn end(self) -> usize {
+        self.at.north.max(self.at.east) + self.span
+    }
+
+    fn includes(self, column: usize) -> bool {
+        self.at.both().into_iter().any(|start| (start..start + self.span).contains(&column))
+    }
+
+    pub(crate) fn overlaps(self, other: Self) -> bool {
+        other.at.both().into_iter().any(|column| self.includes(column))
+    }
+
+    /// The columns so many further to the right.
+    pub(crate) fn shifted(self, by: isize) -> Option<Self> {
+        Some(Self { at: self.at.map(|column| column.checked_add_signed(by)).transposed()?, ..self })
+    }
+
+    pub(crate) fn is_north_first(self) -> bool {
+        self.at.north < self.at.east
+    }
+
+    pub(crate) fn with_north_first(self, north_first: bool) -> Self {
+        let at = if self.is_north_first() == north_first { self.at } else { self.at.swapped() };
         Self { at, ..self }
     }
 }
@@ -91,13 +134,23 @@ pub(crate) struct Header {
     pub(crate) cells: Vec<String>,
     /// Where it names the coordinates. Among spaces, that need not be where the values are.
     pub(crate) columns: Columns,
+    /// False where it may as well be a title, whose words are no names of columns.
+    pub(crate) is_sure: bool,
 }
 
 #[derive(Debug, Clone)]
 pub(crate) struct Layout {
     pub(crate) delimiter: Delimiter,
     pub(crate) columns: Columns,
+    /// The coordinates of the tables beside the first, which the user has named.
+    pub(crate) further: Vec<Columns>,
+    /// Whether the user has named the columns.
+    pub(crate) is_chosen: bool,
+    /// Whether the user or the header has said which is which.
+    pub(crate) is_settled: bool,
     pub(crate) header: Option<Header>,
+    /// The heading of each column, where that is known.
+    names: Vec<String>,
     /// Everything before this line is title or header.
     pub(crate) first_line: usize,
     pub(crate) decimal_comma: bool,
@@ -133,9 +186,10 @@ impl Layout {
 
         let ordered = |north_first| found.columns.with_north_first(north_first);
         let (columns, reason) = match (choice, order_of_values(points, ordered(true), scorer)) {
-            (Some(Choice::Columns(_)), _) => (found.columns, "as given by --columns"),
+            (Some(Choice::Columns(..)), _) => (found.columns, "as given by --columns"),
             (Some(&Choice::Order { north_first }), _) => (ordered(north_first), "as given by --columns"),
-            _ if found.ordered => (found.columns, "by the header"),
+            _ if found.ordered && found.named => (found.columns, "by the header"),
+            _ if found.ordered => (found.columns, "by their letters"),
             (_, Ordering::Greater) => (ordered(true), "by their values"),
             (_, Ordering::Less) => (ordered(false), "by their values"),
             _ if cass => (ordered(false), "by the CASS layout"),
@@ -153,10 +207,14 @@ impl Layout {
                 (ordered(true), "by default")
             }
         };
+        // Among spaces, a header's words need not be as many as the columns.
+        let lines_up = |row: &Row| delimiter != Delimiter::Spaces || row.cells.len() == usual_width;
+        let headings = found.header.map(|(row, _)| row).filter(|row| lines_up(row));
         let header = found.header.map(|(row, at)| Header {
             line: row.line,
             cells: row.cells.iter().map(|cell| cell.to_string()).collect(),
-            columns: Columns { at, span: 1 }.with_north_first(columns.at.north < columns.at.east),
+            columns: Columns { at, span: 1 }.with_north_first(columns.is_north_first()),
+            is_sure: found.named || lines_up(row),
         });
         if columns.span > 1 && delimiter != Delimiter::Spaces {
             return Err(Problem::new("each angle is spread over several columns")
@@ -177,6 +235,10 @@ impl Layout {
             decimals: decimals.flat_map(Pair::both).map(|number| number.decimals).max().unwrap_or(0),
             usual_width,
             full_width: widths.max().unwrap_or(0),
+            further: further_tables(choice, rows, delimiter, columns)?,
+            is_chosen: matches!(choice, Some(Choice::Columns(..))),
+            is_settled: choice.is_some() || found.ordered,
+            names: headings.map(|header| column_names(header, rows, delimiter)).unwrap_or_default(),
             header,
             description: String::new(),
             warnings,
@@ -184,10 +246,14 @@ impl Layout {
         layout.description = format!(
             "{} in {}, {} in {}, {reason}",
             names.north,
-            layout.place(|pair| pair.north),
+            layout.place_of(|pair| pair.north),
             names.east,
-            layout.place(|pair| pair.east)
+            layout.place_of(|pair| pair.east)
         );
+        for Columns { at, .. } in layout.further.clone() {
+            layout.description +=
+                &format!(", and in {} and {}", layout.place(at.north), layout.place(at.east));
+        }
         let titles = found.first - usize::from(layout.header.is_some());
         if titles > 0 {
             layout.description += &format!("; {} copied", counted(titles, "title line"));
@@ -195,19 +261,96 @@ impl Layout {
         Ok(layout)
     }
 
-    /// "column 2 (`X`)".
-    fn place(&self, pick: impl Fn(Pair<usize>) -> usize) -> String {
+    /// The coordinates of every table.
+    pub(crate) fn tables(&self) -> impl Iterator<Item = Columns> {
+        [self.columns].into_iter().chain(self.further.iter().copied())
+    }
+
+    pub(crate) fn holds_coordinate(&self, column: usize) -> bool {
+        self.tables().any(|columns| columns.includes(column))
+    }
+
+    /// A column's heading; empty if it has none.
+    pub(crate) fn name(&self, column: usize) -> &str {
+        self.names.get(column).map_or("", String::as_str)
+    }
+
+    /// The column that a user means by a number from 1, a heading or a spreadsheet's letters.
+    pub(crate) fn column_called(&self, name: &str) -> Option<usize> {
+        let by_number = name.parse::<usize>().ok().and_then(|number| number.checked_sub(1));
+        let by_name = || self.names.iter().position(|own| own.to_lowercase() == name.to_lowercase());
+        let by_letters = || column_index(name).filter(|_| self.delimiter == Delimiter::Sheet);
+        by_number.or_else(by_name).or_else(by_letters).filter(|&column| column < self.full_width)
+    }
+
+    /// The points among `rows`, from which the layout was found.
+    pub(crate) fn sample_points<'a>(&self, rows: &'a [Row], scorer: Scorer) -> Vec<SamplePoint<'a>> {
+        let point = |row: &'a Row| {
+            let given = scorer.point(&row.cells, self.columns)?;
+            Some(SamplePoint { row, given, grid: scorer.on_grid(given)? })
+        };
+        rows.iter().filter(|row| row.line >= self.first_line).filter_map(point).collect()
+    }
+
+    /// "column 2", or "column B".
+    pub(crate) fn place(&self, column: usize) -> String {
+        match self.delimiter {
+            Delimiter::Sheet => format!("column {}", column_letters(column)),
+            _ => format!("column {}", column + 1),
+        }
+    }
+
+    /// "column 2 (`X`)", for one of the coordinates.
+    fn place_of(&self, pick: impl Fn(Pair<usize>) -> usize) -> String {
         let column = pick(self.columns.at);
-        let place = match (self.delimiter, self.columns.span) {
-            (Delimiter::Sheet, _) => format!("column {}", column_letters(column)),
-            (_, 1) => format!("column {}", column + 1),
-            (_, span) => format!("columns {}–{}", column + 1, column + span),
+        let place = match self.columns.span {
+            1 => self.place(column),
+            span => format!("columns {}–{}", column + 1, column + span),
         };
         match self.header.as_ref().and_then(|header| header.cells.get(pick(header.columns.at))) {
             Some(name) => format!("{place} ({})", quoted(name)),
             None => place,
         }
     }
+}
+
+/// The columns that the user has named after the `first` two.
+fn further_tables(
+    choice: Option<&Choice>,
+    rows: &[Row],
+    delimiter: Delimiter,
+    first: Columns,
+) -> Result<Vec<Columns>> {
+    let Some(Choice::Columns(_, further)) = choice else { return Ok(Vec::new()) };
+    let mut tables: Vec<Columns> = Vec::new();
+    for names in further {
+        let columns = Columns { at: choice::locate(names, rows, delimiter == Delimiter::Sheet)?.0, span: 1 };
+        if tables.iter().chain([&first]).any(|earlier| earlier.overlaps(columns)) {
+            return Err(Problem::new("--columns names a column twice")
+                .help("give each column once, by its number from 1"));
+        }
+        tables.push(columns);
+    }
+    Ok(tables)
+}
+
+/// The cells of `header`. In a table with two rows of headings, an empty one has its name above it.
+fn column_names(header: &Row, rows: &[Row], delimiter: Delimiter) -> Vec<String> {
+    let is_heading = |row: &&Row| row.cells.iter().filter(|cell| !cell.is_empty()).count() > 1;
+    let above = rows
+        .iter()
+        .find(|row| row.line + 1 == header.line)
+        .filter(is_heading)
+        .filter(|_| delimiter != Delimiter::Spaces);
+    let width = above.map_or(0, |row| row.cells.len()).max(header.cells.len());
+    let name = |column| {
+        [Some(header), above]
+            .into_iter()
+            .flatten()
+            .filter_map(|row| row.cells.get(column))
+            .find(|cell: &&Cow<str>| !cell.is_empty())
+    };
+    (0..width).map(|column| name(column).map(|cell| cell.to_string()).unwrap_or_default()).collect()
 }
 
 /// Whether more points suit the system as `columns` has them, or the other way round.

@@ -18,8 +18,10 @@ const COORDINATE_DIGITS: usize = 6;
 /// What the search settles.
 pub(super) struct Found<'a> {
     pub(super) columns: Columns,
-    /// Whether the header says which column is which.
+    /// Whether the header, or a letter beside each, says which column is which.
     pub(super) ordered: bool,
+    /// Whether the header was found by its names, and not merely by its place.
+    pub(super) named: bool,
     pub(super) header: Option<(&'a Row<'a>, Pair<usize>)>,
     /// The index of the first row below the title and the header.
     pub(super) first: usize,
@@ -48,7 +50,7 @@ pub(super) fn search<'a>(
 ) -> Result<Found<'a>> {
     let mut named = find_header(rows, scorer);
     let mut given = None;
-    if let Some(Choice::Columns(names)) = choice {
+    if let Some(Choice::Columns(names, _)) = choice {
         let (at, row) = locate(names, rows, delimiter == Delimiter::Sheet)?;
         match row {
             Some(index) => named = Some((index, vec![Named { columns: at, ordered: true }])),
@@ -75,10 +77,14 @@ pub(super) fn search<'a>(
             .filter(move |&span| span <= at.north.abs_diff(at.east))
             .map(move |span| Columns { at, span })
     };
+    let marked = body.iter().find_map(|row| scorer.marked(row)).filter(|_| below == 0 && given.is_none());
     let candidates: Vec<Columns> = match given {
         Some(at) => spanning(at).collect(),
         None if aligned => pairs.iter().flat_map(|pair| spanning(pair.columns)).collect(),
-        None => scorer.neighbours(body.iter().map(|row| row.cells.len()).max().unwrap_or(0)).collect(),
+        None => scorer
+            .neighbours(body.iter().map(|row| row.cells.len()).max().unwrap_or(0))
+            .chain(marked)
+            .collect(),
     };
     let (columns, warning) = match best_columns(body, &candidates, scorer)? {
         Some(best) => best,
@@ -95,7 +101,7 @@ pub(super) fn search<'a>(
         let names_both =
             |row: &&Row| columns.span == 1 && !columns.cells(&row.cells).both().contains(&"".into());
         let header = rows[..first].last().filter(names_both).map(|row| (row, columns.at));
-        return Ok(Found { columns, ordered: false, header, first, warning });
+        return Ok(Found { columns, ordered: marked == Some(columns), named: false, header, first, warning });
     }
     let pair = match pairs.iter().find(|pair| pair.columns == columns.at) {
         Some(pair) if aligned => *pair,
@@ -110,6 +116,7 @@ pub(super) fn search<'a>(
     Ok(Found {
         columns,
         ordered: pair.ordered,
+        named: true,
         header: Some((&rows[below - 1], pair.columns)),
         first: below,
         warning,
@@ -164,7 +171,8 @@ fn best_columns(
             Err(Problem::new(format!("the coordinates could be in columns {one} or in columns {other}"))
                 .at_line(line)
                 .help(
-                    "name them with --columns, northing or latitude first; and check that no cell is empty",
+                    "give --columns the two that you mean, northing or latitude first, or all four if both are points; \
+                     and check that no cell is empty",
                 ))
         }
     }
@@ -173,7 +181,9 @@ fn best_columns(
 /// Whether a row near the top is a point, perhaps a faulty one, and so not a title to be copied.
 fn is_meant_as_point(row: &Row, columns: Columns, scorer: Scorer) -> bool {
     let numbers = row.cells.iter().flat_map(|cell| cell.split(|c: char| !c.is_ascii_digit()));
-    scorer.score(row, columns) > 0 || numbers.filter(|digits| digits.len() >= COORDINATE_DIGITS).count() >= 2
+    scorer.score(row, columns) > 0
+        || columns.cells(&row.cells).both().iter().any(|cell| scorer.is_mistyped(cell))
+        || numbers.filter(|digits| digits.len() >= COORDINATE_DIGITS).count() >= 2
 }
 
 /// Whether two rows have names such as `K1` and `K2`: the first is then a point, however faulty.

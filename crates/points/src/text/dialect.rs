@@ -65,6 +65,16 @@ impl Dialect {
         })
     }
 
+    /// The same encoding, with tabs alone between cells.
+    pub(crate) fn tabs(&self) -> Self {
+        Self { encoding: self.encoding, separator: b'\t', wide: Vec::new() }
+    }
+
+    /// The trimmed cells of a line.
+    pub(crate) fn read<'a>(&self, content: &'a [u8]) -> Vec<Cow<'a, str>> {
+        self.texts(content, &self.cells(content))
+    }
+
     pub(crate) fn delimiter(&self) -> Delimiter {
         match self.separator {
             b',' => Delimiter::Commas,
@@ -111,10 +121,7 @@ impl Dialect {
 
     /// The records of `bytes` that hold something.
     pub(crate) fn rows<'a>(&self, bytes: &'a [u8]) -> impl Iterator<Item = Row<'a>> {
-        let row = |(line, record): (usize, Record<'a>)| Row {
-            line,
-            cells: self.texts(record.content, &self.cells(record.content)),
-        };
+        let row = |(line, record): (usize, Record<'a>)| Row { line, cells: self.read(record.content) };
         self.records(bytes, 1)
             .filter(|(_, record)| !record.content.is_empty())
             .map(row)

@@ -3,21 +3,33 @@
 //! It refuses nothing. At a line with anything unusual it stops, and leaves that line to
 //! [`Editor::rewrite`], which would have given the same bytes for the plain ones.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
-use memchr::memchr3;
+use memchr::{memchr2, memchr3};
 use zonetab_geodesy::GridPoint;
 
 use super::Editor;
 use super::dialect::{Dialect, LINE_LIMIT, line_ending};
+use crate::doubts::{Doubt, Doubts};
 use crate::number::{Decimal, LARGE, LONGEST, half_unit, write_fixed};
 use crate::operation::{Operation, Precision, ZoneChange};
 use crate::pair::Pair;
+use crate::review::{LONG_DIGITS, Review};
 
 const FIRST_BATCH: usize = 4;
 const BATCH: usize = 128;
 /// Most gaps are shorter than this, and a copy of fixed length needs no call.
 const SHORT_GAP: usize = 16;
+/// Two long numbers and what parts them need this many bytes.
+const SHORTEST_POINT: usize = 2 * *LONG_DIGITS.start() + 1;
+
+/// A cell that names the zone, and is the same in every plain line.
+struct ZoneCell {
+    column: usize,
+    old: Vec<u8>,
+    /// As long as the old.
+    new: Vec<u8>,
+}
 
 /// Where a plain line's coordinates stand, from left to right, and where the line ends.
 struct Line {
@@ -25,11 +37,20 @@ struct Line {
     right: Range<usize>,
     end: usize,
     decimals: usize,
+    is_far_out: bool,
 }
 
 pub(super) struct FastPath<'a> {
     change: &'a ZoneChange,
     dialect: &'a Dialect,
+    review: &'a Review<'a>,
+    /// A point within these is large, among its neighbours and in its system's area of use.
+    ordinary: Pair<RangeInclusive<f64>>,
+    zone_cells: Vec<ZoneCell>,
+    /// The northings that those cells are true of.
+    northings: RangeInclusive<f64>,
+    /// Whether a point far outside the area need only be counted, since one has been described.
+    counts_far_out: bool,
     precision: Precision,
     mark: u8,
     north_first: bool,
@@ -44,15 +65,36 @@ pub(super) struct FastPath<'a> {
 
 impl<'a> FastPath<'a> {
     pub(super) fn new(editor: &'a Editor) -> Option<Self> {
-        let Editor { dialect, plan } = editor;
+        let Editor { dialect, plan, .. } = editor;
         let Operation::Transfer(change) = plan.operation else { return None };
         let Pair { north, east } = plan.layout.columns.at;
         let mark = if plan.layout.decimal_comma { b',' } else { b'.' };
         let header_width = plan.layout.header.as_ref().map_or(usize::MAX, |header| header.cells.len());
-        (dialect.is_bytewise() && mark != dialect.separator).then(|| Self {
+        let usual = plan.usual_zone_cells.as_ref()?;
+        let bytes = |text: &str| dialect.encoding.encode(text).0.into_owned();
+        let zone_cells: Vec<_> = usual
+            .iter()
+            .map(|cell| ZoneCell { column: cell.column, old: bytes(&cell.old), new: bytes(&cell.new) })
+            .collect();
+        let large = LARGE..=f64::INFINITY;
+        let northings = usual.iter().fold(large.clone(), |common, cell| overlap(&common, &cell.northings));
+        let area = &plan.review.area;
+        let mut ordinary =
+            Pair { north: overlap(&northings, &area.northings), east: overlap(&large, &area.eastings) };
+        if let Some(neighbourhood) = plan.review.neighbourhood {
+            ordinary = ordinary.zip(neighbourhood.ranges()).map(|(one, other)| overlap(&one, &other));
+        }
+        let is_simple =
+            plan.layout.further.is_empty() && zone_cells.iter().all(|cell| cell.old.len() == cell.new.len());
+        (is_simple && dialect.is_bytewise() && mark != dialect.separator).then(|| Self {
+            review: &plan.review,
+            ordinary,
+            zone_cells,
+            northings,
+            counts_far_out: false,
             change,
             dialect,
-            precision: plan.precision,
+            precision: plan.reading.precision,
             mark,
             north_first: north < east,
             cells_before: north.min(east),
@@ -64,12 +106,21 @@ impl<'a> FastPath<'a> {
     }
 
     /// Takes the plain lines off the front of `block`, appends them to `out`, and counts them.
-    pub(super) fn rewrite(&mut self, block: &mut &[u8], out: &mut Vec<u8>) -> usize {
+    pub(super) fn rewrite(&mut self, block: &mut &[u8], out: &mut Vec<u8>, doubts: &mut Doubts) -> usize {
+        let mut far_out = doubts.count_mut(Doubt::FarOut);
+        self.counts_far_out = far_out.is_some();
         let mut count = 0;
         // Batches start small, so that little is read twice in a file that is full of refusals.
         let mut batch = FIRST_BATCH;
         loop {
+            let start = out.len();
             let done = self.rewrite_batch(block, batch, out);
+            if !self.zone_cells.is_empty() {
+                self.rewrite_zone_cells(&mut out[start..]);
+            }
+            if let Some(far_out) = &mut far_out {
+                **far_out += self.lines[..done].iter().filter(|line| line.is_far_out).count();
+            }
             count += done;
             if done < batch {
                 return count;
@@ -132,14 +183,61 @@ impl<'a> FastPath<'a> {
         let given = if self.north_first { given } else { given.swapped() };
         let whole = left.decimals == 0 || right.decimals == 0;
         let may_be_split = whole && self.has_spare_cell(&bytes[start..end]);
-        let plain = left.value >= LARGE && right.value >= LARGE && !may_be_split && end - start <= LINE_LIMIT;
-        let line = Line {
-            left: left_start..left_end,
-            right: right_start..right_end,
-            end,
-            decimals: self.precision.of(given),
-        };
-        (plain && self.change.from.holds(given.into())).then_some((line, given.into()))
+        if may_be_split || end - start > LINE_LIMIT || !self.change.from.holds(given.into()) {
+            return None;
+        }
+        let beside = || [&bytes[start..left_start], &bytes[left_end..right_start], &bytes[right_end..end]];
+        let is_ordinary = self.ordinary.north.contains(&given.north.value)
+            && self.ordinary.east.contains(&given.east.value);
+        let is_far_out = !is_ordinary && self.admit(given.map(|number| number.value), beside)?;
+        let other_bytes = (end - start) - (left_end - left_start) - (right_end - right_start);
+        if other_bytes > SHORTEST_POINT
+            && beside()
+                .into_iter()
+                .any(|text| text.len() > SHORTEST_POINT && self.review.may_hold_point(text))
+        {
+            return None;
+        }
+        if !self.zone_cells.is_empty() && !self.has_usual_zone_cells(&bytes[first..end]) {
+            return None;
+        }
+        let (left, right) = (left_start..left_end, right_start..right_end);
+        Some((Line { left, right, end, decimals: self.precision.of(given), is_far_out }, given.into()))
+    }
+
+    /// Whether a point that is not ordinary lies far out, or `None` if its line is not plain.
+    #[inline(always)]
+    fn admit<'t>(&self, given: Pair<f64>, beside: impl Fn() -> [&'t [u8]; 3]) -> Option<bool> {
+        let is_far_out = !self.review.area.contains(GridPoint { northing: given.north, easting: given.east });
+        let is_plain = self.northings.contains(&given.north)
+            && given.east >= LARGE
+            && (self.counts_far_out || !is_far_out);
+        (is_plain && !self.review.may_have_shifted(given, beside)).then_some(is_far_out)
+    }
+
+    #[inline(never)]
+    fn has_usual_zone_cells(&self, line: &[u8]) -> bool {
+        self.zone_cells.iter().all(|cell| {
+            let rest =
+                self.skip_cells(line, 0, cell.column).and_then(|at| line[at..].strip_prefix(&cell.old[..]));
+            rest.and_then(<[u8]>::first)
+                .is_some_and(|&next| next == self.dialect.separator || matches!(next, b'\r' | b'\n'))
+        })
+    }
+
+    /// Puts the new zone into `lines`, which have been written with the old.
+    #[inline(never)]
+    fn rewrite_zone_cells(&self, lines: &mut [u8]) {
+        let mut start = 0;
+        while let Some(first) = self.skip_padding(lines, start) {
+            for cell in &self.zone_cells {
+                if let Some(at) = self.skip_cells(lines, first, cell.column) {
+                    lines[at..at + cell.new.len()].copy_from_slice(&cell.new);
+                }
+            }
+            let end = memchr2(b'\n', b'\r', &lines[first..]).map_or(lines.len(), |length| first + length);
+            start = end + line_ending(&lines[end..]);
+        }
     }
 
     fn has_spare_cell(&self, line: &[u8]) -> bool {
@@ -205,6 +303,10 @@ impl<'a> FastPath<'a> {
     }
 }
 
+fn overlap(one: &RangeInclusive<f64>, other: &RangeInclusive<f64>) -> RangeInclusive<f64> {
+    one.start().max(*other.start())..=one.end().min(*other.end())
+}
+
 /// Copies what lies between two coordinates, and gives its length.
 #[inline(always)]
 fn copy(bytes: &[u8], gap: Range<usize>, out: &mut [u8]) -> usize {
@@ -249,6 +351,7 @@ mod tests {
             "\"K,1\",x,641207,3382914,\"a \"\"b\"\"\"\r\n",
             " K1 \t 3382914.62  641207.3151 \n",
             "3382914,62;641207,315\r",
+            "K1,EPSG:4548,3382914.620,641207.315,39带\r\n",
             "K 1\t\t3382914.620\t641207.315\t\n",
         ] {
             let editor =
@@ -267,11 +370,11 @@ mod tests {
                     text.splice(at..at + removed, std::iter::repeat_n(byte, repeats));
                 }
                 let (mut rest, mut fast, mut careful) = (&text[..], Vec::new(), Vec::new());
-                let count = fast_path.borrow_mut().rewrite(&mut rest, &mut fast);
+                let count = fast_path.borrow_mut().rewrite(&mut rest, &mut fast, &mut Doubts::default());
                 for (_, record) in editor.dialect.records(&text, 1).take(count) {
-                    let edit = editor.rewrite(record, &mut careful);
+                    let edit = editor.rewrite(record, 1, &mut careful, &mut Doubts::default());
                     assert!(
-                        matches!(edit, Ok(Some(_))) && record.lines == 1,
+                        edit.as_ref().is_ok_and(|edit| edit.points == 1) && record.lines == 1,
                         "{}: {edit:?}",
                         text.escape_ascii()
                     );

@@ -13,6 +13,7 @@ use zonetab_io::Problem;
 use super::fast_path::FastPath;
 use super::source::{Blocks, Sink};
 use super::{Editor, check_length};
+use crate::doubts::Doubts;
 use crate::report::{Failure, Tally};
 
 /// One reader and one writer cannot feed more, and each costs memory.
@@ -24,6 +25,7 @@ struct Writer<'a, 'b, 'c> {
     heading: Vec<u8>,
     sink: Sink<'a>,
     tally: &'b mut Tally<'c>,
+    doubts: &'b mut Doubts,
     /// The first line of the next block.
     line: usize,
 }
@@ -33,7 +35,10 @@ struct Writer<'a, 'b, 'c> {
 struct Outcome {
     lines: usize,
     points: usize,
-    refused: Vec<(usize, Failure)>,
+    doubts: Doubts,
+    /// The line of each refused record, and its place in the block. A message may name other
+    /// lines too, so it is made when the block's own place in the file is known.
+    refused: Vec<(usize, usize)>,
     fatal: Option<(usize, Problem)>,
 }
 
@@ -43,10 +48,11 @@ pub(super) fn run(
     heading: Vec<u8>,
     sink: Sink,
     tally: &mut Tally,
+    doubts: &mut Doubts,
 ) -> Result<(), Failure> {
     let keep_going = tally.keeps_going();
     let (start, first_turn) = sync_channel(1);
-    let _ = start.send(Writer { heading, sink, tally, line: editor.plan.layout.first_line });
+    let _ = start.send(Writer { heading, sink, tally, doubts, line: editor.plan.layout.first_line });
     let source = Mutex::new((blocks, first_turn));
     let threads = rayon::current_num_threads().min(MOST_THREADS);
     (0..threads).into_par_iter().try_for_each(|_| work(editor, &source, keep_going))
@@ -70,14 +76,18 @@ fn work(
             read.map(|more| more.then(|| rewrite(editor, fast_path.as_mut(), &block, &mut out, keep_going)));
         let Ok(mut writer) = turn.recv() else { return Ok(()) };
         let Some(outcome) = outcome? else { return Ok(()) };
-        for (line, failure) in outcome.refused {
-            writer.tally.refuse(failure.map(|problem| problem.at_line(writer.line + line)))?;
+        for (line, offset) in outcome.refused {
+            let (record, line) = (editor.dialect.record(&block[offset..]), writer.line + line);
+            if let Err(failure) = editor.rewrite(record, line, &mut Vec::new(), &mut Doubts::default()) {
+                writer.tally.refuse(failure.map(|problem| problem.at_line(line)))?;
+            }
         }
         if let Some((line, problem)) = outcome.fatal {
             return Err(problem.at_line(writer.line + line).into());
         }
         writer.sink.write(&std::mem::take(&mut writer.heading))?;
         writer.sink.write(&out)?;
+        writer.doubts.append(outcome.doubts, writer.line);
         writer.line += outcome.lines;
         writer.tally.points += outcome.points;
         let _ = hand_on.send(writer);
@@ -91,10 +101,10 @@ fn rewrite(
     out: &mut Vec<u8>,
     keep_going: bool,
 ) -> Outcome {
-    let mut outcome = Outcome::default();
+    let (mut outcome, length) = (Outcome::default(), block.len());
     while keep_going || outcome.refused.is_empty() {
         if let Some(fast_path) = &mut fast_path {
-            let points = fast_path.rewrite(&mut block, out);
+            let points = fast_path.rewrite(&mut block, out, &mut outcome.doubts);
             outcome.points += points;
             outcome.lines += points;
         }
@@ -106,9 +116,9 @@ fn rewrite(
             outcome.fatal = Some((outcome.lines, problem));
             break;
         }
-        match editor.rewrite(record, out) {
-            Ok(edit) => outcome.points += usize::from(edit.is_some()),
-            Err(failure) => outcome.refused.push((outcome.lines, failure)),
+        match editor.rewrite(record, outcome.lines, out, &mut outcome.doubts) {
+            Ok(edit) => outcome.points += edit.points,
+            Err(_) => outcome.refused.push((outcome.lines, length - block.len())),
         }
         outcome.lines += record.lines;
         block = &block[record.len()..];

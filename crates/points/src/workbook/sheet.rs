@@ -1,156 +1,177 @@
-//! The rows of a worksheet, and the patches to its XML that change their cells.
+//! One worksheet, row by row.
 
 use std::borrow::Cow;
-use std::ops::Range;
+use std::ops::RangeInclusive;
 
-use roxmltree::Node;
+use zonetab_io::xlsx::{self, Block, COLUMNS, Outline, Patched, Rows, Values, column_letters};
 use zonetab_io::{Problem, Result};
 
-use super::package::{children, damaged};
-use crate::layout::{column_index, column_letters};
-use crate::plan::Edit;
+use super::cells::CellWriter;
+use crate::doubts::{Doubt, Doubts};
+use crate::edit::{Content, Edit};
+use crate::layout::{Row, SAMPLE_ROWS};
+use crate::plan::Plan;
+use crate::report::{Failure, Tally};
 
-/// Cells further right than this are copied, but not read.
+/// Coordinates are moved within this many columns. As many cells again are searched for others.
 const COLUMNS_READ: usize = 256;
+/// No more of a cell is read than this many bytes: a shared string can be long, and used everywhere.
+const LONGEST_CELL: usize = 1024;
 
-pub(super) type Patch = (Range<usize>, String);
-
-pub(super) struct SheetRow<'a, 'x> {
-    pub(super) line: usize,
-    node: Node<'a, 'x>,
-    /// Each cell with its column.
-    cells: Vec<(usize, Node<'a, 'x>)>,
-}
-
-/// The rows of the worksheet `root`. A row or cell with no address follows the one before.
-pub(super) fn rows<'a, 'x>(root: Node<'a, 'x>) -> Result<Vec<SheetRow<'a, 'x>>> {
-    let mut rows: Vec<SheetRow> = Vec::new();
-    for node in children(root, "sheetData").flat_map(|data| children(data, "row")) {
-        let next = rows.last().map_or(1, |row| row.line + 1);
-        let line = node
-            .attribute("r")
-            .map_or(Ok(next), |number| number.parse::<u32>().map(|line| line as usize))
-            .map_err(damaged)?;
-        let mut cells: Vec<(usize, Node)> = Vec::new();
-        for cell in children(node, "c") {
-            let next = cells.last().map_or(0, |(column, _)| column + 1);
-            let column = cell.attribute("r").map_or(Some(next), |address| {
-                column_index(address.trim_end_matches(|c: char| c.is_ascii_digit()))
+/// The first rows that hold something.
+pub(super) fn sample(xml: &str, values: &Values) -> Result<Vec<Row<'static>>> {
+    let mut sample = Vec::new();
+    for row in Rows::new(xml)? {
+        let row = row?;
+        let mut cells = texts(&row, values, false);
+        cells.truncate(COLUMNS_READ);
+        if cells.iter().any(|cell| !cell.is_empty()) {
+            sample.push(Row {
+                line: row.line,
+                cells: cells.into_iter().map(|cell| cell.into_owned().into()).collect(),
             });
-            cells.push((
-                column
-                    .filter(|&column| column >= next)
-                    .ok_or_else(|| damaged("a cell has a wrong address"))?,
-                cell,
-            ));
         }
-        if line < next {
-            return Err(damaged("its rows are out of order"));
+        if sample.len() == SAMPLE_ROWS {
+            break;
         }
-        rows.push(SheetRow { line, node, cells });
     }
-    Ok(rows)
+    Ok(sample)
 }
 
-/// The text of a shared or inline string, without its phonetic guide.
-pub(super) fn rich_text(node: Node) -> String {
-    let runs = children(node, "r").flat_map(|run| children(run, "t"));
-    children(node, "t").chain(runs).filter_map(|text| text.text()).collect()
+/// The text of each cell, up to the last that holds something. Those far to the right close up.
+fn texts<'a>(row: &'a xlsx::Row, values: &'a Values, decimal_comma: bool) -> Vec<Cow<'a, str>> {
+    let mut texts = Vec::new();
+    for cell in row.cells.iter().filter(|cell| !cell.is_blank()).take(2 * COLUMNS_READ) {
+        texts.resize(texts.len().max(cell.column.min(COLUMNS_READ)), Cow::Borrowed(""));
+        texts.push(match values.shown(cell) {
+            text if text.len() > LONGEST_CELL => {
+                format!("{}…", &text[..text.floor_char_boundary(LONGEST_CELL)]).into()
+            }
+            text if decimal_comma && !cell.is_text() => text.replace('.', ",").into(),
+            text => text,
+        });
+    }
+    texts
 }
 
-impl<'a> SheetRow<'a, '_> {
-    /// The first column after all of its cells.
-    pub(super) fn width(&self) -> usize {
-        self.cells.last().map_or(0, |(column, _)| column + 1)
+/// The lines in which some blocks cover one column, in order.
+struct Cover(Vec<RangeInclusive<usize>>);
+
+impl Cover {
+    fn new(blocks: &[Block], column: usize) -> Self {
+        let covering = blocks.iter().filter(|block| block.columns.contains(&column));
+        let mut lines: Vec<_> = covering.map(|block| block.lines.clone()).collect();
+        lines.sort_by_key(|lines| *lines.start());
+        Self(lines)
     }
 
-    /// The text of each cell, with numbers in the fewest digits that keep their value.
-    pub(super) fn texts(&self, strings: &'a [String], decimal_comma: bool) -> Vec<Cow<'a, str>> {
-        let mut texts = vec![Cow::Borrowed(""); self.width().min(COLUMNS_READ)];
-        for &(column, cell) in self.cells.iter().take_while(|(column, _)| *column < COLUMNS_READ) {
-            let value = children(cell, "v").find_map(|value| value.text()).unwrap_or("").trim();
-            texts[column] = match (cell.attribute("t").unwrap_or("n"), value.parse::<f64>()) {
-                ("n", Ok(number)) if decimal_comma => number.to_string().replace('.', ",").into(),
-                ("n", Ok(number)) => number.to_string().into(),
-                ("s", _) => value
-                    .parse()
-                    .ok()
-                    .and_then(|index: usize| strings.get(index))
-                    .map_or("", |text| text.trim())
-                    .into(),
-                ("inlineStr", _) => {
-                    children(cell, "is").map(rich_text).collect::<String>().trim().to_owned().into()
-                }
-                ("b", _) => if value == "1" { "TRUE" } else { "FALSE" }.into(),
-                _ => value.into(),
-            };
+    fn has(&self, line: usize) -> bool {
+        self.0[..self.0.partition_point(|lines| *lines.start() <= line)]
+            .last()
+            .is_some_and(|lines| lines.contains(&line))
+    }
+}
+
+/// What lies over a column of coordinates.
+struct CoordinateColumn {
+    column: usize,
+    merged: Cover,
+    arrays: Cover,
+}
+
+/// The sheet's `xml` with its points moved. Messages call it `place`.
+pub(super) fn rewrite(
+    xml: &str,
+    outline: &Outline,
+    plan: &Plan,
+    values: &mut Values,
+    place: &str,
+    tally: &mut Tally,
+) -> std::result::Result<String, Failure> {
+    let mut patched = Patched::new(xml);
+    let writer = CellWriter { plan, free_column: make_room(outline, plan, &mut patched)? };
+    let coordinates: Vec<CoordinateColumn> = plan
+        .layout
+        .tables()
+        .flat_map(|columns| columns.at.both())
+        .map(|column| CoordinateColumn {
+            column,
+            merged: Cover::new(&outline.merged, column),
+            arrays: Cover::new(&outline.arrays, column),
+        })
+        .collect();
+    let mut doubts = Doubts::default();
+    for row in Rows::new(xml)? {
+        let row = row?;
+        let line = row.line;
+        let cells = texts(&row, values, plan.layout.decimal_comma);
+        // The lower half of a point's merged cells, or a caption across the table.
+        let is_covered = |at: &CoordinateColumn| {
+            at.merged.has(line) && cells.get(at.column).is_none_or(|cell| cell.is_empty())
+        };
+        let is_point = line >= plan.layout.first_line && !coordinates.iter().all(is_covered);
+        let edit = if is_point {
+            plan.row(line, &cells, &mut doubts)
+        } else {
+            Ok(plan.heading(line, &cells, &mut doubts))
+        };
+        let is_long = |column: usize| cells.get(column).is_some_and(|cell| cell.len() > LONGEST_CELL);
+        let changes_coordinates =
+            |edit: &Edit| edit.replacements().iter().any(|new| new.content == Content::Coordinate);
+        if edit.as_ref().map_or(true, changes_coordinates) {
+            check_no_formula(&row, &coordinates).map_err(|problem| problem.at_line(line))?;
         }
-        texts
-    }
-
-    /// Refuses a formula among `columns`, which would undo a new value.
-    pub(super) fn check_no_formula(&self, columns: [usize; 2]) -> Result<()> {
-        match self.at(columns).find(|(_, cell)| children(*cell, "f").next().is_some()) {
-            None => Ok(()),
-            Some((column, _)) => {
-                Err(Problem::new(format!("the cell {}{} holds a formula", column_letters(column), self.line))
-                    .help("copy the coordinates and paste them as values"))
+        match edit {
+            // A table's headings are stored twice, and a long cell has not been read whole.
+            Ok(edit)
+                if !changes_coordinates(&edit)
+                    && edit.replacements().iter().any(|new| outline.has_tables || is_long(new.column)) =>
+            {
+                doubts
+                    .add(Doubt::OldZone, line, || "this cell cannot be rewritten; change it yourself".into());
+            }
+            Ok(edit) => {
+                tally.points += edit.points;
+                writer.edit(&row, &edit, &mut values.styles, &mut patched)?;
+            }
+            Err(failure) => {
+                tally.refuse(failure.map(|problem| problem.at_line(line).in_file(place)))?;
+                writer.clear(&row, &mut patched)?;
             }
         }
     }
+    doubts.report(place, tally);
+    Ok(patched.finish())
+}
 
-    /// Empties the cells at `columns`.
-    pub(super) fn clear(&self, columns: [usize; 2], patches: &mut Vec<Patch>) {
-        patches.extend(
-            self.at(columns).map(|(column, cell)| (cell.range(), self.cell(column, Some(cell), "", false))),
-        );
+/// Lets a sheet take new headings and columns, if the operation brings any, and gives the first free column.
+fn make_room(outline: &Outline, plan: &Plan, patched: &mut Patched) -> Result<usize> {
+    let Some(header) = plan.operation.header() else { return Ok(outline.width) };
+    if outline.has_tables {
+        return Err(Problem::new("the columns of a formatted table cannot be renamed")
+            .help("convert the table to a range, or save the sheet as CSV"));
     }
+    let first_line = plan.layout.header.as_ref().map_or(plan.layout.first_line, |header| header.line);
+    let in_table = outline.merged.iter().filter(|block| *block.lines.end() >= first_line);
+    let free_column = in_table.map(|block| block.columns.end() + 1).fold(outline.width, usize::max);
+    if free_column + header.added.len() > COLUMNS {
+        return Err(Problem::new("the sheet has no room for the convergence and the scale")
+            .help("clear its last columns"));
+    }
+    outline.dimension.iter().try_for_each(|dimension| patched.replace(dimension.clone(), ""))?;
+    Ok(free_column)
+}
 
-    /// Makes an edit, with its added cells from `free_column` on. Text stays text.
-    pub(super) fn edit(
-        &self,
-        edit: &Edit,
-        free_column: usize,
-        decimal_comma: bool,
-        patches: &mut Vec<Patch>,
-    ) {
-        let Edit { columns, cells } = edit;
-        if !cells.added.is_empty() {
-            // This hint at the row's extent would no longer be true.
-            patches.extend(self.node.attribute_node("spans").map(|spans| (spans.range(), String::new())));
-        }
-        for (column, old) in self.at(columns.at.both()) {
-            let new =
-                if column == columns.at.north { &cells.coordinates.north } else { &cells.coordinates.east };
-            let was_text = old.attribute("t").is_some_and(|kind| kind != "n");
-            let new = if was_text && decimal_comma { new.replace('.', ",") } else { new.clone() };
-            patches.push((old.range(), self.cell(column, Some(old), &new, was_text)));
-        }
-        if let Some((_, last)) = self.cells.last() {
-            let added =
-                (free_column..).zip(&cells.added).map(|(column, new)| self.cell(column, None, new, false));
-            patches.push((last.range().end..last.range().end, added.collect()));
-        }
+/// Refuses a formula for a coordinate, which would undo a new value.
+fn check_no_formula(row: &xlsx::Row, coordinates: &[CoordinateColumn]) -> Result<()> {
+    for CoordinateColumn { column, arrays, .. } in coordinates {
+        let what = match row.cells.iter().find(|cell| cell.column == *column) {
+            Some(cell) if cell.has_formula => "holds a formula",
+            _ if arrays.has(row.line) => "is filled by an array formula",
+            _ => continue,
+        };
+        return Err(Problem::new(format!("the cell {}{} {what}", column_letters(*column), row.line))
+            .help("copy the coordinates and paste them as values"));
     }
-
-    fn at(&self, columns: [usize; 2]) -> impl Iterator<Item = (usize, Node<'_, '_>)> {
-        self.cells.iter().copied().filter(move |(column, _)| columns.contains(column))
-    }
-
-    /// The XML of a cell in the style of `old`. Our own `text` has nothing to escape.
-    fn cell(&self, column: usize, old: Option<Node>, text: &str, as_text: bool) -> String {
-        let xml = self.node.document().input_text();
-        let tag = &xml[self.node.range().start + 1..];
-        let name = tag.split([' ', '\t', '\r', '\n', '>', '/']).next().unwrap_or_default();
-        let x = name.strip_suffix("row").unwrap_or_default();
-        let style = old.and_then(|old| old.attribute_node("s")).map_or("", |style| &xml[style.range()]);
-        let start = format!("<{x}c r=\"{}{}\" {style}", column_letters(column), self.line);
-        match text {
-            "" => format!("{start}/>"),
-            _ if as_text || text.parse::<f64>().is_err() => {
-                format!("{start} t=\"inlineStr\"><{x}is><{x}t>{text}</{x}t></{x}is></{x}c>")
-            }
-            _ => format!("{start}><{x}v>{text}</{x}v></{x}c>"),
-        }
-    }
+    Ok(())
 }

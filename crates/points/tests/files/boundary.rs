@@ -96,3 +96,22 @@ fn the_change_of_area_follows_the_scale() {
     let hole: String = hole.iter().map(|(x, y)| format!("J,2,3382{x},37641{y}\r\n")).collect();
     Run::new(&job, clean() + &hole).says("+0.14 m² (+38 ppm)");
 }
+
+#[test]
+fn the_zone_is_rewritten_however_it_is_typed() {
+    for (old, new) in [
+        ("带号：37", "带号：19"),
+        ("带号,37,,", "带号,19,,"),
+        ("投影带号 = 第37带", "投影带号 = 第19带"),
+        ("分带=三度带", "分带=6度带"),
+        ("投影带=3度带37带", "投影带=6度带19带"),
+        ("中央子午线(度)＝111°00′00″", "中央子午线(度)＝111°00′00″"),
+        ("原带号=36", "原带号=36"),
+        ("[扩展信息]\r\n带号37", "[扩展信息]\r\n带号19"),
+    ] {
+        let run = Run::new(&to("4497"), clean().replace("带号=37", old));
+        assert!(run.text().contains(&format!("\n{new}\r")), "{old}: {}", run.text());
+    }
+    Run::new(&to("4526"), clean().replace("带号=37", "中央经线=111.5"))
+        .fails("`中央经线=111.5`, which contradicts");
+}

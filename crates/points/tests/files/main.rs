@@ -6,8 +6,10 @@
 mod angles;
 mod boundary;
 mod mutation;
+mod review;
 mod text;
 mod workbook;
+mod zones;
 
 use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
@@ -77,6 +79,13 @@ impl Run {
     fn says(&self, words: &str) -> &Self {
         assert!(self.messages.contains(words), "expected `{words}` in: {}", self.messages);
         self
+    }
+
+    /// The output of a run that had nothing to warn of.
+    #[track_caller]
+    fn quiet(&self) -> &str {
+        assert!(!self.messages.contains("warning"), "{}", self.messages);
+        self.text()
     }
 
     #[track_caller]

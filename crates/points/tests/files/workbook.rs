@@ -124,3 +124,51 @@ fn what_cannot_be_rewritten_is_refused() {
             .fails("not a readable");
     }
 }
+
+/// A workbook of one sheet, with `header` and below it one point, both of whose cells have `format`.
+fn formatted(header: [&str; 2], point: [f64; 2], format: &str) -> Vec<u8> {
+    let mut book = Workbook::new();
+    let sheet = book.add_worksheet().set_name("控制点").unwrap();
+    sheet.write_row(0, 0, header).unwrap();
+    sheet.write_row_with_format(1, 0, point, &Format::new().set_bold().set_num_format(format)).unwrap();
+    book.save_to_buffer().unwrap()
+}
+
+#[test]
+fn an_angle_typed_as_a_time_becomes_metres_that_show_as_metres() {
+    let forward = Job::project(system("4548"), Notation::Degrees);
+    for (format, per_day) in
+        [("[h]:mm:ss", 24.0), ("[h]\"°\"mm\"′\"ss.0", 24.0), ("[mm]:ss", 1440.0), ("0.0000\"°\"", 1.0)]
+    {
+        let run =
+            Run::new(&forward, formatted(["lat", "lon"], [106.0 / 3.0 / per_day, 117.5 / per_day], format));
+        // A cell left in a format for time would be read back as a duration.
+        assert_eq!(
+            rows(run.bytes())[1][..2],
+            [Data::Float(3911688.8256), Data::Float(545458.4039)],
+            "{format}"
+        );
+        let (_, styles) = parts(run.bytes()).into_iter().find(|(name, _)| name == "xl/styles.xml").unwrap();
+        let styles = String::from_utf8(styles).unwrap();
+        roxmltree::Document::parse(&styles).unwrap();
+        assert!(
+            styles.contains("formatCode=\"0.0000\"") && styles.matches("<xf fontId=\"1\"").count() == 1,
+            "{styles}"
+        );
+    }
+    Run::new(&forward, formatted(["lat", "lon"], [45_000.0, 117.5], "d.m")).fails("a date");
+}
+
+#[test]
+fn a_zone_is_rewritten_in_a_column_and_in_a_title() {
+    let input = book(|sheet| {
+        sheet.write(0, 0, "R&D <带号：39>").unwrap().write(2, 4, "带号").unwrap();
+        sheet.write(3, 4, 39).unwrap().write(5, 4, "39").unwrap();
+        sheet.merge_range(4, 0, 4, 3, "Second day", &Format::new()).unwrap();
+    });
+    let rows = rows(Run::new(&usual(), input).says("2 points").bytes());
+    assert_eq!(
+        [&rows[0][0], &rows[3][4], &rows[5][4]],
+        [&Data::String("R&D <带号：40>".into()), &Data::Float(40.0), &Data::String("40".into())]
+    );
+}

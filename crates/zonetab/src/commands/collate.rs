@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use zonetab_audit::collate::Verdict;
 use zonetab_io::Result;
 use zonetab_pipeline::Progress;
 use zonetab_publish::Words;
@@ -33,6 +34,11 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     console.result(summary(&words, &collation))?;
     show_some(&unreadable(&words, &collation), console)?;
     show_some(&doubts(&words, &collation), console)?;
+    let unread = collation.cells.iter().filter(|cell| cell.verdict == Verdict::Unreadable);
+    if let Some(first) = unread.clone().map(|cell| cell.line).min() {
+        let (file, count) = (args.file.display(), unread.count());
+        console.warning(format_args!("{file}: unreadable cells: {count}, the first on line {first}"));
+    }
     console.note(format_args!("the collation is in {}", folder.display()));
     Ok(Outcome::Success)
 }

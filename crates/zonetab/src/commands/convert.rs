@@ -19,6 +19,9 @@ pub(crate) struct Args {
     /// Decimals of a metre to write [default: the input's, and at least 3]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(..=12))]
     decimals: Option<u8>,
+    /// Move each row from its own zone, which its prefix or zone cell gives, in the family of --from
+    #[arg(long)]
+    mixed_zones: bool,
     #[command(flatten)]
     options: Options,
 }
@@ -35,5 +38,6 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     };
     let from = args.from.as_deref().map(|from| beside(from, Some(&args.to))).transpose()?;
     let to = beside(&args.to, args.from.as_deref())?;
-    args.options.run(Job::transfer(from, to).decimals(args.decimals.map(Into::into)), console)
+    let job = Job::transfer(from, to).decimals(args.decimals.map(Into::into)).mixed_zones(args.mixed_zones);
+    args.options.run(job, console)
 }

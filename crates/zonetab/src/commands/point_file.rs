@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use zonetab_geodesy::Ellipsoid;
 use zonetab_io::output::{WholeFile, spare_input};
+use zonetab_io::text::printable;
 use zonetab_io::{Problem, Result};
 use zonetab_points::{Event, Failure, Job};
 
@@ -19,6 +20,9 @@ SYSTEM is an EPSG code such as EPSG:21420 (`zonetab systems` lists them), or a s
   tm:114.5             any central meridian, with scale 1 and a false easting of 500 km
 A short form may go on with ,scale=K ,false-easting=M ,false-northing=M and ,prefix=N or ,prefix=no.";
 
+/// What messages call a point from the command line.
+pub(super) const POINT: &str = "--point";
+
 #[derive(clap::Args)]
 pub(super) struct Options {
     /// The points: delimited text, xlsx, CASS or land-boundary TXT [default: standard input]
@@ -30,9 +34,12 @@ pub(super) struct Options {
     #[arg(long, value_name = "NAME")]
     ellipsoid: Option<String>,
     /// The columns of the northing (or latitude) and the easting, by name or number: 4,3.
-    /// Or only their order: ne or en
+    /// Or those of tables side by side: 2,3,5,6. Or only their order: ne or en
     #[arg(long, value_name = "NORTH,EAST")]
     columns: Option<String>,
+    /// The column that names the zone, by name or number; `none` if nothing does [default: found from the file]
+    #[arg(long, value_name = "COLUMN")]
+    zone_column: Option<String>,
     /// The one sheet of a workbook to work on [default: all that hold points]
     #[arg(long, value_name = "NAME")]
     sheet: Option<String>,
@@ -80,6 +87,8 @@ impl Options {
                 return Err(Problem::new("a workbook cannot be shown on a terminal")
                     .help("name the new workbook with -o"));
             }
+            // `>> FILE` would have us read what we write, without end.
+            None if path.is_file() => spare_input(&path, Path::new("/dev/stdout"))?,
             None => {}
         }
         self.run_on(job, &path, file, console)
@@ -94,14 +103,15 @@ impl Options {
         console: &Console,
     ) -> Result<Outcome> {
         let columns = self.columns.as_deref().map(str::parse).transpose()?;
-        let job = job.columns(columns).sheet(self.sheet).keep_going(self.keep_going);
+        let job =
+            job.columns(columns).zone_column(self.zone_column).sheet(self.sheet).keep_going(self.keep_going);
         let listener = |event| match event {
             Event::Refused(problem) => console.error(problem.to_string()),
             Event::Warning(warning) => console.warning(warning),
             _ => {}
         };
         let mut file = named(self.output).map(|path| WholeFile::create(&path)).transpose()?;
-        let mut stdout = Stdout::default();
+        let mut stdout = Stdout { is_terminal: io::stdout().is_terminal(), written: false, closed: false };
         let result = match &mut file {
             Some(file) => job.run(name, input, file, listener),
             None => job.run(name, input, &mut stdout, listener),
@@ -109,6 +119,10 @@ impl Options {
         let report = match result {
             Ok(report) => report,
             Err(_) if stdout.closed => return Ok(Outcome::Success),
+            Err(Failure::Refused(problem)) if name == POINT => {
+                console.error(problem);
+                return Ok(Outcome::Failed);
+            }
             Err(Failure::Refused(problem)) => {
                 let left =
                     if file.is_some() { "no file was written" } else { "standard output may be partial" };
@@ -144,8 +158,8 @@ fn changes_kind(input: &Path, output: &Path) -> bool {
 }
 
 /// Standard output, remembering whether it was used and whether its reader has gone away.
-#[derive(Default)]
 struct Stdout {
+    is_terminal: bool,
     written: bool,
     closed: bool,
 }
@@ -159,7 +173,13 @@ impl Stdout {
 impl Write for Stdout {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.written = true;
-        self.watch(io::stdout().write(bytes))
+        if !self.is_terminal {
+            return self.watch(io::stdout().write(bytes));
+        }
+        // A point's name must not steer the terminal.
+        let shown =
+            printable(&String::from_utf8_lossy(bytes).replace("\r\n", "\n").replace('\r', "\n")).into_owned();
+        self.watch(io::stdout().write_all(shown.as_bytes()).map(|()| bytes.len()))
     }
 
     fn flush(&mut self) -> io::Result<()> {

@@ -4,7 +4,7 @@ use zonetab_io::{Problem, Result};
 use zonetab_points::{Job, Notation, System};
 
 use crate::commands::Outcome;
-use crate::commands::point_file::{Options, SYSTEM_HELP};
+use crate::commands::point_file::{Options, POINT, SYSTEM_HELP};
 use crate::console::Console;
 
 #[derive(clap::Args)]
@@ -18,7 +18,7 @@ pub(crate) struct Args {
     inverse: bool,
     /// One point instead of a file: latitude and longitude, or northing and easting
     #[arg(long, num_args = 2, value_names = ["NORTH", "EAST"], allow_hyphen_values = true)]
-    #[arg(action = clap::ArgAction::Set, conflicts_with_all = ["file", "columns", "sheet"])]
+    #[arg(action = clap::ArgAction::Set, conflicts_with_all = ["file", "columns", "sheet", "zone_column"])]
     point: Option<Vec<String>>,
     /// Read and write packed angles, in which 35.2000 is 35°20′00″
     #[arg(long)]
@@ -50,9 +50,13 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let cells: Vec<String> = point.iter().map(|cell| cell.replace(char::is_control, " ")).collect();
     for cell in cells.iter().filter(|_| !args.inverse) {
         notation.read(cell).map_err(|error| {
-            Problem::new(format!("--point: {error}")).help("write an angle as 35.5, 35:30:00 or 35°30′")
+            Problem::new(format!("--point: {error}")).help(if args.packed {
+                "with --packed, write 35°30′00″ as 35.3000"
+            } else {
+                "write 35°30′00″ as 35.5, 35:30:00 or 35°30′"
+            })
         })?;
     }
     let table = format!("{header}\n{}\n", cells.join("\t"));
-    args.options.run_on(job, "--point".as_ref(), table.as_bytes(), console)
+    args.options.run_on(job.lone_point(), POINT.as_ref(), table.as_bytes(), console)
 }

@@ -1,16 +1,20 @@
 //! The `zonetab` binary, run as a user runs it.
 
+mod advice;
 mod build;
 mod check;
 mod convert;
 mod editions;
 mod failures;
+mod faults;
 mod kinds;
 mod manual;
 mod pages;
 mod project;
 mod release;
 mod survey;
+#[cfg(target_os = "linux")]
+mod unix;
 mod worksheet;
 
 use std::collections::BTreeMap;

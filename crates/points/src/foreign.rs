@@ -1,0 +1,73 @@
+//! Files of a GIS or a CAD program, which GDAL moves better than we could.
+
+use std::path::Path;
+
+use zonetab_io::Problem;
+
+use crate::request::Task;
+
+/// A file's first bytes show its format, within this many.
+pub(crate) const SIGNATURE_BYTES: u64 = 1024;
+
+/// What to call the format of a file that starts with `start`, and its usual ending.
+fn format(file: &Path, start: &[u8]) -> Option<(&'static str, &'static str)> {
+    let text = String::from_utf8_lossy(start);
+    let text = text.trim_start_matches(['\u{feff}', '\u{1e}']).trim_start();
+    // DXF is pairs of lines: 999 and a comment, or 0 and the kind of thing that follows.
+    let lines: Vec<&str> = text.lines().map(str::trim).collect();
+    let first_pair = lines.chunks(2).find(|pair| pair[0] != "999");
+    let is_dbf =
+        file.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("dbf")) && start.contains(&0);
+    let zipped_shapefile = start.starts_with(b"PK")
+        && [".shp", ".shx", ".dbf", ".prj", ".cpg"].iter().any(|ending| text.contains(ending));
+    let has_root = |name| text.starts_with('<') && text.contains(name);
+    match start {
+        [0, 0, 0x27, 0x0a, ..] => Some(("a shapefile", "shp")),
+        _ if is_dbf => Some(("the table of a shapefile", "shp")),
+        _ if zipped_shapefile => Some(("a zipped shapefile", "shp")),
+        _ if start.starts_with(b"SQLite format 3") => Some(("a GeoPackage", "gpkg")),
+        _ if text.starts_with("AutoCAD Binary DXF") || first_pair == Some(&["0", "SECTION"]) => {
+            Some(("a DXF drawing", "dxf"))
+        }
+        _ if text.starts_with('{')
+            && ["\"Feature", "\"features\"", "\"coordinates\""].iter().any(|key| text.contains(key)) =>
+        {
+            Some(("GeoJSON", "geojson"))
+        }
+        _ if has_root("opengis.net/gml") => Some(("GML", "gml")),
+        _ => None,
+    }
+}
+
+/// Refuses such a file, with the command that does `task` to it.
+pub(crate) fn refuse(file: &Path, start: &[u8], task: &Task) -> Result<(), Problem> {
+    let Some((name, ending)) = format(file, start) else { return Ok(()) };
+    let degrees = |system: &crate::System| {
+        let (axis, inverse_flattening) = system.ellipsoid().decimals();
+        format!("+proj=longlat +a={axis} +rf={inverse_flattening}")
+    };
+    let (from, to) = match task {
+        Task::Transfer { from, to } => (from.as_ref().map(|from| from.proj_name()), to.proj_name()),
+        Task::Forward(system, _) => (Some(degrees(system)), system.proj_name()),
+        Task::Inverse(system, _) => (Some(system.proj_name()), degrees(system)),
+    };
+    let from = from.map(|from| format!("-s_srs {} ", for_the_shell(&from))).unwrap_or_default();
+    let input = match file.extension() {
+        None => format!("FILE.{ending}"),
+        Some(_) if start.starts_with(b"PK") => format!("/vsizip/{}", file.display()),
+        Some(_) if ending == "shp" => file.with_extension(ending).display().to_string(),
+        Some(_) => file.display().to_string(),
+    };
+    let output = format!("{}-moved.{ending}", file.file_stem().unwrap_or_default().display());
+    let [to, output, input] = [to, output, input].map(|word| for_the_shell(&word));
+    Err(Problem::new(format!("this is {name}, which zonetab does not read"))
+        .help(format!("GDAL does it: ogr2ogr {from}-t_srs {to} {output} {input}")))
+}
+
+fn for_the_shell(word: &str) -> String {
+    let word = if word.starts_with('-') { format!("./{word}") } else { word.to_owned() };
+    if word.chars().all(|c| c.is_alphanumeric() || "./:_-".contains(c)) {
+        return word;
+    }
+    format!("'{}'", word.replace('\'', r"'\''"))
+}
