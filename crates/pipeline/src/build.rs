@@ -82,6 +82,7 @@ impl Job<'_> {
             (book, report_pdf) =
                 rayon::join(|| press.book(&volume, &plan, &checked.report, proof.as_deref()), set_report);
             staging.add("volume.pdf", &book?)?;
+            press.warnings().iter().for_each(|warning| (self.progress)(Progress::Warning(warning)));
             self.stage_data(&mut staging, &volume, &csv, formats)?;
             path = folder.join("volume.pdf");
         } else {

@@ -28,6 +28,7 @@ pub mod findings;
 mod kinds;
 mod pages;
 mod plot;
+mod prepress;
 mod press;
 mod report;
 mod sections;

@@ -23,6 +23,9 @@ const EMBEDDED: [(&str, &str); 13] = embedded!(
 /// The Typst modules that any document may import.
 const MODULES: [&str; 4] = ["style.typ", "tables.typ", "figures.typ", "formulas.typ"];
 
+/// The most that a template may hold.
+const LIMIT_MB: u64 = 2;
+
 /// A set of template files, by their path within a templates folder.
 #[derive(Debug, Clone)]
 pub struct Templates {
@@ -47,13 +50,8 @@ impl Templates {
                     .help("`zonetab init --templates` writes a folder of them to change"));
             }
             for name in names {
-                let content = text::read(&folder.join(&name), 2)?;
-                if let Some(line) = content.lines().position(|line| line.contains("\"@preview/")) {
-                    return Err(Problem::new("a Typst package would need the network")
-                        .in_file(folder.join(&name))
-                        .at_line(line + 1)
-                        .help("copy what you need from it into style.typ"));
-                }
+                let content = text::read(&folder.join(&name), LIMIT_MB)?;
+                refuse_packages(folder, Path::new(&name), &content, 0)?;
                 files.insert(name, content);
             }
         }
@@ -67,6 +65,11 @@ impl Templates {
 
     pub(crate) fn get(&self, name: &str) -> Option<&str> {
         self.files.get(name).map(String::as_str)
+    }
+
+    /// The folder of a house style.
+    pub(crate) fn folder(&self) -> Option<&Path> {
+        self.folder.as_deref()
     }
 
     /// Where the user would find the file called `name`.
@@ -94,6 +97,28 @@ impl Templates {
         tera.add_raw_templates(self.files().filter(|(name, _)| name.ends_with(".typ"))).map_err(broken)?;
         Ok(Renderer(tera))
     }
+}
+
+/// Refuses a package that Typst would download, for the file `name` of a house style or for the Typst
+/// files that it names. `depth` counts the files that led to it.
+fn refuse_packages(folder: &Path, name: &Path, content: &str, depth: usize) -> Result<()> {
+    /// Ends the search where files name one another.
+    const DEEPEST: usize = 4;
+    if let Some(line) = content.lines().position(|line| line.contains("\"@preview/")) {
+        return Err(Problem::new("a Typst package would need the network")
+            .in_file(folder.join(name))
+            .at_line(line + 1)
+            .help("copy what you need from it into style.typ"));
+    }
+    let is_own = |text: &&str| text.ends_with(".typ") && EMBEDDED.iter().all(|(ours, _)| ours != text);
+    for named in content.split('"').filter(is_own).filter(|_| depth < DEEPEST) {
+        // Typst counts a path from the file that names it or, after a slash, from its root.
+        let path = named.strip_prefix('/').map_or_else(|| name.with_file_name(named), PathBuf::from);
+        if folder.join(&path).is_file() {
+            refuse_packages(folder, &path, &text::read(&folder.join(&path), LIMIT_MB)?, depth + 1)?;
+        }
+    }
+    Ok(())
 }
 
 fn broken(error: tera::Error) -> Problem {

@@ -17,7 +17,8 @@ pub struct Words {
 }
 
 impl Words {
-    /// The words for `language`. English stands in for any that its file lacks.
+    /// The words for `language`. For any that its file lacks, the built-in words of that language
+    /// stand in, or else English.
     pub fn load(templates: &Templates, language: &str) -> Result<Self> {
         let read = |templates: &Templates, name: &str| {
             let text = templates.get(name).ok_or_else(|| {
@@ -29,9 +30,15 @@ impl Words {
                 .and_then(|_| toml::from_str::<Value>(text).map_err(Problem::new))
                 .map_err(|p| p.in_file(templates.path(name)))
         };
-        let mut tree = read(&Templates::load(None)?, "words/en.toml")?;
+        let (built_in, name) = (Templates::load(None)?, format!("words/{language}.toml"));
+        let mut tree = read(&built_in, "words/en.toml")?;
         let mut untranslated = Vec::new();
-        overlay(&mut tree, &read(templates, &format!("words/{language}.toml"))?, "", &mut untranslated);
+        if built_in.get(&name).is_some() {
+            overlay(&mut tree, &read(&built_in, &name)?, "", &mut untranslated);
+            overlay(&mut tree, &read(templates, &name)?, "", &mut Vec::new());
+        } else {
+            overlay(&mut tree, &read(templates, &name)?, "", &mut untranslated);
+        }
         Ok(Self { language: language.to_owned(), tree, untranslated })
     }
 

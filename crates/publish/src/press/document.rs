@@ -22,6 +22,14 @@ pub(crate) struct Document {
     pub(crate) variables: Model,
 }
 
+/// Where a document will be printed.
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Purpose {
+    Office,
+    /// It goes on to become a press file.
+    Printer,
+}
+
 /// The fields of a struct, as a template sees them.
 #[derive(Serialize)]
 pub(crate) struct Model(Value);
@@ -58,6 +66,8 @@ pub(crate) struct Sheet {
     gutter: f64,
     bleed: f64,
     crop_marks: bool,
+    #[serde(skip)]
+    pub(super) purpose: Purpose,
 }
 
 impl Sheet {
@@ -74,6 +84,7 @@ impl Sheet {
             gutter: 0.0,
             bleed: 0.0,
             crop_marks: false,
+            purpose: Purpose::Office,
         }
     }
 
@@ -90,6 +101,7 @@ impl Sheet {
             gutter: print.gutter_mm,
             bleed: print.bleed_mm,
             crop_marks: print.crop_marks,
+            purpose: Purpose::Printer,
             ..Self::office(&describe::title(words, edition), Some(edition))
         }
     }

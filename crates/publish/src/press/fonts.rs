@@ -2,7 +2,7 @@
 //!
 //! Typst is shown only these files, so other fonts on a machine cannot change a byte.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use zonetab_io::{Problem, Result};
 
@@ -53,21 +53,6 @@ impl Fonts {
         files.sort();
         files.dedup();
         Ok(Self { families: families.into_iter().map(|(name, _)| name).collect(), files })
-    }
-
-    /// Puts the files where Typst will look.
-    pub(super) fn install(&self, folder: &Path) -> Result<()> {
-        std::fs::create_dir(folder).map_err(|error| Problem::io("write", folder, &error))?;
-        for (index, file) in self.files.iter().enumerate() {
-            let target =
-                folder.join(format!("{index:03}")).with_extension(file.extension().unwrap_or_default());
-            #[cfg(unix)]
-            let placed = std::path::absolute(file).and_then(|file| std::os::unix::fs::symlink(file, &target));
-            #[cfg(not(unix))]
-            let placed = std::fs::copy(file, &target).map(drop);
-            placed.map_err(|error| Problem::io("read", file, &error))?;
-        }
-        Ok(())
     }
 }
 

@@ -1,20 +1,21 @@
 //! Templates, words, fonts and Typst together: from data to the bytes of a PDF.
 
 mod document;
+mod folder;
 mod fonts;
 mod typst;
 
 use std::collections::BTreeMap;
 use std::path::Path;
-use std::sync::OnceLock;
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 use serde::Serialize;
 use serde_json::Value;
-use zonetab_io::output::Scratch;
 use zonetab_io::{Form, Problem, Result};
 use zonetab_tables::layout;
 
 pub(crate) use self::document::{Document, Model, Sheet};
+use self::folder::Folder;
 use self::fonts::{Fonts, has_cjk};
 use self::typst::Typst;
 use crate::templates::Renderer;
@@ -26,7 +27,20 @@ pub struct Provenance {
     typst: String,
     /// Typst's own fonts go with its version, and are not listed.
     fonts: BTreeMap<String, String>,
+    /// With those other files of a house style that were read.
     templates: BTreeMap<String, String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    output_profile: Option<String>,
+}
+
+/// What a press has met with in the documents that it has set so far.
+#[derive(Default)]
+pub(crate) struct Record {
+    /// The hashes of a house style's files other than templates, by their names.
+    other_files: BTreeMap<String, String>,
+    /// The hash of the printer's profile.
+    pub(crate) output_profile: Option<String>,
+    pub(crate) warnings: Vec<String>,
 }
 
 /// Sets documents in one language.
@@ -40,6 +54,7 @@ pub struct Press {
     chinese_fonts: OnceLock<Result<Fonts>>,
     /// Whether the words themselves need the latter.
     chinese: bool,
+    record: Mutex<Record>,
 }
 
 impl Press {
@@ -53,6 +68,7 @@ impl Press {
             chinese: has_cjk(&words.tree().to_string()),
             latin_fonts: OnceLock::new(),
             chinese_fonts: OnceLock::new(),
+            record: Mutex::default(),
             templates,
             words,
         };
@@ -65,12 +81,21 @@ impl Press {
         &self.words
     }
 
+    /// What the user should be told about the documents set so far.
+    pub fn warnings(&self) -> Vec<String> {
+        self.record().warnings.clone()
+    }
+
+    pub(crate) fn record(&self) -> MutexGuard<'_, Record> {
+        self.record.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
     fn fonts(&self, chinese: bool) -> Result<&Fonts> {
         let fonts = if chinese { &self.chinese_fonts } else { &self.latin_fonts };
         fonts.get_or_init(|| Fonts::find(&self.typst, chinese)).as_ref().map_err(Clone::clone)
     }
 
-    /// The version of Typst, and the hashes of the templates and of the fonts used so far.
+    /// The version of Typst, and the hashes of the templates and of the other files used so far.
     pub fn provenance(&self) -> Result<Provenance> {
         let hash = |path: &std::path::PathBuf| {
             let bytes = std::fs::read(path).map_err(|error| Problem::io("read", path, &error))?;
@@ -78,6 +103,7 @@ impl Press {
         };
         let found = [&self.latin_fonts, &self.chinese_fonts].into_iter().filter_map(OnceLock::get).flatten();
         let used = found.flat_map(|fonts| &fonts.files);
+        let record = self.record();
         Ok(Provenance {
             typst: self.typst.version.clone(),
             fonts: used.map(hash).collect::<Result<_>>()?,
@@ -85,7 +111,9 @@ impl Press {
                 .templates
                 .files()
                 .map(|(name, text)| (name.to_owned(), sha256(text.as_bytes())))
+                .chain(record.other_files.clone())
                 .collect(),
+            output_profile: record.output_profile.clone(),
         })
     }
 
@@ -107,6 +135,7 @@ impl Press {
     pub(crate) fn set(&self, document: Document) -> Result<Vec<u8>> {
         let Document { template, explanation, sheet, variables } = document;
         let fonts = self.fonts(self.chinese || variables.has_cjk() || Model::of(&sheet)?.has_cjk())?;
+        let purpose = sheet.purpose;
         let variables = AllVariables {
             own: variables,
             doc: About {
@@ -119,14 +148,14 @@ impl Press {
             text: &self.words.tree()["text"],
             markup: &self.words.tree()["markup"],
         };
-        let folder = Scratch::within(&std::env::temp_dir())?;
-        fonts.install(&folder.path().join("fonts"))?;
-        for (name, source) in self.renderer.render(template, explanation, &variables)? {
-            folder.write(name, source.as_bytes())?;
-        }
+        let folder =
+            Folder::new(&self.templates, fonts, self.renderer.render(template, explanation, &variables)?)?;
         // Typst needs the memory.
         drop(variables);
-        self.typst.compile(folder.path(), template)
+        let pdf = self.typst.compile(&folder, template, purpose)?;
+        let others = folder.others_read()?;
+        self.record().other_files.extend(others);
+        Ok(pdf)
     }
 }
 

@@ -6,6 +6,9 @@ use std::process::{Command, Output, Stdio};
 
 use zonetab_io::{Problem, Result};
 
+use super::document::Purpose;
+use super::folder::{FILES_READ, FONTS, Folder, PACKAGE_CACHE};
+
 /// The first release with `page(bleed:)`.
 const OLDEST: (u32, u32) = (0, 15);
 const INSTALL: &str = "install Typst 0.15 or later (scripts/setup does, or `cargo install --locked typst-cli`), \
@@ -62,9 +65,9 @@ impl Typst {
         Ok(String::from_utf8_lossy(&self.run(&mut command)?.stdout).into_owned())
     }
 
-    /// Compiles `main` in `folder` to PDF/A, with no files but that folder's and no fonts but
-    /// Typst's own and those in its `fonts`.
-    pub(super) fn compile(&self, folder: &Path, main: &str) -> Result<Vec<u8>> {
+    /// Compiles `main` to PDF/A, with no files but those of `folder`, and no fonts but those and
+    /// its own.
+    pub(super) fn compile(&self, folder: &Folder, main: &str, purpose: Purpose) -> Result<Vec<u8>> {
         let mut command = self.command();
         for (variable, _) in
             std::env::vars_os().filter(|(name, _)| name.to_string_lossy().starts_with("TYPST_"))
@@ -73,21 +76,25 @@ impl Typst {
         }
         // PDF/A-2u also turns a glyph that no font has into an error. Tags would multiply the
         // time and the size for pages of bare figures.
-        command.current_dir(folder).env_remove("SOURCE_DATE_EPOCH").args([
+        command.current_dir(folder.path()).env_remove("SOURCE_DATE_EPOCH").args([
             "compile",
             main,
             "-",
             "--format=pdf",
             "--root=.",
-            "--pdf-standard=a-2u",
             "--no-pdf-tags",
             "--ignore-system-fonts",
-            "--font-path=fonts",
             "--package-path=packages",
-            "--package-cache-path=packages",
+            "--deps-format=zero",
             "--diagnostic-format=short",
             "--creation-timestamp=0",
         ]);
+        command.args(["--font-path", FONTS, "--package-cache-path", PACKAGE_CACHE, "--deps", FILES_READ]);
+        command.arg(match purpose {
+            Purpose::Office => "--pdf-standard=a-2u",
+            // PDF/X-4 stands on PDF 1.6.
+            Purpose::Printer => "--pdf-standard=a-2u,1.6",
+        });
         command.arg(format!("--jobs={}", rayon::current_num_threads()));
         let output = self.run(&mut command)?;
         // Typst only warns of an unknown font or a layout that will not settle.
@@ -102,6 +109,8 @@ impl Typst {
             .collect();
         let help = if said.contains("could not be displayed") {
             "no font has that character: change the text, or name a folder with a font that has it in ZONETAB_FONTS"
+        } else if said.contains("file not found") {
+            "put the file in the --templates folder, and name it from there: `logo.svg`, or `images/logo.svg`"
         } else if output.status.code().is_none() {
             "it was stopped from outside, perhaps for want of memory"
         } else {

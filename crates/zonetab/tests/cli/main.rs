@@ -10,6 +10,7 @@ mod faults;
 mod kinds;
 mod manual;
 mod pages;
+mod press;
 mod project;
 mod release;
 mod survey;
