@@ -25,18 +25,28 @@
   }
 }
 
+// Compiled once, here, and not at every use.
+#let patterns = (
+  superscripts: regex("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+"),
+  subscripts: regex("[₀₁₂₃₄₅₆₇₈₉]+"),
+  letters: regex("\b(sin|cos|lg|km|mm)\b|[A-Za-zα-ω]{2,}\b|[A-Za-zα-ω]"),
+  lone-letters: regex("[Δδσεφ][xy]?|(?-u:\b)[xylnB](?-u:\b)"),
+  unspaced: regex("[^\s]{30,}"),
+  small-figure: regex("[⁻²³₀₁₂₃]"),
+)
+
 // Sets Unicode superscripts and subscripts as small figures of the text's own font.
 #let raised(body) = {
   let plain(it, from, to) = it.text.clusters().map(c => to.clusters().at(from.clusters().position(d => d == c))).join()
   let small = (typographic: false, size: 0.72em)
-  show regex("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+"): it => super(..small, baseline: -0.38em, plain(it, "⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "−0123456789"))
-  show regex("[₀₁₂₃₄₅₆₇₈₉]+"): it => sub(..small, baseline: 0.2em, plain(it, "₀₁₂₃₄₅₆₇₈₉", "0123456789"))
+  show patterns.superscripts: it => super(..small, baseline: -0.38em, plain(it, "⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "−0123456789"))
+  show patterns.subscripts: it => sub(..small, baseline: 0.2em, plain(it, "₀₁₂₃₄₅₆₇₈₉", "0123456789"))
   body
 }
 
 // Sets the letters of a symbol such as "δm₁" in italics, and leaves function names upright.
 #let symbols(body) = {
-  show regex("\b(sin|cos|lg|km|mm)\b|[A-Za-zα-ω]{2,}\b|[A-Za-zα-ω]"): it => {
+  show patterns.letters: it => {
     if it.text in ("sin", "cos", "lg", "km", "mm") { it } else { text(style: "italic", it) }
   }
   raised(body)
@@ -44,7 +54,7 @@
 
 // The same for a phrase, in which only a letter standing alone or after a Greek one is a symbol.
 #let phrase(body) = {
-  show regex("[Δδσεφ][xy]?|(?-u:\b)[xylnB](?-u:\b)"): it => {
+  show patterns.lone-letters: it => {
     if it.text.starts-with("Δ") [Δ#text(style: "italic", it.text.slice("Δ".len()))] else { text(style: "italic", it) }
   }
   raised(body)
@@ -87,7 +97,7 @@
 
 // Breaks a long unspaced text anywhere, so that it cannot run off the page.
 #let breakable(body) = {
-  show regex("[^\s]{30,}"): it => it.text.clusters().map(box).join()
+  show patterns.unspaced: it => it.text.clusters().map(box).join()
   body
 }
 
@@ -99,7 +109,7 @@
   let head = if section.columns.any(head => head != "") {
     (table.header(..section.columns.map(phrase), table.hline(stroke: rule)),)
   }
-  let cell((body, (_, is-symbol))) = if is-symbol { symbols(body) } else if body.contains(regex("[⁻²³₀₁₂₃]")) { raised(body) } else { body }
+  let cell((body, (_, is-symbol))) = if is-symbol { symbols(body) } else if body.contains(patterns.small-figure) { raised(body) } else { body }
   let ruled = table(
     columns: kinds.len(),
     align: kinds.map(((flush-right, _)) => top + if flush-right { right } else { left }),

@@ -3,6 +3,8 @@
 //
 // A column is one paragraph, placed by its known depth. A cell for each number, or a grid that
 // lays its cells out twice to measure them, would cost Typst several times the time and memory.
+// Typst also remembers what it has set before under the same styles. So every page has the same
+// ones, and what recurs, such as a head, is made from nothing but its own text.
 
 #import "style.typ": *
 
@@ -18,15 +20,19 @@
 #let (head-depth, air) = (3.7 * pitch, 0.42 * pitch)
 #let small = text.with(size: 0.82 * size)
 
-#let head(column) = {
-  symbols(column.symbol)
-  for line in column.below [\ #small(raised(line))]
+#let head(symbol, below) = {
+  symbols(symbol)
+  for line in below [\ #small(raised(line))]
 }
 
-#let figures(column) = {
+#let between-groups = "\n" + text(top-edge: measures.group_gap * pitch, bottom-edge: 0pt, "\u{a0}") + "\n"
+
+// A group's runs are plain and marked by turns. Outside a collation, it has only one.
+#let figures(groups) = {
   let run((index, digits)) = if calc.odd(index) { highlight(fill: luma(205), strong(digits)) } else { digits }
-  let gap = text(top-edge: measures.group_gap * pitch, bottom-edge: 0pt, "\u{a0}")
-  column.groups.map(runs => runs.enumerate().map(run).join()).join("\n" + gap + "\n")
+  let texts = groups.flatten()
+  if texts.len() > groups.len() { texts = groups.map(runs => runs.enumerate().map(run).join()) }
+  texts.join(between-groups)
 }
 
 #let depth(ruled) = {
@@ -34,11 +40,23 @@
   head-depth + 2 * air + (ruled.lines + (groups - 1) * measures.group_gap) * pitch
 }
 
-#let natural-widths(ruled) = ruled.columns.map(column => calc.max(measure(column.widest).width, measure(head(column)).width))
+#let digit = regex("[0-9]")
 
-#let ruled-table(ruled, width) = block(width: width, height: depth(ruled), {
-  let natural = natural-widths(ruled)
-  let space = (width - natural.sum()) / natural.len()
+// A table with its heads and figures set, and with the least room that they need.
+#let measured(ruled) = {
+  let columns = ruled.columns.map(column => {
+    let head = head(column.symbol, column.below)
+    // All digits are equally wide.
+    let figures-width = measure(column.widest.replace(digit, "0")).width
+    let width = calc.max(figures-width, measure(head).width)
+    (head: head, figures: figures(column.groups), figures-width: figures-width, width: width)
+  })
+  (caption: ruled.caption, columns: columns, width: columns.map(column => column.width).sum(), depth: depth(ruled))
+}
+
+// Rules a measured table, with what it does not need of `width` shared among its columns.
+#let ruled-table(ruled, width) = block(width: width, height: ruled.depth, {
+  let space = (width - ruled.width) / ruled.columns.len()
   assert(space >= least-space, message: "a table is too wide for its page")
   let head-top = 0.3 * pitch
   if ruled.caption != none {
@@ -48,18 +66,18 @@
     head-top += pitch
   }
   let x = 0pt
-  for (index, (column, natural)) in ruled.columns.zip(natural).enumerate() {
-    let own = natural + space
-    place(top + center, dx: x + (own - width) / 2, dy: head-top, head(column))
-    place(top + right, dx: x + (own + measure(column.widest).width) / 2 - width, dy: head-depth + air, figures(column))
+  for (index, column) in ruled.columns.enumerate() {
+    let own = column.width + space
+    place(top + center, dx: x + (own - width) / 2, dy: head-top, column.head)
+    place(top + right, dx: x + (own + column.figures-width) / 2 - width, dy: head-depth + air, column.figures)
     // A double-entry table has only the rule after its arguments.
     if index == 1 or index > 1 and ruled.caption == none {
       let top-end = if ruled.caption == none { 0pt } else { head-top }
-      place(top + left, line(start: (x, top-end), end: (x, depth(ruled)), stroke: hairline))
+      place(top + left, line(start: (x, top-end), end: (x, ruled.depth), stroke: hairline))
     }
     x += own
   }
-  for (y, stroke) in ((0pt, heavy), (head-depth, rule), (depth(ruled), heavy)) {
+  for (y, stroke) in ((0pt, heavy), (head-depth, rule), (ruled.depth, heavy)) {
     place(top + left, dy: y, line(length: width, stroke: stroke))
   }
 })
@@ -70,7 +88,8 @@
 }
 
 #let band(band, width) = {
-  let needs(ruled) = natural-widths(ruled).sum() + 1.01 * least-space * ruled.columns.len()
+  let band = (main: if band.main != none { measured(band.main) }, strips: band.strips.map(strip => strip.map(measured)))
+  let needs(ruled) = ruled.width + 1.01 * least-space * ruled.columns.len()
   let wanted(ruled) = if ruled.caption == none { needs(ruled) + 1.5 * size } else { needs(ruled) }
   let widths = band.strips.map(strip => calc.max(least-strip, ..strip.map(wanted)))
   let spare = width - widths.sum(default: 0pt) - strip-gap * (widths.len() - if band.main == none { 1 } else { 0 })
@@ -101,10 +120,13 @@
   let (left, right) = if calc.even(data.number) { (near, far) } else { (far, near) }
   page(
     margin: (top: margins.top, bottom: margins.bottom, left: left, right: right),
-    header: if data.bands.len() > 0 { running-head(data.number, phrase(data.range), data.name) },
-    header-ascent: 3mm,
+    header: none,
     footer: if foot != none { align(center, text(size: 7.5pt, foot)) },
     {
+      if data.bands.len() > 0 {
+        let head = running-head(data.number, phrase(data.range), data.name)
+        place(top, dy: -margins.top, block(height: margins.top - 3mm, align(bottom, head)))
+      }
       if data.bookmark {
         show heading: none
         heading(level: level, outlined: false, bookmarked: true, data.range)

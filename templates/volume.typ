@@ -78,7 +78,7 @@
 #counter(page).update(1)
 <% endif %>
 #[
-  #set page(header: context {
+  #set page(header: context if here().page() <= locate(<end-of-explanation>).page() {
     set text(size: 9pt)
     let number = counter(page).display()
     if calc.even(here().page()) [#number #h(1fr) #t.explanation.title] else [#t.explanation.title #h(1fr) #number]
@@ -90,16 +90,18 @@
 << explanation >>
 
   #metadata(none) <end-of-explanation>
+<% if f.keeps_page_numbers %>
+  // The tables keep the original's page numbers, so blank pages fill any gap before them. These come
+  // from column breaks: a page break that appears late would have Typst set every table again.
+  #context {
+    let free = << parts[0].half_title >> - 1 - counter(page).at(<end-of-explanation>).first()
+    assert(free >= 0, message: "the explanation runs into the tables: raise first_table_page, or use larger paper")
+    for _ in range(free) { colbreak() + block() }
+  }
+<% endif %>
 ]
 
-<% if f.keeps_page_numbers %>
-// The tables keep the original's page numbers, so the explanation must end before them.
-#context {
-  let free = << parts[0].half_title >> - 1 - counter(page).at(<end-of-explanation>).first()
-  assert(free >= 0, message: "the explanation runs into the tables: raise first_table_page, or use larger paper")
-  for _ in range(free) { blank }
-}
-<% else %>
+<% if not f.keeps_page_numbers %>
 #to-recto
 #set page(numbering: "1")
 <% endif %>
