@@ -153,7 +153,7 @@ fn marked_pages(words: &Words, volume: &Volume, collation: &Collation) -> Result
         entry => plan.page_of(entry, 0),
     };
     let numbers: BTreeSet<u32> = collation.cells.iter().filter_map(page_of).collect();
-    let compositor = Compositor { kind: kinds::of(volume.edition())?, volume, words, marks: &marks };
+    let compositor = Compositor { kind: kinds::of(volume.edition()), volume, words, marks: &marks };
     plan.pages()
         .iter()
         .filter(|page| numbers.contains(&page.number))

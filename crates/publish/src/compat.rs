@@ -20,11 +20,10 @@ impl Words {
         describe::grid(self, edition)
     }
 
-    /// A whole worksheet. For a kind of volume that has none, the form's title says so.
+    /// A whole worksheet.
     #[deprecated(note = "use `worksheet::form`")]
     pub fn worksheet(&self, edition: &Edition, worked: &Worked) -> Form {
         worksheet::form(self, edition, worked)
-            .unwrap_or_else(|problem| Form::new(problem.to_string(), Vec::new()))
     }
 
     /// Each test with its figure, its limit and its result.

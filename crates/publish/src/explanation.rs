@@ -4,8 +4,8 @@ use serde::Serialize;
 use zonetab_audit::{Report, Worked};
 use zonetab_io::{Problem, Result, Section};
 use zonetab_tables::layout::Plan;
-use zonetab_tables::worksheet::{Direction, Line, Position, Query, Refusal, Route, Step};
-use zonetab_tables::{Column, Fixed, Role, Volume};
+use zonetab_tables::worksheet::{Direction, Position, Query, Route};
+use zonetab_tables::{Column, Role, Volume};
 
 use crate::kinds::Presentation;
 use crate::sections::Holds::{Numbers, Symbols, Text};
@@ -34,25 +34,10 @@ pub(crate) fn eastward(position: Position) -> Query {
     Query { position, direction: Direction::East, route: Route::Usual }
 }
 
-fn refused(refusal: Refusal) -> Problem {
-    Problem::new(format!("the volume's example fails: {refusal}"))
-}
-
 impl Material<'_> {
     pub(crate) fn work(&self, query: Query) -> Result<Worked> {
-        Worked::new(self.volume, self.plan, query).map_err(refused)
-    }
-
-    /// What stands on one `line` of the worksheet for `query`.
-    pub(crate) fn value_of(&self, query: Query, line: impl Line) -> Result<Fixed> {
-        let mut value = None;
-        let watch = |step: Step| {
-            if step.is(line) {
-                value = step.value;
-            }
-        };
-        self.volume.work(query, watch).map_err(refused)?;
-        value.ok_or_else(|| Problem::new(format!("the volume's example has no {}", line.symbol())))
+        Worked::new(self.volume, self.plan, query)
+            .map_err(|refusal| Problem::new(format!("the volume's example fails: {refusal}")))
     }
 
     pub(crate) fn example(&self, query: Query) -> Result<Example> {

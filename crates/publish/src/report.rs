@@ -64,7 +64,7 @@ struct Figures<'a> {
 impl Press {
     /// Sets the report of a check of `subjects`, which claim to be tables of `edition`.
     pub fn report(&self, edition: &Edition, report: &Report, subjects: &[Subject]) -> Result<Vec<u8>> {
-        let (kind, words, sweep) = (kinds::of(edition)?, self.words(), &report.sweep);
+        let (kind, words, sweep) = (kinds::of(edition), self.words(), &report.sweep);
         let figures = Figures {
             passed: report.passed,
             kind: edition.kind(),

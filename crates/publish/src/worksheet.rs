@@ -1,7 +1,7 @@
 //! Worksheets as forms, for the terminal, for print and for a volume's examples.
 
 use zonetab_audit::{Line, Worked};
-use zonetab_io::{Form, Result, Section};
+use zonetab_io::{Form, Section};
 use zonetab_tables::Edition;
 
 use crate::kinds::{self, Presentation};
@@ -13,12 +13,12 @@ use crate::{Words, describe, sections};
 const MANY_DECIMALS: u8 = 13;
 
 /// A whole worksheet.
-pub fn form(words: &Words, edition: &Edition, worked: &Worked) -> Result<Form> {
-    let kind = kinds::of(edition)?;
+pub fn form(words: &Words, edition: &Edition, worked: &Worked) -> Form {
+    let kind = kinds::of(edition);
     let mut section = steps(words, kind, &kind.worksheet_heading(words, worked.query), worked);
     section.note(describe::grid(words, edition));
     let title = words.fill("worksheet.title", &[("title", &describe::title(words, edition))]);
-    Ok(Form::new(title, vec![section]))
+    Form::new(title, vec![section])
 }
 
 /// A worksheet's lines, there and back, with the result below them.

@@ -53,7 +53,7 @@ impl Press {
         proof: Option<&[&layout::Page]>,
     ) -> Result<Vec<u8>> {
         let (edition, words) = (volume.edition(), self.words());
-        let kind = kinds::of(edition)?;
+        let kind = kinds::of(edition);
         let printers_profile = edition.output_profile().map(Profile::read).transpose()?;
         let compositor = Compositor { kind, volume, words, marks: &Marks::new() };
         let part = |pages: &[&layout::Page]| {

@@ -1,6 +1,6 @@
 //! The error budget: where the error comes from.
 
-use zonetab_audit::{Budget, Term};
+use zonetab_audit::{Budget, ErrorSource, Term};
 use zonetab_io::Section;
 use zonetab_tables::Axis;
 
@@ -8,13 +8,9 @@ use crate::sections::Holds::{Numbers, Text};
 use crate::spell::measured;
 use crate::{Words, sections};
 
-fn is_formula(term: &Term) -> bool {
-    term.name == "formula"
-}
-
 /// The most that the formula itself puts a result out by, in either coordinate.
 pub(crate) fn formula_error_mm(budget: &Budget) -> Option<f64> {
-    let [x, y] = budget.terms.iter().find(|term| is_formula(term))?.sigma_form_mm;
+    let [x, y] = budget.term(ErrorSource::Formula)?.sigma_form_mm;
     Some(x.max(y))
 }
 
@@ -43,7 +39,7 @@ pub(crate) fn table(words: &Words, budget: &Budget) -> Section {
 fn cells(term: &Term, ours: [f64; 2], book: Option<[f64; 2]>) -> [String; 2] {
     Axis::BOTH.map(|axis| match book {
         // Of its formula the book says only that it is good to a millimetre.
-        Some(_) if is_formula(term) => format!("{} (< 1)", measured(ours[axis])),
+        Some(_) if term.source == ErrorSource::Formula => format!("{} (< 1)", measured(ours[axis])),
         Some(book) => format!("{} ({})", measured(ours[axis]), measured(book[axis])),
         None => measured(ours[axis]),
     })

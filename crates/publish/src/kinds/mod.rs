@@ -8,9 +8,9 @@ mod projection;
 mod sigma;
 mod transfer;
 
-use zonetab_io::{Problem, Result};
+use zonetab_io::Result;
 use zonetab_tables::Edition;
-use zonetab_tables::edition::Kind;
+use zonetab_tables::edition::EachKind;
 use zonetab_tables::layout::Page;
 use zonetab_tables::worksheet::Query;
 
@@ -69,14 +69,13 @@ impl Reach {
 }
 
 /// The presentation of an edition's kind.
-pub(crate) fn of(edition: &Edition) -> Result<&'static dyn Presentation> {
-    match edition.kind() {
-        Kind::Transfer => Ok(&transfer::Transfer),
-        Kind::Sigma => Ok(&sigma::Sigma),
-        Kind::Projection => Ok(&projection::Projection),
-        other => Err(Problem::new(format!("a volume of the kind `{}` cannot be printed", other.word()))
-            .help("`zonetab tables` writes its data alone")),
+pub(crate) fn of(edition: &Edition) -> &'static dyn Presentation {
+    EachKind::<&dyn Presentation> {
+        transfer: &transfer::Transfer,
+        sigma: &sigma::Sigma,
+        projection: &projection::Projection,
     }
+    .of(edition.kind())
 }
 
 /// The name that the words give to a part of this kind of volume.

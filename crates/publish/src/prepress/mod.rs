@@ -129,7 +129,8 @@ fn set_boxes(page: &mut Dictionary, bleed: f64) -> lopdf::Result<()> {
 
 /// A rectangle's left, bottom, right and top.
 fn corners(rectangle: &Object) -> lopdf::Result<[f64; 4]> {
-    let numbers = rectangle.as_array()?.iter().map(Object::as_float_f64).collect::<lopdf::Result<Vec<_>>>()?;
+    let numbers =
+        rectangle.as_array()?.iter().map(Object::as_float_f64).collect::<lopdf::Result<Vec<_>>>()?;
     numbers.try_into().map_err(|_| lopdf::Error::Syntax("a page's box needs four numbers".into()))
 }
 

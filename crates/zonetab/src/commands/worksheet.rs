@@ -152,7 +152,7 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
             .chain([Path::new(edition).to_owned()])
             .try_for_each(|input| spare_input(&input, pdf))?;
         let press = job.press()?;
-        write_whole(pdf, &press.form(&worksheet::form(press.words(), job.edition(), &worked)?)?)?;
+        write_whole(pdf, &press.form(&worksheet::form(press.words(), job.edition(), &worked))?)?;
     }
     if args.json {
         console.result(serde_json::to_string_pretty(&worked).map_err(Problem::new)? + "\n")?;
@@ -162,7 +162,7 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
             args.typesetting.lang.as_ref().map_or("en", |_| job.edition().language()),
         )?;
         // Plain hyphens, so that a figure can be pasted into another command.
-        console.result(worksheet::form(&words, job.edition(), &worked)?.to_string().replace('−', "-"))?;
+        console.result(worksheet::form(&words, job.edition(), &worked).to_string().replace('−', "-"))?;
     }
     Ok(Outcome::Success)
 }

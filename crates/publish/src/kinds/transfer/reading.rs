@@ -1,7 +1,7 @@
 //! How the first example is read from its page: y₀ interpolated, and δx looked up.
 
 use serde::Serialize;
-use zonetab_io::{Result, Section};
+use zonetab_io::{Problem, Result, Section};
 use zonetab_tables::layout::Piece;
 use zonetab_tables::transfer::Line;
 use zonetab_tables::transfer::columns::{D_Y0, N, X0, Y0};
@@ -50,7 +50,10 @@ impl Reading {
         let (volume, rows) = (material.volume, material.volume.edition().rows());
         let row = rows.interval_of(query.position.x.to_f64());
         let dx = query.position.x - rows.at(row).into();
-        let (y0, dy) = (material.value_of(query, Line::Y0)?, material.value_of(query, Line::DeltaY)?);
+        let worked = material.work(query)?.forward;
+        let (Some(y0), Some(dy)) = (worked.value(Line::Y0), worked.value(Line::DeltaY)) else {
+            return Err(Problem::new("the volume's example has no y₀ or no Δy"));
+        };
         let delta_x = volume.critical_for(row, Function::DeltaX(Side::Beyond));
         Ok(Self {
             page: material.plan.page_of(Y0.at(row), 0),
