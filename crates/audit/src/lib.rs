@@ -8,7 +8,6 @@ pub mod compare;
 mod extra;
 mod ground;
 mod kinds;
-mod printed;
 mod report;
 mod slips;
 mod sweep;
@@ -19,7 +18,6 @@ mod worked;
 
 pub use extra::{Counts, Interpolation};
 pub use kinds::{Budget, Curves, Departure, ErrorSource, Term, auxiliary_point, exact};
-pub use printed::{Misprint, Pages};
 pub use report::Report;
 pub use sweep::{Effort, Percentile, Sweep, Worst};
 pub use unchecked::{Stretch, Unchecked};

@@ -1,26 +1,36 @@
 //! The whole cross-check, and its verdict.
 
-use serde::Serialize;
+use serde::{Serialize, Serializer};
+use zonetab_pages::{Outcome, ReadBack};
 use zonetab_tables::Volume;
 use zonetab_tables::edition::Kind;
 use zonetab_tables::worksheet::Query;
 
-use crate::compare::Comparison;
+use crate::compare::{Comparison, Findings, Keys};
 use crate::extra::{Counts, ExtraTests, Interpolation};
 use crate::kinds::{self, Budget, Curves, Departure};
 use crate::sweep::{Effort, Sweep};
+use crate::unchecked::{Stretch, Unchecked};
 use crate::witness::{Agreement, Witness};
 
 const SECOND_TABLE_EFFORT: Effort = Effort(200_000);
 
 /// Everything that a check found: the content of `check.json`.
+///
+/// Its figures are of the rows and tables that were given, never of regenerated ones.
 #[derive(Debug, Clone, Serialize)]
 #[non_exhaustive]
 pub struct Report {
     format: u32,
     volume: Kind,
-    /// Whether the cells, the witness, the evenness and the sweeps all passed.
+    /// Whether the digits, a reader's error and the pages all passed.
     pub passed: bool,
+    /// What the verdict does not cover.
+    pub unchecked: Vec<Unchecked>,
+    /// Whether anything unchecked fails it.
+    pub strict: bool,
+    /// The rows that the figures of a reader's error are of, unless that is all of them.
+    pub covers: Option<Vec<Stretch>>,
     /// The comparison of every cell with a recomputation.
     #[serde(flatten)]
     pub comparison: Comparison,
@@ -32,16 +42,24 @@ pub struct Report {
     pub points_165: Option<Counts>,
     /// That volume's own counts, for a reconstruction.
     pub points_165_book: Option<Counts>,
-    /// The sweep of the main tables.
+    /// The sweep of the main tables. It has no points unless the error was [measured](Self::measured).
+    #[serde(serialize_with = "null_if_empty")]
     pub sweep: Sweep,
-    /// The sweep of Table II.
+    /// The sweep of Table II, if that was given.
     pub table_2: Option<Sweep>,
-    /// The error budget, for transfer tables.
+    /// The error budget, for whole transfer tables.
     pub budget: Option<Budget>,
     /// The older methods against the exact one, for transfer tables.
     pub methods: Vec<Departure>,
     /// For a projection volume, the columns that its sweep does not use.
     pub interpolation: Vec<Interpolation>,
+    /// The volume's pages as a reader finds them, if a PDF was read back.
+    pub pages: Option<ReadBack>,
+}
+
+/// A maximum of zero would be a claim.
+fn null_if_empty<S: Serializer>(sweep: &Sweep, serializer: S) -> Result<S::Ok, S::Error> {
+    (sweep.points > 0).then_some(sweep).serialize(serializer)
 }
 
 impl Report {
@@ -56,20 +74,30 @@ impl Report {
     ) -> Self {
         let edition = volume.edition();
         let kind = kinds::of(edition);
-        let witness = Witness::new(kind.witness(volume));
-        let ExtraTests { evenness, points_165, points_165_book, interpolation } = kind.extra_tests(volume);
-        let sweep = Sweep::run(volume, Effort::default(), command);
+        let witness = Witness::new(kind.witness(volume, &comparison));
+        let ExtraTests { evenness, points_165, points_165_book, interpolation } =
+            kind.extra_tests(volume, &comparison);
+
+        let is_whole = comparison.cells.is_whole();
+        let rows = comparison.cells.whole_rows();
+        let sweep = if is_whole { Sweep::run(volume, Effort::default(), command) } else { Sweep::default() };
         let table_2 =
-            kind.second_table(volume).map(|ground| Sweep::over(&*ground, SECOND_TABLE_EFFORT, command));
-        Self {
+            comparison.file("table2").filter(|file| file.is_whole()).and_then(|_| kind.second_table(volume));
+        let table_2 = table_2.map(|ground| Sweep::over(&*ground, SECOND_TABLE_EFFORT, command));
+
+        let stretch = |run: &std::ops::RangeInclusive<usize>| {
+            let [first, last] = [run.start(), run.end()].map(|&row| Keys::of(volume.constants(), row));
+            Stretch { first, last }
+        };
+        let mut report = Self {
             format: 1,
             volume: edition.kind(),
-            passed: comparison.passed()
-                && witness.passed
-                && evenness.iter().all(|column| column.passed)
-                && sweep.passed
-                && table_2.as_ref().is_none_or(|sweep| sweep.passed),
-            budget: curves.map(|curves| Budget::measure(volume, curves, &sweep)),
+            passed: false,
+            unchecked: comparison.files().flat_map(Findings::unchecked).collect(),
+            strict: false,
+            covers: (!is_whole).then(|| rows.iter().map(stretch).collect()),
+            budget: curves.filter(|_| is_whole).map(|curves| Budget::measure(volume, curves, &sweep)),
+            methods: if is_whole { methods } else { Vec::new() },
             points_165_book,
             interpolation,
             comparison,
@@ -78,7 +106,51 @@ impl Report {
             points_165,
             sweep,
             table_2,
-            methods,
-        }
+            pages: None,
+        };
+        report.add_unchecked((!report.measured()).then_some(Unchecked::Accuracy));
+        report
+    }
+
+    /// Whether enough was given to measure a reader's error in the main table.
+    pub fn measured(&self) -> bool {
+        self.sweep.points > 0
+    }
+
+    /// Whether every figure that was looked at is right, in the files and on the pages.
+    pub fn digits_passed(&self) -> bool {
+        self.comparison.passed()
+            && self.witness.passed
+            && self.evenness.iter().all(|column| column.passed)
+            && self.pages.as_ref().is_none_or(|pages| pages.outcome() != Outcome::Failed)
+    }
+
+    /// Whether a reader stays within the tolerances, as far as that was measured.
+    pub fn accuracy_passed(&self) -> bool {
+        (!self.measured() || self.sweep.passed) && self.table_2.as_ref().is_none_or(|sweep| sweep.passed)
+    }
+
+    /// Takes the volume's pages into the verdict.
+    pub fn add_pages(&mut self, pages: ReadBack) {
+        let unread = (!pages.unchecked.is_empty()).then_some(Unchecked::Pages);
+        self.pages = Some(pages);
+        self.add_unchecked(unread);
+    }
+
+    /// Notes more that the verdict does not cover.
+    pub fn add_unchecked(&mut self, more: impl IntoIterator<Item = Unchecked>) {
+        self.unchecked.extend(more);
+        self.decide();
+    }
+
+    /// Makes whatever is unchecked, now or later, fail it.
+    pub fn make_strict(&mut self) {
+        self.strict = true;
+        self.decide();
+    }
+
+    fn decide(&mut self) {
+        self.passed =
+            self.digits_passed() && self.accuracy_passed() && (!self.strict || self.unchecked.is_empty());
     }
 }

@@ -6,6 +6,7 @@ use rayon::prelude::*;
 use serde::Serialize;
 use zonetab_tables::{Fixed, Role, Site, Table};
 
+use crate::compare::Comparison;
 use crate::tidy;
 
 /// Half a unit for the rounding, and a little for the witness's own noise.
@@ -63,14 +64,17 @@ struct Difference {
     row: usize,
 }
 
-/// Compares each value of `table` with what `derive` gives at its site. `departure` says how much
+/// Compares each `given` value of `table` with what `derive` gives at its site. `departure` says how much
 /// further than its rounding a column may stand, by its key.
 pub(crate) fn compare(
     table: &Table,
+    given: &Comparison,
     derive: impl Fn(Site) -> Values + Sync,
     departure: impl Fn(&str) -> f64,
 ) -> Vec<Agreement> {
-    let valued = || table.columns().iter().enumerate().filter(|(_, column)| column.role() == Role::Value);
+    let Some(file) = given.file(table.name()) else { return Vec::new() };
+    let columns = || table.columns().iter().enumerate().filter(|(_, column)| file.has_column(column.key()));
+    let valued = || columns().filter(|(_, column)| column.role() == Role::Value);
     let in_row = |row| -> Vec<Difference> {
         let derived = derive(table.site(row));
         valued()
@@ -83,7 +87,8 @@ pub(crate) fn compare(
     let larger = |these: Vec<Difference>, those: Vec<Difference>| {
         these.into_iter().zip(those).map(|(this, that)| if that > this { that } else { this }).collect()
     };
-    let largest = (0..table.rows()).into_par_iter().map(in_row).reduce_with(larger).unwrap_or_default();
+    let rows = (0..table.rows()).into_par_iter().filter(|&row| file.has_row(row));
+    let largest = rows.map(in_row).reduce_with(larger).unwrap_or_default();
     valued()
         .zip(largest)
         .map(|((_, column), Difference { units, row })| {

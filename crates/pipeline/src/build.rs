@@ -4,12 +4,13 @@ use std::path::{Path, PathBuf};
 
 use zonetab_audit::Report;
 use zonetab_io::{Problem, Result};
-use zonetab_publish::Proof;
+use zonetab_pages::{Extent, read_back};
+use zonetab_publish::{Press, Proof};
 use zonetab_tables::Volume;
-use zonetab_tables::layout::Plan;
+use zonetab_tables::layout::{Page, Plan};
 
 use crate::export::{DataFile, Format, csv_files};
-use crate::staging::{Staging, clear_failure, json};
+use crate::folder::{CHECK_JSON, CHECK_PDF, FAILED, Manifest, REJECTED, Staging, VOLUME, json};
 use crate::{Job, Progress};
 
 /// Typst needs about 2.5 MB for a page of tables, so these keep it under 4 GB.
@@ -20,7 +21,7 @@ const MOST_PAGES: usize = 1400;
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Built {
-    /// The check. Unless it passed, nothing but the report was written.
+    /// The check. Unless it passed, nothing was published.
     pub report: Report,
     /// The volume, or the folder with the report of a failure.
     pub path: PathBuf,
@@ -30,29 +31,23 @@ fn too_large(what: String) -> Problem {
     Problem::new(what).help("take a longer step or block, or a shorter range; `zonetab tables` writes the data alone, up to a million rows")
 }
 
-impl Job<'_> {
-    fn stage_data(
-        &self,
-        staging: &mut Staging,
-        volume: &Volume,
-        csv: &[DataFile],
-        formats: &[Format],
-    ) -> Result<()> {
-        let others = formats.iter().map(|format| format.file(volume)).collect::<Result<Vec<_>>>()?;
-        csv.iter().chain(&others).try_for_each(|(name, bytes)| staging.add(name, bytes))
-    }
+fn stage_data(staging: &mut Staging, volume: &Volume, csv: &[DataFile], formats: &[Format]) -> Result<()> {
+    let others = formats.iter().map(|format| format.file(volume)).collect::<Result<Vec<_>>>()?;
+    csv.iter().chain(&others).try_for_each(|file| staging.add(&file.name, &file.bytes))
+}
 
+impl Job<'_> {
     /// Writes the data files and a manifest in `folder`.
     pub fn tables(&self, folder: &Path, formats: &[Format]) -> Result<()> {
-        let mut staging = Staging::open(folder)?;
+        let mut staging = Staging::open(folder, self.progress)?;
         let volume = self.compute();
         (self.progress)(Progress::Stage("writing"));
-        self.stage_data(&mut staging, &volume, &csv_files(&volume)?, formats)?;
-        staging.add_manifest(&self.edition, None)?;
-        staging.publish(&[Path::new(&self.argument)])
+        stage_data(&mut staging, &volume, &csv_files(&volume)?, formats)?;
+        staging.publish(Manifest::new(&self.edition, None), &[Path::new(&self.argument)])
     }
 
-    /// Computes, checks and typesets the volume, or a `proof` of it, into `folder`.
+    /// Computes, checks and typesets the volume, or a `proof` of it, reads its pages back, and
+    /// publishes it in `folder`.
     pub fn build(&self, folder: &Path, formats: &[Format], proof: Option<&Proof>) -> Result<Built> {
         let rows = self.edition.rows().count();
         if rows > MOST_PRINTED_ROWS {
@@ -61,7 +56,7 @@ impl Job<'_> {
             )));
         }
         let press = self.press()?;
-        let mut staging = Staging::open(folder)?;
+        let mut staging = Staging::open(folder, self.progress)?;
         let volume = self.compute();
         let plan = Plan::new(&volume);
         let proof = proof.map(|proof| proof.select(&volume, &plan)).transpose()?;
@@ -72,31 +67,60 @@ impl Job<'_> {
             )));
         }
         let csv = csv_files(&volume)?;
-        let checked = self.check_fresh(&volume, &csv)?;
+        let mut checked = self.check_fresh(&volume, &csv)?;
+        let report = &mut checked.report;
+        let book = report
+            .passed
+            .then(|| self.print(&press, &volume, &plan, proof.as_deref(), report))
+            .transpose()?;
 
-        (self.progress)(Progress::Stage("typesetting"));
-        let set_report = || press.report(&self.edition, &checked.report, &checked.files);
-        let (report_pdf, path);
-        if checked.report.passed {
-            let book;
-            (book, report_pdf) =
-                rayon::join(|| press.book(&volume, &plan, &checked.report, proof.as_deref()), set_report);
-            staging.add("volume.pdf", &book?)?;
-            press.warnings().iter().for_each(|warning| (self.progress)(Progress::Warning(warning)));
-            self.stage_data(&mut staging, &volume, &csv, formats)?;
-            path = folder.join("volume.pdf");
-        } else {
-            path = folder.join("failed");
-            staging = Staging::open(&path)?;
-            report_pdf = set_report();
-        }
-        staging.add("check.pdf", &report_pdf?)?;
-        staging.add("check.json", &json(&checked)?)?;
-        staging.add_manifest(&self.edition, Some(press.provenance()?))?;
-        staging.publish(&[Path::new(&self.argument)])?;
-        if checked.report.passed {
-            clear_failure(&folder.join("failed"));
-        }
+        let publish = |staging: &mut Staging| {
+            (self.progress)(Progress::Stage("writing the report"));
+            staging.add(CHECK_PDF, &press.report(&self.edition, &checked.report, &checked.files)?)?;
+            staging.add(CHECK_JSON, &json(&checked)?)?;
+            staging.publish(
+                Manifest::new(&self.edition, Some(press.provenance()?)),
+                &[Path::new(&self.argument)],
+            )
+        };
+        let path = match book {
+            Some(book) if checked.report.passed => {
+                staging.add(VOLUME, &book)?;
+                stage_data(&mut staging, &volume, &csv, formats)?;
+                publish(&mut staging)?;
+                staging.clear_failure();
+                folder.join(VOLUME)
+            }
+            rejected => {
+                let mut failed = Staging::open(&folder.join(FAILED), self.progress)?;
+                if let Some(book) = rejected {
+                    failed.add(REJECTED, &book)?;
+                }
+                publish(&mut failed)?;
+                folder.join(FAILED)
+            }
+        };
         Ok(Built { report: checked.report, path })
+    }
+
+    /// Sets the volume, and adds to `report` what a reader finds on its pages.
+    fn print(
+        &self,
+        press: &Press,
+        volume: &Volume,
+        plan: &Plan,
+        proof: Option<&[&Page]>,
+        report: &mut Report,
+    ) -> Result<Vec<u8>> {
+        (self.progress)(Progress::Stage("typesetting"));
+        let pdf = press.book(volume, plan, report, proof)?;
+        press.warnings().iter().for_each(|warning| (self.progress)(Progress::Warning(warning)));
+        (self.progress)(Progress::Stage("reading the pages back"));
+        let extent = proof
+            .map_or(Extent::Whole, |pages| Extent::Proof(pages.iter().map(|page| page.number).collect()));
+        // The check has found the CSV files to be this very volume, cell for cell.
+        report.add_pages(read_back(&pdf, volume, &extent).map_err(|problem| problem.in_file(VOLUME))?);
+        self.warn_of_unread_pages(report);
+        Ok(pdf)
     }
 }

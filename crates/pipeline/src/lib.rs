@@ -1,4 +1,5 @@
-//! One run from an edition to an output folder: compute, check, typeset, publish.
+//! One run from an edition to an output folder: compute, check, typeset, read back, publish.
+//! [`verify()`] goes the other way, from a folder to a verdict.
 //!
 //! Files are gathered in a hidden folder and moved into place together, so a run that fails or is
 //! interrupted leaves the earlier output as it was.
@@ -6,9 +7,11 @@
 mod build;
 mod check;
 mod collate;
+mod delivery;
 mod design;
 mod export;
-mod staging;
+mod folder;
+mod verify;
 
 use std::path::PathBuf;
 
@@ -18,8 +21,10 @@ use zonetab_publish::Press;
 use zonetab_tables::{Edition, Volume};
 
 pub use build::Built;
+pub use check::{Checked, Submission};
 pub use design::Design;
 pub use export::Format;
+pub use verify::{FileState, Verification, verify};
 
 /// What a run is doing, for a progress display.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -44,6 +49,7 @@ pub struct Job<'a> {
     /// How the user named the edition, for the commands that a report quotes.
     argument: String,
     templates: Option<PathBuf>,
+    strict: bool,
     progress: &'a (dyn Fn(Progress) + Sync),
 }
 
@@ -55,7 +61,7 @@ impl<'a> Job<'a> {
 
     /// A job for `edition`, which commands are to call `argument`.
     pub fn of(edition: Edition, argument: &str) -> Self {
-        Self { edition, argument: argument.to_owned(), templates: None, progress: &|_| {} }
+        Self { edition, argument: argument.to_owned(), templates: None, strict: false, progress: &|_| {} }
     }
 
     /// Sets its documents in `language`, not the edition's own.
@@ -67,6 +73,12 @@ impl<'a> Job<'a> {
     #[must_use]
     pub fn with_templates(self, templates: Option<PathBuf>) -> Self {
         Self { templates, ..self }
+    }
+
+    /// With `strict`, whatever its checks cannot look at fails them.
+    #[must_use]
+    pub fn with_strict(self, strict: bool) -> Self {
+        Self { strict, ..self }
     }
 
     /// Reports to `progress`.

@@ -1,13 +1,15 @@
 //! Why cells are wrong, where their pattern shows it.
 
 use serde::Serialize;
-use zonetab_tables::{Fixed, Role, Table, Volume};
+use zonetab_tables::{Column, Fixed, Role, Table, Volume};
 
 use super::{Findings, Recompute};
 use crate::slips;
 
 /// How many of the cells that one cause explains are still listed.
 const EXAMPLES: usize = 5;
+/// How many rows are recomputed for each edition that a table might belong to.
+const ROWS_SAMPLED: usize = 16;
 
 /// The likely cause of one wrong cell.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
@@ -124,8 +126,9 @@ pub(super) fn explain(files: &mut [Findings], found: &Volume, recompute: Recompu
         }
     }
     if causes.is_empty()
-        && files[0].wrong_count > EXAMPLES.max(found.constants().rows() / 10)
-        && let Some(settings) = other_edition(found, recompute)
+        && files[0].wrong_count
+            > EXAMPLES.max(files[0].legible_rows.iter().filter(|&&legible| legible).count() / 10)
+        && let Some(settings) = other_edition(found, &files[0], recompute)
     {
         causes.push(Cause::OtherEdition { settings });
         for file in files {
@@ -137,11 +140,13 @@ pub(super) fn explain(files: &mut [Findings], found: &Volume, recompute: Recompu
 }
 
 /// The settings of another edition whose values a sample of the rows has, nearly all of them.
-fn other_edition(found: &Volume, recompute: Recompute) -> Option<String> {
+fn other_edition(found: &Volume, main: &Findings, recompute: Recompute) -> Option<String> {
     let (edition, table) = (found.edition(), found.constants());
-    let rows: Vec<usize> = (0..table.rows()).step_by(table.rows().div_ceil(16)).collect();
+    let given: Vec<usize> = (0..table.rows()).filter(|&row| main.has_row(row)).collect();
+    let rows: Vec<usize> = given.iter().copied().step_by(given.len().div_ceil(ROWS_SAMPLED).max(1)).collect();
+    let is_given_value = |column: &Column| column.role() == Role::Value && main.has_column(column.key());
     let valued: Vec<usize> =
-        (0..table.columns().len()).filter(|&column| table.columns()[column].role() == Role::Value).collect();
+        (0..table.columns().len()).filter(|&column| is_given_value(&table.columns()[column])).collect();
     let sample: Vec<i64> = rows
         .iter()
         .flat_map(|&row| valued.iter().map(move |&column| table.cell(row, column).units()))
@@ -172,5 +177,7 @@ fn other_edition(found: &Volume, recompute: Recompute) -> Option<String> {
             .then(|| format!("scale_factor = {}", other.scale_factor())),
     ];
     let settings: Vec<String> = settings.into_iter().flatten().collect();
-    (misses * 20 <= sample.len() && !settings.is_empty()).then(|| settings.join(", "))
+    // The other edition's table may have a few slips of its own.
+    let nearly_all = !sample.is_empty() && misses * 20 <= sample.len();
+    (nearly_all && !settings.is_empty()).then(|| settings.join(", "))
 }

@@ -2,104 +2,31 @@
 
 mod causes;
 mod critical;
+mod delivered;
+mod findings;
+mod header;
+mod heads;
 mod rows;
 
 use serde::Serialize;
-use serde::ser::{SerializeMap, Serializer};
-use zonetab_io::{Grid, Record, Result};
-use zonetab_tables::{Column, Edition, Fixed, Site, Table, Volume};
+use zonetab_io::{Grid, Problem, Result};
+use zonetab_tables::{Column, Edition, Fixed, Listing, Site, Table, Volume};
 
 pub use self::causes::{Cause, Hint};
+use self::delivered::Delivered;
+pub use self::findings::{Findings, Keys, WrongCell};
+use self::header::Header;
 pub use self::rows::{Fault, RowFault};
 
-/// One cell that differs from the recomputation.
-#[derive(Debug, Clone, Serialize)]
+/// How much of its table a file must hold.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct WrongCell {
-    /// The keys of its row.
-    #[serde(flatten)]
-    pub row: Keys,
-    /// Its column's CSV name.
-    pub column: &'static str,
-    /// What the file has.
-    pub found: String,
-    /// What it should have.
-    pub expected: String,
-    /// The line in the file.
-    pub line: usize,
-    /// What the pattern suggests.
-    pub hint: Option<Hint>,
-}
-
-/// The names and values that pick out a row.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Keys(Vec<(&'static str, String)>);
-
-impl Keys {
-    fn of(table: &Table, row: usize) -> Self {
-        Self(
-            (0..table.key_count())
-                .map(|key| (table.columns()[key].key(), table.cell(row, key).to_string()))
-                .collect(),
-        )
-    }
-}
-
-impl std::fmt::Display for Keys {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let given = self.0.iter().filter(|(_, value)| !value.is_empty());
-        f.write_str(&given.map(|(name, value)| format!("{name} {value}")).collect::<Vec<_>>().join(", "))
-    }
-}
-
-impl Serialize for Keys {
-    fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
-        let mut map = serializer.serialize_map(None)?;
-        for (name, value) in &self.0 {
-            match Fixed::parse(value) {
-                Some(number) => map.serialize_entry(name, &number)?,
-                None => map.serialize_entry(name, value)?,
-            }
-        }
-        map.end()
-    }
-}
-
-/// The findings in one file.
-#[derive(Debug, Clone, Serialize)]
-#[non_exhaustive]
-pub struct Findings {
-    /// The stem of the file's usual name.
-    pub table: &'static str,
-    /// The file's own name.
-    pub file: String,
-    /// False where there was no such file, and a regenerated table stood in for it.
-    pub read: bool,
-    /// How many cells were compared, keys aside.
-    pub checked: usize,
-    /// How many are wrong.
-    pub wrong_count: usize,
-    /// The wrong cells; only the first few of those that a [`Cause`] explains together.
-    pub wrong: Vec<WrongCell>,
-    /// Rows that are missing, repeated, misordered or no part of the table.
-    pub rows: Vec<RowFault>,
-}
-
-impl Findings {
-    fn new(table: &'static str, read: bool) -> Self {
-        let file = format!("{table}.csv");
-        Self { table, file, read, checked: 0, wrong_count: 0, wrong: Vec::new(), rows: Vec::new() }
-    }
-
-    fn blame(&mut self, cell: WrongCell) {
-        self.wrong_count += 1;
-        self.wrong.push(cell);
-    }
-
-    /// Whether nothing is amiss.
-    pub fn passed(&self) -> bool {
-        self.wrong_count == 0 && self.rows.is_empty()
-    }
+pub enum Extent {
+    /// All of it: a missing row is a fault, and a missing column an error.
+    #[default]
+    Whole,
+    /// Any of its rows and columns. Those that it lacks are left unchecked.
+    Partial,
 }
 
 /// The findings in all of a volume's files.
@@ -130,35 +57,48 @@ impl Comparison {
         file: impl Fn(&str) -> Option<File<'a>>,
         recompute: Recompute,
     ) -> Result<(Self, Volume)> {
-        let mut found = expected.clone();
-        let (tables, critical) = found.parts_mut();
-        let grid = |name, header: &[&str]| {
-            file(name)
-                .map(|(path, text)| Grid::parse(text, header).map_err(|problem| problem.in_file(path)))
-                .transpose()
-        };
-        let mut all = Vec::new();
-        for (table, expected) in tables.iter_mut().zip(expected.tables()) {
-            let header: Vec<&str> = expected.columns().iter().map(Column::key).collect();
-            all.push(match grid(expected.name(), &header)? {
-                Some(grid) => compare_table(&grid, expected, table),
-                None => Findings::new(expected.name(), false),
-            });
-        }
-        for name in expected.critical_files() {
-            all.push(match grid(name, &zonetab_tables::Listing::CRITICAL_HEADER)? {
-                Some(grid) => critical::compare(&grid, name, critical),
-                None => Findings::new(name, false),
-            });
-        }
-        for findings in &mut all {
-            if let Some(name) = file(findings.table).and_then(|(path, _)| path.file_name()) {
+        Self::read_extent(expected, file, Extent::Whole, recompute)
+    }
+
+    /// As [`read`](Self::read), for files that need hold only `extent` of their tables.
+    pub fn read_extent<'a>(
+        expected: &Volume,
+        file: impl Fn(&str) -> Option<File<'a>>,
+        extent: Extent,
+        recompute: Recompute,
+    ) -> Result<(Self, Volume)> {
+        let compare_file = |stem, compare: &mut dyn FnMut(&str) -> Result<Findings>| {
+            let Some((path, text)) = file(stem) else { return Ok(Findings::new(stem, false)) };
+            let mut findings = compare(text).map_err(|problem| problem.in_file(path))?;
+            if let Some(name) = path.file_name() {
                 findings.file = name.to_string_lossy().into_owned();
             }
+            if extent == Extent::Partial {
+                findings.excuse_missing_rows();
+            }
+            Ok::<_, Problem>(findings)
+        };
+        let mut found = expected.clone();
+        let (tables, critical) = found.parts_mut();
+        let mut all = Vec::new();
+        for (found, expected) in tables.iter_mut().zip(expected.tables()) {
+            all.push(compare_file(expected.name(), &mut |text| {
+                compare_table(text, expected, extent, found)
+            })?);
+        }
+        for stem in expected.critical_files() {
+            all.push(compare_file(stem, &mut |text| {
+                Ok(critical::compare(&Grid::parse(text, &Listing::CRITICAL_HEADER)?, stem, critical))
+            })?);
         }
         let causes = causes::explain(&mut all, &found, recompute);
         let cells = all.remove(0);
         Ok((Self { cells, companions: all, causes }, found))
+    }
+
+    /// The findings in the file of the table called `stem`, if it was given.
+    pub(crate) fn file(&self, stem: &str) -> Option<&Findings> {
+        self.files().find(|file| file.table == stem && file.read)
     }
 
     /// The findings of every file, the main one first.
@@ -181,34 +121,47 @@ pub(crate) fn number(grid: &Grid, cell: &str) -> Option<Fixed> {
     Fixed::parse(&grid.number(cell)?)
 }
 
-fn compare_table(grid: &Grid, expected: &Table, found: &mut Table) -> Findings {
-    let places: Vec<usize> =
-        expected.columns().iter().filter_map(|column| grid.column(column.key())).collect();
-    let value = |record: &Record, column: usize| number(grid, record.cell(places[column]));
-    let keys = expected.key_count();
+/// How many of the columns of `table` the header of `text` names; 0 if it has no such header.
+#[doc(hidden)]
+pub fn columns_named(text: &str, table: &Table) -> usize {
+    Header::find(text, table.columns()).map_or(0, |header| header.heads().count())
+}
+
+/// Compares `text` with `expected`, and leaves `found` as the text has it.
+fn compare_table(text: &str, expected: &Table, extent: Extent, found: &mut Table) -> Result<Findings> {
+    let file = Delivered::read(text, expected, extent)?;
+    if extent == Extent::Partial && file.records().is_empty() {
+        return Err(Problem::new("the table has no rows").help("give a file with at least one row to check"));
+    }
+    let name = |column: usize| expected.columns()[column].key();
+    let (given, absent): (Vec<usize>, Vec<usize>) =
+        (0..expected.columns().len()).partition(|&column| file.has(column));
+    let (matches, row_faults) = rows::pair(&file, expected);
     let mut findings = Findings::new(expected.name(), true);
-    let (matches, faults) =
-        rows::pair(grid.records(), expected, &value, &|record| excerpt(record.cell(places[0])));
-    findings.rows = faults;
+    findings.rows = row_faults;
+    findings.book_units = file.is_scaled();
+    findings.absent_columns = absent.into_iter().map(name).collect();
+    findings.legible_rows = vec![false; expected.rows()];
     for (record, row) in matches {
-        findings.checked += places.len() - keys;
-        for (column, description) in expected.columns().iter().enumerate() {
-            let read = value(record, column);
-            if read == Some(expected.cell(row, column)) {
-                continue;
-            }
-            if let Some(read) = read.filter(|_| column >= keys) {
-                found.set(row, column, read);
+        findings.checked += given.len() - expected.key_count();
+        findings.legible_rows[row] = true;
+        for &column in &given {
+            let (read, right) = (file.value(record, column), expected.cell(row, column));
+            match read {
+                Some(read) if read == right => continue,
+                _ if column < expected.key_count() => {}
+                Some(read) => found.set(row, column, read),
+                None => findings.legible_rows[row] = false,
             }
             findings.blame(WrongCell {
                 row: Keys::of(expected, row),
-                column: description.key(),
-                found: excerpt(record.cell(places[column])),
-                expected: expected.cell(row, column).to_string(),
+                column: name(column),
+                found: excerpt(file.text(record, column)),
+                expected: file.spell(right, column),
                 line: record.line(),
-                hint: Hint::in_table(expected, row, column, |column| value(record, column)),
+                hint: Hint::in_table(expected, row, column, |column| file.value(record, column)),
             });
         }
     }
-    findings
+    Ok(findings)
 }

@@ -2,9 +2,10 @@
 
 use serde::Serialize;
 use zonetab_io::Record;
-use zonetab_tables::{Fixed, Table};
+use zonetab_tables::Table;
 
-use super::Keys;
+use super::delivered::Delivered;
+use super::{Keys, excerpt};
 
 /// What can be wrong with a row as a whole.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
@@ -59,16 +60,9 @@ impl Faults {
 }
 
 /// The row that each usable line stands for, and the faults of the rest.
-pub(super) fn pair<'a>(
-    records: &'a [Record],
-    table: &Table,
-    value: &dyn Fn(&Record, usize) -> Option<Fixed>,
-    first_cell: &dyn Fn(&Record) -> String,
-) -> (Vec<(&'a Record, usize)>, Vec<RowFault>) {
-    let by_key = |record| {
-        table.find(&(0..table.key_count()).map(|key| value(record, key)).collect::<Option<Vec<_>>>()?)
-    };
-    let mut rows: Vec<Option<usize>> = records.iter().map(by_key).collect();
+pub(super) fn pair<'a>(file: &'a Delivered, table: &Table) -> (Vec<(&'a Record, usize)>, Vec<RowFault>) {
+    let records = file.records();
+    let mut rows: Vec<Option<usize>> = records.iter().map(|record| file.row_of(record, table)).collect();
     let mut present = vec![false; table.rows()];
     rows.iter().flatten().for_each(|&row| present[row] = true);
 
@@ -78,7 +72,8 @@ pub(super) fn pair<'a>(
     for (record, row) in records.iter().zip(&mut rows) {
         let has_values = |row| {
             (table.key_count()..table.columns().len())
-                .all(|column| value(record, column) == Some(table.cell(row, column)))
+                .filter(|&column| file.has(column))
+                .all(|column| file.value(record, column) == Some(table.cell(row, column)))
         };
         if present.get(next) == Some(&false) && has_values(next) && !row.is_some_and(has_values) {
             (*row, present[next]) = (Some(next), true);
@@ -94,7 +89,7 @@ pub(super) fn pair<'a>(
         match row {
             None => faults.add(
                 Fault::Stray,
-                Keys(vec![(table.columns()[0].key(), first_cell(record))]),
+                Keys(vec![(table.columns()[0].key(), excerpt(file.text(record, 0)))]),
                 place,
                 line,
             ),

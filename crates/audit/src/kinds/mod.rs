@@ -12,6 +12,7 @@ use zonetab_tables::{Edition, Volume};
 pub use self::sigma::auxiliary_point;
 pub use self::transfer::budget::{Budget, ErrorSource, Term};
 pub use self::transfer::curves::{Curves, Departure};
+use crate::compare::Comparison;
 use crate::extra::ExtraTests;
 use crate::ground::Ground;
 use crate::sweep::{Effort, Sweep};
@@ -24,8 +25,8 @@ pub(crate) trait Checks {
     /// What `query` should give, by direct projection.
     fn answer(&self, truth: &Truth, query: Query) -> GridPoint;
 
-    /// Its printed values against those that the direct projection gives.
-    fn witness(&self, volume: &Volume) -> Vec<Agreement>;
+    /// The printed values that were `given` against those that the direct projection gives.
+    fn witness(&self, volume: &Volume, given: &Comparison) -> Vec<Agreement>;
 
     /// The ground that its main table serves.
     fn main_table<'a>(&self, volume: &'a Volume) -> Box<dyn Ground + 'a>;
@@ -33,8 +34,8 @@ pub(crate) trait Checks {
     /// That of Table II, if a reader can use it by itself.
     fn second_table<'a>(&self, volume: &'a Volume) -> Option<Box<dyn Ground + 'a>>;
 
-    /// The tests that are its own.
-    fn extra_tests(&self, volume: &Volume) -> ExtraTests;
+    /// The tests that are its own, as far as what was `given` allows them.
+    fn extra_tests(&self, volume: &Volume, given: &Comparison) -> ExtraTests;
 
     /// What is known of its printed original, if transcriptions of that can be collated.
     fn original(&self) -> Option<&'static dyn Original>;

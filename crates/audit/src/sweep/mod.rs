@@ -70,7 +70,7 @@ pub struct Percentile {
 
 /// What a sweep found. Maxima cover every point; the other statistics cover the random ones.
 /// Pairs are for x and for y.
-#[derive(Debug, Clone, Serialize)]
+#[derive(Debug, Clone, Default, Serialize)]
 #[non_exhaustive]
 pub struct Sweep {
     /// Whether every point was served within the tolerance.

@@ -2,92 +2,73 @@
 
 pub(crate) mod accuracy;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use serde::Serialize;
 use zonetab_audit::Report;
-use zonetab_audit::compare::Comparison;
-use zonetab_engine::Engine;
+use zonetab_audit::compare::{Extent, Fault, Hint};
 use zonetab_io::{Problem, Result, text};
-use zonetab_publish::{Subject, sha256};
-use zonetab_tables::{Calculator, Edition, Volume};
+use zonetab_pages::read_back;
+use zonetab_publish::Subject;
+use zonetab_tables::{Edition, Volume};
 
+use crate::delivery::{Delivery, InputFile};
 use crate::export::{DataFile, csv_files};
-use crate::staging::{Staging, json};
+use crate::folder::{CHECK_JSON, CHECK_PDF, FILE_LIMIT_MB, Staging, json};
 use crate::{Job, Progress};
 
-/// A data file under test.
-pub(crate) struct InputFile {
-    /// The stem of its usual name.
-    stem: String,
-    path: PathBuf,
-    text: String,
-    sha256: String,
+/// What is handed in to be checked. The default is a fresh table, and no pages.
+#[derive(Debug, Clone, Copy, Default)]
+#[non_exhaustive]
+pub struct Submission<'a> {
+    /// The main table as CSV, with its companions beside it; or a workbook; or a `tables.json`.
+    pub table: Option<&'a Path>,
+    /// How much of the edition that must hold.
+    pub extent: Extent,
+    /// A volume's PDF, to be read back.
+    pub volume: Option<&'a Path>,
 }
 
-/// A check's findings, with the files that they are about.
-#[derive(Serialize)]
-pub(crate) struct Checked<'a> {
+/// A check's findings, with the files that they are about. It is serialised as `check.json`.
+#[derive(Debug, Serialize)]
+pub struct Checked<'a> {
+    /// The findings.
     #[serde(flatten)]
-    pub(crate) report: Report,
+    pub report: Report,
     edition: &'a Edition,
-    pub(crate) files: Vec<Subject>,
+    /// The files of tables that were checked.
+    pub files: Vec<Subject>,
 }
 
 impl Job<'_> {
-    /// The user's main table, and those of its companions that lie beside it.
-    fn input_files(&self, table: &Path) -> Result<Vec<InputFile>> {
-        // Generous for UTF-16 with quotes, yet a wrong file is refused before it is read.
-        let limit_mb = 20 + self.edition.rows().count() as u64 / 1000;
-        let beside = self
-            .edition
-            .data_files()
-            .into_iter()
-            .skip(1)
-            .map(|stem| (stem, table.with_file_name(format!("{stem}.csv"))));
-        let paths = [("constants", table.to_owned())]
-            .into_iter()
-            .chain(beside.filter(|(_, path)| path.is_file() && path != table));
-        let read = |(stem, path): (&str, PathBuf)| {
-            let bytes = text::read_bytes(&path, limit_mb)?;
-            let text = text::decode(&bytes).map_err(|problem| problem.in_file(&path))?;
-            Ok(InputFile { stem: stem.to_owned(), sha256: sha256(&bytes), text, path })
-        };
-        paths.map(read).collect()
-    }
-
-    fn compare(&self, expected: &Volume, inputs: &[InputFile]) -> Result<(Comparison, Volume)> {
-        let file = |stem: &str| {
-            inputs
-                .iter()
-                .find(|input| input.stem == stem)
-                .map(|input| (input.path.as_path(), input.text.as_str()))
-        };
-        Comparison::read(expected, file, &|edition, sites, columns| {
-            Engine::new(edition).round(sites, columns)
-        })
-    }
-
-    fn audit(&self, expected: &Volume, inputs: &[InputFile], table: Option<&Path>) -> Result<Checked<'_>> {
+    /// Checks a `delivery` against the `proved` volume. The report's commands name `table`.
+    fn audit(
+        &self,
+        proved: &Volume,
+        delivery: Delivery,
+        extent: Extent,
+        table: Option<&Path>,
+    ) -> Result<Checked<'_>> {
         (self.progress)(Progress::Stage("checking"));
-        let (comparison, found) = self.compare(expected, inputs)?;
-        let report = self.report(&found, comparison, table);
-        let subject = |input: &InputFile| Subject {
-            file: input.path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
-            sha256: input.sha256.clone(),
-        };
-        Ok(Checked { report, edition: &self.edition, files: inputs.iter().map(subject).collect() })
+        let (comparison, found) = delivery.compare(proved, extent)?;
+        // A worksheet refuses a table that lacks rows. Where its cells are right, the edition's serve.
+        let is_right_in_part =
+            !comparison.cells.is_whole() && comparison.files().all(|file| file.wrong_count == 0);
+        let mut report = self.report(&found, comparison, table.filter(|_| !is_right_in_part));
+        report.add_unchecked(delivery.unchecked);
+        if self.strict {
+            report.make_strict();
+        }
+        Ok(Checked { report, edition: &self.edition, files: delivery.subjects })
     }
 
     /// Checks the very bytes of fresh CSV `files` against the `proved` volume.
     pub(crate) fn check_fresh(&self, proved: &Volume, files: &[DataFile]) -> Result<Checked<'_>> {
-        let input = |(name, bytes): &DataFile| InputFile {
-            stem: name.trim_end_matches(".csv").to_owned(),
-            path: name.into(),
-            text: String::from_utf8_lossy(bytes).into_owned(),
-            sha256: sha256(bytes),
-        };
-        self.audit(proved, &files.iter().map(input).collect::<Vec<_>>(), None)
+        let mut delivery = Delivery::default();
+        for (file, listing) in files.iter().zip(proved.listings()) {
+            delivery.add(Path::new(&file.name), &file.bytes, listing.name, proved)?;
+        }
+        self.audit(proved, delivery, Extent::Whole, None)
     }
 
     /// The check that a build applies, for a `volume` from anywhere: the edition is computed anew.
@@ -98,21 +79,54 @@ impl Job<'_> {
     /// Checks `table` and its companions, or else a fresh table, and writes `check.json` and, with
     /// `pdf`, `check.pdf` in `folder`.
     pub fn check(&self, table: Option<&Path>, folder: &Path, pdf: bool) -> Result<Report> {
-        let inputs = table.map(|table| self.input_files(table)).transpose()?;
+        Ok(self.check_submission(Submission { table, ..Submission::default() }, folder, pdf)?.report)
+    }
+
+    /// As [`check`](Self::check), for a table that may be partial, and for a volume's pages.
+    pub fn check_submission(&self, submission: Submission, folder: &Path, pdf: bool) -> Result<Checked<'_>> {
+        let open = || Staging::open(folder, self.progress);
+        // The inputs may lie in the folder, so its turn is taken first. But none is made for bad input.
+        let staging = folder.is_dir().then(open).transpose()?;
+        let table = submission.table.map(|path| InputFile::read(path, &self.edition)).transpose()?;
+        let book =
+            submission.volume.map(|path| Ok((path, text::read_bytes(path, FILE_LIMIT_MB)?))).transpose()?;
         let press = pdf.then(|| self.press()).transpose()?;
-        let volume = self.compute();
-        let checked = match &inputs {
-            Some(inputs) => self.audit(&volume, inputs, table)?,
-            None => self.check_fresh(&volume, &csv_files(&volume)?)?,
+
+        let proved = self.compute();
+        let pages = book.map(|(path, bytes)| {
+            read_back(&bytes, &proved, &zonetab_pages::Extent::Unknown)
+                .map_err(|problem| problem.in_file(path))
+        });
+        let pages = pages.transpose()?;
+        let mut checked = match &table {
+            Some(table) => self.audit(
+                &proved,
+                Delivery::with_companions(table, &proved)?,
+                submission.extent,
+                submission.table,
+            )?,
+            None => self.check_fresh(&proved, &csv_files(&proved)?)?,
         };
-        let mut staging = Staging::open(folder)?;
-        staging.add("check.json", &json(&checked)?)?;
+        if let Some(pages) = pages {
+            checked.report.add_pages(pages);
+            self.warn_of_unread_pages(&checked.report);
+        }
+
+        let mut staging = staging.map_or_else(open, Ok)?;
+        staging.add(CHECK_JSON, &json(&checked)?)?;
         if let Some(press) = press {
             (self.progress)(Progress::Stage("typesetting"));
-            staging.add("check.pdf", &press.report(&self.edition, &checked.report, &checked.files)?)?;
+            staging.add(CHECK_PDF, &press.report(&self.edition, &checked.report, &checked.files)?)?;
         }
-        staging.publish(&[Path::new(&self.argument)].into_iter().chain(table).collect::<Vec<_>>())?;
-        Ok(checked.report)
+        let inputs = [Some(Path::new(&self.argument)), submission.table, submission.volume];
+        staging.publish_report(&inputs.into_iter().flatten().collect::<Vec<_>>())?;
+        Ok(checked)
+    }
+
+    pub(crate) fn warn_of_unread_pages(&self, report: &Report) {
+        for reason in report.pages.iter().flat_map(|pages| &pages.unchecked) {
+            (self.progress)(Progress::Warning(&format!("pages not verified: {reason}")));
+        }
     }
 
     /// The volume as `table` and its companions have it, for a worksheet to read.
@@ -120,24 +134,21 @@ impl Job<'_> {
     /// Wrong cells are used as they stand, with a warning. Rows and cells that cannot be read are
     /// an error, since anything put in their place would be a guess at what the reader has.
     pub fn read(&self, table: &Path) -> Result<Volume> {
-        let inputs = self.input_files(table)?;
-        let (comparison, found) = self.compare(&self.compute(), &inputs)?;
-        let gaps = &comparison.cells;
-        let missing = gaps
-            .rows
-            .iter()
-            .find(|run| run.line.is_none())
-            .map(|run| Problem::new(format!("the row {} is missing", run.first)));
-        let unreadable =
-            gaps.wrong.iter().find(|cell| cell.hint == Some(zonetab_audit::compare::Hint::Unreadable));
-        let unreadable = unreadable.map(|cell| {
-            Problem::new(format!("`{}` in column {} is not a number", cell.found, cell.column))
-                .at_line(cell.line)
-        });
-        if let Some(problem) = missing.or(unreadable) {
-            return Err(problem
+        let file = InputFile::read(table, &self.edition)?;
+        let proved = self.compute();
+        let (comparison, found) =
+            Delivery::with_companions(&file, &proved)?.compare(&proved, Extent::Whole)?;
+        let refuse = |problem: Problem| {
+            problem
                 .in_file(table)
-                .help("give a whole table of this edition; `zonetab check --table` lists its faults"));
+                .help("give a whole table of this edition; `zonetab check --table` lists its faults")
+        };
+        if let Some(run) = comparison.cells.rows.iter().find(|run| run.kind == Fault::Missing) {
+            return Err(refuse(Problem::new(format!("the row {} is missing", run.first))));
+        }
+        if let Some(cell) = comparison.cells.wrong.iter().find(|cell| cell.hint == Some(Hint::Unreadable)) {
+            let problem = Problem::new(format!("`{}` in column {} is not a number", cell.found, cell.column));
+            return Err(refuse(problem.at_line(cell.line)));
         }
         if !comparison.passed() {
             (self.progress)(Progress::Warning(

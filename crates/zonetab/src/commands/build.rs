@@ -26,6 +26,9 @@ pub(crate) struct Args {
     /// Print only the spreads for these northings in km, as a proof: 4400-4600
     #[arg(long, value_name = "KM", conflicts_with = "pages", value_parser = northing_range)]
     x0: Option<RangeInclusive<Fixed>>,
+    /// Fail if the pages cannot be read back
+    #[arg(long)]
+    strict: bool,
     #[command(flatten)]
     typesetting: Typesetting,
     #[command(flatten)]
@@ -82,7 +85,7 @@ fn range<T: Ord>(text: &str, number: impl Fn(&str) -> Option<T>) -> Range<T> {
 
 pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let progress = |progress: Progress| console.progress(progress);
-    let job = args.typesetting.job(&args.edition)?.with_progress(&progress);
+    let job = args.typesetting.job(&args.edition)?.with_strict(args.strict).with_progress(&progress);
     let folder = args.folder(job.edition())?;
     let built = job.build(&folder, &args.formats.chosen(), args.proof().as_ref())?;
     let sweep = &built.report.sweep;
@@ -98,6 +101,10 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
         "checked {} points: at worst {:.2} mm in x and {:.2} mm in y, within {} mm",
         sweep.points, sweep.max_x_mm, sweep.max_y_mm, sweep.tolerance_mm
     ));
+    if let Some(pages) = built.report.pages.as_ref().filter(|pages| pages.verified) {
+        console
+            .note(format_args!("read {} figures back from {} pages: all are right", pages.read, pages.pages));
+    }
     console.result(format_args!("{}\n", built.path.display()))?;
     Ok(Outcome::Success)
 }

@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 
 use zonetab_audit::Report;
-use zonetab_io::Result;
-use zonetab_pipeline::{Job, Progress};
+use zonetab_audit::compare::{Extent, Fault};
+use zonetab_io::{Problem, Result};
+use zonetab_pipeline::{Job, Progress, Submission};
 use zonetab_publish::{Words, findings};
 
 use super::options::{DEFAULT_EDITION, Reporting, folder};
@@ -19,25 +20,46 @@ pub(crate) struct Args {
     /// A built-in edition or a TOML file
     #[arg(default_value = DEFAULT_EDITION)]
     edition: String,
-    /// The constants.csv to check, with the other CSV files beside it [default: a fresh table]
+    /// The table to check: a constants.csv, with the other CSV files beside it, or a workbook, or a tables.json [default: a fresh table]
     #[arg(long, value_name = "FILE")]
     table: Option<PathBuf>,
+    /// The table may lack rows or columns, and the verdict covers those that it has
+    #[arg(long, requires = "table")]
+    partial: bool,
+    /// Read this volume's pages back too
+    #[arg(long, value_name = "PDF")]
+    volume: Option<PathBuf>,
+    /// Fail if anything is left unchecked
+    #[arg(long)]
+    strict: bool,
+    /// Print check.json
+    #[arg(long)]
+    json: bool,
     #[command(flatten)]
     report: Reporting,
 }
 
 pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let progress = |progress: Progress| console.progress(progress);
-    let job = args.report.typesetting.job(&args.edition)?.with_progress(&progress);
+    let job = args.report.typesetting.job(&args.edition)?.with_strict(args.strict).with_progress(&progress);
     let folder = folder(args.report.out, &job, "check");
-    let report = job.check(args.table.as_deref(), &folder, !args.report.no_pdf)?;
-    let verdict = if report.passed { "passed" } else { "FAILED" };
-    console.result(format_args!(
-        "{}: {verdict}\n{}",
-        job.edition().name(),
-        findings::verdicts(&Words::english()?, &report)
-    ))?;
-    explain(&job, &report, console)?;
+    let mut submission = Submission::default();
+    submission.table = args.table.as_deref();
+    submission.volume = args.volume.as_deref();
+    submission.extent = if args.partial { Extent::Partial } else { Extent::Whole };
+    let checked = job.check_submission(submission, &folder, !args.report.no_pdf)?;
+    let report = &checked.report;
+    if args.json {
+        console.result(serde_json::to_string_pretty(&checked).map_err(Problem::new)? + "\n")?;
+    } else {
+        let verdict = if report.passed { "passed" } else { "FAILED" };
+        let verdicts = findings::verdicts(&Words::english()?, report);
+        console.result(format_args!("{}: {verdict}\n{verdicts}", job.edition().name()))?;
+        explain(&job, report, console)?;
+    }
+    if report.comparison.cells.rows.iter().any(|run| run.kind == Fault::Missing) {
+        console.help("if the table is meant to be only a part, check it with --partial");
+    }
     console.note(format_args!("the report is in {}", folder.display()));
     Ok(Outcome::of(report.passed))
 }
@@ -48,6 +70,7 @@ pub(super) fn explain(job: &Job, report: &Report, console: &Console) -> Result<(
         console.result(format_args!("{fault}\n"))?;
     }
     if report.comparison.passed()
+        && report.measured()
         && !report.sweep.passed
         && let Some(design) = job.design(job.edition().extra_digits())
     {

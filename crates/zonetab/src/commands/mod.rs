@@ -13,6 +13,7 @@ mod project;
 mod survey;
 mod systems;
 mod tables;
+mod verify;
 mod worksheet;
 
 use zonetab_io::Result;
@@ -40,6 +41,8 @@ pub(crate) enum Command {
     Tables(tables::Args),
     /// Cross-check a fresh table, or a given one, and write the report
     Check(check::Args),
+    /// Tell whether a delivered folder is whole and right; needs no Typst
+    Verify(verify::Args),
     /// Take one point through the printed table, step by step, and back
     Worksheet(worksheet::Args),
     /// Compare a transcription of a printed book with the regenerated table
@@ -68,6 +71,7 @@ impl Command {
             Self::Build(args) => build::run(args, console),
             Self::Tables(args) => tables::run(args, console),
             Self::Check(args) => check::run(args, console),
+            Self::Verify(args) => verify::run(args, console),
             Self::Worksheet(args) => worksheet::run(args, console),
             Self::Collate(args) => collate::run(args, console),
             Self::Editions => editions::run(console),

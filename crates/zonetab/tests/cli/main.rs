@@ -4,9 +4,11 @@ mod advice;
 mod build;
 mod check;
 mod convert;
+mod delivered;
 mod editions;
 mod failures;
 mod faults;
+mod folders;
 mod kinds;
 mod manual;
 mod pages;
@@ -16,6 +18,7 @@ mod release;
 mod survey;
 #[cfg(target_os = "linux")]
 mod unix;
+mod verify;
 mod worksheet;
 
 use std::collections::BTreeMap;

@@ -104,7 +104,7 @@ impl Document {
                     "sigma" => "136 385.850",
                     _ => "3 873 043.065",
                 };
-                (format!("build {name}.toml --lang {language} --out out"), "out/volume.pdf", figure)
+                (format!("build {name}.toml --lang {language} --strict --out out"), "out/volume.pdf", figure)
             }
             Self::Collation => {
                 desk.write("typed.csv", "x0_km,column,as_transcribed\n0,n1,826 046\n");

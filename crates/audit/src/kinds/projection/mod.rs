@@ -7,6 +7,7 @@ use zonetab_tables::worksheet::{Direction, Query, Route};
 use zonetab_tables::{Fixed, Minutes, Volume};
 
 use super::{Checks, Original};
+use crate::compare::Comparison;
 use crate::extra::ExtraTests;
 use crate::ground::{Across, Crossing, Extent, Ground, Spot};
 use crate::truth::Truth;
@@ -25,8 +26,8 @@ impl Checks for Projection {
         truth.projection.forward(Geographic { latitude, longitude })
     }
 
-    fn witness(&self, volume: &Volume) -> Vec<Agreement> {
-        witness::compare(volume)
+    fn witness(&self, volume: &Volume, given: &Comparison) -> Vec<Agreement> {
+        witness::compare(volume, given)
     }
 
     fn main_table<'a>(&self, volume: &'a Volume) -> Box<dyn Ground + 'a> {
@@ -47,8 +48,9 @@ impl Checks for Projection {
         None
     }
 
-    fn extra_tests(&self, volume: &Volume) -> ExtraTests {
-        ExtraTests { interpolation: witness::interpolation(volume), ..ExtraTests::default() }
+    fn extra_tests(&self, volume: &Volume, given: &Comparison) -> ExtraTests {
+        let interpolation = if given.cells.is_whole() { witness::interpolation(volume) } else { Vec::new() };
+        ExtraTests { interpolation, ..ExtraTests::default() }
     }
 
     fn original(&self) -> Option<&'static dyn Original> {

@@ -7,6 +7,7 @@ use zonetab_tables::projection::columns::{MEAN_RADIUS, MERIDIAN_RADIUS, NORMAL_R
 use zonetab_tables::projection::{ParallelValues, RemainderValues};
 use zonetab_tables::{ColumnId, Minutes, Site, Volume};
 
+use crate::compare::Comparison;
 use crate::extra::Interpolation;
 use crate::tidy;
 use crate::truth::taylor_coefficients;
@@ -51,7 +52,7 @@ fn parallel(ellipsoid: &Ellipsoid, projection: &Projection, latitude: f64) -> Pa
     }
 }
 
-pub(super) fn compare(volume: &Volume) -> Vec<Agreement> {
+pub(super) fn compare(volume: &Volume, given: &Comparison) -> Vec<Agreement> {
     let (ellipsoid, projection) = (volume.edition().ellipsoid(), volume.edition().projection());
     let derive = |site| match site {
         Site::Parallel(latitude) => parallel(ellipsoid, &projection, Minutes(latitude).degrees()).into_list(),
@@ -67,7 +68,7 @@ pub(super) fn compare(volume: &Volume) -> Vec<Agreement> {
         }
         _ => Values::new(),
     };
-    volume.tables().iter().flat_map(|table| witness::compare(table, derive, |_| 0.0)).collect()
+    volume.tables().iter().flat_map(|table| witness::compare(table, given, derive, |_| 0.0)).collect()
 }
 
 /// The columns that the worksheet does not use, read half-way between each two rows.

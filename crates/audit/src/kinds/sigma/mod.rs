@@ -8,6 +8,7 @@ use zonetab_tables::worksheet::{Query, Route};
 use zonetab_tables::{Axis, Edition, Fixed, Minutes, Site, Volume};
 
 use super::{Checks, Original};
+use crate::compare::Comparison;
 use crate::extra::ExtraTests;
 use crate::ground::{Across, Crossing, Extent, Ground, Spot};
 use crate::truth::Truth;
@@ -22,7 +23,7 @@ impl Checks for Sigma {
 
     /// x₀, y₀ and θ come from the direct projection. k₁, k₂ and σ are defined by formulas in those,
     /// so here the same formulas are worked again; the worksheet's error is what tests them.
-    fn witness(&self, volume: &Volume) -> Vec<Agreement> {
+    fn witness(&self, volume: &Volume, given: &Comparison) -> Vec<Agreement> {
         let derive = |site| match site {
             Site::Auxiliary(latitude) => {
                 let (x0, theta, Auxiliary { y0, sin_theta, cos_theta, k1, k2, .. }) =
@@ -36,7 +37,7 @@ impl Checks for Sigma {
             }
             _ => Values::new(),
         };
-        volume.tables().iter().flat_map(|table| witness::compare(table, derive, |_| 0.0)).collect()
+        volume.tables().iter().flat_map(|table| witness::compare(table, given, derive, |_| 0.0)).collect()
     }
 
     fn main_table<'a>(&self, volume: &'a Volume) -> Box<dyn Ground + 'a> {
@@ -47,7 +48,7 @@ impl Checks for Sigma {
         None
     }
 
-    fn extra_tests(&self, _: &Volume) -> ExtraTests {
+    fn extra_tests(&self, _: &Volume, _: &Comparison) -> ExtraTests {
         ExtraTests::default()
     }
 

@@ -4,6 +4,7 @@
 use zonetab_tables::Volume;
 use zonetab_tables::transfer::columns::{BOUNDARY, Differenced, SERIES, X0};
 
+use crate::compare::Findings;
 use crate::tidy;
 use crate::witness::Agreement;
 
@@ -11,9 +12,9 @@ use crate::witness::Agreement;
 const IN_A_THIRD_DIFFERENCE: f64 = 4.0;
 const IN_A_SECOND_DIFFERENCE: f64 = 2.0;
 
-/// The largest second difference of each difference column, beside what rounding and the curvature
+/// The largest second difference of each `given` difference column, beside what rounding and the curvature
 /// of the Earth account for.
-pub(super) fn evenness(volume: &Volume) -> Vec<Agreement> {
+pub(super) fn evenness(volume: &Volume, given: &Findings) -> Vec<Agreement> {
     let edition = volume.edition();
     let (axis, l0) = (edition.ellipsoid().axis(), (edition.zone_width().to_f64() / 2.0).to_radians());
     let step = edition.rows().step() as f64;
@@ -35,7 +36,11 @@ pub(super) fn evenness(volume: &Volume) -> Vec<Agreement> {
             let [before, here, after] = [row - 1, row, row + 1].map(|row| volume.cell(row, columns.per_km));
             ((before + after - here - here).abs().units(), row)
         };
-        let (units, row) = (1..volume.constants().rows() - 1).map(second_difference).max()?;
+        let is_given = |&row: &usize| {
+            given.has_column(differences.key()) && (row - 1..=row + 1).all(|row| given.has_row(row))
+        };
+        let (units, row) =
+            (1..volume.constants().rows() - 1).filter(is_given).map(second_difference).max()?;
         Some(Agreement {
             table: volume.constants().name(),
             column: differences.key(),

@@ -16,6 +16,7 @@ use zonetab_tables::{Role, Volume};
 use self::curves::REACH;
 use self::ground::Band;
 use super::{Checks, Original};
+use crate::compare::Comparison;
 use crate::extra::ExtraTests;
 use crate::ground::Ground;
 use crate::truth::Truth;
@@ -28,8 +29,8 @@ impl Checks for Transfer {
         truth.transfer(query)
     }
 
-    fn witness(&self, volume: &Volume) -> Vec<Agreement> {
-        witness::compare(volume)
+    fn witness(&self, volume: &Volume, given: &Comparison) -> Vec<Agreement> {
+        witness::compare(volume, given)
     }
 
     fn main_table<'a>(&self, volume: &'a Volume) -> Box<dyn Ground + 'a> {
@@ -40,10 +41,10 @@ impl Checks for Transfer {
         Some(Box::new(Band::of_table_two(volume)?))
     }
 
-    fn extra_tests(&self, volume: &Volume) -> ExtraTests {
-        let points_165 = points_165::count(volume);
+    fn extra_tests(&self, volume: &Volume, given: &Comparison) -> ExtraTests {
+        let points_165 = given.cells.is_whole().then(|| points_165::count(volume)).flatten();
         ExtraTests {
-            evenness: evenness::evenness(volume),
+            evenness: evenness::evenness(volume, &given.cells),
             points_165_book: (points_165.is_some() && volume.edition().is_reconstruction())
                 .then(points_165::book),
             points_165,

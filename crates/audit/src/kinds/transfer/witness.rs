@@ -7,6 +7,7 @@ use zonetab_tables::edition::Method;
 use zonetab_tables::transfer::BoundaryValues;
 use zonetab_tables::{Site, Volume};
 
+use crate::compare::Comparison;
 use crate::truth::{Truth, taylor_coefficients};
 use crate::witness::{self, Agreement, Values, value_of};
 
@@ -43,7 +44,7 @@ fn constants(truth: &Truth, x0: f64) -> BoundaryValues<f64> {
     BoundaryValues::new(y0, pairs)
 }
 
-pub(super) fn compare(volume: &Volume) -> Vec<Agreement> {
+pub(super) fn compare(volume: &Volume, given: &Comparison) -> Vec<Agreement> {
     let (truth, departures) =
         (Truth::new(volume.edition()), departures(volume.edition().method()).into_list());
     let derive = |site| match site {
@@ -53,6 +54,6 @@ pub(super) fn compare(volume: &Volume) -> Vec<Agreement> {
     volume
         .tables()
         .iter()
-        .flat_map(|table| witness::compare(table, derive, |key| value_of(&departures, key)))
+        .flat_map(|table| witness::compare(table, given, derive, |key| value_of(&departures, key)))
         .collect()
 }

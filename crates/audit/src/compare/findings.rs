@@ -1,0 +1,172 @@
+//! What a comparison found in one file.
+
+use std::fmt;
+use std::ops::RangeInclusive;
+
+use serde::Serialize;
+use serde::ser::{SerializeMap, Serializer};
+use zonetab_tables::{Fixed, Table};
+
+use super::{Fault, Hint, RowFault};
+use crate::Unchecked;
+
+/// More runs of absent rows than this are told as one, from the first row to the last.
+const MOST_RUNS_TOLD: usize = 3;
+
+/// One cell that differs from the recomputation.
+#[derive(Debug, Clone, Serialize)]
+#[non_exhaustive]
+pub struct WrongCell {
+    /// The keys of its row.
+    #[serde(flatten)]
+    pub row: Keys,
+    /// Its column's CSV name.
+    pub column: &'static str,
+    /// What the file has.
+    pub found: String,
+    /// What it should have, in the file's own unit.
+    pub expected: String,
+    /// The line in the file.
+    pub line: usize,
+    /// What the pattern suggests.
+    pub hint: Option<Hint>,
+}
+
+/// The names and values that pick out a row.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Keys(pub(super) Vec<(&'static str, String)>);
+
+impl Keys {
+    pub(crate) fn of(table: &Table, row: usize) -> Self {
+        let key = |column: usize| (table.columns()[column].key(), table.cell(row, column).to_string());
+        Self((0..table.key_count()).map(key).collect())
+    }
+}
+
+impl fmt::Display for Keys {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let given = self.0.iter().filter(|(_, value)| !value.is_empty());
+        f.write_str(&given.map(|(name, value)| format!("{name} {value}")).collect::<Vec<_>>().join(", "))
+    }
+}
+
+impl Serialize for Keys {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        for (name, value) in &self.0 {
+            match Fixed::parse(value) {
+                Some(number) => map.serialize_entry(name, &number)?,
+                None => map.serialize_entry(name, value)?,
+            }
+        }
+        map.end()
+    }
+}
+
+/// The findings in one file.
+#[derive(Debug, Clone, Serialize)]
+#[non_exhaustive]
+pub struct Findings {
+    /// The stem of the file's usual name.
+    pub table: &'static str,
+    /// The file's own name.
+    pub file: String,
+    /// False where there was no such file, and a regenerated table stood in for it.
+    pub read: bool,
+    /// How many cells were compared, keys aside.
+    pub checked: usize,
+    /// How many are wrong.
+    pub wrong_count: usize,
+    /// The wrong cells; only the first few of those that a [`Cause`](super::Cause) explains together.
+    pub wrong: Vec<WrongCell>,
+    /// Rows that are missing, repeated, misordered or no part of the table.
+    pub rows: Vec<RowFault>,
+    /// Whether its figures count in the units of the printed page, such as 10⁻⁸.
+    pub book_units: bool,
+    /// The columns that a partial table lacks.
+    #[serde(skip)]
+    pub(super) absent_columns: Vec<&'static str>,
+    /// The rows that a partial table lacks.
+    #[serde(skip)]
+    absent_rows: Vec<RowFault>,
+    /// For each row of the table, whether the file has it with a number in each of its columns.
+    #[serde(skip)]
+    pub(super) legible_rows: Vec<bool>,
+}
+
+impl Findings {
+    /// No findings yet, in the table called `table`.
+    pub(super) fn new(table: &'static str, read: bool) -> Self {
+        Self {
+            table,
+            file: format!("{table}.csv"),
+            read,
+            checked: 0,
+            wrong_count: 0,
+            wrong: Vec::new(),
+            rows: Vec::new(),
+            book_units: false,
+            absent_columns: Vec::new(),
+            absent_rows: Vec::new(),
+            legible_rows: Vec::new(),
+        }
+    }
+
+    pub(super) fn blame(&mut self, cell: WrongCell) {
+        self.wrong_count += 1;
+        self.wrong.push(cell);
+    }
+
+    /// Takes its missing rows for left out on purpose.
+    pub(super) fn excuse_missing_rows(&mut self) {
+        self.absent_rows = self.rows.extract_if(.., |run| run.kind == Fault::Missing).collect();
+    }
+
+    /// Whether nothing is amiss.
+    pub fn passed(&self) -> bool {
+        self.wrong_count == 0 && self.rows.is_empty()
+    }
+
+    /// Whether the file has the column with this CSV name.
+    pub(crate) fn has_column(&self, key: &str) -> bool {
+        self.read && !self.absent_columns.contains(&key)
+    }
+
+    /// Whether the file has this row of its table, and all of it can be read.
+    pub(crate) fn has_row(&self, row: usize) -> bool {
+        self.legible_rows.get(row) == Some(&true)
+    }
+
+    /// Whether it has every row and column of its table, and all of them can be read.
+    pub fn is_whole(&self) -> bool {
+        self.read && self.absent_columns.is_empty() && self.legible_rows.iter().all(|&legible| legible)
+    }
+
+    /// The runs of rows that the file has whole. There are none if it lacks a column.
+    pub(crate) fn whole_rows(&self) -> Vec<RangeInclusive<usize>> {
+        let rows =
+            (0..self.legible_rows.len()).filter(|&row| self.has_row(row) && self.absent_columns.is_empty());
+        let rows: Vec<usize> = rows.collect();
+        rows.chunk_by(|row, next| row + 1 == *next).map(|run| run[0]..=run[run.len() - 1]).collect()
+    }
+
+    /// What the file lacks without being at fault for it.
+    pub(crate) fn unchecked(&self) -> Vec<Unchecked> {
+        let file = || self.file.clone();
+        if !self.read {
+            return vec![Unchecked::File { file: file() }];
+        }
+        let mut unchecked = Vec::new();
+        if !self.absent_columns.is_empty() {
+            unchecked.push(Unchecked::Columns { file: file(), columns: self.absent_columns.clone() });
+        }
+        let together = if self.absent_rows.len() > MOST_RUNS_TOLD { self.absent_rows.len() } else { 1 };
+        unchecked.extend(self.absent_rows.chunks(together).map(|runs| Unchecked::Rows {
+            file: file(),
+            first: runs[0].first.clone(),
+            last: runs[runs.len() - 1].last.clone(),
+            count: runs.iter().map(|run| run.count).sum(),
+        }));
+        unchecked
+    }
+}

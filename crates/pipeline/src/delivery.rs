@@ -1,0 +1,226 @@
+//! The tables that are to be checked, from CSV files, a workbook or `tables.json`.
+
+use std::path::{Path, PathBuf};
+
+use serde::Deserialize;
+use serde_json::{Map, Value};
+use zonetab_audit::Unchecked;
+use zonetab_audit::compare::{Comparison, Extent, columns_named};
+use zonetab_engine::Engine;
+use zonetab_io::{Grid, Problem, Result, text, xlsx};
+use zonetab_publish::{Subject, sha256};
+use zonetab_tables::{Calculator, Edition, Listing, Volume};
+
+use crate::export::ABOUT_SHEET;
+
+/// A file that was given to be checked.
+pub(crate) struct InputFile {
+    path: PathBuf,
+    bytes: Vec<u8>,
+}
+
+impl InputFile {
+    /// Reads a file that is to hold tables of `edition`.
+    pub(crate) fn read(path: &Path, edition: &Edition) -> Result<Self> {
+        // Generous for UTF-16 with quotes, yet a wrong file is refused before it is read.
+        let limit_mb = 20 + edition.rows().count() as u64 / 1000;
+        Ok(Self { path: path.to_owned(), bytes: text::read_bytes(path, limit_mb)? })
+    }
+}
+
+/// What a file holds, as delimited text.
+enum Content {
+    Table(String),
+    Sheets(Vec<Sheet>),
+}
+
+impl Content {
+    fn of(bytes: &[u8]) -> Result<Self> {
+        if xlsx::is_workbook(bytes) {
+            let sheets = xlsx::sheets_as_text(bytes)?.into_iter().filter(|sheet| sheet.name != ABOUT_SHEET);
+            return Ok(Self::Sheets(
+                sheets.map(|sheet| Sheet { name: sheet.name, text: sheet.text }).collect(),
+            ));
+        }
+        let text = text::decode(bytes)?;
+        let after_brace = text.trim_start().strip_prefix('{');
+        if after_brace.is_some_and(|rest| rest.trim_start().starts_with('"')) {
+            return json_sheets(&text).map(Self::Sheets);
+        }
+        Ok(Self::Table(text))
+    }
+}
+
+/// A sheet of a workbook, or a table of `tables.json`.
+struct Sheet {
+    name: String,
+    text: String,
+}
+
+/// One of an edition's tables, as it was given.
+struct GivenTable {
+    /// The stem of its usual name.
+    stem: &'static str,
+    /// Its file, with its sheet in brackets if it has one.
+    place: PathBuf,
+    text: String,
+}
+
+/// The tables that were given, and the files that held them.
+#[derive(Default)]
+pub(crate) struct Delivery {
+    tables: Vec<GivenTable>,
+    pub(crate) subjects: Vec<Subject>,
+    /// Sheets that are none of the tables.
+    pub(crate) unchecked: Vec<Unchecked>,
+}
+
+impl Delivery {
+    /// The tables of `volume` in `main`, and any others that lie beside it as CSV files.
+    pub(crate) fn with_companions(main: &InputFile, volume: &Volume) -> Result<Self> {
+        let mut delivery = Self::default();
+        delivery.add(&main.path, &main.bytes, volume.constants().name(), volume)?;
+        for stem in volume.edition().data_files() {
+            let path = main.path.with_file_name(format!("{stem}.csv"));
+            if delivery.table(stem).is_none() && path.is_file() && path != main.path {
+                delivery.add(&path, &InputFile::read(&path, volume.edition())?.bytes, stem, volume)?;
+            }
+        }
+        Ok(delivery)
+    }
+
+    /// Adds a file: as the table called `stem` or, if it has sheets, as whichever tables they are.
+    pub(crate) fn add(
+        &mut self,
+        path: &Path,
+        bytes: &[u8],
+        stem: &'static str,
+        volume: &Volume,
+    ) -> Result<()> {
+        self.subjects.push(Subject { file: file_name(path), sha256: sha256(bytes) });
+        let added = Content::of(bytes).and_then(|content| match content {
+            Content::Table(text) => {
+                self.tables.push(GivenTable { stem, place: path.to_owned(), text });
+                Ok(())
+            }
+            Content::Sheets(sheets) => self.add_sheets(path, sheets, volume),
+        });
+        added.map_err(|problem| problem.in_file(path))
+    }
+
+    /// A sheet is known by its name, or failing that by its heads.
+    fn add_sheets(&mut self, path: &Path, mut sheets: Vec<Sheet>, volume: &Volume) -> Result<()> {
+        let mut take = |stem: &'static str, sheet: Sheet| {
+            let name = sheet.name.replace(['/', '\\'], " ");
+            let place = path.with_file_name(format!("{} [{name}]", file_name(path)));
+            self.tables.push(GivenTable { stem, place, text: sheet.text });
+        };
+        let mut unnamed = Vec::new();
+        for stem in volume.edition().data_files() {
+            match sheets.iter().position(|sheet| sheet.name.trim().eq_ignore_ascii_case(stem)) {
+                Some(index) => take(stem, sheets.remove(index)),
+                None => unnamed.push(stem),
+            }
+        }
+        for stem in unnamed {
+            let index = if stem == volume.constants().name() {
+                Some(main_sheet(&sheets, volume)?)
+            } else {
+                sheets.iter().position(|sheet| has_all_heads(sheet, stem, volume))
+            };
+            index.into_iter().for_each(|index| take(stem, sheets.remove(index)));
+        }
+        self.unchecked.extend(
+            sheets.into_iter().map(|sheet| Unchecked::Sheet { file: file_name(path), sheet: sheet.name }),
+        );
+        Ok(())
+    }
+
+    fn table(&self, stem: &str) -> Option<&GivenTable> {
+        self.tables.iter().find(|table| table.stem == stem)
+    }
+
+    /// Compares every cell with `expected`. Also gives the volume as the files have it.
+    pub(crate) fn compare(&self, expected: &Volume, extent: Extent) -> Result<(Comparison, Volume)> {
+        let file = |stem: &str| self.table(stem).map(|table| (table.place.as_path(), table.text.as_str()));
+        Comparison::read_extent(expected, file, extent, &|edition, sites, columns| {
+            Engine::new(edition).round(sites, columns)
+        })
+    }
+}
+
+fn file_name(path: &Path) -> String {
+    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+/// The one sheet that names the most of the main table's columns.
+fn main_sheet(sheets: &[Sheet], volume: &Volume) -> Result<usize> {
+    let table = volume.constants();
+    let counts: Vec<usize> = sheets.iter().map(|sheet| columns_named(&sheet.text, table)).collect();
+    let most = counts.iter().copied().max().unwrap_or(0);
+    let best: Vec<usize> = (0..sheets.len()).filter(|&index| most > 0 && counts[index] == most).collect();
+    match best[..] {
+        [index] => Ok(index),
+        [] => {
+            let names: Vec<&str> = table.columns().iter().map(|column| column.key()).collect();
+            Err(Problem::new(format!("no sheet has a header with the columns {}", names.join(", ")))
+                .help("put these names, or their symbols, above the table; and name the right edition"))
+        }
+        [one, other, ..] => Err(Problem::new(format!(
+            "the sheets `{}` and `{}` could both be the main table",
+            sheets[one].name, sheets[other].name
+        ))
+        .help(format!("put the whole table on one sheet, and call that `{}`", table.name()))),
+    }
+}
+
+/// Whether `sheet` has every column of the table called `stem`, and is no copy of the main table.
+fn has_all_heads(sheet: &Sheet, stem: &str, volume: &Volume) -> bool {
+    match volume.tables().iter().find(|table| table.name() == stem) {
+        Some(table) => {
+            let all = table.columns().len();
+            columns_named(&sheet.text, table) == all && columns_named(&sheet.text, volume.constants()) <= all
+        }
+        None => Grid::has_header(&sheet.text, &Listing::CRITICAL_HEADER),
+    }
+}
+
+/// The tables of a `tables.json`, each as the text of its CSV file.
+fn json_sheets(text: &str) -> Result<Vec<Sheet>> {
+    #[derive(Deserialize)]
+    struct File {
+        format: u32,
+        tables: Map<String, Value>,
+    }
+    #[derive(Deserialize)]
+    struct Table {
+        columns: Vec<Value>,
+        rows: Vec<Vec<Value>>,
+    }
+    let foreign = |error| {
+        Problem::new(format!("this JSON is not laid out as zonetab's tables.json is: {error}"))
+            .help("give it `format` and `tables`, each with `columns` and `rows`; or save the table as CSV")
+    };
+    let file: File = serde_json::from_str(text).map_err(foreign)?;
+    if file.format != 1 {
+        return Err(Problem::new(format!("format {} is not one that this zonetab reads", file.format))
+            .help("use a newer zonetab"));
+    }
+    let quoted = |cell: &Value| {
+        let text = match cell {
+            Value::Null => String::new(),
+            Value::String(text) => text.replace(['\r', '\n'], " "),
+            other => other.to_string(),
+        };
+        format!("\"{}\"", text.replace('"', "\"\""))
+    };
+    let sheet = |(name, table)| {
+        let Table { columns, rows } = serde_json::from_value(table).map_err(foreign)?;
+        let lines = [&columns]
+            .into_iter()
+            .chain(&rows)
+            .map(|cells| cells.iter().map(quoted).collect::<Vec<_>>().join(",") + "\n");
+        Ok(Sheet { name, text: lines.collect() })
+    };
+    file.tables.into_iter().map(sheet).collect()
+}

@@ -1,0 +1,105 @@
+//! Which of a folder's earlier files are still true beside those of a new run.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+
+use super::manifest::{Hashes, Manifest};
+use super::{
+    CHECK_JSON, CHECK_PDF, COLLATION_CSV, COLLATION_PDF, JSON, StoredCheck, VOLUME, WORKBOOK, hash_of,
+};
+
+/// What is to become of the files that are already in a folder.
+#[derive(Default)]
+pub(super) struct Verdicts {
+    /// Those that the run makes untrue.
+    pub(super) superseded: BTreeSet<String>,
+    /// Those that stay, though the manifest cannot vouch for them.
+    pub(super) unlisted: Vec<String>,
+    /// The folder's manifest after the run, if it has one.
+    pub(super) manifest: Option<Manifest>,
+}
+
+/// For a run that wrote the files that `manifest` lists.
+pub(super) fn after_tables(folder: &Path, mut manifest: Manifest) -> Verdicts {
+    let written = manifest.files.clone();
+    let is_left = |name: &str| !written.contains_key(name) && folder.join(name).is_file();
+    let mut verdicts = Verdicts::default();
+
+    // A report says for itself what it is about, and `check` may have written it with no manifest.
+    let check = StoredCheck::in_folder(folder);
+    if check.is_some_and(|check| !check.is_of(&manifest.edition) || check.contradicts(&written)) {
+        verdicts
+            .superseded
+            .extend([CHECK_JSON, CHECK_PDF].into_iter().filter(|name| is_left(name)).map(String::from));
+    }
+
+    if let Ok(earlier) = Manifest::read(folder) {
+        let changed_settings = earlier.edition.differences(&manifest.edition);
+        let mut tables = written.iter().filter(|(name, _)| name.ends_with(".csv"));
+        let same_tables = tables.all(|(name, hash)| earlier.files.get(name) == Some(hash));
+        for (name, hash) in earlier.files.iter().filter(|(name, _)| is_left(name)) {
+            let is_true = same_tables
+                && !verdicts.superseded.contains(name)
+                && match name.as_str() {
+                    // A workbook and a collation show the tables, but nothing of how the volume was set.
+                    WORKBOOK | COLLATION_CSV | COLLATION_PDF => {
+                        changed_settings.iter().all(|key| is_typography(key))
+                    }
+                    JSON => changed_settings.is_empty(),
+                    // A build replaces all that the one before it typeset.
+                    _ => changed_settings.is_empty() && !written.contains_key(CHECK_JSON),
+                };
+            if !is_true {
+                verdicts.superseded.insert(name.clone());
+            } else if hash_of(&folder.join(name)).is_ok_and(|found| found == *hash) {
+                manifest.files.insert(name.clone(), hash.clone());
+            }
+        }
+        if manifest.typesetting.is_empty() && manifest.files.contains_key(VOLUME) {
+            manifest.typesetting = earlier.typesetting;
+        }
+    }
+
+    let is_unlisted = |name: &&str| {
+        is_left(name) && !manifest.files.contains_key(*name) && !verdicts.superseded.contains(*name)
+    };
+    verdicts.unlisted = [VOLUME, WORKBOOK, JSON].into_iter().filter(is_unlisted).map(String::from).collect();
+    Verdicts { manifest: Some(manifest), ..verdicts }
+}
+
+/// Whether the setting `key` changes only the look of a PDF.
+fn is_typography(key: &str) -> bool {
+    ["language", "paper", "print", "figures", "decimal_mark"].contains(&key)
+}
+
+/// For a check or a collation that wrote the files `written`. `check` is its `check.json`.
+pub(super) fn after_report(folder: &Path, written: &Hashes, check: Option<&StoredCheck>) -> Verdicts {
+    // A report is a data file and, unless that was left out, a PDF of the same findings.
+    let (data, pdf, is_outdated) = match check {
+        Some(check) => {
+            let earlier = StoredCheck::in_folder(folder);
+            (CHECK_JSON, CHECK_PDF, earlier.is_some_and(|earlier| !earlier.agrees_with(check)))
+        }
+        None => {
+            let earlier = hash_of(&folder.join(COLLATION_CSV));
+            (
+                COLLATION_CSV,
+                COLLATION_PDF,
+                earlier.is_ok_and(|hash| written.get(COLLATION_CSV) != Some(&hash)),
+            )
+        }
+    };
+    let mut manifest = Manifest::read(folder).ok();
+    let mut superseded = BTreeSet::new();
+    for name in [data, pdf].into_iter().filter(|name| is_outdated && folder.join(name).is_file()) {
+        // The report that a volume was published with is worth keeping, even where it is replaced.
+        let was_listed = manifest.as_mut().is_some_and(|manifest| manifest.files.remove(name).is_some());
+        if was_listed || !written.contains_key(name) {
+            superseded.insert(name.to_owned());
+        }
+    }
+    if let Some(manifest) = &mut manifest {
+        manifest.files.extend(written.clone());
+    }
+    Verdicts { superseded, unlisted: Vec::new(), manifest }
+}

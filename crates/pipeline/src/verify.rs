@@ -1,0 +1,286 @@
+//! Whether a delivered folder is whole and right, told from the folder alone.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+use zonetab_audit::Report;
+use zonetab_audit::compare::{Comparison, Extent};
+use zonetab_io::output::is_scratch;
+use zonetab_io::{Problem, Result, text};
+use zonetab_pages::read_back;
+use zonetab_publish::{Words, findings};
+use zonetab_tables::Volume;
+
+use crate::delivery::Delivery;
+use crate::export::workbook_is_of;
+use crate::folder::{
+    CHECK_JSON, FAILED, FILE_LIMIT_MB, JSON, MANIFEST, Manifest, SUPERSEDED, Settings, StoredCheck, VOLUME,
+    WORKBOOK, hash_of, take_turn,
+};
+use crate::{Job, Progress};
+
+/// The most wrong cells of one file, or of the pages, that are put into words.
+const MOST_TOLD: usize = 20;
+
+/// What file managers leave in any folder that they show.
+const LITTER: [&str; 3] = [".DS_Store", "Thumbs.db", "desktop.ini"];
+
+/// How a file stands against the manifest.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum FileState {
+    /// It has the hash that is listed.
+    Intact,
+    /// It has another.
+    Changed,
+    /// It is listed, and is not there.
+    Absent,
+    /// It is there, and is not listed.
+    Stray,
+}
+
+/// What [`verify`] found in a folder.
+#[derive(Debug, Clone, Serialize)]
+#[non_exhaustive]
+pub struct Verification {
+    format: u32,
+    /// Whether nothing is at fault.
+    pub passed: bool,
+    /// The name of the folder's edition.
+    pub name: String,
+    /// The version of zonetab that made the folder.
+    pub zonetab: String,
+    /// Every file that is there or is listed.
+    pub files: BTreeMap<String, FileState>,
+    /// Whatever is wrong, a sentence each.
+    pub faults: Vec<String>,
+    /// What the receiver should know besides.
+    pub warnings: Vec<String>,
+    /// The folder's tables and pages, checked anew. There is none if a CSV file cannot be read.
+    pub check: Option<Report>,
+}
+
+/// Verifies a folder that `build` or `tables` wrote: its files against its manifest, its tables in
+/// every form against a recomputation, its pages, and its own report. With `strict`, pages that
+/// cannot be read back are a fault. It needs no Typst, and writes nothing.
+///
+/// It is an error only if there is no manifest to go by.
+pub fn verify(folder: &Path, strict: bool, progress: &(dyn Fn(Progress) + Sync)) -> Result<Verification> {
+    let _turn = take_turn(folder, progress)?;
+    let manifest = Manifest::read(folder)?;
+    let edition = manifest.edition.edition().map_err(|problem| {
+        Problem::new(format!("its settings are not an edition that this zonetab can compute: {problem}"))
+            .in_file(folder.join(MANIFEST))
+    })?;
+    let mut verifier =
+        Verifier { folder, manifest: &manifest, strict, faults: Vec::new(), warnings: Vec::new() };
+    let files = verifier.files()?;
+
+    // The commands that its report quotes name an edition file, which the receiver has to write.
+    let job = Job::of(edition.clone(), &format!("{}.toml", edition.name())).with_progress(progress);
+    let proved = job.compute();
+    progress(Progress::Stage("checking"));
+    let check = verifier.tables(&proved).map(|(comparison, found)| job.report(&found, comparison, None));
+    let check = check.map(|report| verifier.pages(&proved, report));
+    let stored = verifier.stored_check();
+    if let Some(report) = &check {
+        verifier.judge(report, stored.as_ref(), &Words::english()?);
+    }
+
+    let Verifier { faults, warnings, .. } = verifier;
+    Ok(Verification {
+        format: 1,
+        passed: faults.is_empty() && check.as_ref().is_some_and(Report::digits_passed),
+        name: edition.name().to_owned(),
+        zonetab: manifest.zonetab.clone(),
+        files,
+        faults,
+        warnings,
+        check,
+    })
+}
+
+/// A verification under way.
+struct Verifier<'a> {
+    folder: &'a Path,
+    manifest: &'a Manifest,
+    strict: bool,
+    faults: Vec<String>,
+    warnings: Vec<String>,
+}
+
+impl Verifier<'_> {
+    /// The bytes of a file that is listed and is there. Whatever keeps them away has been told by
+    /// [`files`](Self::files).
+    fn read(&self, name: &str) -> Option<Vec<u8>> {
+        let path = self.folder.join(name);
+        (self.manifest.files.contains_key(name) && path.is_file())
+            .then(|| text::read_bytes(&path, FILE_LIMIT_MB).ok())?
+    }
+
+    /// Holds the folder's entries against the manifest.
+    fn files(&mut self) -> Result<BTreeMap<String, FileState>> {
+        let mut states = BTreeMap::new();
+        for (name, hash) in &self.manifest.files {
+            let path = self.folder.join(name);
+            let state = match path.is_file().then(|| hash_of(&path)) {
+                None => FileState::Absent,
+                Some(Ok(found)) if found == *hash => FileState::Intact,
+                Some(Ok(_)) => FileState::Changed,
+                Some(Err(problem)) => return Err(problem),
+            };
+            states.insert(name.clone(), state);
+        }
+        let unreadable = |error| Problem::io("read", self.folder, &error);
+        let mut folders = Vec::new();
+        for entry in fs::read_dir(self.folder).map_err(unreadable)? {
+            let entry = entry.map_err(unreadable)?;
+            let name = entry.file_name().to_string_lossy().into_owned();
+            if name == MANIFEST || states.contains_key(&name) || is_litter(&name) {
+                continue;
+            }
+            if entry.path().is_dir() {
+                folders.push(name);
+            } else {
+                states.insert(name, FileState::Stray);
+            }
+        }
+        folders.sort();
+        self.warnings.extend(folders.iter().map(|name| match name.as_str() {
+            SUPERSEDED => format!("{name}/ holds files of earlier runs, which are no part of this one"),
+            FAILED => {
+                format!("{name}/ holds the report of a later build, which failed and published nothing")
+            }
+            _ => format!("the folder {name}/ is no part of this one, and was not looked into"),
+        }));
+        self.faults.extend(states.iter().filter_map(|(name, state)| match state {
+            FileState::Intact => None,
+            FileState::Changed => Some(format!("{name} has changed: its hash is not the manifest's")),
+            FileState::Absent => Some(format!("{name} is absent")),
+            FileState::Stray => Some(format!("{name} is a stray: the manifest does not list it")),
+        }));
+        Ok(states)
+    }
+
+    /// Compares the CSV files with the `proved` volume, and the workbook and JSON as their
+    /// companions. Also gives the volume as the CSV files have it.
+    fn tables(&mut self, proved: &Volume) -> Option<(Comparison, Volume)> {
+        let csv: Vec<_> =
+            proved.edition().data_files().into_iter().map(|stem| (format!("{stem}.csv"), stem)).collect();
+        for (name, _) in csv.iter().filter(|(name, _)| !self.manifest.files.contains_key(name)) {
+            self.faults.push(format!("the manifest does not list {name}, which its edition has"));
+        }
+        let mut compared = self.compare(&csv, proved);
+        for name in [JSON, WORKBOOK] {
+            let Some((copy, _)) = self.compare(&[(name.to_owned(), proved.constants().name())], proved)
+            else {
+                continue;
+            };
+            let (given, lacking): (Vec<_>, Vec<_>) = copy.files().cloned().partition(|table| table.read);
+            self.faults
+                .extend(lacking.iter().map(|table| format!("{name} lacks the table `{}`", table.table)));
+            match &mut compared {
+                Some((comparison, _)) => comparison.companions.extend(given),
+                None if !copy.passed() => self.faults.push(format!("{name} is not right")),
+                None => {}
+            }
+        }
+        self.editions_named(proved);
+        compared
+    }
+
+    /// Compares those of `files` that are there, each given with the stem of its table.
+    fn compare(&mut self, files: &[(String, &'static str)], proved: &Volume) -> Option<(Comparison, Volume)> {
+        let mut delivery = Delivery::default();
+        let added = files.iter().try_for_each(|(name, stem)| match self.read(name) {
+            Some(bytes) => delivery.add(Path::new(name), &bytes, stem, proved),
+            None => Ok(()),
+        });
+        if delivery.subjects.is_empty() {
+            return None;
+        }
+        self.faults.extend(delivery.unchecked.iter().map(|sheet| format!("{sheet}, is a stray")));
+        let compared = added.and_then(|()| delivery.compare(proved, Extent::Whole));
+        compared.map_err(|problem| self.faults.push(first_line(&problem))).ok()
+    }
+
+    /// The JSON and the workbook each say which edition they are of.
+    fn editions_named(&mut self, proved: &Volume) {
+        #[derive(Deserialize)]
+        struct Tables {
+            edition: Settings,
+        }
+        let is_ours = |tables: Tables| tables.edition.differences(&self.manifest.edition).is_empty();
+        let json = self.read(JSON).map(|bytes| serde_json::from_slice(&bytes).is_ok_and(is_ours));
+        let workbook = self.read(WORKBOOK).map(|bytes| workbook_is_of(&bytes, proved.edition()));
+        for (name, _) in
+            [(JSON, json), (WORKBOOK, workbook)].into_iter().filter(|(_, ours)| *ours == Some(false))
+        {
+            self.faults.push(format!("{name} does not name the manifest's edition"));
+        }
+    }
+
+    /// Reads the volume back, if the folder has one.
+    fn pages(&mut self, proved: &Volume, mut report: Report) -> Report {
+        match self.read(VOLUME).map(|pdf| read_back(&pdf, proved, &zonetab_pages::Extent::Unknown)) {
+            None => {}
+            Some(Err(problem)) => self.faults.push(first_line(&problem.in_file(VOLUME))),
+            Some(Ok(pages)) => {
+                if pages.proof {
+                    self.warnings.push(format!(
+                        "{VOLUME} is a proof, with only {} of the pages of tables",
+                        pages.pages
+                    ));
+                }
+                let told = if self.strict { &mut self.faults } else { &mut self.warnings };
+                told.extend(pages.unchecked.iter().map(|reason| format!("pages not verified: {reason}")));
+                report.add_pages(pages);
+            }
+        }
+        report
+    }
+
+    /// The folder's own report, which must have passed these very files.
+    fn stored_check(&mut self) -> Option<StoredCheck> {
+        let files = &self.manifest.files;
+        if files.contains_key(VOLUME) && !files.contains_key(CHECK_JSON) {
+            self.faults.push(format!("the manifest lists {VOLUME} without a {CHECK_JSON}"));
+        }
+        let Some(stored) = StoredCheck::parse(&self.read(CHECK_JSON)?) else {
+            self.faults.push(format!("{CHECK_JSON} is not a report that zonetab wrote"));
+            return None;
+        };
+        let is_listed = |name: &str, hash: &str| files.get(name).is_some_and(|listed| listed == hash);
+        let is_of_these_files = stored.files.iter().all(|checked| is_listed(&checked.file, &checked.sha256))
+            && stored.pages["sha256"].as_str().is_none_or(|hash| is_listed(VOLUME, hash));
+        if !stored.is_of(&self.manifest.edition) {
+            self.faults.push(format!("{CHECK_JSON} is a report on another edition"));
+        } else if !is_of_these_files {
+            self.faults.push(format!("{CHECK_JSON} is a report on other files than the manifest's"));
+        } else if !stored.passed {
+            self.faults.push(format!("{CHECK_JSON} is the report of a failed check"));
+        }
+        Some(stored)
+    }
+
+    /// Puts the new `report` into words, and holds the `stored` one's figures against it.
+    fn judge(&mut self, report: &Report, stored: Option<&StoredCheck>, words: &Words) {
+        let claims_a_bound = stored.is_some_and(|stored| !stored.proof.is_null());
+        if !report.digits_passed() || claims_a_bound {
+            self.faults.extend(findings::faults(words, report, MOST_TOLD));
+        }
+    }
+}
+
+/// Whether `name` is that of something that a file manager or a killed run left behind.
+fn is_litter(name: &str) -> bool {
+    LITTER.contains(&name) || name.starts_with("._") || is_scratch(name)
+}
+
+/// A problem without its remedy, which is for whoever made the file.
+fn first_line(problem: &Problem) -> String {
+    problem.to_string().lines().next().unwrap_or_default().to_owned()
+}
