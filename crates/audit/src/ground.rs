@@ -1,8 +1,10 @@
-//! The ground that a table serves, as a sweep needs to know it.
+//! The ground that a table serves, as a sweep and a proof need to know it.
+
+use std::ops::RangeInclusive;
 
 use zonetab_geodesy::GridPoint;
 use zonetab_tables::edition::Span;
-use zonetab_tables::worksheet::{Direction, Query, Route};
+use zonetab_tables::worksheet::{Direction, Position, Query, Route};
 use zonetab_tables::{Fixed, Volume};
 
 /// The ground's size. It is cut into stretches, one for each row or each interval between rows.
@@ -24,6 +26,17 @@ pub(crate) struct Extent {
 }
 
 impl Extent {
+    /// Every stretch.
+    pub(crate) fn all_stretches(&self) -> Vec<usize> {
+        self.stretches_within(&[0..=self.rows.count() - 1])
+    }
+
+    /// The stretches for which a reader needs no rows but those of `runs`.
+    pub(crate) fn stretches_within(&self, runs: &[RangeInclusive<usize>]) -> Vec<usize> {
+        let further_rows = self.rows.count() - self.stretches;
+        runs.iter().flat_map(|run| *run.start()..run.end() + 1 - further_rows).collect()
+    }
+
     /// The first and last x of the interval after `row`, where a unit of the rows is `scale` of x.
     /// Only the last interval includes its end.
     pub(crate) fn interval(&self, row: usize, scale: i64) -> (Fixed, Fixed) {
@@ -76,12 +89,30 @@ pub(crate) trait Ground: Sync {
     /// The edge of its inner part, on the side of `sign`.
     fn inner_edge(&self, sign: i64) -> Across;
 
-    /// A route that a reader may take there in place of the usual one.
-    fn other_route(&self) -> Option<Route>;
-
     /// The points of a stretch at which a table that the reader looks up changes its value.
     fn steps(&self, stretch: usize) -> Vec<Spot>;
 
     /// What `query` should give.
     fn answer(&self, query: Query) -> GridPoint;
+}
+
+impl dyn Ground + '_ {
+    /// The query for a spot of a stretch, and how far across it comes to lie.
+    pub(crate) fn query(&self, stretch: usize, Spot { x, across, direction, route }: Spot) -> (Query, Fixed) {
+        let asked = Query { position: Position { x, y: Fixed::ZERO }, direction, route };
+        let Crossing { mut query, middle, reach } = self.crossing(stretch, asked);
+        let offset = match across {
+            Across::Share(share) => Fixed::nearest(share * reach.to_f64(), self.extent().decimals),
+            Across::Offset(offset) => offset.min(reach).max(-reach),
+        };
+        query.position.y = query.direction.signed(middle + offset);
+        (query, offset)
+    }
+
+    /// The block in which a stretch begins. One around the last row belongs to the last block.
+    pub(crate) fn block_of(&self, stretch: usize) -> usize {
+        let rows = self.extent().rows;
+        ((rows.at(stretch).min(rows.to() - 1) - rows.from()) / self.volume().edition().block_length())
+            as usize
+    }
 }

@@ -1,13 +1,17 @@
 //! The cross-check and the collation, with their findings as data.
 //!
 //! This crate does not know the engine. It is handed a recomputed volume, reads tables only as
-//! they are printed, and takes the truth from Krüger's series, which is another method altogether.
+//! they are printed, and has two truths of its own: Krüger's series for the witness and the sweep,
+//! and the projection's differential equations, in intervals, for the proof.
 
+mod accuracy;
+mod bounds;
 pub mod collate;
 pub mod compare;
 mod extra;
 mod ground;
 mod kinds;
+mod proof;
 mod report;
 mod slips;
 mod sweep;
@@ -16,6 +20,7 @@ mod unchecked;
 mod witness;
 mod worked;
 
+pub use bounds::{Bounds, Bracket, Verdict};
 pub use extra::{Counts, Interpolation};
 pub use kinds::{Budget, Curves, Departure, ErrorSource, Term, auxiliary_point, exact};
 pub use report::Report;

@@ -1,14 +1,19 @@
 //! The whole cross-check, and its verdict.
 
+use std::ops::RangeInclusive;
+
 use serde::{Serialize, Serializer};
 use zonetab_pages::{Outcome, ReadBack};
 use zonetab_tables::Volume;
 use zonetab_tables::edition::Kind;
 use zonetab_tables::worksheet::Query;
 
+use crate::accuracy::Accuracy;
+use crate::bounds::Bounds;
 use crate::compare::{Comparison, Findings, Keys};
 use crate::extra::{Counts, ExtraTests, Interpolation};
 use crate::kinds::{self, Budget, Curves, Departure};
+use crate::proof::search::Provable;
 use crate::sweep::{Effort, Sweep};
 use crate::unchecked::{Stretch, Unchecked};
 use crate::witness::{Agreement, Witness};
@@ -42,10 +47,14 @@ pub struct Report {
     pub points_165: Option<Counts>,
     /// That volume's own counts, for a reconstruction.
     pub points_165_book: Option<Counts>,
+    /// What is proved of the digits, and of the main tables' worst error if that was
+    /// [measured](Self::measured).
+    #[serde(serialize_with = "null_if_unmeasured")]
+    pub proof: Bounds,
     /// The sweep of the main tables. It has no points unless the error was [measured](Self::measured).
     #[serde(serialize_with = "null_if_empty")]
     pub sweep: Sweep,
-    /// The sweep of Table II, if that was given.
+    /// The sweep of Table II with its own proof, if that was given.
     pub table_2: Option<Sweep>,
     /// The error budget, for whole transfer tables.
     pub budget: Option<Budget>,
@@ -60,6 +69,10 @@ pub struct Report {
 /// A maximum of zero would be a claim.
 fn null_if_empty<S: Serializer>(sweep: &Sweep, serializer: S) -> Result<S::Ok, S::Error> {
     (sweep.points > 0).then_some(sweep).serialize(serializer)
+}
+
+fn null_if_unmeasured<S: Serializer>(proof: &Bounds, serializer: S) -> Result<S::Ok, S::Error> {
+    (proof.boxes > 0).then_some(proof).serialize(serializer)
 }
 
 impl Report {
@@ -80,12 +93,16 @@ impl Report {
 
         let is_whole = comparison.cells.is_whole();
         let rows = comparison.cells.whole_rows();
-        let sweep = if is_whole { Sweep::run(volume, Effort::default(), command) } else { Sweep::default() };
-        let table_2 =
-            comparison.file("table2").filter(|file| file.is_whole()).and_then(|_| kind.second_table(volume));
-        let table_2 = table_2.map(|ground| Sweep::over(&*ground, SECOND_TABLE_EFFORT, command));
+        let measure = |ground: Box<dyn Provable + '_>, rows: &[RangeInclusive<usize>], effort| {
+            Accuracy::measure(&*ground, &ground.extent().stretches_within(rows), effort, command)
+        };
+        let Accuracy { sweep, bounds: mut proof } =
+            measure(kind.main_table(volume), &rows, Effort::default());
+        proof.cells = Some(volume.digits().clone());
+        let second = kind.second_table(volume).zip(comparison.file("table2").map(Findings::whole_rows));
+        let table_2 = second.map(|(ground, rows)| measure(ground, &rows, SECOND_TABLE_EFFORT).into_sweep());
 
-        let stretch = |run: &std::ops::RangeInclusive<usize>| {
+        let stretch = |run: &RangeInclusive<usize>| {
             let [first, last] = [run.start(), run.end()].map(|&row| Keys::of(volume.constants(), row));
             Stretch { first, last }
         };
@@ -105,7 +122,8 @@ impl Report {
             evenness,
             points_165,
             sweep,
-            table_2,
+            proof,
+            table_2: table_2.filter(|sweep| sweep.points > 0),
             pages: None,
         };
         report.add_unchecked((!report.measured()).then_some(Unchecked::Accuracy));
@@ -127,7 +145,10 @@ impl Report {
 
     /// Whether a reader stays within the tolerances, as far as that was measured.
     pub fn accuracy_passed(&self) -> bool {
-        (!self.measured() || self.sweep.passed) && self.table_2.as_ref().is_none_or(|sweep| sweep.passed)
+        let second_passed =
+            |sweep: &Sweep| sweep.passed && sweep.proof.as_ref().is_some_and(|proof| proof.passed);
+        (!self.measured() || self.sweep.passed && self.proof.passed)
+            && self.table_2.as_ref().is_none_or(second_passed)
     }
 
     /// Takes the volume's pages into the verdict.

@@ -47,7 +47,7 @@ pub struct Agreement {
 pub struct Witness {
     /// Whether every column agrees.
     pub passed: bool,
-    /// Each column that holds values rather than keys or differences.
+    /// Each column that holds values rather than keys or differences, and the δ and σ critical tables.
     pub columns: Vec<Agreement>,
 }
 

@@ -1,12 +1,21 @@
-//! The table designer: the fewest digits, and then the coarsest step, that pass the sweep.
+//! The table designer: the fewest digits, and then the coarsest step, whose proven bound is within
+//! the tolerance.
 
-use zonetab_audit::{Budget, Effort, Sweep};
+use zonetab_audit::{Bounds, Budget, Effort, Sweep};
 use zonetab_engine::Engine;
 use zonetab_tables::layout::Plan;
-use zonetab_tables::{Edition, Volume};
+use zonetab_tables::worksheet::Query;
+use zonetab_tables::{Axis, Edition, Volume};
 
 use crate::check::accuracy::curves;
 use crate::{Job, Progress};
+
+/// Enough points to turn most candidates down without a proof.
+const SAMPLE: Effort = Effort(20_000);
+/// Once a finer step leaves more than this share of the error, the step no longer matters, and no
+/// finer one will make up a gap of this many tolerances.
+const SHARE_LEFT: f64 = 0.9;
+const WIDE_GAP: f64 = 1.5;
 
 /// A step and a number of digits, tried out.
 #[derive(Debug, Clone)]
@@ -16,7 +25,7 @@ pub struct Design {
     pub edition: Edition,
     /// Whether it meets its tolerance.
     pub passed: bool,
-    /// The worst error found.
+    /// No reader's error is larger.
     pub worst_mm: f64,
     /// The pages that its tables fill.
     pub pages: usize,
@@ -24,38 +33,45 @@ pub struct Design {
     pub limit: Option<(&'static str, f64)>,
 }
 
-/// A candidate's tables, swept.
+/// A candidate's tables, and how they fare.
 struct Trial {
     volume: Volume,
-    sweep: Sweep,
+    sample: Sweep,
+    /// None where a point of the sample has failed already.
+    bounds: Option<Bounds>,
+}
+
+fn no_command(_: Query) -> String {
+    String::new()
 }
 
 impl Trial {
     fn run(edition: Edition) -> Self {
         let volume = Volume::compile(&edition, &Engine::new(&edition));
-        // The thin sweep's points are among the full one's, so what fails it would fail that too.
-        let mut sweep = Sweep::run(&volume, Effort(20_000), &|_| String::new());
-        if sweep.passed {
-            sweep = Sweep::run(&volume, Effort::default(), &|_| String::new());
-        }
-        Self { volume, sweep }
+        let sample = Sweep::run(&volume, SAMPLE, &no_command);
+        Self { bounds: sample.passed.then(|| Bounds::of(&volume, &no_command)), volume, sample }
     }
 
-    /// Counts its pages and, if it fails, finds what limits it.
+    fn passed(&self) -> bool {
+        self.bounds.as_ref().is_some_and(|bounds| bounds.passed)
+    }
+
+    /// Bounds its error, counts its pages and, if it fails, finds what limits it.
     fn design(self) -> Design {
-        let Self { volume, sweep } = self;
-        let edition = volume.edition();
-        let limit =
-            curves(edition).filter(|_| !sweep.passed).map(|curves| Budget::measure(&volume, &curves, &sweep));
-        let terms = limit
-            .into_iter()
-            .flat_map(|budget| budget.terms)
-            .map(|term| (term.name, term.sigma_form_mm[0].max(term.sigma_form_mm[1])));
+        let Self { volume, sample, bounds } = self;
+        let (edition, bounds) =
+            (volume.edition(), bounds.unwrap_or_else(|| Bounds::of(&volume, &no_command)));
+        let largest_term = |curves| {
+            let terms = Budget::measure(&volume, &curves, &sample).terms.into_iter();
+            let sizes =
+                terms.map(|term| (term.name, term.sigma_form_mm[Axis::X].max(term.sigma_form_mm[Axis::Y])));
+            sizes.max_by(|(_, one), (_, other)| one.total_cmp(other))
+        };
         Design {
-            passed: sweep.passed,
-            worst_mm: sweep.max_mm(),
+            passed: bounds.passed,
+            worst_mm: bounds.bound_mm().unwrap_or(f64::INFINITY),
             pages: Plan::new(&volume).pages().len(),
-            limit: terms.max_by(|a, b| a.1.total_cmp(&b.1)),
+            limit: if bounds.passed { None } else { curves(edition).and_then(largest_term) },
             edition: edition.clone(),
         }
     }
@@ -77,21 +93,21 @@ impl Job<'_> {
             let mut coarser_mm = f64::INFINITY;
             for candidate in steps.iter().filter_map(|&step| edition.redesigned(step, digits)) {
                 let trial = Trial::run(candidate);
-                if trial.sweep.passed {
+                if trial.passed() {
                     let design = trial.design();
                     // A coarser step saves paper only if the blocks grow with it.
                     let fuller = design.edition.with_full_spreads().map(Trial::run);
                     return fuller
-                        .filter(|fuller| fuller.sweep.passed)
+                        .filter(Trial::passed)
                         .map(Trial::design)
                         .filter(|fuller| fuller.pages < design.pages)
                         .or(Some(design));
                 }
-                let worst_mm = trial.sweep.max_mm();
-                // Once the step no longer matters, a finer one cannot make up a wide gap.
-                let hopeless = worst_mm > 0.9 * coarser_mm && worst_mm > 1.5 * edition.tolerance_mm();
-                coarser_mm = worst_mm;
-                nearest = nearest.filter(|nearest| nearest.sweep.max_mm() <= worst_mm).or(Some(trial));
+                let found_mm = trial.sample.max_mm();
+                let hopeless =
+                    found_mm > SHARE_LEFT * coarser_mm && found_mm > WIDE_GAP * edition.tolerance_mm();
+                coarser_mm = found_mm;
+                nearest = nearest.filter(|nearest| nearest.sample.max_mm() <= found_mm).or(Some(trial));
                 if hopeless {
                     break;
                 }

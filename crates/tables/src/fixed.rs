@@ -139,7 +139,9 @@ impl Fixed {
     }
 
     /// `self × part / whole`, rounded once to `decimals` places. `whole` is positive.
-    pub(crate) fn share(self, part: Self, whole: Self, decimals: u8) -> Self {
+    #[doc(hidden)]
+    #[must_use]
+    pub fn share(self, part: Self, whole: Self, decimals: u8) -> Self {
         let places = i32::from(decimals) + i32::from(whole.decimals)
             - i32::from(self.decimals)
             - i32::from(part.decimals);

@@ -77,7 +77,7 @@ fn as_printed(volume: &Volume, cell: &TypedCell, above: Option<Fixed>) -> Restor
     let shown = description.decimals() - description.exponent();
     let kept = description.kept_digits().unwrap_or(0);
     // Where only decimals are kept, as in δy₀, the point goes with the leading digits.
-    let point_dropped = kept <= shown.into();
+    let point_dropped = kept <= u32::from(shown);
     let mut units =
         if point_dropped && number.decimals() == 0 { number.units() } else { number.round(shown).units() }
             .abs();

@@ -14,8 +14,7 @@ pub use self::transfer::budget::{Budget, ErrorSource, Term};
 pub use self::transfer::curves::{Curves, Departure};
 use crate::compare::Comparison;
 use crate::extra::ExtraTests;
-use crate::ground::Ground;
-use crate::sweep::{Effort, Sweep};
+use crate::proof::search::Provable;
 use crate::truth::Truth;
 use crate::witness::Agreement;
 
@@ -28,11 +27,11 @@ pub(crate) trait Checks {
     /// The printed values that were `given` against those that the direct projection gives.
     fn witness(&self, volume: &Volume, given: &Comparison) -> Vec<Agreement>;
 
-    /// The ground that its main table serves.
-    fn main_table<'a>(&self, volume: &'a Volume) -> Box<dyn Ground + 'a>;
+    /// The ground that its main table serves, which is swept and proved.
+    fn main_table<'a>(&self, volume: &'a Volume) -> Box<dyn Provable + 'a>;
 
     /// That of Table II, if a reader can use it by itself.
-    fn second_table<'a>(&self, volume: &'a Volume) -> Option<Box<dyn Ground + 'a>>;
+    fn second_table<'a>(&self, volume: &'a Volume) -> Option<Box<dyn Provable + 'a>>;
 
     /// The tests that are its own, as far as what was `given` allows them.
     fn extra_tests(&self, volume: &Volume, given: &Comparison) -> ExtraTests;
@@ -60,11 +59,4 @@ pub(crate) fn of(edition: &Edition) -> &'static dyn Checks {
 /// What `query` should give, within 10 nm.
 pub fn exact(edition: &Edition, query: Query) -> GridPoint {
     of(edition).answer(&Truth::new(edition), query)
-}
-
-impl Sweep {
-    /// Sweeps the main tables of `volume`. `command` spells the worksheet command for a point.
-    pub fn run(volume: &Volume, effort: Effort, command: &dyn Fn(Query) -> String) -> Self {
-        Self::over(&*of(volume.edition()).main_table(volume), effort, command)
-    }
 }

@@ -1,5 +1,7 @@
-//! The sweep: seeded points taken through the worksheet on the printed digits, against direct
-//! projection. Its memory does not grow with the points, nor do its figures depend on the threads.
+//! The sweep: a seeded sample of points taken through the worksheet on the printed digits, against
+//! direct projection. It gives the statistics, and checks the proof.
+//!
+//! Its memory does not grow with the points, nor do its figures depend on the threads.
 
 mod probes;
 mod tally;
@@ -7,19 +9,22 @@ mod tally;
 use fastrand::Rng;
 use rayon::prelude::*;
 use serde::Serialize;
-use zonetab_tables::Fixed;
 use zonetab_tables::worksheet::Query;
+use zonetab_tables::{Axis, Fixed};
 
 use self::probes::{Probe, Prober};
 use self::tally::Tally;
-use crate::ground::Ground;
+use crate::bounds::Bounds;
+use crate::ground::{Extent, Ground};
+use crate::proof::search::Findings;
 use crate::tidy;
 
 /// Random points drawn from one seed.
 const BATCH: usize = 2000;
-/// How many of the worst points are climbed from, and how many points each climb tries.
-const CLIMBS: usize = 40;
-const STRIDES: usize = 4000;
+/// The direct projection is within 10 nm in each zone.
+const DIRECT_ERROR_MM: f64 = 0.000_02;
+const PERCENTILES: [f64; 5] = [50.0, 90.0, 95.0, 99.0, 99.9];
+const HISTOGRAM_CLASSES: u32 = 30;
 
 /// Runs `jobs` jobs on all threads. They are split into a few shares, each with one tally.
 fn share_out(jobs: usize, blocks: usize, job: impl Fn(&mut Tally, usize) + Sync) -> Tally {
@@ -42,7 +47,7 @@ impl Default for Effort {
     }
 }
 
-/// The point at which one coordinate is furthest out.
+/// The point of a sweep at which one coordinate is furthest out.
 #[derive(Debug, Clone, Serialize)]
 #[non_exhaustive]
 pub struct Worst {
@@ -70,7 +75,7 @@ pub struct Percentile {
 
 /// What a sweep found. Maxima cover every point; the other statistics cover the random ones.
 /// Pairs are for x and for y.
-#[derive(Debug, Clone, Default, Serialize)]
+#[derive(Debug, Clone, Serialize)]
 #[non_exhaustive]
 pub struct Sweep {
     /// Whether every point was served within the tolerance.
@@ -99,9 +104,9 @@ pub struct Sweep {
     pub percentiles: Vec<Percentile>,
     /// The greatest reach: Δy in kilometres, or the longitude in degrees.
     pub reach: f64,
-    /// The worst point in x.
+    /// The point with the largest error in x.
     pub worst_x: Option<Worst>,
-    /// The worst point in y.
+    /// The same in y.
     pub worst_y: Option<Worst>,
     /// Each block's largest errors.
     pub blocks_mm: Vec<[f64; 2]>,
@@ -111,94 +116,100 @@ pub struct Sweep {
     /// The percentage of points in each of equal classes of error, from zero to the largest.
     #[serde(skip)]
     pub histograms: [Vec<f64>; 2],
+    /// What is proved of Table II. For the main table, that stands in the report itself.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub proof: Option<Bounds>,
+    /// How many points passed the bound that was proved for their stretch.
+    #[serde(skip)]
+    pub(crate) past_their_bound: u64,
 }
 
 impl Sweep {
-    /// Sweeps `ground`. `command` spells the worksheet command for a point.
-    pub(crate) fn over(ground: &dyn Ground, effort: Effort, command: &dyn Fn(Query) -> String) -> Self {
-        let (prober, extent) = (Prober::new(ground), ground.extent());
-        let (volume, tolerance_mm) = (ground.volume(), extent.tolerance_mm);
-        let blocks = volume.edition().blocks().count();
-        let batches = effort.0.div_ceil(BATCH);
-        let error = |probe: &Probe| {
-            let (result, exact) = (volume.result(probe.query).ok()?, ground.answer(probe.query));
-            Some(
+    /// Sweeps some `stretches` of `ground`. If their error is `proved`, every point is held to that, and
+    /// the proof's own points are among them. `command` spells the worksheet command for a point.
+    pub(crate) fn over(
+        ground: &dyn Ground,
+        stretches: &[usize],
+        proved: Option<&Findings>,
+        effort: Effort,
+        command: &dyn Fn(Query) -> String,
+    ) -> Self {
+        let (prober, volume) = (Prober::new(ground), ground.volume());
+        let take = |tally: &mut Tally, probe: Probe, random: bool| {
+            let errors_mm = volume.result(probe.query).ok().map(|result| {
+                let exact = ground.answer(probe.query);
                 [result.x.to_f64() - exact.northing, result.y.to_f64() - exact.easting]
-                    .map(|metres| metres * 1000.0),
-            )
+                    .map(|metres| metres * 1000.0)
+            });
+            if let Some((errors_mm, proved)) = errors_mm.zip(proved) {
+                let bounds = proved.bounds[probe.stretch];
+                let passes = |axis: Axis| errors_mm[axis].abs() > bounds[axis] * 1000.0 + DIRECT_ERROR_MM;
+                tally.past_their_bound += u64::from(passes(Axis::X) || passes(Axis::Y));
+            }
+            tally.add(&probe, errors_mm, random);
         };
-        let survey = share_out(batches + extent.stretches, blocks, |tally, index| {
-            let mut take = |probe: Probe, random| tally.add(&probe, error(&probe), random);
-            match index.checked_sub(batches) {
-                Some(interval) => prober.edges(interval, &mut |probe| take(probe, false)),
-                None => {
-                    let mut random = Rng::with_seed(index as u64);
-                    (0..BATCH).for_each(|_| take(prober.anywhere(&mut random), true));
-                    (0..BATCH / 10).for_each(|_| take(prober.searching(&mut random), false));
+        let batches = if stretches.is_empty() { 0 } else { effort.0.div_ceil(BATCH) };
+        let mut tally =
+            share_out(batches + stretches.len(), volume.edition().blocks().count(), |tally, job| {
+                if job < batches {
+                    let mut random = Rng::with_seed(job as u64);
+                    (0..BATCH).for_each(|_| take(tally, prober.anywhere(stretches, &mut random), true));
+                } else {
+                    prober.edges(stretches[job - batches], &mut |probe| take(tally, probe, false));
                 }
-            }
-        });
-        // Chance seldom lines every rounding up, so the worst points so far are made worse.
-        let starts = survey.worst_of_blocks(if effort.0 >= CLIMBS * STRIDES { CLIMBS / 2 } else { 0 });
-        let climbs = share_out(starts.len(), blocks, |tally, index| {
-            let (axis, mut size, mut best) = starts[index];
-            let mut random = Rng::with_seed(index as u64);
-            for _ in 0..STRIDES {
-                let probe = prober.near(&best, &mut random);
-                let errors = error(&probe);
-                tally.add(&probe, errors, false);
-                if let Some(larger) = errors.map(|errors| errors[axis].abs()).filter(|&found| found > size) {
-                    (size, best) = (larger, probe);
-                }
-            }
-        });
-        let tally = survey.merge(climbs);
+            });
+        for attained in proved.into_iter().flat_map(|proved| proved.attained).flatten() {
+            take(&mut tally, prober.probe(attained.stretch, attained.spot), false);
+        }
+        Self::summarise(&tally, ground.extent(), command)
+    }
 
-        let worst = [0, 1].map(|axis| tally.worst(axis));
-        let [worst_x, worst_y] = worst.map(|worst| {
-            worst.map(|(error, query)| Worst {
+    fn summarise(tally: &Tally, extent: Extent, command: &dyn Fn(Query) -> String) -> Self {
+        let largest = Axis::BOTH.map(|axis| tally.largest(axis));
+        let [worst_x, worst_y] = largest.map(|largest| {
+            let (error, query) = largest?;
+            Some(Worst {
                 x1: query.position.x,
                 y1: query.position.y,
                 error_mm: tidy(error),
                 command: command(query),
             })
         });
-        let max = worst.map(|worst| worst.map_or(0.0, |(error, _)| error.abs()));
+        let size = |found: Option<f64>| found.map_or(0.0, f64::abs);
+        let [max_x, max_y] = largest.map(|largest| size(largest.map(|(error, _)| error)));
         let percentile = |percent| Percentile {
             percent,
-            x_mm: tidy(tally.percentile(0, percent)),
-            y_mm: tidy(tally.percentile(1, percent)),
+            x_mm: tidy(tally.percentile(Axis::X, percent)),
+            y_mm: tidy(tally.percentile(Axis::Y, percent)),
+        };
+        let class_start = |class: u32| f64::from(class) * (max_x.max(max_y) / f64::from(HISTOGRAM_CLASSES));
+        let histogram = |axis| {
+            let share = |class| tally.percent_between(axis, class_start(class), class_start(class + 1));
+            (0..HISTOGRAM_CLASSES).map(share).collect()
         };
         Self {
-            passed: tally.refused == 0 && max[0] <= tolerance_mm && max[1] <= tolerance_mm,
+            passed: tally.refused == 0 && max_x.max(max_y) <= extent.tolerance_mm,
             points: tally.points,
             random_points: tally.random_points,
             refused: tally.refused,
-            max_x_mm: tidy(max[0]),
-            max_y_mm: tidy(max[1]),
-            tolerance_mm,
-            rms_x_mm: tidy(tally.rms(0)),
-            rms_y_mm: tidy(tally.rms(1)),
+            max_x_mm: tidy(max_x),
+            max_y_mm: tidy(max_y),
+            tolerance_mm: extent.tolerance_mm,
+            rms_x_mm: tidy(tally.rms(Axis::X)),
+            rms_y_mm: tidy(tally.rms(Axis::Y)),
             inner_max_mm: tally.inner.map(tidy),
-            over_1_mm_percent: [0, 1].map(|axis| tidy(tally.percent_between(axis, 1.0, f64::INFINITY))),
-            percentiles: [50.0, 90.0, 95.0, 99.0, 99.9].map(percentile).into(),
+            over_1_mm_percent: Axis::BOTH.map(|axis| tidy(tally.percent_between(axis, 1.0, f64::INFINITY))),
+            percentiles: PERCENTILES.map(percentile).into(),
             reach: tidy(extent.reach.to_f64() / extent.reach_unit),
             worst_x,
             worst_y,
-            blocks_mm: tally
-                .blocks
-                .iter()
-                .map(|block| block.map(|worst| worst.map_or(0.0, |(error, _)| tidy(error.abs()))))
+            blocks_mm: (tally.blocks.iter())
+                .map(|block| block.map(|largest| tidy(size(largest.map(|(error, _)| error)))))
                 .collect(),
-            histograms: [0, 1].map(|axis| {
-                let width = max[0].max(max[1]) / 30.0;
-                (0..30)
-                    .map(|class| {
-                        tally.percent_between(axis, f64::from(class) * width, f64::from(class + 1) * width)
-                    })
-                    .collect()
-            }),
             map_mm: tally.map.iter().map(|stretch| stretch.to_vec()).collect(),
+            histograms: Axis::BOTH.map(histogram),
+            proof: None,
+            past_their_bound: tally.past_their_bound,
         }
     }
 

@@ -1,6 +1,7 @@
 //! Statistics of errors in fixed memory. Merging is exact, so the order of the points is of no
 //! account.
 
+use zonetab_tables::Axis;
 use zonetab_tables::worksheet::{Query, Route};
 
 use super::probes::Probe;
@@ -10,6 +11,11 @@ const CLASS_SHIFT: u32 = 13;
 /// The least error told from zero, and the greatest told from infinity, in millimetres.
 const LEAST: f32 = 1.0 / 4096.0;
 const GREATEST: f32 = 1_048_576.0;
+/// A result further out than this many millimetres has overflowed, and counts as refused.
+const OVERFLOWED: f64 = 1e12;
+/// Squares are summed in whole numbers of this many parts of a millimetre.
+const PARTS_PER_MM: f64 = 1e4;
+/// The patches of the map of errors.
 const MAP_ACROSS: usize = 24;
 const MAP_ALONG: usize = 61;
 
@@ -21,11 +27,13 @@ pub(super) struct Tally {
     pub(super) points: u64,
     pub(super) random_points: u64,
     pub(super) refused: u64,
+    /// Points whose error passes the bound that was proved for their stretch.
+    pub(super) past_their_bound: u64,
     pub(super) inner: [f64; 2],
-    /// Each block's worst error in x and in y, with its point.
+    /// Each block's largest error in x and in y, with its point.
     pub(super) blocks: Vec<[Option<(f64, Probe)>; 2]>,
     pub(super) map: Vec<[f64; MAP_ACROSS]>,
-    /// In squared tenths of a micrometre.
+    /// In squared parts of a millimetre.
     squares: [u128; 2],
     classes: [Vec<u64>; 2],
 }
@@ -43,6 +51,7 @@ impl Tally {
             points: 0,
             random_points: 0,
             refused: 0,
+            past_their_bound: 0,
             inner: [0.0; 2],
             blocks: vec![[None; 2]; blocks],
             map: vec![[0.0; MAP_ACROSS]; MAP_ALONG],
@@ -54,14 +63,14 @@ impl Tally {
     /// Counts one point, with its errors in millimetres unless it was refused.
     pub(super) fn add(&mut self, probe: &Probe, errors: Option<[f64; 2]>, random: bool) {
         self.points += 1;
-        let Some(errors) = errors.filter(|errors| errors.iter().all(|error| error.abs() < 1e12)) else {
+        let Some(errors) = errors.filter(|errors| errors.iter().all(|error| error.abs() < OVERFLOWED)) else {
             self.refused += 1;
             return;
         };
         self.random_points += u64::from(random);
         let bin = |share: f64, bins: usize| ((share * bins as f64) as usize).min(bins - 1);
         let patch = &mut self.map[bin(probe.along, MAP_ALONG)][bin((probe.across + 1.0) / 2.0, MAP_ACROSS)];
-        for (axis, error) in errors.into_iter().enumerate() {
+        for (axis, error) in Axis::BOTH.into_iter().zip(errors) {
             let size = error.abs();
             raise(&mut self.blocks[probe.block][axis], (error, *probe));
             *patch = patch.max(size);
@@ -70,7 +79,7 @@ impl Tally {
             }
             if random {
                 self.squares[axis] =
-                    self.squares[axis].saturating_add(u128::from((size * 1e4 + 0.5) as u64).pow(2));
+                    self.squares[axis].saturating_add(u128::from((size * PARTS_PER_MM + 0.5) as u64).pow(2));
                 self.classes[axis][class(size)] += 1;
             }
         }
@@ -80,7 +89,8 @@ impl Tally {
         self.points += other.points;
         self.random_points += other.random_points;
         self.refused += other.refused;
-        for axis in 0..2 {
+        self.past_their_bound += other.past_their_bound;
+        for axis in Axis::BOTH {
             self.squares[axis] = self.squares[axis].saturating_add(other.squares[axis]);
             self.classes[axis].iter_mut().zip(&other.classes[axis]).for_each(|(count, more)| *count += more);
         }
@@ -93,36 +103,26 @@ impl Tally {
         self
     }
 
-    pub(super) fn worst(&self, axis: usize) -> Option<(f64, Query)> {
+    pub(super) fn largest(&self, axis: Axis) -> Option<(f64, Query)> {
         let mut worst = None;
         self.blocks.iter().filter_map(|block| block[axis]).for_each(|found| raise(&mut worst, found));
         worst.map(|(error, probe)| (error, probe.query))
-    }
-
-    /// For x and for y, the worst points of the `count` worst blocks: axis, size of error, point.
-    pub(super) fn worst_of_blocks(&self, count: usize) -> Vec<(usize, f64, Probe)> {
-        let of_axis = |axis: usize| {
-            let mut all: Vec<_> = self.blocks.iter().filter_map(|block| block[axis]).collect();
-            all.sort_by(|a, b| b.0.abs().total_cmp(&a.0.abs()));
-            all.into_iter().take(count).map(move |(error, probe)| (axis, error.abs(), probe))
-        };
-        (0..2).flat_map(of_axis).collect()
     }
 
     fn sample(&self) -> f64 {
         self.random_points.max(1) as f64
     }
 
-    pub(super) fn rms(&self, axis: usize) -> f64 {
-        (self.squares[axis] as f64 / self.sample()).sqrt() / 1e4
+    pub(super) fn rms(&self, axis: Axis) -> f64 {
+        (self.squares[axis] as f64 / self.sample()).sqrt() / PARTS_PER_MM
     }
 
-    pub(super) fn percent_between(&self, axis: usize, low: f64, high: f64) -> f64 {
+    pub(super) fn percent_between(&self, axis: Axis, low: f64, high: f64) -> f64 {
         let end = class(high) + usize::from(high.is_infinite());
         self.classes[axis][class(low)..end].iter().sum::<u64>() as f64 * 100.0 / self.sample()
     }
 
-    pub(super) fn percentile(&self, axis: usize, percent: f64) -> f64 {
+    pub(super) fn percentile(&self, axis: Axis, percent: f64) -> f64 {
         let mut counted = 0;
         let reached = self.classes[axis].iter().position(|count| {
             counted += count;

@@ -183,7 +183,13 @@ impl Calculator for Mistaken<'_> {
 #[test]
 fn the_witness_catches_a_wrong_formula_that_a_recomputation_repeats() {
     let job = job("method = 'formula-1980'\nnorthing_km = { from = 3000, to = 3100 }");
-    for (key, factor) in [("m3", -1.0), ("n3", 1.5), ("n2", 1.02), ("m1", 1.0001), ("y0", 1.0 + 1e-9)] {
+    for (key, factor, critical_tables) in [
+        ("m3", -1.0, &["delta_x", "sigma_x"][..]),
+        ("n3", 1.5, &["delta_y", "sigma_y"]),
+        ("n2", 1.02, &["delta_y"]),
+        ("m1", 1.0001, &[]),
+        ("y0", 1.0 + 1e-9, &[]),
+    ] {
         let volume =
             Volume::compile(job.edition(), &Mistaken { engine: Engine::new(job.edition()), key, factor });
         let comparison = compare(&volume, &files(&volume));
@@ -193,9 +199,12 @@ fn the_witness_catches_a_wrong_formula_that_a_recomputation_repeats() {
             .witness
             .columns
             .iter()
-            .filter(|column| !column.passed)
+            .filter(|column| !column.passed && column.table != "critical")
             .map(|column| column.column)
             .collect();
         assert_eq!((report.passed, dissent), (false, vec![key]));
+        let critical =
+            report.witness.columns.iter().filter(|column| !column.passed && column.table == "critical");
+        assert_eq!(critical.map(|column| column.column).collect::<Vec<_>>(), critical_tables, "{key}");
     }
 }

@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use zonetab_audit::Report;
 use zonetab_audit::compare::{Extent, Fault};
+use zonetab_audit::{Report, Verdict};
 use zonetab_io::{Problem, Result};
 use zonetab_pipeline::{Job, Progress, Submission};
 use zonetab_publish::{Words, findings};
@@ -71,7 +71,7 @@ pub(super) fn explain(job: &Job, report: &Report, console: &Console) -> Result<(
     }
     if report.comparison.passed()
         && report.measured()
-        && !report.sweep.passed
+        && report.proof.verdict != Verdict::Within
         && let Some(design) = job.design(job.edition().extra_digits())
     {
         let advice = if design.passed {

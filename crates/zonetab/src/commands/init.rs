@@ -72,7 +72,9 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
 /// A design's settings, with what they give.
 pub(super) fn describe(design: &Design) -> String {
     let settings = design.edition.design();
-    format!("{settings} (worst error {:.2} mm, {} pages of tables)", design.worst_mm, design.pages)
+    // A bound stays true only if it is rounded up.
+    let bound_mm = (design.worst_mm * 100.0).ceil() / 100.0;
+    format!("{settings} (worst error at most {bound_mm:.2} mm, {} pages of tables)", design.pages)
 }
 
 /// Why the best design still fails.

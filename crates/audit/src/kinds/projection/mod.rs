@@ -1,21 +1,23 @@
 //! The checks of a projection volume.
 
+mod proof;
 mod witness;
 
 use zonetab_geodesy::{Geographic, GridPoint};
+use zonetab_tables::projection::ANGLE_DECIMALS;
 use zonetab_tables::worksheet::{Direction, Query, Route};
 use zonetab_tables::{Fixed, Minutes, Volume};
 
+use self::proof::ProjectionDomain;
 use super::{Checks, Original};
 use crate::compare::Comparison;
 use crate::extra::ExtraTests;
 use crate::ground::{Across, Crossing, Extent, Ground, Spot};
+use crate::proof::search::{Findings, Provable, search};
 use crate::truth::Truth;
 use crate::witness::Agreement;
 
 const SECONDS_PER_DEGREE: f64 = 3600.0;
-/// Points are tried to 0.0001″, which is 3 mm on the ground.
-const POINT_DECIMALS: u8 = 4;
 
 pub(super) struct Projection;
 
@@ -30,12 +32,12 @@ impl Checks for Projection {
         witness::compare(volume, given)
     }
 
-    fn main_table<'a>(&self, volume: &'a Volume) -> Box<dyn Ground + 'a> {
+    fn main_table<'a>(&self, volume: &'a Volume) -> Box<dyn Provable + 'a> {
         let edition = volume.edition();
         let extent = Extent {
             rows: edition.rows(),
             stretches: edition.rows().count() - 1,
-            decimals: POINT_DECIMALS,
+            decimals: ANGLE_DECIMALS,
             reach: volume.widest_longitude().into(),
             reach_unit: SECONDS_PER_DEGREE,
             tolerance_mm: edition.tolerance_mm(),
@@ -44,7 +46,7 @@ impl Checks for Projection {
         Box::new(Zone { volume, truth: Truth::new(edition), extent })
     }
 
-    fn second_table<'a>(&self, _: &'a Volume) -> Option<Box<dyn Ground + 'a>> {
+    fn second_table<'a>(&self, _: &'a Volume) -> Option<Box<dyn Provable + 'a>> {
         None
     }
 
@@ -90,15 +92,43 @@ impl Ground for Zone<'_> {
         Across::Share(sign as f64 / 2.0)
     }
 
-    fn other_route(&self) -> Option<Route> {
-        None
-    }
-
     fn steps(&self, _: usize) -> Vec<Spot> {
         Vec::new()
     }
 
     fn answer(&self, query: Query) -> GridPoint {
         Projection.answer(&self.truth, query)
+    }
+}
+
+impl Provable for Zone<'_> {
+    fn prove(&self, stretches: &[usize]) -> Findings {
+        search(&ProjectionDomain::new(self.volume), self, stretches)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::proof::tests::{boxes_hold, seeded, volume};
+
+    proptest! {
+        #![proptest_config(seeded(30))]
+
+        #[test]
+        fn a_box_holds_the_worksheets_error(
+            from in prop_oneof![Just(0), Just(77), 0..=77],
+            step in prop::sample::select(&[5, 7, 105][..]),
+            zone_width in 1..=6,
+            seed: u64,
+        ) {
+            let volume = volume(&format!(
+                "volume = 'projection'\nlatitude = {{ from = {from}, to = {}, step = \"{step}'\" }}\nzone_width = {zone_width}",
+                from + 7
+            ));
+            boxes_hold(&ProjectionDomain::new(&volume), &*Projection.main_table(&volume), [1.0; 2], seed)?;
+        }
     }
 }

@@ -1,5 +1,7 @@
 //! The checks of a 1956 volume.
 
+mod proof;
+
 use libm::sincos;
 use zonetab_geodesy::{Geographic, GridPoint};
 use zonetab_tables::sigma::columns::{X0, Y0};
@@ -7,10 +9,12 @@ use zonetab_tables::sigma::{Auxiliary, AuxiliaryValues, RESULT_DECIMALS, SigmaVa
 use zonetab_tables::worksheet::{Query, Route};
 use zonetab_tables::{Axis, Edition, Fixed, Minutes, Site, Volume};
 
+use self::proof::SigmaDomain;
 use super::{Checks, Original};
 use crate::compare::Comparison;
 use crate::extra::ExtraTests;
 use crate::ground::{Across, Crossing, Extent, Ground, Spot};
+use crate::proof::search::{Findings, Provable, search};
 use crate::truth::Truth;
 use crate::witness::{self, Agreement, Values};
 
@@ -40,11 +44,11 @@ impl Checks for Sigma {
         volume.tables().iter().flat_map(|table| witness::compare(table, given, derive, |_| 0.0)).collect()
     }
 
-    fn main_table<'a>(&self, volume: &'a Volume) -> Box<dyn Ground + 'a> {
+    fn main_table<'a>(&self, volume: &'a Volume) -> Box<dyn Provable + 'a> {
         Box::new(Patches { volume, truth: Truth::new(volume.edition()) })
     }
 
-    fn second_table<'a>(&self, _: &'a Volume) -> Option<Box<dyn Ground + 'a>> {
+    fn second_table<'a>(&self, _: &'a Volume) -> Option<Box<dyn Provable + 'a>> {
         None
     }
 
@@ -113,15 +117,39 @@ impl Ground for Patches<'_> {
         Across::Share(sign as f64 / 2.0)
     }
 
-    fn other_route(&self) -> Option<Route> {
-        None
-    }
-
     fn steps(&self, _: usize) -> Vec<Spot> {
         Vec::new()
     }
 
     fn answer(&self, query: Query) -> GridPoint {
         self.truth.transfer(query)
+    }
+}
+
+impl Provable for Patches<'_> {
+    fn prove(&self, stretches: &[usize]) -> Findings {
+        search(&SigmaDomain::new(self.volume), self, stretches)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::proof::tests::{boxes_hold, seeded, volume};
+
+    proptest! {
+        #![proptest_config(seeded(20))]
+
+        #[test]
+        fn a_box_holds_the_worksheets_error(from in 0..=83, zone_width in 1..=6, scale in prop::sample::select(&["1", "0.99"][..]), seed: u64) {
+            let volume = volume(&format!(
+                "volume = 'sigma-1956'\nlatitude = {{ from = {from}, to = {} }}\nzone_width = {zone_width}\nscale_factor = {scale}",
+                from + 1
+            ));
+            let ground = Patches { volume: &volume, truth: Truth::new(volume.edition()) };
+            boxes_hold(&SigmaDomain::new(&volume), &ground, [1.0; 2], seed)?;
+        }
     }
 }

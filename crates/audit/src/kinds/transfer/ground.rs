@@ -7,7 +7,9 @@ use zonetab_tables::transfer::{Form, reach};
 use zonetab_tables::worksheet::{Direction, Query, Route};
 use zonetab_tables::{Axis, DELTA_RANGE, Fixed, Function, Side, Volume};
 
+use super::proof::TransferDomain;
 use crate::ground::{Across, Crossing, Extent, Ground, Spot};
+use crate::proof::search::{Findings, Provable, search};
 use crate::truth::Truth;
 
 /// What Table II is held to.
@@ -87,10 +89,6 @@ impl Ground for Band<'_> {
         Across::Offset((sign * DELTA_RANGE).into())
     }
 
-    fn other_route(&self) -> Option<Route> {
-        (self.extent.route == Route::Usual).then_some(Route::Sigma)
-    }
-
     /// A critical table is furthest out at the ends of its block.
     fn steps(&self, stretch: usize) -> Vec<Spot> {
         let mut spots = Vec::new();
@@ -108,5 +106,11 @@ impl Ground for Band<'_> {
 
     fn answer(&self, query: Query) -> GridPoint {
         self.truth.transfer(query)
+    }
+}
+
+impl Provable for Band<'_> {
+    fn prove(&self, stretches: &[usize]) -> Findings {
+        search(&TransferDomain::new(self.volume, self.extent), self, stretches)
     }
 }

@@ -6,6 +6,7 @@ pub(crate) mod curves;
 mod evenness;
 mod ground;
 mod points_165;
+mod proof;
 mod witness;
 
 use zonetab_geodesy::GridPoint;
@@ -18,7 +19,7 @@ use self::ground::Band;
 use super::{Checks, Original};
 use crate::compare::Comparison;
 use crate::extra::ExtraTests;
-use crate::ground::Ground;
+use crate::proof::search::Provable;
 use crate::truth::Truth;
 use crate::witness::Agreement;
 
@@ -33,11 +34,11 @@ impl Checks for Transfer {
         witness::compare(volume, given)
     }
 
-    fn main_table<'a>(&self, volume: &'a Volume) -> Box<dyn Ground + 'a> {
+    fn main_table<'a>(&self, volume: &'a Volume) -> Box<dyn Provable + 'a> {
         Box::new(Band::of_table_one(volume))
     }
 
-    fn second_table<'a>(&self, volume: &'a Volume) -> Option<Box<dyn Ground + 'a>> {
+    fn second_table<'a>(&self, volume: &'a Volume) -> Option<Box<dyn Provable + 'a>> {
         Some(Box::new(Band::of_table_two(volume)?))
     }
 

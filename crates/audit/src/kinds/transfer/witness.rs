@@ -4,12 +4,14 @@
 use num_complex::Complex64;
 use zonetab_geodesy::GridPoint;
 use zonetab_tables::edition::Method;
-use zonetab_tables::transfer::BoundaryValues;
-use zonetab_tables::{Site, Volume};
+use zonetab_tables::transfer::columns::M3;
+use zonetab_tables::transfer::{BoundaryValues, Form};
+use zonetab_tables::{Axis, DELTA_RANGE, Fixed, Function, SIGMA_RANGE, Side, Site, Volume};
 
 use crate::compare::Comparison;
+use crate::tidy;
 use crate::truth::{Truth, taylor_coefficients};
-use crate::witness::{self, Agreement, Values, value_of};
+use crate::witness::{self, Agreement, ROUNDING, value_of};
 
 /// The circle's radius, in metres.
 const RADIUS: f64 = 400_000.0;
@@ -44,16 +46,68 @@ fn constants(truth: &Truth, x0: f64) -> BoundaryValues<f64> {
     BoundaryValues::new(y0, pairs)
 }
 
-pub(super) fn compare(volume: &Volume, given: &Comparison) -> Vec<Agreement> {
-    let (truth, departures) =
-        (Truth::new(volume.edition()), departures(volume.edition().method()).into_list());
-    let derive = |site| match site {
-        Site::Northing(x0) => constants(&truth, x0.to_f64()).into_list(),
-        _ => Values::new(),
+/// The δ or σ tables of one coordinate against the constants at the `middles` of their blocks.
+///
+/// Half-way between two arguments that could be printed, a table's value is the function's, rounded.
+fn critical_tables(
+    volume: &Volume,
+    middles: &[BoundaryValues<f64>],
+    form: Form,
+    axis: Axis,
+) -> Option<Agreement> {
+    const ARGUMENT_STEP: i64 = 100;
+    let range = if form == Form::Delta { DELTA_RANGE } else { SIGMA_RANGE };
+    let small_term_mm = |constants: &BoundaryValues<f64>, dy: f64| {
+        let [_, _, cubic, quartic] = constants.series(axis);
+        1000.0 * (if form == Form::Delta { cubic } else { 0.0 } + quartic * dy) * dy * dy * dy
     };
-    volume
-        .tables()
-        .iter()
+    let mut largest = (0.0, Fixed::ZERO);
+    for (rows, constants) in volume.edition().blocks().zip(middles) {
+        for (side, sign) in [(Side::Beyond, 1.0), (Side::Short, -1.0)] {
+            let table = volume.critical_for(*rows.start(), form.function(axis, side))?;
+            for dy in (ARGUMENT_STEP / 2..range).step_by(ARGUMENT_STEP as usize) {
+                let apart = (1000.0 * table.value_at(dy.into()).to_f64()
+                    - small_term_mm(constants, sign * dy as f64))
+                .abs();
+                if apart > largest.0 {
+                    largest = (apart, table.northings_km().0);
+                }
+            }
+        }
+    }
+    let ((units, at), function) = (largest, form.function(axis, Side::Beyond));
+    let allowed = ROUNDING + small_term_mm(&departures(volume.edition().method()), range as f64);
+    Some(Agreement {
+        table: function.file(),
+        column: function.key(),
+        symbol: function.symbol(),
+        worst_units: tidy(units),
+        at,
+        allowed_units: tidy(allowed),
+        passed: units <= allowed,
+    })
+}
+
+/// d(δy₀) and ε are left out: they are worked from printed digits, and not from the projection.
+pub(super) fn compare(volume: &Volume, given: &Comparison) -> Vec<Agreement> {
+    let truth = Truth::new(volume.edition());
+    let at = |site| match site {
+        Site::Northing(x0) => Some(constants(&truth, x0.to_f64())),
+        _ => None,
+    };
+    let derive = |site| at(site).map(BoundaryValues::into_list).unwrap_or_default();
+    let departures = departures(volume.edition().method()).into_list();
+    let mut columns: Vec<Agreement> = (volume.tables().iter())
         .flat_map(|table| witness::compare(table, given, derive, |key| value_of(&departures, key)))
-        .collect()
+        .collect();
+    if given.file(Function::SigmaX.file()).is_some_and(|file| file.is_whole()) {
+        let blocks = &volume.tables()[M3.table()];
+        let middles: Vec<_> = (0..blocks.rows()).filter_map(|block| at(blocks.site(block))).collect();
+        for form in [Form::Delta, Form::Sigma] {
+            columns.extend(
+                Axis::BOTH.into_iter().filter_map(|axis| critical_tables(volume, &middles, form, axis)),
+            );
+        }
+    }
+    columns
 }

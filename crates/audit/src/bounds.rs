@@ -1,0 +1,134 @@
+//! What is proved of a table, as a report gives it.
+
+use serde::Serialize;
+use zonetab_tables::worksheet::Query;
+use zonetab_tables::{Axis, Digits, Fixed};
+
+use crate::ground::Ground;
+use crate::proof::interval::Interval;
+use crate::proof::search::Findings;
+
+/// Figures are given to this many parts of a millimetre, and rounded so that they stay true.
+const PARTS_PER_MM: f64 = 1e4;
+
+fn in_parts(metres: f64) -> Interval {
+    Interval::exact(metres) * Interval::exact(1000.0 * PARTS_PER_MM)
+}
+
+fn mm_at_least(metres: f64) -> f64 {
+    if metres == 0.0 { 0.0 } else { in_parts(metres).high().ceil() / PARTS_PER_MM }
+}
+
+fn mm_at_most(metres: f64) -> f64 {
+    in_parts(metres).least_size().floor() / PARTS_PER_MM
+}
+
+/// The worst error in one coordinate lies between two figures.
+#[derive(Debug, Clone, Serialize)]
+#[non_exhaustive]
+pub struct Bracket {
+    /// The size of the error at the point in `command`, rounded down.
+    pub attained_mm: f64,
+    /// No point is further out. None for a table so damaged that nothing could be proved.
+    pub bound_mm: Option<f64>,
+    /// The command that works that point; empty if the table serves none.
+    pub command: String,
+    /// Its x₁, or its latitude in seconds.
+    pub x1: Fixed,
+    /// Its y₁, or its longitude in seconds.
+    pub y1: Fixed,
+    /// The point, and the way that it is taken through the table.
+    #[serde(skip)]
+    pub query: Option<Query>,
+}
+
+/// How the worst error stands to the tolerance.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Verdict {
+    /// Both bounds are within it.
+    Within,
+    /// A point is beyond it.
+    Beyond,
+    /// It lies inside a bracket that could not be narrowed further. This fails too.
+    CannotTell,
+}
+
+/// The proof of one table: the content of `proof` in `check.json`.
+#[derive(Debug, Clone, Serialize)]
+#[non_exhaustive]
+pub struct Bounds {
+    /// Whether the verdict is [`Verdict::Within`], and the sweep bears the proof out.
+    pub passed: bool,
+    /// The verdict.
+    pub verdict: Verdict,
+    /// What is proved of the edition's digits. It stands with the main table only.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cells: Option<Digits>,
+    /// The worst error in x.
+    pub x: Bracket,
+    /// The worst error in y.
+    pub y: Bracket,
+    /// The most that either may be.
+    pub tolerance_mm: f64,
+    /// The brackets are for points given to this many decimals, of a metre or of a second.
+    pub input_decimals: u8,
+    /// The most that is added to a bound when a reader rounds a finer point to those.
+    pub finer_input_mm: f64,
+    /// Whether every point of the sweep stayed within the bound of its own row.
+    pub sample_within_bound: bool,
+    /// How many boxes were bounded.
+    pub boxes: u64,
+    /// A bound for each block, in x and in y. Only the largest are narrowed.
+    pub blocks_mm: Vec<[f64; 2]>,
+}
+
+impl Bounds {
+    /// What `findings` say of `ground`, before any sweep. `command` spells the command for a point.
+    pub(crate) fn new(findings: &Findings, ground: &dyn Ground, command: &dyn Fn(Query) -> String) -> Self {
+        let mut blocks_mm = vec![[0.0f64; 2]; ground.volume().edition().blocks().count()];
+        for (stretch, bounds) in findings.bounds.iter().enumerate() {
+            let block = &mut blocks_mm[ground.block_of(stretch)];
+            *block = Axis::BOTH.map(|axis| block[axis].max(mm_at_least(bounds[axis])));
+        }
+        let [x, y] = Axis::BOTH.map(|axis| {
+            let bound_mm = blocks_mm.iter().map(|block| block[axis]).fold(0.0, f64::max);
+            let attained = findings.attained[axis];
+            Bracket {
+                attained_mm: attained.map_or(0.0, |point| mm_at_most(point.size)),
+                bound_mm: attained.and(Some(bound_mm)).filter(|bound| bound.is_finite()),
+                command: attained.map(|point| command(point.query)).unwrap_or_default(),
+                x1: attained.map_or(Fixed::ZERO, |point| point.query.position.x),
+                query: attained.map(|point| point.query),
+                y1: attained.map_or(Fixed::ZERO, |point| point.query.position.y),
+            }
+        });
+        let tolerance_mm = ground.extent().tolerance_mm;
+        let verdict = if [&x, &y].iter().any(|bracket| bracket.attained_mm > tolerance_mm) {
+            Verdict::Beyond
+        } else if [&x, &y].iter().all(|bracket| bracket.bound_mm.is_some_and(|bound| bound <= tolerance_mm)) {
+            Verdict::Within
+        } else {
+            Verdict::CannotTell
+        };
+        Self {
+            passed: verdict == Verdict::Within,
+            verdict,
+            cells: None,
+            x,
+            y,
+            tolerance_mm,
+            input_decimals: ground.extent().decimals,
+            finer_input_mm: mm_at_least(findings.finer_input),
+            sample_within_bound: true,
+            boxes: findings.boxes,
+            blocks_mm,
+        }
+    }
+
+    /// The larger of the two bounds, if both were proved.
+    pub fn bound_mm(&self) -> Option<f64> {
+        Some(self.x.bound_mm?.max(self.y.bound_mm?))
+    }
+}

@@ -1,0 +1,220 @@
+//! The domain of Tables I and II, for the proof. Going west mirrors going east digit for digit, so
+//! only east is searched. A point is counted along by Δx, and across by Δy.
+
+mod figure;
+mod piece;
+mod reading;
+
+use zonetab_tables::transfer::Form;
+use zonetab_tables::transfer::columns::{SERIES, SHORT_LINEAR};
+use zonetab_tables::worksheet::{Query, Route};
+use zonetab_tables::{Axis, Critical, DELTA_RANGE, Fixed, Function, SIGMA_RANGE, Side, Volume};
+
+use self::piece::{FormPiece, Formula};
+use self::reading::{Row, ceiling, strips};
+use crate::ground::Extent;
+use crate::proof::domain::{Domain, Part, Pieces, Strip};
+use crate::proof::interval::Interval;
+use crate::proof::model::Variable;
+use crate::proof::range::Range;
+use crate::proof::truth::ZoneMap;
+
+/// A longer interval between rows is cut into parts of this many metres.
+const LONGEST_PART: i64 = 20_000;
+const EPSILON: [Function; 2] = [Function::EpsilonX, Function::EpsilonY];
+
+pub(super) struct TransferDomain<'a> {
+    volume: &'a Volume,
+    extent: Extent,
+    map: ZoneMap,
+}
+
+impl<'a> TransferDomain<'a> {
+    pub(super) fn new(volume: &'a Volume, extent: Extent) -> Self {
+        Self { volume, extent, map: ZoneMap::new(volume.edition(), extent.rows.to() as f64) }
+    }
+
+    fn is_table_two(&self) -> bool {
+        self.extent.route == Route::Short
+    }
+
+    /// Whole metres, in the last place of a point.
+    fn count(&self, metres: i64) -> i64 {
+        Fixed::from(metres).round(self.extent.decimals).units()
+    }
+
+    fn x0(&self, row: usize) -> Fixed {
+        self.extent.rows.at(row).into()
+    }
+
+    fn strips(&self, tables: [&Critical; 2], metres: i64) -> Vec<Strip> {
+        strips(tables, self.count(metres), self.extent.decimals)
+    }
+
+    /// The forms of Table I. A reader may take the σ form where the δ form would do.
+    fn forms_of_table_one(&self, row: &Row, index: usize, axis: Axis) -> Vec<Formula> {
+        let series = SERIES[axis];
+        let factors = vec![row.by_difference(series.linear), row.by_difference(series.quadratic)];
+        let with_cubic = [&factors[..], &[row.by_proportion(series.cubic, 1)]].concat();
+        let tables = |form: Form| {
+            let table = |side| self.volume.critical_for(index, form.function(axis, side));
+            Some([table(Side::Beyond)?, table(Side::Short)?])
+        };
+        let (usual, chosen) = ([Route::Usual; 2], [Route::Sigma, Route::Usual]);
+        match tables(Form::Delta).zip(tables(Form::Sigma)) {
+            Some((delta, sigma)) => vec![
+                Formula { factors, quartic: None, strips: self.strips(delta, DELTA_RANGE), routes: usual },
+                Formula {
+                    factors: with_cubic,
+                    quartic: None,
+                    strips: self.strips(sigma, SIGMA_RANGE),
+                    routes: chosen,
+                },
+            ],
+            None => {
+                let quartic =
+                    Interval::decimal(self.volume.cell(self.volume.block_of(index), series.quartic));
+                let whole =
+                    Strip { across: Range::either_way(self.count(SIGMA_RANGE)), looked_up: Interval::ZERO };
+                vec![Formula {
+                    factors: with_cubic,
+                    quartic: Some(quartic),
+                    strips: vec![whole],
+                    routes: usual,
+                }]
+            }
+        }
+    }
+
+    /// The one form of Table II, with the ε table that serves the northing `x`.
+    fn form_of_table_two(&self, row: &Row, x: Fixed, axis: Axis) -> Vec<Formula> {
+        let table =
+            self.volume.epsilon_for(x, EPSILON[axis]).expect("the first ε tables begin at the first row");
+        vec![Formula {
+            factors: vec![row.by_difference(SHORT_LINEAR[axis])],
+            quartic: None,
+            strips: self.strips([table; 2], SIGMA_RANGE),
+            routes: [Route::Short; 2],
+        }]
+    }
+}
+
+impl<'a> Domain for TransferDomain<'a> {
+    type Piece = FormPiece<'a>;
+
+    const LEAST_WIDTH: f64 = 0.0;
+
+    fn parts(&self, stretch: usize) -> Vec<Range> {
+        let (decimals, x0) = (self.extent.decimals, self.x0(stretch));
+        let (_, last) = self.extent.interval(stretch, 1);
+        let lengths = (0..self.extent.rows.step()).step_by(LONGEST_PART as usize);
+        let mut starts: Vec<i64> = lengths.map(|metres| self.count(metres)).collect();
+        if self.is_table_two() {
+            let bands = self.volume.critical().iter().filter(|table| EPSILON.contains(&table.function()));
+            starts.extend(
+                bands.map(|table| ceiling(table.northings_km().0.times(1000.into(), 0) - x0, decimals)),
+            );
+            starts.sort_unstable();
+        }
+        Range::new(0, ceiling(last - x0, decimals)).cut_at(starts)
+    }
+
+    fn pieces(&self, Part { stretch, along }: Part) -> Pieces<FormPiece<'a>> {
+        let (x0, row) =
+            (self.x0(stretch), Row::new(self.volume, stretch, self.extent.rows.step(), self.extent.decimals));
+        let metres = row.metres;
+        let variables = [
+            Variable::new(Axis::X, along),
+            Variable::new(Axis::Y, Range::either_way(self.count(SIGMA_RANGE))),
+        ];
+        let [counted_along, counted_across] = variables.map(Variable::count);
+        let boundary = if self.is_table_two() { row.straight_boundary() } else { row.bent_boundary() };
+        let (y0, dy) = (boundary.smooth(counted_along), counted_across * metres.worth);
+        let (x1, y1) = (counted_along * metres.worth + Interval::decimal(x0), y0 + dy);
+
+        // The reader has x₂ = x₁ + sum and −y₂ = y₀ + sum, at a point that lies y₀'s departure further east.
+        let [northwards, eastwards] = self.map.displacement([x1, y1]);
+        let without_sum = [-northwards, y0 + y1 + eastwards];
+        let departure = boundary.read(along).departure.error.greatest_size();
+        let surroundings =
+            [x1.range(), y1.range().widened(departure)].map(|range| range.widened(metres.worth.high()));
+        let [slope_re, slope_im] = self.map.slope(surroundings);
+        let per_y0 = [slope_im, slope_re + Interval::exact(2.0)];
+
+        let pieces_of = |axis: Axis| {
+            let formulas = match self.is_table_two() {
+                true => self.form_of_table_two(&row, x0 + Fixed::new(along.first, metres.decimals), axis),
+                false => self.forms_of_table_one(&row, stretch, axis),
+            };
+            let piece = |formula: Formula| {
+                let smooth_error = formula.smooth(counted_along, dy) + without_sum[axis];
+                let noise = smooth_error.doubt() + per_y0[axis].radius * departure;
+                FormPiece {
+                    axis,
+                    formula,
+                    boundary,
+                    smooth_error,
+                    per_y0: per_y0[axis],
+                    noise,
+                    along,
+                    variables,
+                    x0,
+                    metres,
+                }
+            };
+            formulas.into_iter().map(piece).collect()
+        };
+        Pieces {
+            by_axis: Axis::BOTH.map(pieces_of),
+            finer_input: self.map.finer_input(surroundings, metres.decimals),
+        }
+    }
+
+    fn truth(&self, query: Query) -> [Interval; 2] {
+        self.map.transfer([query.position.x, query.position.y].map(Interval::decimal))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::super::ground::Band;
+    use super::*;
+    use crate::ground::Ground;
+    use crate::proof::tests::{boxes_hold, seeded, volume};
+
+    /// In y, the proof follows −y₂.
+    const SIGNS: [f64; 2] = [1.0, -1.0];
+
+    proptest! {
+        #![proptest_config(seeded(150))]
+
+        #[test]
+        fn a_box_holds_the_worksheets_error(
+            from in prop_oneof![Just(0), Just(9200), 0..9200],
+            step in prop::sample::select(&["0.125", "2", "2", "2", "5", "40"][..]),
+            extra_digits in prop::sample::select(&[0, 0, 1, 2][..]),
+            method in prop::sample::select(&["exact", "formula-1980", "hristow"][..]),
+            zone_width in prop::sample::select(&[1, 3, 6][..]),
+            damage in prop::option::weighted(0.3, (1..13usize, -500..500i64)),
+            seed: u64,
+        ) {
+            let mut volume = volume(&format!(
+                "northing_km = {{ from = {from}, to = {}, step = {step} }}\nblock_km = 40\nmethod = '{method}'\n\
+                 extra_digits = {extra_digits}\nzone_width = {zone_width}\noriginal = {{ citation = 'a book' }}",
+                from + 80
+            ));
+            if let Some((column, units)) = damage {
+                let table = &mut volume.parts_mut().0[0];
+                for row in (0..table.rows()).step_by(2) {
+                    let cell = table.cell(row, column);
+                    table.set(row, column, cell + Fixed::new(units, cell.decimals()));
+                }
+            }
+            for ground in [Band::of_table_one(&volume), Band::of_table_two(&volume).unwrap()] {
+                boxes_hold(&TransferDomain::new(&volume, ground.extent()), &ground, SIGNS, seed)?;
+            }
+        }
+    }
+}

@@ -1,0 +1,201 @@
+//! How a reader takes the constants between two rows: each as a smooth function of Δx, and what the
+//! roundings add to that over a range of Δx.
+
+use zonetab_tables::transfer::columns::{BOUNDARY, D_Y0, Differenced, SHORT_BOUNDARY};
+use zonetab_tables::{Axis, ColumnId, Critical, Fixed, Function, Volume};
+
+use super::figure::{Figure, LastPlace, Offset};
+use crate::proof::domain::{Enclosure, Strip};
+use crate::proof::interval::Interval;
+use crate::proof::model::Model;
+use crate::proof::range::Range;
+
+/// Kilometres have this many more decimals than metres.
+const KM_SHIFT: u8 = 3;
+
+/// The first whole number of `decimals` places that is not below `value`.
+pub(super) fn ceiling(value: Fixed, decimals: u8) -> i64 {
+    let nearest = value.round(decimals);
+    nearest.units().saturating_add((nearest < value).into())
+}
+
+/// A `range` of arguments, none of them negative, cut at the steps of a critical table; each with its value.
+pub(super) fn steps(table: &Critical, range: Range, decimals: u8) -> impl Iterator<Item = (Range, Fixed)> {
+    let passed = table.entries().partition_point(|entry| entry.argument <= Fixed::new(range.first, decimals));
+    let starts = table.entries()[passed..].iter().map(|entry| ceiling(entry.argument, decimals));
+    range.cut_at(starts).into_iter().map(move |part| (part, table.value_at(Fixed::new(part.first, decimals))))
+}
+
+/// The strips of Δy out to `reach` either way, with the critical tables for Δy ≥ 0 and for Δy < 0.
+pub(super) fn strips([beyond, short]: [&Critical; 2], reach: i64, decimals: u8) -> Vec<Strip> {
+    let strip = |across, value| Strip { across, looked_up: Interval::decimal(value) };
+    let beyond = steps(beyond, Range::new(0, reach), decimals).map(|(part, value)| strip(part, value));
+    let short =
+        steps(short, Range::new(1, reach), decimals).map(|(part, value)| strip(part.negated(), value));
+    beyond.chain(short).collect()
+}
+
+/// A constant as the reader has it over a range of Δx.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Read {
+    pub(super) figure: Figure,
+    /// That, minus the smooth function.
+    pub(super) departure: Enclosure,
+}
+
+/// The interval after one row.
+#[derive(Clone, Copy)]
+pub(super) struct Row<'a> {
+    volume: &'a Volume,
+    index: usize,
+    /// Its length, in metres.
+    step: i64,
+    /// The last place of a point, in metres and in kilometres.
+    pub(super) metres: LastPlace,
+    kilometres: LastPlace,
+}
+
+impl<'a> Row<'a> {
+    pub(super) fn new(volume: &'a Volume, index: usize, step: i64, decimals: u8) -> Self {
+        Self {
+            volume,
+            index,
+            step,
+            metres: LastPlace::new(decimals),
+            kilometres: LastPlace::new(decimals + KM_SHIFT),
+        }
+    }
+
+    fn printed(&self, column: ColumnId) -> Figure {
+        Figure::printed(self.volume.cell(self.index, column))
+    }
+
+    fn place(&self, column: ColumnId) -> LastPlace {
+        LastPlace::new(self.volume.column(column).decimals())
+    }
+
+    /// A constant that is carried along by its difference column.
+    pub(super) fn by_difference(&self, columns: Differenced) -> Constant {
+        Constant {
+            at_row: self.printed(columns.value),
+            change: self.printed(columns.per_km),
+            over_metres: None,
+            place: self.place(columns.value),
+            offsets: self.kilometres,
+        }
+    }
+
+    /// One that gains its difference to the next row over `steps` steps, in proportion.
+    pub(super) fn by_proportion(&self, column: ColumnId, steps: i64) -> Constant {
+        let difference = self.volume.cell(self.index + 1, column) - self.volume.cell(self.index, column);
+        let metres = steps * self.step;
+        Constant {
+            at_row: self.printed(column),
+            change: Figure::exact_ratio(difference, metres),
+            over_metres: Some((difference, metres)),
+            place: self.place(column),
+            offsets: self.metres,
+        }
+    }
+
+    /// y₀ of Table II.
+    pub(super) fn straight_boundary(&self) -> Boundary<'a> {
+        Boundary { y0: self.by_difference(SHORT_BOUNDARY), bend: None, metres: self.metres }
+    }
+
+    /// y₀ of Table I.
+    pub(super) fn bent_boundary(&self) -> Boundary<'a> {
+        let table = self.volume.critical_for(self.index, Function::SecondDifference);
+        let bend = Bend { slope: self.by_proportion(D_Y0, 2), table };
+        Boundary { y0: self.by_difference(BOUNDARY), bend: Some(bend), metres: self.metres }
+    }
+}
+
+/// A constant that is read along a straight line from its row.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Constant {
+    at_row: Figure,
+    /// Its change for each unit of `offsets`.
+    change: Figure,
+    /// Where that is a printed difference over so many metres, and so no decimal: those two.
+    over_metres: Option<(Fixed, i64)>,
+    pub(super) place: LastPlace,
+    /// The last place of Δx, in the unit by which `change` is multiplied.
+    offsets: LastPlace,
+}
+
+impl Constant {
+    /// Without rounding, where `along` counts the last places of Δx.
+    pub(super) fn smooth(&self, along: Model) -> Model {
+        along * (self.change.value * self.offsets.worth) + self.at_row.value
+    }
+
+    pub(super) fn read(&self, along: Range) -> Read {
+        let dx = Offset::new(Axis::X, along, self.offsets);
+        let change = match self.over_metres {
+            None => self.change.times(dx, self.place),
+            Some((difference, metres)) => self.change.times_with(dx, self.place, || {
+                Some(dx.ends.map(|end| difference.share(end, metres.into(), self.place.decimals)))
+            }),
+        };
+        Read { figure: self.at_row + change.rounded, departure: change.departure }
+    }
+}
+
+/// δy₀ + d(δy₀), the mean slope of y₀ from its row.
+#[derive(Clone, Copy)]
+struct Bend<'a> {
+    /// As an edition without critical tables works it out. With them, its line is only what their
+    /// steps are measured from.
+    slope: Constant,
+    table: Option<&'a Critical>,
+}
+
+impl Bend<'_> {
+    fn read(&self, along: Range) -> Read {
+        let Some(table) = self.table else { return self.slope.read(along) };
+        let Constant { at_row, change, offsets, .. } = self.slope;
+        let of_step = |(part, value): (Range, Fixed)| {
+            let figure = Figure::printed(value);
+            (figure, figure.value - change.value * part.interval() * offsets.worth)
+        };
+        let join = |(figure, departure): (Figure, Interval), (next, next_departure): (Figure, Interval)| {
+            (Figure::varying(Axis::X, figure.value.hull(next.value)), departure.hull(next_departure))
+        };
+        let (bend, error) =
+            steps(table, along, offsets.decimals).map(of_step).reduce(join).expect("a range is never empty");
+        Read { figure: at_row + bend, departure: Enclosure { error, gain: [2.0 * error.radius, 0.0] } }
+    }
+}
+
+/// y₀.
+#[derive(Clone, Copy)]
+pub(super) struct Boundary<'a> {
+    y0: Constant,
+    bend: Option<Bend<'a>>,
+    metres: LastPlace,
+}
+
+impl Boundary<'_> {
+    /// Without rounding, where `along` counts the last places of Δx.
+    pub(super) fn smooth(&self, along: Model) -> Model {
+        match self.bend {
+            None => self.y0.smooth(along),
+            Some(bend) => bend.slope.smooth(along) * (along * self.y0.offsets.worth) + self.y0.at_row.value,
+        }
+    }
+
+    pub(super) fn read(&self, along: Range) -> Read {
+        let Some(bend) = self.bend else { return self.y0.read(along) };
+        let slope = bend.read(along);
+        let first = Constant { change: slope.figure, ..self.y0 }.read(along);
+        // It is rounded a second time, to the result's digits.
+        let second = first.figure.round(self.metres);
+        let km = along.interval() * self.y0.offsets.worth;
+        let bent = Enclosure {
+            error: slope.departure.error * km,
+            gain: slope.departure.gain.map(|gain| gain * km.mid),
+        };
+        Read { figure: second.rounded, departure: bent + first.departure + second.departure }
+    }
+}

@@ -1,0 +1,156 @@
+//! Real intervals in `f64`, as a midpoint and a radius.
+//!
+//! Only +, −, ×, ÷ and √ are used, which IEEE 754 rounds correctly. Each result's radius takes in
+//! the rounding of its midpoint, and goes through [`above`] for its own. A radius that is infinite or
+//! not a number says nothing, and fails every comparison that would rely on it.
+
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+use zonetab_tables::Fixed;
+
+/// The most that rounding to nearest changes a result, relative to it.
+pub(super) const ROUNDING: f64 = f64::EPSILON / 2.0;
+/// Room for the rounding of up to thirty operations.
+const ROOM: f64 = 32.0 * ROUNDING;
+/// Room for any that underflowed. Its square is still a normal number, and so is no slower.
+const UNDERFLOW: f64 = 1e-140;
+/// Up to this power, ten is a float exactly.
+const EXACT_POWERS: u8 = 22;
+
+/// An upper bound of what `computed` would be without rounding, for a short expression in sums,
+/// products, quotients and square roots of positive numbers.
+pub(super) fn above(computed: f64) -> f64 {
+    computed * (1.0 + ROOM) + UNDERFLOW
+}
+
+/// A lower bound of the same, never negative.
+pub(super) fn below(computed: f64) -> f64 {
+    (computed * (1.0 - ROOM) - UNDERFLOW).max(0.0)
+}
+
+/// A real number that is known to lie within `radius` of `mid`.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub(crate) struct Interval {
+    pub(crate) mid: f64,
+    pub(crate) radius: f64,
+}
+
+impl Interval {
+    pub(crate) const ZERO: Self = Self::exact(0.0);
+    pub(crate) const ONE: Self = Self::exact(1.0);
+
+    pub(crate) const fn exact(value: f64) -> Self {
+        Self { mid: value, radius: 0.0 }
+    }
+
+    /// Around a `mid` that has just been rounded, where the operands' radii come to `inherited`.
+    fn rounded(mid: f64, inherited: f64) -> Self {
+        Self { mid, radius: above(inherited + mid.abs() * ROUNDING) }
+    }
+
+    /// A number of which `value` is the nearest float.
+    pub(crate) fn nearest(value: f64) -> Self {
+        Self::rounded(value, 0.0)
+    }
+
+    pub(crate) fn whole(value: i64) -> Self {
+        Self::nearest(value as f64)
+    }
+
+    /// 10 to the power `exponent`.
+    pub(crate) fn power_of_ten(exponent: u8) -> Self {
+        let exact = Self::exact(10u128.pow(exponent.min(EXACT_POWERS).into()) as f64);
+        if exponent <= EXACT_POWERS { exact } else { exact * Self::power_of_ten(exponent - EXACT_POWERS) }
+    }
+
+    pub(crate) fn decimal(value: Fixed) -> Self {
+        Self::whole(value.units()) / Self::power_of_ten(value.decimals())
+    }
+
+    /// What the last of `decimals` places is worth.
+    pub(crate) fn last_place(decimals: u8) -> Self {
+        Self::decimal(Fixed::new(1, decimals))
+    }
+
+    /// An angle in degrees, as radians.
+    pub(crate) fn to_radians(self) -> Self {
+        self * Self::nearest(std::f64::consts::PI) / Self::exact(180.0)
+    }
+
+    /// Everything from `low` to `high`.
+    pub(crate) fn between(low: f64, high: f64) -> Self {
+        Self::rounded((low + high) / 2.0, (high - low) / 2.0)
+    }
+
+    /// The least interval that holds both.
+    pub(crate) fn hull(self, other: Self) -> Self {
+        // `min` and `max` would pass over a radius that is not a number.
+        let nothing_known = (self.radius + other.radius) * 0.0;
+        Self::between(self.low().min(other.low()), self.high().max(other.high())).widened(nothing_known)
+    }
+
+    pub(crate) fn low(self) -> f64 {
+        (self.mid - self.radius).next_down()
+    }
+
+    pub(crate) fn high(self) -> f64 {
+        (self.mid + self.radius).next_up()
+    }
+
+    /// No number in it is larger in size.
+    pub(crate) fn greatest_size(self) -> f64 {
+        above(self.mid.abs() + self.radius)
+    }
+
+    /// No number in it is smaller in size.
+    pub(crate) fn least_size(self) -> f64 {
+        below(self.mid.abs() - self.radius)
+    }
+
+    pub(crate) fn widened(self, more: f64) -> Self {
+        Self { mid: self.mid, radius: above(self.radius + more) }
+    }
+}
+
+impl Neg for Interval {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        Self { mid: -self.mid, ..self }
+    }
+}
+
+impl Add for Interval {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self::rounded(self.mid + other.mid, self.radius + other.radius)
+    }
+}
+
+impl Sub for Interval {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        self + -other
+    }
+}
+
+impl Mul for Interval {
+    type Output = Self;
+
+    fn mul(self, other: Self) -> Self {
+        let inherited = self.mid.abs() * other.radius + self.radius * (other.mid.abs() + other.radius);
+        Self::rounded(self.mid * other.mid, inherited)
+    }
+}
+
+impl Div for Interval {
+    type Output = Self;
+
+    /// |a/b − ã/b̃| ≤ (|a − ã| + |ã/b̃|·|b − b̃|)/|b|.
+    fn div(self, other: Self) -> Self {
+        let mid = self.mid / other.mid;
+        Self::rounded(mid, above(self.radius + above(mid.abs()) * other.radius) / other.least_size())
+    }
+}

@@ -1,0 +1,19 @@
+//! A bracket for the worst error that a reader can meet: a point that attains the lower figure, and
+//! a bound that no point passes. `docs/proof.md` has the argument.
+//!
+//! From the bottom up: [`interval`] and [`disc`] are the numbers; [`series`] and [`chart`] solve
+//! differential equations in them, and [`truth`] the projection's. A kind of volume restates its
+//! worksheet as [`model`]s over the pieces of its [`domain`], and [`search`] closes in.
+
+mod chart;
+mod disc;
+pub(crate) mod domain;
+pub(crate) mod interval;
+pub(crate) mod model;
+pub(crate) mod range;
+pub(crate) mod search;
+mod series;
+pub(crate) mod smooth;
+#[cfg(test)]
+pub(crate) mod tests;
+pub(crate) mod truth;

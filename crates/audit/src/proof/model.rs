@@ -1,0 +1,207 @@
+//! Taylor models: a function on a rectangle, as a polynomial with interval coefficients.
+//!
+//! The variables u (along the table) and v (across it) run from −1 to 1. At each point, the function
+//! equals the polynomial for some choice of coefficients from their intervals. A reader's formula
+//! minus the truth cancels here coefficient by coefficient, which plain intervals could not do.
+
+use std::ops::{Add, Mul, Neg, Sub};
+
+use zonetab_tables::Axis;
+
+use super::domain::Enclosure;
+use super::interval::Interval;
+use super::range::Range;
+
+/// The highest total degree. A product's higher terms go into its constant's radius.
+pub(super) const DEGREE: usize = 6;
+
+/// Whole numbers from a range, as a variable of a model.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Variable {
+    axis: Axis,
+    middle: Interval,
+    half_length: Interval,
+}
+
+impl Variable {
+    /// u for `Axis::X`, or v for `Axis::Y`.
+    pub(crate) fn new(axis: Axis, range: Range) -> Self {
+        // Any middle and length will do, if the range lies within them.
+        let Interval { mid, radius } = range.interval();
+        Self { axis, middle: Interval::exact(mid), half_length: Interval::exact(radius.max(1.0)) }
+    }
+
+    /// The whole number itself.
+    pub(crate) fn count(self) -> Model {
+        let mut model = Model::from(self.middle);
+        let (of_u, of_v) = [(1, 0), (0, 1)][self.axis];
+        model.0[of_u][of_v] = self.half_length;
+        model
+    }
+
+    /// The variable's values over part of its range.
+    pub(crate) fn over(self, part: Range) -> Interval {
+        (part.interval() - self.middle) / self.half_length
+    }
+}
+
+/// The coefficients, by the power of u and then that of v.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Model([[Interval; DEGREE + 1]; DEGREE + 1]);
+
+/// The powers of u and v of every term.
+fn powers() -> impl Iterator<Item = (usize, usize)> {
+    (0..=DEGREE).flat_map(|of_u| (0..=DEGREE - of_u).map(move |of_v| (of_u, of_v)))
+}
+
+impl Model {
+    pub(crate) const ZERO: Self = Self([[Interval::ZERO; DEGREE + 1]; DEGREE + 1]);
+
+    /// The terms that are not exactly zero, which is few of them in most models.
+    fn terms(&self) -> impl Iterator<Item = (usize, usize, Interval)> {
+        let all = powers().map(|(of_u, of_v)| (of_u, of_v, self.0[of_u][of_v]));
+        all.filter(|&(.., coefficient)| coefficient != Interval::ZERO)
+    }
+
+    /// About its value in the middle of the rectangle.
+    pub(crate) fn middle(&self) -> f64 {
+        self.0[0][0].mid
+    }
+
+    /// Holds its every value.
+    pub(crate) fn range(&self) -> Interval {
+        let others = self.terms().filter(|&(of_u, of_v, _)| of_u + of_v > 0);
+        others.fold(self.0[0][0], |range, (.., coefficient)| range.widened(coefficient.greatest_size()))
+    }
+
+    pub(crate) fn greatest_size(&self) -> f64 {
+        self.range().greatest_size()
+    }
+
+    /// About how far it leaves a value open, however small the box.
+    pub(crate) fn doubt(&self) -> f64 {
+        self.terms().map(|(.., coefficient)| coefficient.radius).sum()
+    }
+
+    pub(crate) fn widened(mut self, more: f64) -> Self {
+        self.0[0][0] = self.0[0][0].widened(more);
+        self
+    }
+
+    /// What is left of it when u is confined to an interval.
+    pub(crate) fn section(&self, u: Interval) -> Section {
+        let mut section = Section { coefficients: [Interval::ZERO; DEGREE + 1], spread_along: 0.0 };
+        for (of_v, coefficient) in section.coefficients.iter_mut().enumerate() {
+            let column = || (0..=DEGREE - of_v).map(|of_u| self.0[of_u][of_v]);
+            *coefficient = column().rfold(Interval::ZERO, |sum, next| sum * u + next);
+            let slope: f64 = column().zip(0..).map(|(term, of_u)| term.mid.abs() * f64::from(of_u)).sum();
+            section.spread_along += 2.0 * slope * u.radius;
+        }
+        section
+    }
+}
+
+/// A model over a range of u: a polynomial in v.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Section {
+    coefficients: [Interval; DEGREE + 1],
+    spread_along: f64,
+}
+
+impl Section {
+    /// Holds its values over an interval of v, as the value in the middle and a slope from there.
+    pub(crate) fn over(&self, v: Interval) -> Enclosure {
+        let middle = Interval::exact(v.mid);
+        let (mut in_the_middle, mut slope) = (Interval::ZERO, Interval::ZERO);
+        // Horner's rule for the value, and beside it for (p(v) − p(middle))/(v − middle).
+        for &coefficient in self.coefficients.iter().rev() {
+            slope = slope * v + in_the_middle;
+            in_the_middle = in_the_middle * middle + coefficient;
+        }
+        let change = slope * (v - middle);
+        Enclosure { error: in_the_middle + change, gain: [self.spread_along, 2.0 * change.radius] }
+    }
+}
+
+impl From<Interval> for Model {
+    fn from(constant: Interval) -> Self {
+        let mut model = Self::ZERO;
+        model.0[0][0] = constant;
+        model
+    }
+}
+
+impl Neg for Model {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        Self(self.0.map(|row| row.map(Interval::neg)))
+    }
+}
+
+impl Add for Model {
+    type Output = Self;
+
+    fn add(mut self, other: Self) -> Self {
+        for (of_u, of_v, coefficient) in other.terms() {
+            self.0[of_u][of_v] = self.0[of_u][of_v] + coefficient;
+        }
+        self
+    }
+}
+
+impl Sub for Model {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        self + -other
+    }
+}
+
+impl Mul for Model {
+    type Output = Self;
+
+    fn mul(self, other: Self) -> Self {
+        let mut product = Self::ZERO;
+        for (other_u, other_v, factor) in other.terms() {
+            for (own_u, own_v, coefficient) in self.terms() {
+                let (of_u, of_v, term) = (own_u + other_u, own_v + other_v, coefficient * factor);
+                if of_u + of_v <= DEGREE {
+                    product.0[of_u][of_v] = product.0[of_u][of_v] + term;
+                } else {
+                    product = product.widened(term.greatest_size());
+                }
+            }
+        }
+        product
+    }
+}
+
+impl Add<Interval> for Model {
+    type Output = Self;
+
+    fn add(mut self, constant: Interval) -> Self {
+        self.0[0][0] = self.0[0][0] + constant;
+        self
+    }
+}
+
+impl Sub<Interval> for Model {
+    type Output = Self;
+
+    fn sub(self, constant: Interval) -> Self {
+        self + -constant
+    }
+}
+
+impl Mul<Interval> for Model {
+    type Output = Self;
+
+    fn mul(self, factor: Interval) -> Self {
+        let mut product = Self::ZERO;
+        for (of_u, of_v, coefficient) in self.terms() {
+            product.0[of_u][of_v] = coefficient * factor;
+        }
+        product
+    }
+}

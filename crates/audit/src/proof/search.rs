@@ -1,0 +1,271 @@
+//! Branch and bound: closing in on the worst error from both sides.
+//!
+//! A box is halved, higher bound first, until its bound comes within a margin of the worst error
+//! that any point has attained. The bound of every box that is given up goes into the result, so the
+//! result holds however the search is steered, and wherever it stops.
+
+use fastrand::Rng;
+use rayon::prelude::*;
+use zonetab_tables::Axis;
+use zonetab_tables::worksheet::Query;
+
+use super::domain::{Domain, Enclosure, Part, Piece, Strip};
+use super::interval::Interval;
+use super::range::Range;
+use crate::ground::{Ground, Spot};
+
+/// The last place to which a report rounds a bracket outwards, in metres.
+const REPORTED: f64 = 1e-7;
+
+/// A bracket is at most this share of the tolerance wide, with a little kept back for printing it.
+const OF_THE_TOLERANCE: f64 = 0.009;
+/// However wide the tolerance, it is narrowed to the larger of this many metres and this share of the error.
+const FINE_WIDTH: f64 = 0.000_038;
+const OF_THE_ERROR: f64 = 0.005;
+/// A box cannot be parted from a point by less than the noise of both, and a little more.
+const NOISES: f64 = 2.5;
+/// Wide margins come first. They find a good point quickly, and that spares the narrow one most boxes.
+const MARGINS: [f64; 3] = [16.0, 4.0, 1.0];
+/// How many points are tried in a box that is not split.
+const TRIES: usize = 256;
+/// Parts are searched in waves, each of which starts from the best point of those before. Their
+/// sizes double from the first to the largest, whatever the number of threads.
+const FIRST_WAVE: usize = 4;
+const LARGEST_WAVE: usize = 256;
+/// After so many boxes in one part, or in all, the rest keep the bounds that they have.
+const MOST_IN_A_PART: u64 = 2_000_000;
+const MOST_IN_ALL: u64 = 50_000_000;
+/// A bound past this many metres comes from a cell so wild that the reader's arithmetic overflows.
+const WILD: f64 = 1e8;
+
+/// A point, and an error that it is proved to reach.
+#[derive(Clone, Copy)]
+pub(crate) struct Attained {
+    /// In metres.
+    pub(crate) size: f64,
+    pub(crate) stretch: usize,
+    pub(crate) spot: Spot,
+    pub(crate) query: Query,
+}
+
+/// What a search proved.
+pub(crate) struct Findings {
+    /// For x and for y, unless no point could be worked.
+    pub(crate) attained: [Option<Attained>; 2],
+    /// For each stretch of the ground, what no point's error passes, in metres. It is infinite where
+    /// nothing could be proved, and zero where the search was not asked to look.
+    pub(crate) bounds: Vec<[f64; 2]>,
+    pub(crate) finer_input: f64,
+    pub(crate) boxes: u64,
+}
+
+/// A ground whose worst error can be proved.
+pub(crate) trait Provable: Ground {
+    /// Brackets it in some stretches, by a [`search`] of its own domain.
+    fn prove(&self, stretches: &[usize]) -> Findings;
+}
+
+fn bound_of(error: Interval) -> f64 {
+    let size = error.greatest_size();
+    if size < WILD { size } else { f64::INFINITY }
+}
+
+/// One box of a piece.
+#[derive(Clone, Copy)]
+struct Region<Along> {
+    range: Range,
+    along: Along,
+    strip: Strip,
+    enclosure: Enclosure,
+}
+
+impl<Along: Copy> Region<Along> {
+    fn new(piece: &impl Piece<Along = Along>, range: Range, along: Along, strip: Strip) -> Option<Self> {
+        Some(Self { range, along, strip, enclosure: piece.enclose(&along, strip)? })
+    }
+
+    fn bound(&self) -> f64 {
+        bound_of(self.enclosure.error)
+    }
+
+    fn halves(&self, piece: &impl Piece<Along = Along>, axis: Axis) -> [Option<Self>; 2] {
+        match axis {
+            Axis::X => self.range.halves().map(|half| Self::new(piece, half, piece.along(half), self.strip)),
+            Axis::Y => (self.strip.across.halves())
+                .map(|across| Self::new(piece, self.range, self.along, Strip { across, ..self.strip })),
+        }
+    }
+}
+
+/// The boxes with which a piece begins.
+fn first_regions<P: Piece>(piece: &P) -> impl Iterator<Item = Region<P::Along>> {
+    let (range, strips) = piece.boxes();
+    let along = piece.along(range);
+    strips.iter().filter_map(move |&strip| Region::new(piece, range, along, strip))
+}
+
+/// The search for one coordinate in one part.
+struct Descent<'a, D> {
+    domain: &'a D,
+    ground: &'a dyn Ground,
+    axis: Axis,
+    part: Part,
+    /// In metres.
+    tolerance: f64,
+    /// The best point here or in an earlier wave.
+    best: Option<Attained>,
+    /// The largest bound of the boxes given up so far.
+    bound: f64,
+    boxes: u64,
+}
+
+impl<D: Domain> Descent<'_, D> {
+    /// A box whose bound is at most this needs no more work, at `margins` times the final margin.
+    fn good_enough(&self, margins: f64, noise: f64) -> f64 {
+        let attained = self.best.map_or(f64::NEG_INFINITY, |best| best.size);
+        let width = (OF_THE_TOLERANCE * self.tolerance).min(FINE_WIDTH.max(OF_THE_ERROR * attained));
+        let mut enough = attained + margins * width.max(D::LEAST_WIDTH);
+        // A bracket that straddles the tolerance is narrowed until it does not.
+        let (surely_within, surely_beyond) =
+            (self.tolerance - 2.0 * REPORTED, self.tolerance + 2.0 * REPORTED);
+        if margins == 1.0 && attained <= surely_beyond {
+            enough = enough.min(surely_within);
+        }
+        enough.max(attained + NOISES * noise)
+    }
+
+    /// Works a point through the real worksheet, and gives a bound of its error.
+    fn attempt(&mut self, spot: Spot) -> f64 {
+        let (query, _) = self.ground.query(self.part.stretch, spot);
+        let Ok(result) = self.ground.volume().result(query) else { return f64::INFINITY };
+        let error = Interval::decimal([result.x, result.y][self.axis]) - self.domain.truth(query)[self.axis];
+        let size = error.least_size();
+        if self.best.is_none_or(|best| size > best.size) {
+            self.best = Some(Attained { size, stretch: self.part.stretch, spot, query });
+        }
+        self.boxes += 1;
+        bound_of(error)
+    }
+
+    /// Tries points of a box that is not split, and gives its bound.
+    fn sample(&mut self, piece: &D::Piece, [along, across]: [Range; 2], bound: f64) -> f64 {
+        if along.is_single() && across.is_single() {
+            return self.attempt(piece.spot(along.first, across.first));
+        }
+        let mut random = Rng::with_seed(self.boxes);
+        for _ in 0..TRIES {
+            self.attempt(
+                piece.spot(random.i64(along.first..=along.last), random.i64(across.first..=across.last)),
+            );
+        }
+        bound
+    }
+
+    fn descend(&mut self, piece: &D::Piece, first: Region<<D::Piece as Piece>::Along>, margins: f64) {
+        let mut waiting = vec![first];
+        while let Some(region) = waiting.pop() {
+            let (mut bound, ranges) = (region.bound(), [region.range, region.strip.across]);
+            if bound > self.good_enough(margins, piece.noise()) && self.boxes < MOST_IN_A_PART {
+                // No halving helps where the truth itself could not be enclosed.
+                let split =
+                    region.enclosure.split(ranges, D::Piece::LEAST_GAIN).filter(|_| bound.is_finite());
+                if let Some(axis) = split {
+                    let mut halves = region.halves(piece, axis);
+                    halves.sort_by(|one, other| {
+                        one.map_or(0.0, |half| half.bound())
+                            .total_cmp(&other.map_or(0.0, |half| half.bound()))
+                    });
+                    waiting.extend(halves.into_iter().flatten());
+                    self.boxes += 2;
+                    continue;
+                }
+                bound = self.sample(piece, ranges, bound);
+            }
+            self.bound = self.bound.max(bound);
+        }
+    }
+
+    fn run(mut self) -> Self {
+        let pieces = &self.domain.pieces(self.part).by_axis[self.axis];
+        let mut firsts: Vec<_> =
+            pieces.iter().flat_map(|piece| first_regions(piece).map(move |region| (piece, region))).collect();
+        firsts.sort_by(|(_, one), (_, other)| other.bound().total_cmp(&one.bound()));
+        for margins in MARGINS {
+            // Each round covers the whole part anew.
+            self.bound = 0.0;
+            for (piece, region) in &firsts {
+                if region.bound() <= self.good_enough(margins, 0.0) {
+                    self.bound = self.bound.max(region.bound());
+                    break;
+                }
+                self.descend(piece, *region, margins);
+            }
+        }
+        self
+    }
+}
+
+/// A part's bounds for x and for y, before any box is split.
+struct Survey {
+    part: Part,
+    bounds: [f64; 2],
+    finer_input: f64,
+    boxes: u64,
+}
+
+fn survey(domain: &impl Domain, part: Part) -> Survey {
+    let (pieces, mut boxes) = (domain.pieces(part), 0);
+    let bounds = pieces.by_axis.each_ref().map(|pieces| {
+        pieces
+            .iter()
+            .flat_map(first_regions)
+            .inspect(|_| boxes += 1)
+            .map(|region| region.bound())
+            .fold(0.0, f64::max)
+    });
+    Survey { part, bounds, finer_input: pieces.finer_input, boxes }
+}
+
+/// Brackets the worst error of `domain` in some `stretches` of its `ground`.
+pub(crate) fn search<D: Domain>(domain: &D, ground: &dyn Ground, stretches: &[usize]) -> Findings {
+    let parts_of =
+        |&stretch: &usize| domain.parts(stretch).into_iter().map(move |along| Part { stretch, along });
+    let mut surveys: Vec<Survey> =
+        stretches.par_iter().flat_map_iter(parts_of).map(|part| survey(domain, part)).collect();
+    let mut findings = Findings {
+        attained: [None; 2],
+        bounds: vec![[0.0; 2]; ground.extent().stretches],
+        finer_input: surveys.iter().map(|survey| survey.finer_input).fold(0.0, f64::max),
+        boxes: surveys.iter().map(|survey| survey.boxes).sum(),
+    };
+    let tolerance = ground.extent().tolerance_mm / 1000.0;
+    for axis in Axis::BOTH {
+        surveys.sort_by(|one, other| other.bounds[axis].total_cmp(&one.bounds[axis]));
+        let (mut rest, mut size, mut spent) = (&surveys[..], FIRST_WAVE, 0);
+        while !rest.is_empty() {
+            let (wave, best) =
+                (rest.split_off(..size.min(rest.len())).unwrap_or_default(), findings.attained[axis]);
+            let search_part = |&Survey { part, bounds, .. }: &Survey| {
+                let descent =
+                    Descent { domain, ground, axis, part, tolerance, best, bound: bounds[axis], boxes: 0 };
+                if descent.bound > descent.good_enough(1.0, 0.0) && spent < MOST_IN_ALL {
+                    descent.run()
+                } else {
+                    descent
+                }
+            };
+            for descent in wave.par_iter().map(search_part).collect::<Vec<_>>() {
+                let (bound, attained) =
+                    (&mut findings.bounds[descent.part.stretch][axis], &mut findings.attained[axis]);
+                *bound = bound.max(descent.bound);
+                if descent.best.map(|best| best.size) > attained.map(|best| best.size) {
+                    *attained = descent.best;
+                }
+                spent += descent.boxes;
+            }
+            size = LARGEST_WAVE.min(2 * size);
+        }
+        findings.boxes += spent;
+    }
+    findings
+}

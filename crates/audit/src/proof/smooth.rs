@@ -1,0 +1,92 @@
+//! Pieces in which every rounding is simply taken at its worst.
+
+use zonetab_tables::worksheet::{Direction, Route};
+use zonetab_tables::{Axis, Fixed};
+
+use super::domain::{Enclosure, Piece, Strip};
+use super::interval::Interval;
+use super::model::{Model, Section, Variable};
+use super::range::Range;
+use crate::ground::{Across, Spot};
+
+/// The narrowest bracket that is asked of such pieces, in metres. Chance seldom lines all of a
+/// worksheet's roundings up more closely.
+pub(crate) const LEAST_WIDTH: f64 = 0.0003;
+
+/// These worksheets evaluate a term in `f64` before they round it. No term of a real table has more
+/// than eleven digits, so that changes it by far less than this share of its last place.
+const FLOAT_SHARE: f64 = 0.001;
+
+impl Model {
+    /// As the reader has it, after rounding to `decimals` places.
+    pub(crate) fn rounded(self, decimals: u8) -> Self {
+        self.widened((Interval::last_place(decimals) * Interval::exact(0.5 + FLOAT_SHARE)).high())
+    }
+
+    /// Reads a double-entry table, at these fractions of the way `down` and `across` one of its
+    /// squares. `corner` takes 0 or 1 for each.
+    pub(crate) fn bilinear(corner: impl Fn(usize, usize) -> Fixed, down: Self, across: Self) -> Self {
+        let in_line = |line| {
+            let [left, right] = [0, 1].map(|place| Interval::decimal(corner(line, place)));
+            across * (right - left) + left
+        };
+        in_line(0) + (in_line(1) - in_line(0)) * down
+    }
+}
+
+/// How a part's points are counted.
+#[derive(Clone, Copy)]
+pub(crate) struct Frame {
+    /// Along and across.
+    pub(crate) variables: [Variable; 2],
+    /// The x from which they are counted along.
+    pub(crate) origin: Fixed,
+    pub(crate) decimals: u8,
+}
+
+pub(crate) struct SmoothPiece {
+    error: Model,
+    frame: Frame,
+    along: Range,
+    strip: [Strip; 1],
+}
+
+impl SmoothPiece {
+    /// The box `along` by `across`, in which `error` holds the error, roundings and all.
+    pub(crate) fn new(error: Model, frame: Frame, along: Range, across: Range) -> Self {
+        Self { error, frame, along, strip: [Strip { across, looked_up: Interval::ZERO }] }
+    }
+}
+
+impl Piece for SmoothPiece {
+    type Along = Section;
+
+    const LEAST_GAIN: f64 = 0.000_02;
+
+    fn boxes(&self) -> (Range, &[Strip]) {
+        (self.along, &self.strip)
+    }
+
+    fn along(&self, range: Range) -> Section {
+        self.error.section(self.frame.variables[Axis::X].over(range))
+    }
+
+    fn enclose(&self, section: &Section, strip: Strip) -> Option<Enclosure> {
+        Some(section.over(self.frame.variables[Axis::Y].over(strip.across)))
+    }
+
+    /// Its boxes stop being split long before that matters.
+    fn noise(&self) -> f64 {
+        0.0
+    }
+
+    fn spot(&self, along: i64, across: i64) -> Spot {
+        let Frame { origin, decimals, .. } = self.frame;
+        Spot {
+            x: origin + Fixed::new(along, decimals),
+            across: Across::Offset(Fixed::new(across, decimals)),
+            direction: Direction::East,
+            route: Route::Usual,
+        }
+    }
+}

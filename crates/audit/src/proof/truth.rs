@@ -1,0 +1,227 @@
+//! The true coordinates, enclosed. They come from the projection's differential equations alone:
+//! no series of Krüger's, none of the engine's formulas, and no library function.
+//!
+//! φ is the complex latitude, w = ψ + iλ, and z = (x + iy)/a, with the grid's scale taken into a.
+//! s and c are sin φ and cos φ, and W = √(1 − e²s²). Then dz/dφ = (1 − e²)/W³ and dz/dw = c/W.
+
+use num_complex::Complex64;
+use zonetab_tables::Edition;
+
+use super::chart::{Chart, Flow};
+use super::disc::Disc;
+use super::interval::Interval;
+use super::model::Model;
+use super::series::Series;
+
+/// No step from one chart to the next is longer, in radians. It is about 200 km.
+const STRIDE: f64 = 1.0 / 32.0;
+
+/// An edition's ellipsoid, at the scale of its grid.
+#[derive(Clone, Copy)]
+pub(crate) struct Shape {
+    pub(crate) axis: Interval,
+    e2: Interval,
+    /// 1/(1 − e²).
+    stretch: Interval,
+}
+
+impl Shape {
+    pub(crate) fn of(edition: &Edition) -> Self {
+        // Rust reads a decimal to the nearest float.
+        let decimal = |text: &str| Interval::nearest(text.parse().unwrap_or(f64::NAN));
+        let (axis, inverse_flattening) = edition.ellipsoid().decimals();
+        let f = Interval::ONE / decimal(inverse_flattening);
+        let e2 = f * (Interval::exact(2.0) - f);
+        Self {
+            axis: decimal(axis) * Interval::decimal(edition.scale_factor()),
+            e2,
+            stretch: Interval::ONE / (Interval::ONE - e2),
+        }
+    }
+
+    /// The slopes of s, c and W, given that of φ.
+    fn turning<'t>(&self, [s, c, w]: [Series<'t>; 3], slope: Series<'t>) -> [Series<'t>; 3] {
+        let of_s = c * slope;
+        [of_s, -(s * slope), s * of_s / w * -self.e2]
+    }
+
+    /// dφ/dz.
+    fn per_length<'t>(&self, w: Series<'t>) -> Series<'t> {
+        w * w * w * self.stretch
+    }
+
+    /// dφ/dw.
+    fn per_isometric<'t>(&self, c: Series<'t>, w: Series<'t>) -> Series<'t> {
+        c * w * w * self.stretch
+    }
+}
+
+/// s, c, W and z, as functions of w.
+struct ByIsometric(Shape);
+
+impl ByIsometric {
+    const Z: usize = 3;
+}
+
+impl Flow<4> for ByIsometric {
+    fn slopes<'t>(&self, [s, c, w, _]: [Series<'t>; 4]) -> [Series<'t>; 4] {
+        let [of_s, of_c, of_w] = self.0.turning([s, c, w], self.0.per_isometric(c, w));
+        [of_s, of_c, of_w, c / w]
+    }
+}
+
+/// s, c, W, z and ψ on the central meridian, as functions of the latitude.
+struct ByLatitude(Shape);
+
+impl ByLatitude {
+    const PSI: usize = 4;
+}
+
+impl Flow<5> for ByLatitude {
+    fn slopes<'t>(&self, [s, c, w, ..]: [Series<'t>; 5]) -> [Series<'t>; 5] {
+        let one = s.constant(Interval::ONE);
+        let [of_s, of_c, of_w] = self.0.turning([s, c, w], one);
+        [of_s, of_c, of_w, one / self.0.per_length(w), one / self.0.per_isometric(c, w)]
+    }
+}
+
+/// s, c and W in each of two zones, then ρ − 1 and z₂ − z₁, as functions of z₁. ρ is dz₂/dz₁.
+struct BetweenZones(Shape);
+
+impl BetweenZones {
+    const SLOPE: usize = 6;
+    const DISPLACEMENT: usize = 7;
+}
+
+impl Flow<8> for BetweenZones {
+    fn slopes<'t>(&self, [s1, c1, w1, s2, c2, w2, slope, _]: [Series<'t>; 8]) -> [Series<'t>; 8] {
+        let one = slope.constant(Interval::ONE);
+        let rho = one + slope;
+        let [of_s1, of_c1, of_w1] = self.0.turning([s1, c1, w1], self.0.per_length(w1));
+        let [of_s2, of_c2, of_w2] = self.0.turning([s2, c2, w2], self.0.per_length(w2) * rho);
+        // ρ′ = ρ(s₁ − s₂)W₁/c₁, which is 0/0 at the pole. With 1 − s = c²/(1 + s), it is not.
+        let of_rho = rho * (rho * w2 * c2 / (one + s2) - w1 * c1 / (one + s1));
+        [of_s1, of_c1, of_w1, of_s2, of_c2, of_w2, of_rho, slope]
+    }
+}
+
+/// The map from a zone to the one east of it, along their boundary.
+pub(crate) struct ZoneMap {
+    axis: Interval,
+    /// A stride apart, from the equator northwards.
+    charts: Vec<Chart<8>>,
+}
+
+impl ZoneMap {
+    /// Up to the northing `highest`, in metres.
+    pub(crate) fn new(edition: &Edition, highest: f64) -> Self {
+        let (shape, width) = (Shape::of(edition), Interval::decimal(edition.zone_width()).to_radians());
+        // The first zone's origin lies on the equator, a zone's width west in the second.
+        let (flow, origin) = (ByIsometric(shape), [Disc::ZERO, Disc::ONE, Disc::ONE, Disc::ZERO]);
+        let mut westwards = Chart::new(&flow, Complex64::ZERO, origin);
+        for stride in 1..=(width.mid / STRIDE) as u32 {
+            westwards = westwards.continued(&flow, Complex64::new(0.0, -f64::from(stride) * STRIDE));
+        }
+        let [s2, c2, w2, z2] = westwards.state(Disc::new(Interval::ZERO, -width));
+        let at_origin = [Disc::ZERO, Disc::ONE, Disc::ONE, s2, c2, w2, c2 * w2.recip() - Disc::ONE, z2];
+
+        // The centres follow the boundary of a sphere. Any place near it would do.
+        let near_boundary = |x: f64| Complex64::new(x, width.mid / 2.0 * libm::cos(x));
+        let flow = BetweenZones(shape);
+        let half_way =
+            Chart::new(&flow, Complex64::ZERO, at_origin).continued(&flow, near_boundary(0.0) / 2.0);
+        let mut charts = vec![half_way.continued(&flow, near_boundary(0.0))];
+        for stride in 1..=(highest / shape.axis.mid / STRIDE).round() as usize {
+            charts.push(charts[stride - 1].continued(&flow, near_boundary(stride as f64 * STRIDE)));
+        }
+        Self { axis: shape.axis, charts }
+    }
+
+    fn chart(&self, northing: f64) -> &Chart<8> {
+        &self.charts[((northing / self.axis.mid / STRIDE).round() as usize).min(self.charts.len() - 1)]
+    }
+
+    fn value(&self, component: usize, [x, y]: [Interval; 2]) -> [Interval; 2] {
+        let value = self.chart(x.mid).value(component, Disc::new(x / self.axis, y / self.axis));
+        [value.re(), value.im()]
+    }
+
+    /// x₂ and y₂ of a `point`, all in metres.
+    pub(crate) fn transfer(&self, point: [Interval; 2]) -> [Interval; 2] {
+        let ([x, y], [northwards, eastwards]) = (point, self.value(BetweenZones::DISPLACEMENT, point));
+        [x + northwards * self.axis, y + eastwards * self.axis]
+    }
+
+    /// The real and imaginary parts of ρ − 1, anywhere in a rectangle.
+    pub(crate) fn slope(&self, rectangle: [Interval; 2]) -> [Interval; 2] {
+        self.value(BetweenZones::SLOPE, rectangle)
+    }
+
+    /// The most that x₂ or y₂ moves when a point of a rectangle is rounded to `decimals` places.
+    pub(crate) fn finer_input(&self, rectangle: [Interval; 2], decimals: u8) -> f64 {
+        let [re, im] = self.slope(rectangle);
+        let per_metre =
+            Interval::exact((re + Interval::ONE).greatest_size()) + Interval::exact(im.greatest_size());
+        (per_metre * Interval::last_place(decimals) * Interval::exact(0.5)).high()
+    }
+
+    /// x₂ − x₁ and y₂ − y₁, where x₁ and y₁ are models.
+    pub(crate) fn displacement(&self, [x, y]: [Model; 2]) -> [Model; 2] {
+        let point = [x, y].map(|metres| metres * (Interval::ONE / self.axis));
+        self.chart(x.middle()).model(BetweenZones::DISPLACEMENT, point).map(|part| part * self.axis)
+    }
+}
+
+/// The projection of one zone, in bands of latitude from the equator northwards.
+pub(crate) struct ZoneProjection {
+    axis: Interval,
+    /// For each band: ψ less that of its middle, by latitude; and z, by w counted from there.
+    bands: Vec<(Chart<5>, Chart<4>)>,
+}
+
+impl ZoneProjection {
+    /// A band's depth, in degrees. ψ grows without bound at the pole, so its charts are small.
+    pub(crate) const BAND: f64 = 0.5;
+
+    /// Up to the latitude `highest`, and east to the longitude `widest`, both in degrees.
+    pub(crate) fn new(edition: &Edition, highest: f64, widest: f64) -> Self {
+        let shape = Shape::of(edition);
+        let (northwards, sideways) = (ByLatitude(shape), ByIsometric(shape));
+        let equator = Chart::new(
+            &northwards,
+            Complex64::ZERO,
+            [Disc::ZERO, Disc::ONE, Disc::ONE, Disc::ZERO, Disc::ZERO],
+        );
+        let mut bands: Vec<(Chart<5>, Chart<4>)> = Vec::new();
+        for band in 0..(highest / Self::BAND).ceil() as u32 {
+            let middle = Complex64::from(((f64::from(band) + 0.5) * Self::BAND).to_radians());
+            let [s, c, w, z, _] =
+                bands.last().map_or(&equator, |(south, _)| south).state(Disc::exact(middle));
+            let half_way_out = Complex64::new(0.0, widest.to_radians() / 2.0);
+            bands.push((
+                Chart::new(&northwards, middle, [s, c, w, z, Disc::ZERO]),
+                Chart::new(&sideways, Complex64::ZERO, [s, c, w, z]).continued(&sideways, half_way_out),
+            ));
+        }
+        Self { axis: shape.axis, bands }
+    }
+
+    fn band(&self, radians: f64) -> &(Chart<5>, Chart<4>) {
+        &self.bands[((radians.to_degrees() / Self::BAND) as usize).min(self.bands.len() - 1)]
+    }
+
+    /// x and y in metres, where the latitude and the longitude are models in radians.
+    pub(crate) fn project(&self, latitude: Model, longitude: Model) -> [Model; 2] {
+        let (by_latitude, by_isometric) = self.band(latitude.middle());
+        let [psi, _] = by_latitude.model(ByLatitude::PSI, [latitude, Model::ZERO]);
+        by_isometric.model(ByIsometric::Z, [psi, longitude]).map(|part| part * self.axis)
+    }
+
+    /// The same for one point.
+    pub(crate) fn project_point(&self, latitude: Interval, longitude: Interval) -> [Interval; 2] {
+        let (by_latitude, by_isometric) = self.band(latitude.mid);
+        let psi = by_latitude.value(ByLatitude::PSI, Disc::real(latitude)).re();
+        let z = by_isometric.value(ByIsometric::Z, Disc::new(psi, longitude));
+        [z.re() * self.axis, z.im() * self.axis]
+    }
+}

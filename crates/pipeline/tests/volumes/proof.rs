@@ -1,0 +1,144 @@
+//! The brackets of the worst error against points that were found by other means, and against damage.
+
+use zonetab_audit::{Bounds, Bracket, Verdict, Worked};
+use zonetab_pipeline::Job;
+use zonetab_tables::layout::Plan;
+use zonetab_tables::transfer::columns::{D_Y0, M, N1, Y0};
+use zonetab_tables::worksheet::{Query, Route};
+use zonetab_tables::{Axis, Edition, Fixed, Volume};
+
+use crate::{BOOK, east, job, number};
+
+fn prove(volume: &Volume) -> Bounds {
+    Bounds::of(volume, &|_| String::new())
+}
+
+/// By the worksheet and the direct projection, in which the proof has no part.
+fn error_mm(volume: &Volume, query: Query, axis: Axis) -> f64 {
+    Worked::new(volume, &Plan::new(volume), query).unwrap().error_mm[axis].abs()
+}
+
+fn bracket(bounds: &Bounds, axis: Axis) -> &Bracket {
+    [&bounds.x, &bounds.y][axis]
+}
+
+/// Each bracket's point has its error, and none is wider than `widest_mm`.
+#[track_caller]
+fn assert_tight(volume: &Volume, bounds: &Bounds, widest_mm: f64) {
+    for axis in Axis::BOTH {
+        let Bracket { attained_mm, bound_mm, query, .. } = *bracket(bounds, axis);
+        let (bound_mm, error) = (bound_mm.unwrap(), error_mm(volume, query.unwrap(), axis));
+        assert!(
+            (attained_mm..=bound_mm).contains(&error) && error - attained_mm < 0.005,
+            "{error}: {bounds:?}"
+        );
+        assert!(bound_mm - attained_mm <= widest_mm, "{bounds:?}");
+    }
+}
+
+#[test]
+fn the_brackets_hold_the_worst_points_that_are_known() {
+    let (six, three) = (Job::new("cgcs2000-6").unwrap().compute(), Job::new("cgcs2000-3").unwrap().compute());
+    let table_2 = Bounds::of_table_2(&BOOK, &|_| String::new()).unwrap();
+    for (volume, bounds, route, known) in [
+        (
+            &*BOOK,
+            prove(&BOOK),
+            Route::Usual,
+            [("1196656.288", "208305.249", 3.117), ("535827.114", "452698.561", 6.360)],
+        ),
+        (
+            &six,
+            prove(&six),
+            Route::Usual,
+            [("1153975.061", "448295.254", 3.106), ("1775989.237", "201349.666", 4.860)],
+        ),
+        (
+            &*BOOK,
+            table_2,
+            Route::Short,
+            [("1994808.9", "197921.9", 1894.6), ("130000.1", "214647.7", 2903.7)],
+        ),
+    ] {
+        assert_tight(volume, &bounds, if route == Route::Short { 30.0 } else { 0.05 });
+        for (axis, (x, y, millimetres)) in Axis::BOTH.into_iter().zip(known) {
+            let (error, bracket) =
+                (error_mm(volume, Query { route, ..east(x, y) }, axis), bracket(&bounds, axis));
+            assert!((error / millimetres - 1.0).abs() < 3e-4, "{x}: {error}");
+            assert!(
+                (bracket.attained_mm..=bracket.bound_mm.unwrap()).contains(&error),
+                "{error}: {bracket:?}"
+            );
+        }
+    }
+    assert!((4.70..4.77).contains(&prove(&three).y.attained_mm));
+}
+
+#[test]
+fn every_built_in_edition_has_all_its_digits_proved_and_is_within_its_tolerance() {
+    for name in Edition::built_in() {
+        let volume = Job::new(name).unwrap().compute();
+        let (table, digits) = (volume.constants(), volume.digits());
+        let values = table.columns().iter().filter(|column| column.role() == zonetab_tables::Role::Value);
+        assert_eq!((digits.proved, digits.unproved), (table.rows() * values.count(), 0), "{name}");
+        assert!(digits.undecided.is_empty() && digits.proved_in_companions > 0, "{name}");
+        let bounds = prove(&volume);
+        assert_eq!(bounds.verdict, Verdict::Within, "{name}");
+        assert_tight(&volume, &bounds, 0.31);
+    }
+    assert_eq!(BOOK.digits().proved, 21_357);
+}
+
+#[test]
+fn any_step_and_digits_get_a_bracket_within_a_hundredth_of_the_tolerance() {
+    for settings in [
+        "extra_digits = 1\nnorthing_km = { from = 7000, to = 7600 }",
+        "extra_digits = 2\nnorthing_km = { from = 9000, to = 9330, step = 0.5 }",
+        "extra_digits = 2\nmethod = 'hristow'\nnorthing_km = { to = 600, step = 50 }",
+        "zone_width = 1\nnorthing_km = { from = 5000, to = 5001, step = 0.001 }",
+        "northing_km = { from = 8820, to = 9800, step = 490 }",
+    ] {
+        let volume = job(settings).compute();
+        assert_tight(&volume, &prove(&volume), volume.edition().tolerance_mm() / 100.0);
+    }
+}
+
+#[test]
+fn a_damaged_cell_moves_the_bracket_and_its_point_there() {
+    let clean = job("northing_km = { from = 3000, to = 3200 }").compute();
+    let before = prove(&clean);
+    // Row 77 is x₀ = 3154 km, in the middle of its block. Each change is worth about 6 mm.
+    for (column, units, axis) in [(Y0, 30, Axis::Y), (D_Y0, -15, Axis::Y), (M, 5, Axis::X), (N1, 42, Axis::Y)]
+    {
+        let (mut volume, cell) = (clean.clone(), clean.cell(77, column));
+        volume.set(77, column, cell + Fixed::new(units, cell.decimals()));
+        let after = prove(&volume);
+        let (was, is) = (bracket(&before, axis), bracket(&after, axis));
+        assert!(is.attained_mm > was.bound_mm.unwrap() + 2.0 && after.verdict == Verdict::Beyond, "{is:?}");
+        assert!(number("3154000") <= is.x1 && is.x1 < number("3156000"), "{is:?}");
+        assert_tight(&volume, &after, 0.055);
+    }
+}
+
+#[test]
+fn a_bracket_around_the_tolerance_is_narrowed_and_cannot_tell_fails() {
+    let range = "ellipsoid = 'cgcs2000'\nnorthing_km = { from = 1700, to = 1800 }";
+    // The worst error is 4.860 mm, and the usual bracket ends at 4.90.
+    for (tolerance, verdict) in
+        [("4.87", Verdict::Within), ("4.8604", Verdict::CannotTell), ("4.85", Verdict::Beyond)]
+    {
+        let job = job(&format!("{range}\ntolerance_mm = {tolerance}"));
+        let report = job.gate(&job.compute()).unwrap();
+        assert_eq!((report.proof.verdict, report.passed), (verdict, verdict == Verdict::Within));
+    }
+}
+
+#[test]
+fn the_number_of_threads_changes_no_bracket() {
+    let volume = job("northing_km = { from = 1000, to = 1600 }").compute();
+    let [one, five] = [1, 5].map(|threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        serde_json::to_string(&pool.install(|| prove(&volume))).unwrap()
+    });
+    assert_eq!(one, five);
+}
