@@ -135,6 +135,12 @@ impl Report {
         self.sweep.points > 0
     }
 
+    /// The proven bound of the main table as a phrase for a message, if there is one.
+    #[doc(hidden)]
+    pub fn proven_bound(&self) -> Option<String> {
+        Some(format!("{} mm in x and {} mm in y", self.proof.x.bound_mm?, self.proof.y.bound_mm?))
+    }
+
     /// Whether every figure that was looked at is right, in the files and on the pages.
     pub fn digits_passed(&self) -> bool {
         self.comparison.passed()

@@ -268,9 +268,43 @@ impl Verifier<'_> {
 
     /// Puts the new `report` into words, and holds the `stored` one's figures against it.
     fn judge(&mut self, report: &Report, stored: Option<&StoredCheck>, words: &Words) {
-        let claims_a_bound = stored.is_some_and(|stored| !stored.proof.is_null());
-        if !report.digits_passed() || claims_a_bound {
+        if !report.digits_passed() {
             self.faults.extend(findings::faults(words, report, MOST_TOLD));
+            return;
+        }
+        let Some(bound) = report.proven_bound().filter(|_| report.covers.is_none()) else { return };
+        let claims = stored.map(|stored| &stored.proof).filter(|proof| !proof.is_null());
+        if let Some(claims) = claims {
+            for (axis, bracket) in [("x", &report.proof.x), ("y", &report.proof.y)] {
+                let (claimed, attained) = (&claims[axis]["bound_mm"], bracket.attained_mm);
+                if claimed.as_f64().is_none_or(|claimed| claimed < attained) {
+                    self.faults.push(format!("{CHECK_JSON} bounds the error in {axis} by {claimed} mm, but it reaches {attained} mm"));
+                }
+            }
+        } else if let Some(stored) = stored
+            && let [Some(x), Some(y)] = ["max_x_mm", "max_y_mm"].map(|key| stored.sweep[key].as_f64())
+        {
+            self.warnings.push(format!(
+                "the worst error that this folder prints, {x:.2} mm in x and {y:.2} mm in y, is only the worst of a sample; \
+                 the proven bound is {bound}"
+            ));
+        }
+        if !report.accuracy_passed() {
+            let told = if claims.is_some() { &mut self.faults } else { &mut self.warnings };
+            let tables = [
+                ("the main table", Some(&report.proof)),
+                ("Table II", report.table_2.as_ref().and_then(|sweep| sweep.proof.as_ref())),
+            ];
+            for (table, proof) in tables
+                .into_iter()
+                .filter_map(|(table, proof)| Some((table, proof.filter(|proof| !proof.passed)?)))
+            {
+                told.push(format!(
+                    "the digits are right, but {table} is not proved to keep a reader within its {} mm: one can end {} mm out",
+                    proof.tolerance_mm,
+                    proof.x.attained_mm.max(proof.y.attained_mm)
+                ));
+            }
         }
     }
 }

@@ -50,6 +50,11 @@ impl<'a> Delivered<'a> {
         let place = |column: usize| {
             let head = header.head(column)?;
             let index = grid.column(columns[column].key())?;
+            // A form may be handed in with some of its columns not yet filled.
+            let is_blank = || grid.records().iter().all(|record| record.cell(index).is_empty());
+            if extent == Extent::Partial && column >= table.key_count() && is_blank() {
+                return None;
+            }
             Some(Place { index, power: head.power.unwrap_or(0), negated: head.negated })
         };
         let places = (0..columns.len()).map(place).collect();
@@ -111,6 +116,7 @@ impl<'a> Delivered<'a> {
     /// A cell's value, in the unit of the CSV files.
     pub(super) fn value(&self, record: &Record, column: usize) -> Option<Fixed> {
         let (place, text) = (self.places[column]?, self.text(record, column));
+        let text = text.strip_suffix(self.columns[column].unit()).unwrap_or(text);
         let figure =
             if text.contains('°') { angle(text, &self.columns[column]) } else { number(&self.grid, text) }?;
         let value = Fixed::new(figure.units(), figure.decimals() + place.power);

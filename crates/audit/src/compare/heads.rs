@@ -19,6 +19,10 @@ impl Head {
     pub(super) fn read(text: &str, columns: &[Column]) -> Option<Self> {
         let text: String = text.trim().chars().map(narrow).collect();
         let (negated, text) = text.strip_prefix('-').map_or((false, text.as_str()), |rest| (true, rest));
+        // Most of what is tried is figures.
+        if !text.starts_with(|c: char| c.is_alphabetic() || "∆$\\".contains(c)) {
+            return None;
+        }
         // The longest name is tried first, or `lg m` and `x0 km` would be cut at their spaces.
         let cuts = text.rmatch_indices([' ', '(', '[', ',', '/', '×', '*', '·']).map(|(at, _)| at);
         [text.len()].into_iter().chain(cuts).find_map(|cut| {
@@ -65,12 +69,12 @@ pub(super) struct Unit {
 }
 
 impl Unit {
-    /// Reads nothing, the column's unit, a thousandth of it, or a power of ten before any of these.
+    /// Reads nothing or a dash, the column's unit, a thousandth of it, or a power of ten before any of these.
     pub(super) fn read(text: &str, column: &Column) -> Option<Self> {
         let text = plain_unit(text);
         let (power, unit) =
             split_power(&text).map_or((None, text.as_str()), |(power, unit)| (Some(power), unit));
-        let (unit, own) = (unit.trim_start_matches(['1', '/']), plain_unit(column.unit()));
+        let (unit, own) = (unit.trim_start_matches(['1', '/', '-']), plain_unit(column.unit()));
         match (own.trim_start_matches('/'), unit) {
             (own, _) if unit.is_empty() || unit == own => Some(Self { power }),
             ("m", "mm") | ("km", "m") | ("m/km", "mm/km") if !column.unit().starts_with('/') => {

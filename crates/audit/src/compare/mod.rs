@@ -130,8 +130,11 @@ pub fn columns_named(text: &str, table: &Table) -> usize {
 /// Compares `text` with `expected`, and leaves `found` as the text has it.
 fn compare_table(text: &str, expected: &Table, extent: Extent, found: &mut Table) -> Result<Findings> {
     let file = Delivered::read(text, expected, extent)?;
-    if extent == Extent::Partial && file.records().is_empty() {
-        return Err(Problem::new("the table has no rows").help("give a file with at least one row to check"));
+    if extent == Extent::Partial
+        && !(expected.key_count()..expected.columns().len()).any(|column| file.has(column))
+    {
+        return Err(Problem::new("the table has no rows with figures")
+            .help("give a file with at least one row to check"));
     }
     let name = |column: usize| expected.columns()[column].key();
     let (given, absent): (Vec<usize>, Vec<usize>) =

@@ -88,7 +88,6 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let job = args.typesetting.job(&args.edition)?.with_strict(args.strict).with_progress(&progress);
     let folder = args.folder(job.edition())?;
     let built = job.build(&folder, &args.formats.chosen(), args.proof().as_ref())?;
-    let sweep = &built.report.sweep;
     if !built.report.passed {
         check::explain(&job, &built.report, console)?;
         console.error(format_args!(
@@ -97,10 +96,10 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
         ));
         return Ok(Outcome::Failed);
     }
-    console.note(format_args!(
-        "checked {} points: at worst {:.2} mm in x and {:.2} mm in y, within {} mm",
-        sweep.points, sweep.max_x_mm, sweep.max_y_mm, sweep.tolerance_mm
-    ));
+    if let Some(bound) = built.report.proven_bound() {
+        let tolerance = built.report.proof.tolerance_mm;
+        console.note(format_args!("proved: a reader's error is at most {bound}, within {tolerance} mm"));
+    }
     if let Some(pages) = built.report.pages.as_ref().filter(|pages| pages.verified) {
         console
             .note(format_args!("read {} figures back from {} pages: all are right", pages.read, pages.pages));

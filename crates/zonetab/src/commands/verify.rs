@@ -60,5 +60,8 @@ fn summary(found: &Verification) -> Vec<String> {
             pages.read, pages.pages, pages.wrong_count
         ));
     }
+    if let Some(bound) = check.proven_bound().filter(|_| found.passed) {
+        lines.push(format!("error    proved to be at most {bound}"));
+    }
     lines
 }

@@ -197,6 +197,8 @@ fn some_columns_give_no_figure_for_a_readers_error() {
 
     desk.write("some.csv", table.replace("318632.0771", "318632.0772"));
     assert_says(&desk.expect(1, "check --table some.csv --partial --no-pdf"), &["x0_km 1944, column y0"]);
+    desk.write("blank.csv", "x0_km,y0,m\n1944,318632.0771,\n");
+    assert_eq!(check(&desk, "--table blank.csv --partial").1["cells"]["checked"], 1);
     desk.write("none.csv", "x0_km,y0\n");
     assert_says(&desk.expect(2, "check --table none.csv --partial --no-pdf"), &["none.csv", "no rows"]);
 }

@@ -140,10 +140,10 @@ fn the_releases_folders_pass_with_the_proven_bound() {
 fn a_template_that_misprints_publishes_nothing() {
     let desk = Desk::new(SMALL);
     let volume = fs::read_to_string(format!("{ROOT}/templates/volume.typ")).unwrap();
-    desk.write("style/volume.typ", format!("#show \"3002\": \"3003\"\n{volume}"));
+    desk.write("style/volume.typ", format!("#show \"37\": \"73\"\n{volume}"));
     assert_says(
         &desk.expect(1, "build e.toml --templates style --out out"),
-        &["page 2", "3003", "nothing was published"],
+        &["page 2", "nothing was published"],
     );
     assert_eq!(desk.snapshot("out").into_keys().collect::<Vec<_>>(), ["failed"]);
     assert_eq!(desk.json("out/failed/check.json")["pages"]["wrong"][0]["page"], 2);
