@@ -31,7 +31,7 @@ doc:
 
 licences:
 	@scripts/setup licences
-	cargo deny --locked check licenses bans sources
+	cargo deny --locked check --hide-inclusion-graph licenses bans sources
 
 # The libraries, the command line and users' stored files, against the release.
 compat:
@@ -39,10 +39,13 @@ compat:
 	scripts/compat
 	cargo test --workspace --locked --test cli release::
 
-# Packs every crate, and builds each from its package alone.
+# Packs every crate into dist/, and builds each from its package alone. That takes a new folder each
+# time, or cargo would use the packages of the same version that it unpacked the time before.
 package:
 	@scripts/setup build
-	CARGO_PROFILE_DEV_DEBUG=false cargo package --workspace --locked --allow-dirty
+	work=$$(mktemp -d) && trap 'rm -rf "$$work"' EXIT && \
+		CARGO_PROFILE_DEV_DEBUG=false cargo package --workspace --locked --allow-dirty --target-dir "$$work" && \
+		mkdir -p dist && cp "$$work"/package/*.crate dist/
 
 # Every kind of PDF against veraPDF, and the volume's inks against Ghostscript.
 validate:
