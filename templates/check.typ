@@ -1,4 +1,5 @@
 // The cross-check report. Its first page can be signed and filed alone.
+<# The words for what was not measured arrive empty. #>
 <% set say = markup.check %>
 #import "style.typ": *
 #import "figures.typ": plot, plotted
@@ -22,7 +23,7 @@
   (t.check.files, stack(spacing: 0.8em, ..f.subjects.map(hashed))),
 ))
 
-#sheet(f.verdicts)
+#breakable(sheet(f.verdicts))
 
 <% if f.taken_for_a_millimetre %>
 <% if f.sweep.blocks_over == 0 %><< say.millimetre_holds >>
@@ -33,7 +34,7 @@
 #v(1fr)
 #signatures((t.check.checked_by, t.check.approved_by, t.check.date))
 #context assert(here().page() == 1, message: "the first page of the report overflows")
-#pagebreak()
+#pagebreak(weak: true)
 #let commands(sweep) = block(for command in sweep.commands { block(spacing: 0.6em, text(size: 8.5pt, breakable(raw(command)))) })
 #show: keep-leads
 

@@ -129,6 +129,7 @@ impl Press {
         let title = words.fill("collation.title", &[("name", &edition.name())]);
         self.set(Document {
             template: "collation.typ",
+            words,
             explanation: None,
             sheet: Sheet::office(&title, Some(edition)),
             variables: Model::of(&Variables { figures, pages: marked_pages(words, volume, collation)? })?,

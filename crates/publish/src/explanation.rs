@@ -1,7 +1,7 @@
 //! What every kind writes its explanation from. Each figure that one quotes is computed.
 
 use serde::Serialize;
-use zonetab_audit::{Report, Worked};
+use zonetab_audit::{Bounds, Report, Worked};
 use zonetab_io::{Problem, Result, Section};
 use zonetab_tables::layout::Plan;
 use zonetab_tables::worksheet::{Direction, Position, Query, Route};
@@ -18,6 +18,8 @@ pub(crate) struct Material<'a> {
     pub(crate) volume: &'a Volume,
     pub(crate) plan: &'a Plan,
     pub(crate) report: &'a Report,
+    /// The report's bounds for the main table.
+    pub(crate) proof: &'a Bounds,
     pub(crate) words: &'a Words,
 }
 

@@ -122,6 +122,7 @@ impl Plot {
     }
 
     /// A line that holds each of `values` over `width` of x, the first from the axis's start.
+    /// It breaks off where a value is zero or infinite, since nothing is known there.
     pub(crate) fn stairs(
         self,
         label: impl Into<String>,
@@ -130,11 +131,12 @@ impl Plot {
         values: impl IntoIterator<Item = f64>,
     ) -> Self {
         let (from, to) = self.x.range;
-        let treads = values
-            .into_iter()
-            .enumerate()
-            .flat_map(|(i, value)| [i, i + 1].map(|i| [(from + i as f64 * width).min(to), value]));
-        self.line(label, style, treads)
+        let values: Vec<(usize, f64)> = values.into_iter().enumerate().collect();
+        let known = |&(_, value): &(usize, f64)| value > 0.0 && value.is_finite();
+        let tread =
+            |&(i, value): &(usize, f64)| [i, i + 1].map(|i| [(from + i as f64 * width).min(to), value]);
+        let flights = values.split(|step| !known(step)).filter(|flight| !flight.is_empty());
+        self.paths(label, style, flights.map(|flight| flight.iter().flat_map(tread).collect()).collect())
     }
 
     /// A line at one `height` across the whole of x.

@@ -7,10 +7,13 @@ use zonetab_tables::edition::Kind;
 use zonetab_tables::{Axis, Edition};
 
 use crate::findings::plots;
-use crate::findings::{SweepFigures, agreement, budget, counts, faults, statistics, verdicts};
+use crate::findings::{
+    SweepFigures, agreement, budget, counts, covers, digits, faults, main_table, statistics, table_two,
+    verdicts,
+};
 use crate::plot::Plot;
 use crate::press::{Document, Model, Sheet};
-use crate::{Press, describe, kinds};
+use crate::{Press, Words, describe, kinds};
 
 /// The most wrong cells, and the most runs of wrong rows, that the report lists for a file.
 const MOST_LISTED: usize = 200;
@@ -31,7 +34,7 @@ struct Variables<'a> {
     figures: Figures<'a>,
 }
 
-/// Pairs are for x and for y. What a kind of volume has no test for is absent.
+/// Pairs are for x and for y. What was not tested is absent.
 #[derive(Serialize)]
 struct Figures<'a> {
     passed: bool,
@@ -43,14 +46,19 @@ struct Figures<'a> {
     title: String,
     grid: String,
     method: Option<String>,
-    subjects: &'a [Subject],
+    /// The files that were checked, and then the PDF.
+    subjects: Vec<Subject>,
     verdicts: Section,
     faults: Vec<String>,
+    /// A sentence on how many roundings are proved.
+    digits: Option<String>,
+    /// A sentence on the rows that the errors are of, unless that is all of them.
+    covers: Option<String>,
     sweep: SweepFigures,
-    statistics: Section,
-    map: Plot,
-    histograms: [Plot; 2],
-    by_block: [Plot; 2],
+    statistics: Option<Section>,
+    map: Option<Plot>,
+    histograms: Option<[Plot; 2]>,
+    by_block: Option<[Plot; 2]>,
     budget: Option<Section>,
     methods: Option<Plot>,
     /// The 1980 volume's check of 165 points.
@@ -65,6 +73,7 @@ impl Press {
     /// Sets the report of a check of `subjects`, which claim to be tables of `edition`.
     pub fn report(&self, edition: &Edition, report: &Report, subjects: &[Subject]) -> Result<Vec<u8>> {
         let (kind, words, sweep) = (kinds::of(edition), self.words(), &report.sweep);
+        let proof = main_table(report).map(|(_, proof)| proof);
         let figures = Figures {
             passed: report.passed,
             kind: edition.kind(),
@@ -74,27 +83,63 @@ impl Press {
             title: describe::title(words, edition),
             grid: describe::grid(words, edition),
             method: kind.method_name(words, edition),
-            subjects,
+            subjects: with_volume(words, subjects, report),
             verdicts: verdicts(words, report),
             faults: faults(words, report, MOST_LISTED),
-            sweep: SweepFigures::new(sweep, kind.reach()),
-            statistics: statistics(words, sweep),
-            map: plots::error_map(words, edition, sweep, kind.reach()),
-            histograms: Axis::BOTH.map(|axis| plots::histogram(words, sweep, axis)),
-            by_block: Axis::BOTH.map(|axis| plots::by_block(words, edition, report, axis)),
+            digits: proof.map(|proof| digits(words, proof.cells.as_ref())),
+            covers: covers(words, report),
+            sweep: SweepFigures::new(words, edition, sweep, proof),
+            statistics: proof.map(|proof| statistics(words, sweep, proof)),
+            map: proof.map(|_| plots::error_map(words, edition, sweep, kind.reach())),
+            histograms: proof.map(|_| Axis::BOTH.map(|axis| plots::histogram(words, sweep, axis))),
+            by_block: proof
+                .map(|proof| Axis::BOTH.map(|axis| plots::by_block(words, edition, sweep, proof, axis))),
             budget: report.budget.as_ref().map(|terms| budget::table(words, terms)),
             methods: plots::methods(words, edition, report),
             counts: counts(words, report),
             witness: agreement(words, &report.witness.columns),
             evenness: (!report.evenness.is_empty()).then(|| agreement(words, &report.evenness)),
-            short: report.table_2.as_ref().map(|sweep| SweepFigures::new(sweep, kind.reach())),
+            short: table_two(report)
+                .map(|(sweep, proof)| SweepFigures::new(words, edition, sweep, Some(proof))),
         };
         let title = words.fill("check.title", &[("name", &edition.name())]);
         self.set(Document {
             template: "check.typ",
+            words: &words_for(words, report),
             explanation: None,
             sheet: Sheet::office(&title, Some(edition)),
             variables: Model::of(&Variables { figures })?,
         })
     }
+}
+
+/// `subjects`, and the PDF whose pages were read back.
+fn with_volume(words: &Words, subjects: &[Subject], report: &Report) -> Vec<Subject> {
+    let mut all = subjects.to_vec();
+    if let Some(pages) = &report.pages
+        && all.iter().all(|subject| subject.sha256 != pages.sha256)
+    {
+        all.push(Subject { file: words.get("check.volume").to_owned(), sha256: pages.sha256.clone() });
+    }
+    all
+}
+
+/// `words` without the claims that `report` does not support.
+///
+/// They are taken from the words, and not skipped by `check.typ`, so that a house style's own copy
+/// of that template cannot print them either.
+fn words_for(words: &Words, report: &Report) -> Words {
+    let mut supported = words.clone();
+    if !report.unchecked.is_empty() {
+        supported.replace("text.check.passed", words.get("check.passed_in_part"));
+    }
+    if !report.measured() {
+        for entry in ["millimetre_holds", "original_millimetre", "millimetre_fails", "sweep", "by_block"] {
+            supported.replace(&format!("markup.check.{entry}"), "");
+        }
+    }
+    if report.witness.columns.is_empty() {
+        supported.replace("markup.check.witness", "");
+    }
+    supported
 }

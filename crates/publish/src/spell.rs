@@ -12,9 +12,24 @@ pub(crate) fn minus(value: impl Display) -> String {
     value.to_string().replace('-', "−")
 }
 
+fn decimals_for(value: f64) -> u8 {
+    if value.abs() < 100.0 { 2 } else { 0 }
+}
+
 /// A measured figure: to two decimals below 100, and whole from there on.
 pub(crate) fn measured(value: f64) -> String {
-    minus(Fixed::nearest(value, if value.abs() < 100.0 { 2 } else { 0 }))
+    minus(Fixed::nearest(value, decimals_for(value)))
+}
+
+/// A bound, to so many `decimals`. It is rounded up, so that it is still one.
+pub(crate) fn at_most(bound: f64, decimals: u8) -> String {
+    let nearest = Fixed::nearest(bound, decimals);
+    (if nearest.to_f64() < bound { nearest + Fixed::new(1, decimals) } else { nearest }).to_string()
+}
+
+/// The same with the decimals of a [`measured`] figure.
+pub(crate) fn bound(value: f64) -> String {
+    at_most(value, decimals_for(value))
 }
 
 /// A length in metres, as measured millimetres.
@@ -35,4 +50,15 @@ pub(crate) fn last_place(decimals: u8) -> String {
     let raised: String =
         decimals.to_string().bytes().map(|digit| RAISED[usize::from(digit - b'0')]).collect();
     format!("10⁻{raised}")
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_bound_is_never_rounded_down() {
+        assert_eq!(
+            [6.4, 6.4001, 3.15, 0.001, 2903.1].map(super::bound),
+            ["6.40", "6.41", "3.15", "0.01", "2904"]
+        );
+    }
 }

@@ -5,7 +5,7 @@ use zonetab_io::{Result, Section};
 use zonetab_tables::edition::{Kind, Method};
 
 use crate::explanation::Material;
-use crate::findings::{SweepFigures, plots, statistics};
+use crate::findings::{SweepFigures, digits, plots, statistics};
 use crate::plot::Plot;
 use crate::press::Model;
 use crate::spell::count;
@@ -47,6 +47,8 @@ pub(super) struct Figures<'a> {
     /// How many rows the main table has, and how many cells were checked in all.
     rows: String,
     cells: String,
+    /// A sentence on how many roundings are proved.
+    digits: String,
     sweep: SweepFigures,
     statistics: Section,
     map: Plot,
@@ -57,7 +59,7 @@ pub(super) struct Figures<'a> {
 
 impl<'a> Figures<'a> {
     pub(super) fn new(material: &Material<'a>) -> Result<Self> {
-        let &Material { kind, volume, report, words, .. } = material;
+        let &Material { kind, volume, report, proof, words, .. } = material;
         let (edition, language) = (volume.edition(), words.language());
         let (rows, argument) = (edition.rows(), edition.argument());
         let (major_semiaxis, inverse_flattening) = edition.ellipsoid().decimals();
@@ -84,8 +86,9 @@ impl<'a> Figures<'a> {
             block: argument.spell(edition.block_length()),
             rows: count(rows.count()),
             cells: count(report.comparison.files().map(|file| file.checked).sum::<usize>()),
-            sweep: SweepFigures::new(&report.sweep, kind.reach()),
-            statistics: statistics(words, &report.sweep),
+            digits: digits(words, proof.cells.as_ref()),
+            sweep: SweepFigures::new(words, edition, &report.sweep, Some(proof)),
+            statistics: statistics(words, &report.sweep, proof),
             map: plots::error_map(words, edition, &report.sweep, kind.reach()),
             own: kind.explanation(material)?,
         })

@@ -5,13 +5,14 @@ mod proof;
 
 use serde::Serialize;
 use zonetab_audit::Report;
-use zonetab_io::Result;
+use zonetab_io::{Problem, Result};
 use zonetab_tables::layout::{self, Plan};
 use zonetab_tables::{Edition, Volume};
 
 use self::figures::Figures;
 pub use self::proof::Proof;
 use crate::explanation::Material;
+use crate::findings::main_table;
 use crate::pages::{Compositor, Marks, Page};
 use crate::prepress::{self, Profile};
 use crate::press::{Document, Model, Sheet};
@@ -65,14 +66,18 @@ impl Press {
                 pages: pages.iter().map(|page| compositor.page(page)).collect::<Result<_>>()?,
             })
         };
+        let (_, bounds) = main_table(report).ok_or_else(|| {
+            Problem::new("a volume must state its accuracy, and this check has not measured it")
+        })?;
         let pages = proof.map_or_else(|| plan.pages().iter().collect(), <[_]>::to_vec);
         let book = Book {
-            figures: Figures::new(&Material { kind, volume, plan, report, words })?,
+            figures: Figures::new(&Material { kind, volume, plan, report, proof: bounds, words })?,
             parts: pages.chunk_by(|a, b| a.part == b.part).map(part).collect::<Result<_>>()?,
             proof: proof.is_some(),
         };
         let pdf = self.set(Document {
             template: "volume.typ",
+            words,
             explanation: Some(kind.explanation_template()),
             sheet: Sheet::book(edition, words),
             variables: Model::of(&book)?,

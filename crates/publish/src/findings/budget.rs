@@ -46,7 +46,7 @@ fn cells(term: &Term, ours: [f64; 2], book: Option<[f64; 2]>) -> [String; 2] {
 }
 
 /// The sum of the terms, and how the sweep stands to it.
-pub(super) fn sum(words: &Words, budget: &Budget) -> String {
+fn sum(words: &Words, budget: &Budget) -> String {
     let key = if budget.sweep_within_bound { "check.bound_holds" } else { "check.bound_exceeded" };
     words.fill(key, &[("x", &measured(budget.bound_x_mm)), ("y", &measured(budget.bound_y_mm))])
 }

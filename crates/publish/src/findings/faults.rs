@@ -2,14 +2,18 @@
 
 use serde_json::Value;
 use zonetab_audit::compare::{Cause, Findings, RowFault, WrongCell};
-use zonetab_audit::{Agreement, Report, Sweep};
+use zonetab_audit::{Agreement, Bounds, Report, Sweep};
+use zonetab_pages::Finding;
+use zonetab_tables::Axis;
 
+use super::proof::{bound_mm, brackets, main_table, symbol, table_two};
+use super::scope;
 use crate::Words;
 use crate::spell::{count, measured};
 use crate::words::key_of;
 
 /// Everything that is wrong, a sentence each, but no more than `most` of a file's cells and of its
-/// rows.
+/// rows, or of the misprints.
 pub fn faults(words: &Words, report: &Report, most: usize) -> Vec<String> {
     let causes = &report.comparison.causes;
     let mut lines: Vec<String> = causes.iter().map(|each| cause(words, each)).collect();
@@ -29,8 +33,15 @@ pub fn faults(words: &Words, report: &Report, most: usize) -> Vec<String> {
         lines.extend(failed_columns(words, "check.witness_fails", &report.witness.columns));
         lines.extend(failed_columns(words, "check.evenness_fails", &report.evenness));
     }
-    for sweep in [&report.sweep].into_iter().chain(&report.table_2).filter(|sweep| !sweep.passed) {
-        lines.extend(failed_sweep(words, sweep));
+    for (sweep, proof) in main_table(report).into_iter().chain(table_two(report)) {
+        lines.extend(errors(words, sweep, proof));
+    }
+    if let Some(pages) = &report.pages {
+        lines.extend(pages.wrong.iter().take(most).map(|finding| misprint(words, finding)));
+        let unlisted = pages.wrong_count - pages.wrong.len().min(most);
+        if unlisted > 0 {
+            lines.push(words.fill("check.more", &[("file", &"PDF"), ("n", &count(unlisted))]));
+        }
     }
     lines
 }
@@ -63,10 +74,7 @@ fn wrong_cell(words: &Words, file: &Findings, cell: &WrongCell) -> String {
 }
 
 fn wrong_rows(words: &Words, file: &Findings, run: &RowFault) -> String {
-    let rows = match run.count {
-        1 => run.first.to_string(),
-        _ => words.fill("check.run", &[("n", &run.count), ("first", &run.first), ("last", &run.last)]),
-    };
+    let rows = scope::run(words, run.count, &run.first, &run.last);
     let line = run.line.unwrap_or(0);
     words.fill(&key_of("fault", run.kind), &[("file", &file.file), ("line", &line), ("rows", &rows)])
 }
@@ -81,19 +89,48 @@ fn failed_columns(words: &Words, key: &str, columns: &[Agreement]) -> impl Itera
     })
 }
 
-fn failed_sweep(words: &Words, sweep: &Sweep) -> Vec<String> {
+/// Why a reader's error is not known to stay within the tolerance.
+fn errors(words: &Words, sweep: &Sweep, proof: &Bounds) -> Vec<String> {
     let mut lines = Vec::new();
-    for point in [&sweep.worst_x, &sweep.worst_y].into_iter().flatten() {
-        if point.error_mm.abs() >= sweep.tolerance_mm {
-            let error = measured(point.error_mm.abs());
-            lines.push(words.fill(
-                "check.over",
-                &[("error", &error), ("tolerance", &sweep.tolerance_mm), ("command", &point.command)],
-            ));
-        }
+    for (axis, bracket) in Axis::BOTH.into_iter().zip(brackets(proof)) {
+        let key = match bracket.bound_mm {
+            _ if bracket.attained_mm > proof.tolerance_mm => "check.over",
+            None => "check.unbounded",
+            Some(bound) if bound > proof.tolerance_mm => "check.straddles",
+            Some(_) => continue,
+        };
+        lines.push(words.fill(
+            key,
+            &[
+                ("axis", &symbol(axis)),
+                ("error", &measured(bracket.attained_mm)),
+                ("bound", &bound_mm(words, bracket)),
+                ("tolerance", &proof.tolerance_mm),
+                ("command", &bracket.command),
+            ],
+        ));
+    }
+    if !proof.sample_within_bound {
+        lines.push(words.get("check.outside_bound").to_owned());
     }
     if sweep.refused > 0 {
         lines.push(words.fill("check.refused", &[("n", &count(sweep.refused))]));
     }
     lines
+}
+
+fn misprint(words: &Words, finding: &Finding) -> String {
+    let Finding { page, column, symbol, row, found, expected, .. } = finding;
+    let mut place = match column.as_str() {
+        "" => words.get("misprint.whole_page").to_owned(),
+        "page" => words.get("misprint.page").to_owned(),
+        "running_head" => words.get("misprint.running_head").to_owned(),
+        _ if symbol.is_empty() || symbol == column => words.fill("misprint.column", &[("column", column)]),
+        _ => words.fill("misprint.column", &[("column", &format!("{symbol} ({column})"))]),
+    };
+    if !row.is_empty() {
+        place = format!("{place}, {row}");
+    }
+    let fault = words.fill(&key_of("misprint", finding.fault), &[("found", found), ("expected", expected)]);
+    words.fill("misprint.line", &[("page", page), ("place", &place), ("fault", &fault)])
 }

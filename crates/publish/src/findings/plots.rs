@@ -1,6 +1,6 @@
 //! The plots of a check.
 
-use zonetab_audit::{Report, Sweep};
+use zonetab_audit::{Bounds, Report, Sweep};
 use zonetab_tables::{Axis, Edition};
 
 use crate::Words;
@@ -29,22 +29,19 @@ pub(crate) fn error_map(words: &Words, edition: &Edition, sweep: &Sweep, reach: 
         .shaded(&sweep.map_mm, &limits(sweep.max_mm()))
 }
 
-/// The largest error found in each block, with the sum of its budget and the tolerance.
-pub(crate) fn by_block(words: &Words, edition: &Edition, report: &Report, axis: Axis) -> Plot {
+/// The largest error found in each block, with its proven bound and the tolerance.
+pub(crate) fn by_block(words: &Words, edition: &Edition, sweep: &Sweep, proof: &Bounds, axis: Axis) -> Plot {
     /// A tolerance further above the errors than this would flatten them, and is left out.
     const HEADROOM: f64 = 3.0;
-    let sweep = &report.sweep;
     let own = |blocks: &[[f64; 2]]| blocks.iter().map(|&pair| pair[axis]).collect::<Vec<_>>();
-    let sums = report.budget.as_ref().map(|budget| own(&budget.blocks_mm));
+    let bounds = own(&proof.blocks_mm);
     let least_top = sweep.max_mm().max(sweep.tolerance_mm.min(HEADROOM * sweep.max_mm()));
-    let top = sums.iter().flatten().copied().fold(least_top, f64::max);
+    let top = bounds.iter().copied().filter(|bound| bound.is_finite()).fold(least_top, f64::max);
 
     let width = in_wholes(edition, edition.block_length());
     let mut plot = Plot::new(along(words, edition), Scale::covering(label_mm(axis), [top]));
     plot = plot.stairs(words.get("plot.worst"), Stroke::Heavy, width, own(&sweep.blocks_mm));
-    if let Some(sums) = sums {
-        plot = plot.stairs(words.get("plot.bound"), Stroke::Solid, width, sums);
-    }
+    plot = plot.stairs(words.get("plot.proven"), Stroke::Solid, width, bounds);
     if sweep.tolerance_mm <= top {
         plot = plot.level(words.get("plot.tolerance"), Stroke::Dashed, sweep.tolerance_mm);
     }

@@ -1,12 +1,15 @@
 //! Which tests passed, and by how much.
 
 use zonetab_audit::compare::Findings;
-use zonetab_audit::{Agreement, Report, Sweep};
+use zonetab_audit::{Agreement, Bounds, Report, Sweep, Verdict};
 use zonetab_io::Section;
+use zonetab_pages::{Outcome, ReadBack};
+use zonetab_tables::Axis;
 
-use super::budget;
+use super::proof::{bound_mm, brackets, main_table, symbol, table_two};
+use super::scope;
 use crate::sections::Holds::{Numbers, Symbols, Text};
-use crate::spell::{count, measured};
+use crate::spell::{DASH, count, measured};
 use crate::{Words, sections};
 
 /// One line of the verdicts.
@@ -14,63 +17,115 @@ struct Test {
     /// The key of its name, under `check.test`.
     key: &'static str,
     /// How many things it tried, for the name to quote.
-    tried: String,
+    tried: u64,
     found: String,
     limit: String,
-    passed: bool,
+    /// The key of its result.
+    result: &'static str,
+}
+
+fn result(passed: bool) -> &'static str {
+    if passed { "check.pass" } else { "check.fail" }
 }
 
 impl Test {
-    /// A test that no fault may escape.
+    /// A test that allows no fault.
     fn counting(key: &'static str, tried: usize, faults: usize) -> Self {
-        Self { key, tried: count(tried), found: count(faults), limit: "0".into(), passed: faults == 0 }
-    }
-
-    fn of_columns(key: &'static str, columns: &[Agreement]) -> Self {
-        Self::counting(key, columns.len(), columns.iter().filter(|column| !column.passed).count())
-    }
-
-    fn of_sweep(key: &'static str, sweep: &Sweep) -> Self {
         Self {
             key,
-            tried: count(sweep.points),
+            tried: tried as u64,
+            found: count(faults),
+            limit: "0".into(),
+            result: result(faults == 0),
+        }
+    }
+
+    /// A test of `columns`, unless there were none to try.
+    fn of_columns(key: &'static str, columns: &[Agreement]) -> Option<Self> {
+        let failed = columns.iter().filter(|column| !column.passed).count();
+        (!columns.is_empty()).then(|| Self::counting(key, columns.len(), failed))
+    }
+
+    fn of_bound(words: &Words, key: &'static str, proof: &Bounds) -> Self {
+        let [x, y] = brackets(proof).map(|bracket| bound_mm(words, bracket));
+        Self {
+            key,
+            tried: 0,
+            found: format!("{x}, {y} mm"),
+            limit: format!("{} mm", proof.tolerance_mm),
+            result: match proof.verdict {
+                Verdict::CannotTell => "check.cannot_tell",
+                verdict => result(verdict == Verdict::Within),
+            },
+        }
+    }
+
+    fn of_sample(words: &Words, key: &'static str, sweep: &Sweep, proof: &Bounds) -> Self {
+        Self {
+            key,
+            tried: sweep.points,
             found: format!("{}, {} mm", measured(sweep.max_x_mm), measured(sweep.max_y_mm)),
-            limit: format!("{} mm", sweep.tolerance_mm),
-            passed: sweep.passed,
+            limit: words.get("check.the_bound").to_owned(),
+            result: result(proof.sample_within_bound && sweep.refused == 0),
+        }
+    }
+
+    fn of_pages(pages: &ReadBack) -> Self {
+        match pages.outcome() {
+            Outcome::NotVerified => Self {
+                key: "unread_pages",
+                tried: 0,
+                found: DASH.into(),
+                limit: "0".into(),
+                result: "check.not_verified",
+            },
+            _ => Self::counting("pages", pages.read, pages.wrong_count),
         }
     }
 }
 
-fn outcome(words: &Words, passed: bool) -> String {
-    words.get(if passed { "check.pass" } else { "check.fail" }).to_owned()
-}
-
-/// Each test with its figure, its limit and its result.
+/// Each test with its figure, its limit and its result; and below them, what they do not cover.
 pub fn verdicts(words: &Words, report: &Report) -> Section {
     let total = |part: fn(&Findings) -> usize| report.comparison.files().map(part).sum::<usize>();
     let cells = total(|file| file.checked);
     let mut tests = vec![
         Test::counting("cells", cells, total(|file| file.wrong_count)),
         Test::counting("rows", cells, total(|file| file.rows.iter().map(|run| run.count).sum())),
-        Test::of_columns("witness", &report.witness.columns),
     ];
-    if !report.evenness.is_empty() {
-        tests.push(Test::of_columns("evenness", &report.evenness));
+    tests.extend(Test::of_columns("witness", &report.witness.columns));
+    tests.extend(Test::of_columns("evenness", &report.evenness));
+    if let Some((sweep, proof)) = main_table(report) {
+        tests.extend([Test::of_bound(words, "bound", proof), Test::of_sample(words, "sweep", sweep, proof)]);
     }
-    tests.push(Test::of_sweep("sweep", &report.sweep));
-    tests.extend(report.table_2.as_ref().map(|sweep| Test::of_sweep("short", sweep)));
+    if let Some((sweep, proof)) = table_two(report) {
+        tests.extend([
+            Test::of_bound(words, "short_bound", proof),
+            Test::of_sample(words, "short", sweep, proof),
+        ]);
+    }
+    tests.extend(report.pages.as_ref().map(Test::of_pages));
+    tests.extend(report.strict.then(|| Test::counting("unchecked", 0, report.unchecked.len())));
 
     let mut section = sections::table(words, "check.verdict_heads", &[Text, Numbers, Numbers, Text]);
-    for Test { key, tried, found, limit, passed } in tests {
-        let name = words.fill(&format!("check.test.{key}"), &[("n", &tried)]);
-        section.row([name, found, limit, outcome(words, passed)]);
+    for Test { key, tried, found, limit, result } in tests {
+        let name = words.fill(&format!("check.test.{key}"), &[("n", &count(tried))]);
+        section.row([name, found, limit, words.get(result).to_owned()]);
     }
-    if let Some(terms) = &report.budget {
-        section.note(budget::sum(words, terms));
+    if let Some((_, proof)) = main_table(report) {
+        for (axis, bracket) in
+            Axis::BOTH.into_iter().zip(brackets(proof)).filter(|(_, bracket)| bracket.query.is_some())
+        {
+            section.note(words.fill(
+                "check.nearest",
+                &[
+                    ("axis", &symbol(axis)),
+                    ("error", &measured(bracket.attained_mm)),
+                    ("command", &bracket.command),
+                ],
+            ));
+        }
     }
-    for file in report.comparison.files().filter(|file| !file.read) {
-        section.note(words.fill("check.regenerated", &[("file", &file.file)]));
-    }
+    scope::limits(words, report).into_iter().for_each(|sentence| section.note(sentence));
     section
 }
 
@@ -85,7 +140,7 @@ pub(crate) fn agreement(words: &Words, columns: &[Agreement]) -> Section {
             measured(column.worst_units),
             column.at.to_string(),
             measured(column.allowed_units),
-            outcome(words, column.passed),
+            words.get(result(column.passed)).to_owned(),
         ]);
     }
     section

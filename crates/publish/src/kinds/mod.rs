@@ -17,12 +17,16 @@ use zonetab_tables::worksheet::Query;
 use crate::Words;
 use crate::explanation::Material;
 use crate::press::Model;
+use crate::spell::minus;
+
+const METRES: &str = "\u{a0}m";
 
 /// What a kind of volume must provide to be printed.
 ///
 /// No method has a default, so a new kind cannot take another's answer unnoticed. Its words are
-/// `text.title.KIND`, `markup.accuracy.KIND`, `markup.colophon.KIND` and, for each part of its
-/// tables, `markup.half_title.KIND-PART`, where `KIND` is its word in an edition file.
+/// `text.title.KIND`, `text.check.witnessed.KIND`, `markup.accuracy.KIND`, `markup.colophon.KIND`
+/// and, for each part of its tables, `markup.half_title.KIND-PART`, where `KIND` is its word
+/// in an edition file.
 pub(crate) trait Presentation: Sync {
     /// The template of its explanation, which `volume.typ` receives filled in.
     fn explanation_template(&self) -> &'static str;
@@ -39,6 +43,12 @@ pub(crate) trait Presentation: Sync {
 
     /// The quantity in which its reach is measured.
     fn reach(&self) -> Reach;
+
+    /// The unit of a worksheet's input, as it follows a number.
+    fn input_unit(&self) -> &'static str;
+
+    /// The point of `query`, with all else that a reader needs in order to work it.
+    fn spell_point(&self, words: &Words, edition: &Edition, query: Query) -> String;
 
     /// What a worksheet for `query` does, as its heading.
     fn worksheet_heading(&self, words: &Words, query: Query) -> String;
@@ -86,4 +96,10 @@ fn numbered_part(words: &Words, edition: &Edition, part: u8) -> String {
 /// "To the zone on the east", or on the west.
 fn towards_zone(words: &Words, query: Query) -> String {
     words.get(&format!("worksheet.{}", query.direction.word())).to_owned()
+}
+
+/// A point of one zone, and the way that it goes.
+fn zone_point(words: &Words, query: Query) -> String {
+    let [x, y] = [query.position.x, query.position.y].map(minus);
+    words.fill(&format!("point.{}", query.direction.word()), &[("x", &x), ("y", &y)])
 }

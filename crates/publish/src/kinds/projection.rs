@@ -12,7 +12,7 @@ use super::{Presentation, Reach, numbered_part};
 use crate::explanation::{Example, Material, eastward};
 use crate::press::Model;
 use crate::sections::Holds::{Numbers, Symbols};
-use crate::spell::measured;
+use crate::spell::{measured, minus};
 use crate::{Words, sections};
 
 // The example's point. Its figures are untidy on purpose, so that every step has work to show.
@@ -22,7 +22,7 @@ const EXAMPLE_ROW_PERCENT: usize = 42;
 const EXAMPLE_PAST_ROW: f64 = 0.456_189;
 /// Its longitude, as a share of the widest.
 const EXAMPLE_ACROSS: f64 = 0.715_265_3;
-/// The decimals of its seconds of arc.
+/// The decimals of its [latitude, longitude].map(angle), of arc.
 const SECOND_DECIMALS: u8 = 4;
 
 pub(super) struct Projection;
@@ -48,6 +48,15 @@ impl Presentation for Projection {
         Reach { label: "l (°)", unit: "°" }
     }
 
+    fn input_unit(&self) -> &'static str {
+        "″"
+    }
+
+    fn spell_point(&self, words: &Words, _: &Edition, query: Query) -> String {
+        let [latitude, longitude] = [query.position.x, query.position.y].map(angle);
+        words.fill("point.geographic", &[("latitude", &latitude), ("longitude", &longitude)])
+    }
+
     fn worksheet_heading(&self, words: &Words, _: Query) -> String {
         words.get("worksheet.project").to_owned()
     }
@@ -63,6 +72,11 @@ impl Presentation for Projection {
     fn is_taken_for_a_millimetre(&self) -> bool {
         false
     }
+}
+
+/// `seconds` of arc as degrees, minutes and seconds, with all of their decimals.
+fn angle(seconds: Fixed) -> String {
+    minus(Angle::from_degrees(seconds.to_f64() / 3600.0).dms(seconds.decimals().into()))
 }
 
 #[derive(Serialize)]

@@ -13,8 +13,9 @@ use crate::{Words, describe};
 /// of documents that have none of their own; it is never printed.
 const UNDATED: [u16; 3] = [2026, 12, 25];
 
-pub(crate) struct Document {
+pub(crate) struct Document<'a> {
     pub(crate) template: &'static str,
+    pub(crate) words: &'a Words,
     /// A second template, which is filled in first and becomes the variable `explanation`.
     pub(crate) explanation: Option<&'static str>,
     pub(crate) sheet: Sheet,

@@ -125,6 +125,7 @@ impl Press {
         }
         self.set(Document {
             template: "form.typ",
+            words: &self.words,
             explanation: None,
             sheet: Sheet::office(form.title(), None),
             variables: Model::of(&Variables { form })?,
@@ -133,7 +134,7 @@ impl Press {
 
     /// Fills in the document's templates, and has Typst set them in a folder of their own.
     pub(crate) fn set(&self, document: Document) -> Result<Vec<u8>> {
-        let Document { template, explanation, sheet, variables } = document;
+        let Document { template, words, explanation, sheet, variables } = document;
         let fonts = self.fonts(self.chinese || variables.has_cjk() || Model::of(&sheet)?.has_cjk())?;
         let purpose = sheet.purpose;
         let variables = AllVariables {
@@ -141,12 +142,12 @@ impl Press {
             doc: About {
                 sheet,
                 fonts: &fonts.families,
-                language: self.words.language(),
+                language: words.language(),
                 version: env!("CARGO_PKG_VERSION"),
             },
             measures: Measures { width: layout::WIDTH, lines: layout::LINES, group_gap: layout::GROUP_GAP },
-            text: &self.words.tree()["text"],
-            markup: &self.words.tree()["markup"],
+            text: &words.tree()["text"],
+            markup: &words.tree()["markup"],
         };
         let folder =
             Folder::new(&self.templates, fonts, self.renderer.render(template, explanation, &variables)?)?;

@@ -3,6 +3,7 @@
 mod advice;
 mod build;
 mod check;
+mod claims;
 mod convert;
 mod delivered;
 mod editions;

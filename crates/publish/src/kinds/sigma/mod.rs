@@ -6,10 +6,10 @@ mod formulas;
 use zonetab_io::Result;
 use zonetab_tables::Edition;
 use zonetab_tables::layout::Page;
-use zonetab_tables::worksheet::Query;
+use zonetab_tables::worksheet::{Query, Route};
 
 use self::explanation::Explanation;
-use super::{Presentation, Reach, numbered_part, towards_zone};
+use super::{METRES, Presentation, Reach, numbered_part, towards_zone, zone_point};
 use crate::Words;
 use crate::explanation::Material;
 use crate::press::Model;
@@ -36,6 +36,17 @@ impl Presentation for Sigma {
 
     fn reach(&self) -> Reach {
         Reach::FROM_BOUNDARY
+    }
+
+    fn input_unit(&self) -> &'static str {
+        METRES
+    }
+
+    fn spell_point(&self, words: &Words, edition: &Edition, query: Query) -> String {
+        let point = zone_point(words, query);
+        let Route::Auxiliary(row) = query.route else { return point };
+        let latitude = edition.argument().spell(edition.rows().at(row));
+        words.fill("point.auxiliary", &[("point", &point), ("latitude", &latitude)])
     }
 
     fn worksheet_heading(&self, words: &Words, query: Query) -> String {

@@ -1,7 +1,7 @@
 //! The explanation of transfer tables.
 
 use serde::Serialize;
-use zonetab_audit::Sweep;
+use zonetab_audit::{Bounds, Sweep};
 use zonetab_io::{Result, Section};
 use zonetab_tables::transfer::columns::{Y0, result_decimals};
 use zonetab_tables::transfer::reach;
@@ -11,7 +11,7 @@ use zonetab_tables::{Axis, Column, Critical, Fixed, Function};
 use super::reading::Reading;
 use crate::explanation::{Example, Material, eastward};
 use crate::findings::plots;
-use crate::findings::{SweepFigures, budget, counts};
+use crate::findings::{SweepFigures, budget, counts, table_two};
 use crate::plot::Plot;
 use crate::spell::{measured, minus};
 
@@ -100,18 +100,20 @@ impl Explanation {
             budget: report.budget.as_ref().map(|terms| budget::table(words, terms)),
             formula_error: report.budget.as_ref().and_then(budget::formula_error_mm).map(measured),
             methods: plots::methods(words, edition, report),
-            by_block: plots::by_block(words, edition, report, Axis::Y),
-            short: report.table_2.as_ref().map(|sweep| TableTwo::new(material, sweep, p)).transpose()?,
+            by_block: plots::by_block(words, edition, &report.sweep, material.proof, Axis::Y),
+            short: table_two(report)
+                .map(|(sweep, proof)| TableTwo::new(material, sweep, proof, p))
+                .transpose()?,
         })
     }
 }
 
 impl TableTwo {
-    fn new(material: &Material, sweep: &Sweep, p: Query) -> Result<Self> {
+    fn new(material: &Material, sweep: &Sweep, proof: &Bounds, p: Query) -> Result<Self> {
         let tables = material.volume.critical().iter().filter(|table| table.function() == Function::EpsilonY);
         let band = material.volume.epsilon_for(p.position.x, Function::EpsilonY).map(Critical::northings_km);
         Ok(Self {
-            sweep: SweepFigures::new(sweep, material.kind.reach()),
+            sweep: SweepFigures::new(material.words, material.volume.edition(), sweep, Some(proof)),
             example: material.example(Query { route: Route::Short, ..p })?,
             bands: tables.count(),
             band: band.map(|(from, to)| format!("{from}–{to}")),

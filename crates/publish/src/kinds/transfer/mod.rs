@@ -6,10 +6,10 @@ mod reading;
 use zonetab_io::Result;
 use zonetab_tables::Edition;
 use zonetab_tables::layout::Page;
-use zonetab_tables::worksheet::Query;
+use zonetab_tables::worksheet::{Query, Route};
 
 use self::explanation::Explanation;
-use super::{Presentation, Reach, numbered_part, towards_zone};
+use super::{METRES, Presentation, Reach, numbered_part, towards_zone, zone_point};
 use crate::Words;
 use crate::explanation::Material;
 use crate::press::Model;
@@ -40,6 +40,18 @@ impl Presentation for Transfer {
 
     fn reach(&self) -> Reach {
         Reach::FROM_BOUNDARY
+    }
+
+    fn input_unit(&self) -> &'static str {
+        METRES
+    }
+
+    fn spell_point(&self, words: &Words, _: &Edition, query: Query) -> String {
+        let point = zone_point(words, query);
+        match query.route {
+            Route::Sigma => words.fill("point.sigma_form", &[("point", &point)]),
+            _ => point,
+        }
     }
 
     fn worksheet_heading(&self, words: &Words, query: Query) -> String {

@@ -1,11 +1,14 @@
 //! Everything that a document says, in one language.
 
+mod corrected;
+
 use std::fmt::Display;
 
 use serde::Serialize;
 use serde_json::Value;
 use zonetab_io::{Problem, Result, Settings};
 
+use self::corrected::correct;
 use crate::Templates;
 
 /// One language's words. `text` entries are plain, with `{placeholders}`; `markup` entries are Typst.
@@ -32,12 +35,16 @@ impl Words {
         };
         let (built_in, name) = (Templates::load(None)?, format!("words/{language}.toml"));
         let mut tree = read(&built_in, "words/en.toml")?;
+        let mut theirs = read(templates, &name)?;
+        // A new language starts as a copy of the English.
+        correct(&mut theirs, "en", &tree);
         let mut untranslated = Vec::new();
         if built_in.get(&name).is_some() {
             overlay(&mut tree, &read(&built_in, &name)?, "", &mut untranslated);
-            overlay(&mut tree, &read(templates, &name)?, "", &mut Vec::new());
+            correct(&mut theirs, language, &tree);
+            overlay(&mut tree, &theirs, "", &mut Vec::new());
         } else {
-            overlay(&mut tree, &read(templates, &name)?, "", &mut untranslated);
+            overlay(&mut tree, &theirs, "", &mut untranslated);
         }
         Ok(Self { language: language.to_owned(), tree, untranslated })
     }
@@ -58,6 +65,13 @@ impl Words {
 
     pub(crate) fn tree(&self) -> &Value {
         &self.tree
+    }
+
+    /// Replaces the entry at a dotted `key`, which starts with `text` or `markup`.
+    pub(crate) fn replace(&mut self, key: &str, entry: &str) {
+        if let Some(old) = self.tree.pointer_mut(&pointer(key)) {
+            *old = entry.into();
+        }
     }
 
     /// The plain text at a dotted `key`.
@@ -89,6 +103,11 @@ impl Words {
     pub(crate) fn heads<'a>(&'a self, key: &'a str) -> impl Iterator<Item = String> {
         self.get(key).split('|').chain(std::iter::repeat("")).map(|head| head.trim().to_owned())
     }
+}
+
+/// A dotted key as a JSON pointer.
+fn pointer(key: &str) -> String {
+    format!("/{}", key.replace('.', "/"))
 }
 
 /// The key in `group` for a variant of an enum.
