@@ -44,7 +44,7 @@ impl<'a> Plan<'a> {
         let (review, other_tables) = Review::new(system, scorer, &layout, &points);
         account_for(&other_tables, &layout, operation, tally)?;
         let zone_names = match convention {
-            Convention::Boundary => ZoneNames::default(),
+            Convention::Boundary => ZoneNames::in_titles_only(),
             _ => ZoneNames::find(request, system, &layout, &points, tally)?,
         };
         let mixed = match operation {

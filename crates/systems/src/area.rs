@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use zonetab_geodesy::GridPoint;
 
 use crate::range::METRES_PER_DEGREE;
-use crate::{Family, System};
+use crate::{Family, PREFIX_UNIT, System};
 
 /// People carry a grid well past the area that EPSG gives it: Norway keeps one UTM zone for the
 /// whole country, and the books work in the neighbouring zone. So a point is far outside only
@@ -51,6 +51,19 @@ impl System {
                 ..=self.rough_northing(north + LATITUDE_MARGIN),
             eastings: meridian - WIDEST_USE..=meridian + WIDEST_USE,
         }
+    }
+
+    /// A part of that area, nearly all of it, every point of which the system [`holds`](Self::holds).
+    pub fn safe_area(&self) -> AreaOfUse {
+        let AreaOfUse { northings, mut eastings } = self.area_of_use();
+        let within =
+            |range: RangeInclusive<f64>, low: f64, high: f64| range.start().max(low)..=range.end().min(high);
+        if let Some(prefix) = self.prefix {
+            let first = f64::from(prefix) * PREFIX_UNIT;
+            eastings = within(eastings, first, first + PREFIX_UNIT - 1.0);
+        }
+        let (equator, short_of_pole) = (self.zone.false_origin().northing, self.projection.quadrant() - 1.0);
+        AreaOfUse { northings: within(northings, equator - short_of_pole, equator + short_of_pole), eastings }
     }
 
     /// The northing of a latitude, to within a degree.

@@ -6,6 +6,14 @@ use zonetab_tables::{Fixed, Volume};
 use super::{Cell, Doubt, Verdict};
 use crate::compare::{excerpt, number};
 
+/// The most cells in one transcription. Each takes some 500 bytes to collate, even an empty one.
+const MOST_CELLS: usize = 500_000;
+
+/// What an unknown column holds is judged from this many rows.
+const COLUMN_SEARCH: usize = 100;
+/// Columns of figures that tell where a row was found, and are no part of a table.
+const BOOKKEEPING: [&str; 5] = ["x0_km", "page", "line", "row", "no"];
+
 /// What was typed for one cell.
 #[derive(Debug, Clone)]
 pub(super) struct Typed {
@@ -79,6 +87,17 @@ impl Transcription {
                 }
                 _ => above = reader.row_line(record, above),
             }
+            let Self { cells, entries, strays } = &reader.read;
+            if cells.len() + entries.len() + strays.len() > MOST_CELLS {
+                return Err(Problem::new(format!(
+                    "the transcription is over the limit of {MOST_CELLS} cells"
+                ))
+                .at_line(record.line())
+                .help("remove its empty rows, or divide it among several files"));
+            }
+        }
+        if !["column", "table"].contains(&header[1]) {
+            reader.unknown_columns();
         }
         Ok(reader.read)
     }
@@ -112,6 +131,22 @@ impl Reader<'_> {
             doubts: vec![Doubt::NoSuchCell],
             source: None,
         });
+    }
+
+    /// Lists the first figure under each heading that the table does not have, such as a misspelt one.
+    fn unknown_columns(&mut self) {
+        let (grid, table) = (self.grid, self.volume.constants());
+        for (column, name) in grid.names().iter().enumerate() {
+            if table.column(name).is_some() || BOOKKEEPING.contains(&name.as_str()) {
+                continue;
+            }
+            let first =
+                grid.records().iter().take(COLUMN_SEARCH).find(|record| !record.cell(column).is_empty());
+            if let Some(record) = first.filter(|record| number(grid, record.cell(column)).is_some()) {
+                let typed = Typed { text: excerpt(record.cell(column)), number: None, line: record.line() };
+                self.stray(self.text(record, "x0_km"), name, typed);
+            }
+        }
     }
 
     fn cell_line(&mut self, record: &Record) {

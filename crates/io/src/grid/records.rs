@@ -104,11 +104,11 @@ fn swallowed(what: &str) -> Problem {
 }
 
 fn reader(text: &str, separator: u8) -> csv::Reader<&[u8]> {
-    csv::ReaderBuilder::new()
-        .delimiter(separator)
-        .has_headers(false)
-        .flexible(true)
-        .from_reader(text.as_bytes())
+    let mut reader =
+        csv::ReaderBuilder::new().delimiter(separator).flexible(true).from_reader(text.as_bytes());
+    // With a header given, it takes none from the text, and keeps no copies of a huge first record.
+    reader.set_headers(csv::StringRecord::new());
+    reader
 }
 
 fn join(cells: &csv::StringRecord, separator: u8, line: usize) -> Record {

@@ -85,3 +85,16 @@ fn typed_text_cannot_become_a_formula() {
     Collation::new(&BOOK, "x0_km,column,value\n0,y0,=1+1\n").unwrap().write_csv(&mut csv).unwrap();
     assert!(String::from_utf8(csv).unwrap().ends_with("\n0,y0,'=1+1,334117.8591,,unreadable\n"));
 }
+
+#[test]
+fn a_misspelt_column_is_listed_and_a_flood_of_empty_cells_refused() {
+    let cells = collate("x0_km,y0,d_yo,note,page\n0,334117.8591,0.0000,clear,12\n");
+    let verdicts: Vec<_> = cells.iter().map(|cell| (cell.column.as_str(), cell.verdict)).collect();
+    assert_eq!(verdicts, [("y0", Verdict::Identical), ("d_yo", Verdict::Unreadable)]);
+    let flood = "x0_km,y0,m,n,m1,n1\n".to_owned() + &"0\n".repeat(100_001);
+    let problem = Collation::new(&BOOK, &flood).unwrap_err().to_string();
+    assert!(
+        problem.starts_with("line 100002: the transcription is over the limit of 500000 cells"),
+        "{problem}"
+    );
+}

@@ -30,12 +30,15 @@ enum Key {
 
 impl Key {
     fn read(key: &str) -> Option<Self> {
-        let key = key.split('(').next().unwrap_or_default().trim();
+        let key = key.split('(').next().unwrap_or_default().trim().to_lowercase();
+        // Chinese keys are often spaced out to one width.
+        let key = &if key.is_ascii() { key } else { key.replace(' ', "") }[..];
         let ends = |words: &[&str]| words.iter().any(|word| key.ends_with(word));
         match key {
             _ if mention::is_of_another_time(key) => None,
             DATUM | "坐标系统" | "坐标系名称" | "大地坐标系" => Some(Self::Datum),
             "投影类型" | "投影" | "投影方式" | "投影方法" => Some(Self::Projection),
+            "zone" => Some(Self::Zone(Aspect::Number)),
             "精度" => Some(Self::Precision),
             "计量单位" => Some(Self::Unit),
             _ if ends(&mention::MERIDIAN_WORDS) => Some(Self::Zone(Aspect::Meridian)),
@@ -108,13 +111,22 @@ impl Entry {
     }
 }
 
+/// Something that a file says of its zone.
+#[derive(Debug)]
+struct Statement {
+    mention: Mention,
+    /// The entry that holds it, as a message would quote that.
+    entry: String,
+    line: usize,
+}
+
 /// What a file says of its coordinates. Any of it may be missing.
 #[derive(Debug, Default)]
 pub(super) struct Attributes {
     /// As written, and as EPSG has it if it is known.
     datum: Option<(String, Option<&'static str>)>,
-    /// Each with the entry that holds it, as a message would quote that.
-    zone: Vec<(Mention, String)>,
+    datum_line: usize,
+    zone: Vec<Statement>,
     /// A projection that is not known by its name.
     unknown_projection: Option<String>,
     pub(super) decimals: Option<usize>,
@@ -122,15 +134,18 @@ pub(super) struct Attributes {
 
 impl Attributes {
     /// Takes in one line that stands outside the parcels.
-    pub(super) fn read(&mut self, line: &str) -> Result<()> {
-        let Some(entry) = Entry::read(line).filter(|entry| !entry.value.is_empty()) else { return Ok(()) };
+    pub(super) fn read(&mut self, text: &str, line: usize) -> Result<()> {
+        let Some(entry) = Entry::read(text).filter(|entry| !entry.value.is_empty()) else { return Ok(()) };
         let Entry { name, value, .. } = &entry;
-        self.zone
-            .extend(entry.mentions(line)?.into_iter().map(|mention| (mention, format!("{name}={value}"))));
+        self.zone.extend(entry.mentions(text)?.into_iter().map(|mention| Statement {
+            mention,
+            entry: format!("{name}={value}"),
+            line,
+        }));
         let lower = value.to_lowercase();
         let has = |words: &[&str]| words.iter().any(|word| lower.contains(word));
         match entry.key {
-            Key::Datum => self.datum = Some((value.clone(), datum(value))),
+            Key::Datum => (self.datum, self.datum_line) = (Some((value.clone(), datum(value))), line),
             Key::Projection if has(&OTHER_PROJECTIONS) => {
                 return Err(Problem::new(format!("the file's {name} is {}, but only Gauss–Krüger zones can be named in it", quoted(value)))
                     .help("if the points are in such a zone, write 高斯克吕格 there; if not, copy them to a file of their own"));
@@ -151,12 +166,12 @@ impl Attributes {
     }
 
     fn stated(&self, aspect: Aspect) -> Option<f64> {
-        self.zone.iter().find(|(mention, _)| mention.aspect == aspect).map(|(mention, _)| mention.value)
+        self.zone.iter().find(|said| said.mention.aspect == aspect).map(|said| said.mention.value)
     }
 
     /// Whether they say which zone the file is in.
     pub(super) fn names_zone(&self) -> bool {
-        self.zone.iter().any(|(mention, _)| mention.aspect != Aspect::Width)
+        self.zone.iter().any(|said| said.mention.aspect != Aspect::Width)
     }
 
     /// The system that they name, given the `prefix` of the eastings if those have one.
@@ -197,10 +212,12 @@ impl Attributes {
     /// Refuses a system that contradicts them.
     pub(super) fn check(&self, from: &System, request: &Request) -> Result<()> {
         let binds = |mention: &Mention| !request.mixed_zones || mention.aspect == Aspect::Width;
-        let mut wrong = self.zone.iter().filter(|(mention, _)| binds(mention) && !mention.suits(from));
-        let said = match (&self.datum, wrong.next_back()) {
-            (Some((written, Some(datum))), _) if !from.suits_datum(datum) => format!("{DATUM}={written}"),
-            (_, Some((_, said))) => said.clone(),
+        let mut wrong = self.zone.iter().filter(|said| binds(&said.mention) && !said.mention.suits(from));
+        let (said, line) = match (&self.datum, wrong.next_back()) {
+            (Some((written, Some(datum))), _) if !from.suits_datum(datum) => {
+                (format!("{DATUM}={written}"), self.datum_line)
+            }
+            (_, Some(said)) => (said.entry.clone(), said.line),
             _ => return Ok(()),
         };
         let is_given = matches!(request.task, Task::Transfer { from: Some(_), .. });
@@ -209,7 +226,9 @@ impl Attributes {
         } else {
             "correct the file, whose attributes must all agree"
         };
-        Err(Problem::new(format!("the file says {}, which contradicts {from}", quoted(&said))).help(help))
+        Err(Problem::new(format!("the file says {}, which contradicts {from}", quoted(&said)))
+            .at_line(line)
+            .help(help))
     }
 
     /// Warns of a datum or a projection that could not be compared with that of `from`.

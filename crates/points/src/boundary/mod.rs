@@ -153,7 +153,9 @@ fn preview(head: &[u8], encoding: &'static Encoding) -> Result<(Attributes, Vec<
     for (line, record) in (1..).zip(lines(head)) {
         let text = encoding.decode_without_bom_handling(record.content).0;
         match section.classify(&text) {
-            Kind::Attribute if above => attributes.read(&text).map_err(|problem| problem.at_line(line))?,
+            Kind::Attribute if above => {
+                attributes.read(&text, line).map_err(|problem| problem.at_line(line))?
+            }
             Kind::Vertex => {
                 above = false;
                 vertices.extend_from_slice(record.content);
@@ -209,15 +211,26 @@ impl Writer<'_> {
             return self.take_vertex(record, line, tally);
         }
         let Editor { dialect, plan, .. } = self.editor;
-        let cells = dialect.read(record.content);
-        if plan.review.holds_point(&cells, plan.layout.columns) && !bare(&text).contains('=') {
+        let cells = dialect.read(
+            record
+                .content
+                .trim_ascii_end()
+                .strip_suffix(b"@")
+                .filter(|_| kind == Kind::Parcel)
+                .unwrap_or(record.content),
+        );
+        let is_entry = cells.first().is_some_and(|first| bare(first).contains('='));
+        if plan.review.holds_point(&cells, plan.layout.columns) && !is_entry {
             self.parcel.refused |= kind == Kind::Parcel;
             return tally.refuse(Failure::Refused(stray_vertex(kind, &text).at_line(line)));
         }
-        if let Some(detail) = plan.review.leftover(&cells, None) {
-            self.doubts.add(Doubt::LeftBehind, line, || detail);
-        }
-        let new = if kind == Kind::Attribute { self.attribute(&text, line)? } else { None };
+        let new = match Entry::read(&text).filter(|_| kind == Kind::Attribute) {
+            Some(entry) => self.attribute(&entry, &text, line)?,
+            // Any other line is like a title: it may name the zone, and should hold no point.
+            None => {
+                plan.heading(line, std::slice::from_ref(&text), &mut self.doubts).text_at(0).map(Into::into)
+            }
+        };
         let new = new.filter(|new| *new != text && !new.contains(char::REPLACEMENT_CHARACTER));
         let content = new.as_deref().map_or(record.content.into(), |new| encoding.encode(new).0);
         let out = if kind == Kind::Parcel { &mut self.parcel.bytes } else { &mut self.out };
@@ -225,13 +238,12 @@ impl Writer<'_> {
         Ok(())
     }
 
-    /// Checks a line outside the parcels, and gives it for the new zone if it names the old.
-    fn attribute(&mut self, text: &str, line: usize) -> Result<Option<String>> {
+    /// Checks an attribute, and gives its line for the new zone if it names the old.
+    fn attribute(&mut self, entry: &Entry, text: &str, line: usize) -> Result<Option<String>> {
         let from = self.editor.plan.operation.system();
-        let Some(entry) = Entry::read(text) else { return Ok(None) };
         // Files joined end to end have several sections of attributes, which must all agree.
         let mut stated = Attributes::default();
-        stated.read(text)?;
+        stated.read(text, line)?;
         stated.check(from, self.request)?;
         let new = entry.rewritten(text, from, self.to)?;
         if new.is_none() {

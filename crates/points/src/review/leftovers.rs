@@ -7,9 +7,16 @@
 use std::borrow::Cow;
 
 use super::Review;
-use super::numbers::{Figure, LONG_DIGITS, long_numbers};
+use super::numbers::{Figure, LONG_DIGITS, has_digits, long_numbers, ungrouped};
 use crate::layout::{Columns, Layout, SamplePoint};
 use crate::pair::Pair;
+
+/// An angle with fewer digits than this places no point.
+const ANGLE_DIGITS: usize = 3;
+/// What shows that a number has decimals, or minutes.
+const FRACTION_MARKS: [char; 6] = ['.', ',', '．', '°', ':', '度'];
+/// Sums of money are the commonest numbers of the size of coordinates.
+const MONEY: [&str; 9] = ["price", "cost", "amount", "preis", "kosten", "цена", "стоимость", "价", "金额"];
 
 /// Two more columns that hold points.
 #[derive(Debug, Clone, Copy)]
@@ -22,7 +29,7 @@ pub(crate) struct OtherTable {
 impl Review<'_> {
     /// The whole of a cell as a number that could be a coordinate.
     fn figure(&self, cell: &str) -> Option<Figure> {
-        let has_decimals = cell.contains(['.', ',', '．', '°', ':', '度']);
+        let has_decimals = cell.contains(FRACTION_MARKS);
         let promising =
             if self.scorer.reads_angles() { has_decimals } else { cell.len() >= *LONG_DIGITS.start() };
         let value = Some(cell)
@@ -58,8 +65,16 @@ impl Review<'_> {
         };
         let others =
             || cells.iter().enumerate().filter(|(column, _)| !is_done(*column)).map(|(_, cell)| cell);
-        let fewest_digits = if self.scorer.reads_angles() { 6 } else { 2 * LONG_DIGITS.start() };
-        if others().flat_map(|cell| cell.chars()).filter(|c| c.is_numeric()).count() < fewest_digits {
+        let fewest_digits =
+            if self.scorer.reads_angles() { 2 * ANGLE_DIGITS } else { 2 * LONG_DIGITS.start() };
+        if others().flat_map(|cell| cell.chars()).filter(|c| c.is_numeric()).nth(fewest_digits - 1).is_none()
+        {
+            return None;
+        }
+        // Two angles have two marks, and most lines have only a height's.
+        if self.scorer.reads_angles()
+            && others().flat_map(|cell| cell.matches(FRACTION_MARKS)).nth(1).is_none()
+        {
             return None;
         }
         let figures = |cell: &Cow<str>| -> Vec<Figure> {
@@ -68,7 +83,7 @@ impl Review<'_> {
                 None if self.scorer.reads_angles() => {
                     cell.split([' ', ',', ';', '\n']).filter_map(|word| self.figure(word)).collect()
                 }
-                None => long_numbers(cell.as_bytes(), self.mark()).collect(),
+                None => long_numbers(ungrouped(cell).as_bytes(), self.mark()).collect(),
             }
         };
         let [one, other] = self.first_point(others().flat_map(figures))?;
@@ -76,8 +91,13 @@ impl Review<'_> {
     }
 
     /// Whether the `text` beside a point may hold another. It is quick, and errs towards yes.
-    #[inline(never)]
+    #[inline(always)]
     pub(crate) fn may_hold_point(&self, text: &[u8]) -> bool {
+        has_digits(text, self.telling_digits) && self.has_unsettled_point(text)
+    }
+
+    #[inline(never)]
+    fn has_unsettled_point(&self, text: &[u8]) -> bool {
         let figures = || long_numbers(text, self.mark());
         figures().nth(self.settled.len().max(1)).is_some() && self.first_point(figures()).is_some()
     }
@@ -91,7 +111,7 @@ impl Review<'_> {
             Some(neighbourhood) => neighbourhood.spans(given.swapped()) != Pair::default(),
             None => self.area.northings.contains(&given.east) || self.area.eastings.contains(&given.north),
         };
-        let has_long_number = |text| long_numbers(text, self.mark()).next().is_some();
+        let has_long_number = |text| has_digits(text, *LONG_DIGITS.start());
         fits_other_place && (self.seems_swapped(given) || beside().into_iter().any(has_long_number))
     }
 
@@ -120,6 +140,9 @@ impl Review<'_> {
 
     fn table_at(&self, at: Pair<usize>, layout: &Layout, points: &[SamplePoint]) -> Option<OtherTable> {
         let names = at.map(|column| layout.name(column));
+        if names.both().into_iter().any(|name| MONEY.iter().any(|word| name.to_lowercase().contains(word))) {
+            return None;
+        }
         let named_so = self.scorer.are_coordinate_names(names);
         let is_point = |own: &SamplePoint, figures: Pair<Figure>| {
             let point = figures.map(|figure| figure.value);
@@ -129,7 +152,7 @@ impl Review<'_> {
                 _ if beside_own => true,
                 _ if named_so || self.system.is_prefixed() => self.is_plausible(point),
                 ["", ""] => self.is_point(figures.north, figures.east),
-                // Prices under their own names.
+                // Figures of another kind, under their own names.
                 _ => false,
             }
         };

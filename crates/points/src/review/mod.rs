@@ -9,9 +9,10 @@ mod neighbourhood;
 mod numbers;
 
 use std::borrow::Cow;
+use std::ops::RangeInclusive;
 
 use zonetab_io::{Problem, Result};
-use zonetab_systems::AreaOfUse;
+use zonetab_systems::{AreaOfUse, PREFIX_UNIT};
 
 pub(crate) use leftovers::OtherTable;
 pub(crate) use numbers::LONG_DIGITS;
@@ -39,6 +40,8 @@ pub(crate) struct Review<'a> {
     pub(crate) neighbourhood: Option<Neighbourhood>,
     /// Whether a number, such as a height, usually follows the coordinates.
     number_follows: bool,
+    /// Every point in the area of use has a coordinate with at least so many whole digits.
+    telling_digits: usize,
     /// The other columns of large numbers. They have been judged as wholes, and are not again.
     settled: Vec<usize>,
 }
@@ -51,10 +54,17 @@ impl<'a> Review<'a> {
         layout: &Layout,
         points: &[SamplePoint],
     ) -> (Self, Vec<OtherTable>) {
+        let area = system.area_of_use();
+        let smallest = |range: &RangeInclusive<f64>| 0_f64.clamp(*range.start(), *range.end()).abs() as u32;
+        // A prefix is a digit or two more, whatever follows it.
+        let with_prefix = system.prefix().map_or(0, |prefix| prefix * PREFIX_UNIT as u32);
+        let larger = smallest(&area.northings).max(smallest(&area.eastings)).max(with_prefix);
+        let telling_digits = larger.to_string().len().max(*LONG_DIGITS.start());
         let mut review = Self {
             system,
             scorer,
-            area: system.area_of_use(),
+            area,
+            telling_digits,
             neighbourhood: None,
             number_follows: false,
             settled: Vec::new(),
@@ -128,12 +138,16 @@ impl<'a> Review<'a> {
         let shifted = [-1, 1].into_iter().filter_map(|by| columns.shifted(by));
         let mut shifted = shifted.filter(|other| !layout.further.iter().any(|table| table.overlaps(*other)));
         let text = |columns: Columns| quoted(&columns.cells(cells).both().join(" "));
+        // No angle is too small, so among angles only a great distance gives a height away.
+        let is_short_of_an_angle = self.scorer.reads_angles()
+            && cells.len() < layout.usual_width
+            && !belongs(given, STRANGE_DEGREES);
         let why = if let Some(other) = shifted.find(|&other| mends(cells, other)) {
             format!("{} beside it is like them", text(other))
         } else if self.neighbourhood.is_some() && mends(&with_thousands_joined(cells, columns), columns) {
             "a thousands separator seems to have split a number".into()
         } else if self.number_follows
-            && self.stray_coordinate(given).is_some_and(|value| value != 0.0)
+            && (is_short_of_an_angle || self.stray_coordinate(given).is_some_and(|value| value != 0.0))
             && cells.get(columns.end()).is_none_or(|cell| self.scorer.value(cell).is_none())
         {
             "the number that should follow it is missing".into()

@@ -5,7 +5,7 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use memchr::{memchr2, memchr3};
+use memchr::memchr3;
 use zonetab_geodesy::GridPoint;
 
 use super::Editor;
@@ -38,6 +38,8 @@ struct Line {
     end: usize,
     decimals: usize,
     is_far_out: bool,
+    /// The lengths of the left and the right result, once they are written.
+    new_lengths: [u8; 2],
 }
 
 pub(super) struct FastPath<'a> {
@@ -59,6 +61,8 @@ pub(super) struct FastPath<'a> {
     cells_between: usize,
     /// How many cells a line must have if a decimal comma could have split a coordinate.
     width: Option<usize>,
+    /// Where each line's zone cells start in the input.
+    zone_places: Vec<usize>,
     lines: Vec<Line>,
     points: Vec<GridPoint>,
 }
@@ -78,7 +82,7 @@ impl<'a> FastPath<'a> {
             .collect();
         let large = LARGE..=f64::INFINITY;
         let northings = usual.iter().fold(large.clone(), |common, cell| overlap(&common, &cell.northings));
-        let area = &plan.review.area;
+        let area = change.from.safe_area();
         let mut ordinary =
             Pair { north: overlap(&northings, &area.northings), east: overlap(&large, &area.eastings) };
         if let Some(neighbourhood) = plan.review.neighbourhood {
@@ -100,6 +104,7 @@ impl<'a> FastPath<'a> {
             cells_before: north.min(east),
             cells_between: north.abs_diff(east) - 1,
             width: (dialect.separator == b',').then_some(plan.layout.usual_width.min(header_width)),
+            zone_places: Vec::new(),
             lines: Vec::with_capacity(BATCH),
             points: Vec::with_capacity(BATCH),
         })
@@ -113,11 +118,7 @@ impl<'a> FastPath<'a> {
         // Batches start small, so that little is read twice in a file that is full of refusals.
         let mut batch = FIRST_BATCH;
         loop {
-            let start = out.len();
             let done = self.rewrite_batch(block, batch, out);
-            if !self.zone_cells.is_empty() {
-                self.rewrite_zone_cells(&mut out[start..]);
-            }
             if let Some(far_out) = &mut far_out {
                 **far_out += self.lines[..done].iter().filter(|line| line.is_far_out).count();
             }
@@ -133,9 +134,11 @@ impl<'a> FastPath<'a> {
         let bytes = *block;
         self.lines.clear();
         self.points.clear();
+        self.zone_places.clear();
         let mut start = 0;
         while self.lines.len() < batch
             && let Some((line, point)) = self.scan(bytes, start)
+            && (self.zone_cells.is_empty() || self.find_zone_cells(&bytes[..line.end], start).is_some())
         {
             start = line.end;
             self.lines.push(line);
@@ -147,23 +150,30 @@ impl<'a> FastPath<'a> {
         let printable =
             |(line, point): &(&Line, &GridPoint)| self.change.to.can_print(**point, half_unit(line.decimals));
         let count = self.lines.iter().zip(&self.points).take_while(printable).count();
-        let Some(last) = self.lines[..count].last() else { return 0 };
+        let Some(end) = self.lines[..count].last().map(|last| last.end) else { return 0 };
 
         // Writing into room made beforehand spares every number a check of the capacity.
-        let (mut copied, mut at) = (0, out.len());
-        out.resize(at + last.end + count * 2 * LONGEST + SHORT_GAP, 0);
+        let written = out.len();
+        let (mut copied, mut at) = (0, written);
+        out.resize(at + end + count * 2 * LONGEST + SHORT_GAP, 0);
         let room = out.as_mut_slice();
-        for (line, &GridPoint { northing, easting }) in self.lines[..count].iter().zip(&self.points) {
+        for (line, &GridPoint { northing, easting }) in self.lines[..count].iter_mut().zip(&self.points) {
             let (left, right) = if self.north_first { (northing, easting) } else { (easting, northing) };
             at += copy(bytes, copied..line.left.start, &mut room[at..]);
-            at += write_fixed(&mut room[at..], left, line.decimals, self.mark);
+            let left_length = write_fixed(&mut room[at..], left, line.decimals, self.mark);
+            at += left_length;
             at += copy(bytes, line.left.end..line.right.start, &mut room[at..]);
-            at += write_fixed(&mut room[at..], right, line.decimals, self.mark);
+            let right_length = write_fixed(&mut room[at..], right, line.decimals, self.mark);
+            at += right_length;
+            line.new_lengths = [left_length as u8, right_length as u8];
             copied = line.right.end;
         }
-        at += copy(bytes, copied..last.end, &mut room[at..]);
+        at += copy(bytes, copied..end, &mut room[at..]);
         out.truncate(at);
-        *block = &bytes[last.end..];
+        if !self.zone_cells.is_empty() {
+            self.rewrite_zone_cells(count, &mut out[written..]);
+        }
+        *block = &bytes[end..];
         count
     }
 
@@ -183,60 +193,71 @@ impl<'a> FastPath<'a> {
         let given = if self.north_first { given } else { given.swapped() };
         let whole = left.decimals == 0 || right.decimals == 0;
         let may_be_split = whole && self.has_spare_cell(&bytes[start..end]);
-        if may_be_split || end - start > LINE_LIMIT || !self.change.from.holds(given.into()) {
+        if may_be_split || end - start > LINE_LIMIT {
             return None;
         }
         let beside = || [&bytes[start..left_start], &bytes[left_end..right_start], &bytes[right_end..end]];
         let is_ordinary = self.ordinary.north.contains(&given.north.value)
             && self.ordinary.east.contains(&given.east.value);
         let is_far_out = !is_ordinary && self.admit(given.map(|number| number.value), beside)?;
-        let other_bytes = (end - start) - (left_end - left_start) - (right_end - right_start);
-        if other_bytes > SHORTEST_POINT
-            && beside()
-                .into_iter()
-                .any(|text| text.len() > SHORTEST_POINT && self.review.may_hold_point(text))
+        let may_hold_point = |start: usize, end: usize| {
+            end - start > SHORTEST_POINT && self.review.may_hold_point(&bytes[start..end])
+        };
+        if may_hold_point(start, left_start)
+            || may_hold_point(left_end, right_start)
+            || may_hold_point(right_end, end)
         {
             return None;
         }
-        if !self.zone_cells.is_empty() && !self.has_usual_zone_cells(&bytes[first..end]) {
-            return None;
-        }
         let (left, right) = (left_start..left_end, right_start..right_end);
-        Some((Line { left, right, end, decimals: self.precision.of(given), is_far_out }, given.into()))
+        Some((
+            Line { left, right, end, decimals: self.precision.of(given), is_far_out, new_lengths: [0; 2] },
+            given.into(),
+        ))
     }
 
     /// Whether a point that is not ordinary lies far out, or `None` if its line is not plain.
     #[inline(always)]
     fn admit<'t>(&self, given: Pair<f64>, beside: impl Fn() -> [&'t [u8]; 3]) -> Option<bool> {
-        let is_far_out = !self.review.area.contains(GridPoint { northing: given.north, easting: given.east });
-        let is_plain = self.northings.contains(&given.north)
+        let point = GridPoint { northing: given.north, easting: given.east };
+        let is_far_out = !self.review.area.contains(point);
+        let is_plain = self.change.from.holds(point)
+            && self.northings.contains(&given.north)
             && given.east >= LARGE
             && (self.counts_far_out || !is_far_out);
         (is_plain && !self.review.may_have_shifted(given, beside)).then_some(is_far_out)
     }
 
-    #[inline(never)]
-    fn has_usual_zone_cells(&self, line: &[u8]) -> bool {
-        self.zone_cells.iter().all(|cell| {
-            let rest =
-                self.skip_cells(line, 0, cell.column).and_then(|at| line[at..].strip_prefix(&cell.old[..]));
-            rest.and_then(<[u8]>::first)
-                .is_some_and(|&next| next == self.dialect.separator || matches!(next, b'\r' | b'\n'))
-        })
+    /// Notes the zone cells of the last line of `bytes`, which starts at `start`, if they are as usual.
+    #[inline(always)]
+    fn find_zone_cells(&mut self, bytes: &[u8], start: usize) -> Option<()> {
+        let first = self.skip_padding(bytes, start)?;
+        for cell in &self.zone_cells {
+            let at = self.skip_cells(bytes, first, cell.column)?;
+            let (&next, text) = bytes.get(at..=at + cell.old.len())?.split_last()?;
+            let ends = next == self.dialect.separator || matches!(next, b'\r' | b'\n');
+            // A call to compare two or three bytes would take longer than the bytes do.
+            (ends && text.iter().zip(&cell.old).all(|(byte, old)| byte == old))
+                .then(|| self.zone_places.push(at))?;
+        }
+        Some(())
     }
 
-    /// Puts the new zone into `lines`, which have been written with the old.
+    /// Puts the new zone into the first `count` lines, which have been written to `out` with the old.
     #[inline(never)]
-    fn rewrite_zone_cells(&self, lines: &mut [u8]) {
-        let mut start = 0;
-        while let Some(first) = self.skip_padding(lines, start) {
-            for cell in &self.zone_cells {
-                if let Some(at) = self.skip_cells(lines, first, cell.column) {
-                    lines[at..at + cell.new.len()].copy_from_slice(&cell.new);
-                }
+    fn rewrite_zone_cells(&self, count: usize, out: &mut [u8]) {
+        // How much longer the results so far are than what they replace.
+        let mut growth = 0;
+        for (line, places) in self.lines[..count].iter().zip(self.zone_places.chunks(self.zone_cells.len())) {
+            let [left, right] = line.new_lengths.map(isize::from);
+            let (left, right) = (left - line.left.len() as isize, right - line.right.len() as isize);
+            for (cell, &at) in self.zone_cells.iter().zip(places) {
+                let own = if at > line.left.start { left } else { 0 }
+                    + if at > line.right.start { right } else { 0 };
+                let place = &mut out[at.wrapping_add_signed(growth + own)..];
+                place.iter_mut().zip(&cell.new).for_each(|(old, new)| *old = *new);
             }
-            let end = memchr2(b'\n', b'\r', &lines[first..]).map_or(lines.len(), |length| first + length);
-            start = end + line_ending(&lines[end..]);
+            growth += left + right;
         }
     }
 
@@ -351,7 +372,7 @@ mod tests {
             "\"K,1\",x,641207,3382914,\"a \"\"b\"\"\"\r\n",
             " K1 \t 3382914.62  641207.3151 \n",
             "3382914,62;641207,315\r",
-            "K1,EPSG:4548,3382914.620,641207.315,39带\r\n",
+            "K1,EPSG:4548,3382914.6,641207,39带\r\n",
             "K 1\t\t3382914.620\t641207.315\t\n",
         ] {
             let editor =

@@ -17,6 +17,8 @@ use crate::report::{Failure, Tally};
 const COLUMNS_READ: usize = 256;
 /// No more of a cell is read than this many bytes: a shared string can be long, and used everywhere.
 const LONGEST_CELL: usize = 1024;
+/// And no more than this is kept of each cell of the sample.
+const LONGEST_SAMPLED: usize = 256;
 
 /// The first rows that hold something.
 pub(super) fn sample(xml: &str, values: &Values) -> Result<Vec<Row<'static>>> {
@@ -28,7 +30,10 @@ pub(super) fn sample(xml: &str, values: &Values) -> Result<Vec<Row<'static>>> {
         if cells.iter().any(|cell| !cell.is_empty()) {
             sample.push(Row {
                 line: row.line,
-                cells: cells.into_iter().map(|cell| cell.into_owned().into()).collect(),
+                cells: cells
+                    .iter()
+                    .map(|cell| cell[..cell.floor_char_boundary(LONGEST_SAMPLED)].to_owned().into())
+                    .collect(),
             });
         }
         if sample.len() == SAMPLE_ROWS {

@@ -14,6 +14,8 @@ use crate::System;
 use crate::layout::{Layout, SamplePoint};
 
 const ZONE_WORDS: [&str; 8] = ["zone", "zona", "зона", "зоны", "fuseau", "huso", "streifen", "带"];
+/// What may stand beside 带号 or 分带 in a heading without changing its sense.
+const QUALIFIERS: [&str; 9] = ["投影", "高斯", "坐标", "所在", "所属", "几", "度", "分", "码"];
 /// Shares of a column's cells.
 const MOST: f64 = 0.8;
 const HALF: f64 = 0.5;
@@ -54,18 +56,29 @@ impl Heading {
         let words: Vec<&str> = name.split(|c: char| !c.is_alphanumeric()).collect();
         let has = |known: &[&str]| known.iter().any(|known| name.contains(known));
         let has_word = |known: &[&str]| known.iter().any(|known| words.contains(known));
+        // 植被分带 is a belt of vegetation, and 带宽 also a bandwidth.
+        let rest = |keywords: &[&str]| {
+            keywords.iter().chain(&QUALIFIERS).fold(name.clone(), |rest, word| rest.replace(word, ""))
+        };
+        let is_bare = |keywords: &[&str]| {
+            !rest(keywords).split('(').next().unwrap_or_default().contains(char::is_alphabetic)
+        };
+        let of_zone = has_word(&ZONE_WORDS) || name.starts_with("zone") || has(&["带"]);
         if mention::is_of_another_time(&name) {
             Self::OfAnotherTime
         } else if has(&MERIDIAN_WORDS) {
             Self::Surely(Aspect::Meridian)
-        } else if has(&NUMBER_WORDS) || (has(&ZONE_WORDS) && has(&PROJECTION_WORDS)) {
+        } else if (has(&NUMBER_WORDS) && is_bare(&NUMBER_WORDS))
+            || (has(&ZONE_WORDS) && has(&PROJECTION_WORDS))
+        {
             Self::Surely(Aspect::Number)
-        } else if has(&["带宽"]) {
-            // It is also the word for bandwidth.
-            Self::Perhaps(Aspect::Width)
-        } else if has(&WIDTH_WORDS) {
-            Self::Surely(Aspect::Width)
-        } else if has(&ZONE_WORDS) || has_word(&PROJECTION_WORDS) {
+        } else if has(&WIDTH_WORDS) && !has(&NUMBER_WORDS) {
+            if is_bare(&WIDTH_WORDS) && !has(&["带宽"]) {
+                Self::Surely(Aspect::Width)
+            } else {
+                Self::Perhaps(Aspect::Width)
+            }
+        } else if of_zone || has_word(&PROJECTION_WORDS) {
             Self::Perhaps(Aspect::Number)
         } else if has_word(&["meridian", "cm", "l0", "lon0"]) || name == "lon 0" {
             Self::Perhaps(Aspect::Meridian)
@@ -111,23 +124,31 @@ impl Evidence<'_> {
         let filled = self.points.iter().filter(|point| !point.cell(column).is_empty()).count();
         by_heading
             .filter(|&zones| self.share(zones, plausible) >= MOST || self.share(zones, exact) >= HALF)
-            .or_else(|| (self.share(labels, is_label) >= MOST).then_some(labels))
+            // One true label vouches for those of distant zones beside it.
+            .or_else(|| {
+                let in_band =
+                    || self.share(labels, |mention, point| self.has_true_band(mention, point)) >= MOST;
+                (self.share(labels, is_label) >= MOST || (self.share(labels, exact) > 0.0 && in_band()))
+                    .then_some(labels)
+            })
             .or_else(|| {
                 (2 * filled >= self.points.len() && self.share(words, |_, _| true) >= MOST).then_some(words)
             })
     }
 
-    /// A column without a heading that holds the zone's number in every row, and may or may not mean it.
-    pub(super) fn unnamed_constant(&self, column: usize) -> bool {
-        let zones = ZoneColumn { column, aspect: Some(Aspect::Number) };
-        let exact = |mention: &Mention, _: &SamplePoint| {
-            mention.value >= TELLING_NUMBER && mention.suits(self.system)
-        };
-        let everywhere = self.points.iter().all(|point| !point.cell(column).is_empty());
-        self.layout.name(column).is_empty()
-            && self.points.len() > 1
-            && everywhere
-            && self.share(zones, exact) == 1.0
+    /// The number that a column holds in every row, where that may or may not be a zone's: the
+    /// source's own under no heading, or a distant one under `zone`.
+    pub(super) fn doubtful_constant(&self, column: usize) -> Option<f64> {
+        let [first, others @ ..] = self.points else { return None };
+        let mention = mention::in_cell(first.cell(column), Aspect::Number)?;
+        let name = self.layout.name(column);
+        let is_doubtful =
+            if name.is_empty() { mention.suits(self.system) } else { name.eq_ignore_ascii_case("zone") };
+        let is_constant =
+            !others.is_empty() && others.iter().all(|point| point.cell(column) == first.cell(column));
+        let last = self.system.numbered_zone()?.family.last().into();
+        (is_doubtful && is_constant && (TELLING_NUMBER..=last).contains(&mention.value))
+            .then_some(mention.value)
     }
 
     /// The share of a column's filled cells that name a zone in a way that passes `test`.
@@ -155,7 +176,8 @@ impl Evidence<'_> {
                     self.mixed || self.system.zone().relative_longitude(mention.value).abs() <= NEAR_MERIDIAN;
                 mention.suits(self.system) || (near && mention.value % 3.0 == 0.0)
             }
-            Aspect::Width | Aspect::Code => true,
+            Aspect::Width => mention.suits(self.system),
+            Aspect::Code => true,
         }
     }
 

@@ -170,7 +170,10 @@ impl<'a> Letters<'a> {
         let two_digits = digits.len() == 2;
         let hemisphere = after.starts_with(['n', 's'])
             && self.plain.get(digits.end + 1).is_none_or(|c| !c.is_alphabetic());
-        if AFTER_WIDTH.iter().any(|word| after.starts_with(word)) && digits.len() == 1 {
+        let clause = before.rsplit([',', ';', ' ', '=', ':', '(']).next().unwrap_or_default();
+        if is_of_another_time(clause) {
+            None
+        } else if AFTER_WIDTH.iter().any(|word| after.starts_with(word)) && digits.len() == 1 {
             Some(Aspect::Width)
         } else if follows(&MERIDIAN_WORDS) || (of_projection && follows(&[" cm"])) {
             Some(Aspect::Meridian)
@@ -204,14 +207,22 @@ pub(crate) fn in_text(text: &str) -> Vec<Mention> {
 }
 
 /// The value in a cell whose heading says what it is: `38`, `32V`, `Zone 10`, `114°`.
+///
+/// Where spaces part the coordinates, the cell may start with others, as `P1,32V` does.
 pub(crate) fn in_cell(cell: &str, aspect: Aspect) -> Option<Mention> {
     let letters = Letters::new(cell);
-    let digits = letters.numbers().next()?;
-    let before = String::from_iter(&letters.plain[..digits.start]);
+    let is_label = cell.ends_with(|c: char| c.is_ascii_uppercase());
+    let start = letters
+        .plain
+        .iter()
+        .rposition(|&c| is_label && ",;|".contains(c))
+        .map_or(0, |separator| separator + 1);
+    let digits = letters.numbers().find(|digits| digits.start >= start)?;
+    let before = String::from_iter(&letters.plain[start..digits.start]);
     let mention = letters.mention(aspect, digits)?;
     let end = mention.letter.as_ref().map_or(mention.whole.end, |(_, bytes)| bytes.end);
     let after: String = cell[end..].chars().map(plain).collect();
-    let is_alone = ["", "z", "zone", "第", "-", "东经"].contains(&before.trim())
+    let is_alone = ["", "\"", "z", "zone", "第", "-", "东经"].contains(&before.trim())
         && ["", "°", "度", "带", "度带", "度分带", "north", "south"]
             .contains(&after.trim_start_matches(['.', '0']).trim());
     is_alone.then_some(mention)

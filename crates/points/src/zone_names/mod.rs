@@ -68,16 +68,20 @@ impl ZoneNames {
             }
             None => evidence.zone_columns(),
         };
-        if columns.is_empty()
-            && let Some(column) = (0..layout.full_width).find(|&column| evidence.unnamed_constant(column))
-        {
+        let doubtful =
+            (0..layout.full_width).find_map(|column| Some((column + 1, evidence.doubtful_constant(column)?)));
+        if let Some((column, number)) = doubtful.filter(|_| columns.is_empty()) {
             tally.warn(format!(
-                "column {0} holds the zone's number in every row, and is copied as it is; \
-                 --zone-column {0} rewrites it, and --zone-column none says that it is something else",
-                column + 1
+                "column {column} holds {number} in every row, and is copied as it is; if that is the zone, \
+                 --zone-column {column} checks and rewrites it, and if not, --zone-column none says so"
             ));
         }
         Ok(Self { columns, reads_titles: true })
+    }
+
+    /// For a file that has no columns of zones.
+    pub(crate) fn in_titles_only() -> Self {
+        Self { columns: Vec::new(), reads_titles: true }
     }
 
     pub(crate) fn has_columns(&self) -> bool {

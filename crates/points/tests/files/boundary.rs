@@ -106,12 +106,16 @@ fn the_zone_is_rewritten_however_it_is_typed() {
         ("分带=三度带", "分带=6度带"),
         ("投影带=3度带37带", "投影带=6度带19带"),
         ("中央子午线(度)＝111°00′00″", "中央子午线(度)＝111°00′00″"),
-        ("原带号=36", "原带号=36"),
+        ("原带号=37", "原带号=37"),
+        ("带 号 = 37", "带 号 = 19"),
+        ("Zone=37", "Zone=19"),
+        ("备注=测于37带", "备注=测于19带"),
         ("[扩展信息]\r\n带号37", "[扩展信息]\r\n带号19"),
     ] {
         let run = Run::new(&to("4497"), clean().replace("带号=37", old));
         assert!(run.text().contains(&format!("\n{new}\r")), "{old}: {}", run.text());
     }
     Run::new(&to("4526"), clean().replace("带号=37", "中央经线=111.5"))
-        .fails("`中央经线=111.5`, which contradicts");
+        .fails("line 9: the file says `中央经线=111.5`");
+    Run::new(&to("4526"), clean() + "J9,1,3382950.000,37641300.000@\r\n").fails("ends in @");
 }

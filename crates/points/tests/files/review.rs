@@ -18,6 +18,8 @@ fn a_clean_file_stays_quiet() {
         "name,N,E,price,deposit\nK1,{n},{e},3400000.00,520000.00\nK2,{n},{e},2950000.50,480000.00\n",
         "name,N,E,note\nK1,{n},{e},tel. 4456789 post code 510000\n",
         "Job 20240101\nname,N,E,原带号,time\nK1,{n},{e},38,1700000000\n",
+        "点名,植被分带,条带号,ozone,X,Y\na,2,7,39,{n},{e}\nb,6,8,39,{n},{e}\n",
+        "name,N,E,price,rent\nK1,{n},{e},3380000.00,650000.00\n",
         "12C,{n},{e}\n13D,{n},{e}\n",
         "# from 3382914.620 641207.315\nK1,{n},{e}\n",
     ] {
@@ -41,6 +43,7 @@ fn a_point_that_was_not_moved_is_reported_wherever_it_stands() {
             fill("K1,{n},{e},\nK2,{n},{e},was X=3382910.5 Y=641200.5\n", GIVEN),
             "on line 2: 3382910 and 641200",
         ),
+        (fill("Hill 3 382 914,620 641 207,315\nname;N;E\nK1;{n,};{e,}\n", GIVEN), "not moved, on line 1"),
         (late, "3 lines with coordinates that were not moved, the first on line 20001"),
         (fill("K1,{n},{e}\n# K2,{n},{e}\n", GIVEN), "1 comment copied with old coordinates"),
     ] {
@@ -92,6 +95,9 @@ fn a_line_whose_cells_have_shifted_is_refused() {
                 .fails(said);
         }
     }
+    let forward = Job::project(system("32633"), Notation::Degrees);
+    Run::new(&forward, "lat,lon,h\n45.3,14.5,12.5\n14.6,13.1\n")
+        .fails("line 3: the cells seem to have shifted");
     // The name and the easting are a point of the zone, but not of this survey.
     let input = many("100234,612400.1,6702100.2,3\n") + "x,100235,612400.1,6702100.2\n";
     Run::new(&transfer("32632", "32633"), input).fails("line 20001: the cells seem to have shifted");

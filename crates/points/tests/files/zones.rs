@@ -39,12 +39,14 @@ fn a_long_file_has_every_zone_cell_checked_and_rewritten() {
 #[test]
 fn labels_keep_their_band_and_must_fit_it() {
     let job = transfer("25832", "25833");
-    for (old, new) in [("32V", "33V"), ("32 V", "33 V"), ("32N", "33N")] {
+    for (old, new) in [("32V", "33V"), ("32 V", "33 V"), ("32N", "33N"), ("P1,32V", "P1,33V")] {
         let run = Run::new(&job, format!("{old} 612400 6702100\n"));
         assert_eq!(run.quiet(), format!("{new} 282283.724 6706901.185\n"));
     }
     assert_eq!(Run::new(&job, "N 6702100 E 612400\n").quiet(), "N 6706901.185 E 282283.724\n");
     Run::new(&job, "35V 612400 6702100\n35V 612500 6702100\n").fails("use --from EPSG:25835");
+    Run::new(&job, "32V 612400 6702100\n35V 401500 6702100\n").fails("line 2: the row is marked `35V`");
+    Run::new(&job, "zone,E,N\n35,612400,6702100\n35,612500,6702100\n").says("column 1 holds 35 in every row");
     Run::new(&transfer("32654", "32655"), "54H 789000 6146000\n").fails("check the hemisphere");
 }
 

@@ -46,11 +46,17 @@ impl Typst {
     fn command(&self) -> Command {
         let mut command = Command::new(&self.program);
         command.stdin(Stdio::null()).args(["--color", "never"]);
+        // Settings meant for other documents would change which fonts and files it finds.
+        for (variable, _) in
+            std::env::vars_os().filter(|(name, _)| name.to_string_lossy().starts_with("TYPST_"))
+        {
+            command.env_remove(variable);
+        }
         command
     }
 
     fn run(&self, command: &mut Command) -> Result<Output> {
-        command.output().map_err(|error| {
+        zonetab_io::process::output(command).map_err(|error| {
             Problem::new(format!("cannot run Typst (`{}`): {error}", self.program.display())).help(INSTALL)
         })
     }
@@ -69,11 +75,6 @@ impl Typst {
     /// its own.
     pub(super) fn compile(&self, folder: &Folder, main: &str, purpose: Purpose) -> Result<Vec<u8>> {
         let mut command = self.command();
-        for (variable, _) in
-            std::env::vars_os().filter(|(name, _)| name.to_string_lossy().starts_with("TYPST_"))
-        {
-            command.env_remove(variable);
-        }
         // PDF/A-2u also turns a glyph that no font has into an error. Tags would multiply the
         // time and the size for pages of bare figures.
         command.current_dir(folder.path()).env_remove("SOURCE_DATE_EPOCH").args([

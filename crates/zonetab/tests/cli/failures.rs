@@ -19,7 +19,7 @@ fn with_earlier_output(edition: &str) -> Desk {
 
 /// Writes a stand-in for Typst. A shell writes it, since a file that this process has had open
 /// for writing may be busy in a child that another test has just forked.
-fn stand_in(desk: &Desk, body: &str) -> String {
+pub(crate) fn stand_in(desk: &Desk, body: &str) -> String {
     let path = desk.path("typst");
     let mut write = Command::new("sh");
     write.args(["-c", "cat > \"$0\""]).arg(&path);

@@ -6,6 +6,7 @@ use std::os::unix::fs::{MetadataExt, PermissionsExt, chown, symlink};
 use std::process::{Child, Command, Stdio};
 use std::time::Duration;
 
+use crate::failures::stand_in;
 use crate::{Desk, SMALL, assert_says, command, run};
 
 const CONVERT: &str = "convert -q --from EPSG:21420 --to EPSG:21421";
@@ -129,6 +130,34 @@ fn a_later_run_clears_what_a_killed_one_left() {
     assert!(has_scratch(&desk));
     desk.expect(0, &format!("{CONVERT} in.csv -o other.csv"));
     assert!(!has_scratch(&desk));
+}
+
+#[test]
+fn typst_ends_when_we_are_told_to() {
+    let desk = desk();
+    let note = desk.path("pid");
+    let script =
+        format!("[ \"$3\" = compile ] || exec typst \"$@\"\necho $$ > '{}'\nexec sleep 600", note.display());
+    let mut worksheet = command(&desk.0, "worksheet e.toml --to east 3050000 300000 --pdf form.pdf");
+    let mut child = worksheet
+        .env("ZONETAB_TYPST", stand_in(&desk, &script))
+        .stdout(Stdio::null())
+        .stderr(Stdio::null())
+        .spawn()
+        .unwrap();
+    wait_until(|| fs::read_to_string(&note).is_ok_and(|pid| pid.ends_with('\n')));
+    signal("TERM", &child);
+    assert_eq!(child.wait().unwrap().code(), Some(130));
+    assert!(!fs::exists(format!("/proc/{}", desk.read("pid").trim())).unwrap());
+}
+
+#[test]
+fn typst_variables_do_not_hide_the_fonts() {
+    let desk = desk();
+    let mut worksheet =
+        command(&desk.0, "worksheet e.toml --to east 3050000 300000 --lang zh --pdf form.pdf");
+    let output = worksheet.env("TYPST_IGNORE_SYSTEM_FONTS", "true").output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
 }
 
 #[test]

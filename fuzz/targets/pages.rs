@@ -1,0 +1,17 @@
+//! The reader of pages, on mutations of a small volume whose streams are not compressed.
+#![no_main]
+
+use std::sync::LazyLock;
+
+use zonetab_engine::Engine;
+use zonetab_pages::{Extent, read_back};
+use zonetab_tables::{Edition, Volume};
+
+static VOLUME: LazyLock<Volume> = LazyLock::new(|| {
+    let edition = Edition::parse(include_str!("../pages.toml")).unwrap();
+    Volume::compile(&edition, &Engine::new(&edition))
+});
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    let _ = read_back(input, &VOLUME, &Extent::Unknown);
+});
