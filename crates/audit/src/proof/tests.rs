@@ -54,11 +54,17 @@ pub(crate) fn boxes_hold(
     let (mut random, mut tried) = (Rng::with_seed(seed), 0);
     let stretch = random.usize(..ground.extent().stretches);
     let along = random.choice(domain.parts(stretch)).unwrap();
+    let extent = ground.extent();
+    let reach = Range::either_way(extent.reach.round(extent.decimals).units());
     let pieces = domain.pieces(Part { stretch, along });
     for axis in Axis::BOTH.into_iter().cycle().take(400) {
         let piece = random.choice(&pieces.by_axis[axis]).unwrap();
         let (along, strips) = piece.boxes();
-        let strip = *random.choice(strips).unwrap();
+        let served: Vec<Strip> = strips
+            .iter()
+            .filter_map(|&strip| Some(Strip { across: strip.across.within(reach)?, ..strip }))
+            .collect();
+        let strip = random.choice(served).unwrap();
         let (along, across) = (some_of(along, &mut random), some_of(strip.across, &mut random));
         let enclosure = piece.enclose(&piece.along(along), Strip { across, ..strip });
         let spot = piece.spot(some_of(along, &mut random).first, some_of(across, &mut random).last);
