@@ -1,5 +1,8 @@
 //! From `zonetab init` to a volume, for any edition.
 
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
 use crate::{Desk, SMALL, assert_says};
 
 #[test]
@@ -50,52 +53,85 @@ fn notepads_encodings_give_the_same_edition() {
     }
 }
 
-/// A build succeeds only if its check passes and every page fits.
 #[test]
-fn random_editions_pass_their_check_and_fit_their_pages() {
-    let mut random = fastrand::Rng::with_seed(2027);
-    let cases = std::env::var("ZONETAB_RANDOM_EDITIONS").map_or(10, |cases| cases.parse().unwrap());
-    for case in 0..cases {
-        let mut pick = |choices: &[&'static str]| *random.choice(choices).unwrap();
-        let mut file = format!(
-            "name = 'r'\nlanguage = '{}'\npaper = '{}'\nzone_width = {}\nscale_factor = {}\nprint = {{ gutter_mm = {} }}\n",
-            pick(&["zh", "en"]),
-            pick(&["16k", "a4", "b5", "letter"]),
-            pick(&["1", "1.5", "2", "3", "4.25", "6", "6", "6"]),
-            pick(&["1", "0.9996", "0.99", "1.01"]),
-            pick(&["0", "5", "20"]),
-        );
-        let (step, block, digits, method) = (
-            pick(&["0.5", "1", "2", "2"]),
-            pick(&["20", "50", "100"]),
-            pick(&["0", "0", "1", "2"]),
-            pick(&["exact", "exact", "formula-1980", "hristow"]),
-        );
-        file += &format!(
-            "ellipsoid = {{ a = {}, inverse_flattening = {:.6} }}\n",
-            random.u32(6_376_000..6_380_000),
-            293.0 + 8.0 * random.f64()
-        );
-        let from = [0, 80, random.u32(..80)][random.usize(..3)];
-        file += &match case % 5 {
-            3 => format!(
-                "volume = 'projection'\nlatitude = {{ from = {from}, to = {}, step = \"{}'\" }}",
-                from + 4,
-                random.u8(2..=5)
-            ),
-            4 => format!(
-                "volume = 'sigma-1956'\ntolerance_mm = 20\nlatitude = {{ from = {from}, to = {} }}",
-                from + 2
-            ),
-            _ => {
-                let (from, length) = (from * 111, 2 * random.u32(1..150));
-                format!(
-                    "method = '{method}'\nextra_digits = {digits}\nblock_km = {block}\nnorthing_km = {{ from = {from}, to = {}, step = {step} }}",
-                    from + length
-                )
-            }
-        };
-        Desk::new(&file).expect(0, "build e.toml");
+fn a_1956_volume_holds_its_centimetre_to_78_degrees_and_no_further() {
+    let desk = Desk::new("name = 'a'\nvolume = 'sigma-1956'\nlatitude = { from = 0, to = 78 }");
+    desk.expect(0, "check e.toml --no-pdf --out holds");
+    assert_eq!(desk.json("holds/check.json")["proof"]["tolerance_mm"], 10.0);
+    for latitudes in ["{ from = 78, to = \"78°20'\" }", "{ from = 80, to = 82 }"] {
+        desk.write("e.toml", format!("name = 'a'\nvolume = 'sigma-1956'\nlatitude = {latitudes}"));
+        desk.expect(1, "check e.toml --no-pdf --out fails");
+        assert_eq!(desk.json("fails/check.json")["proof"]["verdict"], "beyond");
+    }
+}
+
+fn one_of(choices: &'static [&'static str]) -> impl Strategy<Value = &'static str> {
+    prop::sample::select(choices)
+}
+
+prop_compose! {
+    /// The settings that every kind of volume has.
+    fn grid_and_book()(
+        language in one_of(&["zh", "en"]),
+        paper in one_of(&["16k", "a4", "b5", "letter"]),
+        zone_width in one_of(&["1", "1.5", "2", "3", "4.25", "6", "6", "6"]),
+        scale in one_of(&["1", "0.9996", "0.99", "1.01"]),
+        gutter in one_of(&["0", "5", "20"]),
+        axis in 6_376_000..6_380_000,
+        inverse_flattening in 293.0..301.0,
+    ) -> String {
+        format!(
+            "name = 'r'\nlanguage = '{language}'\npaper = '{paper}'\nzone_width = {zone_width}\nscale_factor = {scale}\n\
+             print = {{ gutter_mm = {gutter} }}\nellipsoid = {{ a = {axis}, inverse_flattening = {inverse_flattening:.6} }}\n"
+        )
+    }
+}
+
+/// A first latitude up to `highest`, which is often at one end.
+fn first_degree(highest: u32) -> impl Strategy<Value = u32> {
+    prop_oneof![Just(0), Just(highest), 0..highest]
+}
+
+prop_compose! {
+    fn transfer_rows()(
+        from in first_degree(80).prop_map(|degrees| degrees * 111),
+        pairs_of_km in 1..150u32,
+        step in one_of(&["0.5", "1", "2", "2"]),
+        block in one_of(&["20", "50", "100"]),
+        digits in one_of(&["0", "0", "1", "2"]),
+        method in one_of(&["exact", "exact", "formula-1980", "hristow"]),
+    ) -> String {
+        let to = from + 2 * pairs_of_km;
+        format!("method = '{method}'\nextra_digits = {digits}\nblock_km = {block}\nnorthing_km = {{ from = {from}, to = {to}, step = {step} }}")
+    }
+}
+
+fn rows_of_any_kind() -> impl Strategy<Value = String> {
+    let projection = (first_degree(80), 2..=5).prop_map(|(from, step)| {
+        format!(
+            "volume = 'projection'\nlatitude = {{ from = {from}, to = {}, step = \"{step}'\" }}",
+            from + 4
+        )
+    });
+    // Past 70°, whether a 1956 volume holds its centimetre depends on how its digits happen to round.
+    let sigma = first_degree(68)
+        .prop_map(|from| format!("volume = 'sigma-1956'\nlatitude = {{ from = {from}, to = {} }}", from + 2));
+    prop_oneof![3 => transfer_rows(), 1 => projection, 1 => sigma]
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: std::env::var("ZONETAB_RANDOM_EDITIONS").map_or(10, |cases| cases.parse().unwrap()),
+        max_shrink_iters: 0,
+        rng_seed: RngSeed::Fixed(2027),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    /// A build succeeds only if its check passes at the default tolerance, and every page fits and reads back.
+    #[test]
+    fn random_editions_pass_their_check_and_fit_their_pages(grid in grid_and_book(), rows in rows_of_any_kind()) {
+        Desk::new(&(grid + &rows)).expect(0, "build e.toml");
     }
 }
 
