@@ -1,4 +1,4 @@
-//! The engine beside MPC, the sweep beside `cs2cs`, and the build beside the sum of its parts.
+//! The engine beside MPC, the sweep and the proof beside `cs2cs`, and the build beside Typst.
 
 use std::fs::{self, File};
 use std::hint::black_box;
@@ -8,7 +8,7 @@ use std::process::{Command, Stdio};
 use std::time::Duration;
 
 use rug::{Complex, Float};
-use zonetab_audit::{Effort, Sweep};
+use zonetab_audit::{Bounds, Effort, Sweep};
 use zonetab_engine::Engine;
 use zonetab_pipeline::Job;
 use zonetab_tables::{Edition, Volume};
@@ -88,10 +88,24 @@ fn sweep(folder: &Path, out: &mut impl Write) -> Result<()> {
         "| The sweep of {points} points | {own:.2} s | `cs2cs` on a million, {peer:.2} s | {:.2} | at most 1 |",
         own / peer
     )?;
-    Ok(writeln!(
+    writeln!(
         out,
         "| Its peak memory at ten times the points | {large:.0} MB | {small:.0} MB | {:.2} | no growth |",
         large / small
+    )?;
+    let proof = best_of(|| Bounds::of(&volume, &|_| String::new()))?;
+    writeln!(
+        out,
+        "| Both brackets of the 1980 table | {proof:.2} s | the sweep, {own:.2} s | {:.2} | at most 1 |",
+        proof / own
+    )?;
+    let check = best(|| {
+        run(Command::new(ZONETAB).current_dir(folder).args(["check", "--no-pdf", "--quiet"])).map(drop)
+    })?;
+    Ok(writeln!(
+        out,
+        "| `check --no-pdf`: digits, proofs and sweeps | {check:.2} s | `cs2cs` on a million, {peer:.2} s | {:.2} | |",
+        check / peer
     )?)
 }
 
@@ -113,7 +127,7 @@ fn engine(out: &mut impl Write) -> Result<()> {
         let row = time / exact.rows().count() as f64;
         writeln!(
             out,
-            "| One `{method}` row, one thread | {:.0} µs | MPC `sin_cos`, {:.1} µs | {:.1} calls | at most 40 |",
+            "| One proven `{method}` row, one thread | {:.0} µs | MPC `sin_cos`, {:.1} µs | {:.1} calls | at most 15 |",
             row * 1e6,
             call * 1e6,
             row / call
@@ -142,27 +156,20 @@ fn build(folder: &Path, out: &mut impl Write) -> Result<()> {
     fs::write(&keeper, KEEPER)?;
     run(Command::new("chmod").arg("+x").arg(&keeper))?;
     run(building("1980").env("ZONETAB_TYPST", &keeper))?;
-    let mut typesetting = 0.0;
-    for document in ["kept-check.typ", "kept-volume.typ"].map(|name| folder.join(name)) {
-        let arguments = fs::read_to_string(document.join("arguments"))?;
-        let typst = || {
-            run(metered("typst", &record)
-                .current_dir(&document)
-                .args(arguments.split_whitespace())
-                .stdout(Stdio::null()))
-        };
-        typesetting += best(|| typst().map(drop))?;
+    let document = folder.join("kept-volume.typ");
+    let arguments = fs::read_to_string(document.join("arguments"))?;
+    // By turns, so that a busy spell of the machine cannot fall on one side alone.
+    let (mut typesetting, mut whole) = (f64::INFINITY, f64::INFINITY);
+    for _ in 0..RUNS {
+        let mut typst = metered("typst", &record);
+        typst.current_dir(&document).args(arguments.split_whitespace()).stdout(Stdio::null());
+        typesetting = typesetting.min(seconds(|| run(&mut typst).map(drop))?);
+        whole = whole.min(seconds(|| run(&mut building("1980")).map(drop))?);
     }
-    let job = Job::new("1980")?;
-    let volume = job.compute();
-    let (engine, gate) =
-        (compiling(job.edition(), rayon::current_num_threads())?, best(|| Ok(job.gate(&volume).map(drop)?))?);
-    let whole = best(|| run(&mut building("1980")).map(drop))?;
-    let parts = format!("engine {engine:.2} s + gate {gate:.2} s + Typst {typesetting:.2} s");
     writeln!(
         out,
-        "| The whole 1980 build | {whole:.2} s | {parts} | {:.2} | at most 1.25 |",
-        whole / (engine + gate + typesetting)
+        "| The whole 1980 build, proved and read back | {whole:.2} s | Typst on the volume, {typesetting:.2} s | {:.2} | towards 1.2 |",
+        whole / typesetting
     )?;
     writeln!(out, "| Typst's peak memory for that volume | {:.0} MB | | | 400 MB |", megabytes(&record)?)?;
     writeln!(
