@@ -16,7 +16,8 @@ use crate::{Problem, Result};
 /// Refuses an `output` that is the same file as `input`.
 pub fn spare_input(input: &Path, output: &Path) -> Result<()> {
     match (input.canonicalize(), output.canonicalize()) {
-        (Ok(a), Ok(b)) if a == b => {
+        // A terminal can be both.
+        (Ok(a), Ok(b)) if a == b && (a.is_file() || a.is_dir()) => {
             Err(Problem::new(format!("the output {} would replace the input", output.display()))
                 .help("choose another place for the output"))
         }

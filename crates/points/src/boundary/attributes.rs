@@ -43,7 +43,9 @@ impl Key {
             "计量单位" => Some(Self::Unit),
             _ if ends(&mention::MERIDIAN_WORDS) => Some(Self::Zone(Aspect::Meridian)),
             _ if ends(&mention::NUMBER_WORDS) => Some(Self::Zone(Aspect::Number)),
-            _ if ends(&mention::WIDTH_WORDS) || key.starts_with("分带") => Some(Self::Zone(Aspect::Width)),
+            _ if ends(&mention::WIDTH_WORDS) || ["分带类型", "分带方式", "分带宽度"].contains(&key) => {
+                Some(Self::Zone(Aspect::Width))
+            }
             _ => None,
         }
     }
@@ -87,6 +89,8 @@ impl Entry {
         let is_about = |mention: &Mention| self.name != WIDTH || mention.aspect == Aspect::Width;
         match aspect {
             _ if found.iter().any(is_about) => Ok(found),
+            // People fill in what they do not know with a stroke, or with 无.
+            _ if ["/", "-", "无"].contains(&self.value.as_str()) => Ok(found),
             Aspect::Width => Err(self.impossible("write 3 or 6")),
             Aspect::Meridian => Err(self.impossible("write its degrees")),
             Aspect::Number | Aspect::Code => Err(self.impossible("write the number of the zone")),

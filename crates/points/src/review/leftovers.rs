@@ -67,10 +67,8 @@ impl Review<'_> {
             || cells.iter().enumerate().filter(|(column, _)| !is_done(*column)).map(|(_, cell)| cell);
         let fewest_digits =
             if self.scorer.reads_angles() { 2 * ANGLE_DIGITS } else { 2 * LONG_DIGITS.start() };
-        if others().flat_map(|cell| cell.chars()).filter(|c| c.is_numeric()).nth(fewest_digits - 1).is_none()
-        {
-            return None;
-        }
+        // Most lines have too few digits to be worth reading.
+        others().flat_map(|cell| cell.chars()).filter(|c| c.is_numeric()).nth(fewest_digits - 1)?;
         // Two angles have two marks, and most lines have only a height's.
         if self.scorer.reads_angles()
             && others().flat_map(|cell| cell.matches(FRACTION_MARKS)).nth(1).is_none()

@@ -172,3 +172,13 @@ fn a_zone_is_rewritten_in_a_column_and_in_a_title() {
         [&Data::String("R&D <带号：40>".into()), &Data::Float(40.0), &Data::String("40".into())]
     );
 }
+
+#[test]
+fn a_sheet_as_text_has_its_rows_on_their_own_lines() {
+    let input = book(|sheet| _ = sheet.write(6, 1, "a, \"b\"\nc").unwrap().write(6, 2, 0.1 + 0.2).unwrap());
+    let sheets = zonetab_io::xlsx::sheets_as_text(&input).unwrap();
+    assert_eq!(sheets[0].text, "12500.5,45000.5\n");
+    assert_eq!(sheets[1].text.lines().nth(6), Some(",\"a, \"\"b\"\" c\",0.3"));
+    let problem = zonetab_io::text::decode_table(&input).unwrap_err().to_string();
+    assert!(problem.contains("several sheets, `Notes` and `控制点`"), "{problem}");
+}

@@ -176,13 +176,28 @@ impl Write for Stdout {
         if !self.is_terminal {
             return self.watch(io::stdout().write(bytes));
         }
-        // A point's name must not steer the terminal.
-        let shown =
-            printable(&String::from_utf8_lossy(bytes).replace("\r\n", "\n").replace('\r', "\n")).into_owned();
-        self.watch(io::stdout().write_all(shown.as_bytes()).map(|()| bytes.len()))
+        self.watch(io::stdout().write_all(&for_a_terminal(bytes)).map(|()| bytes.len()))
     }
 
     fn flush(&mut self) -> io::Result<()> {
         self.watch(io::stdout().flush())
+    }
+}
+
+/// Whole lines in any encoding, with nothing left in a point's name that could steer a terminal.
+fn for_a_terminal(bytes: &[u8]) -> Vec<u8> {
+    let mut shown = Vec::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        shown.extend(printable(&chunk.valid().replace("\r\n", "\n").replace('\r', "\n")).bytes());
+        shown.extend(chunk.invalid());
+    }
+    shown
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_terminal_gets_names_in_their_own_encoding_but_no_escapes() {
+        assert_eq!(super::for_a_terminal(b"\xb5\xe3\x1b[2J,1\r\n"), b"\xb5\xe3\\u001b[2J,1\n");
     }
 }
