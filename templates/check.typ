@@ -16,22 +16,31 @@
   text(size: 15pt, weight: "bold", if f.passed { t.check.passed } else { t.check.failed })
 }))
 
-#text(size: 9pt, particulars(
-  (t.check.edition, [#breakable(f.title) \ #f.grid]),
-  ..if f.method != none { ((t.check.method, f.method),) },
-  (t.check.program, "zonetab " + doc.version),
-  (t.check.files, stack(spacing: 0.8em, ..f.subjects.map(hashed))),
-))
+// Takes what is left of the page, and is set smaller if it needs more.
+#let fitted(body) = block(height: 1fr, width: 100%, layout(area => {
+  let height = measure(width: area.width, body).height
+  let whole = block(width: area.width, height: height, breakable: false, body)
+  place(top, scale(calc.min(1, area.height / height) * 100%, origin: top + center, whole))
+}))
 
-#breakable(sheet(f.verdicts))
+#fitted[
+  #text(size: 9pt, particulars(
+    (t.check.edition, [#breakable(f.title) \ #f.grid]),
+    ..if f.method != none { ((t.check.method, f.method),) },
+    (t.check.program, "zonetab " + doc.version),
+    (t.check.files, stack(spacing: 0.8em, ..f.subjects.map(hashed))),
+  ))
+
+  // A ligature would turn the two hyphens of a command's option into a dash.
+  #text(ligatures: false, breakable(sheet(f.verdicts)))
 
 <% if f.taken_for_a_millimetre %>
 <% if f.sweep.blocks_over == 0 %><< say.millimetre_holds >>
 <% else %><% if f.reconstruction %><< say.original_millimetre >> <% endif %><< say.millimetre_fails >>
 <% endif %>
 <% endif %>
+]
 
-#v(1fr)
 #signatures((t.check.checked_by, t.check.approved_by, t.check.date))
 #context assert(here().page() == 1, message: "the first page of the report overflows")
 #pagebreak(weak: true)
@@ -41,7 +50,7 @@
 <% if f.faults %>
 << say.faults >>
 
-#text(size: 8.5pt, { set par(justify: false); list(..f.faults.map(breakable)) })
+#text(size: 8.5pt, ligatures: false, { set par(justify: false); list(..f.faults.map(breakable)) })
 <% endif %>
 
 << say.sweep >>

@@ -7,7 +7,7 @@ use crate::Words;
 use crate::spell::count;
 
 /// The most unchecked parts, and the most runs of rows, that the page to sign names.
-const MOST_NAMED: usize = 6;
+const MOST_NAMED: usize = 4;
 
 /// The rows that the errors are of, as a sentence, unless that is all of them.
 pub(crate) fn covers(words: &Words, report: &Report) -> Option<String> {
@@ -24,8 +24,10 @@ pub(crate) fn covers(words: &Words, report: &Report) -> Option<String> {
 /// A sentence for each thing that limits the verdict.
 pub(super) fn limits(words: &Words, report: &Report) -> Vec<String> {
     let mut sentences = Vec::from_iter(covers(words, report));
-    for file in report.comparison.files().filter(|file| file.book_units) {
-        sentences.push(words.fill("check.book_units", &[("file", &file.file)]));
+    let in_book_units: Vec<&str> =
+        report.comparison.files().filter(|file| file.book_units).map(|file| file.file.as_str()).collect();
+    if !in_book_units.is_empty() {
+        sentences.push(words.fill("check.book_units", &[("file", &in_book_units.join(", "))]));
     }
     if let Some(pages) = report.pages.as_ref().filter(|pages| pages.proof) {
         sentences.push(words.fill("check.proof_pages", &[("n", &pages.pages)]));
@@ -39,7 +41,7 @@ pub(super) fn limits(words: &Words, report: &Report) -> Vec<String> {
     if runs.len() > MOST_NAMED {
         sentences.push(words.fill("unchecked.more", &[("n", &count(runs.len() - MOST_NAMED))]));
     }
-    if report.measured() && report.comparison.files().any(|file| !file.read) {
+    if report.measured() && report.comparison.companions.iter().any(|file| !file.is_whole()) {
         sentences.push(words.get("check.assumed").to_owned());
     }
     sentences

@@ -6,7 +6,7 @@ use zonetab_io::Section;
 use zonetab_pages::{Outcome, ReadBack};
 use zonetab_tables::Axis;
 
-use super::proof::{bound_mm, brackets, main_table, symbol, table_two};
+use super::proof::{bound_mm, brackets, digits, main_table, symbol, table_two};
 use super::scope;
 use crate::sections::Holds::{Numbers, Symbols, Text};
 use crate::spell::{DASH, count, measured};
@@ -112,6 +112,10 @@ pub fn verdicts(words: &Words, report: &Report) -> Section {
         section.row([name, found, limit, words.get(result).to_owned()]);
     }
     if let Some((_, proof)) = main_table(report) {
+        // Proved digits are the rule, and only the exception needs saying here.
+        if let Some(cells) = proof.cells.as_ref().filter(|cells| !cells.undecided.is_empty()) {
+            section.note(digits(words, Some(cells)));
+        }
         for (axis, bracket) in
             Axis::BOTH.into_iter().zip(brackets(proof)).filter(|(_, bracket)| bracket.query.is_some())
         {
