@@ -145,7 +145,12 @@ impl Critical {
 
     /// The entry that holds at ±`argument`, if any does.
     pub(crate) fn entry_at(&self, argument: Fixed) -> Option<usize> {
-        let reached = self.entries.partition_point(|entry| entry.argument <= argument.abs());
+        let (size, whole_metres) = (argument.abs(), argument.abs().floor());
+        // Only a damaged table has an argument that is not whole, and whole numbers compare faster.
+        let reached = self.entries.partition_point(|entry| match entry.argument.decimals() {
+            0 => entry.argument.units() <= whole_metres,
+            _ => entry.argument <= size,
+        });
         self.entries[..reached].iter().rposition(|entry| entry.value.is_some())
     }
 

@@ -31,21 +31,22 @@ const POWERS: [i128; 39] = {
 };
 
 /// `numerator / denominator` to the nearest integer, for a positive denominator.
+#[inline]
 pub(crate) fn nearest_quotient(numerator: i128, denominator: i128) -> i128 {
-    // A 64-bit division is several times faster, and nearly always enough.
-    let floor = match (i64::try_from(numerator), i64::try_from(denominator)) {
-        (Ok(n), Ok(d)) => n.div_euclid(d).into(),
-        _ => numerator.div_euclid(denominator),
-    };
-    let rest = numerator - floor * denominator;
-    match rest.cmp(&(denominator - rest)) {
-        Ordering::Less => floor,
-        Ordering::Equal => floor + (floor & 1),
-        Ordering::Greater => floor + 1,
+    // It goes up past the half, and at the half from an odd number. A sum says so without a branch,
+    // which would be mispredicted every other time.
+    if let (Ok(numerator), Ok(denominator)) = (i64::try_from(numerator), i64::try_from(denominator)) {
+        // A 64-bit division is several times faster, and nearly always enough.
+        let (floor, rest) = (numerator.div_euclid(denominator), numerator.rem_euclid(denominator));
+        return (floor + i64::from(rest + (floor & 1) > denominator - rest)).into();
     }
+    let floor = numerator.div_euclid(denominator);
+    let rest = numerator - floor * denominator;
+    floor + i128::from(rest + (floor & 1) > denominator - rest)
 }
 
 /// `units` times 10 to the power `places`, rounded.
+#[inline]
 fn shifted(units: i128, places: i32) -> i128 {
     match POWERS.get(places.unsigned_abs() as usize) {
         _ if places == 0 => units,
@@ -149,11 +150,20 @@ impl Fixed {
         Self::saturating(nearest_quotient(numerator, shifted(whole.units.into(), (-places).max(0))), decimals)
     }
 
+    /// The greatest whole number that is not above it.
+    pub(crate) fn floor(self) -> i64 {
+        match POWERS.get(usize::from(self.decimals)).map(|&power| i64::try_from(power)) {
+            Some(Ok(power)) => self.units.div_euclid(power),
+            _ => self.units.signum().min(0),
+        }
+    }
+
     /// Metres as kilometres, exactly.
     pub(crate) fn in_km(self) -> Self {
         Self::new(self.units, self.decimals + 3)
     }
 
+    #[inline]
     fn aligned(self, other: Self) -> (i128, i128, u8) {
         let decimals = self.decimals.max(other.decimals);
         let widen = |value: Self| match usize::from(decimals - value.decimals) {
@@ -179,7 +189,11 @@ impl From<i64> for Fixed {
 impl Add for Fixed {
     type Output = Self;
 
+    #[inline]
     fn add(self, other: Self) -> Self {
+        if self.decimals == other.decimals {
+            return Self::new(self.units.saturating_add(other.units).max(-i64::MAX), self.decimals);
+        }
         let (a, b, decimals) = self.aligned(other);
         Self::saturating(a.saturating_add(b), decimals)
     }
@@ -202,6 +216,7 @@ impl Sub for Fixed {
 }
 
 impl Ord for Fixed {
+    #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
         let (a, b, _) = self.aligned(*other);
         a.cmp(&b)
@@ -251,6 +266,12 @@ mod tests {
     fn ties_go_to_even_and_zero_has_no_sign() {
         let rounded = [25, 35, -25, -35, -4, 26].map(|units| Fixed::new(units, 2).round(1).to_string());
         assert_eq!(rounded, ["0.2", "0.4", "-0.2", "-0.4", "0.0", "0.3"]);
+    }
+
+    #[test]
+    fn the_floor_is_never_above() {
+        let floors = [(1999, 3), (2000, 3), (-1, 3), (7, 0), (5, 19), (-5, 60)];
+        assert_eq!(floors.map(|(units, decimals)| Fixed::new(units, decimals).floor()), [1, 2, -1, 7, 0, -1]);
     }
 
     #[test]

@@ -169,7 +169,7 @@ impl Mul for Model {
                 if of_u + of_v <= DEGREE {
                     product.0[of_u][of_v] = product.0[of_u][of_v] + term;
                 } else {
-                    product = product.widened(term.greatest_size());
+                    product.0[0][0] = product.0[0][0].widened(term.greatest_size());
                 }
             }
         }
