@@ -60,6 +60,15 @@ impl Function {
         self.names().1
     }
 
+    /// The decimals of its values.
+    pub(crate) const fn decimals(self) -> u8 {
+        match self {
+            Self::DeltaX(_) | Self::DeltaY(_) | Self::SigmaX | Self::SigmaY => 3,
+            Self::SecondDifference => 4,
+            Self::EpsilonX | Self::EpsilonY => 1,
+        }
+    }
+
     /// The sign of Δy, where it matters: `+`, `-` or nothing.
     pub fn branch(self) -> &'static str {
         match self {
@@ -137,8 +146,12 @@ impl Critical {
         &self.entries
     }
 
-    /// Replaces the entries by ones that were read elsewhere.
+    /// Replaces the entries by ones that were read elsewhere, with their values rounded to the
+    /// table's digits. A value with many more would overflow the sum that it is added to.
     pub fn set_entries(&mut self, mut entries: Vec<Entry>) {
+        for entry in &mut entries {
+            entry.value = entry.value.map(|value| value.round(self.function.decimals()));
+        }
         entries.sort_by_key(|entry| entry.argument);
         self.entries = entries;
     }

@@ -47,3 +47,16 @@ fn digits_that_were_really_dropped_are_called_that() {
         "{comparison:?}"
     );
 }
+
+#[test]
+fn a_critical_value_padded_with_zeros_is_the_same_number() {
+    let job = job("northing_km = { from = 1900, to = 1920 }");
+    let (clean, folder) = (job.compute(), tempfile::tempdir().unwrap());
+    for (stem, text) in files(&clean) {
+        let padded = text.replace(",-0.001\n", ",-0.0010000000000000\n");
+        assert_eq!(padded != text, stem == "critical");
+        std::fs::write(folder.path().join(format!("{stem}.csv")), padded).unwrap();
+    }
+    let query = crate::east("1910000", "340000");
+    assert_eq!(job.read(&folder.path().join("constants.csv")).unwrap().result(query), clean.result(query));
+}
