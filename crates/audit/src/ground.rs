@@ -10,7 +10,9 @@ use zonetab_tables::{Fixed, Volume};
 /// The ground's size. It is cut into stretches, one for each row or each interval between rows.
 #[derive(Clone, Copy)]
 pub(crate) struct Extent {
-    /// The arguments of the table's rows.
+    /// The stem of the name of the table's file.
+    pub(crate) table: &'static str,
+    /// The arguments of its rows.
     pub(crate) rows: Span,
     pub(crate) stretches: usize,
     /// The decimals of a point's coordinates.

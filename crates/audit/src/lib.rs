@@ -10,6 +10,7 @@ pub mod collate;
 pub mod compare;
 mod extra;
 mod ground;
+mod keys;
 mod kinds;
 mod proof;
 mod report;

@@ -99,8 +99,10 @@ impl Report {
         let Accuracy { sweep, bounds: mut proof } =
             measure(kind.main_table(volume), &rows, Effort::default());
         proof.cells = Some(volume.digits().clone());
-        let second = kind.second_table(volume).zip(comparison.file("table2").map(Findings::whole_rows));
-        let table_2 = second.map(|(ground, rows)| measure(ground, &rows, SECOND_TABLE_EFFORT).into_sweep());
+        let table_2 = kind.second_table(volume).and_then(|ground| {
+            let rows = comparison.file(ground.extent().table)?.whole_rows();
+            Some(measure(ground, &rows, SECOND_TABLE_EFFORT).into_sweep())
+        });
 
         let stretch = |run: &RangeInclusive<usize>| {
             let [first, last] = [run.start(), run.end()].map(|&row| Keys::of(volume.constants(), row));
@@ -113,7 +115,7 @@ impl Report {
             unchecked: comparison.files().flat_map(Findings::unchecked).collect(),
             strict: false,
             covers: (!is_whole).then(|| rows.iter().map(stretch).collect()),
-            budget: curves.filter(|_| is_whole).map(|curves| Budget::measure(volume, curves, &sweep)),
+            budget: curves.filter(|_| is_whole).and_then(|curves| kind.budget(volume, curves, &sweep)),
             methods: if is_whole { methods } else { Vec::new() },
             points_165_book,
             interpolation,

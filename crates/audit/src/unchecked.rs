@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::Serialize;
 
-use crate::compare::Keys;
+use crate::keys::Keys;
 
 /// Something that a verdict does not cover.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]

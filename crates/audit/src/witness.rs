@@ -98,7 +98,7 @@ pub(crate) fn compare(
                 column: column.key(),
                 symbol: column.symbol(),
                 worst_units: tidy(units),
-                at: table.cell(row, 0),
+                at: table.argument(row),
                 allowed_units: tidy(allowed),
                 passed: units <= allowed,
             }

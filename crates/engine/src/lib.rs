@@ -119,7 +119,8 @@ impl<'a> Engine<'a> {
 fn round(units: &Ball) -> Rounded {
     match units.nearest_whole() {
         Nearest::Decided(units) => Rounded { units, certainty: Certainty::Proved },
-        Nearest::Open(units) => Rounded { units, certainty: Certainty::Undecided },
+        Nearest::Tie(units) => Rounded { units, certainty: Certainty::Undecided },
+        Nearest::TooWide(units) => Rounded { units, certainty: Certainty::Unproved },
     }
 }
 

@@ -1,7 +1,7 @@
 //! The table designer: the fewest digits, and then the coarsest step, whose proven bound is within
 //! the tolerance.
 
-use zonetab_audit::{Bounds, Budget, Effort, Sweep};
+use zonetab_audit::{Bounds, Budget, Effort, ErrorSource, Sweep};
 use zonetab_engine::Engine;
 use zonetab_tables::layout::Plan;
 use zonetab_tables::worksheet::Query;
@@ -31,6 +31,8 @@ pub struct Design {
     pub pages: usize,
     /// If it fails: the largest term of its error budget, with that term's size in millimetres.
     pub limit: Option<(&'static str, f64)>,
+    /// That term, as a type.
+    pub limit_source: Option<ErrorSource>,
 }
 
 /// A candidate's tables, and how they fare.
@@ -64,14 +66,16 @@ impl Trial {
         let largest_term = |curves| {
             let terms = Budget::measure(&volume, &curves, &sample).terms.into_iter();
             let sizes =
-                terms.map(|term| (term.name, term.sigma_form_mm[Axis::X].max(term.sigma_form_mm[Axis::Y])));
+                terms.map(|term| (term.source, term.sigma_form_mm[Axis::X].max(term.sigma_form_mm[Axis::Y])));
             sizes.max_by(|(_, one), (_, other)| one.total_cmp(other))
         };
+        let limit = if bounds.passed { None } else { curves(edition).and_then(largest_term) };
         Design {
             passed: bounds.passed,
             worst_mm: bounds.bound_mm().unwrap_or(f64::INFINITY),
             pages: Plan::new(&volume).pages().len(),
-            limit: if bounds.passed { None } else { curves(edition).and_then(largest_term) },
+            limit: limit.map(|(source, size)| (source.word(), size)),
+            limit_source: limit.map(|(source, _)| source),
             edition: edition.clone(),
         }
     }

@@ -12,7 +12,7 @@ pub enum Certainty {
     Proved,
     /// The true value could not be parted from a tie, and the even neighbour stands for it.
     Undecided,
-    /// The calculator offers no proof.
+    /// The calculator offers no proof, or could not enclose the value.
     Unproved,
 }
 
@@ -66,7 +66,7 @@ pub struct Digits {
     pub proved_in_companions: usize,
     /// Steps of the δ and σ critical tables.
     pub proved_steps: usize,
-    /// Roundings that their calculator did not try to prove.
+    /// Roundings that are neither proved nor ties. The engine leaves none in a valid edition.
     pub unproved: usize,
     /// Ties, or values nearer to one than the finest precision can tell.
     pub undecided: Vec<Undecided>,

@@ -80,6 +80,11 @@ impl Table {
         if description.role() == Role::Key { value.trimmed() } else { value }
     }
 
+    /// A row's first key.
+    pub fn argument(&self, row: usize) -> Fixed {
+        self.cell(row, 0)
+    }
+
     /// Replaces a value by one that was read elsewhere, rounded to the column's digits.
     pub fn set(&mut self, row: usize, column: usize, value: Fixed) {
         let index = row * self.columns.len() + column;

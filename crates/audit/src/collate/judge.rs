@@ -79,7 +79,7 @@ pub(super) fn all(
         let inconsistent =
             read.value.zip(own_difference(row, column)).is_some_and(|(found, own)| found != own);
         Cell {
-            x0_km: table.cell(row, 0).to_string(),
+            x0_km: table.argument(row).to_string(),
             column: table.columns()[column].key().to_owned(),
             line: cell.typed.line,
             typed: cell.typed.text.clone(),

@@ -170,7 +170,7 @@ impl Reader<'_> {
             .number
             .filter(|x0| *x0 < 10.into() && table.columns()[0].kept_digits().is_some());
         let next = above.map(|row| row + 1).filter(|&row| {
-            row < table.rows() && last_digit == Some((table.cell(row, 0).units() % 10).into())
+            row < table.rows() && last_digit == Some((table.argument(row).units() % 10).into())
         });
         let row = next.or_else(|| self.row(record));
         for (column, description) in table.columns().iter().enumerate().skip(1) {

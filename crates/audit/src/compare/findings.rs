@@ -1,14 +1,12 @@
 //! What a comparison found in one file.
 
-use std::fmt;
 use std::ops::RangeInclusive;
 
 use serde::Serialize;
-use serde::ser::{SerializeMap, Serializer};
-use zonetab_tables::{Fixed, Table};
 
 use super::{Fault, Hint, RowFault};
-use crate::Unchecked;
+use crate::keys::Keys;
+use crate::unchecked::Unchecked;
 
 /// More runs of absent rows than this are told as one, from the first row to the last.
 const MOST_RUNS_TOLD: usize = 3;
@@ -30,37 +28,6 @@ pub struct WrongCell {
     pub line: usize,
     /// What the pattern suggests.
     pub hint: Option<Hint>,
-}
-
-/// The names and values that pick out a row.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Keys(pub(super) Vec<(&'static str, String)>);
-
-impl Keys {
-    pub(crate) fn of(table: &Table, row: usize) -> Self {
-        let key = |column: usize| (table.columns()[column].key(), table.cell(row, column).to_string());
-        Self((0..table.key_count()).map(key).collect())
-    }
-}
-
-impl fmt::Display for Keys {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let given = self.0.iter().filter(|(_, value)| !value.is_empty());
-        f.write_str(&given.map(|(name, value)| format!("{name} {value}")).collect::<Vec<_>>().join(", "))
-    }
-}
-
-impl Serialize for Keys {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut map = serializer.serialize_map(None)?;
-        for (name, value) in &self.0 {
-            match Fixed::parse(value) {
-                Some(number) => map.serialize_entry(name, &number)?,
-                None => map.serialize_entry(name, value)?,
-            }
-        }
-        map.end()
-    }
 }
 
 /// The findings in one file.

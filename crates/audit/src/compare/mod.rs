@@ -14,9 +14,10 @@ use zonetab_tables::{Column, Edition, Fixed, Listing, Site, Table, Volume};
 
 pub use self::causes::{Cause, Hint};
 use self::delivered::Delivered;
-pub use self::findings::{Findings, Keys, WrongCell};
+pub use self::findings::{Findings, WrongCell};
 use self::header::Header;
 pub use self::rows::{Fault, RowFault};
+pub use crate::keys::Keys;
 
 /// How much of its table a file must hold.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]

@@ -15,6 +15,7 @@ pub use self::transfer::curves::{Curves, Departure};
 use crate::compare::Comparison;
 use crate::extra::ExtraTests;
 use crate::proof::search::Provable;
+use crate::sweep::Sweep;
 use crate::truth::Truth;
 use crate::witness::Agreement;
 
@@ -35,6 +36,9 @@ pub(crate) trait Checks {
 
     /// The tests that are its own, as far as what was `given` allows them.
     fn extra_tests(&self, volume: &Volume, given: &Comparison) -> ExtraTests;
+
+    /// Where its error comes from, if it has such a budget.
+    fn budget(&self, volume: &Volume, curves: &Curves, sweep: &Sweep) -> Option<Budget>;
 
     /// What is known of its printed original, if transcriptions of that can be collated.
     fn original(&self) -> Option<&'static dyn Original>;

@@ -191,8 +191,8 @@ impl<D: Domain> Descent<'_, D> {
             pieces.iter().flat_map(|piece| first_regions(piece).map(move |region| (piece, region))).collect();
         firsts.sort_by(|(_, one), (_, other)| other.bound().total_cmp(&one.bound()));
         for margins in MARGINS {
-            // Each round covers the whole part anew.
-            self.bound = 0.0;
+            // Each round covers the whole part anew, so the least of their bounds holds.
+            let earlier = std::mem::replace(&mut self.bound, 0.0);
             for (piece, region) in &firsts {
                 if region.bound() <= self.good_enough(margins, 0.0) {
                     self.bound = self.bound.max(region.bound());
@@ -200,6 +200,7 @@ impl<D: Domain> Descent<'_, D> {
                 }
                 self.descend(piece, *region, margins);
             }
+            self.bound = self.bound.min(earlier);
         }
         self
     }

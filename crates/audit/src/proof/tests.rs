@@ -6,7 +6,7 @@ use proptest::test_runner::{RngSeed, TestCaseResult};
 use rug::{Complex, Float};
 use zonetab_engine::{Engine, exact_projection, exact_transfer};
 use zonetab_geodesy::{Geographic, GridPoint};
-use zonetab_tables::{Axis, Edition, Volume};
+use zonetab_tables::{Axis, Edition, Entry, Fixed, Volume};
 
 use super::disc::Disc;
 use super::domain::{Domain, Part, Piece, Strip};
@@ -33,6 +33,27 @@ pub(crate) fn seeded(cases: u32) -> ProptestConfig {
 pub(crate) fn volume(settings: &str) -> Volume {
     let edition = Edition::parse(&format!("name = 'test'\n{settings}")).unwrap();
     Volume::compile(&edition, &Engine::new(&edition))
+}
+
+/// Changes every other value of one column of each table by a few hundred units, and moves the steps of the
+/// critical tables. Some of those get more decimals than a sum could carry.
+pub(crate) fn damage(volume: &mut Volume, seed: u64) {
+    let (mut random, (tables, critical)) = (Rng::with_seed(seed), volume.parts_mut());
+    for table in tables {
+        let column = random.usize(table.key_count()..table.columns().len());
+        for row in (0..table.rows()).step_by(2) {
+            let cell = table.cell(row, column);
+            table.set(row, column, cell + Fixed::new(random.i64(-500..500), cell.decimals()));
+        }
+    }
+    for table in critical {
+        let change = |entry: &Entry| Entry {
+            argument: entry.argument + Fixed::new(random.i64(-3_000_000..3_000_000), 5),
+            value: entry.value.map(|value| value + Fixed::new(random.i64(-10i64.pow(13)..10i64.pow(13)), 16)),
+        };
+        let entries = table.entries().iter().map(change).collect();
+        table.set_entries(entries);
+    }
 }
 
 /// A part of `range`, of any size from one number to all, and often at one of its ends.

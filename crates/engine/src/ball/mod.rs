@@ -21,6 +21,8 @@ pub(crate) use self::complex::ComplexBall;
 const ROOM: f64 = 16.0 * f64::EPSILON;
 /// Absolute room for any of them that underflowed.
 const UNDERFLOW: f64 = 1e-290;
+/// A ball that holds a tie is called one only if its radius is below this many units.
+const NARROW: f64 = 1e-20;
 /// Past this many bits, the rounding of a midpoint is taken to be no smaller.
 const FINEST_BITS: u32 = 960;
 
@@ -54,8 +56,10 @@ pub(crate) struct Ball {
 pub(crate) enum Nearest {
     /// It is the same for every number in the ball.
     Decided(i64),
-    /// The ball holds a tie. This is the even number beside it.
-    Open(i64),
+    /// The ball is tiny, and holds a tie. This is the even number beside it.
+    Tie(i64),
+    /// The ball is too wide to say. This is a guess.
+    TooWide(i64),
 }
 
 impl Ball {
@@ -149,13 +153,15 @@ impl Ball {
         let bits = self.bits() + 64;
         let floor = Float::with_val(bits, self.midpoint.floor_ref());
         let Some(lower) = floor.to_integer().and_then(|whole| whole.to_i64()) else {
-            return Nearest::Open(0);
+            return Nearest::TooWide(0);
         };
         let past_tie = (Float::with_val(bits, &self.midpoint) - (floor + 0.5f64)).to_f64();
         if below(past_tie.abs()) > self.radius {
             Nearest::Decided(if past_tie > 0.0 { lower + 1 } else { lower })
+        } else if self.radius < NARROW {
+            Nearest::Tie(lower + (lower & 1))
         } else {
-            Nearest::Open(lower + (lower & 1))
+            Nearest::TooWide(lower)
         }
     }
 }

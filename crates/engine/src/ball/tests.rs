@@ -102,11 +102,11 @@ proptest! {
 fn a_ball_that_holds_a_tie_is_not_rounded() {
     let near = |text, radius| Ball::parse(256, text).unwrap().widened(radius).nearest_whole();
     assert_eq!(near("2.5000000000000000000000000000001", 1e-32), Nearest::Decided(3));
-    assert_eq!(near("2.5000000000000000000000000000001", 1e-30), Nearest::Open(2));
+    assert_eq!(near("2.5000000000000000000000000000001", 1e-30), Nearest::Tie(2));
     assert_eq!(near("-3.4999999999999999999999999999999", 1e-32), Nearest::Decided(-3));
-    assert_eq!(near("-3.5", 0.0), Nearest::Open(-4));
+    assert_eq!(near("-3.5", 0.0), Nearest::Tie(-4));
     assert_eq!(near("7", 0.4), Nearest::Decided(7));
-    assert!(matches!(near("7", 0.6), Nearest::Open(_)));
+    assert!(matches!(near("7", 0.6), Nearest::TooWide(_)));
     let over_zero = Ball::new(64, 1) / Ball::new(64, 0.5).widened(1.0);
-    assert!(matches!(over_zero.nearest_whole(), Nearest::Open(_)));
+    assert!(matches!(over_zero.nearest_whole(), Nearest::TooWide(_)));
 }

@@ -30,7 +30,7 @@ pub(super) fn absent_cells(runs: &[Run], first_leaf: Leaf, contents: &Contents, 
         }
         let is_shown = |row: usize| shown.iter().any(|column| column[row]);
         let absent = |column: usize, rows: &RangeInclusive<usize>| {
-            let [from, to] = [rows.start(), rows.end()].map(|&row| table.cell(row, 0));
+            let [from, to] = [rows.start(), rows.end()].map(|&row| table.argument(row));
             let arguments = Legend::of(&table.columns()[0]).arguments(from, to);
             let finding = Legend::of(&table.columns()[column]).finding(Fault::Missing);
             finding.expected(format_args!("{arguments} of {}.csv", table.name()))
@@ -83,7 +83,7 @@ pub(super) struct Constants {
 
 /// The row of `table` that serves rows from this argument on.
 fn serving(table: &Table, argument: Fixed) -> usize {
-    count_while(table.rows(), |row| table.cell(row, 0) <= argument).saturating_sub(1)
+    count_while(table.rows(), |row| table.argument(row) <= argument).saturating_sub(1)
 }
 
 impl Constants {

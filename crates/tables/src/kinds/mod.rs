@@ -14,7 +14,7 @@ use crate::layout::{Part, Plan};
 use crate::query::{Input, Position, Query, Refusal};
 use crate::setting::{Rows, Setting};
 use crate::sheet::{Sheet, Step};
-use crate::{Argument, Calculator, Critical, Digits, Edition, Table, Volume};
+use crate::{Argument, Calculator, Critical, Digits, Edition, Fixed, Table, Volume};
 
 /// What a kind of volume must provide. No method has a default, so that a new kind cannot take on
 /// another's behaviour unnoticed.
@@ -58,6 +58,9 @@ pub(crate) trait VolumeKind {
 
     /// The pages of Table I, then those of Table II.
     fn lay_out(&self, volume: &Volume) -> Vec<Part>;
+
+    /// The y₀ that its worksheet takes for `query`, if it has one and covers that northing.
+    fn boundary(&self, volume: &Volume, query: Query) -> Option<Fixed>;
 
     /// Takes a point through the printed tables, as a reader would.
     fn work(&self, volume: &Volume, query: Query, sheet: &mut Sheet) -> Result<Position, Refusal>;
@@ -116,6 +119,11 @@ impl Volume {
     /// Takes a point through the printed tables, handing each line of the worksheet to `line`.
     pub fn work(&self, query: Query, mut line: impl FnMut(Step)) -> Result<Position, Refusal> {
         of(self.edition.kind).work(self, query, &mut Sheet(Some(&mut line)))
+    }
+
+    /// The y₀ that the worksheet takes for `query`, if the volume covers its northing.
+    pub fn boundary(&self, query: Query) -> Option<Fixed> {
+        of(self.edition.kind).boundary(self, query)
     }
 
     /// What [`work`](Self::work) comes to, for a caller who does not want its lines.

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use zonetab_audit::ErrorSource;
 use zonetab_io::output::write_whole;
 use zonetab_io::{Problem, Result};
 use zonetab_pipeline::{Design, Job, Progress};
@@ -80,12 +81,12 @@ pub(super) fn describe(design: &Design) -> String {
 /// Why the best design still fails.
 pub(super) fn shortfall(best: &Design) -> String {
     let edition = &best.edition;
-    let limit = match best.limit {
-        Some(("formula", size)) if edition.method() != Method::Exact => {
+    let limit = match best.limit_source.zip(best.limit.map(|(_, size)| size)) {
+        Some((ErrorSource::Formula, size)) if edition.method() != Method::Exact => {
             format!("the method's own error, {size:.2} mm; use method = \"exact\"")
         }
-        Some(("formula", size)) => format!("the terms that the series leaves out, {size:.3} mm"),
-        Some(("critical", size)) => {
+        Some((ErrorSource::Formula, size)) => format!("the terms that the series leaves out, {size:.3} mm"),
+        Some((ErrorSource::Critical, size)) => {
             format!("taking m₃ and n₃ once for each block, {size:.3} mm; try a shorter block_km")
         }
         Some((_, size)) => format!(

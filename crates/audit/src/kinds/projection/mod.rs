@@ -9,11 +9,12 @@ use zonetab_tables::worksheet::{Direction, Query, Route};
 use zonetab_tables::{Fixed, Minutes, Volume};
 
 use self::proof::ProjectionDomain;
-use super::{Checks, Original};
+use super::{Budget, Checks, Curves, Original};
 use crate::compare::Comparison;
 use crate::extra::ExtraTests;
 use crate::ground::{Across, Crossing, Extent, Ground, Spot};
 use crate::proof::search::{Findings, Provable, search};
+use crate::sweep::Sweep;
 use crate::truth::Truth;
 use crate::witness::Agreement;
 
@@ -35,6 +36,7 @@ impl Checks for Projection {
     fn main_table<'a>(&self, volume: &'a Volume) -> Box<dyn Provable + 'a> {
         let edition = volume.edition();
         let extent = Extent {
+            table: volume.constants().name(),
             rows: edition.rows(),
             stretches: edition.rows().count() - 1,
             decimals: ANGLE_DECIMALS,
@@ -53,6 +55,10 @@ impl Checks for Projection {
     fn extra_tests(&self, volume: &Volume, given: &Comparison) -> ExtraTests {
         let interpolation = if given.cells.is_whole() { witness::interpolation(volume) } else { Vec::new() };
         ExtraTests { interpolation, ..ExtraTests::default() }
+    }
+
+    fn budget(&self, _: &Volume, _: &Curves, _: &Sweep) -> Option<Budget> {
+        None
     }
 
     fn original(&self) -> Option<&'static dyn Original> {
@@ -112,7 +118,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::proof::tests::{boxes_hold, seeded, volume};
+    use crate::proof::tests::{boxes_hold, damage, seeded, volume};
 
     proptest! {
         #![proptest_config(seeded(30))]
@@ -122,12 +128,16 @@ mod tests {
             from in prop_oneof![Just(0), Just(77), 0..=77],
             step in prop::sample::select(&[5, 7, 105][..]),
             zone_width in 1..=6,
+            damaged: bool,
             seed: u64,
         ) {
-            let volume = volume(&format!(
+            let mut volume = volume(&format!(
                 "volume = 'projection'\nlatitude = {{ from = {from}, to = {}, step = \"{step}'\" }}\nzone_width = {zone_width}",
                 from + 7
             ));
+            if damaged {
+                damage(&mut volume, seed);
+            }
             boxes_hold(&ProjectionDomain::new(&volume), &*Projection.main_table(&volume), [1.0; 2], seed)?;
         }
     }

@@ -2,7 +2,9 @@
 //! of the δ tables. West of the central meridian mirrors east digit for digit, so only east is searched.
 
 use zonetab_tables::projection::columns::{A1, A2, ARC, B1, B2, D_A1, D_ARC, D_B1, DELTA};
-use zonetab_tables::projection::{ANGLE_DECIMALS, P_DECIMALS, RESULT_DECIMALS, RemainderGrid, TERM_DECIMALS};
+use zonetab_tables::projection::{
+    ANGLE_DECIMALS, P_DECIMALS, P_SHIFT, RESULT_DECIMALS, RemainderGrid, TERM_DECIMALS,
+};
 use zonetab_tables::worksheet::Query;
 use zonetab_tables::{Axis, ColumnId, Fixed, Minutes, Volume};
 
@@ -13,8 +15,6 @@ use crate::proof::range::Range;
 use crate::proof::smooth::{self, Frame, SmoothPiece};
 use crate::proof::truth::{Shape, ZoneProjection};
 
-/// p = l²·10⁻⁸.
-const P_SHIFT: u8 = 8;
 /// Within 3½° of the central meridian, no radian of latitude or longitude is longer on the grid than
 /// this many axes: N/a < 1.005, and the scale is under 1.002.
 const LONGEST_RADIAN: f64 = 1.01;

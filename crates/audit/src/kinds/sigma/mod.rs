@@ -10,11 +10,12 @@ use zonetab_tables::worksheet::{Query, Route};
 use zonetab_tables::{Axis, Edition, Fixed, Minutes, Site, Volume};
 
 use self::proof::SigmaDomain;
-use super::{Checks, Original};
+use super::{Budget, Checks, Curves, Original};
 use crate::compare::Comparison;
 use crate::extra::ExtraTests;
 use crate::ground::{Across, Crossing, Extent, Ground, Spot};
 use crate::proof::search::{Findings, Provable, search};
+use crate::sweep::Sweep;
 use crate::truth::Truth;
 use crate::witness::{self, Agreement, Values};
 
@@ -56,6 +57,10 @@ impl Checks for Sigma {
         ExtraTests::default()
     }
 
+    fn budget(&self, _: &Volume, _: &Curves, _: &Sweep) -> Option<Budget> {
+        None
+    }
+
     /// The paper prints no tables.
     fn original(&self) -> Option<&'static dyn Original> {
         None
@@ -90,6 +95,7 @@ impl Ground for Patches<'_> {
     fn extent(&self) -> Extent {
         let edition = self.volume.edition();
         Extent {
+            table: self.volume.constants().name(),
             rows: edition.rows(),
             stretches: edition.rows().count(),
             decimals: RESULT_DECIMALS,
@@ -137,17 +143,26 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::proof::tests::{boxes_hold, seeded, volume};
+    use crate::proof::tests::{boxes_hold, damage, seeded, volume};
 
     proptest! {
         #![proptest_config(seeded(20))]
 
         #[test]
-        fn a_box_holds_the_worksheets_error(from in 0..=83, zone_width in 1..=6, scale in prop::sample::select(&["1", "0.99"][..]), seed: u64) {
-            let volume = volume(&format!(
+        fn a_box_holds_the_worksheets_error(
+            from in 0..=83,
+            zone_width in 1..=6,
+            scale in prop::sample::select(&["1", "0.99"][..]),
+            damaged: bool,
+            seed: u64,
+        ) {
+            let mut volume = volume(&format!(
                 "volume = 'sigma-1956'\nlatitude = {{ from = {from}, to = {} }}\nzone_width = {zone_width}\nscale_factor = {scale}",
                 from + 1
             ));
+            if damaged {
+                damage(&mut volume, seed);
+            }
             let ground = Patches { volume: &volume, truth: Truth::new(volume.edition()) };
             boxes_hold(&SigmaDomain::new(&volume), &ground, [1.0; 2], seed)?;
         }

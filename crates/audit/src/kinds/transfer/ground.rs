@@ -2,7 +2,7 @@
 
 use zonetab_geodesy::GridPoint;
 use zonetab_tables::edition::Span;
-use zonetab_tables::transfer::columns::{TABLE_TWO_DECIMALS, Y0, result_decimals};
+use zonetab_tables::transfer::columns::{SHORT_BOUNDARY, TABLE_TWO_DECIMALS, Y0, result_decimals};
 use zonetab_tables::transfer::{Form, reach};
 use zonetab_tables::worksheet::{Direction, Query, Route};
 use zonetab_tables::{Axis, DELTA_RANGE, Fixed, Function, Side, Volume};
@@ -36,7 +36,10 @@ impl<'a> Band<'a> {
         // y₀ is greatest in the first row. A damaged one must still leave something to divide by.
         let reach = reach(volume.cell(0, Y0)).max(1.into());
         let stretches = rows.count() - 1;
-        let extent = Extent { rows, stretches, decimals, reach, reach_unit: 1000.0, tolerance_mm, route };
+        let y0 = if route == Route::Short { SHORT_BOUNDARY.value } else { Y0 };
+        let table = volume.tables()[y0.table()].name();
+        let extent =
+            Extent { table, rows, stretches, decimals, reach, reach_unit: 1000.0, tolerance_mm, route };
         Self { volume, truth: Truth::new(volume.edition()), extent }
     }
 

@@ -16,10 +16,11 @@ use zonetab_tables::{Role, Volume};
 
 use self::curves::REACH;
 use self::ground::Band;
-use super::{Checks, Original};
+use super::{Budget, Checks, Curves, Original};
 use crate::compare::Comparison;
 use crate::extra::ExtraTests;
 use crate::proof::search::Provable;
+use crate::sweep::Sweep;
 use crate::truth::Truth;
 use crate::witness::Agreement;
 
@@ -51,6 +52,10 @@ impl Checks for Transfer {
             points_165,
             ..ExtraTests::default()
         }
+    }
+
+    fn budget(&self, volume: &Volume, curves: &Curves, sweep: &Sweep) -> Option<Budget> {
+        Some(Budget::measure(volume, curves, sweep))
     }
 
     fn original(&self) -> Option<&'static dyn Original> {

@@ -7,7 +7,7 @@ mod worksheet;
 use zonetab_io::{Problem, Settings};
 
 pub use self::columns::{ParallelValues, RemainderGrid, RemainderValues};
-pub use self::worksheet::{ANGLE_DECIMALS, Line, P_DECIMALS, RESULT_DECIMALS, TERM_DECIMALS};
+pub use self::worksheet::{ANGLE_DECIMALS, Line, P_DECIMALS, P_SHIFT, RESULT_DECIMALS, TERM_DECIMALS};
 use super::{VolumeKind, by_latitude};
 use crate::compiler::Compiler;
 use crate::edition::Method;
@@ -16,7 +16,7 @@ use crate::query::{Input, Position, Query, Refusal, Route};
 use crate::setting::{Rows, Setting};
 use crate::sheet::Sheet;
 use crate::span::Span;
-use crate::{Argument, Critical, Edition, Minutes, Site, Table, Volume};
+use crate::{Argument, Critical, Edition, Fixed, Minutes, Site, Table, Volume};
 
 const DEFAULT_ROWS: Span = Span::new(0, by_latitude::HIGHEST.0, 5);
 const DEFAULT_TOLERANCE_MM: f64 = 5.0;
@@ -100,6 +100,10 @@ impl VolumeKind for Projection {
             ),
             Span::runs(0..=grid.latitudes.count() - 1, DEGREES_PER_REMAINDER_PAGE).flat_map(facing).collect(),
         ]
+    }
+
+    fn boundary(&self, _: &Volume, _: Query) -> Option<Fixed> {
+        None
     }
 
     fn work(&self, volume: &Volume, query: Query, sheet: &mut Sheet) -> Result<Position, Refusal> {

@@ -17,7 +17,7 @@ pub const TERM_DECIMALS: u8 = 4;
 /// Results are in millimetres.
 pub const RESULT_DECIMALS: u8 = 3;
 /// p is l² moved this many places to the right.
-const P_SHIFT: u8 = 8;
+pub const P_SHIFT: u8 = 8;
 
 /// The lines of the worksheet.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -18,7 +18,7 @@ use crate::query::{Input, Position, Query, Refusal};
 use crate::setting::{Rows, Setting};
 use crate::sheet::Sheet;
 use crate::span::Span;
-use crate::{Argument, Critical, Edition, Minutes, Site, Table, Volume};
+use crate::{Argument, Critical, Edition, Fixed, Minutes, Site, Table, Volume};
 
 /// The paper claims a centimetre north of 35°.
 const DEFAULT_ROWS: Span = Span::new(Minutes::of_degrees(35).0, Minutes::of_degrees(55).0, 20);
@@ -97,6 +97,13 @@ impl VolumeKind for Sigma {
             layout::by_rows(volume, &[&columns::PAGE], INTERVALS_PER_PAGE, ROWS_PER_GROUP),
             (0..SigmaGrid::of(volume.edition()).latitudes.count()).map(page).collect(),
         ]
+    }
+
+    fn boundary(&self, volume: &Volume, query: Query) -> Option<Fixed> {
+        let mut y0 = None;
+        // A point that is refused for its Δy₁ has had its y₀ read all the same.
+        let _ = volume.work(query, |step| y0 = y0.or(step.value.filter(|_| step.is(Line::Y0))));
+        y0
     }
 
     fn work(&self, volume: &Volume, query: Query, sheet: &mut Sheet) -> Result<Position, Refusal> {

@@ -22,7 +22,7 @@ pub(super) const OF_BLOCK: [Function; 7] = [
 /// Arguments are printed to this many metres.
 const ARGUMENT_STEP: i64 = 100;
 /// δ and σ are printed in millimetres.
-const VALUE_DECIMALS: u8 = 3;
+const VALUE_DECIMALS: u8 = Function::SigmaX.decimals();
 
 /// A block's constants to about 17 digits, which settle all but the closest of steps.
 const CUBIC: [Column; 2] = [Column::new("m2", "", "", 33), Column::new("n2", "", "", 33)];
@@ -93,10 +93,11 @@ impl SmallTerm {
             Some(Side::Short) => (DELTA_RANGE, -1),
             None => (SIGMA_RANGE, 0),
         };
-        let mut all_proved = true;
+        let (mut all_proved, mut any_unproved) = (true, false);
         let entries = scan(range, |metres| {
             let Rounded { units, certainty } = self.millimetres(metres, cubic_sign, compiler);
             all_proved &= certainty == Certainty::Proved;
+            any_unproved |= certainty == Certainty::Unproved;
             if certainty == Certainty::Undecided {
                 let (block, branch) = (Fixed::from(self.span.from()).in_km().trimmed(), function.branch());
                 let row = format!("block_km {block}, Δy {branch}{metres}");
@@ -111,7 +112,7 @@ impl SmallTerm {
         let steps = entries.len() - 1;
         if all_proved {
             compiler.digits.proved_steps += steps;
-        } else if self.cubic.certainty == Certainty::Unproved {
+        } else if any_unproved {
             compiler.digits.unproved += steps;
         }
         Critical::new(function, (self.span.from(), self.span.to()), entries)
@@ -133,7 +134,10 @@ impl SmallTerm {
         if [self.cubic, self.quartic].iter().any(|constant| constant.certainty == Certainty::Unproved) {
             return unproved;
         }
-        if clear_of_ties {
+        // An undecided constant may be a hair more than half a unit out.
+        if clear_of_ties
+            && [self.cubic, self.quartic].iter().all(|constant| constant.certainty == Certainty::Proved)
+        {
             return Rounded { certainty: Certainty::Proved, ..unproved };
         }
         let dy = i128::from(metres);
@@ -148,7 +152,7 @@ impl SmallTerm {
 /// The function is −Δx·s/(2·step), where s is the middle of the least and the greatest change of
 /// δy₀ from row to row. It steps where its size passes an odd number, to the even one above.
 fn second_difference(rows: Span, slopes: impl Iterator<Item = i64>) -> Critical {
-    const DECIMALS: u8 = 4;
+    const DECIMALS: u8 = Function::SecondDifference.decimals();
     let slopes: Vec<i64> = slopes.collect();
     let changes = || slopes.windows(2).map(|pair| (pair[1] - pair[0]).abs());
     let (least, most) = (changes().min().unwrap_or(0), changes().max().unwrap_or(0));

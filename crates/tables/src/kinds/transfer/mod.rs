@@ -120,6 +120,10 @@ impl VolumeKind for Transfer {
         vec![spreads::table_one(volume), spreads::table_two(volume)]
     }
 
+    fn boundary(&self, volume: &Volume, query: Query) -> Option<Fixed> {
+        worksheet::boundary(volume, query)
+    }
+
     fn work(&self, volume: &Volume, query: Query, sheet: &mut Sheet) -> Result<Position, Refusal> {
         match query.route {
             Route::Usual | Route::Sigma => worksheet::table_one(volume, query, sheet),

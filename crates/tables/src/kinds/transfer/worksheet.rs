@@ -7,7 +7,6 @@
 use super::columns::{SERIES, SHORT_BOUNDARY, SHORT_LINEAR, TABLE_TWO_DECIMALS, Y0, result_decimals};
 use super::interpolation::Place;
 use crate::critical::{DELTA_RANGE, SIGMA_RANGE};
-use crate::edition::Kind;
 use crate::query::{Direction, Position, Query, Refusal, Route, metres_within};
 use crate::sheet::{self, Line as _, Sheet, Source};
 use crate::span::Span;
@@ -245,26 +244,16 @@ pub(super) fn table_two(volume: &Volume, query: Query, sheet: &mut Sheet) -> Res
     Ok(finish(result, query.direction, sheet))
 }
 
-impl Volume {
-    /// The y₀ that the worksheet takes for `query`, if the volume covers its northing.
-    pub fn boundary(&self, query: Query) -> Option<Fixed> {
-        let x = query.position.x;
-        let place = |rows: Span, decimals| {
-            let covered = Fixed::from(rows.from()) <= x && x <= rows.to().into();
-            covered.then(|| Place::find(self, rows, x.round(decimals)))
-        };
-        match (self.edition.kind(), query.route) {
-            (Kind::Transfer, Route::Usual | Route::Sigma) => {
-                Some(place(self.edition.rows(), result_decimals(&self.edition))?.y0())
-            }
-            (Kind::Transfer, Route::Short) => {
-                Some(place(self.edition.short_rows()?, TABLE_TWO_DECIMALS)?.by_difference(SHORT_BOUNDARY))
-            }
-            _ => {
-                let mut y0 = None;
-                let _ = self.work(query, |step| y0 = y0.or(step.value.filter(|_| step.is(Line::Y0))));
-                y0
-            }
-        }
+/// The y₀ that a worksheet takes for `query`, if its table covers that northing.
+pub(super) fn boundary(volume: &Volume, query: Query) -> Option<Fixed> {
+    let (edition, x) = (volume.edition(), query.position.x);
+    let place = |rows: Span, decimals| {
+        let covered = Fixed::from(rows.from()) <= x && x <= rows.to().into();
+        covered.then(|| Place::find(volume, rows, x.round(decimals)))
+    };
+    match query.route {
+        Route::Usual | Route::Sigma => Some(place(edition.rows(), result_decimals(edition))?.y0()),
+        Route::Short => Some(place(edition.short_rows()?, TABLE_TWO_DECIMALS)?.by_difference(SHORT_BOUNDARY)),
+        Route::Auxiliary(_) => None,
     }
 }

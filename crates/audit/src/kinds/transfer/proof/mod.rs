@@ -182,7 +182,7 @@ mod tests {
     use super::super::ground::Band;
     use super::*;
     use crate::ground::Ground;
-    use crate::proof::tests::{boxes_hold, seeded, volume};
+    use crate::proof::tests::{boxes_hold, damage, seeded, volume};
 
     /// In y, the proof follows −y₂.
     const SIGNS: [f64; 2] = [1.0, -1.0];
@@ -197,7 +197,7 @@ mod tests {
             extra_digits in prop::sample::select(&[0, 0, 1, 2][..]),
             method in prop::sample::select(&["exact", "formula-1980", "hristow"][..]),
             zone_width in prop::sample::select(&[1, 3, 6][..]),
-            damage in prop::option::weighted(0.3, (1..13usize, -500..500i64)),
+            damaged in prop::bool::weighted(0.4),
             seed: u64,
         ) {
             let mut volume = volume(&format!(
@@ -205,12 +205,8 @@ mod tests {
                  extra_digits = {extra_digits}\nzone_width = {zone_width}\noriginal = {{ citation = 'a book' }}",
                 from + 80
             ));
-            if let Some((column, units)) = damage {
-                let table = &mut volume.parts_mut().0[0];
-                for row in (0..table.rows()).step_by(2) {
-                    let cell = table.cell(row, column);
-                    table.set(row, column, cell + Fixed::new(units, cell.decimals()));
-                }
+            if damaged {
+                damage(&mut volume, seed);
             }
             for ground in [Band::of_table_one(&volume), Band::of_table_two(&volume).unwrap()] {
                 boxes_hold(&TransferDomain::new(&volume, ground.extent()), &ground, SIGNS, seed)?;
