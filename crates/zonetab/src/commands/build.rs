@@ -17,7 +17,7 @@ pub(crate) struct Args {
     /// A built-in edition or a TOML file
     #[arg(default_value = DEFAULT_EDITION)]
     edition: String,
-    /// The output folder [default: generated/<name>, with -en for --lang en and -proof for a proof]
+    /// The output folder [default: generated/NAME, with -en for --lang en and -proof for a proof]
     #[arg(short, long, value_name = "DIR")]
     out: Option<PathBuf>,
     /// Print only the spreads with these pages, as a proof: 12-15,132

@@ -30,7 +30,7 @@ impl Typesetting {
 
 #[derive(clap::Args)]
 pub(super) struct Reporting {
-    /// The output folder [default: generated/<name>/<command>]
+    /// The output folder [default: generated/NAME/COMMAND]
     #[arg(short, long, value_name = "DIR")]
     pub(super) out: Option<PathBuf>,
     /// Leave out the PDF, so that no Typst is needed

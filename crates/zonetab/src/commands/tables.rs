@@ -14,7 +14,7 @@ pub(crate) struct Args {
     /// A built-in edition or a TOML file
     #[arg(default_value = DEFAULT_EDITION)]
     edition: String,
-    /// The output folder [default: generated/<name>/tables]
+    /// The output folder [default: generated/NAME/tables]
     #[arg(short, long, value_name = "DIR")]
     out: Option<PathBuf>,
     #[command(flatten)]
