@@ -1,7 +1,7 @@
 //! Tables by double entry. The caption names the quantity, and a third argument, if there is one,
 //! stands in the running head.
 
-use zonetab_tables::{Fixed, Table};
+use zonetab_tables::{Column, Fixed, Table};
 
 use super::cells::{Comparison, Expected, Source};
 use super::contents::down_key;
@@ -98,6 +98,25 @@ fn captioned(caption: &str, table: &Table) -> Option<usize> {
     Some((table.key_count()..table.columns().len()).filter_map(place).min()?.1)
 }
 
+/// Units of length, by the decimals of a metre that each is; and how a caption names them, once its
+/// spaces are gone.
+const UNITS: [(u8, &str, &[&str]); 5] = [
+    (0, "m", &["inmetre", "inmeter", "(m)", "[m]", "单位米"]),
+    (1, "dm", &["decimet", "(dm)", "[dm]", "分米"]),
+    (2, "cm", &["centim", "incm", "(cm)", "[cm]", "厘米"]),
+    (3, "mm", &["millim", "inmm", "(mm)", "[mm]", "毫米"]),
+    (6, "µm", &["microm", "微米"]),
+];
+
+/// The unit that a caption names and the one that is due, if it names others and not that one.
+fn wrong_unit(caption: &str, column: &Column) -> Option<(&'static str, &'static str)> {
+    let caption = plain(caption).to_lowercase();
+    let is_named = |words: &[&str]| words.iter().any(|word| caption.contains(word));
+    let (_, due, words) = UNITS.iter().find(|(decimals, ..)| *decimals == column.exponent())?;
+    let (_, found, _) = UNITS.iter().find(|(.., words)| is_named(words))?;
+    (!is_named(words)).then_some((found, due))
+}
+
 pub(super) fn compare<'a>(
     table: &Ruled,
     leaf: Leaf<'a>,
@@ -132,6 +151,10 @@ pub(super) fn compare<'a>(
     if shown != column {
         let [found, due] = [column, shown].map(|column| Legend::of(&data.columns()[column]));
         comparison.findings.push(due.finding(Fault::Head).found(found.symbol).expected(due.symbol));
+    }
+    if let Some((found, due)) = wrong_unit(&table.caption, &data.columns()[shown]) {
+        let legend = Legend::of(&data.columns()[shown]);
+        comparison.findings.push(legend.finding(Fault::Head).found(found).expected(due));
     }
     comparison.read += table.heads.len() - 1;
     comparison.findings.extend(across.findings);

@@ -41,6 +41,19 @@ pub(super) struct Area {
 }
 
 impl Area {
+    /// Whether the `outline`, which this area is around, is a rectangle, with its corners rounded or not.
+    pub(super) fn is_nearly_filled_by(self, outline: &[(f32, f32)]) -> bool {
+        /// A ring that is drawn as two outlines may come to more than the whole.
+        const SHARES: std::ops::RangeInclusive<f32> = 0.95..=1.01;
+        let corners = || outline.iter().map(|&(x, y)| (x - self.left, y - self.top));
+        // The shoelace formula, with a curve's control points taken for corners.
+        let twice_enclosed: f32 = corners()
+            .zip(corners().cycle().skip(1))
+            .map(|((x, y), (next_x, next_y))| x * next_y - next_x * y)
+            .sum();
+        SHARES.contains(&(twice_enclosed.abs() / 2.0 / ((self.right - self.left) * (self.bottom - self.top))))
+    }
+
     pub(super) fn around(points: impl IntoIterator<Item = (f32, f32)>) -> Self {
         let nothing = Self { left: f32::MAX, top: f32::MAX, right: f32::MIN, bottom: f32::MIN };
         points.into_iter().fold(nothing, |area, (x, y)| Self {

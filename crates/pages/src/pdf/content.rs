@@ -204,11 +204,8 @@ impl<'a> Interpreter<'a> {
             return;
         }
         let bounds = Area::around(path.iter().copied());
-        let at_corner = |&(x, y): &(f32, f32)| {
-            (x == bounds.left || x == bounds.right) && (y == bounds.top || y == bounds.bottom)
-        };
-        let is_rectangle = matches!(path.len(), 4 | 5) && path.iter().all(at_corner);
-        if is_rectangle && state.opacity == 1.0 && !state.blended && state.fill.is_some() {
+        if bounds.is_nearly_filled_by(&path) && state.opacity == 1.0 && !state.blended && state.fill.is_some()
+        {
             self.canvas.cover(bounds.within(state.clip), state.fill);
         } else {
             self.canvas.tint(bounds.within(state.clip));

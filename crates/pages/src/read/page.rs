@@ -12,6 +12,9 @@ const SYMBOL_HEIGHT: f32 = 5.5;
 /// So many figures outside any known table may be a table in an unknown form.
 const MANY_FIGURES: usize = 12;
 
+/// A sign within this many ems before a figure would be taken for that figure's.
+const SIGN_DISTANCE: f32 = 2.0;
+
 /// Figures that are in no table that was recognised.
 #[derive(Debug, Clone)]
 pub(crate) struct Loose {
@@ -51,6 +54,7 @@ impl Page {
         let (columns, stacks) = columns(heads, figures.into_iter(), &text);
         let overlaps = overlaps(&words[body_start..body_end], &columns);
         let mut loose: Vec<Loose> = stacks.iter().map(|stack| Loose::of(stack, &text, &columns)).collect();
+        loose.extend(detached_signs(&text, &columns));
         let (tables, left_over) = tables(columns, &words, symbols);
         loose.extend(left_over.into_iter().filter_map(|column| {
             let first = column.figures.first()?.text.clone();
@@ -102,6 +106,19 @@ fn nearest_head(word: &Word, columns: &[Column]) -> String {
     };
     let nearest = columns.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)));
     nearest.map(|column| column.head.head.symbol.clone()).unwrap_or_default()
+}
+
+/// The signs among `text` that stand by themselves, just before a figure of a column.
+fn detached_signs(text: &[&Word], columns: &[Column]) -> Vec<Loose> {
+    let detached = |sign: &&Word| {
+        let follows = |figure: &&Word| {
+            let gap = (figure.across.left - sign.across.right) / figure.size;
+            figure.in_line_with(sign) && (0.0..SIGN_DISTANCE).contains(&gap)
+        };
+        let column = columns.iter().find(|column| column.figures.iter().any(follows))?;
+        Some(Loose { head: column.head.head.symbol.clone(), first: sign.text.clone(), count: 1 })
+    };
+    text.iter().filter(|word| matches!(word.text.trim(), "−" | "+")).filter_map(detached).collect()
 }
 
 /// Each figure among `words` that is overprinted, with the first word that does it.

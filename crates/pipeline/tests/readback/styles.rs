@@ -58,10 +58,44 @@ fn house_styles_are_verified() {
 
 #[test]
 fn figures_under_a_patch_are_missing() {
-    let patch = "#let overlay = place(horizon, rect(width: 100%, height: 1cm, fill: white))";
-    let pages = Book::new(SMALL).read_proof(&house_style(patch));
-    assert_outcome(&pages, Outcome::Failed, patch);
-    assert!(pages.wrong.iter().any(|finding| finding.column == "x0_km" && finding.found.is_empty()));
+    let book = Book::new(SMALL);
+    for radius in ["0pt", "3pt"] {
+        let patch = format!(
+            "#let overlay = place(horizon, rect(width: 100%, height: 1cm, radius: {radius}, fill: white))"
+        );
+        let pages = book.read_proof(&house_style(&patch));
+        assert_outcome(&pages, Outcome::Failed, &patch);
+        assert!(pages.wrong.iter().any(|finding| finding.column == "x0_km" && finding.found.is_empty()));
+    }
+    let frame = "#let overlay = place(rect(width: 100%, height: 100%, radius: 3pt, stroke: 2pt))";
+    assert_outcome(&book.read_proof(&house_style(frame)), Outcome::Verified, frame);
+}
+
+#[test]
+fn a_sign_that_stands_apart_from_its_figure_is_a_stray() {
+    let style = "#let dress(body) = { show regex(\"297.402\"): it => [−#h(0.8em)#it]; body }";
+    let pages = Book::new(SMALL).read_proof(&house_style(style));
+    assert_outcome(&pages, Outcome::Failed, style);
+    assert!(
+        pages.wrong.iter().all(|finding| finding.column == "y0" && finding.found == "−"),
+        "{:?}",
+        pages.wrong
+    );
+}
+
+#[test]
+fn a_caption_that_names_another_unit_is_a_wrong_head() {
+    for (language, from, to) in [("en", "millimetres", "metres"), ("zh", "毫米", "厘米")] {
+        let book = Book::new(&format!(
+            "language = '{language}'\nvolume = 'sigma-1956'\nlatitude = {{ from = 35, to = 36 }}"
+        ));
+        let pages =
+            book.read(&house_style(&format!("#let dress(body) = {{ show \"{from}\": \"{to}\"; body }}")));
+        assert_outcome(&pages, Outcome::Failed, to);
+        assert!(
+            pages.wrong.iter().all(|finding| finding.column.starts_with("sigma") && finding.expected == "mm")
+        );
+    }
 }
 
 #[test]
