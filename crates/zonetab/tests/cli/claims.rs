@@ -103,3 +103,26 @@ fn a_report_claims_no_accuracy_that_was_not_measured_even_in_the_releases_templa
         assert!(!text.contains(" mm") && !text.contains("millimetre"), "{text}");
     }
 }
+
+#[test]
+fn a_verdict_that_cannot_be_told_fails_and_says_so() {
+    // The worst error is 4.860 mm, nearer to this than any bracket can be narrowed.
+    let desk = Desk::new(
+        "name = 'a'\nlanguage = 'en'\nellipsoid = 'cgcs2000'\nnorthing_km = { from = 1700, to = 1800 }\ntolerance_mm = 4.8604",
+    );
+    assert_says(&desk.expect(1, "check e.toml --out out"), &["cannot tell whether the error in y"]);
+    assert_says(&desk.text("out/check.pdf"), &["FAIL: cannot tell"]);
+}
+
+#[test]
+fn a_true_tie_is_named_in_the_report_and_the_volume() {
+    let desk = Desk::new(
+        "name = 'a'\nlanguage = 'en'\nvolume = 'projection'\nlatitude = { from = 0, to = 1 }\n\
+         ellipsoid = { a = 6378137.0005, inverse_flattening = 298.3 }",
+    );
+    desk.expect(0, "build e.toml --out out");
+    assert_eq!(desk.json("out/check.json")["proof"]["cells"]["undecided"][0]["column"], "normal_radius");
+    for pdf in ["out/check.pdf", "out/volume.pdf"] {
+        assert_says(&desk.text(pdf), &["Undecided, as a tie", "normal_radius"]);
+    }
+}
