@@ -1,27 +1,15 @@
 //! What every kind writes its explanation from. Each figure that one quotes is computed.
 
 use serde::Serialize;
-use zonetab_audit::{Bounds, Report, Worked};
+use zonetab_audit::Worked;
 use zonetab_io::{Problem, Result, Section};
-use zonetab_tables::layout::Plan;
 use zonetab_tables::worksheet::{Direction, Position, Query, Route};
-use zonetab_tables::{Column, Role, Volume};
+use zonetab_tables::{Column, Role};
 
-use crate::kinds::Presentation;
+pub(crate) use crate::kinds::presentation::Material;
 use crate::sections::Holds::{Numbers, Symbols, Text};
 use crate::spell::{last_place, minus};
-use crate::{Words, sections, worksheet};
-
-/// A volume with its pages and its check, and the words to describe them in.
-pub(crate) struct Material<'a> {
-    pub(crate) kind: &'a dyn Presentation,
-    pub(crate) volume: &'a Volume,
-    pub(crate) plan: &'a Plan,
-    pub(crate) report: &'a Report,
-    /// The report's bounds for the main table.
-    pub(crate) proof: &'a Bounds,
-    pub(crate) words: &'a Words,
-}
+use crate::{sections, steps};
 
 /// A worked example: its worksheet, and its point before and after for running text.
 #[derive(Serialize)]
@@ -45,7 +33,7 @@ impl Material<'_> {
     pub(crate) fn example(&self, query: Query) -> Result<Example> {
         let worked = self.work(query)?;
         Ok(Example {
-            sheet: worksheet::steps(self.words, self.kind, "", &worked),
+            sheet: steps::table(self.words, self.kind, "", &worked),
             from: [query.position.x, query.position.y].map(minus),
             to: [worked.forward.x2, worked.forward.y2].map(minus),
         })

@@ -33,6 +33,7 @@ mod press;
 mod report;
 mod sections;
 mod spell;
+mod steps;
 mod templates;
 mod words;
 pub mod worksheet;

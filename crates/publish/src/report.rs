@@ -88,7 +88,7 @@ impl Press {
             faults: faults(words, report, MOST_LISTED),
             digits: proof.map(|proof| digits(words, proof.cells.as_ref())),
             covers: covers(words, report),
-            sweep: SweepFigures::new(words, edition, sweep, proof),
+            sweep: SweepFigures::new(words, kind, edition, sweep, proof),
             statistics: proof.map(|proof| statistics(words, sweep, proof)),
             map: proof.map(|_| plots::error_map(words, edition, sweep, kind.reach())),
             histograms: proof.map(|_| Axis::BOTH.map(|axis| plots::histogram(words, sweep, axis))),
@@ -100,7 +100,7 @@ impl Press {
             witness: agreement(words, &report.witness.columns),
             evenness: (!report.evenness.is_empty()).then(|| agreement(words, &report.evenness)),
             short: table_two(report)
-                .map(|(sweep, proof)| SweepFigures::new(words, edition, sweep, Some(proof))),
+                .map(|(sweep, proof)| SweepFigures::new(words, kind, edition, sweep, Some(proof))),
         };
         let title = words.fill("check.title", &[("name", &edition.name())]);
         self.set(Document {

@@ -1,68 +1,16 @@
-//! Worksheets as forms, for the terminal, for print and for a volume's examples.
+//! Worksheets as forms, for the terminal and for print.
 
-use zonetab_audit::{Line, Worked};
-use zonetab_io::{Form, Section};
+use zonetab_audit::Worked;
+use zonetab_io::Form;
 use zonetab_tables::Edition;
 
-use crate::kinds::{self, Presentation};
-use crate::sections::Holds::{Numbers, Symbols};
-use crate::spell::{DASH, last_place, measured, millimetres, minus};
-use crate::{Words, describe, sections};
-
-/// A constant with this many decimals is mostly zeros, and is given as its page has it.
-const MANY_DECIMALS: u8 = 13;
+use crate::{Words, describe, kinds, steps};
 
 /// A whole worksheet.
 pub fn form(words: &Words, edition: &Edition, worked: &Worked) -> Form {
     let kind = kinds::of(edition);
-    let mut section = steps(words, kind, &kind.worksheet_heading(words, worked.query), worked);
+    let mut section = steps::table(words, kind, &kind.worksheet_heading(words, worked.query), worked);
     section.note(describe::grid(words, edition));
     let title = words.fill("worksheet.title", &[("title", &describe::title(words, edition))]);
     Form::new(title, vec![section])
-}
-
-/// A worksheet's lines, there and back, with the result below them.
-pub(crate) fn steps(words: &Words, kind: &dyn Presentation, heading: &str, worked: &Worked) -> Section {
-    let mut columns = vec![Numbers, Symbols, Numbers, Numbers];
-    if worked.back.is_some() {
-        columns.extend([Numbers, Numbers]);
-    }
-    let mut section = sections::with_heads(heading, columns.into_iter().zip(words.heads("worksheet.heads")));
-    for (index, line) in worked.forward.steps.iter().enumerate() {
-        let back = worked.back.as_ref().and_then(|back| back.steps.get(index));
-        // Near 60 km, the two ways may take different forms.
-        let symbol = match back.filter(|back| back.symbol != line.symbol) {
-            Some(back) => format!("{}, {}", line.symbol, back.symbol),
-            None => line.symbol.to_owned(),
-        };
-        let cells = [line.step.to_string(), symbol].into_iter().chain(value_and_page(line));
-        section.row(cells.chain(back.into_iter().flat_map(value_and_page)));
-    }
-
-    if worked.mirrored {
-        section.note(words.get("worksheet.mirrored"));
-    }
-    let pair = |key: &str, [x, y]: [String; 2]| words.fill(key, &[("x", &x), ("y", &y)]);
-    section.note(pair("worksheet.result", [worked.forward.x2, worked.forward.y2].map(minus)));
-    section.note(pair("worksheet.exact", worked.exact.map(minus)));
-    section.note(pair("worksheet.error", worked.error_mm.map(measured)));
-    if let Some(back) = &worked.back {
-        let start = worked.query.position;
-        let closure = [back.x2 - start.x, back.y2 - start.y].map(|gap| millimetres(gap.to_f64()));
-        section.note(pair("worksheet.closure", closure));
-    } else if kind.has_way_back() {
-        section.note(words.get("worksheet.no_way_back"));
-    }
-    section
-}
-
-fn value_and_page(line: &Line) -> [String; 2] {
-    let value = match line.value {
-        Some(value) if value.decimals() >= MANY_DECIMALS => {
-            format!("{} × {}", minus(value.units()), last_place(value.decimals()))
-        }
-        Some(value) => minus(value),
-        None => DASH.into(),
-    };
-    [value, line.page.map(|page| page.to_string()).unwrap_or_default()]
 }

@@ -87,7 +87,7 @@ impl<'a> Figures<'a> {
             rows: count(rows.count()),
             cells: count(report.comparison.files().map(|file| file.checked).sum::<usize>()),
             digits: digits(words, proof.cells.as_ref()),
-            sweep: SweepFigures::new(words, edition, &report.sweep, Some(proof)),
+            sweep: SweepFigures::new(words, material.kind, edition, &report.sweep, Some(proof)),
             statistics: statistics(words, &report.sweep, proof),
             map: plots::error_map(words, edition, &report.sweep, kind.reach()),
             own: kind.explanation(material)?,

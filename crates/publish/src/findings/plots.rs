@@ -4,7 +4,7 @@ use zonetab_audit::{Bounds, Report, Sweep};
 use zonetab_tables::{Axis, Edition};
 
 use crate::Words;
-use crate::kinds::Reach;
+use crate::kinds::presentation::Reach;
 use crate::plot::{Plot, Scale, Stroke, limits};
 
 fn label_mm(axis: Axis) -> &'static str {

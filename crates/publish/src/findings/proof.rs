@@ -5,9 +5,10 @@ use zonetab_audit::{Bounds, Bracket, Report, Sweep};
 use zonetab_io::Section;
 use zonetab_tables::{Axis, Digits, Edition, Fixed};
 
+use crate::kinds::presentation::Presentation;
 use crate::sections::Holds::{Numbers, Symbols, Text};
 use crate::spell::{DASH, at_most, bound, count, measured};
-use crate::{Words, kinds, sections};
+use crate::{Words, sections};
 
 /// The most undecided roundings that a sentence names. `check.json` has them all.
 const MOST_NAMED: usize = 3;
@@ -41,8 +42,7 @@ struct BracketFigures {
 }
 
 impl ProofFigures {
-    pub(crate) fn new(words: &Words, edition: &Edition, proof: &Bounds) -> Self {
-        let kind = kinds::of(edition);
+    pub(crate) fn new(words: &Words, kind: &dyn Presentation, edition: &Edition, proof: &Bounds) -> Self {
         let figures = brackets(proof).map(|bracket| BracketFigures {
             bound: bound_mm(words, bracket),
             bound_m: bracket.bound_mm.map_or_else(|| no_bound(words), |mm| bound(mm / 1000.0)),

@@ -6,9 +6,10 @@ use zonetab_io::Section;
 use zonetab_tables::{Axis, Edition};
 
 use super::proof::{ProofFigures, bound_mm, brackets};
+use crate::kinds::presentation::Presentation;
 use crate::sections::Holds::{Numbers, Text};
 use crate::spell::{at_most, bound, count, measured};
-use crate::{Words, kinds, sections};
+use crate::{Words, sections};
 
 /// The figures of a sweep that running text quotes. Pairs are for x and for y, in millimetres
 /// unless the name ends in `_m`.
@@ -42,8 +43,14 @@ pub(crate) struct SweepFigures {
 }
 
 impl SweepFigures {
-    pub(crate) fn new(words: &Words, edition: &Edition, sweep: &Sweep, proof: Option<&Bounds>) -> Self {
-        let unit = kinds::of(edition).reach().unit;
+    pub(crate) fn new(
+        words: &Words,
+        kind: &dyn Presentation,
+        edition: &Edition,
+        sweep: &Sweep,
+        proof: Option<&Bounds>,
+    ) -> Self {
+        let unit = kind.reach().unit;
         let in_metres = |pair: [f64; 2]| pair.map(|mm| format!("{:.1}", mm / 1000.0));
         let largest = [sweep.max_x_mm, sweep.max_y_mm];
         // A damaged table may have no bound. It has failed, and what was found says enough.
@@ -67,7 +74,7 @@ impl SweepFigures {
             reach: format!("{}{unit}", (sweep.reach * 10.0).floor() / 10.0),
             half_reach: format!("{}{unit}", (sweep.reach / 2.0 * 100.0).floor() / 100.0),
             commands: furthest_out.map(|point| point.command.clone()).collect(),
-            proof: proof.map(|proof| ProofFigures::new(words, edition, proof)),
+            proof: proof.map(|proof| ProofFigures::new(words, kind, edition, proof)),
         }
     }
 }

@@ -20,7 +20,7 @@ pub(crate) use self::marks::{Marks, Spot};
 pub(crate) use self::model::Page;
 use self::model::{Band, PrintedColumn, RuledTable};
 use crate::Words;
-use crate::kinds::Presentation;
+use crate::kinds::presentation::Presentation;
 use crate::spell::{last_place, minus};
 
 /// Spells the pages of one volume.

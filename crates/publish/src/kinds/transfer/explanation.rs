@@ -113,7 +113,13 @@ impl TableTwo {
         let tables = material.volume.critical().iter().filter(|table| table.function() == Function::EpsilonY);
         let band = material.volume.epsilon_for(p.position.x, Function::EpsilonY).map(Critical::northings_km);
         Ok(Self {
-            sweep: SweepFigures::new(material.words, material.volume.edition(), sweep, Some(proof)),
+            sweep: SweepFigures::new(
+                material.words,
+                material.kind,
+                material.volume.edition(),
+                sweep,
+                Some(proof),
+            ),
             example: material.example(Query { route: Route::Short, ..p })?,
             bands: tables.count(),
             band: band.map(|(from, to)| format!("{from}–{to}")),
