@@ -45,6 +45,8 @@ pub enum Unchecked {
     Accuracy,
     /// The PDF's pages were not recognised.
     Pages,
+    /// The PDF holds only some of the volume's pages, as a proof does.
+    AbsentPages,
 }
 
 impl fmt::Display for Unchecked {
@@ -64,6 +66,7 @@ impl fmt::Display for Unchecked {
             Self::Accuracy => {
                 f.write_str("a reader's error, which takes every column and two neighbouring rows")
             }
+            Self::AbsentPages => f.write_str("the pages that the PDF lacks, which is only a proof"),
             Self::Pages => f.write_str("the pages, whose layout was not recognised"),
         }
     }

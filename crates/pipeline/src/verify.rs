@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
 
-use serde::{Deserialize, Serialize};
-use zonetab_audit::Report;
+use serde::Serialize;
 use zonetab_audit::compare::{Comparison, Extent};
+use zonetab_audit::{Report, Unchecked};
 use zonetab_io::output::is_scratch;
 use zonetab_io::{Problem, Result, text};
 use zonetab_pages::read_back;
@@ -14,10 +14,10 @@ use zonetab_publish::{Words, findings};
 use zonetab_tables::Volume;
 
 use crate::delivery::Delivery;
-use crate::export::workbook_is_of;
+use crate::export::{json_settings, workbook_name};
 use crate::folder::{
-    CHECK_JSON, FAILED, FILE_LIMIT_MB, JSON, MANIFEST, Manifest, SUPERSEDED, Settings, StoredCheck, VOLUME,
-    WORKBOOK, hash_of, take_turn,
+    CHECK_JSON, FAILED, FILE_LIMIT_MB, JSON, MANIFEST, Manifest, SUPERSEDED, StoredCheck, VOLUME, WORKBOOK,
+    hash_of, take_turn,
 };
 use crate::{Job, Progress};
 
@@ -188,7 +188,7 @@ impl Verifier<'_> {
                 None => {}
             }
         }
-        self.editions_named(proved);
+        self.editions_named();
         compared
     }
 
@@ -208,14 +208,13 @@ impl Verifier<'_> {
     }
 
     /// The JSON and the workbook each say which edition they are of.
-    fn editions_named(&mut self, proved: &Volume) {
-        #[derive(Deserialize)]
-        struct Tables {
-            edition: Settings,
-        }
-        let is_ours = |tables: Tables| tables.edition.differences(&self.manifest.edition).is_empty();
-        let json = self.read(JSON).map(|bytes| serde_json::from_slice(&bytes).is_ok_and(is_ours));
-        let workbook = self.read(WORKBOOK).map(|bytes| workbook_is_of(&bytes, proved.edition()));
+    fn editions_named(&mut self) {
+        let edition = &self.manifest.edition;
+        let json = self
+            .read(JSON)
+            .map(|bytes| json_settings(&bytes).is_some_and(|own| own.differences(edition).is_empty()));
+        let workbook =
+            self.read(WORKBOOK).map(|bytes| workbook_name(&bytes).is_some_and(|own| own == edition.name()));
         for (name, _) in
             [(JSON, json), (WORKBOOK, workbook)].into_iter().filter(|(_, ours)| *ours == Some(false))
         {
@@ -229,13 +228,14 @@ impl Verifier<'_> {
             None => {}
             Some(Err(problem)) => self.faults.push(first_line(&problem.in_file(VOLUME))),
             Some(Ok(pages)) => {
+                let told = if self.strict { &mut self.faults } else { &mut self.warnings };
                 if pages.proof {
-                    self.warnings.push(format!(
+                    report.add_unchecked([Unchecked::AbsentPages]);
+                    told.push(format!(
                         "{VOLUME} is a proof, with only {} of the pages of tables",
                         pages.pages
                     ));
                 }
-                let told = if self.strict { &mut self.faults } else { &mut self.warnings };
                 told.extend(pages.unchecked.iter().map(|reason| format!("pages not verified: {reason}")));
                 report.add_pages(pages);
             }
@@ -262,6 +262,11 @@ impl Verifier<'_> {
             self.faults.push(format!("{CHECK_JSON} is a report on other files than the manifest's"));
         } else if !stored.passed {
             self.faults.push(format!("{CHECK_JSON} is the report of a failed check"));
+        }
+        if files.contains_key(VOLUME) && !stored.proof.is_null() && stored.pages.is_null() {
+            self.warnings.push(format!(
+                "{CHECK_JSON} is of the tables alone, and not the report that {VOLUME} was published with"
+            ));
         }
         Some(stored)
     }

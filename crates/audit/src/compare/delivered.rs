@@ -5,7 +5,7 @@ use zonetab_io::{Grid, Problem, Record, Result};
 use zonetab_tables::{Column, Fixed, Role, Table};
 
 use super::header::Header;
-use super::{Extent, number};
+use super::{Extent, excerpt, number};
 
 /// The units are judged from about this many lines.
 const LINES_SAMPLED: usize = 200;
@@ -38,6 +38,17 @@ impl<'a> Delivered<'a> {
                 columns[0].symbol()
             )));
         };
+        if let Some((head, column)) = header.unsuited() {
+            let remedy = match columns[column].unit() {
+                "" => "it has no unit, so give at most a power of ten".to_owned(),
+                unit => format!("give `{unit}`, after a power of ten if need be"),
+            };
+            let (head, key) = (excerpt(head), columns[column].key());
+            return Err(Problem::new(format!(
+                "the head `{head}` gives a unit that does not suit the column `{key}`"
+            ))
+            .help(remedy));
+        }
         let lacking: Vec<String> = (0..columns.len())
             .filter(|&column| header.head(column).is_none())
             .map(|column| format!("`{}`", columns[column].key()))

@@ -74,6 +74,13 @@ impl<'a> Header<'a> {
         self.cells.iter().filter_map(|(_, head)| *head)
     }
 
+    /// A head whose unit does not suit its column, as it is written, and that column.
+    pub(super) fn unsuited(&self) -> Option<(&str, usize)> {
+        self.cells
+            .iter()
+            .find_map(|(text, head)| Some((text.as_str(), head.filter(|head| !head.unit_suits)?.column)))
+    }
+
     /// The head of one of the table's columns, if it has that.
     pub(super) fn head(&self, column: usize) -> Option<Head> {
         self.heads().find(|head| head.column == column)

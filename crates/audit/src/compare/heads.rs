@@ -12,6 +12,8 @@ pub(super) struct Head {
     pub(super) power: Option<u8>,
     /// Their sign is reversed.
     pub(super) negated: bool,
+    /// False if it has something in brackets that is no unit of that column.
+    pub(super) unit_suits: bool,
 }
 
 impl Head {
@@ -29,13 +31,10 @@ impl Head {
             let (name, rest) = (plain_name(&text[..cut]), text[cut..].trim());
             let is_named = |column: &Column| [column.key(), column.symbol()].map(plain_name).contains(&name);
             let column = columns.iter().position(is_named)?;
-            let power = match Unit::read(rest, &columns[column]) {
-                Some(unit) => unit.power,
-                // Such as `(metres)`. If it hides another unit, every figure will be found wrong.
-                None if rest.starts_with(['(', '[']) => None,
-                None => return None,
-            };
-            Some(Self { column, power, negated })
+            let unit = Unit::read(rest, &columns[column]);
+            let unit_suits = unit.is_some();
+            let head = Self { column, power: unit.and_then(|unit| unit.power), negated, unit_suits };
+            (unit_suits || rest.starts_with(['(', '['])).then_some(head)
         })
     }
 }
@@ -80,6 +79,8 @@ impl Unit {
             ("m", "mm") | ("km", "m") | ("m/km", "mm/km") if !column.unit().starts_with('/') => {
                 Some(Self { power: Some(power.unwrap_or(0) + 3) })
             }
+            ("", "min" | "′" | "°′") if column.key().ends_with("_min") => Some(Self { power }),
+            ("", "s" | "″" | "°′″") if column.key().ends_with("_s") => Some(Self { power }),
             _ => None,
         }
     }
@@ -87,9 +88,22 @@ impl Unit {
 
 /// A unit without brackets, spaces and signs of multiplication, and with nothing raised: `10-14/m`.
 fn plain_unit(text: &str) -> String {
+    const WORDS: [(&str, &str); 10] = [
+        ("kilo", "k"),
+        ("milli", "m"),
+        ("metres", "m"),
+        ("meters", "m"),
+        ("metre", "m"),
+        ("meter", "m"),
+        ("公里", "km"),
+        ("千米", "km"),
+        ("毫米", "mm"),
+        ("米", "m"),
+    ];
     let kept = text.chars().map(narrow).filter(|c| !" ()[],×*·^".contains(*c));
     let lowered = kept.map(|c| digit_among("⁰¹²³⁴⁵⁶⁷⁸⁹", c).unwrap_or(if c == '⁻' { '-' } else { c }));
-    lowered.collect::<String>().to_lowercase()
+    let unit = lowered.collect::<String>().to_lowercase();
+    WORDS.into_iter().fold(unit, |unit, (word, symbol)| unit.replace(word, symbol))
 }
 
 /// The power of ten that opens a plain unit, and the rest. Its sign is ignored: "m × 10⁸" and

@@ -5,8 +5,8 @@ pub(crate) mod accuracy;
 use std::path::Path;
 
 use serde::Serialize;
-use zonetab_audit::Report;
 use zonetab_audit::compare::{Extent, Fault, Hint};
+use zonetab_audit::{Report, Unchecked};
 use zonetab_io::{Problem, Result, text};
 use zonetab_pages::read_back;
 use zonetab_publish::Subject;
@@ -84,7 +84,10 @@ impl Job<'_> {
 
     /// As [`check`](Self::check), for a table that may be partial, and for a volume's pages.
     pub fn check_submission(&self, submission: Submission, folder: &Path, pdf: bool) -> Result<Checked<'_>> {
-        let open = || Staging::open(folder, self.progress);
+        let open = || {
+            let staging = Staging::open(folder, self.progress)?;
+            staging.refuse_another_edition(&self.edition).map(|()| staging)
+        };
         // The inputs may lie in the folder, so its turn is taken first. But none is made for bad input.
         let staging = folder.is_dir().then(open).transpose()?;
         let table = submission.table.map(|path| InputFile::read(path, &self.edition)).transpose()?;
@@ -108,6 +111,7 @@ impl Job<'_> {
             None => self.check_fresh(&proved, &csv_files(&proved)?)?,
         };
         if let Some(pages) = pages {
+            checked.report.add_unchecked(pages.proof.then_some(Unchecked::AbsentPages));
             checked.report.add_pages(pages);
             self.warn_of_unread_pages(&checked.report);
         }

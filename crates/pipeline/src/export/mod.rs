@@ -7,8 +7,8 @@ use zonetab_io::{Problem, Result};
 use zonetab_publish::Words;
 use zonetab_tables::{Listing, Volume};
 
-pub(crate) use self::workbook::{ABOUT_SHEET, workbook_is_of};
-use crate::folder::{JSON, WORKBOOK};
+pub(crate) use self::workbook::{ABOUT_SHEET, workbook_name};
+use crate::folder::{JSON, Settings, WORKBOOK};
 
 /// A form of the data beside the CSV files.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -50,6 +50,15 @@ impl Format {
         };
         Ok(DataFile { name: name.to_owned(), bytes })
     }
+}
+
+/// The settings that the `tables.json` in `bytes` gives for its edition.
+pub(crate) fn json_settings(bytes: &[u8]) -> Option<Settings> {
+    #[derive(serde::Deserialize)]
+    struct Tables {
+        edition: Settings,
+    }
+    serde_json::from_slice(bytes).ok().map(|tables: Tables| tables.edition)
 }
 
 /// Each row has a line of its own. Cells are strings, since a JSON reader would turn numbers into

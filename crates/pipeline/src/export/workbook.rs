@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook, Worksheet, XlsxError};
 use zonetab_io::xlsx;
 use zonetab_publish::{Words, describe};
-use zonetab_tables::{Edition, Fixed, Listing, Volume};
+use zonetab_tables::{Fixed, Listing, Volume};
 
 /// The name of the sheet that is no table.
 pub(crate) const ABOUT_SHEET: &str = "edition";
@@ -86,11 +86,8 @@ impl Notation {
     }
 }
 
-/// Whether the workbook `bytes` gives the name of `edition` as its own.
-pub(crate) fn workbook_is_of(bytes: &[u8], edition: &Edition) -> bool {
-    let sheets = xlsx::sheets_as_text(bytes).unwrap_or_default();
-    let about = sheets.iter().find(|sheet| sheet.name == ABOUT_SHEET);
-    about.is_some_and(|sheet| {
-        sheet.text.lines().any(|line| line.strip_prefix("name,") == Some(edition.name()))
-    })
+/// The name that the workbook `bytes` gives for its edition.
+pub(crate) fn workbook_name(bytes: &[u8]) -> Option<String> {
+    let about = xlsx::sheets_as_text(bytes).ok()?.into_iter().find(|sheet| sheet.name == ABOUT_SHEET)?;
+    about.text.lines().find_map(|line| line.strip_prefix("name,")).map(str::to_owned)
 }

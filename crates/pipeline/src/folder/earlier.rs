@@ -3,10 +3,15 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
+use zonetab_io::text;
+use zonetab_tables::Edition;
+
 use super::manifest::{Hashes, Manifest};
 use super::{
-    CHECK_JSON, CHECK_PDF, COLLATION_CSV, COLLATION_PDF, JSON, StoredCheck, VOLUME, WORKBOOK, hash_of,
+    CHECK_JSON, CHECK_PDF, COLLATION_CSV, COLLATION_PDF, FILE_LIMIT_MB, JSON, StoredCheck, VOLUME, WORKBOOK,
+    hash_of,
 };
+use crate::export::{json_settings, workbook_name};
 
 /// What is to become of the files that are already in a folder.
 #[derive(Default)]
@@ -60,11 +65,34 @@ pub(super) fn after_tables(folder: &Path, mut manifest: Manifest) -> Verdicts {
         }
     }
 
-    let is_unlisted = |name: &&str| {
-        is_left(name) && !manifest.files.contains_key(*name) && !verdicts.superseded.contains(*name)
-    };
-    verdicts.unlisted = [VOLUME, WORKBOOK, JSON].into_iter().filter(is_unlisted).map(String::from).collect();
+    // The first release left files of an earlier run in a folder, and out of its manifest.
+    for name in usual_names() {
+        if is_left(&name) && !manifest.files.contains_key(&name) && !verdicts.superseded.contains(&name) {
+            if names_another_edition(folder, &name, &manifest) {
+                verdicts.superseded.insert(name);
+            } else {
+                verdicts.unlisted.push(name);
+            }
+        }
+    }
     Verdicts { manifest: Some(manifest), ..verdicts }
+}
+
+/// The names of the files that hold the tables of any kind of volume.
+fn usual_names() -> BTreeSet<String> {
+    let editions = Edition::built_in().filter_map(|name| Edition::load(name).ok());
+    let tables = editions.flat_map(|edition| edition.data_files()).map(|stem| format!("{stem}.csv"));
+    tables.chain([VOLUME, WORKBOOK, JSON].map(String::from)).collect()
+}
+
+/// Whether the file `name` says for itself that it is of another edition than the manifest's.
+fn names_another_edition(folder: &Path, name: &str, manifest: &Manifest) -> bool {
+    let bytes = || text::read_bytes(&folder.join(name), FILE_LIMIT_MB).unwrap_or_default();
+    match name {
+        JSON => json_settings(&bytes()).is_some_and(|own| !own.differences(&manifest.edition).is_empty()),
+        WORKBOOK => workbook_name(&bytes()).is_some_and(|own| own != manifest.edition.name()),
+        _ => false,
+    }
 }
 
 /// Whether the setting `key` changes only the look of a PDF.
@@ -75,30 +103,30 @@ fn is_typography(key: &str) -> bool {
 /// For a check or a collation that wrote the files `written`. `check` is its `check.json`.
 pub(super) fn after_report(folder: &Path, written: &Hashes, check: Option<&StoredCheck>) -> Verdicts {
     // A report is a data file and, unless that was left out, a PDF of the same findings.
-    let (data, pdf, is_outdated) = match check {
-        Some(check) => {
-            let earlier = StoredCheck::in_folder(folder);
-            (CHECK_JSON, CHECK_PDF, earlier.is_some_and(|earlier| !earlier.agrees_with(check)))
+    let (names, is_outdated, says_more) = match (check, StoredCheck::in_folder(folder)) {
+        (Some(check), Some(earlier)) => {
+            ([CHECK_JSON, CHECK_PDF], !earlier.agrees_with(check), earlier.says_more_than(check))
         }
-        None => {
-            let earlier = hash_of(&folder.join(COLLATION_CSV));
-            (
-                COLLATION_CSV,
-                COLLATION_PDF,
-                earlier.is_ok_and(|hash| written.get(COLLATION_CSV) != Some(&hash)),
-            )
+        (Some(_), None) => ([CHECK_JSON, CHECK_PDF], false, false),
+        (None, _) => {
+            let differs = hash_of(&folder.join(COLLATION_CSV))
+                .is_ok_and(|hash| written.get(COLLATION_CSV) != Some(&hash));
+            ([COLLATION_CSV, COLLATION_PDF], differs, false)
         }
     };
     let mut manifest = Manifest::read(folder).ok();
     let mut superseded = BTreeSet::new();
-    for name in [data, pdf].into_iter().filter(|name| is_outdated && folder.join(name).is_file()) {
+    for name in names.into_iter().filter(|name| folder.join(name).is_file()) {
         // The report that a volume was published with is worth keeping, even where it is replaced.
-        let was_listed = manifest.as_mut().is_some_and(|manifest| manifest.files.remove(name).is_some());
-        if was_listed || !written.contains_key(name) {
+        let is_listed = manifest.as_ref().is_some_and(|manifest| manifest.files.contains_key(name));
+        let moves =
+            if written.contains_key(name) { is_listed && (is_outdated || says_more) } else { is_outdated };
+        if moves {
             superseded.insert(name.to_owned());
         }
     }
     if let Some(manifest) = &mut manifest {
+        manifest.files.retain(|name, _| !superseded.contains(name));
         manifest.files.extend(written.clone());
     }
     Verdicts { superseded, unlisted: Vec::new(), manifest }

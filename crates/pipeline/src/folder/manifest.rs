@@ -81,6 +81,10 @@ impl Settings {
         Self(serde_json::json!(edition).as_object().cloned().unwrap_or_default())
     }
 
+    pub(crate) fn name(&self) -> &str {
+        self.0.get("name").and_then(Value::as_str).unwrap_or_default()
+    }
+
     /// The edition that has these settings, without the files that only its typesetting needed.
     pub(crate) fn edition(&self) -> Result<Edition> {
         let mut settings = self.0.clone();

@@ -12,6 +12,7 @@ use serde::Serialize;
 use zonetab_io::output::{Scratch, Turn, spare_input};
 use zonetab_io::{Problem, Result, text};
 use zonetab_publish::sha256;
+use zonetab_tables::Edition;
 
 use self::earlier::Verdicts;
 pub(crate) use self::manifest::{Hashes, MANIFEST, Manifest, Settings};
@@ -81,6 +82,19 @@ impl<'a> Staging<'a> {
         })
     }
 
+    /// Keeps a report on `edition` out of another edition's folder, where it would pass for that one's.
+    pub(crate) fn refuse_another_edition(&self, edition: &Edition) -> Result<()> {
+        let Ok(manifest) = Manifest::read(&self.folder) else { return Ok(()) };
+        match manifest.edition.differences(&Settings::of(edition)).iter().find(|key| *key != "language") {
+            Some(key) => Err(Problem::new(format!(
+                "{} holds another edition: its `{key}` differs",
+                self.folder.display()
+            ))
+            .help("name another folder for the report with --out")),
+            None => Ok(()),
+        }
+    }
+
     pub(crate) fn add(&mut self, name: &str, bytes: &[u8]) -> Result<()> {
         if name == CHECK_JSON {
             self.check = StoredCheck::parse(bytes);
@@ -127,14 +141,14 @@ impl<'a> Staging<'a> {
         let warn = |text: String| (self.progress)(Progress::Warning(&text));
         for (from, to) in &set_aside {
             warn(format!(
-                "the earlier {} is not true of this run, and has been moved to {}",
+                "the earlier {} does not agree with this run, and has been moved to {}",
                 from.display(),
                 to.display()
             ));
         }
         for path in verdicts.unlisted.iter().map(|name| self.folder.join(name)) {
             warn(format!(
-                "{} is not as zonetab last wrote it there, so the manifest leaves it out",
+                "{} is not of this run, nor known to be true of it, so the manifest leaves it out",
                 path.display()
             ));
         }

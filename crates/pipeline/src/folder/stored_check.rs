@@ -25,6 +25,8 @@ pub(crate) struct StoredCheck {
     pub(crate) proof: Value,
     #[serde(default)]
     pub(crate) pages: Value,
+    #[serde(default)]
+    unchecked: Vec<Value>,
 }
 
 /// A file that a report is about.
@@ -55,8 +57,18 @@ impl StoredCheck {
         self.files.iter().any(|checked| files.get(&checked.file).is_some_and(|hash| *hash != checked.sha256))
     }
 
-    /// Whether it gives the same verdict on the same files as `other`.
-    pub(crate) fn agrees_with(&self, other: &Self) -> bool {
-        self.passed == other.passed && self.files == other.files && self.is_of(&other.edition)
+    /// Whether it gives the same verdict on the same files as a `later` one, which may have left
+    /// the pages alone.
+    pub(crate) fn agrees_with(&self, later: &Self) -> bool {
+        self.passed == later.passed
+            && self.files == later.files
+            && self.unchecked == later.unchecked
+            && self.is_of(&later.edition)
+            && (later.pages.is_null() || self.pages["sha256"] == later.pages["sha256"])
+    }
+
+    /// Whether it has read pages back, and a `later` one has not.
+    pub(crate) fn says_more_than(&self, later: &Self) -> bool {
+        !self.pages.is_null() && later.pages.is_null()
     }
 }

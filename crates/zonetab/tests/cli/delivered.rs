@@ -101,6 +101,16 @@ fn heads_and_units_are_read_as_the_page_has_them() {
 }
 
 #[test]
+fn a_head_whose_unit_does_not_suit_is_refused() {
+    let desk = Desk::new("name = 'e'\nmethod = 'formula-1980'\nnorthing_km = { to = 6 }");
+    for (key, head, status) in [("y0", "y0 (km)", 2), ("m1", "m1 (10^-9 ft)", 2), ("y0", "y0 (metres)", 0)] {
+        desk.write("theirs.csv", rows_of_1980(0..=6).replacen(&format!(",{key},"), &format!(",{head},"), 1));
+        let said = desk.expect(status, "check e.toml --table theirs.csv --no-pdf");
+        assert_says(&said, &[if status == 0 { "passed" } else { head }]);
+    }
+}
+
+#[test]
 fn one_column_in_another_unit_than_the_rest_is_wrong() {
     let desk = Desk::new("name = 'e'\nmethod = 'formula-1980'\nnorthing_km = { to = 6 }");
     desk.write("theirs.csv", rows_of_1980(0..=6).replace("-0.0000000000000000684", "-684"));

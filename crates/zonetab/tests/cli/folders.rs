@@ -28,7 +28,11 @@ fn superseded(desk: &Desk) -> Vec<String> {
 fn files_that_are_still_true_stay_in_the_manifest() {
     let desk = Desk::new(SMALL);
     desk.expect(0, "tables e.toml --format json,xlsx --out out");
-    for arguments in ["build e.toml", "tables e.toml", "check e.toml --table out/constants.csv --no-pdf"] {
+    for arguments in [
+        "build e.toml",
+        "tables e.toml",
+        "check e.toml --table out/constants.csv --volume out/volume.pdf --no-pdf",
+    ] {
         assert!(!desk.expect(0, &format!("{arguments} --out out")).contains("warning"));
         assert_eq!((listed(&desk, "out").len(), superseded(&desk).len()), (8, 0), "{arguments}");
     }
@@ -81,6 +85,37 @@ fn a_passed_report_does_not_stay_beside_a_failed_one() {
             assert_says(&desk.expect(1, "verify out"), &["check.json is a report on other files"]);
         }
     }
+}
+
+#[test]
+fn a_later_check_does_not_silently_take_the_place_of_the_page_to_sign() {
+    let desk = Desk::new(SMALL);
+    desk.expect(0, "build e.toml --out out");
+    let before = desk.snapshot("out");
+    assert_says(&desk.expect(2, "check 1956 --no-pdf --out out"), &["out holds another edition", "--out"]);
+    assert!(desk.snapshot("out") == before);
+
+    desk.expect(0, "check e.toml --no-pdf --out out");
+    assert_eq!(superseded(&desk), ["check.json"]);
+    assert_says(&desk.expect(0, "verify out"), &["warning: check.json is of the tables alone"]);
+
+    desk.expect(0, "build e.toml --pages 2 --out proof");
+    desk.expect(1, "check e.toml --volume proof/volume.pdf --strict --no-pdf");
+    desk.expect(1, "verify proof --strict");
+    desk.expect(0, "check e.toml --volume proof/volume.pdf --no-pdf --out out");
+    assert_eq!(desk.json("out/check.json")["unchecked"][0]["kind"], "absent-pages");
+    assert!(desk.snapshot("out/superseded")["check.pdf"] == before["check.pdf"]);
+    assert!(!listed(&desk, "out").contains(&"check.pdf".to_owned()));
+}
+
+#[test]
+fn what_the_release_left_out_of_a_manifest_is_set_aside_or_named() {
+    let desk = crate::release::stored();
+    for name in ["tables.json", "tables.xlsx", "table2.csv"] {
+        desk.write(&format!("out/{name}"), &desk.snapshot("transfer")[name]);
+    }
+    assert_says(&desk.expect(0, "tables sigma.toml --out out"), &["out/table2.csv is not of this run"]);
+    assert_eq!(superseded(&desk), ["tables.json", "tables.xlsx"]);
 }
 
 #[test]
