@@ -12,7 +12,7 @@ pub trait Line: Copy {
 /// Where in a volume a number is read.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Source {
-    /// A cell of one of [`Volume::tables`].
+    /// A cell of one of [`Volume::tables`](crate::Volume::tables).
     Cell {
         /// The table's index.
         table: usize,
@@ -21,7 +21,7 @@ pub enum Source {
         /// The column.
         column: usize,
     },
-    /// An entry of one of [`Volume::critical`].
+    /// An entry of one of [`Volume::critical`](crate::Volume::critical).
     Entry {
         /// The critical table's index.
         table: usize,
