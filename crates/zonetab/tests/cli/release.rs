@@ -96,6 +96,8 @@ const PROJECTION: Document = Document::Build("projection", "en");
 impl Document {
     /// Sets it with the templates in `folder`, of which `file` is one, and looks for a known figure.
     fn assert_is_set_with(self, desk: &Desk, folder: &str, file: &str) {
+        // Another document's files there would be superseded, with a warning.
+        let _ = std::fs::remove_dir_all(desk.path("out"));
         let (arguments, pdf, figure) = match self {
             Self::Build(name, language) => {
                 // The first row's y₀ or X.
