@@ -1,5 +1,10 @@
 //! Damage that the checks must find, and must not blame on anything else.
 
+use std::sync::LazyLock;
+
+use proptest::prelude::*;
+use proptest::sample::Index;
+use proptest::test_runner::RngSeed;
 use zonetab_audit::compare::{Cause, Fault, Hint};
 use zonetab_engine::Engine;
 use zonetab_tables::transfer::columns::{D_M, D_N1, D_Y0, Y0};
@@ -7,46 +12,60 @@ use zonetab_tables::{Calculator, Column, Fixed, Site, Volume};
 
 use crate::{compare, files, job, number, rewrite};
 
-#[test]
-fn one_unit_in_any_cell_of_any_file_is_found_and_nothing_else() {
-    let mut random = fastrand::Rng::with_seed(3);
-    for settings in [
+/// A short volume of each kind.
+static SAMPLES: LazyLock<[Volume; 3]> = LazyLock::new(|| {
+    [
         "northing_km = { from = 4400, to = 4600 }\noriginal = { citation = 'a book' }",
         "volume = 'sigma-1956'\nlatitude = { from = 40, to = 41 }",
         "volume = 'projection'\nlatitude = { from = 40, to = 42 }",
-    ] {
-        let volume = job(settings).compute();
-        let clean = files(&volume);
-        assert!(compare(&volume, &clean).passed());
-        for name in volume.edition().data_files() {
-            let header: Vec<&str> = clean[name].lines().next().unwrap().split(',').collect();
-            let first = if name.ends_with("critical") {
-                3
-            } else {
-                usize::from(name != "constants") * header.len().saturating_sub(2)
-            };
-            for column in (first..header.len()).flat_map(|column| [column; 4]) {
-                let line = random.usize(1..clean[name].lines().count());
-                let (mut damaged, mut right, mut wrong) = (clean.clone(), String::new(), String::new());
-                let text = rewrite(&clean[name], ",", |index, cells| {
-                    if index == line {
-                        let value = Fixed::parse(&cells[column]).unwrap_or_default();
-                        wrong = (value + Fixed::new(if random.bool() { 1 } else { -1 }, value.decimals()))
-                            .to_string();
-                        right = std::mem::replace(&mut cells[column], wrong.clone());
-                    }
-                });
-                damaged.insert(name, text);
-                let comparison = compare(&volume, &damaged);
-                let blamed: Vec<_> = (comparison.files())
-                    .flat_map(|file| {
-                        file.wrong
-                            .iter()
-                            .map(|cell| (file.table, cell.line, cell.column, &cell.found, &cell.expected))
-                    })
-                    .collect();
-                assert_eq!(blamed, [(name, line + 1, header[column], &wrong, &right)]);
-                assert!(comparison.files().all(|file| file.rows.is_empty()) && comparison.causes.is_empty());
+    ]
+    .map(|settings| job(settings).compute())
+});
+
+/// Changes `column` of one `line` of the file `name` by `units` of its last place.
+fn assert_found_alone(volume: &Volume, name: &'static str, line: usize, column: usize, units: i64) {
+    let (mut damaged, mut right, mut wrong) = (files(volume), String::new(), String::new());
+    let key = damaged[name].lines().next().unwrap().split(',').nth(column).unwrap().to_owned();
+    let text = rewrite(&damaged[name], ",", |index, cells| {
+        if index == line {
+            let value = Fixed::parse(&cells[column]).unwrap_or_default();
+            wrong = (value + Fixed::new(units, value.decimals())).to_string();
+            right = std::mem::replace(&mut cells[column], wrong.clone());
+        }
+    });
+    damaged.insert(name, text);
+    let comparison = compare(volume, &damaged);
+    let blamed: Vec<_> = (comparison.files())
+        .flat_map(|file| {
+            file.wrong.iter().map(|cell| (file.table, cell.line, cell.column, &cell.found, &cell.expected))
+        })
+        .collect();
+    assert_eq!(blamed, [(name, line + 1, key.as_str(), &wrong, &right)]);
+    assert!(comparison.files().all(|file| file.rows.is_empty()) && comparison.causes.is_empty());
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 4,
+        max_shrink_iters: 0,
+        rng_seed: RngSeed::Fixed(3),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    /// Each case damages every column in turn, on a line of its own.
+    #[test]
+    fn one_unit_in_any_cell_of_any_file_is_found_and_nothing_else(slips: [(Index, bool); 18]) {
+        for volume in &*SAMPLES {
+            let clean = files(volume);
+            prop_assert!(compare(volume, &clean).passed());
+            for name in volume.edition().data_files() {
+                let (columns, lines) = (clean[name].lines().next().unwrap().split(',').count(), clean[name].lines().count());
+                // The last two of a companion are its figures; the main table's key is tried too.
+                let first = if name == "constants" { 0 } else { columns - 2 };
+                for (column, (line, up)) in (first..columns).zip(&slips) {
+                    assert_found_alone(volume, name, 1 + line.index(lines - 1), column, if *up { 1 } else { -1 });
+                }
             }
         }
     }
