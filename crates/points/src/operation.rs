@@ -295,6 +295,9 @@ fn degrees(cells: Pair<&str>, notation: Notation, reading: Reading) -> Result<Ge
         let wrong = |why: String| Problem::new(format!("the {name} {why}"));
         let angle = notation.read(cell).map_err(|error| match cell {
             "" => wrong("is missing".into()).help(reading.how_to_mend()),
+            _ if matches!(error, AngleError::PackedForm(_)) && cell.parse::<Angle>().is_ok() => {
+                wrong(format!("{} is not packed", quoted(cell))).help("leave out --packed")
+            }
             _ => wrong(error.to_string().replace(&format!("`{cell}`"), &quoted(cell)))
                 .help(reading.how_to_mend()),
         })?;

@@ -177,7 +177,7 @@ impl<'a> Plan<'a> {
     /// Rewrites the zone's name in a line that is no point, and looks for a point in it.
     fn account_for_words(&self, line: usize, cells: &[Cow<str>], edit: &mut Edit, doubts: &mut Doubts) {
         self.zone_names.in_title(line, cells, self.operation, edit, doubts);
-        if let Some(detail) = self.review.leftover(cells, None) {
+        if let Some(detail) = self.review.leftover(cells, None).or_else(|| self.review.lone_northing(cells)) {
             doubts.add(
                 if self.is_comment(cells) { Doubt::Commented } else { Doubt::LeftBehind },
                 line,

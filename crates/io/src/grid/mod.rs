@@ -56,12 +56,11 @@ impl Grid {
             });
         };
         let mut records = records::read(&text[header.end..], header.separator, header.line)?;
-        records.retain(|record| {
-            !record.cells().map(|cell| column_name(cell, synonyms)).eq(header.names.iter().cloned())
-        });
+        let is_header = |record: &Record| record.cells().map(column_name).eq(header.written.iter().cloned());
+        records.retain(|record| !is_header(record));
         let columns: Vec<usize> =
             (0..header.names.len()).filter(|&at| required.contains(&&*header.names[at])).collect();
-        records::check_quotations(&records, header.separator, &columns)?;
+        records::check_quotations(&records, header.separator, &columns, header.names.len())?;
         if let Some(first) = records.first() {
             header.check_titles(&text, first, &columns)?;
         }
@@ -137,6 +136,8 @@ impl Grid {
 
 /// A header line: its names, its separator, its number, and the offset of what follows it.
 struct Header {
+    /// The names before any gave way to its synonym.
+    written: Vec<String>,
     names: Vec<String>,
     separator: u8,
     line: usize,
@@ -150,10 +151,10 @@ impl Header {
             end += line.len();
             for separator in b",;\t| ".iter().copied().filter(|_| line.len() <= LONGEST_HEADER) {
                 let first = records::read(line, separator, 0).ok().and_then(|mut records| records.pop());
-                let names: Vec<_> =
-                    first.iter().flat_map(Record::cells).map(|cell| column_name(cell, synonyms)).collect();
+                let written: Vec<_> = first.iter().flat_map(Record::cells).map(column_name).collect();
+                let names = with_synonyms(written.clone(), synonyms);
                 if required.iter().all(|name| names.iter().any(|found| found == name)) {
-                    return Some(Self { names, separator, line: index + 1, end });
+                    return Some(Self { written, names, separator, line: index + 1, end });
                 }
             }
         }
@@ -184,12 +185,23 @@ impl Header {
     }
 }
 
-fn column_name(cell: &str, synonyms: Synonyms) -> String {
+fn column_name(cell: &str) -> String {
     let name: String = cell.chars().map(narrow).collect();
-    let name = name.trim().to_lowercase().replace([' ', '-'], "_");
-    // A synonym may be followed by its unit in brackets.
-    let word = name.split('(').next().unwrap_or_default().trim_end_matches('_');
-    synonyms.iter().find(|(other, _)| *other == word).map_or(name, |(_, known)| (*known).into())
+    name.trim().to_lowercase().replace([' ', '-'], "_")
+}
+
+/// `names` with each synonym replaced, unless another column has that name already.
+fn with_synonyms(mut names: Vec<String>, synonyms: Synonyms) -> Vec<String> {
+    for at in 0..names.len() {
+        // A synonym may be followed by its unit in brackets.
+        let word = names[at].split('(').next().unwrap_or_default().trim_end_matches('_');
+        if let Some((_, known)) = synonyms.iter().find(|(other, _)| *other == word)
+            && !names.iter().any(|name| name == known)
+        {
+            names[at] = (*known).into();
+        }
+    }
+    names
 }
 
 #[cfg(test)]

@@ -75,9 +75,16 @@ pub(super) fn read(text: &str, separator: u8, above: usize) -> Result<Vec<Record
 }
 
 /// Refuses a quoted cell in which a row stands, as between two ditto marks.
-pub(super) fn check_quotations(records: &[Record], separator: u8, columns: &[usize]) -> Result<()> {
+pub(super) fn check_quotations(
+    records: &[Record],
+    separator: u8,
+    columns: &[usize],
+    width: usize,
+) -> Result<()> {
     let plain = records.iter().find(|record| !record.cells.contains('\n'));
     for record in records.iter().filter(|record| record.cells.contains('\n')) {
+        // A mark that stands alone is a ditto mark: nobody starts a remark with an empty line.
+        let is_ditto = record.cells().any(|cell| cell.trim_start_matches(' ').starts_with('\n'));
         let text = record.cells.replace(BETWEEN, &char::from(separator).to_string());
         for (line, written) in (record.line..).zip(text.split('\n')).skip(1) {
             // Most lines of a remark have too few cells to be worth reading.
@@ -88,7 +95,10 @@ pub(super) fn check_quotations(records: &[Record], separator: u8, columns: &[usi
             let within = join(&cells, separator, line);
             // Among spaces, any words are cells.
             let telling = separator != b' ' || within.cells.contains(char::is_numeric);
-            if telling && [record].into_iter().chain(plain).any(|model| within.resembles(model, columns)) {
+            let is_like = |model: &Record| within.resembles(model, columns);
+            let is_row =
+                telling && within.cells().count() >= width && [record].into_iter().chain(plain).any(is_like);
+            if is_ditto || is_row {
                 return Err(
                     swallowed(&format!("swallows line {line}, which looks like a row")).at_line(record.line)
                 );

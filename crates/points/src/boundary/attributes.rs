@@ -32,15 +32,17 @@ impl Key {
     fn read(key: &str) -> Option<Self> {
         let key = key.split('(').next().unwrap_or_default().trim().to_lowercase();
         // Chinese keys are often spaced out to one width.
-        let key = &if key.is_ascii() { key } else { key.replace(' ', "") }[..];
+        let is_of_another_time = mention::is_of_another_time(&key);
+        let key = &key.replace([' ', '_'], "")[..];
         let ends = |words: &[&str]| words.iter().any(|word| key.ends_with(word));
         match key {
-            _ if mention::is_of_another_time(key) => None,
+            _ if is_of_another_time => None,
             DATUM | "坐标系统" | "坐标系名称" | "大地坐标系" => Some(Self::Datum),
             "投影类型" | "投影" | "投影方式" | "投影方法" => Some(Self::Projection),
             "zone" => Some(Self::Zone(Aspect::Number)),
             "精度" => Some(Self::Precision),
             "计量单位" => Some(Self::Unit),
+            "l0" | "中央子午线经度" | "中央经线经度" => Some(Self::Zone(Aspect::Meridian)),
             _ if ends(&mention::MERIDIAN_WORDS) => Some(Self::Zone(Aspect::Meridian)),
             _ if ends(&mention::NUMBER_WORDS) => Some(Self::Zone(Aspect::Number)),
             _ if ends(&mention::WIDTH_WORDS) || ["分带类型", "分带方式", "分带宽度"].contains(&key) => {

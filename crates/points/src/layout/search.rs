@@ -154,7 +154,9 @@ fn best_columns(
     let most = votes.iter().copied().max().unwrap_or(0);
     let mut leaders =
         candidates.iter().zip(votes).filter(|(_, votes)| 2 * votes > most).map(|(columns, _)| *columns);
-    let (Some(first), second) = (leaders.next(), leaders.next()) else { return Ok(None) };
+    let Some(first) = leaders.next() else { return Ok(None) };
+    // A rival that shares no column may be a second table, and can be named with the first.
+    let second = leaders.min_by_key(|rival| rival.overlaps(first));
     let Some(second) = second else { return Ok(Some((first, None))) };
     let [one, other] =
         [first, second].map(|columns| format!("{},{}", columns.at.north + 1, columns.at.east + 1));

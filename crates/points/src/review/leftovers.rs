@@ -15,8 +15,37 @@ use crate::pair::Pair;
 const ANGLE_DIGITS: usize = 3;
 /// What shows that a number has decimals, or minutes.
 const FRACTION_MARKS: [char; 6] = ['.', ',', '．', '°', ':', '度'];
+/// Areas and lengths in a title are mostly below this.
+const SURELY_A_NORTHING: f64 = 1e6;
 /// Sums of money are the commonest numbers of the size of coordinates.
-const MONEY: [&str; 9] = ["price", "cost", "amount", "preis", "kosten", "цена", "стоимость", "价", "金额"];
+const MONEY: [&str; 12] = [
+    "price",
+    "cost",
+    "amount",
+    "rent",
+    "preis",
+    "kosten",
+    "цена",
+    "стоимость",
+    "价格",
+    "单价",
+    "总价",
+    "金额",
+];
+/// The two columns of a table are among this many of large numbers in a row.
+const WIDEST_TABLE: usize = 4;
+
+fn is_money(heading: &str) -> bool {
+    let heading = heading.to_lowercase();
+    let is_word = |known: &str| {
+        heading.split(|c: char| !c.is_alphabetic()).any(|word| {
+            word == known
+                || (!known.is_ascii() && word.ends_with(known))
+                || word.strip_suffix('s') == Some(known)
+        })
+    };
+    MONEY.into_iter().any(is_word)
+}
 
 /// Two more columns that hold points.
 #[derive(Debug, Clone, Copy)]
@@ -88,6 +117,18 @@ impl Review<'_> {
         Some(format!("{one} and {other} look like a point; move it yourself, or give it a line of its own"))
     }
 
+    /// What to say of a title that has one of the points' northings, whose easting may be on another line.
+    pub(crate) fn lone_northing(&self, cells: &[Cow<str>]) -> Option<String> {
+        let northings = self.neighbourhood.filter(|_| !self.scorer.reads_angles())?.ranges().north;
+        let mut figures = cells.iter().flat_map(|cell| long_numbers(cell.as_bytes(), self.mark()));
+        let is_like = |figure: &Figure| {
+            figure.has_decimals && figure.value >= SURELY_A_NORTHING && northings.contains(&figure.value)
+        };
+        figures
+            .find(is_like)
+            .map(|figure| format!("{} looks like the northing of a point; move it yourself", figure.value))
+    }
+
     /// Whether the `text` beside a point may hold another. It is quick, and errs towards yes.
     #[inline(always)]
     pub(crate) fn may_hold_point(&self, text: &[u8]) -> bool {
@@ -110,7 +151,8 @@ impl Review<'_> {
             None => self.area.northings.contains(&given.east) || self.area.eastings.contains(&given.north),
         };
         let has_long_number = |text| has_digits(text, *LONG_DIGITS.start());
-        fits_other_place && (self.seems_swapped(given) || beside().into_iter().any(has_long_number))
+        self.is_short_of_a_digit(given)
+            || fits_other_place && (self.seems_swapped(given) || beside().into_iter().any(has_long_number))
     }
 
     /// Judges the other columns of large numbers, two by two, and gives those that hold points.
@@ -122,23 +164,33 @@ impl Review<'_> {
         };
         let numeric: Vec<usize> = (0..layout.full_width).filter(is_numeric).collect();
         let mut tables: Vec<OtherTable> = Vec::new();
-        for pair in numeric.windows(2) {
-            let at = Pair { north: pair[0], east: pair[1] };
-            if tables.last().is_none_or(|last| !last.at.both().contains(&at.north)) {
+        let pairs = numeric.iter().enumerate().flat_map(|(index, &north)| {
+            numeric[index + 1..].iter().take(WIDEST_TABLE - 1).map(move |&east| Pair { north, east })
+        });
+        let is_taken =
+            |tables: &[OtherTable], column| tables.iter().any(|table| table.at.both().contains(&column));
+        for at in pairs {
+            if !is_taken(&tables, at.north) && !is_taken(&tables, at.east) {
                 // Where the values allow either order, it is that of the first table.
                 let at = Columns { at, span: 1 }.with_north_first(layout.columns.is_north_first()).at;
                 tables
                     .extend([at, at.swapped()].into_iter().find_map(|at| self.table_at(at, layout, points)));
             }
         }
-        // A lone column may yet find its fellow further down.
-        self.settled = if numeric.len() > 1 { numeric } else { Vec::new() };
+        // A few cells say too little of a column, and a lone one may yet find its fellow further down.
+        let is_known = |&column: &usize| {
+            let filled = points.iter().filter(|point| !point.cell(column).is_empty()).count();
+            2 * filled > points.len() || is_money(layout.name(column)) || is_taken(&tables, column)
+        };
+        if numeric.len() > 1 {
+            self.settled = numeric.into_iter().filter(is_known).collect();
+        }
         tables
     }
 
     fn table_at(&self, at: Pair<usize>, layout: &Layout, points: &[SamplePoint]) -> Option<OtherTable> {
         let names = at.map(|column| layout.name(column));
-        if names.both().into_iter().any(|name| MONEY.iter().any(|word| name.to_lowercase().contains(word))) {
+        if names.both().into_iter().any(is_money) && !self.system.is_prefixed() {
             return None;
         }
         let named_so = self.scorer.are_coordinate_names(names);

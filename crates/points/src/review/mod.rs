@@ -27,6 +27,8 @@ use neighbourhood::Neighbourhood;
 /// Points this near to each other are neighbours, in metres and in degrees.
 const NEAR_METRES: f64 = 50_000.0;
 const NEAR_DEGREES: f64 = 0.5;
+/// Further than a survey is likely to stray.
+const FAR_METRES: f64 = 300_000.0;
 /// Heights and counts pass for angles. So a line with its full number of cells is taken to have
 /// shifted only if its point lies this many degrees beyond the neighbourhood.
 const STRANGE_DEGREES: f64 = 5.0;
@@ -165,13 +167,28 @@ impl<'a> Review<'a> {
 
     /// A small coordinate where the other points have nothing near it.
     fn stray_coordinate(&self, given: Pair<f64>) -> Option<f64> {
-        let spans = self.neighbourhood?.spans(given);
+        let neighbourhood = self.neighbourhood?;
+        let mut spans = neighbourhood.spans(given);
+        // A survey near the equator has true northings of any smallness.
+        spans.north |= !self.scorer.reads_angles()
+            && given.north != 0.0
+            && neighbourhood.centre.north.abs() < FAR_METRES;
         given
             .zip(spans)
             .both()
             .into_iter()
             .find(|&(value, spanned)| self.is_small(value) && !spanned)
             .map(|(value, _)| value)
+    }
+
+    /// Whether one coordinate is the neighbours', and the other a fraction of theirs and far from it.
+    #[inline]
+    fn is_short_of_a_digit(&self, given: Pair<f64>) -> bool {
+        let Some(neighbourhood @ Neighbourhood { centre, .. }) = self.neighbourhood else { return false };
+        let is_short = |value: f64, centre: f64| value < centre / 5.0 && centre - value > FAR_METRES;
+        (is_short(given.east, centre.east) && neighbourhood.spans(given) == Pair { north: true, east: false })
+            || (is_short(given.north, centre.north)
+                && neighbourhood.spans(given) == Pair { north: false, east: true })
     }
 
     /// What is odd about a point that has been moved.
@@ -182,6 +199,7 @@ impl<'a> Review<'a> {
         match self.stray_coordinate(given).or(zero.then_some(0.0)) {
             Some(0.0) => Some("a coordinate is 0, which may stand for an unknown one".into()),
             Some(value) => Some(format!("{value} is more like a height than like their coordinates")),
+            None if self.is_short_of_a_digit(given) => Some("a coordinate seems to have lost a digit".into()),
             None => self.seems_swapped(given).then(|| "its two coordinates may have changed places".into()),
         }
     }

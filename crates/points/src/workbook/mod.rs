@@ -16,6 +16,7 @@ use crate::operation::Operation;
 use crate::plan::Plan;
 use crate::report::{Failure, Tally, counted, quoted};
 use crate::request::Request;
+use crate::zone_names::mention;
 
 /// Rewrites the sheets that hold points, and says which columns were taken for what.
 pub(crate) fn rewrite(
@@ -44,6 +45,12 @@ pub(crate) fn rewrite(
             .map_err(|problem| problem.in_file(&place))?;
         let new = sheet::rewrite(&xml, &outline, &plan, &mut workbook.values, &place, tally)
             .map_err(|failure| failure.map(|problem| problem.in_file(&place)))?;
+        let names_zone = mention::in_text(&sheet.name)
+            .iter()
+            .any(|named| operation.target().is_some_and(|to| !named.suits(to)));
+        if names_zone {
+            tally.warn(format!("the sheet {name} keeps its name, which is not that of the new zone"));
+        }
         workbook.replace(sheet, new);
         descriptions.push(format!("sheet {name}: {}", plan.description()));
     }

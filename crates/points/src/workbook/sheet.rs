@@ -136,6 +136,16 @@ pub(super) fn rewrite(
                     .add(Doubt::OldZone, line, || "this cell cannot be rewritten; change it yourself".into());
             }
             Ok(edit) => {
+                if let Some(cell) =
+                    row.cells.iter().find(|cell| cell.has_formula && edit.text_at(cell.column).is_some())
+                {
+                    doubts.add(Doubt::OldZone, line, || {
+                        format!(
+                            "the cell {}{line} is a formula; check its new result",
+                            column_letters(cell.column)
+                        )
+                    });
+                }
                 tally.points += edit.points;
                 writer.edit(&row, &edit, &mut values.styles, &mut patched)?;
             }

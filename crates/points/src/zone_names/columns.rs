@@ -1,8 +1,8 @@
 //! Which columns of a table name the zone.
 //!
 //! 带号 and `UTM zone` say so themselves. `zone` may as well be one of land use, so its values
-//! must be those of nearby zones. Under any other heading, or none, a label such as `32V` must
-//! also have the band in which its point lies.
+//! must be those of nearby zones. Under no heading, a label such as `32V` must also have the
+//! band in which its point lies. A column under any other heading is never touched.
 
 use zonetab_io::text::narrow;
 use zonetab_systems::{Family, PREFIX_UNIT};
@@ -46,46 +46,50 @@ impl ZoneColumn {
 pub(super) enum Heading {
     Surely(Aspect),
     Perhaps(Aspect),
-    OfAnotherTime,
-    Nothing,
+    /// The name of a coordinate system may stand under it.
+    System,
+    /// It is of something else, such as `speed zone` or 原带号, whatever the values look like.
+    Other,
+    Absent,
 }
 
 impl Heading {
     pub(super) fn read(name: &str) -> Self {
         let name: String = name.chars().map(mention::plain).collect();
-        let words: Vec<&str> = name.split(|c: char| !c.is_alphanumeric()).collect();
-        let has = |known: &[&str]| known.iter().any(|known| name.contains(known));
-        let has_word = |known: &[&str]| known.iter().any(|known| words.contains(known));
-        // 植被分带 is a belt of vegetation, and 带宽 also a bandwidth.
-        let rest = |keywords: &[&str]| {
-            keywords.iter().chain(&QUALIFIERS).fold(name.clone(), |rest, word| rest.replace(word, ""))
+        let compact: String = name.chars().filter(|&c| c.is_alphanumeric() || c == '(').collect();
+        let has = |known: &[&str]| known.iter().any(|known| compact.contains(known));
+        let is = |known: &[&str]| known.contains(&compact.as_str());
+        // 植被分带 is a belt of vegetation.
+        let is_bare = |keywords: &[&str], qualifiers: &[&str]| {
+            let rest =
+                keywords.iter().chain(qualifiers).fold(compact.clone(), |rest, word| rest.replace(word, ""));
+            has(keywords) && !rest.split('(').next().unwrap_or_default().contains(char::is_alphabetic)
         };
-        let is_bare = |keywords: &[&str]| {
-            !rest(keywords).split('(').next().unwrap_or_default().contains(char::is_alphabetic)
-        };
-        let of_zone = has_word(&ZONE_WORDS) || name.starts_with("zone") || has(&["带"]);
-        if mention::is_of_another_time(&name) {
-            Self::OfAnotherTime
+        if name.is_empty() {
+            Self::Absent
+        } else if mention::is_of_another_time(&name) {
+            Self::Other
         } else if has(&MERIDIAN_WORDS) {
             Self::Surely(Aspect::Meridian)
-        } else if (has(&NUMBER_WORDS) && is_bare(&NUMBER_WORDS))
-            || (has(&ZONE_WORDS) && has(&PROJECTION_WORDS))
-        {
+        } else if is_bare(&NUMBER_WORDS, &QUALIFIERS) || (has(&ZONE_WORDS) && has(&PROJECTION_WORDS)) {
             Self::Surely(Aspect::Number)
-        } else if has(&WIDTH_WORDS) && !has(&NUMBER_WORDS) {
-            if is_bare(&WIDTH_WORDS) && !has(&["带宽"]) {
-                Self::Surely(Aspect::Width)
-            } else {
-                Self::Perhaps(Aspect::Width)
-            }
-        } else if of_zone || has_word(&PROJECTION_WORDS) {
+        } else if has(&["带宽"]) {
+            // It is also the width of a strip, and a bandwidth.
+            if is(&["带宽"]) { Self::Perhaps(Aspect::Width) } else { Self::Other }
+        } else if is_bare(&WIDTH_WORDS, &QUALIFIERS) {
+            Self::Surely(Aspect::Width)
+        } else if is_bare(&ZONE_WORDS, &["number", "num", "grid", "no", "nr", "id"]) || is(&PROJECTION_WORDS)
+        {
             Self::Perhaps(Aspect::Number)
-        } else if has_word(&["meridian", "cm", "l0", "lon0"]) || name == "lon 0" {
+        } else if is(&["meridian", "cm", "l0", "lon0"]) {
             Self::Perhaps(Aspect::Meridian)
-        } else if has_word(&["epsg", "srid", "crs", "srs"]) {
+        } else if is(&["epsg", "epsgcode", "srid", "crs", "srs"]) {
             Self::Perhaps(Aspect::Code)
+        } else if is(&["system", "coordinatesystem", "projection", "grid", "坐标系", "坐标系统", "投影"])
+        {
+            Self::System
         } else {
-            Self::Nothing
+            Self::Other
         }
     }
 }
@@ -108,10 +112,10 @@ impl Evidence<'_> {
         let of = |aspect| ZoneColumn { column, aspect };
         let (labels, words) = (of(Some(Aspect::Number)), of(None));
         let by_heading = match Heading::read(self.layout.name(column)) {
-            Heading::OfAnotherTime => return None,
+            Heading::Other => return None,
             Heading::Surely(aspect) => return Some(of(Some(aspect))),
             Heading::Perhaps(aspect) => Some(of(Some(aspect))),
-            Heading::Nothing => None,
+            Heading::System | Heading::Absent => None,
         };
         let plausible = |mention: &Mention, point: &SamplePoint| {
             self.is_near(mention, point) || self.has_true_band(mention, point)
@@ -122,8 +126,11 @@ impl Evidence<'_> {
         };
         let is_label = |mention: &Mention, point: &SamplePoint| self.is_label(column, mention, point);
         let filled = self.points.iter().filter(|point| !point.cell(column).is_empty()).count();
+        // A small number is a common code, so it must be the prefix in every row.
+        let is_small = self.system.prefix().is_some_and(|prefix| f64::from(prefix) < TELLING_NUMBER);
+        let enough = if is_small { 1.0 } else { MOST };
         by_heading
-            .filter(|&zones| self.share(zones, plausible) >= MOST || self.share(zones, exact) >= HALF)
+            .filter(|&zones| self.share(zones, plausible) >= enough || self.share(zones, exact) >= HALF)
             // One true label vouches for those of distant zones beside it.
             .or_else(|| {
                 let in_band =
@@ -136,19 +143,24 @@ impl Evidence<'_> {
             })
     }
 
-    /// The number that a column holds in every row, where that may or may not be a zone's: the
-    /// source's own under no heading, or a distant one under `zone`.
-    pub(super) fn doubtful_constant(&self, column: usize) -> Option<f64> {
-        let [first, others @ ..] = self.points else { return None };
-        let mention = mention::in_cell(first.cell(column), Aspect::Number)?;
-        let name = self.layout.name(column);
-        let is_doubtful =
-            if name.is_empty() { mention.suits(self.system) } else { name.eq_ignore_ascii_case("zone") };
-        let is_constant =
-            !others.is_empty() && others.iter().all(|point| point.cell(column) == first.cell(column));
-        let last = self.system.numbered_zone()?.family.last().into();
-        (is_doubtful && is_constant && (TELLING_NUMBER..=last).contains(&mention.value))
-            .then_some(mention.value)
+    /// Whether a column may or may not be one of zones: it has the source's number throughout under
+    /// no heading, or only numbers that zones can have under `zone`.
+    pub(super) fn is_doubtful(&self, column: usize) -> bool {
+        let Some(own) = self.system.numbered_zone() else { return false };
+        let all_are = |test: &dyn Fn(u32) -> bool| {
+            let is_zone =
+                |&number: &u32| (TELLING_NUMBER as u32..=own.family.last()).contains(&number) && test(number);
+            self.points.iter().all(|point| point.cell(column).parse().is_ok_and(|number| is_zone(&number)))
+        };
+        match self.layout.name(column) {
+            "" => self.points.len() > 1 && all_are(&|number| number == own.number),
+            name => {
+                name.eq_ignore_ascii_case("zone")
+                    && own.family == Family::Utm
+                    && !self.points.is_empty()
+                    && all_are(&|_| true)
+            }
+        }
     }
 
     /// The share of a column's filled cells that name a zone in a way that passes `test`.

@@ -12,20 +12,15 @@ use crate::System;
 const LONGEST_TEXT: usize = 500;
 /// The latitude bands of UTM, each 8° deep, from 80° S. The last is 12° deep.
 const BANDS: &str = "CDEFGHJKLMNPQRSTUVWX";
+const HEMISPHERE_WORDS: [(char, &str); 2] = [('N', "north"), ('S', "south")];
 /// How far a rough latitude may be out, in degrees.
 const BAND_SLACK: f64 = 1.0;
 /// Smaller numbers are common as codes and counts, and so say little by themselves.
 pub(crate) const TELLING_NUMBER: f64 = 10.0;
 
-pub(crate) const MERIDIAN_WORDS: [&str; 7] = [
-    "中央经线",
-    "中央子午线",
-    "中央经度",
-    "中央經線",
-    "central meridian",
-    "mittelmeridian",
-    "осевой меридиан",
-];
+/// Keywords have no spaces, and are sought in text that has lost its own.
+pub(crate) const MERIDIAN_WORDS: [&str; 7] =
+    ["中央经线", "中央子午线", "中央经度", "中央經線", "centralmeridian", "mittelmeridian", "осевоймеридиан"];
 pub(crate) const NUMBER_WORDS: [&str; 2] = ["带号", "帶號"];
 /// People put a width or a zone's number after these.
 pub(crate) const WIDTH_WORDS: [&str; 4] = ["分带", "分帶", "投影带", "带宽"];
@@ -74,7 +69,14 @@ pub(crate) fn plain(c: char) -> char {
 /// Whether a heading or a key is that of another zone than the present one, as 原带号 is.
 pub(crate) fn is_of_another_time(name: &str) -> bool {
     let has = |word: &str| name.split(|c: char| !c.is_alphanumeric()).any(|own| own == word);
-    OTHER_TIMES.iter().any(|word| has(word) || (!word.is_ascii() && name.starts_with(word)))
+    // 新疆 and 原点 merely start with such a word.
+    let qualifies = |word: &str| {
+        let rest = name.rsplit_once(word).map(|(_, rest)| rest.trim_start_matches('始'));
+        rest.is_some_and(|rest| {
+            ["带", "帶", "中央", "分带", "几度", "投影", "坐标系"].iter().any(|key| rest.starts_with(key))
+        })
+    };
+    OTHER_TIMES.iter().any(|word| has(word) || (!word.is_ascii() && qualifies(word)))
 }
 
 /// A text as plain characters that know their bytes.
@@ -130,6 +132,13 @@ impl<'a> Letters<'a> {
             .filter(|&letter| alone && BANDS.contains(letter));
         let letter =
             letter.filter(|_| aspect == Aspect::Number).map(|letter| (letter, self.bytes(at..at + 1)));
+        let word = HEMISPHERE_WORDS
+            .into_iter()
+            .find(|(_, word)| word.chars().eq(self.plain[at..].iter().copied().take(word.len())));
+        let word = word
+            .filter(|_| aspect == Aspect::Number)
+            .map(|(letter, word)| (letter, self.bytes(at..at + word.len())));
+        let letter = word.or(letter);
         possible.then(|| Mention {
             aspect,
             value,
@@ -164,18 +173,25 @@ impl<'a> Letters<'a> {
         if let Some((word, _)) = before.strip_suffix(')').and_then(|before| before.rsplit_once('(')) {
             before = word.trim_end();
         }
-        let follows = |words: &[&str]| words.iter().any(|word| before.ends_with(word));
+        let compact = before.replace(' ', "");
+        let follows = |words: &[&str]| words.iter().any(|word| compact.ends_with(word));
+        let fillers = ["e", "=", ":", "of", "经度"];
+        let subject = fillers.iter().fold(compact.as_str(), |text, filler| text.trim_end_matches(filler));
+        let is_meridian = MERIDIAN_WORDS.iter().any(|word| subject.ends_with(word))
+            || before
+                .strip_suffix("l0")
+                .is_some_and(|rest| !rest.ends_with(|c: char| c.is_ascii_alphanumeric()));
         let of_projection = PROJECTION_WORDS.iter().any(|word| before.contains(word));
         let after_a_width = ["3度分带", "6度分带", "°分带"];
         let two_digits = digits.len() == 2;
-        let hemisphere = after.starts_with(['n', 's'])
+        let has_letter = self.plain.get(digits.end).is_some_and(|c| BANDS.contains(c.to_ascii_uppercase()))
             && self.plain.get(digits.end + 1).is_none_or(|c| !c.is_alphabetic());
         let clause = before.rsplit([',', ';', ' ', '=', ':', '(']).next().unwrap_or_default();
         if is_of_another_time(clause) {
             None
         } else if AFTER_WIDTH.iter().any(|word| after.starts_with(word)) && digits.len() == 1 {
             Some(Aspect::Width)
-        } else if follows(&MERIDIAN_WORDS) || (of_projection && follows(&[" cm"])) {
+        } else if is_meridian || (of_projection && before.ends_with(" cm")) {
             Some(Aspect::Meridian)
         } else if follows(&["epsg"]) {
             Some(Aspect::Code)
@@ -185,7 +201,7 @@ impl<'a> Letters<'a> {
             let in_chinese = follows(&NUMBER_WORDS)
                 || (two_digits && (after.starts_with('带') || after.starts_with("号带")));
             let of_utm = follows(&["utm", "mga"])
-                || (follows(&["zone"]) && (of_projection || (two_digits && hemisphere)));
+                || (follows(&["zone"]) && (of_projection || (two_digits && has_letter)));
             // MGA94 is a datum.
             let number = String::from_iter(&self.plain[digits.clone()]).parse::<u32>();
             let is_zone = number.is_ok_and(|number| number <= Family::Utm.last());
@@ -222,9 +238,9 @@ pub(crate) fn in_cell(cell: &str, aspect: Aspect) -> Option<Mention> {
     let mention = letters.mention(aspect, digits)?;
     let end = mention.letter.as_ref().map_or(mention.whole.end, |(_, bytes)| bytes.end);
     let after: String = cell[end..].chars().map(plain).collect();
-    let is_alone = ["", "\"", "z", "zone", "第", "-", "东经"].contains(&before.trim())
-        && ["", "°", "度", "带", "度带", "度分带", "north", "south"]
-            .contains(&after.trim_start_matches(['.', '0']).trim());
+    let is_alone = ["", "\"", "z", "zone", "e", "第", "-", "东经"].contains(&before.trim())
+        && ["", "°", "度", "带", "度带", "度分带"]
+            .contains(&after.trim_start_matches(['.', '0', ' ']).trim());
     is_alone.then_some(mention)
 }
 
@@ -267,9 +283,20 @@ impl Mention {
         self.letter.as_ref().map(|(letter, _)| *letter)
     }
 
+    /// Whether its letter stands for `north` or `south`, and so is no band.
+    fn is_spelt_out(&self) -> bool {
+        self.letter.as_ref().is_some_and(|(_, bytes)| bytes.len() >= "north".len())
+    }
+
+    /// Whether it ends in the letter of the hemisphere that `system` does not count from.
+    pub(super) fn is_of_other_hemisphere(&self, system: &System) -> bool {
+        self.letter().is_some_and(|letter| matches!(letter, 'N' | 'S') && letter != hemisphere(system))
+    }
+
     /// The latitudes that its letter allows in `system`.
     pub(super) fn latitudes(&self, system: &System) -> RangeInclusive<f64> {
         match self.letter().filter(|&letter| letter != hemisphere(system)) {
+            Some(_) if self.is_spelt_out() => f64::INFINITY..=f64::INFINITY,
             Some(letter) => band(letter),
             None => f64::NEG_INFINITY..=f64::INFINITY,
         }
@@ -317,7 +344,13 @@ pub(crate) fn rewritten(text: &str, mentions: &[Mention], from: &System, to: &Sy
             && *letter == hemisphere(from)
             && from.is_southern() != to.is_southern()
         {
-            text.replace_range(bytes.clone(), &hemisphere(to).to_string());
+            let word = HEMISPHERE_WORDS
+                .into_iter()
+                .find(|(letter, _)| mention.is_spelt_out() && *letter == hemisphere(to));
+            text.replace_range(
+                bytes.clone(),
+                &word.map_or(hemisphere(to).to_string(), |(_, word)| word.into()),
+            );
         }
         let is_plain = |value: f64| value >= 0.0 && value.fract() == 0.0;
         if new == mention.value {

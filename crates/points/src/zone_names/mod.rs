@@ -7,6 +7,7 @@ use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
 use zonetab_io::{Problem, Result};
+use zonetab_systems::Family;
 
 use crate::System;
 use crate::doubts::{Doubt, Doubts};
@@ -26,6 +27,8 @@ const BETWEEN_CELLS: &str = "\u{1f}";
 #[derive(Debug, Default)]
 pub(crate) struct ZoneNames {
     columns: Vec<ZoneColumn>,
+    /// The column that says N or S.
+    hemisphere: Option<usize>,
     /// Whether titles and comments are read too.
     reads_titles: bool,
 }
@@ -59,7 +62,7 @@ impl ZoneNames {
                 })?;
                 let aspect = match Heading::read(layout.name(column)) {
                     Heading::Surely(aspect) | Heading::Perhaps(aspect) => aspect,
-                    Heading::OfAnotherTime | Heading::Nothing => Aspect::Number,
+                    Heading::System | Heading::Other | Heading::Absent => Aspect::Number,
                 };
                 let mut columns = evidence.zone_columns();
                 columns.retain(|other| other.column != column);
@@ -69,19 +72,24 @@ impl ZoneNames {
             None => evidence.zone_columns(),
         };
         let doubtful =
-            (0..layout.full_width).find_map(|column| Some((column + 1, evidence.doubtful_constant(column)?)));
-        if let Some((column, number)) = doubtful.filter(|_| columns.is_empty()) {
+            (0..layout.full_width).find(|&column| columns.is_empty() && evidence.is_doubtful(column));
+        if let Some(column) = doubtful.map(|column| column + 1) {
             tally.warn(format!(
-                "column {column} holds {number} in every row, and is copied as it is; if that is the zone, \
-                 --zone-column {column} checks and rewrites it, and if not, --zone-column none says so"
+                "column {column} holds what could be zones' numbers, and is copied as it is; if they are, \
+                 --zone-column {column} checks and rewrites them, and if not, --zone-column none says so"
             ));
         }
-        Ok(Self { columns, reads_titles: true })
+        let is_utm = system.numbered_zone().is_some_and(|zone| zone.family == Family::Utm);
+        let names_hemisphere = |&column: &usize| {
+            ["hemisphere", "hemi", "半球"].contains(&layout.name(column).to_lowercase().as_str())
+        };
+        let hemisphere = (0..layout.full_width).find(names_hemisphere).filter(|_| is_utm);
+        Ok(Self { columns, hemisphere, reads_titles: true })
     }
 
     /// For a file that has no columns of zones.
     pub(crate) fn in_titles_only() -> Self {
-        Self { columns: Vec::new(), reads_titles: true }
+        Self { reads_titles: true, ..Self::default() }
     }
 
     pub(crate) fn has_columns(&self) -> bool {
@@ -108,6 +116,11 @@ impl ZoneNames {
         edit: &mut Edit,
     ) -> Result<Option<String>> {
         let mut stale = None;
+        if let Some(cell) =
+            self.hemisphere.and_then(|column| cells.get(column)).filter(|_| operation.angles().is_none())
+        {
+            check_hemisphere(cell, northing, operation)?;
+        }
         for zones in &self.columns {
             let Some(cell) = cells.get(zones.column) else { continue };
             let mentions = zones.read(cell);
@@ -143,20 +156,29 @@ impl ZoneNames {
         doubts: &mut Doubts,
     ) {
         let text = cells.join(BETWEEN_CELLS);
-        if !self.reads_titles || !text.contains(|c: char| c.is_numeric() || "三六".contains(c)) {
+        if !self.reads_titles {
             return;
         }
         let from = operation.system();
-        let (own, others): (Vec<_>, Vec<_>) =
-            mention::in_text(&text).into_iter().partition(|mention| mention.suits(from));
+        let is_own = |mention: &Mention| mention.suits(from) && !mention.is_of_other_hemisphere(from);
+        let (own, others): (Vec<_>, Vec<_>) = mention::in_text(&text).into_iter().partition(is_own);
         let shown = || cells.join(" ").trim().to_owned();
-        if own.iter().all(|mention| mention.aspect == Aspect::Width) && !others.is_empty() {
-            if operation.angles().is_none() {
-                doubts.add(Doubt::OtherZone, line, || {
-                    format!("{} does not fit {from}; check which is right", quoted(&shown()))
-                });
-            }
-            return;
+        // Of two numbers, or two codes, one may be where the points came from.
+        let contradicts = others.iter().any(|other| own.iter().all(|own| own.aspect != other.aspect));
+        if contradicts && operation.angles().is_none() {
+            doubts.add(Doubt::OtherZone, line, || {
+                format!("{} does not fit {from}; check which is right", quoted(&shown()))
+            });
+        }
+        let is_keyword = |cell: &str| {
+            mention::MERIDIAN_WORDS.iter().chain(&mention::NUMBER_WORDS).any(|word| cell == *word)
+        };
+        let heads_values =
+            cells.iter().enumerate().any(|(column, cell)| is_keyword(cell) && !self.is_column(column));
+        if heads_values && own.is_empty() && others.is_empty() && operation.target().is_some() {
+            doubts.add(Doubt::OldZone, line, || {
+                format!("what stands under {} is copied; change it yourself", quoted(&shown()))
+            });
         }
         let Some(to) = operation.target() else { return };
         let new = mention::rewritten(&text, &own, from, to);
@@ -192,7 +214,8 @@ impl ZoneNames {
                 })
             })
         };
-        self.columns.iter().map(usual).collect()
+        // Each row's hemisphere must be checked.
+        self.hemisphere.is_none().then(|| self.columns.iter().map(usual).collect())?
     }
 }
 
@@ -224,6 +247,18 @@ fn check(mention: &Mention, cell: &str, northing: f64, operation: &Operation) ->
         .help(format!("check the hemisphere of {flag}; {NOT_A_ZONE}")));
     }
     Ok(())
+}
+
+/// Refuses a row marked with the hemisphere that the system does not count from, unless it lies there.
+fn check_hemisphere(cell: &str, northing: f64, operation: &Operation) -> Result<()> {
+    let (from, flag) = (operation.system(), operation.flag());
+    let south = cell.starts_with(['S', 's', '南']);
+    let lies_south = northing < from.rough_northing(0.0);
+    if !(south || cell.starts_with(['N', 'n', '北'])) || south == from.is_southern() || south == lies_south {
+        return Ok(());
+    }
+    Err(Problem::new(format!("the row is marked {}, which is not the hemisphere of {from}", quoted(cell)))
+        .help(format!("check the hemisphere of {flag}, and move each hemisphere's rows by themselves")))
 }
 
 fn no_such_name(text: &str, operation: &Operation) -> String {

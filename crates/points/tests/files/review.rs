@@ -44,6 +44,15 @@ fn a_point_that_was_not_moved_is_reported_wherever_it_stands() {
             "on line 2: 3382910 and 641200",
         ),
         (fill("Hill 3 382 914,620 641 207,315\nname;N;E\nK1;{n,};{e,}\n", GIVEN), "not moved, on line 1"),
+        (
+            fill("Base northing,3382900.123\nBase easting,641200.456\nN,E\n{n},{e}\n", GIVEN),
+            "on line 1: 3382900 looks like",
+        ),
+        (
+            fill("N,E,to_a,to_b\n{n},{e}\n{n},{e}\n{n},{e},3482914.6,581207.3\n", GIVEN),
+            "not moved, on line 4",
+        ),
+        (many("K,{n},{e}\n") + &fill("K,{n},64120.315\n", GIVEN), "lost a digit"),
         (late, "3 lines with coordinates that were not moved, the first on line 20001"),
         (fill("K1,{n},{e}\n# K2,{n},{e}\n", GIVEN), "1 comment copied with old coordinates"),
     ] {

@@ -120,7 +120,7 @@ fn mistakes_are_named_with_their_line() {
         ("K1,3,382,914.620,641,207.315\n", "remove the thousands separators"),
         ("K1 3 382 914.620 641 207.315\n", "remove the thousands separators"),
         ("K1 {n} {e} 27.4\n{n} {e} 27.4\nK3 {n} {e} 27.4\n", "line 2: the line has 3 cells where 4"),
-        ("K1,{n},{e},{n},{e}\n", "could be in columns 2,3 or in columns 3,4"),
+        ("K1,{n},{e},{n},{e}\n", "could be in columns 2,3 or in columns 4,5"),
         ("x,y,N,E\n{n},{e},{n},{e}\n", "could be in columns"),
         ("x,y\n", "no points below the header"),
         ("\n\n", "the input is empty"),

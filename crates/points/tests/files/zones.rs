@@ -13,6 +13,8 @@ fn a_zone_is_rewritten_wherever_it_is_named() {
         "name;N;E;Zone;EPSG\nA;{n,};{e,};\"<39|40>\";<4548|4549>\n",
         "A,{n},{e},EPSG:<4548|4549>\n",
         "控制点（3度带，带号：<39|40>）\n# 中央子午线 <117|120>°00′\nA,{n},{e}\n",
+        "新疆测区 带 号：<39|40>\n中央子午线 E<117|120>°\n原点 L0=<117|120>\nA,{n},{e}\n",
+        "name,CentralMeridian,N,E\nA,<117|120> 00 00,{n},{e}\n",
         "带号 <39|40>\nA {n} {e}\n",
     ] {
         let side = |new: bool, point| {
@@ -46,7 +48,8 @@ fn labels_keep_their_band_and_must_fit_it() {
     assert_eq!(Run::new(&job, "N 6702100 E 612400\n").quiet(), "N 6706901.185 E 282283.724\n");
     Run::new(&job, "35V 612400 6702100\n35V 612500 6702100\n").fails("use --from EPSG:25835");
     Run::new(&job, "32V 612400 6702100\n35V 401500 6702100\n").fails("line 2: the row is marked `35V`");
-    Run::new(&job, "zone,E,N\n35,612400,6702100\n35,612500,6702100\n").says("column 1 holds 35 in every row");
+    Run::new(&job, "zone,E,N\n35,612400,6702100\n35,612500,6702100\n")
+        .says("column 1 holds what could be zones");
     Run::new(&transfer("32654", "32655"), "54H 789000 6146000\n").fails("check the hemisphere");
 }
 
@@ -81,4 +84,34 @@ fn mixed_zones_gives_each_row_what_its_own_zone_would() {
     Run::new(&mixed, fill("带号,X,Y\n,{n},{e}\n", GIVEN)).fails("line 2: the row does not say");
     Run::new(&transfer("4527", "4528").mixed_zones(true), "带号,X,Y\n39,3412000,40361000\n")
         .fails("marked `39`");
+}
+
+#[test]
+fn a_column_under_another_heading_is_never_touched() {
+    for (heading, value) in [
+        ("dbh_cm", "9"),
+        ("埋深(cm)", "12"),
+        ("speed zone", "32"),
+        ("township", "32N"),
+        ("note", "tied to UTM 31"),
+    ] {
+        let run = Run::new(&transfer("25832", "25833"), format!("E,N,{heading}\n612400,6702100,{value}\n"));
+        assert_eq!(run.quiet(), format!("E,N,{heading}\n282283.724,6706901.185,{value}\n"));
+    }
+    let land_use = "Rechts,Hoch,Zone\n".to_owned() + &"3612400,5702100,3\n".repeat(4) + "3612400,5702100,2\n";
+    assert_eq!(Run::new(&transfer("31467", "31468"), land_use).quiet().matches(",3\n").count(), 4);
+}
+
+#[test]
+fn the_hemisphere_is_checked_however_it_is_named() {
+    let north = transfer("32632", "32633");
+    Run::new(&north, "utm zone,E,N\n32 south,712400,6102100\n").fails("check the hemisphere");
+    Run::new(&north, "hemisphere,E,N\nN,712400,102100\nS,712400,8902100\n")
+        .fails("line 3: the row is marked `S`");
+    Run::new(&north, "UTM zone 32S\nE,N\n712400,6102100\n").says("naming another zone");
+    assert!(
+        Run::new(&transfer("32632", "32733"), "utm zone,E,N\n32 north,712400,102100\n")
+            .text()
+            .contains("33 south")
+    );
 }

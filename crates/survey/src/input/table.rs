@@ -79,7 +79,7 @@ impl<'a> Row<'a> {
         if let Some(rest) = self.rest_of_angle(column) {
             return Err(self
                 .problem(format!("the {column} `{cell}` seems to go on in the next cell, `{rest}`"))
-                .help("put degrees, minutes and seconds in one cell, as in 47 18 36.1; or give the next column a name"));
+                .help("put degrees, minutes and seconds in one cell, as in 47 18 36.1"));
         }
         Role::Clockwise.read(column, cell, self.line())
     }
@@ -91,7 +91,13 @@ impl<'a> Row<'a> {
         let (name, cell) = (self.grid.names().get(next)?, self.record.cell(next));
         let is_complete = self.get(column)?.contains(['.', '″', '"', '秒']);
         let unnamed = name.is_empty() || MINUTES_HEADS.contains(&name.as_str());
-        (unnamed && !is_complete && cell.starts_with(char::is_numeric)).then_some(cell)
+        // Nobody observes whole degrees only, so they give minutes away under any heading.
+        let is_whole = |record: &Record| record.cell(next - 1).parse::<u16>().is_ok();
+        let is_read = CHINESE_HEADS.iter().any(|(_, known)| known == name);
+        let minutes = !is_read
+            && cell.parse::<u8>().is_ok_and(|minutes| minutes < 60)
+            && self.grid.records().iter().all(is_whole);
+        (minutes || (unnamed && !is_complete && cell.starts_with(char::is_numeric))).then_some(cell)
     }
 
     /// The cell as a number, with the file's decimal mark.

@@ -71,3 +71,12 @@ fn a_name_is_the_same_however_it_was_typed_but_its_case_counts() {
     let found = results(Conditions, "from,to\nP1,p1\np1,Caf\u{e9}\nCafe\u{301},Ｐ１");
     assert_eq!(found["points"], 3);
 }
+
+#[test]
+fn a_remark_is_read_and_ditto_marks_hide_no_line() {
+    let remark = "起点,终点,备注,to\nA,x,\"seen at dusk\nhazy,windy\",B\nB,x,,C\nC,x,,A\n";
+    assert_eq!(results(Conditions, remark)["lines"], 3);
+    let problem =
+        Conditions.compute("from,to,note\nA,B,x\nB,C,\"\nP1,A,\"\nC,A,x\n").unwrap_err().to_string();
+    assert!(problem.contains("swallows line 4"), "{problem}");
+}

@@ -155,7 +155,8 @@ fn chinese_heads_give_the_same_results() {
 
 #[test]
 fn no_part_of_an_angle_and_no_tolerance_is_passed_over() {
-    for header in ["set,target,direction,,", "set,target,direction,min,sec"] {
+    for header in ["set,target,direction,,", "set,target,direction,min,sec", "set,target,direction,dir_min,s"]
+    {
         let problem = Station.compute(&format!("{header}\n1,A,0,00,12.4\n")).unwrap_err().to_string();
         assert!(problem.starts_with("line 2: the direction `0` seems to go on"), "{problem}");
     }
