@@ -18,7 +18,8 @@ use crate::sweep::{Effort, Sweep};
 use crate::unchecked::{Stretch, Unchecked};
 use crate::witness::{Agreement, Witness};
 
-const SECOND_TABLE_EFFORT: Effort = Effort(200_000);
+/// Table II has a tenth of Table I's rows.
+const SECOND_TABLE_EFFORT: Effort = Effort(100_000);
 
 /// Everything that a check found: the content of `check.json`.
 ///

@@ -136,6 +136,11 @@ impl Critical {
         (kilometres(self.from), kilometres(self.to))
     }
 
+    /// The first x₀ that it serves, in metres.
+    pub(crate) fn first_northing(&self) -> i64 {
+        self.from
+    }
+
     /// For d(δy₀): the least and greatest change of δy₀ from row to row, in its last place.
     pub fn spread(&self) -> Option<(i64, i64)> {
         self.spread

@@ -107,6 +107,7 @@ impl Fixed {
     }
 
     /// The value as a float.
+    #[inline]
     pub fn to_f64(self) -> f64 {
         self.units as f64 / scale(self.decimals)
     }
@@ -119,6 +120,7 @@ impl Fixed {
 
     /// Rounded, or filled out with zeros, to `decimals` places.
     #[must_use]
+    #[inline]
     pub fn round(self, decimals: u8) -> Self {
         Self::saturating(shifted(self.units.into(), i32::from(decimals) - i32::from(self.decimals)), decimals)
     }
@@ -134,6 +136,7 @@ impl Fixed {
 
     /// The product, rounded to `decimals` places.
     #[must_use]
+    #[inline]
     pub fn times(self, other: Self, decimals: u8) -> Self {
         let places = i32::from(decimals) - i32::from(self.decimals) - i32::from(other.decimals);
         Self::saturating(shifted(i128::from(self.units) * i128::from(other.units), places), decimals)
@@ -176,8 +179,10 @@ impl Fixed {
 }
 
 /// 10 to the power `decimals`, with the same bits on every platform.
+#[inline]
 fn scale(decimals: u8) -> f64 {
-    if decimals <= 18 { POWERS[usize::from(decimals)] as i64 as f64 } else { 1e18 * scale(decimals - 18) }
+    let low = POWERS[usize::from(decimals % 18)] as i64 as f64;
+    (0..decimals / 18).fold(low, |power, _| 1e18 * power)
 }
 
 impl From<i64> for Fixed {

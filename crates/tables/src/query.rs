@@ -119,6 +119,7 @@ impl fmt::Display for Refusal {
 impl std::error::Error for Refusal {}
 
 /// `value` in metres, if it lies in `range`.
+#[inline]
 pub(crate) fn metres_within(
     symbol: &'static str,
     value: Fixed,
@@ -136,6 +137,7 @@ pub(crate) fn seconds_within(
     within(symbol, value, range, SECONDS)
 }
 
+#[inline]
 fn within(
     symbol: &'static str,
     value: Fixed,

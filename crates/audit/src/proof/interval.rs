@@ -16,6 +16,15 @@ const ROOM: f64 = 32.0 * ROUNDING;
 const UNDERFLOW: f64 = 1e-140;
 /// Up to this power, ten is a float exactly.
 const EXACT_POWERS: u8 = 22;
+const POWERS_OF_TEN: [f64; EXACT_POWERS as usize + 1] = {
+    let mut powers = [1.0; EXACT_POWERS as usize + 1];
+    let mut exponent = 1;
+    while exponent < powers.len() {
+        powers[exponent] = powers[exponent - 1] * 10.0;
+        exponent += 1;
+    }
+    powers
+};
 
 /// An upper bound of what `computed` would be without rounding, for a short expression in sums,
 /// products, quotients and square roots of positive numbers.
@@ -59,7 +68,7 @@ impl Interval {
 
     /// 10 to the power `exponent`.
     pub(crate) fn power_of_ten(exponent: u8) -> Self {
-        let exact = Self::exact(10u128.pow(exponent.min(EXACT_POWERS).into()) as f64);
+        let exact = Self::exact(POWERS_OF_TEN[usize::from(exponent.min(EXACT_POWERS))]);
         if exponent <= EXACT_POWERS { exact } else { exact * Self::power_of_ten(exponent - EXACT_POWERS) }
     }
 

@@ -35,7 +35,7 @@ impl Variable {
     pub(crate) fn count(self) -> Model {
         let mut model = Model::from(self.middle);
         let (of_u, of_v) = [(1, 0), (0, 1)][self.axis];
-        model.0[of_u][of_v] = self.half_length;
+        model.0[place(of_u, of_v)] = self.half_length;
         model
     }
 
@@ -45,33 +45,47 @@ impl Variable {
     }
 }
 
-/// The coefficients, by the power of u and then that of v.
+/// The coefficients, in the order of [`POWERS`].
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Model([[Interval; DEGREE + 1]; DEGREE + 1]);
+pub(crate) struct Model([Interval; TERMS]);
 
-/// The powers of u and v of every term.
-fn powers() -> impl Iterator<Item = (usize, usize)> {
-    (0..=DEGREE).flat_map(|of_u| (0..=DEGREE - of_u).map(move |of_v| (of_u, of_v)))
+const TERMS: usize = (DEGREE + 1) * (DEGREE + 2) / 2;
+/// The powers of u and v of every term, by rising total degree.
+const POWERS: [(usize, usize); TERMS] = {
+    let (mut powers, mut term) = ([(0, 0); TERMS], 1);
+    while term < TERMS {
+        powers[term] = match powers[term - 1] {
+            (0, of_v) => (of_v + 1, 0),
+            (of_u, of_v) => (of_u - 1, of_v + 1),
+        };
+        term += 1;
+    }
+    powers
+};
+
+/// The place of a term among [`POWERS`].
+const fn place(of_u: usize, of_v: usize) -> usize {
+    (of_u + of_v) * (of_u + of_v + 1) / 2 + of_v
 }
 
 impl Model {
-    pub(crate) const ZERO: Self = Self([[Interval::ZERO; DEGREE + 1]; DEGREE + 1]);
+    pub(crate) const ZERO: Self = Self([Interval::ZERO; TERMS]);
 
     /// The terms that are not exactly zero, which is few of them in most models.
     fn terms(&self) -> impl Iterator<Item = (usize, usize, Interval)> {
-        let all = powers().map(|(of_u, of_v)| (of_u, of_v, self.0[of_u][of_v]));
+        let all = POWERS.iter().zip(&self.0).map(|(&(of_u, of_v), &coefficient)| (of_u, of_v, coefficient));
         all.filter(|&(.., coefficient)| coefficient != Interval::ZERO)
     }
 
     /// About its value in the middle of the rectangle.
     pub(crate) fn middle(&self) -> f64 {
-        self.0[0][0].mid
+        self.0[0].mid
     }
 
     /// Holds its every value.
     pub(crate) fn range(&self) -> Interval {
         let others = self.terms().filter(|&(of_u, of_v, _)| of_u + of_v > 0);
-        others.fold(self.0[0][0], |range, (.., coefficient)| range.widened(coefficient.greatest_size()))
+        others.fold(self.0[0], |range, (.., coefficient)| range.widened(coefficient.greatest_size()))
     }
 
     pub(crate) fn greatest_size(&self) -> f64 {
@@ -84,7 +98,7 @@ impl Model {
     }
 
     pub(crate) fn widened(mut self, more: f64) -> Self {
-        self.0[0][0] = self.0[0][0].widened(more);
+        self.0[0] = self.0[0].widened(more);
         self
     }
 
@@ -92,7 +106,7 @@ impl Model {
     pub(crate) fn section(&self, u: Interval) -> Section {
         let mut section = Section { coefficients: [Interval::ZERO; DEGREE + 1], spread_along: 0.0 };
         for (of_v, coefficient) in section.coefficients.iter_mut().enumerate() {
-            let column = || (0..=DEGREE - of_v).map(|of_u| self.0[of_u][of_v]);
+            let column = || (0..=DEGREE - of_v).map(|of_u| self.0[place(of_u, of_v)]);
             *coefficient = column().rfold(Interval::ZERO, |sum, next| sum * u + next);
             let slope: f64 = column().zip(0..).map(|(term, of_u)| term.mid.abs() * f64::from(of_u)).sum();
             section.spread_along += 2.0 * slope * u.radius;
@@ -126,7 +140,7 @@ impl Section {
 impl From<Interval> for Model {
     fn from(constant: Interval) -> Self {
         let mut model = Self::ZERO;
-        model.0[0][0] = constant;
+        model.0[0] = constant;
         model
     }
 }
@@ -135,7 +149,7 @@ impl Neg for Model {
     type Output = Self;
 
     fn neg(self) -> Self {
-        Self(self.0.map(|row| row.map(Interval::neg)))
+        Self(self.0.map(Interval::neg))
     }
 }
 
@@ -144,7 +158,7 @@ impl Add for Model {
 
     fn add(mut self, other: Self) -> Self {
         for (of_u, of_v, coefficient) in other.terms() {
-            self.0[of_u][of_v] = self.0[of_u][of_v] + coefficient;
+            self.0[place(of_u, of_v)] = self.0[place(of_u, of_v)] + coefficient;
         }
         self
     }
@@ -167,9 +181,9 @@ impl Mul for Model {
             for (own_u, own_v, coefficient) in self.terms() {
                 let (of_u, of_v, term) = (own_u + other_u, own_v + other_v, coefficient * factor);
                 if of_u + of_v <= DEGREE {
-                    product.0[of_u][of_v] = product.0[of_u][of_v] + term;
+                    product.0[place(of_u, of_v)] = product.0[place(of_u, of_v)] + term;
                 } else {
-                    product.0[0][0] = product.0[0][0].widened(term.greatest_size());
+                    product.0[0] = product.0[0].widened(term.greatest_size());
                 }
             }
         }
@@ -181,7 +195,7 @@ impl Add<Interval> for Model {
     type Output = Self;
 
     fn add(mut self, constant: Interval) -> Self {
-        self.0[0][0] = self.0[0][0] + constant;
+        self.0[0] = self.0[0] + constant;
         self
     }
 }
@@ -200,7 +214,7 @@ impl Mul<Interval> for Model {
     fn mul(self, factor: Interval) -> Self {
         let mut product = Self::ZERO;
         for (of_u, of_v, coefficient) in self.terms() {
-            product.0[of_u][of_v] = coefficient * factor;
+            product.0[place(of_u, of_v)] = coefficient * factor;
         }
         product
     }

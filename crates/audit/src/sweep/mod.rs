@@ -153,7 +153,12 @@ impl Sweep {
             share_out(batches + stretches.len(), volume.edition().blocks().count(), |tally, job| {
                 if job < batches {
                     let mut random = Rng::with_seed(job as u64);
-                    (0..BATCH).for_each(|_| take(tally, prober.anywhere(stretches, &mut random), true));
+                    for point in job * BATCH..(job + 1) * BATCH {
+                        // Each stretch has an equal share of the points, one after another, so that its
+                        // rows stay in the processor's cache.
+                        let place = point as u64 * stretches.len() as u64 / (batches * BATCH) as u64;
+                        take(tally, prober.anywhere(stretches[place as usize], &mut random), true);
+                    }
                 } else {
                     prober.edges(stretches[job - batches], &mut |probe| take(tally, probe, false));
                 }

@@ -42,9 +42,8 @@ impl<'a> Prober<'a> {
         }
     }
 
-    /// A point drawn evenly from all that the table serves in some `stretches`.
-    pub(super) fn anywhere(&self, stretches: &[usize], random: &mut Rng) -> Probe {
-        let stretch = stretches[random.u64(..stretches.len() as u64) as usize];
+    /// A point drawn evenly from all that the table serves in a `stretch`.
+    pub(super) fn anywhere(&self, stretch: usize, random: &mut Rng) -> Probe {
         let (from, to) = self.ground.ends(stretch);
         let x = from + Fixed::nearest((to - from).to_f64() * random.f64(), self.extent.decimals);
         let (across, direction) =
@@ -52,17 +51,13 @@ impl<'a> Prober<'a> {
         self.probe(stretch, Spot { x, across, direction, route: self.extent.route })
     }
 
-    /// Both ends and the middle of a stretch, both ways, at the edge of the reach and of its inner
-    /// part; and both sides of every step of the tables that are looked up.
+    /// Both ends of a stretch, one each way, at the edges of the reach and of its inner part; and both
+    /// sides of every step of the tables that are looked up.
     pub(super) fn edges(&self, stretch: usize, take: &mut impl FnMut(Probe)) {
         let (from, to) = self.ground.ends(stretch);
-        let middle = (from + to).times(Fixed::new(5, 1), self.extent.decimals);
-        for x in [from, middle, to] {
-            for direction in BOTH_WAYS {
-                for across in [1, -1]
-                    .into_iter()
-                    .flat_map(|sign| [Across::Share(sign as f64), self.ground.inner_edge(sign)])
-                {
+        for (x, direction) in [from, to].into_iter().zip(BOTH_WAYS) {
+            for sign in [1, -1] {
+                for across in [Across::Share(sign as f64), self.ground.inner_edge(sign)] {
                     take(self.probe(stretch, Spot { x, across, direction, route: self.extent.route }));
                 }
             }

@@ -70,7 +70,9 @@ impl Volume {
 
     /// The index of the ε table for `function` that serves the northing `x`.
     pub(super) fn epsilon_index(&self, x: Fixed, function: Function) -> Option<usize> {
-        let serves = |table: &Critical| table.function() == function && table.northings_km().0 <= x.in_km();
+        let whole_metres = x.floor();
+        let serves =
+            |table: &Critical| table.function() == function && table.first_northing() <= whole_metres;
         self.critical.iter().rposition(serves)
     }
 

@@ -49,6 +49,10 @@ pub(super) struct Figure {
 }
 
 impl Figure {
+    pub(super) const ZERO: Self = Self { value: Interval::ZERO, digits: Some(Fixed::ZERO), spread: [0.0; 2] };
+    pub(super) const ONE: Self =
+        Self { value: Interval::ONE, digits: Some(Fixed::new(1, 0)), spread: [0.0; 2] };
+
     pub(super) fn printed(digits: Fixed) -> Self {
         Self { value: Interval::decimal(digits), digits: Some(digits), spread: [0.0; 2] }
     }

@@ -5,6 +5,8 @@ mod figure;
 mod piece;
 mod reading;
 
+use std::sync::Arc;
+
 use zonetab_tables::transfer::Form;
 use zonetab_tables::transfer::columns::{SERIES, SHORT_LINEAR};
 use zonetab_tables::worksheet::{Query, Route};
@@ -23,15 +25,30 @@ use crate::proof::truth::ZoneMap;
 const LONGEST_PART: i64 = 20_000;
 const EPSILON: [Function; 2] = [Function::EpsilonX, Function::EpsilonY];
 
+/// Δy cut at the steps of one block's critical tables, for one coordinate.
+#[derive(Clone)]
+struct BlockStrips {
+    delta: Arc<[Strip]>,
+    sigma: Arc<[Strip]>,
+}
+
 pub(super) struct TransferDomain<'a> {
     volume: &'a Volume,
     extent: Extent,
     map: ZoneMap,
+    /// For each block of Table I, those of x and of y.
+    blocks: Vec<[Option<BlockStrips>; 2]>,
 }
 
 impl<'a> TransferDomain<'a> {
     pub(super) fn new(volume: &'a Volume, extent: Extent) -> Self {
-        Self { volume, extent, map: ZoneMap::new(volume.edition(), extent.rows.to() as f64) }
+        let map = ZoneMap::new(volume.edition(), extent.rows.to() as f64);
+        let mut domain = Self { volume, extent, map, blocks: Vec::new() };
+        if !domain.is_table_two() {
+            let of_block = |first_row| Axis::BOTH.map(|axis| domain.block_strips(first_row, axis));
+            domain.blocks = volume.edition().blocks().map(|rows| of_block(*rows.start())).collect();
+        }
+        domain
     }
 
     fn is_table_two(&self) -> bool {
@@ -47,8 +64,20 @@ impl<'a> TransferDomain<'a> {
         self.extent.rows.at(row).into()
     }
 
-    fn strips(&self, tables: [&Critical; 2], metres: i64) -> Vec<Strip> {
-        strips(tables, self.count(metres), self.extent.decimals)
+    fn strips(&self, tables: [&Critical; 2], metres: i64) -> Arc<[Strip]> {
+        strips(tables, self.count(metres), self.extent.decimals).into()
+    }
+
+    /// Those of the block that begins at `row`, unless the edition has no critical tables.
+    fn block_strips(&self, row: usize, axis: Axis) -> Option<BlockStrips> {
+        let of_form = |form: Form, metres| {
+            let table = |side| self.volume.critical_for(row, form.function(axis, side));
+            Some(self.strips([table(Side::Beyond)?, table(Side::Short)?], metres))
+        };
+        Some(BlockStrips {
+            delta: of_form(Form::Delta, DELTA_RANGE)?,
+            sigma: of_form(Form::Sigma, SIGMA_RANGE)?,
+        })
     }
 
     /// The forms of Table I. A reader may take the σ form where the δ form would do.
@@ -56,20 +85,11 @@ impl<'a> TransferDomain<'a> {
         let series = SERIES[axis];
         let factors = vec![row.by_difference(series.linear), row.by_difference(series.quadratic)];
         let with_cubic = [&factors[..], &[row.by_proportion(series.cubic, 1)]].concat();
-        let tables = |form: Form| {
-            let table = |side| self.volume.critical_for(index, form.function(axis, side));
-            Some([table(Side::Beyond)?, table(Side::Short)?])
-        };
         let (usual, chosen) = ([Route::Usual; 2], [Route::Sigma, Route::Usual]);
-        match tables(Form::Delta).zip(tables(Form::Sigma)) {
-            Some((delta, sigma)) => vec![
-                Formula { factors, quartic: None, strips: self.strips(delta, DELTA_RANGE), routes: usual },
-                Formula {
-                    factors: with_cubic,
-                    quartic: None,
-                    strips: self.strips(sigma, SIGMA_RANGE),
-                    routes: chosen,
-                },
+        match self.blocks[self.volume.block_of(index)][axis].clone() {
+            Some(BlockStrips { delta, sigma }) => vec![
+                Formula { factors, quartic: None, strips: delta, routes: usual },
+                Formula { factors: with_cubic, quartic: None, strips: sigma, routes: chosen },
             ],
             None => {
                 let quartic =
@@ -79,7 +99,7 @@ impl<'a> TransferDomain<'a> {
                 vec![Formula {
                     factors: with_cubic,
                     quartic: Some(quartic),
-                    strips: vec![whole],
+                    strips: [whole].into(),
                     routes: usual,
                 }]
             }

@@ -9,6 +9,8 @@
 //!
 //! and likewise in the n's. The departure of y₀ moves the point itself, so the truth answers it.
 
+use std::sync::Arc;
+
 use zonetab_tables::worksheet::{Direction, Route};
 use zonetab_tables::{Axis, DELTA_RANGE, Fixed};
 
@@ -29,7 +31,7 @@ pub(super) struct Formula {
     pub(super) factors: Vec<Constant>,
     /// The factor of Δy⁴, where σ is worked out and not looked up.
     pub(super) quartic: Option<Interval>,
-    pub(super) strips: Vec<Strip>,
+    pub(super) strips: Arc<[Strip]>,
     /// The route that takes this form within the reach of the δ tables, and the one beyond.
     pub(super) routes: [Route; 2],
 }
@@ -74,7 +76,7 @@ impl FormPiece<'_> {
     fn last_product(&self, factor: Figure, dy: Offset) -> Enclosure {
         // N is nearly −1, so NΔy changes its last digit at every point. −Δy has no digits to lose,
         // and the rest is rounded just as far, though a tie may go the other way.
-        let whole = Figure::printed([Fixed::ZERO, 1.into()][self.axis]);
+        let whole = [Figure::ZERO, Figure::ONE][self.axis];
         let at_one_point = || {
             let ([end, other_end], digits) = (dy.ends, factor.digits?);
             (end == other_end)
