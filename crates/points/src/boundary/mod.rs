@@ -104,7 +104,7 @@ pub(crate) fn rewrite<'a>(
         Problem::new(format!(
             "a land-boundary file must name its zone, and {to} is no numbered Gauss–Krüger zone"
         ))
-        .help("give --to as an EPSG code of such a zone, or as gk3:N or gk6:N")
+        .help("give --to as an EPSG code of such a zone, or as gk3:N or gk6:N with --ellipsoid")
     })?;
     let (attributes, vertices) = preview(text.head(), encoding)?;
     let operation = match operation {

@@ -76,6 +76,63 @@ fn each_option_that_is_advised_works() {
     }
 }
 
+/// These name an option, and leave its value to the user.
+#[test]
+fn each_option_that_is_advised_without_its_value_works() {
+    let (headed, prefixed) = (format!("id,N,E\n{POINT}"), "P,3382914.620,39641207.315\n");
+    let zoned = "id,N,E,z\nP,3382914.620,641207.315,39\n";
+    let boundary = fault("boundary-colon.txt");
+    let unnamed: String =
+        boundary.lines().filter(|line| !line.contains("坐标系")).map(|line| format!("{line}\n")).collect();
+    let short_forms = "convert --from gk3:39 --to gk3:40 --ellipsoid cgcs2000";
+    for (arguments, input, advice, taken) in [
+        (
+            "convert --from gk3:39 --to gk3:40",
+            prefixed,
+            "add --ellipsoid with one of krasovsky",
+            "--ellipsoid krasovsky",
+        ),
+        (&format!("{GRID} --columns a,b"), &headed, "give --columns their numbers", "--columns 2,3"),
+        (&format!("{GRID} --columns 2"), POINT, "only their order, as ne or en", "--columns ne"),
+        (&format!("{GRID} --zone-column q"), zoned, "a name in the header", "--zone-column z"),
+        (&format!("{GRID} --zone-column q"), zoned, "a number from 1", "--zone-column 4"),
+        (&format!("{GRID} --mixed-zones"), zoned, "with --zone-column", "--zone-column z"),
+        (&format!("{GRID} --mixed-zones"), prefixed, "--from a system with a prefix", "--from EPSG:4527"),
+        (
+            &following(&format!("{short_forms} --mixed-zones"), "--from tm:117"),
+            prefixed,
+            "gk3:N",
+            "--from gk3:39",
+        ),
+        (GRID, "P,3382914,620,641207,315\n", "give --columns", "--columns 2,4"),
+        ("convert --to EPSG:32650", &boundary, "give --to as an EPSG code", "--to EPSG:4526"),
+        (
+            "convert --to EPSG:32650",
+            &boundary,
+            "gk3:N or gk6:N with --ellipsoid",
+            "--to gk3:38 --ellipsoid cgcs2000",
+        ),
+        ("convert --to EPSG:4526", &unnamed, "give the file's system with --from", "--from EPSG:4525"),
+        (
+            "project --system EPSG:4548 --packed",
+            "35:30:00,117:00:00\n",
+            "leave out --packed",
+            "leave out --packed",
+        ),
+    ] {
+        assert_mends(arguments, input, advice, (&following(arguments, taken), input));
+    }
+}
+
+#[test]
+fn keep_going_writes_the_other_points_as_advised() {
+    let input = format!("Q,3382914.620,lost\n{POINT}{POINT}");
+    assert_says(&run(FAULTS, GRID, &input).2, &["--keep-going leaves such lines out"]);
+    let (status, moved, _) = run(FAULTS, &format!("{GRID} --keep-going"), &input);
+    assert_eq!((status, moved.lines().filter(|line| line.starts_with("P,")).count()), (1, 2));
+    assert!(!moved.contains("lost"));
+}
+
 #[test]
 fn each_system_that_is_advised_works() {
     for (wrong, advice, input) in [
