@@ -5,34 +5,13 @@ use std::sync::LazyLock;
 use zonetab_geodesy::{Ellipsoid, GridPoint, Projection, Zone};
 use zonetab_io::{Problem, Result};
 
+use crate::system::{Registration, Status};
 use crate::{Family, PREFIX_UNIT, System};
 
 pub(crate) static SYSTEMS: LazyLock<Vec<System>> = LazyLock::new(|| {
     let rows = include_str!("../data/systems.csv").lines().skip(1);
     rows.map(|row| parse(row).expect("the built-in list of systems is well formed")).collect()
 });
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Status {
-    Current,
-    Deprecated,
-    /// Deprecated because its false easting is wrong.
-    Wrong,
-}
-
-/// What EPSG says of a system besides its geometry.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Registration {
-    pub(crate) code: u32,
-    pub(crate) name: &'static str,
-    pub(crate) datum: &'static str,
-    /// The southern and northern limits of the datum, in degrees.
-    pub(crate) latitudes: (f64, f64),
-    /// Those of the system's own area of use.
-    pub(crate) own_latitudes: (f64, f64),
-    pub(crate) status: Status,
-    pub(crate) replacement: Option<u32>,
-}
 
 pub(crate) fn find(code: u32) -> Result<&'static System> {
     let system = SYSTEMS.iter().find(|system| system.code() == Some(code)).ok_or_else(|| {

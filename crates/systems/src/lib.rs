@@ -13,6 +13,7 @@
 mod area;
 mod catalogue;
 mod family;
+mod lookup;
 mod range;
 mod short;
 mod system;

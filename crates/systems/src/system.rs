@@ -3,11 +3,9 @@
 use std::fmt;
 
 use zonetab_geodesy::{Ellipsoid, Projection, Zone};
-use zonetab_io::text::narrow;
 use zonetab_io::{Problem, Result};
 
-use crate::catalogue::{self, Registration, Status};
-use crate::{Family, NumberedZone, PREFIX_UNIT, short};
+use crate::{Family, NumberedZone};
 
 /// A Gauss–Krüger or UTM coordinate system.
 #[derive(Debug, Clone)]
@@ -22,34 +20,29 @@ pub struct System {
     pub(crate) family: Option<Family>,
 }
 
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Status {
+    Current,
+    Deprecated,
+    /// Deprecated because its false easting is wrong.
+    Wrong,
+}
+
+/// What EPSG says of a system besides its geometry.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Registration {
+    pub(crate) code: u32,
+    pub(crate) name: &'static str,
+    pub(crate) datum: &'static str,
+    /// The southern and northern limits of the datum, in degrees.
+    pub(crate) latitudes: (f64, f64),
+    /// Those of the system's own area of use.
+    pub(crate) own_latitudes: (f64, f64),
+    pub(crate) status: Status,
+    pub(crate) replacement: Option<u32>,
+}
+
 impl System {
-    /// The system named by an EPSG code (`EPSG:21420`) or a short form (`gk6:20`, `gk3:39`,
-    /// `utm:18south`, `tm:114.5,scale=0.9999`).
-    ///
-    /// A short form needs `ellipsoid`; an EPSG code must not contradict it.
-    pub fn parse(text: &str, ellipsoid: Option<&Ellipsoid>) -> Result<Self> {
-        let text: String = text.chars().map(narrow).filter(|c| !c.is_whitespace()).collect();
-        let text = text.to_lowercase();
-        let Ok(code) = text.trim_start_matches("epsg").trim_start_matches(':').parse() else {
-            return short::parse(&text, ellipsoid);
-        };
-        let system = catalogue::find(code)?;
-        match ellipsoid {
-            Some(other) if !same_shape(other, &system.ellipsoid) => Err(Problem::new(format!(
-                "{system} is on the ellipsoid {}, not {}",
-                ellipsoid_name(&system.ellipsoid),
-                ellipsoid_name(other)
-            ))
-            .help("leave out --ellipsoid: a zone transfer stays on one ellipsoid")),
-            _ => Ok(system.clone()),
-        }
-    }
-
-    /// Every usable system that has an EPSG code, in the order of the codes.
-    pub fn all() -> impl Iterator<Item = &'static Self> {
-        catalogue::SYSTEMS.iter().filter(|system| system.status() != Status::Wrong)
-    }
-
     /// Its EPSG code; a short form has none.
     pub fn code(&self) -> Option<u32> {
         self.registration.map(|registration| registration.code)
@@ -75,7 +68,7 @@ impl System {
         self.status() != Status::Current
     }
 
-    fn status(&self) -> Status {
+    pub(crate) fn status(&self) -> Status {
         self.registration.map_or(Status::Current, |registration| registration.status)
     }
 
@@ -89,13 +82,6 @@ impl System {
     #[doc(hidden)]
     pub fn datum(&self) -> Option<&'static str> {
         self.registration.map(|registration| registration.datum)
-    }
-
-    /// Whether it is on `datum` or, naming none, on that datum's ellipsoid.
-    #[doc(hidden)]
-    pub fn suits_datum(&self, datum: &str) -> bool {
-        let mut members = Self::all().filter(|member| member.datum() == Some(datum));
-        members.next().is_some_and(|member| member.check_datum(self).is_ok())
     }
 
     /// Whether its eastings start with a zone number.
@@ -145,27 +131,6 @@ impl System {
         zones.filter(|zone| self.zone.relative_longitude(zone.meridian()) == 0.0).collect()
     }
 
-    /// The system that differs from this one only in being zone `number` of its family.
-    #[doc(hidden)]
-    pub fn in_zone(&self, number: u32) -> Option<Self> {
-        let family = self.family.filter(|family| (1..=family.last()).contains(&number))?;
-        let mut origin = self.zone.false_origin();
-        if let Some(own) = self.prefix {
-            origin.easting += (f64::from(number) - f64::from(own)) * PREFIX_UNIT;
-        }
-        let zone = Zone::new(NumberedZone { family, number }.meridian(), self.zone.scale(), origin).ok()?;
-        if self.registration.is_none() {
-            let label = format!("zone {number} of the family of {}", self.label);
-            return Some(Self { label, zone, prefix: self.prefix.map(|_| number), ..self.clone() });
-        }
-        let same = |other: &&Self| {
-            other.zone == zone && other.family == self.family && other.datum() == self.datum()
-        };
-        // Of the codes for one zone, that nearest to our own is of the same series.
-        let distance = |other: &Self| other.code().zip(self.code()).map(|(other, own)| other.abs_diff(own));
-        Self::all().filter(same).min_by_key(|other| (other.is_deprecated(), distance(other))).cloned()
-    }
-
     /// Its family and number, unless it stands on a meridian of its own.
     #[doc(hidden)]
     pub fn numbered_zone(&self) -> Option<NumberedZone> {
@@ -176,15 +141,6 @@ impl System {
     #[doc(hidden)]
     pub fn gauss_zone(&self) -> Option<NumberedZone> {
         self.numbered_zone().filter(|zone| zone.family != Family::Utm)
-    }
-
-    /// A warning for a deprecated code.
-    #[doc(hidden)]
-    pub fn deprecation(&self) -> Option<String> {
-        let registration = self.registration.filter(|_| self.is_deprecated())?;
-        let successor = registration.replacement.and_then(|code| catalogue::find(code).ok());
-        let advice = successor.map(|system| format!("; {} replaces it", system.label)).unwrap_or_default();
-        Some(format!("{} is deprecated{advice}", self.label))
     }
 
     /// Refuses a transfer to another datum, and gives a warning where that cannot be known.
@@ -218,11 +174,11 @@ impl fmt::Display for System {
     }
 }
 
-fn same_shape(one: &Ellipsoid, other: &Ellipsoid) -> bool {
+pub(crate) fn same_shape(one: &Ellipsoid, other: &Ellipsoid) -> bool {
     (one.axis(), one.flattening()) == (other.axis(), other.flattening())
 }
 
-fn ellipsoid_name(ellipsoid: &Ellipsoid) -> String {
+pub(crate) fn ellipsoid_name(ellipsoid: &Ellipsoid) -> String {
     let (axis, inverse_flattening) = ellipsoid.decimals();
     ellipsoid.name().map_or_else(|| format!("{axis},{inverse_flattening}"), Into::into)
 }
