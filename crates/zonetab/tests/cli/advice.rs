@@ -3,7 +3,7 @@
 use std::fs;
 
 use crate::faults::FAULTS;
-use crate::{assert_says, run};
+use crate::{Desk, assert_says, run};
 
 const GRID: &str = "convert --from EPSG:4548 --to EPSG:4549";
 const POINT: &str = "P,3382914.620,641207.315\n";
@@ -131,6 +131,20 @@ fn keep_going_writes_the_other_points_as_advised() {
     let (status, moved, _) = run(FAULTS, &format!("{GRID} --keep-going"), &input);
     assert_eq!((status, moved.lines().filter(|line| line.starts_with("P,")).count()), (1, 2));
     assert!(!moved.contains("lost"));
+}
+
+#[test]
+fn naming_the_sheet_and_its_columns_works_as_advised() {
+    let desk = Desk::new("");
+    let mut workbook = rust_xlsxwriter::Workbook::new();
+    workbook.add_worksheet().write(0, 0, "Notes").unwrap();
+    // A point so near the origin does not look like one.
+    workbook.add_worksheet().set_name("Site").unwrap().write_row(0, 0, [500.0, 300.0]).unwrap();
+    workbook.save(desk.path("in.xlsx")).unwrap();
+    let convert = "convert --from tm:117,false-easting=0 --to tm:120,false-easting=0 --ellipsoid cgcs2000 \
+                   in.xlsx -o out.xlsx";
+    assert_says(&desk.expect(2, convert), &["with --sheet, and its columns with --columns"]);
+    assert_says(&desk.expect(0, &format!("{convert} --sheet Site --columns 1,2")), &["1 point from"]);
 }
 
 #[test]
