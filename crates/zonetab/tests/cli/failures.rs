@@ -107,8 +107,11 @@ fn an_interrupt_leaves_nothing_behind() {
         &format!("[ \"$3\" = compile ] || exec typst \"$@\"\ntouch '{}'\nexec sleep 20", marker.display()),
     );
     desk.write("temporary/.keep", "");
-    let mut build = command(&desk.0, "build e.toml --out out");
-    let child = build
+    // Tests that run in the background inherit an ignored Ctrl-C, which the binary respects on Linux.
+    let child = Command::new("env")
+        .args(cfg!(target_os = "linux").then_some("--default-signal=INT"))
+        .args([env!("CARGO_BIN_EXE_zonetab"), "build", "e.toml", "--out", "out"])
+        .current_dir(&desk.0)
         .env("ZONETAB_TYPST", slow)
         .env("TMPDIR", desk.path("temporary"))
         .stderr(Stdio::piped())
