@@ -5,6 +5,8 @@
 
 mod angle;
 mod ellipsoid;
+mod exact;
+mod grid;
 mod point;
 mod projection;
 mod tile;
@@ -13,6 +15,10 @@ mod zone;
 
 pub use angle::{Angle, AngleError};
 pub use ellipsoid::{Ellipsoid, EllipsoidError};
+#[doc(hidden)]
+pub use exact::{Exact, ExactError};
+#[doc(hidden)]
+pub use grid::{Axes, Definition, Grid, GridError, Method, Unit};
 pub use point::{Geographic, GridPoint};
 pub use projection::{Distortion, Projection};
 pub use transfer::{OutOfReach, Transfer};

@@ -91,6 +91,6 @@ impl Zone {
 }
 
 /// The same longitude, above −180° and at most 180°.
-fn wrapped(longitude: f64) -> f64 {
+pub(crate) fn wrapped(longitude: f64) -> f64 {
     longitude - 360.0 * ((longitude - 180.0) / 360.0).ceil()
 }

@@ -1,0 +1,87 @@
+//! Lambert's conformal conic projection in `f64` (Snyder, *Map Projections: A Working Manual*, §15).
+//!
+//! With w = ψ + iλ, the plane's z = northing + i·easting is R_c(1 − exp(−n(w − ψ_c))). It is counted
+//! from the first standard parallel, whose radius is R_c, and not from the apex, which may be far away.
+//! South of the equator the cone constant n and every radius are negative.
+
+use libm::{atan, atan2, atanh, cos, exp, expm1, log, log1p, sin, sincos, sinh, sqrt};
+
+use crate::{Distortion, Ellipsoid, Geographic, GridPoint};
+
+/// Each step towards the latitude gains more than two digits.
+const LATITUDE_STEPS: usize = 8;
+
+/// A cone about one meridian, counted from where that meets the first standard parallel.
+#[derive(Debug, Clone)]
+pub(super) struct Cone {
+    ellipsoid: Ellipsoid,
+    /// n.
+    constant: f64,
+    /// R_c.
+    radius: f64,
+    /// ψ_c.
+    isometric: f64,
+}
+
+impl Cone {
+    pub(super) fn new(ellipsoid: &Ellipsoid, [first, second]: [f64; 2], scale: f64) -> Self {
+        let isometric = ellipsoid.isometric_latitude(first);
+        let constant = if first == second {
+            sin(first.to_radians())
+        } else {
+            log(parallel_radius(ellipsoid, first) / parallel_radius(ellipsoid, second))
+                / (ellipsoid.isometric_latitude(second) - isometric)
+        };
+        let radius = scale * parallel_radius(ellipsoid, first) / constant;
+        Self { ellipsoid: ellipsoid.clone(), constant, radius, isometric }
+    }
+
+    pub(super) fn constant(&self) -> f64 {
+        self.constant
+    }
+
+    /// ln(R/R_c) at a latitude.
+    fn log_ratio(&self, latitude: f64) -> f64 {
+        if latitude.abs() == 90.0 {
+            return -self.constant * latitude * f64::INFINITY;
+        }
+        self.constant * (self.isometric - self.ellipsoid.isometric_latitude(latitude))
+    }
+
+    pub(super) fn forward(&self, point: Geographic) -> GridPoint {
+        let log_ratio = self.log_ratio(point.latitude);
+        let radius = self.radius * exp(log_ratio);
+        let (sine, cosine) = sincos(self.constant * point.longitude.to_radians() / 2.0);
+        GridPoint {
+            northing: 2.0 * radius * sine * sine - self.radius * expm1(log_ratio),
+            easting: 2.0 * radius * sine * cosine,
+        }
+    }
+
+    pub(super) fn inverse(&self, point: GridPoint) -> Geographic {
+        let (x, y) = (point.northing / self.radius, point.easting / self.radius);
+        let isometric = self.isometric - log1p(x * (x - 2.0) + y * y) / (2.0 * self.constant);
+        let eccentricity = sqrt(self.ellipsoid.eccentricity_squared());
+        let mut latitude = atan(sinh(isometric));
+        for _ in 0..LATITUDE_STEPS {
+            latitude = atan(sinh(isometric + eccentricity * atanh(eccentricity * sin(latitude))));
+        }
+        Geographic {
+            latitude: latitude.to_degrees(),
+            longitude: (atan2(y, 1.0 - x) / self.constant).to_degrees(),
+        }
+    }
+
+    pub(super) fn distortion(&self, point: Geographic) -> Distortion {
+        let radius = self.radius * exp(self.log_ratio(point.latitude));
+        Distortion {
+            convergence: self.constant * point.longitude,
+            scale: self.constant * radius / parallel_radius(&self.ellipsoid, point.latitude),
+        }
+    }
+}
+
+/// N cos φ.
+fn parallel_radius(ellipsoid: &Ellipsoid, latitude: f64) -> f64 {
+    ellipsoid.normal_radius(latitude) * cos(latitude.to_radians())
+}

@@ -1,0 +1,249 @@
+//! Any conformal grid that we know: transverse Mercator or Lambert, with its origin, unit and axes.
+
+mod cone;
+mod definition;
+
+use std::ops::RangeInclusive;
+
+use self::cone::Cone;
+pub use self::definition::{Axes, Definition, Method, Unit};
+use crate::{Distortion, Ellipsoid, Exact, Geographic, GridPoint, Projection, Zone};
+
+const SCALES: RangeInclusive<f64> = 0.9..=1.1;
+/// The lengths in metres that a unit may have, from a link to a chain.
+const UNITS: RangeInclusive<f64> = 0.1..=100.0;
+/// The largest false coordinate: room for any zone prefix.
+const LARGEST_OFFSET: f64 = 2e8;
+/// No standard parallel is nearer to a pole, and a cone reaches no further.
+const HIGHEST_LATITUDE: f64 = 89.0;
+/// A flatter cone is all but a cylinder, with its apex out of `f64`'s reach.
+const LEAST_CONE_CONSTANT: f64 = 0.01;
+/// A cone is taken to reach this many degrees of latitude past its standard parallels,
+const CONE_REACH_IN_LATITUDE: f64 = 40.0;
+/// and this many of longitude from its central meridian.
+const CONE_REACH_IN_LONGITUDE: f64 = 120.0;
+
+/// Why a [`Definition`] describes no grid.
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum GridError {
+    /// A parameter is out of range.
+    #[error("the {name} {value} is not between {low} and {high}")]
+    OutOfRange {
+        /// The parameter.
+        name: &'static str,
+        /// What it is.
+        value: f64,
+        /// The least that it may be.
+        low: f64,
+        /// The most that it may be.
+        high: f64,
+    },
+    /// The cone is a cylinder, or nearly.
+    #[error("standard parallels at {0}° and {1}° make a cylinder, not a cone")]
+    Cylinder(f64, f64),
+    /// The origin is at the pole that the cone never reaches.
+    #[error("the latitude of origin {0}° is at the pole opposite the cone's apex")]
+    OriginAtInfinity(f64),
+}
+
+/// A projection about its central meridian, in metres.
+#[derive(Debug, Clone)]
+enum Surface {
+    Cylinder(Projection),
+    Cone(Cone),
+}
+
+impl Surface {
+    fn forward(&self, point: Geographic) -> GridPoint {
+        match self {
+            Self::Cylinder(projection) => projection.forward(point),
+            Self::Cone(cone) => cone.forward(point),
+        }
+    }
+}
+
+/// A conformal grid on an ellipsoid.
+///
+/// Its coordinates are in its own unit and count along its own axes. Its longitudes are from Greenwich.
+#[derive(Debug, Clone)]
+pub struct Grid {
+    ellipsoid: Ellipsoid,
+    definition: Definition,
+    surface: Surface,
+    central_meridian: f64,
+    /// The northing of the origin on the surface.
+    origin_northing: f64,
+    false_origin: GridPoint,
+    /// The length of a unit in metres; negative if the axes point south and west.
+    signed_unit: f64,
+}
+
+impl Grid {
+    /// The grid that `definition` lays on `ellipsoid`.
+    pub fn new(ellipsoid: &Ellipsoid, definition: Definition) -> Result<Self, GridError> {
+        let offsets = -LARGEST_OFFSET..=LARGEST_OFFSET;
+        let central_meridian = within("central meridian", definition.central_meridian, -360.0..=360.0)?;
+        let origin_latitude = within("latitude of origin", definition.origin_latitude, -90.0..=90.0)?;
+        let scale = within("scale", definition.scale, SCALES)?;
+        let unit = within("unit's length in metres", definition.unit.metres, UNITS)?;
+        let false_origin = GridPoint {
+            northing: within("false northing", definition.false_northing, offsets.clone())?,
+            easting: within("false easting", definition.false_easting, offsets)?,
+        };
+        let surface = match definition.method {
+            Method::TransverseMercator => Surface::Cylinder(Projection::new(ellipsoid, scale)),
+            Method::Lambert { parallels } => {
+                let latitudes = -HIGHEST_LATITUDE..=HIGHEST_LATITUDE;
+                let first = within("standard parallel", parallels[0], latitudes.clone())?;
+                let second = within("standard parallel", parallels[1], latitudes)?;
+                let cone = Cone::new(ellipsoid, [first, second], scale);
+                if cone.constant().abs() < LEAST_CONE_CONSTANT {
+                    return Err(GridError::Cylinder(first, second));
+                }
+                Surface::Cone(cone)
+            }
+        };
+        let origin_northing =
+            surface.forward(Geographic { latitude: origin_latitude, longitude: 0.0 }).northing;
+        if !origin_northing.is_finite() {
+            return Err(GridError::OriginAtInfinity(origin_latitude));
+        }
+        let signed_unit = if definition.axes == Axes::SouthWest { -unit } else { unit };
+        let ellipsoid = ellipsoid.clone();
+        Ok(Self {
+            ellipsoid,
+            definition,
+            surface,
+            central_meridian,
+            origin_northing,
+            false_origin,
+            signed_unit,
+        })
+    }
+
+    /// Its ellipsoid.
+    pub fn ellipsoid(&self) -> &Ellipsoid {
+        &self.ellipsoid
+    }
+
+    /// Its parameters.
+    pub fn definition(&self) -> &Definition {
+        &self.definition
+    }
+
+    /// The same grid as a [`Zone`], if one can describe it.
+    pub fn as_zone(&self) -> Option<Zone> {
+        let Definition { method, origin_latitude, unit, axes, scale, .. } = self.definition;
+        let plain = (Method::TransverseMercator, Exact::ZERO, Unit::METRE, Axes::NorthEast);
+        ((method, origin_latitude, unit, axes) == plain)
+            .then(|| Zone::new(self.central_meridian, scale.to_f64(), self.false_origin).ok())?
+    }
+
+    /// The cone constant n, if it is a Lambert grid.
+    pub fn cone_constant(&self) -> Option<f64> {
+        match &self.surface {
+            Surface::Cylinder(_) => None,
+            Surface::Cone(cone) => Some(cone.constant()),
+        }
+    }
+
+    /// How far east of the central meridian `longitude` lies, the short way round.
+    pub fn relative_longitude(&self, longitude: f64) -> f64 {
+        let turns = ((longitude - self.central_meridian) / 360.0).round();
+        longitude - (self.central_meridian + 360.0 * turns)
+    }
+
+    fn about_meridian(&self, point: Geographic) -> Geographic {
+        Geographic { longitude: self.relative_longitude(point.longitude), ..point }
+    }
+
+    /// The coordinates of a point. They mean something only if the grid [`reaches`](Self::reaches) it.
+    pub fn forward(&self, point: Geographic) -> GridPoint {
+        let plane = self.surface.forward(self.about_meridian(point));
+        GridPoint {
+            northing: self.false_origin.northing + (plane.northing - self.origin_northing) / self.signed_unit,
+            easting: self.false_origin.easting + plane.easting / self.signed_unit,
+        }
+    }
+
+    /// The latitude and longitude of a point, the longitude between −180° and 180°.
+    pub fn inverse(&self, point: GridPoint) -> Geographic {
+        let plane = GridPoint {
+            northing: (point.northing - self.false_origin.northing) * self.signed_unit + self.origin_northing,
+            easting: (point.easting - self.false_origin.easting) * self.signed_unit,
+        };
+        let relative = match &self.surface {
+            Surface::Cylinder(projection) => projection.inverse(plane),
+            Surface::Cone(cone) => cone.inverse(plane),
+        };
+        Geographic { longitude: crate::zone::wrapped(self.central_meridian + relative.longitude), ..relative }
+    }
+
+    /// Convergence and scale at a point. Neither depends on the unit or the axes.
+    pub fn distortion(&self, point: Geographic) -> Distortion {
+        match &self.surface {
+            Surface::Cylinder(projection) => projection.distortion(self.about_meridian(point)),
+            Surface::Cone(cone) => cone.distortion(self.about_meridian(point)),
+        }
+    }
+
+    /// Whether the grid is taken to reach a point. A transverse Mercator grid reaches [`Zone::REACH`] from its
+    /// central meridian; a cone 40° past its standard parallels, short of 89°, and 120° east and west.
+    pub fn reaches(&self, point: Geographic) -> bool {
+        let relative @ Geographic { latitude, longitude } = self.about_meridian(point);
+        match self.definition.method {
+            Method::TransverseMercator => {
+                latitude.abs() <= 90.0
+                    && longitude.abs() < 90.0
+                    && self.surface.forward(relative).easting.abs() <= Zone::REACH
+            }
+            Method::Lambert { parallels } => {
+                let [first, second] = parallels.map(Exact::to_f64);
+                let latitudes =
+                    first.min(second) - CONE_REACH_IN_LATITUDE..=first.max(second) + CONE_REACH_IN_LATITUDE;
+                latitudes.contains(&latitude)
+                    && latitude.abs() <= HIGHEST_LATITUDE
+                    && longitude.abs() <= CONE_REACH_IN_LONGITUDE
+            }
+        }
+    }
+}
+
+impl PartialEq for Grid {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.ellipsoid, &self.definition) == (&other.ellipsoid, &other.definition)
+    }
+}
+
+fn within(name: &'static str, value: Exact, range: RangeInclusive<f64>) -> Result<f64, GridError> {
+    let (value, low, high) = (value.to_f64(), *range.start(), *range.end());
+    if range.contains(&value) { Ok(value) } else { Err(GridError::OutOfRange { name, value, low, high }) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// From PROJ: Lambert-93 to CC46.
+    #[test]
+    fn a_point_passes_from_one_cone_to_another() {
+        let cone = |numbers: [&str; 5]| {
+            let [first, second, origin_latitude, false_northing, false_easting] =
+                numbers.map(|text| text.parse().unwrap());
+            let definition = Definition {
+                method: Method::Lambert { parallels: [first, second] },
+                origin_latitude,
+                false_northing,
+                false_easting,
+                ..Definition::transverse_mercator(Exact::whole(3))
+            };
+            Grid::new(&Ellipsoid::named("grs80").unwrap(), definition).unwrap()
+        };
+        let national = cone(["49", "44", "46.5", "6600000", "700000"]);
+        let regional = cone(["45.25", "46.75", "46", "5200000", "1700000"]);
+        let moved =
+            regional.forward(national.inverse(GridPoint { northing: 6_519_488.062, easting: 843_011.136 }));
+        assert_eq!(format!("{:.5} {:.5}", moved.northing, moved.easting), "5174979.71134 1843123.76938");
+    }
+}
