@@ -18,7 +18,7 @@ pub use ellipsoid::{Ellipsoid, EllipsoidError};
 #[doc(hidden)]
 pub use exact::{Exact, ExactError};
 #[doc(hidden)]
-pub use grid::{Axes, Definition, Grid, GridError, Method, Unit};
+pub use grid::{Axes, Definition, Grid, GridError, GridTransfer, Method, Unit};
 pub use point::{Geographic, GridPoint};
 pub use projection::{Distortion, Projection};
 pub use transfer::{OutOfReach, Transfer};

@@ -2,11 +2,13 @@
 
 mod cone;
 mod definition;
+mod transfer;
 
 use std::ops::RangeInclusive;
 
 use self::cone::Cone;
 pub use self::definition::{Axes, Definition, Method, Unit};
+pub use self::transfer::GridTransfer;
 use crate::{Distortion, Ellipsoid, Exact, Geographic, GridPoint, Projection, Zone};
 
 const SCALES: RangeInclusive<f64> = 0.9..=1.1;
@@ -178,6 +180,14 @@ impl Grid {
             Surface::Cone(cone) => cone.inverse(plane),
         };
         Geographic { longitude: crate::zone::wrapped(self.central_meridian + relative.longitude), ..relative }
+    }
+
+    /// The latitude and longitude of a point, unless no place that the grid reaches has those coordinates.
+    pub fn locate(&self, point: GridPoint) -> Option<Geographic> {
+        let place = self.inverse(point);
+        let back = self.forward(place);
+        let returns = (back.northing - point.northing).hypot(back.easting - point.easting) < 1e-3;
+        (returns && self.reaches(place)).then_some(place)
     }
 
     /// Convergence and scale at a point. Neither depends on the unit or the axes.
