@@ -13,6 +13,7 @@
 mod area;
 mod catalogue;
 mod family;
+mod grid_system;
 mod lookup;
 mod range;
 mod short;
@@ -22,6 +23,7 @@ mod system;
 pub use area::AreaOfUse;
 #[doc(hidden)]
 pub use family::{Family, NumberedZone};
+pub use grid_system::{Bounds, GridSystem};
 pub use system::System;
 
 /// What one unit of a zone prefix adds to an easting.
