@@ -10,20 +10,20 @@ use crate::{Fault, Finding};
 const BLOCKS: &str = "blocks";
 
 /// The critical tables of one function, by rising northing.
-pub(super) struct Series {
+pub(crate) struct Series {
     /// The index of the table whose rows they serve.
-    pub(super) table: usize,
+    pub(crate) table: usize,
     /// Their indices in the volume.
-    pub(super) members: Vec<usize>,
+    pub(crate) members: Vec<usize>,
 }
 
 pub(crate) struct Contents<'a> {
-    pub(super) volume: &'a Volume,
-    pub(super) series: Vec<Series>,
+    pub(crate) volume: &'a Volume,
+    pub(crate) series: Vec<Series>,
 }
 
 /// The index of the column whose arguments run down the page.
-pub(super) fn down_key(table: &Table) -> usize {
+pub(crate) fn down_key(table: &Table) -> usize {
     table.key_count().saturating_sub(2)
 }
 
@@ -60,7 +60,7 @@ impl<'a> Contents<'a> {
     }
 
     /// The tables that are printed in this shape, with their indices.
-    pub(super) fn tables(&self, shape: Shape) -> impl Iterator<Item = (usize, &'a Table)> {
+    pub(crate) fn tables(&self, shape: Shape) -> impl Iterator<Item = (usize, &'a Table)> {
         self.volume.tables().iter().enumerate().filter(move |(_, table)| self.shape(table) == Some(shape))
     }
 

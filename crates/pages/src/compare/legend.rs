@@ -14,12 +14,12 @@ enum Angle {
 
 /// How one column's figures are read.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Legend {
+pub(crate) struct Legend {
     /// Its name in the CSV files.
     key: &'static str,
-    pub(super) symbol: &'static str,
+    pub(crate) symbol: &'static str,
     /// The unit and the power of ten that its head must state.
-    pub(super) unit: &'static str,
+    pub(crate) unit: &'static str,
     exponent: u8,
     /// That unit is 10 to this power of the data's: 3 for kilometres where the data has metres.
     unit_power: i8,
@@ -50,7 +50,7 @@ pub(super) fn signed(magnitude: Fixed, own: Sign, head: Sign) -> Option<Fixed> {
 }
 
 impl Legend {
-    pub(super) fn of(column: &Column) -> Self {
+    pub(crate) fn of(column: &Column) -> Self {
         let suffix = column.key().rsplit_once('_').map(|(_, suffix)| suffix);
         Self {
             key: column.key(),
@@ -69,7 +69,7 @@ impl Legend {
     }
 
     /// Those of a critical table's argument and value. The data has both in metres.
-    pub(super) fn of_critical(function: Function) -> [Self; 2] {
+    pub(crate) fn of_critical(function: Function) -> [Self; 2] {
         let column = |symbol, unit, unit_power, exponent| Self {
             key: function.key(),
             symbol,
@@ -114,7 +114,7 @@ impl Legend {
     }
 
     /// The magnitude of a figure that is printed in full, in the data's unit.
-    pub(super) fn in_full(&self, figure: Figure) -> Option<Fixed> {
+    pub(crate) fn in_full(&self, figure: Figure) -> Option<Fixed> {
         match (figure.form, self.angle) {
             (Form::Decimal { digits, decimals, .. }, None) => {
                 let decimals = decimals.unwrap_or(0);
@@ -130,7 +130,7 @@ impl Legend {
     }
 
     /// The magnitude of a figure that may take its leading digits from the value `above` it.
-    pub(super) fn restored(&self, figure: Figure, above: Fixed) -> Option<Fixed> {
+    pub(crate) fn restored(&self, figure: Figure, above: Fixed) -> Option<Fixed> {
         let (Some(kept), Form::Decimal { digits, count, decimals }, None) =
             (self.kept, figure.form, self.angle)
         else {
