@@ -17,6 +17,7 @@
 #table-page(<< page | typst >>, level: 1, foot: [<< markup.proof >>])
 <% endfor %><% endfor %>
 <% else %>
+<% include "how-to.typ" %>
 
 #let blank = page(header: none)[]
 #let to-recto = { set page(header: none); pagebreak(weak: true, to: "odd") }
@@ -73,6 +74,7 @@
 }
 
 #to-recto
+<% if not f.original %>#{ set page(margin: margins); how-to-pages }<% endif %>
 <% if f.keeps_page_numbers %>
 #set page(numbering: "1")
 #counter(page).update(1)
@@ -124,5 +126,6 @@
 <%- endfor %>
 <% endfor %>
 
-#context for _ in range(calc.rem-euclid(-query(<page-of-tables>).last().location().page(), f.signature)) { blank }
+<% if f.original %>#{ set page(margin: margins); how-to-pages }<% endif %>
+#context for _ in range(calc.rem-euclid(-query(<page-of-tables>).last().location().page()<% if f.original %> - 2<% endif %>, f.signature)) { blank }
 <% endif %>

@@ -25,6 +25,7 @@ mod compat;
 pub mod describe;
 mod explanation;
 pub mod findings;
+mod how_to;
 mod kinds;
 mod pages;
 mod plot;

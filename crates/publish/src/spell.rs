@@ -44,6 +44,19 @@ pub(crate) fn count(value: impl Display) -> String {
     if digits.len() > 4 { groups.join("\u{a0}") } else { digits }
 }
 
+/// A number with a true minus sign, and its whole part in groups of three as [`count`] has it.
+pub(crate) fn figure(value: Fixed) -> String {
+    let digits = value.abs().to_string();
+    let (whole, fraction) = digits.split_at(digits.find('.').unwrap_or(digits.len()));
+    format!("{}{}{fraction}", if value < Fixed::ZERO { "−" } else { "" }, count(whole))
+}
+
+/// A [`figure`] in units of 10 to minus `exponent`, as a column with that power in its head has it.
+pub(crate) fn in_units(value: Fixed, exponent: u8) -> String {
+    let value = value.round(value.decimals().max(exponent));
+    figure(Fixed::new(value.units(), value.decimals() - exponent))
+}
+
 /// The worth of the last of so many `decimals`: 10⁻⁸ for 8.
 pub(crate) fn last_place(decimals: u8) -> String {
     const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];

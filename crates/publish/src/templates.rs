@@ -13,10 +13,10 @@ macro_rules! embedded {
 }
 
 #[rustfmt::skip]
-const EMBEDDED: [(&str, &str); 13] = embedded!(
+const EMBEDDED: [(&str, &str); 14] = embedded!(
     "style.typ", "tables.typ", "figures.typ", "formulas.typ",
     "volume.typ", "explain-transfer.typ", "explain-sigma.typ", "explain-projection.typ",
-    "check.typ", "collation.typ", "form.typ",
+    "how-to.typ", "check.typ", "collation.typ", "form.typ",
     "words/en.toml", "words/zh.toml",
 );
 

@@ -6,6 +6,7 @@ use zonetab_tables::edition::{Kind, Method};
 
 use crate::explanation::Material;
 use crate::findings::{SweepFigures, digits, plots, statistics};
+use crate::how_to::HowTo;
 use crate::plot::Plot;
 use crate::press::Model;
 use crate::spell::count;
@@ -52,6 +53,9 @@ pub(super) struct Figures<'a> {
     sweep: SweepFigures,
     statistics: Section,
     map: Plot,
+    how_to: HowTo,
+    /// Whether the blank form's second half is for the check back, or else for another point.
+    has_way_back: bool,
     /// Those of its kind.
     #[serde(flatten)]
     own: Model,
@@ -90,6 +94,8 @@ impl<'a> Figures<'a> {
             sweep: SweepFigures::new(words, material.kind, edition, &report.sweep, Some(proof)),
             statistics: statistics(words, &report.sweep, proof),
             map: plots::error_map(words, edition, &report.sweep, kind.reach()),
+            how_to: kind.how_to(material)?,
+            has_way_back: kind.has_way_back(),
             own: kind.explanation(material)?,
         })
     }

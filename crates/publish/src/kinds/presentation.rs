@@ -7,13 +7,14 @@ use zonetab_tables::worksheet::Query;
 use zonetab_tables::{Edition, Volume};
 
 use crate::Words;
+use crate::how_to::HowTo;
 use crate::press::Model;
 
 /// What a kind of volume must provide to be printed.
 ///
 /// No method has a default, so a new kind cannot take another's answer unnoticed. Its words are
-/// `text.title.KIND`, `text.check.witnessed.KIND`, `markup.accuracy.KIND`, `markup.colophon.KIND`
-/// and, for each part of its tables, `markup.half_title.KIND-PART`, where `KIND` is its word
+/// `text.title.KIND`, `text.check.witnessed.KIND`, `markup.accuracy.KIND`, `markup.colophon.KIND`,
+/// `markup.how_to.KIND` and, for each part of its tables, `markup.half_title.KIND-PART`, where `KIND` is its word
 /// in an edition file.
 pub(crate) trait Presentation: Sync {
     /// The template of its explanation, which `volume.typ` receives filled in.
@@ -22,6 +23,10 @@ pub(crate) trait Presentation: Sync {
     /// The figures that this template quotes, beyond those that every volume has. They include
     /// `columns`, the legend of the main table.
     fn explanation(&self, material: &Material) -> Result<Model>;
+
+    /// The steps that a reader takes, with worked examples: for the page "How to use the table",
+    /// and for the blank form.
+    fn how_to(&self, material: &Material) -> Result<HowTo>;
 
     /// The name of a part of the tables, for its half-title and running heads.
     fn part_name(&self, words: &Words, edition: &Edition, part: u8) -> String;

@@ -107,6 +107,11 @@ fn from_auxiliary(position: Position, row: usize) -> Query {
     Query { route: Route::Auxiliary(row), ..eastward(position) }
 }
 
+/// The examples' point.
+pub(super) fn example_point(material: &Material) -> Position {
+    papers_choice(material).unwrap_or_else(|| own_choice(material)).position
+}
+
 /// The paper's examples, if the edition reconstructs it and has their auxiliary points.
 fn papers_choice(material: &Material) -> Option<Choice> {
     if !material.volume.edition().is_reconstruction() {

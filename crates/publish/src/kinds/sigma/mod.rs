@@ -2,6 +2,7 @@
 
 mod explanation;
 mod formulas;
+mod how_to;
 
 use zonetab_io::Result;
 use zonetab_tables::Edition;
@@ -12,6 +13,7 @@ use self::explanation::Explanation;
 use super::{METRES, Presentation, Reach, numbered_part, towards_zone, zone_point};
 use crate::Words;
 use crate::explanation::Material;
+use crate::how_to::HowTo;
 use crate::press::Model;
 
 pub(super) struct Sigma;
@@ -23,6 +25,10 @@ impl Presentation for Sigma {
 
     fn explanation(&self, material: &Material) -> Result<Model> {
         Model::of(&Explanation::new(material)?)
+    }
+
+    fn how_to(&self, material: &Material) -> Result<HowTo> {
+        how_to::page(material)
     }
 
     fn part_name(&self, words: &Words, edition: &Edition, part: u8) -> String {

@@ -3,37 +3,17 @@
 use serde::Serialize;
 use zonetab_audit::{Bounds, Sweep};
 use zonetab_io::{Result, Section};
-use zonetab_tables::transfer::columns::{Y0, result_decimals};
-use zonetab_tables::transfer::reach;
-use zonetab_tables::worksheet::{Position, Query, Route};
+use zonetab_tables::transfer::columns::{M, Y0};
+use zonetab_tables::worksheet::{Query, Route};
 use zonetab_tables::{Axis, Column, Critical, Fixed, Function};
 
+use super::points::Points;
 use super::reading::Reading;
-use crate::explanation::{Example, Material, eastward};
+use crate::explanation::{Example, Material};
 use crate::findings::plots;
 use crate::findings::{SweepFigures, budget, counts, table_two};
 use crate::plot::Plot;
 use crate::spell::{measured, minus};
-
-/// The points P and Q of the 1980 volume.
-const ORIGINAL_POINTS: [Position; 2] = [
-    Position { x: Fixed::new(1_945_024_114, 3), y: Fixed::new(374_626_987, 3) },
-    Position { x: Fixed::new(1_923_011_354, 3), y: Fixed::new(201_641_064, 3) },
-];
-
-/// Where P and Q stand in other editions. The figures are untidy on purpose, so that every step
-/// has work to show.
-const OWN_POINTS: [Placing; 2] = [
-    Placing { past_row: 0.512_057_31, past_boundary: 0.466_759_13 },
-    Placing { past_row: 0.305_677_93, past_boundary: -0.877_675_17 },
-];
-
-struct Placing {
-    /// How far past the table's middle row, in steps.
-    past_row: f64,
-    /// Δy, as a share of the reach.
-    past_boundary: f64,
-}
 
 /// The false origin of the example south of the equator, in metres: that of UTM.
 const FALSE_NORTHING: i64 = 10_000_000;
@@ -44,6 +24,10 @@ pub(super) struct Explanation {
     columns: Section,
     /// With extra digits, the small terms are computed instead of looked up.
     has_critical: bool,
+    /// Whether the pages leave out leading digits that repeat.
+    shortened: bool,
+    /// The decimals of m and n.
+    linear_places: u8,
     /// A point beyond the boundary, for the δ form.
     p: Example,
     /// A point far short of it, for the σ form.
@@ -84,13 +68,15 @@ impl Explanation {
     pub(super) fn new(material: &Material) -> Result<Self> {
         let Material { volume, report, words, .. } = material;
         let (edition, table) = (volume.edition(), volume.constants());
-        let [p, q] = example_points(material);
+        let Points { p, q, .. } = Points::of(material);
         let moved = material.work(p)?.forward;
         let southern =
             |x: Fixed, y: Fixed| [Fixed::from(FALSE_NORTHING) - x, Fixed::from(FALSE_EASTING) + y].map(minus);
         Ok(Self {
             columns: material.legend(Column::unit),
             has_critical: edition.extra_digits() == 0,
+            shortened: true,
+            linear_places: volume.column(M).decimals(),
             p: material.example(p)?,
             q: material.example(q)?,
             reading: Reading::new(material, p)?,
@@ -125,20 +111,4 @@ impl TableTwo {
             band: band.map(|(from, to)| format!("{from}–{to}")),
         })
     }
-}
-
-/// P and Q: the original's where it is reconstructed, else two from the middle of the table.
-fn example_points(material: &Material) -> [Query; 2] {
-    let (volume, rows) = (material.volume, material.volume.edition().rows());
-    let original = ORIGINAL_POINTS.map(eastward);
-    if volume.edition().is_reconstruction() && original.iter().all(|&query| material.work(query).is_ok()) {
-        return original;
-    }
-    let decimals = result_decimals(volume.edition());
-    let middle = rows.at((rows.count() - 1) / 2) as f64;
-    OWN_POINTS.map(|Placing { past_row, past_boundary }| {
-        let x = Fixed::nearest(middle + past_row * rows.step() as f64, decimals);
-        let y0 = volume.boundary(eastward(Position { x, y: Fixed::ZERO })).unwrap_or_default();
-        eastward(Position { x, y: y0 + Fixed::nearest(past_boundary * reach(y0).to_f64(), decimals) })
-    })
 }

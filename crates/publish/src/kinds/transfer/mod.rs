@@ -1,6 +1,8 @@
 //! Zone-transfer tables by northing, as in the 1980 volume.
 
 mod explanation;
+mod how_to;
+mod points;
 mod reading;
 
 use zonetab_io::Result;
@@ -12,6 +14,7 @@ use self::explanation::Explanation;
 use super::{METRES, Presentation, Reach, numbered_part, towards_zone, zone_point};
 use crate::Words;
 use crate::explanation::Material;
+use crate::how_to::HowTo;
 use crate::press::Model;
 
 pub(super) struct Transfer;
@@ -23,6 +26,10 @@ impl Presentation for Transfer {
 
     fn explanation(&self, material: &Material) -> Result<Model> {
         Model::of(&Explanation::new(material)?)
+    }
+
+    fn how_to(&self, material: &Material) -> Result<HowTo> {
+        how_to::page(material)
     }
 
     /// Without a Table II, the main table needs no number.

@@ -52,6 +52,12 @@ impl Volume {
         change.share(part, whole.into(), change.decimals())
     }
 
+    /// A `column` of Table I that has no differences, such as m₂, at the northing `x`.
+    #[doc(hidden)]
+    pub fn in_proportion(&self, column: ColumnId, x: Fixed) -> Fixed {
+        Place::find(self, self.edition.rows(), x).by_proportion(column)
+    }
+
     /// The block that holds the interval after `row` of Table I.
     pub fn block_of(&self, row: usize) -> usize {
         row / self.edition.intervals_per_block()

@@ -1,29 +1,55 @@
 //! Projection tables: from latitude and longitude to the grid.
 
+mod how_to;
+
 use serde::Serialize;
 use zonetab_geodesy::Angle;
 use zonetab_io::{Result, Section};
 use zonetab_tables::layout::Page;
 use zonetab_tables::projection::columns::{ARC, D_ARC};
 use zonetab_tables::worksheet::{Position, Query};
-use zonetab_tables::{Edition, Fixed};
+use zonetab_tables::{Edition, Fixed, Volume};
 
 use super::{Presentation, Reach, numbered_part};
 use crate::explanation::{Example, Material, eastward};
+use crate::how_to::HowTo;
 use crate::press::Model;
 use crate::sections::Holds::{Numbers, Symbols};
 use crate::spell::{measured, minus};
 use crate::{Words, sections};
 
-// The example's point. Its figures are untidy on purpose, so that every step has work to show.
-/// How far down the table its row is, in per cent.
-const EXAMPLE_ROW_PERCENT: usize = 42;
-/// How far it lies past that row, in steps.
-const EXAMPLE_PAST_ROW: f64 = 0.456_189;
-/// Its longitude, as a share of the widest.
-const EXAMPLE_ACROSS: f64 = 0.715_265_3;
-/// The decimals of its [latitude, longitude].map(angle), of arc.
+/// The examples' points. Their figures are untidy on purpose, so that every step has work to show.
+const EXAMPLES: [Placing; 2] = [
+    Placing { row_percent: 42, past_row: 0.456_189, across: 0.715_265_3 },
+    Placing { row_percent: 57, past_row: 0.782_431, across: -0.934_172_9 },
+];
+/// The decimals of their seconds of arc.
 const SECOND_DECIMALS: u8 = 4;
+
+struct Placing {
+    /// How far down the table its row is.
+    row_percent: usize,
+    /// How far it lies past that row, in steps.
+    past_row: f64,
+    /// Its longitude, as a share of the widest.
+    across: f64,
+}
+
+impl Placing {
+    fn row(&self, volume: &Volume) -> usize {
+        (volume.edition().rows().count() - 1) * self.row_percent / 100
+    }
+
+    /// Its latitude and longitude, in seconds.
+    fn point(&self, volume: &Volume) -> Position {
+        let rows = volume.edition().rows();
+        let minutes = rows.at(self.row(volume)) as f64 + self.past_row * rows.step() as f64;
+        Position {
+            x: Fixed::nearest(minutes * 60.0, SECOND_DECIMALS),
+            y: Fixed::nearest(volume.widest_longitude() as f64 * self.across, SECOND_DECIMALS),
+        }
+    }
+}
 
 pub(super) struct Projection;
 
@@ -34,6 +60,10 @@ impl Presentation for Projection {
 
     fn explanation(&self, material: &Material) -> Result<Model> {
         Model::of(&Explanation::new(material)?)
+    }
+
+    fn how_to(&self, material: &Material) -> Result<HowTo> {
+        how_to::page(material)
     }
 
     fn part_name(&self, words: &Words, edition: &Edition, part: u8) -> String {
@@ -107,10 +137,8 @@ impl Explanation {
     fn new(material: &Material) -> Result<Self> {
         let Material { volume, report, words, .. } = material;
         let (edition, rows) = (volume.edition(), volume.edition().rows());
-        let row = (rows.count() - 1) * EXAMPLE_ROW_PERCENT / 100;
-        let latitude_minutes = rows.at(row) as f64 + EXAMPLE_PAST_ROW * rows.step() as f64;
-        let latitude = Fixed::nearest(latitude_minutes * 60.0, SECOND_DECIMALS);
-        let longitude = Fixed::nearest(volume.widest_longitude() as f64 * EXAMPLE_ACROSS, SECOND_DECIMALS);
+        let row = EXAMPLES[0].row(volume);
+        let Position { x: latitude, y: longitude } = EXAMPLES[0].point(volume);
 
         let mut interpolation =
             sections::table(words, "explanation.interpolation_heads", &[Symbols, Numbers]);
@@ -125,7 +153,7 @@ impl Explanation {
                 .map(|seconds| Angle::from_degrees(seconds.to_f64() / 3600.0).dms(SECOND_DECIMALS.into())),
             reading: Reading {
                 latitude: edition.argument().spell(rows.at(row)),
-                past_row: format!("{EXAMPLE_PAST_ROW:.6}"),
+                past_row: format!("{:.6}", EXAMPLES[0].past_row),
                 arc: volume.cell(row, ARC).to_string(),
                 differences: [row, row + 1].map(|row| volume.cell(row, D_ARC).to_string()),
                 result: volume.interpolate(ARC.index(), latitude).to_string(),

@@ -1,0 +1,99 @@
+//! How to use the tables of the 1956 method: one point taken east, and back again.
+
+use zonetab_audit::Pass;
+use zonetab_io::Result;
+use zonetab_tables::sigma::columns::{K1, LATITUDE, SIGMA, X0};
+use zonetab_tables::sigma::{Line, SigmaGrid, SigmaTerms};
+use zonetab_tables::worksheet::{Direction, Position, Query};
+use zonetab_tables::{Axis, Fixed, Minutes};
+
+use super::explanation::example_point;
+use crate::explanation::{Material, eastward};
+use crate::how_to::{HowTo, Square, Writer, by_axis, page_of, value_on};
+use crate::kinds::towards_zone;
+use crate::spell::{figure, in_units, last_place};
+
+/// Metres are millimetres in units of 10 to minus this power.
+const MILLIMETRES: u8 = 3;
+
+struct Example {
+    pass: Pass,
+    /// That of its auxiliary point.
+    latitude: Minutes,
+    square: Square,
+}
+
+impl Example {
+    fn new(material: &Material, query: Query) -> Result<Self> {
+        let (volume, pass) = (material.volume, material.work(query)?.forward);
+        let x0 = value_on(&pass, Line::X0);
+        let row = (0..volume.constants().rows()).find(|&row| volume.cell(row, X0) == x0).unwrap_or(0);
+        let (grid, latitude) = (SigmaGrid::of(volume.edition()), volume.cell(row, LATITUDE).units());
+        let [dx_km, dy_km] = Axis::BOTH.map(|axis| value_on(&pass, Line::Offset(axis)).to_f64() / 1000.0);
+        let square = Square::around((SigmaGrid::DX_KM, dx_km), (SigmaGrid::DY_KM, dy_km), |axis, dy, dx| {
+            volume.cell(grid.row(latitude, dy, dx), SIGMA[axis])
+        });
+        Ok(Self { pass, latitude: Minutes(latitude), square })
+    }
+
+    fn value(&self, line: Line) -> Fixed {
+        value_on(&self.pass, line)
+    }
+}
+
+pub(super) fn page(material: &Material) -> Result<HowTo> {
+    let words = material.words;
+    let there = eastward(example_point(material));
+    let east = Example::new(material, there)?;
+    let result = Position { x: east.pass.x2, y: east.pass.y2 };
+    let back = Query { position: result, direction: Direction::West, ..there };
+    let west = Example::new(material, back)?;
+    let mut page =
+        Writer::new(by_axis(words), [(towards_zone(words, there), east), (towards_zone(words, back), west)]);
+    let pair = |page: &mut Writer<Example>, symbols: &str, lines: [Line; 2], exponent: u8| {
+        page.pair(symbols, "", |example, axis| in_units(example.value(lines[axis]), exponent));
+    };
+
+    page.step("point");
+    page.unit("m");
+    pair(&mut page, "x₁; y₁", [Line::X1, Line::Y1], 0);
+
+    page.step("auxiliary");
+    page.pair("φ₀", words.get("how_to.and_page"), |example, axis| match axis {
+        Axis::X => example.latitude.to_string(),
+        Axis::Y => page_of(&example.pass, Line::X0),
+    });
+    pair(&mut page, "sin θ; cos θ", [Line::SinTheta, Line::CosTheta], 0);
+    let exponent = material.volume.column(K1).exponent();
+    page.unit(&last_place(exponent));
+    pair(&mut page, "k₁; k₂", [Line::K1, Line::K2], exponent);
+    page.unit("m");
+    pair(&mut page, "x₀; y₀", [Line::X0, Line::Y0], 0);
+    pair(&mut page, "Δx₁ = x₁ − x₀; Δy₁ = ±y₁ − y₀", Axis::BOTH.map(Line::Offset), 0);
+
+    page.step("terms");
+    page.unit("m");
+    let [for_x, for_y] = SigmaTerms::SYMBOLS;
+    for (term, (x, y)) in for_x.into_iter().zip(for_y).enumerate() {
+        pair(&mut page, &format!("{x}; {y}"), Axis::BOTH.map(|axis| Line::Term(axis, term)), 0);
+    }
+
+    page.step("sigma");
+    page.pair("", words.get("how_to.page"), |example, axis| page_of(&example.pass, Line::Sigma(axis)));
+    page.square(words, |example| &example.square);
+    pair(&mut page, "σx; σy = e + v(f − e)", Axis::BOTH.map(Line::Sigma), MILLIMETRES);
+
+    page.step("d_sigma");
+    page.unit("m");
+    page.pair("dΔx; dΔy", "", |example, axis| {
+        figure(example.value(Line::Term(axis, 2)) + example.value(Line::Term(axis, 3)))
+    });
+    page.unit("mm");
+    pair(&mut page, "dσx; dσy", Axis::BOTH.map(Line::DSigma), MILLIMETRES);
+
+    page.step("result");
+    page.unit("m");
+    pair(&mut page, "Δx₂; −Δy₂", Axis::BOTH.map(Line::Sum), 0);
+    pair(&mut page, "x₀ + Δx₂; y₀ + Δy₂", [Line::X2, Line::Y2], 0);
+    Ok(page.result("x₂; y₂", "", |example, axis| figure([example.pass.x2, example.pass.y2][axis])))
+}

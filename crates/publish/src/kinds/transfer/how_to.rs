@@ -1,0 +1,223 @@
+//! How to use a transfer table: one point taken east and another west, with every interpolation.
+
+use zonetab_audit::Pass;
+use zonetab_io::Result;
+use zonetab_tables::transfer::columns::{D_Y0, Differenced, SERIES, X0, Y0};
+use zonetab_tables::transfer::{Form, Line};
+use zonetab_tables::worksheet::Query;
+use zonetab_tables::{Axis, ColumnId, Fixed, Volume};
+
+use super::points::Points;
+use crate::Words;
+use crate::explanation::Material;
+use crate::how_to::{HowTo, Writer, by_axis, page_of, value_on};
+use crate::kinds::towards_zone;
+use crate::spell::{DASH, figure, in_units, last_place};
+
+struct Example<'a> {
+    volume: &'a Volume,
+    pass: Pass,
+    row: usize,
+    /// Δx, in metres.
+    dx: Fixed,
+    form: Form,
+}
+
+impl<'a> Example<'a> {
+    fn new(material: &Material<'a>, query: Query) -> Result<Self> {
+        let (volume, pass) = (material.volume, material.work(query)?.forward);
+        let (rows, x) = (volume.edition().rows(), value_on(&pass, Line::X1));
+        let row = rows.interval_of(x.to_f64());
+        let form = pass.value(Line::CubicProduct(Axis::X)).map_or(Form::Delta, |_| Form::Sigma);
+        Ok(Self { volume, pass, row, dx: x - rows.at(row).into(), form })
+    }
+
+    fn value(&self, line: Line) -> Fixed {
+        value_on(&self.pass, line)
+    }
+
+    fn cell(&self, column: ColumnId) -> Fixed {
+        self.volume.cell(self.row, column)
+    }
+
+    /// `value` in the units of `column`.
+    fn like(&self, column: ColumnId, value: Fixed) -> String {
+        in_units(value, self.volume.column(column).exponent())
+    }
+
+    /// The same on a line that only the σ form has.
+    fn in_sigma_form(&self, column: ColumnId, value: Fixed) -> String {
+        if self.form == Form::Sigma { self.like(column, value) } else { DASH.into() }
+    }
+}
+
+/// Writes the page, step by step.
+struct Steps<'a> {
+    page: Writer<Example<'a>>,
+    volume: &'a Volume,
+    words: &'a Words,
+}
+
+pub(super) fn page(material: &Material) -> Result<HowTo> {
+    let &Material { volume, words, .. } = material;
+    let points = Points::of(material);
+    let example = |query| Ok((towards_zone(words, query), Example::new(material, query)?));
+    let examples: Result<Vec<_>> = [points.p, points.westward].map(example).into_iter().collect();
+    let mut steps = Steps { page: Writer::new(by_axis(words), examples?), volume, words };
+    steps.point();
+    steps.row();
+    steps.boundary();
+    steps.constants();
+    steps.small_terms();
+    steps.products();
+    Ok(steps.result())
+}
+
+impl Steps<'_> {
+    fn unit_of(&mut self, column: ColumnId) {
+        self.page.unit(&last_place(self.volume.column(column).exponent()));
+    }
+
+    fn has_critical_tables(&self) -> bool {
+        self.volume.edition().extra_digits() == 0
+    }
+
+    fn point(&mut self) {
+        self.page.step("point");
+        self.page.unit("m");
+        self.page.pair("x₁; y₁", "", |example, axis| figure(example.value([Line::X1, Line::Y1][axis])));
+    }
+
+    fn row(&mut self) {
+        let page = &mut self.page;
+        page.step("row");
+        page.pair("x₀", self.words.get("how_to.km_and_page"), |example, axis| match axis {
+            Axis::X => figure(example.cell(X0)),
+            Axis::Y => page_of(&example.pass, Line::Y0),
+        });
+        page.unit("km");
+        page.single("Δx = x₁ − x₀", "", Axis::X, |example| {
+            figure(Fixed::new(example.dx.units(), example.dx.decimals() + 3))
+        });
+    }
+
+    fn boundary(&mut self) {
+        let bend = |example: &Example| example.volume.bend(example.row, example.dx);
+        let (has_critical_tables, in_row) = (self.has_critical_tables(), self.words.get("how_to.in_row"));
+        let page = &mut self.page;
+        page.step("boundary");
+        page.unit("m/km");
+        page.single("δy₀", in_row, Axis::Y, |example| figure(example.cell(D_Y0)));
+        if !has_critical_tables {
+            page.single("δy₀′", self.words.get("how_to.in_next_row"), Axis::Y, |example| {
+                figure(example.volume.cell(example.row + 1, D_Y0))
+            });
+        }
+        page.single("d(δy₀)", "", Axis::Y, |example| {
+            figure(bend(example).round(example.cell(D_Y0).decimals()))
+        });
+        page.unit("m");
+        page.single("y₀", in_row, Axis::Y, |example| figure(example.cell(Y0)));
+        page.single("Δx · (δy₀ + d(δy₀))", "", Axis::Y, |example| {
+            let dx_km = Fixed::new(example.dx.units(), example.dx.decimals() + 3);
+            figure((example.cell(D_Y0) + bend(example)).times(dx_km, example.cell(Y0).decimals()))
+        });
+        page.single("y₀", self.words.get("how_to.interpolated"), Axis::Y, |example| {
+            figure(example.value(Line::Y0))
+        });
+        page.single("Δy = ±y₁ − y₀", "", Axis::Y, |example| figure(example.value(Line::DeltaY)));
+    }
+
+    fn constants(&mut self) {
+        self.page.step("constants");
+        self.by_difference(["m", "n"], SERIES.map(|series| series.linear), Line::Linear);
+        self.by_difference(["m₁", "n₁"], SERIES.map(|series| series.quadratic), Line::Quadratic);
+
+        let columns = SERIES.map(|series| series.cubic);
+        self.unit_of(columns[Axis::X]);
+        for (ahead, remark) in ["how_to.in_row", "how_to.in_next_row"].into_iter().enumerate() {
+            self.page.pair("m₂; n₂", self.words.get(remark), |example, axis| {
+                example.in_sigma_form(columns[axis], example.volume.cell(example.row + ahead, columns[axis]))
+            });
+        }
+        self.page.pair("m₂; n₂", self.words.get("how_to.interpolated"), |example, axis| {
+            let value = example.volume.in_proportion(columns[axis], example.value(Line::X1));
+            example.in_sigma_form(columns[axis], value)
+        });
+    }
+
+    /// The four lines that carry a pair of constants along by their differences, to their `line`.
+    fn by_difference(&mut self, [m, n]: [&str; 2], columns: [Differenced; 2], line: fn(Axis) -> Line) {
+        self.unit_of(columns[Axis::X].value);
+        let (page, in_row) = (&mut self.page, self.words.get("how_to.in_row"));
+        let value = |example: &Example, axis: Axis, value| example.like(columns[axis].value, value);
+        page.pair(&format!("δ{m}; δ{n}"), in_row, |example, axis| {
+            value(example, axis, example.cell(columns[axis].per_km))
+        });
+        page.pair(&format!("{m}; {n}"), in_row, |example, axis| {
+            value(example, axis, example.cell(columns[axis].value))
+        });
+        page.pair(&format!("Δx · δ{m}; Δx · δ{n}"), "", |example, axis| {
+            value(example, axis, example.value(line(axis)) - example.cell(columns[axis].value))
+        });
+        page.pair(&format!("{m}; {n}"), self.words.get("how_to.interpolated"), |example, axis| {
+            value(example, axis, example.value(line(axis)))
+        });
+    }
+
+    fn small_terms(&mut self) {
+        let symbols = if self.has_critical_tables() {
+            self.page.step("critical");
+            "δx; δy  (σx; σy)"
+        } else {
+            let columns = SERIES.map(|series| series.quartic);
+            self.page.step("no_critical");
+            self.unit_of(columns[Axis::X]);
+            self.page.pair("m₃; n₃", "", |example, axis| {
+                let block = example.volume.block_of(example.row);
+                example.like(columns[axis], example.volume.cell(block, columns[axis]))
+            });
+            "σx = m₃Δy⁴; σy = n₃Δy⁴"
+        };
+        self.page.unit("m");
+        self.page.pair(symbols, "", |example, axis| figure(example.value(Line::Small(example.form, axis))));
+    }
+
+    fn products(&mut self) {
+        let (linear, quadratic) = (SERIES[Axis::X].linear.value, SERIES[Axis::X].quadratic.value);
+        self.page.step("products");
+        self.unit_of(quadratic);
+        self.page.pair("m₂Δy; n₂Δy", "", |example, axis| {
+            example.in_sigma_form(quadratic, example.value(Line::CubicProduct(axis)))
+        });
+        self.page.pair("M₁ = m₁ + m₂Δy; N₁ = n₁ + n₂Δy", "", |example, axis| {
+            example.like(
+                quadratic,
+                example.value(Line::Quadratic(axis)) + example.value(Line::CubicProduct(axis)),
+            )
+        });
+        self.unit_of(linear);
+        self.page.pair("M₁Δy; N₁Δy", "", |example, axis| {
+            example.like(linear, example.value(Line::QuadraticProduct(axis)))
+        });
+        self.page.pair("M = m + M₁Δy; N = n + N₁Δy", "", |example, axis| {
+            example
+                .like(linear, example.value(Line::Linear(axis)) + example.value(Line::QuadraticProduct(axis)))
+        });
+        self.page.unit("m");
+        self.page.pair("MΔy; NΔy", "", |example, axis| figure(example.value(Line::LinearProduct(axis))));
+    }
+
+    fn result(self) -> HowTo {
+        let sums = if self.has_critical_tables() {
+            "x₁ + MΔy + δx; y₀ + NΔy + δy"
+        } else {
+            "x₁ + MΔy + σx; y₀ + NΔy + σy"
+        };
+        let mut page = self.page;
+        page.step("result");
+        page.unit("m");
+        page.pair(sums, "", |example, axis| figure(example.value([Line::X2, Line::Y2][axis])));
+        page.result("x₂; y₂", "", |example, axis| figure([example.pass.x2, example.pass.y2][axis]))
+    }
+}

@@ -1,0 +1,60 @@
+//! The points of a transfer volume's examples.
+
+use zonetab_tables::Fixed;
+use zonetab_tables::transfer::columns::result_decimals;
+use zonetab_tables::transfer::reach;
+use zonetab_tables::worksheet::{Direction, Position, Query};
+
+use crate::explanation::{Material, eastward};
+
+/// The points P and Q of the 1980 volume.
+const ORIGINAL_POINTS: [Position; 2] = [
+    Position { x: Fixed::new(1_945_024_114, 3), y: Fixed::new(374_626_987, 3) },
+    Position { x: Fixed::new(1_923_011_354, 3), y: Fixed::new(201_641_064, 3) },
+];
+
+/// Where P and Q stand in other editions. The figures are untidy on purpose, so that every step
+/// has work to show.
+const OWN_POINTS: [Placing; 2] = [
+    Placing { past_row: 0.512_057_31, past_boundary: 0.466_759_13 },
+    Placing { past_row: 0.305_677_93, past_boundary: -0.877_675_17 },
+];
+
+struct Placing {
+    /// How far past the table's middle row, in steps.
+    past_row: f64,
+    /// Δy, as a share of the reach.
+    past_boundary: f64,
+}
+
+/// The original's points where it is reconstructed, else two from the middle of the table.
+pub(super) struct Points {
+    /// A point beyond the boundary, for the δ form. It goes east.
+    pub(super) p: Query,
+    /// A point far short of it, for the σ form. It goes east too.
+    pub(super) q: Query,
+    /// Q's mirror image in the central meridian, which goes west.
+    pub(super) westward: Query,
+}
+
+impl Points {
+    pub(super) fn of(material: &Material) -> Self {
+        let original = ORIGINAL_POINTS.map(eastward);
+        let has_original = material.volume.edition().is_reconstruction()
+            && original.iter().all(|&query| material.work(query).is_ok());
+        let [p, q] = if has_original { original } else { OWN_POINTS.map(|placing| placing.query(material)) };
+        let mirrored = Position { y: -q.position.y, ..q.position };
+        Self { p, q, westward: Query { position: mirrored, direction: Direction::West, ..q } }
+    }
+}
+
+impl Placing {
+    fn query(&self, material: &Material) -> Query {
+        let (volume, rows) = (material.volume, material.volume.edition().rows());
+        let decimals = result_decimals(volume.edition());
+        let middle = rows.at((rows.count() - 1) / 2) as f64;
+        let x = Fixed::nearest(middle + self.past_row * rows.step() as f64, decimals);
+        let y0 = volume.boundary(eastward(Position { x, y: Fixed::ZERO })).unwrap_or_default();
+        eastward(Position { x, y: y0 + Fixed::nearest(self.past_boundary * reach(y0).to_f64(), decimals) })
+    }
+}
