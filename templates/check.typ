@@ -67,4 +67,4 @@
 
 <% if f.evenness %><< say.evenness >><% endif %>
 
-<% if f.short %><< say.short >><% endif %>
+<% if f.short %><< say[second_table] >><% endif %>

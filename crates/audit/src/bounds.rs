@@ -87,7 +87,7 @@ pub struct Bounds {
 impl Bounds {
     /// What `findings` say of `ground`, before any sweep. `command` spells the command for a point.
     pub(crate) fn new(findings: &Findings, ground: &dyn Ground, command: &dyn Fn(Query) -> String) -> Self {
-        let mut blocks_mm = vec![[0.0f64; 2]; ground.volume().edition().blocks().count()];
+        let mut blocks_mm = vec![[0.0f64; 2]; ground.extent().blocks()];
         for (stretch, bounds) in findings.bounds.iter().enumerate() {
             let block = &mut blocks_mm[ground.block_of(stretch)];
             *block = Axis::BOTH.map(|axis| block[axis].max(mm_at_least(bounds[axis])));

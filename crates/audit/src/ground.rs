@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use zonetab_geodesy::GridPoint;
+use zonetab_geodesy::{Exact, GridPoint};
 use zonetab_tables::edition::Span;
 use zonetab_tables::worksheet::{Direction, Position, Query, Route};
 use zonetab_tables::{Fixed, Volume};
@@ -15,6 +15,8 @@ pub(crate) struct Extent {
     /// The arguments of its rows.
     pub(crate) rows: Span,
     pub(crate) stretches: usize,
+    /// The length of a block, over which errors are summarised, in the unit of the rows.
+    pub(crate) block: i64,
     /// The decimals of a point's coordinates.
     pub(crate) decimals: u8,
     /// The greatest reach to either side, in the unit of a point's y.
@@ -28,6 +30,11 @@ pub(crate) struct Extent {
 }
 
 impl Extent {
+    /// How many blocks it has.
+    pub(crate) fn blocks(&self) -> usize {
+        ((self.rows.to() - self.rows.from()) as usize).div_ceil(self.block as usize).max(1)
+    }
+
     /// Every stretch.
     pub(crate) fn all_stretches(&self) -> Vec<usize> {
         self.stretches_within(&[0..=self.rows.count() - 1])
@@ -94,7 +101,7 @@ pub(crate) trait Ground: Sync {
     /// The points of a stretch at which a table that the reader looks up changes its value.
     fn steps(&self, stretch: usize) -> Vec<Spot>;
 
-    /// What `query` should give.
+    /// What `query` should give, in the unit of the results.
     fn answer(&self, query: Query) -> GridPoint;
 }
 
@@ -113,8 +120,12 @@ impl dyn Ground + '_ {
 
     /// The block in which a stretch begins. One around the last row belongs to the last block.
     pub(crate) fn block_of(&self, stretch: usize) -> usize {
-        let rows = self.extent().rows;
-        ((rows.at(stretch).min(rows.to() - 1) - rows.from()) / self.volume().edition().block_length())
-            as usize
+        let extent @ Extent { rows, block, .. } = self.extent();
+        (((rows.at(stretch) - rows.from()) / block) as usize).min(extent.blocks() - 1)
+    }
+
+    /// The length in metres of the unit that its results are in.
+    pub(crate) fn result_unit(&self) -> Exact {
+        self.volume().edition().result_unit(self.extent().route).metres
     }
 }

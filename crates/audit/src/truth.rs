@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use libm::sincos;
 use num_complex::Complex64;
-use zonetab_geodesy::{GridPoint, Projection};
+use zonetab_geodesy::{Grid, GridPoint, Projection};
 use zonetab_tables::Edition;
 use zonetab_tables::worksheet::Query;
 
@@ -12,11 +12,17 @@ use zonetab_tables::worksheet::Query;
 pub(crate) struct Truth {
     pub(crate) projection: Projection,
     zone_width: f64,
+    /// Those of the systems that it names.
+    pub(crate) grids: Vec<Grid>,
 }
 
 impl Truth {
     pub(crate) fn new(edition: &Edition) -> Self {
-        Self { projection: edition.projection(), zone_width: edition.zone_width().to_f64() }
+        Self {
+            projection: edition.projection(),
+            zone_width: edition.zone_width().to_f64(),
+            grids: edition.systems().iter().map(|system| system.grid().clone()).collect(),
+        }
     }
 
     /// The point of `query` in the zone that it is to go to.

@@ -4,7 +4,7 @@
 
 use rayon::prelude::*;
 use serde::Serialize;
-use zonetab_tables::{Fixed, Role, Site, Table};
+use zonetab_tables::{Fixed, Place, Role, Site, Table};
 
 use crate::compare::Comparison;
 use crate::tidy;
@@ -72,11 +72,21 @@ pub(crate) fn compare(
     derive: impl Fn(Site) -> Values + Sync,
     departure: impl Fn(&str) -> f64,
 ) -> Vec<Agreement> {
+    compare_at(table, given, |place| place.as_site().map(&derive).unwrap_or_default(), departure)
+}
+
+/// The same for a table whose rows stand at any places.
+pub(crate) fn compare_at(
+    table: &Table,
+    given: &Comparison,
+    derive: impl Fn(Place) -> Values + Sync,
+    departure: impl Fn(&str) -> f64,
+) -> Vec<Agreement> {
     let Some(file) = given.file(table.name()) else { return Vec::new() };
     let columns = || table.columns().iter().enumerate().filter(|(_, column)| file.has_column(column.key()));
     let valued = || columns().filter(|(_, column)| column.role() == Role::Value);
     let in_row = |row| -> Vec<Difference> {
-        let derived = derive(table.site(row));
+        let derived = derive(table.place(row));
         valued()
             .map(|(index, column)| {
                 let apart = table.cell(row, index).to_f64() - value_of(&derived, column.key());

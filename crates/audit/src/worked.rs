@@ -70,7 +70,7 @@ impl Worked {
     /// covers only what its original did.
     pub fn new(volume: &Volume, plan: &Plan, query: Query) -> Result<Self, Refusal> {
         let edition = volume.edition();
-        let mirrored = query.position.x < Fixed::ZERO && !edition.is_reconstruction();
+        let mirrored = query.position.x < Fixed::ZERO && edition.is_mirrored();
         let flip = |x: Fixed| if mirrored { -x } else { x };
         let pass = |query: Query| {
             let (mut steps, mut first_page) = (Vec::new(), None);
@@ -99,12 +99,13 @@ impl Worked {
         let (truth, result) = ([truth.northing, truth.easting], [forward.x2, forward.y2]);
         // Two places more than the result has, and at least hundredths of a millimetre.
         let exact_decimals = (forward.x2.decimals() + 2).max(5);
+        let mm_per_unit = 1000.0 * edition.result_unit(query.route).metres.to_f64();
         Ok(Self {
             query,
             mirrored,
             back: pass(back).ok().filter(|_| edition.input() == Input::ZonePoint),
-            exact: truth.map(|metres| Fixed::nearest(metres, exact_decimals)),
-            error_mm: Axis::BOTH.map(|axis| tidy((result[axis].to_f64() - truth[axis]) * 1000.0)),
+            exact: truth.map(|coordinate| Fixed::nearest(coordinate, exact_decimals)),
+            error_mm: Axis::BOTH.map(|axis| tidy((result[axis].to_f64() - truth[axis]) * mm_per_unit)),
             forward,
         })
     }

@@ -111,9 +111,15 @@ impl Earth {
     ///
     /// If `scale` is not a decimal number.
     pub(crate) fn new(ellipsoid: &Ellipsoid, scale: &str, bits: u32) -> Self {
+        Self::with_scale(ellipsoid, Ball::parse(bits, scale).expect("a decimal number"))
+    }
+
+    /// At the precision of `scale`.
+    pub(crate) fn with_scale(ellipsoid: &Ellipsoid, scale: Ball) -> Self {
+        let bits = scale.bits();
         let decimal = |text| Ball::parse(bits, text).expect("a decimal number");
         let (axis, inverse_flattening) = ellipsoid.decimals();
-        let (scale, f) = (decimal(scale), decimal(inverse_flattening).recip());
+        let f = decimal(inverse_flattening).recip();
         let axis = decimal(axis) * &scale;
         let two_minus_f = -f.clone() + 2;
         let (e2, n) = (&f * &two_minus_f, f / two_minus_f);

@@ -1,9 +1,10 @@
 //! Single points to some 25 digits: the yardstick for everything that works in `f64`.
 
 use rug::Float;
-use zonetab_geodesy::{Ellipsoid, Geographic, GridPoint};
+use zonetab_geodesy::{Ellipsoid, Geographic, Grid, GridPoint};
 
 use crate::ball::{Ball, ComplexBall};
+use crate::conformal::ConformalGrid;
 use crate::earth::Earth;
 use crate::locate::Meridian;
 
@@ -47,4 +48,18 @@ pub fn exact_transfer(ellipsoid: &Ellipsoid, scale: &str, shift: f64, point: Gri
     let point = earth.at_grid(point);
     let meridian = Meridian::new(earth.longitude(&point) - earth.radians(Ball::new(BITS, shift)));
     ExactPoint(earth.at_geographic(&earth.sine_of_latitude(&point), &meridian).z)
+}
+
+/// Transfers a point between any two grids on one ellipsoid. Each coordinate comes as a float and what
+/// is left of it. There is none where it cannot be enclosed to 10⁻¹⁵ of a unit.
+#[doc(hidden)]
+pub fn transfer_exactly(from: &Grid, to: &Grid, point: GridPoint) -> Option<[(f64, f64); 2]> {
+    let given = ComplexBall { re: Ball::new(BITS, point.northing), im: Ball::new(BITS, point.easting) };
+    let moved = ConformalGrid::new(to, BITS).forward(&ConformalGrid::new(from, BITS).inverse(&given)).z;
+    let parts = |value: Ball| {
+        let high = value.estimate();
+        let rest = value - Ball::new(BITS, high);
+        (rest.greatest_size() - rest.least_size() < 1e-15).then(|| (high, rest.estimate()))
+    };
+    Some([parts(moved.re)?, parts(moved.im)?])
 }

@@ -22,6 +22,7 @@
 //! ```
 
 mod ball;
+mod conformal;
 mod earth;
 mod estimate;
 mod exact;
@@ -31,10 +32,10 @@ mod locate;
 use std::sync::OnceLock;
 
 use rayon::prelude::*;
-use zonetab_tables::{Calculator, Certainty, Column, Edition, Rounded, Site};
+use zonetab_tables::{Calculator, Certainty, Column, Edition, Place, Rounded, Site};
 
 use crate::ball::{Ball, Nearest};
-pub use crate::exact::{ExactPoint, exact_projection, exact_transfer};
+pub use crate::exact::{ExactPoint, exact_projection, exact_transfer, transfer_exactly};
 use crate::kinds::{Grid, Values};
 
 const LEAST_BITS: u32 = 64;
@@ -89,7 +90,7 @@ impl<'a> Engine<'a> {
 
     /// At twice the starting precision, so that the midpoints are good to the starting one.
     fn all_values(&self, site: Site) -> Values {
-        let (formulas, grid) = (kinds::at(site), self.grid(1));
+        let (formulas, grid) = (kinds::at(site.into()), self.grid(1));
         formulas.unprinted(grid).into_iter().chain(formulas.printed(grid)).collect()
     }
 
@@ -97,10 +98,10 @@ impl<'a> Engine<'a> {
         self.grids[level].get_or_init(|| Grid::new(self.edition, self.bits << level))
     }
 
-    /// Rounds what `in_last_places` makes of the values at `site`, raising the precision until all
+    /// Rounds what `in_last_places` makes of the values at `place`, raising the precision until all
     /// of it is decided or the precision is enough.
-    fn decide(&self, site: Site, in_last_places: impl Fn(&Grid, &Values) -> Vec<Ball>) -> Vec<Rounded> {
-        let formulas = kinds::at(site);
+    fn decide(&self, place: Place, in_last_places: impl Fn(&Grid, &Values) -> Vec<Ball>) -> Vec<Rounded> {
+        let formulas = kinds::at(place);
         let mut level = 0;
         loop {
             let grid = self.grid(level);
@@ -138,16 +139,20 @@ impl Calculator for Engine<'_> {
     }
 
     fn prove(&self, sites: &[Site], columns: &[Column]) -> Vec<Rounded> {
-        (self.progress)(0, sites.len());
-        let row = |&site: &Site| {
-            let cells = self.decide(site, |grid, values| {
+        self.prove_at(&sites.iter().copied().map(Place::from).collect::<Vec<_>>(), columns)
+    }
+
+    fn prove_at(&self, places: &[Place], columns: &[Column]) -> Vec<Rounded> {
+        (self.progress)(0, places.len());
+        let row = |&place: &Place| {
+            let cells = self.decide(place, |grid, values| {
                 let cell = |column| grid.earth.in_last_places(value_of(values, column), column.decimals());
                 columns.iter().map(cell).collect()
             });
             (self.progress)(1, 0);
             cells
         };
-        sites.par_iter().with_max_len(ROWS_PER_BATCH).flat_map_iter(row).collect()
+        places.par_iter().with_max_len(ROWS_PER_BATCH).flat_map_iter(row).collect()
     }
 
     fn prove_sum(&self, site: Site, terms: &[(Column, i128)], decimals: u8) -> Option<Rounded> {
@@ -158,7 +163,7 @@ impl Calculator for Engine<'_> {
                 .map(|(column, factor)| Ball::new(earth.bits, *factor) * value_of(values, column));
             vec![earth.in_last_places(&products.fold(earth.whole(0), |sum, product| sum + product), decimals)]
         };
-        self.decide(site, sum).pop()
+        self.decide(site.into(), sum).pop()
     }
 }
 
@@ -196,7 +201,7 @@ mod tests {
         ) {
             let file = format!("name = 'a'\nzone_width = {zone_width}\nellipsoid = {{ a = 6378137, inverse_flattening = {inverse_flattening} }}");
             let edition = Edition::parse(&file).unwrap().with_method(method.1);
-            let [coarse, fine] = [bits, 4 * bits].map(|bits| kinds::at(site).printed(&Grid::new(&edition, bits)));
+            let [coarse, fine] = [bits, 4 * bits].map(|bits| kinds::at(site.into()).printed(&Grid::new(&edition, bits)));
             for ((key, coarse), (_, fine)) in coarse.into_iter().zip(fine) {
                 prop_assert!(coarse.holds(fine.midpoint()), "{key}: {coarse:?}");
                 prop_assert!(fine.radius() < 1e-50 && coarse.radius() < 1e-3, "{key}: {coarse:?} {fine:?}");

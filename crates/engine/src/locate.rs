@@ -181,7 +181,13 @@ impl Earth {
     pub(crate) fn at_grid(&self, point: GridPoint) -> Point {
         let wanted =
             ComplexBall { re: Ball::new(self.bits, point.northing), im: Ball::new(self.bits, point.easting) };
-        self.locate(self.estimator.at_grid(point), |_, z| Gap::Grid(&wanted - z))
+        self.at_plane(&wanted)
+    }
+
+    /// The point at which x + iy is `wanted`.
+    pub(crate) fn at_plane(&self, wanted: &ComplexBall) -> Point {
+        let near = GridPoint { northing: wanted.re.estimate(), easting: wanted.im.estimate() };
+        self.locate(self.estimator.at_grid(near), |_, z| Gap::Grid(wanted - z))
     }
 
     /// A point's longitude, in radians.

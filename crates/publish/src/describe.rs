@@ -2,14 +2,19 @@
 
 use zonetab_tables::Edition;
 
-use crate::Words;
+use crate::{Words, kinds};
 
 /// The edition's title, or else one that describes it.
 pub fn title(words: &Words, edition: &Edition) -> String {
     match edition.title(words.language()) {
         Some(title) => title.to_owned(),
-        None => words.fill(&format!("title.{}", edition.kind().word()), &[("width", &edition.zone_width())]),
+        None => kinds::of(edition).title(words, edition),
     }
+}
+
+/// The title of a volume for zones of some width.
+pub(crate) fn zones_title(words: &Words, edition: &Edition) -> String {
+    words.fill(&format!("title.{}", edition.kind().word()), &[("width", &edition.zone_width())])
 }
 
 /// The name of the edition's ellipsoid, or else its figures.
@@ -21,8 +26,13 @@ pub(crate) fn ellipsoid(words: &Words, edition: &Edition) -> String {
     }
 }
 
-/// The edition's ellipsoid, zones and range, in one line.
+/// The edition's grid and range, in one line.
 pub fn grid(words: &Words, edition: &Edition) -> String {
+    kinds::of(edition).grid_line(words, edition)
+}
+
+/// The same for a volume that serves all zones of some width on an ellipsoid.
+pub(crate) fn zones(words: &Words, edition: &Edition) -> String {
     let (rows, argument) = (edition.rows(), edition.argument());
     let [from, to, step] = [rows.from(), rows.to(), rows.step()].map(|units| argument.spell(units));
     let range =

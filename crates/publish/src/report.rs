@@ -32,6 +32,8 @@ pub struct Subject {
 struct Variables<'a> {
     #[serde(rename = "f")]
     figures: Figures<'a>,
+    /// The key of the words on Table II.
+    second_table: Option<&'static str>,
 }
 
 /// Pairs are for x and for y. What was not tested is absent.
@@ -108,7 +110,7 @@ impl Press {
             words: &words_for(words, report),
             explanation: None,
             sheet: Sheet::office(&title, Some(edition)),
-            variables: Model::of(&Variables { figures })?,
+            variables: Model::of(&Variables { figures, second_table: kind.second_table_words() })?,
         })
     }
 }

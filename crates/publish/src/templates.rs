@@ -13,11 +13,10 @@ macro_rules! embedded {
 }
 
 #[rustfmt::skip]
-const EMBEDDED: [(&str, &str); 14] = embedded!(
+const EMBEDDED: &[(&str, &str)] = &embedded!(
     "style.typ", "tables.typ", "figures.typ", "formulas.typ",
     "volume.typ", "explain-transfer.typ", "explain-sigma.typ", "explain-projection.typ",
     "how-to.typ", "check.typ", "collation.typ", "form.typ",
-    "words/en.toml", "words/zh.toml",
 );
 
 /// The Typst modules that any document may import.
@@ -39,6 +38,7 @@ impl Templates {
     pub fn load(folder: Option<&Path>) -> Result<Self> {
         let mut files: BTreeMap<_, _> =
             EMBEDDED.iter().map(|&(name, text)| (name.to_owned(), text.to_owned())).collect();
+        files.extend(crate::words::embedded::files());
         if let Some(folder) = folder {
             let languages = std::fs::read_dir(folder.join("words")).into_iter().flatten().flatten();
             let languages = languages.map(|entry| format!("words/{}", entry.file_name().to_string_lossy()));

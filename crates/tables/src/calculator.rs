@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::{Column, Site};
+use crate::{Column, Place, Site};
 
 /// What is known of a rounded value.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -34,6 +34,15 @@ pub trait Calculator {
     fn prove(&self, sites: &[Site], columns: &[Column]) -> Vec<Rounded> {
         let unproved = |units| Rounded { units, certainty: Certainty::Unproved };
         self.round(sites, columns).into_iter().map(unproved).collect()
+    }
+
+    /// The same at any places. Unless a calculator knows more than sites, the others get unproved zeros.
+    #[doc(hidden)]
+    fn prove_at(&self, places: &[Place], columns: &[Column]) -> Vec<Rounded> {
+        match places.iter().map(|place| place.as_site()).collect::<Option<Vec<Site>>>() {
+            Some(sites) => self.prove(&sites, columns),
+            None => vec![Rounded { units: 0, certainty: Certainty::Unproved }; places.len() * columns.len()],
+        }
     }
 
     /// The sum of some columns' unrounded values at `site`, each times its factor, rounded to

@@ -62,6 +62,11 @@ impl Column {
         Self { role: Role::Key, style: Style::Minutes, ..Self::new(key, symbol, "", 0) }
     }
 
+    /// The same column in another `unit`, with other `decimals`.
+    pub(crate) const fn measured_in(self, unit: &'static str, decimals: u8) -> Self {
+        Self { unit, decimals, shown: decimals, ..self }
+    }
+
     /// Shown with only `shown` decimals, under a power of ten in the head.
     pub(crate) const fn showing(self, shown: u8) -> Self {
         Self { shown, ..self }

@@ -3,7 +3,7 @@
 use crate::calculator::{Calculator, Certainty, Digits, Undecided};
 use crate::column::{Column, Role, TableSpec};
 use crate::span::Span;
-use crate::{Fixed, Site, Table};
+use crate::{Fixed, Place, Table};
 
 /// Makes the tables of one volume, and keeps count of what is proved.
 pub(crate) struct Compiler<'a> {
@@ -12,44 +12,54 @@ pub(crate) struct Compiler<'a> {
 }
 
 impl Compiler<'_> {
-    /// A table of keys and values alone. `site` says where the row with some keys is computed.
-    pub(crate) fn plain<const KEYS: usize>(
+    /// A table of keys and values alone. `place` says where the row with some keys is computed.
+    pub(crate) fn plain<const KEYS: usize, P: Into<Place>>(
         &mut self,
         spec: &TableSpec,
         extra_digits: u8,
         keys: impl Iterator<Item = [i64; KEYS]>,
-        site: impl Fn([i64; KEYS]) -> Site,
+        place: impl Fn([i64; KEYS]) -> P,
     ) -> Table {
-        let columns = spec.columns_with(extra_digits);
+        self.plain_with(spec, spec.columns_with(extra_digits), keys, place)
+    }
+
+    /// The same with `columns` that the edition decides, in place of those of `spec`.
+    pub(crate) fn plain_with<const KEYS: usize, P: Into<Place>>(
+        &mut self,
+        spec: &TableSpec,
+        columns: Vec<Column>,
+        keys: impl Iterator<Item = [i64; KEYS]>,
+        place: impl Fn([i64; KEYS]) -> P,
+    ) -> Table {
         let keys: Vec<_> = keys.collect();
-        let sites: Vec<Site> = keys.iter().copied().map(site).collect();
-        let values = self.values(spec, &columns[KEYS..], &keys, &sites, |_| true);
+        let places: Vec<Place> = keys.iter().copied().map(place).map(P::into).collect();
+        let values = self.values(spec, &columns[KEYS..], &keys, &places, |_| true);
         let rows = keys.iter().zip(values.chunks(columns.len() - KEYS));
         let cells = rows.flat_map(|(keys, values)| keys.iter().chain(values)).copied().collect();
-        Table { name: spec.name, columns, sites, cells, interval: 1.into() }
+        Table { name: spec.name, columns, places, cells, interval: 1.into() }
     }
 
     /// A table with difference columns, which are divided by `interval`. One row past each end is
     /// computed too, so that the first and last rows have their differences.
-    pub(crate) fn differenced(
+    pub(crate) fn differenced<P: Into<Place>>(
         &mut self,
         spec: &TableSpec,
         extra_digits: u8,
         rows: Span,
         interval: Fixed,
-        site: impl Fn(i64) -> Site,
+        place: impl Fn(i64) -> P,
     ) -> Table {
         let columns = spec.columns_with(extra_digits);
         let valued: Vec<Column> = columns.iter().copied().filter(|c| c.role() == Role::Value).collect();
         let wider = Span::new(rows.from() - rows.step(), rows.to() + rows.step(), rows.step());
         let keys: Vec<[i64; 1]> = wider.values().map(|key| [key]).collect();
-        let sites: Vec<Site> = wider.values().map(site).collect();
+        let places: Vec<Place> = wider.values().map(place).map(P::into).collect();
         let printed = 1..=rows.count();
-        let values = self.values(spec, &valued, &keys, &sites, |row| printed.contains(&row));
+        let values = self.values(spec, &valued, &keys, &places, |row| printed.contains(&row));
         let values: Vec<&[i64]> = values.chunks(valued.len()).collect();
 
-        let sites = sites[printed.clone()].to_vec();
-        let mut table = Table { name: spec.name, columns, sites, cells: Vec::new(), interval };
+        let places = places[printed.clone()].to_vec();
+        let mut table = Table { name: spec.name, columns, places, cells: Vec::new(), interval };
         for row in printed {
             let mut values_so_far = 0;
             for index in 0..table.columns.len() {
@@ -80,10 +90,10 @@ impl Compiler<'_> {
         spec: &TableSpec,
         columns: &[Column],
         keys: &[[i64; KEYS]],
-        sites: &[Site],
+        places: &[Place],
         printed: impl Fn(usize) -> bool,
     ) -> Vec<i64> {
-        let values = self.calculator.prove(sites, columns);
+        let values = self.calculator.prove_at(places, columns);
         for (index, value) in values.iter().enumerate() {
             let (row, column) = (index / columns.len(), &columns[index % columns.len()]);
             match value.certainty {

@@ -30,6 +30,7 @@ pub mod edition;
 mod figures;
 mod fixed;
 pub mod layout;
+mod place;
 mod query;
 mod setting;
 mod sheet;
@@ -52,8 +53,9 @@ pub use edition::Edition;
 pub use figures::Figures;
 pub use fixed::Fixed;
 #[doc(hidden)]
-pub use kinds::{projection, sigma, transfer};
-pub use table::{Site, Table};
+pub use kinds::{grids::unit_label, projection, sigma, transfer};
+pub use place::{Place, Site};
+pub use table::Table;
 pub use volume::{Listing, Volume};
 
 /// What a reader does with the printed digits: the books' worksheets, step by step.

@@ -49,7 +49,7 @@ impl Value {
 impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Text(text) => write!(f, "\"{text}\""),
+            Self::Text(text) => write!(f, "\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"")),
             Self::Number(number) => write!(f, "{number}"),
             Self::Range { from, to, step } => write!(f, "{{ from = {from}, to = {to}, step = {step} }}"),
         }

@@ -2,40 +2,14 @@
 
 use crate::column::{Column, Role};
 use crate::fixed::Fixed;
-
-/// The place at which a row's values are computed. Angles are in minutes of arc.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Site {
-    /// The point of the boundary meridian with this northing, in metres.
-    Northing(Fixed),
-    /// The point of the boundary meridian at this latitude.
-    Auxiliary(i64),
-    /// A point near an auxiliary one.
-    Offset {
-        /// The auxiliary point's latitude.
-        latitude: i64,
-        /// Kilometres north of it.
-        dx: i64,
-        /// Kilometres from it towards the other zone.
-        dy: i64,
-    },
-    /// The parallel of this latitude.
-    Parallel(i64),
-    /// A point of a zone.
-    Point {
-        /// From the equator.
-        latitude: i64,
-        /// From the central meridian.
-        longitude: i64,
-    },
-}
+use crate::place::{Place, Site};
 
 /// One table of a volume, as printed.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Table {
     pub(crate) name: &'static str,
     pub(crate) columns: Vec<Column>,
-    pub(crate) sites: Vec<Site>,
+    pub(crate) places: Vec<Place>,
     /// Row after row, in units of each column's last place.
     pub(crate) cells: Vec<i64>,
     /// What differences are divided by: the step in kilometres, or 1.
@@ -65,12 +39,19 @@ impl Table {
 
     /// The number of rows.
     pub fn rows(&self) -> usize {
-        self.sites.len()
+        self.places.len()
     }
 
-    /// Where a row's values are computed.
+    /// Where a row's values are computed. In a lattice or Lambert volume, whose rows no [`Site`]
+    /// describes, it is only the row's northing or parallel.
     pub fn site(&self, row: usize) -> Site {
-        self.sites[row]
+        self.places[row].nearest_site()
+    }
+
+    /// Where a row's values are computed, in any kind of volume.
+    #[doc(hidden)]
+    pub fn place(&self, row: usize) -> Place {
+        self.places[row]
     }
 
     /// A cell, with exactly its printed digits. A key has no trailing zeros.

@@ -151,7 +151,8 @@ fn other_edition(found: &Volume, main: &Findings, recompute: Recompute) -> Optio
         .iter()
         .flat_map(|&row| valued.iter().map(move |&column| table.cell(row, column).units()))
         .collect();
-    let sites: Vec<_> = rows.iter().map(|&row| table.site(row)).collect();
+    // Only zones have look-alikes.
+    let sites: Vec<_> = rows.iter().map(|&row| table.place(row).as_site()).collect::<Option<_>>()?;
     let columns: Vec<_> = valued.iter().map(|&column| table.columns()[column]).collect();
     let scored = edition.lookalikes().into_iter().map(|other| {
         (recompute(&other, &sites, &columns).iter().zip(&sample).filter(|(a, b)| a != b).count(), other)

@@ -73,14 +73,14 @@ pub(crate) trait Domain: Sync {
     type Piece: Piece;
 
     /// No bracket need be narrower than this, in metres, unless the verdict hangs on it.
-    const LEAST_WIDTH: f64;
+    fn least_width(&self) -> f64;
 
     /// The parts that make up a stretch.
     fn parts(&self, stretch: usize) -> Vec<Range>;
 
     fn pieces(&self, part: Part) -> Pieces<Self::Piece>;
 
-    /// The true x and y for a query.
+    /// The true x and y for a query, in the unit of the results.
     fn truth(&self, query: Query) -> [Interval; 2];
 }
 

@@ -6,6 +6,7 @@
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
+use zonetab_geodesy::Exact;
 use zonetab_tables::Fixed;
 
 /// The most that rounding to nearest changes a result, relative to it.
@@ -74,6 +75,10 @@ impl Interval {
 
     pub(crate) fn decimal(value: Fixed) -> Self {
         Self::whole(value.units()) / Self::power_of_ten(value.decimals())
+    }
+
+    pub(crate) fn fraction(value: Exact) -> Self {
+        Self::nearest(value.numerator() as f64) / Self::nearest(value.denominator() as f64)
     }
 
     /// What the last of `decimals` places is worth.

@@ -6,6 +6,7 @@
 
 use fastrand::Rng;
 use rayon::prelude::*;
+use zonetab_geodesy::Exact;
 use zonetab_tables::Axis;
 use zonetab_tables::worksheet::Query;
 
@@ -124,7 +125,7 @@ impl<D: Domain> Descent<'_, D> {
     fn good_enough(&self, margins: f64, noise: f64) -> f64 {
         let attained = self.best.map_or(f64::NEG_INFINITY, |best| best.size);
         let width = (OF_THE_TOLERANCE * self.tolerance).min(FINE_WIDTH.max(OF_THE_ERROR * attained));
-        let mut enough = attained + margins * width.max(D::LEAST_WIDTH);
+        let mut enough = attained + margins * width.max(self.domain.least_width());
         // A bracket that straddles the tolerance is narrowed until it does not.
         let (surely_within, surely_beyond) =
             (self.tolerance - 2.0 * REPORTED, self.tolerance + 2.0 * REPORTED);
@@ -138,7 +139,11 @@ impl<D: Domain> Descent<'_, D> {
     fn attempt(&mut self, spot: Spot) -> f64 {
         let (query, _) = self.ground.query(self.part.stretch, spot);
         let Ok(result) = self.ground.volume().result(query) else { return f64::INFINITY };
-        let error = Interval::decimal([result.x, result.y][self.axis]) - self.domain.truth(query)[self.axis];
+        let mut error =
+            Interval::decimal([result.x, result.y][self.axis]) - self.domain.truth(query)[self.axis];
+        if self.ground.result_unit() != Exact::ONE {
+            error = error * Interval::fraction(self.ground.result_unit());
+        }
         let size = error.least_size();
         if self.best.is_none_or(|best| size > best.size) {
             self.best = Some(Attained { size, stretch: self.part.stretch, spot, query });

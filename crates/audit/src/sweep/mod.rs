@@ -135,11 +135,12 @@ impl Sweep {
         command: &dyn Fn(Query) -> String,
     ) -> Self {
         let (prober, volume) = (Prober::new(ground), ground.volume());
+        let mm_per_unit = 1000.0 * ground.result_unit().to_f64();
         let take = |tally: &mut Tally, probe: Probe, random: bool| {
             let errors_mm = volume.result(probe.query).ok().map(|result| {
                 let exact = ground.answer(probe.query);
                 [result.x.to_f64() - exact.northing, result.y.to_f64() - exact.easting]
-                    .map(|metres| metres * 1000.0)
+                    .map(|units| units * mm_per_unit)
             });
             if let Some((errors_mm, proved)) = errors_mm.zip(proved) {
                 let bounds = proved.bounds[probe.stretch];
@@ -149,20 +150,19 @@ impl Sweep {
             tally.add(&probe, errors_mm, random);
         };
         let batches = if stretches.is_empty() { 0 } else { effort.0.div_ceil(BATCH) };
-        let mut tally =
-            share_out(batches + stretches.len(), volume.edition().blocks().count(), |tally, job| {
-                if job < batches {
-                    let mut random = Rng::with_seed(job as u64);
-                    for point in job * BATCH..(job + 1) * BATCH {
-                        // Each stretch has an equal share of the points, one after another, so that its
-                        // rows stay in the processor's cache.
-                        let place = point as u64 * stretches.len() as u64 / (batches * BATCH) as u64;
-                        take(tally, prober.anywhere(stretches[place as usize], &mut random), true);
-                    }
-                } else {
-                    prober.edges(stretches[job - batches], &mut |probe| take(tally, probe, false));
+        let mut tally = share_out(batches + stretches.len(), ground.extent().blocks(), |tally, job| {
+            if job < batches {
+                let mut random = Rng::with_seed(job as u64);
+                for point in job * BATCH..(job + 1) * BATCH {
+                    // Each stretch has an equal share of the points, one after another, so that its
+                    // rows stay in the processor's cache.
+                    let place = point as u64 * stretches.len() as u64 / (batches * BATCH) as u64;
+                    take(tally, prober.anywhere(stretches[place as usize], &mut random), true);
                 }
-            });
+            } else {
+                prober.edges(stretches[job - batches], &mut |probe| take(tally, probe, false));
+            }
+        });
         for attained in proved.into_iter().flat_map(|proved| proved.attained).flatten() {
             take(&mut tally, prober.probe(attained.stretch, attained.spot), false);
         }

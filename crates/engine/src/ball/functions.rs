@@ -28,6 +28,11 @@ impl Ball {
         value.widened(inherited).provided(self.radius <= 1.0)
     }
 
+    pub(crate) fn ln(&self) -> Self {
+        Self::rounded(self.midpoint.clone().ln(), self.radius / self.least_size())
+            .provided(self.is_positive())
+    }
+
     pub(crate) fn log10(&self) -> Self {
         // The slope is 1/(x ln 10), which is less than 1/x.
         Self::rounded(self.midpoint.clone().log10(), self.radius / self.least_size())

@@ -14,6 +14,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use rug::Float;
 use rug::float::Constant;
+use zonetab_geodesy::Exact;
 
 pub(crate) use self::complex::ComplexBall;
 
@@ -87,6 +88,10 @@ impl Ball {
     /// A decimal as it is written, if it is one.
     pub(crate) fn parse(bits: u32, text: &str) -> Option<Self> {
         Some(Self::new(bits, Float::parse(text).ok()?))
+    }
+
+    pub(crate) fn fraction(bits: u32, value: Exact) -> Self {
+        Self::new(bits, value.numerator()) / Self::new(bits, value.denominator())
     }
 
     pub(crate) fn pi(bits: u32) -> Self {

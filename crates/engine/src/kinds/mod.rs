@@ -5,9 +5,10 @@ mod sigma;
 mod transfer;
 
 use zonetab_tables::edition::Method;
-use zonetab_tables::{Edition, Minutes, Site};
+use zonetab_tables::{Edition, Minutes, Place, Site};
 
 use crate::ball::Ball;
+use crate::conformal::ConformalGrid;
 use crate::earth::Earth;
 use crate::locate::Meridian;
 
@@ -20,13 +21,17 @@ pub(crate) struct Grid {
     /// l₀, half-way between two central meridians.
     boundary: Meridian,
     method: Method,
+    /// The grids of the edition's systems.
+    systems: Vec<ConformalGrid>,
 }
 
 impl Grid {
     pub(crate) fn new(edition: &Edition, bits: u32) -> Self {
         let earth = Earth::new(edition.ellipsoid(), &edition.scale_factor().to_string(), bits);
         let boundary = Meridian::new(earth.radians(earth.decimal(edition.zone_width()) / 2));
-        Self { earth, boundary, method: edition.method() }
+        let systems =
+            edition.systems().iter().map(|system| ConformalGrid::new(system.grid(), bits)).collect();
+        Self { earth, boundary, method: edition.method(), systems }
     }
 }
 
@@ -41,7 +46,13 @@ pub(crate) trait Formulas {
 }
 
 /// The one dispatch.
-pub(crate) fn at(site: Site) -> Box<dyn Formulas> {
+pub(crate) fn at(place: Place) -> Box<dyn Formulas> {
+    match place {
+        Place::Site(site) => at_site(site),
+    }
+}
+
+fn at_site(site: Site) -> Box<dyn Formulas> {
     match site {
         Site::Northing(x0) => Box::new(transfer::BoundaryPoint { x0 }),
         Site::Auxiliary(latitude) => Box::new(sigma::AuxiliaryPoint(Minutes(latitude))),

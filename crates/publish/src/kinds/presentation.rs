@@ -3,7 +3,7 @@
 use zonetab_audit::{Bounds, Report};
 use zonetab_io::Result;
 use zonetab_tables::layout::{Page, Plan};
-use zonetab_tables::worksheet::Query;
+use zonetab_tables::worksheet::{Query, Route};
 use zonetab_tables::{Edition, Volume};
 
 use crate::Words;
@@ -13,7 +13,7 @@ use crate::press::Model;
 /// What a kind of volume must provide to be printed.
 ///
 /// No method has a default, so a new kind cannot take another's answer unnoticed. Its words are
-/// `text.title.KIND`, `text.check.witnessed.KIND`, `markup.accuracy.KIND`, `markup.colophon.KIND`,
+/// `text.check.witnessed.KIND`, `markup.accuracy.KIND`, `markup.colophon.KIND`,
 /// `markup.how_to.KIND` and, for each part of its tables, `markup.half_title.KIND-PART`, where `KIND` is its word
 /// in an edition file.
 pub(crate) trait Presentation: Sync {
@@ -28,6 +28,15 @@ pub(crate) trait Presentation: Sync {
     /// and for the blank form.
     fn how_to(&self, material: &Material) -> Result<HowTo>;
 
+    /// The title of an edition that gives none.
+    fn title(&self, words: &Words, edition: &Edition) -> String;
+
+    /// The edition's grid and range, in one line.
+    fn grid_line(&self, words: &Words, edition: &Edition) -> String;
+
+    /// The key, under `markup.check`, of what a report says of a Table II that has its own proof.
+    fn second_table_words(&self) -> Option<&'static str>;
+
     /// The name of a part of the tables, for its half-title and running heads.
     fn part_name(&self, words: &Words, edition: &Edition, part: u8) -> String;
 
@@ -37,8 +46,8 @@ pub(crate) trait Presentation: Sync {
     /// The quantity in which its reach is measured.
     fn reach(&self) -> Reach;
 
-    /// The unit of a worksheet's input, as it follows a number.
-    fn input_unit(&self) -> &'static str;
+    /// The unit of a worksheet's input by `route`, as it follows a number.
+    fn input_unit(&self, edition: &Edition, route: Route) -> String;
 
     /// The point of `query`, with all else that a reader needs in order to work it.
     fn spell_point(&self, words: &Words, edition: &Edition, query: Query) -> String;

@@ -1,6 +1,7 @@
 //! Everything that a document says, in one language.
 
 mod corrected;
+pub(crate) mod embedded;
 
 use std::fmt::Display;
 

@@ -1,6 +1,7 @@
 //! An edition: everything that decides a volume. One that exists is valid.
 
 mod choices;
+mod own;
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
@@ -8,8 +9,10 @@ use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 use zonetab_geodesy::{Ellipsoid, Projection};
+use zonetab_systems::GridSystem;
 
 pub use self::choices::{EachKind, Kind, Method, Paper};
+pub(crate) use self::own::OwnSettings;
 use crate::Fixed;
 pub use crate::span::Span;
 
@@ -78,6 +81,8 @@ pub struct Edition {
     pub(crate) ellipsoid: Ellipsoid,
     pub(crate) zone_width: Fixed,
     pub(crate) scale_factor: Fixed,
+    pub(crate) systems: Vec<GridSystem>,
+    pub(crate) own: OwnSettings,
     pub(crate) rows: Span,
     pub(crate) block: i64,
     pub(crate) extra_digits: u8,
@@ -148,6 +153,12 @@ impl Edition {
     /// The ellipsoid.
     pub fn ellipsoid(&self) -> &Ellipsoid {
         &self.ellipsoid
+    }
+
+    /// The coordinate systems that it names: none, its one system, or those that it goes from and to.
+    #[doc(hidden)]
+    pub fn systems(&self) -> &[GridSystem] {
+        &self.systems
     }
 
     /// The distance between central meridians, in degrees.

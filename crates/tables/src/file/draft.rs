@@ -47,13 +47,17 @@ impl Edition {
         text +=
             &line("# imprint = \"Address, order number, rights\"".into(), "for the back of the title page");
         text += &line("# date = 2027-01-15".into(), "never taken from the clock");
-        text += &format!(
-            "\n# The grid. Named ellipsoids: {}.\n",
-            Ellipsoid::names().collect::<Vec<_>>().join(", ")
-        );
-        text += &line(format!("ellipsoid = {ellipsoid}"), "or { a = 6378140, inverse_flattening = 298.257 }");
-        text += &line(format!("zone_width = {}", self.zone_width), "degrees, from 1 to 6");
-        text += &line(format!("scale_factor = {}", self.scale_factor), "on the central meridian");
+        if self.systems.is_empty() {
+            let names = Ellipsoid::names().collect::<Vec<_>>().join(", ");
+            text += &format!("\n# The grid. Named ellipsoids: {names}.\n");
+            text +=
+                &line(format!("ellipsoid = {ellipsoid}"), "or { a = 6378140, inverse_flattening = 298.257 }");
+        } else {
+            text += "\n# The grid.\n";
+        }
+        for setting in kinds::of(self.kind).grid_settings(self) {
+            text += &line(format!("{} = {}", setting.key, setting.value), setting.comment);
+        }
         text += "\n# The table.\n";
         text += &line(format!("volume = \"{}\"", self.kind.word()), &choices(Kind::ALL));
         for setting in kinds::of(self.kind).settings(self) {
@@ -101,9 +105,8 @@ impl Serialize for Edition {
             "ellipsoid",
             &EllipsoidSettings { name: self.ellipsoid.name(), a, inverse_flattening },
         )?;
-        map.serialize_entry("zone_width", &self.zone_width)?;
-        map.serialize_entry("scale_factor", &self.scale_factor)?;
-        for setting in kinds::of(self.kind).settings(self) {
+        let kind = kinds::of(self.kind);
+        for setting in kind.grid_settings(self).into_iter().chain(kind.settings(self)) {
             map.serialize_entry(setting.key, &setting.value)?;
         }
         map.serialize_entry("tolerance_mm", &self.tolerance_mm())?;

@@ -42,8 +42,9 @@ impl Edition {
             return Err(Problem::new(format!("there is no edition `{name_or_path}`")).help(help));
         }
         let text = text::read(path, LIMIT_MB)?;
-        let mut edition = Self::parse(&text).map_err(|problem| problem.in_file(path))?;
-        if let Some((profile, folder)) = edition.output_profile.as_mut().zip(path.parent()) {
+        let folder = path.parent().unwrap_or(Path::new(""));
+        let mut edition = Self::parse_in(&text, folder).map_err(|problem| problem.in_file(path))?;
+        if let Some(profile) = &mut edition.output_profile {
             profile.path = folder.join(&profile.written);
         }
         Ok(edition)

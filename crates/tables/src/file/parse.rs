@@ -1,11 +1,12 @@
 //! Reading an edition file. Every refusal names the line, the value and what is allowed.
 
 use std::ops::RangeInclusive;
+use std::path::Path;
 
 use zonetab_geodesy::{Ellipsoid, EllipsoidError};
 use zonetab_io::{Problem, Result, Settings};
 
-use crate::edition::{Edition, Kind, Method, NamedFile, Original, Paper, Print, Span, Wording};
+use crate::edition::{Edition, Kind, Method, NamedFile, Original, OwnSettings, Paper, Print, Span, Wording};
 use crate::setting::{Rows, decimal, optional, whole};
 use crate::{Fixed, kinds};
 
@@ -26,13 +27,20 @@ pub(super) const TOLERANCES: RangeInclusive<f64> = 0.000001..=1_000_000.0;
 impl Edition {
     /// Reads the text of an edition file.
     pub fn parse(text: &str) -> Result<Self> {
+        Self::parse_in(text, Path::new(""))
+    }
+
+    /// The same for a file in `folder`, from which its paths count.
+    pub(super) fn parse_in(text: &str, folder: &Path) -> Result<Self> {
         let file = Settings::parse(text)?;
         if let Some(format) = file.get("format").filter(|format| format.text() != Ok("1")) {
             return Err(format
                 .refuse("is not a format that this zonetab reads")
                 .help("write 1, or use a newer zonetab"));
         }
-        let file = file.only(&KEYS)?;
+        let kind = optional(&file, "volume", |value| value.choice(Kind::ALL))?.unwrap_or(Kind::Transfer);
+        refuse_keys_of_other_kinds(kind, &file)?;
+        let file = file.only(&[&KEYS, kinds::of(kind).own_keys()].concat())?;
         let name = file.require("name")?;
         let no_settings = Settings::parse("")?;
         let print_table = file.get("print").unwrap_or(&no_settings);
@@ -42,14 +50,16 @@ impl Edition {
             publisher: optional(file, "publisher", |value| wording(value, LONGEST_NAME))?,
             imprint: optional(file, "imprint", |value| wording(value, LONGEST_IMPRINT))?,
             date: optional(file, "date", date)?,
-            kind: optional(file, "volume", |value| value.choice(Kind::ALL))?.unwrap_or(Kind::Transfer),
+            kind,
             method: optional(file, "method", |value| value.choice(Method::ALL))?.unwrap_or(Method::Exact),
             ellipsoid: ellipsoid(file.get("ellipsoid"))?,
             zone_width: optional(file, "zone_width", |value| decimal(value, 1.0..=6.0, 12))?
                 .unwrap_or(6.into()),
             scale_factor: optional(file, "scale_factor", |value| decimal(value, 0.99..=1.01, 14))?
                 .unwrap_or(1.into()),
-            // The kind of volume reads these two, once it knows the rest.
+            // The kind of volume reads these four, once it knows the rest.
+            systems: Vec::new(),
+            own: OwnSettings::new(()),
             rows: Span::new(0, 1, 1),
             block: 1,
             extra_digits: optional(file, "extra_digits", |value| {
@@ -67,9 +77,22 @@ impl Edition {
             original: optional(file, "original", original)?,
         };
         Rows { span: edition.rows, block: edition.block } =
-            kinds::of(edition.kind).read_rows(&edition, file)?;
+            kinds::of(kind).read(&mut edition, file, folder)?;
         Ok(edition)
     }
+}
+
+fn refuse_keys_of_other_kinds(kind: Kind, file: &Settings) -> Result<()> {
+    let own = kinds::of(kind).own_keys();
+    for &(word, other) in Kind::ALL {
+        let mut foreign = kinds::of(other).own_keys().iter().filter(|key| !own.contains(key));
+        if let Some(value) = foreign.find_map(|key| file.get(key)) {
+            return Err(value
+                .refuse(format!("does not apply to a {} volume", kind.word()))
+                .help(format!("remove it, or write volume = \"{word}\"")));
+        }
+    }
+    Ok(())
 }
 
 fn ellipsoid(value: Option<&Settings>) -> Result<Ellipsoid> {

@@ -56,7 +56,7 @@ impl Edition {
             return Err(Problem::new(format!("a tolerance of {millimetres} mm is out of range"))
                 .help(format!("give one from {least} to {most}")));
         }
-        Ok(Self { tolerance_mm: Some(millimetres), ..self.clone() })
+        kinds::of(self.kind).fitted_to_tolerance(Self { tolerance_mm: Some(millimetres), ..self.clone() })
     }
 
     /// The same edition by another method.

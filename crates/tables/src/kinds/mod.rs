@@ -2,16 +2,20 @@
 //! of the questions below.
 
 mod by_latitude;
+pub(crate) mod grids;
 pub mod projection;
 pub mod sigma;
 pub mod transfer;
 
+use std::path::Path;
+
+use zonetab_geodesy::Unit;
 use zonetab_io::{Problem, Settings};
 
 use crate::compiler::Compiler;
 use crate::edition::{Kind, Method};
 use crate::layout::{Part, Plan};
-use crate::query::{Input, Position, Query, Refusal};
+use crate::query::{Input, Position, Query, Refusal, Route};
 use crate::setting::{Rows, Setting};
 use crate::sheet::{Sheet, Step};
 use crate::{Argument, Calculator, Critical, Digits, Edition, Fixed, Table, Volume};
@@ -25,12 +29,27 @@ pub(crate) trait VolumeKind {
     /// What its worksheet starts from.
     fn input(&self) -> Input;
 
-    /// Reads its own keys of an edition `file`, and refuses those of other kinds. `edition` has
-    /// everything else already.
-    fn read_rows(&self, edition: &Edition, file: &Settings) -> Result<Rows, Problem>;
+    /// The unit of what its worksheet gives by `route`.
+    fn result_unit(&self, edition: &Edition, route: Route) -> Unit;
 
-    /// Its own keys with their values, as they are written to a draft or a manifest.
+    /// Whether its tables serve south of the equator too, by symmetry.
+    fn is_mirrored(&self) -> bool;
+
+    /// The keys of an edition file that it takes, besides those that every kind knows.
+    fn own_keys(&self) -> &'static [&'static str];
+
+    /// Reads its grid and its rows from an edition `file` in `folder`, and refuses keys that do not
+    /// apply. `edition` has everything else already.
+    fn read(&self, edition: &mut Edition, file: &Settings, folder: &Path) -> Result<Rows, Problem>;
+
+    /// The keys that give its grid, the ellipsoid apart, as they are written to a draft or a manifest.
+    fn grid_settings(&self, edition: &Edition) -> Vec<Setting>;
+
+    /// Likewise those that give its tables.
     fn settings(&self, edition: &Edition) -> Vec<Setting>;
+
+    /// An edition whose tolerance has changed, with whatever follows from that.
+    fn fitted_to_tolerance(&self, edition: Edition) -> Result<Edition, Problem>;
 
     /// The settings that the designer chooses, as a phrase.
     fn design(&self, edition: &Edition) -> String;
@@ -84,6 +103,18 @@ impl Edition {
     /// What its worksheet starts from.
     pub fn input(&self) -> Input {
         of(self.kind).input()
+    }
+
+    /// The unit of what its worksheet gives by `route`.
+    #[doc(hidden)]
+    pub fn result_unit(&self, route: Route) -> Unit {
+        of(self.kind).result_unit(self, route)
+    }
+
+    /// Whether its tables serve south of the equator too. A reconstruction covers only what its original did.
+    #[doc(hidden)]
+    pub fn is_mirrored(&self) -> bool {
+        of(self.kind).is_mirrored() && !self.is_reconstruction()
     }
 
     /// The methods that it could have; none if its kind of volume has no choice.

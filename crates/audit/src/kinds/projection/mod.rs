@@ -39,6 +39,7 @@ impl Checks for Projection {
             table: volume.constants().name(),
             rows: edition.rows(),
             stretches: edition.rows().count() - 1,
+            block: edition.block_length(),
             decimals: ANGLE_DECIMALS,
             reach: volume.widest_longitude().into(),
             reach_unit: SECONDS_PER_DEGREE,

@@ -76,7 +76,9 @@ impl<'a> ProjectionDomain<'a> {
 impl Domain for ProjectionDomain<'_> {
     type Piece = SmoothPiece;
 
-    const LEAST_WIDTH: f64 = smooth::LEAST_WIDTH;
+    fn least_width(&self) -> f64 {
+        smooth::LEAST_WIDTH
+    }
 
     /// A part lies in one band of the truth, and so in one degree of the δ tables.
     fn parts(&self, stretch: usize) -> Vec<Range> {

@@ -95,6 +95,7 @@ impl Ground for Patches<'_> {
     fn extent(&self) -> Extent {
         let edition = self.volume.edition();
         Extent {
+            block: self.volume.edition().block_length(),
             table: self.volume.constants().name(),
             rows: edition.rows(),
             stretches: edition.rows().count(),

@@ -69,7 +69,9 @@ impl<'a> SigmaDomain<'a> {
 impl Domain for SigmaDomain<'_> {
     type Piece = SmoothPiece;
 
-    const LEAST_WIDTH: f64 = smooth::LEAST_WIDTH;
+    fn least_width(&self) -> f64 {
+        smooth::LEAST_WIDTH
+    }
 
     fn parts(&self, _: usize) -> Vec<Range> {
         vec![reach(Axis::X)]

@@ -38,8 +38,17 @@ impl<'a> Band<'a> {
         let stretches = rows.count() - 1;
         let y0 = if route == Route::Short { SHORT_BOUNDARY.value } else { Y0 };
         let table = volume.tables()[y0.table()].name();
-        let extent =
-            Extent { table, rows, stretches, decimals, reach, reach_unit: 1000.0, tolerance_mm, route };
+        let extent = Extent {
+            table,
+            rows,
+            stretches,
+            block: volume.edition().block_length(),
+            decimals,
+            reach,
+            reach_unit: 1000.0,
+            tolerance_mm,
+            route,
+        };
         Self { volume, truth: Truth::new(volume.edition()), extent }
     }
 

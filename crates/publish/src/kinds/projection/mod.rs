@@ -7,10 +7,11 @@ use zonetab_geodesy::Angle;
 use zonetab_io::{Result, Section};
 use zonetab_tables::layout::Page;
 use zonetab_tables::projection::columns::{ARC, D_ARC};
-use zonetab_tables::worksheet::{Position, Query};
+use zonetab_tables::worksheet::{Position, Query, Route};
 use zonetab_tables::{Edition, Fixed, Volume};
 
 use super::{Presentation, Reach, numbered_part};
+use crate::describe;
 use crate::explanation::{Example, Material, eastward};
 use crate::how_to::HowTo;
 use crate::press::Model;
@@ -66,6 +67,18 @@ impl Presentation for Projection {
         how_to::page(material)
     }
 
+    fn title(&self, words: &Words, edition: &Edition) -> String {
+        describe::zones_title(words, edition)
+    }
+
+    fn grid_line(&self, words: &Words, edition: &Edition) -> String {
+        describe::zones(words, edition)
+    }
+
+    fn second_table_words(&self) -> Option<&'static str> {
+        None
+    }
+
     fn part_name(&self, words: &Words, edition: &Edition, part: u8) -> String {
         numbered_part(words, edition, part)
     }
@@ -78,8 +91,8 @@ impl Presentation for Projection {
         Reach { label: "l (°)", unit: "°" }
     }
 
-    fn input_unit(&self) -> &'static str {
-        "″"
+    fn input_unit(&self, _: &Edition, _: Route) -> String {
+        "″".into()
     }
 
     fn spell_point(&self, words: &Words, _: &Edition, query: Query) -> String {

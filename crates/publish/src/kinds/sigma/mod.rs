@@ -12,6 +12,7 @@ use zonetab_tables::worksheet::{Query, Route};
 use self::explanation::Explanation;
 use super::{METRES, Presentation, Reach, numbered_part, towards_zone, zone_point};
 use crate::Words;
+use crate::describe;
 use crate::explanation::Material;
 use crate::how_to::HowTo;
 use crate::press::Model;
@@ -31,6 +32,18 @@ impl Presentation for Sigma {
         how_to::page(material)
     }
 
+    fn title(&self, words: &Words, edition: &Edition) -> String {
+        describe::zones_title(words, edition)
+    }
+
+    fn grid_line(&self, words: &Words, edition: &Edition) -> String {
+        describe::zones(words, edition)
+    }
+
+    fn second_table_words(&self) -> Option<&'static str> {
+        None
+    }
+
     fn part_name(&self, words: &Words, edition: &Edition, part: u8) -> String {
         numbered_part(words, edition, part)
     }
@@ -44,8 +57,8 @@ impl Presentation for Sigma {
         Reach::FROM_BOUNDARY
     }
 
-    fn input_unit(&self) -> &'static str {
-        METRES
+    fn input_unit(&self, _: &Edition, _: Route) -> String {
+        METRES.into()
     }
 
     fn spell_point(&self, words: &Words, edition: &Edition, query: Query) -> String {

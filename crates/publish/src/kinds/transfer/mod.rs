@@ -13,6 +13,7 @@ use zonetab_tables::worksheet::{Query, Route};
 use self::explanation::Explanation;
 use super::{METRES, Presentation, Reach, numbered_part, towards_zone, zone_point};
 use crate::Words;
+use crate::describe;
 use crate::explanation::Material;
 use crate::how_to::HowTo;
 use crate::press::Model;
@@ -33,6 +34,18 @@ impl Presentation for Transfer {
     }
 
     /// Without a Table II, the main table needs no number.
+    fn title(&self, words: &Words, edition: &Edition) -> String {
+        describe::zones_title(words, edition)
+    }
+
+    fn grid_line(&self, words: &Words, edition: &Edition) -> String {
+        describe::zones(words, edition)
+    }
+
+    fn second_table_words(&self) -> Option<&'static str> {
+        Some("short")
+    }
+
     fn part_name(&self, words: &Words, edition: &Edition, part: u8) -> String {
         match edition.short_rows() {
             Some(_) => numbered_part(words, edition, part),
@@ -49,8 +62,8 @@ impl Presentation for Transfer {
         Reach::FROM_BOUNDARY
     }
 
-    fn input_unit(&self) -> &'static str {
-        METRES
+    fn input_unit(&self, _: &Edition, _: Route) -> String {
+        METRES.into()
     }
 
     fn spell_point(&self, words: &Words, _: &Edition, query: Query) -> String {

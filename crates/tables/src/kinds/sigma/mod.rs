@@ -5,16 +5,19 @@ pub mod columns;
 mod terms;
 mod worksheet;
 
+use std::path::Path;
+
+use zonetab_geodesy::Unit;
 use zonetab_io::{Problem, Settings};
 
 pub use self::columns::{AuxiliaryValues, SigmaGrid, SigmaValues};
 pub use self::terms::{Auxiliary, SigmaTerms};
 pub use self::worksheet::{Line, RESULT_DECIMALS, TERM_DECIMALS};
-use super::{VolumeKind, by_latitude};
+use super::{VolumeKind, by_latitude, grids};
 use crate::compiler::Compiler;
 use crate::edition::Method;
 use crate::layout::{self, Part};
-use crate::query::{Input, Position, Query, Refusal};
+use crate::query::{Input, Position, Query, Refusal, Route};
 use crate::setting::{Rows, Setting};
 use crate::sheet::Sheet;
 use crate::span::Span;
@@ -39,12 +42,32 @@ impl VolumeKind for Sigma {
         Input::ZonePoint
     }
 
-    fn read_rows(&self, edition: &Edition, file: &Settings) -> Result<Rows, Problem> {
+    fn result_unit(&self, _: &Edition, _: Route) -> Unit {
+        Unit::METRE
+    }
+
+    fn is_mirrored(&self) -> bool {
+        true
+    }
+
+    fn own_keys(&self) -> &'static [&'static str] {
+        &[]
+    }
+
+    fn read(&self, edition: &mut Edition, file: &Settings, _: &Path) -> Result<Rows, Problem> {
         by_latitude::read_rows(edition, file, DEFAULT_ROWS, COARSEST_STEP)
+    }
+
+    fn grid_settings(&self, edition: &Edition) -> Vec<Setting> {
+        grids::zone_settings(edition)
     }
 
     fn settings(&self, edition: &Edition) -> Vec<Setting> {
         by_latitude::settings(edition)
+    }
+
+    fn fitted_to_tolerance(&self, edition: Edition) -> Result<Edition, Problem> {
+        Ok(edition)
     }
 
     fn design(&self, edition: &Edition) -> String {

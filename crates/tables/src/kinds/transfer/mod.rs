@@ -10,11 +10,14 @@ mod settings;
 mod spreads;
 mod worksheet;
 
+use std::path::Path;
+
+use zonetab_geodesy::Unit;
 use zonetab_io::{Problem, Settings};
 
 pub use self::columns::{BoundaryValues, TABLE_TWO_DECIMALS};
 pub use self::worksheet::{Constants, Form, Line, reach};
-use super::VolumeKind;
+use super::{VolumeKind, grids};
 use crate::compiler::Compiler;
 use crate::edition::{Kind, Method};
 use crate::layout::Part;
@@ -43,12 +46,32 @@ impl VolumeKind for Transfer {
         Input::ZonePoint
     }
 
-    fn read_rows(&self, edition: &Edition, file: &Settings) -> Result<Rows, Problem> {
+    fn result_unit(&self, _: &Edition, _: Route) -> Unit {
+        Unit::METRE
+    }
+
+    fn is_mirrored(&self) -> bool {
+        true
+    }
+
+    fn own_keys(&self) -> &'static [&'static str] {
+        &[]
+    }
+
+    fn read(&self, edition: &mut Edition, file: &Settings, _: &Path) -> Result<Rows, Problem> {
         settings::read_rows(edition, file)
+    }
+
+    fn grid_settings(&self, edition: &Edition) -> Vec<Setting> {
+        grids::zone_settings(edition)
     }
 
     fn settings(&self, edition: &Edition) -> Vec<Setting> {
         settings::write(edition)
+    }
+
+    fn fitted_to_tolerance(&self, edition: Edition) -> Result<Edition, Problem> {
+        Ok(edition)
     }
 
     fn design(&self, edition: &Edition) -> String {
@@ -106,7 +129,10 @@ impl VolumeKind for Transfer {
 
         // With more digits than the book's, critical tables would grow to hundreds of entries.
         let mut critical = match extra_digits {
-            0 => critical::of_blocks(edition, &constants, &blocks.sites, compiler),
+            0 => {
+                let middles: Vec<Site> = (0..blocks.rows()).map(|block| blocks.site(block)).collect();
+                critical::of_blocks(edition, &constants, &middles, compiler)
+            }
             _ => Vec::new(),
         };
         let table_two = edition.short_rows().map(|short| {

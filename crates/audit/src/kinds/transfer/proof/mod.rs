@@ -122,7 +122,9 @@ impl<'a> TransferDomain<'a> {
 impl<'a> Domain for TransferDomain<'a> {
     type Piece = FormPiece<'a>;
 
-    const LEAST_WIDTH: f64 = 0.0;
+    fn least_width(&self) -> f64 {
+        0.0
+    }
 
     fn parts(&self, stretch: usize) -> Vec<Range> {
         let (decimals, x0) = (self.extent.decimals, self.x0(stretch));
