@@ -109,7 +109,7 @@ pub(crate) fn boxes_hold(
 }
 
 /// An interval, and one of its numbers. The ends are tried most.
-fn operand() -> impl Strategy<Value = (Interval, Float)> {
+pub(super) fn operand() -> impl Strategy<Value = (Interval, Float)> {
     let relative_radius = prop_oneof![Just(0.0), (-60..-2).prop_map(|exponent| 2f64.powi(exponent))];
     let place = prop_oneof![Just(-1.0), Just(1.0), -1.0..1.0];
     (-1.0..1.0, -30..30, relative_radius, place).prop_map(
@@ -121,7 +121,7 @@ fn operand() -> impl Strategy<Value = (Interval, Float)> {
     )
 }
 
-fn holds(interval: Interval, value: Float) -> bool {
+pub(super) fn holds(interval: Interval, value: Float) -> bool {
     (value - interval.mid).abs() <= interval.radius && interval.radius.is_finite()
 }
 

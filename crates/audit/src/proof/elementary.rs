@@ -1,0 +1,172 @@
+//! Elementary functions of an [`Interval`], by series with bounded remainders.
+//!
+//! Each is summed at the midpoint, after an identity has made the argument small, and is then widened
+//! by the radius times the greatest slope. Floats only choose the identity. Outside a function's domain
+//! the result is an interval that says nothing.
+
+use std::f64::consts::{FRAC_PI_2, LN_2};
+
+use super::interval::{Interval, above, below};
+
+/// Says nothing of its number.
+const UNKNOWN: Interval = Interval { mid: 0.0, radius: f64::INFINITY };
+/// The terms kept of each series, which leave less than 10⁻¹⁸ of it for the arguments that it gets.
+const EXP_TERMS: u32 = 16;
+const TRIGONOMETRIC_TERMS: u32 = 10;
+const INVERSE_TANGENT_TERMS: u32 = 13;
+/// Three halvings bring any angle of the first quadrant under 11¼°.
+const HALVINGS: i32 = 3;
+
+/// 2 to a whole `exponent`, exactly.
+fn power_of_two(exponent: f64) -> Interval {
+    if exponent.abs() <= 1000.0 {
+        Interval::exact(f64::from_bits(((exponent + 1023.0) as u64) << 52))
+    } else {
+        UNKNOWN
+    }
+}
+
+/// 1 + r₁(1 + r₂(1 + …)), where `ratio` gives each term over the one before it. No ratio past the first
+/// `terms` may be larger in size than that one.
+fn series(terms: u32, ratio: impl Fn(f64) -> Interval) -> Interval {
+    let last = ratio(terms.into()).greatest_size();
+    let tail = Interval::ONE.widened(above(last / below(1.0 - last)));
+    (1..terms).rfold(tail, |sum, term| ratio(term.into()) * sum + Interval::ONE)
+}
+
+/// Σ qᵏ/(2k + 1): atanh(x)/x for q = x², and atan(x)/x for q = −x².
+fn odd_reciprocals(q: Interval) -> Interval {
+    let reciprocal = |term: u32| Interval::ONE / Interval::exact((2 * term + 1).into());
+    let size = q.greatest_size();
+    let tail = reciprocal(INVERSE_TANGENT_TERMS).widened(above(size / below(1.0 - size)));
+    (0..INVERSE_TANGENT_TERMS).rfold(tail, |sum, term| sum * q + reciprocal(term))
+}
+
+impl Interval {
+    fn midpoint(self) -> Self {
+        Self::exact(self.mid)
+    }
+
+    fn is_positive(self) -> bool {
+        self.low() > 0.0
+    }
+
+    /// |√x − √x̃| ≤ |x − x̃|/√x̃.
+    pub(crate) fn sqrt(self) -> Self {
+        let root = self.mid.sqrt();
+        if self.is_positive() { Self::nearest(root).widened(above(self.radius / root)) } else { UNKNOWN }
+    }
+
+    /// For a radius ρ under 1, exp ρ − 1 ≤ ρ/(1 − ρ).
+    pub(crate) fn exp(self) -> Self {
+        let doublings = (self.mid / LN_2).round();
+        let rest = self.midpoint() - Self::nearest(LN_2) * Self::exact(doublings);
+        let value = series(EXP_TERMS, |term| rest / Self::exact(term)) * power_of_two(doublings);
+        value.widened(above(value.greatest_size() * self.radius / below(1.0 - self.radius)))
+    }
+
+    /// ln x = 2·atanh((x − 1)/(x + 1)).
+    pub(crate) fn ln(self) -> Self {
+        if !self.is_positive() {
+            return UNKNOWN;
+        }
+        let doublings = self.mid.log2().round();
+        let near_one = self.midpoint() * power_of_two(-doublings);
+        let t = (near_one - Self::ONE) / (near_one + Self::ONE);
+        let value = (t + t) * odd_reciprocals(t * t) + Self::nearest(LN_2) * Self::exact(doublings);
+        value.widened(above(self.radius / self.least_size()))
+    }
+
+    pub(crate) fn atanh(self) -> Self {
+        ((Self::ONE + self) / (Self::ONE - self)).ln() * Self::exact(0.5)
+    }
+
+    /// The sine and the cosine of an angle in radians.
+    pub(crate) fn sin_cos(self) -> (Self, Self) {
+        let quadrants = (self.mid / FRAC_PI_2).round();
+        let rest = self.midpoint() - Self::nearest(FRAC_PI_2) * Self::exact(quadrants);
+        let sum = |offset: f64| {
+            series(TRIGONOMETRIC_TERMS, |term| {
+                -(rest * rest) / Self::exact(2.0 * term * (2.0 * term + offset))
+            })
+        };
+        let [sine, cosine] = [rest * sum(1.0), sum(-1.0)].map(|value| value.widened(self.radius));
+        match quadrants.rem_euclid(4.0) as u8 {
+            0 => (sine, cosine),
+            1 => (cosine, -sine),
+            2 => (-sine, -cosine),
+            _ => (-cosine, sine),
+        }
+    }
+
+    /// tan ½θ = tan θ/(1 + √(1 + tan²θ)).
+    pub(crate) fn atan(self) -> Self {
+        let halve = |tangent: Self, _| tangent / (Self::ONE + (Self::ONE + tangent * tangent).sqrt());
+        let t = (0..HALVINGS).fold(self.midpoint(), halve);
+        (t * odd_reciprocals(-(t * t)) * power_of_two(HALVINGS.into())).widened(self.radius)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use rug::Float;
+
+    use super::*;
+    use crate::proof::tests::{holds, operand, seeded};
+
+    type Pair = (fn(Interval) -> Interval, fn(Float) -> Float);
+
+    const SQRT: Pair = (Interval::sqrt, Float::sqrt);
+    const EXP: Pair = (Interval::exp, Float::exp);
+    const LN: Pair = (Interval::ln, Float::ln);
+    const ATANH: Pair = (Interval::atanh, Float::atanh);
+    const SIN: Pair = (|x| x.sin_cos().0, Float::sin);
+    const COS: Pair = (|x| x.sin_cos().1, Float::cos);
+    const ATAN: Pair = (Interval::atan, Float::atan);
+
+    proptest! {
+        #![proptest_config(seeded(2000))]
+
+        #[test]
+        fn functions_hold_the_finer_result((a, x) in operand()) {
+            let size = a.greatest_size();
+            for ((enclosed, finer), in_domain) in [
+                (SQRT, a.mid > 0.0),
+                (LN, a.mid > 0.0),
+                (EXP, size < 600.0 && a.radius < 0.9),
+                (ATANH, size < 0.7),
+                (SIN, true),
+                (COS, true),
+                (ATAN, true),
+            ] {
+                prop_assert!(!in_domain || holds(enclosed(a), finer(x.clone())), "{a:?}: {:?}", enclosed(a));
+            }
+        }
+
+        #[test]
+        fn a_float_gives_a_narrow_interval(x in 0.001..0.9f64, multiple in 1..=4) {
+            let larger = [SQRT, EXP, LN, SIN, COS, ATAN].map(|pair| (pair, x * f64::from(multiple)));
+            for ((enclosed, finer), x) in larger.into_iter().chain([(ATANH, x)]) {
+                let value = enclosed(Interval::exact(x));
+                prop_assert!(holds(value, finer(Float::with_val(212, x))));
+                prop_assert!(value.radius < 4e-15 * value.mid.abs().max(1.0), "{x}: {value:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn outside_a_domain_nothing_is_said() {
+        let around_zero = Interval::between(-1.0, 2.0);
+        let results = [
+            around_zero.sqrt(),
+            around_zero.ln(),
+            Interval::exact(-4.0).ln(),
+            Interval::exact(1.5).atanh(),
+            Interval::exact(1e4).exp(),
+            Interval::exact(f64::NAN).sin_cos().0,
+            UNKNOWN.atan(),
+        ];
+        assert!(results.iter().all(|result| !result.radius.is_finite()), "{results:?}");
+    }
+}
