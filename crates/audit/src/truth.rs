@@ -10,6 +10,7 @@ use zonetab_tables::worksheet::Query;
 
 /// An edition's direct projection.
 pub(crate) struct Truth {
+    pub(crate) edition: Edition,
     pub(crate) projection: Projection,
     zone_width: f64,
     /// Those of the systems that it names.
@@ -19,6 +20,7 @@ pub(crate) struct Truth {
 impl Truth {
     pub(crate) fn new(edition: &Edition) -> Self {
         Self {
+            edition: edition.clone(),
             projection: edition.projection(),
             zone_width: edition.zone_width().to_f64(),
             grids: edition.systems().iter().map(|system| system.grid().clone()).collect(),

@@ -67,11 +67,11 @@ pub(crate) struct ConformalGrid {
     /// None for transverse Mercator.
     pub(crate) cone: Option<Cone>,
     /// In radians.
-    central_meridian: Ball,
+    pub(crate) central_meridian: Ball,
     /// The length of a unit in metres; negative if the axes point south and west.
-    signed_unit: Ball,
+    pub(crate) signed_unit: Ball,
     /// The coordinates of the cone's apex, or of the central meridian's point on the equator.
-    true_origin: ComplexBall,
+    pub(crate) true_origin: ComplexBall,
 }
 
 fn radians_of(earth: &Earth, degrees: Exact) -> Ball {

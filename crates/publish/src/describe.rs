@@ -33,17 +33,20 @@ pub fn grid(words: &Words, edition: &Edition) -> String {
 
 /// The same for a volume that serves all zones of some width on an ellipsoid.
 pub(crate) fn zones(words: &Words, edition: &Edition) -> String {
-    let (rows, argument) = (edition.rows(), edition.argument());
-    let [from, to, step] = [rows.from(), rows.to(), rows.step()].map(|units| argument.spell(units));
-    let range =
-        words.fill(&format!("grid.{}s", argument.word()), &[("from", &from), ("to", &to), ("step", &step)]);
     words.fill(
         if edition.scale_factor() == 1.into() { "grid.line" } else { "grid.scaled" },
         &[
             ("ellipsoid", &ellipsoid(words, edition)),
             ("width", &edition.zone_width()),
             ("scale", &edition.scale_factor()),
-            ("range", &range),
+            ("range", &range(words, edition)),
         ],
     )
+}
+
+/// The first and last rows of the main table, and its step.
+pub(crate) fn range(words: &Words, edition: &Edition) -> String {
+    let (rows, argument) = (edition.rows(), edition.argument());
+    let [from, to, step] = [rows.from(), rows.to(), rows.step()].map(|units| argument.spell(units));
+    words.fill(&format!("grid.{}s", argument.word()), &[("from", &from), ("to", &to), ("step", &step)])
 }

@@ -4,7 +4,7 @@ use serde::Serialize;
 use zonetab_audit::Worked;
 use zonetab_io::{Problem, Result, Section};
 use zonetab_tables::worksheet::{Direction, Position, Query, Route};
-use zonetab_tables::{Column, Role};
+use zonetab_tables::{Column, Role, Table};
 
 pub(crate) use crate::kinds::presentation::Material;
 use crate::sections::Holds::{Numbers, Symbols, Text};
@@ -41,9 +41,14 @@ impl Material<'_> {
 
     /// The columns of the main table, with their meanings, and their last places in this `unit`.
     pub(crate) fn legend(&self, unit: impl Fn(&Column) -> &'static str) -> Section {
+        self.legend_of(self.volume.constants(), unit)
+    }
+
+    /// The same for any `table`.
+    pub(crate) fn legend_of(&self, table: &Table, unit: impl Fn(&Column) -> &'static str) -> Section {
         let mut section =
             sections::table(self.words, "explanation.column_heads", &[Symbols, Text, Numbers, Text]);
-        for column in self.volume.constants().columns() {
+        for column in table.columns() {
             let meaning = match column.role() {
                 Role::Key => continue,
                 Role::Forward => format!("column.forward-{}", self.volume.edition().kind().word()),

@@ -32,18 +32,28 @@ pub(crate) fn table(words: &Words, kind: &dyn Presentation, heading: &str, worke
     if worked.mirrored {
         section.note(words.get("worksheet.mirrored"));
     }
-    let pair = |key: &str, [x, y]: [String; 2]| words.fill(key, &[("x", &x), ("y", &y)]);
-    section.note(pair("worksheet.result", [worked.forward.x2, worked.forward.y2].map(minus)));
-    section.note(pair("worksheet.exact", worked.exact.map(minus)));
-    section.note(pair("worksheet.error", worked.error_mm.map(measured)));
+    kind.outcome(words, worked).into_iter().for_each(|line| section.note(line));
     if let Some(back) = &worked.back {
         let start = worked.query.position;
         let closure = [back.x2 - start.x, back.y2 - start.y].map(|gap| millimetres(gap.to_f64()));
-        section.note(pair("worksheet.closure", closure));
+        section.note(pair(words, "worksheet.closure", closure));
     } else if kind.has_way_back() {
         section.note(words.get("worksheet.no_way_back"));
     }
     section
+}
+
+fn pair(words: &Words, key: &str, [x, y]: [String; 2]) -> String {
+    words.fill(key, &[("x", &x), ("y", &y)])
+}
+
+/// The [outcome](Presentation::outcome) of a worksheet that gives x and y.
+pub(crate) fn coordinates(words: &Words, worked: &Worked) -> [String; 3] {
+    [
+        pair(words, "worksheet.result", [worked.forward.x2, worked.forward.y2].map(minus)),
+        pair(words, "worksheet.exact", worked.exact.map(minus)),
+        pair(words, "worksheet.error", worked.error_mm.map(measured)),
+    ]
 }
 
 fn value_and_page(line: &Line) -> [String; 2] {

@@ -16,6 +16,7 @@ macro_rules! embedded {
 const EMBEDDED: &[(&str, &str)] = &embedded!(
     "style.typ", "tables.typ", "figures.typ", "formulas.typ",
     "volume.typ", "explain-transfer.typ", "explain-sigma.typ", "explain-projection.typ",
+    "explain-lambert.typ",
     "how-to.typ", "check.typ", "collation.typ", "form.typ",
 );
 

@@ -39,7 +39,7 @@ impl Compiler<'_> {
         Table { name: spec.name, columns, places, cells, interval: 1.into() }
     }
 
-    /// A table with difference columns, which are divided by `interval`. One row past each end is
+    /// A table with difference columns, which are divided by `interval`. Rows past each end are
     /// computed too, so that the first and last rows have their differences.
     pub(crate) fn differenced<P: Into<Place>>(
         &mut self,
@@ -49,38 +49,46 @@ impl Compiler<'_> {
         interval: Fixed,
         place: impl Fn(i64) -> P,
     ) -> Table {
-        let columns = spec.columns_with(extra_digits);
+        self.differenced_with(spec, spec.columns_with(extra_digits), rows, interval, place)
+    }
+
+    /// The same with `columns` that the edition decides, in place of those of `spec`.
+    pub(crate) fn differenced_with<P: Into<Place>>(
+        &mut self,
+        spec: &TableSpec,
+        columns: Vec<Column>,
+        rows: Span,
+        interval: Fixed,
+        place: impl Fn(i64) -> P,
+    ) -> Table {
         let valued: Vec<Column> = columns.iter().copied().filter(|c| c.role() == Role::Value).collect();
-        let wider = Span::new(rows.from() - rows.step(), rows.to() + rows.step(), rows.step());
+        // A second difference looks two rows ahead.
+        let ahead = columns.split(|c| c.role() != Role::Forward).map(<[_]>::len).fold(1, usize::max) as i64;
+        let wider = Span::new(rows.from() - rows.step(), rows.to() + ahead * rows.step(), rows.step());
         let keys: Vec<[i64; 1]> = wider.values().map(|key| [key]).collect();
         let places: Vec<Place> = wider.values().map(place).map(P::into).collect();
         let printed = 1..=rows.count();
         let values = self.values(spec, &valued, &keys, &places, |row| printed.contains(&row));
-        let values: Vec<&[i64]> = values.chunks(valued.len()).collect();
 
         let places = places[printed.clone()].to_vec();
         let mut table = Table { name: spec.name, columns, places, cells: Vec::new(), interval };
-        for row in printed {
-            let mut values_so_far = 0;
-            for index in 0..table.columns.len() {
-                let cell = match table.columns[index].role() {
-                    Role::Key => wider.at(row),
-                    Role::Value => {
-                        values_so_far += 1;
-                        values[row][values_so_far - 1]
-                    }
-                    Role::Forward | Role::Central => {
-                        let parent = values_so_far - 1;
-                        let value = |offset: isize| {
-                            let units = values[row.saturating_add_signed(offset)][parent];
-                            Some(Fixed::new(units, valued[parent].decimals()))
-                        };
-                        table.difference(index, value).unwrap_or_default().units()
-                    }
-                };
-                table.cells.push(cell);
-            }
+        // Column by column, over all the rows computed. A difference is absent where it lacks a row.
+        let (mut filled, mut values_so_far): (Vec<Vec<Option<Fixed>>>, _) = (Vec::new(), 0);
+        for (index, column) in table.columns.iter().enumerate() {
+            let cell = |row: usize| match column.role() {
+                Role::Key => Some(Fixed::new(wider.at(row), column.decimals())),
+                Role::Value => {
+                    Some(Fixed::new(values[row * valued.len() + values_so_far], column.decimals()))
+                }
+                Role::Forward | Role::Central => table
+                    .difference(index, |offset| *filled[index - 1].get(row.checked_add_signed(offset)?)?),
+            };
+            let cells = (0..wider.count()).map(cell).collect();
+            filled.push(cells);
+            values_so_far += usize::from(column.role() == Role::Value);
         }
+        let in_row = |row: usize| filled.iter().map(move |column| column[row].unwrap_or_default().units());
+        table.cells = printed.flat_map(in_row).collect();
         table
     }
 

@@ -111,6 +111,9 @@ impl Table {
             }
         }
         if description.role() == Role::Key {
+            // The head of a key has no sign, so southern latitudes keep their own.
+            let negative = figures.cells.iter_mut().zip(&values).filter(|(_, value)| value.units() < 0);
+            negative.filter(|_| figures.sign != MIXED).for_each(|(cell, _)| cell.insert(0, '−'));
             figures.sign = "";
         }
         figures

@@ -35,6 +35,15 @@ pub enum Site {
 pub enum Place {
     /// A place of a Gauss–Krüger zone.
     Site(Site),
+    /// The parallel of this latitude, on the cone of the edition's system.
+    Cone(i64),
+    /// A parallel on Gauss's conformal sphere.
+    Sphere {
+        /// Its latitude on the ellipsoid.
+        latitude: i64,
+        /// The latitude at which the sphere fits the ellipsoid.
+        fitted_at: i64,
+    },
 }
 
 impl Place {
@@ -42,6 +51,7 @@ impl Place {
     pub(crate) fn nearest_site(self) -> Site {
         match self {
             Self::Site(site) => site,
+            Self::Cone(latitude) | Self::Sphere { latitude, .. } => Site::Parallel(latitude),
         }
     }
 

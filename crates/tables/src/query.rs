@@ -15,6 +15,15 @@ pub enum Input {
     ZonePoint,
     /// Seconds of latitude, and of longitude from the central meridian.
     Geographic,
+    /// Seconds of latitude, and of longitude from Greenwich.
+    Greenwich,
+}
+
+impl Input {
+    /// Whether it is a latitude and a longitude.
+    pub fn is_angles(self) -> bool {
+        matches!(self, Self::Geographic | Self::Greenwich)
+    }
 }
 
 /// Metres from the equator and the central meridian. For a projection volume, what goes in is
@@ -62,7 +71,7 @@ pub enum Route {
     Usual,
     /// The σ form of Table I, however near the boundary the point is.
     Sigma,
-    /// Table II.
+    /// Table II: the short table, or the sphere of a Lambert volume.
     Short,
     /// From the auxiliary point in this row of a 1956 volume.
     Auxiliary(usize),

@@ -1,5 +1,6 @@
 //! What is checked in each kind of volume. Nothing outside this folder asks which kind it has.
 
+mod lambert;
 mod projection;
 mod sigma;
 mod transfer;
@@ -55,8 +56,12 @@ pub(crate) trait Original {
 
 /// The one dispatch.
 pub(crate) fn of(edition: &Edition) -> &'static dyn Checks {
-    let all: EachKind<&dyn Checks> =
-        EachKind { transfer: &transfer::Transfer, sigma: &sigma::Sigma, projection: &projection::Projection };
+    let all: EachKind<&dyn Checks> = EachKind {
+        transfer: &transfer::Transfer,
+        sigma: &sigma::Sigma,
+        projection: &projection::Projection,
+        lambert: &lambert::Lambert,
+    };
     all.of(edition.kind())
 }
 

@@ -6,6 +6,7 @@
 //! of volume restates its worksheet as [`model`]s over the pieces of its [`domain`], and [`search`] closes in.
 
 mod chart;
+pub(crate) mod composed;
 mod disc;
 pub(crate) mod domain;
 mod elementary;

@@ -20,7 +20,7 @@ const STRIDE: f64 = 1.0 / 32.0;
 #[derive(Clone, Copy)]
 pub(crate) struct Shape {
     pub(crate) axis: Interval,
-    e2: Interval,
+    pub(crate) e2: Interval,
     /// 1/(1 − e²).
     stretch: Interval,
 }

@@ -1,5 +1,6 @@
 //! The values that each kind of volume prints, as balls.
 
+mod lambert;
 mod projection;
 mod sigma;
 mod transfer;
@@ -49,6 +50,10 @@ pub(crate) trait Formulas {
 pub(crate) fn at(place: Place) -> Box<dyn Formulas> {
     match place {
         Place::Site(site) => at_site(site),
+        Place::Cone(latitude) => Box::new(lambert::OnCone(Minutes(latitude))),
+        Place::Sphere { latitude, fitted_at } => {
+            Box::new(lambert::OnSphere { latitude: Minutes(latitude), fitted_at: Minutes(fitted_at) })
+        }
     }
 }
 

@@ -54,6 +54,8 @@ impl<'a> Contents<'a> {
             _ if table.name() == BLOCKS => {
                 self.series.iter().all(|series| series.table != 0).then_some(Shape::Beside)
             }
+            // A single row needs no argument.
+            1 if table.rows() == 1 => Some(Shape::Beside),
             1 => Some(Shape::Rows),
             _ => Some(Shape::Matrix),
         }
@@ -62,6 +64,13 @@ impl<'a> Contents<'a> {
     /// The tables that are printed in this shape, with their indices.
     pub(crate) fn tables(&self, shape: Shape) -> impl Iterator<Item = (usize, &'a Table)> {
         self.volume.tables().iter().enumerate().filter(move |(_, table)| self.shape(table) == Some(shape))
+    }
+
+    /// The tables that stand beside the rows of the one at index `served`: those that follow it, up to the
+    /// next that has rows of its own.
+    pub(super) fn beside(&self, served: usize) -> impl Iterator<Item = (usize, &'a Table)> {
+        let later = self.volume.tables().iter().enumerate().skip(served + 1);
+        later.take_while(|(_, table)| self.shape(table) == Some(Shape::Beside))
     }
 
     pub(super) fn critical(&self, index: usize) -> &'a Critical {

@@ -74,7 +74,7 @@ fn out_of_order(runs: &[Run]) -> Vec<Finding> {
     runs.iter().filter_map(misplaced).collect()
 }
 
-/// The constants that stand beside the main table's rows, without an argument of their own.
+/// The constants that stand beside a table's rows, without an argument of their own.
 #[derive(Default)]
 pub(super) struct Constants {
     /// Table, row, column and spread.
@@ -95,9 +95,9 @@ impl Constants {
         contents: &Contents,
         result: &mut ReadBack,
     ) {
-        let named = contents
-            .tables(Shape::Beside)
-            .find_map(|(index, table)| Some((index, table, columns_named(printed, table)?)));
+        let mut candidates = beside.into_iter().flat_map(|run| contents.beside(run.lines.index));
+        let named =
+            candidates.find_map(|(index, table)| Some((index, table, columns_named(printed, table)?)));
         let Some(((index, table, columns), beside)) = named.zip(beside) else {
             return result.add_on(leaf, [stray_table(printed, contents)]);
         };
@@ -113,9 +113,9 @@ impl Constants {
     /// Those that are not on the spread of the rows that they serve.
     pub(super) fn absent(mut self, runs: &[Run], contents: &Contents) -> Vec<Finding> {
         let mut findings = Vec::new();
-        for (index, table) in contents.tables(Shape::Beside) {
-            // Backwards, so that they are looked for on the right-hand page.
-            for run in runs.iter().rev().filter(|run| run.lines.index == 0) {
+        // Backwards, so that they are looked for on the right-hand page.
+        for run in runs.iter().rev() {
+            for (index, table) in contents.beside(run.lines.index) {
                 let row = serving(table, run.start());
                 for (column, description) in table.columns().iter().enumerate().skip(table.key_count()) {
                     if self.shown.insert((index, row, column, run.leaf.spread())) {

@@ -1,6 +1,6 @@
 //! What a reader knows of a column, and so what a figure in it is worth.
 
-use zonetab_tables::{Column, Fixed, Function, Role};
+use zonetab_tables::{Column, Fixed, Function, Minutes, Role};
 
 use crate::read::{Figure, Form, Head, Sign, plain};
 use crate::{Fault, Finding};
@@ -156,7 +156,7 @@ impl Legend {
     /// An argument, in the unit of the page: `1904 km`, `35°20′`.
     pub(super) fn argument(&self, value: Fixed) -> String {
         if let Some(Angle::Minutes) = self.angle {
-            return format!("{}°{:02}′", value.units() / 60, value.units() % 60);
+            return Minutes(value.units()).to_string();
         }
         let value =
             decimal(value.units(), i32::from(value.decimals()) + i32::from(self.unit_power)).unwrap_or(value);

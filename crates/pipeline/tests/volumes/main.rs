@@ -4,6 +4,7 @@ mod book_1956;
 mod book_1980;
 mod collation;
 mod damage;
+mod lambert;
 mod parts;
 mod proof;
 mod saved_tables;

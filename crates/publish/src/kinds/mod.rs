@@ -4,6 +4,7 @@
 //! its explanation, and words under its own name. Nothing else in this crate, or in the templates,
 //! asks which kind it has.
 
+mod lambert;
 pub(crate) mod presentation;
 mod projection;
 mod sigma;
@@ -25,6 +26,7 @@ pub(crate) fn of(edition: &Edition) -> &'static dyn Presentation {
         transfer: &transfer::Transfer,
         sigma: &sigma::Sigma,
         projection: &projection::Projection,
+        lambert: &lambert::Lambert,
     }
     .of(edition.kind())
 }

@@ -1,6 +1,6 @@
 //! What is asked of each kind of volume, and what it is given.
 
-use zonetab_audit::{Bounds, Report};
+use zonetab_audit::{Bounds, Report, Worked};
 use zonetab_io::Result;
 use zonetab_tables::layout::{Page, Plan};
 use zonetab_tables::worksheet::{Query, Route};
@@ -54,6 +54,9 @@ pub(crate) trait Presentation: Sync {
 
     /// What a worksheet for `query` does, as its heading.
     fn worksheet_heading(&self, words: &Words, query: Query) -> String;
+
+    /// The lines below a worksheet: its result, the exact one, and how far apart they are.
+    fn outcome(&self, words: &Words, worked: &Worked) -> [String; 3];
 
     /// Whether its tables can take a result back to where it came from.
     fn has_way_back(&self) -> bool;

@@ -13,7 +13,7 @@ use std::ops::Range;
 use zonetab_io::Result;
 use zonetab_tables::layout::{self, Piece};
 use zonetab_tables::worksheet::Source;
-use zonetab_tables::{Column, Figures, Fixed, Table, Volume};
+use zonetab_tables::{Column, Figures, Fixed, Minutes, Table, Volume};
 
 use self::marks::marked;
 pub(crate) use self::marks::{Marks, Spot};
@@ -47,7 +47,8 @@ impl Compositor<'_> {
     fn range(&self, page: &layout::Page) -> String {
         let Some((from, to)) = extent(self.volume, page) else { return String::new() };
         let key = &self.volume.constants().columns()[MAIN_KEY];
-        let [from, to] = [from, to].map(|value| if is_angle(key) { key.spell(value) } else { minus(value) });
+        let [from, to] =
+            [from, to].map(|value| if is_angle(key) { minus(Minutes(value.units())) } else { minus(value) });
         let range = if from == to { from } else { format!("{from} – {to}") };
         format!("{} = {range} {}", key.symbol(), key.unit()).trim_end().to_owned()
     }

@@ -13,6 +13,7 @@ macro_rules! sources {
 
 #[rustfmt::skip]
 const SOURCES: [(&str, &[&str]); 2] = sources!(
+    "lambert",
 );
 
 /// The name and text of each language's file.

@@ -31,6 +31,8 @@ worded! {
         Sigma = "sigma-1956",
         /// Projection constants by latitude.
         Projection = "projection",
+        /// A Lambert cone's radii by latitude, and Gauss's conformal sphere.
+        Lambert = "lambert",
     }
 }
 
@@ -79,6 +81,7 @@ pub struct EachKind<T> {
     pub transfer: T,
     pub sigma: T,
     pub projection: T,
+    pub lambert: T,
 }
 
 impl<T> EachKind<T> {
@@ -87,6 +90,7 @@ impl<T> EachKind<T> {
             Kind::Transfer => self.transfer,
             Kind::Sigma => self.sigma,
             Kind::Projection => self.projection,
+            Kind::Lambert => self.lambert,
         }
     }
 }

@@ -16,6 +16,22 @@ pub(super) fn read_rows(
     default: Span,
     coarsest: Minutes,
 ) -> Result<Rows> {
+    refuse_other_keys(edition, file)?;
+    let span = match file.get("latitude") {
+        Some(given) => setting::span(
+            given,
+            default,
+            Argument::Latitude,
+            |latitude| setting::minutes(latitude, 0..=HIGHEST.0),
+            |step| setting::minutes(step, 1..=coarsest.0),
+        )?,
+        None => default,
+    };
+    Ok(Rows { span, block: block(span.step()) })
+}
+
+/// Refuses the keys of volumes that go by northing.
+pub(super) fn refuse_other_keys(edition: &Edition, file: &Settings) -> Result<()> {
     // The last two may be written out with their defaults.
     let out_of_place = [
         file.get("northing_km"),
@@ -28,17 +44,7 @@ pub(super) fn read_rows(
             .refuse(format!("does not apply to a {} volume", edition.kind().word()))
             .help("remove it; the rows of this volume are given by latitude = { from, to, step }"));
     }
-    let span = match file.get("latitude") {
-        Some(given) => setting::span(
-            given,
-            default,
-            Argument::Latitude,
-            |latitude| setting::minutes(latitude, 0..=HIGHEST.0),
-            |step| setting::minutes(step, 1..=coarsest.0),
-        )?,
-        None => default,
-    };
-    Ok(Rows { span, block: block(span.step()) })
+    Ok(())
 }
 
 /// The stretch of latitude over which errors are summarised: about a degree.

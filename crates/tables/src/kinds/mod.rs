@@ -3,6 +3,7 @@
 
 mod by_latitude;
 pub(crate) mod grids;
+pub mod lambert;
 pub mod projection;
 pub mod sigma;
 pub mod transfer;
@@ -91,6 +92,7 @@ pub(crate) fn of(kind: Kind) -> &'static dyn VolumeKind {
         Kind::Transfer => &transfer::Transfer,
         Kind::Sigma => &sigma::Sigma,
         Kind::Projection => &projection::Projection,
+        Kind::Lambert => &lambert::Lambert,
     }
 }
 

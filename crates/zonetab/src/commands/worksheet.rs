@@ -21,7 +21,7 @@ const NEAR_ENOUGH_SECONDS: i64 = 2;
 
 #[derive(clap::Args)]
 #[command(
-    override_usage = "zonetab worksheet [EDITION] --to <east|west> <X> <Y> [OPTIONS]\n       zonetab worksheet projection <LATITUDE> <LONGITUDE> [OPTIONS]"
+    override_usage = "zonetab worksheet [EDITION] --to <east|west> <X> <Y> [OPTIONS]\n       zonetab worksheet <projection|lambert-93> <LATITUDE> <LONGITUDE> [OPTIONS]"
 )]
 pub(crate) struct Args {
     /// The edition (1980 if left out), then X and Y in metres from the equator and the central meridian
@@ -33,7 +33,7 @@ pub(crate) struct Args {
     /// Read this constants.csv, with the other CSV files beside it [default: a fresh table]
     #[arg(long, value_name = "FILE")]
     table: Option<PathBuf>,
-    /// 1 for Table I, 2 for the short Table II
+    /// 1 for Table I, 2 for Table II
     #[arg(long, default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..=2))]
     part: u8,
     /// Use the σ form even within 60 km of the boundary
@@ -77,7 +77,14 @@ fn metres(text: &str) -> Result<Fixed> {
 
 impl Args {
     fn query(&self, edition: &Edition, x: &str, y: &str) -> Result<Query> {
-        let projecting = edition.input() == Input::Geographic;
+        let projecting = edition.input().is_angles();
+        if projecting
+            && (matches!(Angle::hemisphere(x), Some('E' | 'W'))
+                || matches!(Angle::hemisphere(y), Some('N' | 'S')))
+        {
+            return Err(Problem::new(format!("`{x}` and `{y}` are not a latitude and a longitude"))
+                .help("give the latitude first"));
+        }
         let read = if projecting { seconds } else { metres };
         let direction = match (self.to, projecting) {
             (Some(Way::East), false) | (None, true) => Direction::East,
@@ -88,9 +95,9 @@ impl Args {
                 );
             }
             (Some(_), true) => {
-                return Err(Problem::new("a projection volume does not transfer between zones").help(
-                    "leave out --to, and give the latitude and the longitude from the central meridian",
-                ));
+                let (kind, origin) = (edition.kind().word(), longitude_origin(edition));
+                return Err(Problem::new(format!("a {kind} volume does not transfer between zones"))
+                    .help(format!("leave out --to, and give the latitude and the longitude from {origin}")));
             }
         };
         let route = match &self.auxiliary {
@@ -112,7 +119,12 @@ impl Args {
     }
 }
 
-fn refused(refusal: Refusal, query: Query) -> Problem {
+/// The meridian from which a worksheet's longitudes count.
+fn longitude_origin(edition: &Edition) -> &'static str {
+    if edition.input() == Input::Greenwich { "Greenwich" } else { "the central meridian" }
+}
+
+fn refused(refusal: Refusal, query: Query, edition: &Edition) -> Problem {
     Problem::new(refusal).help(match refusal {
         Refusal::Outside { unit: "m", .. } if query.position.x < Fixed::ZERO => {
             "south of the equator, work the point with X positive and give the result a minus sign"
@@ -120,6 +132,10 @@ fn refused(refusal: Refusal, query: Query) -> Problem {
         Refusal::Outside { unit: "m", .. } => {
             "X and Y count from the equator and the central meridian, with no zone number or false origin; \
              check --to as well. `zonetab convert` reaches further"
+        }
+        Refusal::Outside { .. } if edition.input() == Input::Greenwich => {
+            "give the latitude, then the longitude from Greenwich, in degrees, with south and west negative; \
+             `zonetab project` reaches further"
         }
         Refusal::Outside { .. } => {
             "the longitude counts from the central meridian; `zonetab project` reaches further"
@@ -141,8 +157,8 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let job = args.typesetting.job(edition)?.with_progress(&progress);
     let query = args.query(job.edition(), x, y)?;
     let volume = args.table.as_deref().map_or_else(|| Ok(job.compute()), |table| job.read(table))?;
-    let worked =
-        Worked::new(&volume, &Plan::new(&volume), query).map_err(|refusal| refused(refusal, query))?;
+    let worked = Worked::new(&volume, &Plan::new(&volume), query)
+        .map_err(|refusal| refused(refusal, query, job.edition()))?;
     if let Some(pdf) = &args.pdf {
         let beside = args.table.iter().flat_map(|table| {
             job.edition().data_files().into_iter().map(|stem| table.with_file_name(format!("{stem}.csv")))

@@ -5,8 +5,8 @@ use zonetab_tables::edition::Kind;
 
 use crate::{Desk, assert_says};
 
-/// A kind's word, a short range of it, a point in that range, and its place by the 1956 paper.
-const SAMPLES: [(&str, &str, &str, [f64; 2]); 3] = [
+/// A kind's word, a short range of it, a point in that range, and its place by the 1956 paper or by PROJ.
+const SAMPLES: &[(&str, &str, &str, [f64; 2])] = &[
     (
         "transfer",
         "northing_km = { from = 3900, to = 3920 }",
@@ -20,6 +20,12 @@ const SAMPLES: [(&str, &str, &str, [f64; 2]); 3] = [
         [3_917_269.701, -318_278.862],
     ),
     ("projection", "latitude = { from = 35, to = 36 }", "35:20:00 2:30:00", [3_914_512.670, 227_318.949]),
+    (
+        "lambert",
+        "system = 'EPSG:2154'\nlatitude = { from = 48, to = 49 }",
+        "48:51:30 2:17:40",
+        [6_862_264.305, 648_233.159],
+    ),
 ];
 
 #[test]

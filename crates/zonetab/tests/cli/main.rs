@@ -11,6 +11,7 @@ mod failures;
 mod faults;
 mod folders;
 mod kinds;
+mod lambert;
 mod manual;
 mod pages;
 mod press;

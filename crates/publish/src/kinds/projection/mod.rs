@@ -3,6 +3,7 @@
 mod how_to;
 
 use serde::Serialize;
+use zonetab_audit::Worked;
 use zonetab_geodesy::Angle;
 use zonetab_io::{Result, Section};
 use zonetab_tables::layout::Page;
@@ -104,6 +105,10 @@ impl Presentation for Projection {
         words.get("worksheet.project").to_owned()
     }
 
+    fn outcome(&self, words: &Words, worked: &Worked) -> [String; 3] {
+        crate::steps::coordinates(words, worked)
+    }
+
     fn has_way_back(&self) -> bool {
         false
     }
@@ -118,7 +123,7 @@ impl Presentation for Projection {
 }
 
 /// `seconds` of arc as degrees, minutes and seconds, with all of their decimals.
-fn angle(seconds: Fixed) -> String {
+pub(super) fn angle(seconds: Fixed) -> String {
     minus(Angle::from_degrees(seconds.to_f64() / 3600.0).dms(seconds.decimals().into()))
 }
 

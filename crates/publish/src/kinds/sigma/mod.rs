@@ -4,6 +4,7 @@ mod explanation;
 mod formulas;
 mod how_to;
 
+use zonetab_audit::Worked;
 use zonetab_io::Result;
 use zonetab_tables::Edition;
 use zonetab_tables::layout::Page;
@@ -70,6 +71,10 @@ impl Presentation for Sigma {
 
     fn worksheet_heading(&self, words: &Words, query: Query) -> String {
         towards_zone(words, query)
+    }
+
+    fn outcome(&self, words: &Words, worked: &Worked) -> [String; 3] {
+        crate::steps::coordinates(words, worked)
     }
 
     fn has_way_back(&self) -> bool {

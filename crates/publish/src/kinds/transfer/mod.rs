@@ -5,6 +5,7 @@ mod how_to;
 mod points;
 mod reading;
 
+use zonetab_audit::Worked;
 use zonetab_io::Result;
 use zonetab_tables::Edition;
 use zonetab_tables::layout::Page;
@@ -76,6 +77,10 @@ impl Presentation for Transfer {
 
     fn worksheet_heading(&self, words: &Words, query: Query) -> String {
         towards_zone(words, query)
+    }
+
+    fn outcome(&self, words: &Words, worked: &Worked) -> [String; 3] {
+        crate::steps::coordinates(words, worked)
     }
 
     fn has_way_back(&self) -> bool {

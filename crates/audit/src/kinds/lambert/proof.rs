@@ -1,0 +1,190 @@
+//! The domain of either table of a Lambert volume, for the proof: each interval between rows, in strips
+//! of longitude. `docs/lambert.md` has the argument.
+
+use std::f64::consts::SQRT_2;
+
+use zonetab_tables::lambert::columns::APEX;
+use zonetab_tables::lambert::{ANGLE_DECIMALS, FRACTION_DECIMALS, RESULT_DECIMALS, Scope, Surface};
+use zonetab_tables::worksheet::Query;
+use zonetab_tables::{Axis, ColumnId, Fixed, Minutes, Volume};
+
+use super::truth::{Cone, Sphere};
+use crate::proof::domain::{Domain, Part, Pieces};
+use crate::proof::interval::Interval;
+use crate::proof::model::{Model, Variable};
+use crate::proof::range::Range;
+use crate::proof::smooth::{self, Frame, SmoothPiece};
+
+/// The cone's whole reach is cut into this many strips, over each of which sin θ and cos θ are one interval.
+const STRIPS: i64 = 24;
+
+/// An angle of whole minutes, in the last place of a point.
+fn count(minutes: i64) -> i64 {
+    Fixed::from(Minutes(minutes).seconds()).round(ANGLE_DECIMALS).units()
+}
+
+fn radians_per_second() -> Interval {
+    (Interval::ONE / Interval::exact(3600.0)).to_radians()
+}
+
+/// Zero, give or take some `places` of the last of so many `decimals`.
+fn slip(places: f64, decimals: u8) -> Interval {
+    Interval::ZERO.widened((Interval::last_place(decimals) * Interval::exact(places)).high())
+}
+
+/// A strip of longitude, as the reader has it.
+struct Strip {
+    /// Counted from the table's middle.
+    across: Range,
+    /// The reader's θ or λ minus the true one, in seconds.
+    angle_error: Interval,
+    /// These hold the functions of both angles, and of any between them.
+    sine: Interval,
+    cosine: Interval,
+}
+
+pub(super) struct LambertDomain<'a> {
+    volume: &'a Volume,
+    surface: Surface,
+    cone: Cone,
+    sphere: Sphere,
+    /// The true L₀, in seconds.
+    central_meridian: Interval,
+    strips: Vec<Strip>,
+}
+
+impl<'a> LambertDomain<'a> {
+    pub(super) fn new(volume: &'a Volume, surface: Surface) -> Self {
+        let (edition, scope) = (volume.edition(), Scope::of(volume.edition()));
+        let mut domain = Self {
+            volume,
+            surface,
+            cone: Cone::of(edition),
+            sphere: Sphere::of(edition),
+            central_meridian: Interval::fraction(scope.central_meridian) * Interval::exact(3600.0),
+            strips: Vec::new(),
+        };
+        let (factor, decimals, strips) = match surface {
+            Surface::Cone => (domain.cone.n, scope.theta_decimals(), STRIPS),
+            Surface::Sphere => (domain.sphere.alpha, ANGLE_DECIMALS, 1),
+        };
+        let reach = count(scope.reach.0);
+        let starts = (1..strips).map(|strip| 2 * reach * strip / strips - reach);
+        let ranges = Range::either_way(reach).cut_at(starts).into_iter();
+        domain.strips = ranges.map(|across| domain.strip(across, factor, decimals)).collect();
+        domain
+    }
+
+    fn cell(&self, row: usize, column: ColumnId) -> Interval {
+        Interval::decimal(self.volume.cell(row, column))
+    }
+
+    /// The reader multiplies l by the printed n or α, and rounds to `decimals`. `factor` is the true one.
+    fn strip(&self, across: Range, factor: Interval, decimals: u8) -> Strip {
+        let columns = self.surface.columns();
+        let (printed, meridian) = (self.cell(0, columns.factor), self.cell(0, columns.central_meridian));
+        let middle = Interval::decimal(self.surface.middle(self.volume));
+        let l = across.interval() * Interval::last_place(ANGLE_DECIMALS) + (middle - meridian);
+        let rounding = slip(0.5, decimals);
+        let angle_error = (printed - factor) * l + factor * (self.central_meridian - meridian) + rounding;
+        let angle = (printed * l + rounding).widened(angle_error.greatest_size());
+        let (sine, cosine) = (angle * radians_per_second()).sin_cos();
+        Strip { across, angle_error, sine, cosine }
+    }
+
+    /// R or δ as the reader interpolates it past `row`, at the latitude `counted`.
+    fn interpolated(&self, row: usize, counted: Model) -> Model {
+        let (columns, rows) = (self.surface.columns(), self.surface.rows(self.volume.edition()));
+        let per_step = Interval::ONE / Interval::whole(count(rows.step()));
+        let p = ((counted - Interval::whole(count(rows.at(row)))) * per_step).rounded(FRACTION_DECIMALS);
+        let q = (p * (p - Interval::ONE) * Interval::exact(0.5)).rounded(FRACTION_DECIMALS);
+        let term =
+            |weight: Model, column| (weight * self.cell(row, column)).rounded(self.surface.term_decimals());
+        term(p, columns.first) + term(q, columns.second) + self.cell(row, columns.value)
+    }
+
+    /// The errors of x and y in a strip, where the reader has the radius `read` in place of `radius`.
+    fn on_cone(&self, strip: &Strip, read: Model, radius: Model) -> [Model; 2] {
+        let (&Strip { sine, cosine, .. }, scope) = (strip, Scope::of(self.volume.edition()));
+        let (radius_error, turn) = (read - radius, radius.range() * strip.angle_error * radians_per_second());
+        // A calculator's last digit may be wrong.
+        let (calculator, product) =
+            (slip(1.0, scope.function_decimals()), slip(0.5, self.surface.term_decimals()));
+        // What y′ has beyond R sin θ, and y′ tan ½θ beyond R(1 − cos θ), in the reader's own R and θ.
+        let sideways = read.range() * calculator + product;
+        let rise = sideways * sine / (Interval::ONE + cosine)
+            + (read.range() * sine + sideways) * calculator
+            + product;
+        let [apex_x, apex_y] = Axis::BOTH.map(|axis| self.cell(0, APEX[axis]) - self.cone.apex[axis]);
+        [
+            radius_error * -cosine + (turn * sine + rise + apex_x),
+            radius_error * sine + (turn * cosine + sideways + apex_y),
+        ]
+        .map(|error| error.rounded(RESULT_DECIMALS))
+    }
+}
+
+impl Domain for LambertDomain<'_> {
+    type Piece = SmoothPiece;
+
+    fn least_width(&self) -> f64 {
+        smooth::LEAST_WIDTH
+    }
+
+    fn parts(&self, stretch: usize) -> Vec<Range> {
+        let rows = self.surface.rows(self.volume.edition());
+        let (from, to) = (rows.at(stretch), rows.at(stretch + 1));
+        vec![Range::new(count(from), count(to) - i64::from(to < rows.to()))]
+    }
+
+    fn pieces(&self, Part { stretch: row, along }: Part) -> Pieces<SmoothPiece> {
+        let edition = self.volume.edition();
+        let whole_reach = Range::either_way(count(Scope::of(edition).reach.0));
+        let variables = [Variable::new(Axis::X, along), Variable::new(Axis::Y, whole_reach)];
+        let frame = Frame { variables, origin: Fixed::ZERO, decimals: ANGLE_DECIMALS };
+        let (counted, last_place) = (variables[Axis::X].count(), Interval::last_place(ANGLE_DECIMALS));
+        let latitude = counted * (last_place * radians_per_second());
+        let read = self.interpolated(row, counted);
+
+        // A finer point lies within half a last place of one of the part's. The slopes are taken over those too.
+        let half_place = last_place * Interval::exact(0.5);
+        let nearby = latitude.range().widened((half_place * radians_per_second()).high());
+        let (errors, per_second): (Vec<[Model; 2]>, _) = match self.surface {
+            Surface::Cone => {
+                let radius = self.cone.radius(latitude);
+                // A radian of longitude is nR long, and one of latitude, at right angles, less than nR/cos B.
+                let longest = self.cone.n * self.cone.radius(nearby) / nearby.sin_cos().1;
+                let errors = self.strips.iter().map(|strip| self.on_cone(strip, read, radius));
+                (errors.collect(), longest * Interval::nearest(SQRT_2) * radians_per_second())
+            }
+            Surface::Sphere => {
+                let u = self.sphere.latitude(latitude) * (Interval::ONE / radians_per_second());
+                let of_u = (counted * last_place - read).rounded(ANGLE_DECIMALS) - u;
+                // dλ/dL = α, and du/dB is less than α cos u/cos B.
+                let cosines = self.sphere.latitude(nearby).sin_cos().1 / nearby.sin_cos().1;
+                let errors = self.strips.iter().map(|strip| [of_u, strip.angle_error.into()]);
+                (errors.collect(), self.sphere.alpha * cosines.hull(Interval::ONE))
+            }
+        };
+        let metres = Interval::fraction(edition.result_unit(self.surface.route()).metres);
+        let pieces = |axis: Axis| {
+            let piece = |(errors, strip): (&[Model; 2], &Strip)| {
+                SmoothPiece::new(errors[axis] * metres, frame, along, strip.across)
+            };
+            errors.iter().zip(&self.strips).map(piece).collect()
+        };
+        Pieces {
+            by_axis: Axis::BOTH.map(pieces),
+            finer_input: (half_place * per_second * metres).greatest_size(),
+        }
+    }
+
+    fn truth(&self, query: Query) -> [Interval; 2] {
+        let latitude = Interval::decimal(query.position.x) * radians_per_second();
+        let l = Interval::decimal(query.position.y) - self.central_meridian;
+        match self.surface {
+            Surface::Cone => self.cone.project(latitude, l * radians_per_second()),
+            Surface::Sphere => [self.sphere.latitude(latitude) / radians_per_second(), self.sphere.alpha * l],
+        }
+    }
+}

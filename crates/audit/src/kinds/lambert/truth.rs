@@ -1,0 +1,130 @@
+//! The cone and the sphere in intervals, by their closed formulas. Angles are in radians.
+
+use std::f64::consts::FRAC_PI_2;
+
+use zonetab_geodesy::{Axes, Exact, Method};
+use zonetab_tables::Edition;
+use zonetab_tables::lambert::{Scope, grid};
+
+use crate::proof::composed::Enclosed;
+use crate::proof::interval::Interval;
+use crate::proof::truth::Shape;
+
+const HALF: Interval = Interval::exact(0.5);
+
+fn radians(degrees: Exact) -> Interval {
+    Interval::fraction(degrees).to_radians()
+}
+
+/// An ellipsoid.
+#[derive(Clone, Copy)]
+struct Figure {
+    axis: Interval,
+    e2: Interval,
+    e: Interval,
+}
+
+impl Figure {
+    fn of(edition: &Edition) -> Self {
+        let Shape { axis, e2, .. } = Shape::of(edition);
+        Self { axis, e2, e: e2.sqrt() }
+    }
+
+    fn psi<T: Enclosed>(&self, latitude: T) -> T {
+        let sine = latitude.sin();
+        sine.atanh() - (sine * self.e).atanh() * self.e
+    }
+
+    fn w2(&self, sine: Interval) -> Interval {
+        Interval::ONE - self.e2 * sine * sine
+    }
+
+    /// n = ln(r₁/r₂)/(ψ₂ − ψ₁), with r = N cos B. Both differences are written as an atanh of sin B₂ − sin B₁,
+    /// so that near parallels lose no digits.
+    fn cone_constant(&self, [first, second]: [Exact; 2]) -> Interval {
+        let [(s1, c1), (s2, c2)] = [first, second].map(|latitude| radians(latitude).sin_cos());
+        if first == second {
+            return s1;
+        }
+        let [sum, gap] = [second.checked_add(first), second.checked_sub(first)];
+        let mean = sum.map_or(radians(second) + radians(first), radians) * HALF;
+        let half_gap = gap.map_or(radians(second) - radians(first), radians) * HALF;
+        let ((mean_sine, mean_cosine), (gap_sine, gap_cosine)) = (mean.sin_cos(), half_gap.sin_cos());
+        let two = Interval::exact(2.0);
+        let (sines_apart, sines_together) = (two * mean_cosine * gap_sine, two * mean_sine * gap_cosine);
+        let log_ratio = (sines_apart * sines_together * (Interval::ONE - self.e2)
+            / (c1 * c1 * self.w2(s2) + c2 * c2 * self.w2(s1)))
+        .atanh();
+        // 1 − s₁s₂ = c₁c₂ + 2 sin²(half the gap).
+        let psi_apart = (sines_apart / (c1 * c2 + two * gap_sine * gap_sine)).atanh()
+            - (self.e * sines_apart / (Interval::ONE - self.e2 * s1 * s2)).atanh() * self.e;
+        log_ratio / psi_apart
+    }
+}
+
+/// Lambert's cone, in its grid's unit and along its axes.
+pub(super) struct Cone {
+    figure: Figure,
+    pub(super) n: Interval,
+    /// R and ψ on the first standard parallel.
+    standard: (Interval, Interval),
+    pub(super) apex: [Interval; 2],
+}
+
+impl Cone {
+    pub(super) fn of(edition: &Edition) -> Self {
+        let (figure, given) = (Figure::of(edition), grid(edition).definition());
+        let Method::Lambert { parallels } = given.method else {
+            unreachable!("a Lambert edition has a cone")
+        };
+        let (n, (sine, cosine)) = (figure.cone_constant(parallels), radians(parallels[0]).sin_cos());
+        let unit = Interval::fraction(given.unit.metres);
+        let signed_unit = if given.axes == Axes::SouthWest { -unit } else { unit };
+        let radius = figure.axis * Interval::fraction(given.scale) * cosine / figure.w2(sine).sqrt() / n;
+        let mut cone = Self {
+            figure,
+            n,
+            standard: (radius / signed_unit, figure.psi(radians(parallels[0]))),
+            apex: [given.false_northing, given.false_easting].map(Interval::fraction),
+        };
+        if ![90, -90].map(Exact::whole).contains(&given.origin_latitude) {
+            cone.apex[0] = cone.apex[0] + cone.radius(radians(given.origin_latitude));
+        }
+        cone
+    }
+
+    pub(super) fn radius<T: Enclosed>(&self, latitude: T) -> T {
+        let (radius, psi) = self.standard;
+        ((self.figure.psi(latitude) + -psi) * -self.n).exp() * radius
+    }
+
+    /// x and y at the longitude `l` from the central meridian.
+    pub(super) fn project(&self, latitude: Interval, l: Interval) -> [Interval; 2] {
+        let (radius, (sine, cosine)) = (self.radius(latitude), (self.n * l).sin_cos());
+        [self.apex[0] - radius * cosine, self.apex[1] + radius * sine]
+    }
+}
+
+/// Gauss's sphere.
+pub(super) struct Sphere {
+    figure: Figure,
+    pub(super) alpha: Interval,
+    ln_k: Interval,
+}
+
+impl Sphere {
+    pub(super) fn of(edition: &Edition) -> Self {
+        let (figure, minutes) = (Figure::of(edition), Scope::of(edition).sphere_latitude.0);
+        let fitted_at = (Interval::whole(minutes) / Interval::exact(60.0)).to_radians();
+        let (sine, cosine) = fitted_at.sin_cos();
+        let eta2 = figure.e2 / (Interval::ONE - figure.e2) * cosine * cosine;
+        let alpha = (Interval::ONE + eta2 * cosine * cosine).sqrt();
+        Self { figure, alpha, ln_k: (sine / alpha).atanh() - alpha * figure.psi(fitted_at) }
+    }
+
+    /// u.
+    pub(super) fn latitude<T: Enclosed>(&self, latitude: T) -> T {
+        let half_angle = (self.figure.psi(latitude) * self.alpha + self.ln_k).exp().atan();
+        half_angle * Interval::exact(2.0) + -Interval::nearest(FRAC_PI_2)
+    }
+}

@@ -1,0 +1,162 @@
+//! The figures that the explanation of a Lambert volume quotes.
+
+use serde::Serialize;
+use zonetab_geodesy::{Axes, Definition, Exact, Method};
+use zonetab_io::{Result, Section};
+use zonetab_tables::lambert::columns::{APEX, SPHERE_SIZE, TABLE_1, TABLE_2};
+use zonetab_tables::lambert::{Scope, Surface, grid};
+use zonetab_tables::{Column, ColumnId, Edition, Fixed, Minutes, unit_label};
+
+use super::{EAST, Lambert};
+use crate::explanation::{Example, Material};
+use crate::findings::{SweepFigures, table_two};
+use crate::kinds::presentation::Presentation;
+use crate::kinds::projection::angle;
+use crate::sections::Holds::{Numbers, Text};
+use crate::spell::{figure, measured, minus};
+use crate::{Words, describe, sections};
+
+#[derive(Serialize)]
+pub(super) struct Explanation {
+    /// What defines the grid.
+    definition: Section,
+    /// The symbol of its unit of length.
+    unit: &'static str,
+    /// Whether n is negative, and whether the axes point south and west.
+    southern: bool,
+    reversed_axes: bool,
+    /// Whether it has two standard parallels.
+    secant: bool,
+    /// The step of Table I.
+    step_seconds: i64,
+    /// The decimals of θ in seconds, and of its functions.
+    theta_decimals: u8,
+    function_decimals: u8,
+    /// The legend of Table I.
+    columns: Section,
+    /// The latitude and longitude of the examples.
+    point: String,
+    cone: Table,
+    sphere: Table,
+    /// B₀.
+    fitted_at: String,
+    /// The legend of Table II.
+    sphere_columns: Section,
+    /// The metres that a second of arc counts for in its errors.
+    second: String,
+    /// Its sweep and its proof, unless they were not measured.
+    sphere_sweep: Option<SweepFigures>,
+}
+
+/// What is said of each table.
+#[derive(Serialize)]
+struct Table {
+    from: String,
+    to: String,
+    step: String,
+    /// L₀; n or α; and X₀ and Y₀, or k and A.
+    constants: [String; 4],
+    example: Example,
+    /// The largest error found in its scale, half-way between rows, in units of the last place.
+    scale_error: Option<String>,
+}
+
+/// An angle of the grid's definition, without parts that are zero.
+pub(super) fn degrees(value: Exact) -> String {
+    let seconds = Fixed::nearest(value.to_f64() * 3600.0, 6).trimmed();
+    if seconds.decimals() == 0 && seconds.units() % 60 == 0 {
+        minus(Minutes(seconds.units() / 60).brief())
+    } else {
+        angle(seconds)
+    }
+}
+
+fn definition(words: &Words, edition: &Edition) -> Section {
+    let (system, given) = (&edition.systems()[0], grid(edition).definition());
+    let Definition { origin_latitude, scale, unit, .. } = *given;
+    let length = |value: Exact| {
+        format!("{} {}", figure(Fixed::nearest(value.to_f64(), 6).trimmed()), unit_label(unit))
+    };
+    let mut parallels = Vec::from_iter(standard_parallels(given).map(degrees));
+    parallels.dedup();
+    let decimal = |value: Exact| Fixed::nearest(value.to_f64(), 12).trimmed();
+    let rows = [
+        ("system", system.code().map(|_| super::system(words, edition))),
+        ("datum", system.datum_name().map(str::to_owned)),
+        ("ellipsoid", Some(describe::ellipsoid(words, edition))),
+        ("parallels", Some(parallels.join(words.get("digits.separator")))),
+        ("scale", Some(decimal(scale).to_string())),
+        ("origin_latitude", Some(degrees(origin_latitude))),
+        ("central_meridian", Some(degrees(Scope::of(edition).central_meridian))),
+        ("false_x", Some(length(given.false_northing))),
+        ("false_y", Some(length(given.false_easting))),
+        (
+            "unit",
+            (unit.metres != Exact::ONE)
+                .then(|| format!("1 {} = {} m", unit_label(unit), decimal(unit.metres))),
+        ),
+    ];
+    let mut section = sections::table(words, "lambert.definition_heads", &[Text, Numbers]);
+    for (key, value) in rows.into_iter().filter_map(|(key, value)| Some((key, value?))) {
+        section.row([words.get(&format!("lambert.definition.{key}")), &value]);
+    }
+    section
+}
+
+fn standard_parallels(definition: &Definition) -> [Exact; 2] {
+    match definition.method {
+        Method::Lambert { parallels } => parallels,
+        Method::TransverseMercator => unreachable!("a Lambert edition has a cone"),
+    }
+}
+
+impl Table {
+    fn new(material: &Material, surface: Surface, more: [ColumnId; 2]) -> Result<Self> {
+        let (volume, columns) = (material.volume, surface.columns());
+        let rows = surface.rows(volume.edition());
+        let [from, to, step] = [rows.from(), rows.to(), rows.step()].map(|at| minus(Minutes(at).brief()));
+        let [factor, third, fourth] =
+            [columns.factor, more[0], more[1]].map(|column| figure(volume.cell(0, column)));
+        let scale = material
+            .report
+            .interpolation
+            .iter()
+            .find(|found| found.column == volume.column(columns.scale).key());
+        Ok(Self {
+            from,
+            to,
+            step,
+            constants: [angle(volume.cell(0, columns.central_meridian).trimmed()), factor, third, fourth],
+            example: material.example(EAST.query(volume, surface))?,
+            scale_error: scale.map(|found| measured(found.worst_units)),
+        })
+    }
+}
+
+impl Explanation {
+    pub(super) fn new(material: &Material) -> Result<Self> {
+        let &Material { kind, volume, report, words, .. } = material;
+        let (edition, scope) = (volume.edition(), Scope::of(volume.edition()));
+        let given = grid(edition).definition();
+        let [first, second] = standard_parallels(given);
+        Ok(Self {
+            definition: definition(words, edition),
+            unit: unit_label(given.unit),
+            southern: volume.cell(0, TABLE_1.factor) < Fixed::ZERO,
+            reversed_axes: given.axes == Axes::SouthWest,
+            secant: first != second,
+            step_seconds: Minutes(edition.rows().step()).seconds(),
+            theta_decimals: scope.theta_decimals(),
+            function_decimals: scope.function_decimals(),
+            columns: material.legend(Column::unit),
+            point: Lambert.spell_point(words, edition, EAST.query(volume, Surface::Cone)),
+            cone: Table::new(material, Surface::Cone, APEX)?,
+            sphere: Table::new(material, Surface::Sphere, SPHERE_SIZE)?,
+            fitted_at: minus(scope.sphere_latitude.brief()),
+            sphere_columns: material.legend_of(&volume.tables()[TABLE_2.value.table()], Column::unit),
+            second: scope.sphere_second.metres.to_string(),
+            sphere_sweep: table_two(report)
+                .map(|(sweep, proof)| SweepFigures::new(words, kind, edition, sweep, Some(proof))),
+        })
+    }
+}

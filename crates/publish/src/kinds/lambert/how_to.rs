@@ -1,0 +1,78 @@
+//! How to use Table I of a Lambert volume: a point east of the central meridian, and one west of it.
+
+use zonetab_audit::Worked;
+use zonetab_io::Result;
+use zonetab_tables::lambert::Surface::Cone;
+use zonetab_tables::lambert::{Line, grid};
+use zonetab_tables::{Axis, Fixed, Minutes, unit_label};
+
+use super::{EAST, WEST};
+use crate::explanation::Material;
+use crate::how_to::{HowTo, Writer, page_of, value_on};
+use crate::kinds::projection::angle;
+use crate::spell::{figure, minus};
+
+fn value(example: &Worked, line: Line) -> Fixed {
+    value_on(&example.forward, line)
+}
+
+fn pair(page: &mut Writer<Worked>, symbols: &str, remark: &str, lines: [Line; 2]) {
+    page.pair(symbols, remark, |example, axis| figure(value(example, lines[axis])));
+}
+
+fn single(page: &mut Writer<Worked>, symbols: &str, remark: &str, column: Axis, line: Line) {
+    page.single(symbols, remark, column, |example| figure(value(example, line)));
+}
+
+/// The first column holds what follows from the latitude, and the second what follows from the longitude.
+pub(super) fn page(material: &Material) -> Result<HowTo> {
+    let Material { volume, words, .. } = material;
+    let [east, west] = [EAST, WEST].map(|placing| material.work(placing.query(volume, Cone)));
+    let heading = |key| words.get(key).to_owned();
+    let mut page = Writer::new(
+        [words.get("lambert.first_column"), words.get("lambert.second_column")],
+        [(heading("how_to.east_of_meridian"), east?), (heading("how_to.west_of_meridian"), west?)],
+    );
+    let unit = unit_label(grid(volume.edition()).definition().unit);
+    let (in_row, beside) = (words.get("how_to.in_row"), words.get("lambert.beside_rows"));
+
+    page.step("point");
+    page.pair("B; L", words.get("how_to.given"), |example, axis| {
+        angle([example.query.position.x, example.query.position.y][axis])
+    });
+    page.pair("B₁", words.get("how_to.row_and_page"), |example, axis| match axis {
+        Axis::X => minus(Minutes(value(example, Line::Row).units() / 60)),
+        Axis::Y => page_of(&example.forward, Line::Row),
+    });
+    page.single("L₀", beside, Axis::Y, |example| angle(value(example, Line::CentralMeridian).trimmed()));
+    page.unit("″");
+    page.pair("B − B₁; l = L − L₀", "", |example, axis| {
+        let past_row = value(example, Line::Latitude) - value(example, Line::Row);
+        figure([past_row, value(example, Line::FromMeridian)][axis].trimmed())
+    });
+
+    page.step("radius");
+    single(&mut page, "p", "", Axis::X, Line::P);
+    single(&mut page, "q = ½p(p − 1)", "", Axis::X, Line::Q);
+    page.unit(unit);
+    single(&mut page, "ΔR", in_row, Axis::X, Line::First(Cone));
+    single(&mut page, "Δ²R", in_row, Axis::X, Line::Second(Cone));
+    single(&mut page, "R₁", in_row, Axis::X, Line::Tabulated(Cone));
+    single(&mut page, "pΔR", "", Axis::X, Line::FirstTerm(Cone));
+    single(&mut page, "qΔ²R", "", Axis::X, Line::SecondTerm(Cone));
+    single(&mut page, "R = R₁ + pΔR + qΔ²R", "", Axis::X, Line::Interpolated(Cone));
+
+    page.step("angle");
+    single(&mut page, "n", beside, Axis::Y, Line::Factor(Cone));
+    page.unit("″");
+    single(&mut page, "θ = n·l", "", Axis::Y, Line::Theta);
+    page.unit("");
+    pair(&mut page, "tan ½θ; sin θ", "", [Line::HalfTangent, Line::Sine]);
+
+    page.step("result");
+    page.unit(unit);
+    single(&mut page, "y′ = R sin θ", "", Axis::Y, Line::Product(Axis::Y));
+    single(&mut page, "y′ tan ½θ", "", Axis::X, Line::Product(Axis::X));
+    pair(&mut page, "X₀; Y₀", beside, Axis::BOTH.map(Line::Apex));
+    Ok(page.result("x; y", "", |example, axis| figure(value(example, Line::Result(Cone, axis)))))
+}
