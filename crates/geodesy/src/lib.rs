@@ -4,22 +4,23 @@
 //! `libm`, so results have the same bits on every platform.
 
 mod angle;
+mod bulk;
 mod ellipsoid;
 mod exact;
 mod grid;
 mod point;
 mod projection;
-mod tile;
-mod transfer;
 mod zone;
 
 pub use angle::{Angle, AngleError};
+#[doc(hidden)]
+pub use bulk::{GridProjection, GridTransfer, Projected};
+pub use bulk::{OutOfReach, Transfer};
 pub use ellipsoid::{Ellipsoid, EllipsoidError};
 #[doc(hidden)]
 pub use exact::{Exact, ExactError};
 #[doc(hidden)]
-pub use grid::{Axes, Definition, Grid, GridError, GridTransfer, Method, Unit};
+pub use grid::{Axes, Definition, Grid, GridError, Method, Unit};
 pub use point::{Geographic, GridPoint};
 pub use projection::{Distortion, Projection};
-pub use transfer::{OutOfReach, Transfer};
 pub use zone::{Zone, ZoneError};

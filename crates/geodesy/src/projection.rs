@@ -9,13 +9,13 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use libm::{asinh, atan, atan2, atanh, exp, hypot, log1p, sincos, sinh, sqrt, tan};
+use libm::{asinh, atan, atan2, atanh, hypot, sincos, sinh, sqrt, tan};
 use num_complex::Complex64;
 
 use crate::{Ellipsoid, Geographic, GridPoint};
 
 /// Row j holds the coefficients of nʲ⁺¹ … n⁶ in the term sin 2(j + 1)ζ.
-type Series = [&'static [f64]; 6];
+pub(crate) type Series = [&'static [f64]; 6];
 
 #[rustfmt::skip]
 const TO_PLANE: Series = [
@@ -79,13 +79,6 @@ impl Projection {
     pub fn new(ellipsoid: &Ellipsoid, scale: f64) -> Self {
         let f = ellipsoid.flattening();
         let n = f / (2.0 - f);
-        let evaluate = |series: Series| {
-            let mut power = 1.0;
-            series.map(|row| {
-                power *= n;
-                power * row.iter().rfold(0.0, |sum, c| sum * n + c)
-            })
-        };
         let (axis, n2) = (ellipsoid.axis(), n * n);
         // A/a − 1, kept small so that A is rounded only once.
         let shrink = (n2 * (1. / 4. + n2 * (1. / 64. + n2 / 256.)) - n) / (1.0 + n);
@@ -93,8 +86,8 @@ impl Projection {
             eccentricity: sqrt(ellipsoid.eccentricity_squared()),
             axis,
             radius: scale * (axis + axis * shrink),
-            to_plane: evaluate(TO_PLANE),
-            to_sphere: evaluate(TO_SPHERE),
+            to_plane: coefficients(TO_PLANE, n),
+            to_sphere: coefficients(TO_SPHERE, n),
         }
     }
 
@@ -148,21 +141,14 @@ impl Projection {
         self.radius * FRAC_PI_2
     }
 
-    /// What [`transfer`](Self::transfer) adds to z = x + iy, found without subtracting
-    /// coordinates, so that its error is a few units in its own last place and not in theirs.
-    ///
-    /// Turning the sphere by s adds Δ to ζ′, where tan ½Δ = t cos ζ′/(i + t sin ζ′) and t = tan ½s.
-    pub(crate) fn displacement(&self, z: Complex64, shift: f64) -> Complex64 {
-        let plane = z / self.radius;
-        let off_plane = sine_series(&self.to_sphere, plane);
-        let (sine, cosine) = sin_cos(plane - off_plane);
-        let t = tan(shift.to_radians() / 2.0);
-        let u = cosine * t / (Complex64::I + sine * t);
-        let turn = Complex64::new(
-            atan2(2.0 * u.re, 1.0 - u.norm_sqr()),
-            log1p(4.0 * u.im / (u - Complex64::I).norm_sqr()) / 2.0,
-        );
-        (turn + (sine_series(&self.to_plane, plane - off_plane + turn) - off_plane)) * self.radius
+    /// ζ − ζ′ at a given ζ′.
+    pub(crate) fn sphere_to_plane(&self, zeta: Complex64) -> Complex64 {
+        sine_series(&self.to_plane, zeta)
+    }
+
+    /// ζ′ − ζ at a given ζ.
+    pub(crate) fn plane_to_sphere(&self, zeta: Complex64) -> Complex64 {
+        -sine_series(&self.to_sphere, zeta)
     }
 
     /// τ′ from τ.
@@ -179,16 +165,25 @@ impl Projection {
 
     fn onto_plane(&self, direction: Direction) -> GridPoint {
         let zeta = transverse(direction);
-        let plane = (zeta + sine_series(&self.to_plane, zeta)) * self.radius;
+        let plane = (zeta + self.sphere_to_plane(zeta)) * self.radius;
         GridPoint { northing: plane.re, easting: plane.im }
     }
 
     fn off_plane(&self, point: GridPoint) -> Direction {
         let plane = Complex64::new(point.northing, point.easting) / self.radius;
-        let zeta = plane - sine_series(&self.to_sphere, plane);
+        let zeta = plane + self.plane_to_sphere(plane);
         let (sine, cosine) = sincos(zeta.re);
         Direction { x: cosine, y: sinh(zeta.im), z: sine }
     }
+}
+
+/// The coefficients of a sine series on the ellipsoid whose third flattening is n.
+pub(crate) fn coefficients(series: Series, n: f64) -> [f64; 6] {
+    let mut power = 1.0;
+    series.map(|row| {
+        power *= n;
+        power * row.iter().rfold(0.0, |sum, c| sum * n + c)
+    })
 }
 
 /// ζ′ of a direction.
@@ -196,9 +191,14 @@ fn transverse(Direction { x, y, z }: Direction) -> Complex64 {
     Complex64::new(atan2(z, x), asinh(y / sqrt(x * x + z * z)))
 }
 
+pub(crate) fn exp(z: Complex64) -> Complex64 {
+    let (sine, cosine) = sincos(z.im);
+    Complex64::new(cosine, sine) * libm::exp(z.re)
+}
+
 fn sin_cos(z: Complex64) -> (Complex64, Complex64) {
     let (sine, cosine) = sincos(z.re);
-    let growth = exp(z.im);
+    let growth = libm::exp(z.im);
     let (sh, ch) = ((growth - growth.recip()) / 2.0, (growth + growth.recip()) / 2.0);
     (Complex64::new(sine * ch, cosine * sh), Complex64::new(cosine * ch, -sine * sh))
 }

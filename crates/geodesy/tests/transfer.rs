@@ -1,9 +1,13 @@
 //! The bulk transfer against the route through latitude and longitude.
 
 use proptest::collection::vec;
+use proptest::prop_oneof;
 use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
-use zonetab_geodesy::{Ellipsoid, Geographic, GridPoint, Projection, Transfer, Zone};
+use zonetab_geodesy::{
+    Axes, Definition, Ellipsoid, Exact, Geographic, Grid, GridPoint, GridProjection, GridTransfer, Method,
+    Projection, Transfer, Unit, Zone,
+};
 
 fn bessel() -> Ellipsoid {
     Ellipsoid::named("bessel").unwrap()
@@ -98,4 +102,91 @@ fn what_is_not_a_number_is_refused() {
         assert_eq!((refused.first, refused.count), (2, 2));
     }
     assert!(transfer.apply(&mut []).is_ok());
+}
+
+/// Transverse Mercator and a cone in each hemisphere, with odd units, axes and meridians.
+fn grids() -> [Grid; 4] {
+    let exact = |text: &str| text.parse::<Exact>().unwrap();
+    let about = |meridian| Definition::transverse_mercator(exact(meridian));
+    let cone = |parallels: [&str; 2], meridian| Definition {
+        method: Method::Lambert { parallels: parallels.map(exact) },
+        origin_latitude: exact(parallels[0]),
+        ..about(meridian)
+    };
+    [
+        Definition { axes: Axes::SouthWest, ..about("177") },
+        Definition { origin_latitude: exact("-41"), false_easting: exact("500000"), ..about("-178") },
+        Definition { unit: Unit { metres: exact("1200/3937") }, ..cone(["52", "54"], "-176") },
+        cone(["-10", "-50"], "150"),
+    ]
+    .map(|definition| Grid::new(&bessel(), definition).unwrap())
+}
+
+/// Places all over the globe, and more of them near the grids' meridians.
+fn places() -> impl Strategy<Value = Vec<Geographic>> {
+    let longitude = prop_oneof![-180.0..180.0, 160.0..200.0];
+    vec((-90.0..90.0, longitude).prop_map(|(latitude, longitude)| Geographic { latitude, longitude }), 400)
+}
+
+/// What [`Grid`]'s plain `f64` may be out by at the far end of a cone's reach, in its unit. The bulk path's own
+/// error is measured against the engine, in that crate's tests.
+const PLAIN_ERROR: f64 = 1e-6;
+
+fn apart(a: GridPoint, b: GridPoint) -> f64 {
+    (a.northing - b.northing).hypot(a.easting - b.easting)
+}
+
+#[test]
+fn any_two_grids_refuse_just_the_points_that_either_does_not_reach() {
+    for (from, to) in grids().iter().flat_map(|from| grids().map(|to| (from.clone(), to))) {
+        let transfer = GridTransfer::new(&from, &to);
+        for_all(3, places(), |places| {
+            let given: Vec<_> = places.iter().map(|&place| from.forward(place)).collect();
+            let mut moved = given.clone();
+            let _ = transfer.apply(&mut moved);
+            for (given, moved) in given.into_iter().zip(moved) {
+                match from.locate(given).filter(|&place| to.reaches(place)) {
+                    Some(place) => {
+                        assert!(apart(moved, to.forward(place)) < PLAIN_ERROR, "{given:?} became {moved:?}")
+                    }
+                    None => assert!(moved.easting.is_nan(), "{given:?} became {moved:?}"),
+                }
+            }
+        });
+    }
+}
+
+#[test]
+fn a_point_keeps_its_latitude_between_two_flattenings() {
+    let [from, ..] = grids();
+    let to = Grid::new(&Ellipsoid::named("international").unwrap(), *from.definition()).unwrap();
+    let place = Geographic { latitude: -30.0, longitude: 179.0 };
+    let mut points = [from.forward(place), GridPoint { northing: 0.0, easting: 2e6 }];
+    assert_eq!(GridTransfer::new(&from, &to).apply(&mut points).unwrap_err().first, 1);
+    assert!(apart(points[0], to.forward(place)) < PLAIN_ERROR);
+}
+
+#[test]
+fn projecting_in_bulk_agrees_with_projecting_one_point() {
+    for grid in grids() {
+        let projection = GridProjection::new(&grid);
+        for_all(5, places(), |mut places| {
+            let odd =
+                [90.0, -90.0, 150.0, f64::NAN].map(|latitude| Geographic { latitude, longitude: 178.0 });
+            places.extend(odd);
+            let points: Vec<_> = places.iter().map(|&place| grid.forward(place)).collect();
+            let (onto, off) = (projection.forward(&places), projection.inverse(&points));
+            for (i, (&place, &point)) in places.iter().zip(&points).enumerate() {
+                assert_eq!(onto[i].is_some(), grid.reaches(place), "{place:?}");
+                assert_eq!(off[i].is_some(), grid.locate(point).is_some(), "{point:?}");
+                for found in [onto[i], off[i]].into_iter().flatten() {
+                    let expected = grid.distortion(found.place);
+                    assert!(apart(found.point, point) < PLAIN_ERROR, "{found:?}");
+                    assert!(apart(grid.forward(found.place), point) < PLAIN_ERROR, "{found:?}");
+                    assert!((found.distortion.convergence - expected.convergence).abs() < 1e-10, "{found:?}");
+                    assert!((found.distortion.scale - expected.scale).abs() < 1e-12, "{found:?}");
+                }
+            }
+        });
+    }
 }

@@ -2,13 +2,13 @@
 
 mod cone;
 mod definition;
-mod transfer;
 
 use std::ops::RangeInclusive;
 
+use libm::{cos, sin};
+
 use self::cone::Cone;
 pub use self::definition::{Axes, Definition, Method, Unit};
-pub use self::transfer::GridTransfer;
 use crate::{Distortion, Ellipsoid, Exact, Geographic, GridPoint, Projection, Zone};
 
 const SCALES: RangeInclusive<f64> = 0.9..=1.1;
@@ -23,7 +23,9 @@ const LEAST_CONE_CONSTANT: f64 = 0.01;
 /// A cone is taken to reach this many degrees of latitude past its standard parallels,
 const CONE_REACH_IN_LATITUDE: f64 = 40.0;
 /// and this many of longitude from its central meridian.
-const CONE_REACH_IN_LONGITUDE: f64 = 120.0;
+pub(crate) const CONE_REACH_IN_LONGITUDE: f64 = 120.0;
+/// Krüger's series diverges far from the meridian, and may then land anywhere. This is the sine of 30°.
+const SINE_OF_FURTHEST: f64 = 0.5;
 
 /// Why a [`Definition`] describes no grid.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
@@ -202,21 +204,30 @@ impl Grid {
     /// central meridian; a cone 40° past its standard parallels, short of 89°, and 120° east and west.
     pub fn reaches(&self, point: Geographic) -> bool {
         let relative @ Geographic { latitude, longitude } = self.about_meridian(point);
-        match self.definition.method {
-            Method::TransverseMercator => {
-                latitude.abs() <= 90.0
-                    && longitude.abs() < 90.0
-                    && self.surface.forward(relative).easting.abs() <= Zone::REACH
+        self.latitudes().contains(&latitude)
+            && match &self.surface {
+                Surface::Cylinder(projection) => {
+                    let sine_of_distance = sin(longitude.to_radians()) * cos(latitude.to_radians());
+                    let plane = projection.forward(relative);
+                    sine_of_distance.abs() <= SINE_OF_FURTHEST
+                        && plane.easting.abs() <= Zone::REACH
+                        && plane.northing.abs() <= projection.quadrant()
+                }
+                Surface::Cone(_) => longitude.abs() <= CONE_REACH_IN_LONGITUDE,
             }
-            Method::Lambert { parallels } => {
-                let [first, second] = parallels.map(Exact::to_f64);
-                let latitudes =
-                    first.min(second) - CONE_REACH_IN_LATITUDE..=first.max(second) + CONE_REACH_IN_LATITUDE;
-                latitudes.contains(&latitude)
-                    && latitude.abs() <= HIGHEST_LATITUDE
-                    && longitude.abs() <= CONE_REACH_IN_LONGITUDE
-            }
-        }
+    }
+
+    /// The latitudes that it reaches.
+    pub(crate) fn latitudes(&self) -> RangeInclusive<f64> {
+        let Method::Lambert { parallels } = self.definition.method else { return -90.0..=90.0 };
+        let [first, second] = parallels.map(Exact::to_f64);
+        (first.min(second) - CONE_REACH_IN_LATITUDE).max(-HIGHEST_LATITUDE)
+            ..=(first.max(second) + CONE_REACH_IN_LATITUDE).min(HIGHEST_LATITUDE)
+    }
+
+    /// The length of its unit in metres; negative if the axes point south and west.
+    pub(crate) fn signed_unit(&self) -> f64 {
+        self.signed_unit
     }
 }
 

@@ -1,0 +1,83 @@
+//! Polynomials that stand in for an analytic function of z = x + iy, one to each square tile.
+//!
+//! They are summed by the second-order Horner rule (Knuth, *The Art of Computer Programming*, §4.6.4),
+//! whose multipliers are real: the real and imaginary parts then take the same steps, and so fill the
+//! lanes of a vector.
+
+use std::array::from_fn;
+
+use fearless_simd::prelude::*;
+use fearless_simd::{f64x2, f64x8};
+use num_complex::Complex64;
+
+use super::wide::Wide;
+use crate::GridPoint;
+
+/// A polynomial has degree 7.
+pub(super) const TERMS: usize = 8;
+
+/// Taylor's polynomial about the centre of a square. Every pair is an x and a y.
+#[derive(Debug, Clone)]
+pub(super) struct Tile {
+    centre: [f64; 2],
+    /// The nearest floats to the value at the centre. They are added last, so a result is rounded only once.
+    value: [f64; 2],
+    /// What is left of that value, and then the coefficients of the powers.
+    terms: [[f64; 2]; TERMS],
+}
+
+impl Tile {
+    /// `coefficients` are by power; the constant among them is not read.
+    pub(super) fn new(centre: GridPoint, value: [Wide; 2], coefficients: &[Complex64]) -> Self {
+        let term = |k: usize| match k {
+            0 => value.map(|part| part.low),
+            _ => [coefficients[k].re, coefficients[k].im],
+        };
+        Self {
+            centre: [centre.northing, centre.easting],
+            value: value.map(|part| part.high),
+            terms: from_fn(term),
+        }
+    }
+
+    /// The polynomial's derivative at a point.
+    pub(super) fn slope(&self, point: GridPoint) -> Complex64 {
+        let u = Complex64::new(point.northing - self.centre[0], point.easting - self.centre[1]);
+        let term = |k: usize| Complex64::new(self.terms[k][0], self.terms[k][1]) * k as f64;
+        (1..TERMS).rfold(Complex64::ZERO, |sum, k| sum * u + term(k))
+    }
+}
+
+/// Four points, each by its own tile.
+///
+/// There is no fused multiply-add, so every instruction set gives the same bits.
+#[inline(always)]
+pub(super) fn evaluate<S: Simd>(simd: S, tiles: [&Tile; 4], [p, q, r, s]: [GridPoint; 4]) -> [GridPoint; 4] {
+    let given = f64x8::simd_from(
+        simd,
+        [p.northing, p.easting, q.northing, q.easting, r.northing, r.easting, s.northing, s.easting],
+    );
+    let u = given - gather(simd, tiles, |tile| tile.centre);
+    let real = f64x8::simd_from(simd, [u[0], u[0], u[2], u[2], u[4], u[4], u[6], u[6]]);
+    let imaginary = f64x8::simd_from(simd, [u[1], u[1], u[3], u[3], u[5], u[5], u[7], u[7]]);
+    let (twice_real, norm) = (real + real, real * real + imaginary * imaginary);
+
+    // Divide by (t − u)(t − ū), whose coefficients are real. The remainder is a·t + b.
+    let mut a = gather(simd, tiles, |tile| tile.terms[TERMS - 1]);
+    let mut b = gather(simd, tiles, |tile| tile.terms[TERMS - 2]);
+    for k in (0..TERMS - 2).rev() {
+        (a, b) = (b + twice_real * a, gather(simd, tiles, |tile| tile.terms[k]) - norm * a);
+    }
+    let swapped = f64x8::simd_from(simd, [a[1], a[0], a[3], a[2], a[5], a[4], a[7], a[6]]);
+    let signs = f64x8::simd_from(simd, [-1.0, 1.0, -1.0, 1.0, -1.0, 1.0, -1.0, 1.0]);
+    let moved = gather(simd, tiles, |tile| tile.value) + (b + (a * real + swapped * (imaginary * signs)));
+    let point = |i: usize| GridPoint { northing: moved[i], easting: moved[i + 1] };
+    [point(0), point(2), point(4), point(6)]
+}
+
+/// The same pair from each of four tiles.
+#[inline(always)]
+fn gather<S: Simd>(simd: S, [p, q, r, s]: [&Tile; 4], pair: impl Fn(&Tile) -> [f64; 2]) -> f64x8<S> {
+    let low = f64x2::simd_from(simd, pair(p)).combine(f64x2::simd_from(simd, pair(q)));
+    low.combine(f64x2::simd_from(simd, pair(r)).combine(f64x2::simd_from(simd, pair(s))))
+}
