@@ -37,6 +37,9 @@ const SIDES: [f64; 3] = [262_144.0, 131_072.0, 65_536.0];
 /// No tile with a side under this many metres is cut.
 const LEAST_TO_CUT: f64 = 20_000.0;
 
+/// The squares of so many points are found in one pass, before any of them is mapped.
+const BLOCK: usize = 64;
+
 /// The map from one plane to another.
 #[derive(Clone)]
 struct Map {
@@ -62,27 +65,45 @@ impl Map {
     #[inline(always)]
     fn apply_with<S: Simd>(&self, simd: S, points: &mut [GridPoint]) -> Result<(), OutOfReach> {
         let mut refused = None;
-        for (number, group) in points.chunks_mut(4).enumerate() {
-            if let Ok(four) = <&mut [GridPoint; 4]>::try_from(&mut *group)
-                && let (Some(p), Some(q), Some(r), Some(s)) =
-                    (self.tile(four[0]), self.tile(four[1]), self.tile(four[2]), self.tile(four[3]))
-            {
-                *four = tile::evaluate(simd, [p, q, r, s], *four);
-                continue;
-            }
-            for (index, point) in (4 * number..).zip(group) {
-                *point = match self.tile(*point) {
-                    Some(tile) => tile::evaluate(simd, [tile; 4], [*point; 4])[0],
-                    None => self.directly(*point).unwrap_or_else(|| OutOfReach::add(&mut refused, index)),
-                };
+        let mut squares = [0; BLOCK];
+        for (number, block) in points.chunks_mut(BLOCK).enumerate() {
+            self.tiling.number_squares(block, &mut squares);
+            let mut done = 0;
+            while done < block.len() {
+                done += self.by_whole_tiles(simd, &mut block[done..], &squares[done..]);
+                // The four that stopped the run, or the last few.
+                for point in block.iter_mut().skip(done).take(4) {
+                    let moved = match self.tile(*point) {
+                        Some(tile) => Some(tile::evaluate(simd, [tile; 4], [*point; 4])[0]),
+                        None => self.directly(*point),
+                    };
+                    *point = moved.unwrap_or_else(|| OutOfReach::add(&mut refused, number * BLOCK + done));
+                    done += 1;
+                }
             }
         }
         refused.map_or(Ok(()), Err)
     }
 
+    /// Maps points in fours for as long as their squares have whole tiles ready, and says how many.
+    ///
+    /// It calls nothing, and so keeps all that it needs in registers.
     #[inline(always)]
+    fn by_whole_tiles<S: Simd>(&self, simd: S, points: &mut [GridPoint], squares: &[usize]) -> usize {
+        let (whole, mut done) = (self.tiling.whole_tiles(), 0);
+        for (four, &[p, q, r, s]) in points.as_chunks_mut().0.iter_mut().zip(squares.as_chunks().0) {
+            let Some(p) = whole(p) else { break };
+            let Some(q) = whole(q) else { break };
+            let Some(r) = whole(r) else { break };
+            let Some(s) = whole(s) else { break };
+            *four = tile::evaluate(simd, [p, q, r, s], *four);
+            done += 4;
+        }
+        done
+    }
+
     fn tile(&self, point: GridPoint) -> Option<&Tile> {
-        self.tiling.tile(point, &|square| self.cover(square).unwrap_or(Cover::Nothing))
+        self.tiling.tile(point, &|square| self.cover(square))
     }
 
     /// A tile, if it is accurate and all of it is within reach; or else quarters, unless they would be no use.
@@ -95,7 +116,7 @@ impl Map {
         // The distance from the centre to the edge of the reach, in radii of the tile.
         let room = (here.room / radius).min(there.room / mapped_radius);
         if room > 1.0 && truncation(&coefficients, side) * self.to.unit() <= TRUNCATION {
-            return Some(Cover::Tile(Tile::new(centre, value, &coefficients)));
+            return Some(Cover::Tile(Box::new(Tile::new(centre, value, &coefficients))));
         }
         (room > -1.0 && side * self.from.unit() > LEAST_TO_CUT).then(|| Cover::Quarters(Default::default()))
     }

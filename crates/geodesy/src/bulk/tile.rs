@@ -18,6 +18,7 @@ pub(super) const TERMS: usize = 8;
 
 /// Taylor's polynomial about the centre of a square. Every pair is an x and a y.
 #[derive(Debug, Clone)]
+#[repr(align(32))]
 pub(super) struct Tile {
     centre: [f64; 2],
     /// The nearest floats to the value at the centre. They are added last, so a result is rounded only once.
@@ -60,17 +61,17 @@ pub(super) fn evaluate<S: Simd>(simd: S, tiles: [&Tile; 4], [p, q, r, s]: [GridP
     let u = given - gather(simd, tiles, |tile| tile.centre);
     let real = f64x8::simd_from(simd, [u[0], u[0], u[2], u[2], u[4], u[4], u[6], u[6]]);
     let imaginary = f64x8::simd_from(simd, [u[1], u[1], u[3], u[3], u[5], u[5], u[7], u[7]]);
-    let (twice_real, norm) = (real + real, real * real + imaginary * imaginary);
+    let (twice_real, norm) = (real + real, real.mul_add_precise(real, imaginary * imaginary));
 
     // Divide by (t − u)(t − ū), whose coefficients are real. The remainder is a·t + b.
     let mut a = gather(simd, tiles, |tile| tile.terms[TERMS - 1]);
     let mut b = gather(simd, tiles, |tile| tile.terms[TERMS - 2]);
     for k in (0..TERMS - 2).rev() {
-        (a, b) = (b + twice_real * a, gather(simd, tiles, |tile| tile.terms[k]) - norm * a);
+        (a, b) = (twice_real.mul_add_precise(a, b), (-norm).mul_add_precise(a, gather(simd, tiles, |tile| tile.terms[k])));
     }
     let swapped = f64x8::simd_from(simd, [a[1], a[0], a[3], a[2], a[5], a[4], a[7], a[6]]);
     let signs = f64x8::simd_from(simd, [-1.0, 1.0, -1.0, 1.0, -1.0, 1.0, -1.0, 1.0]);
-    let moved = gather(simd, tiles, |tile| tile.value) + (b + (a * real + swapped * (imaginary * signs)));
+    let moved = gather(simd, tiles, |tile| tile.value) + swapped.mul_add_precise(imaginary * signs, a.mul_add_precise(real, b));
     let point = |i: usize| GridPoint { northing: moved[i], easting: moved[i + 1] };
     [point(0), point(2), point(4), point(6)]
 }

@@ -16,18 +16,17 @@ pub(super) struct Square {
 /// What serves the points of a square.
 #[derive(Clone)]
 pub(super) enum Cover {
-    Tile(Tile),
+    Tile(Box<Tile>),
     /// South-west, south-east, north-west and north-east.
-    Quarters([Slot; 4]),
-    Nothing,
+    Quarters(Box<[Slot; 4]>),
 }
 
-/// A square's cover, which is made when it is first needed.
-pub(super) type Slot = OnceLock<Box<Cover>>;
+/// A square's cover, if it has one. It is made when it is first needed.
+pub(super) type Slot = OnceLock<Option<Cover>>;
 
-/// The squares of one function. The largest are centred on multiples of their side.
-#[derive(Clone)]
-pub(super) struct Tiling {
+/// Where the largest squares stand. They are centred on multiples of their side.
+#[derive(Clone, Copy)]
+struct Frame {
     side: f64,
     /// Adding this rounds a coordinate to whole squares, and leaves their count in the lowest bits.
     rounder: f64,
@@ -35,6 +34,25 @@ pub(super) struct Tiling {
     first: [u64; 2],
     /// How many rows and columns there are.
     counts: [u64; 2],
+}
+
+impl Frame {
+    /// The number of a point's square. What is too large, too small or no number at all has one that is no square's.
+    #[inline(always)]
+    fn number(self, point: GridPoint) -> usize {
+        let row = (point.northing + self.rounder).to_bits().wrapping_sub(self.first[0]);
+        let column = (point.easting + self.rounder).to_bits().wrapping_sub(self.first[1]);
+        // With no branch and a short product, this is compiled to vector instructions.
+        let inside = (row < self.counts[0]) & (column < self.counts[1]);
+        let number = (u64::from(row as u32) * u64::from(self.counts[1] as u32)).wrapping_add(column);
+        if inside { number as usize } else { usize::MAX }
+    }
+}
+
+/// The squares of one function.
+#[derive(Clone)]
+pub(super) struct Tiling {
+    frame: Frame,
     slots: Box<[Slot]>,
 }
 
@@ -44,46 +62,38 @@ impl Tiling {
         let rounder = side * (3_u64 << 51) as f64;
         let first = extent.each_ref().map(|range| (range.start() + rounder).to_bits());
         let counts = [0, 1].map(|axis| (extent[axis].end() + rounder).to_bits() - first[axis] + 1);
-        Self {
-            side,
-            rounder,
-            first,
-            counts,
-            slots: (0..counts[0] * counts[1]).map(|_| Slot::new()).collect(),
+        let slots = (0..counts[0] * counts[1]).map(|_| Slot::new()).collect();
+        Self { frame: Frame { side, rounder, first, counts }, slots }
+    }
+
+    /// Finds the number of each point's largest square.
+    #[inline(always)]
+    pub(super) fn number_squares(&self, points: &[GridPoint], numbers: &mut [usize]) {
+        let frame = self.frame;
+        for (point, number) in points.iter().zip(numbers) {
+            *number = frame.number(*point);
+        }
+    }
+
+    /// From a square's number to its tile, if that has been made and is all of it.
+    #[inline(always)]
+    pub(super) fn whole_tiles<'a>(&'a self) -> impl Fn(usize) -> Option<&'a Tile> {
+        let slots = &*self.slots;
+        move |number| match slots.get(number)?.get()? {
+            Some(Cover::Tile(tile)) => Some(tile),
+            _ => None,
         }
     }
 
     /// The tile of a point, if it has one. `cover` decides for each square that is met for the first time.
-    #[inline(always)]
-    pub(super) fn tile(&self, point: GridPoint, cover: &impl Fn(Square) -> Cover) -> Option<&Tile> {
-        // What is too large, too small or no number at all has bits outside the counts.
-        let row = (point.northing + self.rounder).to_bits().wrapping_sub(self.first[0]);
-        let column = (point.easting + self.rounder).to_bits().wrapping_sub(self.first[1]);
-        if row >= self.counts[0] || column >= self.counts[1] {
-            return None;
-        }
-        let slot = &self.slots[(row * self.counts[1] + column) as usize];
-        match slot.get().map(Box::as_ref) {
-            Some(Cover::Tile(tile)) => Some(tile),
-            _ => self.descend(slot, point, cover),
-        }
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn descend<'a>(
-        &self,
-        mut slot: &'a Slot,
-        point: GridPoint,
-        cover: &impl Fn(Square) -> Cover,
-    ) -> Option<&'a Tile> {
-        let rounded = |coordinate: f64| coordinate + self.rounder - self.rounder;
+    pub(super) fn tile(&self, point: GridPoint, cover: &dyn Fn(Square) -> Option<Cover>) -> Option<&Tile> {
+        let Frame { mut side, rounder, .. } = self.frame;
+        let rounded = |coordinate: f64| coordinate + rounder - rounder;
         let mut centre = GridPoint { northing: rounded(point.northing), easting: rounded(point.easting) };
-        let mut side = self.side;
+        let mut slot = self.slots.get(self.frame.number(point))?;
         loop {
-            match &**slot.get_or_init(|| Box::new(cover(Square { centre, side }))) {
+            match slot.get_or_init(|| cover(Square { centre, side })).as_ref()? {
                 Cover::Tile(tile) => return Some(tile),
-                Cover::Nothing => return None,
                 Cover::Quarters(quarters) => {
                     let north = u8::from(point.northing >= centre.northing);
                     let east = u8::from(point.easting >= centre.easting);
