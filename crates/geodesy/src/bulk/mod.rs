@@ -152,7 +152,7 @@ impl Grid {
     /// and B is the latitude.
     ///
     /// Times a short step Δz, its real part is the growth of the scale's logarithm along the step, and its
-    /// imaginary part is the angle through which a geodesic turns anticlockwise on the grid.
+    /// imaginary part is the angle through which a geodesic turns clockwise on the grid.
     pub fn scale_gradient(&self, point: Geographic) -> (f64, f64) {
         let psi = self.ellipsoid().isometric_latitude(point.latitude);
         let w = Complex64::new(psi, self.relative_longitude(point.longitude).to_radians());

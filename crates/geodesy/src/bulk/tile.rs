@@ -51,7 +51,7 @@ impl Tile {
 
 /// Four points, each by its own tile.
 ///
-/// There is no fused multiply-add, so every instruction set gives the same bits.
+/// A processor with no fused multiply-add emulates it exactly, so every instruction set gives the same bits.
 #[inline(always)]
 pub(super) fn evaluate<S: Simd>(simd: S, tiles: [&Tile; 4], [p, q, r, s]: [GridPoint; 4]) -> [GridPoint; 4] {
     let given = f64x8::simd_from(
@@ -67,11 +67,15 @@ pub(super) fn evaluate<S: Simd>(simd: S, tiles: [&Tile; 4], [p, q, r, s]: [GridP
     let mut a = gather(simd, tiles, |tile| tile.terms[TERMS - 1]);
     let mut b = gather(simd, tiles, |tile| tile.terms[TERMS - 2]);
     for k in (0..TERMS - 2).rev() {
-        (a, b) = (twice_real.mul_add_precise(a, b), (-norm).mul_add_precise(a, gather(simd, tiles, |tile| tile.terms[k])));
+        (a, b) = (
+            twice_real.mul_add_precise(a, b),
+            (-norm).mul_add_precise(a, gather(simd, tiles, |tile| tile.terms[k])),
+        );
     }
     let swapped = f64x8::simd_from(simd, [a[1], a[0], a[3], a[2], a[5], a[4], a[7], a[6]]);
     let signs = f64x8::simd_from(simd, [-1.0, 1.0, -1.0, 1.0, -1.0, 1.0, -1.0, 1.0]);
-    let moved = gather(simd, tiles, |tile| tile.value) + swapped.mul_add_precise(imaginary * signs, a.mul_add_precise(real, b));
+    let moved = gather(simd, tiles, |tile| tile.value)
+        + swapped.mul_add_precise(imaginary * signs, a.mul_add_precise(real, b));
     let point = |i: usize| GridPoint { northing: moved[i], easting: moved[i + 1] };
     [point(0), point(2), point(4), point(6)]
 }
