@@ -1,10 +1,18 @@
 <# The explanation of transfer tables, within volume.typ. #>
 <% set say = markup.transfer %>
+<% if f.zones %>
+<< say.zones >>
+
+<% if f.zones.reaches_south %><< say.zones_in_south >><% endif %>
+<% endif %>
+
 << say.formulas >>
 
 <% if f.has_critical %><< say.two_forms >><% else %><< say.one_form >><% endif %>
 
 << say.reach >>
+
+<% if f.zones and f.has_six_and_three %><< say.six_and_three >><% endif %>
 
 << say.constants >>
 
@@ -23,6 +31,7 @@
 <% if f.original %><< say.original_claim >><% endif %>
 
 <% if f.counts %><< say.counts >> <% if f.original %><< say.original_counts >><% endif %>
+
 #sheet(f.counts)
 <% endif %>
 
@@ -30,12 +39,18 @@
 
 <% if f.short %><< say.short >><% endif %>
 
+<% if f.original %>
 << say.examples >>
 
 <% if f.short %><< say.short_example >><% endif %>
+<% else %>
+<< say.checked_example >> <% if f.zones %><< say.zones_example >><% endif %>
 
-<% if not f.original %>
+#sheet(f.p.sheet, air: 0.24em)
+<% endif %>
+
+<% if not f.original and not f.zones %>
 << say.south >>
 
-<% if f.width == "3" %><< say.six_and_three >><% endif %>
+<% if f.has_six_and_three %><< say.six_and_three >><% endif %>
 <% endif %>

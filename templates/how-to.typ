@@ -12,8 +12,8 @@
       let figures = body(area, bare: true)
       measure(text(size: size, figures)).width <= area.width and measure(at(size)).height <= area.height
     }
-    // Depth goes nearly with the square of the size, so a few halvings find it.
-    let (low, high) = (4pt, calc.min(10pt, area.width / 44))
+    // Each halving costs a trial setting, and six come within a tenth of a point.
+    let (low, high) = (4pt, calc.min(text.size, area.width / 44))
     for _ in range(6) {
       let size = (low + high) / 2
       if fits(size) { low = size } else { high = size }
@@ -72,7 +72,7 @@
       },
       ..step.lines.enumerate().map(((place, line)) => {
         let cell = table.cell.with(inset: if place + 1 == step.lines.len() { (bottom: 0.5em) } else { auto })
-        let figure(value) = cell(if value != none { box(if line.is_result { strong(value) } else { value }) })
+        let figure(value) = cell(if value != none { box(if line.is_result { highlight(fill: luma(225), extent: 0.15em, value) } else { value }) })
         ([], cell(label(line)), cell(unit(line)), ..line.cells.flatten().map(figure))
       }).flatten(),
       ..step.tables.map(copies => data.examples.zip(copies).map(((name, section)) => (
@@ -86,7 +86,7 @@
     let lines = table(
       columns: (1.3em, if bare { auto } else { 1fr }, auto, ..(auto,) * across),
       align: (x, _) => bottom + if x < 3 { left } else { right },
-      inset: (x, y) => (left: if x < 2 { 0pt } else if x > 2 and calc.odd(x) { 1.2em } else { 0.7em }, right: 0pt, y: if y < 2 and not bare { 0.35em } else { 0.22em }),
+      inset: (x, y) => (left: if x < 2 { 0pt } else if x > 2 and calc.odd(x) { 1.4em } else { 0.9em }, right: 0pt, y: if y < 2 and not bare { 0.35em } else { 0.22em }),
       stroke: none,
       ..if not bare { heads(3, data.examples.map(strong)) },
       ..data.steps.enumerate().map(step).flatten(),
@@ -107,7 +107,7 @@
       let number = strong[#(index + 1)]
       (
         table.hline(stroke: rule),
-        table.cell(rowspan: step.lines.len() + tables-of(step).len(), align: left + top, inset: (top: 0.4em), number),
+        table.cell(rowspan: step.lines.len() + tables-of(step).len(), align: left + top, box(height: depth, align(horizon, number))),
         ..step.lines.map(line => {
           let boxes = line.cells.first().map(value => table.cell(stroke: hairline, fill: if value == none { luma(225) })[])
           (box(height: depth, align(horizon, label(line))), unit(line), ..boxes, ..boxes)

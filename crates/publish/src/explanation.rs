@@ -4,7 +4,7 @@ use serde::Serialize;
 use zonetab_audit::Worked;
 use zonetab_io::{Problem, Result, Section};
 use zonetab_tables::worksheet::{Direction, Position, Query, Route};
-use zonetab_tables::{Column, Role, Table};
+use zonetab_tables::{Column, Fixed, Role, Table};
 
 pub(crate) use crate::kinds::presentation::Material;
 use crate::sections::Holds::{Numbers, Symbols, Text};
@@ -54,11 +54,14 @@ impl Material<'_> {
                 Role::Forward => format!("column.forward-{}", self.volume.edition().kind().word()),
                 _ => format!("column.{}", column.key()),
             };
+            // The power of ten is that in the column's head.
+            let power = if column.exponent() > 0 { last_place(column.exponent()) } else { String::new() };
+            let gap = if power.is_empty() || unit(column).starts_with('/') { "" } else { " " };
             section.row([
                 column.symbol(),
                 self.words.get(&meaning),
-                &last_place(column.decimals()),
-                unit(column),
+                &Fixed::new(1, column.decimals() - column.exponent()).to_string(),
+                format!("{power}{gap}{}", unit(column)).trim_end(),
             ]);
         }
         section

@@ -27,6 +27,7 @@ mod explanation;
 pub mod findings;
 mod how_to;
 mod kinds;
+mod original;
 mod pages;
 mod plot;
 mod prepress;

@@ -11,6 +11,8 @@ const MOST_STEPS: u8 = 7;
 /// The darkness of a bar, and that of a map's darkest shade, on which a line must still show.
 const BAR_DARKNESS: f64 = 0.6;
 const DARKEST_SHADE: f64 = 0.62;
+/// That of an area under which lines are drawn.
+const AREA_DARKNESS: f64 = 0.25;
 
 /// One axis of a plot.
 #[derive(Debug, Clone, Serialize)]
@@ -97,11 +99,20 @@ pub(crate) struct Plot {
     patches: Vec<[f64; 5]>,
     /// The darknesses, with what they stand for.
     shades: Vec<(f64, String)>,
+    /// For a map, its width over its height.
+    aspect: Option<f64>,
 }
 
 impl Plot {
     pub(crate) fn new(x: Scale, y: Scale) -> Self {
-        Self { x, y, lines: Vec::new(), patches: Vec::new(), shades: Vec::new() }
+        Self { x, y, lines: Vec::new(), patches: Vec::new(), shades: Vec::new(), aspect: None }
+    }
+
+    /// A map: a length is drawn the same along both axes.
+    pub(crate) fn true_to_scale(mut self) -> Self {
+        let [width, height] = [&self.x, &self.y].map(|scale| scale.range.1 - scale.range.0);
+        self.aspect = Some(width / height);
+        self
     }
 
     pub(crate) fn paths(mut self, label: impl Into<String>, style: Stroke, paths: Vec<Vec<Point>>) -> Self {
@@ -137,6 +148,22 @@ impl Plot {
             |&(i, value): &(usize, f64)| [i, i + 1].map(|i| [(from + i as f64 * width).min(to), value]);
         let flights = values.split(|step| !known(step)).filter(|flight| !flight.is_empty());
         self.paths(label, style, flights.map(|flight| flight.iter().flat_map(tread).collect()).collect())
+    }
+
+    /// The same as a grey area under the values.
+    pub(crate) fn area(
+        mut self,
+        label: impl Into<String>,
+        width: f64,
+        values: impl IntoIterator<Item = f64>,
+    ) -> Self {
+        let (from, to) = self.x.range;
+        for (i, value) in values.into_iter().enumerate().filter(|(_, value)| value.is_finite()) {
+            let [left, right] = [i, i + 1].map(|i| self.x.place((from + i as f64 * width).min(to)));
+            self.patches.push([left, 0.0, right, self.y.place(value), AREA_DARKNESS]);
+        }
+        self.shades.push((AREA_DARKNESS, label.into()));
+        self
     }
 
     /// A line at one `height` across the whole of x.

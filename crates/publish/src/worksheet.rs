@@ -1,16 +1,37 @@
 //! Worksheets as forms, for the terminal and for print.
 
 use zonetab_audit::Worked;
-use zonetab_io::Form;
+use zonetab_io::{Form, Section};
 use zonetab_tables::Edition;
 
+use crate::spell::minus;
 use crate::{Words, describe, kinds, steps};
 
 /// A whole worksheet.
 pub fn form(words: &Words, edition: &Edition, worked: &Worked) -> Form {
+    Form::new(title(words, edition), vec![lines(words, edition, worked)])
+}
+
+/// The same where the point and the results of `worked` are in the coordinates of the edition's grid.
+#[doc(hidden)]
+pub fn form_in_grid(words: &Words, edition: &Edition, worked: &Worked) -> Form {
+    let [x, y] = [worked.query.position.x, worked.query.position.y].map(minus);
+    let mut given = Section::default();
+    given.note(words.fill("zones.given", &[("x", &x), ("y", &y)]));
+    given.note(words.get(if worked.mirrored { "zones.steps_in_south" } else { "zones.steps" }));
+    // The grid has its own way to count south of the equator, so no result takes a minus sign.
+    let mut worked = worked.clone();
+    worked.mirrored = false;
+    Form::new(title(words, edition), vec![given, lines(words, edition, &worked)])
+}
+
+fn title(words: &Words, edition: &Edition) -> String {
+    words.fill("worksheet.title", &[("title", &describe::title(words, edition))])
+}
+
+fn lines(words: &Words, edition: &Edition, worked: &Worked) -> Section {
     let kind = kinds::of(edition);
     let mut section = steps::table(words, kind, &kind.worksheet_heading(words, worked.query), worked);
     section.note(describe::grid(words, edition));
-    let title = words.fill("worksheet.title", &[("title", &describe::title(words, edition))]);
-    Form::new(title, vec![section])
+    section
 }

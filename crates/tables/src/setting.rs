@@ -31,6 +31,7 @@ pub(crate) struct Setting {
 pub(crate) enum Value {
     Text(String),
     Number(Fixed),
+    Ends { from: Fixed, to: Fixed },
     Range { from: Box<Value>, to: Box<Value>, step: Box<Value> },
 }
 
@@ -51,6 +52,7 @@ impl fmt::Display for Value {
         match self {
             Self::Text(text) => write!(f, "\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"")),
             Self::Number(number) => write!(f, "{number}"),
+            Self::Ends { from, to } => write!(f, "{{ from = {from}, to = {to} }}"),
             Self::Range { from, to, step } => write!(f, "{{ from = {from}, to = {to}, step = {step} }}"),
         }
     }

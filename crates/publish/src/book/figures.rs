@@ -6,8 +6,7 @@ use zonetab_tables::edition::{Kind, Method};
 
 use crate::explanation::Material;
 use crate::findings::{SweepFigures, digits, plots, statistics};
-use crate::how_to::HowTo;
-use crate::plot::Plot;
+use crate::original::OriginalTerms;
 use crate::press::Model;
 use crate::spell::count;
 use crate::{Words, describe};
@@ -52,8 +51,10 @@ pub(super) struct Figures<'a> {
     digits: String,
     sweep: SweepFigures,
     statistics: Section,
-    map: Plot,
-    how_to: HowTo,
+    map: Model,
+    /// Whether the pages leave out leading digits that repeat.
+    shortened: bool,
+    how_to: Model,
     /// Whether the blank form's second half is for the check back, or else for another point.
     has_way_back: bool,
     /// Those of its kind.
@@ -67,6 +68,7 @@ impl<'a> Figures<'a> {
         let (edition, language) = (volume.edition(), words.language());
         let (rows, argument) = (edition.rows(), edition.argument());
         let (major_semiaxis, inverse_flattening) = edition.ellipsoid().decimals();
+        let terms = OriginalTerms::of(words, edition);
         Ok(Self {
             kind: edition.kind(),
             method: edition.method(),
@@ -93,10 +95,12 @@ impl<'a> Figures<'a> {
             digits: digits(words, proof.cells.as_ref()),
             sweep: SweepFigures::new(words, material.kind, edition, &report.sweep, Some(proof)),
             statistics: statistics(words, &report.sweep, proof),
-            map: plots::error_map(words, edition, &report.sweep, kind.reach()),
-            how_to: kind.how_to(material)?,
+            map: Model::of(&plots::error_map(words, edition, &report.sweep, kind.reach()))?
+                .in_terms_of(&terms),
+            how_to: Model::of(&kind.how_to(material)?)?.in_terms_of(&terms),
+            shortened: true,
             has_way_back: kind.has_way_back(),
-            own: kind.explanation(material)?,
+            own: kind.explanation(material)?.in_terms_of(&terms),
         })
     }
 }

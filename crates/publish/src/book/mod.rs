@@ -13,6 +13,7 @@ use self::figures::Figures;
 pub use self::proof::Proof;
 use crate::explanation::Material;
 use crate::findings::main_table;
+use crate::original::OriginalTerms;
 use crate::pages::{Compositor, Marks, Page};
 use crate::prepress::{self, Profile};
 use crate::press::{Document, Model, Sheet};
@@ -53,7 +54,8 @@ impl Press {
         report: &Report,
         proof: Option<&[&layout::Page]>,
     ) -> Result<Vec<u8>> {
-        let (edition, words) = (volume.edition(), self.words());
+        let edition = volume.edition();
+        let words = &self.words().in_terms_of(&OriginalTerms::of(self.words(), edition));
         let kind = kinds::of(edition);
         let printers_profile = edition.output_profile().map(Profile::read).transpose()?;
         let compositor = Compositor { kind, volume, words, marks: &Marks::new() };

@@ -40,7 +40,7 @@ pub(crate) fn by_block(words: &Words, edition: &Edition, sweep: &Sweep, proof: &
 
     let width = in_wholes(edition, edition.block_length());
     let mut plot = Plot::new(along(words, edition), Scale::covering(label_mm(axis), [top]));
-    plot = plot.stairs(words.get("plot.worst"), Stroke::Dotted, width, own(&sweep.blocks_mm));
+    plot = plot.area(words.get("plot.worst"), width, own(&sweep.blocks_mm));
     plot = plot.stairs(words.get("plot.proven"), Stroke::Heavy, width, bounds);
     if sweep.tolerance_mm <= top {
         plot = plot.level(words.get("plot.tolerance"), Stroke::Dashed, sweep.tolerance_mm);

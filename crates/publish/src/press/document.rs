@@ -7,6 +7,7 @@ use zonetab_tables::Edition;
 use zonetab_tables::edition::Paper;
 
 use super::fonts::has_cjk;
+use crate::original::OriginalTerms;
 use crate::{Words, describe};
 
 /// PDF/A wants a date, and the clock would make every build differ. This one is in the metadata
@@ -38,6 +39,12 @@ pub(crate) struct Model(Value);
 impl Model {
     pub(crate) fn of(fields: &impl Serialize) -> Result<Self> {
         serde_json::to_value(fields).map(Self).map_err(Problem::new)
+    }
+
+    /// The same in the symbols and terms of the original.
+    pub(crate) fn in_terms_of(mut self, original: &OriginalTerms) -> Self {
+        original.put_into(&mut self.0);
+        self
     }
 
     /// Whether any of its text needs a font for Chinese.

@@ -14,6 +14,7 @@ macro_rules! sources {
 #[rustfmt::skip]
 const SOURCES: [(&str, &[&str]); 2] = sources!(
     "lambert",
+    "zones",
 );
 
 /// The name and text of each language's file.

@@ -11,6 +11,7 @@ use zonetab_io::{Problem, Result, Settings};
 
 use self::corrected::correct;
 use crate::Templates;
+use crate::original::OriginalTerms;
 
 /// One language's words. `text` entries are plain, with `{placeholders}`; `markup` entries are Typst.
 #[derive(Debug, Clone)]
@@ -73,6 +74,15 @@ impl Words {
         if let Some(old) = self.tree.pointer_mut(&pointer(key)) {
             *old = entry.into();
         }
+    }
+
+    /// The same in the symbols and terms of the original.
+    pub(crate) fn in_terms_of(&self, original: &OriginalTerms) -> Self {
+        let mut words = self.clone();
+        original.put_into(&mut words.tree);
+        // The list of those terms must still name ours.
+        words.tree["text"]["original_terms"] = self.tree["text"]["original_terms"].clone();
+        words
     }
 
     /// The plain text at a dotted `key`.

@@ -13,14 +13,19 @@ use zonetab_tables::edition::Method;
 use super::Outcome;
 use crate::console::Console;
 
+const DEFAULT_PARENT: &str = "cgcs2000-6";
+
 #[derive(clap::Args)]
 pub(crate) struct Args {
     /// The new edition's name; the file is NAME.toml
     #[arg(required_unless_present = "templates")]
     name: Option<String>,
-    /// The built-in edition or TOML file to start from
-    #[arg(long, value_name = "EDITION", default_value = "cgcs2000-6")]
-    from: String,
+    /// The built-in edition or TOML file to start from [default: cgcs2000-6]
+    #[arg(long, value_name = "EDITION")]
+    from: Option<String>,
+    /// Any one zone of the grid that the tables are for, such as EPSG:4527 (`zonetab systems` lists them)
+    #[arg(long, value_name = "SYSTEM", requires = "name")]
+    system: Option<String>,
     /// Choose the fewest digits, and then the coarsest step, that pass the check at this tolerance
     #[arg(long, value_name = "MM", requires = "name", allow_negative_numbers = true)]
     tolerance_mm: Option<f64>,
@@ -29,17 +34,36 @@ pub(crate) struct Args {
     templates: Option<PathBuf>,
 }
 
+impl Args {
+    fn parent(&self) -> &str {
+        self.from.as_deref().unwrap_or(DEFAULT_PARENT)
+    }
+
+    /// The new edition. It names a system only if one is given, so that its ellipsoid can be changed.
+    fn edition(&self, name: &str, console: &Console) -> Result<Edition> {
+        let parent = Edition::load(self.parent())?.renamed(name.trim_end_matches(".toml"))?;
+        let Some(system) = &self.system else {
+            if let Some(system) = parent.zones().and(parent.systems().first()).filter(|_| self.from.is_some())
+            {
+                let label = system.label();
+                console.note(format_args!(
+                    "the new file names no system; to keep the zones, add --system {label}"
+                ));
+            }
+            return Ok(parent.for_any_zones());
+        };
+        let edition = parent.for_system(system)?;
+        Ok(if self.from.is_some() { edition } else { edition.covering_its_zones() })
+    }
+}
+
 pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let templates = Templates::load(None)?;
     let mut files: Vec<(PathBuf, String)> = Vec::new();
     if let Some(folder) = &args.templates {
         files.extend(templates.files().map(|(name, text)| (folder.join(name), text.to_owned())));
     }
-    let edition = args
-        .name
-        .as_deref()
-        .map(|name| Edition::load(&args.from)?.renamed(name.trim_end_matches(".toml")))
-        .transpose()?;
+    let edition = args.name.as_deref().map(|name| args.edition(name, console)).transpose()?;
     let path = edition.as_ref().map(|edition| PathBuf::from(format!("{}.toml", edition.name())));
     if let Some(taken) =
         files.iter().map(|file| &file.0).chain(&path).find(|path| path.symlink_metadata().is_ok())
@@ -50,7 +74,7 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     if let Some((mut edition, path)) = edition.zip(path) {
         if let Some(tolerance) = args.tolerance_mm {
             let progress = |progress: Progress| console.progress(progress);
-            let job = Job::of(edition.with_tolerance(tolerance)?, &args.from).with_progress(&progress);
+            let job = Job::of(edition.with_tolerance(tolerance)?, args.parent()).with_progress(&progress);
             let design = job.design(0).ok_or_else(|| Problem::new("no step suits this edition's range"))?;
             if !design.passed {
                 console.error(shortfall(&design));

@@ -5,6 +5,7 @@ mod check;
 mod collate;
 mod convert;
 mod editions;
+mod grid_point;
 mod init;
 mod manual;
 mod options;

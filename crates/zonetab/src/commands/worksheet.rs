@@ -13,6 +13,7 @@ use zonetab_tables::worksheet::{Direction, Input, Position, Query, Refusal, Rout
 use zonetab_tables::{Edition, Fixed, Minutes};
 
 use super::Outcome;
+use super::grid_point::{Origins, Side};
 use super::options::{DEFAULT_EDITION, Typesetting};
 use crate::console::Console;
 
@@ -30,6 +31,13 @@ pub(crate) struct Args {
     /// The neighbouring zone to go to
     #[arg(long, value_enum, ignore_case = true)]
     to: Option<Way>,
+    /// X and Y are the northing and easting of the edition's system, with false origin and zone prefix;
+    /// so is the result
+    #[arg(long)]
+    grid: bool,
+    /// With --grid, the side of the equator, where the grid covers both [default: that of the edition's system]
+    #[arg(long, value_enum, ignore_case = true, requires = "grid")]
+    hemisphere: Option<Side>,
     /// Read this constants.csv, with the other CSV files beside it [default: a fresh table]
     #[arg(long, value_name = "FILE")]
     table: Option<PathBuf>,
@@ -124,8 +132,16 @@ fn longitude_origin(edition: &Edition) -> &'static str {
     if edition.input() == Input::Greenwich { "Greenwich" } else { "the central meridian" }
 }
 
-fn refused(refusal: Refusal, query: Query, edition: &Edition) -> Problem {
+fn refused(refusal: Refusal, query: Query, edition: &Edition, in_grid: bool) -> Problem {
     Problem::new(refusal).help(match refusal {
+        Refusal::Outside { unit: "m", .. } if in_grid => {
+            "give the northing first, with a prefix on the easting only if the system has one; check --to as well. \
+             `zonetab convert` reaches further"
+        }
+        Refusal::Outside { unit: "m", .. } if edition.zones().is_some() => {
+            "X and Y count from the equator and the central meridian; if yours have a zone number or false origin, \
+             add --grid. Check --to as well. `zonetab convert` reaches further"
+        }
         Refusal::Outside { unit: "m", .. } if query.position.x < Fixed::ZERO => {
             "south of the equator, work the point with X positive and give the result a minus sign"
         }
@@ -155,10 +171,15 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     };
     let progress = |progress: Progress| console.progress(progress);
     let job = args.typesetting.job(edition)?.with_progress(&progress);
-    let query = args.query(job.edition(), x, y)?;
+    let given = args.query(job.edition(), x, y)?;
+    let origins =
+        args.grid.then(|| Origins::new(job.edition(), given, args.hemisphere, console)).transpose()?;
+    let query = origins.as_ref().map_or(given, |origins| origins.take_off(given));
     let volume = args.table.as_deref().map_or_else(|| Ok(job.compute()), |table| job.read(table))?;
     let worked = Worked::new(&volume, &Plan::new(&volume), query)
-        .map_err(|refusal| refused(refusal, query, job.edition()))?;
+        .map_err(|refusal| refused(refusal, query, job.edition(), args.grid))?;
+    let worked = origins.iter().fold(worked, |worked, origins| origins.put_on(worked));
+    let form = if args.grid { worksheet::form_in_grid } else { worksheet::form };
     if let Some(pdf) = &args.pdf {
         let beside = args.table.iter().flat_map(|table| {
             job.edition().data_files().into_iter().map(|stem| table.with_file_name(format!("{stem}.csv")))
@@ -168,7 +189,7 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
             .chain([Path::new(edition).to_owned()])
             .try_for_each(|input| spare_input(&input, pdf))?;
         let press = job.press()?;
-        write_whole(pdf, &press.form(&worksheet::form(press.words(), job.edition(), &worked))?)?;
+        write_whole(pdf, &press.form(&form(press.words(), job.edition(), &worked))?)?;
     }
     if args.json {
         console.result(serde_json::to_string_pretty(&worked).map_err(Problem::new)? + "\n")?;
@@ -178,7 +199,7 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
             args.typesetting.lang.as_ref().map_or("en", |_| job.edition().language()),
         )?;
         // Plain hyphens, so that a figure can be pasted into another command.
-        console.result(worksheet::form(&words, job.edition(), &worked).to_string().replace('−', "-"))?;
+        console.result(form(&words, job.edition(), &worked).to_string().replace('−', "-"))?;
     }
     Ok(Outcome::Success)
 }

@@ -63,7 +63,7 @@ pub(super) fn page(material: &Material) -> Result<HowTo> {
 
     page.step("point");
     page.pair("B; l", "", |example, axis| angle([example.point.x, example.point.y][axis]));
-    page.pair("p = l²·10⁻⁸; l″", "", |example, axis| {
+    page.pair("p = l²/10⁸; l″", "", |example, axis| {
         figure([example.value(Line::P), example.point.y][axis])
     });
 

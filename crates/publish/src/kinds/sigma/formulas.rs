@@ -92,7 +92,7 @@ impl Unrounded {
 /// How far the map extends to either side of the auxiliary point, in kilometres of Δy₁ and of Δx₁.
 const MAP_KM: [f64; 2] = [110.0, 70.0];
 /// The side of one of its cells.
-const CELL_KM: f64 = 2.0;
+const CELL_KM: f64 = 1.0;
 /// The errors past which its shade darkens.
 const SHADES_MM: [f64; 5] = [2.0, 5.0, 10.0, 20.0, 50.0];
 /// The accuracy that the paper claims, which is drawn as a line.
@@ -124,8 +124,9 @@ pub(super) fn error_map(words: &Words, edition: &Edition, latitude: i64) -> (Plo
         Scale::new("Δy₁ (km)", -half_width, half_width),
         Scale::new("Δx₁ (km)", -half_height, half_height),
     )
+    .true_to_scale()
     .shaded(&grid, &SHADES_MM)
-    .paths("0.01 m", Stroke::Heavy, contour(&grid, CLAIM_MM, centre))
+    .paths("10 mm", Stroke::Heavy, contour(&grid, CLAIM_MM, centre))
     .line(
         words.get("plot.reach"),
         Stroke::Dashed,

@@ -3,7 +3,7 @@
 use zonetab_audit::Pass;
 use zonetab_io::Result;
 use zonetab_tables::sigma::columns::{K1, LATITUDE, SIGMA, X0};
-use zonetab_tables::sigma::{Line, SigmaGrid, SigmaTerms};
+use zonetab_tables::sigma::{Line, SigmaGrid};
 use zonetab_tables::worksheet::{Direction, Position, Query};
 use zonetab_tables::{Axis, Fixed, Minutes};
 
@@ -15,6 +15,9 @@ use crate::spell::{figure, in_units, last_place};
 
 /// Metres are millimetres in units of 10 to minus this power.
 const MILLIMETRES: u8 = 3;
+
+/// The worksheet's four main terms, for x and for y, with g = Δx₁Δy₁ and h = (Δx₁² − Δy₁²)/2.
+const MAIN_TERMS: [&str; 4] = ["Δx₁ cos θ; Δy₁ cos θ", "−Δy₁ sin θ; Δx₁ sin θ", "−k₁g; k₁h", "−k₂h; −k₂g"];
 
 struct Example {
     pass: Pass,
@@ -69,13 +72,17 @@ pub(super) fn page(material: &Material) -> Result<HowTo> {
     pair(&mut page, "k₁; k₂", [Line::K1, Line::K2], exponent);
     page.unit("m");
     pair(&mut page, "x₀; y₀", [Line::X0, Line::Y0], 0);
-    pair(&mut page, "Δx₁ = x₁ − x₀; Δy₁ = ±y₁ − y₀", Axis::BOTH.map(Line::Offset), 0);
+    pair(&mut page, "Δx₁; Δy₁", Axis::BOTH.map(Line::Offset), 0);
 
     page.step("terms");
+    page.unit("m²");
+    page.pair("g; h", "", |example, axis| {
+        let [dx, dy] = Axis::BOTH.map(|axis| example.value(Line::Offset(axis)).to_f64());
+        figure(Fixed::nearest([dx * dy, (dx * dx - dy * dy) / 2.0][axis], 0))
+    });
     page.unit("m");
-    let [for_x, for_y] = SigmaTerms::SYMBOLS;
-    for (term, (x, y)) in for_x.into_iter().zip(for_y).enumerate() {
-        pair(&mut page, &format!("{x}; {y}"), Axis::BOTH.map(|axis| Line::Term(axis, term)), 0);
+    for (term, symbols) in MAIN_TERMS.into_iter().enumerate() {
+        pair(&mut page, symbols, Axis::BOTH.map(|axis| Line::Term(axis, term)), 0);
     }
 
     page.step("sigma");

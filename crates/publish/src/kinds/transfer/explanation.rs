@@ -3,12 +3,14 @@
 use serde::Serialize;
 use zonetab_audit::{Bounds, Sweep};
 use zonetab_io::{Result, Section};
+use zonetab_tables::transfer::Zones;
 use zonetab_tables::transfer::columns::{M, Y0};
-use zonetab_tables::worksheet::{Query, Route};
+use zonetab_tables::worksheet::{Position, Query, Route};
 use zonetab_tables::{Axis, Column, Critical, Fixed, Function};
 
 use super::points::Points;
 use super::reading::Reading;
+use super::zones::{Grid, northing_of_full_reach};
 use crate::explanation::{Example, Material};
 use crate::findings::plots;
 use crate::findings::{SweepFigures, budget, counts, table_two};
@@ -24,8 +26,6 @@ pub(super) struct Explanation {
     columns: Section,
     /// With extra digits, the small terms are computed instead of looked up.
     has_critical: bool,
-    /// Whether the pages leave out leading digits that repeat.
-    shortened: bool,
     /// The decimals of m and n.
     linear_places: u8,
     /// A point beyond the boundary, for the δ form.
@@ -34,6 +34,13 @@ pub(super) struct Explanation {
     q: Example,
     reading: Reading,
     south: South,
+    /// The grid that the edition names.
+    zones: Option<Grid>,
+    /// Whether the way between 6° and 3° zones concerns it.
+    has_six_and_three: bool,
+    /// South of this northing, in kilometres, that way does not reach a 6° zone's edge. None if the table
+    /// begins further north.
+    full_reach_km: Option<i64>,
     /// y₀ in the first row and the last.
     y0_km: [String; 2],
     /// The 1980 volume's check of 165 points.
@@ -75,12 +82,17 @@ impl Explanation {
         Ok(Self {
             columns: material.legend(Column::unit),
             has_critical: edition.extra_digits() == 0,
-            shortened: true,
             linear_places: volume.column(M).decimals(),
             p: material.example(p)?,
             q: material.example(q)?,
             reading: Reading::new(material, p)?,
             south: South { from: southern(p.position.x, p.position.y), to: southern(moved.x2, moved.y2) },
+            zones: Grid::new(words, edition, p, Position { x: moved.x2, y: moved.y2 }),
+            has_six_and_three: edition
+                .zones()
+                .map_or(edition.zone_width() == 3.into(), Zones::lie_within_six_degree_zones),
+            full_reach_km: Some(northing_of_full_reach(edition))
+                .filter(|km| km * 1000 > edition.rows().from()),
             y0_km: [0, table.rows() - 1].map(|row| format!("{:.0}", volume.cell(row, Y0).to_f64() / 1000.0)),
             counts: counts(words, report),
             budget: report.budget.as_ref().map(|terms| budget::table(words, terms)),

@@ -4,10 +4,11 @@ use zonetab_audit::Pass;
 use zonetab_io::Result;
 use zonetab_tables::transfer::columns::{D_Y0, Differenced, SERIES, X0, Y0};
 use zonetab_tables::transfer::{Form, Line};
-use zonetab_tables::worksheet::Query;
+use zonetab_tables::worksheet::{Position, Query};
 use zonetab_tables::{Axis, ColumnId, Fixed, Volume};
 
 use super::points::Points;
+use super::zones::Passage;
 use crate::Words;
 use crate::explanation::Material;
 use crate::how_to::{HowTo, Writer, by_axis, page_of, value_on};
@@ -21,15 +22,19 @@ struct Example<'a> {
     /// Δx, in metres.
     dx: Fixed,
     form: Form,
+    /// Its point and its result in the grid's own coordinates, if the edition names a grid.
+    in_grid: Option<[Position; 2]>,
 }
 
 impl<'a> Example<'a> {
-    fn new(material: &Material<'a>, query: Query) -> Result<Self> {
+    fn new(material: &Material<'a>, query: Query, passage: Option<Passage>) -> Result<Self> {
         let (volume, pass) = (material.volume, material.work(query)?.forward);
         let (rows, x) = (volume.edition().rows(), value_on(&pass, Line::X1));
         let row = rows.interval_of(x.to_f64());
         let form = pass.value(Line::CubicProduct(Axis::X)).map_or(Form::Delta, |_| Form::Sigma);
-        Ok(Self { volume, pass, row, dx: x - rows.at(row).into(), form })
+        let result = Position { x: pass.x2, y: pass.y2 };
+        let in_grid = passage.map(|passage| [passage.before(query.position), passage.after(result)]);
+        Ok(Self { volume, pass, row, dx: x - rows.at(row).into(), form, in_grid })
     }
 
     fn value(&self, line: Line) -> Fixed {
@@ -38,6 +43,16 @@ impl<'a> Example<'a> {
 
     fn cell(&self, column: ColumnId) -> Fixed {
         self.volume.cell(self.row, column)
+    }
+
+    /// Δx in kilometres.
+    fn dx_km(&self) -> Fixed {
+        Fixed::new(self.dx.units(), self.dx.decimals() + 3)
+    }
+
+    /// One coordinate of the grid: of the given point (0), or of the result (1).
+    fn grid_coordinate(&self, end: usize, axis: Axis) -> String {
+        self.in_grid.map(|ends| figure([ends[end].x, ends[end].y][axis])).unwrap_or_default()
     }
 
     /// `value` in the units of `column`.
@@ -61,7 +76,12 @@ struct Steps<'a> {
 pub(super) fn page(material: &Material) -> Result<HowTo> {
     let &Material { volume, words, .. } = material;
     let points = Points::of(material);
-    let example = |query| Ok((towards_zone(words, query), Example::new(material, query)?));
+    let example = |query: Query| {
+        let passage = volume.edition().zones().map(|zones| Passage::of_example(zones, query.direction));
+        let heading = passage
+            .map_or_else(|| towards_zone(words, query), |passage| passage.heading(words, query.direction));
+        Ok((heading, Example::new(material, query, passage)?))
+    };
     let examples: Result<Vec<_>> = [points.p, points.westward].map(example).into_iter().collect();
     let mut steps = Steps { page: Writer::new(by_axis(words), examples?), volume, words };
     steps.point();
@@ -82,9 +102,18 @@ impl Steps<'_> {
         self.volume.edition().extra_digits() == 0
     }
 
+    fn names_grid(&self) -> bool {
+        self.volume.edition().zones().is_some()
+    }
+
     fn point(&mut self) {
-        self.page.step("point");
+        self.page.step(if self.names_grid() { "grid_point" } else { "point" });
         self.page.unit("m");
+        if self.names_grid() {
+            self.page.pair("X₁; Y₁", self.words.get("how_to.given"), |example, axis| {
+                example.grid_coordinate(0, axis)
+            });
+        }
         self.page.pair("x₁; y₁", "", |example, axis| figure(example.value([Line::X1, Line::Y1][axis])));
     }
 
@@ -96,9 +125,7 @@ impl Steps<'_> {
             Axis::Y => page_of(&example.pass, Line::Y0),
         });
         page.unit("km");
-        page.single("Δx = x₁ − x₀", "", Axis::X, |example| {
-            figure(Fixed::new(example.dx.units(), example.dx.decimals() + 3))
-        });
+        page.single("Δx = x₁ − x₀", "", Axis::X, |example| figure(example.dx_km()));
     }
 
     fn boundary(&mut self) {
@@ -118,9 +145,8 @@ impl Steps<'_> {
         });
         page.unit("m");
         page.single("y₀", in_row, Axis::Y, |example| figure(example.cell(Y0)));
-        page.single("Δx · (δy₀ + d(δy₀))", "", Axis::Y, |example| {
-            let dx_km = Fixed::new(example.dx.units(), example.dx.decimals() + 3);
-            figure((example.cell(D_Y0) + bend(example)).times(dx_km, example.cell(Y0).decimals()))
+        page.single("Δx × (δy₀ + d(δy₀))", "", Axis::Y, |example| {
+            figure((example.cell(D_Y0) + bend(example)).times(example.dx_km(), example.cell(Y0).decimals()))
         });
         page.single("y₀", self.words.get("how_to.interpolated"), Axis::Y, |example| {
             figure(example.value(Line::Y0))
@@ -157,7 +183,7 @@ impl Steps<'_> {
         page.pair(&format!("{m}; {n}"), in_row, |example, axis| {
             value(example, axis, example.cell(columns[axis].value))
         });
-        page.pair(&format!("Δx · δ{m}; Δx · δ{n}"), "", |example, axis| {
+        page.pair(&format!("Δx × δ{m}; Δx × δ{n}"), "", |example, axis| {
             value(example, axis, example.value(line(axis)) - example.cell(columns[axis].value))
         });
         page.pair(&format!("{m}; {n}"), self.words.get("how_to.interpolated"), |example, axis| {
@@ -168,7 +194,7 @@ impl Steps<'_> {
     fn small_terms(&mut self) {
         let symbols = if self.has_critical_tables() {
             self.page.step("critical");
-            "δx; δy  (σx; σy)"
+            "δx; δy (σx; σy)"
         } else {
             let columns = SERIES.map(|series| series.quartic);
             self.page.step("no_critical");
@@ -177,7 +203,7 @@ impl Steps<'_> {
                 let block = example.volume.block_of(example.row);
                 example.like(columns[axis], example.volume.cell(block, columns[axis]))
             });
-            "σx = m₃Δy⁴; σy = n₃Δy⁴"
+            "σx = m₃Δy⁴; σy"
         };
         self.page.unit("m");
         self.page.pair(symbols, "", |example, axis| figure(example.value(Line::Small(example.form, axis))));
@@ -190,7 +216,7 @@ impl Steps<'_> {
         self.page.pair("m₂Δy; n₂Δy", "", |example, axis| {
             example.in_sigma_form(quadratic, example.value(Line::CubicProduct(axis)))
         });
-        self.page.pair("M₁ = m₁ + m₂Δy; N₁ = n₁ + n₂Δy", "", |example, axis| {
+        self.page.pair("M₁ = m₁ + m₂Δy; N₁", "", |example, axis| {
             example.like(
                 quadratic,
                 example.value(Line::Quadratic(axis)) + example.value(Line::CubicProduct(axis)),
@@ -200,7 +226,7 @@ impl Steps<'_> {
         self.page.pair("M₁Δy; N₁Δy", "", |example, axis| {
             example.like(linear, example.value(Line::QuadraticProduct(axis)))
         });
-        self.page.pair("M = m + M₁Δy; N = n + N₁Δy", "", |example, axis| {
+        self.page.pair("M = m + M₁Δy; N", "", |example, axis| {
             example
                 .like(linear, example.value(Line::Linear(axis)) + example.value(Line::QuadraticProduct(axis)))
         });
@@ -209,15 +235,17 @@ impl Steps<'_> {
     }
 
     fn result(self) -> HowTo {
-        let sums = if self.has_critical_tables() {
-            "x₁ + MΔy + δx; y₀ + NΔy + δy"
-        } else {
-            "x₁ + MΔy + σx; y₀ + NΔy + σy"
-        };
-        let mut page = self.page;
-        page.step("result");
+        let (names_grid, mut page) = (self.names_grid(), self.page);
+        let result = |example: &Example, axis: Axis| figure([example.pass.x2, example.pass.y2][axis]);
+        page.step(if names_grid { "grid_result" } else { "result" });
         page.unit("m");
-        page.pair(sums, "", |example, axis| figure(example.value([Line::X2, Line::Y2][axis])));
-        page.result("x₂; y₂", "", |example, axis| figure([example.pass.x2, example.pass.y2][axis]))
+        page.pair("x₂; ∓y₂", self.words.get("how_to.sums"), |example, axis| {
+            figure(example.value([Line::X2, Line::Y2][axis]))
+        });
+        if !names_grid {
+            return page.result("x₂; y₂", "", result);
+        }
+        page.pair("x₂; y₂", "", result);
+        page.result("X₂; Y₂", "", |example, axis| example.grid_coordinate(1, axis))
     }
 }

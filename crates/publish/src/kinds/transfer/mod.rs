@@ -4,6 +4,7 @@ mod explanation;
 mod how_to;
 mod points;
 mod reading;
+mod zones;
 
 use zonetab_audit::Worked;
 use zonetab_io::Result;
@@ -34,19 +35,19 @@ impl Presentation for Transfer {
         how_to::page(material)
     }
 
-    /// Without a Table II, the main table needs no number.
     fn title(&self, words: &Words, edition: &Edition) -> String {
         describe::zones_title(words, edition)
     }
 
     fn grid_line(&self, words: &Words, edition: &Edition) -> String {
-        describe::zones(words, edition)
+        zones::grid_line(words, edition)
     }
 
     fn second_table_words(&self) -> Option<&'static str> {
         Some("short")
     }
 
+    /// Without a Table II, the main table needs no number.
     fn part_name(&self, words: &Words, edition: &Edition, part: u8) -> String {
         match edition.short_rows() {
             Some(_) => numbered_part(words, edition, part),

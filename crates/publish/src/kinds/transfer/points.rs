@@ -17,7 +17,7 @@ const ORIGINAL_POINTS: [Position; 2] = [
 /// has work to show.
 const OWN_POINTS: [Placing; 2] = [
     Placing { past_row: 0.512_057_31, past_boundary: 0.466_759_13 },
-    Placing { past_row: 0.305_677_93, past_boundary: -0.877_675_17 },
+    Placing { past_row: 1.805_677_93, past_boundary: -0.877_675_17 },
 ];
 
 struct Placing {
@@ -53,7 +53,10 @@ impl Placing {
         let (volume, rows) = (material.volume, material.volume.edition().rows());
         let decimals = result_decimals(volume.edition());
         let middle = rows.at((rows.count() - 1) / 2) as f64;
-        let x = Fixed::nearest(middle + self.past_row * rows.step() as f64, decimals);
+        // A table of few rows has no later one.
+        let is_within = middle + self.past_row * rows.step() as f64 <= rows.to() as f64;
+        let past_row = if is_within { self.past_row } else { self.past_row.fract() };
+        let x = Fixed::nearest(middle + past_row * rows.step() as f64, decimals);
         let y0 = volume.boundary(eastward(Position { x, y: Fixed::ZERO })).unwrap_or_default();
         eastward(Position { x, y: y0 + Fixed::nearest(self.past_boundary * reach(y0).to_f64(), decimals) })
     }

@@ -9,6 +9,7 @@ mod interpolation;
 mod settings;
 mod spreads;
 mod worksheet;
+mod zones;
 
 use std::path::Path;
 
@@ -17,7 +18,8 @@ use zonetab_io::{Problem, Settings};
 
 pub use self::columns::{BoundaryValues, TABLE_TWO_DECIMALS};
 pub use self::worksheet::{Constants, Form, Line, reach};
-use super::{VolumeKind, grids};
+pub use self::zones::{Hemisphere, ListedZone, Northings, Zones};
+use super::VolumeKind;
 use crate::compiler::Compiler;
 use crate::edition::{Kind, Method};
 use crate::layout::Part;
@@ -55,15 +57,16 @@ impl VolumeKind for Transfer {
     }
 
     fn own_keys(&self) -> &'static [&'static str] {
-        &[]
+        &zones::KEYS
     }
 
-    fn read(&self, edition: &mut Edition, file: &Settings, _: &Path) -> Result<Rows, Problem> {
+    fn read(&self, edition: &mut Edition, file: &Settings, folder: &Path) -> Result<Rows, Problem> {
+        zones::read(edition, file, folder)?;
         settings::read_rows(edition, file)
     }
 
     fn grid_settings(&self, edition: &Edition) -> Vec<Setting> {
-        grids::zone_settings(edition)
+        zones::write(edition)
     }
 
     fn settings(&self, edition: &Edition) -> Vec<Setting> {

@@ -1,0 +1,45 @@
+//! The symbols and terms of the book that a volume reconstructs, where they differ from ours.
+//!
+//! The words list them under `text.original_terms.KIND`, as `ours → theirs` parted by bars. They
+//! reach the volume's PDF alone: files, reports and the terminal keep ours.
+
+use serde_json::Value;
+use zonetab_tables::Edition;
+
+use crate::Words;
+
+/// Pairs of our text and the original's. A volume that is no reconstruction has none.
+pub(crate) struct OriginalTerms(Vec<(String, String)>);
+
+impl OriginalTerms {
+    pub(crate) fn of(words: &Words, edition: &Edition) -> Self {
+        let listed = words.tree()["text"]["original_terms"][edition.kind().word()].as_str();
+        let pairs = listed.filter(|_| edition.is_reconstruction()).unwrap_or_default().split('|');
+        let pairs =
+            pairs.filter_map(|pair| pair.split_once('→')).map(|(ours, theirs)| (ours.trim(), theirs.trim()));
+        Self(
+            pairs
+                .filter(|(ours, _)| !ours.is_empty())
+                .map(|(ours, theirs)| (ours.into(), theirs.into()))
+                .collect(),
+        )
+    }
+
+    /// Puts them into every text of `value`. Where the original's already stands, it stays.
+    pub(crate) fn put_into(&self, value: &mut Value) {
+        match value {
+            Value::String(text) => {
+                for (ours, theirs) in &self.0 {
+                    if text.contains(ours) {
+                        let parts: Vec<String> =
+                            text.split(theirs).map(|part| part.replace(ours, theirs)).collect();
+                        *text = parts.join(theirs);
+                    }
+                }
+            }
+            Value::Array(items) => items.iter_mut().for_each(|item| self.put_into(item)),
+            Value::Object(entries) => entries.values_mut().for_each(|entry| self.put_into(entry)),
+            _ => {}
+        }
+    }
+}
