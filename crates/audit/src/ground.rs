@@ -32,6 +32,9 @@ pub(crate) struct Extent {
 impl Extent {
     /// How many blocks it has.
     pub(crate) fn blocks(&self) -> usize {
+        if self.block == self.rows.step() {
+            return self.stretches;
+        }
         ((self.rows.to() - self.rows.from()) as usize).div_ceil(self.block as usize).max(1)
     }
 

@@ -93,7 +93,11 @@ impl Worked {
         let back = Query {
             position: Position { x: forward.x2, y: forward.y2 },
             direction: query.direction.reversed(),
-            route: if matches!(query.route, Route::Auxiliary(_)) { Route::Usual } else { query.route },
+            route: match (edition.input(), query.route) {
+                (Input::GridPoint, Route::Usual) => Route::Short,
+                (Input::GridPoint, _) | (_, Route::Auxiliary(_)) => Route::Usual,
+                (_, route) => route,
+            },
         };
         let truth = exact(edition, query);
         let (truth, result) = ([truth.northing, truth.easting], [forward.x2, forward.y2]);
@@ -103,7 +107,7 @@ impl Worked {
         Ok(Self {
             query,
             mirrored,
-            back: pass(back).ok().filter(|_| edition.input() == Input::ZonePoint),
+            back: pass(back).ok().filter(|_| !edition.input().is_angles()),
             exact: truth.map(|coordinate| Fixed::nearest(coordinate, exact_decimals)),
             error_mm: Axis::BOTH.map(|axis| tidy((result[axis].to_f64() - truth[axis]) * mm_per_unit)),
             forward,

@@ -79,18 +79,24 @@ impl<'a> Engine<'a> {
     ///
     /// A point of the boundary meridian also has `b0_degrees` and `gamma0_degrees`.
     pub fn digits(&self, site: Site, digits: usize) -> Vec<(&'static str, String)> {
+        self.digits_at(site.into(), digits)
+    }
+
+    /// The same at any place.
+    #[doc(hidden)]
+    pub fn digits_at(&self, place: Place, digits: usize) -> Vec<(&'static str, String)> {
         let spell = |(key, value): (_, Ball)| (key, format!("{:.digits$e}", value.midpoint()));
-        self.all_values(site).into_iter().map(spell).collect()
+        self.all_values(place).into_iter().map(spell).collect()
     }
 
     /// Every value at `site`, by its column's key, as the nearest float.
     pub fn floats(&self, site: Site) -> Vec<(&'static str, f64)> {
-        self.all_values(site).into_iter().map(|(key, value)| (key, value.estimate())).collect()
+        self.all_values(site.into()).into_iter().map(|(key, value)| (key, value.estimate())).collect()
     }
 
     /// At twice the starting precision, so that the midpoints are good to the starting one.
-    fn all_values(&self, site: Site) -> Values {
-        let (formulas, grid) = (kinds::at(site.into()), self.grid(1));
+    fn all_values(&self, place: Place) -> Values {
+        let (formulas, grid) = (kinds::at(place), self.grid(1));
         formulas.unprinted(grid).into_iter().chain(formulas.printed(grid)).collect()
     }
 

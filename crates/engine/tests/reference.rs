@@ -6,8 +6,10 @@ use std::collections::HashMap;
 use rug::Float;
 use zonetab_engine::{Engine, exact_projection, exact_transfer};
 use zonetab_geodesy::{Ellipsoid, GridPoint, Projection};
+use zonetab_systems::GridSystem;
 use zonetab_tables::edition::Method;
-use zonetab_tables::{Edition, Fixed, Site, Volume};
+use zonetab_tables::lattice::{LatticePoint, Way};
+use zonetab_tables::{Edition, Fixed, Place, Site, Volume};
 
 fn floats(edition: &Edition, site: Site) -> HashMap<&'static str, f64> {
     Engine::new(edition).floats(site).into_iter().collect()
@@ -139,4 +141,34 @@ fn a_row_past_the_pole_continues_the_meridian() {
     // Near the pole the boundary is a straight line, 3° off the grid's north.
     let slope = volume.cell(2, zonetab_tables::transfer::columns::D_Y0).to_f64() / 1000.0;
     assert!((slope + 3f64.to_radians().tan()).abs() < 2e-4, "{slope}");
+}
+
+#[test]
+fn the_lattice_coefficients_to_18_digits() {
+    let mut compared = 0;
+    for row in csv::Reader::from_reader(&include_bytes!("data/lattice-reference.csv")[..]).deserialize() {
+        let row: HashMap<String, String> = row.unwrap();
+        let [northing, easting, divisor] =
+            ["northing", "easting", "unit"].map(|key| row[key].parse::<i64>().unwrap());
+        let near = GridPoint { northing: northing as f64, easting: easting as f64 };
+        let place = GridSystem::parse(&row["from"]).unwrap().grid().inverse(near);
+        let [latitude, longitude] = [place.latitude, place.longitude]
+            .map(|degrees| format!("{{ from = {degrees}, to = {} }}", degrees + 0.1));
+        let edition = Edition::parse(&format!(
+            "name = 'a'\nvolume = 'lattice'\nfrom = '{}'\nto = '{}'\nlatitude = {latitude}\nlongitude = {longitude}",
+            row["from"], row["to"]
+        ))
+        .unwrap();
+        let point = LatticePoint { way: Way::There, origin: [northing, easting], divisor };
+        let values: HashMap<_, _> =
+            Engine::new(&edition).digits_at(Place::Lattice(point), 30).into_iter().collect();
+        for (letter, key) in [("m", "c_northing"), ("n", "c_easting")] {
+            let ours = &values[format!("{letter}{}", row["k"]).as_str()];
+            let [ours, theirs] =
+                [ours, &row[key]].map(|text| Float::with_val(200, Float::parse(text).unwrap()));
+            assert!((ours.clone() - &theirs).abs() <= theirs.abs() * 1e-18, "{key} in {row:?}: {ours}");
+            compared += 1;
+        }
+    }
+    assert_eq!(compared, 7 * 6 * 2);
 }

@@ -7,15 +7,14 @@ use zonetab_io::{Problem, Result};
 use zonetab_pages::{Extent, read_back};
 use zonetab_publish::{Press, Proof};
 use zonetab_tables::Volume;
-use zonetab_tables::layout::{Page, Plan};
+use zonetab_tables::layout::{MOST_PAGES, Page, Plan};
 
 use crate::export::{DataFile, Format, csv_files};
 use crate::folder::{CHECK_JSON, CHECK_PDF, FAILED, Manifest, REJECTED, Staging, VOLUME, json};
 use crate::{Job, Progress};
 
-/// Typst needs about 2.5 MB for a page of tables, so these keep it under 4 GB.
+/// Typst needs about 2.5 MB for a page of tables, so this and the limit on pages keep it under 4 GB.
 const MOST_PRINTED_ROWS: usize = 35_000;
-const MOST_PAGES: usize = 1400;
 
 /// How a build came out.
 #[derive(Debug)]

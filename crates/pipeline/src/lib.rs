@@ -94,6 +94,7 @@ impl<'a> Job<'a> {
 
     /// Computes the edition's tables, with every digit proved.
     pub fn compute(&self) -> Volume {
+        self.edition.warnings().iter().for_each(|warning| (self.progress)(Progress::Warning(warning)));
         (self.progress)(Progress::Stage("computing"));
         let rows = |done, asked| (self.progress)(Progress::Rows { done, asked });
         Volume::compile(&self.edition, &Engine::new(&self.edition).with_progress(&rows))

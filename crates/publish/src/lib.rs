@@ -36,6 +36,7 @@ mod report;
 mod sections;
 mod spell;
 mod steps;
+mod systems;
 mod templates;
 mod words;
 pub mod worksheet;

@@ -17,6 +17,7 @@ const EMBEDDED: &[(&str, &str)] = &embedded!(
     "style.typ", "tables.typ", "figures.typ", "formulas.typ",
     "volume.typ", "explain-transfer.typ", "explain-sigma.typ", "explain-projection.typ",
     "explain-lambert.typ",
+    "explain-lattice.typ",
     "how-to.typ", "check.typ", "collation.typ", "form.typ",
 );
 

@@ -67,22 +67,26 @@ pub enum Argument {
     Northing,
     /// Minutes of latitude, which people give in degrees.
     Latitude,
+    /// Points, which are simply numbered.
+    Point,
 }
 
 impl Argument {
-    /// `northing` or `latitude`.
+    /// `northing`, `latitude` or `point`.
     pub fn word(self) -> &'static str {
         match self {
             Self::Northing => "northing",
             Self::Latitude => "latitude",
+            Self::Point => "point",
         }
     }
 
-    /// How many of its units make a kilometre, or a degree.
+    /// How many of its units make a kilometre, a degree, or a point.
     pub fn units_per_whole(self) -> f64 {
         match self {
             Self::Northing => 1000.0,
             Self::Latitude => 60.0,
+            Self::Point => 1.0,
         }
     }
 
@@ -91,6 +95,7 @@ impl Argument {
         match self {
             Self::Northing => kilometres(units).to_string(),
             Self::Latitude => Minutes(units).brief(),
+            Self::Point => units.to_string(),
         }
     }
 
@@ -99,6 +104,7 @@ impl Argument {
         match self {
             Self::Northing => &[50_000, 25_000, 20_000, 10_000, 5000, 4000, 2500, 2000, 1000, 500],
             Self::Latitude => &[30, 20, 15, 10, 5, 2, 1],
+            Self::Point => &[1],
         }
     }
 }

@@ -142,6 +142,18 @@ impl Fixed {
         Self::saturating(shifted(i128::from(self.units) * i128::from(other.units), places), decimals)
     }
 
+    /// The sum of two products, rounded once to `decimals` places.
+    pub(crate) fn sum_of_products(factors: [(Self, Self); 2], decimals: u8) -> Self {
+        let places = |(one, other): (Self, Self)| i32::from(one.decimals) + i32::from(other.decimals);
+        let most_places = places(factors[0]).max(places(factors[1]));
+        let [first, second] = factors.map(|pair| {
+            shifted(i128::from(pair.0.units) * i128::from(pair.1.units), most_places - places(pair))
+        });
+        // Held clear of the very least, at which a division would overflow.
+        let sum = first.saturating_add(second).max(i128::MIN / 2);
+        Self::saturating(shifted(sum, i32::from(decimals) - most_places), decimals)
+    }
+
     /// `self × part / whole`, rounded once to `decimals` places. `whole` is positive.
     #[doc(hidden)]
     #[must_use]

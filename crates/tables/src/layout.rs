@@ -17,6 +17,9 @@ pub const LINES: f64 = 62.0;
 pub const GROUP_GAP: f64 = 0.6;
 /// The lines that a head, with its rules, takes.
 pub(crate) const HEAD: f64 = 4.6;
+/// The most pages that a volume's tables may fill. Typst needs about 2.5 MB for each.
+#[doc(hidden)]
+pub const MOST_PAGES: usize = 1400;
 /// Where the tables begin, unless an original's page numbers are kept.
 const FIRST_PAGE: u32 = 2;
 

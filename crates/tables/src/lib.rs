@@ -53,7 +53,7 @@ pub use edition::Edition;
 pub use figures::Figures;
 pub use fixed::Fixed;
 #[doc(hidden)]
-pub use kinds::{grids::unit_label, lambert, projection, sigma, transfer};
+pub use kinds::{grids::unit_label, lambert, lattice, projection, sigma, transfer};
 pub use place::{Place, Site};
 pub use table::Table;
 pub use volume::{Listing, Volume};

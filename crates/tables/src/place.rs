@@ -1,6 +1,7 @@
 //! Where a row's values are computed.
 
 use crate::Fixed;
+use crate::lattice::LatticePoint;
 
 /// The place at which a row's values are computed. Angles are in minutes of arc.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -44,6 +45,8 @@ pub enum Place {
         /// The latitude at which the sphere fits the ellipsoid.
         fitted_at: i64,
     },
+    /// A point of a lattice.
+    Lattice(LatticePoint),
 }
 
 impl Place {
@@ -52,6 +55,7 @@ impl Place {
         match self {
             Self::Site(site) => site,
             Self::Cone(latitude) | Self::Sphere { latitude, .. } => Site::Parallel(latitude),
+            Self::Lattice(LatticePoint { origin: [x0, _], .. }) => Site::Northing(x0.into()),
         }
     }
 

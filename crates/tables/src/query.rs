@@ -17,6 +17,8 @@ pub enum Input {
     Geographic,
     /// Seconds of latitude, and of longitude from Greenwich.
     Greenwich,
+    /// Whole coordinates in one grid, with false origin and prefix. Table II is the way back.
+    GridPoint,
 }
 
 impl Input {
@@ -106,6 +108,8 @@ pub enum Refusal {
     },
     /// The volume has no such procedure.
     NoRoute,
+    /// The lattice point nearest to this point is not printed.
+    OffLattice(Position),
 }
 
 impl fmt::Display for Refusal {
@@ -119,6 +123,9 @@ impl fmt::Display for Refusal {
                 let [value, low, high] =
                     [value, low, high].map(|seconds| Fixed::nearest(seconds.to_f64() / 3600.0, 6).trimmed());
                 write!(f, "{symbol} = {value}° is outside the table, which covers {low}° to {high}°")
+            }
+            Self::OffLattice(Position { x, y }) => {
+                write!(f, "the point {x}, {y} lies in no square of the lattice")
             }
             Self::NoRoute => f.write_str("this edition has no such table or form"),
         }

@@ -33,6 +33,7 @@ pub(crate) enum Value {
     Number(Fixed),
     Ends { from: Fixed, to: Fixed },
     Range { from: Box<Value>, to: Box<Value>, step: Box<Value> },
+    Between { from: String, to: String },
 }
 
 impl Value {
@@ -41,6 +42,7 @@ impl Value {
             Box::new(match argument {
                 Argument::Northing => Self::Number(kilometres(units)),
                 Argument::Latitude => Self::Text(Minutes(units).in_file()),
+                Argument::Point => Self::Number(units.into()),
             })
         };
         Self::Range { from: value(span.from()), to: value(span.to()), step: value(span.step()) }
@@ -54,6 +56,7 @@ impl fmt::Display for Value {
             Self::Number(number) => write!(f, "{number}"),
             Self::Ends { from, to } => write!(f, "{{ from = {from}, to = {to} }}"),
             Self::Range { from, to, step } => write!(f, "{{ from = {from}, to = {to}, step = {step} }}"),
+            Self::Between { from, to } => write!(f, "{{ from = \"{from}\", to = \"{to}\" }}"),
         }
     }
 }

@@ -1,6 +1,7 @@
 //! What is checked in each kind of volume. Nothing outside this folder asks which kind it has.
 
 mod lambert;
+mod lattice;
 mod projection;
 mod sigma;
 mod transfer;
@@ -61,6 +62,7 @@ pub(crate) fn of(edition: &Edition) -> &'static dyn Checks {
         sigma: &sigma::Sigma,
         projection: &projection::Projection,
         lambert: &lambert::Lambert,
+        lattice: &lattice::LatticeChecks,
     };
     all.of(edition.kind())
 }

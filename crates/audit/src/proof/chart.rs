@@ -54,6 +54,24 @@ fn wander<const N: usize>(flow: &impl Flow<N>, state: [Disc; N], reach: f64) -> 
     None
 }
 
+/// The state of the solution at the end of a straight `path`, given the `state` at its start.
+pub(crate) fn walk<const N: usize>(flow: &impl Flow<N>, mut state: [Disc; N], mut path: Disc) -> [Disc; N] {
+    /// A step is this share of its chart's reach, at which the tail is below a float's rounding.
+    const STEP: f64 = 0.3;
+    const MOST_STEPS: usize = 200;
+    let mut chart = Chart::new(flow, Complex64::ZERO, state);
+    for _ in 0..MOST_STEPS {
+        let share = STEP * chart.reach / path.greatest_size();
+        if share >= 1.0 || chart.reach == 0.0 {
+            break;
+        }
+        let step = Disc::exact(path.centre * share);
+        (state, path) = (chart.state(step), path - step);
+        chart = Chart::new(flow, Complex64::ZERO, state);
+    }
+    chart.state(path)
+}
+
 impl<const N: usize> Chart<N> {
     /// The solution that has this `state` at `centre`.
     pub(crate) fn new(flow: &impl Flow<N>, centre: Complex64, state: [Disc; N]) -> Self {

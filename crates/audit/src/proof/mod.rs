@@ -2,11 +2,13 @@
 //! a bound that no point passes. `docs/proof.md` has the argument.
 //!
 //! From the bottom up: [`interval`], with its [`elementary`] functions, and [`disc`] are the numbers;
-//! [`series`] and [`chart`] solve differential equations in them, and [`truth`] the projection's. A kind
+//! [`series`] and [`chart`] solve differential equations in them, and [`truth`] and [`conformal`] the
+//! projections'. A kind
 //! of volume restates its worksheet as [`model`]s over the pieces of its [`domain`], and [`search`] closes in.
 
 mod chart;
 pub(crate) mod composed;
+pub(crate) mod conformal;
 mod disc;
 pub(crate) mod domain;
 mod elementary;

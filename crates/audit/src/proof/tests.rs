@@ -65,11 +65,11 @@ fn some_of(range: Range, random: &mut Rng) -> Range {
 }
 
 /// Draws boxes of `domain`, and holds points of each to its enclosure: by the real worksheet, and
-/// against Krüger's series. `signs` turn its errors into the worksheet minus the truth.
+/// against Krüger's series. `factors` turn the worksheet minus the truth into its errors.
 pub(crate) fn boxes_hold(
     domain: &impl Domain,
     ground: &dyn Ground,
-    signs: [f64; 2],
+    factors: [f64; 2],
     seed: u64,
 ) -> TestCaseResult {
     let (mut random, mut tried) = (Rng::with_seed(seed), 0);
@@ -95,7 +95,7 @@ pub(crate) fn boxes_hold(
         }
         let (result, truth) = (ground.volume().work(query, |_| {}).unwrap(), ground.answer(query));
         let error =
-            signs[axis] * [result.x.to_f64() - truth.northing, result.y.to_f64() - truth.easting][axis];
+            factors[axis] * [result.x.to_f64() - truth.northing, result.y.to_f64() - truth.easting][axis];
         let Interval { mid, radius } = enclosure.expect("the table serves this point").error;
         prop_assert!(
             (error - mid).abs() <= radius + DIRECT_ERROR,

@@ -5,6 +5,7 @@
 //! s and c are sin φ and cos φ, and W = √(1 − e²s²). Then dz/dφ = (1 − e²)/W³ and dz/dw = c/W.
 
 use num_complex::Complex64;
+use zonetab_geodesy::Ellipsoid;
 use zonetab_tables::Edition;
 
 use super::chart::{Chart, Flow};
@@ -27,31 +28,37 @@ pub(crate) struct Shape {
 
 impl Shape {
     pub(crate) fn of(edition: &Edition) -> Self {
+        Self::new(edition.ellipsoid(), Interval::decimal(edition.scale_factor()))
+    }
+
+    pub(super) fn new(ellipsoid: &Ellipsoid, scale: Interval) -> Self {
         // Rust reads a decimal to the nearest float.
         let decimal = |text: &str| Interval::nearest(text.parse().unwrap_or(f64::NAN));
-        let (axis, inverse_flattening) = edition.ellipsoid().decimals();
+        let (axis, inverse_flattening) = ellipsoid.decimals();
         let f = Interval::ONE / decimal(inverse_flattening);
         let e2 = f * (Interval::exact(2.0) - f);
-        Self {
-            axis: decimal(axis) * Interval::decimal(edition.scale_factor()),
-            e2,
-            stretch: Interval::ONE / (Interval::ONE - e2),
-        }
+        Self { axis: decimal(axis) * scale, e2, stretch: Interval::ONE / (Interval::ONE - e2) }
     }
 
     /// The slopes of s, c and W, given that of φ.
-    fn turning<'t>(&self, [s, c, w]: [Series<'t>; 3], slope: Series<'t>) -> [Series<'t>; 3] {
+    pub(super) fn turning<'t>(&self, [s, c, w]: [Series<'t>; 3], slope: Series<'t>) -> [Series<'t>; 3] {
         let of_s = c * slope;
         [of_s, -(s * slope), s * of_s / w * -self.e2]
     }
 
+    /// ds/dw, from s alone.
+    pub(super) fn slope_of_sine<'t>(&self, s: Series<'t>) -> Series<'t> {
+        let (one, square) = (s.constant(Interval::ONE), s * s);
+        (one - square) * (one - square * self.e2) * self.stretch
+    }
+
     /// dφ/dz.
-    fn per_length<'t>(&self, w: Series<'t>) -> Series<'t> {
+    pub(super) fn per_length<'t>(&self, w: Series<'t>) -> Series<'t> {
         w * w * w * self.stretch
     }
 
     /// dφ/dw.
-    fn per_isometric<'t>(&self, c: Series<'t>, w: Series<'t>) -> Series<'t> {
+    pub(super) fn per_isometric<'t>(&self, c: Series<'t>, w: Series<'t>) -> Series<'t> {
         c * w * w * self.stretch
     }
 }

@@ -1,6 +1,7 @@
 //! The values that each kind of volume prints, as balls.
 
 mod lambert;
+mod lattice;
 mod projection;
 mod sigma;
 mod transfer;
@@ -54,6 +55,7 @@ pub(crate) fn at(place: Place) -> Box<dyn Formulas> {
         Place::Sphere { latitude, fitted_at } => {
             Box::new(lambert::OnSphere { latitude: Minutes(latitude), fitted_at: Minutes(fitted_at) })
         }
+        Place::Lattice(point) => Box::new(point),
     }
 }
 

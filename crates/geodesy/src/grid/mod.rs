@@ -2,6 +2,7 @@
 
 mod cone;
 mod definition;
+mod series;
 
 use std::ops::RangeInclusive;
 

@@ -6,7 +6,7 @@ use zonetab_audit::compare::Comparison;
 use zonetab_audit::{Curves, Departure, Report};
 use zonetab_engine::Engine;
 use zonetab_tables::edition::Method;
-use zonetab_tables::worksheet::{Position, Query, Route};
+use zonetab_tables::worksheet::{Input, Position, Query, Route};
 use zonetab_tables::{Edition, Fixed, Minutes, Volume};
 
 use crate::Job;
@@ -44,10 +44,10 @@ impl Job<'_> {
     /// The command that works `query` through the edition, or through `table`.
     fn command(&self, table: Option<&Path>, query: Query) -> String {
         let Position { x, y } = query.position;
-        let point = if self.edition.input().is_angles() {
-            format!("{} {}", sexagesimal(x), sexagesimal(y))
-        } else {
-            format!("--to {} {x} {y}", query.direction.word())
+        let point = match self.edition.input() {
+            input if input.is_angles() => format!("{} {}", sexagesimal(x), sexagesimal(y)),
+            Input::GridPoint => format!("{x} {y}"),
+            _ => format!("--to {} {x} {y}", query.direction.word()),
         };
         let route = match query.route {
             Route::Sigma => " --form sigma".into(),

@@ -1,7 +1,7 @@
 //! The plots of a check.
 
 use zonetab_audit::{Bounds, Report, Sweep};
-use zonetab_tables::{Axis, Edition};
+use zonetab_tables::{Argument, Axis, Edition};
 
 use crate::Words;
 use crate::kinds::presentation::Reach;
@@ -20,7 +20,9 @@ fn in_wholes(edition: &Edition, units: i64) -> f64 {
 fn along(words: &Words, edition: &Edition) -> Scale {
     let (rows, argument) = (edition.rows(), edition.argument());
     let [from, to] = [rows.from(), rows.to()].map(|units| in_wholes(edition, units));
-    Scale::new(words.get(&format!("plot.{}", argument.word())), from, to)
+    // A numbered point has the stretch around its number, and there may be only one.
+    let margin = if argument == Argument::Point { 0.5 } else { 0.0 };
+    Scale::new(words.get(&format!("plot.{}", argument.word())), from - margin, to + margin)
 }
 
 /// The largest error found, over the whole ground of a table.

@@ -94,7 +94,6 @@ impl<Example> Writer<Example> {
 
     /// Adds a table for each example below the step's lines, for work that needs more than two
     /// columns. The form keeps its heads and its first column, and has a box for each other cell.
-    #[allow(dead_code)]
     pub(crate) fn table(&mut self, table: impl Fn(&Example) -> Section) {
         let copies = self.examples.iter().map(table).collect();
         self.present_step().tables.push(copies);

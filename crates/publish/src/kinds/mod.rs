@@ -5,6 +5,7 @@
 //! asks which kind it has.
 
 mod lambert;
+mod lattice;
 pub(crate) mod presentation;
 mod projection;
 mod sigma;
@@ -27,6 +28,7 @@ pub(crate) fn of(edition: &Edition) -> &'static dyn Presentation {
         sigma: &sigma::Sigma,
         projection: &projection::Projection,
         lambert: &lambert::Lambert,
+        lattice: &lattice::LatticeTables,
     }
     .of(edition.kind())
 }

@@ -15,6 +15,7 @@ macro_rules! sources {
 const SOURCES: [(&str, &[&str]); 2] = sources!(
     "lambert",
     "zones",
+    "lattice",
 );
 
 /// The name and text of each language's file.

@@ -33,6 +33,8 @@ worded! {
         Projection = "projection",
         /// A Lambert cone's radii by latitude, and Gauss's conformal sphere.
         Lambert = "lambert",
+        /// A power series around each point of a lattice, between any two conformal grids.
+        Lattice = "lattice",
     }
 }
 
@@ -82,6 +84,7 @@ pub struct EachKind<T> {
     pub sigma: T,
     pub projection: T,
     pub lambert: T,
+    pub lattice: T,
 }
 
 impl<T> EachKind<T> {
@@ -91,6 +94,7 @@ impl<T> EachKind<T> {
             Kind::Sigma => self.sigma,
             Kind::Projection => self.projection,
             Kind::Lambert => self.lambert,
+            Kind::Lattice => self.lattice,
         }
     }
 }

@@ -17,8 +17,16 @@ macro_rules! built_in {
     ($($name:literal),*) => { [$(($name, include_str!(concat!("../../editions/", $name, ".toml")))),*] };
 }
 
-const BUILT_IN: &[(&str, &str)] =
-    &built_in!("1980", "1956", "cgcs2000-6", "cgcs2000-3", "utm-wgs84", "projection", "lambert-93");
+const BUILT_IN: &[(&str, &str)] = &built_in!(
+    "1980",
+    "1956",
+    "cgcs2000-6",
+    "cgcs2000-3",
+    "utm-wgs84",
+    "projection",
+    "beijing54-6-to-3",
+    "lambert-93"
+);
 
 impl Edition {
     /// The names of the built-in editions.

@@ -56,3 +56,13 @@ pub(super) fn system_setting(key: &'static str, system: &GridSystem, comment: &'
 pub fn unit_label(unit: Unit) -> &'static str {
     ["m", "ft", "ftUS"].into_iter().find(|&label| label == unit.symbol()).unwrap_or("unit")
 }
+
+impl Edition {
+    /// What a user should know of the systems that it names.
+    #[doc(hidden)]
+    pub fn warnings(&self) -> Vec<String> {
+        let pairs = self.systems.iter().zip(self.systems.iter().skip(1));
+        let datums = pairs.filter_map(|(from, to)| from.check_datum(to).ok()?);
+        self.systems.iter().filter_map(GridSystem::deprecation).chain(datums).collect()
+    }
+}

@@ -4,6 +4,7 @@
 mod by_latitude;
 pub(crate) mod grids;
 pub mod lambert;
+pub mod lattice;
 pub mod projection;
 pub mod sigma;
 pub mod transfer;
@@ -93,6 +94,7 @@ pub(crate) fn of(kind: Kind) -> &'static dyn VolumeKind {
         Kind::Sigma => &sigma::Sigma,
         Kind::Projection => &projection::Projection,
         Kind::Lambert => &lambert::Lambert,
+        Kind::Lattice => &lattice::LatticeVolume,
     }
 }
 

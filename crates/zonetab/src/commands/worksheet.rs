@@ -10,7 +10,7 @@ use zonetab_pipeline::Progress;
 use zonetab_publish::{Templates, Words, worksheet};
 use zonetab_tables::layout::Plan;
 use zonetab_tables::worksheet::{Direction, Input, Position, Query, Refusal, Route};
-use zonetab_tables::{Edition, Fixed, Minutes};
+use zonetab_tables::{Edition, Fixed, Minutes, Volume};
 
 use super::Outcome;
 use super::grid_point::{Origins, Side};
@@ -22,7 +22,7 @@ const NEAR_ENOUGH_SECONDS: i64 = 2;
 
 #[derive(clap::Args)]
 #[command(
-    override_usage = "zonetab worksheet [EDITION] --to <east|west> <X> <Y> [OPTIONS]\n       zonetab worksheet <projection|lambert-93> <LATITUDE> <LONGITUDE> [OPTIONS]"
+    override_usage = "zonetab worksheet [EDITION] --to <east|west> <X> <Y> [OPTIONS]\n       zonetab worksheet <projection|lambert-93> <LATITUDE> <LONGITUDE> [OPTIONS]\n       zonetab worksheet beijing54-6-to-3 <NORTHING> <EASTING> [OPTIONS]"
 )]
 pub(crate) struct Args {
     /// The edition (1980 if left out), then X and Y in metres from the equator and the central meridian
@@ -95,6 +95,11 @@ impl Args {
         }
         let read = if projecting { seconds } else { metres };
         let direction = match (self.to, projecting) {
+            (None, _) if edition.input() == Input::GridPoint => Direction::East,
+            (Some(_), _) if edition.input() == Input::GridPoint => {
+                return Err(Problem::new("a lattice volume has one grid to go to")
+                    .help("leave out --to; Table II, with --part 2, is the way back"));
+            }
             (Some(Way::East), false) | (None, true) => Direction::East,
             (Some(Way::West), false) => Direction::West,
             (None, false) => {
@@ -132,8 +137,16 @@ fn longitude_origin(edition: &Edition) -> &'static str {
     if edition.input() == Input::Greenwich { "Greenwich" } else { "the central meridian" }
 }
 
-fn refused(refusal: Refusal, query: Query, edition: &Edition, in_grid: bool) -> Problem {
+fn refused(refusal: Refusal, query: Query, volume: &Volume, in_grid: bool) -> Problem {
+    let is_served_by = |route| volume.result(Query { route, ..query }).is_ok();
+    let edition = volume.edition();
     Problem::new(refusal).help(match refusal {
+        Refusal::OffLattice(_) if is_served_by(Route::Short) => "it is a point of the second grid: add --part 2",
+        Refusal::OffLattice(_) if is_served_by(Route::Usual) => "it is a point of the first grid: leave out --part 2",
+        Refusal::OffLattice(_) => {
+            "give the northing and then the easting, with zone number and false origin; \
+             `zonetab convert` reaches further"
+        }
         Refusal::Outside { unit: "m", .. } if in_grid => {
             "give the northing first, with a prefix on the easting only if the system has one; check --to as well. \
              `zonetab convert` reaches further"
@@ -156,7 +169,7 @@ fn refused(refusal: Refusal, query: Query, edition: &Edition, in_grid: bool) -> 
         Refusal::Outside { .. } => {
             "the longitude counts from the central meridian; `zonetab project` reaches further"
         }
-        _ => "--part 2 is for the 1980 volume, --form for transfer tables and --auxiliary for a 1956 volume",
+        _ => "--part 2 is for a volume whose Table II stands alone, --form for transfer tables and --auxiliary for a 1956 volume",
     })
 }
 
@@ -177,7 +190,7 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let query = origins.as_ref().map_or(given, |origins| origins.take_off(given));
     let volume = args.table.as_deref().map_or_else(|| Ok(job.compute()), |table| job.read(table))?;
     let worked = Worked::new(&volume, &Plan::new(&volume), query)
-        .map_err(|refusal| refused(refusal, query, job.edition(), args.grid))?;
+        .map_err(|refusal| refused(refusal, query, &volume, args.grid))?;
     let worked = origins.iter().fold(worked, |worked, origins| origins.put_on(worked));
     let form = if args.grid { worksheet::form_in_grid } else { worksheet::form };
     if let Some(pdf) = &args.pdf {

@@ -12,6 +12,7 @@ mod faults;
 mod folders;
 mod kinds;
 mod lambert;
+mod lattice;
 mod manual;
 mod pages;
 mod press;

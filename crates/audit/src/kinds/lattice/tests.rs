@@ -1,0 +1,108 @@
+//! Lattices between random pairs of grids, from the settings to the proof.
+
+use proptest::prelude::*;
+use proptest::sample::select;
+use zonetab_engine::transfer_exactly;
+
+use zonetab_tables::worksheet::Position;
+
+use super::*;
+use crate::accuracy::Accuracy;
+use crate::proof::domain::Domain;
+use crate::proof::interval::Interval;
+use crate::proof::tests::{boxes_hold, damage, seeded, volume};
+use crate::sweep::Effort;
+
+/// A grid of any method, origin, unit and axes that serves the place at `latitude` and `longitude`.
+fn grid_near(latitude: i32, longitude: i32) -> impl Strategy<Value = String> {
+    // A cone's parallels keep clear of the equator and the pole.
+    let parallel = (-8..=8)
+        .prop_map(move |away: i32| (latitude.abs() + away).clamp(5, 86) * if latitude < 0 { -1 } else { 1 });
+    let cone = (parallel.clone(), parallel.clone(), parallel, any::<bool>()).prop_map(
+        |(first, second, origin, at_pole)| {
+            let origin = if at_pole { 90 * first.signum() } else { origin };
+            format!("+proj=lcc +lat_1={first} +lat_2={second} +lat_0={origin}")
+        },
+    );
+    let cylinder = (prop_oneof![Just(0), Just(-90), Just(latitude)], select(&["", "", "+axis=wsu"][..]))
+        .prop_map(|(origin, axes)| format!("+proj=tmerc +lat_0={origin} {axes}"));
+    let scale = select(&["1", "0.9996", "1.000235293417"][..]);
+    let unit = select(&["m", "m", "us-ft", "ft", "link", "ch"][..]);
+    (prop_oneof![cone, cylinder], -400..=400, scale, unit, 0..=40).prop_map(
+        move |(method, away, scale, unit, prefix)| {
+            let meridian = f64::from(100 * longitude + away) / 100.0;
+            format!("{method} +lon_0={meridian} +k_0={scale} +x_0={prefix}500000 +units={unit} +ellps=intl")
+        },
+    )
+}
+
+/// The settings of a lattice volume for about a square degree.
+fn editions() -> impl Strategy<Value = String> {
+    let places = (
+        prop_oneof![3 => -84..=83, 1 => Just(83), 1 => Just(-84)],
+        prop_oneof![4 => -175..=175, 1 => Just(179)],
+    );
+    places.prop_flat_map(|(latitude, longitude)| {
+        let grid = || grid_near(latitude, longitude);
+        (grid(), grid(), select(&[0.1, 1.0, 1.0, 5.0, 1000.0][..])).prop_map(move |(from, to, tolerance)| {
+            format!(
+                "volume = 'lattice'\nfrom = '{from}'\nto = '{to}'\ntolerance_mm = {tolerance}\n\
+                 latitude = {{ from = {latitude}, to = {} }}\nlongitude = {{ from = {longitude}, to = {} }}",
+                latitude + 1,
+                longitude + 2
+            )
+        })
+    })
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { max_shrink_iters: 0, ..seeded(40) })]
+
+    #[test]
+    fn any_overlapping_pair_is_witnessed_and_proved_over_its_whole_area(settings in editions(), shares in any::<[u8; 2]>()) {
+        let volume = volume(&settings);
+        prop_assert_eq!(volume.digits().unproved, 0);
+        for way in Way::BOTH {
+            let (squares, table) = (Squares::new(&volume, way), &volume.tables()[way as usize]);
+            let Place::Lattice(last) = table.place(table.rows() - 1) else { unreachable!() };
+            for (key, derived) in series_around(last, &squares.truth.grids).into_list() {
+                let Some(column) = table.column(key) else { continue };
+                let apart = (table.cell(table.rows() - 1, column).to_f64() - derived).abs();
+                prop_assert!(apart <= witness::ROUNDING * table.columns()[column].last_place(), "{key}: {apart}");
+            }
+
+            let all = squares.extent.all_stretches();
+            let Accuracy { sweep, bounds } = Accuracy::measure(&squares, &all, Effort(2000), &|_| String::new());
+            prop_assert!(sweep.passed && bounds.passed, "{way:?}: {:?} {:?}", bounds.x, bounds.y);
+
+            let ([source, _], area) = (way.ends(&squares.truth.grids), Lattices::of(volume.edition()).area);
+            let [northwards, eastwards] = shares.map(|share| f64::from(share) / 255.0);
+            for place in area.outline(3000.0).into_iter().chain([area.at(northwards, eastwards)]) {
+                let point = source.forward(place);
+                let [x, y] = [point.northing, point.easting].map(|coordinate| Fixed::nearest(coordinate, 3));
+                prop_assert!(squares.lattice.row_of(Position { x, y }).is_some(), "{way:?} lacks {place:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn the_truth_holds_the_engines_and_a_box_the_worksheets_error(settings in editions(), damaged: bool, seed: u64) {
+        let mut volume = volume(&settings);
+        if damaged {
+            damage(&mut volume, seed);
+        }
+        let squares = Squares::new(&volume, Way::BOTH[seed as usize % 2]);
+        let (domain, [source, target]) = (LatticeDomain::new(&squares), squares.way.ends(&squares.truth.grids));
+        let metres = target.definition().unit.metres.to_f64();
+        boxes_hold(&domain, &squares, [metres; 2], seed)?;
+
+        let row = seed as usize % squares.extent.stretches;
+        let [x, y] = squares.origin(row).map(|origin| origin + (squares.lattice.spacing / 2 - 1).into());
+        let query = Query { position: Position { x, y }, direction: Direction::East, route: squares.way.route() };
+        let exact = transfer_exactly(source, target, GridPoint { northing: x.to_f64(), easting: y.to_f64() }).unwrap();
+        for (Interval { mid, radius }, (high, low)) in domain.truth(query).into_iter().zip(exact) {
+            prop_assert!(((high - mid) + low).abs() <= radius, "{high} is not {mid} ± {radius}");
+            prop_assert!(radius * metres < 1e-5, "{radius}");
+        }
+    }
+}

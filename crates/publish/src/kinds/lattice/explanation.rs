@@ -1,0 +1,105 @@
+//! The figures that the explanation of a lattice volume quotes.
+
+use serde::Serialize;
+use zonetab_audit::{Bounds, Sweep};
+use zonetab_io::{Problem, Result, Section};
+use zonetab_tables::Fixed;
+use zonetab_tables::lattice::{Lattices, Way};
+
+use super::index_map::IndexMap;
+use super::{area, example, heading, source_unit};
+use crate::explanation::{Example, Material};
+use crate::findings::{SweepFigures, statistics, table_two};
+use crate::sections::{self, Holds};
+use crate::spell::{count, figure};
+use crate::systems;
+
+#[derive(Serialize)]
+pub(super) struct Explanation {
+    /// The parameters of both grids, side by side.
+    systems: Section,
+    area: String,
+    /// The ways in which each grid counts.
+    axes: [String; 2],
+    /// Whether the two name different realisations of one datum.
+    datums_may_differ: bool,
+    columns: Section,
+    /// Table I and Table II.
+    there: Table,
+    back: Table,
+    example: Example,
+}
+
+#[derive(Serialize)]
+struct Table {
+    heading: String,
+    /// The names of the systems that it goes from and to.
+    source: String,
+    target: String,
+    points: String,
+    /// h, with its unit.
+    spacing: String,
+    /// U.
+    divisor: String,
+    degree: usize,
+    /// The last places of the coefficients and of the result, with their unit.
+    carried_place: String,
+    last_place: String,
+    map: IndexMap,
+    sweep: SweepFigures,
+    statistics: Section,
+}
+
+impl Table {
+    fn new(material: &Material, way: Way, (sweep, proof): (&Sweep, &Bounds)) -> Self {
+        let (words, edition) = (material.words, material.volume.edition());
+        let (lattice, [source, target]) = (Lattices::of(edition).lattice(way), way.ends(edition.systems()));
+        let place =
+            |decimals| format!("{}\u{a0}{}", Fixed::new(1, decimals), source_unit(edition, way.reversed()));
+        Self {
+            heading: heading(words, way),
+            source: source.name().into(),
+            target: target.name().into(),
+            points: count(lattice.squares().len()),
+            spacing: format!("{}\u{a0}{}", figure(lattice.spacing.into()), source_unit(edition, way)),
+            divisor: figure(lattice.divisor.into()),
+            degree: lattice.degree,
+            carried_place: place(lattice.carried_decimals()),
+            last_place: place(lattice.decimals),
+            map: IndexMap::new(edition, way),
+            sweep: SweepFigures::new(words, material.kind, edition, sweep, Some(proof)),
+            statistics: statistics(words, sweep, proof),
+        }
+    }
+}
+
+impl Explanation {
+    pub(super) fn new(material: &Material) -> Result<Self> {
+        let Material { volume, report, proof, words, .. } = material;
+        let edition = volume.edition();
+        let measured_back = table_two(report).ok_or_else(|| {
+            Problem::new("a volume must state its accuracy, and this check has not measured Table II")
+        })?;
+        let mut columns = sections::table(words, "lattice.column_heads", &[Holds::Symbols, Holds::Text]);
+        for (symbols, meaning) in [
+            ("№", "number"),
+            ("x₀, y₀", "origin"),
+            ("m₀, n₀", "image"),
+            ("m₁, n₁", "slope"),
+            ("m₂, n₂, …", "bend"),
+        ] {
+            columns.row([symbols, words.get(&format!("lattice.column.{meaning}"))]);
+        }
+        let [from, to] = Way::There.ends(edition.systems());
+        Ok(Self {
+            systems: systems::parameters(words, "lattice.system_heads", edition.systems()),
+            area: area(words, edition),
+            axes: [from, to].map(|system| systems::axes(words, system)),
+            datums_may_differ: from.check_datum(to)?.is_some(),
+            columns,
+            there: Table::new(material, Way::There, (&report.sweep, proof)),
+            back: Table::new(material, Way::Back, measured_back),
+            example: material.example(example(edition, Way::There))?,
+        })
+    }
+}

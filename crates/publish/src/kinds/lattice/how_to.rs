@@ -1,0 +1,84 @@
+//! How to use lattice tables: one point there, and another back.
+
+use zonetab_audit::Pass;
+use zonetab_io::{Result, Section};
+use zonetab_tables::Axis;
+use zonetab_tables::lattice::{Lattices, Line, Way};
+use zonetab_tables::worksheet::Position;
+
+use super::{example, heading};
+use crate::explanation::Material;
+use crate::how_to::{HowTo, Writer, by_axis, page_of, value_on};
+use crate::sections::{self, Holds};
+use crate::spell::figure;
+
+struct Example {
+    way: Way,
+    degree: usize,
+    point: Position,
+    pass: Pass,
+}
+
+impl Example {
+    fn new(material: &Material, way: Way) -> Result<Self> {
+        let edition = material.volume.edition();
+        let (query, degree) = (example(edition, way), Lattices::of(edition).lattice(way).degree);
+        Ok(Self { way, degree, point: query.position, pass: material.work(query)?.forward })
+    }
+
+    fn figure(&self, line: Line) -> String {
+        figure(value_on(&self.pass, line))
+    }
+
+    /// Horner's rule, with a line for each degree.
+    fn series(&self) -> Section {
+        let mark = if self.way == Way::Back { "′" } else { "" };
+        let heads = ["k", &format!("m{mark}"), "Pa − Qb", "P", &format!("n{mark}"), "Pb + Qa", "Q"]
+            .map(str::to_owned);
+        let mut table = sections::with_heads("", heads.map(|head| (Holds::Numbers, head)));
+        for degree in (0..=self.degree).rev() {
+            let lines = Axis::BOTH.map(|axis| {
+                [
+                    Line::Coefficient(self.way, degree, axis),
+                    Line::Product(degree, axis),
+                    Line::Sum(degree, axis),
+                ]
+            });
+            // The first line has no product.
+            let cell = |&line: &Line| match line {
+                Line::Product(..) if degree == self.degree => String::new(),
+                _ => self.figure(line),
+            };
+            table.row([degree.to_string()].into_iter().chain(lines.as_flattened().iter().map(cell)));
+        }
+        table
+    }
+}
+
+pub(super) fn page(material: &Material) -> Result<HowTo> {
+    let words = material.words;
+    let [there, back] =
+        Way::BOTH.map(|way| Example::new(material, way).map(|example| (heading(words, way), example)));
+    let mut page = Writer::new(by_axis(words), [there?, back?]);
+
+    page.step("point");
+    page.pair("x₁; y₁", words.get("how_to.given"), |example, axis| {
+        figure([example.point.x, example.point.y][axis])
+    });
+
+    page.step("row");
+    page.pair("x₀; y₀", "", |example, axis| example.figure(Line::Origin(example.way, axis)));
+    page.pair("№", words.get("how_to.and_page"), |example, axis| match axis {
+        Axis::X => example.figure(Line::Number),
+        Axis::Y => page_of(&example.pass, Line::Coefficient(example.way, 0, Axis::X)),
+    });
+
+    page.step("offsets");
+    page.pair("a; b", "", |example, axis| example.figure(Line::Offset(axis)));
+
+    page.step("series");
+    page.table(Example::series);
+
+    page.step("result");
+    Ok(page.result("x₂; y₂", "", |example, axis| example.figure(Line::Result(axis))))
+}

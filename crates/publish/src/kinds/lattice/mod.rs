@@ -1,0 +1,132 @@
+//! Lattice tables: between two conformal grids, which the pages call A and B.
+
+mod explanation;
+mod how_to;
+mod index_map;
+
+use zonetab_audit::Worked;
+use zonetab_io::Result;
+use zonetab_tables::lattice::{Lattices, Way};
+use zonetab_tables::layout::Page;
+use zonetab_tables::worksheet::{Direction, Position, Query, Route};
+use zonetab_tables::{Edition, Fixed, Minutes, unit_label};
+
+use self::explanation::Explanation;
+use super::{Presentation, Reach, numbered_part};
+use crate::Words;
+use crate::explanation::Material;
+use crate::how_to::HowTo;
+use crate::press::Model;
+use crate::spell::minus;
+
+/// Where the example of each table lies, as shares of the area's depth and width. They are untidy on
+/// purpose, so that every step has work to show.
+const EXAMPLES: [[f64; 2]; 2] = [[0.607_318_4, 0.413_276_9], [0.284_691_7, 0.652_843_1]];
+
+pub(super) struct LatticeTables;
+
+impl Presentation for LatticeTables {
+    fn explanation_template(&self) -> &'static str {
+        "explain-lattice.typ"
+    }
+
+    fn explanation(&self, material: &Material) -> Result<Model> {
+        Model::of(&Explanation::new(material)?)
+    }
+
+    fn how_to(&self, material: &Material) -> Result<HowTo> {
+        how_to::page(material)
+    }
+
+    fn title(&self, words: &Words, _: &Edition) -> String {
+        words.get("title.lattice").to_owned()
+    }
+
+    fn grid_line(&self, words: &Words, edition: &Edition) -> String {
+        words.fill("lattice.grid", &[("grids", &both_grids(words, edition)), ("area", &area(words, edition))])
+    }
+
+    fn second_table_words(&self) -> Option<&'static str> {
+        Some("way_back")
+    }
+
+    fn part_name(&self, words: &Words, edition: &Edition, part: u8) -> String {
+        numbered_part(words, edition, part)
+    }
+
+    fn continues_spread(&self, page: &Page) -> bool {
+        !page.number.is_multiple_of(2)
+    }
+
+    fn reach(&self) -> Reach {
+        Reach { label: "y₁ − y₀ (km)", unit: "\u{a0}km" }
+    }
+
+    fn input_unit(&self, edition: &Edition, route: Route) -> String {
+        format!("\u{a0}{}", source_unit(edition, Way::of(route)))
+    }
+
+    fn spell_point(&self, words: &Words, _: &Edition, query: Query) -> String {
+        let [x, y] = [query.position.x, query.position.y].map(minus);
+        words.fill("point.in_grid", &[("x", &x), ("y", &y)])
+    }
+
+    fn worksheet_heading(&self, words: &Words, query: Query) -> String {
+        heading(words, Way::of(query.route))
+    }
+
+    fn outcome(&self, words: &Words, worked: &Worked) -> [String; 3] {
+        crate::steps::coordinates(words, worked)
+    }
+
+    fn has_way_back(&self) -> bool {
+        true
+    }
+
+    fn method_name(&self, _: &Words, _: &Edition) -> Option<String> {
+        None
+    }
+
+    fn is_taken_for_a_millimetre(&self) -> bool {
+        false
+    }
+}
+
+/// "From A to B", or back.
+fn heading(words: &Words, way: Way) -> String {
+    words.get(["lattice.there", "lattice.back"][way as usize]).to_owned()
+}
+
+/// The unit of the coordinates that go into a table.
+fn source_unit(edition: &Edition, way: Way) -> &'static str {
+    unit_label(edition.result_unit(way.reversed().route()))
+}
+
+/// Which grid is A, and which B.
+fn both_grids(words: &Words, edition: &Edition) -> String {
+    let [from, to] = Way::There.ends(edition.systems());
+    words.fill("lattice.grids", &[("from", &from.name()), ("to", &to.name())])
+}
+
+/// The edition's latitudes and longitudes, as a phrase.
+fn area(words: &Words, edition: &Edition) -> String {
+    let sided = |Minutes(angle), [positive, negative]: [&str; 2]| {
+        words.fill(if angle < 0 { negative } else { positive }, &[("angle", &Minutes(angle.abs()).brief())])
+    };
+    let half_turn = Minutes::of_degrees(180).0;
+    let wrapped = |Minutes(angle)| Minutes(half_turn - (half_turn - angle).rem_euclid(2 * half_turn));
+    let area = Lattices::of(edition).area;
+    let [south, north] = area.latitudes().map(|angle| sided(angle, ["lattice.north", "lattice.south"]));
+    let [west, east] = area.longitudes().map(|angle| sided(wrapped(angle), ["lattice.east", "lattice.west"]));
+    words.fill("lattice.area", &[("south", &south), ("north", &north), ("west", &west), ("east", &east)])
+}
+
+/// The point with which a table is shown at work.
+fn example(edition: &Edition, way: Way) -> Query {
+    let (lattices, [source, _]) = (Lattices::of(edition), way.ends(edition.systems()));
+    let [northwards, eastwards] = EXAMPLES[way as usize];
+    let point = source.grid().forward(lattices.area.at(northwards, eastwards));
+    let decimals = lattices.lattice(way.reversed()).decimals;
+    let [x, y] = [point.northing, point.easting].map(|coordinate| Fixed::nearest(coordinate, decimals));
+    Query { position: Position { x, y }, direction: Direction::East, route: way.route() }
+}
