@@ -79,7 +79,7 @@
   let chinese = doc.language == "zh"
   let latin = if chinese { (name: "New Computer Modern", covers: regex("[^“”‘’—…]")) } else { "New Computer Modern" }
   let others = (..doc.fonts, "Libertinus Serif")
-  set text(font: (latin, "New Computer Modern Math", ..others), size: size, lang: doc.language, fill: ink, weight: 450)
+  set text(font: (latin, "New Computer Modern Math", ..others), size: size, lang: doc.language, region: doc.region, fill: ink, weight: 450)
   show math.equation: set text(font: ("New Computer Modern Math", ..others))
   show raw: set text(font: ("DejaVu Sans Mono", ..others), size: 0.95em)
   set par(justify: true, leading: if chinese { 0.85em } else { 0.62em }, spacing: if chinese { 1.15em } else { 1em })

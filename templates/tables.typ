@@ -10,11 +10,12 @@
 
 #let measures = << measures | typst >>
 
-#let area-width = paper-width - margins.inside - margins.outside
-#let area-height = paper-height - margins.top - margins.bottom
-#let pitch = area-height / measures.lines
-#let size = calc.min(area-width / measures.width, pitch / 1.1)
-#let (strip-gap, least-strip, least-space) = (0.6 * size, 5.3 * size, 0.25 * size)
+// The type is as large as the paper allows. Paper of another shape than the tables' gets wider margins.
+#let (room-across, room-down) = (paper-width - margins.inside - margins.outside, paper-height - margins.top - margins.bottom)
+#let size = calc.min(room-across / measures.width, room-down / measures.lines / 1.1)
+#let pitch = calc.min(room-down / measures.lines, 1.35 * size)
+#let (area-width, area-height) = (calc.min(room-across, 1.15 * measures.width * size), measures.lines * pitch)
+#let (strip-gap, least-space) = (0.6 * size, 0.25 * size)
 
 #let (ascent, descent) = (0.5 * pitch + 0.32 * size, 0.5 * pitch - 0.32 * size)
 #let (head-depth, air) = (3.7 * pitch, 0.42 * pitch)
@@ -51,7 +52,7 @@
     let width = calc.max(figures-width, measure(head).width)
     (head: head, figures: figures(column.groups), figures-width: figures-width, width: width)
   })
-  (caption: ruled.caption, columns: columns, width: columns.map(column => column.width).sum(), depth: depth(ruled))
+  (..ruled, columns: columns, width: columns.map(column => column.width).sum(), depth: depth(ruled))
 }
 
 // Rules a measured table, with what it does not need of `width` shared among its columns.
@@ -80,52 +81,71 @@
   for (y, stroke) in ((0pt, heavy), (head-depth, rule), (ruled.depth, heavy)) {
     place(top + left, dy: y, line(length: width, stroke: stroke))
   }
+  if ruled.note != none { place(top + center, dy: ruled.depth + 0.1 * pitch, small(emph(ruled.note))) }
 })
 
 #let band-depth(band) = {
-  let strips = band.strips.map(strip => strip.map(depth).intersperse(0.8 * pitch).sum())
-  calc.max(..strips, if band.main == none { 0pt } else { depth(band.main) })
+  let ends = band.strips.flatten().map(ruled => ruled.top * pitch + depth(ruled))
+  calc.max(..ends, if band.main == none { 0pt } else { depth(band.main) })
 }
 
-#let band(band, width) = {
-  let band = (main: if band.main != none { measured(band.main) }, strips: band.strips.map(strip => strip.map(measured)))
-  let needs(ruled) = ruled.width + 1.01 * least-space * ruled.columns.len()
-  let wanted(ruled) = if ruled.caption == none { needs(ruled) + 1.5 * size } else { needs(ruled) }
-  let widths = band.strips.map(strip => calc.max(least-strip, ..strip.map(wanted)))
-  let spare = width - widths.sum(default: 0pt) - strip-gap * (widths.len() - if band.main == none { 1 } else { 0 })
-  assert(spare >= 0pt, message: "the critical tables are too wide for their page")
-  // Strips widen a little where there is room, and the main table takes the rest.
-  let free = if band.main == none { spare } else { (spare - needs(band.main)) / 4 }
-  let extra = calc.max(0pt, calc.min(1.5 * size, free / calc.max(1, widths.len())))
-  let strips = band.strips.zip(widths).map(((strip, width)) => {
-    stack(spacing: 0.8 * pitch, ..strip.map(ruled => ruled-table(ruled, width + extra)))
+// Each small table has its strip and its height on the page, and the main table takes what the strips leave.
+#let band(band, width) = block(width: width, height: band-depth(band), {
+  let tables = band.strips.flatten().map(measured)
+  // A strip widens for a table that needs more than was kept for it, as in a wider font than ours.
+  let needs(ruled) = ruled.width + 1.01 * least-space * ruled.columns.len() + strip-gap
+  let widths = band.widths.enumerate().map(((strip, ems)) => {
+    calc.max(ems * size, ..tables.filter(ruled => ruled.strip == strip).map(needs))
   })
-  let main = if band.main != none { (ruled-table(band.main, spare - extra * widths.len()),) }
-  stack(dir: ltr, spacing: strip-gap, ..main, ..strips)
-}
-
-#let running-head(number, outer, inner) = {
-  set text(size: 9pt)
-  let parts = (str(number), outer, align(if calc.even(number) { right } else { left }, inner))
-  if calc.even(number) {
-    grid(columns: (3em, auto, 1fr), ..parts)
+  let spare = width - widths.sum(default: 0pt)
+  assert(spare >= -strip-gap, message: "the critical tables are too wide for their page")
+  let start = spare + strip-gap
+  if band.main == none {
+    widths = widths.map(own => own + calc.min(1.5 * size, start / widths.len()))
+    start = 0pt
   } else {
-    grid(columns: (1fr, auto, 3em), align: (left, right, right), ..parts.rev())
+    place(top + left, ruled-table(measured(band.main), spare))
   }
+  for ruled in tables {
+    let x = start + widths.slice(0, ruled.strip).sum(default: 0pt)
+    place(top + left, dx: x, dy: ruled.top * pitch, ruled-table(ruled, widths.at(ruled.strip) - strip-gap))
+  }
+})
+
+// From the fore-edge inwards: the number, the arguments, the ground that they cover, and the table's name.
+#let running-head(number, outer, inner, ground: ()) = {
+  set text(size: calc.min(1.03 * size, area-width / 48))
+  set par(justify: false)
+  let (near, far) = if calc.even(number) { (left, right) } else { (right, left) }
+  let cells = ((2em, near, str(number)), (auto, near, outer), ..ground.map(words => (auto, near, words)), (1fr, far, inner))
+  if near == right { cells = cells.rev() }
+  grid(
+    columns: cells.map(cell => cell.at(0)),
+    align: cells.map(cell => cell.at(1) + bottom),
+    column-gutter: 1.4em,
+    ..cells.map(cell => cell.at(2)),
+  )
 }
 
-// One page. `foot` is a line below the tables, and `level` that of the page's bookmark.
+// One page. `foot` is a line below the name of the grid, and `level` that of the page's bookmark.
 #let table-page(data, foot: none, level: 2) = {
-  let (near, far) = (margins.outside, margins.inside)
+  let spare = (room-across - area-width) / 2
+  let (near, far) = (margins.outside + spare, margins.inside + spare)
   let (left, right) = if calc.even(data.number) { (near, far) } else { (far, near) }
   page(
-    margin: (top: margins.top, bottom: margins.bottom, left: left, right: right),
+    margin: (top: margins.top, bottom: paper-height - margins.top - area-height, left: left, right: right),
     header: none,
-    footer: if foot != none { align(center, text(size: 7.5pt, foot)) },
+    footer-descent: 0.8 * pitch,
+    footer: {
+      set text(size: 0.88 * size)
+      set par(justify: false, leading: 0.5em)
+      let lines = (if data.bands.len() > 0 { data.grid }, foot).filter(line => line != none)
+      align(center, lines.join(linebreak()))
+    },
     {
       if data.bands.len() > 0 {
-        let head = running-head(data.number, phrase(data.range), data.name)
-        place(top, dy: -margins.top, block(height: margins.top - 3mm, align(bottom, head)))
+        let head = running-head(data.number, phrase(data.range), data.name, ground: data.ground)
+        place(top, dy: -margins.top, block(height: margins.top - size, align(bottom, head)))
       }
       if data.bookmark {
         show heading: none

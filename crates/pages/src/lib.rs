@@ -19,6 +19,8 @@ use sha2::{Digest, Sha256};
 use zonetab_io::{Problem, Result};
 use zonetab_tables::Volume;
 
+#[doc(hidden)]
+pub use read::Glyph;
 pub use report::{Fault, Finding, Outcome, ReadBack};
 
 use crate::compare::Contents;
@@ -58,4 +60,11 @@ pub fn read_back(pdf: &[u8], volume: &Volume, extent: &Extent) -> Result<ReadBac
     }
     let sha256 = Sha256::digest(pdf).iter().map(|byte| format!("{byte:02x}")).collect();
     Ok(compare::compare(&pages, &contents, extent).signed(sha256))
+}
+
+/// The upright glyphs that can be seen on each page of `pdf`, with the page's height in points.
+#[doc(hidden)]
+pub fn glyphs(pdf: &[u8]) -> Result<Vec<(Vec<Glyph>, f32)>> {
+    let document = Document::open(pdf)?;
+    (0..document.page_count()).map(|index| document.page(index)).collect()
 }

@@ -10,7 +10,7 @@ use zonetab_tables::Volume;
 use zonetab_tables::layout::{MOST_PAGES, Page, Plan};
 
 use crate::export::{DataFile, Format, csv_files};
-use crate::folder::{CHECK_JSON, CHECK_PDF, FAILED, Manifest, REJECTED, Staging, VOLUME, json};
+use crate::folder::{CHECK_JSON, CHECK_PDF, COVER, FAILED, Manifest, REJECTED, Staging, VOLUME, json};
 use crate::{Job, Progress};
 
 /// Typst needs about 2.5 MB for a page of tables, so this and the limit on pages keep it under 4 GB.
@@ -72,6 +72,10 @@ impl Job<'_> {
             .passed
             .then(|| self.print(&press, &volume, &plan, proof.as_deref(), report))
             .transpose()?;
+        // A proof is not bound.
+        let whole = book.as_ref().filter(|_| proof.is_none() && report.passed);
+        let cover = whole.map_or(Ok(None), |book| press.cover(&self.edition, book))?;
+        press.warnings().iter().for_each(|warning| (self.progress)(Progress::Warning(warning)));
 
         let publish = |staging: &mut Staging| {
             (self.progress)(Progress::Stage("writing the report"));
@@ -85,6 +89,7 @@ impl Job<'_> {
         let path = match book {
             Some(book) if checked.report.passed => {
                 staging.add(VOLUME, &book)?;
+                cover.iter().try_for_each(|cover| staging.add(COVER, cover))?;
                 stage_data(&mut staging, &volume, &csv, formats)?;
                 publish(&mut staging)?;
                 staging.clear_failure();
@@ -113,7 +118,6 @@ impl Job<'_> {
     ) -> Result<Vec<u8>> {
         (self.progress)(Progress::Stage("typesetting"));
         let pdf = press.book(volume, plan, report, proof)?;
-        press.warnings().iter().for_each(|warning| (self.progress)(Progress::Warning(warning)));
         (self.progress)(Progress::Stage("reading the pages back"));
         let extent = proof
             .map_or(Extent::Whole, |pages| Extent::Proof(pages.iter().map(|page| page.number).collect()));

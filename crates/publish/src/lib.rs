@@ -3,7 +3,7 @@
 //! Rust decides every figure and what goes on which page; templates only lay it out. Data reaches
 //! Typst as string literals, so a user's text can never become markup.
 //!
-//! A [`Press`] sets four documents: the volume, the check's report, a collation and a form. The
+//! A [`Press`] sets five documents: the volume, its cover, the check's report, a collation and a form. The
 //! modules [`describe`], [`findings`], [`collation`] and [`worksheet`] put the same matter into
 //! plain [`Words`], for a terminal, and need no Typst:
 //!

@@ -19,10 +19,11 @@ const EMBEDDED: &[(&str, &str)] = &embedded!(
     "explain-lambert.typ",
     "explain-lattice.typ",
     "how-to.typ", "check.typ", "collation.typ", "form.typ",
+    "matter.typ", "cover.typ",
 );
 
 /// The Typst modules that any document may import.
-const MODULES: [&str; 4] = ["style.typ", "tables.typ", "figures.typ", "formulas.typ"];
+const MODULES: [&str; 5] = ["style.typ", "tables.typ", "matter.typ", "figures.typ", "formulas.typ"];
 
 /// The most that a template may hold.
 const LIMIT_MB: u64 = 2;

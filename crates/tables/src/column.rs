@@ -116,6 +116,12 @@ impl Column {
         self.unit
     }
 
+    /// Whether it is an argument that counts minutes of arc. Its cells carry ° and ′, so it has no unit.
+    #[doc(hidden)]
+    pub fn is_in_minutes(&self) -> bool {
+        self.style == Style::Minutes
+    }
+
     /// Where its values come from.
     pub fn role(&self) -> Role {
         self.role

@@ -120,8 +120,8 @@ impl Table {
     }
 
     /// Fits the printed form to the data: keys get the decimals that they need, and no column
-    /// drops a digit that changes on nearly every row.
-    pub(crate) fn fit_figures(&mut self) {
+    /// drops a digit that changes on nearly every row. Under `in_full`, none drops any.
+    pub(crate) fn fit_figures(&mut self, in_full: bool) {
         for index in 0..self.columns.len() {
             let cells = || (0..self.rows()).map(|row| self.cell(row, index));
             let mut column = self.columns[index];
@@ -134,6 +134,9 @@ impl Table {
                 let changes = cells().zip(cells().skip(1)).map(|(this, next)| (next - this).units().abs());
                 let changing_digits = changes.max().and_then(i64::checked_ilog10).unwrap_or(0) as u8 + 1;
                 column.kept = column.kept.max(changing_digits);
+            }
+            if in_full {
+                column.kept = 0;
             }
             self.columns[index] = column;
         }

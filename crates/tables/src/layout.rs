@@ -15,11 +15,18 @@ pub const WIDTH: f64 = 50.0;
 pub const LINES: f64 = 62.0;
 /// The space between groups of rows, in lines.
 pub const GROUP_GAP: f64 = 0.6;
+/// The entries of a critical table stand in groups of this many.
+#[doc(hidden)]
+pub const STEPS_PER_GROUP: usize = 5;
 /// The lines that a head, with its rules, takes.
 pub(crate) const HEAD: f64 = 4.6;
 /// The most pages that a volume's tables may fill. Typst needs about 2.5 MB for each.
 #[doc(hidden)]
 pub const MOST_PAGES: usize = 1400;
+/// The space between two tables of a strip, in lines.
+pub(crate) const TABLE_GAP: f64 = 0.8;
+/// The lines that a table of one line takes in a strip.
+pub(crate) const CONSTANT: f64 = HEAD + 1.0 + TABLE_GAP;
 /// Where the tables begin, unless an original's page numbers are kept.
 const FIRST_PAGE: u32 = 2;
 
@@ -94,6 +101,26 @@ impl Piece {
     }
 }
 
+/// Where a small table stands in its band.
+#[doc(hidden)]
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Slot {
+    /// Its index among [`Frame::widths`].
+    pub strip: usize,
+    /// The lines above it.
+    pub top: f64,
+}
+
+/// The room that a band keeps for small tables, whether or not they fill it.
+#[doc(hidden)]
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Frame {
+    /// The width of each strip in ems, with the space before it. Empty strips are among them.
+    pub widths: Vec<f64>,
+    /// The slot of each table of [`Band::strips`].
+    pub slots: Vec<Vec<Slot>>,
+}
+
 /// A stretch of a page, across its whole width: a main table with strips of small ones beside it.
 #[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
@@ -102,12 +129,39 @@ pub struct Band {
     pub main: Option<Piece>,
     /// The strips, each from top to bottom.
     pub strips: Vec<Vec<Piece>>,
+    /// Where they stand.
+    #[doc(hidden)]
+    pub frame: Frame,
 }
 
 impl Band {
     /// A main table with nothing beside it.
     pub(crate) fn alone(main: Piece) -> Self {
-        Self { main: Some(main), strips: Vec::new() }
+        Self { main: Some(main), ..Self::default() }
+    }
+
+    /// A strip of `constants`, each a table of one line, that is at least `width` ems wide.
+    pub(crate) fn of_constants(constants: impl IntoIterator<Item = Piece>, width: f64) -> Self {
+        let mut band = Self::default();
+        band.frame.widths.push(width);
+        for (above, constant) in (0..).zip(constants) {
+            band.put(constant, Slot { strip: 0, top: f64::from(above) * CONSTANT });
+        }
+        band
+    }
+
+    /// Adds a small table. They come strip by strip, and each strip from the top down.
+    pub(crate) fn put(&mut self, piece: Piece, slot: Slot) {
+        match (self.strips.last_mut(), self.frame.slots.last_mut()) {
+            (Some(pieces), Some(slots)) if slots[0].strip == slot.strip => {
+                pieces.push(piece);
+                slots.push(slot);
+            }
+            _ => {
+                self.strips.push(vec![piece]);
+                self.frame.slots.push(vec![slot]);
+            }
+        }
     }
 
     /// All of its tables.

@@ -33,6 +33,16 @@ fn a_bad_setting_gets_its_line_its_value_and_a_remedy() {
         ("date = '2027-02-30'", &["2027-02-30", "not a date"]),
         ("zone_width\u{a0}= 3", &["U+00A0"]),
         ("format = 2", &["`format = 2`", "newer"]),
+        ("figures = 'long'", &["long", "short, full"]),
+        ("decimal_mark = ';'", &["`decimal_mark = ';'`", "\",\""]),
+        ("paper = 'a6'", &["a6", "a5", "width_mm"]),
+        ("paper = { width_mm = 170 }", &["`height_mm` is missing"]),
+        ("paper = { width_mm = 17, height_mm = 24 }", &["too small", "width_mm = 140, height_mm = 184"]),
+        ("authors = []", &["1 to 12 names"]),
+        ("foreword = 'absent.txt'", &["absent.txt", "cannot be read"]),
+        ("foreword = 'foreword.docx'", &["foreword.docx", ".txt"]),
+        ("print = { cover = { leaf_mm = 80 } }", &["`leaf_mm = 80`", "0.02 to 0.5"]),
+        ("print = { cover = true }", &["leaf_mm"]),
         ("language = '../x'", &["../x", "two or three letters"]),
     ] {
         let message = Edition::parse(&format!("name = 'a'\n\n{setting}\n")).unwrap_err().to_string();
@@ -67,7 +77,8 @@ fn the_defaults_are_the_1980_volumes_but_exact() {
 #[test]
 fn a_draft_reads_back_as_the_edition_without_its_imprint() {
     let custom = "name = 'a'\npublisher = 'An office'\nellipsoid = { a = 6378140.5, inverse_flattening = 298.25700000000000001 }\n\
-                  northing_km = { from = 0.5, to = 100.5, step = 0.25 }\ntolerance_mm = 9\nprint = { crop_marks = true }";
+                  northing_km = { from = 0.5, to = 100.5, step = 0.25 }\ntolerance_mm = 9\nprint = { crop_marks = true, cover = { leaf_mm = 0.1 } }\n\
+                  figures = 'full'\ndecimal_mark = ','\npaper = { width_mm = 170.5, height_mm = 240 }\nauthors = 'A. Name'";
     for edition in Edition::built_in().map(Edition::load).chain([Edition::parse(custom)]) {
         let child = edition.unwrap().renamed("child").unwrap();
         assert_eq!(Edition::parse(&child.draft()).unwrap(), child);

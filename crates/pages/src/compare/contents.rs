@@ -89,7 +89,8 @@ impl<'a> Contents<'a> {
         }
         for series in &self.series {
             let [argument, function] = Legend::of_critical(self.critical(series.members[0]).function());
-            symbols.arguments.push(plain(argument.symbol));
+            // The 1980 volume has Δy₁ for Δy.
+            symbols.arguments.extend([argument.symbol, &argument.symbol.replace("Δy", "Δy₁")].map(plain));
             symbols.functions.push(plain(function.symbol));
         }
         symbols

@@ -25,8 +25,20 @@ fn caption(table: &Critical) -> String {
     }
 }
 
+/// Whether `printed` has the caption of `table`. Words may follow it, as where a table continues.
 fn has_caption(printed: &Ruled, table: &Critical) -> bool {
-    split_range(&plain(&printed.caption)) == split_range(&plain(&caption(table)))
+    split_range(&captioned(printed)) == split_range(&plain(&caption(table)))
+}
+
+/// A table's caption up to its last digit, with a point for a decimal comma.
+fn captioned(printed: &Ruled) -> String {
+    let caption = modern(&plain(&printed.caption));
+    caption.trim_end_matches(|c: char| !c.is_ascii_digit()).replace(',', ".")
+}
+
+/// [`plain`] text with Δy for the 1980 volume's Δy₁.
+fn modern(text: &str) -> String {
+    text.replace("Δy1", "Δy")
 }
 
 /// A table's lines, with its argument in the printed column `argument_column`.
@@ -111,7 +123,7 @@ impl<'a> Criticals<'a> {
         let northings = match beside {
             Some(rows) => vec![rows.start()],
             None => {
-                let captioned = Fixed::parse(split_range(&plain(&printed.caption)).0);
+                let captioned = Fixed::parse(split_range(&captioned(printed)).0);
                 let stated = ranges::stated(leaf, self.contents).and_then(|range| range.from);
                 [stated, last_rows.map(Run::start), captioned].into_iter().flatten().collect()
             }
@@ -152,7 +164,7 @@ impl<'a> Criticals<'a> {
             let head_slips = [
                 (argument_column > 0)
                     .then(|| value.finding(Fault::Order).found(value.symbol).expected(argument.symbol)),
-                (*head != plain(argument.symbol))
+                (modern(head) != plain(argument.symbol))
                     .then(|| value.finding(Fault::Head).found(head).expected(argument.symbol)),
                 (!has_caption(printed, table))
                     .then(|| value.finding(Fault::Head).found(&printed.caption).expected(caption(table))),

@@ -28,9 +28,12 @@ fn sets(index: usize, table: &Table) -> impl Iterator<Item = Lines<'_>> + Clone 
     })
 }
 
-/// The argument in a head: `−20` over `km`, or `1°` over `30′`.
-fn argument(head: &Head, legend: &Legend) -> Option<Fixed> {
-    legend.alone(Figure::parse(text(head).strip_suffix(&plain(legend.unit))?)?)
+/// The argument in a head: `−20` over `km`, or `1°` over `30′`. The `caption` may give the unit instead.
+fn argument(head: &Head, legend: &Legend, caption: &str) -> Option<Fixed> {
+    let (text, unit) = (text(head), plain(legend.unit));
+    let is_in_caption =
+        || plain(caption).split_once(&plain(legend.symbol)).is_some_and(|(_, rest)| rest.contains(&unit));
+    legend.alone(Figure::parse(text.strip_suffix(&unit).or_else(|| is_in_caption().then_some(&text))?)?)
 }
 
 fn text(head: &Head) -> String {
@@ -48,14 +51,14 @@ struct Across {
 impl Across {
     /// With as many heads as arguments, each must be the one that is due. Otherwise they are taken
     /// at their word, to tell which are missing or stray.
-    fn read(heads: &[Head], lines: Lines) -> Self {
-        let key = down_key(lines.table) + 1;
+    fn read(table: &Ruled, lines: Lines) -> Self {
+        let (heads, key) = (&table.heads[1..], down_key(lines.table) + 1);
         let legend = Legend::of(&lines.table.columns()[key]);
         let arguments: Vec<Fixed> = (0..lines.rows_per_line).map(|row| lines.table.cell(row, key)).collect();
         let (mut printed, mut findings) = (Vec::new(), Vec::new());
         for (position, head) in heads.iter().enumerate() {
-            let named =
-                argument(head, &legend).and_then(|found| arguments.iter().position(|&due| due == found));
+            let named = argument(head, &legend, &table.caption)
+                .and_then(|found| arguments.iter().position(|&due| due == found));
             let offset = if heads.len() == arguments.len() { Some(position) } else { named };
             let offset = offset.filter(|_| printed.last().is_none_or(|last| *last < offset));
             match offset {
@@ -133,8 +136,12 @@ pub(super) fn compare<'a>(
     };
     let sets = sets(index, data);
     let stated = ranges::stated(leaf, contents).and_then(|range| range.from);
-    let lines = sets.clone().find(|lines| Some(lines.main_argument(0)) == stated).or(sets.clone().next())?;
-    let across = Across::read(&table.heads[1..], lines);
+    let is_stated = |lines: &Lines| {
+        let served = ranges::served_by_set(*lines, contents).map(|(from, _)| from);
+        stated.is_some() && [Some(lines.main_argument(0)), served].contains(&stated)
+    };
+    let lines = sets.clone().find(is_stated).or(sets.clone().next())?;
+    let across = Across::read(table, lines);
     let mut best = (lines, column, across.compare(table, lines, column));
     if !best.2.findings.is_empty() {
         // If they are the figures of another set or quantity, it is the running head or the

@@ -100,8 +100,11 @@ pub(crate) fn compare(pages: &[Page], contents: &Contents, extent: &Extent) -> R
     }
 
     // What is missing is not blamed where it may well stand on a page that was not made out.
-    let unknown: Vec<usize> =
-        (numbering.start..pages.len()).filter(|&index| pages[index].is_unknown()).collect();
+    let unknown: Vec<usize> = (numbering.start..pages.len())
+        .filter(|&index| {
+            pages[index].is_unknown() && !ranges::is_back_matter(&pages[index], index, &leaves, contents)
+        })
+        .collect();
     let mut absent = coverage::absent_cells(&found.runs, leaves[0], contents, proof);
     absent.extend(found.constants.absent(&found.runs, contents));
     let is_near = |finding: &mut Finding| {

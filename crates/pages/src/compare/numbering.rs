@@ -1,6 +1,6 @@
 //! Page numbers, which the contents and every worksheet cite.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use zonetab_tables::Edition;
 
@@ -24,6 +24,8 @@ pub(super) struct Numbering<'a> {
     asked_for: Option<&'a [u32]>,
     /// On how many pages each number stands in the margin.
     counts: BTreeMap<u32, usize>,
+    /// The phrases that stand there on more than one, such as the name of the grid.
+    recurring: BTreeSet<&'a str>,
 }
 
 fn finding(fault: Fault) -> Finding {
@@ -42,6 +44,9 @@ impl<'a> Numbering<'a> {
         for number in tables.iter().flat_map(|&index| pages[index].margin.bare_numbers()) {
             *counts.entry(number).or_default() += 1;
         }
+        let mut met = BTreeSet::new();
+        let phrases = tables.iter().flat_map(|&index| pages[index].margin.phrases());
+        let recurring = phrases.filter(|phrase| !met.insert(*phrase)).collect();
         let asked_for = if let Extent::Proof(numbers) = extent { Some(&numbers[..]) } else { None };
         let first_number = edition.first_table_page().unwrap_or(FIRST_PAGE);
         let first_known = tables.first().copied().unwrap_or(0);
@@ -55,7 +60,7 @@ impl<'a> Numbering<'a> {
                 .find(|&start| pages[start].is_unknown() && pages[start].margin.has_number(first_number))
         };
         let start = start.unwrap_or(first_known);
-        Self { pages, tables, start, first_number, proof, asked_for, counts }
+        Self { pages, tables, start, first_number, proof, asked_for, counts, recurring }
     }
 
     /// The numbers in a page's margin, without any that the house style sets on many: a year, say.
@@ -91,7 +96,7 @@ impl<'a> Numbering<'a> {
         let page = &self.pages[index];
         let (due, mut printed) = (self.due(before, index), self.printed(page));
         let allowed = printed.iter().copied().find(|&number| self.allows(before, index, number));
-        let right = page.margin.has_number(due).then_some(due).or(allowed);
+        let right = page.margin.without(&self.recurring).has_number(due).then_some(due).or(allowed);
         let mut leaf = Leaf { page, index, number: right.unwrap_or(due) };
         let mut findings = Vec::new();
         match right {

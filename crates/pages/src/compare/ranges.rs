@@ -6,14 +6,14 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use zonetab_tables::Fixed;
+use zonetab_tables::{Fixed, Minutes};
 
 use super::contents::down_key;
 use super::critical::Criticals;
 use super::legend::Legend;
-use super::rows::{Run, count_while};
+use super::rows::{Lines, Run, count_while};
 use super::{Contents, Leaf};
-use crate::read::{Figure, plain, split_range};
+use crate::read::{Figure, Page, plain, split_range};
 use crate::{Fault, Finding, ReadBack};
 
 /// The range of the main argument that a running head states.
@@ -36,6 +36,23 @@ pub(super) fn stated(leaf: Leaf, contents: &Contents) -> Option<Stated> {
     let has_unit = unit.starts_with(&plain(legend.unit));
     let value = |figure| legend.alone(Figure::parse(figure).filter(|_| has_unit)?);
     Some(Stated { from: value(from), to: value(to), text })
+}
+
+/// Whether `page`, at `index` in the file, follows all `leaves` and lacks the running head that they have.
+pub(super) fn is_back_matter(page: &Page, index: usize, leaves: &[Leaf], contents: &Contents) -> bool {
+    let has_head = |page: &Page| page.margin.after(main_argument(contents).symbol).is_some();
+    leaves.last().is_some_and(|last| last.index < index && has_head(last.page)) && !has_head(page)
+}
+
+/// The first and last argument of the main table that one of several sets of `lines` serves. Each
+/// is computed for one latitude, and stands for all in its degree.
+pub(super) fn served_by_set(lines: Lines, contents: &Contents) -> Option<(Fixed, Fixed)> {
+    let main = contents.volume.constants();
+    let degree = |minutes: Fixed| minutes.units() / Minutes::PER_DEGREE;
+    let own = (down_key(lines.table) > 0).then(|| degree(lines.main_argument(0)))?;
+    let rows_before = |limit| count_while(main.rows(), |row| degree(main.argument(row)) < limit);
+    let (first, end) = (rows_before(own), rows_before(own + 1));
+    (first < end).then(|| (main.argument(first), main.argument(end - 1)))
 }
 
 /// For each argument, how many running heads begin or end with it, by the index of their table.
@@ -125,7 +142,11 @@ pub(super) fn compare(
         }
         let arguments =
             || page.iter().flat_map(|run| [run.first, run.last].map(|line| run.lines.main_argument(line)));
-        shown.insert(index, arguments().min().zip(arguments().max()));
+        let on_page = arguments().min().zip(arguments().max());
+        // The head of a set of lines may name the latitude that it is computed for, or those that it serves.
+        let names_own = heads.get(&index).is_some_and(|head| head.from.zip(head.to) == on_page);
+        let served = served_by_set(page[0].lines, contents).filter(|_| !names_own);
+        shown.insert(index, served.or(on_page));
     }
     for run in runs.iter_mut() {
         result.add_on(run.leaf, std::mem::take(&mut run.shortened_at_top));

@@ -1,5 +1,7 @@
 //! What stands above and below the tables: the page's number, and the range that it serves.
 
+use std::collections::BTreeSet;
+
 use super::head::PlacedHead;
 use super::plain;
 use super::word::Word;
@@ -54,9 +56,18 @@ impl Margin {
         self.0.iter().filter_map(|word| word.trim_matches(|c: char| !c.is_alphanumeric()).parse().ok())
     }
 
+    /// Its words that have letters.
+    pub(crate) fn phrases(&self) -> impl Iterator<Item = &str> {
+        self.0.iter().map(String::as_str).filter(|word| word.contains(char::is_alphabetic))
+    }
+
+    pub(crate) fn without(&self, phrases: &BTreeSet<&str>) -> Self {
+        Self(self.0.iter().filter(|word| !phrases.contains(word.as_str())).cloned().collect())
+    }
+
     /// Whether `number` stands alone, or first in a phrase such as `Page 12` or `12 / 140`.
     pub(crate) fn has_number(&self, number: u32) -> bool {
-        self.0.iter().filter(|word| !word.contains('=')).any(|word| {
+        self.0.iter().filter(|word| !word.contains(['=', '°']) && !word.ends_with("km")).any(|word| {
             let mut numbers =
                 word.split(|c: char| !c.is_ascii_digit() && c != '.').filter(|run| !run.is_empty());
             numbers.find_map(|run| run.trim_matches('.').parse().ok()) == Some(number)

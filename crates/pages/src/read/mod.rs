@@ -16,4 +16,5 @@ pub(crate) use head::{Head, Symbols};
 pub(crate) use margin::{Margin, split_range};
 pub(crate) use page::Page;
 pub(crate) use ruled::{Line, Ruled, Shape};
-pub(crate) use word::{Glyph, plain, words};
+pub use word::Glyph;
+pub(crate) use word::{plain, words};

@@ -19,13 +19,14 @@ const SAME_LINE: f32 = 0.3;
 const DIGIT_HEIGHT: f32 = 0.65;
 
 /// A character at its place on the page, in points from the top left corner.
+#[doc(hidden)]
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Glyph {
-    pub(crate) character: char,
-    pub(crate) x: f32,
-    pub(crate) baseline: f32,
-    pub(crate) advance: f32,
-    pub(crate) size: f32,
+pub struct Glyph {
+    pub character: char,
+    pub x: f32,
+    pub baseline: f32,
+    pub advance: f32,
+    pub size: f32,
 }
 
 /// A stretch across the page.

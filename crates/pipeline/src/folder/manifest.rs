@@ -89,6 +89,8 @@ impl Settings {
     pub(crate) fn edition(&self) -> Result<Edition> {
         let mut settings = self.0.clone();
         settings.remove("logo");
+        // Its text could be taken for the name of a file.
+        settings.remove("foreword");
         if let Some(Value::Object(print)) = settings.get_mut("print") {
             print.remove("output_profile");
         }

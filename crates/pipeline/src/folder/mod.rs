@@ -20,6 +20,7 @@ pub(crate) use self::stored_check::StoredCheck;
 use crate::Progress;
 
 pub(crate) const VOLUME: &str = "volume.pdf";
+pub(crate) const COVER: &str = "cover.pdf";
 /// A volume whose pages are wrong, kept so that they can be looked at.
 pub(crate) const REJECTED: &str = "rejected.pdf";
 pub(crate) const CHECK_JSON: &str = "check.json";

@@ -79,7 +79,7 @@ impl<'a> Figures<'a> {
             original: edition.original(language),
             date: edition.date().map(|day| date(words, day)),
             keeps_page_numbers: edition.first_table_page().is_some(),
-            signature: edition.print().signature,
+            signature: edition.print().page_multiple(),
             ellipsoid: describe::ellipsoid(words, edition),
             major_semiaxis: major_semiaxis.to_string(),
             inverse_flattening: inverse_flattening.to_string(),

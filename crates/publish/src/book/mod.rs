@@ -1,6 +1,8 @@
 //! `volume.pdf`: the book, or a proof of a few of its spreads.
 
+mod cover;
 mod figures;
+mod matter;
 mod proof;
 
 use serde::Serialize;
@@ -10,23 +12,22 @@ use zonetab_tables::layout::{self, Plan};
 use zonetab_tables::{Edition, Volume};
 
 use self::figures::Figures;
+use self::matter::Matter;
 pub use self::proof::Proof;
 use crate::explanation::Material;
 use crate::findings::main_table;
 use crate::original::OriginalTerms;
-use crate::pages::{Compositor, Marks, Page};
+use crate::pages::{Compositor, Index, Marks, Page};
 use crate::prepress::{self, Profile};
 use crate::press::{Document, Model, Sheet};
 use crate::{Press, kinds, sha256};
-
-const NOT_PDF_X: &str = "the house style has colours, so volume.pdf is PDF/A but not PDF/X. For one ink, use only luma() \
-                         and grey images; for colour, name the printer's CMYK profile as `output_profile` under [print]";
 
 /// The variables of `volume.typ`.
 #[derive(Serialize)]
 struct Book<'a> {
     #[serde(rename = "f")]
     figures: Figures<'a>,
+    book: Matter<'a>,
     parts: Vec<Part>,
     /// Whether only the pages of tables are wanted.
     proof: bool,
@@ -39,6 +40,9 @@ struct Part {
     number: u8,
     /// The number of the page that announces it.
     half_title: u32,
+    /// The range and step of each of its arguments.
+    arguments: Vec<String>,
+    index: Index,
     pages: Vec<Page>,
 }
 
@@ -57,7 +61,6 @@ impl Press {
         let edition = volume.edition();
         let words = &self.words().in_terms_of(&OriginalTerms::of(self.words(), edition));
         let kind = kinds::of(edition);
-        let printers_profile = edition.output_profile().map(Profile::read).transpose()?;
         let compositor = Compositor { kind, volume, words, marks: &Marks::new() };
         let part = |pages: &[&layout::Page]| {
             let first = pages[0];
@@ -65,6 +68,8 @@ impl Press {
                 name: kind.part_name(words, edition, first.part),
                 number: first.part,
                 half_title: first.number - 1,
+                arguments: compositor.arguments(pages),
+                index: compositor.index(pages),
                 pages: pages.iter().map(|page| compositor.page(page)).collect::<Result<_>>()?,
             })
         };
@@ -74,32 +79,43 @@ impl Press {
         let pages = proof.map_or_else(|| plan.pages().iter().collect(), <[_]>::to_vec);
         let book = Book {
             figures: Figures::new(&Material { kind, volume, plan, report, proof: bounds, words })?,
+            book: Matter::of(edition, words),
             parts: pages.chunk_by(|a, b| a.part == b.part).map(part).collect::<Result<_>>()?,
             proof: proof.is_some(),
         };
-        let pdf = self.set(Document {
+        let unused = matter::unused_by(self.template("volume.typ"), edition);
+        if !unused.is_empty() && proof.is_none() {
+            self.record().warnings.push(format!(
+                "the house style's volume.typ does not use `{}`; take the lines for that from the one that \
+                 `zonetab init --templates` writes",
+                unused.join("`, `")
+            ));
+        }
+        let document = Document {
             template: "volume.typ",
             words,
             explanation: Some(kind.explanation_template()),
-            sheet: Sheet::book(edition, words),
+            sheet: Sheet::book(edition, words)?,
             variables: Model::of(&book)?,
-        })?;
-        self.make_press_file(&pdf, edition, printers_profile)
+        };
+        self.set_for_printer(document, edition, "volume.pdf")
     }
 
-    fn make_press_file(
-        &self,
-        pdf: &[u8],
-        edition: &Edition,
-        printers_profile: Option<Profile>,
-    ) -> Result<Vec<u8>> {
+    /// Sets `document`, and makes of it the press file that will have this `name`.
+    fn set_for_printer(&self, document: Document, edition: &Edition, name: &str) -> Result<Vec<u8>> {
+        let printers_profile = edition.output_profile().map(Profile::read).transpose()?;
         let hash = printers_profile.as_ref().map(|profile| sha256(profile.bytes()));
         let profile = printers_profile.unwrap_or_else(Profile::black_ink);
-        let file = prepress::finish(pdf, edition.print().bleed_mm, &profile)?;
+        let file = prepress::finish(&self.set(document)?, edition.print().bleed_mm, &profile)?;
         if file.is_pdf_x {
             self.record().output_profile = hash;
         } else {
-            self.record().warnings.push(NOT_PDF_X.into());
+            let source =
+                if edition.logo().is_some() { "the logo or the house style" } else { "the house style" };
+            self.record().warnings.push(format!(
+                "{source} has colours, so {name} is PDF/A but not PDF/X. For one ink, use only luma() and grey \
+                 PNG or JPEG images; for colour, name the printer's CMYK profile as `output_profile` under [print]"
+            ));
         }
         Ok(file.pdf)
     }

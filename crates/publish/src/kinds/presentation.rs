@@ -4,10 +4,11 @@ use zonetab_audit::{Bounds, Report, Worked};
 use zonetab_io::Result;
 use zonetab_tables::layout::{Page, Plan};
 use zonetab_tables::worksheet::{Query, Route};
-use zonetab_tables::{Edition, Volume};
+use zonetab_tables::{Edition, Fixed, Volume};
 
 use crate::Words;
 use crate::how_to::HowTo;
+use crate::pages::Served;
 use crate::press::Model;
 
 /// What a kind of volume must provide to be printed.
@@ -39,6 +40,12 @@ pub(crate) trait Presentation: Sync {
 
     /// The name of a part of the tables, for its half-title and running heads.
     fn part_name(&self, words: &Words, edition: &Edition, part: u8) -> String;
+
+    /// The grid that the tables are for, without their range: for half-titles, and the foot of each page.
+    fn grid_name(&self, words: &Words, edition: &Edition) -> String;
+
+    /// The ground that `page` serves, where `keys` are the least and the greatest value of its first column.
+    fn served(&self, volume: &Volume, page: &Page, keys: (Fixed, Fixed)) -> Served;
 
     /// Whether `page` carries on the rows of the page that faces it, and so needs no bookmark.
     fn continues_spread(&self, page: &Page) -> bool;

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use zonetab_io::{Problem, Result};
+use zonetab_tables::layout::STEPS_PER_GROUP;
 use zonetab_tables::worksheet::Source;
 use zonetab_tables::{Critical, Entry, Figures, Fixed, Function, Side};
 
@@ -10,9 +11,6 @@ use super::Compositor;
 use super::marks::{Spot, marked};
 use super::model::{PrintedColumn, RuledTable};
 use crate::spell::last_place;
-
-/// A critical table's lines stand in one group.
-const UNGROUPED: usize = usize::MAX;
 
 /// What stands above a critical table, besides its function's symbol.
 struct Head {
@@ -74,20 +72,27 @@ impl Compositor<'_> {
                 *ours = marked(ours, &theirs.to_string());
             }
         }
+        let mut note = (entries.end < table.entries().len()).then_some("table_page.continues");
         // A table with no step is zero throughout, and says so.
         if table.entries().len() == 1 {
             arguments.insert(0, spell_argument(Fixed::ZERO));
             values.push("0".into());
+            note = Some("table_page.always_zero");
         }
         let columns = vec![
-            PrintedColumn::new(head.argument, vec![head.argument_unit.into()], &arguments, UNGROUPED),
+            PrintedColumn::new(head.argument, vec![head.argument_unit.into()], &arguments, STEPS_PER_GROUP),
             PrintedColumn::new(
                 function.symbol(),
                 vec![format!("{sign}{}", head.value_unit)],
                 &values,
-                UNGROUPED,
+                STEPS_PER_GROUP,
             ),
         ];
-        Ok(RuledTable { caption: head.caption, lines: arguments.len(), columns })
+        let caption = head.caption.map(|caption| match entries.start {
+            0 => caption,
+            _ => self.words.fill("table_page.continued", &[("caption", &caption)]),
+        });
+        let note = note.map(|key| self.words.get(key).to_owned());
+        Ok(RuledTable { caption, note, lines: arguments.len(), columns })
     }
 }

@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use zonetab_tables::{Column, Fixed, Minutes, Table};
 
-use super::is_angle;
 use super::model::{PrintedColumn, RuledTable};
 use crate::Words;
 use crate::spell::minus;
@@ -29,29 +28,34 @@ pub(super) fn matrix(
     for offset in 0..across {
         let cells: Vec<String> =
             line_starts().map(|row| minus(table.cell(row + offset, column).units())).collect();
-        let [above, below] = head(over, table.cell(rows.start + offset, across_key));
-        columns.push(PrintedColumn::new(above, vec![below], &cells, GROUP));
+        let (above, below) = head(over, table.cell(rows.start + offset, across_key));
+        columns.push(PrintedColumn::new(above, below.into_iter().collect(), &cells, GROUP));
     }
-    let caption = words.fill(
-        "page.matrix",
-        &[("symbol", &value.symbol()), ("down", &down.symbol()), ("across", &over.symbol())],
-    );
-    RuledTable { caption: Some(caption), lines: labels.len(), columns }
+    let across = match over.unit() {
+        "" => over.symbol().to_owned(),
+        unit => words.fill("table_page.in_unit", &[("symbol", &over.symbol()), ("unit", &unit)]),
+    };
+    let caption = words
+        .fill("page.matrix", &[("symbol", &value.symbol()), ("down", &down.symbol()), ("across", &across)]);
+    RuledTable { caption: Some(caption), note: None, lines: labels.len(), columns }
 }
 
 /// The argument at the side of a line. Angles there are whole degrees.
 fn line_label(key: &Column, argument: Fixed) -> String {
-    if is_angle(key) { format!("{}°", argument.units() / Minutes::PER_DEGREE) } else { minus(argument) }
+    if key.is_in_minutes() {
+        format!("{}°", argument.units() / Minutes::PER_DEGREE)
+    } else {
+        minus(argument)
+    }
 }
 
-/// The argument above a column, on two lines: degrees over minutes, or a number over its unit.
-fn head(key: &Column, argument: Fixed) -> [String; 2] {
-    if is_angle(key) {
-        [
-            format!("{}°", argument.units() / Minutes::PER_DEGREE),
-            format!("{:02}′", argument.units() % Minutes::PER_DEGREE),
-        ]
+/// The argument above a column: degrees over minutes, or a number whose unit is in the caption.
+fn head(key: &Column, argument: Fixed) -> (String, Option<String>) {
+    if key.is_in_minutes() {
+        let (degrees, minutes) =
+            (argument.units() / Minutes::PER_DEGREE, argument.units() % Minutes::PER_DEGREE);
+        (format!("{degrees}°"), Some(format!("{minutes:02}′")))
     } else {
-        [minus(argument), key.unit().into()]
+        (minus(argument), None)
     }
 }

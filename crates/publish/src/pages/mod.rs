@@ -7,21 +7,28 @@ mod critical;
 mod marks;
 mod matrix;
 mod model;
+mod part;
+mod served;
 
 use std::ops::Range;
 
 use zonetab_io::Result;
 use zonetab_tables::layout::{self, Piece};
 use zonetab_tables::worksheet::Source;
-use zonetab_tables::{Column, Figures, Fixed, Minutes, Table, Volume};
+use zonetab_tables::{Figures, Volume};
 
 use self::marks::marked;
 pub(crate) use self::marks::{Marks, Spot};
 pub(crate) use self::model::Page;
-use self::model::{Band, PrintedColumn, RuledTable};
+use self::model::{Band, PrintedColumn, RuledTable, SmallTable};
+pub(crate) use self::part::Index;
+use self::served::{MAIN_KEY, range};
+pub(crate) use self::served::{Served, extent, main_argument};
 use crate::Words;
 use crate::kinds::presentation::Presentation;
-use crate::spell::{last_place, minus};
+use crate::spell::last_place;
+
+const HEAD_DASH: &str = " – ";
 
 /// Spells the pages of one volume.
 pub(crate) struct Compositor<'a> {
@@ -33,31 +40,58 @@ pub(crate) struct Compositor<'a> {
 
 impl Compositor<'_> {
     pub(crate) fn page(&self, page: &layout::Page) -> Result<Page> {
-        Ok(Page {
+        let (edition, served) = (self.volume.edition(), self.served(page));
+        let mut spelled = Page {
             number: page.number,
             part: page.part,
-            name: self.kind.part_name(self.words, self.volume.edition(), page.part),
-            range: self.range(page),
+            name: self.kind.part_name(self.words, edition, page.part),
+            range: served.map(|served| self.range(served)).unwrap_or_default(),
+            ground: served.map(|served| self.ground(served)).unwrap_or_default(),
+            grid: self.kind.grid_name(self.words, edition),
             bookmark: !page.bands.is_empty() && !self.kind.continues_spread(page),
             bands: page.bands.iter().map(|band| self.band(band)).collect::<Result<_>>()?,
-        })
+        };
+        if edition.has_decimal_comma() {
+            spelled.use_decimal_comma();
+        }
+        Ok(spelled)
+    }
+
+    /// What `page` serves, unless it is blank.
+    fn served(&self, page: &layout::Page) -> Option<Served> {
+        extent(self.volume, page).map(|keys| self.kind.served(self.volume, page, keys))
     }
 
     /// The arguments on a page, for its running head: "x₀ = 0 – 100 km".
-    fn range(&self, page: &layout::Page) -> String {
-        let Some((from, to)) = extent(self.volume, page) else { return String::new() };
+    fn range(&self, served: Served) -> String {
         let key = &self.volume.constants().columns()[MAIN_KEY];
-        let [from, to] =
-            [from, to].map(|value| if is_angle(key) { minus(Minutes(value.units())) } else { minus(value) });
-        let range = if from == to { from } else { format!("{from} – {to}") };
+        let range = range(served.spell_keys(key), HEAD_DASH);
         format!("{} = {range} {}", key.symbol(), key.unit()).trim_end().to_owned()
     }
 
+    /// The same in a reader's other terms: "latitude 0°00′ – 0°54′".
+    fn ground(&self, served: Served) -> Vec<String> {
+        let terms = [
+            ("table_page.northings", served.spell_northings()),
+            ("table_page.latitudes", served.spell_latitudes()),
+        ];
+        let phrase = |words, ends| {
+            self.words.fill(words, &[("range", &range(ends, HEAD_DASH)), ("unit", &served.northing_unit)])
+        };
+        terms.into_iter().filter_map(|(words, ends)| Some(phrase(words, ends?))).collect()
+    }
+
     fn band(&self, band: &layout::Band) -> Result<Band> {
-        let strip = |pieces: &Vec<Piece>| pieces.iter().map(|piece| self.table(piece)).collect();
+        let small = |(piece, slot): (&Piece, &layout::Slot)| {
+            Ok(SmallTable { table: self.table(piece)?, strip: slot.strip, top: slot.top })
+        };
+        let strips = band.strips.iter().zip(&band.frame.slots);
         Ok(Band {
             main: band.main.as_ref().map(|piece| self.table(piece)).transpose()?,
-            strips: band.strips.iter().map(strip).collect::<Result<_>>()?,
+            strips: strips
+                .map(|(pieces, slots)| pieces.iter().zip(slots).map(small).collect())
+                .collect::<Result<_>>()?,
+            widths: band.frame.widths.clone(),
         })
     }
 
@@ -65,6 +99,7 @@ impl Compositor<'_> {
         match piece {
             Piece::Rows { table, columns, rows, group } => Ok(RuledTable {
                 caption: None,
+                note: None,
                 lines: rows.len(),
                 columns: columns.iter().map(|&column| self.column(*table, column, rows, *group)).collect(),
             }),
@@ -93,34 +128,4 @@ impl Compositor<'_> {
         let below = vec![format!("{sign}{power}"), description.unit().into()];
         PrintedColumn::new(description.symbol(), below, &cells, group)
     }
-}
-
-/// Every table has its main argument, a northing or a latitude, in its first column.
-const MAIN_KEY: usize = 0;
-
-pub(crate) fn main_argument(table: &Table, row: usize) -> Fixed {
-    table.cell(row, MAIN_KEY)
-}
-
-/// Whether a key counts minutes of arc. Such a column has no unit, since its cells carry ° and ′.
-fn is_angle(key: &Column) -> bool {
-    key.unit().is_empty()
-}
-
-/// The least and greatest main argument that a page serves.
-pub(crate) fn extent(volume: &Volume, page: &layout::Page) -> Option<(Fixed, Fixed)> {
-    let ends = |piece: &Piece| match piece {
-        Piece::Rows { table, rows, .. } | Piece::Matrix { table, rows, .. } => {
-            let table = &volume.tables()[*table];
-            (main_argument(table, rows.start), main_argument(table, rows.end - 1))
-        }
-        Piece::Steps { table, .. } => volume.critical()[*table].northings_km(),
-    };
-    let union = |(from, to): (Fixed, Fixed), next: (Fixed, Fixed)| (from.min(next.0), to.max(next.1));
-    // Small tables may serve more than the rows beside them, so they count only where they stand alone.
-    let of_band = |band: &layout::Band| match &band.main {
-        Some(main) => Some(ends(main)),
-        None => band.pieces().map(ends).reduce(union),
-    };
-    page.bands.iter().filter_map(of_band).reduce(union)
 }

@@ -11,21 +11,67 @@ pub(crate) struct Page {
     /// The running head: the table's name, and the arguments on the page.
     pub(super) name: String,
     pub(super) range: String,
+    /// The latitudes or northings that it serves, where those are not its arguments.
+    pub(super) ground: Vec<String>,
+    /// For the foot, so that a copy of the page says what it is good for.
+    pub(super) grid: String,
     pub(super) bookmark: bool,
     pub(super) bands: Vec<Band>,
+}
+
+impl Page {
+    pub(super) fn use_decimal_comma(&mut self) {
+        let mut texts = vec![&mut self.range, &mut self.grid];
+        texts.extend(&mut self.ground);
+        for band in &mut self.bands {
+            let small = band.strips.iter_mut().flatten().map(|small| &mut small.table);
+            for table in band.main.iter_mut().chain(small) {
+                texts.extend(&mut table.caption);
+                for column in &mut table.columns {
+                    texts.extend([&mut column.symbol, &mut column.widest]);
+                    texts.extend(column.groups.iter_mut().flatten());
+                }
+            }
+        }
+        texts.into_iter().for_each(|text| *text = with_decimal_comma(text));
+    }
+}
+
+/// `text` with a comma for each point that stands between digits, or between a digit and a mark's edge.
+fn with_decimal_comma(text: &str) -> String {
+    let is_digit = |next: Option<char>| next.is_none_or(|character| character.is_ascii_digit());
+    let spell = |(at, character): (usize, char)| match character {
+        '.' if is_digit(text[..at].chars().next_back()) && is_digit(text[at + 1..].chars().next()) => ',',
+        _ => character,
+    };
+    text.char_indices().map(spell).collect()
 }
 
 /// A stretch of the page: a main table, with strips of small ones beside it.
 #[derive(Serialize)]
 pub(super) struct Band {
     pub(super) main: Option<RuledTable>,
-    pub(super) strips: Vec<Vec<RuledTable>>,
+    pub(super) strips: Vec<Vec<SmallTable>>,
+    /// The ems that are kept for each strip, empty ones included, with the space before it.
+    pub(super) widths: Vec<f64>,
+}
+
+/// A table in a strip.
+#[derive(Serialize)]
+pub(super) struct SmallTable {
+    #[serde(flatten)]
+    pub(super) table: RuledTable,
+    /// Its index among the band's `widths`, and the lines above it.
+    pub(super) strip: usize,
+    pub(super) top: f64,
 }
 
 #[derive(Serialize)]
 pub(super) struct RuledTable {
     /// It takes the first of the three lines of the head.
     pub(super) caption: Option<String>,
+    /// A line below it.
+    pub(super) note: Option<String>,
     /// The lines of its longest column.
     pub(super) lines: usize,
     pub(super) columns: Vec<PrintedColumn>,

@@ -55,6 +55,12 @@ pub(crate) fn finish(pdf: &[u8], bleed_mm: f64, profile: &Profile) -> Result<Pre
     })
 }
 
+/// How many pages `pdf` has.
+pub(crate) fn page_count(pdf: &[u8]) -> Result<usize> {
+    let uncounted = |error| Problem::new(format!("the volume's pages cannot be counted: {error}"));
+    Ok(Document::load_mem(pdf).map_err(uncounted)?.get_pages().len())
+}
+
 /// What a document paints in, besides grey.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Colours {

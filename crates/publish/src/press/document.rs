@@ -7,6 +7,7 @@ use zonetab_tables::Edition;
 use zonetab_tables::edition::Paper;
 
 use super::fonts::has_cjk;
+use super::logo::Logo;
 use crate::original::OriginalTerms;
 use crate::{Words, describe};
 
@@ -70,10 +71,13 @@ pub(crate) struct Sheet {
     date: [u16; 3],
     /// The trimmed width and height.
     size: (f64, f64),
+    /// Those of one page of the book, which differ only for a cover.
+    leaf: (f64, f64),
     /// Added to the inner margin, for the binding.
     gutter: f64,
     bleed: f64,
     crop_marks: bool,
+    pub(super) logo: Option<Logo>,
     #[serde(skip)]
     pub(super) purpose: Purpose,
 }
@@ -81,7 +85,11 @@ pub(crate) struct Sheet {
 impl Sheet {
     /// For loose papers: A4, or letter where the edition is.
     pub(crate) fn office(title: &str, edition: Option<&Edition>) -> Self {
-        let paper = edition.map(Edition::paper).filter(|&paper| paper == Paper::Letter).unwrap_or(Paper::A4);
+        let paper = if edition.is_some_and(|edition| edition.trim_mm() == Paper::Letter.size_mm()) {
+            Paper::Letter
+        } else {
+            Paper::A4
+        };
         let date = edition.and_then(Edition::date).unwrap_or(UNDATED);
         Self {
             title: title.to_owned(),
@@ -89,28 +97,39 @@ impl Sheet {
             description: None,
             date,
             size: paper.size_mm(),
+            leaf: paper.size_mm(),
             gutter: 0.0,
             bleed: 0.0,
             crop_marks: false,
+            logo: None,
             purpose: Purpose::Office,
         }
     }
 
     /// For the edition's own volume.
-    pub(crate) fn book(edition: &Edition, words: &Words) -> Self {
+    pub(crate) fn book(edition: &Edition, words: &Words) -> Result<Self> {
         let print = edition.print();
-        Self {
-            author: edition.publisher(words.language()).map(str::to_owned),
+        let authors = Some(edition.authors(words.language()).join("; ")).filter(|names| !names.is_empty());
+        Ok(Self {
+            author: authors.or_else(|| edition.publisher(words.language()).map(str::to_owned)),
+            logo: edition.logo().map(Logo::read).transpose()?,
             description: Some(edition.original(words.language()).map_or_else(
                 || describe::grid(words, edition),
                 |citation| format!("{}: {citation}", words.get("reconstruction")),
             )),
-            size: edition.paper().size_mm(),
+            size: edition.trim_mm(),
+            leaf: edition.trim_mm(),
             gutter: print.gutter_mm,
             bleed: print.bleed_mm,
             crop_marks: print.crop_marks,
             purpose: Purpose::Printer,
             ..Self::office(&describe::title(words, edition), Some(edition))
-        }
+        })
+    }
+
+    /// The sheet that goes round a book of this one's pages, whose `spine` is so many millimetres wide.
+    pub(crate) fn wrapped_round(self, spine: f64) -> Self {
+        let (width, height) = self.size;
+        Self { size: (2.0 * width + spine, height), ..self }
     }
 }

@@ -11,6 +11,7 @@ use zonetab_io::output::Scratch;
 use zonetab_io::{Problem, Result};
 
 use super::fonts::Fonts;
+use super::logo::{self, Logo};
 use crate::{Templates, sha256};
 
 // Our own files have hidden names, and no hidden file of a house style is linked.
@@ -45,6 +46,10 @@ impl<'a> Folder<'a> {
         Ok(folder)
     }
 
+    pub(super) fn add(&self, logo: &Logo) -> Result<()> {
+        self.scratch.write(&logo.name, &logo.bytes)
+    }
+
     pub(super) fn path(&self) -> &Path {
         self.scratch.path()
     }
@@ -71,7 +76,7 @@ impl<'a> Folder<'a> {
         let list = read(FILES_READ)?;
         String::from_utf8_lossy(&list)
             .split_terminator('\0')
-            .filter(|name| self.templates.get(name).is_none())
+            .filter(|name| self.templates.get(name).is_none() && !name.starts_with(logo::STEM))
             .map(|name| Ok((name.to_owned(), sha256(&read(name)?))))
             .collect()
     }

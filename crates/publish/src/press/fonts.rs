@@ -8,9 +8,17 @@ use zonetab_io::{Problem, Result};
 
 use super::typst::Typst;
 
-/// Families that cover Chinese, best first.
+/// Families that cover Chinese, best first. Each name goes on with the [`region`] whose forms it has.
 const CHINESE: [&str; 5] =
-    ["Noto Serif CJK SC", "Source Han Serif SC", "Noto Serif SC", "Noto Sans CJK SC", "Source Han Sans SC"];
+    ["Noto Serif CJK", "Source Han Serif", "Noto Serif", "Noto Sans CJK", "Source Han Sans"];
+pub(super) const SIMPLIFIED: &str = "SC";
+
+/// How fonts name the forms of the characters that go with a language tag.
+pub(super) fn region(language: &str) -> &'static str {
+    let has = |subtag| language.starts_with("zh-") && language.split('-').any(|own| own == subtag);
+    let forms = [("Hans", SIMPLIFIED), ("HK", "HK"), ("MO", "HK"), ("TW", "TC"), ("Hant", "TC")];
+    forms.into_iter().find(|&(subtag, _)| has(subtag)).map_or(SIMPLIFIED, |(_, region)| region)
+}
 
 /// Font families and their files.
 #[derive(Debug, Default)]
@@ -20,25 +28,24 @@ pub(super) struct Fonts {
 }
 
 /// Whether `text` has characters of Chinese, Japanese or Korean writing.
-pub(super) fn has_cjk(text: &str) -> bool {
+pub(crate) fn has_cjk(text: &str) -> bool {
     text.chars().any(|c| matches!(c, '\u{2e80}'..='\u{d7af}' | '\u{f900}'..='\u{faff}' | '\u{ff00}'..='\u{ffef}' | '\u{20000}'..))
 }
 
 impl Fonts {
     /// The fonts in the folder that `ZONETAB_FONTS` names or else, if `chinese` is needed, one
-    /// family of the system's.
-    pub(super) fn find(typst: &Typst, chinese: bool) -> Result<Self> {
+    /// family of the system's, with the forms of `language` if it has those.
+    pub(super) fn find(typst: &Typst, chinese: bool, language: &str) -> Result<Self> {
         let folder = std::env::var_os("ZONETAB_FONTS").filter(|folder| !folder.is_empty()).map(PathBuf::from);
         if folder.is_none() && !chinese {
             return Ok(Self::default());
         }
         let mut families = families(&typst.list_fonts(folder.as_deref())?);
-        families
-            .sort_by_key(|(name, _)| CHINESE.iter().position(|known| known == name).unwrap_or(CHINESE.len()));
+        let of_region = |region| CHINESE.map(|family| format!("{family} {region}"));
+        let known = [of_region(region(language)), of_region(SIMPLIFIED)].concat();
+        families.sort_by_key(|(name, _)| known.iter().position(|known| known == name).unwrap_or(known.len()));
         if folder.is_none() {
-            families.truncate(usize::from(
-                families.first().is_some_and(|(name, _)| CHINESE.contains(&name.as_str())),
-            ));
+            families.truncate(usize::from(families.first().is_some_and(|(name, _)| known.contains(name))));
         }
         if families.is_empty() && chinese {
             let place = folder.map_or("is installed".into(), |folder| {

@@ -3,6 +3,7 @@
 mod document;
 mod folder;
 mod fonts;
+mod logo;
 mod typst;
 
 use std::collections::BTreeMap;
@@ -16,7 +17,8 @@ use zonetab_tables::layout;
 
 pub(crate) use self::document::{Document, Model, Sheet};
 use self::folder::Folder;
-use self::fonts::{Fonts, has_cjk};
+use self::fonts::Fonts;
+pub(crate) use self::fonts::has_cjk;
 use self::typst::Typst;
 use crate::templates::Renderer;
 use crate::{Templates, Words, sha256};
@@ -31,6 +33,8 @@ pub struct Provenance {
     templates: BTreeMap<String, String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     output_profile: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    logo: Option<String>,
 }
 
 /// What a press has met with in the documents that it has set so far.
@@ -40,6 +44,8 @@ pub(crate) struct Record {
     other_files: BTreeMap<String, String>,
     /// The hash of the printer's profile.
     pub(crate) output_profile: Option<String>,
+    /// That of the publisher's logo.
+    logo: Option<String>,
     pub(crate) warnings: Vec<String>,
 }
 
@@ -73,6 +79,12 @@ impl Press {
             words,
         };
         press.fonts(press.chinese)?;
+        if fonts::region(language) != fonts::SIMPLIFIED && press.words.is_of_bare_language() {
+            press.record().warnings.push(format!(
+                "there is no words/{language}.toml, so those of words/zh.toml stand in, and the built-in ones are \
+                 in simplified characters; add that file to a --templates folder"
+            ));
+        }
         Ok(press)
     }
 
@@ -90,9 +102,17 @@ impl Press {
         self.record.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    /// The text of one of its templates.
+    pub(crate) fn template(&self, name: &str) -> &str {
+        self.templates.get(name).unwrap_or_default()
+    }
+
     fn fonts(&self, chinese: bool) -> Result<&Fonts> {
         let fonts = if chinese { &self.chinese_fonts } else { &self.latin_fonts };
-        fonts.get_or_init(|| Fonts::find(&self.typst, chinese)).as_ref().map_err(Clone::clone)
+        fonts
+            .get_or_init(|| Fonts::find(&self.typst, chinese, self.words.language()))
+            .as_ref()
+            .map_err(Clone::clone)
     }
 
     /// The version of Typst, and the hashes of the templates and of the other files used so far.
@@ -114,6 +134,7 @@ impl Press {
                 .chain(record.other_files.clone())
                 .collect(),
             output_profile: record.output_profile.clone(),
+            logo: record.logo.clone(),
         })
     }
 
@@ -136,13 +157,15 @@ impl Press {
     pub(crate) fn set(&self, document: Document) -> Result<Vec<u8>> {
         let Document { template, words, explanation, sheet, variables } = document;
         let fonts = self.fonts(self.chinese || variables.has_cjk() || Model::of(&sheet)?.has_cjk())?;
-        let purpose = sheet.purpose;
+        let (purpose, logo) = (sheet.purpose, sheet.logo.clone());
+        let mut subtags = words.language().split('-');
         let variables = AllVariables {
             own: variables,
             doc: About {
                 sheet,
                 fonts: &fonts.families,
-                language: words.language(),
+                language: subtags.next().unwrap_or_default(),
+                region: subtags.find(|subtag| subtag.len() == 2),
                 version: env!("CARGO_PKG_VERSION"),
             },
             measures: Measures { width: layout::WIDTH, lines: layout::LINES, group_gap: layout::GROUP_GAP },
@@ -151,6 +174,10 @@ impl Press {
         };
         let folder =
             Folder::new(&self.templates, fonts, self.renderer.render(template, explanation, &variables)?)?;
+        if let Some(logo) = logo {
+            folder.add(&logo)?;
+            self.record().logo = Some(sha256(&logo.bytes));
+        }
         // Typst needs the memory.
         drop(variables);
         let pdf = self.typst.compile(&folder, template, purpose)?;
@@ -179,7 +206,9 @@ struct About<'a> {
     sheet: Sheet,
     /// The families that Typst is given beyond its own.
     fonts: &'a [String],
+    /// The language alone, and any region that its tag names: `zh` and `TW`.
     language: &'a str,
+    region: Option<&'a str>,
     /// That of zonetab.
     version: &'static str,
 }

@@ -110,6 +110,8 @@ impl Typst {
             .collect();
         let help = if said.contains("could not be displayed") {
             "no font has that character: change the text, or name a folder with a font that has it in ZONETAB_FONTS"
+        } else if ["decode image", "SVG", "process image"].iter().any(|words| said.contains(words)) {
+            "the logo, or an image of the house style, is damaged or of a rare sort: save it anew as PNG"
         } else if said.contains("file not found") {
             "put the file in the --templates folder, and name it from there: `logo.svg`, or `images/logo.svg`"
         } else if output.status.code().is_none() {

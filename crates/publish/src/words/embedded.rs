@@ -16,6 +16,7 @@ const SOURCES: [(&str, &[&str]); 2] = sources!(
     "lambert",
     "zones",
     "lattice",
+    "print",
 );
 
 /// The name and text of each language's file.

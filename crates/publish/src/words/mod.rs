@@ -8,6 +8,7 @@ use std::fmt::Display;
 use serde::Serialize;
 use serde_json::Value;
 use zonetab_io::{Problem, Result, Settings};
+use zonetab_tables::edition::widening;
 
 use self::corrected::correct;
 use crate::Templates;
@@ -19,36 +20,60 @@ pub struct Words {
     language: String,
     tree: Value,
     untranslated: Vec<String>,
+    /// Whether no file was found for the script or region of `language`.
+    is_of_bare_language: bool,
 }
 
 impl Words {
-    /// The words for `language`. For any that its file lacks, the built-in words of that language
-    /// stand in, or else English.
+    /// The words for `language`, which may be a tag such as `zh-TW`. For any that its file lacks,
+    /// those of the wider tag stand in, then the built-in words of that language, or else English.
     pub fn load(templates: &Templates, language: &str) -> Result<Self> {
         let read = |templates: &Templates, name: &str| {
-            let text = templates.get(name).ok_or_else(|| {
-                Problem::new(format!("there are no words for the language `{language}`")).help(format!(
-                    "use zh or en, or translate words/en.toml as {name} in a --templates folder"
-                ))
-            })?;
+            let text = templates.get(name).unwrap_or_default();
             Settings::parse(text)
                 .and_then(|_| toml::from_str::<Value>(text).map_err(Problem::new))
                 .map_err(|p| p.in_file(templates.path(name)))
         };
-        let (built_in, name) = (Templates::load(None)?, format!("words/{language}.toml"));
-        let mut tree = read(&built_in, "words/en.toml")?;
-        let mut theirs = read(templates, &name)?;
-        // A new language starts as a copy of the English.
-        correct(&mut theirs, "en", &tree);
-        let mut untranslated = Vec::new();
-        if built_in.get(&name).is_some() {
-            overlay(&mut tree, &read(&built_in, &name)?, "", &mut untranslated);
-            correct(&mut theirs, language, &tree);
-            overlay(&mut tree, &theirs, "", &mut Vec::new());
-        } else {
-            overlay(&mut tree, &theirs, "", &mut untranslated);
+        let file_of = |tag: &str| {
+            let wanted = format!("words/{tag}.toml");
+            templates
+                .files()
+                .map(|(name, _)| name)
+                .find(|name| name.replace('_', "-").eq_ignore_ascii_case(&wanted))
+        };
+        let files: Vec<(&str, &str)> =
+            widening(language).filter_map(|tag| Some((tag, file_of(tag)?))).collect();
+        let Some(&(closest, _)) = files.first() else {
+            return Err(Problem::new(format!("there are no words for the language `{language}`")).help(format!(
+                "use zh or en, or translate words/en.toml as words/{language}.toml in a --templates folder"
+            )));
+        };
+
+        let built_in = Templates::load(None)?;
+        let english = read(&built_in, "words/en.toml")?;
+        let mut tree = english.clone();
+        let mut untranslated: Option<Vec<String>> = None;
+        let mut lay_over = |tree: &mut Value, words: &Value| {
+            let mut lacking = Vec::new();
+            overlay(tree, words, "", &mut lacking);
+            untranslated.get_or_insert_with(|| lacking.clone()).retain(|key| lacking.contains(key));
+        };
+        for &(tag, name) in files.iter().rev() {
+            let mut theirs = read(templates, name)?;
+            // A new language starts as a copy of the English.
+            correct(&mut theirs, "en", &english);
+            if built_in.get(name).is_some() {
+                lay_over(&mut tree, &read(&built_in, name)?);
+                correct(&mut theirs, tag, &tree);
+            }
+            lay_over(&mut tree, &theirs);
         }
-        Ok(Self { language: language.to_owned(), tree, untranslated })
+        Ok(Self {
+            language: language.to_owned(),
+            tree,
+            untranslated: untranslated.unwrap_or_default(),
+            is_of_bare_language: !closest.contains('-'),
+        })
     }
 
     /// The embedded English words, in which messages are given.
@@ -63,6 +88,10 @@ impl Words {
 
     pub(crate) fn language(&self) -> &str {
         &self.language
+    }
+
+    pub(crate) fn is_of_bare_language(&self) -> bool {
+        self.is_of_bare_language
     }
 
     pub(crate) fn tree(&self) -> &Value {

@@ -4,18 +4,18 @@ use serde::Serialize;
 
 /// Declares an enum whose variants an edition file names by these words.
 macro_rules! worded {
-    ($(#[$doc:meta])* $name:ident { $($(#[$variant_doc:meta])* $variant:ident = $word:literal,)* }) => {
+    ($(#[$doc:meta])* $vis:vis $name:ident { $($(#[$variant_doc:meta])* $variant:ident = $word:literal,)* }) => {
         $(#[$doc])*
         #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
         #[non_exhaustive]
-        pub enum $name { $($(#[$variant_doc])* #[serde(rename = $word)] $variant,)* }
+        $vis enum $name { $($(#[$variant_doc])* #[serde(rename = $word)] $variant,)* }
 
         impl $name {
             /// Every choice, with its word in an edition file.
-            pub const ALL: &[(&str, Self)] = &[$(($word, Self::$variant)),*];
+            $vis const ALL: &[(&str, Self)] = &[$(($word, Self::$variant)),*];
 
             /// Its word in an edition file.
-            pub fn word(self) -> &'static str {
+            $vis fn word(self) -> &'static str {
                 match self { $(Self::$variant => $word,)* }
             }
         }
@@ -24,7 +24,7 @@ macro_rules! worded {
 
 worded! {
     /// The kind of volume.
-    Kind {
+    pub Kind {
         /// Zone-transfer constants by northing, as in 1980.
         Transfer = "transfer",
         /// Auxiliary points by latitude with σ corrections, as in 1956.
@@ -40,7 +40,7 @@ worded! {
 
 worded! {
     /// How the transfer constants are defined.
-    Method {
+    pub Method {
         /// The Taylor coefficients of the zone-to-zone map.
         Exact = "exact",
         /// The 1980 volume's formula (3).
@@ -52,7 +52,7 @@ worded! {
 
 worded! {
     /// The trimmed size of a page.
-    Paper {
+    pub Paper {
         /// 185 × 260 mm.
         SixteenMo = "16k",
         /// 210 × 297 mm.
@@ -61,6 +61,28 @@ worded! {
         B5 = "b5",
         /// 8½ × 11 inches.
         Letter = "letter",
+        /// 148 × 210 mm.
+        A5 = "a5",
+    }
+}
+
+worded! {
+    /// Whether leading digits that repeat from row to row are printed.
+    pub(crate) FigureStyle {
+        /// They are dropped, as in the 1980 volume.
+        Short = "short",
+        /// Every figure has them.
+        Full = "full",
+    }
+}
+
+worded! {
+    /// What stands before the decimals in print.
+    pub(crate) DecimalMark {
+        /// 1.5
+        Point = ".",
+        /// 1,5
+        Comma = ",",
     }
 }
 
@@ -72,6 +94,7 @@ impl Paper {
             Self::A4 => (210.0, 297.0),
             Self::B5 => (176.0, 250.0),
             Self::Letter => (215.9, 279.4),
+            Self::A5 => (148.0, 210.0),
         }
     }
 }

@@ -1,9 +1,11 @@
 //! An edition: everything that decides a volume. One that exists is valid.
 
+mod book;
 mod choices;
+mod language;
 mod own;
+mod trim;
 
-use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
@@ -11,32 +13,20 @@ use serde::Serialize;
 use zonetab_geodesy::{Ellipsoid, Projection};
 use zonetab_systems::GridSystem;
 
+pub use self::book::Cover;
+pub(crate) use self::book::Matter;
+pub(crate) use self::choices::{DecimalMark, FigureStyle};
 pub use self::choices::{EachKind, Kind, Method, Paper};
+#[doc(hidden)]
+pub use self::language::widening;
+pub(crate) use self::language::{Wording, parse_tag};
 pub(crate) use self::own::OwnSettings;
+pub(crate) use self::trim::{LEAST_TYPE_PT, Trim};
 use crate::Fixed;
 pub use crate::span::Span;
 
 /// No table goes further from the equator than this many degrees.
 pub(crate) const HIGHEST_LATITUDE: i64 = 84;
-
-/// A user's text, in one form or in one for each language.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
-#[serde(untagged)]
-pub(crate) enum Wording {
-    Same(String),
-    ByLanguage(BTreeMap<String, String>),
-}
-
-impl Wording {
-    fn get(&self, language: &str) -> &str {
-        match self {
-            Self::Same(text) => text,
-            Self::ByLanguage(texts) => {
-                texts.get(language).or(texts.get("en")).or(texts.values().next()).map_or("", String::as_str)
-            }
-        }
-    }
-}
 
 /// What a printer asks for. Lengths are in millimetres.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize)]
@@ -50,6 +40,15 @@ pub struct Print {
     pub crop_marks: bool,
     /// Blank pages fill the volume out to a multiple of this.
     pub signature: u32,
+    /// The cover to make, if any.
+    pub cover: Option<Cover>,
+}
+
+impl Print {
+    /// The count of pages is a multiple of this: of the signature, and of the two sides of a leaf.
+    pub fn page_multiple(&self) -> u32 {
+        self.signature * (1 + self.signature % 2)
+    }
 }
 
 /// The printed book that an edition reconstructs.
@@ -88,7 +87,10 @@ pub struct Edition {
     pub(crate) extra_digits: u8,
     pub(crate) tolerance_mm: Option<f64>,
     pub(crate) language: String,
-    pub(crate) paper: Paper,
+    pub(crate) matter: Matter,
+    pub(crate) figures: FigureStyle,
+    pub(crate) decimal_mark: DecimalMark,
+    pub(crate) trim: Trim,
     pub(crate) print: Print,
     pub(crate) output_profile: Option<NamedFile>,
     pub(crate) original: Option<Original>,
@@ -107,22 +109,22 @@ impl Edition {
 
     /// The title that it gives for `language`, if any.
     pub fn title(&self, language: &str) -> Option<&str> {
-        self.title.as_ref().map(|text| text.get(language))
+        self.title.as_ref().map(|text| text.text(language))
     }
 
     /// The publisher on the title page.
     pub fn publisher(&self, language: &str) -> Option<&str> {
-        self.publisher.as_ref().map(|text| text.get(language))
+        self.publisher.as_ref().map(|text| text.text(language))
     }
 
     /// The lines for the back of the title page.
     pub fn imprint(&self, language: &str) -> Option<&str> {
-        self.imprint.as_ref().map(|text| text.get(language))
+        self.imprint.as_ref().map(|text| text.text(language))
     }
 
     /// The citation of the book that it reconstructs.
     pub fn original(&self, language: &str) -> Option<&str> {
-        self.original.as_ref().map(|original| original.citation.get(language))
+        self.original.as_ref().map(|original| original.citation.text(language))
     }
 
     /// Whether it reconstructs a printed book.
@@ -201,14 +203,14 @@ impl Edition {
         self.extra_digits
     }
 
-    /// The code of its language.
+    /// The tag of its language, such as `en` or `zh-TW`.
     pub fn language(&self) -> &str {
         &self.language
     }
 
-    /// The size of its pages.
+    /// The size of its pages or, if that has no name, the nearest that has; see [`trim_mm`](Self::trim_mm).
     pub fn paper(&self) -> Paper {
-        self.paper
+        self.trim.nearest_paper()
     }
 
     /// What its printer asks for.

@@ -44,6 +44,9 @@ impl Edition {
         text += &line(format!("name = \"{}\"", self.name), "names the output folder");
         text += "\n# The title page. Remove the # from the lines that you fill in.\n";
         text += &line("# title = \"Zone-transfer tables\"".into(), "by default it describes the table");
+        text += "# authors = [\"A name\", \"Another\"]\n# edition_statement = \"First edition\"\n";
+        text += &line("# foreword = \"foreword.txt\"".into(), "a file beside this one, or the text itself");
+        text += &line("# logo = \"logo.png\"".into(), "PNG, JPEG or SVG; grey keeps the volume in one ink");
         text += "# publisher = \"The name of your office\"\n";
         text +=
             &line("# imprint = \"Address, order number, rights\"".into(), "for the back of the title page");
@@ -73,15 +76,28 @@ impl Edition {
             ),
         };
         text += "\n# The book.\n";
-        text += &line(format!("language = \"{}\"", self.language), "\"zh\" or \"en\"");
+        text +=
+            &line(format!("language = \"{}\"", self.language), "\"zh\", \"en\", or a tag such as \"zh-TW\"");
         text += &line(
-            format!("paper = \"{}\"", self.paper.word()),
-            "\"16k\" (185 × 260 mm), \"a4\", \"b5\" or \"letter\"",
+            format!("figures = \"{}\"", self.figures.word()),
+            "\"full\", or \"short\" to drop leading digits that repeat",
+        );
+        text += &line(
+            format!("decimal_mark = \"{}\"", self.decimal_mark.word()),
+            "\".\" or \",\", in the PDF only",
+        );
+        text += &line(
+            format!("paper = {}", self.trim),
+            "\"16k\", \"a4\", \"a5\", \"b5\", \"letter\", or { width_mm = 170, height_mm = 240 }",
         );
         text += "\n[print]\n";
         text += &line(format!("gutter_mm = {}", self.print.gutter_mm), "added to the inner margin");
         text += &line(format!("bleed_mm = {}", self.print.bleed_mm), "printers often ask for 3");
         text += &format!("crop_marks = {}\n", self.print.crop_marks);
+        text += &match self.print.cover {
+            Some(cover) => format!("cover = {{ leaf_mm = {} }}\n", cover.leaf_mm),
+            None => line("# cover = { leaf_mm = 0.1 }".into(), "also write cover.pdf, for leaves this thick"),
+        };
         text + &line(
             format!("signature = {}", self.print.signature),
             "pad the page count to a multiple of this",
@@ -96,6 +112,10 @@ impl Serialize for Edition {
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("name", &self.name)?;
         map.serialize_entry("title", &self.title)?;
+        map.serialize_entry("authors", &self.matter.authors)?;
+        map.serialize_entry("edition_statement", &self.matter.edition_statement)?;
+        map.serialize_entry("foreword", &self.matter.foreword)?;
+        map.serialize_entry("logo", &self.matter.logo.as_ref().map(|file| &file.written))?;
         map.serialize_entry("publisher", &self.publisher)?;
         map.serialize_entry("imprint", &self.imprint)?;
         map.serialize_entry(
@@ -113,7 +133,9 @@ impl Serialize for Edition {
         }
         map.serialize_entry("tolerance_mm", &self.tolerance_mm())?;
         map.serialize_entry("language", &self.language)?;
-        map.serialize_entry("paper", &self.paper)?;
+        map.serialize_entry("figures", &self.figures)?;
+        map.serialize_entry("decimal_mark", &self.decimal_mark)?;
+        map.serialize_entry("paper", &self.trim)?;
         let output_profile = self.output_profile.as_ref().map(|file| file.written.as_str());
         map.serialize_entry("print", &PrintSettings { print: self.print, output_profile })?;
         map.serialize_entry("original", &self.original)?;

@@ -1,5 +1,6 @@
 //! Edition files: finding, reading and writing them, and editions made from others.
 
+mod book;
 mod draft;
 mod parse;
 mod variants;
@@ -51,10 +52,6 @@ impl Edition {
         }
         let text = text::read(path, LIMIT_MB)?;
         let folder = path.parent().unwrap_or(Path::new(""));
-        let mut edition = Self::parse_in(&text, folder).map_err(|problem| problem.in_file(path))?;
-        if let Some(profile) = &mut edition.output_profile {
-            profile.path = folder.join(&profile.written);
-        }
-        Ok(edition)
+        Self::parse_in(&text, folder).map_err(|problem| problem.in_file(path))
     }
 }

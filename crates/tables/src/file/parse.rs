@@ -6,22 +6,22 @@ use std::path::Path;
 use zonetab_geodesy::{Ellipsoid, EllipsoidError};
 use zonetab_io::{Problem, Result, Settings};
 
-use crate::edition::{Edition, Kind, Method, NamedFile, Original, OwnSettings, Paper, Print, Span, Wording};
+use super::book::{self, LONGEST_NAME, named_file, wording};
+use crate::edition::{
+    DecimalMark, Edition, FigureStyle, Kind, Method, Original, OwnSettings, Paper, Span, Trim, parse_tag,
+};
 use crate::setting::{Rows, decimal, optional, whole};
 use crate::{Fixed, kinds};
 
 #[rustfmt::skip]
-const KEYS: [&str; 20] = [
+const KEYS: [&str; 26] = [
     "format", "name", "title", "publisher", "imprint", "date", "volume", "method", "ellipsoid", "zone_width",
     "scale_factor", "northing_km", "latitude", "block_km", "extra_digits", "tolerance_mm", "language", "paper",
-    "print", "original",
+    "print", "original", "authors", "edition_statement", "foreword", "logo", "figures", "decimal_mark",
 ];
-/// The most characters of a title or a publisher, an imprint, and a citation.
-const LONGEST_NAME: usize = 200;
+/// The most characters of an imprint, and of a citation.
 const LONGEST_IMPRINT: usize = 600;
 const LONGEST_CITATION: usize = 400;
-/// A text may have one line for this many of its most characters.
-const CHARACTERS_PER_LINE: usize = 50;
 pub(super) const TOLERANCES: RangeInclusive<f64> = 0.000001..=1_000_000.0;
 
 impl Edition {
@@ -44,6 +44,7 @@ impl Edition {
         let name = file.require("name")?;
         let no_settings = Settings::parse("")?;
         let print_table = file.get("print").unwrap_or(&no_settings);
+        let print = book::print(print_table)?;
         let mut edition = Self {
             name: self::name(name.text()?).map_err(|rule| name.refuse("cannot name a folder").help(rule))?,
             title: optional(file, "title", |value| wording(value, LONGEST_NAME))?,
@@ -68,12 +69,20 @@ impl Edition {
             .unwrap_or(0) as u8,
             tolerance_mm: optional(file, "tolerance_mm", |value| value.number(TOLERANCES))?,
             language: optional(file, "language", |value| {
-                language(value.text()?).map_err(|rule| value.refuse("is no language code").help(rule))
+                parse_tag(value.text()?).map_err(|rule| value.refuse("is no language code").help(rule))
             })?
             .unwrap_or_else(|| "zh".into()),
-            paper: optional(file, "paper", |value| value.choice(Paper::ALL))?.unwrap_or(Paper::SixteenMo),
-            print: print(print_table)?,
-            output_profile: optional(print_table, "output_profile", named_file)?,
+            matter: book::matter(file, folder)?,
+            figures: optional(file, "figures", |value| value.choice(FigureStyle::ALL))?
+                .unwrap_or(FigureStyle::Short),
+            decimal_mark: optional(file, "decimal_mark", |value| {
+                value.choice(DecimalMark::ALL).map_err(|problem| problem.help("write \".\" or \",\""))
+            })?
+            .unwrap_or(DecimalMark::Point),
+            trim: optional(file, "paper", |value| book::trim(value, print.gutter_mm))?
+                .unwrap_or(Trim::Named(Paper::SixteenMo)),
+            print,
+            output_profile: optional(print_table, "output_profile", |value| named_file(value, folder))?,
             original: optional(file, "original", original)?,
         };
         Rows { span: edition.rows, block: edition.block } =
@@ -134,33 +143,6 @@ fn ellipsoid(value: Option<&Settings>) -> Result<Ellipsoid> {
     })
 }
 
-fn wording(value: &Settings, longest: usize) -> Result<Wording> {
-    let text = |value: &Settings| {
-        let text = value.text()?;
-        let lines = longest / CHARACTERS_PER_LINE;
-        if text.chars().count() > longest || text.lines().count() > lines {
-            return Err(value
-                .refuse("is too long")
-                .help(format!("keep to {longest} characters in {lines} lines")));
-        }
-        if text.trim().is_empty() || text.chars().any(|c| c.is_control() && c != '\n') {
-            return Err(value
-                .refuse("is empty or has a control character")
-                .help("leave the key out for no text; for a backslash, use 'single quotes' or write \\\\"));
-        }
-        Ok(text.trim().to_owned())
-    };
-    if value.is_table() {
-        value
-            .entries()
-            .map(|(code, value)| Ok((code.to_owned(), text(value)?)))
-            .collect::<Result<_>>()
-            .map(Wording::ByLanguage)
-    } else {
-        text(value).map(Wording::Same)
-    }
-}
-
 fn date(value: &Settings) -> Result<[u16; 3]> {
     let parts: Option<Vec<u16>> = value.text()?.trim().split('-').map(|part| part.parse().ok()).collect();
     if let Some(&[year @ 1000..=9999, month @ 1..=12, day]) = parts.as_deref() {
@@ -171,26 +153,6 @@ fn date(value: &Settings) -> Result<[u16; 3]> {
         }
     }
     Err(value.refuse("is not a date").help("write year, month and day, as in 2027-01-15"))
-}
-
-fn print(table: &Settings) -> Result<Print> {
-    table.only(&["gutter_mm", "bleed_mm", "crop_marks", "signature", "output_profile"])?;
-    Ok(Print {
-        gutter_mm: optional(table, "gutter_mm", |value| value.number(0.0..=20.0))?.unwrap_or(5.0),
-        bleed_mm: optional(table, "bleed_mm", |value| value.number(0.0..=10.0))?.unwrap_or(0.0),
-        crop_marks: optional(table, "crop_marks", Settings::flag)?.unwrap_or(false),
-        signature: optional(table, "signature", |value| whole(value, 1..=64))?.unwrap_or(1),
-    })
-}
-
-fn named_file(value: &Settings) -> Result<NamedFile> {
-    let written = value.text()?.trim();
-    if written.is_empty() || written.chars().any(char::is_control) {
-        return Err(value
-            .refuse("is empty or has a control character")
-            .help("give a file's path, from this file's folder; for a backslash, use 'single quotes'"));
-    }
-    Ok(NamedFile { written: written.to_owned(), path: written.into() })
 }
 
 fn original(table: &Settings) -> Result<Original> {
@@ -212,11 +174,4 @@ pub(super) fn name(text: &str) -> std::result::Result<String, &'static str> {
     valid
         .then(|| text.to_owned())
         .ok_or("use up to 60 letters, digits, `-`, `_` and `.`, starting with a letter or digit")
-}
-
-pub(super) fn language(text: &str) -> std::result::Result<String, String> {
-    let valid = (2..=3).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_alphabetic());
-    valid
-        .then(|| text.to_lowercase())
-        .ok_or(format!("`{text}` is not zh, en or another code of two or three letters"))
 }

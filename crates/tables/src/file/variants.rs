@@ -4,7 +4,7 @@ use zonetab_geodesy::Ellipsoid;
 use zonetab_io::{Problem, Result};
 
 use super::parse;
-use crate::edition::{Edition, Method, Span};
+use crate::edition::{Edition, Matter, Method, Span, parse_tag};
 use crate::{Fixed, kinds};
 
 const UTM_SCALE: Fixed = Fixed::new(9996, 4);
@@ -20,6 +20,7 @@ impl Edition {
             publisher: None,
             imprint: None,
             date: None,
+            matter: Matter::default(),
             output_profile: None,
             original: None,
             ..self.clone()
@@ -28,7 +29,7 @@ impl Edition {
 
     /// The same edition in another language.
     pub fn in_language(&self, language: &str) -> Result<Self> {
-        Ok(Self { language: parse::language(language).map_err(Problem::new)?, ..self.clone() })
+        Ok(Self { language: parse_tag(language).map_err(Problem::new)?, ..self.clone() })
     }
 
     /// The same edition with another step and other digits, if that is valid.

@@ -147,7 +147,7 @@ impl Volume {
     pub fn compile(edition: &Edition, calculator: &impl Calculator) -> Self {
         let mut compiler = Compiler { calculator, digits: Digits::default() };
         let (mut tables, critical) = of(edition.kind).compile(edition, &mut compiler);
-        tables.iter_mut().for_each(Table::fit_figures);
+        tables.iter_mut().for_each(|table| table.fit_figures(edition.has_full_figures()));
         Self { edition: edition.clone(), tables, critical, digits: compiler.digits }
     }
 

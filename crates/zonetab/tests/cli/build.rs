@@ -3,6 +3,8 @@
 use calamine::{Data, Reader};
 use zonetab_publish::sha256;
 
+use crate::agency::{assert_1980_leads_to_a_place, assert_critical_tables_stay};
+use crate::typography::assert_well_set;
 use crate::{Desk, ROOT, SMALL, assert_says, command, finish};
 
 #[test]
@@ -44,6 +46,9 @@ fn the_english_1980_volume_needs_no_other_font_and_computes_its_examples() {
         &["This is a reconstruction", "1943254.25423", "−436334.08533", "Inferred", "53 36"],
     );
     assert!(desk.pages(pdf)[15].starts_with("12 x0 = 0 – 100 km"));
+    assert_well_set(&desk, pdf, "1980 in English");
+    assert_1980_leads_to_a_place(&desk.pages(pdf));
+    assert_critical_tables_stay(&desk, pdf);
     let raw = String::from_utf8_lossy(&std::fs::read(desk.path(pdf)).unwrap()).into_owned();
     assert_says(&raw, &["/PageLabels", "/Outlines", "<pdfaid:part>2"]);
     assert!(
@@ -56,19 +61,24 @@ fn the_english_1980_volume_needs_no_other_font_and_computes_its_examples() {
 fn every_other_built_in_edition_builds() {
     let desk = Desk::new("");
     let listed = desk.expect(0, "editions");
-    for (name, language, parts) in [
+    let quoted = [
         ("1956", "en", &["3917269.7012", "−318278.8623", "−44.03", "−1.95", "our completion", "0.01 m"][..]),
-        ("1956", "zh", &["3917269.7045", "推定"]),
+        ("1956", "zh", &["3917269.7045", "推定", "35°00′ – 35°40′"]),
         ("cgcs2000-6", "zh", &["赤道以南"]),
         ("cgcs2000-3", "en", &["Between 6° and 3° zones"]),
         ("utm-wgs84", "en", &["South of the equator", "9300 – 9330 km"]),
         ("projection", "en", &["3 911 643.458", "3 540.540", "25.254 9853"]),
         ("projection", "zh", &["等量纬度"]),
-    ] {
+    ];
+    let others = zonetab_tables::Edition::built_in().filter(|&name| name != "1980");
+    for (name, language) in others.flat_map(|name| [(name, "en"), (name, "zh")]) {
         assert_says(&listed, &[name]);
         desk.expect(0, &format!("build {name} --lang {language} --out out"));
         let text = desk.text("out/volume.pdf");
-        assert_says(&text, parts);
+        for (.., parts) in quoted.iter().filter(|quoted| (quoted.0, quoted.1) == (name, language)) {
+            assert_says(&text, parts);
+        }
+        assert_well_set(&desk, "out/volume.pdf", &format!("{name} in {language}"));
         assert!(
             name == "1956" || !["original", "1980 compilers", "原书"].iter().any(|word| text.contains(word)),
             "{name}"
@@ -169,7 +179,9 @@ fn templates_can_be_written_out_changed_and_translated() {
 #[test]
 #[ignore = "needs veraPDF: run `make validate`"]
 fn every_kind_of_pdf_passes_verapdf() {
-    let desk = Desk::new(&format!("{SMALL}print = {{ bleed_mm = 3, crop_marks = true }}"));
+    let desk = Desk::new(&format!(
+        "{SMALL}print = {{ bleed_mm = 3, crop_marks = true, cover = {{ leaf_mm = 0.5 }} }}"
+    ));
     desk.write("typed.csv", "x0_km,column,as_transcribed\n0,n1,826 046\n");
     for arguments in [
         "build -o a",
@@ -183,5 +195,5 @@ fn every_kind_of_pdf_passes_verapdf() {
     let mut validate = std::process::Command::new("verapdf");
     validate.args(["--flavour", "2u", "--format", "text", "--recurse"]).arg(desk.path(""));
     let (status, verdicts, _) = finish(validate, "");
-    assert_eq!((status, verdicts.matches("PASS ").count()), (0, 8), "{verdicts}");
+    assert_eq!((status, verdicts.matches("PASS ").count()), (0, 9), "{verdicts}");
 }

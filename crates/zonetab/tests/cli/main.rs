@@ -1,6 +1,7 @@
 //! The `zonetab` binary, run as a user runs it.
 
 mod advice;
+mod agency;
 mod build;
 mod check;
 mod claims;
@@ -19,6 +20,7 @@ mod press;
 mod project;
 mod release;
 mod survey;
+mod typography;
 #[cfg(target_os = "linux")]
 mod unix;
 mod verify;

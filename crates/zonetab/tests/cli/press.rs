@@ -7,7 +7,7 @@ use zonetab_publish::sha256;
 
 use crate::{Desk, SMALL, assert_says, finish};
 
-const RED_LOGO: &str = r#"<svg xmlns="http://www.w3.org/2000/svg" width="60" height="30"><rect width="60" height="30" fill="red"/></svg>"#;
+pub(crate) const RED_LOGO: &str = r#"<svg xmlns="http://www.w3.org/2000/svg" width="60" height="30"><rect width="60" height="30" fill="red"/></svg>"#;
 
 /// Gives the desk a house style with `addition` on its title page, and a logo that it may use.
 fn house_style(desk: &Desk, addition: &str) {
@@ -52,10 +52,10 @@ fn cmyk_profile() -> Vec<u8> {
     [&size[..], kind, &[0; 12], b"acsp", &[0; 28], &d50, &[0; 48], &directory, &contents].concat()
 }
 
-struct Pdf(Document);
+pub(crate) struct Pdf(Document);
 
 impl Pdf {
-    fn open(desk: &Desk, name: &str) -> Self {
+    pub(crate) fn open(desk: &Desk, name: &str) -> Self {
         Self(Document::load(desk.path(name)).unwrap())
     }
 
@@ -93,7 +93,7 @@ impl Pdf {
     }
 
     /// The MediaBox, BleedBox and TrimBox in whole millimetres, which every page must share.
-    fn boxes(&self) -> [Vec<f64>; 3] {
+    pub(crate) fn boxes(&self) -> [Vec<f64>; 3] {
         let of_page = |id| {
             ["MediaBox", "BleedBox", "TrimBox"].map(|name| {
                 let corners = self.entry(self.0.get_dictionary(id).unwrap(), name).as_array().unwrap();
@@ -107,7 +107,7 @@ impl Pdf {
     }
 
     /// The rules of PDF/X-4 that `docs/press.md` lists, the boxes apart. Gives the press's profile.
-    fn assert_is_pdf_x(&self) -> Vec<u8> {
+    pub(crate) fn assert_is_pdf_x(&self) -> Vec<u8> {
         assert_eq!(self.0.version, "1.6");
         assert!(self.0.trailer.has(b"ID") && !self.0.trailer.has(b"Encrypt"));
         let information = self.entry(&self.0.trailer, "Info").as_dict().unwrap();
@@ -227,10 +227,13 @@ const BLANK: [bool; 4] = [false; 4];
 #[test]
 #[ignore = "needs Ghostscript: run `make validate`"]
 fn ghostscript_separates_every_kind_of_volume_into_black_alone() {
-    let desk = Desk::new(&format!("{SMALL}print = {{ bleed_mm = 3, crop_marks = true }}"));
+    let print = "print = { bleed_mm = 3, crop_marks = true, cover = { leaf_mm = 0.5 } }";
+    let desk = Desk::new(&format!("{SMALL}logo = 'logo.png'\n{print}"));
+    desk.write("logo.png", crate::agency::GREY_LOGO);
     for edition in ["e.toml", "1980", "1956", "projection"] {
         desk.expect(0, &format!("build {edition} --out out"));
         let pages = inks(&desk, "out/volume.pdf");
+        assert!(edition != "e.toml" || inks(&desk, "out/cover.pdf") == [BLACK]);
         assert_eq!(pages.len(), desk.pages("out/volume.pdf").len());
         assert!(
             pages[0] == BLACK && pages.iter().all(|page| [BLACK, BLANK].contains(page)),

@@ -15,6 +15,7 @@ use super::projection::angle;
 use super::{Presentation, Reach, numbered_part};
 use crate::explanation::Material;
 use crate::how_to::HowTo;
+use crate::pages::Served;
 use crate::press::Model;
 use crate::spell::{measured, minus};
 use crate::{Words, describe, steps};
@@ -77,6 +78,14 @@ impl Presentation for Lambert {
 
     fn part_name(&self, words: &Words, edition: &Edition, part: u8) -> String {
         numbered_part(words, edition, part)
+    }
+
+    fn grid_name(&self, words: &Words, edition: &Edition) -> String {
+        system(words, edition)
+    }
+
+    fn served(&self, _: &Volume, _: &Page, keys: (Fixed, Fixed)) -> Served {
+        Served::keys(keys)
     }
 
     fn continues_spread(&self, _: &Page) -> bool {

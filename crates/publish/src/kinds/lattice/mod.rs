@@ -5,17 +5,19 @@ mod how_to;
 mod index_map;
 
 use zonetab_audit::Worked;
+use zonetab_geodesy::{GridPoint, Unit};
 use zonetab_io::Result;
 use zonetab_tables::lattice::{Lattices, Way};
 use zonetab_tables::layout::Page;
 use zonetab_tables::worksheet::{Direction, Position, Query, Route};
-use zonetab_tables::{Edition, Fixed, Minutes, unit_label};
+use zonetab_tables::{Edition, Fixed, Minutes, Volume, unit_label};
 
 use self::explanation::Explanation;
 use super::{Presentation, Reach, numbered_part};
 use crate::Words;
 use crate::explanation::Material;
 use crate::how_to::HowTo;
+use crate::pages::Served;
 use crate::press::Model;
 use crate::spell::minus;
 
@@ -52,6 +54,46 @@ impl Presentation for LatticeTables {
 
     fn part_name(&self, words: &Words, edition: &Edition, part: u8) -> String {
         numbered_part(words, edition, part)
+    }
+
+    fn grid_name(&self, words: &Words, edition: &Edition) -> String {
+        both_grids(words, edition)
+    }
+
+    /// The squares around the page's lattice points, in the grid that its table starts from.
+    fn served(&self, volume: &Volume, page: &Page, keys: (Fixed, Fixed)) -> Served {
+        let (edition, way) = (volume.edition(), if page.part == 1 { Way::There } else { Way::Back });
+        let (lattices, [source, _]) = (Lattices::of(edition), way.ends(edition.systems()));
+        let lattice = lattices.lattice(way);
+        let [first, last] =
+            [keys.0, keys.1].map(|number| (number.units() - lattice.numbers().from()) as usize);
+        let half = lattice.spacing as f64 / 2.0;
+        let corners_of = |row| {
+            let [x, y] = lattice.origin(row).map(|coordinate| coordinate as f64);
+            [(-half, -half), (-half, half), (half, -half), (half, half)]
+                .map(|(dx, dy)| GridPoint { northing: x + dx, easting: y + dy })
+        };
+        let corners: Vec<GridPoint> = (first..=last).flat_map(corners_of).collect();
+        let ends = |of: &dyn Fn(&GridPoint) -> f64| {
+            corners
+                .iter()
+                .map(of)
+                .fold((f64::MAX, f64::MIN), |(least, most), next| (least.min(next), most.max(next)))
+        };
+        // Squares on the edge reach beyond the area.
+        let [south, north] = lattices.area.latitudes().map(Minutes::degrees);
+        let latitudes = ends(&|&corner| source.grid().inverse(corner).latitude.clamp(south, north));
+        let (least, most) = ends(&|corner| corner.northing);
+        let unit = source.grid().definition().unit;
+        let (northing_unit, per_unit) =
+            if unit == Unit::METRE { ("km", 1000.0) } else { (unit_label(unit), 1.0) };
+        let spell = |northing: f64| Fixed::nearest(northing / per_unit, 4).trimmed();
+        Served {
+            keys,
+            latitudes: Some(latitudes),
+            northings: Some((spell(least), spell(most))),
+            northing_unit,
+        }
     }
 
     fn continues_spread(&self, page: &Page) -> bool {

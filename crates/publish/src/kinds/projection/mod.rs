@@ -12,13 +12,13 @@ use zonetab_tables::worksheet::{Position, Query, Route};
 use zonetab_tables::{Edition, Fixed, Volume};
 
 use super::{Presentation, Reach, numbered_part};
-use crate::describe;
 use crate::explanation::{Example, Material, eastward};
 use crate::how_to::HowTo;
+use crate::pages::Served;
 use crate::press::Model;
 use crate::sections::Holds::{Numbers, Symbols};
 use crate::spell::{measured, minus};
-use crate::{Words, sections};
+use crate::{Words, describe, sections};
 
 /// The examples' points. Their figures are untidy on purpose, so that every step has work to show.
 const EXAMPLES: [Placing; 2] = [
@@ -82,6 +82,14 @@ impl Presentation for Projection {
 
     fn part_name(&self, words: &Words, edition: &Edition, part: u8) -> String {
         numbered_part(words, edition, part)
+    }
+
+    fn grid_name(&self, words: &Words, edition: &Edition) -> String {
+        describe::zones_name(words, edition)
+    }
+
+    fn served(&self, _: &Volume, _: &Page, keys: (Fixed, Fixed)) -> Served {
+        Served::keys(keys)
     }
 
     fn continues_spread(&self, page: &Page) -> bool {

@@ -6,17 +6,18 @@ mod how_to;
 
 use zonetab_audit::Worked;
 use zonetab_io::Result;
-use zonetab_tables::Edition;
 use zonetab_tables::layout::Page;
+use zonetab_tables::sigma::columns::{LATITUDE, X0};
 use zonetab_tables::worksheet::{Query, Route};
+use zonetab_tables::{Edition, Fixed, Minutes, Volume};
 
 use self::explanation::Explanation;
 use super::{METRES, Presentation, Reach, numbered_part, towards_zone, zone_point};
-use crate::Words;
-use crate::describe;
 use crate::explanation::Material;
 use crate::how_to::HowTo;
+use crate::pages::Served;
 use crate::press::Model;
+use crate::{Words, describe};
 
 pub(super) struct Sigma;
 
@@ -47,6 +48,27 @@ impl Presentation for Sigma {
 
     fn part_name(&self, words: &Words, edition: &Edition, part: u8) -> String {
         numbered_part(words, edition, part)
+    }
+
+    fn grid_name(&self, words: &Words, edition: &Edition) -> String {
+        describe::zones_name(words, edition)
+    }
+
+    /// A page of Table II is computed for one latitude, and serves the auxiliary points of that degree.
+    fn served(&self, volume: &Volume, page: &Page, (from, to): (Fixed, Fixed)) -> Served {
+        let degree = |minutes: Fixed| minutes.units() / Minutes::PER_DEGREE;
+        let is_served = |row: &usize| match (page.part, volume.cell(*row, LATITUDE)) {
+            (1, latitude) => (from..=to).contains(&latitude),
+            (_, latitude) => degree(latitude) == degree(from),
+        };
+        let mut rows = (0..volume.constants().rows()).filter(is_served);
+        let Some(first) = rows.next() else { return Served::keys((from, to)) };
+        let last = rows.next_back().unwrap_or(first);
+        let northing = |row| Fixed::nearest(volume.cell(row, X0).to_f64() / 1000.0, 0);
+        Served {
+            northings: Some((northing(first), northing(last))),
+            ..Served::keys((volume.cell(first, LATITUDE), volume.cell(last, LATITUDE)))
+        }
     }
 
     /// Every page stands by itself.

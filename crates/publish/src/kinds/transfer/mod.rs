@@ -7,18 +7,19 @@ mod reading;
 mod zones;
 
 use zonetab_audit::Worked;
+use zonetab_geodesy::{Geographic, GridPoint};
 use zonetab_io::Result;
-use zonetab_tables::Edition;
 use zonetab_tables::layout::Page;
 use zonetab_tables::worksheet::{Query, Route};
+use zonetab_tables::{Edition, Fixed, Volume};
 
 use self::explanation::Explanation;
 use super::{METRES, Presentation, Reach, numbered_part, towards_zone, zone_point};
-use crate::Words;
-use crate::describe;
 use crate::explanation::Material;
 use crate::how_to::HowTo;
+use crate::pages::Served;
 use crate::press::Model;
+use crate::{Words, describe};
 
 pub(super) struct Transfer;
 
@@ -53,6 +54,15 @@ impl Presentation for Transfer {
             Some(_) => numbered_part(words, edition, part),
             None => words.get("part.alone").to_owned(),
         }
+    }
+
+    fn grid_name(&self, words: &Words, edition: &Edition) -> String {
+        describe::zones_name(words, edition)
+    }
+
+    fn served(&self, volume: &Volume, _: &Page, keys: (Fixed, Fixed)) -> Served {
+        let latitude = |northing| boundary_latitude(volume.edition(), northing);
+        Served { latitudes: Some((latitude(keys.0), latitude(keys.1))), ..Served::keys(keys) }
     }
 
     /// The rows of Table I run across two pages, and those of Table II fit on one.
@@ -95,4 +105,16 @@ impl Presentation for Transfer {
     fn is_taken_for_a_millimetre(&self) -> bool {
         true
     }
+}
+
+/// The latitude in degrees at which the boundary meridian has this northing.
+fn boundary_latitude(edition: &Edition, northing_km: Fixed) -> f64 {
+    /// Each round takes the easting at the last latitude found, and gains more than two digits.
+    const ROUNDS: usize = 3;
+    let (projection, longitude) = (edition.projection(), edition.zone_width().to_f64() / 2.0);
+    let northing = northing_km.to_f64() * 1000.0;
+    let latitude_at = |easting| projection.inverse(GridPoint { northing, easting }).latitude;
+    (0..ROUNDS).fold(latitude_at(0.0), |latitude, _| {
+        latitude_at(projection.forward(Geographic { latitude, longitude }).easting)
+    })
 }

@@ -28,6 +28,8 @@ use crate::{Argument, Column, ColumnId, Critical, Edition, Fixed, Place, Table, 
 /// The first of these that leaves the last page more than one interval.
 const INTERVALS_PER_PAGE: [usize; 3] = [50, 45, 40];
 const ROWS_PER_GROUP: usize = 5;
+/// The ems that are kept for the strip of constants.
+const CONSTANTS_WIDTH: f64 = 9.0;
 
 pub(super) struct Lambert;
 
@@ -144,7 +146,7 @@ fn pages(volume: &Volume, columns: Columns, more: [ColumnId; 2]) -> Part {
         [central_meridian, factor, more[0], more[1]].map(|column| Piece::rows(&[column], &(0..=0), 1));
     let page = |run| {
         let main = Piece::rows(&[latitude, value, first, second, scale], &run, ROWS_PER_GROUP);
-        vec![Band { strips: vec![constants.to_vec()], ..Band::alone(main) }]
+        vec![Band { main: Some(main), ..Band::of_constants(constants.to_vec(), CONSTANTS_WIDTH) }]
     };
     Span::runs(0..=intervals, per_page.unwrap_or(INTERVALS_PER_PAGE[0])).map(page).collect()
 }

@@ -1,80 +1,96 @@
-//! Arranging critical tables in narrow strips, one under another.
+//! Running critical tables through narrow strips, one under another.
 
-use crate::layout::{HEAD, LINES, Piece, WIDTH};
-use crate::{Function, Volume};
+use std::ops::Range;
 
-/// The space between two tables of a strip, in lines.
-const GAP: f64 = 0.8;
-/// A table is not broken for fewer entries than this on either side.
-const LEAST_RUN: usize = 5;
+use crate::layout::{Band, GROUP_GAP, HEAD, LINES, Piece, STEPS_PER_GROUP, Slot, TABLE_GAP, WIDTH};
+use crate::{Critical, Function, Volume};
+
+/// The lines of the note under a table that continues, or that is zero throughout.
+const NOTE: f64 = 1.0;
 /// The widths of strips in ems, with the space before them.
 const NARROW: f64 = 5.9;
-const WIDE: f64 = 7.0;
+pub(super) const WIDE: f64 = 7.0;
 
-/// Strips, with the depth of the deepest in lines.
+/// A band's small tables, with the depth of the deepest in lines.
 #[derive(Debug, Clone, Default)]
 pub(super) struct Strips {
-    pub(super) strips: Vec<Vec<Piece>>,
+    pub(super) band: Band,
     pub(super) depth: f64,
 }
 
-/// The width of a strip for these critical tables.
-fn strip_width(volume: &Volume, tables: &[usize]) -> f64 {
-    let wide = |&table: &usize| {
-        matches!(
-            volume.critical[table].function(),
-            Function::SecondDifference | Function::EpsilonX | Function::EpsilonY
-        )
-    };
-    if tables.iter().any(wide) { WIDE } else { NARROW }
+impl Strips {
+    /// Adds some `entries` of the critical table at `index`, and gives the line on which they end.
+    pub(super) fn put(&mut self, volume: &Volume, index: usize, entries: Range<usize>, slot: Slot) -> f64 {
+        let end = slot.top + depth(&volume.critical[index], &entries);
+        self.band.put(Piece::Steps { table: index, entries }, slot);
+        self.depth = self.depth.max(end);
+        end
+    }
 }
 
-/// Puts `tables` into as many strips as they need. With `whole`, a table that would fit a strip
-/// of its own is never broken.
-fn fill(volume: &Volume, tables: &[usize], whole: bool) -> Strips {
-    let room = |used: f64| (LINES - used - HEAD).max(0.0) as usize;
-    let mut filled = Strips::default();
-    let mut used = LINES;
-    for &table in tables {
-        let count = volume.critical[table].entries().len();
-        // A table with no step gets a line for its zero.
-        let blank = usize::from(count == 1);
-        let mut next = 0;
-        while next < count {
-            let left = count - next;
-            let fits = left + blank <= room(used);
-            let too_short_to_break = room(used) < LEAST_RUN || left < 2 * LEAST_RUN;
-            let kept_whole = whole && (next == 0 || left <= room(0.0));
-            if !fits && (too_short_to_break || kept_whole) {
-                filled.strips.push(Vec::new());
-                used = 0.0;
+/// The width of a strip for tables of this function.
+pub(super) fn strip_width(function: Function) -> f64 {
+    match function {
+        Function::SecondDifference | Function::EpsilonX | Function::EpsilonY => WIDE,
+        _ => NARROW,
+    }
+}
+
+/// The lines that some `entries` of `table` take, with their head and any note.
+pub(super) fn depth(table: &Critical, entries: &Range<usize>) -> f64 {
+    // A table with no step gets a line for its zero.
+    let has_no_step = table.entries().len() == 1;
+    let lines = entries.len() + usize::from(has_no_step);
+    let note = if has_no_step || entries.end < table.entries().len() { NOTE } else { 0.0 };
+    HEAD + lines as f64 + GROUP_GAP * (lines.saturating_sub(1) / STEPS_PER_GROUP) as f64 + note
+}
+
+/// The entries of `table` from `first` on that fit below `top`: all of them, or else whole groups
+/// that leave at least two, since the last has no value. There may be none.
+pub(super) fn fitting(table: &Critical, first: usize, top: f64) -> Range<usize> {
+    let count = table.entries().len();
+    let whole_groups = (first..count.saturating_sub(1)).step_by(STEPS_PER_GROUP).rev();
+    let mut ends = [count].into_iter().chain(whole_groups);
+    first..ends.find(|&end| top + depth(table, &(first..end)) <= LINES).unwrap_or(first)
+}
+
+/// Runs `tables` through as many strips of this `width` as they need, with `per_band` to a band.
+fn run(volume: &Volume, tables: &[usize], width: f64, per_band: usize) -> Vec<Strips> {
+    let (mut bands, mut band) = (Vec::new(), Strips::default());
+    let mut top = LINES;
+    for &index in tables {
+        let (table, mut next) = (&volume.critical[index], 0);
+        while next < table.entries().len() {
+            let entries = fitting(table, next, top);
+            if entries.is_empty() {
+                if band.band.frame.widths.len() == per_band {
+                    bands.push(std::mem::take(&mut band));
+                }
+                band.band.frame.widths.push(width);
+                top = 0.0;
+                continue;
             }
-            let taken = if left <= room(used) { left } else { room(used).min(left - LEAST_RUN) };
-            if let Some(strip) = filled.strips.last_mut() {
-                strip.push(Piece::Steps { table, entries: next..next + taken });
-            }
-            next += taken;
-            let end = used + HEAD + (taken + blank) as f64;
-            filled.depth = filled.depth.max(end);
-            used = if next < count { LINES } else { end + GAP };
+            next = entries.end;
+            let strip = band.band.frame.widths.len() - 1;
+            let end = band.put(volume, index, entries, Slot { strip, top });
+            top = if next < table.entries().len() { LINES } else { end + TABLE_GAP };
         }
     }
-    filled
+    bands.extend((!tables.is_empty()).then_some(band));
+    bands
 }
 
-/// `tables` in the ems that a main table of width `main` leaves, if they fit there.
-pub(super) fn beside(volume: &Volume, tables: &[usize], main: f64) -> Option<Strips> {
-    let most = ((WIDTH - main) / strip_width(volume, tables)) as usize;
-    let [tidy, dense] = [true, false].map(|whole| fill(volume, tables, whole));
-    // Keeping tables whole is worth a strip, but not the last one that the page has.
-    if tidy.strips.len() <= dense.strips.len().max(most.saturating_sub(1)).min(most) {
-        return Some(tidy);
-    }
-    (dense.strips.len() <= most).then_some(dense)
+/// The critical table at `index` in the ems that a main table of width `main` leaves, if it fits.
+pub(super) fn beside(volume: &Volume, index: usize, main: f64) -> Option<Strips> {
+    let width = strip_width(volume.critical[index].function());
+    let most = Some(((WIDTH - main) / width) as usize).filter(|&most| most > 0)?;
+    let [only] = run(volume, &[index], width, most).try_into().ok()?;
+    Some(only)
 }
 
-/// `tables` on pages of their own: the strips of each page.
-pub(super) fn alone(volume: &Volume, tables: &[usize]) -> Vec<Vec<Vec<Piece>>> {
-    let per_page = (WIDTH / strip_width(volume, tables)) as usize;
-    fill(volume, tables, false).strips.chunks(per_page).map(<[_]>::to_vec).collect()
+/// `tables` on pages of their own: the one band of each page.
+pub(super) fn alone(volume: &Volume, tables: &[usize]) -> Vec<Band> {
+    let widths = tables.iter().map(|&index| strip_width(volume.critical[index].function()));
+    let width = widths.fold(NARROW, f64::max);
+    run(volume, tables, width, (WIDTH / width) as usize).into_iter().map(|strips| strips.band).collect()
 }

@@ -7,6 +7,7 @@ mod epsilon;
 mod flow;
 mod interpolation;
 mod settings;
+mod slots;
 mod spreads;
 mod worksheet;
 mod zones;

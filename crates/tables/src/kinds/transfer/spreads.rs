@@ -3,10 +3,10 @@
 use std::ops::RangeInclusive;
 
 use super::columns::{LEFT_PAGE, M3, N3, RIGHT_PAGE, SHORT_PAGE};
-use super::critical::OF_BLOCK;
 use super::epsilon;
 use super::flow::{self, Strips};
-use crate::layout::{Band, GROUP_GAP, HEAD, LINES, Part, Piece};
+use super::slots::{Arrangement, SmallTables};
+use crate::layout::{Band, CONSTANT, GROUP_GAP, HEAD, LINES, Part, Piece};
 use crate::span::Span;
 use crate::{ColumnId, Function, Role, Volume};
 
@@ -23,10 +23,6 @@ const KEY_HEAD: f64 = 1.5;
 const VALUE_HEAD: f64 = 3.1;
 const COLUMN_GAP: f64 = 0.55;
 
-/// How many of a block's δ and σ tables may stand on the right-hand page, by preference: all six,
-/// the four δ tables, or the two of δx.
-const ON_THE_RIGHT: [usize; 3] = [6, 4, 2];
-
 /// The least width in ems that `columns` need on any page.
 fn width(volume: &Volume, columns: &[ColumnId]) -> f64 {
     let of_column = |&column: &ColumnId| {
@@ -40,65 +36,29 @@ fn width(volume: &Volume, columns: &[ColumnId]) -> f64 {
 }
 
 fn band(columns: &[ColumnId], rows: &RangeInclusive<usize>, beside: &Strips) -> Band {
-    Band { main: Some(Piece::rows(columns, rows, ROWS_PER_GROUP)), strips: beside.strips.clone() }
+    Band { main: Some(Piece::rows(columns, rows, ROWS_PER_GROUP)), ..beside.band.clone() }
 }
 
 fn pages_of_strips(volume: &Volume, tables: &[usize]) -> impl Iterator<Item = Vec<Band>> + use<> {
-    flow::alone(volume, tables).into_iter().map(|strips| vec![Band { main: None, strips }])
+    flow::alone(volume, tables).into_iter().map(|band| vec![band])
 }
 
-/// Where a block's small tables stand.
-#[derive(Default)]
-struct SmallTables {
-    left: Strips,
-    right: Strips,
-    /// The critical tables for which there is no room beside the rows.
-    after: Vec<usize>,
-}
-
-impl SmallTables {
-    /// Beside main tables that are `left_width` and `right_width` ems wide.
-    fn of(volume: &Volume, block: usize, left_width: f64, right_width: f64) -> Self {
-        if volume.edition.extra_digits() > 0 {
-            let strip = [M3, N3].map(|column| Piece::rows(&[column], &(block..=block), 1));
-            let right = Strips { strips: vec![strip.into()], depth: 2.0 * (HEAD + BAND_GAP) };
-            return Self { right, ..Self::default() };
-        }
-        let first = block * OF_BLOCK.len();
-        let bend = first + OF_BLOCK.len() - 1;
-        // As in the book, d(δy₀) stands on the left and the rest on the right. Failing that, σ and
-        // then δy join it on the left; failing that, d(δy₀) follows the rows, and at last they all do.
-        let arrange = |on_right: usize, bend_beside: bool| {
-            let (mut on_left, mut after) = (Vec::new(), Vec::new());
-            if bend_beside {
-                on_left.push(bend)
-            } else {
-                after.push(bend)
-            }
-            on_left.extend(first + on_right..bend);
-            let on_right: Vec<usize> = (first..first + on_right).collect();
-            Some(Self {
-                left: flow::beside(volume, &on_left, left_width)?,
-                right: flow::beside(volume, &on_right, right_width)?,
-                after,
-            })
-        };
-        [true, false]
-            .into_iter()
-            .find_map(|bend_beside| {
-                ON_THE_RIGHT.into_iter().find_map(|on_right| arrange(on_right, bend_beside))
-            })
-            .unwrap_or_else(|| Self { after: (first..=bend).collect(), ..Self::default() })
-    }
+/// With extra digits a block has no critical tables, and its m₃ and n₃ stand on the right.
+fn fourth_order(block: usize) -> SmallTables {
+    let constants = [M3, N3].map(|column| Piece::rows(&[column], &(block..=block), 1));
+    let right = Strips { band: Band::of_constants(constants, flow::WIDE), depth: 2.0 * CONSTANT };
+    SmallTables { right, ..SmallTables::default() }
 }
 
 pub(super) fn table_one(volume: &Volume) -> Part {
-    let (left_width, right_width) = (width(volume, &LEFT_PAGE), width(volume, &RIGHT_PAGE));
+    let arrangement = (volume.edition.extra_digits() == 0)
+        .then(|| Arrangement::of(volume, width(volume, &LEFT_PAGE), width(volume, &RIGHT_PAGE)));
     let mut pages = Part::new();
     // The lines taken on the present spread; at first there is none to add to.
     let mut used = LINES;
     for (block, rows) in volume.edition.blocks().enumerate() {
-        let small = SmallTables::of(volume, block, left_width, right_width);
+        let small =
+            arrangement.as_ref().map_or_else(|| fourth_order(block), |fixed| fixed.fill(volume, block));
         for run in Span::runs(rows, INTERVALS_PER_PAGE) {
             let intervals = run.end() - run.start();
             let depth = HEAD + (intervals + 1) as f64 + GROUP_GAP * (intervals / ROWS_PER_GROUP) as f64;
@@ -132,7 +92,7 @@ pub(super) fn table_two(volume: &Volume) -> Part {
     let main_width = width(volume, &SHORT_PAGE);
     let (mut pages, mut after) = (Part::new(), Vec::new());
     for (run, epsilon_x) in runs.zip(tables_of(Function::EpsilonX)) {
-        let beside = flow::beside(volume, &[epsilon_x], main_width);
+        let beside = flow::beside(volume, epsilon_x, main_width);
         if beside.is_none() {
             after.push(epsilon_x);
         }

@@ -1,0 +1,77 @@
+//! What the half-title and the contents say of a part of the tables.
+
+use serde::Serialize;
+use zonetab_tables::layout::{self, Piece};
+use zonetab_tables::{Minutes, Table};
+
+use super::Compositor;
+use super::served::{MAIN_KEY, range, spell_key};
+
+/// The pages of a part by the ground that they serve, as a small table.
+#[derive(Serialize)]
+pub(crate) struct Index {
+    heads: Vec<String>,
+    /// A line for each page, or each spread that is read across. It ends with the page's number.
+    lines: Vec<Vec<String>>,
+}
+
+/// The table whose rows `page` has, unless it has only critical tables.
+fn main_table(page: &layout::Page) -> Option<usize> {
+    match page.bands.first()?.main.as_ref()? {
+        Piece::Rows { table, .. } | Piece::Matrix { table, .. } => Some(*table),
+        Piece::Steps { .. } => None,
+    }
+}
+
+impl Compositor<'_> {
+    /// The index of a part with these `pages`.
+    pub(crate) fn index(&self, pages: &[&layout::Page]) -> Index {
+        let key = &self.volume.constants().columns()[MAIN_KEY];
+        let mut index = Index { heads: Vec::new(), lines: Vec::new() };
+        for page in
+            pages.iter().filter(|page| main_table(page).is_some() && !self.kind.continues_spread(page))
+        {
+            let Some(served) = self.served(page) else { continue };
+            let keys = |are_such: bool| are_such.then(|| served.spell_keys(key));
+            let columns = [
+                ("index.northing", served.spell_northings().or(keys(key.unit() == "km"))),
+                ("index.latitude", served.spell_latitudes().or(keys(key.is_in_minutes()))),
+            ];
+            let cells = columns.into_iter().filter_map(|(head, ends)| Some((head, range(ends?, "–"))));
+            let cells = cells.chain([("index.page", page.number.to_string())]);
+            let (heads, line) = cells
+                .map(|(head, cell)| (self.words.fill(head, &[("unit", &served.northing_unit)]), cell))
+                .unzip();
+            index.heads = heads;
+            index.lines.push(line);
+        }
+        index
+    }
+
+    /// The range and step of each argument of the part with these `pages`: "x₀ from 0 to 6100 km every 2 km".
+    pub(crate) fn arguments(&self, pages: &[&layout::Page]) -> Vec<String> {
+        let Some(table) = pages.iter().find_map(|page| main_table(page)) else { return Vec::new() };
+        let table = &self.volume.tables()[table];
+        (0..table.key_count()).map(|key| self.argument(table, key)).collect()
+    }
+
+    fn argument(&self, table: &Table, index: usize) -> String {
+        let key = &table.columns()[index];
+        let values = || (0..table.rows()).map(|row| table.cell(row, index));
+        let (first, last) = (table.cell(0, index), table.cell(table.rows() - 1, index));
+        let spell = |value: zonetab_tables::Fixed| match key.is_in_minutes() {
+            true if value.units() >= 0 => Minutes(value.units()).brief(),
+            _ => format!("{}\u{a0}{}", spell_key(key, value.trimmed()), key.unit()).trim_end().to_owned(),
+        };
+        // Points that are only counted have no step worth stating.
+        let is_count = key.unit().is_empty() && !key.is_in_minutes();
+        let step = values().find(|&value| value != first).map(|next| next - first);
+        let (words, step) = match step {
+            None => ("half_title.one", first),
+            Some(step) if is_count => ("half_title.range", step),
+            Some(step) => ("half_title.steps", step),
+        };
+        let [from, to, step] = [first, last, step].map(spell);
+        self.words.fill(words, &[("symbol", &key.symbol()), ("from", &from), ("to", &to), ("step", &step)])
+    }
+}

@@ -1,0 +1,133 @@
+//! The places of Table I's critical tables, which are the same on every spread of a volume.
+//!
+//! Each table has a slot as deep as the longest of its kind, so a reader's eye finds it where it
+//! was on the spread before.
+
+use super::critical::OF_BLOCK;
+use super::flow::{self, Strips};
+use crate::layout::{LINES, Slot, TABLE_GAP, WIDTH};
+use crate::{Function, Side, Volume};
+
+const X_BEYOND: Function = Function::DeltaX(Side::Beyond);
+const X_SHORT: Function = Function::DeltaX(Side::Short);
+const Y_BEYOND: Function = Function::DeltaY(Side::Beyond);
+const Y_SHORT: Function = Function::DeltaY(Side::Short);
+const SIGMA_X: Function = Function::SigmaX;
+const SIGMA_Y: Function = Function::SigmaY;
+const BEND: Function = Function::SecondDifference;
+
+/// The strips of a page, each from the top down. A table that is named twice continues in its
+/// second slot.
+type Design = &'static [&'static [Function]];
+
+/// The δ and σ tables of the left-hand and the right-hand page, by preference. As in the 1980
+/// volume they stand on the right; as δx grows with the latitude, σ and then δy make way for it.
+const DELTA_AND_SIGMA: [(Design, Design); 3] = [
+    (&[], &[&[X_BEYOND], &[X_SHORT], &[Y_BEYOND, SIGMA_X], &[Y_SHORT, SIGMA_Y]]),
+    (&[&[SIGMA_X, SIGMA_Y]], &[&[X_BEYOND], &[Y_BEYOND, X_BEYOND], &[X_SHORT], &[Y_SHORT, X_SHORT]]),
+    (&[&[Y_BEYOND, SIGMA_X], &[Y_SHORT, SIGMA_Y]], &[&[X_BEYOND], &[X_BEYOND], &[X_SHORT], &[X_SHORT]]),
+];
+/// d(δy₀) stands next to the rows on the left, or else follows them.
+const SECOND_DIFFERENCE: [Design; 3] = [&[&[BEND]], &[&[BEND], &[BEND]], &[]];
+
+/// The most ems that a strip gains from a page with room to spare.
+const MOST_WIDENING: f64 = 1.0;
+
+/// Where one block's small tables stand.
+#[derive(Default)]
+pub(super) struct SmallTables {
+    pub(super) left: Strips,
+    pub(super) right: Strips,
+    /// The critical tables for which there is no room beside the rows.
+    pub(super) after: Vec<usize>,
+}
+
+/// The slots of one page.
+#[derive(Default)]
+struct PageSlots {
+    widths: Vec<f64>,
+    /// Each with the place in [`OF_BLOCK`] of the table that it holds.
+    slots: Vec<(usize, Slot)>,
+}
+
+impl PageSlots {
+    /// The slots of `design` beside a main table that is `main` ems wide, if they hold the tables
+    /// of every block.
+    fn of(volume: &Volume, design: &[&[Function]], main: f64) -> Option<Self> {
+        let mut widths: Vec<f64> = design.iter().map(|strip| flow::strip_width(strip[0])).collect();
+        let spare = Some(WIDTH - main - widths.iter().sum::<f64>()).filter(|&spare| spare >= 0.0)?;
+        // The main table gets three parts in four of it.
+        let widening = MOST_WIDENING.min(spare / 4.0 / widths.len().max(1) as f64);
+        widths.iter_mut().for_each(|width| *width += widening);
+
+        // How many entries of each critical table have a place so far.
+        let mut placed = vec![0; volume.critical.len()];
+        let of_kind = |kind: usize| (kind..volume.critical.len()).step_by(OF_BLOCK.len());
+        let blocks = volume.edition.blocks().count();
+        let mut slots = Vec::new();
+        for (strip, functions) in design.iter().enumerate() {
+            let mut top = 0.0;
+            for function in *functions {
+                let kind = OF_BLOCK.iter().position(|known| known == function)?;
+                let mut deepest = 0.0_f64;
+                for index in of_kind(kind).take(blocks) {
+                    let table = &volume.critical[index];
+                    let entries = flow::fitting(table, placed[index], top);
+                    placed[index] = entries.end;
+                    deepest = deepest.max(flow::depth(table, &entries));
+                }
+                slots.push((kind, Slot { strip, top }));
+                top = LINES.min(top + deepest + TABLE_GAP);
+            }
+        }
+        let is_whole = |index: usize| placed[index] == volume.critical[index].entries().len();
+        let holds_all = slots.iter().all(|&(kind, _)| of_kind(kind).take(blocks).all(is_whole));
+        holds_all.then_some(Self { widths, slots })
+    }
+
+    /// With the tables of the block whose first has the index `first`.
+    fn fill(&self, volume: &Volume, first: usize) -> Strips {
+        let (mut strips, mut placed) = (Strips::default(), [0; OF_BLOCK.len()]);
+        strips.band.frame.widths.clone_from(&self.widths);
+        for &(kind, slot) in &self.slots {
+            let entries = flow::fitting(&volume.critical[first + kind], placed[kind], slot.top);
+            if !entries.is_empty() {
+                placed[kind] = entries.end;
+                strips.put(volume, first + kind, entries, slot);
+            }
+        }
+        strips
+    }
+}
+
+/// The slots of a spread. By default there are none, and all critical tables follow their rows.
+#[derive(Default)]
+pub(super) struct Arrangement {
+    left: PageSlots,
+    right: PageSlots,
+}
+
+impl Arrangement {
+    /// The best that suits every block, beside main tables that are so many ems wide.
+    pub(super) fn of(volume: &Volume, left_width: f64, right_width: f64) -> Self {
+        let designs =
+            SECOND_DIFFERENCE.into_iter().flat_map(|bend| DELTA_AND_SIGMA.map(|others| (bend, others)));
+        let mut arrangements = designs.filter_map(|(bend, (left, right))| {
+            Some(Self {
+                left: PageSlots::of(volume, &[bend, left].concat(), left_width)?,
+                right: PageSlots::of(volume, right, right_width)?,
+            })
+        });
+        arrangements.next().unwrap_or_default()
+    }
+
+    pub(super) fn fill(&self, volume: &Volume, block: usize) -> SmallTables {
+        let first = block * OF_BLOCK.len();
+        let has_slot = |kind| self.left.slots.iter().chain(&self.right.slots).any(|slot| slot.0 == kind);
+        SmallTables {
+            left: self.left.fill(volume, first),
+            right: self.right.fill(volume, first),
+            after: (0..OF_BLOCK.len()).filter(|&kind| !has_slot(kind)).map(|kind| first + kind).collect(),
+        }
+    }
+}
