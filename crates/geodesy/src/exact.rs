@@ -76,6 +76,12 @@ impl Exact {
         self.0.checked_div(&other.0).map(Self)
     }
 
+    /// The nearest decimal with so many `places`, unless that overflows. A half goes away from zero.
+    pub fn rounded(self, places: u32) -> Option<Self> {
+        let power = Self(Ratio::from_integer(10_i128.checked_pow(places)?));
+        Self(self.checked_mul(power)?.0.round()).checked_div(power)
+    }
+
     /// Its digits and how many of them follow the point, if it is a decimal.
     fn as_decimal(self) -> Option<(i128, usize)> {
         (0..=MOST_DIGITS).find_map(|places| {
@@ -140,6 +146,7 @@ mod tests {
         for text in ["0", "-0.05", "1.00023529", "20500000", "227/6", "-1200/3937"] {
             assert_eq!(text.parse::<Exact>().unwrap().to_string(), text);
         }
+        assert_eq!(Exact::fraction(-2, 3).unwrap().rounded(3), Exact::fraction(-667, 1000));
         assert_eq!("5e5".parse(), Ok(Exact::whole(500_000)));
         assert_eq!(Exact::from_f64(0.9996), Exact::fraction(2499, 2500));
     }

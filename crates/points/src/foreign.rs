@@ -42,7 +42,7 @@ fn format(file: &Path, start: &[u8]) -> Option<(&'static str, &'static str)> {
 /// Refuses such a file, with the command that does `task` to it.
 pub(crate) fn refuse(file: &Path, start: &[u8], task: &Task) -> Result<(), Problem> {
     let Some((name, ending)) = format(file, start) else { return Ok(()) };
-    let degrees = |system: &crate::System| {
+    let degrees = |system: &crate::GridSystem| {
         let (axis, inverse_flattening) = system.ellipsoid().decimals();
         format!("+proj=longlat +a={axis} +rf={inverse_flattening}")
     };

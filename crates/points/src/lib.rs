@@ -36,4 +36,4 @@ pub use job::Job;
 pub use layout::ColumnChoice;
 pub use operation::Notation;
 pub use report::{Event, Failure, Report};
-pub use zonetab_systems::System;
+pub use zonetab_systems::{GridSystem, System};

@@ -3,8 +3,9 @@
 use std::sync::OnceLock;
 
 use zonetab_io::{Problem, Result};
+use zonetab_systems::Family;
 
-use crate::System;
+use crate::GridSystem;
 use crate::operation::{Operation, ZoneChange};
 
 /// The transfer from each zone of a family, made when a row first needs it.
@@ -17,17 +18,17 @@ pub(crate) struct MixedZones<'a> {
 
 impl<'a> MixedZones<'a> {
     pub(crate) fn new(named: &'a ZoneChange) -> Result<Self> {
-        let zone = named.from.numbered_zone().ok_or_else(|| {
+        named.from.zone_number().ok_or_else(|| {
             Problem::new(format!("{} belongs to no family of numbered zones", named.from.label()))
-                .help("with --mixed-zones, give --from as an EPSG code, or as gk3:N, gk6:N or utm:Nnorth")
+                .help("with --mixed-zones, give --from as the EPSG code of such a zone, or as gk3:N, gk6:N or utm:Nnorth")
         })?;
-        Ok(Self { named, operations: (0..=zone.family.last()).map(|_| OnceLock::new()).collect() })
+        Ok(Self { named, operations: (0..=Family::Gauss3.last()).map(|_| OnceLock::new()).collect() })
     }
 
     /// The transfer from zone `number`.
     pub(crate) fn from(&self, number: u32) -> Result<&Operation> {
         let ZoneChange { from, to, .. } = self.named;
-        let transfer = |from: System| Operation::Transfer(Box::new(ZoneChange::new(from, to.clone())));
+        let transfer = |from: GridSystem| Operation::Transfer(Box::new(ZoneChange::new(from, to.clone())));
         let slot = self.operations.get(number as usize);
         slot.and_then(|slot| slot.get_or_init(|| from.in_zone(number).map(transfer)).as_ref()).ok_or_else(
             || {

@@ -53,9 +53,18 @@ impl Decimal {
         })
     }
 
-    /// Reads an unsigned decimal with up to 8 digits before `mark` and 16 after, and gives its end.
+    /// Reads a decimal with up to 8 digits before `mark` and 16 after, and gives its end.
     #[inline(always)]
     pub(crate) fn scan(bytes: &[u8], start: usize, mark: u8) -> Option<(Self, usize)> {
+        if bytes.get(start) != Some(&b'-') {
+            return Self::scan_unsigned(bytes, start, mark);
+        }
+        let (size, end) = Self::scan_unsigned(bytes, start + 1, mark)?;
+        Some((Self { value: -size.value, ..size }, end))
+    }
+
+    #[inline(always)]
+    fn scan_unsigned(bytes: &[u8], start: usize, mark: u8) -> Option<(Self, usize)> {
         let (whole, length) = digits(bytes, start).filter(|&(_, length)| length > 0)?;
         let end = start + length;
         if bytes.get(end) != Some(&mark) {

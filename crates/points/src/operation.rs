@@ -2,13 +2,14 @@
 
 use std::fmt;
 
-use zonetab_geodesy::{Angle, AngleError, Geographic, GridPoint, Transfer};
+use zonetab_geodesy::{Angle, AngleError, Axes, Definition, Geographic, GridPoint, GridTransfer, Unit};
 use zonetab_io::Problem;
 
-use crate::System;
+use crate::GridSystem;
 use crate::number::{Decimal, fixed, half_unit};
 use crate::pair::Pair;
 use crate::report::{Failure, Tally, quoted};
+use crate::request::Request;
 
 /// Two coordinates below this are degrees, or pieces of numbers, rather than metres.
 const SMALLEST_METRES: f64 = 1000.0;
@@ -58,8 +59,12 @@ impl Notation {
     }
 }
 
-const GRID_NAMES: Pair<&str> = Pair { north: "northing", east: "easting" };
 const GEOGRAPHIC_NAMES: Pair<&str> = Pair { north: "latitude", east: "longitude" };
+
+fn grid_names(system: &GridSystem) -> Pair<&'static str> {
+    let [north, east] = system.axis_names();
+    Pair { north, east }
+}
 
 /// How many decimals a transfer prints.
 #[derive(Debug, Clone, Copy)]
@@ -130,33 +135,42 @@ pub(crate) struct Cells {
 /// Two systems, and the transfer from one to the other.
 #[derive(Debug)]
 pub(crate) struct ZoneChange {
-    pub(crate) from: System,
-    pub(crate) to: System,
-    pub(crate) transfer: Transfer,
+    pub(crate) from: GridSystem,
+    pub(crate) to: GridSystem,
+    pub(crate) transfer: GridTransfer,
 }
 
 impl ZoneChange {
-    pub(crate) fn new(from: System, to: System) -> Self {
-        Self { transfer: Transfer::new(from.ellipsoid(), from.zone(), to.zone()), from, to }
+    pub(crate) fn new(from: GridSystem, to: GridSystem) -> Self {
+        Self { transfer: GridTransfer::new(from.grid(), to.grid()), from, to }
     }
 }
 
 #[derive(Debug)]
 pub(crate) enum Operation {
     Transfer(Box<ZoneChange>),
-    Forward(System, Notation),
-    Inverse(System, Notation),
+    Forward(GridSystem, Notation),
+    Inverse(GridSystem, Notation),
 }
 
 impl Operation {
-    pub(crate) fn transfer(from: System, to: System, tally: &mut Tally) -> Result<Self, Problem> {
-        let warnings = [from.check_datum(&to)?, from.deprecation(), to.deprecation()];
+    pub(crate) fn transfer(
+        from: GridSystem,
+        to: GridSystem,
+        request: &Request,
+        tally: &mut Tally,
+    ) -> Result<Self, Problem> {
+        let warnings = [from.check_datum(&to)?, from.caution(), to.caution()];
+        // With mixed zones, `from` may be a zone that no row is in.
+        if !request.mixed_zones {
+            from.check_near(&to)?;
+        }
         warnings.into_iter().flatten().for_each(|warning| tally.warn(warning));
         Ok(Self::Transfer(Box::new(ZoneChange::new(from, to))))
     }
 
     /// The system that the given points must suit.
-    pub(crate) fn system(&self) -> &System {
+    pub(crate) fn system(&self) -> &GridSystem {
         match self {
             Self::Transfer(change) => &change.from,
             Self::Forward(system, _) | Self::Inverse(system, _) => system,
@@ -164,7 +178,7 @@ impl Operation {
     }
 
     /// The system of the results, if they are on a grid.
-    pub(crate) fn target(&self) -> Option<&System> {
+    pub(crate) fn target(&self) -> Option<&GridSystem> {
         match self {
             Self::Transfer(change) => Some(&change.to),
             Self::Forward(system, _) => Some(system),
@@ -184,17 +198,15 @@ impl Operation {
 
     /// What the given coordinates are called.
     pub(crate) fn names(&self) -> Pair<&'static str> {
-        if self.angles().is_some() { GEOGRAPHIC_NAMES } else { GRID_NAMES }
+        if self.angles().is_some() { GEOGRAPHIC_NAMES } else { grid_names(self.system()) }
     }
 
     /// The cells for a header, if the old ones no longer fit.
     pub(crate) fn header(&self) -> Option<Cells> {
-        let names = match self {
-            Self::Transfer(_) => return None,
-            Self::Forward(..) => GRID_NAMES,
-            Self::Inverse(..) => GEOGRAPHIC_NAMES,
-        };
-        Some(Cells { coordinates: names.map(Into::into), added: vec!["convergence".into(), "scale".into()] })
+        let names = self.target().map_or(GEOGRAPHIC_NAMES, grid_names);
+        let added: &[&str] = if matches!(self, Self::Transfer(_)) { &[] } else { &["convergence", "scale"] };
+        let added = added.iter().map(|&name| name.into()).collect();
+        (names != self.names()).then(|| Cells { coordinates: names.map(Into::into), added })
     }
 
     pub(crate) fn apply(&self, cells: Pair<&str>, reading: Reading) -> Result<Worked, Failure> {
@@ -221,15 +233,14 @@ impl Operation {
                 let grid = system
                     .check_result(system.project(place), half_unit(decimals))
                     .map_err(Failure::Refused)?;
-                let longitude = system.zone().relative_longitude(place.longitude);
-                let added = distortion(system, Geographic { longitude, ..place }, *notation);
+                let added = distortion(system, place, *notation);
                 let given = Pair { north: place.latitude, east: place.longitude };
                 Ok(Worked { given, grid, cells: Cells { coordinates: written(grid, decimals), added } })
             }
             Self::Inverse(system, notation) => {
                 let given = self.metres(cells, reading).map_err(Failure::Refused)?;
-                let place = system.projection().inverse(system.zone().remove_false_origin(given.into()));
-                let angles = Pair { north: place.latitude, east: system.zone().longitude(place.longitude) };
+                let place = system.grid().inverse(given.into());
+                let angles = Pair { north: place.latitude, east: place.longitude };
                 let coordinates = angles.map(|degrees| notation.write(degrees, precision.asked));
                 Ok(on_grid(given, Cells { coordinates, added: distortion(system, place, *notation) }))
             }
@@ -251,11 +262,12 @@ impl Operation {
                     .help(reading.how_to_mend()),
             })
         };
-        let numbers = GRID_NAMES.zip(cells).map(read);
+        let numbers = self.names().zip(cells).map(read);
         let given = Pair { north: numbers.north?, east: numbers.east? };
         let (system, point @ GridPoint { northing, easting }) = (self.system(), given.into());
         if northing.abs().max(easting.abs()) < SMALLEST_METRES {
-            let near_origin = system.zone().false_origin().easting.abs() < NEAR_MERIDIAN
+            let near_origin = (system.grid().as_zone().is_none()
+                || system.false_easting().abs() < NEAR_MERIDIAN)
                 && system.area_of_use().contains(point);
             if !(near_origin && reading.is_settled) {
                 let if_true = if near_origin {
@@ -273,7 +285,7 @@ impl Operation {
             }
         }
         if !system.holds(point) {
-            system.check_given(point, self.flag(), &reading.how_to_order(GRID_NAMES))?;
+            system.check_given(point, self.flag(), &reading.how_to_order(self.names()))?;
         }
         Ok(given)
     }
@@ -282,12 +294,19 @@ impl Operation {
 impl fmt::Display for Operation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Transfer(change) => write!(f, "from {} to {}", change.from, change.to),
-            Self::Forward(system, Notation::Packed) => write!(f, "from packed angles to {system}"),
-            Self::Forward(system, _) => write!(f, "from latitude and longitude to {system}"),
-            Self::Inverse(system, _) => write!(f, "from {system} to latitude and longitude"),
+            Self::Transfer(change) => write!(f, "from {} to {}", counted(&change.from), counted(&change.to)),
+            Self::Forward(system, Notation::Packed) => write!(f, "from packed angles to {}", counted(system)),
+            Self::Forward(system, _) => write!(f, "from latitude and longitude to {}", counted(system)),
+            Self::Inverse(system, _) => write!(f, "from {} to latitude and longitude", counted(system)),
         }
     }
+}
+
+/// A system, and how it counts if that is not north and east in metres.
+fn counted(system: &GridSystem) -> String {
+    let Definition { unit, axes, .. } = *system.grid().definition();
+    let unit = if unit == Unit::METRE { String::new() } else { format!(" in {}", unit.symbol()) };
+    format!("{system}{}{unit}", if axes == Axes::SouthWest { " as southing and westing" } else { "" })
 }
 
 fn degrees(cells: Pair<&str>, notation: Notation, reading: Reading) -> Result<Geographic, Problem> {
@@ -319,8 +338,8 @@ fn degrees(cells: Pair<&str>, notation: Notation, reading: Reading) -> Result<Ge
     })
 }
 
-/// Convergence and scale at a place whose longitude is counted from the central meridian.
-fn distortion(system: &System, place: Geographic, notation: Notation) -> Vec<String> {
-    let distortion = system.projection().distortion(place);
+/// Convergence and scale at a place.
+fn distortion(system: &GridSystem, place: Geographic, notation: Notation) -> Vec<String> {
+    let distortion = system.grid().distortion(place);
     vec![notation.write(distortion.convergence, None), fixed(distortion.scale, SCALE_DECIMALS)]
 }

@@ -7,7 +7,7 @@ use zonetab_systems::PREFIX_UNIT;
 
 use crate::doubts::{Doubt, Doubts};
 use crate::edit::Edit;
-use crate::layout::{Columns, Convention, Delimiter, Layout, Row, Scorer, is_unit};
+use crate::layout::{Columns, Convention, Delimiter, Layout, Row, Scorer, has_length_unit, is_unit};
 use crate::mixed::MixedZones;
 use crate::number::{Decimal, LARGE};
 use crate::operation::{Operation, Precision, Reading, Worked};
@@ -40,6 +40,7 @@ impl<'a> Plan<'a> {
         let (system, scorer) = (operation.system(), Scorer::new(operation, rows));
         let mut layout = Layout::find(rows, delimiter, convention, operation, request.columns.as_ref())?;
         layout.warnings.drain(..).for_each(|warning| tally.warn(warning));
+        stale_unit(rows, &layout, operation).into_iter().for_each(|warning| tally.warn(warning));
         let points = layout.sample_points(rows, scorer);
         let (review, other_tables) = Review::new(system, scorer, &layout, &points);
         account_for(&other_tables, &layout, operation, tally)?;
@@ -246,6 +247,20 @@ impl<'a> Plan<'a> {
              a name, a decimal comma or a thousands separator",
         ))
     }
+}
+
+/// A warning if a transfer changes the unit, and a line above the points names one.
+fn stale_unit(rows: &[Row], layout: &Layout, operation: &Operation) -> Option<String> {
+    let Operation::Transfer(change) = operation else { return None };
+    let [old, new] = [&change.from, &change.to].map(|system| system.grid().definition().unit);
+    let mut above = rows.iter().take_while(|row| row.line < layout.first_line && old != new);
+    let (line, cell) =
+        above.find_map(|row| Some((row.line, row.cells.iter().find(|cell| has_length_unit(cell))?)))?;
+    Some(format!(
+        "line {line} has {}, and is copied; the coordinates are now in {}, and any heights stay as they were",
+        quoted(cell),
+        new.symbol()
+    ))
 }
 
 /// Refuses to move one table and leave another beside it in the old zone, unless that was asked for.

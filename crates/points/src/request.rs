@@ -1,6 +1,6 @@
 //! What the user asked for, as the readers see it.
 
-use crate::System;
+use crate::GridSystem;
 use crate::layout::ColumnChoice;
 use crate::operation::{Notation, Operation};
 
@@ -9,11 +9,11 @@ use crate::operation::{Notation, Operation};
 pub(crate) enum Task {
     /// Without `from`, the file must name its own system.
     Transfer {
-        from: Option<Box<System>>,
-        to: System,
+        from: Option<Box<GridSystem>>,
+        to: GridSystem,
     },
-    Forward(System, Notation),
-    Inverse(System, Notation),
+    Forward(GridSystem, Notation),
+    Inverse(GridSystem, Notation),
 }
 
 /// A task, and the options that go with it.

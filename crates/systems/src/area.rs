@@ -2,21 +2,17 @@
 
 use std::ops::RangeInclusive;
 
-use zonetab_geodesy::GridPoint;
+use zonetab_geodesy::{Exact, GridPoint, Zone};
 
+use crate::bounds::ZONE_MARGIN;
+use crate::grid_system::PlainZone;
 use crate::range::METRES_PER_DEGREE;
-use crate::{Family, PREFIX_UNIT, System};
+use crate::{Family, GridSystem, PREFIX_UNIT};
 
-/// People carry a grid well past the area that EPSG gives it: Norway keeps one UTM zone for the
-/// whole country, and the books work in the neighbouring zone. So a point is far outside only
-/// beyond this many degrees of latitude,
-const LATITUDE_MARGIN: f64 = 6.0;
-/// or this many metres from the central meridian.
+/// A zone is used up to this many metres from its central meridian.
 const WIDEST_USE: f64 = 600_000.0;
-
-/// The latitudes of UTM's northern and southern zones.
-const UTM_NORTH: (f64, f64) = (0.0, 84.0);
-const UTM_SOUTH: (f64, f64) = (-80.0, 0.0);
+/// Any other grid is made for its area, and used up to this many degrees of arc outside it.
+const GRID_MARGIN: f64 = 2.0;
 
 /// The grid coordinates that are not far outside a system's area of use.
 #[derive(Debug, Clone)]
@@ -36,54 +32,73 @@ impl AreaOfUse {
 }
 
 #[doc(hidden)]
-impl System {
+impl GridSystem {
     /// Its area of use, with a wide margin.
-    pub fn area_of_use(&self) -> AreaOfUse {
-        let (south, north) = match (self.registration, self.family) {
-            (Some(registration), _) => registration.own_latitudes,
-            (None, Some(Family::Utm)) if self.is_southern() => UTM_SOUTH,
-            (None, Some(Family::Utm)) => UTM_NORTH,
-            (None, _) => (-90.0, 90.0),
-        };
-        let meridian = self.zone.false_origin().easting;
+    pub fn area_of_use(&self) -> &AreaOfUse {
+        self.area.get_or_init(|| {
+            self.as_long_zone().map_or_else(|| self.box_about_ground(), |zone| self.strip(zone))
+        })
+    }
+
+    /// The zone that it is, unless it was made for one place.
+    pub(crate) fn as_long_zone(&self) -> Option<PlainZone> {
+        self.plain.filter(|_| self.numbering.family.is_some() || self.bounds.is_none())
+    }
+
+    fn strip(&self, PlainZone { zone, .. }: PlainZone) -> AreaOfUse {
+        let (ground, meridian) = (self.ground(), zone.false_origin().easting);
         AreaOfUse {
-            northings: self.rough_northing(south - LATITUDE_MARGIN)
-                ..=self.rough_northing(north + LATITUDE_MARGIN),
+            northings: self.rough_northing(ground.south.floor() - ZONE_MARGIN)
+                ..=self.rough_northing(ground.north.ceil() + ZONE_MARGIN),
             eastings: meridian - WIDEST_USE..=meridian + WIDEST_USE,
         }
     }
 
-    /// A part of that area, nearly all of it, every point of which the system [`holds`](Self::holds).
+    fn box_about_ground(&self) -> AreaOfUse {
+        let points =
+            Vec::from_iter(self.ground().samples(GRID_MARGIN).filter_map(|place| self.project(place)));
+        let range = |along: fn(&GridPoint) -> f64| {
+            let values = || points.iter().map(along);
+            values().fold(f64::INFINITY, f64::min)..=values().fold(f64::NEG_INFINITY, f64::max)
+        };
+        AreaOfUse { northings: range(|point| point.northing), eastings: range(|point| point.easting) }
+    }
+
+    /// A part of that area, nearly all of it, every point of which the system [`may_hold`](Self::may_hold).
     pub fn safe_area(&self) -> AreaOfUse {
-        let AreaOfUse { northings, mut eastings } = self.area_of_use();
+        let AreaOfUse { mut northings, mut eastings } = self.area_of_use().clone();
         let within =
             |range: RangeInclusive<f64>, low: f64, high: f64| range.start().max(low)..=range.end().min(high);
-        if let Some(prefix) = self.prefix {
+        if let Some(prefix) = self.prefix() {
             let first = f64::from(prefix) * PREFIX_UNIT;
             eastings = within(eastings, first, first + PREFIX_UNIT - 1.0);
         }
-        let (equator, short_of_pole) = (self.zone.false_origin().northing, self.projection.quadrant() - 1.0);
-        AreaOfUse { northings: within(northings, equator - short_of_pole, equator + short_of_pole), eastings }
+        if let Some(PlainZone { zone, quadrant }) = self.plain {
+            let (origin, short_of_pole, in_reach) = (zone.false_origin(), quadrant - 1.0, Zone::REACH - 1.0);
+            northings = within(northings, origin.northing - short_of_pole, origin.northing + short_of_pole);
+            eastings = within(eastings, origin.easting - in_reach, origin.easting + in_reach);
+        }
+        AreaOfUse { northings, eastings }
     }
 
-    /// The northing of a latitude, to within a degree.
+    /// The northing of a latitude in a zone that counts from the equator, to within a degree.
     pub fn rough_northing(&self, latitude: f64) -> f64 {
-        self.zone.false_origin().northing + latitude * METRES_PER_DEGREE
+        self.definition().false_northing.to_f64() + latitude * METRES_PER_DEGREE
     }
 
-    /// Whether its northings are counted from south of the equator.
+    /// Whether it is a zone whose northings are counted from south of the equator.
     pub fn is_southern(&self) -> bool {
-        self.zone.false_origin().northing > 0.0
+        self.plain.is_some() && self.definition().false_northing > Exact::ZERO
     }
 
     /// What to type for the same UTM zone on the side of the equator where `point` lies, if that
     /// is the other side.
     pub fn across_the_equator(&self, point: GridPoint) -> Option<String> {
-        let southern = self.zone.remove_false_origin(point).northing < 0.0;
+        let southern = point.northing < self.rough_northing(0.0);
         let zone = self
             .numbered_zone()
             .filter(|zone| zone.family == Family::Utm && southern != self.is_southern())?;
-        if self.registration.is_none() {
+        if self.code().is_none() {
             return Some(format!("utm:{}{}", zone.number, if southern { "south" } else { "north" }));
         }
         let twin = |other: &&Self| other.numbered_zone() == Some(zone) && other.is_southern() == southern;

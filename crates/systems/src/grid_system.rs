@@ -2,145 +2,249 @@
 
 use std::fmt;
 use std::path::Path;
+use std::sync::OnceLock;
 
-use zonetab_geodesy::{Definition, Ellipsoid, Exact, Grid, Method};
-use zonetab_io::{Problem, Result};
+use zonetab_geodesy::{Axes, Definition, Ellipsoid, Exact, Grid, Method, Projection, Zone};
+use zonetab_io::Result;
 
-use crate::{NumberedZone, System};
+use crate::catalogue::{self, Registration};
+use crate::datum::StatedDatum;
+use crate::ellipsoids::{self, same_shape};
+use crate::numbering::Numbering;
+use crate::{AreaOfUse, Bounds, read};
 
-/// An area of use, in degrees from Greenwich. Across the 180th meridian, `east` is less than `west`.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Bounds {
-    /// Its southern limit.
-    pub south: f64,
-    /// Its northern limit.
-    pub north: f64,
-    /// Its western limit, from −180 to 180.
-    pub west: f64,
-    /// Its eastern limit, from −180 to 180.
-    pub east: f64,
-}
+/// Two parameters are the same if they differ by less than this share: a program rounded one of them.
+const SAME_PARAMETER: f64 = 1e-13;
 
 /// A coordinate system on transverse Mercator or Lambert's conformal conic.
+///
+/// Its coordinates are northing and easting, or southing and westing, in its own unit.
 #[derive(Debug, Clone)]
 pub struct GridSystem {
-    grid: Grid,
-    zone: Option<System>,
+    /// What to type for it.
+    pub(crate) label: String,
+    /// What EPSG or its WKT calls it.
+    pub(crate) name: Option<String>,
+    pub(crate) source: Source,
+    pub(crate) datum: StatedDatum,
+    pub(crate) bounds: Option<Bounds>,
+    pub(crate) grid: Grid,
+    pub(crate) numbering: Numbering,
+    pub(crate) plain: Option<PlainZone>,
+    pub(crate) area: OnceLock<AreaOfUse>,
+}
+
+/// Where a system's parameters came from.
+#[derive(Debug, Clone)]
+pub(crate) enum Source {
+    Catalogue(Registration),
+    ShortForm {
+        /// The form without any setting of its ellipsoid.
+        bare: String,
+        /// Whether its scale comes from a height.
+        is_raised: bool,
+    },
+    /// WKT or a PROJ string, on one line and with its ellipsoid.
+    Text(String),
+}
+
+/// A grid in metres that counts from the equator, whose limits need no projecting.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct PlainZone {
+    pub(crate) zone: Zone,
+    /// From the equator to the pole, on the grid.
+    pub(crate) quadrant: f64,
 }
 
 impl GridSystem {
-    /// The system that `text` names or describes.
+    /// A system with no name, datum or area.
+    pub(crate) fn new(label: String, source: Source, grid: Grid, numbering: Numbering) -> Self {
+        let with_quadrant = |zone: Zone| PlainZone {
+            zone,
+            quadrant: Projection::new(grid.ellipsoid(), zone.scale()).quadrant(),
+        };
+        let plain = grid.as_zone().map(with_quadrant);
+        let (datum, area) = Default::default();
+        Self { label, name: None, source, datum, bounds: None, grid, numbering, plain, area }
+    }
+
+    /// The system that `text` gives: an EPSG code (`EPSG:2154`), a short form with its ellipsoid
+    /// (`gk6:20,ellipsoid=krasovsky`), a PROJ string, WKT, or the path of a `.prj` file.
     pub fn parse(text: &str) -> Result<Self> {
         Self::parse_in(text, None, Path::new(""))
     }
 
-    /// The same, where a short form is on `ellipsoid` and a path counts from `folder`.
-    pub fn parse_in(text: &str, ellipsoid: Option<&Ellipsoid>, _folder: &Path) -> Result<Self> {
-        if text != "EPSG:2154" {
-            return System::parse(text, ellipsoid).map(Self::from);
-        }
-        let definition = Definition {
-            method: Method::Lambert { parallels: [Exact::whole(49), Exact::whole(44)] },
-            origin_latitude: "46.5".parse().map_err(Problem::new)?,
-            false_northing: Exact::whole(6_600_000),
-            false_easting: Exact::whole(700_000),
-            ..Definition::transverse_mercator(Exact::whole(3))
-        };
-        let ellipsoid = Ellipsoid::named("grs80").expect("GRS 80 is named");
-        Ok(Self { grid: Grid::new(&ellipsoid, definition).map_err(Problem::new)?, zone: None })
+    /// The same, where a path counts from `folder`. A system that names no ellipsoid is on
+    /// `ellipsoid`, and any other must not contradict it.
+    pub fn parse_in(text: &str, ellipsoid: Option<&Ellipsoid>, folder: &Path) -> Result<Self> {
+        read::system(text, ellipsoid, folder)
+    }
+
+    /// Every system that has an EPSG code, in the order of the codes.
+    pub fn all() -> impl Iterator<Item = &'static Self> {
+        catalogue::all()
+    }
+
+    /// The system with an EPSG code.
+    pub fn with_code(code: u32) -> Option<&'static Self> {
+        catalogue::get(code)
     }
 
     /// Its ellipsoid, projection, origin, unit and axes.
+    #[doc(hidden)]
     pub fn grid(&self) -> &Grid {
         &self.grid
     }
 
-    /// Its name, or else what was typed for it.
-    pub fn name(&self) -> &str {
-        self.zone.as_ref().map_or("RGF93 v1 / Lambert-93", System::name)
+    pub(crate) fn definition(&self) -> &Definition {
+        self.grid.definition()
     }
 
-    /// What to type for it.
+    /// Its ellipsoid.
+    pub fn ellipsoid(&self) -> &Ellipsoid {
+        self.grid.ellipsoid()
+    }
+
+    /// What `--ellipsoid` takes for its ellipsoid.
+    #[doc(hidden)]
+    pub fn ellipsoid_name(&self) -> String {
+        let listed = self.datum.known.filter(|_| self.code().is_some());
+        let word = listed.and_then(|datum| ellipsoids::word(datum.ellipsoid));
+        word.unwrap_or_else(|| ellipsoids::spelt(self.ellipsoid(), ','))
+    }
+
+    /// Its central meridian, in degrees east of Greenwich.
+    pub fn central_meridian(&self) -> f64 {
+        self.definition().central_meridian.to_f64()
+    }
+
+    /// The easting, or westing, of its central meridian, with any prefix.
+    pub fn false_easting(&self) -> f64 {
+        self.definition().false_easting.to_f64()
+    }
+
+    /// The length of its unit, in metres.
+    pub fn unit_in_metres(&self) -> f64 {
+        self.definition().unit.metres.to_f64()
+    }
+
+    /// What its two coordinates are called: northing and easting, or southing and westing.
+    pub fn axis_names(&self) -> [&'static str; 2] {
+        match self.definition().axes {
+            Axes::NorthEast => ["northing", "easting"],
+            Axes::SouthWest => ["southing", "westing"],
+        }
+    }
+
+    /// What EPSG or its WKT calls it, or else its short form.
+    pub fn name(&self) -> &str {
+        match (&self.name, &self.source) {
+            (Some(name), _) | (None, Source::ShortForm { bare: name, .. }) => name,
+            (None, _) => &self.label,
+        }
+    }
+
+    /// What messages call it: its code, or what was typed for it.
     pub fn label(&self) -> &str {
-        self.zone.as_ref().map_or("EPSG:2154", System::label)
+        &self.label
+    }
+
+    pub(crate) fn registration(&self) -> Option<Registration> {
+        if let Source::Catalogue(registration) = self.source { Some(registration) } else { None }
     }
 
     /// Its EPSG code, if it has one.
     pub fn code(&self) -> Option<u32> {
-        self.zone.as_ref().map_or(Some(2154), System::code)
+        self.registration().map(|registration| registration.code)
     }
 
-    /// The name of its datum, if it names one.
-    pub fn datum_name(&self) -> Option<&str> {
-        self.zone.as_ref().map_or(Some("RGF93 v1"), System::datum)
-    }
-
-    /// The zone number before its eastings, if they have one.
-    pub fn prefix(&self) -> Option<u32> {
-        self.zone.as_ref()?.prefix()
-    }
-
-    /// Its family and number, if it is one of a family of zones.
-    pub fn numbered_zone(&self) -> Option<NumberedZone> {
-        self.zone.as_ref()?.numbered_zone()
-    }
-
-    /// The same system as a [`System`], if one can describe it.
-    pub fn as_zone_system(&self) -> Option<System> {
-        self.zone.clone()
-    }
-
-    /// Its area of use, if it has one.
-    pub fn bounds(&self) -> Option<Bounds> {
-        let Some(system) = &self.zone else {
-            return Some(Bounds { south: 41.15, north: 51.56, west: -9.86, east: 10.38 });
-        };
-        let (south, north) = system.registration?.own_latitudes;
-        let half = f64::from(system.family?.width()) / 2.0;
-        Some(Bounds { south, north, west: system.zone.longitude(-half), east: system.zone.longitude(half) })
-    }
-
-    /// Refuses a transfer to another datum, and gives a warning where the two may differ.
-    pub fn check_datum(&self, other: &Self) -> Result<Option<String>> {
-        self.zone.as_ref().zip(other.zone.as_ref()).map_or(Ok(None), |(one, other)| one.check_datum(other))
+    /// Whether EPSG has withdrawn its code.
+    pub fn is_deprecated(&self) -> bool {
+        self.registration().is_some_and(|registration| registration.is_deprecated)
     }
 
     /// A warning for a deprecated code.
     pub fn deprecation(&self) -> Option<String> {
-        self.zone.as_ref()?.deprecation()
+        let registration = self.registration().filter(|_| self.is_deprecated())?;
+        let successor = registration.replacement.and_then(catalogue::get);
+        let advice = successor.map(|system| format!("; {} replaces it", system.label)).unwrap_or_default();
+        Some(format!("{} is deprecated{advice}", self.label))
     }
 
-    /// A text that parses to the same system, and needs no file.
+    /// A warning for a deprecated code, or for a scale that comes from a height.
+    pub fn caution(&self) -> Option<String> {
+        let Source::ShortForm { is_raised: true, .. } = self.source else { return self.deprecation() };
+        Some(format!(
+            "{} has the scale {:.12}, by the rule 1 + H/√(MN); \
+             makers of grids use other rules too, which differ by metres, so check a known point",
+            self.label,
+            self.definition().scale.to_f64()
+        ))
+    }
+
+    /// A text that [`parse`](Self::parse) reads as the same system, with no file.
     pub fn portable(&self) -> String {
-        self.label().into()
+        match &self.source {
+            Source::Catalogue(_) => self.label.clone(),
+            Source::ShortForm { bare, .. } => {
+                format!("{bare},ellipsoid={}", ellipsoids::spelt(self.ellipsoid(), '/'))
+            }
+            Source::Text(text) => text.clone(),
+        }
+    }
+
+    /// Whether a place has the same coordinates in both, given that they are on one datum.
+    #[doc(hidden)]
+    pub fn has_grid_of(&self, other: &Self) -> bool {
+        same_shape(self.ellipsoid(), other.ellipsoid()) && are_alike(self.definition(), other.definition())
     }
 }
 
-impl From<System> for GridSystem {
-    fn from(system: System) -> Self {
-        let exact = |value| Exact::from_f64(value).unwrap_or_default();
-        let definition = Definition {
-            scale: exact(system.zone.scale()),
-            false_northing: exact(system.zone.false_origin().northing),
-            false_easting: exact(system.zone.false_origin().easting),
-            ..Definition::transverse_mercator(exact(system.zone.central_meridian()))
-        };
-        let grid = Grid::new(&system.ellipsoid, definition).expect("a zone's limits are within a grid's");
-        Self { grid, zone: Some(system) }
-    }
+/// Whether two definitions differ only by rounding, or in the order of their parallels.
+pub(crate) fn are_alike(one: &Definition, other: &Definition) -> bool {
+    let numbers = |definition: &Definition| {
+        let Definition {
+            method,
+            origin_latitude,
+            central_meridian,
+            scale,
+            false_northing,
+            false_easting,
+            ..
+        } = *definition;
+        // No cone has these parallels.
+        let [first, second] =
+            if let Method::Lambert { parallels } = method { parallels } else { [Exact::ZERO; 2] };
+        [
+            first.min(second),
+            first.max(second),
+            origin_latitude,
+            central_meridian,
+            scale,
+            false_northing,
+            false_easting,
+        ]
+        .map(Exact::to_f64)
+    };
+    let is_same = |(one, other): (f64, f64)| (one - other).abs() <= SAME_PARAMETER * one.abs().max(1.0);
+    (one.unit, one.axes) == (other.unit, other.axes)
+        && numbers(one).into_iter().zip(numbers(other)).all(is_same)
 }
 
+/// Two systems are equal if they have one code or none, one grid, one prefix and one datum.
 impl PartialEq for GridSystem {
     fn eq(&self, other: &Self) -> bool {
-        (&self.grid, self.code()) == (&other.grid, other.code())
+        (self.code(), self.definition(), self.prefix()) == (other.code(), other.definition(), other.prefix())
+            && same_shape(self.ellipsoid(), other.ellipsoid())
+            && self.datum.is(&other.datum)
     }
 }
 
 impl fmt::Display for GridSystem {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.zone {
-            Some(system) => system.fmt(f),
-            None => write!(f, "{} ({})", self.label(), self.name()),
+        match self.name.as_ref().filter(|&name| *name != self.label) {
+            Some(name) => write!(f, "{} ({name})", self.label),
+            None => write!(f, "{} ({})", self.label, self.ellipsoid_name()),
         }
     }
 }

@@ -1,39 +1,51 @@
 //! Which coordinates a system can have, and what to tell someone who gave others.
 
-use zonetab_geodesy::{Geographic, GridPoint, Zone};
+use zonetab_geodesy::{Geographic, GridPoint, Method, Zone};
 use zonetab_io::Problem;
 
-use crate::{Family, PREFIX_UNIT, System};
+use crate::grid_system::{PlainZone, Source};
+use crate::numbering::{Numbering, with_prefix_raised};
+use crate::{GridSystem, PREFIX_UNIT, spell};
 
 /// Near enough to judge which of two numbers is the northing.
 pub(crate) const METRES_PER_DEGREE: f64 = 111_100.0;
 /// How far outside its datum's area a point still counts as within it, in degrees.
 const AREA_MARGIN: f64 = 2.0;
-/// The sine of 30°: no place within reach is further than that from the central meridian.
+/// The sine of 30°: no place within a zone's reach is further than that from the central meridian.
 const SINE_OF_FURTHEST: f64 = 0.5;
 
-#[doc(hidden)]
-impl System {
-    /// Whether `point` is between the poles and within reach, and has the right prefix.
-    #[inline]
-    pub fn holds(&self, point: GridPoint) -> bool {
-        self.holds_northing(point) && self.holds_easting(point)
-    }
-
+impl PlainZone {
     #[inline]
     fn holds_northing(&self, point: GridPoint) -> bool {
-        self.zone.remove_false_origin(point).northing.abs() <= self.projection.quadrant()
+        self.zone.remove_false_origin(point).northing.abs() <= self.quadrant
     }
 
     #[inline]
-    fn holds_easting(&self, point: GridPoint) -> bool {
-        self.zone.remove_false_origin(point).easting.abs() <= Zone::REACH
-            && self.has_own_prefix(point.easting)
+    fn holds(&self, point: GridPoint) -> bool {
+        self.holds_northing(point) && self.zone.remove_false_origin(point).easting.abs() <= Zone::REACH
+    }
+}
+
+#[doc(hidden)]
+impl GridSystem {
+    /// Whether `point` is between the poles and within reach, and has the right prefix.
+    pub fn holds(&self, point: GridPoint) -> bool {
+        self.may_hold(point) && (self.plain.is_some() || self.grid.locate(point).is_some())
+    }
+
+    /// As much of [`holds`](Self::holds) as needs no projecting. A transfer finds out the rest.
+    #[inline]
+    pub fn may_hold(&self, point: GridPoint) -> bool {
+        self.plain.as_ref().is_none_or(|plain| plain.holds(point)) && self.has_own_prefix(point.easting)
+    }
+
+    fn is_beyond_pole(&self, point: GridPoint) -> bool {
+        self.plain.is_some_and(|plain| !plain.holds_northing(point))
     }
 
     #[inline]
     fn has_own_prefix(&self, easting: f64) -> bool {
-        self.prefix
+        self.prefix()
             .is_none_or(|prefix| (0.0..PREFIX_UNIT).contains(&(easting - f64::from(prefix) * PREFIX_UNIT)))
     }
 
@@ -46,36 +58,41 @@ impl System {
 
     /// How well `point` suits the system, from 0 to 5.
     ///
-    /// A northing within the datum's area counts as much as a possible easting. So a point from
-    /// the wrong zone is refused, and not swapped, even if its northing starts like a prefix.
+    /// In a zone, a northing within the datum's area counts as much as a possible easting. So a point
+    /// from the wrong zone is refused, and not swapped, even if its northing starts like a prefix. On
+    /// any other grid the two coordinates are alike, and only both together say anything.
     pub fn likelihood(&self, point: GridPoint) -> u8 {
-        if !self.holds_northing(point) {
+        if self.is_beyond_pole(point) {
             return 0;
         }
-        1 + 2 * u8::from(self.is_within_datum(point.northing)) + 2 * u8::from(self.holds_easting(point))
+        let is_likely = if self.as_long_zone().is_some() || self.is_prefixed() {
+            self.is_within_datum(point.northing)
+        } else {
+            self.area_of_use().contains(point)
+        };
+        1 + 2 * u8::from(is_likely) + 2 * u8::from(self.holds(point))
     }
 
-    /// Whether `northing` is within the latitudes where the datum is used.
+    /// Whether `northing` is within the latitudes where the datum is used or, off a zone, the system.
     pub fn is_within_datum(&self, northing: f64) -> bool {
-        let latitude = (northing - self.zone.false_origin().northing) / METRES_PER_DEGREE;
-        let (south, north) = self.registration.map_or((-90.0, 90.0), |registration| registration.latitudes);
-        (south - AREA_MARGIN..=north + AREA_MARGIN).contains(&latitude)
+        if self.as_long_zone().is_none() {
+            return self.area_of_use().northings.contains(&northing);
+        }
+        let latitude = (northing - self.rough_northing(0.0)) / METRES_PER_DEGREE;
+        let (south, north) = self.datum.known.map_or((-90.0, 90.0), |datum| datum.latitudes);
+        (south.floor() - AREA_MARGIN..=north.ceil() + AREA_MARGIN).contains(&latitude)
     }
 
     /// The grid coordinates of `place`, if it is within reach.
     pub fn project(&self, place: Geographic) -> Option<GridPoint> {
-        let longitude = self.zone.relative_longitude(place.longitude);
+        let Some(plain) = self.plain else {
+            return self.grid.reaches(place).then(|| self.grid.forward(place));
+        };
         // Krüger's series diverges far from the meridian, and may then land anywhere.
+        let longitude = self.grid.relative_longitude(place.longitude);
         let sine_of_distance = longitude.to_radians().sin() * place.latitude.to_radians().cos();
-        if place.latitude.abs() > 90.0
-            || place.longitude.abs() > 360.0
-            || sine_of_distance.abs() > SINE_OF_FURTHEST
-        {
-            return None;
-        }
-        let point = self.projection.forward(Geographic { longitude, ..place });
-        let within = point.easting.abs() <= Zone::REACH && point.northing.abs() <= self.projection.quadrant();
-        within.then(|| self.zone.add_false_origin(point))
+        let is_near = place.latitude.abs() <= 90.0 && sine_of_distance.abs() <= SINE_OF_FURTHEST;
+        is_near.then(|| self.grid.forward(place)).filter(|&point| plain.holds(point))
     }
 
     /// Refuses a point that the system does not hold. `flag` is the option that names the system,
@@ -92,8 +109,8 @@ impl System {
             Some(other) => format!("if the file is in zone {found}, use {flag} {other}"),
             None => check.clone(),
         };
-        let (message, help) = match self.prefix {
-            _ if !self.holds_northing(point) => {
+        let (message, help) = match self.prefix().filter(|_| !self.has_own_prefix(easting)) {
+            _ if self.is_beyond_pole(point) => {
                 (format!("northing {northing} is beyond the pole"), check.clone())
             }
             Some(own) if found == 0 => (
@@ -103,7 +120,15 @@ impl System {
             Some(own) => {
                 (format!("easting {easting} is in zone {found}, but {label} is zone {own}"), if_in_zone())
             }
-            None if found > 1 => (
+            None if self.plain.is_none() => {
+                let [first, second] = self.axis_names();
+                let unit = self.definition().unit.symbol();
+                (
+                    format!("{first} {northing} and {second} {easting} lie {}", self.beyond_reach()),
+                    format!("check {flag} and the unit, which is {unit}, and {order}"),
+                )
+            }
+            None if found > 1 && self.false_easting() < PREFIX_UNIT => (
                 format!("easting {easting} seems to have the zone prefix {found}, but {label} has none"),
                 if_in_zone(),
             ),
@@ -127,51 +152,61 @@ impl System {
         Err(Problem::new(format!(
             "the resulting easting {:.4} would read as zone {read_as}, not zone {}",
             point.easting,
-            self.prefix.unwrap_or_default()
+            self.prefix().unwrap_or_default()
         ))
         .help(format!("ask for the same zone without a prefix: {}", self.without_prefix())))
     }
 
     fn beyond_reach(&self) -> String {
-        let (kilometres, meridian) = (Zone::REACH / 1e3, self.zone.central_meridian());
-        format!("more than {kilometres} km from the central meridian ({meridian}°) of {}", self.label)
-    }
-
-    pub(crate) fn on_same_datum(&self) -> impl Iterator<Item = &'static Self> {
-        let datum = self.datum();
-        Self::all().filter(move |other| other.datum() == datum && !other.is_deprecated())
+        let (label, meridian) = (&self.label, (self.central_meridian() * 1e6).round() / 1e6);
+        match self.definition().method {
+            Method::TransverseMercator => {
+                let or_pole = if self.plain.is_some() { "" } else { ", or beyond a pole" };
+                format!(
+                    "more than {} km from the central meridian ({meridian}°) of {label}{or_pole}",
+                    Zone::REACH / 1e3
+                )
+            }
+            Method::Lambert { .. } => format!(
+                "beyond the reach of {label}, which is 40° past its standard parallels, short of 89°, \
+                 and 120° from its central meridian ({meridian}°)"
+            ),
+        }
     }
 
     /// What to type for the nearest zone with this prefix.
     fn with_prefix(&self, prefix: u32) -> Option<String> {
-        // Of the codes for one zone, that nearest to our own is of the same series.
-        let distance = |other: &&Self| {
-            let degrees = self.zone.relative_longitude(other.zone.central_meridian()).abs() as u32;
-            (degrees, other.code().zip(self.code()).map(|(other, own)| other.abs_diff(own)))
-        };
-        match (self.registration, self.family?) {
-            (Some(_), _) => {
-                let others = self.on_same_datum().filter(|other| other.prefix == Some(prefix));
-                others.min_by_key(distance).map(|other| other.label.clone())
-            }
-            (None, Family::Gauss3) => (prefix <= Family::Gauss3.last()).then(|| format!("gk3:{prefix}")),
-            (None, Family::Gauss6) => (prefix <= Family::Gauss6.last()).then(|| format!("gk6:{prefix}")),
-            (None, Family::Utm) => None,
+        if self.code().is_none() {
+            let zone = self.gauss_zone().filter(|zone| prefix <= zone.family.last())?;
+            return Some(format!("gk{}:{prefix}{}", zone.family.width(), self.ellipsoid_setting()));
         }
+        let degrees_apart =
+            |other: &Self| self.grid.relative_longitude(other.central_meridian()).abs() as u32;
+        let others = self.on_same_datum().filter(|other| other.prefix() == Some(prefix));
+        others
+            .min_by_key(|other| (degrees_apart(other), self.codes_apart(other)))
+            .map(|other| other.label.clone())
     }
 
     /// What to type for this zone without its prefix.
     fn without_prefix(&self) -> String {
-        let geometry = |system: &Self| {
-            let origin = system.zone.false_origin();
-            (system.family, system.zone.central_meridian(), origin.northing, origin.easting % PREFIX_UNIT)
-        };
-        let twin =
-            self.on_same_datum().find(|other| other.prefix.is_none() && geometry(other) == geometry(self));
-        match (twin, self.gauss_zone().filter(|_| self.registration.is_some())) {
-            (Some(twin), _) => twin.label.clone(),
-            (None, Some(zone)) => format!("gk{}:{},prefix=no", zone.family.width(), zone.number),
-            (None, None) => format!("{},prefix=no", self.label),
+        let family = self.numbering.family;
+        let bare = with_prefix_raised(*self.definition(), -i64::from(self.prefix().unwrap_or(0)));
+        let bare = bare.unwrap_or(*self.definition());
+        let is_twin = |other: &&Self| *other.definition() == bare && other.numbering.family == family;
+        if let Some(twin) = self.on_same_datum().find(is_twin) {
+            return twin.label.clone();
+        }
+        let form = spell::short_form(&bare, Numbering { prefix: None, ..self.numbering });
+        format!("{form}{}", self.ellipsoid_setting())
+    }
+
+    /// What a short form that takes this system's place needs to stay on its ellipsoid.
+    fn ellipsoid_setting(&self) -> String {
+        match &self.source {
+            // The ellipsoid came from elsewhere, and will again.
+            Source::ShortForm { .. } if !self.label.contains("ellipsoid=") => String::new(),
+            _ => format!(",ellipsoid={}", self.ellipsoid_name().replace(',', "/")),
         }
     }
 }

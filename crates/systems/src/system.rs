@@ -1,61 +1,63 @@
-//! A coordinate system, and what can be asked of it.
+//! The systems that are Gauss–Krüger or UTM zones.
 
 use std::fmt;
+use std::sync::LazyLock;
 
-use zonetab_geodesy::{Ellipsoid, Projection, Zone};
+use zonetab_geodesy::{Ellipsoid, Zone};
 use zonetab_io::{Problem, Result};
 
-use crate::{Family, NumberedZone};
+use crate::{GridSystem, read};
 
-/// A Gauss–Krüger or UTM coordinate system.
+static LISTED: LazyLock<Vec<System>> = LazyLock::new(|| {
+    GridSystem::all().filter(|system| is_listed(system)).filter_map(GridSystem::as_zone_system).collect()
+});
+
+/// A Gauss–Krüger or UTM coordinate system. [`GridSystem`] describes these and many more.
 #[derive(Debug, Clone)]
 pub struct System {
-    /// What to type for it.
-    pub(crate) label: String,
-    pub(crate) registration: Option<Registration>,
-    pub(crate) ellipsoid: Ellipsoid,
-    pub(crate) zone: Zone,
-    pub(crate) projection: Projection,
-    pub(crate) prefix: Option<u32>,
-    pub(crate) family: Option<Family>,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Status {
-    Current,
-    Deprecated,
-    /// Deprecated because its false easting is wrong.
-    Wrong,
-}
-
-/// What EPSG says of a system besides its geometry.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Registration {
-    pub(crate) code: u32,
-    pub(crate) name: &'static str,
-    pub(crate) datum: &'static str,
-    /// The southern and northern limits of the datum, in degrees.
-    pub(crate) latitudes: (f64, f64),
-    /// Those of the system's own area of use.
-    pub(crate) own_latitudes: (f64, f64),
-    pub(crate) status: Status,
-    pub(crate) replacement: Option<u32>,
+    system: GridSystem,
+    zone: Zone,
 }
 
 impl System {
+    /// The system named by an EPSG code (`EPSG:21420`) or a short form (`gk6:20`, `gk3:39`,
+    /// `utm:18south`, `tm:114.5,scale=0.9999`).
+    ///
+    /// A short form needs `ellipsoid`; an EPSG code must not contradict it.
+    pub fn parse(text: &str, ellipsoid: Option<&Ellipsoid>) -> Result<Self> {
+        let unknown = |name: String| {
+            Problem::new(format!("{name} is not among the known Gauss–Krüger and UTM systems")).help(
+                "`GridSystem::parse` reads every grid that zonetab knows, and says what any other system is",
+            )
+        };
+        // Of the codes that cannot be used, these two are zones whose false easting is wrong.
+        if let Some(code) = read::code(text).filter(|code| ![2577, 2694].contains(code))
+            && !GridSystem::with_code(code).is_some_and(is_listed)
+        {
+            return Err(unknown(format!("EPSG:{code}")));
+        }
+        let system = read::code_or_short_form(text, ellipsoid)?;
+        system.as_zone_system().ok_or_else(|| unknown(system.label))
+    }
+
+    /// Every usable system that has an EPSG code, in the order of the codes.
+    pub fn all() -> impl Iterator<Item = &'static Self> {
+        LISTED.iter()
+    }
+
     /// Its EPSG code; a short form has none.
     pub fn code(&self) -> Option<u32> {
-        self.registration.map(|registration| registration.code)
+        self.system.code()
     }
 
     /// Its EPSG name, or else its short form.
     pub fn name(&self) -> &str {
-        self.registration.map_or(&self.label, |registration| registration.name)
+        self.system.name()
     }
 
     /// Its ellipsoid.
     pub fn ellipsoid(&self) -> &Ellipsoid {
-        &self.ellipsoid
+        self.system.ellipsoid()
     }
 
     /// Its central meridian, scale and false origin, with any prefix.
@@ -65,120 +67,29 @@ impl System {
 
     /// Whether EPSG has withdrawn its code.
     pub fn is_deprecated(&self) -> bool {
-        self.status() != Status::Current
+        self.system.is_deprecated()
     }
+}
 
-    pub(crate) fn status(&self) -> Status {
-        self.registration.map_or(Status::Current, |registration| registration.status)
+fn is_listed(system: &GridSystem) -> bool {
+    system.registration().is_some_and(|registration| registration.is_listed_zone)
+}
+
+impl GridSystem {
+    /// The same system as a [`System`], if it is a transverse Mercator grid in metres that counts from the equator.
+    pub fn as_zone_system(&self) -> Option<System> {
+        self.plain.map(|plain| System { system: self.clone(), zone: plain.zone })
     }
+}
 
-    /// The projection about its central meridian.
-    #[doc(hidden)]
-    pub fn projection(&self) -> &Projection {
-        &self.projection
-    }
-
-    /// The EPSG name of its datum; a short form has none.
-    #[doc(hidden)]
-    pub fn datum(&self) -> Option<&'static str> {
-        self.registration.map(|registration| registration.datum)
-    }
-
-    /// Whether its eastings start with a zone number.
-    #[doc(hidden)]
-    pub fn is_prefixed(&self) -> bool {
-        self.prefix.is_some()
-    }
-
-    /// The zone number before its eastings, if they have one.
-    #[doc(hidden)]
-    pub fn prefix(&self) -> Option<u32> {
-        self.prefix
-    }
-
-    /// What to type for it.
-    #[doc(hidden)]
-    pub fn label(&self) -> &str {
-        &self.label
-    }
-
-    /// What PROJ and GDAL call it.
-    #[doc(hidden)]
-    pub fn proj_name(&self) -> String {
-        if self.registration.is_some() {
-            return self.label.clone();
-        }
-        let (meridian, scale, origin) =
-            (self.zone.central_meridian(), self.zone.scale(), self.zone.false_origin());
-        let (axis, inverse_flattening) = self.ellipsoid.decimals();
-        format!(
-            "+proj=tmerc +lon_0={meridian} +k={scale} +x_0={} +y_0={} +a={axis} +rf={inverse_flattening}",
-            origin.easting, origin.northing
-        )
-    }
-
-    /// Every numbered zone that it could be called, its own first. A 6° zone's meridian is a 3°
-    /// zone's too, and without a prefix their coordinates are the same.
-    #[doc(hidden)]
-    pub fn zone_names(&self) -> Vec<NumberedZone> {
-        let families = match (self.family, self.prefix) {
-            (Some(family), Some(_)) | (Some(family @ Family::Utm), _) => vec![family],
-            (Some(Family::Gauss6), None) => vec![Family::Gauss6, Family::Gauss3],
-            (Some(Family::Gauss3), None) => vec![Family::Gauss3, Family::Gauss6],
-            (None, _) => vec![Family::Gauss3, Family::Gauss6, Family::Utm],
-        };
-        let zones = families.into_iter().map(|family| family.zone_at(self.zone.central_meridian()));
-        zones.filter(|zone| self.zone.relative_longitude(zone.meridian()) == 0.0).collect()
-    }
-
-    /// Its family and number, unless it stands on a meridian of its own.
-    #[doc(hidden)]
-    pub fn numbered_zone(&self) -> Option<NumberedZone> {
-        Some(self.family?.zone_at(self.zone.central_meridian()))
-    }
-
-    /// Its family and number, if it is a numbered Gauss–Krüger zone.
-    #[doc(hidden)]
-    pub fn gauss_zone(&self) -> Option<NumberedZone> {
-        self.numbered_zone().filter(|zone| zone.family != Family::Utm)
-    }
-
-    /// Refuses a transfer to another datum, and gives a warning where that cannot be known.
-    #[doc(hidden)]
-    pub fn check_datum(&self, other: &Self) -> Result<Option<String>> {
-        let apart = |what| {
-            Err(Problem::new(format!("{self} and {other} are on different {what}")).help(
-                "a zone transfer is no datum shift: \
-                 choose two zones of one datum (`zonetab systems` lists them)",
-            ))
-        };
-        let assumed = |short: &Self, datum| {
-            Ok(Some(format!("{} names no datum; it is taken to be on {datum}", short.label)))
-        };
-        match (self.datum(), other.datum()) {
-            (Some(one), Some(another)) if one != another => apart("datums"),
-            _ if !same_shape(&self.ellipsoid, &other.ellipsoid) => apart("ellipsoids"),
-            (Some(datum), None) => assumed(other, datum),
-            (None, Some(datum)) => assumed(self, datum),
-            _ => Ok(None),
-        }
+impl From<System> for GridSystem {
+    fn from(zone: System) -> Self {
+        zone.system
     }
 }
 
 impl fmt::Display for System {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.registration {
-            Some(registration) => write!(f, "{} ({})", self.label, registration.name),
-            None => write!(f, "{} ({})", self.label, ellipsoid_name(&self.ellipsoid)),
-        }
+        self.system.fmt(f)
     }
-}
-
-pub(crate) fn same_shape(one: &Ellipsoid, other: &Ellipsoid) -> bool {
-    (one.axis(), one.flattening()) == (other.axis(), other.flattening())
-}
-
-pub(crate) fn ellipsoid_name(ellipsoid: &Ellipsoid) -> String {
-    let (axis, inverse_flattening) = ellipsoid.decimals();
-    ellipsoid.name().map_or_else(|| format!("{axis},{inverse_flattening}"), Into::into)
 }

@@ -5,7 +5,7 @@ use zonetab_io::{Problem, Result};
 use zonetab_systems::Family;
 
 use super::datum::datum;
-use crate::System;
+use crate::GridSystem;
 use crate::report::{Tally, quoted};
 use crate::request::{Request, Task};
 use crate::zone_names::mention::{self, Aspect, Mention};
@@ -100,7 +100,7 @@ impl Entry {
     }
 
     /// `line`, which this was read from, for the zone `to`; `None` if that has no such name.
-    pub(super) fn rewritten(&self, line: &str, from: &System, to: &System) -> Result<Option<String>> {
+    pub(super) fn rewritten(&self, line: &str, from: &GridSystem, to: &GridSystem) -> Result<Option<String>> {
         let (key, old) = line.split_at(self.offset);
         let new = match self.key {
             Key::Zone(aspect) if self.value.is_empty() => {
@@ -181,7 +181,7 @@ impl Attributes {
     }
 
     /// The system that they name, given the `prefix` of the eastings if those have one.
-    pub(super) fn system(&self, prefix: Option<u32>) -> Result<System> {
+    pub(super) fn system(&self, prefix: Option<u32>) -> Result<GridSystem> {
         let unnamed = |why: String| {
             Problem::new(why)
                 .help("give the file's system with --from, as one of the codes that `zonetab systems` lists")
@@ -199,24 +199,21 @@ impl Attributes {
         let zone = self.stated(Aspect::Number).map(|number| number as u32).or(prefix).or(by_meridian);
         let zone = zone.ok_or_else(|| unnamed(format!("the file names no zone ({ZONE})")))?;
         // In China the numbers of 6° zones (13–23) and of 3° zones (25–45) do not overlap.
-        let fits = |system: &&System| {
+        let fits = |system: &&GridSystem| {
             let numbered = system.gauss_zone().is_some_and(|own| {
                 own.number == zone && width.is_none_or(|width| width == own.family.width())
             });
-            numbered
-                && system.datum() == Some(datum)
-                && system.is_prefixed() == prefix.is_some()
-                && !system.is_deprecated()
+            numbered && system.is_prefixed() == prefix.is_some() && !system.is_deprecated()
         };
         let width = width.map(|width| format!("{width}° ")).unwrap_or_default();
-        System::all().find(fits).cloned().ok_or_else(|| {
+        GridSystem::on_datum(datum).find(fits).cloned().ok_or_else(|| {
             Problem::new(format!("{datum} has no {width}zone {zone}"))
                 .help(format!("correct {ZONE} or {WIDTH} in the file"))
         })
     }
 
     /// Refuses a system that contradicts them.
-    pub(super) fn check(&self, from: &System, request: &Request) -> Result<()> {
+    pub(super) fn check(&self, from: &GridSystem, request: &Request) -> Result<()> {
         let binds = |mention: &Mention| !request.mixed_zones || mention.aspect == Aspect::Width;
         let mut wrong = self.zone.iter().filter(|said| binds(&said.mention) && !said.mention.suits(from));
         let (said, line) = match (&self.datum, wrong.next_back()) {
@@ -238,7 +235,7 @@ impl Attributes {
     }
 
     /// Warns of a datum or a projection that could not be compared with that of `from`.
-    pub(super) fn warn_of_the_unknown(&self, from: &System, tally: &mut Tally) {
+    pub(super) fn warn_of_the_unknown(&self, from: &GridSystem, tally: &mut Tally) {
         if let Some((written, None)) = &self.datum {
             tally.warn(format!(
                 "{DATUM} {} is not a known datum; the file is taken to be in {from}",

@@ -12,7 +12,7 @@ use zonetab_io::text::narrow;
 use zonetab_io::{Problem, Result};
 use zonetab_systems::PREFIX_UNIT;
 
-use crate::System;
+use crate::GridSystem;
 use crate::doubts::{Doubt, Doubts};
 use crate::layout::Convention;
 use crate::number::Decimal;
@@ -109,10 +109,18 @@ pub(crate) fn rewrite<'a>(
     let (attributes, vertices) = preview(text.head(), encoding)?;
     let operation = match operation {
         Some(operation) => operation,
-        None => Operation::transfer(attributes.system(prefix(&vertices))?, to.clone(), tally)?,
+        None => Operation::transfer(attributes.system(prefix(&vertices))?, to.clone(), request, tally)?,
     };
-    attributes.check(operation.system(), request)?;
-    attributes.warn_of_the_unknown(operation.system(), tally);
+    let from = operation.system();
+    if !from.is_gauss_kruger() {
+        return Err(Problem::new(format!(
+            "a land-boundary file holds Gauss–Krüger coordinates in metres, and {from} has none such"
+        ))
+        .help("check --from; if it is right, copy the points to a file of their own")
+        .into());
+    }
+    attributes.check(from, request)?;
+    attributes.warn_of_the_unknown(from, tally);
     let mut editor = Editor::new(request, &operation, &vertices, &[encoding], Convention::Boundary, tally)?;
     let precision = &mut editor.plan.reading.precision;
     precision.usual = precision.usual.max(attributes.decimals.unwrap_or(0));
@@ -188,7 +196,7 @@ struct Parcel {
 struct Writer<'a> {
     editor: &'a Editor<'a>,
     request: &'a Request,
-    to: &'a System,
+    to: &'a GridSystem,
     /// Whether the attributes say which zone the file is in.
     names_zone: bool,
     doubts: Doubts,

@@ -7,7 +7,7 @@ use zonetab_geodesy::{Angle, AngleError, Geographic, GridPoint};
 
 use super::header::{marks_north, named_pairs};
 use super::{Columns, Row};
-use crate::System;
+use crate::GridSystem;
 use crate::number::{Decimal, LARGE};
 use crate::operation::{Notation, Operation};
 use crate::pair::Pair;
@@ -32,7 +32,7 @@ const WIDEST_SEARCH: usize = 64;
 /// Scores cells as the input of one operation.
 #[derive(Clone, Copy)]
 pub(crate) struct Scorer<'a> {
-    system: &'a System,
+    system: &'a GridSystem,
     angles: Option<Notation>,
     pub(crate) decimal_comma: bool,
 }

@@ -10,9 +10,11 @@ type Words = Pair<&'static [&'static str]>;
 
 #[rustfmt::skip]
 const GRID: Words = Pair {
-    north: &["n", "north", "northing", "northings", "hochwert", "hoch", "hw", "nord", "nordwert", "север",
+    north: &["n", "north", "northing", "northings", "southing",
+             "hochwert", "hoch", "hw", "nord", "nordwert", "север",
              "北", "北坐标", "北座标", "北向", "北距", "纵", "纵坐标", "縱坐標", "北坐標"],
-    east: &["e", "east", "easting", "eastings", "rechtswert", "rechts", "rw", "ost", "ostwert", "восток",
+    east: &["e", "east", "easting", "eastings", "westing",
+            "rechtswert", "rechts", "rw", "ost", "ostwert", "восток",
             "东", "东坐标", "东座标", "东向", "东距", "横", "横坐标", "橫坐標", "東坐標"],
 };
 
@@ -36,6 +38,10 @@ const GEOGRAPHIC: Words = Pair {
 
 /// Latin and Cyrillic. A surveyor's x is north and a GIS user's is east, so these give no order.
 const UNORDERED: Words = Pair { north: &["x", "х"], east: &["y", "у"] };
+
+const LENGTH_UNITS: [&str; 12] =
+    ["m", "metres", "meters", "metre", "meter", "м", "米", "ft", "feet", "foot", "ftus", "usft"];
+const ANGLE_UNITS: [&str; 4] = ["deg", "degrees", "度", "dms"];
 
 /// Columns beyond this many with names of one kind are not looked at.
 const MOST_COLUMNS_OF_A_NAME: usize = 8;
@@ -81,9 +87,13 @@ pub(super) fn marks_north(cell: &str) -> Option<bool> {
 
 /// Whether a cell is only a unit, as in the second line of some headers.
 pub(crate) fn is_unit(cell: &str) -> bool {
-    const UNITS: [&str; 11] =
-        ["m", "metres", "meters", "metre", "meter", "м", "米", "deg", "degrees", "度", "dms"];
-    !cell.contains(char::is_numeric) && matches!(&words(cell)[..], [word] if UNITS.contains(&word.as_str()))
+    let is_known = |word: &str| LENGTH_UNITS.contains(&word) || ANGLE_UNITS.contains(&word);
+    !cell.contains(char::is_numeric) && matches!(&words(cell)[..], [word] if is_known(word))
+}
+
+/// Whether a cell has a unit of length among its words, as `N (ft)` has.
+pub(crate) fn has_length_unit(cell: &str) -> bool {
+    mentions(&words(cell), &LENGTH_UNITS)
 }
 
 fn mentions(name: &[String], known: &[&str]) -> bool {

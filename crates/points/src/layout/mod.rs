@@ -17,7 +17,7 @@ use zonetab_io::{Problem, Result};
 
 pub use choice::ColumnChoice;
 pub(crate) use evidence::Scorer;
-pub(crate) use header::is_unit;
+pub(crate) use header::{has_length_unit, is_unit};
 pub(crate) use search::{holds_points, table_score};
 
 use crate::operation::Operation;

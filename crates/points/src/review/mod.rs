@@ -17,7 +17,7 @@ use zonetab_systems::{AreaOfUse, PREFIX_UNIT};
 pub(crate) use leftovers::OtherTable;
 pub(crate) use numbers::LONG_DIGITS;
 
-use crate::System;
+use crate::GridSystem;
 use crate::layout::{Columns, Delimiter, Layout, SamplePoint, Scorer};
 use crate::number::LARGE;
 use crate::pair::Pair;
@@ -35,7 +35,7 @@ const STRANGE_DEGREES: f64 = 5.0;
 
 /// What a table's first points teach about the rest.
 pub(crate) struct Review<'a> {
-    system: &'a System,
+    system: &'a GridSystem,
     scorer: Scorer<'a>,
     pub(crate) area: AreaOfUse,
     /// In the units of the input.
@@ -51,12 +51,12 @@ pub(crate) struct Review<'a> {
 impl<'a> Review<'a> {
     /// The review of a table that starts with `points`, and the other tables that stand beside it.
     pub(crate) fn new(
-        system: &'a System,
+        system: &'a GridSystem,
         scorer: Scorer<'a>,
         layout: &Layout,
         points: &[SamplePoint],
     ) -> (Self, Vec<OtherTable>) {
-        let area = system.area_of_use();
+        let area = system.area_of_use().clone();
         let smallest = |range: &RangeInclusive<f64>| 0_f64.clamp(*range.start(), *range.end()).abs() as u32;
         // A prefix is a digit or two more, whatever follows it.
         let with_prefix = system.prefix().map_or(0, |prefix| prefix * PREFIX_UNIT as u32);
@@ -86,7 +86,7 @@ impl<'a> Review<'a> {
     }
 
     fn near(&self) -> f64 {
-        if self.scorer.reads_angles() { NEAR_DEGREES } else { NEAR_METRES }
+        if self.scorer.reads_angles() { NEAR_DEGREES } else { NEAR_METRES / self.system.unit_in_metres() }
     }
 
     /// Whether a coordinate is more like a height, a piece of a number or a stand-in for none.
@@ -185,7 +185,10 @@ impl<'a> Review<'a> {
     #[inline]
     fn is_short_of_a_digit(&self, given: Pair<f64>) -> bool {
         let Some(neighbourhood @ Neighbourhood { centre, .. }) = self.neighbourhood else { return false };
-        let is_short = |value: f64, centre: f64| value < centre / 5.0 && centre - value > FAR_METRES;
+        let is_short = |value: f64, centre: f64| {
+            // A coordinate of the other sign lies across the origin.
+            value * centre >= 0.0 && value.abs() < centre.abs() / 5.0 && (centre - value).abs() > FAR_METRES
+        };
         (is_short(given.east, centre.east) && neighbourhood.spans(given) == Pair { north: true, east: false })
             || (is_short(given.north, centre.north)
                 && neighbourhood.spans(given) == Pair { north: false, east: true })
@@ -194,8 +197,7 @@ impl<'a> Review<'a> {
     /// What is odd about a point that has been moved.
     pub(crate) fn oddity(&self, given: Pair<f64>) -> Option<String> {
         // No survey lies exactly on the line from which a false origin counts.
-        let origin = self.system.zone().false_origin();
-        let zero = given.east == 0.0 && origin.easting != 0.0 && !self.scorer.reads_angles();
+        let zero = given.east == 0.0 && self.system.false_easting() != 0.0 && !self.scorer.reads_angles();
         match self.stray_coordinate(given).or(zero.then_some(0.0)) {
             Some(0.0) => Some("a coordinate is 0, which may stand for an unknown one".into()),
             Some(value) => Some(format!("{value} is more like a height than like their coordinates")),

@@ -80,14 +80,14 @@ impl<'a> FastPath<'a> {
             .iter()
             .map(|cell| ZoneCell { column: cell.column, old: bytes(&cell.old), new: bytes(&cell.new) })
             .collect();
-        let large = LARGE..=f64::INFINITY;
-        let northings = usual.iter().fold(large.clone(), |common, cell| overlap(&common, &cell.northings));
+        let all = f64::NEG_INFINITY..=f64::INFINITY;
+        let northings = usual.iter().fold(all, |common, cell| overlap(&common, &cell.northings));
         let area = change.from.safe_area();
-        let mut ordinary =
-            Pair { north: overlap(&northings, &area.northings), east: overlap(&large, &area.eastings) };
+        let mut ordinary = Pair { north: overlap(&northings, &area.northings), east: area.eastings };
         if let Some(neighbourhood) = plan.review.neighbourhood {
             ordinary = ordinary.zip(neighbourhood.ranges()).map(|(one, other)| overlap(&one, &other));
         }
+        let ordinary = ordinary.map(large_side);
         let is_simple =
             plan.layout.further.is_empty() && zone_cells.iter().all(|cell| cell.old.len() == cell.new.len());
         (is_simple && dialect.is_bytewise() && mark != dialect.separator).then(|| Self {
@@ -221,9 +221,9 @@ impl<'a> FastPath<'a> {
     fn admit<'t>(&self, given: Pair<f64>, beside: impl Fn() -> [&'t [u8]; 3]) -> Option<bool> {
         let point = GridPoint { northing: given.north, easting: given.east };
         let is_far_out = !self.review.area.contains(point);
-        let is_plain = self.change.from.holds(point)
+        let is_plain = self.change.from.may_hold(point)
             && self.northings.contains(&given.north)
-            && given.east >= LARGE
+            && given.north.abs().min(given.east.abs()) >= LARGE
             && (self.counts_far_out || !is_far_out);
         (is_plain && !self.review.may_have_shifted(given, beside)).then_some(is_far_out)
     }
@@ -328,6 +328,12 @@ fn overlap(one: &RangeInclusive<f64>, other: &RangeInclusive<f64>) -> RangeInclu
     one.start().max(*other.start())..=one.end().min(*other.end())
 }
 
+/// The large numbers of `range`, on the side of zero where most of it lies.
+fn large_side(range: RangeInclusive<f64>) -> RangeInclusive<f64> {
+    let is_negative = range.start() + range.end() < 0.0;
+    overlap(&range, &if is_negative { f64::NEG_INFINITY..=-LARGE } else { LARGE..=f64::INFINITY })
+}
+
 /// Copies what lies between two coordinates, and gives its length.
 #[inline(always)]
 fn copy(bytes: &[u8], gap: Range<usize>, out: &mut [u8]) -> usize {
@@ -355,18 +361,18 @@ mod tests {
     use proptest::test_runner::{Config, RngSeed, TestRunner};
 
     use super::*;
-    use crate::System;
+    use crate::GridSystem;
     use crate::layout::Convention;
     use crate::report::Tally;
     use crate::request::{Request, Task};
 
     #[test]
     fn whatever_line_it_takes_the_careful_path_rewrites_the_same() {
-        let [from, to] = ["4548", "4549"].map(|code| System::parse(code, None).unwrap());
+        let [from, to] = ["4548", "4549"].map(|code| GridSystem::parse(code).unwrap());
         let request = Request::new(Task::Transfer { from: None, to: to.clone() });
         let mut listener = |_| {};
         let mut tally = Tally::new("test".as_ref(), false, &mut listener);
-        let operation = Operation::transfer(from, to, &mut tally).unwrap();
+        let operation = Operation::transfer(from, to, &request, &mut tally).unwrap();
         for clean in [
             "K1,3382914.620,641207.315,27.41\n",
             "\"K,1\",x,641207,3382914,\"a \"\"b\"\"\"\r\n",

@@ -10,7 +10,7 @@ use zonetab_systems::{Family, PREFIX_UNIT};
 use super::mention::{
     self, Aspect, MERIDIAN_WORDS, Mention, NUMBER_WORDS, PROJECTION_WORDS, TELLING_NUMBER, WIDTH_WORDS,
 };
-use crate::System;
+use crate::GridSystem;
 use crate::layout::{Layout, SamplePoint};
 
 const ZONE_WORDS: [&str; 8] = ["zone", "zona", "зона", "зоны", "fuseau", "huso", "streifen", "带"];
@@ -98,7 +98,7 @@ impl Heading {
 pub(super) struct Evidence<'a> {
     pub(super) layout: &'a Layout,
     pub(super) points: &'a [SamplePoint<'a>],
-    pub(super) system: &'a System,
+    pub(super) system: &'a GridSystem,
     pub(super) mixed: bool,
 }
 
@@ -172,20 +172,26 @@ impl Evidence<'_> {
         filled().filter(passes).count() as f64 / filled().count().max(1) as f64
     }
 
+    /// Each number that the source's zone has, with the last of its family.
+    fn own_numbers(&self) -> impl Iterator<Item = (u32, u32)> {
+        let in_series = self.system.series_number().map(|number| (number, Family::Gauss3.last()));
+        self.system.zone_names().into_iter().map(|zone| (zone.number, zone.family.last())).chain(in_series)
+    }
+
     fn is_near(&self, mention: &Mention, point: &SamplePoint) -> bool {
         match mention.aspect {
             Aspect::Number if self.system.is_prefixed() => {
                 mention.suits(self.system) || mention.value == (point.grid.easting / PREFIX_UNIT).floor()
             }
-            Aspect::Number => self.system.zone_names().iter().any(|zone| {
-                let (own, last) = (f64::from(zone.number), f64::from(zone.family.last()));
+            Aspect::Number => self.own_numbers().any(|(own, last)| {
+                let (own, last) = (f64::from(own), f64::from(last));
                 let apart = (mention.value - own).abs();
                 let near = if own < TELLING_NUMBER { 1.0 } else { 2.0 };
                 mention.value <= last && (self.mixed || apart <= near || apart == last - 1.0)
             }),
             Aspect::Meridian => {
                 let near =
-                    self.mixed || self.system.zone().relative_longitude(mention.value).abs() <= NEAR_MERIDIAN;
+                    self.mixed || self.system.grid().relative_longitude(mention.value).abs() <= NEAR_MERIDIAN;
                 mention.suits(self.system) || (near && mention.value % 3.0 == 0.0)
             }
             Aspect::Width => mention.suits(self.system),

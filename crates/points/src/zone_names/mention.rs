@@ -6,7 +6,7 @@ use zonetab_geodesy::Angle;
 use zonetab_io::text::narrow;
 use zonetab_systems::{Family, NumberedZone};
 
-use crate::System;
+use crate::GridSystem;
 
 /// Zones are not looked for beyond this many characters of a text.
 const LONGEST_TEXT: usize = 500;
@@ -120,7 +120,7 @@ impl<'a> Letters<'a> {
         let aspect =
             if aspect == Aspect::Width && ![3.0, 6.0].contains(&value) { Aspect::Number } else { aspect };
         let possible = match aspect {
-            Aspect::Code => System::all().any(|system| system.code() == Some(value as u32)),
+            Aspect::Code => GridSystem::with_code(value as u32).is_some(),
             _ => value.fract() == 0.0 && (1.0..=Family::Gauss3.last().into()).contains(&value),
         };
         let at = self.run_end(digits.end, |c| c == ' ').min(digits.end + 1);
@@ -246,11 +246,14 @@ pub(crate) fn in_cell(cell: &str, aspect: Aspect) -> Option<Mention> {
 
 impl Mention {
     /// Whether it is true of `system`, its letter apart.
-    pub(crate) fn suits(&self, system: &System) -> bool {
+    pub(crate) fn suits(&self, system: &GridSystem) -> bool {
         let names = system.zone_names();
-        let is_meridian = |degrees| system.zone().relative_longitude(degrees).abs() < 1e-6;
+        let is_meridian = |degrees| system.grid().relative_longitude(degrees).abs() < 1e-6;
         match self.aspect {
-            Aspect::Number => names.iter().any(|zone| f64::from(zone.number) == self.value),
+            Aspect::Number => {
+                let mut numbers = names.iter().map(|zone| zone.number).chain(system.series_number());
+                numbers.any(|number| f64::from(number) == self.value)
+            }
             Aspect::Width => {
                 names.is_empty() || names.iter().any(|zone| f64::from(zone.family.width()) == self.value)
             }
@@ -261,21 +264,24 @@ impl Mention {
             }
             Aspect::Code => self
                 .system()
-                .is_some_and(|named| named.zone() == system.zone() && named.check_datum(system).is_ok()),
+                .is_some_and(|named| named.has_grid_of(system) && named.check_datum(system).is_ok()),
         }
     }
 
-    fn system(&self) -> Option<&'static System> {
-        System::all().find(|system| system.code() == Some(self.value as u32))
+    fn system(&self) -> Option<&'static GridSystem> {
+        GridSystem::with_code(self.value as u32)
     }
 
-    /// The number of the zone of `family` that it names.
-    pub(crate) fn number(&self, family: Family) -> Option<u32> {
+    /// The number of the zone that it names, in the family or series of `system`.
+    pub(crate) fn number(&self, system: &GridSystem) -> Option<u32> {
+        let at = |meridian| system.numbered_zone().map(|zone| zone.family.zone_at(meridian).number);
         match self.aspect {
             Aspect::Number => Some(self.value as u32),
             Aspect::Width => None,
-            Aspect::Meridian => Some(family.zone_at(self.value).number),
-            Aspect::Code => Some(family.zone_at(self.system()?.zone().central_meridian()).number),
+            Aspect::Meridian => at(self.value),
+            Aspect::Code => {
+                self.system().and_then(|named| at(named.central_meridian()).or(named.series_number()))
+            }
         }
     }
 
@@ -289,12 +295,12 @@ impl Mention {
     }
 
     /// Whether it ends in the letter of the hemisphere that `system` does not count from.
-    pub(super) fn is_of_other_hemisphere(&self, system: &System) -> bool {
+    pub(super) fn is_of_other_hemisphere(&self, system: &GridSystem) -> bool {
         self.letter().is_some_and(|letter| matches!(letter, 'N' | 'S') && letter != hemisphere(system))
     }
 
     /// The latitudes that its letter allows in `system`.
-    pub(super) fn latitudes(&self, system: &System) -> RangeInclusive<f64> {
+    pub(super) fn latitudes(&self, system: &GridSystem) -> RangeInclusive<f64> {
         match self.letter().filter(|&letter| letter != hemisphere(system)) {
             Some(_) if self.is_spelt_out() => f64::INFINITY..=f64::INFINITY,
             Some(letter) => band(letter),
@@ -303,7 +309,7 @@ impl Mention {
     }
 
     /// What to write for it, where the zone `from` gives way to `to`.
-    fn successor(&self, from: &System, to: &System) -> Option<f64> {
+    fn successor(&self, from: &GridSystem, to: &GridSystem) -> Option<f64> {
         let family = from
             .zone_names()
             .into_iter()
@@ -315,15 +321,18 @@ impl Mention {
         let alike = |zone: &NumberedZone| family.is_none_or(|family| is_utm(family) == is_utm(zone.family));
         let zone = to.numbered_zone().or_else(same_family).filter(alike);
         match self.aspect {
+            Aspect::Number if from.series_number().is_some() => {
+                to.series_number().filter(|_| to.shares_series_with(from)).map(f64::from)
+            }
             Aspect::Number => zone.map(|zone| zone.number.into()),
             Aspect::Width => zone.map(|zone| zone.family.width().into()),
-            Aspect::Meridian => Some(to.zone().central_meridian()),
+            Aspect::Meridian => Some(to.central_meridian()),
             Aspect::Code => to.code().map(f64::from),
         }
     }
 }
 
-fn hemisphere(system: &System) -> char {
+fn hemisphere(system: &GridSystem) -> char {
     if system.is_southern() { 'S' } else { 'N' }
 }
 
@@ -336,7 +345,12 @@ pub(super) fn band(letter: char) -> RangeInclusive<f64> {
 }
 
 /// `text` with its `mentions` of the zone `from` made true of `to`, unless `to` has no such name.
-pub(crate) fn rewritten(text: &str, mentions: &[Mention], from: &System, to: &System) -> Option<String> {
+pub(crate) fn rewritten(
+    text: &str,
+    mentions: &[Mention],
+    from: &GridSystem,
+    to: &GridSystem,
+) -> Option<String> {
     let mut text = text.to_owned();
     for mention in mentions.iter().rev() {
         let new = mention.successor(from, to)?;
@@ -386,7 +400,7 @@ mod tests {
             ("32609", "32708", "UTM 09N, 2024", "UTM 08S, 2024"),
             ("26910", "26911", "central meridian 123W", "central meridian -117"),
         ] {
-            let [from, to] = [from, to].map(|code| System::parse(code, None).unwrap());
+            let [from, to] = [from, to].map(|code| GridSystem::parse(code).unwrap());
             let mentions = in_text(old);
             assert!(mentions.iter().all(|mention| mention.suits(&from)), "{old}: {mentions:?}");
             assert_eq!(rewritten(old, &mentions, &from, &to).unwrap(), new);

@@ -9,7 +9,7 @@ use std::ops::RangeInclusive;
 use zonetab_io::{Problem, Result};
 use zonetab_systems::Family;
 
-use crate::System;
+use crate::GridSystem;
 use crate::doubts::{Doubt, Doubts};
 use crate::edit::Edit;
 use crate::layout::{Layout, SamplePoint};
@@ -46,7 +46,7 @@ pub(crate) struct UsualCell {
 impl ZoneNames {
     pub(crate) fn find(
         request: &Request,
-        system: &System,
+        system: &GridSystem,
         layout: &Layout,
         points: &[SamplePoint],
         tally: &mut Tally,
@@ -101,10 +101,9 @@ impl ZoneNames {
     }
 
     /// The zone of the family of `system` that a row's cells name.
-    pub(crate) fn number(&self, cells: &[Cow<str>], system: &System) -> Option<u32> {
-        let family = system.numbered_zone()?.family;
+    pub(crate) fn number(&self, cells: &[Cow<str>], system: &GridSystem) -> Option<u32> {
         let read = |zones: &ZoneColumn| cells.get(zones.column).map(|cell| zones.read(cell));
-        self.columns.iter().filter_map(read).flatten().find_map(|mention| mention.number(family))
+        self.columns.iter().filter_map(read).flatten().find_map(|mention| mention.number(system))
     }
 
     /// Checks the zone cells of a point with this `northing`, and rewrites them.
@@ -181,6 +180,11 @@ impl ZoneNames {
             });
         }
         let Some(to) = operation.target() else { return };
+        if operation.angles().is_none() && has_name_of(&text, from) && !has_name_of(&text, to) {
+            doubts.add(Doubt::OldZone, line, || {
+                format!("{} is not renamed; change it yourself", quoted(&shown()))
+            });
+        }
         let new = mention::rewritten(&text, &own, from, to);
         match new.filter(|new| new.split(BETWEEN_CELLS).count() == cells.len()) {
             Some(new) => {
@@ -219,8 +223,19 @@ impl ZoneNames {
     }
 }
 
+/// Whether `text` has the name of a grid that is no numbered zone, such as `Lambert-93` or `MTM zone 7`.
+fn has_name_of(text: &str, system: &GridSystem) -> bool {
+    const SHORTEST_NAME: usize = 4;
+    let letters =
+        |text: &str| String::from_iter(text.chars().filter(|c| c.is_alphanumeric()).map(mention::plain));
+    let grid = system.name().rsplit(" / ").next().unwrap_or_default();
+    // The unit stands in brackets.
+    let name = letters(grid.split(" (").next().unwrap_or_default());
+    system.numbered_zone().is_none() && name.len() >= SHORTEST_NAME && letters(text).contains(&name)
+}
+
 /// The northings that a mention's letter allows.
-fn northings(mention: &Mention, system: &System) -> RangeInclusive<f64> {
+fn northings(mention: &Mention, system: &GridSystem) -> RangeInclusive<f64> {
     let (south, north) = mention.latitudes(system).into_inner();
     system.rough_northing(south)..=system.rough_northing(north)
 }
@@ -228,13 +243,13 @@ fn northings(mention: &Mention, system: &System) -> RangeInclusive<f64> {
 fn check(mention: &Mention, cell: &str, northing: f64, operation: &Operation) -> Result<()> {
     let (from, flag) = (operation.system(), operation.flag());
     if !mention.suits(from) {
-        let named = from.numbered_zone().and_then(|zone| from.in_zone(mention.number(zone.family)?));
+        let named = mention.number(from).and_then(|number| from.in_zone(number));
         let whole_file = match named.filter(|named| named.code().is_some() && mention.suits(named)) {
             Some(named) => format!("if the whole file is in that zone, use {flag} {}", named.label()),
             None => format!("check {flag}"),
         };
         let several =
-            operation.target().filter(|_| from.numbered_zone().is_some() && mention.aspect != Aspect::Width);
+            operation.target().filter(|_| from.zone_number().is_some() && mention.aspect != Aspect::Width);
         let several = several.map_or("", |_| "; if its rows are in several zones, add --mixed-zones");
         return Err(Problem::new(format!("the row is marked {}, which does not fit {from}", quoted(cell)))
             .help(format!("{whole_file}{several}; {NOT_A_ZONE}")));
@@ -262,6 +277,6 @@ fn check_hemisphere(cell: &str, northing: f64, operation: &Operation) -> Result<
 }
 
 fn no_such_name(text: &str, operation: &Operation) -> String {
-    let to = operation.target().map_or("", System::label);
+    let to = operation.target().map_or("", GridSystem::label);
     format!("{} is copied, since {to} has no such name; change it yourself", quoted(text))
 }

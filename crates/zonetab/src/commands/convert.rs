@@ -1,7 +1,7 @@
-//! `zonetab convert`: a file of points, moved to another zone.
+//! `zonetab convert`: a file of points, moved to another grid.
 
 use zonetab_io::Result;
-use zonetab_points::{Job, System};
+use zonetab_points::Job;
 
 use crate::commands::Outcome;
 use crate::commands::point_file::{Options, SYSTEM_HELP};
@@ -16,7 +16,7 @@ pub(crate) struct Args {
     /// The system to move them to, on the same datum
     #[arg(long, value_name = "SYSTEM")]
     to: String,
-    /// Decimals of a metre to write [default: the input's, and at least 3]
+    /// Decimals to write [default: the input's, and at least 3]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(..=12))]
     decimals: Option<u8>,
     /// Move each row from its own zone, which its prefix or zone cell gives, in the family of --from
@@ -28,16 +28,17 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let ellipsoid = args.options.ellipsoid()?;
-    let alone = |text: &str| System::parse(text, ellipsoid.as_ref());
-    // A short form beside an EPSG code takes that code's ellipsoid.
+    let alone = |text: &str| args.options.system(text, ellipsoid.as_ref());
+    // A system that names no ellipsoid takes that of the other.
     let beside = |text: &str, other: Option<&str>| {
         alone(text).or_else(|problem| match other.filter(|_| ellipsoid.is_none()).map(alone) {
-            Some(Ok(other)) => System::parse(text, Some(other.ellipsoid())),
+            Some(Ok(other)) => args.options.system(text, Some(other.ellipsoid())),
             _ => Err(problem),
         })
     };
     let from = args.from.as_deref().map(|from| beside(from, Some(&args.to))).transpose()?;
     let to = beside(&args.to, args.from.as_deref())?;
-    let job = Job::transfer(from, to).decimals(args.decimals.map(Into::into)).mixed_zones(args.mixed_zones);
+    let job =
+        Job::transfer_grids(from, to).decimals(args.decimals.map(Into::into)).mixed_zones(args.mixed_zones);
     args.options.run(job, console)
 }

@@ -9,16 +9,21 @@ use zonetab_io::output::{WholeFile, spare_input};
 use zonetab_io::text::printable;
 use zonetab_io::{Problem, Result};
 use zonetab_points::{Event, Failure, Job};
+use zonetab_systems::{GridSystem, parse_ellipsoid};
 
 use crate::commands::Outcome;
 use crate::console::Console;
 
 pub(super) const SYSTEM_HELP: &str = "\
-SYSTEM is an EPSG code such as EPSG:21420 (`zonetab systems` lists them), or a short form:
+SYSTEM is an EPSG code such as EPSG:21420 (`zonetab systems` lists them), a PROJ string, WKT, a .prj file,
+or a short form:
   gk6:20  gk3:39       a 6° or 3° Gauss–Krüger zone, with its number before the easting
   utm:18south          a UTM zone, north or south
   tm:114.5             any central meridian, with scale 1 and a false easting of 500 km
-A short form may go on with ,scale=K ,false-easting=M ,false-northing=M and ,prefix=N or ,prefix=no.";
+  lcc:3,parallels=44/49,origin-latitude=46.5    Lambert's conformal conic
+A short form may go on with ,scale=K ,false-easting=L ,false-northing=L ,prefix=N or ,prefix=no
+,origin-latitude=B ,unit=ft or ,unit=ftUS ,axes=south-west and ,ellipsoid=NAME. A raised surface is
+,height=M with ,height-latitude=B or ,centre=NORTHING/EASTING.";
 
 /// What messages call a point from the command line.
 pub(super) const POINT: &str = "--point";
@@ -50,17 +55,16 @@ pub(super) struct Options {
 
 impl Options {
     pub(super) fn ellipsoid(&self) -> Result<Option<Ellipsoid>> {
-        let Some(text) = &self.ellipsoid else { return Ok(None) };
-        let ellipsoid = match text.split_once(',') {
-            Some((axis, flattening)) => Ellipsoid::new(axis.trim(), flattening.trim()).map_err(Problem::new),
-            None => {
-                Ellipsoid::named(text).ok_or_else(|| Problem::new(format!("there is no ellipsoid `{text}`")))
-            }
-        };
-        let names = Ellipsoid::names().collect::<Vec<_>>().join(", ");
-        ellipsoid.map(Some).map_err(|problem| {
-            problem.help(format!("give one of {names}, or two numbers such as 6378245,298.3"))
-        })
+        self.ellipsoid.as_deref().map(parse_ellipsoid).transpose()
+    }
+
+    /// The system that `text` gives. If that is a file, it is an input like any other.
+    pub(super) fn system(&self, text: &str, ellipsoid: Option<&Ellipsoid>) -> Result<GridSystem> {
+        let system = GridSystem::parse_in(text, ellipsoid, Path::new(""))?;
+        if let Some(output) = self.output.as_ref().filter(|_| Path::new(text).is_file()) {
+            spare_input(Path::new(text), output)?;
+        }
+        Ok(system)
     }
 
     /// Runs `job` on the file, or on standard input.

@@ -1,7 +1,7 @@
-//! `zonetab project`: latitude and longitude to a zone's coordinates, or back.
+//! `zonetab project`: latitude and longitude to a grid's coordinates, or back.
 
 use zonetab_io::{Problem, Result};
-use zonetab_points::{Job, Notation, System};
+use zonetab_points::{Job, Notation};
 
 use crate::commands::Outcome;
 use crate::commands::point_file::{Options, POINT, SYSTEM_HELP};
@@ -10,7 +10,7 @@ use crate::console::Console;
 #[derive(clap::Args)]
 #[command(after_help = SYSTEM_HELP)]
 pub(crate) struct Args {
-    /// The zone; latitude and longitude are on its datum
+    /// The grid; latitude and longitude are on its datum, in degrees from Greenwich
     #[arg(long, value_name = "SYSTEM")]
     system: String,
     /// Go from northing and easting to latitude and longitude
@@ -26,7 +26,7 @@ pub(crate) struct Args {
     /// Write angles as 35°20′00″ instead of in decimal degrees
     #[arg(long, conflicts_with = "packed")]
     dms: bool,
-    /// Decimals of the coordinates [default: 4 of a metre, 9 of a degree, 5 of a second]
+    /// Decimals of the coordinates [default: 4 of the grid's unit, 9 of a degree, 5 of a second]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(..=15))]
     decimals: Option<u8>,
     #[command(flatten)]
@@ -34,16 +34,16 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
-    let system = System::parse(&args.system, args.options.ellipsoid()?.as_ref())?;
+    let system = args.options.system(&args.system, args.options.ellipsoid()?.as_ref())?;
     let notation = match (args.packed, args.dms) {
         (true, _) => Notation::Packed,
         (_, true) => Notation::Sexagesimal,
         _ => Notation::Degrees,
     };
     let (job, header) = if args.inverse {
-        (Job::unproject(system, notation), "northing\teasting")
+        (Job::unproject_grid(system, notation), "northing\teasting")
     } else {
-        (Job::project(system, notation), "latitude\tlongitude")
+        (Job::project_grid(system, notation), "latitude\tlongitude")
     };
     let job = job.decimals(args.decimals.map(Into::into));
     let Some(point) = args.point else { return args.options.run(job, console) };

@@ -108,7 +108,10 @@ fn short_forms_and_deprecated_codes_say_what_is_assumed() {
         assert_eq!(run(DATA, &format!("convert -q {systems}"), GIVEN), (0, MOVED.into(), said.into()));
     }
     let deprecated = run(DATA, "convert -q --from 28403 --to 28404", "5800000,3700000");
-    assert_eq!((deprecated.0, deprecated.2.as_str()), (0, "warning: EPSG:28403 is deprecated\n"));
+    assert_eq!(
+        (deprecated.0, deprecated.2.as_str()),
+        (0, "warning: EPSG:28403 is deprecated; EPSG:3333 replaces it\n")
+    );
     for (systems, said) in [
         ("--from gk6:20 --to gk6:21", "add --ellipsoid"),
         ("--from gk6:20 --to gk6:21 --ellipsoid moon", "no ellipsoid `moon`"),
@@ -134,6 +137,8 @@ fn systems_are_found_by_their_words() {
     assert_eq!(codes("Beijing 1954 zone 20"), ["EPSG:21420"]);
     assert_eq!(codes("xi'an 117E"), ["EPSG:2334", "EPSG:2345", "EPSG:2363", "EPSG:2384"]);
     assert_eq!(codes("cgcs2000").len(), 2 * (11 + 21));
-    assert_eq!(codes("wgs84").len(), 2 * 60);
+    assert_eq!(codes("wgs84/utm").len(), 2 * 60);
+    assert_eq!(codes("--at -33.9,18.4 Hartebeesthoek Lo"), ["EPSG:2048"]);
+    assert_eq!(codes("lambert ftUS NAD83 / Colorado Central 2232"), ["EPSG:2232"]);
     assert_eq!(run(DATA, "systems atlantis", "").0, 2);
 }

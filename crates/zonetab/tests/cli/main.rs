@@ -11,6 +11,7 @@ mod editions;
 mod failures;
 mod faults;
 mod folders;
+mod grids;
 mod kinds;
 mod lambert;
 mod lattice;

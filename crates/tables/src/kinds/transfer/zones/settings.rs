@@ -4,7 +4,7 @@ use std::path::Path;
 
 use zonetab_geodesy::{Axes, Exact, Geographic, Method, Unit};
 use zonetab_io::{Problem, Result, Settings};
-use zonetab_systems::{Family, GridSystem, PREFIX_UNIT, System};
+use zonetab_systems::{Family, GridSystem, PREFIX_UNIT};
 
 use super::{Hemisphere, ListedZone, Northings, Zones, zones_in_a_turn};
 use crate::edition::{HIGHEST_LATITUDE, Kind, OwnSettings};
@@ -56,7 +56,7 @@ pub(in crate::kinds::transfer) fn read(edition: &mut Edition, file: &Settings, f
     let (width, number) =
         (edition.zone_width, system.numbered_zone().map(|zone| zone.number).or(system.prefix()));
     let own = ListedZone { number, meridian: decimal(definition.central_meridian) }.shifted(0, width);
-    let siblings: Vec<&System> =
+    let siblings: Vec<&GridSystem> =
         family.map(|family| registered(&system, family).collect()).unwrap_or_default();
     let listed = match file.get("zones") {
         Some(given) => stated_zones(given, own, width)?,
@@ -115,11 +115,11 @@ fn agreed(given: Option<&Settings>, stated: Fixed, of_system: Fixed, system: &Gr
 }
 
 /// The current EPSG systems of one `family` on the datum of `system`.
-fn registered(system: &GridSystem, family: Family) -> impl Iterator<Item = &'static System> {
+fn registered(system: &GridSystem, family: Family) -> impl Iterator<Item = &'static GridSystem> {
     let datum = system.code().and(system.datum_name());
     datum.into_iter().flat_map(move |datum| {
-        System::all().filter(move |other| {
-            other.datum() == Some(datum)
+        GridSystem::on_datum(datum).filter(move |other| {
+            other.grid().definition().scale == system.grid().definition().scale
                 && !other.is_deprecated()
                 && other.numbered_zone().is_some_and(|zone| zone.family == family)
         })
@@ -128,10 +128,15 @@ fn registered(system: &GridSystem, family: Family) -> impl Iterator<Item = &'sta
 
 /// The unbroken run of the datum's zones around its `own`. A short form has its whole family, and a
 /// zone that has no known neighbour is listed with the one on either side.
-fn usual_zones(system: &GridSystem, siblings: &[&System], own: ListedZone, width: Fixed) -> Vec<ListedZone> {
+fn usual_zones(
+    system: &GridSystem,
+    siblings: &[&GridSystem],
+    own: ListedZone,
+    width: Fixed,
+) -> Vec<ListedZone> {
     let is_known = |steps: &i64| {
         let number = own.shifted(*steps, width).number;
-        let is_it = |other: &&System| {
+        let is_it = |other: &&GridSystem| {
             other.numbered_zone().map(|zone| zone.number) == number
                 && other.is_prefixed() == system.prefix().is_some()
         };
@@ -179,7 +184,7 @@ fn stated_zones(given: &Settings, own: ListedZone, width: Fixed) -> Result<Vec<L
 }
 
 /// The sides of the equator that the grid covers, that of `system` first.
-fn northings(system: &GridSystem, siblings: &[&System]) -> Vec<Northings> {
+fn northings(system: &GridSystem, siblings: &[&GridSystem]) -> Vec<Northings> {
     let definition = system.grid().definition();
     let false_northing = decimal(definition.false_northing);
     let on = |hemisphere, false_northing| Northings { hemisphere, false_northing };
@@ -192,8 +197,9 @@ fn northings(system: &GridSystem, siblings: &[&System]) -> Vec<Northings> {
         } else {
             (on(Hemisphere::North, false_northing), south)
         };
-        let is_other =
-            |sibling: &&System| sibling.zone().false_origin().northing == other.false_northing.to_f64();
+        let is_other = |sibling: &&GridSystem| {
+            sibling.grid().definition().false_northing.to_f64() == other.false_northing.to_f64()
+        };
         let has_other = system.code().is_none() || siblings.iter().any(is_other);
         return [own].into_iter().chain(has_other.then_some(other)).collect();
     }

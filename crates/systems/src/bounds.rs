@@ -1,0 +1,136 @@
+//! Where on the Earth a system is used, and whether two systems are near enough for a transfer.
+
+use zonetab_geodesy::{Exact, Geographic, Method, Zone};
+use zonetab_io::{Problem, Result};
+
+use crate::range::METRES_PER_DEGREE;
+use crate::{Family, GridSystem};
+
+/// People carry a grid well past the area that EPSG gives it: Norway keeps one UTM zone for the
+/// whole country, and the books work in the neighbouring zone. This is how far, in degrees of latitude.
+pub(crate) const ZONE_MARGIN: f64 = 6.0;
+/// The latitudes of UTM's northern and southern zones.
+const UTM_NORTH: (f64, f64) = (0.0, 84.0);
+const UTM_SOUTH: (f64, f64) = (-80.0, 0.0);
+/// A cone with no stated area is taken to be used this far past its parallels, and from its meridian.
+const CONE_LATITUDES: f64 = 20.0;
+const CONE_LONGITUDES: f64 = 50.0;
+/// An area is sampled on a lattice with this many steps each way.
+const STEPS: u32 = 16;
+const NEARLY_POLAR: f64 = 89.99;
+/// However near the pole, a margin is at most this many degrees of longitude.
+const WIDEST_MARGIN: f64 = 12.0;
+
+/// An area, in degrees from Greenwich. Across the 180th meridian, `east` is less than `west`.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Bounds {
+    /// Its southern limit.
+    pub south: f64,
+    /// Its northern limit.
+    pub north: f64,
+    /// Its western limit, from −180 to 180.
+    pub west: f64,
+    /// Its eastern limit, from −180 to 180.
+    pub east: f64,
+}
+
+impl Bounds {
+    /// The degrees of longitude from its western limit to its eastern.
+    pub fn width(&self) -> f64 {
+        if self.east < self.west { self.east - self.west + 360.0 } else { self.east - self.west }
+    }
+
+    /// Its middle.
+    pub fn centre(&self) -> Geographic {
+        let longitude = (self.west + self.width() / 2.0 + 180.0).rem_euclid(360.0) - 180.0;
+        Geographic { latitude: (self.south + self.north) / 2.0, longitude }
+    }
+
+    /// Whether `place` is within it.
+    pub fn contains(&self, place: Geographic) -> bool {
+        (self.south..=self.north).contains(&place.latitude)
+            && (place.longitude - self.west).rem_euclid(360.0) <= self.width()
+    }
+
+    /// A lattice of places over it and `margin` degrees of arc around it, edges included.
+    pub(crate) fn samples(self, margin: f64) -> impl Iterator<Item = Geographic> {
+        let along = |from: f64, to: f64| {
+            (0..=STEPS).map(move |step| from + (to - from) * f64::from(step) / f64::from(STEPS))
+        };
+        let latitudes =
+            along((self.south - margin).max(-NEARLY_POLAR), (self.north + margin).min(NEARLY_POLAR));
+        latitudes.flat_map(move |latitude| {
+            let margin = (margin / latitude.to_radians().cos()).min(WIDEST_MARGIN);
+            along(self.west - margin, self.west + self.width() + margin)
+                .map(move |longitude| Geographic { latitude, longitude })
+        })
+    }
+
+    /// Roughly the shortest way to `other`, in metres.
+    fn gap(self, other: Self) -> f64 {
+        let one_way = |from: Self, to: Self| from.samples(0.0).map(move |place| to.distance(place));
+        one_way(self, other).chain(one_way(other, self)).fold(f64::INFINITY, f64::min)
+    }
+
+    /// From `place` to the point of the area that has the nearest latitude and longitude, in metres.
+    fn distance(&self, place: Geographic) -> f64 {
+        let east_of_west = (place.longitude - self.west).rem_euclid(360.0);
+        let across = (east_of_west - self.width()).min(360.0 - east_of_west).max(0.0).to_radians();
+        let [from, to] = [place.latitude, place.latitude.clamp(self.south, self.north)].map(f64::to_radians);
+        let cosine = from.sin() * to.sin() + from.cos() * to.cos() * across.cos();
+        cosine.min(1.0).acos().to_degrees() * METRES_PER_DEGREE
+    }
+}
+
+#[doc(hidden)]
+impl GridSystem {
+    /// Its area of use, if EPSG or its WKT gives one.
+    pub fn bounds(&self) -> Option<Bounds> {
+        self.bounds
+    }
+
+    /// Its area of use, or else where a grid of its shape could be used. The longitudes may pass 180°.
+    pub(crate) fn ground(&self) -> Bounds {
+        self.bounds.unwrap_or_else(|| {
+            let ((south, north), half_width) = match (self.definition().method, self.numbering.family) {
+                (Method::Lambert { parallels }, _) => {
+                    let [first, second] = parallels.map(Exact::to_f64);
+                    (
+                        (first.min(second) - CONE_LATITUDES, first.max(second) + CONE_LATITUDES),
+                        CONE_LONGITUDES,
+                    )
+                }
+                (_, Some(Family::Utm)) => (if self.is_southern() { UTM_SOUTH } else { UTM_NORTH }, 3.0),
+                _ => ((-90.0, 90.0), 3.0),
+            };
+            let meridian = self.central_meridian();
+            Bounds { south, north, west: meridian - half_width, east: meridian + half_width }
+        })
+    }
+
+    /// Refuses a pair of systems that are too far apart for any point to need both.
+    ///
+    /// That is so if no sampled place near the area of either is within reach of both. A cone reaches
+    /// across a continent, so unless both are zones it is also so if their areas of use are more than
+    /// [`Zone::REACH`] apart.
+    pub fn check_near(&self, other: &Self) -> Result<()> {
+        let gap = self.bounds.zip(other.bounds).map(|(one, another)| one.gap(another));
+        let are_zones = self.plain.is_some() && other.plain.is_some();
+        let mut places = [self, other].into_iter().flat_map(|system| system.ground().samples(ZONE_MARGIN));
+        if (are_zones || gap.is_none_or(|gap| gap <= Zone::REACH))
+            && places.any(|place| self.project(place).is_some() && other.project(place).is_some())
+        {
+            return Ok(());
+        }
+        let why = match gap {
+            Some(gap) => format!("about {:.0}00 km lie between their areas of use", gap / 1e5),
+            None => "no place where either is used is within reach of both".into(),
+        };
+        let Geographic { latitude, longitude } = self.ground().centre();
+        Err(Problem::new(format!("{self} and {other} are too far apart: {why}")).help(format!(
+            "check both, and choose two systems that cover the same ground; \
+             `zonetab systems --at {latitude:.1},{longitude:.1}` lists those for the middle of {}",
+            self.label
+        )))
+    }
+}

@@ -1,0 +1,205 @@
+//! Datums, and whether two systems are on the same one.
+
+use std::sync::LazyLock;
+
+use zonetab_io::{Problem, Result};
+
+use crate::catalogue::{self, Table, cells};
+use crate::ellipsoids::same_shape;
+use crate::{GridSystem, ellipsoids};
+
+static ROWS: LazyLock<Table> = LazyLock::new(|| Table::new(include_str!("../data/datums.tsv")));
+
+/// The two ensembles that PROJ takes to need no shift to WGS 84.
+const WGS_84: u32 = 6326;
+const ETRS89: u32 = 6258;
+
+/// A datum of EPSG's.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Datum {
+    pub(crate) code: u32,
+    pub(crate) ellipsoid: u32,
+    /// In degrees east of Greenwich, as an [`Exact`](zonetab_geodesy::Exact) reads it.
+    pub(crate) prime_meridian: &'static str,
+    /// Its code, or that of the datum which differs from it only in counting from Greenwich.
+    identity: u32,
+    /// The ensemble that it is a member of.
+    ensemble: Option<u32>,
+    /// Its southern and northern limits, in degrees.
+    pub(crate) latitudes: (f64, f64),
+    /// What the names of its systems call it.
+    pub(crate) name: &'static str,
+    /// What WKT and PROJ strings call it, parted by bars.
+    spellings: &'static str,
+    /// Other names, which may be another datum's too.
+    aliases: &'static str,
+}
+
+impl Datum {
+    pub(crate) fn with_code(code: u32) -> Option<Self> {
+        let [ellipsoid, prime_meridian, twin, ensemble, south, north, name, spellings, aliases] =
+            cells(ROWS.row(code)?);
+        Some(Self {
+            code,
+            ellipsoid: ellipsoid.parse().ok()?,
+            prime_meridian,
+            identity: twin.parse().unwrap_or(code),
+            ensemble: ensemble.parse().ok(),
+            latitudes: (south.parse().ok()?, north.parse().ok()?),
+            name,
+            spellings,
+            aliases,
+        })
+    }
+
+    /// The datum that is written as `name`, unless several are.
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        let bare = |name: &str| letters(name.trim_start_matches("D_").trim_end_matches("ensemble"));
+        let wanted = Some(bare(name)).filter(|wanted| !wanted.is_empty())?;
+        let all = Vec::from_iter(ROWS.rows().iter().filter_map(|&(code, _)| Self::with_code(code)));
+        let lists: [fn(&Self) -> &'static str; 3] =
+            [|datum| datum.spellings, |datum| datum.name, |datum| datum.aliases];
+        lists.into_iter().find_map(|list| {
+            let mut found =
+                all.iter().filter(|datum| list(datum).split('|').any(|name| bare(name) == wanted));
+            found.next().filter(|_| found.next().is_none()).copied()
+        })
+    }
+}
+
+/// The letters and digits of a name, in lower case.
+pub(crate) fn letters(name: &str) -> String {
+    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+/// What a system says of its datum, which may be nothing.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct StatedDatum {
+    pub(crate) known: Option<Datum>,
+    /// A name that is not EPSG's.
+    pub(crate) unknown_name: Option<String>,
+    /// Its shift to WGS 84: three translations, or the name of a grid file.
+    pub(crate) shift: Option<String>,
+}
+
+impl StatedDatum {
+    pub(crate) fn known(datum: Datum) -> Self {
+        Self { known: Some(datum), ..Self::default() }
+    }
+
+    /// The shift with these first parameters, in metres.
+    pub(crate) fn translation(metres: impl Iterator<Item = f64>) -> String {
+        // Adding zero takes the sign off −0.
+        Vec::from_iter(metres.take(3).map(|along| (along + 0.0).to_string())).join(",")
+    }
+
+    fn shift(&self) -> Option<&str> {
+        let needs_none = |datum: Datum| [WGS_84, ETRS89].contains(&datum.ensemble.unwrap_or(datum.code));
+        self.shift.as_deref().or(self.known.is_some_and(needs_none).then_some("0,0,0"))
+    }
+
+    /// Whether it names the same datum as `other`, or neither names any.
+    pub(crate) fn is(&self, other: &Self) -> bool {
+        let key = |stated: &Self| stated.known.map(|datum| datum.code);
+        key(self) == key(other) && self.unknown_name == other.unknown_name
+    }
+}
+
+impl GridSystem {
+    /// The name of its datum, if it names one.
+    pub fn datum_name(&self) -> Option<&str> {
+        self.datum.known.map(|datum| datum.name).or(self.datum.unknown_name.as_deref())
+    }
+
+    /// Refuses a transfer to another datum, and gives a warning where the two may differ.
+    ///
+    /// Datums are compared by their EPSG codes. An ensemble and one of its members count as one, with a
+    /// warning; two members do not. A prime meridian makes no other datum.
+    pub fn check_datum(&self, other: &Self) -> Result<Option<String>> {
+        let warning = match (self.datum.known, other.datum.known) {
+            (Some(one), Some(another)) if one.identity == another.identity => None,
+            (Some(one), Some(another)) => {
+                let (member, ensemble) = [(one, another), (another, one)]
+                    .into_iter()
+                    .find(|(member, ensemble)| member.ensemble == Some(ensemble.code))
+                    .ok_or_else(|| self.apart(other, format!("datums, {} and {}", one.name, another.name)))?;
+                Some(format!(
+                    "{} is one realisation of the ensemble {}; the two are taken as one datum, and no shift is applied",
+                    member.name, ensemble.name
+                ))
+            }
+            _ => self.check_unlisted_datum(other)?,
+        };
+        if same_shape(self.ellipsoid(), other.ellipsoid()) {
+            Ok(warning)
+        } else {
+            Err(self.other_ellipsoid(other))
+        }
+    }
+
+    /// The same, where one of the two names no datum of EPSG's.
+    fn check_unlisted_datum(&self, other: &Self) -> Result<Option<String>> {
+        if let Some((one, another)) = self.datum.shift().zip(other.datum.shift())
+            && one != another
+        {
+            return Err(self.apart(other, format!("datums, whose shifts to WGS 84 are {one} and {another}")));
+        }
+        let is_vaguer = other.datum.known.is_some() || self.datum_name().is_none();
+        let (vague, firm) = if is_vaguer { (self, other) } else { (other, self) };
+        let Some(datum) = firm.datum_name().filter(|&name| vague.datum_name() != Some(name)) else {
+            return Ok(None);
+        };
+        let says = match vague.datum_name() {
+            Some(name) => format!("the datum `{name}`, which EPSG does not list"),
+            None => "no datum".into(),
+        };
+        Ok(Some(format!("{} names {says}; it is taken to be on {datum}", vague.label)))
+    }
+
+    fn apart(&self, other: &Self, what: String) -> Problem {
+        Problem::new(format!("{self} and {other} are on different {what}")).help(
+            "a zone transfer is no datum shift: choose two systems of one datum (`zonetab systems` lists them)",
+        )
+    }
+
+    fn other_ellipsoid(&self, other: &Self) -> Problem {
+        let problem = self.apart(other, "ellipsoids".into());
+        let (base, raised) =
+            if self.ellipsoid().axis() < other.ellipsoid().axis() { (self, other) } else { (other, self) };
+        let is_listed = |system: &Self| {
+            let listed = system.datum.known.and_then(|datum| ellipsoids::with_code(datum.ellipsoid));
+            listed
+                .or(system.ellipsoid().name().map(|_| system.ellipsoid().clone()))
+                .is_some_and(|listed| same_shape(&listed, system.ellipsoid()))
+        };
+        if base.ellipsoid().flattening() != raised.ellipsoid().flattening() || is_listed(raised) {
+            return problem;
+        }
+        let growth = raised.ellipsoid().axis() / base.ellipsoid().axis();
+        problem.help(format!(
+            "if {} is on an expanded ellipsoid and keeps its latitudes, give it as {}; an expansion whose \
+             latitudes are recomputed through XYZ is not conformal, and zonetab does not do it",
+            raised.label,
+            raised.short_form_scaled(growth)
+        ))
+    }
+
+    /// Whether it is on the datum called `name` or, naming none, on that datum's ellipsoid.
+    #[doc(hidden)]
+    pub fn suits_datum(&self, name: &str) -> bool {
+        Self::on_datum(name).next().is_some_and(|member| member.check_datum(self).is_ok())
+    }
+
+    /// The systems of the catalogue on the datum called `name`.
+    #[doc(hidden)]
+    pub fn on_datum(name: &str) -> impl Iterator<Item = &'static Self> {
+        let code = ROWS.rows().iter().find(|&&(_, row)| cells::<7>(row)[6] == name).map(|&(code, _)| code);
+        code.and_then(Datum::with_code).into_iter().flat_map(catalogue::on_datum)
+    }
+
+    /// The current systems of the catalogue on its own datum, if it is one of the catalogue's.
+    pub(crate) fn on_same_datum(&self) -> impl Iterator<Item = &'static Self> + use<> {
+        let datum = self.datum.known.filter(|_| self.code().is_some());
+        datum.into_iter().flat_map(catalogue::on_datum).filter(|other| !other.is_deprecated())
+    }
+}

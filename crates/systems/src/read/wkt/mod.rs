@@ -1,0 +1,132 @@
+//! Well-known text, in its first version (GDAL's and Esri's dialects) and its second.
+
+mod projection;
+mod tree;
+
+use zonetab_geodesy::{Ellipsoid, Exact};
+use zonetab_io::{Problem, Result};
+
+use self::tree::Node;
+use super::{Description, quoted};
+use crate::datum::{Datum, StatedDatum, letters};
+use crate::ellipsoids::{self, Flatness};
+use crate::measures::{self, computed};
+use crate::{Bounds, catalogue};
+
+const PROJECTED: [&str; 3] = ["PROJCS", "PROJCRS", "PROJECTEDCRS"];
+const GEOGRAPHIC: [&str; 7] =
+    ["GEOGCS", "BASEGEOGCRS", "BASEGEODCRS", "GEOGCRS", "GEOGRAPHICCRS", "GEODCRS", "GEODETICCRS"];
+/// What may stand around a system: one with heights, or with a shift to another datum.
+const WRAPPERS: [&str; 5] = ["COMPD_CS", "COMPOUNDCRS", "BOUNDCRS", "SOURCECRS", "HVCOORDSYS"];
+const HEIGHTS: [&str; 4] = ["VERTCS", "VERT_CS", "VERTCRS", "VERTICALCRS"];
+const LENGTH_UNIT: [&str; 2] = ["UNIT", "LENGTHUNIT"];
+const ANGLE_UNIT: [&str; 2] = ["UNIT", "ANGLEUNIT"];
+/// What programs call a system or a datum that has no name.
+const NAMELESS: [&str; 5] = ["unknown", "dunknown", "unnamed", "notspecified", "dunnamed"];
+
+pub(super) fn read(text: &str) -> Result<Description> {
+    let (top, text) = Node::parse(text)?;
+    if let Some(second) = top.children.iter().skip(1).find(|node| !HEIGHTS.contains(&node.keyword.as_str())) {
+        return Err(second.problem("the WKT holds more than one system".into()).help("keep one"));
+    }
+    let (system, bound_shift) = projected(&top.children[0])?;
+    let base = system.require(&GEOGRAPHIC)?;
+    let datum = base.require(&["DATUM", "ENSEMBLE", "GEODETICDATUM", "TRF"])?;
+    let angle_unit = base.child(&ANGLE_UNIT).map(degrees_in).transpose()?.unwrap_or(1.0);
+    Ok(Description {
+        definition: projection::definition(system, angle_unit, prime_meridian(base, angle_unit)?)?,
+        text,
+        name: name(system),
+        code: system.epsg_code(),
+        datum: stated_datum(datum, bound_shift),
+        ellipsoid: ellipsoid(datum.require(&["SPHEROID", "ELLIPSOID"])?)?,
+        bounds: bounds(system),
+    })
+}
+
+/// The projected system in `node`, and any shift to WGS 84 that is bound to it.
+fn projected(node: &Node) -> Result<(&Node, Option<String>)> {
+    let subject = || format!("the system {}", quoted(node.name()));
+    match (node.keyword.as_str(), node.children.first()) {
+        (keyword, _) if PROJECTED.contains(&keyword) => Ok((node, None)),
+        (keyword, _) if GEOGRAPHIC.contains(&keyword) => Err(catalogue::geographic(subject())),
+        (keyword, Some(first)) if WRAPPERS.contains(&keyword) => {
+            let (system, inner_shift) = projected(first)?;
+            let shift =
+                node.child(&["ABRIDGEDTRANSFORMATION"]).map(|shift| match shift.child(&["PARAMETERFILE"]) {
+                    Some(file) => file.values.last().cloned().unwrap_or_default(),
+                    None => StatedDatum::translation(
+                        shift.all(&["PARAMETER"]).filter_map(|along| along.values.get(1)?.parse().ok()),
+                    ),
+                });
+            Ok((system, shift.or(inner_shift)))
+        }
+        (keyword, _) => Err(Problem::new(format!(
+            "{} is of the kind {}, which is no map grid",
+            subject(),
+            quoted(keyword)
+        ))
+        .help("give a projected system, whose WKT starts with PROJCS or PROJCRS")),
+    }
+}
+
+fn name(node: &Node) -> Option<String> {
+    let letters = letters(node.name());
+    (!letters.is_empty() && !NAMELESS.iter().any(|word| letters.starts_with(word)))
+        .then(|| node.name().into())
+}
+
+fn stated_datum(node: &Node, bound_shift: Option<String>) -> StatedDatum {
+    let name = name(node);
+    let known = node.epsg_code().and_then(Datum::with_code).or_else(|| Datum::named(name.as_ref()?));
+    let translation =
+        |shift: &Node| StatedDatum::translation(shift.values.iter().filter_map(|value| value.parse().ok()));
+    let shift = node.child(&["TOWGS84"]).map(translation).or(bound_shift);
+    StatedDatum { known, unknown_name: name.filter(|_| known.is_none()), shift }
+}
+
+fn ellipsoid(node: &Node) -> Result<Ellipsoid> {
+    let [axis, inverse_flattening] = node.numbers()?;
+    let metres =
+        node.child(&LENGTH_UNIT).map(length_unit).transpose()?.map_or(Exact::ONE, |unit| unit.metres);
+    ellipsoids::of(computed(axis.checked_mul(metres))?, Flatness::InverseFlattening(inverse_flattening))
+}
+
+fn length_unit(node: &Node) -> Result<zonetab_geodesy::Unit> {
+    node.numbers().map(|[metres]| measures::unit_of(metres))
+}
+
+/// How many degrees an angular unit is. WKT gives its radians, rounded.
+fn degrees_in(unit: &Node) -> Result<f64> {
+    let [radians] = unit.numbers()?;
+    let degrees = radians.to_f64().to_degrees();
+    // The degree, the grad, the minute and the second.
+    let usual = [1.0, 0.9, 1.0 / 60.0, 1.0 / 3600.0];
+    Ok(usual.into_iter().find(|usual| (degrees / usual - 1.0).abs() < 1e-6).unwrap_or(degrees))
+}
+
+/// In degrees east of Greenwich.
+fn prime_meridian(base: &Node, angle_unit: f64) -> Result<Exact> {
+    let Some(node) = base.child(&["PRIMEM", "PRIMEMERIDIAN"]) else { return Ok(Exact::ZERO) };
+    let [value] = node.numbers()?.map(Exact::to_f64);
+    // The first version says that it is in the system's unit, but GDAL and Esri write degrees.
+    let readings = match node.child(&ANGLE_UNIT) {
+        Some(unit) => [value * degrees_in(unit)?; 2],
+        None => [value, value * angle_unit],
+    };
+    computed(
+        readings
+            .into_iter()
+            .find_map(measures::prime_meridian_at)
+            .or_else(|| measures::angle_of(readings[0])),
+    )
+}
+
+fn bounds(system: &Node) -> Option<Bounds> {
+    let limits = system.child(&["USAGE"]).unwrap_or(system).child(&["BBOX"])?;
+    let limits: Vec<f64> = limits.values.iter().map(|value| value.parse().ok()).collect::<Option<_>>()?;
+    let [south, west, north, east] = limits[..] else { return None };
+    let is_area =
+        -90.0 <= south && south < north && north <= 90.0 && west.abs() <= 180.0 && east.abs() <= 180.0;
+    is_area.then_some(Bounds { south, north, west, east })
+}

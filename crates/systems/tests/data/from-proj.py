@@ -1,0 +1,56 @@
+#!/usr/bin/env python
+"""Writes the figures from PROJ that the tests of the systems compare with. It needs pyproj.
+
+    from-proj.py                 one point in the area of each system, to points.csv,
+                                 and PROJ's four spellings of a few systems, to spellings.tsv
+    from-proj.py --spellings     the spellings of every system, to standard output
+
+Only the list of codes comes from zonetab's catalogue.
+"""
+import math
+import pathlib
+import re
+import sys
+import warnings
+
+from pyproj import CRS, Proj
+
+warnings.simplefilter("ignore")
+data = pathlib.Path(__file__).resolve().parent
+codes = [int(row.split("\t")[0]) for row in (data / "../../data/systems.tsv").read_text().splitlines()[1:]]
+SAMPLE = [2048, 2136, 2154, 2232, 2269, 3112, 4527, 21420, 22185, 24370, 25832, 26729, 27572, 29371, 31251]
+
+
+def spellings(code):
+    crs = CRS.from_epsg(code)
+    texts = {form: crs.to_wkt(form) for form in ["WKT1_GDAL", "WKT1_ESRI", "WKT2_2019"]}
+    texts["PROJ"] = crs.to_proj4()
+    return "".join(f"{code}\t{form}\t{' '.join(text.splitlines())}\n" for form, text in texts.items() if text)
+
+
+def point(code):
+    """A point north-east of the middle of the area, and for transverse Mercator within 900 km of its meridian."""
+    crs = CRS.from_epsg(code)
+    west, south, east, north = crs.area_of_use.bounds
+    if south < -90:  # A deprecated system may have no area but its datum's.
+        west, south, east, north = crs.geodetic_crs.area_of_use.bounds
+    latitude = round(south + 0.7 * (north - south), 3)
+    width = (east - west) % 360 or 360
+    # Given +datum, Proj would take its input to be on WGS 84, and +ellps=bess_nam rounds EPSG's axis.
+    shape = f"+a={crs.ellipsoid.semi_major_metre} +rf={crs.ellipsoid.inverse_flattening}"
+    project = Proj(re.sub(r"\+(datum|ellps)=\S+", shape, crs.to_proj4()), preserve_units=True)
+    for share in [0.8, 0.6, 0.5, 0.4, 0.2]:
+        longitude = round((west + share * width + 180) % 360 - 180, 3)
+        is_cone = "Lambert" in crs.coordinate_operation.method_name
+        if is_cone or project.get_factors(longitude, latitude).meridional_scale < 1 + 0.5 * (900 / 6371) ** 2:
+            break
+    easting, northing = project(longitude, latitude)
+    assert math.isfinite(easting), code
+    return f"{code},{latitude},{longitude},{northing:.7f},{easting:.7f}\n"
+
+
+if sys.argv[1:] == ["--spellings"]:
+    sys.stdout.writelines(map(spellings, codes))
+else:
+    (data / "points.csv").write_text("code,latitude,longitude,northing,easting\n" + "".join(map(point, codes)))
+    (data / "spellings.tsv").write_text("".join(map(spellings, SAMPLE)))

@@ -1,0 +1,160 @@
+//! Short forms, PROJ strings, WKT and files.
+
+use std::fs;
+
+use zonetab_geodesy::{Ellipsoid, Geographic};
+use zonetab_systems::GridSystem;
+
+use crate::{assert_refused, system};
+
+const CITY: &str = r#"PROJCS["City",GEOGCS["GCS_China_Geodetic_Coordinate_System_2000",DATUM["D_China_2000",
+SPHEROID["CGCS2000",6378137.0,298.257222101]],PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]],
+PROJECTION["Gauss_Kruger"],PARAMETER["False_Easting",500000.0],PARAMETER["False_Northing",0.0],
+PARAMETER["Central_Meridian",118.833333333333],PARAMETER["Scale_Factor",1.0],UNIT["Meter",1.0]]"#;
+
+/// How far apart two systems put the middle of the first's area, in metres.
+fn apart(listed: &GridSystem, other: &GridSystem) -> f64 {
+    let place = listed.bounds().unwrap().centre();
+    let [one, another] = [listed, other].map(|system| system.grid().forward(place));
+    (one.northing - another.northing).hypot(one.easting - another.easting) * listed.unit_in_metres()
+}
+
+/// `ZONETAB_SPELLINGS` names a file of more, such as `data/from-proj.py --spellings` writes.
+#[test]
+fn each_spelling_that_proj_writes_is_the_system_of_its_code() {
+    let more = std::env::var("ZONETAB_SPELLINGS").map(|path| fs::read_to_string(path).unwrap());
+    let mut wrong = Vec::new();
+    for row in more.as_deref().unwrap_or(include_str!("../data/spellings.tsv")).lines() {
+        let [code, form, text] = Vec::from_iter(row.split('\t'))[..] else { panic!("{row}") };
+        // Without its code, WKT must be known by its datum and its parameters.
+        let (listed, read) =
+            (system(code), GridSystem::parse(&text.replace(&format!(",ID[\"EPSG\",{code}]]"), "]")));
+        let is_right = read.as_ref().is_ok_and(|read| {
+            // Esri has a few systems on an ensemble that EPSG has on a member, and those find no code.
+            let is_known = form == "PROJ" || more.is_ok() || read.code().is_some();
+            // PROJ's name for Namibia's ellipsoid rounds its axis by 0.3 mm.
+            let (is_rounded, apart) = (text.contains("bess_nam"), apart(&listed, read));
+            let is_same =
+                if is_rounded { apart < 2e-4 } else { apart < 1e-6 && read.check_datum(&listed).is_ok() };
+            is_known && is_same && system(&read.portable()) == *read
+        });
+        if !is_right {
+            wrong.push(format!(
+                "{code} {form}: {:?}",
+                read.map(|read| (apart(&listed, &read), read.to_string()))
+            ));
+        }
+    }
+    assert!(wrong.is_empty(), "{wrong:#?}");
+}
+
+#[test]
+fn every_system_reads_back_from_its_short_form_and_its_proj_string() {
+    for listed in GridSystem::all() {
+        let short = system(&format!("{},ellipsoid={}", listed.short_form(), listed.ellipsoid_name()));
+        assert!(short.has_grid_of(listed) && short.prefix() == listed.prefix(), "{listed}: {short}");
+        assert_eq!(system(&short.portable()), short);
+        assert!(system(&listed.proj_string()).has_grid_of(listed), "{listed}: {}", listed.proj_string());
+    }
+}
+
+#[test]
+fn short_forms_are_the_grids_that_they_name() {
+    for (short, code) in [
+        ("lcc:3,parallels=44/49,origin-latitude=46:30,false-easting=700000,false-northing=6600000", "2154"),
+        ("lcc:2:20:14.025,parallel=46.8,scale=0.99987742,false-easting=6e5,false-northing=2.2e6", "27572"),
+        ("tm:81W,origin-latitude=24:20,scale=0.999941177,unit=ftUS,false-easting=656166.667", "2236"),
+        ("tm:19,axes=south-west", "2048"),
+    ] {
+        let listed = system(code);
+        let short = GridSystem::parse_in(short, Some(listed.ellipsoid()), "".as_ref()).unwrap();
+        assert!(short.has_grid_of(&listed), "{short}");
+        assert_eq!(system(&short.portable()).name(), short.name());
+    }
+}
+
+#[test]
+fn a_height_is_a_scale_about_the_origin_or_a_centre() {
+    let grid = |settings: &str| system(&format!("tm:114.5,ellipsoid=cgcs2000{settings}"));
+    let place = Geographic { latitude: 41.0, longitude: 114.8 };
+    let raised = grid(",height=1500,height-latitude=41");
+    // √(MN) = a√(1 − e²)/(1 − e² sin²B).
+    let e2 = Ellipsoid::named("cgcs2000").unwrap().eccentricity_squared();
+    let radius = 6_378_137.0 * (1.0 - e2).sqrt() / (1.0 - e2 * 41_f64.to_radians().sin().powi(2));
+    let scale = format!("{:.12}", 1.0 + 1500.0 / radius);
+    assert!(scale.starts_with("1.00023528") && raised.caution().unwrap().contains(&scale));
+    assert!(raised.has_grid_of(&grid(&format!(",scale={scale}"))));
+
+    let centre = grid("").grid().forward(place);
+    let about = format!(",centre={:.4}/{:.4}", centre.northing, centre.easting);
+    for settings in [format!(",height=1500{about}"), format!(",scale={scale}{about}")] {
+        let system = grid(&settings);
+        let same = system.grid().forward(place);
+        assert!((same.northing - centre.northing).hypot(same.easting - centre.easting) < 1e-6, "{system}");
+        assert_eq!(system.grid().definition().scale, raised.grid().definition().scale);
+    }
+}
+
+#[test]
+fn a_file_is_read_as_it_was_saved_and_needs_keeping_no_longer() {
+    let folder = tempfile::tempdir().unwrap();
+    let utf16 = CITY.replace('\n', "\r\n").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let heights = format!("# From the bureau\n{CITY},VERTCS[\"Yellow Sea\",UNIT[\"Meter\",1.0]]\n\n");
+    for (name, bytes) in [("a b (1).PRJ", utf16), ("city.txt", heights.into_bytes())] {
+        fs::write(folder.path().join(name), bytes).unwrap();
+        let read = GridSystem::parse_in(name, None, folder.path()).unwrap();
+        assert_eq!((read.label(), read.name(), read.datum_name()), (name, "City", Some("CGCS2000")));
+        assert_eq!(read.short_form(), "tm:118:50");
+        assert_eq!(system(&read.portable()), read);
+    }
+    fs::write(folder.path().join("cut.prj"), &CITY[..CITY.len() - 9]).unwrap();
+    let problem = GridSystem::parse_in("cut.prj", None, folder.path()).unwrap_err().to_string();
+    assert!(problem.contains("cut.prj, line 4"), "{problem}");
+}
+
+#[test]
+fn a_code_that_was_left_in_an_edited_file_is_not_believed() {
+    let edited = system(&CITY.replace("1.0]]", "1.0],AUTHORITY[\"EPSG\",\"4548\"]]"));
+    assert_eq!((edited.code(), edited.short_form().as_str()), (None, "tm:118:50"));
+    assert_eq!(system(&CITY.replace("118.833333333333", "117")).central_meridian(), 117.0);
+}
+
+#[test]
+fn esri_turns_a_grid_by_a_negative_scale() {
+    let turned = CITY.replace("Factor\",1.0", "Factor\",-1.0").replace("500000.0", "0.0");
+    assert!(system(&turned).has_grid_of(&system("tm:118:50,axes=south-west,ellipsoid=grs80")));
+}
+
+#[test]
+fn what_cannot_be_computed_as_written_is_refused() {
+    let city = |old: &str, new: &str| CITY.replace(old, new);
+    assert_refused(&[
+        (&city("Gauss_Kruger", "Albers"), "the projection `Albers`"),
+        (&city("500000.0", "500000,5"), "needs one number with a decimal point"),
+        (&city("Scale_Factor", "XY_Plane_Rotation"), "`XY_Plane_Rotation` is not a parameter"),
+        (&city("PARAMETER[\"Central_Meridian\",118.833333333333],", ""), "has no central meridian"),
+        (&city("298.257222101", "0"), "sphere"),
+        (&city("UNIT[\"Meter\"", "AXIS[\"X\",NORTH],AXIS[\"Y\",WEST],UNIT[\"Meter\""), "north and west"),
+        (&format!("{CITY},{CITY}"), "more than one system"),
+        (&"A[".repeat(1000), "more than 16 deep"),
+        ("GEOGCS[\"WGS 84\",DATUM[\"D\"]]", "geographic system"),
+        ("LOCAL_CS[\"site\",UNIT[\"m\",1]]", "no map grid"),
+        ("{\"type\": \"ProjectedCRS\"}", "PROJJSON"),
+        ("+proj=sterea +lat_0=52 +ellps=bessel", "Oblique Stereographic"),
+        ("+proj=longlat +datum=WGS84", "geographic system"),
+        ("+proj=tmerc +lon0=117 +ellps=krass", "`+lon0` is not a parameter"),
+        ("+proj=utm +zone=32 +k=1 +ellps=intl", "`+k` is not a parameter"),
+        ("+proj=tmerc +k=0,9996 +ellps=krass", "decimal point"),
+        ("+proj=tmerc +lon_0=9 +lon_0=12 +ellps=krass", "twice"),
+        ("+proj=tmerc +R=6371000", "sphere"),
+        ("+proj=tmerc +lon_0=117", "names no ellipsoid"),
+        ("+proj=lcc +lat_1=30 +lat_2=-30 +ellps=GRS80", "cylinder"),
+        ("lcc:3,ellipsoid=grs80", "parallels=44/49"),
+        ("lcc:3,parallels=44/49,ellipsoid=grs80", "origin-latitude"),
+        ("lcc:3,parallel=44,prefix=3", "prefix"),
+        ("tm:81W,unit=ft", "false-easting=LENGTH"),
+        ("tm:114,height=1500,ellipsoid=cgcs2000", "height-latitude"),
+        ("tm:114,expansion=1500", "through XYZ is not conformal"),
+        ("missing.prj", "cannot read missing.prj"),
+    ]);
+}
