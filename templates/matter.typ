@@ -142,8 +142,8 @@
 #let index-of(name, index) = context {
   set text(size: 8 * unit)
   set par(justify: false)
-  let ruled(lines, width) = table(
-    columns: if width == auto { index.heads.len() } else { index.heads.slice(1).map(_ => auto) + (1fr,) },
+  let ruled(lines, columns) = table(
+    columns: columns,
     align: right,
     inset: (x, y) => (left: if x == 0 { 0pt } else { 0.7em }, right: 0pt, top: if y == 0 or calc.rem(y, 5) == 1 { 0.6em } else { 0.22em }, bottom: if y in (0, lines.len()) { 0.5em } else { 0.22em }),
     stroke: none,
@@ -153,16 +153,21 @@
     ..lines.flatten(),
     table.hline(stroke: rule),
   )
-  let gutter = 10 * unit
-  let least = measure(text(size: 8 * unit, ruled(index.lines, auto))).width
-  let across = calc.max(1, calc.floor((text-width + gutter) / (least + gutter)))
+  // Every column of the index is as wide as its widest cell in any.
+  let widths = array.zip(index.heads, ..index.lines).enumerate().map(((place, cells)) => {
+    calc.max(..cells.map(cell => measure(text(size: 8 * unit, cell)).width)) + if place == 0 { 0.1pt } else { 5.7 * unit }
+  })
+  let (width, gutter) = (widths.sum(), 10 * unit)
+  let across = calc.max(1, calc.min(5, calc.floor((text-width + gutter) / (width + gutter))))
   // Blocks of one depth, each of which fits a page.
   let per-block = calc.ceil(index.lines.len() / calc.ceil(index.lines.len() / (45 * across)))
   for (number, lines) in index.lines.chunks(per-block).enumerate() {
     block(breakable: false, above: 2.2em, width: 100%, {
       if number == 0 { block(below: 0.8em, text(size: 9 * unit, strong(name))) }
-      let columns = lines.chunks(calc.ceil(lines.len() / across))
-      grid(columns: (1fr,) * across, column-gutter: gutter, ..columns.map(lines => ruled(lines, 100%)))
+      // Whole groups of five, and no column for the sake of a few lines.
+      let depth = if lines.len() < 10 { lines.len() } else { 5 * calc.ceil(lines.len() / across / 5) }
+      let columns = lines.chunks(depth).map(lines => ruled(lines, widths))
+      grid(columns: (width,) * across, column-gutter: (text-width - across * width) / calc.max(1, across - 1), ..columns)
     })
   }
 }

@@ -60,6 +60,12 @@
   raised(body)
 }
 
+// One line is centred; several are set as a paragraph.
+#let centred-if-short(body, share: 100%) = layout(area => {
+  let width = share * area.width
+  align(center, block(width: width, align(if measure(body).width <= width { center } else { left }, body)))
+})
+
 #let document-style(size: 10pt, body) = {
   let (year, month, day) = doc.date
   set document(
@@ -91,7 +97,7 @@
   show heading: set par(justify: false)
   set figure(numbering: "1", supplement: t.figure, gap: 0.8em)
   show figure: set block(spacing: 1.5em)
-  show figure.caption: it => block(width: 90%, text(size: 0.88em, it))
+  show figure.caption: it => centred-if-short(text(size: 0.88em, it), share: 90%)
   body
 }
 
@@ -122,7 +128,7 @@
   )
   if section.heading != "" { heading(level: 3, outlined: false, section.heading) }
   if section.rows.len() > 0 { align(center, ruled) }
-  for note in section.notes { block(above: 0.7em, width: 100%, align(center, phrase(note))) }
+  for note in section.notes { block(above: 0.7em, centred-if-short(phrase(note))) }
 })
 
 // Keeps each paragraph on the page of the formula, figure or sheet that it leads up to.
@@ -134,7 +140,7 @@
   }
   for (index, parts) in paragraphs.enumerate() {
     let leads = not is-display(parts) and paragraphs.len() > index + 1 and is-display(paragraphs.at(index + 1))
-    if leads and parts.all(part => part.func() != heading) { block(sticky: true, parts.join() + parbreak()) } else { parts.join() }
+    if leads and parts.all(part => part.func() != heading) { block(sticky: true, width: 100%, parts.join() + parbreak()) } else { parts.join() }
     parbreak()
   }
 }

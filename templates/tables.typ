@@ -62,7 +62,9 @@
   let head-top = 0.3 * pitch
   if ruled.caption != none {
     let caption = small(phrase(ruled.caption))
-    assert(measure(caption).width <= width, message: "a caption is too wide for its table")
+    let fit = width / measure(caption).width
+    assert(fit >= 0.8, message: "a caption is too wide for its table")
+    if fit < 1 { caption = text(size: 0.81 * size * fit, phrase(ruled.caption)) }
     place(top + center, dy: head-top, caption)
     head-top += pitch
   }
@@ -127,6 +129,9 @@
   )
 }
 
+// A grid that is given by its parameters may have a name of more than two lines.
+#let abridged(name) = breakable(if name.clusters().len() <= 200 { name } else { name.clusters().slice(0, 200).join() + "…" })
+
 // One page. `foot` is a line below the name of the grid, and `level` that of the page's bookmark.
 #let table-page(data, foot: none, level: 2) = {
   let spare = (room-across - area-width) / 2
@@ -139,7 +144,7 @@
     footer: {
       set text(size: 0.88 * size)
       set par(justify: false, leading: 0.5em)
-      let lines = (if data.bands.len() > 0 { data.grid }, foot).filter(line => line != none)
+      let lines = (if data.bands.len() > 0 { abridged(data.grid) }, foot).filter(line => line != none)
       align(center, lines.join(linebreak()))
     },
     {

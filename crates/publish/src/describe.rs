@@ -51,9 +51,9 @@ pub(crate) fn range(words: &Words, edition: &Edition) -> String {
     words.fill(&format!("grid.{}s", argument.word()), &[("from", &from), ("to", &to), ("step", &step)])
 }
 
-/// The edition's ellipsoid and zones, without its range.
-pub(crate) fn zones_name(words: &Words, edition: &Edition) -> String {
+/// The edition's zones on `earth`, which names its ellipsoid.
+pub(crate) fn zones_name(words: &Words, edition: &Edition, earth: &str) -> String {
     let (width, scale) = (edition.zone_width(), edition.scale_factor());
     let key = if scale == 1.into() { "grid_name.zones" } else { "grid_name.scaled" };
-    words.fill(key, &[("ellipsoid", &ellipsoid(words, edition)), ("width", &width), ("scale", &scale)])
+    words.fill(key, &[("ellipsoid", &earth), ("width", &width), ("scale", &scale)])
 }

@@ -25,18 +25,17 @@ impl OriginalTerms {
         )
     }
 
-    /// Puts them into every text of `value`. Where the original's already stands, it stays.
+    /// `text` in those terms. Where the original's already stands, it stays.
+    pub(crate) fn spell(&self, text: &str) -> String {
+        self.0.iter().fold(text.to_owned(), |text, (ours, theirs)| {
+            text.split(theirs).map(|part| part.replace(ours, theirs)).collect::<Vec<_>>().join(theirs)
+        })
+    }
+
+    /// Puts them into every text of `value`.
     pub(crate) fn put_into(&self, value: &mut Value) {
         match value {
-            Value::String(text) => {
-                for (ours, theirs) in &self.0 {
-                    if text.contains(ours) {
-                        let parts: Vec<String> =
-                            text.split(theirs).map(|part| part.replace(ours, theirs)).collect();
-                        *text = parts.join(theirs);
-                    }
-                }
-            }
+            Value::String(text) => *text = self.spell(text),
             Value::Array(items) => items.iter_mut().for_each(|item| self.put_into(item)),
             Value::Object(entries) => entries.values_mut().for_each(|entry| self.put_into(entry)),
             _ => {}

@@ -95,9 +95,20 @@ fn names_another_edition(folder: &Path, name: &str, manifest: &Manifest) -> bool
     }
 }
 
-/// Whether the setting `key` changes only the look of a PDF.
+/// Whether the setting `key` changes only a PDF.
 fn is_typography(key: &str) -> bool {
-    ["language", "paper", "print", "figures", "decimal_mark"].contains(&key)
+    [
+        "language",
+        "paper",
+        "print",
+        "figures",
+        "decimal_mark",
+        "authors",
+        "edition_statement",
+        "foreword",
+        "logo",
+    ]
+    .contains(&key)
 }
 
 /// For a check or a collation that wrote the files `written`. `check` is its `check.json`.

@@ -98,7 +98,7 @@ impl<'a> Figures<'a> {
             map: Model::of(&plots::error_map(words, edition, &report.sweep, kind.reach()))?
                 .in_terms_of(&terms),
             how_to: Model::of(&kind.how_to(material)?)?.in_terms_of(&terms),
-            shortened: true,
+            shortened: !edition.has_full_figures(),
             has_way_back: kind.has_way_back(),
             own: kind.explanation(material)?.in_terms_of(&terms),
         })

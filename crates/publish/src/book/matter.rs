@@ -16,7 +16,6 @@ pub(super) struct Matter<'a> {
     has_own_title: bool,
     /// The grid, without the range of the tables.
     grid: String,
-    full_figures: bool,
     decimal_comma: bool,
 }
 
@@ -29,7 +28,6 @@ impl<'a> Matter<'a> {
             foreword: edition.foreword(language).map(paragraphs).unwrap_or_default(),
             has_own_title: edition.title(language).is_some(),
             grid: kinds::of(edition).grid_name(words, edition),
-            full_figures: edition.has_full_figures(),
             decimal_comma: edition.has_decimal_comma(),
         }
     }

@@ -10,6 +10,7 @@ use zonetab_tables::{Critical, Entry, Figures, Fixed, Function, Side};
 use super::Compositor;
 use super::marks::{Spot, marked};
 use super::model::{PrintedColumn, RuledTable};
+use crate::original::OriginalTerms;
 use crate::spell::last_place;
 
 /// What stands above a critical table, besides its function's symbol.
@@ -79,8 +80,14 @@ impl Compositor<'_> {
             values.push("0".into());
             note = Some("table_page.always_zero");
         }
+        let terms = OriginalTerms::of(self.words, self.volume.edition());
         let columns = vec![
-            PrintedColumn::new(head.argument, vec![head.argument_unit.into()], &arguments, STEPS_PER_GROUP),
+            PrintedColumn::new(
+                terms.spell(head.argument),
+                vec![head.argument_unit.into()],
+                &arguments,
+                STEPS_PER_GROUP,
+            ),
             PrintedColumn::new(
                 function.symbol(),
                 vec![format!("{sign}{}", head.value_unit)],
@@ -88,7 +95,7 @@ impl Compositor<'_> {
                 STEPS_PER_GROUP,
             ),
         ];
-        let caption = head.caption.map(|caption| match entries.start {
+        let caption = head.caption.map(|caption| terms.spell(&caption)).map(|caption| match entries.start {
             0 => caption,
             _ => self.words.fill("table_page.continued", &[("caption", &caption)]),
         });

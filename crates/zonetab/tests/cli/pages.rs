@@ -54,15 +54,15 @@ fn critical_lines(block: usize, printed: &[Printed]) -> Vec<String> {
     for (index, arguments) in printed
         .iter()
         .enumerate()
-        .filter(|(_, column)| column.0.contains(&"|Δy|") || column.0.contains(&"Δx"))
+        .filter(|(_, column)| column.0.contains(&"|Δy1|") || column.0.contains(&"Δx"))
     {
         let steps = &printed[index + 1];
         let names =
             [("δx", "delta_x"), ("δy", "delta_y"), ("σx", "sigma_x"), ("σy", "sigma_y"), ("d(δy0)", "d_dy0")];
         let table = names.iter().find(|name| name.0 == steps.0[0]).unwrap().1;
-        let branch = [("Δy > 0", "+"), ("Δy < 0", "-")]
+        let branch = [("Δy1 > 0", "+"), ("Δy1 < 0", "-")]
             .iter()
-            .find(|side| arguments.0.contains(&side.0))
+            .find(|side| arguments.0.iter().any(|line| line.starts_with(side.0)))
             .map_or("", |side| side.1);
         let metres = Fixed::from(if table == "d_dy0" { 1 } else { 1000 });
         let steps = values(steps, 0);

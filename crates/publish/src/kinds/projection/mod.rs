@@ -85,7 +85,7 @@ impl Presentation for Projection {
     }
 
     fn grid_name(&self, words: &Words, edition: &Edition) -> String {
-        describe::zones_name(words, edition)
+        describe::zones_name(words, edition, &describe::ellipsoid(words, edition))
     }
 
     fn served(&self, _: &Volume, _: &Page, keys: (Fixed, Fixed)) -> Served {

@@ -51,7 +51,7 @@ impl Presentation for Sigma {
     }
 
     fn grid_name(&self, words: &Words, edition: &Edition) -> String {
-        describe::zones_name(words, edition)
+        describe::zones_name(words, edition, &describe::ellipsoid(words, edition))
     }
 
     /// A page of Table II is computed for one latitude, and serves the auxiliary points of that degree.

@@ -57,7 +57,7 @@ impl Presentation for Transfer {
     }
 
     fn grid_name(&self, words: &Words, edition: &Edition) -> String {
-        describe::zones_name(words, edition)
+        describe::zones_name(words, edition, &zones::earth(words, edition))
     }
 
     fn served(&self, volume: &Volume, _: &Page, keys: (Fixed, Fixed)) -> Served {

@@ -171,21 +171,24 @@ fn list(words: &Words, zones: &Zones) -> Section {
     section
 }
 
-/// The edition's grid and range in one line, with its datum and zones if it names them.
-pub(super) fn grid_line(words: &Words, edition: &Edition) -> String {
-    let Some((zones, system)) = edition.zones().zip(edition.systems().first()) else {
-        return describe::zones(words, edition);
-    };
+/// The edition's ellipsoid, with its datum if it names one.
+pub(super) fn earth(words: &Words, edition: &Edition) -> String {
     let ellipsoid = describe::ellipsoid(words, edition);
-    let earth = match system.datum_name().filter(|datum| !ellipsoid.starts_with(datum)) {
+    let datum = edition.systems().first().and_then(|system| system.datum_name());
+    match datum.filter(|datum| !ellipsoid.starts_with(datum)) {
         Some(datum) => words.fill("zones.datum", &[("datum", &datum), ("ellipsoid", &ellipsoid)]),
         None => ellipsoid,
-    };
+    }
+}
+
+/// The edition's grid and range in one line, with its datum and zones if it names them.
+pub(super) fn grid_line(words: &Words, edition: &Edition) -> String {
+    let Some(zones) = edition.zones() else { return describe::zones(words, edition) };
     let [from, to] = zones.ends().map(|zone| name(words, zone));
     words.fill(
         if edition.scale_factor() == 1.into() { "zones.line" } else { "zones.scaled" },
         &[
-            ("ellipsoid", &earth),
+            ("ellipsoid", &earth(words, edition)),
             ("width", &edition.zone_width()),
             ("from", &from),
             ("to", &to),
