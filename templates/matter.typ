@@ -23,8 +23,8 @@
 }
 
 #let matter-patterns = (
-  // A name such as Gauss–Krüger, or a short compound.
-  compound: regex("\p{Latin}{1,12}[–-]\p{Latin}{1,12}|\p{Han}–\p{Han}"),
+  // A name such as Gauss–Krüger, a short compound, or a number with its unit.
+  compound: regex("\d+(° \p{Latin}{1,8}| km)|\p{Latin}{1,12}[–-]\p{Latin}{1,12}|\p{Han}–\p{Han}"),
   // Not a version, which has more points, nor a setting such as +k=0.9996.
   decimals: regex("=?\d+(\.\d+)+(, [−+]?\d+(\.\d+)+)*"),
 )
