@@ -22,7 +22,7 @@ use crate::proof::range::Range;
 
 /// The narrowest bracket that is asked for, as a share of the results' last place. Chance seldom lines
 /// all of the roundings up more closely.
-const LEAST_WIDTH: f64 = 0.1;
+const LEAST_WIDTH: f64 = 0.05;
 /// A box is not halved below this many points a side, so that it never shrinks to one of them.
 const NARROWEST: i64 = 4;
 
