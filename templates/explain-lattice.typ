@@ -50,6 +50,12 @@
   grid(columns: if beside >= above { 2 } else { 1 }, gutter: gap, align: center + top, ..tables.map(titled))
 }))
 
+// Here B names a grid, and is no symbol for the latitude.
+#let both-grids = block({
+  show "B": set text(style: "normal")
+  sheet(f.systems, air: 0.28em)
+})
+
 << say.grids >>
 
 << say.formulas >>

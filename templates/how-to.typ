@@ -52,7 +52,7 @@
       align: (x, _) => horizon + if x == 0 { left } else if depth == none { right } else { center },
       inset: (x, _) => (left: if x == 0 { 0pt } else { 1em }, right: if depth == none { 0pt } else { 0.6em }, y: if depth == none { 0.22em } else { 0pt }),
       stroke: none,
-      ..section.columns.map(head => box(phrase(head))),
+      ..section.columns.map(head => box(symbols(head))),
       table.hline(stroke: hairline),
       ..section.rows.map(row => range(count).map(cell.with(row))).flatten(),
     )
@@ -79,7 +79,7 @@
         [],
         table.cell(colspan: 2 + across, inset: (left: 0pt, bottom: 0.5em), align: left, {
           let title = if section.heading == "" { name } else { section.heading }
-          stack(spacing: 0.3em, text(size: 0.92em, strong(phrase(title))), inner(section))
+          stack(spacing: 0.3em, text(size: 0.92em, strong(title)), inner(section))
         }),
       ))).flatten(),
     )

@@ -63,6 +63,6 @@ impl Edition {
     pub fn warnings(&self) -> Vec<String> {
         let pairs = self.systems.iter().zip(self.systems.iter().skip(1));
         let datums = pairs.filter_map(|(from, to)| from.check_datum(to).ok()?);
-        self.systems.iter().filter_map(GridSystem::deprecation).chain(datums).collect()
+        self.systems.iter().filter_map(GridSystem::caution).chain(datums).collect()
     }
 }

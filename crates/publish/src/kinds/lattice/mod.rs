@@ -3,9 +3,9 @@
 mod explanation;
 mod how_to;
 mod index_map;
+mod served;
 
 use zonetab_audit::Worked;
-use zonetab_geodesy::{GridPoint, Unit};
 use zonetab_io::Result;
 use zonetab_tables::lattice::{Lattices, Way};
 use zonetab_tables::layout::Page;
@@ -60,40 +60,8 @@ impl Presentation for LatticeTables {
         both_grids(words, edition)
     }
 
-    /// The squares around the page's lattice points, in the grid that its table starts from.
     fn served(&self, volume: &Volume, page: &Page, keys: (Fixed, Fixed)) -> Served {
-        let (edition, way) = (volume.edition(), if page.part == 1 { Way::There } else { Way::Back });
-        let (lattices, [source, _]) = (Lattices::of(edition), way.ends(edition.systems()));
-        let lattice = lattices.lattice(way);
-        let [first, last] =
-            [keys.0, keys.1].map(|number| (number.units() - lattice.numbers().from()) as usize);
-        let half = lattice.spacing as f64 / 2.0;
-        let corners_of = |row| {
-            let [x, y] = lattice.origin(row).map(|coordinate| coordinate as f64);
-            [(-half, -half), (-half, half), (half, -half), (half, half)]
-                .map(|(dx, dy)| GridPoint { northing: x + dx, easting: y + dy })
-        };
-        let corners: Vec<GridPoint> = (first..=last).flat_map(corners_of).collect();
-        let ends = |of: &dyn Fn(&GridPoint) -> f64| {
-            corners
-                .iter()
-                .map(of)
-                .fold((f64::MAX, f64::MIN), |(least, most), next| (least.min(next), most.max(next)))
-        };
-        // Squares on the edge reach beyond the area.
-        let [south, north] = lattices.area.latitudes().map(Minutes::degrees);
-        let latitudes = ends(&|&corner| source.grid().inverse(corner).latitude.clamp(south, north));
-        let (least, most) = ends(&|corner| corner.northing);
-        let unit = source.grid().definition().unit;
-        let (northing_unit, per_unit) =
-            if unit == Unit::METRE { ("km", 1000.0) } else { (unit_label(unit), 1.0) };
-        let spell = |northing: f64| Fixed::nearest(northing / per_unit, 4).trimmed();
-        Served {
-            keys,
-            latitudes: Some(latitudes),
-            northings: Some((spell(least), spell(most))),
-            northing_unit,
-        }
+        served::by_points(volume.edition(), if page.part == 1 { Way::There } else { Way::Back }, keys)
     }
 
     fn continues_spread(&self, page: &Page) -> bool {

@@ -5,6 +5,7 @@ mod area;
 pub mod columns;
 mod design;
 mod settings;
+mod spreads;
 mod squares;
 mod worksheet;
 
@@ -26,12 +27,9 @@ use crate::layout::{Band, Part, Piece};
 use crate::query::{Input, Position, Query, Refusal, Route};
 use crate::setting::{Rows, Setting};
 use crate::sheet::Sheet;
-use crate::span::Span;
 use crate::{Argument, Axis, Critical, Edition, Fixed, Place, Table, Volume};
 
 const DEFAULT_TOLERANCE_MM: f64 = 1.0;
-/// A spread has at most this many points, and then the first of the next.
-const POINTS_PER_SPREAD: usize = 50;
 const ROWS_PER_GROUP: usize = 5;
 
 /// One of a volume's two directions.
@@ -197,7 +195,7 @@ impl VolumeKind for LatticeVolume {
             let spread = |rows| {
                 sides.each_ref().map(|side| vec![Band::alone(Piece::rows(side, &rows, ROWS_PER_GROUP))])
             };
-            spreads(lattice.squares().len()).into_iter().flat_map(spread).collect()
+            spreads::of(lattice.squares()).into_iter().flat_map(spread).collect()
         };
         Way::BOTH.map(part).into()
     }
@@ -212,18 +210,6 @@ impl VolumeKind for LatticeVolume {
                 worksheet::work(volume, Way::of(query.route), query.position, sheet)
             }
             _ => Err(Refusal::NoRoute),
-        }
-    }
-}
-
-/// The rows of each spread, for a table of so many `points`. They are shared out evenly, so that no
-/// spread is left with a few.
-fn spreads(points: usize) -> Vec<std::ops::RangeInclusive<usize>> {
-    match points - 1 {
-        0 => vec![0..=0],
-        last => {
-            let share = last.div_ceil(last.div_ceil(POINTS_PER_SPREAD));
-            Span::runs(0..=last, share.next_multiple_of(ROWS_PER_GROUP)).collect()
         }
     }
 }

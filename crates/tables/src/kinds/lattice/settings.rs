@@ -6,7 +6,7 @@ use zonetab_io::{Problem, Result, Settings};
 use zonetab_systems::GridSystem;
 
 use super::design::Unfit;
-use super::{Area, Lattice, Lattices, POINTS_PER_SPREAD, Way, spreads};
+use super::{Area, Lattice, Lattices, Way, spreads};
 use crate::Edition;
 use crate::edition::{Method, OwnSettings};
 use crate::kinds::grids::{read_system, system_setting, unit_label};
@@ -87,25 +87,32 @@ pub(super) fn design(edition: &mut Edition, area: Area) -> Result<Span> {
     }
     let lattice = |way: Way, most_spreads: usize| {
         let [source, target] = way.ends(edition.systems());
-        let unit = unit_label(source.grid().definition().unit);
-        let most_points = most_spreads * POINTS_PER_SPREAD;
-        Lattice::design([source.grid(), target.grid()], area, tolerance_mm, most_points).map_err(|unfit| {
-            Problem::new(match unfit {
-                Unfit::TooLarge { spacing } => format!(
-                    "with a point at every {spacing} {unit}, the tables would fill more than the limit of {MOST_PAGES} pages"
-                ),
-                Unfit::TooCurved { spacing } => {
-                    format!("even a point at every {spacing} {unit} does not hold {tolerance_mm} mm over this area")
-                }
-            })
-            .help(format!("{SMALLER_AREA}, or raise tolerance_mm"))
-        })
+        let grids = [source.grid(), target.grid()];
+        let designed = Lattice::design(grids, area, tolerance_mm, most_spreads * spreads::MOST_POINTS);
+        let printable = designed.and_then(|lattice| {
+            let fits = spreads::of(lattice.squares()).len() <= most_spreads;
+            if fits { Ok(lattice) } else { Err(Unfit::TooLarge { spacing: lattice.spacing }) }
+        });
+        printable.map_err(|unfit| refusal(unfit, unit_label(source.grid().definition().unit), tolerance_mm))
     };
     let there = lattice(Way::There, MOST_PAGES / 2)?;
-    let back = lattice(Way::Back, MOST_PAGES / 2 - spreads(there.squares().len()).len())?;
+    let back = lattice(Way::Back, MOST_PAGES / 2 - spreads::of(there.squares()).len())?;
     let numbers = there.numbers();
     edition.own = OwnSettings::new(Lattices { area, by_way: [there, back] });
     Ok(numbers)
+}
+
+/// `unit` is that of the spacing.
+fn refusal(unfit: Unfit, unit: &str, tolerance_mm: f64) -> Problem {
+    Problem::new(match unfit {
+        Unfit::TooLarge { spacing } => format!(
+            "with a point at every {spacing} {unit}, the tables would fill more than the limit of {MOST_PAGES} pages"
+        ),
+        Unfit::TooCurved { spacing } => {
+            format!("even a point at every {spacing} {unit} does not hold {tolerance_mm} mm over this area")
+        }
+    })
+    .help(format!("{SMALLER_AREA}, or raise tolerance_mm"))
 }
 
 pub(super) fn write_systems(edition: &Edition) -> Vec<Setting> {
