@@ -8,11 +8,12 @@
 //! - H: the mean height of the line; R: the radius of the Earth
 
 use serde_json::{Value, json};
-use zonetab_io::{Problem, Result, Section, Settings};
+use zonetab_io::{Result, Settings};
 
-use crate::figures::{listing, ratio, signed};
+use crate::figures::{ratio, signed};
 use crate::input::settings;
-use crate::report::{Draft, Report};
+use crate::report::{Draft, Failure, Report};
+use crate::words::{Table, phrase};
 
 /// α of a steel tape, per °C.
 const STEEL: f64 = 0.000_012_5;
@@ -149,9 +150,11 @@ impl Baseline {
         }
     }
 
-    fn sections(&self) -> Section {
-        let columns = [">No.", ">Forward, m", ">Back, m", ">Difference, mm", ">Rise h, m", ">−h²/2l, mm"];
-        let mut table = Section::new("Sections", &columns);
+    fn sections(&self) -> Table {
+        let mut table = Table::new(
+            ("Sections", [">No.", ">Forward, m", ">Back, m", ">Difference, mm", ">Rise h, m", ">−h²/2l, mm"]),
+            ("尺段", [">段号", ">往测（m）", ">返测（m）", ">较差（mm）", ">高差 h（m）", ">−h²/2l（mm）"]),
+        );
         for (number, span) in (1..).zip(&self.spans) {
             let [forward, back] = span.lengths.map(|length| format!("{length:.4}"));
             let (difference, slope) =
@@ -161,19 +164,31 @@ impl Baseline {
         table
     }
 
-    fn corrections(&self, runs: &[Run; 2]) -> Section {
-        let mut table = Section::new("Corrections", &["", ">Forward", ">Back"]);
-        let mut row = |label: &str, [forward, back]: [String; 2]| table.row([label.into(), forward, back]);
+    fn corrections(&self, runs: &[Run; 2]) -> Table {
+        let mut table =
+            Table::new(("Corrections", ["", ">Forward", ">Back"]), ("各项改正", ["", ">往测", ">返测"]));
         let each = |cell: fn(&Run) -> String| runs.each_ref().map(cell);
-        row("Tape temperature t, °C", self.temperatures.map(|t| format!("{t:.1}")));
-        row("Taped length L, m", each(|run| format!("{:.4}", run.taped)));
-        row("Temperature, α(t − t₀)L", each(|run| signed(run.temperature, 4)));
-        row("Slope, −Σh²/2l", each(|run| signed(run.slope, 4)));
-        row("Height, −HL/R", each(|run| signed(run.height, 4)));
-        row("Corrected length, m", each(|run| format!("{:.4}", run.corrected())));
+        let temperatures = self.temperatures.map(|t| format!("{t:.1}"));
+        for (label, cells) in [
+            (phrase!("Tape temperature t, °C", "尺温 t（°C）"), temperatures),
+            (phrase!("Taped length L, m", "丈量长度 L（m）"), each(|run| format!("{:.4}", run.taped))),
+            (
+                phrase!("Temperature, α(t − t₀)L", "温度改正 α(t − t₀)L"),
+                each(|run| signed(run.temperature, 4)),
+            ),
+            (phrase!("Slope, −Σh²/2l", "倾斜改正 −Σh²/2l"), each(|run| signed(run.slope, 4))),
+            (phrase!("Height, −HL/R", "高程归化改正 −HL/R"), each(|run| signed(run.height, 4))),
+            (
+                phrase!("Corrected length, m", "改正后长度（m）"),
+                each(|run| format!("{:.4}", run.corrected())),
+            ),
+        ] {
+            table.labelled(label, cells);
+        }
         let Self { expansion, standard_temperature, height, radius, .. } = self;
-        table.note(format!(
-            "α = {expansion} per °C, t₀ = {standard_temperature} °C, H = {height} m, R = {radius} m."
+        table.note(phrase!(
+            "α = {expansion} per °C, t₀ = {standard_temperature} °C, H = {height} m, R = {radius} m.",
+            "α = {expansion}/°C，t₀ = {standard_temperature} °C，H = {height} m，R = {radius} m。",
         ));
         table
     }
@@ -183,37 +198,46 @@ impl Baseline {
         let [forward, back] = runs.each_ref().map(Run::corrected);
         let (length, difference) = (forward.midpoint(back), (forward - back) * 1000.0);
         let (rule, tolerance) = match self.tolerance_mm {
-            Some(given) => ("Tolerance", given),
-            None => ("Tolerance, 10√n", DEFAULT_TOLERANCE_MM * (self.spans.len() as f64).sqrt()),
+            Some(given) => (("Tolerance", "限差"), given),
+            None => {
+                (("Tolerance, 10√n", "限差 10√n"), DEFAULT_TOLERANCE_MM * (self.spans.len() as f64).sqrt())
+            }
         };
 
         let mut draft = Draft::default();
         draft.add(self.sections());
         draft.add(self.corrections(&runs));
-        draft.add(listing(
-            "Result",
-            [
-                ("Forward − back", signed(difference, 1) + " mm"),
-                (rule, format!("{tolerance:.1} mm")),
-                ("Relative difference", ratio((forward - back) / length)),
-                ("Length at sea level, the mean of both", format!("{length:.4} m")),
-            ],
-        ));
+        draft.add(
+            Table::listing("Result", "成果")
+                .item("Forward − back", "往返测较差", signed(difference, 1) + " mm")
+                .item(rule.0, rule.1, format!("{tolerance:.1} mm"))
+                .item("Relative difference", "相对较差", ratio((forward - back) / length))
+                .item(
+                    "Length at sea level, the mean of both",
+                    "海水面上的长度（往返测中数）",
+                    format!("{length:.4} m"),
+                ),
+        );
         draft.check(difference, tolerance, || {
             let size = |span: &&Span| span.difference_mm().abs();
             let worst =
                 self.spans.iter().max_by(|a, b| size(a).total_cmp(&size(b))).map_or(0, |span| span.line);
             let difference = difference.abs();
-            Problem::new(format!(
-                "the runs differ by {difference:.1} mm, beyond the tolerance of {tolerance:.1} mm"
-            ))
-            .help(format!("check the temperatures, and the section on line {worst}, which differs most"))
+            Failure {
+                what: phrase!(
+                    "the runs differ by {difference:.1} mm, beyond the tolerance of {tolerance:.1} mm",
+                    "往返测较差 {difference:.1} mm 超过限差 {tolerance:.1} mm",
+                ),
+                line: None,
+                help: format!("check the temperatures, and the section on line {worst}, which differs most"),
+            }
         });
         let slope_error: f64 = self.spans.iter().map(Span::slope_error).sum();
         if slope_error > NEGLIGIBLE_SLOPE_ERROR {
             let mm = slope_error * 1000.0;
-            draft.warn(format!(
-                "the ground is too steep for −h²/2l, which leaves the line {mm:.1} mm too long"
+            draft.warn(phrase!(
+                "the ground is too steep for −h²/2l, which leaves the line {mm:.1} mm too long",
+                "地面过陡，按 −h²/2l 改正后基线仍偏长 {mm:.1} mm",
             ));
         }
         let results = json!({
@@ -223,6 +247,6 @@ impl Baseline {
             "tolerance_mm": tolerance,
             "length_m": length,
         });
-        draft.finish("baseline", "Reduction of a baseline", results)
+        draft.finish("baseline", phrase!("Reduction of a baseline", "基线长度计算"), results)
     }
 }

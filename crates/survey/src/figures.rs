@@ -1,7 +1,8 @@
 //! Numbers as the forms print them.
 
 use zonetab_geodesy::Ellipsoid;
-use zonetab_io::Section;
+
+use crate::words::{Phrase, phrase};
 
 /// With its sign, unless it rounds to zero.
 pub(crate) fn signed(value: f64, decimals: usize) -> String {
@@ -18,17 +19,25 @@ pub(crate) fn ratio(relative: f64) -> String {
     }
 }
 
-/// Its name, or else its axis and flattening.
-pub(crate) fn ellipsoid(ellipsoid: &Ellipsoid) -> String {
-    let (axis, inverse_flattening) = ellipsoid.decimals();
-    ellipsoid.name().map_or_else(|| format!("a = {axis} m, 1/f = {inverse_flattening}"), Into::into)
-}
+/// What Chinese surveyors call the ellipsoids whose names are not initials.
+const CHINESE_NAMES: [(&str, &str); 4] = [
+    ("krasovsky", "克拉索夫斯基椭球"),
+    ("iag75", "1975 国际椭球"),
+    ("bessel", "贝塞尔椭球"),
+    ("international", "海福特椭球（1924 国际椭球）"),
+];
 
-/// A section of labelled values.
-pub(crate) fn listing<const N: usize>(heading: &str, rows: [(&str, String); N]) -> Section {
-    let mut section = Section::new(heading, &["", ">"]);
-    for (label, value) in rows {
-        section.row([label.to_owned(), value]);
-    }
-    section
+/// Its name, or else its axis and flattening.
+pub(crate) fn ellipsoid(ellipsoid: &Ellipsoid) -> Phrase {
+    let (axis, inverse_flattening) = ellipsoid.decimals();
+    let Some(name) = ellipsoid.name() else {
+        return phrase!(
+            "a = {axis} m, 1/f = {inverse_flattening}",
+            "a = {axis} m，1/f = {inverse_flattening}"
+        );
+    };
+    let known = CHINESE_NAMES.iter().find(|(english, _)| *english == name);
+    let chinese =
+        known.map_or_else(|| format!("{} 椭球", name.to_uppercase()), |&(_, chinese)| chinese.into());
+    Phrase { english: name.into(), chinese }
 }

@@ -22,8 +22,10 @@ mod position;
 mod report;
 mod station;
 mod triangle;
+mod words;
 
 pub use report::Report;
+pub use words::Language;
 use zonetab_io::{Problem, Result};
 
 /// A kind of computation.

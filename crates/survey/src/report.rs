@@ -2,7 +2,9 @@
 
 use serde::{Serialize, Serializer};
 use serde_json::Value;
-use zonetab_io::{Form, Problem, Section};
+use zonetab_io::{Form, Problem};
+
+use crate::words::{Language, Phrase, Table, phrase};
 
 /// Rises when a JSON field is removed or changes its meaning.
 const FORMAT: u32 = 1;
@@ -21,7 +23,30 @@ pub struct Report {
     failures: Vec<Problem>,
     warnings: Vec<String>,
     results: Value,
-    steps: Form,
+    steps: Steps,
+}
+
+/// The form in English and in Chinese, and which is wanted.
+#[derive(Debug, Clone)]
+struct Steps {
+    forms: [Form; 2],
+    language: Language,
+}
+
+impl Steps {
+    fn form(&self) -> &Form {
+        let [english, chinese] = &self.forms;
+        match self.language {
+            Language::English => english,
+            Language::Chinese => chinese,
+        }
+    }
+}
+
+impl Serialize for Steps {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.form().serialize(serializer)
+    }
 }
 
 impl Report {
@@ -42,7 +67,15 @@ impl Report {
 
     /// The steps, for a terminal or a printer. The failures and warnings are among them.
     pub fn form(&self) -> &Form {
-        &self.steps
+        self.steps.form()
+    }
+
+    /// The same report, with its [`form`](Self::form) in `language`. The failures and warnings are also
+    /// messages, and as such stay in English.
+    #[must_use]
+    pub fn in_language(mut self, language: Language) -> Self {
+        self.steps.language = language;
+        self
     }
 }
 
@@ -58,43 +91,66 @@ fn message(problem: &Problem) -> String {
 /// A report that is being filled in.
 #[derive(Default)]
 pub(crate) struct Draft {
-    sections: Vec<Section>,
+    tables: Vec<Table>,
     checked: bool,
-    failures: Vec<Problem>,
-    warnings: Vec<String>,
+    /// Each with its line on the form.
+    failures: Vec<(Problem, Phrase)>,
+    warnings: Vec<Phrase>,
 }
 
 impl Draft {
-    pub(crate) fn add(&mut self, section: Section) {
-        self.sections.push(section);
+    pub(crate) fn add(&mut self, table: Table) {
+        self.tables.push(table);
     }
 
-    pub(crate) fn warn(&mut self, warning: impl Into<String>) {
-        self.warnings.push(warning.into());
+    pub(crate) fn warn(&mut self, warning: Phrase) {
+        self.warnings.push(warning);
     }
 
     /// Fails the sheet if `misclosure`, of either sign, is beyond `tolerance`.
-    pub(crate) fn check(&mut self, misclosure: f64, tolerance: f64, failure: impl FnOnce() -> Problem) {
+    pub(crate) fn check(&mut self, misclosure: f64, tolerance: f64, failure: impl FnOnce() -> Failure) {
         self.checked = true;
-        let within = misclosure.abs() <= tolerance + ROUNDING;
-        if !within {
-            self.failures.push(failure());
+        if misclosure.abs() <= tolerance + ROUNDING {
+            return;
         }
+        let Failure { what: Phrase { english, chinese }, line, help } = failure();
+        let problem = Problem::new(&english).help(help);
+        self.failures.push(match line {
+            Some(line) => (
+                problem.at_line(line),
+                phrase!("Failed: line {line}: {english}.", "不合格：{chinese}（文件第 {line} 行）。"),
+            ),
+            None => (problem, phrase!("Failed: {english}.", "不合格：{chinese}。")),
+        });
     }
 
-    pub(crate) fn finish(mut self, sheet: &'static str, title: &str, results: Value) -> Report {
-        let passed = self.failures.is_empty();
-        if self.checked || !self.warnings.is_empty() {
-            let mut verdict = Section::new("Verdict", &[""]);
-            if self.checked && passed {
-                verdict.note("Passed: within tolerance.");
+    pub(crate) fn finish(self, sheet: &'static str, title: Phrase, results: Value) -> Report {
+        let Self { mut tables, checked, failures, warnings } = self;
+        let (failures, failed): (Vec<_>, Vec<_>) = failures.into_iter().unzip();
+        let passed = failures.is_empty();
+        if checked || !warnings.is_empty() {
+            let mut verdict = Table::new(("Verdict", [""]), ("结论", [""]));
+            if checked && passed {
+                verdict.note(phrase!("Passed: within tolerance.", "合格：未超出限差。"));
             }
-            self.failures.iter().for_each(|failure| verdict.note(format!("Failed: {}.", message(failure))));
-            self.warnings.iter().for_each(|warning| verdict.note(format!("Warning: {warning}.")));
-            self.sections.push(verdict);
+            failed.into_iter().for_each(|line| verdict.note(line));
+            for Phrase { english, chinese } in &warnings {
+                verdict.note(phrase!("Warning: {english}.", "注意：{chinese}。"));
+            }
+            tables.push(verdict);
         }
-        let Self { sections, failures, warnings, .. } = self;
-        let steps = Form::new(title, sections);
+        let (english, chinese) = tables.into_iter().map(|table| (table.english, table.chinese)).unzip();
+        let forms = [Form::new(title.english, english), Form::new(title.chinese, chinese)];
+        let warnings = warnings.into_iter().map(|warning| warning.english).collect();
+        let steps = Steps { forms, language: Language::English };
         Report { format: FORMAT, sheet, passed, failures, warnings, results, steps }
     }
+}
+
+/// A misclosure that is beyond its tolerance.
+pub(crate) struct Failure {
+    pub(crate) what: Phrase,
+    /// The line of the file that is most likely at fault.
+    pub(crate) line: Option<usize>,
+    pub(crate) help: String,
 }

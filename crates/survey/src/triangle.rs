@@ -10,13 +10,14 @@
 
 use serde_json::json;
 use zonetab_geodesy::Ellipsoid;
-use zonetab_io::{Problem, Result, Section, Settings};
+use zonetab_io::{Problem, Result, Settings};
 
 use crate::arc::{RHO, Seconds};
-use crate::figures::{self, listing};
+use crate::figures;
 use crate::input::Role;
 use crate::input::settings::{self, SIDES, SMALL_ANGLES};
-use crate::report::{Draft, Report};
+use crate::report::{Draft, Failure, Report};
+use crate::words::{Phrase, Table, phrase};
 
 const DEFAULT_TOLERANCE: f64 = 10.0;
 
@@ -119,47 +120,58 @@ fn report(observed: &Observed, solution: &Solution) -> Report {
     let spherical = angles.map(|angle| angle - misclosure / 3);
     let mut draft = Draft::default();
 
-    draft.add(listing(
-        "Spherical excess",
-        [
-            ("Ellipsoid", figures::ellipsoid(&observed.ellipsoid)),
-            ("Mean latitude", latitude.dms(0)),
-            ("lg m + 10, with m = ρ/2MN", format!("{lg_m:.6}")),
-            ("ε = m·ab·sin γ′", format!("{:.3}″", excess.0)),
-            ("Misclosure w = α + β + γ − 180° − ε", misclosure.signed(3)),
-            ("Tolerance", format!("{tolerance}″")),
-        ],
-    ));
+    draft.add(
+        Table::listing("Spherical excess", "球面角超")
+            .item("Ellipsoid", "椭球", figures::ellipsoid(&observed.ellipsoid))
+            .item("Mean latitude", "平均纬度", latitude.dms(0))
+            .item("lg m + 10, with m = ρ/2MN", "lg m + 10，其中 m = ρ/2MN", format!("{lg_m:.6}"))
+            .item("ε = m·ab·sin γ′", "球面角超 ε = m·ab·sin γ′", format!("{:.3}″", excess.0))
+            .item(
+                "Misclosure w = α + β + γ − 180° − ε",
+                "闭合差 w = α + β + γ − 180° − ε",
+                misclosure.signed(3),
+            )
+            .item("Tolerance", "限差", format!("{tolerance}″")),
+    );
 
-    let columns = ["Angle", ">Observed", ">−w/3", ">Spherical", ">−ε/3", ">Plane"];
-    let mut table = Section::new("Legendre's theorem", &columns);
-    let mut row = |name: &str, angle: Seconds, parts: usize| {
+    let mut table = Table::new(
+        ("Legendre's theorem", ["Angle", ">Observed", ">−w/3", ">Spherical", ">−ε/3", ">Plane"]),
+        ("按勒让德定理化算平面角", ["角", ">观测值", ">−w/3", ">球面角", ">−ε/3", ">平面角"]),
+    );
+    let mut row = |name: Phrase, angle: Seconds, parts: usize| {
         let (w, e) = (misclosure / parts, excess / parts);
         let steps =
             [angle.dms(3), (-w).signed(3), (angle - w).dms(3), (-e).signed(3), (angle - w - e).dms(3)];
-        table.row([name.to_owned()].into_iter().chain(steps));
+        table.labelled(name, steps);
     };
-    ["α", "β", "γ"].into_iter().zip(angles).for_each(|(name, angle)| row(name, angle, 3));
-    row("Sum", angles.into_iter().sum(), 1);
+    ["α", "β", "γ"].into_iter().zip(angles).for_each(|(name, angle)| row(name.into(), angle, 3));
+    row(phrase!("Sum", "总和"), angles.into_iter().sum(), 1);
     draft.add(table);
 
-    let mut table = Section::new("Sides, by the sine rule", &["Side", ">Sine of plane angle", ">Length, m"]);
-    for (i, name) in ["a (given)", "b", "c"].into_iter().enumerate() {
-        table.row([name.to_owned(), format!("{:.9}", plane[i].sin()), format!("{:.3}", sides[i])]);
+    let mut table = Table::new(
+        ("Sides, by the sine rule", ["Side", ">Sine of plane angle", ">Length, m"]),
+        ("按正弦定理计算边长", ["边", ">平面角的正弦", ">边长（m）"]),
+    );
+    for (i, name) in [phrase!("a (given)", "a（已知）"), "b".into(), "c".into()].into_iter().enumerate() {
+        table.labelled(name, [format!("{:.9}", plane[i].sin()), format!("{:.3}", sides[i])]);
     }
     draft.add(table);
 
     draft.check(misclosure.0, tolerance, || {
-        Problem::new(format!(
-            "the misclosure {} is beyond the tolerance of {tolerance}″",
-            misclosure.signed(3)
-        ))
-        .at_line(observed.line)
-        .help("check the three angles, or set tolerance_seconds for this order of work")
+        let w = misclosure.signed(3);
+        Failure {
+            what: phrase!(
+                "the misclosure {w} is beyond the tolerance of {tolerance}″",
+                "闭合差 {w} 超过限差 {tolerance}″"
+            ),
+            line: Some(observed.line),
+            help: "check the three angles, or set tolerance_seconds for this order of work".into(),
+        }
     });
     if neglected > NEGLIGIBLE_EXCESS {
-        draft.warn(format!(
-            "the triangle is too large for this formula, whose ε is about {neglected:.2}″ short"
+        draft.warn(phrase!(
+            "the triangle is too large for this formula, whose ε is about {neglected:.2}″ short",
+            "三角形过大，按此式算得的 ε 约偏小 {neglected:.2}″",
         ));
     }
     let results = json!({
@@ -172,5 +184,5 @@ fn report(observed: &Observed, solution: &Solution) -> Report {
         "plane_degrees": plane.map(Seconds::degrees),
         "sides_m": sides,
     });
-    draft.finish("triangle", "Solution of a triangle", results)
+    draft.finish("triangle", phrase!("Solution of a triangle", "椭球面三角形解算"), results)
 }

@@ -8,11 +8,11 @@ mod rigidity;
 use std::collections::HashMap;
 
 use serde_json::json;
-use zonetab_io::{Problem, Result, Section, Settings};
+use zonetab_io::{Problem, Result, Settings};
 
-use crate::figures::listing;
 use crate::input::{Names, is_toml, settings, table};
 use crate::report::{Draft, Report};
+use crate::words::{Table, phrase};
 
 const MOST_POINTS: u32 = 1_000_000;
 
@@ -27,17 +27,23 @@ pub(crate) fn compute(text: &str) -> Result<Report> {
     let (angle, side, all) = (l + 1 - p, l + 3 - 2 * p, 2 * l + 4 - 3 * p);
 
     let mut draft = Draft::default();
-    draft.add(listing("Figure", [("Points p", p.to_string()), ("Lines l", l.to_string())]));
-    let mut table = Section::new("Conditions", &["Kind", "Formula", ">Number"]);
-    table.row(["Angle", "l − p + 1", &angle.to_string()]);
-    table.row(["Side", "l − 2p + 3", &side.to_string()]);
-    table.row(["All", "2l − 3p + 4", &all.to_string()]);
-    table.note(
+    draft.add(Table::listing("Figure", "图形").item("Points p", "点数 p", p.to_string()).item(
+        "Lines l",
+        "边数 l",
+        l.to_string(),
+    ));
+    let mut table =
+        Table::new(("Conditions", ["Kind", "Formula", ">Number"]), ("条件个数", ["种类", "公式", ">个数"]));
+    table.labelled(phrase!("Angle", "角条件"), ["l − p + 1", &angle.to_string()]);
+    table.labelled(phrase!("Side", "边条件"), ["l − 2p + 3", &side.to_string()]);
+    table.labelled(phrase!("All", "合计"), ["2l − 3p + 4", &all.to_string()]);
+    table.note(phrase!(
         "Every line is taken as observed from both ends. Each baseline after the first adds a condition.",
-    );
+        "各边均按对向观测计。第一条基线以外，每多一条基线，另加一个条件。",
+    ));
     draft.add(table);
     let results = json!({"points": p, "lines": l, "angle_conditions": angle, "side_conditions": side, "conditions": all});
-    Ok(draft.finish("conditions", "Conditions of a figure", results))
+    Ok(draft.finish("conditions", phrase!("Conditions of a figure", "三角网条件个数的计算"), results))
 }
 
 fn counted(text: &str) -> Result<Figure> {

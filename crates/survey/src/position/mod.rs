@@ -7,12 +7,13 @@ mod series;
 
 use geographiclib_rs::{DirectGeodesic, Geodesic, InverseGeodesic};
 use serde_json::{Value, json};
-use zonetab_io::{Result, Section, Settings};
+use zonetab_io::{Result, Settings};
 
 use crate::arc::Seconds;
-use crate::figures::{self, listing};
+use crate::figures;
 use crate::input::{Role, settings};
 use crate::report::{Draft, Report};
+use crate::words::{Table, phrase};
 
 /// Half a meridian, in metres.
 const LONGEST: f64 = 20_000_000.0;
@@ -41,14 +42,14 @@ impl Heading {
         (self.azimuth + Seconds::HALF_TURN).clockwise()
     }
 
-    /// A row for the end of the line.
-    fn as_end(self, label: &str) -> [String; 4] {
-        [label.into(), self.latitude.dms(5), self.longitude.shortest().dms(5), self.back_azimuth().reading(5)]
+    /// The cells for the end of the line.
+    fn as_end(self) -> [String; 3] {
+        [self.latitude.dms(5), self.longitude.shortest().dms(5), self.back_azimuth().reading(5)]
     }
 
-    /// A row for a change.
-    fn as_change(self, label: &str) -> [String; 4] {
-        [label.into(), self.latitude.signed(5), self.longitude.signed(5), self.azimuth.signed(5)]
+    /// The cells for a change.
+    fn as_change(self) -> [String; 3] {
+        [self.latitude.signed(5), self.longitude.signed(5), self.azimuth.signed(5)]
     }
 
     fn json(self) -> Value {
@@ -82,39 +83,48 @@ pub(crate) fn compute(text: &str) -> Result<Report> {
     let miss = series.map(|end| distance(&geodesic, end, exact));
 
     let mut draft = Draft::default();
-    draft.add(listing(
-        "The line",
-        [
-            ("Ellipsoid", figures::ellipsoid(&ellipsoid)),
-            ("Latitude φ", start.latitude.dms(5)),
-            ("Longitude λ", start.longitude.dms(5)),
-            ("Azimuth α, from north", start.azimuth.reading(5)),
-            ("Length s", format!("{length:.3} m")),
-        ],
-    ));
-    let mut ends = Section::new("The far end", &["", ">Latitude", ">Longitude", ">Back azimuth"]);
-    ends.row(exact.as_end("Exact geodesic"));
+    draft.add(
+        Table::listing("The line", "起算数据")
+            .item("Ellipsoid", "椭球", figures::ellipsoid(&ellipsoid))
+            .item("Latitude φ", "纬度 φ", start.latitude.dms(5))
+            .item("Longitude λ", "经度 λ", start.longitude.dms(5))
+            .item("Azimuth α, from north", "大地方位角 α（自北起算）", start.azimuth.reading(5))
+            .item("Length s", "大地线长 s", format!("{length:.3} m")),
+    );
+    let mut ends = Table::new(
+        ("The far end", ["", ">Latitude", ">Longitude", ">Back azimuth"]),
+        ("终点", ["", ">纬度", ">经度", ">反方位角"]),
+    );
+    ends.labelled(phrase!("Exact geodesic", "严密解"), exact.as_end());
     if let Some((series, miss)) = series.zip(miss) {
-        let mut table = Section::new("Legendre's series", &["Order", ">Δφ", ">Δλ", ">Δα"]);
+        let mut table = Table::new(
+            ("Legendre's series", ["Order", ">Δφ", ">Δλ", ">Δα"]),
+            ("勒让德级数", ["阶次", ">Δφ", ">Δλ", ">Δα"]),
+        );
         for (order, term) in (1..).zip(terms) {
-            table.row(term.as_change(&order.to_string()));
+            table.labelled(order.to_string(), term.as_change());
         }
-        table.row(series.join(start, |a, b| a - b).as_change("Sum"));
+        table.labelled(phrase!("Sum", "总和"), series.join(start, |a, b| a - b).as_change());
         draft.add(table);
-        ends.row(series.as_end("Series"));
-        ends.row(series.join(exact, |a, b| (a - b).shortest()).as_change("Series − exact"));
-        ends.note(format!("The two points are {miss:.4} m apart."));
+        ends.labelled(phrase!("Series", "级数解"), series.as_end());
+        let difference = series.join(exact, |a, b| (a - b).shortest());
+        ends.labelled(phrase!("Series − exact", "级数解 − 严密解"), difference.as_change());
+        ends.note(phrase!("The two points are {miss:.4} m apart.", "两解的点位相差 {miss:.4} m。"));
     }
     draft.add(ends);
-    let fault = match miss {
-        None => Some("diverges".to_owned()),
-        Some(miss) => (miss > NEGLIGIBLE_MISS).then(|| format!("misses by {miss:.4} m")),
-    };
-    if let Some(fault) = fault {
-        draft.warn(format!("the line is too long for the series, which {fault}; use the exact geodesic"));
+    match miss {
+        None => draft.warn(phrase!(
+            "the line is too long for the series, which diverges; use the exact geodesic",
+            "大地线过长，级数发散，请采用严密解",
+        )),
+        Some(miss) if miss > NEGLIGIBLE_MISS => draft.warn(phrase!(
+            "the line is too long for the series, which misses by {miss:.4} m; use the exact geodesic",
+            "大地线过长，级数解的误差达 {miss:.4} m，请采用严密解",
+        )),
+        Some(_) => {}
     }
     let results = json!({"exact": exact.json(), "series": series.map(Heading::json), "series_miss_m": miss});
-    Ok(draft.finish("position", "Geodetic position", results))
+    Ok(draft.finish("position", phrase!("Geodetic position", "大地主题正算"), results))
 }
 
 fn exact_end(geodesic: &Geodesic, start: Heading, length: f64) -> Heading {

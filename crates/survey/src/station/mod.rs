@@ -13,14 +13,14 @@ mod sets;
 
 use serde_json::{Value, json};
 use zonetab_geodesy::Angle;
-use zonetab_io::{Grid, Problem, Result, Section};
+use zonetab_io::{Grid, Problem, Result};
 
 use crate::arc::Seconds;
-use crate::figures::listing;
 use crate::input::settings::SMALL_ANGLES;
 use crate::input::table::{self, Row};
 use crate::input::{Names, is_toml};
-use crate::report::{Draft, Report};
+use crate::report::{Draft, Failure, Report};
+use crate::words::{Table, phrase};
 
 const TOLERANCE: &str = "tolerance_seconds";
 
@@ -40,18 +40,21 @@ pub(crate) fn compute(text: &str) -> Result<Report> {
         .help("head direction sets `set,target,direction`, and angles in all combinations `from,to,angle`"))
 }
 
+/// In English and in Chinese.
+type Label = (&'static str, &'static str);
+
 /// A plan of observation.
 struct Programme {
     mode: &'static str,
-    title: &'static str,
+    title: Label,
     /// Two that say what was observed, and then the one with the value.
     columns: [&'static str; 3],
     /// Adjusts the observations, and shows its steps in the draft.
     adjust: for<'a> fn(&[Row<'a>], &mut Draft) -> Result<Adjustment<'a>>,
     /// How the form labels the redundancy.
-    redundancy_label: &'static str,
+    redundancy_label: Label,
     /// How it labels M.
-    direction_error_label: &'static str,
+    direction_error_label: Label,
 }
 
 /// What either programme arrives at.
@@ -75,7 +78,10 @@ impl Programme {
         let tolerance = tolerance(&rows)?;
         let mut draft = Draft::default();
         if let Some(name) = table::misspelling(grid, TOLERANCE) {
-            draft.warn(format!("the column `{name}` is not read; a tolerance goes under `{TOLERANCE}`"));
+            draft.warn(phrase!(
+                "the column `{name}` is not read; a tolerance goes under `{TOLERANCE}`",
+                "“{name}”一列未被读取，限差应填在“限差”列"
+            ));
         }
         let adjustment = (self.adjust)(&rows, &mut draft)?;
         let Adjustment { targets, directions, residuals, repeats, redundancy, weight } = adjustment;
@@ -91,38 +97,53 @@ impl Programme {
         let adjusted = single / (weight as f64).sqrt();
         let of_angle = adjusted * std::f64::consts::SQRT_2;
 
-        let mut table = Section::new("Adjusted directions", &["Target", ">Direction"]);
+        let mut table = Table::new(
+            ("Adjusted directions", ["Target", ">Direction"]),
+            ("测站平差方向值", ["照准点", ">方向值"]),
+        );
         let mut listed = Vec::new();
         for (target, direction) in directions.iter().enumerate() {
             table.row([targets.name(target).to_owned(), direction.reading(2)]);
             listed.push(json!({"target": targets.name(target), "degrees": direction.clockwise().degrees()}));
         }
         draft.add(table);
-        draft.add(listing(
-            "Mean errors",
-            [
-                ("Directions s", targets.len().to_string()),
-                ("Times observed n", repeats.to_string()),
-                (self.redundancy_label, redundancy.to_string()),
-                ("[vv]", format!("{vv:.2}")),
-                ("One observation, m = √([vv]/r)", format!("±{single:.2}″")),
-                (self.direction_error_label, format!("±{adjusted:.2}″")),
-                ("An adjusted angle, M√2", format!("±{of_angle:.2}″")),
-                ("Tolerance of a residual", format!("{tolerance}″")),
-            ],
-        ));
+        draft.add(
+            Table::listing("Mean errors", "精度评定")
+                .item("Directions s", "方向数 s", targets.len().to_string())
+                .item("Times observed n", "测回数 n", repeats.to_string())
+                .item(self.redundancy_label.0, self.redundancy_label.1, redundancy.to_string())
+                .item("[vv]", "改正数平方和 [vv]", format!("{vv:.2}"))
+                .item(
+                    "One observation, m = √([vv]/r)",
+                    "一测回观测值中误差 m = √([vv]/r)",
+                    format!("±{single:.2}″"),
+                )
+                .item(self.direction_error_label.0, self.direction_error_label.1, format!("±{adjusted:.2}″"))
+                .item("An adjusted angle, M√2", "平差角中误差 M√2", format!("±{of_angle:.2}″"))
+                .item("Tolerance of a residual", "改正数的限差", format!("{tolerance}″")),
+        );
 
         // A blunder spreads into its neighbours' residuals, so only the largest is worth naming.
         let largest = rows.iter().zip(&residuals).max_by(|(_, a), (_, b)| a.0.abs().total_cmp(&b.0.abs()));
         if let Some((row, v)) = largest {
             draft.check(v.0, tolerance, || {
-                row.problem(format!("the residual {} is beyond the tolerance of {tolerance}″", v.signed(2)))
-                    .help(format!("check this observation and its fellows, or add a column `{TOLERANCE}`"))
+                let v = v.signed(2);
+                Failure {
+                    what: phrase!(
+                        "the residual {v} is beyond the tolerance of {tolerance}″",
+                        "改正数 {v} 超过限差 {tolerance}″"
+                    ),
+                    line: Some(row.line()),
+                    help: format!("check this observation and its fellows, or add a column `{TOLERANCE}`"),
+                }
             });
         }
         let [.., angle_column] = self.columns;
         if rows.iter().filter_map(|row| row.get(angle_column)).all(looks_packed) {
-            draft.warn("the angles were read as decimal degrees; if 35.2015 means 35°20′15″, write 35 20 15");
+            draft.warn(phrase!(
+                "the angles were read as decimal degrees; if 35.2015 means 35°20′15″, write 35 20 15",
+                "角度已按十进制的度读入；若 35.2015 表示 35°20′15″，请写成 35 20 15"
+            ));
         }
         let residuals: Vec<Value> =
             rows.iter().zip(&residuals).map(|(row, v)| json!({"line": row.line(), "seconds": v.0})).collect();
@@ -137,7 +158,8 @@ impl Programme {
             "angle_error_seconds": of_angle,
             "tolerance_seconds": tolerance,
         });
-        Ok(draft.finish("station", self.title, results))
+        let (english, chinese) = self.title;
+        Ok(draft.finish("station", phrase!("{english}", "{chinese}"), results))
     }
 }
 

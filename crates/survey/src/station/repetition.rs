@@ -7,9 +7,9 @@
 use serde_json::json;
 use zonetab_io::{Result, Settings};
 
-use crate::figures::listing;
 use crate::input::settings::{self, SMALL_ANGLES};
 use crate::report::{Draft, Report};
+use crate::words::{Table, phrase};
 
 pub(super) fn compute(text: &str) -> Result<Report> {
     let file = Settings::parse(text)?;
@@ -23,17 +23,19 @@ pub(super) fn compute(text: &str) -> Result<Report> {
     let mean_error = (from_pointing + from_reading).sqrt();
 
     let mut draft = Draft::default();
-    draft.add(listing(
-        "Mean of both faces",
-        [
-            ("Repetitions on each face, n", n.to_string()),
-            ("Mean error of one pointing, p", format!("±{pointing}″")),
-            ("Mean error of one vernier's reading, r", format!("±{reading}″")),
-            ("From pointing, p²/n", format!("{from_pointing:.2}")),
-            ("From reading, r²/2n²", format!("{from_reading:.2}")),
-            ("Mean error of the angle, the root of their sum", format!("±{mean_error:.2}″")),
-        ],
-    ));
+    draft.add(
+        Table::listing("Mean of both faces", "盘左、盘右的中数")
+            .item("Repetitions on each face, n", "每一盘位的复测次数 n", n.to_string())
+            .item("Mean error of one pointing, p", "一次照准中误差 p", format!("±{pointing}″"))
+            .item("Mean error of one vernier's reading, r", "一个游标的读数中误差 r", format!("±{reading}″"))
+            .item("From pointing, p²/n", "照准误差的影响 p²/n", format!("{from_pointing:.2}"))
+            .item("From reading, r²/2n²", "读数误差的影响 r²/2n²", format!("{from_reading:.2}"))
+            .item(
+                "Mean error of the angle, the root of their sum",
+                "测角中误差（两项之和的平方根）",
+                format!("±{mean_error:.2}″"),
+            ),
+    );
     let results = json!({"mode": "repetition", "angle_error_seconds": mean_error});
-    Ok(draft.finish("station", "An angle by repetition", results))
+    Ok(draft.finish("station", phrase!("An angle by repetition", "复测法测角的精度"), results))
 }

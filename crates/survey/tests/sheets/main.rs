@@ -2,6 +2,7 @@
 
 mod baseline;
 mod chain;
+mod chinese;
 mod conditions;
 mod position;
 mod refusals;
@@ -12,6 +13,23 @@ use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 use serde_json::Value;
 use zonetab_survey::Sheet;
+
+const FILES: [(Sheet, &str); 10] = [
+    (Sheet::Triangle, "triangle.toml"),
+    (Sheet::Station, "station-sets.csv"),
+    (Sheet::Station, "station-combinations.csv"),
+    (Sheet::Station, "station-repetition.toml"),
+    (Sheet::Conditions, "conditions-counts.toml"),
+    (Sheet::Conditions, "conditions-lines.csv"),
+    (Sheet::Position, "position.toml"),
+    (Sheet::Baseline, "baseline.toml"),
+    (Sheet::Chain, "chain-adjustment.toml"),
+    (Sheet::Chain, "chain-plan.toml"),
+];
+
+fn example_starting(start: &str) -> (Sheet, &'static str) {
+    FILES.into_iter().find(|(_, name)| name.starts_with(start)).unwrap()
+}
 
 fn example(name: &str) -> String {
     std::fs::read_to_string(format!("{}/../../examples/survey/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()

@@ -1,19 +1,6 @@
-use zonetab_survey::Sheet::{Baseline, Chain, Conditions, Position, Station, Triangle};
+use zonetab_survey::Sheet::{Chain, Conditions, Station, Triangle};
 
 use crate::*;
-
-const FILES: [(Sheet, &str); 10] = [
-    (Triangle, "triangle.toml"),
-    (Station, "station-sets.csv"),
-    (Station, "station-combinations.csv"),
-    (Station, "station-repetition.toml"),
-    (Conditions, "conditions-counts.toml"),
-    (Conditions, "conditions-lines.csv"),
-    (Position, "position.toml"),
-    (Baseline, "baseline.toml"),
-    (Chain, "chain-adjustment.toml"),
-    (Chain, "chain-plan.toml"),
-];
 
 #[test]
 fn impossible_input_is_refused_with_its_line_and_a_remedy() {
@@ -57,7 +44,7 @@ fn impossible_input_is_refused_with_its_line_and_a_remedy() {
         ("chain-adj", "baseline_tolerance", "precision", 14, "longest chain"),
         ("chain-plan", "1/6000", "1/0", 3, "not a relative error"),
     ] {
-        let (sheet, name) = FILES.into_iter().find(|(_, name)| name.starts_with(file)).unwrap();
+        let (sheet, name) = example_starting(file);
         let message = sheet.compute(&altered(name, from, to)).expect_err(to).to_string();
         assert!(message.starts_with(&format!("line {line}: ")), "{message}");
         assert!(message.contains(cause) && message.contains("help: "), "{message}");

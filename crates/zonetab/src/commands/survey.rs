@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use zonetab_io::output::{spare_input, write_whole};
 use zonetab_io::{Problem, Result, text};
 use zonetab_publish::Press;
-use zonetab_survey::Sheet;
+use zonetab_survey::{Language, Sheet};
 
 use crate::commands::Outcome;
 use crate::console::Console;
@@ -25,6 +25,9 @@ pub(crate) struct Args {
     /// Also write the form as a PDF
     #[arg(long, value_name = "FILE")]
     pdf: Option<PathBuf>,
+    /// The language of the form: en or zh
+    #[arg(long, value_name = "LANG", default_value = "en")]
+    lang: String,
     /// A folder of templates to use in place of the built-in ones
     #[arg(long, value_name = "DIR")]
     templates: Option<PathBuf>,
@@ -60,13 +63,21 @@ impl From<SheetName> for Sheet {
 }
 
 pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
+    let language = Language::from_tag(&args.lang).ok_or_else(|| {
+        Problem::new(format!(
+            "the survey forms do not come in the language `{}`",
+            text::printable(&args.lang)
+        ))
+        .help("use --lang en or --lang zh")
+    })?;
     let bytes = text::read_bytes(&args.file, LIMIT_MB)?;
     let report = text::decode_table(&bytes)
         .and_then(|text| Sheet::from(args.sheet).compute(&text))
-        .map_err(|problem| problem.in_file(&args.file))?;
+        .map_err(|problem| problem.in_file(&args.file))?
+        .in_language(language);
     if let Some(pdf) = &args.pdf {
         spare_input(&args.file, pdf)?;
-        write_whole(pdf, &Press::open(args.templates.as_deref(), "en")?.form(report.form())?)?;
+        write_whole(pdf, &Press::open(args.templates.as_deref(), &args.lang)?.form(report.form())?)?;
     }
     if args.json {
         console.result(serde_json::to_string_pretty(&report).map_err(Problem::new)? + "\n")?;

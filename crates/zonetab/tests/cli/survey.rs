@@ -118,3 +118,17 @@ fn a_spreadsheets_export_gives_the_same_directions() {
         |bytes: &[u8]| json(&survey("station.txt", bytes, &["--json"]))["results"]["directions"].take();
     assert_eq!(directions(&utf16), directions(clean.as_bytes()));
 }
+
+#[test]
+fn the_form_comes_in_chinese_and_the_messages_stay_in_english() {
+    let desk = Desk::new("");
+    desk.write("triangle.toml", example("triangle.toml"));
+    desk.expect(0, "survey triangle triangle.toml --lang zh --pdf form.pdf");
+    assert_says(&desk.text("form.pdf"), &["椭球面三角形解算", "球面角超", "84941.060", "校核"]);
+
+    let run =
+        survey("triangle.toml", example("triangle.toml").replace("30.379", "50.379"), &["--lang", "zh-CN"]);
+    assert!(run.status == 1 && run.out.contains("不合格") && run.err.contains("beyond"), "{}", run.out);
+    let run = survey("triangle.toml", example("triangle.toml"), &["--lang", "fr"]);
+    assert!(run.status == 2 && run.err.contains("--lang zh"), "{}", run.err);
+}

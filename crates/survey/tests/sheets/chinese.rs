@@ -1,0 +1,82 @@
+//! The forms in Chinese.
+
+use zonetab_survey::{Language, Report};
+
+use crate::*;
+
+/// The runs of Latin letters that belong on a Chinese form: functions, units, products of symbols and initials.
+const SYMBOLS: &[&str] =
+    &["lg", "sin", "cot", "Re", "Im", "mm", "ppm", "MN", "HL", "ab", "ff", "ns", "vv", "CGCS", "EPSG", "GRS"];
+
+/// Every example, and a change to one for each note, warning and failure that the examples do not show.
+fn reports() -> Vec<(String, Report)> {
+    let changes = [
+        ("triangle", "30.379", "50.379", "闭合差"),
+        ("triangle", "105972.850", "505972.850", "三角形过大"),
+        ("triangle", "\"international\"", "{ a = 6378140, inverse_flattening = 298.257 }", "1/f"),
+        ("station-sets", "107 20", "107 30", "超过限差"),
+        ("station-sets", "direction\n", "direction,tolerance\n", "未被读取"),
+        ("position", "44797", "844797", "误差达"),
+        ("position", "44797", "19844797", "发散"),
+        ("baseline", "24.0110", "24.0510", "不合格"),
+        ("baseline", "0.455", "9.455", "过陡"),
+        ("baseline", "height =", "tolerance_mm = 50\nheight =", "50.0 mm"),
+        ("chain-adj", "39°52.2′", "29°52.2′", "传距角"),
+        ("chain-adj", "1016.5763", "1046.5763", "线性化"),
+        ("chain-adj", "first_baseline", "angle_error_seconds = 5\nfirst_baseline", "给定值"),
+        ("chain-plan", "1/6000", "1/600000", "达不到"),
+    ];
+    let changed = changes.map(|(start, from, to, says)| {
+        let (sheet, name) = example_starting(start);
+        (sheet, altered(name, from, to), says)
+    });
+    let packed =
+        (Sheet::Station, "from,to,angle\nA,B,40.1015\nB,C,20.1015\nA,C,60.2030".to_owned(), "十进制");
+    let all =
+        FILES.map(|(sheet, name)| (sheet, example(name), "")).into_iter().chain(changed).chain([packed]);
+    all.map(|(sheet, text, says)| {
+        let report = sheet.compute(&text).unwrap().in_language(Language::Chinese);
+        assert!(report.form().to_string().contains(says), "no {says} in {}", report.form());
+        (text, report)
+    })
+    .collect()
+}
+
+#[test]
+fn no_english_is_left_but_the_users_own_names() {
+    for (text, report) in reports() {
+        let form = report.form().to_string();
+        assert!(!report.form().title().contains(|c: char| c.is_ascii_alphabetic()), "{form}");
+        // The system's name is EPSG's. Only delimited files have names of points, or a column that is not read.
+        let lines = form.lines().filter(|line| !line.contains("EPSG:"));
+        let is_name = |word| !text.contains(" = ") && text.split([',', '\n']).any(|cell| cell == word);
+        for word in lines.flat_map(|line| line.split(|c: char| !c.is_ascii_alphabetic())) {
+            assert!(word.len() < 2 || SYMBOLS.contains(&word) || is_name(word), "`{word}` in {form}");
+        }
+    }
+}
+
+#[test]
+fn only_the_words_of_the_steps_change() {
+    for (_, report) in reports() {
+        let [mut chinese, mut english] = [Language::Chinese, Language::English]
+            .map(|language| serde_json::to_value(report.clone().in_language(language)).unwrap());
+        let sections = [&mut chinese, &mut english].map(|report| report["steps"].take()["sections"].take());
+        assert_eq!(chinese, english);
+        let [chinese, english] = sections.map(|sections| {
+            let tables = sections.as_array().unwrap().iter();
+            let rows = tables.flat_map(|table| table["rows"].as_array().unwrap().clone());
+            // The first cell is a label, and the ellipsoid's name may have a year in it.
+            let rows = rows.filter(|row| row[0] != "椭球" && row[0] != "Ellipsoid");
+            rows.map(|row| row.as_array().unwrap()[1..].to_vec()).collect::<Vec<_>>()
+        });
+        assert_eq!(chinese, english);
+    }
+}
+
+#[test]
+fn a_name_that_is_also_a_label_stays_as_it_was_typed() {
+    let text = example("station-sets.csv").replace("Mill", "Verdict");
+    let form = Sheet::Station.compute(&text).unwrap().in_language(Language::Chinese).form().to_string();
+    assert!(form.contains("Verdict") && form.contains("结论"), "{form}");
+}
