@@ -3,18 +3,51 @@
 
 use std::fs::{self, File};
 use std::io::{BufRead, BufReader, BufWriter, Read, Write};
+use std::ops::Range;
 use std::path::Path;
 use std::process::Command;
 
-use zonetab_geodesy::{GridPoint, Transfer};
-use zonetab_points::System;
+use zonetab_geodesy::{GridPoint, GridTransfer};
+use zonetab_systems::GridSystem;
 
 use crate::{MILLION, RUNS, Result, megabytes, metered, run, seconds};
 
-const FROM: &str = "EPSG:21420";
-const TO: &str = "EPSG:21421";
+const ZONETAB: &str = env!("CARGO_BIN_EXE_zonetab");
+/// A run on one point is short, so it takes more of them to find the best.
+const SHORT_RUNS: usize = 25;
 
-/// Times PROJ's array call alone, on a file of all the northings and then all the eastings.
+/// Two systems, and where in the first the points lie.
+pub(crate) struct Pair {
+    name: &'static str,
+    from: &'static str,
+    to: &'static str,
+    northings: Range<f64>,
+    eastings: Range<f64>,
+    /// Whether PROJ takes the easting first in both.
+    easting_first: bool,
+}
+
+/// The overlap of two 6° zones, from 18° to 54° N.
+pub(crate) const ZONES: Pair = Pair {
+    name: "Gauss–Krüger",
+    from: "EPSG:21420",
+    to: "EPSG:21421",
+    northings: 2e6..6e6,
+    eastings: 20.68e6..20.98e6,
+    easting_first: false,
+};
+
+/// UTM zone 31, from the Pyrenees to Dunkirk.
+const FRANCE: Pair = Pair {
+    name: "UTM to Lambert-93",
+    from: "EPSG:25831",
+    to: "EPSG:2154",
+    northings: 4.7e6..5.65e6,
+    eastings: 0.27e6..0.73e6,
+    easting_first: true,
+};
+
+/// Times PROJ's array call alone, on a file of all the first coordinates and then all the second.
 const PYPROJ: &str = "
 import array, pathlib, sys, time, pyproj
 file = pathlib.Path(sys.argv[1])
@@ -36,41 +69,66 @@ pub(crate) fn measure(folder: &Path, out: &mut impl Write) -> Result<()> {
         out,
         "| What | zonetab | Beside | Ratio | Largest difference |\n| --- | --- | --- | --- | --- |"
     )?;
-    in_memory(folder, out)?;
-    on_files(folder, lines, out)
-}
-
-/// Points all over the overlap of the two zones, from 18° to 54° N, in no order.
-fn scattered() -> impl Iterator<Item = GridPoint> {
-    let mut random = fastrand::Rng::with_seed(1980);
-    std::iter::repeat_with(move || GridPoint {
-        northing: 2e6 + 4e6 * random.f64(),
-        easting: 20.68e6 + 0.3e6 * random.f64(),
-    })
-}
-
-pub(crate) fn write_points(path: &Path, lines: usize) -> Result<()> {
-    let mut file = BufWriter::new(File::create(path)?);
-    for point in scattered().take(lines) {
-        writeln!(file, "{:.3} {:.3}", point.northing, point.easting)?;
+    for pair in [ZONES, FRANCE] {
+        in_memory(&pair, folder, out)?;
+        on_files(&pair, folder, lines, out)?;
     }
-    Ok(file.into_inner()?.sync_all()?)
+    catalogue(folder, out)
 }
 
-pub(crate) fn cs2cs(input: &Path, output: File) -> Result<()> {
-    run(Command::new("cs2cs").args(["-f", "%.3f", FROM, TO]).arg(input).stdout(output)).map(drop)
+impl Pair {
+    /// Points all over the area, in no order.
+    fn scattered(&self) -> impl Iterator<Item = GridPoint> {
+        let mut random = fastrand::Rng::with_seed(1980);
+        let mut within = move |range: &Range<f64>| range.start + (range.end - range.start) * random.f64();
+        std::iter::repeat_with(move || GridPoint {
+            northing: within(&self.northings),
+            easting: within(&self.eastings),
+        })
+    }
+
+    pub(crate) fn write_points(&self, path: &Path, lines: usize) -> Result<()> {
+        let mut file = BufWriter::new(File::create(path)?);
+        for point in self.scattered().take(lines) {
+            writeln!(file, "{:.3} {:.3}", point.northing, point.easting)?;
+        }
+        Ok(file.into_inner()?.sync_all()?)
+    }
+
+    pub(crate) fn cs2cs(&self, input: &Path, output: File) -> Result<()> {
+        let order: &[&str] = if self.easting_first { &["-r", "-s"] } else { &[] };
+        run(Command::new("cs2cs")
+            .args(order)
+            .args(["-f", "%.3f", self.from, self.to])
+            .arg(input)
+            .stdout(output))
+        .map(drop)
+    }
+
+    fn convert<'a>(&self, zonetab: &'a mut Command, input: &Path) -> &'a mut Command {
+        zonetab.args(["convert", "--from", self.from, "--to", self.to]).arg(input)
+    }
 }
 
-fn in_memory(folder: &Path, out: &mut impl Write) -> Result<()> {
-    let (from, to) = (System::parse(FROM, None)?, System::parse(TO, None)?);
-    let given: Vec<GridPoint> = scattered().take(MILLION).collect();
-    let flat = |points: &[GridPoint]| -> Vec<f64> {
-        points.iter().map(|point| point.northing).chain(points.iter().map(|point| point.easting)).collect()
+fn in_memory(pair: &Pair, folder: &Path, out: &mut impl Write) -> Result<()> {
+    let (from, to) = (GridSystem::parse(pair.from)?, GridSystem::parse(pair.to)?);
+    let given: Vec<GridPoint> = pair.scattered().take(MILLION).collect();
+    let flat = |points: &[GridPoint]| {
+        let mut all: Vec<f64> = points
+            .iter()
+            .map(|point| point.northing)
+            .chain(points.iter().map(|point| point.easting))
+            .collect();
+        all.rotate_left(if pair.easting_first { points.len() } else { 0 });
+        all
     };
     let file = folder.join("points.f64");
     fs::write(&file, flat(&given).into_iter().flat_map(f64::to_ne_bytes).collect::<Vec<_>>())?;
-    let said =
-        run(Command::new("python").args(["-c", PYPROJ]).arg(&file).args([FROM, TO, &RUNS.to_string()]))?;
+    let said = run(Command::new("python").args(["-c", PYPROJ]).arg(&file).args([
+        pair.from,
+        pair.to,
+        &RUNS.to_string(),
+    ]))?;
     let (peer, version) = said.trim().split_once(' ').ok_or("pyproj printed no time")?;
     let peer: f64 = peer.parse()?;
 
@@ -79,16 +137,16 @@ fn in_memory(folder: &Path, out: &mut impl Write) -> Result<()> {
     for _ in 0..RUNS {
         moved.copy_from_slice(&given);
         // A new transfer each time, so that the fitting of its tiles is counted.
-        own = own
-            .min(seconds(|| Ok(Transfer::new(from.ellipsoid(), from.zone(), to.zone()).apply(&mut moved)?))?);
+        own = own.min(seconds(|| Ok(GridTransfer::new(from.grid(), to.grid()).apply(&mut moved)?))?);
     }
     let theirs = fs::read(&file)?;
     let theirs = theirs.as_chunks().0.iter().copied().map(f64::from_ne_bytes);
     let difference = flat(&moved).into_iter().zip(theirs).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max);
     writeln!(
         out,
-        "| A million points in memory, one thread | {:.1} ns each | \
+        "| {}: a million points in memory, one thread | {:.1} ns each | \
          PROJ {version} array call, {:.0} ns | {:.0}× as fast | {:.0} nm |",
+        pair.name,
         own * 1e3,
         peer * 1e3,
         peer / own,
@@ -97,15 +155,11 @@ fn in_memory(folder: &Path, out: &mut impl Write) -> Result<()> {
     if difference > 20e-9 { Err("the results in memory differ from PROJ's".into()) } else { Ok(()) }
 }
 
-fn on_files(folder: &Path, lines: usize, out: &mut impl Write) -> Result<()> {
+fn on_files(pair: &Pair, folder: &Path, lines: usize, out: &mut impl Write) -> Result<()> {
     let [input, ours, theirs, memory] = ["input", "ours", "theirs", "memory"].map(|name| folder.join(name));
     let convert = |jobs: &str| {
-        run(metered(env!("CARGO_BIN_EXE_zonetab"), &memory)
-            .args(["convert", "--from", FROM, "--to", TO, "--jobs", jobs])
-            .arg(&input)
-            .arg("-o")
-            .arg(&ours))
-        .map(drop)
+        run(pair.convert(&mut metered(ZONETAB, &memory), &input).args(["--jobs", jobs, "-o"]).arg(&ours))
+            .map(drop)
     };
     // Each run writes a new file, so that none pays for freeing the one before.
     let best = |task: &dyn Fn() -> Result<()>| {
@@ -115,11 +169,11 @@ fn on_files(folder: &Path, lines: usize, out: &mut impl Write) -> Result<()> {
         })
     };
 
-    write_points(&input, lines / 10)?;
+    pair.write_points(&input, lines / 10)?;
     convert("2")?;
     let small = megabytes(&memory)?;
-    write_points(&input, lines)?;
-    let peer = seconds(|| cs2cs(&input, File::create(&theirs)?))?;
+    pair.write_points(&input, lines)?;
+    let peer = seconds(|| pair.cs2cs(&input, File::create(&theirs)?))?;
     fs::File::open(&theirs)?.sync_all()?;
     let copy = best(&|| plain_copy(&input, &ours))?;
     let times = [("one thread", best(&|| convert("1"))?), ("two threads", best(&|| convert("2"))?)];
@@ -145,6 +199,26 @@ fn on_files(folder: &Path, lines: usize, out: &mut impl Write) -> Result<()> {
         megabytes(&memory)?
     )?;
     if difference > 1 { Err("the files differ from PROJ's".into()) } else { Ok(()) }
+}
+
+/// A whole run on one point, which reads the catalogue, beside a run that does not.
+fn catalogue(folder: &Path, out: &mut impl Write) -> Result<()> {
+    let best = |command: &mut Command| {
+        (0..SHORT_RUNS).try_fold(f64::INFINITY, |best, _| {
+            seconds(|| run(command).map(drop)).map(|time| best.min(time * 1e3))
+        })
+    };
+    let (input, bare) = (folder.join("one"), best(Command::new(ZONETAB).arg("--version"))?);
+    for pair in [ZONES, FRANCE] {
+        pair.write_points(&input, 1)?;
+        let own = best(pair.convert(&mut Command::new(ZONETAB), &input))?;
+        let (name, added) = (pair.name, own - bare);
+        writeln!(
+            out,
+            "| {name}: one point, with the catalogue | {own:.1} ms | `--version`, {bare:.1} ms | {added:.1} ms more | |"
+        )?;
+    }
+    Ok(())
 }
 
 /// Reads and writes every byte, where `fs::copy` might only share the file's blocks.

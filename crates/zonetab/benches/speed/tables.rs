@@ -81,8 +81,8 @@ fn sweep(folder: &Path, out: &mut impl Write) -> Result<()> {
     sweep(10 * MILLION);
     let large = status_mb("self", "VmHWM:");
     let input = folder.join("million");
-    convert::write_points(&input, MILLION)?;
-    let peer = best(|| convert::cs2cs(&input, File::create(folder.join("moved"))?))?;
+    convert::ZONES.write_points(&input, MILLION)?;
+    let peer = best(|| convert::ZONES.cs2cs(&input, File::create(folder.join("moved"))?))?;
     writeln!(
         out,
         "| The sweep of {points} points | {own:.2} s | `cs2cs` on a million, {peer:.2} s | {:.2} | at most 1 |",
