@@ -19,10 +19,13 @@ mod conditions;
 mod figures;
 mod input;
 mod position;
+mod reduction;
 mod report;
 mod station;
 mod triangle;
 mod words;
+
+use std::path::Path;
 
 pub use report::Report;
 pub use words::Language;
@@ -44,6 +47,8 @@ pub enum Sheet {
     Baseline,
     /// The adjustment of a chain of triangles, or the longest chain allowed.
     Chain,
+    /// The arc-to-chord corrections of a line on a grid, and its length on the ellipsoid.
+    Reduction,
 }
 
 impl Sheet {
@@ -52,6 +57,11 @@ impl Sheet {
     /// Impossible input is an error. Observations that are possible but beyond their tolerance
     /// give a report that has not [`passed`](Report::passed).
     pub fn compute(self, text: &str) -> Result<Report> {
+        self.compute_in(text, Path::new(""))
+    }
+
+    /// The same, for the text of a file in `folder`, from which a path in it counts.
+    pub fn compute_in(self, text: &str, folder: &Path) -> Result<Report> {
         if text.trim().is_empty() {
             return Err(Problem::new("the file is empty").help(input::EXAMPLES));
         }
@@ -62,6 +72,7 @@ impl Sheet {
             Self::Position => position::compute(text),
             Self::Baseline => baseline::compute(text),
             Self::Chain => chain::compute(text),
+            Self::Reduction => reduction::compute(text, folder),
         }
     }
 }

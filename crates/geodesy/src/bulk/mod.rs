@@ -148,17 +148,15 @@ fn truncation(coefficients: &[Complex64; DEGREE + 1], side: f64) -> f64 {
 }
 
 impl Grid {
-    /// (sin B − s)/D at a point, per unit of the grid, as its real and imaginary parts. D is dz/dw, s is −D′/D
-    /// and B is the latitude.
+    /// (sin B − s)/D at a point, per unit of the grid. D is dz/dw, s is −D′/D and B is the latitude.
     ///
     /// Times a short step Δz, its real part is the growth of the scale's logarithm along the step, and its
     /// imaginary part is the angle through which a geodesic turns clockwise on the grid.
-    pub fn scale_gradient(&self, point: Geographic) -> (f64, f64) {
+    pub fn scale_gradient(&self, point: Geographic) -> Complex64 {
         let psi = self.ellipsoid().isometric_latitude(point.latitude);
         let w = Complex64::new(psi, self.relative_longitude(point.longitude).to_radians());
         let local = Plane::of_grid(self).local(w);
-        let gradient = (libm::sin(point.latitude.to_radians()) - local.s) / local.slope;
-        (gradient.re, gradient.im)
+        (libm::sin(point.latitude.to_radians()) - local.s) / local.slope
     }
 }
 

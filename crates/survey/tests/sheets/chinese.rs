@@ -6,7 +6,7 @@ use crate::*;
 
 /// The runs of Latin letters that belong on a Chinese form: functions, units, products of symbols and initials.
 const SYMBOLS: &[&str] =
-    &["lg", "sin", "cot", "Re", "Im", "mm", "ppm", "MN", "HL", "ab", "ff", "ns", "vv", "CGCS", "EPSG", "GRS"];
+    &["lg", "ln", "sin", "cot", "Re", "Im", "mm", "MN", "HL", "ab", "ff", "ns", "vv", "CGCS", "WGS"];
 
 /// Every example, and a change to one for each note, warning and failure that the examples do not show.
 fn reports() -> Vec<(String, Report)> {
@@ -25,6 +25,8 @@ fn reports() -> Vec<(String, Report)> {
         ("chain-adj", "1016.5763", "1046.5763", "线性化"),
         ("chain-adj", "first_baseline", "angle_error_seconds = 5\nfirst_baseline", "给定值"),
         ("chain-plan", "1/6000", "1/600000", "达不到"),
+        ("reduction", "4452318.204", "4952318.204", "边长过长"),
+        ("reduction", "EPSG:4527", "EPSG:2415", "克拉索夫斯基"),
     ];
     let changed = changes.map(|(start, from, to, says)| {
         let (sheet, name) = example_starting(start);
@@ -32,8 +34,10 @@ fn reports() -> Vec<(String, Report)> {
     });
     let packed =
         (Sheet::Station, "from,to,angle\nA,B,40.1015\nB,C,20.1015\nA,C,60.2030".to_owned(), "十进制");
-    let all =
-        FILES.map(|(sheet, name)| (sheet, example(name), "")).into_iter().chain(changed).chain([packed]);
+    let elsewhere =
+        "system = \"EPSG:2053\"\nfrom = { southing = 0, westing = 0 }\nto = { southing = 9, westing = 9 }";
+    let others = [packed, (Sheet::Reduction, elsewhere.to_owned(), "适用范围")];
+    let all = FILES.map(|(sheet, name)| (sheet, example(name), "")).into_iter().chain(changed).chain(others);
     all.map(|(sheet, text, says)| {
         let report = sheet.compute(&text).unwrap().in_language(Language::Chinese);
         assert!(report.form().to_string().contains(says), "no {says} in {}", report.form());

@@ -5,6 +5,7 @@ mod chain;
 mod chinese;
 mod conditions;
 mod position;
+mod reduction;
 mod refusals;
 mod station;
 mod triangle;
@@ -14,7 +15,7 @@ use proptest::test_runner::{Config, RngSeed, TestRunner};
 use serde_json::Value;
 use zonetab_survey::Sheet;
 
-const FILES: [(Sheet, &str); 10] = [
+const FILES: [(Sheet, &str); 11] = [
     (Sheet::Triangle, "triangle.toml"),
     (Sheet::Station, "station-sets.csv"),
     (Sheet::Station, "station-combinations.csv"),
@@ -25,6 +26,7 @@ const FILES: [(Sheet, &str); 10] = [
     (Sheet::Baseline, "baseline.toml"),
     (Sheet::Chain, "chain-adjustment.toml"),
     (Sheet::Chain, "chain-plan.toml"),
+    (Sheet::Reduction, "reduction.toml"),
 ];
 
 fn example_starting(start: &str) -> (Sheet, &'static str) {

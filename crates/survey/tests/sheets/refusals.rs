@@ -43,6 +43,21 @@ fn impossible_input_is_refused_with_its_line_and_a_remedy() {
         ("chain-adj", "50°52.5′", "50°61.5′", 9, "61.5 minutes"),
         ("chain-adj", "baseline_tolerance", "precision", 14, "longest chain"),
         ("chain-plan", "1/6000", "1/0", 3, "not a relative error"),
+        ("reduction", "EPSG:4527", "EPSG:4326", 2, "4326"),
+        ("reduction", "EPSG:4527", "gk3:39", 2, "the key `ellipsoid`"),
+        ("reduction", "39611234.567", "611234.567", 3, "no zone prefix"),
+        ("reduction", "39641907.352", "40341907.352", 4, "is in zone 40"),
+        ("reduction", "northing = 4418546.893", "x = 4418546.893", 3, "{ northing = …, easting = … }"),
+        ("reduction", "EPSG:4527", "EPSG:2053", 3, "{ southing = …, westing = … }"),
+        ("reduction", "4418546.893", "44185468.93", 3, "beyond the pole"),
+        ("reduction", "4452318.204", "2452318.204", 4, "to 1000000 m"),
+        (
+            "reduction",
+            "4452318.204, easting = 39641907.352",
+            "4418546.893, easting = 39611234.567",
+            4,
+            "0.000 m apart",
+        ),
     ] {
         let (sheet, name) = example_starting(file);
         let message = sheet.compute(&altered(name, from, to)).expect_err(to).to_string();

@@ -1,6 +1,6 @@
 //! `zonetab survey`: one computation sheet from one file of observations.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use zonetab_io::output::{spare_input, write_whole};
 use zonetab_io::{Problem, Result, text};
@@ -47,6 +47,8 @@ enum SheetName {
     Baseline,
     /// A chain's adjustment between two baselines, or the longest chain allowed (TOML)
     Chain,
+    /// A grid line's arc-to-chord corrections, and its length on the ellipsoid (TOML)
+    Reduction,
 }
 
 impl From<SheetName> for Sheet {
@@ -58,6 +60,7 @@ impl From<SheetName> for Sheet {
             SheetName::Position => Self::Position,
             SheetName::Baseline => Self::Baseline,
             SheetName::Chain => Self::Chain,
+            SheetName::Reduction => Self::Reduction,
         }
     }
 }
@@ -71,8 +74,9 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
         .help("use --lang en or --lang zh")
     })?;
     let bytes = text::read_bytes(&args.file, LIMIT_MB)?;
+    let folder = args.file.parent().unwrap_or(Path::new(""));
     let report = text::decode_table(&bytes)
-        .and_then(|text| Sheet::from(args.sheet).compute(&text))
+        .and_then(|text| Sheet::from(args.sheet).compute_in(&text, folder))
         .map_err(|problem| problem.in_file(&args.file))?
         .in_language(language);
     if let Some(pdf) = &args.pdf {

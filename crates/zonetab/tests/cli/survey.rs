@@ -56,7 +56,7 @@ fn every_example_passes_with_the_same_steps_in_text_json_and_print() {
     }
     sheets.sort();
     sheets.dedup();
-    assert_eq!(sheets, ["baseline", "chain", "conditions", "position", "station", "triangle"]);
+    assert_eq!(sheets, ["baseline", "chain", "conditions", "position", "reduction", "station", "triangle"]);
 }
 
 #[test]
@@ -117,6 +117,17 @@ fn a_spreadsheets_export_gives_the_same_directions() {
     let directions =
         |bytes: &[u8]| json(&survey("station.txt", bytes, &["--json"]))["results"]["directions"].take();
     assert_eq!(directions(&utf16), directions(clean.as_bytes()));
+}
+
+#[test]
+fn the_file_of_a_reductions_system_is_found_beside_its_own() {
+    let desk = Desk::new("");
+    desk.write("job/zone.prj", "+proj=tmerc +lon_0=117 +x_0=39500000 +ellps=GRS80");
+    desk.write("job/line.toml", example("reduction.toml").replace("EPSG:4527", "zone.prj"));
+    let output = command(desk.path(""), "survey reduction job/line.toml --json").output().unwrap();
+    let found: Value = serde_json::from_slice(&output.stdout).unwrap();
+    let expected = json(&survey("reduction.toml", example("reduction.toml"), &["--json"]));
+    assert_eq!(found["results"]["exact"], expected["results"]["exact"]);
 }
 
 #[test]
