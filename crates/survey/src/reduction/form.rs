@@ -99,8 +99,8 @@ fn chord(line: &Line) -> Table {
 
 fn stations(line: &Line) -> Table {
     let mut table = Table::new(
-        ("The grid along the chord", ["", ">From (1)", ">Middle (c)", ">To (2)"]),
-        ("弦线上各点的投影要素", ["", ">起点（1）", ">中点（c）", ">终点（2）"]),
+        ("The grid along the chord", ["", ">From (1)", ">Middle (3)", ">To (2)"]),
+        ("弦线上各点的投影要素", ["", ">起点（1）", ">中点（3）", ">终点（2）"]),
     );
     let definition = line.system.grid().definition();
     let unit = definition.unit.symbol();
@@ -141,8 +141,8 @@ fn book_terms(formula: Formula) -> Table {
         table.row([name.into(), forward, back, signed(formula.stretch[order] * MILLION, 4)]);
     }
     table.note(phrase!(
-        "S = d/k₀(1 + m), where k₀ is the scale on the central meridian.",
-        "S = d/k₀(1 + m)，其中 k₀ 为中央子午线上的长度比。",
+        "S = d/[k₀(1 + m)], where k₀ is the scale on the central meridian.",
+        "S = d/[k₀(1 + m)]，其中 k₀ 为中央子午线上的长度比。",
     ));
     table
 }
@@ -163,12 +163,16 @@ fn comparison(general: Reduction, book: Option<Formula>, exact: Reduction) -> Ta
         );
     }
     table.note(phrase!(
-        "As in the 1980 volume, δ is subtracted to reach the chord: T = A − γ − δ.",
+        "δ has the sign that it has in the 1980 volume: T = A − γ − δ.",
         "δ 的符号与 1980 年版换带表相同：T = A − γ − δ。",
     ));
     table.note(phrase!(
-        "General: δ₁₂ = −ρ·Im(g₁ + 2g(c))·(1 − Re g(c)/6)/6, S = d·(1/k₁ + 4/k(c) + 1/k₂)·(1 − (Im g(c))²/24)/6.",
-        "通用公式：δ₁₂ = −ρ·Im(g₁ + 2g(c))·(1 − Re g(c)/6)/6，S = d·(1/k₁ + 4/k(c) + 1/k₂)·(1 − (Im g(c))²/24)/6。",
+        "The general δ₁₂ = −ρ Im(g₁ + 2g₃)(1 − Re g₃/6)/6.",
+        "方向改化的通用公式：δ₁₂ = −ρ Im(g₁ + 2g₃)(1 − Re g₃/6)/6。",
+    ));
+    table.note(phrase!(
+        "The general S = d(1/k₁ + 4/k₃ + 1/k₂)(1 − (Im g₃)²/24)/6.",
+        "距离改化的通用公式：S = d(1/k₁ + 4/k₃ + 1/k₂)(1 − (Im g₃)²/24)/6。",
     ));
     table
 }
