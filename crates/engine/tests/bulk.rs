@@ -139,6 +139,7 @@ fn scattered(from: &Grid, to: &Grid, [south, north, west, east]: [f64; 4]) -> Ve
     (0..).map(&mut point).filter(within_reach).take(sample_size()).collect()
 }
 
+/// How many points are tried for each pair and direction. `ZONETAB_BULK_POINTS` asks for more.
 fn sample_size() -> usize {
     std::env::var("ZONETAB_BULK_POINTS").map_or(150, |count| count.parse().unwrap())
 }
