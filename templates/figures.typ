@@ -13,15 +13,13 @@
 #let centred(x, y, body) = place(top + left, dx: x - 40mm, dy: y - 10mm, box(width: 80mm, height: 20mm, align(center + horizon, body)))
 
 #let plot(data, height: 48mm) = layout(available => {
-  // The lengths here suit type of 10 points, and shrink with a smaller one.
-  let mm = calc.min(1, text.size / 10pt) * 1mm
-  set text(size: 8pt * (mm / 1mm))
+  set text(size: 8pt)
   set par(justify: false)
-  let (height, foot) = (height * (mm / 1mm), 9.5 * mm)
-  let room = available.width - 17 * mm
+  let foot = 9.5mm
+  let room = available.width - 17mm
   let width = if data.aspect == none { room } else { calc.min(room, data.aspect * height) }
   let height = if data.aspect == none { height } else { width / data.aspect }
-  let indent = 13 * mm + (room - width) / 2
+  let indent = 13mm + (room - width) / 2
   let at((x, y)) = (indent + x * width, (1 - y) * height)
   block(width: 100%, height: height + foot, below: 0pt, {
     // One shape for each grey, so that no seams show between its patches.
@@ -36,16 +34,16 @@
     place(top + left, dx: indent, rect(width: width, height: height, stroke: rule))
     for (position, label) in data.x.ticks {
       let (x, y) = at((position, 0))
-      place(top + left, line(start: (x, y), end: (x, y + mm), stroke: rule))
-      centred(x, y + 3 * mm, label)
+      place(top + left, line(start: (x, y), end: (x, y + 1mm), stroke: rule))
+      centred(x, y + 3mm, label)
     }
     for (position, label) in data.y.ticks {
       let (x, y) = at((0, position))
-      place(top + left, line(start: (x, y), end: (x - mm, y), stroke: rule))
-      place(top + left, dx: x - 30mm - 1.7 * mm, dy: y - 2mm, box(width: 30mm, height: 4mm, align(right + horizon, label)))
+      place(top + left, line(start: (x, y), end: (x - 1mm, y), stroke: rule))
+      place(top + left, dx: x - 31.7mm, dy: y - 2mm, box(width: 30mm, height: 4mm, align(right + horizon, label)))
     }
-    centred(indent + width / 2, height + 7 * mm, phrase(data.x.label))
-    centred(indent - 11 * mm, height / 2, rotate(-90deg, phrase(data.y.label)))
+    centred(indent + width / 2, height + 7mm, phrase(data.x.label))
+    centred(indent - 11mm, height / 2, rotate(-90deg, phrase(data.y.label)))
   })
   let key(sample, label) = box[#box(baseline: -0.1em, sample)~#phrase(label)]
   let keys = data.shades.map(((darkness, label)) => key(rect(width: 1.3em, height: 0.65em, fill: shade(darkness), stroke: hairline), label))

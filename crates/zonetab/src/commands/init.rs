@@ -41,7 +41,8 @@ impl Args {
 
     /// The new edition. It names a system only if one is given, so that its ellipsoid can be changed.
     fn edition(&self, name: &str, console: &Console) -> Result<Edition> {
-        let parent = Edition::load(self.parent())?.renamed(name.trim_end_matches(".toml"))?;
+        let parent =
+            Edition::load(self.parent())?.renamed(name.trim_end_matches(".toml"))?.with_full_figures();
         let Some(system) = &self.system else {
             if let Some(system) = parent.zones().and(parent.systems().first()).filter(|_| self.from.is_some())
             {

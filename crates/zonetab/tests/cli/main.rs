@@ -26,6 +26,7 @@ mod typography;
 mod unix;
 mod verify;
 mod worksheet;
+mod zones;
 
 use std::collections::BTreeMap;
 use std::fs;
