@@ -28,7 +28,7 @@
     x_2 &= x_1 + (m + (m_1 + m_2 Dy) Dy) Dy + sigma x, quad & sigma x &= m_3 #Dy-to(4) \
     ∓ y_2 &= y_0 + (n + (n_1 + n_2 Dy) Dy) Dy + sigma y, & sigma y &= n_3 #Dy-to(4)
   $,
-  isometric: $ psi = "arsinh" tan B - e "artanh" (e sin B) $,
+  isometric: $ psi = op("arsinh") (tan B) - e op("artanh") (e sin B) $,
   projection: $ x + i y = G(w), quad w = psi + i l, quad (dif G) / (dif w) = r = R_N cos phi, quad (dif phi) / (dif w) = r / R_M $,
   exact: $ x_2 - i y_2 = x_0 + i y_0 + sum_(k >= 0) (m_k + i n_k) #Dy-to($k + 1$) $,
   formula-1980: $

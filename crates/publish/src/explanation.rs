@@ -60,10 +60,16 @@ impl Material<'_> {
             section.row([
                 column.symbol(),
                 self.words.get(&meaning),
-                &Fixed::new(1, column.decimals() - column.exponent()).to_string(),
+                &place(column.decimals() - column.exponent()),
                 format!("{power}{gap}{}", unit(column)).trim_end(),
             ]);
         }
         section
     }
+}
+
+/// The worth of the last of so many `decimals`: written out, unless its zeros would be hard to count.
+fn place(decimals: u8) -> String {
+    const MOST_WRITTEN_OUT: u8 = 4;
+    if decimals <= MOST_WRITTEN_OUT { Fixed::new(1, decimals).to_string() } else { last_place(decimals) }
 }
