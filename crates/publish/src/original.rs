@@ -42,3 +42,13 @@ impl OriginalTerms {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_symbol_that_is_already_the_originals_stays() {
+        let mut value = serde_json::json!({ "Δy": ["MΔy and Δy₁", 1] });
+        super::OriginalTerms(vec![("Δy".into(), "Δy₁".into())]).put_into(&mut value);
+        assert_eq!(value, serde_json::json!({ "Δy": ["MΔy₁ and Δy₁", 1] }));
+    }
+}
