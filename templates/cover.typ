@@ -66,7 +66,7 @@
   v(zoom * 6mm)
   line(length: 100%, stroke: rule)
   v(zoom * 4mm)
-  display(12, ours(f.grid))
+  display(12, ours(by-sentence(f.grid)))
   if f.is_reconstruction { display(12, t.reconstruction) }
   if book.edition_statement != none { display(12, book.edition_statement) }
   v(zoom * 12mm)

@@ -25,6 +25,7 @@
 #let matter-patterns = (
   // A name such as Gauss–Krüger, a short compound, or a number with its unit.
   compound: regex("\d+(° \p{Latin}{1,8}| km)|\p{Latin}{1,12}[–-]\p{Latin}{1,12}|\p{Han}–\p{Han}"),
+  stop: regex("\. |；"),
   // Not a version, which has more points, nor a setting such as +k=0.9996.
   decimals: regex("=?\d+(\.\d+)+(, [−+]?\d+(\.\d+)+)*"),
 )
@@ -60,9 +61,17 @@
   align(center, at(wide))
 }))
 
+// A line for each sentence, as where a volume is for two grids.
+#let by-sentence(words) = words.split(matter-patterns.stop).join(linebreak())
 #let title-size(title) = if title.len() > 120 { 17 } else { 23 }
 #let names(authors) = authors.map(box).join(t.matter.between_authors)
 #let logo = if doc.logo != none { block(image(doc.logo, width: zoom * 50mm, height: zoom * 18mm, fit: "contain")) }
+
+// A line or two are centred like the title above them; more are set as paragraphs.
+#let half-title-note(body) = block(width: 80%, layout(area => {
+  let paragraphs = block(width: area.width, align(left, text(size: 9 * unit, body)))
+  if measure(paragraphs).height < 25 * unit { display(9, body) } else { paragraphs }
+}))
 
 #let blank = page(header: none)[]
 #let to-recto = { set page(header: none); pagebreak(weak: true, to: "odd") }
@@ -108,10 +117,10 @@
   let paragraphs = paragraphs.filter(parts => parts.any(part => part != [ ]))
   context {
     let (first, depth) = (paragraphs.len(), 0pt)
-    while first > 0 and depth < 12 * body-size {
+    while first > 0 and depth < 14 * body-size {
       let parts = paragraphs.at(first - 1)
       if parts.any(part => part.func() == pagebreak or part.has("styles")) { break }
-      depth += measure(parts.join(), width: text-width).height
+      depth += measure(parts.join(), width: text-width).height + 1.4 * body-size
       if depth > 0.9 * text-height { break }
       first -= 1
     }
@@ -132,11 +141,7 @@
 }
 
 // Paragraphs, headings and figures that run on from page to page.
-#let running-text(body) = {
-  // A word alone on a paragraph's last line is worth looser lines to avoid.
-  set text(costs: (runt: 1000%))
-  shrink-figures(keep-tail(keep-leads(body)))
-}
+#let running-text(body) = shrink-figures(keep-tail(keep-leads(body)))
 
 // The pages of one part of the tables by the ground that they serve, in as many columns as fit.
 #let index-of(name, index) = context {
@@ -162,7 +167,7 @@
   // Blocks of one depth, each of which fits a page.
   let per-block = calc.ceil(index.lines.len() / calc.ceil(index.lines.len() / (45 * across)))
   for (number, lines) in index.lines.chunks(per-block).enumerate() {
-    block(breakable: false, above: 2.2em, width: 100%, {
+    block(breakable: false, sticky: true, above: 2.2em, width: 100%, {
       if number == 0 { block(below: 0.8em, text(size: 9 * unit, strong(name))) }
       // Whole groups of five, and no column for the sake of a few lines.
       let depth = if lines.len() < 10 { lines.len() } else { 5 * calc.ceil(lines.len() / across / 5) }

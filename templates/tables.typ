@@ -116,7 +116,7 @@
 
 // From the fore-edge inwards: the number, the arguments, the ground that they cover, and the table's name.
 #let running-head(number, outer, inner, ground: ()) = {
-  set text(size: calc.min(1.03 * size, area-width / 48))
+  set text(size: calc.min(1.03 * size, area-width / if ground.len() > 1 { 56 } else { 48 }))
   set par(justify: false)
   let (near, far) = if calc.even(number) { (left, right) } else { (right, left) }
   let cells = ((2em, near, str(number)), (auto, near, outer), ..ground.map(words => (auto, near, words)), (1fr, far, inner))

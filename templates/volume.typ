@@ -9,9 +9,10 @@
 
 #let f = << f | typst >>
 #let book = << book | typst >>
-#let accuracy = parbreak() + [<< markup.accuracy[f.kind] >>]
+#let accuracy = parbreak() + { show " = ": "\u{a0}=\u{a0}"; [<< markup.accuracy[f.kind] >>] }
 // For our own text. The publisher's stands as typed.
 #let ours = if book.decimal_comma { with-commas } else { body => body }
+#let title = if book.has_own_title { f.title } else { ours(f.title) }
 
 #show: document-style.with(size: body-size)
 #set page(numbering: "1", footer: none)
@@ -28,14 +29,16 @@
 #let how-to = { set page(header: text-head, margin: margins); ours(how-to-pages) }
 
 #set page(numbering: "i", margin: text-margins)
+// A word alone on a paragraph's last line is worth looser lines to avoid.
+#set text(costs: (runt: 1000%))
 
 #leaf(align(center, {
   v(2fr)
-  display(title-size(f.title), strong(if book.has_own_title { f.title } else { ours(f.title) }))
+  display(title-size(f.title), strong(title))
   v(zoom * 7mm)
   line(length: 30%, stroke: rule)
   v(zoom * 5mm)
-  display(11, ours(f.grid))
+  display(11, ours(by-sentence(f.grid)))
   if f.original != none {
     v(zoom * 10mm)
     display(13, t.reconstruction)
@@ -58,6 +61,8 @@
 #leaf[
   #set text(size: 8.8 * unit)
   #v(1fr)
+  #par(justify: false, breakable(strong(title) + linebreak() + ours(by-sentence(f.grid))))
+
   <% if f.original %><< markup.colophon.reconstruction >>
 
   << markup.colophon[f.kind] >>
@@ -128,11 +133,11 @@
   v(1fr)
   heading(<< part.name | typst >>)
   v(zoom * 6mm)
-  display(10.5, book.grid)
+  display(10.5, by-sentence(book.grid))
   display(10, << part.arguments | typst >>.map(phrase).join(linebreak()))
   v(zoom * 10mm)
-  block(width: 80%, align(left, text(size: 9 * unit)[<< markup.half_title[f.kind ~ "-" ~ part.number] >>
-  ]))
+  half-title-note[<< markup.half_title[f.kind ~ "-" ~ part.number] >>
+  ]
   v(2fr)
 })))
 <% for page in part.pages %>

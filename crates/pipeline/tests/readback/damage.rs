@@ -251,8 +251,12 @@ fn damage_to_transfer_tables_is_named() {
 
 #[test]
 fn damage_to_critical_tables_on_pages_of_their_own_is_named() {
-    let far_north = "northing_km = { from = 7000, to = 7200 }";
-    try_ways(far_north, &[&BESIDE_THE_ROWS, &IN_CRITICAL_TABLES, &IN_ANY_VOLUME[9..]]);
+    // Over so long a step, d(δy₀) has too many entries to stand beside the rows.
+    let long_step = "northing_km = { from = 0, to = 200, step = 10 }";
+    assert!(
+        Book::new(long_step).plan.pages().iter().flat_map(|page| &page.bands).any(|band| band.main.is_none())
+    );
+    try_ways(long_step, &[&BESIDE_THE_ROWS, &IN_CRITICAL_TABLES, &IN_ANY_VOLUME[9..]]);
 }
 
 #[test]
@@ -280,6 +284,20 @@ fn a_finding_gives_the_row_and_both_values() {
     assert_eq!(
         listed(&pages),
         "page 2, column y₀ (y0), x₀ = 1902 km: reads 319288.9538, and should be 319288.9533"
+    );
+}
+
+#[test]
+fn among_full_figures_a_shortened_one_is_wrong() {
+    let book = Book::new(
+        "language = 'en'\nmethod = 'formula-1980'\nnorthing_km = { from = 1900, to = 2000 }\nfigures = 'full'\ndecimal_mark = ','",
+    );
+    let pages = book.read_proof(&changing_pages(
+        "if data.number == 2 { data = in-cell(data, (0,), 1, 1, _ => \"288,9533\") }",
+    ));
+    assert_eq!(
+        listed(&pages),
+        "page 2, column y₀ (y0), x₀ = 1902 km: reads 288.9533, and should be 319288.9533"
     );
 }
 

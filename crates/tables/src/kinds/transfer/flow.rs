@@ -7,6 +7,8 @@ use crate::{Critical, Function, Volume};
 
 /// The lines of the note under a table that continues, or that is zero throughout.
 const NOTE: f64 = 1.0;
+/// The lines from one group to the next.
+pub(super) const GROUP: f64 = STEPS_PER_GROUP as f64 + GROUP_GAP;
 /// The widths of strips in ems, with the space before them.
 const NARROW: f64 = 5.9;
 pub(super) const WIDE: f64 = 7.0;
@@ -45,6 +47,11 @@ pub(super) fn depth(table: &Critical, entries: &Range<usize>) -> f64 {
     HEAD + lines as f64 + GROUP_GAP * (lines.saturating_sub(1) / STEPS_PER_GROUP) as f64 + note
 }
 
+/// The first multiple of `grain` lines at which a table may follow one that reaches to `end`.
+pub(super) fn below(end: f64, grain: f64) -> f64 {
+    LINES.min(((end + TABLE_GAP) / grain).ceil() * grain)
+}
+
 /// The entries of `table` from `first` on that fit below `top`: all of them, or else whole groups
 /// that leave at least two, since the last has no value. There may be none.
 pub(super) fn fitting(table: &Critical, first: usize, top: f64) -> Range<usize> {
@@ -73,7 +80,7 @@ fn run(volume: &Volume, tables: &[usize], width: f64, per_band: usize) -> Vec<St
             next = entries.end;
             let strip = band.band.frame.widths.len() - 1;
             let end = band.put(volume, index, entries, Slot { strip, top });
-            top = if next < table.entries().len() { LINES } else { end + TABLE_GAP };
+            top = if next < table.entries().len() { LINES } else { below(end, GROUP) };
         }
     }
     bands.extend((!tables.is_empty()).then_some(band));

@@ -5,7 +5,7 @@
 
 use super::critical::OF_BLOCK;
 use super::flow::{self, Strips};
-use crate::layout::{GROUP_GAP, LINES, STEPS_PER_GROUP, Slot, TABLE_GAP, WIDTH};
+use crate::layout::{Slot, WIDTH};
 use crate::{Function, Side, Volume};
 
 const X_BEYOND: Function = Function::DeltaX(Side::Beyond);
@@ -54,8 +54,7 @@ impl PageSlots {
     /// The slots of `design` beside a main table that is `main` ems wide, if they hold the tables
     /// of every block. Where there is room, their groups stand level with those of the rows.
     fn of(volume: &Volume, design: &[&[Function]], main: f64) -> Option<Self> {
-        let group = STEPS_PER_GROUP as f64 + GROUP_GAP;
-        [group, 1.0].into_iter().find_map(|grain| Self::in_steps_of(grain, volume, design, main))
+        [flow::GROUP, 1.0].into_iter().find_map(|grain| Self::in_steps_of(grain, volume, design, main))
     }
 
     /// The same, with each slot a multiple of `grain` lines down the page.
@@ -83,7 +82,7 @@ impl PageSlots {
                     deepest = deepest.max(flow::depth(table, &entries));
                 }
                 slots.push((kind, Slot { strip, top }));
-                top = LINES.min(((top + deepest + TABLE_GAP) / grain).ceil() * grain);
+                top = flow::below(top + deepest, grain);
             }
         }
         let is_whole = |index: usize| placed[index] == volume.critical[index].entries().len();
