@@ -7,7 +7,7 @@ use zonetab_io::{Problem, Result, xlsx};
 
 use crate::layout::ColumnChoice;
 use crate::number::MOST_DECIMALS;
-use crate::operation::{Notation, Operation};
+use crate::operation::{Notation, Operation, Projecting};
 use crate::report::{Event, Failure, Report, Tally, unreadable};
 use crate::request::{Request, Task};
 use crate::text::Text;
@@ -131,8 +131,8 @@ impl Job {
             Task::Transfer { from: Some(from), to } => {
                 return Operation::transfer(*from, to, &self.request, tally).map(Some);
             }
-            Task::Forward(system, notation) => Operation::Forward(system, notation),
-            Task::Inverse(system, notation) => Operation::Inverse(system, notation),
+            Task::Forward(system, notation) => Operation::Forward(Projecting::of(system), notation),
+            Task::Inverse(system, notation) => Operation::Inverse(Projecting::of(system), notation),
         };
         operation.system().caution().into_iter().for_each(|warning| tally.warn(warning));
         Ok(Some(operation))

@@ -2,7 +2,10 @@
 
 use std::fmt;
 
-use zonetab_geodesy::{Angle, AngleError, Axes, Definition, Geographic, GridPoint, GridTransfer, Unit};
+use zonetab_geodesy::{
+    Angle, AngleError, Axes, Definition, Distortion, Geographic, GridPoint, GridProjection, GridTransfer,
+    Projected, Unit,
+};
 use zonetab_io::Problem;
 
 use crate::GridSystem;
@@ -16,11 +19,14 @@ const SMALLEST_METRES: f64 = 1000.0;
 /// Unless the grid counts its eastings from within this many metres of its central meridian.
 const NEAR_MERIDIAN: f64 = 100_000.0;
 
+/// Longitudes may run on east, or west, once round.
+pub(crate) const FURTHEST_LONGITUDE: f64 = 360.0;
+
 /// Default decimals, whose last digit is a few tenths of a millimetre on the ground, or less.
-const METRE_DECIMALS: usize = 4;
-const DEGREE_DECIMALS: usize = 9;
+pub(crate) const GRID_DECIMALS: usize = 4;
+pub(crate) const DEGREE_DECIMALS: usize = 9;
 const SECOND_DECIMALS: usize = 5;
-const SCALE_DECIMALS: usize = 10;
+pub(crate) const SCALE_DECIMALS: usize = 10;
 /// A transfer keeps the decimals of its input, within these.
 const MILLIMETRE: usize = 3;
 const NANOMETRE: usize = 9;
@@ -146,11 +152,32 @@ impl ZoneChange {
     }
 }
 
+/// A system, and its projection.
+#[derive(Debug)]
+pub(crate) struct Projecting {
+    pub(crate) system: GridSystem,
+    pub(crate) projection: GridProjection,
+}
+
+impl Projecting {
+    pub(crate) fn of(system: GridSystem) -> Box<Self> {
+        Box::new(Self { projection: GridProjection::new(system.grid()), system })
+    }
+
+    /// Where a point lies that the system holds, even on the very edge of its reach.
+    fn locate(&self, point: GridPoint) -> Projected {
+        self.projection.inverse(&[point])[0].unwrap_or_else(|| {
+            let place = self.system.grid().inverse(point);
+            Projected { place, point, distortion: self.system.grid().distortion(place) }
+        })
+    }
+}
+
 #[derive(Debug)]
 pub(crate) enum Operation {
     Transfer(Box<ZoneChange>),
-    Forward(GridSystem, Notation),
-    Inverse(GridSystem, Notation),
+    Forward(Box<Projecting>, Notation),
+    Inverse(Box<Projecting>, Notation),
 }
 
 impl Operation {
@@ -173,7 +200,7 @@ impl Operation {
     pub(crate) fn system(&self) -> &GridSystem {
         match self {
             Self::Transfer(change) => &change.from,
-            Self::Forward(system, _) | Self::Inverse(system, _) => system,
+            Self::Forward(projecting, _) | Self::Inverse(projecting, _) => &projecting.system,
         }
     }
 
@@ -181,7 +208,7 @@ impl Operation {
     pub(crate) fn target(&self) -> Option<&GridSystem> {
         match self {
             Self::Transfer(change) => Some(&change.to),
-            Self::Forward(system, _) => Some(system),
+            Self::Forward(projecting, _) => Some(&projecting.system),
             Self::Inverse(..) => None,
         }
     }
@@ -227,22 +254,25 @@ impl Operation {
                 let moved = change.to.check_result(moved, half_unit(decimals)).map_err(Failure::Refused)?;
                 Ok(on_grid(given, Cells { coordinates: written(moved, decimals), added: Vec::new() }))
             }
-            Self::Forward(system, notation) => {
+            Self::Forward(projecting, notation) => {
+                let Projecting { system, projection } = &**projecting;
                 let (place, decimals) =
-                    (degrees(cells, *notation, reading)?, precision.asked.unwrap_or(METRE_DECIMALS));
+                    (degrees(cells, *notation, reading)?, precision.asked.unwrap_or(GRID_DECIMALS));
+                let projected = projection.forward(&[place])[0];
                 let grid = system
-                    .check_result(system.project(place), half_unit(decimals))
+                    .check_result(projected.map(|projected| projected.point), half_unit(decimals))
                     .map_err(Failure::Refused)?;
-                let added = distortion(system, place, *notation);
+                let added =
+                    projected.map(|projected| added(projected.distortion, *notation)).unwrap_or_default();
                 let given = Pair { north: place.latitude, east: place.longitude };
                 Ok(Worked { given, grid, cells: Cells { coordinates: written(grid, decimals), added } })
             }
-            Self::Inverse(system, notation) => {
+            Self::Inverse(projecting, notation) => {
                 let given = self.metres(cells, reading).map_err(Failure::Refused)?;
-                let place = system.grid().inverse(given.into());
+                let Projected { place, distortion, .. } = projecting.locate(given.into());
                 let angles = Pair { north: place.latitude, east: place.longitude };
                 let coordinates = angles.map(|degrees| notation.write(degrees, precision.asked));
-                Ok(on_grid(given, Cells { coordinates, added: distortion(system, place, *notation) }))
+                Ok(on_grid(given, Cells { coordinates, added: added(distortion, *notation) }))
             }
         }
     }
@@ -293,11 +323,12 @@ impl Operation {
 
 impl fmt::Display for Operation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let system = counted(self.system());
         match self {
-            Self::Transfer(change) => write!(f, "from {} to {}", counted(&change.from), counted(&change.to)),
-            Self::Forward(system, Notation::Packed) => write!(f, "from packed angles to {}", counted(system)),
-            Self::Forward(system, _) => write!(f, "from latitude and longitude to {}", counted(system)),
-            Self::Inverse(system, _) => write!(f, "from {} to latitude and longitude", counted(system)),
+            Self::Transfer(change) => write!(f, "from {system} to {}", counted(&change.to)),
+            Self::Forward(_, Notation::Packed) => write!(f, "from packed angles to {system}"),
+            Self::Forward(..) => write!(f, "from latitude and longitude to {system}"),
+            Self::Inverse(..) => write!(f, "from {system} to latitude and longitude"),
         }
     }
 }
@@ -334,12 +365,11 @@ fn degrees(cells: Pair<&str>, notation: Notation, reading: Reading) -> Result<Ge
     };
     Ok(Geographic {
         latitude: read(GEOGRAPHIC_NAMES.north, cells.north, ['N', 'S'], 90.0)?,
-        longitude: read(GEOGRAPHIC_NAMES.east, cells.east, ['E', 'W'], 360.0)?,
+        longitude: read(GEOGRAPHIC_NAMES.east, cells.east, ['E', 'W'], FURTHEST_LONGITUDE)?,
     })
 }
 
-/// Convergence and scale at a place.
-fn distortion(system: &GridSystem, place: Geographic, notation: Notation) -> Vec<String> {
-    let distortion = system.grid().distortion(place);
+/// The cells for convergence and scale.
+fn added(distortion: Distortion, notation: Notation) -> Vec<String> {
     vec![notation.write(distortion.convergence, None), fixed(distortion.scale, SCALE_DECIMALS)]
 }

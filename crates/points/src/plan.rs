@@ -69,6 +69,11 @@ impl<'a> Plan<'a> {
         Ok(Self { operation, layout, reading, review, usual_zone_cells, zone_names, mixed })
     }
 
+    /// Whether a row has cells that name its zone or its hemisphere.
+    pub(crate) fn names_zones(&self) -> bool {
+        self.zone_names.has_columns() || self.zone_names.has_hemisphere()
+    }
+
     /// Which systems, and which columns were taken for what.
     pub(crate) fn description(&self) -> String {
         let zones = (0..self.layout.full_width).filter(|&column| self.zone_names.is_column(column));

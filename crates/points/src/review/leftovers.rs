@@ -135,6 +135,17 @@ impl Review<'_> {
         has_digits(text, self.telling_digits) && self.has_unsettled_point(text)
     }
 
+    /// The same for two angles, in the `texts` beside a point. Any byte that is not ASCII may be of a
+    /// digit or a mark.
+    pub(crate) fn may_hold_angles(texts: [&[u8]; 3], separator: u8) -> bool {
+        let bytes = || texts.into_iter().flatten().copied();
+        let is_quoted = bytes().any(|byte| byte == b'"');
+        let is_mark =
+            |byte: &u8| b".,:".contains(byte) && (is_quoted || *byte != separator) || !byte.is_ascii();
+        bytes().filter(is_mark).nth(1).is_some()
+            && bytes().filter(|byte| byte.is_ascii_digit() || !byte.is_ascii()).count() >= 2 * ANGLE_DIGITS
+    }
+
     #[inline(never)]
     fn has_unsettled_point(&self, text: &[u8]) -> bool {
         let figures = || long_numbers(text, self.mark());

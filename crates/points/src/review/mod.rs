@@ -89,6 +89,11 @@ impl<'a> Review<'a> {
         if self.scorer.reads_angles() { NEAR_DEGREES } else { NEAR_METRES / self.system.unit_in_metres() }
     }
 
+    /// The latitudes and longitudes to which, 0 apart, nothing here objects in a line of the usual width.
+    pub(crate) fn unremarkable_angles(&self) -> Option<Pair<RangeInclusive<f64>>> {
+        Some(self.neighbourhood?.widened(STRANGE_DEGREES).ranges())
+    }
+
     /// Whether a coordinate is more like a height, a piece of a number or a stand-in for none.
     fn is_small(&self, value: f64) -> bool {
         if self.scorer.reads_angles() { value == 0.0 } else { value.abs() < LARGE }

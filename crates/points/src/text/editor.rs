@@ -50,6 +50,11 @@ impl<'a> Editor<'a> {
         Ok(Self { dialect, plan, shared_column })
     }
 
+    /// Whether both coordinates stand in one of a table's tab-separated columns.
+    pub(super) fn has_shared_column(&self) -> bool {
+        self.shared_column.is_some()
+    }
+
     /// Appends a record above the first point to `out`.
     pub(super) fn rewrite_heading(
         &self,

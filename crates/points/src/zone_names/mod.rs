@@ -96,6 +96,10 @@ impl ZoneNames {
         !self.columns.is_empty()
     }
 
+    pub(crate) fn has_hemisphere(&self) -> bool {
+        self.hemisphere.is_some()
+    }
+
     pub(crate) fn is_column(&self, column: usize) -> bool {
         self.columns.iter().any(|zones| zones.column == column)
     }

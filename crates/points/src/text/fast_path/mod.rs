@@ -1,7 +1,9 @@
-//! The fast path of a transfer: plain lines, read in one pass and moved in batches.
+//! The fast path: plain lines, read in one pass and moved in batches.
 //!
 //! It refuses nothing. At a line with anything unusual it stops, and leaves that line to
 //! [`Editor::rewrite`], which would have given the same bytes for the plain ones.
+
+mod projecting;
 
 use std::ops::{Range, RangeInclusive};
 
@@ -10,9 +12,10 @@ use zonetab_geodesy::GridPoint;
 
 use super::Editor;
 use super::dialect::{Dialect, LINE_LIMIT, line_ending};
+use crate::GridSystem;
 use crate::doubts::{Doubt, Doubts};
 use crate::number::{Decimal, LARGE, LONGEST, half_unit, write_fixed};
-use crate::operation::{Operation, Precision, ZoneChange};
+use crate::operation::{Notation, Operation, Precision, ZoneChange};
 use crate::pair::Pair;
 use crate::review::{LONG_DIGITS, Review};
 
@@ -43,10 +46,12 @@ struct Line {
 }
 
 pub(super) struct FastPath<'a> {
-    change: &'a ZoneChange,
+    operation: &'a Operation,
+    /// That of the operation.
+    system: &'a GridSystem,
     dialect: &'a Dialect,
     review: &'a Review<'a>,
-    /// A point within these is large, among its neighbours and in its system's area of use.
+    /// A point within these is among its neighbours and, on a grid, large and in its system's area of use.
     ordinary: Pair<RangeInclusive<f64>>,
     zone_cells: Vec<ZoneCell>,
     /// The northings that those cells are true of.
@@ -61,6 +66,8 @@ pub(super) struct FastPath<'a> {
     cells_between: usize,
     /// How many cells a line must have if a decimal comma could have split a coordinate.
     width: Option<usize>,
+    /// How many cells a whole line has, if that is also the usual number.
+    full_width: Option<usize>,
     /// Where each line's zone cells start in the input.
     zone_places: Vec<usize>,
     lines: Vec<Line>,
@@ -70,11 +77,15 @@ pub(super) struct FastPath<'a> {
 impl<'a> FastPath<'a> {
     pub(super) fn new(editor: &'a Editor) -> Option<Self> {
         let Editor { dialect, plan, .. } = editor;
-        let Operation::Transfer(change) = plan.operation else { return None };
+        let (operation, layout) = (plan.operation, &plan.layout);
+        if let Operation::Forward(_, notation) | Operation::Inverse(_, notation) = operation {
+            let is_plain = layout.columns.span == 1 && !editor.has_shared_column() && !plan.names_zones();
+            (is_plain && *notation == Notation::Degrees).then_some(())?;
+        }
         let Pair { north, east } = plan.layout.columns.at;
         let mark = if plan.layout.decimal_comma { b',' } else { b'.' };
         let header_width = plan.layout.header.as_ref().map_or(usize::MAX, |header| header.cells.len());
-        let usual = plan.usual_zone_cells.as_ref()?;
+        let usual = if plan.names_zones() { plan.usual_zone_cells.as_deref()? } else { &[] };
         let bytes = |text: &str| dialect.encoding.encode(text).0.into_owned();
         let zone_cells: Vec<_> = usual
             .iter()
@@ -82,12 +93,15 @@ impl<'a> FastPath<'a> {
             .collect();
         let all = f64::NEG_INFINITY..=f64::INFINITY;
         let northings = usual.iter().fold(all, |common, cell| overlap(&common, &cell.northings));
-        let area = change.from.safe_area();
+        let area = operation.system().safe_area();
         let mut ordinary = Pair { north: overlap(&northings, &area.northings), east: area.eastings };
         if let Some(neighbourhood) = plan.review.neighbourhood {
             ordinary = ordinary.zip(neighbourhood.ranges()).map(|(one, other)| overlap(&one, &other));
         }
-        let ordinary = ordinary.map(large_side);
+        let ordinary = match operation.angles() {
+            Some(_) => plan.review.unremarkable_angles()?,
+            None => ordinary.map(large_side),
+        };
         let is_simple =
             plan.layout.further.is_empty() && zone_cells.iter().all(|cell| cell.old.len() == cell.new.len());
         (is_simple && dialect.is_bytewise() && mark != dialect.separator).then(|| Self {
@@ -96,7 +110,8 @@ impl<'a> FastPath<'a> {
             zone_cells,
             northings,
             counts_far_out: false,
-            change,
+            operation,
+            system: operation.system(),
             dialect,
             precision: plan.reading.precision,
             mark,
@@ -104,6 +119,7 @@ impl<'a> FastPath<'a> {
             cells_before: north.min(east),
             cells_between: north.abs_diff(east) - 1,
             width: (dialect.separator == b',').then_some(plan.layout.usual_width.min(header_width)),
+            full_width: Some(layout.full_width).filter(|&width| width == layout.usual_width),
             zone_places: Vec::new(),
             lines: Vec::with_capacity(BATCH),
             points: Vec::with_capacity(BATCH),
@@ -144,11 +160,23 @@ impl<'a> FastPath<'a> {
             self.lines.push(line);
             self.points.push(point);
         }
+        let count = match self.operation {
+            Operation::Transfer(change) => self.transfer_batch(change, bytes, out),
+            Operation::Forward(projecting, _) | Operation::Inverse(projecting, _) => {
+                self.project_batch(projecting, bytes, out)
+            }
+        };
+        *block = &bytes[self.lines[..count].last().map_or(0, |last| last.end)..];
+        count
+    }
+
+    /// Appends as many of the scanned lines of `bytes` to `out` as can be moved, and counts them.
+    fn transfer_batch(&mut self, change: &ZoneChange, bytes: &[u8], out: &mut Vec<u8>) -> usize {
         // Points out of reach become NaN, which `can_print` stops at.
-        let _ = self.change.transfer.apply(&mut self.points);
+        let _ = change.transfer.apply(&mut self.points);
 
         let printable =
-            |(line, point): &(&Line, &GridPoint)| self.change.to.can_print(**point, half_unit(line.decimals));
+            |(line, point): &(&Line, &GridPoint)| change.to.can_print(**point, half_unit(line.decimals));
         let count = self.lines.iter().zip(&self.points).take_while(printable).count();
         let Some(end) = self.lines[..count].last().map(|last| last.end) else { return 0 };
 
@@ -173,7 +201,6 @@ impl<'a> FastPath<'a> {
         if !self.zone_cells.is_empty() {
             self.rewrite_zone_cells(count, &mut out[written..]);
         }
-        *block = &bytes[end..];
         count
     }
 
@@ -221,7 +248,7 @@ impl<'a> FastPath<'a> {
     fn admit<'t>(&self, given: Pair<f64>, beside: impl Fn() -> [&'t [u8]; 3]) -> Option<bool> {
         let point = GridPoint { northing: given.north, easting: given.east };
         let is_far_out = !self.review.area.contains(point);
-        let is_plain = self.change.from.may_hold(point)
+        let is_plain = self.system.may_hold(point)
             && self.northings.contains(&given.north)
             && given.north.abs().min(given.east.abs()) >= LARGE
             && (self.counts_far_out || !is_far_out);
@@ -361,58 +388,73 @@ mod tests {
     use proptest::test_runner::{Config, RngSeed, TestRunner};
 
     use super::*;
-    use crate::GridSystem;
     use crate::layout::Convention;
+    use crate::operation::Projecting;
     use crate::report::Tally;
     use crate::request::{Request, Task};
 
     #[test]
     fn whatever_line_it_takes_the_careful_path_rewrites_the_same() {
-        let [from, to] = ["4548", "4549"].map(|code| GridSystem::parse(code).unwrap());
-        let request = Request::new(Task::Transfer { from: None, to: to.clone() });
+        let system = |code| GridSystem::parse(code).unwrap();
+        let transfer = |from, to| Operation::Transfer(Box::new(ZoneChange::new(system(from), system(to))));
+        let (zones, cone) = (transfer("4548", "4549"), transfer("3112", "28351"));
+        let forward = Operation::Forward(Projecting::of(system("2232")), Notation::Degrees);
+        let inverse = Operation::Inverse(Projecting::of(system("4548")), Notation::Degrees);
+        for (operation, clean) in [
+            (&zones, "K1,3382914.620,641207.315,27.41\n"),
+            (&zones, "\"K,1\",x,641207,3382914,\"a \"\"b\"\"\"\r\n"),
+            (&zones, " K1 \t 3382914.62  641207.3151 \n"),
+            (&zones, "3382914,62;641207,315\r"),
+            (&zones, "K1,EPSG:4548,3382914.6,641207,39带\r\n"),
+            (&zones, "K 1\t\t3382914.620\t641207.315\t\n"),
+            (&cone, "K1,-4294147.246,-969397.914,27.41\n"),
+            (&forward, "K1,39.25,-105.75,27.41\r\n"),
+            (&forward, "39,25 -105,75 K1 \n"),
+            (&inverse, "K1;641207,315;3382914,620;\"a b\"\n"),
+        ] {
+            compare_on_damaged_copies(operation, clean);
+        }
+    }
+
+    fn compare_on_damaged_copies(operation: &Operation, clean: &str) {
+        let request = Request::new(Task::Transfer { from: None, to: operation.system().clone() });
         let mut listener = |_| {};
         let mut tally = Tally::new("test".as_ref(), false, &mut listener);
-        let operation = Operation::transfer(from, to, &request, &mut tally).unwrap();
-        for clean in [
-            "K1,3382914.620,641207.315,27.41\n",
-            "\"K,1\",x,641207,3382914,\"a \"\"b\"\"\"\r\n",
-            " K1 \t 3382914.62  641207.3151 \n",
-            "3382914,62;641207,315\r",
-            "K1,EPSG:4548,3382914.6,641207,39带\r\n",
-            "K 1\t\t3382914.620\t641207.315\t\n",
-        ] {
-            let editor =
-                Editor::new(&request, &operation, clean.as_bytes(), &[UTF_8], Convention::None, &mut tally)
-                    .unwrap();
-            let fast_path = RefCell::new(FastPath::new(&editor).unwrap());
-            let taken = Cell::new(0);
-            // Where, how many bytes to take out, and which byte to put in how often.
-            let change =
-                (0..clean.len(), 0..2_usize, select(b"\"\",;.\t  \r\n#-09e\xa0".as_slice()), 0..3_usize);
-            let config = Config { rng_seed: RngSeed::Fixed(3), ..Config::with_cases(10_000) };
-            let mut runner = TestRunner::new(Config { failure_persistence: None, ..config });
-            let outcome = runner.run(&vec(change, 1..4), |changes| {
-                let mut text = clean.repeat(3).into_bytes();
-                for (at, removed, byte, repeats) in changes {
-                    text.splice(at..at + removed, std::iter::repeat_n(byte, repeats));
-                }
-                let (mut rest, mut fast, mut careful) = (&text[..], Vec::new(), Vec::new());
-                let count = fast_path.borrow_mut().rewrite(&mut rest, &mut fast, &mut Doubts::default());
-                for (_, record) in editor.dialect.records(&text, 1).take(count) {
-                    let edit = editor.rewrite(record, 1, &mut careful, &mut Doubts::default());
-                    assert!(
-                        edit.as_ref().is_ok_and(|edit| edit.points == 1) && record.lines == 1,
-                        "{}: {edit:?}",
-                        text.escape_ascii()
-                    );
-                }
-                assert_eq!(fast, careful, "{}", text.escape_ascii());
-                taken.set(taken.get() + usize::from(count > 0));
-                Ok(())
-            });
-            outcome.unwrap();
-            let taken = taken.get();
-            assert!(taken > 1000, "{clean:?} took the fast path {taken} times");
-        }
+        let editor =
+            Editor::new(&request, operation, clean.as_bytes(), &[UTF_8], Convention::None, &mut tally)
+                .unwrap();
+        let fast_path = RefCell::new(FastPath::new(&editor).unwrap());
+        let taken = Cell::new(0);
+        // Where, how many bytes to take out, and which byte to put in how often.
+        let change = (0..clean.len(), 0..2_usize, select(b"\"\",;.\t  \r\n#-09e\xa0".as_slice()), 0..3_usize);
+        let config = Config { rng_seed: RngSeed::Fixed(3), ..Config::with_cases(10_000) };
+        let mut runner = TestRunner::new(Config { failure_persistence: None, ..config });
+        let outcome = runner.run(&vec(change, 1..4), |changes| {
+            let mut text = clean.repeat(3).into_bytes();
+            for (at, removed, byte, repeats) in changes {
+                text.splice(at..at + removed, std::iter::repeat_n(byte, repeats));
+            }
+            let (mut rest, mut fast, mut careful) = (&text[..], Vec::new(), Vec::new());
+            let count = fast_path.borrow_mut().rewrite(&mut rest, &mut fast, &mut Doubts::default());
+            for (_, record) in editor.dialect.records(&text, 1).take(count) {
+                let edit = editor.rewrite(record, 1, &mut careful, &mut Doubts::default());
+                assert!(
+                    edit.as_ref().is_ok_and(|edit| edit.points == 1) && record.lines == 1,
+                    "{}: {edit:?}",
+                    text.escape_ascii()
+                );
+            }
+            assert_eq!(
+                fast.escape_ascii().to_string(),
+                careful.escape_ascii().to_string(),
+                "{}",
+                text.escape_ascii()
+            );
+            taken.set(taken.get() + usize::from(count > 0));
+            Ok(())
+        });
+        outcome.unwrap();
+        let taken = taken.get();
+        assert!(taken > 1000, "{clean:?} took the fast path {taken} times");
     }
 }
