@@ -13,7 +13,7 @@ import re
 import sys
 import warnings
 
-from pyproj import CRS, Proj
+from pyproj import CRS, Proj, Transformer
 
 warnings.simplefilter("ignore")
 data = pathlib.Path(__file__).resolve().parent
@@ -36,15 +36,15 @@ def point(code):
         west, south, east, north = crs.geodetic_crs.area_of_use.bounds
     latitude = round(south + 0.7 * (north - south), 3)
     width = (east - west) % 360 or 360
-    # Given +datum, Proj would take its input to be on WGS 84, and +ellps=bess_nam rounds EPSG's axis.
+    # Given +datum, PROJ would take its input to be on WGS 84, and +ellps=bess_nam rounds EPSG's axis.
     shape = f"+a={crs.ellipsoid.semi_major_metre} +rf={crs.ellipsoid.inverse_flattening}"
-    project = Proj(re.sub(r"\+(datum|ellps)=\S+", shape, crs.to_proj4()), preserve_units=True)
+    text = re.sub(r"\+(datum|ellps)=\S+", shape, crs.to_proj4()).replace("+type=crs", "")
     for share in [0.8, 0.6, 0.5, 0.4, 0.2]:
         longitude = round((west + share * width + 180) % 360 - 180, 3)
         is_cone = "Lambert" in crs.coordinate_operation.method_name
-        if is_cone or project.get_factors(longitude, latitude).meridional_scale < 1 + 0.5 * (900 / 6371) ** 2:
+        if is_cone or Proj(text).get_factors(longitude, latitude).meridional_scale < 1 + 0.5 * (900 / 6371) ** 2:
             break
-    easting, northing = project(longitude, latitude)
+    easting, northing = Transformer.from_pipeline(text).transform(longitude, latitude)
     assert math.isfinite(easting), code
     return f"{code},{latitude},{longitude},{northing:.7f},{easting:.7f}\n"
 

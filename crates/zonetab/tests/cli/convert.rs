@@ -138,7 +138,7 @@ fn systems_are_found_by_their_words() {
     assert_eq!(codes("xi'an 117E"), ["EPSG:2334", "EPSG:2345", "EPSG:2363", "EPSG:2384"]);
     assert_eq!(codes("cgcs2000").len(), 2 * (11 + 21));
     assert_eq!(codes("wgs84/utm").len(), 2 * 60);
-    assert_eq!(codes("--at -33.9,18.4 Hartebeesthoek Lo"), ["EPSG:2048"]);
+    assert_eq!(codes("--at -33.9,18.4 Hartebeesthoek southing"), ["EPSG:2048"]);
     assert_eq!(codes("lambert ftUS NAD83 / Colorado Central 2232"), ["EPSG:2232"]);
     assert_eq!(run(DATA, "systems atlantis", "").0, 2);
 }
