@@ -72,6 +72,9 @@ pub(crate) struct Pieces<P> {
 pub(crate) trait Domain: Sync {
     type Piece: Piece;
 
+    /// After so many boxes and points in one coordinate, any bound within the tolerance will do.
+    const PATIENCE: u64 = u64::MAX;
+
     /// No bracket need be narrower than this, in metres, unless the verdict hangs on it.
     fn least_width(&self) -> f64;
 

@@ -118,6 +118,8 @@ struct Descent<'a, D> {
     /// The largest bound of the boxes given up so far.
     bound: f64,
     boxes: u64,
+    /// The boxes of earlier waves.
+    spent: u64,
 }
 
 impl<D: Domain> Descent<'_, D> {
@@ -131,6 +133,9 @@ impl<D: Domain> Descent<'_, D> {
             (self.tolerance - 2.0 * REPORTED, self.tolerance + 2.0 * REPORTED);
         if margins == 1.0 && attained <= surely_beyond {
             enough = enough.min(surely_within);
+        }
+        if self.spent + self.boxes > D::PATIENCE {
+            enough = enough.max(surely_within);
         }
         enough.max(attained + NOISES * noise)
     }
@@ -252,8 +257,17 @@ pub(crate) fn search<D: Domain>(domain: &D, ground: &dyn Ground, stretches: &[us
             let (wave, best) =
                 (rest.split_off(..size.min(rest.len())).unwrap_or_default(), findings.attained[axis]);
             let search_part = |&Survey { part, bounds, .. }: &Survey| {
-                let descent =
-                    Descent { domain, ground, axis, part, tolerance, best, bound: bounds[axis], boxes: 0 };
+                let descent = Descent {
+                    domain,
+                    ground,
+                    axis,
+                    part,
+                    tolerance,
+                    best,
+                    bound: bounds[axis],
+                    boxes: 0,
+                    spent,
+                };
                 if descent.bound > descent.good_enough(1.0, 0.0) && spent < MOST_IN_ALL {
                     descent.run()
                 } else {

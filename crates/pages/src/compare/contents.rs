@@ -1,6 +1,6 @@
 //! What a volume prints, told from the descriptions of its tables.
 
-use zonetab_tables::{Column, Critical, Table, Volume};
+use zonetab_tables::{Argument, Column, Critical, Table, Volume};
 
 use super::legend::Legend;
 use crate::read::{Shape, Symbols, plain};
@@ -54,8 +54,10 @@ impl<'a> Contents<'a> {
             _ if table.name() == BLOCKS => {
                 self.series.iter().all(|series| series.table != 0).then_some(Shape::Beside)
             }
-            // A single row needs no argument.
-            1 if table.rows() == 1 => Some(Shape::Beside),
+            // A single row needs no argument, but a numbered point keeps its number.
+            1 if table.rows() == 1 && self.volume.edition().argument() != Argument::Point => {
+                Some(Shape::Beside)
+            }
             1 => Some(Shape::Rows),
             _ => Some(Shape::Matrix),
         }

@@ -6,7 +6,7 @@ use serde_json::Value;
 use zonetab_geodesy::GridPoint;
 use zonetab_systems::GridSystem;
 
-use crate::{Desk, ROOT, assert_says};
+use crate::{Desk, ROOT, assert_says, run};
 
 const BUILT_IN: &str = "beijing54-6-to-3";
 
@@ -15,7 +15,9 @@ fn lattice(settings: &str) -> String {
 }
 
 fn worked(desk: &Desk, arguments: &str) -> Value {
-    serde_json::from_str(&desk.expect(0, &format!("worksheet {arguments} --json --quiet"))).unwrap()
+    let (status, out, err) = run(&desk.0, &format!("worksheet {arguments} --json"), "");
+    assert_eq!(status, 0, "{arguments}: {err}");
+    serde_json::from_str(&out).unwrap()
 }
 
 /// The larger of a worksheet's two errors, in its own unit.

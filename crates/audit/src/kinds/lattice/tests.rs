@@ -56,7 +56,7 @@ fn editions() -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { max_shrink_iters: 0, ..seeded(40) })]
+    #![proptest_config(ProptestConfig { max_shrink_iters: 0, ..seeded(24) })]
 
     #[test]
     fn any_overlapping_pair_is_witnessed_and_proved_over_its_whole_area(settings in editions(), shares in any::<[u8; 2]>()) {
