@@ -11,8 +11,6 @@ use crate::{GridSystem, PREFIX_UNIT, spell};
 pub(crate) const METRES_PER_DEGREE: f64 = 111_100.0;
 /// How far outside its datum's area a point still counts as within it, in degrees.
 const AREA_MARGIN: f64 = 2.0;
-/// The sine of 30°: no place within a zone's reach is further than that from the central meridian.
-const SINE_OF_FURTHEST: f64 = 0.5;
 
 impl PlainZone {
     #[inline]
@@ -85,14 +83,7 @@ impl GridSystem {
 
     /// The grid coordinates of `place`, if it is within reach.
     pub fn project(&self, place: Geographic) -> Option<GridPoint> {
-        let Some(plain) = self.plain else {
-            return self.grid.reaches(place).then(|| self.grid.forward(place));
-        };
-        // Krüger's series diverges far from the meridian, and may then land anywhere.
-        let longitude = self.grid.relative_longitude(place.longitude);
-        let sine_of_distance = longitude.to_radians().sin() * place.latitude.to_radians().cos();
-        let is_near = place.latitude.abs() <= 90.0 && sine_of_distance.abs() <= SINE_OF_FURTHEST;
-        is_near.then(|| self.grid.forward(place)).filter(|&point| plain.holds(point))
+        self.grid.reaches(place).then(|| self.grid.forward(place))
     }
 
     /// Refuses a point that the system does not hold. `flag` is the option that names the system,

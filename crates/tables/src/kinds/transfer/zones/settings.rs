@@ -285,8 +285,7 @@ impl Edition {
             return self.clone();
         };
         let siblings = system.numbered_zone().into_iter().flat_map(|zone| registered(system, zone.family));
-        let areas =
-            siblings.filter_map(|sibling| GridSystem::from(sibling.clone()).bounds()).chain(system.bounds());
+        let areas = siblings.filter_map(|sibling| sibling.bounds()).chain(system.bounds());
         let farthest = areas.map(|area| area.north.max(-area.south)).fold(0.0, f64::max);
         let northing = |latitude: f64| {
             let corner = Geographic { latitude, longitude: self.zone_width.to_f64() / 2.0 };
