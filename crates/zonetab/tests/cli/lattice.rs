@@ -29,7 +29,7 @@ fn error_of(worked: &Value, expected: [f64; 2]) -> f64 {
 #[test]
 fn every_reference_transfer_comes_within_a_millimetre_there_and_back() {
     let mut cases =
-        csv::Reader::from_path(format!("{ROOT}/crates/points/tests/data/grid-cases.csv")).unwrap();
+        csv::Reader::from_path(format!("{ROOT}/crates/zonetab/tests/grids/grid-cases.csv")).unwrap();
     let cases: Vec<HashMap<String, String>> = cases.deserialize().map(Result::unwrap).collect();
     assert_eq!(cases.len(), 32);
     for case in cases {
