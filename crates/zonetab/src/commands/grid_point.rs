@@ -47,6 +47,14 @@ impl<'a> Origins<'a> {
             Problem::new(format!("the grid of `{}` does not cover that hemisphere", edition.name()))
                 .help("leave out --hemisphere")
         })?;
+        // The same figures stand for a point on either side of the equator.
+        if let (None, [own, other]) = (side, zones.northings())
+            && own.false_northing != other.false_northing
+        {
+            let [own, other] =
+                if own.hemisphere == Hemisphere::North { ["north", "south"] } else { ["south", "north"] };
+            console.note(format_args!("taken to lie {own} of the equator; if not, add --hemisphere {other}"));
+        }
         let from = zones.zone_of(query.position.y)?;
         let to = from.map(|zone| zones.neighbour(zone, query.direction));
         if let Some(number) = to.filter(|zone| !zones.listed().contains(zone)).and_then(|zone| zone.number) {

@@ -35,7 +35,7 @@ fn grid_coordinates_go_each_way_to_projs_answer() {
     ];
     for (keys, x_km, arguments, expected) in cases {
         let desk = Desk::new(&edition(keys, x_km));
-        let said = desk.expect(0, &format!("worksheet e.toml --grid --json --to {arguments}"));
+        let said = desk.expect(0, &format!("worksheet e.toml --grid --json -q --to {arguments}"));
         let worked: Value = serde_json::from_str(&said).unwrap();
         let number = |value: &Value| value.as_f64().unwrap();
         for (axis, key) in ["x2", "y2"].into_iter().enumerate() {
@@ -68,6 +68,13 @@ fn a_point_that_is_not_of_the_grid_is_told_what_is_wrong() {
         &said,
         &["Given in the grid", "y = 46355379.351", "zone 46, which this edition does not list"],
     );
+}
+
+#[test]
+fn a_point_that_could_lie_on_either_side_of_the_equator_is_told_which_was_taken() {
+    let desk = Desk::new(&edition("system = 'EPSG:32650'", 3050));
+    let said = desk.expect(0, "worksheet e.toml --grid --to east 3050123.456 791234.567");
+    assert_says(&said, &["north of the equator", "--hemisphere south"]);
 }
 
 #[test]
