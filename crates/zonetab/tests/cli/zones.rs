@@ -113,7 +113,7 @@ fn init_writes_a_system_only_when_it_is_given_one() {
     assert_says(&said, &["x = 6650710.665", "y = 8325818.589"]);
 
     desk.expect(0, "init short --system gk3:39");
-    assert_says(&desk.read("short.toml"), &["ellipsoid = \"cgcs2000\"", "zones = { from = 1, to = 120 }"]);
+    assert_says(&desk.read("short.toml"), &["gk3:39,ellipsoid=cgcs2000", "zones = { from = 1, to = 120 }"]);
     desk.expect(0, "worksheet short.toml --grid --to east 3456789.123 39641234.567");
     assert_says(&desk.expect(2, "init no --from 1956 --system EPSG:4527"), &["only a transfer volume"]);
 }
