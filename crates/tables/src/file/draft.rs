@@ -2,7 +2,6 @@
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use zonetab_geodesy::Ellipsoid;
-use zonetab_systems::GridSystem;
 
 use crate::edition::{Edition, Kind, Print};
 use crate::kinds;
@@ -51,8 +50,7 @@ impl Edition {
         text +=
             &line("# imprint = \"Address, order number, rights\"".into(), "for the back of the title page");
         text += &line("# date = 2027-01-15".into(), "never taken from the clock");
-        // A short form such as gk3:39 names no ellipsoid.
-        if self.systems.first().is_none_or(|system| GridSystem::parse(&system.portable()).is_err()) {
+        if self.systems.is_empty() {
             let names = Ellipsoid::names().collect::<Vec<_>>().join(", ");
             text += &format!("\n# The grid. Named ellipsoids: {names}.\n");
             text +=
