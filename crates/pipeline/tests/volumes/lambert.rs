@@ -147,23 +147,17 @@ fn a_cone_that_is_carried_near_the_pole_gets_a_tolerance_that_it_can_keep() {
 
 #[test]
 fn what_no_table_can_serve_is_refused_with_the_remedy() {
-    const CUSTOM: &str = "system = '+proj=lcc +lat_1=20 +lat_2=60 +ellps=GRS80'";
     for (settings, fault, remedy) in [
-        (String::new(), "needs a `system`", "EPSG:2154"),
-        ("system = 'EPSG:32632'".into(), "is not on Lambert's", "volume = \"projection\""),
+        ("", "needs a `system`", "EPSG:2154"),
+        ("system = 'EPSG:32632'", "is not on Lambert's", "volume = \"projection\""),
         (
-            "system = 'EPSG:2154'\nlatitude = { from = -46, to = -45 }".into(),
+            "system = 'EPSG:2154'\nlatitude = { from = -46, to = -45 }",
             "past the reach",
             "between 4° and 88°",
         ),
-        ("system = 'EPSG:2154'\nzone_width = 3".into(), "does not apply", "remove it"),
-        ("system = 'EPSG:2154'\nlongitude_reach = 121".into(), "longitude_reach", "120"),
-        (CUSTOM.into(), "no area of use", "latitude = {"),
-        (
-            format!("{CUSTOM}\nlatitude = {{ from = -10, to = 80 }}"),
-            "108 pages",
-            "at most 83°20′, or a longer step",
-        ),
+        ("system = 'EPSG:2154'\nzone_width = 3", "does not apply", "remove it"),
+        ("system = 'EPSG:2154'\nlongitude_reach = 121", "longitude_reach", "120"),
+        ("system = '+proj=lcc +lat_1=20 +lat_2=60 +ellps=GRS80'", "no area of use", "latitude = {"),
     ] {
         let message =
             Edition::parse(&format!("name = 'a'\nvolume = 'lambert'\n{settings}")).unwrap_err().to_string();

@@ -1,20 +1,19 @@
 //! The figures that the explanation of a Lambert volume quotes.
 
 use serde::Serialize;
-use zonetab_geodesy::{Axes, Definition, Exact, Method};
+use zonetab_geodesy::{Axes, Method};
 use zonetab_io::{Result, Section};
 use zonetab_tables::lambert::columns::{APEX, SPHERE_SIZE, TABLE_1, TABLE_2};
 use zonetab_tables::lambert::{Scope, Surface, grid};
-use zonetab_tables::{Column, ColumnId, Edition, Fixed, Minutes, unit_label};
+use zonetab_tables::{Column, ColumnId, Fixed, Minutes, unit_label};
 
 use super::{EAST, Lambert};
 use crate::explanation::{Example, Material};
 use crate::findings::{SweepFigures, table_two};
 use crate::kinds::presentation::Presentation;
 use crate::kinds::projection::angle;
-use crate::sections::Holds::{Numbers, Text};
 use crate::spell::{figure, measured, minus};
-use crate::{Words, describe, sections};
+use crate::systems;
 
 #[derive(Serialize)]
 pub(super) struct Explanation {
@@ -61,55 +60,6 @@ struct Table {
     scale_error: Option<String>,
 }
 
-/// An angle of the grid's definition, without parts that are zero.
-pub(super) fn degrees(value: Exact) -> String {
-    let seconds = Fixed::nearest(value.to_f64() * 3600.0, 6).trimmed();
-    if seconds.decimals() == 0 && seconds.units() % 60 == 0 {
-        minus(Minutes(seconds.units() / 60).brief())
-    } else {
-        angle(seconds)
-    }
-}
-
-fn definition(words: &Words, edition: &Edition) -> Section {
-    let (system, given) = (&edition.systems()[0], grid(edition).definition());
-    let Definition { origin_latitude, scale, unit, .. } = *given;
-    let length = |value: Exact| {
-        format!("{} {}", figure(Fixed::nearest(value.to_f64(), 6).trimmed()), unit_label(unit))
-    };
-    let mut parallels = Vec::from_iter(standard_parallels(given).map(degrees));
-    parallels.dedup();
-    let decimal = |value: Exact| Fixed::nearest(value.to_f64(), 12).trimmed();
-    let rows = [
-        ("system", system.code().map(|_| super::system(words, edition))),
-        ("datum", system.datum_name().map(str::to_owned)),
-        ("ellipsoid", Some(describe::ellipsoid(words, edition))),
-        ("parallels", Some(parallels.join(words.get("digits.separator")))),
-        ("scale", Some(decimal(scale).to_string())),
-        ("origin_latitude", Some(degrees(origin_latitude))),
-        ("central_meridian", Some(degrees(Scope::of(edition).central_meridian))),
-        ("false_x", Some(length(given.false_northing))),
-        ("false_y", Some(length(given.false_easting))),
-        (
-            "unit",
-            (unit.metres != Exact::ONE)
-                .then(|| format!("1 {} = {} m", unit_label(unit), decimal(unit.metres))),
-        ),
-    ];
-    let mut section = sections::table(words, "lambert.definition_heads", &[Text, Numbers]);
-    for (key, value) in rows.into_iter().filter_map(|(key, value)| Some((key, value?))) {
-        section.row([words.get(&format!("lambert.definition.{key}")), &value]);
-    }
-    section
-}
-
-fn standard_parallels(definition: &Definition) -> [Exact; 2] {
-    match definition.method {
-        Method::Lambert { parallels } => parallels,
-        Method::TransverseMercator => unreachable!("a Lambert edition has a cone"),
-    }
-}
-
 impl Table {
     fn new(material: &Material, surface: Surface, more: [ColumnId; 2]) -> Result<Self> {
         let (volume, columns) = (material.volume, surface.columns());
@@ -138,13 +88,12 @@ impl Explanation {
         let &Material { kind, volume, report, words, .. } = material;
         let (edition, scope) = (volume.edition(), Scope::of(volume.edition()));
         let given = grid(edition).definition();
-        let [first, second] = standard_parallels(given);
         Ok(Self {
-            definition: definition(words, edition),
+            definition: systems::parameters(words, "lambert.definition_heads", edition.systems()),
             unit: unit_label(given.unit),
             southern: volume.cell(0, TABLE_1.factor) < Fixed::ZERO,
             reversed_axes: given.axes == Axes::SouthWest,
-            secant: first != second,
+            secant: matches!(given.method, Method::Lambert { parallels: [first, second] } if first != second),
             step_seconds: Minutes(edition.rows().step()).seconds(),
             theta_decimals: scope.theta_decimals(),
             function_decimals: scope.function_decimals(),

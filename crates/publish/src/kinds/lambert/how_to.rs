@@ -40,27 +40,27 @@ pub(super) fn page(material: &Material) -> Result<HowTo> {
     page.pair("B; L", words.get("how_to.given"), |example, axis| {
         angle([example.query.position.x, example.query.position.y][axis])
     });
-    page.pair("B₁", words.get("how_to.row_and_page"), |example, axis| match axis {
+    page.pair("B₁", words.get("how_to.and_page"), |example, axis| match axis {
         Axis::X => minus(Minutes(value(example, Line::Row).units() / 60)),
         Axis::Y => page_of(&example.forward, Line::Row),
     });
     page.single("L₀", beside, Axis::Y, |example| angle(value(example, Line::CentralMeridian).trimmed()));
     page.unit("″");
-    page.pair("B − B₁; l = L − L₀", "", |example, axis| {
+    page.pair("B − B₁; l", "", |example, axis| {
         let past_row = value(example, Line::Latitude) - value(example, Line::Row);
         figure([past_row, value(example, Line::FromMeridian)][axis].trimmed())
     });
 
     page.step("radius");
     single(&mut page, "p", "", Axis::X, Line::P);
-    single(&mut page, "q = ½p(p − 1)", "", Axis::X, Line::Q);
+    single(&mut page, "q", "", Axis::X, Line::Q);
     page.unit(unit);
     single(&mut page, "ΔR", in_row, Axis::X, Line::First(Cone));
     single(&mut page, "Δ²R", in_row, Axis::X, Line::Second(Cone));
     single(&mut page, "R₁", in_row, Axis::X, Line::Tabulated(Cone));
     single(&mut page, "pΔR", "", Axis::X, Line::FirstTerm(Cone));
     single(&mut page, "qΔ²R", "", Axis::X, Line::SecondTerm(Cone));
-    single(&mut page, "R = R₁ + pΔR + qΔ²R", "", Axis::X, Line::Interpolated(Cone));
+    single(&mut page, "R", words.get("how_to.interpolated"), Axis::X, Line::Interpolated(Cone));
 
     page.step("angle");
     single(&mut page, "n", beside, Axis::Y, Line::Factor(Cone));

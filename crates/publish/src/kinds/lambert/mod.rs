@@ -18,7 +18,7 @@ use crate::how_to::HowTo;
 use crate::pages::Served;
 use crate::press::Model;
 use crate::spell::{measured, minus};
-use crate::{Words, describe, steps};
+use crate::{Words, describe, steps, systems};
 
 /// Where an example's point lies. The figures are untidy on purpose, so that every step has work to show.
 struct Placing {
@@ -144,7 +144,7 @@ fn system(words: &Words, edition: &Edition) -> String {
     match system.code() {
         Some(code) => words.fill("lambert.coded", &[("name", &system.name()), ("code", &code)]),
         None => {
-            let meridian = explanation::degrees(Scope::of(edition).central_meridian);
+            let meridian = systems::angle(Scope::of(edition).central_meridian);
             words.fill(
                 "lambert.uncoded",
                 &[("ellipsoid", &describe::ellipsoid(words, edition)), ("meridian", &meridian)],

@@ -89,9 +89,8 @@ impl VolumeKind for Lambert {
         0
     }
 
-    fn block_for(&self, edition: &Edition, step: i64) -> Option<i64> {
-        let rows = Span::new(edition.rows.from(), edition.rows.to(), step);
-        (settings::pages(rows) <= settings::MOST_PAGES).then(|| by_latitude::block(step))
+    fn block_for(&self, _: &Edition, step: i64) -> Option<i64> {
+        Some(by_latitude::block(step))
     }
 
     fn full_block(&self, _: &Edition) -> Option<i64> {

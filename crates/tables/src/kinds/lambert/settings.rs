@@ -10,6 +10,7 @@ use zonetab_systems::GridSystem;
 use super::INTERVALS_PER_PAGE;
 use crate::edition::OwnSettings;
 use crate::kinds::{by_latitude, grids};
+use crate::layout::MOST_PAGES;
 use crate::setting::{self, Rows, Setting, Value, optional};
 use crate::span::Span;
 use crate::{Argument, Edition, Minutes};
@@ -22,8 +23,10 @@ const HIGHEST: i64 = Minutes::of_degrees(88).0;
 const COARSEST_STEP: i64 = 30;
 /// An area of use is widened to whole multiples of this many minutes of latitude.
 const ROUND_LATITUDE: f64 = 30.0;
-/// The most pages of Table I.
-pub(super) const MOST_PAGES: usize = 100;
+const _: () = assert!(
+    2 * (2 * HIGHEST as usize).div_ceil(INTERVALS_PER_PAGE[2]) <= MOST_PAGES,
+    "two tables from pole to pole must stay within the limit, since no edition is tested against it"
+);
 /// In degrees: the reach of any volume that states none, and the most that a cone has.
 const USUAL_REACH: u32 = 30;
 const LONGEST_REACH: u32 = 120;
@@ -142,22 +145,7 @@ fn read_rows(system: &GridSystem, file: &Settings) -> Result<Span> {
         ))),
     };
     let step = |value: &Settings| setting::minutes(value, 1..=COARSEST_STEP);
-    let rows = setting::span(given, default, Argument::Latitude, end, step)?;
-    let pages = pages(rows);
-    if pages > MOST_PAGES {
-        let longest = Minutes((MOST_PAGES * INTERVALS_PER_PAGE[0]) as i64 * rows.step());
-        return Err(file
-            .get("latitude")
-            .unwrap_or(file.require("system")?)
-            .refuse(format!("makes {pages} pages of Table I, and the limit is {MOST_PAGES}"))
-            .help(format!("give `latitude` a range of at most {}, or a longer step", longest.brief())));
-    }
-    Ok(rows)
-}
-
-/// How many full pages `rows` need.
-pub(super) fn pages(rows: Span) -> usize {
-    (rows.count() - 1).div_ceil(INTERVALS_PER_PAGE[0])
+    setting::span(given, default, Argument::Latitude, end, step)
 }
 
 /// The usual reach, or as many tens of degrees as the area of use needs.
