@@ -29,8 +29,8 @@
 #let patterns = (
   superscripts: regex("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+"),
   subscripts: regex("[₀₁₂₃₄₅₆₇₈₉]+"),
-  letters: regex("\b(sin|cos|lg|km|mm)\b|[A-Za-zα-ω]{2,}\b|[A-Za-zα-ω]"),
-  lone-letters: regex("[Δδσεφ][xy]?|(?-u:\b)[xylnB](?-u:\b)"),
+  letters: regex("\b(sin|cos|tan|lg|km|mm)\b|[A-Za-zα-ω]{2,}\b|[A-Za-zα-ω]"),
+  lone-letters: regex("[Δδσεφλ][xy]?|(?-u:\b)[xylnuBL](?-u:\b)"),
   unspaced: regex("[^\s]{30,}"),
   small-figure: regex("[⁻²³₀₁₂₃]"),
 )
@@ -47,7 +47,7 @@
 // Sets the letters of a symbol such as "δm₁" in italics, and leaves function names upright.
 #let symbols(body) = {
   show patterns.letters: it => {
-    if it.text in ("sin", "cos", "lg", "km", "mm") { it } else { text(style: "italic", it) }
+    if it.text in ("sin", "cos", "tan", "lg", "km", "mm") { it } else { text(style: "italic", it) }
   }
   raised(body)
 }

@@ -19,7 +19,7 @@ fn decimal(value: Exact, decimals: u8) -> Fixed {
 }
 
 /// In degrees, minutes and seconds, without the parts at the end that are zero.
-fn angle(degrees: Exact) -> String {
+pub(crate) fn angle(degrees: Exact) -> String {
     let full = Angle::from_degrees(degrees.to_f64()).dms(SECOND_DECIMALS);
     let trimmed = format!("{}″", full.trim_end_matches('″').trim_end_matches('0').trim_end_matches('.'));
     minus(trimmed.trim_end_matches("00″").trim_end_matches("00′"))

@@ -220,7 +220,8 @@ impl Plan {
             self.pages.iter().filter(|page| page.number >= from).find(holds).map(|page| page.number)
         };
         let left_page = near - near % 2;
-        find(left_page, false).or_else(|| find(left_page, true)).or_else(|| find(0, true))
+        let on_near = || find(near, true).filter(|&page| page == near);
+        find(left_page, false).or_else(on_near).or_else(|| find(left_page, true)).or_else(|| find(0, true))
     }
 }
 

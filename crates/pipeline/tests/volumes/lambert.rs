@@ -150,11 +150,7 @@ fn what_no_table_can_serve_is_refused_with_the_remedy() {
     for (settings, fault, remedy) in [
         ("", "needs a `system`", "EPSG:2154"),
         ("system = 'EPSG:32632'", "is not on Lambert's", "volume = \"projection\""),
-        (
-            "system = 'EPSG:2154'\nlatitude = { from = -46, to = -45 }",
-            "past the reach",
-            "between 4° and 88°",
-        ),
+        ("system = 'EPSG:2154'\nlatitude = { from = -46, to = -45 }", "past the reach", "between 4° and 88°"),
         ("system = 'EPSG:2154'\nzone_width = 3", "does not apply", "remove it"),
         ("system = 'EPSG:2154'\nlongitude_reach = 121", "longitude_reach", "120"),
         ("system = '+proj=lcc +lat_1=20 +lat_2=60 +ellps=GRS80'", "no area of use", "latitude = {"),
