@@ -99,11 +99,12 @@ impl Interval {
         }
     }
 
-    /// tan ½θ = tan θ/(1 + √(1 + tan²θ)).
+    /// tan ½θ = tan θ/(1 + √(1 + tan²θ)), and the slope is 1/(1 + x²).
     pub(crate) fn atan(self) -> Self {
         let halve = |tangent: Self, _| tangent / (Self::ONE + (Self::ONE + tangent * tangent).sqrt());
         let t = (0..HALVINGS).fold(self.midpoint(), halve);
-        (t * odd_reciprocals(-(t * t)) * power_of_two(HALVINGS.into())).widened(self.radius)
+        let inherited = self.radius / below(1.0 + self.least_size() * self.least_size());
+        (t * odd_reciprocals(-(t * t)) * power_of_two(HALVINGS.into())).widened(above(inherited))
     }
 }
 

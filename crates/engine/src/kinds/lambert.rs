@@ -11,13 +11,9 @@ fn seconds(earth: &Earth, radians: Ball) -> Ball {
     earth.degrees(radians) * 3600
 }
 
-/// L₀ in seconds, no more than half a turn from Greenwich.
+/// L₀, in seconds.
 fn central_meridian(grid: &Grid) -> Ball {
-    const HALF_TURN: i64 = Minutes::of_degrees(180).seconds();
-    let given = seconds(&grid.earth, grid.systems[0].central_meridian.clone());
-    let past = |sign: i64| i64::from((&given * sign - HALF_TURN).is_positive());
-    let turns = past(1) - past(-1);
-    given - 2 * HALF_TURN * turns
+    seconds(&grid.earth, grid.systems[0].central_meridian.clone())
 }
 
 /// A parallel of the ellipsoid itself, at no grid's scale.

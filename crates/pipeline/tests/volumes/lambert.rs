@@ -112,7 +112,6 @@ fn the_spheres_table_reaches_its_closed_formula() {
         worst_scale = worst_scale.max((scale.unwrap().to_f64() - true_scale).abs());
     }
     let bound_mm = Bounds::of_table_2(&volume, &no_command).unwrap().bound_mm().unwrap();
-    println!("{worst_mm} {bound_mm} {worst_scale:e}");
     assert!(worst_mm <= bound_mm && bound_mm <= 0.55, "{worst_mm} mm, under a bound of {bound_mm}");
     assert!(worst_scale < 3e-9, "{worst_scale:e}");
 }

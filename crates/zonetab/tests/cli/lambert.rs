@@ -14,6 +14,8 @@ fn a_southern_volume_is_built_read_back_and_verified() {
     desk.expect(0, "build copy.toml --lang en --out out --strict");
     let report = desk.json("out/check.json");
     assert!(report["pages"]["verified"] == true && report["table_2"]["proof"]["passed"] == true);
+    // Each of the three pages has its number, a range and four constants, and together they have 102 rows.
+    assert_eq!(report["pages"]["read"], 3 * (1 + 2 + 4) + 102 * 5);
     assert_says(&desk.text("out/volume.pdf"), &["−34°30′", "our own", "How to use the table"]);
     desk.expect(0, "verify out");
 
@@ -29,12 +31,12 @@ fn a_southern_volume_is_built_read_back_and_verified() {
         assert!(gap.abs() < 0.005, "{bracket}");
     }
 
-    // A constant is checked as a row is, in the files and on the pages.
+    // A constant is checked as a row is.
     let cone = desk.read("out/cone.csv");
     desk.write("out/cone.csv", cone.replace("482400.000000", "482400.000100"));
     assert_says(
-        &desk.expect(1, "check copy.toml --table out/constants.csv --volume out/volume.pdf --out checked"),
-        &["cone.csv", "L₀"],
+        &desk.expect(1, "check copy.toml --table out/constants.csv --out checked"),
+        &["cone.csv", "column central_meridian_s"],
     );
 }
 

@@ -18,6 +18,9 @@ use crate::proof::smooth::{self, Frame, SmoothPiece};
 /// The cone's whole reach is cut into this many strips, over each of which sin θ and cos θ are one interval.
 const STRIPS: i64 = 24;
 
+/// The narrowest bracket that is asked of Table II, in metres. Its worksheet has few roundings to line up.
+const SPHERE_WIDTH: f64 = 0.000_08;
+
 /// An angle of whole minutes, in the last place of a point.
 fn count(minutes: i64) -> i64 {
     Fixed::from(Minutes(minutes).seconds()).round(ANGLE_DECIMALS).units()
@@ -128,7 +131,7 @@ impl Domain for LambertDomain<'_> {
     type Piece = SmoothPiece;
 
     fn least_width(&self) -> f64 {
-        smooth::LEAST_WIDTH
+        if self.surface == Surface::Cone { smooth::LEAST_WIDTH } else { SPHERE_WIDTH }
     }
 
     fn parts(&self, stretch: usize) -> Vec<Range> {

@@ -94,7 +94,7 @@ pub(super) fn read(edition: &mut Edition, file: &Settings, folder: &Path) -> Res
     );
     let second_cm = (100.0 * grid.ellipsoid().mean_radius(sphere_latitude.degrees()) / 3600.0).to_radians();
     edition.own = OwnSettings::new(Scope {
-        central_meridian: within_half_a_turn(grid.definition().central_meridian),
+        central_meridian: grid.definition().central_meridian,
         reach: Minutes::of_degrees(reach.unwrap_or_else(|| usual_reach(&system)).into()),
         more_decimals: u8::from(n.abs() < 0.3) + u8::from(n.abs() < 0.03),
         sphere_latitude,
@@ -102,11 +102,6 @@ pub(super) fn read(edition: &mut Edition, file: &Settings, folder: &Path) -> Res
         sphere_second: Unit { metres: Exact::fraction(second_cm.ceil() as i64, 100).unwrap_or(Exact::ONE) },
     });
     Ok(Rows { span: rows, block: by_latitude::block(rows.step()) })
-}
-
-fn within_half_a_turn(degrees: Exact) -> Exact {
-    let turns = i64::from(degrees > Exact::whole(180)) - i64::from(degrees < Exact::whole(-180));
-    degrees.checked_sub(Exact::whole(360 * turns)).unwrap_or(degrees)
 }
 
 /// The latitudes, in minutes, that a table of `grid` may have.
