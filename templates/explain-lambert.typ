@@ -1,8 +1,8 @@
 <# The explanation of Lambert tables, within volume.typ. #>
 <% set say = markup.lambert %>
 #let lambert = (
-  radius: $ R = K exp(-n psi), quad psi = "arsinh" tan B - e "artanh" (e sin B), quad theta = n l, quad l = L - L_0 $,
-  coordinates: $ x = X_0 - R cos theta, quad y = Y_0 + R sin theta $,
+  radius: $ R = K exp(-n psi), quad psi = "arsinh" tan B - e "artanh" (e sin B) $,
+  coordinates: $ theta = n l = n (L - L_0), quad x = X_0 - R cos theta, quad y = Y_0 + R sin theta $,
   worked: $ y' = R sin theta, quad x = X_0 - R + y' tan theta / 2, quad y = Y_0 + y' $,
   tangent: $ n = sin B_s, quad K = (k_0 r_s) / n exp(n psi_s) $,
   secant: $ n = (ln r_s - ln r_t) / (psi_t - psi_s), quad K = (k_0 r_s) / n exp(n psi_s) $,
