@@ -72,7 +72,7 @@ pub(crate) struct Pieces<P> {
 pub(crate) trait Domain: Sync {
     type Piece: Piece;
 
-    /// After so many boxes and points in one coordinate, any bound within the tolerance will do.
+    /// For every so many boxes and points spent on one coordinate, its bracket may be one least width wider.
     const PATIENCE: u64 = u64::MAX;
 
     /// No bracket need be narrower than this, in metres, unless the verdict hangs on it.

@@ -127,15 +127,13 @@ impl<D: Domain> Descent<'_, D> {
     fn good_enough(&self, margins: f64, noise: f64) -> f64 {
         let attained = self.best.map_or(f64::NEG_INFINITY, |best| best.size);
         let width = (OF_THE_TOLERANCE * self.tolerance).min(FINE_WIDTH.max(OF_THE_ERROR * attained));
-        let mut enough = attained + margins * width.max(self.domain.least_width());
+        let least_widths = 1 + (self.spent + self.boxes) / D::PATIENCE;
+        let mut enough = attained + margins * width.max(least_widths as f64 * self.domain.least_width());
         // A bracket that straddles the tolerance is narrowed until it does not.
         let (surely_within, surely_beyond) =
             (self.tolerance - 2.0 * REPORTED, self.tolerance + 2.0 * REPORTED);
         if margins == 1.0 && attained <= surely_beyond {
             enough = enough.min(surely_within);
-        }
-        if self.spent + self.boxes > D::PATIENCE {
-            enough = enough.max(surely_within);
         }
         enough.max(attained + NOISES * noise)
     }

@@ -72,7 +72,7 @@ impl Domain for LatticeDomain<'_> {
     type Piece = SquarePiece;
 
     /// Between grids with one meridian the coefficients are round, and no point comes near the bound.
-    const PATIENCE: u64 = 30_000;
+    const PATIENCE: u64 = 50_000;
 
     fn least_width(&self) -> f64 {
         LEAST_WIDTH * self.last_place().mid
