@@ -122,8 +122,11 @@ impl Settings {
     /// The entry `key` of a table, which must be there.
     pub fn require(&self, key: &str) -> Result<&Self> {
         self.get(key).ok_or_else(|| {
-            let problem = Problem::new(format!("`{key}` is missing")).help(format!("add `{key} = …`"));
-            if self.key.is_empty() { problem } else { problem.at_line(self.line) }
+            let problem = |text: String| Problem::new(text).help(format!("add `{key} = …`"));
+            match self.key.as_str() {
+                "" => problem(format!("`{key}` is missing")),
+                table => problem(format!("`{key}` is missing from `{table}`")).at_line(self.line),
+            }
         })
     }
 

@@ -40,6 +40,10 @@ impl Job<'_> {
     pub fn tables(&self, folder: &Path, formats: &[Format]) -> Result<()> {
         let mut staging = Staging::open(folder, self.progress)?;
         let volume = self.compute();
+        if let unproved @ 1.. = volume.digits().unproved {
+            return Err(Problem::new(format!("the rounding of {unproved} values could not be proved"))
+                .help("no valid edition should do this: try a smaller range, and please report it"));
+        }
         (self.progress)(Progress::Stage("writing"));
         stage_data(&mut staging, &volume, &csv_files(&volume)?, formats)?;
         staging.publish(Manifest::new(&self.edition, None), &[Path::new(&self.argument)])

@@ -9,7 +9,7 @@ use zonetab_audit::compare::{Comparison, Extent, columns_named};
 use zonetab_engine::Engine;
 use zonetab_io::{Grid, Problem, Result, text, xlsx};
 use zonetab_publish::{Subject, sha256};
-use zonetab_tables::{Calculator, Edition, Listing, Volume};
+use zonetab_tables::{Calculator, Edition, Listing, Table, Volume};
 
 use crate::export::ABOUT_SHEET;
 
@@ -75,9 +75,25 @@ pub(crate) struct Delivery {
     pub(crate) unchecked: Vec<Unchecked>,
 }
 
+/// Refuses a file that is named for another table with the main one's header, which could not be told from it.
+fn refuse_twin(path: &Path, volume: &Volume) -> Result<()> {
+    let main = volume.constants();
+    let has_main_header = |table: &&Table| {
+        table.columns().iter().zip(main.columns()).all(|(own, other)| own.key() == other.key())
+    };
+    let is_named = |table: &&Table| file_name(path).eq_ignore_ascii_case(&format!("{}.csv", table.name()));
+    match volume.tables()[1..].iter().filter(has_main_header).find(is_named) {
+        None => Ok(()),
+        Some(table) => Err(Problem::new("by its name, this is not the main table")
+            .in_file(path)
+            .help(format!("give {}.csv; a {}.csv beside it is read with it", main.name(), table.name()))),
+    }
+}
+
 impl Delivery {
     /// The tables of `volume` in `main`, and any others that lie beside it as CSV files.
     pub(crate) fn with_companions(main: &InputFile, volume: &Volume) -> Result<Self> {
+        refuse_twin(&main.path, volume)?;
         let mut delivery = Self::default();
         delivery.add(&main.path, &main.bytes, volume.constants().name(), volume)?;
         for stem in volume.edition().data_files() {

@@ -78,6 +78,11 @@ fn the_built_in_edition_is_proved_to_a_millimetre_and_a_wrong_digit_fails_it() {
         assert!(errors.any(|error| (error - attained).abs() < 0.001), "{bracket}");
     }
 
+    assert_says(
+        &desk.expect(2, &format!("check {BUILT_IN} --table t/table2.csv --no-pdf")),
+        &["give constants.csv"],
+    );
+
     // The reference's c₁ at this point is 99898.879179 + 3344.022939i.
     let table = desk.read("t/constants.csv");
     assert_says(&table, &["4400000,20700000,4397612.0115,40442722.8941,99898.8792,3344.0229,"]);
@@ -120,7 +125,11 @@ fn the_area_is_where_the_zones_overlap_and_the_design_follows_the_tolerance() {
 fn what_cannot_be_tabulated_is_refused_with_its_line_and_the_remedy() {
     let cones = "from = '+proj=lcc +lat_1=45 +lat_0=45 +lon_0=0 +ellps=GRS80'\nto = '+proj=lcc +lat_1=50 +lat_0=50 +lon_0=0 +ellps=GRS80'";
     let zones = "from = 'EPSG:21420'\nto = 'EPSG:2416'";
-    let cases: [(String, &[&str]); 10] = [
+    let cases: [(String, &[&str]); 11] = [
+        (
+            "from = 'EPSG:32631'\nto = 'EPSG:32645'\nlatitude = { from = 83.5, to = 84 }\nlongitude = { from = 80, to = 92 }".into(),
+            &["line 7", "does not reach", "70° from its central meridian"],
+        ),
         (
             "from = 'EPSG:21413'\nto = 'EPSG:21423'".into(),
             &["line 5", "no common ground", "latitude = { from, to }"],

@@ -3,8 +3,8 @@
 use serde::Serialize;
 use zonetab_audit::{Bounds, Sweep};
 use zonetab_io::{Problem, Result, Section};
-use zonetab_tables::Fixed;
 use zonetab_tables::lattice::{Lattices, Way};
+use zonetab_tables::{Fixed, Volume};
 
 use super::index_map::IndexMap;
 use super::{area, example, heading, source_unit};
@@ -13,6 +13,9 @@ use crate::findings::{SweepFigures, statistics, table_two};
 use crate::sections::{self, Holds};
 use crate::spell::{count, figure};
 use crate::systems;
+
+/// With fewer, a product would have no digit to spare before it is rounded.
+const LEAST_CALCULATOR_DIGITS: u32 = 12;
 
 #[derive(Serialize)]
 pub(super) struct Explanation {
@@ -24,6 +27,8 @@ pub(super) struct Explanation {
     /// Whether the two name different realisations of one datum.
     datums_may_differ: bool,
     columns: Section,
+    /// How many digits a reader's calculator must show.
+    calculator_digits: u32,
     /// Table I and Table II.
     there: Table,
     back: Table,
@@ -73,6 +78,15 @@ impl Table {
     }
 }
 
+/// The digits of the longest cell.
+fn longest_figure(volume: &Volume) -> u32 {
+    let cells = volume.tables().iter().flat_map(|table| {
+        (0..table.rows())
+            .flat_map(move |row| (0..table.columns().len()).map(move |column| table.cell(row, column)))
+    });
+    cells.filter_map(|cell| cell.units().unsigned_abs().checked_ilog10()).max().unwrap_or(0) + 1
+}
+
 impl Explanation {
     pub(super) fn new(material: &Material) -> Result<Self> {
         let Material { volume, report, proof, words, .. } = material;
@@ -97,6 +111,7 @@ impl Explanation {
             axes: [from, to].map(|system| systems::axes(words, system)),
             datums_may_differ: from.check_datum(to)?.is_some(),
             columns,
+            calculator_digits: longest_figure(volume).max(LEAST_CALCULATOR_DIGITS),
             there: Table::new(material, Way::There, (&report.sweep, proof)),
             back: Table::new(material, Way::Back, measured_back),
             example: material.example(example(edition, Way::There))?,

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use zonetab_geodesy::Geographic;
 use zonetab_io::{Problem, Result, Settings};
 use zonetab_systems::GridSystem;
 
@@ -18,6 +19,9 @@ use crate::span::Span;
 const FINEST_TOLERANCE_MM: f64 = 0.1;
 /// A grid's reach is tried along the area's edge, at steps of so many metres.
 const REACH_STEP: f64 = 5000.0;
+/// Near a pole, the outermost squares stand many degrees beyond the area. So the area keeps within this
+/// many of a transverse Mercator meridian, and they within the 90° at which that grid ends.
+const WIDEST_LONGITUDE: f64 = 70.0;
 const SMALLER_AREA: &str = "state a smaller area, as latitude = { from, to } and longitude = { from, to }";
 
 pub(super) fn read(edition: &mut Edition, file: &Settings, folder: &Path) -> Result<Rows> {
@@ -61,7 +65,13 @@ fn check_pair(from: &GridSystem, to: &GridSystem) -> Result<()> {
 }
 
 fn check_reach(system: &GridSystem, area: Area) -> Result<()> {
-    match area.outline(REACH_STEP).into_iter().find(|&point| !system.grid().reaches(point)) {
+    let grid = system.grid();
+    let is_served = |point: Geographic| {
+        grid.reaches(point)
+            && (grid.cone_constant().is_some()
+                || grid.relative_longitude(point.longitude).abs() <= WIDEST_LONGITUDE)
+    };
+    match area.outline(REACH_STEP).into_iter().find(|&point| !is_served(point)) {
         None => Ok(()),
         Some(point) => Err(Problem::new(format!(
             "the area has {area}, but {} does not reach its point at latitude {:.2}°, longitude {:.2}°",
@@ -70,8 +80,8 @@ fn check_reach(system: &GridSystem, area: Area) -> Result<()> {
             point.longitude
         ))
         .help(format!(
-            "{SMALLER_AREA}. Transverse Mercator reaches 1200 km from its central meridian, and a cone 40° past its \
-             standard parallels"
+            "{SMALLER_AREA}. Transverse Mercator reaches 1200 km and {WIDEST_LONGITUDE}° from its central meridian; \
+             a cone, 120° from it and 40° past its standard parallels"
         ))),
     }
 }
