@@ -28,7 +28,7 @@ const SAMPLES: &[(&str, &str, &str, [f64; 2])] = &[
     ),
     (
         "lattice",
-        "from = 'EPSG:21420'\nto = 'EPSG:21421'\nlatitude = { from = 35, to = 36 }",
+        "from = 'EPSG:21420'\nto = 'EPSG:21421'\nlatitude = { from = 32, to = 39 }",
         "3914512.670 20727318.949",
         [3_917_269.701, 21_181_721.138],
     ),
