@@ -14,6 +14,7 @@ const UNKNOWN: Interval = Interval { mid: 0.0, radius: f64::INFINITY };
 const EXP_TERMS: u32 = 16;
 const TRIGONOMETRIC_TERMS: u32 = 10;
 const INVERSE_TANGENT_TERMS: u32 = 13;
+const SMALL_ARGUMENT: f64 = 0.1;
 /// Three halvings bring any angle of the first quadrant under 11¼°.
 const HALVINGS: i32 = 3;
 
@@ -77,7 +78,11 @@ impl Interval {
         value.widened(above(self.radius / self.least_size()))
     }
 
+    /// The logarithm would lose a small argument's digits, so that takes the series.
     pub(crate) fn atanh(self) -> Self {
+        if self.greatest_size() < SMALL_ARGUMENT {
+            return self * odd_reciprocals(self * self);
+        }
         ((Self::ONE + self) / (Self::ONE - self)).ln() * Self::exact(0.5)
     }
 
@@ -154,6 +159,12 @@ mod tests {
                 prop_assert!(value.radius < 4e-15 * value.mid.abs().max(1.0), "{x}: {value:?}");
             }
         }
+    }
+
+    #[test]
+    fn a_small_argument_keeps_its_digits() {
+        let value = Interval::exact(1e-6).atanh();
+        assert!(holds(value, Float::with_val(212, 1e-6).atanh()) && value.radius < 1e-20, "{value:?}");
     }
 
     #[test]

@@ -118,7 +118,7 @@ pub(super) fn shortfall(best: &Design) -> String {
             "rounding and interpolation, {size:.3} mm, and extra_digits stops at {}; `zonetab convert` is good to nanometres",
             Edition::MOST_EXTRA_DIGITS
         ),
-        None => "this kind of volume's formulas and fixed digits; raise tolerance_mm, or use transfer tables"
+        None => "this kind of volume's formulas and fixed digits; raise tolerance_mm; `zonetab convert` and `project` are good to nanometres"
             .to_owned(),
     };
     format!(

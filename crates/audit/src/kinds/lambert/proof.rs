@@ -110,9 +110,9 @@ impl<'a> LambertDomain<'a> {
     fn on_cone(&self, strip: &Strip, read: Model, radius: Model) -> [Model; 2] {
         let (&Strip { sine, cosine, .. }, scope) = (strip, Scope::of(self.volume.edition()));
         let (radius_error, turn) = (read - radius, radius.range() * strip.angle_error * radians_per_second());
-        // A calculator's last digit may be wrong.
+        // A calculator rounds θ/3600, and its last digit may be wrong.
         let (calculator, product) =
-            (slip(1.0, scope.function_decimals()), slip(0.5, self.surface.term_decimals()));
+            (slip(2.0, scope.function_decimals()), slip(0.5, self.surface.term_decimals()));
         // What y′ has beyond R sin θ, and y′ tan ½θ beyond R(1 − cos θ), in the reader's own R and θ.
         let sideways = read.range() * calculator + product;
         let rise = sideways * sine / (Interval::ONE + cosine)
