@@ -43,6 +43,8 @@ pub struct Column {
     /// Trailing digits that every row prints; 0 if none are ever dropped.
     pub(crate) kept: u8,
     pub(crate) style: Style,
+    /// Whether its cells carry their signs even where they all have the same.
+    pub(crate) always_signed: bool,
 }
 
 impl Column {
@@ -54,7 +56,17 @@ impl Column {
         decimals: u8,
     ) -> Self {
         let style = Style::Grouped(3);
-        Self { key, symbol, unit, role: Role::Value, decimals, shown: decimals, kept: 0, style }
+        Self {
+            key,
+            symbol,
+            unit,
+            role: Role::Value,
+            decimals,
+            shown: decimals,
+            kept: 0,
+            style,
+            always_signed: false,
+        }
     }
 
     /// A key in whole minutes of arc.
@@ -65,6 +77,11 @@ impl Column {
     /// The same column in another `unit`, with other `decimals`.
     pub(crate) const fn measured_in(self, unit: &'static str, decimals: u8) -> Self {
         Self { unit, decimals, shown: decimals, ..self }
+    }
+
+    /// With its sign on every cell, and never in the head.
+    pub(crate) const fn signed(self) -> Self {
+        Self { always_signed: true, ..self }
     }
 
     /// Shown with only `shown` decimals, under a power of ten in the head.

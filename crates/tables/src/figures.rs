@@ -30,6 +30,11 @@ impl Figures {
             (false, true) => "−",
             (_, false) => "+",
         };
+        Self::under(sign, values, spell)
+    }
+
+    /// Numbers in full, under a head with this `sign`.
+    fn under(sign: &'static str, values: &[Fixed], spell: impl Fn(usize) -> String) -> Self {
         let cell = |(row, value): (usize, &Fixed)| match value.units().signum() {
             1 if sign == MIXED => format!("+{}", spell(row)),
             -1 if sign == MIXED => format!("−{}", spell(row)),
@@ -94,7 +99,12 @@ impl Table {
     pub fn figures(&self, column: usize, rows: Range<usize>, group: usize) -> Figures {
         let description = &self.columns[column];
         let values: Vec<Fixed> = rows.map(|row| self.cell(row, column)).collect();
-        let mut figures = Figures::of(&values, |i| description.spell(values[i]));
+        let spell = |i: usize| description.spell(values[i]);
+        let mut figures = if description.always_signed {
+            Figures::under(MIXED, &values, spell)
+        } else {
+            Figures::of(&values, spell)
+        };
         if let Some(kept) = description.kept_digits().filter(|_| figures.sign != MIXED) {
             let split = |i: usize| {
                 let units = description.page_units(values[i]);

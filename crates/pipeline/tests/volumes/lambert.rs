@@ -85,7 +85,8 @@ fn lambert_93_has_projs_constants_and_the_differences_of_its_printed_radii() {
 
 #[test]
 fn lambert_93_and_a_cone_of_near_parallels_are_proved_to_under_a_millimetre() {
-    let near = volume("+proj=lcc +lat_1=45 +lat_2=45.0001 +lat_0=45 +lon_0=10 +ellps=GRS80", "from = 45, to = 45.5");
+    let near =
+        volume("+proj=lcc +lat_1=45 +lat_2=45.0001 +lat_0=45 +lon_0=10 +ellps=GRS80", "from = 45, to = 45.5");
     for volume in [Job::new("lambert-93").unwrap().compute(), near] {
         for bounds in [Bounds::of(&volume, &no_command), Bounds::of_table_2(&volume, &no_command).unwrap()] {
             assert!(bounds.bound_mm().unwrap() < 1.0, "{:?} {:?}", bounds.x, bounds.y);

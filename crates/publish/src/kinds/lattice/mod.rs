@@ -7,6 +7,7 @@ mod served;
 
 use zonetab_audit::Worked;
 use zonetab_io::Result;
+use zonetab_systems::{Family, GridSystem, NumberedZone};
 use zonetab_tables::lattice::{Lattices, Way};
 use zonetab_tables::layout::Page;
 use zonetab_tables::worksheet::{Direction, Position, Query, Route};
@@ -52,8 +53,15 @@ impl Presentation for LatticeTables {
         Some("way_back")
     }
 
+    /// Two different numbered zones are named outright, which spares a look back for A and B.
     fn part_name(&self, words: &Words, edition: &Edition, part: u8) -> String {
-        numbered_part(words, edition, part)
+        let (way, numeral) = if part == 1 { (Way::There, "I") } else { (Way::Back, "II") };
+        match way.ends(edition.systems()).map(|system| zone_name(words, system)) {
+            [Some(from), Some(to)] if from != to => {
+                words.fill("lattice.zones", &[("part", &numeral), ("from", &from), ("to", &to)])
+            }
+            _ => numbered_part(words, edition, part),
+        }
     }
 
     fn grid_name(&self, words: &Words, edition: &Edition) -> String {
@@ -100,6 +108,12 @@ impl Presentation for LatticeTables {
     fn is_taken_for_a_millimetre(&self) -> bool {
         false
     }
+}
+
+fn zone_name(words: &Words, system: &GridSystem) -> Option<String> {
+    let NumberedZone { family, number } = system.numbered_zone()?;
+    let key = if family == Family::Utm { "lattice.utm_zone" } else { "lattice.zone" };
+    Some(words.fill(key, &[("width", &family.width()), ("number", &number)]))
 }
 
 /// "From A to B", or back.

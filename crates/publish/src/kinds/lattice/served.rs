@@ -15,15 +15,13 @@ pub(super) fn by_points(edition: &Edition, way: Way, numbers: (Fixed, Fixed)) ->
     let (lattices, [source, _]) = (Lattices::of(edition), way.ends(edition.systems()));
     let (lattice, grid) = (lattices.lattice(way), source.grid());
     let [first, last] = [numbers.0, numbers.1].map(|number| number.units() as usize - 1);
-    // The last row opens the next spread, and counts there unless it ends the table.
-    let rows = first..if last + 1 == lattice.squares().len() { last + 1 } else { last };
     let half = lattice.spacing as f64 / 2.0;
     let corners_of = |row| {
         let [x0, y0] = lattice.origin(row).map(|coordinate| coordinate as f64);
         [(-half, -half), (-half, half), (half, -half), (half, half)]
             .map(|(dx, dy)| GridPoint { northing: x0 + dx, easting: y0 + dy })
     };
-    let corners = || rows.clone().flat_map(corners_of);
+    let corners = || (first..=last).flat_map(corners_of);
 
     // Squares on the edge reach beyond the area.
     let [south, north] = lattices.area.latitudes().map(Minutes::degrees);

@@ -4,7 +4,7 @@ use serde::Serialize;
 use zonetab_audit::{Bounds, Sweep};
 use zonetab_io::{Result, Section};
 use zonetab_tables::transfer::Zones;
-use zonetab_tables::transfer::columns::{M, Y0};
+use zonetab_tables::transfer::columns::Y0;
 use zonetab_tables::worksheet::{Position, Query, Route};
 use zonetab_tables::{Axis, Column, Critical, Fixed, Function};
 
@@ -26,8 +26,6 @@ pub(super) struct Explanation {
     columns: Section,
     /// With extra digits, the small terms are computed instead of looked up.
     has_critical: bool,
-    /// The decimals of m and n.
-    linear_places: u8,
     /// A point beyond the boundary, for the δ form.
     p: Example,
     /// A point far short of it, for the σ form.
@@ -82,7 +80,6 @@ impl Explanation {
         Ok(Self {
             columns: material.legend(Column::unit),
             has_critical: edition.extra_digits() == 0,
-            linear_places: volume.column(M).decimals(),
             p: material.example(p)?,
             q: material.example(q)?,
             reading: Reading::new(material, p)?,

@@ -211,9 +211,13 @@ impl Steps<'_> {
 
     fn products(&mut self) {
         let (linear, quadratic) = (SERIES[Axis::X].linear.value, SERIES[Axis::X].quadratic.value);
+        let [of_cubic, of_quadratic, of_linear] =
+            [SERIES[Axis::X].cubic, quadratic, linear].map(|column| self.volume.column(column).exponent());
+        // A product is in the unit of its constant, and is wanted in that of the next.
+        let divided = |places: u8| format!("÷ {}", last_place(places).replace('⁻', ""));
         self.page.step("products");
         self.unit_of(quadratic);
-        self.page.pair("m₂Δy; n₂Δy", "", |example, axis| {
+        self.page.pair("m₂Δy; n₂Δy", &divided(of_cubic - of_quadratic), |example, axis| {
             example.in_sigma_form(quadratic, example.value(Line::CubicProduct(axis)))
         });
         self.page.pair("M₁ = m₁ + m₂Δy; N₁", "", |example, axis| {
@@ -223,7 +227,7 @@ impl Steps<'_> {
             )
         });
         self.unit_of(linear);
-        self.page.pair("M₁Δy; N₁Δy", "", |example, axis| {
+        self.page.pair("M₁Δy; N₁Δy", &divided(of_quadratic - of_linear), |example, axis| {
             example.like(linear, example.value(Line::QuadraticProduct(axis)))
         });
         self.page.pair("M = m + M₁Δy; N", "", |example, axis| {
@@ -231,7 +235,9 @@ impl Steps<'_> {
                 .like(linear, example.value(Line::Linear(axis)) + example.value(Line::QuadraticProduct(axis)))
         });
         self.page.unit("m");
-        self.page.pair("MΔy; NΔy", "", |example, axis| figure(example.value(Line::LinearProduct(axis))));
+        self.page.pair("MΔy; NΔy", &divided(of_linear), |example, axis| {
+            figure(example.value(Line::LinearProduct(axis)))
+        });
     }
 
     fn result(self) -> HowTo {

@@ -130,6 +130,6 @@ pub(super) fn printed(edition: &Edition, way: Way) -> Vec<Column> {
     let origin = ids.origin.iter().map(|column| described(column).measured_in(source, 0));
     let coefficients = ids.coefficients[..=lattice.degree].as_flattened().iter();
     let coefficients =
-        coefficients.map(|column| described(column).measured_in(target, lattice.carried_decimals()));
+        coefficients.map(|column| described(column).measured_in(target, lattice.carried_decimals()).signed());
     [described(&ids.number)].into_iter().chain(origin).chain(coefficients).collect()
 }
