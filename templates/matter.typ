@@ -24,7 +24,7 @@
 
 #let matter-patterns = (
   // A name such as Gauss–Krüger, a short compound, or a number with its unit.
-  compound: regex("\d+(° \p{Latin}{1,8}| km)|\p{Latin}{1,12}[–-]\p{Latin}{1,12}|\p{Han}–\p{Han}"),
+  compound: regex("\d+(° \p{Latin}{1,8}| km)|\p{Latin}{1,12}[–-]\p{Latin}{1,12}|\p{Han}–\p{Han}|[与至]?\p{Han}度带(第 ?\d+ ?带)?"),
   stop: regex("\. |；"),
   // Not a version, which has more points, nor a setting such as +k=0.9996.
   decimals: regex("=?\d+(\.\d+)+(, [−+]?\d+(\.\d+)+)*"),
@@ -171,6 +171,7 @@
       if number == 0 { block(below: 0.8em, text(size: 9 * unit, strong(name))) }
       // Whole groups of five, and no column for the sake of a few lines.
       let depth = if lines.len() < 10 { lines.len() } else { 5 * calc.ceil(lines.len() / across / 5) }
+      if calc.rem(lines.len(), depth) in (1, 2) { depth = calc.ceil(lines.len() / calc.ceil(lines.len() / depth)) }
       let columns = lines.chunks(depth).map(lines => ruled(lines, widths))
       grid(columns: (width,) * across, column-gutter: (text-width - across * width) / calc.max(1, across - 1), ..columns)
     })
