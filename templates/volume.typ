@@ -137,6 +137,8 @@
   display(10, << part.arguments | typst >>.map(phrase).join(linebreak()))
   v(zoom * 10mm)
   half-title-note[<< markup.half_title[f.kind ~ "-" ~ part.number] >>
+
+    <% if f.has_critical and part.number == 1 %><< markup.small_tables.key >><% endif %>
   ]
   v(2fr)
 })))
