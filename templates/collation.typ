@@ -14,10 +14,14 @@
 #text(size: 9pt, particulars(
   (t.check.edition, [#breakable(f.title) \ #f.grid]),
   ..if f.original != none { ((t.collation.original, f.original),) },
-  (t.collation.transcription, hashed(f.subject)),
+  (t.collation.transcription, if f.subjects.len() == 1 { hashed(f.subject) } else [<< markup.collate.many_files >>]),
 ))
 
-<< say.summary >>
+<% if f.knows_arithmetic %><< say.summary >><% else %><< markup.collate.summary >><% endif %>
+
+<% if f.has_hints %><< markup.collate.hints >><% endif %>
+
+<< markup.collate.coverage >>
 
 <% for page in pages %>
 #table-page(<< page | typst >>, level: 1, foot: t.collation.marked)
@@ -34,3 +38,15 @@
 
 #text(size: 8.5pt, list(..f.unreadable.map(breakable)))
 <% endif %>
+
+<% if f.unplaced %>
+<< markup.collate.unplaced >>
+
+#text(size: 8.5pt, list(..f.unplaced.map(breakable)))
+<% endif %>
+
+#if f.subjects.len() > 1 [
+<< markup.collate.files >>
+
+#text(size: 8.5pt, list(..f.subjects.map(hashed)))
+]

@@ -13,6 +13,8 @@ mod compare;
 mod pdf;
 mod read;
 mod report;
+#[doc(hidden)]
+pub mod scan;
 
 use rayon::prelude::*;
 use sha2::{Digest, Sha256};

@@ -1,10 +1,11 @@
 //! Where a transcription and the regenerated table differ: in words, and as `collation.pdf`.
 
 use std::collections::BTreeSet;
+use std::path::Path;
 
 use serde::Serialize;
-use zonetab_audit::collate::{Cell, Collation, Doubt, Verdict};
-use zonetab_io::{Result, Section};
+use zonetab_audit::collate::{Cell, Collation, Doubt, Unplaced, Verdict, qualified};
+use zonetab_io::{Problem, Result, Section};
 use zonetab_tables::layout::Plan;
 use zonetab_tables::worksheet::Source;
 use zonetab_tables::{Fixed, Volume};
@@ -15,8 +16,10 @@ use crate::sections::Holds::{Numbers, Text};
 use crate::spell::{DASH, count, measured, minus};
 use crate::{Press, Subject, Words, describe, kinds, sections};
 
-/// The most lines in a list. The CSV file has them all.
+/// The most lines in a list. The CSV files have them all, and the list says how many it leaves out.
 const MOST_LISTED: usize = 1500;
+/// Pages without a difference are shown only if no more pages than this were collated.
+const MOST_PAGES_ALL_SHOWN: usize = 4;
 
 /// The count of each verdict in each column.
 pub fn summary(words: &Words, collation: &Collation) -> Section {
@@ -36,47 +39,144 @@ pub fn summary(words: &Words, collation: &Collation) -> Section {
     let (identical, given) = collation.primary_identical();
     section
         .note(words.fill("collation.primary", &[("identical", &count(identical)), ("given", &count(given))]));
+    let touched = || collation.coverage.iter().filter(|page| page.given > 0);
+    section.note(words.fill(
+        "collate.covered",
+        &[
+            ("touched", &count(touched().count())),
+            ("pages", &count(collation.coverage.len())),
+            ("given", &count(touched().map(|page| page.given).sum::<usize>())),
+            ("cells", &count(touched().map(|page| page.cells).sum::<usize>())),
+        ],
+    ));
+    if collation.left_out > 0 {
+        section.note(words.fill("collate.left_out", &[("n", &count(collation.left_out))]));
+    }
     section
 }
 
-/// A sentence for each cell that could not be read.
-pub fn unreadable(words: &Words, collation: &Collation) -> Vec<String> {
-    unreadable_with(words, collation, str::to_owned)
+/// How much of each page was collated. Pages in a row of which nothing was given share a line.
+fn coverage(words: &Words, collation: &Collation) -> Section {
+    let mut section = sections::table(words, "collate.coverage_heads", &[Numbers; 5]);
+    for pages in collation.coverage.chunk_by(|a, b| a.given == 0 && b.given == 0) {
+        let (first, last) = (pages[0], pages[pages.len() - 1]);
+        let numbers =
+            if pages.len() == 1 { first.page.to_string() } else { format!("{}–{}", first.page, last.page) };
+        let figures = [
+            pages.iter().map(|page| page.cells).sum(),
+            first.given,
+            first.identical,
+            first.given - first.identical,
+        ];
+        section.row([numbers].into_iter().chain(figures.map(count)));
+    }
+    section
 }
 
 /// `text` with every character that the built-in fonts may lack given by its number. A cell may be
 /// unreadable for just such a character, which would stop Typst.
 fn settable(text: &str) -> String {
-    let is_common =
-        |c| matches!(c, ' '..='~' | '¡'..='¬' | '®'..='ÿ' | 'α'..='ω' | 'А'..='я' | '−' | '–' | '′' | '″');
+    let is_common = |c| matches!(c, ' '..='~' | '¡'..='¬' | '®'..='ÿ' | 'α'..='ω' | 'Δ' | 'А'..='я' | '−' | '–' | '—' | '′' | '″');
     text.chars().map(|c| if is_common(c) { c.into() } else { format!("<U+{:04X}>", u32::from(c)) }).collect()
 }
 
-/// The same sentences, in which what was typed is `shown` in some way.
-fn unreadable_with(words: &Words, collation: &Collation, shown: fn(&str) -> String) -> Vec<String> {
-    let sentence = |cell: &Cell| {
-        let [x0, column, typed] = [&cell.x0_km, &cell.column, &cell.typed].map(|text| shown(text));
-        let misplaced = cell.doubts.contains(&Doubt::NoSuchCell);
-        words.fill(
-            if misplaced { "collation.no_such_cell" } else { "collation.no_number" },
-            &[("line", &cell.line), ("x0", &x0), ("column", &column), ("typed", &typed)],
-        )
-    };
-    collation.cells.iter().filter(|cell| cell.verdict == Verdict::Unreadable).map(sentence).collect()
+/// Says where in the files something stands.
+struct Finder<'a> {
+    words: &'a Words,
+    collation: &'a Collation,
+    /// Whether there are several files, so that each must be named.
+    has_many_files: bool,
+    /// Whether this is for the PDF, where text must be in the fonts and a file goes by its last name.
+    is_typeset: bool,
+}
+
+impl<'a> Finder<'a> {
+    fn new(words: &'a Words, collation: &'a Collation, is_typeset: bool) -> Self {
+        let mut files = collation
+            .cells
+            .iter()
+            .map(|cell| &cell.file)
+            .chain(collation.unplaced.iter().map(|left| &left.file));
+        let first = files.next();
+        Self { words, collation, has_many_files: files.any(|file| Some(file) != first), is_typeset }
+    }
+
+    fn shown(&self, text: &str) -> String {
+        if self.is_typeset { settable(text) } else { text.to_owned() }
+    }
+
+    /// The file and its page, so far as they need saying.
+    fn file_and_page(&self, file: &str, page: Option<usize>) -> Vec<String> {
+        let last_name = Path::new(file).file_name().filter(|_| self.is_typeset);
+        let name = last_name.map_or(file.into(), |name| name.to_string_lossy());
+        let page =
+            page.filter(|&page| page > 1).map(|page| self.words.fill("collate.file_page", &[("n", &page)]));
+        self.has_many_files.then(|| name.into_owned()).into_iter().chain(page).collect()
+    }
+
+    /// `rest`, which opens with a line's number, after the file and the page that have the line.
+    fn located(&self, file: &str, page: Option<usize>, rest: String) -> String {
+        let mut parts = self.file_and_page(file, page);
+        parts.push(rest);
+        parts.join(self.words.get("collate.comma"))
+    }
+
+    /// The sentence at `key` about `cell`. `detail` is what was typed, or what is doubted.
+    fn about(&self, key: &str, cell: &Cell, detail: &str) -> String {
+        let (x0, column) = (self.shown(&cell.x0_km), self.shown(&cell.column));
+        let values: [(_, &dyn std::fmt::Display); _] =
+            [("line", &cell.line), ("x0", &x0), ("column", &column), ("typed", &detail), ("doubt", &detail)];
+        // The words name the argument of transfer tables.
+        let sentence = self.words.fill(key, &values).replacen("x0_km", self.collation.argument, 1);
+        self.located(&cell.file, cell.file_page, sentence)
+    }
+
+    fn unreadable(&self) -> Vec<String> {
+        let sentence = |cell: &Cell| {
+            let misplaced = cell.doubts.contains(&Doubt::NoSuchCell);
+            let key = if misplaced { "collation.no_such_cell" } else { "collation.no_number" };
+            self.about(key, cell, &self.shown(&cell.typed))
+        };
+        self.collation.cells.iter().filter(|cell| cell.verdict == Verdict::Unreadable).map(sentence).collect()
+    }
+
+    fn unplaced(&self) -> Vec<String> {
+        let sentence = |left: &Unplaced| {
+            let key = format!("collate.unplaced.{}", left.reason.word());
+            let sentence = self.words.fill(&key, &[("line", &left.line), ("text", &self.shown(&left.text))]);
+            self.located(&left.file, Some(left.file_page), sentence)
+        };
+        self.collation.unplaced.iter().map(sentence).collect()
+    }
+
+    /// The first of `sentences`, and one that says how many more there are in `file`.
+    fn shortened(&self, mut sentences: Vec<String>, file: &str) -> Vec<String> {
+        if sentences.len() > MOST_LISTED {
+            let more = count(sentences.split_off(MOST_LISTED).len());
+            sentences.push(self.words.fill("collate.more", &[("n", &more), ("file", &file)]));
+        }
+        sentences
+    }
+}
+
+/// A sentence for each cell that could not be read.
+pub fn unreadable(words: &Words, collation: &Collation) -> Vec<String> {
+    Finder::new(words, collation, false).unreadable()
+}
+
+/// A sentence for each line that has something which could not be placed.
+pub fn unplaced(words: &Words, collation: &Collation) -> Vec<String> {
+    Finder::new(words, collation, false).unplaced()
 }
 
 /// A sentence for each doubt about a cell that could be read.
 pub fn doubts(words: &Words, collation: &Collation) -> Vec<String> {
-    let mut sentences = Vec::new();
-    for cell in collation.cells.iter().filter(|cell| cell.transcribed.is_some()) {
-        for doubt in cell.doubts.iter().map(|doubt| words.variant("doubt", doubt)) {
-            sentences.push(words.fill(
-                "collation.doubt",
-                &[("line", &cell.line), ("x0", &cell.x0_km), ("column", &cell.column), ("doubt", &doubt)],
-            ));
-        }
-    }
-    sentences
+    let finder = Finder::new(words, collation, false);
+    let cells = collation.cells.iter().filter(|cell| cell.transcribed.is_some());
+    let doubts = cells.flat_map(|cell| cell.doubts.iter().map(move |doubt| (cell, doubt)));
+    doubts
+        .map(|(cell, doubt)| finder.about("collation.doubt", cell, &words.variant("doubt", doubt)))
+        .collect()
 }
 
 /// The variables of `collation.typ`.
@@ -93,38 +193,67 @@ struct Figures<'a> {
     title: String,
     grid: String,
     original: Option<&'a str>,
+    /// The first of `subjects`.
     subject: &'a Subject,
+    subjects: &'a [Subject],
     summary: Section,
+    knows_arithmetic: bool,
+    coverage: Section,
     /// The differences that rounding does not explain, the largest effect first.
     slips: Option<Section>,
     last_digits: Option<Section>,
     /// Cells that are identical, yet doubtful.
     doubts: Option<Section>,
     unreadable: Vec<String>,
+    unplaced: Vec<String>,
+    /// Whether any finding has a hint.
+    has_hints: bool,
 }
 
 impl Press {
     /// Sets the collation of the transcription `subject` with `volume`.
     pub fn collation(&self, volume: &Volume, collation: &Collation, subject: &Subject) -> Result<Vec<u8>> {
+        self.collation_of_files(volume, collation, std::slice::from_ref(subject))
+    }
+
+    /// Sets the collation of the files `subjects` with `volume`.
+    pub fn collation_of_files(
+        &self,
+        volume: &Volume,
+        collation: &Collation,
+        subjects: &[Subject],
+    ) -> Result<Vec<u8>> {
         let (edition, words) = (volume.edition(), self.words());
+        let subject = subjects.first().ok_or_else(|| Problem::new("a collation must name its files"))?;
+        let finder = Finder::new(words, collation, true);
         let cells = |wanted: fn(&Cell) -> bool| {
             collation.cells.iter().filter(|cell| wanted(cell)).collect::<Vec<_>>()
         };
         let mut slips = cells(|cell| {
             !matches!(cell.verdict, Verdict::Identical | Verdict::LastDigit | Verdict::Unreadable)
         });
-        slips.sort_by(|a, b| b.effect_mm.unwrap_or(0.0).total_cmp(&a.effect_mm.unwrap_or(0.0)));
+        // What a hint explains is least likely to be in the book, and the first to be left out.
+        let effect = |cell: &Cell| cell.effect_mm.unwrap_or(0.0);
+        slips.sort_by(|a, b| a.hint.is_some().cmp(&b.hint.is_some()).then(effect(b).total_cmp(&effect(a))));
         let doubtful = cells(|cell| cell.verdict == Verdict::Identical && !cell.doubts.is_empty());
         let figures = Figures {
             title: describe::title(words, edition),
             grid: describe::grid(words, edition),
             original: edition.original(words.language()),
             subject,
+            subjects,
             summary: summary(words, collation),
-            slips: errata(words, volume, &slips),
-            last_digits: errata(words, volume, &cells(|cell| cell.verdict == Verdict::LastDigit)),
-            doubts: errata(words, volume, &doubtful),
-            unreadable: unreadable_with(words, collation, settable).into_iter().take(MOST_LISTED).collect(),
+            knows_arithmetic: collation.knows_arithmetic,
+            coverage: coverage(words, collation),
+            has_hints: collation
+                .cells
+                .iter()
+                .any(|cell| cell.hint.is_some() && cell.verdict != Verdict::Identical),
+            slips: errata(&finder, volume, &slips),
+            last_digits: errata(&finder, volume, &cells(|cell| cell.verdict == Verdict::LastDigit)),
+            doubts: errata(&finder, volume, &doubtful),
+            unreadable: finder.shortened(finder.unreadable(), "collation.csv"),
+            unplaced: finder.shortened(finder.unplaced(), "unplaced.csv"),
         };
         let title = words.fill("collation.title", &[("name", &edition.name())]);
         self.set(Document {
@@ -143,17 +272,13 @@ fn marked_pages(words: &Words, volume: &Volume, collation: &Collation) -> Result
         Some((spot(cell.source?), cell.transcribed?))
     };
     let differing = collation.cells.iter().filter(|cell| cell.verdict != Verdict::Identical);
-    let marks: Marks = differing.filter_map(mark).collect();
+    let marks: Marks = differing.clone().filter_map(mark).collect();
 
     let plan = Plan::new(volume);
-    // A row that two spreads share counts for the earlier one, which it ends.
-    let page_of = |cell: &Cell| match cell.source? {
-        Source::Cell { table, row, column } => {
-            plan.page_of(Source::Cell { table, row: row.saturating_sub(1), column }, 0)
-        }
-        entry => plan.page_of(entry, 0),
-    };
-    let numbers: BTreeSet<u32> = collation.cells.iter().filter_map(page_of).collect();
+    let mut numbers: BTreeSet<u32> = collation.cells.iter().filter_map(|cell| cell.page).collect();
+    if numbers.len() > MOST_PAGES_ALL_SHOWN {
+        numbers = differing.filter(|cell| cell.transcribed.is_some()).filter_map(|cell| cell.page).collect();
+    }
     let compositor = Compositor { kind: kinds::of(volume.edition()), volume, words, marks: &marks };
     plan.pages()
         .iter()
@@ -163,16 +288,21 @@ fn marked_pages(words: &Words, volume: &Volume, collation: &Collation) -> Result
 }
 
 /// A list of `cells` with what was found of each, unless there are none.
-fn errata(words: &Words, volume: &Volume, cells: &[&Cell]) -> Option<Section> {
-    let columns = [Numbers, Numbers, Text, Numbers, Numbers, Numbers, Numbers, Text];
-    let mut section = sections::table(words, "collation.errata_heads", &columns);
+fn errata(finder: &Finder, volume: &Volume, cells: &[&Cell]) -> Option<Section> {
+    let words = finder.words;
+    let columns = [Numbers, Text, Numbers, Text, Numbers, Numbers, Numbers, Numbers, Text];
+    let argument = volume.constants().columns()[0].symbol();
+    let heads = words.heads("collate.errata_heads").map(|head| head.replace("{argument}", argument));
+    let mut section = sections::with_heads("", columns.into_iter().zip(heads));
     for cell in cells.iter().take(MOST_LISTED) {
         let mut remarks = vec![words.get(&format!("verdict.{}", cell.verdict.word())).to_owned()];
         remarks.extend(cell.doubts.iter().map(|doubt| words.variant("doubt", doubt)));
+        remarks.extend(cell.hint.map(|hint| words.get(&format!("collate.hint.{}", hint.word())).to_owned()));
         section.row([
-            cell.line.to_string(),
-            cell.x0_km.clone(),
-            cell.column.clone(),
+            cell.page.map(|page| page.to_string()).unwrap_or_default(),
+            finder.located(&cell.file, cell.file_page, words.fill("collate.line", &[("n", &cell.line)])),
+            arguments(volume, cell),
+            qualified(volume, cell.table, &cell.column),
             in_page_units(volume, cell.source, cell.transcribed),
             in_page_units(volume, cell.source, cell.regenerated),
             cell.units.map(minus).unwrap_or_default(),
@@ -186,8 +316,18 @@ fn errata(words: &Words, volume: &Volume, cells: &[&Cell]) -> Option<Section> {
     (!cells.is_empty()).then_some(section)
 }
 
+/// The arguments of a cell's row, with any angle as the page has it.
+fn arguments(volume: &Volume, cell: &Cell) -> String {
+    let Some(Source::Cell { table: index, row, .. }) = cell.source else { return cell.x0_km.clone() };
+    let table = &volume.tables()[index];
+    let key = |column| {
+        in_page_units(volume, Some(Source::Cell { table: index, row, column }), Some(table.cell(row, column)))
+    };
+    (0..table.key_count()).map(key).collect::<Vec<_>>().join(", ")
+}
+
 /// A cell's value in its page's own unit, which is shorter.
-fn in_page_units(volume: &Volume, source: Option<Source>, value: Option<Fixed>) -> String {
+pub(crate) fn in_page_units(volume: &Volume, source: Option<Source>, value: Option<Fixed>) -> String {
     match (value, source) {
         (None, _) => DASH.into(),
         (Some(value), Some(Source::Cell { table, column, .. })) => {

@@ -23,6 +23,8 @@ fn restore(table: &Critical, typed: &TypedEntry) -> [Option<Fixed>; 2] {
     });
     let negative = table.entries().iter().any(|entry| entry.value.is_some_and(|value| value < Fixed::ZERO));
     let value = typed.value.number.map(|number| match number.trimmed() {
+        // The page has ε in metres, as the file does.
+        _ if matches!(table.function(), Function::EpsilonX | Function::EpsilonY) => number,
         whole if whole.decimals() == 0 => Fixed::new(
             if negative { -whole.abs().units() } else { whole.units() },
             if second_difference { 4 } else { 3 },
@@ -32,78 +34,108 @@ fn restore(table: &Critical, typed: &TypedEntry) -> [Option<Fixed>; 2] {
     [argument, value]
 }
 
+/// One of the two figures of an entry.
+#[derive(Debug, Clone, Copy)]
+pub(super) enum Half {
+    Argument,
+    Value,
+}
+
+/// How far `argument` is from that of `entry`, in units of its last printed place.
+fn arguments_apart(function: Function, argument: Fixed, entry: &Entry) -> i64 {
+    let metres_per_unit = if function == Function::SecondDifference { 1 } else { 100 };
+    units_apart(argument, entry.argument) / metres_per_unit
+}
+
+/// The cells of entries that a list gives without saying which they are.
 pub(super) fn judge(volume: &Volume, entries: &[TypedEntry]) -> Vec<Cell> {
     let mut cells = Vec::new();
     for typed in entries {
         let table = &volume.critical()[typed.table];
-        let (function, all) = (table.function(), table.entries());
-        let [argument, value] = restore(table, typed);
-        // The last printed place of an argument, in metres, and what a metre of value moves, in mm.
-        let (unit, mm_per_metre) = match function {
-            Function::SecondDifference => (1, 2.0 * volume.edition().rows().step() as f64),
-            _ => (100, 1000.0),
-        };
-        let apart = |entry: &Entry| argument.map(|argument| units_apart(argument, entry.argument) / unit);
-        let near = |entry: &Entry| apart(entry).is_some_and(|units| units.abs() <= 1);
+        let (all, [argument, value]) = (table.entries(), restore(table, typed));
         // An entry is known by its argument where that is right or nearly so, else by its value.
         let rank = |&index: &usize| {
-            let entry = &all[index];
-            (!near(entry), value != entry.value, apart(entry).map(i64::abs))
+            let apart =
+                argument.map(|argument| arguments_apart(table.function(), argument, &all[index]).abs());
+            (apart.is_none_or(|units| units > 1), value != all[index].value, apart)
         };
         let Some(index) = (0..all.len()).min_by_key(rank) else { continue };
-        let right = all[index];
-        let neighbours = || all[index.saturating_sub(2)..all.len().min(index + 3)].iter();
-        let mut add = |part: &str,
-                       text: &Typed,
-                       found: Option<Fixed>,
-                       regenerated: Option<Fixed>,
-                       units: Option<i64>,
-                       verdict,
-                       effect: Option<f64>| {
-            cells.push(Cell {
-                x0_km: table.northings_km().0.to_string(),
-                column: format!("{}{}.{part}", function.key(), function.branch()),
-                line: text.line,
-                typed: text.text.clone(),
-                transcribed: found,
-                regenerated,
-                units,
-                verdict: if found.is_none() { text.blank_verdict() } else { verdict },
-                effect_mm: effect.map(|metres| tidy(metres.abs() * mm_per_metre)),
-                doubts: Vec::new(),
-                source: Some(Source::Entry { table: typed.table, entry: index }),
-            });
-        };
-        let classify =
-            |found: Option<Fixed>, right: Option<Fixed>, last_digit: bool, shifted: bool| match found
-                .zip(right)
-            {
-                _ if found == right => Verdict::Identical,
-                _ if last_digit => Verdict::LastDigit,
-                Some((found, right)) if swapped(found, right) => Verdict::SwappedDigits,
-                _ if shifted => Verdict::Shifted,
-                _ => Verdict::Unexplained,
-            };
-        // Between the two arguments, the reader takes the value on the other side of the step.
-        let misread = argument.map(|argument| {
-            let (low, high) = (argument.min(right.argument), argument.max(right.argument));
-            let below = if low == high { low } else { right.argument - Fixed::new(1, 3) };
-            let far = if argument > right.argument { high - Fixed::new(1, 3) } else { low };
-            let used = if argument > right.argument {
-                table.value_at(below)
-            } else {
-                table.value_at(right.argument)
-            };
-            (used - table.value_at(far)).to_f64()
-        });
-        let verdict = classify(argument, Some(right.argument), near(&right), false);
-        add("argument", &typed.argument, argument, Some(right.argument), apart(&right), verdict, misread);
-        if right.value.is_some() || !typed.value.text.is_empty() {
-            let verdict = classify(value, right.value, false, neighbours().any(|entry| entry.value == value));
-            let units = value.zip(right.value).map(|(found, right)| units_apart(found, right));
-            let effect = value.map(|found| (found - table.value_at(right.argument)).to_f64());
-            add("value", &typed.value, value, right.value, units, verdict, effect);
+        cells.push(judge_half(volume, (typed.table, index), Half::Argument, &typed.argument, argument));
+        if all[index].value.is_some() || !typed.value.text.is_empty() {
+            cells.push(judge_half(volume, (typed.table, index), Half::Value, &typed.value, value));
         }
     }
     cells
+}
+
+/// The cell for one `half` of an entry of a critical table, which was `typed` and is worth `found`.
+pub(super) fn judge_half(
+    volume: &Volume,
+    (index, entry): (usize, usize),
+    half: Half,
+    typed: &Typed,
+    found: Option<Fixed>,
+) -> Cell {
+    let table = &volume.critical()[index];
+    let (function, all) = (table.function(), table.entries());
+    let right = all[entry];
+    let (name, regenerated) = match half {
+        Half::Argument => ("argument", Some(right.argument)),
+        Half::Value => ("value", right.value),
+    };
+    let column = format!("{}{}.{name}", function.key(), function.branch());
+    let cell = Cell {
+        regenerated,
+        source: Some(Source::Entry { table: index, entry }),
+        table: function.file(),
+        ..Cell::unjudged(table.northings_km().0.to_string(), column, typed)
+    };
+    let Some(found) = found else { return cell };
+
+    let (units, error, is_last_digit, is_shifted) = match half {
+        Half::Argument => {
+            let units = arguments_apart(function, found, &right);
+            (Some(units), misread_value(table, found, right.argument), units.abs() <= 1, false)
+        }
+        Half::Value => {
+            let neighbours = &all[entry.saturating_sub(2)..all.len().min(entry + 3)];
+            let is_shifted = neighbours.iter().any(|entry| entry.value == Some(found));
+            (
+                right.value.map(|right| units_apart(found, right)),
+                found - table.value_at(right.argument),
+                false,
+                is_shifted,
+            )
+        }
+    };
+    let verdict = match regenerated {
+        Some(right) if found == right => Verdict::Identical,
+        _ if is_last_digit => Verdict::LastDigit,
+        Some(right) if swapped(found, right) => Verdict::SwappedDigits,
+        _ if is_shifted => Verdict::Shifted,
+        _ => Verdict::Unexplained,
+    };
+    // What a metre of value moves a result.
+    let mm_per_metre = match function {
+        Function::SecondDifference => 2.0 * volume.edition().rows().step() as f64,
+        _ => 1000.0,
+    };
+    Cell {
+        transcribed: Some(found),
+        units,
+        verdict,
+        effect_mm: Some(tidy(error.to_f64().abs() * mm_per_metre)),
+        ..cell
+    }
+}
+
+/// The error of a reader who finds a step at `found` that is at `right`. Between the two, one takes the value
+/// on its other side.
+fn misread_value(table: &Critical, found: Fixed, right: Fixed) -> Fixed {
+    let just_below = |argument: Fixed| table.value_at(argument - Fixed::new(1, 3));
+    if found > right {
+        just_below(right) - just_below(found)
+    } else {
+        table.value_at(right) - table.value_at(found)
+    }
 }

@@ -1,4 +1,4 @@
-//! Verdicts on the cells of the main table.
+//! Verdicts on the cells of tables.
 
 use std::collections::HashMap;
 
@@ -8,39 +8,39 @@ use zonetab_tables::{Fixed, Role, Table, Volume};
 use super::restore::Restored;
 use super::transcription::TypedCell;
 use super::{Cell, Doubt, Verdict};
-use crate::kinds::Original;
+use crate::kinds::{self, Original};
 use crate::slips::{lost_lead, swapped, units_apart};
 use crate::tidy;
 
 /// How many units of a column the original's arithmetic explains. A difference inherits its
 /// column's, from both rows.
-fn slack(original: &dyn Original, table: &Table, column: usize) -> i64 {
+/// Where nothing is known of that arithmetic, a value may be rounded the other way.
+fn slack(original: Option<&dyn Original>, table: &Table, column: usize) -> i64 {
+    let of_values = |column| original.map_or(1, |original| original.slack(column));
     if matches!(table.columns()[column].role(), Role::Value | Role::Key) {
-        return original.slack(column);
+        return of_values(column);
     }
-    let parent = Fixed::new(original.slack(column - 1), table.columns()[column - 1].decimals());
+    let parent = Fixed::new(of_values(column - 1), table.columns()[column - 1].decimals());
     let worst = table.difference(column, |offset| Some(if offset > 0 { parent } else { -parent }));
     worst.map_or(1, |worst| worst.units().max(1))
 }
 
-pub(super) fn all(
-    volume: &Volume,
-    original: &dyn Original,
-    cells: &[TypedCell],
-    restored: &[Restored],
-) -> Vec<Cell> {
-    let table = volume.constants();
-    let values: HashMap<(usize, usize), Fixed> = cells
+pub(super) fn all(volume: &Volume, cells: &[TypedCell], restored: &[Restored]) -> Vec<Cell> {
+    let original = |table: usize| kinds::of(volume.edition()).original().filter(|_| table == 0);
+    let values: HashMap<(usize, usize, usize), Fixed> = cells
         .iter()
         .zip(restored)
-        .filter_map(|(cell, read)| Some(((cell.row, cell.column), read.value?)))
+        .filter_map(|(cell, read)| Some(((cell.table, cell.row, cell.column), read.value?)))
         .collect();
-    let own_difference = |row: usize, column: usize| {
-        table.difference(column, |offset| values.get(&(row.checked_add_signed(offset)?, column - 1)).copied())
+    let own_difference = |table: usize, row: usize, column: usize| {
+        let value = |offset| values.get(&(table, row.checked_add_signed(offset)?, column - 1)).copied();
+        volume.tables()[table].difference(column, value)
     };
 
-    let verdict = |row: usize, column: usize, found: Fixed| {
-        let (right, slack) = (table.cell(row, column), slack(original, table, column));
+    let verdict = |&TypedCell { table: index, row, column, .. }: &TypedCell, found: Fixed| {
+        let table = &volume.tables()[index];
+        let own_difference = |row, column| own_difference(index, row, column);
+        let (right, slack) = (table.cell(row, column), slack(original(index), table, column));
         let near = |value: Fixed| units_apart(found, value).abs() <= slack;
         let nearby = || {
             [-2, -1, 1, 2]
@@ -73,23 +73,26 @@ pub(super) fn all(
     };
 
     let judge = |(cell, read): (&TypedCell, &Restored)| {
-        let TypedCell { row, column, .. } = *cell;
+        let TypedCell { table: index, row, column, .. } = *cell;
+        let table = &volume.tables()[index];
         let right = table.cell(row, column);
         let units = read.value.map(|found| units_apart(found, right));
         let inconsistent =
-            read.value.zip(own_difference(row, column)).is_some_and(|(found, own)| found != own);
+            read.value.zip(own_difference(index, row, column)).is_some_and(|(found, own)| found != own);
+        let effect = |(units, original): (i64, &dyn Original)| {
+            tidy(units.abs() as f64 * original.effect_mm(volume, row, column))
+        };
+        let keys: Vec<String> = (0..table.key_count()).map(|key| table.cell(row, key).to_string()).collect();
         Cell {
-            x0_km: table.argument(row).to_string(),
-            column: table.columns()[column].key().to_owned(),
-            line: cell.typed.line,
-            typed: cell.typed.text.clone(),
             transcribed: read.value.map(|found| found.trimmed() + Fixed::new(0, right.decimals())),
             regenerated: Some(right),
             units,
-            verdict: read.value.map_or(cell.typed.blank_verdict(), |found| verdict(row, column, found)),
-            effect_mm: units.map(|units| tidy(units.abs() as f64 * original.effect_mm(volume, row, column))),
+            verdict: read.value.map_or(cell.typed.blank_verdict(), |found| verdict(cell, found)),
+            effect_mm: units.zip(original(index)).map(effect),
             doubts: read.doubts.iter().copied().chain(inconsistent.then_some(Doubt::Inconsistent)).collect(),
-            source: Some(Source::Cell { table: 0, row, column }),
+            source: Some(Source::Cell { table: index, row, column }),
+            table: table.name(),
+            ..Cell::unjudged(keys.join(" "), table.columns()[column].key().to_owned(), &cell.typed)
         }
     };
     cells.iter().zip(restored).map(judge).collect()

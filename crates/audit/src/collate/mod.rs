@@ -3,21 +3,30 @@
 //! A verdict says what kind of difference there is. It does not say whether the printer or the
 //! transcriber made it.
 
+mod collator;
 mod entries;
+mod files;
+mod headers;
 mod judge;
+mod places;
 mod restore;
+mod scanned;
+mod summary;
 mod transcription;
 
-use std::collections::BTreeSet;
-use std::io::{self, Write};
+use std::sync::Arc;
 
 use serde::Serialize;
-use zonetab_io::{Problem, Result};
+use zonetab_io::Result;
+pub use zonetab_pages::scan::Reason;
+use zonetab_pages::scan::Spot;
 use zonetab_tables::worksheet::Source;
-use zonetab_tables::{Fixed, Role, Volume};
+use zonetab_tables::{Fixed, Volume};
 
-use self::transcription::Transcription;
-use crate::kinds;
+#[doc(hidden)]
+pub use self::collator::Collator;
+#[doc(hidden)]
+pub use self::summary::qualified;
 
 /// How a transcribed cell stands to the regenerated one.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -84,15 +93,47 @@ pub enum Doubt {
     NoSuchCell,
 }
 
+impl Doubt {
+    /// Its word in `collation.csv`.
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::AmbiguousLead => "ambiguous-lead",
+            Self::AmbiguousSign => "ambiguous-sign",
+            Self::Inconsistent => "inconsistent",
+            Self::NoSuchCell => "no-such-cell",
+        }
+    }
+}
+
+/// What may have caused a cell's difference, other than a slip in the book.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Hint {
+    /// One of OCR's usual confusions would explain what was read.
+    Ocr,
+    /// It takes its leading digits from a row above, and the difference is there.
+    LeadFromAbove,
+}
+
+impl Hint {
+    /// Its word in `collation.csv`.
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Ocr => "ocr",
+            Self::LeadFromAbove => "lead-from-above",
+        }
+    }
+}
+
 /// One transcribed cell.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Cell {
-    /// Its row's x₀, or its critical table's first.
+    /// Its row's arguments, parted by spaces; or its critical table's first x₀.
     pub x0_km: String,
     /// Its column. For a critical table: the table, its branch, and `.argument` or `.value`.
     pub column: String,
-    /// The line in the file.
+    /// The line in the file or, in a PDF, on its page.
     pub line: usize,
     /// The text as typed.
     pub typed: String,
@@ -110,6 +151,82 @@ pub struct Cell {
     pub doubts: Vec<Doubt>,
     /// Where it stands in the volume.
     pub source: Option<Source>,
+    /// The stem of the name of the CSV file that holds it; empty if the volume has no such cell.
+    pub table: &'static str,
+    /// The page of the volume that prints it.
+    pub page: Option<u32>,
+    /// The file that it was read from, as that was named.
+    pub file: Arc<str>,
+    /// The page of that file, from 1, unless the file is a list under a header.
+    pub file_page: Option<usize>,
+    /// What may have caused its difference.
+    pub hint: Option<Hint>,
+}
+
+impl Cell {
+    /// What was `typed` for some cell, before it is judged.
+    fn unjudged(x0_km: String, column: String, typed: &transcription::Typed) -> Self {
+        Self {
+            x0_km,
+            column,
+            line: typed.line,
+            typed: typed.text.clone(),
+            transcribed: None,
+            regenerated: None,
+            units: None,
+            verdict: typed.blank_verdict(),
+            effect_mm: None,
+            doubts: Vec::new(),
+            source: None,
+            table: "",
+            page: None,
+            file: Arc::default(),
+            file_page: None,
+            hint: None,
+        }
+    }
+
+    fn spot(&self) -> Option<Spot> {
+        Some(match self.source? {
+            Source::Cell { table, row, column } => Spot::Cell { table, row, column },
+            Source::Entry { table, entry } if self.column.ends_with(".argument") => {
+                Spot::Argument { table, entry }
+            }
+            Source::Entry { table, entry } => Spot::Value { table, entry },
+        })
+    }
+}
+
+/// Text of a page that has no certain place in the volume. No cell is blamed for it.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Unplaced {
+    /// The file, as it was named.
+    pub file: Arc<str>,
+    /// The page of that file, from 1.
+    pub file_page: usize,
+    /// The line in the file or, in a PDF, on its page.
+    pub line: usize,
+    /// What is left of the line, or the start of that.
+    pub text: String,
+    /// Why it has no place.
+    pub reason: Reason,
+}
+
+/// How much of one page of the volume was collated.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct PageCoverage {
+    /// Its printed number.
+    pub page: u32,
+    /// 1 for Table I, 2 for Table II.
+    pub part: u8,
+    /// Its figures, apart from the arguments of its rows and those in its heads.
+    pub cells: usize,
+    /// How many of them the files give.
+    pub given: usize,
+    /// How many of those are identical.
+    pub identical: usize,
 }
 
 /// The verdicts on one column.
@@ -130,34 +247,28 @@ pub struct ColumnSummary {
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Collation {
-    /// Every cell given, in the file's order.
+    /// Every cell given, in the order of the files and their lines.
     pub cells: Vec<Cell>,
     /// A summary of each column given.
     pub columns: Vec<ColumnSummary>,
+    /// Each page of tables, in order.
+    pub coverage: Vec<PageCoverage>,
+    /// What could not be placed.
+    pub unplaced: Vec<Unplaced>,
+    /// How many cells belong to another part than the one that was asked for, and were not collated.
+    pub left_out: usize,
+    /// The name of the main table's argument.
+    pub argument: &'static str,
+    /// Whether it is known how the original was computed, and so which last digits its arithmetic explains.
+    pub knows_arithmetic: bool,
 }
 
 impl Collation {
-    /// Collates the text of a transcription with `volume`.
+    /// Collates the text of a transcription, or of some pages, with `volume`.
     pub fn new(volume: &Volume, text: &str) -> Result<Self> {
-        let Some(original) = kinds::of(volume.edition()).original() else {
-            return Err(Problem::new(format!(
-                "the edition `{}` has no transfer table to collate with",
-                volume.edition().name()
-            ))
-            .help("compare a file of its constants with `zonetab check --table`"));
-        };
-        let transcription = Transcription::read(volume, text)?;
-        let restored = restore::all(volume, &transcription.cells);
-        let mut cells = judge::all(volume, original, &transcription.cells, &restored);
-        cells.extend(entries::judge(volume, &transcription.entries));
-        cells.extend(transcription.strays);
-        if cells.is_empty() {
-            return Err(
-                Problem::new("there are no cells below the header").help("add the transcribed figures")
-            );
-        }
-        cells.sort_by_key(|cell| cell.line);
-        Ok(Self { columns: summarise(volume, &cells), cells })
+        let mut collator = Collator::new(volume, None)?;
+        collator.add_text("", text)?;
+        collator.finish()
     }
 
     /// How many of the constants are identical, and how many were given.
@@ -168,49 +279,4 @@ impl Collation {
             primary().flat_map(|column| column.counts).sum(),
         )
     }
-
-    /// Writes `collation.csv`.
-    pub fn write_csv(&self, out: impl Write) -> io::Result<()> {
-        // A spreadsheet would run typed text that looks like a formula.
-        let inert = |text: &str| {
-            if text.starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text.to_owned() }
-        };
-        let mut writer = csv::Writer::from_writer(out);
-        writer.write_record(["x0_km", "column", "transcribed", "regenerated", "units", "verdict"])?;
-        for cell in &self.cells {
-            writer.write_record([
-                inert(&cell.x0_km),
-                inert(&cell.column),
-                cell.transcribed.map_or_else(|| inert(&cell.typed), |value| value.to_string()),
-                cell.regenerated.map(|value| value.to_string()).unwrap_or_default(),
-                cell.units.map(|units| units.to_string()).unwrap_or_default(),
-                cell.verdict.word().to_owned(),
-            ])?;
-        }
-        writer.flush()
-    }
-}
-
-fn summarise(volume: &Volume, cells: &[Cell]) -> Vec<ColumnSummary> {
-    let table = volume.constants();
-    let critical = ["d_dy0", "delta_x", "delta_y", "sigma_x", "sigma_y"];
-    let names = table.columns().iter().map(|column| column.key()).chain(critical).chain(["?"]);
-    let summary = |name: &str| {
-        let belongs = |cell: &&Cell| match cell.source {
-            Some(Source::Cell { column, .. }) => table.columns()[column].key() == name,
-            Some(Source::Entry { table, .. }) => volume.critical()[table].function().key() == name,
-            None => name == "?",
-        };
-        let own: Vec<&Cell> = cells.iter().filter(belongs).collect();
-        let row =
-            |cell: &&Cell| if let Some(Source::Cell { row, .. }) = cell.source { Some(row) } else { None };
-        let rows: BTreeSet<usize> = own.iter().filter_map(row).collect();
-        (!own.is_empty()).then(|| ColumnSummary {
-            column: name.to_owned(),
-            primary: table.column(name).is_some_and(|column| table.columns()[column].role() == Role::Value),
-            counts: Verdict::ALL.map(|verdict| own.iter().filter(|cell| cell.verdict == verdict).count()),
-            absent: rows.first().zip(rows.last()).map_or(0, |(first, last)| last - first + 1 - rows.len()),
-        })
-    };
-    names.filter_map(summary).collect()
 }

@@ -2,14 +2,14 @@
 //! the rows above.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
+use zonetab_tables::worksheet::Source;
 use zonetab_tables::{Fixed, Volume};
 
 use super::Doubt;
+use super::places::Places;
 use super::transcription::TypedCell;
-
-/// Rows stand in groups of this many, and a group's first row is printed in full.
-const GROUP: usize = 5;
 
 /// A cell's value, and what is doubtful about it.
 #[derive(Debug, Clone, Default)]
@@ -19,18 +19,19 @@ pub(super) struct Restored {
 }
 
 /// The value of each of `cells`.
-pub(super) fn all(volume: &Volume, cells: &[TypedCell]) -> Vec<Restored> {
-    let table = volume.constants();
+pub(super) fn all(volume: &Volume, places: &Places, cells: &[TypedCell]) -> Vec<Restored> {
     let mut restored: Vec<Restored> =
         cells.iter().map(|cell| Restored { value: cell.typed.number, doubts: Vec::new() }).collect();
-    for column in 1..table.columns().len() {
-        let mut own: Vec<usize> = (0..cells.len()).filter(|&index| cells[index].column == column).collect();
-        own.sort_by_key(|&index| cells[index].row);
+    let column_of = |index: usize| (cells[index].table, cells[index].column);
+    let mut order: Vec<usize> = (0..cells.len()).collect();
+    order.sort_by_key(|&index| (column_of(index), cells[index].row));
+    for own in order.chunk_by(|&a, &b| column_of(a) == column_of(b)) {
+        let (table, column) = (&volume.tables()[cells[own[0]].table], cells[own[0]].column);
         let mut known = BTreeMap::new();
         let mut from_page = Vec::new();
-        for &index in &own {
+        for &index in own {
             let cell = &cells[index];
-            let read = as_printed(volume, cell, known.get(&cell.row.wrapping_sub(1)).copied());
+            let read = as_printed(volume, places, cell, known.get(&cell.row.wrapping_sub(1)).copied());
             known.extend(
                 if cell.as_printed == Some(false) { cell.typed.number } else { read.value }
                     .map(|value| (cell.row, value)),
@@ -44,7 +45,7 @@ pub(super) fn all(volume: &Volume, cells: &[TypedCell]) -> Vec<Restored> {
         };
         let as_figures = own.iter().zip(&from_page).filter(|(index, read)| fits(**index, read.value)).count();
         let as_values = own.iter().filter(|&&index| fits(index, cells[index].typed.number)).count();
-        for (index, read) in own.into_iter().zip(from_page) {
+        for (&index, read) in own.iter().zip(from_page) {
             if cells[index].as_printed.unwrap_or(as_figures > as_values) {
                 restored[index] = read;
             }
@@ -54,24 +55,25 @@ pub(super) fn all(volume: &Volume, cells: &[TypedCell]) -> Vec<Restored> {
 }
 
 /// Reads a cell as the figures of the page, given the value of the cell `above` if it was transcribed.
-fn as_printed(volume: &Volume, cell: &TypedCell, above: Option<Fixed>) -> Restored {
-    let (table, edition) = (volume.constants(), volume.edition());
+fn as_printed(volume: &Volume, places: &Places, cell: &TypedCell, above: Option<Fixed>) -> Restored {
+    let table = &volume.tables()[cell.table];
     let description = &table.columns()[cell.column];
     let Some(number) = cell.typed.number else { return Restored::default() };
-    let per_block = (edition.block_length() / edition.rows().step()) as usize;
-    let first = cell.row.min(table.rows() - 2) / per_block * per_block;
-    let signs_from = |first: usize| {
-        let signs = || {
-            (first..table.rows().min(first + per_block + 1))
-                .map(|row| table.cell(row, cell.column).units().signum())
-        };
+    let pages = || places.holding(Source::Cell { table: cell.table, row: cell.row, column: cell.column });
+    let signs_in = |rows: Range<usize>| {
+        let signs = || rows.clone().map(|row| table.cell(row, cell.column).units().signum());
         (signs().any(|sign| sign < 0), signs().any(|sign| sign > 0))
     };
-    let (negative, positive) = match signs_from(first) {
-        // A block's first row also ends the page before, whose head may give its sign.
-        (true, true) if cell.row == first && first > 0 => signs_from(first - per_block),
-        signs => signs,
+    // A page's first row also ends the page before, whose head may give its sign.
+    let heads = || {
+        pages()
+            .rev()
+            .map(|page| if page.group.is_some() { signs_in(page.rows.clone()) } else { (false, false) })
     };
+    let (negative, positive) = heads()
+        .find(|&signs| signs != (true, true))
+        .or_else(|| heads().next())
+        .unwrap_or_else(|| signs_in(cell.row..cell.row + 1));
     let right = table.cell(cell.row, cell.column).units();
 
     let shown = description.decimals() - description.exponent();
@@ -85,7 +87,9 @@ fn as_printed(volume: &Volume, cell: &TypedCell, above: Option<Fixed>) -> Restor
     let (base, mut doubts) = (10i64.pow(kept), Vec::new());
     if units < base && digits <= kept && !(point_dropped && number.decimals() > 0) && !(negative && positive)
     {
-        let opens_group = (cell.row - first).is_multiple_of(GROUP);
+        let opens_group = pages()
+            .next_back()
+            .is_none_or(|page| (cell.row - page.rows.start).is_multiple_of(page.group.unwrap_or(1)));
         let likeliest = ((right.abs() - units + base / 2) / base).max(0);
         let carried = above.map(|above| above.round(description.decimals()).abs().units() / base);
         let (lead, doubtful) = match carried {

@@ -1,18 +1,23 @@
-//! Reading a transcription, in any of its layouts, into typed cells.
+//! Reading a list of figures under a header, in any of its layouts.
 
 use zonetab_io::{Grid, Problem, Record, Result};
-use zonetab_tables::{Fixed, Volume};
+use zonetab_tables::{Fixed, Table, Volume};
 
-use super::{Cell, Doubt, Verdict};
+use super::headers::{self, Layout, Section};
+use super::places::Places;
+use super::{Cell, Doubt, Verdict, entries, restore};
 use crate::compare::{excerpt, number};
 
-/// The most cells in one transcription. Each takes some 500 bytes to collate, even an empty one.
-const MOST_CELLS: usize = 500_000;
+/// The most cells in one collation. Each takes some 500 bytes, even an empty one.
+pub(super) const MOST_CELLS: usize = 500_000;
 
 /// What an unknown column holds is judged from this many rows.
 const COLUMN_SEARCH: usize = 100;
 /// Columns of figures that tell where a row was found, and are no part of a table.
-const BOOKKEEPING: [&str; 5] = ["x0_km", "page", "line", "row", "no"];
+const BOOKKEEPING: [&str; 4] = ["page", "line", "row", "no"];
+
+/// Figures are taken for those of another table than the expected one if at least this many are identical there.
+const LEAST_TO_TELL_TABLES_APART: usize = 3;
 
 /// What was typed for one cell.
 #[derive(Debug, Clone)]
@@ -29,9 +34,10 @@ impl Typed {
     }
 }
 
-/// A cell of the main table.
+/// A cell of one of the volume's tables.
 #[derive(Debug, Clone)]
 pub(super) struct TypedCell {
+    pub(super) table: usize,
     pub(super) row: usize,
     pub(super) column: usize,
     pub(super) typed: Typed,
@@ -48,62 +54,148 @@ pub(super) struct TypedEntry {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Transcription {
-    pub(super) cells: Vec<TypedCell>,
-    pub(super) entries: Vec<TypedEntry>,
+struct Transcription {
+    cells: Vec<TypedCell>,
+    entries: Vec<TypedEntry>,
     /// Cells that have no place in the volume.
-    pub(super) strays: Vec<Cell>,
-}
-
-struct Reader<'a> {
-    volume: &'a Volume,
-    grid: &'a Grid,
-    read: Transcription,
+    strays: Vec<Cell>,
+    /// The table and the row of the last line, whose leading digits the next may take.
+    above: Option<(usize, usize)>,
 }
 
 impl Transcription {
-    pub(super) fn read(volume: &Volume, text: &str) -> Result<Self> {
-        // Asking for two columns at a time is what settles the separator.
-        let by_row = volume.constants().columns()[1..].iter().map(|column| ["x0_km", column.key()]);
-        let mut headers = [["x0_km", "column"], ["block_km", "table"]].into_iter().chain(by_row);
-        let header = headers.find(|header| Grid::has_header(text, header)).ok_or_else(|| {
-            Problem::new("no header that a transcription can have").help(
-                "start with `x0_km,column,as_transcribed` for a cell per line, or with the header of constants.csv or critical.csv",
-            )
-        })?;
-        let grid = Grid::parse(text, &header)?;
-        if header[1] == "column" && grid.column("value").or(grid.column("as_transcribed")).is_none() {
-            return Err(Problem::new("there is neither a `value` nor an `as_transcribed` column")
-                .help("put the figures under one of them"));
+    fn count(&self) -> usize {
+        self.cells.len() + self.entries.len() + self.strays.len()
+    }
+
+    fn append(&mut self, next: Self) {
+        self.cells.extend(next.cells);
+        self.entries.extend(next.entries);
+        self.strays.extend(next.strays);
+        self.above = next.above;
+    }
+
+    fn identical(&self, volume: &Volume, places: &Places) -> usize {
+        let is_identical = |(cell, read): &(&TypedCell, restore::Restored)| {
+            read.value == Some(volume.tables()[cell.table].cell(cell.row, cell.column))
+        };
+        self.cells.iter().zip(restore::all(volume, places, &self.cells)).filter(is_identical).count()
+    }
+}
+
+/// The verdicts on `text`, in the order of its lines; none if it has no header. Where a header fits
+/// two tables, the figures decide, and failing that the table of `part` is meant.
+pub(super) fn judge(
+    volume: &Volume,
+    places: &Places,
+    part: Option<u8>,
+    text: &str,
+) -> Result<Option<Vec<Cell>>> {
+    let sections = headers::sections(volume, text)?;
+    if sections.is_empty() {
+        return Ok(None);
+    }
+    let mut whole = Transcription::default();
+    for section in &sections {
+        let mut tables = tables_under(volume, section)?;
+        tables.sort_by_key(|&table| part.is_some_and(|part| places.part_of_table(table) != part));
+        let read_as = |table| Reader::read(volume, section, table, &tables, &whole);
+        let mut read = read_as(tables[0])?;
+        for &table in &tables[1..] {
+            let other = read_as(table)?;
+            let (theirs, ours) = (other.identical(volume, places), read.identical(volume, places));
+            if theirs >= LEAST_TO_TELL_TABLES_APART && theirs > 2 * ours && 3 * theirs > other.count() {
+                read = other;
+            }
         }
-        let mut reader = Reader { volume, grid: &grid, read: Self::default() };
-        let mut above = None;
-        for record in grid.records() {
-            match header[1] {
-                "column" => reader.cell_line(record),
-                "table" => {
+        whole.append(read);
+    }
+    let mut cells = super::judge::all(volume, &whole.cells, &restore::all(volume, places, &whole.cells));
+    cells.extend(entries::judge(volume, &whole.entries));
+    cells.extend(whole.strays);
+    if cells.is_empty() {
+        return Err(Problem::new("there are no cells below the header").help("add the transcribed figures"));
+    }
+    cells.sort_by_key(|cell| cell.line);
+    Ok(Some(cells))
+}
+
+/// The tables whose columns a section's header names; at least one.
+fn tables_under(volume: &Volume, Section { layout, grid }: &Section) -> Result<Vec<usize>> {
+    if *layout == Layout::EntryPerLine {
+        return Ok(vec![0]);
+    }
+    if *layout == Layout::CellPerLine && grid.column("value").or(grid.column("as_transcribed")).is_none() {
+        return Err(Problem::new("there is neither a `value` nor an `as_transcribed` column")
+            .help("put the figures under one of them"));
+    }
+    let is_named = |column: &zonetab_tables::Column| grid.column(column.key()).is_some();
+    let has_values = |table: &Table| {
+        *layout == Layout::CellPerLine || table.columns()[table.key_count()..].iter().any(is_named)
+    };
+    let lacking_key = |table: &Table| {
+        table.columns()[..table.key_count()].iter().find(|key| !is_named(key)).map(|key| key.key())
+    };
+    let with_values = || volume.tables().iter().enumerate().filter(|(_, table)| has_values(table));
+    let tables: Vec<usize> =
+        with_values().filter(|(_, table)| lacking_key(table).is_none()).map(|(index, _)| index).collect();
+    match with_values().find_map(|(_, table)| lacking_key(table)).filter(|_| tables.is_empty()) {
+        Some(key) => {
+            Err(Problem::new(format!("the header has no column `{key}`")).help("restore that column"))
+        }
+        None => Ok(tables),
+    }
+}
+
+/// Reads one section as one table.
+struct Reader<'a> {
+    volume: &'a Volume,
+    grid: &'a Grid,
+    /// The table's place in the volume.
+    table: usize,
+    /// All that the header fits. A line that names its column may be of any of them.
+    tables: &'a [usize],
+    read: Transcription,
+}
+
+impl Reader<'_> {
+    fn read(
+        volume: &Volume,
+        section: &Section,
+        table: usize,
+        tables: &[usize],
+        earlier: &Transcription,
+    ) -> Result<Transcription> {
+        let read = Transcription { above: earlier.above, ..Transcription::default() };
+        let mut reader = Reader { volume, grid: &section.grid, table, tables, read };
+        for record in section.grid.records() {
+            match section.layout {
+                Layout::CellPerLine => reader.cell_line(record),
+                Layout::RowPerLine => reader.row_line(record),
+                Layout::EntryPerLine => {
                     let name = format!("{}{}", reader.text(record, "table"), reader.text(record, "branch"));
                     reader.entry(record, "block_km", &name, reader.typed(record, "value"));
                 }
-                _ => above = reader.row_line(record, above),
             }
-            let Self { cells, entries, strays } = &reader.read;
-            if cells.len() + entries.len() + strays.len() > MOST_CELLS {
+            if earlier.count() + reader.read.count() > MOST_CELLS {
                 return Err(Problem::new(format!(
                     "the transcription is over the limit of {MOST_CELLS} cells"
                 ))
                 .at_line(record.line())
-                .help("remove its empty rows, or divide it among several files"));
+                .help("remove its empty rows, or collate it in several runs"));
             }
         }
-        if !["column", "table"].contains(&header[1]) {
+        if section.layout == Layout::RowPerLine {
             reader.unknown_columns();
         }
         Ok(reader.read)
     }
-}
 
-impl Reader<'_> {
+    /// The name of the table's first argument.
+    fn key(&self) -> &'static str {
+        self.volume.tables()[self.table].columns()[0].key()
+    }
+
     fn text<'r>(&self, record: &'r Record, column: &str) -> &'r str {
         self.grid.column(column).map_or("", |column| record.cell(column))
     }
@@ -113,29 +205,20 @@ impl Reader<'_> {
         Typed { text: excerpt(text), number: number(self.grid, text), line: record.line() }
     }
 
-    fn row(&self, record: &Record) -> Option<usize> {
-        self.volume.constants().find(&[self.typed(record, "x0_km").number?])
+    fn row(&self, record: &Record, table: &Table) -> Option<usize> {
+        let keys =
+            table.columns()[..table.key_count()].iter().map(|key| self.typed(record, key.key()).number);
+        table.find(&keys.collect::<Option<Vec<_>>>()?)
     }
 
     fn stray(&mut self, x0: &str, column: &str, typed: Typed) {
-        self.read.strays.push(Cell {
-            x0_km: excerpt(x0),
-            column: excerpt(column),
-            line: typed.line,
-            typed: typed.text,
-            transcribed: None,
-            regenerated: None,
-            units: None,
-            verdict: Verdict::Unreadable,
-            effect_mm: None,
-            doubts: vec![Doubt::NoSuchCell],
-            source: None,
-        });
+        let cell = Cell::unjudged(excerpt(x0), excerpt(column), &typed);
+        self.read.strays.push(Cell { verdict: Verdict::Unreadable, doubts: vec![Doubt::NoSuchCell], ..cell });
     }
 
     /// Lists the first figure under each heading that the table does not have, such as a misspelt one.
     fn unknown_columns(&mut self) {
-        let (grid, table) = (self.grid, self.volume.constants());
+        let (grid, table) = (self.grid, &self.volume.tables()[self.table]);
         for (column, name) in grid.names().iter().enumerate() {
             if table.column(name).is_some() || BOOKKEEPING.contains(&name.as_str()) {
                 continue;
@@ -144,7 +227,7 @@ impl Reader<'_> {
                 grid.records().iter().take(COLUMN_SEARCH).find(|record| !record.cell(column).is_empty());
             if let Some(record) = first.filter(|record| number(grid, record.cell(column)).is_some()) {
                 let typed = Typed { text: excerpt(record.cell(column)), number: None, line: record.line() };
-                self.stray(self.text(record, "x0_km"), name, typed);
+                self.stray(self.text(record, self.key()), name, typed);
             }
         }
     }
@@ -153,36 +236,49 @@ impl Reader<'_> {
         let name = self.text(record, "column").to_lowercase();
         let as_printed = self.text(record, "value").is_empty();
         let typed = self.typed(record, if as_printed { "as_transcribed" } else { "value" });
-        match (self.row(record), self.volume.constants().column(&name).filter(|&column| column > 0)) {
-            (Some(row), Some(column)) => {
-                self.read.cells.push(TypedCell { row, column, typed, as_printed: Some(as_printed) })
+        let column_in = |index: usize| {
+            let table = &self.volume.tables()[index];
+            Some((index, table.column(&name).filter(|&column| column >= table.key_count())?))
+        };
+        let named = column_in(self.table).or_else(|| self.tables.iter().copied().find_map(column_in));
+        match named.and_then(|(table, column)| {
+            Some((table, self.row(record, &self.volume.tables()[table])?, column))
+        }) {
+            Some((table, row, column)) => {
+                self.read.cells.push(TypedCell { table, row, column, typed, as_printed: Some(as_printed) })
             }
-            _ => self.entry(record, "x0_km", &name, typed),
+            None => self.entry(record, self.key(), &name, typed),
         }
     }
 
-    /// Reads a row, which follows the row `above`, and returns its index.
-    fn row_line(&mut self, record: &Record, above: Option<usize>) -> Option<usize> {
-        let table = self.volume.constants();
+    fn row_line(&mut self, record: &Record) {
+        let table = &self.volume.tables()[self.table];
         // The page drops the leading digits of x₀ too.
         let last_digit = self
-            .typed(record, "x0_km")
+            .typed(record, self.key())
             .number
             .filter(|x0| *x0 < 10.into() && table.columns()[0].kept_digits().is_some());
-        let next = above.map(|row| row + 1).filter(|&row| {
+        let above = self.read.above.filter(|&(above, _)| above == self.table);
+        let next = above.map(|(_, row)| row + 1).filter(|&row| {
             row < table.rows() && last_digit == Some((table.argument(row).units() % 10).into())
         });
-        let row = next.or_else(|| self.row(record));
-        for (column, description) in table.columns().iter().enumerate().skip(1) {
+        let row = next.or_else(|| self.row(record, table));
+        for (column, description) in table.columns().iter().enumerate().skip(table.key_count()) {
             if self.grid.column(description.key()).is_some() {
                 let typed = self.typed(record, description.key());
                 match row {
-                    Some(row) => self.read.cells.push(TypedCell { row, column, typed, as_printed: None }),
-                    None => self.stray(self.text(record, "x0_km"), description.key(), typed),
+                    Some(row) => self.read.cells.push(TypedCell {
+                        table: self.table,
+                        row,
+                        column,
+                        typed,
+                        as_printed: None,
+                    }),
+                    None => self.stray(self.text(record, self.key()), description.key(), typed),
                 }
             }
         }
-        row
+        self.read.above = row.map(|row| (self.table, row));
     }
 
     /// Reads an entry of the critical table called `name`, such as `delta_y+`.
@@ -190,8 +286,7 @@ impl Reader<'_> {
         let (block, name) = (self.typed(record, block), name.to_lowercase().replace('−', "-"));
         let table = self.volume.critical().iter().position(|table| {
             let function = table.function();
-            function.file() == "critical"
-                && name.strip_prefix(function.key()) == Some(function.branch())
+            name.strip_prefix(function.key()) == Some(function.branch())
                 && block.number == Some(table.northings_km().0)
         });
         match table {

@@ -42,7 +42,7 @@ pub(crate) trait Checks {
     /// Where its error comes from, if it has such a budget.
     fn budget(&self, volume: &Volume, curves: &Curves, sweep: &Sweep) -> Option<Budget>;
 
-    /// What is known of its printed original, if transcriptions of that can be collated.
+    /// What is known of the arithmetic of its printed original, for a collation.
     fn original(&self) -> Option<&'static dyn Original>;
 }
 

@@ -148,6 +148,11 @@ impl Legend {
         }
     }
 
+    /// The same column in a book that shortens its figures to `kept` digits, if at all.
+    pub(crate) fn keeping(self, kept: Option<u8>) -> Self {
+        Self { kept, ..self }
+    }
+
     /// A value that a figure has with no head and no row above.
     pub(super) fn alone(&self, figure: Figure) -> Option<Fixed> {
         signed(self.in_full(figure)?, figure.sign, Sign::None)

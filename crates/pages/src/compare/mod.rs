@@ -17,7 +17,8 @@ mod numbering;
 mod ranges;
 mod rows;
 
-pub(crate) use contents::Contents;
+pub(crate) use contents::{Contents, down_key};
+pub(crate) use legend::Legend;
 
 use self::coverage::Constants;
 use self::critical::Criticals;

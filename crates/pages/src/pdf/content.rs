@@ -26,6 +26,17 @@ const LEAST_SIZE: f32 = 2.0;
 const LEAST_OPACITY: f32 = 0.06;
 /// The greatest slope of a line of text that counts as level.
 const MOST_SLOPE: f32 = 0.02;
+/// The same on a scan, which may have lain askew.
+const MOST_SLOPE_OF_SCAN: f32 = 0.1;
+
+/// Which glyphs are wanted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Sought {
+    /// Those that a reader sees.
+    Visible,
+    /// Those that leave no ink too.
+    TextLayer,
+}
 
 /// What `q` saves and `Q` restores.
 #[derive(Clone)]
@@ -51,6 +62,7 @@ struct State {
 
 pub(super) struct Interpreter<'a> {
     fonts: &'a Fonts,
+    sought: Sought,
     state: State,
     saved: Vec<State>,
     /// The text matrices at the start of the line and at the pen.
@@ -97,7 +109,7 @@ fn is_process_colour(space: &Name, resources: &Resources) -> bool {
 }
 
 impl<'a> Interpreter<'a> {
-    pub(super) fn new(fonts: &'a Fonts, to_page: Matrix, paper: Area) -> Self {
+    pub(super) fn new(fonts: &'a Fonts, to_page: Matrix, paper: Area, sought: Sought) -> Self {
         let state = State {
             to_page,
             clip: paper,
@@ -117,6 +129,7 @@ impl<'a> Interpreter<'a> {
         let (line, pen) = (Matrix::IDENTITY, Matrix::IDENTITY);
         Self {
             fonts,
+            sought,
             state,
             saved: Vec::new(),
             line,
@@ -319,9 +332,12 @@ impl<'a> Interpreter<'a> {
         let [across, slope, _, down, ..] = to_page.0;
         let (x, baseline) = to_page.point(offset * state.stretch, state.rise);
         let (advance, size) = (width * state.stretch * across, -down * state.font_size);
-        let upright = across > 0.0 && slope.abs() <= MOST_SLOPE * across;
+        let is_layer = self.sought == Sought::TextLayer;
+        let upright =
+            across > 0.0 && slope.abs() <= if is_layer { MOST_SLOPE_OF_SCAN } else { MOST_SLOPE } * across;
         // Modes 3 and 7 neither fill nor stroke. An outline may have any colour.
         let (inked, ink) = match state.render_mode % 4 {
+            _ if is_layer => (true, None),
             0 => (state.opacity >= LEAST_OPACITY, state.fill),
             mode => (mode != 3, None),
         };

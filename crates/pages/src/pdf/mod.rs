@@ -17,7 +17,7 @@ use hayro_syntax::{Filter, LoadPdfError, Pdf};
 use zonetab_io::{Problem, Result};
 
 use self::canvas::{Area, Matrix};
-use self::content::Interpreter;
+use self::content::{Interpreter, Sought};
 use self::font::Fonts;
 use crate::read::Glyph;
 
@@ -80,6 +80,15 @@ impl Document {
     /// The upright glyphs that show on a trimmed page, in the order in which they were drawn, and
     /// the page's height. Places are in points from its top left corner.
     pub(crate) fn page(&self, index: usize) -> Result<(Vec<Glyph>, f32)> {
+        self.glyphs(index, Sought::Visible)
+    }
+
+    /// The same glyphs, with those that OCR has laid unseen over a scan.
+    pub(crate) fn text_layer(&self, index: usize) -> Result<Vec<Glyph>> {
+        Ok(self.glyphs(index, Sought::TextLayer)?.0)
+    }
+
+    fn glyphs(&self, index: usize, sought: Sought) -> Result<(Vec<Glyph>, f32)> {
         let page = &self.pdf.pages()[index];
         let upright = Matrix(page.initial_transform(true).as_coeffs().map(|term| term as f32));
         let trim = page.raw().get::<Rect>("TrimBox").unwrap_or_else(|| page.intersected_crop_box());
@@ -88,7 +97,7 @@ impl Document {
         let paper =
             Area { left: 0.0, top: 0.0, right: trim.right - trim.left, bottom: trim.bottom - trim.top };
 
-        let mut interpreter = Interpreter::new(&self.fonts, to_page, paper);
+        let mut interpreter = Interpreter::new(&self.fonts, to_page, paper, sought);
         drawing(page)
             .and_then(|drawing| interpreter.run(&drawing, page.resources(), 0))
             .map_err(|why| damaged(format_args!("page {} of the file {why}", index + 1)))?;

@@ -17,7 +17,7 @@ pub(crate) enum Sign {
 
 impl Sign {
     /// The sign that `text` opens with, and the rest of it.
-    pub(super) fn split(text: &str) -> (Self, &str) {
+    pub(crate) fn split(text: &str) -> (Self, &str) {
         let signed = [Self::Plus, Self::Minus, Self::Either].into_iter();
         signed
             .filter_map(|sign| Some((sign, text.strip_prefix(sign.text())?)))

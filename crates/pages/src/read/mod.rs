@@ -6,6 +6,7 @@
 mod columns;
 mod figure;
 mod head;
+mod lines;
 mod margin;
 mod page;
 mod ruled;
@@ -13,6 +14,7 @@ mod word;
 
 pub(crate) use figure::{Figure, Form, Sign};
 pub(crate) use head::{Head, Symbols};
+pub(crate) use lines::{Stretch, lines};
 pub(crate) use margin::{Margin, split_range};
 pub(crate) use page::Page;
 pub(crate) use ruled::{Line, Ruled, Shape};

@@ -8,8 +8,8 @@ use zonetab_tables::Edition;
 
 use super::manifest::{Hashes, Manifest};
 use super::{
-    CHECK_JSON, CHECK_PDF, COLLATION_CSV, COLLATION_PDF, FILE_LIMIT_MB, JSON, StoredCheck, VOLUME, WORKBOOK,
-    hash_of,
+    CHECK_JSON, CHECK_PDF, COLLATION_CSV, COLLATION_PDF, COVERAGE_CSV, FILE_LIMIT_MB, JSON, StoredCheck,
+    UNPLACED_CSV, VOLUME, WORKBOOK, hash_of,
 };
 use crate::export::{json_settings, workbook_name};
 
@@ -47,7 +47,7 @@ pub(super) fn after_tables(folder: &Path, mut manifest: Manifest) -> Verdicts {
                 && !verdicts.superseded.contains(name)
                 && match name.as_str() {
                     // A workbook and a collation show the tables, but nothing of how the volume was set.
-                    WORKBOOK | COLLATION_CSV | COLLATION_PDF => {
+                    WORKBOOK | COLLATION_CSV | COLLATION_PDF | COVERAGE_CSV | UNPLACED_CSV => {
                         changed_settings.iter().all(|key| is_typography(key))
                     }
                     JSON => changed_settings.is_empty(),
@@ -114,20 +114,24 @@ fn is_typography(key: &str) -> bool {
 /// For a check or a collation that wrote the files `written`. `check` is its `check.json`.
 pub(super) fn after_report(folder: &Path, written: &Hashes, check: Option<&StoredCheck>) -> Verdicts {
     // A report is a data file and, unless that was left out, a PDF of the same findings.
-    let (names, is_outdated, says_more) = match (check, StoredCheck::in_folder(folder)) {
+    let (names, is_outdated, says_more): (&[&str], _, _) = match (check, StoredCheck::in_folder(folder)) {
         (Some(check), Some(earlier)) => {
-            ([CHECK_JSON, CHECK_PDF], !earlier.agrees_with(check), earlier.says_more_than(check))
+            (&[CHECK_JSON, CHECK_PDF], !earlier.agrees_with(check), earlier.says_more_than(check))
         }
-        (Some(_), None) => ([CHECK_JSON, CHECK_PDF], false, false),
+        (Some(_), None) => (&[CHECK_JSON, CHECK_PDF], false, false),
         (None, _) => {
-            let differs = hash_of(&folder.join(COLLATION_CSV))
-                .is_ok_and(|hash| written.get(COLLATION_CSV) != Some(&hash));
-            ([COLLATION_CSV, COLLATION_PDF], differs, false)
+            let differs =
+                |name: &str| hash_of(&folder.join(name)).is_ok_and(|hash| written.get(name) != Some(&hash));
+            (
+                &[COLLATION_CSV, COLLATION_PDF, COVERAGE_CSV, UNPLACED_CSV],
+                differs(COLLATION_CSV) || differs(UNPLACED_CSV),
+                false,
+            )
         }
     };
     let mut manifest = Manifest::read(folder).ok();
     let mut superseded = BTreeSet::new();
-    for name in names.into_iter().filter(|name| folder.join(name).is_file()) {
+    for name in names.iter().copied().filter(|name| folder.join(name).is_file()) {
         // The report that a volume was published with is worth keeping, even where it is replaced.
         let is_listed = manifest.as_ref().is_some_and(|manifest| manifest.files.contains_key(name));
         let moves =

@@ -27,6 +27,8 @@ pub(crate) const CHECK_JSON: &str = "check.json";
 pub(crate) const CHECK_PDF: &str = "check.pdf";
 pub(crate) const COLLATION_CSV: &str = "collation.csv";
 pub(crate) const COLLATION_PDF: &str = "collation.pdf";
+pub(crate) const COVERAGE_CSV: &str = "coverage.csv";
+pub(crate) const UNPLACED_CSV: &str = "unplaced.csv";
 pub(crate) const JSON: &str = "tables.json";
 pub(crate) const WORKBOOK: &str = "tables.xlsx";
 /// The folder within for the report of a failed build.

@@ -17,6 +17,7 @@ const SOURCES: [(&str, &[&str]); 2] = sources!(
     "zones",
     "lattice",
     "print",
+    "collate",
 );
 
 /// The name and text of each language's file.

@@ -1,0 +1,255 @@
+//! Which figures of a run are sure of their cells.
+//!
+//! A figure that agrees with its cell vouches for itself. One that differs is what a collation is
+//! for, and nothing vouches for it but its neighbours. It is placed only if they leave it no other cell.
+
+use zonetab_tables::Role;
+
+use super::align::{ABSENT, Match, align};
+use super::digits::{Agreement, TELLING};
+use super::runs::{Fit, Run};
+use super::sheet::{KEY, Sheet};
+use super::text::{Gap, Line, Page, Span};
+use super::{Reason, Taken};
+
+/// A page has a column if at least this share of its rows agree there.
+const LEAST_SHARE: f64 = 0.4;
+/// By how much a figure that differs must fit its cell better than any other reading does.
+const DIFFERING_MARGIN: i32 = 2;
+
+/// A figure in its cell.
+pub(super) struct Found {
+    /// Its line's place on the page.
+    pub(super) line: usize,
+    /// Its line and column in the sheet.
+    pub(super) row: usize,
+    pub(super) column: usize,
+    pub(super) figure: Match,
+    /// Whether something unread stands just before it, which may be its leading digits.
+    pub(super) follows_debris: bool,
+}
+
+/// One run on its page.
+pub(super) struct Placer<'a> {
+    pub(super) sheet: &'a Sheet<'a>,
+    pub(super) page: &'a Page,
+    pub(super) spans: &'a [Vec<Span>],
+    pub(super) run: &'a Run,
+}
+
+/// Whether a figure could hardly be another's, whatever stands beside it.
+fn vouches_for_itself(found: &Match) -> bool {
+    found.is_telling() || found.agreement == Agreement::Exact && found.digits.count > 1
+}
+
+fn is_clear(found: &Match) -> bool {
+    found.margin >= if found.agreement == Agreement::Exact { 1 } else { DIFFERING_MARGIN }
+}
+
+impl Placer<'_> {
+    /// Places what it can, and notes in `taken` what it has used.
+    pub(super) fn place(&self, taken: &mut [Taken]) -> Vec<Found> {
+        let columns = self.columns();
+        let readings: Vec<Vec<Match>> =
+            self.run.fits.iter().map(|fit| self.read(fit.line, fit, &columns)).collect();
+        let has_more = |index: usize| {
+            let (fit, matches) = (&self.run.fits[index], &readings[index]);
+            matches.last().is_some_and(|last| last.tokens.end < self.page.lines[fit.line].tokens.len())
+        };
+        let mut found = Vec::new();
+        for (index, (fit, matches)) in self.run.fits.iter().zip(&readings).enumerate() {
+            let (line, taken) = (&self.page.lines[fit.line], &mut taken[fit.line]);
+            taken.row_end = matches.last().map_or(0, |last| last.tokens.end);
+            if self.mixes_two_rows(fit, matches, &columns) {
+                taken.reason = Reason::TwoRows;
+                continue;
+            }
+            taken.reason = Reason::NoColumn;
+            let beside_a_table = (index.saturating_sub(1)..readings.len().min(index + 2)).any(has_more);
+            for (position, figure) in matches.iter().enumerate().filter(|(_, figure)| is_clear(figure)) {
+                let is_hemmed_in =
+                    || self.is_hemmed_in(line, matches, position, columns.len(), beside_a_table);
+                let column = columns[figure.cell];
+                if column == KEY && figure.agreement != Agreement::Exact {
+                    taken.reason = Reason::Argument;
+                } else if column == KEY {
+                    taken.mark(figure.tokens.clone());
+                } else if vouches_for_itself(figure) || is_hemmed_in() {
+                    taken.mark(figure.tokens.clone());
+                    let end_before = position.checked_sub(1).map_or(0, |before| matches[before].tokens.end);
+                    let follows_debris = end_before < figure.tokens.start;
+                    found.push(Found {
+                        line: fit.line,
+                        row: fit.row.line,
+                        column,
+                        figure: figure.clone(),
+                        follows_debris,
+                    });
+                }
+            }
+        }
+        found.extend(self.between_the_rows(&columns, &readings, taken));
+        found
+    }
+
+    /// `line` as these `columns` of the row of `fit`.
+    fn read(&self, line: usize, fit: &Fit, columns: &[usize]) -> Vec<Match> {
+        let cells: Vec<_> = columns.iter().map(|&column| self.sheet.forms(fit.row.line, column)).collect();
+        align(&self.page.lines[line], &self.spans[line], &cells, ABSENT).matches
+    }
+
+    fn is_usual(&self, rows: usize) -> bool {
+        rows > 0 && rows as f64 >= LEAST_SHARE * self.run.fits.len() as f64
+    }
+
+    /// The columns that the run's lines have. This tells a left-hand page from a right-hand one.
+    fn columns(&self) -> Vec<usize> {
+        let all = 0..self.sheet.columns.len();
+        if self.sheet.is_matrix {
+            return all.collect();
+        }
+        let rows_where = |column: usize, holds: &dyn Fn(&Match, Option<&Match>) -> bool| {
+            let in_fit = |fit: &&Fit| {
+                let matches = &fit.alignment.matches;
+                let position = matches.iter().position(|found| found.cell == column);
+                position
+                    .is_some_and(|at| holds(&matches[at], at.checked_sub(1).map(|before| &matches[before])))
+            };
+            self.run.fits.iter().filter(in_fit).count()
+        };
+        // A short figure may agree by chance, so it counts only directly after one of a known column.
+        let mut agreeing = vec![KEY];
+        for column in all.clone().skip(1) {
+            let agrees = |found: &Match, before: Option<&Match>| {
+                let follows = |before: &Match| {
+                    agreeing.contains(&before.cell) && before.tokens.end == found.tokens.start
+                };
+                found.is_telling() || found.agreement == Agreement::Exact && before.is_some_and(follows)
+            };
+            if self.is_usual(rows_where(column, &agrees)) {
+                agreeing.push(column);
+            }
+        }
+        // A column that differs throughout is known by its neighbours.
+        let lies_between = |column: usize| {
+            agreeing.contains(&(column - 1))
+                && agreeing.contains(&(column + 1))
+                && self.is_usual(rows_where(column, &|found, _| found.agreement >= Agreement::Shape))
+        };
+        all.filter(|&column| agreeing.contains(&column) || lies_between(column)).collect()
+    }
+
+    /// Whether some of the line's figures are those of the row above or below, as where a page lay askew.
+    fn mixes_two_rows(&self, fit: &Fit, matches: &[Match], columns: &[usize]) -> bool {
+        let neighbours = [fit.row.line.wrapping_sub(1), fit.row.line + 1];
+        neighbours.into_iter().filter(|&row| row < self.sheet.lines).any(|row| {
+            let is_theirs = |found: &&Match| {
+                let span = Span { tokens: found.tokens.clone(), digits: found.digits, wide_gaps: 0 };
+                let theirs = self.sheet.forms(row, columns[found.cell]).nearest(&span);
+                found.agreement < Agreement::Near
+                    && theirs.is_some_and(|(_, like)| like.agreement == Agreement::Exact)
+            };
+            let theirs: Vec<&Match> = matches.iter().filter(is_theirs).collect();
+            theirs.len() > 2 || theirs.len() == 2 && theirs.iter().any(|found| found.digits.count >= TELLING)
+        })
+    }
+
+    /// Whether the cells on both sides of the match at `position` are accounted for, of `cells` in all.
+    fn is_hemmed_in(
+        &self,
+        line: &Line,
+        matches: &[Match],
+        position: usize,
+        cells: usize,
+        beside_a_table: bool,
+    ) -> bool {
+        let found = &matches[position];
+        let is_firm = |other: &Match| {
+            other.agreement == Agreement::Exact
+                || other.is_telling()
+                || found.agreement == Agreement::Exact && other.agreement >= Agreement::Shape
+        };
+        let adjoin = |left: &Match, right: &Match| {
+            left.cell + 1 == right.cell && left.tokens.end == right.tokens.start
+        };
+        let is_after_blank =
+            |token: usize| line.tokens.get(token).is_some_and(|token| token.gap == Gap::Blank);
+        let on_the_left = is_after_blank(found.tokens.start) && found.agreement == Agreement::Exact
+            || position > 0 && adjoin(&matches[position - 1], found) && is_firm(&matches[position - 1]);
+        if found.cell + 1 < cells {
+            let next = matches.get(position + 1);
+            return on_the_left
+                && (is_after_blank(found.tokens.end)
+                    || next.is_some_and(|next| adjoin(found, next) && is_firm(next)));
+        }
+        // The last cell may be lost, and its place taken by a figure of the table beside it.
+        let is_its_own = match line.tokens.get(found.tokens.end) {
+            _ if found.agreement == Agreement::Exact || !beside_a_table => true,
+            _ if found.agreement < Agreement::Slip => false,
+            _ if found.form.decimals.is_some() => found.digits.decimals == found.form.decimals,
+            Some(next) => next.digits.map_or(self.page.aligned, |digits| digits.decimals.is_some()),
+            None => self.page.aligned,
+        };
+        on_the_left && is_its_own
+    }
+
+    /// The differences that stand on a line of their own, below the row that lacks them.
+    fn between_the_rows(
+        &self,
+        columns: &[usize],
+        readings: &[Vec<Match>],
+        taken: &mut [Taken],
+    ) -> Vec<Found> {
+        let is_difference = |&column: &usize| self.sheet.columns[column].role == Role::Forward;
+        let differences: Vec<usize> = (1..self.sheet.columns.len())
+            .filter(is_difference)
+            .filter(|column| columns.contains(&(column - 1)))
+            .collect();
+        let mut candidates = Vec::new();
+        for (pair, matches) in self.run.fits.windows(2).zip(readings) {
+            let (above, below) = (&pair[0], &pair[1]);
+            let is_lacking = |column: &usize| !matches.iter().any(|found| columns[found.cell] == *column);
+            let lacking: Vec<usize> = differences.iter().copied().filter(is_lacking).collect();
+            if below.row.line != above.row.line + 1 || lacking.is_empty() {
+                continue;
+            }
+            let readings = (above.line + 1..below.line).map(|line| (line, self.read(line, above, &lacking)));
+            let evidence =
+                |(_, matches): &(usize, Vec<Match>)| matches.iter().map(Match::evidence).sum::<usize>();
+            let Some((line, matches)) = readings.rev().max_by_key(evidence) else { continue };
+            // They open their line, and follow one another.
+            let is_whole = matches.len() == lacking.len();
+            let mut end = 0;
+            for figure in matches {
+                if figure.tokens.start != end || figure.agreement < Agreement::Slip || !is_clear(&figure) {
+                    break;
+                }
+                end = figure.tokens.end;
+                let column = lacking[figure.cell];
+                let is_sure = vouches_for_itself(&figure);
+                // A weak one counts only on a page where its column always stands between the rows.
+                if is_sure || is_whole && !columns.contains(&column) {
+                    candidates.push(Found {
+                        line,
+                        row: above.row.line,
+                        column,
+                        figure,
+                        follows_debris: false,
+                    });
+                }
+            }
+        }
+        let is_on_the_page = |&column: &usize| {
+            let agrees =
+                |found: &&Found| found.column == column && found.figure.agreement == Agreement::Exact;
+            columns.contains(&column) || self.is_usual(candidates.iter().filter(agrees).count())
+        };
+        let on_the_page: Vec<usize> = differences.into_iter().filter(is_on_the_page).collect();
+        candidates.retain(|found| on_the_page.contains(&found.column));
+        for found in &candidates {
+            taken[found.line].mark(found.figure.tokens.clone());
+            taken[found.line].row_end = found.figure.tokens.end;
+        }
+        candidates
+    }
+}
