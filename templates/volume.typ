@@ -42,6 +42,7 @@
   if f.original != none {
     v(zoom * 10mm)
     display(13, t.reconstruction)
+    <% if original %>display(10.5, << original.credit | typst >>)<% endif %>
   }
   if book.edition_statement != none {
     v(zoom * 6mm)
@@ -150,6 +151,11 @@
 <% if f.original %>
 #to-recto
 #how-to
+<% endif %>
+<% if original and original.differences %>
+#chapter[
+<% include "differences.typ" %>
+]
 <% endif %>
 #fill-out(f.signature)
 <% endif %>

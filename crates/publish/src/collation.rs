@@ -327,7 +327,7 @@ fn arguments(volume: &Volume, cell: &Cell) -> String {
 }
 
 /// A cell's value in its page's own unit, which is shorter.
-pub(crate) fn in_page_units(volume: &Volume, source: Option<Source>, value: Option<Fixed>) -> String {
+fn in_page_units(volume: &Volume, source: Option<Source>, value: Option<Fixed>) -> String {
     match (value, source) {
         (None, _) => DASH.into(),
         (Some(value), Some(Source::Cell { table, column, .. })) => {

@@ -23,6 +23,7 @@ mod book;
 pub mod collation;
 mod compat;
 pub mod describe;
+mod differences;
 mod explanation;
 pub mod findings;
 mod how_to;

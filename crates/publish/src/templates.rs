@@ -19,7 +19,7 @@ const EMBEDDED: &[(&str, &str)] = &embedded!(
     "explain-lambert.typ",
     "explain-lattice.typ",
     "how-to.typ", "check.typ", "collation.typ", "form.typ",
-    "matter.typ", "cover.typ",
+    "matter.typ", "cover.typ", "differences.typ",
 );
 
 /// The Typst modules that any document may import.

@@ -21,6 +21,9 @@ pub(super) struct Section {
     pub(super) grid: Grid,
 }
 
+/// What a header is, its line, that line's number from 0, and where it starts in the text.
+type Header<'a> = ((Layout, [&'static str; 2]), &'a str, usize, usize);
+
 /// The headers that a volume's lists may have. Each is known by two columns, which also settles the separator.
 fn known(volume: &Volume) -> Vec<(Layout, [&'static str; 2])> {
     let key = |table: &Table| table.columns()[0].key();
@@ -53,8 +56,8 @@ pub(super) fn sections(volume: &Volume, text: &str) -> Result<Vec<Section>> {
         return Ok(Vec::new());
     }
 
-    // Each header's line, its number from 0, and where it starts.
-    let (mut headers, mut offset, mut tried) = (Vec::new(), 0, 0);
+    let mut headers: Vec<Header> = Vec::new();
+    let (mut offset, mut tried) = (0, 0);
     for (number, line) in text.split_inclusive('\n').enumerate() {
         let start = offset;
         offset += line.len();
@@ -82,10 +85,7 @@ pub(super) fn sections(volume: &Volume, text: &str) -> Result<Vec<Section>> {
     if headers.is_empty() {
         headers.extend(header_in(text).map(|header| (header, "", 0, 0)));
     }
-    let section = |(index, &((layout, names), line, number, start)): (
-        usize,
-        &((Layout, [&str; 2]), &str, usize, usize),
-    )| {
+    let section = |(index, &((layout, names), line, number, start)): (usize, &Header)| {
         let end = headers.get(index + 1).map_or(text.len(), |next| next.3);
         let grid = match index {
             0 => Grid::parse(&text[..end], &names)?,

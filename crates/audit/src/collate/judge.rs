@@ -16,11 +16,10 @@ use crate::tidy;
 /// column's, from both rows.
 /// Where nothing is known of that arithmetic, a value may be rounded the other way.
 fn slack(original: Option<&dyn Original>, table: &Table, column: usize) -> i64 {
-    let of_values = |column| original.map_or(1, |original| original.slack(column));
     if matches!(table.columns()[column].role(), Role::Value | Role::Key) {
-        return of_values(column);
+        return original.map_or(1, |original| original.slack(column));
     }
-    let parent = Fixed::new(of_values(column - 1), table.columns()[column - 1].decimals());
+    let parent = Fixed::new(slack(original, table, column - 1), table.columns()[column - 1].decimals());
     let worst = table.difference(column, |offset| Some(if offset > 0 { parent } else { -parent }));
     worst.map_or(1, |worst| worst.units().max(1))
 }

@@ -70,7 +70,7 @@ impl<'a> Contents<'a> {
 
     /// The tables that stand beside the rows of the one at index `served`: those that follow it, up to the
     /// next that has rows of its own.
-    pub(super) fn beside(&self, served: usize) -> impl Iterator<Item = (usize, &'a Table)> {
+    pub(crate) fn beside(&self, served: usize) -> impl Iterator<Item = (usize, &'a Table)> {
         let later = self.volume.tables().iter().enumerate().skip(served + 1);
         later.take_while(|(_, table)| self.shape(table) == Some(Shape::Beside))
     }

@@ -62,7 +62,7 @@ pub(super) enum Agreement {
     Ragged,
     /// It has as many.
     Shape,
-    /// One digit differs, or two have changed places.
+    /// One digit differs or two have changed places, or it is near but short.
     Slip,
     /// It is within a few units of the last place.
     Near,
@@ -198,7 +198,7 @@ impl Digits {
         let pair = |digits: Self| (digits.nibbles >> differing.trailing_zeros()) as u8;
         let agreement = match wrong {
             _ if apart <= NEAR && self.count >= TELLING && !self.blotted => Agreement::Near,
-            1 => Agreement::Slip,
+            _ if wrong == 1 || apart <= NEAR && !self.blotted => Agreement::Slip,
             2 if pair(self) == pair(printed).rotate_left(4) => Agreement::Slip,
             _ => return (Agreement::Shape, (2 + 2 * count - 3 * wrong).max(0)),
         };

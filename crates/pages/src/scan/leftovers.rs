@@ -13,14 +13,15 @@ const HEAD_LINES: usize = 3;
 
 /// Whether a token that is no figure belongs to a head, a caption or a note, rather than being the
 /// wreck of a figure.
-fn is_wording(token: &Token) -> bool {
+fn is_wording(token: &Token, symbols: &[String]) -> bool {
     let text = plain(&token.text);
     let word = Sign::split(&text).1.trim_matches(['(', ')', ',', '.', ':']);
     let is_range_or_power = word.split_once(['–', '—', '−']).is_some_and(|(from, to)| {
         [from, to].iter().all(|end| !end.is_empty() && end.chars().all(|c| c.is_ascii_digit() || c == '.'))
     });
     is_range_or_power
-        || matches!(word, "" | "0" | "m" | "mm" | "km" | "m3" | "n3" | "/m3")
+        || matches!(word, "" | "0" | "m" | "mm" | "km")
+        || symbols.iter().any(|symbol| symbol == word)
         || word.contains(|c: char| matches!(c, '<' | '>' | '≷') || c.is_alphabetic() && c > 'ÿ')
         || word.len() > 3 && word.chars().all(char::is_alphabetic)
 }
@@ -30,6 +31,7 @@ pub(super) fn of_lines<'a>(
     page: &'a Page,
     runs: &[Run],
     sheets: &Sheets,
+    symbols: &[String],
     taken: &[Taken],
 ) -> Vec<(&'a Line, String, Reason)> {
     let leftover = |(position, line): (usize, &'a Line)| {
@@ -52,7 +54,7 @@ pub(super) fn of_lines<'a>(
         }
         let is_left = |&token: &usize| {
             !taken[position].has(token)
-                && (line.tokens[token].digits.is_some() || !is_wording(&line.tokens[token]))
+                && (line.tokens[token].digits.is_some() || !is_wording(&line.tokens[token], symbols))
         };
         let text = line.text((0..line.tokens.len()).filter(is_left));
         (!text.is_empty()).then_some((line, text, taken[position].reason))

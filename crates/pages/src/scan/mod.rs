@@ -24,7 +24,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 use zonetab_io::{Problem, Result};
-use zonetab_tables::{Fixed, Table, Volume};
+use zonetab_tables::{Fixed, Volume};
 
 pub use self::digits::{has_letters_for_digits, looks_alike};
 use self::entries::Served;
@@ -34,7 +34,7 @@ use self::strips::{Printed, Strip};
 use self::text::{Page, Span};
 use crate::compare::Contents;
 use crate::pdf::Document;
-use crate::read::{self, Shape};
+use crate::read;
 
 /// The most pages and lines in one file. The 1980 volume has some 160 and 12,000.
 const MOST_PAGES: usize = 2_000;
@@ -157,6 +157,7 @@ struct Taken {
 
 impl Taken {
     fn mark(&mut self, tokens: Range<usize>) {
+        self.row_end = self.row_end.max(tokens.end);
         self.tokens.push(tokens);
     }
 
@@ -195,8 +196,9 @@ pub struct Scanner<'a> {
     printed: Printed<'a>,
     /// For each critical table, the place in the volume of the table that it serves.
     serves: Vec<usize>,
-    /// The tables that have a line for each block, printed beside its rows, with their places.
-    of_blocks: Vec<(usize, &'a Table)>,
+    contents: Contents<'a>,
+    /// The symbols and units of the volume's columns, as heads have them.
+    symbols: Vec<String>,
 }
 
 fn over_the_limit(most: usize, what: &str) -> Problem {
@@ -211,8 +213,15 @@ impl<'a> Scanner<'a> {
         for series in &contents.series {
             series.members.iter().for_each(|&member| serves[member] = series.table);
         }
-        let of_blocks = contents.tables(Shape::Beside).collect();
-        Self { sheets: Sheets::of(&contents), printed: Printed::of(volume.critical()), serves, of_blocks }
+        let columns = volume.tables().iter().flat_map(|table| table.columns());
+        let symbols = columns.flat_map(|column| [column.symbol(), column.unit()]).map(read::plain).collect();
+        Self {
+            sheets: Sheets::of(&contents),
+            printed: Printed::of(volume.critical()),
+            serves,
+            contents,
+            symbols,
+        }
     }
 
     /// Reads lines of text, whose cells may be parted by spaces, tabs, bars, semicolons or commas.
@@ -288,20 +297,18 @@ impl<'a> Scanner<'a> {
                     leaf.add(spot, index, (one.line, one.figure.tokens.clone()), reading);
                 }
             }
-            self.constants_of_block(&mut leaf, &spans, run, index);
+            self.constants_beside(&mut leaf, &spans, run, index);
         }
         Leaf { runs, ..leaf }
     }
 
-    /// Places the constants that stand once beside the rows of a block. They have no neighbours to
+    /// Places the constants that stand once beside the rows, such as a block's. They have no neighbours to
     /// vouch for them, so they are placed only if they agree.
-    fn constants_of_block(&self, leaf: &mut Leaf, spans: &[Vec<Span>], run: &Run, number: usize) {
+    fn constants_beside(&self, leaf: &mut Leaf, spans: &[Vec<Span>], run: &Run, number: usize) {
         let rows = self.served(run, number);
-        for &(index, table) in self.of_blocks.iter().filter(|_| rows.table == 0) {
-            let Some(row) = (0..table.rows()).take_while(|&row| table.argument(row) <= rows.from).last()
-            else {
-                continue;
-            };
+        for (index, table) in self.contents.beside(rows.table) {
+            let row =
+                (0..table.rows()).take_while(|&row| table.argument(row) <= rows.from).last().unwrap_or(0);
             for column in table.key_count()..table.columns().len() {
                 let value = table.cell(row, column);
                 let printed = SheetColumn::new(table, column, 0).digits(value).key();
@@ -364,7 +371,7 @@ impl<'a> Scanner<'a> {
             let first = leftovers::of_unknown_page(&leaf.page);
             first.map(|line| (line, line.text(0..line.tokens.len()), Reason::NoTable)).into_iter().collect()
         } else {
-            leftovers::of_lines(&leaf.page, &leaf.runs, &self.sheets, &leaf.taken)
+            leftovers::of_lines(&leaf.page, &leaf.runs, &self.sheets, &self.symbols, &leaf.taken)
         };
         let at = |line: &text::Line| Location { page: leaf.number, line: line.number };
         left.into_iter().map(|(line, text, reason)| Unplaced { at: at(line), text, reason }).collect()

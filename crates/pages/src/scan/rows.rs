@@ -14,8 +14,8 @@ use super::{Reason, Taken};
 
 /// A page has a column if at least this share of its rows agree there.
 const LEAST_SHARE: f64 = 0.4;
-/// By how much a figure that differs must fit its cell better than any other reading does.
-const DIFFERING_MARGIN: i32 = 2;
+/// By how much a figure that differs, or that is put together from groups, must fit its cell better than any other reading does.
+const LEAST_MARGIN: i32 = 2;
 
 /// A figure in its cell.
 pub(super) struct Found {
@@ -43,7 +43,8 @@ fn vouches_for_itself(found: &Match) -> bool {
 }
 
 fn is_clear(found: &Match) -> bool {
-    found.margin >= if found.agreement == Agreement::Exact { 1 } else { DIFFERING_MARGIN }
+    let is_plain = found.agreement == Agreement::Exact && found.tokens.len() == 1;
+    found.margin >= if is_plain { 1 } else { LEAST_MARGIN }
 }
 
 impl Placer<'_> {
@@ -59,7 +60,9 @@ impl Placer<'_> {
         let mut found = Vec::new();
         for (index, (fit, matches)) in self.run.fits.iter().zip(&readings).enumerate() {
             let (line, taken) = (&self.page.lines[fit.line], &mut taken[fit.line]);
-            taken.row_end = matches.last().map_or(0, |last| last.tokens.end);
+            // What follows the last likely figure may be another table's.
+            let last_likely = matches.iter().rfind(|found| found.agreement >= Agreement::Slip);
+            taken.row_end = last_likely.map_or(0, |last| last.tokens.end);
             if self.mixes_two_rows(fit, matches, &columns) {
                 taken.reason = Reason::TwoRows;
                 continue;
@@ -248,7 +251,6 @@ impl Placer<'_> {
         candidates.retain(|found| on_the_page.contains(&found.column));
         for found in &candidates {
             taken[found.line].mark(found.figure.tokens.clone());
-            taken[found.line].row_end = found.figure.tokens.end;
         }
         candidates
     }

@@ -169,9 +169,12 @@ impl<'a> Sheet<'a> {
     pub(super) fn forms(&self, line: usize, column: usize) -> Forms {
         let (description, value) = (&self.columns[column], self.value(line, column));
         let full = description.digits(value);
+        let above = || description.digits(self.value(line.saturating_sub(1), column)).count;
         let others = match (description.kept, description.notation) {
             // A lead that has fallen to nothing shows as one nought.
-            (Some(kept), _) => [Some(full.tail(kept)), (full.count <= kept).then(|| full.tail(kept + 1))],
+            (Some(kept), _) => {
+                [Some(full.tail(kept)), (full.count <= kept && above() > kept).then(|| full.tail(kept + 1))]
+            }
             (None, Notation::Minutes) if full.value.is_multiple_of(100) => {
                 [Some(Digits::of(full.value / 100, 1, 0)), None]
             }
@@ -211,9 +214,7 @@ impl Forms {
         const SHORTENED: i32 = 3;
         const FAULT: i32 = 2;
         let digits = span.digits;
-        if digits.count > self.full.count.max(self.others[1].map_or(0, |form| form.count)) + 2
-            && self.others[0].is_none_or(|form| digits.count > form.count)
-        {
+        if self.all().all(|form| digits.count > form.count + 2) {
             return None;
         }
         let shortened = self.shortest.filter(|&shortest| (shortest..self.full.count).contains(&digits.count));

@@ -3,7 +3,7 @@
 //! Up to eight strips may share a line, and a line of text does not say where one has ended. So a
 //! pair carries a strip on if it is the next entry there, or else if it stands in the same place.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use zonetab_tables::{Critical, Fixed};
 
@@ -18,6 +18,12 @@ const MOST_LINES_BETWEEN: usize = 6;
 const STILL: f32 = 1.5;
 const USUAL_DRIFT: f32 = 4.5;
 const MOST_DRIFT: f32 = 25.0;
+
+/// What speaks for taking tokens as a pair, or as the argument that ends a table.
+const KNOWN_PAIR: i32 = 7;
+const LAST_ARGUMENT: i32 = 3;
+const KNOWN_ARGUMENT: i32 = 2;
+const ANY_PAIR: i32 = 1;
 
 type Key = (u128, u8, Option<u8>);
 
@@ -34,6 +40,7 @@ pub(super) struct Printed<'a> {
     /// The argument and the value of each entry of each.
     pub(super) figures: Vec<Vec<(Digits, Option<Digits>)>>,
     index: HashMap<(Key, Option<Key>), Vec<Entry>>,
+    arguments: HashSet<Key>,
 }
 
 /// The digits of `value` under `legend`. Where the page has kilometres, it has them to a tenth.
@@ -67,7 +74,8 @@ impl<'a> Printed<'a> {
                     .push(Entry { table, index: position });
             }
         }
-        Self { tables, figures, index }
+        let arguments = index.keys().map(|&(argument, _)| argument).collect();
+        Self { tables, figures, index, arguments }
     }
 
     /// The entries that are printed just so, in order.
@@ -81,13 +89,16 @@ impl<'a> Printed<'a> {
         // From each token on: the best score, and how many tokens its first pair takes.
         let mut best = vec![(0, 0); line.tokens.len() + 2];
         for token in (first..line.tokens.len()).rev() {
-            let alone = figure(token).filter(|&argument| !self.entries(argument, None).is_empty()).map(|_| 2);
+            let alone = figure(token)
+                .filter(|&argument| !self.entries(argument, None).is_empty())
+                .map(|_| LAST_ARGUMENT);
             let both = figure(token).zip(figure(token + 1)).and_then(|(argument, value)| {
                 let is_known =
                     !self.entries(argument, Some(value)).is_empty() || argument.value + value.value == 0;
                 let could_be =
                     value.decimals.is_none() || argument.decimals.is_some() && value.value % 5 == 0;
-                if is_known { Some(5) } else { could_be.then_some(1) }
+                let score = if self.arguments.contains(&argument.key()) { KNOWN_ARGUMENT } else { ANY_PAIR };
+                if is_known { Some(KNOWN_PAIR) } else { could_be.then_some(score) }
             });
             let choices = [(Some(0), 0), (alone, 1), (both, 2)].into_iter();
             let scored =

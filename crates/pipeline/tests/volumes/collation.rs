@@ -83,7 +83,11 @@ fn each_kind_of_slip_gets_its_verdict_and_the_rest_go_on() {
 fn typed_text_cannot_become_a_formula() {
     let mut csv = Vec::new();
     Collation::new(&BOOK, "x0_km,column,value\n0,y0,=1+1\n").unwrap().write_csv(&mut csv).unwrap();
-    assert!(String::from_utf8(csv).unwrap().ends_with("\n0,y0,'=1+1,334117.8591,,unreadable\n"));
+    assert!(
+        String::from_utf8(csv)
+            .unwrap()
+            .ends_with("\n0,y0,'=1+1,334117.8591,,unreadable,12,,2,,,constants,\n")
+    );
 }
 
 #[test]

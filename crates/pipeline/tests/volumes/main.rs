@@ -8,6 +8,7 @@ mod lambert;
 mod parts;
 mod proof;
 mod saved_tables;
+mod scans;
 
 use std::collections::HashMap;
 use std::path::Path;

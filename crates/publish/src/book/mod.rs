@@ -20,7 +20,7 @@ use crate::original::OriginalTerms;
 use crate::pages::{Compositor, Index, Marks, Page};
 use crate::prepress::{self, Profile};
 use crate::press::{Document, Model, Sheet};
-use crate::{Press, kinds, sha256};
+use crate::{Press, differences, kinds, sha256};
 
 /// The variables of `volume.typ`.
 #[derive(Serialize)]
@@ -29,6 +29,8 @@ struct Book<'a> {
     figures: Figures<'a>,
     book: Matter<'a>,
     parts: Vec<Part>,
+    /// What is known of the book that it reconstructs.
+    original: Option<differences::Original>,
     /// Whether only the pages of tables are wanted.
     proof: bool,
 }
@@ -77,8 +79,10 @@ impl Press {
             Problem::new("a volume must state its accuracy, and this check has not measured it")
         })?;
         let pages = proof.map_or_else(|| plan.pages().iter().collect(), <[_]>::to_vec);
+        let material = Material { kind, volume, plan, report, proof: bounds, words };
         let book = Book {
-            figures: Figures::new(&Material { kind, volume, plan, report, proof: bounds, words })?,
+            figures: Figures::new(&material)?,
+            original: differences::of(&material)?,
             book: Matter::of(edition, words),
             parts: pages.chunk_by(|a, b| a.part == b.part).map(part).collect::<Result<_>>()?,
             proof: proof.is_some(),

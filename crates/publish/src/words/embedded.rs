@@ -18,6 +18,7 @@ const SOURCES: [(&str, &[&str]); 2] = sources!(
     "lattice",
     "print",
     "collate",
+    "originals",
 );
 
 /// The name and text of each language's file.

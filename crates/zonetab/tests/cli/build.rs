@@ -45,6 +45,18 @@ fn the_english_1980_volume_needs_no_other_font_and_computes_its_examples() {
         &desk.text(pdf),
         &["This is a reconstruction", "1943254.25423", "−436334.08533", "Inferred", "53 36"],
     );
+    assert_says(
+        &desk.text(pdf),
+        &[
+            "latitudes 0°–55°, was compiled by",
+            "Where this volume differs from the original",
+            "1938–2382 km in the original, and 1940–2383 km here",
+            "262 657.436 262 657.438",
+            "288 are the same here",
+            "50: 24 (1 024)",
+        ],
+    );
+    crate::collate::assert_collates_whole(&desk, "1980", "generated/1980-en");
     assert!(desk.pages(pdf)[15].starts_with("12 x0 = 0 – 100 km"));
     assert_well_set(&desk, pdf, "1980 in English");
     assert_1980_leads_to_a_place(&desk.pages(pdf));
@@ -63,7 +75,19 @@ fn every_other_built_in_edition_builds() {
     let listed = desk.expect(0, "editions");
     let quoted = [
         ("1956", "en", &["3917269.7012", "−318278.8623", "−44.03", "−1.95", "our completion", "0.01 m"][..]),
-        ("1956", "zh", &["3917269.7045", "推定", "35°00′ – 35°40′"]),
+        (
+            "1956",
+            "zh",
+            &[
+                "3917269.7045",
+                "推定",
+                "叶雪安著",
+                "本书与原书的不同之处",
+                "19.678",
+                "19.683",
+                "35°00′ – 35°40′",
+            ],
+        ),
         ("cgcs2000-6", "zh", &["本表的用法", "135° E"]),
         ("cgcs2000-3", "en", &["Between 6° and 3° zones"]),
         ("utm-wgs84", "en", &["South of the equator", "9300 – 9330 km"]),

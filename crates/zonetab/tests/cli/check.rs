@@ -106,8 +106,8 @@ fn the_example_collates_in_both_languages() {
     assert_says(
         &csv,
         &[
-            "x0_km,column,transcribed,regenerated,units,verdict\n",
-            "\n50,m1,0.00000000000024,0.00000000001024,-1000,lost-digit\n",
+            "x0_km,column,transcribed,regenerated,units,verdict,page,file,line,",
+            "\n50,m1,0.00000000000024,0.00000000001024,-1000,lost-digit,13,typed.csv,",
         ],
     );
 }

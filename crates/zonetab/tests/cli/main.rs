@@ -5,6 +5,7 @@ mod agency;
 mod build;
 mod check;
 mod claims;
+mod collate;
 mod convert;
 mod delivered;
 mod editions;

@@ -1,0 +1,89 @@
+//! What a reconstruction says of its original: the credit on its title page, and where it differs.
+
+mod book_1980;
+mod paper_1956;
+
+use serde::Serialize;
+use zonetab_io::{Result, Section};
+use zonetab_tables::Edition;
+
+use crate::explanation::Material;
+use crate::sections::Holds::{Numbers, Symbols};
+use crate::spell::DASH;
+use crate::{Words, describe, sections};
+
+/// The variable `original` of `volume.typ`.
+#[derive(Serialize)]
+pub(crate) struct Original {
+    /// The name of its built-in edition, which is also that of its words.
+    name: &'static str,
+    /// What the original's title page says of its range and its makers.
+    credit: String,
+    /// None if the edition cites the original, but has other tables than the built-in one.
+    differences: Option<Differences>,
+}
+
+/// The figures of `differences.typ`.
+#[derive(Serialize, Default)]
+struct Differences {
+    /// The original's figures for its examples, beside ours.
+    examples: Vec<Section>,
+    /// The first and last x₀ of our εy table for the example of Table II.
+    band: [String; 2],
+    /// How many of the first spread's constants are identical, and how many it has.
+    identical: [usize; 2],
+    /// The first spread's other cells.
+    columns: Vec<book_1980::DifferingColumn>,
+}
+
+/// Works out the differences from one original.
+type Comparison = fn(&Material) -> Result<Differences>;
+
+const KNOWN: [(&str, Comparison); 2] = [("1980", book_1980::differences), ("1956", paper_1956::differences)];
+
+/// What is known of the original that the volume cites, if that is one of the built-in editions'.
+pub(crate) fn of(material: &Material) -> Result<Option<Original>> {
+    let (edition, words) = (material.volume.edition(), material.words);
+    let Some(citation) = edition.original(words.language()) else { return Ok(None) };
+    for (name, differences) in KNOWN {
+        let built_in = Edition::load(name)?;
+        if built_in.original(words.language()) == Some(citation) {
+            let credit = words.get(&format!("originals.credit.{name}")).to_owned();
+            let differences =
+                has_same_tables(words, edition, &built_in).then(|| differences(material)).transpose()?;
+            return Ok(Some(Original { name, credit, differences }));
+        }
+    }
+    Ok(None)
+}
+
+fn has_same_tables(words: &Words, one: &Edition, other: &Edition) -> bool {
+    let settings = |edition: &Edition| {
+        let digits = (edition.method(), edition.extra_digits(), edition.block_length());
+        (edition.kind(), edition.rows(), digits, edition.data_files(), describe::grid(words, edition))
+    };
+    settings(one) == settings(other)
+}
+
+/// One worked example: its name, and for each line the original's figure and ours.
+struct Example {
+    name: String,
+    figures: Vec<(&'static str, Option<String>)>,
+}
+
+/// A table with a line for each of `symbols`, and two columns for each of `examples`.
+fn side_by_side(words: &Words, symbols: &[&str], examples: &[Example]) -> Section {
+    let heads = examples.iter().flat_map(|example| {
+        ["originals.theirs", "originals.ours"]
+            .map(|key| (Numbers, words.fill(key, &[("name", &example.name)])))
+    });
+    let mut section = sections::with_heads("", [(Symbols, String::new())].into_iter().chain(heads));
+    for (line, &symbol) in symbols.iter().enumerate() {
+        let figures = examples.iter().flat_map(|example| {
+            let (theirs, ours) = &example.figures[line];
+            [(*theirs).to_owned(), ours.clone().unwrap_or_else(|| DASH.into())]
+        });
+        section.row([symbol.to_owned()].into_iter().chain(figures));
+    }
+    section
+}

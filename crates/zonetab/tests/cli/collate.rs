@@ -1,0 +1,87 @@
+//! `zonetab collate` on pages and on many files.
+
+use crate::{Desk, ROOT, assert_says};
+
+/// Collates the volume of `edition` in `folder`, as a PDF and as `pdftotext` gives it, and expects every figure
+/// of every page.
+pub(crate) fn assert_collates_whole(desk: &Desk, edition: &str, folder: &str) {
+    let pdf = format!("{folder}/volume.pdf");
+    desk.write("volume.txt", desk.poppler("pdftotext", &["-layout"], &pdf));
+    for file in [pdf.as_str(), "volume.txt"] {
+        desk.expect(0, &format!("collate {edition} {file} --no-pdf --out collated"));
+        let coverage = desk.read("collated/coverage.csv");
+        assert!(coverage.starts_with("page,cells,given,identical\n") && coverage.lines().count() > 1);
+        for line in coverage.lines().skip(1) {
+            let figures: Vec<&str> = line.split(',').collect();
+            assert!(
+                figures[1] == figures[2] && figures[1] == figures[3],
+                "{file}: {line}\n{}",
+                desk.read("collated/unplaced.csv")
+            );
+        }
+        let cells = desk.read("collated/collation.csv");
+        assert_eq!(cells.lines().skip(1).find(|line| !line.contains(",0,identical,")), None, "{file}");
+    }
+}
+
+fn desk_with_samples() -> Desk {
+    let desk = Desk::new("");
+    for (sample, name) in [("1980-first-spread.txt", "first.txt"), ("ocr-page-50.txt", "p50.txt")] {
+        desk.write(name, std::fs::read(format!("{ROOT}/examples/collation/{sample}")).unwrap());
+    }
+    desk
+}
+
+#[test]
+fn many_files_make_one_collation_that_says_where_to_look() {
+    let desk = desk_with_samples();
+    desk.write("cover.txt", "A title page\n");
+    for (language, parts) in [
+        ("en", ["Coverage", "first.txt, line 97", "p50.txt, line 10: “a Li”", "leading digits from above"]),
+        ("zh", ["校勘范围", "first.txt", "未能定位", "前几位沿自上行"]),
+    ] {
+        let said =
+            desk.expect(0, &format!("collate 1980 cover.txt first.txt p50.txt --lang {language} --out out"));
+        assert_says(&said, &["Pages collated: 3 of", "cover.txt, line 1: no table", "could not be placed"]);
+        assert_says(&desk.text("out/collation.pdf"), &parts);
+    }
+    assert_says(
+        &desk.read("out/collation.csv"),
+        &["\n50,m1,0.00000000000024,0.00000000001024,-1000,lost-digit,13,first.txt,97,"],
+    );
+    assert_says(
+        &desk.read("out/unplaced.csv"),
+        &["file,line,file_page,reason,text\n", "\np50.txt,10,1,no-column,a Li\n"],
+    );
+    let page_14 =
+        desk.read("out/coverage.csv").lines().find(|line| line.starts_with("14,")).map(str::to_owned);
+    assert!(page_14.unwrap().ends_with(",0,0"));
+    assert_says(&desk.expect(2, "collate 1980 p50.txt ./p50.txt --no-pdf"), &["named twice"]);
+}
+
+#[test]
+fn a_part_can_be_asked_for() {
+    let desk = desk_with_samples();
+    desk.write("short.csv", "x0_km,y0,m\n0,334117.9,0\n");
+    desk.expect(0, "collate 1980 short.csv --part 2 --no-pdf --out out");
+    assert_says(
+        &desk.read("out/collation.csv"),
+        &["\n0,y0,334117.9,334117.9,0,identical,136,short.csv,2,,,table2,\n"],
+    );
+    assert!(desk.read("out/coverage.csv").starts_with("page,cells,given,identical\n136,"));
+    assert_says(
+        &desk.expect(2, "collate 1980 p50.txt --part 2 --no-pdf"),
+        &["p50.txt, line 5", "those of Table I, not of Table II"],
+    );
+}
+
+#[test]
+fn a_long_list_says_how_much_it_leaves_out() {
+    let desk = Desk::new(crate::SMALL);
+    desk.write("typed.csv", "x0_km,column,value\n".to_owned() + &"3000,y0,?\n".repeat(1503));
+    assert_says(
+        &desk.expect(0, "collate e.toml typed.csv --out out"),
+        &["1453 more like these, in collation.csv"],
+    );
+    assert_says(&desk.text("out/collation.pdf"), &["And 3 more, in collation.csv"]);
+}
