@@ -153,9 +153,9 @@
 #how-to
 <% endif %>
 <% if original and original.differences %>
-#chapter[
+#ours(chapter[
 <% include "differences.typ" %>
-]
+])
 <% endif %>
 #fill-out(f.signature)
 <% endif %>

@@ -61,6 +61,7 @@ fn every_kind_goes_through_every_layer_in_both_languages() {
             explanations.push(text);
         }
         crate::agency::assert_takes_the_choices(&desk, &file);
+        crate::collate::assert_collates_whole(&desk, "e.toml", "zh");
         for stem in edition.data_files() {
             assert_eq!(desk.read(&format!("en/{stem}.csv")), desk.read(&format!("zh/{stem}.csv")));
         }
