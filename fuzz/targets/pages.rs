@@ -4,6 +4,7 @@
 use std::sync::LazyLock;
 
 use zonetab_engine::Engine;
+use zonetab_pages::scan::Scanner;
 use zonetab_pages::{Extent, read_back};
 use zonetab_tables::{Edition, Volume};
 
@@ -12,6 +13,9 @@ static VOLUME: LazyLock<Volume> = LazyLock::new(|| {
     Volume::compile(&edition, &Engine::new(&edition))
 });
 
+static SCANNER: LazyLock<Scanner> = LazyLock::new(|| Scanner::new(&VOLUME));
+
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let _ = read_back(input, &VOLUME, &Extent::Unknown);
+    let _ = SCANNER.pdf(input);
 });

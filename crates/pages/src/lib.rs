@@ -8,6 +8,9 @@
 //! It takes nothing from the code that plans, spells or sets the pages. What it knows is what a
 //! reader knows: each column's symbol, unit and kept digits, and the conventions of the book.
 //! `read` sees only words with their places, so it does not depend on their coming from a PDF.
+//!
+//! `scan` is the second user of the same glyphs, words and descriptions of columns. It places the figures
+//! of someone else's pages for a collation, where heads and places cannot be relied on.
 
 mod compare;
 mod pdf;

@@ -157,6 +157,10 @@ impl Digits {
         Self::of(value, count, self.decimals.filter(|&decimals| decimals < count).unwrap_or(0))
     }
 
+    pub(super) fn starts_with(self, first: Self) -> bool {
+        self.count.checked_sub(first.count).is_some_and(|rest| self.nibbles >> (4 * rest) == first.nibbles)
+    }
+
     /// What it is known by in an index.
     pub(super) fn key(self) -> (u128, u8, Option<u8>) {
         (self.nibbles, self.count, self.decimals)

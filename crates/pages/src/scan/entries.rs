@@ -43,6 +43,8 @@ impl Served {
 /// A figure of a critical table, with its line's place on the page and its own on the line.
 pub(super) struct Found {
     pub(super) spot: Option<Spot>,
+    /// The number of the run that it serves.
+    pub(super) run: Option<usize>,
     pub(super) line: usize,
     pub(super) token: usize,
     pub(super) reading: Reading,
@@ -78,7 +80,7 @@ impl Placer<'_> {
                 let entries = self.entries_of(strip, table, &is_free);
                 for (pair, index) in strip.pairs.iter().zip(entries) {
                     claimed.extend(index.map(|index| (run, Entry { table, index })));
-                    found.extend(self.read(pair, table, index));
+                    found.extend(self.read(pair, table, index, run));
                 }
                 false
             });
@@ -197,7 +199,10 @@ impl Placer<'_> {
                     other.value.abs_diff(pair.argument.value) <= 1 && other.value != argument.value
                 })
             };
-            let fits = is_same(pair.argument, argument) || has_its_value && (is_hemmed_in || !is_anothers());
+            let is_recognisable = pair.is_steady && is_hemmed_in
+                || pair.argument.likeness(argument).is_some_and(|like| like.agreement >= Agreement::Slip);
+            let fits = is_same(pair.argument, argument)
+                || has_its_value && is_recognisable && (is_hemmed_in || !is_anothers());
             // It may have strayed in from the strip beside this one.
             let is_stray = !pair.is_steady && self.printed.has_twin(pair, table);
             if fits && is_in_order && !is_stray && !pair.is_zero() && is_free(Entry { table, index }) {
@@ -208,8 +213,8 @@ impl Placer<'_> {
     }
 
     /// The figures of `pair`, which is the entry `index` of `table`. A line of noughts is no entry.
-    fn read(&self, pair: &Pair, table: usize, index: Option<usize>) -> Vec<Found> {
-        let found = |spot, token, reading| Found { spot, line: pair.line, token, reading };
+    fn read(&self, pair: &Pair, table: usize, index: Option<usize>, run: Option<usize>) -> Vec<Found> {
+        let found = |spot, token, reading| Found { spot, run, line: pair.line, token, reading };
         let Some(entry) = index else {
             let noughts = (pair.token..pair.token + 2).filter(|_| pair.is_zero());
             return noughts.map(|token| found(None, token, Reading::default())).collect();

@@ -22,7 +22,7 @@ fn is_wording(token: &Token, symbols: &[String]) -> bool {
     is_range_or_power
         || matches!(word, "" | "0" | "m" | "mm" | "km")
         || symbols.iter().any(|symbol| symbol == word)
-        || word.contains(|c: char| matches!(c, '<' | '>' | '≷') || c.is_alphabetic() && c > 'ÿ')
+        || word.contains(|c: char| matches!(c, '<' | '>' | '≷' | '→') || c.is_alphabetic() && c > 'ÿ')
         || word.len() > 3 && word.chars().all(char::is_alphabetic)
 }
 

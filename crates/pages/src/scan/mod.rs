@@ -21,6 +21,8 @@ mod strips;
 mod text;
 
 use std::ops::Range;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 
 use rayon::prelude::*;
 use zonetab_io::{Problem, Result};
@@ -36,9 +38,10 @@ use crate::compare::Contents;
 use crate::pdf::Document;
 use crate::read;
 
-/// The most pages and lines in one file. The 1980 volume has some 160 and 12,000.
+/// The most pages, lines and words in one file. The 1980 volume has some 160, 12,000 and 100,000.
 const MOST_PAGES: usize = 2_000;
 const MOST_LINES: usize = 200_000;
+const MOST_WORDS: usize = 1_000_000;
 /// Up to this many rows or entries on a page of prose are a quotation.
 const MOST_QUOTED_LINES: usize = 5;
 
@@ -231,6 +234,12 @@ impl<'a> Scanner<'a> {
                 return Err(over_the_limit(most, what));
             }
         }
+        let words = text
+            .split(|c: char| c.is_whitespace() || matches!(c, '|' | ';' | ','))
+            .filter(|word| !word.is_empty());
+        if words.count() > MOST_WORDS {
+            return Err(over_the_limit(MOST_WORDS, "words"));
+        }
         Ok(self.pages(Page::all_in(text)))
     }
 
@@ -240,9 +249,20 @@ impl<'a> Scanner<'a> {
         if document.page_count() > MOST_PAGES {
             return Err(over_the_limit(MOST_PAGES, "pages"));
         }
-        let page = |index| Ok(Page::of_words(read::lines(read::words(&document.text_layer(index)?))));
+        let words = AtomicUsize::new(0);
+        let page = |index| {
+            if words.load(Relaxed) > MOST_WORDS {
+                return Ok(Page::default());
+            }
+            let page = Page::of_words(read::lines(read::words(&document.text_layer(index)?)));
+            words.fetch_add(page.lines.iter().map(|line| line.tokens.len()).sum(), Relaxed);
+            Ok(page)
+        };
         // Collected before the first error is taken, so that the threads do not decide which it is.
         let pages: Vec<Result<Page>> = (0..document.page_count()).into_par_iter().map(page).collect();
+        if words.into_inner() > MOST_WORDS {
+            return Err(over_the_limit(MOST_WORDS, "words"));
+        }
         let pages = pages.into_iter().collect::<Result<Vec<_>>>()?;
         match pages.iter().map(|page| page.lines.len()).sum() {
             0 => Err(Problem::new("the PDF has no text layer")
@@ -361,7 +381,7 @@ impl<'a> Scanner<'a> {
             let tokens = found.token..found.token + 1;
             leaf.taken[found.line].mark(tokens.clone());
             if let Some(spot) = found.spot {
-                leaf.add(spot, first_run, (found.line, tokens), found.reading);
+                leaf.add(spot, found.run.unwrap_or(first_run), (found.line, tokens), found.reading);
             }
         }
     }

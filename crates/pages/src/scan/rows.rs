@@ -37,9 +37,28 @@ pub(super) struct Placer<'a> {
     pub(super) run: &'a Run,
 }
 
-/// Whether a figure could hardly be another's, whatever stands beside it.
-fn vouches_for_itself(found: &Match) -> bool {
-    found.is_telling() || found.agreement == Agreement::Exact && found.digits.count > 1
+/// Whether a figure is long, and agrees so well that it could hardly be another's, whatever stands beside it.
+fn vouches_for_itself(found: &Match, line: &Line) -> bool {
+    // A group at either end that differs, or is short, may be what is left of the next column.
+    let has_sure_ends = || {
+        let [first, last] = [found.tokens.start, found.tokens.end - 1].map(|token| line.tokens[token].digits);
+        first.is_some_and(|first| found.form.starts_with(first))
+            && last.is_some_and(|last| last.count >= TELLING)
+    };
+    found.is_telling() && (found.agreement == Agreement::Exact || found.tokens.len() == 1 || has_sure_ends())
+}
+
+fn adjoin(left: &Match, right: &Match) -> bool {
+    left.cell + 1 == right.cell && left.tokens.end == right.tokens.start
+}
+
+/// Whether the match at `position` has two digits that agree, and adjoins another that agrees.
+fn leans_on_a_neighbour(matches: &[Match], position: usize) -> bool {
+    let near = &matches[position.saturating_sub(1)..matches.len().min(position + 2)];
+    let agrees = |found: &Match| found.agreement == Agreement::Exact || found.is_telling();
+    matches[position].agreement == Agreement::Exact
+        && matches[position].digits.count > 1
+        && near.windows(2).any(|pair| adjoin(&pair[0], &pair[1]) && pair.iter().all(agrees))
 }
 
 fn is_clear(found: &Match) -> bool {
@@ -77,7 +96,10 @@ impl Placer<'_> {
                     taken.reason = Reason::Argument;
                 } else if column == KEY {
                     taken.mark(figure.tokens.clone());
-                } else if vouches_for_itself(figure) || is_hemmed_in() {
+                } else if vouches_for_itself(figure, line)
+                    || leans_on_a_neighbour(matches, position)
+                    || is_hemmed_in()
+                {
                     taken.mark(figure.tokens.clone());
                     let end_before = position.checked_sub(1).map_or(0, |before| matches[before].tokens.end);
                     let follows_debris = end_before < figure.tokens.start;
@@ -172,9 +194,6 @@ impl Placer<'_> {
                 || other.is_telling()
                 || found.agreement == Agreement::Exact && other.agreement >= Agreement::Shape
         };
-        let adjoin = |left: &Match, right: &Match| {
-            left.cell + 1 == right.cell && left.tokens.end == right.tokens.start
-        };
         let is_after_blank =
             |token: usize| line.tokens.get(token).is_some_and(|token| token.gap == Gap::Blank);
         let on_the_left = is_after_blank(found.tokens.start) && found.agreement == Agreement::Exact
@@ -229,7 +248,8 @@ impl Placer<'_> {
                 }
                 end = figure.tokens.end;
                 let column = lacking[figure.cell];
-                let is_sure = vouches_for_itself(&figure);
+                let is_sure = vouches_for_itself(&figure, &self.page.lines[line])
+                    || figure.agreement == Agreement::Exact && figure.digits.count > 1;
                 // A weak one counts only on a page where its column always stands between the rows.
                 if is_sure || is_whole && !columns.contains(&column) {
                     candidates.push(Found {

@@ -109,9 +109,10 @@ pub(super) fn find(sheets: &Sheets, page: &Page, spans: &[Vec<Span>]) -> Vec<Run
     let (mut runs, mut line) = (Vec::<Run>::new(), 0);
     while line < page.lines.len() {
         let first_free = runs.last().map_or(0, |run| run.last().line + 1);
-        let run = finder.run_through(line, first_free);
-        line = run.as_ref().map_or(line, |run| run.last().line) + 1;
-        runs.extend(run);
+        let found = finder.run_through(line, first_free);
+        // Any other line of a run that is in doubt would only lead to the same doubt.
+        line = found.as_ref().map_or(line, |(run, _)| run.last().line) + 1;
+        runs.extend(found.filter(|&(_, is_sure)| is_sure).map(|(run, _)| run));
     }
     runs
 }
@@ -148,8 +149,8 @@ impl Finder<'_> {
         fits
     }
 
-    /// The run that `line` is in, if its figures single one out. It starts no higher than `first_free`.
-    fn run_through(&self, line: usize, first_free: usize) -> Option<Run> {
+    /// The best run through `line`, and whether it is beyond doubt. It starts no higher than `first_free`.
+    fn run_through(&self, line: usize, first_free: usize) -> Option<(Run, bool)> {
         if !self.could_be_row(line) {
             return None;
         }
@@ -173,7 +174,8 @@ impl Finder<'_> {
         runs.sort_by_key(Run::score);
         let run = runs.pop().filter(|run| run.fits.iter().any(|fit| fit.line == line && fit.is_strong))?;
         let is_clear = runs.last().is_none_or(|rival| rival.score() <= run.score() - RUN_MARGIN);
-        (is_clear && run.score() >= LEAST_RUN_SCORE && run.has_its_arguments()).then_some(run)
+        let is_sure = is_clear && run.score() >= LEAST_RUN_SCORE && run.has_its_arguments();
+        Some((run, is_sure))
     }
 
     /// The rows that carry on from `seed` among `lines`, which lead away from it in this `direction`.

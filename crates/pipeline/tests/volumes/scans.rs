@@ -89,7 +89,7 @@ fn every_row_of_a_page_from_ocr_is_placed() {
         assert_eq!((cell.x0_km.clone(), cell.page), ((1900 + 2 * (cell.line - 5)).to_string(), Some(50)));
         assert_eq!(cell.verdict, Verdict::Identical, "{cell:?}");
     }
-    // `45` has lost its point, and `433` is the 383 of the side table.
+    // `45` has lost its point.
     assert_eq!(find(&collation, "1926", "d_m").unwrap().hint, Some(Hint::Ocr));
     assert!(collation.unplaced.iter().any(|left| (left.line, left.text.as_str()) == (10, "a Li")));
     // The value beside the argument 535 is 22.
@@ -135,6 +135,21 @@ fn a_line_with_figures_of_two_rows_is_listed_and_no_cell_blamed() {
     assert_eq!((collation.cells.len(), differences(&collation).len()), (49 * 6, 0));
     let page = collation.coverage.iter().find(|page| page.page == 50).unwrap();
     assert_eq!((page.given, page.identical), (49 * 6, 49 * 6));
+}
+
+#[test]
+fn the_wreck_of_a_line_lends_no_group_to_the_next_column() {
+    // As Tesseract read two rows. `8` is the rest of δn₁, and `3` is δm₁.
+    for (first, line, wreck, x0, column) in [
+        (2100, 24, "8 785 38 | 8 740 7 25 Ol bd", "4248", "m2"),
+        (2700, 24, "8} 66 3 7] 98 > 546) 5d", "5448", "m1"),
+    ] {
+        let mut lines = page(RIGHT, first..first + 51);
+        lines[line] = vec![wreck.into()];
+        let collation = collate(&text(&lines));
+        assert!(find(&collation, x0, column).is_none() && differences(&collation).is_empty(), "{wreck}");
+        assert_eq!(collation.unplaced.iter().map(|left| left.line).collect::<Vec<_>>(), [line + 1]);
+    }
 }
 
 /// Whatever is lost, misread or added, a figure that is placed is placed in its own cell.
@@ -200,6 +215,7 @@ fn a_list_of_another_table_is_recognised_or_refused() {
         (without_second_header, "line 53: from here on, the rows are not those of their heads"),
         (first_rows + "x0_km,p,q\n0,1,2\n", "line 4: this second header names no column"),
         ("a shopping list\n1 2 3\n".to_owned(), "no header that a transcription can have, and no page"),
+        ("1 ".repeat(1_000_001), "the file is over the limit of 1000000 words"),
         ("1\n".repeat(200_001), "the file is over the limit of 200000 lines"),
     ] {
         let problem = Collation::new(&BOOK, &text).unwrap_err().to_string();
