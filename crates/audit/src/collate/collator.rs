@@ -111,7 +111,7 @@ impl<'a> Collator<'a> {
             ));
             let key = self.volume.constants().columns()[0].key();
             let problem = problem.help(format!(
-                "check the edition; give pages with a row to each line, as `pdftotext -layout` and `tesseract --psm 6` write \
+                "check the edition; give pages with a row to each line and the columns in order, as `pdftotext -layout` and `tesseract --psm 6` write \
                  them; or start with `{key},column,as_transcribed` for a cell per line, or with the header of constants.csv"
             ));
             self.blank_file = Some(if name.is_empty() { problem } else { problem.in_file(name) });

@@ -155,7 +155,10 @@ impl Placer<'_> {
         // One misread digit may turn a pair into its twin's, so a lead of one needs support.
         let is_clear = second.is_none_or(|second| {
             let is_whole = shared == strip.pairs.len() - usize::from(is_zero);
-            second < best && (shared > second.0 + 1 || by_head > second.1 || is_whole && by_head == second.1)
+            second < best
+                && (shared > second.0 + 1
+                    || by_head > second.1
+                    || is_whole && by_head == second.1 && (self.page.aligned || second.0 == 1))
         });
         (is_enough && is_clear && 3 * shared >= strip.pairs.len()).then_some(table)
     }
@@ -201,15 +204,59 @@ impl Placer<'_> {
             };
             let is_recognisable = pair.is_steady && is_hemmed_in
                 || pair.argument.likeness(argument).is_some_and(|like| like.agreement >= Agreement::Slip);
-            let fits = is_same(pair.argument, argument)
-                || has_its_value && is_recognisable && (is_hemmed_in || !is_anothers());
+            // With the value of the entry above or below, it may be that one, with a slip in its argument.
+            let has_a_neighbours_value = || {
+                let neighbours = [index.wrapping_sub(1), index + 1]
+                    .map(|index| figures.get(index).and_then(|entry| entry.1));
+                neighbours
+                    .into_iter()
+                    .flatten()
+                    .any(|other| pair.value.is_some_and(|value| is_same(value, other)))
+            };
+            let is_among_its_arguments = || {
+                let has_argument = |step: isize| {
+                    let (pair, entry) = (
+                        pairs.get(at.checked_add_signed(step)?)?,
+                        figures.get(index.checked_add_signed(step)?)?,
+                    );
+                    is_same(pair.argument, entry.0).then(|| exact(pair).is_none())
+                };
+                matches!(
+                    (has_argument(-1), has_argument(1)),
+                    (Some(_), Some(_)) | (Some(true), _) | (_, Some(true))
+                )
+            };
+            let fits = match is_same(pair.argument, argument) {
+                true => is_hemmed_in || !has_a_neighbours_value() || is_among_its_arguments(),
+                false => has_its_value && is_recognisable && (is_hemmed_in || !is_anothers()),
+            };
             // It may have strayed in from the strip beside this one.
             let is_stray = !pair.is_steady && self.printed.has_twin(pair, table);
             if fits && is_in_order && !is_stray && !pair.is_zero() && is_free(Entry { table, index }) {
                 entries[at] = Some(index);
             }
         }
+        if !self.page.aligned {
+            self.keep_to_one_strip(pairs, table, &mut entries);
+        }
         entries
+    }
+
+    /// Where lines do not show their columns, a strip may have strayed into its twin. So a pair that
+    /// is not this table's alone must have the same place on its line as the nearest ones that are,
+    /// and any twin must be there beside it.
+    fn keep_to_one_strip(&self, pairs: &[Pair], table: usize, entries: &mut [Option<usize>]) {
+        let is_own = |pair: &&Pair| {
+            pair.exactly.iter().any(|entry| entry.table == table) && !self.printed.has_twin(pair, table)
+        };
+        for (at, pair) in pairs.iter().enumerate().filter(|(_, pair)| !is_own(pair)) {
+            let nearest = [pairs[..at].iter().rfind(is_own), pairs[at..].iter().find(is_own)];
+            let mut ranks = nearest.into_iter().flatten().map(|own| own.rank).peekable();
+            let lacks_its_twin = self.printed.has_twin(pair, table) && !pair.is_doubled;
+            if lacks_its_twin || ranks.peek().is_none() || ranks.any(|rank| rank != pair.rank) {
+                entries[at] = None;
+            }
+        }
     }
 
     /// The figures of `pair`, which is the entry `index` of `table`. A line of noughts is no entry.
@@ -237,10 +284,11 @@ impl Placer<'_> {
             pair.token,
             read(legends[0], pair.argument, argument, false),
         )];
-        // A figure of another length after a good argument may be the next strip's.
-        if let Some((digits, form)) =
-            pair.value.zip(value).filter(|(digits, form)| digits.count == form.count)
-        {
+        // A figure that is quite unlike the value may be the next strip's.
+        let is_like = |&(digits, form): &(Digits, Digits)| {
+            digits.likeness(form).is_some_and(|like| like.agreement >= Agreement::Slip)
+        };
+        if let Some((digits, form)) = pair.value.zip(value).filter(is_like) {
             let is_negative = critical.entries()[entry].value < Some(Fixed::ZERO);
             figures.push(found(
                 Some(Spot::Value { table, entry }),

@@ -169,7 +169,7 @@ impl Placer<'_> {
         let neighbours = [fit.row.line.wrapping_sub(1), fit.row.line + 1];
         neighbours.into_iter().filter(|&row| row < self.sheet.lines).any(|row| {
             let is_theirs = |found: &&Match| {
-                let span = Span { tokens: found.tokens.clone(), digits: found.digits, wide_gaps: 0 };
+                let span = Span { tokens: found.tokens.clone(), digits: found.digits, odd_gaps: 0 };
                 let theirs = self.sheet.forms(row, columns[found.cell]).nearest(&span);
                 found.agreement < Agreement::Near
                     && theirs.is_some_and(|(_, like)| like.agreement == Agreement::Exact)

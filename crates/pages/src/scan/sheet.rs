@@ -210,7 +210,7 @@ impl Forms {
 
     /// The form that `span` is most like.
     pub(super) fn nearest(&self, span: &Span) -> Option<(Digits, Likeness)> {
-        /// What it costs to be shortened where this volume is not, or to have the wrong sign or a wide gap.
+        /// What it costs to be shortened where this volume is not, or to have the wrong sign or an odd gap.
         const SHORTENED: i32 = 3;
         const FAULT: i32 = 2;
         let digits = span.digits;
@@ -236,7 +236,7 @@ impl Forms {
         if sign_differs {
             like.agreement = like.agreement.min(Agreement::Slip);
         }
-        like.score -= FAULT * (span.wide_gaps + i32::from(sign_differs));
+        like.score -= FAULT * (span.odd_gaps + i32::from(sign_differs));
         Some((form, like))
     }
 }

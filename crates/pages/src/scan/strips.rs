@@ -121,16 +121,21 @@ impl<'a> Printed<'a> {
                     x,
                     rank,
                     is_steady: false,
+                    is_doubled: false,
                 });
             }
             token += length.max(1);
         }
-        let count = pairs.len();
-        pairs.iter_mut().for_each(|pair| pair.rank.1 = count);
+        let figures = |pair: &Pair| (pair.argument.key(), pair.value.map(Digits::key));
+        let all: Vec<_> = pairs.iter().map(figures).collect();
+        for pair in &mut pairs {
+            pair.rank.1 = all.len();
+            pair.is_doubled = all.iter().filter(|&&other| other == figures(pair)).count() > 1;
+        }
         pairs
     }
 
-    /// Whether `entry` is printed just so in another table for the same rows.
+    /// Whether `pair` is printed just so in another table than this one, for the same rows.
     pub(super) fn has_twin(&self, pair: &Pair, table: usize) -> bool {
         let northings = |table: usize| self.tables[table].northings_km();
         pair.exactly.iter().any(|other| other.table != table && northings(other.table) == northings(table))
@@ -150,9 +155,11 @@ pub(super) struct Pair<'a> {
     /// The right edge of its argument.
     x: f32,
     /// How many pairs stand before it on its line, and how many the line has.
-    rank: (usize, usize),
+    pub(super) rank: (usize, usize),
     /// Whether it stands squarely under the pair before, on a page that shows that.
     pub(super) is_steady: bool,
+    /// Whether its line has the same figures a second time.
+    pub(super) is_doubled: bool,
 }
 
 impl Pair<'_> {

@@ -9,6 +9,8 @@ use crate::read::{Stretch, plain};
 const MOST_TOKENS: usize = 150;
 /// The most groups in one figure.
 const MOST_GROUPS: usize = 6;
+/// Only the first group of a figure is printed with fewer digits than this.
+const SHORTEST_GROUP: u8 = 3;
 /// A field of a delimited line is taken to be this many characters wide.
 const FIELD_WIDTH: f32 = 10.0;
 /// A line of prose has more letters than this, and more letters than digits.
@@ -53,8 +55,8 @@ pub(super) struct Token {
 pub(super) struct Span {
     pub(super) tokens: Range<usize>,
     pub(super) digits: Digits,
-    /// How many of the gaps in it are wider than a space.
-    pub(super) wide_gaps: i32,
+    /// How many of the gaps in it are wider than a space, or stand before a group that is too short.
+    pub(super) odd_gaps: i32,
 }
 
 /// A line that has something on it.
@@ -158,10 +160,11 @@ impl Line {
                 Some(Span {
                     tokens: start..span.tokens.end + 1,
                     digits: span.digits.then(next.digits?)?,
-                    wide_gaps: span.wide_gaps + i32::from(next.gap == Gap::Wide),
+                    odd_gaps: span.odd_gaps
+                        + i32::from(next.gap == Gap::Wide || next.digits?.count < SHORTEST_GROUP),
                 })
             };
-            let alone = first.digits.map(|digits| Span { tokens: start..start + 1, digits, wide_gaps: 0 });
+            let alone = first.digits.map(|digits| Span { tokens: start..start + 1, digits, odd_gaps: 0 });
             spans.extend(std::iter::successors(alone, longer).take(MOST_GROUPS));
         }
         spans

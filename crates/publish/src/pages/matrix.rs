@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use zonetab_tables::{Column, Fixed, Minutes, Table};
 
+use super::marks::marked;
 use super::model::{PrintedColumn, RuledTable};
 use crate::Words;
 use crate::spell::minus;
@@ -12,22 +13,28 @@ use crate::spell::minus;
 const GROUP: usize = 5;
 
 /// One `column` of `table`, set out by its last two keys. Each line takes `across` of its `rows`.
+/// `theirs` gives the value of a row where a transcription differs.
 pub(super) fn matrix(
     words: &Words,
     table: &Table,
     column: usize,
     rows: &Range<usize>,
     across: usize,
+    theirs: impl Fn(usize) -> Option<Fixed>,
 ) -> RuledTable {
     let (down_key, across_key) = (table.key_count() - 2, table.key_count() - 1);
     let [value, down, over] = [column, down_key, across_key].map(|index| &table.columns()[index]);
     let line_starts = || rows.clone().step_by(across);
 
+    let spell = |row: usize| {
+        let ours = minus(table.cell(row, column).units());
+        theirs(row).map_or(ours.clone(), |theirs| marked(&ours, &value.spell(theirs)))
+    };
+
     let labels: Vec<String> = line_starts().map(|row| line_label(down, table.cell(row, down_key))).collect();
     let mut columns = vec![PrintedColumn::new(down.symbol(), vec![down.unit().into()], &labels, GROUP)];
     for offset in 0..across {
-        let cells: Vec<String> =
-            line_starts().map(|row| minus(table.cell(row + offset, column).units())).collect();
+        let cells: Vec<String> = line_starts().map(|row| spell(row + offset)).collect();
         let (above, below) = head(over, table.cell(rows.start + offset, across_key));
         columns.push(PrintedColumn::new(above, below.into_iter().collect(), &cells, GROUP));
     }

@@ -104,7 +104,9 @@ impl Compositor<'_> {
                 columns: columns.iter().map(|&column| self.column(*table, column, rows, *group)).collect(),
             }),
             Piece::Matrix { table, column, rows, across } => {
-                Ok(matrix::matrix(self.words, &self.volume.tables()[*table], *column, rows, *across))
+                let spot = |row| Spot::Value(Source::Cell { table: *table, row, column: *column });
+                let theirs = |row| self.marks.get(&spot(row)).copied();
+                Ok(matrix::matrix(self.words, &self.volume.tables()[*table], *column, rows, *across, theirs))
             }
             Piece::Steps { table, entries } => self.critical(*table, entries),
         }
