@@ -317,13 +317,14 @@ impl<'a> Scanner<'a> {
                     leaf.add(spot, index, (one.line, one.figure.tokens.clone()), reading);
                 }
             }
-            self.constants_beside(&mut leaf, &spans, run, index);
+            let end = runs.get(index + 1).map_or(spans.len(), |next| next.first().line);
+            self.constants_beside(&mut leaf, &spans[..end], run, index);
         }
         Leaf { runs, ..leaf }
     }
 
     /// Places the constants that stand once beside the rows, such as a block's. They have no neighbours to
-    /// vouch for them, so they are placed only if they agree.
+    /// vouch for them, so they are placed only if they agree. `spans` are those of the lines up to the next run.
     fn constants_beside(&self, leaf: &mut Leaf, spans: &[Vec<Span>], run: &Run, number: usize) {
         let rows = self.served(run, number);
         for (index, table) in self.contents.beside(rows.table) {
@@ -332,7 +333,7 @@ impl<'a> Scanner<'a> {
             for column in table.key_count()..table.columns().len() {
                 let value = table.cell(row, column);
                 let printed = SheetColumn::new(table, column, 0).digits(value).key();
-                let beside = (run.first().line..=run.last().line)
+                let beside = (run.first().line..spans.len())
                     .flat_map(|line| spans[line].iter().map(move |span| (line, span)));
                 let mut same = beside.filter(|(line, span)| {
                     span.tokens.start >= leaf.taken[*line].row_end && span.digits.key() == printed
