@@ -7,12 +7,12 @@ use zonetab_tables::{Table, Volume};
 /// The most headers that a file may have, apart from repeats of the last.
 const MOST_HEADERS: usize = 1000;
 
-/// How the lines under a header are laid out.
+/// What each line under a header holds: a cell, a row, or an entry of a critical table.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Layout {
-    CellPerLine,
-    RowPerLine,
-    EntryPerLine,
+    Cell,
+    Row,
+    Entry,
 }
 
 /// A header, and the lines under it.
@@ -27,12 +27,12 @@ type Header<'a> = ((Layout, [&'static str; 2]), &'a str, usize, usize);
 /// The headers that a volume's lists may have. Each is known by two columns, which also settles the separator.
 fn known(volume: &Volume) -> Vec<(Layout, [&'static str; 2])> {
     let key = |table: &Table| table.columns()[0].key();
-    let by_cell = volume.tables().iter().map(|table| (Layout::CellPerLine, [key(table), "column"]));
+    let by_cell = volume.tables().iter().map(|table| (Layout::Cell, [key(table), "column"]));
     let by_row = volume.tables().iter().flat_map(|table| {
         let values = table.columns()[table.key_count()..].iter();
-        values.map(move |column| (Layout::RowPerLine, [key(table), column.key()]))
+        values.map(move |column| (Layout::Row, [key(table), column.key()]))
     });
-    let by_entry = (volume.critical_files().next()).map(|_| (Layout::EntryPerLine, ["block_km", "table"]));
+    let by_entry = (volume.critical_files().next()).map(|_| (Layout::Entry, ["block_km", "table"]));
     by_cell.chain(by_entry).chain(by_row).collect()
 }
 

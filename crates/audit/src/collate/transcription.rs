@@ -122,17 +122,16 @@ pub(super) fn judge(
 
 /// The tables whose columns a section's header names; at least one.
 fn tables_under(volume: &Volume, Section { layout, grid }: &Section) -> Result<Vec<usize>> {
-    if *layout == Layout::EntryPerLine {
+    if *layout == Layout::Entry {
         return Ok(vec![0]);
     }
-    if *layout == Layout::CellPerLine && grid.column("value").or(grid.column("as_transcribed")).is_none() {
+    if *layout == Layout::Cell && grid.column("value").or(grid.column("as_transcribed")).is_none() {
         return Err(Problem::new("there is neither a `value` nor an `as_transcribed` column")
             .help("put the figures under one of them"));
     }
     let is_named = |column: &zonetab_tables::Column| grid.column(column.key()).is_some();
-    let has_values = |table: &Table| {
-        *layout == Layout::CellPerLine || table.columns()[table.key_count()..].iter().any(is_named)
-    };
+    let has_values =
+        |table: &Table| *layout == Layout::Cell || table.columns()[table.key_count()..].iter().any(is_named);
     let lacking_key = |table: &Table| {
         table.columns()[..table.key_count()].iter().find(|key| !is_named(key)).map(|key| key.key())
     };
@@ -170,9 +169,9 @@ impl Reader<'_> {
         let mut reader = Reader { volume, grid: &section.grid, table, tables, read };
         for record in section.grid.records() {
             match section.layout {
-                Layout::CellPerLine => reader.cell_line(record),
-                Layout::RowPerLine => reader.row_line(record),
-                Layout::EntryPerLine => {
+                Layout::Cell => reader.cell_line(record),
+                Layout::Row => reader.row_line(record),
+                Layout::Entry => {
                     let name = format!("{}{}", reader.text(record, "table"), reader.text(record, "branch"));
                     reader.entry(record, "block_km", &name, reader.typed(record, "value"));
                 }
@@ -185,7 +184,7 @@ impl Reader<'_> {
                 .help("remove its empty rows, or collate it in several runs"));
             }
         }
-        if section.layout == Layout::RowPerLine {
+        if section.layout == Layout::Row {
             reader.unknown_columns();
         }
         Ok(reader.read)
