@@ -10,6 +10,9 @@ use crate::{Distortion, Ellipsoid, Geographic, GridPoint};
 
 /// Each step towards the latitude gains more than two digits.
 const LATITUDE_STEPS: usize = 8;
+/// Between parallels that are fewer degrees apart, the quotient for n loses more digits than the sine of
+/// their middle does.
+const NEARLY_ONE_PARALLEL: f64 = 1e-3;
 
 /// A cone about one meridian, counted from where that meets the first standard parallel.
 #[derive(Debug, Clone)]
@@ -26,8 +29,8 @@ pub(super) struct Cone {
 impl Cone {
     pub(super) fn new(ellipsoid: &Ellipsoid, [first, second]: [f64; 2], scale: f64) -> Self {
         let isometric = ellipsoid.isometric_latitude(first);
-        let constant = if first == second {
-            sin(first.to_radians())
+        let constant = if (first - second).abs() < NEARLY_ONE_PARALLEL {
+            sin(first.midpoint(second).to_radians())
         } else {
             log(parallel_radius(ellipsoid, first) / parallel_radius(ellipsoid, second))
                 / (ellipsoid.isometric_latitude(second) - isometric)

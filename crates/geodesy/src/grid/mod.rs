@@ -268,4 +268,16 @@ mod tests {
             regional.forward(national.inverse(GridPoint { northing: 6_519_488.062, easting: 843_011.136 }));
         assert_eq!(format!("{:.5} {:.5}", moved.northing, moved.easting), "5174979.71134 1843123.76938");
     }
+
+    #[test]
+    fn a_cone_whose_parallels_all_but_meet_touches_between_them() {
+        let constant = |parallels: [&str; 2]| {
+            let method = Method::Lambert { parallels: parallels.map(|text| text.parse().unwrap()) };
+            let definition = Definition { method, ..Definition::transverse_mercator(Exact::ZERO) };
+            Grid::new(&Ellipsoid::named("grs80").unwrap(), definition).unwrap().cone_constant().unwrap()
+        };
+        for parallels in [["29.99999999", "30.00000001"], ["29.9999", "30.0001"], ["29.999", "30.001"]] {
+            assert!((constant(parallels) - 0.5).abs() < 1e-10, "{parallels:?}");
+        }
+    }
 }
