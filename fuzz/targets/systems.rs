@@ -8,7 +8,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let _ = (text.parse::<ColumnChoice>(), Notation::Degrees.read(text), Notation::Packed.read(text));
     let known = system("4548");
     if let Ok(parsed) = System::parse(text, Some(known.ellipsoid())) {
-        let again = System::parse(parsed.label(), Some(known.ellipsoid())).unwrap();
+        let again = System::parse(GridSystem::from(parsed.clone()).label(), Some(known.ellipsoid())).unwrap();
         assert_eq!(again.zone(), parsed.zone());
         let table = "带号,N,E\n39,3382914.620,641207.315\n".as_bytes();
         run(&Job::transfer(Some(known.clone()), parsed.clone()), table);
