@@ -110,21 +110,28 @@ impl GridSystem {
 
     /// Refuses a pair of systems that are too far apart for any point to need both.
     ///
-    /// That is so if no sampled place near the area of either is within reach of both. A cone reaches
-    /// across a continent, so unless both are zones it is also so if their areas of use are more than
-    /// [`Zone::REACH`] apart.
+    /// That is so if no sampled place near the area of either has coordinates in both, each with its own
+    /// prefix if it has one. A cone reaches across a continent, so unless both are zones it is also so if
+    /// their areas of use are more than [`Zone::REACH`] apart.
     pub fn check_near(&self, other: &Self) -> Result<()> {
         let gap = self.bounds.zip(other.bounds).map(|(one, another)| one.gap(another));
         let are_zones = self.plain.is_some() && other.plain.is_some();
-        let mut places = [self, other].into_iter().flat_map(|system| system.ground().samples(ZONE_MARGIN));
+        let around = [self, other].into_iter().flat_map(|system| system.ground().samples(ZONE_MARGIN));
+        // What two prefixed zones share may be a narrow strip, halfway between their meridians.
+        let halfway = self.central_meridian() + self.grid.relative_longitude(other.central_meridian()) / 2.0;
+        let between = |place| {
+            (self.is_prefixed() && other.is_prefixed()).then_some(Geographic { longitude: halfway, ..place })
+        };
+        let mut places = around.flat_map(|place| [Some(place), between(place)]).flatten();
+        let has = |system: &Self, place| system.project(place).is_some_and(|point| system.may_hold(point));
         if (are_zones || gap.is_none_or(|gap| gap <= Zone::REACH))
-            && places.any(|place| self.project(place).is_some() && other.project(place).is_some())
+            && places.any(|place| has(self, place) && has(other, place))
         {
             return Ok(());
         }
         let why = match gap {
-            Some(gap) => format!("about {:.0}00 km lie between their areas of use", gap / 1e5),
-            None => "no place where either is used is within reach of both".into(),
+            Some(gap) if gap >= 1e5 => format!("about {:.0}00 km lie between their areas of use", gap / 1e5),
+            _ => "no place where either is used is within reach of both".into(),
         };
         let Geographic { latitude, longitude } = self.ground().centre();
         Err(Problem::new(format!("{self} and {other} are too far apart: {why}")).help(format!(

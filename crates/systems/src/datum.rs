@@ -52,11 +52,20 @@ impl Datum {
         })
     }
 
+    fn all() -> impl Iterator<Item = Self> {
+        ROWS.rows().iter().filter_map(|&(code, _)| Self::with_code(code))
+    }
+
+    /// Its members, if it is an ensemble.
+    pub(crate) fn members(self) -> impl Iterator<Item = Self> {
+        Self::all().filter(move |member| member.ensemble == Some(self.code))
+    }
+
     /// The datum that is written as `name`, unless several are.
     pub(crate) fn named(name: &str) -> Option<Self> {
         let bare = |name: &str| letters(name.trim_start_matches("D_").trim_end_matches("ensemble"));
         let wanted = Some(bare(name)).filter(|wanted| !wanted.is_empty())?;
-        let all = Vec::from_iter(ROWS.rows().iter().filter_map(|&(code, _)| Self::with_code(code)));
+        let all = Vec::from_iter(Self::all());
         let lists: [fn(&Self) -> &'static str; 3] =
             [|datum| datum.spellings, |datum| datum.name, |datum| datum.aliases];
         lists.into_iter().find_map(|list| {
@@ -78,7 +87,7 @@ pub(crate) struct StatedDatum {
     pub(crate) known: Option<Datum>,
     /// A name that is not EPSG's.
     pub(crate) unknown_name: Option<String>,
-    /// Its shift to WGS 84: three translations, or the name of a grid file.
+    /// Its shift to WGS 84: three or seven numbers, or the name of a grid file.
     pub(crate) shift: Option<String>,
 }
 
@@ -87,10 +96,13 @@ impl StatedDatum {
         Self { known: Some(datum), ..Self::default() }
     }
 
-    /// The shift with these first parameters, in metres.
-    pub(crate) fn translation(metres: impl Iterator<Item = f64>) -> String {
+    /// The shift with the parameters of PROJ's `+towgs84`: three translations in metres and, unless they are
+    /// all zero, three rotations in seconds and a scale in millionths.
+    pub(crate) fn helmert(parameters: impl Iterator<Item = f64>) -> String {
         // Adding zero takes the sign off −0.
-        Vec::from_iter(metres.take(3).map(|along| (along + 0.0).to_string())).join(",")
+        let rounded = Vec::from_iter(parameters.take(7).map(|value| (value * 1e6).round() / 1e6 + 0.0));
+        let count = if rounded.iter().skip(3).all(|&value| value == 0.0) { 3 } else { 7 };
+        Vec::from_iter(rounded.iter().take(count).map(f64::to_string)).join(",")
     }
 
     fn shift(&self) -> Option<&str> {

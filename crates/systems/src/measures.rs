@@ -24,11 +24,12 @@ const UNITS: [(&str, &str, &str); 17] = [
     ("", "ind-yd", "0.91439523"),
 ];
 
-/// PROJ's names, and seconds of arc east of Greenwich.
-const PRIME_MERIDIANS: [(&str, &str); 14] = [
+/// PROJ's names, and seconds of arc east of Greenwich. Only EPSG has Paris RGS.
+const PRIME_MERIDIANS: [(&str, &str); 15] = [
     ("greenwich", "0"),
     ("lisbon", "-32874.862"),
     ("paris", "8414.025"),
+    ("paris_rgs", "8413.95"),
     ("bogota", "-266691.3"),
     ("madrid", "-13276.58"),
     ("rome", "44828.4"),

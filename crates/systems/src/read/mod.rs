@@ -1,5 +1,6 @@
 //! From what a user types to a system: a code, a short form, a PROJ string, WKT, or a file of one of these.
 
+mod identify;
 mod proj;
 mod raised;
 mod short;
@@ -11,6 +12,7 @@ use zonetab_geodesy::{Definition, Ellipsoid, Grid};
 use zonetab_io::text::{self, narrow};
 use zonetab_io::{Problem, Result};
 
+use self::identify::{area_on_a_member, in_catalogue};
 pub(crate) use self::raised::rounded_scale;
 use crate::datum::StatedDatum;
 use crate::ellipsoids::{self, same_shape};
@@ -152,22 +154,9 @@ impl Description {
             bounds: self.bounds,
             ..GridSystem::new(label, Source::Text(self.text), grid, numbering)
         };
-        Ok(in_catalogue(&system, self.code).cloned().unwrap_or(system))
+        Ok(match in_catalogue(&system, self.code) {
+            Some(listed) => listed.clone(),
+            None => GridSystem { bounds: system.bounds.or_else(|| area_on_a_member(&system)), ..system },
+        })
     }
-}
-
-/// The system of the catalogue that `system` is. A `claimed` code counts only if the parameters are that
-/// code's, since people edit a file and leave its code.
-fn in_catalogue(system: &GridSystem, claimed: Option<u32>) -> Option<&'static GridSystem> {
-    let is_it = |listed: &&GridSystem| listed.has_grid_of(system) && listed.check_datum(system).is_ok();
-    claimed.and_then(catalogue::get).filter(is_it).or_else(|| {
-        let current = catalogue::on_datum(system.datum.known?).filter(|listed| !listed.is_deprecated());
-        // A 6° zone and a 3° zone can have one grid.
-        let words =
-            |system: &GridSystem| Vec::from_iter(system.name().split([' ', '_', '-']).map(str::to_lowercase));
-        let own = words(system);
-        current
-            .filter(is_it)
-            .min_by_key(|listed| words(listed).iter().filter(|word| !own.contains(word)).count())
-    })
 }

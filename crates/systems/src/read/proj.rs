@@ -112,7 +112,7 @@ impl<'a> Parameters<'a> {
     fn definition(&mut self) -> Result<Definition> {
         let metric = match self.take("proj")?.map(str::to_lowercase).as_deref() {
             Some("utm") => self.utm()?,
-            Some("tmerc" | "etmerc") => self.about_origin(Method::TransverseMercator, Exact::ZERO)?,
+            Some("tmerc" | "etmerc") => self.about_origin(Method::TransverseMercator)?,
             Some("lcc") => self.cone()?,
             Some("longlat" | "latlong" | "lonlat" | "latlon") => {
                 return Err(catalogue::geographic("+proj=longlat"));
@@ -133,7 +133,11 @@ impl<'a> Parameters<'a> {
             self.parsed("pm", named, "write a name such as paris, or degrees east of Greenwich")?;
         let by_name =
             self.parsed("units", measures::unit_named, "write m, ft or us-ft, or give +to_meter")?;
-        let unit = self.number("to_meter")?.map(measures::unit_of).or(by_name).unwrap_or(Unit::METRE);
+        let by_length = self.number("to_meter")?.map(measures::unit_of);
+        if by_name.zip(by_length).is_some_and(|(one, another)| one != another) {
+            return Err(Problem::new("+units and +to_meter give two different units").help("keep one"));
+        }
+        let unit = by_name.or(by_length).unwrap_or(Unit::METRE);
         let axes = |letters: &str| match letters {
             "enu" | "neu" => Some(Axes::NorthEast),
             "wsu" | "swu" => Some(Axes::SouthWest),
@@ -175,11 +179,21 @@ impl<'a> Parameters<'a> {
         })?;
         let second = self.angle("lat_2")?;
         let method = Method::Lambert { parallels: [first, second.unwrap_or(first)] };
-        self.about_origin(method, if second.is_some() { Exact::ZERO } else { first })
+        // PROJ's `proj` takes both to be the first parallel, and its `cs2cs` the equator.
+        if second.is_none() && !self.0.iter().any(|(key, _)| key.eq_ignore_ascii_case("lat_0")) {
+            return Err(Problem::new(
+                "+proj=lcc has neither +lat_0 nor +lat_2, which programs fill in differently",
+            )
+            .help(format!(
+                "for one standard parallel with the origin on it, give +lat_0={}; otherwise give both",
+                first.to_f64()
+            )));
+        }
+        self.about_origin(method)
     }
 
     /// The grid in metres, with its longitudes from its own prime meridian.
-    fn about_origin(&mut self, method: Method, usual_latitude: Exact) -> Result<Definition> {
+    fn about_origin(&mut self, method: Method) -> Result<Definition> {
         let scale = match (self.number("k_0")?, self.number("k")?) {
             (Some(one), Some(another)) if one != another => {
                 return Err(
@@ -190,7 +204,7 @@ impl<'a> Parameters<'a> {
         };
         Ok(Definition {
             method,
-            origin_latitude: self.angle("lat_0")?.unwrap_or(usual_latitude),
+            origin_latitude: self.angle("lat_0")?.unwrap_or_default(),
             scale,
             false_northing: self.number("y_0")?.unwrap_or_default(),
             false_easting: self.number("x_0")?.unwrap_or_default(),
@@ -201,12 +215,12 @@ impl<'a> Parameters<'a> {
     fn datum(&mut self) -> Result<StatedDatum> {
         let known =
             self.parsed("datum", Datum::named, "name a datum such as WGS84 or NAD83, or give +ellps")?;
-        let translation = |value: &str| {
+        let helmert = |value: &str| {
             let numbers: Vec<f64> =
                 value.split(',').map(|number| number.parse().ok()).collect::<Option<_>>()?;
-            [3, 7].contains(&numbers.len()).then(|| StatedDatum::translation(numbers.into_iter()))
+            [3, 7].contains(&numbers.len()).then(|| StatedDatum::helmert(numbers.into_iter()))
         };
-        let by_numbers = self.parsed("towgs84", translation, "give three or seven numbers")?;
+        let by_numbers = self.parsed("towgs84", helmert, "give three or seven numbers")?;
         let by_file = self.take("nadgrids")?.filter(|&file| file != "@null").map(Into::into);
         Ok(StatedDatum { known, unknown_name: None, shift: by_file.or(by_numbers) })
     }

@@ -18,7 +18,7 @@ from pyproj import CRS, Proj, Transformer
 warnings.simplefilter("ignore")
 data = pathlib.Path(__file__).resolve().parent
 codes = [int(row.split("\t")[0]) for row in (data / "../../data/systems.tsv").read_text().splitlines()[1:]]
-SAMPLE = [2048, 2136, 2154, 2232, 2269, 3112, 4527, 21420, 22185, 24370, 25832, 26729, 27572, 29371, 31251]
+SAMPLE = [2048, 2136, 2154, 2232, 2269, 3112, 4527, 4548, 21420, 22185, 24370, 25832, 26729, 27500, 27572, 29371, 31251]
 
 
 def spellings(code):

@@ -32,6 +32,13 @@ fn datums_are_compared_by_their_codes() {
         ("4526", "+proj=tmerc +lon_0=114.5 +datum=NAD83", "error", "different datums"),
         ("25834", GREEK, "error", "shifts to WGS 84"),
         (GREEK, GREEK, "same", ""),
+        (GREEK, &format!("{GREEK},0,0,0,0"), "same", ""),
+        (
+            "32633",
+            "+proj=utm +zone=32 +ellps=WGS84 +towgs84=0,0,0,0,0,0.814,-0.38",
+            "error",
+            "shifts to WGS 84",
+        ),
         ("4526", expanded, "error", "tm:114.5,scale=1.000235178391"),
     ] {
         let said = datums(one, other);
@@ -42,7 +49,9 @@ fn datums_are_compared_by_their_codes() {
 #[test]
 fn systems_far_apart_are_refused_and_those_that_share_ground_are_not() {
     let near = |one, other| system(one).check_near(&system(other));
-    for (one, other) in [("21413", "21423"), ("2232", "26919"), ("2227", "2263"), ("32610", "32733")] {
+    for (one, other) in
+        [("21413", "21423"), ("21420", "21423"), ("2232", "26919"), ("2227", "2263"), ("32610", "32733")]
+    {
         let problem = near(one, other).unwrap_err().to_string();
         assert!(problem.contains("too far apart") && problem.contains("zonetab systems --at"), "{problem}");
         assert!(near(other, one).is_err());
@@ -50,6 +59,10 @@ fn systems_far_apart_are_refused_and_those_that_share_ground_are_not() {
     // The last two pairs meet near the pole.
     for (one, other) in [
         ("21420", "21422"),
+        // Without prefixes, eastings may pass 500 km.
+        ("21460", "21463"),
+        // These share only a narrow strip, north of China.
+        ("4527", "4532"),
         ("3851", "3793"),
         ("2154", "25832"),
         ("32631", "32640"),

@@ -30,8 +30,8 @@ fn each_spelling_that_proj_writes_is_the_system_of_its_code() {
         let (listed, read) =
             (system(code), GridSystem::parse(&text.replace(&format!(",ID[\"EPSG\",{code}]]"), "]")));
         let is_right = read.as_ref().is_ok_and(|read| {
-            // Esri has a few systems on an ensemble that EPSG has on a member, and those find no code.
-            let is_known = form == "PROJ" || more.is_ok() || read.code().is_some();
+            // Not all find their own: some are deprecated, and Esri has others on a datum that is not EPSG's for them.
+            let is_known = form == "PROJ" || more.is_ok() || read.code() == listed.code();
             // PROJ's name for Namibia's ellipsoid rounds its axis by 0.3 mm.
             let (is_rounded, apart) = (text.contains("bess_nam"), apart(&listed, read));
             let is_same =
@@ -116,7 +116,46 @@ fn a_file_is_read_as_it_was_saved_and_needs_keeping_no_longer() {
 fn a_code_that_was_left_in_an_edited_file_is_not_believed() {
     let edited = system(&CITY.replace("1.0]]", "1.0],AUTHORITY[\"EPSG\",\"4548\"]]"));
     assert_eq!((edited.code(), edited.short_form().as_str()), (None, "tm:118:50"));
-    assert_eq!(system(&CITY.replace("118.833333333333", "117")).central_meridian(), 117.0);
+    let on_117 =
+        CITY.replace("118.833333333333", "117").replace("1.0]]", "1.0],AUTHORITY[\"EPSG\",\"4548\"]]");
+    assert_eq!(system(&on_117).code(), Some(4548));
+    let local = system(&on_117.replace("D_China_2000", "Town_1987"));
+    assert_eq!((local.code(), local.datum_name()), (None, Some("Town_1987")));
+}
+
+#[test]
+fn a_grid_on_an_ensemble_takes_the_area_that_it_has_on_a_member_but_not_the_code() {
+    let norwegian = CITY
+        .replace("D_China_2000", "D_ETRS_1989")
+        .replace("118.833333333333],", "10.5],PARAMETER[\"Latitude_Of_Origin\",58],")
+        .replace("Northing\",0.0", "Northing\",1000000")
+        .replace("500000.0", "100000");
+    assert_eq!((system(&norwegian).code(), system(&norwegian).bounds()), (None, system("5110").bounds()));
+}
+
+#[test]
+fn a_shift_is_the_same_in_every_notation() {
+    let unnamed = CITY.replace("D_China_2000", "unknown");
+    let bound = |method: &str, rotation: f64| {
+        let parameters =
+            [1.0, 2.0, 3.0, 0.0, 0.0, rotation, 1.000_006_7].map(|value| format!("PARAMETER[\"\",{value}]"));
+        let shift = format!("ABRIDGEDTRANSFORMATION[\"\",METHOD[\"{method}\"],{}]", parameters.join(","));
+        system(&format!("BOUNDCRS[SOURCECRS[{unnamed}],{shift}]"))
+    };
+    let stated = system("+proj=tmerc +lon_0=120 +ellps=GRS80 +towgs84=1,2,3,0,0,-2.455,6.7");
+    assert_eq!(bound("Position Vector transformation", -2.455).check_datum(&stated), Ok(None));
+    assert_eq!(bound("Coordinate Frame rotation", 2.455).check_datum(&stated), Ok(None));
+    assert!(bound("Coordinate Frame rotation", -2.455).check_datum(&stated).is_err());
+}
+
+#[test]
+fn a_proj_string_within_wkt_must_agree_with_it() {
+    let extended = |meridian: &str| {
+        let extension = format!("EXTENSION[\"PROJ4\",\"+proj=tmerc +lon_0={meridian} +x_0=500000 +wktext\"]");
+        CITY.replace("1.0]]", &format!("1.0],{extension}]"))
+    };
+    assert!(system(&extended("118d50")).has_grid_of(&system(CITY)));
+    assert_refused(&[(&extended("117"), "does not say what its parameters say")]);
 }
 
 #[test]
@@ -128,7 +167,19 @@ fn esri_turns_a_grid_by_a_negative_scale() {
 #[test]
 fn what_cannot_be_computed_as_written_is_refused() {
     let city = |old: &str, new: &str| CITY.replace(old, new);
+    let cone = |method: &str, more: &str| {
+        let parallels = "PARAMETER[\"Latitude_Of_Origin\",30],PARAMETER[\"Standard_Parallel_1\",25]";
+        city("Gauss_Kruger\"]", &format!("Lambert_Conformal_Conic_{method}\"],{parallels}{more}"))
+    };
+    let scaled =
+        cone("2SP", ",PARAMETER[\"Standard_Parallel_2\",47]").replace("Factor\",1.0", "Factor\",0.999");
+    let in_grads = city("Degree\",0.0174532925199433", "Grad\",0.015707963267949");
     assert_refused(&[
+        (&cone("1SP", ""), "a standard parallel besides its latitude of origin"),
+        (&scaled, "is given a scale factor"),
+        (&in_grads.replace("Greenwich\",0.0", "Paris\",2.596921"), "may be in degrees"),
+        ("+proj=lcc +lat_1=45 +ellps=GRS80", "give +lat_0=45"),
+        ("+proj=tmerc +units=us-ft +to_meter=0.3048 +ellps=GRS80", "two different units"),
         (&city("Gauss_Kruger", "Albers"), "the projection `Albers`"),
         (&city("500000.0", "500000,5"), "needs one number with a decimal point"),
         (&city("Scale_Factor", "XY_Plane_Rotation"), "`XY_Plane_Rotation` is not a parameter"),

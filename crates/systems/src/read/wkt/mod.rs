@@ -9,7 +9,8 @@ use zonetab_io::{Problem, Result};
 use self::tree::Node;
 use super::{Description, quoted};
 use crate::datum::{Datum, StatedDatum, letters};
-use crate::ellipsoids::{self, Flatness};
+use crate::ellipsoids::{self, Flatness, same_shape};
+use crate::grid_system::are_alike;
 use crate::measures::{self, computed};
 use crate::{Bounds, catalogue};
 
@@ -33,7 +34,7 @@ pub(super) fn read(text: &str) -> Result<Description> {
     let base = system.require(&GEOGRAPHIC)?;
     let datum = base.require(&["DATUM", "ENSEMBLE", "GEODETICDATUM", "TRF"])?;
     let angle_unit = base.child(&ANGLE_UNIT).map(degrees_in).transpose()?.unwrap_or(1.0);
-    Ok(Description {
+    let description = Description {
         definition: projection::definition(system, angle_unit, prime_meridian(base, angle_unit)?)?,
         text,
         name: name(system),
@@ -41,7 +42,28 @@ pub(super) fn read(text: &str) -> Result<Description> {
         datum: stated_datum(datum, bound_shift),
         ellipsoid: ellipsoid(datum.require(&["SPHEROID", "ELLIPSOID"])?)?,
         bounds: bounds(system),
-    })
+    };
+    check_extension(system, &description)?;
+    Ok(description)
+}
+
+/// The text of GDAL's `EXTENSION["NAME","text"]` in `node`.
+fn extension<'a>(node: &'a Node, name: &str) -> Option<&'a String> {
+    node.all(&["EXTENSION"]).find(|extension| extension.name().eq_ignore_ascii_case(name))?.values.get(1)
+}
+
+/// Refuses WKT that holds a PROJ string for another grid, which GDAL would use in its place.
+fn check_extension(system: &Node, stated: &Description) -> Result<()> {
+    let Some(text) = extension(system, "PROJ4") else { return Ok(()) };
+    let agrees = super::proj::read(text, Some(&stated.ellipsoid)).is_ok_and(|other| {
+        are_alike(&other.definition, &stated.definition) && same_shape(&other.ellipsoid, &stated.ellipsoid)
+    });
+    if agrees {
+        return Ok(());
+    }
+    Err(system
+        .problem(format!("the WKT's EXTENSION {} does not say what its parameters say", quoted(text)))
+        .help("give that PROJ string by itself if it is the right one, and otherwise remove it"))
 }
 
 /// The projected system in `node`, and any shift to WGS 84 that is bound to it.
@@ -52,13 +74,7 @@ fn projected(node: &Node) -> Result<(&Node, Option<String>)> {
         (keyword, _) if GEOGRAPHIC.contains(&keyword) => Err(catalogue::geographic(subject())),
         (keyword, Some(first)) if WRAPPERS.contains(&keyword) => {
             let (system, inner_shift) = projected(first)?;
-            let shift =
-                node.child(&["ABRIDGEDTRANSFORMATION"]).map(|shift| match shift.child(&["PARAMETERFILE"]) {
-                    Some(file) => file.values.last().cloned().unwrap_or_default(),
-                    None => StatedDatum::translation(
-                        shift.all(&["PARAMETER"]).filter_map(|along| along.values.get(1)?.parse().ok()),
-                    ),
-                });
+            let shift = node.child(&["ABRIDGEDTRANSFORMATION"]).map(bound_shift);
             Ok((system, shift.or(inner_shift)))
         }
         (keyword, _) => Err(Problem::new(format!(
@@ -70,6 +86,21 @@ fn projected(node: &Node) -> Result<(&Node, Option<String>)> {
     }
 }
 
+/// The second version's shift, in the terms of the first's `TOWGS84`.
+fn bound_shift(node: &Node) -> String {
+    if let Some(file) = node.child(&["PARAMETERFILE"]) {
+        return file.values.last().cloned().unwrap_or_default();
+    }
+    let turns_frame =
+        node.child(&["METHOD"]).is_some_and(|method| letters(method.name()).starts_with("coordinateframe"));
+    let values = node.all(&["PARAMETER"]).filter_map(|parameter| parameter.values.get(1)?.parse().ok());
+    StatedDatum::helmert(values.enumerate().map(|(place, value): (_, f64)| match place {
+        3..=5 if turns_frame => -value,
+        6 => (value - 1.0) * 1e6,
+        _ => value,
+    }))
+}
+
 fn name(node: &Node) -> Option<String> {
     let letters = letters(node.name());
     (!letters.is_empty() && !NAMELESS.iter().any(|word| letters.starts_with(word)))
@@ -79,9 +110,10 @@ fn name(node: &Node) -> Option<String> {
 fn stated_datum(node: &Node, bound_shift: Option<String>) -> StatedDatum {
     let name = name(node);
     let known = node.epsg_code().and_then(Datum::with_code).or_else(|| Datum::named(name.as_ref()?));
-    let translation =
-        |shift: &Node| StatedDatum::translation(shift.values.iter().filter_map(|value| value.parse().ok()));
-    let shift = node.child(&["TOWGS84"]).map(translation).or(bound_shift);
+    let helmert =
+        |shift: &Node| StatedDatum::helmert(shift.values.iter().filter_map(|value| value.parse().ok()));
+    let by_file = extension(node, "PROJ4_GRIDS").filter(|&file| file != "@null").cloned();
+    let shift = by_file.or(node.child(&["TOWGS84"]).map(helmert)).or(bound_shift);
     StatedDatum { known, unknown_name: name.filter(|_| known.is_none()), shift }
 }
 
@@ -114,12 +146,15 @@ fn prime_meridian(base: &Node, angle_unit: f64) -> Result<Exact> {
         Some(unit) => [value * degrees_in(unit)?; 2],
         None => [value, value * angle_unit],
     };
-    computed(
-        readings
-            .into_iter()
-            .find_map(measures::prime_meridian_at)
-            .or_else(|| measures::angle_of(readings[0])),
-    )
+    match readings.into_iter().find_map(measures::prime_meridian_at) {
+        Some(known) => Ok(known),
+        None if readings[0] == readings[1] => computed(measures::angle_of(readings[0])),
+        None => Err(node
+            .problem(format!("the prime meridian {value} may be in degrees, or in the system's unit of angle"))
+            .help(format!(
+                "write Paris as 2.33722917, and give any other its unit: PRIMEM[\"name\",{value},UNIT[\"degree\",0.0174532925199433]]"
+            ))),
+    }
 }
 
 fn bounds(system: &Node) -> Option<Bounds> {

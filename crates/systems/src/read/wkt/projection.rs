@@ -84,6 +84,22 @@ pub(super) fn definition(system: &Node, angle_unit: f64, prime_meridian: Exact) 
             .problem(message)
             .help("zonetab cannot apply it; remove it only if it changes nothing"));
     }
+    // GDAL passes over what these methods do not have, and other programs apply it.
+    let foreign = match shape {
+        Shape::OneParallel if parallels != Some([origin_latitude; 2]) => {
+            Some("a standard parallel besides its latitude of origin")
+        }
+        Shape::TwoParallels if scale != Exact::ONE => Some("a scale factor"),
+        _ => None,
+    };
+    if let Some(what) = foreign {
+        return Err(method
+            .problem(format!(
+                "{} is given {what}, which programs read in different ways",
+                quoted(method.name())
+            ))
+            .help("remove it or, to have it applied, name the projection Lambert_Conformal_Conic"));
+    }
     // Esri turns a grid by a negative scale. Axes turn it after the false origin has been added.
     let is_turned = shape == Shape::SouthOrientated || scale < Exact::ZERO;
     let turned_by_axes = points_south_and_west(system)? && !is_turned;
