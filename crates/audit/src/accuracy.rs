@@ -1,7 +1,7 @@
 //! How far a reader ends from the truth: the proof, and the sweep that checks it.
 
-use zonetab_tables::Volume;
 use zonetab_tables::worksheet::Query;
+use zonetab_tables::{Axis, Volume};
 
 use crate::bounds::Bounds;
 use crate::kinds;
@@ -22,8 +22,14 @@ impl Accuracy {
         effort: Effort,
         command: &dyn Fn(Query) -> String,
     ) -> Self {
-        let findings = ground.prove(stretches);
+        let mut findings = ground.prove(stretches);
         let sweep = Sweep::over(ground, stretches, Some(&findings), effort, command);
+        // The search stops within a margin of the bound, so the sweep may have come nearer.
+        for axis in Axis::BOTH {
+            if let Some((stretch, spot)) = sweep.worst_spots[axis] {
+                findings.try_point(ground, axis, stretch, spot);
+            }
+        }
         let mut bounds = Bounds::new(&findings, ground, command);
         bounds.sample_within_bound = sweep.past_their_bound == 0;
         bounds.passed &= bounds.sample_within_bound;

@@ -69,7 +69,7 @@ pub(crate) struct Crossing {
 }
 
 /// How far a point lies from the middle of its crossing.
-#[derive(Clone, Copy)]
+#[derive(Debug, Clone, Copy)]
 pub(crate) enum Across {
     /// A share of the reach at that place, from −1 to 1.
     Share(f64),
@@ -78,7 +78,7 @@ pub(crate) enum Across {
 }
 
 /// A point of a stretch, and the way that it is taken through the table.
-#[derive(Clone, Copy)]
+#[derive(Debug, Clone, Copy)]
 pub(crate) struct Spot {
     pub(crate) x: Fixed,
     pub(crate) across: Across,

@@ -64,6 +64,31 @@ pub(crate) struct Findings {
 pub(crate) trait Provable: Ground {
     /// Brackets it in some stretches, by a [`search`] of its own domain.
     fn prove(&self, stretches: &[usize]) -> Findings;
+
+    /// Encloses what `query` should give, as that domain does.
+    fn truth(&self, query: Query) -> [Interval; 2];
+}
+
+impl Findings {
+    /// Takes a point found elsewhere as the one attained, if it is proved to be further out.
+    pub(crate) fn try_point(&mut self, provable: &dyn Provable, axis: Axis, stretch: usize, spot: Spot) {
+        let (ground, best): (&dyn Ground, _) = (provable, &mut self.attained[axis]);
+        let (query, _) = ground.query(stretch, spot);
+        if best.is_some_and(|best| best.query != query)
+            && let Some(error) = error_at(ground, query, axis, provable.truth(query))
+            && best.is_some_and(|best| error.least_size() > best.size)
+        {
+            *best = Some(Attained { size: error.least_size(), stretch, spot, query });
+        }
+    }
+}
+
+/// The real worksheet's result minus the `truth`, in metres, unless it refuses the point.
+fn error_at(ground: &dyn Ground, query: Query, axis: Axis, truth: [Interval; 2]) -> Option<Interval> {
+    let result = ground.volume().result(query).ok()?;
+    let error = Interval::decimal([result.x, result.y][axis]) - truth[axis];
+    let unit = ground.result_unit();
+    Some(if unit == Exact::ONE { error } else { error * Interval::fraction(unit) })
 }
 
 fn bound_of(error: Interval) -> f64 {
@@ -141,12 +166,9 @@ impl<D: Domain> Descent<'_, D> {
     /// Works a point through the real worksheet, and gives a bound of its error.
     fn attempt(&mut self, spot: Spot) -> f64 {
         let (query, _) = self.ground.query(self.part.stretch, spot);
-        let Ok(result) = self.ground.volume().result(query) else { return f64::INFINITY };
-        let mut error =
-            Interval::decimal([result.x, result.y][self.axis]) - self.domain.truth(query)[self.axis];
-        if self.ground.result_unit() != Exact::ONE {
-            error = error * Interval::fraction(self.ground.result_unit());
-        }
+        let Some(error) = error_at(self.ground, query, self.axis, self.domain.truth(query)) else {
+            return f64::INFINITY;
+        };
         let size = error.least_size();
         if self.best.is_none_or(|best| size > best.size) {
             self.best = Some(Attained { size, stretch: self.part.stretch, spot, query });

@@ -15,7 +15,7 @@ use zonetab_tables::{Axis, Fixed};
 use self::probes::{Probe, Prober};
 use self::tally::Tally;
 use crate::bounds::Bounds;
-use crate::ground::{Extent, Ground};
+use crate::ground::{Extent, Ground, Spot};
 use crate::proof::search::Findings;
 use crate::tidy;
 
@@ -122,6 +122,9 @@ pub struct Sweep {
     /// How many points passed the bound that was proved for their stretch.
     #[serde(skip)]
     pub(crate) past_their_bound: u64,
+    /// The stretch and the spot of [`Self::worst_x`], and of [`Self::worst_y`].
+    #[serde(skip)]
+    pub(crate) worst_spots: [Option<(usize, Spot)>; 2],
 }
 
 impl Sweep {
@@ -172,7 +175,7 @@ impl Sweep {
     fn summarise(tally: &Tally, extent: Extent, command: &dyn Fn(Query) -> String) -> Self {
         let largest = Axis::BOTH.map(|axis| tally.largest(axis));
         let [worst_x, worst_y] = largest.map(|largest| {
-            let (error, query) = largest?;
+            let (error, Probe { query, .. }) = largest?;
             Some(Worst {
                 x1: query.position.x,
                 y1: query.position.y,
@@ -215,6 +218,7 @@ impl Sweep {
             histograms: Axis::BOTH.map(histogram),
             proof: None,
             past_their_bound: tally.past_their_bound,
+            worst_spots: largest.map(|largest| largest.map(|(_, probe)| (probe.stretch, probe.spot))),
         }
     }
 

@@ -13,6 +13,7 @@ const BOTH_WAYS: [Direction; 2] = [Direction::East, Direction::West];
 pub(super) struct Probe {
     pub(super) query: Query,
     pub(super) stretch: usize,
+    pub(super) spot: Spot,
     pub(super) block: usize,
     /// From 0 at the first row to 1 at the last.
     pub(super) along: f64,
@@ -36,6 +37,7 @@ impl<'a> Prober<'a> {
         Probe {
             query,
             stretch,
+            spot,
             block: self.ground.block_of(stretch),
             along: (stretch as f64 + into_stretch) / self.extent.stretches as f64,
             across: offset.to_f64() / self.extent.reach.to_f64(),

@@ -2,7 +2,7 @@
 //! account.
 
 use zonetab_tables::Axis;
-use zonetab_tables::worksheet::{Query, Route};
+use zonetab_tables::worksheet::Route;
 
 use super::probes::Probe;
 
@@ -103,10 +103,10 @@ impl Tally {
         self
     }
 
-    pub(super) fn largest(&self, axis: Axis) -> Option<(f64, Query)> {
+    pub(super) fn largest(&self, axis: Axis) -> Option<(f64, Probe)> {
         let mut worst = None;
         self.blocks.iter().filter_map(|block| block[axis]).for_each(|found| raise(&mut worst, found));
-        worst.map(|(error, probe)| (error, probe.query))
+        worst
     }
 
     fn sample(&self) -> f64 {

@@ -15,6 +15,8 @@ use super::{Budget, Checks, Curves, Original};
 use crate::compare::Comparison;
 use crate::extra::ExtraTests;
 use crate::ground::{Across, Crossing, Extent, Ground, Spot};
+use crate::proof::domain::Domain;
+use crate::proof::interval::Interval;
 use crate::proof::search::{Findings, Provable, search};
 use crate::sweep::Sweep;
 use crate::truth::Truth;
@@ -125,6 +127,10 @@ impl Ground for Belt<'_> {
 impl Provable for Belt<'_> {
     fn prove(&self, stretches: &[usize]) -> Findings {
         search(&LambertDomain::new(self.volume, self.surface), self, stretches)
+    }
+
+    fn truth(&self, query: Query) -> [Interval; 2] {
+        LambertDomain::new(self.volume, self.surface).truth(query)
     }
 }
 

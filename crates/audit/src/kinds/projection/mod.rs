@@ -13,6 +13,8 @@ use super::{Budget, Checks, Curves, Original};
 use crate::compare::Comparison;
 use crate::extra::ExtraTests;
 use crate::ground::{Across, Crossing, Extent, Ground, Spot};
+use crate::proof::domain::Domain;
+use crate::proof::interval::Interval;
 use crate::proof::search::{Findings, Provable, search};
 use crate::sweep::Sweep;
 use crate::truth::Truth;
@@ -111,6 +113,10 @@ impl Ground for Zone<'_> {
 impl Provable for Zone<'_> {
     fn prove(&self, stretches: &[usize]) -> Findings {
         search(&ProjectionDomain::new(self.volume), self, stretches)
+    }
+
+    fn truth(&self, query: Query) -> [Interval; 2] {
+        ProjectionDomain::new(self.volume).truth(query)
     }
 }
 

@@ -9,6 +9,8 @@ use zonetab_tables::{Axis, DELTA_RANGE, Fixed, Function, Side, Volume};
 
 use super::proof::TransferDomain;
 use crate::ground::{Across, Crossing, Extent, Ground, Spot};
+use crate::proof::domain::Domain;
+use crate::proof::interval::Interval;
 use crate::proof::search::{Findings, Provable, search};
 use crate::truth::Truth;
 
@@ -124,5 +126,9 @@ impl Ground for Band<'_> {
 impl Provable for Band<'_> {
     fn prove(&self, stretches: &[usize]) -> Findings {
         search(&TransferDomain::new(self.volume, self.extent), self, stretches)
+    }
+
+    fn truth(&self, query: Query) -> [Interval; 2] {
+        TransferDomain::new(self.volume, self.extent).truth(query)
     }
 }
