@@ -7,8 +7,8 @@ use zonetab_io::output::write_whole;
 use zonetab_io::{Problem, Result};
 use zonetab_pipeline::{Design, Job, Progress};
 use zonetab_publish::Templates;
-use zonetab_tables::Edition;
 use zonetab_tables::edition::Method;
+use zonetab_tables::{Edition, Fixed};
 
 use super::Outcome;
 use crate::console::Console;
@@ -26,12 +26,19 @@ pub(crate) struct Args {
     /// Any one zone of the grid that the tables are for, such as EPSG:4527 (`zonetab systems` lists them)
     #[arg(long, value_name = "SYSTEM", requires = "name")]
     system: Option<String>,
+    /// The degrees between two central meridians, for a system outside the 3°, 6° and UTM families
+    #[arg(long, value_name = "DEGREES", requires = "system", value_parser = zone_width)]
+    zone_width: Option<Fixed>,
     /// Choose the fewest digits, and then the coarsest step, that pass the check at this tolerance
     #[arg(long, value_name = "MM", requires = "name", allow_negative_numbers = true)]
     tolerance_mm: Option<f64>,
     /// Write the templates and words into a folder, to be changed [default: templates]
     #[arg(long, value_name = "DIR", num_args = 0..=1, default_missing_value = "templates")]
     templates: Option<PathBuf>,
+}
+
+fn zone_width(text: &str) -> std::result::Result<Fixed, &'static str> {
+    Fixed::parse(text).ok_or("give a number of degrees, such as 2 or 1.5")
 }
 
 impl Args {
@@ -53,7 +60,7 @@ impl Args {
             }
             return Ok(parent.for_any_zones());
         };
-        let edition = parent.for_system(system)?;
+        let edition = parent.for_system(system, self.zone_width)?;
         Ok(if self.from.is_some() { edition } else { edition.covering_its_zones() })
     }
 }

@@ -85,6 +85,9 @@ fn keys_that_contradict_the_system_are_refused() {
         ("system = 'EPSG:4527'\nellipsoid = 'krasovsky'", &["cgcs2000", "krasovsky", "the key `ellipsoid`"]),
         ("system = 'EPSG:2154'", &["not on transverse Mercator", "lattice"]),
         ("system = 'tm:114.5'\nellipsoid = 'cgcs2000'", &["add zone_width"]),
+        ("system = 'EPSG:3878'\nzone_width = 1", &["another false origin than its neighbour", "lattice"]),
+        ("system = 'EPSG:31258'\nzone_width = 3", &["another false origin than its neighbour", "lattice"]),
+        ("system = 'EPSG:3878'\nzone_width = 1.5", &["millions in its false easting", "lattice"]),
         ("zones = { from = 25, to = 45 }", &["needs a system"]),
         ("system = 'EPSG:4527'\nzones = { from = 45, to = 25 }", &["eastwards"]),
         ("system = 'EPSG:4527'\nzones = { from = 25, to = 121 }", &["121", "120"]),
@@ -116,6 +119,17 @@ fn init_writes_a_system_only_when_it_is_given_one() {
     assert_says(&desk.read("short.toml"), &["gk3:39,ellipsoid=cgcs2000", "zones = { from = 1, to = 120 }"]);
     desk.expect(0, "worksheet short.toml --grid --to east 3456789.123 39641234.567");
     assert_says(&desk.expect(2, "init no --from 1956 --system EPSG:4527"), &["only a transfer volume"]);
+}
+
+#[test]
+fn init_asks_for_a_width_that_the_system_does_not_give() {
+    let desk = Desk::new("");
+    assert_says(&desk.expect(2, "init turkey --system EPSG:5255"), &["how wide", "--zone-width"]);
+    assert_says(&desk.expect(2, "init china --system EPSG:4527 --zone-width 6"), &["contradicts"]);
+    desk.expect(0, "init turkey --system EPSG:5255 --zone-width 3");
+    // PROJ, from EPSG:5255 to EPSG:5256.
+    let said = desk.expect(0, "worksheet turkey.toml --grid --to east 4400000 680000");
+    assert_says(&said, &["4398280.728", "422748.760"]);
 }
 
 /// The four figures, each to the millimetre, that end the line of `page` that starts with `symbols`.

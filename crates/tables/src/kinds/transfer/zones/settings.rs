@@ -9,6 +9,7 @@ use zonetab_systems::{Family, GridSystem, PREFIX_UNIT};
 use super::{Hemisphere, ListedZone, Northings, Zones, zones_in_a_turn};
 use crate::edition::{HIGHEST_LATITUDE, Kind, OwnSettings};
 use crate::kinds::grids;
+use crate::query::Position;
 use crate::setting::{self, Setting, Value};
 use crate::span::Span;
 use crate::{Edition, Fixed};
@@ -56,6 +57,9 @@ pub(in crate::kinds::transfer) fn read(edition: &mut Edition, file: &Settings, f
     let (width, number) =
         (edition.zone_width, system.numbered_zone().map(|zone| zone.number).or(system.prefix()));
     let own = ListedZone { number, meridian: decimal(definition.central_meridian) }.shifted(0, width);
+    if family.is_none() {
+        check_neighbours(&system, named, own, width)?;
+    }
     let siblings: Vec<&GridSystem> =
         family.map(|family| registered(&system, family).collect()).unwrap_or_default();
     let listed = match file.get("zones") {
@@ -82,11 +86,39 @@ fn decimal(parameter: Exact) -> Fixed {
     Fixed::parse(&parameter.to_f64().to_string()).unwrap_or_default().trimmed()
 }
 
+/// The coordinates of the place where the central meridian meets the equator, without a known prefix.
+fn false_origin(system: &GridSystem) -> Position {
+    let definition = system.grid().definition();
+    let prefix = Fixed::from(i64::from(system.prefix().unwrap_or(0)) * PREFIX_UNIT as i64);
+    Position { x: decimal(definition.false_northing), y: decimal(definition.false_easting) - prefix }
+}
+
+/// A volume gives every zone the false origin of the one that it names. Outside the numbered families,
+/// this refuses a `system` whose neighbours have another, or whose millions may be a zone's mark.
+fn check_neighbours(system: &GridSystem, named: &Settings, own: ListedZone, width: Fixed) -> Result<()> {
+    const SAME_MERIDIAN_DEGREES: f64 = 1e-9;
+    let (definition, origin) = (system.grid().definition(), false_origin(system));
+    let is_neighbour = |other: &&GridSystem| {
+        let theirs = other.grid().definition();
+        let apart = (theirs.central_meridian.to_f64() - own.meridian.to_f64()).abs();
+        (theirs.method, theirs.scale, theirs.unit) == (definition.method, definition.scale, definition.unit)
+            && (apart - width.to_f64()).abs() < SAME_MERIDIAN_DEGREES
+    };
+    let neighbours: Vec<&GridSystem> = on_same_datum(system).filter(is_neighbour).collect();
+    let is_marked = origin.y.to_f64() >= PREFIX_UNIT;
+    let fault = match neighbours.first() {
+        _ if neighbours.iter().any(|other| false_origin(other) == origin) => return Ok(()),
+        Some(other) => format!("has another false origin than its neighbour, {other}"),
+        None if is_marked => "has millions in its false easting, which may differ from zone to zone".into(),
+        None => return Ok(()),
+    };
+    Err(named.refuse(format!("{fault}, so a transfer table cannot serve it")).help(USE_A_LATTICE))
+}
+
 /// The false easting without its prefix, of a `system` that a transfer table can serve.
 fn false_easting(system: &GridSystem, named: &Settings) -> Result<Fixed> {
     let definition = system.grid().definition();
-    let prefix = Fixed::from(i64::from(system.prefix().unwrap_or(0)) * PREFIX_UNIT as i64);
-    let false_easting = decimal(definition.false_easting) - prefix;
+    let false_easting = false_origin(system).y;
     let is_own_number = |prefix| system.numbered_zone().is_none_or(|zone| zone.number == prefix);
     let fault = if definition.method != Method::TransverseMercator {
         "is not on transverse Mercator"
@@ -114,15 +146,17 @@ fn agreed(given: Option<&Settings>, stated: Fixed, of_system: Fixed, system: &Gr
     }
 }
 
+/// The current EPSG systems on the datum of `system`, if it is one of EPSG's itself.
+fn on_same_datum(system: &GridSystem) -> impl Iterator<Item = &'static GridSystem> {
+    let datum = system.code().and(system.datum_name());
+    datum.into_iter().flat_map(GridSystem::on_datum).filter(|other| !other.is_deprecated())
+}
+
 /// The current EPSG systems of one `family` on the datum of `system`.
 fn registered(system: &GridSystem, family: Family) -> impl Iterator<Item = &'static GridSystem> {
-    let datum = system.code().and(system.datum_name());
-    datum.into_iter().flat_map(move |datum| {
-        GridSystem::on_datum(datum).filter(move |other| {
-            other.grid().definition().scale == system.grid().definition().scale
-                && !other.is_deprecated()
-                && other.numbered_zone().is_some_and(|zone| zone.family == family)
-        })
+    on_same_datum(system).filter(move |other| {
+        other.grid().definition().scale == system.grid().definition().scale
+            && other.numbered_zone().is_some_and(|zone| zone.family == family)
     })
 }
 
@@ -247,10 +281,10 @@ impl Edition {
         }
     }
 
-    /// The same transfer volume for the zones of `system`. What that leaves open, the ellipsoid of a
-    /// short form or the width of zones without numbers, stays as it is.
+    /// The same transfer volume for the zones of `system`. A short form keeps this volume's ellipsoid.
+    /// Outside the numbered families, the `zone_width` must be given.
     #[doc(hidden)]
-    pub fn for_system(&self, system: &str) -> Result<Self> {
+    pub fn for_system(&self, system: &str, zone_width: Option<Fixed>) -> Result<Self> {
         if self.kind != Kind::Transfer {
             return Err(Problem::new(format!(
                 "only a transfer volume takes --system, and this is a {} volume",
@@ -262,11 +296,14 @@ impl Edition {
         let system = GridSystem::parse_in(system, None, folder).or_else(|problem| {
             GridSystem::parse_in(system, Some(&self.ellipsoid), folder).map_err(|_| problem)
         })?;
+        let of_family = system.numbered_zone().map(|zone| i64::from(zone.family.width()).into());
+        let zone_width = zone_width.or(of_family).ok_or_else(|| {
+            Problem::new(format!("{system} does not say how wide its zones are"))
+                .help("add --zone-width DEGREES, the degrees between two central meridians")
+        })?;
         let mut edition = Self {
             ellipsoid: system.grid().ellipsoid().clone(),
-            zone_width: system
-                .numbered_zone()
-                .map_or(self.zone_width, |zone| i64::from(zone.family.width()).into()),
+            zone_width,
             scale_factor: decimal(system.grid().definition().scale),
             ..self.for_any_zones()
         };
