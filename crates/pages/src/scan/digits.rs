@@ -14,9 +14,9 @@ pub(super) const TELLING: u8 = 3;
 const NEAR: u64 = 5;
 
 /// The pairs of digits that OCR often takes for one another.
-const LOOKALIKES: [[u8; 2]; 14] = [
-    *b"06", *b"08", *b"09", *b"14", *b"17", *b"27", *b"35", *b"38", *b"39", *b"56", *b"58", *b"59", *b"68",
-    *b"89",
+const LOOKALIKES: [[u8; 2]; 15] = [
+    *b"06", *b"08", *b"09", *b"14", *b"17", *b"27", *b"29", *b"35", *b"38", *b"39", *b"56", *b"58", *b"59",
+    *b"68", *b"89",
 ];
 
 /// The digit that OCR has given as this letter or mark.

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, HashSet};
 use zonetab_tables::Fixed;
 
 use super::digits::{Agreement, Digits};
+use super::guess::Guess;
 use super::restore::repaired;
 use super::strips::{Entry, Pair, Printed, Strip};
 use super::text::{Page, Token};
@@ -179,58 +180,21 @@ impl Placer<'_> {
             (entries[pair[0].0], entries[pair[1].0]) = (None, None);
         }
 
-        let is_same = |found: Digits, printed: Digits| {
-            found.likeness(printed).is_some_and(|like| like.agreement == Agreement::Exact)
-        };
         // The rest follow from their neighbours, downwards and then upwards.
-        for (at, step) in
-            (1..pairs.len()).map(|at| (at, 1)).chain((0..pairs.len() - 1).rev().map(|at| (at, -1)))
-        {
+        let (downwards, upwards) = (1..pairs.len(), (0..pairs.len() - 1).rev());
+        for (at, step) in downwards.map(|at| (at, 1)).chain(upwards.map(|at| (at, -1))) {
             let from =
                 |step: isize| entries.get(at.checked_add_signed(-step)?).copied()??.checked_add_signed(step);
             let Some(index) = from(step).filter(|&index| entries[at].is_none() && index < figures.len())
             else {
                 continue;
             };
-            let (pair, (argument, value)) = (&pairs[at], figures[index]);
             let is_in_order = entries[..at].iter().flatten().next_back().is_none_or(|&above| above < index)
                 && entries[at..].iter().flatten().next().is_none_or(|&below| index < below);
-            let is_hemmed_in = from(-step) == Some(index);
-            let has_its_value = pair.value.zip(value).is_some_and(|(found, printed)| is_same(found, printed));
-            let is_anothers = || {
-                figures.iter().any(|(other, _)| {
-                    other.value.abs_diff(pair.argument.value) <= 1 && other.value != argument.value
-                })
-            };
-            let is_recognisable = pair.is_steady && is_hemmed_in
-                || pair.argument.likeness(argument).is_some_and(|like| like.agreement >= Agreement::Slip);
-            // With the value of the entry above or below, it may be that one, with a slip in its argument.
-            let has_a_neighbours_value = || {
-                let neighbours = [index.wrapping_sub(1), index + 1]
-                    .map(|index| figures.get(index).and_then(|entry| entry.1));
-                neighbours
-                    .into_iter()
-                    .flatten()
-                    .any(|other| pair.value.is_some_and(|value| is_same(value, other)))
-            };
-            let is_among_its_arguments = || {
-                let has_argument = |step: isize| {
-                    let (pair, entry) = (
-                        pairs.get(at.checked_add_signed(step)?)?,
-                        figures.get(index.checked_add_signed(step)?)?,
-                    );
-                    is_same(pair.argument, entry.0).then(|| exact(pair).is_none())
-                };
-                matches!(
-                    (has_argument(-1), has_argument(1)),
-                    (Some(_), Some(_)) | (Some(true), _) | (_, Some(true))
-                )
-            };
-            let fits = match is_same(pair.argument, argument) {
-                true => is_hemmed_in || !has_a_neighbours_value() || is_among_its_arguments(),
-                false => has_its_value && is_recognisable && (is_hemmed_in || !is_anothers()),
-            };
+            let guess = Guess { pairs, at, figures, index, is_hemmed_in: from(-step) == Some(index) };
+            let fits = guess.fits(&|pair| exact(pair).is_some());
             // It may have strayed in from the strip beside this one.
+            let pair = &pairs[at];
             let is_stray = !pair.is_steady && self.printed.has_twin(pair, table);
             if fits && is_in_order && !is_stray && !pair.is_zero() && is_free(Entry { table, index }) {
                 entries[at] = Some(index);

@@ -22,7 +22,7 @@ fn is_wording(token: &Token, symbols: &[String]) -> bool {
     is_range_or_power
         || matches!(word, "" | "0" | "m" | "mm" | "km")
         || symbols.iter().any(|symbol| symbol == word)
-        || word.contains(|c: char| matches!(c, '<' | '>' | '≷' | '→') || c.is_alphabetic() && c > 'ÿ')
+        || word.contains(|c: char| matches!(c, '<' | '>' | '≷') || c.is_alphabetic() && c > 'ÿ')
         || word.len() > 3 && word.chars().all(char::is_alphabetic)
 }
 
@@ -52,9 +52,11 @@ pub(super) fn of_lines<'a>(
                 return None;
             }
         }
-        let is_left = |&token: &usize| {
-            !taken[position].has(token)
-                && (line.tokens[token].digits.is_some() || !is_wording(&line.tokens[token], symbols))
+        let is_left = |&index: &usize| {
+            let token = &line.tokens[index];
+            // No head stands among a row's cells, so letters there are the wreck of one.
+            let is_wreck = index < taken[position].cells_end && token.text.contains(char::is_alphabetic);
+            !taken[position].has(index) && (token.digits.is_some() || is_wreck || !is_wording(token, symbols))
         };
         let text = line.text((0..line.tokens.len()).filter(is_left));
         (!text.is_empty()).then_some((line, text, taken[position].reason))
@@ -64,5 +66,5 @@ pub(super) fn of_lines<'a>(
 
 /// The first line of a page on which nothing was placed, if it has figures enough for a table.
 pub(super) fn of_unknown_page(page: &Page) -> Option<&Line> {
-    page.lines.first().filter(|_| page.lines.iter().map(Line::figure_count).sum::<usize>() >= MANY_FIGURES)
+    page.lines.first().filter(|_| page.figure_count() >= MANY_FIGURES)
 }

@@ -12,6 +12,7 @@
 mod align;
 mod digits;
 mod entries;
+mod guess;
 mod leftovers;
 mod restore;
 mod rows;
@@ -44,6 +45,8 @@ const MOST_LINES: usize = 200_000;
 const MOST_WORDS: usize = 1_000_000;
 /// Up to this many rows or entries on a page of prose are a quotation.
 const MOST_QUOTED_LINES: usize = 5;
+/// A page without rows is one of critical tables only if one in this many of its figures is placed in them.
+const FIGURES_TO_ONE_PLACED: usize = 3;
 
 /// The place of a figure in a volume.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -154,6 +157,8 @@ struct Taken {
     tokens: Vec<Range<usize>>,
     /// The token after the line's row. Other tables stand from there on.
     row_end: usize,
+    /// The token after the last that was placed in a cell of the row.
+    cells_end: usize,
     /// Why the rest was not placed.
     reason: Reason,
 }
@@ -315,6 +320,8 @@ impl<'a> Scanner<'a> {
                         (sheet.table_row(one.row, one.column), sheet.columns[one.column].index);
                     let spot = Spot::Cell { table: sheet.index, row, column };
                     leaf.add(spot, index, (one.line, one.figure.tokens.clone()), reading);
+                    let cells_end = &mut leaf.taken[one.line].cells_end;
+                    *cells_end = one.figure.tokens.end.max(*cells_end);
                 }
             }
             let end = runs.get(index + 1).map_or(spans.len(), |next| next.first().line);
@@ -376,9 +383,13 @@ impl<'a> Scanner<'a> {
         let strips = strips.filter(|strip| !leaf.is_prose || strip.pairs.len() > MOST_QUOTED_LINES);
         let strips =
             strips.map(|strip| (served(&strip), strip)).map(|(served, strip)| (strip, served)).collect();
-        for found in
-            (entries::Placer { printed: &self.printed, serves: &self.serves, page: &leaf.page }).place(strips)
-        {
+        let placer = entries::Placer { printed: &self.printed, serves: &self.serves, page: &leaf.page };
+        let found = placer.place(strips);
+        // Beside rows that are not this volume's, a strip may by chance be that of some other block.
+        if leaf.runs.is_empty() && FIGURES_TO_ONE_PLACED * found.len() < leaf.page.figure_count() {
+            return;
+        }
+        for found in found {
             let tokens = found.token..found.token + 1;
             leaf.taken[found.line].mark(tokens.clone());
             if let Some(spot) = found.spot {

@@ -9,12 +9,12 @@ use super::sheet::Sheet;
 use crate::read::Sign;
 
 /// `digits` with the point of the `form` that they were taken for, if they are as many, and whether
-/// OCR seems to have damaged them.
+/// OCR seems to have damaged them. A point that stands in another place is left there: the book may have it so.
 pub(super) fn repaired(digits: Digits, form: Digits) -> (Option<Digits>, bool) {
     let is_as_long = digits.count == form.count;
     let is_damaged = digits.mended || digits.blotted || !is_as_long || digits.decimals != form.decimals;
     let mut repaired = digits;
-    if is_as_long {
+    if is_as_long && (digits.decimals.is_none() || form.decimals.is_none()) {
         repaired.decimals = form.decimals;
     }
     ((!digits.blotted).then_some(repaired), is_damaged)

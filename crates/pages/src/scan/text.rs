@@ -242,6 +242,10 @@ impl Page {
         Self { lines: lines.collect(), aligned: true }
     }
 
+    pub(super) fn figure_count(&self) -> usize {
+        self.lines.iter().map(Line::figure_count).sum()
+    }
+
     /// Whether it is running text, in which a few lines of a table are only a quotation.
     pub(super) fn is_prose(&self) -> bool {
         self.lines.iter().filter(|line| line.is_prose()).count() > PROSE_LINES

@@ -110,6 +110,40 @@ fn a_slip_is_found_where_it_stands_and_a_lookalike_gets_its_hint() {
 }
 
 #[test]
+fn a_point_in_another_place_is_not_identical() {
+    let collation = collate(&OCR_PAGE.replace("257.9888", "2579.888"));
+    let cell = find(&collation, "1904", "y0").unwrap();
+    assert_eq!((cell.verdict, cell.hint, cell.line), (Verdict::Unreadable, Some(Hint::Ocr), 7));
+}
+
+#[test]
+fn a_cell_that_ocr_has_made_a_word_of_is_listed() {
+    for wreck in ["abcd", "口口", "mm"] {
+        let mut lines = page(LEFT, 950..1001);
+        lines[6][3] = wreck.into();
+        let collation = collate(&text(&lines));
+        let listed: Vec<_> = collation.unplaced.iter().map(|left| (left.line, left.text.as_str())).collect();
+        assert!(matches!(listed[..], [(7, text)] if text.contains(wreck)), "{listed:?}");
+    }
+}
+
+#[test]
+fn a_critical_table_beside_rows_of_another_book_is_not_placed() {
+    // The side tables of a real page, beside rows that no volume has.
+    let foreign = |line: &str| match line.split_whitespace().count() {
+        count if count > 10 => {
+            let side: Vec<&str> = line.split_whitespace().skip(9).collect();
+            format!("7777 123.4567 89.0123 456 78 9012 34 56 789 {}\n", side.join(" "))
+        }
+        _ => String::new(),
+    };
+    let stranger: String = OCR_PAGE.lines().map(foreign).collect();
+    let collation = collate(&format!("{}\x0c{stranger}", text(&page(LEFT, 0..51))));
+    assert!(collation.cells.iter().all(|cell| cell.file_page == Some(1)));
+    assert_eq!(collation.unplaced.iter().map(|left| left.reason).collect::<Vec<_>>(), [Reason::NoTable]);
+}
+
+#[test]
 fn differences_may_all_stand_between_the_rows() {
     let split = |line: &Vec<String>| {
         [[0, 1, 2, 3, 5].map(|at| line[at].clone()).to_vec(), [4, 6].map(|at| line[at].clone()).to_vec()]

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use zonetab_audit::collate::{Collation, Verdict};
+use zonetab_audit::collate::{Collation, Reason, Verdict};
 use zonetab_io::Result;
 use zonetab_pipeline::Progress;
 use zonetab_publish::Words;
@@ -14,7 +14,7 @@ use crate::console::Console;
 
 /// The most sentences of each sort that the terminal is shown.
 const MOST_SHOWN: usize = 50;
-/// Among this many cells, fewer than one in ten identical are a sign of the wrong edition.
+/// Among this many cells, fewer than half identical are a sign of the wrong edition.
 const CELLS_TO_TELL: usize = 50;
 
 #[derive(clap::Args)]
@@ -60,8 +60,10 @@ fn warn(collation: &Collation, console: &Console) {
         ));
     }
     let (identical, given) = collation.primary_identical();
-    if given >= CELLS_TO_TELL && 10 * identical < given {
-        console.warning("hardly any cell is identical: these may be the tables of another edition");
+    if given >= CELLS_TO_TELL && 2 * identical < given {
+        console.warning("most cells differ: these may be the tables of another edition");
+    } else if collation.unplaced.iter().filter(|left| left.reason == Reason::NoRow).count() > given {
+        console.warning("most lines are no rows of this edition: these may be the tables of another edition");
     }
 }
 

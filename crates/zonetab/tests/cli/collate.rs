@@ -21,6 +21,12 @@ pub(crate) fn assert_collates_whole(desk: &Desk, edition: &str, folder: &str) {
         }
         let cells = desk.read("collated/collation.csv");
         assert_eq!(cells.lines().skip(1).find(|line| !line.contains(",0,identical,")), None, "{file}");
+        // Examples and forms have figures that are no table's, but a page of tables leaves nothing over.
+        let pages: Vec<&str> = cells.lines().filter_map(|line| line.rsplit(',').nth(2)).collect();
+        let unplaced = desk.read("collated/unplaced.csv");
+        let is_on_a_table_page =
+            |line: &&str| line.split(',').nth(2).is_some_and(|page| pages.contains(&page));
+        assert_eq!(unplaced.lines().skip(1).find(is_on_a_table_page), None, "{file}");
     }
 }
 
