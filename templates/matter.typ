@@ -110,20 +110,25 @@
 
 // Keeps the last paragraphs of `body` together, so that its last page cannot have a mere line or two.
 #let keep-tail(body) = {
+  // The tail is about ten lines deep, but never nearly a page.
+  let (least-depth, most-depth, paragraph-gap) = (14 * body-size, 0.9 * text-height, 1.4 * body-size)
+  // A `set` or `show` rule wraps all that follows it.
   if body.has("styles") { return body.func()(keep-tail(body.child), body.styles) }
   if not body.has("children") { return body }
   let children = body.children.map(child => if child.func() == heading { (parbreak(), child, parbreak()) } else { child })
   let paragraphs = children.flatten().split(parbreak()).map(parts => parts.filter(part => part != []))
   let paragraphs = paragraphs.filter(parts => parts.any(part => part != [ ]))
   context {
+    // From the end backwards, to the first paragraph of the tail.
     let (first, depth) = (paragraphs.len(), 0pt)
-    while first > 0 and depth < 14 * body-size {
+    while first > 0 and depth < least-depth {
       let parts = paragraphs.at(first - 1)
       if parts.any(part => part.func() == pagebreak or part.has("styles")) { break }
-      depth += measure(parts.join(), width: text-width).height + 1.4 * body-size
-      if depth > 0.9 * text-height { break }
+      depth += measure(parts.join(), width: text-width).height + paragraph-gap
+      if depth > most-depth { break }
       first -= 1
     }
+    // Each paragraph of the tail is a block that sticks to the next. Headings stick by themselves.
     for (index, parts) in paragraphs.enumerate() {
       let is-last = index + 1 == paragraphs.len()
       if is-last and parts.last().has("styles") {

@@ -171,12 +171,11 @@ impl Settings {
 
     /// The value that goes with this word among `choices`.
     pub fn choice<T: Copy>(&self, choices: &[(&str, T)]) -> Result<T> {
-        let word = self.text()?.trim();
         let names: Vec<&str> = choices.iter().map(|choice| choice.0).collect();
+        let help = format!("choose from {}", names.join(", "));
+        let word = self.text().map_err(|problem| problem.help(&help))?.trim();
         let found = choices.iter().find(|choice| choice.0.eq_ignore_ascii_case(word));
-        found
-            .map(|choice| choice.1)
-            .ok_or_else(|| self.refuse("is not known").help(format!("choose from {}", names.join(", "))))
+        found.map(|choice| choice.1).ok_or_else(|| self.refuse("is not known").help(help))
     }
 }
 

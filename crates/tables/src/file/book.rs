@@ -5,7 +5,7 @@ use std::path::Path;
 
 use zonetab_io::{Result, Settings, text};
 
-use crate::edition::{Cover, LEAST_TYPE_PT, Matter, NamedFile, Paper, Print, Trim, Wording};
+use crate::edition::{Cover, LEAST_TYPE_PT, Matter, NamedFile, Paper, Print, Trim, Wording, parse_tag};
 use crate::setting::{optional, whole};
 
 /// The most characters of a title, a publisher or all authors together, and of a foreword.
@@ -35,6 +35,18 @@ fn by_language<T>(value: &Settings, read: impl Fn(&Settings) -> Result<T>) -> Re
     entries.collect::<Result<_>>().map(Wording::ByLanguage)
 }
 
+/// The same, where a table must have an entry, and each of its keys must be a language tag.
+fn by_tag<T>(value: &Settings, read: impl Fn(&Settings) -> Result<T>) -> Result<Wording<T>> {
+    const HELP: &str = "give one value, or one for each language, such as { en = …, zh = … }";
+    if value.is_table() && value.entries().next().is_none() {
+        return Err(value.refuse("is empty").help(HELP));
+    }
+    if let Some((_, entry)) = value.entries().find(|(tag, _)| parse_tag(tag).is_err()) {
+        return Err(entry.refuse("is not under a language tag").help(HELP));
+    }
+    by_language(value, read)
+}
+
 /// `text`, which is that of `value` or of the file that it names, if it is fit to print.
 fn printable(value: &Settings, text: &str, longest: usize) -> Result<String> {
     let lines = longest / CHARACTERS_PER_LINE;
@@ -57,10 +69,11 @@ pub(super) fn wording(value: &Settings, longest: usize) -> Result<Wording> {
 
 /// The publisher's matter in `file`, whose paths count from `folder`.
 pub(super) fn matter(file: &Settings, folder: &Path) -> Result<Matter> {
+    let statement = |value: &Settings| printable(value, value.text()?, LONGEST_NAME);
     Ok(Matter {
-        authors: optional(file, "authors", |value| by_language(value, authors))?,
-        edition_statement: optional(file, "edition_statement", |value| wording(value, LONGEST_NAME))?,
-        foreword: optional(file, "foreword", |value| by_language(value, |value| foreword(value, folder)))?,
+        authors: optional(file, "authors", |value| by_tag(value, authors))?,
+        edition_statement: optional(file, "edition_statement", |value| by_tag(value, statement))?,
+        foreword: optional(file, "foreword", |value| by_tag(value, |value| foreword(value, folder)))?,
         logo: optional(file, "logo", |value| named_file(value, folder))?,
     })
 }

@@ -185,14 +185,16 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let progress = |progress: Progress| console.progress(progress);
     let job = args.typesetting.job(edition)?.with_progress(&progress);
     let given = args.query(job.edition(), x, y)?;
+    // A lattice volume is in its grids' own coordinates already.
+    let in_grid = args.grid && job.edition().input() != Input::GridPoint;
     let origins =
-        args.grid.then(|| Origins::new(job.edition(), given, args.hemisphere, console)).transpose()?;
+        in_grid.then(|| Origins::new(job.edition(), given, args.hemisphere, console)).transpose()?;
     let query = origins.as_ref().map_or(given, |origins| origins.take_off(given));
     let volume = args.table.as_deref().map_or_else(|| Ok(job.compute()), |table| job.read(table))?;
     let worked = Worked::new(&volume, &Plan::new(&volume), query)
-        .map_err(|refusal| refused(refusal, query, &volume, args.grid))?;
+        .map_err(|refusal| refused(refusal, query, &volume, in_grid))?;
     let worked = origins.iter().fold(worked, |worked, origins| origins.put_on(worked));
-    let form = if args.grid { worksheet::form_in_grid } else { worksheet::form };
+    let form = if in_grid { worksheet::form_in_grid } else { worksheet::form };
     if let Some(pdf) = &args.pdf {
         let beside = args.table.iter().flat_map(|table| {
             job.edition().data_files().into_iter().map(|stem| table.with_file_name(format!("{stem}.csv")))

@@ -94,6 +94,19 @@ fn a_logo_that_is_missing_damaged_or_coloured_is_told_of() {
 }
 
 #[test]
+fn matter_by_language_needs_language_tags() {
+    let desk = Desk::new("");
+    for (keys, said) in [
+        ("authors = { name = 'A. Name', post = 'Surveyor' }", "not under a language tag"),
+        ("foreword = {}", "is empty"),
+        ("figures = true", "choose from"),
+    ] {
+        desk.write("e.toml", format!("{SMALL}{keys}"));
+        assert_says(&desk.expect(2, "build e.toml"), &[said]);
+    }
+}
+
+#[test]
 fn an_earlier_house_style_says_which_keys_it_passes_over() {
     let desk = crate::release::stored();
     desk.write("e.toml", format!("{SMALL}authors = 'A. Name'\ndecimal_mark = ','"));

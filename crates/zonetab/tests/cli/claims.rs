@@ -23,6 +23,13 @@ fn page_to_sign(desk: &Desk) -> String {
     desk.pages("out/check.pdf")[0].split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
+/// The lines of a PDF that speak of the greatest error or of proof.
+fn claims(desk: &Desk, pdf: &str) -> Vec<String> {
+    const WORDS: [&str; 6] = ["worst", "largest", "prove", "最大", "最坏", "证明"];
+    let text = desk.pages(pdf).join("\n").to_lowercase();
+    text.lines().filter(|line| WORDS.iter().any(|word| line.contains(word))).map(squeezed).collect()
+}
+
 #[test]
 fn every_kind_prints_its_bound_and_the_points_nearest_it() {
     let desk = stored();
@@ -54,8 +61,11 @@ fn the_releases_words_no_longer_call_a_sample_the_worst() {
         desk.write(&format!("untouched/{words}"), desk.read(&format!("templates/{words}")));
         desk.expect(0, &format!("build {name}.toml --lang {language} --out ours"));
         desk.expect(0, &format!("build {name}.toml --lang {language} --templates untouched --out out"));
+        // Their other sentences stay as they were stored, so the two volumes are not the same throughout.
         for pdf in ["volume.pdf", "check.pdf"] {
-            assert!(desk.pages(&format!("ours/{pdf}")) == desk.pages(&format!("out/{pdf}")), "{name}: {pdf}");
+            let [ours, theirs] = ["ours", "out"].map(|folder| claims(&desk, &format!("{folder}/{pdf}")));
+            assert!(ours.len() > 3, "{name}: {pdf}");
+            assert_eq!(theirs, ours, "{name}: {pdf}");
         }
     }
     // A sentence that its user has changed is kept, and is given the bound.

@@ -22,8 +22,10 @@ struct Example<'a> {
     /// Δx, in metres.
     dx: Fixed,
     form: Form,
-    /// Its point and its result in the grid's own coordinates, if the edition names a grid.
-    in_grid: Option<[Position; 2]>,
+    /// Its point in the grid's own coordinates, if the edition names a grid.
+    given_in_grid: Option<Position>,
+    /// Its result likewise.
+    result_in_grid: Option<Position>,
 }
 
 impl<'a> Example<'a> {
@@ -33,8 +35,9 @@ impl<'a> Example<'a> {
         let row = rows.interval_of(x.to_f64());
         let form = pass.value(Line::CubicProduct(Axis::X)).map_or(Form::Delta, |_| Form::Sigma);
         let result = Position { x: pass.x2, y: pass.y2 };
-        let in_grid = passage.map(|passage| [passage.before(query.position), passage.after(result)]);
-        Ok(Self { volume, pass, row, dx: x - rows.at(row).into(), form, in_grid })
+        let given_in_grid = passage.map(|passage| passage.before(query.position));
+        let result_in_grid = passage.map(|passage| passage.after(result));
+        Ok(Self { volume, pass, row, dx: x - rows.at(row).into(), form, given_in_grid, result_in_grid })
     }
 
     fn value(&self, line: Line) -> Fixed {
@@ -50,11 +53,6 @@ impl<'a> Example<'a> {
         Fixed::new(self.dx.units(), self.dx.decimals() + 3)
     }
 
-    /// One coordinate of the grid: of the given point (0), or of the result (1).
-    fn grid_coordinate(&self, end: usize, axis: Axis) -> String {
-        self.in_grid.map(|ends| figure([ends[end].x, ends[end].y][axis])).unwrap_or_default()
-    }
-
     /// `value` in the units of `column`.
     fn like(&self, column: ColumnId, value: Fixed) -> String {
         in_units(value, self.volume.column(column).exponent())
@@ -64,6 +62,11 @@ impl<'a> Example<'a> {
     fn in_sigma_form(&self, column: ColumnId, value: Fixed) -> String {
         if self.form == Form::Sigma { self.like(column, value) } else { DASH.into() }
     }
+}
+
+/// One coordinate of a `point`, or nothing if there is none.
+fn coordinate(point: Option<Position>, axis: Axis) -> String {
+    point.map(|point| figure([point.x, point.y][axis])).unwrap_or_default()
 }
 
 /// Writes the page, step by step.
@@ -111,7 +114,7 @@ impl Steps<'_> {
         self.page.unit("m");
         if self.names_grid() {
             self.page.pair("X₁; Y₁", self.words.get("how_to.given"), |example, axis| {
-                example.grid_coordinate(0, axis)
+                coordinate(example.given_in_grid, axis)
             });
         }
         self.page.pair("x₁; y₁", "", |example, axis| figure(example.value([Line::X1, Line::Y1][axis])));
@@ -252,6 +255,6 @@ impl Steps<'_> {
             return page.result("x₂; y₂", "", result);
         }
         page.pair("x₂; y₂", "", result);
-        page.result("X₂; Y₂", "", |example, axis| example.grid_coordinate(1, axis))
+        page.result("X₂; Y₂", "", |example, axis| coordinate(example.result_in_grid, axis))
     }
 }
