@@ -122,14 +122,15 @@ fn the_worksheet_has_eighteen_steps_and_cites_the_originals_pages() {
     assert_eq!(first, (12..=133).collect::<Vec<_>>());
     assert_eq!(plan.pages()[122].number, 136);
     // 1900–2000 km is the twentieth spread; 2000 km itself opens the next.
-    for (x, left) in [("1945024.114", 50), ("2000000", 52), ("6100000", 132)] {
+    // The last point is over 60 km from the boundary, and the σ tables stand on the left-hand page.
+    for (x, left, small_terms) in [("1945024.114", 50, 51), ("2000000", 52, 53), ("6100000", 132, 132)] {
         let steps = Worked::new(&BOOK, &plan, east(x, "290000")).unwrap().forward.steps;
         assert_eq!(steps.len(), 18);
         assert_eq!(
             steps[2..7].iter().map(|line| line.page.unwrap()).collect::<Vec<_>>(),
             [left, left, left, left + 1, left + 1]
         );
-        assert_eq!(steps[8].page, Some(left + 1));
+        assert_eq!(steps[8].page, Some(small_terms));
     }
 }
 

@@ -44,7 +44,7 @@ fn each_obstacle_is_named() {
         "wide/tables.typ",
         fs::read_to_string(format!("{}/templates/tables.typ", crate::ROOT))
             .unwrap()
-            .replace("pitch / 1.1)", "pitch / 1.1) * 2"),
+            .replace("#let size = ", "#let size = 2 * "),
     );
     desk.write("glyph.toml", format!("{SMALL}title = 'ᚠᚢᚦ ᬅ'"));
     let no_fonts = desk.path("tera").display().to_string();
