@@ -5,21 +5,24 @@
   let (intro, closing) = ([<< say.intro >>], [<< say.closing >>])
   let instructions = (<% for step in f.how_to.steps %>[<< say[step.key] >>], <% endfor %>)
 
-  // Sets `body` in the largest type at which it fits on what is left of the page.
+  // Sets `body` in about the largest type at which it fits on what is left of the page. A trial setting
+  // takes as long as ten pages of tables, so each one shrinks the type by what it was found to need.
   let fitted(body) = block(height: 1fr, width: 100%, layout(area => {
     let at(size) = block(width: area.width, text(size: size, body(area)))
-    let fits(size) = {
-      let figures = body(area, bare: true)
-      measure(text(size: size, figures)).width <= area.width and measure(at(size)).height <= area.height
+    // The factor by which the type must shrink, or 1 and more if it fits.
+    let needed(size) = {
+      let across = area.width / measure(text(size: size, body(area, bare: true))).width
+      // Smaller type also makes fewer lines, so the depth falls faster than the size.
+      if across < 1 { across } else { calc.pow(area.height / measure(at(size)).height, 0.75) }
     }
-    // Each halving costs a trial setting, and six come within a tenth of a point.
-    let (low, high) = (4pt, calc.min(text.size, area.width / 44))
-    for _ in range(6) {
-      let size = (low + high) / 2
-      if fits(size) { low = size } else { high = size }
+    let (size, least, to-spare) = (calc.min(text.size, area.width / 44), 4pt, 0.995)
+    while true {
+      let factor = needed(size)
+      if factor >= 1 { break }
+      size *= factor * to-spare
+      assert(size > least, message: "the steps of the table do not fit on a page: use larger paper")
     }
-    assert(low > 4pt, message: "the steps of the table do not fit on a page: use larger paper")
-    at(low)
+    at(size)
   }))
 
   let label(line) = {
