@@ -1,5 +1,6 @@
 //! `zonetab collate`: transcriptions and scanned pages against the regenerated tables.
 
+use std::collections::HashSet;
 use std::path::PathBuf;
 
 use zonetab_audit::collate::{Collation, Reason, Verdict};
@@ -16,6 +17,8 @@ use crate::console::Console;
 const MOST_SHOWN: usize = 50;
 /// Among this many cells, fewer than half identical are a sign of the wrong edition.
 const CELLS_TO_TELL: usize = 50;
+/// So are this many lines that are no rows, if they outnumber the lines that were placed.
+const LINES_TO_TELL: usize = 20;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -62,9 +65,16 @@ fn warn(collation: &Collation, console: &Console) {
     let (identical, given) = collation.primary_identical();
     if given >= CELLS_TO_TELL && 2 * identical < given {
         console.warning("most cells differ: these may be the tables of another edition");
-    } else if collation.unplaced.iter().filter(|left| left.reason == Reason::NoRow).count() > given {
+    } else if is_mostly_no_rows(collation) {
         console.warning("most lines are no rows of this edition: these may be the tables of another edition");
     }
+}
+
+fn is_mostly_no_rows(collation: &Collation) -> bool {
+    let placed: HashSet<_> =
+        collation.cells.iter().map(|cell| (&cell.file, cell.file_page, cell.line)).collect();
+    let no_rows = collation.unplaced.iter().filter(|left| left.reason == Reason::NoRow).count();
+    no_rows >= LINES_TO_TELL && no_rows > placed.len()
 }
 
 /// Prints the first of `sentences`, and says how many more there are, and which `file` has them.

@@ -187,6 +187,11 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let given = args.query(job.edition(), x, y)?;
     // A lattice volume is in its grids' own coordinates already.
     let in_grid = args.grid && job.edition().input() != Input::GridPoint;
+    if args.hemisphere.is_some() && !in_grid {
+        return Err(
+            Problem::new("a lattice volume's grids say where a point lies").help("leave out --hemisphere")
+        );
+    }
     let origins =
         in_grid.then(|| Origins::new(job.edition(), given, args.hemisphere, console)).transpose()?;
     let query = origins.as_ref().map_or(given, |origins| origins.take_off(given));

@@ -66,6 +66,17 @@ fn many_files_make_one_collation_that_says_where_to_look() {
 }
 
 #[test]
+fn a_page_of_mostly_foreign_lines_gets_a_warning() {
+    let desk = desk_with_samples();
+    let ten_rows: String = desk.read("p50.txt").split_inclusive('\n').take(14).collect();
+    for (foreign, is_warned) in [(1, false), (30, true)] {
+        desk.write("mixed.txt", ten_rows.clone() + &"7777 123.4567 89.0123 456 78 9012\n".repeat(foreign));
+        let said = desk.expect(0, "collate 1980 mixed.txt --no-pdf --out out");
+        assert_eq!(said.contains("another edition"), is_warned, "{said}");
+    }
+}
+
+#[test]
 fn a_part_can_be_asked_for() {
     let desk = desk_with_samples();
     desk.write("short.csv", "x0_km,y0,m\n0,334117.9,0\n");
