@@ -62,6 +62,8 @@
 
 << say.tables >>
 
+<< say.accuracy >>
+
 << say.example >>
 
-<< say.accuracy >>
+<< say.index_map >>
