@@ -36,18 +36,13 @@ fn known(volume: &Volume) -> Vec<(Layout, [&'static str; 2])> {
     by_cell.chain(by_entry).chain(by_row).collect()
 }
 
-/// `line` in the spelling of a column's key.
-fn as_keys(line: &str) -> String {
-    line.chars().map(narrow).collect::<String>().to_lowercase().replace([' ', '-'], "_")
-}
-
 /// Whether `line` opens with one of `keys`, and whether it has one anywhere.
 fn names(line: &str, keys: &[&str]) -> (bool, bool) {
     let is_data = line.starts_with(|c: char| c.is_ascii_digit() || c == '#');
     if is_data || !line.contains(|c: char| c.is_alphabetic()) {
         return (false, false);
     }
-    let line = as_keys(line);
+    let line: String = line.chars().map(narrow).collect::<String>().to_lowercase().replace([' ', '-'], "_");
     let opens_with = |key: &&str| line.trim_start_matches(['"', '_']).starts_with(*key);
     (keys.iter().any(opens_with), keys.iter().any(|key| line.contains(key)))
 }
@@ -57,9 +52,7 @@ pub(super) fn sections(volume: &Volume, text: &str) -> Result<Vec<Section>> {
     let known = known(volume);
     let header_in = |text: &str| known.iter().copied().find(|(_, names)| Grid::has_header(text, names));
     let keys: Vec<&str> = volume.tables().iter().map(|table| table.columns()[0].key()).collect();
-    // Most files are pages. Looking for each header in each of them would take longer than reading them.
-    let has_first_key = |line: String| known.iter().any(|(_, [key, _])| line.contains(key));
-    if !text.lines().map(as_keys).any(has_first_key) || header_in(text).is_none() {
+    if header_in(text).is_none() {
         return Ok(Vec::new());
     }
 

@@ -149,7 +149,10 @@ impl Header {
         let mut end = 0;
         for (index, line) in text.split_inclusive('\n').take(HEADER_SEARCH).enumerate() {
             end += line.len();
-            for separator in b",;\t| ".iter().copied().filter(|_| line.len() <= LONGEST_HEADER) {
+            if line.len() > LONGEST_HEADER || !mentions_all(line, required, synonyms) {
+                continue;
+            }
+            for &separator in b",;\t| " {
                 let first = records::read(line, separator, 0).ok().and_then(|mut records| records.pop());
                 let written: Vec<_> = first.iter().flat_map(Record::cells).map(column_name).collect();
                 let names = with_synonyms(written.clone(), synonyms);
@@ -188,6 +191,14 @@ impl Header {
 fn column_name(cell: &str) -> String {
     let name: String = cell.chars().map(narrow).collect();
     name.trim().to_lowercase().replace([' ', '-'], "_")
+}
+
+/// Whether `line` has each `required` name somewhere, or a synonym. That is far quicker than splitting it.
+fn mentions_all(line: &str, required: &[&str], synonyms: Synonyms) -> bool {
+    let line = column_name(&line.replace('"', ""));
+    required.iter().all(|name| {
+        line.contains(name) || synonyms.iter().any(|(other, known)| known == name && line.contains(other))
+    })
 }
 
 /// `names` with each synonym replaced, unless another column has that name already.
