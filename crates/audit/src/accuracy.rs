@@ -22,12 +22,16 @@ impl Accuracy {
         effort: Effort,
         command: &dyn Fn(Query) -> String,
     ) -> Self {
-        let mut findings = ground.prove(stretches);
+        let domain = ground.domain();
+        let mut findings = domain.prove(ground, stretches);
         let sweep = Sweep::over(ground, stretches, Some(&findings), effort, command);
         // The search stops within a margin of the bound, so the sweep may have come nearer.
         for axis in Axis::BOTH {
-            if let Some((stretch, spot)) = sweep.worst_spots[axis] {
-                findings.try_point(ground, axis, stretch, spot);
+            if let Some((stretch, spot)) = sweep.worst_spots[axis]
+                && let Some(found) = domain.attained_at(ground, axis, stretch, spot)
+                && findings.attained[axis].is_some_and(|best| found.size > best.size)
+            {
+                findings.attained[axis] = Some(found);
             }
         }
         let mut bounds = Bounds::new(&findings, ground, command);
@@ -62,6 +66,6 @@ impl Bounds {
     }
 
     fn whole(ground: &dyn Provable, command: &dyn Fn(Query) -> String) -> Self {
-        Self::new(&ground.prove(&ground.extent().all_stretches()), ground, command)
+        Self::new(&ground.domain().prove(ground, &ground.extent().all_stretches()), ground, command)
     }
 }

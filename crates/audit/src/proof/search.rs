@@ -62,24 +62,28 @@ pub(crate) struct Findings {
 
 /// A ground whose worst error can be proved.
 pub(crate) trait Provable: Ground {
-    /// Brackets it in some stretches, by a [`search`] of its own domain.
-    fn prove(&self, stretches: &[usize]) -> Findings;
-
-    /// Encloses what `query` should give, as that domain does.
-    fn truth(&self, query: Query) -> [Interval; 2];
+    /// The points over which that is done.
+    fn domain(&self) -> Box<dyn Searchable + '_>;
 }
 
-impl Findings {
-    /// Takes a point found elsewhere as the one attained, if it is proved to be further out.
-    pub(crate) fn try_point(&mut self, provable: &dyn Provable, axis: Axis, stretch: usize, spot: Spot) {
-        let (ground, best): (&dyn Ground, _) = (provable, &mut self.attained[axis]);
+/// A [`Domain`] of any kind, whatever its pieces are.
+pub(crate) trait Searchable {
+    /// Brackets the worst error in some stretches of its `ground`.
+    fn prove(&self, ground: &dyn Ground, stretches: &[usize]) -> Findings;
+
+    /// The error that a point found elsewhere is proved to attain, unless the worksheet refuses it.
+    fn attained_at(&self, ground: &dyn Ground, axis: Axis, stretch: usize, spot: Spot) -> Option<Attained>;
+}
+
+impl<D: Domain> Searchable for D {
+    fn prove(&self, ground: &dyn Ground, stretches: &[usize]) -> Findings {
+        search(self, ground, stretches)
+    }
+
+    fn attained_at(&self, ground: &dyn Ground, axis: Axis, stretch: usize, spot: Spot) -> Option<Attained> {
         let (query, _) = ground.query(stretch, spot);
-        if best.is_some_and(|best| best.query != query)
-            && let Some(error) = error_at(ground, query, axis, provable.truth(query))
-            && best.is_some_and(|best| error.least_size() > best.size)
-        {
-            *best = Some(Attained { size: error.least_size(), stretch, spot, query });
-        }
+        let error = error_at(ground, query, axis, self.truth(query))?;
+        Some(Attained { size: error.least_size(), stretch, spot, query })
     }
 }
 
@@ -258,7 +262,7 @@ fn survey(domain: &impl Domain, part: Part) -> Survey {
 }
 
 /// Brackets the worst error of `domain` in some `stretches` of its `ground`.
-pub(crate) fn search<D: Domain>(domain: &D, ground: &dyn Ground, stretches: &[usize]) -> Findings {
+fn search<D: Domain>(domain: &D, ground: &dyn Ground, stretches: &[usize]) -> Findings {
     let parts_of =
         |&stretch: &usize| domain.parts(stretch).into_iter().map(move |along| Part { stretch, along });
     let mut surveys: Vec<Survey> =

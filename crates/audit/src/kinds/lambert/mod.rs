@@ -15,9 +15,7 @@ use super::{Budget, Checks, Curves, Original};
 use crate::compare::Comparison;
 use crate::extra::ExtraTests;
 use crate::ground::{Across, Crossing, Extent, Ground, Spot};
-use crate::proof::domain::Domain;
-use crate::proof::interval::Interval;
-use crate::proof::search::{Findings, Provable, search};
+use crate::proof::search::{Provable, Searchable};
 use crate::sweep::Sweep;
 use crate::truth::Truth;
 use crate::witness::Agreement;
@@ -125,12 +123,8 @@ impl Ground for Belt<'_> {
 }
 
 impl Provable for Belt<'_> {
-    fn prove(&self, stretches: &[usize]) -> Findings {
-        search(&LambertDomain::new(self.volume, self.surface), self, stretches)
-    }
-
-    fn truth(&self, query: Query) -> [Interval; 2] {
-        LambertDomain::new(self.volume, self.surface).truth(query)
+    fn domain(&self) -> Box<dyn Searchable + '_> {
+        Box::new(LambertDomain::new(self.volume, self.surface))
     }
 }
 

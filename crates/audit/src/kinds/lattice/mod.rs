@@ -12,9 +12,7 @@ use super::{Budget, Checks, Curves, Original};
 use crate::compare::Comparison;
 use crate::extra::ExtraTests;
 use crate::ground::{Across, Crossing, Extent, Ground, Spot};
-use crate::proof::domain::Domain;
-use crate::proof::interval::Interval;
-use crate::proof::search::{Findings, Provable, search};
+use crate::proof::search::{Provable, Searchable};
 use crate::sweep::Sweep;
 use crate::truth::Truth;
 use crate::witness::{self, Agreement, Values};
@@ -147,12 +145,8 @@ impl Ground for Squares<'_> {
 }
 
 impl Provable for Squares<'_> {
-    fn prove(&self, rows: &[usize]) -> Findings {
-        search(&LatticeDomain::new(self), self, rows)
-    }
-
-    fn truth(&self, query: Query) -> [Interval; 2] {
-        LatticeDomain::new(self).truth(query)
+    fn domain(&self) -> Box<dyn Searchable + '_> {
+        Box::new(LatticeDomain::new(self))
     }
 }
 

@@ -13,9 +13,7 @@ use super::{Budget, Checks, Curves, Original};
 use crate::compare::Comparison;
 use crate::extra::ExtraTests;
 use crate::ground::{Across, Crossing, Extent, Ground, Spot};
-use crate::proof::domain::Domain;
-use crate::proof::interval::Interval;
-use crate::proof::search::{Findings, Provable, search};
+use crate::proof::search::{Provable, Searchable};
 use crate::sweep::Sweep;
 use crate::truth::Truth;
 use crate::witness::Agreement;
@@ -111,12 +109,8 @@ impl Ground for Zone<'_> {
 }
 
 impl Provable for Zone<'_> {
-    fn prove(&self, stretches: &[usize]) -> Findings {
-        search(&ProjectionDomain::new(self.volume), self, stretches)
-    }
-
-    fn truth(&self, query: Query) -> [Interval; 2] {
-        ProjectionDomain::new(self.volume).truth(query)
+    fn domain(&self) -> Box<dyn Searchable + '_> {
+        Box::new(ProjectionDomain::new(self.volume))
     }
 }
 

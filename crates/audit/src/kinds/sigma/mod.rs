@@ -14,9 +14,7 @@ use super::{Budget, Checks, Curves, Original};
 use crate::compare::Comparison;
 use crate::extra::ExtraTests;
 use crate::ground::{Across, Crossing, Extent, Ground, Spot};
-use crate::proof::domain::Domain;
-use crate::proof::interval::Interval;
-use crate::proof::search::{Findings, Provable, search};
+use crate::proof::search::{Provable, Searchable};
 use crate::sweep::Sweep;
 use crate::truth::Truth;
 use crate::witness::{self, Agreement, Values};
@@ -136,12 +134,8 @@ impl Ground for Patches<'_> {
 }
 
 impl Provable for Patches<'_> {
-    fn prove(&self, stretches: &[usize]) -> Findings {
-        search(&SigmaDomain::new(self.volume), self, stretches)
-    }
-
-    fn truth(&self, query: Query) -> [Interval; 2] {
-        SigmaDomain::new(self.volume).truth(query)
+    fn domain(&self) -> Box<dyn Searchable + '_> {
+        Box::new(SigmaDomain::new(self.volume))
     }
 }
 

@@ -9,9 +9,7 @@ use zonetab_tables::{Axis, DELTA_RANGE, Fixed, Function, Side, Volume};
 
 use super::proof::TransferDomain;
 use crate::ground::{Across, Crossing, Extent, Ground, Spot};
-use crate::proof::domain::Domain;
-use crate::proof::interval::Interval;
-use crate::proof::search::{Findings, Provable, search};
+use crate::proof::search::{Provable, Searchable};
 use crate::truth::Truth;
 
 /// What Table II is held to.
@@ -124,11 +122,7 @@ impl Ground for Band<'_> {
 }
 
 impl Provable for Band<'_> {
-    fn prove(&self, stretches: &[usize]) -> Findings {
-        search(&TransferDomain::new(self.volume, self.extent), self, stretches)
-    }
-
-    fn truth(&self, query: Query) -> [Interval; 2] {
-        TransferDomain::new(self.volume, self.extent).truth(query)
+    fn domain(&self) -> Box<dyn Searchable + '_> {
+        Box::new(TransferDomain::new(self.volume, self.extent))
     }
 }
