@@ -4,8 +4,8 @@
 use std::sync::LazyLock;
 
 use zonetab_engine::Engine;
-use zonetab_pages::scan::Scanner;
-use zonetab_pages::{Extent, read_back};
+use zonetab_collate::scan::Scanner;
+use zonetab_check::pdf::{Extent, read_back};
 use zonetab_tables::{Edition, Volume};
 
 static VOLUME: LazyLock<Volume> = LazyLock::new(|| {

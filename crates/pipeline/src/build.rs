@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use zonetab_audit::Report;
+use zonetab_check::Report;
+use zonetab_check::pdf::{Extent, read_back};
 use zonetab_io::{Problem, Result};
-use zonetab_pages::{Extent, read_back};
 use zonetab_publish::{Press, Proof};
 use zonetab_tables::Volume;
 use zonetab_tables::layout::{MOST_PAGES, Page, Plan};

@@ -5,7 +5,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use zonetab_audit::collate::{Collation, Collator};
+use zonetab_collate::{Collation, Collator};
 use zonetab_io::{Problem, Result, text};
 use zonetab_publish::{Subject, sha256};
 

@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 use serde_json::{Map, Value};
-use zonetab_audit::Unchecked;
-use zonetab_audit::compare::{Comparison, Extent, columns_named};
+use zonetab_check::Unchecked;
+use zonetab_check::files::{Comparison, Extent, columns_named};
 use zonetab_engine::Engine;
 use zonetab_io::{Grid, Problem, Result, text, xlsx};
 use zonetab_publish::{Subject, sha256};

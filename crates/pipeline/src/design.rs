@@ -1,8 +1,8 @@
 //! The table designer: the fewest digits, and then the coarsest step, whose proven bound is within
 //! the tolerance.
 
-use zonetab_audit::{Bounds, Budget, Effort, ErrorSource, Sweep};
 use zonetab_engine::Engine;
+use zonetab_proof::{Bounds, Budget, Effort, ErrorSource, Sweep};
 use zonetab_tables::layout::Plan;
 use zonetab_tables::worksheet::Query;
 use zonetab_tables::{Axis, Edition, Volume};

@@ -5,11 +5,11 @@ use std::fs;
 use std::path::Path;
 
 use serde::Serialize;
-use zonetab_audit::compare::{Comparison, Extent};
-use zonetab_audit::{Report, Unchecked};
+use zonetab_check::files::{Comparison, Extent};
+use zonetab_check::pdf::read_back;
+use zonetab_check::{Report, Unchecked};
 use zonetab_io::output::is_scratch;
 use zonetab_io::{Problem, Result, text};
-use zonetab_pages::read_back;
 use zonetab_publish::{Words, findings};
 use zonetab_tables::Volume;
 
@@ -224,7 +224,7 @@ impl Verifier<'_> {
 
     /// Reads the volume back, if the folder has one.
     fn pages(&mut self, proved: &Volume, mut report: Report) -> Report {
-        match self.read(VOLUME).map(|pdf| read_back(&pdf, proved, &zonetab_pages::Extent::Unknown)) {
+        match self.read(VOLUME).map(|pdf| read_back(&pdf, proved, &zonetab_check::pdf::Extent::Unknown)) {
             None => {}
             Some(Err(problem)) => self.faults.push(first_line(&problem.in_file(VOLUME))),
             Some(Ok(pages)) => {

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 use serde::Serialize;
-use zonetab_audit::collate::{Cell, Collation, Doubt, Unplaced, Verdict, qualified};
+use zonetab_collate::{Cell, Collation, Doubt, Unplaced, Verdict, qualified};
 use zonetab_io::{Problem, Result, Section};
 use zonetab_tables::layout::Plan;
 use zonetab_tables::worksheet::Source;

@@ -1,8 +1,9 @@
 //! Earlier names, kept for programs that use them.
 
-use zonetab_audit::collate::Collation;
-use zonetab_audit::{Report, Worked};
+use zonetab_check::Report;
+use zonetab_collate::Collation;
 use zonetab_io::{Form, Section};
+use zonetab_proof::Worked;
 use zonetab_tables::Edition;
 
 use crate::{Words, collation, describe, findings, worksheet};

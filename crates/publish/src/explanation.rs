@@ -1,8 +1,8 @@
 //! What every kind writes its explanation from. Each figure that one quotes is computed.
 
 use serde::Serialize;
-use zonetab_audit::Worked;
 use zonetab_io::{Problem, Result, Section};
+use zonetab_proof::Worked;
 use zonetab_tables::worksheet::{Direction, Position, Query, Route};
 use zonetab_tables::{Column, Fixed, Role, Table};
 

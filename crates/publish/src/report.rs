@@ -1,7 +1,7 @@
 //! `check.pdf`: the cross-check for people.
 
 use serde::Serialize;
-use zonetab_audit::Report;
+use zonetab_check::Report;
 use zonetab_io::{Result, Section};
 use zonetab_tables::edition::Kind;
 use zonetab_tables::{Axis, Edition};

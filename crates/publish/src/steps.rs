@@ -1,7 +1,7 @@
 //! The lines of a worksheet as a table, for a form or for a volume's examples.
 
-use zonetab_audit::{Line, Worked};
 use zonetab_io::Section;
+use zonetab_proof::{Line, Worked};
 
 use crate::kinds::presentation::Presentation;
 use crate::sections::Holds::{Numbers, Symbols};

@@ -1,7 +1,7 @@
 //! Worksheets as forms, for the terminal and for print.
 
-use zonetab_audit::Worked;
 use zonetab_io::{Form, Section};
+use zonetab_proof::Worked;
 use zonetab_tables::Edition;
 
 use crate::spell::minus;

@@ -2,9 +2,10 @@
 
 use std::path::Path;
 
-use zonetab_audit::compare::Comparison;
-use zonetab_audit::{Curves, Departure, Report};
+use zonetab_check::Report;
+use zonetab_check::files::Comparison;
 use zonetab_engine::Engine;
+use zonetab_proof::{Curves, Departure};
 use zonetab_tables::edition::Method;
 use zonetab_tables::worksheet::{Input, Position, Query, Route};
 use zonetab_tables::{Edition, Fixed, Minutes, Volume};

@@ -5,10 +5,10 @@ pub(crate) mod accuracy;
 use std::path::Path;
 
 use serde::Serialize;
-use zonetab_audit::compare::{Extent, Fault, Hint};
-use zonetab_audit::{Report, Unchecked};
+use zonetab_check::files::{Extent, Fault, Hint};
+use zonetab_check::pdf::read_back;
+use zonetab_check::{Report, Unchecked};
 use zonetab_io::{Problem, Result, text};
-use zonetab_pages::read_back;
 use zonetab_publish::Subject;
 use zonetab_tables::{Edition, Volume};
 
@@ -97,7 +97,7 @@ impl Job<'_> {
 
         let proved = self.compute();
         let pages = book.map(|(path, bytes)| {
-            read_back(&bytes, &proved, &zonetab_pages::Extent::Unknown)
+            read_back(&bytes, &proved, &zonetab_check::pdf::Extent::Unknown)
                 .map_err(|problem| problem.in_file(path))
         });
         let pages = pages.transpose()?;

@@ -5,7 +5,7 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use zonetab_pages::{Fault, Outcome};
+use zonetab_check::pdf::{Fault, Outcome};
 use zonetab_tables::layout::{Page, Piece};
 use zonetab_tables::{Fixed, Volume};
 

@@ -1,6 +1,6 @@
 //! Files that are not the volume's PDF.
 
-use zonetab_pages::{Extent, Outcome, read_back};
+use zonetab_check::pdf::{Extent, Outcome, read_back};
 
 use crate::{Book, SMALL, TABLES, assert_outcome};
 

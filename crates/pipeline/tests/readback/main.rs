@@ -6,8 +6,8 @@ mod styles;
 
 use std::fs;
 
-use zonetab_audit::Report;
-use zonetab_pages::{Extent, Outcome, ReadBack, read_back};
+use zonetab_check::Report;
+use zonetab_check::pdf::{Extent, Outcome, ReadBack, read_back};
 use zonetab_pipeline::Job;
 use zonetab_tables::layout::{Page, Plan};
 use zonetab_tables::{Edition, Volume};

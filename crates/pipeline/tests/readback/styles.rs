@@ -1,7 +1,7 @@
 //! Sound pages raise no alarm, whatever the edition and the house style; and pages in a form that
 //! is not known are neither passed nor failed.
 
-use zonetab_pages::{Extent, Outcome, read_back};
+use zonetab_check::pdf::{Extent, Outcome, read_back};
 use zonetab_tables::layout::Page;
 
 use crate::{Book, PROJECTION, SIGMA, SMALL, TABLES, TRANSFER, assert_outcome, changing_pages};

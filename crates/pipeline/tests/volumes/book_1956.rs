@@ -1,7 +1,7 @@
 //! The 1956 method against the paper's examples, and the projection tables against its Table 1.
 
-use zonetab_audit::{auxiliary_point, exact};
 use zonetab_pipeline::Job;
+use zonetab_proof::{auxiliary_point, exact};
 use zonetab_tables::worksheet::{Query, Route};
 use zonetab_tables::{Edition, Fixed};
 

@@ -1,7 +1,7 @@
 //! The regenerated 1980 volume against the figures of the original.
 
-use zonetab_audit::Worked;
 use zonetab_pipeline::Job;
+use zonetab_proof::Worked;
 use zonetab_tables::layout::Plan;
 use zonetab_tables::worksheet::{Constants, Direction, Query, Route};
 use zonetab_tables::{Fixed, Function, Side};
@@ -142,7 +142,7 @@ fn table_two_gives_the_books_example() {
         Query { route: Route::Short, ..east("1945024.114", "374626.987") },
     )
     .unwrap();
-    let digits = |pass: &zonetab_audit::Pass| {
+    let digits = |pass: &zonetab_proof::Pass| {
         pass.steps.iter().map(|line| line.digits.clone().unwrap()).collect::<Vec<_>>().join(" ")
     };
     assert_eq!(

@@ -1,6 +1,6 @@
 //! Collating transcriptions with the 1980 volume.
 
-use zonetab_audit::collate::{Cell, Collation, Doubt, Verdict};
+use zonetab_collate::{Cell, Collation, Doubt, Verdict};
 
 use crate::{BOOK, TRANSCRIPTION, files, number, rewrite};
 

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use proptest::prelude::*;
 use proptest::sample::Index;
 use proptest::test_runner::RngSeed;
-use zonetab_audit::compare::{Cause, Fault, Hint};
+use zonetab_check::files::{Cause, Fault, Hint};
 use zonetab_engine::Engine;
 use zonetab_tables::transfer::columns::{D_M, D_N1, D_Y0, Y0};
 use zonetab_tables::{Calculator, Column, Fixed, Site, Volume};
@@ -213,7 +213,7 @@ fn the_witness_catches_a_wrong_formula_that_a_recomputation_repeats() {
             Volume::compile(job.edition(), &Mistaken { engine: Engine::new(job.edition()), key, factor });
         let comparison = compare(&volume, &files(&volume));
         assert!(comparison.passed());
-        let report = zonetab_audit::Report::new(&volume, comparison, None, Vec::new(), &|_| String::new());
+        let report = zonetab_check::Report::new(&volume, comparison, None, Vec::new(), &|_| String::new());
         let dissent: Vec<_> = report
             .witness
             .columns

@@ -2,7 +2,7 @@
 
 use std::f64::consts::FRAC_PI_4;
 
-use zonetab_audit::{Bounds, Verdict};
+use zonetab_proof::{Bounds, Verdict};
 use zonetab_tables::lambert::columns::{APEX, SPHERE_SIZE, TABLE_1, TABLE_2};
 use zonetab_tables::lambert::{Line, Surface};
 use zonetab_tables::layout::Plan;

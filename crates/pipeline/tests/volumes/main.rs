@@ -14,7 +14,7 @@ use std::collections::HashMap;
 use std::path::Path;
 use std::sync::LazyLock;
 
-use zonetab_audit::compare::Comparison;
+use zonetab_check::files::Comparison;
 use zonetab_engine::Engine;
 use zonetab_pipeline::Job;
 use zonetab_tables::worksheet::{Direction, Position, Query, Route};

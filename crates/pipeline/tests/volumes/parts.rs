@@ -5,7 +5,7 @@ use std::path::Path;
 use proptest::prelude::*;
 use proptest::sample::{Index, subsequence};
 use proptest::test_runner::{Config, RngSeed, TestRunner};
-use zonetab_audit::compare::{Comparison, Extent};
+use zonetab_check::files::{Comparison, Extent};
 use zonetab_tables::{Fixed, Table, Volume};
 
 use crate::job;

@@ -1,6 +1,6 @@
 //! Tables that have been through a spreadsheet.
 
-use zonetab_audit::compare::Cause;
+use zonetab_check::files::Cause;
 
 use crate::{compare, files, job, rewrite};
 

@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
 
-use zonetab_audit::collate::{Cell, Collation, Hint, Reason, Verdict};
+use zonetab_collate::{Cell, Collation, Hint, Reason, Verdict};
 use zonetab_tables::worksheet::Source;
 
 use crate::{BOOK, TRANSCRIPTION, files, number};

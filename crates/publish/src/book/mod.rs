@@ -6,7 +6,7 @@ mod matter;
 mod proof;
 
 use serde::Serialize;
-use zonetab_audit::Report;
+use zonetab_check::Report;
 use zonetab_io::{Problem, Result};
 use zonetab_tables::layout::{self, Plan};
 use zonetab_tables::{Edition, Volume};

@@ -1,7 +1,7 @@
 //! The 1980 volume's worked examples and first spread, against ours.
 
 use serde::Serialize;
-use zonetab_audit::collate::{Cell, Collation, Verdict};
+use zonetab_collate::{Cell, Collation, Verdict};
 use zonetab_io::Result;
 use zonetab_tables::transfer::Line;
 use zonetab_tables::worksheet::{Direction, Position, Query, Route, Source};

@@ -1,7 +1,7 @@
 //! The error budget: where the error comes from.
 
-use zonetab_audit::{Budget, ErrorSource, Term};
 use zonetab_io::Section;
+use zonetab_proof::{Budget, ErrorSource, Term};
 use zonetab_tables::Axis;
 
 use crate::sections::Holds::{Numbers, Text};

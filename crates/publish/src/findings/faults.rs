@@ -1,9 +1,10 @@
 //! What is wrong with a table, a sentence for each fault.
 
 use serde_json::Value;
-use zonetab_audit::compare::{Cause, Findings, RowFault, WrongCell};
-use zonetab_audit::{Agreement, Bounds, Report, Sweep};
-use zonetab_pages::Finding;
+use zonetab_check::Report;
+use zonetab_check::files::{Cause, Findings, RowFault, WrongCell};
+use zonetab_check::pdf::Finding;
+use zonetab_proof::{Agreement, Bounds, Sweep};
 use zonetab_tables::Axis;
 
 use super::proof::{bound_mm, brackets, main_table, symbol, table_two};

@@ -1,6 +1,7 @@
 //! The plots of a check.
 
-use zonetab_audit::{Bounds, Report, Sweep};
+use zonetab_check::Report;
+use zonetab_proof::{Bounds, Sweep};
 use zonetab_tables::{Argument, Axis, Edition};
 
 use crate::Words;

@@ -1,8 +1,9 @@
 //! What is proved: the digits, and the bound on a reader's error.
 
 use serde::Serialize;
-use zonetab_audit::{Bounds, Bracket, Report, Sweep};
+use zonetab_check::Report;
 use zonetab_io::Section;
+use zonetab_proof::{Bounds, Bracket, Sweep};
 use zonetab_tables::worksheet::Route;
 use zonetab_tables::{Axis, Digits, Edition, Fixed};
 

@@ -1,7 +1,7 @@
 //! What a verdict covers, and what it leaves out.
 
-use zonetab_audit::compare::Keys;
-use zonetab_audit::{Report, Stretch, Unchecked};
+use zonetab_check::files::Keys;
+use zonetab_check::{Report, Stretch, Unchecked};
 
 use crate::Words;
 use crate::spell::count;

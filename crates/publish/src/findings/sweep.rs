@@ -1,8 +1,9 @@
 //! The errors met at the points that were tried.
 
 use serde::Serialize;
-use zonetab_audit::{Bounds, Report, Sweep};
+use zonetab_check::Report;
 use zonetab_io::Section;
+use zonetab_proof::{Bounds, Sweep};
 use zonetab_tables::{Axis, Edition};
 
 use super::proof::{ProofFigures, bound_mm, brackets};

@@ -1,9 +1,10 @@
 //! Which tests passed, and by how much.
 
-use zonetab_audit::compare::Findings;
-use zonetab_audit::{Agreement, Bounds, Report, Sweep, Verdict};
+use zonetab_check::Report;
+use zonetab_check::files::Findings;
+use zonetab_check::pdf::{Outcome, ReadBack};
 use zonetab_io::Section;
-use zonetab_pages::{Outcome, ReadBack};
+use zonetab_proof::{Agreement, Bounds, Sweep, Verdict};
 use zonetab_tables::Axis;
 
 use super::proof::{bound_mm, brackets, digits, main_table, symbol, table_two};

@@ -9,8 +9,8 @@
 mod square;
 
 use serde::Serialize;
-use zonetab_audit::Pass;
 use zonetab_io::Section;
+use zonetab_proof::Pass;
 use zonetab_tables::{Axis, Fixed, worksheet};
 
 pub(crate) use self::square::Square;

@@ -1,7 +1,8 @@
 //! What is asked of each kind of volume, and what it is given.
 
-use zonetab_audit::{Bounds, Report, Worked};
+use zonetab_check::Report;
 use zonetab_io::Result;
+use zonetab_proof::{Bounds, Worked};
 use zonetab_tables::layout::{Page, Plan};
 use zonetab_tables::worksheet::{Query, Route};
 use zonetab_tables::{Edition, Fixed, Volume};

@@ -8,9 +8,9 @@ use std::process::{Command, Stdio};
 use std::time::Duration;
 
 use rug::{Complex, Float};
-use zonetab_audit::{Bounds, Effort, Sweep};
 use zonetab_engine::Engine;
 use zonetab_pipeline::Job;
+use zonetab_proof::{Bounds, Effort, Sweep};
 use zonetab_tables::{Edition, Volume};
 
 use crate::{MILLION, RUNS, Result, convert, megabytes, metered, run, seconds};

@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
-use zonetab_audit::compare::{Extent, Fault};
-use zonetab_audit::{Report, Verdict};
+use zonetab_check::Report;
+use zonetab_check::files::{Extent, Fault};
 use zonetab_io::{Problem, Result};
 use zonetab_pipeline::{Job, Progress, Submission};
+use zonetab_proof::Verdict;
 use zonetab_publish::{Words, findings};
 
 use super::options::{DEFAULT_EDITION, Reporting, folder};

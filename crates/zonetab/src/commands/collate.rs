@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::path::PathBuf;
 
-use zonetab_audit::collate::{Collation, Reason, Verdict};
+use zonetab_collate::{Collation, Reason, Verdict};
 use zonetab_io::Result;
 use zonetab_pipeline::Progress;
 use zonetab_publish::Words;

@@ -1,8 +1,8 @@
 //! `zonetab worksheet --grid`: a point as its surveyor writes it, with false origin and zone prefix.
 
-use zonetab_audit::Worked;
 use zonetab_geodesy::Axes;
 use zonetab_io::{Problem, Result};
+use zonetab_proof::Worked;
 use zonetab_tables::Edition;
 use zonetab_tables::transfer::{Hemisphere, Zones};
 use zonetab_tables::worksheet::{Position, Query};

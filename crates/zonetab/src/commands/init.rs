@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use zonetab_audit::ErrorSource;
 use zonetab_io::output::write_whole;
 use zonetab_io::{Problem, Result};
 use zonetab_pipeline::{Design, Job, Progress};
+use zonetab_proof::ErrorSource;
 use zonetab_publish::Templates;
 use zonetab_tables::edition::Method;
 use zonetab_tables::{Edition, Fixed};

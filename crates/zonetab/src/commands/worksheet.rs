@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use zonetab_audit::Worked;
 use zonetab_geodesy::Angle;
 use zonetab_io::output::{spare_input, write_whole};
 use zonetab_io::{Problem, Result, plain_number};
 use zonetab_pipeline::Progress;
+use zonetab_proof::Worked;
 use zonetab_publish::{Templates, Words, worksheet};
 use zonetab_tables::layout::Plan;
 use zonetab_tables::worksheet::{Direction, Input, Position, Query, Refusal, Route};

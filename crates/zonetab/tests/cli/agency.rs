@@ -1,6 +1,6 @@
 //! What an agency may choose for its volume, and how a reader finds a place in it.
 
-use zonetab_pages::glyphs;
+use zonetab_check::pdf::glyphs;
 use zonetab_publish::sha256;
 
 use crate::press::Pdf;

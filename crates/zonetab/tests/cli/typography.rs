@@ -1,6 +1,6 @@
 //! Faults that a typographer would not let pass, found from the places of the glyphs.
 
-use zonetab_pages::{Glyph, glyphs};
+use zonetab_check::pdf::{Glyph, glyphs};
 
 use crate::Desk;
 

@@ -1,7 +1,7 @@
 //! How to use Table I of a Lambert volume: a point east of the central meridian, and one west of it.
 
-use zonetab_audit::Worked;
 use zonetab_io::Result;
+use zonetab_proof::Worked;
 use zonetab_tables::lambert::Surface::Cone;
 use zonetab_tables::lambert::{Line, grid};
 use zonetab_tables::{Axis, Fixed, Minutes, unit_label};

@@ -3,8 +3,8 @@
 mod explanation;
 mod how_to;
 
-use zonetab_audit::Worked;
 use zonetab_io::Result;
+use zonetab_proof::Worked;
 use zonetab_tables::lambert::{Scope, Surface};
 use zonetab_tables::layout::Page;
 use zonetab_tables::worksheet::{Direction, Position, Query, Route};

@@ -1,8 +1,8 @@
 //! The figures that the explanation of a lattice volume quotes.
 
 use serde::Serialize;
-use zonetab_audit::{Bounds, Sweep};
 use zonetab_io::{Problem, Result, Section};
+use zonetab_proof::{Bounds, Sweep};
 use zonetab_tables::lattice::{Lattices, Way};
 use zonetab_tables::{Fixed, Volume};
 

@@ -1,7 +1,7 @@
 //! How to use lattice tables: one point there, and another back.
 
-use zonetab_audit::Pass;
 use zonetab_io::{Result, Section};
+use zonetab_proof::Pass;
 use zonetab_tables::Axis;
 use zonetab_tables::lattice::{Lattices, Line, Way};
 use zonetab_tables::worksheet::Position;

@@ -5,8 +5,8 @@ mod how_to;
 mod index_map;
 mod served;
 
-use zonetab_audit::Worked;
 use zonetab_io::Result;
+use zonetab_proof::Worked;
 use zonetab_systems::{Family, GridSystem, NumberedZone};
 use zonetab_tables::lattice::{Lattices, Way};
 use zonetab_tables::layout::Page;

@@ -1,7 +1,7 @@
 //! How to use projection tables: a point east of the central meridian, and one west of it.
 
-use zonetab_audit::Pass;
 use zonetab_io::Result;
+use zonetab_proof::Pass;
 use zonetab_tables::projection::columns::{A1, A2, ARC, B1, B2, D_A1, D_ARC, D_B1, DELTA};
 use zonetab_tables::projection::{Line, RemainderGrid};
 use zonetab_tables::worksheet::Position;

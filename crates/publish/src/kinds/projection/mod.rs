@@ -3,9 +3,9 @@
 mod how_to;
 
 use serde::Serialize;
-use zonetab_audit::Worked;
 use zonetab_geodesy::Angle;
 use zonetab_io::{Result, Section};
+use zonetab_proof::Worked;
 use zonetab_tables::layout::Page;
 use zonetab_tables::projection::columns::{ARC, D_ARC};
 use zonetab_tables::worksheet::{Position, Query, Route};

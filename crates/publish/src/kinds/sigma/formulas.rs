@@ -1,7 +1,7 @@
 //! The paper's formulas with nothing rounded: a transfer term by term, and the map of their error.
 
-use zonetab_audit::{auxiliary_point, exact};
 use zonetab_geodesy::Angle;
+use zonetab_proof::{auxiliary_point, exact};
 use zonetab_tables::worksheet::{Auxiliary, Position, SigmaTerms};
 use zonetab_tables::{Axis, Edition, Fixed};
 

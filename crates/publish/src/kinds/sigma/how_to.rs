@@ -1,7 +1,7 @@
 //! How to use the tables of the 1956 method: one point taken east, and back again.
 
-use zonetab_audit::Pass;
 use zonetab_io::Result;
+use zonetab_proof::Pass;
 use zonetab_tables::sigma::columns::{K1, LATITUDE, SIGMA, X0};
 use zonetab_tables::sigma::{Line, SigmaGrid};
 use zonetab_tables::worksheet::{Direction, Position, Query};

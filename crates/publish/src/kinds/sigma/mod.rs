@@ -4,8 +4,8 @@ mod explanation;
 mod formulas;
 mod how_to;
 
-use zonetab_audit::Worked;
 use zonetab_io::Result;
+use zonetab_proof::Worked;
 use zonetab_tables::layout::Page;
 use zonetab_tables::sigma::columns::{LATITUDE, X0};
 use zonetab_tables::worksheet::{Query, Route};

@@ -1,8 +1,8 @@
 //! The explanation of transfer tables.
 
 use serde::Serialize;
-use zonetab_audit::{Bounds, Sweep};
 use zonetab_io::{Result, Section};
+use zonetab_proof::{Bounds, Sweep};
 use zonetab_tables::transfer::Zones;
 use zonetab_tables::transfer::columns::Y0;
 use zonetab_tables::worksheet::{Position, Query, Route};

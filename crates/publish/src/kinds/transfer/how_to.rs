@@ -1,7 +1,7 @@
 //! How to use a transfer table: one point taken east and another west, with every interpolation.
 
-use zonetab_audit::Pass;
 use zonetab_io::Result;
+use zonetab_proof::Pass;
 use zonetab_tables::transfer::columns::{D_Y0, Differenced, SERIES, X0, Y0};
 use zonetab_tables::transfer::{Form, Line};
 use zonetab_tables::worksheet::{Position, Query};

@@ -6,9 +6,9 @@ mod points;
 mod reading;
 mod zones;
 
-use zonetab_audit::Worked;
 use zonetab_geodesy::{Geographic, GridPoint};
 use zonetab_io::Result;
+use zonetab_proof::Worked;
 use zonetab_tables::layout::Page;
 use zonetab_tables::worksheet::{Query, Route};
 use zonetab_tables::{Edition, Fixed, Volume};

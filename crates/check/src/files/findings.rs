@@ -1,0 +1,116 @@
+//! What a comparison found in one file.
+
+use serde::Serialize;
+use zonetab_proof::GivenTable;
+
+use super::{Fault, Hint, RowFault};
+use crate::keys::Keys;
+use crate::unchecked::Unchecked;
+
+/// More runs of absent rows than this are told as one, from the first row to the last.
+const MOST_RUNS_TOLD: usize = 3;
+
+/// One cell that differs from the recomputation.
+#[derive(Debug, Clone, Serialize)]
+#[non_exhaustive]
+pub struct WrongCell {
+    /// The keys of its row.
+    #[serde(flatten)]
+    pub row: Keys,
+    /// Its column's CSV name.
+    pub column: &'static str,
+    /// What the file has.
+    pub found: String,
+    /// What it should have, in the file's own unit.
+    pub expected: String,
+    /// The line in the file.
+    pub line: usize,
+    /// What the pattern suggests.
+    pub hint: Option<Hint>,
+}
+
+/// The findings in one file.
+#[derive(Debug, Clone, Serialize)]
+#[non_exhaustive]
+pub struct Findings {
+    /// The stem of the file's usual name.
+    pub table: &'static str,
+    /// The file's own name.
+    pub file: String,
+    /// False where there was no such file, and a regenerated table stood in for it.
+    pub read: bool,
+    /// How many cells were compared, keys aside.
+    pub checked: usize,
+    /// How many are wrong.
+    pub wrong_count: usize,
+    /// The wrong cells; only the first few of those that a [`Cause`](super::Cause) explains together.
+    pub wrong: Vec<WrongCell>,
+    /// Rows that are missing, repeated, misordered or no part of the table.
+    pub rows: Vec<RowFault>,
+    /// Whether its figures count in the units of the printed page, such as 10⁻⁸.
+    pub book_units: bool,
+    /// The rows and columns that the file holds.
+    #[serde(skip)]
+    pub(crate) given: GivenTable,
+    /// The rows that a partial table lacks.
+    #[serde(skip)]
+    absent_rows: Vec<RowFault>,
+}
+
+impl Findings {
+    /// No findings yet, in the table called `table`.
+    pub(super) fn new(table: &'static str, read: bool) -> Self {
+        Self {
+            table,
+            file: format!("{table}.csv"),
+            read,
+            checked: 0,
+            wrong_count: 0,
+            wrong: Vec::new(),
+            rows: Vec::new(),
+            book_units: false,
+            given: GivenTable::default(),
+            absent_rows: Vec::new(),
+        }
+    }
+
+    pub(super) fn blame(&mut self, cell: WrongCell) {
+        self.wrong_count += 1;
+        self.wrong.push(cell);
+    }
+
+    /// Takes its missing rows for left out on purpose.
+    pub(super) fn excuse_missing_rows(&mut self) {
+        self.absent_rows = self.rows.extract_if(.., |run| run.kind == Fault::Missing).collect();
+    }
+
+    /// Whether nothing is amiss.
+    pub fn passed(&self) -> bool {
+        self.wrong_count == 0 && self.rows.is_empty()
+    }
+
+    /// Whether it has every row and column of its table, and all of them can be read.
+    pub fn is_whole(&self) -> bool {
+        self.read && self.given.is_whole()
+    }
+
+    /// What the file lacks without being at fault for it.
+    pub(crate) fn unchecked(&self) -> Vec<Unchecked> {
+        let file = || self.file.clone();
+        if !self.read {
+            return vec![Unchecked::File { file: file() }];
+        }
+        let mut unchecked = Vec::new();
+        if !self.given.absent_columns.is_empty() {
+            unchecked.push(Unchecked::Columns { file: file(), columns: self.given.absent_columns.clone() });
+        }
+        let together = if self.absent_rows.len() > MOST_RUNS_TOLD { self.absent_rows.len() } else { 1 };
+        unchecked.extend(self.absent_rows.chunks(together).map(|runs| Unchecked::Rows {
+            file: file(),
+            first: runs[0].first.clone(),
+            last: runs[runs.len() - 1].last.clone(),
+            count: runs.iter().map(|run| run.count).sum(),
+        }));
+        unchecked
+    }
+}

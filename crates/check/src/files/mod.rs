@@ -1,0 +1,173 @@
+//! Every cell of a volume's files against a recomputation.
+
+mod causes;
+mod critical;
+mod delivered;
+mod findings;
+mod header;
+mod heads;
+mod rows;
+
+use serde::Serialize;
+use zonetab_io::{Grid, Problem, Result};
+use zonetab_proof::Given;
+use zonetab_tables::{Column, Edition, Fixed, Listing, Site, Table, Volume};
+
+pub use self::causes::{Cause, Hint};
+use self::delivered::Delivered;
+pub use self::findings::{Findings, WrongCell};
+use self::header::Header;
+pub use self::rows::{Fault, RowFault};
+pub use crate::keys::Keys;
+
+/// How much of its table a file must hold.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Extent {
+    /// All of it: a missing row is a fault, and a missing column an error.
+    #[default]
+    Whole,
+    /// Any of its rows and columns. Those that it lacks are left unchecked.
+    Partial,
+}
+
+/// The findings in all of a volume's files.
+#[derive(Debug, Clone, Serialize)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// In the main table.
+    pub cells: Findings,
+    /// In the files beside it.
+    pub companions: Vec<Findings>,
+    /// What explains many wrong cells at once.
+    pub causes: Vec<Cause>,
+}
+
+/// Rounds the values of another edition's columns at some sites, as a calculator does.
+pub type Recompute<'a> = &'a dyn Fn(&Edition, &[Site], &[Column]) -> Vec<i64>;
+
+/// A data file's text, with its path for messages.
+pub type File<'a> = (&'a std::path::Path, &'a str);
+
+impl Comparison {
+    /// Compares the files that `file` gives, by the stem of their usual name, with `expected`.
+    ///
+    /// Also returns the volume as those files have it. Where a cell, a row or a file is absent or
+    /// unreadable, the expected one stands in.
+    pub fn read<'a>(
+        expected: &Volume,
+        file: impl Fn(&str) -> Option<File<'a>>,
+        recompute: Recompute,
+    ) -> Result<(Self, Volume)> {
+        Self::read_extent(expected, file, Extent::Whole, recompute)
+    }
+
+    /// As [`read`](Self::read), for files that need hold only `extent` of their tables.
+    pub fn read_extent<'a>(
+        expected: &Volume,
+        file: impl Fn(&str) -> Option<File<'a>>,
+        extent: Extent,
+        recompute: Recompute,
+    ) -> Result<(Self, Volume)> {
+        let compare_file = |stem, compare: &mut dyn FnMut(&str) -> Result<Findings>| {
+            let Some((path, text)) = file(stem) else { return Ok(Findings::new(stem, false)) };
+            let mut findings = compare(text).map_err(|problem| problem.in_file(path))?;
+            if let Some(name) = path.file_name() {
+                findings.file = name.to_string_lossy().into_owned();
+            }
+            if extent == Extent::Partial {
+                findings.excuse_missing_rows();
+            }
+            Ok::<_, Problem>(findings)
+        };
+        let mut found = expected.clone();
+        let (tables, critical) = found.parts_mut();
+        let mut all = Vec::new();
+        for (found, expected) in tables.iter_mut().zip(expected.tables()) {
+            all.push(compare_file(expected.name(), &mut |text| {
+                compare_table(text, expected, extent, found)
+            })?);
+        }
+        for stem in expected.critical_files() {
+            all.push(compare_file(stem, &mut |text| {
+                Ok(critical::compare(&Grid::parse(text, &Listing::CRITICAL_HEADER)?, stem, critical))
+            })?);
+        }
+        let causes = causes::explain(&mut all, &found, recompute);
+        let cells = all.remove(0);
+        Ok((Self { cells, companions: all, causes }, found))
+    }
+
+    /// The rows and columns that the files held, for the proof to keep to.
+    pub(crate) fn given(&self) -> Given<'_> {
+        self.files().filter(|file| file.read).map(|file| (file.table, &file.given)).collect()
+    }
+
+    /// The findings of every file, the main one first.
+    pub fn files(&self) -> impl Iterator<Item = &Findings> {
+        [&self.cells].into_iter().chain(&self.companions)
+    }
+
+    /// Whether nothing is amiss in any file.
+    pub fn passed(&self) -> bool {
+        self.files().all(Findings::passed)
+    }
+}
+
+/// A cell's text, cut to a length that suits a report.
+pub fn excerpt(cell: &str) -> String {
+    cell.chars().map(|c| if c.is_control() { ' ' } else { c }).take(40).collect()
+}
+
+/// The number in a cell of `grid`, if the cell holds one.
+pub fn number(grid: &Grid, cell: &str) -> Option<Fixed> {
+    Fixed::parse(&grid.number(cell)?)
+}
+
+/// How many of the columns of `table` the header of `text` names; 0 if it has no such header.
+#[doc(hidden)]
+pub fn columns_named(text: &str, table: &Table) -> usize {
+    Header::find(text, table.columns()).map_or(0, |header| header.heads().count())
+}
+
+/// Compares `text` with `expected`, and leaves `found` as the text has it.
+fn compare_table(text: &str, expected: &Table, extent: Extent, found: &mut Table) -> Result<Findings> {
+    let file = Delivered::read(text, expected, extent)?;
+    if extent == Extent::Partial
+        && !(expected.key_count()..expected.columns().len()).any(|column| file.has(column))
+    {
+        return Err(Problem::new("the table has no rows with figures")
+            .help("give a file with at least one row to check"));
+    }
+    let name = |column: usize| expected.columns()[column].key();
+    let (given, absent): (Vec<usize>, Vec<usize>) =
+        (0..expected.columns().len()).partition(|&column| file.has(column));
+    let (matches, row_faults) = rows::pair(&file, expected);
+    let mut findings = Findings::new(expected.name(), true);
+    findings.rows = row_faults;
+    findings.book_units = file.is_scaled();
+    findings.given.absent_columns = absent.into_iter().map(name).collect();
+    findings.given.legible_rows = vec![false; expected.rows()];
+    for (record, row) in matches {
+        findings.checked += given.len() - expected.key_count();
+        findings.given.legible_rows[row] = true;
+        for &column in &given {
+            let (read, right) = (file.value(record, column), expected.cell(row, column));
+            match read {
+                Some(read) if read == right => continue,
+                _ if column < expected.key_count() => {}
+                Some(read) => found.set(row, column, read),
+                None => findings.given.legible_rows[row] = false,
+            }
+            findings.blame(WrongCell {
+                row: Keys::of(expected, row),
+                column: name(column),
+                found: excerpt(file.text(record, column)),
+                expected: file.spell(right, column),
+                line: record.line(),
+                hint: Hint::in_table(expected, row, column, |column| file.value(record, column)),
+            });
+        }
+    }
+    Ok(findings)
+}

@@ -1,0 +1,14 @@
+//! Checks a volume's data files and printed pages against a recomputation, and gives the verdict.
+//!
+//! [`files`] compares every cell of the CSV files or workbook, and [`pdf`] every number on the pages.
+//! [`Report`] joins their findings with those of `zonetab-proof`; it is what `check.json` holds.
+
+pub mod files;
+mod keys;
+pub mod pdf;
+mod report;
+pub mod slips;
+mod unchecked;
+
+pub use report::Report;
+pub use unchecked::{Stretch, Unchecked};

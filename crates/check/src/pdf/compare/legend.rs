@@ -1,0 +1,208 @@
+//! What a reader knows of a column, and so what a figure in it is worth.
+
+use zonetab_tables::{Column, Fixed, Function, Minutes, Role};
+
+use crate::pdf::read::{Figure, Form, Head, Sign, plain};
+use crate::pdf::{Fault, Finding};
+
+/// The unit in which the data gives an angle.
+#[derive(Debug, Clone, Copy)]
+enum Angle {
+    Minutes,
+    Seconds,
+}
+
+/// How one column's figures are read.
+#[derive(Debug, Clone, Copy)]
+pub struct Legend {
+    /// Its name in the CSV files.
+    key: &'static str,
+    pub symbol: &'static str,
+    /// The unit and the power of ten that its head must state.
+    pub unit: &'static str,
+    exponent: u8,
+    /// That unit is 10 to this power of the data's: 3 for kilometres where the data has metres.
+    unit_power: i8,
+    /// The decimals of a figure in full, where every figure must show them all.
+    decimals: Option<u8>,
+    /// How many digits a figure has when its leading ones are dropped.
+    kept: Option<u8>,
+    angle: Option<Angle>,
+}
+
+/// `digits` times 10 to the power `-decimals`.
+fn decimal(digits: i64, decimals: i32) -> Option<Fixed> {
+    match u8::try_from(decimals) {
+        Ok(decimals) => Some(Fixed::new(digits, decimals)),
+        Err(_) => digits.checked_mul(10i64.checked_pow(decimals.unsigned_abs())?).map(Fixed::from),
+    }
+}
+
+/// `magnitude` with the sign of its head or its own. It has no one value if it has both, or has
+/// none under `±`.
+pub(super) fn signed(magnitude: Fixed, own: Sign, head: Sign) -> Option<Fixed> {
+    match (head, own) {
+        (Sign::Either, Sign::None) => (magnitude == Fixed::ZERO).then_some(magnitude),
+        (Sign::Either | Sign::None, Sign::Minus) | (Sign::Minus, Sign::None) => Some(-magnitude),
+        (Sign::Either | Sign::None, _) | (Sign::Plus, Sign::None) => Some(magnitude),
+        (Sign::Plus | Sign::Minus, _) => None,
+    }
+}
+
+impl Legend {
+    pub fn of(column: &Column) -> Self {
+        let suffix = column.key().rsplit_once('_').map(|(_, suffix)| suffix);
+        Self {
+            key: column.key(),
+            symbol: column.symbol(),
+            unit: column.unit(),
+            exponent: column.exponent(),
+            unit_power: 0,
+            decimals: (column.role() != Role::Key).then(|| column.decimals() - column.exponent()),
+            kept: column.kept_digits().and_then(|kept| kept.try_into().ok()),
+            angle: match suffix {
+                Some("min") => Some(Angle::Minutes),
+                Some("s") => Some(Angle::Seconds),
+                _ => None,
+            },
+        }
+    }
+
+    /// Those of a critical table's argument and value. The data has both in metres.
+    pub fn of_critical(function: Function) -> [Self; 2] {
+        let column = |symbol, unit, unit_power, exponent| Self {
+            key: function.key(),
+            symbol,
+            unit,
+            exponent,
+            unit_power,
+            decimals: None,
+            kept: None,
+            angle: None,
+        };
+        let (distance, symbol) = (column("|Δy|", "km", 3, 0), function.symbol());
+        match function {
+            Function::SecondDifference => [column("Δx", "m", 0, 0), column(symbol, "", 0, 4)],
+            Function::EpsilonX | Function::EpsilonY => [distance, column(symbol, "m", 0, 0)],
+            _ => [distance, column(symbol, "mm", -3, 0)],
+        }
+    }
+
+    pub(super) fn finding(&self, fault: Fault) -> Finding {
+        Finding::new(fault, self.key, self.symbol)
+    }
+
+    /// Whether `head` states this column's power of ten and unit.
+    pub(super) fn is_stated_by(&self, head: &Head) -> bool {
+        head.exponent == self.exponent && head.unit == plain(self.unit)
+    }
+
+    /// The finding that `head` should state this column's power and unit, with `sign`.
+    pub(super) fn wrong_head(&self, head: &Head, sign: Sign) -> Finding {
+        let text = |sign: Sign, exponent: u8, unit: &str| {
+            let raised = |digit: u8| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(usize::from(digit - b'0'));
+            let power: String =
+                "10⁻".chars().chain(exponent.to_string().bytes().filter_map(raised)).collect();
+            format!("{}{} {unit}", sign.text(), if exponent > 0 { &power } else { "" }).trim().to_owned()
+        };
+        let unit = if head.unit == plain(self.unit) { self.unit } else { &head.unit };
+        (self.finding(Fault::Head)).found(text(head.sign, head.exponent, unit)).expected(text(
+            sign,
+            self.exponent,
+            self.unit,
+        ))
+    }
+
+    /// The magnitude of a figure that is printed in full, in the data's unit.
+    pub fn in_full(&self, figure: Figure) -> Option<Fixed> {
+        match (figure.form, self.angle) {
+            (Form::Decimal { digits, decimals, .. }, None) => {
+                let decimals = decimals.unwrap_or(0);
+                let places = i32::from(decimals) + i32::from(self.exponent) - i32::from(self.unit_power);
+                decimal(digits, places).filter(|_| self.decimals.is_none_or(|due| due == decimals))
+            }
+            (Form::Angle(seconds), Some(Angle::Seconds)) => Some(seconds),
+            (Form::Angle(seconds), Some(Angle::Minutes)) => {
+                (seconds.decimals() == 0 && seconds.units() % 60 == 0).then(|| (seconds.units() / 60).into())
+            }
+            _ => None,
+        }
+    }
+
+    /// The magnitude of a figure that may take its leading digits from the value `above` it.
+    pub fn restored(&self, figure: Figure, above: Fixed) -> Option<Fixed> {
+        let (Some(kept), Form::Decimal { digits, count, decimals }, None) =
+            (self.kept, figure.form, self.angle)
+        else {
+            return self.in_full(figure);
+        };
+        let shown = self.decimals.unwrap_or(0);
+        let (last_place, modulus) = (shown + self.exponent, 10i64.checked_pow(kept.into())?);
+        let lead = above.abs().round(last_place).units() / modulus;
+        let has_its_point = decimals == (0 < shown && shown < kept).then_some(shown);
+        if count == kept && has_its_point {
+            Some(Fixed::new((lead * modulus).checked_add(digits)?, last_place))
+        } else {
+            // With fewer digits, one cannot tell whether the lead still holds.
+            self.in_full(figure).filter(|_| count > kept || lead == 0)
+        }
+    }
+
+    /// The same column in a book that shortens its figures to `kept` digits, if at all.
+    pub fn keeping(self, kept: Option<u8>) -> Self {
+        Self { kept, ..self }
+    }
+
+    /// A value that a figure has with no head and no row above.
+    pub(super) fn alone(&self, figure: Figure) -> Option<Fixed> {
+        signed(self.in_full(figure)?, figure.sign, Sign::None)
+    }
+
+    /// An argument, in the unit of the page: `1904 km`, `35°20′`.
+    pub(super) fn argument(&self, value: Fixed) -> String {
+        if let Some(Angle::Minutes) = self.angle {
+            return Minutes(value.units()).to_string();
+        }
+        let value =
+            decimal(value.units(), i32::from(value.decimals()) + i32::from(self.unit_power)).unwrap_or(value);
+        format!("{} {}", value.trimmed(), self.unit).trim_end().to_owned()
+    }
+
+    /// `x₀ = 1904 km`, or `x₀ = 1904 km to 1910 km`.
+    pub(super) fn arguments(&self, from: Fixed, to: Fixed) -> String {
+        let start = format!("{} = {}", self.symbol, self.argument(from));
+        if from == to { start } else { format!("{start} to {}", self.argument(to)) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn legend(decimals: u8, exponent: u8, kept: u8) -> Legend {
+        let [_, column] = Legend::of_critical(Function::EpsilonX);
+        Legend { decimals: Some(decimals), exponent, kept: Some(kept), ..column }
+    }
+
+    fn restored(legend: Legend, above: &str, text: &str) -> Option<String> {
+        let value = legend.restored(Figure::parse(text).unwrap(), Fixed::parse(above).unwrap());
+        value.map(|value| value.to_string())
+    }
+
+    /// The cases are from the page for 1900 km.
+    #[test]
+    fn dropped_digits_come_from_the_row_above() {
+        assert_eq!(restored(legend(4, 0, 7), "319319.8863", "288.9533").unwrap(), "319288.9533");
+        assert_eq!(restored(legend(4, 0, 7), "319009.1369", "318 977.8886").unwrap(), "318977.8886");
+        assert_eq!(restored(legend(4, 0, 4), "-15.4586", "4744").unwrap(), "15.4744");
+        assert_eq!(restored(legend(1, 8, 2), "-0.000015765", "6.0").unwrap(), "0.000015760");
+    }
+
+    #[test]
+    fn a_figure_that_has_lost_a_digit_or_its_point_has_no_value() {
+        assert_eq!(restored(legend(0, 0, 3), "1002", "0 987").unwrap(), "987");
+        assert_eq!(restored(legend(0, 0, 3), "1102", "87"), None);
+        assert_eq!(restored(legend(4, 0, 7), "319319.8863", "2889533"), None);
+        assert_eq!(restored(legend(4, 0, 7), "319319.8863", "319 288.950"), None);
+    }
+}

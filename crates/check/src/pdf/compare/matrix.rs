@@ -1,0 +1,169 @@
+//! Tables by double entry. The caption names the quantity, and a third argument, if there is one,
+//! stands in the running head.
+
+use zonetab_tables::{Column, Fixed, Table};
+
+use super::cells::{Comparison, Expected, Source};
+use super::contents::down_key;
+use super::legend::Legend;
+use super::rows::{Lines, Run, count_while, stray_table};
+use super::{Contents, Leaf, ranges};
+use crate::pdf::read::{Figure, Head, Ruled, Shape, plain};
+use crate::pdf::{Fault, Finding, ReadBack};
+
+/// The sets of lines of a table: one for each value of the arguments before the last two.
+fn sets(index: usize, table: &Table) -> impl Iterator<Item = Lines<'_>> + Clone {
+    let sharing = |keys: usize| {
+        count_while(table.rows(), |row| (0..keys).all(|key| table.cell(row, key) == table.cell(0, key)))
+            .max(1)
+    };
+    let (rows_per_set, rows_per_line) = (sharing(down_key(table)), sharing(down_key(table) + 1));
+    let count = rows_per_set / rows_per_line;
+    (0..table.rows()).step_by(rows_per_set).map(move |first_row| Lines {
+        table,
+        index,
+        first_row,
+        rows_per_line,
+        count,
+    })
+}
+
+/// The argument in a head: `−20` over `km`, or `1°` over `30′`. The `caption` may give the unit instead.
+fn argument(head: &Head, legend: &Legend, caption: &str) -> Option<Fixed> {
+    let (text, unit) = (text(head), plain(legend.unit));
+    let is_in_caption =
+        || plain(caption).split_once(&plain(legend.symbol)).is_some_and(|(_, rest)| rest.contains(&unit));
+    legend.alone(Figure::parse(text.strip_suffix(&unit).or_else(|| is_in_caption().then_some(&text))?)?)
+}
+
+fn text(head: &Head) -> String {
+    format!("{}{}{}", head.symbol, head.sign.text(), head.unit)
+}
+
+/// The arguments that run across a table, and which of them stands over each printed column.
+struct Across {
+    legend: Legend,
+    arguments: Vec<Fixed>,
+    printed: Vec<Option<usize>>,
+    findings: Vec<Finding>,
+}
+
+impl Across {
+    /// With as many heads as arguments, each must be the one that is due. Otherwise they are taken
+    /// at their word, to tell which are missing or stray.
+    fn read(table: &Ruled, lines: Lines) -> Self {
+        let (heads, key) = (&table.heads[1..], down_key(lines.table) + 1);
+        let legend = Legend::of(&lines.table.columns()[key]);
+        let arguments: Vec<Fixed> = (0..lines.rows_per_line).map(|row| lines.table.cell(row, key)).collect();
+        let (mut printed, mut findings) = (Vec::new(), Vec::new());
+        for (position, head) in heads.iter().enumerate() {
+            let named = argument(head, &legend, &table.caption)
+                .and_then(|found| arguments.iter().position(|&due| due == found));
+            let offset = if heads.len() == arguments.len() { Some(position) } else { named };
+            let offset = offset.filter(|_| printed.last().is_none_or(|last| *last < offset));
+            match offset {
+                None => findings.push(legend.finding(Fault::Stray).found(text(head))),
+                Some(due) if named != offset => {
+                    findings.push(
+                        legend
+                            .finding(Fault::Head)
+                            .found(text(head))
+                            .expected(legend.argument(arguments[due])),
+                    );
+                }
+                Some(_) => {}
+            }
+            printed.push(offset);
+        }
+        let absent = (0..arguments.len()).filter(|offset| !printed.contains(&Some(*offset)));
+        findings.extend(absent.map(|offset| {
+            legend.finding(Fault::Missing).expected(legend.arguments(arguments[offset], arguments[offset]))
+        }));
+        Self { legend, arguments, printed, findings }
+    }
+
+    fn compare(&self, table: &Ruled, lines: Lines, column: usize) -> Comparison {
+        let under = |offset: usize| Source {
+            across: Some(self.legend.arguments(self.arguments[offset], self.arguments[offset])),
+            ..lines.source(column, offset)
+        };
+        let first = Some(lines.source(down_key(lines.table), 0));
+        let columns =
+            [first].into_iter().chain(self.printed.iter().map(|offset| offset.map(under))).collect();
+        Expected { columns, argument_column: Some(0), ..lines.expected() }.compare(table, None)
+    }
+}
+
+/// The index of the column of values that a caption names first.
+fn captioned(caption: &str, table: &Table) -> Option<usize> {
+    let caption = plain(caption);
+    let place = |column: usize| Some((caption.find(&plain(table.columns()[column].symbol()))?, column));
+    Some((table.key_count()..table.columns().len()).filter_map(place).min()?.1)
+}
+
+/// Units of length, by the decimals of a metre that each is; and how a caption names them, once its
+/// spaces are gone.
+const UNITS: [(u8, &str, &[&str]); 5] = [
+    (0, "m", &["inmetre", "inmeter", "(m)", "[m]", "单位米"]),
+    (1, "dm", &["decimet", "(dm)", "[dm]", "分米"]),
+    (2, "cm", &["centim", "incm", "(cm)", "[cm]", "厘米"]),
+    (3, "mm", &["millim", "inmm", "(mm)", "[mm]", "毫米"]),
+    (6, "µm", &["microm", "微米"]),
+];
+
+/// The unit that a caption names and the one that is due, if it names others and not that one.
+fn wrong_unit(caption: &str, column: &Column) -> Option<(&'static str, &'static str)> {
+    let caption = plain(caption).to_lowercase();
+    let is_named = |words: &[&str]| words.iter().any(|word| caption.contains(word));
+    let (_, due, words) = UNITS.iter().find(|(decimals, ..)| *decimals == column.exponent())?;
+    let (_, found, _) = UNITS.iter().find(|(.., words)| is_named(words))?;
+    (!is_named(words)).then_some((found, due))
+}
+
+pub(super) fn compare<'a>(
+    table: &Ruled,
+    leaf: Leaf<'a>,
+    contents: &Contents<'a>,
+    result: &mut ReadBack,
+) -> Option<Run<'a>> {
+    let named = contents.tables(Shape::Matrix).find_map(|(index, data)| {
+        let runs_down = plain(data.columns()[down_key(data)].symbol()) == table.heads[0].symbol;
+        Some((index, data, captioned(&table.caption, data).filter(|_| runs_down)?))
+    });
+    let Some((index, data, column)) = named else {
+        result.add_on(leaf, [stray_table(table, contents)]);
+        return None;
+    };
+    let sets = sets(index, data);
+    let stated = ranges::stated(leaf, contents).and_then(|range| range.from);
+    let is_stated = |lines: &Lines| {
+        let served = ranges::served_by_set(*lines, contents).map(|(from, _)| from);
+        stated.is_some() && [Some(lines.main_argument(0)), served].contains(&stated)
+    };
+    let lines = sets.clone().find(is_stated).or(sets.clone().next())?;
+    let across = Across::read(table, lines);
+    let mut best = (lines, column, across.compare(table, lines, column));
+    if !best.2.findings.is_empty() {
+        // If they are the figures of another set or quantity, it is the running head or the
+        // caption that is wrong.
+        let others = sets
+            .flat_map(|lines| (data.key_count()..data.columns().len()).map(move |column| (lines, column)));
+        let others = others.map(|(lines, column)| (lines, column, across.compare(table, lines, column)));
+        let other = others.min_by_key(|other| other.2.findings.len())?;
+        if 2 * other.2.findings.len() < best.2.findings.len() {
+            best = other;
+        }
+    }
+    let (lines, shown, mut comparison) = best;
+    if shown != column {
+        let [found, due] = [column, shown].map(|column| Legend::of(&data.columns()[column]));
+        comparison.findings.push(due.finding(Fault::Head).found(found.symbol).expected(due.symbol));
+    }
+    if let Some((found, due)) = wrong_unit(&table.caption, &data.columns()[shown]) {
+        let legend = Legend::of(&data.columns()[shown]);
+        comparison.findings.push(legend.finding(Fault::Head).found(found).expected(due));
+    }
+    comparison.read += table.heads.len() - 1;
+    comparison.findings.extend(across.findings);
+    Run::record(table, leaf, (lines, vec![shown], comparison), result)
+}

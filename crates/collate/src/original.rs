@@ -1,0 +1,45 @@
+//! What is known of the arithmetic of a printed original.
+
+use zonetab_tables::edition::Kind;
+use zonetab_tables::transfer::columns::{BOUNDARY, Differenced, SERIES, Y0};
+use zonetab_tables::{Edition, Role, SIGMA_RANGE, Volume};
+
+/// The 1980 book of transfer tables, the only original whose arithmetic we know. Its columns are
+/// those of the main table.
+#[derive(Clone, Copy)]
+pub(crate) struct Original;
+
+impl Original {
+    /// The original that tables of this edition's kind are judged by, if there is one.
+    pub(crate) fn of(edition: &Edition) -> Option<Self> {
+        (edition.kind() == Kind::Transfer).then_some(Self)
+    }
+
+    /// How many units of a column of values the book's own arithmetic explains.
+    ///
+    /// The book's y₀ was interpolated from projection tables, good to half a millimetre. Every other
+    /// constant is at worst rounded the other way.
+    pub(crate) fn slack(self, column: usize) -> i64 {
+        if column == Y0.index() { 5 } else { 1 }
+    }
+
+    /// The most that one unit of a cell moves a result.
+    pub(crate) fn effect_mm(self, volume: &Volume, row: usize, column: usize) -> f64 {
+        let is = |columns: Differenced| column == columns.value.index() || column == columns.per_km.index();
+        let reach = volume.cell(row, Y0).to_f64().min(SIGMA_RANGE as f64);
+        let multiplier = if is(BOUNDARY) {
+            // y₀ enters ∓y₂ directly, and again through Δy.
+            2.0
+        } else if SERIES.iter().any(|series| is(series.linear)) {
+            reach
+        } else if SERIES.iter().any(|series| is(series.quadratic)) {
+            reach * reach
+        } else {
+            reach * reach * reach
+        };
+        let description = &volume.constants().columns()[column];
+        let step_km = volume.edition().rows().step() as f64 / 1000.0;
+        let carried = if description.role() == Role::Value { 1.0 } else { step_km };
+        1000.0 * description.last_place() * multiplier * carried
+    }
+}

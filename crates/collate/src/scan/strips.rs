@@ -1,0 +1,266 @@
+//! The critical tables of a page as strips: pairs of an argument and a value, one under another.
+//!
+//! Up to eight strips may share a line, and a line of text does not say where one has ended. So a
+//! pair carries a strip on if it is the next entry there, or else if it stands in the same place.
+
+use std::collections::{HashMap, HashSet};
+
+use zonetab_tables::{Critical, Fixed};
+
+use super::Taken;
+use super::digits::Digits;
+use super::text::{Line, Page};
+use zonetab_check::pdf::compare::Legend;
+
+/// A strip ends after this many lines without a pair.
+const MOST_LINES_BETWEEN: usize = 6;
+/// How far sideways a strip moves from line to line, in characters: hardly, usually, and at most.
+const STILL: f32 = 1.5;
+const USUAL_DRIFT: f32 = 4.5;
+const MOST_DRIFT: f32 = 25.0;
+
+/// What speaks for taking tokens as a pair, or as the argument that ends a table.
+const KNOWN_PAIR: i32 = 7;
+const LAST_ARGUMENT: i32 = 3;
+const KNOWN_ARGUMENT: i32 = 2;
+const ANY_PAIR: i32 = 1;
+
+type Key = (u128, u8, Option<u8>);
+
+/// An entry of one of the volume's critical tables.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Entry {
+    pub(super) table: usize,
+    pub(super) index: usize,
+}
+
+/// The volume's critical tables as they are printed.
+pub(super) struct Printed<'a> {
+    pub(super) tables: &'a [Critical],
+    /// The argument and the value of each entry of each.
+    pub(super) figures: Vec<Vec<(Digits, Option<Digits>)>>,
+    index: HashMap<(Key, Option<Key>), Vec<Entry>>,
+    arguments: HashSet<Key>,
+}
+
+/// The digits of `value` under `legend`. Where the page has kilometres, it has them to a tenth.
+fn digits(legend: Legend, value: Fixed) -> Digits {
+    let worth = legend.in_full(Digits::of(1, 1, 0).figure()).unwrap_or_default();
+    let (units, decimals) = match worth > 1.into() {
+        true => (value.round(0).units() * 10 / worth.round(0).units(), 1),
+        false => (value.units(), value.decimals().saturating_sub(worth.decimals())),
+    };
+    Digits::of(units.unsigned_abs(), decimals + 1, decimals)
+}
+
+impl<'a> Printed<'a> {
+    pub(super) fn of(tables: &'a [Critical]) -> Self {
+        let of_table = |table: &Critical| -> Vec<_> {
+            let [argument, function] = Legend::of_critical(table.function());
+            let entries = table.entries().iter();
+            entries
+                .map(|entry| {
+                    (digits(argument, entry.argument), entry.value.map(|value| digits(function, value)))
+                })
+                .collect()
+        };
+        let figures: Vec<Vec<_>> = tables.iter().map(of_table).collect();
+        let mut index: HashMap<_, Vec<Entry>> = HashMap::new();
+        for (table, entries) in figures.iter().enumerate() {
+            for (position, (argument, value)) in entries.iter().enumerate() {
+                index
+                    .entry((argument.key(), value.map(Digits::key)))
+                    .or_default()
+                    .push(Entry { table, index: position });
+            }
+        }
+        let arguments = index.keys().map(|&(argument, _)| argument).collect();
+        Self { tables, figures, index, arguments }
+    }
+
+    /// The entries that are printed just so, in order.
+    fn entries(&self, argument: Digits, value: Option<Digits>) -> &[Entry] {
+        self.index.get(&(argument.key(), value.map(Digits::key))).map_or(&[], Vec::as_slice)
+    }
+
+    /// The pairs among the tokens of `line` from `first` on.
+    fn pairs(&self, line: &Line, position: usize, first: usize) -> Vec<Pair<'_>> {
+        let figure = |token: usize| line.tokens.get(token)?.digits;
+        // From each token on: the best score, and how many tokens its first pair takes.
+        let mut best = vec![(0, 0); line.tokens.len() + 2];
+        for token in (first..line.tokens.len()).rev() {
+            let alone = figure(token)
+                .filter(|&argument| !self.entries(argument, None).is_empty())
+                .map(|_| LAST_ARGUMENT);
+            let both = figure(token).zip(figure(token + 1)).and_then(|(argument, value)| {
+                let is_known =
+                    !self.entries(argument, Some(value)).is_empty() || argument.value + value.value == 0;
+                let could_be =
+                    value.decimals.is_none() || argument.decimals.is_some() && value.value % 5 == 0;
+                let score = if self.arguments.contains(&argument.key()) { KNOWN_ARGUMENT } else { ANY_PAIR };
+                if is_known { Some(KNOWN_PAIR) } else { could_be.then_some(score) }
+            });
+            let choices = [(Some(0), 0), (alone, 1), (both, 2)].into_iter();
+            let scored =
+                choices.filter_map(|(score, length)| Some((score? + best[token + length.max(1)].0, length)));
+            best[token] = scored.max().unwrap_or_default();
+        }
+        let (mut pairs, mut token) = (Vec::new(), first);
+        while token < line.tokens.len() {
+            let length = best[token].1;
+            if let Some(argument) = figure(token).filter(|_| length > 0) {
+                let value = figure(token + 1).filter(|_| length == 2);
+                let (exactly, x) = (self.entries(argument, value), line.tokens[token].right);
+                let rank = (pairs.len(), 0);
+                pairs.push(Pair {
+                    line: position,
+                    token,
+                    argument,
+                    value,
+                    exactly,
+                    x,
+                    rank,
+                    is_steady: false,
+                    is_doubled: false,
+                });
+            }
+            token += length.max(1);
+        }
+        let figures = |pair: &Pair| (pair.argument.key(), pair.value.map(Digits::key));
+        let all: Vec<_> = pairs.iter().map(figures).collect();
+        for pair in &mut pairs {
+            pair.rank.1 = all.len();
+            pair.is_doubled = all.iter().filter(|&&other| other == figures(pair)).count() > 1;
+        }
+        pairs
+    }
+
+    /// Whether `pair` is printed just so in another table than this one, for the same rows.
+    pub(super) fn has_twin(&self, pair: &Pair, table: usize) -> bool {
+        let northings = |table: usize| self.tables[table].northings_km();
+        pair.exactly.iter().any(|other| other.table != table && northings(other.table) == northings(table))
+    }
+}
+
+/// An argument with its value, or the argument that ends a table.
+#[derive(Debug, Clone)]
+pub(super) struct Pair<'a> {
+    /// Its line's place on the page, and its argument's on the line.
+    pub(super) line: usize,
+    pub(super) token: usize,
+    pub(super) argument: Digits,
+    pub(super) value: Option<Digits>,
+    /// The entries that are printed just so.
+    pub(super) exactly: &'a [Entry],
+    /// The right edge of its argument.
+    x: f32,
+    /// How many pairs stand before it on its line, and how many the line has.
+    pub(super) rank: (usize, usize),
+    /// Whether it stands squarely under the pair before, on a page that shows that.
+    pub(super) is_steady: bool,
+    /// Whether its line has the same figures a second time.
+    pub(super) is_doubled: bool,
+}
+
+impl Pair<'_> {
+    /// Whether it is the line by which a table with no step says that it is zero throughout.
+    pub(super) fn is_zero(&self) -> bool {
+        self.argument.value == 0 && self.value.is_some_and(|value| value.value == 0)
+    }
+}
+
+/// Pairs that stand one under another.
+pub(super) struct Strip<'a> {
+    pub(super) pairs: Vec<Pair<'a>>,
+    /// The entries that its last pair may be.
+    last_entries: Vec<Entry>,
+}
+
+impl<'a> Strip<'a> {
+    pub(super) fn last(&self) -> &Pair<'a> {
+        &self.pairs[self.pairs.len() - 1]
+    }
+
+    /// The entries that `pair` may be if it comes next.
+    fn successors(&self, pair: &Pair) -> Vec<Entry> {
+        if self.last().is_zero() {
+            return pair
+                .exactly
+                .iter()
+                .copied()
+                .filter(|entry| entry.index == 0 && pair.value.is_none())
+                .collect();
+        }
+        let next = self.last_entries.iter().map(|entry| Entry { index: entry.index + 1, ..*entry });
+        next.filter(|entry| pair.exactly.binary_search(entry).is_ok()).collect()
+    }
+
+    /// Whether `pair` could come further down a table, even with a slip in one of its figures.
+    fn rises_to(&self, pair: &Pair) -> bool {
+        let last = self.last();
+        let value_rises = last.value.zip(pair.value).is_some_and(|(above, below)| below.value > above.value);
+        !last.is_zero() && (pair.argument.value > last.argument.value || value_rises)
+    }
+}
+
+/// The strips of `page`, among the tokens that stand to the right of its rows.
+pub(super) fn find<'a>(printed: &'a Printed, page: &Page, taken: &[Taken]) -> Vec<Strip<'a>> {
+    let (mut ended, mut open) = (Vec::new(), Vec::<Strip>::new());
+    for (position, line) in page.lines.iter().enumerate().filter(|(_, line)| !line.is_no_part_of_a_table()) {
+        let has_ended = |strip: &mut Strip| {
+            strip.last().value.is_none() || position - strip.last().line > MOST_LINES_BETWEEN
+        };
+        ended.extend(open.extract_if(.., has_ended));
+        let pairs = printed.pairs(line, position, taken[position].row_end);
+        let owners = owners(printed, &open, &pairs, page.aligned);
+        for (mut pair, owner) in pairs.into_iter().zip(owners) {
+            let Some(strip) = owner.map(|owner| &mut open[owner]) else {
+                open.push(Strip { last_entries: pair.exactly.to_vec(), pairs: vec![pair] });
+                continue;
+            };
+            let successors = strip.successors(&pair);
+            strip.last_entries = if successors.is_empty() { pair.exactly.to_vec() } else { successors };
+            pair.is_steady = page.aligned && (pair.x - strip.last().x).abs() <= STILL;
+            if let [first] = &mut strip.pairs[..] {
+                first.is_steady = pair.is_steady;
+            }
+            strip.pairs.push(pair);
+        }
+    }
+    ended.extend(open);
+    ended
+}
+
+/// The strip among `open` that each of `pairs` carries on, if any.
+fn owners(printed: &Printed, open: &[Strip], pairs: &[Pair], aligned: bool) -> Vec<Option<usize>> {
+    let all = || (0..open.len()).flat_map(|strip| (0..pairs.len()).map(move |pair| (strip, pair)));
+    let next: Vec<(usize, usize, Entry)> = all()
+        .filter_map(|(strip, pair)| Some((strip, pair, *open[strip].successors(&pairs[pair]).first()?)))
+        .collect();
+    let link = |(strip, index): (usize, usize)| {
+        let (last, pair) = (open[strip].last(), &pairs[index]);
+        let drift = if aligned { (pair.x - last.x).abs() } else { 0.0 };
+        let in_place = if aligned { drift <= USUAL_DRIFT } else { pair.rank == last.rank };
+        let entry = next.iter().find(|link| (link.0, link.1) == (strip, index)).map(|link| link.2);
+        let holds = match entry {
+            // The tables for the two signs of Δy have many entries alike.
+            Some(entry) if !aligned => in_place || !printed.has_twin(pair, entry.table),
+            Some(_) => {
+                let has_no_rival = next.iter().filter(|link| link.0 == strip || link.1 == index).count() == 1;
+                in_place || drift <= MOST_DRIFT && (has_no_rival || pair.rank == last.rank)
+            }
+            None => in_place && open[strip].rises_to(pair),
+        };
+        // First the next entries that are in place, then whatever is, and the nearest of equals.
+        holds.then_some(((!in_place, entry.is_none(), pair.line - last.line, drift as u32), strip, index))
+    };
+    let mut links: Vec<_> = all().filter_map(link).collect();
+    links.sort_unstable();
+    let mut owners = vec![None; pairs.len()];
+    for (_, strip, pair) in links {
+        if owners[pair].is_none() && !owners.contains(&Some(strip)) {
+            owners[pair] = Some(strip);
+        }
+    }
+    owners
+}

@@ -1,0 +1,150 @@
+//! The checks of a lattice volume. Each of its two tables is a ground of its own, with a square for each row.
+
+mod proof;
+
+use zonetab_geodesy::{Grid, GridPoint};
+use zonetab_tables::lattice::{Lattice, LatticePoint, Lattices, SeriesValues, Way};
+use zonetab_tables::worksheet::{Direction, Query};
+use zonetab_tables::{Axis, Fixed, Place, Volume};
+
+use self::proof::LatticeDomain;
+use super::{Budget, Checks, Curves};
+use crate::extra::ExtraTests;
+use crate::given::Given;
+use crate::ground::{Across, Crossing, Extent, Ground, Spot};
+use crate::proof::search::{Provable, Searchable};
+use crate::sweep::Sweep;
+use crate::truth::Truth;
+use crate::witness::{self, Agreement, Values};
+
+/// The witness goes round a lattice point in so many steps. That parts the terms even where the circle
+/// reaches half-way to a pole.
+const WITNESS_POINTS: usize = 48;
+
+pub(super) struct LatticeChecks;
+
+impl Checks for LatticeChecks {
+    fn answer(&self, truth: &Truth, query: Query) -> GridPoint {
+        let [source, target] = Way::of(query.route).ends(&truth.grids);
+        let point = GridPoint { northing: query.position.x.to_f64(), easting: query.position.y.to_f64() };
+        target.forward(source.inverse(point))
+    }
+
+    fn witness(&self, volume: &Volume, given: &Given) -> Vec<Agreement> {
+        let truth = Truth::new(volume.edition());
+        let derive = |place| match place {
+            Place::Lattice(point) => series_around(point, &truth.grids).into_list(),
+            _ => Values::new(),
+        };
+        volume.tables().iter().flat_map(|table| witness::compare_at(table, given, derive, |_| 0.0)).collect()
+    }
+
+    fn main_table<'a>(&self, volume: &'a Volume) -> Box<dyn Provable + 'a> {
+        Box::new(Squares::new(volume, Way::There))
+    }
+
+    fn second_table<'a>(&self, volume: &'a Volume) -> Option<Box<dyn Provable + 'a>> {
+        Some(Box::new(Squares::new(volume, Way::Back)))
+    }
+
+    fn extra_tests(&self, _: &Volume, _: &Given) -> ExtraTests {
+        ExtraTests::default()
+    }
+
+    fn budget(&self, _: &Volume, _: &Curves, _: &Sweep) -> Option<Budget> {
+        None
+    }
+}
+
+/// A row's values, from the direct projection of points on a circle around it.
+fn series_around(point: LatticePoint, grids: &[Grid]) -> SeriesValues<f64> {
+    let [source, target] = point.way.ends(grids);
+    let origin @ [northing, easting] = point.origin.map(|coordinate| coordinate as f64);
+    let series =
+        source.series_to::<WITNESS_POINTS>(target, GridPoint { northing, easting }, point.divisor as f64);
+    SeriesValues::new(origin, std::array::from_fn(|degree| [series[degree].re, series[degree].im]))
+}
+
+/// The squares of one table.
+struct Squares<'a> {
+    volume: &'a Volume,
+    way: Way,
+    lattice: &'a Lattice,
+    truth: Truth,
+    extent: Extent,
+}
+
+impl<'a> Squares<'a> {
+    fn new(volume: &'a Volume, way: Way) -> Self {
+        let (edition, lattices) = (volume.edition(), Lattices::of(volume.edition()));
+        let lattice = lattices.lattice(way);
+        // Points are tried with the decimals that results in their grid have, and at least one, for half a side.
+        let decimals = lattices.lattice(way.reversed()).decimals.max(1);
+        let half_side = Fixed::new(5 * lattice.spacing, 1).round(decimals);
+        let extent = Extent {
+            table: volume.tables()[way as usize].name(),
+            rows: lattice.numbers(),
+            stretches: lattice.squares().len(),
+            block: 1,
+            decimals,
+            reach: half_side,
+            reach_unit: 1000.0 / edition.result_unit(way.reversed().route()).metres.to_f64(),
+            tolerance_mm: edition.tolerance_mm(),
+            route: way.route(),
+        };
+        Self { volume, way, lattice, truth: Truth::new(edition), extent }
+    }
+
+    /// How far from its lattice point a point is tried. On the very edge, a neighbour's row might serve it.
+    fn inside(&self) -> Fixed {
+        self.extent.reach - Fixed::new(1, self.extent.decimals)
+    }
+
+    fn origin(&self, row: usize) -> [Fixed; 2] {
+        self.lattice.origin(row).map(Fixed::from)
+    }
+}
+
+impl Ground for Squares<'_> {
+    fn volume(&self) -> &Volume {
+        self.volume
+    }
+
+    fn extent(&self) -> Extent {
+        self.extent
+    }
+
+    fn ends(&self, row: usize) -> (Fixed, Fixed) {
+        let x0 = self.origin(row)[Axis::X];
+        (x0 - self.inside(), x0 + self.inside())
+    }
+
+    fn crossing(&self, row: usize, query: Query) -> Crossing {
+        Crossing {
+            query: Query { direction: Direction::East, ..query },
+            middle: self.origin(row)[Axis::Y],
+            reach: self.inside(),
+        }
+    }
+
+    fn inner_edge(&self, sign: i64) -> Across {
+        Across::Share(sign as f64 / 2.0)
+    }
+
+    fn steps(&self, _: usize) -> Vec<Spot> {
+        Vec::new()
+    }
+
+    fn answer(&self, query: Query) -> GridPoint {
+        LatticeChecks.answer(&self.truth, query)
+    }
+}
+
+impl Provable for Squares<'_> {
+    fn domain(&self) -> Box<dyn Searchable + '_> {
+        Box::new(LatticeDomain::new(self))
+    }
+}
+
+#[cfg(test)]
+mod tests;
