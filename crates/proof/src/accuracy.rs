@@ -7,7 +7,7 @@ use crate::bounds::Bounds;
 use crate::extra::ExtraTests;
 use crate::given::{Given, GivenTable};
 use crate::kinds::{self, Budget, Curves};
-use crate::proof::search::Provable;
+use crate::search::Provable;
 use crate::sweep::{Effort, Sweep};
 use crate::witness::Witness;
 
@@ -26,38 +26,38 @@ pub struct Accuracy {
 impl Accuracy {
     /// Measures the rows of the main table that were `given`. `command` writes the worksheet command for a point.
     pub fn of_main_table(volume: &Volume, given: &Given, command: &dyn Fn(Query) -> String) -> Self {
-        let ground = kinds::of(volume.edition()).main_table(volume);
+        let area = kinds::of(volume.edition()).main_table(volume);
         let rows = given.table(volume.constants().name()).map(GivenTable::whole_rows).unwrap_or_default();
-        Self::measure(&*ground, &ground.extent().stretches_within(&rows), Effort::default(), command)
+        Self::measure(&*area, &area.extent().stretches_within(&rows), Effort::default(), command)
     }
 
     /// Measures Table II, if it was `given` and a reader can use it by itself.
     pub fn of_table_2(volume: &Volume, given: &Given, command: &dyn Fn(Query) -> String) -> Option<Self> {
-        let ground = kinds::of(volume.edition()).second_table(volume)?;
-        let rows = given.table(ground.extent().table)?.whole_rows();
-        Some(Self::measure(&*ground, &ground.extent().stretches_within(&rows), SECOND_TABLE_EFFORT, command))
+        let area = kinds::of(volume.edition()).second_table(volume)?;
+        let rows = given.table(area.extent().table)?.whole_rows();
+        Some(Self::measure(&*area, &area.extent().stretches_within(&rows), SECOND_TABLE_EFFORT, command))
     }
 
-    /// Proves and sweeps some `stretches` of `ground`. `command` spells the worksheet command for a point.
+    /// Proves and sweeps some `stretches` of `area`. `command` writes the worksheet command for a point.
     pub(crate) fn measure(
-        ground: &dyn Provable,
+        area: &dyn Provable,
         stretches: &[usize],
         effort: Effort,
         command: &dyn Fn(Query) -> String,
     ) -> Self {
-        let domain = ground.domain();
-        let mut findings = domain.prove(ground, stretches);
-        let sweep = Sweep::over(ground, stretches, Some(&findings), effort, command);
+        let domain = area.domain();
+        let mut findings = domain.prove(area, stretches);
+        let sweep = Sweep::over(area, stretches, Some(&findings), effort, command);
         // The search stops within a margin of the bound, so the sweep may have come nearer.
         for axis in Axis::BOTH {
             if let Some((stretch, spot)) = sweep.worst_spots[axis]
-                && let Some(found) = domain.attained_at(ground, axis, stretch, spot)
+                && let Some(found) = domain.attained_at(area, axis, stretch, spot)
                 && findings.attained[axis].is_some_and(|best| found.size > best.size)
             {
                 findings.attained[axis] = Some(found);
             }
         }
-        let mut bounds = Bounds::new(&findings, ground, command);
+        let mut bounds = Bounds::new(&findings, area, command);
         bounds.sample_within_bound = sweep.past_their_bound == 0;
         bounds.passed &= bounds.sample_within_bound;
         Self { sweep, bounds }
@@ -91,10 +91,10 @@ impl Budget {
 }
 
 impl Sweep {
-    /// Sweeps the main tables of `volume`, with no proof. `command` spells the worksheet command for a point.
+    /// Sweeps the main tables of `volume`, with no proof. `command` writes the worksheet command for a point.
     pub fn run(volume: &Volume, effort: Effort, command: &dyn Fn(Query) -> String) -> Self {
-        let ground = kinds::of(volume.edition()).main_table(volume);
-        Self::over(&*ground, &ground.extent().all_stretches(), None, effort, command)
+        let area = kinds::of(volume.edition()).main_table(volume);
+        Self::over(&*area, &area.extent().all_stretches(), None, effort, command)
     }
 }
 
@@ -109,7 +109,7 @@ impl Bounds {
         Some(Self::whole(&*kinds::of(volume.edition()).second_table(volume)?, command))
     }
 
-    fn whole(ground: &dyn Provable, command: &dyn Fn(Query) -> String) -> Self {
-        Self::new(&ground.domain().prove(ground, &ground.extent().all_stretches()), ground, command)
+    fn whole(area: &dyn Provable, command: &dyn Fn(Query) -> String) -> Self {
+        Self::new(&area.domain().prove(area, &area.extent().all_stretches()), area, command)
     }
 }

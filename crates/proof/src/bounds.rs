@@ -4,11 +4,11 @@ use serde::Serialize;
 use zonetab_tables::worksheet::Query;
 use zonetab_tables::{Axis, Digits, Fixed};
 
-use crate::ground::Ground;
-use crate::proof::interval::Interval;
-use crate::proof::search::Findings;
+use crate::area::ServiceArea;
+use crate::enclosure::interval::Interval;
+use crate::search::Findings;
 
-/// Figures are given to this many parts of a millimetre, and rounded so that they stay true.
+/// Errors are reported in this many parts of a millimetre. Bounds are rounded up, and attained errors down.
 const PARTS_PER_MM: f64 = 1e4;
 
 fn in_parts(metres: f64) -> Interval {
@@ -23,9 +23,8 @@ fn mm_at_most(metres: f64) -> f64 {
     in_parts(metres).least_size().floor() / PARTS_PER_MM
 }
 
-/// The worst error in one coordinate lies between two figures.
+/// The worst error in one coordinate lies between an error that a point attains and a bound.
 #[derive(Debug, Clone, Serialize)]
-#[non_exhaustive]
 pub struct Bracket {
     /// The size of the error at the point in `command`, rounded down.
     pub attained_mm: f64,
@@ -33,9 +32,9 @@ pub struct Bracket {
     pub bound_mm: Option<f64>,
     /// The command that works that point; empty if the table serves none.
     pub command: String,
-    /// Its x₁, or its latitude in seconds.
+    /// That point's x₁, or its latitude in seconds.
     pub x1: Fixed,
-    /// Its y₁, or its longitude in seconds.
+    /// That point's y₁, or its longitude in seconds.
     pub y1: Fixed,
     /// The point, and the way that it is taken through the table.
     #[serde(skip)]
@@ -45,32 +44,30 @@ pub struct Bracket {
 /// How the worst error stands to the tolerance.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum Verdict {
-    /// Both bounds are within it.
+    /// Both bounds are within the tolerance.
     Within,
-    /// A point is beyond it.
+    /// A point's error is beyond the tolerance.
     Beyond,
-    /// It lies inside a bracket that could not be narrowed further. This fails too.
+    /// The tolerance lies inside a bracket that could not be narrowed further. The check fails.
     CannotTell,
 }
 
 /// The proof of one table: the content of `proof` in `check.json`.
 #[derive(Debug, Clone, Serialize)]
-#[non_exhaustive]
 pub struct Bounds {
     /// Whether the verdict is [`Verdict::Within`], and the sweep bears the proof out.
     pub passed: bool,
     /// The verdict.
     pub verdict: Verdict,
-    /// What is proved of the edition's digits. It stands with the main table only.
+    /// How many of the edition's cells are proved correctly rounded. Only the main table's proof has this.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cells: Option<Digits>,
     /// The worst error in x.
     pub x: Bracket,
     /// The worst error in y.
     pub y: Bracket,
-    /// The most that either may be.
+    /// The largest error that the edition allows in either coordinate.
     pub tolerance_mm: f64,
     /// The brackets are for points given to this many decimals, of a metre or of a second.
     pub input_decimals: u8,
@@ -85,11 +82,15 @@ pub struct Bounds {
 }
 
 impl Bounds {
-    /// What `findings` say of `ground`, before any sweep. `command` spells the command for a point.
-    pub(crate) fn new(findings: &Findings, ground: &dyn Ground, command: &dyn Fn(Query) -> String) -> Self {
-        let mut blocks_mm = vec![[0.0f64; 2]; ground.extent().blocks()];
+    /// What `findings` say of `area`, before any sweep. `command` writes the command for a point.
+    pub(crate) fn new(
+        findings: &Findings,
+        area: &dyn ServiceArea,
+        command: &dyn Fn(Query) -> String,
+    ) -> Self {
+        let mut blocks_mm = vec![[0.0f64; 2]; area.extent().blocks()];
         for (stretch, bounds) in findings.bounds.iter().enumerate() {
-            let block = &mut blocks_mm[ground.block_of(stretch)];
+            let block = &mut blocks_mm[area.block_of(stretch)];
             *block = Axis::BOTH.map(|axis| block[axis].max(mm_at_least(bounds[axis])));
         }
         let [x, y] = Axis::BOTH.map(|axis| {
@@ -104,7 +105,7 @@ impl Bounds {
                 y1: attained.map_or(Fixed::ZERO, |point| point.query.position.y),
             }
         });
-        let tolerance_mm = ground.extent().tolerance_mm;
+        let tolerance_mm = area.extent().tolerance_mm;
         let verdict = if [&x, &y].iter().any(|bracket| bracket.attained_mm > tolerance_mm) {
             Verdict::Beyond
         } else if [&x, &y].iter().all(|bracket| bracket.bound_mm.is_some_and(|bound| bound <= tolerance_mm)) {
@@ -119,7 +120,7 @@ impl Bounds {
             x,
             y,
             tolerance_mm,
-            input_decimals: ground.extent().decimals,
+            input_decimals: area.extent().decimals,
             finer_input_mm: mm_at_least(findings.finer_input),
             sample_within_bound: true,
             boxes: findings.boxes,

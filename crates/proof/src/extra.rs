@@ -6,24 +6,22 @@ use crate::witness::Agreement;
 
 /// How many of the 165 points differ by 0, 1, 2, 3 mm and on.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub struct Counts {
-    /// In x.
+    /// The counts for the differences in x.
     pub x_mm: Vec<u32>,
-    /// In y.
+    /// The counts for the differences in y.
     pub y_mm: Vec<u32>,
 }
 
-/// The worst error of reading a column half-way between rows.
+/// The largest error of reading a column half-way between two rows.
 #[derive(Debug, Clone, Serialize)]
-#[non_exhaustive]
 pub struct Interpolation {
     /// The column's CSV name.
     pub column: &'static str,
     /// The column's symbol.
     #[serde(skip)]
     pub symbol: &'static str,
-    /// In units of its last place.
+    /// The largest error found, in units of the column's last place.
     pub worst_units: f64,
 }
 

@@ -1,17 +1,28 @@
-//! Proves the worst error that a reader of the printed tables can meet.
+//! Finds how far from the true position a reader of the printed tables can end up.
 //!
-//! This crate does not know the engine. It is handed a recomputed volume, reads tables only as
-//! they are printed, and has two truths of its own: Krüger's series for the witness and the sweep,
-//! and the projection's differential equations, in intervals, for the proof.
+//! Three things are measured, each by other means than the engine that computed the tables:
+//!
+//! - The [`Witness`] derives every printed value again, in `f64`, from the direct projection.
+//! - The [`Sweep`] takes a seeded sample of points through the worksheet, for the statistics.
+//! - The [`Bounds`] are a proof: a point that attains an error, and a bound that no point exceeds.
+//!
+//! [`Accuracy`] runs the last two together, so that each checks the other. `docs/proof.md` has the argument.
+//!
+//! From the bottom up: `enclosure` is arithmetic that keeps track of its own errors, and `truth` uses it
+//! to solve the projections. Each of the `kinds` of volume describes the `area` that its tables serve,
+//! and restates its worksheet for the `search`, which closes in on the worst error.
 
 mod accuracy;
+mod area;
 mod bounds;
+mod enclosure;
 mod extra;
 mod given;
-mod ground;
 mod kinds;
-mod proof;
+mod search;
 mod sweep;
+#[cfg(test)]
+mod testing;
 mod truth;
 mod witness;
 mod worked;
@@ -25,7 +36,7 @@ pub use sweep::{Effort, Percentile, Sweep, Worst};
 pub use witness::{Agreement, Witness};
 pub use worked::{Line, Pass, Worked};
 
-/// A figure for a report, to a ten-thousandth: finer digits are noise.
+/// Rounds a number for a report to four decimals. Finer digits would be noise.
 fn tidy(value: f64) -> f64 {
     (value * 1e4).round() / 1e4
 }

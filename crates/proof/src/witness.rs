@@ -22,7 +22,6 @@ pub(crate) fn value_of(values: &Values, key: &str) -> f64 {
 
 /// How well one column stands a test, in units of its last place.
 #[derive(Debug, Clone, Serialize)]
-#[non_exhaustive]
 pub struct Agreement {
     /// The stem of the table's file name.
     pub table: &'static str,
@@ -43,7 +42,6 @@ pub struct Agreement {
 
 /// The witness's findings.
 #[derive(Debug, Clone, Serialize)]
-#[non_exhaustive]
 pub struct Witness {
     /// Whether every column agrees.
     pub passed: bool,

@@ -10,7 +10,6 @@ use crate::tidy;
 
 /// One line of a filled-in worksheet.
 #[derive(Debug, Clone, Serialize)]
-#[non_exhaustive]
 pub struct Line {
     /// Its place in the order of computation, from 1.
     pub step: usize,
@@ -26,7 +25,6 @@ pub struct Line {
 
 /// One pass through a worksheet.
 #[derive(Debug, Clone, Serialize)]
-#[non_exhaustive]
 pub struct Pass {
     /// The result's northing.
     pub x2: Fixed,
@@ -45,7 +43,6 @@ impl Pass {
 
 /// A filled-in worksheet: the content of `worksheet --json`.
 #[derive(Debug, Clone, Serialize)]
-#[non_exhaustive]
 pub struct Worked {
     /// What was asked.
     #[serde(skip)]

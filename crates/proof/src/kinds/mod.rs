@@ -16,9 +16,9 @@ pub use self::transfer::budget::{Budget, ErrorSource, Term};
 pub use self::transfer::curves::{Curves, Departure};
 use crate::extra::ExtraTests;
 use crate::given::Given;
-use crate::proof::search::Provable;
+use crate::search::Provable;
 use crate::sweep::Sweep;
-use crate::truth::Truth;
+use crate::truth::direct::Truth;
 use crate::witness::Agreement;
 
 /// What a kind of volume must provide to be checked. No method has a default, so that a new kind
@@ -30,7 +30,7 @@ pub(crate) trait Checks {
     /// The printed values that were `given` against those that the direct projection gives.
     fn witness(&self, volume: &Volume, given: &Given) -> Vec<Agreement>;
 
-    /// The ground that its main table serves, which is swept and proved.
+    /// The area that its main table serves, which is swept and proved.
     fn main_table<'a>(&self, volume: &'a Volume) -> Box<dyn Provable + 'a>;
 
     /// That of Table II, if a reader can use it by itself.

@@ -1,7 +1,7 @@
 //! The sweep: a seeded sample of points taken through the worksheet on the printed digits, against
 //! direct projection. It gives the statistics, and checks the proof.
 //!
-//! Its memory does not grow with the points, nor do its figures depend on the threads.
+//! Its memory does not grow with the number of points, and its results do not depend on the number of threads.
 
 mod probes;
 mod tally;
@@ -14,9 +14,9 @@ use zonetab_tables::{Axis, Fixed};
 
 use self::probes::{Probe, Prober};
 use self::tally::Tally;
+use crate::area::{Extent, ServiceArea, Spot};
 use crate::bounds::Bounds;
-use crate::ground::{Extent, Ground, Spot};
-use crate::proof::search::Findings;
+use crate::search::Findings;
 use crate::tidy;
 
 /// Random points drawn from one seed.
@@ -49,40 +49,37 @@ impl Default for Effort {
 
 /// The point of a sweep at which one coordinate is furthest out.
 #[derive(Debug, Clone, Serialize)]
-#[non_exhaustive]
 pub struct Worst {
-    /// Its x₁, or its latitude in seconds.
+    /// The point's x₁, or its latitude in seconds.
     pub x1: Fixed,
-    /// Its y₁, or its longitude in seconds.
+    /// The point's y₁, or its longitude in seconds.
     pub y1: Fixed,
     /// The worksheet minus the truth.
     pub error_mm: f64,
-    /// The command that reproduces it.
+    /// The worksheet command that shows this error.
     pub command: String,
 }
 
 /// The size of error that a share of the random points stay within.
 #[derive(Debug, Clone, Serialize)]
-#[non_exhaustive]
 pub struct Percentile {
-    /// The share.
+    /// The share of the points, in percent.
     pub percent: f64,
-    /// In x.
+    /// The error in x that they stay within.
     pub x_mm: f64,
-    /// In y.
+    /// The error in y that they stay within.
     pub y_mm: f64,
 }
 
 /// What a sweep found. Maxima cover every point; the other statistics cover the random ones.
 /// Pairs are for x and for y.
 #[derive(Debug, Clone, Serialize)]
-#[non_exhaustive]
 pub struct Sweep {
     /// Whether every point was served within the tolerance.
     pub passed: bool,
-    /// All the points.
+    /// How many points were tried.
     pub points: u64,
-    /// Those drawn evenly from the whole of the table's ground.
+    /// How many of the points were drawn at random from the whole area.
     pub random_points: u64,
     /// Points that the table should have served, and did not.
     pub refused: u64,
@@ -90,7 +87,7 @@ pub struct Sweep {
     pub max_x_mm: f64,
     /// The largest error in y.
     pub max_y_mm: f64,
-    /// The most that either may be.
+    /// The largest error that the edition allows in either coordinate.
     pub tolerance_mm: f64,
     /// The root mean square in x.
     pub rms_x_mm: f64,
@@ -106,7 +103,7 @@ pub struct Sweep {
     pub reach: f64,
     /// The point with the largest error in x.
     pub worst_x: Option<Worst>,
-    /// The same in y.
+    /// The point with the largest error in y.
     pub worst_y: Option<Worst>,
     /// Each block's largest errors.
     pub blocks_mm: Vec<[f64; 2]>,
@@ -128,20 +125,20 @@ pub struct Sweep {
 }
 
 impl Sweep {
-    /// Sweeps some `stretches` of `ground`. If their error is `proved`, every point is held to that, and
-    /// the proof's own points are among them. `command` spells the worksheet command for a point.
+    /// Sweeps some `stretches` of `area`. If their error is `proved`, every point is held to that, and
+    /// the proof's own points are among them. `command` writes the worksheet command for a point.
     pub(crate) fn over(
-        ground: &dyn Ground,
+        area: &dyn ServiceArea,
         stretches: &[usize],
         proved: Option<&Findings>,
         effort: Effort,
         command: &dyn Fn(Query) -> String,
     ) -> Self {
-        let (prober, volume) = (Prober::new(ground), ground.volume());
-        let mm_per_unit = 1000.0 * ground.result_unit().to_f64();
+        let (prober, volume) = (Prober::new(area), area.volume());
+        let mm_per_unit = 1000.0 * area.result_unit().to_f64();
         let take = |tally: &mut Tally, probe: Probe, random: bool| {
             let errors_mm = volume.result(probe.query).ok().map(|result| {
-                let exact = ground.answer(probe.query);
+                let exact = area.answer(probe.query);
                 [result.x.to_f64() - exact.northing, result.y.to_f64() - exact.easting]
                     .map(|units| units * mm_per_unit)
             });
@@ -153,7 +150,7 @@ impl Sweep {
             tally.add(&probe, errors_mm, random);
         };
         let batches = if stretches.is_empty() { 0 } else { effort.0.div_ceil(BATCH) };
-        let mut tally = share_out(batches + stretches.len(), ground.extent().blocks(), |tally, job| {
+        let mut tally = share_out(batches + stretches.len(), area.extent().blocks(), |tally, job| {
             if job < batches {
                 let mut random = Rng::with_seed(job as u64);
                 for point in job * BATCH..(job + 1) * BATCH {
@@ -169,7 +166,7 @@ impl Sweep {
         for attained in proved.into_iter().flat_map(|proved| proved.attained).flatten() {
             take(&mut tally, prober.probe(attained.stretch, attained.spot), false);
         }
-        Self::summarise(&tally, ground.extent(), command)
+        Self::summarise(&tally, area.extent(), command)
     }
 
     fn summarise(tally: &Tally, extent: Extent, command: &dyn Fn(Query) -> String) -> Self {

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use zonetab_tables::Fixed;
 use zonetab_tables::worksheet::{Direction, Query};
 
-use crate::ground::{Across, Extent, Ground, Spot};
+use crate::area::{Across, Extent, ServiceArea, Spot};
 
 const BOTH_WAYS: [Direction; 2] = [Direction::East, Direction::West];
 
@@ -22,23 +22,23 @@ pub(super) struct Probe {
 }
 
 pub(super) struct Prober<'a> {
-    ground: &'a dyn Ground,
+    area: &'a dyn ServiceArea,
     extent: Extent,
 }
 
 impl<'a> Prober<'a> {
-    pub(super) fn new(ground: &'a dyn Ground) -> Self {
-        Self { ground, extent: ground.extent() }
+    pub(super) fn new(area: &'a dyn ServiceArea) -> Self {
+        Self { area, extent: area.extent() }
     }
 
     pub(super) fn probe(&self, stretch: usize, spot: Spot) -> Probe {
-        let ((query, offset), (from, to)) = (self.ground.query(stretch, spot), self.ground.ends(stretch));
+        let ((query, offset), (from, to)) = (self.area.query(stretch, spot), self.area.ends(stretch));
         let into_stretch = (spot.x - from).to_f64() / (to - from).to_f64();
         Probe {
             query,
             stretch,
             spot,
-            block: self.ground.block_of(stretch),
+            block: self.area.block_of(stretch),
             along: (stretch as f64 + into_stretch) / self.extent.stretches as f64,
             across: offset.to_f64() / self.extent.reach.to_f64(),
         }
@@ -46,7 +46,7 @@ impl<'a> Prober<'a> {
 
     /// A point drawn evenly from all that the table serves in a `stretch`.
     pub(super) fn anywhere(&self, stretch: usize, random: &mut Rng) -> Probe {
-        let (from, to) = self.ground.ends(stretch);
+        let (from, to) = self.area.ends(stretch);
         let x = from + Fixed::nearest((to - from).to_f64() * random.f64(), self.extent.decimals);
         let (across, direction) =
             (Across::Share(2.0 * random.f64() - 1.0), BOTH_WAYS[usize::from(random.bool())]);
@@ -56,14 +56,14 @@ impl<'a> Prober<'a> {
     /// Both ends of a stretch, one each way, at the edges of the reach and of its inner part; and both
     /// sides of every step of the tables that are looked up.
     pub(super) fn edges(&self, stretch: usize, take: &mut impl FnMut(Probe)) {
-        let (from, to) = self.ground.ends(stretch);
+        let (from, to) = self.area.ends(stretch);
         for (x, direction) in [from, to].into_iter().zip(BOTH_WAYS) {
             for sign in [1, -1] {
-                for across in [Across::Share(sign as f64), self.ground.inner_edge(sign)] {
+                for across in [Across::Share(sign as f64), self.area.inner_edge(sign)] {
                     take(self.probe(stretch, Spot { x, across, direction, route: self.extent.route }));
                 }
             }
         }
-        self.ground.steps(stretch).into_iter().for_each(|spot| take(self.probe(stretch, spot)));
+        self.area.steps(stretch).into_iter().for_each(|spot| take(self.probe(stretch, spot)));
     }
 }

@@ -12,12 +12,12 @@ use zonetab_tables::{Fixed, Minutes, Volume};
 use self::proof::LambertDomain;
 use self::witness::Direct;
 use super::{Budget, Checks, Curves};
+use crate::area::{Across, Crossing, Extent, ServiceArea, Spot};
 use crate::extra::ExtraTests;
 use crate::given::Given;
-use crate::ground::{Across, Crossing, Extent, Ground, Spot};
-use crate::proof::search::{Provable, Searchable};
+use crate::search::{Provable, Searchable};
 use crate::sweep::Sweep;
-use crate::truth::Truth;
+use crate::truth::direct::Truth;
 use crate::witness::Agreement;
 
 const SECONDS_PER_DEGREE: f64 = 3600.0;
@@ -58,7 +58,7 @@ impl Checks for Lambert {
     }
 }
 
-/// The ground between one table's first and last parallels, in seconds of latitude and longitude.
+/// The area between one table's first and last parallels, in seconds of latitude and longitude.
 struct Belt<'a> {
     volume: &'a Volume,
     surface: Surface,
@@ -84,7 +84,7 @@ impl<'a> Belt<'a> {
     }
 }
 
-impl Ground for Belt<'_> {
+impl ServiceArea for Belt<'_> {
     fn volume(&self) -> &Volume {
         self.volume
     }
@@ -129,7 +129,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::proof::tests::{boxes_hold, damage, seeded, volume};
+    use crate::testing::{boxes_hold, damage, seeded, volume};
 
     proptest! {
         #![proptest_config(seeded(60))]

@@ -9,11 +9,11 @@ use zonetab_tables::worksheet::Query;
 use zonetab_tables::{Axis, ColumnId, Fixed, Minutes, Volume};
 
 use super::truth::{Cone, Sphere};
-use crate::proof::domain::{Domain, Part, Pieces};
-use crate::proof::interval::Interval;
-use crate::proof::model::{Model, Variable};
-use crate::proof::range::Range;
-use crate::proof::smooth::{self, Frame, SmoothPiece};
+use crate::enclosure::interval::Interval;
+use crate::enclosure::model::{Model, Variable};
+use crate::enclosure::range::Range;
+use crate::search::domain::{Domain, Part, Pieces};
+use crate::search::smooth::{self, Frame, SmoothPiece};
 
 /// The cone's whole reach is cut into this many strips, over each of which sin θ and cos θ are one interval.
 const STRIPS: i64 = 24;

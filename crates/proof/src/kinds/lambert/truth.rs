@@ -6,9 +6,9 @@ use zonetab_geodesy::{Axes, Exact, Method};
 use zonetab_tables::Edition;
 use zonetab_tables::lambert::{Scope, grid};
 
-use crate::proof::composed::Enclosed;
-use crate::proof::interval::Interval;
-use crate::proof::truth::Shape;
+use crate::enclosure::composed::Enclosed;
+use crate::enclosure::interval::Interval;
+use crate::truth::shape::Shape;
 
 const HALF: Interval = Interval::exact(0.5);
 
@@ -18,13 +18,13 @@ fn radians(degrees: Exact) -> Interval {
 
 /// An ellipsoid.
 #[derive(Clone, Copy)]
-struct Figure {
+struct Spheroid {
     axis: Interval,
     e2: Interval,
     e: Interval,
 }
 
-impl Figure {
+impl Spheroid {
     fn of(edition: &Edition) -> Self {
         let Shape { axis, e2, .. } = Shape::of(edition);
         Self { axis, e2, e: e2.sqrt() }
@@ -64,7 +64,7 @@ impl Figure {
 
 /// Lambert's cone, in its grid's unit and along its axes.
 pub(super) struct Cone {
-    figure: Figure,
+    spheroid: Spheroid,
     pub(super) n: Interval,
     /// R and ψ on the first standard parallel.
     standard: (Interval, Interval),
@@ -73,18 +73,18 @@ pub(super) struct Cone {
 
 impl Cone {
     pub(super) fn of(edition: &Edition) -> Self {
-        let (figure, given) = (Figure::of(edition), grid(edition).definition());
+        let (spheroid, given) = (Spheroid::of(edition), grid(edition).definition());
         let Method::Lambert { parallels } = given.method else {
             unreachable!("a Lambert edition has a cone")
         };
-        let (n, (sine, cosine)) = (figure.cone_constant(parallels), radians(parallels[0]).sin_cos());
+        let (n, (sine, cosine)) = (spheroid.cone_constant(parallels), radians(parallels[0]).sin_cos());
         let unit = Interval::fraction(given.unit.metres);
         let signed_unit = if given.axes == Axes::SouthWest { -unit } else { unit };
-        let radius = figure.axis * Interval::fraction(given.scale) * cosine / figure.w2(sine).sqrt() / n;
+        let radius = spheroid.axis * Interval::fraction(given.scale) * cosine / spheroid.w2(sine).sqrt() / n;
         let mut cone = Self {
-            figure,
+            spheroid,
             n,
-            standard: (radius / signed_unit, figure.psi(radians(parallels[0]))),
+            standard: (radius / signed_unit, spheroid.psi(radians(parallels[0]))),
             apex: [given.false_northing, given.false_easting].map(Interval::fraction),
         };
         if ![90, -90].map(Exact::whole).contains(&given.origin_latitude) {
@@ -95,7 +95,7 @@ impl Cone {
 
     pub(super) fn radius<T: Enclosed>(&self, latitude: T) -> T {
         let (radius, psi) = self.standard;
-        ((self.figure.psi(latitude) + -psi) * -self.n).exp() * radius
+        ((self.spheroid.psi(latitude) + -psi) * -self.n).exp() * radius
     }
 
     /// x and y at the longitude `l` from the central meridian.
@@ -107,24 +107,24 @@ impl Cone {
 
 /// Gauss's sphere.
 pub(super) struct Sphere {
-    figure: Figure,
+    spheroid: Spheroid,
     pub(super) alpha: Interval,
     ln_k: Interval,
 }
 
 impl Sphere {
     pub(super) fn of(edition: &Edition) -> Self {
-        let (figure, minutes) = (Figure::of(edition), Scope::of(edition).sphere_latitude.0);
+        let (spheroid, minutes) = (Spheroid::of(edition), Scope::of(edition).sphere_latitude.0);
         let fitted_at = (Interval::whole(minutes) / Interval::exact(60.0)).to_radians();
         let (sine, cosine) = fitted_at.sin_cos();
-        let eta2 = figure.e2 / (Interval::ONE - figure.e2) * cosine * cosine;
+        let eta2 = spheroid.e2 / (Interval::ONE - spheroid.e2) * cosine * cosine;
         let alpha = (Interval::ONE + eta2 * cosine * cosine).sqrt();
-        Self { figure, alpha, ln_k: (sine / alpha).atanh() - alpha * figure.psi(fitted_at) }
+        Self { spheroid, alpha, ln_k: (sine / alpha).atanh() - alpha * spheroid.psi(fitted_at) }
     }
 
     /// u.
     pub(super) fn latitude<T: Enclosed>(&self, latitude: T) -> T {
-        let half_angle = (self.figure.psi(latitude) * self.alpha + self.ln_k).exp().atan();
+        let half_angle = (self.spheroid.psi(latitude) * self.alpha + self.ln_k).exp().atan();
         half_angle * Interval::exact(2.0) + -Interval::nearest(FRAC_PI_2)
     }
 }

@@ -1,4 +1,4 @@
-//! The checks of a lattice volume. Each of its two tables is a ground of its own, with a square for each row.
+//! The checks of a lattice volume. Each of its two tables is an area of its own, with a square for each row.
 
 mod proof;
 
@@ -9,12 +9,12 @@ use zonetab_tables::{Axis, Fixed, Place, Volume};
 
 use self::proof::LatticeDomain;
 use super::{Budget, Checks, Curves};
+use crate::area::{Across, Crossing, Extent, ServiceArea, Spot};
 use crate::extra::ExtraTests;
 use crate::given::Given;
-use crate::ground::{Across, Crossing, Extent, Ground, Spot};
-use crate::proof::search::{Provable, Searchable};
+use crate::search::{Provable, Searchable};
 use crate::sweep::Sweep;
-use crate::truth::Truth;
+use crate::truth::direct::Truth;
 use crate::witness::{self, Agreement, Values};
 
 /// The witness goes round a lattice point in so many steps. That parts the terms even where the circle
@@ -105,7 +105,7 @@ impl<'a> Squares<'a> {
     }
 }
 
-impl Ground for Squares<'_> {
+impl ServiceArea for Squares<'_> {
     fn volume(&self) -> &Volume {
         self.volume
     }

@@ -13,12 +13,13 @@ use zonetab_tables::worksheet::{Direction, Query, Route};
 use zonetab_tables::{Axis, Fixed};
 
 use super::Squares;
-use crate::ground::{Across, Spot};
-use crate::proof::conformal::{GridPair, Passage};
-use crate::proof::domain::{Domain, Enclosure, Part, Piece, Pieces, Strip};
-use crate::proof::interval::Interval;
-use crate::proof::model::{Model, Section, Variable};
-use crate::proof::range::Range;
+use crate::area::{Across, Spot};
+use crate::enclosure::interval::Interval;
+use crate::enclosure::model::{Model, Section, Variable};
+use crate::enclosure::over_box::Enclosure;
+use crate::enclosure::range::Range;
+use crate::search::domain::{Domain, Part, Piece, Pieces, Strip};
+use crate::truth::conformal::{GridPair, Passage};
 
 /// The narrowest bracket that is asked for, as a share of the results' last place. Chance seldom lines
 /// all of the roundings up more closely.

@@ -8,10 +8,10 @@ use zonetab_tables::worksheet::Position;
 
 use super::*;
 use crate::accuracy::Accuracy;
-use crate::proof::domain::Domain;
-use crate::proof::interval::Interval;
-use crate::proof::tests::{boxes_hold, damage, seeded, volume};
+use crate::enclosure::interval::Interval;
+use crate::search::domain::Domain;
 use crate::sweep::Effort;
+use crate::testing::{boxes_hold, damage, seeded, volume};
 
 /// A grid of any method, origin, unit and axes that serves the place at `latitude` and `longitude`.
 fn grid_near(latitude: i32, longitude: i32) -> impl Strategy<Value = String> {

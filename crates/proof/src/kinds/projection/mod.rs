@@ -10,12 +10,12 @@ use zonetab_tables::{Fixed, Minutes, Volume};
 
 use self::proof::ProjectionDomain;
 use super::{Budget, Checks, Curves};
+use crate::area::{Across, Crossing, Extent, ServiceArea, Spot};
 use crate::extra::ExtraTests;
 use crate::given::Given;
-use crate::ground::{Across, Crossing, Extent, Ground, Spot};
-use crate::proof::search::{Provable, Searchable};
+use crate::search::{Provable, Searchable};
 use crate::sweep::Sweep;
-use crate::truth::Truth;
+use crate::truth::direct::Truth;
 use crate::witness::Agreement;
 
 const SECONDS_PER_DEGREE: f64 = 3600.0;
@@ -74,7 +74,7 @@ struct Zone<'a> {
     extent: Extent,
 }
 
-impl Ground for Zone<'_> {
+impl ServiceArea for Zone<'_> {
     fn volume(&self) -> &Volume {
         self.volume
     }
@@ -119,7 +119,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::proof::tests::{boxes_hold, damage, seeded, volume};
+    use crate::testing::{boxes_hold, damage, seeded, volume};
 
     proptest! {
         #![proptest_config(seeded(30))]

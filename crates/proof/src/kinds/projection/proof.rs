@@ -8,12 +8,13 @@ use zonetab_tables::projection::{
 use zonetab_tables::worksheet::Query;
 use zonetab_tables::{Axis, ColumnId, Fixed, Minutes, Volume};
 
-use crate::proof::domain::{Domain, Part, Pieces};
-use crate::proof::interval::Interval;
-use crate::proof::model::{Model, Variable};
-use crate::proof::range::Range;
-use crate::proof::smooth::{self, Frame, SmoothPiece};
-use crate::proof::truth::{Shape, ZoneProjection};
+use crate::enclosure::interval::Interval;
+use crate::enclosure::model::{Model, Variable};
+use crate::enclosure::range::Range;
+use crate::search::domain::{Domain, Part, Pieces};
+use crate::search::smooth::{self, Frame, SmoothPiece};
+use crate::truth::shape::Shape;
+use crate::truth::zone::ZoneProjection;
 
 /// Within 3½° of the central meridian, no radian of latitude or longitude is longer on the grid than
 /// this many axes: N/a < 1.005, and the scale is under 1.002.

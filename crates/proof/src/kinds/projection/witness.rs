@@ -10,7 +10,7 @@ use zonetab_tables::{ColumnId, Minutes, Site, Volume};
 use crate::extra::Interpolation;
 use crate::given::Given;
 use crate::tidy;
-use crate::truth::taylor_coefficients;
+use crate::truth::direct::taylor_coefficients;
 use crate::witness::{self, Agreement, Values};
 
 /// The longitude at which p is 1, in seconds.

@@ -11,12 +11,12 @@ use zonetab_tables::{Axis, Edition, Fixed, Minutes, Site, Volume};
 
 use self::proof::SigmaDomain;
 use super::{Budget, Checks, Curves};
+use crate::area::{Across, Crossing, Extent, ServiceArea, Spot};
 use crate::extra::ExtraTests;
 use crate::given::Given;
-use crate::ground::{Across, Crossing, Extent, Ground, Spot};
-use crate::proof::search::{Provable, Searchable};
+use crate::search::{Provable, Searchable};
 use crate::sweep::Sweep;
-use crate::truth::Truth;
+use crate::truth::direct::Truth;
 use crate::witness::{self, Agreement, Values};
 
 pub(super) struct Sigma;
@@ -82,7 +82,7 @@ struct Patches<'a> {
     truth: Truth,
 }
 
-impl Ground for Patches<'_> {
+impl ServiceArea for Patches<'_> {
     fn volume(&self) -> &Volume {
         self.volume
     }
@@ -139,7 +139,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::proof::tests::{boxes_hold, damage, seeded, volume};
+    use crate::testing::{boxes_hold, damage, seeded, volume};
 
     proptest! {
         #![proptest_config(seeded(20))]
@@ -159,8 +159,8 @@ mod tests {
             if damaged {
                 damage(&mut volume, seed);
             }
-            let ground = Patches { volume: &volume, truth: Truth::new(volume.edition()) };
-            boxes_hold(&SigmaDomain::new(&volume), &ground, [1.0; 2], seed)?;
+            let area = Patches { volume: &volume, truth: Truth::new(volume.edition()) };
+            boxes_hold(&SigmaDomain::new(&volume), &area, [1.0; 2], seed)?;
         }
     }
 }

@@ -7,12 +7,12 @@ use zonetab_tables::sigma::{Auxiliary, RESULT_DECIMALS, SigmaGrid, TERM_DECIMALS
 use zonetab_tables::worksheet::Query;
 use zonetab_tables::{Axis, Volume};
 
-use crate::proof::domain::{Domain, Part, Pieces};
-use crate::proof::interval::Interval;
-use crate::proof::model::{Model, Variable};
-use crate::proof::range::Range;
-use crate::proof::smooth::{self, Frame, SmoothPiece};
-use crate::proof::truth::ZoneMap;
+use crate::enclosure::interval::Interval;
+use crate::enclosure::model::{Model, Variable};
+use crate::enclosure::range::Range;
+use crate::search::domain::{Domain, Part, Pieces};
+use crate::search::smooth::{self, Frame, SmoothPiece};
+use crate::truth::zone::ZoneMap;
 
 /// Points are counted in millimetres.
 const PER_METRE: i64 = 1000;

@@ -14,11 +14,10 @@ use super::budget_terms::{Block, Terms, largest};
 use super::curves::Curves;
 use crate::sweep::Sweep;
 use crate::tidy;
-use crate::truth::Truth;
+use crate::truth::direct::Truth;
 
 /// The sources of a reader's error.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum ErrorSource {
     /// What the method's series leaves out or gets wrong, with unrounded constants.
     Formula,
@@ -72,7 +71,6 @@ impl ErrorSource {
 
 /// One source of error: its worst case anywhere in the table, for x and for y.
 #[derive(Debug, Clone, Serialize)]
-#[non_exhaustive]
 pub struct Term {
     /// `formula`, `rounding`, `interpolation`, `critical` or `arithmetic`.
     pub name: &'static str,
@@ -89,7 +87,6 @@ pub struct Term {
 
 /// The budget of a table.
 #[derive(Debug, Clone, Serialize)]
-#[non_exhaustive]
 pub struct Budget {
     /// The sources of error.
     pub terms: Vec<Term>,

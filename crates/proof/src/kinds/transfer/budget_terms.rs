@@ -7,7 +7,7 @@ use zonetab_tables::transfer::columns::{BOUNDARY, D_Y0, Differenced, SERIES, Y0}
 use zonetab_tables::{Axis, ColumnId, Critical, DELTA_RANGE, Fixed, Function, Side, Volume};
 
 use super::curves::{Curves, REACH, Unrounded};
-use crate::truth::Truth;
+use crate::truth::direct::Truth;
 
 /// How many stretches are sampled: along each row's interval, along the block, and out to the reach.
 const ALONG_A_ROW: u32 = 12;

@@ -47,7 +47,6 @@ impl Unrounded {
 
 /// How far one method's results stand from the exact method's, at the edge of the reach.
 #[derive(Debug, Clone, Serialize)]
-#[non_exhaustive]
 pub struct Departure {
     /// The method's name in an edition file.
     pub method: &'static str,

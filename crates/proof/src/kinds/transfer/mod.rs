@@ -1,10 +1,10 @@
 //! The checks of transfer tables.
 
+mod band;
 pub(crate) mod budget;
 mod budget_terms;
 pub(crate) mod curves;
 mod evenness;
-mod ground;
 mod points_165;
 mod proof;
 mod witness;
@@ -13,13 +13,13 @@ use zonetab_geodesy::GridPoint;
 use zonetab_tables::Volume;
 use zonetab_tables::worksheet::Query;
 
-use self::ground::Band;
+use self::band::Band;
 use super::{Budget, Checks, Curves};
 use crate::extra::ExtraTests;
 use crate::given::Given;
-use crate::proof::search::Provable;
+use crate::search::Provable;
 use crate::sweep::Sweep;
-use crate::truth::Truth;
+use crate::truth::direct::Truth;
 use crate::witness::Agreement;
 
 pub(super) struct Transfer;

@@ -10,7 +10,7 @@ use zonetab_tables::{Axis, DELTA_RANGE, Fixed, Function, SIGMA_RANGE, Side, Site
 
 use crate::given::Given;
 use crate::tidy;
-use crate::truth::{Truth, taylor_coefficients};
+use crate::truth::direct::{Truth, taylor_coefficients};
 use crate::witness::{self, Agreement, ROUNDING, value_of};
 
 /// The circle's radius, in metres.

@@ -1,7 +1,7 @@
 //! The domain of Tables I and II, for the proof. Going west mirrors going east digit for digit, so
 //! only east is searched. A point is counted along by Δx, and across by Δy.
 
-mod figure;
+mod number;
 mod piece;
 mod reading;
 
@@ -14,12 +14,12 @@ use zonetab_tables::{Axis, Critical, DELTA_RANGE, Fixed, Function, SIGMA_RANGE, 
 
 use self::piece::{FormPiece, Formula};
 use self::reading::{Row, ceiling, strips};
-use crate::ground::Extent;
-use crate::proof::domain::{Domain, Part, Pieces, Strip};
-use crate::proof::interval::Interval;
-use crate::proof::model::Variable;
-use crate::proof::range::Range;
-use crate::proof::truth::ZoneMap;
+use crate::area::Extent;
+use crate::enclosure::interval::Interval;
+use crate::enclosure::model::Variable;
+use crate::enclosure::range::Range;
+use crate::search::domain::{Domain, Part, Pieces, Strip};
+use crate::truth::zone::ZoneMap;
 
 /// A longer interval between rows is cut into parts of this many metres.
 const LONGEST_PART: i64 = 20_000;
@@ -201,10 +201,10 @@ impl<'a> Domain for TransferDomain<'a> {
 mod tests {
     use proptest::prelude::*;
 
-    use super::super::ground::Band;
+    use super::super::band::Band;
     use super::*;
-    use crate::ground::Ground;
-    use crate::proof::tests::{boxes_hold, damage, seeded, volume};
+    use crate::area::ServiceArea;
+    use crate::testing::{boxes_hold, damage, seeded, volume};
 
     /// In y, the proof follows −y₂.
     const SIGNS: [f64; 2] = [1.0, -1.0];
@@ -230,8 +230,8 @@ mod tests {
             if damaged {
                 damage(&mut volume, seed);
             }
-            for ground in [Band::of_table_one(&volume), Band::of_table_two(&volume).unwrap()] {
-                boxes_hold(&TransferDomain::new(&volume, ground.extent()), &ground, SIGNS, seed)?;
+            for area in [Band::of_table_one(&volume), Band::of_table_two(&volume).unwrap()] {
+                boxes_hold(&TransferDomain::new(&volume, area.extent()), &area, SIGNS, seed)?;
             }
         }
     }

@@ -14,13 +14,14 @@ use std::sync::Arc;
 use zonetab_tables::worksheet::{Direction, Route};
 use zonetab_tables::{Axis, DELTA_RANGE, Fixed};
 
-use super::figure::{Figure, LastPlace, Offset};
+use super::number::{LastPlace, Number, Offset};
 use super::reading::{Boundary, Constant, Read};
-use crate::ground::{Across, Spot};
-use crate::proof::domain::{Enclosure, Piece, Strip};
-use crate::proof::interval::Interval;
-use crate::proof::model::{Model, Section, Variable};
-use crate::proof::range::Range;
+use crate::area::{Across, Spot};
+use crate::enclosure::interval::Interval;
+use crate::enclosure::model::{Model, Section, Variable};
+use crate::enclosure::over_box::Enclosure;
+use crate::enclosure::range::Range;
+use crate::search::domain::{Piece, Strip};
 
 /// The most factors that a form multiplies out: m, m₁ and m₂.
 const MOST_FACTORS: usize = 3;
@@ -73,10 +74,10 @@ pub(in crate::kinds::transfer) struct Along {
 
 impl FormPiece<'_> {
     /// The rounding of MΔy or NΔy.
-    fn last_product(&self, factor: Figure, dy: Offset) -> Enclosure {
+    fn last_product(&self, factor: Number, dy: Offset) -> Enclosure {
         // N is nearly −1, so NΔy changes its last digit at every point. −Δy has no digits to lose,
         // and the rest is rounded just as far, though a tie may go the other way.
-        let whole = [Figure::ZERO, Figure::ONE][self.axis];
+        let whole = [Number::ZERO, Number::ONE][self.axis];
         let at_one_point = || {
             let ([end, other_end], digits) = (dy.ends, factor.digits?);
             (end == other_end)
@@ -89,7 +90,7 @@ impl FormPiece<'_> {
     fn computed_sigma(&self, quartic: Interval, dy: Offset) -> Enclosure {
         const FLOAT_SHARE: f64 = 1e-14;
         let cubed = quartic * dy.value * dy.value * dy.value;
-        let factor = Figure::varying(Axis::Y, cubed.widened(cubed.greatest_size() * FLOAT_SHARE));
+        let factor = Number::varying(Axis::Y, cubed.widened(cubed.greatest_size() * FLOAT_SHARE));
         let departure = factor.times_with(dy, self.metres, || None).departure;
         let floats = (cubed * dy.value).greatest_size() * FLOAT_SHARE;
         Enclosure { error: departure.error.widened(floats), ..departure }
@@ -109,8 +110,8 @@ impl Piece for FormPiece<'_> {
     fn along(&self, range: Range) -> Along {
         let y0 = self.boundary.read(range);
         // A y₀ that may be negative serves nothing, and the table should: that is no proof.
-        let served = if y0.figure.value.low() > 0.0 { 0.0 } else { f64::INFINITY };
-        let reach = (y0.figure.value / self.metres.worth).greatest_size().min(i64::MAX as f64) as i64;
+        let served = if y0.number.value.low() > 0.0 { 0.0 } else { f64::INFINITY };
+        let reach = (y0.number.value / self.metres.worth).greatest_size().min(i64::MAX as f64) as i64;
         let by_y0 = Enclosure {
             error: (y0.departure.error * self.per_y0).widened(served),
             gain: y0.departure.gain.map(|gain| gain * self.per_y0.mid.abs()),
@@ -131,9 +132,9 @@ impl Piece for FormPiece<'_> {
         for (constant, read) in self.formula.factors.iter().zip(&along.factors).rev() {
             let read = (*read)?;
             bracket = Some(bracket.map_or(read, |inner| {
-                let product = inner.figure.times(dy, constant.place);
+                let product = inner.number.times(dy, constant.place);
                 Read {
-                    figure: read.figure + product.rounded,
+                    number: read.number + product.rounded,
                     departure: inner.departure * dy.value + read.departure + product.departure,
                 }
             }));
@@ -148,7 +149,7 @@ impl Piece for FormPiece<'_> {
             smooth
                 + along.by_y0
                 + bracket.departure * dy.value
-                + self.last_product(bracket.figure, dy)
+                + self.last_product(bracket.number, dy)
                 + small_term,
         )
     }

@@ -4,11 +4,12 @@
 use zonetab_tables::transfer::columns::{BOUNDARY, D_Y0, Differenced, SHORT_BOUNDARY};
 use zonetab_tables::{Axis, ColumnId, Critical, Fixed, Function, Volume};
 
-use super::figure::{Figure, LastPlace, Offset};
-use crate::proof::domain::{Enclosure, Strip};
-use crate::proof::interval::Interval;
-use crate::proof::model::Model;
-use crate::proof::range::Range;
+use super::number::{LastPlace, Number, Offset};
+use crate::enclosure::interval::Interval;
+use crate::enclosure::model::Model;
+use crate::enclosure::over_box::Enclosure;
+use crate::enclosure::range::Range;
+use crate::search::domain::Strip;
 
 /// Kilometres have this many more decimals than metres.
 const KM_SHIFT: u8 = 3;
@@ -38,7 +39,7 @@ pub(super) fn strips([beyond, short]: [&Critical; 2], reach: i64, decimals: u8) 
 /// A constant as the reader has it over a range of Δx.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Read {
-    pub(super) figure: Figure,
+    pub(super) number: Number,
     /// That, minus the smooth function.
     pub(super) departure: Enclosure,
 }
@@ -66,8 +67,8 @@ impl<'a> Row<'a> {
         }
     }
 
-    fn printed(&self, column: ColumnId) -> Figure {
-        Figure::printed(self.volume.cell(self.index, column))
+    fn printed(&self, column: ColumnId) -> Number {
+        Number::printed(self.volume.cell(self.index, column))
     }
 
     fn place(&self, column: ColumnId) -> LastPlace {
@@ -91,7 +92,7 @@ impl<'a> Row<'a> {
         let metres = steps * self.step;
         Constant {
             at_row: self.printed(column),
-            change: Figure::exact_ratio(difference, metres),
+            change: Number::exact_ratio(difference, metres),
             over_metres: Some((difference, metres)),
             place: self.place(column),
             offsets: self.metres,
@@ -114,9 +115,9 @@ impl<'a> Row<'a> {
 /// A constant that is read along a straight line from its row.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Constant {
-    at_row: Figure,
+    at_row: Number,
     /// Its change for each unit of `offsets`.
-    change: Figure,
+    change: Number,
     /// Where that is a printed difference over so many metres, and so no decimal: those two.
     over_metres: Option<(Fixed, i64)>,
     pub(super) place: LastPlace,
@@ -138,7 +139,7 @@ impl Constant {
                 Some(dx.ends.map(|end| difference.share(end, metres.into(), self.place.decimals)))
             }),
         };
-        Read { figure: self.at_row + change.rounded, departure: change.departure }
+        Read { number: self.at_row + change.rounded, departure: change.departure }
     }
 }
 
@@ -156,15 +157,15 @@ impl Bend<'_> {
         let Some(table) = self.table else { return self.slope.read(along) };
         let Constant { at_row, change, offsets, .. } = self.slope;
         let of_step = |(part, value): (Range, Fixed)| {
-            let figure = Figure::printed(value);
-            (figure, figure.value - change.value * part.interval() * offsets.worth)
+            let number = Number::printed(value);
+            (number, number.value - change.value * part.interval() * offsets.worth)
         };
-        let join = |(figure, departure): (Figure, Interval), (next, next_departure): (Figure, Interval)| {
-            (Figure::varying(Axis::X, figure.value.hull(next.value)), departure.hull(next_departure))
+        let join = |(number, departure): (Number, Interval), (next, next_departure): (Number, Interval)| {
+            (Number::varying(Axis::X, number.value.hull(next.value)), departure.hull(next_departure))
         };
         let (bend, error) =
             steps(table, along, offsets.decimals).map(of_step).reduce(join).expect("a range is never empty");
-        Read { figure: at_row + bend, departure: Enclosure { error, gain: [2.0 * error.radius, 0.0] } }
+        Read { number: at_row + bend, departure: Enclosure { error, gain: [2.0 * error.radius, 0.0] } }
     }
 }
 
@@ -188,14 +189,14 @@ impl Boundary<'_> {
     pub(super) fn read(&self, along: Range) -> Read {
         let Some(bend) = self.bend else { return self.y0.read(along) };
         let slope = bend.read(along);
-        let first = Constant { change: slope.figure, ..self.y0 }.read(along);
+        let first = Constant { change: slope.number, ..self.y0 }.read(along);
         // It is rounded a second time, to the result's digits.
-        let second = first.figure.round(self.metres);
+        let second = first.number.round(self.metres);
         let km = along.interval() * self.y0.offsets.worth;
         let bent = Enclosure {
             error: slope.departure.error * km,
             gain: slope.departure.gain.map(|gain| gain * km.mid),
         };
-        Read { figure: second.rounded, departure: bent + first.departure + second.departure }
+        Read { number: second.rounded, departure: bent + first.departure + second.departure }
     }
 }

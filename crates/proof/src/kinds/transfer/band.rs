@@ -1,4 +1,4 @@
-//! The ground of Tables I and II: a band along the boundary meridian.
+//! The area of Tables I and II: a band along the boundary meridian.
 
 use zonetab_geodesy::GridPoint;
 use zonetab_tables::edition::Span;
@@ -8,9 +8,9 @@ use zonetab_tables::worksheet::{Direction, Query, Route};
 use zonetab_tables::{Axis, DELTA_RANGE, Fixed, Function, Side, Volume};
 
 use super::proof::TransferDomain;
-use crate::ground::{Across, Crossing, Extent, Ground, Spot};
-use crate::proof::search::{Provable, Searchable};
-use crate::truth::Truth;
+use crate::area::{Across, Crossing, Extent, ServiceArea, Spot};
+use crate::search::{Provable, Searchable};
+use crate::truth::direct::Truth;
 
 /// What Table II is held to.
 const TABLE_TWO_TOLERANCE_MM: f64 = 3000.0;
@@ -79,7 +79,7 @@ impl<'a> Band<'a> {
     }
 }
 
-impl Ground for Band<'_> {
+impl ServiceArea for Band<'_> {
     fn volume(&self) -> &Volume {
         self.volume
     }

@@ -1,4 +1,7 @@
-//! The right answer, by direct projection in `f64`.
+//! The true position of a point by direct projection in `f64`.
+//!
+//! The projection is Krüger's series, from `zonetab_geodesy`, which is within 10 nm in each zone. That is an
+//! estimate and no enclosure, so the proof does not use this file.
 
 use std::f64::consts::TAU;
 
@@ -13,7 +16,7 @@ pub(crate) struct Truth {
     pub(crate) edition: Edition,
     pub(crate) projection: Projection,
     zone_width: f64,
-    /// Those of the systems that it names.
+    /// The grids of the coordinate systems that the edition names.
     pub(crate) grids: Vec<Grid>,
 }
 

@@ -1,21 +1,27 @@
-//! Real intervals in `f64`, as a midpoint and a radius.
+//! Real intervals in `f64`, each held as a midpoint and a radius.
 //!
-//! Only +, −, ×, ÷ and √ are used, which IEEE 754 rounds correctly. Each result's radius takes in
-//! the rounding of its midpoint, and goes through [`above`] for its own. A radius that is infinite or
-//! not a number says nothing, and fails every comparison that would rely on it.
+//! Source: midpoint–radius arithmetic, as in S. M. Rump, "Fast and parallel interval arithmetic", BIT 39 (1999).
+//!
+//! Only +, −, ×, ÷ and √ are used, which IEEE 754 rounds correctly. The radius of a result covers the
+//! radii of the operands and the rounding of its midpoint, and [`above`] covers the rounding of the radius
+//! itself. An operation therefore adds about 10⁻¹⁶ of its result to the radius.
+//!
+//! Any operand is allowed. Where nothing is known, as after dividing by an interval around zero, the
+//! radius is infinite or NaN, and every comparison that would rely on it fails.
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use zonetab_geodesy::Exact;
 use zonetab_tables::Fixed;
 
-/// The most that rounding to nearest changes a result, relative to it.
+/// The largest relative error of one rounding to nearest.
 pub(super) const ROUNDING: f64 = f64::EPSILON / 2.0;
-/// Room for the rounding of up to thirty operations.
+/// A relative allowance that covers the rounding of up to thirty operations.
 const ROOM: f64 = 32.0 * ROUNDING;
-/// Room for any that underflowed. Its square is still a normal number, and so is no slower.
+/// An absolute allowance for results that underflowed. Its square is still a normal float, which avoids
+/// the slow arithmetic of subnormal ones.
 const UNDERFLOW: f64 = 1e-140;
-/// Up to this power, ten is a float exactly.
+/// The highest power of ten that a float holds exactly.
 const EXACT_POWERS: u8 = 22;
 const POWERS_OF_TEN: [f64; EXACT_POWERS as usize + 1] = {
     let mut powers = [1.0; EXACT_POWERS as usize + 1];
@@ -33,7 +39,7 @@ pub(super) fn above(computed: f64) -> f64 {
     computed * (1.0 + ROOM) + UNDERFLOW
 }
 
-/// A lower bound of the same, never negative.
+/// A lower bound of what `computed` would be without rounding, for the same expressions. Never negative.
 pub(super) fn below(computed: f64) -> f64 {
     (computed * (1.0 - ROOM) - UNDERFLOW).max(0.0)
 }
@@ -53,12 +59,12 @@ impl Interval {
         Self { mid: value, radius: 0.0 }
     }
 
-    /// Around a `mid` that has just been rounded, where the operands' radii come to `inherited`.
+    /// The interval around a `mid` that has just been rounded. `inherited` is the effect of the operands' radii.
     fn rounded(mid: f64, inherited: f64) -> Self {
         Self { mid, radius: above(inherited + mid.abs() * ROUNDING) }
     }
 
-    /// A number of which `value` is the nearest float.
+    /// Encloses any real number whose nearest float is `value`.
     pub(crate) fn nearest(value: f64) -> Self {
         Self::rounded(value, 0.0)
     }
@@ -81,12 +87,12 @@ impl Interval {
         Self::nearest(value.numerator() as f64) / Self::nearest(value.denominator() as f64)
     }
 
-    /// What the last of `decimals` places is worth.
+    /// One unit in the last of `decimals` decimal places.
     pub(crate) fn last_place(decimals: u8) -> Self {
         Self::decimal(Fixed::new(1, decimals))
     }
 
-    /// An angle in degrees, as radians.
+    /// Converts an angle from degrees to radians.
     pub(crate) fn to_radians(self) -> Self {
         self * Self::nearest(std::f64::consts::PI) / Self::exact(180.0)
     }
@@ -96,7 +102,7 @@ impl Interval {
         Self::rounded((low + high) / 2.0, (high - low) / 2.0)
     }
 
-    /// The least interval that holds both.
+    /// The smallest interval that holds both `self` and `other`.
     pub(crate) fn hull(self, other: Self) -> Self {
         // `min` and `max` would pass over a radius that is not a number.
         let nothing_known = (self.radius + other.radius) * 0.0;
@@ -111,12 +117,12 @@ impl Interval {
         (self.mid + self.radius).next_up()
     }
 
-    /// No number in it is larger in size.
+    /// An upper bound of the absolute value.
     pub(crate) fn greatest_size(self) -> f64 {
         above(self.mid.abs() + self.radius)
     }
 
-    /// No number in it is smaller in size.
+    /// A lower bound of the absolute value.
     pub(crate) fn least_size(self) -> f64 {
         below(self.mid.abs() - self.radius)
     }

@@ -1,8 +1,13 @@
-//! Branch and bound: closing in on the worst error from both sides.
+//! Branch and bound: closes in on the worst error from both sides.
 //!
-//! A box is halved, higher bound first, until its bound comes within a margin of the worst error
-//! that any point has attained. The bound of every box that is given up goes into the result, so the
-//! result holds however the search is steered, and wherever it stops.
+//! From below, points are worked through the real worksheet, and the largest error that one attains is kept.
+//! From above, the area is covered with boxes, and the error is enclosed in each. The box with the higher
+//! bound is halved first, until its bound is within a margin of the attained error. Every box that is no
+//! longer split adds its bound to the result. So the result is true however the search is steered, and
+//! wherever it stops.
+
+pub(crate) mod domain;
+pub(crate) mod smooth;
 
 use fastrand::Rng;
 use rayon::prelude::*;
@@ -10,22 +15,26 @@ use zonetab_geodesy::Exact;
 use zonetab_tables::Axis;
 use zonetab_tables::worksheet::Query;
 
-use super::domain::{Domain, Enclosure, Part, Piece, Strip};
-use super::interval::Interval;
-use super::range::Range;
-use crate::ground::{Ground, Spot};
+use self::domain::{Domain, Part, Piece, Strip};
+use crate::area::{ServiceArea, Spot};
+use crate::enclosure::interval::Interval;
+use crate::enclosure::over_box::Enclosure;
+use crate::enclosure::range::Range;
 
 /// The last place to which a report rounds a bracket outwards, in metres.
 const REPORTED: f64 = 1e-7;
 
-/// A bracket is at most this share of the tolerance wide, with a little kept back for printing it.
+/// The widest bracket that is accepted, as a share of the tolerance: 1%, less a little for rounding it outwards.
 const OF_THE_TOLERANCE: f64 = 0.009;
-/// However wide the tolerance, it is narrowed to the larger of this many metres and this share of the error.
+/// Under a loose tolerance, a bracket is still narrowed to `FINE_WIDTH` metres or to `OF_THE_ERROR` times
+/// the error, whichever is wider.
 const FINE_WIDTH: f64 = 0.000_038;
 const OF_THE_ERROR: f64 = 0.005;
-/// A box cannot be parted from a point by less than the noise of both, and a little more.
+/// A box's bound and a point's error each carry the arithmetic's noise, so they cannot be brought closer than
+/// this many times that noise.
 const NOISES: f64 = 2.5;
-/// Wide margins come first. They find a good point quickly, and that spares the narrow one most boxes.
+/// Each part is searched with these multiples of the final margin. The wide margins find a bad point quickly,
+/// and the last round can then discard most boxes unsplit.
 const MARGINS: [f64; 3] = [16.0, 4.0, 1.0];
 /// How many points are tried in a box that is not split.
 const TRIES: usize = 256;
@@ -33,16 +42,16 @@ const TRIES: usize = 256;
 /// sizes double from the first to the largest, whatever the number of threads.
 const FIRST_WAVE: usize = 4;
 const LARGEST_WAVE: usize = 256;
-/// After so many boxes in one part, or in all, the rest keep the bounds that they have.
+/// Limits on the boxes in one part and in the whole search. Past them, boxes keep their bounds unsplit.
 const MOST_IN_A_PART: u64 = 2_000_000;
 const MOST_IN_ALL: u64 = 50_000_000;
-/// A bound past this many metres comes from a cell so wild that the reader's arithmetic overflows.
+/// A bound above this many metres counts as infinite: a cell is so wrong that the worksheet would overflow.
 const WILD: f64 = 1e8;
 
 /// A point, and an error that it is proved to reach.
 #[derive(Clone, Copy)]
 pub(crate) struct Attained {
-    /// In metres.
+    /// A lower bound of the error's absolute value, in metres.
     pub(crate) size: f64,
     pub(crate) stretch: usize,
     pub(crate) spot: Spot,
@@ -51,47 +60,56 @@ pub(crate) struct Attained {
 
 /// What a search proved.
 pub(crate) struct Findings {
-    /// For x and for y, unless no point could be worked.
+    /// The worst point found for x and for y, unless no point could be worked.
     pub(crate) attained: [Option<Attained>; 2],
-    /// For each stretch of the ground, what no point's error passes, in metres. It is infinite where
+    /// For each stretch of the area, a bound on the error in x and in y, in metres. It is infinite where
     /// nothing could be proved, and zero where the search was not asked to look.
     pub(crate) bounds: Vec<[f64; 2]>,
+    /// The most that rounding a finer point to the input's decimals adds to a bound, in metres.
     pub(crate) finer_input: f64,
+    /// How many boxes and points were tried.
     pub(crate) boxes: u64,
 }
 
-/// A ground whose worst error can be proved.
-pub(crate) trait Provable: Ground {
-    /// The points over which that is done.
+/// An area whose worst error can be proved.
+pub(crate) trait Provable: ServiceArea {
+    /// The area's points and errors, in the form that the search needs.
     fn domain(&self) -> Box<dyn Searchable + '_>;
 }
 
 /// A [`Domain`] of any kind, whatever its pieces are.
 pub(crate) trait Searchable {
-    /// Brackets the worst error in some stretches of its `ground`.
-    fn prove(&self, ground: &dyn Ground, stretches: &[usize]) -> Findings;
+    /// Brackets the worst error in some stretches of its `area`.
+    fn prove(&self, area: &dyn ServiceArea, stretches: &[usize]) -> Findings;
 
     /// The error that a point found elsewhere is proved to attain, unless the worksheet refuses it.
-    fn attained_at(&self, ground: &dyn Ground, axis: Axis, stretch: usize, spot: Spot) -> Option<Attained>;
+    fn attained_at(&self, area: &dyn ServiceArea, axis: Axis, stretch: usize, spot: Spot)
+    -> Option<Attained>;
 }
 
 impl<D: Domain> Searchable for D {
-    fn prove(&self, ground: &dyn Ground, stretches: &[usize]) -> Findings {
-        search(self, ground, stretches)
+    fn prove(&self, area: &dyn ServiceArea, stretches: &[usize]) -> Findings {
+        search(self, area, stretches)
     }
 
-    fn attained_at(&self, ground: &dyn Ground, axis: Axis, stretch: usize, spot: Spot) -> Option<Attained> {
-        let (query, _) = ground.query(stretch, spot);
-        let error = error_at(ground, query, axis, self.truth(query))?;
+    fn attained_at(
+        &self,
+        area: &dyn ServiceArea,
+        axis: Axis,
+        stretch: usize,
+        spot: Spot,
+    ) -> Option<Attained> {
+        let (query, _) = area.query(stretch, spot);
+        let error = error_at(area, query, axis, self.truth(query))?;
         Some(Attained { size: error.least_size(), stretch, spot, query })
     }
 }
 
 /// The real worksheet's result minus the `truth`, in metres, unless it refuses the point.
-fn error_at(ground: &dyn Ground, query: Query, axis: Axis, truth: [Interval; 2]) -> Option<Interval> {
-    let result = ground.volume().result(query).ok()?;
+fn error_at(area: &dyn ServiceArea, query: Query, axis: Axis, truth: [Interval; 2]) -> Option<Interval> {
+    let result = area.volume().result(query).ok()?;
     let error = Interval::decimal([result.x, result.y][axis]) - truth[axis];
-    let unit = ground.result_unit();
+    let unit = area.result_unit();
     Some(if unit == Exact::ONE { error } else { error * Interval::fraction(unit) })
 }
 
@@ -137,17 +155,17 @@ fn first_regions<P: Piece>(piece: &P) -> impl Iterator<Item = Region<P::Along>> 
 /// The search for one coordinate in one part.
 struct Descent<'a, D> {
     domain: &'a D,
-    ground: &'a dyn Ground,
+    area: &'a dyn ServiceArea,
     axis: Axis,
     part: Part,
-    /// In metres.
+    /// The edition's tolerance, in metres.
     tolerance: f64,
-    /// The best point here or in an earlier wave.
+    /// The point with the largest error so far, here or in an earlier wave.
     best: Option<Attained>,
     /// The largest bound of the boxes given up so far.
     bound: f64,
     boxes: u64,
-    /// The boxes of earlier waves.
+    /// How many boxes earlier waves used.
     spent: u64,
 }
 
@@ -169,8 +187,8 @@ impl<D: Domain> Descent<'_, D> {
 
     /// Works a point through the real worksheet, and gives a bound of its error.
     fn attempt(&mut self, spot: Spot) -> f64 {
-        let (query, _) = self.ground.query(self.part.stretch, spot);
-        let Some(error) = error_at(self.ground, query, self.axis, self.domain.truth(query)) else {
+        let (query, _) = self.area.query(self.part.stretch, spot);
+        let Some(error) = error_at(self.area, query, self.axis, self.domain.truth(query)) else {
             return f64::INFINITY;
         };
         let size = error.least_size();
@@ -261,19 +279,19 @@ fn survey(domain: &impl Domain, part: Part) -> Survey {
     Survey { part, bounds, finer_input: pieces.finer_input, boxes }
 }
 
-/// Brackets the worst error of `domain` in some `stretches` of its `ground`.
-fn search<D: Domain>(domain: &D, ground: &dyn Ground, stretches: &[usize]) -> Findings {
+/// Brackets the worst error of `domain` in some `stretches` of its `area`.
+fn search<D: Domain>(domain: &D, area: &dyn ServiceArea, stretches: &[usize]) -> Findings {
     let parts_of =
         |&stretch: &usize| domain.parts(stretch).into_iter().map(move |along| Part { stretch, along });
     let mut surveys: Vec<Survey> =
         stretches.par_iter().flat_map_iter(parts_of).map(|part| survey(domain, part)).collect();
     let mut findings = Findings {
         attained: [None; 2],
-        bounds: vec![[0.0; 2]; ground.extent().stretches],
+        bounds: vec![[0.0; 2]; area.extent().stretches],
         finer_input: surveys.iter().map(|survey| survey.finer_input).fold(0.0, f64::max),
         boxes: surveys.iter().map(|survey| survey.boxes).sum(),
     };
-    let tolerance = ground.extent().tolerance_mm / 1000.0;
+    let tolerance = area.extent().tolerance_mm / 1000.0;
     for axis in Axis::BOTH {
         surveys.sort_by(|one, other| other.bounds[axis].total_cmp(&one.bounds[axis]));
         let (mut rest, mut size, mut spent) = (&surveys[..], FIRST_WAVE, 0);
@@ -283,7 +301,7 @@ fn search<D: Domain>(domain: &D, ground: &dyn Ground, stretches: &[usize]) -> Fi
             let search_part = |&Survey { part, bounds, .. }: &Survey| {
                 let descent = Descent {
                     domain,
-                    ground,
+                    area,
                     axis,
                     part,
                     tolerance,

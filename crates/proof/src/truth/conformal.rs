@@ -1,8 +1,8 @@
-//! Any conformal grid, and the passage between two, enclosed. As in [`truth`](super::truth), they come from
-//! differential equations alone.
+//! Enclosures of any transverse Mercator or Lambert grid, and of the passage from one such grid to another.
 //!
-//! A grid's ζ is its northing + i·easting in units of its scaled axis. It is a function of w = ψ + iλ,
-//! and with ′ for d/dw,
+//! Like [`zone`](super::zone), they are solved from differential equations alone, with the symbols of
+//! [`shape`](super::shape). A grid's ζ is its northing + i·easting in units of its scaled axis. It is a
+//! function of w, and with ′ for d/dw,
 //!
 //! ```text
 //! ζ′ = D        D′ = −sD        s′ = (1 − s²)(1 − e²s²)/(1 − e²) on transverse Mercator, and 0 on a cone
@@ -10,18 +10,20 @@
 //!
 //! Transverse Mercator starts on the equator, where s = 0 and D = 1. A cone starts on its first standard
 //! parallel, where s is the cone constant and D the parallel's radius.
+//!
+//! On seeded pairs of grids between 84° S and 84° N, the tests hold the radius under 10 µm.
 
 use std::ops::RangeInclusive;
 
 use num_complex::Complex64;
 use zonetab_geodesy::{Axes, Exact, Grid, GridPoint, Method};
 
-use super::chart::{Chart, Flow, walk};
-use super::disc::Disc;
-use super::interval::Interval;
-use super::model::Model;
-use super::series::Series;
-use super::truth::Shape;
+use super::shape::Shape;
+use crate::enclosure::chart::{Chart, Flow, walk};
+use crate::enclosure::disc::Disc;
+use crate::enclosure::interval::Interval;
+use crate::enclosure::model::Model;
+use crate::enclosure::series::Series;
 
 /// A grid keeps its state along the central meridian at every multiple of this much ψ.
 const MERIDIAN_STEP: f64 = 0.125;
@@ -121,7 +123,7 @@ impl Start {
 struct Local {
     s: Disc,
     d: Disc,
-    /// Its coordinates, as the grid has them.
+    /// The point's northing and easting, with the grid's unit and false origin.
     z: [Interval; 2],
 }
 
@@ -171,7 +173,7 @@ impl<'a> ConformalGrid<'a> {
         Self { grid, surface, length, origin: start.origin, first_step, meridian }
     }
 
-    /// At exactly this `psi`, and this `longitude` in degrees from Greenwich.
+    /// The grid at exactly this `psi`, and this `longitude` in degrees from Greenwich.
     fn at(&self, psi: f64, longitude: f64) -> Local {
         let given = self.grid.definition();
         let turns = ((longitude - given.central_meridian.to_f64()) / 360.0).round();
@@ -215,7 +217,7 @@ impl Flow<5> for BetweenGrids {
 pub(crate) struct GridPair<'a>([ConformalGrid<'a>; 2]);
 
 impl<'a> GridPair<'a> {
-    /// The source and the target, for use about these `latitudes` in degrees. Further out it is slower.
+    /// Prepares the source and the target for points between `latitudes`, in degrees. Points outside are slower.
     pub(crate) fn new(grids: [&'a Grid; 2], latitudes: [f64; 2]) -> Self {
         let [south, north] = latitudes.map(|latitude| grids[0].ellipsoid().isometric_latitude(latitude));
         Self(grids.map(|grid| ConformalGrid::new(grid, &(south..=north))))
@@ -259,7 +261,7 @@ impl Passage {
         [re * slope_re - im * slope_im + self.image[0], re * slope_im + im * slope_re + self.image[1]]
     }
 
-    /// The same for one point.
+    /// The target's coordinates of one point of the source.
     pub(crate) fn point(&self, [x, y]: [Interval; 2]) -> [Interval; 2] {
         let t = Disc::new((x - self.start[0]) * self.per_unit, (y - self.start[1]) * self.per_unit);
         let moved = (t + self.chart.value(BetweenGrids::BEND, t)) * Disc::new(self.slope[0], self.slope[1]);

@@ -1,4 +1,7 @@
 //! Elementary functions of a [`Model`], by Taylor's formula with Lagrange's remainder.
+//!
+//! The function is expanded around the model's middle value, to the model's degree. The remainder is
+//! enclosed over all of the model's values, so a result is narrow only where the argument varies little.
 
 use std::f64::consts::FRAC_PI_2;
 use std::ops::{Add, Mul, Sub};
@@ -51,8 +54,8 @@ fn right_angles(count: usize) -> Interval {
 }
 
 impl Model {
-    /// A function of it. `coefficient` encloses that function's derivative of some order, over the
-    /// factorial of the order. The last one is taken over all of the model's values.
+    /// Applies a function to the model. `coefficient(x, k)` must enclose the function's k-th derivative
+    /// at x, divided by k!.
     fn through(self, coefficient: impl Fn(Interval, usize) -> Interval) -> Self {
         let middle = Interval::exact(self.middle());
         let (step, remainder) = (self - middle, coefficient(self.range(), DEGREE + 1));
@@ -95,9 +98,10 @@ mod tests {
     use zonetab_tables::Axis;
 
     use super::*;
-    use crate::proof::model::Variable;
-    use crate::proof::range::Range;
-    use crate::proof::tests::{holds, seeded};
+    use crate::enclosure::model::Variable;
+    use crate::enclosure::range::Range;
+    use crate::enclosure::tests::holds;
+    use crate::testing::seeded;
 
     type Pair = (fn(Model) -> Model, fn(Float) -> Float);
 

@@ -3,11 +3,12 @@
 use zonetab_tables::worksheet::{Direction, Route};
 use zonetab_tables::{Axis, Fixed};
 
-use super::domain::{Enclosure, Piece, Strip};
-use super::interval::Interval;
-use super::model::{Model, Section, Variable};
-use super::range::Range;
-use crate::ground::{Across, Spot};
+use super::domain::{Piece, Strip};
+use crate::area::{Across, Spot};
+use crate::enclosure::interval::Interval;
+use crate::enclosure::model::{Model, Section, Variable};
+use crate::enclosure::over_box::Enclosure;
+use crate::enclosure::range::Range;
 
 /// The narrowest bracket that is asked of such pieces, in metres. Chance seldom lines all of a
 /// worksheet's roundings up more closely.
@@ -18,7 +19,7 @@ pub(crate) const LEAST_WIDTH: f64 = 0.0003;
 const FLOAT_SHARE: f64 = 0.001;
 
 impl Model {
-    /// As the reader has it, after rounding to `decimals` places.
+    /// Widens the model to cover a reader's rounding of it to `decimals` places.
     pub(crate) fn rounded(self, decimals: u8) -> Self {
         self.widened((Interval::last_place(decimals) * Interval::exact(0.5 + FLOAT_SHARE)).high())
     }
@@ -37,9 +38,9 @@ impl Model {
 /// How a part's points are counted.
 #[derive(Clone, Copy)]
 pub(crate) struct Frame {
-    /// Along and across.
+    /// The variable along the table, and the one across it.
     pub(crate) variables: [Variable; 2],
-    /// The x from which they are counted along.
+    /// The x from which points are counted along.
     pub(crate) origin: Fixed,
     pub(crate) decimals: u8,
 }
@@ -75,7 +76,7 @@ impl Piece for SmoothPiece {
         Some(section.over(self.frame.variables[Axis::Y].over(strip.across)))
     }
 
-    /// Its boxes stop being split long before that matters.
+    /// Zero, since boxes stop being split long before the noise matters.
     fn noise(&self) -> f64 {
         0.0
     }

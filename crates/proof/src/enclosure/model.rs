@@ -1,15 +1,19 @@
-//! Taylor models: a function on a rectangle, as a polynomial with interval coefficients.
+//! Taylor models: a function on a rectangle, held as a polynomial with interval coefficients.
+//!
+//! Source: the idea is that of K. Makino and M. Berz, "Taylor models and other validated functional
+//! inclusion methods" (2003).
 //!
 //! The variables u (along the table) and v (across it) run from −1 to 1. At each point, the function
-//! equals the polynomial for some choice of coefficients from their intervals. A reader's formula
-//! minus the truth cancels here coefficient by coefficient, which plain intervals could not do.
+//! equals the polynomial for some choice of coefficients from their intervals. When the truth is
+//! subtracted from a reader's formula, the two cancel coefficient by coefficient. Plain intervals would
+//! add their widths instead, and give kilometres where the error is millimetres.
 
 use std::ops::{Add, Mul, Neg, Sub};
 
 use zonetab_tables::Axis;
 
-use super::domain::Enclosure;
 use super::interval::Interval;
+use super::over_box::Enclosure;
 use super::range::Range;
 
 /// The highest total degree. A product's higher terms go into its constant's radius.
@@ -31,7 +35,7 @@ impl Variable {
         Self { axis, middle: Interval::exact(mid), half_length: Interval::exact(radius.max(1.0)) }
     }
 
-    /// The whole number itself.
+    /// The model whose value is the whole number itself.
     pub(crate) fn count(self) -> Model {
         let mut model = Model::from(self.middle);
         let (of_u, of_v) = [(1, 0), (0, 1)][self.axis];
@@ -45,7 +49,7 @@ impl Variable {
     }
 }
 
-/// The coefficients, in the order of [`POWERS`].
+/// A function on the rectangle: its coefficients, in the order of [`POWERS`].
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Model([Interval; TERMS]);
 
@@ -77,12 +81,12 @@ impl Model {
         all.filter(|&(.., coefficient)| coefficient != Interval::ZERO)
     }
 
-    /// About its value in the middle of the rectangle.
+    /// An estimate of the function's value in the middle of the rectangle.
     pub(crate) fn middle(&self) -> f64 {
         self.0[0].mid
     }
 
-    /// Holds its every value.
+    /// Encloses all values of the function on the rectangle.
     pub(crate) fn range(&self) -> Interval {
         let others = self.terms().filter(|&(of_u, of_v, _)| of_u + of_v > 0);
         others.fold(self.0[0], |range, (.., coefficient)| range.widened(coefficient.greatest_size()))
@@ -92,7 +96,7 @@ impl Model {
         self.range().greatest_size()
     }
 
-    /// About how far it leaves a value open, however small the box.
+    /// An estimate of the width that the coefficients' radii leave, however small a box is.
     pub(crate) fn doubt(&self) -> f64 {
         self.terms().map(|(.., coefficient)| coefficient.radius).sum()
     }
@@ -102,7 +106,7 @@ impl Model {
         self
     }
 
-    /// What is left of it when u is confined to an interval.
+    /// The polynomial in v that remains when u is confined to an interval.
     pub(crate) fn section(&self, u: Interval) -> Section {
         let mut section = Section { coefficients: [Interval::ZERO; DEGREE + 1], spread_along: 0.0 };
         for (of_v, coefficient) in section.coefficients.iter_mut().enumerate() {
@@ -123,7 +127,7 @@ pub(crate) struct Section {
 }
 
 impl Section {
-    /// Holds its values over an interval of v, as the value in the middle and a slope from there.
+    /// Encloses the section's values over an interval of v, from the value in the middle and a slope.
     pub(crate) fn over(&self, v: Interval) -> Enclosure {
         let middle = Interval::exact(v.mid);
         let (mut in_the_middle, mut slope) = (Interval::ZERO, Interval::ZERO);

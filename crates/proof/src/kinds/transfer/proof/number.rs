@@ -4,9 +4,9 @@ use std::ops::Add;
 
 use zonetab_tables::{Axis, Fixed};
 
-use crate::proof::domain::Enclosure;
-use crate::proof::interval::Interval;
-use crate::proof::range::Range;
+use crate::enclosure::interval::Interval;
+use crate::enclosure::over_box::Enclosure;
+use crate::enclosure::range::Range;
 
 /// The last place to which something is rounded.
 #[derive(Debug, Clone, Copy)]
@@ -40,7 +40,7 @@ impl Offset {
 
 /// A number on the sheet.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Figure {
+pub(super) struct Number {
     pub(super) value: Interval,
     /// Its digits, if they are the same throughout the box.
     pub(super) digits: Option<Fixed>,
@@ -48,7 +48,7 @@ pub(super) struct Figure {
     spread: [f64; 2],
 }
 
-impl Figure {
+impl Number {
     pub(super) const ZERO: Self = Self { value: Interval::ZERO, digits: Some(Fixed::ZERO), spread: [0.0; 2] };
     pub(super) const ONE: Self =
         Self { value: Interval::ONE, digits: Some(Fixed::new(1, 0)), spread: [0.0; 2] };
@@ -131,7 +131,7 @@ impl Figure {
     }
 }
 
-impl Add for Figure {
+impl Add for Number {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
@@ -146,7 +146,7 @@ impl Add for Figure {
 /// One rounding on the sheet.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Rounding {
-    pub(super) rounded: Figure,
+    pub(super) rounded: Number,
     /// The rounded number minus the unrounded.
     pub(super) departure: Enclosure,
 }

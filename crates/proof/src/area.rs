@@ -1,4 +1,7 @@
-//! The ground that a table serves, as a sweep and a proof need to know it.
+//! The area that a table serves, described so that the sweep and the proof can treat every kind of volume alike.
+//!
+//! An area runs *along* the table's rows, and reaches some way *across* them to either side. It is cut into
+//! *stretches*: one for each row, or for each interval between two rows.
 
 use std::ops::RangeInclusive;
 
@@ -7,13 +10,14 @@ use zonetab_tables::edition::Span;
 use zonetab_tables::worksheet::{Direction, Position, Query, Route};
 use zonetab_tables::{Fixed, Volume};
 
-/// The ground's size. It is cut into stretches, one for each row or each interval between rows.
+/// The size of a service area, and what is asked of the table within it.
 #[derive(Clone, Copy)]
 pub(crate) struct Extent {
     /// The stem of the name of the table's file.
     pub(crate) table: &'static str,
-    /// The arguments of its rows.
+    /// The keys of the table's rows.
     pub(crate) rows: Span,
+    /// How many stretches the area has.
     pub(crate) stretches: usize,
     /// The length of a block, over which errors are summarised, in the unit of the rows.
     pub(crate) block: i64,
@@ -30,7 +34,7 @@ pub(crate) struct Extent {
 }
 
 impl Extent {
-    /// How many blocks it has.
+    /// How many blocks the area has.
     pub(crate) fn blocks(&self) -> usize {
         if self.block == self.rows.step() {
             return self.stretches;
@@ -58,13 +62,13 @@ impl Extent {
     }
 }
 
-/// A line across the ground, at one x.
+/// A line across the area, at one x.
 pub(crate) struct Crossing {
     /// A query for a point of it, whose y is still to be set.
     pub(crate) query: Query,
-    /// The y of its middle, without the sign of the direction.
+    /// The y of the line's middle, as for a point going east.
     pub(crate) middle: Fixed,
-    /// How far it runs to either side.
+    /// How far the line runs to either side.
     pub(crate) reach: Fixed,
 }
 
@@ -73,7 +77,7 @@ pub(crate) struct Crossing {
 pub(crate) enum Across {
     /// A share of the reach at that place, from −1 to 1.
     Share(f64),
-    /// So far, or as near as the reach allows.
+    /// This distance, or the reach if that is less.
     Offset(Fixed),
 }
 
@@ -86,8 +90,8 @@ pub(crate) struct Spot {
     pub(crate) route: Route,
 }
 
-/// One table's ground.
-pub(crate) trait Ground: Sync {
+/// The points that one table serves.
+pub(crate) trait ServiceArea: Sync {
     fn volume(&self) -> &Volume;
 
     fn extent(&self) -> Extent;
@@ -98,7 +102,7 @@ pub(crate) trait Ground: Sync {
     /// The crossing of a stretch on which the point of `query` lies. Its y is not looked at.
     fn crossing(&self, stretch: usize, query: Query) -> Crossing;
 
-    /// The edge of its inner part, on the side of `sign`.
+    /// The edge of the area's inner part, on the side of `sign`. The report gives the errors within it separately.
     fn inner_edge(&self, sign: i64) -> Across;
 
     /// The points of a stretch at which a table that the reader looks up changes its value.
@@ -108,7 +112,7 @@ pub(crate) trait Ground: Sync {
     fn answer(&self, query: Query) -> GridPoint;
 }
 
-impl dyn Ground + '_ {
+impl dyn ServiceArea + '_ {
     /// The query for a spot of a stretch, and how far across it comes to lie.
     pub(crate) fn query(&self, stretch: usize, Spot { x, across, direction, route }: Spot) -> (Query, Fixed) {
         let asked = Query { position: Position { x, y: Fixed::ZERO }, direction, route };
@@ -127,7 +131,7 @@ impl dyn Ground + '_ {
         (((rows.at(stretch) - rows.from()) / block) as usize).min(extent.blocks() - 1)
     }
 
-    /// The length in metres of the unit that its results are in.
+    /// The length in metres of the unit of the table's results.
     pub(crate) fn result_unit(&self) -> Exact {
         self.volume().edition().result_unit(self.extent().route).metres
     }

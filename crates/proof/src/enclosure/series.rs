@@ -14,7 +14,7 @@ use super::interval::Interval;
 #[derive(Default)]
 pub(super) struct Tape {
     lists: RefCell<Vec<Vec<Disc>>>,
-    /// The list of the run's next operation.
+    /// The index of the list that the next operation of this run adds to.
     next: Cell<usize>,
 }
 

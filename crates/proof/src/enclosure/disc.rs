@@ -1,4 +1,7 @@
-//! Complex numbers in `f64`, each enclosed in a disc. The rules are those of [`Interval`].
+//! Complex numbers in `f64`, each enclosed in a disc with a centre and a radius.
+//!
+//! Rounding is covered as in [`Interval`], and an infinite or NaN radius again means that nothing is known.
+//! Discs suit products better than rectangles, which grow each time that they are turned.
 
 use std::ops::{Add, Mul, Neg, Sub};
 
@@ -6,7 +9,7 @@ use num_complex::Complex64;
 
 use super::interval::{Interval, ROUNDING, above, below};
 
-/// A complex product, or a reciprocal, is out by less than this share of its modulus.
+/// A bound on the rounding error of a complex product or reciprocal, relative to its modulus.
 const COMPLEX_ROUNDING: f64 = 4.0 * ROUNDING;
 
 /// A complex number that is known to lie within `radius` of `centre`.
@@ -45,7 +48,7 @@ impl Disc {
         Interval { mid: self.centre.im, radius: self.radius }
     }
 
-    /// No number in it has a greater modulus.
+    /// An upper bound of the modulus.
     pub(crate) fn greatest_size(self) -> f64 {
         above(modulus(self.centre) + self.radius)
     }

@@ -1,16 +1,19 @@
-//! Elementary functions of an [`Interval`], by series with bounded remainders.
+//! Elementary functions of an [`Interval`], from their Taylor series with bounded remainders.
 //!
-//! Each is summed at the midpoint, after an identity has made the argument small, and is then widened
-//! by the radius times the greatest slope. Floats only choose the identity. Outside a function's domain
-//! the result is an interval that says nothing.
+//! The maths library is not used, because it promises no error bound. Each function first makes its
+//! argument small by an identity, sums the series at the midpoint, and then widens the result by the
+//! radius times the greatest slope. Plain floats only choose which identity to use.
+//!
+//! For an exact argument, the tests hold the radius under 4·10⁻¹⁵ of the result, or of 1 if that is
+//! larger. Outside a function's domain the radius is infinite.
 
 use std::f64::consts::{FRAC_PI_2, LN_2};
 
 use super::interval::{Interval, above, below};
 
-/// Says nothing of its number.
+/// The interval that holds every number.
 const UNKNOWN: Interval = Interval { mid: 0.0, radius: f64::INFINITY };
-/// The terms kept of each series, which leave less than 10⁻¹⁸ of it for the arguments that it gets.
+/// How many terms of each series are summed. For the reduced arguments, the rest is under 10⁻¹⁸ of the sum.
 const EXP_TERMS: u32 = 16;
 const TRIGONOMETRIC_TERMS: u32 = 10;
 const INVERSE_TANGENT_TERMS: u32 = 13;
@@ -78,7 +81,7 @@ impl Interval {
         value.widened(above(self.radius / self.least_size()))
     }
 
-    /// The logarithm would lose a small argument's digits, so that takes the series.
+    /// The inverse hyperbolic tangent. A small argument uses the series, as the logarithm would lose its digits.
     pub(crate) fn atanh(self) -> Self {
         if self.greatest_size() < SMALL_ARGUMENT {
             return self * odd_reciprocals(self * self);
@@ -119,7 +122,8 @@ mod tests {
     use rug::Float;
 
     use super::*;
-    use crate::proof::tests::{holds, operand, seeded};
+    use crate::enclosure::tests::{holds, operand};
+    use crate::testing::seeded;
 
     type Pair = (fn(Interval) -> Interval, fn(Float) -> Float);
 

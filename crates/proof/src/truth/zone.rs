@@ -1,67 +1,24 @@
-//! The true coordinates, enclosed. They come from the projection's differential equations alone:
-//! no series of Krüger's, none of the engine's formulas, and no library function.
+//! Enclosures of the Gauss–Krüger projection, and of the map from one zone to the next.
 //!
-//! φ is the complex latitude, w = ψ + iλ, and z = (x + iy)/a, with the grid's scale taken into a.
-//! s and c are sin φ and cos φ, and W = √(1 − e²s²). Then dz/dφ = (1 − e²)/W³ and dz/dw = c/W.
+//! They are solved from the differential equations in [`shape`](super::shape), which also defines the
+//! symbols. They use neither Krüger's series, nor the engine's formulas, nor the maths library.
+//!
+//! [`ZoneMap`] holds along the boundary meridian, from the equator to a northing of 9,800 km. [`ZoneProjection`]
+//! holds up to 84° and out to 3½° from the central meridian. On a seeded sample of points, the tests hold
+//! their radii under 1 µm and 10 µm. Further out the radius grows, but the enclosure stays true.
 
 use num_complex::Complex64;
-use zonetab_geodesy::Ellipsoid;
 use zonetab_tables::Edition;
 
-use super::chart::{Chart, Flow};
-use super::disc::Disc;
-use super::interval::Interval;
-use super::model::Model;
-use super::series::Series;
+use super::shape::Shape;
+use crate::enclosure::chart::{Chart, Flow};
+use crate::enclosure::disc::Disc;
+use crate::enclosure::interval::Interval;
+use crate::enclosure::model::Model;
+use crate::enclosure::series::Series;
 
 /// No step from one chart to the next is longer, in radians. It is about 200 km.
 const STRIDE: f64 = 1.0 / 32.0;
-
-/// An edition's ellipsoid, at the scale of its grid.
-#[derive(Clone, Copy)]
-pub(crate) struct Shape {
-    pub(crate) axis: Interval,
-    pub(crate) e2: Interval,
-    /// 1/(1 − e²).
-    stretch: Interval,
-}
-
-impl Shape {
-    pub(crate) fn of(edition: &Edition) -> Self {
-        Self::new(edition.ellipsoid(), Interval::decimal(edition.scale_factor()))
-    }
-
-    pub(super) fn new(ellipsoid: &Ellipsoid, scale: Interval) -> Self {
-        // Rust reads a decimal to the nearest float.
-        let decimal = |text: &str| Interval::nearest(text.parse().unwrap_or(f64::NAN));
-        let (axis, inverse_flattening) = ellipsoid.decimals();
-        let f = Interval::ONE / decimal(inverse_flattening);
-        let e2 = f * (Interval::exact(2.0) - f);
-        Self { axis: decimal(axis) * scale, e2, stretch: Interval::ONE / (Interval::ONE - e2) }
-    }
-
-    /// The slopes of s, c and W, given that of φ.
-    pub(super) fn turning<'t>(&self, [s, c, w]: [Series<'t>; 3], slope: Series<'t>) -> [Series<'t>; 3] {
-        let of_s = c * slope;
-        [of_s, -(s * slope), s * of_s / w * -self.e2]
-    }
-
-    /// ds/dw, from s alone.
-    pub(super) fn slope_of_sine<'t>(&self, s: Series<'t>) -> Series<'t> {
-        let (one, square) = (s.constant(Interval::ONE), s * s);
-        (one - square) * (one - square * self.e2) * self.stretch
-    }
-
-    /// dφ/dz.
-    pub(super) fn per_length<'t>(&self, w: Series<'t>) -> Series<'t> {
-        w * w * w * self.stretch
-    }
-
-    /// dφ/dw.
-    pub(super) fn per_isometric<'t>(&self, c: Series<'t>, w: Series<'t>) -> Series<'t> {
-        c * w * w * self.stretch
-    }
-}
 
 /// s, c, W and z, as functions of w.
 struct ByIsometric(Shape);
@@ -120,7 +77,7 @@ pub(crate) struct ZoneMap {
 }
 
 impl ZoneMap {
-    /// Up to the northing `highest`, in metres.
+    /// Solves the map from the equator to the northing `highest`, in metres.
     pub(crate) fn new(edition: &Edition, highest: f64) -> Self {
         let (shape, width) = (Shape::of(edition), Interval::decimal(edition.zone_width()).to_radians());
         // The first zone's origin lies on the equator, a zone's width west in the second.
@@ -182,7 +139,8 @@ impl ZoneMap {
 /// The projection of one zone, in bands of latitude from the equator northwards.
 pub(crate) struct ZoneProjection {
     axis: Interval,
-    /// For each band: ψ less that of its middle, by latitude; and z, by w counted from there.
+    /// Two charts for each band: ψ as a function of the latitude, and z as a function of w. Both count ψ
+    /// from the middle of the band.
     bands: Vec<(Chart<5>, Chart<4>)>,
 }
 
@@ -190,7 +148,7 @@ impl ZoneProjection {
     /// A band's depth, in degrees. ψ grows without bound at the pole, so its charts are small.
     pub(crate) const BAND: f64 = 0.5;
 
-    /// Up to the latitude `highest`, and east to the longitude `widest`, both in degrees.
+    /// Solves the projection north to the latitude `highest` and east to the longitude `widest`, in degrees.
     pub(crate) fn new(edition: &Edition, highest: f64, widest: f64) -> Self {
         let shape = Shape::of(edition);
         let (northwards, sideways) = (ByLatitude(shape), ByIsometric(shape));
@@ -224,7 +182,7 @@ impl ZoneProjection {
         by_isometric.model(ByIsometric::Z, [psi, longitude]).map(|part| part * self.axis)
     }
 
-    /// The same for one point.
+    /// x and y in metres of one point, given in radians.
     pub(crate) fn project_point(&self, latitude: Interval, longitude: Interval) -> [Interval; 2] {
         let (by_latitude, by_isometric) = self.band(latitude.mid);
         let psi = by_latitude.value(ByLatitude::PSI, Disc::real(latitude)).re();

@@ -1,8 +1,12 @@
-//! Enclosing the solution of v′ = f(v) around a point of the complex plane.
+//! Encloses the solution of a differential equation v′ = f(v) near one point of the complex plane.
 //!
-//! If L·|f| ≤ b throughout the discs v₀ ± b, the solution is analytic on the disc of radius L and
-//! stays within b of v₀ there (Picard). Its k-th Taylor coefficient is then at most b/Lᵏ (Cauchy),
-//! so within h of the centre the terms past degree K come to at most b(h/L)^(K+1)/(1 − h/L).
+//! Symbols: v₀ is the state at the centre, L the radius within which the solution is known to be
+//! analytic, b how far the solution can move from v₀ within L, and K the degree of the Taylor polynomial.
+//!
+//! If L·|f| ≤ b throughout the discs v₀ ± b, then the solution is analytic within L and stays within b of
+//! v₀ (Picard's theorem). Its k-th Taylor coefficient is then at most b/Lᵏ (Cauchy's estimate). So at a
+//! distance h < L, the terms past degree K come to at most b(h/L)^(K+1)/(1 − h/L), which is added to every
+//! result. At h ≥ L the enclosure is infinite.
 
 use num_complex::Complex64;
 
@@ -11,30 +15,30 @@ use super::interval::{Interval, above, below};
 use super::model::{self, Model};
 use super::series::{Series, Tape};
 
-/// K.
+/// K, the degree of the Taylor polynomial.
 const DEGREE: usize = 28;
-/// L is sought from the widest down, by this factor at a time.
+/// The search for L starts at `WIDEST`, and multiplies by `SHRINKING` until Picard's test passes.
 const WIDEST: f64 = 0.4;
 const SHRINKING: f64 = 0.85;
 const MOST_SHRINKINGS: usize = 30;
-/// b is sought from below, with this much to spare at each round.
+/// The search for b starts at zero. Each round tries this multiple of what the last round needed.
 const SPARE: f64 = 1.03;
 const MOST_ROUNDS: usize = 25;
 
 /// A system of `N` differential equations, in which the variable itself does not appear.
 pub(crate) trait Flow<const N: usize> {
-    /// f(v).
+    /// The derivatives f(v) at a state v.
     fn slopes<'t>(&self, state: [Series<'t>; N]) -> [Series<'t>; N];
 }
 
 /// The solution of a flow around one point. Outside its disc, every enclosure is infinite.
 pub(crate) struct Chart<const N: usize> {
     pub(crate) centre: Complex64,
-    /// By order, then by component.
+    /// The Taylor coefficients, by order and then by component.
     coefficients: Vec<[Disc; N]>,
-    /// L.
+    /// L, the radius within which the chart holds.
     reach: f64,
-    /// b, for each component.
+    /// b for each component: how far it can move within that radius.
     wander: [f64; N],
 }
 
@@ -89,7 +93,7 @@ impl<const N: usize> Chart<N> {
         Self { centre, coefficients, reach, wander }
     }
 
-    /// The same solution around another `centre`.
+    /// Expands this solution around another `centre`.
     pub(crate) fn continued(&self, flow: &impl Flow<N>, centre: Complex64) -> Self {
         Self::new(flow, centre, self.state(Disc::exact(centre)))
     }
@@ -101,14 +105,14 @@ impl<const N: usize> Chart<N> {
         above(first / below(1.0 - ratio))
     }
 
-    /// One component, anywhere in `place`.
+    /// Encloses one component of the solution at every point of `place`.
     pub(crate) fn value(&self, component: usize, place: Disc) -> Disc {
         let offset = place - Disc::exact(self.centre);
         let sum = self.coefficients.iter().rfold(Disc::ZERO, |sum, order| sum * offset + order[component]);
         sum.widened(self.tail(component, offset.greatest_size()))
     }
 
-    /// All of them.
+    /// Encloses every component of the solution at every point of `place`.
     pub(crate) fn state(&self, place: Disc) -> [Disc; N] {
         std::array::from_fn(|component| self.value(component, place))
     }
@@ -126,8 +130,8 @@ impl<const N: usize> Chart<N> {
         self.around(component, middle, radius).iter().rfold([Model::ZERO; 2], horner)
     }
 
-    /// The first Taylor coefficients of one component around `middle`. The first takes in all the
-    /// rest, for any point within `radius`.
+    /// The low-order Taylor coefficients of one component around `middle`. The constant term is widened to
+    /// cover all higher terms at any point within `radius`.
     fn around(&self, component: usize, middle: Complex64, radius: f64) -> [Disc; model::DEGREE + 1] {
         let offset = Disc::exact(middle) - Disc::exact(self.centre);
         let furthest = above(offset.greatest_size() + radius);

@@ -27,19 +27,19 @@ impl Range {
         Self::new(-self.last, -self.first)
     }
 
-    /// What it has in common with `other`.
+    /// The numbers that are in both ranges, if there are any.
     pub(crate) fn within(self, other: Self) -> Option<Self> {
         let common = Self::new(self.first.max(other.first), self.last.min(other.last));
         (common.first <= common.last).then_some(common)
     }
 
-    /// Its two halves. It must not be single.
+    /// Cuts the range in two. It must hold more than one number.
     pub(crate) fn halves(self) -> [Self; 2] {
         let middle = self.first + (self.last - self.first) / 2;
         [Self::new(self.first, middle), Self::new(middle + 1, self.last)]
     }
 
-    /// Its parts, when a new one begins at each of the rising `starts` that falls inside it.
+    /// Cuts the range so that a new part begins at each of `starts`, which must be in rising order.
     pub(crate) fn cut_at(self, starts: impl IntoIterator<Item = i64>) -> Vec<Self> {
         let (mut parts, mut first) = (Vec::new(), self.first);
         for start in starts.into_iter().take_while(|&start| start <= self.last) {
@@ -52,7 +52,7 @@ impl Range {
         parts
     }
 
-    /// Coordinates have at most thirteen digits, so each is a float exactly.
+    /// The range as an interval. A coordinate has at most thirteen digits, so a float holds it exactly.
     pub(crate) fn interval(self) -> Interval {
         Interval::between(self.first as f64, self.last as f64)
     }
