@@ -5,6 +5,7 @@ use proptest::prelude::*;
 use zonetab_engine::{exact_projection, exact_transfer};
 use zonetab_geodesy::{Geographic, GridPoint};
 use zonetab_tables::Edition;
+use zonetab_tables::worksheet::Direction;
 
 use super::zone::{ZoneMap, ZoneProjection};
 use crate::enclosure::interval::Interval;
@@ -30,7 +31,7 @@ proptest! {
             let on_the_boundary = Geographic { latitude: 88.0 * share, longitude: f64::from(zone_width) / 2.0 };
             let GridPoint { northing, easting } = edition.projection().forward(on_the_boundary);
             let given = GridPoint { northing, easting: easting + easting.min(120_000.0) * (2.0 * random.f64() - 1.0) };
-            let transferred = map.transfer([given.northing, given.easting].map(Interval::exact));
+            let transferred = map.transfer([given.northing, given.easting].map(Interval::exact), Direction::East);
 
             let point = Geographic { latitude: 84.0 * share, longitude: 3.5 * random.f64() };
             let [latitude, longitude] = [point.latitude, point.longitude].map(|degrees| Interval::exact(degrees).to_radians());

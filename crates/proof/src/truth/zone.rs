@@ -9,6 +9,7 @@
 
 use num_complex::Complex64;
 use zonetab_tables::Edition;
+use zonetab_tables::worksheet::Direction;
 
 use super::shape::Shape;
 use crate::enclosure::chart::{Chart, Flow};
@@ -110,10 +111,12 @@ impl ZoneMap {
         [value.re(), value.im()]
     }
 
-    /// x₂ and y₂ of a `point`, all in metres.
-    pub(crate) fn transfer(&self, point: [Interval; 2]) -> [Interval; 2] {
-        let ([x, y], [northwards, eastwards]) = (point, self.value(BetweenZones::DISPLACEMENT, point));
-        [x + northwards * self.axis, y + eastwards * self.axis]
+    /// x₂ and y₂ of the point x₁, y₁ in the next zone in this `direction`, all in metres. Going west is the
+    /// mirror image of going east.
+    pub(crate) fn transfer(&self, [x, y]: [Interval; 2], direction: Direction) -> [Interval; 2] {
+        let y = direction.signed(y);
+        let [northwards, eastwards] = self.value(BetweenZones::DISPLACEMENT, [x, y]);
+        [x + northwards * self.axis, direction.signed(y + eastwards * self.axis)]
     }
 
     /// The real and imaginary parts of ρ − 1, anywhere in a rectangle.
@@ -182,11 +185,13 @@ impl ZoneProjection {
         by_isometric.model(ByIsometric::Z, [psi, longitude]).map(|part| part * self.axis)
     }
 
-    /// x and y in metres of one point, given in radians.
+    /// x and y in metres of one point, given in radians. The charts lie east of the central meridian, so a
+    /// point west of it is taken as its mirror image.
     pub(crate) fn project_point(&self, latitude: Interval, longitude: Interval) -> [Interval; 2] {
+        let side = if longitude.mid < 0.0 { Direction::West } else { Direction::East };
         let (by_latitude, by_isometric) = self.band(latitude.mid);
         let psi = by_latitude.value(ByLatitude::PSI, Disc::real(latitude)).re();
-        let z = by_isometric.value(ByIsometric::Z, Disc::new(psi, longitude));
-        [z.re() * self.axis, z.im() * self.axis]
+        let z = by_isometric.value(ByIsometric::Z, Disc::new(psi, side.signed(longitude)));
+        [z.re() * self.axis, side.signed(z.im() * self.axis)]
     }
 }

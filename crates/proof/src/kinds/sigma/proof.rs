@@ -114,6 +114,6 @@ impl Domain for SigmaDomain<'_> {
     }
 
     fn truth(&self, query: Query) -> [Interval; 2] {
-        self.map.transfer([query.position.x, query.position.y].map(Interval::decimal))
+        self.map.transfer([query.position.x, query.position.y].map(Interval::decimal), query.direction)
     }
 }

@@ -193,7 +193,7 @@ impl<'a> Domain for TransferDomain<'a> {
     }
 
     fn truth(&self, query: Query) -> [Interval; 2] {
-        self.map.transfer([query.position.x, query.position.y].map(Interval::decimal))
+        self.map.transfer([query.position.x, query.position.y].map(Interval::decimal), query.direction)
     }
 }
 
