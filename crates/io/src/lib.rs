@@ -5,6 +5,7 @@ mod form;
 mod grid;
 mod number;
 pub mod output;
+mod phrases;
 mod problem;
 #[doc(hidden)]
 pub mod process;
@@ -16,5 +17,6 @@ pub mod xlsx;
 pub use form::{Form, Section};
 pub use grid::{Grid, Record};
 pub use number::plain_number;
+pub use phrases::Phrases;
 pub use problem::{Problem, Result, nearest};
 pub use settings::Settings;

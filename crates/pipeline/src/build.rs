@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use zonetab_check::Report;
 use zonetab_check::pdf::{Extent, read_back};
 use zonetab_io::{Problem, Result};
-use zonetab_publish::{Press, Proof};
+use zonetab_publish::{PageSelection, Typesetter};
 use zonetab_tables::Volume;
 use zonetab_tables::layout::{MOST_PAGES, Page, Plan};
 
@@ -51,7 +51,7 @@ impl Job<'_> {
 
     /// Computes, checks and typesets the volume, or a `proof` of it, reads its pages back, and
     /// publishes it in `folder`.
-    pub fn build(&self, folder: &Path, formats: &[Format], proof: Option<&Proof>) -> Result<Built> {
+    pub fn build(&self, folder: &Path, formats: &[Format], proof: Option<&PageSelection>) -> Result<Built> {
         let rows = self.edition.rows().count();
         if rows > MOST_PRINTED_ROWS {
             return Err(too_large(format!(
@@ -114,7 +114,7 @@ impl Job<'_> {
     /// Sets the volume, and adds to `report` what a reader finds on its pages.
     fn print(
         &self,
-        press: &Press,
+        press: &Typesetter,
         volume: &Volume,
         plan: &Plan,
         proof: Option<&[&Page]>,

@@ -86,7 +86,7 @@ impl Job<'_> {
         add(UNPLACED_CSV, &|csv| collation.write_unplaced_csv(csv))?;
         if let Some(press) = press {
             (self.progress)(Progress::Stage("typesetting"));
-            staging.add(COLLATION_PDF, &press.collation_of_files(&volume, &collation, &subjects)?)?;
+            staging.add(COLLATION_PDF, &press.collation(&volume, &collation, &subjects)?)?;
         }
         inputs.push(Path::new(&self.argument));
         staging.publish_report(&inputs)?;

@@ -17,7 +17,7 @@ use std::path::PathBuf;
 
 use zonetab_engine::Engine;
 use zonetab_io::Result;
-use zonetab_publish::Press;
+use zonetab_publish::Typesetter;
 use zonetab_tables::{Edition, Volume};
 
 pub use build::Built;
@@ -101,8 +101,8 @@ impl<'a> Job<'a> {
     }
 
     /// A press for the edition's language and the job's templates.
-    pub fn press(&self) -> Result<Press> {
-        let press = Press::open(self.templates.as_deref(), self.edition.language())?;
+    pub fn press(&self) -> Result<Typesetter> {
+        let press = Typesetter::open(self.templates.as_deref(), self.edition.language())?;
         if let [first, rest @ ..] = press.words().untranslated() {
             let language = self.edition.language();
             (self.progress)(Progress::Warning(&format!(

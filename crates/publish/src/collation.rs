@@ -14,7 +14,7 @@ use crate::pages::{Compositor, Marks, Page, Spot};
 use crate::press::{Document, Model, Sheet};
 use crate::sections::Holds::{Numbers, Text};
 use crate::spell::{DASH, count, measured, minus};
-use crate::{Press, Subject, Words, describe, kinds, sections};
+use crate::{Subject, Typesetter, Words, describe, kinds, sections};
 
 /// The most lines in a list. The CSV files have them all, and the list says how many it leaves out.
 const MOST_LISTED: usize = 1500;
@@ -210,19 +210,9 @@ struct Figures<'a> {
     has_hints: bool,
 }
 
-impl Press {
-    /// Sets the collation of the transcription `subject` with `volume`.
-    pub fn collation(&self, volume: &Volume, collation: &Collation, subject: &Subject) -> Result<Vec<u8>> {
-        self.collation_of_files(volume, collation, std::slice::from_ref(subject))
-    }
-
+impl Typesetter {
     /// Sets the collation of the files `subjects` with `volume`.
-    pub fn collation_of_files(
-        &self,
-        volume: &Volume,
-        collation: &Collation,
-        subjects: &[Subject],
-    ) -> Result<Vec<u8>> {
+    pub fn collation(&self, volume: &Volume, collation: &Collation, subjects: &[Subject]) -> Result<Vec<u8>> {
         let (edition, words) = (volume.edition(), self.words());
         let subject = subjects.first().ok_or_else(|| Problem::new("a collation must name its files"))?;
         let finder = Finder::new(words, collation, true);

@@ -3,7 +3,7 @@
 //! Rust decides every figure and what goes on which page; templates only lay it out. Data reaches
 //! Typst as string literals, so a user's text can never become markup.
 //!
-//! A [`Press`] sets five documents: the volume, its cover, the check's report, a collation and a form. The
+//! A [`Typesetter`] sets five documents: the volume, its cover, the check's report, a collation and a form. The
 //! modules [`describe`], [`findings`], [`collation`] and [`worksheet`] put the same matter into
 //! plain [`Words`], for a terminal, and need no Typst:
 //!
@@ -21,7 +21,6 @@
 
 mod book;
 pub mod collation;
-mod compat;
 pub mod describe;
 mod differences;
 mod explanation;
@@ -42,8 +41,8 @@ mod templates;
 mod words;
 pub mod worksheet;
 
-pub use book::Proof;
-pub use press::{Press, Provenance};
+pub use book::PageSelection;
+pub use press::{Provenance, Typesetter};
 pub use report::Subject;
 pub use templates::Templates;
 pub use words::Words;

@@ -13,7 +13,7 @@ use crate::findings::{
 };
 use crate::plot::Plot;
 use crate::press::{Document, Model, Sheet};
-use crate::{Press, Words, describe, kinds};
+use crate::{Typesetter, Words, describe, kinds};
 
 /// The most wrong cells, and the most runs of wrong rows, that the report lists for a file.
 const MOST_LISTED: usize = 200;
@@ -71,7 +71,7 @@ struct Figures<'a> {
     short: Option<SweepFigures>,
 }
 
-impl Press {
+impl Typesetter {
     /// Sets the report of a check of `subjects`, which claim to be tables of `edition`.
     pub fn report(&self, edition: &Edition, report: &Report, subjects: &[Subject]) -> Result<Vec<u8>> {
         let (kind, words, sweep) = (kinds::of(edition), self.words(), &report.sweep);

@@ -3,24 +3,13 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+use include_dir::{Dir, include_dir};
 use serde::Serialize;
 use serde_json::Value;
 use tera::{Context, Delimiters, Kwargs, State, Tera};
 use zonetab_io::{Problem, Result, text};
 
-macro_rules! embedded {
-    ($($name:literal),* $(,)?) => { [$(($name, include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/templates/", $name)))),*] };
-}
-
-#[rustfmt::skip]
-const EMBEDDED: &[(&str, &str)] = &embedded!(
-    "style.typ", "tables.typ", "figures.typ", "formulas.typ",
-    "volume.typ", "explain-transfer.typ", "explain-sigma.typ", "explain-projection.typ",
-    "explain-lambert.typ",
-    "explain-lattice.typ",
-    "how-to.typ", "check.typ", "collation.typ", "form.typ",
-    "matter.typ", "cover.typ", "differences.typ",
-);
+static EMBEDDED: Dir = include_dir!("$CARGO_MANIFEST_DIR/templates");
 
 /// The Typst modules that any document may import.
 const MODULES: [&str; 5] = ["style.typ", "tables.typ", "matter.typ", "figures.typ", "formulas.typ"];
@@ -39,9 +28,10 @@ impl Templates {
     /// The embedded files, with any of the same name in `folder` in their place. The folder's
     /// `words` may add languages.
     pub fn load(folder: Option<&Path>) -> Result<Self> {
-        let mut files: BTreeMap<_, _> =
-            EMBEDDED.iter().map(|&(name, text)| (name.to_owned(), text.to_owned())).collect();
-        files.extend(crate::words::embedded::files());
+        let embedded = EMBEDDED.files().chain(EMBEDDED.dirs().flat_map(Dir::files));
+        let mut files: BTreeMap<_, _> = embedded
+            .filter_map(|file| Some((file.path().to_str()?.to_owned(), file.contents_utf8()?.to_owned())))
+            .collect();
         if let Some(folder) = folder {
             let languages = std::fs::read_dir(folder.join("words")).into_iter().flatten().flatten();
             let languages = languages.map(|entry| format!("words/{}", entry.file_name().to_string_lossy()));
@@ -113,7 +103,7 @@ fn refuse_packages(folder: &Path, name: &Path, content: &str, depth: usize) -> R
             .at_line(line + 1)
             .help("copy what you need from it into style.typ"));
     }
-    let is_own = |text: &&str| text.ends_with(".typ") && EMBEDDED.iter().all(|(ours, _)| ours != text);
+    let is_own = |text: &&str| text.ends_with(".typ") && !EMBEDDED.contains(text);
     for named in content.split('"').filter(is_own).filter(|_| depth < DEEPEST) {
         // Typst counts a path from the file that names it or, after a slash, from its root.
         let path = named.strip_prefix('/').map_or_else(|| name.with_file_name(named), PathBuf::from);

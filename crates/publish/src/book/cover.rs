@@ -7,7 +7,7 @@ use zonetab_tables::Edition;
 use super::matter::Matter;
 use crate::prepress::page_count;
 use crate::press::{Document, Model, Sheet};
-use crate::{Press, describe};
+use crate::{Typesetter, describe};
 
 /// The variables of `cover.typ`.
 #[derive(Serialize)]
@@ -29,7 +29,7 @@ struct Figures<'a> {
     spine: f64,
 }
 
-impl Press {
+impl Typesetter {
     /// The cover for `volume`, which is the PDF of the whole of `edition`, if that asks for one. It is
     /// a press file like the volume.
     pub fn cover(&self, edition: &Edition, volume: &[u8]) -> Result<Option<Vec<u8>>> {

@@ -3,7 +3,7 @@
 mod cover;
 mod figures;
 mod matter;
-mod proof;
+mod selection;
 
 use serde::Serialize;
 use zonetab_check::Report;
@@ -13,14 +13,14 @@ use zonetab_tables::{Edition, Volume};
 
 use self::figures::Figures;
 use self::matter::Matter;
-pub use self::proof::Proof;
+pub use self::selection::PageSelection;
 use crate::explanation::Material;
 use crate::findings::main_table;
 use crate::original::OriginalTerms;
 use crate::pages::{Compositor, Index, Marks, Page};
 use crate::prepress::{self, Profile};
 use crate::press::{Document, Model, Sheet};
-use crate::{Press, differences, kinds, sha256};
+use crate::{Typesetter, differences, kinds, sha256};
 
 /// The variables of `volume.typ`.
 #[derive(Serialize)]
@@ -48,7 +48,7 @@ struct Part {
     pages: Vec<Page>,
 }
 
-impl Press {
+impl Typesetter {
     /// Sets `volume`, which has passed the check in `report`: whole, or the pages of a `proof`.
     ///
     /// The result is a press file: PDF/X-4 in black ink, as well as PDF/A-2u. A house style's colours

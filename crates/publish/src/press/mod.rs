@@ -50,7 +50,7 @@ pub(crate) struct Record {
 }
 
 /// Sets documents in one language.
-pub struct Press {
+pub struct Typesetter {
     typst: Typst,
     templates: Templates,
     renderer: Renderer,
@@ -63,7 +63,7 @@ pub struct Press {
     record: Mutex<Record>,
 }
 
-impl Press {
+impl Typesetter {
     /// Finds Typst and the fonts and parses the templates, so that none of them can fail late.
     pub fn open(templates: Option<&Path>, language: &str) -> Result<Self> {
         let templates = Templates::load(templates)?;

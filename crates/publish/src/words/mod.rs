@@ -1,13 +1,12 @@
 //! Everything that a document says, in one language.
 
 mod corrected;
-pub(crate) mod embedded;
 
 use std::fmt::Display;
 
 use serde::Serialize;
 use serde_json::Value;
-use zonetab_io::{Problem, Result, Settings};
+use zonetab_io::{Phrases, Problem, Result, Settings};
 use zonetab_tables::edition::widening;
 
 use self::corrected::correct;
@@ -79,6 +78,11 @@ impl Words {
     /// The embedded English words, in which messages are given.
     pub fn english() -> Result<Self> {
         Self::load(&Templates::load(None)?, "en")
+    }
+
+    /// The plain text, for a crate that words its own forms.
+    pub fn phrases(&self) -> Phrases {
+        Phrases::new(toml::Table::try_from(&self.tree["text"]).unwrap_or_default())
     }
 
     /// The entries for which English stands in.

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use zonetab_io::Result;
 use zonetab_pipeline::Progress;
-use zonetab_publish::Proof;
+use zonetab_publish::PageSelection;
 use zonetab_tables::{Edition, Fixed};
 
 use super::options::{DEFAULT_EDITION, Formats, Typesetting};
@@ -37,11 +37,11 @@ pub(crate) struct Args {
 
 impl Args {
     /// The part of the volume that is asked for, unless it is the whole.
-    fn proof(&self) -> Option<Proof> {
+    fn proof(&self) -> Option<PageSelection> {
         match &self.x0 {
-            Some(northings) => Some(Proof::Northings(northings.clone())),
+            Some(northings) => Some(PageSelection::Northings(northings.clone())),
             None if self.pages.is_empty() => None,
-            None => Some(Proof::Pages(self.pages.clone())),
+            None => Some(PageSelection::Pages(self.pages.clone())),
         }
     }
 

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use zonetab_io::output::{spare_input, write_whole};
 use zonetab_io::{Problem, Result, text};
-use zonetab_publish::Press;
+use zonetab_publish::Typesetter;
 use zonetab_survey::{Language, Sheet};
 
 use crate::commands::Outcome;
@@ -81,7 +81,7 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
         .in_language(language);
     if let Some(pdf) = &args.pdf {
         spare_input(&args.file, pdf)?;
-        write_whole(pdf, &Press::open(args.templates.as_deref(), &args.lang)?.form(report.form())?)?;
+        write_whole(pdf, &Typesetter::open(args.templates.as_deref(), &args.lang)?.form(report.form())?)?;
     }
     if args.json {
         console.result(serde_json::to_string_pretty(&report).map_err(Problem::new)? + "\n")?;

@@ -10,8 +10,7 @@ use crate::pages::{extent, main_argument};
 
 /// The spreads to print as a proof.
 #[derive(Debug, Clone, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Proof {
+pub enum PageSelection {
     /// Those with any of these page numbers.
     Pages(Vec<RangeInclusive<u32>>),
     /// Those of Table I that serve these x₀, in kilometres.
@@ -30,7 +29,7 @@ fn northings(volume: &Volume) -> Option<(Fixed, Fixed)> {
         .then(|| (main_argument(table, 0), main_argument(table, table.rows() - 1)))
 }
 
-impl Proof {
+impl PageSelection {
     /// The whole spreads that it asks for.
     pub fn select<'a>(&self, volume: &Volume, plan: &'a Plan) -> Result<Vec<&'a Page>> {
         let all = plan.pages();
