@@ -3,6 +3,7 @@
 mod advice;
 mod agency;
 mod build;
+mod cases;
 mod check;
 mod claims;
 mod collate;
