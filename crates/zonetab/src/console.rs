@@ -6,10 +6,10 @@ use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
 use std::time::Duration;
 
+use crate::Progress;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use zonetab_io::text::printable;
 use zonetab_io::{Problem, Result};
-use zonetab_pipeline::Progress;
 
 /// The terminal, or whatever stands in its place.
 pub(crate) struct Console {

@@ -8,8 +8,8 @@ use std::process::{Command, Stdio};
 use std::time::Duration;
 
 use rug::{Complex, Float};
+use zonetab::Job;
 use zonetab_engine::Engine;
-use zonetab_pipeline::Job;
 use zonetab_proof::{Bounds, Effort, Sweep};
 use zonetab_tables::{Edition, Volume};
 

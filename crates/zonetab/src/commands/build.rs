@@ -3,8 +3,8 @@
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
+use crate::Progress;
 use zonetab_io::Result;
-use zonetab_pipeline::Progress;
 use zonetab_publish::PageSelection;
 use zonetab_tables::{Edition, Fixed};
 

@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
+use crate::{Job, Progress, Submission};
 use zonetab_check::Report;
 use zonetab_check::files::{Extent, Fault};
 use zonetab_io::{Problem, Result};
-use zonetab_pipeline::{Job, Progress, Submission};
 use zonetab_proof::Verdict;
 use zonetab_publish::{Words, findings};
 

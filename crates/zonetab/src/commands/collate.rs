@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 use std::path::PathBuf;
 
+use crate::Progress;
 use zonetab_collate::{Collation, Reason, Verdict};
 use zonetab_io::Result;
-use zonetab_pipeline::Progress;
 use zonetab_publish::Words;
 use zonetab_publish::collation::{doubts, summary, unplaced, unreadable};
 

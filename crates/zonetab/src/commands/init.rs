@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::{Design, Job, Progress};
 use zonetab_io::output::write_whole;
 use zonetab_io::{Problem, Result};
-use zonetab_pipeline::{Design, Job, Progress};
 use zonetab_proof::ErrorSource;
 use zonetab_publish::Templates;
 use zonetab_tables::edition::Method;

@@ -2,14 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::CommandFactory;
 use clap_complete::Shell;
 use clap_mangen::Man;
 use zonetab_io::output::write_whole;
 use zonetab_io::{Problem, Result};
 
 use super::Outcome;
-use crate::Arguments;
+use crate::cli;
 use crate::console::Console;
 
 #[derive(clap::Args)]
@@ -28,7 +27,7 @@ pub(crate) struct CompletionArgs {
 pub(crate) fn man(args: ManArgs, console: &Console) -> Result<Outcome> {
     std::fs::create_dir_all(&args.folder)
         .map_err(|error| Problem::io("make the folder", &args.folder, &error))?;
-    let mut zonetab = Arguments::command().disable_help_subcommand(true);
+    let mut zonetab = cli::definition().disable_help_subcommand(true);
     zonetab.build();
     write_pages(&zonetab, &args.folder, console)?;
     Ok(Outcome::Success)
@@ -47,7 +46,7 @@ fn write_pages(command: &clap::Command, folder: &Path, console: &Console) -> Res
 
 pub(crate) fn completions(args: CompletionArgs, console: &Console) -> Result<Outcome> {
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut Arguments::command(), "zonetab", &mut script);
+    clap_complete::generate(args.shell, &mut cli::definition(), "zonetab", &mut script);
     console.result(String::from_utf8_lossy(&script))?;
     Ok(Outcome::Success)
 }

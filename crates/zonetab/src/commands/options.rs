@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::{Format, Job};
 use zonetab_io::Result;
-use zonetab_pipeline::{Format, Job};
 
 /// The edition that a command takes when none is named.
 pub(super) const DEFAULT_EDITION: &str = "1980";

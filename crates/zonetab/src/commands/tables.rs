@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
+use crate::{Job, Progress};
 use zonetab_io::Result;
-use zonetab_pipeline::{Job, Progress};
 
 use super::Outcome;
 use super::options::{DEFAULT_EDITION, Formats, folder};

@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
+use crate::{FileState, Progress, Verification, verify};
 use zonetab_io::{Problem, Result};
-use zonetab_pipeline::{FileState, Progress, Verification, verify};
 
 use super::Outcome;
 use crate::console::Console;

@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::Progress;
 use zonetab_geodesy::Angle;
 use zonetab_io::output::{spare_input, write_whole};
 use zonetab_io::{Problem, Result, plain_number};
-use zonetab_pipeline::Progress;
 use zonetab_proof::Worked;
 use zonetab_publish::{Templates, Words, worksheet};
 use zonetab_tables::layout::Plan;

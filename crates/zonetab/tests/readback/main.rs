@@ -6,9 +6,9 @@ mod styles;
 
 use std::fs;
 
+use zonetab::Job;
 use zonetab_check::Report;
 use zonetab_check::pdf::{Extent, Outcome, ReadBack, read_back};
-use zonetab_pipeline::Job;
 use zonetab_tables::layout::{Page, Plan};
 use zonetab_tables::{Edition, Volume};
 

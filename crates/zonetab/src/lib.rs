@@ -6,11 +6,15 @@
 
 mod build;
 mod check;
+pub mod cli;
 mod collate;
+mod commands;
+mod console;
 mod delivery;
 mod design;
 mod export;
 mod folder;
+mod interrupt;
 mod verify;
 
 use std::path::PathBuf;

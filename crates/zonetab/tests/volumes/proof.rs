@@ -1,6 +1,6 @@
 //! The brackets of the worst error against points that were found by other means, and against damage.
 
-use zonetab_pipeline::Job;
+use zonetab::Job;
 use zonetab_proof::{Bounds, Bracket, Verdict, Worked};
 use zonetab_tables::layout::Plan;
 use zonetab_tables::transfer::columns::{D_Y0, M, N1, Y0};

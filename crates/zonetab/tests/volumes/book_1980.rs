@@ -1,6 +1,6 @@
 //! The regenerated 1980 volume against the figures of the original.
 
-use zonetab_pipeline::Job;
+use zonetab::Job;
 use zonetab_proof::Worked;
 use zonetab_tables::layout::Plan;
 use zonetab_tables::worksheet::{Constants, Direction, Query, Route};

@@ -1,6 +1,6 @@
 //! The 1956 method against the paper's examples, and the projection tables against its Table 1.
 
-use zonetab_pipeline::Job;
+use zonetab::Job;
 use zonetab_proof::{auxiliary_point, exact};
 use zonetab_tables::worksheet::{Query, Route};
 use zonetab_tables::{Edition, Fixed};

@@ -14,9 +14,9 @@ use std::collections::HashMap;
 use std::path::Path;
 use std::sync::LazyLock;
 
+use zonetab::Job;
 use zonetab_check::files::Comparison;
 use zonetab_engine::Engine;
-use zonetab_pipeline::Job;
 use zonetab_tables::worksheet::{Direction, Position, Query, Route};
 use zonetab_tables::{Calculator, Edition, Fixed, Volume};
 
