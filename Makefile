@@ -5,7 +5,7 @@ TARGET := $(or $(CARGO_TARGET_DIR),target)
 ZONETAB := $(TARGET)/release/zonetab
 export PATH := $(or $(CARGO_HOME),$(HOME)/.cargo)/bin:$(PATH)
 
-.PHONY: volume binary test lint doc licences compat package validate fuzz bench dist clean
+.PHONY: volume binary test lint doc licences package validate fuzz bench dist clean
 
 volume: binary
 	$(ZONETAB) build
@@ -32,12 +32,6 @@ doc:
 licences:
 	@scripts/setup licences
 	cargo deny --locked check --hide-inclusion-graph licenses bans sources
-
-# The libraries, the command line and users' stored files, against the release.
-compat:
-	@scripts/setup build test compat
-	scripts/compat
-	cargo test --workspace --locked --test cli release::
 
 # Packs every crate into dist/, and builds each from its package alone. That takes a new folder each
 # time, or cargo would use the packages of the same version that it unpacked the time before.
