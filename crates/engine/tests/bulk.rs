@@ -5,8 +5,8 @@
 use rayon::prelude::*;
 use zonetab_engine::{exact_transfer, transfer_exactly};
 use zonetab_geodesy::{
-    Axes, Definition, Ellipsoid, Exact, Geographic, Grid, GridPoint, GridTransfer, Method, Projection,
-    Transfer, Unit, Zone,
+    Axes, Definition, Ellipsoid, Exact, Geographic, Grid, GridPoint, Method, Projection,
+    Transfer, Unit,
 };
 
 const TOLERANCE: f64 = 5e-9;
@@ -55,14 +55,18 @@ fn the_bulk_transfer_is_within_5_nm_of_the_exact_one() {
     ] {
         let (ellipsoid, k0) = (Ellipsoid::named(name).unwrap(), scale.parse().unwrap());
         let zone =
-            |meridian| Zone::new(meridian, k0, GridPoint { northing: false_northing, easting: 5e5 }).unwrap();
+            |meridian| grid(&ellipsoid, &format!("lon_0={meridian} k={scale} x_0=5e5 y_0={false_northing}"));
+        let shifted = |point: GridPoint, sign: f64| GridPoint {
+            northing: point.northing + sign * false_northing,
+            easting: point.easting + sign * 5e5,
+        };
         let (from, to) = (zone(117.0), zone(117.0 + shift));
         let given = points(&Projection::new(&ellipsoid, k0), shift, false_northing);
-        let mut moved: Vec<_> = given.iter().map(|&point| from.add_false_origin(point)).collect();
-        Transfer::new(&ellipsoid, from, to).apply(&mut moved).unwrap();
+        let mut moved: Vec<_> = given.iter().map(|&point| shifted(point, 1.0)).collect();
+        Transfer::new(&from, &to).apply(&mut moved).unwrap();
         given.par_iter().zip(moved).for_each(|(given, moved)| {
             let offset =
-                exact_transfer(&ellipsoid, scale, shift, *given).offset_of(to.remove_false_origin(moved));
+                exact_transfer(&ellipsoid, scale, shift, *given).offset_of(shifted(moved, -1.0));
             let error = offset.northing.hypot(offset.easting);
             assert!(error < TOLERANCE, "{name}, {shift}°: {given:?} is {error} m off");
         });
@@ -152,7 +156,7 @@ fn between_any_two_grids_a_coordinate_is_the_rounding_of_one_within_1_2_nm() {
         for (from, to) in [(&first, &second), (&second, &first)] {
             let given = scattered(from, to, area);
             let mut moved = given.clone();
-            GridTransfer::new(from, to).apply(&mut moved).unwrap();
+            Transfer::new(from, to).apply(&mut moved).unwrap();
             let unit = to.definition().unit.metres.to_f64();
             given.par_iter().zip(moved).for_each(|(given, moved)| {
                 let exact = transfer_exactly(from, to, *given).unwrap();

@@ -1,45 +1,44 @@
-//! Angles as surveyors write them.
+//! Reads angles as surveyors write them.
 //!
 //! Degrees, minutes and seconds are split as text, never in floating point, where `35.2000`
 //! would come apart as 35°19′99.99…″.
 
 use std::str::FromStr;
 
-/// Seconds are not printed to more decimals than an `f64` of 360° holds.
-const MOST_DECIMALS: usize = 10;
+use crate::dms::{Dms, DmsStyle};
 
 /// What Unicode adds to an ASCII character to make its full-width form.
 const FULL_WIDTH_OFFSET: u32 = 0xFEE0;
 
-/// Why a text is not an angle. Each case carries the text.
+/// Why a text is not an angle. The first field of each variant is the text.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum AngleError {
-    /// It has none of the known forms.
+    /// The text has none of the known forms.
     #[error("`{0}` is not an angle such as 35°20′00″, 35 20 00, 35:20:00 or 35.3333")]
     Form(String),
-    /// It is not a packed angle.
+    /// The text is not a packed angle.
     #[error("`{0}` is not a packed angle such as 35.2000 for 35°20′00″")]
     PackedForm(String),
-    /// It has these minutes, 60 or more.
+    /// The minutes, in the second field, are 60 or more.
     #[error("`{0}` has {1} minutes, but minutes are below 60")]
     Minutes(String, String),
-    /// It has these seconds, 60 or more.
+    /// The seconds, in the second field, are 60 or more.
     #[error("`{0}` has {1} seconds, but seconds are below 60")]
     Seconds(String, String),
     /// A part other than the last has decimals.
     #[error("`{0}` has decimals before its last part")]
     Fraction(String),
-    /// It has a minus sign as well as N, S, E or W.
+    /// The text has a minus sign as well as N, S, E or W.
     #[error("`{0}` has both a minus sign and a hemisphere")]
     TwoSigns(String),
 }
 
 /// A plane angle.
 ///
-/// It parses from `35°20′00″` (with ASCII, typographic or Chinese marks), `35 20 00`, `35:20:00`,
-/// `109°14.6′` and decimal degrees, with a sign or with N, S, E or W at either end. The decimal
-/// mark is a point or a comma.
+/// An angle parses from `35°20′00″` (with ASCII, typographic or Chinese marks), `35 20 00`, `35:20:00`,
+/// `109°14.6′` and decimal degrees, with a sign or with N, S, E or W at either end. The decimal mark is a
+/// point or a comma.
 ///
 /// ```
 /// use zonetab_geodesy::Angle;
@@ -58,6 +57,10 @@ impl Angle {
     }
 
     /// Reads the packed form `D.MMSSs…`, in which `35.2` and `35.2000` are both 35°20′00″.
+    ///
+    /// # Errors
+    ///
+    /// Fails if `text` is not one decimal number, or has 60 or more minutes or seconds.
     pub fn from_packed(text: &str) -> Result<Self, AngleError> {
         let plain = plain(text);
         let (sign, body) = split_sign(&plain, text)?;
@@ -88,32 +91,14 @@ impl Angle {
         self.0.to_radians()
     }
 
-    /// As `35°20′00.00″`, with `decimals` (at most 10) on the seconds.
+    /// Writes the angle as `35°20′00.00″`, with so many `decimals` of a second. [`Dms`] has other forms.
     pub fn dms(self, decimals: usize) -> String {
-        let (degrees, minutes, seconds) = self.rounded(decimals);
-        format!("{degrees}°{minutes:02}′{seconds}″")
+        Dms::from_degrees(self.0, decimals).to_string()
     }
 
-    /// As `35.200000`, with `decimals` (at most 10) on the seconds.
+    /// Writes the angle as `35.200000`, with so many `decimals` of a second.
     pub fn packed(self, decimals: usize) -> String {
-        let (degrees, minutes, seconds) = self.rounded(decimals);
-        format!("{degrees}.{minutes:02}{}", seconds.replace('.', ""))
-    }
-
-    /// Signed degrees, minutes and seconds. Rounding comes first, so that 59.999″ carries.
-    fn rounded(self, decimals: usize) -> (String, u64, String) {
-        let decimals = decimals.min(MOST_DECIMALS);
-        // Seconds are counted in units of their last decimal.
-        let second = 10_u64.pow(decimals as u32);
-        let whole = self.0.abs().trunc();
-        let units = ((self.0.abs() - whole) * 3600.0 * second as f64).round() as u64;
-        let (whole, units) = if units == 3600 * second { (whole + 1.0, 0) } else { (whole, units) };
-        let sign = if self.0 < 0.0 && (whole > 0.0 || units > 0) { "-" } else { "" };
-        let mut seconds = format!("{:02}", units / second % 60);
-        if decimals > 0 {
-            seconds += &format!(".{:0decimals$}", units % second);
-        }
-        (format!("{sign}{whole}"), units / second / 60, seconds)
+        Dms::from_degrees(self.0, decimals).style(DmsStyle::Packed).to_string()
     }
 
     fn from_parts(sign: f64, parts: &[&str], text: &str) -> Result<Self, AngleError> {
@@ -158,7 +143,7 @@ impl FromStr for Angle {
     }
 }
 
-/// `text` with one spelling of each digit, mark and sign.
+/// Rewrites `text` with one form of each digit, mark and sign.
 fn plain(text: &str) -> String {
     let narrow = |c| match c {
         '！'..='～' => char::from((c as u32 - FULL_WIDTH_OFFSET) as u8),
@@ -175,13 +160,13 @@ fn plain(text: &str) -> String {
     text.chars().map(narrow).map(unify).collect()
 }
 
-/// The hemisphere's letter, and the rest.
+/// Splits off a hemisphere's letter at either end of the text.
 fn split_hemisphere(plain: &str) -> (Option<char>, &str) {
     let find = |letter| Some((Some(letter), plain.strip_prefix(letter).or(plain.strip_suffix(letter))?));
     "NSEW".chars().find_map(find).unwrap_or((None, plain))
 }
 
-/// ±1, and what follows the sign.
+/// Returns the sign as ±1, and the text without its sign or hemisphere.
 fn split_sign<'a>(plain: &'a str, text: &str) -> Result<(f64, &'a str), AngleError> {
     let (letter, rest) = split_hemisphere(plain.trim());
     let rest = rest.trim();

@@ -16,7 +16,7 @@ const NAMED: [(&str, &str, &str); 8] = [
     ("international", "6378388", "297"),
 ];
 
-/// What an ellipsoid of the Earth may have.
+/// The semi-major axes and inverse flattenings that an ellipsoid of the Earth may have.
 const AXES: RangeInclusive<f64> = 6.3e6..=6.4e6;
 const INVERSE_FLATTENINGS: RangeInclusive<f64> = 250.0..=350.0;
 
@@ -42,7 +42,11 @@ pub struct Ellipsoid {
 }
 
 impl Ellipsoid {
-    /// An ellipsoid from its semi-major axis in metres and its inverse flattening, as decimals.
+    /// Makes an ellipsoid from its semi-major axis in metres and its inverse flattening, written as decimals.
+    ///
+    /// # Errors
+    ///
+    /// Fails if either text is not a number, or is too far from the Earth's.
     pub fn new(axis: &str, inverse_flattening: &str) -> Result<Self, EllipsoidError> {
         let within =
             |text: &str, range: RangeInclusive<f64>| text.parse().ok().filter(|value| range.contains(value));
@@ -66,7 +70,7 @@ impl Ellipsoid {
         NAMED.iter().map(|&(name, ..)| name)
     }
 
-    /// Its name, if it was made from one.
+    /// The name of the ellipsoid, if it was made by [`named`](Self::named).
     pub fn name(&self) -> Option<&'static str> {
         self.name
     }

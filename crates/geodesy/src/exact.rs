@@ -14,7 +14,7 @@ const MOST_DIGITS: usize = 30;
 #[error("`{0}` is not a number of at most 30 digits")]
 pub struct ExactError(String);
 
-/// A rational number. It reads and prints as a decimal, or as `227/6` where it has none.
+/// A rational number, which reads and prints as a decimal, or as `227/6` if it has no finite decimal.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Default)]
 pub struct Exact(Ratio<i128>);
 
@@ -39,17 +39,17 @@ impl Exact {
         format!("{value:e}").parse().ok()
     }
 
-    /// Its numerator, in lowest terms.
+    /// The numerator, in lowest terms.
     pub fn numerator(self) -> i128 {
         *self.0.numer()
     }
 
-    /// Its denominator, which is positive.
+    /// The denominator, which is positive.
     pub fn denominator(self) -> i128 {
         *self.0.denom()
     }
 
-    /// The nearest `f64` if it is a decimal, and otherwise one within two units of the last place.
+    /// Converts to `f64`: to the nearest for a decimal, and otherwise to within two units of the last place.
     pub fn to_f64(self) -> f64 {
         let quotient = self.numerator() as f64 / self.denominator() as f64;
         let both_exact = self.numerator().abs().max(self.denominator()) < 1 << f64::MANTISSA_DIGITS;
@@ -82,7 +82,7 @@ impl Exact {
         Self(self.checked_mul(power)?.0.round()).checked_div(power)
     }
 
-    /// Its digits and how many of them follow the point, if it is a decimal.
+    /// The number's digits and how many of them follow the point, if it has a finite decimal.
     fn as_decimal(self) -> Option<(i128, usize)> {
         (0..=MOST_DIGITS).find_map(|places| {
             let power = 10_i128.pow(places as u32);

@@ -1,10 +1,15 @@
-//! Ellipsoids, the Gauss–Krüger projection in `f64`, and transfers between its zones.
+//! Ellipsoids, map grids, and transfers of points from one grid to another.
+//!
+//! A [`Grid`] is transverse Mercator (Gauss–Krüger) or Lambert's conformal conic on an [`Ellipsoid`], and
+//! projects one point at a time. A [`Transfer`] moves slices of points between two grids; start with its
+//! example. To get a grid from an EPSG code or a `.prj` file, use the crate `zonetab-systems`.
 //!
 //! As in surveying, x is northing and y is easting. All transcendental functions come from
 //! `libm`, so results have the same bits on every platform.
 
 mod angle;
 mod bulk;
+mod dms;
 mod ellipsoid;
 mod exact;
 mod grid;
@@ -13,13 +18,10 @@ mod projection;
 mod zone;
 
 pub use angle::{Angle, AngleError};
-#[doc(hidden)]
-pub use bulk::{GridProjection, GridTransfer, Projected};
-pub use bulk::{OutOfReach, Transfer};
+pub use bulk::{GridProjection, OutOfReach, Projected, Transfer, Transfer as GridTransfer};
+pub use dms::{Dms, DmsStyle};
 pub use ellipsoid::{Ellipsoid, EllipsoidError};
-#[doc(hidden)]
 pub use exact::{Exact, ExactError};
-#[doc(hidden)]
 pub use grid::{Axes, Definition, Grid, GridError, Method, Unit};
 pub use point::{Geographic, GridPoint};
 pub use projection::{Distortion, Projection};

@@ -1,11 +1,17 @@
-//! The Gauss–Krüger projection by Krüger's series (1912), to the sixth order as extended by
-//! Karney (2011).
+//! The Gauss–Krüger (transverse Mercator) projection in `f64`.
 //!
-//! The ellipsoid is mapped conformally to a sphere, the sphere by the transverse Mercator to
-//! ζ′ = ξ′ + iη′, and ζ′ by a sine series to ζ = (x + iy)/A. Symbols: n is the third flattening,
-//! A the rectifying radius, τ the tangent of the latitude and τ′ that of the conformal latitude.
+//! **Source.** Krüger's series (1912), to the sixth order as extended by Karney (2011). The ellipsoid is
+//! mapped conformally to a sphere, the sphere by the transverse Mercator to ζ′ = ξ′ + iη′, and ζ′ by a sine
+//! series to ζ = (x + iy)/A. A transfer between zones turns the sphere about its axis, and so never needs
+//! the latitude.
 //!
-//! A transfer between zones turns the sphere about its axis, and so never needs the latitude.
+//! **Symbols.** n is the third flattening, A the rectifying radius, k₀ the scale on the central meridian,
+//! τ the tangent of the latitude and τ′ that of the conformal latitude.
+//!
+//! **Domain.** Pole to pole, near the central meridian. The series diverges far from it, and nothing here
+//! checks for that: [`Grid::reaches`](crate::Grid::reaches) does.
+//!
+//! **Accuracy.** Within 10 nm of the exact projection, in samples up to 1000 km from the central meridian.
 
 use std::f64::consts::FRAC_PI_2;
 
@@ -63,12 +69,12 @@ pub struct Distortion {
 
 /// The projection about one central meridian, with no false origin.
 ///
-/// It is within 10 nm of the exact projection up to 1000 km from the central meridian.
+/// In samples, it is within 10 nm of the exact projection up to 1000 km from the central meridian.
 #[derive(Debug, Clone)]
 pub struct Projection {
     eccentricity: f64,
     axis: f64,
-    /// k₀A.
+    /// k₀A, the length on the grid of one radian of ζ.
     radius: f64,
     to_plane: [f64; 6],
     to_sphere: [f64; 6],
@@ -110,7 +116,7 @@ impl Projection {
         Geographic { latitude: atan(tau).to_degrees(), longitude: atan2(y, x).to_degrees() }
     }
 
-    /// The same point in the zone whose central meridian lies `shift` degrees further east.
+    /// Moves `point` to the zone whose central meridian lies `shift` degrees further east.
     pub fn transfer(&self, point: GridPoint, shift: f64) -> GridPoint {
         let Direction { x, y, z } = self.off_plane(point);
         let (sine, cosine) = sincos(shift.to_radians());
@@ -151,7 +157,7 @@ impl Projection {
         -sine_series(&self.to_sphere, zeta)
     }
 
-    /// τ′ from τ.
+    /// The tangent τ′ of the conformal latitude, from the tangent τ of the latitude.
     fn conformal(&self, tau: f64) -> f64 {
         let secant = hypot(1.0, tau);
         let sigma = sinh(self.eccentricity * atanh(self.eccentricity * tau / secant));
@@ -186,7 +192,7 @@ pub(crate) fn coefficients(series: Series, n: f64) -> [f64; 6] {
     })
 }
 
-/// ζ′ of a direction.
+/// Projects a direction by the sphere's transverse Mercator, which gives ζ′.
 fn transverse(Direction { x, y, z }: Direction) -> Complex64 {
     Complex64::new(atan2(z, x), asinh(y / sqrt(x * x + z * z)))
 }

@@ -1,6 +1,6 @@
 //! A zone: where a transverse Mercator grid stands, and how its coordinates are counted.
 
-use crate::GridPoint;
+use crate::point::{GridPoint, wrapped};
 
 /// The largest false coordinate, in metres: room for any zone prefix.
 const LARGEST_OFFSET: f64 = 2e8;
@@ -90,7 +90,3 @@ impl Zone {
     }
 }
 
-/// The same longitude, above −180° and at most 180°.
-pub(crate) fn wrapped(longitude: f64) -> f64 {
-    longitude - 360.0 * ((longitude - 180.0) / 360.0).ceil()
-}

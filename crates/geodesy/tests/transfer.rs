@@ -5,21 +5,33 @@ use proptest::prop_oneof;
 use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 use zonetab_geodesy::{
-    Axes, Definition, Ellipsoid, Exact, Geographic, Grid, GridPoint, GridProjection, GridTransfer, Method,
-    Projection, Transfer, Unit, Zone,
+    Axes, Definition, Ellipsoid, Exact, Geographic, Grid, GridPoint, GridProjection, Method,
+    Projection, Transfer, Unit,
 };
 
 fn bessel() -> Ellipsoid {
     Ellipsoid::named("bessel").unwrap()
 }
 
-fn zone(meridian: f64, scale: f64, northing: f64, easting: f64) -> Zone {
-    Zone::new(meridian, scale, GridPoint { northing, easting }).unwrap()
+fn zone(meridian: f64, scale: f64, northing: f64, easting: f64) -> Grid {
+    let [meridian, scale, false_northing, false_easting] =
+        [meridian, scale, northing, easting].map(|value| Exact::from_f64(value).unwrap());
+    let usual = Definition::transverse_mercator(meridian);
+    Grid::new(&bessel(), Definition { scale, false_northing, false_easting, ..usual }).unwrap()
+}
+
+/// `point` with the false origin of `zone` added, or taken away if `sign` is −1.
+fn shifted(point: GridPoint, sign: f64, zone: &Grid) -> GridPoint {
+    let Definition { false_northing, false_easting, .. } = zone.definition();
+    GridPoint {
+        northing: point.northing + sign * false_northing.to_f64(),
+        easting: point.easting + sign * false_easting.to_f64(),
+    }
 }
 
 /// Points all over the zone's plane, and somewhat beyond its poles and its reach.
-fn scattered(from: Zone) -> impl Strategy<Value = Vec<GridPoint>> {
-    let point = move |(northing, easting)| from.add_false_origin(GridPoint { northing, easting });
+fn scattered(from: &Grid) -> impl Strategy<Value = Vec<GridPoint>> {
+    let point = move |(northing, easting)| shifted(GridPoint { northing, easting }, 1.0, from);
     vec((-1.01e7..1.01e7, -1.3e6..1.3e6).prop_map(point), 1..400)
 }
 
@@ -45,13 +57,14 @@ fn it_agrees_with_the_projection_within_reach_and_refuses_beyond() {
         (zone(30.0, 1.0, 0.0, 0.0), zone(12.0, 0.9996, 0.0, 0.0)),
         (zone(30.0, 1.0, 0.0, 0.0), zone(150.0, 1.0, 0.0, 0.0)),
     ] {
-        let (source, target) =
-            (Projection::new(&bessel(), from.scale()), Projection::new(&bessel(), to.scale()));
+        let [source, target] =
+            [&from, &to].map(|zone| Projection::new(&bessel(), zone.definition().scale.to_f64()));
+        let [old_meridian, new_meridian] = [&from, &to].map(|zone| zone.definition().central_meridian.to_f64());
         let inside = |point: GridPoint, projection: &Projection| {
-            point.easting.abs() <= Zone::REACH && point.northing.abs() <= projection.quadrant()
+            point.easting.abs() <= Grid::REACH && point.northing.abs() <= projection.quadrant()
         };
-        let transfer = Transfer::new(&bessel(), from, to);
-        for_all(100, scattered(from), |given| {
+        let transfer = Transfer::new(&from, &to);
+        for_all(100, scattered(&from), |given| {
             let mut moved = given.clone();
             let refused = transfer.apply(&mut moved).err();
             let is_refused = |point: &GridPoint| point.easting.is_nan();
@@ -61,11 +74,11 @@ fn it_agrees_with_the_projection_within_reach_and_refuses_beyond() {
                 moved.iter().copied().filter(is_refused).count()
             );
             for (given, moved) in given.into_iter().zip(moved) {
-                let given = from.remove_false_origin(given);
+                let given = shifted(given, -1.0, &from);
                 let Geographic { latitude, longitude } = source.inverse(given);
-                let longitude = longitude + (from.central_meridian() - to.central_meridian()) % 360.0;
+                let longitude = longitude + (old_meridian - new_meridian) % 360.0;
                 let expected = target.forward(Geographic { latitude, longitude });
-                let moved = to.remove_false_origin(moved);
+                let moved = shifted(moved, -1.0, &to);
                 if inside(given, &source) && inside(expected, &target) {
                     // Each of the two projections is good to 10 nm.
                     let error = (moved.northing - expected.northing).hypot(moved.easting - expected.easting);
@@ -81,8 +94,8 @@ fn it_agrees_with_the_projection_within_reach_and_refuses_beyond() {
 #[test]
 fn a_point_has_the_same_bits_alone_as_in_a_slice() {
     let from = zone(117.0, 1.0, 0.0, 2.05e7);
-    let transfer = Transfer::new(&bessel(), from, zone(123.0, 1.0, 0.0, 2.15e7));
-    for_all(25, scattered(from), |mut alone| {
+    let transfer = Transfer::new(&from, &zone(123.0, 1.0, 0.0, 2.15e7));
+    for_all(25, scattered(&from), |mut alone| {
         let mut together = alone.clone();
         let _ = transfer.apply(&mut together);
         for (alone, together) in alone.chunks_mut(1).zip(together) {
@@ -94,7 +107,7 @@ fn a_point_has_the_same_bits_alone_as_in_a_slice() {
 
 #[test]
 fn what_is_not_a_number_is_refused() {
-    let transfer = Transfer::new(&bessel(), zone(9.0, 1.0, 0.0, 0.0), zone(12.0, 1.0, 0.0, 0.0));
+    let transfer = Transfer::new(&zone(9.0, 1.0, 0.0, 0.0), &zone(12.0, 1.0, 0.0, 0.0));
     for bad in [f64::NAN, f64::INFINITY, -1e300] {
         let mut points = [GridPoint { northing: 5e6, easting: 1e5 }; 8];
         (points[2].northing, points[7].easting) = (bad, bad);
@@ -139,7 +152,7 @@ fn apart(a: GridPoint, b: GridPoint) -> f64 {
 #[test]
 fn any_two_grids_refuse_just_the_points_that_either_does_not_reach() {
     for (from, to) in grids().iter().flat_map(|from| grids().map(|to| (from.clone(), to))) {
-        let transfer = GridTransfer::new(&from, &to);
+        let transfer = Transfer::new(&from, &to);
         for_all(3, places(), |places| {
             let given: Vec<_> = places.iter().map(|&place| from.forward(place)).collect();
             let mut moved = given.clone();
@@ -162,7 +175,7 @@ fn a_point_keeps_its_latitude_between_two_flattenings() {
     let to = Grid::new(&Ellipsoid::named("international").unwrap(), *from.definition()).unwrap();
     let place = Geographic { latitude: -30.0, longitude: 179.0 };
     let mut points = [from.forward(place), GridPoint { northing: 0.0, easting: 2e6 }];
-    assert_eq!(GridTransfer::new(&from, &to).apply(&mut points).unwrap_err().first, 1);
+    assert_eq!(Transfer::new(&from, &to).apply(&mut points).unwrap_err().first, 1);
     assert!(apart(points[0], to.forward(place)) < PLAIN_ERROR);
 }
 

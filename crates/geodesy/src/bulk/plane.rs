@@ -1,8 +1,17 @@
-//! A grid's z = northing + i·easting as an analytic function of w = ψ + iλ, in [`Wide`] numbers.
+//! The two projections in [`DoubleDouble`] numbers, for the centres of tiles.
 //!
-//! ψ is the isometric latitude. All grids on one ellipsoid share it, so a transfer never needs the
-//! latitude itself. An `f64` holds ψ or λ only to a few nanometres on the ground, which is why these
-//! formulas stand here a second time, beside those of [`Projection`] and [`Grid`].
+//! **Source.** The formulas of [`Projection`] and of the cone in [`Grid`]. They stand here a second time
+//! because an `f64` holds ψ or λ only to a few nanometres on the ground.
+//!
+//! **Symbols.** A grid's z = northing + i·easting is an analytic function of w = ψ + iλ, where ψ is the
+//! isometric latitude and λ the longitude. All grids on one ellipsoid share ψ, so a transfer never needs the
+//! latitude φ. D is dz/dw, and s is −D′/D.
+//!
+//! **Domain.** Transverse Mercator to about 2,200 km from its meridian, and a cone everywhere. Each result
+//! says how far inside the grid's reach it lies.
+//!
+//! **Accuracy.** Krüger's sine series, which are below 10⁻³ of the result, are summed in `f64`, and they
+//! set the error: a fraction of a nanometre.
 
 use std::f64::consts::TAU;
 use std::ops::RangeInclusive;
@@ -11,10 +20,10 @@ use libm::{atan2, expm1, hypot, log, sqrt};
 use num_complex::Complex64;
 
 use super::series::Local;
-use super::wide::Wide;
+use super::double_double::DoubleDouble;
 use crate::grid::CONE_REACH_IN_LONGITUDE;
 use crate::projection::exp;
-use crate::{Definition, Ellipsoid, Exact, Grid, GridPoint, Method, Projection, Zone};
+use crate::{Definition, Ellipsoid, Exact, Geographic, Grid, GridPoint, Method, Projection};
 
 /// Krüger's series are not used at a greater η than this, which is about 2,200 km from the meridian.
 const FURTHEST_ETA: f64 = 0.35;
@@ -24,23 +33,24 @@ const CONE_EXTENT: f64 = 8e6;
 pub(super) const RADIAN: f64 = (1 << 22) as f64;
 /// Tiles cover that plane to this ψ, which is at about 89°.
 const ISOMETRIC_EXTENT: f64 = 4.75;
-/// Each step towards the complex latitude gains more than two digits.
+/// The complex latitude is found by iteration, and each step gains more than two digits.
 const LATITUDE_STEPS: usize = 8;
 
 /// A point of the ellipsoid, in radians.
 #[derive(Clone, Copy)]
 pub(super) struct Place {
-    psi: Wide,
-    /// From Greenwich.
-    longitude: Wide,
+    psi: DoubleDouble,
+    /// The longitude from Greenwich.
+    longitude: DoubleDouble,
 }
 
 /// Where a point lies on one plane.
 #[derive(Clone, Copy)]
-pub(super) struct Spot {
-    /// With λ counted from the central meridian.
+pub(super) struct Location {
+    /// The point's w = ψ + iλ, with λ counted from the central meridian.
     pub(super) w: Complex64,
-    /// The grid reaches every point within this many of its units. It is negative out of reach.
+    /// The distance to the edge of the grid's reach, or less, in the grid's unit. It is negative out of
+    /// reach.
     pub(super) room: f64,
 }
 
@@ -48,16 +58,16 @@ pub(super) struct Spot {
 enum Surface {
     /// z counts from the equator.
     Cylinder {
-        /// Its sine series are below 10⁻³, so `f64` is enough for them.
+        /// The projection in `f64`, which is enough for its sine series because they are below 10⁻³.
         series: Projection,
-        /// k₀A.
-        radius: Wide,
-        /// k₀a.
+        /// k₀A: the scale times the rectifying radius.
+        radius: DoubleDouble,
+        /// k₀a: the scale times the semi-major axis.
         axis: f64,
         eccentricity: f64,
     },
     /// z = −K·exp(−nw) counts from the apex. South of the equator n and K are negative.
-    Cone { n: Wide, k: Wide, reach: RangeInclusive<f64>, parallels: [f64; 2] },
+    Cone { n: DoubleDouble, k: DoubleDouble, reach: RangeInclusive<f64>, parallels: [f64; 2] },
     /// z = [`RADIAN`]·w.
     Isometric,
 }
@@ -66,33 +76,33 @@ enum Surface {
 #[derive(Debug, Clone)]
 pub(super) struct Plane {
     surface: Surface,
-    /// In radians.
-    central_meridian: Wide,
+    /// The central meridian, in radians.
+    central_meridian: DoubleDouble,
     /// The length of a unit in metres; negative if the axes point south and west.
-    signed_unit: Wide,
+    signed_unit: DoubleDouble,
     /// The coordinates of the surface's z = 0.
-    origin: [Wide; 2],
+    origin: [DoubleDouble; 2],
 }
 
 /// The two numbers of an ellipsoid.
 struct Shape {
-    axis: Wide,
-    flattening: Wide,
+    axis: DoubleDouble,
+    flattening: DoubleDouble,
 }
 
 impl Shape {
     fn of(ellipsoid: &Ellipsoid) -> Self {
-        let read = |text: &str, nearest: f64| text.parse::<Exact>().map_or(nearest.into(), Wide::from);
+        let read = |text: &str, nearest: f64| text.parse::<Exact>().map_or(nearest.into(), DoubleDouble::from);
         let (axis, inverse_flattening) = ellipsoid.decimals();
         Self {
             axis: read(axis, ellipsoid.axis()),
-            flattening: Wide::from(1.0) / read(inverse_flattening, ellipsoid.flattening().recip()),
+            flattening: DoubleDouble::from(1.0) / read(inverse_flattening, ellipsoid.flattening().recip()),
         }
     }
 
     /// ψ and N cos φ of a parallel.
-    fn parallel(&self, latitude: Exact) -> (Wide, Wide) {
-        let (sine, cosine) = Wide::from(latitude).to_radians().sin_cos();
+    fn parallel(&self, latitude: Exact) -> (DoubleDouble, DoubleDouble) {
+        let (sine, cosine) = DoubleDouble::from(latitude).to_radians().sin_cos();
         let e = (self.flattening * (-self.flattening + 2.0)).sqrt();
         let e_sine = e * sine;
         ((sine / cosine).asinh() - e * e_sine.atanh(), self.axis * cosine / (-e_sine * e_sine + 1.0).sqrt())
@@ -100,11 +110,11 @@ impl Shape {
 }
 
 impl Surface {
-    fn cylinder(ellipsoid: &Ellipsoid, scale: Wide) -> Self {
+    fn cylinder(ellipsoid: &Ellipsoid, scale: DoubleDouble) -> Self {
         let Shape { axis, flattening } = Shape::of(ellipsoid);
         let n = flattening / (-flattening + 2.0);
         let n2 = n.high * n.high;
-        let growth = Wide::from(1.0) + n2 * (1. / 4. + n2 * (1. / 64. + n2 / 256.));
+        let growth = DoubleDouble::from(1.0) + n2 * (1. / 4. + n2 * (1. / 64. + n2 / 256.));
         Self::Cylinder {
             series: Projection::new(ellipsoid, scale.high),
             radius: scale * axis * growth / (n + 1.0),
@@ -117,7 +127,7 @@ impl Surface {
         let shape = Shape::of(grid.ellipsoid());
         let [(psi, radius), (other_psi, other_radius)] = parallels.map(|latitude| shape.parallel(latitude));
         let n = if parallels[0] == parallels[1] {
-            Wide::from(parallels[0]).to_radians().sin_cos().0
+            DoubleDouble::from(parallels[0]).to_radians().sin_cos().0
         } else {
             (radius / other_radius).ln() / (other_psi - psi)
         };
@@ -130,8 +140,8 @@ impl Surface {
         }
     }
 
-    /// z in metres, unless the point is too far out for the series.
-    fn forward(&self, psi: Wide, lambda: Wide) -> Option<[Wide; 2]> {
+    /// Returns z in metres, unless the point is too far out for Krüger's series.
+    fn forward(&self, psi: DoubleDouble, lambda: DoubleDouble) -> Option<[DoubleDouble; 2]> {
         match self {
             Self::Cylinder { series, radius, .. } => {
                 let ((sine, cosine), tangent) = (lambda.sin_cos(), psi.sinh());
@@ -147,8 +157,8 @@ impl Surface {
         }
     }
 
-    /// ψ and λ, unless the point is too far out for the series.
-    fn inverse(&self, [x, y]: [Wide; 2]) -> Option<[Wide; 2]> {
+    /// Returns ψ and λ, unless the point is too far out for Krüger's series.
+    fn inverse(&self, [x, y]: [DoubleDouble; 2]) -> Option<[DoubleDouble; 2]> {
         match self {
             Self::Cylinder { series, radius, .. } => {
                 let (xi, eta) = (x / *radius, y / *radius);
@@ -169,7 +179,7 @@ impl Surface {
     /// How many metres lie between a point and the edge of the reach, at least.
     fn room(&self, [x, y]: [f64; 2], w: Complex64) -> f64 {
         match self {
-            Self::Cylinder { series, .. } => (Zone::REACH - y.abs()).min(series.quadrant() - x.abs()),
+            Self::Cylinder { series, .. } => (Grid::REACH - y.abs()).min(series.quadrant() - x.abs()),
             Self::Cone { n, reach, .. } => {
                 let in_latitude = (w.re - reach.start()).min(reach.end() - w.re);
                 let in_w = in_latitude.min(CONE_REACH_IN_LONGITUDE.to_radians() - w.im.abs());
@@ -190,7 +200,7 @@ impl Plane {
         };
         let origin_northing = match (&surface, origin_latitude.to_f64()) {
             (Surface::Cylinder { radius, .. }, pole @ (90.0 | -90.0)) => {
-                *radius * Wide::from(pole).to_radians()
+                *radius * DoubleDouble::from(pole).to_radians()
             }
             (_, 90.0 | -90.0) => 0.0.into(),
             _ => {
@@ -198,23 +208,12 @@ impl Plane {
                 surface.forward(psi, 0.0.into()).expect("the central meridian is within reach")[0]
             }
         };
-        let signed_unit = Wide::from(grid.definition().unit.metres) * grid.signed_unit().signum();
+        let signed_unit = DoubleDouble::from(grid.definition().unit.metres) * grid.signed_unit().signum();
         Self {
             surface,
-            central_meridian: Wide::from(grid.definition().central_meridian).to_radians(),
+            central_meridian: DoubleDouble::from(grid.definition().central_meridian).to_radians(),
             signed_unit,
-            origin: [Wide::from(false_northing) - origin_northing / signed_unit, false_easting.into()],
-        }
-    }
-
-    /// A zone's numbers are taken for the shortest decimals that give them, as 0.9996.
-    pub(super) fn of_zone(ellipsoid: &Ellipsoid, zone: Zone) -> Self {
-        let decimal = |value: f64| Exact::from_f64(value).map_or(value.into(), Wide::from);
-        Self {
-            surface: Surface::cylinder(ellipsoid, decimal(zone.scale())),
-            central_meridian: decimal(zone.central_meridian()).to_radians(),
-            signed_unit: 1.0.into(),
-            origin: [zone.false_origin().northing, zone.false_origin().easting].map(decimal),
+            origin: [DoubleDouble::from(false_northing) - origin_northing / signed_unit, false_easting.into()],
         }
     }
 
@@ -223,37 +222,37 @@ impl Plane {
         Self { surface: Surface::Isometric, signed_unit: 1.0.into(), origin: [0.0.into(); 2], ..*self }
     }
 
-    /// The length of its unit in metres.
+    /// The length of the plane's unit in metres.
     pub(super) fn unit(&self) -> f64 {
         self.signed_unit.high.abs()
     }
 
     /// The place that has these coordinates.
-    pub(super) fn inverse(&self, point: GridPoint) -> Option<(Place, Spot)> {
+    pub(super) fn inverse(&self, point: GridPoint) -> Option<(Place, Location)> {
         let given = [point.northing, point.easting];
-        let z = [0, 1].map(|axis| (Wide::from(given[axis]) - self.origin[axis]) * self.signed_unit);
+        let z = [0, 1].map(|axis| (DoubleDouble::from(given[axis]) - self.origin[axis]) * self.signed_unit);
         let [psi, lambda] = self.surface.inverse(z)?;
-        Some((Place { psi, longitude: lambda + self.central_meridian }, self.spot(z, psi, lambda)?))
+        Some((Place { psi, longitude: lambda + self.central_meridian }, self.location(z, psi, lambda)?))
     }
 
     /// The coordinates of a place.
-    pub(super) fn forward(&self, place: Place) -> Option<([Wide; 2], Spot)> {
+    pub(super) fn forward(&self, place: Place) -> Option<([DoubleDouble; 2], Location)> {
         let lambda = self.relative(place.longitude);
         let z = self.surface.forward(place.psi, lambda)?;
         let coordinates = [0, 1].map(|axis| z[axis] / self.signed_unit + self.origin[axis]);
-        Some((coordinates, self.spot(z, place.psi, lambda)?))
+        Some((coordinates, self.location(z, place.psi, lambda)?))
     }
 
     /// How far east of the central meridian `longitude` lies, the short way round.
-    fn relative(&self, longitude: Wide) -> Wide {
+    fn relative(&self, longitude: DoubleDouble) -> DoubleDouble {
         let apart = longitude - self.central_meridian;
-        apart - Wide::PI * (2.0 * (apart.high / TAU).round())
+        apart - DoubleDouble::PI * (2.0 * (apart.high / TAU).round())
     }
 
-    fn spot(&self, z: [Wide; 2], psi: Wide, lambda: Wide) -> Option<Spot> {
+    fn location(&self, z: [DoubleDouble; 2], psi: DoubleDouble, lambda: DoubleDouble) -> Option<Location> {
         let (z, w) = (z.map(|part| part.high), Complex64::new(psi.high, lambda.high));
         (w.is_finite() && z.iter().all(|part| part.is_finite()))
-            .then(|| Spot { w, room: self.surface.room(z, w) / self.unit() })
+            .then(|| Location { w, room: self.surface.room(z, w) / self.unit() })
     }
 
     /// How the grid changes near w.
@@ -269,7 +268,7 @@ impl Plane {
     /// The least and the greatest of each coordinate that tiles need to cover.
     pub(super) fn extent(&self) -> [RangeInclusive<f64>; 2] {
         let (middle, half) = match &self.surface {
-            Surface::Cylinder { series, .. } => (0.0, [series.quadrant(), Zone::REACH]),
+            Surface::Cylinder { series, .. } => (0.0, [series.quadrant(), Grid::REACH]),
             Surface::Cone { n, k, parallels, .. } => {
                 ((-*k * (-*n * parallels[0]).exp()).high, [CONE_EXTENT; 2])
             }
@@ -281,8 +280,9 @@ impl Plane {
         [0, 1].map(|axis| centre[axis] - half[axis] / self.unit()..=centre[axis] + half[axis] / self.unit())
     }
 
-    /// The w on each of two planes of a place where both are likely to be used: on the standard parallel nearest
-    /// to a pole, or else the equator, and on the meridian of a transverse Mercator grid if there is one.
+    /// Picks a place where both planes are likely to be used, and returns its w on each. The place is on the
+    /// standard parallel nearest to a pole, or else the equator, and on the meridian of a transverse Mercator
+    /// grid if there is one.
     pub(super) fn common_ground(planes: [&Self; 2]) -> [Complex64; 2] {
         let parallels = planes.iter().flat_map(|plane| match plane.surface {
             Surface::Cone { parallels, .. } => parallels,
@@ -292,6 +292,20 @@ impl Plane {
         let narrow = planes.into_iter().find(|plane| matches!(plane.surface, Surface::Cylinder { .. }));
         let longitude = narrow.unwrap_or(planes[0]).central_meridian;
         planes.map(|plane| Complex64::new(psi, plane.relative(longitude).high))
+    }
+}
+
+impl Grid {
+    /// The gradient of the scale at a point, (sin B − s)/D, per unit of the grid. D is dz/dw, s is −D′/D and
+    /// B is the latitude.
+    ///
+    /// Times a short step Δz, its real part is the growth of the scale's logarithm along the step, and its
+    /// imaginary part is the angle through which a geodesic turns clockwise on the grid.
+    pub fn scale_gradient(&self, point: Geographic) -> Complex64 {
+        let psi = self.ellipsoid().isometric_latitude(point.latitude);
+        let w = Complex64::new(psi, self.relative_longitude(point.longitude).to_radians());
+        let local = Plane::of_grid(self).local(w);
+        (libm::sin(point.latitude.to_radians()) - local.s) / local.slope
     }
 }
 

@@ -1,7 +1,14 @@
-//! Between latitude and longitude and a grid, with the convergence and scale.
+//! Converts many points between latitude and longitude and a grid, with the convergence and scale.
 //!
-//! The tiles map w = ψ + iλ to the grid's z, or back. Their derivative D = dz/dw gives the convergence,
-//! −arg D, and the scale, |D|/(N cos φ). Only the step between φ and ψ is left to each point.
+//! **Source.** The tiles of [`map`](super::map) take w to z, or back. Their derivative D = dz/dw gives the
+//! convergence, −arg D, and the scale, |D|/(N cos φ). Only the step between φ and ψ is left to each point.
+//!
+//! **Symbols.** z is northing + i·easting, w = ψ + iλ the isometric latitude with the longitude, φ the
+//! latitude, and N the radius of curvature across the meridian.
+//!
+//! **Domain.** Wherever the grid reaches. A point that no tile serves is projected by [`Grid`] alone.
+//!
+//! **Accuracy.** Within 20 nm of PROJ, both ways, at one point in each of 1,077 Gauss–Krüger and UTM zones.
 
 use std::sync::OnceLock;
 
@@ -9,9 +16,9 @@ use libm::{atan, atan2, sincos, sinh, sqrt};
 use num_complex::Complex64;
 
 use super::plane::{Plane, RADIAN};
-use super::{Map, size};
+use super::map::{Map, size};
 use crate::projection::{Series, coefficients};
-use crate::zone::wrapped;
+use crate::point::wrapped;
 use crate::{Distortion, Geographic, Grid, GridPoint};
 
 /// The latitude less the conformal latitude χ, in sines of 2χ, 4χ and so on.
@@ -28,9 +35,9 @@ const TO_LATITUDE: Series = [
 /// A point on the ellipsoid and on a grid.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Projected {
-    /// Its latitude, and its longitude from Greenwich.
+    /// The point's latitude, and its longitude from Greenwich.
     pub place: Geographic,
-    /// Its coordinates.
+    /// The point's grid coordinates.
     pub point: GridPoint,
     /// The grid's convergence and scale there.
     pub distortion: Distortion,
@@ -55,7 +62,7 @@ impl GridProjection {
         Self { grid: grid.clone(), to_latitude, onto_grid: OnceLock::new(), off_grid: OnceLock::new() }
     }
 
-    /// Each of `places` that the grid [`reaches`](Grid::reaches).
+    /// Projects `places`. The result is `None` for one that the grid does not [reach](Grid::reaches).
     pub fn forward(&self, places: &[Geographic]) -> Vec<Option<Projected>> {
         let grid = &self.grid;
         let map = self.onto_grid.get_or_init(|| {
@@ -75,7 +82,8 @@ impl GridProjection {
         places.iter().zip(with_slopes(map, &given)).map(project).collect()
     }
 
-    /// Each of `points` that the grid can [`locate`](Grid::locate).
+    /// Finds the latitudes and longitudes of `points`. The result is `None` for one that the grid cannot
+    /// [locate](Grid::locate).
     pub fn inverse(&self, points: &[GridPoint]) -> Vec<Option<Projected>> {
         let map = self.off_grid.get_or_init(|| {
             let plane = Plane::of_grid(&self.grid);
@@ -103,7 +111,8 @@ impl GridProjection {
         (atan(tangent) + sine * last).to_degrees()
     }
 
-    /// `slope` is the derivative of the grid's coordinates by those of the isometric plane.
+    /// Adds convergence and scale from `slope`, the derivative of the grid's coordinates by those of the
+    /// isometric plane.
     fn with_slope(&self, place: Geographic, point: GridPoint, slope: Complex64) -> Projected {
         let (ellipsoid, metres) = (self.grid.ellipsoid(), slope * (RADIAN * self.grid.signed_unit()));
         let (sine, cosine) = sincos(place.latitude.to_radians());
@@ -112,7 +121,7 @@ impl GridProjection {
         Projected { place, point, distortion: Distortion { convergence, scale: size(metres) / radius } }
     }
 
-    /// A point that no tile serves.
+    /// Adds convergence and scale to a point that no tile serves.
     fn alone(&self, place: Geographic, point: GridPoint) -> Projected {
         Projected { place, point, distortion: self.grid.distortion(place) }
     }

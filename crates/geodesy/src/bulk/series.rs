@@ -1,17 +1,25 @@
-//! The Taylor coefficients of one grid's z as a function of another's, with no reversion of series.
+//! The Taylor coefficients of one grid's coordinates as a function of another's.
 //!
-//! Each grid has D = dz/dw and s = −D′/D. With u the first grid's z, p = dw/du = 1/D₁ and q = pD₂ obey
+//! **Source.** The chain rule, which needs no reversion of series. The equations
 //!
-//! p′ = s₁p², q′ = (s₁ − s₂)pq, sᵢ′ = p·dsᵢ/dw,
+//! p′ = s₁p², q′ = (s₁ − s₂)pq, sᵢ′ = p·dsᵢ/dw
 //!
-//! which are integrated as power series in u. The second grid's z is the integral of q.
+//! are integrated as power series in u, and the second grid's z is the integral of q.
+//!
+//! **Symbols.** z is northing + i·easting, and w the isometric latitude + i·longitude. Each grid has
+//! D = dz/dw and s = −D′/D. u is the first grid's z, p = dw/du = 1/D₁, and q = pD₂.
+//!
+//! **Domain.** Any point but a pole, where D is zero.
+//!
+//! **Accuracy.** The recurrences are exact but for rounding in `f64`. [`map`](super::map) estimates the
+//! terms that a tile leaves out.
 
 use num_complex::Complex64;
 
 /// The highest power whose coefficient is found.
 pub(super) const DEGREE: usize = 9;
 
-/// A grid near a point.
+/// What the recurrences need to know of one grid at a point.
 #[derive(Clone, Copy)]
 pub(super) struct Local {
     /// D, in the grid's unit and along its axes.
@@ -22,7 +30,7 @@ pub(super) struct Local {
 }
 
 impl Local {
-    /// That of a grid whose s is the same everywhere, as a cone's is.
+    /// Describes a grid whose s is the same everywhere, as a cone's is.
     pub(super) fn with_constant(slope: Complex64, s: f64) -> Self {
         Self { slope, s: s.into(), rate_of_s: [0.0; 3] }
     }

@@ -1,8 +1,13 @@
-//! Polynomials that stand in for an analytic function of z = x + iy, one to each square tile.
+//! One tile's polynomial, evaluated for four points at a time.
 //!
-//! They are summed by the second-order Horner rule (Knuth, *The Art of Computer Programming*, §4.6.4),
-//! whose multipliers are real: the real and imaginary parts then take the same steps, and so fill the
-//! lanes of a vector.
+//! **Source.** The second-order Horner rule (Knuth, *The Art of Computer Programming*, §4.6.4). Its
+//! multipliers are real, so the real and imaginary parts take the same steps and fill the lanes of a vector.
+//!
+//! **Symbols.** u = x + iy is a point's offset from the centre of its tile.
+//!
+//! **Domain.** The tile's own square; nothing here checks it.
+//!
+//! **Accuracy.** The value at the centre is added last, so a result is rounded only once at full size.
 
 use std::array::from_fn;
 
@@ -10,10 +15,10 @@ use fearless_simd::prelude::*;
 use fearless_simd::{f64x2, f64x8};
 use num_complex::Complex64;
 
-use super::wide::Wide;
+use super::double_double::DoubleDouble;
 use crate::GridPoint;
 
-/// A polynomial has degree 7.
+/// The number of terms in a tile's polynomial, whose degree is 7.
 pub(super) const TERMS: usize = 8;
 
 /// Taylor's polynomial about the centre of a square. Every pair is an x and a y.
@@ -23,13 +28,14 @@ pub(super) struct Tile {
     centre: [f64; 2],
     /// The nearest floats to the value at the centre. They are added last, so a result is rounded only once.
     value: [f64; 2],
-    /// What is left of that value, and then the coefficients of the powers.
+    /// The remainder of the value at the centre, and then the coefficients of u, u² and so on.
     terms: [[f64; 2]; TERMS],
 }
 
 impl Tile {
-    /// `coefficients` are by power; the constant among them is not read.
-    pub(super) fn new(centre: GridPoint, value: [Wide; 2], coefficients: &[Complex64]) -> Self {
+    /// Makes a tile from its `value` at `centre` and its `coefficients`, lowest power first. The constant
+    /// among those is not read.
+    pub(super) fn new(centre: GridPoint, value: [DoubleDouble; 2], coefficients: &[Complex64]) -> Self {
         let term = |k: usize| match k {
             0 => value.map(|part| part.low),
             _ => [coefficients[k].re, coefficients[k].im],
@@ -49,7 +55,7 @@ impl Tile {
     }
 }
 
-/// Four points, each by its own tile.
+/// Maps four points, each by its own tile.
 ///
 /// A processor with no fused multiply-add emulates it exactly, so every instruction set gives the same bits.
 #[inline(always)]
@@ -80,7 +86,7 @@ pub(super) fn evaluate<S: Simd>(simd: S, tiles: [&Tile; 4], [p, q, r, s]: [GridP
     [point(0), point(2), point(4), point(6)]
 }
 
-/// The same pair from each of four tiles.
+/// Loads the same `pair` of numbers from each of four tiles into one vector.
 #[inline(always)]
 fn gather<S: Simd>(simd: S, [p, q, r, s]: [&Tile; 4], pair: impl Fn(&Tile) -> [f64; 2]) -> f64x8<S> {
     let low = f64x2::simd_from(simd, pair(p)).combine(f64x2::simd_from(simd, pair(q)));

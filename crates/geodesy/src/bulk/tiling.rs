@@ -1,4 +1,5 @@
-//! Which tile serves a point: a rectangle of equal squares, each of which may be cut into quarters.
+//! Finds the tile that serves a point. The plane is divided into equal squares, each of which may be cut into
+//! quarters.
 
 use std::ops::RangeInclusive;
 use std::sync::OnceLock;
@@ -30,14 +31,15 @@ struct Frame {
     side: f64,
     /// Adding this rounds a coordinate to whole squares, and leaves their count in the lowest bits.
     rounder: f64,
-    /// Those bits for the first row and the first column.
+    /// The lowest bits that `rounder` leaves for the first row and the first column.
     first: [u64; 2],
     /// How many rows and columns there are.
     counts: [u64; 2],
 }
 
 impl Frame {
-    /// The number of a point's square. What is too large, too small or no number at all has one that is no square's.
+    /// The index of a point's square, or `usize::MAX` for a point that is outside the frame or is not a
+    /// number.
     #[inline(always)]
     fn number(self, point: GridPoint) -> usize {
         let row = (point.northing + self.rounder).to_bits().wrapping_sub(self.first[0]);
@@ -49,7 +51,7 @@ impl Frame {
     }
 }
 
-/// The squares of one function.
+/// The squares of one map, with the tiles made for them so far.
 #[derive(Clone)]
 pub(super) struct Tiling {
     frame: Frame,
@@ -75,7 +77,7 @@ impl Tiling {
         }
     }
 
-    /// From a square's number to its tile, if that has been made and is all of it.
+    /// Returns a look-up from a square's index to its tile, for squares that have been met and are not cut.
     #[inline(always)]
     pub(super) fn whole_tiles<'a>(&'a self) -> impl Fn(usize) -> Option<&'a Tile> {
         let slots = &*self.slots;

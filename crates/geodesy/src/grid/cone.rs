@@ -1,28 +1,36 @@
-//! Lambert's conformal conic projection in `f64` (Snyder, *Map Projections: A Working Manual*, §15).
+//! Lambert's conformal conic projection in `f64`.
 //!
-//! With w = ψ + iλ, the plane's z = northing + i·easting is R_c(1 − exp(−n(w − ψ_c))). It is counted
-//! from the first standard parallel, whose radius is R_c, and not from the apex, which may be far away.
-//! South of the equator the cone constant n and every radius are negative.
+//! **Source.** Snyder, *Map Projections: A Working Manual*, §15, rearranged as
+//! z = R_c(1 − exp(−n(w − ψ_c))). So z counts from the first standard parallel and not from the apex, which
+//! may be too far away for `f64`.
+//!
+//! **Symbols.** z is northing + i·easting, and w = ψ + iλ is the isometric latitude with the longitude. n is
+//! the cone constant. R_c and ψ_c are the radius on the plane and the isometric latitude of the first
+//! standard parallel. South of the equator, n and every radius are negative.
+//!
+//! **Domain.** What [`Grid::reaches`](crate::Grid::reaches) accepts; nothing here checks it.
+//!
+//! **Accuracy.** Within 1 µm of PROJ, both ways, at one point of each of EPSG's Lambert systems.
 
 use libm::{atan, atan2, atanh, cos, exp, expm1, log, log1p, sin, sincos, sinh, sqrt};
 
 use crate::{Distortion, Ellipsoid, Geographic, GridPoint};
 
-/// Each step towards the latitude gains more than two digits.
+/// The latitude is found by iteration, and each step gains more than two digits.
 const LATITUDE_STEPS: usize = 8;
-/// Between parallels that are fewer degrees apart, the quotient for n loses more digits than the sine of
-/// their middle does.
+/// For parallels fewer than this many degrees apart, n is taken as the sine of their mean latitude, because
+/// the usual quotient would lose more digits.
 const NEARLY_ONE_PARALLEL: f64 = 1e-3;
 
 /// A cone about one meridian, counted from where that meets the first standard parallel.
 #[derive(Debug, Clone)]
 pub(super) struct Cone {
     ellipsoid: Ellipsoid,
-    /// n.
+    /// The cone constant n.
     constant: f64,
-    /// R_c.
+    /// R_c, the radius of the first standard parallel on the plane.
     radius: f64,
-    /// ψ_c.
+    /// ψ_c, the isometric latitude of the first standard parallel.
     isometric: f64,
 }
 
@@ -84,7 +92,7 @@ impl Cone {
     }
 }
 
-/// N cos φ.
+/// N cos φ, the radius of a parallel on the ellipsoid.
 fn parallel_radius(ellipsoid: &Ellipsoid, latitude: f64) -> f64 {
     ellipsoid.normal_radius(latitude) * cos(latitude.to_radians())
 }

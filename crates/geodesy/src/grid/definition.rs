@@ -5,7 +5,7 @@ use crate::Exact;
 /// A unit of length.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Unit {
-    /// How many metres it is.
+    /// The length of the unit in metres.
     pub metres: Exact,
 }
 
@@ -13,18 +13,20 @@ impl Unit {
     /// The metre.
     pub const METRE: Self = Self { metres: Exact::ONE };
 
-    /// Its symbol: `m`, `ft`, or `ftUS` for the US survey foot. Any other has its length for a name.
+    /// The unit's symbol: `m`, `km`, `ft`, or `ftUS` for the US survey foot. Any other unit is shown by its
+    /// length.
     pub fn symbol(self) -> String {
         match (self.metres.numerator(), self.metres.denominator()) {
             (1, 1) => "m".into(),
             (381, 1250) => "ft".into(),
             (1200, 3937) => "ftUS".into(),
+            (1000, 1) => "km".into(),
             _ => format!("({} m)", self.metres),
         }
     }
 }
 
-/// The ways in which a grid's two coordinates grow.
+/// The directions in which a grid's two coordinates grow.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Axes {
     /// Northing and easting.
@@ -40,7 +42,7 @@ pub enum Method {
     TransverseMercator,
     /// Lambert's conformal conic. The scale holds on its standard parallels.
     Lambert {
-        /// Their latitudes in degrees. A cone with one standard parallel has it twice.
+        /// The latitudes of the standard parallels, in degrees. A cone with only one has it twice.
         parallels: [Exact; 2],
     },
 }
@@ -56,13 +58,13 @@ pub struct Definition {
     pub central_meridian: Exact,
     /// The scale k₀.
     pub scale: Exact,
-    /// The first coordinate of the origin, in the grid's unit.
+    /// The northing (or southing) of the origin, in the grid's unit.
     pub false_northing: Exact,
-    /// The second coordinate of the origin, in the grid's unit and with any zone prefix.
+    /// The easting (or westing) of the origin, in the grid's unit and with any zone prefix.
     pub false_easting: Exact,
     /// The unit of the coordinates.
     pub unit: Unit,
-    /// The ways in which they grow.
+    /// The directions in which the coordinates grow.
     pub axes: Axes,
 }
 

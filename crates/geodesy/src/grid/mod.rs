@@ -1,4 +1,4 @@
-//! Any conformal grid that we know: transverse Mercator or Lambert, with its origin, unit and axes.
+//! A map grid: transverse Mercator or Lambert's conformal conic, with its origin, unit and axes.
 
 mod cone;
 mod definition;
@@ -10,22 +10,24 @@ use libm::{cos, sin};
 
 use self::cone::Cone;
 pub use self::definition::{Axes, Definition, Method, Unit};
+use crate::point::wrapped;
 use crate::{Distortion, Ellipsoid, Exact, Geographic, GridPoint, Projection, Zone};
 
 const SCALES: RangeInclusive<f64> = 0.9..=1.1;
-/// The lengths in metres that a unit may have, from a link to a chain.
-const UNITS: RangeInclusive<f64> = 0.1..=100.0;
-/// The largest false coordinate: room for any zone prefix.
+/// The lengths in metres that a unit may have, from a millimetre to a nautical mile.
+const UNITS: RangeInclusive<f64> = 0.001..=2000.0;
+/// The largest false coordinate, in metres. It leaves room for any zone prefix.
 const LARGEST_OFFSET: f64 = 2e8;
-/// No standard parallel is nearer to a pole, and a cone reaches no further.
+/// The highest latitude of a standard parallel, and of a cone's reach.
 const HIGHEST_LATITUDE: f64 = 89.0;
-/// A flatter cone is all but a cylinder, with its apex out of `f64`'s reach.
+/// The least cone constant. A flatter cone is almost a cylinder, and its apex is too far away for `f64`.
 const LEAST_CONE_CONSTANT: f64 = 0.01;
-/// A cone is taken to reach this many degrees of latitude past its standard parallels,
+/// How many degrees of latitude a cone is taken to reach past its standard parallels.
 const CONE_REACH_IN_LATITUDE: f64 = 40.0;
-/// and this many of longitude from its central meridian.
+/// How many degrees of longitude a cone is taken to reach from its central meridian.
 pub(crate) const CONE_REACH_IN_LONGITUDE: f64 = 120.0;
-/// Krüger's series diverges far from the meridian, and may then land anywhere. This is the sine of 30°.
+/// The sine of the greatest angle from the meridian, 30°, at which Krüger's series is believed. Further out
+/// it diverges, and may land anywhere.
 const SINE_OF_FURTHEST: f64 = 0.5;
 
 /// Why a [`Definition`] describes no grid.
@@ -35,13 +37,13 @@ pub enum GridError {
     /// A parameter is out of range.
     #[error("the {name} {value} is not between {low} and {high}")]
     OutOfRange {
-        /// The parameter.
+        /// The name of the parameter.
         name: &'static str,
-        /// What it is.
+        /// The value that was given.
         value: f64,
-        /// The least that it may be.
+        /// The least value allowed.
         low: f64,
-        /// The most that it may be.
+        /// The greatest value allowed.
         high: f64,
     },
     /// The cone is a cylinder, or nearly.
@@ -70,7 +72,7 @@ impl Surface {
 
 /// A conformal grid on an ellipsoid.
 ///
-/// Its coordinates are in its own unit and count along its own axes. Its longitudes are from Greenwich.
+/// Coordinates are in the grid's own unit and count along its own axes. Longitudes are from Greenwich.
 #[derive(Debug, Clone)]
 pub struct Grid {
     ellipsoid: Ellipsoid,
@@ -85,13 +87,23 @@ pub struct Grid {
 }
 
 impl Grid {
-    /// The grid that `definition` lays on `ellipsoid`.
+    /// How far from its central meridian a transverse Mercator grid is taken to reach, in metres on the grid.
+    pub const REACH: f64 = 1_200_000.0;
+
+    /// The scales that a [zone](Self::is_zone) may have.
+    pub const ZONE_SCALES: RangeInclusive<f64> = 0.99..=1.01;
+
+    /// Lays the grid that `definition` describes on `ellipsoid`.
+    ///
+    /// # Errors
+    ///
+    /// Fails if a parameter is out of range, or if the parallels and origin make no usable cone.
     pub fn new(ellipsoid: &Ellipsoid, definition: Definition) -> Result<Self, GridError> {
-        let offsets = -LARGEST_OFFSET..=LARGEST_OFFSET;
         let central_meridian = within("central meridian", definition.central_meridian, -360.0..=360.0)?;
         let origin_latitude = within("latitude of origin", definition.origin_latitude, -90.0..=90.0)?;
         let scale = within("scale", definition.scale, SCALES)?;
         let unit = within("unit's length in metres", definition.unit.metres, UNITS)?;
+        let offsets = -LARGEST_OFFSET / unit..=LARGEST_OFFSET / unit;
         let false_origin = GridPoint {
             northing: within("false northing", definition.false_northing, offsets.clone())?,
             easting: within("false easting", definition.false_easting, offsets)?,
@@ -127,14 +139,22 @@ impl Grid {
         })
     }
 
-    /// Its ellipsoid.
+    /// The grid's ellipsoid.
     pub fn ellipsoid(&self) -> &Ellipsoid {
         &self.ellipsoid
     }
 
-    /// Its parameters.
+    /// The grid's parameters.
     pub fn definition(&self) -> &Definition {
         &self.definition
+    }
+
+    /// Whether this is a Gauss–Krüger or UTM kind of grid: transverse Mercator with a scale near 1, whose
+    /// northings and eastings are in metres and count from the equator.
+    pub fn is_zone(&self) -> bool {
+        let Definition { method, origin_latitude, unit, axes, scale, .. } = self.definition;
+        let plain = (Method::TransverseMercator, Exact::ZERO, Unit::METRE, Axes::NorthEast);
+        (method, origin_latitude, unit, axes) == plain && Self::ZONE_SCALES.contains(&scale.to_f64())
     }
 
     /// The same grid as a [`Zone`], if one can describe it.
@@ -182,15 +202,15 @@ impl Grid {
             Surface::Cylinder(projection) => projection.inverse(plane),
             Surface::Cone(cone) => cone.inverse(plane),
         };
-        Geographic { longitude: crate::zone::wrapped(self.central_meridian + relative.longitude), ..relative }
+        Geographic { longitude: wrapped(self.central_meridian + relative.longitude), ..relative }
     }
 
     /// The latitude and longitude of a point, unless no place that the grid reaches has those coordinates.
     pub fn locate(&self, point: GridPoint) -> Option<Geographic> {
         let place = self.inverse(point);
         let back = self.forward(place);
-        let returns = (back.northing - point.northing).hypot(back.easting - point.easting) < 1e-3;
-        (returns && self.reaches(place)).then_some(place)
+        let missed = (back.northing - point.northing).hypot(back.easting - point.easting);
+        (missed * self.signed_unit.abs() < 1e-3 && self.reaches(place)).then_some(place)
     }
 
     /// Convergence and scale at a point. Neither depends on the unit or the axes.
@@ -201,7 +221,7 @@ impl Grid {
         }
     }
 
-    /// Whether the grid is taken to reach a point. A transverse Mercator grid reaches [`Zone::REACH`] from its
+    /// Whether the grid is taken to reach a point. A transverse Mercator grid reaches [`Grid::REACH`] from its
     /// central meridian; a cone 40° past its standard parallels, short of 89°, and 120° east and west.
     pub fn reaches(&self, point: Geographic) -> bool {
         let relative @ Geographic { latitude, longitude } = self.about_meridian(point);
@@ -211,14 +231,14 @@ impl Grid {
                     let sine_of_distance = sin(longitude.to_radians()) * cos(latitude.to_radians());
                     let plane = projection.forward(relative);
                     sine_of_distance.abs() <= SINE_OF_FURTHEST
-                        && plane.easting.abs() <= Zone::REACH
+                        && plane.easting.abs() <= Grid::REACH
                         && plane.northing.abs() <= projection.quadrant()
                 }
                 Surface::Cone(_) => longitude.abs() <= CONE_REACH_IN_LONGITUDE,
             }
     }
 
-    /// The latitudes that it reaches.
+    /// The latitudes that the grid reaches.
     pub(crate) fn latitudes(&self) -> RangeInclusive<f64> {
         let Method::Lambert { parallels } = self.definition.method else { return -90.0..=90.0 };
         let [first, second] = parallels.map(Exact::to_f64);
@@ -226,7 +246,7 @@ impl Grid {
             ..=(first.max(second) + CONE_REACH_IN_LATITUDE).min(HIGHEST_LATITUDE)
     }
 
-    /// The length of its unit in metres; negative if the axes point south and west.
+    /// The length of the grid's unit in metres; negative if the axes point south and west.
     pub(crate) fn signed_unit(&self) -> f64 {
         self.signed_unit
     }

@@ -1,4 +1,13 @@
-//! The passage from one grid to another as a power series, in `f64`.
+//! Expands the transfer from one grid to another as a power series, in `f64`.
+//!
+//! **Source.** Cauchy's integral formula, summed by the trapezoidal rule on a circle.
+//!
+//! **Symbols.** z₁ and z₂ are northing + i·easting on the two grids, and u is z₁ on the unit circle.
+//!
+//! **Domain.** Both grids must reach the whole circle.
+//!
+//! **Accuracy.** Each coefficient has the rounding error of the two projections, and the aliased terms
+//! that [`Grid::series_to`] names. No bound is computed.
 
 use std::f64::consts::TAU;
 
@@ -13,7 +22,6 @@ impl Grid {
     ///
     /// They come from Cauchy's integral over `N` points of the circle |u| = 1, each moved by direct
     /// projection. So each has the terms of degree k + N, k + 2N and on mixed in.
-    #[doc(hidden)]
     pub fn series_to<const N: usize>(&self, target: &Self, centre: GridPoint, radius: f64) -> [Complex64; N] {
         let moved = |u: Complex64| {
             let point = GridPoint {

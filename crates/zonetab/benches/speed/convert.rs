@@ -7,7 +7,7 @@ use std::ops::Range;
 use std::path::Path;
 use std::process::Command;
 
-use zonetab_geodesy::{GridPoint, GridTransfer};
+use zonetab_geodesy::{GridPoint, Transfer};
 use zonetab_systems::GridSystem;
 
 use crate::{MILLION, RUNS, Result, megabytes, metered, run, seconds};
@@ -137,7 +137,7 @@ fn in_memory(pair: &Pair, folder: &Path, out: &mut impl Write) -> Result<()> {
     for _ in 0..RUNS {
         moved.copy_from_slice(&given);
         // A new transfer each time, so that the fitting of its tiles is counted.
-        own = own.min(seconds(|| Ok(GridTransfer::new(from.grid(), to.grid()).apply(&mut moved)?))?);
+        own = own.min(seconds(|| Ok(Transfer::new(from.grid(), to.grid()).apply(&mut moved)?))?);
     }
     let theirs = fs::read(&file)?;
     let theirs = theirs.as_chunks().0.iter().copied().map(f64::from_ne_bytes);

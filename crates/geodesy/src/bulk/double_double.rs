@@ -1,7 +1,12 @@
 //! Numbers held as the sum of two `f64`, with the few functions that the projections need.
 //!
-//! The arithmetic is Dekker's (1971). The functions are good to about 10⁻²⁵: far past the 10⁻¹⁸ of a radian
-//! that a hundredth of a nanometre asks for, and short of the last bits of the pair.
+//! **Source.** The arithmetic is Dekker's (1971). The functions are Taylor series, or one step of Newton's
+//! method from the `f64` result.
+//!
+//! **Domain.** Finite numbers of the sizes that the projections meet. Overflow is not handled.
+//!
+//! **Accuracy.** The functions are good to about 10⁻²⁵. That is short of the last bits of the pair, and far
+//! past the 10⁻¹⁸ of a radian that a hundredth of a nanometre needs.
 
 use std::array::from_fn;
 use std::f64::consts;
@@ -15,22 +20,22 @@ const EXP_TERMS: usize = 20;
 const SINE_TERMS: usize = 24;
 
 /// 1/k!.
-static RECIPROCAL_FACTORIALS: LazyLock<[Wide; SINE_TERMS]> = LazyLock::new(|| {
-    let mut term = Wide::from(1.0);
+static RECIPROCAL_FACTORIALS: LazyLock<[DoubleDouble; SINE_TERMS]> = LazyLock::new(|| {
+    let mut term = DoubleDouble::from(1.0);
     from_fn(|k| {
         term = term / k.max(1) as f64;
         term
     })
 });
 
-/// The nearest `f64` to a number, and what is left of it.
+/// A number held as its nearest `f64` and the remainder.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) struct Wide {
+pub(super) struct DoubleDouble {
     pub(super) high: f64,
     pub(super) low: f64,
 }
 
-impl Wide {
+impl DoubleDouble {
     pub(super) const PI: Self = Self { high: consts::PI, low: 1.224_646_799_147_353_2e-16 };
     const LN_2: Self = Self { high: consts::LN_2, low: 2.319_046_813_846_299_6e-17 };
 
@@ -67,7 +72,7 @@ impl Wide {
         terms.rfold(Self::from(0.0), |sum, &term| sum * rest + term) * libm::scalbn(1.0, doublings as i32)
     }
 
-    /// One step of Newton's method from the `f64`.
+    /// The natural logarithm, by one step of Newton's method from the `f64` result.
     pub(super) fn ln(self) -> Self {
         let guess = libm::log(self.high);
         self * Self::from(-guess).exp() - 1.0 + guess
@@ -102,7 +107,8 @@ impl Wide {
         }
     }
 
-    /// The angle of the point (x, `self`): that of the `f64`, and what remains after turning back by it.
+    /// The angle of the point (x, `self`): the `f64` result, plus the small angle that remains after turning
+    /// back by it.
     pub(super) fn atan2(self, x: Self) -> Self {
         let guess = libm::atan2(self.high, x.high);
         let (sine, cosine) = Self::from(guess).sin_cos();
@@ -110,20 +116,20 @@ impl Wide {
     }
 }
 
-impl From<f64> for Wide {
+impl From<f64> for DoubleDouble {
     fn from(high: f64) -> Self {
         Self { high, low: 0.0 }
     }
 }
 
-impl From<Exact> for Wide {
+impl From<Exact> for DoubleDouble {
     fn from(value: Exact) -> Self {
         let whole = |number: i128| Self::sum(number as f64, (number - number as f64 as i128) as f64);
         whole(value.numerator()) / whole(value.denominator())
     }
 }
 
-impl Neg for Wide {
+impl Neg for DoubleDouble {
     type Output = Self;
 
     fn neg(self) -> Self {
@@ -131,7 +137,7 @@ impl Neg for Wide {
     }
 }
 
-impl<T: Into<Self>> Add<T> for Wide {
+impl<T: Into<Self>> Add<T> for DoubleDouble {
     type Output = Self;
 
     /// The error is a part in 10³² of the larger term, not of the sum.
@@ -142,7 +148,7 @@ impl<T: Into<Self>> Add<T> for Wide {
     }
 }
 
-impl<T: Into<Self>> Sub<T> for Wide {
+impl<T: Into<Self>> Sub<T> for DoubleDouble {
     type Output = Self;
 
     fn sub(self, other: T) -> Self {
@@ -150,7 +156,7 @@ impl<T: Into<Self>> Sub<T> for Wide {
     }
 }
 
-impl<T: Into<Self>> Mul<T> for Wide {
+impl<T: Into<Self>> Mul<T> for DoubleDouble {
     type Output = Self;
 
     fn mul(self, other: T) -> Self {
@@ -161,7 +167,7 @@ impl<T: Into<Self>> Mul<T> for Wide {
     }
 }
 
-impl<T: Into<Self>> Div<T> for Wide {
+impl<T: Into<Self>> Div<T> for DoubleDouble {
     type Output = Self;
 
     fn div(self, other: T) -> Self {
@@ -175,19 +181,19 @@ impl<T: Into<Self>> Div<T> for Wide {
 mod tests {
     use super::*;
 
-    fn decimal(text: &str) -> Wide {
+    fn decimal(text: &str) -> DoubleDouble {
         text.parse::<Exact>().unwrap().into()
     }
 
     #[test]
     fn the_functions_give_25_decimals_of_the_well_known_constants() {
-        let one = Wide::from(1.0);
+        let one = DoubleDouble::from(1.0);
         for (found, expected) in [
             (one.exp(), "2.71828182845904523536028747135"),
-            (Wide::from(10.0).ln(), "2.30258509299404568401799145468"),
-            (Wide::from(2.0).sqrt(), "1.41421356237309504880168872421"),
+            (DoubleDouble::from(10.0).ln(), "2.30258509299404568401799145468"),
+            (DoubleDouble::from(2.0).sqrt(), "1.41421356237309504880168872421"),
             (one.sin_cos().0, "0.84147098480789650665250232163"),
-            (Wide::from(-135.0).to_radians().sin_cos().1, "-0.70710678118654752440084436210"),
+            (DoubleDouble::from(-135.0).to_radians().sin_cos().1, "-0.70710678118654752440084436210"),
             (one.atan2(-one), "2.35619449019234492884698253746"),
             (one.sinh(), "1.17520119364380145688238185060"),
             ((-one).asinh(), "-0.88137358701954302523260932498"),
