@@ -2,11 +2,11 @@
 
 use std::sync::LazyLock;
 
-use zonetab_points::{Job, Notation, System};
+use zonetab_points::{GridSystem, Job, Notation};
 
 /// The system of an EPSG code.
-pub fn system(code: &str) -> System {
-    System::parse(code, None).unwrap()
+pub fn system(code: &str) -> GridSystem {
+    GridSystem::parse(code).unwrap()
 }
 
 /// A job of each kind, in the systems of the seeds.

@@ -5,8 +5,7 @@
 use rayon::prelude::*;
 use zonetab_engine::{exact_transfer, transfer_exactly};
 use zonetab_geodesy::{
-    Axes, Definition, Ellipsoid, Exact, Geographic, Grid, GridPoint, Method, Projection,
-    Transfer, Unit,
+    Axes, Definition, Ellipsoid, Exact, Geographic, Grid, GridPoint, Method, Projection, Transfer, Unit,
 };
 
 const TOLERANCE: f64 = 5e-9;
@@ -65,8 +64,7 @@ fn the_bulk_transfer_is_within_5_nm_of_the_exact_one() {
         let mut moved: Vec<_> = given.iter().map(|&point| shifted(point, 1.0)).collect();
         Transfer::new(&from, &to).apply(&mut moved).unwrap();
         given.par_iter().zip(moved).for_each(|(given, moved)| {
-            let offset =
-                exact_transfer(&ellipsoid, scale, shift, *given).offset_of(shifted(moved, -1.0));
+            let offset = exact_transfer(&ellipsoid, scale, shift, *given).offset_of(shifted(moved, -1.0));
             let error = offset.northing.hypot(offset.easting);
             assert!(error < TOLERANCE, "{name}, {shift}°: {given:?} is {error} m off");
         });

@@ -15,14 +15,12 @@ mod exact;
 mod grid;
 mod point;
 mod projection;
-mod zone;
 
 pub use angle::{Angle, AngleError};
-pub use bulk::{GridProjection, OutOfReach, Projected, Transfer, Transfer as GridTransfer};
+pub use bulk::{GridProjection, OutOfReach, Projected, Transfer};
 pub use dms::{Dms, DmsStyle};
 pub use ellipsoid::{Ellipsoid, EllipsoidError};
 pub use exact::{Exact, ExactError};
 pub use grid::{Axes, Definition, Grid, GridError, Method, Unit};
 pub use point::{Geographic, GridPoint};
 pub use projection::{Distortion, Projection};
-pub use zone::{Zone, ZoneError};

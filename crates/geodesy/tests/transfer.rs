@@ -5,8 +5,8 @@ use proptest::prop_oneof;
 use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 use zonetab_geodesy::{
-    Axes, Definition, Ellipsoid, Exact, Geographic, Grid, GridPoint, GridProjection, Method,
-    Projection, Transfer, Unit,
+    Axes, Definition, Ellipsoid, Exact, Geographic, Grid, GridPoint, GridProjection, Method, Projection,
+    Transfer, Unit,
 };
 
 fn bessel() -> Ellipsoid {
@@ -59,7 +59,8 @@ fn it_agrees_with_the_projection_within_reach_and_refuses_beyond() {
     ] {
         let [source, target] =
             [&from, &to].map(|zone| Projection::new(&bessel(), zone.definition().scale.to_f64()));
-        let [old_meridian, new_meridian] = [&from, &to].map(|zone| zone.definition().central_meridian.to_f64());
+        let [old_meridian, new_meridian] =
+            [&from, &to].map(|zone| zone.definition().central_meridian.to_f64());
         let inside = |point: GridPoint, projection: &Projection| {
             point.easting.abs() <= Grid::REACH && point.northing.abs() <= projection.quadrant()
         };

@@ -55,14 +55,6 @@ impl Problem {
         self.help = Some(help.to_string());
         self
     }
-
-    /// For input from a file of settings: its remedy names the `setting` in place of a command's `option`.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn as_setting(mut self, option: &str, setting: &str) -> Self {
-        self.help = self.help.map(|help| help.replace(option, setting));
-        self
-    }
 }
 
 /// A path on one line, whatever is in it.

@@ -11,7 +11,7 @@ use crate::operation::{Notation, Operation, Projecting};
 use crate::report::{Event, Failure, Report, Tally, unreadable};
 use crate::request::{Request, Task};
 use crate::text::Text;
-use crate::{GridSystem, System, boundary, foreign, text, workbook};
+use crate::{GridSystem, boundary, foreign, text, workbook};
 
 /// How an .xls file starts, and an xlsx file that has a password.
 const COMPOUND_FILE_SIGNATURE: &[u8] = b"\xd0\xcf\x11\xe0";
@@ -24,33 +24,18 @@ pub struct Job {
 }
 
 impl Job {
-    /// Moves points to the zone `to`. Only a land-boundary file can do without `from`.
-    pub fn transfer(from: Option<System>, to: System) -> Self {
-        Self::transfer_grids(from.map(Into::into), to.into())
-    }
-
-    /// As [`transfer`](Self::transfer), between any two grids.
-    pub fn transfer_grids(from: Option<GridSystem>, to: GridSystem) -> Self {
+    /// Moves points to the system `to`. Only a land-boundary file can do without `from`.
+    pub fn transfer(from: Option<GridSystem>, to: GridSystem) -> Self {
         Self::new(Task::Transfer { from: from.map(Box::new), to })
     }
 
     /// Turns latitude and longitude into grid coordinates, and adds convergence and scale.
-    pub fn project(system: System, notation: Notation) -> Self {
-        Self::project_grid(system.into(), notation)
-    }
-
-    /// As [`project`](Self::project), on any grid.
-    pub fn project_grid(system: GridSystem, notation: Notation) -> Self {
+    pub fn project(system: GridSystem, notation: Notation) -> Self {
         Self::new(Task::Forward(system, notation))
     }
 
     /// Turns grid coordinates into latitude and longitude, and adds convergence and scale.
-    pub fn unproject(system: System, notation: Notation) -> Self {
-        Self::unproject_grid(system.into(), notation)
-    }
-
-    /// As [`unproject`](Self::unproject), on any grid.
-    pub fn unproject_grid(system: GridSystem, notation: Notation) -> Self {
+    pub fn unproject(system: GridSystem, notation: Notation) -> Self {
         Self::new(Task::Inverse(system, notation))
     }
 

@@ -4,9 +4,9 @@
 //! and which column is which. It then copies the file with only the coordinates changed.
 //!
 //! ```
-//! use zonetab_points::{Job, System};
+//! use zonetab_points::{GridSystem, Job};
 //!
-//! let (from, to) = (System::parse("EPSG:21420", None)?, System::parse("EPSG:21421", None)?);
+//! let (from, to) = (GridSystem::parse("EPSG:21420")?, GridSystem::parse("EPSG:21421")?);
 //! let input = "P;1945024,114;20874626,987\n";
 //! let mut output = Vec::new();
 //! Job::transfer(Some(from), to).run("p.txt".as_ref(), input.as_bytes(), &mut output, |_| {})?;
@@ -36,4 +36,4 @@ pub use job::Job;
 pub use layout::ColumnChoice;
 pub use operation::Notation;
 pub use report::{Event, Failure, Report};
-pub use zonetab_systems::{GridSystem, System};
+pub use zonetab_systems::GridSystem;

@@ -3,8 +3,8 @@
 use std::fmt;
 
 use zonetab_geodesy::{
-    Angle, AngleError, Axes, Definition, Distortion, Geographic, GridPoint, GridProjection, GridTransfer,
-    Projected, Unit,
+    Angle, AngleError, Axes, Definition, Distortion, Geographic, GridPoint, GridProjection, Projected,
+    Transfer, Unit,
 };
 use zonetab_io::Problem;
 
@@ -143,12 +143,12 @@ pub(crate) struct Cells {
 pub(crate) struct ZoneChange {
     pub(crate) from: GridSystem,
     pub(crate) to: GridSystem,
-    pub(crate) transfer: GridTransfer,
+    pub(crate) transfer: Transfer,
 }
 
 impl ZoneChange {
     pub(crate) fn new(from: GridSystem, to: GridSystem) -> Self {
-        Self { transfer: GridTransfer::new(from.grid(), to.grid()), from, to }
+        Self { transfer: Transfer::new(from.grid(), to.grid()), from, to }
     }
 }
 
@@ -296,8 +296,7 @@ impl Operation {
         let given = Pair { north: numbers.north?, east: numbers.east? };
         let (system, point @ GridPoint { northing, easting }) = (self.system(), given.into());
         if northing.abs().max(easting.abs()) < SMALLEST_METRES {
-            let near_origin = (system.grid().as_zone().is_none()
-                || system.false_easting().abs() < NEAR_MERIDIAN)
+            let near_origin = (!system.grid().is_zone() || system.false_easting().abs() < NEAR_MERIDIAN)
                 && system.area_of_use().contains(point);
             if !(near_origin && reading.is_settled) {
                 let if_true = if near_origin {

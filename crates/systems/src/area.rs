@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use zonetab_geodesy::{Exact, GridPoint, Zone};
+use zonetab_geodesy::{Exact, Grid, GridPoint};
 
 use crate::bounds::ZONE_MARGIN;
 use crate::grid_system::PlainZone;
@@ -31,7 +31,6 @@ impl AreaOfUse {
     }
 }
 
-#[doc(hidden)]
 impl GridSystem {
     /// Its area of use, with a wide margin.
     pub fn area_of_use(&self) -> &AreaOfUse {
@@ -45,8 +44,8 @@ impl GridSystem {
         self.plain.filter(|_| self.numbering.family.is_some() || self.bounds.is_none())
     }
 
-    fn strip(&self, PlainZone { zone, .. }: PlainZone) -> AreaOfUse {
-        let (ground, meridian) = (self.ground(), zone.false_origin().easting);
+    fn strip(&self, zone: PlainZone) -> AreaOfUse {
+        let (ground, meridian) = (self.ground(), zone.false_origin.easting);
         AreaOfUse {
             northings: self.rough_northing(ground.south.floor() - ZONE_MARGIN)
                 ..=self.rough_northing(ground.north.ceil() + ZONE_MARGIN),
@@ -73,8 +72,8 @@ impl GridSystem {
             let first = f64::from(prefix) * PREFIX_UNIT;
             eastings = within(eastings, first, first + PREFIX_UNIT - 1.0);
         }
-        if let Some(PlainZone { zone, quadrant }) = self.plain {
-            let (origin, short_of_pole, in_reach) = (zone.false_origin(), quadrant - 1.0, Zone::REACH - 1.0);
+        if let Some(PlainZone { false_origin: origin, quadrant }) = self.plain {
+            let (short_of_pole, in_reach) = (quadrant - 1.0, Grid::REACH - 1.0);
             northings = within(northings, origin.northing - short_of_pole, origin.northing + short_of_pole);
             eastings = within(eastings, origin.easting - in_reach, origin.easting + in_reach);
         }

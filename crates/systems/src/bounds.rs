@@ -1,10 +1,9 @@
 //! Where on the Earth a system is used, and whether two systems are near enough for a transfer.
 
-use zonetab_geodesy::{Exact, Geographic, Method, Zone};
-use zonetab_io::{Problem, Result};
+use zonetab_geodesy::{Exact, Geographic, Grid, Method};
 
 use crate::range::METRES_PER_DEGREE;
-use crate::{Family, GridSystem};
+use crate::{Family, GridSystem, PairError};
 
 /// People carry a grid well past the area that EPSG gives it: Norway keeps one UTM zone for the
 /// whole country, and the books work in the neighbouring zone. This is how far, in degrees of latitude.
@@ -82,7 +81,6 @@ impl Bounds {
     }
 }
 
-#[doc(hidden)]
 impl GridSystem {
     /// Its area of use, if EPSG or its WKT gives one.
     pub fn bounds(&self) -> Option<Bounds> {
@@ -112,8 +110,8 @@ impl GridSystem {
     ///
     /// That is so if no sampled place near the area of either has coordinates in both, each with its own
     /// prefix if it has one. A cone reaches across a continent, so unless both are zones it is also so if
-    /// their areas of use are more than [`Zone::REACH`] apart.
-    pub fn check_near(&self, other: &Self) -> Result<()> {
+    /// their areas of use are more than [`Grid::REACH`] apart.
+    pub fn check_near(&self, other: &Self) -> Result<(), PairError> {
         let gap = self.bounds.zip(other.bounds).map(|(one, another)| one.gap(another));
         let are_zones = self.plain.is_some() && other.plain.is_some();
         let around = [self, other].into_iter().flat_map(|system| system.ground().samples(ZONE_MARGIN));
@@ -124,20 +122,12 @@ impl GridSystem {
         };
         let mut places = around.flat_map(|place| [Some(place), between(place)]).flatten();
         let has = |system: &Self, place| system.project(place).is_some_and(|point| system.may_hold(point));
-        if (are_zones || gap.is_none_or(|gap| gap <= Zone::REACH))
+        if (are_zones || gap.is_none_or(|gap| gap <= Grid::REACH))
             && places.any(|place| has(self, place) && has(other, place))
         {
             return Ok(());
         }
-        let why = match gap {
-            Some(gap) if gap >= 1e5 => format!("about {:.0}00 km lie between their areas of use", gap / 1e5),
-            _ => "no place where either is used is within reach of both".into(),
-        };
-        let Geographic { latitude, longitude } = self.ground().centre();
-        Err(Problem::new(format!("{self} and {other} are too far apart: {why}")).help(format!(
-            "check both, and choose two systems that cover the same ground; \
-             `zonetab systems --at {latitude:.1},{longitude:.1}` lists those for the middle of {}",
-            self.label
-        )))
+        let systems = [self, other].map(Self::to_string);
+        Err(PairError::TooFarApart { systems, gap, middle: self.ground().centre() })
     }
 }

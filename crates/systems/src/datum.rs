@@ -2,11 +2,9 @@
 
 use std::sync::LazyLock;
 
-use zonetab_io::{Problem, Result};
-
 use crate::catalogue::{self, Table, cells};
 use crate::ellipsoids::same_shape;
-use crate::{GridSystem, ellipsoids};
+use crate::{GridSystem, PairError, ellipsoids};
 
 static ROWS: LazyLock<Table> = LazyLock::new(|| Table::new(include_str!("../data/datums.tsv")));
 
@@ -127,14 +125,17 @@ impl GridSystem {
     ///
     /// Datums are compared by their EPSG codes. An ensemble and one of its members count as one, with a
     /// warning; two members do not. A prime meridian makes no other datum.
-    pub fn check_datum(&self, other: &Self) -> Result<Option<String>> {
+    pub fn check_datum(&self, other: &Self) -> Result<Option<String>, PairError> {
         let warning = match (self.datum.known, other.datum.known) {
             (Some(one), Some(another)) if one.identity == another.identity => None,
             (Some(one), Some(another)) => {
                 let (member, ensemble) = [(one, another), (another, one)]
                     .into_iter()
                     .find(|(member, ensemble)| member.ensemble == Some(ensemble.code))
-                    .ok_or_else(|| self.apart(other, format!("datums, {} and {}", one.name, another.name)))?;
+                    .ok_or_else(|| PairError::Datums {
+                        systems: [self, other].map(Self::to_string),
+                        datums: [one.name.into(), another.name.into()],
+                    })?;
                 Some(format!(
                     "{} is one realisation of the ensemble {}; the two are taken as one datum, and no shift is applied",
                     member.name, ensemble.name
@@ -150,11 +151,12 @@ impl GridSystem {
     }
 
     /// The same, where one of the two names no datum of EPSG's.
-    fn check_unlisted_datum(&self, other: &Self) -> Result<Option<String>> {
+    fn check_unlisted_datum(&self, other: &Self) -> Result<Option<String>, PairError> {
         if let Some((one, another)) = self.datum.shift().zip(other.datum.shift())
             && one != another
         {
-            return Err(self.apart(other, format!("datums, whose shifts to WGS 84 are {one} and {another}")));
+            let systems = [self, other].map(Self::to_string);
+            return Err(PairError::Shifts { systems, shifts: [one.into(), another.into()] });
         }
         let is_vaguer = other.datum.known.is_some() || self.datum_name().is_none();
         let (vague, firm) = if is_vaguer { (self, other) } else { (other, self) };
@@ -168,14 +170,8 @@ impl GridSystem {
         Ok(Some(format!("{} names {says}; it is taken to be on {datum}", vague.label)))
     }
 
-    fn apart(&self, other: &Self, what: String) -> Problem {
-        Problem::new(format!("{self} and {other} are on different {what}")).help(
-            "a zone transfer is no datum shift: choose two systems of one datum (`zonetab systems` lists them)",
-        )
-    }
-
-    fn other_ellipsoid(&self, other: &Self) -> Problem {
-        let problem = self.apart(other, "ellipsoids".into());
+    fn other_ellipsoid(&self, other: &Self) -> PairError {
+        let systems = [self, other].map(Self::to_string);
         let (base, raised) =
             if self.ellipsoid().axis() < other.ellipsoid().axis() { (self, other) } else { (other, self) };
         let is_listed = |system: &Self| {
@@ -185,25 +181,19 @@ impl GridSystem {
                 .is_some_and(|listed| same_shape(&listed, system.ellipsoid()))
         };
         if base.ellipsoid().flattening() != raised.ellipsoid().flattening() || is_listed(raised) {
-            return problem;
+            return PairError::Ellipsoids { systems };
         }
         let growth = raised.ellipsoid().axis() / base.ellipsoid().axis();
-        problem.help(format!(
-            "if {} is on an expanded ellipsoid and keeps its latitudes, give it as {}; an expansion whose \
-             latitudes are recomputed through XYZ is not conformal, and zonetab does not do it",
-            raised.label,
-            raised.short_form_scaled(growth)
-        ))
+        let (expanded, short_form) = (raised.label.clone(), raised.short_form_scaled(growth));
+        PairError::ExpandedEllipsoid { systems, expanded, short_form }
     }
 
     /// Whether it is on the datum called `name` or, naming none, on that datum's ellipsoid.
-    #[doc(hidden)]
     pub fn suits_datum(&self, name: &str) -> bool {
         Self::on_datum(name).next().is_some_and(|member| member.check_datum(self).is_ok())
     }
 
     /// The systems of the catalogue on the datum called `name`.
-    #[doc(hidden)]
     pub fn on_datum(name: &str) -> impl Iterator<Item = &'static Self> {
         let code = ROWS.rows().iter().find(|&&(_, row)| cells::<7>(row)[6] == name).map(|&(code, _)| code);
         code.and_then(Datum::with_code).into_iter().flat_map(catalogue::on_datum)

@@ -143,7 +143,7 @@ pub(crate) fn usual_names() -> String {
 }
 
 /// Its name, or else its two numbers with `mark` between them.
-pub(crate) fn spelt(ellipsoid: &Ellipsoid, mark: char) -> String {
+pub(crate) fn format(ellipsoid: &Ellipsoid, mark: char) -> String {
     let (axis, inverse_flattening) = ellipsoid.decimals();
     ellipsoid.name().map_or_else(|| format!("{axis}{mark}{inverse_flattening}"), Into::into)
 }

@@ -4,14 +4,13 @@ use std::fmt;
 use std::path::Path;
 use std::sync::OnceLock;
 
-use zonetab_geodesy::{Axes, Definition, Ellipsoid, Exact, Grid, Method, Projection, Zone};
-use zonetab_io::Result;
+use zonetab_geodesy::{Axes, Definition, Ellipsoid, Exact, Grid, GridPoint, Method, Projection};
 
 use crate::catalogue::{self, Registration};
 use crate::datum::StatedDatum;
 use crate::ellipsoids::{self, same_shape};
 use crate::numbering::Numbering;
-use crate::{AreaOfUse, Bounds, read};
+use crate::{AreaOfUse, Bounds, SystemError, read};
 
 /// Two parameters are the same if they differ by less than this share: a program rounded one of them.
 const SAME_PARAMETER: f64 = 1e-13;
@@ -51,7 +50,8 @@ pub(crate) enum Source {
 /// A grid in metres that counts from the equator, whose limits need no projecting.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct PlainZone {
-    pub(crate) zone: Zone,
+    /// The coordinates of the point where the central meridian meets the equator.
+    pub(crate) false_origin: GridPoint,
     /// From the equator to the pole, on the grid.
     pub(crate) quadrant: f64,
 }
@@ -59,24 +59,24 @@ pub(crate) struct PlainZone {
 impl GridSystem {
     /// A system with no name, datum or area.
     pub(crate) fn new(label: String, source: Source, grid: Grid, numbering: Numbering) -> Self {
-        let with_quadrant = |zone: Zone| PlainZone {
-            zone,
-            quadrant: Projection::new(grid.ellipsoid(), zone.scale()).quadrant(),
-        };
-        let plain = grid.as_zone().map(with_quadrant);
+        let Definition { false_northing, false_easting, scale, .. } = *grid.definition();
+        let plain = grid.is_zone().then(|| PlainZone {
+            false_origin: GridPoint { northing: false_northing.to_f64(), easting: false_easting.to_f64() },
+            quadrant: Projection::new(grid.ellipsoid(), scale.to_f64()).quadrant(),
+        });
         let (datum, area) = Default::default();
         Self { label, name: None, source, datum, bounds: None, grid, numbering, plain, area }
     }
 
     /// The system that `text` gives: an EPSG code (`EPSG:2154`), a short form with its ellipsoid
     /// (`gk6:20,ellipsoid=krasovsky`), a PROJ string, WKT, or the path of a `.prj` file.
-    pub fn parse(text: &str) -> Result<Self> {
+    pub fn parse(text: &str) -> Result<Self, SystemError> {
         Self::parse_in(text, None, Path::new(""))
     }
 
     /// The same, where a path counts from `folder`. A system that names no ellipsoid is on
     /// `ellipsoid`, and any other must not contradict it.
-    pub fn parse_in(text: &str, ellipsoid: Option<&Ellipsoid>, folder: &Path) -> Result<Self> {
+    pub fn parse_in(text: &str, ellipsoid: Option<&Ellipsoid>, folder: &Path) -> Result<Self, SystemError> {
         read::system(text, ellipsoid, folder)
     }
 
@@ -91,7 +91,6 @@ impl GridSystem {
     }
 
     /// Its ellipsoid, projection, origin, unit and axes.
-    #[doc(hidden)]
     pub fn grid(&self) -> &Grid {
         &self.grid
     }
@@ -106,11 +105,10 @@ impl GridSystem {
     }
 
     /// What `--ellipsoid` takes for its ellipsoid.
-    #[doc(hidden)]
     pub fn ellipsoid_name(&self) -> String {
         let listed = self.datum.known.filter(|_| self.code().is_some());
         let word = listed.and_then(|datum| ellipsoids::word(datum.ellipsoid));
-        word.unwrap_or_else(|| ellipsoids::spelt(self.ellipsoid(), ','))
+        word.unwrap_or_else(|| ellipsoids::format(self.ellipsoid(), ','))
     }
 
     /// Its central meridian, in degrees east of Greenwich.
@@ -187,14 +185,13 @@ impl GridSystem {
         match &self.source {
             Source::Catalogue(_) => self.label.clone(),
             Source::ShortForm { bare, .. } => {
-                format!("{bare},ellipsoid={}", ellipsoids::spelt(self.ellipsoid(), '/'))
+                format!("{bare},ellipsoid={}", ellipsoids::format(self.ellipsoid(), '/'))
             }
             Source::Text(text) => text.clone(),
         }
     }
 
     /// Whether a place has the same coordinates in both, given that they are on one datum.
-    #[doc(hidden)]
     pub fn has_grid_of(&self, other: &Self) -> bool {
         same_shape(self.ellipsoid(), other.ellipsoid()) && are_alike(self.definition(), other.definition())
     }

@@ -1,20 +1,20 @@
-//! Coordinate systems: a conformal grid on an ellipsoid, with its datum, area and zone where it has them.
+//! Coordinate systems by name: from an EPSG code, a `.prj` file or a PROJ string to a grid.
 //!
-//! A [`GridSystem`] is any system on transverse Mercator or Lambert's conformal conic. A [`System`] is
-//! one of those that are Gauss–Krüger or UTM zones.
+//! A [`GridSystem`] is a grid on transverse Mercator or Lambert's conformal conic, with its datum, its area of
+//! use and its zone number where it has them. The EPSG catalogue is built in, so PROJ is not needed.
 //!
 //! ```
-//! use zonetab_systems::{GridSystem, System};
+//! use zonetab_geodesy::{GridPoint, Transfer};
+//! use zonetab_systems::GridSystem;
 //!
-//! let registered = System::parse("EPSG:21420", None)?;
-//! let short = System::parse("gk6:20", Some(registered.ellipsoid()))?;
-//! assert_eq!(registered.name(), "Beijing 1954 / Gauss-Kruger zone 20");
-//! assert_eq!(short.zone(), registered.zone());
+//! let (from, to) = (GridSystem::parse("EPSG:21420")?, GridSystem::parse("EPSG:21421")?);
+//! assert_eq!(from.name(), "Beijing 1954 / Gauss-Kruger zone 20");
+//! from.check_datum(&to)?;
 //!
-//! let described = GridSystem::parse("+proj=utm +zone=13 +datum=NAD83")?;
-//! assert_eq!(described.code(), Some(26913));
-//! assert!(described.check_datum(&GridSystem::parse("EPSG:2154")?).is_err());
-//! # Ok::<(), zonetab_io::Problem>(())
+//! let mut points = [GridPoint { northing: 1_945_024.114, easting: 20_874_626.987 }];
+//! Transfer::new(from.grid(), to.grid()).apply(&mut points)?;
+//! assert_eq!(format!("{:.3}", points[0].easting), "21237342.563");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
 mod area;
@@ -22,26 +22,21 @@ mod bounds;
 mod catalogue;
 mod datum;
 mod ellipsoids;
+mod error;
 mod family;
+mod format;
 mod grid_system;
 mod measures;
 mod numbering;
 mod range;
 mod read;
-mod spell;
-mod system;
 
-#[doc(hidden)]
 pub use area::AreaOfUse;
-#[doc(hidden)]
 pub use bounds::Bounds;
-#[doc(hidden)]
 pub use ellipsoids::parse_ellipsoid;
-#[doc(hidden)]
+pub use error::{PairError, SystemError};
 pub use family::{Family, NumberedZone};
 pub use grid_system::GridSystem;
-pub use system::System;
 
-/// What one unit of a zone prefix adds to an easting.
-#[doc(hidden)]
+/// What one unit of a zone prefix adds to an easting, in metres.
 pub const PREFIX_UNIT: f64 = 1e6;

@@ -32,7 +32,7 @@ impl Numbering {
             .filter(|&millions| millions > 0 && has_room && can_have_prefix(definition));
         let zone_of = |family: Family| {
             let zone = family.zone_at(definition.central_meridian.to_f64());
-            (grid.as_zone().is_some() && grid.relative_longitude(zone.meridian()) == 0.0).then_some(zone)
+            (grid.is_zone() && grid.relative_longitude(zone.meridian()) == 0.0).then_some(zone)
         };
         let families = if name.contains("3-degree") || name.contains("3GK") {
             [Family::Gauss3, Family::Gauss6, Family::Utm]
@@ -121,7 +121,6 @@ impl GridSystem {
     }
 }
 
-#[doc(hidden)]
 impl GridSystem {
     /// Whether its eastings start with a zone number.
     pub fn is_prefixed(&self) -> bool {
@@ -192,7 +191,7 @@ impl GridSystem {
         let Some(datum) = self.datum.known.filter(|_| self.code().is_some()) else {
             let numbering = Numbering { prefix: self.prefix().map(|_| number), ..self.numbering };
             let source = Source::ShortForm {
-                bare: crate::spell::short_form(&definition, numbering),
+                bare: crate::format::short_form(&definition, numbering),
                 is_raised: false,
             };
             let label = format!("zone {number} of the family of {}", self.label);

@@ -1,11 +1,11 @@
 //! Which coordinates a system can have, and what to tell someone who gave others.
 
-use zonetab_geodesy::{Geographic, GridPoint, Method, Zone};
+use zonetab_geodesy::{Geographic, Grid, GridPoint, Method};
 use zonetab_io::Problem;
 
 use crate::grid_system::{PlainZone, Source};
 use crate::numbering::{Numbering, with_prefix_raised};
-use crate::{GridSystem, PREFIX_UNIT, spell};
+use crate::{GridSystem, PREFIX_UNIT, format};
 
 /// Near enough to judge which of two numbers is the northing.
 pub(crate) const METRES_PER_DEGREE: f64 = 111_100.0;
@@ -15,16 +15,15 @@ const AREA_MARGIN: f64 = 2.0;
 impl PlainZone {
     #[inline]
     fn holds_northing(&self, point: GridPoint) -> bool {
-        self.zone.remove_false_origin(point).northing.abs() <= self.quadrant
+        (point.northing - self.false_origin.northing).abs() <= self.quadrant
     }
 
     #[inline]
     fn holds(&self, point: GridPoint) -> bool {
-        self.holds_northing(point) && self.zone.remove_false_origin(point).easting.abs() <= Zone::REACH
+        self.holds_northing(point) && (point.easting - self.false_origin.easting).abs() <= Grid::REACH
     }
 }
 
-#[doc(hidden)]
 impl GridSystem {
     /// Whether `point` is between the poles and within reach, and has the right prefix.
     pub fn holds(&self, point: GridPoint) -> bool {
@@ -155,7 +154,7 @@ impl GridSystem {
                 let or_pole = if self.plain.is_some() { "" } else { ", or beyond a pole" };
                 format!(
                     "more than {} km from the central meridian ({meridian}°) of {label}{or_pole}",
-                    Zone::REACH / 1e3
+                    Grid::REACH / 1e3
                 )
             }
             Method::Lambert { .. } => format!(
@@ -188,7 +187,7 @@ impl GridSystem {
         if let Some(twin) = self.on_same_datum().find(is_twin) {
             return twin.label.clone();
         }
-        let form = spell::short_form(&bare, Numbering { prefix: None, ..self.numbering });
+        let form = format::short_form(&bare, Numbering { prefix: None, ..self.numbering });
         format!("{form}{}", self.ellipsoid_setting())
     }
 

@@ -19,8 +19,8 @@ use std::ops::RangeInclusive;
 use libm::{atan2, expm1, hypot, log, sqrt};
 use num_complex::Complex64;
 
-use super::series::Local;
 use super::double_double::DoubleDouble;
+use super::series::Local;
 use crate::grid::CONE_REACH_IN_LONGITUDE;
 use crate::projection::exp;
 use crate::{Definition, Ellipsoid, Exact, Geographic, Grid, GridPoint, Method, Projection};
@@ -92,7 +92,8 @@ struct Shape {
 
 impl Shape {
     fn of(ellipsoid: &Ellipsoid) -> Self {
-        let read = |text: &str, nearest: f64| text.parse::<Exact>().map_or(nearest.into(), DoubleDouble::from);
+        let read =
+            |text: &str, nearest: f64| text.parse::<Exact>().map_or(nearest.into(), DoubleDouble::from);
         let (axis, inverse_flattening) = ellipsoid.decimals();
         Self {
             axis: read(axis, ellipsoid.axis()),
@@ -213,7 +214,10 @@ impl Plane {
             surface,
             central_meridian: DoubleDouble::from(grid.definition().central_meridian).to_radians(),
             signed_unit,
-            origin: [DoubleDouble::from(false_northing) - origin_northing / signed_unit, false_easting.into()],
+            origin: [
+                DoubleDouble::from(false_northing) - origin_northing / signed_unit,
+                false_easting.into(),
+            ],
         }
     }
 

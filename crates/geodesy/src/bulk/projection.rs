@@ -15,10 +15,10 @@ use std::sync::OnceLock;
 use libm::{atan, atan2, sincos, sinh, sqrt};
 use num_complex::Complex64;
 
-use super::plane::{Plane, RADIAN};
 use super::map::{Map, size};
-use crate::projection::{Series, coefficients};
+use super::plane::{Plane, RADIAN};
 use crate::point::wrapped;
+use crate::projection::{Series, coefficients};
 use crate::{Distortion, Geographic, Grid, GridPoint};
 
 /// The latitude less the conformal latitude χ, in sines of 2χ, 4χ and so on.

@@ -11,7 +11,7 @@ use libm::{cos, sin};
 use self::cone::Cone;
 pub use self::definition::{Axes, Definition, Method, Unit};
 use crate::point::wrapped;
-use crate::{Distortion, Ellipsoid, Exact, Geographic, GridPoint, Projection, Zone};
+use crate::{Distortion, Ellipsoid, Exact, Geographic, GridPoint, Projection};
 
 const SCALES: RangeInclusive<f64> = 0.9..=1.1;
 /// The lengths in metres that a unit may have, from a millimetre to a nautical mile.
@@ -155,14 +155,6 @@ impl Grid {
         let Definition { method, origin_latitude, unit, axes, scale, .. } = self.definition;
         let plain = (Method::TransverseMercator, Exact::ZERO, Unit::METRE, Axes::NorthEast);
         (method, origin_latitude, unit, axes) == plain && Self::ZONE_SCALES.contains(&scale.to_f64())
-    }
-
-    /// The same grid as a [`Zone`], if one can describe it.
-    pub fn as_zone(&self) -> Option<Zone> {
-        let Definition { method, origin_latitude, unit, axes, scale, .. } = self.definition;
-        let plain = (Method::TransverseMercator, Exact::ZERO, Unit::METRE, Axes::NorthEast);
-        ((method, origin_latitude, unit, axes) == plain)
-            .then(|| Zone::new(self.central_meridian, scale.to_f64(), self.false_origin).ok())?
     }
 
     /// The cone constant n, if it is a Lambert grid.

@@ -13,7 +13,7 @@ mod zones;
 
 use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
-use zonetab_points::{Event, Failure, Job, System};
+use zonetab_points::{Event, Failure, GridSystem, Job};
 
 const GIVEN: [&str; 2] = ["3382914.620", "641207.315"];
 const MOVED: [&str; 2] = ["3382986.866", "353366.087"];
@@ -24,8 +24,8 @@ fn fill(template: &str, [northing, easting]: [&str; 2]) -> String {
     text.replace("{n,}", &comma(northing)).replace("{e,}", &comma(easting))
 }
 
-fn system(text: &str) -> System {
-    System::parse(text, None).unwrap()
+fn system(text: &str) -> GridSystem {
+    GridSystem::parse(text).unwrap()
 }
 
 fn transfer(from: &str, to: &str) -> Job {

@@ -59,7 +59,7 @@ fn what_cannot_be_checked_or_rewritten_is_said() {
     Run::new(&usual(), fill("带号：38\n{n},{e}\n", GIVEN))
         .says("1 line naming another zone, on line 1")
         .text();
-    let local = zonetab_points::System::parse("tm:118.5", Some(crate::system("4548").ellipsoid())).unwrap();
+    let local = crate::system("tm:118.5,ellipsoid=cgcs2000");
     let job = zonetab_points::Job::transfer(Some(crate::system("4548")), local);
     let run = Run::new(&job, fill("带号,中央经线,X,Y\n39,117,{n},{e}\n", GIVEN));
     assert!(run.says("still naming the old zone").text().contains("\n39,118.5,"));

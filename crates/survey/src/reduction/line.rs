@@ -55,10 +55,8 @@ impl Line {
         file.only(&["system", "ellipsoid", "from", "to"])?;
         let ellipsoid = file.get("ellipsoid").map(|_| settings::ellipsoid(&file)).transpose()?;
         let named = file.require("system")?;
-        let system =
-            GridSystem::parse_in(named.text()?.trim(), ellipsoid.as_ref(), folder).map_err(|problem| {
-                problem.as_setting("--ellipsoid", "the key `ellipsoid`").at_line(named.line())
-            })?;
+        let system = GridSystem::parse_in(named.text()?.trim(), ellipsoid.as_ref(), folder)
+            .map_err(|error| error.into_problem("the key `ellipsoid`").at_line(named.line()))?;
 
         let (first, last) = (point(&file, "from", &system)?, point(&file, "to", &system)?);
         let last_line = file.require("to")?.line();

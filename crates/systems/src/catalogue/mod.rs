@@ -6,14 +6,13 @@ mod table;
 use std::sync::{LazyLock, OnceLock};
 
 use zonetab_geodesy::{Axes, Definition, Exact, Grid, Method};
-use zonetab_io::Result;
 
-pub(crate) use self::refusal::{geographic, other_method};
+pub(crate) use self::refusal::other_method;
 pub(crate) use self::table::{Table, cells};
 use crate::datum::{Datum, StatedDatum};
 use crate::grid_system::Source;
 use crate::numbering::Numbering;
-use crate::{Bounds, GridSystem, ellipsoids, measures};
+use crate::{Bounds, GridSystem, SystemError, ellipsoids, measures};
 
 /// EPSG's codes of the methods.
 const TRANSVERSE_MERCATOR: &str = "9807";
@@ -33,8 +32,6 @@ static DATUMS: LazyLock<Vec<Option<u32>>> =
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Registration {
     pub(crate) code: u32,
-    /// Whether [`System`](crate::System) knows it.
-    pub(crate) is_listed_zone: bool,
     pub(crate) is_deprecated: bool,
     pub(crate) replacement: Option<u32>,
 }
@@ -44,7 +41,7 @@ pub(crate) fn get(code: u32) -> Option<&'static GridSystem> {
 }
 
 /// The system of `code`, or else what that code is and why it will not do.
-pub(crate) fn find(code: u32) -> Result<&'static GridSystem> {
+pub(crate) fn find(code: u32) -> Result<&'static GridSystem, SystemError> {
     get(code).ok_or_else(|| refusal::of_code(code))
 }
 
@@ -87,12 +84,8 @@ fn parse(code: u32, row: &'static str) -> Option<GridSystem> {
         axes: if method == SOUTH_ORIENTATED { Axes::SouthWest } else { Axes::NorthEast },
     };
     let grid = Grid::new(&ellipsoids::with_code(datum.ellipsoid)?, definition).ok()?;
-    let registration = Registration {
-        code,
-        is_listed_zone: !status.is_empty(),
-        is_deprecated: status == "deprecated",
-        replacement: replacement.parse().ok(),
-    };
+    let registration =
+        Registration { code, is_deprecated: status == "deprecated", replacement: replacement.parse().ok() };
     let numbering = Numbering::of(&grid, name);
     let [south, north, west, east] = [south, north, west, east].map(|cell| cell.parse().ok());
     Some(GridSystem {

@@ -9,8 +9,8 @@ mod wkt;
 use std::path::Path;
 
 use zonetab_geodesy::{Definition, Ellipsoid, Grid};
+use zonetab_io::Problem;
 use zonetab_io::text::{self, narrow};
-use zonetab_io::{Problem, Result};
 
 use self::identify::{area_on_a_member, in_catalogue};
 pub(crate) use self::raised::rounded_scale;
@@ -18,7 +18,7 @@ use crate::datum::StatedDatum;
 use crate::ellipsoids::{self, same_shape};
 use crate::grid_system::Source;
 use crate::numbering::Numbering;
-use crate::{Bounds, GridSystem, catalogue};
+use crate::{Bounds, GridSystem, SystemError, catalogue};
 
 const FORMS: &str = "give an EPSG code such as EPSG:21420 (`zonetab systems` lists them); a short form such as \
                      gk6:20, gk3:39, utm:18south or tm:114.5; a PROJ string; WKT; or a .prj file";
@@ -27,7 +27,11 @@ const FILE_LIMIT_MB: u64 = 1;
 /// Messages quote at most this many characters of what was given.
 const LONGEST_QUOTE: usize = 60;
 
-pub(crate) fn system(text: &str, ellipsoid: Option<&Ellipsoid>, folder: &Path) -> Result<GridSystem> {
+pub(crate) fn system(
+    text: &str,
+    ellipsoid: Option<&Ellipsoid>,
+    folder: &Path,
+) -> Result<GridSystem, SystemError> {
     let path = folder.join(text);
     let has_ending = path
         .extension()
@@ -36,21 +40,23 @@ pub(crate) fn system(text: &str, ellipsoid: Option<&Ellipsoid>, folder: &Path) -
         // What is a system as it stands is one in any folder, whatever files are there.
         match written(text, None, ellipsoid) {
             Err(_) if code(text).is_none() && path.is_file() => {}
-            outcome => return outcome.map_err(Problem::without_line),
+            outcome => return outcome.map_err(|error| error.located(None)),
         }
     }
-    let content = text::read(&path, FILE_LIMIT_MB)?;
+    let content = text::read(&path, FILE_LIMIT_MB).map_err(SystemError::Unreadable)?;
     let uncommented = content.lines().map(|line| if line.trim_start().starts_with('#') { "" } else { line });
     written(&Vec::from_iter(uncommented).join("\n"), Some(text), ellipsoid)
-        .map_err(|problem| problem.in_file(&path))
+        .map_err(|error| error.located(Some(&path)))
 }
 
 /// The system that is written out in `text`, which may be the content of a `file`.
-fn written(text: &str, file: Option<&str>, ellipsoid: Option<&Ellipsoid>) -> Result<GridSystem> {
+fn written(text: &str, file: Option<&str>, ellipsoid: Option<&Ellipsoid>) -> Result<GridSystem, SystemError> {
     let start = text.trim_start().to_lowercase();
     let unread = |form: &str| {
-        Err(Problem::new(format!("the system is written in {form}, which zonetab does not read"))
-            .help("give it as WKT or a PROJ string; GDAL's `gdalsrsinfo -o wkt FILE` writes the first"))
+        Err(SystemError::Unsupported(
+            Problem::new(format!("the system is written in {form}, which zonetab does not read"))
+                .help("give it as WKT or a PROJ string; GDAL's `gdalsrsinfo -o wkt FILE` writes the first"),
+        ))
     };
     let description = if start.starts_with('{') {
         return unread("PROJJSON");
@@ -69,7 +75,7 @@ fn written(text: &str, file: Option<&str>, ellipsoid: Option<&Ellipsoid>) -> Res
 }
 
 /// The EPSG code that `text` is: `EPSG:2154`, `2154` or `urn:ogc:def:crs:EPSG::2154`.
-pub(crate) fn code(text: &str) -> Option<u32> {
+fn code(text: &str) -> Option<u32> {
     let text = compact(text);
     text.trim_start_matches("urn:ogc:def:crs:")
         .trim_start_matches("epsg")
@@ -78,14 +84,14 @@ pub(crate) fn code(text: &str) -> Option<u32> {
         .ok()
 }
 
-pub(crate) fn code_or_short_form(text: &str, ellipsoid: Option<&Ellipsoid>) -> Result<GridSystem> {
+fn code_or_short_form(text: &str, ellipsoid: Option<&Ellipsoid>) -> Result<GridSystem, SystemError> {
     match code(text) {
         Some(code) => registered(code, ellipsoid),
         None => on_given_ellipsoid(short::read(&compact(text), ellipsoid)?, ellipsoid),
     }
 }
 
-fn registered(code: u32, ellipsoid: Option<&Ellipsoid>) -> Result<GridSystem> {
+fn registered(code: u32, ellipsoid: Option<&Ellipsoid>) -> Result<GridSystem, SystemError> {
     on_given_ellipsoid(catalogue::find(code)?.clone(), ellipsoid)
 }
 
@@ -100,25 +106,18 @@ fn quoted(text: &str) -> String {
     cut.map_or_else(|| format!("`{text}`"), |(end, _)| format!("`{}…`", &text[..end]))
 }
 
-fn on_given_ellipsoid(system: GridSystem, given: Option<&Ellipsoid>) -> Result<GridSystem> {
+fn on_given_ellipsoid(system: GridSystem, given: Option<&Ellipsoid>) -> Result<GridSystem, SystemError> {
     match given {
-        Some(other) if !same_shape(other, system.ellipsoid()) => Err(Problem::new(format!(
-            "{system} is on the ellipsoid {}, not {}",
-            system.ellipsoid_name(),
-            ellipsoids::spelt(other, ',')
-        ))
-        .help("leave out --ellipsoid: a zone transfer stays on one ellipsoid")),
+        Some(other) if !same_shape(other, system.ellipsoid()) => Err(SystemError::OtherEllipsoid {
+            system: system.to_string(),
+            own: system.ellipsoid_name(),
+            given: ellipsoids::format(other, ','),
+        }),
         _ => Ok(system),
     }
 }
 
-/// The refusal of a system, written as `text`, for which no ellipsoid is known.
-fn no_ellipsoid(text: &str) -> Problem {
-    Problem::new(format!("{text} names no ellipsoid"))
-        .help(format!("add --ellipsoid with one of {}", ellipsoids::usual_names()))
-}
-
-fn grid(ellipsoid: &Ellipsoid, definition: Definition) -> Result<Grid> {
+fn grid(ellipsoid: &Ellipsoid, definition: Definition) -> Result<Grid, Problem> {
     Grid::new(ellipsoid, definition)
         .map_err(|error| Problem::new(error).help("correct that parameter of the system"))
 }
@@ -138,7 +137,7 @@ struct Description {
 
 impl Description {
     /// The system of the catalogue that has these parameters, or else a system of its own.
-    fn into_system(self, file: Option<&str>) -> Result<GridSystem> {
+    fn into_system(self, file: Option<&str>) -> Result<GridSystem, SystemError> {
         let listed = self.datum.known.and_then(|datum| ellipsoids::with_code(datum.ellipsoid));
         let ellipsoid = listed.filter(|listed| same_shape(listed, &self.ellipsoid));
         let grid =
@@ -146,7 +145,7 @@ impl Description {
         let numbering = Numbering::of(&grid, self.name.as_deref().unwrap_or_default());
         // A series is found by its names in the catalogue, where this system may not be.
         let numbering = if numbering.in_series.is_some() { Numbering::default() } else { numbering };
-        let name = self.name.unwrap_or_else(|| crate::spell::short_form(&self.definition, numbering));
+        let name = self.name.unwrap_or_else(|| crate::format::short_form(&self.definition, numbering));
         let label = file.map_or_else(|| name.clone(), Into::into);
         let system = GridSystem {
             name: Some(name),

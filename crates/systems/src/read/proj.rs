@@ -10,7 +10,7 @@ use super::{Description, quoted};
 use crate::datum::{Datum, StatedDatum};
 use crate::ellipsoids::{self, Flatness};
 use crate::measures::{self, computed};
-use crate::{Family, NumberedZone, catalogue, numbering};
+use crate::{Family, NumberedZone, SystemError, catalogue, numbering};
 
 /// These say nothing of the grid.
 const IGNORED: [&str; 8] =
@@ -50,7 +50,7 @@ fn key_and_value(word: &str) -> (&str, &str) {
 struct Parameters<'a>(Vec<(&'a str, &'a str)>);
 
 /// Reads a PROJ string, which is on the `given` ellipsoid if it names none.
-pub(super) fn read(text: &str, given: Option<&Ellipsoid>) -> Result<Description> {
+pub(super) fn read(text: &str, given: Option<&Ellipsoid>) -> std::result::Result<Description, SystemError> {
     let text: String = text.chars().map(narrow).collect();
     let mut text = Vec::from_iter(text.split_whitespace()).join(" ").replace(" =", "=").replace("= ", "=");
     let mut parameters = Parameters::new(&text)?;
@@ -58,7 +58,7 @@ pub(super) fn read(text: &str, given: Option<&Ellipsoid>) -> Result<Description>
     let datum = parameters.datum()?;
     let own = parameters.ellipsoid()?.or_else(|| ellipsoids::with_code(datum.known?.ellipsoid));
     parameters.finish()?;
-    let ellipsoid = own.as_ref().or(given).cloned().ok_or_else(|| super::no_ellipsoid(&text))?;
+    let ellipsoid = own.as_ref().or(given).cloned().ok_or_else(|| SystemError::NoEllipsoid(text.clone()))?;
     if own.is_none() {
         let (axis, inverse_flattening) = ellipsoid.decimals();
         text += &format!(" +a={axis} +rf={inverse_flattening}");
@@ -109,13 +109,13 @@ impl<'a> Parameters<'a> {
         self.parsed(key, |value| measures::angle(value).ok(), "write degrees, as 13.5 or 13d30")
     }
 
-    fn definition(&mut self) -> Result<Definition> {
+    fn definition(&mut self) -> std::result::Result<Definition, SystemError> {
         let metric = match self.take("proj")?.map(str::to_lowercase).as_deref() {
             Some("utm") => self.utm()?,
             Some("tmerc" | "etmerc") => self.about_origin(Method::TransverseMercator)?,
             Some("lcc") => self.cone()?,
             Some("longlat" | "latlong" | "lonlat" | "latlon") => {
-                return Err(catalogue::geographic("+proj=longlat"));
+                return Err(SystemError::Geographic("+proj=longlat".into()));
             }
             Some(other) => {
                 let name = OTHER_METHODS.iter().find(|(known, _)| *known == other);
@@ -125,7 +125,8 @@ impl<'a> Parameters<'a> {
             }
             None => {
                 return Err(Problem::new("the PROJ string has no +proj")
-                    .help("add +proj=tmerc, +proj=utm or +proj=lcc; give a code by itself, as EPSG:2154"));
+                    .help("add +proj=tmerc, +proj=utm or +proj=lcc; give a code by itself, as EPSG:2154")
+                    .into());
             }
         };
         let named = |name: &str| measures::prime_meridian_named(name).or_else(|| measures::angle(name).ok());
@@ -135,7 +136,9 @@ impl<'a> Parameters<'a> {
             self.parsed("units", measures::unit_named, "write m, ft or us-ft, or give +to_meter")?;
         let by_length = self.number("to_meter")?.map(measures::unit_of);
         if by_name.zip(by_length).is_some_and(|(one, another)| one != another) {
-            return Err(Problem::new("+units and +to_meter give two different units").help("keep one"));
+            return Err(Problem::new("+units and +to_meter give two different units")
+                .help("keep one")
+                .into());
         }
         let unit = by_name.or(by_length).unwrap_or(Unit::METRE);
         let axes = |letters: &str| match letters {

@@ -1,8 +1,6 @@
 //! Short forms: `gk6:20`, `gk3:39`, `utm:18south`, `tm:114.5` and `lcc:3`, each with `,key=value` settings.
 
-use std::ops::RangeInclusive;
-
-use zonetab_geodesy::{Axes, Definition, Ellipsoid, Exact, Method, Unit, ZoneError};
+use zonetab_geodesy::{Axes, Definition, Ellipsoid, Exact, Grid, Method, Unit};
 use zonetab_io::{Problem, Result};
 
 use super::raised::{self, Raising};
@@ -10,13 +8,11 @@ use super::{FORMS, quoted};
 use crate::grid_system::Source;
 use crate::measures::{self, computed};
 use crate::numbering::{self, HIGHEST_ZONE, Numbering};
-use crate::{Family, GridSystem, NumberedZone, PREFIX_UNIT, parse_ellipsoid};
+use crate::{Family, GridSystem, NumberedZone, PREFIX_UNIT, SystemError, parse_ellipsoid};
 
 const SETTINGS: &str = "the settings are scale=K, false-easting=LENGTH, false-northing=LENGTH, prefix=N or prefix=no, \
                         origin-latitude=DEGREES, parallels=DEGREES/DEGREES, unit=m, ft or ftUS, axes=south-west, \
                         height=METRES, height-latitude=DEGREES, centre=NORTHING/EASTING and ellipsoid=NAME";
-/// A scale outside these has lost or gained a digit.
-const SCALES: RangeInclusive<f64> = 0.99..=1.01;
 
 /// What the part before the first comma gives.
 struct Base {
@@ -42,16 +38,20 @@ struct Settings {
 }
 
 /// `text` is in lower case and has no spaces.
-pub(super) fn read(text: &str, ellipsoid: Option<&Ellipsoid>) -> Result<GridSystem> {
+pub(super) fn read(
+    text: &str,
+    ellipsoid: Option<&Ellipsoid>,
+) -> std::result::Result<GridSystem, SystemError> {
     let mut parts = text.split(',');
     let base = Base::read(parts.next().unwrap_or_default())?;
     let mut settings = Settings::default();
     parts.try_for_each(|setting| settings.set(setting))?;
     let prefix = settings.prefix.unwrap_or(base.numbering.prefix);
     let stated = with_prefix(settings.applied_to(&base)?, prefix)?;
-    let ellipsoid = settings.ellipsoid.as_ref().or(ellipsoid).ok_or_else(|| super::no_ellipsoid(text))?;
+    let ellipsoid =
+        settings.ellipsoid.as_ref().or(ellipsoid).ok_or_else(|| SystemError::NoEllipsoid(text.into()))?;
     let grid = super::grid(ellipsoid, settings.raising.apply(stated, base.usual.scale, ellipsoid)?)?;
-    let family = base.numbering.family.filter(|_| grid.as_zone().is_some());
+    let family = base.numbering.family.filter(|_| grid.is_zone());
     let bare = Vec::from_iter(text.split(',').filter(|part| !part.starts_with("ellipsoid="))).join(",");
     let source = Source::ShortForm { bare, is_raised: settings.raising.height.is_some() };
     Ok(GridSystem::new(text.into(), source, grid, Numbering { family, in_series: None, prefix }))
@@ -151,17 +151,16 @@ impl Settings {
         let (key, value) = setting.split_once('=').ok_or_else(unknown)?;
         let number = |text| measures::number(text).ok_or_else(unknown);
         let angle = |text| measures::angle(text).map_err(|problem| problem.help(SETTINGS));
-        let false_origin = || match value.parse() {
-            Ok(offset) if measures::number(value).is_none() => {
-                Err(Problem::new(ZoneError::FalseOrigin(offset)))
-            }
-            _ => number(value),
+        let false_origin = || {
+            let problem = || Problem::new(format!("the false origin {} is not a length", quoted(value)));
+            measures::number(value).ok_or_else(|| problem().help(SETTINGS))
         };
         match key.replace('_', "-").as_str() {
             "scale" => {
                 let scale = number(value)?;
-                if !SCALES.contains(&scale.to_f64()) {
-                    return Err(Problem::new(ZoneError::Scale(scale.to_f64())).help(SETTINGS));
+                if !Grid::ZONE_SCALES.contains(&scale.to_f64()) {
+                    return Err(Problem::new(format!("the scale {scale} is not between 0.99 and 1.01"))
+                        .help(SETTINGS));
                 }
                 self.scale = Some(scale);
             }

@@ -1,7 +1,7 @@
 //! The systems that have codes.
 
 use zonetab_geodesy::Geographic;
-use zonetab_systems::{Family, GridSystem, System};
+use zonetab_systems::{Family, GridSystem};
 
 use crate::{assert_refused, system};
 
@@ -29,27 +29,48 @@ fn every_system_agrees_with_proj_to_a_micrometre_at_a_point_of_its_area() {
 }
 
 #[test]
-fn the_catalogue_has_every_current_system_and_the_zones_stay_as_they_were() {
-    assert_eq!(GridSystem::all().filter(|system| !system.is_deprecated()).count(), 5113);
-    assert_eq!(System::all().count(), 1077);
-    for zone in System::all() {
-        let millions = (zone.zone().false_origin().easting / 1e6) as u32;
-        let system = GridSystem::from(zone.clone());
-        let family = match zone.name() {
+fn the_catalogue_has_every_current_system_and_the_withdrawn_zones() {
+    let (withdrawn, current): (Vec<_>, Vec<_>) = GridSystem::all().partition(|system| system.is_deprecated());
+    assert_eq!((current.len(), withdrawn.len()), (5113, 89));
+    assert!(withdrawn.iter().all(|zone| zone.grid().is_zone() && zone.caution().is_some()));
+}
+
+#[test]
+fn the_zones_of_the_main_datums_have_the_family_and_prefix_that_their_names_say() {
+    let datums =
+        ["Beijing 1954", "Xian 1980", "CGCS2000", "Pulkovo 1942", "GSK-2011", "DHDN", "WGS 84", "GDA94"];
+    let mut count = 0;
+    for system in datums.into_iter().flat_map(GridSystem::on_datum) {
+        let family = match system.name() {
             name if name.contains("3-degree") || name.contains("3GK") => Family::Gauss3,
             name if name.contains("Gauss") => Family::Gauss6,
-            _ => Family::Utm,
+            name if name.contains("/ UTM zone") || name.contains("/ MGA zone") => Family::Utm,
+            _ => continue,
         };
-        assert_eq!(system.prefix().unwrap_or(0), millions, "{system}");
+        assert_eq!(system.prefix().unwrap_or(0), (system.false_easting() / 1e6) as u32, "{system}");
         assert_eq!(system.numbered_zone().map(|zone| zone.family), Some(family), "{system}");
+        count += 1;
     }
-    for text in [
-        "EPSG:2154",
-        "EPSG:23032",
-        "tm:19,axes=south-west,ellipsoid=wgs84",
-        "+proj=utm +zone=32 +datum=WGS84",
+    assert!(count > 600, "{count}");
+}
+
+#[test]
+fn the_irregular_codes_are_the_right_zones() {
+    for (code, meridian, false_easting) in [
+        ("2549", 99.0, 33.5e6),
+        ("2551", 102.0, 34.5e6),
+        ("4656", 87.0, 29.5e6),
+        ("4766", 90.0, 30.5e6),
+        ("4812", 132.0, 0.5e6),
+        ("4822", 135.0, 0.5e6),
+        ("5520", 3.0, 1.5e6),
+        ("5680", 3.0, 1.5e6),
+        ("4647", 9.0, 32.5e6),
+        ("3389", 180.0, 60.5e6),
+        ("21340", 120.0, 0.25e6),
     ] {
-        assert!(System::parse(text, None).is_err(), "{text}");
+        let zone = system(code);
+        assert_eq!((zone.central_meridian(), zone.false_easting()), (meridian, false_easting), "{code}");
     }
 }
 
@@ -83,6 +104,8 @@ fn every_other_code_is_refused_by_name() {
         ("EPSG:5703", "heights"),
         ("EPSG:7405", "use EPSG:27700"),
         ("EPSG:26814", "is deprecated\n  help: use EPSG:26847"),
+        ("EPSG:2577", "use EPSG:3389"),
+        ("EPSG:2694", "use EPSG:3390"),
         ("EPSG:999999", "not among the known"),
         ("ESRI:102100", ".prj file"),
     ]);

@@ -4,6 +4,7 @@ mod catalogue;
 mod pairs;
 mod spellings;
 
+use zonetab_io::Problem;
 use zonetab_systems::GridSystem;
 
 #[track_caller]
@@ -15,7 +16,7 @@ fn system(text: &str) -> GridSystem {
 #[track_caller]
 fn assert_refused(cases: &[(&str, &str)]) {
     for (text, said) in cases {
-        let problem = GridSystem::parse(text).expect_err(text).to_string();
+        let problem = Problem::from(GridSystem::parse(text).expect_err(text)).to_string();
         assert!(problem.contains(said), "{text}: {problem}");
     }
 }

@@ -1,5 +1,7 @@
 //! Which two systems a transfer can join.
 
+use zonetab_io::Problem;
+
 use crate::system;
 
 const GREEK: &str = "+proj=tmerc +lon_0=24 +k=0.9996 +x_0=500000 +ellps=GRS80 +towgs84=-199.87,74.79,246.62";
@@ -8,7 +10,7 @@ fn datums(one: &str, other: &str) -> String {
     let said = |one, other| match system(one).check_datum(&system(other)) {
         Ok(None) => "same".into(),
         Ok(Some(warning)) => format!("warning: {warning}"),
-        Err(problem) => format!("error: {problem}"),
+        Err(error) => format!("error: {}", Problem::from(error)),
     };
     assert_eq!(said(one, other)[..4], said(other, one)[..4]);
     said(one, other)
@@ -52,7 +54,7 @@ fn systems_far_apart_are_refused_and_those_that_share_ground_are_not() {
     for (one, other) in
         [("21413", "21423"), ("21420", "21423"), ("2232", "26919"), ("2227", "2263"), ("32610", "32733")]
     {
-        let problem = near(one, other).unwrap_err().to_string();
+        let problem = Problem::from(near(one, other).unwrap_err()).to_string();
         assert!(problem.contains("too far apart") && problem.contains("zonetab systems --at"), "{problem}");
         assert!(near(other, one).is_err());
     }

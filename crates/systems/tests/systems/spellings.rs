@@ -65,6 +65,15 @@ fn short_forms_are_the_grids_that_they_name() {
         ("lcc:2:20:14.025,parallel=46.8,scale=0.99987742,false-easting=6e5,false-northing=2.2e6", "27572"),
         ("tm:81W,origin-latitude=24:20,scale=0.999941177,unit=ftUS,false-easting=656166.667", "2236"),
         ("tm:19,axes=south-west", "2048"),
+        ("gk6:20", "21420"),
+        ("GK6:32", "28432"),
+        ("gk3:39,prefix=no", "4548"),
+        ("gk3:40, false-easting=250000", "21240"),
+        ("utm:18south", "32718"),
+        ("18north", "32618"),
+        ("utm:32N,prefix=32", "4647"),
+        ("tm:117", "4548"),
+        ("tm:75W,scale=0.9996,false-northing=1e7", "32718"),
     ] {
         let listed = system(code);
         let short = GridSystem::parse_in(short, Some(listed.ellipsoid()), "".as_ref()).unwrap();
@@ -206,6 +215,14 @@ fn what_cannot_be_computed_as_written_is_refused() {
         ("tm:81W,unit=ft", "false-easting=LENGTH"),
         ("tm:114,height=1500,ellipsoid=cgcs2000", "height-latitude"),
         ("tm:114,expansion=1500", "through XYZ is not conformal"),
+        ("18S", "utm:18south or utm:18north"),
+        ("utm:18", "names no hemisphere"),
+        ("gk6:61", "from 1 to 60"),
+        ("tm:117,scale=9996", "between 0.99 and 1.01"),
+        ("tm:117,false-easting=NaN", "false origin"),
+        ("gk3:7,false-easting=7500000", "no room for a prefix"),
+        ("gk6:20,k=1", "the settings are"),
+        ("beijing", "not a coordinate system"),
         ("missing.prj", "cannot read missing.prj"),
     ]);
 }

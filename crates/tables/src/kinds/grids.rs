@@ -39,7 +39,7 @@ pub(super) fn read_system(
     let parse = |ellipsoid| GridSystem::parse_in(value.text()?, ellipsoid, folder);
     let system = parse(stated)
         .or_else(|problem| edition.systems.first().map_or(Err(problem), |_| parse(Some(&edition.ellipsoid))))
-        .map_err(|problem| problem.as_setting("--ellipsoid", "the key `ellipsoid`").at_line(value.line()))?;
+        .map_err(|error| error.into_problem("the key `ellipsoid`").at_line(value.line()))?;
     if stated.is_none() && edition.systems.is_empty() {
         edition.ellipsoid = system.grid().ellipsoid().clone();
     }

@@ -91,8 +91,10 @@ impl Job<'_> {
         // The inputs may lie in the folder, so its turn is taken first. But none is made for bad input.
         let staging = folder.is_dir().then(open).transpose()?;
         let table = submission.table.map(|path| InputFile::read(path, &self.edition)).transpose()?;
-        let book =
-            submission.volume.map(|path| Ok((path, text::read_bytes(path, FILE_LIMIT_MB)?))).transpose()?;
+        let book = submission
+            .volume
+            .map(|path| text::read_bytes(path, FILE_LIMIT_MB).map(|bytes| (path, bytes)))
+            .transpose()?;
         let press = pdf.then(|| self.press()).transpose()?;
 
         let proved = self.compute();

@@ -38,7 +38,6 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     };
     let from = args.from.as_deref().map(|from| beside(from, Some(&args.to))).transpose()?;
     let to = beside(&args.to, args.from.as_deref())?;
-    let job =
-        Job::transfer_grids(from, to).decimals(args.decimals.map(Into::into)).mixed_zones(args.mixed_zones);
+    let job = Job::transfer(from, to).decimals(args.decimals.map(Into::into)).mixed_zones(args.mixed_zones);
     args.options.run(job, console)
 }

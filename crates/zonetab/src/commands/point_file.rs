@@ -60,7 +60,8 @@ impl Options {
 
     /// The system that `text` gives. If that is a file, it is an input like any other.
     pub(super) fn system(&self, text: &str, ellipsoid: Option<&Ellipsoid>) -> Result<GridSystem> {
-        let system = GridSystem::parse_in(text, ellipsoid, Path::new(""))?;
+        let system = GridSystem::parse_in(text, ellipsoid, Path::new(""))
+            .map_err(|error| error.into_problem("--ellipsoid"))?;
         if let Some(output) = self.output.as_ref().filter(|_| Path::new(text).is_file()) {
             spare_input(Path::new(text), output)?;
         }

@@ -41,9 +41,9 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
         _ => Notation::Degrees,
     };
     let (job, header) = if args.inverse {
-        (Job::unproject_grid(system, notation), "northing\teasting")
+        (Job::unproject(system, notation), "northing\teasting")
     } else {
-        (Job::project_grid(system, notation), "latitude\tlongitude")
+        (Job::project(system, notation), "latitude\tlongitude")
     };
     let job = job.decimals(args.decimals.map(Into::into));
     let Some(point) = args.point else { return args.options.run(job, console) };

@@ -44,9 +44,7 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     if let Some(text) = &args.show {
-        let system = GridSystem::parse(text).map_err(|problem| {
-            problem.as_setting("--ellipsoid", "`,ellipsoid=NAME`, or in a PROJ string +ellps,")
-        })?;
+        let system = GridSystem::parse(text)?;
         system.caution().into_iter().for_each(|warning| console.warning(warning));
         console.result(parameters(&system))?;
         return Ok(Outcome::Success);

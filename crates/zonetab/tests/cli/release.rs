@@ -181,23 +181,3 @@ fn its_commands_keep_their_flags() {
         assert!(lost.is_empty(), "`{command}` has lost {lost:?}");
     }
 }
-
-/// `scripts/compat` cannot follow an item into another crate, so this must compile instead.
-#[test]
-fn moved_items_keep_their_signatures() {
-    use std::fmt::{Debug, Display};
-    use std::panic::{RefUnwindSafe, UnwindSafe};
-
-    use zonetab_geodesy::{Ellipsoid, Zone};
-    use zonetab_points::System;
-
-    fn keeps_its_traits<T: Debug + Display + Clone + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe>() {}
-    keeps_its_traits::<System>();
-    let _: fn(&str, Option<&Ellipsoid>) -> zonetab_io::Result<System> = System::parse;
-    let _: fn(&System) -> &str = System::name;
-    let _: fn(&System) -> &Ellipsoid = System::ellipsoid;
-    let _: fn(&System) -> Zone = System::zone;
-    let _: fn(&System) -> bool = System::is_deprecated;
-    let beijing: Option<&'static System> = System::all().find(|system| system.code() == Some(21420_u32));
-    assert_says(beijing.unwrap().name(), &["Beijing 1954", "zone 20"]);
-}

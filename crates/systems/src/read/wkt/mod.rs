@@ -12,7 +12,7 @@ use crate::datum::{Datum, StatedDatum, letters};
 use crate::ellipsoids::{self, Flatness, same_shape};
 use crate::grid_system::are_alike;
 use crate::measures::{self, computed};
-use crate::{Bounds, catalogue};
+use crate::{Bounds, SystemError};
 
 const PROJECTED: [&str; 3] = ["PROJCS", "PROJCRS", "PROJECTEDCRS"];
 const GEOGRAPHIC: [&str; 7] =
@@ -25,10 +25,10 @@ const ANGLE_UNIT: [&str; 2] = ["UNIT", "ANGLEUNIT"];
 /// What programs call a system or a datum that has no name.
 const NAMELESS: [&str; 5] = ["unknown", "dunknown", "unnamed", "notspecified", "dunnamed"];
 
-pub(super) fn read(text: &str) -> Result<Description> {
+pub(super) fn read(text: &str) -> std::result::Result<Description, SystemError> {
     let (top, text) = Node::parse(text)?;
     if let Some(second) = top.children.iter().skip(1).find(|node| !HEIGHTS.contains(&node.keyword.as_str())) {
-        return Err(second.problem("the WKT holds more than one system".into()).help("keep one"));
+        return Err(second.problem("the WKT holds more than one system".into()).help("keep one").into());
     }
     let (system, bound_shift) = projected(&top.children[0])?;
     let base = system.require(&GEOGRAPHIC)?;
@@ -67,11 +67,11 @@ fn check_extension(system: &Node, stated: &Description) -> Result<()> {
 }
 
 /// The projected system in `node`, and any shift to WGS 84 that is bound to it.
-fn projected(node: &Node) -> Result<(&Node, Option<String>)> {
+fn projected(node: &Node) -> std::result::Result<(&Node, Option<String>), SystemError> {
     let subject = || format!("the system {}", quoted(node.name()));
     match (node.keyword.as_str(), node.children.first()) {
         (keyword, _) if PROJECTED.contains(&keyword) => Ok((node, None)),
-        (keyword, _) if GEOGRAPHIC.contains(&keyword) => Err(catalogue::geographic(subject())),
+        (keyword, _) if GEOGRAPHIC.contains(&keyword) => Err(SystemError::Geographic(subject())),
         (keyword, Some(first)) if WRAPPERS.contains(&keyword) => {
             let (system, inner_shift) = projected(first)?;
             let shift = node.child(&["ABRIDGEDTRANSFORMATION"]).map(bound_shift);
@@ -82,7 +82,8 @@ fn projected(node: &Node) -> Result<(&Node, Option<String>)> {
             subject(),
             quoted(keyword)
         ))
-        .help("give a projected system, whose WKT starts with PROJCS or PROJCRS")),
+        .help("give a projected system, whose WKT starts with PROJCS or PROJCRS")
+        .into()),
     }
 }
 

@@ -5,10 +5,10 @@ use zonetab_io::Result;
 
 use super::tree::Node;
 use super::{ANGLE_UNIT, LENGTH_UNIT, degrees_in, length_unit};
-use crate::catalogue;
 use crate::datum::letters;
 use crate::measures::{self, computed};
 use crate::read::quoted;
+use crate::{SystemError, catalogue};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Shape {
@@ -45,7 +45,11 @@ const EASTING: Names = &["falseeasting", "eastingatfalseorigin"];
 const NORTHING: Names = &["falsenorthing", "northingatfalseorigin"];
 
 /// The grid of `system`, whose angles are in `angle_unit` degrees unless they say otherwise.
-pub(super) fn definition(system: &Node, angle_unit: f64, prime_meridian: Exact) -> Result<Definition> {
+pub(super) fn definition(
+    system: &Node,
+    angle_unit: f64,
+    prime_meridian: Exact,
+) -> std::result::Result<Definition, SystemError> {
     let conversion = system.child(&["CONVERSION"]).unwrap_or(system);
     let method = conversion.require(&["PROJECTION", "METHOD"])?;
     let &(_, shape) = METHODS.iter().find(|(name, _)| *name == letters(method.name())).ok_or_else(|| {
@@ -82,7 +86,8 @@ pub(super) fn definition(system: &Node, angle_unit: f64, prime_meridian: Exact) 
         );
         return Err(spare
             .problem(message)
-            .help("zonetab cannot apply it; remove it only if it changes nothing"));
+            .help("zonetab cannot apply it; remove it only if it changes nothing")
+            .into());
     }
     // GDAL passes over what these methods do not have, and other programs apply it.
     let foreign = match shape {
@@ -98,7 +103,8 @@ pub(super) fn definition(system: &Node, angle_unit: f64, prime_meridian: Exact) 
                 "{} is given {what}, which programs read in different ways",
                 quoted(method.name())
             ))
-            .help("remove it or, to have it applied, name the projection Lambert_Conformal_Conic"));
+            .help("remove it or, to have it applied, name the projection Lambert_Conformal_Conic")
+            .into());
     }
     // Esri turns a grid by a negative scale. Axes turn it after the false origin has been added.
     let is_turned = shape == Shape::SouthOrientated || scale < Exact::ZERO;

@@ -1,6 +1,6 @@
 //! A system written out: as a short form, and as a PROJ string.
 
-use zonetab_geodesy::{Axes, Definition, Exact, Method, Unit};
+use zonetab_geodesy::{Axes, Definition, Dms, DmsStyle, Exact, Method, Unit};
 
 use crate::numbering::{self, Numbering};
 use crate::{Family, GridSystem, measures};
@@ -58,12 +58,9 @@ fn angle(degrees: Exact) -> String {
     if !text.contains('/') {
         return text;
     }
-    let dms = zonetab_geodesy::Angle::from_degrees(degrees.to_f64()).dms(8);
-    let colons = dms.replace(['°', '′'], ":").replace('″', "");
-    colons.trim_end_matches('0').trim_end_matches('.').trim_end_matches(":00").into()
+    Dms::from_degrees(degrees.to_f64(), 8).trim_parts().style(DmsStyle::Colons).to_string()
 }
 
-#[doc(hidden)]
 impl GridSystem {
     /// Its short form, without its ellipsoid and datum.
     pub fn short_form(&self) -> String {
