@@ -1,17 +1,16 @@
 //! What every zonetab command needs at its edges: text decoded as people save it, delimited
 //! tables and workbooks, errors that name their place, files written whole, and computation forms.
 
+pub mod encoding;
 mod form;
 mod grid;
 mod number;
 pub mod output;
 mod phrases;
 mod problem;
-#[doc(hidden)]
 pub mod process;
 mod settings;
 pub mod text;
-#[doc(hidden)]
 pub mod xlsx;
 
 pub use form::{Form, Section};

@@ -50,19 +50,7 @@ fn legacy(head: &[u8]) -> &'static Encoding {
 
 /// Decodes a whole file, with every line end as `\n`.
 pub fn decode(bytes: &[u8]) -> Result<String> {
-    let (encoding, mark) = detect(bytes);
-    let text = encoding
-        .decode_without_bom_handling_and_without_replacement(&bytes[mark..])
-        .filter(|text| !text.contains('\0'))
-        .ok_or_else(|| {
-            if xlsx::is_workbook(bytes) {
-                Problem::new("this is a workbook or an archive, not text").help("save it as CSV")
-            } else {
-                Problem::new(format!("this is not valid {} text", encoding.name()))
-                    .help("save it as plain text in UTF-8")
-            }
-        })?;
-    Ok(text.trim_end_matches('\x1a').replace("\r\n", "\n").replace('\r', "\n"))
+    crate::encoding::Choice::new(bytes, None, None)?.decode(bytes)
 }
 
 /// As [`decode`], but a workbook with one filled sheet gives that sheet as comma-separated text.
@@ -124,30 +112,4 @@ pub fn printable(text: &str) -> Cow<'_, str> {
         return text.into();
     }
     text.chars().map(|c| if steers(c) { format!("\\u{:04x}", u32::from(c)) } else { c.into() }).collect()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn every_encoding_gives_the_same_text() {
-        let text = "title = \"某省测绘局三度带换带表\"\n";
-        let crlf = text.replace('\n', "\r\n");
-        let utf16: Vec<u8> = crlf.encode_utf16().flat_map(u16::to_le_bytes).collect();
-        for bytes in [
-            [b"\xef\xbb\xbf", crlf.as_bytes()].concat(),
-            [b"\xff\xfe", &utf16[..]].concat(),
-            utf16,
-            GBK.encode(&crlf).0.into_owned(),
-        ] {
-            assert_eq!(decode(&bytes).unwrap(), text);
-        }
-    }
-
-    #[test]
-    fn a_workbook_is_named_as_one() {
-        let problem = decode(b"PK\x03\x04\x14\0\x06\0\x08\0 and so on").unwrap_err();
-        assert!(problem.to_string().contains("workbook"));
-    }
 }
