@@ -10,7 +10,7 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 pub use encoding_rs::Encoding;
 use encoding_rs::{DecoderResult, UTF_8};
 
-use crate::{Problem, Result, text, xlsx};
+use crate::{Problem, Result, text};
 
 /// The guess is made from this many bytes, counted from the first that is not ASCII.
 const SAMPLE_BYTES: usize = 65_536;
@@ -72,7 +72,7 @@ impl Choice {
     ///
     /// Fails, naming the line, at a NUL or at bytes that are not valid in this encoding.
     pub fn decode(&self, bytes: &[u8]) -> Result<String> {
-        if xlsx::is_workbook(bytes) {
+        if bytes.starts_with(text::ZIP_SIGNATURE) {
             return Err(Problem::new("this is a workbook or an archive, not text").help("save it as CSV"));
         }
         let mut decoder = self.encoding.new_decoder_without_bom_handling();
@@ -110,31 +110,42 @@ pub fn nul_byte() -> Problem {
     )
 }
 
-/// Decodes the files of one command, and remembers its guesses for the command's summary.
+/// Decodes the files of one command, and notes for its summary each that is not UTF-8.
+///
+/// The default decoder is for files to which `--encoding` does not apply, so it never advises that.
 #[derive(Debug, Default)]
 pub struct Decoder {
     named: Option<&'static Encoding>,
+    has_option: bool,
     notes: Mutex<Vec<String>>,
 }
 
 impl Decoder {
-    /// Makes a decoder for files in the `named` encoding. With `None`, each file's is found anew.
+    /// Makes a decoder for the files that `--encoding` applies to, with that option's value.
     pub fn new(named: Option<&'static Encoding>) -> Self {
-        Self { named, notes: Mutex::default() }
+        Self { named, has_option: true, notes: Mutex::default() }
     }
 
     /// Reads and decodes a text file of at most `limit_mb` megabytes.
     pub fn read(&self, path: &Path, limit_mb: u64) -> Result<String> {
-        self.decode(path, &text::read_bytes(path, limit_mb)?, None)
+        self.decode(path, &text::read_bytes(path, limit_mb)?)
     }
 
-    /// Decodes the `bytes` of the file at `path`. See [`Choice::new`] for `region`.
-    pub fn decode(&self, path: &Path, bytes: &[u8], region: Option<&'static str>) -> Result<String> {
-        let in_file = |problem: Problem| problem.in_file(path);
-        let choice = Choice::new(bytes, self.named, region).map_err(in_file)?;
+    /// Decodes the `bytes` of the file at `path`. Every line end becomes `\n`.
+    pub fn decode(&self, path: &Path, bytes: &[u8]) -> Result<String> {
+        let in_file = |problem: Problem| match self.has_option {
+            true => problem.in_file(path),
+            false => problem.in_file(path).help("save it as plain text in UTF-8"),
+        };
+        let choice = Choice::new(bytes, self.named, None).map_err(in_file)?;
         let text = choice.decode(bytes).map_err(in_file)?;
-        if choice.is_guess && choice.encoding != UTF_8 {
-            let note = note_of_guess(path, choice.encoding, &text);
+        if choice.encoding != UTF_8 {
+            let mut note = format!("{} was read as {}", path.display(), choice.encoding.name());
+            if choice.is_guess {
+                let (number, quoted) = first_line_beyond_ascii(&text);
+                let remedy = if self.has_option { "give --encoding" } else { "save it as UTF-8" };
+                note += &format!(", in which line {number} has `{quoted}`; if that is wrong, {remedy}");
+            }
             let mut notes = self.notes.lock().unwrap_or_else(PoisonError::into_inner);
             if !notes.contains(&note) {
                 notes.push(note);
@@ -143,22 +154,17 @@ impl Decoder {
         Ok(text)
     }
 
-    /// Takes a sentence for each file that was guessed to be in another encoding than UTF-8.
+    /// Takes a sentence for each file that was read in another encoding than UTF-8.
     pub fn take_notes(&self) -> Vec<String> {
         std::mem::take(&mut self.notes.lock().unwrap_or_else(PoisonError::into_inner))
     }
 }
 
-/// Names a guess, and quotes the first line that depends on it so that the user can judge it.
-fn note_of_guess(path: &Path, encoding: &'static Encoding, text: &str) -> String {
+/// Returns the number and a part of the first line that depends on a guess, for the user to judge.
+fn first_line_beyond_ascii(text: &str) -> (usize, String) {
     let (number, line) = (1..).zip(text.lines()).find(|(_, line)| !line.is_ascii()).unwrap_or((1, ""));
     let lead_in = Encoding::ascii_valid_up_to(line.as_bytes()).saturating_sub(LONGEST_QUOTATION / 2);
-    let quoted: String = line[lead_in..].trim().chars().take(LONGEST_QUOTATION).collect();
-    format!(
-        "{} was read as {}, in which line {number} has `{quoted}`; if that is wrong, give --encoding",
-        path.display(),
-        encoding.name()
-    )
+    (number, line[lead_in..].trim().chars().take(LONGEST_QUOTATION).collect())
 }
 
 #[cfg(test)]
@@ -171,7 +177,7 @@ mod tests {
 
     fn decode(bytes: &[u8], named: Option<&'static Encoding>) -> (Result<String>, Vec<String>) {
         let decoder = Decoder::new(named);
-        (decoder.decode(Path::new("a.txt"), bytes, None), decoder.take_notes())
+        (decoder.decode(Path::new("a.txt"), bytes), decoder.take_notes())
     }
 
     fn refusal(bytes: &[u8], named: Option<&'static Encoding>) -> String {
@@ -183,17 +189,17 @@ mod tests {
     }
 
     #[test]
-    fn unicode_and_named_encodings_need_no_note() {
+    fn a_mark_or_a_name_settles_the_encoding() {
         let crlf = CHINESE.replace('\n', "\r\n");
-        for (bytes, named) in [
-            (crlf.clone().into_bytes(), None),
-            (format!("\u{feff}{crlf}").into_bytes(), None),
-            (utf16(&format!("\u{feff}{crlf}")), None),
-            (utf16(&format!("\u{feff}{crlf}")), Some(UTF_16LE)),
-            (utf16(&crlf), Some(UTF_16LE)),
-            (GBK.encode(&crlf).0.into_owned(), Some(by_label("GB2312").unwrap())),
+        for (bytes, named, said) in [
+            (crlf.clone().into_bytes(), None, None),
+            (format!("\u{feff}{crlf}").into_bytes(), None, None),
+            (utf16(&format!("\u{feff}{crlf}")), None, Some("UTF-16LE")),
+            (utf16(&crlf), Some(UTF_16LE), Some("UTF-16LE")),
+            (GBK.encode(&crlf).0.into_owned(), Some(by_label("GB2312").unwrap()), Some("GBK")),
         ] {
-            assert_eq!(decode(&bytes, named), (Ok(CHINESE.into()), vec![]));
+            let notes = Vec::from_iter(said.map(|name| format!("a.txt was read as {name}")));
+            assert_eq!(decode(&bytes, named), (Ok(CHINESE.into()), notes));
         }
     }
 
@@ -215,7 +221,9 @@ mod tests {
 
     #[test]
     fn what_does_not_decode_is_refused_with_its_line() {
-        assert!(refusal(b"a\r\nb\rc\xff\n", Some(UTF_8)).starts_with("a.txt, line 3: this is not valid UTF-8"));
+        assert!(
+            refusal(b"a\r\nb\rc\xff\n", Some(UTF_8)).starts_with("a.txt, line 3: this is not valid UTF-8")
+        );
         assert!(refusal(b"\xff\xfea\0\n\0\x00\xd8b\0", None).contains("line 2: this is not valid UTF-16LE"));
         assert!(refusal(&utf16(CHINESE), None).contains("--encoding utf-16le"));
         assert!(refusal(b"\xef\xbb\xbfa", Some(GBK)).contains("says UTF-8, not GBK"));

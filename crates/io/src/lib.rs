@@ -15,7 +15,16 @@ pub mod xlsx;
 
 pub use form::{Form, Section};
 pub use grid::{Grid, Record};
-pub use number::plain_number;
+pub use number::{plain_number, uses_decimal_comma};
 pub use phrases::Phrases;
 pub use problem::{Problem, Result, nearest};
 pub use settings::Settings;
+
+/// What may separate the cells of a text, in order of preference. A space stands for a run of spaces.
+pub const SEPARATORS: [u8; 5] = *b"\t;,| ";
+
+/// Returns the SHA-256 of `bytes` in lower-case hexadecimal, as `sha256sum` prints it.
+pub fn sha256(bytes: &[u8]) -> String {
+    use sha2::Digest;
+    sha2::Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
+}

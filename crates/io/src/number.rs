@@ -4,11 +4,20 @@ use crate::text::narrow;
 
 /// Rewrites a cell as `-1234.5` or `1.5e-9`, or gives `None` if it is no number.
 ///
-/// Spaces and apostrophes between digits, full-width digits and typographic minus signs are
-/// understood. `decimal_comma` says which of `,` and `.` is the file's decimal mark; the other
-/// is accepted only where it parts groups of three digits, or where it cannot be doing so.
+/// Full-width digits and typographic minus signs are understood. A space or an apostrophe may stand
+/// between any decimals, but in the whole part only before three digits: `35 20 00` is an angle.
+/// `decimal_comma` says which of `,` and `.` is the file's decimal mark. The other is accepted only
+/// where it separates groups of three digits, or where it cannot be doing so.
 pub fn plain_number(cell: &str, decimal_comma: bool) -> Option<String> {
-    let text: String = cell.chars().map(narrow).filter(|c| !matches!(c, ' ' | '\'' | '’')).collect();
+    const GAPS: [char; 3] = [' ', '\'', '’'];
+    let mut text: String = cell.trim().chars().map(narrow).collect();
+    if text.contains(GAPS) {
+        let whole = text.split(['.', ',', 'e', 'E']).next()?.trim_start_matches(['-', '+', ' ', '\'']);
+        if whole.trim_end().split(GAPS).skip(1).any(|group| group.len() != 3) {
+            return None;
+        }
+        text.retain(|c| !GAPS.contains(&c));
+    }
     let (mantissa, exponent) = match text.split_once(['e', 'E']) {
         Some((mantissa, exponent)) => (mantissa, Some(exponent.parse::<i16>().ok()?)),
         None => (text.as_str(), None),
@@ -36,9 +45,31 @@ pub fn plain_number(cell: &str, decimal_comma: bool) -> Option<String> {
     Some(format!("{sign}{whole}{point}{fraction}{exponent}"))
 }
 
+/// Returns whether `cells` write their numbers with a decimal comma.
+///
+/// Each number that can be read in only one way has a vote for each of its characters, so that
+/// coordinates outweigh short codes such as `1.2`.
+pub fn uses_decimal_comma<'a>(cells: impl IntoIterator<Item = &'a str>) -> bool {
+    let vote = |cell: &str| {
+        let is_comma = cell.chars().map(narrow).rfind(|c| matches!(c, ',' | '.'))? == ',';
+        let number = plain_number(cell, is_comma).filter(|number| number.contains('.'))?;
+        // `641,207` is a number with either mark, and so proves nothing.
+        let proves = plain_number(cell, !is_comma).is_none_or(|other| other == number);
+        proves.then_some(cell.len() as i64 * if is_comma { 1 } else { -1 })
+    };
+    cells.into_iter().filter_map(vote).sum::<i64>() > 0
+}
+
 #[cfg(test)]
 mod tests {
-    use super::plain_number;
+    use super::{plain_number, uses_decimal_comma};
+
+    #[test]
+    fn only_numbers_with_one_reading_vote() {
+        assert!(uses_decimal_comma(["1.2", "1.3", "3382914,62"]));
+        assert!(uses_decimal_comma(["641.207", "641.208", "0,5"]));
+        assert!(!uses_decimal_comma(["641,207", "3,382,914"]));
+    }
 
     #[test]
     fn spellings() {
@@ -49,6 +80,8 @@ mod tests {
             ("−６,84E-17", true, Some("-6.84e-17")),
             ("0,125", false, Some("0.125")),
             ("+7", false, Some("7")),
+            ("− 0.123 45", false, Some("-0.12345")),
+            ("117 30 00", false, None),
             ("1,23.4", false, None),
             ("NaN", false, None),
             ("-", false, None),

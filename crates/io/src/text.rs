@@ -10,6 +10,9 @@ use encoding_rs::{Encoding, GBK, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251, WINDOW
 
 use crate::{Problem, Result, xlsx};
 
+/// The first bytes of a zip archive, and so of a workbook.
+pub(crate) const ZIP_SIGNATURE: &[u8] = b"PK\x03\x04";
+
 /// What Unicode adds to an ASCII character to make its full-width form.
 const FULL_WIDTH_OFFSET: u32 = 0xFEE0;
 

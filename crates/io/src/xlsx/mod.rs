@@ -29,7 +29,7 @@ const TEXT_MB: usize = 64;
 
 /// Whether `bytes` start as a workbook does, which is a zip.
 pub fn is_workbook(bytes: &[u8]) -> bool {
-    bytes.starts_with(b"PK\x03\x04")
+    bytes.starts_with(crate::text::ZIP_SIGNATURE)
 }
 
 /// A worksheet's name, and the part that holds it.
