@@ -1,4 +1,4 @@
-//! The whole cross-check, and its verdict.
+//! Everything that a check found, and its verdict.
 
 use std::ops::RangeInclusive;
 
@@ -10,68 +10,80 @@ use zonetab_tables::Volume;
 use zonetab_tables::edition::Kind;
 use zonetab_tables::worksheet::Query;
 
-use crate::files::{Comparison, Findings, Keys};
+use crate::files::{Comparison, Findings};
+use crate::keys::Keys;
 use crate::pdf::{Outcome, ReadBack};
 use crate::unchecked::{Stretch, Unchecked};
 
-/// Everything that a check found: the content of `check.json`.
+/// Everything that a check found. It is serialised as `check.json`.
 ///
-/// Its figures are of the rows and tables that were given, never of regenerated ones.
+/// The errors that it states are those of the rows and tables that were given, never of recomputed ones.
 #[derive(Debug, Clone, Serialize)]
-#[non_exhaustive]
 pub struct Report {
     format: u32,
     volume: Kind,
-    /// Whether the digits, a reader's error and the pages all passed.
+    /// Whether the digits, the accuracy and the pages all passed.
     pub passed: bool,
     /// What the verdict does not cover.
     pub unchecked: Vec<Unchecked>,
-    /// Whether anything unchecked fails it.
+    /// Whether anything in [`Self::unchecked`] fails the check.
     pub strict: bool,
-    /// The rows that the figures of a reader's error are of, unless that is all of them.
+    /// The rows whose accuracy was measured, or `None` if the whole table was given.
     pub covers: Option<Vec<Stretch>>,
     /// The comparison of every cell with a recomputation.
     #[serde(flatten)]
     pub comparison: Comparison,
-    /// The comparison with the direct projection.
+    /// The comparison of the values with a direct projection, which shares no code with the engine.
     pub witness: Witness,
-    /// The test of the difference columns, for transfer tables.
+    /// For transfer tables, the test that each column of differences runs smoothly.
     pub evenness: Vec<Agreement>,
-    /// The 1980 volume's check, where the edition covers its points.
+    /// The 1980 book's own test of 165 points, if the edition covers those points.
     pub points_165: Option<Counts>,
-    /// That volume's own counts, for a reconstruction.
+    /// The counts that the 1980 book prints for that test, if the edition reconstructs the book.
     pub points_165_book: Option<Counts>,
-    /// What is proved of the digits, and of the main tables' worst error if that was
-    /// [measured](Self::measured).
-    #[serde(serialize_with = "null_if_unmeasured")]
-    pub proof: Bounds,
-    /// The sweep of the main tables. It has no points unless the error was [measured](Self::measured).
-    #[serde(serialize_with = "null_if_empty")]
-    pub sweep: Sweep,
-    /// The sweep of Table II with its own proof, if that was given.
-    pub table_2: Option<Sweep>,
-    /// The error budget, for whole transfer tables.
+    /// The error of a reader of the main table, or `None` if too little was given to work any point.
+    #[serde(flatten, serialize_with = "as_proof_and_sweep")]
+    pub accuracy: Option<Accuracy>,
+    /// The error of a reader of Table II, if the edition has one and it was given.
+    #[serde(serialize_with = "as_sweep_with_proof")]
+    pub table_2: Option<Accuracy>,
+    /// For a whole transfer table, its error split by source.
     pub budget: Option<Budget>,
-    /// The older methods against the exact one, for transfer tables.
+    /// For transfer tables, how far each older method is from the exact one.
     pub methods: Vec<Departure>,
-    /// For a projection volume, the columns that its sweep does not use.
+    /// For a projection volume, the error of interpolating the columns that the sweep does not use.
     pub interpolation: Vec<Interpolation>,
-    /// The volume's pages as a reader finds them, if a PDF was read back.
+    /// What was found on the volume's pages, if a PDF was read back.
     pub pages: Option<ReadBack>,
 }
 
-/// A maximum of zero would be a claim.
-fn null_if_empty<S: Serializer>(sweep: &Sweep, serializer: S) -> Result<S::Ok, S::Error> {
-    (sweep.points > 0).then_some(sweep).serialize(serializer)
+/// Writes the main table's accuracy as the two keys `proof` and `sweep`, which are null if it was not measured.
+fn as_proof_and_sweep<S: Serializer>(accuracy: &Option<Accuracy>, serializer: S) -> Result<S::Ok, S::Error> {
+    #[derive(Serialize)]
+    struct View<'a> {
+        proof: Option<&'a Bounds>,
+        sweep: Option<&'a Sweep>,
+    }
+    let (proof, sweep) = accuracy.as_ref().map(|Accuracy { sweep, bounds }| (bounds, sweep)).unzip();
+    View { proof, sweep }.serialize(serializer)
 }
 
-fn null_if_unmeasured<S: Serializer>(proof: &Bounds, serializer: S) -> Result<S::Ok, S::Error> {
-    (proof.boxes > 0).then_some(proof).serialize(serializer)
+/// Writes Table II's accuracy as the keys of its sweep, with the key `proof` among them.
+fn as_sweep_with_proof<S: Serializer>(accuracy: &Option<Accuracy>, serializer: S) -> Result<S::Ok, S::Error> {
+    #[derive(Serialize)]
+    struct View<'a> {
+        #[serde(flatten)]
+        sweep: &'a Sweep,
+        proof: &'a Bounds,
+    }
+    accuracy.as_ref().map(|Accuracy { sweep, bounds }| View { sweep, proof: bounds }).serialize(serializer)
 }
 
 impl Report {
-    /// Checks `volume` as printed. Transfer tables need the `curves` of their own method, and the
-    /// `methods` to report on. `command` spells the worksheet command for a point.
+    /// Checks `volume`, which holds the numbers as the files have them.
+    ///
+    /// Transfer tables need the unrounded `curves` of their own method, and the older `methods` to report on.
+    /// `command` writes the `zonetab worksheet` command that works a point.
     pub fn new(
         volume: &Volume,
         comparison: Comparison,
@@ -79,30 +91,33 @@ impl Report {
         methods: Vec<Departure>,
         command: &dyn Fn(Query) -> String,
     ) -> Self {
-        let edition = volume.edition();
         let given = comparison.given();
         let witness = Witness::of(volume, &given);
         let ExtraTests { evenness, points_165, points_165_book, interpolation } =
             ExtraTests::of(volume, &given);
 
-        let is_whole = comparison.cells.is_whole();
-        let rows = comparison.cells.given.whole_rows();
-        let Accuracy { sweep, bounds: mut proof } = Accuracy::of_main_table(volume, &given, command);
-        proof.cells = Some(volume.digits().clone());
-        let table_2 = Accuracy::of_table_2(volume, &given, command).map(Accuracy::into_sweep);
+        // With no point to work, the largest error would read as zero, which would be a false claim.
+        let has_points = |accuracy: &Accuracy| accuracy.sweep.points > 0;
+        let mut accuracy = Some(Accuracy::of_main_table(volume, &given, command)).filter(has_points);
+        if let Some(accuracy) = &mut accuracy {
+            accuracy.bounds.cells = Some(volume.digits().clone());
+        }
+        let table_2 = Accuracy::of_table_2(volume, &given, command).filter(has_points);
 
+        let is_whole = comparison.cells.is_whole();
         let stretch = |run: &RangeInclusive<usize>| {
             let [first, last] = [run.start(), run.end()].map(|&row| Keys::of(volume.constants(), row));
             Stretch { first, last }
         };
         let mut report = Self {
             format: 1,
-            volume: edition.kind(),
+            volume: volume.edition().kind(),
             passed: false,
             unchecked: comparison.files().flat_map(Findings::unchecked).collect(),
             strict: false,
-            covers: (!is_whole).then(|| rows.iter().map(stretch).collect()),
-            budget: curves.filter(|_| is_whole).and_then(|curves| Budget::of(volume, curves, &sweep)),
+            covers: (!is_whole).then(|| comparison.cells.given.whole_rows().iter().map(stretch).collect()),
+            budget: (curves.zip(accuracy.as_ref()).filter(|_| is_whole))
+                .and_then(|(curves, accuracy)| Budget::of(volume, curves, &accuracy.sweep)),
             methods: if is_whole { methods } else { Vec::new() },
             points_165_book,
             interpolation,
@@ -110,27 +125,21 @@ impl Report {
             witness,
             evenness,
             points_165,
-            sweep,
-            proof,
-            table_2: table_2.filter(|sweep| sweep.points > 0),
+            accuracy,
+            table_2,
             pages: None,
         };
-        report.add_unchecked((!report.measured()).then_some(Unchecked::Accuracy));
+        report.add_unchecked(report.accuracy.is_none().then_some(Unchecked::Accuracy));
         report
     }
 
-    /// Whether enough was given to measure a reader's error in the main table.
-    pub fn measured(&self) -> bool {
-        self.sweep.points > 0
-    }
-
-    /// The proven bound of the main table as a phrase for a message, if there is one.
-    #[doc(hidden)]
+    /// The main table's proven bounds as a phrase for a message, if both were proved.
     pub fn proven_bound(&self) -> Option<String> {
-        Some(format!("{} mm in x and {} mm in y", self.proof.x.bound_mm?, self.proof.y.bound_mm?))
+        let Bounds { x, y, .. } = &self.accuracy.as_ref()?.bounds;
+        Some(format!("{} mm in x and {} mm in y", x.bound_mm?, y.bound_mm?))
     }
 
-    /// Whether every figure that was looked at is right, in the files and on the pages.
+    /// Whether every number that was looked at is right, in the files and on the pages.
     pub fn digits_passed(&self) -> bool {
         self.comparison.passed()
             && self.witness.passed
@@ -138,28 +147,25 @@ impl Report {
             && self.pages.as_ref().is_none_or(|pages| pages.outcome() != Outcome::Failed)
     }
 
-    /// Whether a reader stays within the tolerances, as far as that was measured.
+    /// Whether a reader stays within the tolerance of each table whose accuracy was measured.
     pub fn accuracy_passed(&self) -> bool {
-        let second_passed =
-            |sweep: &Sweep| sweep.passed && sweep.proof.as_ref().is_some_and(|proof| proof.passed);
-        (!self.measured() || self.sweep.passed && self.proof.passed)
-            && self.table_2.as_ref().is_none_or(second_passed)
+        self.accuracy.iter().chain(&self.table_2).all(|table| table.sweep.passed && table.bounds.passed)
     }
 
-    /// Takes the volume's pages into the verdict.
+    /// Takes the volume's pages into the verdict, and notes if any were not recognised.
     pub fn add_pages(&mut self, pages: ReadBack) {
-        let unread = (!pages.unchecked.is_empty()).then_some(Unchecked::Pages);
+        let unrecognised = (!pages.unchecked.is_empty()).then_some(Unchecked::Pages);
         self.pages = Some(pages);
-        self.add_unchecked(unread);
+        self.add_unchecked(unrecognised);
     }
 
-    /// Notes more that the verdict does not cover.
+    /// Notes more things that the verdict does not cover.
     pub fn add_unchecked(&mut self, more: impl IntoIterator<Item = Unchecked>) {
         self.unchecked.extend(more);
         self.decide();
     }
 
-    /// Makes whatever is unchecked, now or later, fail it.
+    /// Makes anything unchecked fail the check, whether it is noted already or later.
     pub fn make_strict(&mut self) {
         self.strict = true;
         self.decide();

@@ -62,11 +62,6 @@ impl Accuracy {
         bounds.passed &= bounds.sample_within_bound;
         Self { sweep, bounds }
     }
-
-    /// The sweep with the proof inside it, as a report has them for Table II.
-    pub fn into_sweep(self) -> Sweep {
-        Sweep { proof: Some(self.bounds), ..self.sweep }
-    }
 }
 
 impl Witness {

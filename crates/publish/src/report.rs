@@ -56,7 +56,7 @@ struct Figures<'a> {
     digits: Option<String>,
     /// A sentence on the rows that the errors are of, unless that is all of them.
     covers: Option<String>,
-    sweep: SweepFigures,
+    sweep: Option<SweepFigures>,
     statistics: Option<Section>,
     map: Option<Plot>,
     histograms: Option<[Plot; 2]>,
@@ -74,13 +74,12 @@ struct Figures<'a> {
 impl Typesetter {
     /// Sets the report of a check of `subjects`, which claim to be tables of `edition`.
     pub fn report(&self, edition: &Edition, report: &Report, subjects: &[Subject]) -> Result<Vec<u8>> {
-        let (kind, words, sweep) = (kinds::of(edition), self.words(), &report.sweep);
-        let proof = main_table(report).map(|(_, proof)| proof);
+        let (kind, words, main) = (kinds::of(edition), self.words(), main_table(report));
         let figures = Figures {
             passed: report.passed,
             kind: edition.kind(),
             reconstruction: edition.is_reconstruction(),
-            taken_for_a_millimetre: kind.is_taken_for_a_millimetre(),
+            taken_for_a_millimetre: kind.is_taken_for_a_millimetre() && main.is_some(),
             name: edition.name(),
             title: describe::title(words, edition),
             grid: describe::grid(words, edition),
@@ -88,14 +87,15 @@ impl Typesetter {
             subjects: with_volume(words, subjects, report),
             verdicts: verdicts(words, report),
             faults: faults(words, report, MOST_LISTED),
-            digits: proof.map(|proof| digits(words, proof.cells.as_ref())),
+            digits: main.map(|(_, proof)| digits(words, proof.cells.as_ref())),
             covers: covers(words, report),
-            sweep: SweepFigures::new(words, kind, edition, sweep, proof),
-            statistics: proof.map(|proof| statistics(words, sweep, proof)),
-            map: proof.map(|_| plots::error_map(words, edition, sweep, kind.reach())),
-            histograms: proof.map(|_| Axis::BOTH.map(|axis| plots::histogram(words, sweep, axis))),
-            by_block: proof
-                .map(|proof| Axis::BOTH.map(|axis| plots::by_block(words, edition, sweep, proof, axis))),
+            sweep: main.map(|(sweep, proof)| SweepFigures::new(words, kind, edition, sweep, Some(proof))),
+            statistics: main.map(|(sweep, proof)| statistics(words, sweep, proof)),
+            map: main.map(|(sweep, _)| plots::error_map(words, edition, sweep, kind.reach())),
+            histograms: main.map(|(sweep, _)| Axis::BOTH.map(|axis| plots::histogram(words, sweep, axis))),
+            by_block: main.map(|(sweep, proof)| {
+                Axis::BOTH.map(|axis| plots::by_block(words, edition, sweep, proof, axis))
+            }),
             budget: report.budget.as_ref().map(|terms| budget::table(words, terms)),
             methods: plots::methods(words, edition, report),
             counts: counts(words, report),
@@ -135,7 +135,7 @@ fn words_for(words: &Words, report: &Report) -> Words {
     if !report.unchecked.is_empty() {
         supported.replace("text.check.passed", words.get("check.passed_in_part"));
     }
-    if !report.measured() {
+    if report.accuracy.is_none() {
         for entry in ["millimetre_holds", "original_millimetre", "millimetre_fails", "sweep", "by_block"] {
             supported.replace(&format!("markup.check.{entry}"), "");
         }

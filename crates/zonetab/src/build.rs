@@ -124,7 +124,7 @@ impl Job<'_> {
         let pdf = press.book(volume, plan, report, proof)?;
         (self.progress)(Progress::Stage("reading the pages back"));
         let extent = proof
-            .map_or(Extent::Whole, |pages| Extent::Proof(pages.iter().map(|page| page.number).collect()));
+            .map_or(Extent::Whole, |pages| Extent::Pages(pages.iter().map(|page| page.number).collect()));
         // The check has found the CSV files to be this very volume, cell for cell.
         report.add_pages(read_back(&pdf, volume, &extent).map_err(|problem| problem.in_file(VOLUME))?);
         self.warn_of_unread_pages(report);

@@ -229,7 +229,7 @@ impl Verifier<'_> {
             Some(Err(problem)) => self.faults.push(first_line(&problem.in_file(VOLUME))),
             Some(Ok(pages)) => {
                 let told = if self.strict { &mut self.faults } else { &mut self.warnings };
-                if pages.proof {
+                if pages.is_sample {
                     report.add_unchecked([Unchecked::AbsentPages]);
                     told.push(format!(
                         "{VOLUME} is a proof, with only {} of the pages of tables",
@@ -278,9 +278,10 @@ impl Verifier<'_> {
             return;
         }
         let Some(bound) = report.proven_bound().filter(|_| report.covers.is_none()) else { return };
+        let [main, second] = [&report.accuracy, &report.table_2].map(|table| Some(&table.as_ref()?.bounds));
         let claims = stored.map(|stored| &stored.proof).filter(|proof| !proof.is_null());
-        if let Some(claims) = claims {
-            for (axis, bracket) in [("x", &report.proof.x), ("y", &report.proof.y)] {
+        if let Some((claims, main)) = claims.zip(main) {
+            for (axis, bracket) in [("x", &main.x), ("y", &main.y)] {
                 let (claimed, attained) = (&claims[axis]["bound_mm"], bracket.attained_mm);
                 if claimed.as_f64().is_none_or(|claimed| claimed < attained) {
                     self.faults.push(format!("{CHECK_JSON} bounds the error in {axis} by {claimed} mm, but it reaches {attained} mm"));
@@ -296,10 +297,7 @@ impl Verifier<'_> {
         }
         if !report.accuracy_passed() {
             let told = if claims.is_some() { &mut self.faults } else { &mut self.warnings };
-            let tables = [
-                ("the main table", Some(&report.proof)),
-                ("Table II", report.table_2.as_ref().and_then(|sweep| sweep.proof.as_ref())),
-            ];
+            let tables = [("the main table", main), ("Table II", second)];
             for (table, proof) in tables
                 .into_iter()
                 .filter_map(|(table, proof)| Some((table, proof.filter(|proof| !proof.passed)?)))

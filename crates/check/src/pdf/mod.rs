@@ -37,7 +37,7 @@ pub enum Extent {
     /// Every table, whole.
     Whole,
     /// A proof of the pages with these numbers, in order, blank ones included.
-    Proof(Vec<u32>),
+    Pages(Vec<u32>),
     /// A proof if it opens with a page of tables, and otherwise the whole.
     Unknown,
 }

@@ -32,7 +32,8 @@ pub struct ReadBack {
     /// How many pages of tables were recognised.
     pub pages: usize,
     /// Whether it was read as a proof, which need not hold every page.
-    pub proof: bool,
+    #[serde(rename = "proof")]
+    pub is_sample: bool,
     /// What could not be checked, each as a clause for a warning.
     pub unchecked: Vec<String>,
 }

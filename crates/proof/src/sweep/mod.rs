@@ -15,7 +15,6 @@ use zonetab_tables::{Axis, Fixed};
 use self::probes::{Probe, Prober};
 use self::tally::Tally;
 use crate::area::{Extent, ServiceArea, Spot};
-use crate::bounds::Bounds;
 use crate::search::Findings;
 use crate::tidy;
 
@@ -113,9 +112,6 @@ pub struct Sweep {
     /// The percentage of points in each of equal classes of error, from zero to the largest.
     #[serde(skip)]
     pub histograms: [Vec<f64>; 2],
-    /// What is proved of Table II. For the main table, that stands in the report itself.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub proof: Option<Bounds>,
     /// How many points passed the bound that was proved for their stretch.
     #[serde(skip)]
     pub(crate) past_their_bound: u64,
@@ -213,7 +209,6 @@ impl Sweep {
                 .collect(),
             map_mm: tally.map.iter().map(|stretch| stretch.to_vec()).collect(),
             histograms: Axis::BOTH.map(histogram),
-            proof: None,
             past_their_bound: tally.past_their_bound,
             worst_spots: largest.map(|largest| largest.map(|(_, probe)| (probe.stretch, probe.spot))),
         }

@@ -93,9 +93,9 @@ impl<'a> Figures<'a> {
             rows: count(rows.count()),
             cells: count(report.comparison.files().map(|file| file.checked).sum::<usize>()),
             digits: digits(words, proof.cells.as_ref()),
-            sweep: SweepFigures::new(words, material.kind, edition, &report.sweep, Some(proof)),
-            statistics: statistics(words, &report.sweep, proof),
-            map: Model::of(&plots::error_map(words, edition, &report.sweep, kind.reach()))?
+            sweep: SweepFigures::new(words, material.kind, edition, material.sweep, Some(proof)),
+            statistics: statistics(words, material.sweep, proof),
+            map: Model::of(&plots::error_map(words, edition, material.sweep, kind.reach()))?
                 .in_terms_of(&terms),
             how_to: Model::of(&kind.how_to(material)?)?.in_terms_of(&terms),
             shortened: !edition.has_full_figures(),

@@ -75,11 +75,11 @@ impl Typesetter {
                 pages: pages.iter().map(|page| compositor.page(page)).collect::<Result<_>>()?,
             })
         };
-        let (_, bounds) = main_table(report).ok_or_else(|| {
+        let (sweep, bounds) = main_table(report).ok_or_else(|| {
             Problem::new("a volume must state its accuracy, and this check has not measured it")
         })?;
         let pages = proof.map_or_else(|| plan.pages().iter().collect(), <[_]>::to_vec);
-        let material = Material { kind, volume, plan, report, proof: bounds, words };
+        let material = Material { kind, volume, plan, report, proof: bounds, sweep, words };
         let book = Book {
             figures: Figures::new(&material)?,
             original: differences::of(&material)?,

@@ -73,13 +73,12 @@ impl ProofFigures {
 
 /// The sample and the proof of the main table, if enough of it was given.
 pub(crate) fn main_table(report: &Report) -> Option<(&Sweep, &Bounds)> {
-    report.measured().then_some((&report.sweep, &report.proof))
+    report.accuracy.as_ref().map(|table| (&table.sweep, &table.bounds))
 }
 
 /// The same for Table II.
 pub(crate) fn table_two(report: &Report) -> Option<(&Sweep, &Bounds)> {
-    let sweep = report.table_2.as_ref()?;
-    Some((sweep, sweep.proof.as_ref()?))
+    report.table_2.as_ref().map(|table| (&table.sweep, &table.bounds))
 }
 
 pub(super) fn brackets(proof: &Bounds) -> [&Bracket; 2] {

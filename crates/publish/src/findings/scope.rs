@@ -11,7 +11,7 @@ const MOST_NAMED: usize = 4;
 
 /// The rows that the errors are of, as a sentence, unless that is all of them.
 pub(crate) fn covers(words: &Words, report: &Report) -> Option<String> {
-    let stretches = report.covers.as_ref().filter(|_| report.measured())?;
+    let stretches = report.covers.as_ref().filter(|_| report.accuracy.is_some())?;
     let (named, others) = stretches.split_at(stretches.len().min(MOST_NAMED));
     let stretch = |Stretch { first, last, .. }: &Stretch| {
         words.fill("check.stretch", &[("first", first), ("last", last)])
@@ -29,7 +29,7 @@ pub(super) fn limits(words: &Words, report: &Report) -> Vec<String> {
     if !in_book_units.is_empty() {
         sentences.push(words.fill("check.book_units", &[("file", &in_book_units.join(", "))]));
     }
-    if let Some(pages) = report.pages.as_ref().filter(|pages| pages.proof) {
+    if let Some(pages) = report.pages.as_ref().filter(|pages| pages.is_sample) {
         sentences.push(words.fill("check.proof_pages", &[("n", &pages.pages)]));
     }
     // A table may lack many runs of rows, and they must not crowd out anything else.
@@ -41,7 +41,7 @@ pub(super) fn limits(words: &Words, report: &Report) -> Vec<String> {
     if runs.len() > MOST_NAMED {
         sentences.push(words.fill("unchecked.more", &[("n", &count(runs.len() - MOST_NAMED))]));
     }
-    if report.measured() && report.comparison.companions.iter().any(|file| !file.is_whole()) {
+    if report.accuracy.is_some() && report.comparison.companions.iter().any(|file| !file.is_whole()) {
         sentences.push(words.get("check.assumed").to_owned());
     }
     sentences

@@ -2,7 +2,7 @@
 
 use zonetab_check::Report;
 use zonetab_io::Result;
-use zonetab_proof::{Bounds, Worked};
+use zonetab_proof::{Bounds, Sweep, Worked};
 use zonetab_tables::layout::{Page, Plan};
 use zonetab_tables::worksheet::{Query, Route};
 use zonetab_tables::{Edition, Fixed, Volume};
@@ -99,5 +99,7 @@ pub(crate) struct Material<'a> {
     pub(crate) report: &'a Report,
     /// The report's bounds for the main table.
     pub(crate) proof: &'a Bounds,
+    /// The report's sweep of the main table.
+    pub(crate) sweep: &'a Sweep,
     pub(crate) words: &'a Words,
 }

@@ -113,7 +113,7 @@ impl Job<'_> {
             None => self.check_fresh(&proved, &csv_files(&proved)?)?,
         };
         if let Some(pages) = pages {
-            checked.report.add_unchecked(pages.proof.then_some(Unchecked::AbsentPages));
+            checked.report.add_unchecked(pages.is_sample.then_some(Unchecked::AbsentPages));
             checked.report.add_pages(pages);
             self.warn_of_unread_pages(&checked.report);
         }

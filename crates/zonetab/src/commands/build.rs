@@ -96,8 +96,8 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
         ));
         return Ok(Outcome::Failed);
     }
-    if let Some(bound) = built.report.proven_bound() {
-        let tolerance = built.report.proof.tolerance_mm;
+    if let Some((bound, accuracy)) = built.report.proven_bound().zip(built.report.accuracy.as_ref()) {
+        let tolerance = accuracy.bounds.tolerance_mm;
         console.note(format_args!("proved: a reader's error is at most {bound}, within {tolerance} mm"));
     }
     if let Some(pages) = built.report.pages.as_ref().filter(|pages| pages.verified) {

@@ -71,8 +71,7 @@ pub(super) fn explain(job: &Job, report: &Report, console: &Console) -> Result<(
         console.result(format_args!("{fault}\n"))?;
     }
     if report.comparison.passed()
-        && report.measured()
-        && report.proof.verdict != Verdict::Within
+        && report.accuracy.as_ref().is_some_and(|main| main.bounds.verdict != Verdict::Within)
         && let Some(design) = job.design(job.edition().extra_digits())
     {
         let advice = if design.passed {

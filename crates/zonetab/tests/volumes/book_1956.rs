@@ -45,8 +45,9 @@ fn the_printed_tables_hold_a_centimetre() {
         );
     }
     let report = job.gate(&volume).unwrap();
-    assert!(report.passed && report.sweep.tolerance_mm == 10.0 && report.sweep.reach == 50.0);
-    assert!((6.0..8.7).contains(&report.sweep.max_mm()), "{}", report.sweep.max_mm());
+    let sweep = report.accuracy.unwrap().sweep;
+    assert!(report.passed && sweep.tolerance_mm == 10.0 && sweep.reach == 50.0);
+    assert!((6.0..8.7).contains(&sweep.max_mm()), "{}", sweep.max_mm());
 }
 
 #[test]

@@ -178,7 +178,7 @@ fn the_known_worst_points_reproduce() {
 #[test]
 fn the_check_measures_what_is_known_of_the_table() {
     let report = Job::new("1980").unwrap().gate(&BOOK).unwrap();
-    let (sweep, budget) = (&report.sweep, report.budget.as_ref().unwrap());
+    let (sweep, budget) = (&report.accuracy.as_ref().unwrap().sweep, report.budget.as_ref().unwrap());
     assert!(report.passed && sweep.random_points >= 1_000_000 && budget.sweep_within_bound);
     assert_eq!(report.comparison.cells.checked, 3051 * 12);
     assert_eq!([sweep.rms_x_mm, sweep.rms_y_mm].map(|rms| format!("{rms:.1}")), ["0.5", "0.9"]);
@@ -198,7 +198,7 @@ fn the_check_measures_what_is_known_of_the_table() {
             "{ours:?}"
         );
     }
-    let short = report.table_2.unwrap();
+    let short = report.table_2.unwrap().sweep;
     assert!((1400.0..1700.0).contains(&short.inner_max_mm[1]) && (2500.0..3000.0).contains(&short.max_y_mm));
 }
 
@@ -209,7 +209,7 @@ fn more_digits_make_the_millimetre_a_bound() {
             "ellipsoid = 'wgs84'\nscale_factor = 0.9996\nnorthing_km = {{ to = 9330 }}\nextra_digits = {digits}"
         ));
         let report = job.gate(&job.compute()).unwrap();
-        assert!(report.passed && report.sweep.tolerance_mm == limit);
+        assert!(report.passed && report.accuracy.unwrap().sweep.tolerance_mm == limit);
         let budget = report.budget.unwrap();
         assert!(budget.sweep_within_bound && budget.bound_x_mm.max(budget.bound_y_mm) < limit);
     }

@@ -141,8 +141,9 @@ fn the_sweep_alone_sees_a_damaged_constant() {
     let mut volume = job.compute();
     volume.set(77, Y0, volume.cell(77, Y0) + number("0.005"));
     let report = job.gate(&volume).unwrap();
-    assert!(!report.passed && !report.sweep.passed && !report.witness.passed);
-    let worst = report.sweep.worst_y.unwrap();
+    let sweep = report.accuracy.unwrap().sweep;
+    assert!(!report.passed && !sweep.passed && !report.witness.passed);
+    let worst = sweep.worst_y.unwrap();
     assert!((154_000.0..156_000.0).contains(&worst.x1.to_f64()), "{worst:?}");
 }
 

@@ -2,13 +2,11 @@
 
 mod book_1956;
 mod book_1980;
-mod collation;
 mod damage;
 mod lambert;
 mod parts;
 mod proof;
 mod saved_tables;
-mod scans;
 
 use std::collections::HashMap;
 use std::path::Path;

@@ -129,7 +129,10 @@ fn a_bracket_around_the_tolerance_is_narrowed_and_cannot_tell_fails() {
     {
         let job = job(&format!("{range}\ntolerance_mm = {tolerance}"));
         let report = job.gate(&job.compute()).unwrap();
-        assert_eq!((report.proof.verdict, report.passed), (verdict, verdict == Verdict::Within));
+        assert_eq!(
+            (report.accuracy.unwrap().bounds.verdict, report.passed),
+            (verdict, verdict == Verdict::Within)
+        );
     }
 }
 

@@ -68,10 +68,10 @@ fn main_tables_are_unknown(pages: &[Page]) -> bool {
 pub(crate) fn compare(pages: &[Page], contents: &Contents, extent: &Extent) -> ReadBack {
     let proof = match extent {
         Extent::Whole => false,
-        Extent::Proof(_) => true,
+        Extent::Pages(_) => true,
         Extent::Unknown => pages.first().is_some_and(Page::holds_tables),
     };
-    let mut result = ReadBack { proof, ..ReadBack::default() };
+    let mut result = ReadBack { is_sample: proof, ..ReadBack::default() };
     let numbering = Numbering::new(pages, contents.volume.edition(), extent, proof);
     if !pages.iter().any(Page::holds_tables) || main_tables_are_unknown(&pages[numbering.start..]) {
         result.unchecked.push("no page of this edition's tables was recognised".into());

@@ -112,7 +112,7 @@ impl Explanation {
             datums_may_differ: from.check_datum(to)?.is_some(),
             columns,
             calculator_digits: longest_figure(volume).max(LEAST_CALCULATOR_DIGITS),
-            there: Table::new(material, Way::There, (&report.sweep, proof)),
+            there: Table::new(material, Way::There, (material.sweep, proof)),
             back: Table::new(material, Way::Back, measured_back),
             example: material.example(example(edition, Way::There))?,
         })

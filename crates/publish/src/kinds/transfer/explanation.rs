@@ -95,7 +95,7 @@ impl Explanation {
             budget: report.budget.as_ref().map(|terms| budget::table(words, terms)),
             formula_error: report.budget.as_ref().and_then(budget::formula_error_mm).map(measured),
             methods: plots::methods(words, edition, report),
-            by_block: plots::by_block(words, edition, &report.sweep, material.proof, Axis::Y),
+            by_block: plots::by_block(words, edition, material.sweep, material.proof, Axis::Y),
             short: table_two(report)
                 .map(|(sweep, proof)| TableTwo::new(material, sweep, proof, p))
                 .transpose()?,

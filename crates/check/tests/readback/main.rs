@@ -1,5 +1,7 @@
 //! Volumes set by Typst, whole or damaged on their way into it, and read back.
 
+#![allow(clippy::disallowed_types, reason = "the tests plan the pages that the crate must read unaided")]
+
 mod damage;
 mod files;
 mod styles;
@@ -52,7 +54,7 @@ impl Book {
     /// The same for a proof of the first spread, which is quicker to set.
     fn read_proof(&self, tables: &str) -> ReadBack {
         let spread: Vec<&Page> = self.plan.pages()[..2].iter().collect();
-        let extent = Extent::Proof(spread.iter().map(|page| page.number).collect());
+        let extent = Extent::Pages(spread.iter().map(|page| page.number).collect());
         read_back(&self.set(tables, Some(&spread)), &self.volume, &extent).unwrap()
     }
 }

@@ -105,10 +105,10 @@ fn a_proof_is_verified_for_what_it_holds_and_is_no_whole_volume() {
     let chosen: Vec<&Page> = book.plan.pages().iter().filter(|page| numbers.contains(&page.number)).collect();
     let pdf = book.set(TABLES, Some(&chosen));
     let read = |extent| read_back(&pdf, &book.volume, &extent).unwrap();
-    assert_outcome(&read(Extent::Proof(numbers)), Outcome::Verified, "as asked for");
+    assert_outcome(&read(Extent::Pages(numbers)), Outcome::Verified, "as asked for");
     assert_outcome(&read(Extent::Unknown), Outcome::Verified, "as found");
-    assert!(read(Extent::Unknown).proof);
-    assert_outcome(&read(Extent::Proof(vec![4, 5, 10, 11, 12, 13])), Outcome::Failed, "cut short");
+    assert!(read(Extent::Unknown).is_sample);
+    assert_outcome(&read(Extent::Pages(vec![4, 5, 10, 11, 12, 13])), Outcome::Failed, "cut short");
     assert_outcome(&read(Extent::Whole), Outcome::Failed, "as a whole");
 }
 
