@@ -4,6 +4,7 @@
 pub mod encoding;
 mod form;
 mod grid;
+pub mod heading;
 mod number;
 pub mod output;
 mod phrases;
@@ -11,6 +12,8 @@ mod problem;
 pub mod process;
 mod settings;
 pub mod text;
+#[doc(hidden)]
+pub mod vocabulary;
 pub mod xlsx;
 
 pub use form::{Form, Section};
