@@ -10,6 +10,7 @@ pub mod output;
 mod phrases;
 mod problem;
 pub mod process;
+pub mod rows;
 mod settings;
 pub mod text;
 #[doc(hidden)]

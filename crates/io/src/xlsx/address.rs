@@ -9,7 +9,7 @@ pub(super) const ROWS: usize = 1_048_576;
 
 const LETTERS: usize = 26;
 
-/// The index of a spreadsheet's column `A`, `B`, … `XFD`, in either case.
+/// Returns the index of a spreadsheet's column `A`, `B`, … `XFD`, in either case.
 pub fn column_index(letters: &str) -> Option<usize> {
     if !(1..=3).contains(&letters.len()) || !letters.bytes().all(|byte| byte.is_ascii_alphabetic()) {
         return None;
@@ -18,7 +18,7 @@ pub fn column_index(letters: &str) -> Option<usize> {
     Some(letters.bytes().fold(0, place) - 1)
 }
 
-/// The letters of a spreadsheet's column.
+/// Returns the letters of a spreadsheet's column.
 pub fn column_letters(index: usize) -> String {
     let before = (index / LETTERS).checked_sub(1).map(column_letters).unwrap_or_default();
     format!("{before}{}", char::from(b'A' + (index % LETTERS) as u8))
@@ -27,9 +27,9 @@ pub fn column_letters(index: usize) -> String {
 /// A rectangle of cells.
 #[derive(Debug, Clone)]
 pub struct Block {
-    /// Counted from 0.
+    /// The columns, counted from 0.
     pub columns: RangeInclusive<usize>,
-    /// Counted from 1.
+    /// The rows, counted from 1.
     pub lines: RangeInclusive<usize>,
 }
 

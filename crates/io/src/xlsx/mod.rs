@@ -5,22 +5,27 @@
 //! replaced without disturbing the rest.
 
 mod address;
+mod format;
+mod iso_time;
 mod package;
 mod sheet;
 mod styles;
 mod values;
 mod xml;
 
+use std::collections::{HashMap, HashSet};
 use std::fmt::Display;
 use std::io::{Read, Write};
 
 pub use address::{Block, COLUMNS, column_index, column_letters};
-pub use sheet::{Cell, Outline, Row, Rows};
+pub use sheet::{Cell, Outline, PageText, Row, RowReader};
 pub use styles::Styles;
 pub use values::Values;
 pub use xml::{Patched, escape};
 
 use crate::{Problem, Result};
+use format::Meaning;
+use iso_time::DayZero;
 use package::Package;
 use xml::Walker;
 
@@ -35,7 +40,7 @@ pub fn is_workbook(bytes: &[u8]) -> bool {
 /// A worksheet's name, and the part that holds it.
 #[derive(Debug, Clone)]
 pub struct Sheet {
-    /// As on its tab.
+    /// The name on the sheet's tab.
     pub name: String,
     part: String,
 }
@@ -47,9 +52,9 @@ pub struct Workbook {
     main_part: String,
     main_xml: String,
     styles_part: Option<String>,
-    /// Its worksheets, in order.
+    /// The worksheets, in order.
     pub sheets: Vec<Sheet>,
-    /// What its cells refer to.
+    /// What the cells refer to.
     pub values: Values,
 }
 
@@ -60,28 +65,61 @@ impl Workbook {
         let main = package.relationships("")?.into_iter().find(|link| link.kind == "officeDocument");
         let main_part = main.ok_or_else(|| damaged("it has no list of sheets"))?.part;
         let (main_xml, links) = (package.read(&main_part)?, package.relationships(&main_part)?);
-        let part_of = |kind| links.iter().find(|link| link.kind == kind).map(|link| link.part.clone());
-        let styles_part = part_of("styles").filter(|part| package.has(part));
-        let mut read = |part: Option<&String>| part.map(|part| package.read(part)).transpose();
-        let values = Values::read(read(part_of("sharedStrings").as_ref())?, read(styles_part.as_ref())?)?;
-
         let worksheets = links.iter().filter(|link| link.kind == "worksheet");
-        let mut parts: std::collections::HashMap<_, _> =
-            worksheets.map(|link| (&*link.id, &link.part)).collect();
-        let mut sheets = Vec::new();
+        let parts: HashMap<_, _> = worksheets.map(|link| (&*link.id, &link.part)).collect();
+        let (mut sheets, mut seen, mut day_zero) = (Vec::new(), HashSet::new(), DayZero::December31Of1899);
         let (mut walker, root) = Walker::open(&main_xml)?;
-        while let Some(list) = walker.child_called(&root, "sheets")? {
-            while let Some(sheet) = walker.child_called(&list, "sheet")? {
-                let part = sheet.attribute("id")?.and_then(|id| parts.remove(id.as_str()));
-                if let Some((name, part)) = sheet.attribute("name")?.zip(part) {
+        while let Some(child) = walker.child(&root)? {
+            if child.name() == "workbookPr" {
+                let is = |name, words: [&str; 2]| {
+                    child.attribute(name).is_ok_and(|word| word.is_some_and(|word| words.contains(&&*word)))
+                };
+                if is("dateCompatibility", ["0", "false"]) {
+                    day_zero = DayZero::December30Of1899;
+                }
+                if is("date1904", ["1", "true"]) {
+                    day_zero = DayZero::January1Of1904;
+                }
+            }
+            while let Some(sheet) = walker.child_called(&child, "sheet")? {
+                let part = sheet.attribute("id")?.and_then(|id| parts.get(id.as_str()));
+                if let Some((name, &part)) = sheet.attribute("name")?.zip(part)
+                    && seen.insert(package.index(part))
+                {
                     sheets.push(Sheet { name, part: part.clone() });
                 }
             }
         }
-        Ok(Self { package, main_part, main_xml, styles_part, sheets, values })
+
+        // Some programs list these two parts even when they write neither.
+        let part_of =
+            |kind| links.iter().find(|link| link.kind == kind && package.index(&link.part).is_some());
+        let [strings_part, styles_part] =
+            ["sharedStrings", "styles"].map(|kind| Some(part_of(kind)?.part.clone()));
+        let mut read = |part: &Option<String>| part.as_ref().map(|part| package.read(part)).transpose();
+        let values = Values::read(read(&strings_part)?, read(&styles_part)?, day_zero)?;
+        let mut workbook = Self { package, main_part, main_xml, styles_part, sheets, values };
+        workbook.values.has_hidden_hours = workbook.has_hidden_hours()?;
+        Ok(workbook)
     }
 
-    /// The XML of a sheet.
+    /// Whether any time shown as `mm:ss` has hours. All such times were then typed with their hours,
+    /// even a direction of `0:00:03.5`.
+    fn has_hidden_hours(&mut self) -> Result<bool> {
+        if !self.values.styles.has_format(Meaning::MinutesPastTheHour) {
+            return Ok(false);
+        }
+        for sheet in &self.sheets {
+            for row in RowReader::new(&self.package.read(&sheet.part)?)? {
+                if row?.cells.iter().any(|cell| self.values.hides_hours(cell)) {
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
+    }
+
+    /// Returns the XML of a sheet.
     pub fn read(&mut self, sheet: &Sheet) -> Result<String> {
         self.package.read(&sheet.part)
     }
@@ -89,6 +127,22 @@ impl Workbook {
     /// Gives a sheet new XML.
     pub fn replace(&mut self, sheet: &Sheet, xml: String) {
         self.package.replace(&sheet.part, xml);
+    }
+
+    /// Drops the stored result of every formula on every sheet, so that any spreadsheet calculates
+    /// it anew. Call this after the last [`replace`](Self::replace).
+    pub fn drop_formula_results(&mut self) -> Result<()> {
+        let mut has_formulas = false;
+        for part in self.sheets.iter().map(|sheet| &sheet.part) {
+            let xml = self.package.read(part)?;
+            // Most sheets have no formula, which a search for the tag shows quickly.
+            let may_have = ["<f>", "<f ", ":f>", ":f "].into_iter().any(|tag| xml.contains(tag));
+            if may_have && let Some(xml) = sheet::without_results(&xml)? {
+                self.package.replace(part, xml);
+                has_formulas = true;
+            }
+        }
+        if has_formulas { self.request_recalculation() } else { Ok(()) }
     }
 
     /// Asks a spreadsheet to recalculate on opening, where the workbook has settings for calculation.
@@ -137,7 +191,7 @@ pub fn sheets_as_text(bytes: &[u8]) -> Result<Vec<SheetText>> {
 
 fn as_text(xml: &str, values: &Values, allowance: usize) -> Result<String> {
     let (mut text, mut line) = (String::new(), 1);
-    for row in Rows::new(xml)? {
+    for row in RowReader::new(xml)? {
         let (row, mut column) = (row?, 0);
         for cell in &row.cells {
             let shown = values.shown(cell).replace(['\r', '\n'], " ");

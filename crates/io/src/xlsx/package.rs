@@ -1,14 +1,14 @@
 //! An xlsx file as a zip of XML parts, of which only the changed ones are written anew.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::io::{Cursor, Read, Write};
 
-use encoding_rs::{Encoding, UTF_8};
 use zip::write::SimpleFileOptions;
 use zip::{ZipArchive, ZipWriter};
 
 use super::xml::Walker;
 use super::{damaged, too_large};
+use crate::encoding::Encoding;
 use crate::{Problem, Result};
 
 /// The largest workbook, in megabytes.
@@ -22,6 +22,8 @@ pub(super) struct Package {
     indexes: HashMap<String, usize>,
     /// How many more bytes may be unpacked.
     allowance: u64,
+    /// The indexes of the parts that have been counted against the allowance.
+    counted: HashSet<usize>,
     /// The name and new XML of each changed part, by its index.
     changed: HashMap<usize, (String, String)>,
 }
@@ -29,7 +31,7 @@ pub(super) struct Package {
 /// What one part says of another.
 pub(super) struct Relationship {
     pub(super) id: String,
-    /// The last word of its type, such as `worksheet`.
+    /// The last word of the relationship's type, such as `worksheet`.
     pub(super) kind: String,
     pub(super) part: String,
 }
@@ -47,17 +49,32 @@ impl Package {
         let archive = ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
         let names = archive.file_names().enumerate();
         let indexes = names.filter_map(|(index, name)| Some((key(&name.ok()?), index))).collect();
-        Ok(Self { archive, indexes, allowance: UNPACKED_MB * 1_000_000, changed: HashMap::new() })
+        Ok(Self {
+            archive,
+            indexes,
+            allowance: UNPACKED_MB * 1_000_000,
+            counted: HashSet::new(),
+            changed: HashMap::new(),
+        })
     }
 
-    pub(super) fn has(&self, name: &str) -> bool {
-        self.indexes.contains_key(&key(name))
+    /// Returns the index of the part called `name`, if there is one.
+    pub(super) fn index(&self, name: &str) -> Option<usize> {
+        self.indexes.get(&key(name)).copied()
     }
 
+    /// Returns the XML of a part, with any change that has been made to it.
     pub(super) fn read(&mut self, name: &str) -> Result<String> {
-        let index = self.indexes.get(&key(name)).ok_or_else(|| damaged(format!("it has no part {name}")))?;
-        let part = self.archive.by_index(*index).map_err(damaged)?;
+        let index = self.index(name).ok_or_else(|| damaged(format!("it has no part {name}")))?;
+        if let Some((_, xml)) = self.changed.get(&index) {
+            return Ok(xml.clone());
+        }
+        let mut part = self.archive.by_index(index).map_err(damaged)?;
         let (stated, mut bytes) = (part.size(), Vec::new());
+        if self.counted.contains(&index) {
+            part.read_to_end(&mut bytes).map_err(damaged)?;
+            return decode(name, bytes);
+        }
         if stated <= self.allowance {
             bytes.reserve(stated as usize);
             part.take(self.allowance + 1).read_to_end(&mut bytes).map_err(damaged)?;
@@ -66,10 +83,11 @@ impl Package {
         self.allowance = left.ok_or_else(|| {
             too_large(format!("the workbook's sheets unpack to over the limit of {UNPACKED_MB} MB"))
         })?;
-        decode(bytes)
+        self.counted.insert(index);
+        decode(name, bytes)
     }
 
-    /// Everything that the part `owner` refers to.
+    /// Lists everything that the part `owner` refers to.
     pub(super) fn relationships(&mut self, owner: &str) -> Result<Vec<Relationship>> {
         let (folder, name) = owner.split_at(owner.rfind('/').map_or(0, |slash| slash + 1));
         let xml = self.read(&format!("{folder}_rels/{name}.rels"))?;
@@ -90,7 +108,7 @@ impl Package {
         self.changed.extend(self.indexes.get(&key(name)).map(|&index| (index, (name.into(), xml))));
     }
 
-    /// Names are written with forward slashes, and a changed part's as its relationship spells it.
+    /// Writes the zip. Names are written with forward slashes, and a changed part's as its relationship spells it.
     pub(super) fn write(mut self, output: &mut dyn Write) -> Result<()> {
         let unwritable =
             |error| Problem::new(format!("cannot write the output: {error}")).help("check the free space");
@@ -110,19 +128,21 @@ impl Package {
     }
 }
 
-/// A part's text. One in UTF-16 loses its declaration, which would be untrue of the result.
-fn decode(mut bytes: Vec<u8>) -> Result<String> {
-    let (encoding, mark) = Encoding::for_bom(&bytes).unwrap_or((UTF_8, 0));
-    bytes.drain(..mark);
-    if encoding == UTF_8 {
-        return String::from_utf8(bytes).map_err(damaged);
-    }
-    let text = encoding.decode_without_bom_handling(&bytes).0;
-    let declared = text.split_once("?>").filter(|_| text.starts_with("<?xml"));
+/// Decodes a part, which XML requires to be in UTF-8 unless it has a byte-order mark.
+fn decode(name: &str, bytes: Vec<u8>) -> Result<String> {
+    let invalid = || damaged(format!("its part {name} is not valid Unicode"));
+    let Some((encoding, mark)) = Encoding::for_bom(&bytes) else {
+        return String::from_utf8(bytes).map_err(|_| invalid());
+    };
+    let text =
+        encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]).ok_or_else(invalid)?;
+    // A changed part is written in UTF-8, so it must not keep a declaration of UTF-16.
+    let declared =
+        text.split_once("?>").filter(|_| text.starts_with("<?xml") && encoding != encoding_rs::UTF_8);
     Ok(declared.map_or(&*text, |(_, rest)| rest).into())
 }
 
-/// The name of the part that `target` leads to from `folder`.
+/// Returns the name of the part that `target` leads to from `folder`.
 fn resolve(folder: &str, target: &str) -> String {
     let start = if target.starts_with(['/', '\\']) { "" } else { folder };
     let mut steps = Vec::new();
@@ -136,7 +156,7 @@ fn resolve(folder: &str, target: &str) -> String {
     steps.join("/")
 }
 
-/// What all spellings of a part's name share: case, the kind of slash and `%20` make no difference.
+/// Returns what all spellings of a part's name share: case, the kind of slash and `%20` make no difference.
 fn key(name: &str) -> String {
     let name = resolve("", name);
     let mut pieces = name.split('%');

@@ -18,9 +18,9 @@ const DEEPEST: usize = 100;
 pub(super) struct Tag<'x> {
     start: BytesStart<'x>,
     range: Range<usize>,
-    /// The root's is 1.
+    /// The depth of nesting, which is 1 for the root.
     depth: usize,
-    /// Whether it closes itself.
+    /// Whether the tag closes itself.
     pub(super) is_empty: bool,
 }
 
@@ -29,7 +29,7 @@ impl Tag<'_> {
         self.start.local_name().into_inner()
     }
 
-    /// Its namespace's prefix with the colon, if it has one.
+    /// Returns the namespace's prefix with its colon, if the tag has one.
     pub(super) fn prefix(&self) -> &str {
         self.start.name().0.strip_suffix(self.name()).unwrap_or_default()
     }
@@ -49,7 +49,7 @@ impl Tag<'_> {
         Ok(None)
     }
 
-    /// The tag's XML with some attributes set, or with `None` removed.
+    /// Returns the tag's XML with some attributes set, or with `None` removed.
     pub(super) fn with(&self, changes: &[(&str, Option<&str>)]) -> Result<String> {
         let mut xml = format!("<{}", self.start.name().0);
         for attribute in self.start.attributes().with_checks(false) {
@@ -73,7 +73,7 @@ pub(super) struct Walker<'x> {
 }
 
 impl<'x> Walker<'x> {
-    /// A walker just inside the root of `xml`, and that root.
+    /// Returns a walker just inside the root of `xml`, and that root.
     pub(super) fn open(xml: &'x str) -> Result<(Self, Tag<'x>)> {
         let mut walker = Self { reader: Reader::from_str(xml), depth: 0 };
         let document = Tag { start: BytesStart::new(""), range: 0..0, depth: 0, is_empty: false };
@@ -85,7 +85,7 @@ impl<'x> Walker<'x> {
         self.reader.buffer_position() as usize
     }
 
-    /// The next event within `element`, or `None` once that has closed.
+    /// Reads the next event within `element`, or `None` once that has closed.
     fn next_within(&mut self, element: &Tag) -> Result<Option<Event<'x>>> {
         if element.is_empty || self.depth < element.depth {
             return Ok(None);
@@ -123,7 +123,23 @@ impl<'x> Walker<'x> {
         Ok(None)
     }
 
-    /// The text in `element`, which has just opened.
+    /// Reads the next item of `list`. Some programs wrap an item as `AlternateContent`, with a
+    /// `Fallback` for readers that do not know their extensions; the item is then that fallback.
+    pub(super) fn item(&mut self, list: &Tag) -> Result<Option<Tag<'x>>> {
+        while let Some(child) = self.child(list)? {
+            if child.name() != "AlternateContent" {
+                return Ok(Some(child));
+            }
+            if let Some(fallback) = self.child_called(&child, "Fallback")?
+                && let Some(item) = self.child(&fallback)?
+            {
+                return Ok(Some(item));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Reads the text in `element`, which has just opened.
     pub(super) fn text(&mut self, element: &Tag) -> Result<Cow<'x, str>> {
         let mut text = Cow::Borrowed("");
         while let Some(event) = self.next_within(element)? {
@@ -140,10 +156,10 @@ impl<'x> Walker<'x> {
             };
             text += piece;
         }
-        Ok(text)
+        Ok(if text.contains("_x") { unescape_codes(&text).into() } else { text })
     }
 
-    /// The text of a shared or inline string, without its phonetic guide.
+    /// Reads the text of a shared or inline string, without its phonetic guide.
     pub(super) fn rich_text(&mut self, string: &Tag) -> Result<Cow<'x, str>> {
         let mut text = Cow::Borrowed("");
         while let Some(child) = self.child(string)? {
@@ -166,9 +182,34 @@ impl<'x> Walker<'x> {
     }
 }
 
-/// `text` as it must stand in XML.
-pub fn escape(text: &str) -> Cow<'_, str> {
-    quick_xml::escape::escape(text)
+/// Reads the code that `text` starts with. A workbook writes a carriage return as `_x000D_`, since
+/// XML would not keep it (ECMA-376, part 1, 22.9.2.19).
+fn leading_code(text: &str) -> Option<char> {
+    let digits = text.strip_prefix("_x")?.get(..5)?.strip_suffix('_')?;
+    char::from_u32(u32::from_str_radix(digits, 16).ok()?)
+}
+
+fn unescape_codes(mut text: &str) -> String {
+    let mut plain = String::new();
+    while let Some(first) = text.chars().next() {
+        let (c, length) = leading_code(text).map_or((first, first.len_utf8()), |c| (c, "_x000D_".len()));
+        plain.push(c);
+        text = &text[length..];
+    }
+    plain
+}
+
+/// Writes `text` as it must stand in a workbook's XML.
+pub fn escape(text: &str) -> String {
+    let mut coded = String::new();
+    for (at, c) in text.char_indices() {
+        if (c < ' ' && !matches!(c, '\t' | '\n')) || leading_code(&text[at..]).is_some() {
+            coded += &format!("_x{:04X}_", u32::from(c));
+        } else {
+            coded.push(c);
+        }
+    }
+    quick_xml::escape::escape(coded).into_owned()
 }
 
 /// A copy of some XML, with stretches of it replaced from first to last.
@@ -179,7 +220,7 @@ pub struct Patched<'x> {
 }
 
 impl<'x> Patched<'x> {
-    /// A copy with no changes yet.
+    /// Starts a copy with no changes.
     pub fn new(old: &'x str) -> Self {
         Self { old, new: String::with_capacity(old.len()), copied: 0 }
     }
@@ -193,8 +234,23 @@ impl<'x> Patched<'x> {
         Ok(())
     }
 
-    /// The new XML.
+    /// Returns the new XML.
     pub fn finish(self) -> String {
         self.new + &self.old[self.copied..]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Walker, escape};
+
+    #[test]
+    fn any_text_comes_back_as_it_was_written() {
+        assert_eq!(escape("a\r<_x0041_"), "a_x000D_&lt;_x005F_x0041_");
+        for text in ["a\r\nb\u{1}", "_x0041_", "max_x & 带_x"] {
+            let xml = format!("<t>{}</t>", escape(text));
+            let (mut walker, root) = Walker::open(&xml).unwrap();
+            assert_eq!(walker.text(&root).unwrap(), text);
+        }
     }
 }

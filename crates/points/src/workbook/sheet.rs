@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
-use zonetab_io::xlsx::{self, Block, COLUMNS, Outline, Patched, Rows, Values, column_letters};
+use zonetab_io::xlsx::{self, Block, COLUMNS, Outline, Patched, RowReader, Values, column_letters};
 use zonetab_io::{Problem, Result};
 
 use super::cells::CellWriter;
@@ -23,7 +23,7 @@ const LONGEST_SAMPLED: usize = 256;
 /// The first rows that hold something.
 pub(super) fn sample(xml: &str, values: &Values) -> Result<Vec<Row<'static>>> {
     let mut sample = Vec::new();
-    for row in Rows::new(xml)? {
+    for row in RowReader::new(xml)? {
         let row = row?;
         let mut cells = texts(&row, values, false);
         cells.truncate(COLUMNS_READ);
@@ -106,7 +106,7 @@ pub(super) fn rewrite(
         })
         .collect();
     let mut doubts = Doubts::default();
-    for row in Rows::new(xml)? {
+    for row in RowReader::new(xml)? {
         let row = row?;
         let line = row.line;
         let cells = texts(&row, values, plan.layout.decimal_comma);

@@ -1,0 +1,43 @@
+//! The sheets of a workbook as rows of cells.
+
+use super::record::Record;
+use crate::xlsx::{Row, RowReader, Values, Workbook};
+use crate::{Problem, Result};
+
+/// The most text in all the cells of a workbook, in megabytes. The size of the file is no bound,
+/// since any number of cells may refer to one shared string.
+const TEXT_MB: usize = 64;
+
+/// Reads the name and the rows of every sheet in the workbook `bytes`.
+pub(super) fn read(bytes: &[u8]) -> Result<Vec<(String, Vec<Record>)>> {
+    let mut workbook = Workbook::open(bytes)?;
+    let (mut sheets, mut allowance) = (Vec::new(), TEXT_MB * 1_000_000);
+    for sheet in workbook.sheets.clone() {
+        let mut records = Vec::new();
+        for row in RowReader::new(&workbook.read(&sheet)?)? {
+            records.extend(record(&row?, &workbook.values, &mut allowance)?);
+        }
+        sheets.push((sheet.name, records));
+    }
+    Ok(sheets)
+}
+
+/// Takes the cells of `row` as they are shown, with a space for each line break; `None` if all are empty.
+fn record(row: &Row, values: &Values, allowance: &mut usize) -> Result<Option<Record>> {
+    let (mut cells, mut labels) = (Vec::new(), Vec::new());
+    for cell in &row.cells {
+        // Such a cell must not pass for one that was left empty.
+        let shown = if cell.awaits_result() { "=(not yet calculated)".into() } else { values.shown(cell) };
+        if shown.is_empty() {
+            continue;
+        }
+        *allowance = allowance.checked_sub(shown.len() + 1 + cell.column - cells.len()).ok_or_else(|| {
+            Problem::new(format!("the workbook's cells are over the limit of {TEXT_MB} MB of text"))
+                .help("save the sheet as CSV")
+        })?;
+        cells.resize(cell.column, String::new());
+        cells.push(shown.replace(['\r', '\n'], " "));
+        labels.extend(values.shared_label(cell).map(|label| (cell.column, label.clone())));
+    }
+    Ok((!cells.is_empty()).then(|| Record::new(row.line, cells).with_labels(labels)))
+}
