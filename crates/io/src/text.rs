@@ -78,6 +78,7 @@ pub fn read_bytes(path: &Path, limit_mb: u64) -> Result<Vec<u8>> {
     let limit = limit_mb * 1_000_000;
     let unreadable = |error| Problem::io("read", path, &error);
     let file = File::open(path).map_err(unreadable)?;
+    crate::output::note_input(path);
     let mut bytes = Vec::new();
     let stated = file.metadata().map_err(unreadable)?.len();
     if stated <= limit {

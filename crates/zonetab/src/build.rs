@@ -10,7 +10,8 @@ use zonetab_tables::Volume;
 use zonetab_tables::layout::{MOST_PAGES, Page, Plan};
 
 use crate::export::{DataFile, Format, csv_files};
-use crate::folder::{CHECK_JSON, CHECK_PDF, COVER, FAILED, Manifest, REJECTED, Staging, VOLUME, json};
+use crate::folder::{Manifest, Staging, json};
+use crate::names::{CHECK_JSON, CHECK_PDF, COVER, FAILED, REJECTED, VOLUME};
 use crate::{Job, Progress};
 
 /// Typst needs about 2.5 MB for a page of tables, so this and the limit on pages keep it under 4 GB.
@@ -18,7 +19,6 @@ const MOST_PRINTED_ROWS: usize = 35_000;
 
 /// How a build came out.
 #[derive(Debug)]
-#[non_exhaustive]
 pub struct Built {
     /// The check. Unless it passed, nothing was published.
     pub report: Report,
@@ -46,7 +46,7 @@ impl Job<'_> {
         }
         (self.progress)(Progress::Stage("writing"));
         stage_data(&mut staging, &volume, &csv_files(&volume)?, formats)?;
-        staging.publish(Manifest::new(&self.edition, None), &[Path::new(&self.argument)])
+        staging.publish(Some(Manifest::new(&self.edition, None)))
     }
 
     /// Computes, checks and typesets the volume, or a `proof` of it, reads its pages back, and
@@ -85,10 +85,7 @@ impl Job<'_> {
             (self.progress)(Progress::Stage("writing the report"));
             staging.add(CHECK_PDF, &press.report(&self.edition, &checked.report, &checked.files)?)?;
             staging.add(CHECK_JSON, &json(&checked)?)?;
-            staging.publish(
-                Manifest::new(&self.edition, Some(press.provenance()?)),
-                &[Path::new(&self.argument)],
-            )
+            staging.publish(Some(Manifest::new(&self.edition, Some(press.provenance()?)))            )
         };
         let path = match book {
             Some(book) if checked.report.passed => {

@@ -54,6 +54,7 @@ pub fn main() -> ExitCode {
     let arguments = Arguments::parse_from(std::env::args_os().map(protect_negative_angle));
     let console = Console::new(arguments.quiet);
     interrupt::prepare();
+    zonetab_io::output::protect_inputs();
     // Without the pool, the default still gives a correct run.
     if let Some(jobs) = arguments.jobs {
         let _ =

@@ -9,7 +9,8 @@ use zonetab_collate::{Collation, Collator};
 use zonetab_io::{Problem, Result, text};
 use zonetab_publish::{Subject, sha256};
 
-use crate::folder::{COLLATION_CSV, COLLATION_PDF, COVERAGE_CSV, Staging, UNPLACED_CSV};
+use crate::folder::Staging;
+use crate::names::{COLLATION_CSV, COLLATION_PDF, COVERAGE_CSV, UNPLACED_CSV};
 use crate::{Job, Progress};
 
 /// Every cell of the 1980 volume, a line each, takes about 2 MB.
@@ -53,7 +54,7 @@ impl Job<'_> {
         folder: &Path,
         pdf: bool,
     ) -> Result<Collation> {
-        let mut inputs: Vec<&Path> = files.iter().map(AsRef::as_ref).collect();
+        let inputs: Vec<&Path> = files.iter().map(AsRef::as_ref).collect();
         check_list(&inputs)?;
         // A file that is missing or too large is refused before the tables are computed.
         for file in &inputs {
@@ -88,8 +89,7 @@ impl Job<'_> {
             (self.progress)(Progress::Stage("typesetting"));
             staging.add(COLLATION_PDF, &press.collation(&volume, &collation, &subjects)?)?;
         }
-        inputs.push(Path::new(&self.argument));
-        staging.publish_report(&inputs)?;
+        staging.publish(None)?;
         Ok(collation)
     }
 }

@@ -4,10 +4,12 @@
 
 use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
+use std::path::Path;
 use std::time::Duration;
 
 use crate::Progress;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use zonetab_io::output::write_whole;
 use zonetab_io::text::printable;
 use zonetab_io::{Problem, Result};
 
@@ -43,7 +45,7 @@ impl Console {
                 self.bar.inc_length(asked as u64);
                 self.bar.set_style(style("{spinner} {msg} {bar:30} {pos}/{len} rows"));
             }
-            _ => {}
+            Progress::Stage(_) => {}
         }
     }
 
@@ -68,6 +70,12 @@ impl Console {
 
     pub(crate) fn warning(&self, text: impl Display) {
         self.say(format_args!("warning: {text}"));
+    }
+
+    /// Writes `bytes` as the file `path`, and tells the user of any file that had to make way.
+    pub(crate) fn write_file(&self, path: &Path, bytes: &[u8]) -> Result<()> {
+        write_whole(path, bytes)?.into_iter().for_each(|superseded| self.warning(superseded));
+        Ok(())
     }
 
     pub(crate) fn help(&self, text: impl Display) {

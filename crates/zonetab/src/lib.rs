@@ -15,6 +15,7 @@ mod design;
 mod export;
 mod folder;
 mod interrupt;
+mod names;
 mod verify;
 
 use std::path::PathBuf;
@@ -27,12 +28,11 @@ use zonetab_tables::{Edition, Volume};
 pub use build::Built;
 pub use check::{Checked, Submission};
 pub use design::Design;
-pub use export::Format;
+pub use export::{DataFile, Format, csv_files};
 pub use verify::{FileState, Verification, verify};
 
 /// What a run is doing, for a progress display.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Progress<'a> {
     /// A stage begins.
     Stage(&'static str),

@@ -8,21 +8,19 @@ use serde::Serialize;
 use zonetab_check::files::{Comparison, Extent};
 use zonetab_check::pdf::read_back;
 use zonetab_check::{Report, Unchecked};
-use zonetab_io::output::is_scratch;
+use zonetab_io::output::{SUPERSEDED, is_scratch};
 use zonetab_io::{Problem, Result, text};
 use zonetab_publish::{Words, findings};
-use zonetab_tables::Volume;
+use zonetab_tables::{Edition, Volume};
 
 use crate::delivery::Delivery;
-use crate::export::{json_settings, workbook_name};
-use crate::folder::{
-    CHECK_JSON, FAILED, FILE_LIMIT_MB, JSON, MANIFEST, Manifest, SUPERSEDED, StoredCheck, VOLUME, WORKBOOK,
-    hash_of, take_turn,
-};
+use crate::export::workbook_name;
+use crate::folder::{FILE_LIMIT_MB, Manifest, StoredCheck, hash_of, lock};
+use crate::names::{CHECK_JSON, FAILED, JSON, MANIFEST, VOLUME, WORKBOOK};
 use crate::{Job, Progress};
 
-/// The most wrong cells of one file, or of the pages, that are put into words.
-const MOST_TOLD: usize = 20;
+/// The most wrong cells that are listed for one file, or for the pages.
+const MOST_LISTED: usize = 20;
 
 /// What file managers leave in any folder that they show.
 const LITTER: [&str; 3] = [".DS_Store", "Thumbs.db", "desktop.ini"];
@@ -30,21 +28,19 @@ const LITTER: [&str; 3] = [".DS_Store", "Thumbs.db", "desktop.ini"];
 /// How a file stands against the manifest.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum FileState {
-    /// It has the hash that is listed.
+    /// The file has the hash that is listed.
     Intact,
-    /// It has another.
+    /// The file has another hash.
     Changed,
-    /// It is listed, and is not there.
+    /// The file is listed, and is not there.
     Absent,
-    /// It is there, and is not listed.
+    /// The file is there, and is not listed.
     Stray,
 }
 
 /// What [`verify`] found in a folder.
 #[derive(Debug, Clone, Serialize)]
-#[non_exhaustive]
 pub struct Verification {
     format: u32,
     /// Whether nothing is at fault.
@@ -67,9 +63,11 @@ pub struct Verification {
 /// every form against a recomputation, its pages, and its own report. With `strict`, pages that
 /// cannot be read back are a fault. It needs no Typst, and writes nothing.
 ///
-/// It is an error only if there is no manifest to go by.
+/// # Errors
+///
+/// Only if the folder or its manifest cannot be read. All else is reported in the result.
 pub fn verify(folder: &Path, strict: bool, progress: &(dyn Fn(Progress) + Sync)) -> Result<Verification> {
-    let _turn = take_turn(folder, progress)?;
+    let _lock = lock(folder, progress)?;
     let manifest = Manifest::read(folder)?;
     let edition = manifest.edition.edition().map_err(|problem| {
         Problem::new(format!("its settings are not an edition that this zonetab can compute: {problem}"))
@@ -113,15 +111,14 @@ struct Verifier<'a> {
 }
 
 impl Verifier<'_> {
-    /// The bytes of a file that is listed and is there. Whatever keeps them away has been told by
-    /// [`files`](Self::files).
+    /// Reads a file that the manifest lists. If it cannot be read, [`files`](Self::files) has said why.
     fn read(&self, name: &str) -> Option<Vec<u8>> {
         let path = self.folder.join(name);
         (self.manifest.files.contains_key(name) && path.is_file())
             .then(|| text::read_bytes(&path, FILE_LIMIT_MB).ok())?
     }
 
-    /// Holds the folder's entries against the manifest.
+    /// Compares the folder's entries with the manifest.
     fn files(&mut self) -> Result<BTreeMap<String, FileState>> {
         let mut states = BTreeMap::new();
         for (name, hash) in &self.manifest.files {
@@ -188,7 +185,7 @@ impl Verifier<'_> {
                 None => {}
             }
         }
-        self.editions_named();
+        self.editions_named(proved.edition());
         compared
     }
 
@@ -207,12 +204,9 @@ impl Verifier<'_> {
         compared.map_err(|problem| self.faults.push(first_line(&problem))).ok()
     }
 
-    /// The JSON and the workbook each say which edition they are of.
-    fn editions_named(&mut self) {
-        let edition = &self.manifest.edition;
-        let json = self
-            .read(JSON)
-            .map(|bytes| json_settings(&bytes).is_some_and(|own| own.differences(edition).is_empty()));
+    /// Checks that the JSON and the workbook each say that they are of `edition`.
+    fn editions_named(&mut self, edition: &Edition) {
+        let json = self.read(JSON).map(|bytes| self.manifest.is_edition_of_json(&bytes));
         let workbook =
             self.read(WORKBOOK).map(|bytes| workbook_name(&bytes).is_some_and(|own| own == edition.name()));
         for (name, _) in
@@ -243,7 +237,7 @@ impl Verifier<'_> {
         report
     }
 
-    /// The folder's own report, which must have passed these very files.
+    /// Reads the folder's own report, and checks that it passed exactly these files.
     fn stored_check(&mut self) -> Option<StoredCheck> {
         let files = &self.manifest.files;
         if files.contains_key(VOLUME) && !files.contains_key(CHECK_JSON) {
@@ -253,9 +247,8 @@ impl Verifier<'_> {
             self.faults.push(format!("{CHECK_JSON} is not a report that zonetab wrote"));
             return None;
         };
-        let is_listed = |name: &str, hash: &str| files.get(name).is_some_and(|listed| listed == hash);
-        let is_of_these_files = stored.files.iter().all(|checked| is_listed(&checked.file, &checked.sha256))
-            && stored.pages["sha256"].as_str().is_none_or(|hash| is_listed(VOLUME, hash));
+        let is_of_these_files = stored.files.iter().all(|checked| self.manifest.lists(&checked.file, &checked.sha256))
+            && stored.pages.as_ref().is_none_or(|pages| self.manifest.lists(VOLUME, &pages.sha256));
         if !stored.is_of(&self.manifest.edition) {
             self.faults.push(format!("{CHECK_JSON} is a report on another edition"));
         } else if !is_of_these_files {
@@ -263,7 +256,7 @@ impl Verifier<'_> {
         } else if !stored.passed {
             self.faults.push(format!("{CHECK_JSON} is the report of a failed check"));
         }
-        if files.contains_key(VOLUME) && !stored.proof.is_null() && stored.pages.is_null() {
+        if files.contains_key(VOLUME) && stored.proof.is_some() && stored.pages.is_none() {
             self.warnings.push(format!(
                 "{CHECK_JSON} is of the tables alone, and not the report that {VOLUME} was published with"
             ));
@@ -271,24 +264,26 @@ impl Verifier<'_> {
         Some(stored)
     }
 
-    /// Puts the new `report` into words, and holds the `stored` one's figures against it.
+    /// Puts the new `report` into words, and compares the `stored` one's errors with it.
     fn judge(&mut self, report: &Report, stored: Option<&StoredCheck>, words: &Words) {
         if !report.digits_passed() {
-            self.faults.extend(findings::faults(words, report, MOST_TOLD));
+            self.faults.extend(findings::faults(words, report, MOST_LISTED));
             return;
         }
         let Some(bound) = report.proven_bound().filter(|_| report.covers.is_none()) else { return };
         let [main, second] = [&report.accuracy, &report.table_2].map(|table| Some(&table.as_ref()?.bounds));
-        let claims = stored.map(|stored| &stored.proof).filter(|proof| !proof.is_null());
+        let claims = stored.and_then(|stored| stored.proof.as_ref());
         if let Some((claims, main)) = claims.zip(main) {
-            for (axis, bracket) in [("x", &main.x), ("y", &main.y)] {
-                let (claimed, attained) = (&claims[axis]["bound_mm"], bracket.attained_mm);
-                if claimed.as_f64().is_none_or(|claimed| claimed < attained) {
-                    self.faults.push(format!("{CHECK_JSON} bounds the error in {axis} by {claimed} mm, but it reaches {attained} mm"));
+            for (axis, claim, bracket) in [("x", &claims.x, &main.x), ("y", &claims.y, &main.y)] {
+                let attained = bracket.attained_mm;
+                match claim.bound_mm {
+                    Some(claimed) if claimed >= attained => {}
+                    Some(claimed) => self.faults.push(format!("{CHECK_JSON} bounds the error in {axis} by {claimed:?} mm, but it reaches {attained} mm")),
+                    None => self.faults.push(format!("{CHECK_JSON} gives no bound on the error in {axis}")),
                 }
             }
-        } else if let Some(stored) = stored
-            && let [Some(x), Some(y)] = ["max_x_mm", "max_y_mm"].map(|key| stored.sweep[key].as_f64())
+        } else if let Some(sample) = stored.and_then(|stored| stored.sweep.as_ref())
+            && let Some((x, y)) = sample.max_x_mm.zip(sample.max_y_mm)
         {
             self.warnings.push(format!(
                 "the worst error that this folder prints, {x:.2} mm in x and {y:.2} mm in y, is only the worst of a sample; \
@@ -317,7 +312,7 @@ fn is_litter(name: &str) -> bool {
     LITTER.contains(&name) || name.starts_with("._") || is_scratch(name)
 }
 
-/// A problem without its remedy, which is for whoever made the file.
+/// Returns a problem's message without its remedy, which only whoever made the file could apply.
 fn first_line(problem: &Problem) -> String {
     problem.to_string().lines().next().unwrap_or_default().to_owned()
 }

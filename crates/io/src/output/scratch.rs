@@ -18,10 +18,15 @@ fn registry() -> MutexGuard<'static, Vec<PathBuf>> {
     SCRATCH.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Ends our other programs and removes all unfinished output, for a process that was interrupted
-/// and is about to exit.
+/// Makes [`abandon`] wait until the result is dropped.
+pub(super) fn hold_off_interruption() -> impl Sized {
+    registry()
+}
+
+/// Ends the programs that we started and removes all unfinished output, for a process that was
+/// interrupted and is about to exit.
 ///
-/// It waits for a publication in progress, and blocks every later one for good.
+/// A publication in progress is finished first, and no later one can begin.
 pub fn abandon() {
     process::end_all();
     let folders = registry();
@@ -41,9 +46,9 @@ pub struct Scratch {
 }
 
 impl Scratch {
-    /// Makes one inside `parent`, so that its files can be renamed into place.
+    /// Makes a scratch folder inside `parent`, so that its files can be renamed into place.
     ///
-    /// Those that killed runs have left there are removed.
+    /// Any that killed runs have left there are removed.
     pub fn within(parent: &Path) -> Result<Self> {
         let mut folders = registry();
         clear_leftovers(parent);
@@ -65,7 +70,7 @@ impl Scratch {
         }
     }
 
-    /// The folder.
+    /// Returns the folder's path.
     pub fn path(&self) -> &Path {
         self.folder.path()
     }
@@ -74,50 +79,6 @@ impl Scratch {
     pub fn write(&self, name: &str, bytes: &[u8]) -> Result<()> {
         let path = self.path().join(name);
         fs::write(&path, bytes).map_err(|error| Problem::io("write", &path, &error))
-    }
-
-    /// Moves each named file to its destination: all of them or, after a failure, none.
-    ///
-    /// A file that replaces another keeps that one's mode and, where we may give it, its owner.
-    pub fn publish(&self, moves: &[(&str, PathBuf)]) -> Result<()> {
-        self.publish_after(&[], moves)
-    }
-
-    /// As [`publish`](Self::publish), after renaming each of `set_aside` from its first path to
-    /// its second. A failure undoes that too.
-    #[doc(hidden)]
-    pub fn publish_after(&self, set_aside: &[(PathBuf, PathBuf)], moves: &[(&str, PathBuf)]) -> Result<()> {
-        let _uninterrupted = registry();
-        let mut renamed = Vec::new();
-        let outcome = set_aside.iter().try_for_each(|(from, to)| {
-            fs::rename(from, to).map_err(|error| Problem::io("move", from, &error))?;
-            renamed.push((from, to));
-            Ok(())
-        });
-        outcome.and_then(|()| self.move_all(moves)).inspect_err(|_| {
-            for (from, to) in renamed.iter().rev() {
-                let _ = fs::rename(to, from);
-            }
-        })
-    }
-
-    fn move_all(&self, moves: &[(&str, PathBuf)]) -> Result<()> {
-        let kept = |name: &str| self.path().join(format!("{name}.previous"));
-        for (done, (name, target)) in moves.iter().enumerate() {
-            let had_one =
-                fs::hard_link(target, kept(name)).or_else(|_| fs::copy(target, kept(name)).map(drop));
-            if had_one.is_err() {
-                let _ = fs::remove_file(kept(name));
-            }
-            inherit(&self.path().join(name), target);
-            if let Err(error) = fs::rename(self.path().join(name), target) {
-                for (name, target) in &moves[..done] {
-                    let _ = fs::rename(kept(name), target).or_else(|_| fs::remove_file(target));
-                }
-                return Err(Problem::io("write", target, &error));
-            }
-        }
-        Ok(())
     }
 }
 
@@ -145,38 +106,10 @@ fn clear_leftovers(parent: &Path) {
     }
 }
 
-/// Gives `new` the mode of the file that it is to replace and, where we may, its owner.
-fn inherit(new: &Path, old: &Path) {
-    let Some(old) = fs::metadata(old).ok().filter(fs::Metadata::is_file) else { return };
-    #[cfg(unix)]
-    {
-        use std::os::unix::fs::{MetadataExt, chown};
-        let _ = chown(new, Some(old.uid()), Some(old.gid())).or_else(|_| chown(new, None, Some(old.gid())));
-    }
-    let _ = fs::set_permissions(new, old.permissions());
-}
-
-#[cfg(test)]
+#[cfg(all(test, unix))]
 mod tests {
     use super::*;
 
-    #[test]
-    fn a_failed_publication_restores_what_it_replaced() {
-        let folder = tempfile::tempdir().unwrap();
-        let at = |name| folder.path().join(name);
-        fs::write(at("old"), "previous").unwrap();
-        fs::create_dir(at("blocked")).unwrap();
-        let scratch = Scratch::within(folder.path()).unwrap();
-        let moves = ["old", "new", "blocked"].map(|name| (name, at(name)));
-        moves.iter().for_each(|(name, _)| scratch.write(name, b"next").unwrap());
-        fs::write(at("stale"), "").unwrap();
-        assert!(scratch.publish_after(&[(at("stale"), at("aside"))], &moves).is_err());
-        assert!(at("stale").exists() && !at("aside").exists());
-        assert_eq!(fs::read(at("old")).unwrap(), b"previous");
-        assert!(!at("new").exists());
-    }
-
-    #[cfg(unix)]
     #[test]
     fn leftovers_are_cleared_and_live_folders_spared() {
         let folder = tempfile::tempdir().unwrap();

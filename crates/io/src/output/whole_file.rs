@@ -1,10 +1,13 @@
 //! One file, written whole or not at all.
 
+use std::collections::BTreeMap;
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use super::Scratch;
+use super::inputs::spare_inputs;
+use super::replace::{Superseded, publish};
+use super::scratch::Scratch;
 use crate::{Problem, Result};
 
 /// The longest chain of links to follow, as in Linux.
@@ -13,9 +16,9 @@ const MOST_LINKS: usize = 40;
 /// Where the finished bytes go.
 #[derive(Debug)]
 enum Destination {
-    /// They take this name.
+    /// A file of this name.
     File(PathBuf),
-    /// They are added to something that the shell has opened for us, such as `/dev/stdout`.
+    /// The end of something that the shell has opened for us, such as `/dev/stdout`.
     /// A file behind that may be a log, which a rename would destroy.
     Descriptor(PathBuf),
 }
@@ -32,9 +35,10 @@ impl WholeFile {
     const NAME: &str = "unfinished";
 
     /// Starts the file that will be `target`. A link is followed, even to a file that does not
-    /// exist yet, and `/dev/stdout` and its like are added to. A read-only file, a device and a
-    /// named pipe are refused.
+    /// exist yet, and `/dev/stdout` and its like are added to. An input, a read-only file, a
+    /// device and a named pipe are refused.
     pub fn create(target: &Path) -> Result<Self> {
+        spare_inputs(target)?;
         let destination = Destination::of(target)?;
         let scratch = match &destination {
             Destination::File(path) => {
@@ -48,13 +52,14 @@ impl WholeFile {
         Ok(Self { file, scratch, destination })
     }
 
-    /// Puts the file in place.
-    pub fn finish(self) -> Result<()> {
+    /// Puts the file in place. Returns the file that had to make way, if any, of which the user must be told.
+    pub fn finish(self) -> Result<Option<Superseded>> {
         drop(self.file);
         match self.destination {
-            Destination::File(path) => self.scratch.publish(&[(Self::NAME, path)]),
+            Destination::File(path) => Ok(publish(&self.scratch, &[(Self::NAME, path)], &BTreeMap::new())?.pop()),
             Destination::Descriptor(path) => File::open(self.scratch.path().join(Self::NAME))
                 .and_then(|mut whole| append(&mut whole, &path))
+                .map(|()| None)
                 .map_err(|error| Problem::io("write", &path, &error)),
         }
     }
@@ -92,7 +97,7 @@ fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
-/// A rename asks only for leave to write in the folder, so the file's own is checked here.
+/// Refuses a file that is read-only or not ordinary. A rename would check only the folder's permissions.
 fn check_replaceable(path: &Path, given: &Path) -> Result<()> {
     let Ok(old) = fs::metadata(path) else { return Ok(()) };
     if !old.is_file() {
@@ -107,7 +112,8 @@ fn check_replaceable(path: &Path, given: &Path) -> Result<()> {
     Ok(())
 }
 
-/// Our own standard streams are used as they are, so that what follows there comes after.
+/// Copies `whole` to `descriptor`. Our own standard streams are not opened again, so that the order
+/// of what is written to them is kept.
 fn append(whole: &mut File, descriptor: &Path) -> io::Result<()> {
     let mut stream: Box<dyn Write> = match descriptor.file_name().and_then(|name| name.to_str()) {
         Some("1") => Box::new(io::stdout()),
@@ -118,8 +124,8 @@ fn append(whole: &mut File, descriptor: &Path) -> io::Result<()> {
     stream.flush()
 }
 
-/// Writes `bytes` as the file `target`, whole or not at all.
-pub fn write_whole(target: &Path, bytes: &[u8]) -> Result<()> {
+/// Writes `bytes` as the file `target`, through a [`WholeFile`].
+pub fn write_whole(target: &Path, bytes: &[u8]) -> Result<Option<Superseded>> {
     let mut file = WholeFile::create(target)?;
     file.write_all(bytes).map_err(|error| Problem::io("write", target, &error))?;
     file.finish()

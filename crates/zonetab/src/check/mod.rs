@@ -14,12 +14,12 @@ use zonetab_tables::{Edition, Volume};
 
 use crate::delivery::{Delivery, InputFile};
 use crate::export::{DataFile, csv_files};
-use crate::folder::{CHECK_JSON, CHECK_PDF, FILE_LIMIT_MB, Staging, json};
+use crate::folder::{FILE_LIMIT_MB, Staging, json};
+use crate::names::{CHECK_JSON, CHECK_PDF};
 use crate::{Job, Progress};
 
 /// What is handed in to be checked. The default is a fresh table, and no pages.
 #[derive(Debug, Clone, Copy, Default)]
-#[non_exhaustive]
 pub struct Submission<'a> {
     /// The main table as CSV, with its companions beside it; or a workbook; or a `tables.json`.
     pub table: Option<&'a Path>,
@@ -62,8 +62,8 @@ impl Job<'_> {
         Ok(Checked { report, edition: &self.edition, files: delivery.subjects })
     }
 
-    /// Checks the very bytes of fresh CSV `files` against the `proved` volume.
-    pub(crate) fn check_fresh(&self, proved: &Volume, files: &[DataFile]) -> Result<Checked<'_>> {
+    /// Checks the bytes of CSV `files` against the `proved` volume, as a build does before it publishes them.
+    pub fn check_fresh(&self, proved: &Volume, files: &[DataFile]) -> Result<Checked<'_>> {
         let mut delivery = Delivery::default();
         for (file, listing) in files.iter().zip(proved.listings()) {
             delivery.add(Path::new(&file.name), &file.bytes, listing.name, proved)?;
@@ -71,24 +71,13 @@ impl Job<'_> {
         self.audit(proved, delivery, Extent::Whole, None)
     }
 
-    /// The check that a build applies, for a `volume` from anywhere: the edition is computed anew.
-    pub fn gate(&self, volume: &Volume) -> Result<Report> {
-        Ok(self.check_fresh(&self.compute(), &csv_files(volume)?)?.report)
-    }
-
-    /// Checks `table` and its companions, or else a fresh table, and writes `check.json` and, with
-    /// `pdf`, `check.pdf` in `folder`.
-    pub fn check(&self, table: Option<&Path>, folder: &Path, pdf: bool) -> Result<Report> {
-        Ok(self.check_submission(Submission { table, ..Submission::default() }, folder, pdf)?.report)
-    }
-
-    /// As [`check`](Self::check), for a table that may be partial, and for a volume's pages.
-    pub fn check_submission(&self, submission: Submission, folder: &Path, pdf: bool) -> Result<Checked<'_>> {
+    /// Checks a `submission`, and writes `check.json` and, with `pdf`, `check.pdf` in `folder`.
+    pub fn check(&self, submission: Submission, folder: &Path, pdf: bool) -> Result<Checked<'_>> {
         let open = || {
             let staging = Staging::open(folder, self.progress)?;
             staging.refuse_another_edition(&self.edition).map(|()| staging)
         };
-        // The inputs may lie in the folder, so its turn is taken first. But none is made for bad input.
+        // The inputs may lie in the folder, so it is locked first. But no folder is made for bad input.
         let staging = folder.is_dir().then(open).transpose()?;
         let table = submission.table.map(|path| InputFile::read(path, &self.edition)).transpose()?;
         let book = submission
@@ -124,8 +113,7 @@ impl Job<'_> {
             (self.progress)(Progress::Stage("typesetting"));
             staging.add(CHECK_PDF, &press.report(&self.edition, &checked.report, &checked.files)?)?;
         }
-        let inputs = [Some(Path::new(&self.argument)), submission.table, submission.volume];
-        staging.publish_report(&inputs.into_iter().flatten().collect::<Vec<_>>())?;
+        staging.publish(None)?;
         Ok(checked)
     }
 

@@ -44,11 +44,9 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let progress = |progress: Progress| console.progress(progress);
     let job = args.report.typesetting.job(&args.edition)?.with_strict(args.strict).with_progress(&progress);
     let folder = folder(args.report.out, &job, "check");
-    let mut submission = Submission::default();
-    submission.table = args.table.as_deref();
-    submission.volume = args.volume.as_deref();
-    submission.extent = if args.partial { Extent::Partial } else { Extent::Whole };
-    let checked = job.check_submission(submission, &folder, !args.report.no_pdf)?;
+    let extent = if args.partial { Extent::Partial } else { Extent::Whole };
+    let submission = Submission { table: args.table.as_deref(), extent, volume: args.volume.as_deref() };
+    let checked = job.check(submission, &folder, !args.report.no_pdf)?;
     let report = &checked.report;
     if args.json {
         console.result(serde_json::to_string_pretty(&checked).map_err(Problem::new)? + "\n")?;

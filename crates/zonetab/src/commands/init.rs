@@ -3,7 +3,6 @@
 use std::path::{Path, PathBuf};
 
 use crate::{Design, Job, Progress};
-use zonetab_io::output::write_whole;
 use zonetab_io::{Problem, Result};
 use zonetab_proof::ErrorSource;
 use zonetab_publish::Templates;
@@ -96,7 +95,7 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     for (path, text) in files {
         let folder = path.parent().unwrap_or(Path::new(""));
         std::fs::create_dir_all(folder).map_err(|error| Problem::io("make the folder", folder, &error))?;
-        write_whole(&path, text.as_bytes())?;
+        console.write_file(&path, text.as_bytes())?;
         console.result(format_args!("{}\n", path.display()))?;
     }
     Ok(Outcome::Success)

@@ -4,7 +4,6 @@ use std::path::{Path, PathBuf};
 
 use clap_complete::Shell;
 use clap_mangen::Man;
-use zonetab_io::output::write_whole;
 use zonetab_io::{Problem, Result};
 
 use super::Outcome;
@@ -39,7 +38,7 @@ fn write_pages(command: &clap::Command, folder: &Path, console: &Console) -> Res
     let mut roff = Vec::new();
     page.render(&mut roff).map_err(Problem::new)?;
     let path = folder.join(page.get_filename());
-    write_whole(&path, &roff)?;
+    console.write_file(&path, &roff)?;
     console.result(format_args!("{}\n", path.display()))?;
     command.get_subcommands().try_for_each(|command| write_pages(command, folder, console))
 }

@@ -5,7 +5,7 @@ use std::io::{self, ErrorKind, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 
 use zonetab_geodesy::Ellipsoid;
-use zonetab_io::output::{WholeFile, spare_input};
+use zonetab_io::output::{WholeFile, note_input, spare_inputs};
 use zonetab_io::text::printable;
 use zonetab_io::{Problem, Result};
 use zonetab_points::{Event, Failure, Job};
@@ -58,14 +58,9 @@ impl Options {
         self.ellipsoid.as_deref().map(parse_ellipsoid).transpose()
     }
 
-    /// The system that `text` gives. If that is a file, it is an input like any other.
+    /// The system that `text` gives.
     pub(super) fn system(&self, text: &str, ellipsoid: Option<&Ellipsoid>) -> Result<GridSystem> {
-        let system = GridSystem::parse_in(text, ellipsoid, Path::new(""))
-            .map_err(|error| error.into_problem("--ellipsoid"))?;
-        if let Some(output) = self.output.as_ref().filter(|_| Path::new(text).is_file()) {
-            spare_input(Path::new(text), output)?;
-        }
-        Ok(system)
+        Ok(GridSystem::parse_in(text, ellipsoid, Path::new(""))?)
     }
 
     /// Runs `job` on the file, or on standard input.
@@ -75,10 +70,11 @@ impl Options {
                 console.note("reading points from the terminal; end them with Ctrl-D");
             }
             // Where the system has this link, it leads to a file given with `<`.
-            self.output.iter().try_for_each(|output| spare_input(Path::new("/dev/stdin"), output))?;
+            note_input(Path::new("/dev/stdin"));
             return self.run_on(job, Path::new("standard input"), io::stdin(), console);
         };
         let file = File::open(&path).map_err(|error| Problem::io("read", &path, &error))?;
+        note_input(&path);
         match named(self.output.clone()) {
             Some(output) if changes_kind(&path, &output) => {
                 return Err(Problem::new(format!(
@@ -87,14 +83,13 @@ impl Options {
                 ))
                 .help("the output has the input's format: give it the same ending"));
             }
-            Some(output) => spare_input(&path, &output)?,
+            Some(_) => {}
             None if has_ending(&path, &["xlsx", "xlsm"]) && io::stdout().is_terminal() => {
                 return Err(Problem::new("a workbook cannot be shown on a terminal")
                     .help("name the new workbook with -o"));
             }
             // `>> FILE` would have us read what we write, without end.
-            None if path.is_file() => spare_input(&path, Path::new("/dev/stdout"))?,
-            None => {}
+            None => spare_inputs(Path::new("/dev/stdout"))?,
         }
         self.run_on(job, &path, file, console)
     }
@@ -140,7 +135,9 @@ impl Options {
             }
             Err(failure) => return Err(Problem::new(failure)),
         };
-        file.map(WholeFile::finish).transpose()?;
+        if let Some(superseded) = file.map(WholeFile::finish).transpose()?.flatten() {
+            console.warning(superseded);
+        }
         console.note(&report);
         Ok(if report.refused() == 0 { Outcome::Success } else { Outcome::Failed })
     }

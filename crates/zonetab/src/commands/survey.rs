@@ -2,7 +2,6 @@
 
 use std::path::{Path, PathBuf};
 
-use zonetab_io::output::{spare_input, write_whole};
 use zonetab_io::{Problem, Result, text};
 use zonetab_publish::Typesetter;
 use zonetab_survey::{Language, Sheet};
@@ -80,8 +79,7 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
         .map_err(|problem| problem.in_file(&args.file))?
         .in_language(language);
     if let Some(pdf) = &args.pdf {
-        spare_input(&args.file, pdf)?;
-        write_whole(pdf, &Typesetter::open(args.templates.as_deref(), &args.lang)?.form(report.form())?)?;
+        console.write_file(pdf, &Typesetter::open(args.templates.as_deref(), &args.lang)?.form(report.form())?)?;
     }
     if args.json {
         console.result(serde_json::to_string_pretty(&report).map_err(Problem::new)? + "\n")?;

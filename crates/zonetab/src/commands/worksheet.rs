@@ -1,10 +1,9 @@
 //! `zonetab worksheet`: one point through the printed table.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use crate::Progress;
 use zonetab_geodesy::Angle;
-use zonetab_io::output::{spare_input, write_whole};
 use zonetab_io::{Problem, Result, plain_number};
 use zonetab_proof::Worked;
 use zonetab_publish::{Templates, Words, worksheet};
@@ -201,15 +200,8 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let worked = origins.iter().fold(worked, |worked, origins| origins.put_on(worked));
     let form = if in_grid { worksheet::form_in_grid } else { worksheet::form };
     if let Some(pdf) = &args.pdf {
-        let beside = args.table.iter().flat_map(|table| {
-            job.edition().data_files().into_iter().map(|stem| table.with_file_name(format!("{stem}.csv")))
-        });
-        beside
-            .chain(args.table.clone())
-            .chain([Path::new(edition).to_owned()])
-            .try_for_each(|input| spare_input(&input, pdf))?;
         let press = job.press()?;
-        write_whole(pdf, &press.form(&form(press.words(), job.edition(), &worked))?)?;
+        console.write_file(pdf, &press.form(&form(press.words(), job.edition(), &worked))?)?;
     }
     if args.json {
         console.result(serde_json::to_string_pretty(&worked).map_err(Problem::new)? + "\n")?;

@@ -7,12 +7,11 @@ use zonetab_io::{Problem, Result};
 use zonetab_publish::Words;
 use zonetab_tables::{Listing, Volume};
 
-pub(crate) use self::workbook::{ABOUT_SHEET, workbook_name};
-use crate::folder::{JSON, Settings, WORKBOOK};
+pub(crate) use self::workbook::{ABOUT_SHEET, workbook_labels, workbook_name};
+use crate::names::{JSON, WORKBOOK};
 
 /// A form of the data beside the CSV files.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Format {
     /// `tables.json`.
     Json,
@@ -21,13 +20,13 @@ pub enum Format {
 }
 
 /// A file that is yet to be written.
-pub(crate) struct DataFile {
+pub struct DataFile {
     pub(crate) name: String,
     pub(crate) bytes: Vec<u8>,
 }
 
-/// One file for each of the volume's listings, in their order.
-pub(crate) fn csv_files(volume: &Volume) -> Result<Vec<DataFile>> {
+/// Returns a CSV file for each of the volume's listings, in their order.
+pub fn csv_files(volume: &Volume) -> Result<Vec<DataFile>> {
     let file = |listing: Listing| {
         let mut file = DataFile { name: format!("{}.csv", listing.name), bytes: Vec::new() };
         listing.write_csv(&mut file.bytes).map_err(Problem::new)?;
@@ -52,17 +51,8 @@ impl Format {
     }
 }
 
-/// The settings that the `tables.json` in `bytes` gives for its edition.
-pub(crate) fn json_settings(bytes: &[u8]) -> Option<Settings> {
-    #[derive(serde::Deserialize)]
-    struct Tables {
-        edition: Settings,
-    }
-    serde_json::from_slice(bytes).ok().map(|tables: Tables| tables.edition)
-}
-
-/// Each row has a line of its own. Cells are strings, since a JSON reader would turn numbers into
-/// floats and drop trailing zeros.
+/// Returns `tables.json`, with a line for each row. Cells are strings, since a JSON reader would turn
+/// numbers into floats and drop trailing zeros.
 fn as_json(volume: &Volume) -> String {
     let separator = |index| if index == 0 { "\n" } else { ",\n" };
     let mut text = format!("{{\n\"format\": 1,\n\"edition\": {},\n\"tables\": {{", json!(volume.edition()));

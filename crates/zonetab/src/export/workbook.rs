@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook, Worksheet, XlsxError};
 use zonetab_io::xlsx;
 use zonetab_publish::{Words, describe};
-use zonetab_tables::{Fixed, Listing, Volume};
+use zonetab_tables::{Edition, Fixed, Listing, Volume};
 
 /// The name of the sheet that is no table.
 pub(crate) const ABOUT_SHEET: &str = "edition";
@@ -19,8 +19,8 @@ const SPARE_WIDTH: usize = 5;
 const UNDATED: [u16; 3] = [1980, 1, 1];
 const EARLIEST_YEAR: u16 = 1900;
 
-/// No cell has more than 15 significant digits, so each is a true number, shown with all of its
-/// digits. Text is written as text, never as a formula.
+/// Returns the workbook's bytes. No cell has more than 15 significant digits, so each is stored as a
+/// number and shown with all of its digits. Text is written as text, never as a formula.
 pub(super) fn write(volume: &Volume, words: &Words) -> Result<Vec<u8>, XlsxError> {
     let edition = volume.edition();
     let mut workbook = Workbook::new();
@@ -30,12 +30,12 @@ pub(super) fn write(volume: &Volume, words: &Words) -> Result<Vec<u8>, XlsxError
     for listing in volume.listings() {
         write_table(workbook.add_worksheet(), listing)?;
     }
-    let language = edition.language();
-    let title = edition.title(language).map_or_else(|| describe::title(words, edition), str::to_owned);
+    let (name, title, publisher) = workbook_labels(edition);
+    let title = title.map_or_else(|| describe::title(words, edition), str::to_owned);
     let about = [
-        ("name", edition.name()),
+        ("name", name),
         ("title", &title),
-        ("publisher", edition.publisher(language).unwrap_or("")),
+        ("publisher", publisher.unwrap_or("")),
         ("grid", &describe::grid(words, edition)),
     ];
     let sheet = workbook.add_worksheet().set_name(ABOUT_SHEET)?;
@@ -43,6 +43,12 @@ pub(super) fn write(volume: &Volume, words: &Words) -> Result<Vec<u8>, XlsxError
         sheet.write_string(row, 0, key)?.write_string(row, 1, value)?;
     }
     workbook.save_to_buffer()
+}
+
+/// Returns all that a workbook says of `edition` apart from its design: its name, title and publisher.
+pub(crate) fn workbook_labels(edition: &Edition) -> (&str, Option<&str>, Option<&str>) {
+    let language = edition.language();
+    (edition.name(), edition.title(language), edition.publisher(language))
 }
 
 fn write_table(sheet: &mut Worksheet, listing: Listing) -> Result<(), XlsxError> {

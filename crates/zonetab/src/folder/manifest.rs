@@ -1,35 +1,38 @@
 //! `manifest.json`: the settings that a folder was made with, and the hash of each of its files.
 
-use std::collections::BTreeMap;
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
+use zonetab_io::output::Stamp;
 use zonetab_io::{Problem, Result, text};
 use zonetab_publish::Provenance;
 use zonetab_tables::Edition;
 
-pub(crate) const MANIFEST: &str = "manifest.json";
-const FORMAT: u32 = 1;
-const LIMIT_MB: u64 = 10;
+use super::contents::{Hashes, json, read_earlier};
+use super::migrate;
+use super::settings::Settings;
+use crate::names::MANIFEST;
 
-/// The SHA-256 of some files, by name.
-pub(crate) type Hashes = BTreeMap<String, String>;
+const FORMAT: u32 = 1;
 
 #[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct Manifest {
     format: u32,
     pub(crate) edition: Settings,
-    /// The version that wrote it.
+    /// The version of zonetab that made the folder.
     pub(crate) zonetab: String,
     /// Typst's version and the hashes of fonts and templates, if anything was typeset.
     #[serde(flatten)]
-    pub(crate) typesetting: Map<String, Value>,
+    pub(super) typesetting: Map<String, Value>,
     pub(crate) files: Hashes,
+    /// Whether the file is as zonetab wrote it. If not, its hashes do not show who wrote the other files.
+    #[serde(skip)]
+    pub(super) is_unchanged: bool,
 }
 
 impl Manifest {
-    /// A manifest that lists no file yet.
+    /// Returns a manifest that lists no file yet.
     pub(crate) fn new(edition: &Edition, typesetting: Option<Provenance>) -> Self {
         Self {
             format: FORMAT,
@@ -37,6 +40,7 @@ impl Manifest {
             zonetab: env!("CARGO_PKG_VERSION").to_owned(),
             typesetting: serde_json::json!(typesetting).as_object().cloned().unwrap_or_default(),
             files: Hashes::new(),
+            is_unchanged: true,
         }
     }
 
@@ -47,15 +51,24 @@ impl Manifest {
             return Err(Problem::new(format!("there is no {MANIFEST} in {}", folder.display()))
                 .help("give a folder that `zonetab build` or `zonetab tables` wrote; `zonetab check --table` checks a table alone"));
         }
-        Self::parse(&text::read(&path, LIMIT_MB)?).map_err(|problem| problem.in_file(&path))
+        let bytes = read_earlier(&path)?;
+        let mut manifest = Self::parse(&bytes).map_err(|problem| problem.in_file(&path))?;
+        manifest.is_unchanged = match Stamp::of(&path) {
+            Stamp::Intact => true,
+            Stamp::Broken => false,
+            // A folder that was copied or unpacked has no stamps, so the layout is all there is to go by.
+            Stamp::Absent => json(&manifest)? == bytes,
+        };
+        manifest.edition = migrate::settings(manifest.edition);
+        Ok(manifest)
     }
 
-    fn parse(text: &str) -> Result<Self> {
+    fn parse(bytes: &[u8]) -> Result<Self> {
         let damaged = |why: &dyn std::fmt::Display| {
             Problem::new(format!("this is not a manifest that zonetab wrote: {why}"))
                 .help("ask for a fresh copy of the folder")
         };
-        let value: Value = serde_json::from_str(text).map_err(|error| damaged(&error))?;
+        let value: Value = serde_json::from_str(&text::decode(bytes)?).map_err(|error| damaged(&error))?;
         if let Some(format) = value["format"].as_u64().filter(|&format| format != u64::from(FORMAT)) {
             return Err(Problem::new(format!("format {format} is not one that this zonetab reads"))
                 .help("use a newer zonetab"));
@@ -70,85 +83,18 @@ impl Manifest {
             None => Ok(manifest),
         }
     }
-}
 
-/// An edition's settings, as `manifest.json`, `check.json` and `tables.json` have them.
-#[derive(Clone, Serialize, Deserialize)]
-pub(crate) struct Settings(Map<String, Value>);
-
-impl Settings {
-    pub(crate) fn of(edition: &Edition) -> Self {
-        Self(serde_json::json!(edition).as_object().cloned().unwrap_or_default())
-    }
-
-    pub(crate) fn name(&self) -> &str {
-        self.0.get("name").and_then(Value::as_str).unwrap_or_default()
-    }
-
-    /// The edition that has these settings, without the files that only its typesetting needed.
-    pub(crate) fn edition(&self) -> Result<Edition> {
-        let mut settings = self.0.clone();
-        settings.remove("logo");
-        // Its text could be taken for the name of a file.
-        settings.remove("foreword");
-        if let Some(Value::Object(print)) = settings.get_mut("print") {
-            print.remove("output_profile");
+    /// Whether the `tables.json` with these `bytes` is of the manifest's edition.
+    pub(crate) fn is_edition_of_json(&self, bytes: &[u8]) -> bool {
+        #[derive(Deserialize)]
+        struct Tables {
+            edition: Settings,
         }
-        // An edition file gives an ellipsoid's name or its figures, not both.
-        if let Some(ellipsoid) =
-            settings.get_mut("ellipsoid").filter(|ellipsoid| ellipsoid["name"].is_string())
-        {
-            *ellipsoid = ellipsoid["name"].take();
-        }
-        remove_nulls(&mut settings);
-        Edition::parse(&toml::to_string(&settings).map_err(Problem::new)?)
+        serde_json::from_slice(bytes).is_ok_and(|tables: Tables| migrate::settings(tables.edition).is_same_as(&self.edition))
     }
 
-    /// The keys in which two editions differ. A key that an earlier zonetab did not write is taken
-    /// to have its default.
-    pub(crate) fn differences(&self, other: &Self) -> Vec<String> {
-        let (ours, theirs) = (self.with_defaults(), other.with_defaults());
-        let keys = ours.keys().chain(theirs.keys().filter(|key| !ours.contains_key(*key)));
-        let [get_ours, get_theirs] =
-            [&ours, &theirs].map(|map| move |key: &String| map.get(key).unwrap_or(&Value::Null));
-        keys.filter(|key| get_ours(key) != get_theirs(key)).cloned().collect()
-    }
-
-    fn with_defaults(&self) -> Map<String, Value> {
-        let mut settings = self.0.clone();
-        if let Ok(edition) = self.edition() {
-            fill_in(&mut settings, Self::of(&edition).0);
-        }
-        settings
-    }
-}
-
-/// TOML has no null: a setting without a value is left out.
-fn remove_nulls(settings: &mut Map<String, Value>) {
-    settings.retain(|_, value| !value.is_null());
-    settings.values_mut().filter_map(Value::as_object_mut).for_each(remove_nulls);
-}
-
-/// Gives `settings` those of `defaults` that it lacks, at any depth.
-fn fill_in(settings: &mut Map<String, Value>, defaults: Map<String, Value>) {
-    for (key, default) in defaults {
-        match (settings.get_mut(&key), default) {
-            (Some(Value::Object(inner)), Value::Object(defaults)) => fill_in(inner, defaults),
-            (Some(_), _) => {}
-            (None, default) => drop(settings.insert(key, default)),
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn every_built_in_edition_comes_back_from_its_settings() {
-        for name in Edition::built_in() {
-            let settings = Settings::of(&Edition::load(name).unwrap());
-            assert_eq!(Settings::of(&settings.edition().unwrap()).0, settings.0);
-        }
+    /// Whether the manifest lists the file `name` with this `hash`.
+    pub(crate) fn lists(&self, name: &str, hash: &str) -> bool {
+        self.files.get(name).is_some_and(|listed| listed == hash)
     }
 }

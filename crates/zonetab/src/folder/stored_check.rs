@@ -1,74 +1,93 @@
-//! A `check.json` that an earlier run wrote.
+//! A `check.json`, read back from a folder.
 
 use std::collections::BTreeSet;
 use std::path::Path;
 
 use serde::Deserialize;
 use serde_json::Value;
-use zonetab_io::text;
 
-use super::manifest::Settings;
-use super::{CHECK_JSON, Hashes};
+use super::contents::{Hashes, read_earlier};
+use super::migrate;
+use super::settings::Settings;
+use crate::names::CHECK_JSON;
 
-/// A report lists every wrong cell, so it can be as large as a table.
-const LIMIT_MB: u64 = 200;
-
-/// What a stored report says, as far as later runs need it. Its figures stay as JSON, since
-/// reports of different versions have different ones.
+/// The parts of a stored report that later runs need.
 #[derive(Deserialize)]
 pub(crate) struct StoredCheck {
     pub(crate) passed: bool,
-    pub(crate) edition: Settings,
+    edition: Settings,
     pub(crate) files: BTreeSet<CheckedFile>,
-    pub(crate) sweep: Value,
-    #[serde(default)]
-    pub(crate) proof: Value,
-    #[serde(default)]
-    pub(crate) pages: Value,
-    #[serde(default)]
+    /// The worst errors in the sample of points, if a reader's error was measured.
+    pub(crate) sweep: Option<SampledErrors>,
+    /// The bounds on a reader's error, if any were proved.
+    pub(crate) proof: Option<ProvenErrors>,
+    /// The volume that was read back, if any.
+    pub(crate) pages: Option<CheckedVolume>,
     unchecked: Vec<Value>,
 }
 
-/// A file that a report is about.
+/// A file of tables that a report is about.
 #[derive(PartialEq, Eq, PartialOrd, Ord, Deserialize)]
 pub(crate) struct CheckedFile {
     pub(crate) file: String,
     pub(crate) sha256: String,
 }
 
+#[derive(PartialEq, Eq, Deserialize)]
+pub(crate) struct CheckedVolume {
+    pub(crate) sha256: String,
+    /// Whether the PDF has only sample pages.
+    #[serde(rename = "proof")]
+    pub(super) is_sample: bool,
+}
+
+#[derive(Deserialize)]
+pub(crate) struct SampledErrors {
+    pub(crate) max_x_mm: Option<f64>,
+    pub(crate) max_y_mm: Option<f64>,
+}
+
+#[derive(Deserialize)]
+pub(crate) struct ProvenErrors {
+    pub(crate) x: Bound,
+    pub(crate) y: Bound,
+}
+
+#[derive(Deserialize)]
+pub(crate) struct Bound {
+    /// `None` if no finite bound was found.
+    pub(crate) bound_mm: Option<f64>,
+}
+
 impl StoredCheck {
-    /// The report in `folder`, if it has one of ours.
-    pub(crate) fn in_folder(folder: &Path) -> Option<Self> {
-        let path = Some(folder.join(CHECK_JSON)).filter(|path| path.is_file())?;
-        Self::parse(&text::read_bytes(&path, LIMIT_MB).ok()?)
+    /// Reads the report in `folder`, if it has one of zonetab's.
+    pub(super) fn in_folder(folder: &Path) -> Option<Self> {
+        Self::parse(&read_earlier(&folder.join(CHECK_JSON)).ok()?)
     }
 
     pub(crate) fn parse(bytes: &[u8]) -> Option<Self> {
-        serde_json::from_slice(bytes).ok()
+        let report = migrate::check(serde_json::from_slice(bytes).ok()?);
+        let report: Self = serde_json::from_value(report.into()).ok()?;
+        Some(Self { edition: migrate::settings(report.edition), ..report })
     }
 
-    /// Whether it is of the edition with these `settings`, in whatever language.
+    /// Whether the report is on the edition with these `settings`, in whatever language.
     pub(crate) fn is_of(&self, settings: &Settings) -> bool {
-        self.edition.differences(settings).iter().all(|key| key == "language")
+        self.edition.difference_beyond_language(settings).is_none()
     }
 
-    /// Whether it is about other bytes than one of these files has.
-    pub(crate) fn contradicts(&self, files: &Hashes) -> bool {
+    /// Whether the report is on another version of one of these `files`.
+    pub(super) fn contradicts(&self, files: &Hashes) -> bool {
         self.files.iter().any(|checked| files.get(&checked.file).is_some_and(|hash| *hash != checked.sha256))
     }
 
-    /// Whether it gives the same verdict on the same files as a `later` one, which may have left
-    /// the pages alone.
-    pub(crate) fn agrees_with(&self, later: &Self) -> bool {
+    /// Whether the report gives the same verdict on the same files as a `later` one, which need not
+    /// have read the pages.
+    pub(super) fn agrees_with(&self, later: &Self) -> bool {
         self.passed == later.passed
             && self.files == later.files
             && self.unchecked == later.unchecked
             && self.is_of(&later.edition)
-            && (later.pages.is_null() || self.pages["sha256"] == later.pages["sha256"])
-    }
-
-    /// Whether it has read pages back, and a `later` one has not.
-    pub(crate) fn says_more_than(&self, later: &Self) -> bool {
-        !self.pages.is_null() && later.pages.is_null()
+            && (later.pages.is_none() || self.pages == later.pages)
     }
 }

@@ -149,7 +149,7 @@ fn a_run_waits_for_the_one_before_it() {
     let desk = Desk::new(SMALL);
     desk.expect(0, "tables 1956 --out out");
     let before = desk.snapshot("out");
-    let turn = zonetab_io::output::Turn::take(&desk.path("out"), || {}).unwrap();
+    let turn = zonetab_io::output::FolderLock::take(&desk.path("out"), || {}).unwrap();
     let mut run = command(&desk.0, "tables e.toml --out out")
         .stdout(Stdio::null())
         .stderr(Stdio::piped())

@@ -44,7 +44,7 @@ fn the_printed_tables_hold_a_centimetre() {
                 < number("0.004")
         );
     }
-    let report = job.gate(&volume).unwrap();
+    let report = crate::checked(&job, &volume);
     let sweep = report.accuracy.unwrap().sweep;
     assert!(report.passed && sweep.tolerance_mm == 10.0 && sweep.reach == 50.0);
     assert!((6.0..8.7).contains(&sweep.max_mm()), "{}", sweep.max_mm());

@@ -177,7 +177,7 @@ fn the_known_worst_points_reproduce() {
 
 #[test]
 fn the_check_measures_what_is_known_of_the_table() {
-    let report = Job::new("1980").unwrap().gate(&BOOK).unwrap();
+    let report = crate::checked(&Job::new("1980").unwrap(), &BOOK);
     let (sweep, budget) = (&report.accuracy.as_ref().unwrap().sweep, report.budget.as_ref().unwrap());
     assert!(report.passed && sweep.random_points >= 1_000_000 && budget.sweep_within_bound);
     assert_eq!(report.comparison.cells.checked, 3051 * 12);
@@ -208,7 +208,7 @@ fn more_digits_make_the_millimetre_a_bound() {
         let job = job(&format!(
             "ellipsoid = 'wgs84'\nscale_factor = 0.9996\nnorthing_km = {{ to = 9330 }}\nextra_digits = {digits}"
         ));
-        let report = job.gate(&job.compute()).unwrap();
+        let report = crate::checked(&job, &job.compute());
         assert!(report.passed && report.accuracy.unwrap().sweep.tolerance_mm == limit);
         let budget = report.budget.unwrap();
         assert!(budget.sweep_within_bound && budget.bound_x_mm.max(budget.bound_y_mm) < limit);

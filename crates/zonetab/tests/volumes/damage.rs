@@ -140,7 +140,7 @@ fn the_sweep_alone_sees_a_damaged_constant() {
     let job = job("northing_km = { to = 200 }");
     let mut volume = job.compute();
     volume.set(77, Y0, volume.cell(77, Y0) + number("0.005"));
-    let report = job.gate(&volume).unwrap();
+    let report = crate::checked(&job, &volume);
     let sweep = report.accuracy.unwrap().sweep;
     assert!(!report.passed && !sweep.passed && !report.witness.passed);
     let worst = sweep.worst_y.unwrap();
@@ -152,7 +152,7 @@ fn an_uneven_column_fails_the_evenness_test_at_its_row() {
     let job = job("northing_km = { to = 40 }");
     let clean = job.compute();
     let uneven = |volume: &Volume| {
-        let columns = job.gate(volume).unwrap().evenness;
+        let columns = crate::checked(&job, volume).evenness;
         assert_eq!(columns.len(), 5);
         columns
             .iter()
@@ -175,7 +175,7 @@ fn a_wild_cell_fails_the_check_without_a_panic() {
     for (column, wild) in (1..13).zip(["-334117", "99999999999999", "9e14"].into_iter().cycle()) {
         let mut volume = clean.clone();
         volume.parts_mut().0[0].set(column % 2 * 4, column, number(wild));
-        let report = job.gate(&volume).unwrap();
+        let report = crate::checked(&job, &volume);
         assert!(!report.passed && serde_json::to_string(&report).is_ok());
     }
 }

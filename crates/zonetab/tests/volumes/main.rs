@@ -40,6 +40,11 @@ fn job(settings: &str) -> Job<'static> {
     Job::of(Edition::parse(&format!("name = 'test'\n{settings}")).unwrap(), "test")
 }
 
+/// Checks `volume` as a build of `job` would, against tables that are computed anew.
+fn checked(job: &Job, volume: &Volume) -> zonetab_check::Report {
+    job.check_fresh(&job.compute(), &zonetab::csv_files(volume).unwrap()).unwrap().report
+}
+
 /// A volume's CSV files, by the stems of their names.
 type Files = HashMap<&'static str, String>;
 

@@ -128,7 +128,7 @@ fn a_bracket_around_the_tolerance_is_narrowed_and_cannot_tell_fails() {
         [("4.87", Verdict::Within), ("4.8604", Verdict::CannotTell), ("4.85", Verdict::Beyond)]
     {
         let job = job(&format!("{range}\ntolerance_mm = {tolerance}"));
-        let report = job.gate(&job.compute()).unwrap();
+        let report = crate::checked(&job, &job.compute());
         assert_eq!(
             (report.accuracy.unwrap().bounds.verdict, report.passed),
             (verdict, verdict == Verdict::Within)

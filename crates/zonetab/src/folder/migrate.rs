@@ -1,0 +1,38 @@
+//! Brings what an earlier zonetab wrote in a folder to the form in which this one writes it.
+//!
+//! All knowledge of earlier forms is here, and the files on disk are left as they are.
+//! `tests/cli/stored.rs` opens folders that each release wrote.
+
+use serde_json::{Map, Value, json};
+
+use super::settings::Settings;
+
+/// Gives `stored` settings the keys that were added to edition files later, at their defaults.
+///
+/// If the meaning of a default ever changes, its old value must be filled in here first.
+pub(super) fn settings(mut stored: Settings) -> Settings {
+    if let Ok(edition) = stored.edition() {
+        fill_in(&mut stored.0, Settings::of(&edition).0);
+    }
+    stored
+}
+
+/// Gives a stored `check.json` the keys that the first release did not write. That release proved
+/// no bound and read no pages back.
+pub(super) fn check(mut stored: Map<String, Value>) -> Map<String, Value> {
+    for (key, absent) in [("proof", Value::Null), ("pages", Value::Null), ("unchecked", json!([]))] {
+        stored.entry(key).or_insert(absent);
+    }
+    stored
+}
+
+/// Gives `settings` those of `defaults` that it lacks, at any depth.
+fn fill_in(settings: &mut Map<String, Value>, defaults: Map<String, Value>) {
+    for (key, default) in defaults {
+        match (settings.get_mut(&key), default) {
+            (Some(Value::Object(inner)), Value::Object(defaults)) => fill_in(inner, defaults),
+            (Some(_), _) => {}
+            (None, default) => drop(settings.insert(key, default)),
+        }
+    }
+}
