@@ -85,7 +85,7 @@ impl Job<'_> {
             (self.progress)(Progress::Stage("writing the report"));
             staging.add(CHECK_PDF, &press.report(&self.edition, &checked.report, &checked.files)?)?;
             staging.add(CHECK_JSON, &json(&checked)?)?;
-            staging.publish(Some(Manifest::new(&self.edition, Some(press.provenance()?)))            )
+            staging.publish(Some(Manifest::new(&self.edition, Some(press.provenance()?))))
         };
         let path = match book {
             Some(book) if checked.report.passed => {

@@ -226,7 +226,7 @@ impl Verifier<'_> {
                 if pages.is_sample {
                     report.add_unchecked([Unchecked::AbsentPages]);
                     told.push(format!(
-                        "{VOLUME} is a proof, with only {} of the pages of tables",
+                        "{VOLUME} has only sample pages: {} of the pages of tables",
                         pages.pages
                     ));
                 }
@@ -247,8 +247,9 @@ impl Verifier<'_> {
             self.faults.push(format!("{CHECK_JSON} is not a report that zonetab wrote"));
             return None;
         };
-        let is_of_these_files = stored.files.iter().all(|checked| self.manifest.lists(&checked.file, &checked.sha256))
-            && stored.pages.as_ref().is_none_or(|pages| self.manifest.lists(VOLUME, &pages.sha256));
+        let is_of_these_files =
+            stored.files.iter().all(|checked| self.manifest.lists(&checked.file, &checked.sha256))
+                && stored.pages.as_ref().is_none_or(|pages| self.manifest.lists(VOLUME, &pages.sha256));
         if !stored.is_of(&self.manifest.edition) {
             self.faults.push(format!("{CHECK_JSON} is a report on another edition"));
         } else if !is_of_these_files {

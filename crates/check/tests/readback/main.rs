@@ -35,7 +35,12 @@ impl Book {
         let edition = Edition::parse(&format!("name = 'test'\n{settings}")).unwrap();
         let job = Job::of(edition.clone(), "test");
         let volume = job.compute();
-        Self { edition, plan: Plan::new(&volume), report: job.gate(&volume).unwrap(), volume }
+        Self {
+            edition,
+            plan: Plan::new(&volume),
+            report: job.check_fresh(&volume, &zonetab::csv_files(&volume).unwrap()).unwrap().report,
+            volume,
+        }
     }
 
     /// The PDF, or that of a `proof`, with `tables` in place of `tables.typ`.

@@ -49,7 +49,12 @@ impl fmt::Display for Superseded {
             Cause::Outdated => "does not agree with this run",
             Cause::Fuller => "holds more than the new one",
         };
-        write!(f, "the earlier {} {cause}, so it has been moved to {}", self.from.display(), self.to.display())
+        write!(
+            f,
+            "the earlier {} {cause}, so it has been moved to {}",
+            self.from.display(),
+            self.to.display()
+        )
     }
 }
 
@@ -170,7 +175,8 @@ fn reserve(folder: &Path, file: &Path) -> io::Result<PathBuf> {
 fn move_in(scratch: &Scratch, files: &[(&str, PathBuf)]) -> Result<()> {
     let backup = |name: &str| scratch.path().join(format!("{name}.previous"));
     for (done, (name, target)) in files.iter().enumerate() {
-        if fs::hard_link(target, backup(name)).or_else(|_| fs::copy(target, backup(name)).map(drop)).is_err() {
+        if fs::hard_link(target, backup(name)).or_else(|_| fs::copy(target, backup(name)).map(drop)).is_err()
+        {
             let _ = fs::remove_file(backup(name));
         }
         if let Err(error) = fs::rename(scratch.path().join(name), target) {

@@ -56,7 +56,9 @@ impl WholeFile {
     pub fn finish(self) -> Result<Option<Superseded>> {
         drop(self.file);
         match self.destination {
-            Destination::File(path) => Ok(publish(&self.scratch, &[(Self::NAME, path)], &BTreeMap::new())?.pop()),
+            Destination::File(path) => {
+                Ok(publish(&self.scratch, &[(Self::NAME, path)], &BTreeMap::new())?.pop())
+            }
             Destination::Descriptor(path) => File::open(self.scratch.path().join(Self::NAME))
                 .and_then(|mut whole| append(&mut whole, &path))
                 .map(|()| None)

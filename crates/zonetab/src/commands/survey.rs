@@ -79,7 +79,10 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
         .map_err(|problem| problem.in_file(&args.file))?
         .in_language(language);
     if let Some(pdf) = &args.pdf {
-        console.write_file(pdf, &Typesetter::open(args.templates.as_deref(), &args.lang)?.form(report.form())?)?;
+        console.write_file(
+            pdf,
+            &Typesetter::open(args.templates.as_deref(), &args.lang)?.form(report.form())?,
+        )?;
     }
     if args.json {
         console.result(serde_json::to_string_pretty(&report).map_err(Problem::new)? + "\n")?;

@@ -24,8 +24,9 @@ pub(super) fn read_earlier(path: &Path) -> Result<Vec<u8>> {
     let unreadable = |error| Problem::io("read", path, &error);
     let file = path.metadata().map_err(unreadable)?;
     if !file.is_file() || file.len() > FILE_LIMIT_MB * 1_000_000 {
-        return Err(Problem::new(format!("this is not an ordinary file of at most {FILE_LIMIT_MB} MB"))
-            .in_file(path));
+        return Err(
+            Problem::new(format!("this is not an ordinary file of at most {FILE_LIMIT_MB} MB")).in_file(path)
+        );
     }
     fs::read(path).map_err(unreadable)
 }

@@ -197,7 +197,9 @@ impl<'a> Earlier<'a> {
         if !matches!(content, Content::Workbook | Content::Collation) {
             return earlier.edition.is_same_as(&later.edition);
         }
-        let (Ok(earlier), Ok(later)) = (earlier.edition.edition(), later.edition.edition()) else { return false };
+        let (Ok(earlier), Ok(later)) = (earlier.edition.edition(), later.edition.edition()) else {
+            return false;
+        };
         earlier.design() == later.design()
             && (content == Content::Collation || workbook_labels(&earlier) == workbook_labels(&later))
     }

@@ -90,7 +90,8 @@ impl Manifest {
         struct Tables {
             edition: Settings,
         }
-        serde_json::from_slice(bytes).is_ok_and(|tables: Tables| migrate::settings(tables.edition).is_same_as(&self.edition))
+        serde_json::from_slice(bytes)
+            .is_ok_and(|tables: Tables| migrate::settings(tables.edition).is_same_as(&self.edition))
     }
 
     /// Whether the manifest lists the file `name` with this `hash`.

@@ -1,7 +1,7 @@
 //! Brings what an earlier zonetab wrote in a folder to the form in which this one writes it.
 //!
 //! All knowledge of earlier forms is here, and the files on disk are left as they are.
-//! `tests/cli/stored.rs` opens folders that each release wrote.
+//! `tests/cli/release.rs` opens folders that each release wrote.
 
 use serde_json::{Map, Value, json};
 

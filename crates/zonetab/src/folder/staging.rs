@@ -81,7 +81,10 @@ impl<'a> Staging<'a> {
             warn(superseded.to_string());
         }
         for path in &decisions.unlisted {
-            warn(format!("{} is not known to agree with this run, so the manifest leaves it out", path.display()));
+            warn(format!(
+                "{} is not known to agree with this run, so the manifest leaves it out",
+                path.display()
+            ));
         }
         Ok(())
     }

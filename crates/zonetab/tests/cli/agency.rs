@@ -108,7 +108,7 @@ fn matter_by_language_needs_language_tags() {
 
 #[test]
 fn an_earlier_house_style_says_which_keys_it_passes_over() {
-    let desk = crate::release::stored();
+    let desk = crate::support::archive::FIRST_RELEASE.unpack();
     desk.write("e.toml", format!("{SMALL}authors = 'A. Name'\ndecimal_mark = ','"));
     assert_says(
         &desk.expect(0, "build e.toml --templates templates"),

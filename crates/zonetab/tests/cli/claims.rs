@@ -3,7 +3,7 @@
 use serde_json::Value;
 use zonetab_publish::sha256;
 
-use crate::release::{EDITIONS, stored};
+use crate::support::archive::FIRST_RELEASE;
 use crate::{Desk, SMALL, assert_says};
 
 /// Text without its spaces and line breaks, which differ with the language and the page.
@@ -32,8 +32,8 @@ fn claims(desk: &Desk, pdf: &str) -> Vec<String> {
 
 #[test]
 fn every_kind_prints_its_bound_and_the_points_nearest_it() {
-    let desk = stored();
-    for (name, language) in EDITIONS.into_iter().flat_map(|name| [(name, "en"), (name, "zh")]) {
+    let desk = FIRST_RELEASE.unpack();
+    for (name, language) in FIRST_RELEASE.editions.iter().flat_map(|name| [(name, "en"), (name, "zh")]) {
         desk.expect(0, &format!("build {name}.toml --lang {language} --out out"));
         let proof = &desk.json("out/check.json")["proof"];
         let (colophon, signed) = (squeezed(&desk.pages("out/volume.pdf")[1]), squeezed(&page_to_sign(&desk)));
@@ -55,7 +55,7 @@ fn every_kind_prints_its_bound_and_the_points_nearest_it() {
 
 #[test]
 fn the_releases_words_no_longer_call_a_sample_the_worst() {
-    let desk = stored();
+    let desk = FIRST_RELEASE.unpack();
     for (name, language) in [("transfer", "zh"), ("sigma", "en")] {
         let words = format!("words/{language}.toml");
         desk.write(&format!("untouched/{words}"), desk.read(&format!("templates/{words}")));
@@ -95,7 +95,7 @@ fn the_page_to_sign_says_whether_the_pages_were_read() {
 
 #[test]
 fn a_report_claims_no_accuracy_that_was_not_measured_even_in_the_releases_template() {
-    let desk = stored();
+    let desk = FIRST_RELEASE.unpack();
     desk.write("e.toml", SMALL);
     desk.expect(0, "tables e.toml --out whole");
     let two_columns = |line: &str| line.split(',').take(2).collect::<Vec<_>>().join(",") + "\n";

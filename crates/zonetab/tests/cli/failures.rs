@@ -136,19 +136,3 @@ fn too_many_rows_are_refused_before_any_is_computed() {
     assert_says(&desk.expect(2, "build e.toml"), &["610001 rows", "limit for a PDF is 35000"]);
     assert!(!desk.path("generated").exists());
 }
-
-#[test]
-fn no_output_replaces_an_input() {
-    let desk = Desk::new(SMALL);
-    let typed = "x0_km,column,value\n3000,y0,1\n";
-    desk.write("out/collation.csv", typed);
-    assert_says(
-        &desk.expect(2, "collate e.toml out/collation.csv --out out --no-pdf"),
-        &["would replace the input"],
-    );
-    assert_says(
-        &desk.expect(2, "worksheet e.toml --to east 3050000 300000 --pdf e.toml"),
-        &["would replace the input"],
-    );
-    assert_eq!([desk.read("out/collation.csv"), desk.read("e.toml")], [typed, SMALL]);
-}

@@ -2,7 +2,7 @@
 
 use std::process::Stdio;
 
-use zonetab_publish::sha256;
+use zonetab_io::sha256;
 
 use crate::{Desk, SMALL, assert_says, command};
 
@@ -45,6 +45,11 @@ fn files_that_are_still_true_stay_in_the_manifest() {
     assert_eq!(listed(&desk, "out"), ["blocks.csv", "constants.csv", "critical.csv", "tables.xlsx"]);
     assert_eq!(superseded(&desk), ["check.json", "check.pdf", "tables.json", "volume.pdf"]);
     assert!(desk.json("out/manifest.json")["typst"].is_null());
+
+    // The workbook does have the title.
+    desk.write("e.toml", format!("{SMALL}paper = 'a4'\ntitle = 'Another title'"));
+    desk.expect(0, "tables e.toml --out out");
+    assert_eq!(listed(&desk, "out"), ["blocks.csv", "constants.csv", "critical.csv"]);
 }
 
 #[test]
@@ -109,13 +114,11 @@ fn a_later_check_does_not_silently_take_the_place_of_the_page_to_sign() {
 }
 
 #[test]
-fn what_the_release_left_out_of_a_manifest_is_set_aside_or_named() {
-    let desk = crate::release::stored();
-    for name in ["tables.json", "tables.xlsx", "table2.csv"] {
-        desk.write(&format!("out/{name}"), &desk.snapshot("transfer")[name]);
-    }
-    assert_says(&desk.expect(0, "tables sigma.toml --out out"), &["out/table2.csv is not of this run"]);
-    assert_eq!(superseded(&desk), ["tables.json", "tables.xlsx"]);
+fn tables_that_no_manifest_lists_stay_with_a_warning() {
+    let desk = Desk::new(SMALL);
+    desk.write("out/tables.xlsx", "from elsewhere");
+    assert_says(&desk.expect(0, "tables e.toml --out out"), &["out/tables.xlsx is not known to agree"]);
+    assert_eq!((desk.read("out/tables.xlsx"), superseded(&desk).len()), ("from elsewhere".into(), 0));
 }
 
 #[test]

@@ -18,10 +18,12 @@ mod kinds;
 mod lambert;
 mod lattice;
 mod manual;
+mod overwriting;
 mod pages;
 mod press;
 mod project;
 mod release;
+mod support;
 mod survey;
 mod typography;
 #[cfg(target_os = "linux")]

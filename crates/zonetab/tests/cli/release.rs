@@ -1,26 +1,17 @@
-//! What users stored with the release still works: edition files, output folders, templates and
-//! words. So do its commands, its flags and the keys of its outputs.
+//! What users stored with earlier releases still works: edition files, output folders, templates and
+//! words. So do those releases' commands, their flags and the keys of their outputs.
 
 use std::collections::BTreeSet;
-use std::io::Cursor;
 
-use serde_json::Value;
-use zonetab_publish::sha256;
+use serde_json::{Value, json};
+use zonetab_tables::Edition;
 
+use crate::support::archive::{Archive, FIRST_RELEASE, SECOND_RELEASE};
 use crate::{Desk, assert_says};
 
-/// The stored editions, one of each kind. Each has an output folder of the same name.
-pub(crate) const EDITIONS: [&str; 3] = ["transfer", "sigma", "projection"];
+const RELEASES: [Archive; 2] = [FIRST_RELEASE, SECOND_RELEASE];
 
-/// A desk with all that `../release/README.md` lists.
-pub(crate) fn stored() -> Desk {
-    let desk = Desk::new("");
-    let archive = Cursor::new(include_bytes!("../release/stored.zip"));
-    zip::ZipArchive::new(archive).unwrap().extract(desk.path("")).unwrap();
-    desk
-}
-
-/// The path of every key in `value`, such as `/sweep/percentiles/x_mm`.
+/// Returns the path of every key in `value`, such as `/sweep/percentiles/x_mm`.
 fn keys(value: &Value) -> BTreeSet<String> {
     match value {
         Value::Array(items) => items.iter().flat_map(keys).collect(),
@@ -34,136 +25,216 @@ fn keys(value: &Value) -> BTreeSet<String> {
     }
 }
 
-#[test]
-fn its_editions_give_the_same_tables_and_lose_no_key() {
-    let desk = stored();
-    for name in EDITIONS {
-        desk.expect(0, &format!("build {name}.toml --format json,xlsx --out now/{name}"));
-        let now = desk.snapshot(&format!("now/{name}"));
-        for (file, bytes) in desk.snapshot(name) {
-            assert!(now.contains_key(&file), "{name}/{file} is no longer written");
+/// Asserts that `now` has every value that `then` has, at any depth.
+#[track_caller]
+fn assert_keeps_values(then: &Value, now: &Value, path: &str) {
+    match then.as_object() {
+        Some(entries) => {
+            entries
+                .iter()
+                .for_each(|(key, then)| assert_keeps_values(then, &now[key], &format!("{path}/{key}")));
+        }
+        None => assert_eq!(then, now, "{path}"),
+    }
+}
+
+/// Builds each of the archive's editions again, into its own stored folder.
+fn assert_builds_the_same_tables(release: &Archive) {
+    let desk = release.unpack();
+    for name in release.editions {
+        let before = desk.snapshot(name);
+        desk.expect(0, &format!("build {name}.toml --format json,xlsx --strict --out {name}"));
+        let after = desk.snapshot(name);
+        assert!(after.keys().eq(before.keys()), "{name} now has {:?}", after.keys());
+        for (file, bytes) in &before {
             if file.ends_with(".csv") {
-                assert!(now[&file] == bytes, "{name}/{file} has changed");
+                assert!(after[file] == *bytes, "{name}/{file} has changed");
             } else if file.ends_with(".json") {
                 let [then, now] =
-                    [&bytes, &now[&file]].map(|bytes| keys(&serde_json::from_slice(bytes).unwrap()));
-                // Which fonts are installed is up to the machine.
-                let lost: Vec<_> = then.difference(&now).filter(|key| !key.starts_with("/fonts/")).collect();
+                    [bytes, &after[file]].map(|bytes| serde_json::from_slice::<Value>(bytes).unwrap());
+                // The names of fonts are up to the machine, and those of templates to the release.
+                let is_name = |key: &&String| key.starts_with("/fonts/") || key.starts_with("/templates/");
+                let (old_keys, new_keys) = (keys(&then), keys(&now));
+                let lost: Vec<_> = old_keys.difference(&new_keys).filter(|key| !is_name(key)).collect();
                 assert!(lost.is_empty(), "{name}/{file} has lost {lost:?}");
+                assert_keeps_values(&then["edition"], &now["edition"], &format!("{name}/{file}"));
+                assert!(then["tables"] == now["tables"], "{name}/{file} has other tables");
             }
         }
-        let [then, now] =
-            [name.to_owned(), format!("now/{name}")].map(|at| desk.json(&format!("{at}/tables.json")));
-        assert_eq!(then["tables"], now["tables"]);
     }
 }
 
 #[test]
-fn the_edition_that_its_init_wrote_keeps_its_meaning() {
-    let desk = stored();
+fn the_first_releases_editions_build_the_same_tables_in_place() {
+    assert_builds_the_same_tables(&FIRST_RELEASE);
+}
+
+#[test]
+fn the_second_releases_editions_build_the_same_tables_in_place() {
+    assert_builds_the_same_tables(&SECOND_RELEASE);
+}
+
+#[test]
+fn edition_files_that_init_wrote_keep_their_meaning() {
+    let desk = FIRST_RELEASE.unpack();
     desk.expect(0, "tables draft.toml --out draft");
     desk.expect(0, "tables cgcs2000-3 --out source");
     assert!(desk.read("draft/constants.csv") == desk.read("source/constants.csv"));
-}
 
-#[test]
-fn its_tables_pass_the_check() {
-    let desk = stored();
-    for name in EDITIONS {
-        desk.expect(0, &format!("check {name}.toml --table {name}/constants.csv --no-pdf --out checked"));
-        let report = desk.json("checked/check.json");
-        let manifest = desk.json(&format!("{name}/manifest.json"));
-        for subject in report["files"].as_array().unwrap() {
-            assert_eq!(subject["sha256"], manifest["files"][subject["file"].as_str().unwrap()]);
-        }
-        assert!(report["companions"].as_array().unwrap().iter().all(|file| file["read"] == true));
+    let desk = SECOND_RELEASE.unpack();
+    let files = desk.snapshot("drafts");
+    let drafts: Vec<_> = files.keys().filter_map(|file| file.strip_suffix(".toml")).collect();
+    assert_eq!(drafts.len(), 7);
+    for name in drafts {
+        let edition = Edition::load(desk.path(&format!("drafts/{name}.toml")).to_str().unwrap()).unwrap();
+        assert_keeps_values(&desk.json(&format!("drafts/{name}.json"))["edition"], &json!(edition), name);
     }
 }
 
-/// A document that templates set.
-#[derive(Clone, Copy)]
-enum Document {
-    /// The volume and report of a stored edition, in a language.
-    Build(&'static str, &'static str),
-    Collation,
-    Form,
-}
-
-const TRANSFER: Document = Document::Build("transfer", "zh");
-const SIGMA: Document = Document::Build("sigma", "en");
-const PROJECTION: Document = Document::Build("projection", "en");
-
-impl Document {
-    /// Sets it with the templates in `folder`, of which `file` is one, and looks for a known figure.
-    fn assert_is_set_with(self, desk: &Desk, folder: &str, file: &str) {
-        // Another document's files there would be superseded, with a warning.
-        let _ = std::fs::remove_dir_all(desk.path("out"));
-        let (arguments, pdf, figure) = match self {
-            Self::Build(name, language) => {
-                // The first row's y₀ or X.
-                let figure = match name {
-                    "transfer" => "319 319.8863",
-                    "sigma" => "136 385.850",
-                    _ => "3 873 043.065",
-                };
-                (format!("build {name}.toml --lang {language} --strict --out out"), "out/volume.pdf", figure)
+#[test]
+fn stored_tables_pass_the_check() {
+    for release in RELEASES {
+        let desk = release.unpack();
+        for name in release.editions {
+            desk.expect(0, &format!("check {name}.toml --table {name}/constants.csv --no-pdf --out checked"));
+            let report = desk.json("checked/check.json");
+            let manifest = desk.json(&format!("{name}/manifest.json"));
+            let checked = report["files"].as_array().unwrap();
+            for subject in checked {
+                assert_eq!(subject["sha256"], manifest["files"][subject["file"].as_str().unwrap()]);
             }
-            Self::Collation => {
-                desk.write("typed.csv", "x0_km,column,as_transcribed\n0,n1,826 046\n");
-                ("collate 1980 typed.csv --lang en --out out".to_owned(), "out/collation.pdf", "826")
-            }
-            Self::Form => {
-                let arguments = "worksheet --to east 1945024.114 374626.987 --lang en --pdf form.pdf";
-                (arguments.to_owned(), "form.pdf", "1943254.254")
-            }
-        };
-        let said = desk.expect(0, &format!("{arguments} --templates {folder}"));
-        assert!(!said.contains("warning"), "{arguments}, with {file}: {said}");
-        assert_says(&desk.text(pdf), &[figure]);
-        if let Self::Build(..) = self {
-            let stored = sha256(desk.read(&format!("templates/{file}")).as_bytes());
-            assert_eq!(desk.json("out/manifest.json")["templates"][file], stored);
+            assert_eq!(
+                checked.len(),
+                desk.snapshot(name).keys().filter(|file| file.ends_with(".csv")).count()
+            );
         }
     }
 }
 
 #[test]
-fn its_templates_and_words_set_every_document() {
-    let desk = stored();
-    for document in [TRANSFER, SIGMA, PROJECTION, Document::Collation, Document::Form] {
-        document.assert_is_set_with(&desk, "templates", "style.typ");
+fn the_second_releases_folders_verify_with_the_same_bounds() {
+    let desk = SECOND_RELEASE.unpack();
+    for name in SECOND_RELEASE.editions {
+        let said = desk.expect(0, &format!("verify {name} --strict --json"));
+        let found: Value = serde_json::Deserializer::from_str(&said).into_iter().next().unwrap().unwrap();
+        assert_eq!((&found["faults"], &found["warnings"]), (&json!([]), &json!([])), "{name}");
+        let stored = desk.json(&format!("{name}/check.json"));
+        assert_eq!(found["check"]["pages"]["read"], stored["pages"]["read"], "{name}");
+        for axis in ["x", "y"] {
+            assert_eq!(
+                found["check"]["proof"][axis]["bound_mm"], stored["proof"][axis]["bound_mm"],
+                "{name}"
+            );
+        }
+    }
+    assert_says(&desk.expect(0, "verify tables-only"), &["passed", "3 of the 3"]);
+    assert_says(&desk.expect(0, "verify sample"), &["passed", "sample"]);
+}
+
+#[test]
+fn a_stored_folder_takes_later_runs_and_keeps_its_volume() {
+    for release in RELEASES {
+        let desk = release.unpack();
+        let before = desk.snapshot("sigma");
+        assert!(!desk.expect(0, "tables sigma.toml --out sigma").contains("warning"));
+        let after = desk.snapshot("sigma");
+        assert!(after.keys().eq(before.keys()) && after["volume.pdf"] == before["volume.pdf"]);
+        desk.expect(0, "verify sigma");
+
+        desk.expect(0, "build sigma.toml --pages 2 --out sigma");
+        assert!(desk.snapshot("sigma/superseded")["volume.pdf"] == before["volume.pdf"]);
+    }
+
+    // A report's folder has no manifest, so nothing shows that its files were not changed.
+    let desk = SECOND_RELEASE.unpack();
+    let before = desk.snapshot("report");
+    desk.expect(0, "check transfer.toml --no-pdf --out report");
+    assert!(desk.snapshot("report/superseded")["check.json"] == before["check.json"]);
+}
+
+/// The text of each kind of document, as a folder of templates sets it.
+struct Documents {
+    volume: String,
+    report: String,
+    collation: String,
+    form: String,
+}
+
+impl Documents {
+    /// Sets the second release's transfer edition with `options`. None of it may draw a warning.
+    #[track_caller]
+    fn set_with(desk: &Desk, options: &str) -> Self {
+        for command in [
+            "build transfer.toml --strict --out out",
+            "collate transfer.toml typed.csv --out collated",
+            "worksheet transfer.toml --to east 3911688.826 125458.404 --pdf form.pdf",
+        ] {
+            let said = desk.expect(0, &format!("{command} {options}"));
+            assert!(!said.contains("warning"), "{command} {options}: {said}");
+        }
+        assert!(desk.path("out/cover.pdf").is_file());
+        let [volume, report, collation, form] =
+            ["out/volume.pdf", "out/check.pdf", "collated/collation.pdf", "form.pdf"]
+                .map(|pdf| desk.text(pdf));
+        Self { volume, report, collation, form }
     }
 }
 
 #[test]
-fn each_of_its_templates_works_alone_among_the_current_ones() {
-    let uses: [(&str, &[Document]); 13] = [
-        ("style.typ", &[TRANSFER, Document::Collation, Document::Form]),
-        ("tables.typ", &[TRANSFER, SIGMA, PROJECTION, Document::Collation]),
-        ("figures.typ", &[TRANSFER]),
-        ("formulas.typ", &[TRANSFER, SIGMA, PROJECTION]),
-        ("volume.typ", &[TRANSFER, SIGMA, PROJECTION]),
-        ("explain-transfer.typ", &[TRANSFER]),
-        ("explain-sigma.typ", &[SIGMA]),
-        ("explain-projection.typ", &[PROJECTION]),
-        ("check.typ", &[TRANSFER]),
-        ("collation.typ", &[Document::Collation]),
-        ("form.typ", &[Document::Form]),
-        ("words/zh.toml", &[TRANSFER]),
-        ("words/en.toml", &[Document::Build("transfer", "en"), SIGMA, PROJECTION, Document::Collation]),
-    ];
-    let desk = stored();
-    assert_eq!(uses.len(), desk.json("sigma/manifest.json")["templates"].as_object().unwrap().len());
-    for (index, (file, documents)) in uses.into_iter().enumerate() {
-        let folder = format!("alone-{index}");
-        desk.write(&format!("{folder}/{file}"), desk.read(&format!("templates/{file}")));
-        for document in documents {
-            document.assert_is_set_with(&desk, &folder, file);
+fn unchanged_templates_of_each_release_set_every_document() {
+    let first = FIRST_RELEASE.unpack();
+    let desk = SECOND_RELEASE.unpack();
+    std::fs::rename(first.path("templates"), desk.path("first")).unwrap();
+    let built_in = Documents::set_with(&desk, "--quiet");
+    for folder in ["first", "templates"] {
+        let set = Documents::set_with(&desk, &format!("--templates {folder}"));
+        assert!(set.volume == built_in.volume && set.report == built_in.report, "{folder}");
+        assert!(set.collation == built_in.collation && set.form == built_in.form, "{folder}");
+    }
+}
+
+#[test]
+fn a_changed_style_is_used_alone_and_among_unchanged_templates() {
+    let desk = SECOND_RELEASE.unpack();
+    for (name, bytes) in desk.snapshot("style-only") {
+        desk.write(&format!("templates/{name}"), bytes);
+    }
+    for folder in ["style-only", "templates"] {
+        let set = Documents::set_with(&desk, &format!("--templates {folder}"));
+        for text in [set.volume, set.report, set.collation, set.form] {
+            assert_says(&text, &["House style of the mapping office"]);
         }
     }
 }
 
-/// The flags that a command's help defines, such as `-o` and `--out`.
+#[test]
+fn changed_templates_print_what_they_did() {
+    let set = Documents::set_with(&SECOND_RELEASE.unpack(), "--templates changed");
+    assert_says(&set.volume, &["Changed title page, good to 4.19 mm"]);
+    assert_says(&set.report, &["Changed report on Zone-transfer tables"]);
+    assert_says(&set.collation, &["Changed collation of typed.csv"]);
+    assert_says(&set.form, &["Changed form"]);
+}
+
+#[test]
+fn translated_and_reworded_entries_are_all_used() {
+    let desk = SECOND_RELEASE.unpack();
+    let set = Documents::set_with(&desk, "--templates own-words");
+    assert_says(&set.volume, &["What this volume holds"]);
+    assert_says(&set.report, &["Examined by"]);
+
+    // A translation lacks the entries that were added since, of which a build warns.
+    let german = "--templates translated --lang de";
+    desk.expect(0, &format!("build transfer.toml --strict --out de {german}"));
+    assert_says(&desk.text("de/volume.pdf"), &["Inhalt", "Abbildung", "Berechnet von", "um mehr als 4,19"]);
+    assert_says(&desk.text("de/check.pdf"), &["BESTANDEN"]);
+    desk.expect(0, &format!("collate transfer.toml typed.csv --out de {german}"));
+    assert_says(&desk.text("de/collation.pdf"), &["Zusammenfassung", "Gegeben"]);
+    desk.expect(0, &format!("build transfer.toml --pages 2 --out de-sample {german}"));
+    assert_says(&desk.text("de-sample/volume.pdf"), &["Probedruck"]);
+}
+
+/// Returns the flags that a command's help defines, such as `-o` and `--out`.
 fn flags(help: &str) -> BTreeSet<&str> {
     let words =
         help.lines().flat_map(|line| line.split_whitespace().take_while(|word| word.starts_with('-')));
@@ -171,13 +242,15 @@ fn flags(help: &str) -> BTreeSet<&str> {
 }
 
 #[test]
-fn its_commands_keep_their_flags() {
-    let desk = stored();
-    for (file, help) in desk.snapshot("help") {
-        let command = file.trim_end_matches(".txt");
-        let (then, now) = (String::from_utf8(help).unwrap(), desk.expect(0, &format!("{command} -h")));
-        assert!(flags(&then).contains("--quiet"));
-        let lost: Vec<_> = flags(&then).difference(&flags(&now)).copied().collect();
-        assert!(lost.is_empty(), "`{command}` has lost {lost:?}");
+fn commands_keep_their_flags() {
+    for release in RELEASES {
+        let desk = release.unpack();
+        for (file, help) in desk.snapshot("help") {
+            let command = file.trim_end_matches(".txt");
+            let (then, now) = (String::from_utf8(help).unwrap(), desk.expect(0, &format!("{command} -h")));
+            assert!(flags(&then).contains("--quiet"));
+            let lost: Vec<_> = flags(&then).difference(&flags(&now)).copied().collect();
+            assert!(lost.is_empty(), "`{command}` has lost {lost:?}");
+        }
     }
 }

@@ -3,9 +3,9 @@
 use std::fs;
 
 use serde_json::{Value, json};
-use zonetab_publish::sha256;
+use zonetab_io::sha256;
 
-use crate::release::{EDITIONS, stored};
+use crate::support::archive::FIRST_RELEASE;
 use crate::{Desk, ROOT, SMALL, assert_says, command, finish};
 
 /// The exit status and the findings, on a machine without Typst.
@@ -43,7 +43,7 @@ fn a_fresh_folder_passes_and_is_left_as_it_was() {
     assert!(found["check"]["pages"]["verified"] == true && desk.snapshot("out") == before);
 
     desk.expect(0, "build e.toml --pages 2 --out proof");
-    assert_says(&desk.expect(0, "verify proof"), &["passed", "volume.pdf is a proof"]);
+    assert_says(&desk.expect(0, "verify proof"), &["passed", "volume.pdf has only sample pages"]);
 }
 
 #[test]
@@ -122,8 +122,8 @@ fn a_folder_without_a_manifest_to_go_by_exits_with_2() {
 
 #[test]
 fn the_releases_folders_pass_with_the_proven_bound() {
-    let desk = stored();
-    for name in EDITIONS {
+    let desk = FIRST_RELEASE.unpack();
+    for name in FIRST_RELEASE.editions {
         let (status, found) = verify(&desk, name);
         assert_eq!((status, &found["check"]["pages"]["verified"]), (0, &json!(true)), "{}", found["faults"]);
         let printed = desk.json(&format!("{name}/check.json"))["sweep"]["max_y_mm"].as_f64().unwrap();

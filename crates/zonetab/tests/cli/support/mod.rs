@@ -1,0 +1,3 @@
+//! What the tests of several commands share.
+
+pub(crate) mod archive;
