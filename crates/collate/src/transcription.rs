@@ -6,7 +6,7 @@ use zonetab_tables::{Fixed, Table, Volume};
 use super::headers::{self, Layout, Section};
 use super::places::Places;
 use super::{Cell, Doubt, Verdict, entries, restore};
-use zonetab_check::files::{excerpt, number};
+use zonetab_check::files::excerpt;
 
 /// The most cells in one collation. Each takes some 500 bytes, even an empty one.
 pub(super) const MOST_CELLS: usize = 500_000;
@@ -18,6 +18,10 @@ const BOOKKEEPING: [&str; 4] = ["page", "line", "row", "no"];
 
 /// Figures are taken for those of another table than the expected one if at least this many are identical there.
 const LEAST_TO_TELL_TABLES_APART: usize = 3;
+
+fn number(grid: &Grid, cell: &str) -> Option<Fixed> {
+    Fixed::parse(&grid.number(cell)?)
+}
 
 /// What was typed for one cell.
 #[derive(Debug, Clone)]

@@ -1,6 +1,6 @@
 //! The computation sheets of classical triangulation.
 //!
-//! A [`Sheet`] takes the text of a small TOML or CSV file and gives a [`Report`]: a form that
+//! A [`Sheet`] takes a small file of observations, an [`Input`], and gives a [`Report`]: a form that
 //! shows every step, and the results as numbers. `docs/survey.md` describes the files.
 //!
 //! ```
@@ -25,8 +25,7 @@ mod station;
 mod triangle;
 mod words;
 
-use std::path::Path;
-
+pub use input::Input;
 pub use report::Report;
 pub use words::Language;
 use zonetab_io::{Problem, Result};
@@ -52,23 +51,20 @@ pub enum Sheet {
 }
 
 impl Sheet {
-    /// Works through the observations in `text`.
+    /// Works through the observations in `input`, which may be a plain `&str`.
     ///
     /// Impossible input is an error. Observations that are possible but beyond their tolerance
     /// give a report that has not [`passed`](Report::passed).
-    pub fn compute(self, text: &str) -> Result<Report> {
-        self.compute_in(text, Path::new(""))
-    }
-
-    /// The same, for the text of a file in `folder`, from which a path in it counts.
-    pub fn compute_in(self, text: &str, folder: &Path) -> Result<Report> {
+    pub fn compute(self, input: impl Into<Input>) -> Result<Report> {
+        let Input { rows, folder } = &input.into();
+        let text = &*rows.plain_text();
         if text.trim().is_empty() {
             return Err(Problem::new("the file is empty").help(input::EXAMPLES));
         }
         match self {
             Self::Triangle => triangle::compute(text),
-            Self::Station => station::compute(text),
-            Self::Conditions => conditions::compute(text),
+            Self::Station => station::compute(rows),
+            Self::Conditions => conditions::compute(rows),
             Self::Position => position::compute(text),
             Self::Baseline => baseline::compute(text),
             Self::Chain => chain::compute(text),

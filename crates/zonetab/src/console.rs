@@ -32,6 +32,7 @@ impl Console {
         };
         match progress {
             Progress::Warning(text) => self.warning(text),
+            Progress::Note(text) => self.note(text),
             Progress::Stage(stage) if !self.quiet => {
                 self.bar.set_draw_target(ProgressDrawTarget::stderr());
                 self.bar.reset();

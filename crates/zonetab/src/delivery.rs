@@ -5,11 +5,13 @@ use std::path::{Path, PathBuf};
 use serde::Deserialize;
 use serde_json::{Map, Value};
 use zonetab_check::Unchecked;
-use zonetab_check::files::{Comparison, Extent, columns_named};
+use zonetab_check::files::{CRITICAL_COLUMNS, Comparison, Extent, columns_named};
 use zonetab_engine::Engine;
-use zonetab_io::{Grid, Problem, Result, text, xlsx};
-use zonetab_publish::{Subject, sha256};
-use zonetab_tables::{Calculator, Edition, Listing, Table, Volume};
+use zonetab_io::encoding::Decoder;
+use zonetab_io::rows::{Record, Rows};
+use zonetab_io::{Problem, Result, sha256, text, xlsx};
+use zonetab_publish::Subject;
+use zonetab_tables::{Calculator, Edition, Table, Volume};
 
 use crate::export::ABOUT_SHEET;
 
@@ -28,42 +30,40 @@ impl InputFile {
     }
 }
 
-/// What a file holds, as delimited text.
+/// What a file holds.
 enum Content {
-    Table(String),
-    Sheets(Vec<Sheet>),
+    Table(Rows),
+    /// The sheets of a workbook, or the tables of a `tables.json`.
+    Named(Vec<NamedRows>),
 }
 
 impl Content {
-    fn of(bytes: &[u8]) -> Result<Self> {
+    fn of(path: &Path, bytes: &[u8], decoder: &Decoder) -> Result<Self> {
         if xlsx::is_workbook(bytes) {
-            let sheets = xlsx::sheets_as_text(bytes)?.into_iter().filter(|sheet| sheet.name != ABOUT_SHEET);
-            return Ok(Self::Sheets(
-                sheets.map(|sheet| Sheet { name: sheet.name, text: sheet.text }).collect(),
-            ));
+            let sheets = Rows::from_workbook(bytes)?.into_iter().filter(|(name, _)| name != ABOUT_SHEET);
+            return Ok(Self::Named(sheets.map(|(name, rows)| NamedRows { name, rows }).collect()));
         }
-        let text = text::decode(bytes)?;
+        let text = decoder.decode(path, bytes)?;
         let after_brace = text.trim_start().strip_prefix('{');
         if after_brace.is_some_and(|rest| rest.trim_start().starts_with('"')) {
-            return json_sheets(&text).map(Self::Sheets);
+            return json_tables(&text).map(Self::Named);
         }
-        Ok(Self::Table(text))
+        Ok(Self::Table(Rows::from_text(text)))
     }
 }
 
-/// A sheet of a workbook, or a table of `tables.json`.
-struct Sheet {
+struct NamedRows {
     name: String,
-    text: String,
+    rows: Rows,
 }
 
 /// One of an edition's tables, as it was given.
 struct GivenTable {
-    /// The stem of its usual name.
+    /// The stem of the table's usual name.
     stem: &'static str,
-    /// Its file, with its sheet in brackets if it has one.
+    /// The file, with the sheet in brackets if there is one.
     place: PathBuf,
-    text: String,
+    rows: Rows,
 }
 
 /// The tables that were given, and the files that held them.
@@ -91,15 +91,21 @@ fn refuse_twin(path: &Path, volume: &Volume) -> Result<()> {
 }
 
 impl Delivery {
-    /// The tables of `volume` in `main`, and any others that lie beside it as CSV files.
-    pub(crate) fn with_companions(main: &InputFile, volume: &Volume) -> Result<Self> {
+    /// Reads the tables of `volume` in `main`, and any others that lie beside it as CSV files.
+    pub(crate) fn with_companions(main: &InputFile, volume: &Volume, decoder: &Decoder) -> Result<Self> {
         refuse_twin(&main.path, volume)?;
         let mut delivery = Self::default();
-        delivery.add(&main.path, &main.bytes, volume.constants().name(), volume)?;
+        delivery.add(&main.path, &main.bytes, volume.constants().name(), volume, decoder)?;
         for stem in volume.edition().data_files() {
             let path = main.path.with_file_name(format!("{stem}.csv"));
             if delivery.table(stem).is_none() && path.is_file() && path != main.path {
-                delivery.add(&path, &InputFile::read(&path, volume.edition())?.bytes, stem, volume)?;
+                delivery.add(
+                    &path,
+                    &InputFile::read(&path, volume.edition())?.bytes,
+                    stem,
+                    volume,
+                    decoder,
+                )?;
             }
         }
         Ok(delivery)
@@ -112,24 +118,25 @@ impl Delivery {
         bytes: &[u8],
         stem: &'static str,
         volume: &Volume,
+        decoder: &Decoder,
     ) -> Result<()> {
         self.subjects.push(Subject { file: file_name(path), sha256: sha256(bytes) });
-        let added = Content::of(bytes).and_then(|content| match content {
-            Content::Table(text) => {
-                self.tables.push(GivenTable { stem, place: path.to_owned(), text });
+        let added = Content::of(path, bytes, decoder).and_then(|content| match content {
+            Content::Table(rows) => {
+                self.tables.push(GivenTable { stem, place: path.to_owned(), rows });
                 Ok(())
             }
-            Content::Sheets(sheets) => self.add_sheets(path, sheets, volume),
+            Content::Named(sheets) => self.add_sheets(path, sheets, volume),
         });
         added.map_err(|problem| problem.in_file(path))
     }
 
-    /// A sheet is known by its name, or failing that by its heads.
-    fn add_sheets(&mut self, path: &Path, mut sheets: Vec<Sheet>, volume: &Volume) -> Result<()> {
-        let mut take = |stem: &'static str, sheet: Sheet| {
+    /// Adds each sheet as the table that it is named for, or else as the one whose headings it has.
+    fn add_sheets(&mut self, path: &Path, mut sheets: Vec<NamedRows>, volume: &Volume) -> Result<()> {
+        let mut take = |stem: &'static str, sheet: NamedRows| {
             let name = sheet.name.replace(['/', '\\'], " ");
             let place = path.with_file_name(format!("{} [{name}]", file_name(path)));
-            self.tables.push(GivenTable { stem, place, text: sheet.text });
+            self.tables.push(GivenTable { stem, place, rows: sheet.rows });
         };
         let mut unnamed = Vec::new();
         for stem in volume.edition().data_files() {
@@ -142,7 +149,7 @@ impl Delivery {
             let index = if stem == volume.constants().name() {
                 Some(main_sheet(&sheets, volume)?)
             } else {
-                sheets.iter().position(|sheet| has_all_heads(sheet, stem, volume))
+                sheets.iter().position(|sheet| has_all_headings(sheet, stem, volume))
             };
             index.into_iter().for_each(|index| take(stem, sheets.remove(index)));
         }
@@ -158,8 +165,8 @@ impl Delivery {
 
     /// Compares every cell with `expected`. Also gives the volume as the files have it.
     pub(crate) fn compare(&self, expected: &Volume, extent: Extent) -> Result<(Comparison, Volume)> {
-        let file = |stem: &str| self.table(stem).map(|table| (table.place.as_path(), table.text.as_str()));
-        Comparison::read_extent(expected, file, extent, &|edition, sites, columns| {
+        let file = |stem: &str| self.table(stem).map(|table| (table.place.as_path(), &table.rows));
+        Comparison::read(expected, file, extent, &|edition, sites, columns| {
             Engine::new(edition).round(sites, columns)
         })
     }
@@ -169,10 +176,10 @@ fn file_name(path: &Path) -> String {
     path.file_name().unwrap_or_default().to_string_lossy().into_owned()
 }
 
-/// The one sheet that names the most of the main table's columns.
-fn main_sheet(sheets: &[Sheet], volume: &Volume) -> Result<usize> {
+/// Finds the one sheet that names the most of the main table's columns.
+fn main_sheet(sheets: &[NamedRows], volume: &Volume) -> Result<usize> {
     let table = volume.constants();
-    let counts: Vec<usize> = sheets.iter().map(|sheet| columns_named(&sheet.text, table)).collect();
+    let counts: Vec<usize> = sheets.iter().map(|sheet| columns_named(&sheet.rows, table)).collect();
     let most = counts.iter().copied().max().unwrap_or(0);
     let best: Vec<usize> = (0..sheets.len()).filter(|&index| most > 0 && counts[index] == most).collect();
     match best[..] {
@@ -191,18 +198,18 @@ fn main_sheet(sheets: &[Sheet], volume: &Volume) -> Result<usize> {
 }
 
 /// Whether `sheet` has every column of the table called `stem`, and is no copy of the main table.
-fn has_all_heads(sheet: &Sheet, stem: &str, volume: &Volume) -> bool {
+fn has_all_headings(sheet: &NamedRows, stem: &str, volume: &Volume) -> bool {
     match volume.tables().iter().find(|table| table.name() == stem) {
         Some(table) => {
             let all = table.columns().len();
-            columns_named(&sheet.text, table) == all && columns_named(&sheet.text, volume.constants()) <= all
+            columns_named(&sheet.rows, table) == all && columns_named(&sheet.rows, volume.constants()) <= all
         }
-        None => Grid::has_header(&sheet.text, &Listing::CRITICAL_HEADER),
+        None => sheet.rows.find_header(&CRITICAL_COLUMNS).is_some(),
     }
 }
 
-/// The tables of a `tables.json`, each as the text of its CSV file.
-fn json_sheets(text: &str) -> Result<Vec<Sheet>> {
+/// Reads the tables of a `tables.json`. Their rows are numbered as the lines of their CSV files.
+fn json_tables(text: &str) -> Result<Vec<NamedRows>> {
     #[derive(Deserialize)]
     struct File {
         format: u32,
@@ -222,21 +229,16 @@ fn json_sheets(text: &str) -> Result<Vec<Sheet>> {
         return Err(Problem::new(format!("format {} is not one that this zonetab reads", file.format))
             .help("use a newer zonetab"));
     }
-    let quoted = |cell: &Value| {
-        let text = match cell {
-            Value::Null => String::new(),
-            Value::String(text) => text.replace(['\r', '\n'], " "),
-            other => other.to_string(),
-        };
-        format!("\"{}\"", text.replace('"', "\"\""))
+    let text = |cell: &Value| match cell {
+        Value::Null => String::new(),
+        Value::String(text) => text.replace(['\r', '\n'], " "),
+        other => other.to_string(),
     };
-    let sheet = |(name, table)| {
+    let read = |(name, table)| {
         let Table { columns, rows } = serde_json::from_value(table).map_err(foreign)?;
-        let lines = [&columns]
-            .into_iter()
-            .chain(&rows)
-            .map(|cells| cells.iter().map(quoted).collect::<Vec<_>>().join(",") + "\n");
-        Ok(Sheet { name, text: lines.collect() })
+        let records = (1..).zip([&columns].into_iter().chain(&rows));
+        let records = records.map(|(line, cells)| Record::new(line, cells.iter().map(text)));
+        Ok(NamedRows { name, rows: Rows::from_records(records) })
     };
-    file.tables.into_iter().map(sheet).collect()
+    file.tables.into_iter().map(read).collect()
 }

@@ -22,6 +22,7 @@ use std::path::PathBuf;
 
 use zonetab_engine::Engine;
 use zonetab_io::Result;
+use zonetab_io::encoding::Decoder;
 use zonetab_publish::Typesetter;
 use zonetab_tables::{Edition, Volume};
 
@@ -45,6 +46,8 @@ pub enum Progress<'a> {
     },
     /// Something that the user should know.
     Warning(&'a str),
+    /// Something for the summary, which a quiet run leaves out.
+    Note(&'a str),
 }
 
 /// An edition, and the surroundings in which it is run.
@@ -54,6 +57,8 @@ pub struct Job<'a> {
     argument: String,
     templates: Option<PathBuf>,
     strict: bool,
+    /// Decodes the user's tables and transcriptions.
+    decoder: Decoder,
     progress: &'a (dyn Fn(Progress) + Sync),
 }
 
@@ -65,7 +70,14 @@ impl<'a> Job<'a> {
 
     /// A job for `edition`, which commands are to call `argument`.
     pub fn of(edition: Edition, argument: &str) -> Self {
-        Self { edition, argument: argument.to_owned(), templates: None, strict: false, progress: &|_| {} }
+        Self {
+            edition,
+            argument: argument.to_owned(),
+            templates: None,
+            strict: false,
+            decoder: Decoder::default(),
+            progress: &|_| {},
+        }
     }
 
     /// Sets its documents in `language`, not the edition's own.
@@ -83,6 +95,17 @@ impl<'a> Job<'a> {
     #[must_use]
     pub fn with_strict(self, strict: bool) -> Self {
         Self { strict, ..self }
+    }
+
+    /// Decodes the user's tables and transcriptions with `decoder`.
+    #[must_use]
+    pub fn with_decoder(self, decoder: Decoder) -> Self {
+        Self { decoder, ..self }
+    }
+
+    /// Names each file so far that was read in another encoding than UTF-8.
+    fn name_encodings(&self) {
+        self.decoder.take_notes().iter().for_each(|note| (self.progress)(Progress::Note(note)));
     }
 
     /// Reports to `progress`.

@@ -8,6 +8,7 @@ use serde::Serialize;
 use zonetab_check::files::{Comparison, Extent};
 use zonetab_check::pdf::read_back;
 use zonetab_check::{Report, Unchecked};
+use zonetab_io::encoding::Decoder;
 use zonetab_io::output::{SUPERSEDED, is_scratch};
 use zonetab_io::{Problem, Result, text};
 use zonetab_publish::{Words, findings};
@@ -193,7 +194,7 @@ impl Verifier<'_> {
     fn compare(&mut self, files: &[(String, &'static str)], proved: &Volume) -> Option<(Comparison, Volume)> {
         let mut delivery = Delivery::default();
         let added = files.iter().try_for_each(|(name, stem)| match self.read(name) {
-            Some(bytes) => delivery.add(Path::new(name), &bytes, stem, proved),
+            Some(bytes) => delivery.add(Path::new(name), &bytes, stem, proved, &Decoder::default()),
             None => Ok(()),
         });
         if delivery.subjects.is_empty() {

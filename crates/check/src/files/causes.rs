@@ -14,21 +14,20 @@ const ROWS_SAMPLED: usize = 16;
 /// The likely cause of one wrong cell.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum Hint {
-    /// It is empty or no number.
+    /// The cell is empty or no number.
     Unreadable,
-    /// Only its sign is wrong.
+    /// Only the sign is wrong.
     LostSign,
-    /// It was rounded to fewer digits.
+    /// The value was rounded to fewer digits.
     DroppedDigits,
-    /// It has more digits than the edition.
+    /// The value has more digits than the edition.
     ExtraDigits,
     /// Two neighbouring digits are exchanged.
     SwappedDigits,
-    /// It holds the value of the row above or below.
+    /// The cell holds the value of the row above or below.
     Shifted,
-    /// Its leading digits are gone.
+    /// The leading digits are gone.
     LostDigit,
 }
 
@@ -53,7 +52,7 @@ impl Hint {
         .find_map(|(shows, hint)| shows.then_some(hint))
     }
 
-    /// The hint for a cell of `table`, whose line has the values that `line` gives by column.
+    /// Finds the hint for a cell of `table`, whose line has the values that `line` gives by column.
     pub(super) fn in_table(
         table: &Table,
         row: usize,
@@ -81,7 +80,6 @@ impl Hint {
 /// What explains many wrong cells at once.
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[serde(tag = "kind", rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum Cause {
     /// The table is a correct one of another edition.
     OtherEdition {
@@ -90,9 +88,9 @@ pub enum Cause {
     },
     /// A spreadsheet rounded the values.
     DroppedDigits {
-        /// How many.
+        /// How many cells were rounded.
         cells: usize,
-        /// In which columns.
+        /// The columns of those cells.
         columns: String,
     },
     /// The table was made with more digits.
@@ -139,7 +137,7 @@ pub(super) fn explain(files: &mut [Findings], found: &Volume, recompute: Recompu
     causes
 }
 
-/// The settings of another edition whose values a sample of the rows has, nearly all of them.
+/// Finds another edition that has nearly all the values in a sample of the rows, and names its settings.
 fn other_edition(found: &Volume, main: &Findings, recompute: Recompute) -> Option<String> {
     let (edition, table) = (found.edition(), found.constants());
     let given: Vec<usize> = (0..table.rows()).filter(|&row| main.given.has_row(row)).collect();

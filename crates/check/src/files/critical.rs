@@ -1,11 +1,11 @@
-//! A file of critical tables against the regenerated ones.
+//! Compares a file of critical tables with the recomputed ones.
 
 use std::collections::HashMap;
 
-use zonetab_io::{Grid, Record};
+use zonetab_io::rows::{Body, Record};
 use zonetab_tables::{Critical, Entry, Fixed, Listing};
 
-use super::rows::{Fault, Faults, out_of_order};
+use super::pairing::{Fault, Faults, out_of_order};
 use super::{Findings, Hint, Keys, WrongCell, excerpt, number};
 
 fn keys(block: String, table: &str, branch: &str, argument: String) -> Keys {
@@ -14,9 +14,9 @@ fn keys(block: String, table: &str, branch: &str, argument: String) -> Keys {
 
 /// Compares the listing called `name` with those of `tables` that belong in it, and leaves them as
 /// the file has them.
-pub(super) fn compare(grid: &Grid, name: &'static str, tables: &mut [Critical]) -> Findings {
+pub(super) fn compare(body: &Body, name: &'static str, tables: &mut [Critical]) -> Findings {
     let [block, table, branch, argument, value] =
-        Listing::CRITICAL_HEADER.map(|key| grid.column(key).unwrap_or(0));
+        Listing::CRITICAL_HEADER.map(|key| body.column(key).unwrap_or(0));
     let identity = |block: Fixed, table: &str, branch: &str| {
         (block.trimmed().to_string(), table.to_lowercase(), branch.replace('−', "-"))
     };
@@ -35,8 +35,8 @@ pub(super) fn compare(grid: &Grid, name: &'static str, tables: &mut [Critical]) 
         keys(block, &table, &branch, argument)
     };
     let mut lines: Vec<Vec<&Record>> = vec![Vec::new(); tables.len()];
-    for record in grid.records() {
-        match number(grid, record.cell(block))
+    for record in body.records() {
+        match number(body, record.cell(block))
             .and_then(|km| index.get(&identity(km, record.cell(table), record.cell(branch))))
         {
             Some(&index) => lines[index].push(record),
@@ -55,7 +55,7 @@ pub(super) fn compare(grid: &Grid, name: &'static str, tables: &mut [Critical]) 
                 entry.argument.to_string(),
             )
         };
-        let read = |record: &Record| [argument, value].map(|column| number(grid, record.cell(column)));
+        let read = |record: &Record| [argument, value].map(|column| number(body, record.cell(column)));
         // Whole entries are paired first; a damaged one is then known by its other cell.
         let mut paired: Vec<Option<usize>> = vec![None; lines.len()];
         let mut taken = vec![false; expected.len()];

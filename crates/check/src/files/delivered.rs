@@ -1,92 +1,69 @@
-//! A table as it was delivered: its own heads, order of columns and units, read as the edition's.
+//! A table as it was delivered: its own headings, order of columns and units, read as the edition's.
 
 use zonetab_geodesy::Angle;
-use zonetab_io::{Grid, Problem, Record, Result};
+use zonetab_io::rows::{Body, HEADER_SEARCH, Record, Rows};
+use zonetab_io::{Problem, Result};
 use zonetab_tables::{Column, Fixed, Role, Table};
 
-use super::header::Header;
-use super::{Extent, excerpt, number};
+use super::heading::{Heading, TableHeader, headings};
+use super::{Extent, number};
 
 /// The units are judged from about this many lines.
 const LINES_SAMPLED: usize = 200;
 
-/// Where a column stands in the file, and how its figures count.
-#[derive(Clone, Copy)]
-struct Place {
-    index: usize,
-    /// In units of 10 to minus this power.
-    power: u8,
-    negated: bool,
-}
-
-/// The lines of a file, and how to find each of a table's columns in them.
+/// The rows of a file, and how to find each of a table's columns in them.
 pub(super) struct Delivered<'a> {
-    grid: Grid,
+    body: Body,
     columns: &'a [Column],
-    /// One for each of the columns, unless the file lacks it.
-    places: Vec<Option<Place>>,
+    /// For each of the columns that the file has, its index there and its heading.
+    headings: Vec<Option<(usize, Heading)>>,
 }
 
 impl<'a> Delivered<'a> {
-    /// Reads `text` as a copy of `table`.
-    pub(super) fn read(text: &str, table: &'a Table, extent: Extent) -> Result<Self> {
+    /// Reads `rows` as a copy of `table`.
+    pub(super) fn read(rows: &Rows, table: &'a Table, extent: Extent) -> Result<Self> {
         let columns = table.columns();
-        let Some(header) = Header::find(text, columns) else {
+        let Some(header) = rows.find_header(&TableHeader(table)) else {
             let names: Vec<&str> = columns.iter().map(Column::key).collect();
             return Err(Problem::new(format!("no header with the columns {}", names.join(", "))).help(format!(
-                "put these names, or symbols such as {}, on one of the first 50 lines; and name the right edition",
+                "put these names, or symbols such as {}, on one of the first {HEADER_SEARCH} lines; and name the right edition",
                 columns[0].symbol()
             )));
         };
-        if let Some((head, column)) = header.unsuited() {
-            let remedy = match columns[column].unit() {
-                "" => "it has no unit, so give at most a power of ten".to_owned(),
-                unit => format!("give `{unit}`, after a power of ten if need be"),
-            };
-            let (head, key) = (excerpt(head), columns[column].key());
-            return Err(Problem::new(format!(
-                "the head `{head}` gives a unit that does not suit the column `{key}`"
-            ))
-            .help(remedy));
-        }
-        let lacking: Vec<String> = (0..columns.len())
-            .filter(|&column| header.head(column).is_none())
-            .map(|column| format!("`{}`", columns[column].key()))
-            .collect();
+        let mut body = rows.below(header)?;
+        let mut headings = headings(&mut body, columns)?;
+        let lacking = columns.iter().zip(&headings).filter(|(_, heading)| heading.is_none());
+        let lacking: Vec<String> = lacking.map(|(column, _)| format!("`{}`", column.key())).collect();
         if extent == Extent::Whole && !lacking.is_empty() {
             return Err(Problem::new(format!("the header has no column {}", lacking.join(", ")))
                 .help("restore what it lacks; `zonetab check --partial` checks the columns that it has"));
         }
-        let grid = header.grid(text, columns)?;
-        let place = |column: usize| {
-            let head = header.head(column)?;
-            let index = grid.column(columns[column].key())?;
+        if extent == Extent::Partial {
             // A form may be handed in with some of its columns not yet filled.
-            let is_blank = || grid.records().iter().all(|record| record.cell(index).is_empty());
-            if extent == Extent::Partial && column >= table.key_count() && is_blank() {
-                return None;
+            for heading in &mut headings[table.key_count()..] {
+                heading
+                    .take_if(|(index, _)| body.records().iter().all(|record| record.cell(*index).is_empty()));
             }
-            Some(Place { index, power: head.power.unwrap_or(0), negated: head.negated })
-        };
-        let places = (0..columns.len()).map(place).collect();
-        let mut delivered = Self { grid, columns, places };
+        }
+        let mut delivered = Self { body, columns, headings };
 
-        let unstated =
-            header.heads().filter(|head| head.power.is_none() && columns[head.column].exponent() > 0);
-        let unstated: Vec<usize> = unstated.map(|head| head.column).collect();
+        let has_no_power =
+            |heading: &Heading| heading.power.is_none() && columns[heading.column].exponent() > 0;
+        let unstated = delivered.headings.iter().flatten().filter(|(_, heading)| has_no_power(heading));
+        let unstated: Vec<usize> = unstated.map(|(_, heading)| heading.column).collect();
         if delivered.looks_like_the_page(table, &unstated) {
-            for column in unstated {
-                if let Some(place) = &mut delivered.places[column] {
-                    place.power = columns[column].exponent();
-                }
+            for (_, heading) in
+                delivered.headings.iter_mut().flatten().filter(|(_, heading)| has_no_power(heading))
+            {
+                heading.power = Some(columns[heading.column].exponent());
             }
         }
         Ok(delivered)
     }
 
-    /// Whether most figures of these columns are nearer in size to the page's than to the CSV file's.
+    /// Whether most numbers of these columns are nearer in size to the page's than to the CSV file's.
     ///
-    /// It is decided for all of them at once, so that one column in the wrong unit is found wrong.
+    /// All these columns are judged together, so that one column in the wrong unit is found wrong.
     fn looks_like_the_page(&self, table: &Table, columns: &[usize]) -> bool {
         let lines = self.records().iter().step_by(self.records().len().div_ceil(LINES_SAMPLED).max(1));
         let mut majority = 0;
@@ -104,45 +81,45 @@ impl<'a> Delivered<'a> {
         majority > 0
     }
 
-    /// The lines below the header.
+    /// Returns the rows below the header.
     pub(super) fn records(&self) -> &[Record] {
-        self.grid.records()
+        self.body.records()
     }
 
     /// Whether the file has this column of the table.
     pub(super) fn has(&self, column: usize) -> bool {
-        self.places[column].is_some()
+        self.headings[column].is_some()
     }
 
     /// Whether any column counts in a power of ten.
     pub(super) fn is_scaled(&self) -> bool {
-        self.places.iter().flatten().any(|place| place.power > 0)
+        self.headings.iter().flatten().any(|(_, heading)| heading.power.is_some_and(|power| power > 0))
     }
 
-    /// A cell as it is written.
+    /// Returns a cell as it is written.
     pub(super) fn text<'r>(&self, record: &'r Record, column: usize) -> &'r str {
-        self.places[column].map_or("", |place| record.cell(place.index))
+        self.headings[column].map_or("", |(index, _)| record.cell(index))
     }
 
-    /// A cell's value, in the unit of the CSV files.
+    /// Returns a cell's value, in the unit of the CSV files.
     pub(super) fn value(&self, record: &Record, column: usize) -> Option<Fixed> {
-        let (place, text) = (self.places[column]?, self.text(record, column));
+        let ((_, heading), text) = (self.headings[column]?, self.text(record, column));
         let text = text.strip_suffix(self.columns[column].unit()).unwrap_or(text);
-        let figure =
-            if text.contains('°') { angle(text, &self.columns[column]) } else { number(&self.grid, text) }?;
-        let value = Fixed::new(figure.units(), figure.decimals() + place.power);
-        Some(if place.negated { -value } else { value })
+        let is_angle = text.contains(['°', ':']);
+        let written = if is_angle { angle(text, &self.columns[column]) } else { number(&self.body, text) };
+        Some(heading.value(written?))
     }
 
-    /// How the file would write `value` in this column.
-    pub(super) fn spell(&self, value: Fixed, column: usize) -> String {
-        let Some(place) = self.places[column] else { return value.to_string() };
-        let value = value.round(value.decimals().max(place.power));
-        let figure = Fixed::new(value.units(), value.decimals() - place.power);
-        if place.negated { -figure } else { figure }.to_string()
+    /// Writes `value` as the file would have it in this column.
+    pub(super) fn format(&self, value: Fixed, column: usize) -> String {
+        let Some((_, heading)) = self.headings[column] else { return value.to_string() };
+        let power = heading.power.unwrap_or(0);
+        let value = value.round(value.decimals().max(power));
+        let written = Fixed::new(value.units(), value.decimals() - power);
+        if heading.negated { -written } else { written }.to_string()
     }
 
-    /// The row of `table` whose keys a line has.
+    /// Finds the row of `table` whose keys a line has.
     pub(super) fn row_of(&self, record: &Record, table: &Table) -> Option<usize> {
         let keys = (0..table.key_count()).map(|key| self.value(record, key));
         table.find(&keys.collect::<Option<Vec<_>>>()?)

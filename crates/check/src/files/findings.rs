@@ -12,16 +12,15 @@ const MOST_RUNS_TOLD: usize = 3;
 
 /// One cell that differs from the recomputation.
 #[derive(Debug, Clone, Serialize)]
-#[non_exhaustive]
 pub struct WrongCell {
-    /// The keys of its row.
+    /// The keys of the cell's row.
     #[serde(flatten)]
     pub row: Keys,
-    /// Its column's CSV name.
+    /// The CSV name of the cell's column.
     pub column: &'static str,
     /// What the file has.
     pub found: String,
-    /// What it should have, in the file's own unit.
+    /// What the file should have, in the file's own unit.
     pub expected: String,
     /// The line in the file.
     pub line: usize,
@@ -31,7 +30,6 @@ pub struct WrongCell {
 
 /// The findings in one file.
 #[derive(Debug, Clone, Serialize)]
-#[non_exhaustive]
 pub struct Findings {
     /// The stem of the file's usual name.
     pub table: &'static str,
@@ -41,13 +39,13 @@ pub struct Findings {
     pub read: bool,
     /// How many cells were compared, keys aside.
     pub checked: usize,
-    /// How many are wrong.
+    /// How many cells are wrong.
     pub wrong_count: usize,
     /// The wrong cells; only the first few of those that a [`Cause`](super::Cause) explains together.
     pub wrong: Vec<WrongCell>,
     /// Rows that are missing, repeated, misordered or no part of the table.
     pub rows: Vec<RowFault>,
-    /// Whether its figures count in the units of the printed page, such as 10⁻⁸.
+    /// Whether the file's numbers count in the units of the printed page, such as 10⁻⁸.
     pub book_units: bool,
     /// The rows and columns that the file holds.
     #[serde(skip)]
@@ -58,7 +56,7 @@ pub struct Findings {
 }
 
 impl Findings {
-    /// No findings yet, in the table called `table`.
+    /// Starts with no findings in the table called `table`.
     pub(super) fn new(table: &'static str, read: bool) -> Self {
         Self {
             table,
@@ -79,7 +77,7 @@ impl Findings {
         self.wrong.push(cell);
     }
 
-    /// Takes its missing rows for left out on purpose.
+    /// Counts the missing rows as left out on purpose.
     pub(super) fn excuse_missing_rows(&mut self) {
         self.absent_rows = self.rows.extract_if(.., |run| run.kind == Fault::Missing).collect();
     }
@@ -89,12 +87,12 @@ impl Findings {
         self.wrong_count == 0 && self.rows.is_empty()
     }
 
-    /// Whether it has every row and column of its table, and all of them can be read.
+    /// Whether the file has every row and column of its table, and all of them can be read.
     pub fn is_whole(&self) -> bool {
         self.read && self.given.is_whole()
     }
 
-    /// What the file lacks without being at fault for it.
+    /// Lists what the file lacks without being at fault for it.
     pub(crate) fn unchecked(&self) -> Vec<Unchecked> {
         let file = || self.file.clone();
         if !self.read {

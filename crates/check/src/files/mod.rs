@@ -1,43 +1,42 @@
-//! Every cell of a volume's files against a recomputation.
+//! Compares every cell of a volume's data files with a recomputation.
 
 mod causes;
 mod critical;
 mod delivered;
 mod findings;
-mod header;
-mod heads;
-mod rows;
+mod heading;
+mod pairing;
 
 use serde::Serialize;
-use zonetab_io::{Grid, Problem, Result};
+use zonetab_io::rows::{Body, NamedColumns, Rows};
+use zonetab_io::{Problem, Result};
 use zonetab_proof::Given;
 use zonetab_tables::{Column, Edition, Fixed, Listing, Site, Table, Volume};
 
 pub use self::causes::{Cause, Hint};
 use self::delivered::Delivered;
 pub use self::findings::{Findings, WrongCell};
-use self::header::Header;
-pub use self::rows::{Fault, RowFault};
+use self::heading::TableHeader;
+pub use self::heading::{Heading, headings};
+pub use self::pairing::{Fault, RowFault};
 pub use crate::keys::Keys;
 
 /// How much of its table a file must hold.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Extent {
-    /// All of it: a missing row is a fault, and a missing column an error.
+    /// The whole table: a missing row is a fault, and a missing column an error.
     #[default]
     Whole,
-    /// Any of its rows and columns. Those that it lacks are left unchecked.
+    /// Any of the rows and columns. Those that the file lacks are left unchecked.
     Partial,
 }
 
 /// The findings in all of a volume's files.
 #[derive(Debug, Clone, Serialize)]
-#[non_exhaustive]
 pub struct Comparison {
-    /// In the main table.
+    /// The findings in the main table.
     pub cells: Findings,
-    /// In the files beside it.
+    /// The findings in the files beside the main table.
     pub companions: Vec<Findings>,
     /// What explains many wrong cells at once.
     pub causes: Vec<Cause>,
@@ -46,32 +45,27 @@ pub struct Comparison {
 /// Rounds the values of another edition's columns at some sites, as a calculator does.
 pub type Recompute<'a> = &'a dyn Fn(&Edition, &[Site], &[Column]) -> Vec<i64>;
 
-/// A data file's text, with its path for messages.
-pub type File<'a> = (&'a std::path::Path, &'a str);
+/// A data file's rows, with its path for messages.
+pub type File<'a> = (&'a std::path::Path, &'a Rows);
+
+/// The columns of a file of critical tables, which are read only under these names.
+pub const CRITICAL_COLUMNS: NamedColumns = NamedColumns::new(&Listing::CRITICAL_HEADER);
 
 impl Comparison {
     /// Compares the files that `file` gives, by the stem of their usual name, with `expected`.
+    /// Each must hold this `extent` of its table.
     ///
     /// Also returns the volume as those files have it. Where a cell, a row or a file is absent or
     /// unreadable, the expected one stands in.
     pub fn read<'a>(
         expected: &Volume,
         file: impl Fn(&str) -> Option<File<'a>>,
-        recompute: Recompute,
-    ) -> Result<(Self, Volume)> {
-        Self::read_extent(expected, file, Extent::Whole, recompute)
-    }
-
-    /// As [`read`](Self::read), for files that need hold only `extent` of their tables.
-    pub fn read_extent<'a>(
-        expected: &Volume,
-        file: impl Fn(&str) -> Option<File<'a>>,
         extent: Extent,
         recompute: Recompute,
     ) -> Result<(Self, Volume)> {
-        let compare_file = |stem, compare: &mut dyn FnMut(&str) -> Result<Findings>| {
-            let Some((path, text)) = file(stem) else { return Ok(Findings::new(stem, false)) };
-            let mut findings = compare(text).map_err(|problem| problem.in_file(path))?;
+        let compare_file = |stem, compare: &mut dyn FnMut(&Rows) -> Result<Findings>| {
+            let Some((path, rows)) = file(stem) else { return Ok(Findings::new(stem, false)) };
+            let mut findings = compare(rows).map_err(|problem| problem.in_file(path))?;
             if let Some(name) = path.file_name() {
                 findings.file = name.to_string_lossy().into_owned();
             }
@@ -84,13 +78,13 @@ impl Comparison {
         let (tables, critical) = found.parts_mut();
         let mut all = Vec::new();
         for (found, expected) in tables.iter_mut().zip(expected.tables()) {
-            all.push(compare_file(expected.name(), &mut |text| {
-                compare_table(text, expected, extent, found)
+            all.push(compare_file(expected.name(), &mut |rows| {
+                compare_table(rows, expected, extent, found)
             })?);
         }
         for stem in expected.critical_files() {
-            all.push(compare_file(stem, &mut |text| {
-                Ok(critical::compare(&Grid::parse(text, &Listing::CRITICAL_HEADER)?, stem, critical))
+            all.push(compare_file(stem, &mut |rows| {
+                Ok(critical::compare(&rows.table(&CRITICAL_COLUMNS)?, stem, critical))
             })?);
         }
         let causes = causes::explain(&mut all, &found, recompute);
@@ -98,12 +92,12 @@ impl Comparison {
         Ok((Self { cells, companions: all, causes }, found))
     }
 
-    /// The rows and columns that the files held, for the proof to keep to.
+    /// Returns the rows and columns that the files held, for the proof to keep to.
     pub(crate) fn given(&self) -> Given<'_> {
         self.files().filter(|file| file.read).map(|file| (file.table, &file.given)).collect()
     }
 
-    /// The findings of every file, the main one first.
+    /// Lists the findings of every file, the main one first.
     pub fn files(&self) -> impl Iterator<Item = &Findings> {
         [&self.cells].into_iter().chain(&self.companions)
     }
@@ -114,35 +108,34 @@ impl Comparison {
     }
 }
 
-/// A cell's text, cut to a length that suits a report.
+/// Cuts a cell's text to a length that suits a report.
 pub fn excerpt(cell: &str) -> String {
     cell.chars().map(|c| if c.is_control() { ' ' } else { c }).take(40).collect()
 }
 
-/// The number in a cell of `grid`, if the cell holds one.
-pub fn number(grid: &Grid, cell: &str) -> Option<Fixed> {
-    Fixed::parse(&grid.number(cell)?)
+/// Reads the number in a cell of `body`, if the cell holds one.
+pub fn number(body: &Body, cell: &str) -> Option<Fixed> {
+    Fixed::parse(&body.number(cell)?)
 }
 
-/// How many of the columns of `table` the header of `text` names; 0 if it has no such header.
-#[doc(hidden)]
-pub fn columns_named(text: &str, table: &Table) -> usize {
-    Header::find(text, table.columns()).map_or(0, |header| header.heads().count())
+/// Counts the columns of `table` that the header of `rows` names: 0 if there is no such header.
+pub fn columns_named(rows: &Rows, table: &Table) -> usize {
+    rows.find_header(&TableHeader(table)).map_or(0, |header| header.count())
 }
 
-/// Compares `text` with `expected`, and leaves `found` as the text has it.
-fn compare_table(text: &str, expected: &Table, extent: Extent, found: &mut Table) -> Result<Findings> {
-    let file = Delivered::read(text, expected, extent)?;
+/// Compares `rows` with `expected`, and leaves `found` as the rows have it.
+fn compare_table(rows: &Rows, expected: &Table, extent: Extent, found: &mut Table) -> Result<Findings> {
+    let file = Delivered::read(rows, expected, extent)?;
     if extent == Extent::Partial
         && !(expected.key_count()..expected.columns().len()).any(|column| file.has(column))
     {
-        return Err(Problem::new("the table has no rows with figures")
+        return Err(Problem::new("the table has no rows with numbers")
             .help("give a file with at least one row to check"));
     }
     let name = |column: usize| expected.columns()[column].key();
     let (given, absent): (Vec<usize>, Vec<usize>) =
         (0..expected.columns().len()).partition(|&column| file.has(column));
-    let (matches, row_faults) = rows::pair(&file, expected);
+    let (matches, row_faults) = pairing::pair(&file, expected);
     let mut findings = Findings::new(expected.name(), true);
     findings.rows = row_faults;
     findings.book_units = file.is_scaled();
@@ -163,7 +156,7 @@ fn compare_table(text: &str, expected: &Table, extent: Extent, found: &mut Table
                 row: Keys::of(expected, row),
                 column: name(column),
                 found: excerpt(file.text(record, column)),
-                expected: file.spell(right, column),
+                expected: file.format(right, column),
                 line: record.line(),
                 hint: Hint::in_table(expected, row, column, |column| file.value(record, column)),
             });

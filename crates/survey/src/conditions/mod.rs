@@ -8,9 +8,11 @@ mod rigidity;
 use std::collections::HashMap;
 
 use serde_json::json;
+use zonetab_io::rows::Rows;
 use zonetab_io::{Problem, Result, Settings};
 
-use crate::input::{Names, is_toml, settings, table};
+use crate::input::table::FieldBook;
+use crate::input::{Names, is_toml, settings};
 use crate::report::{Draft, Report};
 use crate::words::{Table, phrase};
 
@@ -22,8 +24,9 @@ struct Figure {
     lines: u64,
 }
 
-pub(crate) fn compute(text: &str) -> Result<Report> {
-    let Figure { points: p, lines: l } = if is_toml(text) { counted(text)? } else { listed(text)? };
+pub(crate) fn compute(rows: &Rows) -> Result<Report> {
+    let text = &*rows.plain_text();
+    let Figure { points: p, lines: l } = if is_toml(text) { counted(text)? } else { listed(rows)? };
     let (angle, side, all) = (l + 1 - p, l + 3 - 2 * p, 2 * l + 4 - 3 * p);
 
     let mut draft = Draft::default();
@@ -61,9 +64,9 @@ fn counted(text: &str) -> Result<Figure> {
     Ok(Figure { points, lines })
 }
 
-fn listed(text: &str) -> Result<Figure> {
-    let grid = table::parse(text, &["from", "to"])?;
-    let rows = table::rows(&grid, "lines")?;
+fn listed(rows: &Rows) -> Result<Figure> {
+    let book = FieldBook::read(rows, &["from", "to"])?;
+    let rows = book.rows("lines")?;
     let mut points = Names::default();
     let mut lines = Vec::new();
     let mut seen = HashMap::new();

@@ -1,12 +1,17 @@
-//! What the sheets' files have in common.
+//! Reading the files of observations: what the TOML files and the field books have in common.
 
+mod angles;
 mod names;
 pub(crate) mod settings;
 pub(crate) mod table;
 
+use std::path::{Path, PathBuf};
+
 pub(crate) use names::Names;
 use zonetab_geodesy::Angle;
-use zonetab_io::{Problem, Result};
+use zonetab_io::encoding::Decoder;
+use zonetab_io::rows::Rows;
+use zonetab_io::{Problem, Result, text};
 
 use crate::arc::Seconds;
 
@@ -16,7 +21,32 @@ pub(crate) const EXAMPLES: &str = "docs/survey.md shows the file that each sheet
 /// The most observations, lines, sections or triangles in one file.
 const MOST_ROWS: usize = 5000;
 
-/// Whether most lines are `key = value`. It tells the two kinds of file apart, whatever their names.
+/// The largest file, in megabytes.
+const LIMIT_MB: u64 = 1;
+
+/// The observations for one computation: a file, or any text.
+#[derive(Debug, Clone)]
+pub struct Input {
+    pub(crate) rows: Rows,
+    /// The folder from which a path among the observations counts.
+    pub(crate) folder: PathBuf,
+}
+
+impl Input {
+    /// Reads a TOML file, a delimited text or a workbook with one sheet.
+    pub fn read(path: &Path, decoder: &Decoder) -> Result<Self> {
+        let rows = Rows::from_file(path, &text::read_bytes(path, LIMIT_MB)?, decoder)?;
+        Ok(Self { rows, folder: path.parent().map(Path::to_owned).unwrap_or_default() })
+    }
+}
+
+impl<T: AsRef<str> + ?Sized> From<&T> for Input {
+    fn from(text: &T) -> Self {
+        Self { rows: Rows::from_text(text.as_ref()), folder: PathBuf::new() }
+    }
+}
+
+/// Whether most lines are `key = value`. This tells TOML from a table, whatever the file is called.
 pub(crate) fn is_toml(text: &str) -> bool {
     let lines = text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
     lines.map(|line| if line.contains('=') { 1 } else { -1 }).sum::<i64>() >= 0
@@ -49,6 +79,11 @@ impl Role {
         let angle: Angle = text.parse().map_err(|error| {
             Problem::new(format!("{name}: {error}")).at_line(line).help("correct it from the field book")
         })?;
+        self.check(name, text, angle, line)
+    }
+
+    /// Refuses an `angle`, read from `text`, that is impossible in this role.
+    fn check(self, name: &str, text: &str, angle: Angle, line: usize) -> Result<Seconds> {
         let degrees = angle.degrees();
         let (possible, letters, remedy) = match self {
             Self::Interior => {

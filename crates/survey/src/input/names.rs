@@ -17,7 +17,7 @@ pub(crate) struct Names<'a> {
 }
 
 impl<'a> Names<'a> {
-    /// The number of `name`, which has been met on `line`.
+    /// Returns the number of `name`, which has been met on `line`.
     pub(crate) fn number(&mut self, name: &'a str, line: usize) -> usize {
         *self.numbers.entry(name.nfc().map(narrow).collect()).or_insert_with(|| {
             self.first.push((name, line));

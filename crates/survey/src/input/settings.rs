@@ -1,4 +1,4 @@
-//! The values that TOML sheets read.
+//! Reading the values in a TOML file of observations.
 
 use std::ops::RangeInclusive;
 
@@ -19,14 +19,14 @@ pub(crate) fn angle(table: &Settings, key: &str, role: Role) -> Result<Seconds> 
     role.read(key, value.text()?, value.line())
 }
 
-/// One angle, or each of a list.
+/// Reads one angle, or each of a list.
 pub(crate) fn angles(table: &Settings, key: &str, role: Role) -> Result<Vec<Seconds>> {
     let value = table.require(key)?;
     let items = value.items().unwrap_or(std::slice::from_ref(value));
     items.iter().map(|item| role.read(key, item.text()?, item.line())).collect()
 }
 
-/// The number at `key`, if there is one.
+/// Reads the number at `key`, if there is one.
 pub(crate) fn optional(table: &Settings, key: &str, range: RangeInclusive<f64>) -> Result<Option<f64>> {
     table.get(key).map(|value| value.number(range)).transpose()
 }
@@ -40,7 +40,7 @@ pub(crate) fn count(value: &Settings, range: RangeInclusive<u32>) -> Result<u32>
     }
 }
 
-/// A relative error, written `"1/6000"` or `"1:6000"`.
+/// Reads a relative error, written `"1/6000"` or `"1:6000"`.
 pub(crate) fn ratio(value: &Settings) -> Result<f64> {
     let text = value.text()?.replace(' ', "");
     let denominator = text.strip_prefix("1/").or(text.strip_prefix("1:")).and_then(|n| n.parse::<u32>().ok());
@@ -52,7 +52,7 @@ pub(crate) fn ratio(value: &Settings) -> Result<f64> {
     }
 }
 
-/// The items of the list at `key`.
+/// Returns the items of the list at `key`.
 pub(crate) fn rows<'a>(table: &'a Settings, key: &str) -> Result<&'a [Settings]> {
     let list = table.require(key)?;
     let items = list.items()?;
@@ -60,7 +60,7 @@ pub(crate) fn rows<'a>(table: &'a Settings, key: &str) -> Result<&'a [Settings]>
     Ok(items)
 }
 
-/// The file's `ellipsoid`: a name, or `{ a, inverse_flattening }`. The default is Krasovsky's.
+/// Reads the file's `ellipsoid`: a name, or `{ a, inverse_flattening }`. The default is Krasovsky's.
 pub(crate) fn ellipsoid(file: &Settings) -> Result<Ellipsoid> {
     let Some(value) = file.get("ellipsoid") else {
         return Ok(Ellipsoid::named("krasovsky").expect("it is built in"));

@@ -12,12 +12,12 @@ mod repetition;
 mod sets;
 
 use serde_json::{Value, json};
-use zonetab_geodesy::Angle;
-use zonetab_io::{Grid, Problem, Result};
+use zonetab_io::rows::Rows;
+use zonetab_io::{Problem, Result};
 
 use crate::arc::Seconds;
 use crate::input::settings::SMALL_ANGLES;
-use crate::input::table::{self, Row};
+use crate::input::table::{FieldBook, Row};
 use crate::input::{Names, is_toml};
 use crate::report::{Draft, Failure, Report};
 use crate::words::{Table, phrase};
@@ -27,13 +27,14 @@ const TOLERANCE: &str = "tolerance_seconds";
 /// Wide enough for any theodolite, so that by default only a blunder fails.
 const DEFAULT_TOLERANCE: f64 = 60.0;
 
-pub(crate) fn compute(text: &str) -> Result<Report> {
+pub(crate) fn compute(rows: &Rows) -> Result<Report> {
+    let text = &*rows.plain_text();
     if is_toml(text) {
         return repetition::compute(text);
     }
     for programme in [sets::PROGRAMME, combinations::PROGRAMME] {
-        if let Some(grid) = table::find(text, &programme.columns)? {
-            return programme.compute(&grid);
+        if let Some(book) = FieldBook::find(rows, &programme.columns)? {
+            return programme.compute(&book);
         }
     }
     Err(Problem::new("no header with the columns of a station's observations")
@@ -73,11 +74,13 @@ struct Adjustment<'a> {
 }
 
 impl Programme {
-    fn compute(&self, grid: &Grid) -> Result<Report> {
-        let rows = table::rows(grid, "observations")?;
+    fn compute(&self, book: &FieldBook) -> Result<Report> {
+        let rows = book.rows("observations")?;
+        let [.., angle_column] = self.columns;
+        book.require_clear_angles(angle_column)?;
         let tolerance = tolerance(&rows)?;
         let mut draft = Draft::default();
-        if let Some(name) = table::misspelling(grid, TOLERANCE) {
+        if let Some(name) = book.misspelling(TOLERANCE) {
             draft.warn(phrase!(
                 "the column `{name}` is not read; a tolerance goes under `{TOLERANCE}`",
                 "“{name}”一列未被读取，限差应填在“限差”列"
@@ -138,11 +141,10 @@ impl Programme {
                 }
             });
         }
-        let [.., angle_column] = self.columns;
-        if rows.iter().filter_map(|row| row.get(angle_column)).all(looks_packed) {
+        if let Some(unit) = book.unknown_unit(angle_column) {
             draft.warn(phrase!(
-                "the angles were read as decimal degrees; if 35.2015 means 35°20′15″, write 35 20 15",
-                "角度已按十进制的度读入；若 35.2015 表示 35°20′15″，请写成 35 20 15"
+                "`{unit}` in the header is no unit that zonetab knows; the angles were read as degrees",
+                "表头中的“{unit}”不是已知的单位，角度已按度读入"
             ));
         }
         let residuals: Vec<Value> =
@@ -163,11 +165,6 @@ impl Programme {
     }
 }
 
-/// Whether `text` could be D.MMSS. Few decimal degrees could, and hardly ever a whole file.
-fn looks_packed(text: &str) -> bool {
-    Angle::from_packed(text).is_ok()
-}
-
 /// The one value in the optional column of tolerances.
 fn tolerance(rows: &[Row]) -> Result<f64> {
     let mut found = None;
@@ -175,7 +172,7 @@ fn tolerance(rows: &[Row]) -> Result<f64> {
         let Some(cell) = row.get(TOLERANCE) else { continue };
         let refuse = |why| row.problem(format!("the tolerance `{cell}` {why}"));
         let seconds =
-            row.number(TOLERANCE).filter(|seconds| SMALL_ANGLES.contains(seconds)).ok_or_else(|| {
+            row.seconds(TOLERANCE)?.filter(|seconds| SMALL_ANGLES.contains(seconds)).ok_or_else(|| {
                 refuse("is impossible").help(format!(
                     "give seconds from {} to {}",
                     SMALL_ANGLES.start(),

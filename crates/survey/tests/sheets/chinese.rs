@@ -32,11 +32,11 @@ fn reports() -> Vec<(String, Report)> {
         let (sheet, name) = example_starting(start);
         (sheet, altered(name, from, to), says)
     });
-    let packed =
-        (Sheet::Station, "from,to,angle\nA,B,40.1015\nB,C,20.1015\nA,C,60.2030".to_owned(), "十进制");
+    let unknown_unit =
+        (Sheet::Station, "from,to,angle (盘左)\nA,B,40 10\nB,C,20 10\nA,C,60 20".to_owned(), "按度读入");
     let elsewhere =
         "system = \"EPSG:2053\"\nfrom = { southing = 0, westing = 0 }\nto = { southing = 9, westing = 9 }";
-    let others = [packed, (Sheet::Reduction, elsewhere.to_owned(), "适用范围")];
+    let others = [unknown_unit, (Sheet::Reduction, elsewhere.to_owned(), "适用范围")];
     let all = FILES.map(|(sheet, name)| (sheet, example(name), "")).into_iter().chain(changed).chain(others);
     all.map(|(sheet, text, says)| {
         let report = sheet.compute(&text).unwrap().in_language(Language::Chinese);

@@ -119,11 +119,48 @@ fn the_tolerance_of_a_residual_can_be_set() {
 }
 
 #[test]
-fn angles_that_may_be_packed_are_warned_of() {
-    for (rows, warnings) in
-        [("A,B,30.1520\nB,C,40.2010\nA,C,70.3530", 1), ("A,B,30.75\nB,C,40.2\nA,C,70.95", 0)]
-    {
-        assert_eq!(Station.compute(&format!("from,to,angle\n{rows}")).unwrap().warnings().len(), warnings);
+fn a_stated_unit_is_honoured() {
+    let direction_of_b = |heading: &str, [ab, bc, ac]: [&str; 3]| {
+        let mut found = results(Station, &format!("from;to;{heading}\nA;B;{ab}\nB;C;{bc}\nA;C;{ac}"));
+        found["directions"][1]["degrees"].take()
+    };
+    let packed = ["30.1520", "40.2010", "70.3530"];
+    for (heading, angles, expected) in [
+        ("angle (D.MMSS)", packed, degrees(30.0, 15.0, 20.0)),
+        ("角度（度.分秒）", ["30,152", "40,201", "70,353"], degrees(30.0, 15.0, 20.0)),
+        ("angle\n;;DDD.MMSS", packed, degrees(30.0, 15.0, 20.0)),
+        ("角度/(°′″)", ["30 15 20", "40 20 10", "70 35 30"], degrees(30.0, 15.0, 20.0)),
+        ("angle (deg)", packed, 30.152),
+        ("angle", ["30.75", "40.2", "70.95"], 30.75),
+        ("angle [gon]", ["50", "340", "390"], 45.0),
+        ("angle (rad)", ["1", "0.5", "1.5"], 57.295_779_513_082_32),
+    ] {
+        assert_direction(&direction_of_b(heading, angles), expected, 1e-6);
+    }
+}
+
+#[test]
+fn a_unit_that_is_open_or_contradicted_is_refused() {
+    for (header, said) in [
+        ("from,to,angle", "line 2: the angle `30.1520` may be in decimal degrees, or packed"),
+        ("from,to,角度", "`angle (D.MMSS)`"),
+        ("from,to,angle (DMS)", "has no marks or spaces"),
+        ("from,to,angle (grad)", "gons or degrees"),
+        ("from,to,angle (m)", "`(m)` cannot describe the angle"),
+        ("from,to,angle (°W)", "clockwise"),
+        ("from,to,angle (gon)\n,,deg", "different units"),
+    ] {
+        let text = format!("{header}\nA,B,30.1520\nB,C,40.2010\nA,C,70.3530");
+        let message = Station.compute(&text).unwrap_err().to_string();
+        assert!(message.contains(said), "{header}: {message}");
+    }
+    for (text, said) in [
+        ("All angles in gon\nfrom,to,angle\nA,B,30.75", "line 1: this title speaks of gons"),
+        ("from,to,angle (gon)\nA,B,30 15 20", "not a plain number"),
+        ("from,to,angle,限差(′)\nA,B,30 15 20,1", "is marked `(′)`"),
+    ] {
+        let message = Station.compute(text).unwrap_err().to_string();
+        assert!(message.contains(said), "{text}: {message}");
     }
 }
 

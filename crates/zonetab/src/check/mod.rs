@@ -8,6 +8,7 @@ use serde::Serialize;
 use zonetab_check::files::{Extent, Fault, Hint};
 use zonetab_check::pdf::read_back;
 use zonetab_check::{Report, Unchecked};
+use zonetab_io::encoding::Decoder;
 use zonetab_io::{Problem, Result, text};
 use zonetab_publish::Subject;
 use zonetab_tables::{Edition, Volume};
@@ -66,7 +67,7 @@ impl Job<'_> {
     pub fn check_fresh(&self, proved: &Volume, files: &[DataFile]) -> Result<Checked<'_>> {
         let mut delivery = Delivery::default();
         for (file, listing) in files.iter().zip(proved.listings()) {
-            delivery.add(Path::new(&file.name), &file.bytes, listing.name, proved)?;
+            delivery.add(Path::new(&file.name), &file.bytes, listing.name, proved, &Decoder::default())?;
         }
         self.audit(proved, delivery, Extent::Whole, None)
     }
@@ -93,12 +94,9 @@ impl Job<'_> {
         });
         let pages = pages.transpose()?;
         let mut checked = match &table {
-            Some(table) => self.audit(
-                &proved,
-                Delivery::with_companions(table, &proved)?,
-                submission.extent,
-                submission.table,
-            )?,
+            Some(table) => {
+                self.audit(&proved, self.delivery(table, &proved)?, submission.extent, submission.table)?
+            }
             None => self.check_fresh(&proved, &csv_files(&proved)?)?,
         };
         if let Some(pages) = pages {
@@ -117,6 +115,13 @@ impl Job<'_> {
         Ok(checked)
     }
 
+    /// Reads the user's `table` and the files beside it.
+    fn delivery(&self, table: &InputFile, proved: &Volume) -> Result<Delivery> {
+        let delivery = Delivery::with_companions(table, proved, &self.decoder);
+        self.name_encodings();
+        delivery
+    }
+
     pub(crate) fn warn_of_unread_pages(&self, report: &Report) {
         for reason in report.pages.iter().flat_map(|pages| &pages.unchecked) {
             (self.progress)(Progress::Warning(&format!("pages not verified: {reason}")));
@@ -130,8 +135,7 @@ impl Job<'_> {
     pub fn read(&self, table: &Path) -> Result<Volume> {
         let file = InputFile::read(table, &self.edition)?;
         let proved = self.compute();
-        let (comparison, found) =
-            Delivery::with_companions(&file, &proved)?.compare(&proved, Extent::Whole)?;
+        let (comparison, found) = self.delivery(&file, &proved)?.compare(&proved, Extent::Whole)?;
         let refuse = |problem: Problem| {
             problem
                 .in_file(table)

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::{Format, Job};
 use zonetab_io::Result;
+use zonetab_io::encoding::{self, Decoder};
 
 /// The edition that a command takes when none is named.
 pub(super) const DEFAULT_EDITION: &str = "1980";
@@ -25,6 +26,19 @@ impl Typesetting {
             Some(language) => job.in_language(language),
             None => Ok(job),
         }
+    }
+}
+
+#[derive(clap::Args)]
+pub(super) struct Encoding {
+    /// The encoding of the data files, or of the edition file if there are none, such as gbk or windows-1251 [default: a guess]
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
+}
+
+impl Encoding {
+    pub(super) fn decoder(&self) -> Result<Decoder> {
+        Ok(Decoder::new(self.encoding.as_deref().map(encoding::by_label).transpose()?))
     }
 }
 

@@ -1,15 +1,14 @@
 //! `zonetab survey`: one computation sheet from one file of observations.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use zonetab_io::{Problem, Result, text};
 use zonetab_publish::Typesetter;
-use zonetab_survey::{Language, Sheet};
+use zonetab_survey::{Input, Language, Sheet};
 
-use crate::commands::Outcome;
+use super::Outcome;
+use super::options::Encoding;
 use crate::console::Console;
-
-const LIMIT_MB: u64 = 1;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -30,6 +29,8 @@ pub(crate) struct Args {
     /// A folder of templates to use in place of the built-in ones
     #[arg(long, value_name = "DIR")]
     templates: Option<PathBuf>,
+    #[command(flatten)]
+    encoding: Encoding,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -72,10 +73,11 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
         ))
         .help("use --lang en or --lang zh")
     })?;
-    let bytes = text::read_bytes(&args.file, LIMIT_MB)?;
-    let folder = args.file.parent().unwrap_or(Path::new(""));
-    let report = text::decode_table(&bytes)
-        .and_then(|text| Sheet::from(args.sheet).compute_in(&text, folder))
+    let decoder = args.encoding.decoder()?;
+    let input = Input::read(&args.file, &decoder)?;
+    decoder.take_notes().into_iter().for_each(|note| console.note(note));
+    let report = Sheet::from(args.sheet)
+        .compute(input)
         .map_err(|problem| problem.in_file(&args.file))?
         .in_language(language);
     if let Some(pdf) = &args.pdf {

@@ -58,10 +58,15 @@ fn files(volume: &Volume) -> Files {
 }
 
 fn compare(expected: &Volume, files: &Files) -> Comparison {
-    let file = |stem: &str| files.get(stem).map(|text| (Path::new("table.csv"), text.as_str()));
-    Comparison::read(expected, file, &|edition, sites, columns| Engine::new(edition).round(sites, columns))
-        .unwrap()
-        .0
+    let rows: Vec<_> =
+        files.iter().map(|(stem, text)| (stem, zonetab_io::rows::Rows::from_text(text))).collect();
+    let file =
+        |stem: &str| rows.iter().find(|file| **file.0 == *stem).map(|file| (Path::new("table.csv"), &file.1));
+    Comparison::read(expected, file, zonetab_check::files::Extent::Whole, &|edition, sites, columns| {
+        Engine::new(edition).round(sites, columns)
+    })
+    .unwrap()
+    .0
 }
 
 /// `text` with each line's cells passed through `change`, which is told the line's index.

@@ -55,8 +55,9 @@ impl Part {
 }
 
 fn compare(volume: &Volume, text: &str) -> Comparison {
-    let file = |stem: &str| (stem == "constants").then_some((Path::new("part.csv"), text));
-    Comparison::read_extent(volume, file, Extent::Partial, &|_, _, _| Vec::new()).unwrap().0
+    let rows = zonetab_io::rows::Rows::from_text(text);
+    let file = |stem: &str| (stem == "constants").then_some((Path::new("part.csv"), &rows));
+    Comparison::read(volume, file, Extent::Partial, &|_, _, _| Vec::new()).unwrap().0
 }
 
 #[test]

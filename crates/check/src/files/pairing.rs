@@ -1,7 +1,7 @@
 //! Pairing a file's lines with a table's rows.
 
 use serde::Serialize;
-use zonetab_io::Record;
+use zonetab_io::rows::Record;
 use zonetab_tables::Table;
 
 use super::delivered::Delivered;
@@ -10,31 +10,29 @@ use super::{Keys, excerpt};
 /// What can be wrong with a row as a whole.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum Fault {
-    /// The file lacks it.
+    /// The file lacks the row.
     Missing,
-    /// The file has it more than once.
+    /// The file has the row more than once.
     Repeated,
-    /// It stands out of order.
+    /// The row stands out of order.
     Misordered,
-    /// It is no row of this edition.
+    /// The line is no row of this edition.
     Stray,
 }
 
 /// A run of rows with one fault.
 #[derive(Debug, Clone, Serialize)]
-#[non_exhaustive]
 pub struct RowFault {
     /// The fault.
     pub kind: Fault,
     /// The first row of the run.
     pub first: Keys,
-    /// The last.
+    /// The last row of the run.
     pub last: Keys,
     /// How many rows the run has.
     pub count: usize,
-    /// Where it starts in the file; none for missing rows.
+    /// Where the run starts in the file; none for missing rows.
     pub line: Option<usize>,
 }
 
@@ -59,7 +57,7 @@ impl Faults {
     }
 }
 
-/// The row that each usable line stands for, and the faults of the rest.
+/// Returns the row that each usable line stands for, and the faults of the rest.
 pub(super) fn pair<'a>(file: &'a Delivered, table: &Table) -> (Vec<(&'a Record, usize)>, Vec<RowFault>) {
     let records = file.records();
     let mut rows: Vec<Option<usize>> = records.iter().map(|record| file.row_of(record, table)).collect();
@@ -110,7 +108,7 @@ pub(super) fn pair<'a>(file: &'a Delivered, table: &Table) -> (Vec<(&'a Record, 
     (matches, faults.runs)
 }
 
-/// The fewest places whose removal leaves `values` rising: all but a longest rising subsequence.
+/// Returns the fewest places whose removal leaves `values` rising: all but a longest rising subsequence.
 pub(super) fn out_of_order<T: Ord>(values: &[T]) -> Vec<usize> {
     let mut ends: Vec<usize> = Vec::new();
     let mut before = vec![None; values.len()];
