@@ -1,9 +1,9 @@
--- Writes the four tables of the catalogue from the EPSG Dataset (© IOGP) in PROJ's database. In this folder:
+-- Writes the tables of the catalogue from the EPSG Dataset (© IOGP) in PROJ's database. In this folder:
 --
 --     sqlite3 -readonly "$PROJ_DATA/proj.db" < catalogue.sql
 --
 -- Each table is in the order of its codes. Angles are in degrees: decimals, or seconds over 3600.
--- Units are EPSG's codes.
+-- Units are EPSG's codes. ellipsoids.tsv is kept by hand, since the database lacks PROJ's short names.
 .headers on
 .mode tabs
 
@@ -38,10 +38,10 @@ WHERE object_auth_name = 'EPSG' AND object_table_name IN ('projected_crs', 'geod
 GROUP BY object_code;
 CREATE INDEX temp.area_key ON area (code);
 
--- `released` marks the zones that `System` knows. Those work even if they are deprecated, but for
--- the two whose false easting lacks its 500 km.
+-- `is_main_zone` marks the Gauss–Krüger and UTM zones of the main datums. Old files often name them, so they
+-- work even if they are deprecated, except the two whose false easting lacks its 500 km.
 CREATE TEMP TABLE projected AS
-SELECT *, method_code IN (9801, 9802, 9807, 9808) AND (NOT withdrawn OR released) AS usable FROM (
+SELECT *, method_code IN (9801, 9802, 9807, 9808) AND (NOT withdrawn OR is_main_zone) AS usable FROM (
     SELECT
         crs.code AS crs, crs.name AS crs_name, crs.deprecated AS withdrawn, base.code AS base, base.datum_code AS datum,
         conversion.*,
@@ -60,7 +60,7 @@ SELECT *, method_code IN (9801, 9802, 9807, 9808) AND (NOT withdrawn OR released
             ) AND (crs.name LIKE '%Gauss%' OR crs.name LIKE '%GSK 3GK%')
             OR base.name IN ('WGS 84', 'ETRS89', 'NAD83', 'GDA94', 'GDA2020')
             AND (crs.name LIKE '% / UTM zone%' OR crs.name LIKE '% / MGA zone%')
-        ) AS released
+        ) AS is_main_zone
     FROM projected_crs AS crs
     JOIN conversion ON (conversion.auth_name, conversion.code) = ('EPSG', crs.conversion_code)
     JOIN geodetic_crs AS base ON (base.auth_name, base.code) = ('EPSG', crs.geodetic_crs_code)
@@ -82,7 +82,7 @@ SELECT
     printf('%.15g', iif(method_code = 9802, param6_value, param5_value)) AS false_northing,
     unit,
     printf('%g', south) AS south, printf('%g', north) AS north, printf('%g', west) AS west, printf('%g', east) AS east,
-    CASE WHEN withdrawn THEN 'deprecated' WHEN released THEN 'released' END AS status,
+    iif(withdrawn, 'deprecated', NULL) AS status,
     replacement,
     crs_name AS name
 FROM projected
@@ -129,13 +129,24 @@ WHERE auth_name = 'EPSG' AND (NOT deprecated OR used) AND ellipsoid_code NOT IN 
 )
 ORDER BY code;
 
-.output ellipsoids.tsv
-SELECT
-    code, printf('%.15g', semi_major_axis) AS axis,
-    iif(inv_flattening, printf('%.15g', inv_flattening), NULL) AS inverse_flattening,
-    iif(semi_minor_axis, printf('%.15g', semi_minor_axis), NULL) AS minor_axis,
-    uom_code AS unit, name
-FROM ellipsoid WHERE auth_name = 'EPSG' AND semi_minor_axis IS NOT semi_major_axis ORDER BY code;
+-- What Esri calls each system: its names, and the codes that Esri used before EPSG gave one.
+.output esri.tsv
+SELECT * FROM (
+    SELECT
+        crs AS code,
+        (
+            SELECT group_concat(alt_name, '|') FROM alias_name AS alias
+            WHERE (table_name, alias.auth_name, alias.code) = ('projected_crs', 'EPSG', crs) AND source LIKE 'ESRI%'
+        ) AS names,
+        (
+            SELECT group_concat(deprecated_code, '|') FROM deprecation
+            WHERE (table_name, deprecated_auth_name) = ('projected_crs', 'ESRI')
+                AND (replacement_auth_name, replacement_code) = ('EPSG', crs)
+                -- PROJ reads these two as other grids than the codes that replace them.
+                AND deprecated_code NOT IN (102191, 102192)
+        ) AS codes
+    FROM projected WHERE usable
+) WHERE coalesce(names, codes) IS NOT NULL ORDER BY code;
 
 -- Every other system, so that it can be refused by name. `instead` is the system that replaces a
 -- deprecated one, or the horizontal part of a compound one.

@@ -35,7 +35,7 @@ impl GridSystem {
     /// Its area of use, with a wide margin.
     pub fn area_of_use(&self) -> &AreaOfUse {
         self.area.get_or_init(|| {
-            self.as_long_zone().map_or_else(|| self.box_about_ground(), |zone| self.strip(zone))
+            self.as_long_zone().map_or_else(|| self.box_about_area(), |zone| self.strip(zone))
         })
     }
 
@@ -45,17 +45,17 @@ impl GridSystem {
     }
 
     fn strip(&self, zone: PlainZone) -> AreaOfUse {
-        let (ground, meridian) = (self.ground(), zone.false_origin.easting);
+        let (area, meridian) = (self.likely_area(), zone.false_origin.easting);
         AreaOfUse {
-            northings: self.rough_northing(ground.south.floor() - ZONE_MARGIN)
-                ..=self.rough_northing(ground.north.ceil() + ZONE_MARGIN),
+            northings: self.rough_northing(area.south.floor() - ZONE_MARGIN)
+                ..=self.rough_northing(area.north.ceil() + ZONE_MARGIN),
             eastings: meridian - WIDEST_USE..=meridian + WIDEST_USE,
         }
     }
 
-    fn box_about_ground(&self) -> AreaOfUse {
+    fn box_about_area(&self) -> AreaOfUse {
         let points =
-            Vec::from_iter(self.ground().samples(GRID_MARGIN).filter_map(|place| self.project(place)));
+            Vec::from_iter(self.likely_area().samples(GRID_MARGIN).filter_map(|place| self.project(place)));
         let range = |along: fn(&GridPoint) -> f64| {
             let values = || points.iter().map(along);
             values().fold(f64::INFINITY, f64::min)..=values().fold(f64::NEG_INFINITY, f64::max)

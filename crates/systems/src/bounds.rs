@@ -39,6 +39,12 @@ impl Bounds {
         if self.east < self.west { self.east - self.west + 360.0 } else { self.east - self.west }
     }
 
+    /// Roughly the size of the area.
+    pub(crate) fn square_kilometres(&self) -> f64 {
+        let height = (self.north.to_radians().sin() - self.south.to_radians().sin()).to_degrees();
+        height * self.width() * (METRES_PER_DEGREE / 1e3).powi(2)
+    }
+
     /// Its middle.
     pub fn centre(&self) -> Geographic {
         let longitude = (self.west + self.width() / 2.0 + 180.0).rem_euclid(360.0) - 180.0;
@@ -88,7 +94,7 @@ impl GridSystem {
     }
 
     /// Its area of use, or else where a grid of its shape could be used. The longitudes may pass 180°.
-    pub(crate) fn ground(&self) -> Bounds {
+    pub(crate) fn likely_area(&self) -> Bounds {
         self.bounds.unwrap_or_else(|| {
             let ((south, north), half_width) = match (self.definition().method, self.numbering.family) {
                 (Method::Lambert { parallels }, _) => {
@@ -114,7 +120,7 @@ impl GridSystem {
     pub fn check_near(&self, other: &Self) -> Result<(), PairError> {
         let gap = self.bounds.zip(other.bounds).map(|(one, another)| one.gap(another));
         let are_zones = self.plain.is_some() && other.plain.is_some();
-        let around = [self, other].into_iter().flat_map(|system| system.ground().samples(ZONE_MARGIN));
+        let around = [self, other].into_iter().flat_map(|system| system.likely_area().samples(ZONE_MARGIN));
         // What two prefixed zones share may be a narrow strip, halfway between their meridians.
         let halfway = self.central_meridian() + self.grid.relative_longitude(other.central_meridian()) / 2.0;
         let between = |place| {
@@ -128,6 +134,6 @@ impl GridSystem {
             return Ok(());
         }
         let systems = [self, other].map(Self::to_string);
-        Err(PairError::TooFarApart { systems, gap, middle: self.ground().centre() })
+        Err(PairError::TooFarApart { systems, gap, middle: self.likely_area().centre() })
     }
 }

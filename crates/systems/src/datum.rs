@@ -2,8 +2,12 @@
 
 use std::sync::LazyLock;
 
-use crate::catalogue::{self, Table, cells};
+use zonetab_geodesy::Exact;
+
+use crate::catalogue;
 use crate::ellipsoids::same_shape;
+use crate::table::{Table, cells};
+use crate::text::letters;
 use crate::{GridSystem, PairError, ellipsoids};
 
 static ROWS: LazyLock<Table> = LazyLock::new(|| Table::new(include_str!("../data/datums.tsv")));
@@ -17,7 +21,7 @@ const ETRS89: u32 = 6258;
 pub(crate) struct Datum {
     pub(crate) code: u32,
     pub(crate) ellipsoid: u32,
-    /// In degrees east of Greenwich, as an [`Exact`](zonetab_geodesy::Exact) reads it.
+    /// In degrees east of Greenwich, as an [`Exact`] reads it.
     pub(crate) prime_meridian: &'static str,
     /// Its code, or that of the datum which differs from it only in counting from Greenwich.
     identity: u32,
@@ -59,6 +63,18 @@ impl Datum {
         Self::all().filter(move |member| member.ensemble == Some(self.code))
     }
 
+    /// This datum, and those that differ from it only in their prime meridian: MGI and MGI (Ferro).
+    pub(crate) fn on_every_meridian(self) -> impl Iterator<Item = Self> {
+        Self::all().filter(move |other| other.identity == self.identity)
+    }
+
+    /// The form of this datum that counts from `prime_meridian`, if EPSG lists one. Esri and PROJ name the datum
+    /// and the meridian apart.
+    pub(crate) fn counted_from(self, prime_meridian: Exact) -> Self {
+        let mut forms = [self].into_iter().chain(self.on_every_meridian());
+        forms.find(|form| form.prime_meridian.parse() == Ok(prime_meridian)).unwrap_or(self)
+    }
+
     /// The datum that is written as `name`, unless several are.
     pub(crate) fn named(name: &str) -> Option<Self> {
         let bare = |name: &str| letters(name.trim_start_matches("D_").trim_end_matches("ensemble"));
@@ -72,11 +88,6 @@ impl Datum {
             found.next().filter(|_| found.next().is_none()).copied()
         })
     }
-}
-
-/// The letters and digits of a name, in lower case.
-pub(crate) fn letters(name: &str) -> String {
-    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
 /// What a system says of its datum, which may be nothing.

@@ -3,10 +3,14 @@
 //! These errors state facts, and know nothing of the program that asked. Turning one into a [`Problem`] adds
 //! the remedy for a user of `zonetab`.
 
+use std::fmt::Display;
 use std::path::Path;
 
 use zonetab_geodesy::{Ellipsoid, Geographic};
 use zonetab_io::Problem;
+
+/// The result of reading some part of a system.
+pub(crate) type Parsed<T> = Result<T, SystemError>;
 
 /// Why a text gives no [`GridSystem`](crate::GridSystem).
 ///
@@ -45,6 +49,18 @@ pub enum SystemError {
 }
 
 impl SystemError {
+    pub(crate) fn invalid(what: impl Display, remedy: impl Display) -> Self {
+        Self::Invalid(Problem::new(what).help(remedy))
+    }
+
+    pub(crate) fn unsupported(what: impl Display, remedy: impl Display) -> Self {
+        Self::Unsupported(Problem::new(what).help(remedy))
+    }
+
+    pub(crate) fn ambiguous(what: impl Display, remedy: impl Display) -> Self {
+        Self::Ambiguous(Problem::new(what).help(remedy))
+    }
+
     /// Words the error for a user who gives ellipsoids through `ellipsoid_setting`, such as a command's
     /// option or a file's key.
     pub fn into_problem(self, ellipsoid_setting: &str) -> Problem {

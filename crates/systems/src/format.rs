@@ -70,13 +70,13 @@ impl GridSystem {
     /// The short form of the same grid with its scale multiplied by `factor`.
     pub(crate) fn short_form_scaled(&self, factor: f64) -> String {
         let own = *self.definition();
-        let scale = crate::read::rounded_scale(own.scale.to_f64() * factor).unwrap_or(own.scale);
+        let scale = measures::rounded_scale(own.scale.to_f64() * factor).unwrap_or(own.scale);
         short_form(&Definition { scale, ..own }, self.numbering)
     }
 
     /// What PROJ and GDAL call it.
     pub fn proj_name(&self) -> String {
-        if self.code().is_some() { self.label.clone() } else { self.proj_string() }
+        self.code().map_or_else(|| self.proj_string(), |code| format!("EPSG:{code}"))
     }
 
     /// Its grid as a PROJ string, which names no datum.
@@ -92,7 +92,13 @@ impl GridSystem {
             }
         };
         // PROJ's false origin is in metres, and counts north and east whatever the axes do.
-        let (sign, axes) = if own.axes == Axes::SouthWest { (-1.0, " +axis=wsu") } else { (1.0, "") };
+        let has_false_origin = [own.false_easting, own.false_northing] != [Exact::ZERO; 2];
+        let (sign, axes) = match own.axes {
+            Axes::NorthEast => (1.0, ""),
+            // `cs2cs` takes `wsu` for EPSG's south-orientated method, and fails if that has a false origin.
+            Axes::SouthWest if has_false_origin => (-1.0, " +axis=swu"),
+            Axes::SouthWest => (-1.0, " +axis=wsu"),
+        };
         let [x, y] = [own.false_easting, own.false_northing]
             .map(|length| sign * length.to_f64() * self.unit_in_metres() + 0.0);
         let unit = match measures::unit_name(own.unit) {

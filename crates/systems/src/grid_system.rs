@@ -1,16 +1,14 @@
 //! Any coordinate system that we know: a conformal grid, with its datum and area where it has them.
 
 use std::fmt;
-use std::path::Path;
 use std::sync::OnceLock;
 
 use zonetab_geodesy::{Axes, Definition, Ellipsoid, Exact, Grid, GridPoint, Method, Projection};
 
-use crate::catalogue::{self, Registration};
 use crate::datum::StatedDatum;
 use crate::ellipsoids::{self, same_shape};
 use crate::numbering::Numbering;
-use crate::{AreaOfUse, Bounds, SystemError, read};
+use crate::{AreaOfUse, Bounds};
 
 /// Two parameters are the same if they differ by less than this share: a program rounded one of them.
 const SAME_PARAMETER: f64 = 1e-13;
@@ -25,6 +23,7 @@ pub struct GridSystem {
     /// What EPSG or its WKT calls it.
     pub(crate) name: Option<String>,
     pub(crate) source: Source,
+    pub(crate) registration: Option<Registration>,
     pub(crate) datum: StatedDatum,
     pub(crate) bounds: Option<Bounds>,
     pub(crate) grid: Grid,
@@ -33,10 +32,18 @@ pub struct GridSystem {
     pub(crate) area: OnceLock<AreaOfUse>,
 }
 
+/// What EPSG says of a system besides its geometry.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Registration {
+    pub(crate) code: u32,
+    pub(crate) is_deprecated: bool,
+    pub(crate) replacement: Option<u32>,
+}
+
 /// Where a system's parameters came from.
 #[derive(Debug, Clone)]
 pub(crate) enum Source {
-    Catalogue(Registration),
+    Catalogue,
     ShortForm {
         /// The form without any setting of its ellipsoid.
         bare: String,
@@ -65,29 +72,18 @@ impl GridSystem {
             quadrant: Projection::new(grid.ellipsoid(), scale.to_f64()).quadrant(),
         });
         let (datum, area) = Default::default();
-        Self { label, name: None, source, datum, bounds: None, grid, numbering, plain, area }
-    }
-
-    /// The system that `text` gives: an EPSG code (`EPSG:2154`), a short form with its ellipsoid
-    /// (`gk6:20,ellipsoid=krasovsky`), a PROJ string, WKT, or the path of a `.prj` file.
-    pub fn parse(text: &str) -> Result<Self, SystemError> {
-        Self::parse_in(text, None, Path::new(""))
-    }
-
-    /// The same, where a path counts from `folder`. A system that names no ellipsoid is on
-    /// `ellipsoid`, and any other must not contradict it.
-    pub fn parse_in(text: &str, ellipsoid: Option<&Ellipsoid>, folder: &Path) -> Result<Self, SystemError> {
-        read::system(text, ellipsoid, folder)
-    }
-
-    /// Every system that has an EPSG code, in the order of the codes.
-    pub fn all() -> impl Iterator<Item = &'static Self> {
-        catalogue::all()
-    }
-
-    /// The system with an EPSG code.
-    pub fn with_code(code: u32) -> Option<&'static Self> {
-        catalogue::get(code)
+        Self {
+            label,
+            name: None,
+            source,
+            registration: None,
+            datum,
+            bounds: None,
+            grid,
+            numbering,
+            plain,
+            area,
+        }
     }
 
     /// Its ellipsoid, projection, origin, unit and axes.
@@ -107,8 +103,8 @@ impl GridSystem {
     /// What `--ellipsoid` takes for its ellipsoid.
     pub fn ellipsoid_name(&self) -> String {
         let listed = self.datum.known.filter(|_| self.code().is_some());
-        let word = listed.and_then(|datum| ellipsoids::word(datum.ellipsoid));
-        word.unwrap_or_else(|| ellipsoids::format(self.ellipsoid(), ','))
+        let name = listed.and_then(|datum| ellipsoids::name_of(datum.ellipsoid));
+        name.map_or_else(|| ellipsoids::format(self.ellipsoid(), ','), Into::into)
     }
 
     /// Its central meridian, in degrees east of Greenwich.
@@ -147,26 +143,27 @@ impl GridSystem {
         &self.label
     }
 
-    pub(crate) fn registration(&self) -> Option<Registration> {
-        if let Source::Catalogue(registration) = self.source { Some(registration) } else { None }
+    /// The grid as the catalogue has it, from which the system's own may differ by 1 mm.
+    pub(crate) fn listed_definition(&self) -> &Definition {
+        self.code().and_then(Self::with_code).unwrap_or(self).definition()
     }
 
     /// Its EPSG code, if it has one.
     pub fn code(&self) -> Option<u32> {
-        self.registration().map(|registration| registration.code)
+        self.registration.map(|registration| registration.code)
     }
 
     /// Whether EPSG has withdrawn its code.
     pub fn is_deprecated(&self) -> bool {
-        self.registration().is_some_and(|registration| registration.is_deprecated)
+        self.registration.is_some_and(|registration| registration.is_deprecated)
     }
 
     /// A warning for a deprecated code.
-    pub fn deprecation(&self) -> Option<String> {
-        let registration = self.registration().filter(|_| self.is_deprecated())?;
-        let successor = registration.replacement.and_then(catalogue::get);
+    fn deprecation(&self) -> Option<String> {
+        let registration = self.registration.filter(|_| self.is_deprecated())?;
+        let successor = registration.replacement.and_then(Self::with_code);
         let advice = successor.map(|system| format!("; {} replaces it", system.label)).unwrap_or_default();
-        Some(format!("{} is deprecated{advice}", self.label))
+        Some(format!("EPSG:{} is deprecated{advice}", registration.code))
     }
 
     /// A warning for a deprecated code, or for a scale that comes from a height.
@@ -183,7 +180,7 @@ impl GridSystem {
     /// A text that [`parse`](Self::parse) reads as the same system, with no file.
     pub fn portable(&self) -> String {
         match &self.source {
-            Source::Catalogue(_) => self.label.clone(),
+            Source::Catalogue => self.label.clone(),
             Source::ShortForm { bare, .. } => {
                 format!("{bare},ellipsoid={}", ellipsoids::format(self.ellipsoid(), '/'))
             }
@@ -191,9 +188,12 @@ impl GridSystem {
         }
     }
 
-    /// Whether a place has the same coordinates in both, given that they are on one datum.
+    /// Whether a place has the same coordinates in both systems, given that they are on one datum. Two
+    /// definitions of one EPSG system count as the same, though they may differ by 1 mm.
     pub fn has_grid_of(&self, other: &Self) -> bool {
-        same_shape(self.ellipsoid(), other.ellipsoid()) && are_alike(self.definition(), other.definition())
+        self.code().is_some() && self.code() == other.code()
+            || same_shape(self.ellipsoid(), other.ellipsoid())
+                && are_alike(self.definition(), other.definition())
     }
 }
 

@@ -30,6 +30,8 @@ mod measures;
 mod numbering;
 mod range;
 mod read;
+mod table;
+mod text;
 
 pub use area::AreaOfUse;
 pub use bounds::Bounds;

@@ -4,7 +4,7 @@ use zonetab_geodesy::{Angle, Exact, Unit};
 use zonetab_io::{Problem, Result};
 
 /// EPSG's code, PROJ's name, and the length in metres.
-const UNITS: [(&str, &str, &str); 17] = [
+const UNITS: [(&str, &str, &str); 27] = [
     ("9001", "m", "1"),
     ("9002", "ft", "0.3048"),
     ("9003", "us-ft", "1200/3937"),
@@ -14,6 +14,16 @@ const UNITS: [(&str, &str, &str); 17] = [
     ("9080", "", "12/39.370142"),
     ("9084", "", "36/39.370142"),
     ("9094", "", "6378300/20926201"),
+    ("", "km", "1000"),
+    ("", "dm", "0.1"),
+    ("", "cm", "0.01"),
+    ("", "mm", "0.001"),
+    ("", "kmi", "1852"),
+    ("", "mi", "1609.344"),
+    ("", "us-mi", "6336000/3937"),
+    ("", "in", "0.0254"),
+    ("", "us-in", "100/3937"),
+    ("", "ind-ch", "20.11669506"),
     ("", "yd", "0.9144"),
     ("", "us-yd", "3600/3937"),
     ("", "link", "0.201168"),
@@ -109,6 +119,11 @@ pub(crate) fn from_greenwich(longitude: Exact, prime_meridian: Exact) -> Result<
 /// The result of arithmetic on parameters, unless that overflowed.
 pub(crate) fn computed(result: Option<Exact>) -> Result<Exact> {
     result.ok_or_else(|| Problem::new("a parameter of the system is too large, or has too many digits"))
+}
+
+/// Rounds a scale to the 12 decimals with which it is printed, so that the printed scale is the true one.
+pub(crate) fn rounded_scale(scale: f64) -> Option<Exact> {
+    format!("{scale:.12}").parse().ok()
 }
 
 /// A decimal or a fraction. Digits past the 30th are dropped.

@@ -3,6 +3,7 @@
 use zonetab_geodesy::{Axes, Definition, Exact, Grid, Method, Unit};
 
 use crate::grid_system::{Source, are_alike};
+use crate::text::letters;
 use crate::{Family, GridSystem, NumberedZone, PREFIX_UNIT};
 
 /// No zone has a higher number.
@@ -26,10 +27,7 @@ impl Numbering {
     pub(crate) fn of(grid: &Grid, name: &str) -> Self {
         let definition = grid.definition();
         let easting = definition.false_easting.to_f64();
-        let has_room =
-            (ROOM_AFTER_PREFIX..=PREFIX_UNIT - ROOM_AFTER_PREFIX).contains(&(easting % PREFIX_UNIT));
-        let millions = Some((easting / PREFIX_UNIT) as u32)
-            .filter(|&millions| millions > 0 && has_room && can_have_prefix(definition));
+        let millions = possible_prefix(definition);
         let zone_of = |family: Family| {
             let zone = family.zone_at(definition.central_meridian.to_f64());
             (grid.is_zone() && grid.relative_longitude(zone.meridian()) == 0.0).then_some(zone)
@@ -60,6 +58,37 @@ impl Numbering {
             .map(|series| series.number);
         Self { family: None, in_series, prefix: in_series.filter(|_| in_series == millions) }
     }
+
+    /// What the parameters and `name` show of a grid that is not in the catalogue.
+    ///
+    /// Such a grid is in no series, since its neighbours are unknown. But the millions of its false easting are
+    /// a prefix if its name ends in that zone's number, or if it has the shape of Russia's local systems (МСК),
+    /// which always number their zones so.
+    pub(crate) fn of_unlisted(grid: &Grid, name: &str) -> Self {
+        let in_family = Self::of(grid, name);
+        if in_family.family.is_some() {
+            return in_family;
+        }
+        let definition = grid.definition();
+        let is_russian = matches!(grid.ellipsoid().name(), Some("krasovsky" | "gsk2011"))
+            && definition.false_northing < Exact::ZERO
+            && definition.scale == Exact::ONE;
+        let prefix = possible_prefix(definition).filter(|&number| is_russian || ends_in_zone(name, number));
+        Self { prefix, ..Self::default() }
+    }
+}
+
+/// The millions of a false easting, if they leave room for eastings on both sides of the central meridian.
+fn possible_prefix(definition: &Definition) -> Option<u32> {
+    let easting = definition.false_easting.to_f64();
+    let has_room = (ROOM_AFTER_PREFIX..=PREFIX_UNIT - ROOM_AFTER_PREFIX).contains(&(easting % PREFIX_UNIT));
+    let millions = (easting / PREFIX_UNIT) as u32;
+    ((1..=HIGHEST_ZONE).contains(&millions) && has_room && can_have_prefix(definition)).then_some(millions)
+}
+
+fn ends_in_zone(name: &str, number: u32) -> bool {
+    let name = letters(name);
+    ["zone", "zona", "зона"].iter().any(|word| name.ends_with(&format!("{word}{number}")))
 }
 
 /// Whether eastings on such a grid can start with a zone's number.
@@ -184,7 +213,7 @@ impl GridSystem {
         let family = self.numbering.family.filter(|family| (1..=family.last()).contains(&number))?;
         let moved = Definition {
             central_meridian: meridian_of(NumberedZone { family, number }),
-            ..*self.definition()
+            ..*self.listed_definition()
         };
         let definition =
             with_prefix_raised(moved, self.prefix().map_or(0, |own| i64::from(number) - i64::from(own)))?;

@@ -181,7 +181,7 @@ impl GridSystem {
     /// What to type for this zone without its prefix.
     fn without_prefix(&self) -> String {
         let family = self.numbering.family;
-        let bare = with_prefix_raised(*self.definition(), -i64::from(self.prefix().unwrap_or(0)));
+        let bare = with_prefix_raised(*self.listed_definition(), -i64::from(self.prefix().unwrap_or(0)));
         let bare = bare.unwrap_or(*self.definition());
         let is_twin = |other: &&Self| *other.definition() == bare && other.numbering.family == family;
         if let Some(twin) = self.on_same_datum().find(is_twin) {

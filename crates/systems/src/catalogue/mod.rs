@@ -1,17 +1,19 @@
 //! The systems that have EPSG codes. `data/catalogue.sql` says where the tables come from.
 
-mod refusal;
-mod table;
+mod esri;
+mod others;
 
 use std::sync::{LazyLock, OnceLock};
 
 use zonetab_geodesy::{Axes, Definition, Exact, Grid, Method};
 
-pub(crate) use self::refusal::other_method;
-pub(crate) use self::table::{Table, cells};
+pub(crate) use self::esri::epsg_code as code_for_esri;
+pub(crate) use self::others::{gives_heights, other_method};
 use crate::datum::{Datum, StatedDatum};
-use crate::grid_system::Source;
+use crate::grid_system::{Registration, Source};
 use crate::numbering::Numbering;
+use crate::table::{Table, cells};
+use crate::text::letters;
 use crate::{Bounds, GridSystem, SystemError, ellipsoids, measures};
 
 /// EPSG's codes of the methods.
@@ -28,26 +30,48 @@ static SYSTEMS: LazyLock<Vec<OnceLock<Box<GridSystem>>>> =
 static DATUMS: LazyLock<Vec<Option<u32>>> =
     LazyLock::new(|| ROWS.rows().iter().map(|&(_, row)| cells::<1>(row)[0].parse().ok()).collect());
 
-/// What EPSG says of a system besides its geometry.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Registration {
-    pub(crate) code: u32,
-    pub(crate) is_deprecated: bool,
-    pub(crate) replacement: Option<u32>,
+impl GridSystem {
+    /// Returns every system of the catalogue, in the order of the EPSG codes.
+    pub fn all() -> impl Iterator<Item = &'static Self> {
+        (0..ROWS.rows().len()).map(at)
+    }
+
+    /// Returns the system with an EPSG code, if the catalogue has it.
+    pub fn with_code(code: u32) -> Option<&'static Self> {
+        get(code)
+    }
+
+    /// Whether EPSG or Esri calls this listed system `name`. Case and punctuation do not count.
+    pub(crate) fn is_called(&self, name: &str) -> bool {
+        self.code().is_some_and(|code| has_name(code, self.name(), &letters(name)))
+    }
+}
+
+fn has_name(code: u32, epsg_name: &str, wanted_letters: &str) -> bool {
+    letters(epsg_name) == wanted_letters || esri::names(code).any(|name| letters(name) == wanted_letters)
+}
+
+/// The system that EPSG or Esri calls `name`. A current system comes before a deprecated one of the same name,
+/// and a name that several share gives none.
+pub(crate) fn named(name: &str) -> Option<&'static GridSystem> {
+    let wanted = letters(name);
+    let rows = ROWS.rows().iter().filter(|&&(code, row)| has_name(code, cells::<17>(row)[16], &wanted));
+    let (deprecated, current): (Vec<_>, Vec<_>) =
+        rows.filter_map(|&(code, _)| get(code)).partition(|system| system.is_deprecated());
+    match (&current[..], &deprecated[..]) {
+        (&[only], _) | ([], &[only]) => Some(only),
+        _ => None,
+    }
 }
 
 pub(crate) fn get(code: u32) -> Option<&'static GridSystem> {
     ROWS.position(code).map(at)
 }
 
-/// The system of `code`, or else what that code is and why it will not do.
+/// The system of `code`, or the horizontal part of a system with heights. The error says what any other code is.
 pub(crate) fn find(code: u32) -> Result<&'static GridSystem, SystemError> {
-    get(code).ok_or_else(|| refusal::of_code(code))
-}
-
-/// Every system, in the order of the codes.
-pub(crate) fn all() -> impl Iterator<Item = &'static GridSystem> {
-    (0..ROWS.rows().len()).map(at)
+    let code = others::horizontal_part(code).unwrap_or(code);
+    get(code).ok_or_else(|| others::refusal(code))
 }
 
 /// The systems on one datum, in the order of the codes.
@@ -90,8 +114,9 @@ fn parse(code: u32, row: &'static str) -> Option<GridSystem> {
     let [south, north, west, east] = [south, north, west, east].map(|cell| cell.parse().ok());
     Some(GridSystem {
         name: Some(name.into()),
+        registration: Some(registration),
         datum: StatedDatum::known(datum),
         bounds: Some(Bounds { south: south?, north: north?, west: west?, east: east? }),
-        ..GridSystem::new(format!("EPSG:{code}"), Source::Catalogue(registration), grid, numbering)
+        ..GridSystem::new(format!("EPSG:{code}"), Source::Catalogue, grid, numbering)
     })
 }

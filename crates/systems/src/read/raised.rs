@@ -8,7 +8,8 @@ use std::ops::RangeInclusive;
 use zonetab_geodesy::{Definition, Ellipsoid, Exact, GridPoint};
 use zonetab_io::{Problem, Result};
 
-use crate::measures::computed;
+use super::description::checked_grid;
+use crate::measures::{computed, rounded_scale};
 
 /// The heights of the Earth's surface, in metres.
 const HEIGHTS: RangeInclusive<f64> = -1000.0..=9000.0;
@@ -22,11 +23,6 @@ pub(super) struct Raising {
     pub(super) latitude: Option<Exact>,
     /// The northing and easting that the scale leaves as they are.
     pub(super) centre: Option<[Exact; 2]>,
-}
-
-/// A scale to the 12 decimals with which it is printed, so that the printed one is the true one.
-pub(crate) fn rounded_scale(scale: f64) -> Option<Exact> {
-    format!("{scale:.12}").parse().ok()
 }
 
 /// The refusal of the one convention that is no scale.
@@ -85,7 +81,7 @@ impl Raising {
             (Some(latitude), _) if latitude.abs() <= 90.0 => latitude,
             (None, Some([northing, easting])) => {
                 let centre = GridPoint { northing: northing.to_f64(), easting: easting.to_f64() };
-                let place = super::grid(ellipsoid, stated)?.locate(centre).ok_or_else(|| {
+                let place = checked_grid(ellipsoid, stated)?.locate(centre).ok_or_else(|| {
                     Problem::new(format!("the centre {northing}/{easting} is beyond the grid's reach"))
                         .help("give its northing and then its easting, with any prefix")
                 })?;

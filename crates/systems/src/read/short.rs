@@ -3,13 +3,17 @@
 use zonetab_geodesy::{Axes, Definition, Ellipsoid, Exact, Grid, Method, Unit};
 use zonetab_io::{Problem, Result};
 
+use super::description::checked_grid;
 use super::raised::{self, Raising};
-use super::{FORMS, quoted};
+use crate::error::Parsed;
 use crate::grid_system::Source;
 use crate::measures::{self, computed};
 use crate::numbering::{self, HIGHEST_ZONE, Numbering};
+use crate::text::quoted;
 use crate::{Family, GridSystem, NumberedZone, PREFIX_UNIT, SystemError, parse_ellipsoid};
 
+const FORMS: &str = "give an EPSG code such as EPSG:21420 (`zonetab systems` lists them); a short form such as \
+                     gk6:20, gk3:39, utm:18south or tm:114.5; a PROJ string; WKT; or a .prj file";
 const SETTINGS: &str = "the settings are scale=K, false-easting=LENGTH, false-northing=LENGTH, prefix=N or prefix=no, \
                         origin-latitude=DEGREES, parallels=DEGREES/DEGREES, unit=m, ft or ftUS, axes=south-west, \
                         height=METRES, height-latitude=DEGREES, centre=NORTHING/EASTING and ellipsoid=NAME";
@@ -38,10 +42,7 @@ struct Settings {
 }
 
 /// `text` is in lower case and has no spaces.
-pub(super) fn read(
-    text: &str,
-    ellipsoid: Option<&Ellipsoid>,
-) -> std::result::Result<GridSystem, SystemError> {
+pub(super) fn read(text: &str, ellipsoid: Option<&Ellipsoid>) -> Parsed<GridSystem> {
     let mut parts = text.split(',');
     let base = Base::read(parts.next().unwrap_or_default())?;
     let mut settings = Settings::default();
@@ -50,7 +51,7 @@ pub(super) fn read(
     let stated = with_prefix(settings.applied_to(&base)?, prefix)?;
     let ellipsoid =
         settings.ellipsoid.as_ref().or(ellipsoid).ok_or_else(|| SystemError::NoEllipsoid(text.into()))?;
-    let grid = super::grid(ellipsoid, settings.raising.apply(stated, base.usual.scale, ellipsoid)?)?;
+    let grid = checked_grid(ellipsoid, settings.raising.apply(stated, base.usual.scale, ellipsoid)?)?;
     let family = base.numbering.family.filter(|_| grid.is_zone());
     let bare = Vec::from_iter(text.split(',').filter(|part| !part.starts_with("ellipsoid="))).join(",");
     let source = Source::ShortForm { bare, is_raised: settings.raising.height.is_some() };
@@ -99,11 +100,6 @@ impl Base {
             ("tm", meridian) => on_meridian(meridian, numbering::gauss_kruger, false),
             ("lcc", meridian) => on_meridian(meridian, Definition::transverse_mercator, true),
             ("utm", zone) => Self::utm(text, zone),
-            ("esri" | "ignf" | "iau" | "nkg", _) => Err(Problem::new(format!(
-                "{} is not a code of EPSG's, and zonetab has no other list",
-                quoted(text)
-            ))
-            .help("give the system as its .prj file, or as WKT")),
             _ => Err(not_a_system(text)),
         }
     }

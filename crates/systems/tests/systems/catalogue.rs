@@ -102,12 +102,52 @@ fn every_other_code_is_refused_by_name() {
         ("EPSG:4326", "(WGS 84) is a geographic system"),
         ("EPSG:4978", "geocentric"),
         ("EPSG:5703", "heights"),
-        ("EPSG:7405", "use EPSG:27700"),
+        ("EPSG:7415", "Oblique Stereographic"),
+        ("EPSG:4326+5773", "geographic system"),
+        ("OGC:CRS84", "geographic system"),
+        ("EPSG:4548+4549", "not a known system of heights"),
+        ("EPSG:5737+4548", "not a known system of heights"),
+        ("IGNF:LAMB93", ".prj file"),
+        ("urn:ogc:def:datum:EPSG::4548", "not a coordinate system"),
         ("EPSG:26814", "is deprecated\n  help: use EPSG:26847"),
         ("EPSG:2577", "use EPSG:3389"),
         ("EPSG:2694", "use EPSG:3390"),
         ("EPSG:999999", "not among the known"),
         ("ESRI:102100", ".prj file"),
     ]);
-    assert_eq!(system("urn:ogc:def:crs:EPSG::2154"), system("+init=epsg:2154 +no_defs"));
+}
+
+/// PROJ 9.9 reads each of these as the same horizontal system, apart from the first four, which it does not take.
+#[test]
+fn a_registered_system_may_be_named_in_many_ways() {
+    for (text, code) in [
+        ("4548", 4548),
+        ("EPSG 4548", 4548),
+        ("ＥＰＳＧ：４５４８", 4548),
+        ("EPSG:6.6:4548", 4548),
+        ("urn:ogc:def:crs:EPSG::4548", 4548),
+        ("urn:ogc:def:crs:EPSG:6.6:4548", 4548),
+        ("URN:X-OGC:DEF:CRS:EPSG:4548", 4548),
+        ("urn:opengis:crs:EPSG::4548", 4548),
+        ("urn:ogc:def:crs,crs:EPSG:6.3:4548,crs:EPSG:6.3:5737", 4548),
+        ("http://www.opengis.net/def/crs/EPSG/0/4548", 4548),
+        ("https://opengis.net/def/crs/EPSG/9.9.1/4548/", 4548),
+        (
+            "http://www.opengis.net/def/crs-compound?1=http://www.opengis.net/def/crs/EPSG/0/4548\
+             &2=http://www.opengis.net/def/crs/EPSG/0/5737",
+            4548,
+        ),
+        ("EPSG:4548+5737", 4548),
+        ("EPSG:4548+EPSG:5737", 4548),
+        ("EPSG:4548+ESRI:105700", 4548),
+        ("EPSG:32632+4979", 32632),
+        ("EPSG:7405", 27700),
+        ("ESRI:102643", 2227),
+        ("wgs 84 / utm zone 36n", 32636),
+        ("WGS_1984_UTM_Zone_36N", 32636),
+        ("NAD83 / California zone 3 (ftUS)", 2227),
+        ("+init=epsg:2154 +no_defs", 2154),
+    ] {
+        assert_eq!(system(text).code(), Some(code), "{text}");
+    }
 }

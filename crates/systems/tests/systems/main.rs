@@ -1,7 +1,9 @@
 //! Every way of naming a system, against PROJ. `data/from-proj.py` writes the figures in `data/`.
 
 mod catalogue;
+mod identity;
 mod pairs;
+mod proj_strings;
 mod spellings;
 
 use zonetab_io::Problem;

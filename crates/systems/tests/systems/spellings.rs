@@ -3,11 +3,11 @@
 use std::fs;
 
 use zonetab_geodesy::{Ellipsoid, Geographic};
-use zonetab_systems::GridSystem;
+use zonetab_systems::{GridSystem, SystemError};
 
 use crate::{assert_refused, system};
 
-const CITY: &str = r#"PROJCS["City",GEOGCS["GCS_China_Geodetic_Coordinate_System_2000",DATUM["D_China_2000",
+pub(crate) const CITY: &str = r#"PROJCS["City",GEOGCS["GCS_China_Geodetic_Coordinate_System_2000",DATUM["D_China_2000",
 SPHEROID["CGCS2000",6378137.0,298.257222101]],PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]],
 PROJECTION["Gauss_Kruger"],PARAMETER["False_Easting",500000.0],PARAMETER["False_Northing",0.0],
 PARAMETER["Central_Meridian",118.833333333333],PARAMETER["Scale_Factor",1.0],UNIT["Meter",1.0]]"#;
@@ -107,7 +107,8 @@ fn a_height_is_a_scale_about_the_origin_or_a_centre() {
 #[test]
 fn a_file_is_read_as_it_was_saved_and_needs_keeping_no_longer() {
     let folder = tempfile::tempdir().unwrap();
-    let utf16 = CITY.replace('\n', "\r\n").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let utf16 =
+        format!("\u{feff}{CITY}").replace('\n', "\r\n").encode_utf16().flat_map(u16::to_le_bytes).collect();
     let heights = format!("# From the bureau\n{CITY},VERTCS[\"Yellow Sea\",UNIT[\"Meter\",1.0]]\n\n");
     for (name, bytes) in [("a b (1).PRJ", utf16), ("city.txt", heights.into_bytes())] {
         fs::write(folder.path().join(name), bytes).unwrap();
@@ -119,27 +120,6 @@ fn a_file_is_read_as_it_was_saved_and_needs_keeping_no_longer() {
     fs::write(folder.path().join("cut.prj"), &CITY[..CITY.len() - 9]).unwrap();
     let problem = GridSystem::parse_in("cut.prj", None, folder.path()).unwrap_err().to_string();
     assert!(problem.contains("cut.prj, line 4"), "{problem}");
-}
-
-#[test]
-fn a_code_that_was_left_in_an_edited_file_is_not_believed() {
-    let edited = system(&CITY.replace("1.0]]", "1.0],AUTHORITY[\"EPSG\",\"4548\"]]"));
-    assert_eq!((edited.code(), edited.short_form().as_str()), (None, "tm:118:50"));
-    let on_117 =
-        CITY.replace("118.833333333333", "117").replace("1.0]]", "1.0],AUTHORITY[\"EPSG\",\"4548\"]]");
-    assert_eq!(system(&on_117).code(), Some(4548));
-    let local = system(&on_117.replace("D_China_2000", "Town_1987"));
-    assert_eq!((local.code(), local.datum_name()), (None, Some("Town_1987")));
-}
-
-#[test]
-fn a_grid_on_an_ensemble_takes_the_area_that_it_has_on_a_member_but_not_the_code() {
-    let norwegian = CITY
-        .replace("D_China_2000", "D_ETRS_1989")
-        .replace("118.833333333333],", "10.5],PARAMETER[\"Latitude_Of_Origin\",58],")
-        .replace("Northing\",0.0", "Northing\",1000000")
-        .replace("500000.0", "100000");
-    assert_eq!((system(&norwegian).code(), system(&norwegian).bounds()), (None, system("5110").bounds()));
 }
 
 #[test]
@@ -165,6 +145,29 @@ fn a_proj_string_within_wkt_must_agree_with_it() {
     };
     assert!(system(&extended("118d50")).has_grid_of(&system(CITY)));
     assert_refused(&[(&extended("117"), "does not say what its parameters say")]);
+}
+
+#[test]
+fn what_other_programs_add_to_wkt_changes_nothing() {
+    let axes = "PARAMETER[\"semi_major\",6378137.0],PARAMETER[\"semi_minor\",6356752.314140356],PROJECTION";
+    let domain = format!("{CITY};-5123200 -10002100 10000;-100000 10000;0.001;IsHighPrecision");
+    for text in [CITY.replace("PROJECTION", axes), domain, CITY.replace('[', "(").replace(']', ")")] {
+        assert_eq!(system(&text), system(CITY));
+    }
+}
+
+#[test]
+fn a_parameter_of_wkt_2_needs_a_unit_unless_the_system_is_in_metres() {
+    let own = |unit: &str| {
+        format!(
+            r#"PROJCRS["Own",BASEGEOGCRS["NAD83",DATUM["North American Datum 1983",ELLIPSOID["GRS 1980",6378137,
+            298.257222101]]],CONVERSION["c",METHOD["Transverse Mercator"],PARAMETER["Longitude of natural origin",-111],
+            PARAMETER["False easting",200000]],CS[Cartesian,2],AXIS["(E)",east],AXIS["(N)",north],UNIT[{unit}]]"#
+        )
+    };
+    assert_eq!(system(&own("\"metre\",1")).false_easting(), 200_000.0);
+    let in_feet = GridSystem::parse(&own("\"foot\",0.3048"));
+    assert!(matches!(in_feet, Err(SystemError::Ambiguous(_))), "{in_feet:?}");
 }
 
 #[test]
@@ -199,11 +202,17 @@ fn what_cannot_be_computed_as_written_is_refused() {
         (&"A[".repeat(1000), "more than 16 deep"),
         ("GEOGCS[\"WGS 84\",DATUM[\"D\"]]", "geographic system"),
         ("LOCAL_CS[\"site\",UNIT[\"m\",1]]", "no map grid"),
-        ("{\"type\": \"ProjectedCRS\"}", "PROJJSON"),
+        ("{\"type\": \"ProjectedCRS\"", "the PROJJSON cannot be read"),
+        ("{\"type\": \"GeographicCRS\"}", "geographic system"),
+        (&cone("", "").replace("Conic_", "Conic"), "different ways"),
+        (
+            &city("PROJECTION", "PARAMETER[\"semi_major\",6378245],PROJECTION"),
+            "the ellipsoid has 6378137.000",
+        ),
         ("+proj=sterea +lat_0=52 +ellps=bessel", "Oblique Stereographic"),
         ("+proj=longlat +datum=WGS84", "geographic system"),
         ("+proj=tmerc +lon0=117 +ellps=krass", "`+lon0` is not a parameter"),
-        ("+proj=utm +zone=32 +k=1 +ellps=intl", "`+k` is not a parameter"),
+        ("+proj=utm +zone=32 +k=1 +ellps=intl", "another origin or scale"),
         ("+proj=tmerc +k=0,9996 +ellps=krass", "decimal point"),
         ("+proj=tmerc +lon_0=9 +lon_0=12 +ellps=krass", "twice"),
         ("+proj=tmerc +R=6371000", "sphere"),

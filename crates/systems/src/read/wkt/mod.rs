@@ -4,14 +4,16 @@ mod projection;
 mod tree;
 
 use zonetab_geodesy::{Ellipsoid, Exact};
-use zonetab_io::{Problem, Result};
+use zonetab_io::Result;
 
 use self::tree::Node;
-use super::{Description, quoted};
-use crate::datum::{Datum, StatedDatum, letters};
+use super::description::Description;
+use crate::datum::{Datum, StatedDatum};
 use crate::ellipsoids::{self, Flatness, same_shape};
+use crate::error::Parsed;
 use crate::grid_system::are_alike;
 use crate::measures::{self, computed};
+use crate::text::{letters, quoted};
 use crate::{Bounds, SystemError};
 
 const PROJECTED: [&str; 3] = ["PROJCS", "PROJCRS", "PROJECTEDCRS"];
@@ -25,7 +27,7 @@ const ANGLE_UNIT: [&str; 2] = ["UNIT", "ANGLEUNIT"];
 /// What programs call a system or a datum that has no name.
 const NAMELESS: [&str; 5] = ["unknown", "dunknown", "unnamed", "notspecified", "dunnamed"];
 
-pub(super) fn read(text: &str) -> std::result::Result<Description, SystemError> {
+pub(super) fn read(text: &str) -> Parsed<Description> {
     let (top, text) = Node::parse(text)?;
     if let Some(second) = top.children.iter().skip(1).find(|node| !HEIGHTS.contains(&node.keyword.as_str())) {
         return Err(second.problem("the WKT holds more than one system".into()).help("keep one").into());
@@ -34,13 +36,15 @@ pub(super) fn read(text: &str) -> std::result::Result<Description, SystemError> 
     let base = system.require(&GEOGRAPHIC)?;
     let datum = base.require(&["DATUM", "ENSEMBLE", "GEODETICDATUM", "TRF"])?;
     let angle_unit = base.child(&ANGLE_UNIT).map(degrees_in).transpose()?.unwrap_or(1.0);
+    let prime_meridian = prime_meridian(base, angle_unit)?;
+    let ellipsoid = ellipsoid(datum.require(&["SPHEROID", "ELLIPSOID"])?)?;
     let description = Description {
-        definition: projection::definition(system, angle_unit, prime_meridian(base, angle_unit)?)?,
+        definition: projection::definition(system, angle_unit, prime_meridian, &ellipsoid)?,
         text,
         name: name(system),
         code: system.epsg_code(),
-        datum: stated_datum(datum, bound_shift),
-        ellipsoid: ellipsoid(datum.require(&["SPHEROID", "ELLIPSOID"])?)?,
+        datum: stated_datum(datum, prime_meridian, bound_shift),
+        ellipsoid,
         bounds: bounds(system),
     };
     check_extension(system, &description)?;
@@ -53,7 +57,7 @@ fn extension<'a>(node: &'a Node, name: &str) -> Option<&'a String> {
 }
 
 /// Refuses WKT that holds a PROJ string for another grid, which GDAL would use in its place.
-fn check_extension(system: &Node, stated: &Description) -> Result<()> {
+fn check_extension(system: &Node, stated: &Description) -> Parsed<()> {
     let Some(text) = extension(system, "PROJ4") else { return Ok(()) };
     let agrees = super::proj::read(text, Some(&stated.ellipsoid)).is_ok_and(|other| {
         are_alike(&other.definition, &stated.definition) && same_shape(&other.ellipsoid, &stated.ellipsoid)
@@ -61,13 +65,15 @@ fn check_extension(system: &Node, stated: &Description) -> Result<()> {
     if agrees {
         return Ok(());
     }
-    Err(system
-        .problem(format!("the WKT's EXTENSION {} does not say what its parameters say", quoted(text)))
-        .help("give that PROJ string by itself if it is the right one, and otherwise remove it"))
+    Err(SystemError::Ambiguous(
+        system
+            .problem(format!("the WKT's EXTENSION {} does not say what its parameters say", quoted(text)))
+            .help("give that PROJ string by itself if it is the right one, and otherwise remove it"),
+    ))
 }
 
 /// The projected system in `node`, and any shift to WGS 84 that is bound to it.
-fn projected(node: &Node) -> std::result::Result<(&Node, Option<String>), SystemError> {
+fn projected(node: &Node) -> Parsed<(&Node, Option<String>)> {
     let subject = || format!("the system {}", quoted(node.name()));
     match (node.keyword.as_str(), node.children.first()) {
         (keyword, _) if PROJECTED.contains(&keyword) => Ok((node, None)),
@@ -77,13 +83,10 @@ fn projected(node: &Node) -> std::result::Result<(&Node, Option<String>), System
             let shift = node.child(&["ABRIDGEDTRANSFORMATION"]).map(bound_shift);
             Ok((system, shift.or(inner_shift)))
         }
-        (keyword, _) => Err(Problem::new(format!(
-            "{} is of the kind {}, which is no map grid",
-            subject(),
-            quoted(keyword)
-        ))
-        .help("give a projected system, whose WKT starts with PROJCS or PROJCRS")
-        .into()),
+        _ => Err(SystemError::unsupported(
+            format!("{} is no map grid", subject()),
+            "give a projected system, whose WKT starts with PROJCS or PROJCRS",
+        )),
     }
 }
 
@@ -108,9 +111,10 @@ fn name(node: &Node) -> Option<String> {
         .then(|| node.name().into())
 }
 
-fn stated_datum(node: &Node, bound_shift: Option<String>) -> StatedDatum {
+fn stated_datum(node: &Node, prime_meridian: Exact, bound_shift: Option<String>) -> StatedDatum {
     let name = name(node);
     let known = node.epsg_code().and_then(Datum::with_code).or_else(|| Datum::named(name.as_ref()?));
+    let known = known.map(|datum| datum.counted_from(prime_meridian));
     let helmert =
         |shift: &Node| StatedDatum::helmert(shift.values.iter().filter_map(|value| value.parse().ok()));
     let by_file = extension(node, "PROJ4_GRIDS").filter(|&file| file != "@null").cloned();
@@ -122,7 +126,10 @@ fn ellipsoid(node: &Node) -> Result<Ellipsoid> {
     let [axis, inverse_flattening] = node.numbers()?;
     let metres =
         node.child(&LENGTH_UNIT).map(length_unit).transpose()?.map_or(Exact::ONE, |unit| unit.metres);
-    ellipsoids::of(computed(axis.checked_mul(metres))?, Flatness::InverseFlattening(inverse_flattening))
+    ellipsoids::from_numbers(
+        computed(axis.checked_mul(metres))?,
+        Flatness::InverseFlattening(inverse_flattening),
+    )
 }
 
 fn length_unit(node: &Node) -> Result<zonetab_geodesy::Unit> {
@@ -139,7 +146,7 @@ fn degrees_in(unit: &Node) -> Result<f64> {
 }
 
 /// In degrees east of Greenwich.
-fn prime_meridian(base: &Node, angle_unit: f64) -> Result<Exact> {
+fn prime_meridian(base: &Node, angle_unit: f64) -> Parsed<Exact> {
     let Some(node) = base.child(&["PRIMEM", "PRIMEMERIDIAN"]) else { return Ok(Exact::ZERO) };
     let [value] = node.numbers()?.map(Exact::to_f64);
     // The first version says that it is in the system's unit, but GDAL and Esri write degrees.
@@ -149,12 +156,12 @@ fn prime_meridian(base: &Node, angle_unit: f64) -> Result<Exact> {
     };
     match readings.into_iter().find_map(measures::prime_meridian_at) {
         Some(known) => Ok(known),
-        None if readings[0] == readings[1] => computed(measures::angle_of(readings[0])),
-        None => Err(node
+        None if readings[0] == readings[1] => Ok(computed(measures::angle_of(readings[0]))?),
+        None => Err(SystemError::Ambiguous(node
             .problem(format!("the prime meridian {value} may be in degrees, or in the system's unit of angle"))
             .help(format!(
                 "write Paris as 2.33722917, and give any other its unit: PRIMEM[\"name\",{value},UNIT[\"degree\",0.0174532925199433]]"
-            ))),
+            )))),
     }
 }
 

@@ -1,14 +1,14 @@
 //! The method, parameters, unit and axes of a projected system in WKT.
 
-use zonetab_geodesy::{Axes, Definition, Exact, Method, Unit};
+use zonetab_geodesy::{Axes, Definition, Ellipsoid, Exact, Method, Unit};
 use zonetab_io::Result;
 
 use super::tree::Node;
 use super::{ANGLE_UNIT, LENGTH_UNIT, degrees_in, length_unit};
-use crate::datum::letters;
+use crate::error::Parsed;
 use crate::measures::{self, computed};
-use crate::read::quoted;
-use crate::{SystemError, catalogue};
+use crate::text::{letters, quoted};
+use crate::{SystemError, catalogue, ellipsoids};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Shape {
@@ -43,20 +43,30 @@ const SECOND_PARALLEL: Names = &["standardparallel2", "latitudeof2ndstandardpara
 const SCALE: Names = &["scalefactor", "scalefactoratnaturalorigin"];
 const EASTING: Names = &["falseeasting", "eastingatfalseorigin"];
 const NORTHING: Names = &["falsenorthing", "northingatfalseorigin"];
+const MAJOR_AXIS: Names = &["semimajor"];
+const MINOR_AXIS: Names = &["semiminor"];
+
+/// A repeated axis of the ellipsoid may be rounded by this many metres.
+const SAME_AXIS: f64 = 0.001;
 
 /// The grid of `system`, whose angles are in `angle_unit` degrees unless they say otherwise.
 pub(super) fn definition(
     system: &Node,
     angle_unit: f64,
     prime_meridian: Exact,
-) -> std::result::Result<Definition, SystemError> {
+    ellipsoid: &Ellipsoid,
+) -> Parsed<Definition> {
     let conversion = system.child(&["CONVERSION"]).unwrap_or(system);
     let method = conversion.require(&["PROJECTION", "METHOD"])?;
     let &(_, shape) = METHODS.iter().find(|(name, _)| *name == letters(method.name())).ok_or_else(|| {
         catalogue::other_method(format!("the system {}", quoted(system.name())), quoted(method.name()))
     })?;
     let unit = unit(system)?;
-    let mut parameters = Parameters { unused: conversion.all(&["PARAMETER"]).collect(), angle_unit, unit };
+    let is_second_version = conversion.keyword == "CONVERSION";
+    let unused = conversion.all(&["PARAMETER"]).collect();
+    let mut parameters = Parameters { unused, angle_unit, unit, is_second_version };
+    parameters.check_axes(ellipsoid)?;
+    let has_second_parallel = parameters.position(SECOND_PARALLEL).is_some();
     let needed = |value: Option<Exact>, what: &str| {
         value.ok_or_else(|| method.problem(format!("the projection {} has no {what}", quoted(method.name()))))
     };
@@ -89,22 +99,20 @@ pub(super) fn definition(
             .help("zonetab cannot apply it; remove it only if it changes nothing")
             .into());
     }
-    // GDAL passes over what these methods do not have, and other programs apply it.
-    let foreign = match shape {
-        Shape::OneParallel if parallels != Some([origin_latitude; 2]) => {
-            Some("a standard parallel besides its latitude of origin")
-        }
-        Shape::TwoParallels if scale != Exact::ONE => Some("a scale factor"),
-        _ => None,
+    // PROJ passes over what these methods do not have, and Esri applies it.
+    let is_one_parallel = shape == Shape::OneParallel || shape == Shape::EitherCone && !has_second_parallel;
+    let disputed = if is_one_parallel && parallels != Some([origin_latitude; 2]) {
+        Some("a standard parallel besides its latitude of origin")
+    } else {
+        (shape == Shape::TwoParallels && scale != Exact::ONE).then_some("a scale factor")
     };
-    if let Some(what) = foreign {
-        return Err(method
-            .problem(format!(
-                "{} is given {what}, which programs read in different ways",
-                quoted(method.name())
-            ))
-            .help("remove it or, to have it applied, name the projection Lambert_Conformal_Conic")
-            .into());
+    if let Some(what) = disputed {
+        let what =
+            format!("{} is given {what}, which programs read in different ways", quoted(method.name()));
+        return Err(SystemError::Ambiguous(method.problem(what).help(
+            "remove it or, to have it applied, name the projection Lambert_Conformal_Conic and give both \
+             Standard_Parallel_1 and Standard_Parallel_2, which may be equal",
+        )));
     }
     // Esri turns a grid by a negative scale. Axes turn it after the false origin has been added.
     let is_turned = shape == Shape::SouthOrientated || scale < Exact::ZERO;
@@ -154,30 +162,67 @@ struct Parameters<'a> {
     unused: Vec<&'a Node>,
     angle_unit: f64,
     unit: Unit,
+    is_second_version: bool,
 }
 
 impl<'a> Parameters<'a> {
-    /// The parameter with one of the `names`, and its value.
+    fn position(&self, names: Names) -> Option<usize> {
+        self.unused.iter().position(|node| names.contains(&letters(node.name()).as_str()))
+    }
+
+    /// Takes the axes of the ellipsoid, which GeoTools repeats as parameters. GeoTools uses them and PROJ does
+    /// not, so they must agree with the `ellipsoid`.
+    fn check_axes(&mut self, ellipsoid: &Ellipsoid) -> Parsed<()> {
+        for (names, metres) in
+            [(MAJOR_AXIS, ellipsoid.axis()), (MINOR_AXIS, ellipsoids::minor_axis(ellipsoid))]
+        {
+            if let Some((node, value)) = self.take(names)?
+                && (value.to_f64() - metres).abs() > SAME_AXIS
+            {
+                let what = format!("{} is {value}, but the ellipsoid has {metres:.3}", quoted(node.name()));
+                return Err(SystemError::Ambiguous(node.problem(what).help("correct the one that is wrong")));
+            }
+        }
+        Ok(())
+    }
+
+    /// Refuses a parameter of WKT 2 that has no unit, where that leaves two readings: PROJ takes metres or
+    /// degrees, and other programs the unit of the system.
+    fn check_unitless(&self, node: &Node, value: Exact, is_in_usual_unit: bool) -> Parsed<()> {
+        if !self.is_second_version || is_in_usual_unit || value == Exact::ZERO {
+            return Ok(());
+        }
+        let what = format!(
+            "{} has no unit, which some programs take for metres or degrees, and others for the system's own unit",
+            quoted(node.name())
+        );
+        Err(SystemError::Ambiguous(node.problem(what).help("give the parameter its LENGTHUNIT or ANGLEUNIT")))
+    }
+
+    /// Removes the parameter with one of the `names`, and returns it with its value.
     fn take(&mut self, names: Names) -> Result<Option<(&'a Node, Exact)>> {
-        let position = self.unused.iter().position(|node| names.contains(&letters(node.name()).as_str()));
-        let node = position.map(|position| self.unused.remove(position));
+        let node = self.position(names).map(|position| self.unused.remove(position));
         node.map(|node| node.numbers().map(|[value]| (node, value))).transpose()
     }
 
-    fn angle(&mut self, names: Names) -> Result<Option<Exact>> {
+    fn angle(&mut self, names: Names) -> Parsed<Option<Exact>> {
         let Some((node, value)) = self.take(names)? else { return Ok(None) };
-        let unit = node.child(&ANGLE_UNIT).map_or(Ok(self.angle_unit), degrees_in)?;
-        computed(measures::angle_of(value.to_f64() * unit)).map(Some)
+        let degrees_in_unit = match node.child(&ANGLE_UNIT) {
+            Some(own) => degrees_in(own)?,
+            None => self.check_unitless(node, value, self.angle_unit == 1.0).map(|()| self.angle_unit)?,
+        };
+        Ok(Some(computed(measures::angle_of(value.to_f64() * degrees_in_unit))?))
     }
 
     /// A false coordinate, in the unit of the axes.
-    fn length(&mut self, names: Names) -> Result<Exact> {
+    fn length(&mut self, names: Names) -> Parsed<Exact> {
         let Some((node, value)) = self.take(names)? else { return Ok(Exact::ZERO) };
         match node.child(&LENGTH_UNIT).map(length_unit).transpose()? {
             Some(own) if own != self.unit => {
-                measures::length_in(self.unit, computed(value.checked_mul(own.metres))?)
+                Ok(measures::length_in(self.unit, computed(value.checked_mul(own.metres))?)?)
             }
-            _ => Ok(value),
+            Some(_) => Ok(value),
+            None => self.check_unitless(node, value, self.unit == Unit::METRE).map(|()| value),
         }
     }
 

@@ -4,7 +4,7 @@ use zonetab_geodesy::Exact;
 use zonetab_io::{Problem, Result};
 
 use crate::measures;
-use crate::read::quoted;
+use crate::text::quoted;
 
 /// The deepest that any system's brackets go is 7.
 const DEEPEST: usize = 16;
@@ -30,7 +30,8 @@ impl Node {
             Some(word) => {
                 Err(top.problem(format!("{} stands outside the brackets of the WKT", quoted(word))))
             }
-            None if reader.rest.is_empty() => Ok((top, reader.compact)),
+            // ArcGIS appends the domain and tolerance of its coordinates, after a semicolon.
+            None if reader.rest.is_empty() || reader.rest.starts_with(';') => Ok((top, reader.compact)),
             None => Err(reader.expected("the end")),
         }
     }
