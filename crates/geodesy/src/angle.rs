@@ -7,7 +7,7 @@ use std::str::FromStr;
 
 use crate::dms::{Dms, DmsStyle};
 
-/// What Unicode adds to an ASCII character to make its full-width form.
+/// The offset that Unicode adds to an ASCII character to make its full-width form.
 const FULL_WIDTH_OFFSET: u32 = 0xFEE0;
 
 /// Why a text is not an angle. The first field of each variant is the text.

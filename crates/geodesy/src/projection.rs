@@ -1,6 +1,7 @@
 //! The Gauss–Krüger (transverse Mercator) projection in `f64`.
 //!
-//! **Source.** Krüger's series (1912), to the sixth order as extended by Karney (2011). The ellipsoid is
+//! **Source.** Krüger's series (1912), to the sixth order as extended by Karney, *Transverse Mercator
+//! with an accuracy of a few nanometers* (2011), <https://doi.org/10.1007/s00190-011-0445-3>. The ellipsoid is
 //! mapped conformally to a sphere, the sphere by the transverse Mercator to ζ′ = ξ′ + iη′, and ζ′ by a sine
 //! series to ζ = (x + iy)/A. A transfer between zones turns the sphere about its axis, and so never needs
 //! the latitude.

@@ -17,14 +17,14 @@ const GRID_MARGIN: f64 = 2.0;
 /// The grid coordinates that are not far outside a system's area of use.
 #[derive(Debug, Clone)]
 pub struct AreaOfUse {
-    /// Its northings.
+    /// The range of northings.
     pub northings: RangeInclusive<f64>,
-    /// Its eastings.
+    /// The range of eastings.
     pub eastings: RangeInclusive<f64>,
 }
 
 impl AreaOfUse {
-    /// Whether `point` is within it.
+    /// Whether `point` is within both ranges.
     #[inline]
     pub fn contains(&self, point: GridPoint) -> bool {
         self.northings.contains(&point.northing) && self.eastings.contains(&point.easting)
@@ -32,14 +32,14 @@ impl AreaOfUse {
 }
 
 impl GridSystem {
-    /// Its area of use, with a wide margin.
+    /// The coordinates that the system's area of use covers, with a wide margin.
     pub fn area_of_use(&self) -> &AreaOfUse {
         self.area.get_or_init(|| {
             self.as_long_zone().map_or_else(|| self.box_about_area(), |zone| self.strip(zone))
         })
     }
 
-    /// The zone that it is, unless it was made for one place.
+    /// The system as a zone that runs along its meridian, unless it was made for one place.
     pub(crate) fn as_long_zone(&self) -> Option<PlainZone> {
         self.plain.filter(|_| self.numbering.family.is_some() || self.bounds.is_none())
     }
@@ -63,7 +63,8 @@ impl GridSystem {
         AreaOfUse { northings: range(|point| point.northing), eastings: range(|point| point.easting) }
     }
 
-    /// A part of that area, nearly all of it, every point of which the system [`may_hold`](Self::may_hold).
+    /// Nearly all of [`area_of_use`](Self::area_of_use), cut so that every point is one that the system
+    /// [`may_hold`](Self::may_hold).
     pub fn safe_area(&self) -> AreaOfUse {
         let AreaOfUse { mut northings, mut eastings } = self.area_of_use().clone();
         let within =
@@ -85,13 +86,12 @@ impl GridSystem {
         self.definition().false_northing.to_f64() + latitude * METRES_PER_DEGREE
     }
 
-    /// Whether it is a zone whose northings are counted from south of the equator.
+    /// Whether the system is a zone whose northings are counted from south of the equator.
     pub fn is_southern(&self) -> bool {
         self.plain.is_some() && self.definition().false_northing > Exact::ZERO
     }
 
-    /// What to type for the same UTM zone on the side of the equator where `point` lies, if that
-    /// is the other side.
+    /// If `point` lies across the equator from this UTM zone, returns the code or short form of the zone there.
     pub fn across_the_equator(&self, point: GridPoint) -> Option<String> {
         let southern = point.northing < self.rough_northing(0.0);
         let zone = self

@@ -23,18 +23,18 @@ const WIDEST_MARGIN: f64 = 12.0;
 /// An area, in degrees from Greenwich. Across the 180th meridian, `east` is less than `west`.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Bounds {
-    /// Its southern limit.
+    /// The southern limit.
     pub south: f64,
-    /// Its northern limit.
+    /// The northern limit.
     pub north: f64,
-    /// Its western limit, from −180 to 180.
+    /// The western limit, from −180 to 180.
     pub west: f64,
-    /// Its eastern limit, from −180 to 180.
+    /// The eastern limit, from −180 to 180.
     pub east: f64,
 }
 
 impl Bounds {
-    /// The degrees of longitude from its western limit to its eastern.
+    /// The degrees of longitude from the western limit to the eastern.
     pub fn width(&self) -> f64 {
         if self.east < self.west { self.east - self.west + 360.0 } else { self.east - self.west }
     }
@@ -45,19 +45,19 @@ impl Bounds {
         height * self.width() * (METRES_PER_DEGREE / 1e3).powi(2)
     }
 
-    /// Its middle.
+    /// The middle of the area.
     pub fn centre(&self) -> Geographic {
         let longitude = (self.west + self.width() / 2.0 + 180.0).rem_euclid(360.0) - 180.0;
         Geographic { latitude: (self.south + self.north) / 2.0, longitude }
     }
 
-    /// Whether `place` is within it.
+    /// Whether `place` is within the area.
     pub fn contains(&self, place: Geographic) -> bool {
         (self.south..=self.north).contains(&place.latitude)
             && (place.longitude - self.west).rem_euclid(360.0) <= self.width()
     }
 
-    /// A lattice of places over it and `margin` degrees of arc around it, edges included.
+    /// A lattice of places over the area and `margin` degrees of arc around it, edges included.
     pub(crate) fn samples(self, margin: f64) -> impl Iterator<Item = Geographic> {
         let along = |from: f64, to: f64| {
             (0..=STEPS).map(move |step| from + (to - from) * f64::from(step) / f64::from(STEPS))
@@ -88,12 +88,12 @@ impl Bounds {
 }
 
 impl GridSystem {
-    /// Its area of use, if EPSG or its WKT gives one.
+    /// The system's area of use, if the catalogue or its WKT gives one.
     pub fn bounds(&self) -> Option<Bounds> {
         self.bounds
     }
 
-    /// Its area of use, or else where a grid of its shape could be used. The longitudes may pass 180°.
+    /// The system's area of use, or else where a grid of its shape could be used. The longitudes may pass 180°.
     pub(crate) fn likely_area(&self) -> Bounds {
         self.bounds.unwrap_or_else(|| {
             let ((south, north), half_width) = match (self.definition().method, self.numbering.family) {
@@ -112,11 +112,13 @@ impl GridSystem {
         })
     }
 
-    /// Refuses a pair of systems that are too far apart for any point to need both.
+    /// Checks that two systems are near enough for some point to need both.
     ///
-    /// That is so if no sampled place near the area of either has coordinates in both, each with its own
-    /// prefix if it has one. A cone reaches across a continent, so unless both are zones it is also so if
-    /// their areas of use are more than [`Grid::REACH`] apart.
+    /// # Errors
+    ///
+    /// Returns [`PairError::TooFarApart`] if no sampled place near the area of either has coordinates in
+    /// both, each with its own prefix if it has one. A cone reaches across a continent, so unless both are zones
+    /// the check also fails if their areas of use are more than [`Grid::REACH`] apart.
     pub fn check_near(&self, other: &Self) -> Result<(), PairError> {
         let gap = self.bounds.zip(other.bounds).map(|(one, another)| one.gap(another));
         let are_zones = self.plain.is_some() && other.plain.is_some();

@@ -21,17 +21,17 @@ const ETRS89: u32 = 6258;
 pub(crate) struct Datum {
     pub(crate) code: u32,
     pub(crate) ellipsoid: u32,
-    /// In degrees east of Greenwich, as an [`Exact`] reads it.
+    /// The prime meridian in degrees east of Greenwich, as an [`Exact`] reads it.
     pub(crate) prime_meridian: &'static str,
-    /// Its code, or that of the datum which differs from it only in counting from Greenwich.
+    /// The datum's code, or that of the datum which differs from it only in counting from Greenwich.
     identity: u32,
-    /// The ensemble that it is a member of.
+    /// The ensemble that the datum is a member of.
     ensemble: Option<u32>,
-    /// Its southern and northern limits, in degrees.
+    /// The southern and northern limits of the datum's area, in degrees.
     pub(crate) latitudes: (f64, f64),
-    /// What the names of its systems call it.
+    /// The datum's short name, with which the names of its systems start.
     pub(crate) name: &'static str,
-    /// What WKT and PROJ strings call it, parted by bars.
+    /// The datum's names in WKT and PROJ strings, separated by bars.
     spellings: &'static str,
     /// Other names, which may be another datum's too.
     aliases: &'static str,
@@ -58,7 +58,7 @@ impl Datum {
         ROWS.rows().iter().filter_map(|&(code, _)| Self::with_code(code))
     }
 
-    /// Its members, if it is an ensemble.
+    /// The datum's members, if it is an ensemble.
     pub(crate) fn members(self) -> impl Iterator<Item = Self> {
         Self::all().filter(move |member| member.ensemble == Some(self.code))
     }
@@ -90,13 +90,13 @@ impl Datum {
     }
 }
 
-/// What a system says of its datum, which may be nothing.
+/// The datum as a system states it, which may be not at all.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct StatedDatum {
     pub(crate) known: Option<Datum>,
     /// A name that is not EPSG's.
     pub(crate) unknown_name: Option<String>,
-    /// Its shift to WGS 84: three or seven numbers, or the name of a grid file.
+    /// The shift to WGS 84: three or seven numbers, or the name of a grid file.
     pub(crate) shift: Option<String>,
 }
 
@@ -119,7 +119,7 @@ impl StatedDatum {
         self.shift.as_deref().or(self.known.is_some_and(needs_none).then_some("0,0,0"))
     }
 
-    /// Whether it names the same datum as `other`, or neither names any.
+    /// Whether this names the same datum as `other`, or neither names any.
     pub(crate) fn is(&self, other: &Self) -> bool {
         let key = |stated: &Self| stated.known.map(|datum| datum.code);
         key(self) == key(other) && self.unknown_name == other.unknown_name
@@ -127,15 +127,19 @@ impl StatedDatum {
 }
 
 impl GridSystem {
-    /// The name of its datum, if it names one.
+    /// The name of the system's datum, if it names one.
     pub fn datum_name(&self) -> Option<&str> {
         self.datum.known.map(|datum| datum.name).or(self.datum.unknown_name.as_deref())
     }
 
-    /// Refuses a transfer to another datum, and gives a warning where the two may differ.
+    /// Checks that two systems are on one datum, as a transfer needs. Returns a warning if they only may be.
     ///
     /// Datums are compared by their EPSG codes. An ensemble and one of its members count as one, with a
     /// warning; two members do not. A prime meridian makes no other datum.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the datums, their stated shifts to WGS 84, or the ellipsoids differ.
     pub fn check_datum(&self, other: &Self) -> Result<Option<String>, PairError> {
         let warning = match (self.datum.known, other.datum.known) {
             (Some(one), Some(another)) if one.identity == another.identity => None,
@@ -161,7 +165,7 @@ impl GridSystem {
         }
     }
 
-    /// The same, where one of the two names no datum of EPSG's.
+    /// Compares the datums where one of the two systems names no datum of EPSG's.
     fn check_unlisted_datum(&self, other: &Self) -> Result<Option<String>, PairError> {
         if let Some((one, another)) = self.datum.shift().zip(other.datum.shift())
             && one != another
@@ -199,7 +203,7 @@ impl GridSystem {
         PairError::ExpandedEllipsoid { systems, expanded, short_form }
     }
 
-    /// Whether it is on the datum called `name` or, naming none, on that datum's ellipsoid.
+    /// Whether the system is on the datum called `name` or, naming none, on that datum's ellipsoid.
     pub fn suits_datum(&self, name: &str) -> bool {
         Self::on_datum(name).next().is_some_and(|member| member.check_datum(self).is_ok())
     }
@@ -210,7 +214,7 @@ impl GridSystem {
         code.and_then(Datum::with_code).into_iter().flat_map(catalogue::on_datum)
     }
 
-    /// The current systems of the catalogue on its own datum, if it is one of the catalogue's.
+    /// The current systems of the catalogue on this system's datum, if this system is one of the catalogue's.
     pub(crate) fn on_same_datum(&self) -> impl Iterator<Item = &'static Self> + use<> {
         let datum = self.datum.known.filter(|_| self.code().is_some());
         datum.into_iter().flat_map(catalogue::on_datum).filter(|other| !other.is_deprecated())

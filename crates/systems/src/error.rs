@@ -151,7 +151,7 @@ pub enum PairError {
         systems: [String; 2],
         /// The system on the larger ellipsoid.
         expanded: String,
-        /// That system's grid on the smaller ellipsoid, if the expansion keeps latitudes.
+        /// The expanded system's grid on the smaller ellipsoid, if the expansion keeps latitudes.
         short_form: String,
     },
     /// No point could need both systems.

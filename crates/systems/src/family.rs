@@ -14,9 +14,9 @@ pub enum Family {
 /// One zone of a family.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct NumberedZone {
-    /// Its family.
+    /// The zone's family.
     pub family: Family,
-    /// Its number, from 1.
+    /// The zone's number, from 1.
     pub number: u32,
 }
 
@@ -49,7 +49,7 @@ impl Family {
 }
 
 impl NumberedZone {
-    /// Its central meridian, in degrees east. Those of Gauss–Krüger zones run on to 360°.
+    /// The zone's central meridian, in degrees east. Those of Gauss–Krüger zones run on to 360°.
     pub fn meridian(self) -> f64 {
         self.family.first_meridian() + f64::from(self.family.width()) * (f64::from(self.number) - 1.0)
     }

@@ -1,4 +1,4 @@
-//! A system written out: as a short form, and as a PROJ string.
+//! Writes a system as a short form or as a PROJ string.
 
 use zonetab_geodesy::{Axes, Definition, Dms, DmsStyle, Exact, Method, Unit};
 
@@ -62,7 +62,7 @@ fn angle(degrees: Exact) -> String {
 }
 
 impl GridSystem {
-    /// Its short form, without its ellipsoid and datum.
+    /// Writes the system's grid as a short form such as `gk6:20`, without its ellipsoid and datum.
     pub fn short_form(&self) -> String {
         short_form(self.definition(), self.numbering)
     }
@@ -74,12 +74,12 @@ impl GridSystem {
         short_form(&Definition { scale, ..own }, self.numbering)
     }
 
-    /// What PROJ and GDAL call it.
+    /// Names the system for PROJ and GDAL: by its EPSG code, or else by its PROJ string.
     pub fn proj_name(&self) -> String {
         self.code().map_or_else(|| self.proj_string(), |code| format!("EPSG:{code}"))
     }
 
-    /// Its grid as a PROJ string, which names no datum.
+    /// Writes the system's grid and ellipsoid as a PROJ string, which names no datum.
     pub fn proj_string(&self) -> String {
         let own = self.definition();
         let latitude = own.origin_latitude.to_f64();

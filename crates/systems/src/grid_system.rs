@@ -1,4 +1,4 @@
-//! Any coordinate system that we know: a conformal grid, with its datum and area where it has them.
+//! A coordinate system: a conformal grid, with its datum and area where it has them.
 
 use std::fmt;
 use std::sync::OnceLock;
@@ -15,12 +15,13 @@ const SAME_PARAMETER: f64 = 1e-13;
 
 /// A coordinate system on transverse Mercator or Lambert's conformal conic.
 ///
-/// Its coordinates are northing and easting, or southing and westing, in its own unit.
+/// Get one from [`parse`](Self::parse), which has an example, or from [`with_code`](Self::with_code).
+/// Coordinates are northing and easting, or southing and westing, in the system's own unit.
 #[derive(Debug, Clone)]
 pub struct GridSystem {
-    /// What to type for it.
+    /// The system's code, or the text or file that a user gave for it.
     pub(crate) label: String,
-    /// What EPSG or its WKT calls it.
+    /// The name from EPSG or from the WKT.
     pub(crate) name: Option<String>,
     pub(crate) source: Source,
     pub(crate) registration: Option<Registration>,
@@ -32,7 +33,7 @@ pub struct GridSystem {
     pub(crate) area: OnceLock<AreaOfUse>,
 }
 
-/// What EPSG says of a system besides its geometry.
+/// A system's entry in EPSG's register, apart from its geometry.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Registration {
     pub(crate) code: u32,
@@ -47,7 +48,7 @@ pub(crate) enum Source {
     ShortForm {
         /// The form without any setting of its ellipsoid.
         bare: String,
-        /// Whether its scale comes from a height.
+        /// Whether the scale comes from a height.
         is_raised: bool,
     },
     /// WKT or a PROJ string, on one line and with its ellipsoid.
@@ -86,7 +87,7 @@ impl GridSystem {
         }
     }
 
-    /// Its ellipsoid, projection, origin, unit and axes.
+    /// The system's grid, which projects points and goes into a [`Transfer`](zonetab_geodesy::Transfer).
     pub fn grid(&self) -> &Grid {
         &self.grid
     }
@@ -95,34 +96,34 @@ impl GridSystem {
         self.grid.definition()
     }
 
-    /// Its ellipsoid.
+    /// The system's ellipsoid.
     pub fn ellipsoid(&self) -> &Ellipsoid {
         self.grid.ellipsoid()
     }
 
-    /// What `--ellipsoid` takes for its ellipsoid.
+    /// The ellipsoid's name or numbers, as [`parse_ellipsoid`](crate::parse_ellipsoid) reads them.
     pub fn ellipsoid_name(&self) -> String {
         let listed = self.datum.known.filter(|_| self.code().is_some());
         let name = listed.and_then(|datum| ellipsoids::name_of(datum.ellipsoid));
         name.map_or_else(|| ellipsoids::format(self.ellipsoid(), ','), Into::into)
     }
 
-    /// Its central meridian, in degrees east of Greenwich.
+    /// The central meridian, in degrees east of Greenwich.
     pub fn central_meridian(&self) -> f64 {
         self.definition().central_meridian.to_f64()
     }
 
-    /// The easting, or westing, of its central meridian, with any prefix.
+    /// The easting, or westing, of the central meridian, with any prefix.
     pub fn false_easting(&self) -> f64 {
         self.definition().false_easting.to_f64()
     }
 
-    /// The length of its unit, in metres.
+    /// The length of the system's unit, in metres.
     pub fn unit_in_metres(&self) -> f64 {
         self.definition().unit.metres.to_f64()
     }
 
-    /// What its two coordinates are called: northing and easting, or southing and westing.
+    /// The names of the two coordinates: northing and easting, or southing and westing.
     pub fn axis_names(&self) -> [&'static str; 2] {
         match self.definition().axes {
             Axes::NorthEast => ["northing", "easting"],
@@ -130,7 +131,7 @@ impl GridSystem {
         }
     }
 
-    /// What EPSG or its WKT calls it, or else its short form.
+    /// The system's name from EPSG or from its WKT, or else its short form.
     pub fn name(&self) -> &str {
         match (&self.name, &self.source) {
             (Some(name), _) | (None, Source::ShortForm { bare: name, .. }) => name,
@@ -138,7 +139,7 @@ impl GridSystem {
         }
     }
 
-    /// What messages call it: its code, or what was typed for it.
+    /// A short name for messages: the system's code, or the text or file that a user gave for it.
     pub fn label(&self) -> &str {
         &self.label
     }
@@ -148,12 +149,12 @@ impl GridSystem {
         self.code().and_then(Self::with_code).unwrap_or(self).definition()
     }
 
-    /// Its EPSG code, if it has one.
+    /// The system's EPSG code, if it has one.
     pub fn code(&self) -> Option<u32> {
         self.registration.map(|registration| registration.code)
     }
 
-    /// Whether EPSG has withdrawn its code.
+    /// Whether EPSG has withdrawn the system's code.
     pub fn is_deprecated(&self) -> bool {
         self.registration.is_some_and(|registration| registration.is_deprecated)
     }

@@ -40,5 +40,5 @@ pub use error::{PairError, SystemError};
 pub use family::{Family, NumberedZone};
 pub use grid_system::GridSystem;
 
-/// What one unit of a zone prefix adds to an easting, in metres.
+/// The metres that one unit of a zone prefix adds to an easting.
 pub const PREFIX_UNIT: f64 = 1e6;

@@ -17,13 +17,13 @@ const ROOM_AFTER_PREFIX: f64 = 200_000.0;
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct Numbering {
     pub(crate) family: Option<Family>,
-    /// Its number in a series of no family, which only the names tell: `MTM zone 7`, `Argentina 5`.
+    /// The number in a series of no family, which only the names tell: `MTM zone 7`, `Argentina 5`.
     pub(crate) in_series: Option<u32>,
     pub(crate) prefix: Option<u32>,
 }
 
 impl Numbering {
-    /// What a grid's parameters and its `name` show.
+    /// Works out the numbering from a grid's parameters and its `name`.
     pub(crate) fn of(grid: &Grid, name: &str) -> Self {
         let definition = grid.definition();
         let easting = definition.false_easting.to_f64();
@@ -59,7 +59,7 @@ impl Numbering {
         Self { family: None, in_series, prefix: in_series.filter(|_| in_series == millions) }
     }
 
-    /// What the parameters and `name` show of a grid that is not in the catalogue.
+    /// Works out the numbering of a grid that is not in the catalogue.
     ///
     /// Such a grid is in no series, since its neighbours are unknown. But the millions of its false easting are
     /// a prefix if its name ends in that zone's number, or if it has the shape of Russia's local systems (МСК),
@@ -143,7 +143,7 @@ fn series(name: &str) -> Option<SeriesName<'_>> {
 }
 
 impl GridSystem {
-    /// The zone number before its eastings, if they have one.
+    /// The zone number before the system's eastings, if they have one.
     #[inline]
     pub fn prefix(&self) -> Option<u32> {
         self.numbering.prefix
@@ -151,37 +151,37 @@ impl GridSystem {
 }
 
 impl GridSystem {
-    /// Whether its eastings start with a zone number.
+    /// Whether the system's eastings start with a zone number.
     pub fn is_prefixed(&self) -> bool {
         self.prefix().is_some()
     }
 
-    /// Whether it is on transverse Mercator, with northings and eastings in metres.
+    /// Whether the system is on transverse Mercator, with northings and eastings in metres.
     pub fn is_gauss_kruger(&self) -> bool {
         can_have_prefix(self.definition())
     }
 
-    /// Its family and number, if it is a 3°, 6° or UTM zone.
+    /// The system's family and number, if it is a 3°, 6° or UTM zone.
     pub fn numbered_zone(&self) -> Option<NumberedZone> {
         Some(self.numbering.family?.zone_at(self.central_meridian()))
     }
 
-    /// Its family and number, if it is a numbered Gauss–Krüger zone.
+    /// The system's family and number, if it is a numbered Gauss–Krüger zone.
     pub fn gauss_zone(&self) -> Option<NumberedZone> {
         self.numbered_zone().filter(|zone| zone.family != Family::Utm)
     }
 
-    /// Its number in a series that is none of the families, such as MTM or California's zones.
+    /// The system's number in a series that is none of the families, such as MTM or California's zones.
     pub fn series_number(&self) -> Option<u32> {
         self.numbering.in_series
     }
 
-    /// Its number in a family or a series.
+    /// The system's number in a family or a series.
     pub fn zone_number(&self) -> Option<u32> {
         self.numbered_zone().map(|zone| zone.number).or(self.series_number())
     }
 
-    /// Whether both are of one series.
+    /// Whether both systems are of one series.
     pub fn shares_series_with(&self, other: &Self) -> bool {
         match [self, other].map(|system| system.series_number().and(series(system.name()))) {
             [Some(one), Some(another)] => (one.before, one.after) == (another.before, another.after),
@@ -189,7 +189,7 @@ impl GridSystem {
         }
     }
 
-    /// Every numbered zone that it could be called, its own first. A 6° zone's meridian is a 3°
+    /// Every numbered zone that the system could be called, its own first. A 6° zone's meridian is a 3°
     /// zone's too, and without a prefix their coordinates are the same.
     pub fn zone_names(&self) -> Vec<NumberedZone> {
         let families = match (self.numbering.family, self.prefix()) {

@@ -25,12 +25,12 @@ impl PlainZone {
 }
 
 impl GridSystem {
-    /// Whether `point` is between the poles and within reach, and has the right prefix.
+    /// Whether `point` can be in this system: between the poles, within reach, and with the right prefix.
     pub fn holds(&self, point: GridPoint) -> bool {
         self.may_hold(point) && (self.plain.is_some() || self.grid.locate(point).is_some())
     }
 
-    /// As much of [`holds`](Self::holds) as needs no projecting. A transfer finds out the rest.
+    /// The quick part of [`holds`](Self::holds), which projects nothing. A transfer finds out the rest.
     #[inline]
     pub fn may_hold(&self, point: GridPoint) -> bool {
         self.plain.as_ref().is_none_or(|plain| plain.holds(point)) && self.has_own_prefix(point.easting)
@@ -85,18 +85,22 @@ impl GridSystem {
         self.grid.reaches(place).then(|| self.grid.forward(place))
     }
 
-    /// Refuses a point that the system does not hold. `flag` is the option that names the system,
+    /// Checks a point that a user gave. For the remedy, `setting` is whatever the user names the system with,
     /// and `order` says how to put the two coordinates right.
-    pub fn check_given(&self, point: GridPoint, flag: &str, order: &str) -> Result<(), Problem> {
+    ///
+    /// # Errors
+    ///
+    /// Fails unless the system [`holds`](Self::holds) the point. The remedy suggests the zone that would.
+    pub fn check_given(&self, point: GridPoint, setting: &str, order: &str) -> Result<(), Problem> {
         let GridPoint { northing, easting } = point;
         if self.holds(point) {
             return Ok(());
         }
         let label = &self.label;
         let found = (easting / PREFIX_UNIT) as u32;
-        let check = format!("check {flag}, and {order}");
+        let check = format!("check {setting}, and {order}");
         let if_in_zone = || match self.with_prefix(found) {
-            Some(other) => format!("if the file is in zone {found}, use {flag} {other}"),
+            Some(other) => format!("if the file is in zone {found}, use {setting} {other}"),
             None => check.clone(),
         };
         let (message, help) = match self.prefix().filter(|_| !self.has_own_prefix(easting)) {
@@ -105,7 +109,7 @@ impl GridSystem {
             }
             Some(own) if found == 0 => (
                 format!("easting {easting} has no zone prefix, but {label} has the prefix {own}"),
-                format!("for eastings without a prefix, use {flag} {}", self.without_prefix()),
+                format!("for eastings without a prefix, use {setting} {}", self.without_prefix()),
             ),
             Some(own) => {
                 (format!("easting {easting} is in zone {found}, but {label} is zone {own}"), if_in_zone())
@@ -115,7 +119,7 @@ impl GridSystem {
                 let unit = self.definition().unit.symbol();
                 (
                     format!("{first} {northing} and {second} {easting} lie {}", self.beyond_reach()),
-                    format!("check {flag} and the unit, which is {unit}, and {order}"),
+                    format!("check {setting} and the unit, which is {unit}, and {order}"),
                 )
             }
             None if found > 1 && self.false_easting() < PREFIX_UNIT => (
@@ -129,7 +133,11 @@ impl GridSystem {
         Err(Problem::new(message).help(help + also))
     }
 
-    /// Refuses a result that was out of reach, or whose prefix would mislead.
+    /// Checks the result of a transfer or a projection before it is printed.
+    ///
+    /// # Errors
+    ///
+    /// Fails if there is no `point`, or if its easting, with `rounding` added, would read as another zone's.
     pub fn check_result(&self, point: Option<GridPoint>, rounding: f64) -> Result<GridPoint, Problem> {
         let Some(point) = point else {
             return Err(Problem::new(format!("the point lies {}", self.beyond_reach()))
@@ -164,7 +172,7 @@ impl GridSystem {
         }
     }
 
-    /// What to type for the nearest zone with this prefix.
+    /// The code or short form of the nearest zone that has `prefix`.
     fn with_prefix(&self, prefix: u32) -> Option<String> {
         if self.code().is_none() {
             let zone = self.gauss_zone().filter(|zone| prefix <= zone.family.last())?;
@@ -178,7 +186,7 @@ impl GridSystem {
             .map(|other| other.label.clone())
     }
 
-    /// What to type for this zone without its prefix.
+    /// The code or short form of this zone without its prefix.
     fn without_prefix(&self) -> String {
         let family = self.numbering.family;
         let bare = with_prefix_raised(*self.listed_definition(), -i64::from(self.prefix().unwrap_or(0)));
@@ -191,7 +199,7 @@ impl GridSystem {
         format!("{form}{}", self.ellipsoid_setting())
     }
 
-    /// What a short form that takes this system's place needs to stay on its ellipsoid.
+    /// The setting that keeps a suggested short form on this system's ellipsoid.
     fn ellipsoid_setting(&self) -> String {
         match &self.source {
             // The ellipsoid came from elsewhere, and will again.

@@ -1,7 +1,7 @@
 //! Numbers held as the sum of two `f64`, with the few functions that the projections need.
 //!
-//! **Source.** The arithmetic is Dekker's (1971). The functions are Taylor series, or one step of Newton's
-//! method from the `f64` result.
+//! **Source.** The arithmetic is Dekker's (1971), <https://doi.org/10.1007/BF01397083>. The functions are Taylor
+//! series, or one step of Newton's method from the `f64` result.
 //!
 //! **Domain.** Finite numbers of the sizes that the projections meet. Overflow is not handled.
 //!

@@ -19,7 +19,7 @@ use num_complex::Complex64;
 /// The highest power whose coefficient is found.
 pub(super) const DEGREE: usize = 9;
 
-/// What the recurrences need to know of one grid at a point.
+/// One grid's derivatives at a point, from which the recurrences start.
 #[derive(Clone, Copy)]
 pub(super) struct Local {
     /// D, in the grid's unit and along its axes.

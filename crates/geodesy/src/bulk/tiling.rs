@@ -14,7 +14,7 @@ pub(super) struct Square {
     pub(super) side: f64,
 }
 
-/// What serves the points of a square.
+/// The way in which the points of a square are computed.
 #[derive(Clone)]
 pub(super) enum Cover {
     Tile(Box<Tile>),

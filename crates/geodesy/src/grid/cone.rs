@@ -1,6 +1,6 @@
 //! Lambert's conformal conic projection in `f64`.
 //!
-//! **Source.** Snyder, *Map Projections: A Working Manual*, §15, rearranged as
+//! **Source.** Snyder, *Map Projections: A Working Manual*, <https://doi.org/10.3133/pp1395>, §15, rearranged as
 //! z = R_c(1 − exp(−n(w − ψ_c))). So z counts from the first standard parallel and not from the apex, which
 //! may be too far away for `f64`.
 //!

@@ -20,7 +20,7 @@ use crate::GridPoint;
 impl Grid {
     /// The coefficients cₖ of z₂ = Σ cₖuᵏ, where z = northing + i·easting and u = (z₁ − `centre`)/`radius`.
     ///
-    /// They come from Cauchy's integral over `N` points of the circle |u| = 1, each moved by direct
+    /// The coefficients come from Cauchy's integral over `N` points of the circle |u| = 1, each moved by direct
     /// projection. So each has the terms of degree k + N, k + 2N and on mixed in.
     pub fn series_to<const N: usize>(&self, target: &Self, centre: GridPoint, radius: f64) -> [Complex64; N] {
         let moved = |u: Complex64| {

@@ -18,14 +18,14 @@ const SETTINGS: &str = "the settings are scale=K, false-easting=LENGTH, false-no
                         origin-latitude=DEGREES, parallels=DEGREES/DEGREES, unit=m, ft or ftUS, axes=south-west, \
                         height=METRES, height-latitude=DEGREES, centre=NORTHING/EASTING and ellipsoid=NAME";
 
-/// What the part before the first comma gives.
+/// The grid that the part before the first comma names.
 struct Base {
     usual: Definition,
     numbering: Numbering,
     is_cone: bool,
 }
 
-/// What the settings give.
+/// The `key=value` settings after the first comma.
 #[derive(Default)]
 struct Settings {
     scale: Option<Exact>,
@@ -41,7 +41,7 @@ struct Settings {
     ellipsoid: Option<Ellipsoid>,
 }
 
-/// `text` is in lower case and has no spaces.
+/// Reads a short form, which must be in lower case and have no spaces.
 pub(super) fn read(text: &str, ellipsoid: Option<&Ellipsoid>) -> Parsed<GridSystem> {
     let mut parts = text.split(',');
     let base = Base::read(parts.next().unwrap_or_default())?;
@@ -195,7 +195,7 @@ impl Settings {
         Ok(())
     }
 
-    /// The grid that they make of `base`, before its prefix and any raising.
+    /// The grid that the settings make of `base`, before its prefix and any raising.
     fn applied_to(&self, Base { usual, is_cone, .. }: &Base) -> Result<Definition> {
         let missing = |what: &str, setting: &str| Problem::new(what).help(format!("add {setting}"));
         let (method, usual_latitude) = match (is_cone, self.parallels) {

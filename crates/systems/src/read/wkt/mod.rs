@@ -19,12 +19,12 @@ use crate::{Bounds, SystemError};
 const PROJECTED: [&str; 3] = ["PROJCS", "PROJCRS", "PROJECTEDCRS"];
 const GEOGRAPHIC: [&str; 7] =
     ["GEOGCS", "BASEGEOGCRS", "BASEGEODCRS", "GEOGCRS", "GEOGRAPHICCRS", "GEODCRS", "GEODETICCRS"];
-/// What may stand around a system: one with heights, or with a shift to another datum.
+/// The keywords that may stand around a system: one with heights, or with a shift to another datum.
 const WRAPPERS: [&str; 5] = ["COMPD_CS", "COMPOUNDCRS", "BOUNDCRS", "SOURCECRS", "HVCOORDSYS"];
 const HEIGHTS: [&str; 4] = ["VERTCS", "VERT_CS", "VERTCRS", "VERTICALCRS"];
 const LENGTH_UNIT: [&str; 2] = ["UNIT", "LENGTHUNIT"];
 const ANGLE_UNIT: [&str; 2] = ["UNIT", "ANGLEUNIT"];
-/// What programs call a system or a datum that has no name.
+/// The names that programs give to a system or a datum that has none.
 const NAMELESS: [&str; 5] = ["unknown", "dunknown", "unnamed", "notspecified", "dunnamed"];
 
 pub(super) fn read(text: &str) -> Parsed<Description> {

@@ -12,9 +12,9 @@ pub(super) const EXPORT_AGAIN: &str = "correct the WKT, or export it again from 
 
 /// A keyword, and what stands in its brackets.
 pub(super) struct Node {
-    /// In upper case.
+    /// The keyword, in upper case.
     pub(super) keyword: String,
-    /// Its texts, numbers and bare words, in order.
+    /// The node's texts, numbers and bare words, in order.
     pub(super) values: Vec<String>,
     pub(super) children: Vec<Node>,
     line: usize,
@@ -36,7 +36,7 @@ impl Node {
         }
     }
 
-    /// Its children with one of the `keywords`.
+    /// The node's children with one of the `keywords`.
     pub(super) fn all<'a>(&'a self, keywords: &'a [&str]) -> impl Iterator<Item = &'a Self> {
         self.children.iter().filter(|child| keywords.contains(&child.keyword.as_str()))
     }
@@ -53,7 +53,7 @@ impl Node {
         self.values.first().map_or("", String::as_str)
     }
 
-    /// The numbers after its name. A decimal comma would make one more, so there must be just so many.
+    /// The numbers after the node's name. A decimal comma would make one more, so there must be just so many.
     pub(super) fn numbers<const N: usize>(&self) -> Result<[Exact; N]> {
         let given = self.values.get(1..).unwrap_or_default();
         let numbers: Option<Vec<_>> = given.iter().map(|value| measures::number(value)).collect();
@@ -68,7 +68,7 @@ impl Node {
         })
     }
 
-    /// The code that EPSG has given it.
+    /// The code that EPSG has given the node.
     pub(super) fn epsg_code(&self) -> Option<u32> {
         let authority = self.all(&["AUTHORITY", "ID"]).find(|id| id.name().eq_ignore_ascii_case("epsg"))?;
         authority.values.get(1)?.parse().ok()
@@ -82,7 +82,7 @@ impl Node {
 struct Reader<'a> {
     rest: &'a str,
     line: usize,
-    /// What has been read, without the white space between its parts.
+    /// The text read so far, without the white space between its parts.
     compact: String,
 }
 
@@ -110,7 +110,7 @@ impl<'a> Reader<'a> {
             .help(EXPORT_AGAIN)
     }
 
-    /// Reads items that commas part into `parent`.
+    /// Reads items, separated by commas, into `parent`.
     fn items(&mut self, parent: &mut Node, depth: usize) -> Result<()> {
         self.advance(0);
         if depth > DEEPEST {
