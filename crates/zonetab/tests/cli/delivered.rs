@@ -32,8 +32,9 @@ fn unchecked(report: &Value) -> Vec<&str> {
 /// The header and those rows of the 1980 table whose x₀ is within `kilometres`.
 fn rows_of_1980(kilometres: std::ops::RangeInclusive<u32>) -> String {
     let table = std::fs::read_to_string(format!("{ROOT}/generated/1980/constants.csv")).unwrap();
-    let is_wanted =
-        |line: &&str| line.split(',').next().unwrap().parse().map_or(true, |km| kilometres.contains(&km));
+    let is_wanted = |line: &&str| {
+        line.split(',').next().unwrap().parse::<u32>().map_or(true, |km| kilometres.contains(&km))
+    };
     table.split_inclusive('\n').filter(is_wanted).collect()
 }
 

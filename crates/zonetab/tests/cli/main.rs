@@ -18,6 +18,7 @@ mod kinds;
 mod lambert;
 mod lattice;
 mod manual;
+mod option_pairs;
 mod overwriting;
 mod pages;
 mod press;
