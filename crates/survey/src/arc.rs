@@ -1,4 +1,4 @@
-//! Angles for arithmetic.
+//! Angles in seconds of arc, with the arithmetic that the computations need.
 
 use std::iter::Sum;
 use std::ops::{Add, Div, Neg, Sub};
@@ -36,30 +36,30 @@ impl Seconds {
         libm::cos(self.radians()) / self.sin()
     }
 
-    /// The same direction, from 0° up to but not including 360°.
+    /// Turns the angle to lie from 0° up to but not including 360°.
     pub(crate) fn clockwise(self) -> Self {
         // The remainder of a tiny negative angle rounds up to a whole turn.
         Self(self.0.rem_euclid(Self::TURN.0) % Self::TURN.0)
     }
 
-    /// The same direction, within 180° of zero.
+    /// Turns the angle to lie within 180° of zero.
     pub(crate) fn shortest(self) -> Self {
         Self(libm::remainder(self.0, Self::TURN.0))
     }
 
-    /// As `35°20′00.00″`.
+    /// Writes the angle as `35°20′00.00″`.
     pub(crate) fn dms(self, decimals: usize) -> String {
         Angle::from_degrees(self.degrees()).dms(decimals)
     }
 
-    /// As a circle reads, so that what rounds to 360° shows as 0°.
+    /// Writes the angle as a circle reads, so that what rounds to 360° shows as 0°.
     pub(crate) fn reading(self, decimals: usize) -> String {
         self.clockwise().dms(decimals).replace("360°", "0°")
     }
 
-    /// As `+1.25″`.
+    /// Writes the angle as `+1.25″`.
     pub(crate) fn signed(self, decimals: usize) -> String {
-        crate::figures::signed(self.0, decimals) + "″"
+        crate::format::signed(self.0, decimals) + "″"
     }
 }
 

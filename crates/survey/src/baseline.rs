@@ -10,10 +10,10 @@
 use serde_json::{Value, json};
 use zonetab_io::{Result, Settings};
 
-use crate::figures::{ratio, signed};
+use crate::format::{ratio, signed};
 use crate::input::settings;
+use crate::phrase::{Phrase, Table};
 use crate::report::{Draft, Failure, Report};
-use crate::words::{Table, phrase};
 
 /// α of a steel tape, per °C.
 const STEEL: f64 = 0.000_012_5;
@@ -151,10 +151,7 @@ impl Baseline {
     }
 
     fn sections(&self) -> Table {
-        let mut table = Table::new(
-            ("Sections", [">No.", ">Forward, m", ">Back, m", ">Difference, mm", ">Rise h, m", ">−h²/2l, mm"]),
-            ("尺段", [">段号", ">往测（m）", ">返测（m）", ">较差（mm）", ">高差 h（m）", ">−h²/2l（mm）"]),
-        );
+        let mut table = Table::new("baseline.sections", ">>>>>>");
         for (number, span) in (1..).zip(&self.spans) {
             let [forward, back] = span.lengths.map(|length| format!("{length:.4}"));
             let (difference, slope) =
@@ -165,31 +162,27 @@ impl Baseline {
     }
 
     fn corrections(&self, runs: &[Run; 2]) -> Table {
-        let mut table =
-            Table::new(("Corrections", ["", ">Forward", ">Back"]), ("各项改正", ["", ">往测", ">返测"]));
+        let mut table = Table::new("baseline.corrections", "<>>");
         let each = |cell: fn(&Run) -> String| runs.each_ref().map(cell);
         let temperatures = self.temperatures.map(|t| format!("{t:.1}"));
         for (label, cells) in [
-            (phrase!("Tape temperature t, °C", "尺温 t（°C）"), temperatures),
-            (phrase!("Taped length L, m", "丈量长度 L（m）"), each(|run| format!("{:.4}", run.taped))),
-            (
-                phrase!("Temperature, α(t − t₀)L", "温度改正 α(t − t₀)L"),
-                each(|run| signed(run.temperature, 4)),
-            ),
-            (phrase!("Slope, −Σh²/2l", "倾斜改正 −Σh²/2l"), each(|run| signed(run.slope, 4))),
-            (phrase!("Height, −HL/R", "高程归化改正 −HL/R"), each(|run| signed(run.height, 4))),
-            (
-                phrase!("Corrected length, m", "改正后长度（m）"),
-                each(|run| format!("{:.4}", run.corrected())),
-            ),
+            (Phrase::new("baseline.temperature"), temperatures),
+            (Phrase::new("baseline.taped"), each(|run| format!("{:.4}", run.taped))),
+            (Phrase::new("baseline.for_temperature"), each(|run| signed(run.temperature, 4))),
+            (Phrase::new("baseline.for_slope"), each(|run| signed(run.slope, 4))),
+            (Phrase::new("baseline.for_height"), each(|run| signed(run.height, 4))),
+            (Phrase::new("baseline.corrected"), each(|run| format!("{:.4}", run.corrected()))),
         ] {
             table.labelled(label, cells);
         }
         let Self { expansion, standard_temperature, height, radius, .. } = self;
-        table.note(phrase!(
-            "α = {expansion} per °C, t₀ = {standard_temperature} °C, H = {height} m, R = {radius} m.",
-            "α = {expansion}/°C，t₀ = {standard_temperature} °C，H = {height} m，R = {radius} m。",
-        ));
+        table.note(
+            Phrase::new("baseline.constants")
+                .with("expansion", expansion)
+                .with("standard_temperature", standard_temperature)
+                .with("height", height)
+                .with("radius", radius),
+        );
         table
     }
 
@@ -197,26 +190,20 @@ impl Baseline {
         let runs = [self.run(Way::Forward), self.run(Way::Back)];
         let [forward, back] = runs.each_ref().map(Run::corrected);
         let (length, difference) = (forward.midpoint(back), (forward - back) * 1000.0);
-        let (rule, tolerance) = match self.tolerance_mm {
-            Some(given) => (("Tolerance", "限差"), given),
-            None => {
-                (("Tolerance, 10√n", "限差 10√n"), DEFAULT_TOLERANCE_MM * (self.spans.len() as f64).sqrt())
-            }
+        let (tolerance_key, tolerance) = match self.tolerance_mm {
+            Some(given) => ("baseline.tolerance", given),
+            None => ("baseline.usual_tolerance", DEFAULT_TOLERANCE_MM * (self.spans.len() as f64).sqrt()),
         };
 
         let mut draft = Draft::default();
         draft.add(self.sections());
         draft.add(self.corrections(&runs));
         draft.add(
-            Table::listing("Result", "成果")
-                .item("Forward − back", "往返测较差", signed(difference, 1) + " mm")
-                .item(rule.0, rule.1, format!("{tolerance:.1} mm"))
-                .item("Relative difference", "相对较差", ratio((forward - back) / length))
-                .item(
-                    "Length at sea level, the mean of both",
-                    "海水面上的长度（往返测中数）",
-                    format!("{length:.4} m"),
-                ),
+            Table::listing("baseline.result")
+                .item("baseline.difference", signed(difference, 1) + " mm")
+                .item(tolerance_key, format!("{tolerance:.1} mm"))
+                .item("baseline.relative_difference", ratio((forward - back) / length))
+                .item("baseline.length", format!("{length:.4} m")),
         );
         draft.check(difference, tolerance, || {
             let size = |span: &&Span| span.difference_mm().abs();
@@ -224,10 +211,9 @@ impl Baseline {
                 self.spans.iter().max_by(|a, b| size(a).total_cmp(&size(b))).map_or(0, |span| span.line);
             let difference = difference.abs();
             Failure {
-                what: phrase!(
-                    "the runs differ by {difference:.1} mm, beyond the tolerance of {tolerance:.1} mm",
-                    "往返测较差 {difference:.1} mm 超过限差 {tolerance:.1} mm",
-                ),
+                what: Phrase::new("baseline.beyond_tolerance")
+                    .with("difference", format!("{difference:.1}"))
+                    .with("tolerance", format!("{tolerance:.1}")),
                 line: None,
                 help: format!("check the temperatures, and the section on line {worst}, which differs most"),
             }
@@ -235,10 +221,7 @@ impl Baseline {
         let slope_error: f64 = self.spans.iter().map(Span::slope_error).sum();
         if slope_error > NEGLIGIBLE_SLOPE_ERROR {
             let mm = slope_error * 1000.0;
-            draft.warn(phrase!(
-                "the ground is too steep for −h²/2l, which leaves the line {mm:.1} mm too long",
-                "地面过陡，按 −h²/2l 改正后基线仍偏长 {mm:.1} mm",
-            ));
+            draft.warn(Phrase::new("baseline.too_steep").with("mm", format!("{mm:.1}")));
         }
         let results = json!({
             "forward": runs[Way::Forward as usize].json(),
@@ -247,6 +230,6 @@ impl Baseline {
             "tolerance_mm": tolerance,
             "length_m": length,
         });
-        draft.finish("baseline", phrase!("Reduction of a baseline", "基线长度计算"), results)
+        draft.finish("baseline", Phrase::new("baseline.title"), results)
     }
 }

@@ -1,14 +1,14 @@
 //! The computation sheets of classical triangulation.
 //!
-//! A [`Sheet`] takes a small file of observations, an [`Input`], and gives a [`Report`]: a form that
+//! A [`Computation`] takes a small file of observations, an [`Input`], and gives a [`Report`]: a form that
 //! shows every step, and the results as numbers. `docs/survey.md` describes the files.
 //!
 //! ```
-//! use zonetab_survey::Sheet;
+//! use zonetab_survey::Computation;
 //!
-//! let report = Sheet::Conditions.compute("points = 4\nlines = 6")?;
+//! let report = Computation::Conditions.compute("points = 4\nlines = 6")?;
 //! assert!(report.passed());
-//! assert_eq!(serde_json::to_value(&report).unwrap()["results"]["side_conditions"], 1);
+//! assert_eq!(report.results()["side_conditions"], 1);
 //! # Ok::<(), zonetab_io::Problem>(())
 //! ```
 
@@ -16,24 +16,22 @@ mod arc;
 mod baseline;
 mod chain;
 mod conditions;
-mod figures;
+mod format;
 mod input;
+mod phrase;
 mod position;
 mod reduction;
 mod report;
 mod station;
 mod triangle;
-mod words;
 
 pub use input::Input;
 pub use report::Report;
-pub use words::Language;
 use zonetab_io::{Problem, Result};
 
 /// A kind of computation.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Sheet {
+pub enum Computation {
     /// Spherical excess, Legendre's theorem and the sides of one triangle.
     Triangle,
     /// The adjustment of one station's directions or angles, with mean errors.
@@ -50,11 +48,14 @@ pub enum Sheet {
     Reduction,
 }
 
-impl Sheet {
+impl Computation {
     /// Works through the observations in `input`, which may be a plain `&str`.
     ///
-    /// Impossible input is an error. Observations that are possible but beyond their tolerance
-    /// give a report that has not [`passed`](Report::passed).
+    /// Observations that are beyond their tolerance give a report that has not [`passed`](Report::passed).
+    ///
+    /// # Errors
+    ///
+    /// Fails if the input is malformed or impossible. The error names the line and a remedy.
     pub fn compute(self, input: impl Into<Input>) -> Result<Report> {
         let Input { rows, folder } = &input.into();
         let text = &*rows.plain_text();

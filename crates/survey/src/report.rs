@@ -1,100 +1,104 @@
-//! What a sheet hands back.
+//! The outcome of a computation: its results, its verdict, and the form that shows its steps.
 
-use serde::{Serialize, Serializer};
-use serde_json::Value;
-use zonetab_io::{Form, Problem};
+use serde_json::{Value, json};
+use zonetab_io::{Form, Phrases, Problem};
 
-use crate::words::{Language, Phrase, Table, phrase};
+use crate::phrase::{Phrase, Table};
 
 /// Rises when a JSON field is removed or changes its meaning.
 const FORMAT: u32 = 1;
 
-/// Lets a misclosure that equals its tolerance in decimals pass in binary too. It is far below
+/// Lets a misclosure that equals its tolerance in decimals pass in binary too. The allowance is far below
 /// what anyone observes, in seconds or in millimetres.
 const ROUNDING: f64 = 1e-6;
 
-/// A completed sheet. It serializes to the JSON of `zonetab survey --json`.
-#[derive(Debug, Clone, Serialize)]
-pub struct Report {
-    format: u32,
-    sheet: &'static str,
-    passed: bool,
-    #[serde(serialize_with = "messages")]
-    failures: Vec<Problem>,
-    warnings: Vec<String>,
-    results: Value,
-    steps: Steps,
-}
-
-/// The form in English and in Chinese, and which is wanted.
+/// A completed computation. A report has no language of its own: each method that gives text takes the words.
 #[derive(Debug, Clone)]
-struct Steps {
-    forms: [Form; 2],
-    language: Language,
-}
-
-impl Steps {
-    fn form(&self) -> &Form {
-        let [english, chinese] = &self.forms;
-        match self.language {
-            Language::English => english,
-            Language::Chinese => chinese,
-        }
-    }
-}
-
-impl Serialize for Steps {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.form().serialize(serializer)
-    }
+pub struct Report {
+    /// The computation's name in JSON.
+    name: &'static str,
+    title: Phrase,
+    tables: Vec<Table>,
+    failures: Vec<Failure>,
+    warnings: Vec<Phrase>,
+    results: Value,
 }
 
 impl Report {
     /// Whether every misclosure is within its tolerance.
     pub fn passed(&self) -> bool {
-        self.passed
+        self.failures.is_empty()
     }
 
-    /// The misclosures that are not.
-    pub fn failures(&self) -> &[Problem] {
-        &self.failures
+    /// The unrounded results, as `docs/survey.md` lists them.
+    pub fn results(&self) -> &Value {
+        &self.results
     }
 
-    /// Reasons for caution that do not fail the sheet.
-    pub fn warnings(&self) -> &[String] {
-        &self.warnings
+    /// The misclosures that are beyond their tolerance, each with its line and a remedy.
+    pub fn failures(&self, words: &Phrases) -> Vec<Problem> {
+        let problem = |failure: &Failure| failure.problem(words).help(&failure.help);
+        self.failures.iter().map(problem).collect()
+    }
+
+    /// Reasons for caution that do not fail the computation.
+    pub fn warnings(&self, words: &Phrases) -> Vec<String> {
+        self.warnings.iter().map(|warning| warning.text(words)).collect()
     }
 
     /// The steps, for a terminal or a printer. The failures and warnings are among them.
-    pub fn form(&self) -> &Form {
-        self.steps.form()
+    pub fn form(&self, words: &Phrases) -> Form {
+        Form::new(self.title.text(words), self.tables.iter().map(|table| table.section(words)).collect())
     }
 
-    /// The same report, with its [`form`](Self::form) in `language`. The failures and warnings are also
-    /// messages, and as such stay in English.
-    #[must_use]
-    pub fn in_language(mut self, language: Language) -> Self {
-        self.steps.language = language;
-        self
+    /// The JSON of `zonetab survey --json`: the steps in `form_words`, and the failures and warnings in
+    /// `message_words`.
+    pub fn json(&self, form_words: &Phrases, message_words: &Phrases) -> Value {
+        let failures = self.failures.iter().map(|failure| failure.problem(message_words).to_string());
+        json!({
+            "format": FORMAT,
+            "sheet": self.name,
+            "passed": self.passed(),
+            "failures": Vec::from_iter(failures),
+            "warnings": self.warnings(message_words),
+            "results": self.results,
+            "steps": self.form(form_words),
+        })
     }
 }
 
-fn messages<S: Serializer>(problems: &[Problem], serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.collect_seq(problems.iter().map(message))
+/// A misclosure that is beyond its tolerance.
+#[derive(Debug, Clone)]
+pub(crate) struct Failure {
+    pub(crate) what: Phrase,
+    /// The line of the file that is most likely at fault.
+    pub(crate) line: Option<usize>,
+    pub(crate) help: String,
 }
 
-/// A problem without its line of help.
-fn message(problem: &Problem) -> String {
-    problem.to_string().lines().take(1).collect()
+impl Failure {
+    /// What failed and where, without the remedy.
+    fn problem(&self, words: &Phrases) -> Problem {
+        self.line.into_iter().fold(Problem::new(self.what.text(words)), Problem::at_line)
+    }
+
+    /// The failure's sentence in the verdict of the form.
+    fn note(&self) -> Phrase {
+        let sentence = match self.line {
+            Some(line) => Phrase::new("verdict.failed_on_line").with("line", line),
+            None => Phrase::new("verdict.failed"),
+        };
+        sentence.with("what", self.what.clone())
+    }
 }
 
 /// A report that is being filled in.
 #[derive(Default)]
 pub(crate) struct Draft {
     tables: Vec<Table>,
-    checked: bool,
-    /// Each with its line on the form.
-    failures: Vec<(Problem, Phrase)>,
+    /// Whether anything has been compared with a tolerance.
+    is_checked: bool,
+    failures: Vec<Failure>,
     warnings: Vec<Phrase>,
 }
 
@@ -107,50 +111,29 @@ impl Draft {
         self.warnings.push(warning);
     }
 
-    /// Fails the sheet if `misclosure`, of either sign, is beyond `tolerance`.
+    /// Fails the computation if `misclosure`, of either sign, is beyond `tolerance`.
     pub(crate) fn check(&mut self, misclosure: f64, tolerance: f64, failure: impl FnOnce() -> Failure) {
-        self.checked = true;
-        if misclosure.abs() <= tolerance + ROUNDING {
-            return;
+        self.is_checked = true;
+        let is_within = misclosure.abs() <= tolerance + ROUNDING;
+        if !is_within {
+            self.failures.push(failure());
         }
-        let Failure { what: Phrase { english, chinese }, line, help } = failure();
-        let problem = Problem::new(&english).help(help);
-        self.failures.push(match line {
-            Some(line) => (
-                problem.at_line(line),
-                phrase!("Failed: line {line}: {english}.", "不合格：{chinese}（文件第 {line} 行）。"),
-            ),
-            None => (problem, phrase!("Failed: {english}.", "不合格：{chinese}。")),
-        });
     }
 
-    pub(crate) fn finish(self, sheet: &'static str, title: Phrase, results: Value) -> Report {
-        let Self { mut tables, checked, failures, warnings } = self;
-        let (failures, failed): (Vec<_>, Vec<_>) = failures.into_iter().unzip();
-        let passed = failures.is_empty();
-        if checked || !warnings.is_empty() {
-            let mut verdict = Table::new(("Verdict", [""]), ("结论", [""]));
-            if checked && passed {
-                verdict.note(phrase!("Passed: within tolerance.", "合格：未超出限差。"));
+    /// Adds the verdict, if there is anything to say, and completes the report.
+    pub(crate) fn finish(self, name: &'static str, title: Phrase, results: Value) -> Report {
+        let Self { mut tables, is_checked, failures, warnings } = self;
+        if is_checked || !warnings.is_empty() {
+            let mut verdict = Table::notes("verdict.title");
+            if is_checked && failures.is_empty() {
+                verdict.note(Phrase::new("verdict.passed"));
             }
-            failed.into_iter().for_each(|line| verdict.note(line));
-            for Phrase { english, chinese } in &warnings {
-                verdict.note(phrase!("Warning: {english}.", "注意：{chinese}。"));
+            failures.iter().for_each(|failure| verdict.note(failure.note()));
+            for warning in &warnings {
+                verdict.note(Phrase::new("verdict.warning").with("what", warning.clone()));
             }
             tables.push(verdict);
         }
-        let (english, chinese) = tables.into_iter().map(|table| (table.english, table.chinese)).unzip();
-        let forms = [Form::new(title.english, english), Form::new(title.chinese, chinese)];
-        let warnings = warnings.into_iter().map(|warning| warning.english).collect();
-        let steps = Steps { forms, language: Language::English };
-        Report { format: FORMAT, sheet, passed, failures, warnings, results, steps }
+        Report { name, title, tables, failures, warnings, results }
     }
-}
-
-/// A misclosure that is beyond its tolerance.
-pub(crate) struct Failure {
-    pub(crate) what: Phrase,
-    /// The line of the file that is most likely at fault.
-    pub(crate) line: Option<usize>,
-    pub(crate) help: String,
 }

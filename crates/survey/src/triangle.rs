@@ -13,11 +13,11 @@ use zonetab_geodesy::Ellipsoid;
 use zonetab_io::{Problem, Result, Settings};
 
 use crate::arc::{RHO, Seconds};
-use crate::figures;
+use crate::format;
 use crate::input::Role;
 use crate::input::settings::{self, SIDES, SMALL_ANGLES};
+use crate::phrase::{Phrase, Table};
 use crate::report::{Draft, Failure, Report};
-use crate::words::{Phrase, Table, phrase};
 
 const DEFAULT_TOLERANCE: f64 = 10.0;
 
@@ -121,23 +121,16 @@ fn report(observed: &Observed, solution: &Solution) -> Report {
     let mut draft = Draft::default();
 
     draft.add(
-        Table::listing("Spherical excess", "球面角超")
-            .item("Ellipsoid", "椭球", figures::ellipsoid(&observed.ellipsoid))
-            .item("Mean latitude", "平均纬度", latitude.dms(0))
-            .item("lg m + 10, with m = ρ/2MN", "lg m + 10，其中 m = ρ/2MN", format!("{lg_m:.6}"))
-            .item("ε = m·ab·sin γ′", "球面角超 ε = m·ab·sin γ′", format!("{:.3}″", excess.0))
-            .item(
-                "Misclosure w = α + β + γ − 180° − ε",
-                "闭合差 w = α + β + γ − 180° − ε",
-                misclosure.signed(3),
-            )
-            .item("Tolerance", "限差", format!("{tolerance}″")),
+        Table::listing("triangle.excess")
+            .item("ellipsoid.label", format::ellipsoid(&observed.ellipsoid))
+            .item("triangle.latitude", latitude.dms(0))
+            .item("triangle.lg_m", format!("{lg_m:.6}"))
+            .item("triangle.epsilon", format!("{:.3}″", excess.0))
+            .item("triangle.misclosure", misclosure.signed(3))
+            .item("triangle.tolerance", format!("{tolerance}″")),
     );
 
-    let mut table = Table::new(
-        ("Legendre's theorem", ["Angle", ">Observed", ">−w/3", ">Spherical", ">−ε/3", ">Plane"]),
-        ("按勒让德定理化算平面角", ["角", ">观测值", ">−w/3", ">球面角", ">−ε/3", ">平面角"]),
-    );
+    let mut table = Table::new("triangle.legendre", "<>>>>>");
     let mut row = |name: Phrase, angle: Seconds, parts: usize| {
         let (w, e) = (misclosure / parts, excess / parts);
         let steps =
@@ -145,14 +138,11 @@ fn report(observed: &Observed, solution: &Solution) -> Report {
         table.labelled(name, steps);
     };
     ["α", "β", "γ"].into_iter().zip(angles).for_each(|(name, angle)| row(name.into(), angle, 3));
-    row(phrase!("Sum", "总和"), angles.into_iter().sum(), 1);
+    row(Phrase::new("triangle.sum"), angles.into_iter().sum(), 1);
     draft.add(table);
 
-    let mut table = Table::new(
-        ("Sides, by the sine rule", ["Side", ">Sine of plane angle", ">Length, m"]),
-        ("按正弦定理计算边长", ["边", ">平面角的正弦", ">边长（m）"]),
-    );
-    for (i, name) in [phrase!("a (given)", "a（已知）"), "b".into(), "c".into()].into_iter().enumerate() {
+    let mut table = Table::new("triangle.sides", "<>>");
+    for (i, name) in [Phrase::new("triangle.given_side"), "b".into(), "c".into()].into_iter().enumerate() {
         table.labelled(name, [format!("{:.9}", plane[i].sin()), format!("{:.3}", sides[i])]);
     }
     draft.add(table);
@@ -160,19 +150,13 @@ fn report(observed: &Observed, solution: &Solution) -> Report {
     draft.check(misclosure.0, tolerance, || {
         let w = misclosure.signed(3);
         Failure {
-            what: phrase!(
-                "the misclosure {w} is beyond the tolerance of {tolerance}″",
-                "闭合差 {w} 超过限差 {tolerance}″"
-            ),
+            what: Phrase::new("triangle.beyond_tolerance").with("w", w).with("tolerance", tolerance),
             line: Some(observed.line),
             help: "check the three angles, or set tolerance_seconds for this order of work".into(),
         }
     });
     if neglected > NEGLIGIBLE_EXCESS {
-        draft.warn(phrase!(
-            "the triangle is too large for this formula, whose ε is about {neglected:.2}″ short",
-            "三角形过大，按此式算得的 ε 约偏小 {neglected:.2}″",
-        ));
+        draft.warn(Phrase::new("triangle.too_large").with("neglected", format!("{neglected:.2}")));
     }
     let results = json!({
         "latitude_degrees": latitude.degrees(),
@@ -184,5 +168,5 @@ fn report(observed: &Observed, solution: &Solution) -> Report {
         "plane_degrees": plane.map(Seconds::degrees),
         "sides_m": sides,
     });
-    draft.finish("triangle", phrase!("Solution of a triangle", "椭球面三角形解算"), results)
+    draft.finish("triangle", Phrase::new("triangle.title"), results)
 }

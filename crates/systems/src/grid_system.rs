@@ -159,23 +159,30 @@ impl GridSystem {
         self.registration.is_some_and(|registration| registration.is_deprecated)
     }
 
-    /// A warning for a deprecated code.
-    fn deprecation(&self) -> Option<String> {
-        let registration = self.registration.filter(|_| self.is_deprecated())?;
-        let successor = registration.replacement.and_then(Self::with_code);
-        let advice = successor.map(|system| format!("; {} replaces it", system.label)).unwrap_or_default();
-        Some(format!("EPSG:{} is deprecated{advice}", registration.code))
+    /// The system that replaces this one, if EPSG has withdrawn its code.
+    pub fn replacement(&self) -> Option<&'static Self> {
+        self.registration.filter(|_| self.is_deprecated())?.replacement.and_then(Self::with_code)
+    }
+
+    /// Whether the system is a short form whose scale comes from a height.
+    pub fn is_raised(&self) -> bool {
+        matches!(self.source, Source::ShortForm { is_raised: true, .. })
     }
 
     /// A warning for a deprecated code, or for a scale that comes from a height.
     pub fn caution(&self) -> Option<String> {
-        let Source::ShortForm { is_raised: true, .. } = self.source else { return self.deprecation() };
-        Some(format!(
-            "{} has the scale {:.12}, by the rule 1 + H/√(MN); \
+        if self.is_deprecated() {
+            let advice = self.replacement().map(|system| format!("; {} replaces it", system.label));
+            return Some(format!("{} is deprecated{}", self.label, advice.unwrap_or_default()));
+        }
+        self.is_raised().then(|| {
+            format!(
+                "{} has the scale {:.12}, by the rule 1 + H/√(MN); \
              makers of grids use other rules too, which differ by metres, so check a known point",
-            self.label,
-            self.definition().scale.to_f64()
-        ))
+                self.label,
+                self.definition().scale.to_f64()
+            )
+        })
     }
 
     /// A text that [`parse`](Self::parse) reads as the same system, with no file.

@@ -13,43 +13,39 @@ use zonetab_io::{Problem, Result, Settings};
 
 use crate::input::table::FieldBook;
 use crate::input::{Names, is_toml, settings};
+use crate::phrase::{Phrase, Table};
 use crate::report::{Draft, Report};
-use crate::words::{Table, phrase};
 
 const MOST_POINTS: u32 = 1_000_000;
 
-/// The counts of a figure that has enough lines to fix its shape.
-struct Figure {
+/// The counts of a network that has enough lines to fix its shape.
+struct Network {
     points: u64,
     lines: u64,
 }
 
 pub(crate) fn compute(rows: &Rows) -> Result<Report> {
     let text = &*rows.plain_text();
-    let Figure { points: p, lines: l } = if is_toml(text) { counted(text)? } else { listed(rows)? };
+    let Network { points: p, lines: l } = if is_toml(text) { counted(text)? } else { listed(rows)? };
     let (angle, side, all) = (l + 1 - p, l + 3 - 2 * p, 2 * l + 4 - 3 * p);
 
     let mut draft = Draft::default();
-    draft.add(Table::listing("Figure", "图形").item("Points p", "点数 p", p.to_string()).item(
-        "Lines l",
-        "边数 l",
-        l.to_string(),
-    ));
-    let mut table =
-        Table::new(("Conditions", ["Kind", "Formula", ">Number"]), ("条件个数", ["种类", "公式", ">个数"]));
-    table.labelled(phrase!("Angle", "角条件"), ["l − p + 1", &angle.to_string()]);
-    table.labelled(phrase!("Side", "边条件"), ["l − 2p + 3", &side.to_string()]);
-    table.labelled(phrase!("All", "合计"), ["2l − 3p + 4", &all.to_string()]);
-    table.note(phrase!(
-        "Every line is taken as observed from both ends. Each baseline after the first adds a condition.",
-        "各边均按对向观测计。第一条基线以外，每多一条基线，另加一个条件。",
-    ));
+    draft.add(
+        Table::listing("conditions.network")
+            .item("conditions.points", p.to_string())
+            .item("conditions.lines", l.to_string()),
+    );
+    let mut table = Table::new("conditions.counts", "<<>");
+    table.labelled(Phrase::new("conditions.angle"), ["l − p + 1", &angle.to_string()]);
+    table.labelled(Phrase::new("conditions.side"), ["l − 2p + 3", &side.to_string()]);
+    table.labelled(Phrase::new("conditions.all"), ["2l − 3p + 4", &all.to_string()]);
+    table.note(Phrase::new("conditions.note"));
     draft.add(table);
     let results = json!({"points": p, "lines": l, "angle_conditions": angle, "side_conditions": side, "conditions": all});
-    Ok(draft.finish("conditions", phrase!("Conditions of a figure", "三角网条件个数的计算"), results))
+    Ok(draft.finish("conditions", Phrase::new("conditions.title"), results))
 }
 
-fn counted(text: &str) -> Result<Figure> {
+fn counted(text: &str) -> Result<Network> {
     let file = Settings::parse(text)?;
     file.only(&["points", "lines"])?;
     let points = u64::from(settings::count(file.require("points")?, 3..=MOST_POINTS)?);
@@ -61,10 +57,10 @@ fn counted(text: &str) -> Result<Figure> {
             .refuse(format!("is impossible with {points} points"))
             .help(format!("it takes {fewest} lines to fix them, and {most} join every pair")));
     }
-    Ok(Figure { points, lines })
+    Ok(Network { points, lines })
 }
 
-fn listed(rows: &Rows) -> Result<Figure> {
+fn listed(rows: &Rows) -> Result<Network> {
     let book = FieldBook::read(rows, &["from", "to"])?;
     let rows = book.rows("lines")?;
     let mut points = Names::default();
@@ -88,5 +84,5 @@ fn listed(rows: &Rows) -> Result<Figure> {
             .at_line(points.first_line(loose))
             .help("add the lines that tie it to the figure, or check how the names are spelt"));
     }
-    Ok(Figure { points: points.len() as u64, lines: lines.len() as u64 })
+    Ok(Network { points: points.len() as u64, lines: lines.len() as u64 })
 }

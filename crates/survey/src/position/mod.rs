@@ -10,10 +10,10 @@ use serde_json::{Value, json};
 use zonetab_io::{Result, Settings};
 
 use crate::arc::Seconds;
-use crate::figures;
+use crate::format;
 use crate::input::{Role, settings};
+use crate::phrase::{Phrase, Table};
 use crate::report::{Draft, Report};
-use crate::words::{Table, phrase};
 
 /// Half a meridian, in metres.
 const LONGEST: f64 = 20_000_000.0;
@@ -84,47 +84,37 @@ pub(crate) fn compute(text: &str) -> Result<Report> {
 
     let mut draft = Draft::default();
     draft.add(
-        Table::listing("The line", "起算数据")
-            .item("Ellipsoid", "椭球", figures::ellipsoid(&ellipsoid))
-            .item("Latitude φ", "纬度 φ", start.latitude.dms(5))
-            .item("Longitude λ", "经度 λ", start.longitude.dms(5))
-            .item("Azimuth α, from north", "大地方位角 α（自北起算）", start.azimuth.reading(5))
-            .item("Length s", "大地线长 s", format!("{length:.3} m")),
+        Table::listing("position.line")
+            .item("ellipsoid.label", format::ellipsoid(&ellipsoid))
+            .item("position.latitude", start.latitude.dms(5))
+            .item("position.longitude", start.longitude.dms(5))
+            .item("position.azimuth", start.azimuth.reading(5))
+            .item("position.length", format!("{length:.3} m")),
     );
-    let mut ends = Table::new(
-        ("The far end", ["", ">Latitude", ">Longitude", ">Back azimuth"]),
-        ("终点", ["", ">纬度", ">经度", ">反方位角"]),
-    );
-    ends.labelled(phrase!("Exact geodesic", "严密解"), exact.as_end());
+    let mut ends = Table::new("position.far_end", "<>>>");
+    ends.labelled(Phrase::new("position.exact"), exact.as_end());
     if let Some((series, miss)) = series.zip(miss) {
-        let mut table = Table::new(
-            ("Legendre's series", ["Order", ">Δφ", ">Δλ", ">Δα"]),
-            ("勒让德级数", ["阶次", ">Δφ", ">Δλ", ">Δα"]),
-        );
+        let mut table = Table::new("position.terms", "<>>>");
         for (order, term) in (1..).zip(terms) {
             table.labelled(order.to_string(), term.as_change());
         }
-        table.labelled(phrase!("Sum", "总和"), series.join(start, |a, b| a - b).as_change());
+        table.labelled(Phrase::new("position.sum"), series.join(start, |a, b| a - b).as_change());
         draft.add(table);
-        ends.labelled(phrase!("Series", "级数解"), series.as_end());
+        ends.labelled(Phrase::new("position.series"), series.as_end());
         let difference = series.join(exact, |a, b| (a - b).shortest());
-        ends.labelled(phrase!("Series − exact", "级数解 − 严密解"), difference.as_change());
-        ends.note(phrase!("The two points are {miss:.4} m apart.", "两解的点位相差 {miss:.4} m。"));
+        ends.labelled(Phrase::new("position.difference"), difference.as_change());
+        ends.note(Phrase::new("position.apart").with("miss", format!("{miss:.4}")));
     }
     draft.add(ends);
     match miss {
-        None => draft.warn(phrase!(
-            "the line is too long for the series, which diverges; use the exact geodesic",
-            "大地线过长，级数发散，请采用严密解",
-        )),
-        Some(miss) if miss > NEGLIGIBLE_MISS => draft.warn(phrase!(
-            "the line is too long for the series, which misses by {miss:.4} m; use the exact geodesic",
-            "大地线过长，级数解的误差达 {miss:.4} m，请采用严密解",
-        )),
+        None => draft.warn(Phrase::new("position.diverges")),
+        Some(miss) if miss > NEGLIGIBLE_MISS => {
+            draft.warn(Phrase::new("position.misses").with("miss", format!("{miss:.4}")))
+        }
         Some(_) => {}
     }
     let results = json!({"exact": exact.json(), "series": series.map(Heading::json), "series_miss_m": miss});
-    Ok(draft.finish("position", phrase!("Geodetic position", "大地主题正算"), results))
+    Ok(draft.finish("position", Phrase::new("position.title"), results))
 }
 
 fn exact_end(geodesic: &Geodesic, start: Heading, length: f64) -> Heading {

@@ -7,9 +7,9 @@ use super::Reduction;
 use super::book::Formula;
 use super::line::{Line, Station};
 use crate::arc::Seconds;
-use crate::figures::{self, signed};
+use crate::format::{self, signed};
+use crate::phrase::{Phrase, Table};
 use crate::report::{Draft, Report};
-use crate::words::{Phrase, Table, phrase};
 
 /// The sheet warns when the general formulas miss by more than these, in seconds and in millimetres.
 const NEGLIGIBLE_TURN: f64 = 0.01;
@@ -50,20 +50,12 @@ pub(super) fn report(line: &Line, general: Reduction, book: Option<Formula>, exa
     book.into_iter().for_each(|formula| draft.add(book_terms(formula)));
     draft.add(comparison(general, book, exact));
     draft.add(
-        Table::listing("On the ellipsoid, by the exact geodesic", "椭球面上的成果（严密解）")
-            .item("Azimuth A₁₂ = T₁₂ + γ₁ + δ₁₂", "大地方位角 A₁₂ = T₁₂ + γ₁ + δ₁₂", azimuths[0].reading(4))
-            .item(
-                "Back azimuth A₂₁ = T₂₁ + γ₂ + δ₂₁",
-                "反方位角 A₂₁ = T₂₁ + γ₂ + δ₂₁",
-                azimuths[1].reading(4),
-            )
-            .item("Length S", "大地线长 S", format!("{:.4} m", exact.length))
-            .item(
-                "Distance correction d − S",
-                "距离改化 d − S",
-                signed(line.chord() - exact.length, 4) + " m",
-            )
-            .item("Scale of the line, d/S", "全线长度比 d/S", format!("{:.10}", line.chord() / exact.length)),
+        Table::listing("reduction.on_ellipsoid")
+            .item("reduction.azimuth", azimuths[0].reading(4))
+            .item("reduction.back_azimuth", azimuths[1].reading(4))
+            .item("reduction.geodesic_length", format!("{:.4} m", exact.length))
+            .item("reduction.distance_correction", signed(line.chord() - exact.length, 4) + " m")
+            .item("reduction.line_scale", format!("{:.10}", line.chord() / exact.length)),
     );
     warn(line, general.less(exact), &mut draft);
 
@@ -81,36 +73,34 @@ pub(super) fn report(line: &Line, general: Reduction, book: Option<Formula>, exa
     if let Some(formula) = book {
         results["formula_1980"] = formula.reduction().json();
     }
-    draft.finish("reduction", phrase!("Reduction of a line to the ellipsoid", "方向改化与距离改化"), results)
+    draft.finish("reduction", Phrase::new("reduction.title"), results)
 }
 
 fn chord(line: &Line) -> Table {
     let (grid, [north, east]) = (line.system.grid(), line.step());
-    let mut table = Table::listing("The chord", "平面弦线")
-        .item("Ellipsoid", "椭球", figures::ellipsoid(grid.ellipsoid()))
-        .item("Northwards Δx", "向北的坐标增量 Δx", signed(north, 4) + " m")
-        .item("Eastwards Δy", "向东的坐标增量 Δy", signed(east, 4) + " m")
-        .item("Length d", "平面边长 d", format!("{:.4} m", line.chord()))
-        .item("Bearing T₁₂, from grid north", "坐标方位角 T₁₂（自坐标北起算）", line.bearing().reading(4));
+    let mut table = Table::listing("reduction.chord")
+        .item("ellipsoid.label", format::ellipsoid(grid.ellipsoid()))
+        .item("reduction.northwards", signed(north, 4) + " m")
+        .item("reduction.eastwards", signed(east, 4) + " m")
+        .item("reduction.chord_length", format!("{:.4} m", line.chord()))
+        .item("reduction.bearing", line.bearing().reading(4));
     let system = &line.system;
-    table.note(phrase!("The system is {system}.", "坐标系：{system}。"));
+    table.note(Phrase::new("reduction.system").with("system", system));
     table
 }
 
 fn stations(line: &Line) -> Table {
-    let mut table = Table::new(
-        ("The grid along the chord", ["", ">From (1)", ">Middle (3)", ">To (2)"]),
-        ("弦线上各点的投影要素", ["", ">起点（1）", ">中点（3）", ">终点（2）"]),
-    );
+    let mut table = Table::new("reduction.stations", "<>>>");
     let definition = line.system.grid().definition();
     let unit = definition.unit.symbol();
     let [first, second] = match definition.axes {
-        Axes::NorthEast => {
-            [phrase!("Northing, {unit}", "纵坐标（{unit}）"), phrase!("Easting, {unit}", "横坐标（{unit}）")]
-        }
+        Axes::NorthEast => [
+            Phrase::new("reduction.northing").with("unit", &unit),
+            Phrase::new("reduction.easting").with("unit", &unit),
+        ],
         Axes::SouthWest => [
-            phrase!("Southing, {unit}", "南向坐标（{unit}）"),
-            phrase!("Westing, {unit}", "西向坐标（{unit}）"),
+            Phrase::new("reduction.southing").with("unit", &unit),
+            Phrase::new("reduction.westing").with("unit", &unit),
         ],
     };
     let mut row = |label: Phrase, cell: fn(&Station) -> String| {
@@ -118,90 +108,66 @@ fn stations(line: &Line) -> Table {
     };
     row(first, |at| format!("{:.4}", at.point.northing));
     row(second, |at| format!("{:.4}", at.point.easting));
-    row(phrase!("Latitude B", "纬度 B"), |at| Seconds::from_degrees(at.place.latitude).dms(5));
-    row(phrase!("Longitude L", "经度 L"), |at| Seconds::from_degrees(at.place.longitude).dms(5));
-    row(phrase!("Convergence γ", "子午线收敛角 γ"), |at| at.convergence().dms(4));
-    row(phrase!("Scale k", "长度比 k"), |at| format!("{:.10}", at.distortion.scale));
-    row(phrase!("Re g, in 10⁻⁶", "Re g（单位 10⁻⁶）"), |at| signed(at.g.re * MILLION, 4));
-    row(phrase!("Im g, in 10⁻⁶", "Im g（单位 10⁻⁶）"), |at| signed(at.g.im * MILLION, 4));
-    table.note(phrase!(
-        "At the rates of each point, ln k grows by Re g over the chord, and a geodesic turns right by Im g.",
-        "按各点处的变化率，沿弦线全长 ln k 增加 Re g，大地线的投影向右偏转 Im g。",
-    ));
+    row(Phrase::new("reduction.latitude"), |at| Seconds::from_degrees(at.place.latitude).dms(5));
+    row(Phrase::new("reduction.longitude"), |at| Seconds::from_degrees(at.place.longitude).dms(5));
+    row(Phrase::new("reduction.convergence"), |at| at.convergence().dms(4));
+    row(Phrase::new("reduction.scale"), |at| format!("{:.10}", at.distortion.scale));
+    row(Phrase::new("reduction.re_g"), |at| signed(at.g.re * MILLION, 4));
+    row(Phrase::new("reduction.im_g"), |at| signed(at.g.im * MILLION, 4));
+    table.note(Phrase::new("reduction.g_note"));
     table
 }
 
 fn book_terms(formula: Formula) -> Table {
-    let mut table = Table::new(
-        ("The terms of the 1980 volume's formula (1)", ["Terms in", ">δ₁₂", ">δ₂₁", ">m, in 10⁻⁶"]),
-        ("1980 年版换带表（1）式的各项", ["项", ">δ₁₂", ">δ₂₁", ">m（单位 10⁻⁶）"]),
-    );
+    let mut table = Table::new("reduction.book_terms", "<>>>");
     for (order, name) in ["1/R²", "η²t/R³", "1/R⁴"].into_iter().enumerate() {
         let [forward, back] = formula.corrections.map(|terms| terms[order].signed(4));
         table.row([name.into(), forward, back, signed(formula.stretch[order] * MILLION, 4)]);
     }
-    table.note(phrase!(
-        "S = d/[k₀(1 + m)], where k₀ is the scale on the central meridian.",
-        "S = d/[k₀(1 + m)]，其中 k₀ 为中央子午线上的长度比。",
-    ));
+    table.note(Phrase::new("reduction.book_note"));
     table
 }
 
 fn comparison(general: Reduction, book: Option<Formula>, exact: Reduction) -> Table {
-    let mut table = Table::new(
-        ("Arc-to-chord corrections and length", ["", ">δ₁₂", ">δ₂₁", ">S"]),
-        ("方向改化与大地线长", ["", ">δ₁₂", ">δ₂₁", ">S"]),
-    );
-    table.labelled(phrase!("Exact geodesic", "严密解"), exact.cells());
-    table.labelled(phrase!("General formulas", "通用公式"), general.cells());
-    table.labelled(phrase!("General − exact", "通用公式 − 严密解"), general.less(exact).difference_cells());
+    let mut table = Table::new("reduction.comparison", "<>>>");
+    table.labelled(Phrase::new("reduction.exact"), exact.cells());
+    table.labelled(Phrase::new("reduction.general"), general.cells());
+    table.labelled(Phrase::new("reduction.general_miss"), general.less(exact).difference_cells());
     if let Some(book) = book.map(Formula::reduction) {
-        table.labelled(phrase!("Formula (1)", "（1）式"), book.cells());
-        table.labelled(
-            phrase!("Formula (1) − exact", "（1）式 − 严密解"),
-            book.less(exact).difference_cells(),
-        );
+        table.labelled(Phrase::new("reduction.book"), book.cells());
+        table.labelled(Phrase::new("reduction.book_miss"), book.less(exact).difference_cells());
     }
-    table.note(phrase!(
-        "δ has the sign that it has in the 1980 volume: T = A − γ − δ.",
-        "δ 的符号与 1980 年版换带表相同：T = A − γ − δ。",
-    ));
-    table.note(phrase!(
-        "The general δ₁₂ = −ρ Im(g₁ + 2g₃)(1 − Re g₃/6)/6.",
-        "方向改化的通用公式：δ₁₂ = −ρ Im(g₁ + 2g₃)(1 − Re g₃/6)/6。",
-    ));
-    table.note(phrase!(
-        "The general S = d(1/k₁ + 4/k₃ + 1/k₂)(1 − (Im g₃)²/24)/6.",
-        "距离改化的通用公式：S = d(1/k₁ + 4/k₃ + 1/k₂)(1 − (Im g₃)²/24)/6。",
-    ));
+    table.note(Phrase::new("reduction.sign_note"));
+    table.note(Phrase::new("reduction.general_correction"));
+    table.note(Phrase::new("reduction.general_length"));
     table
 }
 
 /// `miss` is the general formulas' result less the exact one.
 fn warn(line: &Line, miss: Reduction, draft: &mut Draft) {
     let (system, label) = (&line.system, line.system.label());
-    if let Some(english) = system.caution() {
-        let chinese = match system.is_deprecated() {
-            true => format!("{label} 已被废止"),
-            false => {
-                "投影面抬高后的长度比按 1 + H/√(MN) 求得；各地做法不一，可相差数米，请用已知点检核".into()
-            }
+    if system.is_deprecated() {
+        let warning = match system.replacement() {
+            Some(successor) => Phrase::new("reduction.replaced").with("successor", successor.label()),
+            None => Phrase::new("reduction.deprecated"),
         };
-        draft.warn(Phrase { english, chinese });
+        draft.warn(warning.with("label", label));
+    }
+    if system.is_raised() {
+        let scale = format!("{:.12}", system.grid().definition().scale.to_f64());
+        draft.warn(Phrase::new("reduction.raised").with("label", label).with("scale", scale));
     }
     if ![&line.start, &line.end].iter().all(|end| system.area_of_use().contains(end.point)) {
-        draft.warn(phrase!(
-            "the line lies far outside the area of use of {label}; check the system and the order of the coordinates",
-            "此边远在 {label} 的适用范围之外，请检查坐标系以及纵、横坐标是否颠倒",
-        ));
+        draft.warn(Phrase::new("reduction.outside_area").with("label", label));
     }
     let [forward, back] = miss.corrections.map(|correction| correction.0.abs());
     let (seconds, mm) = (forward.max(back), miss.length.abs() * 1000.0);
     if seconds > NEGLIGIBLE_TURN || mm > NEGLIGIBLE_MM {
-        draft.warn(phrase!(
-            "the line is too long for the formulas, which miss by {seconds:.3}″ and {mm:.1} mm; use the exact geodesic",
-            "边长过长，通用公式的误差达 {seconds:.3}″ 和 {mm:.1} mm，请采用严密解",
-        ));
+        draft.warn(
+            Phrase::new("reduction.too_long")
+                .with("seconds", format!("{seconds:.3}"))
+                .with("mm", format!("{mm:.1}")),
+        );
     }
 }
 

@@ -21,7 +21,7 @@ use self::line::{Line, Station};
 use crate::arc::{RHO, Seconds};
 use crate::report::Report;
 
-/// What one method makes of a line.
+/// A line's corrections and length, by one method.
 #[derive(Clone, Copy)]
 struct Reduction {
     /// δ at the start towards the end, and at the end towards the start.

@@ -12,17 +12,11 @@ use super::{Adjustment, Programme};
 use crate::arc::Seconds;
 use crate::input::Names;
 use crate::input::table::Row;
+use crate::phrase::{Phrase, Table};
 use crate::report::Draft;
-use crate::words::{Table, phrase};
 
-pub(super) const PROGRAMME: Programme = Programme {
-    mode: "combinations",
-    title: ("Station adjustment: angles in all combinations", "测站平差：全组合测角法"),
-    columns: ["from", "to", "angle"],
-    adjust,
-    redundancy_label: ("Redundancy r = ns(s − 1)/2 − (s − 1)", "多余观测数 r = ns(s − 1)/2 − (s − 1)"),
-    direction_error_label: ("An adjusted direction, M = m/√(ns)", "平差方向值中误差 M = m/√(ns)"),
-};
+pub(super) const PROGRAMME: Programme =
+    Programme { mode: "combinations", columns: ["from", "to", "angle"], adjust };
 
 /// An angle, clockwise between two numbered targets.
 #[derive(Clone, Copy)]
@@ -86,18 +80,12 @@ fn adjust<'a>(rows: &[Row<'a>], draft: &mut Draft) -> Result<Adjustment<'a>> {
     let residuals: Vec<Seconds> =
         observed.iter().map(|one| shifts[one.to] - shifts[one.from] - departure(one)).collect();
 
-    let mut table = Table::new(
-        ("Observations", ["From", "To", ">Observed", ">v", ">Adjusted"]),
-        ("观测值及改正数", ["起始方向", "终止方向", ">观测值", ">v", ">平差值"]),
-    );
+    let mut table = Table::new("combinations.observations", "<<>>>");
     for (one, &v) in observed.iter().zip(&residuals) {
         let [from, to] = [one.from, one.to].map(|target| targets.name(target).to_owned());
         table.row([from, to, one.angle.reading(2), v.signed(2), (one.angle + v).reading(2)]);
     }
-    table.note(phrase!(
-        "An adjusted angle is the mean of the direct angle, taken twice, and its s − 2 indirect values.",
-        "平差角为直接观测角（权为 2）与 s − 2 个间接角（权各为 1）的加权平均值。"
-    ));
+    table.note(Phrase::new("combinations.note"));
     draft.add(table);
     let redundancy = rows.len() - (s - 1);
     Ok(Adjustment { targets, directions, residuals, repeats: n, redundancy, weight: n * s })

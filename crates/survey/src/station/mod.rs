@@ -19,8 +19,8 @@ use crate::arc::Seconds;
 use crate::input::settings::SMALL_ANGLES;
 use crate::input::table::{FieldBook, Row};
 use crate::input::{Names, is_toml};
+use crate::phrase::{Phrase, Table};
 use crate::report::{Draft, Failure, Report};
-use crate::words::{Table, phrase};
 
 const TOLERANCE: &str = "tolerance_seconds";
 
@@ -41,39 +41,36 @@ pub(crate) fn compute(rows: &Rows) -> Result<Report> {
         .help("head direction sets `set,target,direction`, and angles in all combinations `from,to,angle`"))
 }
 
-/// In English and in Chinese.
-type Label = (&'static str, &'static str);
-
 /// A plan of observation.
 struct Programme {
+    /// The programme's name in JSON, and the table of its own words.
     mode: &'static str,
-    title: Label,
-    /// Two that say what was observed, and then the one with the value.
+    /// The two columns that say what was observed, and then the one with the value.
     columns: [&'static str; 3],
     /// Adjusts the observations, and shows its steps in the draft.
     adjust: for<'a> fn(&[Row<'a>], &mut Draft) -> Result<Adjustment<'a>>,
-    /// How the form labels the redundancy.
-    redundancy_label: Label,
-    /// How it labels M.
-    direction_error_label: Label,
 }
 
-/// What either programme arrives at.
+/// The outcome of either programme.
 struct Adjustment<'a> {
     targets: Names<'a>,
-    /// Of each target, from the first.
+    /// The direction of each target, from the first.
     directions: Vec<Seconds>,
-    /// Of each row of the file.
+    /// The residual of each row of the file.
     residuals: Vec<Seconds>,
-    /// n.
+    /// n, the number of times that each direction or angle was observed.
     repeats: usize,
     /// Observations less unknowns.
     redundancy: usize,
-    /// Of an adjusted direction, where one observation has 1.
+    /// The weight of an adjusted direction, where one observation has 1.
     weight: usize,
 }
 
 impl Programme {
+    fn key(&self, name: &str) -> String {
+        format!("{}.{name}", self.mode)
+    }
+
     fn compute(&self, book: &FieldBook) -> Result<Report> {
         let rows = book.rows("observations")?;
         let [.., angle_column] = self.columns;
@@ -81,10 +78,7 @@ impl Programme {
         let tolerance = tolerance(&rows)?;
         let mut draft = Draft::default();
         if let Some(name) = book.misspelling(TOLERANCE) {
-            draft.warn(phrase!(
-                "the column `{name}` is not read; a tolerance goes under `{TOLERANCE}`",
-                "“{name}”一列未被读取，限差应填在“限差”列"
-            ));
+            draft.warn(Phrase::new("station.column_not_read").with("name", name));
         }
         let adjustment = (self.adjust)(&rows, &mut draft)?;
         let Adjustment { targets, directions, residuals, repeats, redundancy, weight } = adjustment;
@@ -100,10 +94,7 @@ impl Programme {
         let adjusted = single / (weight as f64).sqrt();
         let of_angle = adjusted * std::f64::consts::SQRT_2;
 
-        let mut table = Table::new(
-            ("Adjusted directions", ["Target", ">Direction"]),
-            ("测站平差方向值", ["照准点", ">方向值"]),
-        );
+        let mut table = Table::new("station.directions", "<>");
         let mut listed = Vec::new();
         for (target, direction) in directions.iter().enumerate() {
             table.row([targets.name(target).to_owned(), direction.reading(2)]);
@@ -111,19 +102,15 @@ impl Programme {
         }
         draft.add(table);
         draft.add(
-            Table::listing("Mean errors", "精度评定")
-                .item("Directions s", "方向数 s", targets.len().to_string())
-                .item("Times observed n", "测回数 n", repeats.to_string())
-                .item(self.redundancy_label.0, self.redundancy_label.1, redundancy.to_string())
-                .item("[vv]", "改正数平方和 [vv]", format!("{vv:.2}"))
-                .item(
-                    "One observation, m = √([vv]/r)",
-                    "一测回观测值中误差 m = √([vv]/r)",
-                    format!("±{single:.2}″"),
-                )
-                .item(self.direction_error_label.0, self.direction_error_label.1, format!("±{adjusted:.2}″"))
-                .item("An adjusted angle, M√2", "平差角中误差 M√2", format!("±{of_angle:.2}″"))
-                .item("Tolerance of a residual", "改正数的限差", format!("{tolerance}″")),
+            Table::listing("station.mean_errors")
+                .item("station.direction_count", targets.len().to_string())
+                .item("station.repeats", repeats.to_string())
+                .item(&self.key("redundancy"), redundancy.to_string())
+                .item("station.sum_of_squares", format!("{vv:.2}"))
+                .item("station.observation_error", format!("±{single:.2}″"))
+                .item(&self.key("direction_error"), format!("±{adjusted:.2}″"))
+                .item("station.angle_error", format!("±{of_angle:.2}″"))
+                .item("station.tolerance", format!("{tolerance}″")),
         );
 
         // A blunder spreads into its neighbours' residuals, so only the largest is worth naming.
@@ -132,20 +119,14 @@ impl Programme {
             draft.check(v.0, tolerance, || {
                 let v = v.signed(2);
                 Failure {
-                    what: phrase!(
-                        "the residual {v} is beyond the tolerance of {tolerance}″",
-                        "改正数 {v} 超过限差 {tolerance}″"
-                    ),
+                    what: Phrase::new("station.beyond_tolerance").with("v", v).with("tolerance", tolerance),
                     line: Some(row.line()),
                     help: format!("check this observation and its fellows, or add a column `{TOLERANCE}`"),
                 }
             });
         }
         if let Some(unit) = book.unknown_unit(angle_column) {
-            draft.warn(phrase!(
-                "`{unit}` in the header is no unit that zonetab knows; the angles were read as degrees",
-                "表头中的“{unit}”不是已知的单位，角度已按度读入"
-            ));
+            draft.warn(Phrase::new("station.unknown_unit").with("unit", unit));
         }
         let residuals: Vec<Value> =
             rows.iter().zip(&residuals).map(|(row, v)| json!({"line": row.line(), "seconds": v.0})).collect();
@@ -160,8 +141,7 @@ impl Programme {
             "angle_error_seconds": of_angle,
             "tolerance_seconds": tolerance,
         });
-        let (english, chinese) = self.title;
-        Ok(draft.finish("station", phrase!("{english}", "{chinese}"), results))
+        Ok(draft.finish("station", Phrase::new(&self.key("title")), results))
     }
 }
 

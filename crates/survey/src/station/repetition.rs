@@ -8,8 +8,8 @@ use serde_json::json;
 use zonetab_io::{Result, Settings};
 
 use crate::input::settings::{self, SMALL_ANGLES};
+use crate::phrase::{Phrase, Table};
 use crate::report::{Draft, Report};
-use crate::words::{Table, phrase};
 
 pub(super) fn compute(text: &str) -> Result<Report> {
     let file = Settings::parse(text)?;
@@ -24,18 +24,14 @@ pub(super) fn compute(text: &str) -> Result<Report> {
 
     let mut draft = Draft::default();
     draft.add(
-        Table::listing("Mean of both faces", "盘左、盘右的中数")
-            .item("Repetitions on each face, n", "每一盘位的复测次数 n", n.to_string())
-            .item("Mean error of one pointing, p", "一次照准中误差 p", format!("±{pointing}″"))
-            .item("Mean error of one vernier's reading, r", "一个游标的读数中误差 r", format!("±{reading}″"))
-            .item("From pointing, p²/n", "照准误差的影响 p²/n", format!("{from_pointing:.2}"))
-            .item("From reading, r²/2n²", "读数误差的影响 r²/2n²", format!("{from_reading:.2}"))
-            .item(
-                "Mean error of the angle, the root of their sum",
-                "测角中误差（两项之和的平方根）",
-                format!("±{mean_error:.2}″"),
-            ),
+        Table::listing("repetition.mean")
+            .item("repetition.repetitions", n.to_string())
+            .item("repetition.pointing_error", format!("±{pointing}″"))
+            .item("repetition.reading_error", format!("±{reading}″"))
+            .item("repetition.from_pointing", format!("{from_pointing:.2}"))
+            .item("repetition.from_reading", format!("{from_reading:.2}"))
+            .item("repetition.angle_error", format!("±{mean_error:.2}″")),
     );
     let results = json!({"mode": "repetition", "angle_error_seconds": mean_error});
-    Ok(draft.finish("station", phrase!("An angle by repetition", "复测法测角的精度"), results))
+    Ok(draft.finish("station", Phrase::new("repetition.title"), results))
 }

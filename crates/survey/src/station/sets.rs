@@ -8,17 +8,11 @@ use super::{Adjustment, Programme};
 use crate::arc::Seconds;
 use crate::input::Names;
 use crate::input::table::Row;
+use crate::phrase::{Phrase, Table};
 use crate::report::Draft;
-use crate::words::{Table, phrase};
 
-pub(super) const PROGRAMME: Programme = Programme {
-    mode: "sets",
-    title: ("Station adjustment: direction sets", "测站平差：方向观测法"),
-    columns: ["set", "target", "direction"],
-    adjust,
-    redundancy_label: ("Redundancy r = (n − 1)(s − 1)", "多余观测数 r = (n − 1)(s − 1)"),
-    direction_error_label: ("An adjusted direction, M = m/√n", "平差方向值中误差 M = m/√n"),
-};
+pub(super) const PROGRAMME: Programme =
+    Programme { mode: "sets", columns: ["set", "target", "direction"], adjust };
 
 /// A circle reading, and which row of the file has it.
 #[derive(Clone, Copy)]
@@ -81,10 +75,7 @@ fn adjust<'a>(rows: &[Row<'a>], draft: &mut Draft) -> Result<Adjustment<'a>> {
     };
     let directions: Vec<Seconds> = (0..s).map(mean).collect();
 
-    let mut table = Table::new(
-        ("Observations", ["Set", "Target", ">Reading", ">Reduced", ">d", ">z", ">v"]),
-        ("观测值及改正数", ["测回", "照准点", ">读数", ">归零方向值", ">d", ">z", ">v"]),
-    );
+    let mut table = Table::new("sets.observations", "<<>>>>>");
     let mut residuals = vec![Seconds(0.0); rows.len()];
     for (number, set) in readings.iter().enumerate() {
         let departure = |target: usize| (reduced(set, target) - directions[target]).shortest();
@@ -104,10 +95,7 @@ fn adjust<'a>(rows: &[Row<'a>], draft: &mut Draft) -> Result<Adjustment<'a>> {
             ]);
         }
     }
-    table.note(phrase!(
-        "d is the reduced direction less the mean of all sets; z is the set's mean d; v = z − d.",
-        "d 为归零方向值与各测回中数之差；z 为本测回 d 的平均值；v = z − d。"
-    ));
+    table.note(Phrase::new("sets.note"));
     draft.add(table);
     Ok(Adjustment { targets, directions, residuals, repeats: n, redundancy: (n - 1) * (s - 1), weight: n })
 }

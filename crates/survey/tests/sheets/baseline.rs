@@ -1,4 +1,4 @@
-use zonetab_survey::Sheet::Baseline;
+use zonetab_survey::Computation::Baseline;
 
 use crate::*;
 
@@ -44,5 +44,5 @@ fn four_sections_may_differ_by_twenty_millimetres_after_correction() {
 fn ground_too_steep_for_the_slope_formula_is_warned_of() {
     // 25² = 24² + 7², so each section is 1 m too long, where h²/2l is 0.98 m.
     let found = Baseline.compute(&taped(25.0, 28.0, 7.0)).unwrap();
-    assert!(found.warnings()[0].contains("80.0 mm"), "{found:?}");
+    assert!(found.warnings(&ENGLISH)[0].contains("80.0 mm"), "{found:?}");
 }

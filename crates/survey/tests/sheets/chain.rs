@@ -1,4 +1,4 @@
-use zonetab_survey::Sheet::Chain;
+use zonetab_survey::Computation::Chain;
 
 use crate::*;
 
@@ -116,6 +116,6 @@ fn a_weak_triangle_and_a_correction_too_large_are_warned_of() {
         [(34.2, [20.0, 90.0, 70.0], "20°00′00″"), (110.0, [70.0, 50.0, 60.0], "linear")]
     {
         let found = Chain.compute(&chain((100.0, last), &[angles])).unwrap();
-        assert!(found.warnings()[0].contains(warning), "{found:?}");
+        assert!(found.warnings(&ENGLISH)[0].contains(warning), "{found:?}");
     }
 }

@@ -1,8 +1,10 @@
 //! The forms in Chinese.
 
-use zonetab_survey::{Language, Report};
+use zonetab_survey::Report;
 
 use crate::*;
+
+static CHINESE: LazyLock<Phrases> = LazyLock::new(|| words("zh"));
 
 /// The runs of Latin letters that belong on a Chinese form: functions, units, products of symbols and initials.
 const SYMBOLS: &[&str] =
@@ -32,15 +34,18 @@ fn reports() -> Vec<(String, Report)> {
         let (sheet, name) = example_starting(start);
         (sheet, altered(name, from, to), says)
     });
-    let unknown_unit =
-        (Sheet::Station, "from,to,angle (盘左)\nA,B,40 10\nB,C,20 10\nA,C,60 20".to_owned(), "按度读入");
+    let unknown_unit = (
+        Computation::Station,
+        "from,to,angle (盘左)\nA,B,40 10\nB,C,20 10\nA,C,60 20".to_owned(),
+        "按度读入",
+    );
     let elsewhere =
         "system = \"EPSG:2053\"\nfrom = { southing = 0, westing = 0 }\nto = { southing = 9, westing = 9 }";
-    let others = [unknown_unit, (Sheet::Reduction, elsewhere.to_owned(), "适用范围")];
+    let others = [unknown_unit, (Computation::Reduction, elsewhere.to_owned(), "适用范围")];
     let all = FILES.map(|(sheet, name)| (sheet, example(name), "")).into_iter().chain(changed).chain(others);
     all.map(|(sheet, text, says)| {
-        let report = sheet.compute(&text).unwrap().in_language(Language::Chinese);
-        assert!(report.form().to_string().contains(says), "no {says} in {}", report.form());
+        let report = sheet.compute(&text).unwrap();
+        assert!(report.form(&CHINESE).to_string().contains(says), "no {says} in {}", report.form(&CHINESE));
         (text, report)
     })
     .collect()
@@ -49,8 +54,8 @@ fn reports() -> Vec<(String, Report)> {
 #[test]
 fn no_english_is_left_but_the_users_own_names() {
     for (text, report) in reports() {
-        let form = report.form().to_string();
-        assert!(!report.form().title().contains(|c: char| c.is_ascii_alphabetic()), "{form}");
+        let form = report.form(&CHINESE).to_string();
+        assert!(!report.form(&CHINESE).title().contains(|c: char| c.is_ascii_alphabetic()), "{form}");
         // The system's name is EPSG's. Only delimited files have names of points, or a column that is not read.
         let lines = form.lines().filter(|line| !line.contains("EPSG:"));
         let is_name = |word| !text.contains(" = ") && text.split([',', '\n']).any(|cell| cell == word);
@@ -61,10 +66,25 @@ fn no_english_is_left_but_the_users_own_names() {
 }
 
 #[test]
+fn every_placeholder_is_filled() {
+    for (_, report) in reports() {
+        for form in [report.form(&CHINESE), report.form(&ENGLISH)] {
+            assert!(!form.to_string().contains('{'), "{form}");
+        }
+    }
+}
+
+#[test]
+fn every_named_ellipsoid_has_its_words() {
+    for name in zonetab_geodesy::Ellipsoid::names() {
+        assert_eq!(ENGLISH.find(&format!("survey.ellipsoid.{name}")), Some(name));
+    }
+}
+
+#[test]
 fn only_the_words_of_the_steps_change() {
     for (_, report) in reports() {
-        let [mut chinese, mut english] = [Language::Chinese, Language::English]
-            .map(|language| serde_json::to_value(report.clone().in_language(language)).unwrap());
+        let [mut chinese, mut english] = [&CHINESE, &ENGLISH].map(|words| report.json(words, &ENGLISH));
         let sections = [&mut chinese, &mut english].map(|report| report["steps"].take()["sections"].take());
         assert_eq!(chinese, english);
         let [chinese, english] = sections.map(|sections| {
@@ -81,6 +101,6 @@ fn only_the_words_of_the_steps_change() {
 #[test]
 fn a_name_that_is_also_a_label_stays_as_it_was_typed() {
     let text = example("station-sets.csv").replace("Mill", "Verdict");
-    let form = Sheet::Station.compute(&text).unwrap().in_language(Language::Chinese).form().to_string();
+    let form = Computation::Station.compute(&text).unwrap().form(&CHINESE).to_string();
     assert!(form.contains("Verdict") && form.contains("结论"), "{form}");
 }

@@ -4,7 +4,7 @@ use nalgebra::DMatrix;
 use proptest::collection::vec;
 use proptest::prelude::Just;
 use proptest::sample::subsequence;
-use zonetab_survey::Sheet::Conditions;
+use zonetab_survey::Computation::Conditions;
 
 use crate::*;
 

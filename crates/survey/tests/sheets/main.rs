@@ -10,26 +10,36 @@ mod refusals;
 mod station;
 mod triangle;
 
+use std::sync::LazyLock;
+
 use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 use serde_json::Value;
-use zonetab_survey::Sheet;
+use zonetab_io::Phrases;
+use zonetab_survey::Computation;
 
-const FILES: [(Sheet, &str); 11] = [
-    (Sheet::Triangle, "triangle.toml"),
-    (Sheet::Station, "station-sets.csv"),
-    (Sheet::Station, "station-combinations.csv"),
-    (Sheet::Station, "station-repetition.toml"),
-    (Sheet::Conditions, "conditions-counts.toml"),
-    (Sheet::Conditions, "conditions-lines.csv"),
-    (Sheet::Position, "position.toml"),
-    (Sheet::Baseline, "baseline.toml"),
-    (Sheet::Chain, "chain-adjustment.toml"),
-    (Sheet::Chain, "chain-plan.toml"),
-    (Sheet::Reduction, "reduction.toml"),
+static ENGLISH: LazyLock<Phrases> = LazyLock::new(|| words("en"));
+
+fn words(language: &str) -> Phrases {
+    let path = format!("{}/../../templates/words/{language}.toml", env!("CARGO_MANIFEST_DIR"));
+    Phrases::parse(&std::fs::read_to_string(path).unwrap()).unwrap()
+}
+
+const FILES: [(Computation, &str); 11] = [
+    (Computation::Triangle, "triangle.toml"),
+    (Computation::Station, "station-sets.csv"),
+    (Computation::Station, "station-combinations.csv"),
+    (Computation::Station, "station-repetition.toml"),
+    (Computation::Conditions, "conditions-counts.toml"),
+    (Computation::Conditions, "conditions-lines.csv"),
+    (Computation::Position, "position.toml"),
+    (Computation::Baseline, "baseline.toml"),
+    (Computation::Chain, "chain-adjustment.toml"),
+    (Computation::Chain, "chain-plan.toml"),
+    (Computation::Reduction, "reduction.toml"),
 ];
 
-fn example_starting(start: &str) -> (Sheet, &'static str) {
+fn example_starting(start: &str) -> (Computation, &'static str) {
     FILES.into_iter().find(|(_, name)| name.starts_with(start)).unwrap()
 }
 
@@ -45,12 +55,12 @@ fn altered(name: &str, from: &str, to: &str) -> String {
 }
 
 #[track_caller]
-fn report(sheet: Sheet, text: &str) -> Value {
-    serde_json::to_value(sheet.compute(text).unwrap()).unwrap()
+fn report(sheet: Computation, text: &str) -> Value {
+    sheet.compute(text).unwrap().json(&ENGLISH, &ENGLISH)
 }
 
 #[track_caller]
-fn results(sheet: Sheet, text: &str) -> Value {
+fn results(sheet: Computation, text: &str) -> Value {
     report(sheet, text)["results"].take()
 }
 

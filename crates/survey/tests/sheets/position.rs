@@ -1,5 +1,5 @@
 use geographiclib_rs::{DirectGeodesic, Geodesic};
-use zonetab_survey::Sheet::Position;
+use zonetab_survey::Computation::Position;
 
 use crate::*;
 
@@ -48,7 +48,7 @@ fn the_warning_starts_where_the_series_misses_by_a_millimetre() {
         let warned = |km: f64| {
             let mut azimuths = (0..=180).step_by(2).map(f64::from);
             azimuths.any(|azimuth| {
-                !Position.compute(&line(latitude, azimuth, km * 1e3)).unwrap().warnings().is_empty()
+                !Position.compute(&line(latitude, azimuth, km * 1e3)).unwrap().warnings(&ENGLISH).is_empty()
             })
         };
         assert!(!warned(km) && warned(km + 10.0), "at {latitude}°");

@@ -47,7 +47,7 @@ fn lay(system: &GridSystem, start: Geographic, azimuth: f64, length: f64) -> Lai
 fn misses<const N: usize>(lines: impl Iterator<Item = Laid>, methods: [&str; N]) -> [[f64; 2]; N] {
     let mut largest = [[0.0_f64; 2]; N];
     for line in lines {
-        let found = results(Sheet::Reduction, &line.text);
+        let found = results(Computation::Reduction, &line.text);
         assert_direction(&found["azimuth_degrees"], line.azimuths[0], 1e-5);
         assert_direction(&found["back_azimuth_degrees"], line.azimuths[1], 1e-5);
         for (method, [seconds, mm]) in methods.iter().zip(&mut largest) {
@@ -124,7 +124,7 @@ fn feet_south_west_axes_southern_cones_and_the_180th_meridian_change_nothing() {
         assert!(general[0] < 2e-4 && general[1] < 3e-4, "{name}: {general:?}");
         let is_cone = GridSystem::parse(name).unwrap().grid().cone_constant().is_some();
         let has_formula =
-            results(Sheet::Reduction, &sample().next().unwrap().text).get("formula_1980").is_some();
+            results(Computation::Reduction, &sample().next().unwrap().text).get("formula_1980").is_some();
         assert_eq!(has_formula, !is_cone, "{name}");
         if has_formula {
             let [[seconds, mm]] = misses(sample(), ["formula_1980"]);
@@ -135,7 +135,7 @@ fn feet_south_west_axes_southern_cones_and_the_180th_meridian_change_nothing() {
 
 #[test]
 fn a_long_line_and_one_with_its_coordinates_exchanged_are_warned_of() {
-    let warnings = |text: &str| Sheet::Reduction.compute(text).unwrap().warnings().join("; ");
+    let warnings = |text: &str| Computation::Reduction.compute(text).unwrap().warnings(&ENGLISH).join("; ");
     let on_cone = |length| lines("EPSG:2154", [46.0, 47.0], 1e5, length, 1).next().unwrap().text;
     assert_eq!(warnings(&on_cone(100e3)), "");
     assert!(warnings(&on_cone(500e3)).contains("too long for the formulas"));
@@ -150,6 +150,6 @@ fn a_line_over_a_pole_is_refused() {
     let text = "system = \"+proj=lcc +lat_1=80 +lat_0=90 +ellps=GRS80\"
         from = { northing = 0, easting = -200000 }
         to = { northing = 0, easting = 200000 }";
-    let message = Sheet::Reduction.compute(text).unwrap_err().to_string();
+    let message = Computation::Reduction.compute(text).unwrap_err().to_string();
     assert!(message.starts_with("line 3: the line passes too near a pole"), "{message}");
 }

@@ -1,4 +1,4 @@
-use zonetab_survey::Sheet::{Chain, Conditions, Station, Triangle};
+use zonetab_survey::Computation::{Chain, Conditions, Station, Triangle};
 
 use crate::*;
 
@@ -91,10 +91,10 @@ fn no_value_in_any_place_gives_a_panic_or_a_figure_that_is_no_number() {
         for run in text.split(|c| !is_digit(c)).filter(|run| !run.is_empty()) {
             for value in ["0", "-1", "0.001", "89", "179", "999999", "1e308", "nan", "inf", ""] {
                 let Ok(found) = sheet.compute(&text.replace(run, value)) else { continue };
-                let form = found.form().to_string();
+                let form = found.form(&ENGLISH).to_string();
                 assert!(!form.contains("NaN"), "{name}, {run} as {value}: {form}");
                 // JSON has null for what is not finite. Only a series that diverges may be absent.
-                let json = serde_json::to_string(&found).unwrap();
+                let json = found.json(&ENGLISH, &ENGLISH).to_string();
                 assert!(!json.contains("null") || form.contains("diverges"), "{name}, {run} as {value}");
             }
         }

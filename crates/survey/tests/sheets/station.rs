@@ -3,7 +3,7 @@ use std::fmt::Write;
 use nalgebra::{DMatrix, DVector};
 use proptest::collection::vec;
 use proptest::prelude::{Just, any};
-use zonetab_survey::Sheet::Station;
+use zonetab_survey::Computation::Station;
 
 use crate::*;
 
@@ -55,7 +55,7 @@ fn direction_sets_equal_general_least_squares() {
         let s = truth.len();
         let circles: Vec<f64> = (0..n).map(|set| 360.0 * set as f64 / n as f64).collect();
         let mut design = DMatrix::zeros(rows.len(), s - 1 + n);
-        let (mut text, mut errors) = (String::from("set,target,direction\n"), Vec::new());
+        let (mut text, mut errors) = (String::from("set,target,direction (deg)\n"), Vec::new());
         for (row, &([set, target], error, _)) in rows.iter().enumerate() {
             errors.push(error);
             let reading = (circles[set] + truth[target] + errors[row] / 3600.0).rem_euclid(360.0);
@@ -78,7 +78,7 @@ fn all_combinations_equal_general_least_squares() {
     for_all(200, field_books, |(truth, rows)| {
         let s = truth.len();
         let mut design = DMatrix::zeros(rows.len(), s);
-        let (mut text, mut errors) = (String::from("from,to,angle\n"), Vec::new());
+        let (mut text, mut errors) = (String::from("from,to,angle (deg)\n"), Vec::new());
         for (row, ([one, other], error, reversed)) in rows.into_iter().enumerate() {
             let (from, to) = if reversed { (other, one) } else { (one, other) };
             errors.push(error);
@@ -94,7 +94,7 @@ fn all_combinations_equal_general_least_squares() {
 fn directions_either_side_of_zero_average_to_zero() {
     let text = "set,target,direction\n1,A,0 00 00\n,B,359 59 58\n2,A,90 00 00\n,B,90 00 01.999";
     assert_direction(&results(Station, text)["directions"][1]["degrees"], 0.0, 0.001);
-    let form = Station.compute(text).unwrap().form().to_string();
+    let form = Station.compute(text).unwrap().form(&ENGLISH).to_string();
     assert!(form.contains("  B       0°00′00.00″"), "{form}");
 }
 
@@ -105,7 +105,7 @@ fn a_blunder_fails_at_its_line() {
         ("station-combinations.csv", "84 33 43.9", "84 38 43.9", "line 5:"),
     ] {
         let found = Station.compute(&altered(name, from, to)).unwrap();
-        assert!(!found.passed() && found.failures()[0].to_string().starts_with(line), "{found:?}");
+        assert!(!found.passed() && found.failures(&ENGLISH)[0].to_string().starts_with(line), "{found:?}");
     }
 }
 
@@ -199,7 +199,7 @@ fn no_part_of_an_angle_and_no_tolerance_is_passed_over() {
     }
     let warnings = |head| {
         let text = format!("from,to,angle,{head}\nA,B,30 0 0,1\nB,C,40 0 0\nA,C,70 0 3");
-        Station.compute(&text).unwrap().warnings().len()
+        Station.compute(&text).unwrap().warnings(&ENGLISH).len()
     };
     assert_eq!(["tolerance", "tolerance_seconds", "temperature"].map(warnings), [1, 0, 0]);
 }

@@ -1,5 +1,5 @@
 use geographiclib_rs::{DirectGeodesic, Geodesic, InverseGeodesic};
-use zonetab_survey::Sheet::Triangle;
+use zonetab_survey::Computation::Triangle;
 
 use crate::*;
 
@@ -51,6 +51,6 @@ fn the_misclosure_is_what_the_excess_leaves() {
 #[test]
 fn a_triangle_too_large_for_the_formula_is_warned_of() {
     let equilateral = |km| format!("latitude = 45\nalpha = 60\nbeta = 60\ngamma = 60\na = {km}e3");
-    let warnings = |km| Triangle.compute(&equilateral(km)).unwrap().warnings().len();
+    let warnings = |km| Triangle.compute(&equilateral(km)).unwrap().warnings(&ENGLISH).len();
     assert_eq!((warnings(190), warnings(200)), (0, 1));
 }

@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use zonetab_io::{Problem, Result, text};
-use zonetab_publish::Typesetter;
-use zonetab_survey::{Input, Language, Sheet};
+use zonetab_io::Result;
+use zonetab_publish::{Templates, Typesetter, Words};
+use zonetab_survey::{Computation, Input};
 
 use super::Outcome;
 use super::options::Encoding;
@@ -14,7 +14,7 @@ use crate::console::Console;
 pub(crate) struct Args {
     /// The computation
     #[arg(value_enum, ignore_case = true)]
-    sheet: SheetName,
+    sheet: ComputationName,
     /// The observations, as described in docs/survey.md
     file: PathBuf,
     /// Print the results and the steps as JSON
@@ -23,7 +23,7 @@ pub(crate) struct Args {
     /// Also write the form as a PDF
     #[arg(long, value_name = "FILE")]
     pdf: Option<PathBuf>,
-    /// The language of the form: en or zh
+    /// The language of the form: en, zh, or one that the templates add
     #[arg(long, value_name = "LANG", default_value = "en")]
     lang: String,
     /// A folder of templates to use in place of the built-in ones
@@ -34,7 +34,7 @@ pub(crate) struct Args {
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum SheetName {
+enum ComputationName {
     /// Spherical excess, Legendre's theorem and the sides (TOML)
     Triangle,
     /// Direction sets or angles in all combinations (CSV); an angle by repetition (TOML)
@@ -51,51 +51,45 @@ enum SheetName {
     Reduction,
 }
 
-impl From<SheetName> for Sheet {
-    fn from(name: SheetName) -> Self {
+impl From<ComputationName> for Computation {
+    fn from(name: ComputationName) -> Self {
         match name {
-            SheetName::Triangle => Self::Triangle,
-            SheetName::Station => Self::Station,
-            SheetName::Conditions => Self::Conditions,
-            SheetName::Position => Self::Position,
-            SheetName::Baseline => Self::Baseline,
-            SheetName::Chain => Self::Chain,
-            SheetName::Reduction => Self::Reduction,
+            ComputationName::Triangle => Self::Triangle,
+            ComputationName::Station => Self::Station,
+            ComputationName::Conditions => Self::Conditions,
+            ComputationName::Position => Self::Position,
+            ComputationName::Baseline => Self::Baseline,
+            ComputationName::Chain => Self::Chain,
+            ComputationName::Reduction => Self::Reduction,
         }
     }
 }
 
 pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
-    let language = Language::from_tag(&args.lang).ok_or_else(|| {
-        Problem::new(format!(
-            "the survey forms do not come in the language `{}`",
-            text::printable(&args.lang)
-        ))
-        .help("use --lang en or --lang zh")
-    })?;
+    let words = Words::load(&Templates::load(args.templates.as_deref())?, &args.lang)?;
+    let english = Words::load(&Templates::load(None)?, "en")?;
+    let (words, english) = (&words.phrases(), &english.phrases());
     let decoder = args.encoding.decoder()?;
     let input = Input::read(&args.file, &decoder)?;
     decoder.take_notes().into_iter().for_each(|note| console.note(note));
-    let report = Sheet::from(args.sheet)
-        .compute(input)
-        .map_err(|problem| problem.in_file(&args.file))?
-        .in_language(language);
+    let report =
+        Computation::from(args.sheet).compute(input).map_err(|problem| problem.in_file(&args.file))?;
     if let Some(pdf) = &args.pdf {
         console.write_file(
             pdf,
-            &Typesetter::open(args.templates.as_deref(), &args.lang)?.form(report.form())?,
+            &Typesetter::open(args.templates.as_deref(), &args.lang)?.form(&report.form(words))?,
         )?;
     }
     if args.json {
-        console.result(serde_json::to_string_pretty(&report).map_err(Problem::new)? + "\n")?;
+        console.result(format!("{:#}\n", report.json(words, english)))?;
     } else {
-        console.result(report.form())?;
+        console.result(report.form(words))?;
     }
-    for warning in report.warnings() {
+    for warning in report.warnings(english) {
         console.warning(format_args!("{}: {warning}", args.file.display()));
     }
-    for failure in report.failures() {
-        console.error(failure.clone().in_file(&args.file));
+    for failure in report.failures(english) {
+        console.error(failure.in_file(&args.file));
     }
     Ok(if report.passed() { Outcome::Success } else { Outcome::Failed })
 }

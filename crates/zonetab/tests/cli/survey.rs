@@ -141,5 +141,15 @@ fn the_form_comes_in_chinese_and_the_messages_stay_in_english() {
         survey("triangle.toml", example("triangle.toml").replace("30.379", "50.379"), &["--lang", "zh-CN"]);
     assert!(run.status == 1 && run.out.contains("不合格") && run.err.contains("beyond"), "{}", run.out);
     let run = survey("triangle.toml", example("triangle.toml"), &["--lang", "fr"]);
-    assert!(run.status == 2 && run.err.contains("--lang zh"), "{}", run.err);
+    assert!(run.status == 2 && run.err.contains("words/fr.toml"), "{}", run.err);
+}
+
+#[test]
+fn a_house_style_can_add_a_language_to_the_forms() {
+    let desk = Desk::new("");
+    desk.write("triangle.toml", example("triangle.toml"));
+    std::fs::create_dir_all(desk.path("house/words")).unwrap();
+    desk.write("house/words/fr.toml", "[text.survey.triangle]\ntitle = \"Résolution d’un triangle\"\n");
+    let run = desk.expect(0, "survey triangle triangle.toml --lang fr --templates house");
+    assert_says(&run, &["Résolution d’un triangle", "Spherical excess"]);
 }
