@@ -227,7 +227,7 @@ impl Verifier<'_> {
                 if pages.is_sample {
                     report.add_unchecked([Unchecked::AbsentPages]);
                     told.push(format!(
-                        "{VOLUME} has only sample pages: {} of the pages of tables",
+                        "{VOLUME} is a proof, with a sample of only {} of the pages of tables",
                         pages.pages
                     ));
                 }

@@ -39,7 +39,7 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     Ok(Outcome::of(found.passed))
 }
 
-/// How much was looked at, a line for each kind of thing.
+/// Returns a line each for the edition, the files, the tables, the pages and the error.
 fn summary(found: &Verification) -> Vec<String> {
     let count = |wanted: fn(&FileState) -> bool| found.files.values().filter(|state| wanted(state)).count();
     let mut lines = vec![

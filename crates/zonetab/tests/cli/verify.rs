@@ -43,7 +43,7 @@ fn a_fresh_folder_passes_and_is_left_as_it_was() {
     assert!(found["check"]["pages"]["verified"] == true && desk.snapshot("out") == before);
 
     desk.expect(0, "build e.toml --pages 2 --out proof");
-    assert_says(&desk.expect(0, "verify proof"), &["passed", "volume.pdf has only sample pages"]);
+    assert_says(&desk.expect(0, "verify proof"), &["passed", "volume.pdf is a proof"]);
 }
 
 #[test]
