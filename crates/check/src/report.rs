@@ -6,9 +6,9 @@ use serde::{Serialize, Serializer};
 use zonetab_proof::{
     Accuracy, Agreement, Bounds, Budget, Counts, Curves, Departure, ExtraTests, Interpolation, Sweep, Witness,
 };
+use zonetab_tables::Query;
 use zonetab_tables::Volume;
 use zonetab_tables::edition::Kind;
-use zonetab_tables::worksheet::Query;
 
 use crate::files::{Comparison, Findings};
 use crate::keys::Keys;

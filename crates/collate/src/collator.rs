@@ -6,8 +6,8 @@ use std::sync::Arc;
 
 use crate::scan::{self, Scan, Scanner, Spot};
 use zonetab_io::{Problem, Result, text};
+use zonetab_tables::Address;
 use zonetab_tables::Volume;
-use zonetab_tables::worksheet::Source;
 
 use super::places::Places;
 use super::transcription::{self, MOST_CELLS};
@@ -174,7 +174,7 @@ impl<'a> Collator<'a> {
                 continue;
             };
             let is_headed = |cell: &Cell| match cell.source {
-                Some(Source::Cell { table: own, column: headed, .. }) => (own, headed) == (table, column),
+                Some(Address::Cell { table: own, column: headed, .. }) => (own, headed) == (table, column),
                 _ => cell.column == self.volume.tables()[table].columns()[column].key(),
             };
             if !cells.iter().any(is_headed) {

@@ -3,7 +3,7 @@
 //! An entry may be typed as the page has it (51.8 and 1) or as `critical.csv` does (51800 and
 //! −0.001). The two differ by a factor of a thousand or more, so neither can pass for the other.
 
-use zonetab_tables::worksheet::Source;
+use zonetab_tables::Address;
 use zonetab_tables::{Critical, Entry, Fixed, Function, Volume};
 
 use super::transcription::{Typed, TypedEntry};
@@ -86,7 +86,7 @@ pub(super) fn judge_half(
     let column = format!("{}{}.{name}", function.key(), function.branch());
     let cell = Cell {
         regenerated,
-        source: Some(Source::Entry { table: index, entry }),
+        source: Some(Address::Entry { table: index, entry, half: zonetab_tables::Half::Value }),
         table: function.file(),
         ..Cell::unjudged(table.northings_km().0.to_string(), column, typed)
     };

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use zonetab_tables::worksheet::Source;
+use zonetab_tables::Address;
 use zonetab_tables::{Fixed, Role, Table, Volume};
 
 use super::restore::Restored;
@@ -89,7 +89,7 @@ pub(super) fn all(volume: &Volume, cells: &[TypedCell], restored: &[Restored]) -
             verdict: read.value.map_or(cell.typed.blank_verdict(), |found| verdict(cell, found)),
             effect_mm: units.zip(original(index)).map(effect),
             doubts: read.doubts.iter().copied().chain(inconsistent.then_some(Doubt::Inconsistent)).collect(),
-            source: Some(Source::Cell { table: index, row, column }),
+            source: Some(Address::Cell { table: index, row, column }),
             table: table.name(),
             ..Cell::unjudged(keys.join(" "), table.columns()[column].key().to_owned(), &cell.typed)
         }

@@ -22,7 +22,7 @@ pub use crate::scan::Reason;
 use crate::scan::Spot;
 use serde::Serialize;
 use zonetab_io::Result;
-use zonetab_tables::worksheet::Source;
+use zonetab_tables::Address;
 use zonetab_tables::{Fixed, Volume};
 
 #[doc(hidden)]
@@ -152,7 +152,7 @@ pub struct Cell {
     /// What else there is to say.
     pub doubts: Vec<Doubt>,
     /// Where it stands in the volume.
-    pub source: Option<Source>,
+    pub source: Option<Address>,
     /// The stem of the name of the CSV file that holds it; empty if the volume has no such cell.
     pub table: &'static str,
     /// The page of the volume that prints it.
@@ -190,11 +190,11 @@ impl Cell {
 
     fn spot(&self) -> Option<Spot> {
         Some(match self.source? {
-            Source::Cell { table, row, column } => Spot::Cell { table, row, column },
-            Source::Entry { table, entry } if self.column.ends_with(".argument") => {
+            Address::Cell { table, row, column } => Spot::Cell { table, row, column },
+            Address::Entry { table, entry, .. } if self.column.ends_with(".argument") => {
                 Spot::Argument { table, entry }
             }
-            Source::Entry { table, entry } => Spot::Value { table, entry },
+            Address::Entry { table, entry, .. } => Spot::Value { table, entry },
         })
     }
 }

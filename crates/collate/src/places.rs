@@ -4,9 +4,9 @@ use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use crate::scan::Spot;
+use zonetab_tables::Address;
 use zonetab_tables::Volume;
 use zonetab_tables::layout::{Band, Piece, Plan};
-use zonetab_tables::worksheet::Source;
 
 use super::{Cell, PageCoverage, Verdict};
 
@@ -81,10 +81,10 @@ impl Places {
     }
 
     /// Where `source` is printed. The row that ends a page also opens the next.
-    pub(super) fn holding(&self, source: Source) -> impl DoubleEndedIterator<Item = &Stretch> {
+    pub(super) fn holding(&self, source: Address) -> impl DoubleEndedIterator<Item = &Stretch> {
         let (stretches, row, column) = match source {
-            Source::Cell { table, row, column } => (&self.of_tables[table], row, Some(column)),
-            Source::Entry { table, entry } => (&self.of_critical[table], entry, None),
+            Address::Cell { table, row, column } => (&self.of_tables[table], row, Some(column)),
+            Address::Entry { table, entry, .. } => (&self.of_critical[table], entry, None),
         };
         let end = stretches.partition_point(|stretch| stretch.rows.start <= row);
         let start = stretches[..end].partition_point(|stretch| stretch.rows.end <= row);
@@ -102,7 +102,7 @@ impl Places {
         self.of_tables[table].first().map_or(1, |stretch| stretch.part)
     }
 
-    pub(super) fn part_of(&self, source: Source) -> u8 {
+    pub(super) fn part_of(&self, source: Address) -> u8 {
         self.holding(source).next().map_or(1, |stretch| stretch.part)
     }
 

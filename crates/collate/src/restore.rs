@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use zonetab_tables::worksheet::Source;
+use zonetab_tables::Address;
 use zonetab_tables::{Fixed, Volume};
 
 use super::Doubt;
@@ -59,7 +59,7 @@ fn as_printed(volume: &Volume, places: &Places, cell: &TypedCell, above: Option<
     let table = &volume.tables()[cell.table];
     let description = &table.columns()[cell.column];
     let Some(number) = cell.typed.number else { return Restored::default() };
-    let pages = || places.holding(Source::Cell { table: cell.table, row: cell.row, column: cell.column });
+    let pages = || places.holding(Address::Cell { table: cell.table, row: cell.row, column: cell.column });
     let signs_in = |rows: Range<usize>| {
         let signs = || rows.clone().map(|row| table.cell(row, cell.column).units().signum());
         (signs().any(|sign| sign < 0), signs().any(|sign| sign > 0))

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use zonetab_tables::worksheet::Source;
+use zonetab_tables::Address;
 use zonetab_tables::{Role, Volume};
 
 use super::{Cell, ColumnSummary, Verdict};
@@ -22,8 +22,8 @@ pub(super) fn by_column(volume: &Volume, cells: &[Cell]) -> Vec<ColumnSummary> {
     let mut lines: BTreeMap<Counted, ([usize; Verdict::ALL.len()], BTreeSet<usize>)> = BTreeMap::new();
     for cell in cells {
         let (counted, row) = match cell.source {
-            Some(Source::Cell { table, row, column }) => (Counted::Column(table, column), Some(row)),
-            Some(Source::Entry { table, .. }) => {
+            Some(Address::Cell { table, row, column }) => (Counted::Column(table, column), Some(row)),
+            Some(Address::Entry { table, .. }) => {
                 (Counted::Critical(volume.critical()[table].function().key()), None)
             }
             None => (Counted::Stray, None),

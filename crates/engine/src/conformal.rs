@@ -3,6 +3,8 @@
 //!
 //! Each grid's z = northing + i·easting is an analytic function of w = ψ + iλ. Near a point it is
 //! known from D = dz/dw and s = −D′/D. On a cone, z = apex − K·exp(−nw), so s is the constant n.
+//!
+//! Domain: wherever the grid [reaches](Grid::reaches). Accuracy: every ball encloses the true value.
 
 use zonetab_geodesy::{Axes, Exact, Grid, Method};
 
@@ -17,9 +19,9 @@ const MOST_ROUNDS: usize = 14;
 
 /// A point of the ellipsoid.
 pub(crate) struct Location {
-    /// The sine of its latitude.
+    /// The sine of the point's latitude.
     pub(crate) sine: Ball,
-    /// Its longitude from Greenwich, in radians.
+    /// The point's longitude from Greenwich, in radians.
     pub(crate) longitude: Ball,
 }
 
@@ -62,11 +64,11 @@ impl Cone {
 
 /// A grid at one working precision.
 pub(crate) struct ConformalGrid {
-    /// With the grid's scale.
+    /// The ellipsoid, with the grid's scale.
     pub(crate) earth: Earth,
-    /// None for transverse Mercator.
+    /// The cone; none for transverse Mercator.
     pub(crate) cone: Option<Cone>,
-    /// In radians.
+    /// The central meridian, in radians.
     pub(crate) central_meridian: Ball,
     /// The length of a unit in metres; negative if the axes point south and west.
     pub(crate) signed_unit: Ball,

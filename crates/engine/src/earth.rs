@@ -10,6 +10,10 @@
 //! ```text
 //! G′ = r        r′ = −rs        s′ = P(s) = (1 − s²)W²/(1 − e²)        φ′ = cW²/(1 − e²)
 //! ```
+//!
+//! Domain: up to 2000 km from the central meridian, on ellipsoids with 1/f from 250 to 350.
+//!
+//! Accuracy: every ball encloses the true value, since a bound on the series' tail goes into its radius.
 
 use zonetab_geodesy::Ellipsoid;
 use zonetab_tables::{Fixed, Minutes};
@@ -44,9 +48,9 @@ pub(crate) struct Earth {
 /// Aⱼ = (F/j)·Σ bₖbₖ₊ⱼ. With q = 3n/2, |bₖ| ≤ qᵏ, and therefore |Aⱼ| ≤ F·qʲ/(1 − q²).
 struct ArcSeries {
     coefficients: Vec<Ball>,
-    /// At least q.
+    /// An upper bound of q.
     ratio: f64,
-    /// At least F/(1 − q²).
+    /// An upper bound of F/(1 − q²).
     envelope: f64,
 }
 
@@ -107,6 +111,8 @@ impl Latitude {
 }
 
 impl Earth {
+    /// Reads `scale` at a precision of so many `bits`.
+    ///
     /// # Panics
     ///
     /// If `scale` is not a decimal number.
@@ -114,7 +120,7 @@ impl Earth {
         Self::with_scale(ellipsoid, Ball::parse(bits, scale).expect("a decimal number"))
     }
 
-    /// At the precision of `scale`.
+    /// Works at the precision of `scale`.
     pub(crate) fn with_scale(ellipsoid: &Ellipsoid, scale: Ball) -> Self {
         let bits = scale.bits();
         let decimal = |text| Ball::parse(bits, text).expect("a decimal number");

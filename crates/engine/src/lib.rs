@@ -1,13 +1,14 @@
 //! The values of every volume, each enclosed in a ball and rounded only where that proves the digit.
 //!
 //! A value is rounded when its whole ball lies on one side of the tie. Otherwise its row is computed
-//! again at twice the precision. What 512 bits cannot part from a tie is reported as undecided, and
+//! again at twice the precision. What 512 bits cannot tell from a tie is reported as undecided, and
 //! its even neighbour stands for it. Ties lie half-way between digits, so an exact zero is decided at
 //! once. `docs/proof.md` has the whole argument.
 //!
 //! ```
 //! use zonetab_engine::Engine;
-//! use zonetab_tables::worksheet::{Direction, Position, Query, Route};
+//! use zonetab_tables::transfer::TransferQuery;
+//! use zonetab_tables::worksheet::{Direction, Position};
 //! use zonetab_tables::{Edition, Fixed, Volume};
 //!
 //! let edition = Edition::parse("name = 'a'\nmethod = 'formula-1980'\nnorthing_km = { from = 1900, to = 2000 }")?;
@@ -16,27 +17,28 @@
 //!
 //! // The 1980 volume's point P, which is at −262 657.437 in the next zone.
 //! let position = Position { x: Fixed::new(1_945_024_114, 3), y: Fixed::new(374_626_987, 3) };
-//! let moved = volume.result(Query { position, direction: Direction::East, route: Route::Usual })?;
-//! assert!((moved.y.to_f64() + 262_657.437).abs() < 0.002);
+//! let [_, y] = volume.result(TransferQuery::new(position, Direction::East))?;
+//! assert!((y.to_f64() + 262_657.437).abs() < 0.002);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
 mod ball;
 mod conformal;
+mod context;
 mod earth;
 mod estimate;
-mod exact;
 mod kinds;
 mod locate;
+pub mod reference;
 
 use std::sync::OnceLock;
 
 use rayon::prelude::*;
-use zonetab_tables::{Calculator, Certainty, Column, Edition, Place, Rounded, Site};
+use zonetab_tables::{Calculator, Certainty, Column, Design, Edition, Place, Rounded};
 
 use crate::ball::{Ball, Nearest};
-pub use crate::exact::{ExactPoint, exact_projection, exact_transfer, transfer_exactly};
-use crate::kinds::{Grid, Values};
+use crate::context::{Context, Values};
+use crate::earth::Earth;
 
 const LEAST_BITS: u32 = 64;
 const USUAL_BITS: u32 = 128;
@@ -49,24 +51,31 @@ const LEVELS: usize = 4;
 const ROWS_PER_BATCH: usize = 16;
 
 /// Computes the values of one edition, on rayon's threads. No result depends on their number.
+///
+/// Every method that takes a [`Place`] panics if the place belongs to another kind of volume than the edition.
 pub struct Engine<'a> {
-    edition: &'a Edition,
+    design: &'a Design,
     bits: u32,
-    /// The grid at `bits`, at twice that, and so on, each made when it is first needed.
-    grids: [OnceLock<Grid>; LEVELS],
+    /// The context at `bits`, at twice that, and so on, each made when it is first needed.
+    contexts: [OnceLock<Context>; LEVELS],
     progress: &'a (dyn Fn(usize, usize) + Sync),
 }
 
 impl<'a> Engine<'a> {
     /// An engine that starts at 128 bits.
     pub fn new(edition: &'a Edition) -> Self {
-        Self { edition, bits: USUAL_BITS, grids: Default::default(), progress: &|_, _| {} }
+        Self {
+            design: edition.design(),
+            bits: USUAL_BITS,
+            contexts: Default::default(),
+            progress: &|_, _| {},
+        }
     }
 
     /// Starts at another precision, from 64 to 1024 bits. The rounded results are the same.
     #[must_use]
     pub fn with_bits(self, bits: u32) -> Self {
-        Self { bits: bits.clamp(LEAST_BITS, MOST_BITS), grids: Default::default(), ..self }
+        Self { bits: bits.clamp(LEAST_BITS, MOST_BITS), contexts: Default::default(), ..self }
     }
 
     /// Calls `progress` with rows newly done and rows newly asked for.
@@ -75,45 +84,38 @@ impl<'a> Engine<'a> {
         Self { progress, ..self }
     }
 
-    /// Every value at `site`, by its column's key, in scientific notation to `digits` digits.
+    /// Computes every value at `place`, by its column's key, in scientific notation to `digits` digits.
     ///
-    /// A point of the boundary meridian also has `b0_degrees` and `gamma0_degrees`.
-    pub fn digits(&self, site: Site, digits: usize) -> Vec<(&'static str, String)> {
-        self.digits_at(site.into(), digits)
+    /// A point of a transfer volume's boundary meridian also has `b0_degrees` and `gamma0_degrees`.
+    pub fn digits(&self, place: Place, digits: usize) -> Vec<(&'static str, String)> {
+        let format = |(key, value): (_, Ball)| (key, format!("{:.digits$e}", value.midpoint()));
+        self.all_values(place).into_iter().map(format).collect()
     }
 
-    /// The same at any place.
-    #[doc(hidden)]
-    pub fn digits_at(&self, place: Place, digits: usize) -> Vec<(&'static str, String)> {
-        let spell = |(key, value): (_, Ball)| (key, format!("{:.digits$e}", value.midpoint()));
-        self.all_values(place).into_iter().map(spell).collect()
+    /// Computes every value at `place`, by its column's key, as the nearest float.
+    pub fn floats(&self, place: Place) -> Vec<(&'static str, f64)> {
+        self.all_values(place).into_iter().map(|(key, value)| (key, value.estimate())).collect()
     }
 
-    /// Every value at `site`, by its column's key, as the nearest float.
-    pub fn floats(&self, site: Site) -> Vec<(&'static str, f64)> {
-        self.all_values(site.into()).into_iter().map(|(key, value)| (key, value.estimate())).collect()
-    }
-
-    /// At twice the starting precision, so that the midpoints are good to the starting one.
+    /// Works at twice the starting precision, so that the midpoints are good to the starting one.
     fn all_values(&self, place: Place) -> Values {
-        let (formulas, grid) = (kinds::at(place), self.grid(1));
-        formulas.unprinted(grid).into_iter().chain(formulas.printed(grid)).collect()
+        let context = self.context(1);
+        kinds::unprinted(context, place).into_iter().chain(kinds::printed(context, place)).collect()
     }
 
-    fn grid(&self, level: usize) -> &Grid {
-        self.grids[level].get_or_init(|| Grid::new(self.edition, self.bits << level))
+    fn context(&self, level: usize) -> &Context {
+        self.contexts[level].get_or_init(|| Context::new(self.design, self.bits << level))
     }
 
     /// Rounds what `in_last_places` makes of the values at `place`, raising the precision until all
     /// of it is decided or the precision is enough.
-    fn decide(&self, place: Place, in_last_places: impl Fn(&Grid, &Values) -> Vec<Ball>) -> Vec<Rounded> {
-        let formulas = kinds::at(place);
+    fn decide(&self, place: Place, in_last_places: impl Fn(&Earth, &Values) -> Vec<Ball>) -> Vec<Rounded> {
         let mut level = 0;
         loop {
-            let grid = self.grid(level);
+            let context = self.context(level);
             let rounded: Vec<Rounded> =
-                in_last_places(grid, &formulas.printed(grid)).iter().map(round).collect();
-            if grid.earth.bits >= ENOUGH_BITS
+                in_last_places(&context.earth, &kinds::printed(context, place)).iter().map(round).collect();
+            if context.earth.bits >= ENOUGH_BITS
                 || rounded.iter().all(|cell| cell.certainty == Certainty::Proved)
             {
                 return rounded;
@@ -131,28 +133,22 @@ fn round(units: &Ball) -> Rounded {
     }
 }
 
+/// Finds the value of `column`.
+///
 /// # Panics
 ///
-/// If `column` belongs to a table of other sites than those that the values are of.
+/// If `column` belongs to a table of other places than the one that the values are for.
 fn value_of<'v>(values: &'v Values, column: &Column) -> &'v Ball {
-    let (_, value) = values.iter().find(|(key, _)| *key == column.key()).expect("a column of this site");
+    let (_, value) = values.iter().find(|(key, _)| *key == column.key()).expect("a column of this place");
     value
 }
 
 impl Calculator for Engine<'_> {
-    fn round(&self, sites: &[Site], columns: &[Column]) -> Vec<i64> {
-        self.prove(sites, columns).into_iter().map(|cell| cell.units).collect()
-    }
-
-    fn prove(&self, sites: &[Site], columns: &[Column]) -> Vec<Rounded> {
-        self.prove_at(&sites.iter().copied().map(Place::from).collect::<Vec<_>>(), columns)
-    }
-
-    fn prove_at(&self, places: &[Place], columns: &[Column]) -> Vec<Rounded> {
+    fn round(&self, places: &[Place], columns: &[Column]) -> Vec<Rounded> {
         (self.progress)(0, places.len());
         let row = |&place: &Place| {
-            let cells = self.decide(place, |grid, values| {
-                let cell = |column| grid.earth.in_last_places(value_of(values, column), column.decimals());
+            let cells = self.decide(place, |earth, values| {
+                let cell = |column| earth.in_last_places(value_of(values, column), column.decimals());
                 columns.iter().map(cell).collect()
             });
             (self.progress)(1, 0);
@@ -161,15 +157,14 @@ impl Calculator for Engine<'_> {
         places.par_iter().with_max_len(ROWS_PER_BATCH).flat_map_iter(row).collect()
     }
 
-    fn prove_sum(&self, site: Site, terms: &[(Column, i128)], decimals: u8) -> Option<Rounded> {
-        let sum = |grid: &Grid, values: &Values| {
-            let earth = &grid.earth;
+    fn round_sum(&self, place: Place, terms: &[(Column, i128)], decimals: u8) -> Rounded {
+        let sum = |earth: &Earth, values: &Values| {
             let products = terms
                 .iter()
                 .map(|(column, factor)| Ball::new(earth.bits, *factor) * value_of(values, column));
             vec![earth.in_last_places(&products.fold(earth.whole(0), |sum, product| sum + product), decimals)]
         };
-        self.decide(site.into(), sum).pop()
+        self.decide(place, sum)[0]
     }
 }
 
@@ -177,37 +172,46 @@ impl Calculator for Engine<'_> {
 mod tests {
     use proptest::prelude::*;
     use proptest::test_runner::RngSeed;
-    use zonetab_tables::edition::Method;
-    use zonetab_tables::{Fixed, Volume};
+    use strum::VariantArray;
+    use zonetab_tables::transfer::Method;
+    use zonetab_tables::{Fixed, Minutes, Volume};
 
     use super::*;
 
-    fn sites() -> impl Strategy<Value = Site> {
-        let latitude = || prop_oneof![Just(0), Just(84 * 60), 0..=84 * 60i64];
+    /// The settings that choose a kind of volume on Gauss–Krüger zones, and a place of that kind.
+    fn places() -> impl Strategy<Value = (String, Place)> {
+        let latitude = || prop_oneof![Just(0), Just(84 * 60), 0..=84 * 60i64].prop_map(Minutes);
+        let northing =
+            prop_oneof![Just(0), -2000..9_800_000i64].prop_map(|metres| Place::Northing(metres.into()));
+        let method = prop::sample::select(Method::VARIANTS).prop_map(|method| format!("method = '{method}'"));
+        let volume = |kind: &str| Just(format!("volume = '{kind}'"));
+        let offset = (latitude(), -40..=40i64, -50..=50i64)
+            .prop_map(|(latitude, dx_km, dy_km)| Place::Offset { latitude, dx_km, dy_km });
+        let point = (latitude(), 0..=210i64)
+            .prop_map(|(latitude, l)| Place::Point { latitude, longitude: Minutes(l) });
         prop_oneof![
-            3 => prop_oneof![Just(0), -2000..9_800_000i64].prop_map(|metres| Site::Northing(metres.into())),
-            1 => latitude().prop_map(Site::Auxiliary),
-            1 => (latitude(), -40..=40i64, -50..=50i64).prop_map(|(latitude, dx, dy)| Site::Offset { latitude, dx, dy }),
-            1 => latitude().prop_map(Site::Parallel),
-            1 => (latitude(), 0..=210i64).prop_map(|(latitude, longitude)| Site::Point { latitude, longitude }),
+            3 => (method, northing),
+            1 => (volume("sigma-1956"), latitude().prop_map(Place::Auxiliary)),
+            1 => (volume("sigma-1956"), offset),
+            1 => (volume("projection"), latitude().prop_map(Place::Parallel)),
+            1 => (volume("projection"), point),
         ]
     }
 
     proptest! {
         #![proptest_config(ProptestConfig { cases: 200, rng_seed: RngSeed::Fixed(1956), failure_persistence: None, ..ProptestConfig::default() })]
 
-        /// This reaches the arc's tail and the Newton step, whose errors differ between the two.
+        /// This test reaches the arc's tail and the Newton step, whose errors differ between the two.
         #[test]
         fn every_value_holds_the_one_at_four_times_the_precision(
-            site in sites(),
-            method in prop::sample::select(Method::ALL),
+            (kind, place) in places(),
             inverse_flattening in 250..=350,
             zone_width in 1..=6,
             bits in prop_oneof![Just(64), Just(128)],
         ) {
-            let file = format!("name = 'a'\nzone_width = {zone_width}\nellipsoid = {{ a = 6378137, inverse_flattening = {inverse_flattening} }}");
-            let edition = Edition::parse(&file).unwrap().with_method(method.1);
-            let [coarse, fine] = [bits, 4 * bits].map(|bits| kinds::at(site.into()).printed(&Grid::new(&edition, bits)));
+            let file = format!("name = 'a'\n{kind}\nzone_width = {zone_width}\nellipsoid = {{ a = 6378137, inverse_flattening = {inverse_flattening} }}");
+            let edition = Edition::parse(&file).unwrap();
+            let [coarse, fine] = [bits, 4 * bits].map(|bits| kinds::printed(&Context::new(edition.design(), bits), place));
             for ((key, coarse), (_, fine)) in coarse.into_iter().zip(fine) {
                 prop_assert!(coarse.holds(fine.midpoint()), "{key}: {coarse:?}");
                 prop_assert!(fine.radius() < 1e-50 && coarse.radius() < 1e-3, "{key}: {coarse:?} {fine:?}");
@@ -220,8 +224,8 @@ mod tests {
         let edition = Edition::parse("name = 'a'\nnorthing_km = { to = 100 }").unwrap();
         let coarse = Engine::new(&edition).with_bits(64);
         assert_eq!(Volume::compile(&edition, &coarse), Volume::compile(&edition, &Engine::new(&edition)));
-        assert!(coarse.grids[1].get().is_some(), "64 bits cannot decide y₀ to 0.1 mm");
-        assert!(coarse.grids[2].get().is_none(), "the zeros at the equator must not raise the precision");
+        assert!(coarse.contexts[1].get().is_some(), "64 bits cannot decide y₀ to 0.1 mm");
+        assert!(coarse.contexts[2].get().is_none(), "the zeros at the equator must not raise the precision");
     }
 
     #[test]
@@ -257,13 +261,13 @@ mod tests {
         let [n2, n3] = [zonetab_tables::transfer::columns::N2, zonetab_tables::transfer::columns::N3]
             .map(|id| *volume.column(id));
         let delta_y = |dy: i128| {
-            Engine::new(&edition).prove_sum(
-                Site::Northing(50_000.into()),
+            Engine::new(&edition).round_sum(
+                Place::Northing(50_000.into()),
                 &[(n2, dy.pow(3)), (n3, dy.pow(4))],
                 3,
             )
         };
-        let proved = |units| Some(Rounded { units, certainty: Certainty::Proved });
+        let proved = |units| Rounded { units, certainty: Certainty::Proved };
         assert_eq!([19_430, 19_450].map(delta_y), [proved(0), proved(-1)]);
     }
 }

@@ -1,6 +1,9 @@
 //! Enclosing the point that has a given northing, longitude or latitude: one interval Newton step
 //! in w from a guess. The symbols are those of [`earth`](crate::earth), and `docs/proof.md` has the
 //! argument.
+//!
+//! Domain: the constants below state the premises. Where one fails, the ball is infinitely wide, so a point is
+//! never enclosed wrongly.
 
 use num_complex::Complex64;
 use rug::Float;
@@ -43,7 +46,7 @@ impl Meridian {
     }
 }
 
-/// What parts a guess from the point that is wanted.
+/// What separates a guess from the point that is wanted.
 enum Gap {
     /// Δw itself.
     Isometric(ComplexBall),
@@ -54,7 +57,7 @@ enum Gap {
 }
 
 impl Gap {
-    /// The Δw that closes it, if Δ(x + iy) = `r`·Δw.
+    /// The Δw that closes the gap, if Δ(x + iy) = `r`·Δw.
     fn step(&self, r: &ComplexBall) -> ComplexBall {
         match self {
             Self::Isometric(step) => step.clone(),
@@ -175,13 +178,6 @@ impl Earth {
                 im: self.longitude_gap(guess, meridian).provided(guess.cos_alpha.is_positive()),
             })
         })
-    }
-
-    /// The point with these grid coordinates.
-    pub(crate) fn at_grid(&self, point: GridPoint) -> Point {
-        let wanted =
-            ComplexBall { re: Ball::new(self.bits, point.northing), im: Ball::new(self.bits, point.easting) };
-        self.at_plane(&wanted)
     }
 
     /// The point at which x + iy is `wanted`.

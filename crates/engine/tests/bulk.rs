@@ -1,9 +1,9 @@
 //! The bulk transfer of `zonetab-geodesy` against the transfer in arbitrary precision.
 //!
-//! It stands here because that crate must build without GMP.
+//! The test stands here because that crate must build without GMP.
 
 use rayon::prelude::*;
-use zonetab_engine::{exact_transfer, transfer_exactly};
+use zonetab_engine::reference;
 use zonetab_geodesy::{
     Axes, Definition, Ellipsoid, Exact, Geographic, Grid, GridPoint, Method, Projection, Transfer, Unit,
 };
@@ -55,16 +55,19 @@ fn the_bulk_transfer_is_within_5_nm_of_the_exact_one() {
         let (ellipsoid, k0) = (Ellipsoid::named(name).unwrap(), scale.parse().unwrap());
         let zone =
             |meridian| grid(&ellipsoid, &format!("lon_0={meridian} k={scale} x_0=5e5 y_0={false_northing}"));
-        let shifted = |point: GridPoint, sign: f64| GridPoint {
-            northing: point.northing + sign * false_northing,
-            easting: point.easting + sign * 5e5,
+        let with_false_origin = |point: GridPoint| GridPoint {
+            northing: point.northing + false_northing,
+            easting: point.easting + 5e5,
         };
         let (from, to) = (zone(117.0), zone(117.0 + shift));
-        let given = points(&Projection::new(&ellipsoid, k0), shift, false_northing);
-        let mut moved: Vec<_> = given.iter().map(|&point| shifted(point, 1.0)).collect();
+        let given: Vec<_> = points(&Projection::new(&ellipsoid, k0), shift, false_northing)
+            .into_iter()
+            .map(with_false_origin)
+            .collect();
+        let mut moved = given.clone();
         Transfer::new(&from, &to).apply(&mut moved).unwrap();
         given.par_iter().zip(moved).for_each(|(given, moved)| {
-            let offset = exact_transfer(&ellipsoid, scale, shift, *given).offset_of(shifted(moved, -1.0));
+            let offset = reference::transfer(&from, &to, *given).unwrap().offset_of(moved);
             let error = offset.northing.hypot(offset.easting);
             assert!(error < TOLERANCE, "{name}, {shift}°: {given:?} is {error} m off");
         });
@@ -157,9 +160,9 @@ fn between_any_two_grids_a_coordinate_is_the_rounding_of_one_within_1_2_nm() {
             Transfer::new(from, to).apply(&mut moved).unwrap();
             let unit = to.definition().unit.metres.to_f64();
             given.par_iter().zip(moved).for_each(|(given, moved)| {
-                let exact = transfer_exactly(from, to, *given).unwrap();
-                for (found, (high, low)) in [moved.northing, moved.easting].into_iter().zip(exact) {
-                    let error = ((found - high) - low).abs() * unit;
+                let offset = reference::transfer(from, to, *given).unwrap().offset_of(moved);
+                for (found, offset) in [(moved.northing, offset.northing), (moved.easting, offset.easting)] {
+                    let error = offset.abs() * unit;
                     let rounding = (found.abs().next_up() - found.abs()) / 2.0 * unit;
                     assert!(error <= BEFORE_ROUNDING + rounding, "{name}: {given:?} is {error} m off");
                     assert!(error < TOLERANCE || found > FINE_ENOUGH, "{name}: {given:?} is {error} m off");

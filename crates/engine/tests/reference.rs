@@ -4,15 +4,15 @@
 use std::collections::HashMap;
 
 use rug::Float;
-use zonetab_engine::{Engine, exact_projection, exact_transfer};
-use zonetab_geodesy::{Ellipsoid, GridPoint, Projection};
+use zonetab_engine::{Engine, reference};
+use zonetab_geodesy::{Definition, Ellipsoid, Exact, Grid, GridPoint, Projection};
 use zonetab_systems::GridSystem;
 use zonetab_tables::edition::Method;
 use zonetab_tables::lattice::{LatticePoint, Way};
-use zonetab_tables::{Edition, Fixed, Place, Site, Volume};
+use zonetab_tables::{Edition, Fixed, Minutes, Place, Volume};
 
-fn floats(edition: &Edition, site: Site) -> HashMap<&'static str, f64> {
-    Engine::new(edition).floats(site).into_iter().collect()
+fn floats(edition: &Edition, place: Place) -> HashMap<&'static str, f64> {
+    Engine::new(edition).floats(place).into_iter().collect()
 }
 
 #[test]
@@ -25,8 +25,8 @@ fn the_reference_constants_to_22_digits() {
             "name = 'a'\nellipsoid = '{}'\nmethod = '{}'\nzone_width = {width}",
             row["ellipsoid"], row["method"]
         );
-        let site = Site::Northing((row["x0_km"].parse::<i64>().unwrap() * 1000).into());
-        for (key, ours) in Engine::new(&Edition::parse(&file).unwrap()).digits(site, 30) {
+        let place = Place::Northing((row["x0_km"].parse::<i64>().unwrap() * 1000).into());
+        for (key, ours) in Engine::new(&Edition::parse(&file).unwrap()).digits(place, 30) {
             let [ours, theirs] =
                 [&ours, &row[key]].map(|text| Float::with_val(200, Float::parse(text).unwrap()));
             let allowed = theirs.clone().abs() * 1e-23;
@@ -41,9 +41,9 @@ fn the_reference_constants_to_22_digits() {
 fn hristows_series_stays_within_a_few_units_of_the_exact_constants() {
     let edition = Edition::load("1980").unwrap();
     for km in (0..=6100).step_by(100) {
-        let site = Site::Northing((km * 1000).into());
-        let [exact, series] =
-            [Method::Exact, Method::Hristow].map(|method| floats(&edition.with_method(method), site));
+        let place = Place::Northing((km * 1000).into());
+        let [exact, series] = [Method::Exact, Method::Hristow]
+            .map(|method| floats(&edition.with_method(method).unwrap(), place));
         let off = |key, unit: f64| (series[key] - exact[key]).abs() / unit;
         assert!(off("m", 1e-8) < 1.0 && off("n", 1e-8) < 1.0 && off("m1", 1e-14) < 4.0, "{km} km");
         assert!(off("m2", 1e-19) < 4.0 && off("n2", 1e-19) < 4.0 && off("n1", 1e-14) < 8.5, "{km} km");
@@ -56,7 +56,7 @@ fn a_decimal_reaches_the_engine_as_written() {
     // These differ beyond the reach of a float.
     let y0 = ["298.257222101", "298.25722210100000001"].map(|inverse| {
         let file = format!("name = 'a'\nellipsoid = {{ a = 6378137, inverse_flattening = {inverse} }}");
-        Engine::new(&Edition::parse(&file).unwrap()).digits(Site::Northing(Fixed::from(4_000_000)), 28)
+        Engine::new(&Edition::parse(&file).unwrap()).digits(Place::Northing(Fixed::from(4_000_000)), 28)
     });
     assert_ne!(y0[0], y0[1]);
 }
@@ -74,9 +74,9 @@ fn the_number_of_threads_changes_nothing() {
 #[test]
 fn the_figures_of_1956_at_35_degrees_20_minutes() {
     let edition = Edition::load("1956").unwrap();
-    let latitude = 35 * 60 + 20;
-    let mut values = floats(&edition, Site::Auxiliary(latitude));
-    values.extend(floats(&edition, Site::Parallel(latitude)));
+    let (projection, latitude) = (Edition::load("projection").unwrap(), Minutes(35 * 60 + 20));
+    let mut values = floats(&edition, Place::Auxiliary(latitude));
+    values.extend(floats(&projection, Place::Parallel(latitude)));
     values.extend([("lg k1", values["k1"].log10() + 10.0), ("lg k2", values["k2"].log10() + 10.0)]);
     for (key, expected) in [
         ("x0", "3915775.9942"),
@@ -94,7 +94,7 @@ fn the_figures_of_1956_at_35_degrees_20_minutes() {
         assert_eq!(Fixed::nearest(values[key], decimals).to_string(), expected, "{key}");
     }
     for (longitude, expected) in [(150, ["0.0004", "-0.0118"]), (-210, ["0.0031", "0.0633"])] {
-        let values = floats(&edition, Site::Point { latitude, longitude });
+        let values = floats(&projection, Place::Point { latitude, longitude: Minutes(longitude) });
         assert_eq!(["delta_x", "delta_y"].map(|key| Fixed::nearest(values[key], 4).to_string()), expected);
     }
 }
@@ -102,7 +102,8 @@ fn the_figures_of_1956_at_35_degrees_20_minutes() {
 #[test]
 fn lg_m_of_the_geodesy_books_triangle() {
     let edition = Edition::parse("name = 'a'\nvolume = 'projection'\nellipsoid = 'international'").unwrap();
-    let [below, above] = [22, 23].map(|minutes| floats(&edition, Site::Parallel(51 * 60 + minutes))["lg_m"]);
+    let [below, above] =
+        [22, 23].map(|minutes| floats(&edition, Place::Parallel(Minutes(51 * 60 + minutes)))["lg_m"]);
     assert_eq!(Fixed::nearest(below + 0.6 * (above - below), 6).to_string(), "1.403331");
 }
 
@@ -114,16 +115,20 @@ fn the_f64_projection_is_within_10_nm_out_to_1000_km() {
     for name in Ellipsoid::names() {
         let ellipsoid = Ellipsoid::named(name).unwrap();
         let projection = Projection::new(&ellipsoid, 0.9996);
+        let [west, own, east] = [-6, 0, 6].map(|meridian| {
+            let unscaled = Definition::transverse_mercator(Exact::whole(meridian));
+            Grid::new(&ellipsoid, Definition { scale: "0.9996".parse().unwrap(), ..unscaled }).unwrap()
+        });
         for _ in 0..250 {
             let grid = GridPoint {
                 northing: (random.f64() * 2.0 - 1.0) * 9.33e6,
                 easting: (random.f64() * 2.0 - 1.0) * 1e6,
             };
             let point = projection.inverse(grid);
-            let exact = exact_projection(&ellipsoid, "0.9996", point);
-            let shift = 6f64.copysign(grid.easting);
+            let exact = reference::project(&own, point).unwrap();
+            let (shift, next) = if grid.easting < 0.0 { (-6.0, &west) } else { (6.0, &east) };
             let moved =
-                exact_transfer(&ellipsoid, "0.9996", shift, grid).offset_of(projection.transfer(grid, shift));
+                reference::transfer(&own, next, grid).unwrap().offset_of(projection.transfer(grid, shift));
             worst = [exact.offset_of(projection.forward(point)), exact.offset_of(grid), moved]
                 .map(size)
                 .into_iter()
@@ -161,7 +166,7 @@ fn the_lattice_coefficients_to_18_digits() {
         .unwrap();
         let point = LatticePoint { way: Way::There, origin: [northing, easting], divisor };
         let values: HashMap<_, _> =
-            Engine::new(&edition).digits_at(Place::Lattice(point), 30).into_iter().collect();
+            Engine::new(&edition).digits(Place::Lattice(point), 30).into_iter().collect();
         for (letter, key) in [("m", "c_northing"), ("n", "c_easting")] {
             let ours = &values[format!("{letter}{}", row["k"]).as_str()];
             let [ours, theirs] =

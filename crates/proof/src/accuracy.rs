@@ -1,7 +1,6 @@
 //! How far a reader ends from the truth: the proof, and the sweep that checks it.
 
-use zonetab_tables::worksheet::Query;
-use zonetab_tables::{Axis, Volume};
+use zonetab_tables::{Axis, Query, Volume};
 
 use crate::bounds::Bounds;
 use crate::extra::ExtraTests;

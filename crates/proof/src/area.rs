@@ -5,10 +5,9 @@
 
 use std::ops::RangeInclusive;
 
-use zonetab_geodesy::{Exact, GridPoint};
-use zonetab_tables::edition::Span;
-use zonetab_tables::worksheet::{Direction, Position, Query, Route};
-use zonetab_tables::{Fixed, Volume};
+use zonetab_geodesy::{GridPoint, Unit};
+use zonetab_tables::worksheet::Direction;
+use zonetab_tables::{Fixed, Query, Span, Volume};
 
 /// The size of a service area, and what is asked of the table within it.
 #[derive(Clone, Copy)]
@@ -29,8 +28,8 @@ pub(crate) struct Extent {
     pub(crate) reach_unit: f64,
     /// The most that a reader may be out.
     pub(crate) tolerance_mm: f64,
-    /// How a reader usually goes through the table.
-    pub(crate) route: Route,
+    /// The unit of the table's results.
+    pub(crate) result_unit: Unit,
 }
 
 impl Extent {
@@ -64,8 +63,6 @@ impl Extent {
 
 /// A line across the area, at one x.
 pub(crate) struct Crossing {
-    /// A query for a point of it, whose y is still to be set.
-    pub(crate) query: Query,
     /// The y of the line's middle, as for a point going east.
     pub(crate) middle: Fixed,
     /// How far the line runs to either side.
@@ -86,8 +83,10 @@ pub(crate) enum Across {
 pub(crate) struct Spot {
     pub(crate) x: Fixed,
     pub(crate) across: Across,
+    /// The zone that the point goes to. A table that does not go from zone to zone ignores this.
     pub(crate) direction: Direction,
-    pub(crate) route: Route,
+    /// Whether a transfer table's σ form is asked for, even where the δ form would do.
+    pub(crate) by_sigma_form: bool,
 }
 
 /// The points that one table serves.
@@ -99,8 +98,11 @@ pub(crate) trait ServiceArea: Sync {
     /// The first and last x of a stretch.
     fn ends(&self, stretch: usize) -> (Fixed, Fixed);
 
-    /// The crossing of a stretch on which the point of `query` lies. Its y is not looked at.
-    fn crossing(&self, stretch: usize, query: Query) -> Crossing;
+    /// The line across a stretch at this `x`.
+    fn crossing(&self, stretch: usize, x: Fixed) -> Crossing;
+
+    /// The query for a `spot` of a stretch, which lies at `y` if it goes east.
+    fn query_at(&self, stretch: usize, spot: Spot, y: Fixed) -> Query;
 
     /// The edge of the area's inner part, on the side of `sign`. The report gives the errors within it separately.
     fn inner_edge(&self, sign: i64) -> Across;
@@ -108,31 +110,24 @@ pub(crate) trait ServiceArea: Sync {
     /// The points of a stretch at which a table that the reader looks up changes its value.
     fn steps(&self, stretch: usize) -> Vec<Spot>;
 
-    /// What `query` should give, in the unit of the results.
-    fn answer(&self, query: Query) -> GridPoint;
+    /// What the table should give for a query's `coordinates`, in the unit of the results.
+    fn answer(&self, coordinates: [Fixed; 2], direction: Direction) -> GridPoint;
 }
 
 impl dyn ServiceArea + '_ {
     /// The query for a spot of a stretch, and how far across it comes to lie.
-    pub(crate) fn query(&self, stretch: usize, Spot { x, across, direction, route }: Spot) -> (Query, Fixed) {
-        let asked = Query { position: Position { x, y: Fixed::ZERO }, direction, route };
-        let Crossing { mut query, middle, reach } = self.crossing(stretch, asked);
-        let offset = match across {
+    pub(crate) fn query(&self, stretch: usize, spot: Spot) -> (Query, Fixed) {
+        let Crossing { middle, reach } = self.crossing(stretch, spot.x);
+        let offset = match spot.across {
             Across::Share(share) => Fixed::nearest(share * reach.to_f64(), self.extent().decimals),
             Across::Offset(offset) => offset.min(reach).max(-reach),
         };
-        query.position.y = query.direction.signed(middle + offset);
-        (query, offset)
+        (self.query_at(stretch, spot, middle + offset), offset)
     }
 
     /// The block in which a stretch begins. One around the last row belongs to the last block.
     pub(crate) fn block_of(&self, stretch: usize) -> usize {
         let extent @ Extent { rows, block, .. } = self.extent();
         (((rows.at(stretch) - rows.from()) / block) as usize).min(extent.blocks() - 1)
-    }
-
-    /// The length in metres of the unit of the table's results.
-    pub(crate) fn result_unit(&self) -> Exact {
-        self.volume().edition().result_unit(self.extent().route).metres
     }
 }

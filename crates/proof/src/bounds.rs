@@ -1,8 +1,7 @@
 //! What is proved of a table, as a report gives it.
 
 use serde::Serialize;
-use zonetab_tables::worksheet::Query;
-use zonetab_tables::{Axis, Digits, Fixed};
+use zonetab_tables::{Axis, Digits, Fixed, Query};
 
 use crate::area::ServiceArea;
 use crate::enclosure::interval::Interval;
@@ -100,9 +99,9 @@ impl Bounds {
                 attained_mm: attained.map_or(0.0, |point| mm_at_most(point.size)),
                 bound_mm: attained.and(Some(bound_mm)).filter(|bound| bound.is_finite()),
                 command: attained.map(|point| command(point.query)).unwrap_or_default(),
-                x1: attained.map_or(Fixed::ZERO, |point| point.query.position.x),
+                x1: attained.map_or(Fixed::ZERO, |point| point.query.coordinates()[Axis::X]),
                 query: attained.map(|point| point.query),
-                y1: attained.map_or(Fixed::ZERO, |point| point.query.position.y),
+                y1: attained.map_or(Fixed::ZERO, |point| point.query.coordinates()[Axis::Y]),
             }
         });
         let tolerance_mm = area.extent().tolerance_mm;

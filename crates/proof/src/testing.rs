@@ -86,9 +86,9 @@ pub(crate) fn boxes_hold(
         if !matches!(spot.across, Across::Offset(asked) if asked == offset) {
             continue;
         }
-        let (result, truth) = (area.volume().work(query, |_| {}).unwrap(), area.answer(query));
-        let error =
-            factors[axis] * [result.x.to_f64() - truth.northing, result.y.to_f64() - truth.easting][axis];
+        let ([x, y], truth) =
+            (area.volume().work(query, |_| {}).unwrap(), area.answer(query.coordinates(), spot.direction));
+        let error = factors[axis] * [x.to_f64() - truth.northing, y.to_f64() - truth.easting][axis];
         let Interval { mid, radius } = enclosure.expect("the table serves this point").error;
         prop_assert!(
             (error - mid).abs() <= radius + DIRECT_ERROR,

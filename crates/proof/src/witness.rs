@@ -4,7 +4,7 @@
 
 use rayon::prelude::*;
 use serde::Serialize;
-use zonetab_tables::{Fixed, Place, Role, Site, Table};
+use zonetab_tables::{Fixed, Place, Role, Table};
 
 use crate::given::Given;
 use crate::tidy;
@@ -62,19 +62,9 @@ struct Difference {
     row: usize,
 }
 
-/// Compares each `given` value of `table` with what `derive` gives at its site. `departure` says how much
+/// Compares each `given` value of `table` with what `derive` gives at its place. `departure` says how much
 /// further than its rounding a column may stand, by its key.
 pub(crate) fn compare(
-    table: &Table,
-    given: &Given,
-    derive: impl Fn(Site) -> Values + Sync,
-    departure: impl Fn(&str) -> f64,
-) -> Vec<Agreement> {
-    compare_at(table, given, |place| place.as_site().map(&derive).unwrap_or_default(), departure)
-}
-
-/// The same for a table whose rows stand at any places.
-pub(crate) fn compare_at(
     table: &Table,
     given: &Given,
     derive: impl Fn(Place) -> Values + Sync,

@@ -6,8 +6,8 @@ use std::path::Path;
 use serde::Serialize;
 use zonetab_collate::{Cell, Collation, Doubt, Unplaced, Verdict, qualified};
 use zonetab_io::{Problem, Result, Section};
+use zonetab_tables::Address;
 use zonetab_tables::layout::Plan;
-use zonetab_tables::worksheet::Source;
 use zonetab_tables::{Fixed, Volume};
 
 use crate::pages::{Compositor, Marks, Page, Spot};
@@ -229,7 +229,7 @@ impl Typesetter {
         let figures = Figures {
             title: describe::title(words, edition),
             grid: describe::grid(words, edition),
-            original: edition.original(words.language()),
+            original: edition.book().original(words.language()),
             subject,
             subjects,
             summary: summary(words, collation),
@@ -308,21 +308,25 @@ fn errata(finder: &Finder, volume: &Volume, cells: &[&Cell]) -> Option<Section> 
 
 /// The arguments of a cell's row, with any angle as the page has it.
 fn arguments(volume: &Volume, cell: &Cell) -> String {
-    let Some(Source::Cell { table: index, row, .. }) = cell.source else { return cell.x0_km.clone() };
+    let Some(Address::Cell { table: index, row, .. }) = cell.source else { return cell.x0_km.clone() };
     let table = &volume.tables()[index];
     let key = |column| {
-        in_page_units(volume, Some(Source::Cell { table: index, row, column }), Some(table.cell(row, column)))
+        in_page_units(
+            volume,
+            Some(Address::Cell { table: index, row, column }),
+            Some(table.cell(row, column)),
+        )
     };
     (0..table.key_count()).map(key).collect::<Vec<_>>().join(", ")
 }
 
 /// A cell's value in its page's own unit, which is shorter.
-fn in_page_units(volume: &Volume, source: Option<Source>, value: Option<Fixed>) -> String {
+fn in_page_units(volume: &Volume, source: Option<Address>, value: Option<Fixed>) -> String {
     match (value, source) {
         (None, _) => DASH.into(),
-        (Some(value), Some(Source::Cell { table, column, .. })) => {
+        (Some(value), Some(Address::Cell { table, column, .. })) => {
             let sign = if value.units() < 0 { "−" } else { "" };
-            format!("{sign}{}", volume.tables()[table].columns()[column].spell(value))
+            format!("{sign}{}", volume.tables()[table].columns()[column].format(value))
         }
         (Some(value), _) => minus(value),
     }

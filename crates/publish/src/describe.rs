@@ -1,20 +1,20 @@
 //! What an edition is, in a line.
 
-use zonetab_tables::Edition;
+use zonetab_tables::{Edition, ZoneGeometry};
 
 use crate::{Words, kinds};
 
 /// The edition's title, or else one that describes it.
 pub fn title(words: &Words, edition: &Edition) -> String {
-    match edition.title(words.language()) {
+    match edition.book().title(words.language()) {
         Some(title) => title.to_owned(),
         None => kinds::of(edition).title(words, edition),
     }
 }
 
 /// The title of a volume for zones of some width.
-pub(crate) fn zones_title(words: &Words, edition: &Edition) -> String {
-    words.fill(&format!("title.{}", edition.kind().word()), &[("width", &edition.zone_width())])
+pub(crate) fn zones_title(words: &Words, edition: &Edition, zone: &ZoneGeometry) -> String {
+    words.fill(&format!("title.{}", edition.kind()), &[("width", &zone.width)])
 }
 
 /// The name of the edition's ellipsoid, or else its figures.
@@ -32,13 +32,13 @@ pub fn grid(words: &Words, edition: &Edition) -> String {
 }
 
 /// The same for a volume that serves all zones of some width on an ellipsoid.
-pub(crate) fn zones(words: &Words, edition: &Edition) -> String {
+pub(crate) fn zones(words: &Words, edition: &Edition, zone: &ZoneGeometry) -> String {
     words.fill(
-        if edition.scale_factor() == 1.into() { "grid.line" } else { "grid.scaled" },
+        if zone.scale_factor == 1.into() { "grid.line" } else { "grid.scaled" },
         &[
             ("ellipsoid", &ellipsoid(words, edition)),
-            ("width", &edition.zone_width()),
-            ("scale", &edition.scale_factor()),
+            ("width", &zone.width),
+            ("scale", &zone.scale_factor),
             ("range", &range(words, edition)),
         ],
     )
@@ -47,13 +47,13 @@ pub(crate) fn zones(words: &Words, edition: &Edition) -> String {
 /// The first and last rows of the main table, and its step.
 pub(crate) fn range(words: &Words, edition: &Edition) -> String {
     let (rows, argument) = (edition.rows(), edition.argument());
-    let [from, to, step] = [rows.from(), rows.to(), rows.step()].map(|units| argument.spell(units));
-    words.fill(&format!("grid.{}s", argument.word()), &[("from", &from), ("to", &to), ("step", &step)])
+    let [from, to, step] = [rows.from(), rows.to(), rows.step()].map(|units| argument.format(units));
+    words.fill(&format!("grid.{argument}s"), &[("from", &from), ("to", &to), ("step", &step)])
 }
 
 /// The edition's zones on `earth`, which names its ellipsoid.
-pub(crate) fn zones_name(words: &Words, edition: &Edition, earth: &str) -> String {
-    let (width, scale) = (edition.zone_width(), edition.scale_factor());
+pub(crate) fn zones_name(words: &Words, zone: &ZoneGeometry, earth: &str) -> String {
+    let (width, scale) = (zone.width, zone.scale_factor);
     let key = if scale == 1.into() { "grid_name.zones" } else { "grid_name.scaled" };
     words.fill(key, &[("ellipsoid", &earth), ("width", &width), ("scale", &scale)])
 }

@@ -3,8 +3,7 @@
 use serde::Serialize;
 use zonetab_io::{Problem, Result, Section};
 use zonetab_proof::Worked;
-use zonetab_tables::worksheet::{Direction, Position, Query, Route};
-use zonetab_tables::{Column, Fixed, Role, Table};
+use zonetab_tables::{Column, Fixed, Query, Role, Table};
 
 pub(crate) use crate::kinds::presentation::Material;
 use crate::sections::Holds::{Numbers, Symbols, Text};
@@ -19,22 +18,17 @@ pub(crate) struct Example {
     to: [String; 2],
 }
 
-/// The query that takes `position` east in the usual way.
-pub(crate) fn eastward(position: Position) -> Query {
-    Query { position, direction: Direction::East, route: Route::Usual }
-}
-
 impl Material<'_> {
-    pub(crate) fn work(&self, query: Query) -> Result<Worked> {
+    pub(crate) fn work(&self, query: impl Into<Query>) -> Result<Worked> {
         Worked::new(self.volume, self.plan, query)
             .map_err(|refusal| Problem::new(format!("the volume's example fails: {refusal}")))
     }
 
-    pub(crate) fn example(&self, query: Query) -> Result<Example> {
+    pub(crate) fn example(&self, query: impl Into<Query>) -> Result<Example> {
         let worked = self.work(query)?;
         Ok(Example {
             sheet: steps::table(self.words, self.kind, "", &worked),
-            from: [query.position.x, query.position.y].map(minus),
+            from: worked.query.coordinates().map(minus),
             to: [worked.forward.x2, worked.forward.y2].map(minus),
         })
     }
@@ -51,7 +45,7 @@ impl Material<'_> {
         for column in table.columns() {
             let meaning = match column.role() {
                 Role::Key => continue,
-                Role::Forward => format!("column.forward-{}", self.volume.edition().kind().word()),
+                Role::Forward => format!("column.forward-{}", self.volume.edition().kind()),
                 _ => format!("column.{}", column.key()),
             };
             // The power of ten is that in the column's head.

@@ -13,7 +13,7 @@ pub(crate) struct OriginalTerms(Vec<(String, String)>);
 
 impl OriginalTerms {
     pub(crate) fn of(words: &Words, edition: &Edition) -> Self {
-        let listed = words.tree()["text"]["original_terms"][edition.kind().word()].as_str();
+        let listed = words.tree()["text"]["original_terms"][<&str>::from(edition.kind())].as_str();
         let pairs = listed.filter(|_| edition.is_reconstruction()).unwrap_or_default().split('|');
         let pairs =
             pairs.filter_map(|pair| pair.split_once('→')).map(|(ours, theirs)| (ours.trim(), theirs.trim()));

@@ -34,8 +34,8 @@ pub(crate) fn table(words: &Words, kind: &dyn Presentation, heading: &str, worke
     }
     kind.outcome(words, worked).into_iter().for_each(|line| section.note(line));
     if let Some(back) = &worked.back {
-        let start = worked.query.position;
-        let closure = [back.x2 - start.x, back.y2 - start.y].map(|gap| millimetres(gap.to_f64()));
+        let [x1, y1] = worked.query.coordinates();
+        let closure = [back.x2 - x1, back.y2 - y1].map(|gap| millimetres(gap.to_f64()));
         section.note(pair(words, "worksheet.closure", closure));
     } else if kind.has_way_back() {
         section.note(words.get("worksheet.no_way_back"));

@@ -3,7 +3,7 @@
 use zonetab_geodesy::{Angle, Axes, Exact, Method, Unit};
 use zonetab_io::Section;
 use zonetab_systems::GridSystem;
-use zonetab_tables::{Fixed, unit_label};
+use zonetab_tables::{ColumnUnit, Fixed};
 
 use crate::Words;
 use crate::sections::{self, Holds};
@@ -42,8 +42,14 @@ fn lines(words: &Words, system: &GridSystem) -> [(&'static str, Option<String>);
         }
         Method::Lambert { parallels } => ("system.lambert", Some(parallels.map(angle).join("; "))),
     };
-    let length = |value| format!("{} {}", figure(decimal(value, LENGTH_DECIMALS)), unit_label(given.unit));
-    let unit = format!("1 {} = {} m", unit_label(given.unit), decimal(given.unit.metres, SCALE_DECIMALS));
+    let length = |value| {
+        format!("{} {}", figure(decimal(value, LENGTH_DECIMALS)), ColumnUnit::from(given.unit).symbol())
+    };
+    let unit = format!(
+        "1 {} = {} m",
+        ColumnUnit::from(given.unit).symbol(),
+        decimal(given.unit.metres, SCALE_DECIMALS)
+    );
     let shortened = |number: &str| {
         Fixed::parse(number).map_or_else(|| number.to_owned(), |number| figure(number.trimmed()))
     };

@@ -15,7 +15,7 @@ pub fn form(words: &Words, edition: &Edition, worked: &Worked) -> Form {
 /// The same where the point and the results of `worked` are in the coordinates of the edition's grid.
 #[doc(hidden)]
 pub fn form_in_grid(words: &Words, edition: &Edition, worked: &Worked) -> Form {
-    let [x, y] = [worked.query.position.x, worked.query.position.y].map(minus);
+    let [x, y] = worked.query.coordinates().map(minus);
     let mut given = Section::default();
     given.note(words.fill("zones.given", &[("x", &x), ("y", &y)]));
     given.note(words.get(if worked.mirrored { "zones.steps_in_south" } else { "zones.steps" }));

@@ -2,7 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
-/// One coordinate. It indexes any pair that is "for x and for y".
+/// One of the two coordinates. An `Axis` indexes any pair of values that are for x and for y.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Axis {
     /// The northing.

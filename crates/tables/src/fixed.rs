@@ -33,7 +33,7 @@ const POWERS: [i128; 39] = {
 /// `numerator / denominator` to the nearest integer, for a positive denominator.
 #[inline]
 pub(crate) fn nearest_quotient(numerator: i128, denominator: i128) -> i128 {
-    // It goes up past the half, and at the half from an odd number. A sum says so without a branch,
+    // The quotient goes up past the half, and at the half from an odd number. A sum says so without a branch,
     // which would be mispredicted every other time.
     if let (Ok(numerator), Ok(denominator)) = (i64::try_from(numerator), i64::try_from(denominator)) {
         // A 64-bit division is several times faster, and nearly always enough.
@@ -118,14 +118,14 @@ impl Fixed {
         Self::new(self.units.saturating_abs(), self.decimals)
     }
 
-    /// Rounded, or filled out with zeros, to `decimals` places.
+    /// The value rounded, or filled out with zeros, to `decimals` places.
     #[must_use]
     #[inline]
     pub fn round(self, decimals: u8) -> Self {
         Self::saturating(shifted(self.units.into(), i32::from(decimals) - i32::from(self.decimals)), decimals)
     }
 
-    /// Without trailing zeros.
+    /// The value without trailing zeros.
     #[must_use]
     pub fn trimmed(mut self) -> Self {
         while self.decimals > 0 && self.units % 10 == 0 {
@@ -155,7 +155,6 @@ impl Fixed {
     }
 
     /// `self × part / whole`, rounded once to `decimals` places. `whole` is positive.
-    #[doc(hidden)]
     #[must_use]
     pub fn share(self, part: Self, whole: Self, decimals: u8) -> Self {
         let places = i32::from(decimals) + i32::from(whole.decimals)
@@ -165,7 +164,7 @@ impl Fixed {
         Self::saturating(nearest_quotient(numerator, shifted(whole.units.into(), (-places).max(0))), decimals)
     }
 
-    /// The greatest whole number that is not above it.
+    /// The greatest whole number that is not above the value.
     pub(crate) fn floor(self) -> i64 {
         match POWERS.get(usize::from(self.decimals)).map(|&power| i64::try_from(power)) {
             Some(Ok(power)) => self.units.div_euclid(power),

@@ -6,64 +6,52 @@
 //! worksheets cannot disagree.
 //!
 //! ```
-//! use zonetab_tables::{Edition, Fixed};
+//! use zonetab_tables::{Design, Edition, Fixed};
 //!
 //! let edition = Edition::parse("name = 'coast'\nzone_width = 3\nnorthing_km = { from = 2000, to = 2400 }")?;
-//! assert_eq!(edition.rows().count(), 201);
-//! assert_eq!(edition.argument().spell(edition.rows().step()), "2");
 //! assert_eq!(edition.data_files(), ["constants", "blocks", "critical"]);
+//! let Design::Transfer(design) = edition.design() else { panic!("the default is a transfer volume") };
+//! assert_eq!((design.rows.count(), design.zone.width), (201, 3.into()));
 //!
 //! // A reader's arithmetic is decimal: m·Δy, to the millimetre.
 //! let (m, dy) = (Fixed::new(-3_161_884, 8), Fixed::new(56_011_101, 3));
 //! assert_eq!(m.times(dy, 3).to_string(), "-1771.006");
 //! # Ok::<(), zonetab_io::Problem>(())
 //! ```
+//!
+//! Each group of modules uses only the groups above it:
+//!
+//! | Modules | Hold |
+//! | --- | --- |
+//! | `fixed`, `minutes`, `span`, `axis`, `argument`, `setting` | Exact numbers, and how an edition file writes them |
+//! | `table` | Columns, cells and critical tables, and how a calculator fills them |
+//! | [`worksheet`], [`layout`] | The parts from which every worksheet and every page is made |
+//! | `kinds` | The five kinds of volume, each with its settings, columns, pages and worksheet |
+//! | [`edition`] | A [`Design`] with the publisher's choices, and the file that holds them |
+//! | `volume` | An edition with its computed tables |
 
-// What all kinds of volume are made of.
 mod argument;
 mod axis;
-mod calculator;
-mod column;
-mod compiler;
-mod critical;
 pub mod edition;
-mod figures;
 mod fixed;
+mod kinds;
 pub mod layout;
-mod place;
-mod query;
+mod minutes;
 mod setting;
-mod sheet;
 mod span;
 mod table;
 mod volume;
+pub mod worksheet;
 
-// The kinds, and the edition file that chooses among them.
-mod file;
-mod kinds;
-
-mod compat;
-
-pub use argument::{Argument, Minutes};
+pub use argument::Argument;
 pub use axis::Axis;
-pub use calculator::{Calculator, Certainty, Digits, Rounded, Undecided};
-pub use column::{Column, ColumnId, Role};
-pub use critical::{Critical, DELTA_RANGE, Entry, Function, SIGMA_RANGE, Side};
 pub use edition::Edition;
-pub use figures::Figures;
 pub use fixed::Fixed;
-#[doc(hidden)]
-pub use kinds::{grids::unit_label, lambert, lattice, projection, sigma, transfer};
-pub use place::{Place, Site};
-pub use table::Table;
+pub use kinds::{Design, Query, ZoneGeometry, lambert, lattice, projection, sigma, transfer};
+pub use minutes::Minutes;
+pub use span::Span;
+pub use table::{
+    Address, Calculator, Certainty, Column, ColumnId, ColumnUnit, Critical, DELTA_RANGE, Digits, Entry,
+    Function, Half, Place, PrintedCells, Role, Rounded, SIGMA_RANGE, Side, Table, TableSet, Undecided,
+};
 pub use volume::{Listing, Volume};
-
-/// What a reader does with the printed digits: the books' worksheets, step by step.
-///
-/// The checks replay [`Volume::work`] itself, so they measure what a reader would really get.
-pub mod worksheet {
-    pub use crate::kinds::sigma::{Auxiliary, SigmaTerms};
-    pub use crate::kinds::transfer::Constants;
-    pub use crate::query::{Direction, Input, Position, Query, Refusal, Route};
-    pub use crate::sheet::{Line, Source, Step};
-}

@@ -4,28 +4,27 @@ use std::fmt;
 use std::ops::RangeInclusive;
 
 use serde::Serialize;
+use strum::VariantArray;
 use zonetab_geodesy::Angle;
 use zonetab_io::{Result, Settings};
 
-use crate::argument::kilometres;
+use crate::argument::{Argument, kilometres};
+use crate::fixed::Fixed;
+use crate::minutes::Minutes;
 use crate::span::Span;
-use crate::{Argument, Edition, Fixed, Minutes};
 
-/// The arguments of an edition's main table, and the length of a block in the same unit.
-pub(crate) struct Rows {
-    pub(crate) span: Span,
-    pub(crate) block: i64,
-}
+/// The most rows that a main table may have.
+pub(crate) const MOST_ROWS: usize = 1_000_000;
 
 /// A setting that belongs to one kind of volume.
 pub(crate) struct Setting {
     pub(crate) key: &'static str,
     pub(crate) value: Value,
-    /// What a drafted file says beside it.
+    /// The comment beside the setting in a drafted file.
     pub(crate) comment: &'static str,
 }
 
-/// A setting's value. It is displayed as TOML.
+/// A setting's value, displayed as TOML.
 #[derive(Serialize)]
 #[serde(untagged)]
 pub(crate) enum Value {
@@ -61,13 +60,18 @@ impl fmt::Display for Value {
     }
 }
 
-/// `read` of the entry `key`, if the table has one.
+/// Reads the entry `key` with `read`, if the table has that entry.
 pub(crate) fn optional<T>(
     table: &Settings,
     key: &str,
     read: impl FnOnce(&Settings) -> Result<T>,
 ) -> Result<Option<T>> {
     table.get(key).map(read).transpose()
+}
+
+/// Reads the word that names one variant of an enum.
+pub(crate) fn choice<T: VariantArray + Copy + Into<&'static str>>(value: &Settings) -> Result<T> {
+    value.choice(&T::VARIANTS.iter().map(|&variant| (variant.into(), variant)).collect::<Vec<_>>())
 }
 
 /// Reads `{ from, to, step }`, each by its own reader, in the units of `argument`.
@@ -97,15 +101,15 @@ pub(crate) fn span(
             .help(format!("choose a step that divides {}, or end at to = {fitting}", shown(to - from))));
     }
     let rows = Span::new(from, to, step);
-    if rows.count() > Edition::MOST_ROWS {
+    if rows.count() > MOST_ROWS {
         return Err(given
-            .refuse(format!("makes {} rows, and the limit is {}", rows.count(), Edition::MOST_ROWS))
+            .refuse(format!("makes {} rows, and the limit is {MOST_ROWS}", rows.count()))
             .help("take a longer step or a shorter range"));
     }
     Ok(rows)
 }
 
-/// A number in `range` with at most `decimals` places, exactly as it is written.
+/// Reads a number in `range` with at most `decimals` places, exactly as it is written.
 pub(crate) fn decimal(value: &Settings, range: RangeInclusive<f64>, decimals: u8) -> Result<Fixed> {
     value.number(range)?;
     let text = value.text()?.trim();
@@ -123,11 +127,12 @@ pub(crate) fn decimal(value: &Settings, range: RangeInclusive<f64>, decimals: u8
         })
 }
 
+/// Reads a whole number in `range`.
 pub(crate) fn whole(value: &Settings, range: RangeInclusive<u32>) -> Result<u32> {
     Ok(decimal(value, (*range.start()).into()..=(*range.end()).into(), 0)?.units() as u32)
 }
 
-/// An angle in whole minutes, from degrees or from text such as `35°20′` or `20′`.
+/// Reads an angle in whole minutes, from degrees or from text such as `35°20′` or `20′`.
 pub(crate) fn minutes(value: &Settings, range: RangeInclusive<i64>) -> Result<i64> {
     let text = value.text()?.trim();
     let bare = text.strip_suffix(['′', '\'', '’']).and_then(|minutes| minutes.parse::<f64>().ok());

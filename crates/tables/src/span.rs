@@ -1,4 +1,4 @@
-//! Evenly spaced arguments.
+//! Evenly spaced whole numbers, such as the keys of a table's rows.
 
 use std::ops::RangeInclusive;
 
@@ -15,12 +15,12 @@ impl Span {
         Self { from, to, step }
     }
 
-    /// The first.
+    /// The first number.
     pub fn from(self) -> i64 {
         self.from
     }
 
-    /// The last.
+    /// The last number.
     pub fn to(self) -> i64 {
         self.to
     }
@@ -30,17 +30,17 @@ impl Span {
         self.step
     }
 
-    /// How many there are.
+    /// How many numbers there are.
     pub fn count(self) -> usize {
         ((self.to - self.from) / self.step) as usize + 1
     }
 
-    /// The one at `index`.
+    /// The number at `index`.
     pub fn at(self, index: usize) -> i64 {
         self.from + index as i64 * self.step
     }
 
-    /// All of them.
+    /// All the numbers, in order.
     pub fn values(self) -> impl Iterator<Item = i64> {
         (self.from..=self.to).step_by(self.step as usize)
     }
@@ -50,6 +50,7 @@ impl Span {
         (((value - self.from as f64) / self.step as f64) as usize).min(self.count().saturating_sub(2))
     }
 
+    /// The numbers at these `indices`.
     pub(crate) fn part(self, indices: &RangeInclusive<usize>) -> Self {
         Self::new(self.at(*indices.start()), self.at(*indices.end()), self.step)
     }

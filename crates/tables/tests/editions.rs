@@ -70,7 +70,7 @@ fn a_name_cannot_lead_out_of_the_output_folder() {
 #[test]
 fn the_defaults_are_the_1980_volumes_but_exact() {
     let (plain, book) = (Edition::parse("name = 'a'").unwrap(), Edition::load("1980").unwrap());
-    assert_eq!(plain, book.with_method(Method::Exact).renamed("a").unwrap());
+    assert_eq!(plain, book.with_method(Method::Exact).unwrap().renamed("a").unwrap());
     assert_eq!((plain.tolerance_mm(), book.tolerance_mm()), (5.5, 7.0));
 }
 
@@ -82,6 +82,6 @@ fn a_draft_reads_back_as_the_edition_without_its_imprint() {
     for edition in Edition::built_in().map(Edition::load).chain([Edition::parse(custom)]) {
         let child = edition.unwrap().renamed("child").unwrap();
         assert_eq!(Edition::parse(&child.draft()).unwrap(), child);
-        assert!(!child.is_reconstruction() && child.publisher("en").is_none());
+        assert!(!child.is_reconstruction() && child.book().publisher("en").is_none());
     }
 }

@@ -166,8 +166,8 @@ impl Delivery {
     /// Compares every cell with `expected`. Also gives the volume as the files have it.
     pub(crate) fn compare(&self, expected: &Volume, extent: Extent) -> Result<(Comparison, Volume)> {
         let file = |stem: &str| self.table(stem).map(|table| (table.place.as_path(), &table.rows));
-        Comparison::read(expected, file, extent, &|edition, sites, columns| {
-            Engine::new(edition).round(sites, columns)
+        Comparison::read(expected, file, extent, &|edition, places, columns| {
+            Engine::new(edition).round(places, columns)
         })
     }
 }

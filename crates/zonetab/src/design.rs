@@ -4,8 +4,8 @@
 use zonetab_engine::Engine;
 use zonetab_proof::{Bounds, Budget, Effort, ErrorSource, Sweep};
 use zonetab_tables::layout::Plan;
-use zonetab_tables::worksheet::Query;
-use zonetab_tables::{Axis, Edition, Volume};
+use zonetab_tables::transfer::MOST_EXTRA_DIGITS;
+use zonetab_tables::{Axis, Edition, Query, Volume};
 
 use crate::check::accuracy::curves;
 use crate::{Job, Progress};
@@ -17,29 +17,26 @@ const SAMPLE: Effort = Effort(20_000);
 const SHARE_LEFT: f64 = 0.9;
 const WIDE_GAP: f64 = 1.5;
 
-/// A step and a number of digits, tried out.
+/// A step and a number of digits that the designer has tried, with what they give.
 #[derive(Debug, Clone)]
-#[non_exhaustive]
-pub struct Design {
-    /// The edition with them.
+pub struct Proposal {
+    /// The edition with that step and those digits.
     pub edition: Edition,
-    /// Whether it meets its tolerance.
+    /// Whether the edition meets its tolerance.
     pub passed: bool,
-    /// No reader's error is larger.
+    /// The proven bound on a reader's error.
     pub worst_mm: f64,
-    /// The pages that its tables fill.
+    /// The pages that the tables fill.
     pub pages: usize,
-    /// If it fails: the largest term of its error budget, with that term's size in millimetres.
-    pub limit: Option<(&'static str, f64)>,
-    /// That term, as a type.
-    pub limit_source: Option<ErrorSource>,
+    /// If the edition fails: the largest term of its error budget, with that term's size in millimetres.
+    pub limit: Option<(ErrorSource, f64)>,
 }
 
 /// A candidate's tables, and how they fare.
 struct Trial {
     volume: Volume,
     sample: Sweep,
-    /// None where a point of the sample has failed already.
+    /// The proof; none where a point of the sample has failed already.
     bounds: Option<Bounds>,
 }
 
@@ -58,33 +55,32 @@ impl Trial {
         self.bounds.as_ref().is_some_and(|bounds| bounds.passed)
     }
 
-    /// Bounds its error, counts its pages and, if it fails, finds what limits it.
-    fn design(self) -> Design {
+    /// Bounds the error, counts the pages and, if the candidate fails, finds what limits it.
+    fn proposal(self) -> Proposal {
         let Self { volume, sample, bounds } = self;
         let (edition, bounds) =
             (volume.edition(), bounds.unwrap_or_else(|| Bounds::of(&volume, &no_command)));
         let largest_term = |curves| {
-            let terms = Budget::measure(&volume, &curves, &sample).terms.into_iter();
+            let terms = Budget::of(&volume, &curves, &sample)?.terms.into_iter();
             let sizes =
                 terms.map(|term| (term.source, term.sigma_form_mm[Axis::X].max(term.sigma_form_mm[Axis::Y])));
             sizes.max_by(|(_, one), (_, other)| one.total_cmp(other))
         };
         let limit = if bounds.passed { None } else { curves(edition).and_then(largest_term) };
-        Design {
+        Proposal {
             passed: bounds.passed,
             worst_mm: bounds.bound_mm().unwrap_or(f64::INFINITY),
             pages: Plan::new(&volume).pages().len(),
-            limit: limit.map(|(source, size)| (source.word(), size)),
-            limit_source: limit.map(|(source, _)| source),
+            limit,
             edition: edition.clone(),
         }
     }
 }
 
 impl Job<'_> {
-    /// The first design with at least `least_digits` extra digits that meets the edition's
+    /// Proposes the first design with at least `least_digits` extra digits that meets the edition's
     /// tolerance or, if none does, the one that comes nearest.
-    pub fn design(&self, least_digits: u8) -> Option<Design> {
+    pub fn design(&self, least_digits: u8) -> Option<Proposal> {
         (self.progress)(Progress::Stage("trying steps and digits"));
         let edition = self.edition.with_tolerance(self.edition.tolerance_mm()).ok()?;
         let mut steps = edition.argument().round_steps().to_vec();
@@ -93,17 +89,17 @@ impl Job<'_> {
         steps.sort_unstable_by(|a, b| b.cmp(a));
         steps.dedup();
         let mut nearest: Option<Trial> = None;
-        for digits in least_digits..=Edition::MOST_EXTRA_DIGITS {
+        for digits in least_digits..=MOST_EXTRA_DIGITS {
             let mut coarser_mm = f64::INFINITY;
             for candidate in steps.iter().filter_map(|&step| edition.redesigned(step, digits)) {
                 let trial = Trial::run(candidate);
                 if trial.passed() {
-                    let design = trial.design();
+                    let design = trial.proposal();
                     // A coarser step saves paper only if the blocks grow with it.
                     let fuller = design.edition.with_full_spreads().map(Trial::run);
                     return fuller
                         .filter(Trial::passed)
-                        .map(Trial::design)
+                        .map(Trial::proposal)
                         .filter(|fuller| fuller.pages < design.pages)
                         .or(Some(design));
                 }
@@ -117,6 +113,6 @@ impl Job<'_> {
                 }
             }
         }
-        nearest.map(Trial::design)
+        nearest.map(Trial::proposal)
     }
 }

@@ -28,7 +28,7 @@ use zonetab_tables::{Edition, Volume};
 
 pub use build::Built;
 pub use check::{Checked, Submission};
-pub use design::Design;
+pub use design::Proposal;
 pub use export::{DataFile, Format, csv_files};
 pub use verify::{FileState, Verification, verify};
 

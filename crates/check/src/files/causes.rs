@@ -151,10 +151,14 @@ fn other_edition(found: &Volume, main: &Findings, recompute: Recompute) -> Optio
         .flat_map(|&row| valued.iter().map(move |&column| table.cell(row, column).units()))
         .collect();
     // Only zones have look-alikes.
-    let sites: Vec<_> = rows.iter().map(|&row| table.place(row).as_site()).collect::<Option<_>>()?;
+    let own_zone = edition.design().zone()?;
+    let places: Vec<_> = rows.iter().map(|&row| table.place(row)).collect();
     let columns: Vec<_> = valued.iter().map(|&column| table.columns()[column]).collect();
     let scored = edition.lookalikes().into_iter().map(|other| {
-        (recompute(&other, &sites, &columns).iter().zip(&sample).filter(|(a, b)| a != b).count(), other)
+        (
+            recompute(&other, &places, &columns).iter().zip(&sample).filter(|(a, b)| a.units != **b).count(),
+            other,
+        )
     });
     let scored: Vec<_> = scored.collect();
     let (misses, other) = scored.iter().min_by_key(|(misses, _)| *misses)?;
@@ -168,13 +172,13 @@ fn other_edition(found: &Volume, main: &Findings, recompute: Recompute) -> Optio
             ellipsoids.push(quoted);
         }
     }
+    let (zone, method) = (other.design().zone()?, other.design().method());
     let settings = [
-        (other.method() != edition.method()).then(|| format!("method = \"{}\"", other.method().word())),
+        method.filter(|_| method != edition.design().method()).map(|method| format!("method = \"{method}\"")),
         (other.ellipsoid() != edition.ellipsoid())
             .then(|| format!("ellipsoid = {}", ellipsoids.join(" or "))),
-        (other.zone_width() != edition.zone_width()).then(|| format!("zone_width = {}", other.zone_width())),
-        (other.scale_factor() != edition.scale_factor())
-            .then(|| format!("scale_factor = {}", other.scale_factor())),
+        (zone.width != own_zone.width).then(|| format!("zone_width = {}", zone.width)),
+        (zone.scale_factor != own_zone.scale_factor).then(|| format!("scale_factor = {}", zone.scale_factor)),
     ];
     let settings: Vec<String> = settings.into_iter().flatten().collect();
     // The other edition's table may have a few slips of its own.

@@ -3,7 +3,7 @@
 use zonetab_geodesy::Angle;
 use zonetab_io::rows::{Body, HEADER_SEARCH, Record, Rows};
 use zonetab_io::{Problem, Result};
-use zonetab_tables::{Column, Fixed, Role, Table};
+use zonetab_tables::{Column, Fixed, Table};
 
 use super::heading::{Heading, TableHeader, headings};
 use super::{Extent, number};
@@ -104,7 +104,7 @@ impl<'a> Delivered<'a> {
     /// Returns a cell's value, in the unit of the CSV files.
     pub(super) fn value(&self, record: &Record, column: usize) -> Option<Fixed> {
         let ((_, heading), text) = (self.headings[column]?, self.text(record, column));
-        let text = text.strip_suffix(self.columns[column].unit()).unwrap_or(text);
+        let text = text.strip_suffix(self.columns[column].unit().symbol()).unwrap_or(text);
         let is_angle = text.contains(['°', ':']);
         let written = if is_angle { angle(text, &self.columns[column]) } else { number(&self.body, text) };
         Some(heading.value(written?))
@@ -128,11 +128,7 @@ impl<'a> Delivered<'a> {
 
 /// An angle as the page has it, such as `35°20′`, in the minutes or seconds that its column's name ends in.
 fn angle(text: &str, column: &Column) -> Option<Fixed> {
-    let per_degree = match column.key().rsplit('_').next()? {
-        "min" if column.role() == Role::Key => 60.0,
-        "s" => 3600.0,
-        _ => return None,
-    };
+    let per_degree = column.unit().per_degree()? as f64;
     // Far finer than any column, and far coarser than the noise of the float.
     const DECIMALS: u8 = 7;
     Some(Fixed::nearest(text.parse::<Angle>().ok()?.degrees() * per_degree, DECIMALS).trimmed())

@@ -3,7 +3,7 @@
 use zonetab_io::rows::{Body, Matcher};
 use zonetab_io::text::narrow;
 use zonetab_io::{Problem, Result};
-use zonetab_tables::{Column, Fixed, Table};
+use zonetab_tables::{Column, ColumnUnit, Fixed, Table};
 
 /// What a heading says of the numbers under it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -109,7 +109,7 @@ pub fn headings(body: &mut Body, columns: &[Column]) -> Result<Vec<Option<(usize
 }
 
 fn unsuited(what: &str, column: &Column) -> Problem {
-    let remedy = match column.unit() {
+    let remedy = match column.unit().symbol() {
         "" => "it has no unit, so give at most a power of ten".to_owned(),
         unit => format!("give `{unit}`, after a power of ten if need be"),
     };
@@ -150,14 +150,18 @@ impl Unit {
         let text = plain_unit(text);
         let (power, unit) =
             split_power(&text).map_or((None, text.as_str()), |(power, unit)| (Some(power), unit));
-        let (unit, own) = (unit.trim_start_matches(['1', '/', '-']), plain_unit(column.unit()));
+        let (unit, own) = (unit.trim_start_matches(['1', '/', '-']), plain_unit(column.unit().symbol()));
         match (own.trim_start_matches('/'), unit) {
             (own, _) if unit.is_empty() || unit == own => Some(Self { power }),
-            ("m", "mm") | ("km", "m") | ("m/km", "mm/km") if !column.unit().starts_with('/') => {
+            ("m", "mm") | ("km", "m") | ("m/km", "mm/km") if !column.unit().symbol().starts_with('/') => {
                 Some(Self { power: Some(power.unwrap_or(0) + 3) })
             }
-            ("", "min" | "′" | "°′") if column.key().ends_with("_min") => Some(Self { power }),
-            ("", "s" | "″" | "°′″") if column.key().ends_with("_s") => Some(Self { power }),
+            ("", "min" | "′" | "°′") if column.unit() == ColumnUnit::AngleInMinutes => {
+                Some(Self { power })
+            }
+            ("", "s" | "″" | "°′″") if column.unit() == ColumnUnit::AngleInSeconds => {
+                Some(Self { power })
+            }
             _ => None,
         }
     }

@@ -11,7 +11,7 @@ use serde::Serialize;
 use zonetab_io::rows::{Body, NamedColumns, Rows};
 use zonetab_io::{Problem, Result};
 use zonetab_proof::Given;
-use zonetab_tables::{Column, Edition, Fixed, Listing, Site, Table, Volume};
+use zonetab_tables::{Column, Edition, Fixed, Listing, Place, Rounded, Table, Volume};
 
 pub use self::causes::{Cause, Hint};
 use self::delivered::Delivered;
@@ -43,7 +43,7 @@ pub struct Comparison {
 }
 
 /// Rounds the values of another edition's columns at some sites, as a calculator does.
-pub type Recompute<'a> = &'a dyn Fn(&Edition, &[Site], &[Column]) -> Vec<i64>;
+pub type Recompute<'a> = &'a dyn Fn(&Edition, &[Place], &[Column]) -> Vec<Rounded>;
 
 /// A data file's rows, with its path for messages.
 pub type File<'a> = (&'a std::path::Path, &'a Rows);

@@ -222,7 +222,8 @@ impl<'a> Scanner<'a> {
             series.members.iter().for_each(|&member| serves[member] = series.table);
         }
         let columns = volume.tables().iter().flat_map(|table| table.columns());
-        let symbols = columns.flat_map(|column| [column.symbol(), column.unit()]).map(read::plain).collect();
+        let symbols =
+            columns.flat_map(|column| [column.symbol(), column.unit().symbol()]).map(read::plain).collect();
         Self {
             sheets: Sheets::of(&contents),
             printed: Printed::of(volume.critical()),

@@ -42,9 +42,10 @@ fn the_pages_figures_restore_to_the_values() {
 fn our_own_pages_and_files_collate_as_identical() {
     let table = BOOK.constants();
     let mut pages = files(&BOOK)["constants"].lines().next().unwrap().to_owned();
-    for rows in BOOK.edition().blocks() {
-        let columns: Vec<_> =
-            (0..13).map(|column| table.figures(column, *rows.start()..rows.end() + 1, 5).cells).collect();
+    for rows in BOOK.transfer().unwrap().design.blocks() {
+        let columns: Vec<_> = (0..13)
+            .map(|column| table.printed_cells(column, *rows.start()..rows.end() + 1, 5).cells)
+            .collect();
         (0..51).for_each(|row| {
             pages +=
                 &format!("\n{}", columns.iter().map(|cells| &cells[row][..]).collect::<Vec<_>>().join(","))

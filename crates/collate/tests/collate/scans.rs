@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
 
 use zonetab_collate::{Cell, Collation, Hint, Reason, Verdict};
-use zonetab_tables::worksheet::Source;
+use zonetab_tables::Address;
 
 use crate::{BOOK, TRANSCRIPTION, files, number};
 
@@ -30,7 +30,7 @@ fn differences(collation: &Collation) -> Vec<&Cell> {
 
 /// The figures of some `columns` and `rows` of Table I as they are printed, line by line.
 fn page(columns: [usize; 7], rows: Range<usize>) -> Vec<Vec<String>> {
-    let columns = columns.map(|column| BOOK.constants().figures(column, rows.clone(), 5).cells);
+    let columns = columns.map(|column| BOOK.constants().printed_cells(column, rows.clone(), 5).cells);
     (0..rows.len()).map(|line| columns.iter().map(|cells| cells[line].clone()).collect()).collect()
 }
 
@@ -210,7 +210,7 @@ fn no_damage_puts_a_figure_in_a_wrong_cell() {
                     7 => *cell = "wm".into(),
                     _ => {}
                 }
-                let source = |column| Source::Cell { table: 0, row, column };
+                let source = |column| Address::Cell { table: 0, row, column };
                 truth.push(columns.map(source).into_iter().zip(line.clone()).collect::<HashMap<_, _>>());
                 all += &text(&[line]);
             }

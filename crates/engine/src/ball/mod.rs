@@ -106,17 +106,21 @@ impl Ball {
         &self.midpoint
     }
 
+    pub(crate) fn radius(&self) -> f64 {
+        self.radius
+    }
+
     /// The midpoint as a float: an estimate, from which nothing is proved.
     pub(crate) fn estimate(&self) -> f64 {
         self.midpoint.to_f64()
     }
 
-    /// No number in it is larger in size.
+    /// An upper bound of the absolute value.
     pub(crate) fn greatest_size(&self) -> f64 {
         above(self.size + self.radius)
     }
 
-    /// No number in it is smaller in size. It is zero if the ball may hold zero.
+    /// A lower bound of the absolute value, which is zero if the ball may hold zero.
     pub(crate) fn least_size(&self) -> f64 {
         below(below(self.size) - self.radius)
     }

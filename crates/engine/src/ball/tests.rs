@@ -10,10 +10,6 @@ impl Ball {
     pub(crate) fn holds(&self, value: &Float) -> bool {
         Float::with_val(value.prec(), value - &self.midpoint).abs() <= self.radius
     }
-
-    pub(crate) fn radius(&self) -> f64 {
-        self.radius
-    }
 }
 
 /// A ball of `bits`, and one of its numbers at four times that. The ends are tried most.

@@ -7,13 +7,16 @@
 //! p′ = s₁p²        q′ = (s₁ − s₂)pq        sᵢ′ = p·dsᵢ/dw        cₖ₊₁ = qₖ/(k + 1)
 //! ```
 //!
-//! Each order follows from those before it by a finite sum, so there is no tail to bound.
+//! Each order follows from those before it by a finite sum, so there is no tail to bound, and every ball
+//! encloses the true coefficient wherever both grids reach. D and s are those of [`conformal`](crate::conformal),
+//! with the index 1 for the source grid and 2 for the target.
 
 use zonetab_tables::lattice::{HIGHEST_DEGREE, LatticePoint, SeriesValues};
 
-use super::{Formulas, Grid, Values};
 use crate::ball::ComplexBall;
 use crate::conformal::ConformalGrid;
+use crate::context::Values;
+use crate::earth::Earth;
 
 /// The first coefficients of a power series in u.
 type Series = Vec<ComplexBall>;
@@ -43,35 +46,29 @@ fn slope_of_s(grid: &ConformalGrid, s: &[ComplexBall]) -> Series {
     product(&one_minus(square), &w_squared).into_iter().map(|term| term / &earth.one_minus_e2).collect()
 }
 
-impl Formulas for LatticePoint {
-    fn printed(&self, grid: &Grid) -> Values {
-        let (earth, [source, target]) = (&grid.earth, self.way.ends(&grid.systems));
-        let [x0, y0] = self.origin.map(|coordinate| earth.whole(coordinate));
-        let location = source.inverse(&ComplexBall { re: x0.clone(), im: y0.clone() });
-        let (here, there) = (source.forward(&location), target.forward(&location));
+/// Computes the coefficients around a lattice `point`. `grids` are those of the edition's `from` and `to`.
+pub(super) fn series(earth: &Earth, grids: &[ConformalGrid; 2], point: LatticePoint) -> Values {
+    let [source, target] = point.way.ends(grids);
+    let [x0, y0] = point.origin.map(|coordinate| earth.whole(coordinate));
+    let location = source.inverse(&ComplexBall { re: x0.clone(), im: y0.clone() });
+    let (here, there) = (source.forward(&location), target.forward(&location));
 
-        let mut p = vec![here.slope.recip() * self.divisor];
-        let mut q = vec![&p[0] * &there.slope];
-        let (mut s1, mut s2) = (vec![here.s], vec![there.s]);
-        for order in 1..HIGHEST_DEGREE {
-            let gap: Series = s1.iter().zip(&s2).map(|(own, other)| own - other).collect();
-            let factors =
-                [product(&s1, &p), product(&gap, &q), slope_of_s(source, &s1), slope_of_s(target, &s2)];
-            // Each slope is p times one of these, and its last known term gives the next of the series.
-            let next_terms = factors.map(|factor| product(&factor, &p)[order - 1].clone() / order as i64);
-            for (series, term) in [&mut p, &mut q, &mut s1, &mut s2].into_iter().zip(next_terms) {
-                series.push(term);
-            }
+    let mut p = vec![here.slope.recip() * point.divisor];
+    let mut q = vec![&p[0] * &there.slope];
+    let (mut s1, mut s2) = (vec![here.s], vec![there.s]);
+    for order in 1..HIGHEST_DEGREE {
+        let gap: Series = s1.iter().zip(&s2).map(|(own, other)| own - other).collect();
+        let factors = [product(&s1, &p), product(&gap, &q), slope_of_s(source, &s1), slope_of_s(target, &s2)];
+        // Each slope is p times one of these, and its last known term gives the next of the series.
+        let next_terms = factors.map(|factor| product(&factor, &p)[order - 1].clone() / order as i64);
+        for (series, term) in [&mut p, &mut q, &mut s1, &mut s2].into_iter().zip(next_terms) {
+            series.push(term);
         }
-        let coefficients = std::array::from_fn(|degree| {
-            let ComplexBall { re, im } =
-                if degree == 0 { there.z.clone() } else { q[degree - 1].clone() / degree as i64 };
-            [re, im]
-        });
-        SeriesValues::new([x0, y0], coefficients).into_list()
     }
-
-    fn unprinted(&self, _: &Grid) -> Values {
-        Values::new()
-    }
+    let coefficients = std::array::from_fn(|degree| {
+        let ComplexBall { re, im } =
+            if degree == 0 { there.z.clone() } else { q[degree - 1].clone() / degree as i64 };
+        [re, im]
+    });
+    SeriesValues::new([x0, y0], coefficients).into_list()
 }

@@ -1,50 +1,43 @@
 //! The transfer constants at a point of the boundary meridian, by each of the three methods.
 //!
-//! Going east, x₂ − iy₂ = x₀ + iy₀ + Σ (mₖ + inₖ)Δyᵏ⁺¹ for k = 0 … 3. B₀ is the point's latitude,
+//! Source: the exact method is derived in `docs/mathematics.md`; the other two are formulas (3) and (3)′ of
+//! the 1980 volume.
+//!
+//! Symbols: going east, x₂ − iy₂ = x₀ + iy₀ + Σ (mₖ + inₖ)Δyᵏ⁺¹ for k = 0 … 3. B₀ is the point's latitude,
 //! γ₀ the convergence there, and l₀ its longitude from either central meridian. The other symbols are
 //! those of [`earth`](crate::earth).
+//!
+//! Domain: zones up to 6° wide, from the equator to the pole. Accuracy: every ball encloses the true value of
+//! its method's formula. The check of a volume measures how far that formula is from the projection.
 
 use zonetab_tables::Fixed;
-use zonetab_tables::edition::Method;
-use zonetab_tables::transfer::BoundaryValues;
+use zonetab_tables::transfer::{BoundaryValues, Method};
 
-use super::{Formulas, Grid, Values};
 use crate::ball::{Ball, ComplexBall};
+use crate::context::Values;
 use crate::earth::{Curvature, Earth, Monomial};
-use crate::locate::Point;
+use crate::locate::{Meridian, Point};
 
 /// (mₖ, nₖ) for k = 0 … 3.
 type Pairs = [(Ball, Ball); 4];
 
-/// The point of the boundary meridian with the northing x₀, in metres.
-pub(super) struct BoundaryPoint {
-    pub(super) x0: Fixed,
+/// Computes the constants at the point of the `boundary` meridian with the northing `x0`, in metres.
+pub(super) fn constants(earth: &Earth, boundary: &Meridian, method: Method, x0: Fixed) -> Values {
+    let point = earth.on_meridian(&earth.decimal(x0), boundary);
+    let curvature = || earth.curvature(&earth.sine_of_latitude(&point));
+    let pairs = match method {
+        Method::Exact => exact(earth, &point),
+        Method::Formula1980 => formula_1980(&curvature(), &point),
+        Method::Hristow => hristow(&curvature(), &boundary.radians),
+    };
+    BoundaryValues::new(point.z.im, pairs).into_list()
 }
 
-impl BoundaryPoint {
-    fn locate(&self, grid: &Grid) -> Point {
-        grid.earth.on_meridian(&grid.earth.decimal(self.x0), &grid.boundary)
-    }
-}
-
-impl Formulas for BoundaryPoint {
-    fn printed(&self, grid: &Grid) -> Values {
-        let (earth, point) = (&grid.earth, self.locate(grid));
-        let curvature = || earth.curvature(&earth.sine_of_latitude(&point));
-        let pairs = match grid.method {
-            Method::Exact => exact(earth, &point),
-            Method::Formula1980 => formula_1980(&curvature(), &point),
-            Method::Hristow => hristow(&curvature(), &grid.boundary.radians),
-            other => unreachable!("the engine has no formulas for the method {}", other.word()),
-        };
-        BoundaryValues::new(point.z.im, pairs).into_list()
-    }
-
-    fn unprinted(&self, grid: &Grid) -> Values {
-        let (earth, point) = (&grid.earth, self.locate(grid));
-        let b0 = earth.curvature(&earth.sine_of_latitude(&point)).t.atan();
-        vec![("b0_degrees", earth.degrees(b0)), ("gamma0_degrees", earth.degrees(point.convergence()))]
-    }
+/// Computes B₀ and γ₀, in degrees, at the point of the `boundary` meridian with the northing `x0`.
+pub(super) fn angles(earth: &Earth, boundary: &Meridian, x0: Fixed) -> Values {
+    let point = earth.on_meridian(&earth.decimal(x0), boundary);
+    let b0 = earth.curvature(&earth.sine_of_latitude(&point)).t.atan();
+    vec![("b0_degrees", earth.degrees(b0)), ("gamma0_degrees", earth.degrees(point.convergence()))]
 }
 
 /// The Taylor coefficients of the zone-to-zone map.
@@ -80,7 +73,7 @@ fn exact(earth: &Earth, point: &Point) -> Pairs {
 }
 
 /// Formula (3) of the 1980 volume, with R³, y₀³ and the sign of m₃ as its printed table has them.
-/// Its A, C and D keep their letters.
+/// The volume's A, C and D keep their letters.
 fn formula_1980(here: &Curvature, point: &Point) -> Pairs {
     // cos kγ₀ + i sin kγ₀.
     let once = point.turn();

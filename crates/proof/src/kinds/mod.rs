@@ -7,9 +7,7 @@ mod sigma;
 mod transfer;
 
 use zonetab_geodesy::GridPoint;
-use zonetab_tables::edition::EachKind;
-use zonetab_tables::worksheet::Query;
-use zonetab_tables::{Edition, Volume};
+use zonetab_tables::{Design, Edition, Query, Volume};
 
 pub use self::sigma::auxiliary_point;
 pub use self::transfer::budget::{Budget, ErrorSource, Term};
@@ -24,17 +22,14 @@ use crate::witness::Agreement;
 /// What a kind of volume must provide to be checked. No method has a default, so that a new kind
 /// cannot pass by another's tests.
 pub(crate) trait Checks {
-    /// What `query` should give, by direct projection.
-    fn answer(&self, truth: &Truth, query: Query) -> GridPoint;
-
     /// The printed values that were `given` against those that the direct projection gives.
     fn witness(&self, volume: &Volume, given: &Given) -> Vec<Agreement>;
 
     /// The area that its main table serves, which is swept and proved.
-    fn main_table<'a>(&self, volume: &'a Volume) -> Box<dyn Provable + 'a>;
+    fn main_table<'a>(&'a self, volume: &'a Volume) -> Box<dyn Provable + 'a>;
 
     /// That of Table II, if a reader can use it by itself.
-    fn second_table<'a>(&self, volume: &'a Volume) -> Option<Box<dyn Provable + 'a>>;
+    fn second_table<'a>(&'a self, volume: &'a Volume) -> Option<Box<dyn Provable + 'a>>;
 
     /// The tests that are its own, as far as what was `given` allows them.
     fn extra_tests(&self, volume: &Volume, given: &Given) -> ExtraTests;
@@ -43,19 +38,34 @@ pub(crate) trait Checks {
     fn budget(&self, volume: &Volume, curves: &Curves, sweep: &Sweep) -> Option<Budget>;
 }
 
-/// The one dispatch.
-pub(crate) fn of(edition: &Edition) -> &'static dyn Checks {
-    let all: EachKind<&dyn Checks> = EachKind {
-        transfer: &transfer::Transfer,
-        sigma: &sigma::Sigma,
-        projection: &projection::Projection,
-        lambert: &lambert::Lambert,
-        lattice: &lattice::LatticeChecks,
-    };
-    all.of(edition.kind())
+/// The checks of an edition's kind, which are implemented on that kind's own settings.
+pub(crate) fn of(edition: &Edition) -> &dyn Checks {
+    match edition.design() {
+        Design::Transfer(design) => design,
+        Design::Sigma(design) => design,
+        Design::Projection(design) => design,
+        Design::Lambert(design) => design,
+        Design::Lattice(design) => design,
+    }
 }
 
-/// What `query` should give, within 10 nm.
-pub fn exact(edition: &Edition, query: Query) -> GridPoint {
-    of(edition).answer(&Truth::new(edition), query)
+/// What `query` should give, by direct projection and within 10 nm, if it is for this kind of volume.
+pub fn exact(edition: &Edition, query: Query) -> Option<GridPoint> {
+    let point = query.coordinates();
+    Some(match (edition.design(), query) {
+        (Design::Transfer(design), Query::Transfer(query)) => {
+            Truth::new(&design.zone).transfer(point, query.direction)
+        }
+        (Design::Sigma(design), Query::Sigma(query)) => {
+            Truth::new(&design.zone).transfer(point, query.direction)
+        }
+        (Design::Projection(design), Query::Projection(_)) => {
+            projection::project(&design.zone.projection(), point)
+        }
+        (Design::Lambert(design), Query::Lambert(query)) => {
+            lambert::Direct::of(design).answer(point, query.surface)
+        }
+        (Design::Lattice(design), Query::Lattice(query)) => lattice::transfer(design.grids(query.way), point),
+        _ => return None,
+    })
 }

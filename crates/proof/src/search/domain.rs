@@ -4,7 +4,8 @@
 //! A point is two whole numbers, *along* the table and *across* it, counted in the last place of the
 //! input. Errors are the worksheet minus the truth, in metres, or all with the opposite sign.
 
-use zonetab_tables::worksheet::Query;
+use zonetab_tables::Fixed;
+use zonetab_tables::worksheet::Direction;
 
 use crate::area::Spot;
 use crate::enclosure::interval::Interval;
@@ -77,5 +78,5 @@ pub(crate) trait Domain: Sync {
 
     /// Encloses the true x and y for any query that the table serves, in the unit of the results. The
     /// sweep's points come here too, so this must hold on both sides of the symmetry.
-    fn truth(&self, query: Query) -> [Interval; 2];
+    fn truth(&self, coordinates: [Fixed; 2], direction: Direction) -> [Interval; 2];
 }

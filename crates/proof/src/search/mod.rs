@@ -12,8 +12,7 @@ pub(crate) mod smooth;
 use fastrand::Rng;
 use rayon::prelude::*;
 use zonetab_geodesy::Exact;
-use zonetab_tables::Axis;
-use zonetab_tables::worksheet::Query;
+use zonetab_tables::{Axis, Query};
 
 use self::domain::{Domain, Part, Piece, Strip};
 use crate::area::{ServiceArea, Spot};
@@ -100,7 +99,7 @@ impl<D: Domain> Searchable for D {
         spot: Spot,
     ) -> Option<Attained> {
         let (query, _) = area.query(stretch, spot);
-        let error = error_at(area, query, axis, self.truth(query))?;
+        let error = error_at(area, query, axis, self.truth(query.coordinates(), spot.direction))?;
         Some(Attained { size: error.least_size(), stretch, spot, query })
     }
 }
@@ -108,8 +107,8 @@ impl<D: Domain> Searchable for D {
 /// The real worksheet's result minus the `truth`, in metres, unless it refuses the point.
 fn error_at(area: &dyn ServiceArea, query: Query, axis: Axis, truth: [Interval; 2]) -> Option<Interval> {
     let result = area.volume().result(query).ok()?;
-    let error = Interval::decimal([result.x, result.y][axis]) - truth[axis];
-    let unit = area.result_unit();
+    let error = Interval::decimal(result[axis]) - truth[axis];
+    let unit = area.extent().result_unit.metres;
     Some(if unit == Exact::ONE { error } else { error * Interval::fraction(unit) })
 }
 
@@ -188,7 +187,9 @@ impl<D: Domain> Descent<'_, D> {
     /// Works a point through the real worksheet, and gives a bound of its error.
     fn attempt(&mut self, spot: Spot) -> f64 {
         let (query, _) = self.area.query(self.part.stretch, spot);
-        let Some(error) = error_at(self.area, query, self.axis, self.domain.truth(query)) else {
+        let Some(error) =
+            error_at(self.area, query, self.axis, self.domain.truth(query.coordinates(), spot.direction))
+        else {
             return f64::INFINITY;
         };
         let size = error.least_size();

@@ -1,6 +1,6 @@
 //! Pieces in which every rounding is simply taken at its worst.
 
-use zonetab_tables::worksheet::{Direction, Route};
+use zonetab_tables::worksheet::Direction;
 use zonetab_tables::{Axis, Fixed};
 
 use super::domain::{Piece, Strip};
@@ -87,7 +87,7 @@ impl Piece for SmoothPiece {
             x: origin + Fixed::new(along, decimals),
             across: Across::Offset(Fixed::new(across, decimals)),
             direction: Direction::East,
-            route: Route::Usual,
+            by_sigma_form: false,
         }
     }
 }

@@ -9,8 +9,7 @@ mod tally;
 use fastrand::Rng;
 use rayon::prelude::*;
 use serde::Serialize;
-use zonetab_tables::worksheet::Query;
-use zonetab_tables::{Axis, Fixed};
+use zonetab_tables::{Axis, Fixed, Query};
 
 use self::probes::{Probe, Prober};
 use self::tally::Tally;
@@ -131,12 +130,11 @@ impl Sweep {
         command: &dyn Fn(Query) -> String,
     ) -> Self {
         let (prober, volume) = (Prober::new(area), area.volume());
-        let mm_per_unit = 1000.0 * area.result_unit().to_f64();
+        let mm_per_unit = 1000.0 * area.extent().result_unit.metres.to_f64();
         let take = |tally: &mut Tally, probe: Probe, random: bool| {
-            let errors_mm = volume.result(probe.query).ok().map(|result| {
-                let exact = area.answer(probe.query);
-                [result.x.to_f64() - exact.northing, result.y.to_f64() - exact.easting]
-                    .map(|units| units * mm_per_unit)
+            let errors_mm = volume.result(probe.query).ok().map(|[x, y]| {
+                let exact = area.answer(probe.query.coordinates(), probe.spot.direction);
+                [x.to_f64() - exact.northing, y.to_f64() - exact.easting].map(|units| units * mm_per_unit)
             });
             if let Some((errors_mm, proved)) = errors_mm.zip(proved) {
                 let bounds = proved.bounds[probe.stretch];
@@ -169,12 +167,8 @@ impl Sweep {
         let largest = Axis::BOTH.map(|axis| tally.largest(axis));
         let [worst_x, worst_y] = largest.map(|largest| {
             let (error, Probe { query, .. }) = largest?;
-            Some(Worst {
-                x1: query.position.x,
-                y1: query.position.y,
-                error_mm: tidy(error),
-                command: command(query),
-            })
+            let [x1, y1] = query.coordinates();
+            Some(Worst { x1, y1, error_mm: tidy(error), command: command(query) })
         });
         let size = |found: Option<f64>| found.map_or(0.0, f64::abs);
         let [max_x, max_y] = largest.map(|largest| size(largest.map(|(error, _)| error)));

@@ -1,8 +1,8 @@
 //! Where a sweep looks: anywhere at random, and wherever a table is most likely to fail.
 
 use fastrand::Rng;
-use zonetab_tables::Fixed;
-use zonetab_tables::worksheet::{Direction, Query};
+use zonetab_tables::worksheet::Direction;
+use zonetab_tables::{Fixed, Query};
 
 use crate::area::{Across, Extent, ServiceArea, Spot};
 
@@ -50,7 +50,7 @@ impl<'a> Prober<'a> {
         let x = from + Fixed::nearest((to - from).to_f64() * random.f64(), self.extent.decimals);
         let (across, direction) =
             (Across::Share(2.0 * random.f64() - 1.0), BOTH_WAYS[usize::from(random.bool())]);
-        self.probe(stretch, Spot { x, across, direction, route: self.extent.route })
+        self.probe(stretch, Spot { x, across, direction, by_sigma_form: false })
     }
 
     /// Both ends of a stretch, one each way, at the edges of the reach and of its inner part; and both
@@ -60,7 +60,7 @@ impl<'a> Prober<'a> {
         for (x, direction) in [from, to].into_iter().zip(BOTH_WAYS) {
             for sign in [1, -1] {
                 for across in [Across::Share(sign as f64), self.area.inner_edge(sign)] {
-                    take(self.probe(stretch, Spot { x, across, direction, route: self.extent.route }));
+                    take(self.probe(stretch, Spot { x, across, direction, by_sigma_form: false }));
                 }
             }
         }

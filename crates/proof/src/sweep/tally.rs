@@ -2,7 +2,6 @@
 //! account.
 
 use zonetab_tables::Axis;
-use zonetab_tables::worksheet::Route;
 
 use super::probes::Probe;
 
@@ -74,7 +73,7 @@ impl Tally {
             let size = error.abs();
             raise(&mut self.blocks[probe.block][axis], (error, *probe));
             *patch = patch.max(size);
-            if probe.across.abs() <= 0.5 && probe.query.route != Route::Sigma {
+            if probe.across.abs() <= 0.5 && !probe.spot.by_sigma_form {
                 self.inner[axis] = self.inner[axis].max(size);
             }
             if random {

@@ -7,33 +7,25 @@ use std::f64::consts::TAU;
 
 use libm::sincos;
 use num_complex::Complex64;
-use zonetab_geodesy::{Grid, GridPoint, Projection};
-use zonetab_tables::Edition;
-use zonetab_tables::worksheet::Query;
+use zonetab_geodesy::{GridPoint, Projection};
+use zonetab_tables::worksheet::Direction;
+use zonetab_tables::{Fixed, ZoneGeometry};
 
-/// An edition's direct projection.
+/// The direct projection of a grid's Gauss–Krüger zones.
 pub(crate) struct Truth {
-    pub(crate) edition: Edition,
-    pub(crate) projection: Projection,
+    projection: Projection,
     zone_width: f64,
-    /// The grids of the coordinate systems that the edition names.
-    pub(crate) grids: Vec<Grid>,
 }
 
 impl Truth {
-    pub(crate) fn new(edition: &Edition) -> Self {
-        Self {
-            edition: edition.clone(),
-            projection: edition.projection(),
-            zone_width: edition.zone_width().to_f64(),
-            grids: edition.systems().iter().map(|system| system.grid().clone()).collect(),
-        }
+    pub(crate) fn new(zone: &ZoneGeometry) -> Self {
+        Self { projection: zone.projection(), zone_width: zone.width.to_f64() }
     }
 
-    /// The point of `query` in the zone that it is to go to.
-    pub(crate) fn transfer(&self, query: Query) -> GridPoint {
-        let point = GridPoint { northing: query.position.x.to_f64(), easting: query.position.y.to_f64() };
-        self.projection.transfer(point, query.direction.signed(self.zone_width))
+    /// A point in the next zone in `direction`.
+    pub(crate) fn transfer(&self, [x, y]: [Fixed; 2], direction: Direction) -> GridPoint {
+        let point = GridPoint { northing: x.to_f64(), easting: y.to_f64() };
+        self.projection.transfer(point, direction.signed(self.zone_width))
     }
 
     /// A point in the zone to the east.

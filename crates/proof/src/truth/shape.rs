@@ -6,7 +6,7 @@
 //! meridian arc, continued off the meridian.
 
 use zonetab_geodesy::Ellipsoid;
-use zonetab_tables::Edition;
+use zonetab_tables::ZoneGeometry;
 
 use crate::enclosure::interval::Interval;
 use crate::enclosure::series::Series;
@@ -21,11 +21,11 @@ pub(crate) struct Shape {
 }
 
 impl Shape {
-    pub(crate) fn of(edition: &Edition) -> Self {
-        Self::new(edition.ellipsoid(), Interval::decimal(edition.scale_factor()))
+    pub(crate) fn of(zone: &ZoneGeometry) -> Self {
+        Self::new(&zone.ellipsoid, Interval::decimal(zone.scale_factor))
     }
 
-    pub(super) fn new(ellipsoid: &Ellipsoid, scale: Interval) -> Self {
+    pub(crate) fn new(ellipsoid: &Ellipsoid, scale: Interval) -> Self {
         // Rust reads a decimal to the nearest float.
         let decimal = |text: &str| Interval::nearest(text.parse().unwrap_or(f64::NAN));
         let (axis, inverse_flattening) = ellipsoid.decimals();

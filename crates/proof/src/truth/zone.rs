@@ -8,7 +8,7 @@
 //! their radii under 1 µm and 10 µm. Further out the radius grows, but the enclosure stays true.
 
 use num_complex::Complex64;
-use zonetab_tables::Edition;
+use zonetab_tables::ZoneGeometry;
 use zonetab_tables::worksheet::Direction;
 
 use super::shape::Shape;
@@ -79,8 +79,8 @@ pub(crate) struct ZoneMap {
 
 impl ZoneMap {
     /// Solves the map from the equator to the northing `highest`, in metres.
-    pub(crate) fn new(edition: &Edition, highest: f64) -> Self {
-        let (shape, width) = (Shape::of(edition), Interval::decimal(edition.zone_width()).to_radians());
+    pub(crate) fn new(zone: &ZoneGeometry, highest: f64) -> Self {
+        let (shape, width) = (Shape::of(zone), Interval::decimal(zone.width).to_radians());
         // The first zone's origin lies on the equator, a zone's width west in the second.
         let (flow, origin) = (ByIsometric(shape), [Disc::ZERO, Disc::ONE, Disc::ONE, Disc::ZERO]);
         let mut westwards = Chart::new(&flow, Complex64::ZERO, origin);
@@ -152,8 +152,8 @@ impl ZoneProjection {
     pub(crate) const BAND: f64 = 0.5;
 
     /// Solves the projection north to the latitude `highest` and east to the longitude `widest`, in degrees.
-    pub(crate) fn new(edition: &Edition, highest: f64, widest: f64) -> Self {
-        let shape = Shape::of(edition);
+    pub(crate) fn new(zone: &ZoneGeometry, highest: f64, widest: f64) -> Self {
+        let shape = Shape::of(zone);
         let (northwards, sideways) = (ByLatitude(shape), ByIsometric(shape));
         let equator = Chart::new(
             &northwards,

@@ -38,8 +38,8 @@ impl Typesetter {
         let figures = Figures {
             title: describe::title(words, edition),
             grid: describe::grid(words, edition),
-            publisher: edition.publisher(words.language()),
-            imprint: edition.imprint(words.language()),
+            publisher: edition.book().publisher(words.language()),
+            imprint: edition.book().imprint(words.language()),
             is_reconstruction: edition.is_reconstruction(),
             spine: leaves as f64 * cover.leaf_mm,
         };

@@ -15,7 +15,7 @@ use crate::{Words, describe};
 pub(super) struct Figures<'a> {
     /// The key to the kind's own words.
     kind: Kind,
-    method: Method,
+    method: Option<Method>,
     title: String,
     /// The ellipsoid, zones and range in one line.
     grid: String,
@@ -33,11 +33,11 @@ pub(super) struct Figures<'a> {
     major_semiaxis: String,
     inverse_flattening: String,
     /// On the central meridian.
-    scale: String,
+    scale: Option<String>,
     /// Of a zone, in degrees.
-    width: String,
+    width: Option<String>,
     #[serde(rename = "l0")]
-    half_width: String,
+    half_width: Option<String>,
     /// The first and the last row's argument, and the step between rows.
     from: String,
     to: String,
@@ -71,25 +71,25 @@ impl<'a> Figures<'a> {
         let terms = OriginalTerms::of(words, edition);
         Ok(Self {
             kind: edition.kind(),
-            method: edition.method(),
+            method: edition.design().method(),
             title: describe::title(words, edition),
             grid: describe::grid(words, edition),
-            publisher: edition.publisher(language),
-            imprint: edition.imprint(language),
-            original: edition.original(language),
-            date: edition.date().map(|day| date(words, day)),
-            keeps_page_numbers: edition.first_table_page().is_some(),
+            publisher: edition.book().publisher(language),
+            imprint: edition.book().imprint(language),
+            original: edition.book().original(language),
+            date: edition.book().date().map(|day| date(words, day)),
+            keeps_page_numbers: edition.book().first_table_page().is_some(),
             signature: edition.print().page_multiple(),
             ellipsoid: describe::ellipsoid(words, edition),
             major_semiaxis: major_semiaxis.to_string(),
             inverse_flattening: inverse_flattening.to_string(),
-            scale: edition.scale_factor().to_string(),
-            width: edition.zone_width().to_string(),
-            half_width: (edition.zone_width().to_f64() / 2.0).to_string(),
-            from: argument.spell(rows.from()),
-            to: argument.spell(rows.to()),
-            step: argument.spell(rows.step()),
-            block: argument.spell(edition.block_length()),
+            scale: edition.design().zone().map(|zone| zone.scale_factor.to_string()),
+            width: edition.design().zone().map(|zone| zone.width.to_string()),
+            half_width: edition.design().zone().map(|zone| (zone.width.to_f64() / 2.0).to_string()),
+            from: argument.format(rows.from()),
+            to: argument.format(rows.to()),
+            step: argument.format(rows.step()),
+            block: argument.format(edition.block_length()),
             rows: count(rows.count()),
             cells: count(report.comparison.files().map(|file| file.checked).sum::<usize>()),
             digits: digits(words, proof.cells.as_ref()),
@@ -98,7 +98,7 @@ impl<'a> Figures<'a> {
             map: Model::of(&plots::error_map(words, edition, material.sweep, kind.reach()))?
                 .in_terms_of(&terms),
             how_to: Model::of(&kind.how_to(material)?)?.in_terms_of(&terms),
-            shortened: !edition.has_full_figures(),
+            shortened: !edition.print().has_full_figures(),
             has_way_back: kind.has_way_back(),
             own: kind.explanation(material)?.in_terms_of(&terms),
         })

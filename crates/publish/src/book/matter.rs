@@ -23,12 +23,12 @@ impl<'a> Matter<'a> {
     pub(super) fn of(edition: &'a Edition, words: &Words) -> Self {
         let language = words.language();
         Self {
-            authors: edition.authors(language),
-            edition_statement: edition.edition_statement(language),
-            foreword: edition.foreword(language).map(paragraphs).unwrap_or_default(),
-            has_own_title: edition.title(language).is_some(),
+            authors: edition.book().authors(language),
+            edition_statement: edition.book().edition_statement(language),
+            foreword: edition.book().foreword(language).map(paragraphs).unwrap_or_default(),
+            has_own_title: edition.book().title(language).is_some(),
             grid: kinds::of(edition).grid_name(words, edition),
-            decimal_comma: edition.has_decimal_comma(),
+            decimal_comma: edition.print().has_decimal_comma(),
         }
     }
 }
@@ -37,11 +37,11 @@ impl<'a> Matter<'a> {
 pub(super) fn unused_by(template: &str, edition: &Edition) -> Vec<&'static str> {
     let language = edition.language();
     let keys = [
-        ("authors", "authors", !edition.authors(language).is_empty()),
-        ("edition_statement", "edition_statement", edition.edition_statement(language).is_some()),
-        ("foreword", "foreword", edition.foreword(language).is_some()),
-        ("logo", "logo", edition.logo().is_some()),
-        ("decimal_mark", "decimal_comma", edition.has_decimal_comma()),
+        ("authors", "authors", !edition.book().authors(language).is_empty()),
+        ("edition_statement", "edition_statement", edition.book().edition_statement(language).is_some()),
+        ("foreword", "foreword", edition.book().foreword(language).is_some()),
+        ("logo", "logo", edition.book().logo().is_some()),
+        ("decimal_mark", "decimal_comma", edition.print().has_decimal_comma()),
     ];
     let unused = keys.into_iter().filter(|(_, variable, is_set)| *is_set && !template.contains(variable));
     unused.map(|(key, ..)| key).collect()

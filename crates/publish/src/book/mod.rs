@@ -107,15 +107,18 @@ impl Typesetter {
 
     /// Sets `document`, and makes of it the press file that will have this `name`.
     fn set_for_printer(&self, document: Document, edition: &Edition, name: &str) -> Result<Vec<u8>> {
-        let printers_profile = edition.output_profile().map(Profile::read).transpose()?;
+        let printers_profile = edition.print().output_profile().map(Profile::read).transpose()?;
         let hash = printers_profile.as_ref().map(|profile| sha256(profile.bytes()));
         let profile = printers_profile.unwrap_or_else(Profile::black_ink);
         let file = prepress::finish(&self.set(document)?, edition.print().bleed_mm, &profile)?;
         if file.is_pdf_x {
             self.record().output_profile = hash;
         } else {
-            let source =
-                if edition.logo().is_some() { "the logo or the house style" } else { "the house style" };
+            let source = if edition.book().logo().is_some() {
+                "the logo or the house style"
+            } else {
+                "the house style"
+            };
             self.record().warnings.push(format!(
                 "{source} has colours, so {name} is PDF/A but not PDF/X. For one ink, use only luma() and grey \
                  PNG or JPEG images; for colour, name the printer's CMYK profile as `output_profile` under [print]"

@@ -3,8 +3,10 @@
 use serde::Serialize;
 use zonetab_collate::{Cell, Collation, Verdict};
 use zonetab_io::Result;
+use zonetab_tables::Address;
 use zonetab_tables::transfer::Line;
-use zonetab_tables::worksheet::{Direction, Position, Query, Route, Source};
+use zonetab_tables::transfer::TransferQuery;
+use zonetab_tables::worksheet::{Direction, Position};
 use zonetab_tables::{Axis, Fixed, Function};
 
 use super::{Differences, Example, side_by_side};
@@ -61,7 +63,7 @@ pub(super) fn differences(material: &Material) -> Result<Differences> {
     let (volume, words) = (material.volume, material.words);
     let example = |name: String, &(direction, [x, y], theirs): &Pass| {
         let position = Position { x: Fixed::new(x, 3), y: Fixed::new(y, 3) };
-        let ours = material.work(Query { position, direction, route: Route::Usual })?.forward;
+        let ours = material.work(TransferQuery::new(position, direction))?.forward;
         let ours = LINES.map(|(line, _, power)| ours.value(line).map(|value| in_units(value, power)));
         Result::Ok(Example { name, figures: theirs.into_iter().zip(ours).collect() })
     };
@@ -76,13 +78,13 @@ pub(super) fn differences(material: &Material) -> Result<Differences> {
     let column = |(index, description): (usize, &zonetab_tables::Column)| {
         let differs = |cell: &&Cell| {
             cell.verdict != Verdict::Identical
-                && matches!(cell.source, Some(Source::Cell { column, .. }) if column == index)
+                && matches!(cell.source, Some(Address::Cell { column, .. }) if column == index)
         };
         let figures = |cell: &Cell| {
             Some([
                 cell.x0_km.clone(),
-                description.spell(cell.transcribed?),
-                description.spell(cell.regenerated?),
+                description.format(cell.transcribed?),
+                description.format(cell.regenerated?),
             ])
         };
         let cells: Vec<_> = collation.cells.iter().filter(differs).filter_map(figures).collect();

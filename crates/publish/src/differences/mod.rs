@@ -10,7 +10,7 @@ use zonetab_tables::Edition;
 use crate::explanation::Material;
 use crate::sections::Holds::{Numbers, Symbols};
 use crate::spell::DASH;
-use crate::{Words, describe, sections};
+use crate::{Words, sections};
 
 /// The variable `original` of `volume.typ`.
 #[derive(Serialize)]
@@ -44,25 +44,17 @@ const KNOWN: [(&str, Comparison); 2] = [("1980", book_1980::differences), ("1956
 /// What is known of the original that the volume cites, if that is one of the built-in editions'.
 pub(crate) fn of(material: &Material) -> Result<Option<Original>> {
     let (edition, words) = (material.volume.edition(), material.words);
-    let Some(citation) = edition.original(words.language()) else { return Ok(None) };
+    let Some(citation) = edition.book().original(words.language()) else { return Ok(None) };
     for (name, differences) in KNOWN {
         let built_in = Edition::load(name)?;
-        if built_in.original(words.language()) == Some(citation) {
+        if built_in.book().original(words.language()) == Some(citation) {
             let credit = words.get(&format!("originals.credit.{name}")).to_owned();
             let differences =
-                has_same_tables(words, edition, &built_in).then(|| differences(material)).transpose()?;
+                (edition.design() == built_in.design()).then(|| differences(material)).transpose()?;
             return Ok(Some(Original { name, credit, differences }));
         }
     }
     Ok(None)
-}
-
-fn has_same_tables(words: &Words, one: &Edition, other: &Edition) -> bool {
-    let settings = |edition: &Edition| {
-        let digits = (edition.method(), edition.extra_digits(), edition.block_length());
-        (edition.kind(), edition.rows(), digits, edition.data_files(), describe::grid(words, edition))
-    };
-    settings(one) == settings(other)
 }
 
 /// One worked example: its name, and for each line the original's figure and ours.

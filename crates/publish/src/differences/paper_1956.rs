@@ -2,12 +2,13 @@
 
 use zonetab_io::Result;
 use zonetab_tables::sigma::Line;
+use zonetab_tables::sigma::SigmaQuery;
 use zonetab_tables::sigma::columns::THETA;
-use zonetab_tables::worksheet::{Position, Query, Route};
+use zonetab_tables::worksheet::{Direction, Position};
 use zonetab_tables::{Axis, Fixed};
 
 use super::{Differences, Example, side_by_side};
-use crate::explanation::{Material, eastward};
+use crate::explanation::Material;
 use crate::spell::figure;
 
 const POINT: Position = Position { x: Fixed::new(3_914_512_670, 3), y: Fixed::new(227_318_949, 3) };
@@ -30,13 +31,15 @@ const LINES: [(Line, &str, &str); 9] = [
 
 pub(super) fn differences(material: &Material) -> Result<Differences> {
     let volume = material.volume;
-    let ours = material.work(Query { route: Route::Auxiliary(ROW), ..eastward(POINT) })?.forward;
+    let ours = material
+        .work(SigmaQuery { position: POINT, direction: Direction::East, auxiliary: Some(ROW) })?
+        .forward;
     let of_line = |(line, _, theirs): (Line, _, _)| {
         let value =
             ours.value(line).map(|value| if matches!(line, Line::Sigma(_)) { value.abs() } else { value });
         (theirs, value.map(figure))
     };
-    let theta = (THEIR_THETA, Some(volume.column(THETA).spell(volume.cell(ROW, THETA))));
+    let theta = (THEIR_THETA, Some(volume.column(THETA).format(volume.cell(ROW, THETA))));
     let example =
         Example { name: "P".into(), figures: [theta].into_iter().chain(LINES.map(of_line)).collect() };
     let symbols: Vec<&str> = ["θ"].into_iter().chain(LINES.map(|(_, symbol, _)| symbol)).collect();

@@ -23,7 +23,7 @@ fn along(words: &Words, edition: &Edition) -> Scale {
     let [from, to] = [rows.from(), rows.to()].map(|units| in_wholes(edition, units));
     // A numbered point has the stretch around its number, and there may be only one.
     let margin = if argument == Argument::Point { 0.5 } else { 0.0 };
-    Scale::new(words.get(&format!("plot.{}", argument.word())), from - margin, to + margin)
+    Scale::new(words.get(&format!("plot.{argument}")), from - margin, to + margin)
 }
 
 /// The largest error found, over the whole ground of a table.

@@ -4,7 +4,6 @@ use serde::Serialize;
 use zonetab_check::Report;
 use zonetab_io::Section;
 use zonetab_proof::{Bounds, Bracket, Sweep};
-use zonetab_tables::worksheet::Route;
 use zonetab_tables::{Axis, Digits, Edition, Fixed};
 
 use crate::kinds::presentation::Presentation;
@@ -58,11 +57,10 @@ impl ProofFigures {
             table.row([symbol(axis), bound, attained, point]);
         }
         let [x, y] = figures;
-        let route = proof.x.query.map_or(Route::Usual, |query| query.route);
         Self {
             x,
             y,
-            place: format!("{}{}", Fixed::new(1, proof.input_decimals), kind.input_unit(edition, route)),
+            place: format!("{}{}", Fixed::new(1, proof.input_decimals), kind.input_unit(proof.x.query)),
             finer: bound(proof.finer_input_mm),
             finer_m: at_most(proof.finer_input_mm / 1000.0, 2),
             table,

@@ -1,6 +1,6 @@
 //! Interpolation in a double-entry table, line by line.
 
-use zonetab_tables::edition::Span;
+use zonetab_tables::Span;
 use zonetab_tables::{Axis, Fixed};
 
 use super::Writer;

@@ -11,9 +11,8 @@ mod projection;
 mod sigma;
 mod transfer;
 
-use zonetab_tables::Edition;
-use zonetab_tables::edition::EachKind;
-use zonetab_tables::worksheet::Query;
+use zonetab_tables::worksheet::Direction;
+use zonetab_tables::{Design, Edition, Query};
 
 use self::presentation::{Presentation, Reach};
 use crate::Words;
@@ -22,29 +21,32 @@ use crate::spell::minus;
 const METRES: &str = "\u{a0}m";
 
 /// The presentation of an edition's kind.
-pub(crate) fn of(edition: &Edition) -> &'static dyn Presentation {
-    EachKind::<&dyn Presentation> {
-        transfer: &transfer::Transfer,
-        sigma: &sigma::Sigma,
-        projection: &projection::Projection,
-        lambert: &lambert::Lambert,
-        lattice: &lattice::LatticeTables,
+pub(crate) fn of(edition: &Edition) -> &dyn Presentation {
+    match edition.design() {
+        Design::Transfer(design) => design,
+        Design::Sigma(design) => design,
+        Design::Projection(design) => design,
+        Design::Lambert(design) => design,
+        Design::Lattice(design) => design,
     }
-    .of(edition.kind())
 }
 
 /// The name that the words give to a part of this kind of volume.
 fn numbered_part(words: &Words, edition: &Edition, part: u8) -> String {
-    words.get(&format!("part.{}-{part}", edition.kind().word())).to_owned()
+    words.get(&format!("part.{}-{part}", edition.kind())).to_owned()
+}
+
+fn direction(query: Query) -> Direction {
+    query.direction().expect("a volume for zones is asked to go from zone to zone")
 }
 
 /// "To the zone on the east", or on the west.
-fn towards_zone(words: &Words, query: Query) -> String {
-    words.get(&format!("worksheet.{}", query.direction.word())).to_owned()
+fn towards_zone(words: &Words, query: impl Into<Query>) -> String {
+    words.get(&format!("worksheet.{}", direction(query.into()))).to_owned()
 }
 
 /// A point of one zone, and the way that it goes.
 fn zone_point(words: &Words, query: Query) -> String {
-    let [x, y] = [query.position.x, query.position.y].map(minus);
-    words.fill(&format!("point.{}", query.direction.word()), &[("x", &x), ("y", &y)])
+    let [x, y] = query.coordinates().map(minus);
+    words.fill(&format!("point.{}", direction(query)), &[("x", &x), ("y", &y)])
 }

@@ -4,8 +4,7 @@ use zonetab_check::Report;
 use zonetab_io::Result;
 use zonetab_proof::{Bounds, Sweep, Worked};
 use zonetab_tables::layout::{Page, Plan};
-use zonetab_tables::worksheet::{Query, Route};
-use zonetab_tables::{Edition, Fixed, Volume};
+use zonetab_tables::{Edition, Fixed, Query, Volume};
 
 use crate::Words;
 use crate::how_to::HowTo;
@@ -54,8 +53,8 @@ pub(crate) trait Presentation: Sync {
     /// The quantity in which its reach is measured.
     fn reach(&self) -> Reach;
 
-    /// The unit of a worksheet's input by `route`, as it follows a number.
-    fn input_unit(&self, edition: &Edition, route: Route) -> String;
+    /// The unit of a worksheet's input for `query`, or else for Table I, as it follows a number.
+    fn input_unit(&self, query: Option<Query>) -> String;
 
     /// The point of `query`, with all else that a reader needs in order to work it.
     fn spell_point(&self, words: &Words, edition: &Edition, query: Query) -> String;

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use zonetab_io::{Problem, Result};
+use zonetab_io::Result;
+use zonetab_tables::Address;
 use zonetab_tables::layout::STEPS_PER_GROUP;
-use zonetab_tables::worksheet::Source;
-use zonetab_tables::{Critical, Entry, Figures, Fixed, Function, Side};
+use zonetab_tables::{Critical, Entry, Fixed, Function, PrintedCells, Side};
 
 use super::Compositor;
 use super::marks::{Spot, marked};
@@ -44,7 +44,6 @@ impl Head {
                 // That of δy₀.
                 value_unit: last_place(4),
             },
-            other => return Err(Problem::new(format!("a table of {} cannot be printed", other.symbol()))),
         })
     }
 }
@@ -60,11 +59,12 @@ impl Compositor<'_> {
         let shown = &table.entries()[entries.clone()];
         let mut arguments: Vec<String> = shown.iter().map(|entry| spell_argument(entry.argument)).collect();
         let values: Vec<Fixed> = shown.iter().filter_map(|entry| printed_value(entry.value)).collect();
-        let Figures { sign, cells: mut values, .. } = Figures::of(&values, |i| values[i].abs().to_string());
+        let PrintedCells { sign, cells: mut values, .. } =
+            PrintedCells::of(&values, |i| values[i].abs().to_string());
         let sign = if values.is_empty() { "" } else { sign };
 
         for (line, entry) in entries.clone().enumerate() {
-            let source = Source::Entry { table: index, entry };
+            let source = Address::Entry { table: index, entry, half: zonetab_tables::Half::Value };
             if let Some(&theirs) = self.marks.get(&Spot::Argument(source)) {
                 arguments[line] = marked(&arguments[line], &spell_argument(theirs));
             }

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
+use zonetab_tables::Address;
 use zonetab_tables::Fixed;
-use zonetab_tables::worksheet::Source;
 
 /// Stands before and after the marked digits of a cell, until it is cut into runs.
 pub(super) const MARK: char = '\u{1}';
@@ -12,9 +12,9 @@ pub(super) const MARK: char = '\u{1}';
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Spot {
     /// A cell, or the value of an entry of a critical table.
-    Value(Source),
+    Value(Address),
     /// The argument of such an entry.
-    Argument(Source),
+    Argument(Address),
 }
 
 /// Numbers to mark where they differ from these values.

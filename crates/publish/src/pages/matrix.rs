@@ -28,17 +28,18 @@ pub(super) fn matrix(
 
     let spell = |row: usize| {
         let ours = minus(table.cell(row, column).units());
-        theirs(row).map_or(ours.clone(), |theirs| marked(&ours, &value.spell(theirs)))
+        theirs(row).map_or(ours.clone(), |theirs| marked(&ours, &value.format(theirs)))
     };
 
     let labels: Vec<String> = line_starts().map(|row| line_label(down, table.cell(row, down_key))).collect();
-    let mut columns = vec![PrintedColumn::new(down.symbol(), vec![down.unit().into()], &labels, GROUP)];
+    let mut columns =
+        vec![PrintedColumn::new(down.symbol(), vec![down.unit().symbol().into()], &labels, GROUP)];
     for offset in 0..across {
         let cells: Vec<String> = line_starts().map(|row| spell(row + offset)).collect();
         let (above, below) = head(over, table.cell(rows.start + offset, across_key));
         columns.push(PrintedColumn::new(above, below.into_iter().collect(), &cells, GROUP));
     }
-    let across = match over.unit() {
+    let across = match over.unit().symbol() {
         "" => over.symbol().to_owned(),
         unit => words.fill("table_page.in_unit", &[("symbol", &over.symbol()), ("unit", &unit)]),
     };

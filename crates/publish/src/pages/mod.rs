@@ -13,9 +13,9 @@ mod served;
 use std::ops::Range;
 
 use zonetab_io::Result;
+use zonetab_tables::Address;
 use zonetab_tables::layout::{self, Piece};
-use zonetab_tables::worksheet::Source;
-use zonetab_tables::{Figures, Volume};
+use zonetab_tables::{PrintedCells, Volume};
 
 use self::marks::marked;
 pub(crate) use self::marks::{Marks, Spot};
@@ -51,7 +51,7 @@ impl Compositor<'_> {
             bookmark: !page.bands.is_empty() && !self.kind.continues_spread(page),
             bands: page.bands.iter().map(|band| self.band(band)).collect::<Result<_>>()?,
         };
-        if edition.has_decimal_comma() {
+        if edition.print().has_decimal_comma() {
             spelled.use_decimal_comma();
         }
         Ok(spelled)
@@ -104,7 +104,7 @@ impl Compositor<'_> {
                 columns: columns.iter().map(|&column| self.column(*table, column, rows, *group)).collect(),
             }),
             Piece::Matrix { table, column, rows, across } => {
-                let spot = |row| Spot::Value(Source::Cell { table: *table, row, column: *column });
+                let spot = |row| Spot::Value(Address::Cell { table: *table, row, column: *column });
                 let theirs = |row| self.marks.get(&spot(row)).copied();
                 Ok(matrix::matrix(self.words, &self.volume.tables()[*table], *column, rows, *across, theirs))
             }
@@ -116,18 +116,18 @@ impl Compositor<'_> {
     fn column(&self, index: usize, column: usize, rows: &Range<usize>, group: usize) -> PrintedColumn {
         let table = &self.volume.tables()[index];
         let description = &table.columns()[column];
-        let Figures { sign, mut cells, .. } = table.figures(column, rows.clone(), group);
+        let PrintedCells { sign, mut cells, .. } = table.printed_cells(column, rows.clone(), group);
         for (row, cell) in rows.clone().zip(&mut cells) {
             // A marked cell is spelled in full, since the difference may lie in the dropped digits.
-            if let Some(&theirs) = self.marks.get(&Spot::Value(Source::Cell { table: index, row, column })) {
+            if let Some(&theirs) = self.marks.get(&Spot::Value(Address::Cell { table: index, row, column })) {
                 let own_sign: String = cell.chars().take_while(|c| matches!(c, '+' | '−')).collect();
-                let ours = description.spell(table.cell(row, column));
-                *cell = own_sign + &marked(&ours, &description.spell(theirs));
+                let ours = description.format(table.cell(row, column));
+                *cell = own_sign + &marked(&ours, &description.format(theirs));
             }
         }
         let power =
             if description.exponent() > 0 { last_place(description.exponent()) } else { String::new() };
-        let below = vec![format!("{sign}{power}"), description.unit().into()];
+        let below = vec![format!("{sign}{power}"), description.unit().symbol().into()];
         PrintedColumn::new(description.symbol(), below, &cells, group)
     }
 }

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 use zonetab_tables::layout::{self, Piece};
-use zonetab_tables::{Minutes, Table};
+use zonetab_tables::{ColumnUnit, Minutes, Table};
 
 use super::Compositor;
 use super::served::{MAIN_KEY, range, spell_key};
@@ -34,7 +34,7 @@ impl Compositor<'_> {
             let Some(served) = self.served(page) else { continue };
             let keys = |are_such: bool| are_such.then(|| served.spell_keys(key));
             let columns = [
-                ("index.northing", served.spell_northings().or(keys(key.unit() == "km"))),
+                ("index.northing", served.spell_northings().or(keys(key.unit() == ColumnUnit::Kilometres))),
                 ("index.latitude", served.spell_latitudes().or(keys(key.is_in_minutes()))),
             ];
             let cells = columns.into_iter().filter_map(|(head, ends)| Some((head, range(ends?, "–"))));
@@ -64,7 +64,7 @@ impl Compositor<'_> {
             _ => format!("{}\u{a0}{}", spell_key(key, value.trimmed()), key.unit()).trim_end().to_owned(),
         };
         // Points that are only counted have no step worth stating.
-        let is_count = key.unit().is_empty() && !key.is_in_minutes();
+        let is_count = key.unit() == ColumnUnit::Number;
         let step = values().find(|&value| value != first).map(|next| next - first);
         let (words, step) = match step {
             None => ("half_title.one", first),

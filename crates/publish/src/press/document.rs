@@ -85,12 +85,13 @@ pub(crate) struct Sheet {
 impl Sheet {
     /// For loose papers: A4, or letter where the edition is.
     pub(crate) fn office(title: &str, edition: Option<&Edition>) -> Self {
-        let paper = if edition.is_some_and(|edition| edition.trim_mm() == Paper::Letter.size_mm()) {
-            Paper::Letter
-        } else {
-            Paper::A4
-        };
-        let date = edition.and_then(Edition::date).unwrap_or(UNDATED);
+        let paper =
+            if edition.is_some_and(|edition| edition.print().paper.size_mm() == Paper::Letter.size_mm()) {
+                Paper::Letter
+            } else {
+                Paper::A4
+            };
+        let date = edition.and_then(|edition| edition.book().date()).unwrap_or(UNDATED);
         Self {
             title: title.to_owned(),
             author: None,
@@ -109,16 +110,17 @@ impl Sheet {
     /// For the edition's own volume.
     pub(crate) fn book(edition: &Edition, words: &Words) -> Result<Self> {
         let print = edition.print();
-        let authors = Some(edition.authors(words.language()).join("; ")).filter(|names| !names.is_empty());
+        let authors =
+            Some(edition.book().authors(words.language()).join("; ")).filter(|names| !names.is_empty());
         Ok(Self {
-            author: authors.or_else(|| edition.publisher(words.language()).map(str::to_owned)),
-            logo: edition.logo().map(Logo::read).transpose()?,
-            description: Some(edition.original(words.language()).map_or_else(
+            author: authors.or_else(|| edition.book().publisher(words.language()).map(str::to_owned)),
+            logo: edition.book().logo().map(Logo::read).transpose()?,
+            description: Some(edition.book().original(words.language()).map_or_else(
                 || describe::grid(words, edition),
                 |citation| format!("{}: {citation}", words.get("reconstruction")),
             )),
-            size: edition.trim_mm(),
-            leaf: edition.trim_mm(),
+            size: edition.print().paper.size_mm(),
+            leaf: edition.print().paper.size_mm(),
             gutter: print.gutter_mm,
             bleed: print.bleed_mm,
             crop_marks: print.crop_marks,

@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-/// `text` as a tag of a language with, perhaps, a script and a region, in its usual case: `zh`,
-/// `zh-TW`, `zh-Hant-HK`. Or else the rule for one.
-pub(crate) fn parse_tag(text: &str) -> Result<String, String> {
+/// Reads the tag of a language with, perhaps, a script and a region, and gives it its usual case: `zh`,
+/// `zh-TW`, `zh-Hant-HK`. The error states the rule for a tag.
+pub(super) fn parse_tag(text: &str) -> Result<String, String> {
     let is_letters =
         |part: &&str, length| part.len() == length && part.bytes().all(|b| b.is_ascii_alphabetic());
     let is_area = |part: &&str| part.len() == 3 && part.bytes().all(|byte| byte.is_ascii_digit());
@@ -23,8 +23,7 @@ pub(crate) fn parse_tag(text: &str) -> Result<String, String> {
     Ok([language, script, region].into_iter().flatten().collect::<Vec<_>>().join("-"))
 }
 
-/// `tag`, and then ever wider ones: `zh-Hant-HK`, `zh-Hant`, `zh`.
-#[doc(hidden)]
+/// Yields `tag`, and then ever wider ones: `zh-Hant-HK`, `zh-Hant`, `zh`.
 pub fn widening(tag: &str) -> impl Iterator<Item = &str> + Clone {
     std::iter::successors(Some(tag), |tag| Some(tag.rsplit_once('-')?.0))
 }
@@ -32,15 +31,15 @@ pub fn widening(tag: &str) -> impl Iterator<Item = &str> + Clone {
 /// A user's text, in one form or in one for each language.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[serde(untagged)]
-pub(crate) enum Wording<T = String> {
+pub(super) enum Wording<T = String> {
     Same(T),
-    /// By tags in lower case.
+    /// The texts by their tags, which are in lower case.
     ByLanguage(BTreeMap<String, T>),
 }
 
 impl<T> Wording<T> {
-    /// That for `tag` or a wider one; or else for another form of its language, for English, or any.
-    pub(crate) fn get(&self, tag: &str) -> Option<&T> {
+    /// The text for `tag` or a wider tag; or else that for another form of its language, for English, or any.
+    pub(super) fn get(&self, tag: &str) -> Option<&T> {
         let texts = match self {
             Self::Same(text) => return Some(text),
             Self::ByLanguage(texts) => texts,
@@ -55,7 +54,7 @@ impl<T> Wording<T> {
 }
 
 impl Wording {
-    pub(crate) fn text(&self, tag: &str) -> &str {
+    pub(super) fn text(&self, tag: &str) -> &str {
         self.get(tag).map_or("", String::as_str)
     }
 }

@@ -1,62 +1,42 @@
-//! The settings of volumes whose rows go by latitude. A kind calls on these by its own choice.
+//! The rows of the volumes that go by latitude.
 
 use zonetab_io::{Result, Settings};
 
-use crate::edition::{HIGHEST_LATITUDE, Method};
-use crate::setting::{self, Rows, Setting, Value};
+use super::volume_kind::Facts;
+use super::zone::HIGHEST_LATITUDE;
+use crate::argument::Argument;
+use crate::minutes::Minutes;
+use crate::setting::{self, Setting, Value};
 use crate::span::Span;
-use crate::{Argument, Edition, Minutes};
 
 pub(super) const HIGHEST: Minutes = Minutes::of_degrees(HIGHEST_LATITUDE);
 
+/// What is true of both kinds that tabulate a Gauss–Krüger zone by latitude.
+pub(super) const ZONE_FACTS: Facts = Facts {
+    argument: Argument::Latitude,
+    is_mirrored: true,
+    keys: &["ellipsoid", "zone_width", "scale_factor", "latitude"],
+    how_it_is_given: "this volume takes ellipsoid, zone_width, scale_factor and latitude = { from, to, step }",
+};
+
 /// Reads `latitude = { from, to, step }`, where the step is at most `coarsest`.
-pub(super) fn read_rows(
-    edition: &Edition,
-    file: &Settings,
-    default: Span,
-    coarsest: Minutes,
-) -> Result<Rows> {
-    refuse_other_keys(edition, file)?;
-    let span = match file.get("latitude") {
-        Some(given) => setting::span(
-            given,
-            default,
-            Argument::Latitude,
-            |latitude| setting::minutes(latitude, 0..=HIGHEST.0),
-            |step| setting::minutes(step, 1..=coarsest.0),
-        )?,
-        None => default,
-    };
-    Ok(Rows { span, block: block(span.step()) })
+pub(super) fn read_rows(file: &Settings, default: Span, coarsest: Minutes) -> Result<Span> {
+    let Some(given) = file.get("latitude") else { return Ok(default) };
+    setting::span(
+        given,
+        default,
+        Argument::Latitude,
+        |latitude| setting::minutes(latitude, 0..=HIGHEST.0),
+        |step| setting::minutes(step, 1..=coarsest.0),
+    )
 }
 
-/// Refuses the keys of volumes that go by northing.
-pub(super) fn refuse_other_keys(edition: &Edition, file: &Settings) -> Result<()> {
-    // The last two may be written out with their defaults.
-    let out_of_place = [
-        file.get("northing_km"),
-        file.get("block_km"),
-        file.get("method").filter(|_| edition.method() != Method::Exact),
-        file.get("extra_digits").filter(|_| edition.extra_digits() > 0),
-    ];
-    if let Some(stray) = out_of_place.into_iter().flatten().next() {
-        return Err(stray
-            .refuse(format!("does not apply to a {} volume", edition.kind().word()))
-            .help("remove it; the rows of this volume are given by latitude = { from, to, step }"));
-    }
-    Ok(())
+/// The stretch of latitude over which errors are summarised: about a degree, in whole steps.
+pub(super) fn block_length(rows: Span) -> i64 {
+    (Minutes::PER_DEGREE / rows.step()).max(1) * rows.step()
 }
 
-/// The stretch of latitude over which errors are summarised: about a degree.
-pub(super) fn block(step: i64) -> i64 {
-    (Minutes::PER_DEGREE / step).max(1) * step
-}
-
-pub(super) fn settings(edition: &Edition) -> Vec<Setting> {
-    let value = Value::range(Argument::Latitude, edition.rows());
-    vec![Setting { key: "latitude", value, comment: "up to 84°" }]
-}
-
-pub(super) fn design(edition: &Edition) -> String {
-    format!("step = \"{}'\"", edition.rows().step())
+/// The key `latitude` for these `rows`.
+pub(super) fn settings(rows: Span) -> Vec<Setting> {
+    vec![Setting { key: "latitude", value: Value::range(Argument::Latitude, rows), comment: "up to 84°" }]
 }

@@ -70,7 +70,7 @@ pub(super) fn explain(job: &Job, report: &Report, console: &Console) -> Result<(
     }
     if report.comparison.passed()
         && report.accuracy.as_ref().is_some_and(|main| main.bounds.verdict != Verdict::Within)
-        && let Some(design) = job.design(job.edition().extra_digits())
+        && let Some(design) = job.design(job.edition().design().extra_digits())
     {
         let advice = if design.passed {
             format!("{} would pass", init::describe(&design))

@@ -10,12 +10,13 @@ use crate::console::Console;
 pub(crate) fn run(console: &Console) -> Result<Outcome> {
     let words = Words::english()?;
     let mut list = Section::new("", &["", "", ""]);
-    for name in Edition::built_in() {
-        let edition = Edition::load(name)?;
+    let mut editions = Edition::built_in().map(Edition::load).collect::<Result<Vec<_>>>()?;
+    editions.sort_by_key(Edition::kind);
+    for edition in editions {
         let origin = if edition.is_reconstruction() { " (reconstruction)" } else { "" };
         list.row([
-            name.to_owned(),
-            edition.kind().word().to_owned(),
+            edition.name().to_owned(),
+            edition.kind().to_string(),
             describe::grid(&words, &edition) + origin,
         ]);
     }

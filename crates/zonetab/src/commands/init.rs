@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::{Design, Job, Progress};
+use crate::{Job, Progress, Proposal};
 use zonetab_io::{Problem, Result};
 use zonetab_proof::ErrorSource;
 use zonetab_publish::Templates;
-use zonetab_tables::edition::Method;
+use zonetab_tables::transfer::{MOST_EXTRA_DIGITS, Method};
 use zonetab_tables::{Edition, Fixed};
 
 use super::Outcome;
@@ -45,22 +45,22 @@ impl Args {
         self.from.as_deref().unwrap_or(DEFAULT_PARENT)
     }
 
-    /// The new edition. It names a system only if one is given, so that its ellipsoid can be changed.
+    /// Makes the new edition. A transfer volume names a system only if one is given, so that its ellipsoid can be changed.
     fn edition(&self, name: &str, console: &Console) -> Result<Edition> {
         let parent =
             Edition::load(self.parent())?.renamed(name.trim_end_matches(".toml"))?.with_full_figures();
-        let Some(system) = &self.system else {
-            if let Some(system) = parent.zones().and(parent.systems().first()).filter(|_| self.from.is_some())
-            {
-                let label = system.label();
-                console.note(format_args!(
-                    "the new file names no system; to keep the zones, add --system {label}"
-                ));
-            }
-            return Ok(parent.for_any_zones());
-        };
-        let edition = parent.for_system(system, self.zone_width)?;
-        Ok(if self.from.is_some() { edition } else { edition.covering_its_zones() })
+        if let Some(system) = &self.system {
+            let edition = parent.for_system(system, self.zone_width)?;
+            // The range of an edition that the user chose to start from is kept.
+            return Ok(edition.covering_its_zones().filter(|_| self.from.is_none()).unwrap_or(edition));
+        }
+        let Some(edition) = parent.for_any_zones() else { return Ok(parent) };
+        if let (Some(_), [system]) = (&self.from, parent.design().systems()) {
+            let label = system.label();
+            console
+                .note(format_args!("the new file names no system; to keep the zones, add --system {label}"));
+        }
+        Ok(edition)
     }
 }
 
@@ -101,19 +101,19 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     Ok(Outcome::Success)
 }
 
-/// A design's settings, with what they give.
-pub(super) fn describe(design: &Design) -> String {
-    let settings = design.edition.design();
+/// States a proposal's settings, with what they give.
+pub(super) fn describe(design: &Proposal) -> String {
+    let settings = design.edition.design().summary();
     // A bound stays true only if it is rounded up.
     let bound_mm = (design.worst_mm * 100.0).ceil() / 100.0;
     format!("{settings} (worst error at most {bound_mm:.2} mm, {} pages of tables)", design.pages)
 }
 
-/// Why the best design still fails.
-pub(super) fn shortfall(best: &Design) -> String {
+/// Says why the best design still fails.
+pub(super) fn shortfall(best: &Proposal) -> String {
     let edition = &best.edition;
-    let limit = match best.limit_source.zip(best.limit.map(|(_, size)| size)) {
-        Some((ErrorSource::Formula, size)) if edition.method() != Method::Exact => {
+    let limit = match best.limit {
+        Some((ErrorSource::Formula, size)) if edition.design().method() != Some(Method::Exact) => {
             format!("the method's own error, {size:.2} mm; use method = \"exact\"")
         }
         Some((ErrorSource::Formula, size)) => format!("the terms that the series leaves out, {size:.3} mm"),
@@ -121,8 +121,7 @@ pub(super) fn shortfall(best: &Design) -> String {
             format!("taking m₃ and n₃ once for each block, {size:.3} mm; try a shorter block_km")
         }
         Some((_, size)) => format!(
-            "rounding and interpolation, {size:.3} mm, and extra_digits stops at {}; `zonetab convert` is good to nanometres",
-            Edition::MOST_EXTRA_DIGITS
+            "rounding and interpolation, {size:.3} mm, and extra_digits stops at {MOST_EXTRA_DIGITS}; `zonetab convert` is good to nanometres"
         ),
         None => "this kind of volume's formulas and fixed digits; raise tolerance_mm; `zonetab convert` and `project` are good to nanometres"
             .to_owned(),

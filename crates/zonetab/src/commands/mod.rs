@@ -5,7 +5,6 @@ mod check;
 mod collate;
 mod convert;
 mod editions;
-mod grid_point;
 mod init;
 mod manual;
 mod options;

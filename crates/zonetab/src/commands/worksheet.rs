@@ -7,12 +7,16 @@ use zonetab_geodesy::Angle;
 use zonetab_io::{Problem, Result, plain_number};
 use zonetab_proof::Worked;
 use zonetab_publish::{Templates, Words, worksheet};
+use zonetab_tables::lambert::{LambertQuery, Surface};
+use zonetab_tables::lattice::{LatticeQuery, Way};
 use zonetab_tables::layout::Plan;
-use zonetab_tables::worksheet::{Direction, Input, Position, Query, Refusal, Route};
-use zonetab_tables::{Edition, Fixed, Minutes, Volume};
+use zonetab_tables::projection::ProjectionQuery;
+use zonetab_tables::sigma::{SigmaDesign, SigmaQuery};
+use zonetab_tables::transfer::{Hemisphere, Passage, Route, TransferDesign, TransferQuery};
+use zonetab_tables::worksheet::{Direction, Position, Refusal};
+use zonetab_tables::{Design, Edition, Fixed, Minutes, Query, Volume};
 
 use super::Outcome;
-use super::grid_point::{Origins, Side};
 use super::options::{DEFAULT_EDITION, Typesetting};
 use crate::console::Console;
 
@@ -29,7 +33,7 @@ pub(crate) struct Args {
     words: Vec<String>,
     /// The neighbouring zone to go to
     #[arg(long, value_enum, ignore_case = true)]
-    to: Option<Way>,
+    to: Option<Neighbour>,
     /// X and Y are the northing and easting of the edition's system, with false origin and zone prefix;
     /// so is the result
     #[arg(long)]
@@ -60,16 +64,24 @@ pub(crate) struct Args {
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum Way {
+enum Neighbour {
     East,
     West,
 }
 
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Side {
+    North,
+    South,
+}
+
+/// Reads an angle, as seconds of arc.
 fn seconds(text: &str) -> Result<Fixed> {
     let angle: Angle = text.parse().map_err(|error| Problem::new(error).help("write 35.5 or 35:30:00"))?;
     Ok(Fixed::nearest(angle.degrees() * 3600.0, 5))
 }
 
+/// Reads a coordinate of a grid.
 fn metres(text: &str) -> Result<Fixed> {
     // A lone comma could be a decimal mark or part thousands, so it is not guessed at.
     let number = plain_number(text, false).filter(|_| text.contains('.') || !text.contains([',', '，']));
@@ -82,93 +94,189 @@ fn metres(text: &str) -> Result<Fixed> {
     })
 }
 
+fn position([x, y]: [&str; 2]) -> Result<Position> {
+    Ok(Position { x: metres(x)?, y: metres(y)? })
+}
+
+/// Reads a latitude and a longitude, as seconds of arc.
+fn angles([latitude, longitude]: [&str; 2]) -> Result<[Fixed; 2]> {
+    if matches!(Angle::hemisphere(latitude), Some('E' | 'W'))
+        || matches!(Angle::hemisphere(longitude), Some('N' | 'S'))
+    {
+        return Err(Problem::new(format!(
+            "`{latitude}` and `{longitude}` are not a latitude and a longitude"
+        ))
+        .help("give the latitude first"));
+    }
+    Ok([seconds(latitude)?, seconds(longitude)?])
+}
+
+/// Finds the row of the auxiliary point at the latitude that `text` gives.
+fn auxiliary_row(design: &SigmaDesign, text: &str) -> Result<usize> {
+    let (latitude, rows) = (seconds(text)?, design.rows);
+    let is_meant =
+        |minutes| (latitude - Minutes(minutes).seconds().into()).abs() < NEAR_ENOUGH_SECONDS.into();
+    rows.values().position(is_meant).ok_or_else(|| {
+        let [from, to, step] = [rows.from(), rows.to(), rows.step()].map(|minutes| Minutes(minutes).brief());
+        Problem::new(format!("there is no auxiliary point at {text}")).help(format!(
+            "this volume has one at every {step} from {from} to {to}; write a latitude as 35:20"
+        ))
+    })
+}
+
 impl Args {
-    fn query(&self, edition: &Edition, x: &str, y: &str) -> Result<Query> {
-        let projecting = edition.input().is_angles();
-        if projecting
-            && (matches!(Angle::hemisphere(x), Some('E' | 'W'))
-                || matches!(Angle::hemisphere(y), Some('N' | 'S')))
-        {
-            return Err(Problem::new(format!("`{x}` and `{y}` are not a latitude and a longitude"))
-                .help("give the latitude first"));
-        }
-        let read = if projecting { seconds } else { metres };
-        let direction = match (self.to, projecting) {
-            (None, _) if edition.input() == Input::GridPoint => Direction::East,
-            (Some(_), _) if edition.input() == Input::GridPoint => {
-                return Err(Problem::new("a lattice volume has one grid to go to")
-                    .help("leave out --to; Table II, with --part 2, is the way back"));
+    /// Refuses an option that means nothing for this edition.
+    fn check_options(&self, edition: &Edition) -> Result<()> {
+        // The options that the edition takes, and what its worksheet starts from.
+        let (taken, point): (&[&str], _) = match edition.design() {
+            Design::Transfer(design) if design.has_table_two => {
+                (&["--to", "--grid", "--hemisphere", "--form", "--part 2"], "X and Y")
             }
-            (Some(Way::East), false) | (None, true) => Direction::East,
-            (Some(Way::West), false) => Direction::West,
-            (None, false) => {
-                return Err(
-                    Problem::new("which zone is the point to go to?").help("add --to east or --to west")
-                );
+            Design::Transfer(_) => (&["--to", "--grid", "--hemisphere", "--form"], "X and Y"),
+            Design::Sigma(_) => {
+                (&["--to", "--auxiliary"], "X and Y from the equator and the central meridian")
             }
-            (Some(_), true) => {
-                let (kind, origin) = (edition.kind().word(), longitude_origin(edition));
-                return Err(Problem::new(format!("a {kind} volume does not transfer between zones"))
-                    .help(format!("leave out --to, and give the latitude and the longitude from {origin}")));
-            }
+            Design::Projection(_) => (&[], "the latitude and the longitude from the central meridian"),
+            Design::Lambert(_) => (&["--part 2"], "the latitude and the longitude from Greenwich"),
+            // A lattice volume is in its grids' own coordinates with or without --grid.
+            Design::Lattice(_) => (
+                &["--grid", "--part 2"],
+                "the northing and the easting; Table II, with --part 2, is the way back",
+            ),
         };
-        let route = match &self.auxiliary {
-            Some(text) => {
-                let latitude = seconds(text)?;
-                let row = edition.rows().values().position(|minutes| {
-                    (latitude - Minutes(minutes).seconds().into()).abs() < NEAR_ENOUGH_SECONDS.into()
-                });
-                Route::Auxiliary(row.ok_or_else(|| {
-                    Problem::new(format!("there is no auxiliary point at {text}"))
-                        .help("give a latitude of Table I of a 1956 volume, such as 35:20")
-                })?)
+        let given = [
+            ("--to", self.to.is_some(), "does not transfer to a neighbouring zone"),
+            ("--grid", self.grid, "takes no coordinates of a named grid"),
+            ("--hemisphere", self.hemisphere.is_some(), "has no choice of hemisphere"),
+            ("--form", self.form.is_some(), "has no such form"),
+            ("--auxiliary", self.auxiliary.is_some(), "has no auxiliary points"),
+            ("--part 2", self.part == 2, "has no such table that a reader can use by itself"),
+        ];
+        match given.into_iter().find(|(option, is_given, _)| *is_given && !taken.contains(option)) {
+            None => Ok(()),
+            Some((option, _, why)) => Err(Problem::new(format!(
+                "{option} does not apply: the {} volume `{}` {why}",
+                edition.kind(),
+                edition.name()
+            ))
+            .help(format!("leave out {option}, and give {point}"))),
+        }
+    }
+
+    fn direction(&self) -> Result<Direction> {
+        match self.to {
+            Some(Neighbour::East) => Ok(Direction::East),
+            Some(Neighbour::West) => Ok(Direction::West),
+            None => Err(Problem::new("which zone is the point to go to?").help("add --to east or --to west")),
+        }
+    }
+
+    /// Reads the `point` as the edition's kind takes it. With `--grid`, the query is counted as the table
+    /// counts, and comes with the passage that puts its results back on the grid.
+    fn query<'a>(&self, edition: &'a Edition, point: [&str; 2]) -> Result<(Query, Option<Passage<'a>>)> {
+        self.check_options(edition)?;
+        let by_table_two = self.part == 2;
+        let query = match edition.design() {
+            Design::Transfer(design) => return self.transfer_query(edition.name(), design, position(point)?),
+            Design::Sigma(design) => {
+                let auxiliary =
+                    self.auxiliary.as_deref().map(|text| auxiliary_row(design, text)).transpose()?;
+                SigmaQuery { direction: self.direction()?, position: position(point)?, auxiliary }.into()
             }
-            None if self.part == 2 => Route::Short,
-            None if self.form.is_some() => Route::Sigma,
+            Design::Projection(_) => {
+                let [latitude, longitude] = angles(point)?;
+                ProjectionQuery { latitude, longitude }.into()
+            }
+            Design::Lambert(_) => {
+                let [latitude, longitude] = angles(point)?;
+                let surface = if by_table_two { Surface::Sphere } else { Surface::Cone };
+                LambertQuery { latitude, longitude, surface }.into()
+            }
+            Design::Lattice(_) => LatticeQuery {
+                position: position(point)?,
+                way: if by_table_two { Way::Back } else { Way::There },
+            }
+            .into(),
+        };
+        Ok((query, None))
+    }
+
+    fn transfer_query<'a>(
+        &self,
+        name: &str,
+        design: &'a TransferDesign,
+        given: Position,
+    ) -> Result<(Query, Option<Passage<'a>>)> {
+        let direction = self.direction()?;
+        let route = match self.form {
+            _ if self.part == 2 => Route::TableTwo,
+            Some(_) => Route::SigmaForm,
             None => Route::Usual,
         };
-        Ok(Query { position: Position { x: read(x)?, y: read(y)? }, direction, route })
+        let hemisphere = self.hemisphere.map(|side| match side {
+            Side::North => Hemisphere::North,
+            Side::South => Hemisphere::South,
+        });
+        let passage = match &design.zones {
+            _ if !self.grid => None,
+            Some(zones) => Some(Passage::of_point(zones, given, direction, hemisphere)?),
+            None => {
+                return Err(Problem::new(format!(
+                    "--grid is for a transfer volume that names its system, and `{name}` names none"
+                ))
+                .help("leave out --grid, or make such an edition: zonetab init NAME --system EPSG:21420"));
+            }
+        };
+        let position = passage.map_or(given, |passage| passage.to_table(given));
+        Ok((TransferQuery { position, direction, route }.into(), passage))
+    }
+
+    /// Tells the user what was assumed about a point in a grid's own coordinates, and where its result lies.
+    fn remark_on(&self, passage: &Passage, console: &Console) {
+        if let (None, Some(other)) = (self.hemisphere, passage.other_hemisphere()) {
+            let own = passage.northings.hemisphere;
+            console.note(format_args!("taken to lie {own} of the equator; if not, add --hemisphere {other}"));
+        }
+        if let Some(number) = passage.unlisted_target() {
+            console.warning(format_args!("the result is in zone {number}, which this edition does not list"));
+        }
     }
 }
 
-/// The meridian from which a worksheet's longitudes count.
-fn longitude_origin(edition: &Edition) -> &'static str {
-    if edition.input() == Input::Greenwich { "Greenwich" } else { "the central meridian" }
-}
-
+/// Words the `refusal` of a point, with the slip that most likely caused it.
 fn refused(refusal: Refusal, query: Query, volume: &Volume, in_grid: bool) -> Problem {
-    let is_served_by = |route| volume.result(Query { route, ..query }).is_ok();
-    let edition = volume.edition();
-    Problem::new(refusal).help(match refusal {
-        Refusal::OffLattice(_) if is_served_by(Route::Short) => "it is a point of the second grid: add --part 2",
-        Refusal::OffLattice(_) if is_served_by(Route::Usual) => "it is a point of the first grid: leave out --part 2",
-        Refusal::OffLattice(_) => {
+    let serves_the_other_way =
+        |query: LatticeQuery| volume.result(LatticeQuery { way: query.way.reversed(), ..query }).is_ok();
+    let [x, _] = query.coordinates();
+    Problem::new(refusal).help(match query {
+        Query::Lattice(query) if serves_the_other_way(query) => match query.way {
+            Way::There => "it is a point of the second grid: add --part 2",
+            Way::Back => "it is a point of the first grid: leave out --part 2",
+        },
+        Query::Lattice(_) => {
             "give the northing and then the easting, with zone number and false origin; \
              `zonetab convert` reaches further"
         }
-        Refusal::Outside { unit: "m", .. } if in_grid => {
+        Query::Transfer(_) if in_grid => {
             "give the northing first, with a prefix on the easting only if the system has one; check --to as well. \
              `zonetab convert` reaches further"
         }
-        Refusal::Outside { unit: "m", .. } if edition.zones().is_some() => {
+        Query::Transfer(_) if !volume.edition().design().systems().is_empty() => {
             "X and Y count from the equator and the central meridian; if yours have a zone number or false origin, \
              add --grid. Check --to as well. `zonetab convert` reaches further"
         }
-        Refusal::Outside { unit: "m", .. } if query.position.x < Fixed::ZERO => {
+        Query::Transfer(_) | Query::Sigma(_) if x < Fixed::ZERO && !volume.edition().is_mirrored() => {
             "south of the equator, work the point with X positive and give the result a minus sign"
         }
-        Refusal::Outside { unit: "m", .. } => {
+        Query::Transfer(_) | Query::Sigma(_) => {
             "X and Y count from the equator and the central meridian, with no zone number or false origin; \
              check --to as well. `zonetab convert` reaches further"
         }
-        Refusal::Outside { .. } if edition.input() == Input::Greenwich => {
+        Query::Lambert(_) => {
             "give the latitude, then the longitude from Greenwich, in degrees, with south and west negative; \
              `zonetab project` reaches further"
         }
-        Refusal::Outside { .. } => {
-            "the longitude counts from the central meridian; `zonetab project` reaches further"
-        }
-        _ => "--part 2 is for a volume whose Table II stands alone, --form for transfer tables and --auxiliary for a 1956 volume",
+        Query::Projection(_) => "the longitude counts from the central meridian; `zonetab project` reaches further",
     })
 }
 
@@ -183,21 +291,13 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     };
     let progress = |progress: Progress| console.progress(progress);
     let job = args.typesetting.job(edition)?.with_progress(&progress);
-    let given = args.query(job.edition(), x, y)?;
-    // A lattice volume is in its grids' own coordinates already.
-    let in_grid = args.grid && job.edition().input() != Input::GridPoint;
-    if args.hemisphere.is_some() && !in_grid {
-        return Err(
-            Problem::new("a lattice volume's grids say where a point lies").help("leave out --hemisphere")
-        );
-    }
-    let origins =
-        in_grid.then(|| Origins::new(job.edition(), given, args.hemisphere, console)).transpose()?;
-    let query = origins.as_ref().map_or(given, |origins| origins.take_off(given));
+    let (query, passage) = args.query(job.edition(), [x, y])?;
+    let in_grid = passage.is_some();
+    passage.iter().for_each(|passage| args.remark_on(passage, console));
     let volume = args.table.as_deref().map_or_else(|| Ok(job.compute()), |table| job.read(table))?;
     let worked = Worked::new(&volume, &Plan::new(&volume), query)
         .map_err(|refusal| refused(refusal, query, &volume, in_grid))?;
-    let worked = origins.iter().fold(worked, |worked, origins| origins.put_on(worked));
+    let worked = passage.iter().fold(worked, Worked::in_grid);
     let form = if in_grid { worksheet::form_in_grid } else { worksheet::form };
     if let Some(pdf) = &args.pdf {
         let press = job.press()?;
@@ -210,7 +310,7 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
             &Templates::load(args.typesetting.templates.as_deref())?,
             args.typesetting.lang.as_ref().map_or("en", |_| job.edition().language()),
         )?;
-        // Plain hyphens, so that a figure can be pasted into another command.
+        // Plain hyphens, so that a number can be pasted into another command.
         console.result(form(&words, job.edition(), &worked).to_string().replace('−', "-"))?;
     }
     Ok(Outcome::Success)

@@ -24,7 +24,7 @@ const EARLIEST_YEAR: u16 = 1900;
 pub(super) fn write(volume: &Volume, words: &Words) -> Result<Vec<u8>, XlsxError> {
     let edition = volume.edition();
     let mut workbook = Workbook::new();
-    let [year, month, day] = edition.date().unwrap_or(UNDATED);
+    let [year, month, day] = edition.book().date().unwrap_or(UNDATED);
     let created = ExcelDateTime::from_ymd(year.max(EARLIEST_YEAR), month as u8, day as u8)?;
     workbook.set_properties(&DocProperties::new().set_creation_datetime(&created));
     for listing in volume.listings() {
@@ -48,7 +48,7 @@ pub(super) fn write(volume: &Volume, words: &Words) -> Result<Vec<u8>, XlsxError
 /// Returns all that a workbook says of `edition` apart from its design: its name, title and publisher.
 pub(crate) fn workbook_labels(edition: &Edition) -> (&str, Option<&str>, Option<&str>) {
     let language = edition.language();
-    (edition.name(), edition.title(language), edition.publisher(language))
+    (edition.name(), edition.book().title(language), edition.book().publisher(language))
 }
 
 fn write_table(sheet: &mut Worksheet, listing: Listing) -> Result<(), XlsxError> {

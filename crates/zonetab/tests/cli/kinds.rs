@@ -1,5 +1,6 @@
 //! Every kind of volume through every layer: tables, engine, audit and publish.
 
+use strum::VariantArray;
 use zonetab_tables::Edition;
 use zonetab_tables::edition::Kind;
 
@@ -37,9 +38,9 @@ const SAMPLES: &[(&str, &str, &str, [f64; 2])] = &[
 #[test]
 fn every_kind_goes_through_every_layer_in_both_languages() {
     let mut explanations = Vec::new();
-    for (word, _) in Kind::ALL {
+    for word in Kind::VARIANTS.iter().map(<&str>::from) {
         let (_, rows, point, place) =
-            SAMPLES.iter().find(|sample| sample.0 == *word).expect("a new kind needs a sample here");
+            SAMPLES.iter().find(|sample| sample.0 == word).expect("a new kind needs a sample here");
         let file = format!("name = 'sample'\nvolume = '{word}'\n{rows}");
         let (desk, edition) = (Desk::new(&file), Edition::parse(&file).unwrap());
 
@@ -70,5 +71,5 @@ fn every_kind_goes_through_every_layer_in_both_languages() {
     let mut titles: Vec<String> = explanations.iter().map(|text| text.chars().take(30).collect()).collect();
     titles.sort();
     titles.dedup();
-    assert_eq!(titles.len(), 2 * Kind::ALL.len(), "{titles:?}");
+    assert_eq!(titles.len(), 2 * Kind::VARIANTS.len(), "{titles:?}");
 }

@@ -3,7 +3,8 @@
 use zonetab::Job;
 use zonetab_proof::Worked;
 use zonetab_tables::layout::Plan;
-use zonetab_tables::worksheet::{Constants, Direction, Query, Route};
+use zonetab_tables::transfer::{Constants, Form, Route, TransferQuery};
+use zonetab_tables::worksheet::{Direction, Position};
 use zonetab_tables::{Fixed, Function, Side};
 
 use crate::{BOOK, TRANSCRIPTION, east, files, job, number, position};
@@ -53,7 +54,7 @@ fn digits_are_dropped_as_the_book_drops_them() {
             .map(|line| line.split(',').collect::<Vec<_>>())
             .filter(|cell| cell.get(1) == Some(&key));
         assert_eq!(
-            table.figures(table.column(key).unwrap(), 0..51, 5).cells,
+            table.printed_cells(table.column(key).unwrap(), 0..51, 5).cells,
             typed.map(|cell| cell[3]).collect::<Vec<_>>()
         );
     }
@@ -62,7 +63,7 @@ fn digits_are_dropped_as_the_book_drops_them() {
 #[test]
 fn the_first_spreads_critical_tables() {
     let arguments = |function| {
-        let entries = BOOK.critical_for(0, function).unwrap().entries();
+        let entries = BOOK.transfer().unwrap().critical_for(0, function).unwrap().entries();
         entries.iter().map(|&entry| function.as_printed(entry).0.to_string()).collect::<Vec<_>>().join(" ")
     };
     for (function, expected) in [
@@ -87,7 +88,7 @@ fn the_first_spreads_critical_tables() {
         arguments(Function::SecondDifference),
         typed.collect::<Vec<_>>().join(" ").replace("1721", "1721 1770")
     );
-    let bend = BOOK.critical_for(0, Function::SecondDifference).unwrap();
+    let bend = BOOK.transfer().unwrap().critical_for(0, Function::SecondDifference).unwrap();
     assert_eq!(bend.spread(), Some((164, 166)));
     assert_eq!([23, 24, 2000].map(|dx| bend.value_at(dx.into())), ["0", "-0.0002", "-0.0082"].map(number));
 }
@@ -107,10 +108,15 @@ fn the_books_constants_give_the_books_digits() {
         let constants = Constants { y0: Fixed::new(y0, 3), m: series(m, m1, m2), n: series(n, n1, n2) };
         let theirs = position(x2, y2);
         assert_eq!(
-            constants.apply(position(x1, y1), direction, m2 != 0, small.map(|mm| Fixed::new(mm, 3))),
+            constants.apply(
+                position(x1, y1),
+                direction,
+                if m2 == 0 { Form::Delta } else { Form::Sigma },
+                small.map(|mm| Fixed::new(mm, 3))
+            ),
             theirs
         );
-        let ours = BOOK.work(Query { direction, ..east(x1, y1) }, |_| {}).unwrap();
+        let ours = Position::from(BOOK.result(TransferQuery::new(position(x1, y1), direction)).unwrap());
         assert!((ours.x - theirs.x).abs().max((ours.y - theirs.y).abs()) <= number("0.002"), "{ours:?}");
     }
 }
@@ -139,7 +145,7 @@ fn table_two_gives_the_books_example() {
     let worked = Worked::new(
         &BOOK,
         &Plan::new(&BOOK),
-        Query { route: Route::Short, ..east("1945024.114", "374626.987") },
+        TransferQuery { route: Route::TableTwo, ..east("1945024.114", "374626.987") },
     )
     .unwrap();
     let digits = |pass: &zonetab_proof::Pass| {

@@ -8,7 +8,7 @@ use proptest::test_runner::RngSeed;
 use zonetab_check::files::{Cause, Fault, Hint};
 use zonetab_engine::Engine;
 use zonetab_tables::transfer::columns::{D_M, D_N1, D_Y0, Y0};
-use zonetab_tables::{Calculator, Column, Fixed, Site, Volume};
+use zonetab_tables::{Calculator, Certainty, Column, Fixed, Place, Rounded, Volume};
 
 use crate::{compare, files, job, number, rewrite};
 
@@ -139,7 +139,8 @@ fn a_table_of_another_edition_is_told_so_once() {
 fn the_sweep_alone_sees_a_damaged_constant() {
     let job = job("northing_km = { to = 200 }");
     let mut volume = job.compute();
-    volume.set(77, Y0, volume.cell(77, Y0) + number("0.005"));
+    let slipped = volume.cell(77, Y0) + number("0.005");
+    volume.set(77, Y0, slipped);
     let report = crate::checked(&job, &volume);
     let sweep = report.accuracy.unwrap().sweep;
     assert!(!report.passed && !sweep.passed && !report.witness.passed);
@@ -188,15 +189,18 @@ struct Mistaken<'a> {
 }
 
 impl Calculator for Mistaken<'_> {
-    fn round(&self, sites: &[Site], columns: &[Column]) -> Vec<i64> {
-        let values = self.engine.round(sites, columns).into_iter().zip(columns.iter().cycle());
-        values
-            .map(
-                |(units, column)| {
-                    if column.key() == self.key { (units as f64 * self.factor).round() as i64 } else { units }
-                },
-            )
-            .collect()
+    fn round(&self, places: &[Place], columns: &[Column]) -> Vec<Rounded> {
+        let values = self.engine.round(places, columns).into_iter().zip(columns.iter().cycle());
+        let mistaken = |(Rounded { units, .. }, column): (Rounded, &Column)| {
+            let units =
+                if column.key() == self.key { (units as f64 * self.factor).round() as i64 } else { units };
+            Rounded { units, certainty: Certainty::Unproved }
+        };
+        values.map(mistaken).collect()
+    }
+
+    fn round_sum(&self, _: Place, _: &[(Column, i128)], _: u8) -> Rounded {
+        unreachable!("no sum is asked for where the constants themselves are unproved")
     }
 }
 

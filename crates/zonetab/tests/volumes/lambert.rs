@@ -4,10 +4,9 @@ use std::f64::consts::FRAC_PI_4;
 
 use zonetab_proof::{Bounds, Verdict};
 use zonetab_tables::lambert::columns::{APEX, SPHERE_SIZE, TABLE_1, TABLE_2};
-use zonetab_tables::lambert::{Line, Surface};
+use zonetab_tables::lambert::{LambertQuery, Line, Surface};
 use zonetab_tables::layout::Plan;
-use zonetab_tables::worksheet::{Direction, Position, Query, Route};
-use zonetab_tables::{Edition, Fixed, Volume};
+use zonetab_tables::{Edition, Fixed, Query, Volume};
 
 use super::*;
 
@@ -15,9 +14,9 @@ fn volume(system: &str, latitudes: &str) -> Volume {
     job(&format!("volume = 'lambert'\nsystem = '{system}'\nlatitude = {{ {latitudes} }}")).compute()
 }
 
-fn at(latitude: f64, longitude: f64, route: Route) -> Query {
-    let [x, y] = [latitude, longitude].map(|degrees| Fixed::nearest(degrees * 3600.0, 5));
-    Query { position: Position { x, y }, direction: Direction::East, route }
+fn at(latitude: f64, longitude: f64, surface: Surface) -> Query {
+    let [latitude, longitude] = [latitude, longitude].map(|degrees| Fixed::nearest(degrees * 3600.0, 5));
+    LambertQuery { latitude, longitude, surface }.into()
 }
 
 fn no_command(_: Query) -> String {
@@ -49,12 +48,13 @@ fn every_sort_of_lambert_system_gives_projs_answer_within_a_bound_under_a_millim
             &format!("EPSG:{code}"),
             &format!("from = {}, to = {}", latitude.floor(), latitude.ceil()),
         );
-        let (result, bounds) =
-            (volume.result(at(latitude, longitude, Route::Usual)).unwrap(), Bounds::of(&volume, &no_command));
-        let unit_mm = 1000.0 * volume.edition().result_unit(Route::Usual).metres.to_f64();
-        for ((found, expected), bracket) in
-            [result.x, result.y].into_iter().zip(expected).zip([&bounds.x, &bounds.y])
-        {
+        let (result, bounds) = (
+            volume.result(at(latitude, longitude, Surface::Cone)).unwrap(),
+            Bounds::of(&volume, &no_command),
+        );
+        let unit_mm = 1000.0
+            * volume.edition().design().result_unit(at(latitude, longitude, Surface::Cone)).metres.to_f64();
+        for ((found, expected), bracket) in result.into_iter().zip(expected).zip([&bounds.x, &bounds.y]) {
             let (error_mm, bound_mm) =
                 ((found.to_f64() - expected).abs() * unit_mm, bracket.bound_mm.unwrap());
             assert!(
@@ -116,8 +116,8 @@ fn the_spheres_table_reaches_its_closed_formula() {
         let keep_scale = |step: zonetab_tables::worksheet::Step| {
             scale = scale.or(step.value.filter(|_| step.is(Line::Scale(Surface::Sphere))));
         };
-        let result = volume.work(at(latitude, 105.0 + l, Route::Short), keep_scale).unwrap();
-        for (found, exact) in [(result.x, u), (result.y, alpha * l.to_radians())] {
+        let result = volume.work(at(latitude, 105.0 + l, Surface::Sphere), keep_scale).unwrap();
+        for (found, exact) in [(result[0], u), (result[1], alpha * l.to_radians())] {
             worst_mm = worst_mm.max(((found.to_f64() / 3600.0).to_radians() - exact).abs() * radius * 1000.0);
         }
         worst_scale = worst_scale.max((scale.unwrap().to_f64() - true_scale).abs());

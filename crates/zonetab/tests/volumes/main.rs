@@ -15,7 +15,8 @@ use std::sync::LazyLock;
 use zonetab::Job;
 use zonetab_check::files::Comparison;
 use zonetab_engine::Engine;
-use zonetab_tables::worksheet::{Direction, Position, Query, Route};
+use zonetab_tables::transfer::TransferQuery;
+use zonetab_tables::worksheet::{Direction, Position};
 use zonetab_tables::{Calculator, Edition, Fixed, Volume};
 
 static BOOK: LazyLock<Volume> = LazyLock::new(|| Job::new("1980").unwrap().compute());
@@ -31,8 +32,8 @@ fn position(x: &str, y: &str) -> Position {
     Position { x: number(x), y: number(y) }
 }
 
-fn east(x: &str, y: &str) -> Query {
-    Query { position: position(x, y), direction: Direction::East, route: Route::Usual }
+fn east(x: &str, y: &str) -> TransferQuery {
+    TransferQuery::new(position(x, y), Direction::East)
 }
 
 /// A job for an edition with these settings.
@@ -62,8 +63,8 @@ fn compare(expected: &Volume, files: &Files) -> Comparison {
         files.iter().map(|(stem, text)| (stem, zonetab_io::rows::Rows::from_text(text))).collect();
     let file =
         |stem: &str| rows.iter().find(|file| **file.0 == *stem).map(|file| (Path::new("table.csv"), &file.1));
-    Comparison::read(expected, file, zonetab_check::files::Extent::Whole, &|edition, sites, columns| {
-        Engine::new(edition).round(sites, columns)
+    Comparison::read(expected, file, zonetab_check::files::Extent::Whole, &|edition, places, columns| {
+        Engine::new(edition).round(places, columns)
     })
     .unwrap()
     .0

@@ -4,8 +4,8 @@ use zonetab::Job;
 use zonetab_proof::{Bounds, Bracket, Verdict, Worked};
 use zonetab_tables::layout::Plan;
 use zonetab_tables::transfer::columns::{D_Y0, M, N1, Y0};
-use zonetab_tables::worksheet::{Query, Route};
-use zonetab_tables::{Axis, Edition, Fixed, Volume};
+use zonetab_tables::transfer::{Route, TransferQuery};
+use zonetab_tables::{Axis, Edition, Fixed, Query, Volume};
 
 use crate::{BOOK, east, job, number};
 
@@ -56,14 +56,16 @@ fn the_brackets_hold_the_worst_points_that_are_known() {
         (
             &*BOOK,
             table_2,
-            Route::Short,
+            Route::TableTwo,
             [("1994808.9", "197921.9", 1894.6), ("130000.1", "214647.7", 2903.7)],
         ),
     ] {
-        assert_tight(volume, &bounds, if route == Route::Short { 30.0 } else { 0.05 });
+        assert_tight(volume, &bounds, if route == Route::TableTwo { 30.0 } else { 0.05 });
         for (axis, (x, y, millimetres)) in Axis::BOTH.into_iter().zip(known) {
-            let (error, bracket) =
-                (error_mm(volume, Query { route, ..east(x, y) }, axis), bracket(&bounds, axis));
+            let (error, bracket) = (
+                error_mm(volume, TransferQuery { route, ..east(x, y) }.into(), axis),
+                bracket(&bounds, axis),
+            );
             assert!((error / millimetres - 1.0).abs() < 3e-4, "{x}: {error}");
             assert!(
                 (bracket.attained_mm..=bracket.bound_mm.unwrap()).contains(&error),

@@ -1,6 +1,6 @@
 //! What a reader knows of a column, and so what a figure in it is worth.
 
-use zonetab_tables::{Column, Fixed, Function, Minutes, Role};
+use zonetab_tables::{Column, ColumnUnit, Fixed, Function, Minutes, Role};
 
 use crate::pdf::read::{Figure, Form, Head, Sign, plain};
 use crate::pdf::{Fault, Finding};
@@ -51,18 +51,17 @@ pub(super) fn signed(magnitude: Fixed, own: Sign, head: Sign) -> Option<Fixed> {
 
 impl Legend {
     pub fn of(column: &Column) -> Self {
-        let suffix = column.key().rsplit_once('_').map(|(_, suffix)| suffix);
         Self {
             key: column.key(),
             symbol: column.symbol(),
-            unit: column.unit(),
+            unit: column.unit().symbol(),
             exponent: column.exponent(),
             unit_power: 0,
             decimals: (column.role() != Role::Key).then(|| column.decimals() - column.exponent()),
             kept: column.kept_digits().and_then(|kept| kept.try_into().ok()),
-            angle: match suffix {
-                Some("min") => Some(Angle::Minutes),
-                Some("s") => Some(Angle::Seconds),
+            angle: match column.unit() {
+                ColumnUnit::AngleInMinutes => Some(Angle::Minutes),
+                ColumnUnit::AngleInSeconds => Some(Angle::Seconds),
                 _ => None,
             },
         }

@@ -48,7 +48,7 @@ impl<'a> Numbering<'a> {
         let phrases = tables.iter().flat_map(|&index| pages[index].margin.phrases());
         let recurring = phrases.filter(|phrase| !met.insert(*phrase)).collect();
         let asked_for = if let Extent::Pages(numbers) = extent { Some(&numbers[..]) } else { None };
-        let first_number = edition.first_table_page().unwrap_or(FIRST_PAGE);
+        let first_number = edition.book().first_table_page().unwrap_or(FIRST_PAGE);
         let first_known = tables.first().copied().unwrap_or(0);
         let start = if proof {
             pages[..first_known].iter().position(Page::is_unknown)

@@ -5,42 +5,35 @@ mod truth;
 mod witness;
 
 use zonetab_geodesy::GridPoint;
-use zonetab_tables::lambert::{ANGLE_DECIMALS, Scope, Surface};
-use zonetab_tables::worksheet::{Direction, Query};
-use zonetab_tables::{Fixed, Minutes, Volume};
+use zonetab_tables::lambert::{ANGLE_DECIMALS, LambertDesign, LambertQuery, Surface};
+use zonetab_tables::worksheet::Direction;
+use zonetab_tables::{Fixed, Minutes, Query, Volume};
 
 use self::proof::LambertDomain;
-use self::witness::Direct;
+pub(super) use self::witness::Direct;
 use super::{Budget, Checks, Curves};
 use crate::area::{Across, Crossing, Extent, ServiceArea, Spot};
 use crate::extra::ExtraTests;
 use crate::given::Given;
 use crate::search::{Provable, Searchable};
 use crate::sweep::Sweep;
-use crate::truth::direct::Truth;
 use crate::witness::Agreement;
 
 const SECONDS_PER_DEGREE: f64 = 3600.0;
 /// An edition chooses neither the step nor the digits of Table II, and so not its tolerance either.
 const SPHERE_TOLERANCE_MM: f64 = 1.0;
 
-pub(super) struct Lambert;
-
-impl Checks for Lambert {
-    fn answer(&self, truth: &Truth, query: Query) -> GridPoint {
-        Direct::of(&truth.edition).answer(query)
-    }
-
+impl Checks for LambertDesign {
     fn witness(&self, volume: &Volume, given: &Given) -> Vec<Agreement> {
-        witness::compare(volume, given)
+        witness::compare(self, volume, given)
     }
 
-    fn main_table<'a>(&self, volume: &'a Volume) -> Box<dyn Provable + 'a> {
-        Box::new(Belt::new(volume, Surface::Cone, volume.edition().tolerance_mm()))
+    fn main_table<'a>(&'a self, volume: &'a Volume) -> Box<dyn Provable + 'a> {
+        Box::new(Belt::new(self, volume, Surface::Cone, volume.edition().tolerance_mm()))
     }
 
-    fn second_table<'a>(&self, volume: &'a Volume) -> Option<Box<dyn Provable + 'a>> {
-        Some(Box::new(Belt::new(volume, Surface::Sphere, SPHERE_TOLERANCE_MM)))
+    fn second_table<'a>(&'a self, volume: &'a Volume) -> Option<Box<dyn Provable + 'a>> {
+        Some(Box::new(Belt::new(self, volume, Surface::Sphere, SPHERE_TOLERANCE_MM)))
     }
 
     fn extra_tests(&self, volume: &Volume, given: &Given) -> ExtraTests {
@@ -49,7 +42,7 @@ impl Checks for Lambert {
             given.has_whole(table.name())
         };
         let whole = [Surface::Cone, Surface::Sphere].into_iter().filter(is_whole);
-        let interpolation = whole.map(|surface| witness::scale_between_rows(volume, surface)).collect();
+        let interpolation = whole.map(|surface| witness::scale_between_rows(self, volume, surface)).collect();
         ExtraTests { interpolation, ..ExtraTests::default() }
     }
 
@@ -60,6 +53,7 @@ impl Checks for Lambert {
 
 /// The area between one table's first and last parallels, in seconds of latitude and longitude.
 struct Belt<'a> {
+    design: &'a LambertDesign,
     volume: &'a Volume,
     surface: Surface,
     direct: Direct<'a>,
@@ -67,20 +61,20 @@ struct Belt<'a> {
 }
 
 impl<'a> Belt<'a> {
-    fn new(volume: &'a Volume, surface: Surface, tolerance_mm: f64) -> Self {
-        let (edition, rows) = (volume.edition(), surface.rows(volume.edition()));
+    fn new(design: &'a LambertDesign, volume: &'a Volume, surface: Surface, tolerance_mm: f64) -> Self {
+        let (edition, rows) = (volume.edition(), design.rows_of(surface));
         let extent = Extent {
             table: volume.tables()[surface.columns().value.table()].name(),
             rows,
             stretches: rows.count() - 1,
             block: edition.block_length(),
             decimals: ANGLE_DECIMALS,
-            reach: Scope::of(edition).reach.seconds().into(),
+            reach: design.reach.seconds().into(),
             reach_unit: SECONDS_PER_DEGREE,
             tolerance_mm,
-            route: surface.route(),
+            result_unit: design.result_unit(surface),
         };
-        Self { volume, surface, direct: Direct::of(edition), extent }
+        Self { design, volume, surface, direct: Direct::of(design), extent }
     }
 }
 
@@ -97,12 +91,12 @@ impl ServiceArea for Belt<'_> {
         self.extent.interval(stretch, Minutes(1).seconds())
     }
 
-    fn crossing(&self, _: usize, Query { position, .. }: Query) -> Crossing {
-        Crossing {
-            query: Query { position, direction: Direction::East, route: self.surface.route() },
-            middle: self.surface.middle(self.volume),
-            reach: self.extent.reach,
-        }
+    fn crossing(&self, _: usize, _: Fixed) -> Crossing {
+        Crossing { middle: self.surface.middle(self.volume), reach: self.extent.reach }
+    }
+
+    fn query_at(&self, _: usize, spot: Spot, longitude: Fixed) -> Query {
+        LambertQuery { latitude: spot.x, longitude, surface: self.surface }.into()
     }
 
     fn inner_edge(&self, sign: i64) -> Across {
@@ -113,20 +107,21 @@ impl ServiceArea for Belt<'_> {
         Vec::new()
     }
 
-    fn answer(&self, query: Query) -> GridPoint {
-        self.direct.answer(query)
+    fn answer(&self, point: [Fixed; 2], _: Direction) -> GridPoint {
+        self.direct.answer(point, self.surface)
     }
 }
 
 impl Provable for Belt<'_> {
     fn domain(&self) -> Box<dyn Searchable + '_> {
-        Box::new(LambertDomain::new(self.volume, self.surface))
+        Box::new(LambertDomain::new(self.design, self.volume, self.surface))
     }
 }
 
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
+    use zonetab_tables::Design;
 
     use super::*;
     use crate::testing::{boxes_hold, damage, seeded, volume};
@@ -157,9 +152,10 @@ mod tests {
             if damaged {
                 damage(&mut volume, seed);
             }
+            let Design::Lambert(design) = volume.edition().design() else { unreachable!() };
             for surface in [Surface::Cone, Surface::Sphere] {
-                let metres = volume.edition().result_unit(surface.route()).metres.to_f64();
-                boxes_hold(&LambertDomain::new(&volume, surface), &Belt::new(&volume, surface, 1.0), [metres; 2], seed)?;
+                let metres = design.result_unit(surface).metres.to_f64();
+                boxes_hold(&LambertDomain::new(design, &volume, surface), &Belt::new(design, &volume, surface, 1.0), [metres; 2], seed)?;
             }
         }
     }

@@ -4,8 +4,8 @@
 use std::f64::consts::SQRT_2;
 
 use zonetab_tables::lambert::columns::APEX;
-use zonetab_tables::lambert::{ANGLE_DECIMALS, FRACTION_DECIMALS, RESULT_DECIMALS, Scope, Surface};
-use zonetab_tables::worksheet::Query;
+use zonetab_tables::lambert::{ANGLE_DECIMALS, FRACTION_DECIMALS, LambertDesign, RESULT_DECIMALS, Surface};
+use zonetab_tables::worksheet::Direction;
 use zonetab_tables::{Axis, ColumnId, Fixed, Minutes, Volume};
 
 use super::truth::{Cone, Sphere};
@@ -47,6 +47,7 @@ struct Strip {
 }
 
 pub(super) struct LambertDomain<'a> {
+    design: &'a LambertDesign,
     volume: &'a Volume,
     surface: Surface,
     cone: Cone,
@@ -57,21 +58,21 @@ pub(super) struct LambertDomain<'a> {
 }
 
 impl<'a> LambertDomain<'a> {
-    pub(super) fn new(volume: &'a Volume, surface: Surface) -> Self {
-        let (edition, scope) = (volume.edition(), Scope::of(volume.edition()));
+    pub(super) fn new(design: &'a LambertDesign, volume: &'a Volume, surface: Surface) -> Self {
         let mut domain = Self {
+            design,
             volume,
             surface,
-            cone: Cone::of(edition),
-            sphere: Sphere::of(edition),
-            central_meridian: Interval::fraction(scope.central_meridian) * Interval::exact(3600.0),
+            cone: Cone::of(design),
+            sphere: Sphere::of(design),
+            central_meridian: Interval::fraction(design.central_meridian()) * Interval::exact(3600.0),
             strips: Vec::new(),
         };
         let (factor, decimals, strips) = match surface {
-            Surface::Cone => (domain.cone.n, scope.theta_decimals(), STRIPS),
+            Surface::Cone => (domain.cone.n, design.theta_decimals(), STRIPS),
             Surface::Sphere => (domain.sphere.alpha, ANGLE_DECIMALS, 1),
         };
-        let reach = count(scope.reach.0);
+        let reach = count(design.reach.0);
         let starts = (1..strips).map(|strip| 2 * reach * strip / strips - reach);
         let ranges = Range::either_way(reach).cut_at(starts).into_iter();
         domain.strips = ranges.map(|across| domain.strip(across, factor, decimals)).collect();
@@ -97,7 +98,7 @@ impl<'a> LambertDomain<'a> {
 
     /// R or δ as the reader interpolates it past `row`, at the latitude `counted`.
     fn interpolated(&self, row: usize, counted: Model) -> Model {
-        let (columns, rows) = (self.surface.columns(), self.surface.rows(self.volume.edition()));
+        let (columns, rows) = (self.surface.columns(), self.design.rows_of(self.surface));
         let per_step = Interval::ONE / Interval::whole(count(rows.step()));
         let p = ((counted - Interval::whole(count(rows.at(row)))) * per_step).rounded(FRACTION_DECIMALS);
         let q = (p * (p - Interval::ONE) * Interval::exact(0.5)).rounded(FRACTION_DECIMALS);
@@ -108,11 +109,11 @@ impl<'a> LambertDomain<'a> {
 
     /// The errors of x and y in a strip, where the reader has the radius `read` in place of `radius`.
     fn on_cone(&self, strip: &Strip, read: Model, radius: Model) -> [Model; 2] {
-        let (&Strip { sine, cosine, .. }, scope) = (strip, Scope::of(self.volume.edition()));
+        let &Strip { sine, cosine, .. } = strip;
         let (radius_error, turn) = (read - radius, radius.range() * strip.angle_error * radians_per_second());
         // A calculator rounds θ/3600, and its last digit may be wrong.
         let (calculator, product) =
-            (slip(2.0, scope.function_decimals()), slip(0.5, self.surface.term_decimals()));
+            (slip(2.0, self.design.function_decimals()), slip(0.5, self.surface.term_decimals()));
         // What y′ has beyond R sin θ, and y′ tan ½θ beyond R(1 − cos θ), in the reader's own R and θ.
         let sideways = read.range() * calculator + product;
         let rise = sideways * sine / (Interval::ONE + cosine)
@@ -135,14 +136,13 @@ impl Domain for LambertDomain<'_> {
     }
 
     fn parts(&self, stretch: usize) -> Vec<Range> {
-        let rows = self.surface.rows(self.volume.edition());
+        let rows = self.design.rows_of(self.surface);
         let (from, to) = (rows.at(stretch), rows.at(stretch + 1));
         vec![Range::new(count(from), count(to) - i64::from(to < rows.to()))]
     }
 
     fn pieces(&self, Part { stretch: row, along }: Part) -> Pieces<SmoothPiece> {
-        let edition = self.volume.edition();
-        let whole_reach = Range::either_way(count(Scope::of(edition).reach.0));
+        let whole_reach = Range::either_way(count(self.design.reach.0));
         let variables = [Variable::new(Axis::X, along), Variable::new(Axis::Y, whole_reach)];
         let frame = Frame { variables, origin: Fixed::ZERO, decimals: ANGLE_DECIMALS };
         let (counted, last_place) = (variables[Axis::X].count(), Interval::last_place(ANGLE_DECIMALS));
@@ -169,7 +169,7 @@ impl Domain for LambertDomain<'_> {
                 (errors.collect(), self.sphere.alpha * cosines.hull(Interval::ONE))
             }
         };
-        let metres = Interval::fraction(edition.result_unit(self.surface.route()).metres);
+        let metres = Interval::fraction(self.design.result_unit(self.surface).metres);
         let pieces = |axis: Axis| {
             let piece = |(errors, strip): (&[Model; 2], &Strip)| {
                 SmoothPiece::new(errors[axis] * metres, frame, along, strip.across)
@@ -182,9 +182,9 @@ impl Domain for LambertDomain<'_> {
         }
     }
 
-    fn truth(&self, query: Query) -> [Interval; 2] {
-        let latitude = Interval::decimal(query.position.x) * radians_per_second();
-        let l = Interval::decimal(query.position.y) - self.central_meridian;
+    fn truth(&self, [latitude, longitude]: [Fixed; 2], _: Direction) -> [Interval; 2] {
+        let latitude = Interval::decimal(latitude) * radians_per_second();
+        let l = Interval::decimal(longitude) - self.central_meridian;
         match self.surface {
             Surface::Cone => self.cone.project(latitude, l * radians_per_second()),
             Surface::Sphere => [self.sphere.latitude(latitude) / radians_per_second(), self.sphere.alpha * l],

@@ -3,8 +3,7 @@
 use std::f64::consts::FRAC_PI_2;
 
 use zonetab_geodesy::{Axes, Exact, Method};
-use zonetab_tables::Edition;
-use zonetab_tables::lambert::{Scope, grid};
+use zonetab_tables::lambert::LambertDesign;
 
 use crate::enclosure::composed::Enclosed;
 use crate::enclosure::interval::Interval;
@@ -25,8 +24,8 @@ struct Spheroid {
 }
 
 impl Spheroid {
-    fn of(edition: &Edition) -> Self {
-        let Shape { axis, e2, .. } = Shape::of(edition);
+    fn of(design: &LambertDesign) -> Self {
+        let Shape { axis, e2, .. } = Shape::new(&design.ellipsoid, Interval::decimal(1.into()));
         Self { axis, e2, e: e2.sqrt() }
     }
 
@@ -72,8 +71,8 @@ pub(super) struct Cone {
 }
 
 impl Cone {
-    pub(super) fn of(edition: &Edition) -> Self {
-        let (spheroid, given) = (Spheroid::of(edition), grid(edition).definition());
+    pub(super) fn of(design: &LambertDesign) -> Self {
+        let (spheroid, given) = (Spheroid::of(design), design.grid().definition());
         let Method::Lambert { parallels } = given.method else {
             unreachable!("a Lambert edition has a cone")
         };
@@ -113,8 +112,8 @@ pub(super) struct Sphere {
 }
 
 impl Sphere {
-    pub(super) fn of(edition: &Edition) -> Self {
-        let (spheroid, minutes) = (Spheroid::of(edition), Scope::of(edition).sphere_latitude.0);
+    pub(super) fn of(design: &LambertDesign) -> Self {
+        let (spheroid, minutes) = (Spheroid::of(design), design.sphere_latitude.0);
         let fitted_at = (Interval::whole(minutes) / Interval::exact(60.0)).to_radians();
         let (sine, cosine) = fitted_at.sin_cos();
         let eta2 = spheroid.e2 / (Interval::ONE - spheroid.e2) * cosine * cosine;

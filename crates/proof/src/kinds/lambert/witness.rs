@@ -3,9 +3,8 @@
 
 use libm::{asinh, atan, cos, cosh, exp, sin, sinh, sqrt, tan};
 use zonetab_geodesy::{Geographic, Grid, GridPoint, Method};
-use zonetab_tables::lambert::{ConeValues, Line, Scope, SphereValues, Surface, grid};
-use zonetab_tables::worksheet::{Direction, Position, Query};
-use zonetab_tables::{Edition, Minutes, Place, Volume};
+use zonetab_tables::lambert::{ConeValues, LambertDesign, LambertQuery, Line, SphereValues, Surface};
+use zonetab_tables::{Fixed, Minutes, Place, Volume};
 
 use super::SECONDS_PER_DEGREE;
 use crate::extra::Interpolation;
@@ -19,7 +18,7 @@ const MEASURED_AT: f64 = 60.0;
 const FLOAT_NOISE: f64 = 2e-15;
 
 /// An edition's two projections.
-pub(super) struct Direct<'a> {
+pub(in crate::kinds) struct Direct<'a> {
     grid: &'a Grid,
     /// L₀, in degrees.
     meridian: f64,
@@ -29,31 +28,30 @@ pub(super) struct Direct<'a> {
 }
 
 impl<'a> Direct<'a> {
-    pub(super) fn of(edition: &'a Edition) -> Self {
-        let (grid, scope) = (grid(edition), Scope::of(edition));
-        let (ellipsoid, fitted_at) = (grid.ellipsoid(), scope.sphere_latitude.degrees());
+    pub(in crate::kinds) fn of(design: &'a LambertDesign) -> Self {
+        let grid = design.grid();
+        let (ellipsoid, fitted_at) = (grid.ellipsoid(), design.sphere_latitude.degrees());
         // With V² = N/M: α² = sin²B₀ + V²cos²B₀, and tan u₀ = tan B₀/V.
         let v = sqrt(ellipsoid.normal_radius(fitted_at) / ellipsoid.meridian_radius(fitted_at));
         let alpha = libm::hypot(sin(fitted_at.to_radians()), v * cos(fitted_at.to_radians()));
         Self {
             grid,
-            meridian: scope.central_meridian.to_f64(),
+            meridian: design.central_meridian().to_f64(),
             alpha,
             ln_k: asinh(tan(fitted_at.to_radians()) / v) - alpha * ellipsoid.isometric_latitude(fitted_at),
             sphere_radius: ellipsoid.mean_radius(fitted_at),
         }
     }
 
-    /// What `query` should give: grid coordinates, or seconds of arc on the sphere.
-    pub(super) fn answer(&self, query: Query) -> GridPoint {
-        let [latitude, longitude] =
-            [query.position.x, query.position.y].map(|seconds| seconds.to_f64() / SECONDS_PER_DEGREE);
-        match Surface::of(query.route) {
-            Some(Surface::Sphere) => GridPoint {
-                northing: query.position.x.to_f64() - self.on_sphere(latitude).b_minus_u,
+    /// Where a latitude and a longitude in seconds fall on `surface`: grid coordinates, or seconds of arc.
+    pub(in crate::kinds) fn answer(&self, point: [Fixed; 2], surface: Surface) -> GridPoint {
+        let [latitude, longitude] = point.map(|seconds| seconds.to_f64() / SECONDS_PER_DEGREE);
+        match surface {
+            Surface::Cone => self.grid.forward(Geographic { latitude, longitude }),
+            Surface::Sphere => GridPoint {
+                northing: point[0].to_f64() - self.on_sphere(latitude).b_minus_u,
                 easting: self.alpha * self.grid.relative_longitude(longitude) * SECONDS_PER_DEGREE,
             },
-            _ => self.grid.forward(Geographic { latitude, longitude }),
         }
     }
 
@@ -101,31 +99,29 @@ impl<'a> Direct<'a> {
     }
 }
 
-pub(super) fn compare(volume: &Volume, given: &Given) -> Vec<Agreement> {
-    let direct = Direct::of(volume.edition());
+pub(super) fn compare(design: &LambertDesign, volume: &Volume, given: &Given) -> Vec<Agreement> {
+    let direct = Direct::of(design);
     let derive = |place| match place {
-        Place::Cone(latitude) => direct.on_cone(Minutes(latitude).degrees()).into_list(),
-        Place::Sphere { latitude, .. } => direct.on_sphere(Minutes(latitude).degrees()).into_list(),
+        Place::Cone(latitude) => direct.on_cone(latitude.degrees()).into_list(),
+        Place::Sphere(latitude) => direct.on_sphere(latitude.degrees()).into_list(),
         _ => Values::new(),
     };
-    let ConeValues { radius, cone_constant, .. } =
-        direct.on_cone(Minutes(volume.edition().rows().from()).degrees());
+    let ConeValues { radius, cone_constant, .. } = direct.on_cone(Minutes(design.rows.from()).degrees());
     let noise = |key: &str| match key {
         "cone_constant" => direct.noise_of_n(),
         "radius" | "apex_x" => radius.abs() * (direct.noise_of_n() / cone_constant.abs() + FLOAT_NOISE),
         _ => 0.0,
     };
-    volume.tables().iter().flat_map(|table| witness::compare_at(table, given, derive, noise)).collect()
+    volume.tables().iter().flat_map(|table| witness::compare(table, given, derive, noise)).collect()
 }
 
 /// The scale of `surface` as the worksheet reads it half-way between each two rows.
-pub(super) fn scale_between_rows(volume: &Volume, surface: Surface) -> Interpolation {
-    let (direct, rows) = (Direct::of(volume.edition()), surface.rows(volume.edition()));
+pub(super) fn scale_between_rows(design: &LambertDesign, volume: &Volume, surface: Surface) -> Interpolation {
+    let (direct, rows) = (Direct::of(design), design.rows_of(surface));
     let error = |row: usize| {
         let seconds = Minutes(rows.at(row)).seconds() + Minutes(rows.step()).seconds() / 2;
-        let position = Position { x: seconds.into(), y: surface.middle(volume) };
-        let (query, mut read) =
-            (Query { position, direction: Direction::East, route: surface.route() }, None);
+        let query = LambertQuery { latitude: seconds.into(), longitude: surface.middle(volume), surface };
+        let mut read = None;
         let worked =
             volume.work(query, |step| read = read.or(step.value.filter(|_| step.is(Line::Scale(surface)))));
         let exact = match (surface, seconds as f64 / SECONDS_PER_DEGREE) {

@@ -3,9 +3,9 @@
 mod proof;
 
 use zonetab_geodesy::{Grid, GridPoint};
-use zonetab_tables::lattice::{Lattice, LatticePoint, Lattices, SeriesValues, Way};
-use zonetab_tables::worksheet::{Direction, Query};
-use zonetab_tables::{Axis, Fixed, Place, Volume};
+use zonetab_tables::lattice::{Lattice, LatticeDesign, LatticePoint, LatticeQuery, SeriesValues, Way};
+use zonetab_tables::worksheet::{Direction, Position};
+use zonetab_tables::{Axis, Fixed, Place, Query, Volume};
 
 use self::proof::LatticeDomain;
 use super::{Budget, Checks, Curves};
@@ -14,37 +14,27 @@ use crate::extra::ExtraTests;
 use crate::given::Given;
 use crate::search::{Provable, Searchable};
 use crate::sweep::Sweep;
-use crate::truth::direct::Truth;
 use crate::witness::{self, Agreement, Values};
 
 /// The witness goes round a lattice point in so many steps. That parts the terms even where the circle
 /// reaches half-way to a pole.
 const WITNESS_POINTS: usize = 48;
 
-pub(super) struct LatticeChecks;
-
-impl Checks for LatticeChecks {
-    fn answer(&self, truth: &Truth, query: Query) -> GridPoint {
-        let [source, target] = Way::of(query.route).ends(&truth.grids);
-        let point = GridPoint { northing: query.position.x.to_f64(), easting: query.position.y.to_f64() };
-        target.forward(source.inverse(point))
-    }
-
+impl Checks for LatticeDesign {
     fn witness(&self, volume: &Volume, given: &Given) -> Vec<Agreement> {
-        let truth = Truth::new(volume.edition());
         let derive = |place| match place {
-            Place::Lattice(point) => series_around(point, &truth.grids).into_list(),
+            Place::Lattice(point) => series_around(point, self).into_list(),
             _ => Values::new(),
         };
-        volume.tables().iter().flat_map(|table| witness::compare_at(table, given, derive, |_| 0.0)).collect()
+        volume.tables().iter().flat_map(|table| witness::compare(table, given, derive, |_| 0.0)).collect()
     }
 
-    fn main_table<'a>(&self, volume: &'a Volume) -> Box<dyn Provable + 'a> {
-        Box::new(Squares::new(volume, Way::There))
+    fn main_table<'a>(&'a self, volume: &'a Volume) -> Box<dyn Provable + 'a> {
+        Box::new(Squares::new(self, volume, Way::There))
     }
 
-    fn second_table<'a>(&self, volume: &'a Volume) -> Option<Box<dyn Provable + 'a>> {
-        Some(Box::new(Squares::new(volume, Way::Back)))
+    fn second_table<'a>(&'a self, volume: &'a Volume) -> Option<Box<dyn Provable + 'a>> {
+        Some(Box::new(Squares::new(self, volume, Way::Back)))
     }
 
     fn extra_tests(&self, _: &Volume, _: &Given) -> ExtraTests {
@@ -56,9 +46,14 @@ impl Checks for LatticeChecks {
     }
 }
 
+/// Takes a point from the source grid to the target, by direct projection.
+pub(super) fn transfer([source, target]: [&Grid; 2], [x, y]: [Fixed; 2]) -> GridPoint {
+    target.forward(source.inverse(GridPoint { northing: x.to_f64(), easting: y.to_f64() }))
+}
+
 /// A row's values, from the direct projection of points on a circle around it.
-fn series_around(point: LatticePoint, grids: &[Grid]) -> SeriesValues<f64> {
-    let [source, target] = point.way.ends(grids);
+fn series_around(point: LatticePoint, design: &LatticeDesign) -> SeriesValues<f64> {
+    let [source, target] = design.grids(point.way);
     let origin @ [northing, easting] = point.origin.map(|coordinate| coordinate as f64);
     let series =
         source.series_to::<WITNESS_POINTS>(target, GridPoint { northing, easting }, point.divisor as f64);
@@ -67,19 +62,18 @@ fn series_around(point: LatticePoint, grids: &[Grid]) -> SeriesValues<f64> {
 
 /// The squares of one table.
 struct Squares<'a> {
+    design: &'a LatticeDesign,
     volume: &'a Volume,
     way: Way,
     lattice: &'a Lattice,
-    truth: Truth,
     extent: Extent,
 }
 
 impl<'a> Squares<'a> {
-    fn new(volume: &'a Volume, way: Way) -> Self {
-        let (edition, lattices) = (volume.edition(), Lattices::of(volume.edition()));
-        let lattice = lattices.lattice(way);
+    fn new(design: &'a LatticeDesign, volume: &'a Volume, way: Way) -> Self {
+        let lattice = design.lattice(way);
         // Points are tried with the decimals that results in their grid have, and at least one, for half a side.
-        let decimals = lattices.lattice(way.reversed()).decimals.max(1);
+        let decimals = design.lattice(way.reversed()).decimals.max(1);
         let half_side = Fixed::new(5 * lattice.spacing, 1).round(decimals);
         let extent = Extent {
             table: volume.tables()[way as usize].name(),
@@ -88,11 +82,11 @@ impl<'a> Squares<'a> {
             block: 1,
             decimals,
             reach: half_side,
-            reach_unit: 1000.0 / edition.result_unit(way.reversed().route()).metres.to_f64(),
-            tolerance_mm: edition.tolerance_mm(),
-            route: way.route(),
+            reach_unit: 1000.0 / design.source_unit(way).metres.to_f64(),
+            tolerance_mm: volume.edition().tolerance_mm(),
+            result_unit: design.result_unit(way),
         };
-        Self { volume, way, lattice, truth: Truth::new(edition), extent }
+        Self { design, volume, way, lattice, extent }
     }
 
     /// How far from its lattice point a point is tried. On the very edge, a neighbour's row might serve it.
@@ -119,12 +113,12 @@ impl ServiceArea for Squares<'_> {
         (x0 - self.inside(), x0 + self.inside())
     }
 
-    fn crossing(&self, row: usize, query: Query) -> Crossing {
-        Crossing {
-            query: Query { direction: Direction::East, ..query },
-            middle: self.origin(row)[Axis::Y],
-            reach: self.inside(),
-        }
+    fn crossing(&self, row: usize, _: Fixed) -> Crossing {
+        Crossing { middle: self.origin(row)[Axis::Y], reach: self.inside() }
+    }
+
+    fn query_at(&self, _: usize, spot: Spot, y: Fixed) -> Query {
+        LatticeQuery { position: Position { x: spot.x, y }, way: self.way }.into()
     }
 
     fn inner_edge(&self, sign: i64) -> Across {
@@ -135,8 +129,8 @@ impl ServiceArea for Squares<'_> {
         Vec::new()
     }
 
-    fn answer(&self, query: Query) -> GridPoint {
-        LatticeChecks.answer(&self.truth, query)
+    fn answer(&self, point: [Fixed; 2], _: Direction) -> GridPoint {
+        transfer(self.design.grids(self.way), point)
     }
 }
 

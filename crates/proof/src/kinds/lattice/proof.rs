@@ -8,8 +8,8 @@
 use std::sync::OnceLock;
 
 use zonetab_geodesy::GridPoint;
-use zonetab_tables::lattice::{Lattices, columns};
-use zonetab_tables::worksheet::{Direction, Query, Route};
+use zonetab_tables::lattice::columns;
+use zonetab_tables::worksheet::Direction;
 use zonetab_tables::{Axis, Fixed};
 
 use super::Squares;
@@ -38,13 +38,12 @@ pub(super) struct LatticeDomain<'a> {
 
 impl<'a> LatticeDomain<'a> {
     pub(super) fn new(squares: &'a Squares<'a>) -> Self {
-        let edition = squares.volume.edition();
-        let latitudes = Lattices::of(edition).area.latitudes().map(|latitude| latitude.degrees());
+        let latitudes = squares.design.area.latitudes().map(|latitude| latitude.degrees());
         Self {
             squares,
-            grids: GridPair::new(squares.way.ends(&squares.truth.grids), latitudes),
+            grids: GridPair::new(squares.design.grids(squares.way), latitudes),
             passages: squares.lattice.squares().iter().map(|_| OnceLock::new()).collect(),
-            metres: Interval::fraction(edition.result_unit(squares.way.route()).metres),
+            metres: Interval::fraction(squares.extent.result_unit.metres),
         }
     }
 
@@ -114,14 +113,13 @@ impl Domain for LatticeDomain<'_> {
             strip: [Strip { across: self.side(), looked_up: Interval::ZERO }],
             x0: origin[Axis::X],
             decimals: extent.decimals,
-            route: way.route(),
         };
         Pieces { by_axis: Axis::BOTH.map(|axis| vec![piece(axis)]), finer_input: 0.0 }
     }
 
-    fn truth(&self, query: Query) -> [Interval; 2] {
-        let point = [query.position.x, query.position.y].map(Interval::decimal);
-        match self.squares.lattice.row_of(query.position) {
+    fn truth(&self, given: [Fixed; 2], _: Direction) -> [Interval; 2] {
+        let point = given.map(Interval::decimal);
+        match self.squares.lattice.row_of(given.into()) {
             Some(row) => self.passage(row).point(point),
             None => point.map(|coordinate| coordinate.widened(f64::INFINITY)),
         }
@@ -144,7 +142,6 @@ pub(super) struct SquarePiece {
     x0: Fixed,
     /// Those of the input.
     decimals: u8,
-    route: Route,
 }
 
 impl SquarePiece {
@@ -202,7 +199,7 @@ impl Piece for SquarePiece {
             x: self.x0 + Fixed::new(along, self.decimals),
             across: Across::Offset(Fixed::new(across, self.decimals)),
             direction: Direction::East,
-            route: self.route,
+            by_sigma_form: false,
         }
     }
 }

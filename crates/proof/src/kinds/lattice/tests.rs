@@ -2,9 +2,8 @@
 
 use proptest::prelude::*;
 use proptest::sample::select;
-use zonetab_engine::transfer_exactly;
-
-use zonetab_tables::worksheet::Position;
+use zonetab_engine::reference;
+use zonetab_tables::Design;
 
 use super::*;
 use crate::accuracy::Accuracy;
@@ -55,6 +54,11 @@ fn editions() -> impl Strategy<Value = String> {
     })
 }
 
+fn design(volume: &Volume) -> &LatticeDesign {
+    let Design::Lattice(design) = volume.edition().design() else { unreachable!() };
+    design
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { max_shrink_iters: 0, ..seeded(24) })]
 
@@ -63,9 +67,9 @@ proptest! {
         let volume = volume(&settings);
         prop_assert_eq!(volume.digits().unproved, 0);
         for way in Way::BOTH {
-            let (squares, table) = (Squares::new(&volume, way), &volume.tables()[way as usize]);
+            let (squares, table) = (Squares::new(design(&volume), &volume, way), &volume.tables()[way as usize]);
             let Place::Lattice(last) = table.place(table.rows() - 1) else { unreachable!() };
-            for (key, derived) in series_around(last, &squares.truth.grids).into_list() {
+            for (key, derived) in series_around(last, squares.design).into_list() {
                 let Some(column) = table.column(key) else { continue };
                 let apart = (table.cell(table.rows() - 1, column).to_f64() - derived).abs();
                 prop_assert!(apart <= witness::ROUNDING * table.columns()[column].last_place(), "{key}: {apart}");
@@ -75,7 +79,7 @@ proptest! {
             let Accuracy { sweep, bounds } = Accuracy::measure(&squares, &all, Effort(2000), &|_| String::new());
             prop_assert!(sweep.passed && bounds.passed, "{way:?}: {:?} {:?}", bounds.x, bounds.y);
 
-            let ([source, _], area) = (way.ends(&squares.truth.grids), Lattices::of(volume.edition()).area);
+            let ([source, _], area) = (squares.design.grids(way), squares.design.area);
             let [northwards, eastwards] = shares.map(|share| f64::from(share) / 255.0);
             for place in area.outline(3000.0).into_iter().chain([area.at(northwards, eastwards)]) {
                 let point = source.forward(place);
@@ -91,17 +95,18 @@ proptest! {
         if damaged {
             damage(&mut volume, seed);
         }
-        let squares = Squares::new(&volume, Way::BOTH[seed as usize % 2]);
-        let (domain, [source, target]) = (LatticeDomain::new(&squares), squares.way.ends(&squares.truth.grids));
+        let squares = Squares::new(design(&volume), &volume, Way::BOTH[seed as usize % 2]);
+        let (domain, [source, target]) = (LatticeDomain::new(&squares), squares.design.grids(squares.way));
         let metres = target.definition().unit.metres.to_f64();
         boxes_hold(&domain, &squares, [metres; 2], seed)?;
 
         let row = seed as usize % squares.extent.stretches;
         let [x, y] = squares.origin(row).map(|origin| origin + (squares.lattice.spacing / 2 - 1).into());
-        let query = Query { position: Position { x, y }, direction: Direction::East, route: squares.way.route() };
-        let exact = transfer_exactly(source, target, GridPoint { northing: x.to_f64(), easting: y.to_f64() }).unwrap();
-        for (Interval { mid, radius }, (high, low)) in domain.truth(query).into_iter().zip(exact) {
-            prop_assert!(((high - mid) + low).abs() <= radius, "{high} is not {mid} ± {radius}");
+        let exact = reference::transfer(source, target, GridPoint { northing: x.to_f64(), easting: y.to_f64() }).unwrap();
+        let truth = domain.truth([x, y], Direction::East);
+        let apart = exact.offset_of(GridPoint { northing: truth[0].mid, easting: truth[1].mid });
+        for (Interval { mid, radius }, apart) in truth.into_iter().zip([apart.northing, apart.easting]) {
+            prop_assert!(apart.abs() <= radius, "{mid} ± {radius} is {apart} out");
             prop_assert!(radius * metres < 1e-5, "{radius}");
         }
     }

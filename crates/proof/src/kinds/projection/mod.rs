@@ -3,10 +3,10 @@
 mod proof;
 mod witness;
 
-use zonetab_geodesy::{Geographic, GridPoint};
-use zonetab_tables::projection::ANGLE_DECIMALS;
-use zonetab_tables::worksheet::{Direction, Query, Route};
-use zonetab_tables::{Fixed, Minutes, Volume};
+use zonetab_geodesy::{Geographic, GridPoint, Projection, Unit};
+use zonetab_tables::projection::{ANGLE_DECIMALS, ProjectionDesign, ProjectionQuery};
+use zonetab_tables::worksheet::Direction;
+use zonetab_tables::{Fixed, Minutes, Query, Volume};
 
 use self::proof::ProjectionDomain;
 use super::{Budget, Checks, Curves};
@@ -15,47 +15,44 @@ use crate::extra::ExtraTests;
 use crate::given::Given;
 use crate::search::{Provable, Searchable};
 use crate::sweep::Sweep;
-use crate::truth::direct::Truth;
 use crate::witness::Agreement;
 
 const SECONDS_PER_DEGREE: f64 = 3600.0;
 
-pub(super) struct Projection;
+/// Projects a latitude and a longitude from the central meridian, both in seconds.
+pub(super) fn project(projection: &Projection, point: [Fixed; 2]) -> GridPoint {
+    let [latitude, longitude] = point.map(|seconds| seconds.to_f64() / SECONDS_PER_DEGREE);
+    projection.forward(Geographic { latitude, longitude })
+}
 
-impl Checks for Projection {
-    fn answer(&self, truth: &Truth, query: Query) -> GridPoint {
-        let [latitude, longitude] =
-            [query.position.x, query.position.y].map(|seconds| seconds.to_f64() / SECONDS_PER_DEGREE);
-        truth.projection.forward(Geographic { latitude, longitude })
-    }
-
+impl Checks for ProjectionDesign {
     fn witness(&self, volume: &Volume, given: &Given) -> Vec<Agreement> {
-        witness::compare(volume, given)
+        witness::compare(self, volume, given)
     }
 
-    fn main_table<'a>(&self, volume: &'a Volume) -> Box<dyn Provable + 'a> {
+    fn main_table<'a>(&'a self, volume: &'a Volume) -> Box<dyn Provable + 'a> {
         let edition = volume.edition();
         let extent = Extent {
             table: volume.constants().name(),
-            rows: edition.rows(),
-            stretches: edition.rows().count() - 1,
+            rows: self.rows,
+            stretches: self.rows.count() - 1,
             block: edition.block_length(),
             decimals: ANGLE_DECIMALS,
-            reach: volume.widest_longitude().into(),
+            reach: self.widest_longitude().into(),
             reach_unit: SECONDS_PER_DEGREE,
             tolerance_mm: edition.tolerance_mm(),
-            route: Route::Usual,
+            result_unit: Unit::METRE,
         };
-        Box::new(Zone { volume, truth: Truth::new(edition), extent })
+        Box::new(Zone { design: self, volume, projection: self.zone.projection(), extent })
     }
 
-    fn second_table<'a>(&self, _: &'a Volume) -> Option<Box<dyn Provable + 'a>> {
+    fn second_table<'a>(&'a self, _: &'a Volume) -> Option<Box<dyn Provable + 'a>> {
         None
     }
 
     fn extra_tests(&self, volume: &Volume, given: &Given) -> ExtraTests {
         let interpolation = if given.has_whole(volume.constants().name()) {
-            witness::interpolation(volume)
+            witness::interpolation(self, volume)
         } else {
             Vec::new()
         };
@@ -69,8 +66,9 @@ impl Checks for Projection {
 
 /// One zone, in seconds of latitude and longitude.
 struct Zone<'a> {
+    design: &'a ProjectionDesign,
     volume: &'a Volume,
-    truth: Truth,
+    projection: Projection,
     extent: Extent,
 }
 
@@ -87,12 +85,12 @@ impl ServiceArea for Zone<'_> {
         self.extent.interval(stretch, Minutes(1).seconds())
     }
 
-    fn crossing(&self, _: usize, query: Query) -> Crossing {
-        Crossing {
-            query: Query { direction: Direction::East, ..query },
-            middle: Fixed::ZERO,
-            reach: self.extent.reach,
-        }
+    fn crossing(&self, _: usize, _: Fixed) -> Crossing {
+        Crossing { middle: Fixed::ZERO, reach: self.extent.reach }
+    }
+
+    fn query_at(&self, _: usize, spot: Spot, longitude: Fixed) -> Query {
+        ProjectionQuery { latitude: spot.x, longitude }.into()
     }
 
     fn inner_edge(&self, sign: i64) -> Across {
@@ -103,20 +101,21 @@ impl ServiceArea for Zone<'_> {
         Vec::new()
     }
 
-    fn answer(&self, query: Query) -> GridPoint {
-        Projection.answer(&self.truth, query)
+    fn answer(&self, point: [Fixed; 2], _: Direction) -> GridPoint {
+        project(&self.projection, point)
     }
 }
 
 impl Provable for Zone<'_> {
     fn domain(&self) -> Box<dyn Searchable + '_> {
-        Box::new(ProjectionDomain::new(self.volume))
+        Box::new(ProjectionDomain::new(self.design, self.volume))
     }
 }
 
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
+    use zonetab_tables::Design;
 
     use super::*;
     use crate::testing::{boxes_hold, damage, seeded, volume};
@@ -139,7 +138,8 @@ mod tests {
             if damaged {
                 damage(&mut volume, seed);
             }
-            boxes_hold(&ProjectionDomain::new(&volume), &*Projection.main_table(&volume), [1.0; 2], seed)?;
+            let Design::Projection(design) = volume.edition().design() else { unreachable!() };
+            boxes_hold(&ProjectionDomain::new(design, &volume), &*design.main_table(&volume), [1.0; 2], seed)?;
         }
     }
 }

@@ -3,9 +3,9 @@
 
 use zonetab_tables::projection::columns::{A1, A2, ARC, B1, B2, D_A1, D_ARC, D_B1, DELTA};
 use zonetab_tables::projection::{
-    ANGLE_DECIMALS, P_DECIMALS, P_SHIFT, RESULT_DECIMALS, RemainderGrid, TERM_DECIMALS,
+    ANGLE_DECIMALS, P_DECIMALS, P_SHIFT, ProjectionDesign, RESULT_DECIMALS, RemainderKeys, TERM_DECIMALS,
 };
-use zonetab_tables::worksheet::Query;
+use zonetab_tables::worksheet::Direction;
 use zonetab_tables::{Axis, ColumnId, Fixed, Minutes, Volume};
 
 use crate::enclosure::interval::Interval;
@@ -35,17 +35,18 @@ fn radians_per_second() -> Interval {
 }
 
 pub(super) struct ProjectionDomain<'a> {
+    design: &'a ProjectionDesign,
     volume: &'a Volume,
-    grid: RemainderGrid,
+    keys: RemainderKeys,
     projection: ZoneProjection,
 }
 
 impl<'a> ProjectionDomain<'a> {
-    pub(super) fn new(volume: &'a Volume) -> Self {
-        let (edition, grid) = (volume.edition(), RemainderGrid::of(volume.edition()));
+    pub(super) fn new(design: &'a ProjectionDesign, volume: &'a Volume) -> Self {
+        let keys = RemainderKeys::of(design);
         let [highest, widest] =
-            [edition.rows().to(), grid.longitudes.to()].map(|angle| Minutes(angle).degrees());
-        Self { volume, grid, projection: ZoneProjection::new(edition, highest, widest) }
+            [design.rows.to(), keys.longitudes.to()].map(|angle| Minutes(angle).degrees());
+        Self { design, volume, keys, projection: ZoneProjection::new(&design.zone, highest, widest) }
     }
 
     /// The decimals that the reader carries in a constant.
@@ -83,7 +84,7 @@ impl Domain for ProjectionDomain<'_> {
 
     /// A part lies in one band of the truth, and so in one degree of the δ tables.
     fn parts(&self, stretch: usize) -> Vec<Range> {
-        let rows = self.volume.edition().rows();
+        let rows = self.design.rows;
         let band = (ZoneProjection::BAND * Minutes::PER_DEGREE as f64) as usize;
         let (from, to) = (rows.at(stretch), rows.at(stretch + 1));
         let last = if to == rows.to() { count(to) } else { count(to) - 1 };
@@ -91,7 +92,7 @@ impl Domain for ProjectionDomain<'_> {
     }
 
     fn pieces(&self, Part { stretch: row, along }: Part) -> Pieces<SmoothPiece> {
-        let (rows, RemainderGrid { latitudes, longitudes }) = (self.volume.edition().rows(), self.grid);
+        let (rows, RemainderKeys { latitudes, longitudes }) = (self.design.rows, self.keys);
         let variables =
             [Variable::new(Axis::X, along), Variable::new(Axis::Y, Range::new(0, count(longitudes.to())))];
         let frame = Frame { variables, origin: Fixed::ZERO, decimals: ANGLE_DECIMALS };
@@ -106,7 +107,7 @@ impl Domain for ProjectionDomain<'_> {
         let down = fraction(latitude, latitudes.at(line), latitudes.step());
         let piece = |axis: Axis, place: usize| {
             let corner =
-                |lines, places| self.volume.cell(self.grid.row(line + lines, place + places), DELTA[axis]);
+                |lines, places| self.volume.cell(self.keys.row(line + lines, place + places), DELTA[axis]);
             let sideways = fraction(longitude, longitudes.at(place), longitudes.step());
             let delta = Model::bilinear(corner, down, sideways).rounded(TERM_DECIMALS);
             let across = Range::new(count(longitudes.at(place)), count(longitudes.at(place + 1)));
@@ -122,14 +123,13 @@ impl Domain for ProjectionDomain<'_> {
         Pieces {
             by_axis: Axis::BOTH
                 .map(|axis| (0..longitudes.count() - 1).map(|place| piece(axis, place)).collect()),
-            finer_input: (diagonal * Shape::of(self.volume.edition()).axis * Interval::exact(LONGEST_RADIAN))
+            finer_input: (diagonal * Shape::of(&self.design.zone).axis * Interval::exact(LONGEST_RADIAN))
                 .high(),
         }
     }
 
-    fn truth(&self, query: Query) -> [Interval; 2] {
-        let [latitude, longitude] = [query.position.x, query.position.y]
-            .map(|seconds| Interval::decimal(seconds) * radians_per_second());
+    fn truth(&self, point: [Fixed; 2], _: Direction) -> [Interval; 2] {
+        let [latitude, longitude] = point.map(|seconds| Interval::decimal(seconds) * radians_per_second());
         self.projection.project_point(latitude, longitude)
     }
 }

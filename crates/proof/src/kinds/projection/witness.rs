@@ -4,8 +4,8 @@ use libm::{atan, cos, log10, sinh};
 use num_complex::Complex64;
 use zonetab_geodesy::{Ellipsoid, Geographic, Projection};
 use zonetab_tables::projection::columns::{MEAN_RADIUS, MERIDIAN_RADIUS, NORMAL_RADIUS, PSI};
-use zonetab_tables::projection::{ParallelValues, RemainderValues};
-use zonetab_tables::{ColumnId, Minutes, Site, Volume};
+use zonetab_tables::projection::{ParallelValues, ProjectionDesign, RemainderValues};
+use zonetab_tables::{ColumnId, Minutes, Place, Volume};
 
 use crate::extra::Interpolation;
 use crate::given::Given;
@@ -52,15 +52,14 @@ fn parallel(ellipsoid: &Ellipsoid, projection: &Projection, latitude: f64) -> Pa
     }
 }
 
-pub(super) fn compare(volume: &Volume, given: &Given) -> Vec<Agreement> {
-    let (ellipsoid, projection) = (volume.edition().ellipsoid(), volume.edition().projection());
-    let derive = |site| match site {
-        Site::Parallel(latitude) => parallel(ellipsoid, &projection, Minutes(latitude).degrees()).into_list(),
-        Site::Point { latitude, longitude } => {
-            let point =
-                Geographic { latitude: Minutes(latitude).degrees(), longitude: Minutes(longitude).degrees() };
+pub(super) fn compare(design: &ProjectionDesign, volume: &Volume, given: &Given) -> Vec<Agreement> {
+    let (ellipsoid, projection) = (&design.zone.ellipsoid, design.zone.projection());
+    let derive = |place| match place {
+        Place::Parallel(latitude) => parallel(ellipsoid, &projection, latitude.degrees()).into_list(),
+        Place::Point { latitude, longitude } => {
+            let point = Geographic { latitude: latitude.degrees(), longitude: longitude.degrees() };
             let ParallelValues { arc, a1, a2, b1, b2, .. } = parallel(ellipsoid, &projection, point.latitude);
-            let (grid, l) = (projection.forward(point), Minutes(longitude).seconds() as f64);
+            let (grid, l) = (projection.forward(point), longitude.seconds() as f64);
             let p = l * l * 1e-8;
             let (delta_x, delta_y) =
                 (grid.northing - arc - p * (a1 + a2 * p), grid.easting - l * (b1 + b2 * p));
@@ -72,12 +71,12 @@ pub(super) fn compare(volume: &Volume, given: &Given) -> Vec<Agreement> {
 }
 
 /// The columns that the worksheet does not use, read half-way between each two rows.
-pub(super) fn interpolation(volume: &Volume) -> Vec<Interpolation> {
-    let (rows, ellipsoid) = (volume.edition().rows(), volume.edition().ellipsoid());
+pub(super) fn interpolation(design: &ProjectionDesign, volume: &Volume) -> Vec<Interpolation> {
+    let (rows, ellipsoid) = (design.rows, &design.zone.ellipsoid);
     let measure = |column: ColumnId, exact: fn(&Ellipsoid, f64) -> f64| {
         let error = |latitude: i64| {
             let seconds = Minutes(latitude).seconds() + Minutes(rows.step()).seconds() / 2;
-            (volume.interpolate(column.index(), seconds.into()).to_f64()
+            (design.interpolate(volume, column, seconds.into()).to_f64()
                 - exact(ellipsoid, seconds as f64 / 3600.0))
             .abs()
         };

@@ -3,11 +3,13 @@
 mod proof;
 
 use libm::sincos;
-use zonetab_geodesy::{Geographic, GridPoint};
+use zonetab_geodesy::{Geographic, GridPoint, Unit};
 use zonetab_tables::sigma::columns::{X0, Y0};
-use zonetab_tables::sigma::{Auxiliary, AuxiliaryValues, RESULT_DECIMALS, SigmaValues};
-use zonetab_tables::worksheet::{Query, Route};
-use zonetab_tables::{Axis, Edition, Fixed, Minutes, Site, Volume};
+use zonetab_tables::sigma::{
+    Auxiliary, AuxiliaryValues, RESULT_DECIMALS, SigmaDesign, SigmaQuery, SigmaValues,
+};
+use zonetab_tables::worksheet::{Direction, Position};
+use zonetab_tables::{Axis, Fixed, Minutes, Place, Query, Volume, ZoneGeometry};
 
 use self::proof::SigmaDomain;
 use super::{Budget, Checks, Curves};
@@ -19,25 +21,20 @@ use crate::sweep::Sweep;
 use crate::truth::direct::Truth;
 use crate::witness::{self, Agreement, Values};
 
-pub(super) struct Sigma;
-
-impl Checks for Sigma {
-    fn answer(&self, truth: &Truth, query: Query) -> GridPoint {
-        truth.transfer(query)
-    }
-
+impl Checks for SigmaDesign {
     /// x₀, y₀ and θ come from the direct projection. k₁, k₂ and σ are defined by formulas in those,
     /// so here the same formulas are worked again; the worksheet's error is what tests them.
     fn witness(&self, volume: &Volume, given: &Given) -> Vec<Agreement> {
-        let derive = |site| match site {
-            Site::Auxiliary(latitude) => {
+        let derive = |place| match place {
+            Place::Auxiliary(latitude) => {
                 let (x0, theta, Auxiliary { y0, sin_theta, cos_theta, k1, k2, .. }) =
-                    auxiliary_point(volume.edition(), latitude);
+                    auxiliary_point(&self.zone, latitude);
                 AuxiliaryValues { x0, y0, theta_s: theta * 3600.0, sin_theta, cos_theta, k1, k2 }.into_list()
             }
-            Site::Offset { latitude, dx, dy } => {
-                let (_, _, point) = auxiliary_point(volume.edition(), latitude);
-                let [sigma_x, sigma_y] = point.terms(dx as f64 * 1000.0, dy as f64 * 1000.0).sigma_sums();
+            Place::Offset { latitude, dx_km, dy_km } => {
+                let (_, _, point) = auxiliary_point(&self.zone, latitude);
+                let [sigma_x, sigma_y] =
+                    point.terms(dx_km as f64 * 1000.0, dy_km as f64 * 1000.0).sigma_sums();
                 SigmaValues { sigma_x, sigma_y }.into_list()
             }
             _ => Values::new(),
@@ -45,11 +42,11 @@ impl Checks for Sigma {
         volume.tables().iter().flat_map(|table| witness::compare(table, given, derive, |_| 0.0)).collect()
     }
 
-    fn main_table<'a>(&self, volume: &'a Volume) -> Box<dyn Provable + 'a> {
-        Box::new(Patches { volume, truth: Truth::new(volume.edition()) })
+    fn main_table<'a>(&'a self, volume: &'a Volume) -> Box<dyn Provable + 'a> {
+        Box::new(Patches { design: self, volume, truth: Truth::new(&self.zone) })
     }
 
-    fn second_table<'a>(&self, _: &'a Volume) -> Option<Box<dyn Provable + 'a>> {
+    fn second_table<'a>(&'a self, _: &'a Volume) -> Option<Box<dyn Provable + 'a>> {
         None
     }
 
@@ -62,22 +59,22 @@ impl Checks for Sigma {
     }
 }
 
-/// x₀, θ in degrees and the other constants of the auxiliary point at `latitude` minutes, unrounded.
-pub fn auxiliary_point(edition: &Edition, latitude: i64) -> (f64, f64, Auxiliary) {
-    let (projection, scale) = (edition.projection(), edition.scale_factor().to_f64());
-    let point =
-        Geographic { latitude: Minutes(latitude).degrees(), longitude: edition.zone_width().to_f64() / 2.0 };
+/// x₀, θ in degrees and the other constants of the auxiliary point at `latitude`, unrounded.
+pub fn auxiliary_point(zone: &ZoneGeometry, latitude: Minutes) -> (f64, f64, Auxiliary) {
+    let (projection, scale) = (zone.projection(), zone.scale_factor.to_f64());
+    let point = Geographic { latitude: latitude.degrees(), longitude: zone.width.to_f64() / 2.0 };
     let GridPoint { northing: x0, easting: y0 } = projection.forward(point);
     let theta = 2.0 * projection.distortion(point).convergence;
     let (sin_theta, cos_theta) = sincos(theta.to_radians());
     let (sin_2theta, cos_2theta) = sincos(2.0 * theta.to_radians());
-    let radius = edition.ellipsoid().mean_radius(point.latitude) * scale;
+    let radius = zone.ellipsoid.mean_radius(point.latitude) * scale;
     let [k1, k2] = [cos_theta + cos_2theta, sin_theta + sin_2theta].map(|sum| sum * y0 / (radius * radius));
     (x0, theta, Auxiliary { y0, sin_theta, cos_theta, k1, k2, scale })
 }
 
 /// A rectangle around each auxiliary point. Neighbouring ones overlap.
 struct Patches<'a> {
+    design: &'a SigmaDesign,
     volume: &'a Volume,
     truth: Truth,
 }
@@ -92,13 +89,13 @@ impl ServiceArea for Patches<'_> {
         Extent {
             block: self.volume.edition().block_length(),
             table: self.volume.constants().name(),
-            rows: edition.rows(),
-            stretches: edition.rows().count(),
+            rows: self.design.rows,
+            stretches: self.design.rows.count(),
             decimals: RESULT_DECIMALS,
             reach: Auxiliary::REACH[Axis::Y].into(),
             reach_unit: 1000.0,
             tolerance_mm: edition.tolerance_mm(),
-            route: Route::Usual,
+            result_unit: Unit::METRE,
         }
     }
 
@@ -107,12 +104,13 @@ impl ServiceArea for Patches<'_> {
         (x0 - reach, x0 + reach)
     }
 
-    fn crossing(&self, stretch: usize, query: Query) -> Crossing {
-        Crossing {
-            query: Query { route: Route::Auxiliary(stretch), ..query },
-            middle: self.volume.cell(stretch, Y0),
-            reach: Auxiliary::REACH[Axis::Y].into(),
-        }
+    fn crossing(&self, stretch: usize, _: Fixed) -> Crossing {
+        Crossing { middle: self.volume.cell(stretch, Y0), reach: Auxiliary::REACH[Axis::Y].into() }
+    }
+
+    fn query_at(&self, stretch: usize, Spot { x, direction, .. }: Spot, y: Fixed) -> Query {
+        let position = Position { x, y: direction.signed(y) };
+        SigmaQuery { position, direction, auxiliary: Some(stretch) }.into()
     }
 
     fn inner_edge(&self, sign: i64) -> Across {
@@ -123,20 +121,21 @@ impl ServiceArea for Patches<'_> {
         Vec::new()
     }
 
-    fn answer(&self, query: Query) -> GridPoint {
-        self.truth.transfer(query)
+    fn answer(&self, point: [Fixed; 2], direction: Direction) -> GridPoint {
+        self.truth.transfer(point, direction)
     }
 }
 
 impl Provable for Patches<'_> {
     fn domain(&self) -> Box<dyn Searchable + '_> {
-        Box::new(SigmaDomain::new(self.volume))
+        Box::new(SigmaDomain::new(self.design, self.volume))
     }
 }
 
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
+    use zonetab_tables::Design;
 
     use super::*;
     use crate::testing::{boxes_hold, damage, seeded, volume};
@@ -159,8 +158,8 @@ mod tests {
             if damaged {
                 damage(&mut volume, seed);
             }
-            let area = Patches { volume: &volume, truth: Truth::new(volume.edition()) };
-            boxes_hold(&SigmaDomain::new(&volume), &area, [1.0; 2], seed)?;
+            let Design::Sigma(design) = volume.edition().design() else { unreachable!() };
+            boxes_hold(&SigmaDomain::new(design, &volume), &*design.main_table(&volume), [1.0; 2], seed)?;
         }
     }
 }

@@ -1,11 +1,10 @@
 //! The domain of a 1956 volume, for the proof: the rectangle around each auxiliary point, cut along
 //! the lines of its σ tables. Going west mirrors going east digit for digit, so only east is searched.
 
-use zonetab_tables::edition::Span;
 use zonetab_tables::sigma::columns::{COS_THETA, K1, K2, SIGMA, SIN_THETA, X0, Y0};
-use zonetab_tables::sigma::{Auxiliary, RESULT_DECIMALS, SigmaGrid, TERM_DECIMALS};
-use zonetab_tables::worksheet::Query;
-use zonetab_tables::{Axis, Volume};
+use zonetab_tables::sigma::{Auxiliary, RESULT_DECIMALS, SigmaDesign, SigmaKeys, TERM_DECIMALS};
+use zonetab_tables::worksheet::Direction;
+use zonetab_tables::{Axis, Fixed, Span, Volume};
 
 use crate::enclosure::interval::Interval;
 use crate::enclosure::model::{Model, Variable};
@@ -21,6 +20,7 @@ const PER_KM: i64 = 1000 * PER_METRE;
 const HIGHEST: f64 = 9_500_000.0;
 
 pub(super) struct SigmaDomain<'a> {
+    design: &'a SigmaDesign,
     volume: &'a Volume,
     map: ZoneMap,
 }
@@ -40,8 +40,8 @@ fn intervals(arguments: Span, axis: Axis, count: Model) -> impl Iterator<Item = 
 }
 
 impl<'a> SigmaDomain<'a> {
-    pub(super) fn new(volume: &'a Volume) -> Self {
-        Self { volume, map: ZoneMap::new(volume.edition(), HIGHEST) }
+    pub(super) fn new(design: &'a SigmaDesign, volume: &'a Volume) -> Self {
+        Self { design, volume, map: ZoneMap::new(&design.zone, HIGHEST) }
     }
 
     /// For Δx₂ and −Δy₂, the sum of the terms that the reader works out: all but σ.
@@ -54,8 +54,8 @@ impl<'a> SigmaDomain<'a> {
             [y * cosine, x * sine, half_difference * k1, -x * y * k2],
         ];
         let [ddx, ddy] = main.map(|[_, _, in_k1, in_k2]| in_k1 + in_k2);
-        let radius = Interval::whole(Auxiliary::RADIUS.into())
-            * Interval::decimal(self.volume.edition().scale_factor());
+        let radius =
+            Interval::whole(Auxiliary::RADIUS.into()) * Interval::decimal(self.design.zone.scale_factor);
         let factor = -y0 / (Interval::exact(2.0) * radius * radius);
         let d_sigma = [(x * ddy + y * ddx) * factor, (y * ddy - x * ddx) * factor];
         Axis::BOTH.map(|axis| {
@@ -78,7 +78,7 @@ impl Domain for SigmaDomain<'_> {
     }
 
     fn pieces(&self, Part { stretch: row, .. }: Part) -> Pieces<SmoothPiece> {
-        let (edition, x0) = (self.volume.edition(), self.volume.cell(row, X0));
+        let x0 = self.volume.cell(row, X0);
         let variables = Axis::BOTH.map(|axis| Variable::new(axis, reach(axis)));
         let frame = Frame { variables, origin: x0, decimals: RESULT_DECIMALS };
         let (counts, millimetre) = (variables.map(Variable::count), Interval::last_place(RESULT_DECIMALS));
@@ -91,13 +91,13 @@ impl Domain for SigmaDomain<'_> {
         let true_sums = [dx + northwards, dy + eastwards + (y0 + y0)];
         let worked = self.worked_terms(row, dx, dy);
 
-        let (grid, latitude) = (SigmaGrid::of(edition), edition.rows().at(row));
+        let (keys, latitude) = (SigmaKeys::of(self.design), self.design.rows.at(row));
         let pieces_of = |axis: Axis| {
             let mut pieces = Vec::new();
-            for (line, across, down) in intervals(SigmaGrid::DY_KM, Axis::Y, counts[Axis::Y]) {
-                for (place, along, sideways) in intervals(SigmaGrid::DX_KM, Axis::X, counts[Axis::X]) {
+            for (line, across, down) in intervals(SigmaKeys::DY_KM, Axis::Y, counts[Axis::Y]) {
+                for (place, along, sideways) in intervals(SigmaKeys::DX_KM, Axis::X, counts[Axis::X]) {
                     let corner = |lines, places| {
-                        self.volume.cell(grid.row(latitude, line + lines, place + places), SIGMA[axis])
+                        self.volume.cell(keys.row(latitude, line + lines, place + places), SIGMA[axis])
                     };
                     let sigma = Model::bilinear(corner, down, sideways).rounded(TERM_DECIMALS);
                     let error = (worked[axis] + sigma).rounded(RESULT_DECIMALS) - true_sums[axis];
@@ -113,7 +113,7 @@ impl Domain for SigmaDomain<'_> {
         }
     }
 
-    fn truth(&self, query: Query) -> [Interval; 2] {
-        self.map.transfer([query.position.x, query.position.y].map(Interval::decimal), query.direction)
+    fn truth(&self, point: [Fixed; 2], direction: Direction) -> [Interval; 2] {
+        self.map.transfer(point.map(Interval::decimal), direction)
     }
 }

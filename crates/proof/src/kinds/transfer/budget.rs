@@ -7,7 +7,7 @@ use std::ops::RangeInclusive;
 
 use rayon::prelude::*;
 use serde::Serialize;
-use zonetab_tables::transfer::Form;
+use zonetab_tables::transfer::{Form, TransferDesign, TransferTables};
 use zonetab_tables::{Axis, Volume};
 
 use super::budget_terms::{Block, Terms, largest};
@@ -112,17 +112,17 @@ fn millimetres(metres: impl IntoIterator<Item = f64>) -> f64 {
 
 impl Budget {
     /// Measures `volume`, whose unrounded constants follow `curves`.
-    pub fn measure(volume: &Volume, curves: &Curves, sweep: &Sweep) -> Self {
-        let (edition, truth) = (volume.edition(), Truth::new(volume.edition()));
-        let has_delta_form = edition.extra_digits() == 0;
+    pub(super) fn measure(design: &TransferDesign, volume: &Volume, curves: &Curves, sweep: &Sweep) -> Self {
+        let (edition, truth) = (volume.edition(), Truth::new(&design.zone));
+        let has_delta_form = design.has_critical_tables();
         let measure = |rows: RangeInclusive<usize>| {
-            let block = Block::new(volume, curves, &truth, rows);
+            let block = Block::new(TransferTables::new(design, volume), curves, &truth, rows);
             ByForm {
                 delta: has_delta_form.then(|| block.terms(Form::Delta)),
                 sigma: block.terms(Form::Sigma),
             }
         };
-        let blocks: Vec<ByForm> = edition.blocks().collect::<Vec<_>>().into_par_iter().map(measure).collect();
+        let blocks: Vec<ByForm> = design.blocks().collect::<Vec<_>>().into_par_iter().map(measure).collect();
 
         let sum = |block: &ByForm, axis: Axis| {
             let forms = block.delta.iter().chain([&block.sigma]);

@@ -2,9 +2,9 @@
 
 use std::ops::RangeInclusive;
 
-use zonetab_tables::transfer::Form;
 use zonetab_tables::transfer::columns::{BOUNDARY, D_Y0, Differenced, SERIES, Y0};
-use zonetab_tables::{Axis, ColumnId, Critical, DELTA_RANGE, Fixed, Function, Side, Volume};
+use zonetab_tables::transfer::{Form, TransferTables};
+use zonetab_tables::{Axis, ColumnId, Critical, DELTA_RANGE, Fixed, Function, Side};
 
 use super::curves::{Curves, REACH, Unrounded};
 use crate::truth::direct::Truth;
@@ -44,7 +44,7 @@ struct RowSamples {
 }
 
 pub(super) struct Block<'a> {
-    volume: &'a Volume,
+    tables: TransferTables<'a>,
     curves: &'a Curves,
     truth: &'a Truth,
     rows: RangeInclusive<usize>,
@@ -55,13 +55,13 @@ pub(super) struct Block<'a> {
 
 impl<'a> Block<'a> {
     pub(super) fn new(
-        volume: &'a Volume,
+        tables: TransferTables<'a>,
         curves: &'a Curves,
         truth: &'a Truth,
         rows: RangeInclusive<usize>,
     ) -> Self {
         let mut block = Self {
-            volume,
+            tables,
             curves,
             truth,
             rows,
@@ -84,19 +84,19 @@ impl<'a> Block<'a> {
     }
 
     fn northing(&self, row: usize) -> f64 {
-        self.volume.edition().rows().at(row) as f64
+        self.tables.design.rows.at(row) as f64
     }
 
     fn step(&self) -> f64 {
-        self.volume.edition().rows().step() as f64
+        self.tables.design.rows.step() as f64
     }
 
     fn cell(&self, row: usize, column: ColumnId) -> f64 {
-        self.volume.cell(row, column).to_f64()
+        self.tables.cell(row, column).to_f64()
     }
 
     fn half_unit(&self, column: ColumnId) -> f64 {
-        Fixed::new(5, self.volume.column(column).decimals() + 1).to_f64()
+        Fixed::new(5, self.tables.column(column).decimals() + 1).to_f64()
     }
 
     /// Half the last place of the worksheet's metres, which have one decimal fewer than y₀.
@@ -106,9 +106,9 @@ impl<'a> Block<'a> {
 
     /// d(δy₀) at the end of the interval after `row`, before it is rounded or tabulated.
     fn full_bend(&self, row: usize) -> f64 {
-        match self.volume.critical_for(row, Function::SecondDifference).and_then(Critical::spread) {
-            Some((least, most)) => -((least + most) as f64) / 4.0 * self.volume.column(D_Y0).last_place(),
-            None => (self.volume.cell(row + 1, D_Y0) - self.volume.cell(row, D_Y0)).to_f64() / 2.0,
+        match self.tables.critical_for(row, Function::SecondDifference).and_then(Critical::spread) {
+            Some((least, most)) => -((least + most) as f64) / 4.0 * self.tables.column(D_Y0).last_place(),
+            None => (self.tables.cell(row + 1, D_Y0) - self.tables.cell(row, D_Y0)).to_f64() / 2.0,
         }
     }
 
@@ -195,7 +195,7 @@ impl<'a> Block<'a> {
                 read - if form == Form::Sigma { quartic } else { cubic + quartic }
             })
         });
-        let computed_sigma = if self.volume.edition().extra_digits() > 0 { self.half_result() } else { 0.0 };
+        let computed_sigma = if self.tables.design.extra_digits > 0 { self.half_result() } else { 0.0 };
         let series = SERIES[axis];
         let innermost_product =
             if form == Form::Sigma { self.half_unit(series.quadratic.value) * reach * reach } else { 0.0 };
@@ -224,12 +224,12 @@ impl<'a> Block<'a> {
     fn small_term_readings(&self, axis: Axis, form: Form, reach: f64) -> Vec<(f64, f64)> {
         let mut readings = Vec::new();
         for (side, sign) in [(Side::Beyond, 1.0), (Side::Short, -1.0)] {
-            match self.volume.critical_for(self.first(), form.function(axis, side)) {
+            match self.tables.critical_for(self.first(), form.function(axis, side)) {
                 Some(table) => {
                     readings.extend(around_steps(table, reach).map(|(dy, value)| (sign * dy, value)))
                 }
                 None => {
-                    let quartic = self.cell(self.volume.block_of(self.first()), SERIES[axis].quartic);
+                    let quartic = self.cell(self.tables.design.block_of(self.first()), SERIES[axis].quartic);
                     readings.push((sign * reach, quartic * (reach * reach) * (reach * reach)));
                 }
             }
@@ -239,7 +239,7 @@ impl<'a> Block<'a> {
 
     /// The worst effect on y₀ of reading d(δy₀) from its table, or of rounding it.
     fn bend_error(&self) -> f64 {
-        let Some(table) = self.volume.critical_for(self.first(), Function::SecondDifference) else {
+        let Some(table) = self.tables.critical_for(self.first(), Function::SecondDifference) else {
             return self.half_unit(D_Y0) * self.step() / 1000.0;
         };
         let error =

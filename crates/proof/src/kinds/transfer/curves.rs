@@ -4,9 +4,8 @@ use std::f64::consts::PI;
 
 use libm::cos;
 use serde::Serialize;
-use zonetab_tables::edition::Span;
 use zonetab_tables::transfer::BoundaryValues;
-use zonetab_tables::{Axis, Fixed, SIGMA_RANGE, Site};
+use zonetab_tables::{Axis, Fixed, Place, SIGMA_RANGE, Span};
 
 use crate::tidy;
 use crate::witness::value_of;
@@ -59,11 +58,11 @@ pub struct Departure {
 
 impl Curves {
     /// Fits the constants that `values` gives by name, over `rows`.
-    pub fn new(rows: Span, values: impl Fn(Site) -> Vec<(&'static str, f64)>) -> Self {
+    pub fn new(rows: Span, values: impl Fn(Place) -> Vec<(&'static str, f64)>) -> Self {
         let (middle, half) = ((rows.from() + rows.to()) as f64 / 2.0, (rows.to() - rows.from()) as f64 / 2.0);
         let node = |k: usize| {
             let x = Fixed::nearest(middle - half * cos(PI * k as f64 / DEGREE as f64), 8);
-            let values = values(Site::Northing(x));
+            let values = values(Place::Northing(x));
             (x.to_f64(), Unrounded(BoundaryValues::from_keys(|key| value_of(&values, key))))
         };
         Self { nodes: (0..=DEGREE).map(node).collect() }

@@ -9,9 +9,8 @@ mod points_165;
 mod proof;
 mod witness;
 
-use zonetab_geodesy::GridPoint;
 use zonetab_tables::Volume;
-use zonetab_tables::worksheet::Query;
+use zonetab_tables::transfer::{TransferDesign, TransferTables};
 
 use self::band::Band;
 use super::{Budget, Checks, Curves};
@@ -19,35 +18,30 @@ use crate::extra::ExtraTests;
 use crate::given::Given;
 use crate::search::Provable;
 use crate::sweep::Sweep;
-use crate::truth::direct::Truth;
 use crate::witness::Agreement;
 
-pub(super) struct Transfer;
-
-impl Checks for Transfer {
-    fn answer(&self, truth: &Truth, query: Query) -> GridPoint {
-        truth.transfer(query)
-    }
-
+impl Checks for TransferDesign {
     fn witness(&self, volume: &Volume, given: &Given) -> Vec<Agreement> {
-        witness::compare(volume, given)
+        witness::compare(TransferTables::new(self, volume), given)
     }
 
-    fn main_table<'a>(&self, volume: &'a Volume) -> Box<dyn Provable + 'a> {
-        Box::new(Band::of_table_one(volume))
+    fn main_table<'a>(&'a self, volume: &'a Volume) -> Box<dyn Provable + 'a> {
+        Box::new(Band::of_table_one(self, volume))
     }
 
-    fn second_table<'a>(&self, volume: &'a Volume) -> Option<Box<dyn Provable + 'a>> {
-        Some(Box::new(Band::of_table_two(volume)?))
+    fn second_table<'a>(&'a self, volume: &'a Volume) -> Option<Box<dyn Provable + 'a>> {
+        Some(Box::new(Band::of_table_two(self, volume)?))
     }
 
     fn extra_tests(&self, volume: &Volume, given: &Given) -> ExtraTests {
-        let points_165 =
-            given.has_whole(volume.constants().name()).then(|| points_165::count(volume)).flatten();
+        let points_165 = given
+            .has_whole(volume.constants().name())
+            .then(|| points_165::count(&self.zone, volume))
+            .flatten();
         ExtraTests {
             evenness: given
                 .table(volume.constants().name())
-                .map_or_else(Vec::new, |main| evenness::evenness(volume, main)),
+                .map_or_else(Vec::new, |main| evenness::evenness(TransferTables::new(self, volume), main)),
             points_165_book: (points_165.is_some() && volume.edition().is_reconstruction())
                 .then(points_165::book),
             points_165,
@@ -56,6 +50,6 @@ impl Checks for Transfer {
     }
 
     fn budget(&self, volume: &Volume, curves: &Curves, sweep: &Sweep) -> Option<Budget> {
-        Some(Budget::measure(volume, curves, sweep))
+        Some(Budget::measure(self, volume, curves, sweep))
     }
 }

@@ -1,8 +1,9 @@
 //! The 1980 volume's own check: 165 points, with both zones' coordinates taken to the millimetre.
 
 use zonetab_geodesy::Geographic;
-use zonetab_tables::worksheet::{Direction, Position, Query, Route};
-use zonetab_tables::{Fixed, Minutes, Volume};
+use zonetab_tables::transfer::TransferQuery;
+use zonetab_tables::worksheet::{Direction, Position};
+use zonetab_tables::{Fixed, Minutes, Volume, ZoneGeometry};
 
 use crate::extra::Counts;
 
@@ -19,8 +20,8 @@ pub(super) fn book() -> Counts {
 }
 
 /// The counts, if the volume covers all the points.
-pub(super) fn count(volume: &Volume) -> Option<Counts> {
-    let (projection, zone_width) = (volume.edition().projection(), volume.edition().zone_width().to_f64());
+pub(super) fn count(zone: &ZoneGeometry, volume: &Volume) -> Option<Counts> {
+    let (projection, zone_width) = (zone.projection(), zone.width.to_f64());
     let mut counts = [book().x_mm, book().y_mm].map(|theirs| vec![0; theirs.len()]);
     let latitudes =
         (0..=LAST_DEGREE).flat_map(|degree| MINUTES_PAST.map(|past| Minutes::of_degrees(degree).0 + past));
@@ -29,9 +30,8 @@ pub(super) fn count(volume: &Volume) -> Option<Counts> {
             let point = projection.forward(Geographic { latitude, longitude });
             Position { x: Fixed::nearest(point.northing, 3), y: Fixed::nearest(point.easting, 3) }
         });
-        let result =
-            volume.result(Query { position: west, direction: Direction::East, route: Route::Usual }).ok()?;
-        for (counts, difference) in counts.iter_mut().zip([result.x - east.x, result.y - east.y]) {
+        let [x, y] = volume.result(TransferQuery::new(west, Direction::East)).ok()?;
+        for (counts, difference) in counts.iter_mut().zip([x - east.x, y - east.y]) {
             let millimetres = difference.round(3).abs().units().min(LARGEST_COUNTED) as usize;
             counts.resize(counts.len().max(millimetres + 1), 0);
             counts[millimetres] += 1;

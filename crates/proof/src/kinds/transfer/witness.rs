@@ -3,10 +3,9 @@
 
 use num_complex::Complex64;
 use zonetab_geodesy::GridPoint;
-use zonetab_tables::edition::Method;
 use zonetab_tables::transfer::columns::M3;
-use zonetab_tables::transfer::{BoundaryValues, Form};
-use zonetab_tables::{Axis, DELTA_RANGE, Fixed, Function, SIGMA_RANGE, Side, Site, Volume};
+use zonetab_tables::transfer::{BoundaryValues, Form, Method, TransferTables};
+use zonetab_tables::{Axis, DELTA_RANGE, Fixed, Function, Place, SIGMA_RANGE, Side};
 
 use crate::given::Given;
 use crate::tidy;
@@ -27,7 +26,7 @@ fn departures(method: Method) -> BoundaryValues<f64> {
             0.0,
             [(2.0e-10, 2.5e-9), (1.8e-14, 1.3e-13), (9.0e-20, 9.5e-19), (2.5e-25, 1.3e-24)],
         ),
-        _ => BoundaryValues::default(),
+        Method::Exact => BoundaryValues::default(),
     }
 }
 
@@ -50,7 +49,7 @@ fn constants(truth: &Truth, x0: f64) -> BoundaryValues<f64> {
 ///
 /// Half-way between two arguments that could be printed, a table's value is the function's, rounded.
 fn critical_tables(
-    volume: &Volume,
+    tables: TransferTables,
     middles: &[BoundaryValues<f64>],
     form: Form,
     axis: Axis,
@@ -62,9 +61,9 @@ fn critical_tables(
         1000.0 * (if form == Form::Delta { cubic } else { 0.0 } + quartic * dy) * dy * dy * dy
     };
     let mut largest = (0.0, Fixed::ZERO);
-    for (rows, constants) in volume.edition().blocks().zip(middles) {
+    for (rows, constants) in tables.design.blocks().zip(middles) {
         for (side, sign) in [(Side::Beyond, 1.0), (Side::Short, -1.0)] {
-            let table = volume.critical_for(*rows.start(), form.function(axis, side))?;
+            let table = tables.critical_for(*rows.start(), form.function(axis, side))?;
             for dy in (ARGUMENT_STEP / 2..range).step_by(ARGUMENT_STEP as usize) {
                 let apart = (1000.0 * table.value_at(dy.into()).to_f64()
                     - small_term_mm(constants, sign * dy as f64))
@@ -76,7 +75,7 @@ fn critical_tables(
         }
     }
     let ((units, at), function) = (largest, form.function(axis, Side::Beyond));
-    let allowed = ROUNDING + small_term_mm(&departures(volume.edition().method()), range as f64);
+    let allowed = ROUNDING + small_term_mm(&departures(tables.design.method), range as f64);
     Some(Agreement {
         table: function.file(),
         column: function.key(),
@@ -89,23 +88,23 @@ fn critical_tables(
 }
 
 /// d(δy₀) and ε are left out: they are worked from printed digits, and not from the projection.
-pub(super) fn compare(volume: &Volume, given: &Given) -> Vec<Agreement> {
-    let truth = Truth::new(volume.edition());
-    let at = |site| match site {
-        Site::Northing(x0) => Some(constants(&truth, x0.to_f64())),
+pub(super) fn compare(tables: TransferTables, given: &Given) -> Vec<Agreement> {
+    let truth = Truth::new(&tables.design.zone);
+    let at = |place| match place {
+        Place::Northing(x0) => Some(constants(&truth, x0.to_f64())),
         _ => None,
     };
-    let derive = |site| at(site).map(BoundaryValues::into_list).unwrap_or_default();
-    let departures = departures(volume.edition().method()).into_list();
-    let mut columns: Vec<Agreement> = (volume.tables().iter())
+    let derive = |place| at(place).map(BoundaryValues::into_list).unwrap_or_default();
+    let departures = departures(tables.design.method).into_list();
+    let mut columns: Vec<Agreement> = (tables.tables().iter())
         .flat_map(|table| witness::compare(table, given, derive, |key| value_of(&departures, key)))
         .collect();
     if given.has_whole(Function::SigmaX.file()) {
-        let blocks = &volume.tables()[M3.table()];
-        let middles: Vec<_> = (0..blocks.rows()).filter_map(|block| at(blocks.site(block))).collect();
+        let blocks = &tables.tables()[M3.table()];
+        let middles: Vec<_> = (0..blocks.rows()).filter_map(|block| at(blocks.place(block))).collect();
         for form in [Form::Delta, Form::Sigma] {
             columns.extend(
-                Axis::BOTH.into_iter().filter_map(|axis| critical_tables(volume, &middles, form, axis)),
+                Axis::BOTH.into_iter().filter_map(|axis| critical_tables(tables, &middles, form, axis)),
             );
         }
     }

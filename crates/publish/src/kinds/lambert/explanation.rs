@@ -4,10 +4,10 @@ use serde::Serialize;
 use zonetab_geodesy::{Axes, Method};
 use zonetab_io::{Result, Section};
 use zonetab_tables::lambert::columns::{APEX, SPHERE_SIZE, TABLE_1, TABLE_2};
-use zonetab_tables::lambert::{Scope, Surface, grid};
-use zonetab_tables::{Column, ColumnId, Fixed, Minutes, unit_label};
+use zonetab_tables::lambert::{LambertDesign, Surface};
+use zonetab_tables::{ColumnId, ColumnUnit, Fixed, Minutes};
 
-use super::{EAST, Lambert};
+use super::EAST;
 use crate::explanation::{Example, Material};
 use crate::findings::{SweepFigures, table_two};
 use crate::kinds::presentation::Presentation;
@@ -61,9 +61,14 @@ struct Table {
 }
 
 impl Table {
-    fn new(material: &Material, surface: Surface, more: [ColumnId; 2]) -> Result<Self> {
+    fn new(
+        design: &LambertDesign,
+        material: &Material,
+        surface: Surface,
+        more: [ColumnId; 2],
+    ) -> Result<Self> {
         let (volume, columns) = (material.volume, surface.columns());
-        let rows = surface.rows(volume.edition());
+        let rows = design.rows_of(surface);
         let [from, to, step] = [rows.from(), rows.to(), rows.step()].map(|at| minus(Minutes(at).brief()));
         let [factor, third, fourth] =
             [columns.factor, more[0], more[1]].map(|column| figure(volume.cell(0, column)));
@@ -77,33 +82,34 @@ impl Table {
             to,
             step,
             constants: [angle(volume.cell(0, columns.central_meridian).trimmed()), factor, third, fourth],
-            example: material.example(EAST.query(volume, surface))?,
+            example: material.example(EAST.query(design, volume, surface))?,
             scale_error: scale.map(|found| measured(found.worst_units)),
         })
     }
 }
 
 impl Explanation {
-    pub(super) fn new(material: &Material) -> Result<Self> {
+    pub(super) fn new(design: &LambertDesign, material: &Material) -> Result<Self> {
         let &Material { kind, volume, report, words, .. } = material;
-        let (edition, scope) = (volume.edition(), Scope::of(volume.edition()));
-        let given = grid(edition).definition();
+        let edition = volume.edition();
+        let given = design.grid().definition();
         Ok(Self {
-            definition: systems::parameters(words, "lambert.definition_heads", edition.systems()),
-            unit: unit_label(given.unit),
+            definition: systems::parameters(words, "lambert.definition_heads", edition.design().systems()),
+            unit: ColumnUnit::from(given.unit).symbol(),
             southern: volume.cell(0, TABLE_1.factor) < Fixed::ZERO,
             reversed_axes: given.axes == Axes::SouthWest,
             secant: matches!(given.method, Method::Lambert { parallels: [first, second] } if first != second),
             step_seconds: Minutes(edition.rows().step()).seconds(),
-            theta_decimals: scope.theta_decimals(),
-            function_decimals: scope.function_decimals(),
-            columns: material.legend(Column::unit),
-            point: Lambert.spell_point(words, edition, EAST.query(volume, Surface::Cone)),
-            cone: Table::new(material, Surface::Cone, APEX)?,
-            sphere: Table::new(material, Surface::Sphere, SPHERE_SIZE)?,
-            fitted_at: minus(scope.sphere_latitude.brief()),
-            sphere_columns: material.legend_of(&volume.tables()[TABLE_2.value.table()], Column::unit),
-            second: scope.sphere_second.metres.to_string(),
+            theta_decimals: design.theta_decimals(),
+            function_decimals: design.function_decimals(),
+            columns: material.legend(|column| column.unit().symbol()),
+            point: design.spell_point(words, edition, EAST.query(design, volume, Surface::Cone)),
+            cone: Table::new(design, material, Surface::Cone, APEX)?,
+            sphere: Table::new(design, material, Surface::Sphere, SPHERE_SIZE)?,
+            fitted_at: minus(design.sphere_latitude.brief()),
+            sphere_columns: material
+                .legend_of(&volume.tables()[TABLE_2.value.table()], |column| column.unit().symbol()),
+            second: design.result_unit(Surface::Sphere).metres.to_string(),
             sphere_sweep: table_two(report)
                 .map(|(sweep, proof)| SweepFigures::new(words, kind, edition, sweep, Some(proof))),
         })

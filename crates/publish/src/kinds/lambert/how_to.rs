@@ -3,8 +3,8 @@
 use zonetab_io::Result;
 use zonetab_proof::Worked;
 use zonetab_tables::lambert::Surface::Cone;
-use zonetab_tables::lambert::{Line, grid};
-use zonetab_tables::{Axis, Fixed, Minutes, unit_label};
+use zonetab_tables::lambert::{LambertDesign, Line};
+use zonetab_tables::{Axis, ColumnUnit, Fixed, Minutes};
 
 use super::{EAST, WEST};
 use crate::explanation::Material;
@@ -25,21 +25,19 @@ fn single(page: &mut Writer<Worked>, symbols: &str, remark: &str, column: Axis, 
 }
 
 /// The first column holds what follows from the latitude, and the second what follows from the longitude.
-pub(super) fn page(material: &Material) -> Result<HowTo> {
+pub(super) fn page(design: &LambertDesign, material: &Material) -> Result<HowTo> {
     let Material { volume, words, .. } = material;
-    let [east, west] = [EAST, WEST].map(|placing| material.work(placing.query(volume, Cone)));
+    let [east, west] = [EAST, WEST].map(|placing| material.work(placing.query(design, volume, Cone)));
     let heading = |key| words.get(key).to_owned();
     let mut page = Writer::new(
         [words.get("lambert.first_column"), words.get("lambert.second_column")],
         [(heading("how_to.east_of_meridian"), east?), (heading("how_to.west_of_meridian"), west?)],
     );
-    let unit = unit_label(grid(volume.edition()).definition().unit);
+    let unit = ColumnUnit::from(design.result_unit(Cone)).symbol();
     let (in_row, beside) = (words.get("how_to.in_row"), words.get("lambert.beside_rows"));
 
     page.step("point");
-    page.pair("B; L", words.get("how_to.given"), |example, axis| {
-        angle([example.query.position.x, example.query.position.y][axis])
-    });
+    page.pair("B; L", words.get("how_to.given"), |example, axis| angle(example.query.coordinates()[axis]));
     page.pair("B₁", words.get("how_to.and_page"), |example, axis| match axis {
         Axis::X => minus(Minutes(value(example, Line::Row).units() / 60)),
         Axis::Y => page_of(&example.forward, Line::Row),

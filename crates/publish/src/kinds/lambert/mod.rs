@@ -5,10 +5,9 @@ mod how_to;
 
 use zonetab_io::Result;
 use zonetab_proof::Worked;
-use zonetab_tables::lambert::{Scope, Surface};
+use zonetab_tables::lambert::{LambertDesign, LambertQuery, Surface};
 use zonetab_tables::layout::Page;
-use zonetab_tables::worksheet::{Direction, Position, Query, Route};
-use zonetab_tables::{Edition, Fixed, Volume};
+use zonetab_tables::{Edition, Fixed, Query, Volume};
 
 use self::explanation::Explanation;
 use super::projection::angle;
@@ -36,31 +35,30 @@ const WEST: Placing = Placing { row_percent: 69, past_row: 0.783_271, aside: -0.
 const SECOND_DECIMALS: u8 = 4;
 
 impl Placing {
-    fn query(&self, volume: &Volume, surface: Surface) -> Query {
-        let (rows, reach) = (volume.edition().rows(), Scope::of(volume.edition()).reach.degrees());
+    fn query(&self, design: &LambertDesign, volume: &Volume, surface: Surface) -> Query {
+        let (rows, reach) = (design.rows, design.reach.degrees());
         let row = rows.at((rows.count() - 1) * self.row_percent / 100);
         let latitude = (row as f64 + self.past_row * rows.step() as f64) * 60.0;
         let longitude = surface.middle(volume).to_f64() + self.aside * (reach / 2.0).min(1.0) * 3600.0;
         // Past the 180th meridian, a reader is given the longitude from the other side.
         let longitude = longitude - 1_296_000.0 * (longitude / 1_296_000.0).round();
-        let [x, y] = [latitude, longitude].map(|seconds| Fixed::nearest(seconds, SECOND_DECIMALS));
-        Query { position: Position { x, y }, direction: Direction::East, route: surface.route() }
+        let [latitude, longitude] =
+            [latitude, longitude].map(|seconds| Fixed::nearest(seconds, SECOND_DECIMALS));
+        LambertQuery { latitude, longitude, surface }.into()
     }
 }
 
-pub(super) struct Lambert;
-
-impl Presentation for Lambert {
+impl Presentation for LambertDesign {
     fn explanation_template(&self) -> &'static str {
         "explain-lambert.typ"
     }
 
     fn explanation(&self, material: &Material) -> Result<Model> {
-        Model::of(&Explanation::new(material)?)
+        Model::of(&Explanation::new(self, material)?)
     }
 
     fn how_to(&self, material: &Material) -> Result<HowTo> {
-        how_to::page(material)
+        how_to::page(self, material)
     }
 
     fn title(&self, words: &Words, _: &Edition) -> String {
@@ -69,7 +67,7 @@ impl Presentation for Lambert {
 
     fn grid_line(&self, words: &Words, edition: &Edition) -> String {
         let range = minus(describe::range(words, edition));
-        words.fill("lambert.line", &[("grid", &system(words, edition)), ("range", &range)])
+        words.fill("lambert.line", &[("grid", &system(words, edition, self)), ("range", &range)])
     }
 
     fn second_table_words(&self) -> Option<&'static str> {
@@ -81,7 +79,7 @@ impl Presentation for Lambert {
     }
 
     fn grid_name(&self, words: &Words, edition: &Edition) -> String {
-        system(words, edition)
+        system(words, edition, self)
     }
 
     fn served(&self, _: &Volume, _: &Page, keys: (Fixed, Fixed)) -> Served {
@@ -96,12 +94,12 @@ impl Presentation for Lambert {
         Reach { label: "l (°)", unit: "°" }
     }
 
-    fn input_unit(&self, _: &Edition, _: Route) -> String {
+    fn input_unit(&self, _: Option<Query>) -> String {
         "″".into()
     }
 
     fn spell_point(&self, words: &Words, _: &Edition, query: Query) -> String {
-        let [latitude, longitude] = [query.position.x, query.position.y].map(angle);
+        let [latitude, longitude] = query.coordinates().map(angle);
         words.fill("point.greenwich", &[("latitude", &latitude), ("longitude", &longitude)])
     }
 
@@ -135,16 +133,16 @@ impl Presentation for Lambert {
 }
 
 fn is_to_sphere(query: Query) -> bool {
-    query.route == Surface::Sphere.route()
+    matches!(query, Query::Lambert(LambertQuery { surface: Surface::Sphere, .. }))
 }
 
 /// The system's name and code. One without a code is known by its central meridian, and its ellipsoid.
-fn system(words: &Words, edition: &Edition) -> String {
-    let system = &edition.systems()[0];
+fn system(words: &Words, edition: &Edition, design: &LambertDesign) -> String {
+    let system = &design.system;
     match system.code() {
         Some(code) => words.fill("lambert.coded", &[("name", &system.name()), ("code", &code)]),
         None => {
-            let meridian = systems::angle(Scope::of(edition).central_meridian);
+            let meridian = systems::angle(design.central_meridian());
             words.fill(
                 "lambert.uncoded",
                 &[("ellipsoid", &describe::ellipsoid(words, edition)), ("meridian", &meridian)],

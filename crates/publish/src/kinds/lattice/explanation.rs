@@ -3,7 +3,7 @@
 use serde::Serialize;
 use zonetab_io::{Problem, Result, Section};
 use zonetab_proof::{Bounds, Sweep};
-use zonetab_tables::lattice::{Lattices, Way};
+use zonetab_tables::lattice::{LatticeDesign, Way};
 use zonetab_tables::{Fixed, Volume};
 
 use super::index_map::IndexMap;
@@ -56,22 +56,22 @@ struct Table {
 }
 
 impl Table {
-    fn new(material: &Material, way: Way, (sweep, proof): (&Sweep, &Bounds)) -> Self {
+    fn new(design: &LatticeDesign, material: &Material, way: Way, (sweep, proof): (&Sweep, &Bounds)) -> Self {
         let (words, edition) = (material.words, material.volume.edition());
-        let (lattice, [source, target]) = (Lattices::of(edition).lattice(way), way.ends(edition.systems()));
+        let (lattice, [source, target]) = (design.lattice(way), way.ends(&design.systems));
         let place =
-            |decimals| format!("{}\u{a0}{}", Fixed::new(1, decimals), source_unit(edition, way.reversed()));
+            |decimals| format!("{}\u{a0}{}", Fixed::new(1, decimals), source_unit(design, way.reversed()));
         Self {
             heading: heading(words, way),
             source: source.name().into(),
             target: target.name().into(),
             points: count(lattice.squares().len()),
-            spacing: format!("{}\u{a0}{}", figure(lattice.spacing.into()), source_unit(edition, way)),
+            spacing: format!("{}\u{a0}{}", figure(lattice.spacing.into()), source_unit(design, way)),
             divisor: figure(lattice.divisor.into()),
             degree: lattice.degree,
             carried_place: place(lattice.carried_decimals()),
             last_place: place(lattice.decimals),
-            map: IndexMap::new(edition, way),
+            map: IndexMap::new(design, way),
             sweep: SweepFigures::new(words, material.kind, edition, sweep, Some(proof)),
             statistics: statistics(words, sweep, proof),
         }
@@ -88,9 +88,8 @@ fn longest_figure(volume: &Volume) -> u32 {
 }
 
 impl Explanation {
-    pub(super) fn new(material: &Material) -> Result<Self> {
+    pub(super) fn new(design: &LatticeDesign, material: &Material) -> Result<Self> {
         let Material { volume, report, proof, words, .. } = material;
-        let edition = volume.edition();
         let measured_back = table_two(report).ok_or_else(|| {
             Problem::new("a volume must state its accuracy, and this check has not measured Table II")
         })?;
@@ -104,17 +103,17 @@ impl Explanation {
         ] {
             columns.row([symbols, words.get(&format!("lattice.column.{meaning}"))]);
         }
-        let [from, to] = Way::There.ends(edition.systems());
+        let [from, to] = Way::There.ends(&design.systems);
         Ok(Self {
-            systems: systems::parameters(words, "lattice.system_heads", edition.systems()),
-            area: area(words, edition),
+            systems: systems::parameters(words, "lattice.system_heads", &design.systems),
+            area: area(words, design),
             axes: [from, to].map(|system| systems::axes(words, system)),
             datums_may_differ: from.check_datum(to)?.is_some(),
             columns,
             calculator_digits: longest_figure(volume).max(LEAST_CALCULATOR_DIGITS),
-            there: Table::new(material, Way::There, (material.sweep, proof)),
-            back: Table::new(material, Way::Back, measured_back),
-            example: material.example(example(edition, Way::There))?,
+            there: Table::new(design, material, Way::There, (material.sweep, proof)),
+            back: Table::new(design, material, Way::Back, measured_back),
+            example: material.example(example(design, Way::There))?,
         })
     }
 }

@@ -3,7 +3,7 @@
 use zonetab_io::{Result, Section};
 use zonetab_proof::Pass;
 use zonetab_tables::Axis;
-use zonetab_tables::lattice::{Lattices, Line, Way};
+use zonetab_tables::lattice::{LatticeDesign, Line, Way};
 use zonetab_tables::worksheet::Position;
 
 use super::{example, heading};
@@ -20,9 +20,8 @@ struct Example {
 }
 
 impl Example {
-    fn new(material: &Material, way: Way) -> Result<Self> {
-        let edition = material.volume.edition();
-        let (query, degree) = (example(edition, way), Lattices::of(edition).lattice(way).degree);
+    fn new(design: &LatticeDesign, material: &Material, way: Way) -> Result<Self> {
+        let (query, degree) = (example(design, way), design.lattice(way).degree);
         Ok(Self { way, degree, point: query.position, pass: material.work(query)?.forward })
     }
 
@@ -55,10 +54,10 @@ impl Example {
     }
 }
 
-pub(super) fn page(material: &Material) -> Result<HowTo> {
+pub(super) fn page(design: &LatticeDesign, material: &Material) -> Result<HowTo> {
     let words = material.words;
-    let [there, back] =
-        Way::BOTH.map(|way| Example::new(material, way).map(|example| (heading(words, way), example)));
+    let [there, back] = Way::BOTH
+        .map(|way| Example::new(design, material, way).map(|example| (heading(words, way), example)));
     let mut page = Writer::new(by_axis(words), [there?, back?]);
 
     page.step("point");

@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 use zonetab_geodesy::Axes;
-use zonetab_tables::lattice::{Lattices, Square, Way};
-use zonetab_tables::{Edition, Fixed};
+use zonetab_tables::Fixed;
+use zonetab_tables::lattice::{LatticeDesign, Square, Way};
 
 use super::source_unit;
 use crate::spell::figure;
@@ -35,9 +35,9 @@ struct Run {
 }
 
 impl IndexMap {
-    pub(super) fn new(edition: &Edition, way: Way) -> Self {
-        let (lattices, [source, _]) = (Lattices::of(edition), way.ends(edition.systems()));
-        let (lattice, grid) = (lattices.lattice(way), source.grid());
+    pub(super) fn new(design: &LatticeDesign, way: Way) -> Self {
+        let [source, _] = way.ends(&design.systems);
+        let (lattice, grid) = (design.lattice(way), source.grid());
         // Counted in sides of a square, down and to the right.
         let eastwards = if grid.definition().axes == Axes::SouthWest { -1 } else { 1 };
         let placed = |square: &Square| (-eastwards * square.line, eastwards * square.place);
@@ -65,10 +65,10 @@ impl IndexMap {
         let in_thousands = |sides: i64| figure(Fixed::new(sides * lattice.spacing, 3).trimmed());
         Self {
             runs: side_by_side.map(run).collect(),
-            edge: lattices.area.outline(EDGE_STEP).into_iter().map(corner).collect(),
+            edge: design.area.outline(EDGE_STEP).into_iter().map(corner).collect(),
             lines: (top..=bottom).map(|down| in_thousands(-eastwards * down)).collect(),
             columns: (left..=right).map(|right| in_thousands(eastwards * right)).collect(),
-            unit: match source_unit(edition, way) {
+            unit: match source_unit(design, way) {
                 "m" => "km".into(),
                 unit => format!("1000 {unit}"),
             },

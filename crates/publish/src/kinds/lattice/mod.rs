@@ -8,10 +8,10 @@ mod served;
 use zonetab_io::Result;
 use zonetab_proof::Worked;
 use zonetab_systems::{Family, GridSystem, NumberedZone};
-use zonetab_tables::lattice::{Lattices, Way};
+use zonetab_tables::lattice::{LatticeDesign, LatticeQuery, Way};
 use zonetab_tables::layout::Page;
-use zonetab_tables::worksheet::{Direction, Position, Query, Route};
-use zonetab_tables::{Edition, Fixed, Minutes, Volume, unit_label};
+use zonetab_tables::worksheet::Position;
+use zonetab_tables::{ColumnUnit, Edition, Fixed, Minutes, Query, Volume};
 
 use self::explanation::Explanation;
 use super::{Presentation, Reach, numbered_part};
@@ -26,27 +26,25 @@ use crate::spell::minus;
 /// purpose, so that every step has work to show.
 const EXAMPLES: [[f64; 2]; 2] = [[0.607_318_4, 0.413_276_9], [0.284_691_7, 0.652_843_1]];
 
-pub(super) struct LatticeTables;
-
-impl Presentation for LatticeTables {
+impl Presentation for LatticeDesign {
     fn explanation_template(&self) -> &'static str {
         "explain-lattice.typ"
     }
 
     fn explanation(&self, material: &Material) -> Result<Model> {
-        Model::of(&Explanation::new(material)?)
+        Model::of(&Explanation::new(self, material)?)
     }
 
     fn how_to(&self, material: &Material) -> Result<HowTo> {
-        how_to::page(material)
+        how_to::page(self, material)
     }
 
     fn title(&self, words: &Words, _: &Edition) -> String {
         words.get("title.lattice").to_owned()
     }
 
-    fn grid_line(&self, words: &Words, edition: &Edition) -> String {
-        words.fill("lattice.grid", &[("grids", &both_grids(words, edition)), ("area", &area(words, edition))])
+    fn grid_line(&self, words: &Words, _: &Edition) -> String {
+        words.fill("lattice.grid", &[("grids", &both_grids(words, self)), ("area", &area(words, self))])
     }
 
     fn second_table_words(&self) -> Option<&'static str> {
@@ -56,7 +54,7 @@ impl Presentation for LatticeTables {
     /// Two different numbered zones are named outright, which spares a look back for A and B.
     fn part_name(&self, words: &Words, edition: &Edition, part: u8) -> String {
         let (way, numeral) = if part == 1 { (Way::There, "I") } else { (Way::Back, "II") };
-        match way.ends(edition.systems()).map(|system| zone_name(words, system)) {
+        match way.ends(&self.systems).map(|system| zone_name(words, system)) {
             [Some(from), Some(to)] if from != to => {
                 words.fill("lattice.zones", &[("part", &numeral), ("from", &from), ("to", &to)])
             }
@@ -64,12 +62,12 @@ impl Presentation for LatticeTables {
         }
     }
 
-    fn grid_name(&self, words: &Words, edition: &Edition) -> String {
-        both_grids(words, edition)
+    fn grid_name(&self, words: &Words, _: &Edition) -> String {
+        both_grids(words, self)
     }
 
-    fn served(&self, volume: &Volume, page: &Page, keys: (Fixed, Fixed)) -> Served {
-        served::by_points(volume.edition(), if page.part == 1 { Way::There } else { Way::Back }, keys)
+    fn served(&self, _: &Volume, page: &Page, keys: (Fixed, Fixed)) -> Served {
+        served::by_points(self, if page.part == 1 { Way::There } else { Way::Back }, keys)
     }
 
     fn continues_spread(&self, page: &Page) -> bool {
@@ -80,17 +78,17 @@ impl Presentation for LatticeTables {
         Reach { label: "y₁ − y₀ (km)", unit: "\u{a0}km" }
     }
 
-    fn input_unit(&self, edition: &Edition, route: Route) -> String {
-        format!("\u{a0}{}", source_unit(edition, Way::of(route)))
+    fn input_unit(&self, query: Option<Query>) -> String {
+        format!("\u{a0}{}", source_unit(self, query.map_or(Way::There, way_of)))
     }
 
     fn spell_point(&self, words: &Words, _: &Edition, query: Query) -> String {
-        let [x, y] = [query.position.x, query.position.y].map(minus);
+        let [x, y] = query.coordinates().map(minus);
         words.fill("point.in_grid", &[("x", &x), ("y", &y)])
     }
 
     fn worksheet_heading(&self, words: &Words, query: Query) -> String {
-        heading(words, Way::of(query.route))
+        heading(words, way_of(query))
     }
 
     fn outcome(&self, words: &Words, worked: &Worked) -> [String; 3] {
@@ -110,6 +108,10 @@ impl Presentation for LatticeTables {
     }
 }
 
+fn way_of(query: Query) -> Way {
+    if let Query::Lattice(query) = query { query.way } else { Way::There }
+}
+
 fn zone_name(words: &Words, system: &GridSystem) -> Option<String> {
     let NumberedZone { family, number } = system.numbered_zone()?;
     let key = if family == Family::Utm { "lattice.utm_zone" } else { "lattice.zone" };
@@ -122,35 +124,35 @@ fn heading(words: &Words, way: Way) -> String {
 }
 
 /// The unit of the coordinates that go into a table.
-fn source_unit(edition: &Edition, way: Way) -> &'static str {
-    unit_label(edition.result_unit(way.reversed().route()))
+fn source_unit(design: &LatticeDesign, way: Way) -> &'static str {
+    ColumnUnit::from(design.source_unit(way)).symbol()
 }
 
 /// Which grid is A, and which B.
-fn both_grids(words: &Words, edition: &Edition) -> String {
-    let [from, to] = Way::There.ends(edition.systems());
+fn both_grids(words: &Words, design: &LatticeDesign) -> String {
+    let [from, to] = Way::There.ends(&design.systems);
     words.fill("lattice.grids", &[("from", &from.name()), ("to", &to.name())])
 }
 
 /// The edition's latitudes and longitudes, as a phrase.
-fn area(words: &Words, edition: &Edition) -> String {
+fn area(words: &Words, design: &LatticeDesign) -> String {
     let sided = |Minutes(angle), [positive, negative]: [&str; 2]| {
         words.fill(if angle < 0 { negative } else { positive }, &[("angle", &Minutes(angle.abs()).brief())])
     };
     let half_turn = Minutes::of_degrees(180).0;
     let wrapped = |Minutes(angle)| Minutes(half_turn - (half_turn - angle).rem_euclid(2 * half_turn));
-    let area = Lattices::of(edition).area;
+    let area = design.area;
     let [south, north] = area.latitudes().map(|angle| sided(angle, ["lattice.north", "lattice.south"]));
     let [west, east] = area.longitudes().map(|angle| sided(wrapped(angle), ["lattice.east", "lattice.west"]));
     words.fill("lattice.area", &[("south", &south), ("north", &north), ("west", &west), ("east", &east)])
 }
 
 /// The point with which a table is shown at work.
-fn example(edition: &Edition, way: Way) -> Query {
-    let (lattices, [source, _]) = (Lattices::of(edition), way.ends(edition.systems()));
+fn example(design: &LatticeDesign, way: Way) -> LatticeQuery {
+    let [source, _] = way.ends(&design.systems);
     let [northwards, eastwards] = EXAMPLES[way as usize];
-    let point = source.grid().forward(lattices.area.at(northwards, eastwards));
-    let decimals = lattices.lattice(way.reversed()).decimals;
+    let point = source.grid().forward(design.area.at(northwards, eastwards));
+    let decimals = design.lattice(way.reversed()).decimals;
     let [x, y] = [point.northing, point.easting].map(|coordinate| Fixed::nearest(coordinate, decimals));
-    Query { position: Position { x, y }, direction: Direction::East, route: way.route() }
+    LatticeQuery { position: Position { x, y }, way }
 }

@@ -1,8 +1,8 @@
 //! The ground that a page of lattice points serves, for its running head and the contents.
 
 use zonetab_geodesy::{GridPoint, Unit};
-use zonetab_tables::lattice::{Lattices, Way};
-use zonetab_tables::{Edition, Fixed, Minutes, unit_label};
+use zonetab_tables::lattice::{LatticeDesign, Way};
+use zonetab_tables::{ColumnUnit, Fixed, Minutes};
 
 use crate::pages::Served;
 
@@ -11,9 +11,9 @@ fn least_and_most(values: impl Iterator<Item = f64>) -> (f64, f64) {
 }
 
 /// The squares of the points whose first and last `numbers` a page has, in the grid that its table starts from.
-pub(super) fn by_points(edition: &Edition, way: Way, numbers: (Fixed, Fixed)) -> Served {
-    let (lattices, [source, _]) = (Lattices::of(edition), way.ends(edition.systems()));
-    let (lattice, grid) = (lattices.lattice(way), source.grid());
+pub(super) fn by_points(design: &LatticeDesign, way: Way, numbers: (Fixed, Fixed)) -> Served {
+    let [source, _] = way.ends(&design.systems);
+    let (lattice, grid) = (design.lattice(way), source.grid());
     let [first, last] = [numbers.0, numbers.1].map(|number| number.units() as usize - 1);
     let half = lattice.spacing as f64 / 2.0;
     let corners_of = |row| {
@@ -24,12 +24,12 @@ pub(super) fn by_points(edition: &Edition, way: Way, numbers: (Fixed, Fixed)) ->
     let corners = || (first..=last).flat_map(corners_of);
 
     // Squares on the edge reach beyond the area.
-    let [south, north] = lattices.area.latitudes().map(Minutes::degrees);
+    let [south, north] = design.area.latitudes().map(Minutes::degrees);
     let latitudes = least_and_most(corners().map(|corner| grid.inverse(corner).latitude.clamp(south, north)));
     let (least, most) = least_and_most(corners().map(|corner| corner.northing));
     let unit = grid.definition().unit;
     let (northing_unit, per_unit) =
-        if unit == Unit::METRE { ("km", 1000.0) } else { (unit_label(unit), 1.0) };
+        if unit == Unit::METRE { ("km", 1000.0) } else { (ColumnUnit::from(unit).symbol(), 1.0) };
     let spell = |northing: f64| Fixed::nearest(northing / per_unit, 4).trimmed();
     Served {
         keys: numbers,

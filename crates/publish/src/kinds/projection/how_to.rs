@@ -3,12 +3,11 @@
 use zonetab_io::Result;
 use zonetab_proof::Pass;
 use zonetab_tables::projection::columns::{A1, A2, ARC, B1, B2, D_A1, D_ARC, D_B1, DELTA};
-use zonetab_tables::projection::{Line, RemainderGrid};
-use zonetab_tables::worksheet::Position;
+use zonetab_tables::projection::{Line, ProjectionDesign, ProjectionQuery, RemainderKeys};
 use zonetab_tables::{Axis, ColumnId, Fixed, Minutes};
 
 use super::{EXAMPLES, Placing, angle};
-use crate::explanation::{Material, eastward};
+use crate::explanation::Material;
 use crate::how_to::{HowTo, Square, Writer, by_axis, page_of, value_on};
 use crate::spell::{figure, in_units};
 
@@ -16,7 +15,7 @@ use crate::spell::{figure, in_units};
 const FRACTION_DECIMALS: u8 = 10;
 
 struct Example {
-    point: Position,
+    point: ProjectionQuery,
     row: usize,
     /// s, the share of a step by which it lies past that row.
     past_row: f64,
@@ -25,16 +24,17 @@ struct Example {
 }
 
 impl Example {
-    fn new(material: &Material, placing: &Placing) -> Result<Self> {
-        let (volume, rows) = (material.volume, material.volume.edition().rows());
-        let (point, row) = (placing.point(volume), placing.row(volume));
-        let grid = RemainderGrid::of(volume.edition());
-        let [latitude, longitude] = [point.x, point.y.abs()].map(|seconds| seconds.to_f64() / 60.0);
+    fn new(design: &ProjectionDesign, material: &Material, placing: &Placing) -> Result<Self> {
+        let (volume, rows) = (material.volume, design.rows);
+        let (point, row) = (placing.point(design), placing.row(design));
+        let grid = RemainderKeys::of(design);
+        let [latitude, longitude] =
+            [point.latitude, point.longitude.abs()].map(|seconds| seconds.to_f64() / 60.0);
         Ok(Self {
             point,
             row,
             past_row: (latitude - rows.at(row) as f64) / rows.step() as f64,
-            pass: material.work(eastward(point))?.forward,
+            pass: material.work(point)?.forward,
             square: Square::around((grid.longitudes, longitude), (grid.latitudes, latitude), |axis, b, l| {
                 volume.cell(grid.row(b, l), DELTA[axis])
             }),
@@ -46,9 +46,9 @@ impl Example {
     }
 }
 
-pub(super) fn page(material: &Material) -> Result<HowTo> {
+pub(super) fn page(design: &ProjectionDesign, material: &Material) -> Result<HowTo> {
     let Material { volume, words, .. } = material;
-    let [east, west] = EXAMPLES.each_ref().map(|placing| Example::new(material, placing));
+    let [east, west] = EXAMPLES.each_ref().map(|placing| Example::new(design, material, placing));
     let heading = |key| words.get(key).to_owned();
     let mut page = Writer::new(
         by_axis(words),
@@ -62,14 +62,14 @@ pub(super) fn page(material: &Material) -> Result<HowTo> {
     };
 
     page.step("point");
-    page.pair("B; l", "", |example, axis| angle([example.point.x, example.point.y][axis]));
+    page.pair("B; l", "", |example, axis| angle([example.point.latitude, example.point.longitude][axis]));
     page.pair("p = l²/10⁸; l″", "", |example, axis| {
-        figure([example.value(Line::P), example.point.y][axis])
+        figure([example.value(Line::P), example.point.longitude][axis])
     });
 
     page.step("row");
     page.pair("B", words.get("how_to.row_and_page"), |example, axis| match axis {
-        Axis::X => Minutes(volume.edition().rows().at(example.row)).to_string(),
+        Axis::X => Minutes(design.rows.at(example.row)).to_string(),
         Axis::Y => page_of(&example.pass, Line::Arc),
     });
     page.single("s", "", Axis::X, |example| {

@@ -8,11 +8,11 @@ use zonetab_io::{Result, Section};
 use zonetab_proof::Worked;
 use zonetab_tables::layout::Page;
 use zonetab_tables::projection::columns::{ARC, D_ARC};
-use zonetab_tables::worksheet::{Position, Query, Route};
-use zonetab_tables::{Edition, Fixed, Volume};
+use zonetab_tables::projection::{ProjectionDesign, ProjectionQuery};
+use zonetab_tables::{ColumnUnit, Edition, Fixed, Query, Volume};
 
 use super::{Presentation, Reach, numbered_part};
-use crate::explanation::{Example, Material, eastward};
+use crate::explanation::{Example, Material};
 use crate::how_to::HowTo;
 use crate::pages::Served;
 use crate::press::Model;
@@ -38,42 +38,40 @@ struct Placing {
 }
 
 impl Placing {
-    fn row(&self, volume: &Volume) -> usize {
-        (volume.edition().rows().count() - 1) * self.row_percent / 100
+    fn row(&self, design: &ProjectionDesign) -> usize {
+        (design.rows.count() - 1) * self.row_percent / 100
     }
 
     /// Its latitude and longitude, in seconds.
-    fn point(&self, volume: &Volume) -> Position {
-        let rows = volume.edition().rows();
-        let minutes = rows.at(self.row(volume)) as f64 + self.past_row * rows.step() as f64;
-        Position {
-            x: Fixed::nearest(minutes * 60.0, SECOND_DECIMALS),
-            y: Fixed::nearest(volume.widest_longitude() as f64 * self.across, SECOND_DECIMALS),
+    fn point(&self, design: &ProjectionDesign) -> ProjectionQuery {
+        let rows = design.rows;
+        let minutes = rows.at(self.row(design)) as f64 + self.past_row * rows.step() as f64;
+        ProjectionQuery {
+            latitude: Fixed::nearest(minutes * 60.0, SECOND_DECIMALS),
+            longitude: Fixed::nearest(design.widest_longitude() as f64 * self.across, SECOND_DECIMALS),
         }
     }
 }
 
-pub(super) struct Projection;
-
-impl Presentation for Projection {
+impl Presentation for ProjectionDesign {
     fn explanation_template(&self) -> &'static str {
         "explain-projection.typ"
     }
 
     fn explanation(&self, material: &Material) -> Result<Model> {
-        Model::of(&Explanation::new(material)?)
+        Model::of(&Explanation::new(self, material)?)
     }
 
     fn how_to(&self, material: &Material) -> Result<HowTo> {
-        how_to::page(material)
+        how_to::page(self, material)
     }
 
     fn title(&self, words: &Words, edition: &Edition) -> String {
-        describe::zones_title(words, edition)
+        describe::zones_title(words, edition, &self.zone)
     }
 
     fn grid_line(&self, words: &Words, edition: &Edition) -> String {
-        describe::zones(words, edition)
+        describe::zones(words, edition, &self.zone)
     }
 
     fn second_table_words(&self) -> Option<&'static str> {
@@ -85,7 +83,7 @@ impl Presentation for Projection {
     }
 
     fn grid_name(&self, words: &Words, edition: &Edition) -> String {
-        describe::zones_name(words, edition, &describe::ellipsoid(words, edition))
+        describe::zones_name(words, &self.zone, &describe::ellipsoid(words, edition))
     }
 
     fn served(&self, _: &Volume, _: &Page, keys: (Fixed, Fixed)) -> Served {
@@ -100,12 +98,12 @@ impl Presentation for Projection {
         Reach { label: "l (°)", unit: "°" }
     }
 
-    fn input_unit(&self, _: &Edition, _: Route) -> String {
+    fn input_unit(&self, _: Option<Query>) -> String {
         "″".into()
     }
 
     fn spell_point(&self, words: &Words, _: &Edition, query: Query) -> String {
-        let [latitude, longitude] = [query.position.x, query.position.y].map(angle);
+        let [latitude, longitude] = query.coordinates().map(angle);
         words.fill("point.geographic", &[("latitude", &latitude), ("longitude", &longitude)])
     }
 
@@ -160,11 +158,11 @@ struct Reading {
 }
 
 impl Explanation {
-    fn new(material: &Material) -> Result<Self> {
+    fn new(design: &ProjectionDesign, material: &Material) -> Result<Self> {
         let Material { volume, report, words, .. } = material;
-        let (edition, rows) = (volume.edition(), volume.edition().rows());
-        let row = EXAMPLES[0].row(volume);
-        let Position { x: latitude, y: longitude } = EXAMPLES[0].point(volume);
+        let (edition, rows) = (volume.edition(), design.rows);
+        let row = EXAMPLES[0].row(design);
+        let point @ ProjectionQuery { latitude, longitude } = EXAMPLES[0].point(design);
 
         let mut interpolation =
             sections::table(words, "explanation.interpolation_heads", &[Symbols, Numbers]);
@@ -173,16 +171,18 @@ impl Explanation {
         }
         Ok(Self {
             // The "+ 10" in the head of a logarithm is no unit, and its meaning mentions it.
-            columns: material.legend(|column| column.unit().trim_start_matches("+ 10")),
-            example: material.example(eastward(Position { x: latitude, y: longitude }))?,
+            columns: material.legend(|column| {
+                if column.unit() == ColumnUnit::Logarithm { "" } else { column.unit().symbol() }
+            }),
+            example: material.example(point)?,
             point: [latitude, longitude]
                 .map(|seconds| Angle::from_degrees(seconds.to_f64() / 3600.0).dms(SECOND_DECIMALS.into())),
             reading: Reading {
-                latitude: edition.argument().spell(rows.at(row)),
+                latitude: edition.argument().format(rows.at(row)),
                 past_row: format!("{:.6}", EXAMPLES[0].past_row),
                 arc: volume.cell(row, ARC).to_string(),
                 differences: [row, row + 1].map(|row| volume.cell(row, D_ARC).to_string()),
-                result: volume.interpolate(ARC.index(), latitude).to_string(),
+                result: design.interpolate(volume, ARC, latitude).to_string(),
             },
             interpolation,
         })

@@ -2,12 +2,13 @@
 
 use serde::Serialize;
 use zonetab_io::{Result, Section};
-use zonetab_tables::sigma::columns::{THETA, X0, Y0};
-use zonetab_tables::worksheet::{Auxiliary, Position, Query, Route, SigmaTerms};
-use zonetab_tables::{Axis, Fixed};
+use zonetab_tables::sigma::columns::{X0, Y0};
+use zonetab_tables::sigma::{Auxiliary, SigmaDesign, SigmaQuery, SigmaTerms};
+use zonetab_tables::worksheet::{Direction, Position};
+use zonetab_tables::{Axis, ColumnUnit, Fixed};
 
 use super::formulas::{Unrounded, error_map};
-use crate::explanation::{Example, Material, eastward};
+use crate::explanation::{Example, Material};
 use crate::plot::Plot;
 use crate::sections::Holds::{Numbers, Symbols, Text};
 use crate::spell::{measured, millimetres, minus};
@@ -60,26 +61,27 @@ struct ErrorMap {
 }
 
 impl Explanation {
-    pub(super) fn new(material: &Material) -> Result<Self> {
+    pub(super) fn new(design: &SigmaDesign, material: &Material) -> Result<Self> {
         let Material { volume, words, .. } = material;
         let (edition, rows) = (volume.edition(), volume.edition().rows());
         let papers = papers_choice(material);
         let Choice { position, from_rows } = papers.unwrap_or_else(|| own_choice(material));
-        let transfers = from_rows.map(|row| Unrounded::new(edition, rows.at(row), position));
-        let latitudes = from_rows.map(|row| edition.argument().spell(rows.at(row)));
+        let transfers = from_rows.map(|row| Unrounded::new(&design.zone, rows.at(row), position));
+        let latitudes = from_rows.map(|row| edition.argument().format(rows.at(row)));
 
         let [first, _] = &transfers;
         let (dropped, sigma_y) =
             (first.terms.sigma[Axis::Y][DROPPED_TERM], first.terms.sigma_sums()[Axis::Y]);
         let example = |&row| material.example(from_auxiliary(position, row));
         let map = |latitude| {
-            let (plot, largest_mm) = error_map(words, edition, latitude);
-            ErrorMap { latitude: edition.argument().spell(latitude), plot, worst: measured(largest_mm) }
+            let (plot, largest_mm) = error_map(words, &design.zone, latitude);
+            ErrorMap { latitude: edition.argument().format(latitude), plot, worst: measured(largest_mm) }
         };
-        let theta = volume.column(THETA);
         Ok(Self {
             // θ is printed with its degrees and minutes, and its last place is one of seconds.
-            columns: material.legend(|column| if column == theta { "″" } else { column.unit() }),
+            columns: material.legend(|column| {
+                if column.unit() == ColumnUnit::AngleInSeconds { "″" } else { column.unit().symbol() }
+            }),
             papers_examples: papers.is_some(),
             form: form(&latitudes, &transfers),
             terms: terms(words, &latitudes, &transfers),
@@ -103,8 +105,8 @@ struct Choice {
     from_rows: [usize; 2],
 }
 
-fn from_auxiliary(position: Position, row: usize) -> Query {
-    Query { route: Route::Auxiliary(row), ..eastward(position) }
+fn from_auxiliary(position: Position, row: usize) -> SigmaQuery {
+    SigmaQuery { position, direction: Direction::East, auxiliary: Some(row) }
 }
 
 /// The examples' point.

@@ -1,12 +1,12 @@
 //! The paper's formulas with nothing rounded: a transfer term by term, and the map of their error.
 
-use zonetab_geodesy::Angle;
-use zonetab_proof::{auxiliary_point, exact};
-use zonetab_tables::worksheet::{Auxiliary, Position, SigmaTerms};
-use zonetab_tables::{Axis, Edition, Fixed};
+use zonetab_geodesy::{Angle, GridPoint};
+use zonetab_proof::auxiliary_point;
+use zonetab_tables::sigma::{Auxiliary, SigmaTerms};
+use zonetab_tables::worksheet::Position;
+use zonetab_tables::{Axis, Fixed, Minutes, ZoneGeometry};
 
 use crate::Words;
-use crate::explanation::eastward;
 use crate::plot::{Plot, Scale, Stroke, contour};
 use crate::spell::{DASH, minus};
 
@@ -43,12 +43,13 @@ const SYMBOLS: [Symbols; 2] = [
 
 impl Unrounded {
     /// Transfers `position` by way of the auxiliary point at `latitude`, in minutes.
-    pub(super) fn new(edition: &Edition, latitude: i64, position: Position) -> Self {
-        let (x0, theta, auxiliary) = auxiliary_point(edition, latitude);
+    pub(super) fn new(zone: &ZoneGeometry, latitude: i64, position: Position) -> Self {
+        let (x0, theta, auxiliary) = auxiliary_point(zone, Minutes(latitude));
         let [dx, dy] = [position.x.to_f64() - x0, position.y.to_f64() - auxiliary.y0];
         let terms = auxiliary.terms(dx, dy);
         let [total_x, total_y] = terms.totals();
-        let truth = exact(edition, eastward(position));
+        let point = GridPoint { northing: position.x.to_f64(), easting: position.y.to_f64() };
+        let truth = zone.projection().transfer(point, zone.width.to_f64());
         Self {
             x0,
             theta,
@@ -102,13 +103,13 @@ const EDGE_POINTS: i32 = 20;
 
 /// The error of the unrounded formulas around the auxiliary point at `latitude`, and the largest
 /// found along the edge of the reach, in millimetres.
-pub(super) fn error_map(words: &Words, edition: &Edition, latitude: i64) -> (Plot, f64) {
-    let (x0, _, Auxiliary { y0, .. }) = auxiliary_point(edition, latitude);
+pub(super) fn error_map(words: &Words, zone: &ZoneGeometry, latitude: i64) -> (Plot, f64) {
+    let (x0, _, Auxiliary { y0, .. }) = auxiliary_point(zone, Minutes(latitude));
     // Δy₁ runs across the map, so it comes first.
     let error_mm = |[dy_km, dx_km]: [f64; 2]| {
         let [x, y] =
             [x0 + dx_km * 1000.0, y0 + dy_km * 1000.0].map(|metres| Fixed::nearest(metres, DECIMALS));
-        let [in_x, in_y] = Unrounded::new(edition, latitude, Position { x, y }).error_mm();
+        let [in_x, in_y] = Unrounded::new(zone, latitude, Position { x, y }).error_mm();
         in_x.abs().max(in_y.abs())
     };
     let [half_width, half_height] = MAP_KM;

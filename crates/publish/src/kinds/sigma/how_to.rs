@@ -3,12 +3,12 @@
 use zonetab_io::Result;
 use zonetab_proof::Pass;
 use zonetab_tables::sigma::columns::{K1, LATITUDE, SIGMA, X0};
-use zonetab_tables::sigma::{Line, SigmaGrid};
-use zonetab_tables::worksheet::{Direction, Position, Query};
+use zonetab_tables::sigma::{Line, SigmaDesign, SigmaKeys, SigmaQuery};
+use zonetab_tables::worksheet::{Direction, Position};
 use zonetab_tables::{Axis, Fixed, Minutes};
 
 use super::explanation::example_point;
-use crate::explanation::{Material, eastward};
+use crate::explanation::Material;
 use crate::how_to::{HowTo, Square, Writer, by_axis, page_of, value_on};
 use crate::kinds::towards_zone;
 use crate::spell::{figure, in_units, last_place};
@@ -27,13 +27,13 @@ struct Example {
 }
 
 impl Example {
-    fn new(material: &Material, query: Query) -> Result<Self> {
+    fn new(design: &SigmaDesign, material: &Material, query: SigmaQuery) -> Result<Self> {
         let (volume, pass) = (material.volume, material.work(query)?.forward);
         let x0 = value_on(&pass, Line::X0);
         let row = (0..volume.constants().rows()).find(|&row| volume.cell(row, X0) == x0).unwrap_or(0);
-        let (grid, latitude) = (SigmaGrid::of(volume.edition()), volume.cell(row, LATITUDE).units());
+        let (grid, latitude) = (SigmaKeys::of(design), volume.cell(row, LATITUDE).units());
         let [dx_km, dy_km] = Axis::BOTH.map(|axis| value_on(&pass, Line::Offset(axis)).to_f64() / 1000.0);
-        let square = Square::around((SigmaGrid::DX_KM, dx_km), (SigmaGrid::DY_KM, dy_km), |axis, dy, dx| {
+        let square = Square::around((SigmaKeys::DX_KM, dx_km), (SigmaKeys::DY_KM, dy_km), |axis, dy, dx| {
             volume.cell(grid.row(latitude, dy, dx), SIGMA[axis])
         });
         Ok(Self { pass, latitude: Minutes(latitude), square })
@@ -44,13 +44,13 @@ impl Example {
     }
 }
 
-pub(super) fn page(material: &Material) -> Result<HowTo> {
+pub(super) fn page(design: &SigmaDesign, material: &Material) -> Result<HowTo> {
     let words = material.words;
-    let there = eastward(example_point(material));
-    let east = Example::new(material, there)?;
+    let there = SigmaQuery::new(example_point(material), Direction::East);
+    let east = Example::new(design, material, there)?;
     let result = Position { x: east.pass.x2, y: east.pass.y2 };
-    let back = Query { position: result, direction: Direction::West, ..there };
-    let west = Example::new(material, back)?;
+    let back = SigmaQuery::new(result, Direction::West);
+    let west = Example::new(design, material, back)?;
     let mut page =
         Writer::new(by_axis(words), [(towards_zone(words, there), east), (towards_zone(words, back), west)]);
     let pair = |page: &mut Writer<Example>, symbols: &str, lines: [Line; 2], exponent: u8| {

@@ -8,8 +8,8 @@ use zonetab_io::Result;
 use zonetab_proof::Worked;
 use zonetab_tables::layout::Page;
 use zonetab_tables::sigma::columns::{LATITUDE, X0};
-use zonetab_tables::worksheet::{Query, Route};
-use zonetab_tables::{Edition, Fixed, Minutes, Volume};
+use zonetab_tables::sigma::{SigmaDesign, SigmaQuery};
+use zonetab_tables::{Edition, Fixed, Minutes, Query, Volume};
 
 use self::explanation::Explanation;
 use super::{METRES, Presentation, Reach, numbered_part, towards_zone, zone_point};
@@ -19,27 +19,25 @@ use crate::pages::Served;
 use crate::press::Model;
 use crate::{Words, describe};
 
-pub(super) struct Sigma;
-
-impl Presentation for Sigma {
+impl Presentation for SigmaDesign {
     fn explanation_template(&self) -> &'static str {
         "explain-sigma.typ"
     }
 
     fn explanation(&self, material: &Material) -> Result<Model> {
-        Model::of(&Explanation::new(material)?)
+        Model::of(&Explanation::new(self, material)?)
     }
 
     fn how_to(&self, material: &Material) -> Result<HowTo> {
-        how_to::page(material)
+        how_to::page(self, material)
     }
 
     fn title(&self, words: &Words, edition: &Edition) -> String {
-        describe::zones_title(words, edition)
+        describe::zones_title(words, edition, &self.zone)
     }
 
     fn grid_line(&self, words: &Words, edition: &Edition) -> String {
-        describe::zones(words, edition)
+        describe::zones(words, edition, &self.zone)
     }
 
     fn second_table_words(&self) -> Option<&'static str> {
@@ -51,7 +49,7 @@ impl Presentation for Sigma {
     }
 
     fn grid_name(&self, words: &Words, edition: &Edition) -> String {
-        describe::zones_name(words, edition, &describe::ellipsoid(words, edition))
+        describe::zones_name(words, &self.zone, &describe::ellipsoid(words, edition))
     }
 
     /// A page of Table II is computed for one latitude, and serves the auxiliary points of that degree.
@@ -80,14 +78,14 @@ impl Presentation for Sigma {
         Reach::FROM_BOUNDARY
     }
 
-    fn input_unit(&self, _: &Edition, _: Route) -> String {
+    fn input_unit(&self, _: Option<Query>) -> String {
         METRES.into()
     }
 
     fn spell_point(&self, words: &Words, edition: &Edition, query: Query) -> String {
         let point = zone_point(words, query);
-        let Route::Auxiliary(row) = query.route else { return point };
-        let latitude = edition.argument().spell(edition.rows().at(row));
+        let Query::Sigma(SigmaQuery { auxiliary: Some(row), .. }) = query else { return point };
+        let latitude = edition.argument().format(edition.rows().at(row));
         words.fill("point.auxiliary", &[("point", &point), ("latitude", &latitude)])
     }
 

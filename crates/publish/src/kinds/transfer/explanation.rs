@@ -3,10 +3,10 @@
 use serde::Serialize;
 use zonetab_io::{Result, Section};
 use zonetab_proof::{Bounds, Sweep};
-use zonetab_tables::transfer::Zones;
 use zonetab_tables::transfer::columns::Y0;
-use zonetab_tables::worksheet::{Position, Query, Route};
-use zonetab_tables::{Axis, Column, Critical, Fixed, Function};
+use zonetab_tables::transfer::{Route, TransferDesign, TransferQuery, TransferTables, Zones};
+use zonetab_tables::worksheet::Position;
+use zonetab_tables::{Axis, Critical, Fixed, Function};
 
 use super::points::Points;
 use super::reading::Reading;
@@ -70,25 +70,26 @@ struct TableTwo {
 }
 
 impl Explanation {
-    pub(super) fn new(material: &Material) -> Result<Self> {
+    pub(super) fn new(design: &TransferDesign, material: &Material) -> Result<Self> {
         let Material { volume, report, words, .. } = material;
         let (edition, table) = (volume.edition(), volume.constants());
-        let Points { p, q, .. } = Points::of(material);
+        let Points { p, q, .. } = Points::of(design, material);
         let moved = material.work(p)?.forward;
         let southern =
             |x: Fixed, y: Fixed| [Fixed::from(FALSE_NORTHING) - x, Fixed::from(FALSE_EASTING) + y].map(minus);
         Ok(Self {
-            columns: material.legend(Column::unit),
-            has_critical: edition.extra_digits() == 0,
+            columns: material.legend(|column| column.unit().symbol()),
+            has_critical: design.has_critical_tables(),
             p: material.example(p)?,
             q: material.example(q)?,
-            reading: Reading::new(material, p)?,
+            reading: Reading::new(design, material, p)?,
             south: South { from: southern(p.position.x, p.position.y), to: southern(moved.x2, moved.y2) },
-            zones: Grid::new(words, edition, p, Position { x: moved.x2, y: moved.y2 }),
-            has_six_and_three: edition
-                .zones()
-                .map_or(edition.zone_width() == 3.into(), Zones::lie_within_six_degree_zones),
-            full_reach_km: Some(northing_of_full_reach(edition))
+            zones: Grid::new(words, design, p, Position { x: moved.x2, y: moved.y2 }),
+            has_six_and_three: design
+                .zones
+                .as_ref()
+                .map_or(design.zone.width == 3.into(), Zones::lie_within_six_degree_zones),
+            full_reach_km: Some(northing_of_full_reach(&design.zone))
                 .filter(|km| km * 1000 > edition.rows().from()),
             y0_km: [0, table.rows() - 1].map(|row| format!("{:.0}", volume.cell(row, Y0).to_f64() / 1000.0)),
             counts: counts(words, report),
@@ -97,16 +98,24 @@ impl Explanation {
             methods: plots::methods(words, edition, report),
             by_block: plots::by_block(words, edition, material.sweep, material.proof, Axis::Y),
             short: table_two(report)
-                .map(|(sweep, proof)| TableTwo::new(material, sweep, proof, p))
+                .map(|(sweep, proof)| TableTwo::new(design, material, sweep, proof, p))
                 .transpose()?,
         })
     }
 }
 
 impl TableTwo {
-    fn new(material: &Material, sweep: &Sweep, proof: &Bounds, p: Query) -> Result<Self> {
+    fn new(
+        design: &TransferDesign,
+        material: &Material,
+        sweep: &Sweep,
+        proof: &Bounds,
+        p: TransferQuery,
+    ) -> Result<Self> {
         let tables = material.volume.critical().iter().filter(|table| table.function() == Function::EpsilonY);
-        let band = material.volume.epsilon_for(p.position.x, Function::EpsilonY).map(Critical::northings_km);
+        let band = TransferTables::new(design, material.volume)
+            .epsilon_for(p.position.x, Function::EpsilonY)
+            .map(Critical::northings_km);
         Ok(Self {
             sweep: SweepFigures::new(
                 material.words,
@@ -115,7 +124,7 @@ impl TableTwo {
                 sweep,
                 Some(proof),
             ),
-            example: material.example(Query { route: Route::Short, ..p })?,
+            example: material.example(TransferQuery { route: Route::TableTwo, ..p })?,
             bands: tables.count(),
             band: band.map(|(from, to)| format!("{from}–{to}")),
         })

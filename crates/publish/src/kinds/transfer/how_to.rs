@@ -3,9 +3,9 @@
 use zonetab_io::Result;
 use zonetab_proof::Pass;
 use zonetab_tables::transfer::columns::{D_Y0, Differenced, SERIES, X0, Y0};
-use zonetab_tables::transfer::{Form, Line};
-use zonetab_tables::worksheet::{Position, Query};
-use zonetab_tables::{Axis, ColumnId, Fixed, Volume};
+use zonetab_tables::transfer::{Form, Line, TransferDesign, TransferQuery, TransferTables};
+use zonetab_tables::worksheet::Position;
+use zonetab_tables::{Axis, ColumnId, Fixed};
 
 use super::points::Points;
 use super::zones::Passage;
@@ -16,7 +16,7 @@ use crate::kinds::towards_zone;
 use crate::spell::{DASH, figure, in_units, last_place};
 
 struct Example<'a> {
-    volume: &'a Volume,
+    volume: TransferTables<'a>,
     pass: Pass,
     row: usize,
     /// Δx, in metres.
@@ -29,9 +29,14 @@ struct Example<'a> {
 }
 
 impl<'a> Example<'a> {
-    fn new(material: &Material<'a>, query: Query, passage: Option<Passage>) -> Result<Self> {
-        let (volume, pass) = (material.volume, material.work(query)?.forward);
-        let (rows, x) = (volume.edition().rows(), value_on(&pass, Line::X1));
+    fn new(
+        volume: TransferTables<'a>,
+        material: &Material,
+        query: TransferQuery,
+        passage: Option<Passage>,
+    ) -> Result<Self> {
+        let pass = material.work(query)?.forward;
+        let (rows, x) = (volume.design.rows, value_on(&pass, Line::X1));
         let row = rows.interval_of(x.to_f64());
         let form = pass.value(Line::CubicProduct(Axis::X)).map_or(Form::Delta, |_| Form::Sigma);
         let result = Position { x: pass.x2, y: pass.y2 };
@@ -72,18 +77,18 @@ fn coordinate(point: Option<Position>, axis: Axis) -> String {
 /// Writes the page, step by step.
 struct Steps<'a> {
     page: Writer<Example<'a>>,
-    volume: &'a Volume,
+    volume: TransferTables<'a>,
     words: &'a Words,
 }
 
-pub(super) fn page(material: &Material) -> Result<HowTo> {
-    let &Material { volume, words, .. } = material;
-    let points = Points::of(material);
-    let example = |query: Query| {
-        let passage = volume.edition().zones().map(|zones| Passage::of_example(zones, query.direction));
+pub(super) fn page(design: &TransferDesign, material: &Material) -> Result<HowTo> {
+    let (volume, words) = (TransferTables::new(design, material.volume), material.words);
+    let points = Points::of(design, material);
+    let example = |query: TransferQuery| {
+        let passage = volume.design.zones.as_ref().map(|zones| Passage::of_example(zones, query.direction));
         let heading = passage
             .map_or_else(|| towards_zone(words, query), |passage| passage.heading(words, query.direction));
-        Ok((heading, Example::new(material, query, passage)?))
+        Ok((heading, Example::new(volume, material, query, passage)?))
     };
     let examples: Result<Vec<_>> = [points.p, points.westward].map(example).into_iter().collect();
     let mut steps = Steps { page: Writer::new(by_axis(words), examples?), volume, words };
@@ -102,11 +107,11 @@ impl Steps<'_> {
     }
 
     fn has_critical_tables(&self) -> bool {
-        self.volume.edition().extra_digits() == 0
+        self.volume.design.has_critical_tables()
     }
 
     fn names_grid(&self) -> bool {
-        self.volume.edition().zones().is_some()
+        self.volume.design.zones.is_some()
     }
 
     fn point(&mut self) {
@@ -203,7 +208,7 @@ impl Steps<'_> {
             self.page.step("no_critical");
             self.unit_of(columns[Axis::X]);
             self.page.pair("m₃; n₃", "", |example, axis| {
-                let block = example.volume.block_of(example.row);
+                let block = example.volume.design.block_of(example.row);
                 example.like(columns[axis], example.volume.cell(block, columns[axis]))
             });
             "σx = m₃Δy⁴; σy"

@@ -10,8 +10,8 @@ use zonetab_geodesy::{Geographic, GridPoint};
 use zonetab_io::Result;
 use zonetab_proof::Worked;
 use zonetab_tables::layout::Page;
-use zonetab_tables::worksheet::{Query, Route};
-use zonetab_tables::{Edition, Fixed, Volume};
+use zonetab_tables::transfer::{Route, TransferDesign, TransferQuery};
+use zonetab_tables::{Edition, Fixed, Query, Volume, ZoneGeometry};
 
 use self::explanation::Explanation;
 use super::{METRES, Presentation, Reach, numbered_part, towards_zone, zone_point};
@@ -21,27 +21,25 @@ use crate::pages::Served;
 use crate::press::Model;
 use crate::{Words, describe};
 
-pub(super) struct Transfer;
-
-impl Presentation for Transfer {
+impl Presentation for TransferDesign {
     fn explanation_template(&self) -> &'static str {
         "explain-transfer.typ"
     }
 
     fn explanation(&self, material: &Material) -> Result<Model> {
-        Model::of(&Explanation::new(material)?)
+        Model::of(&Explanation::new(self, material)?)
     }
 
     fn how_to(&self, material: &Material) -> Result<HowTo> {
-        how_to::page(material)
+        how_to::page(self, material)
     }
 
     fn title(&self, words: &Words, edition: &Edition) -> String {
-        describe::zones_title(words, edition)
+        describe::zones_title(words, edition, &self.zone)
     }
 
     fn grid_line(&self, words: &Words, edition: &Edition) -> String {
-        zones::grid_line(words, edition)
+        zones::grid_line(words, edition, self)
     }
 
     fn second_table_words(&self) -> Option<&'static str> {
@@ -50,18 +48,18 @@ impl Presentation for Transfer {
 
     /// Without a Table II, the main table needs no number.
     fn part_name(&self, words: &Words, edition: &Edition, part: u8) -> String {
-        match edition.short_rows() {
+        match self.table_two_rows() {
             Some(_) => numbered_part(words, edition, part),
             None => words.get("part.alone").to_owned(),
         }
     }
 
     fn grid_name(&self, words: &Words, edition: &Edition) -> String {
-        describe::zones_name(words, edition, &zones::earth(words, edition))
+        describe::zones_name(words, &self.zone, &zones::earth(words, edition))
     }
 
-    fn served(&self, volume: &Volume, _: &Page, keys: (Fixed, Fixed)) -> Served {
-        let latitude = |northing| boundary_latitude(volume.edition(), northing);
+    fn served(&self, _: &Volume, _: &Page, keys: (Fixed, Fixed)) -> Served {
+        let latitude = |northing| boundary_latitude(&self.zone, northing);
         Served { latitudes: Some((latitude(keys.0), latitude(keys.1))), ..Served::keys(keys) }
     }
 
@@ -74,14 +72,16 @@ impl Presentation for Transfer {
         Reach::FROM_BOUNDARY
     }
 
-    fn input_unit(&self, _: &Edition, _: Route) -> String {
+    fn input_unit(&self, _: Option<Query>) -> String {
         METRES.into()
     }
 
     fn spell_point(&self, words: &Words, _: &Edition, query: Query) -> String {
         let point = zone_point(words, query);
-        match query.route {
-            Route::Sigma => words.fill("point.sigma_form", &[("point", &point)]),
+        match query {
+            Query::Transfer(TransferQuery { route: Route::SigmaForm, .. }) => {
+                words.fill("point.sigma_form", &[("point", &point)])
+            }
             _ => point,
         }
     }
@@ -98,8 +98,8 @@ impl Presentation for Transfer {
         true
     }
 
-    fn method_name(&self, words: &Words, edition: &Edition) -> Option<String> {
-        Some(words.variant("method", edition.method()))
+    fn method_name(&self, words: &Words, _: &Edition) -> Option<String> {
+        Some(words.variant("method", self.method))
     }
 
     fn is_taken_for_a_millimetre(&self) -> bool {
@@ -108,10 +108,10 @@ impl Presentation for Transfer {
 }
 
 /// The latitude in degrees at which the boundary meridian has this northing.
-fn boundary_latitude(edition: &Edition, northing_km: Fixed) -> f64 {
+fn boundary_latitude(zone: &ZoneGeometry, northing_km: Fixed) -> f64 {
     /// Each round takes the easting at the last latitude found, and gains more than two digits.
     const ROUNDS: usize = 3;
-    let (projection, longitude) = (edition.projection(), edition.zone_width().to_f64() / 2.0);
+    let (projection, longitude) = (zone.projection(), zone.width.to_f64() / 2.0);
     let northing = northing_km.to_f64() * 1000.0;
     let latitude_at = |easting| projection.inverse(GridPoint { northing, easting }).latitude;
     (0..ROUNDS).fold(latitude_at(0.0), |latitude, _| {

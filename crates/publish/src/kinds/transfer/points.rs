@@ -1,11 +1,10 @@
 //! The points of a transfer volume's examples.
 
 use zonetab_tables::Fixed;
-use zonetab_tables::transfer::columns::result_decimals;
-use zonetab_tables::transfer::reach;
-use zonetab_tables::worksheet::{Direction, Position, Query};
+use zonetab_tables::transfer::{Route, TransferDesign, TransferQuery, TransferTables, reach};
+use zonetab_tables::worksheet::{Direction, Position};
 
-use crate::explanation::{Material, eastward};
+use crate::explanation::Material;
 
 /// The points P and Q of the 1980 volume.
 const ORIGINAL_POINTS: [Position; 2] = [
@@ -30,34 +29,42 @@ struct Placing {
 /// The original's points where it is reconstructed, else two from the middle of the table.
 pub(super) struct Points {
     /// A point beyond the boundary, for the δ form. It goes east.
-    pub(super) p: Query,
+    pub(super) p: TransferQuery,
     /// A point far short of it, for the σ form. It goes east too.
-    pub(super) q: Query,
+    pub(super) q: TransferQuery,
     /// Q's mirror image in the central meridian, which goes west.
-    pub(super) westward: Query,
+    pub(super) westward: TransferQuery,
 }
 
 impl Points {
-    pub(super) fn of(material: &Material) -> Self {
+    pub(super) fn of(design: &TransferDesign, material: &Material) -> Self {
         let original = ORIGINAL_POINTS.map(eastward);
         let has_original = material.volume.edition().is_reconstruction()
             && original.iter().all(|&query| material.work(query).is_ok());
-        let [p, q] = if has_original { original } else { OWN_POINTS.map(|placing| placing.query(material)) };
+        let [p, q] = if has_original {
+            original
+        } else {
+            OWN_POINTS.map(|placing| placing.query(TransferTables::new(design, material.volume)))
+        };
         let mirrored = Position { y: -q.position.y, ..q.position };
-        Self { p, q, westward: Query { position: mirrored, direction: Direction::West, ..q } }
+        Self { p, q, westward: TransferQuery { position: mirrored, direction: Direction::West, ..q } }
     }
 }
 
+fn eastward(position: Position) -> TransferQuery {
+    TransferQuery::new(position, Direction::East)
+}
+
 impl Placing {
-    fn query(&self, material: &Material) -> Query {
-        let (volume, rows) = (material.volume, material.volume.edition().rows());
-        let decimals = result_decimals(volume.edition());
+    fn query(&self, tables: TransferTables) -> TransferQuery {
+        let rows = tables.design.rows;
+        let decimals = tables.design.result_decimals();
         let middle = rows.at((rows.count() - 1) / 2) as f64;
         // A table of few rows has no later one.
         let is_within = middle + self.past_row * rows.step() as f64 <= rows.to() as f64;
         let past_row = if is_within { self.past_row } else { self.past_row.fract() };
         let x = Fixed::nearest(middle + past_row * rows.step() as f64, decimals);
-        let y0 = volume.boundary(eastward(Position { x, y: Fixed::ZERO })).unwrap_or_default();
+        let y0 = tables.boundary(x, Route::Usual).unwrap_or_default();
         eastward(Position { x, y: y0 + Fixed::nearest(self.past_boundary * reach(y0).to_f64(), decimals) })
     }
 }

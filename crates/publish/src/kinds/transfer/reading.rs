@@ -3,9 +3,8 @@
 use serde::Serialize;
 use zonetab_io::{Problem, Result, Section};
 use zonetab_tables::layout::Piece;
-use zonetab_tables::transfer::Line;
 use zonetab_tables::transfer::columns::{D_Y0, N, X0, Y0};
-use zonetab_tables::worksheet::Query;
+use zonetab_tables::transfer::{Line, TransferDesign, TransferQuery, TransferTables};
 use zonetab_tables::{Critical, Fixed, Function, Side};
 
 use crate::explanation::Material;
@@ -46,8 +45,8 @@ struct Lookup {
 }
 
 impl Reading {
-    pub(super) fn new(material: &Material, query: Query) -> Result<Self> {
-        let (volume, rows) = (material.volume, material.volume.edition().rows());
+    pub(super) fn new(design: &TransferDesign, material: &Material, query: TransferQuery) -> Result<Self> {
+        let (volume, rows) = (TransferTables::new(design, material.volume), design.rows);
         let row = rows.interval_of(query.position.x.to_f64());
         let dx = query.position.x - rows.at(row).into();
         let worked = material.work(query)?.forward;
@@ -95,7 +94,7 @@ fn specimen(material: &Material, row: usize) -> Section {
     let first = row - (row - on_page.start) % GROUP;
 
     let columns = [X0.index(), Y0.index(), N.index()];
-    let printed = columns.map(|column| table.figures(column, on_page.clone(), GROUP).cells);
+    let printed = columns.map(|column| table.printed_cells(column, on_page.clone(), GROUP).cells);
     let mut section = sections::table(material.words, "explanation.specimen_heads", &[Numbers; 6]);
     for row in first..on_page.end.min(first + GROUP) {
         let as_printed = printed.iter().map(|cells| cells[row - on_page.start].clone());

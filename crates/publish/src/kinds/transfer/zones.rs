@@ -4,9 +4,9 @@
 use serde::Serialize;
 use zonetab_geodesy::{Axes, Geographic};
 use zonetab_io::Section;
-use zonetab_tables::transfer::{Hemisphere, ListedZone, Northings, Zones};
-use zonetab_tables::worksheet::{Direction, Position, Query};
-use zonetab_tables::{Edition, Fixed, SIGMA_RANGE};
+use zonetab_tables::transfer::{Hemisphere, ListedZone, Northings, TransferDesign, TransferQuery, Zones};
+use zonetab_tables::worksheet::{Direction, Position};
+use zonetab_tables::{Edition, Fixed, SIGMA_RANGE, ZoneGeometry};
 
 use crate::sections::{self, Holds::Numbers};
 use crate::spell::figure;
@@ -63,8 +63,13 @@ impl Rule {
 
 impl Grid {
     /// `eastward` is the example that goes east, and `result` what the table makes of it.
-    pub(super) fn new(words: &Words, edition: &Edition, eastward: Query, result: Position) -> Option<Self> {
-        let (zones, system) = edition.zones().zip(edition.systems().first())?;
+    pub(super) fn new(
+        words: &Words,
+        design: &TransferDesign,
+        eastward: TransferQuery,
+        result: Position,
+    ) -> Option<Self> {
+        let (zones, system) = design.zones.as_ref().map(|zones| (zones, zones.system()))?;
         let is_south_west = zones.axes() == Axes::SouthWest;
         let northing = |side: Hemisphere| {
             let northings = zones.northings().iter().find(|northings| northings.hemisphere == side)?;
@@ -118,7 +123,7 @@ impl<'a> Passage<'a> {
     /// Such as "East: zone 39 to 40".
     pub(super) fn heading(&self, words: &Words, direction: Direction) -> String {
         let [from, to] = [self.from, self.to].map(|zone| name(words, zone));
-        let heading = words.fill(&format!("zones.{}", direction.word()), &[("from", &from), ("to", &to)]);
+        let heading = words.fill(&format!("zones.{direction}"), &[("from", &from), ("to", &to)]);
         match self.northings.hemisphere {
             _ if self.zones.northings().len() == 1 => heading,
             Hemisphere::North => words.fill("zones.in_north", &[("heading", &heading)]),
@@ -174,7 +179,7 @@ fn list(words: &Words, zones: &Zones) -> Section {
 /// The edition's ellipsoid, with its datum if it names one.
 pub(super) fn earth(words: &Words, edition: &Edition) -> String {
     let ellipsoid = describe::ellipsoid(words, edition);
-    let datum = edition.systems().first().and_then(|system| system.datum_name());
+    let datum = edition.design().systems().first().and_then(|system| system.datum_name());
     match datum.filter(|datum| !ellipsoid.starts_with(datum)) {
         Some(datum) => words.fill("zones.datum", &[("datum", &datum), ("ellipsoid", &ellipsoid)]),
         None => ellipsoid,
@@ -182,30 +187,29 @@ pub(super) fn earth(words: &Words, edition: &Edition) -> String {
 }
 
 /// The edition's grid and range in one line, with its datum and zones if it names them.
-pub(super) fn grid_line(words: &Words, edition: &Edition) -> String {
-    let Some(zones) = edition.zones() else { return describe::zones(words, edition) };
+pub(super) fn grid_line(words: &Words, edition: &Edition, design: &TransferDesign) -> String {
+    let Some(zones) = &design.zones else { return describe::zones(words, edition, &design.zone) };
     let [from, to] = zones.ends().map(|zone| name(words, zone));
     words.fill(
-        if edition.scale_factor() == 1.into() { "zones.line" } else { "zones.scaled" },
+        if design.zone.scale_factor == 1.into() { "zones.line" } else { "zones.scaled" },
         &[
             ("ellipsoid", &earth(words, edition)),
-            ("width", &edition.zone_width()),
+            ("width", &design.zone.width),
             ("from", &from),
             ("to", &to),
-            ("scale", &edition.scale_factor()),
+            ("scale", &design.zone.scale_factor),
             ("range", &describe::range(words, edition)),
         ],
     )
 }
 
 /// The northing, in whole kilometres, at which y₀ has fallen to the table's greatest reach.
-pub(super) fn northing_of_full_reach(edition: &Edition) -> i64 {
+pub(super) fn northing_of_full_reach(zone: &ZoneGeometry) -> i64 {
     /// These many halvings find a latitude to a metre.
     const HALVINGS: usize = 24;
-    let projection = edition.projection();
-    let on_boundary = |latitude| {
-        projection.forward(Geographic { latitude, longitude: edition.zone_width().to_f64() / 2.0 })
-    };
+    let projection = zone.projection();
+    let on_boundary =
+        |latitude| projection.forward(Geographic { latitude, longitude: zone.width.to_f64() / 2.0 });
     let (mut south, mut north) = (0.0, 90.0);
     for _ in 0..HALVINGS {
         let middle = f64::midpoint(south, north);

@@ -1,20 +1,21 @@
-//! The tables of a Lambert volume, and their columns. Lengths marked `m` are in the grid's own unit,
+//! The tables of a Lambert volume, and their columns. Lengths marked as metres are in the grid's own unit,
 //! except for the sphere's radius.
 
-use crate::column::{Column, ColumnId, Role, Style, TableSpec, values};
+use crate::table::ColumnUnit::{AngleInSeconds, Metres, Number, Seconds};
+use crate::table::{Column, ColumnId, Role, TableSpec, values};
 
 const B: Column = Column::angle("latitude_min", "B");
-const L0: Column = Column::new("central_meridian_s", "L₀", "", 6).styled(Style::Seconds);
+const L0: Column = Column::new("central_meridian_s", "L₀", AngleInSeconds, 6);
 
 pub(super) const RADII: TableSpec = TableSpec {
     name: "constants",
     index: 0,
     columns: &[
         B,
-        Column::new("radius", "R", "m", 4),
-        Column::new("d_radius", "ΔR", "m", 4).as_a(Role::Forward),
-        Column::new("d2_radius", "Δ²R", "m", 4).as_a(Role::Forward),
-        Column::new("scale", "m", "", 8),
+        Column::new("radius", "R", Metres, 4),
+        Column::new("d_radius", "ΔR", Metres, 4).as_a(Role::Forward),
+        Column::new("d2_radius", "Δ²R", Metres, 4).as_a(Role::Forward),
+        Column::new("scale", "m", Number, 8),
     ],
 };
 
@@ -25,9 +26,9 @@ pub(super) const CONE: TableSpec = TableSpec {
     columns: &[
         B,
         L0,
-        Column::new("cone_constant", "n", "", 12),
-        Column::new("apex_x", "X₀", "m", 4),
-        Column::new("apex_y", "Y₀", "m", 4),
+        Column::new("cone_constant", "n", Number, 12),
+        Column::new("apex_x", "X₀", Metres, 4),
+        Column::new("apex_y", "Y₀", Metres, 4),
     ],
 };
 
@@ -36,10 +37,10 @@ pub(super) const LATITUDES: TableSpec = TableSpec {
     index: 2,
     columns: &[
         B,
-        Column::new("b_minus_u", "δ", "″", 5),
-        Column::new("d_b_minus_u", "Δδ", "″", 5).as_a(Role::Forward),
-        Column::new("d2_b_minus_u", "Δ²δ", "″", 5).as_a(Role::Forward),
-        Column::new("sphere_scale", "μ", "", 10),
+        Column::new("b_minus_u", "δ", Seconds, 5),
+        Column::new("d_b_minus_u", "Δδ", Seconds, 5).as_a(Role::Forward),
+        Column::new("d2_b_minus_u", "Δ²δ", Seconds, 5).as_a(Role::Forward),
+        Column::new("sphere_scale", "μ", Number, 10),
     ],
 };
 
@@ -50,9 +51,9 @@ pub(super) const SPHERE: TableSpec = TableSpec {
     columns: &[
         B,
         L0,
-        Column::new("alpha", "α", "", 12),
-        Column::new("sphere_k", "k", "", 12),
-        Column::new("sphere_radius", "A", "m", 4),
+        Column::new("alpha", "α", Number, 12),
+        Column::new("sphere_k", "k", Number, 12),
+        Column::new("sphere_radius", "A", Metres, 4),
     ],
 };
 
@@ -63,19 +64,19 @@ pub struct Columns {
     pub latitude: ColumnId,
     /// R, or δ = B − u.
     pub value: ColumnId,
-    /// Its first difference.
+    /// The value's first difference.
     pub first: ColumnId,
-    /// Its second difference.
+    /// The value's second difference.
     pub second: ColumnId,
     /// The scale of the projection on that parallel.
     pub scale: ColumnId,
-    /// L₀, in seconds. It stands beside the rows, as the next does.
+    /// L₀, in seconds. This column and the next stand beside the rows.
     pub central_meridian: ColumnId,
     /// n or α, by which a longitude is multiplied.
     pub factor: ColumnId,
 }
 
-/// Those of the cone.
+/// The columns of the cone.
 pub const TABLE_1: Columns = Columns {
     latitude: RADII.column("latitude_min"),
     value: RADII.column("radius"),
@@ -88,7 +89,7 @@ pub const TABLE_1: Columns = Columns {
 /// X₀ and Y₀, the coordinates of the cone's apex.
 pub const APEX: [ColumnId; 2] = [CONE.column("apex_x"), CONE.column("apex_y")];
 
-/// Those of the sphere.
+/// The columns of the sphere.
 pub const TABLE_2: Columns = Columns {
     latitude: LATITUDES.column("latitude_min"),
     value: LATITUDES.column("b_minus_u"),
@@ -104,7 +105,7 @@ pub const SPHERE_SIZE: [ColumnId; 2] = [SPHERE.column("sphere_k"), SPHERE.column
 values! {
     /// The values on a parallel of the cone. With θ = n(L − L₀), x = X₀ − R cos θ and y = Y₀ + R sin θ.
     ConeValues fills [RADII, CONE] {
-        /// R, in the grid's unit. It has the sign of n, reversed if the axes point south and west.
+        /// R, in the grid's unit. R has the sign of n, reversed if the axes point south and west.
         radius,
         /// The scale m.
         scale,

@@ -1,4 +1,4 @@
-//! The settings of a Lambert volume: its system, its latitudes, and how far it reaches.
+//! Reading and writing the settings of a Lambert volume: its system, its latitudes, and how far it reaches.
 
 use std::ops::RangeInclusive;
 use std::path::Path;
@@ -7,15 +7,14 @@ use zonetab_geodesy::{Exact, Geographic, Grid, Method, Unit};
 use zonetab_io::{Problem, Result, Settings};
 use zonetab_systems::GridSystem;
 
-use super::INTERVALS_PER_PAGE;
-use crate::edition::OwnSettings;
-use crate::kinds::{by_latitude, grids};
+use super::design::LambertDesign;
+use super::pages::INTERVALS_PER_PAGE;
+use crate::argument::Argument;
+use crate::kinds::named_system;
 use crate::layout::MOST_PAGES;
-use crate::setting::{self, Rows, Setting, Value, optional};
+use crate::minutes::Minutes;
+use crate::setting::{self, Setting, Value, optional};
 use crate::span::Span;
-use crate::{Argument, Edition, Minutes};
-
-pub(super) const KEYS: [&str; 3] = ["system", "longitude_reach", "sphere_latitude"];
 
 const POLE: i64 = Minutes::of_degrees(90).0;
 /// The second differences of the last row need two more, which must stay short of the pole.
@@ -30,78 +29,46 @@ const _: () = assert!(
 /// In degrees: the reach of any volume that states none, and the most that a cone has.
 const USUAL_REACH: u32 = 30;
 const LONGEST_REACH: u32 = 120;
-/// Up to each latitude, the step of Table II. Its third differences grow towards the pole.
+/// Up to each latitude, the step of Table II. The third differences grow towards the pole.
 const SPHERE_STEPS: [(Minutes, i64); 3] =
     [(Minutes::of_degrees(70), 10), (Minutes::of_degrees(80), 5), (Minutes(POLE), 2)];
 
-/// What a Lambert edition has beyond its system and the rows of Table I.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Scope {
-    /// L₀ in degrees, no more than 180° from Greenwich.
-    pub central_meridian: Exact,
-    /// How far from it a point may lie.
-    pub reach: Minutes,
-    /// The decimals that θ and its functions get beyond the usual ones, where a flat cone has long radii.
-    pub more_decimals: u8,
-    /// B₀, at which the sphere fits the ellipsoid.
-    pub sphere_latitude: Minutes,
-    /// The rows of Table II.
-    pub sphere_rows: Span,
-    /// A second of arc of the sphere's great circle, rounded up to the centimetre.
-    pub sphere_second: Unit,
-}
-
-impl Scope {
-    /// That of `edition`.
-    ///
-    /// # Panics
-    ///
-    /// If it is of another kind.
-    pub fn of(edition: &Edition) -> &Self {
-        edition.own.get().expect("a Lambert edition")
-    }
-}
-
-/// The grid of a Lambert edition.
-pub fn grid(edition: &Edition) -> &Grid {
-    edition.systems[0].grid()
-}
-
-pub(super) fn read(edition: &mut Edition, file: &Settings, folder: &Path) -> Result<Rows> {
-    by_latitude::refuse_other_keys(edition, file)?;
-    if let Some(stray) = file.get("zone_width").or(file.get("scale_factor")) {
-        return Err(stray
-            .refuse("does not apply to a lambert volume")
-            .help("remove it; the whole grid is given by `system`"));
-    }
-    if file.get("system").is_none() {
-        return Err(Problem::new("a lambert volume needs a `system`")
-            .help("add one, such as system = \"EPSG:2154\"; `zonetab systems` finds its code"));
-    }
-    let system = grids::read_system(edition, file, "system", folder)?;
-    let grid = system.grid();
-    let (Method::Lambert { parallels }, Some(n)) = (grid.definition().method, grid.cone_constant()) else {
-        return Err(file.require("system")?.refuse("is not on Lambert's conformal conic projection").help(
+impl LambertDesign {
+    pub(in crate::kinds) fn read(file: &Settings, folder: &Path) -> Result<Self> {
+        if file.get("system").is_none() {
+            return Err(Problem::new("a lambert volume needs a `system`")
+                .help("add one, such as system = \"EPSG:2154\"; `zonetab systems` finds its code"));
+        }
+        let (system, ellipsoid) = named_system::read(file, "system", folder, None)?;
+        let grid = system.grid();
+        let (Method::Lambert { parallels }, Some(n)) = (grid.definition().method, grid.cone_constant())
+        else {
+            return Err(file.require("system")?.refuse("is not on Lambert's conformal conic projection").help(
             "for transverse Mercator, write volume = \"projection\" with its ellipsoid, zone_width and scale_factor",
         ));
-    };
-    let rows = read_rows(&system, file)?;
-    let reach = optional(file, "longitude_reach", |value| setting::whole(value, 1..=LONGEST_REACH))?;
-    let between_parallels = ((parallels[0].to_f64() + parallels[1].to_f64()) / 2.0 * 60.0).round() as i64;
-    let sphere_latitude = Minutes(
-        optional(file, "sphere_latitude", |value| setting::minutes(value, -HIGHEST..=HIGHEST))?
-            .unwrap_or(between_parallels.clamp(-HIGHEST, HIGHEST)),
-    );
-    let second_cm = (100.0 * grid.ellipsoid().mean_radius(sphere_latitude.degrees()) / 3600.0).to_radians();
-    edition.own = OwnSettings::new(Scope {
-        central_meridian: grid.definition().central_meridian,
-        reach: Minutes::of_degrees(reach.unwrap_or_else(|| usual_reach(&system)).into()),
-        more_decimals: u8::from(n.abs() < 0.3) + u8::from(n.abs() < 0.03),
-        sphere_latitude,
-        sphere_rows: sphere_rows(rows),
-        sphere_second: Unit { metres: Exact::fraction(second_cm.ceil() as i64, 100).unwrap_or(Exact::ONE) },
-    });
-    Ok(Rows { span: rows, block: by_latitude::block(rows.step()) })
+        };
+        let rows = read_rows(&system, file)?;
+        let reach = optional(file, "longitude_reach", |value| setting::whole(value, 1..=LONGEST_REACH))?;
+        let between_parallels = ((parallels[0].to_f64() + parallels[1].to_f64()) / 2.0 * 60.0).round() as i64;
+        let sphere_latitude = Minutes(
+            optional(file, "sphere_latitude", |value| setting::minutes(value, -HIGHEST..=HIGHEST))?
+                .unwrap_or(between_parallels.clamp(-HIGHEST, HIGHEST)),
+        );
+        let second_cm =
+            (100.0 * grid.ellipsoid().mean_radius(sphere_latitude.degrees()) / 3600.0).to_radians();
+        Ok(Self {
+            reach: Minutes::of_degrees(reach.unwrap_or_else(|| usual_reach(&system)).into()),
+            more_decimals: u8::from(n.abs() < 0.3) + u8::from(n.abs() < 0.03),
+            sphere_latitude,
+            sphere_rows: sphere_rows(rows),
+            sphere_second: Unit {
+                metres: Exact::fraction(second_cm.ceil() as i64, 100).unwrap_or(Exact::ONE),
+            },
+            system,
+            ellipsoid,
+            rows,
+        })
+    }
 }
 
 /// The latitudes, in minutes, that a table of `grid` may have.
@@ -157,22 +124,21 @@ fn sphere_rows(rows: Span) -> Span {
     Span::new(rows.from().div_euclid(step) * step, -(-rows.to()).div_euclid(step) * step, step)
 }
 
-pub(super) fn of_tables(edition: &Edition) -> Vec<Setting> {
-    let scope = Scope::of(edition);
+pub(super) fn of_tables(design: &LambertDesign) -> Vec<Setting> {
     vec![
         Setting {
             key: "latitude",
-            value: Value::range(Argument::Latitude, edition.rows()),
+            value: Value::range(Argument::Latitude, design.rows),
             comment: "negative to the south; by default the area of use",
         },
         Setting {
             key: "longitude_reach",
-            value: Value::Number((scope.reach.0 / Minutes::PER_DEGREE).into()),
+            value: Value::Number((design.reach.0 / Minutes::PER_DEGREE).into()),
             comment: "degrees to either side of the central meridian",
         },
         Setting {
             key: "sphere_latitude",
-            value: Value::Text(scope.sphere_latitude.in_file()),
+            value: Value::Text(design.sphere_latitude.in_file()),
             comment: "where the sphere of Table II fits; by default between the parallels",
         },
     ]
@@ -180,21 +146,21 @@ pub(super) fn of_tables(edition: &Edition) -> Vec<Setting> {
 
 /// The whole millimetres that the digits can keep at rows a minute apart: 1, but for a long unit, or for a
 /// cone that is carried far towards a pole. This is an estimate, which the proof then tests.
-pub(super) fn default_tolerance_mm(edition: &Edition) -> f64 {
+pub(super) fn default_tolerance_mm(design: &LambertDesign) -> f64 {
     /// The roundings of a length come to this many thousandths of the unit, or with the widest θ to the second.
     const ROUNDINGS: [f64; 2] = [0.8, 1.0];
     const OF_ANGLES_MM: f64 = 0.05;
     /// Interpolation by two differences leaves at most this share of the third.
     const OF_THE_THIRD: f64 = 0.065;
-    let (grid, scope) = (grid(edition), Scope::of(edition));
+    let grid = design.grid();
     let northing = |minutes| {
         let latitude = Minutes(minutes).degrees();
-        grid.forward(Geographic { latitude, longitude: scope.central_meridian.to_f64() }).northing
+        grid.forward(Geographic { latitude, longitude: design.central_meridian().to_f64() }).northing
     };
-    let [first, last] = [edition.rows.from(), edition.rows.to() - 1].map(|at| {
+    let [first, last] = [design.rows.from(), design.rows.to() - 1].map(|at| {
         (northing(at + 2) - 3.0 * northing(at + 1) + 3.0 * northing(at) - northing(at - 1)).abs() * 1000.0
     });
-    let share_of_reach = scope.reach.degrees() / f64::from(LONGEST_REACH);
+    let share_of_reach = design.reach.degrees() / f64::from(LONGEST_REACH);
     let roundings = ROUNDINGS[0] + (ROUNDINGS[1] - ROUNDINGS[0]) * share_of_reach.powi(2);
     let unit = grid.definition().unit.metres.to_f64();
     (unit * (roundings + OF_THE_THIRD * first.max(last)) + OF_ANGLES_MM).ceil()

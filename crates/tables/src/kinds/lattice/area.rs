@@ -6,8 +6,8 @@ use zonetab_geodesy::{Angle, Geographic};
 use zonetab_io::{Problem, Result, Settings};
 use zonetab_systems::{Bounds, GridSystem};
 
-use crate::Minutes;
-use crate::edition::HIGHEST_LATITUDE;
+use crate::kinds::zone::HIGHEST_LATITUDE;
+use crate::minutes::Minutes;
 use crate::setting::{Setting, Value};
 
 /// Neighbouring zones only touch, so each system's area of use is widened by this.
@@ -31,7 +31,7 @@ struct Limits {
 }
 
 impl Limits {
-    /// The least that holds these two angles, in degrees.
+    /// The least stretch that holds these two angles, in degrees.
     fn around(from: f64, to: f64) -> Self {
         let per_degree = Minutes::PER_DEGREE as f64;
         Self {
@@ -53,7 +53,7 @@ impl Limits {
             .filter(|both| both.from < both.to)
     }
 
-    /// The same for longitudes, which may be counted a turn apart.
+    /// The overlap of two stretches of longitude, which may be counted a turn apart.
     fn common_longitudes(self, other: Self) -> Option<Self> {
         let overlaps = [0, TURN, -TURN].into_iter().filter_map(|turn| self.common(other.shifted(turn)));
         overlaps.max_by_key(|both| both.to - both.from)
@@ -79,7 +79,7 @@ impl Limits {
         Ok(Self::around(degrees("from")?, degrees("to")?))
     }
 
-    /// Refuses limits that run backwards. They were read from `given`.
+    /// Refuses limits that run backwards. `given` is the setting that they were read from.
     fn rising(self, given: &Settings) -> Result<Self> {
         if self.from < self.to {
             return Ok(self);
@@ -113,7 +113,7 @@ impl Area {
     }
 
     /// What the areas of use of `systems` have in common.
-    fn shared_by(systems: &[GridSystem]) -> Result<Self> {
+    fn shared_by(systems: &[GridSystem; 2]) -> Result<Self> {
         let names = || format!("{} and {}", systems[0].name(), systems[1].name());
         let areas: Vec<Self> = systems.iter().filter_map(GridSystem::bounds).map(Self::around).collect();
         let (Some(&one), Some(&other)) = (areas.first(), areas.last()) else {
@@ -134,7 +134,7 @@ impl Area {
     }
 
     /// The area that an edition `file` states. Where it is silent, its two `systems` decide.
-    pub(super) fn read(file: &Settings, systems: &[GridSystem]) -> Result<Self> {
+    pub(super) fn read(file: &Settings, systems: &[GridSystem; 2]) -> Result<Self> {
         let shared = || {
             let line = file.get("to").map_or(file.line(), Settings::line);
             Self::shared_by(systems).map_err(|problem| problem.at_line(line))
@@ -162,12 +162,12 @@ impl Area {
         ]
     }
 
-    /// Its southern and northern limits.
+    /// The area's southern and northern limits.
     pub fn latitudes(self) -> [Minutes; 2] {
         [self.latitudes.from, self.latitudes.to].map(Minutes)
     }
 
-    /// Its western and eastern limits.
+    /// The area's western and eastern limits.
     pub fn longitudes(self) -> [Minutes; 2] {
         [self.longitudes.from, self.longitudes.to].map(Minutes)
     }
@@ -188,7 +188,7 @@ impl Area {
             && (point.longitude - west.degrees()).rem_euclid(360.0) <= east.degrees() - west.degrees()
     }
 
-    /// Points all round its edge and back to the first, at most `metres` apart on the ground.
+    /// Points all round the area's edge and back to the first, at most `metres` apart on the ground.
     pub fn outline(self, metres: f64) -> Vec<Geographic> {
         let steps = |[from, to]: [Minutes; 2]| {
             ((to.degrees() - from.degrees()) * LONGEST_DEGREE / metres).ceil() as u32

@@ -1,9 +1,8 @@
 //! The columns of a lattice volume. Both tables have the same keys, and Table II primes its symbols.
 
-use super::{Lattices, Way};
-use crate::column::{TableSpec, values};
-use crate::kinds::grids::unit_label;
-use crate::{Axis, Column, ColumnId, Edition, Role};
+use crate::axis::Axis;
+use crate::table::ColumnUnit::Number;
+use crate::table::{Column, ColumnId, ColumnUnit, Role, TableSpec, Way, values};
 
 /// Past this degree, the lattice is made finer instead.
 pub const HIGHEST_DEGREE: usize = 5;
@@ -18,8 +17,8 @@ macro_rules! columns {
     };
     ($mark:literal: $($key:literal $letter:literal $index:literal),*) => {
         &[
-            Column::new("point", "№", "", 0).as_a(Role::Key),
-            $(Column::new($key, concat!($letter, $mark, $index), "", 0),)*
+            Column::new("point", "№", Number, 0).as_a(Role::Key),
+            $(Column::new($key, concat!($letter, $mark, $index), Number, 0),)*
         ]
     };
 }
@@ -30,39 +29,39 @@ const BACK: TableSpec = TableSpec { name: "table2", index: 1, columns: columns!(
 values! {
     /// A lattice point, and the coefficients cₖ = mₖ + inₖ around it.
     SeriesValues fills [THERE, BACK] {
-        /// Its northing in the source grid.
+        /// The point's northing in the source grid.
         x0,
-        /// Its easting there.
+        /// The point's easting in the source grid.
         y0,
-        /// Its northing in the target grid.
+        /// The point's northing in the target grid.
         m0,
-        /// Its easting there.
+        /// The point's easting in the target grid.
         n0,
         /// The real part of c₁.
         m1,
-        /// Its imaginary part.
+        /// The imaginary part of c₁.
         n1,
         /// The real part of c₂.
         m2,
-        /// Its imaginary part.
+        /// The imaginary part of c₂.
         n2,
         /// The real part of c₃.
         m3,
-        /// Its imaginary part.
+        /// The imaginary part of c₃.
         n3,
         /// The real part of c₄.
         m4,
-        /// Its imaginary part.
+        /// The imaginary part of c₄.
         n4,
         /// The real part of c₅.
         m5,
-        /// Its imaginary part.
+        /// The imaginary part of c₅.
         n5,
     }
 }
 
 impl<T> SeriesValues<T> {
-    /// From x₀ and y₀, and the two parts of each coefficient.
+    /// Gathers x₀ and y₀, and the two parts of each coefficient.
     pub fn new([x0, y0]: [T; 2], coefficients: [[T; 2]; HIGHEST_DEGREE + 1]) -> Self {
         let [[m0, n0], [m1, n1], [m2, n2], [m3, n3], [m4, n4], [m5, n5]] = coefficients;
         Self { x0, y0, m0, n0, m1, n1, m2, n2, m3, n3, m4, n4, m5, n5 }
@@ -76,7 +75,7 @@ pub struct Columns {
     pub number: ColumnId,
     /// x₀ and y₀.
     pub origin: [ColumnId; 2],
-    /// mₖ and nₖ, by degree. Those past the table's own degree do not exist.
+    /// mₖ and nₖ, by degree. Coefficients past the table's own degree do not exist.
     pub coefficients: [[ColumnId; 2]; HIGHEST_DEGREE + 1],
 }
 
@@ -99,7 +98,7 @@ impl Columns {
         }
     }
 
-    /// Those on the page that serves one coordinate of the result.
+    /// The columns on the page that serves one coordinate of the result.
     pub(super) fn on_page(&self, axis: Axis, degree: usize) -> Vec<ColumnId> {
         let coefficients = self.coefficients[..=degree].iter().map(|pair| pair[axis]);
         [self.number].into_iter().chain(self.origin).chain(coefficients).collect()
@@ -121,15 +120,18 @@ pub(super) fn symbol(way: Way, column: ColumnId) -> &'static str {
     spec(way).columns[column.index()].symbol()
 }
 
-/// The descriptions of the columns that `edition` prints for `way`.
-pub(super) fn printed(edition: &Edition, way: Way) -> Vec<Column> {
-    let (lattice, ids) = (Lattices::of(edition).lattice(way), of(way));
-    let [source, target] =
-        way.ends(edition.systems()).map(|system| unit_label(system.grid().definition().unit));
+/// Describes the columns of the table for `way`: x₀ and y₀ in the `source` grid's unit, and the coefficients
+/// up to `degree` in the `target` grid's unit, with so many `decimals`.
+pub(super) fn printed(
+    way: Way,
+    [source, target]: [ColumnUnit; 2],
+    degree: usize,
+    decimals: u8,
+) -> Vec<Column> {
+    let ids = of(way);
     let described = |column: &ColumnId| spec(way).columns[column.index()];
     let origin = ids.origin.iter().map(|column| described(column).measured_in(source, 0));
-    let coefficients = ids.coefficients[..=lattice.degree].as_flattened().iter();
-    let coefficients =
-        coefficients.map(|column| described(column).measured_in(target, lattice.carried_decimals()).signed());
+    let coefficients = ids.coefficients[..=degree].as_flattened().iter();
+    let coefficients = coefficients.map(|column| described(column).measured_in(target, decimals).signed());
     [described(&ids.number)].into_iter().chain(origin).chain(coefficients).collect()
 }

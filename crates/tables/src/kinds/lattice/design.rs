@@ -1,131 +1,48 @@
-//! How a lattice's spacing, degree and digits follow from the tolerance.
-//!
-//! Let r be the last place of the results: the largest power of ten of the target's unit that is within
-//! the tolerance. Coefficients and products have one decimal more, and all the rounding then comes to
-//! less than 0.85r. The rest of the tolerance goes to the terms that are left out.
-//!
-//! This is an estimate in `f64`, and only chooses the design. The audit proves what it is worth.
+//! The design of a lattice volume: two systems, an area, and the lattice of each table.
 
-use std::f64::consts::SQRT_2;
+use zonetab_geodesy::{Ellipsoid, Grid, Unit};
+use zonetab_systems::GridSystem;
 
-use zonetab_geodesy::{Grid, Unit};
+use super::area::Area;
+use super::spacing::Lattice;
+use crate::table::{ColumnUnit, Way};
 
-use super::squares::{self, Square};
-use super::{Area, HIGHEST_DEGREE};
-use crate::Fixed;
-use crate::query::Position;
-use crate::span::Span;
-
-/// The share of the results' last place that rounding may take.
-const ROUNDING_SHARE: f64 = 0.85;
-/// The widest spacing in metres. Units that are all but a metre keep 100 000 too.
-const WIDEST_SPACING: f64 = 100_100.0;
-/// The spacing is halved at most so often, which keeps it whole.
-const MOST_HALVINGS: u32 = 4;
-/// How many terms the estimate looks at.
-const TERMS: usize = 12;
-
-/// One table's lattice.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub struct Lattice {
-    /// h, the distance between neighbouring points, in the source's unit.
-    pub spacing: i64,
-    /// U, by which offsets from a point are divided. It is a power of ten, so that this is exact.
-    pub divisor: i64,
-    /// The highest power of the offset.
-    pub degree: usize,
-    /// The decimals of a result.
-    pub decimals: u8,
-    squares: Vec<Square>,
+/// The settings of a lattice volume, and the lattices that follow from them.
+#[derive(Debug, Clone, PartialEq)]
+pub struct LatticeDesign {
+    /// The edition's `from` and `to`.
+    pub systems: [GridSystem; 2],
+    /// The ellipsoid of both systems, as the edition gives it.
+    pub ellipsoid: Ellipsoid,
+    /// The ground that both tables cover.
+    pub area: Area,
+    pub(super) by_way: [Lattice; 2],
 }
 
-/// Why there is no lattice.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Unfit {
-    /// It would have too many points at this spacing.
-    TooLarge { spacing: i64 },
-    /// The series converges too slowly even at this spacing.
-    TooCurved { spacing: i64 },
-}
-
-/// The largest of 1, 2 or 5 times a power of ten that is no longer than [`WIDEST_SPACING`].
-fn widest_spacing(unit: Unit) -> i64 {
-    let round_numbers = (0..7).flat_map(|power| [1, 2, 5].map(|factor| factor * 10i64.pow(power)));
-    round_numbers
-        .take_while(|&units| units as f64 * unit.metres.to_f64() <= WIDEST_SPACING)
-        .last()
-        .unwrap_or(1)
-}
-
-/// For each degree, the most that the terms past it come to in a square's corner.
-fn left_out(source: &Grid, target: &Grid, square: Square, spacing: i64) -> [f64; HIGHEST_DEGREE + 1] {
-    let terms = source.series_to::<TERMS>(target, square.centre(spacing), spacing as f64 / SQRT_2);
-    std::array::from_fn(|degree| terms[degree + 1..].iter().map(|term| term.norm_sqr().sqrt()).sum())
-}
-
-impl Lattice {
-    /// The coarsest lattice of at most `most` points, and then the lowest degree, that holds `tolerance_mm`.
-    pub(super) fn design(
-        [source, target]: [&Grid; 2],
-        area: Area,
-        tolerance_mm: f64,
-        most: usize,
-    ) -> Result<Self, Unfit> {
-        // A tolerance of exactly a last place must survive this division.
-        let tolerance = tolerance_mm / 1000.0 / target.definition().unit.metres.to_f64() * (1.0 + 1e-9);
-        let last_place = |decimals| Fixed::new(1, decimals).to_f64();
-        let decimals = (0..).take_while(|&decimals| last_place(decimals) > tolerance).count() as u8;
-        let allowed = tolerance - ROUNDING_SHARE * last_place(decimals);
-
-        let widest = widest_spacing(source.definition().unit);
-        let divisor = 10i64.pow((widest - 1).ilog10() + 1);
-        let spacings = (0..=MOST_HALVINGS).filter(|&halvings| widest % (1 << halvings) == 0);
-        let mut spacing = widest;
-        for halvings in spacings {
-            spacing = widest >> halvings;
-            let squares = squares::meeting(area, source, spacing, most).ok_or(Unfit::TooLarge { spacing })?;
-            let degree = squares.iter().try_fold(1, |so_far, &square| {
-                let left_out = left_out(source, target, square, spacing);
-                (so_far..=HIGHEST_DEGREE).find(|&degree| left_out[degree] <= allowed)
-            });
-            if let Some(degree) = degree {
-                return Ok(Self { spacing, divisor, degree, decimals, squares });
-            }
-        }
-        Err(Unfit::TooCurved { spacing })
+impl LatticeDesign {
+    /// The lattice of the table that goes this `way`.
+    pub fn lattice(&self, way: Way) -> &Lattice {
+        &self.by_way[way as usize]
     }
 
-    /// The decimals of the coefficients, and of all that a reader works out before the result.
-    pub fn carried_decimals(&self) -> u8 {
-        self.decimals + 1
+    /// The source grid and the target grid of the table that goes this `way`.
+    pub fn grids(&self, way: Way) -> [&Grid; 2] {
+        way.ends(&self.systems).map(GridSystem::grid)
     }
 
-    /// The square of each row.
-    pub fn squares(&self) -> &[Square] {
-        &self.squares
+    /// The unit of the coordinates that go into the table for `way`.
+    pub fn source_unit(&self, way: Way) -> Unit {
+        self.systems[way as usize].grid().definition().unit
     }
 
-    /// The numbers of its points, from 1.
-    pub fn numbers(&self) -> Span {
-        Span::new(1, self.squares.len() as i64, 1)
+    /// The unit of the coordinates that come out of the table for `way`.
+    pub fn result_unit(&self, way: Way) -> Unit {
+        self.source_unit(way.reversed())
     }
 
-    /// x₀ and y₀ of a row.
-    pub fn origin(&self, row: usize) -> [i64; 2] {
-        self.squares[row].origin(self.spacing)
-    }
-
-    /// The row of the lattice point nearest to `point`, if it is printed. Half-way between two, either will do.
-    pub fn row_of(&self, point: Position) -> Option<usize> {
-        let nearest = |coordinate: Fixed| {
-            // Doubled, so that half a spacing is whole.
-            let (twice, spacing) = (coordinate + coordinate, 2 * self.spacing);
-            let up = twice.floor().saturating_add(self.spacing).div_euclid(spacing);
-            let down = -(-twice).floor().saturating_add(self.spacing).div_euclid(spacing);
-            [up, down]
-        };
-        let (lines, places) = (nearest(point.x), nearest(point.y));
-        let mut candidates = lines.into_iter().flat_map(|line| places.map(|place| Square { line, place }));
-        candidates.find_map(|square| self.squares.binary_search(&square).ok())
+    /// States the spacing and the degree of Table I, as a phrase.
+    pub(in crate::kinds) fn summary(&self) -> String {
+        let (lattice, unit) = (self.lattice(Way::There), ColumnUnit::from(self.source_unit(Way::There)));
+        format!("a point at every {} {unit}, with terms up to degree {}", lattice.spacing, lattice.degree)
     }
 }

@@ -1,4 +1,4 @@
-//! The settings of a lattice volume: two systems and an area. The tolerance decides the rest.
+//! Reading the settings of a lattice volume: two systems and an area. The tolerance decides the rest.
 
 use std::path::Path;
 
@@ -6,15 +6,15 @@ use zonetab_geodesy::Geographic;
 use zonetab_io::{Problem, Result, Settings};
 use zonetab_systems::GridSystem;
 
-use super::design::Unfit;
-use super::{Area, Lattice, Lattices, Way, spreads};
-use crate::Edition;
-use crate::edition::{Method, OwnSettings};
-use crate::kinds::grids::{read_system, system_setting, unit_label};
+use super::area::Area;
+use super::design::LatticeDesign;
+use super::spacing::{Lattice, Unfit};
+use super::spreads;
+use crate::kinds::named_system;
 use crate::layout::MOST_PAGES;
-use crate::setting::{Rows, Setting};
-use crate::span::Span;
+use crate::table::{ColumnUnit, Way};
 
+pub(super) const DEFAULT_TOLERANCE_MM: f64 = 1.0;
 /// Below this, the coefficients would have more digits than the witness or a spreadsheet can hold.
 const FINEST_TOLERANCE_MM: f64 = 0.1;
 /// A grid's reach is tried along the area's edge, at steps of so many metres.
@@ -24,35 +24,30 @@ const REACH_STEP: f64 = 5000.0;
 const WIDEST_LONGITUDE: f64 = 70.0;
 const SMALLER_AREA: &str = "state a smaller area, as latitude = { from, to } and longitude = { from, to }";
 
-pub(super) fn read(edition: &mut Edition, file: &Settings, folder: &Path) -> Result<Rows> {
-    // The last two may be written out with their defaults.
-    let out_of_place = ["zone_width", "scale_factor", "northing_km", "block_km"]
-        .map(|key| file.get(key))
-        .into_iter()
-        .chain([
-            file.get("method").filter(|_| edition.method() != Method::Exact),
-            file.get("extra_digits").filter(|_| edition.extra_digits() > 0),
-        ]);
-    if let Some(stray) = out_of_place.flatten().next() {
-        return Err(stray.refuse("does not apply to a lattice volume").help(
-            "remove it: `from` and `to` give the grids, and tolerance_mm decides the spacing and digits",
-        ));
+impl LatticeDesign {
+    pub(in crate::kinds) fn read(file: &Settings, folder: &Path, tolerance_mm: Option<f64>) -> Result<Self> {
+        let (from, ellipsoid) = named_system::read(file, "from", folder, None)?;
+        let (to, _) = named_system::read(file, "to", folder, Some(&ellipsoid))?;
+        // Each error names the line of the first of the keys that could mend it.
+        let at_first_of = |keys: &'static [&str]| {
+            let line = keys.iter().find_map(|key| file.get(key)).map_or(file.line(), Settings::line);
+            move |problem: Problem| problem.at_line(line)
+        };
+        check_pair(&from, &to).map_err(at_first_of(&["to"]))?;
+        let systems = [from, to];
+        let area = Area::read(file, &systems)?;
+        for system in &systems {
+            check_reach(system, area).map_err(at_first_of(&["longitude", "latitude", "to"]))?;
+        }
+        let by_way = lattices(&systems, area, tolerance_mm.unwrap_or(DEFAULT_TOLERANCE_MM))
+            .map_err(at_first_of(&["tolerance_mm", "latitude", "longitude", "to"]))?;
+        Ok(Self { systems, ellipsoid, area, by_way })
     }
-    let from = read_system(edition, file, "from", folder)?;
-    let to = read_system(edition, file, "to", folder)?;
-    // Each fault is laid at the first of the keys that could mend it.
-    let at_first_of = |keys: &'static [&str]| {
-        let line = keys.iter().find_map(|key| file.get(key)).map_or(file.line(), Settings::line);
-        move |problem: Problem| problem.at_line(line)
-    };
-    check_pair(&from, &to).map_err(at_first_of(&["to"]))?;
-    let area = Area::read(file, edition.systems())?;
-    for system in [&from, &to] {
-        check_reach(system, area).map_err(at_first_of(&["longitude", "latitude", "to"]))?;
+
+    /// Returns the design with the lattices that another tolerance needs.
+    pub(crate) fn fitted_to(&self, tolerance_mm: f64) -> Result<Self> {
+        Ok(Self { by_way: lattices(&self.systems, self.area, tolerance_mm)?, ..self.clone() })
     }
-    let span =
-        design(edition, area).map_err(at_first_of(&["tolerance_mm", "latitude", "longitude", "to"]))?;
-    Ok(Rows { span, block: 1 })
 }
 
 fn check_pair(from: &GridSystem, to: &GridSystem) -> Result<()> {
@@ -86,9 +81,8 @@ fn check_reach(system: &GridSystem, area: Area) -> Result<()> {
     }
 }
 
-/// Gives `edition` the lattices that cover `area` within its tolerance, and returns the numbers of Table I's points.
-pub(super) fn design(edition: &mut Edition, area: Area) -> Result<Span> {
-    let tolerance_mm = edition.tolerance_mm();
+/// Chooses the lattices of Table I and Table II that cover `area` within the tolerance.
+fn lattices(systems: &[GridSystem; 2], area: Area, tolerance_mm: f64) -> Result<[Lattice; 2]> {
     if tolerance_mm < FINEST_TOLERANCE_MM {
         return Err(Problem::new(format!(
             "a tolerance of {tolerance_mm} mm is too fine for a lattice volume"
@@ -96,24 +90,22 @@ pub(super) fn design(edition: &mut Edition, area: Area) -> Result<Span> {
         .help(format!("give {FINEST_TOLERANCE_MM} or more; `zonetab convert` is good to nanometres")));
     }
     let lattice = |way: Way, most_spreads: usize| {
-        let [source, target] = way.ends(edition.systems());
+        let [source, target] = way.ends(systems);
         let grids = [source.grid(), target.grid()];
         let designed = Lattice::design(grids, area, tolerance_mm, most_spreads * spreads::MOST_POINTS);
         let printable = designed.and_then(|lattice| {
             let fits = spreads::of(lattice.squares()).len() <= most_spreads;
             if fits { Ok(lattice) } else { Err(Unfit::TooLarge { spacing: lattice.spacing }) }
         });
-        printable.map_err(|unfit| refusal(unfit, unit_label(source.grid().definition().unit), tolerance_mm))
+        printable.map_err(|unfit| refusal(unfit, source.grid().definition().unit.into(), tolerance_mm))
     };
     let there = lattice(Way::There, MOST_PAGES / 2)?;
     let back = lattice(Way::Back, MOST_PAGES / 2 - spreads::of(there.squares()).len())?;
-    let numbers = there.numbers();
-    edition.own = OwnSettings::new(Lattices { area, by_way: [there, back] });
-    Ok(numbers)
+    Ok([there, back])
 }
 
-/// `unit` is that of the spacing.
-fn refusal(unfit: Unfit, unit: &str, tolerance_mm: f64) -> Problem {
+/// Explains why there is no lattice. `unit` is that of the spacing.
+fn refusal(unfit: Unfit, unit: ColumnUnit, tolerance_mm: f64) -> Problem {
     Problem::new(match unfit {
         Unfit::TooLarge { spacing } => format!(
             "with a point at every {spacing} {unit}, the tables would fill more than the limit of {MOST_PAGES} pages"
@@ -123,12 +115,4 @@ fn refusal(unfit: Unfit, unit: &str, tolerance_mm: f64) -> Problem {
         }
     })
     .help(format!("{SMALLER_AREA}, or raise tolerance_mm"))
-}
-
-pub(super) fn write_systems(edition: &Edition) -> Vec<Setting> {
-    let [from, to] = Way::There.ends(edition.systems());
-    vec![
-        system_setting("from", from, "Table I starts in this system"),
-        system_setting("to", to, "and Table II in this"),
-    ]
 }

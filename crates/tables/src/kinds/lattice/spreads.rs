@@ -2,14 +2,14 @@
 
 use std::ops::RangeInclusive;
 
-use super::Square;
+use super::squares::Square;
 
 /// A spread has at most this many points. Nothing is interpolated, so none is repeated on the next.
 pub(super) const MOST_POINTS: usize = 50;
-/// It may end so many rows early or late, so that one x₀ does not stand on two spreads.
+/// A spread may end so many rows early or late, so that one x₀ does not stand on two spreads.
 const LEEWAY: usize = 10;
 
-/// The rows of each spread. They are shared out evenly, so that the last is not left with a few.
+/// The rows of each spread. The rows are shared out evenly, so that the last is not left with a few.
 pub(super) fn of(squares: &[Square]) -> Vec<RangeInclusive<usize>> {
     let (mut first, mut spreads) = (0, Vec::new());
     while squares.len() - first > MOST_POINTS {

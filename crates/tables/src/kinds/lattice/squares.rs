@@ -4,14 +4,14 @@ use std::collections::BTreeSet;
 
 use zonetab_geodesy::{Grid, GridPoint};
 
-use super::Area;
+use super::area::Area;
 
-/// The area's edge is followed in steps of this share of a square's side,
+/// The area's edge is followed in steps of this share of a square's side.
 const EDGE_STEP: f64 = 0.01;
-/// and is taken to stray from each step's chord by less than this share of the side.
+/// The edge is taken to stray from each step's chord by less than this share of the side.
 const EDGE_SAG: f64 = 0.000_1;
 
-/// The square around one lattice point. They are ordered as the rows are: by x₀, then by y₀.
+/// The square around one lattice point. Squares are ordered as the rows are: by x₀, then by y₀.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Square {
     /// x₀ divided by the spacing.
@@ -21,7 +21,7 @@ pub struct Square {
 }
 
 impl Square {
-    /// Its lattice point's x₀ and y₀.
+    /// x₀ and y₀ of the square's lattice point.
     pub fn origin(self, spacing: i64) -> [i64; 2] {
         [self.line * spacing, self.place * spacing]
     }

@@ -1,8 +1,7 @@
 //! The tables of a projection volume, and their columns.
 
-use crate::column::{Column, ColumnId, Role, TableSpec, values};
-use crate::span::Span;
-use crate::{Edition, Minutes};
+use crate::table::ColumnUnit::{Logarithm, Metres, Number};
+use crate::table::{Column, ColumnId, Role, TableSpec, values};
 
 const B: Column = Column::angle("latitude_min", "B");
 
@@ -11,23 +10,23 @@ pub(super) const PARALLELS: TableSpec = TableSpec {
     index: 0,
     columns: &[
         B,
-        Column::new("arc", "X", "m", 3),
-        Column::new("d_arc", "ΔX", "m", 3).as_a(Role::Forward),
-        Column::new("a1", "a₁", "m", 3),
-        Column::new("d_a1", "Δa₁", "m", 3).as_a(Role::Forward),
-        Column::new("a2", "a₂", "m", 3),
-        Column::new("b1", "b₁", "m", 7),
-        Column::new("d_b1", "Δb₁", "m", 7).in_last_places().as_a(Role::Forward),
-        Column::new("b2", "b₂", "m", 7).in_last_places(),
-        Column::new("meridian_radius", "M", "m", 3).keeping(6),
-        Column::new("d_meridian_radius", "ΔM", "m", 3).as_a(Role::Forward),
-        Column::new("normal_radius", "N", "m", 3).keeping(6),
-        Column::new("d_normal_radius", "ΔN", "m", 3).as_a(Role::Forward),
-        Column::new("mean_radius", "R", "m", 3).keeping(6),
-        Column::new("d_mean_radius", "ΔR", "m", 3).as_a(Role::Forward),
-        Column::new("psi", "ψ", "", 9),
-        Column::new("d_psi", "Δψ", "", 9).in_last_places().as_a(Role::Forward),
-        Column::new("lg_m", "lg m", "+ 10", 6).keeping(3),
+        Column::new("arc", "X", Metres, 3),
+        Column::new("d_arc", "ΔX", Metres, 3).as_a(Role::Forward),
+        Column::new("a1", "a₁", Metres, 3),
+        Column::new("d_a1", "Δa₁", Metres, 3).as_a(Role::Forward),
+        Column::new("a2", "a₂", Metres, 3),
+        Column::new("b1", "b₁", Metres, 7),
+        Column::new("d_b1", "Δb₁", Metres, 7).in_last_places().as_a(Role::Forward),
+        Column::new("b2", "b₂", Metres, 7).in_last_places(),
+        Column::new("meridian_radius", "M", Metres, 3).keeping(6),
+        Column::new("d_meridian_radius", "ΔM", Metres, 3).as_a(Role::Forward),
+        Column::new("normal_radius", "N", Metres, 3).keeping(6),
+        Column::new("d_normal_radius", "ΔN", Metres, 3).as_a(Role::Forward),
+        Column::new("mean_radius", "R", Metres, 3).keeping(6),
+        Column::new("d_mean_radius", "ΔR", Metres, 3).as_a(Role::Forward),
+        Column::new("psi", "ψ", Number, 9),
+        Column::new("d_psi", "Δψ", Number, 9).in_last_places().as_a(Role::Forward),
+        Column::new("lg_m", "lg m", Logarithm, 6).keeping(3),
     ],
 };
 
@@ -37,8 +36,8 @@ pub(super) const REMAINDERS: TableSpec = TableSpec {
     columns: &[
         B,
         Column::angle("longitude_min", "l"),
-        Column::new("delta_x", "δx", "m", 3).in_last_places(),
-        Column::new("delta_y", "δy", "m", 3).in_last_places(),
+        Column::new("delta_x", "δx", Metres, 3).in_last_places(),
+        Column::new("delta_y", "δy", Metres, 3).in_last_places(),
     ],
 };
 
@@ -102,7 +101,7 @@ values! {
         b2,
         /// M, of the ellipsoid itself and not at the grid's scale.
         meridian_radius,
-        /// N, likewise.
+        /// N, also of the ellipsoid itself.
         normal_radius,
         /// lg(ρ/2MN) + 10, the factor of the spherical excess; ρ is a radian in seconds.
         lg_m,
@@ -116,51 +115,9 @@ values! {
 values! {
     /// What the exact projection has beyond the unrounded constants.
     RemainderValues fills [REMAINDERS] {
-        /// In x.
+        /// The remainder in x.
         delta_x,
-        /// In y.
+        /// The remainder in y.
         delta_y,
-    }
-}
-
-/// The arguments of the δ tables, in minutes.
-#[derive(Debug, Clone, Copy)]
-pub struct RemainderGrid {
-    /// Each degree that the rows touch.
-    pub latitudes: Span,
-    /// Each 10′, to half a degree beyond the zone.
-    pub longitudes: Span,
-}
-
-impl RemainderGrid {
-    const LONGITUDE_STEP: i64 = 10;
-    const BEYOND_THE_ZONE: i64 = 30;
-
-    /// The grid of `edition`.
-    pub fn of(edition: &Edition) -> Self {
-        const DEGREE: i64 = Minutes::PER_DEGREE;
-        let (from, to) = (edition.rows().from(), edition.rows().to());
-        let half_width = edition.zone_width().to_f64() / 2.0;
-        // The float may stand a hair above a whole number of steps that the decimal only reaches.
-        let steps = (half_width * (DEGREE / Self::LONGITUDE_STEP) as f64 - 1e-9).ceil() as i64;
-        Self {
-            latitudes: Span::new(from / DEGREE * DEGREE, (to + DEGREE - 1) / DEGREE * DEGREE, DEGREE),
-            longitudes: Span::new(
-                0,
-                steps * Self::LONGITUDE_STEP + Self::BEYOND_THE_ZONE,
-                Self::LONGITUDE_STEP,
-            ),
-        }
-    }
-
-    /// The row that holds δ at these indices of the latitude and the longitude.
-    pub fn row(&self, latitude_index: usize, longitude_index: usize) -> usize {
-        latitude_index * self.longitudes.count() + longitude_index
-    }
-
-    /// Latitude and longitude of every row.
-    pub(super) fn keys(self) -> impl Iterator<Item = [i64; 2]> {
-        let line = move |latitude| self.longitudes.values().map(move |longitude| [latitude, longitude]);
-        self.latitudes.values().flat_map(line)
     }
 }

@@ -3,10 +3,13 @@
 //! With l in seconds and p = l²·10⁻⁸: x = X + p(a₁ + a₂p) + δx and y = l(b₁ + b₂p) + δy. The
 //! reader carries one digit more than is printed, and rounds the result to the millimetre.
 
-use super::columns::{A1, A2, ARC, B1, B2, DELTA, RemainderGrid};
-use crate::query::{Position, Refusal, seconds_within};
-use crate::sheet::{self, Between, Sheet, bilinear};
-use crate::{Axis, ColumnId, Fixed, Minutes, Role, Volume};
+use super::columns::{A1, A2, ARC, B1, B2, DELTA};
+use super::design::{ProjectionDesign, RemainderKeys};
+use crate::axis::Axis;
+use crate::fixed::Fixed;
+use crate::minutes::Minutes;
+use crate::table::{ColumnId, Role, TableSet};
+use crate::worksheet::{self, Between, Position, Recorder, Refusal, bilinear, seconds_within};
 
 /// Angles are taken to 0.00001″.
 pub const ANGLE_DECIMALS: u8 = 5;
@@ -18,6 +21,15 @@ pub const TERM_DECIMALS: u8 = 4;
 pub const RESULT_DECIMALS: u8 = 3;
 /// p is l² moved this many places to the right.
 pub const P_SHIFT: u8 = 8;
+
+/// A point that a projection volume is to project.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct ProjectionQuery {
+    /// The latitude, in seconds of arc.
+    pub latitude: Fixed,
+    /// The longitude from the central meridian, in seconds of arc.
+    pub longitude: Fixed,
+}
 
 /// The lines of the worksheet.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -42,13 +54,13 @@ pub enum Line {
     Delta(Axis),
     /// a₁ + a₂p, or b₁ + b₂p.
     Factor(Axis),
-    /// That times p, or times l.
+    /// The factor times p, or times l.
     Product(Axis),
     /// x or y.
     Result(Axis),
 }
 
-impl sheet::Line for Line {
+impl worksheet::Line for Line {
     fn symbol(self) -> &'static str {
         match self {
             Self::Latitude => "B″",
@@ -67,12 +79,12 @@ impl sheet::Line for Line {
     }
 }
 
-impl Volume {
-    /// A column of a projection volume at a latitude in seconds, with one digit more than is
+impl ProjectionDesign {
+    /// Reads a column of Table I at a latitude in seconds, with one digit more than is
     /// printed: by second differences where it has a difference column, else by proportion.
-    pub fn interpolate(&self, column: usize, latitude: Fixed) -> Fixed {
-        let table = self.constants();
-        let Between { index: row, fraction: t } = Between::locate(self.edition.rows(), minutes(latitude));
+    pub fn interpolate(&self, tables: &TableSet, column: ColumnId, latitude: Fixed) -> Fixed {
+        let (table, column) = (tables.constants(), column.index());
+        let Between { index: row, fraction: t } = Between::locate(self.rows, minutes(latitude));
         let this_and_next = |column| [row, row + 1].map(|row| table.cell(row, column).to_f64());
         let change = match table.columns().get(column + 1).map(|beside| beside.role()) {
             Some(Role::Forward) => {
@@ -87,52 +99,55 @@ impl Volume {
         table.cell(row, column) + Fixed::nearest(change, table.columns()[column].decimals() + 1)
     }
 
-    /// How far from the central meridian a projection volume reaches, in seconds.
-    pub fn widest_longitude(&self) -> i64 {
-        Minutes(RemainderGrid::of(&self.edition).longitudes.to()).seconds()
+    pub(in crate::kinds) fn work(
+        &self,
+        tables: &TableSet,
+        query: ProjectionQuery,
+        recorder: &mut Recorder,
+    ) -> Result<Position, Refusal> {
+        let rows = self.rows;
+        let [south, north] =
+            [rows.from(), rows.to()].map(|latitude| Fixed::from(Minutes(latitude).seconds()));
+        let widest = Fixed::from(self.widest_longitude());
+        let latitude = recorder
+            .put(Line::Latitude, seconds_within("B", query.latitude, (south, north))?.round(ANGLE_DECIMALS));
+        let l = recorder.put(
+            Line::Longitude,
+            seconds_within("l", query.longitude, (-widest, widest))?.round(ANGLE_DECIMALS),
+        );
+        let p = recorder.put(Line::P, Fixed::new(l.units(), l.decimals() + P_SHIFT).times(l, P_DECIMALS));
+
+        let row = rows.interval_of(minutes(latitude));
+        let mut read = |line, column: ColumnId| {
+            recorder.read(line, self.interpolate(tables, column, latitude), column.at(row))
+        };
+        let arc = read(Line::Arc, ARC);
+        let (a1, a2) = (read(Line::A1, A1), read(Line::A2, A2));
+        let (b1, b2) = (read(Line::B1, B1), read(Line::B2, B2));
+
+        let keys = RemainderKeys::of(self);
+        let down = Between::locate(keys.latitudes, minutes(latitude));
+        let across = Between::locate(keys.longitudes, minutes(l.abs()));
+        let [delta_x, delta_y] = Axis::BOTH.map(|axis| {
+            let column = DELTA[axis];
+            let tabulated = bilinear(|line, place| tables.cell(keys.row(line, place), column), down, across);
+            let tabulated = Fixed::nearest(tabulated, TERM_DECIMALS);
+            // δy has the sign of l, and the table is for l > 0.
+            let value = if axis == Axis::Y && l < Fixed::ZERO { -tabulated } else { tabulated };
+            recorder.read(Line::Delta(axis), value, column.at(keys.row(down.index, across.index)))
+        });
+
+        let a = recorder.put(Line::Factor(Axis::X), a1 + a2.times(p, a1.decimals()));
+        let b = recorder.put(Line::Factor(Axis::Y), b1 + b2.times(p, b1.decimals()));
+        let x = arc + recorder.put(Line::Product(Axis::X), a.times(p, TERM_DECIMALS)) + delta_x;
+        let y = recorder.put(Line::Product(Axis::Y), b.times(l, TERM_DECIMALS)) + delta_y;
+        Ok(Position {
+            x: recorder.put(Line::Result(Axis::X), x.round(RESULT_DECIMALS)),
+            y: recorder.put(Line::Result(Axis::Y), y.round(RESULT_DECIMALS)),
+        })
     }
 }
 
 fn minutes(seconds: Fixed) -> f64 {
     seconds.to_f64() / 60.0
-}
-
-pub(super) fn work(volume: &Volume, point: Position, sheet: &mut Sheet) -> Result<Position, Refusal> {
-    let rows = volume.edition.rows();
-    let [south, north] = [rows.from(), rows.to()].map(|latitude| Fixed::from(Minutes(latitude).seconds()));
-    let widest = Fixed::from(volume.widest_longitude());
-    let latitude =
-        sheet.put(Line::Latitude, seconds_within("B", point.x, (south, north))?.round(ANGLE_DECIMALS));
-    let l =
-        sheet.put(Line::Longitude, seconds_within("l", point.y, (-widest, widest))?.round(ANGLE_DECIMALS));
-    let p = sheet.put(Line::P, Fixed::new(l.units(), l.decimals() + P_SHIFT).times(l, P_DECIMALS));
-
-    let row = rows.interval_of(minutes(latitude));
-    let mut read = |line, column: ColumnId| {
-        sheet.read(line, volume.interpolate(column.index(), latitude), column.at(row))
-    };
-    let arc = read(Line::Arc, ARC);
-    let (a1, a2) = (read(Line::A1, A1), read(Line::A2, A2));
-    let (b1, b2) = (read(Line::B1, B1), read(Line::B2, B2));
-
-    let grid = RemainderGrid::of(&volume.edition);
-    let down = Between::locate(grid.latitudes, minutes(latitude));
-    let across = Between::locate(grid.longitudes, minutes(l.abs()));
-    let [delta_x, delta_y] = Axis::BOTH.map(|axis| {
-        let column = DELTA[axis];
-        let tabulated = bilinear(|line, place| volume.cell(grid.row(line, place), column), down, across);
-        let tabulated = Fixed::nearest(tabulated, TERM_DECIMALS);
-        // δy has the sign of l, and the table is for l > 0.
-        let value = if axis == Axis::Y && l < Fixed::ZERO { -tabulated } else { tabulated };
-        sheet.read(Line::Delta(axis), value, column.at(grid.row(down.index, across.index)))
-    });
-
-    let a = sheet.put(Line::Factor(Axis::X), a1 + a2.times(p, a1.decimals()));
-    let b = sheet.put(Line::Factor(Axis::Y), b1 + b2.times(p, b1.decimals()));
-    let x = arc + sheet.put(Line::Product(Axis::X), a.times(p, TERM_DECIMALS)) + delta_x;
-    let y = sheet.put(Line::Product(Axis::Y), b.times(l, TERM_DECIMALS)) + delta_y;
-    Ok(Position {
-        x: sheet.put(Line::Result(Axis::X), x.round(RESULT_DECIMALS)),
-        y: sheet.put(Line::Result(Axis::Y), y.round(RESULT_DECIMALS)),
-    })
 }

@@ -1,8 +1,7 @@
 //! The tables of a 1956 volume, and their columns.
 
-use crate::column::{Column, ColumnId, Role, Style, TableSpec, values};
-use crate::span::Span;
-use crate::{Edition, Minutes};
+use crate::table::ColumnUnit::{AngleInSeconds, Kilometres, Metres, Number, PerMetre};
+use crate::table::{Column, ColumnId, Role, TableSpec, values};
 
 const PHI0: Column = Column::angle("latitude_min", "φ₀");
 
@@ -11,13 +10,13 @@ pub(super) const AUXILIARY_POINTS: TableSpec = TableSpec {
     index: 0,
     columns: &[
         PHI0,
-        Column::new("x0", "x₀", "m", 3),
-        Column::new("y0", "y₀", "m", 3),
-        Column::new("theta_s", "θ", "", 3).styled(Style::Seconds),
-        Column::new("sin_theta", "sin θ", "", 8).in_last_places().styled(Style::Grouped(4)),
-        Column::new("cos_theta", "cos θ", "", 8).in_last_places().styled(Style::Grouped(4)),
-        Column::new("k1", "k₁", "/m", 13).in_last_places(),
-        Column::new("k2", "k₂", "/m", 13).in_last_places(),
+        Column::new("x0", "x₀", Metres, 3),
+        Column::new("y0", "y₀", Metres, 3),
+        Column::new("theta_s", "θ", AngleInSeconds, 3),
+        Column::new("sin_theta", "sin θ", Number, 8).in_last_places().in_groups_of(4),
+        Column::new("cos_theta", "cos θ", Number, 8).in_last_places().in_groups_of(4),
+        Column::new("k1", "k₁", PerMetre, 13).in_last_places(),
+        Column::new("k2", "k₂", PerMetre, 13).in_last_places(),
     ],
 };
 
@@ -26,10 +25,10 @@ pub(super) const CORRECTIONS: TableSpec = TableSpec {
     index: 1,
     columns: &[
         PHI0,
-        Column::new("dy_km", "Δy₁", "km", 0).as_a(Role::Key),
-        Column::new("dx_km", "Δx₁", "km", 0).as_a(Role::Key),
-        Column::new("sigma_x", "σx", "m", 3).in_last_places(),
-        Column::new("sigma_y", "σy", "m", 3).in_last_places(),
+        Column::new("dy_km", "Δy₁", Kilometres, 0).as_a(Role::Key),
+        Column::new("dx_km", "Δx₁", Kilometres, 0).as_a(Role::Key),
+        Column::new("sigma_x", "σx", Metres, 3).in_last_places(),
+        Column::new("sigma_y", "σy", Metres, 3).in_last_places(),
     ],
 };
 
@@ -61,9 +60,9 @@ values! {
         k1,
         /// (y₀/R²)(sin θ + sin 2θ).
         k2,
-        /// Its northing.
+        /// The point's northing.
         x0,
-        /// Its easting.
+        /// The point's easting.
         y0,
         /// θ, twice the convergence, in seconds.
         theta_s,
@@ -79,46 +78,7 @@ values! {
     SigmaValues fills [CORRECTIONS] {
         /// The paper's formula (h).
         sigma_x,
-        /// Its formula (i).
+        /// The paper's formula (i).
         sigma_y,
-    }
-}
-
-/// The arguments of the σ tables: one pair of tables for each degree, computed at its 20′ point.
-#[derive(Debug, Clone, Copy)]
-pub struct SigmaGrid {
-    /// The latitudes at which they are computed, in minutes.
-    pub latitudes: Span,
-}
-
-impl SigmaGrid {
-    /// Δy₁, down the page.
-    pub const DY_KM: Span = Span::new(-50, 50, 5);
-    /// Δx₁, across it.
-    pub const DX_KM: Span = Span::new(-40, 40, 5);
-    const PAST_THE_DEGREE: i64 = 20;
-
-    /// The grid of `edition`.
-    pub fn of(edition: &Edition) -> Self {
-        let [from, to] = [edition.rows().from(), edition.rows().to()].map(Self::serving);
-        Self { latitudes: Span::new(from, to, Minutes::PER_DEGREE) }
-    }
-
-    /// The latitude of the tables that serve the auxiliary point at `latitude`.
-    fn serving(latitude: i64) -> i64 {
-        latitude - latitude % Minutes::PER_DEGREE + Self::PAST_THE_DEGREE
-    }
-
-    /// The row that holds σ for the auxiliary point at `latitude`, at these indices of Δy₁ and Δx₁.
-    pub fn row(&self, latitude: i64, dy_index: usize, dx_index: usize) -> usize {
-        let degree = ((Self::serving(latitude) - self.latitudes.from()) / Minutes::PER_DEGREE) as usize;
-        (degree * Self::DY_KM.count() + dy_index) * Self::DX_KM.count() + dx_index
-    }
-
-    /// Latitude, Δy₁ and Δx₁ of every row.
-    pub(super) fn keys(self) -> impl Iterator<Item = [i64; 3]> {
-        self.latitudes.values().flat_map(|latitude| {
-            Self::DY_KM.values().flat_map(move |dy| Self::DX_KM.values().map(move |dx| [latitude, dy, dx]))
-        })
     }
 }

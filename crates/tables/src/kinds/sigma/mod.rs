@@ -2,134 +2,65 @@
 //! corrections σ around them.
 
 pub mod columns;
+mod design;
 mod terms;
 mod worksheet;
 
-use std::path::Path;
-
-use zonetab_geodesy::Unit;
-use zonetab_io::{Problem, Settings};
-
-pub use self::columns::{AuxiliaryValues, SigmaGrid, SigmaValues};
+use self::columns::{AUXILIARY_POINTS, CORRECTIONS};
+pub use self::columns::{AuxiliaryValues, SigmaValues};
+pub use self::design::{SigmaDesign, SigmaKeys};
 pub use self::terms::{Auxiliary, SigmaTerms};
-pub use self::worksheet::{Line, RESULT_DECIMALS, TERM_DECIMALS};
-use super::{VolumeKind, by_latitude, grids};
-use crate::compiler::Compiler;
-use crate::edition::Method;
+pub use self::worksheet::{Line, RESULT_DECIMALS, SigmaQuery, TERM_DECIMALS};
+use super::by_latitude;
+use super::volume_kind::{DataFile, Facts, VolumeKind};
 use crate::layout::{self, Part};
-use crate::query::{Input, Position, Query, Refusal, Route};
-use crate::setting::{Rows, Setting};
-use crate::sheet::Sheet;
-use crate::span::Span;
-use crate::{Argument, Critical, Edition, Fixed, Minutes, Site, Table, Volume};
+use crate::minutes::Minutes;
+use crate::setting::Setting;
+use crate::table::{Place, TableBuilder, TableSet};
 
-/// The paper claims a centimetre north of 35°.
-const DEFAULT_ROWS: Span = Span::new(Minutes::of_degrees(35).0, Minutes::of_degrees(55).0, 20);
+pub(super) const FACTS: Facts = by_latitude::ZONE_FACTS;
 const DEFAULT_TOLERANCE_MM: f64 = 10.0;
-/// Further apart, auxiliary points would leave ground that no σ table reaches.
-const COARSEST_STEP: Minutes = Minutes(30);
 const INTERVALS_PER_PAGE: usize = 30;
 const ROWS_PER_GROUP: usize = 3;
 
-pub(super) struct Sigma;
-
-impl VolumeKind for Sigma {
-    fn argument(&self) -> Argument {
-        Argument::Latitude
+impl VolumeKind for SigmaDesign {
+    fn grid_settings(&self) -> Vec<Setting> {
+        self.zone.settings()
     }
 
-    fn input(&self) -> Input {
-        Input::ZonePoint
+    fn table_settings(&self) -> Vec<Setting> {
+        by_latitude::settings(self.rows)
     }
 
-    fn result_unit(&self, _: &Edition, _: Route) -> Unit {
-        Unit::METRE
-    }
-
-    fn is_mirrored(&self) -> bool {
-        true
-    }
-
-    fn own_keys(&self) -> &'static [&'static str] {
-        &[]
-    }
-
-    fn read(&self, edition: &mut Edition, file: &Settings, _: &Path) -> Result<Rows, Problem> {
-        by_latitude::read_rows(edition, file, DEFAULT_ROWS, COARSEST_STEP)
-    }
-
-    fn grid_settings(&self, edition: &Edition) -> Vec<Setting> {
-        grids::zone_settings(edition)
-    }
-
-    fn settings(&self, edition: &Edition) -> Vec<Setting> {
-        by_latitude::settings(edition)
-    }
-
-    fn fitted_to_tolerance(&self, edition: Edition) -> Result<Edition, Problem> {
-        Ok(edition)
-    }
-
-    fn design(&self, edition: &Edition) -> String {
-        by_latitude::design(edition)
-    }
-
-    fn default_tolerance_mm(&self, _: &Edition) -> f64 {
+    fn default_tolerance_mm(&self) -> f64 {
         DEFAULT_TOLERANCE_MM
     }
 
-    fn methods(&self) -> &'static [Method] {
-        &[]
+    fn data_files(&self) -> Vec<DataFile> {
+        [&AUXILIARY_POINTS, &CORRECTIONS].map(DataFile::from).into()
     }
 
-    fn most_extra_digits(&self) -> u8 {
-        0
-    }
-
-    fn block_for(&self, _: &Edition, step: i64) -> Option<i64> {
-        Some(by_latitude::block(step))
-    }
-
-    fn full_block(&self, _: &Edition) -> Option<i64> {
-        None
-    }
-
-    fn data_files(&self, _: &Edition) -> Vec<&'static str> {
-        vec![columns::AUXILIARY_POINTS.name, columns::CORRECTIONS.name]
-    }
-
-    fn compile(&self, edition: &Edition, compiler: &mut Compiler) -> (Vec<Table>, Vec<Critical>) {
-        let latitudes = edition.rows().values().map(|latitude| [latitude]);
-        let points =
-            compiler.plain(&columns::AUXILIARY_POINTS, 0, latitudes, |[latitude]| Site::Auxiliary(latitude));
-        let corrections =
-            compiler.plain(&columns::CORRECTIONS, 0, SigmaGrid::of(edition).keys(), |[latitude, dy, dx]| {
-                Site::Offset { latitude, dx, dy }
-            });
-        (vec![points, corrections], Vec::new())
+    fn compile(&self, builder: &mut TableBuilder) -> TableSet {
+        let latitudes = self.rows.values().map(|latitude| [latitude]);
+        let auxiliary = |[latitude]: [i64; 1]| Place::Auxiliary(Minutes(latitude));
+        let offset =
+            |[latitude, dy_km, dx_km]: [i64; 3]| Place::Offset { latitude: Minutes(latitude), dx_km, dy_km };
+        TableSet::of([
+            builder.plain(&AUXILIARY_POINTS, AUXILIARY_POINTS.columns.into(), latitudes, auxiliary),
+            builder.plain(&CORRECTIONS, CORRECTIONS.columns.into(), SigmaKeys::of(self).all(), offset),
+        ])
     }
 
     /// Table I lists the auxiliary points. Table II has a page for each degree, with σx above σy.
-    fn lay_out(&self, volume: &Volume) -> Vec<Part> {
+    fn lay_out(&self, tables: &TableSet) -> Vec<Part> {
         let page = |degree: usize| {
-            let lines_per_table = SigmaGrid::DY_KM.count();
+            let lines_per_table = SigmaKeys::DY_KM.count();
             let lines = degree * lines_per_table..=(degree + 1) * lines_per_table - 1;
-            columns::SIGMA.map(|column| layout::matrix(column, &lines, SigmaGrid::DX_KM.count())).into()
+            columns::SIGMA.map(|column| layout::matrix(column, &lines, SigmaKeys::DX_KM.count())).into()
         };
         vec![
-            layout::by_rows(volume, &[&columns::PAGE], INTERVALS_PER_PAGE, ROWS_PER_GROUP),
-            (0..SigmaGrid::of(volume.edition()).latitudes.count()).map(page).collect(),
+            layout::by_rows(tables, &[&columns::PAGE], INTERVALS_PER_PAGE, ROWS_PER_GROUP),
+            (0..SigmaKeys::of(self).latitudes.count()).map(page).collect(),
         ]
-    }
-
-    fn boundary(&self, volume: &Volume, query: Query) -> Option<Fixed> {
-        let mut y0 = None;
-        // A point that is refused for its Δy₁ has had its y₀ read all the same.
-        let _ = volume.work(query, |step| y0 = y0.or(step.value.filter(|_| step.is(Line::Y0))));
-        y0
-    }
-
-    fn work(&self, volume: &Volume, query: Query, sheet: &mut Sheet) -> Result<Position, Refusal> {
-        worksheet::work(volume, query, sheet)
     }
 }

@@ -1,16 +1,21 @@
 //! The formulas of the 1956 paper, unrounded.
 //!
-//! θ is twice the convergence at the auxiliary point. The paper's formulas (h) to (k) give σ and
-//! dσ. k₁ and k₂ are derived here, and agree with its logarithms.
+//! Source: Ye Xue'an's study of σx and σy (1956), whose formulas (h) to (k) give σ and dσ. k₁ and k₂ are
+//! derived in `docs/mathematics.md`, and agree with the paper's logarithms.
 //!
-//! Symbols: x and y are Δx₁ and Δy₁; s and c are sin θ and cos θ; r2 is R², and u is y₀²/R⁴.
+//! Symbols: θ is twice the convergence at the auxiliary point; x and y are Δx₁ and Δy₁; s and c are sin θ and
+//! cos θ; r2 is R², and u is y₀²/R⁴.
+//!
+//! Domain: points within [`Auxiliary::REACH`] of the auxiliary point.
+//!
+//! Accuracy: the paper claims 1 cm north of 35°. The check of each volume proves its own bound.
 
-use crate::Axis;
+use crate::axis::Axis;
 
 /// The constants of one auxiliary point, in metres.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Auxiliary {
-    /// Its easting.
+    /// The point's easting.
     pub y0: f64,
     /// sin θ.
     pub sin_theta: f64,
@@ -26,7 +31,6 @@ pub struct Auxiliary {
 
 /// Every term of the paper's transfer, unrounded, in metres. Pairs are for x and for y.
 #[derive(Debug, Clone, Copy, PartialEq)]
-#[non_exhaustive]
 pub struct SigmaTerms {
     /// The terms in cos θ, sin θ, k₁ and k₂.
     pub main: [[f64; 4]; 2],
@@ -42,7 +46,7 @@ impl Auxiliary {
     /// The |Δx₁| and |Δy₁| to which a volume is held, in metres.
     pub const REACH: [i64; 2] = [37_000, 50_000];
 
-    /// The terms for a point Δx₁ = `x`, Δy₁ = `y` from it.
+    /// The terms for a point Δx₁ = `x`, Δy₁ = `y` from the auxiliary point.
     pub fn terms(&self, x: f64, y: f64) -> SigmaTerms {
         let Self { y0, sin_theta: s, cos_theta: c, k1, k2, scale } = *self;
         let radius = f64::from(Self::RADIUS) * scale;

@@ -1,28 +1,31 @@
 //! The tables of a transfer volume, and their columns.
 
-use crate::column::{Column, ColumnId, Role, Style, TableSpec, values};
-use crate::{Axis, Edition};
+use crate::axis::Axis;
+use crate::table::ColumnUnit::{
+    Kilometres, Metres, MetresPerKm, Number, PerCubicMetre, PerKm, PerMetre, PerMetrePerKm, PerSquareMetre,
+};
+use crate::table::{Column, ColumnId, Role, TableSpec, values};
 
-const NORTHING: Column = Column::new("x0_km", "x₀", "km", 3).as_a(Role::Key);
+const NORTHING: Column = Column::new("x0_km", "x₀", Kilometres, 3).as_a(Role::Key);
 
-/// The digits kept are those of the 1980 volume.
+/// Table I. The digits kept are those of the 1980 volume.
 pub(super) const TABLE_ONE: TableSpec = TableSpec {
     name: "constants",
     index: 0,
     columns: &[
         NORTHING,
-        Column::new("y0", "y₀", "m", 4).keeping(7),
-        Column::new("d_y0", "δy₀", "m/km", 4).as_a(Role::Central).keeping(4),
-        Column::new("m", "m", "", 8).in_last_places().styled(Style::Grouped(4)).keeping(5),
-        Column::new("d_m", "δm", "/km", 9).showing(1).as_a(Role::Forward).keeping(2),
-        Column::new("n", "n", "", 8).in_last_places().keeping(3),
-        Column::new("d_n", "δn", "/km", 9).showing(1).as_a(Role::Forward).keeping(2),
-        Column::new("m1", "m₁", "/m", 14).in_last_places().keeping(3),
-        Column::new("d_m1", "δm₁", "/m/km", 14).in_last_places().as_a(Role::Forward).keeping(2),
-        Column::new("n1", "n₁", "/m", 14).in_last_places().keeping(3),
-        Column::new("d_n1", "δn₁", "/m/km", 14).in_last_places().as_a(Role::Forward).keeping(2),
-        Column::new("m2", "m₂", "/m²", 19).in_last_places().keeping(1),
-        Column::new("n2", "n₂", "/m²", 19).in_last_places().keeping(1),
+        Column::new("y0", "y₀", Metres, 4).keeping(7),
+        Column::new("d_y0", "δy₀", MetresPerKm, 4).as_a(Role::Central).keeping(4),
+        Column::new("m", "m", Number, 8).in_last_places().in_groups_of(4).keeping(5),
+        Column::new("d_m", "δm", PerKm, 9).showing(1).as_a(Role::Forward).keeping(2),
+        Column::new("n", "n", Number, 8).in_last_places().keeping(3),
+        Column::new("d_n", "δn", PerKm, 9).showing(1).as_a(Role::Forward).keeping(2),
+        Column::new("m1", "m₁", PerMetre, 14).in_last_places().keeping(3),
+        Column::new("d_m1", "δm₁", PerMetrePerKm, 14).in_last_places().as_a(Role::Forward).keeping(2),
+        Column::new("n1", "n₁", PerMetre, 14).in_last_places().keeping(3),
+        Column::new("d_n1", "δn₁", PerMetrePerKm, 14).in_last_places().as_a(Role::Forward).keeping(2),
+        Column::new("m2", "m₂", PerSquareMetre, 19).in_last_places().keeping(1),
+        Column::new("n2", "n₂", PerSquareMetre, 19).in_last_places().keeping(1),
     ],
 };
 
@@ -31,24 +34,24 @@ pub(super) const BLOCKS: TableSpec = TableSpec {
     name: "blocks",
     index: 1,
     columns: &[
-        Column::new("block_km", "x₀", "km", 3).as_a(Role::Key),
-        Column::new("m3", "m₃", "/m³", 27).in_last_places(),
-        Column::new("n3", "n₃", "/m³", 27).in_last_places(),
+        Column::new("block_km", "x₀", Kilometres, 3).as_a(Role::Key),
+        Column::new("m3", "m₃", PerCubicMetre, 27).in_last_places(),
+        Column::new("n3", "n₃", PerCubicMetre, 27).in_last_places(),
     ],
 };
 
-/// Differences over 20 km need two more places to be exact.
+/// Table II. Differences over 20 km need two more places to be exact.
 pub(super) const TABLE_TWO: TableSpec = TableSpec {
     name: "table2",
     index: 2,
     columns: &[
         NORTHING,
-        Column::new("y0", "y₀", "m", TABLE_TWO_DECIMALS),
-        Column::new("d_y0", "δy₀", "m/km", 3).as_a(Role::Forward),
-        Column::new("m", "m", "", 6).in_last_places(),
-        Column::new("d_m", "δm", "/km", 8).showing(2).as_a(Role::Forward),
-        Column::new("n", "n", "", 6).in_last_places(),
-        Column::new("d_n", "δn", "/km", 8).showing(2).as_a(Role::Forward),
+        Column::new("y0", "y₀", Metres, TABLE_TWO_DECIMALS),
+        Column::new("d_y0", "δy₀", MetresPerKm, 3).as_a(Role::Forward),
+        Column::new("m", "m", Number, 6).in_last_places(),
+        Column::new("d_m", "δm", PerKm, 8).showing(2).as_a(Role::Forward),
+        Column::new("n", "n", Number, 6).in_last_places(),
+        Column::new("d_n", "δn", PerKm, 8).showing(2).as_a(Role::Forward),
     ],
 };
 
@@ -56,11 +59,6 @@ pub(super) const TABLE_TWO: TableSpec = TableSpec {
 pub(super) const TABLE_TWO_STEP: i64 = 20_000;
 /// Table II takes points and gives results to the decimetre.
 pub const TABLE_TWO_DECIMALS: u8 = 1;
-
-/// The decimals of the points and results of Table I.
-pub fn result_decimals(edition: &Edition) -> u8 {
-    3 + edition.extra_digits()
-}
 
 /// x₀, in kilometres.
 pub const X0: ColumnId = TABLE_ONE.column("x0_km");
@@ -98,7 +96,7 @@ pub const N3: ColumnId = BLOCKS.column("n3");
 pub struct Differenced {
     /// The values.
     pub value: ColumnId,
-    /// Their change per kilometre.
+    /// The values' change per kilometre.
     pub per_km: ColumnId,
 }
 
@@ -107,11 +105,11 @@ pub struct Differenced {
 pub struct Series {
     /// The factor of Δy: m or n.
     pub linear: Differenced,
-    /// Of Δy²: m₁ or n₁.
+    /// The factor of Δy²: m₁ or n₁.
     pub quadratic: Differenced,
-    /// Of Δy³: m₂ or n₂.
+    /// The factor of Δy³: m₂ or n₂.
     pub cubic: ColumnId,
-    /// Of Δy⁴, by block: m₃ or n₃.
+    /// The factor of Δy⁴, by block: m₃ or n₃.
     pub quartic: ColumnId,
 }
 
@@ -155,7 +153,7 @@ values! {
     /// The values at a point of the boundary meridian. Going east,
     /// x₂ = x₁ + mΔy + m₁Δy² + m₂Δy³ + m₃Δy⁴ and −y₂ = y₀ + nΔy + n₁Δy² + n₂Δy³ + n₃Δy⁴.
     BoundaryValues fills [TABLE_ONE, BLOCKS, TABLE_TWO] {
-        /// Its easting.
+        /// The point's easting.
         y0,
         /// m.
         m,
@@ -177,7 +175,7 @@ values! {
 }
 
 impl<T> BoundaryValues<T> {
-    /// From y₀ and the pairs (m, n) to (m₃, n₃).
+    /// Gathers y₀ and the pairs (m, n) to (m₃, n₃).
     pub fn new(y0: T, [(m, n), (m1, n1), (m2, n2), (m3, n3)]: [(T, T); 4]) -> Self {
         Self { y0, m, n, m1, n1, m2, n2, m3, n3 }
     }

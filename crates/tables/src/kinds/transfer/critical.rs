@@ -1,12 +1,19 @@
 //! Working out the critical tables of Table I.
+//!
+//! Source: the δ, σ and d(δy₀) tables of the 1980 volume; `docs/mathematics.md` has their definitions.
+//! δ = m₂Δy³ + m₃Δy⁴ for |Δy| ≤ 60 km and σ = m₃Δy⁴ for |Δy| ≤ 120 km, and likewise in the n's, with the
+//! constants of the block's middle. Every step is correctly rounded, or else is reported as undecided.
 
 use super::columns::D_Y0;
-use crate::calculator::{Certainty, Rounded, Undecided};
-use crate::compiler::Compiler;
-use crate::critical::{Critical, DELTA_RANGE, Entry, Function, SIGMA_RANGE, Side};
-use crate::fixed::nearest_quotient;
+use super::design::TransferDesign;
+use crate::axis::Axis;
+use crate::fixed::{Fixed, nearest_quotient};
 use crate::span::Span;
-use crate::{Axis, Column, Edition, Fixed, Site, Table};
+use crate::table::ColumnUnit::Number;
+use crate::table::{
+    Certainty, Column, Critical, DELTA_RANGE, Entry, Function, Place, Rounded, SIGMA_RANGE, Side, Table,
+    TableBuilder, Undecided,
+};
 
 /// The tables of one block, in the order in which they are stored.
 pub(super) const OF_BLOCK: [Function; 7] = [
@@ -25,8 +32,8 @@ const ARGUMENT_STEP: i64 = 100;
 const VALUE_DECIMALS: u8 = Function::SigmaX.decimals();
 
 /// A block's constants to about 17 digits, which settle all but the closest of steps.
-const CUBIC: [Column; 2] = [Column::new("m2", "", "", 33), Column::new("n2", "", "", 33)];
-const QUARTIC: [Column; 2] = [Column::new("m3", "", "", 40), Column::new("n3", "", "", 40)];
+const CUBIC: [Column; 2] = [Column::new("m2", "", Number, 33), Column::new("n2", "", Number, 33)];
+const QUARTIC: [Column; 2] = [Column::new("m3", "", Number, 40), Column::new("n3", "", Number, 40)];
 
 /// The entries of a table that runs to `range` metres, where `rounded` gives the function's rounded
 /// value at an argument in metres.
@@ -50,25 +57,25 @@ pub(super) fn scan(range: i64, mut rounded: impl FnMut(i64) -> Fixed) -> Vec<Ent
 
 /// The tables of every block, whose `middles` are where δ and σ take their constants.
 pub(super) fn of_blocks(
-    edition: &Edition,
+    design: &TransferDesign,
     constants: &Table,
-    middles: &[Site],
-    compiler: &mut Compiler,
+    middles: &[Place],
+    builder: &mut TableBuilder,
 ) -> Vec<Critical> {
     let asked = [CUBIC[Axis::X], QUARTIC[Axis::X], CUBIC[Axis::Y], QUARTIC[Axis::Y]];
-    let values = compiler.calculator.prove(middles, &asked);
+    let values = builder.calculator.round(middles, &asked);
     let mut tables = Vec::new();
-    for ((rows, &middle), values) in edition.blocks().zip(middles).zip(values.chunks(asked.len())) {
-        let span = edition.rows().part(&rows);
+    for ((rows, &middle), values) in design.blocks().zip(middles).zip(values.chunks(asked.len())) {
+        let span = design.rows.part(&rows);
         let [x, y] = Axis::BOTH.map(|axis| {
             let (cubic, quartic) = [(values[0], values[1]), (values[2], values[3])][axis];
             SmallTerm { axis, span, middle, cubic, quartic }
         });
         tables.extend(OF_BLOCK.map(|function| match function {
-            Function::DeltaX(side) => x.tabulate(function, Some(side), compiler),
-            Function::DeltaY(side) => y.tabulate(function, Some(side), compiler),
-            Function::SigmaX => x.tabulate(function, None, compiler),
-            Function::SigmaY => y.tabulate(function, None, compiler),
+            Function::DeltaX(side) => x.tabulate(function, Some(side), builder),
+            Function::DeltaY(side) => y.tabulate(function, Some(side), builder),
+            Function::SigmaX => x.tabulate(function, None, builder),
+            Function::SigmaY => y.tabulate(function, None, builder),
             _ => second_difference(span, rows.clone().map(|row| constants.cell(row, D_Y0.index()).units())),
         }));
     }
@@ -79,15 +86,15 @@ pub(super) fn of_blocks(
 struct SmallTerm {
     axis: Axis,
     span: Span,
-    middle: Site,
-    /// In the last places of [`CUBIC`] and [`QUARTIC`].
+    middle: Place,
+    /// The block's constants, in the last places of [`CUBIC`] and [`QUARTIC`].
     cubic: Rounded,
     quartic: Rounded,
 }
 
 impl SmallTerm {
     /// The δ table of one `side` of the boundary or, with none, the σ table.
-    fn tabulate(&self, function: Function, side: Option<Side>, compiler: &mut Compiler) -> Critical {
+    fn tabulate(&self, function: Function, side: Option<Side>, builder: &mut TableBuilder) -> Critical {
         let (range, cubic_sign) = match side {
             Some(Side::Beyond) => (DELTA_RANGE, 1),
             Some(Side::Short) => (DELTA_RANGE, -1),
@@ -95,13 +102,13 @@ impl SmallTerm {
         };
         let (mut all_proved, mut any_unproved) = (true, false);
         let entries = scan(range, |metres| {
-            let Rounded { units, certainty } = self.millimetres(metres, cubic_sign, compiler);
+            let Rounded { units, certainty } = self.millimetres(metres, cubic_sign, builder);
             all_proved &= certainty == Certainty::Proved;
             any_unproved |= certainty == Certainty::Unproved;
             if certainty == Certainty::Undecided {
                 let (block, branch) = (Fixed::from(self.span.from()).in_km().trimmed(), function.branch());
                 let row = format!("block_km {block}, Δy {branch}{metres}");
-                compiler.digits.undecided.push(Undecided {
+                builder.digits.undecided.push(Undecided {
                     table: function.file(),
                     row,
                     column: function.key(),
@@ -111,16 +118,16 @@ impl SmallTerm {
         });
         let steps = entries.len() - 1;
         if all_proved {
-            compiler.digits.proved_steps += steps;
+            builder.digits.proved_steps += steps;
         } else if any_unproved {
-            compiler.digits.unproved += steps;
+            builder.digits.unproved += steps;
         }
         Critical::new(function, (self.span.from(), self.span.to()), entries)
     }
 
     /// The term at |Δy| = `metres`, rounded. The arithmetic is exact, and each constant is within
     /// half a unit of the truth; where that leaves the rounding open, the calculator decides it.
-    fn millimetres(&self, metres: i64, cubic_sign: i128, compiler: &Compiler) -> Rounded {
+    fn millimetres(&self, metres: i64, cubic_sign: i128, builder: &TableBuilder) -> Rounded {
         // With Δy = 50h metres, both terms come out as whole numbers of 10⁻³⁶ m, and fit an `i128`.
         const MILLIMETRE: i128 = 10i128.pow(33);
         let h = i128::from(metres / 50);
@@ -142,8 +149,7 @@ impl SmallTerm {
         }
         let dy = i128::from(metres);
         let terms = [(CUBIC[self.axis], cubic_sign * dy.pow(3)), (QUARTIC[self.axis], dy.pow(4))];
-        let decided = compiler.calculator.prove_sum(self.middle, &terms, VALUE_DECIMALS);
-        decided.unwrap_or(Rounded { certainty: Certainty::Undecided, ..unproved })
+        builder.calculator.round_sum(self.middle, &terms, VALUE_DECIMALS)
     }
 }
 
@@ -178,25 +184,25 @@ mod tests {
     struct Referee;
 
     impl Calculator for Referee {
-        fn round(&self, _: &[Site], _: &[Column]) -> Vec<i64> {
+        fn round(&self, _: &[Place], _: &[Column]) -> Vec<Rounded> {
             Vec::new()
         }
 
-        fn prove_sum(&self, _: Site, terms: &[(Column, i128)], _: u8) -> Option<Rounded> {
+        fn round_sum(&self, _: Place, terms: &[(Column, i128)], _: u8) -> Rounded {
             assert_eq!([terms[0].1, terms[1].1], [50_000i128.pow(3), 50_000i128.pow(4)]);
-            Some(Rounded { units: 7, certainty: Certainty::Proved })
+            Rounded { units: 7, certainty: Certainty::Proved }
         }
     }
 
     #[test]
     fn a_step_too_close_to_call_goes_to_the_calculator() {
-        let compiler = Compiler { calculator: &Referee, digits: Digits::default() };
+        let builder = TableBuilder { calculator: &Referee, digits: Digits::default() };
         let proved = |units| Rounded { units, certainty: Certainty::Proved };
         // 4·10⁻¹⁸ × (50 km)³ is half a millimetre.
         let at_50_km = |cubic| {
-            let (span, middle) = (Span::new(0, 1, 1), Site::Northing(Fixed::ZERO));
+            let (span, middle) = (Span::new(0, 1, 1), Place::Northing(Fixed::ZERO));
             let term = SmallTerm { axis: Axis::X, span, middle, cubic: proved(cubic), quartic: proved(0) };
-            term.millimetres(50_000, 1, &compiler).units
+            term.millimetres(50_000, 1, &builder).units
         };
         let tie = 4 * 10i64.pow(15);
         assert_eq!([tie - 1, tie, tie + 1].map(at_50_km), [0, 7, 1]);

@@ -4,10 +4,9 @@
 
 use super::columns::{M1, N1};
 use super::critical::scan;
-use crate::critical::{Critical, Function, SIGMA_RANGE};
 use crate::fixed::{Fixed, nearest_quotient};
 use crate::span::Span;
-use crate::{ColumnId, Table};
+use crate::table::{ColumnId, Critical, Function, SIGMA_RANGE, Table};
 
 /// The northing covered by one page of Table II and one εx table, in metres.
 pub(super) const PAGE_LENGTH: i64 = 1_000_000;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::layout::{Band, GROUP_GAP, HEAD, LINES, Piece, STEPS_PER_GROUP, Slot, TABLE_GAP, WIDTH};
-use crate::{Critical, Function, Volume};
+use crate::table::{Critical, Function};
 
 /// The lines of the note under a table that continues, or that is zero throughout.
 const NOTE: f64 = 1.0;
@@ -21,9 +21,15 @@ pub(super) struct Strips {
 }
 
 impl Strips {
-    /// Adds some `entries` of the critical table at `index`, and gives the line on which they end.
-    pub(super) fn put(&mut self, volume: &Volume, index: usize, entries: Range<usize>, slot: Slot) -> f64 {
-        let end = slot.top + depth(&volume.critical[index], &entries);
+    /// Adds some `entries` of the critical table at `index`, and returns the line on which they end.
+    pub(super) fn put(
+        &mut self,
+        critical: &[Critical],
+        index: usize,
+        entries: Range<usize>,
+        slot: Slot,
+    ) -> f64 {
+        let end = slot.top + depth(&critical[index], &entries);
         self.band.put(Piece::Steps { table: index, entries }, slot);
         self.depth = self.depth.max(end);
         end
@@ -38,7 +44,7 @@ pub(super) fn strip_width(function: Function) -> f64 {
     }
 }
 
-/// The lines that some `entries` of `table` take, with their head and any note.
+/// The lines that some `entries` of `table` take, with their heading and any note.
 pub(super) fn depth(table: &Critical, entries: &Range<usize>) -> f64 {
     // A table with no step gets a line for its zero.
     let has_no_step = table.entries().len() == 1;
@@ -62,11 +68,11 @@ pub(super) fn fitting(table: &Critical, first: usize, top: f64) -> Range<usize> 
 }
 
 /// Runs `tables` through as many strips of this `width` as they need, with `per_band` to a band.
-fn run(volume: &Volume, tables: &[usize], width: f64, per_band: usize) -> Vec<Strips> {
+fn run(critical: &[Critical], tables: &[usize], width: f64, per_band: usize) -> Vec<Strips> {
     let (mut bands, mut band) = (Vec::new(), Strips::default());
     let mut top = LINES;
     for &index in tables {
-        let (table, mut next) = (&volume.critical[index], 0);
+        let (table, mut next) = (&critical[index], 0);
         while next < table.entries().len() {
             let entries = fitting(table, next, top);
             if entries.is_empty() {
@@ -79,7 +85,7 @@ fn run(volume: &Volume, tables: &[usize], width: f64, per_band: usize) -> Vec<St
             }
             next = entries.end;
             let strip = band.band.frame.widths.len() - 1;
-            let end = band.put(volume, index, entries, Slot { strip, top });
+            let end = band.put(critical, index, entries, Slot { strip, top });
             top = if next < table.entries().len() { LINES } else { below(end, GROUP) };
         }
     }
@@ -87,17 +93,17 @@ fn run(volume: &Volume, tables: &[usize], width: f64, per_band: usize) -> Vec<St
     bands
 }
 
-/// The critical table at `index` in the ems that a main table of width `main` leaves, if it fits.
-pub(super) fn beside(volume: &Volume, index: usize, main: f64) -> Option<Strips> {
-    let width = strip_width(volume.critical[index].function());
+/// Sets the critical table at `index` in the ems that a main table of width `main` leaves, if it fits.
+pub(super) fn beside(critical: &[Critical], index: usize, main: f64) -> Option<Strips> {
+    let width = strip_width(critical[index].function());
     let most = Some(((WIDTH - main) / width) as usize).filter(|&most| most > 0)?;
-    let [only] = run(volume, &[index], width, most).try_into().ok()?;
+    let [only] = run(critical, &[index], width, most).try_into().ok()?;
     Some(only)
 }
 
-/// `tables` on pages of their own: the one band of each page.
-pub(super) fn alone(volume: &Volume, tables: &[usize]) -> Vec<Band> {
-    let widths = tables.iter().map(|&index| strip_width(volume.critical[index].function()));
+/// Sets `tables` on pages of their own, and returns the one band of each page.
+pub(super) fn alone(critical: &[Critical], tables: &[usize]) -> Vec<Band> {
+    let widths = tables.iter().map(|&index| strip_width(critical[index].function()));
     let width = widths.fold(NARROW, f64::max);
-    run(volume, tables, width, (WIDTH / width) as usize).into_iter().map(|strips| strips.band).collect()
+    run(critical, tables, width, (WIDTH / width) as usize).into_iter().map(|strips| strips.band).collect()
 }

@@ -1,81 +1,67 @@
-//! Reading a transfer table between its rows, and finding the critical tables that serve a place.
+//! Reading a transfer table between its rows, and finding the critical tables that serve a northing.
 
-use super::columns::{self, BOUNDARY, D_Y0, Differenced};
+use std::ops::Deref;
+
+use super::columns::{BOUNDARY, D_Y0, Differenced};
 use super::critical::OF_BLOCK;
-use crate::sheet::Source;
+use super::design::TransferDesign;
+use crate::fixed::Fixed;
 use crate::span::Span;
-use crate::{ColumnId, Critical, Fixed, Function, Volume};
+use crate::table::{Address, ColumnId, Critical, Function, Half, TableSet};
 
-/// A northing's place in Table I or II.
-pub(super) struct Place<'a> {
-    volume: &'a Volume,
-    /// The last row whose x₀ is not past the northing.
-    pub(super) row: usize,
-    /// Δx, the metres past that row.
-    dx: Fixed,
+/// The tables of a transfer volume, with the design that says which of them serves a northing. This
+/// dereferences to the [`TableSet`].
+#[derive(Debug, Clone, Copy)]
+pub struct TransferTables<'a> {
+    /// The design that the tables were compiled for.
+    pub design: &'a TransferDesign,
+    tables: &'a TableSet,
 }
 
-impl<'a> Place<'a> {
-    pub(super) fn find(volume: &'a Volume, rows: Span, x: Fixed) -> Self {
+impl Deref for TransferTables<'_> {
+    type Target = TableSet;
+
+    fn deref(&self) -> &TableSet {
+        self.tables
+    }
+}
+
+impl<'a> TransferTables<'a> {
+    /// Pairs `tables` with the `design` that they were compiled for.
+    pub fn new(design: &'a TransferDesign, tables: &'a TableSet) -> Self {
+        Self { design, tables }
+    }
+
+    /// Finds the northing `x` among the `rows` of Table I or Table II.
+    pub(super) fn locate(self, rows: Span, x: Fixed) -> PastRow<'a> {
         let row = rows.interval_of(x.to_f64());
-        Self { volume, row, dx: x - rows.at(row).into() }
+        PastRow { tables: self, row, dx: x - rows.at(row).into() }
     }
 
-    /// A value carried along by the difference beside it.
-    pub(super) fn by_difference(&self, columns: Differenced) -> Fixed {
-        self.by_bent_difference(columns, Fixed::ZERO)
-    }
-
-    fn by_bent_difference(&self, columns: Differenced, bend: Fixed) -> Fixed {
-        let value = self.volume.cell(self.row, columns.value);
-        let per_km = self.volume.cell(self.row, columns.per_km) + bend;
-        value + per_km.times(self.dx.in_km(), value.decimals())
-    }
-
-    /// A value of Table I in proportion between its row's and the next.
-    pub(super) fn by_proportion(&self, column: ColumnId) -> Fixed {
-        let step = self.volume.edition.rows().step();
-        self.volume.cell(self.row, column) + self.volume.share_of_change(self.row, column, self.dx, step)
-    }
-
-    /// y₀ of Table I, which is rounded twice: to its column's last place, and then to the result's.
-    pub(super) fn y0(&self) -> Fixed {
-        let bend = self.volume.bend(self.row, self.dx);
-        self.by_bent_difference(BOUNDARY, bend).round(columns::result_decimals(&self.volume.edition))
-    }
-}
-
-impl Volume {
     /// The change of `column` from `row` to the next, times `part`/`whole`.
-    fn share_of_change(&self, row: usize, column: ColumnId, part: Fixed, whole: i64) -> Fixed {
+    fn share_of_change(self, row: usize, column: ColumnId, part: Fixed, whole: i64) -> Fixed {
         let change = self.cell(row + 1, column) - self.cell(row, column);
         change.share(part, whole.into(), change.decimals())
     }
 
-    /// A `column` of Table I that has no differences, such as m₂, at the northing `x`.
-    #[doc(hidden)]
-    pub fn in_proportion(&self, column: ColumnId, x: Fixed) -> Fixed {
-        Place::find(self, self.edition.rows(), x).by_proportion(column)
+    /// Reads a `column` of Table I that has no differences, such as m₂, at the northing `x`.
+    pub fn in_proportion(self, column: ColumnId, x: Fixed) -> Fixed {
+        self.locate(self.design.rows, x).by_proportion(column)
     }
 
-    /// The block that holds the interval after `row` of Table I.
-    pub fn block_of(&self, row: usize) -> usize {
-        row / self.edition.intervals_per_block()
-    }
-
-    /// The index of a critical table of the block that holds `row`, unless the edition has none.
-    pub(super) fn critical_index(&self, row: usize, function: Function) -> Option<usize> {
-        let place = OF_BLOCK.iter().position(|&stored| stored == function)?;
-        (self.edition.extra_digits() == 0).then(|| self.block_of(row) * OF_BLOCK.len() + place)
+    /// The index of a critical table of the block that holds `row`, unless the volume has none.
+    pub(super) fn critical_index(self, row: usize, function: Function) -> Option<usize> {
+        let in_block = OF_BLOCK.iter().position(|&stored| stored == function)?;
+        self.design.has_critical_tables().then(|| self.design.block_of(row) * OF_BLOCK.len() + in_block)
     }
 
     /// The critical table for `function` that serves the interval after `row` of Table I.
-    pub fn critical_for(&self, row: usize, function: Function) -> Option<&Critical> {
-        self.critical.get(self.critical_index(row, function)?)
+    pub fn critical_for(self, row: usize, function: Function) -> Option<&'a Critical> {
+        self.tables.critical.get(self.critical_index(row, function)?)
     }
 
     /// The index of the ε table for `function` that serves the northing `x`.
-    pub(super) fn epsilon_index(&self, x: Fixed, function: Function) -> Option<usize> {
+    pub(super) fn epsilon_index(self, x: Fixed, function: Function) -> Option<usize> {
         let whole_metres = x.floor();
         let serves =
             |table: &Critical| table.function() == function && table.first_northing() <= whole_metres;
@@ -83,24 +69,61 @@ impl Volume {
     }
 
     /// The ε table for `function` that serves the northing `x` of Table II.
-    pub fn epsilon_for(&self, x: Fixed, function: Function) -> Option<&Critical> {
-        self.critical.get(self.epsilon_index(x, function)?)
+    pub fn epsilon_for(self, x: Fixed, function: Function) -> Option<&'a Critical> {
+        self.tables.critical.get(self.epsilon_index(x, function)?)
     }
 
-    /// A critical table's value, to at least `decimals` places, and where it stands.
-    pub(super) fn look_up(&self, table: usize, argument: Fixed, decimals: u8) -> (Fixed, Source) {
+    /// Returns a critical table's value, to at least `decimals` places, and where that value stands.
+    pub(super) fn look_up(self, table: usize, argument: Fixed, decimals: u8) -> (Fixed, Address) {
         let critical = &self.critical[table];
         let entry = critical.entry_at(argument);
         let value = entry.and_then(|entry| critical.entries()[entry].value).unwrap_or(Fixed::ZERO);
-        (value + Fixed::new(0, decimals), Source::Entry { table, entry: entry.unwrap_or(0) })
+        (
+            value + Fixed::new(0, decimals),
+            Address::Entry { table, entry: entry.unwrap_or(0), half: Half::Value },
+        )
     }
 
     /// d(δy₀) at `dx` metres past `row` of Table I: from its critical table, or else from the
     /// next row's δy₀.
-    pub fn bend(&self, row: usize, dx: Fixed) -> Fixed {
+    pub fn bend(self, row: usize, dx: Fixed) -> Fixed {
         match self.critical_for(row, Function::SecondDifference) {
             Some(table) => table.value_at(dx),
-            None => self.share_of_change(row, D_Y0, dx, 2 * self.edition.rows().step()),
+            None => self.share_of_change(row, D_Y0, dx, 2 * self.design.rows.step()),
         }
+    }
+}
+
+/// A northing, as a row of Table I or II and the distance past that row.
+pub(super) struct PastRow<'a> {
+    tables: TransferTables<'a>,
+    /// The last row whose x₀ is not past the northing.
+    pub(super) row: usize,
+    /// Δx, the metres past that row.
+    dx: Fixed,
+}
+
+impl PastRow<'_> {
+    /// Carries a value along by the difference beside it.
+    pub(super) fn by_difference(&self, columns: Differenced) -> Fixed {
+        self.by_bent_difference(columns, Fixed::ZERO)
+    }
+
+    fn by_bent_difference(&self, columns: Differenced, bend: Fixed) -> Fixed {
+        let value = self.tables.cell(self.row, columns.value);
+        let per_km = self.tables.cell(self.row, columns.per_km) + bend;
+        value + per_km.times(self.dx.in_km(), value.decimals())
+    }
+
+    /// Reads a value of Table I in proportion between its row's and the next.
+    pub(super) fn by_proportion(&self, column: ColumnId) -> Fixed {
+        let step = self.tables.design.rows.step();
+        self.tables.cell(self.row, column) + self.tables.share_of_change(self.row, column, self.dx, step)
+    }
+
+    /// y₀ of Table I, which is rounded twice: to its column's last place, and then to the result's.
+    pub(super) fn y0(&self) -> Fixed {
+        let bend = self.tables.bend(self.row, self.dx);
+        self.by_bent_difference(BOUNDARY, bend).round(self.tables.design.result_decimals())
     }
 }

@@ -3,6 +3,7 @@
 
 pub mod columns;
 mod critical;
+mod design;
 mod epsilon;
 mod flow;
 mod interpolation;
@@ -12,153 +13,89 @@ mod spreads;
 mod worksheet;
 mod zones;
 
-use std::path::Path;
-
-use zonetab_geodesy::Unit;
-use zonetab_io::{Problem, Settings};
-
+use self::columns::{BLOCKS, TABLE_ONE, TABLE_TWO};
 pub use self::columns::{BoundaryValues, TABLE_TWO_DECIMALS};
-pub use self::worksheet::{Constants, Form, Line, reach};
-pub use self::zones::{Hemisphere, ListedZone, Northings, Zones};
-use super::VolumeKind;
-use crate::compiler::Compiler;
-use crate::edition::{Kind, Method};
+pub use self::design::{MOST_EXTRA_DIGITS, Method, TransferDesign};
+pub use self::interpolation::TransferTables;
+pub use self::worksheet::{Constants, Form, Line, Route, TransferQuery, reach};
+pub use self::zones::{Hemisphere, ListedZone, Northings, Passage, Zones};
+use super::volume_kind::{DataFile, Facts, VolumeKind};
+use crate::argument::Argument;
+use crate::fixed::Fixed;
 use crate::layout::Part;
-use crate::query::{Input, Position, Query, Refusal, Route};
-use crate::setting::{Rows, Setting};
-use crate::sheet::Sheet;
+use crate::setting::Setting;
 use crate::span::Span;
-use crate::{Argument, Critical, Edition, Fixed, Function, Site, Table, Volume};
+use crate::table::{Function, Place, TableBuilder, TableSet};
 
-pub(super) struct Transfer;
+#[rustfmt::skip]
+pub(super) const FACTS: Facts = Facts {
+    argument: Argument::Northing,
+    is_mirrored: true,
+    keys: &[
+        "system", "zones", "ellipsoid", "zone_width", "scale_factor", "method", "northing_km", "block_km",
+        "extra_digits",
+    ],
+    how_it_is_given: "the rows of this volume are given by northing_km = { from, to, step }",
+};
 
-impl Edition {
-    /// The arguments of Table II, which only a reconstruction of transfer tables has.
-    pub fn short_rows(&self) -> Option<Span> {
-        (self.kind == Kind::Transfer && self.is_reconstruction())
-            .then(|| Span::new(self.rows.from(), self.rows.to(), columns::TABLE_TWO_STEP))
-    }
-}
-
-impl VolumeKind for Transfer {
-    fn argument(&self) -> Argument {
-        Argument::Northing
-    }
-
-    fn input(&self) -> Input {
-        Input::ZonePoint
+impl VolumeKind for TransferDesign {
+    fn grid_settings(&self) -> Vec<Setting> {
+        self.zones.iter().flat_map(Zones::settings).chain(self.zone.settings()).collect()
     }
 
-    fn result_unit(&self, _: &Edition, _: Route) -> Unit {
-        Unit::METRE
+    fn table_settings(&self) -> Vec<Setting> {
+        settings::of_tables(self)
     }
 
-    fn is_mirrored(&self) -> bool {
-        true
-    }
-
-    fn own_keys(&self) -> &'static [&'static str] {
-        &zones::KEYS
-    }
-
-    fn read(&self, edition: &mut Edition, file: &Settings, folder: &Path) -> Result<Rows, Problem> {
-        zones::read(edition, file, folder)?;
-        settings::read_rows(edition, file)
-    }
-
-    fn grid_settings(&self, edition: &Edition) -> Vec<Setting> {
-        zones::write(edition)
-    }
-
-    fn settings(&self, edition: &Edition) -> Vec<Setting> {
-        settings::write(edition)
-    }
-
-    fn fitted_to_tolerance(&self, edition: Edition) -> Result<Edition, Problem> {
-        Ok(edition)
-    }
-
-    fn design(&self, edition: &Edition) -> String {
-        let [step, block] = [edition.rows().step(), edition.block_length()].map(|m| self.argument().spell(m));
-        format!("step = {step} km with block_km = {block} and extra_digits = {}", edition.extra_digits())
-    }
-
-    fn default_tolerance_mm(&self, edition: &Edition) -> f64 {
-        let by_extra_digits = match edition.method() {
+    fn default_tolerance_mm(&self) -> f64 {
+        let by_extra_digits = match self.method {
             Method::Exact => [5.5, 0.7, 0.3],
             // The older formulas are themselves out by up to 2 mm.
             Method::Formula1980 | Method::Hristow => [7.0, 3.0, 2.5],
         };
-        by_extra_digits[usize::from(edition.extra_digits())]
+        by_extra_digits[usize::from(self.extra_digits)]
     }
 
-    fn methods(&self) -> &'static [Method] {
-        &[Method::Exact, Method::Formula1980, Method::Hristow]
-    }
-
-    fn most_extra_digits(&self) -> u8 {
-        Edition::MOST_EXTRA_DIGITS
-    }
-
-    fn block_for(&self, edition: &Edition, step: i64) -> Option<i64> {
-        Some(edition.block_length()).filter(|block| block % step == 0)
-    }
-
-    fn full_block(&self, edition: &Edition) -> Option<i64> {
-        let block = edition.rows().step() * spreads::INTERVALS_PER_PAGE as i64;
-        (block <= settings::LONGEST_BLOCK_KM * 1000).then_some(block)
-    }
-
-    fn data_files(&self, edition: &Edition) -> Vec<&'static str> {
-        let mut files = vec![columns::TABLE_ONE.name, columns::BLOCKS.name, Function::SigmaX.file()];
-        if edition.short_rows().is_some() {
-            files.extend([columns::TABLE_TWO.name, Function::EpsilonX.file()]);
+    fn data_files(&self) -> Vec<DataFile> {
+        let critical = |function: Function| DataFile { name: function.file(), is_critical: true };
+        let mut files = vec![DataFile::from(&TABLE_ONE), DataFile::from(&BLOCKS), critical(Function::SigmaX)];
+        if self.has_table_two {
+            files.extend([DataFile::from(&TABLE_TWO), critical(Function::EpsilonX)]);
         }
         files
     }
 
-    fn compile(&self, edition: &Edition, compiler: &mut Compiler) -> (Vec<Table>, Vec<Critical>) {
-        let (rows, extra_digits) = (edition.rows(), edition.extra_digits());
-        let on_boundary = |metres: i64| Site::Northing(metres.into());
+    fn compile(&self, builder: &mut TableBuilder) -> TableSet {
+        let &Self { rows, extra_digits, .. } = self;
+        let on_boundary = |metres: i64| Place::Northing(metres.into());
         let per_km = |rows: Span| Fixed::from(rows.step()).in_km();
-        let constants =
-            compiler.differenced(&columns::TABLE_ONE, extra_digits, rows, per_km(rows), on_boundary);
+        let constants = builder.differenced(
+            &TABLE_ONE,
+            TABLE_ONE.columns_with(extra_digits),
+            rows,
+            per_km(rows),
+            on_boundary,
+        );
 
-        let starts = edition.blocks().map(|block| [rows.at(*block.start())]);
+        let starts = self.blocks().map(|block| [rows.at(*block.start())]);
         let middle = |[start]: [i64; 1]| {
-            let end = rows.to().min(start + edition.block_length());
-            Site::Northing(Fixed::from(start + end).times(Fixed::new(5, 1), 1))
+            let end = rows.to().min(start + self.block_length);
+            Place::Northing(Fixed::from(start + end).times(Fixed::new(5, 1), 1))
         };
-        let blocks = compiler.plain(&columns::BLOCKS, extra_digits, starts, middle);
+        let blocks = builder.plain(&BLOCKS, BLOCKS.columns_with(extra_digits), starts, middle);
 
-        // With more digits than the book's, critical tables would grow to hundreds of entries.
-        let mut critical = match extra_digits {
-            0 => {
-                let middles: Vec<Site> = (0..blocks.rows()).map(|block| blocks.site(block)).collect();
-                critical::of_blocks(edition, &constants, &middles, compiler)
-            }
-            _ => Vec::new(),
-        };
-        let table_two = edition.short_rows().map(|short| {
-            critical.extend(epsilon::tables(rows, &constants));
-            compiler.differenced(&columns::TABLE_TWO, 0, short, per_km(short), on_boundary)
-        });
-        ([constants, blocks].into_iter().chain(table_two).collect(), critical)
-    }
-
-    fn lay_out(&self, volume: &Volume) -> Vec<Part> {
-        vec![spreads::table_one(volume), spreads::table_two(volume)]
-    }
-
-    fn boundary(&self, volume: &Volume, query: Query) -> Option<Fixed> {
-        worksheet::boundary(volume, query)
-    }
-
-    fn work(&self, volume: &Volume, query: Query, sheet: &mut Sheet) -> Result<Position, Refusal> {
-        match query.route {
-            Route::Usual | Route::Sigma => worksheet::table_one(volume, query, sheet),
-            Route::Short => worksheet::table_two(volume, query, sheet),
-            Route::Auxiliary(_) => Err(Refusal::NoRoute),
+        let mut critical = Vec::new();
+        if self.has_critical_tables() {
+            critical = critical::of_blocks(self, &constants, &blocks.places, builder);
         }
+        let table_two = self.table_two_rows().map(|short| {
+            critical.extend(epsilon::tables(rows, &constants));
+            builder.differenced(&TABLE_TWO, TABLE_TWO.columns.into(), short, per_km(short), on_boundary)
+        });
+        TableSet { tables: [constants, blocks].into_iter().chain(table_two).collect(), critical }
+    }
+
+    fn lay_out(&self, tables: &TableSet) -> Vec<Part> {
+        vec![spreads::table_one(self, tables), spreads::table_two(self, tables)]
     }
 }

@@ -1,42 +1,87 @@
-//! The keys of an edition file that belong to transfer tables.
+//! Reading and writing the settings of a transfer volume.
 
 use std::ops::RangeInclusive;
+use std::path::Path;
 
-use zonetab_geodesy::Geographic;
-use zonetab_io::{Result, Settings};
+use zonetab_io::{Problem, Result, Settings};
+use zonetab_systems::GridSystem;
 
 use super::columns::TABLE_TWO_STEP;
-use crate::argument::kilometres;
-use crate::edition::HIGHEST_LATITUDE;
-use crate::setting::{self, Rows, Setting, Value};
+use super::design::{LONGEST_BLOCK_KM, MOST_EXTRA_DIGITS, Method, TransferDesign};
+use super::zones::{self, Zones};
+use crate::argument::{Argument, kilometres};
+use crate::fixed::Fixed;
+use crate::kinds::zone::{HIGHEST_LATITUDE, ZoneGeometry};
+use crate::setting::{self, Setting, Value, choice, optional, whole};
 use crate::span::Span;
-use crate::{Argument, Edition};
 
 /// The rows and blocks of the 1980 volume, in metres.
 const DEFAULT_ROWS: Span = Span::new(0, 6_100_000, 2000);
 const DEFAULT_BLOCK: i64 = 100_000;
 const LONGEST_STEP_KM: f64 = 500.0;
-pub(super) const LONGEST_BLOCK_KM: i64 = 1000;
 
-/// Kilometres in `range`, to the metre at finest, as metres.
+/// Reads kilometres in `range`, to the metre at finest, as metres.
 fn metres(value: &Settings, range: RangeInclusive<f64>) -> Result<i64> {
     Ok(setting::decimal(value, range, 3)?.round(3).units())
 }
 
-pub(super) fn read_rows(edition: &Edition, file: &Settings) -> Result<Rows> {
-    if let Some(latitude) = file.get("latitude") {
-        return Err(latitude
-            .refuse("does not apply to transfer tables")
-            .help("give the rows with northing_km"));
+impl TransferDesign {
+    pub(in crate::kinds) fn read(file: &Settings, folder: &Path, has_table_two: bool) -> Result<Self> {
+        let (zone, zones) = zones::read(file, folder)?;
+        let rows = optional(file, "northing_km", |given| northings(given, &zone, has_table_two))?
+            .unwrap_or(DEFAULT_ROWS);
+        let extra_digits =
+            optional(file, "extra_digits", |value| whole(value, 0..=MOST_EXTRA_DIGITS.into()))?;
+        Ok(Self {
+            zone,
+            zones,
+            method: optional(file, "method", choice)?.unwrap_or(Method::Exact),
+            rows,
+            block_length: block(file.get("block_km"), rows.step())?,
+            extra_digits: extra_digits.unwrap_or(0) as u8,
+            has_table_two,
+        })
     }
-    let span = file.get("northing_km").map_or(Ok(DEFAULT_ROWS), |given| northings(edition, given))?;
-    Ok(Rows { span, block: block(file.get("block_km"), span.step())? })
+
+    /// Returns the design for the zones of `system`. A short form keeps this design's ellipsoid. Outside the
+    /// numbered families, the `zone_width` must be given.
+    pub(crate) fn for_system(&self, system: &str, zone_width: Option<Fixed>) -> Result<Self> {
+        let parse = |text: &str, ellipsoid| GridSystem::parse_in(text, ellipsoid, Path::new(""));
+        let given = parse(system, None)
+            .or_else(|error| parse(system, Some(&self.zone.ellipsoid)).map_err(|_| error))?;
+        // An edition file holds the portable form, which may say less than a .prj file does.
+        let (zone, zones) = zones::of_system(parse(&given.portable(), Some(given.ellipsoid()))?, zone_width)?;
+        if runs_past_the_limit(self.rows, &zone) {
+            let last = kilometres(self.rows.to());
+            return Err(Problem::new(format!(
+                "in {given}, the northing {last} km is past {HIGHEST_LATITUDE}° of latitude"
+            ))
+            .help("start from an edition that ends further south, such as cgcs2000-6"));
+        }
+        Ok(Self { zone, zones: Some(zones), ..self.clone() })
+    }
+
+    /// Returns the design with as many more blocks as it takes to cover its zones' areas of use.
+    pub(crate) fn covering_its_zones(&self) -> Option<Self> {
+        let (rows, farthest) = (self.rows, self.zones.as_ref().map(Zones::farthest_latitude)?);
+        let length_to = |latitude: f64| self.zone.boundary_northing(latitude) - rows.from();
+        let round_up = |length: i64, unit: i64| (length + unit - 1) / unit * unit;
+        let length = round_up(length_to(farthest), self.block_length)
+            .min(round_up(length_to(HIGHEST_LATITUDE as f64), rows.step()));
+        let to = rows.to().max(rows.from() + length);
+        Some(Self { rows: Span::new(rows.from(), to, rows.step()), ..self.clone() })
+    }
 }
 
-fn northings(edition: &Edition, given: &Settings) -> Result<Span> {
-    let corner =
-        Geographic { latitude: HIGHEST_LATITUDE as f64, longitude: edition.zone_width().to_f64() / 2.0 };
-    let limit = edition.projection().forward(corner).northing as i64;
+/// Whether `rows` go further north than a table may. The last row may be the first one at or past the
+/// highest latitude, so that all ground up to that latitude is covered.
+fn runs_past_the_limit(rows: Span, zone: &ZoneGeometry) -> bool {
+    rows.to() - rows.step() >= zone.boundary_northing(HIGHEST_LATITUDE as f64)
+}
+
+/// Reads `northing_km = { from, to, step }`, as metres.
+fn northings(given: &Settings, zone: &ZoneGeometry, has_table_two: bool) -> Result<Span> {
+    let limit = zone.boundary_northing(HIGHEST_LATITUDE as f64);
     let northing = |value: &Settings| {
         let most = (limit / 1000 + 1) as f64;
         metres(value, 0.0..=most + LONGEST_STEP_KM).map_err(|problem| {
@@ -49,8 +94,7 @@ fn northings(edition: &Edition, given: &Settings) -> Result<Span> {
     let step = |value: &Settings| metres(value, 0.001..=LONGEST_STEP_KM);
     let rows = setting::span(given, DEFAULT_ROWS, Argument::Northing, northing, step)?;
 
-    // The last row may be the first one at or past the limit, so that all of it is covered.
-    if rows.to() - rows.step() >= limit {
+    if runs_past_the_limit(rows, zone) {
         let first_past = (limit - rows.from()).max(0) / rows.step() + 1;
         let last = rows.at(first_past as usize).min(limit + rows.step());
         return Err(given.require("to")?.refuse(format!("is past {HIGHEST_LATITUDE}° of latitude")).help(
@@ -61,7 +105,7 @@ fn northings(edition: &Edition, given: &Settings) -> Result<Span> {
             ),
         ));
     }
-    if edition.is_reconstruction() && (rows.to() - rows.from()) % TABLE_TWO_STEP != 0 {
+    if has_table_two && (rows.to() - rows.from()) % TABLE_TWO_STEP != 0 {
         return Err(given
             .refuse("does not suit Table II")
             .help("make the range a multiple of 20 km, or remove [original]"));
@@ -69,6 +113,7 @@ fn northings(edition: &Edition, given: &Settings) -> Result<Span> {
     Ok(rows)
 }
 
+/// Reads `block_km`, as metres.
 fn block(given: Option<&Settings>, step: i64) -> Result<i64> {
     let in_whole_steps = |metres: i64| (metres / step).max(1) * step;
     let Some(given) = given else { return Ok(in_whole_steps(DEFAULT_BLOCK)) };
@@ -84,26 +129,26 @@ fn block(given: Option<&Settings>, step: i64) -> Result<i64> {
     Ok(block)
 }
 
-pub(super) fn write(edition: &Edition) -> Vec<Setting> {
+pub(super) fn of_tables(design: &TransferDesign) -> Vec<Setting> {
     vec![
         Setting {
             key: "method",
-            value: Value::Text(edition.method().word().into()),
+            value: Value::Text(design.method.to_string()),
             comment: "\"exact\", \"formula-1980\" or \"hristow\"",
         },
         Setting {
             key: "northing_km",
-            value: Value::range(Argument::Northing, edition.rows()),
+            value: Value::range(Argument::Northing, design.rows),
             comment: "up to 84° of latitude",
         },
         Setting {
             key: "block_km",
-            value: Value::Number(kilometres(edition.block_length())),
+            value: Value::Number(kilometres(design.block_length)),
             comment: "the span of each set of critical tables",
         },
         Setting {
             key: "extra_digits",
-            value: Value::Number(i64::from(edition.extra_digits()).into()),
+            value: Value::Number(i64::from(design.extra_digits).into()),
             comment: "0, 1 or 2; 1 keeps every result within a millimetre",
         },
     ]

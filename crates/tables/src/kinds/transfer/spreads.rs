@@ -3,20 +3,20 @@
 use std::ops::RangeInclusive;
 
 use super::columns::{LEFT_PAGE, M3, N3, RIGHT_PAGE, SHORT_PAGE};
+use super::critical::OF_BLOCK;
+use super::design::{INTERVALS_PER_PAGE, TransferDesign};
 use super::epsilon;
 use super::flow::{self, Strips};
 use super::slots::{Arrangement, SmallTables};
 use crate::layout::{Band, CONSTANT, GROUP_GAP, HEAD, LINES, Part, Piece};
 use crate::span::Span;
-use crate::{ColumnId, Function, Role, Volume};
+use crate::table::{ColumnId, Critical, Function, Role, TableSet};
 
-/// The most intervals of Table I on a page.
-pub(super) const INTERVALS_PER_PAGE: usize = 50;
 const ROWS_PER_GROUP: usize = 5;
 /// The space between two blocks that share a page, in lines.
 const BAND_GAP: f64 = 1.5;
 
-/// Widths in ems: of a digit, a point or a space, the narrowest heads, and the gap between columns.
+/// Widths in ems: of a digit, a point or a space, the narrowest headings, and the gap between columns.
 const DIGIT: f64 = 0.5;
 const POINT: f64 = 0.3;
 const KEY_HEAD: f64 = 1.5;
@@ -24,13 +24,13 @@ const VALUE_HEAD: f64 = 3.1;
 const COLUMN_GAP: f64 = 0.55;
 
 /// The least width in ems that `columns` need on any page.
-fn width(volume: &Volume, columns: &[ColumnId]) -> f64 {
+fn width(tables: &TableSet, columns: &[ColumnId]) -> f64 {
     let of_column = |&column: &ColumnId| {
-        let (description, rows) = (volume.column(column), volume.tables()[column.table()].rows());
-        let largest = (0..rows).map(|row| volume.cell(row, column).abs()).max().unwrap_or_default();
-        let figures: f64 =
-            description.spell(largest).chars().map(|c| if c.is_ascii_digit() { DIGIT } else { POINT }).sum();
-        figures.max(if description.role() == Role::Key { KEY_HEAD } else { VALUE_HEAD }) + COLUMN_GAP
+        let (description, rows) = (tables.column(column), tables.tables()[column.table()].rows());
+        let largest = (0..rows).map(|row| tables.cell(row, column).abs()).max().unwrap_or_default();
+        let digits: f64 =
+            description.format(largest).chars().map(|c| if c.is_ascii_digit() { DIGIT } else { POINT }).sum();
+        digits.max(if description.role() == Role::Key { KEY_HEAD } else { VALUE_HEAD }) + COLUMN_GAP
     };
     columns.iter().map(of_column).sum()
 }
@@ -39,8 +39,8 @@ fn band(columns: &[ColumnId], rows: &RangeInclusive<usize>, beside: &Strips) -> 
     Band { main: Some(Piece::rows(columns, rows, ROWS_PER_GROUP)), ..beside.band.clone() }
 }
 
-fn pages_of_strips(volume: &Volume, tables: &[usize]) -> impl Iterator<Item = Vec<Band>> + use<> {
-    flow::alone(volume, tables).into_iter().map(|band| vec![band])
+fn pages_of_strips(critical: &[Critical], tables: &[usize]) -> impl Iterator<Item = Vec<Band>> + use<> {
+    flow::alone(critical, tables).into_iter().map(|band| vec![band])
 }
 
 /// With extra digits a block has no critical tables, and its m₃ and n₃ stand on the right.
@@ -50,15 +50,18 @@ fn fourth_order(block: usize) -> SmallTables {
     SmallTables { right, ..SmallTables::default() }
 }
 
-pub(super) fn table_one(volume: &Volume) -> Part {
-    let arrangement = (volume.edition.extra_digits() == 0)
-        .then(|| Arrangement::of(volume, width(volume, &LEFT_PAGE), width(volume, &RIGHT_PAGE)));
+pub(super) fn table_one(design: &TransferDesign, tables: &TableSet) -> Part {
+    let critical = tables.critical();
+    let arrangement = design.has_critical_tables().then(|| {
+        let of_blocks = &critical[..design.blocks().count() * OF_BLOCK.len()];
+        Arrangement::of(of_blocks, width(tables, &LEFT_PAGE), width(tables, &RIGHT_PAGE))
+    });
     let mut pages = Part::new();
     // The lines taken on the present spread; at first there is none to add to.
     let mut used = LINES;
-    for (block, rows) in volume.edition.blocks().enumerate() {
+    for (block, rows) in design.blocks().enumerate() {
         let small =
-            arrangement.as_ref().map_or_else(|| fourth_order(block), |fixed| fixed.fill(volume, block));
+            arrangement.as_ref().map_or_else(|| fourth_order(block), |fixed| fixed.fill(critical, block));
         for run in Span::runs(rows, INTERVALS_PER_PAGE) {
             let intervals = run.end() - run.start();
             let depth = HEAD + (intervals + 1) as f64 + GROUP_GAP * (intervals / ROWS_PER_GROUP) as f64;
@@ -74,7 +77,7 @@ pub(super) fn table_one(volume: &Volume) -> Part {
             used += depth + BAND_GAP;
         }
         if !small.after.is_empty() {
-            pages.extend(pages_of_strips(volume, &small.after));
+            pages.extend(pages_of_strips(critical, &small.after));
             pages.resize_with(pages.len().next_multiple_of(2), Vec::new);
             used = LINES;
         }
@@ -83,22 +86,22 @@ pub(super) fn table_one(volume: &Volume) -> Part {
 }
 
 /// A page for each 1000 km with its εx table, then the εy tables.
-pub(super) fn table_two(volume: &Volume) -> Part {
-    let Some(rows) = volume.edition.short_rows() else { return Part::new() };
-    let tables_of = |function| {
-        (0..volume.critical.len()).filter(move |&index| volume.critical[index].function() == function)
-    };
+pub(super) fn table_two(design: &TransferDesign, tables: &TableSet) -> Part {
+    let Some(rows) = design.table_two_rows() else { return Part::new() };
+    let critical = tables.critical();
+    let tables_of =
+        |function| (0..critical.len()).filter(move |&index| critical[index].function() == function);
     let runs = Span::runs(0..=rows.count() - 1, (epsilon::PAGE_LENGTH / rows.step()) as usize);
-    let main_width = width(volume, &SHORT_PAGE);
+    let main_width = width(tables, &SHORT_PAGE);
     let (mut pages, mut after) = (Part::new(), Vec::new());
     for (run, epsilon_x) in runs.zip(tables_of(Function::EpsilonX)) {
-        let beside = flow::beside(volume, epsilon_x, main_width);
+        let beside = flow::beside(critical, epsilon_x, main_width);
         if beside.is_none() {
             after.push(epsilon_x);
         }
         pages.push(vec![band(&SHORT_PAGE, &run, &beside.unwrap_or_default())]);
     }
     after.extend(tables_of(Function::EpsilonY));
-    pages.extend(pages_of_strips(volume, &after));
+    pages.extend(pages_of_strips(critical, &after));
     pages
 }

@@ -4,18 +4,47 @@
 //! M₁ = m₁ + m₂Δy and M = m + M₁Δy, and likewise N₁ and N. Each product is rounded to the last digit
 //! of what it is added to.
 
-use super::columns::{SERIES, SHORT_BOUNDARY, SHORT_LINEAR, TABLE_TWO_DECIMALS, Y0, result_decimals};
-use super::interpolation::Place;
-use crate::critical::{DELTA_RANGE, SIGMA_RANGE};
-use crate::query::{Direction, Position, Query, Refusal, Route, metres_within};
-use crate::sheet::{self, Line as _, Sheet, Source};
+use super::columns::{SERIES, SHORT_BOUNDARY, SHORT_LINEAR, TABLE_TWO_DECIMALS, Y0};
+use super::interpolation::TransferTables;
+use crate::axis::Axis;
+use crate::fixed::Fixed;
 use crate::span::Span;
-use crate::{Axis, Fixed, Function, Side, Volume};
+use crate::table::{Address, DELTA_RANGE, Function, SIGMA_RANGE, Side};
+use crate::worksheet::{self, Direction, Line as _, Position, Recorder, Refusal, metres_within};
+
+/// A point of one zone, and the way that a transfer volume is to take it to the next.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct TransferQuery {
+    /// The point, in metres from the equator and the central meridian.
+    pub position: Position,
+    /// The zone that the point goes to.
+    pub direction: Direction,
+    /// The table and the form to use.
+    pub route: Route,
+}
+
+impl TransferQuery {
+    /// Takes `position` to the next zone in `direction`, by the usual route.
+    pub fn new(position: Position, direction: Direction) -> Self {
+        Self { position, direction, route: Route::Usual }
+    }
+}
+
+/// The procedure that a reader of a transfer volume follows.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Route {
+    /// Table I as the volume prescribes: the δ form where that reaches, and else the σ form.
+    Usual,
+    /// The σ form of Table I, however near the boundary the point is.
+    SigmaForm,
+    /// The short Table II.
+    TableTwo,
+}
 
 /// How Table I accounts for the terms of the third and fourth order.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Form {
-    /// Both come from a δ table, which reaches 60 km.
+    /// Both terms come from a δ table, which reaches 60 km.
     Delta,
     /// The third is multiplied out, and the fourth is σ.
     Sigma,
@@ -64,7 +93,7 @@ pub enum Line {
     Y2,
 }
 
-impl sheet::Line for Line {
+impl worksheet::Line for Line {
     fn symbol(self) -> &'static str {
         match self {
             Self::X1 => "x₁",
@@ -106,21 +135,14 @@ pub struct Constants {
 }
 
 impl Constants {
-    /// Steps 11 to 18, for constants that are already interpolated.
+    /// Works steps 11 to 18, for constants that are already interpolated.
     ///
     /// `small` holds δx and δy or, in the σ form, σx and σy.
-    pub fn apply(
-        &self,
-        from: Position,
-        direction: Direction,
-        sigma_form: bool,
-        small: [Fixed; 2],
-    ) -> Position {
-        let form = if sigma_form { Form::Sigma } else { Form::Delta };
-        self.multiply_out(from, direction, form, small, None, &mut Sheet(None))
+    pub fn apply(&self, from: Position, direction: Direction, form: Form, small: [Fixed; 2]) -> Position {
+        self.multiply_out(from, direction, form, small, None, &mut Recorder(None))
     }
 
-    /// The same on a sheet. m₂ and n₂ have no lines of their own, so their products cite the `row`.
+    /// Works and records steps 11 to 18. m₂ and n₂ have no lines of their own, so their products cite the `row`.
     fn multiply_out(
         &self,
         from: Position,
@@ -128,7 +150,7 @@ impl Constants {
         form: Form,
         small: [Fixed; 2],
         row: Option<usize>,
-        sheet: &mut Sheet,
+        recorder: &mut Recorder,
     ) -> Position {
         let dy = direction.signed(from.y) - self.y0;
         let ([m, m1, m2], [n, n1, n2]) = (self.m, self.n);
@@ -136,124 +158,153 @@ impl Constants {
         for axis in BOOK_ORDER {
             if form == Form::Sigma {
                 let product = cubic[axis].times(dy, quadratic[axis].decimals());
-                sheet.write(
+                recorder.write(
                     Line::CubicProduct(axis),
                     Some(product),
                     row.map(|row| SERIES[axis].cubic.at(row)),
                 );
                 quadratic[axis] = quadratic[axis] + product;
             } else {
-                sheet.write(Line::CubicProduct(axis), None, None);
+                recorder.write(Line::CubicProduct(axis), None, None);
             }
         }
         for axis in BOOK_ORDER {
             let product = quadratic[axis].times(dy, linear[axis].decimals());
-            linear[axis] = linear[axis] + sheet.put(Line::QuadraticProduct(axis), product);
+            linear[axis] = linear[axis] + recorder.put(Line::QuadraticProduct(axis), product);
         }
         let mut result = [from.x, self.y0];
         for axis in BOOK_ORDER {
             let product = linear[axis].times(dy, result[axis].decimals());
-            result[axis] = result[axis] + sheet.put(Line::LinearProduct(axis), product) + small[axis];
+            result[axis] = result[axis] + recorder.put(Line::LinearProduct(axis), product) + small[axis];
         }
-        finish(result, direction, sheet)
+        finish(result, direction, recorder)
     }
 }
 
 /// Steps 1 and 2: the point, rounded to `decimals`, if `rows` cover it.
-fn start(rows: Span, point: Position, decimals: u8, sheet: &mut Sheet) -> Result<Position, Refusal> {
+fn start(rows: Span, point: Position, decimals: u8, recorder: &mut Recorder) -> Result<Position, Refusal> {
     metres_within(Line::X1.symbol(), point.x, (rows.from().into(), rows.to().into()))?;
     Ok(Position {
-        x: sheet.put(Line::X1, point.x.round(decimals)),
-        y: sheet.put(Line::Y1, point.y.round(decimals)),
+        x: recorder.put(Line::X1, point.x.round(decimals)),
+        y: recorder.put(Line::Y1, point.y.round(decimals)),
     })
 }
 
 /// Δy, which must be within the reach.
-fn offset(from: Position, direction: Direction, y0: Fixed, sheet: &mut Sheet) -> Result<Fixed, Refusal> {
-    let dy = sheet.put(Line::DeltaY, direction.signed(from.y) - y0);
+fn offset(
+    from: Position,
+    direction: Direction,
+    y0: Fixed,
+    recorder: &mut Recorder,
+) -> Result<Fixed, Refusal> {
+    let dy = recorder.put(Line::DeltaY, direction.signed(from.y) - y0);
     metres_within(Line::DeltaY.symbol(), dy, (-reach(y0), reach(y0)))
 }
 
-/// Puts down x₂ and ∓y₂, and gives the result with y₂'s own sign.
-fn finish([x2, unsigned_y2]: [Fixed; 2], direction: Direction, sheet: &mut Sheet) -> Position {
-    Position { x: sheet.put(Line::X2, x2), y: -direction.signed(sheet.put(Line::Y2, unsigned_y2)) }
+/// Records x₂ and ∓y₂, and returns the result with y₂'s own sign.
+fn finish([x2, unsigned_y2]: [Fixed; 2], direction: Direction, recorder: &mut Recorder) -> Position {
+    Position { x: recorder.put(Line::X2, x2), y: -direction.signed(recorder.put(Line::Y2, unsigned_y2)) }
 }
 
 /// δ or σ: from its critical table or, in an edition without those, σ from the block's constant.
-fn small_term(volume: &Volume, row: usize, form: Form, axis: Axis, dy: Fixed) -> (Fixed, Source) {
-    let decimals = result_decimals(volume.edition());
+fn small_term(tables: TransferTables, row: usize, form: Form, axis: Axis, dy: Fixed) -> (Fixed, Address) {
+    let decimals = tables.design.result_decimals();
     let side = if dy < Fixed::ZERO { Side::Short } else { Side::Beyond };
-    if let Some(table) = volume.critical_index(row, form.function(axis, side)) {
-        return volume.look_up(table, dy, decimals);
+    if let Some(table) = tables.critical_index(row, form.function(axis, side)) {
+        return tables.look_up(table, dy, decimals);
     }
-    let (column, block, square) = (SERIES[axis].quartic, volume.block_of(row), dy.to_f64() * dy.to_f64());
-    (Fixed::nearest(volume.cell(block, column).to_f64() * square * square, decimals), column.at(block))
+    let (column, block, square) =
+        (SERIES[axis].quartic, tables.design.block_of(row), dy.to_f64() * dy.to_f64());
+    (Fixed::nearest(tables.cell(block, column).to_f64() * square * square, decimals), column.at(block))
 }
 
-pub(super) fn table_one(volume: &Volume, query: Query, sheet: &mut Sheet) -> Result<Position, Refusal> {
-    let edition = volume.edition();
-    let from = start(edition.rows(), query.position, result_decimals(edition), sheet)?;
-    let place = Place::find(volume, edition.rows(), from.x);
-    let y0 = sheet.read(Line::Y0, place.y0(), Y0.at(place.row));
+fn table_one(
+    tables: TransferTables,
+    query: TransferQuery,
+    recorder: &mut Recorder,
+) -> Result<Position, Refusal> {
+    let design = tables.design;
+    let from = start(design.rows, query.position, design.result_decimals(), recorder)?;
+    let place = tables.locate(design.rows, from.x);
+    let y0 = recorder.read(Line::Y0, place.y0(), Y0.at(place.row));
     let [m, n] = Axis::BOTH.map(|axis| {
         let columns = SERIES[axis].linear;
-        sheet.read(Line::Linear(axis), place.by_difference(columns), columns.value.at(place.row))
+        recorder.read(Line::Linear(axis), place.by_difference(columns), columns.value.at(place.row))
     });
     let [m1, n1] = Axis::BOTH.map(|axis| {
         let columns = SERIES[axis].quadratic;
-        sheet.read(Line::Quadratic(axis), place.by_difference(columns), columns.value.at(place.row))
+        recorder.read(Line::Quadratic(axis), place.by_difference(columns), columns.value.at(place.row))
     });
-    let dy = offset(from, query.direction, y0, sheet)?;
+    let dy = offset(from, query.direction, y0, recorder)?;
 
     let delta_will_do =
-        query.route == Route::Usual && edition.extra_digits() == 0 && dy.abs() <= DELTA_RANGE.into();
+        query.route == Route::Usual && design.has_critical_tables() && dy.abs() <= DELTA_RANGE.into();
     let form = if delta_will_do { Form::Delta } else { Form::Sigma };
     let [m2, n2] = match form {
         Form::Delta => [Fixed::ZERO; 2],
         Form::Sigma => SERIES.map(|series| place.by_proportion(series.cubic)),
     };
     let small = Axis::BOTH.map(|axis| {
-        let (value, source) = small_term(volume, place.row, form, axis, dy);
-        sheet.read(Line::Small(form, axis), value, source)
+        let (value, source) = small_term(tables, place.row, form, axis, dy);
+        recorder.read(Line::Small(form, axis), value, source)
     });
     let constants = Constants { y0, m: [m, m1, m2], n: [n, n1, n2] };
-    Ok(constants.multiply_out(from, query.direction, form, small, Some(place.row), sheet))
+    Ok(constants.multiply_out(from, query.direction, form, small, Some(place.row), recorder))
 }
 
-pub(super) fn table_two(volume: &Volume, query: Query, sheet: &mut Sheet) -> Result<Position, Refusal> {
-    let rows = volume.edition().short_rows().ok_or(Refusal::NoRoute)?;
-    let from = start(rows, query.position, TABLE_TWO_DECIMALS, sheet)?;
-    let place = Place::find(volume, rows, from.x);
-    let y0 = sheet.read(Line::Y0, place.by_difference(SHORT_BOUNDARY), SHORT_BOUNDARY.value.at(place.row));
+fn table_two(
+    tables: TransferTables,
+    query: TransferQuery,
+    recorder: &mut Recorder,
+) -> Result<Position, Refusal> {
+    let rows = tables.design.table_two_rows().ok_or(Refusal::NoSuchTable)?;
+    let from = start(rows, query.position, TABLE_TWO_DECIMALS, recorder)?;
+    let place = tables.locate(rows, from.x);
+    let y0 = recorder.read(Line::Y0, place.by_difference(SHORT_BOUNDARY), SHORT_BOUNDARY.value.at(place.row));
     let linear = Axis::BOTH.map(|axis| {
         let columns = SHORT_LINEAR[axis];
-        sheet.read(Line::Linear(axis), place.by_difference(columns), columns.value.at(place.row))
+        recorder.read(Line::Linear(axis), place.by_difference(columns), columns.value.at(place.row))
     });
-    let dy = offset(from, query.direction, y0, sheet)?;
+    let dy = offset(from, query.direction, y0, recorder)?;
 
     let mut result = [from.x, y0];
     for axis in Axis::BOTH {
-        let table = volume.epsilon_index(from.x, EPSILON[axis]).ok_or(Refusal::NoRoute)?;
-        let (epsilon, source) = volume.look_up(table, dy, TABLE_TWO_DECIMALS);
-        result[axis] = result[axis] + sheet.read(Line::Epsilon(axis), epsilon, source);
+        let table = tables.epsilon_index(from.x, EPSILON[axis]).ok_or(Refusal::NoSuchTable)?;
+        let (epsilon, source) = tables.look_up(table, dy, TABLE_TWO_DECIMALS);
+        result[axis] = result[axis] + recorder.read(Line::Epsilon(axis), epsilon, source);
     }
     for axis in BOOK_ORDER {
         result[axis] =
-            result[axis] + sheet.put(Line::ShortProduct(axis), linear[axis].times(dy, TABLE_TWO_DECIMALS));
+            result[axis] + recorder.put(Line::ShortProduct(axis), linear[axis].times(dy, TABLE_TWO_DECIMALS));
     }
-    Ok(finish(result, query.direction, sheet))
+    Ok(finish(result, query.direction, recorder))
 }
 
-/// The y₀ that a worksheet takes for `query`, if its table covers that northing.
-pub(super) fn boundary(volume: &Volume, query: Query) -> Option<Fixed> {
-    let (edition, x) = (volume.edition(), query.position.x);
-    let place = |rows: Span, decimals| {
-        let covered = Fixed::from(rows.from()) <= x && x <= rows.to().into();
-        covered.then(|| Place::find(volume, rows, x.round(decimals)))
-    };
-    match query.route {
-        Route::Usual | Route::Sigma => Some(place(edition.rows(), result_decimals(edition))?.y0()),
-        Route::Short => Some(place(edition.short_rows()?, TABLE_TWO_DECIMALS)?.by_difference(SHORT_BOUNDARY)),
-        Route::Auxiliary(_) => None,
+impl TransferTables<'_> {
+    pub(in crate::kinds) fn work(
+        self,
+        query: TransferQuery,
+        recorder: &mut Recorder,
+    ) -> Result<Position, Refusal> {
+        match query.route {
+            Route::Usual | Route::SigmaForm => table_one(self, query, recorder),
+            Route::TableTwo => table_two(self, query, recorder),
+        }
+    }
+
+    /// The y₀ that the worksheet takes at the northing `x`, if the table of this `route` covers `x`.
+    pub fn boundary(self, x: Fixed, route: Route) -> Option<Fixed> {
+        let locate = |rows: Span, decimals| {
+            let covered = Fixed::from(rows.from()) <= x && x <= rows.to().into();
+            covered.then(|| self.locate(rows, x.round(decimals)))
+        };
+        match route {
+            Route::Usual | Route::SigmaForm => {
+                Some(locate(self.design.rows, self.design.result_decimals())?.y0())
+            }
+            Route::TableTwo => {
+                Some(locate(self.design.table_two_rows()?, TABLE_TWO_DECIMALS)?.by_difference(SHORT_BOUNDARY))
+            }
+        }
     }
 }

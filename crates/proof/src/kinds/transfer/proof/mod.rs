@@ -7,10 +7,10 @@ mod reading;
 
 use std::sync::Arc;
 
-use zonetab_tables::transfer::Form;
 use zonetab_tables::transfer::columns::{SERIES, SHORT_LINEAR};
-use zonetab_tables::worksheet::{Query, Route};
-use zonetab_tables::{Axis, Critical, DELTA_RANGE, Fixed, Function, SIGMA_RANGE, Side, Volume};
+use zonetab_tables::transfer::{Form, Route, TransferTables};
+use zonetab_tables::worksheet::Direction;
+use zonetab_tables::{Axis, Critical, DELTA_RANGE, Fixed, Function, SIGMA_RANGE, Side};
 
 use self::piece::{FormPiece, Formula};
 use self::reading::{Row, ceiling, strips};
@@ -33,7 +33,8 @@ struct BlockStrips {
 }
 
 pub(super) struct TransferDomain<'a> {
-    volume: &'a Volume,
+    tables: TransferTables<'a>,
+    route: Route,
     extent: Extent,
     map: ZoneMap,
     /// For each block of Table I, those of x and of y.
@@ -41,18 +42,18 @@ pub(super) struct TransferDomain<'a> {
 }
 
 impl<'a> TransferDomain<'a> {
-    pub(super) fn new(volume: &'a Volume, extent: Extent) -> Self {
-        let map = ZoneMap::new(volume.edition(), extent.rows.to() as f64);
-        let mut domain = Self { volume, extent, map, blocks: Vec::new() };
+    pub(super) fn new(tables: TransferTables<'a>, route: Route, extent: Extent) -> Self {
+        let map = ZoneMap::new(&tables.design.zone, extent.rows.to() as f64);
+        let mut domain = Self { tables, route, extent, map, blocks: Vec::new() };
         if !domain.is_table_two() {
             let of_block = |first_row| Axis::BOTH.map(|axis| domain.block_strips(first_row, axis));
-            domain.blocks = volume.edition().blocks().map(|rows| of_block(*rows.start())).collect();
+            domain.blocks = tables.design.blocks().map(|rows| of_block(*rows.start())).collect();
         }
         domain
     }
 
     fn is_table_two(&self) -> bool {
-        self.extent.route == Route::Short
+        self.route == Route::TableTwo
     }
 
     /// Whole metres, in the last place of a point.
@@ -71,7 +72,7 @@ impl<'a> TransferDomain<'a> {
     /// Those of the block that begins at `row`, unless the edition has no critical tables.
     fn block_strips(&self, row: usize, axis: Axis) -> Option<BlockStrips> {
         let of_form = |form: Form, metres| {
-            let table = |side| self.volume.critical_for(row, form.function(axis, side));
+            let table = |side| self.tables.critical_for(row, form.function(axis, side));
             Some(self.strips([table(Side::Beyond)?, table(Side::Short)?], metres))
         };
         Some(BlockStrips {
@@ -85,22 +86,21 @@ impl<'a> TransferDomain<'a> {
         let series = SERIES[axis];
         let factors = vec![row.by_difference(series.linear), row.by_difference(series.quadratic)];
         let with_cubic = [&factors[..], &[row.by_proportion(series.cubic, 1)]].concat();
-        let (usual, chosen) = ([Route::Usual; 2], [Route::Sigma, Route::Usual]);
-        match self.blocks[self.volume.block_of(index)][axis].clone() {
+        match self.blocks[self.tables.design.block_of(index)][axis].clone() {
             Some(BlockStrips { delta, sigma }) => vec![
-                Formula { factors, quartic: None, strips: delta, routes: usual },
-                Formula { factors: with_cubic, quartic: None, strips: sigma, routes: chosen },
+                Formula { factors, quartic: None, strips: delta, must_be_asked_for: false },
+                Formula { factors: with_cubic, quartic: None, strips: sigma, must_be_asked_for: true },
             ],
             None => {
                 let quartic =
-                    Interval::decimal(self.volume.cell(self.volume.block_of(index), series.quartic));
+                    Interval::decimal(self.tables.cell(self.tables.design.block_of(index), series.quartic));
                 let whole =
                     Strip { across: Range::either_way(self.count(SIGMA_RANGE)), looked_up: Interval::ZERO };
                 vec![Formula {
                     factors: with_cubic,
                     quartic: Some(quartic),
                     strips: [whole].into(),
-                    routes: usual,
+                    must_be_asked_for: false,
                 }]
             }
         }
@@ -109,12 +109,12 @@ impl<'a> TransferDomain<'a> {
     /// The one form of Table II, with the ε table that serves the northing `x`.
     fn form_of_table_two(&self, row: &Row, x: Fixed, axis: Axis) -> Vec<Formula> {
         let table =
-            self.volume.epsilon_for(x, EPSILON[axis]).expect("the first ε tables begin at the first row");
+            self.tables.epsilon_for(x, EPSILON[axis]).expect("the first ε tables begin at the first row");
         vec![Formula {
             factors: vec![row.by_difference(SHORT_LINEAR[axis])],
             quartic: None,
             strips: self.strips([table; 2], SIGMA_RANGE),
-            routes: [Route::Short; 2],
+            must_be_asked_for: false,
         }]
     }
 }
@@ -132,7 +132,7 @@ impl<'a> Domain for TransferDomain<'a> {
         let lengths = (0..self.extent.rows.step()).step_by(LONGEST_PART as usize);
         let mut starts: Vec<i64> = lengths.map(|metres| self.count(metres)).collect();
         if self.is_table_two() {
-            let bands = self.volume.critical().iter().filter(|table| EPSILON.contains(&table.function()));
+            let bands = self.tables.critical().iter().filter(|table| EPSILON.contains(&table.function()));
             starts.extend(
                 bands.map(|table| ceiling(table.northings_km().0.times(1000.into(), 0) - x0, decimals)),
             );
@@ -143,7 +143,7 @@ impl<'a> Domain for TransferDomain<'a> {
 
     fn pieces(&self, Part { stretch, along }: Part) -> Pieces<FormPiece<'a>> {
         let (x0, row) =
-            (self.x0(stretch), Row::new(self.volume, stretch, self.extent.rows.step(), self.extent.decimals));
+            (self.x0(stretch), Row::new(self.tables, stretch, self.extent.rows.step(), self.extent.decimals));
         let metres = row.metres;
         let variables = [
             Variable::new(Axis::X, along),
@@ -192,8 +192,8 @@ impl<'a> Domain for TransferDomain<'a> {
         }
     }
 
-    fn truth(&self, query: Query) -> [Interval; 2] {
-        self.map.transfer([query.position.x, query.position.y].map(Interval::decimal), query.direction)
+    fn truth(&self, point: [Fixed; 2], direction: Direction) -> [Interval; 2] {
+        self.map.transfer(point.map(Interval::decimal), direction)
     }
 }
 
@@ -230,8 +230,10 @@ mod tests {
             if damaged {
                 damage(&mut volume, seed);
             }
-            for area in [Band::of_table_one(&volume), Band::of_table_two(&volume).unwrap()] {
-                boxes_hold(&TransferDomain::new(&volume, area.extent()), &area, SIGNS, seed)?;
+            let tables = volume.transfer().unwrap();
+            let areas = [Band::of_table_one(tables.design, &volume), Band::of_table_two(tables.design, &volume).unwrap()];
+            for (area, route) in areas.into_iter().zip([Route::Usual, Route::TableTwo]) {
+                boxes_hold(&TransferDomain::new(tables, route, area.extent()), &area, SIGNS, seed)?;
             }
         }
     }

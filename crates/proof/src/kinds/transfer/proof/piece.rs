@@ -11,7 +11,7 @@
 
 use std::sync::Arc;
 
-use zonetab_tables::worksheet::{Direction, Route};
+use zonetab_tables::worksheet::Direction;
 use zonetab_tables::{Axis, DELTA_RANGE, Fixed};
 
 use super::number::{LastPlace, Number, Offset};
@@ -33,8 +33,8 @@ pub(super) struct Formula {
     /// The factor of Δy⁴, where σ is worked out and not looked up.
     pub(super) quartic: Option<Interval>,
     pub(super) strips: Arc<[Strip]>,
-    /// The route that takes this form within the reach of the δ tables, and the one beyond.
-    pub(super) routes: [Route; 2],
+    /// Whether a reader takes this form within the reach of the δ tables only by choice.
+    pub(super) must_be_asked_for: bool,
 }
 
 impl Formula {
@@ -160,12 +160,11 @@ impl Piece for FormPiece<'_> {
 
     fn spot(&self, along: i64, across: i64) -> Spot {
         let dy = Fixed::new(across, self.metres.decimals);
-        let [within, beyond] = self.formula.routes;
         Spot {
             x: self.x0 + Fixed::new(along, self.metres.decimals),
             across: Across::Offset(dy),
             direction: Direction::East,
-            route: if dy.abs() <= DELTA_RANGE.into() { within } else { beyond },
+            by_sigma_form: self.formula.must_be_asked_for && dy.abs() <= DELTA_RANGE.into(),
         }
     }
 }

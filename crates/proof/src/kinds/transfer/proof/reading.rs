@@ -1,8 +1,9 @@
 //! How a reader takes the constants between two rows: each as a smooth function of Δx, and what the
 //! roundings add to that over a range of Δx.
 
+use zonetab_tables::transfer::TransferTables;
 use zonetab_tables::transfer::columns::{BOUNDARY, D_Y0, Differenced, SHORT_BOUNDARY};
-use zonetab_tables::{Axis, ColumnId, Critical, Fixed, Function, Volume};
+use zonetab_tables::{Axis, ColumnId, Critical, Fixed, Function};
 
 use super::number::{LastPlace, Number, Offset};
 use crate::enclosure::interval::Interval;
@@ -47,7 +48,7 @@ pub(super) struct Read {
 /// The interval after one row.
 #[derive(Clone, Copy)]
 pub(super) struct Row<'a> {
-    volume: &'a Volume,
+    tables: TransferTables<'a>,
     index: usize,
     /// Its length, in metres.
     step: i64,
@@ -57,9 +58,9 @@ pub(super) struct Row<'a> {
 }
 
 impl<'a> Row<'a> {
-    pub(super) fn new(volume: &'a Volume, index: usize, step: i64, decimals: u8) -> Self {
+    pub(super) fn new(tables: TransferTables<'a>, index: usize, step: i64, decimals: u8) -> Self {
         Self {
-            volume,
+            tables,
             index,
             step,
             metres: LastPlace::new(decimals),
@@ -68,11 +69,11 @@ impl<'a> Row<'a> {
     }
 
     fn printed(&self, column: ColumnId) -> Number {
-        Number::printed(self.volume.cell(self.index, column))
+        Number::printed(self.tables.cell(self.index, column))
     }
 
     fn place(&self, column: ColumnId) -> LastPlace {
-        LastPlace::new(self.volume.column(column).decimals())
+        LastPlace::new(self.tables.column(column).decimals())
     }
 
     /// A constant that is carried along by its difference column.
@@ -88,7 +89,7 @@ impl<'a> Row<'a> {
 
     /// One that gains its difference to the next row over `steps` steps, in proportion.
     pub(super) fn by_proportion(&self, column: ColumnId, steps: i64) -> Constant {
-        let difference = self.volume.cell(self.index + 1, column) - self.volume.cell(self.index, column);
+        let difference = self.tables.cell(self.index + 1, column) - self.tables.cell(self.index, column);
         let metres = steps * self.step;
         Constant {
             at_row: self.printed(column),
@@ -106,7 +107,7 @@ impl<'a> Row<'a> {
 
     /// y₀ of Table I.
     pub(super) fn bent_boundary(&self) -> Boundary<'a> {
-        let table = self.volume.critical_for(self.index, Function::SecondDifference);
+        let table = self.tables.critical_for(self.index, Function::SecondDifference);
         let bend = Bend { slope: self.by_proportion(D_Y0, 2), table };
         Boundary { y0: self.by_difference(BOUNDARY), bend: Some(bend), metres: self.metres }
     }

@@ -2,19 +2,16 @@
 
 use std::path::Path;
 
-use zonetab_geodesy::{Axes, Exact, Geographic, Method, Unit};
-use zonetab_io::{Problem, Result, Settings};
+use zonetab_geodesy::{Axes, Exact, Method, Unit};
+use zonetab_io::{Problem, Settings};
 use zonetab_systems::{Family, GridSystem, PREFIX_UNIT};
 
-use super::{Hemisphere, ListedZone, Northings, Zones, zones_in_a_turn};
-use crate::edition::{HIGHEST_LATITUDE, Kind, OwnSettings};
-use crate::kinds::grids;
-use crate::query::Position;
+use super::list::{Hemisphere, ListedZone, Northings, Zones, zones_in_a_turn};
+use crate::fixed::Fixed;
+use crate::kinds::named_system;
+use crate::kinds::zone::{SCALE_FACTORS, WIDTH_DECIMALS, WIDTHS, ZoneGeometry};
 use crate::setting::{self, Setting, Value};
-use crate::span::Span;
-use crate::{Edition, Fixed};
-
-pub(in crate::kinds::transfer) const KEYS: [&str; 2] = ["system", "zones"];
+use crate::worksheet::Position;
 
 /// With this false easting, no point within the table's reach spills into the prefix.
 const FALSE_EASTING_UNDER_A_PREFIX: i64 = 500_000;
@@ -23,62 +20,127 @@ const SOUTHERN_FALSE_NORTHING: i64 = 10_000_000;
 const USE_A_LATTICE: &str =
     "for such grids, write volume = \"lattice\" with the two systems as `from` and `to`";
 
-/// Gives `edition` the ellipsoid, scale, width and zones of the system that `file` names, if it names one.
-pub(in crate::kinds::transfer) fn read(edition: &mut Edition, file: &Settings, folder: &Path) -> Result<()> {
+/// Reads the geometry of the zones and, if `file` names a system, their list.
+pub(in crate::kinds::transfer) fn read(
+    file: &Settings,
+    folder: &Path,
+) -> Result<(ZoneGeometry, Option<Zones>), Problem> {
+    let stated = ZoneGeometry::read(file)?;
     let Some(named) = file.get("system") else {
-        let refuse = |zones: &Settings| {
-            Err(zones
+        return match file.get("zones") {
+            Some(zones) => Err(zones
                 .refuse("needs a system")
-                .help("name any one of the zones, as in system = \"EPSG:4527\""))
+                .help("name any one of the zones, as in system = \"EPSG:4527\"")),
+            None => Ok((stated, None)),
         };
-        return file.get("zones").map_or(Ok(()), refuse);
     };
-    let system = grids::read_system(edition, file, "system", folder)?;
-    let false_easting = false_easting(&system, named)?;
-    let definition = system.grid().definition();
-
-    let scale = decimal(definition.scale);
-    if !(0.99..=1.01).contains(&scale.to_f64()) {
-        return Err(named
-            .refuse(format!("has a scale of {scale}, which is not from 0.99 to 1.01"))
-            .help(USE_A_LATTICE));
-    }
-    edition.scale_factor = agreed(file.get("scale_factor"), edition.scale_factor, scale, &system)?;
-    let family = system.numbered_zone().map(|zone| zone.family);
-    if let Some(family) = family {
-        let width = i64::from(family.width()).into();
-        edition.zone_width = agreed(file.get("zone_width"), edition.zone_width, width, &system)?;
-    } else if file.get("zone_width").is_none() {
-        return Err(named
-            .refuse("does not say how wide its zones are")
-            .help("add zone_width, the degrees between two central meridians"));
-    }
-
-    let (width, number) =
-        (edition.zone_width, system.numbered_zone().map(|zone| zone.number).or(system.prefix()));
-    let own = ListedZone { number, meridian: decimal(definition.central_meridian) }.shifted(0, width);
-    if family.is_none() {
-        check_neighbours(&system, named, own, width)?;
-    }
-    let siblings: Vec<&GridSystem> =
-        family.map(|family| registered(&system, family).collect()).unwrap_or_default();
-    let listed = match file.get("zones") {
-        Some(given) => stated_zones(given, own, width)?,
-        None => usual_zones(&system, &siblings, own, width),
+    let (system, ellipsoid) = named_system::read(file, "system", folder, None)?;
+    let unsuitable = |why| named.refuse(why).help(USE_A_LATTICE);
+    let scale = suitable_scale(&system).map_err(unsuitable)?;
+    let scale_factor = agreed(file.get("scale_factor"), stated.scale_factor, scale, &system)?;
+    let width = match (family_width(&system), file.get("zone_width")) {
+        (Some(of_family), given) => agreed(given, stated.width, of_family, &system)?,
+        (None, Some(_)) => stated.width,
+        (None, None) => {
+            return Err(named
+                .refuse("does not say how wide its zones are")
+                .help("add zone_width, the degrees between two central meridians"));
+        }
     };
-    let has_six_degree_zones =
-        system.code().is_none() || registered(&system, Family::Gauss6).next().is_some();
-    edition.own = OwnSettings::new(Zones {
-        own,
-        width,
-        listed,
-        is_prefixed: system.prefix().is_some(),
-        false_easting,
-        northings: northings(&system, &siblings),
-        axes: definition.axes,
-        lie_within_six_degree_zones: family == Some(Family::Gauss3) && has_six_degree_zones,
-    });
-    Ok(())
+    let usual = Zones::around(system, width).map_err(unsuitable)?;
+    let zones = match file.get("zones") {
+        Some(given) => Zones { listed: stated_zones(given, usual.own, width)?, ..usual },
+        None => usual,
+    };
+    Ok((ZoneGeometry { ellipsoid, width, scale_factor }, Some(zones)))
+}
+
+/// Returns the geometry and the usual zones of a `system` and a `zone_width` that a command's options give.
+pub(in crate::kinds::transfer) fn of_system(
+    system: GridSystem,
+    zone_width: Option<Fixed>,
+) -> Result<(ZoneGeometry, Zones), Problem> {
+    let name = system.to_string();
+    let unsuitable = |why| Problem::new(format!("{name} {why}")).help(USE_A_LATTICE);
+    let scale_factor = suitable_scale(&system).map_err(unsuitable)?;
+    let width = match (family_width(&system), zone_width.map(Fixed::trimmed)) {
+        (Some(of_family), Some(given)) if given != of_family => {
+            return Err(Problem::new(format!(
+                "--zone-width {given} contradicts {name}, which has {of_family}"
+            ))
+            .help("leave out --zone-width, or name another system"));
+        }
+        (Some(of_family), _) => of_family,
+        (None, Some(given)) if WIDTHS.contains(&given.to_f64()) && given.decimals() <= WIDTH_DECIMALS => {
+            given
+        }
+        (None, Some(given)) => {
+            let (least, most) = WIDTHS.into_inner();
+            return Err(Problem::new(format!("--zone-width {given} is out of range")).help(format!(
+                "give degrees from {least} to {most}, with at most {WIDTH_DECIMALS} decimals"
+            )));
+        }
+        (None, None) => {
+            return Err(Problem::new(format!("{name} does not say how wide its zones are"))
+                .help("add --zone-width DEGREES, the degrees between two central meridians"));
+        }
+    };
+    let zone = ZoneGeometry { ellipsoid: system.ellipsoid().clone(), width, scale_factor };
+    Ok((zone, Zones::around(system, width).map_err(unsuitable)?))
+}
+
+impl Zones {
+    /// Lists the usual zones of this `width` around that of `system`. The error says why a transfer table
+    /// cannot serve them.
+    fn around(system: GridSystem, width: Fixed) -> Result<Self, String> {
+        let family = system.numbered_zone().map(|zone| zone.family);
+        let number = system.numbered_zone().map(|zone| zone.number).or(system.prefix());
+        let meridian = decimal(system.grid().definition().central_meridian);
+        let own = ListedZone { number, meridian }.shifted(0, width);
+        if family.is_none() {
+            check_neighbours(&system, own, width)?;
+        }
+        let siblings: Vec<&GridSystem> =
+            family.into_iter().flat_map(|family| registered(&system, family)).collect();
+        let has_six_degree_zones =
+            system.code().is_none() || registered(&system, Family::Gauss6).next().is_some();
+        Ok(Self {
+            own,
+            width,
+            listed: usual_zones(&system, &siblings, own, width),
+            false_easting: false_origin(&system).y,
+            northings: northings(&system, &siblings),
+            lie_within_six_degree_zones: family == Some(Family::Gauss3) && has_six_degree_zones,
+            system,
+        })
+    }
+
+    /// The keys `system` and `zones`, as an edition file has them.
+    pub(in crate::kinds::transfer) fn settings(&self) -> [Setting; 2] {
+        let [from, to] =
+            self.ends().map(|zone| zone.number.map_or(zone.meridian, |number| i64::from(number).into()));
+        [
+            named_system::setting(
+                "system",
+                &self.system,
+                "any one of the zones; the keys below must agree with it",
+            ),
+            Setting { key: "zones", value: Value::Ends { from, to }, comment: "those that the volume lists" },
+        ]
+    }
+
+    /// The greatest distance from the equator, in degrees, in the area of use of any zone of the family.
+    pub(in crate::kinds::transfer) fn farthest_latitude(&self) -> f64 {
+        let siblings =
+            self.system.numbered_zone().into_iter().flat_map(|zone| registered(&self.system, zone.family));
+        let areas = siblings.filter_map(|sibling| sibling.bounds()).chain(self.system.bounds());
+        areas.map(|area| area.north.max(-area.south)).fold(0.0, f64::max)
+    }
+}
+
+/// The width of the zones in degrees, if `system` belongs to a numbered family.
+fn family_width(system: &GridSystem) -> Option<Fixed> {
+    system.numbered_zone().map(|zone| i64::from(zone.family.width()).into())
 }
 
 /// A parameter of a grid as a decimal.
@@ -95,7 +157,7 @@ fn false_origin(system: &GridSystem) -> Position {
 
 /// A volume gives every zone the false origin of the one that it names. Outside the numbered families,
 /// this refuses a `system` whose neighbours have another, or whose millions may be a zone's mark.
-fn check_neighbours(system: &GridSystem, named: &Settings, own: ListedZone, width: Fixed) -> Result<()> {
+fn check_neighbours(system: &GridSystem, own: ListedZone, width: Fixed) -> Result<(), String> {
     const SAME_MERIDIAN_DEGREES: f64 = 1e-9;
     let (definition, origin) = (system.grid().definition(), false_origin(system));
     let is_neighbour = |other: &&GridSystem| {
@@ -112,13 +174,13 @@ fn check_neighbours(system: &GridSystem, named: &Settings, own: ListedZone, widt
         None if is_marked => "has millions in its false easting, which may differ from zone to zone".into(),
         None => return Ok(()),
     };
-    Err(named.refuse(format!("{fault}, so a transfer table cannot serve it")).help(USE_A_LATTICE))
+    Err(format!("{fault}, so a transfer table cannot serve it"))
 }
 
-/// The false easting without its prefix, of a `system` that a transfer table can serve.
-fn false_easting(system: &GridSystem, named: &Settings) -> Result<Fixed> {
+/// Returns the scale of a `system` that a transfer table can serve, or else the reason why none can.
+fn suitable_scale(system: &GridSystem) -> Result<Fixed, String> {
     let definition = system.grid().definition();
-    let false_easting = false_origin(system).y;
+    let (false_easting, scale) = (false_origin(system).y, decimal(definition.scale));
     let is_own_number = |prefix| system.numbered_zone().is_none_or(|zone| zone.number == prefix);
     let fault = if definition.method != Method::TransverseMercator {
         "is not on transverse Mercator"
@@ -130,14 +192,22 @@ fn false_easting(system: &GridSystem, named: &Settings) -> Result<Fixed> {
         "has a zone prefix before a false easting other than 500 km"
     } else if !system.prefix().is_none_or(is_own_number) {
         "has a prefix that is not its zone's number"
+    } else if !SCALE_FACTORS.contains(&scale.to_f64()) {
+        let (least, most) = SCALE_FACTORS.into_inner();
+        return Err(format!("has a scale of {scale}, which is not from {least} to {most}"));
     } else {
-        return Ok(false_easting);
+        return Ok(scale);
     };
-    Err(named.refuse(format!("{fault}, so a transfer table cannot serve it")).help(USE_A_LATTICE))
+    Err(format!("{fault}, so a transfer table cannot serve it"))
 }
 
-/// What the `system` has for a key, unless the file has `given` that key another value.
-fn agreed(given: Option<&Settings>, stated: Fixed, of_system: Fixed, system: &GridSystem) -> Result<Fixed> {
+/// Returns what the `system` has for a key, unless the file has `given` that key another value.
+fn agreed(
+    given: Option<&Settings>,
+    stated: Fixed,
+    of_system: Fixed,
+    system: &GridSystem,
+) -> Result<Fixed, Problem> {
     match given {
         Some(given) if stated != of_system => Err(given
             .refuse(format!("contradicts {system}, which has {of_system}"))
@@ -188,8 +258,8 @@ fn usual_zones(
     steps.map(|steps| own.shifted(steps, width)).collect()
 }
 
-/// The zones from `from` eastwards to `to`: by their numbers or, where they have none, their meridians.
-fn stated_zones(given: &Settings, own: ListedZone, width: Fixed) -> Result<Vec<ListedZone>> {
+/// Reads the zones from `from` eastwards to `to`: by their numbers or, where they have none, their meridians.
+fn stated_zones(given: &Settings, own: ListedZone, width: Fixed) -> Result<Vec<ListedZone>, Problem> {
     given.only(&["from", "to"])?;
     let around = zones_in_a_turn(width);
     let steps_to = |key| {
@@ -248,90 +318,4 @@ fn northings(system: &GridSystem, siblings: &[&GridSystem]) -> Vec<Northings> {
     let covered =
         [Hemisphere::North, Hemisphere::South].into_iter().zip(sides).filter(|&(_, covered)| covered);
     covered.map(|(hemisphere, _)| on(hemisphere, false_northing)).collect()
-}
-
-/// The keys that give the grid of `edition`, the ellipsoid apart.
-pub(in crate::kinds::transfer) fn write(edition: &Edition) -> Vec<Setting> {
-    let mut settings = grids::zone_settings(edition);
-    if let Some((system, zones)) = edition.systems.first().zip(edition.zones()) {
-        let [from, to] =
-            zones.ends().map(|zone| zone.number.map_or(zone.meridian, |number| i64::from(number).into()));
-        let named = [
-            grids::system_setting(
-                "system",
-                system,
-                "any one of the zones; the keys below must agree with it",
-            ),
-            Setting { key: "zones", value: Value::Ends { from, to }, comment: "those that the volume lists" },
-        ];
-        settings.splice(0..0, named);
-    }
-    settings
-}
-
-impl Edition {
-    /// The same transfer volume for any zones of its width on its ellipsoid. A volume of another kind
-    /// stays as it is.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn for_any_zones(&self) -> Self {
-        match self.zones() {
-            Some(_) => Self { systems: Vec::new(), own: OwnSettings::new(()), ..self.clone() },
-            None => self.clone(),
-        }
-    }
-
-    /// The same transfer volume for the zones of `system`. A short form keeps this volume's ellipsoid.
-    /// Outside the numbered families, the `zone_width` must be given.
-    #[doc(hidden)]
-    pub fn for_system(&self, system: &str, zone_width: Option<Fixed>) -> Result<Self> {
-        if self.kind != Kind::Transfer {
-            return Err(Problem::new(format!(
-                "only a transfer volume takes --system, and this is a {} volume",
-                self.kind.word()
-            ))
-            .help("start from cgcs2000-6, or leave out --system and change the grid in the new file"));
-        }
-        let folder = Path::new("");
-        let system = GridSystem::parse_in(system, None, folder).or_else(|problem| {
-            GridSystem::parse_in(system, Some(&self.ellipsoid), folder).map_err(|_| problem)
-        })?;
-        let of_family = system.numbered_zone().map(|zone| i64::from(zone.family.width()).into());
-        let zone_width = zone_width.or(of_family).ok_or_else(|| {
-            Problem::new(format!("{system} does not say how wide its zones are"))
-                .help("add --zone-width DEGREES, the degrees between two central meridians")
-        })?;
-        let mut edition = Self {
-            ellipsoid: system.grid().ellipsoid().clone(),
-            zone_width,
-            scale_factor: decimal(system.grid().definition().scale),
-            ..self.for_any_zones()
-        };
-        // The system goes the way of any file's, so that it meets the same tests.
-        let line = format!("system = {}\n", Value::Text(system.portable()));
-        let file = Self::parse(&(line + &edition.draft())).map_err(Problem::without_line)?;
-        (edition.systems, edition.own) = (file.systems, file.own);
-        Ok(edition)
-    }
-
-    /// The same transfer volume with as many more blocks as it takes to cover its zones' areas of use.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn covering_its_zones(&self) -> Self {
-        let Some(system) = self.systems.first().filter(|_| self.zones().is_some()) else {
-            return self.clone();
-        };
-        let siblings = system.numbered_zone().into_iter().flat_map(|zone| registered(system, zone.family));
-        let areas = siblings.filter_map(|sibling| sibling.bounds()).chain(system.bounds());
-        let farthest = areas.map(|area| area.north.max(-area.south)).fold(0.0, f64::max);
-        let northing = |latitude: f64| {
-            let corner = Geographic { latitude, longitude: self.zone_width.to_f64() / 2.0 };
-            self.projection().forward(corner).northing as i64 - self.rows.from()
-        };
-        let round_up = |length: i64, unit: i64| (length + unit - 1) / unit * unit;
-        let length = round_up(northing(farthest), self.block)
-            .min(round_up(northing(HIGHEST_LATITUDE as f64), self.rows.step()));
-        let to = self.rows.to().max(self.rows.from() + length);
-        Self { rows: Span::new(self.rows.from(), to, self.rows.step()), ..self.clone() }
-    }
 }

@@ -1,0 +1,60 @@
+//! An edition's design in balls, at one working precision.
+
+use zonetab_tables::transfer::Method;
+use zonetab_tables::{Design, Minutes, ZoneGeometry};
+
+use crate::ball::Ball;
+use crate::conformal::ConformalGrid;
+use crate::earth::Earth;
+use crate::locate::Meridian;
+
+/// Values by their columns' keys.
+pub(crate) type Values = Vec<(&'static str, Ball)>;
+
+/// What the formulas of one volume need, at one working precision.
+pub(crate) struct Context {
+    /// The ellipsoid: at the scale of a zone, or else at the scale 1.
+    pub(crate) earth: Earth,
+    pub(crate) settings: KindSettings,
+}
+
+/// What one kind of volume needs besides its ellipsoid. A `boundary` is the meridian l₀, half-way between
+/// two central meridians.
+pub(crate) enum KindSettings {
+    Transfer { boundary: Meridian, method: Method },
+    Sigma { boundary: Meridian },
+    Projection,
+    Lambert { grid: Box<ConformalGrid>, sphere_latitude: Minutes },
+    Lattice { grids: Box<[ConformalGrid; 2]> },
+}
+
+impl Context {
+    pub(crate) fn new(design: &Design, bits: u32) -> Self {
+        let of_zone = |zone: &ZoneGeometry| {
+            let earth = Earth::new(&zone.ellipsoid, &zone.scale_factor.to_string(), bits);
+            let boundary = Meridian::new(earth.radians(earth.decimal(zone.width) / 2));
+            (earth, boundary)
+        };
+        let (earth, settings) = match design {
+            Design::Transfer(design) => {
+                let (earth, boundary) = of_zone(&design.zone);
+                (earth, KindSettings::Transfer { boundary, method: design.method })
+            }
+            Design::Sigma(design) => {
+                let (earth, boundary) = of_zone(&design.zone);
+                (earth, KindSettings::Sigma { boundary })
+            }
+            Design::Projection(design) => (of_zone(&design.zone).0, KindSettings::Projection),
+            Design::Lambert(design) => {
+                let grid = Box::new(ConformalGrid::new(design.grid(), bits));
+                let settings = KindSettings::Lambert { grid, sphere_latitude: design.sphere_latitude };
+                (Earth::new(&design.ellipsoid, "1", bits), settings)
+            }
+            Design::Lattice(design) => {
+                let grids = design.systems.each_ref().map(|system| ConformalGrid::new(system.grid(), bits));
+                (Earth::new(&design.ellipsoid, "1", bits), KindSettings::Lattice { grids: Box::new(grids) })
+            }
+        };
+        Self { earth, settings }
+    }
+}

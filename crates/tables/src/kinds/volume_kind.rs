@@ -1,0 +1,53 @@
+//! What every kind of volume must provide.
+
+use crate::argument::Argument;
+use crate::layout::Part;
+use crate::setting::Setting;
+use crate::table::{TableBuilder, TableSet, TableSpec};
+
+/// What is true of every volume of one kind.
+pub(crate) struct Facts {
+    /// The quantity by which the rows of the main table are looked up.
+    pub(crate) argument: Argument,
+    /// Whether the tables serve south of the equator too, by symmetry.
+    pub(crate) is_mirrored: bool,
+    /// The keys of an edition file that make the design.
+    pub(crate) keys: &'static [&'static str],
+    /// A clause that tells a user who wrote a key of another kind which keys to use.
+    pub(crate) how_it_is_given: &'static str,
+}
+
+/// What a volume does with its design. Each kind implements this for its own settings.
+pub(crate) trait VolumeKind {
+    /// The settings that give the grid, apart from the ellipsoid, for a draft or a manifest.
+    fn grid_settings(&self) -> Vec<Setting>;
+
+    /// The settings that give the rows and their digits, for a draft or a manifest.
+    fn table_settings(&self) -> Vec<Setting>;
+
+    /// The tolerance in millimetres, where the edition gives none.
+    fn default_tolerance_mm(&self) -> f64;
+
+    /// The CSV files, the main table's first.
+    fn data_files(&self) -> Vec<DataFile>;
+
+    /// Computes the tables.
+    fn compile(&self, builder: &mut TableBuilder) -> TableSet;
+
+    /// Plans the pages of Table I, and then those of Table II.
+    fn lay_out(&self, tables: &TableSet) -> Vec<Part>;
+}
+
+/// One CSV file of a volume.
+pub(crate) struct DataFile {
+    /// The file's name, without `.csv`.
+    pub(crate) name: &'static str,
+    /// Whether the file holds critical tables, and not the rows of one table.
+    pub(crate) is_critical: bool,
+}
+
+impl From<&TableSpec> for DataFile {
+    fn from(table: &TableSpec) -> Self {
+        Self { name: table.name, is_critical: false }
+    }
+}

@@ -1,0 +1,97 @@
+//! An edition with its computed tables.
+
+mod listing;
+
+use std::ops::{Deref, DerefMut};
+
+pub use self::listing::Listing;
+use crate::edition::Edition;
+use crate::fixed::Fixed;
+use crate::kinds::transfer::TransferTables;
+use crate::kinds::{Design, Query};
+use crate::layout::Plan;
+use crate::table::{Calculator, Digits, TableBuilder, TableSet};
+use crate::worksheet::{Recorder, Refusal, Step};
+
+/// The numbers of one edition, as printed. A volume dereferences to its [`TableSet`], which has the cells.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Volume {
+    edition: Edition,
+    tables: TableSet,
+    digits: Digits,
+}
+
+impl Volume {
+    /// Computes every table of `edition`.
+    pub fn compile(edition: &Edition, calculator: &impl Calculator) -> Self {
+        let mut builder = TableBuilder { calculator, digits: Digits::default() };
+        let mut tables = edition.design().as_kind().compile(&mut builder);
+        tables.tables.iter_mut().for_each(|table| table.fit_to_page(edition.print().has_full_figures()));
+        Self { edition: edition.clone(), tables, digits: builder.digits }
+    }
+
+    /// The edition that the volume was compiled for.
+    pub fn edition(&self) -> &Edition {
+        &self.edition
+    }
+
+    /// What the calculator proved of the digits that the volume was compiled with.
+    pub fn digits(&self) -> &Digits {
+        &self.digits
+    }
+
+    /// The tables with the look-ups that only a transfer volume has, if this is one.
+    pub fn transfer(&self) -> Option<TransferTables<'_>> {
+        match self.edition.design() {
+            Design::Transfer(design) => Some(TransferTables::new(design, self)),
+            _ => None,
+        }
+    }
+
+    /// Takes a point through the printed tables, and hands each line of the worksheet to `line`.
+    ///
+    /// The result is x and y, in the unit that [`Design::result_unit`] gives.
+    pub fn work(&self, query: impl Into<Query>, mut line: impl FnMut(Step)) -> Result<[Fixed; 2], Refusal> {
+        self.edition.design().work(self, query.into(), &mut Recorder(Some(&mut line)))
+    }
+
+    /// The result of [`work`](Self::work), for a caller who does not want the lines.
+    pub fn result(&self, query: impl Into<Query>) -> Result<[Fixed; 2], Refusal> {
+        self.edition.design().work(self, query.into(), &mut Recorder(None))
+    }
+
+    /// The names, without `.csv`, of the files that hold critical tables. A transfer volume always has
+    /// `critical`, though with extra digits that file has no rows.
+    pub fn critical_files(&self) -> impl Iterator<Item = &'static str> + use<> {
+        let files = self.edition.design().as_kind().data_files();
+        files.into_iter().filter(|file| file.is_critical).map(|file| file.name)
+    }
+
+    /// The content of each data file: first the tables, and then the critical tables.
+    pub fn listings(&self) -> Vec<Listing<'_>> {
+        let critical = self.critical_files().map(|name| Listing::of_critical(name, self.critical()));
+        self.tables().iter().map(Listing::of_table).chain(critical).collect()
+    }
+}
+
+impl Deref for Volume {
+    type Target = TableSet;
+
+    fn deref(&self) -> &TableSet {
+        &self.tables
+    }
+}
+
+impl DerefMut for Volume {
+    fn deref_mut(&mut self) -> &mut TableSet {
+        &mut self.tables
+    }
+}
+
+impl Plan {
+    /// Lays out the tables of `volume`.
+    pub fn new(volume: &Volume) -> Self {
+        let edition = volume.edition();
+        Self::of_parts(edition.design().as_kind().lay_out(volume), edition.book().first_table_page())
+    }
+}
