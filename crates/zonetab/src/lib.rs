@@ -23,6 +23,7 @@ use std::path::PathBuf;
 use zonetab_engine::Engine;
 use zonetab_io::Result;
 use zonetab_io::encoding::Decoder;
+use zonetab_io::output::note_input;
 use zonetab_publish::Typesetter;
 use zonetab_tables::{Edition, Volume};
 
@@ -70,6 +71,8 @@ impl<'a> Job<'a> {
 
     /// A job for `edition`, which commands are to call `argument`.
     pub fn of(edition: Edition, argument: &str) -> Self {
+        // A command that does not read these two must still not write over them.
+        [edition.book().logo(), edition.print().output_profile()].into_iter().flatten().for_each(note_input);
         Self {
             edition,
             argument: argument.to_owned(),
