@@ -3,9 +3,10 @@
 
 use std::sync::LazyLock;
 
-use zonetab_engine::Engine;
-use zonetab_collate::scan::Scanner;
 use zonetab_check::pdf::{Extent, read_back};
+use zonetab_collate::Collator;
+use zonetab_engine::Engine;
+use zonetab_io::encoding::Decoder;
 use zonetab_tables::{Edition, Volume};
 
 static VOLUME: LazyLock<Volume> = LazyLock::new(|| {
@@ -13,9 +14,8 @@ static VOLUME: LazyLock<Volume> = LazyLock::new(|| {
     Volume::compile(&edition, &Engine::new(&edition))
 });
 
-static SCANNER: LazyLock<Scanner> = LazyLock::new(|| Scanner::new(&VOLUME));
-
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
-    let _ = read_back(input, &VOLUME, &Extent::Unknown);
-    let _ = SCANNER.pdf(input);
+    let _ = read_back(input, &VOLUME, &Extent::Submitted { may_be_partial: true });
+    let mut collator = Collator::new(&VOLUME, None).unwrap();
+    let _ = collator.add("pages.pdf".as_ref(), input, &Decoder::default()).and_then(|()| collator.finish());
 });

@@ -6,7 +6,7 @@ use serde::Serialize;
 use serde::ser::{SerializeMap, Serializer};
 use zonetab_tables::{Fixed, Table};
 
-/// The names and values that pick out a row.
+/// The names and values of the key columns that identify a row, such as `x0_km 1904`.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Keys(pub(crate) Vec<(&'static str, String)>);
 

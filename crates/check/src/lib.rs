@@ -2,6 +2,7 @@
 //!
 //! [`files`] compares every cell of the CSV files or workbook, and [`pdf`] every number on the pages.
 //! [`Report`] joins their findings with those of `zonetab-proof`; it is what `check.json` holds.
+//! [`slips`] recognises common mistakes in a number, for this crate and for `zonetab-collate`.
 
 pub mod files;
 mod keys;

@@ -57,7 +57,8 @@ pub struct Report {
     pub pages: Option<ReadBack>,
 }
 
-/// Writes the main table's accuracy as the two keys `proof` and `sweep`, which are null if it was not measured.
+/// Writes the main table's accuracy as the two keys `proof` and `sweep`, which are null if it was not
+/// measured.
 fn as_proof_and_sweep<S: Serializer>(accuracy: &Option<Accuracy>, serializer: S) -> Result<S::Ok, S::Error> {
     #[derive(Serialize)]
     struct View<'a> {

@@ -1,4 +1,4 @@
-//! The patterns that slips of hand and type leave in a number.
+//! Recognises the mistakes that typists and typesetters commonly make in a number.
 
 use zonetab_tables::Fixed;
 
@@ -14,7 +14,7 @@ pub fn swapped(found: Fixed, expected: Fixed) -> bool {
     matches!(differing[..], [i, j] if j == i + 1 && a[i] == b[j] && a[j] == b[i])
 }
 
-/// `found` minus `expected`, in units of the latter's last place.
+/// Returns `found` minus `expected`, in units of the last place of `expected`.
 pub fn units_apart(found: Fixed, expected: Fixed) -> i64 {
     (found - expected).round(expected.decimals()).units()
 }
@@ -24,6 +24,6 @@ pub fn lost_lead(found: Fixed, expected: Fixed, slack: i64) -> bool {
     let (found, expected) = (found.round(expected.decimals()).abs().units(), expected.abs().units());
     let mut powers = std::iter::successors(Some(10i64), |power| power.checked_mul(10))
         .take_while(|&power| power <= expected);
-    // A short tail matches too easily by chance, so it gets no slack.
+    // A few last digits match too easily by chance, so they must match exactly.
     powers.any(|power| (found - expected % power).abs() <= if power > 100 * slack { slack } else { 0 })
 }

@@ -1,4 +1,4 @@
-//! What a check could not look at, and what its figures cover.
+//! What a check could not look at, and which rows its verdict covers.
 
 use std::fmt;
 
@@ -9,43 +9,42 @@ use crate::keys::Keys;
 /// Something that a verdict does not cover.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[serde(tag = "kind", rename_all = "kebab-case")]
-#[non_exhaustive]
 pub enum Unchecked {
     /// One of the edition's tables was not given.
     File {
-        /// Its usual name.
+        /// The file's usual name.
         file: String,
     },
     /// A partial table lacks some columns.
     Columns {
         /// The file's name.
         file: String,
-        /// Their CSV names.
+        /// The missing columns, by their names in the CSV file.
         columns: Vec<&'static str>,
     },
     /// A partial table lacks a run of rows.
     Rows {
         /// The file's name.
         file: String,
-        /// The first of the run.
+        /// The first missing row.
         first: Keys,
-        /// The last.
+        /// The last missing row.
         last: Keys,
-        /// How many it has.
+        /// How many rows are missing.
         count: usize,
     },
     /// A sheet of a workbook is none of the edition's tables.
     Sheet {
         /// The workbook's name.
         file: String,
-        /// The sheet's.
+        /// The sheet's name.
         sheet: String,
     },
-    /// Too little was given to take any point through the table.
+    /// Too little was given to work any point through the table, so its accuracy was not measured.
     Accuracy,
-    /// The PDF's pages were not recognised.
+    /// Some or all of the PDF's pages were not recognised.
     Pages,
-    /// The PDF holds only some of the volume's pages, as a proof does.
+    /// The PDF holds only sample pages of the volume.
     AbsentPages,
 }
 
@@ -72,12 +71,11 @@ impl fmt::Display for Unchecked {
     }
 }
 
-/// A run of a table's rows.
+/// Consecutive rows of a table.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub struct Stretch {
-    /// The first.
+    /// The first row.
     pub first: Keys,
-    /// The last.
+    /// The last row.
     pub last: Keys,
 }

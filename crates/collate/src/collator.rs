@@ -1,38 +1,35 @@
-//! A collation that grows file by file.
+//! Builds a collation from one file after another.
 
 use std::cell::OnceCell;
-use std::collections::{BTreeMap, BTreeSet};
+use std::path::Path;
 use std::sync::Arc;
 
-use crate::scan::{self, Scan, Scanner, Spot};
-use zonetab_io::{Problem, Result, text};
-use zonetab_tables::Address;
+use zonetab_check::pdf::Document;
+use zonetab_io::encoding::Decoder;
+use zonetab_io::rows::Rows;
+use zonetab_io::{Problem, Result};
 use zonetab_tables::Volume;
 
-use super::places::Places;
-use super::transcription::{self, MOST_CELLS};
-use super::{Cell, Collation, Hint, Unplaced, Verdict, scanned, summary};
-use crate::original::Original;
+use crate::collation::Collation;
+use crate::findings::{Cell, Reason, Unplaced, Verdict};
+use crate::list::{self, KeyHeading, MOST_CELLS};
+use crate::pages::PageIndex;
+use crate::scan::{Scan, Scanner};
+use crate::{judge, summary};
 
-/// So many lines of a list that are rows of other columns are a page under the wrong heads.
-const LEAST_FOREIGN_ROWS: usize = 3;
-/// Of the lines that do not fit their heads, this many are looked into.
-const MOST_MISFITS_TRIED: usize = 2000;
-/// The most characters of an unplaced line that are kept.
-const LONGEST_EXCERPT: usize = 120;
-
-/// Collates files with one volume.
-#[doc(hidden)]
+/// Collates files with one volume. Add each file, and then [`finish`](Self::finish).
 pub struct Collator<'a> {
     volume: &'a Volume,
     part: Option<u8>,
-    places: Places,
+    pages: PageIndex,
+    /// Indexing the volume's numbers takes time, and most lists do not need it.
     scanner: OnceCell<Scanner<'a>>,
     cells: Vec<Cell>,
     unplaced: Vec<Unplaced>,
+    unread_pages: Vec<String>,
     left_out: usize,
-    /// The last file, if nothing was found in it, with the reason.
-    blank_file: Option<Problem>,
+    /// The error for the last file in which nothing was recognised, in case that is true of every file.
+    nothing_found: Option<Problem>,
 }
 
 fn part_name(part: u8) -> &'static str {
@@ -40,108 +37,123 @@ fn part_name(part: u8) -> &'static str {
 }
 
 impl<'a> Collator<'a> {
-    /// For one `part` of `volume`, or for whichever the files hold.
+    /// Starts a collation with one `part` of `volume` (1 for Table I, 2 for Table II), or with all of it.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the volume has no such part.
     pub fn new(volume: &'a Volume, part: Option<u8>) -> Result<Self> {
-        let places = Places::of(volume);
-        if let Some(part) = part.filter(|&part| !places.has_part(part)) {
-            return Err(Problem::new(format!(
-                "the edition `{}` has no part {part}",
-                volume.edition().name()
-            ))
-            .help("leave out `--part`"));
+        let pages = PageIndex::of(volume);
+        if let Some(part) = part.filter(|&part| !pages.has_part(part)) {
+            let name = volume.edition().name();
+            return Err(
+                Problem::new(format!("the edition `{name}` has no part {part}")).help("leave out `--part`")
+            );
         }
-        let (cells, unplaced) = (Vec::new(), Vec::new());
         Ok(Self {
             volume,
             part,
-            places,
+            pages,
             scanner: OnceCell::new(),
-            cells,
-            unplaced,
+            cells: Vec::new(),
+            unplaced: Vec::new(),
+            unread_pages: Vec::new(),
             left_out: 0,
-            blank_file: None,
+            nothing_found: None,
         })
-    }
-
-    /// Whether a file that starts with `bytes` is a PDF.
-    pub fn is_pdf(bytes: &[u8]) -> bool {
-        bytes.starts_with(b"%PDF-")
     }
 
     fn scanner(&self) -> &Scanner<'a> {
         self.scanner.get_or_init(|| Scanner::new(self.volume))
     }
 
-    /// Adds the file called `name`. An error does not yet name it.
-    pub fn add(&mut self, name: &str, bytes: &[u8]) -> Result<()> {
-        if Self::is_pdf(bytes) {
-            let scan = self.scanner().pdf(bytes)?;
-            return self.add_scan(name, scan);
+    /// Collates the `bytes` of `file`, which may be a PDF, a workbook or text.
+    ///
+    /// # Errors
+    ///
+    /// Fails if the file is damaged as a whole, is over a limit, is a list whose header does not fit its
+    /// rows, or holds only another part than the one asked for. A file in which nothing is recognised is not
+    /// an error here.
+    pub fn add(&mut self, file: &Path, bytes: &[u8], decoder: &Decoder) -> Result<()> {
+        let name: Arc<str> = file.to_string_lossy().into();
+        let scan = if Document::is_pdf(bytes) {
+            self.read_pdf(&name, bytes)
+        } else {
+            self.read_rows(&name, &Rows::from_file(file, bytes, decoder)?)
+        };
+        scan.and_then(|scan| self.keep(&name, scan)).map_err(|problem| problem.in_file(file))
+    }
+
+    fn read_pdf(&mut self, name: &str, bytes: &[u8]) -> Result<Scan> {
+        let scan = self.scanner().pdf(bytes, &self.pages)?;
+        let clauses = unread_pages(&scan.unplaced);
+        self.unread_pages.extend(clauses.iter().map(|clause| format!("{name}: {clause}")));
+        if scan.cells.is_empty() {
+            let problem = if scan.unplaced.iter().all(|page| page.reason == Reason::NoText) {
+                Problem::new("the PDF has no text layer")
+                    .help("run OCR on it, and give the text that comes out")
+            } else {
+                let (edition, clauses) = (self.volume.edition().name(), clauses.join("; "));
+                Problem::new(format!("no page of the tables of `{edition}` could be read: {clauses}"))
+                    .help("check the edition; if it is right, run OCR on the pages and give the text that comes out")
+            };
+            self.nothing_found = Some(problem.in_file(name));
         }
-        self.add_text(name, &text::decode_table(bytes)?)
+        Ok(scan)
     }
 
-    pub(super) fn add_text(&mut self, name: &str, text: &str) -> Result<()> {
-        let Some(mut cells) = transcription::judge(self.volume, &self.places, self.part, text)? else {
-            let scan = self.scanner().text(text)?;
-            return self.add_scan(name, scan);
-        };
-        self.refuse_foreign_rows(text, &cells)?;
-        self.places.give_pages(&mut cells);
-        self.add_cells(name, cells)
-    }
-
-    fn add_scan(&mut self, name: &str, scan: Scan) -> Result<()> {
-        let file: Arc<str> = name.into();
-        let unplaced = |at: scan::Location, text: &str, reason| Unplaced {
-            file: file.clone(),
-            file_page: at.page,
-            line: at.line,
-            text: text::printable(text).chars().take(LONGEST_EXCERPT).collect(),
-            reason,
-        };
-        self.unplaced.extend(scan.unplaced.iter().map(|left| unplaced(left.at, &left.text, left.reason)));
-        if scan.placed.is_empty() {
+    /// Reads text or a sheet, as a list or as pages.
+    fn read_rows(&mut self, name: &str, rows: &Rows) -> Result<Scan> {
+        let as_list = |key| list::read(self.volume, &self.pages, self.part, rows, key);
+        if let Some(cells) = as_list(KeyHeading::CsvName)? {
+            list::refuse_misheaded_rows(self.volume, rows, &cells, |text| {
+                self.scanner().text(text, &self.pages)
+            })?;
+            return Ok(Scan { cells, unplaced: Vec::new() });
+        }
+        let mut scan = self.scanner().text(&rows.plain_text(), &self.pages)?;
+        // Symbols such as x₀ head both printed pages and lists. The reading with more identical numbers is
+        // meant.
+        let identical =
+            |cells: &[Cell]| cells.iter().filter(|cell| cell.verdict == Verdict::Identical).count();
+        if let Ok(Some(cells)) = as_list(KeyHeading::Any)
+            && identical(&cells) > identical(&scan.cells)
+        {
+            return Ok(Scan { cells, unplaced: Vec::new() });
+        }
+        if scan.cells.is_empty() {
             if scan.unplaced.is_empty() {
-                self.unplaced.push(unplaced(scan::Location { page: 1, line: 1 }, "", scan::Reason::NoTable));
+                let (file, text) = Default::default();
+                scan.unplaced.push(Unplaced { file, file_page: 1, line: 1, text, reason: Reason::NoTable });
             }
+            let (edition, key) = (self.volume.edition().name(), self.volume.constants().columns()[0].key());
             let problem = Problem::new(format!(
-                "no header that a transcription can have, and no page of the tables of `{}`",
-                self.volume.edition().name()
+                "no header that a transcription can have, and no page of the tables of `{edition}`"
             ));
-            let key = self.volume.constants().columns()[0].key();
-            let problem = problem.help(format!(
-                "check the edition; give pages with a row to each line and the columns in order, as `pdftotext -layout` and `tesseract --psm 6` write \
-                 them; or start with `{key},column,as_transcribed` for a cell per line, or with the header of constants.csv"
-            ));
-            self.blank_file = Some(if name.is_empty() { problem } else { problem.in_file(name) });
+            self.nothing_found = Some(problem.in_file(name).help(format!(
+                "check the edition; give pages with a row to each line and the columns in order, as \
+                 `pdftotext -layout` and `tesseract --psm 6` write them; or start with \
+                 `{key},column,as_transcribed` for a cell per line, or with the header of constants.csv"
+            )));
         }
-        self.add_cells(name, scanned::judge(self.volume, &self.places, scan.placed))
+        Ok(scan)
     }
 
-    fn add_cells(&mut self, name: &str, mut cells: Vec<Cell>) -> Result<()> {
-        if let Some(part) = self.part {
-            let is_of_other =
-                |cell: &mut Cell| cell.source.is_some_and(|source| self.places.part_of(source) != part);
-            let others: Vec<Cell> = cells.extract_if(.., is_of_other).collect();
-            if let Some(first) = others.first().filter(|_| cells.iter().all(|cell| cell.source.is_none())) {
-                let (found, wanted) =
-                    (first.source.map_or(1, |source| self.places.part_of(source)), part_name(part));
-                return Err(Problem::new(format!(
-                    "these figures are those of {}, not of {wanted}",
-                    part_name(found)
-                ))
-                .at_line(first.line)
-                .help("leave out `--part`, or this file"));
+    /// Adds what was found in `file` to the collation, leaving out any cells of another part.
+    fn keep(&mut self, file: &Arc<str>, Scan { mut cells, unplaced }: Scan) -> Result<()> {
+        if let Some(wanted) = self.part {
+            let part_of = |cell: &Cell| cell.address.map_or(wanted, |address| self.pages.part_of(address));
+            let others: Vec<Cell> = cells.extract_if(.., |cell| part_of(cell) != wanted).collect();
+            if let Some(first) = others.first().filter(|_| cells.iter().all(|cell| cell.address.is_none())) {
+                let (found, wanted) = (part_name(part_of(first)), part_name(wanted));
+                return Err(Problem::new(format!("these numbers are those of {found}, not of {wanted}"))
+                    .at_line(first.line)
+                    .help("leave out `--part`, or this file"));
             }
             self.left_out += others.len();
         }
-        let file: Arc<str> = name.into();
-        for cell in &mut cells {
-            cell.file = file.clone();
-            cell.hint = cell.hint.or_else(|| could_be_misread(cell).then_some(Hint::Ocr));
-        }
-        self.cells.extend(cells);
+        self.cells.extend(cells.into_iter().map(|cell| Cell { file: file.clone(), ..cell }));
+        self.unplaced.extend(unplaced.into_iter().map(|left| Unplaced { file: file.clone(), ..left }));
         if self.cells.len() + self.unplaced.len() > MOST_CELLS {
             return Err(Problem::new(format!(
                 "with this file, the collation is over the limit of {MOST_CELLS} cells"
@@ -151,80 +163,48 @@ impl<'a> Collator<'a> {
         Ok(())
     }
 
-    /// Refuses a list in which some lines do not fit their heads, and are rows of other columns.
-    fn refuse_foreign_rows(&self, text: &str, cells: &[Cell]) -> Result<()> {
-        let is_good =
-            |cell: &&Cell| matches!(cell.verdict, Verdict::Identical | Verdict::LastDigit | Verdict::Missing);
-        let lines = cells.chunk_by(|a, b| a.line == b.line);
-        let misfits =
-            lines.filter(|line| line.len() > 1 && 2 * line.iter().filter(is_good).count() < line.len());
-        let misfits: BTreeMap<usize, &[Cell]> =
-            misfits.map(|line| (line[0].line, line)).take(MOST_MISFITS_TRIED).collect();
-        if misfits.len() < LEAST_FOREIGN_ROWS {
-            return Ok(());
-        }
-        let lines = text.lines().zip(1..).filter(|(_, number)| misfits.contains_key(number));
-        let lines: Vec<String> = lines.map(|(line, _)| line.replace('\x0c', "")).collect();
-        let misfits: Vec<(usize, &[Cell])> = misfits.into_iter().collect();
-        let (mut foreign_lines, mut columns) = (BTreeSet::new(), BTreeSet::new());
-        for placed in self.scanner().text(&lines.join("\n"))?.placed {
-            let (Spot::Cell { table, column, .. }, (number, cells)) =
-                (placed.spot, misfits[placed.at.line - 1])
-            else {
-                continue;
-            };
-            let is_headed = |cell: &Cell| match cell.source {
-                Some(Address::Cell { table: own, column: headed, .. }) => (own, headed) == (table, column),
-                _ => cell.column == self.volume.tables()[table].columns()[column].key(),
-            };
-            if !cells.iter().any(is_headed) {
-                foreign_lines.insert(number);
-                columns.insert((table, column));
-            }
-        }
-        let Some((&line, &(table, _))) = foreign_lines.first().zip(columns.first()) else { return Ok(()) };
-        if foreign_lines.len() < LEAST_FOREIGN_ROWS {
-            return Ok(());
-        }
-        let own = columns.iter().filter(|(own, _)| *own == table).map(|&(_, column)| column);
-        let table = &self.volume.tables()[table];
-        let header: Vec<&str> =
-            (0..table.key_count()).chain(own).map(|column| table.columns()[column].key()).collect();
-        Err(Problem::new(format!(
-            "from here on, the rows are not those of their heads, but of {}.csv",
-            table.name()
-        ))
-        .at_line(line)
-        .help(format!("put their own header above them, such as `{}`", header.join(","))))
-    }
-
-    /// The collation of all the files. It is an error if none of them had a cell.
+    /// Returns the collation of all the files that were added.
+    ///
+    /// # Errors
+    ///
+    /// Fails if no number was recognised in any file.
     pub fn finish(self) -> Result<Collation> {
-        let Self { volume, part, places, cells, unplaced, left_out, blank_file, .. } = self;
+        let Self { volume, part, pages, cells, unplaced, unread_pages, left_out, nothing_found, .. } = self;
         if cells.is_empty() {
-            return Err(
-                blank_file.unwrap_or_else(|| Problem::new("there is nothing to collate").help("name a file"))
-            );
+            return Err(nothing_found
+                .unwrap_or_else(|| Problem::new("there is nothing to collate").help("name a file")));
         }
         Ok(Collation {
             columns: summary::by_column(volume, &cells),
-            coverage: places.coverage(&cells, part),
+            coverage: pages.coverage(&cells, part),
             cells,
             unplaced,
             left_out,
             argument: volume.constants().columns()[0].key(),
-            knows_arithmetic: Original::of(volume.edition()).is_some(),
+            knows_arithmetic: judge::knows_arithmetic(volume),
+            unread_pages,
         })
     }
 }
 
-/// Whether one of OCR's usual confusions would explain a cell's difference.
-fn could_be_misread(cell: &Cell) -> bool {
-    match (cell.transcribed, cell.regenerated) {
-        (Some(found), Some(right)) => {
-            found.units().signum() * right.units().signum() >= 0 && scan::looks_alike(found, right)
-        }
-        (None, Some(_)) => scan::has_letters_for_digits(&cell.typed),
-        (_, None) => false,
-    }
+/// Names the pages of one PDF that were not read, with a clause for each cause: `no text on pages 3, 5–7`.
+fn unread_pages(unplaced: &[Unplaced]) -> Vec<String> {
+    const CAUSES: [(Reason, &str); 4] = [
+        (Reason::DamagedPage, "damage to"),
+        (Reason::UnknownFont, "text in a font without known characters on"),
+        (Reason::NoText, "no text on"),
+        (Reason::NoTable, "no table recognised on"),
+    ];
+    let clause = |(reason, cause): (Reason, &str)| {
+        let pages: Vec<usize> =
+            unplaced.iter().filter(|left| left.reason == reason).map(|left| left.file_page).collect();
+        let range = |run: &[usize]| match run {
+            [first, .., last] => format!("{first}–{last}"),
+            _ => run[0].to_string(),
+        };
+        let ranges: Vec<String> = pages.chunk_by(|a, b| a + 1 == *b).map(range).collect();
+        let noun = if pages.len() == 1 { "page" } else { "pages" };
+        (!pages.is_empty()).then(|| format!("{cause} {noun} {}", ranges.join(", ")))
+    };
+    CAUSES.into_iter().filter_map(clause).collect()
 }

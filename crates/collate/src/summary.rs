@@ -1,13 +1,12 @@
-//! The verdicts of a collation, counted by column.
+//! Counts the verdicts of a collation by column.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use zonetab_tables::Address;
-use zonetab_tables::{Role, Volume};
+use zonetab_tables::{Address, Role, Volume};
 
-use super::{Cell, ColumnSummary, Verdict};
+use crate::findings::{Cell, ColumnSummary, Verdict};
 
-/// What a line of the summary counts, in the order of the lines.
+/// What one line of the summary counts. The order of the variants is the order of the lines.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Counted {
     /// A table, and one of its columns.
@@ -18,10 +17,11 @@ enum Counted {
     Stray,
 }
 
-pub(super) fn by_column(volume: &Volume, cells: &[Cell]) -> Vec<ColumnSummary> {
+/// Counts the verdicts on `cells`, with a line for each column and for each function of the critical tables.
+pub(crate) fn by_column(volume: &Volume, cells: &[Cell]) -> Vec<ColumnSummary> {
     let mut lines: BTreeMap<Counted, ([usize; Verdict::ALL.len()], BTreeSet<usize>)> = BTreeMap::new();
     for cell in cells {
-        let (counted, row) = match cell.source {
+        let (counted, row) = match cell.address {
             Some(Address::Cell { table, row, column }) => (Counted::Column(table, column), Some(row)),
             Some(Address::Entry { table, .. }) => {
                 (Counted::Critical(volume.critical()[table].function().key()), None)
@@ -48,7 +48,8 @@ pub(super) fn by_column(volume: &Volume, cells: &[Cell]) -> Vec<ColumnSummary> {
     lines.into_iter().map(summary).collect()
 }
 
-/// The name of a `column`, after that of its `table` if the main table has a column of the same name.
+/// Returns the name of `column`, prefixed with that of its `table` if the main table has a column of the same
+/// name.
 pub fn qualified(volume: &Volume, table: &str, column: &str) -> String {
     let main = volume.constants();
     if table != main.name() && !table.is_empty() && main.column(column).is_some() {

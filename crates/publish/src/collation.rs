@@ -10,7 +10,7 @@ use zonetab_tables::Address;
 use zonetab_tables::layout::Plan;
 use zonetab_tables::{Fixed, Volume};
 
-use crate::pages::{Compositor, Marks, Page, Spot};
+use crate::pages::{Compositor, Marks, Page};
 use crate::press::{Document, Model, Sheet};
 use crate::sections::Holds::{Numbers, Text};
 use crate::spell::{DASH, count, measured, minus};
@@ -123,7 +123,7 @@ impl<'a> Finder<'a> {
 
     /// The sentence at `key` about `cell`. `detail` is what was typed, or what is doubted.
     fn about(&self, key: &str, cell: &Cell, detail: &str) -> String {
-        let (x0, column) = (self.shown(&cell.x0_km), self.shown(&cell.column));
+        let (x0, column) = (self.shown(&cell.row_key), self.shown(&cell.column));
         let values: [(_, &dyn std::fmt::Display); _] =
             [("line", &cell.line), ("x0", &x0), ("column", &column), ("typed", &detail), ("doubt", &detail)];
         // The words name the argument of transfer tables.
@@ -142,9 +142,11 @@ impl<'a> Finder<'a> {
 
     fn unplaced(&self) -> Vec<String> {
         let sentence = |left: &Unplaced| {
-            let key = format!("collate.unplaced.{}", left.reason.word());
-            let sentence = self.words.fill(&key, &[("line", &left.line), ("text", &self.shown(&left.text))]);
-            self.located(&left.file, Some(left.file_page), sentence)
+            let key = format!("collate.unplaced.{}", left.reason);
+            let (line, page, text) = (&left.line, &left.file_page, &self.shown(&left.text));
+            let sentence = self.words.fill(&key, &[("line", line), ("page", page), ("text", text)]);
+            // The sentence about an unread page names that page itself.
+            self.located(&left.file, Some(*page).filter(|_| !left.reason.is_unread_page()), sentence)
         };
         self.collation.unplaced.iter().map(sentence).collect()
     }
@@ -257,10 +259,7 @@ impl Typesetter {
 }
 
 fn marked_pages(words: &Words, volume: &Volume, collation: &Collation) -> Result<Vec<Page>> {
-    let mark = |cell: &Cell| {
-        let spot = if cell.column.ends_with(".argument") { Spot::Argument } else { Spot::Value };
-        Some((spot(cell.source?), cell.transcribed?))
-    };
+    let mark = |cell: &Cell| cell.address.zip(cell.transcribed);
     let differing = collation.cells.iter().filter(|cell| cell.verdict != Verdict::Identical);
     let marks: Marks = differing.clone().filter_map(mark).collect();
 
@@ -285,16 +284,16 @@ fn errata(finder: &Finder, volume: &Volume, cells: &[&Cell]) -> Option<Section> 
     let heads = words.heads("collate.errata_heads").map(|head| head.replace("{argument}", argument));
     let mut section = sections::with_heads("", columns.into_iter().zip(heads));
     for cell in cells.iter().take(MOST_LISTED) {
-        let mut remarks = vec![words.get(&format!("verdict.{}", cell.verdict.word())).to_owned()];
+        let mut remarks = vec![words.get(&format!("verdict.{}", cell.verdict)).to_owned()];
         remarks.extend(cell.doubts.iter().map(|doubt| words.variant("doubt", doubt)));
-        remarks.extend(cell.hint.map(|hint| words.get(&format!("collate.hint.{}", hint.word())).to_owned()));
+        remarks.extend(cell.hint.map(|hint| words.get(&format!("collate.hint.{hint}")).to_owned()));
         section.row([
             cell.page.map(|page| page.to_string()).unwrap_or_default(),
             finder.located(&cell.file, cell.file_page, words.fill("collate.line", &[("n", &cell.line)])),
             arguments(volume, cell),
             qualified(volume, cell.table, &cell.column),
-            in_page_units(volume, cell.source, cell.transcribed),
-            in_page_units(volume, cell.source, cell.regenerated),
+            in_page_units(volume, cell.address, cell.transcribed),
+            in_page_units(volume, cell.address, cell.regenerated),
             cell.units.map(minus).unwrap_or_default(),
             cell.effect_mm.map(measured).unwrap_or_default(),
             remarks.join(words.get("collation.separator")),
@@ -308,7 +307,7 @@ fn errata(finder: &Finder, volume: &Volume, cells: &[&Cell]) -> Option<Section> 
 
 /// The arguments of a cell's row, with any angle as the page has it.
 fn arguments(volume: &Volume, cell: &Cell) -> String {
-    let Some(Address::Cell { table: index, row, .. }) = cell.source else { return cell.x0_km.clone() };
+    let Some(Address::Cell { table: index, row, .. }) = cell.address else { return cell.row_key.clone() };
     let table = &volume.tables()[index];
     let key = |column| {
         in_page_units(

@@ -219,10 +219,17 @@ impl Verifier<'_> {
 
     /// Reads the volume back, if the folder has one.
     fn pages(&mut self, proved: &Volume, mut report: Report) -> Report {
-        match self.read(VOLUME).map(|pdf| read_back(&pdf, proved, &zonetab_check::pdf::Extent::Unknown)) {
+        match self.read(VOLUME).map(|pdf| read_back(&pdf, proved, &zonetab_check::pdf::Extent::Either)) {
             None => {}
             Some(Err(problem)) => self.faults.push(first_line(&problem.in_file(VOLUME))),
             Some(Ok(pages)) => {
+                let stored = self.read(CHECK_JSON).and_then(|bytes| StoredCheck::parse(&bytes));
+                if pages.pages == 0
+                    && stored.and_then(|stored| stored.pages).is_some_and(|claim| claim.verified)
+                {
+                    self.faults
+                        .push(format!("{CHECK_JSON} verified {VOLUME}, but no table is recognised in it"));
+                }
                 let told = if self.strict { &mut self.faults } else { &mut self.warnings };
                 if pages.is_sample {
                     report.add_unchecked([Unchecked::AbsentPages]);

@@ -1,73 +1,80 @@
-//! Reads a volume's pages back from its PDF, and compares every figure with the volume's data.
+//! The read-back: reads a volume's tables out of its PDF, and compares every number with the volume's data.
 //!
 //! ```text
-//! bytes ─▶ glyphs that can be seen ─▶ words ─▶ columns under their heads ─▶ cells ─▶ findings
-//!          └───────── pdf ────────┘   └────────────── read ──────────────────────┘   compare
+//! bytes ─▶ visible glyphs ─▶ words ─▶ columns under headings ─▶ cells ─▶ findings
+//!          └─ document ─┘    └─────────────── read ─────────────────┘    compare
 //! ```
 //!
-//! It takes nothing from the code that plans, spells or sets the pages. What it knows is what a
-//! reader knows: each column's symbol, unit and kept digits, and the conventions of the book.
-//! `read` sees only words with their places, so it does not depend on their coming from a PDF.
+//! The read-back uses none of the code that plans, formats or typesets the pages, or it would repeat that
+//! code's mistakes; `clippy.toml` enforces this. It knows only what a reader knows: each column's symbol and
+//! unit, how many digits the column keeps, and the conventions of the book.
 //!
-//! `zonetab-collate` is the second user of the same glyphs, words and descriptions of columns. It places the figures
-//! of someone else's pages for a collation, where heads and places cannot be relied on.
+//! [`read_back`] does the whole job. [`Document`], [`words`] and [`Contents`] are public because
+//! `zonetab-collate` reads scanned pages with them.
 
-pub mod compare;
-pub mod document;
-pub mod read;
+mod compare;
+mod contents;
+mod document;
+mod extent;
+mod glyph;
+mod read;
 mod report;
 
 use rayon::prelude::*;
-use sha2::{Digest, Sha256};
-use zonetab_io::{Problem, Result};
+use zonetab_io::{Problem, Result, sha256};
 use zonetab_tables::Volume;
 
-#[doc(hidden)]
-pub use read::Glyph;
-pub use report::{Fault, Finding, Outcome, ReadBack};
+pub use self::contents::{Contents, Shape, down_key};
+pub use self::document::Document;
+pub use self::extent::Extent;
+pub use self::glyph::{Glyph, PageText};
+use self::read::Page;
+pub use self::read::{Sign, Word, plain, words};
+pub use self::report::{Fault, Finding, Outcome, ReadBack};
 
-use crate::pdf::compare::Contents;
-use crate::pdf::document::Document;
-use crate::pdf::read::Page;
-
-/// How much of a volume a PDF ought to hold.
-#[derive(Debug, Clone, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Extent {
-    /// Every table, whole.
-    Whole,
-    /// A proof of the pages with these numbers, in order, blank ones included.
-    Pages(Vec<u32>),
-    /// A proof if it opens with a page of tables, and otherwise the whole.
-    Unknown,
-}
-
-/// Reads the tables in `pdf`, and compares them with `volume`.
+/// Reads the tables in `pdf`, and compares them with `volume`. Wrong numbers are part of the result.
 ///
-/// Wrong pages, and pages that are not recognised, are results. It is an error, which does not
-/// yet name the file, if `pdf` is damaged or is plainly no volume of tables.
+/// # Errors
+///
+/// Fails if `pdf` is not a PDF, or is damaged or encrypted. Under [`Extent::Submitted`] it also fails if no
+/// page shows the volume's tables. The error does not name the file.
 pub fn read_back(pdf: &[u8], volume: &Volume, extent: &Extent) -> Result<ReadBack> {
     let document = Document::open(pdf)?;
     let contents = Contents::of(volume);
-    let symbols = contents.symbols();
+    let symbols = compare::symbols(&contents);
     let read_page = |index| {
-        let (glyphs, height) = document.page(index)?;
-        Ok(Page::read(read::words(&glyphs), height, &symbols))
+        let text = document.visible_text(index)?;
+        Ok(Page::read(words(&text.glyphs), text.height, &symbols))
     };
-    // Collected before the first error is taken, so that the threads do not decide which it is.
+    // Every page is read before an error is chosen, so that the error does not depend on the threads.
     let pages: Vec<Result<Page>> = (0..document.page_count()).into_par_iter().map(read_page).collect();
     let pages = pages.into_iter().collect::<Result<Vec<_>>>()?;
-    if !pages.iter().any(Page::holds_tables) && !document.could_be_ours() {
-        return Err(Problem::new("this PDF has none of the edition's tables, and zonetab did not make it")
-            .help("give the volume.pdf that `zonetab build` wrote"));
+    let result = compare::compare(&pages, &contents, extent);
+    if result.pages == 0 && matches!(extent, Extent::Submitted { .. }) {
+        return Err(nothing_recognised(&document, volume));
     }
-    let sha256 = Sha256::digest(pdf).iter().map(|byte| format!("{byte:02x}")).collect();
-    Ok(compare::compare(&pages, &contents, extent).signed(sha256))
+    Ok(result.finished(sha256(pdf)))
 }
 
-/// The upright glyphs that can be seen on each page of `pdf`, with the page's height in points.
-#[doc(hidden)]
-pub fn glyphs(pdf: &[u8]) -> Result<Vec<(Vec<Glyph>, f32)>> {
-    let document = Document::open(pdf)?;
-    (0..document.page_count()).map(|index| document.page(index)).collect()
+/// Explains why no page of `document` was recognised as one of the tables of `volume`.
+fn nothing_recognised(document: &Document, volume: &Volume) -> Problem {
+    let count = |text: Result<PageText>| text.map_or(0, |text| text.glyphs.len());
+    let pages = || 0..document.page_count();
+    let visible: usize = pages().map(|index| count(document.visible_text(index))).sum();
+    let all: usize = pages().map(|index| count(document.text_layer(index))).sum();
+    let (cause, remedy) = if all == 0 {
+        (
+            "it has no text, only images or blank pages",
+            "if it is a scan, run OCR on it and use `zonetab collate`",
+        )
+    } else if 2 * visible < all {
+        ("its text is turned or invisible, as in a scan", "compare such pages with `zonetab collate`")
+    } else {
+        (
+            "its text has no columns under their headings",
+            "give this edition's volume.pdf; for tables in another layout, use `zonetab collate`",
+        )
+    };
+    let name = volume.edition().name();
+    Problem::new(format!("none of the tables of `{name}` was recognised in this PDF: {cause}")).help(remedy)
 }

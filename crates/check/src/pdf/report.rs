@@ -4,45 +4,45 @@ use std::fmt;
 
 use serde::Serialize;
 
+/// The most findings that are listed. Any more are only counted.
+const MOST_LISTED: usize = 1000;
+
 /// How a read-back came out.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Outcome {
-    /// Every figure was found, and is right.
+    /// Every number was found, and is right.
     Verified,
     /// Nothing was found wrong, but some or all of the pages were not recognised.
     NotVerified,
-    /// Something is wrong.
+    /// A number is wrong, missing or out of place.
     Failed,
 }
 
 /// The result of reading a PDF back. It is `pages` in `check.json`.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub struct ReadBack {
-    /// The hash of the bytes that were read.
+    /// The SHA-256 hash of the PDF.
     pub sha256: String,
-    /// How many figures were compared.
+    /// How many numbers were compared.
     pub read: usize,
-    /// Whether every figure was found, and is right.
+    /// Whether every number was found, and is right.
     pub verified: bool,
-    /// The first [`MOST_LISTED`](Self::MOST_LISTED) findings, by page.
+    /// The first 1,000 findings, in the order of their pages.
     pub wrong: Vec<Finding>,
     /// How many findings there are, listed or not.
     pub wrong_count: usize,
     /// How many pages of tables were recognised.
     pub pages: usize,
-    /// Whether it was read as a proof, which need not hold every page.
+    /// Whether the PDF was read as sample pages, so that the pages which it lacks were not counted as
+    /// missing.
     #[serde(rename = "proof")]
     pub is_sample: bool,
-    /// What could not be checked, each as a clause for a warning.
+    /// What could not be checked. Each entry is a clause for a warning.
     pub unchecked: Vec<String>,
 }
 
 impl ReadBack {
-    /// The most findings that are listed.
-    pub const MOST_LISTED: usize = 1000;
-
-    /// Its verdict. Anything wrong outweighs what was not recognised.
+    /// Returns the verdict. A finding fails the PDF even if other pages were not recognised.
     pub fn outcome(&self) -> Outcome {
         match (self.wrong_count, self.unchecked.len()) {
             (0, 0) => Outcome::Verified,
@@ -53,12 +53,13 @@ impl ReadBack {
 
     pub(crate) fn add(&mut self, finding: Finding) {
         self.wrong_count += 1;
-        if self.wrong.len() < Self::MOST_LISTED {
+        if self.wrong.len() < MOST_LISTED {
             self.wrong.push(finding);
         }
     }
 
-    pub(crate) fn signed(mut self, sha256: String) -> Self {
+    /// Puts the findings in order and settles the verdict, for the PDF with this hash.
+    pub(crate) fn finished(mut self, sha256: String) -> Self {
         self.wrong.sort_by_key(|finding| finding.pdf_page);
         Self { sha256, verified: self.outcome() == Outcome::Verified, ..self }
     }
@@ -67,48 +68,49 @@ impl ReadBack {
 /// The way in which something on a page is wrong.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
-#[non_exhaustive]
 pub enum Fault {
-    /// A figure is not that of the data.
-    Figure,
-    /// A head or a caption gives another sign, unit or range.
-    Head,
-    /// A figure, or a run of them, is not there or cannot be seen.
+    /// A number differs from the data.
+    #[serde(rename = "figure")]
+    Value,
+    /// A heading or a caption gives the wrong sign, unit or range.
+    #[serde(rename = "head")]
+    Heading,
+    /// A number, or a run of them, is not there or cannot be seen.
     Missing,
-    /// A figure stands where none belongs.
+    /// A number stands where none belongs.
     Stray,
-    /// A figure is printed over something else.
+    /// A number is printed over something else.
     Overlap,
     /// A column or a table is out of its order.
     Order,
 }
 
-/// One thing that is wrong. It displays as a line of English.
+/// One thing that is wrong on a page. It displays as a line of English.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
 pub struct Finding {
     /// The number that the page has, or ought to have.
     pub page: u32,
-    /// The column or critical table, by its name in the CSV files; `page` for a page number, and
-    /// `running_head` for the range at the top. A head that is not the volume's stands as printed.
+    /// The column or critical table, by its name in the CSV files. It is `page` for a page number, and
+    /// `running_heading` for the range at the top of the page. A heading that the volume does not have is
+    /// given as printed.
     pub column: String,
-    /// What a reader gets, in the unit of the CSV file; or the text, where that has no one value.
-    /// It is empty for what is missing.
+    /// The value that a reader gets, in the unit of the CSV file, or the printed text if that has no single
+    /// value. It is empty if the number is missing.
     pub found: String,
-    /// What the data has. It is empty for what should not be there.
+    /// The value in the data. It is empty if nothing should be printed there.
     pub expected: String,
-    /// The way in which it is wrong.
+    /// The kind of error.
     pub fault: Fault,
     /// The column's symbol on the page, if it has one.
     pub symbol: String,
-    /// The row or entry, by its arguments, if it concerns one.
+    /// The arguments of the row or entry, if the finding concerns one.
     pub row: String,
-    /// The page's place in the file, from 1.
+    /// The page's position in the file, counted from 1.
     pub pdf_page: usize,
 }
 
 impl Finding {
-    /// A finding that is not yet on a page.
+    /// Starts a finding. Its page is filled in later.
     pub(crate) fn new(fault: Fault, column: &str, symbol: &str) -> Self {
         let (column, symbol) = (column.to_owned(), symbol.to_owned());
         let [found, expected, row] = Default::default();
@@ -143,8 +145,8 @@ impl fmt::Display for Finding {
             write!(f, ", {row}")?;
         }
         match self.fault {
-            Fault::Figure => write!(f, ": reads {found}, and should be {expected}"),
-            Fault::Head => write!(f, ": the head says `{found}`, and should say `{expected}`"),
+            Fault::Value => write!(f, ": reads {found}, and should be {expected}"),
+            Fault::Heading => write!(f, ": the head says `{found}`, and should say `{expected}`"),
             Fault::Missing => write!(f, ": missing {expected}"),
             Fault::Stray => write!(f, ": {found} does not belong there"),
             Fault::Overlap => write!(f, ": {found} overlap"),

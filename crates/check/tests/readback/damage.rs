@@ -32,7 +32,7 @@ struct Target {
     place: String,
     /// The CSV name and the values of each printed column.
     columns: Vec<(&'static str, Vec<Fixed>)>,
-    /// The name of the argument in its heads, if it is by double entry.
+    /// The name of the argument in its headings, if it is by double entry.
     across: Option<&'static str>,
 }
 
@@ -77,7 +77,7 @@ impl Target {
     fn wrong_digit(&self, rng: &mut Rng) -> Option<Damage> {
         let change = slip("cell", rng);
         let (code, column) = self.in_a_cell(rng, &change)?;
-        once(code, column, Fault::Figure)
+        once(code, column, Fault::Value)
     }
 
     fn wrong_sign(&self, rng: &mut Rng) -> Option<Damage> {
@@ -90,11 +90,11 @@ impl Target {
                     "c => (..c, symbol: if \"−\" in c.symbol { c.symbol.replace(\"−\", \"\") } else { \"−1\" + c.symbol })",
                 ),
                 across,
-                Fault::Head,
+                Fault::Heading,
             ),
             // Zeros read the same under either sign.
             None if values.iter().all(|value| *value == Fixed::ZERO) => None,
-            None => once(in_column("other-sign"), name, Fault::Head),
+            None => once(in_column("other-sign"), name, Fault::Heading),
         }
     }
 
@@ -110,7 +110,7 @@ impl Target {
         )
     }
 
-    /// Two columns of values whose figures differ.
+    /// Two columns of values whose numbers differ.
     fn pair(&self, rng: &mut Rng) -> Option<(usize, usize)> {
         let (a, b) = (rng.usize(1..self.columns.len()), rng.usize(1..self.columns.len()));
         let digits = |column: usize| self.columns[column].1.iter().map(|value| value.units().abs());
@@ -177,11 +177,11 @@ const IN_ANY_VOLUME: [Way; 10] = [
     },
     |_, page, rng| {
         page.bands.first()?;
-        once(format!("(..data, number: data.number + {})", 10 * rng.u8(10..20)), "page", Fault::Figure)
+        once(format!("(..data, number: data.number + {})", 10 * rng.u8(10..20)), "page", Fault::Value)
     },
     |_, page, rng| {
         page.bands.first()?;
-        once(format!("(..data, range: {})", slip("data.range", rng)), "running_head", Fault::Figure)
+        once(format!("(..data, range: {})", slip("data.range", rng)), "running_head", Fault::Value)
     },
 ];
 
@@ -195,7 +195,7 @@ const IN_CRITICAL_TABLES: [Way; 2] = [
     |volume, page, rng| {
         let table = small_table(volume, page, rng)?;
         let caption = format!("it => (..it, caption: {})", slip("it.caption", rng));
-        once(format!("in-table(data, {}, {caption})", table.place), table.columns[0].0, Fault::Head)
+        once(format!("in-table(data, {}, {caption})", table.place), table.columns[0].0, Fault::Heading)
     },
 ];
 
@@ -288,11 +288,11 @@ fn a_finding_gives_the_row_and_both_values() {
 }
 
 #[test]
-fn among_full_figures_a_shortened_one_is_wrong() {
+fn among_full_numbers_a_shortened_one_is_wrong() {
     let book = Book::new(
         "language = 'en'\nmethod = 'formula-1980'\nnorthing_km = { from = 1900, to = 2000 }\nfigures = 'full'\ndecimal_mark = ','",
     );
-    let pages = book.read_proof(&changing_pages(
+    let pages = book.read_sample(&changing_pages(
         "if data.number == 2 { data = in-cell(data, (0,), 1, 1, _ => \"288,9533\") }",
     ));
     assert_eq!(
@@ -302,12 +302,12 @@ fn among_full_figures_a_shortened_one_is_wrong() {
 }
 
 #[test]
-fn five_rows_dropped_from_every_page_fail_the_volume_and_its_proof() {
+fn five_rows_dropped_from_every_page_fail_the_volume_and_its_sample() {
     let book = Book::new("language = 'en'\nnorthing_km = { from = 3000, to = 3200 }");
     let tables = changing_pages("data = in-table(data, (0,), it => without-lines(it, range(46, 51)))");
     let lost = |page, rows| format!("page {page}, column x₀ (x0_km): missing x₀ = {rows}");
     let (first, second) = ("3092 km to 3100 km", "3192 km to 3200 km");
-    assert_eq!(listed(&book.read_proof(&tables)), [lost(2, first), lost(3, first)].join("\n"));
+    assert_eq!(listed(&book.read_sample(&tables)), [lost(2, first), lost(3, first)].join("\n"));
     assert_eq!(
         listed(&book.read(&tables)),
         [lost(2, first), lost(3, first), lost(4, second), lost(5, second)].join("\n")
@@ -317,7 +317,7 @@ fn five_rows_dropped_from_every_page_fail_the_volume_and_its_proof() {
 #[test]
 fn a_lost_column_and_a_lost_critical_table_are_missed() {
     let book = Book::new(&format!("language = 'en'\n{SMALL}"));
-    let pages = book.read_proof(&changing_pages(
+    let pages = book.read_sample(&changing_pages(
         "if data.number == 2 { let _ = data.bands.at(0).main.columns.remove(4) }
          else { let _ = data.bands.at(0).strips.remove(0) }",
     ));
@@ -337,7 +337,7 @@ fn pages_left_blank_are_missed() {
 #[test]
 fn a_unit_under_an_unknown_symbol_is_not_taken_for_the_column_m() {
     let renamed = "if data.number == 2 { data = in-column(data, (0,), 1, it => (..it, symbol: \"Q\")) }";
-    let pages = Book::new(SMALL).read_proof(&changing_pages(renamed));
+    let pages = Book::new(SMALL).read_sample(&changing_pages(renamed));
     let found: Vec<_> = pages.wrong.iter().map(|finding| (finding.column.as_str(), finding.fault)).collect();
     assert_eq!(found, [("Q", Fault::Stray), ("y0", Fault::Missing)]);
 }

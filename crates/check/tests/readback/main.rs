@@ -5,6 +5,7 @@
 mod damage;
 mod files;
 mod styles;
+mod submitted;
 
 use std::fs;
 
@@ -43,12 +44,12 @@ impl Book {
         }
     }
 
-    /// The PDF, or that of a `proof`, with `tables` in place of `tables.typ`.
-    fn set(&self, tables: &str, proof: Option<&[&Page]>) -> Vec<u8> {
+    /// Typesets the volume, or only the pages of a `sample`, with `tables` in place of `tables.typ`.
+    fn set(&self, tables: &str, sample: Option<&[&Page]>) -> Vec<u8> {
         let folder = tempfile::tempdir().unwrap();
         fs::write(folder.path().join("tables.typ"), tables).unwrap();
         let job = Job::of(self.edition.clone(), "test").with_templates(Some(folder.path().into()));
-        let pdf = job.press().unwrap().book(&self.volume, &self.plan, &self.report, proof);
+        let pdf = job.press().unwrap().book(&self.volume, &self.plan, &self.report, sample);
         pdf.unwrap_or_else(|problem| panic!("{problem}"))
     }
 
@@ -56,8 +57,8 @@ impl Book {
         read_back(&self.set(tables, None), &self.volume, &Extent::Whole).unwrap()
     }
 
-    /// The same for a proof of the first spread, which is quicker to set.
-    fn read_proof(&self, tables: &str) -> ReadBack {
+    /// Typesets and reads only the first spread, which is quicker.
+    fn read_sample(&self, tables: &str) -> ReadBack {
         let spread: Vec<&Page> = self.plan.pages()[..2].iter().collect();
         let extent = Extent::Pages(spread.iter().map(|page| page.number).collect());
         read_back(&self.set(tables, Some(&spread)), &self.volume, &extent).unwrap()
@@ -73,6 +74,21 @@ fn changing_pages(change: &str) -> String {
     )
 }
 
+/// Writes a PDF of one page with this drawing. It has no index of its objects, which readers rebuild.
+fn handmade(drawing: &str) -> Vec<u8> {
+    let length = drawing.len();
+    let resources = "/Resources << /Font << /F << /Subtype /Type1 >> >> /XObject << /Itself 4 0 R >> >>";
+    format!(
+        "%PDF-1.4\n1 0 obj << /Type /Catalog /Pages 2 0 R >> endobj\n\
+         2 0 obj << /Type /Pages /Count 1 /Kids [3 0 R] >> endobj\n\
+         3 0 obj << /Type /Page /Parent 2 0 R /MediaBox [0 0 500 700] /Contents 4 0 R {resources} >> endobj\n\
+         4 0 obj << /Subtype /Form /Length {length} >> stream\n{drawing}\nendstream endobj\n\
+         trailer << /Root 1 0 R >>\n%%EOF\n"
+    )
+    .into_bytes()
+}
+
+/// Lists the findings and what was unchecked, for a failed assertion.
 fn listed(pages: &ReadBack) -> String {
     let findings = pages.wrong.iter().take(30).map(ToString::to_string);
     findings.chain(pages.unchecked.iter().cloned()).collect::<Vec<_>>().join("\n")

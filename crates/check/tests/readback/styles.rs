@@ -28,13 +28,13 @@ fn awkward_editions_are_verified() {
 }
 
 #[test]
-fn every_figure_of_a_spread_is_counted() {
+fn every_number_of_a_spread_is_counted() {
     let book = Book::new(&format!("language = 'en'\n{SMALL}"));
     // An entry has an argument and a value, but the last has no value, and a table with no step
     // has a line of zeros.
     let entries = book.volume.critical().iter().map(|table| (2 * table.entries().len() - 1).max(3));
     // Each page has 51 rows of 7 columns, a number and a range; d(δy₀) has a range too.
-    assert_eq!(book.read_proof(TABLES).read, 2 * (51 * 7 + 1 + 2) + 2 + entries.sum::<usize>());
+    assert_eq!(book.read_sample(TABLES).read, 2 * (51 * 7 + 1 + 2) + 2 + entries.sum::<usize>());
 }
 
 #[test]
@@ -52,29 +52,29 @@ fn house_styles_are_verified() {
         "#let header(data) = [Page #data.number]",
         &format!("{UNNUMBERED}#let footer(data) = [2027 #h(1fr) – #data.number – #h(1fr) Survey Office]"),
     ] {
-        assert_outcome(&book.read_proof(&house_style(style)), Outcome::Verified, style);
+        assert_outcome(&book.read_sample(&house_style(style)), Outcome::Verified, style);
     }
 }
 
 #[test]
-fn figures_under_a_patch_are_missing() {
+fn numbers_under_a_patch_are_missing() {
     let book = Book::new(SMALL);
     for radius in ["0pt", "3pt"] {
         let patch = format!(
             "#let overlay = place(horizon, rect(width: 100%, height: 1cm, radius: {radius}, fill: white))"
         );
-        let pages = book.read_proof(&house_style(&patch));
+        let pages = book.read_sample(&house_style(&patch));
         assert_outcome(&pages, Outcome::Failed, &patch);
         assert!(pages.wrong.iter().any(|finding| finding.column == "x0_km" && finding.found.is_empty()));
     }
     let frame = "#let overlay = place(rect(width: 100%, height: 100%, radius: 3pt, stroke: 2pt))";
-    assert_outcome(&book.read_proof(&house_style(frame)), Outcome::Verified, frame);
+    assert_outcome(&book.read_sample(&house_style(frame)), Outcome::Verified, frame);
 }
 
 #[test]
-fn a_sign_that_stands_apart_from_its_figure_is_a_stray() {
+fn a_sign_that_stands_apart_from_its_number_is_a_stray() {
     let style = "#let dress(body) = { show regex(\"297.402\"): it => [−#h(0.8em)#it]; body }";
-    let pages = Book::new(SMALL).read_proof(&house_style(style));
+    let pages = Book::new(SMALL).read_sample(&house_style(style));
     assert_outcome(&pages, Outcome::Failed, style);
     assert!(
         pages.wrong.iter().all(|finding| finding.column == "y0" && finding.found == "−"),
@@ -84,7 +84,7 @@ fn a_sign_that_stands_apart_from_its_figure_is_a_stray() {
 }
 
 #[test]
-fn a_caption_that_names_another_unit_is_a_wrong_head() {
+fn a_caption_that_names_another_unit_is_a_wrong_heading() {
     for (language, from, to) in [("en", "millimetres", "metres"), ("zh", "毫米", "厘米")] {
         let book = Book::new(&format!(
             "language = '{language}'\nvolume = 'sigma-1956'\nlatitude = {{ from = 35, to = 36 }}"
@@ -99,15 +99,15 @@ fn a_caption_that_names_another_unit_is_a_wrong_head() {
 }
 
 #[test]
-fn a_proof_is_verified_for_what_it_holds_and_is_no_whole_volume() {
+fn a_sample_is_verified_for_what_it_holds_and_is_no_whole_volume() {
     let book = Book::new(&format!("language = 'en'\n{TRANSFER}"));
     let numbers = vec![4, 5, 10, 11];
     let chosen: Vec<&Page> = book.plan.pages().iter().filter(|page| numbers.contains(&page.number)).collect();
     let pdf = book.set(TABLES, Some(&chosen));
     let read = |extent| read_back(&pdf, &book.volume, &extent).unwrap();
     assert_outcome(&read(Extent::Pages(numbers)), Outcome::Verified, "as asked for");
-    assert_outcome(&read(Extent::Unknown), Outcome::Verified, "as found");
-    assert!(read(Extent::Unknown).is_sample);
+    assert_outcome(&read(Extent::Either), Outcome::Verified, "as found");
+    assert!(read(Extent::Either).is_sample);
     assert_outcome(&read(Extent::Pages(vec![4, 5, 10, 11, 12, 13])), Outcome::Failed, "cut short");
     assert_outcome(&read(Extent::Whole), Outcome::Failed, "as a whole");
 }
@@ -115,13 +115,13 @@ fn a_proof_is_verified_for_what_it_holds_and_is_no_whole_volume() {
 #[test]
 fn pages_in_an_unknown_form_are_not_verified() {
     let book = Book::new(&format!("language = 'en'\n{TRANSFER}"));
-    let own_heads = "it => (..it, columns: it.columns.map(column => (..column, symbol: \"Q\")))";
-    let one_page = format!("if data.number == 2 {{ data = in-table(data, (0,), {own_heads}) }}");
-    let own_critical_heads = "#let head-symbol(ruled, column) = column.symbol.replace(\"Δ\", \"D\")";
+    let own_headings = "it => (..it, columns: it.columns.map(column => (..column, symbol: \"Q\")))";
+    let one_page = format!("if data.number == 2 {{ data = in-table(data, (0,), {own_headings}) }}");
+    let own_critical_headings = "#let head-symbol(ruled, column) = column.symbol.replace(\"Δ\", \"D\")";
     for (tables, warning) in [
         (house_style("#let dress = rotate.with(90deg)"), "no page of this edition"),
         (changing_pages(&one_page), "not recognised on 1 of the file's pages"),
-        (house_style(own_critical_heads), "the critical tables"),
+        (house_style(own_critical_headings), "the critical tables"),
         (house_style(UNNUMBERED), "no page number"),
     ] {
         let pages = book.read(&tables);
@@ -133,10 +133,10 @@ fn pages_in_an_unknown_form_are_not_verified() {
 #[test]
 fn critical_tables_alone_verify_no_volume() {
     let book = Book::new("language = 'en'\nnorthing_km = { from = 7000, to = 7100 }");
-    let own_heads = house_style(
+    let own_headings = house_style(
         "#let head-symbol(ruled, column) = if ruled.caption == none { \"Q\" } else { column.symbol }",
     );
-    assert_outcome(&book.read(&own_heads), Outcome::NotVerified, "rows under other heads");
+    assert_outcome(&book.read(&own_headings), Outcome::NotVerified, "rows under other heads");
     let no_rows = changing_pages(
         "data.bands = data.bands.filter(band => band.strips != ()).map(band => (..band, main: none))",
     );

@@ -1,28 +1,28 @@
-//! Which tokens of a line are which cells of a row.
+//! Decides which tokens of a line are which cells of a row.
 //!
-//! Spaces part both the columns and the groups of a figure, and OCR loses figures and invents them.
-//! So every way to deal the tokens out is scored, as in the alignment of two sequences, and each
-//! cell is told how much worse the best way is that gives it something else.
+//! Spaces separate both the columns and the digit groups of one number, and OCR loses some numbers and
+//! invents others. So every way of dealing the tokens out to the cells is scored, by dynamic programming as
+//! in the alignment of two sequences. Each match also gets a margin: how much worse the best alternative is.
 
 use std::ops::Range;
 
-use super::digits::{Agreement, Digits, TELLING};
-use super::sheet::Forms;
+use super::panel::Forms;
 use super::text::{Line, Span};
+use crate::digits::{Agreement, DISTINCTIVE_LENGTH, Digits};
 
-/// What a cell costs that should be on the line and is not.
+/// The score of a cell that should be on the line and is not.
 pub(super) const ABSENT: i32 = -2;
 /// Lower than any score, yet safe to add to.
 const IMPOSSIBLE: i32 = i32::MIN / 4;
 
-/// Some tokens taken for a cell.
+/// Tokens that were matched with a cell.
 #[derive(Debug, Clone)]
 pub(super) struct Match {
-    /// The cell's place among those that were sought.
+    /// The cell's index among those that were looked for.
     pub(super) cell: usize,
     pub(super) tokens: Range<usize>,
     pub(super) digits: Digits,
-    /// The form of the cell that they are most like.
+    /// The printed form of the cell that the tokens are most like.
     pub(super) form: Digits,
     pub(super) agreement: Agreement,
     score: i32,
@@ -31,20 +31,20 @@ pub(super) struct Match {
 }
 
 impl Match {
-    /// How many of its digits speak for its being this cell.
+    /// Returns how many of the digits are evidence that the tokens are this cell.
     pub(super) fn evidence(&self) -> usize {
         let count = usize::from(self.digits.count);
         match self.agreement {
             Agreement::Exact => count,
             Agreement::Near => count - 1,
             Agreement::Slip => count.saturating_sub(3),
-            Agreement::Shape | Agreement::Ragged => 0,
+            Agreement::SameLength | Agreement::OtherLength => 0,
         }
     }
 
-    /// Whether it is long, and agrees too well to be any other figure.
-    pub(super) fn is_telling(&self) -> bool {
-        self.digits.count >= TELLING && self.evidence() > 0
+    /// Whether the number is long, and agrees too well to be any other.
+    pub(super) fn is_distinctive(&self) -> bool {
+        self.digits.count >= DISTINCTIVE_LENGTH && self.evidence() > 0
     }
 }
 
@@ -52,11 +52,11 @@ impl Match {
 #[derive(Debug, Clone)]
 pub(super) struct Alignment {
     pub(super) score: i32,
-    /// From left to right.
+    /// The matches, from left to right.
     pub(super) matches: Vec<Match>,
 }
 
-/// Deals the tokens of `line` out to `cells`, in order. A cell that gets none costs `absent`. Tokens
+/// Deals the tokens of `line` out to `cells`, in order. A cell that gets no token scores `absent`. Tokens
 /// after the last cell cost nothing, since other tables may stand there.
 pub(super) fn align(line: &Line, spans: &[Span], cells: &[Forms], absent: i32) -> Alignment {
     let (tokens, width) = (line.tokens.len(), line.tokens.len() + 1);
@@ -80,7 +80,8 @@ pub(super) fn align(line: &Line, spans: &[Span], cells: &[Forms], absent: i32) -
     };
     let options: Vec<Vec<Match>> = cells.iter().enumerate().map(options_of).collect();
 
-    // The best scores of the cells before `cell` with the tokens before `token`, and of the rest with the rest.
+    // `before` holds the best score for the cells before `cell` with the tokens before `token`. `after` holds
+    // the best score for the remaining cells with the remaining tokens.
     let at = |cell: usize, token: usize| cell * width + token;
     let mut before = vec![IMPOSSIBLE; at(cells.len() + 1, 0)];
     let mut after = vec![0; before.len()];

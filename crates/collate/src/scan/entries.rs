@@ -1,36 +1,40 @@
-//! Which critical table each strip is, and which entry each of its pairs.
+//! Decides which critical table each strip is, and which entry each of its pairs is.
 
 use std::collections::{BTreeMap, HashSet};
 
-use zonetab_tables::Fixed;
+use zonetab_check::pdf::{Sign, plain};
+use zonetab_tables::{Address, Fixed, Half};
 
-use super::digits::{Agreement, Digits};
 use super::guess::Guess;
-use super::restore::repaired;
-use super::strips::{Entry, Pair, Printed, Strip};
+use super::strips::{Criticals, Entry, Pair, Strip};
 use super::text::{Page, Token};
-use super::{Reading, Spot};
-use zonetab_check::pdf::compare::Legend;
-use zonetab_check::pdf::read::{Sign, plain};
+use super::values::repaired;
+use crate::digits::{Agreement, Digits};
+use crate::findings::Hint;
+use crate::restore::{Reading, entry_in_metres};
 
-/// A strip's head stands within this many lines above it, and this many characters to either side.
-const HEAD_LINES: usize = 8;
-const HEAD_OVERHANG: f32 = 4.0;
+/// A strip's heading stands within this many lines above it.
+const HEADING_LINES: usize = 8;
+/// The heading may overhang the strip by this many characters on either side.
+const HEADING_OVERHANG: f32 = 4.0;
 
-/// The rows that a strip stands beside, or after.
+/// The rows that a strip stands beside or after, and so presumably applies to.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Served {
-    /// Their run's number in the file.
+    /// The number of the rows' run in the file.
     pub(super) run: usize,
-    /// Their table's place in the volume, and their first and last arguments.
+    /// The index of the rows' table in the volume.
     pub(super) table: usize,
+    /// The argument of the first row.
     pub(super) from: Fixed,
+    /// The argument of the last row.
     pub(super) to: Fixed,
     pub(super) is_beside: bool,
 }
 
 impl Served {
-    /// Whether a critical table of this `table`, for these northings, serves them.
+    /// Whether a critical table that belongs to this `table`, and covers these northings, applies to the
+    /// rows.
     fn is_served_by(&self, table: usize, (from, to): (Fixed, Fixed)) -> bool {
         let overlaps = if self.from == self.to {
             from <= self.from && self.to <= to
@@ -41,35 +45,39 @@ impl Served {
     }
 }
 
-/// A figure of a critical table, with its line's place on the page and its own on the line.
+/// A number of a critical table that was found on the page.
 pub(super) struct Found {
-    pub(super) spot: Option<Spot>,
-    /// The number of the run that it serves.
+    /// Where the number belongs, or `None` for a line of zeros, which is printed but is not an entry.
+    pub(super) address: Option<Address>,
+    /// The number of the run that its table applies to.
     pub(super) run: Option<usize>,
+    /// The index of the number's line on the page.
     pub(super) line: usize,
+    /// The index of the number's token on its line.
     pub(super) token: usize,
     pub(super) reading: Reading,
 }
 
-/// The strips of one page.
+/// Assigns the strips of one page.
 pub(super) struct Placer<'a> {
-    pub(super) printed: &'a Printed<'a>,
-    /// For each critical table, the place in the volume of the table that it serves.
+    pub(super) criticals: &'a Criticals<'a>,
+    /// For each critical table, the index of the table whose rows it applies to.
     pub(super) serves: &'a [usize],
     pub(super) page: &'a Page,
 }
 
-/// What the words above a strip say of it.
+/// What the words above a strip say about it.
 #[derive(Default)]
-struct Head {
+struct Heading {
     function: Option<&'static str>,
     branch: Option<&'static str>,
 }
 
 impl Placer<'_> {
-    /// Places what it can of `strips`, each of which comes with the rows that it serves.
+    /// Assigns what it can of `strips`, each of which comes with the rows that it applies to.
     pub(super) fn place(&self, mut strips: Vec<(Strip, Option<Served>)>) -> Vec<Found> {
-        // A long strip is surer, and what it takes is closed to the short ones.
+        // A long strip is more certain, so it chooses first, and the entries that it takes are closed to
+        // shorter ones.
         strips.sort_by_key(|(strip, _)| std::cmp::Reverse(strip.pairs.len()));
         let (mut claimed, mut found) = (HashSet::new(), Vec::new());
         // A strip that could be either of two tables gets a second try, once the others are placed.
@@ -89,39 +97,44 @@ impl Placer<'_> {
         found
     }
 
-    fn head(&self, strip: &Strip) -> Head {
+    fn heading(&self, strip: &Strip) -> Heading {
         let first = &strip.pairs[0];
         let tokens = &self.page.lines[first.line].tokens;
         let last = first.token + usize::from(first.value.is_some());
-        let (left, right) = (tokens[first.token].left - HEAD_OVERHANG, tokens[last].right + HEAD_OVERHANG);
-        let above =
-            self.page.lines[..first.line].iter().rev().take(if self.page.aligned { HEAD_LINES } else { 0 });
+        let (left, right) =
+            (tokens[first.token].left - HEADING_OVERHANG, tokens[last].right + HEADING_OVERHANG);
+        let above = self.page.lines[..first.line].iter().rev().take(if self.page.aligned {
+            HEADING_LINES
+        } else {
+            0
+        });
         let is_over = |token: &&Token| (left..=right).contains(&token.left.midpoint(token.right));
-        let mut head = Head::default();
+        let mut heading = Heading::default();
         for token in above
             .flat_map(|line| line.tokens.iter().filter(is_over))
             .take_while(|token| token.digits.is_none())
         {
             let word = plain(&token.text);
-            let symbols = self.printed.tables.iter().map(|table| table.function().symbol());
+            let symbols = self.criticals.tables.iter().map(|table| table.function().symbol());
             if word.starts_with(['δ', 'σ', 'ε']) {
-                head.function = head.function.or_else(|| symbols.clone().find(|symbol| *symbol == word));
+                heading.function =
+                    heading.function.or_else(|| symbols.clone().find(|symbol| *symbol == word));
             }
             let branch = [('>', "+"), ('<', "-")].into_iter().find(|(sign, _)| word.contains(*sign));
-            head.branch = head.branch.or(branch.map(|(_, branch)| branch));
+            heading.branch = heading.branch.or(branch.map(|(_, branch)| branch));
         }
-        head
+        heading
     }
 
-    /// The table that has more of the strip's pairs than any other. Between equals, the strip's head
-    /// decides, and then the rows that it follows.
+    /// Returns the table that has more of the strip's pairs than any other. Between equals, the strip's
+    /// heading decides, and then the rows that the strip follows.
     fn table_of(
         &self,
         strip: &Strip,
         served: Option<Served>,
         is_free: &dyn Fn(Entry) -> bool,
     ) -> Option<usize> {
-        let Printed { tables, figures, .. } = self.printed;
+        let Criticals { tables, numerals, .. } = self.criticals;
         let is_served = |table: usize| {
             served.is_some_and(|rows| rows.is_served_by(self.serves[table], tables[table].northings_km()))
         };
@@ -129,11 +142,11 @@ impl Placer<'_> {
         let mut shared: BTreeMap<usize, usize> = BTreeMap::new();
         for &entry in strip.pairs.iter().flat_map(|pair| pair.exactly) {
             let may_stand_here = served.is_none_or(|rows| !rows.is_beside) || is_served(entry.table);
-            if may_stand_here && is_free(entry) && is_zero == (figures[entry.table].len() == 1) {
+            if may_stand_here && is_free(entry) && is_zero == (numerals[entry.table].len() == 1) {
                 *shared.entry(entry.table).or_default() += 1;
             }
         }
-        let head = if shared.is_empty() { return None } else { self.head(strip) };
+        let heading = if shared.is_empty() { return None } else { self.heading(strip) };
         let merit = |(table, shared): (usize, usize)| {
             let function = tables[table].function();
             let says =
@@ -141,7 +154,7 @@ impl Placer<'_> {
             (
                 (
                     shared,
-                    says(head.function, function.symbol()) + says(head.branch, function.branch()),
+                    says(heading.function, function.symbol()) + says(heading.branch, function.branch()),
                     is_served(table),
                 ),
                 table,
@@ -149,24 +162,25 @@ impl Placer<'_> {
         };
         let mut merits: Vec<_> = shared.into_iter().map(merit).collect();
         merits.sort_unstable();
-        let (best @ (shared, by_head, _), table) = merits.pop()?;
+        let (best @ (shared, by_heading, _), table) = merits.pop()?;
         let second = merits.pop().map(|(second, _)| second);
-        // A table's last line is that of many others, and one pair may be anything.
-        let is_enough = shared >= 2 || is_zero && is_served(table) || by_head > 0 && strip.pairs.len() > 1;
-        // One misread digit may turn a pair into its twin's, so a lead of one needs support.
+        // Many tables share their last line, and a single pair may be anything.
+        let is_enough = shared >= 2 || is_zero && is_served(table) || by_heading > 0 && strip.pairs.len() > 1;
+        // One misread digit may turn a pair into that of a similar table, so a lead of one pair needs other
+        // support.
         let is_clear = second.is_none_or(|second| {
             let is_whole = shared == strip.pairs.len() - usize::from(is_zero);
             second < best
                 && (shared > second.0 + 1
-                    || by_head > second.1
-                    || is_whole && by_head == second.1 && (self.page.aligned || second.0 == 1))
+                    || by_heading > second.1
+                    || is_whole && by_heading == second.1 && (self.page.aligned || second.0 == 1))
         });
         (is_enough && is_clear && 3 * shared >= strip.pairs.len()).then_some(table)
     }
 
-    /// The entry of `table` that each pair of `strip` is, where that is certain.
+    /// Returns the entry of `table` that each pair of `strip` is, where that is certain.
     fn entries_of(&self, strip: &Strip, table: usize, is_free: &dyn Fn(Entry) -> bool) -> Vec<Option<usize>> {
-        let (pairs, figures) = (&strip.pairs, &self.printed.figures[table]);
+        let (pairs, numerals) = (&strip.pairs, &self.criticals.numerals[table]);
         let exact = |pair: &Pair| {
             pair.exactly
                 .iter()
@@ -180,22 +194,23 @@ impl Placer<'_> {
             (entries[pair[0].0], entries[pair[1].0]) = (None, None);
         }
 
-        // The rest follow from their neighbours, downwards and then upwards.
+        // The other pairs are inferred from their neighbours, first downwards and then upwards.
         let (downwards, upwards) = (1..pairs.len(), (0..pairs.len() - 1).rev());
         for (at, step) in downwards.map(|at| (at, 1)).chain(upwards.map(|at| (at, -1))) {
             let from =
                 |step: isize| entries.get(at.checked_add_signed(-step)?).copied()??.checked_add_signed(step);
-            let Some(index) = from(step).filter(|&index| entries[at].is_none() && index < figures.len())
+            let Some(index) = from(step).filter(|&index| entries[at].is_none() && index < numerals.len())
             else {
                 continue;
             };
             let is_in_order = entries[..at].iter().flatten().next_back().is_none_or(|&above| above < index)
                 && entries[at..].iter().flatten().next().is_none_or(|&below| index < below);
-            let guess = Guess { pairs, at, figures, index, is_hemmed_in: from(-step) == Some(index) };
+            let guess =
+                Guess { pairs, at, numerals, index, has_known_neighbours: from(-step) == Some(index) };
             let fits = guess.fits(&|pair| exact(pair).is_some());
-            // It may have strayed in from the strip beside this one.
+            // The pair may have slipped in from the strip beside this one.
             let pair = &pairs[at];
-            let is_stray = !pair.is_steady && self.printed.has_twin(pair, table);
+            let is_stray = !pair.is_steady && self.criticals.has_twin(pair, table);
             if fits && is_in_order && !is_stray && !pair.is_zero() && is_free(Entry { table, index }) {
                 entries[at] = Some(index);
             }
@@ -206,60 +221,52 @@ impl Placer<'_> {
         entries
     }
 
-    /// Where lines do not show their columns, a strip may have strayed into its twin. So a pair that
-    /// is not this table's alone must have the same place on its line as the nearest ones that are,
-    /// and any twin must be there beside it.
+    /// Withdraws the entries that may belong to a similar table, on a page whose text does not show its
+    /// columns.
+    ///
+    /// A pair that is not unique to this table must have the same position on its line as the nearest pairs
+    /// that are. If another table has the same pair, that copy must be on the line too.
     fn keep_to_one_strip(&self, pairs: &[Pair], table: usize, entries: &mut [Option<usize>]) {
         let is_own = |pair: &&Pair| {
-            pair.exactly.iter().any(|entry| entry.table == table) && !self.printed.has_twin(pair, table)
+            pair.exactly.iter().any(|entry| entry.table == table) && !self.criticals.has_twin(pair, table)
         };
         for (at, pair) in pairs.iter().enumerate().filter(|(_, pair)| !is_own(pair)) {
             let nearest = [pairs[..at].iter().rfind(is_own), pairs[at..].iter().find(is_own)];
             let mut ranks = nearest.into_iter().flatten().map(|own| own.rank).peekable();
-            let lacks_its_twin = self.printed.has_twin(pair, table) && !pair.is_doubled;
+            let lacks_its_twin = self.criticals.has_twin(pair, table) && !pair.is_doubled;
             if lacks_its_twin || ranks.peek().is_none() || ranks.any(|rank| rank != pair.rank) {
                 entries[at] = None;
             }
         }
     }
 
-    /// The figures of `pair`, which is the entry `index` of `table`. A line of noughts is no entry.
+    /// Reads the numbers of `pair`, which is the entry `index` of `table`.
     fn read(&self, pair: &Pair, table: usize, index: Option<usize>, run: Option<usize>) -> Vec<Found> {
-        let found = |spot, token, reading| Found { spot, run, line: pair.line, token, reading };
+        let found = |address, token, reading| Found { address, run, line: pair.line, token, reading };
         let Some(entry) = index else {
-            let noughts = (pair.token..pair.token + 2).filter(|_| pair.is_zero());
-            return noughts.map(|token| found(None, token, Reading::default())).collect();
+            let zeros = (pair.token..pair.token + 2).filter(|_| pair.is_zero());
+            return zeros.map(|token| found(None, token, Reading::default())).collect();
         };
-        let critical = &self.printed.tables[table];
-        let legends = Legend::of_critical(critical.function());
-        let read = |legend: Legend, digits: Digits, form: Digits, is_negative: bool| {
+        let critical = &self.criticals.tables[table];
+        let read = |half, token, digits: Digits, form: Digits, is_negative: bool| {
             let is_negative = digits.sign == Sign::Minus || digits.sign == Sign::None && is_negative;
             let (digits, is_damaged) = repaired(digits, form);
-            let magnitude = digits.and_then(|digits| legend.in_full(digits.figure()));
-            Reading {
-                value: magnitude.map(|value| if is_negative { -value } else { value }),
-                is_damaged,
-                ..Reading::default()
-            }
+            let printed = digits.map(|digits| Fixed::new(digits.value as i64, digits.decimals.unwrap_or(0)));
+            let magnitude = printed.and_then(|printed| entry_in_metres(critical.function(), half, printed));
+            let value = magnitude.map(|value| if is_negative { -value } else { value });
+            let reading = Reading { value, hint: is_damaged.then_some(Hint::Ocr), doubts: Vec::new() };
+            found(Some(Address::Entry { table, entry, half }), token, reading)
         };
-        let (argument, value) = self.printed.figures[table][entry];
-        let mut figures = vec![found(
-            Some(Spot::Argument { table, entry }),
-            pair.token,
-            read(legends[0], pair.argument, argument, false),
-        )];
-        // A figure that is quite unlike the value may be the next strip's.
+        let (argument, value) = self.criticals.numerals[table][entry];
+        let mut numerals = vec![read(Half::Argument, pair.token, pair.argument, argument, false)];
+        // A number that is quite unlike the value may belong to the next strip.
         let is_like = |&(digits, form): &(Digits, Digits)| {
             digits.likeness(form).is_some_and(|like| like.agreement >= Agreement::Slip)
         };
         if let Some((digits, form)) = pair.value.zip(value).filter(is_like) {
             let is_negative = critical.entries()[entry].value < Some(Fixed::ZERO);
-            figures.push(found(
-                Some(Spot::Value { table, entry }),
-                pair.token + 1,
-                read(legends[1], digits, form, is_negative),
-            ));
+            numerals.push(read(Half::Value, pair.token + 1, digits, form, is_negative));
         }
-        figures
+        numerals
     }
 }

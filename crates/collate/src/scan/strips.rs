@@ -1,25 +1,26 @@
-//! The critical tables of a page as strips: pairs of an argument and a value, one under another.
+//! Finds the critical tables of a page as strips. A strip is a column of pairs, each an argument and a value.
 //!
-//! Up to eight strips may share a line, and a line of text does not say where one has ended. So a
-//! pair carries a strip on if it is the next entry there, or else if it stands in the same place.
+//! Up to eight strips may share a line, and a line of text does not show where one of them has ended. So a
+//! pair continues a strip if it is the strip's next entry, or else if it stands in the same position.
 
 use std::collections::{HashMap, HashSet};
 
 use zonetab_tables::{Critical, Fixed};
 
-use super::Taken;
-use super::digits::Digits;
+use super::taken::Taken;
 use super::text::{Line, Page};
-use zonetab_check::pdf::compare::Legend;
+use crate::digits::Digits;
 
 /// A strip ends after this many lines without a pair.
 const MOST_LINES_BETWEEN: usize = 6;
-/// How far sideways a strip moves from line to line, in characters: hardly, usually, and at most.
-const STILL: f32 = 1.5;
+/// A strip that moves sideways by no more than this many characters from line to line is straight.
+const STRAIGHT: f32 = 1.5;
+/// A strip usually moves sideways by no more than this.
 const USUAL_DRIFT: f32 = 4.5;
+/// A strip never moves sideways by more than this.
 const MOST_DRIFT: f32 = 25.0;
 
-/// What speaks for taking tokens as a pair, or as the argument that ends a table.
+/// The scores for reading tokens as a pair, or as the lone argument that ends a table, from best to worst.
 const KNOWN_PAIR: i32 = 7;
 const LAST_ARGUMENT: i32 = 3;
 const KNOWN_ARGUMENT: i32 = 2;
@@ -35,38 +36,28 @@ pub(super) struct Entry {
 }
 
 /// The volume's critical tables as they are printed.
-pub(super) struct Printed<'a> {
+pub(super) struct Criticals<'a> {
     pub(super) tables: &'a [Critical],
-    /// The argument and the value of each entry of each.
-    pub(super) figures: Vec<Vec<(Digits, Option<Digits>)>>,
+    /// The digits of the argument and the value, for each entry of each table.
+    pub(super) numerals: Vec<Vec<(Digits, Option<Digits>)>>,
     index: HashMap<(Key, Option<Key>), Vec<Entry>>,
     arguments: HashSet<Key>,
 }
 
-/// The digits of `value` under `legend`. Where the page has kilometres, it has them to a tenth.
-fn digits(legend: Legend, value: Fixed) -> Digits {
-    let worth = legend.in_full(Digits::of(1, 1, 0).figure()).unwrap_or_default();
-    let (units, decimals) = match worth > 1.into() {
-        true => (value.round(0).units() * 10 / worth.round(0).units(), 1),
-        false => (value.units(), value.decimals().saturating_sub(worth.decimals())),
-    };
-    Digits::of(units.unsigned_abs(), decimals + 1, decimals)
+/// Returns the digits of a number that is in the page's unit.
+fn digits(printed: Fixed) -> Digits {
+    Digits::of(printed.units().unsigned_abs(), printed.decimals() + 1, printed.decimals())
 }
 
-impl<'a> Printed<'a> {
+impl<'a> Criticals<'a> {
     pub(super) fn of(tables: &'a [Critical]) -> Self {
         let of_table = |table: &Critical| -> Vec<_> {
-            let [argument, function] = Legend::of_critical(table.function());
-            let entries = table.entries().iter();
-            entries
-                .map(|entry| {
-                    (digits(argument, entry.argument), entry.value.map(|value| digits(function, value)))
-                })
-                .collect()
+            let printed = table.entries().iter().map(|&entry| table.function().as_printed(entry));
+            printed.map(|(argument, value)| (digits(argument), value.map(digits))).collect()
         };
-        let figures: Vec<Vec<_>> = tables.iter().map(of_table).collect();
+        let numerals: Vec<Vec<_>> = tables.iter().map(of_table).collect();
         let mut index: HashMap<_, Vec<Entry>> = HashMap::new();
-        for (table, entries) in figures.iter().enumerate() {
+        for (table, entries) in numerals.iter().enumerate() {
             for (position, (argument, value)) in entries.iter().enumerate() {
                 index
                     .entry((argument.key(), value.map(Digits::key)))
@@ -75,24 +66,24 @@ impl<'a> Printed<'a> {
             }
         }
         let arguments = index.keys().map(|&(argument, _)| argument).collect();
-        Self { tables, figures, index, arguments }
+        Self { tables, numerals, index, arguments }
     }
 
-    /// The entries that are printed just so, in order.
+    /// Returns the entries that are printed with exactly these digits, in order.
     fn entries(&self, argument: Digits, value: Option<Digits>) -> &[Entry] {
         self.index.get(&(argument.key(), value.map(Digits::key))).map_or(&[], Vec::as_slice)
     }
 
-    /// The pairs among the tokens of `line` from `first` on.
+    /// Splits the tokens of `line`, from `first` on, into pairs.
     fn pairs(&self, line: &Line, position: usize, first: usize) -> Vec<Pair<'_>> {
-        let figure = |token: usize| line.tokens.get(token)?.digits;
-        // From each token on: the best score, and how many tokens its first pair takes.
+        let numeral = |token: usize| line.tokens.get(token)?.digits;
+        // For each token: the best score from there on, and how many tokens the first pair takes.
         let mut best = vec![(0, 0); line.tokens.len() + 2];
         for token in (first..line.tokens.len()).rev() {
-            let alone = figure(token)
+            let alone = numeral(token)
                 .filter(|&argument| !self.entries(argument, None).is_empty())
                 .map(|_| LAST_ARGUMENT);
-            let both = figure(token).zip(figure(token + 1)).and_then(|(argument, value)| {
+            let both = numeral(token).zip(numeral(token + 1)).and_then(|(argument, value)| {
                 let is_known =
                     !self.entries(argument, Some(value)).is_empty() || argument.value + value.value == 0;
                 let could_be =
@@ -108,8 +99,8 @@ impl<'a> Printed<'a> {
         let (mut pairs, mut token) = (Vec::new(), first);
         while token < line.tokens.len() {
             let length = best[token].1;
-            if let Some(argument) = figure(token).filter(|_| length > 0) {
-                let value = figure(token + 1).filter(|_| length == 2);
+            if let Some(argument) = numeral(token).filter(|_| length > 0) {
+                let value = numeral(token + 1).filter(|_| length == 2);
                 let (exactly, x) = (self.entries(argument, value), line.tokens[token].right);
                 let rank = (pairs.len(), 0);
                 pairs.push(Pair {
@@ -126,16 +117,16 @@ impl<'a> Printed<'a> {
             }
             token += length.max(1);
         }
-        let figures = |pair: &Pair| (pair.argument.key(), pair.value.map(Digits::key));
-        let all: Vec<_> = pairs.iter().map(figures).collect();
+        let numerals = |pair: &Pair| (pair.argument.key(), pair.value.map(Digits::key));
+        let all: Vec<_> = pairs.iter().map(numerals).collect();
         for pair in &mut pairs {
             pair.rank.1 = all.len();
-            pair.is_doubled = all.iter().filter(|&&other| other == figures(pair)).count() > 1;
+            pair.is_doubled = all.iter().filter(|&&other| other == numerals(pair)).count() > 1;
         }
         pairs
     }
 
-    /// Whether `pair` is printed just so in another table than this one, for the same rows.
+    /// Whether another table than `table`, for the same rows, prints exactly the same `pair`.
     pub(super) fn has_twin(&self, pair: &Pair, table: usize) -> bool {
         let northings = |table: usize| self.tables[table].northings_km();
         pair.exactly.iter().any(|other| other.table != table && northings(other.table) == northings(table))
@@ -145,25 +136,26 @@ impl<'a> Printed<'a> {
 /// An argument with its value, or the argument that ends a table.
 #[derive(Debug, Clone)]
 pub(super) struct Pair<'a> {
-    /// Its line's place on the page, and its argument's on the line.
+    /// The index of the pair's line on the page.
     pub(super) line: usize,
+    /// The index of the argument's token on the line.
     pub(super) token: usize,
     pub(super) argument: Digits,
     pub(super) value: Option<Digits>,
-    /// The entries that are printed just so.
+    /// The entries that are printed with exactly these digits.
     pub(super) exactly: &'a [Entry],
-    /// The right edge of its argument.
+    /// The right edge of the argument.
     x: f32,
-    /// How many pairs stand before it on its line, and how many the line has.
+    /// How many pairs stand before this one on its line, and how many the line has in all.
     pub(super) rank: (usize, usize),
-    /// Whether it stands squarely under the pair before, on a page that shows that.
+    /// Whether the pair stands squarely under the one above, on a page that shows positions.
     pub(super) is_steady: bool,
-    /// Whether its line has the same figures a second time.
+    /// Whether the line has the same pair a second time.
     pub(super) is_doubled: bool,
 }
 
 impl Pair<'_> {
-    /// Whether it is the line by which a table with no step says that it is zero throughout.
+    /// Whether this is the line of zeros that opens a table without any step.
     pub(super) fn is_zero(&self) -> bool {
         self.argument.value == 0 && self.value.is_some_and(|value| value.value == 0)
     }
@@ -172,7 +164,7 @@ impl Pair<'_> {
 /// Pairs that stand one under another.
 pub(super) struct Strip<'a> {
     pub(super) pairs: Vec<Pair<'a>>,
-    /// The entries that its last pair may be.
+    /// The entries that the strip's last pair may be.
     last_entries: Vec<Entry>,
 }
 
@@ -181,7 +173,7 @@ impl<'a> Strip<'a> {
         &self.pairs[self.pairs.len() - 1]
     }
 
-    /// The entries that `pair` may be if it comes next.
+    /// Returns the entries that `pair` may be, if it comes next in this strip.
     fn successors(&self, pair: &Pair) -> Vec<Entry> {
         if self.last().is_zero() {
             return pair
@@ -195,7 +187,7 @@ impl<'a> Strip<'a> {
         next.filter(|entry| pair.exactly.binary_search(entry).is_ok()).collect()
     }
 
-    /// Whether `pair` could come further down a table, even with a slip in one of its figures.
+    /// Whether `pair` could come further down the same table, even if one of its numbers is wrong.
     fn rises_to(&self, pair: &Pair) -> bool {
         let last = self.last();
         let value_rises = last.value.zip(pair.value).is_some_and(|(above, below)| below.value > above.value);
@@ -203,16 +195,16 @@ impl<'a> Strip<'a> {
     }
 }
 
-/// The strips of `page`, among the tokens that stand to the right of its rows.
-pub(super) fn find<'a>(printed: &'a Printed, page: &Page, taken: &[Taken]) -> Vec<Strip<'a>> {
+/// Finds the strips of `page`, among the tokens to the right of its rows.
+pub(super) fn find<'a>(criticals: &'a Criticals, page: &Page, taken: &[Taken]) -> Vec<Strip<'a>> {
     let (mut ended, mut open) = (Vec::new(), Vec::<Strip>::new());
     for (position, line) in page.lines.iter().enumerate().filter(|(_, line)| !line.is_no_part_of_a_table()) {
         let has_ended = |strip: &mut Strip| {
             strip.last().value.is_none() || position - strip.last().line > MOST_LINES_BETWEEN
         };
         ended.extend(open.extract_if(.., has_ended));
-        let pairs = printed.pairs(line, position, taken[position].row_end);
-        let owners = owners(printed, &open, &pairs, page.aligned);
+        let pairs = criticals.pairs(line, position, taken[position].row_end);
+        let owners = owners(criticals, &open, &pairs, page.aligned);
         for (mut pair, owner) in pairs.into_iter().zip(owners) {
             let Some(strip) = owner.map(|owner| &mut open[owner]) else {
                 open.push(Strip { last_entries: pair.exactly.to_vec(), pairs: vec![pair] });
@@ -220,7 +212,7 @@ pub(super) fn find<'a>(printed: &'a Printed, page: &Page, taken: &[Taken]) -> Ve
             };
             let successors = strip.successors(&pair);
             strip.last_entries = if successors.is_empty() { pair.exactly.to_vec() } else { successors };
-            pair.is_steady = page.aligned && (pair.x - strip.last().x).abs() <= STILL;
+            pair.is_steady = page.aligned && (pair.x - strip.last().x).abs() <= STRAIGHT;
             if let [first] = &mut strip.pairs[..] {
                 first.is_steady = pair.is_steady;
             }
@@ -231,8 +223,8 @@ pub(super) fn find<'a>(printed: &'a Printed, page: &Page, taken: &[Taken]) -> Ve
     ended
 }
 
-/// The strip among `open` that each of `pairs` carries on, if any.
-fn owners(printed: &Printed, open: &[Strip], pairs: &[Pair], aligned: bool) -> Vec<Option<usize>> {
+/// Returns the strip among `open` that each of `pairs` continues, if any.
+fn owners(criticals: &Criticals, open: &[Strip], pairs: &[Pair], aligned: bool) -> Vec<Option<usize>> {
     let all = || (0..open.len()).flat_map(|strip| (0..pairs.len()).map(move |pair| (strip, pair)));
     let next: Vec<(usize, usize, Entry)> = all()
         .filter_map(|(strip, pair)| Some((strip, pair, *open[strip].successors(&pairs[pair]).first()?)))
@@ -244,14 +236,15 @@ fn owners(printed: &Printed, open: &[Strip], pairs: &[Pair], aligned: bool) -> V
         let entry = next.iter().find(|link| (link.0, link.1) == (strip, index)).map(|link| link.2);
         let holds = match entry {
             // The tables for the two signs of Δy have many entries alike.
-            Some(entry) if !aligned => in_place || !printed.has_twin(pair, entry.table),
+            Some(entry) if !aligned => in_place || !criticals.has_twin(pair, entry.table),
             Some(_) => {
                 let has_no_rival = next.iter().filter(|link| link.0 == strip || link.1 == index).count() == 1;
                 in_place || drift <= MOST_DRIFT && (has_no_rival || pair.rank == last.rank)
             }
             None => in_place && open[strip].rises_to(pair),
         };
-        // First the next entries that are in place, then whatever is, and the nearest of equals.
+        // Next entries in the same position come first, then any pair in the same position, and of equals the
+        // nearest.
         holds.then_some(((!in_place, entry.is_none(), pair.line - last.line, drift as u32), strip, index))
     };
     let mut links: Vec<_> = all().filter_map(link).collect();

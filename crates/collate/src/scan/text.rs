@@ -1,24 +1,26 @@
-//! From a file's text, or the words of a PDF, to pages of lines of tokens.
+//! Splits text into pages, lines and tokens, and lists the ways in which tokens can be joined into numbers.
 
 use std::ops::Range;
 
-use super::digits::Digits;
-use zonetab_check::pdf::read::{Stretch, plain};
+use zonetab_check::pdf::plain;
 
-/// A row with all the tables beside it has about 50 tokens. A line with more than this is no row.
+use crate::digits::Digits;
+use crate::findings::Reason;
+
+/// A row with all the tables beside it has about 50 tokens. A line with more than this is not a row.
 const MOST_TOKENS: usize = 150;
-/// The most groups in one figure.
+/// The most groups of digits in one number.
 const MOST_GROUPS: usize = 6;
-/// Only the first group of a figure is printed with fewer digits than this.
+/// Only the first group of a number is printed with fewer digits than this.
 const SHORTEST_GROUP: u8 = 3;
-/// A field of a delimited line is taken to be this many characters wide.
+/// Each field of a delimited line is treated as this many characters wide.
 const FIELD_WIDTH: f32 = 10.0;
 /// A line of prose has more letters than this, and more letters than digits.
 const PROSE_LETTERS: usize = 40;
-/// A page with more such lines than this is one of the explanation.
+/// A page with more lines of prose than this belongs to the explanation.
 const PROSE_LINES: usize = 8;
 
-/// What transcribing programs write for the symbols of a head, and the same in plain text.
+/// The LaTeX and HTML that transcribing programs write in headings, each with its plain text.
 #[rustfmt::skip]
 const MARKUP: [(&str, &str); 16] = [
     ("\\delta ", "δ"), ("\\sigma ", "σ"), ("\\varepsilon ", "ε"), ("\\Delta ", "Δ"), ("\\pm ", "±"), ("\\mp ", "±"),
@@ -29,40 +31,42 @@ const MARKUP: [(&str, &str); 16] = [
 /// What stands between a token and the one before.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Gap {
-    /// One space, which may part the groups of a figure.
+    /// One space, which may separate the digit groups of one number.
     Space,
+    /// More than one space.
     Wide,
-    /// A separator or a rule, which no figure crosses.
+    /// A separator or a rule, which no number crosses.
     Field,
     /// One empty field or more.
     Blank,
 }
 
-/// Text without spaces.
+/// A piece of text without spaces.
 #[derive(Debug, Clone)]
 pub(super) struct Token {
     pub(super) text: String,
-    /// Its digits, if it could be a figure or a group of one.
+    /// The token's digits, if it could be a number or one group of a number.
     pub(super) digits: Option<Digits>,
     pub(super) gap: Gap,
-    /// Its edges, in characters from the left.
+    /// The token's left edge, in characters from the left of the page.
     pub(super) left: f32,
     pub(super) right: f32,
 }
 
-/// Some tokens that may be one figure.
+/// Consecutive tokens that may be one number.
 #[derive(Debug, Clone)]
 pub(super) struct Span {
     pub(super) tokens: Range<usize>,
     pub(super) digits: Digits,
-    /// How many of the gaps in it are wider than a space, or stand before a group that is too short.
+    /// How many of the gaps between the tokens are wider than a space, or come before a group that is too
+    /// short.
     pub(super) odd_gaps: i32,
 }
 
-/// A line that has something on it.
+/// A line that is not empty.
 #[derive(Debug, Clone, Default)]
 pub(super) struct Line {
-    /// In its file, or on its page in a PDF; from 1.
+    /// The line's number, counted from 1: in its file, or in a PDF on its page.
     pub(super) number: usize,
     pub(super) tokens: Vec<Token>,
 }
@@ -70,18 +74,23 @@ pub(super) struct Line {
 #[derive(Debug, Clone, Default)]
 pub(super) struct Page {
     pub(super) lines: Vec<Line>,
-    /// Whether a token's place on its line says where it stood on the paper. In OCR's text it does not.
+    /// Whether a token's position on its line shows where it stood on the paper. In plain text from OCR it
+    /// does not.
     pub(super) aligned: bool,
+    pub(super) is_from_pdf: bool,
+    /// Why some or all of the text of a PDF's page could not be had, if that is so.
+    pub(super) unread: Option<Reason>,
 }
 
-/// Marks that OCR makes of rules and specks.
+/// Whether OCR commonly writes this character for a ruled line or a speck of dirt.
 fn is_speck(character: char) -> bool {
     "()[]{}:;_*`‘“″′—–~«»".contains(character)
 }
 
 impl Line {
-    /// Adds the tokens of `text`, which follows a `gap`, and whose characters `place` puts on the line.
-    fn add(&mut self, text: &str, mut gap: Gap, place: impl Fn(usize) -> f32) {
+    /// Adds the tokens of `text`, which follows a `gap`. `place` gives the position of each of its
+    /// characters.
+    pub(super) fn add(&mut self, text: &str, mut gap: Gap, place: impl Fn(usize) -> f32) {
         let (mut token, mut start) = (String::new(), 0);
         for (index, character) in text.chars().chain([' ']).enumerate() {
             let is_rule = matches!(character, '|' | '¦' | '│' | '｜');
@@ -99,7 +108,7 @@ impl Line {
         }
     }
 
-    /// Adds one token, unless it is only a speck, and returns the least gap that follows it.
+    /// Adds one token, unless it is only a speck. Returns the least gap that the next token follows.
     fn push(&mut self, mut text: String, mut gap: Gap, mut left: f32, right: f32) -> Gap {
         let is_sign = |token: &mut Token| gap == Gap::Space && matches!(&*plain(&token.text), "−" | "+");
         if let Some(sign) = self.tokens.pop_if(is_sign) {
@@ -110,7 +119,7 @@ impl Line {
         if core.chars().all(|c| matches!(c, '.' | ',')) || self.tokens.len() > MOST_TOKENS {
             return gap.max(Gap::Wide);
         }
-        // The nought of `Δy > 0` is part of a caption.
+        // The zero in `Δy > 0` is part of a caption, and not a number.
         let in_caption = self.tokens.last().is_some_and(|last| last.text.ends_with(['<', '>', '≷']));
         let digits = Digits::read(core).filter(|_| !in_caption);
         self.tokens.push(Token { text, digits, gap, left, right });
@@ -141,17 +150,17 @@ impl Line {
         line
     }
 
-    pub(super) fn figure_count(&self) -> usize {
+    pub(super) fn numeral_count(&self) -> usize {
         self.tokens.iter().filter(|token| token.digits.is_some()).count()
     }
 
-    /// Whether it states a range, as a running head does, or is too long for a line of tables.
+    /// Whether the line states a range, as a running header does, or is too long to be a line of tables.
     pub(super) fn is_no_part_of_a_table(&self) -> bool {
         let states_range = self.tokens.iter().any(|token| token.text.contains('='));
-        states_range && 2 * self.figure_count() <= self.tokens.len() + 1 || self.tokens.len() > MOST_TOKENS
+        states_range && 2 * self.numeral_count() <= self.tokens.len() + 1 || self.tokens.len() > MOST_TOKENS
     }
 
-    /// Every way to take one figure from it, in the order of their first tokens.
+    /// Lists every way to take one number from the line, in the order of their first tokens.
     pub(super) fn spans(&self) -> Vec<Span> {
         let mut spans = Vec::new();
         for (start, first) in self.tokens.iter().enumerate() {
@@ -170,7 +179,7 @@ impl Line {
         spans
     }
 
-    /// The text of some of its tokens.
+    /// Returns the text of some of the line's tokens.
     pub(super) fn text(&self, tokens: impl IntoIterator<Item = usize>) -> String {
         tokens.into_iter().map(|index| self.tokens[index].text.as_str()).collect::<Vec<_>>().join(" ")
     }
@@ -183,7 +192,7 @@ impl Line {
     }
 }
 
-/// The fields of a delimited line. A separator between quotation marks parts none.
+/// Splits a delimited line into fields. A separator between quotation marks is part of its field.
 fn fields(text: &str, separator: char) -> impl Iterator<Item = &str> {
     let (mut quoted, has_quotations) =
         (false, text.matches('"').count().is_multiple_of(2) && !text.contains('°'));
@@ -193,12 +202,13 @@ fn fields(text: &str, separator: char) -> impl Iterator<Item = &str> {
     })
 }
 
-/// What parts the fields of `text`. It is a tab, unless most lines of figures have another separator.
+/// Returns the character that separates the fields of `text`. It is a tab, unless most lines of numbers have
+/// another.
 fn separator(text: &str) -> char {
     let lines = || text.lines().filter(|line| line.contains(|c: char| c.is_ascii_digit())).take(1000);
     let is_usual =
         |parts: &dyn Fn(&str) -> bool| 2 * lines().filter(|line| parts(line)).count() > lines().count();
-    // A figure may have a decimal comma, but not two.
+    // A number may have a decimal comma, but not two.
     let has_commas = |line: &str| line.split_whitespace().any(|piece| piece.matches(',').count() > 1);
     if is_usual(&|line| line.contains('\t')) {
         '\t'
@@ -212,7 +222,7 @@ fn separator(text: &str) -> char {
 }
 
 impl Page {
-    /// The pages of `text`, which form feeds part.
+    /// Splits `text` into pages at its form feeds.
     pub(super) fn all_in(text: &str) -> Vec<Self> {
         let separator = separator(text);
         let mut first_line = 1;
@@ -223,30 +233,20 @@ impl Page {
             first_line += text.matches('\n').count();
             let is_spaced =
                 |line: &&str| line.contains("   ") || line.contains(separator) || line.starts_with("| ");
-            Self { aligned: 2 * text.lines().filter(is_spaced).count() > lines.len(), lines }
+            Self {
+                aligned: 2 * text.lines().filter(is_spaced).count() > lines.len(),
+                lines,
+                ..Self::default()
+            }
         };
         text.split('\x0c').map(page).collect()
     }
 
-    /// A page of a PDF, from its lines of words.
-    pub(super) fn of_words(lines: Vec<Vec<Stretch>>) -> Self {
-        let line = |(words, number): (Vec<Stretch>, usize)| {
-            let mut line = Line { number, tokens: Vec::new() };
-            for word in words {
-                let width = (word.right - word.left) / word.text.chars().count() as f32;
-                line.add(&word.text, Gap::Wide, |index| word.left + index as f32 * width);
-            }
-            line
-        };
-        let lines = lines.into_iter().zip(1..).map(line).filter(|line| !line.tokens.is_empty());
-        Self { lines: lines.collect(), aligned: true }
+    pub(super) fn numeral_count(&self) -> usize {
+        self.lines.iter().map(Line::numeral_count).sum()
     }
 
-    pub(super) fn figure_count(&self) -> usize {
-        self.lines.iter().map(Line::figure_count).sum()
-    }
-
-    /// Whether it is running text, in which a few lines of a table are only a quotation.
+    /// Whether the page is running text, in which a few lines of a table are only an excerpt.
     pub(super) fn is_prose(&self) -> bool {
         self.lines.iter().filter(|line| line.is_prose()).count() > PROSE_LINES
     }

@@ -1,12 +1,16 @@
 //! Collating lists, pages of text and PDFs with the 1980 volume.
 
 mod lists;
+mod pdfs;
 mod scans;
 
 use std::collections::HashMap;
+use std::ops::Range;
 use std::sync::LazyLock;
 
+use zonetab_collate::{Collation, Collator};
 use zonetab_engine::Engine;
+use zonetab_io::encoding::Decoder;
 use zonetab_tables::{Edition, Fixed, Listing, Volume};
 
 static BOOK: LazyLock<Volume> = LazyLock::new(|| {
@@ -16,6 +20,24 @@ static BOOK: LazyLock<Volume> = LazyLock::new(|| {
 
 /// The first spread of the 1980 book, as a list with one cell on each line.
 const TRANSCRIPTION: &str = include_str!("../../../../examples/collation/1980-first-spread.csv");
+
+/// The columns of Table I that a left-hand page prints.
+const LEFT: [usize; 7] = [0, 1, 2, 3, 4, 5, 6];
+/// The columns that a right-hand page prints.
+const RIGHT: [usize; 7] = [0, 7, 8, 9, 10, 11, 12];
+
+/// Collates one file, which is called `book`.
+fn try_collate(bytes: &[u8]) -> zonetab_io::Result<Collation> {
+    let mut collator = Collator::new(&BOOK, None)?;
+    collator.add("book".as_ref(), bytes, &Decoder::default())?;
+    collator.finish()
+}
+
+/// Returns some `columns` and `rows` of Table I as they are printed, line by line.
+fn page(columns: [usize; 7], rows: Range<usize>) -> Vec<Vec<String>> {
+    let columns = columns.map(|column| BOOK.constants().printed_cells(column, rows.clone(), 5).cells);
+    (0..rows.len()).map(|line| columns.iter().map(|cells| cells[line].clone()).collect()).collect()
+}
 
 fn number(text: &str) -> Fixed {
     Fixed::parse(text).unwrap()

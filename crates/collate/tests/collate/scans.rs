@@ -1,37 +1,28 @@
 //! Collating pages: as OCR gives them, as people type them, and damaged at random.
 
 use std::collections::{BTreeSet, HashMap};
-use std::ops::Range;
 
 use zonetab_collate::{Cell, Collation, Hint, Reason, Verdict};
 use zonetab_tables::Address;
 
-use crate::{BOOK, TRANSCRIPTION, files, number};
+use crate::{BOOK, LEFT, RIGHT, TRANSCRIPTION, files, number, page, try_collate};
 
 const RAW_SPREAD: &str = include_str!("../../../../examples/collation/1980-first-spread.txt");
 const OCR_PAGE: &str = include_str!("../../../../examples/collation/ocr-page-50.txt");
 const LEFT_THEN_RIGHT: &str = include_str!("data/left-then-right.txt");
 
-const LEFT: [usize; 7] = [0, 1, 2, 3, 4, 5, 6];
-const RIGHT: [usize; 7] = [0, 7, 8, 9, 10, 11, 12];
 const PRIMARY: [&str; 7] = ["y0", "m", "n", "m1", "n1", "m2", "n2"];
 
 fn collate(text: &str) -> Collation {
-    Collation::new(&BOOK, text).unwrap()
+    try_collate(text.as_bytes()).unwrap()
 }
 
 fn find<'a>(collation: &'a Collation, x0: &str, column: &str) -> Option<&'a Cell> {
-    collation.cells.iter().find(|cell| cell.x0_km == x0 && cell.column == column)
+    collation.cells.iter().find(|cell| cell.row_key == x0 && cell.column == column)
 }
 
 fn differences(collation: &Collation) -> Vec<&Cell> {
     collation.cells.iter().filter(|cell| cell.verdict != Verdict::Identical).collect()
-}
-
-/// The figures of some `columns` and `rows` of Table I as they are printed, line by line.
-fn page(columns: [usize; 7], rows: Range<usize>) -> Vec<Vec<String>> {
-    let columns = columns.map(|column| BOOK.constants().printed_cells(column, rows.clone(), 5).cells);
-    (0..rows.len()).map(|line| columns.iter().map(|cells| cells[line].clone()).collect()).collect()
 }
 
 fn text(lines: &[Vec<String>]) -> String {
@@ -46,7 +37,7 @@ fn the_first_spread_reads_the_same_in_every_form() {
     let constants = |collation: &Collation| {
         let cells = collation.cells.iter().filter(|cell| PRIMARY.contains(&cell.column.as_str()));
         cells
-            .map(|cell| (cell.column.clone(), cell.x0_km.clone(), cell.transcribed, cell.page))
+            .map(|cell| (cell.column.clone(), cell.row_key.clone(), cell.transcribed, cell.page))
             .collect::<BTreeSet<_>>()
     };
     let by_cell = constants(&collate(TRANSCRIPTION));
@@ -71,7 +62,7 @@ fn the_raw_spread_gives_its_side_tables_and_the_differences_between_its_rows() {
             collation.cells.iter().filter(|cell| cell.column == format!("{table}.argument")).collect();
         assert_eq!(arguments.len(), entries, "{table}");
         assert!(
-            arguments.iter().all(|cell| cell.verdict == Verdict::Identical && cell.x0_km == "0"),
+            arguments.iter().all(|cell| cell.verdict == Verdict::Identical && cell.row_key == "0"),
             "{table}"
         );
     }
@@ -86,7 +77,7 @@ fn every_row_of_a_page_from_ocr_is_placed() {
     let of_rows = || collation.cells.iter().filter(|cell| cell.table == "constants");
     assert_eq!(of_rows().count(), 51 * 6);
     for cell in of_rows() {
-        assert_eq!((cell.x0_km.clone(), cell.page), ((1900 + 2 * (cell.line - 5)).to_string(), Some(50)));
+        assert_eq!((cell.row_key.clone(), cell.page), ((1900 + 2 * (cell.line - 5)).to_string(), Some(50)));
         assert_eq!(cell.verdict, Verdict::Identical, "{cell:?}");
     }
     // `45` has lost its point.
@@ -118,12 +109,12 @@ fn a_point_in_another_place_is_not_identical() {
 
 #[test]
 fn a_cell_that_ocr_has_made_a_word_of_is_listed() {
-    for wreck in ["abcd", "口口", "mm"] {
+    for garbled in ["abcd", "口口", "mm"] {
         let mut lines = page(LEFT, 950..1001);
-        lines[6][3] = wreck.into();
+        lines[6][3] = garbled.into();
         let collation = collate(&text(&lines));
         let listed: Vec<_> = collation.unplaced.iter().map(|left| (left.line, left.text.as_str())).collect();
-        assert!(matches!(listed[..], [(7, text)] if text.contains(wreck)), "{listed:?}");
+        assert!(matches!(listed[..], [(7, text)] if text.contains(garbled)), "{listed:?}");
     }
 }
 
@@ -157,7 +148,7 @@ fn differences_may_all_stand_between_the_rows() {
 }
 
 #[test]
-fn a_line_with_figures_of_two_rows_is_listed_and_no_cell_blamed() {
+fn a_line_with_numbers_of_two_rows_is_listed_and_no_cell_blamed() {
     let mut lines = page(LEFT, 950..1001);
     for column in [3, 5] {
         lines[6][column] = lines[7][column].clone();
@@ -172,23 +163,23 @@ fn a_line_with_figures_of_two_rows_is_listed_and_no_cell_blamed() {
 }
 
 #[test]
-fn the_wreck_of_a_line_lends_no_group_to_the_next_column() {
+fn a_garbled_line_lends_no_group_to_the_next_column() {
     // As Tesseract read two rows. `8` is the rest of δn₁, and `3` is δm₁.
-    for (first, line, wreck, x0, column) in [
+    for (first, line, garbled, x0, column) in [
         (2100, 24, "8 785 38 | 8 740 7 25 Ol bd", "4248", "m2"),
         (2700, 24, "8} 66 3 7] 98 > 546) 5d", "5448", "m1"),
     ] {
         let mut lines = page(RIGHT, first..first + 51);
-        lines[line] = vec![wreck.into()];
+        lines[line] = vec![garbled.into()];
         let collation = collate(&text(&lines));
-        assert!(find(&collation, x0, column).is_none() && differences(&collation).is_empty(), "{wreck}");
+        assert!(find(&collation, x0, column).is_none() && differences(&collation).is_empty(), "{garbled}");
         assert_eq!(collation.unplaced.iter().map(|left| left.line).collect::<Vec<_>>(), [line + 1]);
     }
 }
 
-/// Whatever is lost, misread or added, a figure that is placed is placed in its own cell.
+/// Whatever is lost, misread or added, a number that is placed is placed in its own cell.
 #[test]
-fn no_damage_puts_a_figure_in_a_wrong_cell() {
+fn no_damage_puts_a_number_in_a_wrong_cell() {
     let (mut placed, mut printed) = (0, 0);
     for seed in 0..8 {
         let mut random = fastrand::Rng::with_seed(seed);
@@ -217,7 +208,7 @@ fn no_damage_puts_a_figure_in_a_wrong_cell() {
         }
         printed += 6 * truth.len();
         for cell in collate(&all).cells {
-            let own = truth[cell.line - 1].get(&cell.source.unwrap());
+            let own = truth[cell.line - 1].get(&cell.address.unwrap());
             assert!(
                 own.is_some_and(|own| own.contains(&cell.typed)),
                 "seed {seed}: {cell:?} in {:?}",
@@ -246,13 +237,13 @@ fn a_list_of_another_table_is_recognised_or_refused() {
         .map(|line| line.split(',').take(7).collect::<Vec<_>>().join(",") + "\n")
         .collect();
     for (text, said) in [
-        (without_second_header, "line 53: from here on, the rows are not those of their heads"),
+        (without_second_header, "line 53: from here on, the rows are not those of their headings"),
         (first_rows + "x0_km,p,q\n0,1,2\n", "line 4: this second header names no column"),
         ("a shopping list\n1 2 3\n".to_owned(), "no header that a transcription can have, and no page"),
         ("1 ".repeat(1_000_001), "the file is over the limit of 1000000 words"),
         ("1\n".repeat(200_001), "the file is over the limit of 200000 lines"),
     ] {
-        let problem = Collation::new(&BOOK, &text).unwrap_err().to_string();
-        assert!(problem.starts_with(said), "{problem}");
+        let problem = try_collate(text.as_bytes()).unwrap_err().to_string();
+        assert!(problem.contains(said), "{problem}");
     }
 }

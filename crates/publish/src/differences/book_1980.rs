@@ -1,8 +1,11 @@
 //! The 1980 volume's worked examples and first spread, against ours.
 
+use std::path::Path;
+
 use serde::Serialize;
-use zonetab_collate::{Cell, Collation, Verdict};
+use zonetab_collate::{Cell, Collator, Verdict};
 use zonetab_io::Result;
+use zonetab_io::encoding::Decoder;
 use zonetab_tables::Address;
 use zonetab_tables::transfer::Line;
 use zonetab_tables::transfer::TransferQuery;
@@ -74,15 +77,17 @@ pub(super) fn differences(material: &Material) -> Result<Differences> {
 
     let bands = volume.critical().iter().filter(|table| table.function() == Function::EpsilonY);
     let band = bands.map(|table| table.northings_km()).find(|&(_, to)| to > SHORT_EXAMPLE_KM.into());
-    let collation = Collation::new(volume, FIRST_SPREAD)?;
+    let mut collator = Collator::new(volume, None)?;
+    collator.add(Path::new("1980-first-spread.csv"), FIRST_SPREAD.as_bytes(), &Decoder::default())?;
+    let collation = collator.finish()?;
     let column = |(index, description): (usize, &zonetab_tables::Column)| {
         let differs = |cell: &&Cell| {
             cell.verdict != Verdict::Identical
-                && matches!(cell.source, Some(Address::Cell { column, .. }) if column == index)
+                && matches!(cell.address, Some(Address::Cell { column, .. }) if column == index)
         };
         let figures = |cell: &Cell| {
             Some([
-                cell.x0_km.clone(),
+                cell.row_key.clone(),
                 description.format(cell.transcribed?),
                 description.format(cell.regenerated?),
             ])

@@ -62,7 +62,6 @@ fn unchecked(words: &Words, part: &Unchecked) -> String {
         Unchecked::Accuracy => words.get("unchecked.accuracy").to_owned(),
         Unchecked::AbsentPages => words.get("unchecked.absent_pages").to_owned(),
         Unchecked::Pages => words.get("unchecked.pages").to_owned(),
-        other => words.fill("unchecked.other", &[("what", other)]),
     }
 }
 

@@ -3,12 +3,12 @@
 use std::ops::Range;
 
 use zonetab_io::Result;
-use zonetab_tables::Address;
 use zonetab_tables::layout::STEPS_PER_GROUP;
+use zonetab_tables::{Address, Half};
 use zonetab_tables::{Critical, Entry, Fixed, Function, PrintedCells, Side};
 
 use super::Compositor;
-use super::marks::{Spot, marked};
+use super::marks::marked;
 use super::model::{PrintedColumn, RuledTable};
 use crate::original::OriginalTerms;
 use crate::spell::last_place;
@@ -64,11 +64,11 @@ impl Compositor<'_> {
         let sign = if values.is_empty() { "" } else { sign };
 
         for (line, entry) in entries.clone().enumerate() {
-            let source = Address::Entry { table: index, entry, half: zonetab_tables::Half::Value };
-            if let Some(&theirs) = self.marks.get(&Spot::Argument(source)) {
+            let address = |half| Address::Entry { table: index, entry, half };
+            if let Some(&theirs) = self.marks.get(&address(Half::Argument)) {
                 arguments[line] = marked(&arguments[line], &spell_argument(theirs));
             }
-            let theirs = printed_value(self.marks.get(&Spot::Value(source)).copied());
+            let theirs = printed_value(self.marks.get(&address(Half::Value)).copied());
             if let Some((ours, theirs)) = values.get_mut(line).zip(theirs) {
                 *ours = marked(ours, &theirs.to_string());
             }

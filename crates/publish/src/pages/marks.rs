@@ -8,17 +8,8 @@ use zonetab_tables::Fixed;
 /// Stands before and after the marked digits of a cell, until it is cut into runs.
 pub(super) const MARK: char = '\u{1}';
 
-/// One number on a page.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Spot {
-    /// A cell, or the value of an entry of a critical table.
-    Value(Address),
-    /// The argument of such an entry.
-    Argument(Address),
-}
-
 /// Numbers to mark where they differ from these values.
-pub(crate) type Marks = HashMap<Spot, Fixed>;
+pub(crate) type Marks = HashMap<Address, Fixed>;
 
 /// `ours`, with the digits marked that differ from `theirs`, counting from the right.
 pub(super) fn marked(ours: &str, theirs: &str) -> String {

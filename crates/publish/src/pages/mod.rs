@@ -17,8 +17,8 @@ use zonetab_tables::Address;
 use zonetab_tables::layout::{self, Piece};
 use zonetab_tables::{PrintedCells, Volume};
 
+pub(crate) use self::marks::Marks;
 use self::marks::marked;
-pub(crate) use self::marks::{Marks, Spot};
 pub(crate) use self::model::Page;
 use self::model::{Band, PrintedColumn, RuledTable, SmallTable};
 pub(crate) use self::part::Index;
@@ -104,8 +104,8 @@ impl Compositor<'_> {
                 columns: columns.iter().map(|&column| self.column(*table, column, rows, *group)).collect(),
             }),
             Piece::Matrix { table, column, rows, across } => {
-                let spot = |row| Spot::Value(Address::Cell { table: *table, row, column: *column });
-                let theirs = |row| self.marks.get(&spot(row)).copied();
+                let address = |row| Address::Cell { table: *table, row, column: *column };
+                let theirs = |row| self.marks.get(&address(row)).copied();
                 Ok(matrix::matrix(self.words, &self.volume.tables()[*table], *column, rows, *across, theirs))
             }
             Piece::Steps { table, entries } => self.critical(*table, entries),
@@ -119,7 +119,7 @@ impl Compositor<'_> {
         let PrintedCells { sign, mut cells, .. } = table.printed_cells(column, rows.clone(), group);
         for (row, cell) in rows.clone().zip(&mut cells) {
             // A marked cell is spelled in full, since the difference may lie in the dropped digits.
-            if let Some(&theirs) = self.marks.get(&Spot::Value(Address::Cell { table: index, row, column })) {
+            if let Some(&theirs) = self.marks.get(&Address::Cell { table: index, row, column }) {
                 let own_sign: String = cell.chars().take_while(|c| matches!(c, '+' | '−')).collect();
                 let ours = description.format(table.cell(row, column));
                 *cell = own_sign + &marked(&ours, &description.format(theirs));

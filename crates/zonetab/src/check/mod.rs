@@ -24,7 +24,7 @@ use crate::{Job, Progress};
 pub struct Submission<'a> {
     /// The main table as CSV, with its companions beside it; or a workbook; or a `tables.json`.
     pub table: Option<&'a Path>,
-    /// How much of the edition that must hold.
+    /// How much of the edition the table and the PDF must hold.
     pub extent: Extent,
     /// A volume's PDF, to be read back.
     pub volume: Option<&'a Path>,
@@ -88,9 +88,10 @@ impl Job<'_> {
         let press = pdf.then(|| self.press()).transpose()?;
 
         let proved = self.compute();
+        let extent =
+            zonetab_check::pdf::Extent::Submitted { may_be_partial: submission.extent == Extent::Partial };
         let pages = book.map(|(path, bytes)| {
-            read_back(&bytes, &proved, &zonetab_check::pdf::Extent::Unknown)
-                .map_err(|problem| problem.in_file(path))
+            read_back(&bytes, &proved, &extent).map_err(|problem| problem.in_file(path))
         });
         let pages = pages.transpose()?;
         let mut checked = match &table {

@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use crate::{Job, Progress, Submission};
-use zonetab_check::Report;
 use zonetab_check::files::{Extent, Fault};
+use zonetab_check::{Report, pdf};
 use zonetab_io::{Problem, Result};
 use zonetab_proof::Verdict;
 use zonetab_publish::{Words, findings};
@@ -17,6 +17,7 @@ use crate::console::Console;
 const MOST_SHOWN: usize = 20;
 
 #[derive(clap::Args)]
+#[command(group(clap::ArgGroup::new("given").args(["table", "volume"]).multiple(true)))]
 pub(crate) struct Args {
     /// A built-in edition or a TOML file
     #[arg(default_value = DEFAULT_EDITION)]
@@ -24,8 +25,8 @@ pub(crate) struct Args {
     /// The table to check: a constants.csv, with the other CSV files beside it, or a workbook, or a tables.json [default: a fresh table]
     #[arg(long, value_name = "FILE")]
     table: Option<PathBuf>,
-    /// The table may lack rows or columns, and the verdict covers those that it has
-    #[arg(long, requires = "table")]
+    /// The table may lack rows or columns, and the volume pages; the verdict covers what they have
+    #[arg(long, requires = "given")]
     partial: bool,
     /// Read this volume's pages back too
     #[arg(long, value_name = "PDF")]
@@ -58,6 +59,11 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     }
     if report.comparison.cells.rows.iter().any(|run| run.kind == Fault::Missing) {
         console.help("if the table is meant to be only a part, check it with --partial");
+    }
+    if let Some(pages) = report.pages.as_ref().filter(|pages| !pages.is_sample && !pages.wrong.is_empty())
+        && pages.wrong.iter().all(|finding| finding.fault == pdf::Fault::Missing)
+    {
+        console.help("if the PDF is meant to hold only some of the pages, check it with --partial");
     }
     console.note(format_args!("the report is in {}", folder.display()));
     Ok(Outcome::of(report.passed))

@@ -1,10 +1,8 @@
-//! `zonetab collate`: transcriptions and scanned pages against the regenerated tables.
+//! `zonetab collate`: compares transcriptions and scanned pages with the computed tables.
 
-use std::collections::HashSet;
 use std::path::PathBuf;
 
 use crate::Progress;
-use zonetab_collate::{Collation, Reason, Verdict};
 use zonetab_io::Result;
 use zonetab_publish::Words;
 use zonetab_publish::collation::{doubts, summary, unplaced, unreadable};
@@ -13,12 +11,8 @@ use super::Outcome;
 use super::options::{Reporting, folder};
 use crate::console::Console;
 
-/// The most sentences of each sort that the terminal is shown.
+/// The most sentences of each kind that are printed. The CSV files have them all.
 const MOST_SHOWN: usize = 50;
-/// Among this many cells, fewer than half identical are a sign of the wrong edition.
-const CELLS_TO_TELL: usize = 50;
-/// So are this many lines that are no rows, if they outnumber the lines that were placed.
-const LINES_TO_TELL: usize = 20;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -38,43 +32,15 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let progress = |progress: Progress| console.progress(progress);
     let job = args.report.typesetting.job(&args.edition)?.with_progress(&progress);
     let folder = folder(args.report.out, &job, "collate");
-    let collation = job.collate_files(&args.files, args.part, &folder, !args.report.no_pdf)?;
+    let collation = job.collate(&args.files, args.part, &folder, !args.report.no_pdf)?;
     let words = Words::english()?;
     console.result(summary(&words, &collation))?;
     show_some(&unreadable(&words, &collation), "collation.csv", console)?;
     show_some(&unplaced(&words, &collation), "unplaced.csv", console)?;
     show_some(&doubts(&words, &collation), "collation.csv", console)?;
-    warn(&collation, console);
+    collation.warnings().iter().for_each(|warning| console.warning(warning));
     console.note(format_args!("the collation is in {}", folder.display()));
     Ok(Outcome::Success)
-}
-
-/// Warns of what the summary does not count against the book.
-fn warn(collation: &Collation, console: &Console) {
-    let unread = || collation.cells.iter().filter(|cell| cell.verdict == Verdict::Unreadable);
-    if let Some(first) = unread().next() {
-        let (file, count, line) = (&first.file, unread().count(), first.line);
-        console.warning(format_args!("{file}: unreadable cells: {count}, the first on line {line}"));
-    }
-    if let Some(first) = collation.unplaced.first() {
-        let (count, file, line) = (collation.unplaced.len(), &first.file, first.line);
-        console.warning(format_args!(
-            "lines with text that could not be placed: {count}, the first in {file}, line {line}"
-        ));
-    }
-    let (identical, given) = collation.primary_identical();
-    if given >= CELLS_TO_TELL && 2 * identical < given {
-        console.warning("most cells differ: these may be the tables of another edition");
-    } else if is_mostly_no_rows(collation) {
-        console.warning("most lines are no rows of this edition: these may be the tables of another edition");
-    }
-}
-
-fn is_mostly_no_rows(collation: &Collation) -> bool {
-    let placed: HashSet<_> =
-        collation.cells.iter().map(|cell| (&cell.file, cell.file_page, cell.line)).collect();
-    let no_rows = collation.unplaced.iter().filter(|left| left.reason == Reason::NoRow).count();
-    no_rows >= LINES_TO_TELL && no_rows > placed.len()
 }
 
 /// Prints the first of `sentences`, and says how many more there are, and which `file` has them.

@@ -39,6 +39,9 @@ pub(crate) struct CheckedVolume {
     /// Whether the PDF has only sample pages.
     #[serde(rename = "proof")]
     pub(super) is_sample: bool,
+    /// Whether every number of its tables was found, and was right.
+    #[serde(default)]
+    pub(crate) verified: bool,
 }
 
 #[derive(Deserialize)]

@@ -1,10 +1,10 @@
 //! What an agency may choose for its volume, and how a reader finds a place in it.
 
-use zonetab_check::pdf::glyphs;
 use zonetab_publish::sha256;
 
 use crate::press::Pdf;
 use crate::typography::assert_well_set;
+use crate::typography::glyphs;
 use crate::{Desk, SMALL, assert_says};
 
 /// Two pixels of grey.
@@ -131,7 +131,7 @@ fn a_trim_that_is_too_small_is_refused_with_the_least_that_will_do() {
 
     desk.write("e.toml", file(advice));
     desk.expect(0, "build e.toml --strict --pages 2 --out out");
-    let (page, _) = glyphs(&desk.snapshot("out")["volume.pdf"]).unwrap().remove(0);
+    let (page, _) = glyphs(&desk.snapshot("out")["volume.pdf"]).remove(0);
     let mut sizes: Vec<f32> = page.iter().map(|glyph| glyph.size).collect();
     sizes.sort_by(f32::total_cmp);
     assert!((6.5..6.55).contains(&sizes[sizes.len() / 2]), "{} pt", sizes[sizes.len() / 2]);
@@ -181,7 +181,7 @@ pub(crate) fn assert_1980_leads_to_a_place(pages: &[String]) {
 
 /// In the 1980 volume at `pdf`, the caption of each critical table has one place on all spreads.
 pub(crate) fn assert_critical_tables_stay(desk: &Desk, pdf: &str) {
-    let pages = glyphs(&std::fs::read(desk.path(pdf)).unwrap()).unwrap();
+    let pages = glyphs(&std::fs::read(desk.path(pdf)).unwrap());
     let captions = |number: usize| -> Vec<(char, i32, i32)> {
         let signs = pages[number + 3].0.iter().filter(|glyph| "<>≷".contains(glyph.character));
         signs.map(|sign| (sign.character, sign.x.round() as i32, sign.baseline.round() as i32)).collect()

@@ -1,6 +1,6 @@
 //! Faults that a typographer would not let pass, found from the places of the glyphs.
 
-use zonetab_check::pdf::{Glyph, glyphs};
+use zonetab_check::pdf::{Document, Glyph};
 
 use crate::Desk;
 
@@ -68,7 +68,7 @@ fn bold_last_lines(desk: &Desk, pdf: &str) -> Vec<Option<String>> {
 
 /// Whatever is amiss in `pdf`, by its place in the file.
 fn faults(desk: &Desk, pdf: &str) -> Vec<String> {
-    let pages = glyphs(&std::fs::read(desk.path(pdf)).unwrap()).unwrap();
+    let pages = glyphs(&std::fs::read(desk.path(pdf)).unwrap());
     let last_lines = bold_last_lines(desk, pdf);
     assert_eq!(pages.len(), last_lines.len());
     let mut faults = Vec::new();
@@ -133,4 +133,11 @@ fn running_text_never_ends_on_a_page_of_a_line_or_two() {
         let faults = faults(&desk, &format!("{guard}.pdf"));
         assert_eq!(faults.iter().any(|fault| fault.contains("only")), is_faulty, "{faults:?}");
     }
+}
+
+/// Returns the visible glyphs of each page of `pdf`, with the page's height.
+pub(crate) fn glyphs(pdf: &[u8]) -> Vec<(Vec<Glyph>, f32)> {
+    let document = Document::open(pdf).unwrap();
+    let pages = (0..document.page_count()).map(|index| document.visible_text(index).unwrap());
+    pages.map(|page| (page.glyphs, page.height)).collect()
 }

@@ -1,19 +1,20 @@
-//! Which row of the data each printed line is.
+//! Decides which row of the data each printed line is.
 //!
-//! A line's argument may be the very figure that is wrong, or may be shortened under a lost row.
-//! So a line is the row that most of its figures agree with, signs apart.
+//! The line's argument cannot settle this alone: it may be the very number that is wrong, or be shortened
+//! under a row that is missing. So a line is matched with the row that most of its numbers agree with,
+//! ignoring signs.
 
 use std::cmp::Reverse;
 
-use super::cells::Expected;
+use super::expected::Expected;
 use crate::pdf::read::Line;
 
-/// How many lines below are asked for their arguments, and how many rows in a run may be lost
-/// without an argument in full to show it.
+/// How many lines further down are searched for an argument printed in full, and how many consecutive rows
+/// may be missing without such an argument to show it.
 const REACH: usize = 12;
 
-/// The row of each of `lines`, rising; none for a line that is no row. The first is expected to be
-/// `start`, if that is known.
+/// Returns the row of each of `lines`, in rising order, or `None` for a line that matches no row. The first
+/// line is expected to be the row `start`, if that is known.
 pub(super) fn rows(lines: &[Line], data: &Expected, start: Option<usize>) -> Vec<Option<usize>> {
     let mut next = start;
     let mut begun = false;
@@ -25,7 +26,7 @@ pub(super) fn rows(lines: &[Line], data: &Expected, start: Option<usize>) -> Vec
     (0..lines.len()).map(place).collect()
 }
 
-/// The row of the first of `lines`.
+/// Returns the row of the first of `lines`, which is expected to be `next`.
 fn best_row(lines: &[Line], data: &Expected, next: Option<usize>) -> Option<usize> {
     let (line, width) = (&lines[0], data.width());
     let is_exact = |line: &Line, row: usize| row < data.rows && data.agreement(line, row) == width;
@@ -48,7 +49,7 @@ fn best_row(lines: &[Line], data: &Expected, next: Option<usize>) -> Option<usiz
     let best = stated.chain(likely).max_by_key(merit);
     match (best, next) {
         (Some(best), _) if is_likely(&best) => Some(best),
-        // A line too many: the one below it is the row that was due.
+        // This line is an extra one, since the line below it is the expected row.
         (_, Some(next)) if lines.get(1).is_some_and(|below| is_exact(below, next)) => None,
         (_, Some(_)) => best,
         (_, None) => (0..data.rows).filter(is_likely).max_by_key(merit).or(best),

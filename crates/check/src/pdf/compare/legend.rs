@@ -1,9 +1,9 @@
-//! What a reader knows of a column, and so what a figure in it is worth.
+//! Turns a printed number into its value, using what a reader knows of its column.
 
 use zonetab_tables::{Column, ColumnUnit, Fixed, Function, Minutes, Role};
 
-use crate::pdf::read::{Figure, Form, Head, Sign, plain};
-use crate::pdf::{Fault, Finding};
+use crate::pdf::read::{Form, Heading, Numeral, Sign, plain};
+use crate::pdf::report::{Fault, Finding};
 
 /// The unit in which the data gives an angle.
 #[derive(Debug, Clone, Copy)]
@@ -12,25 +12,26 @@ enum Angle {
     Seconds,
 }
 
-/// How one column's figures are read.
+/// How one column's numbers are read: their unit, their power of ten, and which digits may be dropped.
 #[derive(Debug, Clone, Copy)]
-pub struct Legend {
-    /// Its name in the CSV files.
+pub(super) struct Legend {
+    /// The column's name in the CSV files.
     key: &'static str,
-    pub symbol: &'static str,
-    /// The unit and the power of ten that its head must state.
-    pub unit: &'static str,
+    pub(super) symbol: &'static str,
+    /// The unit that the heading must state.
+    pub(super) unit: &'static str,
+    /// The heading must state that the numbers are in units of 10 to minus this power.
     exponent: u8,
-    /// That unit is 10 to this power of the data's: 3 for kilometres where the data has metres.
+    /// The printed unit is 10 to this power of the data's unit: 3 where the page has kilometres for metres.
     unit_power: i8,
-    /// The decimals of a figure in full, where every figure must show them all.
+    /// How many decimals a number must have when printed in full, if that is fixed.
     decimals: Option<u8>,
-    /// How many digits a figure has when its leading ones are dropped.
+    /// How many digits a number has when its leading ones are dropped.
     kept: Option<u8>,
     angle: Option<Angle>,
 }
 
-/// `digits` times 10 to the power `-decimals`.
+/// Returns `digits` times 10 to the power `-decimals`.
 fn decimal(digits: i64, decimals: i32) -> Option<Fixed> {
     match u8::try_from(decimals) {
         Ok(decimals) => Some(Fixed::new(digits, decimals)),
@@ -38,10 +39,10 @@ fn decimal(digits: i64, decimals: i32) -> Option<Fixed> {
     }
 }
 
-/// `magnitude` with the sign of its head or its own. It has no one value if it has both, or has
-/// none under `±`.
-pub(super) fn signed(magnitude: Fixed, own: Sign, head: Sign) -> Option<Fixed> {
-    match (head, own) {
+/// Applies the number's `own` sign, or that of its heading, to `magnitude`. Returns `None` if both have a
+/// sign, or if the heading says `±` and the number has none.
+pub(super) fn signed(magnitude: Fixed, own: Sign, heading: Sign) -> Option<Fixed> {
+    match (heading, own) {
         (Sign::Either, Sign::None) => (magnitude == Fixed::ZERO).then_some(magnitude),
         (Sign::Either | Sign::None, Sign::Minus) | (Sign::Minus, Sign::None) => Some(-magnitude),
         (Sign::Either | Sign::None, _) | (Sign::Plus, Sign::None) => Some(magnitude),
@@ -50,7 +51,7 @@ pub(super) fn signed(magnitude: Fixed, own: Sign, head: Sign) -> Option<Fixed> {
 }
 
 impl Legend {
-    pub fn of(column: &Column) -> Self {
+    pub(super) fn of(column: &Column) -> Self {
         Self {
             key: column.key(),
             symbol: column.symbol(),
@@ -67,8 +68,8 @@ impl Legend {
         }
     }
 
-    /// Those of a critical table's argument and value. The data has both in metres.
-    pub fn of_critical(function: Function) -> [Self; 2] {
+    /// Returns the legends of a critical table's argument and value. The data has both in metres.
+    pub(super) fn of_critical(function: Function) -> [Self; 2] {
         let column = |symbol, unit, unit_power, exponent| Self {
             key: function.key(),
             symbol,
@@ -91,30 +92,30 @@ impl Legend {
         Finding::new(fault, self.key, self.symbol)
     }
 
-    /// Whether `head` states this column's power of ten and unit.
-    pub(super) fn is_stated_by(&self, head: &Head) -> bool {
-        head.exponent == self.exponent && head.unit == plain(self.unit)
+    /// Whether `heading` states this column's power of ten and unit.
+    pub(super) fn is_stated_by(&self, heading: &Heading) -> bool {
+        heading.exponent == self.exponent && heading.unit == plain(self.unit)
     }
 
-    /// The finding that `head` should state this column's power and unit, with `sign`.
-    pub(super) fn wrong_head(&self, head: &Head, sign: Sign) -> Finding {
+    /// Returns the finding that `heading` should state this column's power of ten and unit, with `sign`.
+    pub(super) fn wrong_heading(&self, heading: &Heading, sign: Sign) -> Finding {
         let text = |sign: Sign, exponent: u8, unit: &str| {
             let raised = |digit: u8| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(usize::from(digit - b'0'));
             let power: String =
                 "10⁻".chars().chain(exponent.to_string().bytes().filter_map(raised)).collect();
             format!("{}{} {unit}", sign.text(), if exponent > 0 { &power } else { "" }).trim().to_owned()
         };
-        let unit = if head.unit == plain(self.unit) { self.unit } else { &head.unit };
-        (self.finding(Fault::Head)).found(text(head.sign, head.exponent, unit)).expected(text(
+        let unit = if heading.unit == plain(self.unit) { self.unit } else { &heading.unit };
+        (self.finding(Fault::Heading)).found(text(heading.sign, heading.exponent, unit)).expected(text(
             sign,
             self.exponent,
             self.unit,
         ))
     }
 
-    /// The magnitude of a figure that is printed in full, in the data's unit.
-    pub fn in_full(&self, figure: Figure) -> Option<Fixed> {
-        match (figure.form, self.angle) {
+    /// Returns the magnitude of a number that is printed in full, in the data's unit.
+    pub(super) fn in_full(&self, numeral: Numeral) -> Option<Fixed> {
+        match (numeral.form, self.angle) {
             (Form::Decimal { digits, decimals, .. }, None) => {
                 let decimals = decimals.unwrap_or(0);
                 let places = i32::from(decimals) + i32::from(self.exponent) - i32::from(self.unit_power);
@@ -128,12 +129,15 @@ impl Legend {
         }
     }
 
-    /// The magnitude of a figure that may take its leading digits from the value `above` it.
-    pub fn restored(&self, figure: Figure, above: Fixed) -> Option<Fixed> {
+    /// Returns the magnitude of a number that may take its leading digits from the value `above` it.
+    ///
+    /// This is the strict rule of the printed page. The collation has its own, which allows for OCR's
+    /// mistakes.
+    pub(super) fn restored(&self, numeral: Numeral, above: Fixed) -> Option<Fixed> {
         let (Some(kept), Form::Decimal { digits, count, decimals }, None) =
-            (self.kept, figure.form, self.angle)
+            (self.kept, numeral.form, self.angle)
         else {
-            return self.in_full(figure);
+            return self.in_full(numeral);
         };
         let shown = self.decimals.unwrap_or(0);
         let (last_place, modulus) = (shown + self.exponent, 10i64.checked_pow(kept.into())?);
@@ -142,22 +146,17 @@ impl Legend {
         if count == kept && has_its_point {
             Some(Fixed::new((lead * modulus).checked_add(digits)?, last_place))
         } else {
-            // With fewer digits, one cannot tell whether the lead still holds.
-            self.in_full(figure).filter(|_| count > kept || lead == 0)
+            // A number that has lost a digit has no value, unless there are no leading digits to restore.
+            self.in_full(numeral).filter(|_| count > kept || lead == 0)
         }
     }
 
-    /// The same column in a book that shortens its figures to `kept` digits, if at all.
-    pub fn keeping(self, kept: Option<u8>) -> Self {
-        Self { kept, ..self }
+    /// Returns the value of a number that has no heading and no row above, such as one in a running header.
+    pub(super) fn alone(&self, numeral: Numeral) -> Option<Fixed> {
+        signed(self.in_full(numeral)?, numeral.sign, Sign::None)
     }
 
-    /// A value that a figure has with no head and no row above.
-    pub(super) fn alone(&self, figure: Figure) -> Option<Fixed> {
-        signed(self.in_full(figure)?, figure.sign, Sign::None)
-    }
-
-    /// An argument, in the unit of the page: `1904 km`, `35°20′`.
+    /// Formats an argument in the unit of the page, as `1904 km` or `35°20′`.
     pub(super) fn argument(&self, value: Fixed) -> String {
         if let Some(Angle::Minutes) = self.angle {
             return Minutes(value.units()).to_string();
@@ -167,7 +166,7 @@ impl Legend {
         format!("{} {}", value.trimmed(), self.unit).trim_end().to_owned()
     }
 
-    /// `x₀ = 1904 km`, or `x₀ = 1904 km to 1910 km`.
+    /// Formats a range of arguments, as `x₀ = 1904 km` or `x₀ = 1904 km to 1910 km`.
     pub(super) fn arguments(&self, from: Fixed, to: Fixed) -> String {
         let start = format!("{} = {}", self.symbol, self.argument(from));
         if from == to { start } else { format!("{start} to {}", self.argument(to)) }
@@ -184,7 +183,7 @@ mod tests {
     }
 
     fn restored(legend: Legend, above: &str, text: &str) -> Option<String> {
-        let value = legend.restored(Figure::parse(text).unwrap(), Fixed::parse(above).unwrap());
+        let value = legend.restored(Numeral::parse(text).unwrap(), Fixed::parse(above).unwrap());
         value.map(|value| value.to_string())
     }
 
@@ -198,7 +197,7 @@ mod tests {
     }
 
     #[test]
-    fn a_figure_that_has_lost_a_digit_or_its_point_has_no_value() {
+    fn a_numeral_that_has_lost_a_digit_or_its_point_has_no_value() {
         assert_eq!(restored(legend(0, 0, 3), "1002", "0 987").unwrap(), "987");
         assert_eq!(restored(legend(0, 0, 3), "1102", "87"), None);
         assert_eq!(restored(legend(4, 0, 7), "319319.8863", "2889533"), None);

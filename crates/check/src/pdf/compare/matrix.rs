@@ -1,17 +1,21 @@
-//! Tables by double entry. The caption names the quantity, and a third argument, if there is one,
-//! stands in the running head.
+//! Compares double-entry tables with the data.
+//!
+//! One argument runs down the side, and one across the top. The caption names the quantity, and a third
+//! argument, if there is one, stands in the running header.
 
 use zonetab_tables::{Column, Fixed, Table};
 
-use super::cells::{Comparison, Expected, Source};
-use super::contents::down_key;
+use super::cells::Comparison;
+use super::expected::{Expected, ExpectedColumn, count_while};
 use super::legend::Legend;
-use super::rows::{Lines, Run, count_while, stray_table};
-use super::{Contents, Leaf, ranges};
-use crate::pdf::read::{Figure, Head, Ruled, Shape, plain};
-use crate::pdf::{Fault, Finding, ReadBack};
+use super::rows::{Lines, Run, stray_table};
+use super::table_page::TablePage;
+use super::{ranges, running_header};
+use crate::pdf::contents::{Contents, Shape, down_key};
+use crate::pdf::read::{Heading, Numeral, PrintedTable, plain};
+use crate::pdf::report::{Fault, Finding, ReadBack};
 
-/// The sets of lines of a table: one for each value of the arguments before the last two.
+/// Splits a table into its printed blocks of lines: one for each value of the arguments before the last two.
 fn sets(index: usize, table: &Table) -> impl Iterator<Item = Lines<'_>> + Clone {
     let sharing = |keys: usize| {
         count_while(table.rows(), |row| (0..keys).all(|key| table.cell(row, key) == table.cell(0, key)))
@@ -28,16 +32,17 @@ fn sets(index: usize, table: &Table) -> impl Iterator<Item = Lines<'_>> + Clone 
     })
 }
 
-/// The argument in a head: `−20` over `km`, or `1°` over `30′`. The `caption` may give the unit instead.
-fn argument(head: &Head, legend: &Legend, caption: &str) -> Option<Fixed> {
-    let (text, unit) = (text(head), plain(legend.unit));
+/// Reads the argument in a heading, such as `−20` over `km`, or `1°` over `30′`. The unit may be in the
+/// `caption` instead.
+fn argument(heading: &Heading, legend: &Legend, caption: &str) -> Option<Fixed> {
+    let (text, unit) = (text(heading), plain(legend.unit));
     let is_in_caption =
         || plain(caption).split_once(&plain(legend.symbol)).is_some_and(|(_, rest)| rest.contains(&unit));
-    legend.alone(Figure::parse(text.strip_suffix(&unit).or_else(|| is_in_caption().then_some(&text))?)?)
+    legend.alone(Numeral::parse(text.strip_suffix(&unit).or_else(|| is_in_caption().then_some(&text))?)?)
 }
 
-fn text(head: &Head) -> String {
-    format!("{}{}{}", head.symbol, head.sign.text(), head.unit)
+fn text(heading: &Heading) -> String {
+    format!("{}{}{}", heading.symbol, heading.sign.text(), heading.unit)
 }
 
 /// The arguments that run across a table, and which of them stands over each printed column.
@@ -49,25 +54,26 @@ struct Across {
 }
 
 impl Across {
-    /// With as many heads as arguments, each must be the one that is due. Otherwise they are taken
-    /// at their word, to tell which are missing or stray.
-    fn read(table: &Ruled, lines: Lines) -> Self {
-        let (heads, key) = (&table.heads[1..], down_key(lines.table) + 1);
+    /// Matches the headings with the arguments. If there are as many of each, every heading must be the
+    /// argument for its position. Otherwise the headings are matched by what they say, to find which are
+    /// missing or extra.
+    fn read(table: &PrintedTable, lines: Lines) -> Self {
+        let (headings, key) = (&table.headings[1..], down_key(lines.table) + 1);
         let legend = Legend::of(&lines.table.columns()[key]);
         let arguments: Vec<Fixed> = (0..lines.rows_per_line).map(|row| lines.table.cell(row, key)).collect();
         let (mut printed, mut findings) = (Vec::new(), Vec::new());
-        for (position, head) in heads.iter().enumerate() {
-            let named = argument(head, &legend, &table.caption)
+        for (position, heading) in headings.iter().enumerate() {
+            let named = argument(heading, &legend, &table.caption)
                 .and_then(|found| arguments.iter().position(|&due| due == found));
-            let offset = if heads.len() == arguments.len() { Some(position) } else { named };
+            let offset = if headings.len() == arguments.len() { Some(position) } else { named };
             let offset = offset.filter(|_| printed.last().is_none_or(|last| *last < offset));
             match offset {
-                None => findings.push(legend.finding(Fault::Stray).found(text(head))),
+                None => findings.push(legend.finding(Fault::Stray).found(text(heading))),
                 Some(due) if named != offset => {
                     findings.push(
                         legend
-                            .finding(Fault::Head)
-                            .found(text(head))
+                            .finding(Fault::Heading)
+                            .found(text(heading))
                             .expected(legend.argument(arguments[due])),
                     );
                 }
@@ -82,8 +88,8 @@ impl Across {
         Self { legend, arguments, printed, findings }
     }
 
-    fn compare(&self, table: &Ruled, lines: Lines, column: usize) -> Comparison {
-        let under = |offset: usize| Source {
+    fn compare(&self, table: &PrintedTable, lines: Lines, column: usize) -> Comparison {
+        let under = |offset: usize| ExpectedColumn {
             across: Some(self.legend.arguments(self.arguments[offset], self.arguments[offset])),
             ..lines.source(column, offset)
         };
@@ -94,15 +100,15 @@ impl Across {
     }
 }
 
-/// The index of the column of values that a caption names first.
+/// Returns the index of the column of values that a caption names first.
 fn captioned(caption: &str, table: &Table) -> Option<usize> {
     let caption = plain(caption);
     let place = |column: usize| Some((caption.find(&plain(table.columns()[column].symbol()))?, column));
     Some((table.key_count()..table.columns().len()).filter_map(place).min()?.1)
 }
 
-/// Units of length, by the decimals of a metre that each is; and how a caption names them, once its
-/// spaces are gone.
+/// Units of length: the decimals of a metre, the symbol, and the ways that a caption names the unit, without
+/// spaces.
 const UNITS: [(u8, &str, &[&str]); 5] = [
     (0, "m", &["inmetre", "inmeter", "(m)", "[m]", "单位米"]),
     (1, "dm", &["decimet", "(dm)", "[dm]", "分米"]),
@@ -111,7 +117,8 @@ const UNITS: [(u8, &str, &[&str]); 5] = [
     (6, "µm", &["microm", "微米"]),
 ];
 
-/// The unit that a caption names and the one that is due, if it names others and not that one.
+/// Returns the unit that a caption names and the right one, if the caption names some unit but not the right
+/// one.
 fn wrong_unit(caption: &str, column: &Column) -> Option<(&'static str, &'static str)> {
     let caption = plain(caption).to_lowercase();
     let is_named = |words: &[&str]| words.iter().any(|word| caption.contains(word));
@@ -121,21 +128,21 @@ fn wrong_unit(caption: &str, column: &Column) -> Option<(&'static str, &'static 
 }
 
 pub(super) fn compare<'a>(
-    table: &Ruled,
-    leaf: Leaf<'a>,
+    table: &PrintedTable,
+    table_page: TablePage<'a>,
     contents: &Contents<'a>,
     result: &mut ReadBack,
 ) -> Option<Run<'a>> {
     let named = contents.tables(Shape::Matrix).find_map(|(index, data)| {
-        let runs_down = plain(data.columns()[down_key(data)].symbol()) == table.heads[0].symbol;
+        let runs_down = plain(data.columns()[down_key(data)].symbol()) == table.headings[0].symbol;
         Some((index, data, captioned(&table.caption, data).filter(|_| runs_down)?))
     });
     let Some((index, data, column)) = named else {
-        result.add_on(leaf, [stray_table(table, contents)]);
+        result.add_on(table_page, [stray_table(table, contents)]);
         return None;
     };
     let sets = sets(index, data);
-    let stated = ranges::stated(leaf, contents).and_then(|range| range.from);
+    let stated = running_header::stated(table_page, contents).and_then(|range| range.from);
     let is_stated = |lines: &Lines| {
         let served = ranges::served_by_set(*lines, contents).map(|(from, _)| from);
         stated.is_some() && [Some(lines.main_argument(0)), served].contains(&stated)
@@ -144,8 +151,8 @@ pub(super) fn compare<'a>(
     let across = Across::read(table, lines);
     let mut best = (lines, column, across.compare(table, lines, column));
     if !best.2.findings.is_empty() {
-        // If they are the figures of another set or quantity, it is the running head or the
-        // caption that is wrong.
+        // If the numbers are those of another block or quantity, the error is in the running header or the
+        // caption.
         let others = sets
             .flat_map(|lines| (data.key_count()..data.columns().len()).map(move |column| (lines, column)));
         let others = others.map(|(lines, column)| (lines, column, across.compare(table, lines, column)));
@@ -157,13 +164,13 @@ pub(super) fn compare<'a>(
     let (lines, shown, mut comparison) = best;
     if shown != column {
         let [found, due] = [column, shown].map(|column| Legend::of(&data.columns()[column]));
-        comparison.findings.push(due.finding(Fault::Head).found(found.symbol).expected(due.symbol));
+        comparison.findings.push(due.finding(Fault::Heading).found(found.symbol).expected(due.symbol));
     }
     if let Some((found, due)) = wrong_unit(&table.caption, &data.columns()[shown]) {
         let legend = Legend::of(&data.columns()[shown]);
-        comparison.findings.push(legend.finding(Fault::Head).found(found).expected(due));
+        comparison.findings.push(legend.finding(Fault::Heading).found(found).expected(due));
     }
-    comparison.read += table.heads.len() - 1;
+    comparison.read += table.headings.len() - 1;
     comparison.findings.extend(across.findings);
-    Run::record(table, leaf, (lines, vec![shown], comparison), result)
+    Run::record(table, table_page, (lines, vec![shown], comparison), result)
 }

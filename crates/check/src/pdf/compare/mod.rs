@@ -1,135 +1,122 @@
-//! Compares the pages, as they were read, with the volume's data.
+//! Compares the pages that were read with the volume's data.
 //!
-//! Each table on a page is placed in the data by its own figures and compared cell by cell. Then
-//! come the questions that no one table answers: page numbers, running heads, and what is nowhere.
+//! First each table on a page is matched with the data by its own numbers, and compared cell by cell. Then
+//! come the checks that span pages: the page numbers, the running headers, and whatever is on no page at all.
 //!
-//! One slip is blamed once. A wrong head is not held against the figures under it, nor a lost row
-//! against those that take their leading digits from it.
+//! Each error is reported once. A wrong sign in a column's heading is one finding, and not one for each row.
+//! A missing row is not counted against the rows that take their leading digits from it.
 
 mod align;
 mod cells;
-mod contents;
 mod coverage;
 mod critical;
+mod expected;
 mod legend;
 mod matrix;
 mod numbering;
 mod ranges;
 mod rows;
-
-pub use contents::{Contents, down_key};
-pub use legend::Legend;
+mod running_header;
+mod symbols;
+mod table_page;
 
 use self::coverage::Constants;
 use self::critical::Criticals;
 use self::numbering::Numbering;
 use self::rows::Run;
-use crate::pdf::read::{Page, Ruled, Shape};
-use crate::pdf::{Extent, Fault, Finding, ReadBack};
+use self::running_header::is_back_matter;
+use self::symbols::finding_under;
+pub(super) use self::symbols::symbols;
+use self::table_page::TablePage;
+use crate::pdf::contents::{Contents, Shape};
+use crate::pdf::extent::Extent;
+use crate::pdf::read::{Page, PrintedTable};
+use crate::pdf::report::{Fault, Finding, ReadBack};
 
-/// The next page of tables is at most this far on: past a blank page and a half-title.
+/// The next page of tables is at most this many pages on: past a blank page and a half-title.
 const NEXT_TABLE_PAGE: usize = 3;
 
-/// A page of tables, in its place in the volume.
-#[derive(Clone, Copy)]
-struct Leaf<'a> {
-    page: &'a Page,
-    /// Its place in the file, from 0.
-    index: usize,
-    /// The number that it has, or ought to have.
-    number: u32,
-}
-
-impl Leaf<'_> {
-    /// The same for two facing pages.
-    fn spread(self) -> u32 {
-        self.number / 2
-    }
-
-    /// `finding`, on this page.
-    fn own(self, finding: Finding) -> Finding {
-        Finding { page: self.number, pdf_page: self.index + 1, ..finding }
-    }
-}
-
-impl ReadBack {
-    fn add_on(&mut self, leaf: Leaf, findings: impl IntoIterator<Item = Finding>) {
-        findings.into_iter().for_each(|finding| self.add(leaf.own(finding)));
-    }
-}
-
-/// Whether `pages` show no main table, but have other figures that could be one.
+/// Whether `pages` show no main table, but have other numbers that could be one in an unknown layout.
 fn main_tables_are_unknown(pages: &[Page]) -> bool {
     let mut tables = pages.iter().filter(|page| page.holds_tables()).flat_map(|page| &page.tables);
     !tables.any(|table| matches!(table.shape, Shape::Rows | Shape::Matrix))
-        && pages.iter().any(Page::has_many_loose_figures)
+        && pages.iter().any(Page::has_many_loose_numerals)
 }
 
-pub(crate) fn compare(pages: &[Page], contents: &Contents, extent: &Extent) -> ReadBack {
-    let proof = match extent {
-        Extent::Whole => false,
-        Extent::Pages(_) => true,
-        Extent::Unknown => pages.first().is_some_and(Page::holds_tables),
+/// Compares `pages` with the volume that has these `contents`.
+pub(super) fn compare(pages: &[Page], contents: &Contents, extent: &Extent) -> ReadBack {
+    let opens_with_tables = pages.first().is_some_and(Page::holds_tables);
+    let is_marked = || pages.iter().filter(|page| page.holds_tables()).all(|page| page.is_marked_as_sample);
+    let (asked_for, may_skip) = match extent {
+        Extent::Whole => (None, false),
+        Extent::Pages(numbers) => (Some(&numbers[..]), true),
+        Extent::Either => (None, opens_with_tables),
+        Extent::Submitted { may_be_partial } => (None, opens_with_tables || *may_be_partial),
     };
-    let mut result = ReadBack { is_sample: proof, ..ReadBack::default() };
-    let numbering = Numbering::new(pages, contents.volume.edition(), extent, proof);
+    // A volume that has lost pages also opens with a table, so a submitted sample must say that it is one.
+    let must_be_whole = *extent == Extent::Submitted { may_be_partial: false } && !(may_skip && is_marked());
+    let is_sample = may_skip && !must_be_whole;
+
+    let mut result = ReadBack { is_sample, ..ReadBack::default() };
+    let numbering = Numbering::new(pages, contents.volume.edition(), asked_for, may_skip);
     if !pages.iter().any(Page::holds_tables) || main_tables_are_unknown(&pages[numbering.start..]) {
         result.unchecked.push("no page of this edition's tables was recognised".into());
         return result;
     }
-    let leaves = numbering.leaves(&mut result);
-    result.pages = leaves.len();
+    let table_pages = numbering.table_pages(&mut result);
+    result.pages = table_pages.len();
 
-    let mut found = Found {
-        runs: Vec::new(),
-        criticals: Criticals::new(contents, &leaves, proof),
-        constants: Constants::default(),
-    };
-    for &leaf in &leaves {
-        found.compare_page(leaf, contents, &mut result);
+    let criticals = Criticals::new(contents, &table_pages, is_sample);
+    let mut found = Found { runs: Vec::new(), criticals, constants: Constants::default() };
+    for &table_page in &table_pages {
+        found.compare_page(table_page, contents, &mut result);
     }
     found.criticals.close(&mut result);
-    ranges::compare(&leaves, &mut found.runs, &found.criticals, contents, &mut result);
+    ranges::compare(&table_pages, &mut found.runs, &found.criticals, contents, &mut result);
 
-    let criticals_unknown =
-        found.criticals.none_was_found() && leaves.iter().any(|leaf| leaf.page.has_many_loose_figures());
-    for &leaf in &leaves {
-        result.add_on(leaf, overlaps(leaf.page, contents));
+    let criticals_unknown = found.criticals.none_was_found()
+        && table_pages.iter().any(|table_page| table_page.page.has_many_loose_numerals());
+    for &table_page in &table_pages {
+        result.add_on(table_page, overlaps(table_page.page, contents));
         if !criticals_unknown {
-            result.add_on(leaf, strays(leaf.page, contents));
+            result.add_on(table_page, strays(table_page.page, contents));
         }
     }
 
-    // What is missing is not blamed where it may well stand on a page that was not made out.
-    let unknown: Vec<usize> = (numbering.start..pages.len())
-        .filter(|&index| {
-            pages[index].is_unknown() && !ranges::is_back_matter(&pages[index], index, &leaves, contents)
-        })
-        .collect();
-    let mut absent = coverage::absent_cells(&found.runs, leaves[0], contents, proof);
-    absent.extend(found.constants.absent(&found.runs, contents));
-    let is_near = |finding: &mut Finding| {
+    // What was not found may be on a page that was not recognised. It is then left unchecked instead of being
+    // reported as missing, unless the whole volume has to be found.
+    let is_unknown = |&index: &usize| {
+        pages[index].is_unknown() && !is_back_matter(&pages[index], index, &table_pages, contents)
+    };
+    let unknown: Vec<usize> = (numbering.start..pages.len()).filter(is_unknown).collect();
+    let is_near_unknown = |finding: &mut Finding| {
         unknown.iter().any(|index| finding.pdf_page.abs_diff(index + 1) <= NEXT_TABLE_PAGE)
     };
-    let mut excused = absent.extract_if(.., is_near).count();
+    let mut absent = coverage::absent_cells(&found.runs, table_pages[0], contents, is_sample);
+    absent.extend(found.constants.absent(&found.runs, contents));
+    let mut unread: Vec<Finding> = absent.extract_if(.., is_near_unknown).collect();
+    let absent_criticals = found.criticals.absent(&found.runs);
+    if criticals_unknown || !unknown.is_empty() {
+        unread.extend(absent_criticals);
+    } else {
+        absent.extend(absent_criticals);
+    }
+
     if criticals_unknown {
         result.unchecked.push("the critical tables were not recognised".into());
-    } else if unknown.is_empty() {
-        absent.extend(found.criticals.absent(&found.runs));
-    } else {
-        excused += found.criticals.absent(&found.runs).len();
     }
-    absent.into_iter().for_each(|finding| result.add(finding));
-    if let Some(first) = unknown.first().filter(|_| proof || excused > 0) {
+    if let Some(first) = unknown.first().filter(|_| is_sample || !unread.is_empty()) {
         let (count, first) = (unknown.len(), first + 1);
         result.unchecked.push(format!(
             "the tables were not recognised on {count} of the file's pages, the first being its page {first}"
         ));
     }
+    absent.extend(unread.into_iter().filter(|_| must_be_whole));
+    absent.into_iter().for_each(|finding| result.add(finding));
     result
 }
 
-/// What the pages so far have shown.
+/// The tables that have been found on the pages so far.
 struct Found<'a> {
     runs: Vec<Run<'a>>,
     criticals: Criticals<'a>,
@@ -137,43 +124,47 @@ struct Found<'a> {
 }
 
 impl<'a> Found<'a> {
-    /// Compares a page's main tables, and then the small ones, which serve the rows beside them.
-    fn compare_page(&mut self, leaf: Leaf<'a>, contents: &Contents<'a>, result: &mut ReadBack) {
+    /// Compares a page's main tables, and then the small ones, which apply to the rows beside them.
+    fn compare_page(&mut self, table_page: TablePage<'a>, contents: &Contents<'a>, result: &mut ReadBack) {
         let earlier = self.runs.len();
-        let mut small: Vec<&Ruled> = Vec::new();
-        for table in &leaf.page.tables {
+        let mut small: Vec<&PrintedTable> = Vec::new();
+        for table in &table_page.page.tables {
             match table.shape {
-                Shape::Rows => self.runs.extend(rows::compare(table, leaf, contents, result)),
-                Shape::Matrix => self.runs.extend(matrix::compare(table, leaf, contents, result)),
-                Shape::Beside | Shape::Steps => small.push(table),
+                Shape::Rows => self.runs.extend(rows::compare(table, table_page, contents, result)),
+                Shape::Matrix => self.runs.extend(matrix::compare(table, table_page, contents, result)),
+                Shape::Beside | Shape::Critical => small.push(table),
             }
         }
         let runs = &self.runs[earlier..];
-        let band = |table: &Ruled| runs.iter().rposition(|run| run.top < table.baseline);
+        let band = |table: &PrintedTable| runs.iter().rposition(|run| run.top < table.baseline);
         // A critical table runs on from one strip into the next on its right.
         small.sort_by(|a, b| band(a).cmp(&band(b)).then(a.left.total_cmp(&b.left)));
         for table in small {
             let beside = band(table).map(|band| &runs[band]);
             match table.shape {
-                Shape::Steps => self.criticals.compare(table, leaf, beside, self.runs.last(), result),
-                _ => self.constants.compare(table, leaf, beside, contents, result),
+                Shape::Critical => {
+                    self.criticals.compare(table, table_page, beside, self.runs.last(), result)
+                }
+                _ => self.constants.compare(table, table_page, beside, contents, result),
             }
         }
     }
 }
 
+/// Reports the numbers of a page that are printed over something else.
 fn overlaps(page: &Page, contents: &Contents) -> impl Iterator<Item = Finding> {
     page.overlaps.iter().map(|overlap| {
         let [first, second] = &overlap.texts;
-        contents.finding(Fault::Overlap, &overlap.head).found(format_args!("`{first}` and `{second}`"))
+        finding_under(contents, Fault::Overlap, &overlap.heading)
+            .found(format_args!("`{first}` and `{second}`"))
     })
 }
 
-/// The figures of a page that are in no cell, apart from those that are blamed for an overlap.
+/// Reports the numbers of a page that are in no cell, except those already reported as overlapping.
 fn strays(page: &Page, contents: &Contents) -> Vec<Finding> {
     let overlaps = |text: &String| page.overlaps.iter().any(|overlap| overlap.texts.contains(text));
-    let stray = |head: &str, first: &str, count: usize| {
-        let finding = contents.finding(Fault::Stray, head);
+    let stray = |heading: &str, first: &str, count: usize| {
+        let finding = finding_under(contents, Fault::Stray, heading);
         if count == 1 {
             finding.found(first)
         } else {
@@ -182,8 +173,8 @@ fn strays(page: &Page, contents: &Contents) -> Vec<Finding> {
     };
     let in_tables = page.tables.iter().flat_map(|table| {
         let apart = table.strays.iter().filter(|(_, text)| !overlaps(text));
-        apart.map(|(head, text)| stray(&table.heads[*head].symbol, text, 1))
+        apart.map(|(heading, text)| stray(&table.headings[*heading].symbol, text, 1))
     });
     let loose = page.loose.iter().filter(|loose| loose.count > 1 || !overlaps(&loose.first));
-    in_tables.chain(loose.map(|loose| stray(&loose.head, &loose.first, loose.count))).collect()
+    in_tables.chain(loose.map(|loose| stray(&loose.heading, &loose.first, loose.count))).collect()
 }

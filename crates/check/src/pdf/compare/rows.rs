@@ -1,32 +1,25 @@
-//! Tables with a line for each argument, and the runs of rows that a page shows.
+//! Compares tables that have one line for each argument, and records which rows each page shows.
 
 use std::ops::RangeInclusive;
 
 use zonetab_tables::{Fixed, Table};
 
-use super::cells::{Comparison, Expected, Source};
-use super::contents::down_key;
+use super::cells::Comparison;
+use super::expected::{Expected, ExpectedColumn};
 use super::legend::Legend;
-use super::{Contents, Leaf};
-use crate::pdf::read::{Ruled, Shape, plain};
-use crate::pdf::{Fault, Finding, ReadBack};
+use super::symbols::finding_under;
+use super::table_page::TablePage;
+use crate::pdf::contents::{Contents, Shape, down_key};
+use crate::pdf::read::{PrintedTable, plain};
+use crate::pdf::report::{Fault, Finding, ReadBack};
 
-/// How many of the numbers from 0 up to `count` pass `test`, which those after them all fail.
-pub(super) fn count_while(count: usize, test: impl Fn(usize) -> bool) -> usize {
-    let (mut low, mut high) = (0, count);
-    while low < high {
-        let middle = low.midpoint(high);
-        if test(middle) { low = middle + 1 } else { high = middle }
-    }
-    low
-}
-
-/// A table's rows as printed lines. By double entry, a line holds several rows, and a table with
-/// three arguments has a set of lines for each value of the first.
+/// A table's rows, arranged as printed lines. In a double-entry table a line holds several rows, and a table
+/// with three arguments has a block of lines for each value of the first.
 #[derive(Clone, Copy)]
 pub(super) struct Lines<'a> {
-    /// The table, and its index in the volume.
+    /// The table that the rows belong to.
     pub(super) table: &'a Table,
+    /// The table's index in the volume.
     pub(super) index: usize,
     pub(super) first_row: usize,
     pub(super) rows_per_line: usize,
@@ -38,26 +31,26 @@ impl<'a> Lines<'a> {
         Self { table, index, first_row: 0, rows_per_line: 1, count: table.rows() }
     }
 
-    /// The first row on a line.
+    /// Returns the first row on a line.
     pub(super) fn row(self, line: usize) -> usize {
         self.first_row + line * self.rows_per_line
     }
 
-    /// The table's first argument on a line. Running heads give its range.
+    /// Returns the table's first argument on a line, which is the one that running headers give.
     pub(super) fn main_argument(self, line: usize) -> Fixed {
         self.table.cell(self.row(line), 0)
     }
 
-    /// A column of the table, at `offset` rows into each line.
-    pub(super) fn source(self, column: usize, offset: usize) -> Source<'a> {
-        Source {
+    /// Returns the values of one column, taken `offset` rows into each line.
+    pub(super) fn source(self, column: usize, offset: usize) -> ExpectedColumn<'a> {
+        ExpectedColumn {
             legend: Legend::of(&self.table.columns()[column]),
             value: Box::new(move |line| Some(self.table.cell(self.row(line) + offset, column))),
             across: None,
         }
     }
 
-    /// These lines, with no printed column yet.
+    /// Returns these lines as data to compare with. The caller adds the printed columns.
     pub(super) fn expected(self) -> Expected<'a> {
         let leading =
             self.table.columns()[..down_key(self.table)].iter().enumerate().map(|(index, column)| {
@@ -74,33 +67,34 @@ impl<'a> Lines<'a> {
     }
 }
 
-/// Some lines of a table, as one page shows them.
+/// Consecutive lines of a table, as one page shows them.
 pub(super) struct Run<'a> {
-    pub(super) leaf: Leaf<'a>,
-    /// Where its heads begin, down the page.
+    pub(super) table_page: TablePage<'a>,
+    /// The top of the run's headings, in points from the top of the page.
     pub(super) top: f32,
     pub(super) lines: Lines<'a>,
-    /// The indices of its columns of values.
+    /// The indices of the columns of values that the run shows.
     pub(super) columns: Vec<usize>,
-    /// Its first and last lines; once the running heads have been read, lost ones included.
+    /// The run's first line. Once the running headers have been checked, this and `last` take in missing
+    /// lines too.
     pub(super) first: usize,
     pub(super) last: usize,
     pub(super) shortened_at_top: Vec<Finding>,
 }
 
 impl<'a> Run<'a> {
-    /// Adds a `comparison` of `table` to the `result`, and gives its run if it has rows.
+    /// Adds the `comparison` of `table` to `result`. Returns the table's run, if any of its lines is a row.
     pub(super) fn record(
-        table: &Ruled,
-        leaf: Leaf<'a>,
+        table: &PrintedTable,
+        table_page: TablePage<'a>,
         (lines, columns, comparison): (Lines<'a>, Vec<usize>, Comparison),
         result: &mut ReadBack,
     ) -> Option<Self> {
         result.read += comparison.read;
-        result.add_on(leaf, comparison.findings);
+        result.add_on(table_page, comparison.findings);
         let (first, last) = comparison.rows?.into_inner();
         Some(Self {
-            leaf,
+            table_page,
             top: table.top,
             lines,
             columns,
@@ -110,27 +104,27 @@ impl<'a> Run<'a> {
         })
     }
 
-    /// The rows of the table that it holds.
+    /// Returns the rows of the data that the run holds.
     pub(super) fn rows(&self) -> RangeInclusive<usize> {
         self.lines.row(self.first)..=self.lines.row(self.last + 1) - 1
     }
 
-    /// The first argument of its first line.
+    /// Returns the first argument of the run's first line.
     pub(super) fn start(&self) -> Fixed {
         self.lines.main_argument(self.first)
     }
 }
 
-/// The column of `data` that each head of `table` names, if they all name one.
-pub(super) fn columns_named(table: &Ruled, data: &Table) -> Option<Vec<usize>> {
+/// Returns the column of `data` that each heading of `table` names, or `None` if a heading names none.
+pub(super) fn columns_named(table: &PrintedTable, data: &Table) -> Option<Vec<usize>> {
     let named = |symbol: &String| data.columns().iter().position(|column| plain(column.symbol()) == *symbol);
-    table.heads.iter().map(|head| named(&head.symbol)).collect()
+    table.headings.iter().map(|heading| named(&heading.symbol)).collect()
 }
 
-/// Compares `table` with that one of the volume's tables which has its heads and most of its figures.
+/// Compares `table` with whichever of the volume's tables has its headings and most of its numbers.
 pub(super) fn compare<'a>(
-    table: &Ruled,
-    leaf: Leaf<'a>,
+    table: &PrintedTable,
+    table_page: TablePage<'a>,
     contents: &Contents<'a>,
     result: &mut ReadBack,
 ) -> Option<Run<'a>> {
@@ -153,22 +147,22 @@ pub(super) fn compare<'a>(
         }
     }
     let Some((lines, mut columns, mut comparison)) = best else {
-        result.add_on(leaf, [stray_table(table, contents)]);
+        result.add_on(table_page, [stray_table(table, contents)]);
         return None;
     };
     comparison.findings.extend(misplaced_columns(lines.table, &columns));
     columns.retain(|&column| column != 0);
-    Run::record(table, leaf, (lines, columns, comparison), result)
+    Run::record(table, table_page, (lines, columns, comparison), result)
 }
 
-/// The finding that a whole table is none of the volume's, or has no rows to serve.
-pub(super) fn stray_table(table: &Ruled, contents: &Contents) -> Finding {
-    let last = table.heads.last().map_or("", |head| &head.symbol);
-    contents.finding(Fault::Stray, last).found(table.lines[0].text())
+/// Returns the finding that a whole printed table is not the volume's, or stands beside no rows.
+pub(super) fn stray_table(table: &PrintedTable, contents: &Contents) -> Finding {
+    let last = table.headings.last().map_or("", |heading| &heading.symbol);
+    finding_under(contents, Fault::Stray, last).found(table.lines[0].text())
 }
 
-/// The argument stands first and the rest in the data's order, for a difference is that of the
-/// column on its left.
+/// Checks the order of the columns. The argument must come first and the rest in the data's order, because a
+/// column of differences belongs to the column on its left.
 fn misplaced_columns(table: &Table, printed: &[usize]) -> Vec<Finding> {
     let legend = |column: usize| Legend::of(&table.columns()[column]);
     let mut due = printed.to_vec();

@@ -1,8 +1,8 @@
-//! The page as it is painted, so far as that decides which glyphs can be seen.
+//! Keeps track of what has been painted on a page, as far as that decides which glyphs can be seen.
 
-use crate::pdf::read::Glyph;
+use crate::pdf::glyph::Glyph;
 
-/// An affine map, with the six terms that PDF gives it.
+/// An affine transformation, as the six numbers of a PDF matrix.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Matrix(pub(super) [f32; 6]);
 
@@ -13,7 +13,7 @@ impl Matrix {
         Self([1.0, 0.0, 0.0, 1.0, x, y])
     }
 
-    /// This map, followed by `next`.
+    /// Returns the transformation that applies this one first, and then `next`.
     pub(super) fn then(self, next: Self) -> Self {
         let ([a, b, c, d, e, f], [p, q, r, s, ..]) = (self.0, next.0);
         let (x, y) = next.point(e, f);
@@ -25,7 +25,7 @@ impl Matrix {
         (a * x + c * y + e, b * x + d * y + f)
     }
 
-    /// The bounds of the image of the rectangle with these opposite corners.
+    /// Transforms the rectangle with these opposite corners, and returns its bounding box.
     pub(super) fn area(self, [x0, y0, x1, y1]: [f32; 4]) -> Area {
         Area::around([(x0, y0), (x1, y0), (x1, y1), (x0, y1)].map(|(x, y)| self.point(x, y)))
     }
@@ -41,7 +41,7 @@ pub(super) struct Area {
 }
 
 impl Area {
-    /// Whether the `outline`, which this area is around, is a rectangle, with its corners rounded or not.
+    /// Whether `outline`, whose bounding box this area is, is a rectangle with square or rounded corners.
     pub(super) fn is_nearly_filled_by(self, outline: &[(f32, f32)]) -> bool {
         /// A ring that is drawn as two outlines may come to more than the whole.
         const SHARES: std::ops::RangeInclusive<f32> = 0.95..=1.01;
@@ -73,36 +73,41 @@ impl Area {
         }
     }
 
-    /// Whether it holds the middle half of a glyph as tall as a digit.
+    /// Whether the area holds the middle of a glyph as tall as a digit.
     fn holds(&self, glyph: &Glyph) -> bool {
-        self.left <= glyph.x + 0.25 * glyph.advance
-            && glyph.x + 0.75 * glyph.advance <= self.right
-            && self.top <= glyph.baseline - 0.5 * glyph.size
-            && glyph.baseline - 0.17 * glyph.size <= self.bottom
+        let [dx, dy] = glyph.direction;
+        [(0.25, 0.17), (0.75, 0.5)].into_iter().all(|(along, up)| {
+            let (along, up) = (along * glyph.advance, up * glyph.size);
+            let (x, y) = (glyph.x + along * dx + up * dy, glyph.baseline + along * dy - up * dx);
+            self.left <= x && x <= self.right && self.top <= y && y <= self.bottom
+        })
     }
 }
 
-/// Red, green and blue, from 0 to 1. A pattern, an image or a spot colour has none.
+/// Red, green and blue, from 0 to 1; or `None` for a pattern, an image or a spot colour.
 pub(super) type Colour = Option<[f32; 3]>;
 
 const PAPER: Colour = Some([1.0; 3]);
-/// Ink cannot be seen on a ground from which it differs by less than this.
+/// Ink cannot be seen on a background from which it differs by less than this.
 const LEAST_CONTRAST: f32 = 0.06;
 
-/// The glyphs that show so far, and the fills that lie under those to come.
+/// The glyphs that are visible so far, and the fills that later glyphs will be painted over.
 #[derive(Default)]
 pub(super) struct Canvas {
     pub(super) glyphs: Vec<Glyph>,
-    pub(super) grounds: Vec<(Area, Colour)>,
+    pub(super) backgrounds: Vec<(Area, Colour)>,
 }
 
 impl Canvas {
-    /// Adds a glyph, unless it is clipped away or has the colour of its ground.
+    /// Adds a glyph, unless it is clipped away or has the colour of its background.
     pub(super) fn write(&mut self, glyph: Glyph, ink: Colour, clip: Area) {
-        let ground =
-            self.grounds.iter().rfind(|(area, _)| area.holds(&glyph)).map_or(PAPER, |ground| ground.1);
-        let blends = ink.zip(ground).is_some_and(|(ink, ground)| {
-            ink.iter().zip(ground).all(|(ink, ground)| (ink - ground).abs() < LEAST_CONTRAST)
+        let background = self
+            .backgrounds
+            .iter()
+            .rfind(|(area, _)| area.holds(&glyph))
+            .map_or(PAPER, |background| background.1);
+        let blends = ink.zip(background).is_some_and(|(ink, background)| {
+            ink.iter().zip(background).all(|(ink, background)| (ink - background).abs() < LEAST_CONTRAST)
         });
         if clip.holds(&glyph) && !blends {
             self.glyphs.push(glyph);
@@ -112,11 +117,11 @@ impl Canvas {
     /// Paints all of `area` opaquely, hiding what was there.
     pub(super) fn cover(&mut self, area: Area, colour: Colour) {
         self.glyphs.retain(|glyph| !area.holds(glyph));
-        self.grounds.push((area, colour));
+        self.backgrounds.push((area, colour));
     }
 
     /// Paints something within `area` that may let the page show through.
     pub(super) fn tint(&mut self, area: Area) {
-        self.grounds.push((area, None));
+        self.backgrounds.push((area, None));
     }
 }

@@ -1,4 +1,4 @@
-//! Follows a page's drawing instructions (ISO 32000-1, chapters 8 and 9).
+//! Interprets a page's drawing instructions (ISO 32000-1, chapters 8 and 9), to find where each glyph lands.
 
 use std::sync::Arc;
 
@@ -9,36 +9,34 @@ use hayro_syntax::page::Resources;
 
 use super::canvas::{Area, Canvas, Colour, Matrix};
 use super::font::{Font, Fonts};
-use super::{Unreadable, unpacked};
-use crate::pdf::read::Glyph;
+use super::stream::{Damage, unpacked};
+use crate::pdf::glyph::Glyph;
 
-// A page of tables has some 4,000 glyphs and 10,000 instructions. These bound the work that a
-// damaged file can ask for.
+// A page of tables has about 4,000 glyphs and 10,000 instructions. These limits bound the work that a damaged
+// file can cause.
 const MOST_GLYPHS: usize = 50_000;
 const MOST_INSTRUCTIONS: usize = 2_000_000;
 const MOST_NESTED_FORMS: usize = 16;
-/// Fills past this many on a page belong to a drawing, and are not followed.
+/// A page with more fills than this holds a drawing, and the further fills are ignored.
 const MOST_FILLS: usize = 5_000;
 
 /// Glyphs under this size, in points, cannot be read.
 const LEAST_SIZE: f32 = 2.0;
-/// Nor can ink with less opacity than this.
+/// Ink with less opacity than this cannot be read.
 const LEAST_OPACITY: f32 = 0.06;
 /// The greatest slope of a line of text that counts as level.
 const MOST_SLOPE: f32 = 0.02;
-/// The same on a scan, which may have lain askew.
-const MOST_SLOPE_OF_SCAN: f32 = 0.1;
 
-/// Which glyphs are wanted.
+/// Which of a page's glyphs are wanted.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Sought {
-    /// Those that a reader sees.
+    /// The upright glyphs that a reader can see.
     Visible,
-    /// Those that leave no ink too.
+    /// Glyphs in every direction, including those that leave no ink.
     TextLayer,
 }
 
-/// What `q` saves and `Q` restores.
+/// The graphics state, which the operator `q` saves and `Q` restores.
 #[derive(Clone)]
 struct State {
     to_page: Matrix,
@@ -65,8 +63,9 @@ pub(super) struct Interpreter<'a> {
     sought: Sought,
     state: State,
     saved: Vec<State>,
-    /// The text matrices at the start of the line and at the pen.
+    /// The text matrix at the start of the current line.
     line: Matrix,
+    /// The text matrix where the next glyph will be drawn.
     pen: Matrix,
     /// The points of the current path, on the page.
     path: Vec<(f32, f32)>,
@@ -144,13 +143,8 @@ impl<'a> Interpreter<'a> {
         self.canvas.glyphs
     }
 
-    /// Follows the `drawing` of a page, or of a form that is `depth` forms deep in it.
-    pub(super) fn run(
-        &mut self,
-        drawing: &[u8],
-        resources: &Resources,
-        depth: usize,
-    ) -> Result<(), Unreadable> {
+    /// Interprets the `drawing` of a page, or of a form XObject that is nested `depth` deep in the page.
+    pub(super) fn run(&mut self, drawing: &[u8], resources: &Resources, depth: usize) -> Result<(), Damage> {
         let mut instructions = UntypedIter::new(drawing);
         while let Some(instruction) = instructions.next() {
             self.instructions += 1;
@@ -213,7 +207,7 @@ impl<'a> Interpreter<'a> {
 
     fn fill_path(&mut self) {
         let (path, state) = (std::mem::take(&mut self.path), &self.state);
-        if self.canvas.grounds.len() >= MOST_FILLS {
+        if self.canvas.backgrounds.len() >= MOST_FILLS {
             return;
         }
         let bounds = Area::around(path.iter().copied());
@@ -231,12 +225,12 @@ impl<'a> Interpreter<'a> {
         instruction: &Instruction,
         resources: &Resources,
         depth: usize,
-    ) -> Result<(), Unreadable> {
+    ) -> Result<(), Damage> {
         let object =
             name(instruction).and_then(|name| resources.get_x_object(name)).ok_or("has lost a drawing")?;
         let about = object.dict();
         if about.get::<Name>("Subtype").as_deref() != Some(b"Form") {
-            if self.canvas.grounds.len() < MOST_FILLS {
+            if self.canvas.backgrounds.len() < MOST_FILLS {
                 self.canvas.tint(self.state.to_page.area([0.0, 0.0, 1.0, 1.0]).within(self.state.clip));
             }
             return Ok(());
@@ -252,7 +246,7 @@ impl<'a> Interpreter<'a> {
         Ok(())
     }
 
-    fn text(&mut self, instruction: &Instruction, resources: &Resources) -> Result<(), Unreadable> {
+    fn text(&mut self, instruction: &Instruction, resources: &Resources) -> Result<(), Damage> {
         let [first, second] = numbers(instruction);
         match &**instruction.operator {
             b"BT" => (self.line, self.pen) = (Matrix::IDENTITY, Matrix::IDENTITY),
@@ -302,13 +296,12 @@ impl<'a> Interpreter<'a> {
         self.pen = Matrix::shift(distance * self.state.stretch, 0.0).then(self.pen);
     }
 
-    fn show(&mut self, codes: &[u8]) -> Result<(), Unreadable> {
+    fn show(&mut self, codes: &[u8]) -> Result<(), Damage> {
         let font = self.state.font.clone().ok_or("has text without a font")?;
-        for bytes in codes.chunks_exact(font.code_bytes) {
+        for code in font.codes(codes) {
             if self.canvas.glyphs.len() >= MOST_GLYPHS {
                 return Err("has more text than a page can hold");
             }
-            let code = bytes.iter().fold(0, |code, &byte| code << 8 | u32::from(byte));
             let width = font.width(code) * self.state.font_size;
             match font.meaning(code) {
                 BfString::Char(character) => self.write(character, 0.0, width),
@@ -319,30 +312,36 @@ impl<'a> Interpreter<'a> {
                     }
                 }
             }
-            let word_spacing = if bytes == b" " { self.state.word_spacing } else { 0.0 };
+            let word_spacing = if code.is_space() { self.state.word_spacing } else { 0.0 };
             self.advance(width + self.state.character_spacing + word_spacing);
         }
         Ok(())
     }
 
-    /// Writes a character at `offset` from the pen, if it is upright and leaves ink.
+    /// Writes a character at `offset` from the pen, if it is among those that are sought.
     fn write(&mut self, character: char, offset: f32, width: f32) {
         let state = &self.state;
         let to_page = self.pen.then(state.to_page);
-        let [across, slope, _, down, ..] = to_page.0;
+        let [a, b, c, d, ..] = to_page.0;
+        // A negative font size or stretch reverses the direction of writing.
+        let scale = (a * a + b * b).sqrt().copysign(state.font_size * state.stretch);
+        let direction @ [dx, dy] = [a / scale, b / scale];
         let (x, baseline) = to_page.point(offset * state.stretch, state.rise);
-        let (advance, size) = (width * state.stretch * across, -down * state.font_size);
-        let is_layer = self.sought == Sought::TextLayer;
-        let upright =
-            across > 0.0 && slope.abs() <= if is_layer { MOST_SLOPE_OF_SCAN } else { MOST_SLOPE } * across;
-        // Modes 3 and 7 neither fill nor stroke. An outline may have any colour.
-        let (inked, ink) = match state.render_mode % 4 {
-            _ if is_layer => (true, None),
-            0 => (state.opacity >= LEAST_OPACITY, state.fill),
-            mode => (mode != 3, None),
+        // The size is negative for mirrored text, and not a number if the matrix flattens it.
+        let (advance, size) = (width * state.stretch * scale, (c * dy - d * dx) * state.font_size);
+        let (is_sought, ink) = match self.sought {
+            Sought::TextLayer => (size > 0.0, None),
+            Sought::Visible => {
+                // Modes 3 and 7 neither fill nor stroke. An outline may have any colour.
+                let (is_inked, ink) = match state.render_mode % 4 {
+                    0 => (state.opacity >= LEAST_OPACITY, state.fill),
+                    mode => (mode != 3, None),
+                };
+                (is_inked && dy.abs() <= MOST_SLOPE * dx && size >= LEAST_SIZE, ink)
+            }
         };
-        if upright && inked && size >= LEAST_SIZE {
-            self.canvas.write(Glyph { character, x, baseline, advance, size }, ink, state.clip);
+        if is_sought {
+            self.canvas.write(Glyph { character, x, baseline, direction, advance, size }, ink, state.clip);
         }
     }
 }

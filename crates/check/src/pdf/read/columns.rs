@@ -1,70 +1,74 @@
-//! Figures that stand one under another, and the heads that they stand under.
+//! Groups the numbers of a page into columns, and gives each column its heading.
 
-use super::head::PlacedHead;
+use super::heading::PlacedHeading;
 use super::word::{Across, Word};
 
-/// Figures further apart than this, in ems, may belong to different tables. It spans a group's
-/// gap and one blank line, but not a head.
+/// Two numbers that are further apart than this many ems, one above the other, may belong to different
+/// tables. The distance allows for the gap between groups of rows and for one blank line, but not for a
+/// heading.
 const WIDEST_LEADING: f32 = 3.6;
 
-/// Figures one under another. A short figure may stand clear of its head, but its stack does not.
+/// Numbers that stand one under another. Headings are matched with whole stacks, because a single short
+/// number may not reach under its heading.
 pub(super) struct Stack<'a> {
-    pub(super) figures: Vec<&'a Word>,
+    pub(super) numerals: Vec<&'a Word>,
     pub(super) across: Across,
 }
 
-/// A head with the figures under it, from the top down.
+/// A heading with the numbers under it, from the top down.
 pub(super) struct Column<'a> {
-    pub(super) head: PlacedHead<'a>,
-    pub(super) figures: Vec<&'a Word>,
+    pub(super) heading: PlacedHeading<'a>,
+    pub(super) numerals: Vec<&'a Word>,
     pub(super) across: Across,
 }
 
-/// Stacks `figures`, which come from the top down.
-fn stacks<'a>(figures: impl Iterator<Item = &'a Word>) -> Vec<Stack<'a>> {
+/// Sorts `numerals`, which are ordered from the top of the page down, into stacks.
+fn stacks<'a>(numerals: impl Iterator<Item = &'a Word>) -> Vec<Stack<'a>> {
     let mut stacks: Vec<Stack> = Vec::new();
-    for figure in figures {
+    for numeral in numerals {
         let is_above = |stack: &&mut Stack| {
-            stack.across.meets(figure.across)
-                && stack.figures.last().is_some_and(|last| figure.below(last) < WIDEST_LEADING)
+            stack.across.meets(numeral.across)
+                && stack.numerals.last().is_some_and(|last| numeral.below(last) < WIDEST_LEADING)
         };
-        let misalignment = |stack: &Stack| (stack.figures[0].across.right - figure.across.right).abs();
+        let misalignment = |stack: &Stack| (stack.numerals[0].across.right - numeral.across.right).abs();
         match stacks.iter_mut().filter(is_above).min_by(|a, b| misalignment(a).total_cmp(&misalignment(b))) {
             Some(stack) => {
-                stack.figures.push(figure);
-                stack.across = stack.across.with(figure.across);
+                stack.numerals.push(numeral);
+                stack.across = stack.across.with(numeral.across);
             }
-            None => stacks.push(Stack { figures: vec![figure], across: figure.across }),
+            None => stacks.push(Stack { numerals: vec![numeral], across: numeral.across }),
         }
     }
     stacks
 }
 
-/// Gives each of `figures` to the nearest of `heads` above it, unless some of `text` stands
-/// between them. Returns the columns, and the stacks that are in none.
+/// Gives each stack of `numerals` to the nearest of `headings` above it, unless some of `text` stands between
+/// them. Returns the columns, and the stacks that belong to no column.
 pub(super) fn columns<'a>(
-    heads: Vec<PlacedHead<'a>>,
-    figures: impl Iterator<Item = &'a Word>,
+    headings: Vec<PlacedHeading<'a>>,
+    numerals: impl Iterator<Item = &'a Word>,
     text: &[&Word],
 ) -> (Vec<Column<'a>>, Vec<Stack<'a>>) {
-    let mut columns: Vec<Column> =
-        heads.into_iter().map(|head| Column { across: head.across, head, figures: Vec::new() }).collect();
+    let mut columns: Vec<Column> = headings
+        .into_iter()
+        .map(|heading| Column { across: heading.across, heading, numerals: Vec::new() })
+        .collect();
     let mut loose = Vec::new();
-    for stack in stacks(figures) {
-        let top = stack.figures[0];
-        let above = columns
-            .iter_mut()
-            .filter(|column| column.head.last.baseline < top.baseline && column.across.meets(stack.across));
+    for stack in stacks(numerals) {
+        let top = stack.numerals[0];
+        let above = columns.iter_mut().filter(|column| {
+            column.heading.last.baseline < top.baseline && column.across.meets(stack.across)
+        });
         let nearest = above.reduce(|best, next| {
-            let is_nearer = if next.head.symbol.in_line_with(best.head.symbol) {
+            let is_nearer = if next.heading.symbol.in_line_with(best.heading.symbol) {
                 next.across.shared(stack.across) > best.across.shared(stack.across)
             } else {
-                next.head.symbol.baseline > best.head.symbol.baseline
+                next.heading.symbol.baseline > best.heading.symbol.baseline
             };
             if is_nearer { next } else { best }
         });
         let reaches = |column: &&mut Column| {
-            let bottom = column.figures.last().unwrap_or(&column.head.last).baseline;
+            let bottom = column.numerals.last().unwrap_or(&column.heading.last).baseline;
             !text.iter().any(|word| {
                 bottom < word.baseline
                     && word.baseline < top.baseline
@@ -75,7 +79,7 @@ pub(super) fn columns<'a>(
         match nearest.filter(reaches) {
             Some(column) => {
                 column.across = column.across.with(stack.across);
-                column.figures.extend(stack.figures);
+                column.numerals.extend(stack.numerals);
             }
             None => loose.push(stack),
         }

@@ -1,22 +1,20 @@
-//! From glyphs to tables of figures, by their places alone. Nothing here sees the data.
+//! Finds the tables on a page from the positions of its glyphs alone. Nothing here sees the volume's numbers.
 //!
-//! Distances are in ems of the type concerned, so paper, margins and fonts do not matter. Rules
-//! are not used.
+//! Distances are in ems of the type concerned, so the paper, the margins and the fonts do not matter. Ruled
+//! lines are not used.
 
 mod columns;
-mod figure;
-mod head;
-mod lines;
+mod heading;
 mod margin;
+mod numeral;
 mod page;
-mod ruled;
+mod table;
 mod word;
 
-pub use figure::{Figure, Form, Sign};
-pub use head::{Head, Symbols};
-pub use lines::{Stretch, lines};
-pub use margin::{Margin, split_range};
-pub use page::Page;
-pub use ruled::{Line, Ruled, Shape};
-pub use word::Glyph;
-pub use word::{plain, words};
+pub(crate) use heading::{Heading, Symbols};
+pub(crate) use margin::split_range;
+pub use numeral::Sign;
+pub(crate) use numeral::{Form, Numeral};
+pub(crate) use page::Page;
+pub(crate) use table::{Line, PrintedTable};
+pub use word::{Word, plain, words};

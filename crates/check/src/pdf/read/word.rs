@@ -1,35 +1,25 @@
-//! Glyphs, and the words that they make.
+//! Joins glyphs into words.
 
 use unicode_normalization::char::decompose_compatible;
 
-use super::Figure;
+use super::numeral::Numeral;
+use crate::pdf::glyph::Glyph;
 
-/// A wider gap than this, in ems, ends a word. A space that was set as a glyph never does, so the
-/// groups of a figure stay together however close the next column is.
+/// A gap wider than this many ems ends a word. A space that was set as a glyph never does, so the digit
+/// groups of a number stay together however close the next column is.
 const WIDEST_GAP: f32 = 0.4;
-/// A wider gap than this is a space.
+/// A gap wider than this many ems is a space within a word.
 const SPACE: f32 = 0.15;
-/// A glyph that steps back further than this is not kerned, but printed over the one before.
+/// A glyph that steps back by more than this many ems is not kerned, but printed over the one before.
 const TIGHTEST_KERNING: f32 = 0.25;
-/// How far a smaller glyph may be raised or lowered.
+/// How many ems a subscript or superscript may be lowered or raised.
 const SCRIPT_SHIFT: f32 = 0.55;
-/// Baselines nearer than this are one line.
+/// Baselines that are closer than this many ems are one line.
 const SAME_LINE: f32 = 0.3;
-/// The height of a digit.
+/// The height of a digit, in ems.
 const DIGIT_HEIGHT: f32 = 0.65;
 
-/// A character at its place on the page, in points from the top left corner.
-#[doc(hidden)]
-#[derive(Debug, Clone, Copy)]
-pub struct Glyph {
-    pub character: char,
-    pub x: f32,
-    pub baseline: f32,
-    pub advance: f32,
-    pub size: f32,
-}
-
-/// A stretch across the page.
+/// The left and right edges of something on the page.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Across {
     pub(super) left: f32,
@@ -37,7 +27,7 @@ pub(super) struct Across {
 }
 
 impl Across {
-    /// The width that the two share; negative for the distance between them.
+    /// Returns the width by which the two overlap. If they do not, it is minus the distance between them.
     pub(super) fn shared(self, other: Self) -> f32 {
         self.right.min(other.right) - self.left.max(other.left)
     }
@@ -51,19 +41,27 @@ impl Across {
     }
 }
 
-/// Text that was set in one piece: a figure with its spaces, a symbol, or a phrase.
+/// Text that was set in one piece: a number with its spaces, a symbol, or a phrase.
 #[derive(Debug, Clone)]
 pub struct Word {
-    pub(super) text: String,
-    /// What it is, if it is a figure.
-    pub(super) figure: Option<Figure>,
+    /// The text, with look-alike characters simplified as in [`plain`].
+    pub text: String,
+    /// The word as a number, if it is one.
+    pub(super) numeral: Option<Numeral>,
     pub(super) across: Across,
-    pub(super) baseline: f32,
-    pub(super) size: f32,
+    /// The baseline, in points from the top of the page.
+    pub baseline: f32,
+    /// The size of the type, in points.
+    pub size: f32,
 }
 
 impl Word {
-    /// How far below `other` it stands, in its own ems.
+    /// Returns the word's left and right edges, in points from the left of the page.
+    pub fn edges(&self) -> (f32, f32) {
+        (self.across.left, self.across.right)
+    }
+
+    /// Returns how far this word stands below `other`, in its own ems.
     pub(super) fn below(&self, other: &Self) -> f32 {
         (self.baseline - other.baseline) / self.size
     }
@@ -72,18 +70,19 @@ impl Word {
         self.below(other).abs() < SAME_LINE
     }
 
-    /// Whether it is within a digit's height of `other`'s baseline.
+    /// Whether this word's baseline is within a digit's height of that of `other`.
     pub(super) fn level_with(&self, other: &Self) -> bool {
         self.below(other).abs() < DIGIT_HEIGHT
     }
 
-    /// Whether the two are printed over one another. Far larger type is a watermark.
+    /// Whether the two words are printed over one another. Far larger type is a watermark, and does not
+    /// count.
     pub(super) fn overprints(&self, other: &Self) -> bool {
         let (small, large) = (self.size.min(other.size), self.size.max(other.size));
         self.level_with(other) && self.across.shared(other.across) > 0.05 * small && large < 2.0 * small
     }
 
-    /// Whether `glyph` carries on this word, whose pen has reached `pen`.
+    /// Whether `glyph` continues this word, whose last glyph ended at `pen`.
     fn goes_on_with(&self, glyph: &Glyph, pen: f32) -> bool {
         let (gap, shift) = ((glyph.x - pen) / self.size, (glyph.baseline - self.baseline).abs() / self.size);
         let is_script = glyph.size < 0.9 * self.size;
@@ -92,8 +91,8 @@ impl Word {
     }
 }
 
-/// One form for characters that a reader does not tell apart: a script, a mathematical italic or a
-/// full-width digit becomes the plain character.
+/// Maps characters that a reader does not tell apart to one form. A subscript, a mathematical italic or a
+/// full-width digit becomes the ordinary character.
 fn simplified(character: char) -> char {
     match character {
         '-' => '−',
@@ -110,12 +109,14 @@ fn simplified(character: char) -> char {
     }
 }
 
-/// `text` as it is compared: simplified, and without spaces.
+/// Prepares `text` for comparison: spaces go, subscripts and full-width forms become ordinary characters, and
+/// a hyphen becomes a minus sign.
 pub fn plain(text: &str) -> String {
     text.chars().filter(|character| !character.is_whitespace()).map(simplified).collect()
 }
 
-/// Joins glyphs, in the order in which they were drawn, into words, from the top of the page down.
+/// Joins upright `glyphs`, given in the order in which they were drawn, into words. The words are sorted from
+/// the top of the page down.
 pub fn words(glyphs: &[Glyph]) -> Vec<Word> {
     let mut words: Vec<Word> = Vec::new();
     let mut pen = 0.0;
@@ -134,13 +135,13 @@ pub fn words(glyphs: &[Glyph]) -> Vec<Word> {
             }
             None => {
                 let (baseline, size) = (glyph.baseline, glyph.size);
-                words.push(Word { text: character.into(), figure: None, across, baseline, size });
+                words.push(Word { text: character.into(), numeral: None, across, baseline, size });
             }
         }
         pen = across.right;
     }
     for word in &mut words {
-        word.figure = Figure::parse(&word.text);
+        word.numeral = Numeral::parse(&word.text);
     }
     words.sort_by(|a, b| a.baseline.total_cmp(&b.baseline));
     words

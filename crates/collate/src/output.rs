@@ -1,10 +1,10 @@
-//! A collation as CSV files.
+//! Writes a collation as CSV files.
 
 use std::io::{self, Write};
 
-use super::Collation;
+use crate::collation::Collation;
 
-/// `text` such that a spreadsheet does not run it as a formula.
+/// Returns `text` in a form that a spreadsheet will not run as a formula.
 fn inert(text: &str) -> String {
     if text.starts_with(['=', '+', '-', '@', '\t', '\r']) { format!("'{text}") } else { text.to_owned() }
 }
@@ -27,7 +27,7 @@ fn write<const N: usize>(
 }
 
 impl Collation {
-    /// Writes `collation.csv`.
+    /// Writes `collation.csv`, which has a line for each number that was given.
     pub fn write_csv(&self, out: impl Write) -> io::Result<()> {
         #[rustfmt::skip]
         let header = [
@@ -36,25 +36,25 @@ impl Collation {
         ];
         let lines = self.cells.iter().map(|cell| {
             [
-                inert(&cell.x0_km),
+                inert(&cell.row_key),
                 inert(&cell.column),
                 cell.transcribed.map_or_else(|| inert(&cell.typed), |value| value.to_string()),
                 or_empty(cell.regenerated),
                 or_empty(cell.units),
-                cell.verdict.word().to_owned(),
+                cell.verdict.to_string(),
                 or_empty(cell.page),
                 inert(&cell.file),
                 cell.line.to_string(),
-                or_empty(cell.hint.map(|hint| hint.word())),
+                or_empty(cell.hint),
                 or_empty(cell.file_page),
                 cell.table.to_owned(),
-                cell.doubts.iter().map(|doubt| doubt.word()).collect::<Vec<_>>().join(" "),
+                cell.doubts.iter().map(ToString::to_string).collect::<Vec<_>>().join(" "),
             ]
         });
         write(out, header, lines)
     }
 
-    /// Writes `coverage.csv`.
+    /// Writes `coverage.csv`, which has a line for each page of tables.
     pub fn write_coverage_csv(&self, out: impl Write) -> io::Result<()> {
         let lines = self.coverage.iter().map(|page| {
             [
@@ -67,10 +67,10 @@ impl Collation {
         write(out, ["page", "cells", "given", "identical"], lines)
     }
 
-    /// Writes `unplaced.csv`.
+    /// Writes `unplaced.csv`, which has a line for each piece of text and each page that was not collated.
     pub fn write_unplaced_csv(&self, out: impl Write) -> io::Result<()> {
         let lines = self.unplaced.iter().map(|left| {
-            let reason = left.reason.word().to_owned();
+            let reason = left.reason.to_string();
             [inert(&left.file), left.line.to_string(), left.file_page.to_string(), reason, inert(&left.text)]
         });
         write(out, ["file", "line", "file_page", "reason", "text"], lines)

@@ -1,30 +1,31 @@
-//! What is known of the arithmetic of a printed original.
+//! What is known about the arithmetic of the 1980 book.
 
 use zonetab_tables::edition::Kind;
 use zonetab_tables::transfer::columns::{BOUNDARY, Differenced, SERIES, Y0};
 use zonetab_tables::{Edition, Role, SIGMA_RANGE, Volume};
 
-/// The 1980 book of transfer tables, the only original whose arithmetic we know. Its columns are
-/// those of the main table.
+/// The 1980 book of transfer tables, which is the only original whose arithmetic is known. The columns that
+/// its methods take are those of the main table.
 #[derive(Clone, Copy)]
-pub(crate) struct Original;
+pub(super) struct Original;
 
 impl Original {
-    /// The original that tables of this edition's kind are judged by, if there is one.
-    pub(crate) fn of(edition: &Edition) -> Option<Self> {
+    /// Returns the original that tables of this edition's kind are judged by, if there is one.
+    pub(super) fn of(edition: &Edition) -> Option<Self> {
         (edition.kind() == Kind::Transfer).then_some(Self)
     }
 
-    /// How many units of a column of values the book's own arithmetic explains.
+    /// Returns how many units of the last place the book's own arithmetic can be out by, in a column of
+    /// values.
     ///
-    /// The book's y₀ was interpolated from projection tables, good to half a millimetre. Every other
-    /// constant is at worst rounded the other way.
-    pub(crate) fn slack(self, column: usize) -> i64 {
+    /// The book's y₀ was interpolated from projection tables, which are good to half a millimetre. Every
+    /// other constant is at worst rounded the other way.
+    pub(super) fn slack(self, column: usize) -> i64 {
         if column == Y0.index() { 5 } else { 1 }
     }
 
-    /// The most that one unit of a cell moves a result.
-    pub(crate) fn effect_mm(self, volume: &Volume, row: usize, column: usize) -> f64 {
+    /// Returns the most that an error of one unit in this cell can move a result, in millimetres.
+    pub(super) fn effect_mm(self, volume: &Volume, row: usize, column: usize) -> f64 {
         let is = |columns: Differenced| column == columns.value.index() || column == columns.per_km.index();
         let reach = volume.cell(row, Y0).to_f64().min(SIGMA_RANGE as f64);
         let multiplier = if is(BOUNDARY) {

@@ -1,22 +1,27 @@
-//! A figure as it is printed, before its head and the rows above say what it is worth.
+//! Parses a number as it is printed. Its value is not yet known, since that depends on its column's heading
+//! and on the rows above.
 
 use zonetab_tables::Fixed;
 
 /// More digits than this would not fit an `i64`.
 const MOST_DIGITS: u8 = 18;
 
-/// The sign before a figure, or in a head.
+/// The sign before a number, or in a column's heading.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Sign {
+    /// No sign is printed.
     None,
+    /// `+`.
     Plus,
+    /// `−`.
     Minus,
-    /// In a head: each figure has its own.
+    /// `±` in a heading, which means that each number below has its own sign.
     Either,
 }
 
 impl Sign {
-    /// The sign that `text` opens with, and the rest of it.
+    /// Splits `text` into the sign that it starts with, and the rest. Text must have been through
+    /// [`plain`](super::word::plain).
     pub fn split(text: &str) -> (Self, &str) {
         let signed = [Self::Plus, Self::Minus, Self::Either].into_iter();
         signed
@@ -25,7 +30,7 @@ impl Sign {
             .unwrap_or((Self::None, text))
     }
 
-    pub fn text(self) -> &'static str {
+    pub(crate) fn text(self) -> &'static str {
         match self {
             Self::None => "",
             Self::Plus => "+",
@@ -35,30 +40,34 @@ impl Sign {
     }
 }
 
-/// A figure without its sign.
+/// The digits of a printed number, without its sign.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Form {
+pub(crate) enum Form {
     Decimal {
-        /// All of its digits, as one number.
+        /// All the digits, as one whole number.
         digits: i64,
-        /// How many they are, leading zeros included.
+        /// How many digits there are, leading zeros included.
         count: u8,
-        /// How many follow the decimal mark, if it has one.
+        /// How many digits follow the decimal mark, if there is one.
         decimals: Option<u8>,
     },
-    /// Degrees, perhaps with minutes and seconds; in seconds.
+    /// An angle in degrees, perhaps with minutes and seconds, converted to seconds.
     Angle(Fixed),
 }
 
+/// A number as it is printed.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Figure {
-    pub sign: Sign,
-    pub form: Form,
+pub(crate) struct Numeral {
+    pub(crate) sign: Sign,
+    pub(crate) form: Form,
 }
 
-impl Figure {
-    /// Reads `319 319.8863`, `−20`, `35°` or `1°43′19.683″`.
-    pub fn parse(text: &str) -> Option<Self> {
+impl Numeral {
+    /// Parses `319 319.8863`, `−20`, `35°` or `1°43′19.683″`.
+    ///
+    /// The read-back keeps this parser of its own, so that it shares no mistake with the code that formats
+    /// numbers.
+    pub(crate) fn parse(text: &str) -> Option<Self> {
         let (sign, rest) = Sign::split(text);
         if sign == Sign::Either || !rest.starts_with(|c: char| c.is_ascii_digit()) {
             return None;
@@ -110,8 +119,8 @@ mod tests {
     use super::*;
 
     #[test]
-    fn figures_keep_their_leading_zeros_and_their_point() {
-        let form = |text| Figure::parse(text).map(|figure| figure.form);
+    fn numerals_keep_their_leading_zeros_and_their_point() {
+        let form = |text| Numeral::parse(text).map(|numeral| numeral.form);
         assert_eq!(form("071.5391"), Some(Form::Decimal { digits: 715_391, count: 7, decimals: Some(4) }));
         assert_eq!(form("0 3594"), Some(Form::Decimal { digits: 3594, count: 5, decimals: None }));
         assert_eq!(form("1°43′19.683″"), Some(Form::Angle(Fixed::new(6_199_683, 3))));
@@ -119,7 +128,7 @@ mod tests {
     }
 
     #[test]
-    fn the_lines_of_heads_and_malformed_angles_are_no_figures() {
+    fn the_lines_of_headings_and_malformed_angles_are_no_numerals() {
         for text in [
             "+ 10",
             "−10−8",
@@ -132,7 +141,7 @@ mod tests {
             "35°20",
             "1234567890123456789",
         ] {
-            assert_eq!(Figure::parse(text), None, "{text}");
+            assert_eq!(Numeral::parse(text), None, "{text}");
         }
     }
 }

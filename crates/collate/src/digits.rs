@@ -1,79 +1,78 @@
-//! A figure as a string of digits, and how like another it is.
+//! A number as a string of digits, which OCR may have damaged, and a score for how like another number it is.
 
+use zonetab_check::pdf::{Sign, plain};
 use zonetab_tables::Fixed;
-
-use zonetab_check::pdf::read::{Figure, Form, Sign};
 
 /// More digits than this would not fit an `i64`.
 const MOST_DIGITS: u8 = 18;
-/// Stands for a character that is no digit, and resembles none.
-const BLOT: u8 = 0xF;
-/// Figures of this many digits or more seldom agree by chance.
-pub(super) const TELLING: u8 = 3;
-/// Two computations of one value differ by no more than this many units.
+/// Stands for a character that is not a digit and does not resemble one.
+const ILLEGIBLE: u8 = 0xF;
+/// Numbers with this many digits or more seldom agree by chance.
+pub(crate) const DISTINCTIVE_LENGTH: u8 = 3;
+/// Two computations of one value differ by no more than this many units of the last place.
 const NEAR: u64 = 5;
 
-/// The pairs of digits that OCR often takes for one another.
+/// The pairs of digits that OCR often confuses.
 const LOOKALIKES: [[u8; 2]; 15] = [
     *b"06", *b"08", *b"09", *b"14", *b"17", *b"27", *b"29", *b"35", *b"38", *b"39", *b"56", *b"58", *b"59",
     *b"68", *b"89",
 ];
 
-/// The digit that OCR has given as this letter or mark.
+/// Returns the digit that OCR is likely to have misread as this letter or mark.
 fn digit_behind(character: char) -> Option<u8> {
     let letters = ["OoDQ〇Оо", "lIi!", "Zz", "Зз", "A", "Ss§$", "Gbб", "T", "B&", "gq"];
     letters.iter().position(|letters| letters.contains(character)).map(|digit| digit as u8)
 }
 
 /// Whether `found` is `right` with one digit taken for another that looks like it.
-pub fn looks_alike(found: Fixed, right: Fixed) -> bool {
+pub(crate) fn looks_alike(found: Fixed, right: Fixed) -> bool {
     let [a, b] = [found.round(right.decimals()), right].map(|value| format!("{:020}", value.abs().units()));
     let mut differing = a.bytes().zip(b.bytes()).filter(|(a, b)| a != b);
     let is_lookalike = |(a, b): (u8, u8)| LOOKALIKES.contains(&[a.min(b), a.max(b)]);
     differing.next().is_some_and(is_lookalike) && differing.next().is_none()
 }
 
-/// Whether `text` is a figure in which OCR has given some digit as a letter.
-pub fn has_letters_for_digits(text: &str) -> bool {
-    Digits::read(&zonetab_check::pdf::read::plain(text)).is_some_and(|digits| digits.mended)
+/// Whether `text` is a number in which OCR has written a letter for some digit.
+pub(crate) fn has_letters_for_digits(text: &str) -> bool {
+    Digits::read(&plain(text)).is_some_and(|digits| digits.has_letters)
 }
 
-/// The digits of a figure, without its spaces. An angle has those of its degrees, minutes and seconds.
+/// The digits of a number, without its spaces. An angle has the digits of its degrees, minutes and seconds.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Digits {
-    /// Four bits for each, the last one lowest.
+pub(crate) struct Digits {
+    /// Four bits for each digit, with the last digit lowest.
     nibbles: u128,
-    /// All of them as one number, with 0 for a blot.
-    pub(super) value: u64,
-    pub(super) count: u8,
-    /// How many follow the decimal mark, if it has one.
-    pub(super) decimals: Option<u8>,
-    pub(super) sign: Sign,
+    /// All the digits as one whole number, with 0 for any that is illegible.
+    pub(crate) value: u64,
+    pub(crate) count: u8,
+    /// How many digits follow the decimal mark, if there is one.
+    pub(crate) decimals: Option<u8>,
+    pub(crate) sign: Sign,
     /// Whether a letter was read as a digit.
-    pub(super) mended: bool,
-    /// Whether one of its characters could not be read at all.
-    pub(super) blotted: bool,
+    pub(crate) has_letters: bool,
+    /// Whether one of the characters could not be read as a digit at all.
+    pub(crate) is_illegible: bool,
 }
 
-/// How a figure that was read stands to the one that should be printed, from worst to best.
+/// How well a number that was read agrees with the one that should be printed, from worst to best.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Agreement {
-    /// It has more digits, or fewer.
-    Ragged,
-    /// It has as many.
-    Shape,
-    /// One digit differs or two have changed places, or it is near but short.
+pub(crate) enum Agreement {
+    /// The number has more digits, or fewer.
+    OtherLength,
+    /// The number has as many digits, and agrees no better than that.
+    SameLength,
+    /// One digit differs, or two have changed places, or a short number is out by a few units.
     Slip,
-    /// It is within a few units of the last place.
+    /// The number is out by a few units of the last place.
     Near,
     Exact,
 }
 
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Likeness {
-    pub(super) agreement: Agreement,
-    /// Two points for each digit that agrees, less something for each fault.
-    pub(super) score: i32,
+pub(crate) struct Likeness {
+    pub(crate) agreement: Agreement,
+    /// Two points for each digit that agrees, less a penalty for each kind of difference.
+    pub(crate) score: i32,
 }
 
 impl Digits {
@@ -83,12 +82,12 @@ impl Digits {
         count: 0,
         decimals: None,
         sign: Sign::None,
-        mended: false,
-        blotted: false,
+        has_letters: false,
+        is_illegible: false,
     };
 
-    /// `value`, with noughts before it if it has fewer than `least` digits.
-    pub(super) fn of(value: u64, least: u8, decimals: u8) -> Self {
+    /// Returns the digits of `value`, padded with zeros on the left to at least `least` digits.
+    pub(crate) fn of(value: u64, least: u8, decimals: u8) -> Self {
         let (mut nibbles, mut count, mut rest) = (0, 0, value);
         while rest > 0 || count < least {
             nibbles |= u128::from(rest % 10) << (4 * count);
@@ -97,12 +96,12 @@ impl Digits {
         Self { nibbles, value, count, decimals: (decimals > 0).then_some(decimals), ..Self::NONE }
     }
 
-    /// Reads a piece of a figure that has no spaces, as [`plain`](zonetab_check::pdf::read::plain) gives it.
-    pub(super) fn read(text: &str) -> Option<Self> {
+    /// Reads a number, or one group of its digits, from text that has been through [`plain`].
+    pub(crate) fn read(text: &str) -> Option<Self> {
         let text = text.trim_end_matches(['.', ',']);
         let (sign, text) = Sign::split(text);
         let mut digits = Self { sign, ..Self::NONE };
-        let (mut point, mut true_digits, mut blots) = (None, 0, 0);
+        let (mut point, mut true_digits, mut illegible) = (None, 0, 0);
         for character in text.chars() {
             let digit = match character {
                 '.' | ',' | '·' => {
@@ -110,34 +109,34 @@ impl Digits {
                     continue;
                 }
                 '°' | '′' | '″' => continue,
-                // A range, or a power of ten.
+                // These marks belong to a range or a power of ten.
                 '−' | '–' | '—' | '~' | '/' => return None,
                 _ if digits.count == MOST_DIGITS => return None,
                 '0'..='9' => {
                     true_digits += 1;
                     character as u8 - b'0'
                 }
-                _ => digit_behind(character).unwrap_or(BLOT),
+                _ => digit_behind(character).unwrap_or(ILLEGIBLE),
             };
-            blots += u8::from(digit == BLOT);
+            illegible += u8::from(digit == ILLEGIBLE);
             digits.nibbles = digits.nibbles << 4 | u128::from(digit);
-            digits.value = digits.value * 10 + u64::from(digit % BLOT);
+            digits.value = digits.value * 10 + u64::from(digit % ILLEGIBLE);
             digits.count += 1;
         }
-        let is_figure = match true_digits {
+        let is_numeral = match true_digits {
             0 => matches!(text, "O" | "o" | "l" | "I"),
-            _ => 2 * true_digits >= digits.count && true_digits >= 2 * blots,
+            _ => 2 * true_digits >= digits.count && true_digits >= 2 * illegible,
         };
-        (is_figure && sign != Sign::Either).then(|| Self {
+        (is_numeral && sign != Sign::Either).then(|| Self {
             decimals: point.map(|before| digits.count - before).filter(|&decimals| decimals > 0),
-            mended: true_digits + blots < digits.count,
-            blotted: blots > 0,
+            has_letters: true_digits + illegible < digits.count,
+            is_illegible: illegible > 0,
             ..digits
         })
     }
 
-    /// These digits followed by the `next` group, if they can be one figure.
-    pub(super) fn then(self, next: Self) -> Option<Self> {
+    /// Appends the `next` group of digits, if the two can be one number.
+    pub(crate) fn then(self, next: Self) -> Option<Self> {
         let count = self.count + next.count;
         let has_two_points = self.decimals.is_some() && next.decimals.is_some();
         (count <= MOST_DIGITS && next.sign == Sign::None && !has_two_points).then(|| Self {
@@ -146,36 +145,31 @@ impl Digits {
             count,
             decimals: self.decimals.map(|decimals| decimals + next.count).or(next.decimals),
             sign: self.sign,
-            mended: self.mended || next.mended,
-            blotted: self.blotted || next.blotted,
+            has_letters: self.has_letters || next.has_letters,
+            is_illegible: self.is_illegible || next.is_illegible,
         })
     }
 
-    /// Its last `count` digits. The point goes with the leading ones, unless a digit stays before it.
-    pub(super) fn tail(self, count: u8) -> Self {
+    /// Returns the last `count` digits. The decimal mark is dropped too, unless a digit remains before it.
+    pub(crate) fn tail(self, count: u8) -> Self {
         let value = self.value % 10u64.pow(count.min(MOST_DIGITS).into());
         Self::of(value, count, self.decimals.filter(|&decimals| decimals < count).unwrap_or(0))
     }
 
-    pub(super) fn starts_with(self, first: Self) -> bool {
+    pub(crate) fn starts_with(self, first: Self) -> bool {
         self.count.checked_sub(first.count).is_some_and(|rest| self.nibbles >> (4 * rest) == first.nibbles)
     }
 
-    /// What it is known by in an index.
-    pub(super) fn key(self) -> (u128, u8, Option<u8>) {
+    /// Returns the key under which these digits are found in an index.
+    pub(crate) fn key(self) -> (u128, u8, Option<u8>) {
         (self.nibbles, self.count, self.decimals)
     }
 
-    pub(super) fn figure(self) -> Figure {
-        let form = Form::Decimal { digits: self.value as i64, count: self.count, decimals: self.decimals };
-        Figure { sign: self.sign, form }
-    }
-
-    /// How like `printed` it is. None if it cannot be a reading of that.
-    pub(super) fn likeness(self, printed: Self) -> Option<Likeness> {
+    /// Scores these digits as a reading of `printed`. Returns `None` if they cannot be one.
+    pub(crate) fn likeness(self, printed: Self) -> Option<Likeness> {
         let point_differs = self.decimals != printed.decimals;
-        // OCR loses points far more often than it adds one to a short figure.
-        if point_differs && printed.decimals.is_none() && self.count <= TELLING + 1 {
+        // OCR loses a decimal point far more often than it adds one to a short number.
+        if point_differs && printed.decimals.is_none() && self.count <= DISTINCTIVE_LENGTH + 1 {
             return None;
         }
         let (agreement, score) =
@@ -196,15 +190,15 @@ impl Digits {
         if wrong == 0 {
             return (Agreement::Exact, 2 + 2 * count);
         }
-        // A shortened figure may have carried into the digits that it drops.
+        // A shortened number may have carried into the digits that it drops.
         let apart = self.value.abs_diff(printed.value);
         let apart = apart.min(10u64.pow(self.count.into()).abs_diff(apart));
         let pair = |digits: Self| (digits.nibbles >> differing.trailing_zeros()) as u8;
         let agreement = match wrong {
-            _ if apart <= NEAR && self.count >= TELLING && !self.blotted => Agreement::Near,
-            _ if wrong == 1 || apart <= NEAR && !self.blotted => Agreement::Slip,
+            _ if apart <= NEAR && self.count >= DISTINCTIVE_LENGTH && !self.is_illegible => Agreement::Near,
+            _ if wrong == 1 || apart <= NEAR && !self.is_illegible => Agreement::Slip,
             2 if pair(self) == pair(printed).rotate_left(4) => Agreement::Slip,
-            _ => return (Agreement::Shape, (2 + 2 * count - 3 * wrong).max(0)),
+            _ => return (Agreement::SameLength, (2 + 2 * count - 3 * wrong).max(0)),
         };
         (agreement, 2 * count - 1)
     }
@@ -214,7 +208,7 @@ impl Digits {
         let same_ends = (self.nibbles ^ printed.nibbles).trailing_zeros() / 4
             + (from_front(self) ^ from_front(printed)).leading_zeros() / 4;
         let same = same_ends.min(self.count.min(printed.count).into()) as i32;
-        (Agreement::Ragged, 2 * same - 3 * (i32::from(self.count.max(printed.count)) - same))
+        (Agreement::OtherLength, 2 * same - 3 * (i32::from(self.count.max(printed.count)) - same))
     }
 }
 
@@ -229,7 +223,7 @@ mod tests {
     #[test]
     fn letters_are_read_as_the_digits_that_they_resemble() {
         assert_eq!(read("O7l,539I").key(), read("071.5391").key());
-        assert!(read("06S").mended && !read("065").mended && read("117.84?7").blotted);
+        assert!(read("06S").has_letters && !read("065").has_letters && read("117.84?7").is_illegible);
         for word in ["m1", "km", "Li", "156–158", "−10−8", "±5", "1234567890123456789"] {
             assert!(Digits::read(word).is_none(), "{word}");
         }
@@ -243,8 +237,8 @@ mod tests {
             ("000", "999", Some(Near)),
             ("4744", "4144", Some(Slip)),
             ("7444", "4744", Some(Slip)),
-            ("1234", "4744", Some(Shape)),
-            ("474", "4744", Some(Ragged)),
+            ("1234", "4744", Some(SameLength)),
+            ("474", "4744", Some(OtherLength)),
             ("68.3", "683", None),
         ] {
             assert_eq!(read(found).likeness(read(printed)).map(|like| like.agreement), agreement, "{found}");

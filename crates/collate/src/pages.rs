@@ -1,38 +1,39 @@
-//! The pages on which a volume prints each figure, and how much of each page was collated.
+//! Finds the pages on which the volume prints each number, and counts how much of each page was collated.
 
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use crate::scan::Spot;
-use zonetab_tables::Address;
-use zonetab_tables::Volume;
 use zonetab_tables::layout::{Band, Piece, Plan};
+use zonetab_tables::{Address, Volume};
 
-use super::{Cell, PageCoverage, Verdict};
+use crate::findings::{Cell, PageCoverage, Verdict};
 
-/// Some rows of a table, or entries of a critical table, on one page.
+/// The rows of a table, or the entries of a critical table, that one page prints.
 #[derive(Debug, Clone)]
-pub(super) struct Stretch {
-    pub(super) page: u32,
-    pub(super) part: u8,
-    pub(super) rows: Range<usize>,
-    /// The columns of a table that it has.
+pub(crate) struct Stretch {
+    pub(crate) page: u32,
+    pub(crate) part: u8,
+    pub(crate) rows: Range<usize>,
+    /// The table's columns that the page prints.
     columns: Vec<usize>,
-    /// How many rows stand in a group; none by double entry, where every figure is whole and signed.
-    pub(super) group: Option<usize>,
+    /// How many rows are printed in a group, of which the first is in full. It is `None` for a double-entry
+    /// table, where every number is printed in full with its sign.
+    pub(crate) group: Option<usize>,
 }
 
-pub(super) struct Places {
-    /// For each table, and for each critical table, by rising rows.
+/// The pages on which each number of a volume is printed.
+pub(crate) struct PageIndex {
+    /// The stretches of each table, in the order of their rows.
     of_tables: Vec<Vec<Stretch>>,
+    /// The stretches of each critical table, in the order of their entries.
     of_critical: Vec<Vec<Stretch>>,
-    /// Each page that has figures, with nothing given yet.
+    /// Each page that has numbers, with its counts of collated numbers still zero.
     pages: Vec<PageCoverage>,
 }
 
-impl Places {
-    pub(super) fn of(volume: &Volume) -> Self {
-        let mut places = Self {
+impl PageIndex {
+    pub(crate) fn of(volume: &Volume) -> Self {
+        let mut index = Self {
             of_tables: vec![Vec::new(); volume.tables().len()],
             of_critical: vec![Vec::new(); volume.critical().len()],
             pages: Vec::new(),
@@ -51,21 +52,21 @@ impl Places {
                     Piece::Rows { table, columns, rows, group } => {
                         let keys = volume.tables()[*table].key_count();
                         cells += rows.len() * columns.iter().filter(|&&column| column >= keys).count();
-                        places.of_tables[*table].push(stretch(rows, columns.clone(), Some(*group)));
+                        index.of_tables[*table].push(stretch(rows, columns.clone(), Some(*group)));
                     }
                     Piece::Matrix { table, column, rows, .. } => {
                         cells += rows.len();
-                        places.of_tables[*table].push(stretch(rows, vec![*column], None));
+                        index.of_tables[*table].push(stretch(rows, vec![*column], None));
                     }
                     Piece::Steps { table, entries } => {
                         let shown = &volume.critical()[*table].entries()[entries.clone()];
                         cells += shown.len() + shown.iter().filter(|entry| entry.value.is_some()).count();
-                        places.of_critical[*table].push(stretch(entries, Vec::new(), None));
+                        index.of_critical[*table].push(stretch(entries, Vec::new(), None));
                     }
                 }
             }
             if cells > 0 {
-                places.pages.push(PageCoverage {
+                index.pages.push(PageCoverage {
                     page: page.number,
                     part: page.part,
                     cells,
@@ -74,15 +75,16 @@ impl Places {
                 });
             }
         }
-        for stretches in places.of_tables.iter_mut().chain(&mut places.of_critical) {
+        for stretches in index.of_tables.iter_mut().chain(&mut index.of_critical) {
             stretches.sort_by_key(|stretch| (stretch.rows.start, stretch.page));
         }
-        places
+        index
     }
 
-    /// Where `source` is printed. The row that ends a page also opens the next.
-    pub(super) fn holding(&self, source: Address) -> impl DoubleEndedIterator<Item = &Stretch> {
-        let (stretches, row, column) = match source {
+    /// Returns the stretches that print `address`. There may be two, since the row that ends a page also
+    /// opens the next.
+    pub(crate) fn holding(&self, address: Address) -> impl DoubleEndedIterator<Item = &Stretch> {
+        let (stretches, row, column) = match address {
             Address::Cell { table, row, column } => (&self.of_tables[table], row, Some(column)),
             Address::Entry { table, entry, .. } => (&self.of_critical[table], entry, None),
         };
@@ -93,24 +95,25 @@ impl Places {
             .filter(move |stretch| column.is_none_or(|column| stretch.columns.contains(&column)))
     }
 
-    pub(super) fn has_part(&self, part: u8) -> bool {
+    pub(crate) fn has_part(&self, part: u8) -> bool {
         self.pages.iter().any(|page| page.part == part)
     }
 
-    /// The part that a table belongs to. One that is not printed goes with the first.
-    pub(super) fn part_of_table(&self, table: usize) -> u8 {
+    /// Returns the part that a table belongs to: 1 for Table I, 2 for Table II. A table that is not printed
+    /// counts as part 1.
+    pub(crate) fn part_of_table(&self, table: usize) -> u8 {
         self.of_tables[table].first().map_or(1, |stretch| stretch.part)
     }
 
-    pub(super) fn part_of(&self, source: Address) -> u8 {
-        self.holding(source).next().map_or(1, |stretch| stretch.part)
+    pub(crate) fn part_of(&self, address: Address) -> u8 {
+        self.holding(address).next().map_or(1, |stretch| stretch.part)
     }
 
-    /// Gives each of `cells`, which were read together, its page. Of two that print it, that is the one
-    /// which has more of the others.
-    pub(super) fn give_pages(&self, cells: &mut [Cell]) {
+    /// Fills in the page of each of `cells`, which were read together. If two pages print a cell, it gets the
+    /// one that prints more of the other cells.
+    pub(crate) fn give_pages(&self, cells: &mut [Cell]) {
         let pages_of = |cell: &Cell| {
-            cell.source.into_iter().flat_map(|source| self.holding(source)).map(|stretch| stretch.page)
+            cell.address.into_iter().flat_map(|address| self.holding(address)).map(|stretch| stretch.page)
         };
         let mut counts: HashMap<u32, usize> = HashMap::new();
         cells.iter().flat_map(pages_of).for_each(|page| *counts.entry(page).or_default() += 1);
@@ -119,25 +122,25 @@ impl Places {
         }
     }
 
-    /// How much of each page of `part`, or of the volume, `cells` give. A figure that is given twice counts
-    /// once, and is identical only if both are.
-    pub(super) fn coverage(&self, cells: &[Cell], part: Option<u8>) -> Vec<PageCoverage> {
+    /// Counts how much of each page `cells` give, for one `part` or for the whole volume. A number that is
+    /// given twice counts once, and is identical only if both copies are.
+    pub(crate) fn coverage(&self, cells: &[Cell], part: Option<u8>) -> Vec<PageCoverage> {
         let touched: HashSet<u32> = cells.iter().filter_map(|cell| cell.page).collect();
-        let mut figures: HashMap<(u32, Spot), bool> = HashMap::new();
+        let mut numerals: HashMap<(u32, Address), bool> = HashMap::new();
         for cell in cells.iter().filter(|cell| cell.verdict != Verdict::Missing) {
-            let (Some(source), Some(spot)) = (cell.source, cell.spot()) else { continue };
-            // A list of values has a repeated row once, for both of its pages.
+            let Some(address) = cell.address else { continue };
+            // A list gives a row only once even if two pages print it, so the row counts for both.
             let counts_for =
                 |page: &u32| Some(*page) == cell.page || cell.file_page.is_none() && touched.contains(page);
             let is_printed = cell.regenerated.is_some();
             for page in
-                self.holding(source).map(|stretch| stretch.page).filter(counts_for).filter(|_| is_printed)
+                self.holding(address).map(|stretch| stretch.page).filter(counts_for).filter(|_| is_printed)
             {
-                *figures.entry((page, spot)).or_insert(true) &= cell.verdict == Verdict::Identical;
+                *numerals.entry((page, address)).or_insert(true) &= cell.verdict == Verdict::Identical;
             }
         }
         let mut pages = self.pages.clone();
-        for ((number, _), is_identical) in figures {
+        for ((number, _), is_identical) in numerals {
             if let Ok(index) = pages.binary_search_by_key(&number, |page| page.page) {
                 pages[index].given += 1;
                 pages[index].identical += usize::from(is_identical);

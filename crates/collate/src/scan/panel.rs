@@ -1,23 +1,22 @@
-//! A volume's tables as a reader expects to find them: lines of figures, each in the forms that a
-//! page may give it.
+//! The volume's tables as a reader expects to find them: lines of numbers, each in every form that a page may
+//! print.
 
 use std::collections::HashMap;
 
-use zonetab_tables::{Fixed, Role, Table};
+use zonetab_check::pdf::{Contents, Shape, Sign, down_key};
+use zonetab_tables::{ColumnUnit, Fixed, Role, Table};
 
-use super::digits::{Agreement, Digits, Likeness, TELLING};
 use super::text::Span;
-use zonetab_check::pdf::compare::{Contents, Legend, down_key};
-use zonetab_check::pdf::read::{Figure, Form, Shape, Sign};
+use crate::digits::{Agreement, DISTINCTIVE_LENGTH, Digits, Likeness};
 
-/// The place of the argument among a sheet's columns.
+/// The position of the argument among a panel's columns.
 pub(super) const KEY: usize = 0;
-/// A figure that more rows than this have does not help to find one.
-const MOST_ROWS_PER_FIGURE: usize = 100;
-/// How many of the rows that share most figures with a line are tried.
+/// A number that occurs in more rows than this does not help to identify a row.
+const MOST_ROWS_PER_NUMERAL: usize = 100;
+/// How many of the rows that share most numbers with a line are tried.
 const LIKELY_ROWS: usize = 4;
 
-/// How a column's values become digits, and come back.
+/// How a column's values are written as digits.
 #[derive(Debug, Clone, Copy)]
 enum Notation {
     Decimal,
@@ -28,32 +27,33 @@ enum Notation {
 }
 
 /// One printed column.
-pub(super) struct SheetColumn {
-    /// Its place among its table's columns.
+pub(super) struct PanelColumn {
+    /// The column's index in its table.
     pub(super) index: usize,
-    /// By double entry: how many rows of the table it stands after the first of its line.
+    /// In a double-entry table, how many rows of the table this column comes after the first row of its line.
     offset: usize,
-    pub(super) legend: Legend,
     pub(super) role: Role,
-    /// How many digits it keeps where the leading ones are dropped.
+    /// How many digits the column prints when it drops the leading ones.
     pub(super) kept: Option<u8>,
-    /// The decimals of its figures, and of its values.
+    /// How many decimals the page prints.
     shown: u8,
-    decimals: u8,
+    /// How many decimals the values have.
+    pub(super) decimals: u8,
     notation: Notation,
 }
 
-/// Lines that follow one another: a table with one argument, or one quantity by double entry.
-pub(super) struct Sheet<'a> {
+/// Lines that are printed one after another: a table with one argument, or one quantity of a double-entry
+/// table.
+pub(super) struct Panel<'a> {
     table: &'a Table,
-    /// The table's place in the volume.
+    /// The table's index in the volume.
     pub(super) index: usize,
     pub(super) is_matrix: bool,
     first_row: usize,
     rows_per_line: usize,
     pub(super) lines: usize,
     /// The argument, and then the values from left to right.
-    pub(super) columns: Vec<SheetColumn>,
+    pub(super) columns: Vec<PanelColumn>,
 }
 
 /// The ways in which one cell may be printed.
@@ -61,18 +61,17 @@ pub(super) struct Sheet<'a> {
 pub(super) struct Forms {
     pub(super) full: Digits,
     others: [Option<Digits>; 2],
+    /// Whether the cell's minus sign is printed beside it, and not in its heading.
     is_negative: bool,
-    /// Whether it has its minus sign beside it, and not in its head.
+    /// Whether it has its minus sign beside it, and not in its heading.
     has_own_sign: bool,
-    /// The fewest digits that it may have in a book that shortens it, though this volume does not.
+    /// The fewest digits that another book may shorten the cell to, where this volume prints it in full.
     shortest: Option<u8>,
 }
 
-impl SheetColumn {
+impl PanelColumn {
     pub(super) fn new(table: &Table, index: usize, offset: usize) -> Self {
         let description = &table.columns()[index];
-        let legend = Legend::of(description);
-        let one_minute = legend.in_full(Figure { sign: Sign::None, form: Form::Angle(60.into()) });
         let decimals = match description.role() {
             Role::Key => (0..table.rows()).map(|row| table.cell(row, index).decimals()).max().unwrap_or(0),
             _ => description.decimals(),
@@ -80,20 +79,19 @@ impl SheetColumn {
         Self {
             index,
             offset,
-            legend,
             role: description.role(),
             kept: description.kept_digits().map(|kept| kept as u8),
             shown: decimals - description.exponent(),
             decimals,
-            notation: match one_minute {
-                None => Notation::Decimal,
-                Some(worth) if worth == 1.into() => Notation::Minutes,
-                Some(_) => Notation::Seconds,
+            notation: match description.unit() {
+                ColumnUnit::AngleInMinutes => Notation::Minutes,
+                ColumnUnit::AngleInSeconds => Notation::Seconds,
+                _ => Notation::Decimal,
             },
         }
     }
 
-    /// The digits of `value` in full.
+    /// Returns the digits of `value`, as printed in full.
     pub(super) fn digits(&self, value: Fixed) -> Digits {
         let units = value.round(self.decimals).units().unsigned_abs();
         let (whole, fraction) = (units / self.unit(), units % self.unit());
@@ -105,33 +103,41 @@ impl SheetColumn {
         Digits::of(whole * self.unit() + fraction, least + self.shown, self.shown)
     }
 
-    /// The magnitude of a figure that stands in full.
-    pub(super) fn in_full(&self, digits: Digits) -> Option<Fixed> {
+    /// Returns the magnitude of a number that is printed in full, in units of the column's last place.
+    /// Returns `None` if the number has the wrong count of decimals, or is not a valid angle.
+    pub(super) fn in_full(&self, digits: Digits) -> Option<i64> {
         let (whole, fraction) = (digits.value / self.unit(), digits.value % self.unit());
-        let [degrees, minutes, seconds] = match self.notation {
-            Notation::Decimal => return self.legend.in_full(digits.figure()),
-            Notation::Minutes => [whole / 100, whole % 100, 0],
-            Notation::Seconds => [whole / 10_000, whole / 100 % 100, whole % 100],
+        let sixtieths = |two_digits: u64| Some(two_digits % 100).filter(|&part| part < 60);
+        let whole = match self.notation {
+            Notation::Decimal => whole,
+            Notation::Minutes => whole / 100 * 60 + sixtieths(whole)?,
+            Notation::Seconds => whole / 10_000 * 3600 + sixtieths(whole / 100)? * 60 + sixtieths(whole)?,
         };
-        let is_angle = minutes < 60 && seconds < 60 && digits.decimals.unwrap_or(0) == self.shown;
-        let units = (degrees * 3600 + minutes * 60 + seconds).checked_mul(self.unit())? + fraction;
-        let form = Form::Angle(Fixed::new(units.try_into().ok()?, self.shown));
-        self.legend.in_full(Figure { sign: Sign::None, form }).filter(|_| is_angle)
+        (digits.decimals.unwrap_or(0) == self.shown).then_some((whole * self.unit() + fraction) as i64)
     }
 
-    /// How many of its last places make one.
+    /// Whether `digits` are the last `kept` digits of a number, with a decimal mark only if it falls among
+    /// them.
+    pub(super) fn is_tail(&self, digits: Digits, kept: u8) -> bool {
+        matches!(self.notation, Notation::Decimal)
+            && digits.count == kept
+            && digits.decimals == (0 < self.shown && self.shown < kept).then_some(self.shown)
+    }
+
+    /// Returns how many units of the last printed place make one.
     fn unit(&self) -> u64 {
         10u64.pow(self.shown.into())
     }
 }
 
-impl<'a> Sheet<'a> {
+impl<'a> Panel<'a> {
     fn of_rows(index: usize, table: &'a Table) -> Self {
-        let columns = (0..table.columns().len()).map(|column| SheetColumn::new(table, column, 0)).collect();
+        let columns = (0..table.columns().len()).map(|column| PanelColumn::new(table, column, 0)).collect();
         Self { table, index, is_matrix: false, first_row: 0, rows_per_line: 1, lines: table.rows(), columns }
     }
 
-    /// One for each quantity of `table`, and for each value of the arguments before the last two.
+    /// Returns a panel for each quantity of a double-entry `table`, and for each value of its arguments
+    /// before the last two.
     fn matrices(index: usize, table: &'a Table) -> Vec<Self> {
         let down = down_key(table);
         let rows_alike_in = |keys: usize| {
@@ -139,9 +145,9 @@ impl<'a> Sheet<'a> {
             (0..table.rows()).take_while(is_alike).count()
         };
         let (rows, rows_per_line) = (rows_alike_in(down), rows_alike_in(down + 1));
-        let sheet = |first_row, column| {
-            let values = (0..rows_per_line).map(|offset| SheetColumn::new(table, column, offset));
-            let columns = [SheetColumn::new(table, down, 0)].into_iter().chain(values).collect();
+        let panel = |first_row, column| {
+            let values = (0..rows_per_line).map(|offset| PanelColumn::new(table, column, offset));
+            let columns = [PanelColumn::new(table, down, 0)].into_iter().chain(values).collect();
             Self {
                 table,
                 index,
@@ -154,10 +160,10 @@ impl<'a> Sheet<'a> {
         };
         let quantities = table.key_count()..table.columns().len();
         let firsts = (0..table.rows()).step_by(rows.max(1));
-        firsts.flat_map(|first| quantities.clone().map(move |column| sheet(first, column))).collect()
+        firsts.flat_map(|first| quantities.clone().map(move |column| panel(first, column))).collect()
     }
 
-    /// The row of the table that a cell belongs to.
+    /// Returns the row of the table that a cell of the panel belongs to.
     pub(super) fn table_row(&self, line: usize, column: usize) -> usize {
         self.first_row + line * self.rows_per_line + self.columns[column].offset
     }
@@ -171,7 +177,7 @@ impl<'a> Sheet<'a> {
         let full = description.digits(value);
         let above = || description.digits(self.value(line.saturating_sub(1), column)).count;
         let others = match (description.kept, description.notation) {
-            // A lead that has fallen to nothing shows as one nought.
+            // Where the leading digits have just fallen to zero, the page shows that by a single 0.
             (Some(kept), _) => {
                 [Some(full.tail(kept)), (full.count <= kept && above() > kept).then(|| full.tail(kept + 1))]
             }
@@ -191,15 +197,18 @@ impl<'a> Sheet<'a> {
             others,
             is_negative: value < Fixed::ZERO,
             has_own_sign: self.is_matrix,
-            shortest: may_be_shortened.then_some(if column == KEY { 1 } else { TELLING }),
+            shortest: may_be_shortened.then_some(if column == KEY { 1 } else { DISTINCTIVE_LENGTH }),
         }
     }
 
-    /// Whether `digits` stand in the head of a double-entry table, as an argument or a part of one.
-    pub(super) fn has_in_head(&self, digits: Digits) -> bool {
+    /// Whether `digits` occur in the top line of a double-entry table, as an argument or part of one.
+    pub(super) fn has_in_heading(&self, digits: Digits) -> bool {
         let across = self.table.key_count() - 1;
-        let heads = (0..self.rows_per_line).map(|row| self.table.cell(row, across).units().unsigned_abs());
-        self.is_matrix && heads.flat_map(|head| [head, head / 60, head % 60]).any(|part| part == digits.value)
+        let headings = (0..self.rows_per_line).map(|row| self.table.cell(row, across).units().unsigned_abs());
+        self.is_matrix
+            && headings
+                .flat_map(|heading| [heading, heading / 60, heading % 60])
+                .any(|part| part == digits.value)
     }
 }
 
@@ -208,10 +217,11 @@ impl Forms {
         [Some(self.full), self.others[0], self.others[1]].into_iter().flatten()
     }
 
-    /// The form that `span` is most like.
+    /// Returns the form that `span` is most like, and how like it is.
     pub(super) fn nearest(&self, span: &Span) -> Option<(Digits, Likeness)> {
-        /// What it costs to be shortened where this volume is not, or to have the wrong sign or an odd gap.
+        /// The penalty for being shortened where this volume is not.
         const SHORTENED: i32 = 3;
+        /// The penalty for a wrong sign or an odd gap.
         const FAULT: i32 = 2;
         let digits = span.digits;
         if self.all().all(|form| digits.count > form.count + 2) {
@@ -241,38 +251,40 @@ impl Forms {
     }
 }
 
-/// A line of one of the [`Sheets`].
+/// A line of one of the [`Panels`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Row {
-    pub(super) sheet: usize,
+    pub(super) panel: usize,
     pub(super) line: usize,
 }
 
-/// All of a volume's sheets, with an index of their figures.
-pub(super) struct Sheets<'a> {
-    pub(super) all: Vec<Sheet<'a>>,
-    /// The rows that have a telling figure; by double entry, the rows that have an argument.
+/// All of a volume's panels, with an index of their numbers.
+pub(super) struct Panels<'a> {
+    pub(super) all: Vec<Panel<'a>>,
+    /// The rows in which each long number occurs. For double-entry tables, only the arguments are indexed.
     index: HashMap<(u128, u8, Option<u8>), Vec<Row>>,
 }
 
-impl<'a> Sheets<'a> {
+impl<'a> Panels<'a> {
     pub(super) fn of(contents: &Contents<'a>) -> Self {
         let matrices =
-            contents.tables(Shape::Matrix).flat_map(|(index, table)| Sheet::matrices(index, table));
-        let all: Vec<Sheet> = contents
+            contents.tables(Shape::Matrix).flat_map(|(index, table)| Panel::matrices(index, table));
+        let all: Vec<Panel> = contents
             .tables(Shape::Rows)
-            .map(|(index, table)| Sheet::of_rows(index, table))
+            .map(|(index, table)| Panel::of_rows(index, table))
             .chain(matrices)
             .collect();
         let mut index: HashMap<_, Vec<Row>> = HashMap::new();
-        for (number, sheet) in all.iter().enumerate() {
-            let indexed = if sheet.is_matrix { 1 } else { sheet.columns.len() };
+        for (number, panel) in all.iter().enumerate() {
+            let indexed = if panel.is_matrix { 1 } else { panel.columns.len() };
             for (line, column) in
-                (0..sheet.lines).flat_map(|line| (0..indexed).map(move |column| (line, column)))
+                (0..panel.lines).flat_map(|line| (0..indexed).map(move |column| (line, column)))
             {
-                let row = Row { sheet: number, line };
-                for form in
-                    sheet.forms(line, column).all().filter(|form| sheet.is_matrix || form.count >= TELLING)
+                let row = Row { panel: number, line };
+                for form in panel
+                    .forms(line, column)
+                    .all()
+                    .filter(|form| panel.is_matrix || form.count >= DISTINCTIVE_LENGTH)
                 {
                     let rows = index.entry(form.key()).or_default();
                     if rows.last() != Some(&row) {
@@ -284,25 +296,25 @@ impl<'a> Sheets<'a> {
         Self { all, index }
     }
 
-    /// The rows that a line with these `spans` is worth trying against.
+    /// Returns the rows that are worth comparing with a line that has these `spans`.
     pub(super) fn likely_rows(&self, spans: &[Span]) -> Vec<Row> {
         let (mut votes, mut by_argument) = (Vec::new(), Vec::new());
         for (position, span) in spans.iter().enumerate() {
             let rows = self.index.get(&span.digits.key()).map_or(&[][..], Vec::as_slice);
             let (of_rows, of_matrices) =
-                rows.split_at(rows.partition_point(|row| !self.all[row.sheet].is_matrix));
-            if of_rows.len() <= MOST_ROWS_PER_FIGURE {
+                rows.split_at(rows.partition_point(|row| !self.all[row.panel].is_matrix));
+            if of_rows.len() <= MOST_ROWS_PER_NUMERAL {
                 votes.extend(of_rows.iter().map(|&row| (row, usize::from(span.digits.count))));
             }
             if position == 0 {
-                let has_figures_for = |row: &&Row| 2 * spans.len() > self.all[row.sheet].columns.len();
-                by_argument.extend(of_matrices.iter().filter(has_figures_for));
+                let has_numerals_for = |row: &&Row| 2 * spans.len() > self.all[row.panel].columns.len();
+                by_argument.extend(of_matrices.iter().filter(has_numerals_for));
             }
         }
         votes.sort_unstable();
         let total = |votes: &[(Row, usize)]| (votes.iter().map(|vote| vote.1).sum::<usize>(), votes[0].0);
         let mut totals: Vec<(usize, Row)> = votes.chunk_by(|a, b| a.0 == b.0).map(total).collect();
-        totals.retain(|&(digits, _)| digits > usize::from(TELLING));
+        totals.retain(|&(digits, _)| digits > usize::from(DISTINCTIVE_LENGTH));
         totals.sort_unstable_by(|a, b| b.cmp(a));
         totals.into_iter().take(LIKELY_ROWS).map(|(_, row)| row).chain(by_argument).collect()
     }

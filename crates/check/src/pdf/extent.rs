@@ -1,0 +1,21 @@
+//! What the caller of a read-back knows about the PDF.
+
+/// How much of a volume a PDF ought to hold. This decides whether tables that are not found count as missing.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Extent {
+    /// The PDF was typeset as the whole volume.
+    ///
+    /// A house style may print tables in a layout that is not recognised. They are left unchecked.
+    Whole,
+    /// The PDF was typeset as the sample pages with these numbers, in order, blank pages included.
+    Pages(Vec<u32>),
+    /// The PDF was typeset in one of those two ways. It is read as sample pages if it has no front matter.
+    Either,
+    /// Someone has handed the PDF in to be checked, so it may be anything.
+    ///
+    /// Every number of the volume must be found, unless each page says that it is a sample page.
+    Submitted {
+        /// Whether the user accepts a verdict on only the pages that are there and are recognised.
+        may_be_partial: bool,
+    },
+}
