@@ -1,19 +1,19 @@
+// zonetab format = 2
 // The cross-check report. Its first page can be signed and filed alone.
-<# The words for what was not measured arrive empty. #>
 <% set say = markup.check %>
 #import "style.typ": *
 #import "figures.typ": plot, plotted
 #import "formulas.typ": *
 
-#let f = << f | typst >>
+#let report = << report | typst >>
 
 #show: paper-style
 #show heading.where(level: 1): set text(size: 12.5pt)
 
 #paper-title(doc.title)
 
-#block(width: 100%, stroke: if f.passed { rule } else { 2.5pt + ink }, inset: 0.9em, align(center, {
-  text(size: 15pt, weight: "bold", if f.passed { t.check.passed } else { t.check.failed })
+#block(width: 100%, stroke: if report.passed { rule } else { 2.5pt + ink }, inset: 0.9em, align(center, {
+  text(size: 15pt, weight: "bold", report.verdict)
 }))
 
 // Takes what is left of the page, and is set smaller if it needs more.
@@ -25,18 +25,17 @@
 
 #fitted[
   #text(size: 9pt, particulars(
-    (t.check.edition, [#breakable(f.title) \ #f.grid]),
-    ..if f.method != none { ((t.check.method, f.method),) },
+    (t.check.edition, [#breakable(report.title) \ #report.grid_and_range]),
+    ..if report.method != none { ((t.check.method, report.method),) },
     (t.check.program, "zonetab " + doc.version),
-    (t.check.files, stack(spacing: 0.8em, ..f.subjects.map(hashed))),
+    (t.check.files, stack(spacing: 0.8em, ..report.subjects.map(hashed))),
   ))
 
-  // A ligature would turn the two hyphens of a command's option into a dash.
-  #text(ligatures: false, breakable(sheet(f.verdicts)))
+  #breakable(sheet(report.verdicts))
 
-<% if f.taken_for_a_millimetre %>
-<% if f.sweep.blocks_over == 0 %><< say.millimetre_holds >>
-<% else %><% if f.reconstruction %><< say.original_millimetre >> <% endif %><< say.millimetre_fails >>
+<% if report.taken_for_a_millimetre and report.accuracy %>
+<% if report.accuracy.sample.blocks_over == 0 %><< say.millimetre_holds >>
+<% else %><% if report.is_reconstruction %><< say.original_millimetre >> <% endif %><< say.millimetre_fails >>
 <% endif %>
 <% endif %>
 ]
@@ -44,27 +43,27 @@
 #signatures((t.check.checked_by, t.check.approved_by, t.check.date))
 #context assert(here().page() == 1, message: "the first page of the report overflows")
 #pagebreak(weak: true)
-#let commands(sweep) = block(for command in sweep.commands { block(spacing: 0.6em, text(size: 8.5pt, breakable(raw(command)))) })
+#let commands(accuracy) = block(for command in accuracy.commands { block(spacing: 0.6em, text(size: 8.5pt, breakable(raw(command)))) })
 #show: keep-leads
 
-<% if f.faults %>
+<% if report.faults %>
 << say.faults >>
 
-#text(size: 8.5pt, ligatures: false, { set par(justify: false); list(..f.faults.map(breakable)) })
+#text(size: 8.5pt, { set par(justify: false); list(..report.faults.map(breakable)) })
 <% endif %>
 
-<< say.sweep >>
+<% if report.accuracy %><< say.sweep >><% endif %>
 
-<% if f.budget %><< say.budget >><% endif %>
+<% if report.budget %><< say.budget >><% endif %>
 
-<< say.by_block >>
+<% if report.accuracy %><< say.by_block >><% endif %>
 
-<% if f.methods %><< say.methods >><% endif %>
+<% if report.methods %><< say.methods >><% endif %>
 
-<% if f.counts %><< say.counts >><% endif %>
+<% if report.counts %><< say.counts >><% endif %>
 
-<< say.witness >>
+<% if report.witness %><< say.witness >><% endif %>
 
-<% if f.evenness %><< say.evenness >><% endif %>
+<% if report.evenness %><< say.evenness >><% endif %>
 
-<% if f.short %><< say[second_table] >><% endif %>
+<% if report.table_2_accuracy %><< say[report.table_2_words] >><% endif %>

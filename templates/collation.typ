@@ -1,9 +1,10 @@
+// zonetab format = 2
 // The collation of a transcription with the regenerated table.
 <% set say = markup.collation %>
 #import "style.typ": *
 #import "tables.typ": table-page
 
-#let f = << f | typst >>
+#let collation = << collation | typst >>
 #let errata = sheet.with(size: 8pt, air: 0.25em, whole: false)
 
 #show: paper-style
@@ -12,41 +13,41 @@
 #paper-title(doc.title)
 
 #text(size: 9pt, particulars(
-  (t.check.edition, [#breakable(f.title) \ #f.grid]),
-  ..if f.original != none { ((t.collation.original, f.original),) },
-  (t.collation.transcription, if f.subjects.len() == 1 { hashed(f.subject) } else [<< markup.collate.many_files >>]),
+  (t.check.edition, [#breakable(collation.title) \ #collation.grid_and_range]),
+  ..if collation.original != none { ((t.collation.original, collation.original),) },
+  (t.collation.transcription, if collation.subjects.len() == 1 { hashed(collation.subjects.first()) } else [<< say.many_files >>]),
 ))
 
-<% if f.knows_arithmetic %><< say.summary >><% else %><< markup.collate.summary >><% endif %>
+<% if collation.knows_arithmetic %><< say.summary >><% else %><< say.plain_summary >><% endif %>
 
-<% if f.has_hints %><< markup.collate.hints >><% endif %>
+<% if collation.has_hints %><< say.hints >><% endif %>
 
-<< markup.collate.coverage >>
+<< say.coverage >>
 
 <% for page in pages %>
 #table-page(<< page | typst >>, level: 1, foot: t.collation.marked)
 <% endfor %>
 
-<% if f.slips %><< say.slips >><% endif %>
+<% if collation.slips %><< say.slips >><% endif %>
 
-<% if f.last_digits %><< say.last_digits >><% endif %>
+<% if collation.last_digits %><< say.last_digits >><% endif %>
 
-<% if f.doubts %><< say.doubts >><% endif %>
+<% if collation.doubts %><< say.doubts >><% endif %>
 
-<% if f.unreadable %>
+<% if collation.unreadable %>
 << say.unreadable >>
 
-#text(size: 8.5pt, list(..f.unreadable.map(breakable)))
+#text(size: 8.5pt, list(..collation.unreadable.map(breakable)))
 <% endif %>
 
-<% if f.unplaced %>
-<< markup.collate.unplaced >>
+<% if collation.unplaced %>
+<< say.unplaced >>
 
-#text(size: 8.5pt, list(..f.unplaced.map(breakable)))
+#text(size: 8.5pt, list(..collation.unplaced.map(breakable)))
 <% endif %>
 
-#if f.subjects.len() > 1 [
-<< markup.collate.files >>
+#if collation.subjects.len() > 1 [
+<< say.files >>
 
-#text(size: 8.5pt, list(..f.subjects.map(hashed)))
+#text(size: 8.5pt, list(..collation.subjects.map(hashed)))
 ]

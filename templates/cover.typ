@@ -1,13 +1,13 @@
+// zonetab format = 2
 // The cover, seen from outside: back, spine and front on one sheet.
 
 #import "style.typ": *
 #import "matter.typ": *
 
-#let f = << f | typst >>
 #let book = << book | typst >>
-#let spine = f.spine * 1mm
+#let spine = << spine | typst >> * 1mm
 #let ours = if book.decimal_comma { with-commas } else { body => body }
-#let title = if book.has_own_title { f.title } else { ours(f.title) }
+#let title = if book.has_own_title { book.title } else { ours(book.title) }
 
 // Type needs this much of a spine, since a binder may miss its middle by a millimetre.
 #let least-lettered = 4mm
@@ -32,8 +32,8 @@
 
 #panel(0pt, {
   v(1fr)
-  if f.publisher != none { display(10, strong(f.publisher)) }
-  if f.imprint != none { display(8.8, f.imprint) }
+  if book.publisher != none { display(10, strong(book.publisher)) }
+  if book.imprint != none { display(8.8, book.imprint) }
 })
 
 #if spine >= least-lettered {
@@ -44,8 +44,8 @@
     box(words)
   }
   let flat(words) = words.replace("\n", " ")
-  let name = strong(lettering(if book.has_own_title { flat(f.title) } else { ours(f.title) }))
-  let publisher = if f.publisher != none { text(size: 0.8em, lettering(flat(f.publisher))) }
+  let name = strong(lettering(if book.has_own_title { flat(book.title) } else { ours(book.title) }))
+  let publisher = if book.publisher != none { text(size: 0.8em, lettering(flat(book.publisher))) }
   let length = 0.86 * leaf-height
   context {
     let needs(body) = measure(text(size: size, body)).width
@@ -62,17 +62,17 @@
   v(2fr)
   line(length: 100%, stroke: 2 * unit + ink)
   v(zoom * 6mm)
-  display(1.1 * title-size(f.title), strong(title))
+  display(1.1 * title-size(book.title), strong(title))
   v(zoom * 6mm)
   line(length: 100%, stroke: rule)
   v(zoom * 4mm)
-  display(12, ours(by-sentence(f.grid)))
-  if f.is_reconstruction { display(12, t.reconstruction) }
+  display(12, ours(by-sentence(book.grid_and_range)))
+  if book.is_reconstruction { display(12, t.reconstruction) }
   if book.edition_statement != none { display(12, book.edition_statement) }
   v(zoom * 12mm)
   if book.authors != () { display(14, names(book.authors)) }
   v(5fr)
   logo
-  if f.publisher != none { display(14, f.publisher) }
+  if book.publisher != none { display(14, book.publisher) }
   v(0.4fr)
 })

@@ -1,5 +1,5 @@
+// zonetab format = 2
 // The last section of a reconstruction: where it differs from the original.
-#let d = << original.differences | typst >>
 
 // The differing cells of one column, as many to a line as fit.
 #let differing-cells(column) = {
@@ -15,8 +15,8 @@
 
 #heading(t.originals.title)
 
-<< markup.originals.differences[original.name] >>
-<% for column in original.differences.columns %>
+<< markup.originals.differences[book.differences.name] >>
+<% for column in book.differences.columns %>
 
 #differing-cells(<< column | typst >>)
 <% endfor %>

@@ -1,3 +1,4 @@
+// zonetab format = 2
 <# The explanation of Lambert tables, within volume.typ. #>
 <% set say = markup.lambert %>
 #let lambert = (
@@ -16,7 +17,7 @@
 // The unrolled cone, with its apex towards the pole. Lengths are in ems.
 #let unrolled-cone = box(width: 26em, height: 16em, {
   let (near, radius, far, turn, edge) = (7, 11.5, 14, 30deg, 48deg)
-  let at((x, y)) = ((13 + x) * 1em, if f.southern { 14.8 - y } else { 1.2 + y } * 1em)
+  let at((x, y)) = ((13 + x) * 1em, if book.southern { 14.8 - y } else { 1.2 + y } * 1em)
   let polar(length, angle) = (length * calc.sin(angle), length * calc.cos(angle))
   let draw(stroke, ..points) = {
     let points = points.pos().map(at)

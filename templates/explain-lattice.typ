@@ -1,3 +1,4 @@
+// zonetab format = 2
 <# The explanation of lattice tables, within volume.typ. #>
 <% set say = markup.lattice %>
 // One lattice over its area, in squares with this `side`.
@@ -40,7 +41,7 @@
 // Both maps, side by side or one above the other, whichever gives the larger squares.
 #let index-maps = layout(area => text(size: 0.78em, context {
   set par(justify: false)
-  let tables = (f.there, f.back)
+  let tables = (book.there, book.back)
   let (indent, foot, gap) = (map-indent, map-foot + 2em, 2em).map(length => length.to-absolute())
   let depth = paper-height * 0.74
   let (lines, columns) = (tables.map(table => table.map.lines.len()), tables.map(table => table.map.columns.len()))
@@ -53,7 +54,7 @@
 // Here B names a grid, and is no symbol for the latitude.
 #let both-grids = block({
   show "B": set text(style: "normal")
-  sheet(f.systems, air: 0.28em)
+  sheet(book.systems, air: 0.28em)
 })
 
 << say.grids >>

@@ -1,3 +1,4 @@
+// zonetab format = 2
 <# The explanation of projection tables, within volume.typ. #>
 <% set say = markup.projection %>
 << say.formulas >>

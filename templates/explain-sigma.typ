@@ -1,17 +1,18 @@
+// zonetab format = 2
 <# The explanation of the 1956 method, within volume.typ. #>
 <% set say = markup.sigma %>
 << say.formulas >>
 
 << say.tables >>
 
-<% if f.original %><< say.inferred >><% endif %>
+<% if book.original %><< say.inferred >><% endif %>
 
 << say.examples >>
 
-<% if f.papers_examples %><< say.papers_examples >><% endif %>
+<% if book.papers_examples %><< say.papers_examples >><% endif %>
 
 << say.from_tables >>
 
 << say.accuracy >>
 
-<% if f.original %><< say.original_claim >><% else %><< markup.south_in_brief >><% endif %>
+<% if book.original %><< say.original_claim >><% else %><< markup.south_in_brief >><% endif %>

@@ -1,3 +1,4 @@
+// zonetab format = 2
 // Plots and diagrams, in black and grey. Plots arrive as geometry in the unit square.
 
 #import "style.typ": *

@@ -1,3 +1,4 @@
+// zonetab format = 2
 // A computation form: a worksheet or a survey sheet.
 
 #import "style.typ": *

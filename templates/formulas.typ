@@ -1,7 +1,8 @@
+// zonetab format = 2
 // The displayed formulas, which every language shares. The words place them as #eq.name.
 
 #let Dx = $Delta x$
-<% if text.diagram.offset == "Δy₁" -%>
+<% if doc.offset_has_index -%>
 #let Dy = $Delta y_1$
 #let Dy-to(power) = $Delta y_1^#power$
 <% else -%>
@@ -11,7 +12,7 @@
 #let dy0 = $delta y_0$
 
 // The paper of 1956 knows its own formulas by letters, and so does its reconstruction.
-#let lettered(letters, formula) = <% if f is defined and f.original %>math.equation(block: true, numbering: _ => letters, formula.body)<% else %>formula<% endif %>
+#let lettered(letters, formula) = <% if book is defined and book.original %>math.equation(block: true, numbering: _ => letters, formula.body)<% else %>formula<% endif %>
 
 #let eq = (
   // Transfer tables.

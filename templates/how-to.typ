@@ -1,9 +1,10 @@
+// zonetab format = 2
 <# "How to use the table" and the blank form, within volume.typ, which places `how-to-pages`. #>
-<% set say = markup.how_to[f.kind] %>
+<% set say = markup.how_to[book.kind] %>
 #let how-to-pages = {
-  let data = f.how_to
+  let data = book.how_to
   let (intro, closing) = ([<< say.intro >>], [<< say.closing >>])
-  let instructions = (<% for step in f.how_to.steps %>[<< say[step.key] >>], <% endfor %>)
+  let instructions = (<% for step in book.how_to.steps %>[<< say[step.key] >>], <% endfor %>)
 
   // Sets `body` in about the largest type at which it fits on what is left of the page. A trial setting
   // takes as long as ten pages of tables, so each one shrinks the type by what it was found to need.
@@ -119,9 +120,9 @@
       )
     }
     let count = lines.len() + data.steps.map(tables-of).flatten().map(section => section.rows.len() + 1).sum(default: 0)
-    let halves = if f.has_way_back { (t.how_to.there, t.how_to.back) } else { (t.how_to.first_point, t.how_to.second_point) }
+    let halves = if book.has_way_back { (t.how_to.there, t.how_to.back) } else { (t.how_to.first_point, t.how_to.second_point) }
     context {
-      let above = block(width: area.width, [#breakable(f.grid) #v(0.9em) #blanks(t.how_to.job, t.how_to.point)])
+      let above = block(width: area.width, [#breakable(book.grid_and_range) #v(0.9em) #blanks(t.how_to.job, t.how_to.point)])
       let below = blanks(t.worksheet.computed_by, t.check.checked_by, t.check.date)
       let left-over = area.height - measure(above).height - 8.5 * text.size
       stack(

@@ -1,3 +1,4 @@
+// zonetab format = 2
 // The pages of a book that are not tables: their proportions, their running heads, and what keeps
 // them from breaking badly.
 

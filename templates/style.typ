@@ -1,3 +1,4 @@
+// zonetab format = 2
 // Paper, type and the small tables of running text. Every document imports this.
 
 #let doc = << doc | typst >>
@@ -8,10 +9,10 @@
 
 #let (paper-width, paper-height) = doc.size.map(side => side * 1mm)
 #let margins = (
-  top: paper-height * 0.085,
-  bottom: paper-height * 0.065,
-  outside: paper-width * 0.07,
-  inside: paper-width * 0.07 + doc.gutter * 1mm,
+  top: paper-height * doc.margins.top,
+  bottom: paper-height * doc.margins.bottom,
+  outside: paper-width * doc.margins.side,
+  inside: paper-width * doc.margins.side + doc.gutter * 1mm,
 )
 
 // Crop marks stand clear of the bleed, in a strip of their own.
@@ -116,7 +117,7 @@
     (table.header(..section.columns.map(phrase), table.hline(stroke: rule)),)
   }
   let cell((body, (_, is-symbol))) = if is-symbol { symbols(body) } else if body.contains(patterns.small-figure) { raised(body) } else { body }
-  let ruled = table(
+  let ruled = if section.rows.len() > 0 { table(
     columns: kinds.len(),
     align: kinds.map(((flush-right, _)) => top + if flush-right { right } else { left }),
     inset: (x: 0.6em, y: air),
@@ -125,9 +126,9 @@
     ..head,
     ..section.rows.map(row => row.zip(kinds).map(cell)).flatten(),
     table.hline(stroke: heavy),
-  )
+  ) }
   if section.heading != "" { heading(level: 3, outlined: false, section.heading) }
-  if section.rows.len() > 0 { align(center, ruled) }
+  if ruled != none { align(center, ruled) }
   for note in section.notes { block(above: 0.7em, centred-if-short(phrase(note))) }
 })
 

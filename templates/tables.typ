@@ -1,4 +1,5 @@
-// The pages of tables. zonetab has chosen what stands on each and spelled every figure; this file
+// zonetab format = 2
+// The pages of tables. zonetab has chosen what stands on each and formatted every number; this file
 // rules and spaces them, and stops the build if anything does not fit.
 //
 // A column is one paragraph, placed by its known depth. A cell for each number, or a grid that

@@ -1,26 +1,26 @@
-// The book: title, colophon, foreword, contents, how to use it, explanation and tables. A proof has
-// the tables alone.
+// zonetab format = 2
+// The book: title, colophon, foreword, contents, how to use it, explanation and tables. Sample pages
+// have the tables alone.
 
 #import "style.typ": *
 #import "matter.typ": *
 #import "tables.typ": table-page
 #import "figures.typ": plotted, zones
 #import "formulas.typ": *
+#import "clauses.typ": book, clause
 
-#let f = << f | typst >>
-#let book = << book | typst >>
-#let accuracy = parbreak() + { show " = ": "\u{a0}=\u{a0}"; [<< markup.accuracy[f.kind] >>] }
+#let accuracy = parbreak() + { show " = ": "\u{a0}=\u{a0}"; [<< markup.accuracy[book.kind] >>] }
 // For our own text. The publisher's stands as typed.
 #let ours = if book.decimal_comma { with-commas } else { body => body }
-#let title = if book.has_own_title { f.title } else { ours(f.title) }
+#let title = if book.has_own_title { book.title } else { ours(book.title) }
 
 #show: document-style.with(size: body-size)
 #set page(numbering: "1", footer: none)
 
-<% if proof %>
+<% if book.is_sample %>
 <% for part in parts %><% for page in part.pages %>
 #counter(page).update(<< page.number >>)
-#table-page(<< page | typst >>, level: 1, foot: ours[<< markup.proof >>])
+#table-page(<< page | typst >>, level: 1, foot: ours[<< markup.sample_pages_footer >>])
 <% endfor %><% endfor %>
 <% else %>
 <% include "how-to.typ" %>
@@ -34,15 +34,15 @@
 
 #leaf(align(center, {
   v(2fr)
-  display(title-size(f.title), strong(title))
+  display(title-size(book.title), strong(title))
   v(zoom * 7mm)
   line(length: 30%, stroke: rule)
   v(zoom * 5mm)
-  display(11, ours(by-sentence(f.grid)))
-  if f.original != none {
+  display(11, ours(by-sentence(book.grid_and_range)))
+  if book.original != none {
     v(zoom * 10mm)
     display(13, t.reconstruction)
-    <% if original %>display(10.5, << original.credit | typst >>)<% endif %>
+    if book.credit != none { display(10.5, book.credit) }
   }
   if book.edition_statement != none {
     v(zoom * 6mm)
@@ -54,26 +54,26 @@
   }
   v(5fr)
   logo
-  if f.publisher != none { display(13, f.publisher) }
-  if f.date != none { display(10, f.date) }
+  if book.publisher != none { display(13, book.publisher) }
+  if book.date != none { display(10, book.date) }
   v(1fr)
 }))
 
 #leaf[
   #set text(size: 8.8 * unit)
   #v(1fr)
-  #par(justify: false, breakable(strong(title) + linebreak() + ours(by-sentence(f.grid))))
+  #par(justify: false, breakable(strong(title) + linebreak() + ours(by-sentence(book.grid_and_range))))
 
-  <% if f.original %><< markup.colophon.reconstruction >>
+  <% if book.original %><< markup.colophon.reconstruction >>
 
-  << markup.colophon[f.kind] >>
+  << markup.colophon[book.kind] >>
   <% endif %>
 
   #ours(accuracy + parbreak())
 
   << markup.colophon.made >>
 
-  #if f.imprint != none { par(justify: false, breakable(f.imprint)) }
+  #if book.imprint != none { par(justify: false, breakable(book.imprint)) }
 ]
 
 #if book.foreword != () {
@@ -95,8 +95,8 @@
 })
 
 #to-recto
-<% if not f.original %>#how-to<% endif %>
-<% if f.keeps_page_numbers %>
+<% if not book.original %>#how-to<% endif %>
+<% if book.keeps_page_numbers %>
 #set page(numbering: "1")
 #counter(page).update(1)
 <% endif %>
@@ -110,7 +110,7 @@
 << explanation >>
   ]
   #metadata(none) <end-of-explanation>
-<% if f.keeps_page_numbers %>
+<% if book.keeps_page_numbers %>
   // The tables keep the original's page numbers, so blank pages fill any gap before them. These come
   // from column breaks: a page break that appears late would have Typst set every table again.
   #context {
@@ -121,7 +121,7 @@
 <% endif %>
 ]
 
-<% if not f.keeps_page_numbers %>
+<% if not book.keeps_page_numbers %>
 #to-recto
 #set page(numbering: "1")
 <% endif %>
@@ -137,9 +137,9 @@
   display(10.5, by-sentence(book.grid))
   display(10, << part.arguments | typst >>.map(phrase).join(linebreak()))
   v(zoom * 10mm)
-  half-title-note[<< markup.half_title[f.kind ~ "-" ~ part.number] >>
+  half-title-note[<< markup.half_title[book.kind ~ "-" ~ part.number] >>
 
-    <% if f.has_critical and part.number == 1 %><< markup.small_tables.key >><% endif %>
+    <% if book.has_critical and part.number == 1 %><< markup.small_tables.key >><% endif %>
   ]
   v(2fr)
 })))
@@ -148,14 +148,14 @@
 <%- endfor %>
 <% endfor %>
 
-<% if f.original %>
+<% if book.original %>
 #to-recto
 #how-to
 <% endif %>
-<% if original and original.differences %>
+<% if book.differences %>
 #ours(chapter[
 <% include "differences.typ" %>
 ])
 <% endif %>
-#fill-out(f.signature)
+#fill-out(book.signature)
 <% endif %>

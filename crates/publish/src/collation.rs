@@ -4,17 +4,17 @@ use std::collections::BTreeSet;
 use std::path::Path;
 
 use serde::Serialize;
+use serde_json::json;
 use zonetab_collate::{Cell, Collation, Doubt, Unplaced, Verdict, qualified};
-use zonetab_io::{Problem, Result, Section};
-use zonetab_tables::Address;
+use zonetab_io::{Result, Section};
 use zonetab_tables::layout::Plan;
-use zonetab_tables::{Fixed, Volume};
+use zonetab_tables::{Address, Fixed, Volume};
 
+use crate::format::{DASH, count, measured, minus};
 use crate::pages::{Compositor, Marks, Page};
-use crate::press::{Document, Model, Sheet};
 use crate::sections::Holds::{Numbers, Text};
-use crate::spell::{DASH, count, measured, minus};
-use crate::{Subject, Typesetter, Words, describe, kinds, sections};
+use crate::typesetter::{Document, PageSetup};
+use crate::{Subject, Typesetter, Words, describe, sections};
 
 /// The most lines in a list. The CSV files have them all, and the list says how many it leaves out.
 const MOST_LISTED: usize = 1500;
@@ -41,7 +41,7 @@ pub fn summary(words: &Words, collation: &Collation) -> Section {
         .note(words.fill("collation.primary", &[("identical", &count(identical)), ("given", &count(given))]));
     let touched = || collation.coverage.iter().filter(|page| page.given > 0);
     section.note(words.fill(
-        "collate.covered",
+        "collation.covered",
         &[
             ("touched", &count(touched().count())),
             ("pages", &count(collation.coverage.len())),
@@ -50,14 +50,14 @@ pub fn summary(words: &Words, collation: &Collation) -> Section {
         ],
     ));
     if collation.left_out > 0 {
-        section.note(words.fill("collate.left_out", &[("n", &count(collation.left_out))]));
+        section.note(words.fill("collation.left_out", &[("n", &count(collation.left_out))]));
     }
     section
 }
 
 /// How much of each page was collated. Pages in a row of which nothing was given share a line.
 fn coverage(words: &Words, collation: &Collation) -> Section {
-    let mut section = sections::table(words, "collate.coverage_heads", &[Numbers; 5]);
+    let mut section = sections::table(words, "collation.coverage_heads", &[Numbers; 5]);
     for pages in collation.coverage.chunk_by(|a, b| a.given == 0 && b.given == 0) {
         let (first, last) = (pages[0], pages[pages.len() - 1]);
         let numbers =
@@ -110,7 +110,7 @@ impl<'a> Finder<'a> {
         let last_name = Path::new(file).file_name().filter(|_| self.is_typeset);
         let name = last_name.map_or(file.into(), |name| name.to_string_lossy());
         let page =
-            page.filter(|&page| page > 1).map(|page| self.words.fill("collate.file_page", &[("n", &page)]));
+            page.filter(|&page| page > 1).map(|page| self.words.fill("collation.file_page", &[("n", &page)]));
         self.has_many_files.then(|| name.into_owned()).into_iter().chain(page).collect()
     }
 
@@ -118,17 +118,21 @@ impl<'a> Finder<'a> {
     fn located(&self, file: &str, page: Option<usize>, rest: String) -> String {
         let mut parts = self.file_and_page(file, page);
         parts.push(rest);
-        parts.join(self.words.get("collate.comma"))
+        parts.join(self.words.get("collation.comma"))
     }
 
     /// The sentence at `key` about `cell`. `detail` is what was typed, or what is doubted.
     fn about(&self, key: &str, cell: &Cell, detail: &str) -> String {
         let (x0, column) = (self.shown(&cell.row_key), self.shown(&cell.column));
-        let values: [(_, &dyn std::fmt::Display); _] =
-            [("line", &cell.line), ("x0", &x0), ("column", &column), ("typed", &detail), ("doubt", &detail)];
-        // The words name the argument of transfer tables.
-        let sentence = self.words.fill(key, &values).replacen("x0_km", self.collation.argument, 1);
-        self.located(&cell.file, cell.file_page, sentence)
+        let values: [(_, &dyn std::fmt::Display); _] = [
+            ("line", &cell.line),
+            ("argument", &self.collation.argument),
+            ("x0", &x0),
+            ("column", &column),
+            ("typed", &detail),
+            ("doubt", &detail),
+        ];
+        self.located(&cell.file, cell.file_page, self.words.fill(key, &values))
     }
 
     fn unreadable(&self) -> Vec<String> {
@@ -142,7 +146,7 @@ impl<'a> Finder<'a> {
 
     fn unplaced(&self) -> Vec<String> {
         let sentence = |left: &Unplaced| {
-            let key = format!("collate.unplaced.{}", left.reason);
+            let key = format!("collation.unplaced.{}", left.reason);
             let (line, page, text) = (&left.line, &left.file_page, &self.shown(&left.text));
             let sentence = self.words.fill(&key, &[("line", line), ("page", page), ("text", text)]);
             // The sentence about an unread page names that page itself.
@@ -155,7 +159,7 @@ impl<'a> Finder<'a> {
     fn shortened(&self, mut sentences: Vec<String>, file: &str) -> Vec<String> {
         if sentences.len() > MOST_LISTED {
             let more = count(sentences.split_off(MOST_LISTED).len());
-            sentences.push(self.words.fill("collate.more", &[("n", &more), ("file", &file)]));
+            sentences.push(self.words.fill("collation.more", &[("n", &more), ("file", &file)]));
         }
         sentences
     }
@@ -181,22 +185,12 @@ pub fn doubts(words: &Words, collation: &Collation) -> Vec<String> {
         .collect()
 }
 
-/// The variables of `collation.typ`.
+/// The variable `collation` of `collation.typ`.
 #[derive(Serialize)]
-struct Variables<'a> {
-    #[serde(rename = "f")]
-    figures: Figures<'a>,
-    /// The regenerated pages that the transcription touches, with its differences marked.
-    pages: Vec<Page>,
-}
-
-#[derive(Serialize)]
-struct Figures<'a> {
+struct CollationVariables<'a> {
     title: String,
-    grid: String,
+    grid_and_range: String,
     original: Option<&'a str>,
-    /// The first of `subjects`.
-    subject: &'a Subject,
     subjects: &'a [Subject],
     summary: Section,
     knows_arithmetic: bool,
@@ -212,11 +206,10 @@ struct Figures<'a> {
     has_hints: bool,
 }
 
-impl Typesetter {
+impl Typesetter<'_> {
     /// Sets the collation of the files `subjects` with `volume`.
     pub fn collation(&self, volume: &Volume, collation: &Collation, subjects: &[Subject]) -> Result<Vec<u8>> {
         let (edition, words) = (volume.edition(), self.words());
-        let subject = subjects.first().ok_or_else(|| Problem::new("a collation must name its files"))?;
         let finder = Finder::new(words, collation, true);
         let cells = |wanted: fn(&Cell) -> bool| {
             collation.cells.iter().filter(|cell| wanted(cell)).collect::<Vec<_>>()
@@ -228,11 +221,11 @@ impl Typesetter {
         let effect = |cell: &Cell| cell.effect_mm.unwrap_or(0.0);
         slips.sort_by(|a, b| a.hint.is_some().cmp(&b.hint.is_some()).then(effect(b).total_cmp(&effect(a))));
         let doubtful = cells(|cell| cell.verdict == Verdict::Identical && !cell.doubts.is_empty());
-        let figures = Figures {
+        let pages = marked_pages(words, volume, collation);
+        let collation = CollationVariables {
             title: describe::title(words, edition),
-            grid: describe::grid(words, edition),
+            grid_and_range: describe::grid(words, edition),
             original: edition.book().original(words.language()),
-            subject,
             subjects,
             summary: summary(words, collation),
             knows_arithmetic: collation.knows_arithmetic,
@@ -252,13 +245,13 @@ impl Typesetter {
             template: "collation.typ",
             words,
             explanation: None,
-            sheet: Sheet::office(&title, Some(edition)),
-            variables: Model::of(&Variables { figures, pages: marked_pages(words, volume, collation)? })?,
+            setup: PageSetup::office(&title, Some(edition)),
+            variables: json!({ "collation": collation, "pages": pages }),
         })
     }
 }
 
-fn marked_pages(words: &Words, volume: &Volume, collation: &Collation) -> Result<Vec<Page>> {
+fn marked_pages(words: &Words, volume: &Volume, collation: &Collation) -> Vec<Page> {
     let mark = |cell: &Cell| cell.address.zip(cell.transcribed);
     let differing = collation.cells.iter().filter(|cell| cell.verdict != Verdict::Identical);
     let marks: Marks = differing.clone().filter_map(mark).collect();
@@ -268,7 +261,7 @@ fn marked_pages(words: &Words, volume: &Volume, collation: &Collation) -> Result
     if numbers.len() > MOST_PAGES_ALL_SHOWN {
         numbers = differing.filter(|cell| cell.transcribed.is_some()).filter_map(|cell| cell.page).collect();
     }
-    let compositor = Compositor { kind: kinds::of(volume.edition()), volume, words, marks: &marks };
+    let compositor = Compositor { volume, words, marks: &marks };
     plan.pages()
         .iter()
         .filter(|page| numbers.contains(&page.number))
@@ -281,15 +274,15 @@ fn errata(finder: &Finder, volume: &Volume, cells: &[&Cell]) -> Option<Section> 
     let words = finder.words;
     let columns = [Numbers, Text, Numbers, Text, Numbers, Numbers, Numbers, Numbers, Text];
     let argument = volume.constants().columns()[0].symbol();
-    let heads = words.heads("collate.errata_heads").map(|head| head.replace("{argument}", argument));
+    let heads = words.heads("collation.difference_heads").map(|head| head.replace("{argument}", argument));
     let mut section = sections::with_heads("", columns.into_iter().zip(heads));
     for cell in cells.iter().take(MOST_LISTED) {
         let mut remarks = vec![words.get(&format!("verdict.{}", cell.verdict)).to_owned()];
         remarks.extend(cell.doubts.iter().map(|doubt| words.variant("doubt", doubt)));
-        remarks.extend(cell.hint.map(|hint| words.get(&format!("collate.hint.{hint}")).to_owned()));
+        remarks.extend(cell.hint.map(|hint| words.get(&format!("collation.hint.{hint}")).to_owned()));
         section.row([
             cell.page.map(|page| page.to_string()).unwrap_or_default(),
-            finder.located(&cell.file, cell.file_page, words.fill("collate.line", &[("n", &cell.line)])),
+            finder.located(&cell.file, cell.file_page, words.fill("collation.line", &[("n", &cell.line)])),
             arguments(volume, cell),
             qualified(volume, cell.table, &cell.column),
             in_page_units(volume, cell.address, cell.transcribed),
@@ -300,7 +293,12 @@ fn errata(finder: &Finder, volume: &Volume, cells: &[&Cell]) -> Option<Section> 
         ]);
     }
     if cells.len() > MOST_LISTED {
-        section.note(words.fill("collation.more", &[("n", &count(cells.len() - MOST_LISTED))]));
+        section.note(
+            words.fill(
+                "collation.more",
+                &[("n", &count(cells.len() - MOST_LISTED)), ("file", &"collation.csv")],
+            ),
+        );
     }
     (!cells.is_empty()).then_some(section)
 }

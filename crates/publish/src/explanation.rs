@@ -1,14 +1,25 @@
 //! What every kind writes its explanation from. Each figure that one quotes is computed.
 
 use serde::Serialize;
+use zonetab_check::Report;
 use zonetab_io::{Problem, Result, Section};
-use zonetab_proof::Worked;
-use zonetab_tables::{Column, Fixed, Query, Role, Table};
+use zonetab_proof::{Accuracy, Worked};
+use zonetab_tables::layout::Plan;
+use zonetab_tables::{Column, Fixed, Query, Role, Table, Volume};
 
-pub(crate) use crate::kinds::presentation::Material;
+use crate::format::{last_place, minus};
 use crate::sections::Holds::{Numbers, Symbols, Text};
-use crate::spell::{last_place, minus};
-use crate::{sections, steps};
+use crate::{Words, sections, steps};
+
+/// A volume with its pages and its check, and the words to describe them in.
+pub(crate) struct Material<'a> {
+    pub(crate) volume: &'a Volume,
+    pub(crate) plan: &'a Plan,
+    pub(crate) report: &'a Report,
+    /// The report's accuracy of the main table.
+    pub(crate) accuracy: &'a Accuracy,
+    pub(crate) words: &'a Words,
+}
 
 /// A worked example: its worksheet, and its point before and after for running text.
 #[derive(Serialize)]
@@ -27,7 +38,7 @@ impl Material<'_> {
     pub(crate) fn example(&self, query: impl Into<Query>) -> Result<Example> {
         let worked = self.work(query)?;
         Ok(Example {
-            sheet: steps::table(self.words, self.kind, "", &worked),
+            sheet: steps::table(self.words, self.volume.edition(), "", &worked),
             from: worked.query.coordinates().map(minus),
             to: [worked.forward.x2, worked.forward.y2].map(minus),
         })
@@ -38,7 +49,7 @@ impl Material<'_> {
         self.legend_of(self.volume.constants(), unit)
     }
 
-    /// The same for any `table`.
+    /// Returns the legend of any `table`.
     pub(crate) fn legend_of(&self, table: &Table, unit: impl Fn(&Column) -> &'static str) -> Section {
         let mut section =
             sections::table(self.words, "explanation.column_heads", &[Symbols, Text, Numbers, Text]);

@@ -1,10 +1,10 @@
 //! From tables and findings to PDF: page models, Tera templates, and Typst as a process.
 //!
-//! Rust decides every figure and what goes on which page; templates only lay it out. Data reaches
+//! Rust decides every number and what goes on which page; templates only lay it out. Data reaches
 //! Typst as string literals, so a user's text can never become markup.
 //!
-//! A [`Typesetter`] sets five documents: the volume, its cover, the check's report, a collation and a form. The
-//! modules [`describe`], [`findings`], [`collation`] and [`worksheet`] put the same matter into
+//! A [`Typesetter`] sets five documents: the volume, its cover, the check's report, a collation and a form.
+//! The modules [`describe`], [`findings`], [`collation`] and [`worksheet`] put the same matter into
 //! plain [`Words`], for a terminal, and need no Typst:
 //!
 //! ```
@@ -16,39 +16,36 @@
 //! # Ok::<(), zonetab_io::Problem>(())
 //! ```
 //!
-//! Users keep their own copies of the templates. So the fields of every model that is serialised
-//! for a template, and the keys of the words, are only ever added to.
+//! Users keep their own copies of the templates and the words. `docs/templates.md` lists the variables
+//! that templates receive. To rename one of them, or a key of the words, add a line to the table in
+//! `house_style/migrate.rs`.
 
 mod book;
 pub mod collation;
 pub mod describe;
 mod differences;
 mod explanation;
+mod facts;
 pub mod findings;
+mod format;
+mod house_style;
 mod how_to;
 mod kinds;
-mod original;
+mod notation;
 mod pages;
 mod plot;
 mod prepress;
-mod press;
 mod report;
 mod sections;
-mod spell;
 mod steps;
 mod systems;
-mod templates;
+mod tree;
+mod typesetter;
 mod words;
 pub mod worksheet;
 
 pub use book::PageSelection;
-pub use press::{Provenance, Typesetter};
+pub use house_style::Templates;
 pub use report::Subject;
-pub use templates::Templates;
+pub use typesetter::{Provenance, Typesetter};
 pub use words::Words;
-
-/// The SHA-256 of `bytes`, in hexadecimal.
-pub fn sha256(bytes: &[u8]) -> String {
-    use sha2::Digest;
-    sha2::Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
-}

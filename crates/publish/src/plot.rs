@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::spell::minus;
+use crate::format::minus;
 
 type Point = [f64; 2];
 
@@ -11,7 +11,7 @@ const MOST_STEPS: u8 = 7;
 /// The darkness of a bar, and that of a map's darkest shade, on which a line must still show.
 const BAR_DARKNESS: f64 = 0.6;
 const DARKEST_SHADE: f64 = 0.62;
-/// That of an area under which lines are drawn.
+/// The darkness of an area under which lines are drawn.
 const AREA_DARKNESS: f64 = 0.25;
 
 /// One axis of a plot.
@@ -133,7 +133,7 @@ impl Plot {
     }
 
     /// A line that holds each of `values` over `width` of x, the first from the axis's start.
-    /// It breaks off where a value is zero or infinite, since nothing is known there.
+    /// The line breaks off where a value is zero or infinite, since nothing is known there.
     pub(crate) fn stairs(
         self,
         label: impl Into<String>,
@@ -150,7 +150,7 @@ impl Plot {
         self.paths(label, style, flights.map(|flight| flight.iter().flat_map(tread).collect()).collect())
     }
 
-    /// The same as a grey area under the values.
+    /// Adds a grey area under `values`, each held over `width` of x as in [`stairs`](Self::stairs).
     pub(crate) fn area(
         mut self,
         label: impl Into<String>,

@@ -2,17 +2,18 @@
 
 use zonetab_io::Section;
 use zonetab_proof::{Line, Worked};
+use zonetab_tables::lambert::Surface;
+use zonetab_tables::{Edition, Query};
 
-use crate::kinds::presentation::Presentation;
+use crate::format::{DASH, angle, last_place, measured, millimetres, minus};
 use crate::sections::Holds::{Numbers, Symbols};
-use crate::spell::{DASH, last_place, measured, millimetres, minus};
-use crate::{Words, sections};
+use crate::{Words, facts, sections};
 
 /// A constant with this many decimals is mostly zeros, and is given as its page has it.
 const MANY_DECIMALS: u8 = 13;
 
 /// A worksheet's lines, there and back, with the result below them.
-pub(crate) fn table(words: &Words, kind: &dyn Presentation, heading: &str, worked: &Worked) -> Section {
+pub(crate) fn table(words: &Words, edition: &Edition, heading: &str, worked: &Worked) -> Section {
     let mut columns = vec![Numbers, Symbols, Numbers, Numbers];
     if worked.back.is_some() {
         columns.extend([Numbers, Numbers]);
@@ -25,19 +26,21 @@ pub(crate) fn table(words: &Words, kind: &dyn Presentation, heading: &str, worke
             Some(back) => format!("{}, {}", line.symbol, back.symbol),
             None => line.symbol.to_owned(),
         };
-        let cells = [line.step.to_string(), symbol].into_iter().chain(value_and_page(line));
+        let cells = [line.step.to_string(), words.notation().formula(&symbol)]
+            .into_iter()
+            .chain(value_and_page(line));
         section.row(cells.chain(back.into_iter().flat_map(value_and_page)));
     }
 
     if worked.mirrored {
         section.note(words.get("worksheet.mirrored"));
     }
-    kind.outcome(words, worked).into_iter().for_each(|line| section.note(line));
+    outcome(words, worked).into_iter().for_each(|line| section.note(line));
     if let Some(back) = &worked.back {
         let [x1, y1] = worked.query.coordinates();
         let closure = [back.x2 - x1, back.y2 - y1].map(|gap| millimetres(gap.to_f64()));
         section.note(pair(words, "worksheet.closure", closure));
-    } else if kind.has_way_back() {
+    } else if facts::of(edition.kind()).has_way_back {
         section.note(words.get("worksheet.no_way_back"));
     }
     section
@@ -47,12 +50,21 @@ fn pair(words: &Words, key: &str, [x, y]: [String; 2]) -> String {
     words.fill(key, &[("x", &x), ("y", &y)])
 }
 
-/// The [outcome](Presentation::outcome) of a worksheet that gives x and y.
-pub(crate) fn coordinates(words: &Words, worked: &Worked) -> [String; 3] {
+/// Returns the lines below a worksheet: its result, the exact one, and how far apart they are.
+fn outcome(words: &Words, worked: &Worked) -> [String; 3] {
+    let (result, error) = ([worked.forward.x2, worked.forward.y2], worked.error_mm.map(measured));
+    if matches!(worked.query, Query::Lambert(query) if query.surface == Surface::Sphere) {
+        let lines = [
+            ("lambert.sphere_result", result.map(angle)),
+            ("lambert.sphere_exact", worked.exact.map(angle)),
+            ("lambert.sphere_error", error),
+        ];
+        return lines.map(|(key, [u, lambda])| words.fill(key, &[("u", &u), ("lambda", &lambda)]));
+    }
     [
-        pair(words, "worksheet.result", [worked.forward.x2, worked.forward.y2].map(minus)),
+        pair(words, "worksheet.result", result.map(minus)),
         pair(words, "worksheet.exact", worked.exact.map(minus)),
-        pair(words, "worksheet.error", worked.error_mm.map(measured)),
+        pair(words, "worksheet.error", error),
     ]
 }
 

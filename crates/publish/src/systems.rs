@@ -1,28 +1,20 @@
 //! The parameters of coordinate systems, as a small table.
 
-use zonetab_geodesy::{Angle, Axes, Exact, Method, Unit};
+use zonetab_geodesy::{Axes, Exact, Method, Unit};
 use zonetab_io::Section;
 use zonetab_systems::GridSystem;
 use zonetab_tables::{ColumnUnit, Fixed};
 
 use crate::Words;
+use crate::format::{DASH, brief_angle, figure};
 use crate::sections::{self, Holds};
-use crate::spell::{DASH, figure, minus};
 
 /// A scale is given to so many decimals, which is 0.01 mm in 10 000 km.
 const SCALE_DECIMALS: u8 = 12;
 const LENGTH_DECIMALS: u8 = 5;
-const SECOND_DECIMALS: usize = 5;
 
 fn decimal(value: Exact, decimals: u8) -> Fixed {
     Fixed::nearest(value.to_f64(), decimals).trimmed()
-}
-
-/// In degrees, minutes and seconds, without the parts at the end that are zero.
-pub(crate) fn angle(degrees: Exact) -> String {
-    let full = Angle::from_degrees(degrees.to_f64()).dms(SECOND_DECIMALS);
-    let trimmed = format!("{}″", full.trim_end_matches('″').trim_end_matches('0').trim_end_matches('.'));
-    minus(trimmed.trim_end_matches("00″").trim_end_matches("00′"))
 }
 
 /// The ways in which a system's two coordinates count.
@@ -38,9 +30,9 @@ fn lines(words: &Words, system: &GridSystem) -> [(&'static str, Option<String>);
     let (method, parallels) = match given.method {
         Method::TransverseMercator => ("system.transverse_mercator", None),
         Method::Lambert { parallels: [first, second] } if first == second => {
-            ("system.lambert", Some(angle(first)))
+            ("system.lambert", Some(brief_angle(first)))
         }
-        Method::Lambert { parallels } => ("system.lambert", Some(parallels.map(angle).join("; "))),
+        Method::Lambert { parallels } => ("system.lambert", Some(parallels.map(brief_angle).join("; "))),
     };
     let length = |value| {
         format!("{} {}", figure(decimal(value, LENGTH_DECIMALS)), ColumnUnit::from(given.unit).symbol())
@@ -60,8 +52,8 @@ fn lines(words: &Words, system: &GridSystem) -> [(&'static str, Option<String>);
         ("inverse_flattening", Some(shortened(inverse_flattening))),
         ("method", Some(words.get(method).to_owned())),
         ("parallels", parallels),
-        ("meridian", Some(angle(given.central_meridian))),
-        ("origin", Some(angle(given.origin_latitude))),
+        ("meridian", Some(brief_angle(given.central_meridian))),
+        ("origin", Some(brief_angle(given.origin_latitude))),
         ("scale", Some(decimal(given.scale, SCALE_DECIMALS).to_string())),
         ("false_northing", Some(length(given.false_northing))),
         ("false_easting", Some(length(given.false_easting))),

@@ -4,19 +4,19 @@ use zonetab_io::{Form, Section};
 use zonetab_proof::Worked;
 use zonetab_tables::Edition;
 
-use crate::spell::minus;
-use crate::{Words, describe, kinds, steps};
+use crate::format::minus;
+use crate::{Words, describe, steps};
 
-/// A whole worksheet.
+/// Returns a whole worksheet.
 pub fn form(words: &Words, edition: &Edition, worked: &Worked) -> Form {
     Form::new(title(words, edition), vec![lines(words, edition, worked)])
 }
 
-/// The same where the point and the results of `worked` are in the coordinates of the edition's grid.
-#[doc(hidden)]
+/// Returns a worksheet whose point and results are in the coordinates of the edition's grid.
 pub fn form_in_grid(words: &Words, edition: &Edition, worked: &Worked) -> Form {
     let [x, y] = worked.query.coordinates().map(minus);
-    let mut given = Section::default();
+    // A house style's `sheet` may fail on a table without columns, as that of zonetab 0.1 did.
+    let mut given = Section::new("", &[""]);
     given.note(words.fill("zones.given", &[("x", &x), ("y", &y)]));
     given.note(words.get(if worked.mirrored { "zones.steps_in_south" } else { "zones.steps" }));
     // The grid has its own way to count south of the equator, so no result takes a minus sign.
@@ -30,8 +30,7 @@ fn title(words: &Words, edition: &Edition) -> String {
 }
 
 fn lines(words: &Words, edition: &Edition, worked: &Worked) -> Section {
-    let kind = kinds::of(edition);
-    let mut section = steps::table(words, kind, &kind.worksheet_heading(words, worked.query), worked);
+    let mut section = steps::table(words, edition, &describe::task(words, worked.query), worked);
     section.note(describe::grid(words, edition));
     section
 }

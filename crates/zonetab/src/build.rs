@@ -79,7 +79,6 @@ impl Job<'_> {
         // A proof is not bound.
         let whole = book.as_ref().filter(|_| proof.is_none() && report.passed);
         let cover = whole.map_or(Ok(None), |book| press.cover(&self.edition, book))?;
-        press.warnings().iter().for_each(|warning| (self.progress)(Progress::Warning(warning)));
 
         let publish = |staging: &mut Staging| {
             (self.progress)(Progress::Stage("writing the report"));

@@ -131,8 +131,9 @@ impl<'a> Job<'a> {
     }
 
     /// A press for the edition's language and the job's templates.
-    pub fn press(&self) -> Result<Typesetter> {
-        let press = Typesetter::open(self.templates.as_deref(), self.edition.language())?;
+    pub fn press(&self) -> Result<Typesetter<'_>> {
+        let warn = |warning: &str| (self.progress)(Progress::Warning(warning));
+        let press = Typesetter::open(self.templates.as_deref(), self.edition.language(), warn)?;
         if let [first, rest @ ..] = press.words().untranslated() {
             let language = self.edition.language();
             (self.progress)(Progress::Warning(&format!(

@@ -1,4 +1,4 @@
-//! A printer's proof: a few whole spreads, without the front matter.
+//! Sample pages for the printer: a few whole spreads, without the front matter.
 
 use std::ops::RangeInclusive;
 
@@ -8,12 +8,12 @@ use zonetab_tables::{Argument, Fixed, Volume};
 
 use crate::pages::{extent, main_argument};
 
-/// The spreads to print as a proof.
+/// The spreads to print as sample pages.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum PageSelection {
-    /// Those with any of these page numbers.
+    /// The spreads with any of these page numbers.
     Pages(Vec<RangeInclusive<u32>>),
-    /// Those of Table I that serve these x₀, in kilometres.
+    /// The spreads of Table I that serve these x₀, in kilometres.
     Northings(RangeInclusive<Fixed>),
 }
 
@@ -30,7 +30,7 @@ fn northings(volume: &Volume) -> Option<(Fixed, Fixed)> {
 }
 
 impl PageSelection {
-    /// The whole spreads that it asks for.
+    /// Returns the pages of the selected spreads.
     pub fn select<'a>(&self, volume: &Volume, plan: &'a Plan) -> Result<Vec<&'a Page>> {
         let all = plan.pages();
         let spreads: Vec<u32> = all.iter().filter(|page| self.asks_for(volume, page)).map(spread).collect();

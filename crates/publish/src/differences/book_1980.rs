@@ -14,7 +14,7 @@ use zonetab_tables::{Axis, Fixed, Function};
 
 use super::{Differences, Example, side_by_side};
 use crate::explanation::Material;
-use crate::spell::{figure, in_units};
+use crate::format::{figure, in_units};
 
 /// The first spread, as it was transcribed.
 const FIRST_SPREAD: &str = include_str!("1980-first-spread.csv");
@@ -100,5 +100,6 @@ pub(super) fn differences(material: &Material) -> Result<Differences> {
         band: <[Fixed; 2]>::from(band.unwrap_or_default()).map(figure),
         identical: collation.primary_identical().into(),
         columns: volume.constants().columns().iter().enumerate().filter_map(column).collect(),
+        ..Differences::default()
     })
 }

@@ -8,24 +8,24 @@ use zonetab_io::{Result, Section};
 use zonetab_tables::Edition;
 
 use crate::explanation::Material;
+use crate::format::DASH;
 use crate::sections::Holds::{Numbers, Symbols};
-use crate::spell::DASH;
 use crate::{Words, sections};
 
-/// The variable `original` of `volume.typ`.
-#[derive(Serialize)]
-pub(crate) struct Original {
-    /// The name of its built-in edition, which is also that of its words.
-    name: &'static str,
+/// What is known of the original that a volume cites, if that is one of the built-in editions'.
+#[derive(Serialize, Default)]
+pub(crate) struct KnownOriginal {
     /// What the original's title page says of its range and its makers.
-    credit: String,
+    credit: Option<String>,
     /// None if the edition cites the original, but has other tables than the built-in one.
     differences: Option<Differences>,
 }
 
-/// The figures of `differences.typ`.
+/// The numbers that `differences.typ` quotes.
 #[derive(Serialize, Default)]
 struct Differences {
+    /// The name of the original's built-in edition, which is also the key of its words.
+    name: &'static str,
     /// The original's figures for its examples, beside ours.
     examples: Vec<Section>,
     /// The first and last x₀ of our εy table for the example of Table II.
@@ -41,20 +41,23 @@ type Comparison = fn(&Material) -> Result<Differences>;
 
 const KNOWN: [(&str, Comparison); 2] = [("1980", book_1980::differences), ("1956", paper_1956::differences)];
 
-/// What is known of the original that the volume cites, if that is one of the built-in editions'.
-pub(crate) fn of(material: &Material) -> Result<Option<Original>> {
+pub(crate) fn of(material: &Material) -> Result<KnownOriginal> {
     let (edition, words) = (material.volume.edition(), material.words);
-    let Some(citation) = edition.book().original(words.language()) else { return Ok(None) };
-    for (name, differences) in KNOWN {
+    let Some(citation) = edition.book().original(words.language()) else {
+        return Ok(KnownOriginal::default());
+    };
+    for (name, compare) in KNOWN {
         let built_in = Edition::load(name)?;
         if built_in.book().original(words.language()) == Some(citation) {
-            let credit = words.get(&format!("originals.credit.{name}")).to_owned();
             let differences =
-                (edition.design() == built_in.design()).then(|| differences(material)).transpose()?;
-            return Ok(Some(Original { name, credit, differences }));
+                (edition.design() == built_in.design()).then(|| compare(material)).transpose()?;
+            return Ok(KnownOriginal {
+                credit: Some(words.get(&format!("originals.credit.{name}")).to_owned()),
+                differences: differences.map(|differences| Differences { name, ..differences }),
+            });
         }
     }
-    Ok(None)
+    Ok(KnownOriginal::default())
 }
 
 /// One worked example: its name, and for each line the original's figure and ours.

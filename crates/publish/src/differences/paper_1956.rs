@@ -9,7 +9,7 @@ use zonetab_tables::{Axis, Fixed};
 
 use super::{Differences, Example, side_by_side};
 use crate::explanation::Material;
-use crate::spell::figure;
+use crate::format::figure;
 
 const POINT: Position = Position { x: Fixed::new(3_914_512_670, 3), y: Fixed::new(227_318_949, 3) };
 /// The row of its auxiliary point, 35°20′.

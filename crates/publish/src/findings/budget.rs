@@ -4,8 +4,8 @@ use zonetab_io::Section;
 use zonetab_proof::{Budget, ErrorSource, Term};
 use zonetab_tables::Axis;
 
+use crate::format::measured;
 use crate::sections::Holds::{Numbers, Text};
-use crate::spell::measured;
 use crate::{Words, sections};
 
 /// The most that the formula itself puts a result out by, in either coordinate.

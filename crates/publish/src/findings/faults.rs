@@ -4,13 +4,13 @@ use serde_json::Value;
 use zonetab_check::Report;
 use zonetab_check::files::{Cause, Findings, RowFault, WrongCell};
 use zonetab_check::pdf::Finding;
-use zonetab_proof::{Agreement, Bounds, Sweep};
+use zonetab_proof::{Accuracy, Agreement};
 use zonetab_tables::Axis;
 
-use super::proof::{bound_mm, brackets, main_table, symbol, table_two};
+use super::proof::{bound_mm, brackets, symbol};
 use super::scope;
 use crate::Words;
-use crate::spell::{count, measured};
+use crate::format::{count, measured};
 use crate::words::key_of;
 
 /// Everything that is wrong, a sentence each, but no more than `most` of a file's cells and of its
@@ -34,8 +34,8 @@ pub fn faults(words: &Words, report: &Report, most: usize) -> Vec<String> {
         lines.extend(failed_columns(words, "check.witness_fails", &report.witness.columns));
         lines.extend(failed_columns(words, "check.evenness_fails", &report.evenness));
     }
-    for (sweep, proof) in main_table(report).into_iter().chain(table_two(report)) {
-        lines.extend(errors(words, sweep, proof));
+    for accuracy in report.accuracy.iter().chain(&report.table_2) {
+        lines.extend(errors(words, accuracy));
     }
     if let Some(pages) = &report.pages {
         lines.extend(pages.wrong.iter().take(most).map(|finding| misprint(words, finding)));
@@ -91,7 +91,7 @@ fn failed_columns(words: &Words, key: &str, columns: &[Agreement]) -> impl Itera
 }
 
 /// Why a reader's error is not known to stay within the tolerance.
-fn errors(words: &Words, sweep: &Sweep, proof: &Bounds) -> Vec<String> {
+fn errors(words: &Words, Accuracy { sweep, bounds: proof, .. }: &Accuracy) -> Vec<String> {
     let mut lines = Vec::new();
     for (axis, bracket) in Axis::BOTH.into_iter().zip(brackets(proof)) {
         let key = match bracket.bound_mm {

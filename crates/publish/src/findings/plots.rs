@@ -1,12 +1,11 @@
 //! The plots of a check.
 
 use zonetab_check::Report;
-use zonetab_proof::{Bounds, Sweep};
+use zonetab_proof::{Accuracy, Sweep};
 use zonetab_tables::{Argument, Axis, Edition};
 
-use crate::Words;
-use crate::kinds::presentation::Reach;
 use crate::plot::{Plot, Scale, Stroke, limits};
+use crate::{Words, facts};
 
 fn label_mm(axis: Axis) -> &'static str {
     ["x (mm)", "y (mm)"][axis]
@@ -26,18 +25,20 @@ fn along(words: &Words, edition: &Edition) -> Scale {
     Scale::new(words.get(&format!("plot.{argument}")), from - margin, to + margin)
 }
 
-/// The largest error found, over the whole ground of a table.
-pub(crate) fn error_map(words: &Words, edition: &Edition, sweep: &Sweep, reach: Reach) -> Plot {
-    Plot::new(along(words, edition), Scale::new(reach.label, -sweep.reach, sweep.reach))
+/// The largest error found, over the whole area that a table serves.
+pub(crate) fn error_map(words: &Words, edition: &Edition, sweep: &Sweep) -> Plot {
+    let label = words.notation().formula(facts::of(edition.kind()).reach_label);
+    Plot::new(along(words, edition), Scale::new(label, -sweep.reach, sweep.reach))
         .shaded(&sweep.map_mm, &limits(sweep.max_mm()))
 }
 
 /// The largest error found in each block, with its proven bound and the tolerance.
-pub(crate) fn by_block(words: &Words, edition: &Edition, sweep: &Sweep, proof: &Bounds, axis: Axis) -> Plot {
+pub(crate) fn by_block(words: &Words, edition: &Edition, accuracy: &Accuracy, axis: Axis) -> Plot {
     /// A tolerance further above the errors than this would flatten them, and is left out.
     const HEADROOM: f64 = 3.0;
+    let sweep = &accuracy.sweep;
     let own = |blocks: &[[f64; 2]]| blocks.iter().map(|&pair| pair[axis]).collect::<Vec<_>>();
-    let bounds = own(&proof.blocks_mm);
+    let bounds = own(&accuracy.bounds.blocks_mm);
     let least_top = sweep.max_mm().max(sweep.tolerance_mm.min(HEADROOM * sweep.max_mm()));
     let top = bounds.iter().copied().filter(|bound| bound.is_finite()).fold(least_top, f64::max);
 

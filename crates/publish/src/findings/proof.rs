@@ -1,83 +1,13 @@
 //! What is proved: the digits, and the bound on a reader's error.
 
-use serde::Serialize;
-use zonetab_check::Report;
-use zonetab_io::Section;
-use zonetab_proof::{Bounds, Bracket, Sweep};
-use zonetab_tables::{Axis, Digits, Edition, Fixed};
+use zonetab_proof::{Bounds, Bracket};
+use zonetab_tables::{Axis, Digits};
 
-use crate::kinds::presentation::Presentation;
-use crate::sections::Holds::{Numbers, Symbols, Text};
-use crate::spell::{DASH, at_most, bound, count, measured};
-use crate::{Words, sections};
+use crate::Words;
+use crate::format::{bound, count};
 
 /// The most undecided roundings that a sentence names. `check.json` has them all.
 const MOST_NAMED: usize = 3;
-
-/// The figures of a proof that running text quotes: in millimetres, or in metres where the name
-/// ends in `_m`.
-#[derive(Serialize)]
-pub(crate) struct ProofFigures {
-    x: BracketFigures,
-    y: BracketFigures,
-    /// The last place of the input for which the bounds hold, with its unit.
-    place: String,
-    /// What finer input may add to them.
-    finer: String,
-    finer_m: String,
-    /// Both brackets with their points.
-    table: Section,
-    /// The commands that reproduce those points.
-    commands: [String; 2],
-}
-
-/// The worst error in one coordinate lies between `attained` and `bound`.
-#[derive(Serialize)]
-struct BracketFigures {
-    bound: String,
-    bound_m: String,
-    attained: String,
-    attained_m: String,
-    /// Where it is attained.
-    point: String,
-}
-
-impl ProofFigures {
-    pub(crate) fn new(words: &Words, kind: &dyn Presentation, edition: &Edition, proof: &Bounds) -> Self {
-        let figures = brackets(proof).map(|bracket| BracketFigures {
-            bound: bound_mm(words, bracket),
-            bound_m: bracket.bound_mm.map_or_else(|| no_bound(words), |mm| bound(mm / 1000.0)),
-            attained: measured(bracket.attained_mm),
-            attained_m: measured(bracket.attained_mm / 1000.0),
-            point: bracket.query.map_or_else(|| DASH.into(), |query| kind.spell_point(words, edition, query)),
-        });
-        let mut table = sections::table(words, "check.bracket_heads", &[Symbols, Numbers, Numbers, Text]);
-        for axis in Axis::BOTH {
-            let BracketFigures { bound, attained, point, .. } = &figures[axis];
-            table.row([symbol(axis), bound, attained, point]);
-        }
-        let [x, y] = figures;
-        Self {
-            x,
-            y,
-            place: format!("{}{}", Fixed::new(1, proof.input_decimals), kind.input_unit(proof.x.query)),
-            finer: bound(proof.finer_input_mm),
-            finer_m: at_most(proof.finer_input_mm / 1000.0, 2),
-            table,
-            commands: brackets(proof).map(|bracket| bracket.command.clone()),
-        }
-    }
-}
-
-/// The sample and the proof of the main table, if enough of it was given.
-pub(crate) fn main_table(report: &Report) -> Option<(&Sweep, &Bounds)> {
-    report.accuracy.as_ref().map(|table| (&table.sweep, &table.bounds))
-}
-
-/// The same for Table II.
-pub(crate) fn table_two(report: &Report) -> Option<(&Sweep, &Bounds)> {
-    report.table_2.as_ref().map(|table| (&table.sweep, &table.bounds))
-}
 
 pub(super) fn brackets(proof: &Bounds) -> [&Bracket; 2] {
     [&proof.x, &proof.y]
@@ -87,7 +17,7 @@ pub(super) fn symbol(axis: Axis) -> &'static str {
     ["x", "y"][axis]
 }
 
-fn no_bound(words: &Words) -> String {
+pub(super) fn no_bound(words: &Words) -> String {
     words.get("check.no_bound").to_owned()
 }
 

@@ -4,7 +4,7 @@ use zonetab_check::files::Keys;
 use zonetab_check::{Report, Stretch, Unchecked};
 
 use crate::Words;
-use crate::spell::count;
+use crate::format::count;
 
 /// The most unchecked parts, and the most runs of rows, that the page to sign names.
 const MOST_NAMED: usize = 4;

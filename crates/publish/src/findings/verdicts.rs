@@ -4,13 +4,13 @@ use zonetab_check::Report;
 use zonetab_check::files::Findings;
 use zonetab_check::pdf::{Outcome, ReadBack};
 use zonetab_io::Section;
-use zonetab_proof::{Agreement, Bounds, Sweep, Verdict};
+use zonetab_proof::{Accuracy, Agreement, Bounds, Sweep, Verdict};
 use zonetab_tables::Axis;
 
-use super::proof::{bound_mm, brackets, digits, main_table, symbol, table_two};
+use super::proof::{bound_mm, brackets, digits, symbol};
 use super::scope;
+use crate::format::{DASH, count, measured};
 use crate::sections::Holds::{Numbers, Symbols, Text};
-use crate::spell::{DASH, count, measured};
 use crate::{Words, sections};
 
 /// One line of the verdicts.
@@ -95,10 +95,10 @@ pub fn verdicts(words: &Words, report: &Report) -> Section {
     ];
     tests.extend(Test::of_columns("witness", &report.witness.columns));
     tests.extend(Test::of_columns("evenness", &report.evenness));
-    if let Some((sweep, proof)) = main_table(report) {
+    if let Some(Accuracy { sweep, bounds: proof, .. }) = &report.accuracy {
         tests.extend([Test::of_bound(words, "bound", proof), Test::of_sample(words, "sweep", sweep, proof)]);
     }
-    if let Some((sweep, proof)) = table_two(report) {
+    if let Some(Accuracy { sweep, bounds: proof, .. }) = &report.table_2 {
         tests.extend([
             Test::of_bound(words, "short_bound", proof),
             Test::of_sample(words, "short", sweep, proof),
@@ -112,7 +112,7 @@ pub fn verdicts(words: &Words, report: &Report) -> Section {
         let name = words.fill(&format!("check.test.{key}"), &[("n", &count(tried))]);
         section.row([name, found, limit, words.get(result).to_owned()]);
     }
-    if let Some((_, proof)) = main_table(report) {
+    if let Some(Accuracy { bounds: proof, .. }) = &report.accuracy {
         // Proved digits are the rule, and only the exception needs saying here.
         if let Some(cells) = proof.cells.as_ref().filter(|cells| !cells.undecided.is_empty()) {
             section.note(digits(words, Some(cells)));

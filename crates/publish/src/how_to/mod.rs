@@ -15,7 +15,8 @@ use zonetab_tables::{Axis, Fixed, worksheet};
 
 pub(crate) use self::square::Square;
 use crate::Words;
-use crate::spell::DASH;
+use crate::format::DASH;
+use crate::notation::Notation;
 
 /// The steps of a volume's procedure, worked for its examples.
 #[derive(Serialize)]
@@ -29,7 +30,7 @@ pub(crate) struct HowTo {
 
 #[derive(Serialize)]
 struct Step {
-    /// Its instruction's key in the words.
+    /// The key of the step's instruction in the words.
     key: &'static str,
     lines: Vec<Line>,
     /// Tables below the lines, each in a copy for every example.
@@ -52,9 +53,19 @@ struct Line {
 /// Writes a [`HowTo`] line by line. An `Example` is whatever a kind keeps of a worked point.
 pub(crate) struct Writer<Example> {
     examples: Vec<Example>,
-    /// That of the lines to come.
+    /// The unit of the lines to come.
     unit: String,
     page: HowTo,
+}
+
+impl HowTo {
+    /// Returns these steps with their formulas in another `notation`.
+    pub(crate) fn in_notation(mut self, notation: Notation) -> Self {
+        for line in self.steps.iter_mut().flat_map(|step| &mut step.lines) {
+            line.symbols = notation.formula(&line.symbols);
+        }
+        self
+    }
 }
 
 impl<Example> Writer<Example> {

@@ -5,7 +5,7 @@ use zonetab_tables::{Axis, Fixed};
 
 use super::Writer;
 use crate::Words;
-use crate::spell::figure;
+use crate::format::figure;
 
 /// The four cells of a double-entry table around a point, for x and for y.
 pub(crate) struct Square {

@@ -1,52 +1,55 @@
-//! What differs in print from one kind of volume to another.
+//! The two chapters that each kind of volume writes for itself: its explanation, and how to use it.
 //!
-//! Each kind has a module here that implements [`Presentation`], a line in [`of`], a template for
-//! its explanation, and words under its own name. Nothing else in this crate, or in the templates,
-//! asks which kind it has.
+//! A kind also has its constants in [`facts`](crate::facts), its names in [`describe`](crate::describe), a
+//! template for its explanation, and words under its own name: `text.title.KIND`, `text.check.witnessed.KIND`,
+//! `markup.accuracy.KIND`, `markup.colophon.KIND`, `markup.how_to.KIND` and, for each part of its tables,
+//! `text.part.KIND-PART` and `markup.half_title.KIND-PART`.
 
 mod lambert;
 mod lattice;
-pub(crate) mod presentation;
 mod projection;
 mod sigma;
 mod transfer;
 
-use zonetab_tables::worksheet::Direction;
-use zonetab_tables::{Design, Edition, Query};
+use serde::Serialize;
+use serde_json::Value;
+use zonetab_io::Result;
+use zonetab_tables::Design;
 
-use self::presentation::{Presentation, Reach};
-use crate::Words;
-use crate::spell::minus;
+use crate::explanation::Material;
+use crate::how_to::HowTo;
+use crate::typesetter::variables;
 
-const METRES: &str = "\u{a0}m";
+/// The fields of the variable `book` that a kind provides.
+#[derive(Serialize)]
+pub(crate) struct Presentation {
+    /// The numbers that the kind's explanation quotes. They include `columns`, the legend of the main table.
+    #[serde(flatten)]
+    explanation: Value,
+    /// The steps that a reader takes, with worked examples.
+    how_to: HowTo,
+}
 
-/// The presentation of an edition's kind.
-pub(crate) fn of(edition: &Edition) -> &dyn Presentation {
-    match edition.design() {
-        Design::Transfer(design) => design,
-        Design::Sigma(design) => design,
-        Design::Projection(design) => design,
-        Design::Lambert(design) => design,
-        Design::Lattice(design) => design,
+impl Presentation {
+    pub(crate) fn of(material: &Material) -> Result<Self> {
+        let (explanation, how_to) = match material.volume.edition().design() {
+            Design::Transfer(design) => {
+                (variables(transfer::Explanation::new(design, material)?), transfer::how_to(design, material))
+            }
+            Design::Sigma(design) => {
+                (variables(sigma::Explanation::new(design, material)?), sigma::how_to(design, material))
+            }
+            Design::Projection(design) => (
+                variables(projection::Explanation::new(design, material)?),
+                projection::how_to(design, material),
+            ),
+            Design::Lambert(design) => {
+                (variables(lambert::Explanation::new(design, material)?), lambert::how_to(design, material))
+            }
+            Design::Lattice(design) => {
+                (variables(lattice::Explanation::new(design, material)?), lattice::how_to(design, material))
+            }
+        };
+        Ok(Self { explanation: explanation?, how_to: how_to?.in_notation(material.words.notation()) })
     }
-}
-
-/// The name that the words give to a part of this kind of volume.
-fn numbered_part(words: &Words, edition: &Edition, part: u8) -> String {
-    words.get(&format!("part.{}-{part}", edition.kind())).to_owned()
-}
-
-fn direction(query: Query) -> Direction {
-    query.direction().expect("a volume for zones is asked to go from zone to zone")
-}
-
-/// "To the zone on the east", or on the west.
-fn towards_zone(words: &Words, query: impl Into<Query>) -> String {
-    words.get(&format!("worksheet.{}", direction(query.into()))).to_owned()
-}
-
-/// A point of one zone, and the way that it goes.
-fn zone_point(words: &Words, query: Query) -> String {
-    let [x, y] = query.coordinates().map(minus);
-    words.fill(&format!("point.{}", direction(query)), &[("x", &x), ("y", &y)])
 }

@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use zonetab_io::Result;
 use zonetab_tables::layout::STEPS_PER_GROUP;
 use zonetab_tables::{Address, Half};
 use zonetab_tables::{Critical, Entry, Fixed, Function, PrintedCells, Side};
@@ -10,8 +9,7 @@ use zonetab_tables::{Critical, Entry, Fixed, Function, PrintedCells, Side};
 use super::Compositor;
 use super::marks::marked;
 use super::model::{PrintedColumn, RuledTable};
-use crate::original::OriginalTerms;
-use crate::spell::last_place;
+use crate::format::last_place;
 
 /// What stands above a critical table, besides its function's symbol.
 struct Head {
@@ -22,14 +20,14 @@ struct Head {
 }
 
 impl Head {
-    fn of(table: &Critical) -> Result<Self> {
+    fn of(table: &Critical) -> Self {
         let by_dy = |caption: &str, value_unit: &str| Self {
             caption: Some(caption.into()),
             argument: "|Δy|",
             argument_unit: "km",
             value_unit: value_unit.into(),
         };
-        Ok(match table.function() {
+        match table.function() {
             Function::DeltaX(Side::Beyond) | Function::DeltaY(Side::Beyond) => by_dy("Δy > 0", "mm"),
             Function::DeltaX(Side::Short) | Function::DeltaY(Side::Short) => by_dy("Δy < 0", "mm"),
             Function::SigmaX | Function::SigmaY => by_dy("Δy ≷ 0", "mm"),
@@ -44,20 +42,20 @@ impl Head {
                 // That of δy₀.
                 value_unit: last_place(4),
             },
-        })
+        }
     }
 }
 
 impl Compositor<'_> {
     /// Some `entries` of the volume's critical table at `index`.
-    pub(super) fn critical(&self, index: usize, entries: &Range<usize>) -> Result<RuledTable> {
+    pub(super) fn critical(&self, index: usize, entries: &Range<usize>) -> RuledTable {
         let table = &self.volume.critical()[index];
-        let (function, head) = (table.function(), Head::of(table)?);
-        let spell_argument = |argument| function.as_printed(Entry { argument, value: None }).0.to_string();
+        let (function, head) = (table.function(), Head::of(table));
+        let format_argument = |argument| function.as_printed(Entry { argument, value: None }).0.to_string();
         let printed_value = |value| function.as_printed(Entry { argument: Fixed::ZERO, value }).1;
 
         let shown = &table.entries()[entries.clone()];
-        let mut arguments: Vec<String> = shown.iter().map(|entry| spell_argument(entry.argument)).collect();
+        let mut arguments: Vec<String> = shown.iter().map(|entry| format_argument(entry.argument)).collect();
         let values: Vec<Fixed> = shown.iter().filter_map(|entry| printed_value(entry.value)).collect();
         let PrintedCells { sign, cells: mut values, .. } =
             PrintedCells::of(&values, |i| values[i].abs().to_string());
@@ -66,7 +64,7 @@ impl Compositor<'_> {
         for (line, entry) in entries.clone().enumerate() {
             let address = |half| Address::Entry { table: index, entry, half };
             if let Some(&theirs) = self.marks.get(&address(Half::Argument)) {
-                arguments[line] = marked(&arguments[line], &spell_argument(theirs));
+                arguments[line] = marked(&arguments[line], &format_argument(theirs));
             }
             let theirs = printed_value(self.marks.get(&address(Half::Value)).copied());
             if let Some((ours, theirs)) = values.get_mut(line).zip(theirs) {
@@ -76,14 +74,14 @@ impl Compositor<'_> {
         let mut note = (entries.end < table.entries().len()).then_some("table_page.continues");
         // A table with no step is zero throughout, and says so.
         if table.entries().len() == 1 {
-            arguments.insert(0, spell_argument(Fixed::ZERO));
+            arguments.insert(0, format_argument(Fixed::ZERO));
             values.push("0".into());
             note = Some("table_page.always_zero");
         }
-        let terms = OriginalTerms::of(self.words, self.volume.edition());
+        let notation = self.words.notation();
         let columns = vec![
             PrintedColumn::new(
-                terms.spell(head.argument),
+                notation.formula(head.argument),
                 vec![head.argument_unit.into()],
                 &arguments,
                 STEPS_PER_GROUP,
@@ -95,11 +93,12 @@ impl Compositor<'_> {
                 STEPS_PER_GROUP,
             ),
         ];
-        let caption = head.caption.map(|caption| terms.spell(&caption)).map(|caption| match entries.start {
-            0 => caption,
-            _ => self.words.fill("table_page.continued", &[("caption", &caption)]),
-        });
+        let caption =
+            head.caption.map(|caption| notation.formula(&caption)).map(|caption| match entries.start {
+                0 => caption,
+                _ => self.words.fill("table_page.continued", &[("caption", &caption)]),
+            });
         let note = note.map(|key| self.words.get(key).to_owned());
-        Ok(RuledTable { caption, note, lines: arguments.len(), columns })
+        RuledTable { caption, note, lines: arguments.len(), columns }
     }
 }

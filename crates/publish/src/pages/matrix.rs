@@ -7,7 +7,7 @@ use zonetab_tables::{Column, Fixed, Minutes, Table};
 use super::marks::marked;
 use super::model::{PrintedColumn, RuledTable};
 use crate::Words;
-use crate::spell::minus;
+use crate::format::minus;
 
 /// The lines in a group.
 const GROUP: usize = 5;
@@ -26,7 +26,7 @@ pub(super) fn matrix(
     let [value, down, over] = [column, down_key, across_key].map(|index| &table.columns()[index]);
     let line_starts = || rows.clone().step_by(across);
 
-    let spell = |row: usize| {
+    let format = |row: usize| {
         let ours = minus(table.cell(row, column).units());
         theirs(row).map_or(ours.clone(), |theirs| marked(&ours, &value.format(theirs)))
     };
@@ -35,7 +35,7 @@ pub(super) fn matrix(
     let mut columns =
         vec![PrintedColumn::new(down.symbol(), vec![down.unit().symbol().into()], &labels, GROUP)];
     for offset in 0..across {
-        let cells: Vec<String> = line_starts().map(|row| spell(row + offset)).collect();
+        let cells: Vec<String> = line_starts().map(|row| format(row + offset)).collect();
         let (above, below) = head(over, table.cell(rows.start + offset, across_key));
         columns.push(PrintedColumn::new(above, below.into_iter().collect(), &cells, GROUP));
     }

@@ -1,112 +1,110 @@
-//! The pages of tables, with every figure spelled as it will stand.
+//! The pages of tables, with every number formatted as it will stand.
 //!
 //! A [`layout::Page`] says which rows and columns a page has. The [`Compositor`] turns that into
 //! the text of its heads and cells, and `tables.typ` rules and spaces it.
 
+mod coverage;
 mod critical;
 mod marks;
 mod matrix;
 mod model;
 mod part;
-mod served;
 
 use std::ops::Range;
 
-use zonetab_io::Result;
 use zonetab_tables::Address;
 use zonetab_tables::layout::{self, Piece};
 use zonetab_tables::{PrintedCells, Volume};
 
+use self::coverage::{Coverage, MAIN_KEY, range};
+pub(crate) use self::coverage::{extent, main_argument};
 pub(crate) use self::marks::Marks;
 use self::marks::marked;
 pub(crate) use self::model::Page;
 use self::model::{Band, PrintedColumn, RuledTable, SmallTable};
 pub(crate) use self::part::Index;
-use self::served::{MAIN_KEY, range};
-pub(crate) use self::served::{Served, extent, main_argument};
-use crate::Words;
-use crate::kinds::presentation::Presentation;
-use crate::spell::last_place;
+use crate::format::last_place;
+use crate::{Words, describe, facts};
 
 const HEAD_DASH: &str = " – ";
 
-/// Spells the pages of one volume.
+/// Formats the pages of one volume.
 pub(crate) struct Compositor<'a> {
-    pub(crate) kind: &'a dyn Presentation,
     pub(crate) volume: &'a Volume,
     pub(crate) words: &'a Words,
     pub(crate) marks: &'a Marks,
 }
 
 impl Compositor<'_> {
-    pub(crate) fn page(&self, page: &layout::Page) -> Result<Page> {
-        let (edition, served) = (self.volume.edition(), self.served(page));
-        let mut spelled = Page {
+    pub(crate) fn page(&self, page: &layout::Page) -> Page {
+        let (edition, coverage) = (self.volume.edition(), Coverage::of(self.volume, page));
+        let mut printed = Page {
             number: page.number,
             part: page.part,
-            name: self.kind.part_name(self.words, edition, page.part),
-            range: served.map(|served| self.range(served)).unwrap_or_default(),
-            ground: served.map(|served| self.ground(served)).unwrap_or_default(),
-            grid: self.kind.grid_name(self.words, edition),
-            bookmark: !page.bands.is_empty() && !self.kind.continues_spread(page),
-            bands: page.bands.iter().map(|band| self.band(band)).collect::<Result<_>>()?,
+            name: describe::part_name(self.words, edition, page.part),
+            range: coverage.map(|coverage| self.range(coverage)).unwrap_or_default(),
+            ground: coverage.map(|coverage| self.ground(coverage)).unwrap_or_default(),
+            grid: describe::grid_name(self.words, edition),
+            bookmark: !page.bands.is_empty() && !self.continues_spread(page),
+            bands: page.bands.iter().map(|band| self.band(band)).collect(),
         };
         if edition.print().has_decimal_comma() {
-            spelled.use_decimal_comma();
+            printed.use_decimal_comma();
         }
-        Ok(spelled)
+        printed
     }
 
-    /// What `page` serves, unless it is blank.
-    fn served(&self, page: &layout::Page) -> Option<Served> {
-        extent(self.volume, page).map(|keys| self.kind.served(self.volume, page, keys))
+    /// Returns whether `page` carries on the rows of the page that faces it.
+    fn continues_spread(&self, page: &layout::Page) -> bool {
+        facts::of(self.volume.edition().kind()).parts_in_spreads.contains(&page.part)
+            && !page.number.is_multiple_of(2)
     }
 
     /// The arguments on a page, for its running head: "x₀ = 0 – 100 km".
-    fn range(&self, served: Served) -> String {
+    fn range(&self, coverage: Coverage) -> String {
         let key = &self.volume.constants().columns()[MAIN_KEY];
-        let range = range(served.spell_keys(key), HEAD_DASH);
+        let range = range(coverage.format_keys(key), HEAD_DASH);
         format!("{} = {range} {}", key.symbol(), key.unit()).trim_end().to_owned()
     }
 
-    /// The same in a reader's other terms: "latitude 0°00′ – 0°54′".
-    fn ground(&self, served: Served) -> Vec<String> {
+    /// Returns the latitudes and northings that a page covers, for its running header: "latitude 0°00′ – 0°54′".
+    fn ground(&self, coverage: Coverage) -> Vec<String> {
         let terms = [
-            ("table_page.northings", served.spell_northings()),
-            ("table_page.latitudes", served.spell_latitudes()),
+            ("table_page.northings", coverage.format_northings()),
+            ("table_page.latitudes", coverage.format_latitudes()),
         ];
         let phrase = |words, ends| {
-            self.words.fill(words, &[("range", &range(ends, HEAD_DASH)), ("unit", &served.northing_unit)])
+            self.words.fill(words, &[("range", &range(ends, HEAD_DASH)), ("unit", &coverage.northing_unit)])
         };
         terms.into_iter().filter_map(|(words, ends)| Some(phrase(words, ends?))).collect()
     }
 
-    fn band(&self, band: &layout::Band) -> Result<Band> {
-        let small = |(piece, slot): (&Piece, &layout::Slot)| {
-            Ok(SmallTable { table: self.table(piece)?, strip: slot.strip, top: slot.top })
+    fn band(&self, band: &layout::Band) -> Band {
+        let small = |(piece, slot): (&Piece, &layout::Slot)| SmallTable {
+            table: self.table(piece),
+            strip: slot.strip,
+            top: slot.top,
         };
         let strips = band.strips.iter().zip(&band.frame.slots);
-        Ok(Band {
-            main: band.main.as_ref().map(|piece| self.table(piece)).transpose()?,
-            strips: strips
-                .map(|(pieces, slots)| pieces.iter().zip(slots).map(small).collect())
-                .collect::<Result<_>>()?,
+        Band {
+            main: band.main.as_ref().map(|piece| self.table(piece)),
+            strips: strips.map(|(pieces, slots)| pieces.iter().zip(slots).map(small).collect()).collect(),
             widths: band.frame.widths.clone(),
-        })
+        }
     }
 
-    fn table(&self, piece: &Piece) -> Result<RuledTable> {
+    fn table(&self, piece: &Piece) -> RuledTable {
         match piece {
-            Piece::Rows { table, columns, rows, group } => Ok(RuledTable {
+            Piece::Rows { table, columns, rows, group } => RuledTable {
                 caption: None,
                 note: None,
                 lines: rows.len(),
                 columns: columns.iter().map(|&column| self.column(*table, column, rows, *group)).collect(),
-            }),
+            },
             Piece::Matrix { table, column, rows, across } => {
                 let address = |row| Address::Cell { table: *table, row, column: *column };
                 let theirs = |row| self.marks.get(&address(row)).copied();
-                Ok(matrix::matrix(self.words, &self.volume.tables()[*table], *column, rows, *across, theirs))
+                matrix::matrix(self.words, &self.volume.tables()[*table], *column, rows, *across, theirs)
             }
             Piece::Steps { table, entries } => self.critical(*table, entries),
         }
@@ -118,7 +116,7 @@ impl Compositor<'_> {
         let description = &table.columns()[column];
         let PrintedCells { sign, mut cells, .. } = table.printed_cells(column, rows.clone(), group);
         for (row, cell) in rows.clone().zip(&mut cells) {
-            // A marked cell is spelled in full, since the difference may lie in the dropped digits.
+            // A marked cell is written in full, since the difference may lie in the dropped digits.
             if let Some(&theirs) = self.marks.get(&Address::Cell { table: index, row, column }) {
                 let own_sign: String = cell.chars().take_while(|c| matches!(c, '+' | '−')).collect();
                 let ours = description.format(table.cell(row, column));

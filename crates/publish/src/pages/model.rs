@@ -40,11 +40,11 @@ impl Page {
 /// `text` with a comma for each point that stands between digits, or between a digit and a mark's edge.
 fn with_decimal_comma(text: &str) -> String {
     let is_digit = |next: Option<char>| next.is_none_or(|character| character.is_ascii_digit());
-    let spell = |(at, character): (usize, char)| match character {
+    let format = |(at, character): (usize, char)| match character {
         '.' if is_digit(text[..at].chars().next_back()) && is_digit(text[at + 1..].chars().next()) => ',',
         _ => character,
     };
-    text.char_indices().map(spell).collect()
+    text.char_indices().map(format).collect()
 }
 
 /// A stretch of the page: a main table, with strips of small ones beside it.
@@ -61,14 +61,14 @@ pub(super) struct Band {
 pub(super) struct SmallTable {
     #[serde(flatten)]
     pub(super) table: RuledTable,
-    /// Its index among the band's `widths`, and the lines above it.
+    /// The strip's index among the band's `widths`, and the lines above the table.
     pub(super) strip: usize,
     pub(super) top: f64,
 }
 
 #[derive(Serialize)]
 pub(super) struct RuledTable {
-    /// It takes the first of the three lines of the head.
+    /// The caption takes the first of the three lines of the heading.
     pub(super) caption: Option<String>,
     /// A line below it.
     pub(super) note: Option<String>,

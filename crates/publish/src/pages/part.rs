@@ -5,9 +5,9 @@ use zonetab_tables::layout::{self, Piece};
 use zonetab_tables::{ColumnUnit, Minutes, Table};
 
 use super::Compositor;
-use super::served::{MAIN_KEY, range, spell_key};
+use super::coverage::{Coverage, MAIN_KEY, format_key, range};
 
-/// The pages of a part by the ground that they serve, as a small table.
+/// The pages of a part by the latitudes and northings that they cover, as a small table.
 #[derive(Serialize)]
 pub(crate) struct Index {
     heads: Vec<String>,
@@ -28,19 +28,20 @@ impl Compositor<'_> {
     pub(crate) fn index(&self, pages: &[&layout::Page]) -> Index {
         let key = &self.volume.constants().columns()[MAIN_KEY];
         let mut index = Index { heads: Vec::new(), lines: Vec::new() };
-        for page in
-            pages.iter().filter(|page| main_table(page).is_some() && !self.kind.continues_spread(page))
-        {
-            let Some(served) = self.served(page) else { continue };
-            let keys = |are_such: bool| are_such.then(|| served.spell_keys(key));
+        for page in pages.iter().filter(|page| main_table(page).is_some() && !self.continues_spread(page)) {
+            let Some(coverage) = Coverage::of(self.volume, page) else { continue };
+            let keys = |are_such: bool| are_such.then(|| coverage.format_keys(key));
             let columns = [
-                ("index.northing", served.spell_northings().or(keys(key.unit() == ColumnUnit::Kilometres))),
-                ("index.latitude", served.spell_latitudes().or(keys(key.is_in_minutes()))),
+                (
+                    "index.northing",
+                    coverage.format_northings().or(keys(key.unit() == ColumnUnit::Kilometres)),
+                ),
+                ("index.latitude", coverage.format_latitudes().or(keys(key.is_in_minutes()))),
             ];
             let cells = columns.into_iter().filter_map(|(head, ends)| Some((head, range(ends?, "–"))));
             let cells = cells.chain([("index.page", page.number.to_string())]);
             let (heads, line) = cells
-                .map(|(head, cell)| (self.words.fill(head, &[("unit", &served.northing_unit)]), cell))
+                .map(|(head, cell)| (self.words.fill(head, &[("unit", &coverage.northing_unit)]), cell))
                 .unzip();
             index.heads = heads;
             index.lines.push(line);
@@ -59,9 +60,9 @@ impl Compositor<'_> {
         let key = &table.columns()[index];
         let values = || (0..table.rows()).map(|row| table.cell(row, index));
         let (first, last) = (table.cell(0, index), table.cell(table.rows() - 1, index));
-        let spell = |value: zonetab_tables::Fixed| match key.is_in_minutes() {
+        let format = |value: zonetab_tables::Fixed| match key.is_in_minutes() {
             true if value.units() >= 0 => Minutes(value.units()).brief(),
-            _ => format!("{}\u{a0}{}", spell_key(key, value.trimmed()), key.unit()).trim_end().to_owned(),
+            _ => format!("{}\u{a0}{}", format_key(key, value.trimmed()), key.unit()).trim_end().to_owned(),
         };
         // Points that are only counted have no step worth stating.
         let is_count = key.unit() == ColumnUnit::Number;
@@ -71,7 +72,7 @@ impl Compositor<'_> {
             Some(step) if is_count => ("half_title.range", step),
             Some(step) => ("half_title.steps", step),
         };
-        let [from, to, step] = [first, last, step].map(spell);
+        let [from, to, step] = [first, last, step].map(format);
         self.words.fill(words, &[("symbol", &key.symbol()), ("from", &from), ("to", &to), ("step", &step)])
     }
 }

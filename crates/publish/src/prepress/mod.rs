@@ -1,14 +1,18 @@
 //! From Typst's PDF/A to a press file: one ink, page boxes, and PDF/X-4 as well.
 //!
 //! Typst writes grey in an ICC space, which a printer separates into four inks, and it has no
-//! PDF/X. Only dictionaries are changed here; what is drawn on the pages keeps its bytes.
+//! PDF/X. Only dictionaries and grey images are changed here; the pages' own streams keep their bytes.
 
+mod grey;
 mod profile;
+#[cfg(test)]
+mod tests;
 mod xmp;
 
 use lopdf::{Dictionary, Document, Object, Stream, dictionary, text_string};
 use zonetab_io::{Problem, Result};
 
+use self::grey::{Colours, move_to_black_plate};
 use self::profile::Inks;
 pub(crate) use self::profile::Profile;
 
@@ -18,7 +22,7 @@ const PDF_X_VERSION: &str = "PDF/X-4";
 /// A finished volume.
 pub(crate) struct PressFile {
     pub(crate) pdf: Vec<u8>,
-    /// False if it has colours that its profile cannot print. It is then PDF/A alone.
+    /// False if the file has colours that its profile cannot print, and so is PDF/A alone.
     pub(crate) is_pdf_x: bool,
 }
 
@@ -26,7 +30,7 @@ pub(crate) struct PressFile {
 pub(crate) fn finish(pdf: &[u8], bleed_mm: f64, profile: &Profile) -> Result<PressFile> {
     let edit = || -> lopdf::Result<PressFile> {
         let mut document = Document::load_mem(pdf)?;
-        let is_pdf_x = match use_black_for_grey(&mut document) {
+        let is_pdf_x = match move_to_black_plate(&mut document) {
             Colours::None => true,
             Colours::Rgb => profile.inks() == Inks::Process,
             Colours::Other => false,
@@ -55,65 +59,10 @@ pub(crate) fn finish(pdf: &[u8], bleed_mm: f64, profile: &Profile) -> Result<Pre
     })
 }
 
-/// How many pages `pdf` has.
+/// Counts the pages of `pdf`.
 pub(crate) fn page_count(pdf: &[u8]) -> Result<usize> {
     let uncounted = |error| Problem::new(format!("the volume's pages cannot be counted: {error}"));
     Ok(Document::load_mem(pdf).map_err(uncounted)?.get_pages().len())
-}
-
-/// What a document paints in, besides grey.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Colours {
-    None,
-    /// RGB with a profile, which PDF/X-4 leaves to the printer to separate.
-    Rgb,
-    /// Anything that we cannot vouch for.
-    Other,
-}
-
-/// Puts `DeviceGray`, which is black ink alone, in place of every ICC space with one component.
-///
-/// Under PDF/A, Typst names each colour space that a page or an image uses in some dictionary, so
-/// the pages' own streams need not be read.
-fn use_black_for_grey(document: &mut Document) -> Colours {
-    let components = |object: &Object| object.as_stream().ok()?.dict.get(b"N").ok()?.as_i64().ok();
-    let profiles: Vec<_> =
-        document.objects.iter().filter_map(|(&id, object)| Some((id, components(object)?))).collect();
-    let mut colours = Colours::None;
-    let mut visit = |object: &mut Object| {
-        let found = match &*object {
-            Object::Array(items) => match &items[..] {
-                [Object::Name(family), Object::Reference(profile)] if family == b"ICCBased" => {
-                    match profiles.iter().find(|(id, _)| id == profile) {
-                        Some((_, 1)) => return *object = "DeviceGray".into(),
-                        Some((_, 3)) => Colours::Rgb,
-                        _ => Colours::Other,
-                    }
-                }
-                _ => Colours::None,
-            },
-            Object::Name(name) if OTHER_SPACES.contains(&&name[..]) => Colours::Other,
-            _ => Colours::None,
-        };
-        colours = colours.max(found);
-    };
-    document.objects.values_mut().for_each(|object| walk(object, &mut visit));
-    colours
-}
-
-const OTHER_SPACES: [&[u8]; 7] =
-    [b"DeviceRGB", b"DeviceCMYK", b"CalGray", b"CalRGB", b"Lab", b"Separation", b"DeviceN"];
-
-/// Visits `object` and then all that it holds, without following references.
-fn walk(object: &mut Object, visit: &mut impl FnMut(&mut Object)) {
-    visit(object);
-    match object {
-        Object::Array(items) => items.iter_mut().for_each(|item| walk(item, visit)),
-        Object::Dictionary(entries) | Object::Stream(Stream { dict: entries, .. }) => {
-            entries.iter_mut().for_each(|(_, entry)| walk(entry, visit));
-        }
-        _ => {}
-    }
 }
 
 /// Gives `page` a TrimBox, and a BleedBox that is `bleed` points larger as far as the paper goes.

@@ -12,11 +12,7 @@ const SIZE: usize = 0;
 const VERSION: usize = 8;
 const CLASS: usize = 12;
 const COLOUR_SPACE: usize = 16;
-const CONNECTION_SPACE: usize = 20;
 const SIGNATURE: usize = 36;
-// And these have twelve.
-const DATE: usize = 24;
-const ILLUMINANT: usize = 68;
 
 const HEADER_LENGTH: usize = 128;
 const TAG_TABLE: usize = HEADER_LENGTH + 4;
@@ -51,48 +47,16 @@ pub(crate) struct Profile {
 }
 
 impl Profile {
-    /// Black ink with 20% dot gain: a tint of 50% covers 70% of the paper.
+    /// Returns our own profile: black ink with 20% dot gain, so that a tint of 50% covers 70% of the paper.
+    ///
+    /// `black-ink.icc` is an ICC 2.1 output profile for grey, made for this project and free to use. It has
+    /// a D50 white point and one tone curve, whose gamma is 445/256 (0.5 to that power is 0.30).
     pub(crate) fn black_ink() -> Self {
-        const NAME: &str = "Black ink, 20% dot gain";
-        /// In 256ths. The paper left bare is 0.5 to this power, which is 0.30.
-        const GAMMA: u16 = 445;
-        /// X, Y and Z of the illuminant D50, in 65536ths.
-        const D50: [u32; 3] = [0xf6d6, 0x1_0000, 0xd32d];
-        /// A description's forms in Unicode and for the Macintosh, both left empty.
-        const OTHER_SCRIPTS: [u8; 78] = [0; 78];
-
-        let d50 = D50.map(u32::to_be_bytes).concat();
-        let typed = |kind: &[u8; 4], content: &[&[u8]]| [kind, &[0; 4][..], &content.concat()].concat();
-        let tags = [
-            (b"desc", typed(b"desc", &[&length(NAME.len() + 1), NAME.as_bytes(), b"\0", &OTHER_SCRIPTS])),
-            (b"cprt", typed(b"text", &[b"No copyright: use freely\0"])),
-            (b"wtpt", typed(b"XYZ ", &[&d50])),
-            (b"kTRC", typed(b"curv", &[&length(1), &GAMMA.to_be_bytes()])),
-        ];
-
-        let mut bytes = vec![0; TAG_TABLE + tags.len() * TAG_ENTRY_LENGTH];
-        let put =
-            |bytes: &mut [u8], at: usize, field: &[u8]| bytes[at..][..field.len()].copy_from_slice(field);
-        put(&mut bytes, VERSION, &[2, 0x10]);
-        put(&mut bytes, CLASS, b"prtr");
-        put(&mut bytes, COLOUR_SPACE, b"GRAY");
-        put(&mut bytes, CONNECTION_SPACE, b"XYZ ");
-        put(&mut bytes, DATE, &[2026, 12, 25].map(u16::to_be_bytes).concat());
-        put(&mut bytes, SIGNATURE, b"acsp");
-        put(&mut bytes, ILLUMINANT, &d50);
-        put(&mut bytes, HEADER_LENGTH, &length(tags.len()));
-        for (index, (signature, content)) in tags.into_iter().enumerate() {
-            let entry = [*signature, length(bytes.len()), length(content.len())].concat();
-            put(&mut bytes, TAG_TABLE + index * TAG_ENTRY_LENGTH, &entry);
-            bytes.extend(content);
-            bytes.resize(bytes.len().next_multiple_of(4), 0);
-        }
-        let size = length(bytes.len());
-        put(&mut bytes, SIZE, &size);
-        Self { name: NAME.into(), inks: Inks::Black, bytes }
+        let bytes = include_bytes!("black-ink.icc").to_vec();
+        Self { name: "Black ink, 20% dot gain".into(), inks: Inks::Black, bytes }
     }
 
-    /// The printer's profile in the file at `path`.
+    /// Reads the printer's profile in the file at `path`.
     pub(crate) fn read(path: &Path) -> Result<Self> {
         let file_name = path.file_name().unwrap_or_default().to_string_lossy();
         Self::parse(text::read_bytes(path, LIMIT_MB)?, &file_name).map_err(|fault| {
@@ -102,7 +66,7 @@ impl Profile {
         })
     }
 
-    /// The error completes a sentence about the file.
+    /// Checks that `bytes` describe a press. The error completes a sentence about the file.
     fn parse(bytes: Vec<u8>, file_name: &str) -> std::result::Result<Self, String> {
         let word = |at| String::from_utf8_lossy(field(&bytes, at).unwrap_or(&[b' '; 4])).trim().to_owned();
         if word(SIGNATURE) != "acsp" {
@@ -132,7 +96,7 @@ impl Profile {
         Ok(Self { name, inks, bytes })
     }
 
-    /// What it calls its printing condition.
+    /// Returns the profile's name for its printing condition.
     pub(super) fn name(&self) -> &str {
         &self.name
     }
@@ -144,10 +108,6 @@ impl Profile {
     pub(crate) fn bytes(&self) -> &[u8] {
         &self.bytes
     }
-}
-
-fn length(count: usize) -> [u8; 4] {
-    (count as u32).to_be_bytes()
 }
 
 fn field(bytes: &[u8], at: usize) -> Option<&[u8; 4]> {

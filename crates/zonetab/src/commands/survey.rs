@@ -77,7 +77,8 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     if let Some(pdf) = &args.pdf {
         console.write_file(
             pdf,
-            &Typesetter::open(args.templates.as_deref(), &args.lang)?.form(&report.form(words))?,
+            &Typesetter::open(args.templates.as_deref(), &args.lang, |warning| console.warning(warning))?
+                .form(&report.form(words))?,
         )?;
     }
     if args.json {

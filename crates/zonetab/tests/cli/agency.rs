@@ -1,6 +1,6 @@
 //! What an agency may choose for its volume, and how a reader finds a place in it.
 
-use zonetab_publish::sha256;
+use zonetab_io::sha256;
 
 use crate::press::Pdf;
 use crate::typography::assert_well_set;
@@ -104,16 +104,6 @@ fn matter_by_language_needs_language_tags() {
         desk.write("e.toml", format!("{SMALL}{keys}"));
         assert_says(&desk.expect(2, "build e.toml"), &[said]);
     }
-}
-
-#[test]
-fn an_earlier_house_style_says_which_keys_it_passes_over() {
-    let desk = crate::support::archive::FIRST_RELEASE.unpack();
-    desk.write("e.toml", format!("{SMALL}authors = 'A. Name'\ndecimal_mark = ','"));
-    assert_says(
-        &desk.expect(0, "build e.toml --templates templates"),
-        &["does not use `authors`, `decimal_mark`"],
-    );
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! What a build writes.
 
 use calamine::{Data, Reader};
-use zonetab_publish::sha256;
+use zonetab_io::sha256;
 
 use crate::agency::{assert_1980_leads_to_a_place, assert_critical_tables_stay};
 use crate::typography::assert_well_set;

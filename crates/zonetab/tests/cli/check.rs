@@ -1,7 +1,7 @@
 //! `zonetab check` and `zonetab collate`.
 
 use serde_json::{Value, json};
-use zonetab_publish::sha256;
+use zonetab_io::sha256;
 
 use crate::{Desk, ROOT, SMALL, assert_says, run};
 

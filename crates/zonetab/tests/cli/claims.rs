@@ -1,7 +1,7 @@
 //! Volumes and reports claim what the check knows, and no more.
 
 use serde_json::Value;
-use zonetab_publish::sha256;
+use zonetab_io::sha256;
 
 use crate::support::archive::FIRST_RELEASE;
 use crate::{Desk, SMALL, assert_says};
@@ -61,7 +61,6 @@ fn the_releases_words_no_longer_call_a_sample_the_worst() {
         desk.write(&format!("untouched/{words}"), desk.read(&format!("templates/{words}")));
         desk.expect(0, &format!("build {name}.toml --lang {language} --out ours"));
         desk.expect(0, &format!("build {name}.toml --lang {language} --templates untouched --out out"));
-        // Their other sentences stay as they were stored, so the two volumes are not the same throughout.
         for pdf in ["volume.pdf", "check.pdf"] {
             let [ours, theirs] = ["ours", "out"].map(|folder| claims(&desk, &format!("{folder}/{pdf}")));
             assert!(ours.len() > 3, "{name}: {pdf}");

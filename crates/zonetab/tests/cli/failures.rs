@@ -52,7 +52,7 @@ fn each_obstacle_is_named() {
         ("e.toml", ("PATH", "/nowhere"), &["cannot run Typst", "ZONETAB_TYPST"][..]),
         ("e.toml", ("ZONETAB_TYPST", &old), &["Typst 0.11.1 is too old", "0.15"]),
         ("e.toml --lang zh", ("ZONETAB_FONTS", &no_fonts), &["no font for Chinese", "fonts-noto-cjk"]),
-        ("glyph.toml", ("NO_COLOR", "1"), &["could not be displayed", "no font has that character"]),
+        ("glyph.toml", ("NO_COLOR", "1"), &["the edition's `title`", "no font has that character"]),
         ("e.toml --templates tera", ("NO_COLOR", "1"), &["a template is broken", "volume.typ"]),
         ("e.toml --templates markup", ("NO_COLOR", "1"), &["volume.typ:1", "undefined-name"]),
         ("e.toml --templates font", ("NO_COLOR", "1"), &["unknown font family"]),

@@ -26,6 +26,7 @@ mod project;
 mod release;
 mod support;
 mod survey;
+mod templates;
 mod typography;
 #[cfg(target_os = "linux")]
 mod unix;

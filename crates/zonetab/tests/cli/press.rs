@@ -3,7 +3,7 @@
 use std::process::Command;
 
 use lopdf::{Dictionary, Document, Object};
-use zonetab_publish::sha256;
+use zonetab_io::sha256;
 
 use crate::{Desk, SMALL, assert_says, finish};
 

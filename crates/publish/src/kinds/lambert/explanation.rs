@@ -7,16 +7,16 @@ use zonetab_tables::lambert::columns::{APEX, SPHERE_SIZE, TABLE_1, TABLE_2};
 use zonetab_tables::lambert::{LambertDesign, Surface};
 use zonetab_tables::{ColumnId, ColumnUnit, Fixed, Minutes};
 
-use super::EAST;
+use super::points::EAST;
+use crate::describe;
 use crate::explanation::{Example, Material};
-use crate::findings::{SweepFigures, table_two};
-use crate::kinds::presentation::Presentation;
-use crate::kinds::projection::angle;
-use crate::spell::{figure, measured, minus};
+use crate::findings::QuotedAccuracy;
+use crate::format::angle;
+use crate::format::{figure, measured, minus};
 use crate::systems;
 
 #[derive(Serialize)]
-pub(super) struct Explanation {
+pub(crate) struct Explanation {
     /// What defines the grid.
     definition: Section,
     /// The symbol of its unit of length.
@@ -43,8 +43,8 @@ pub(super) struct Explanation {
     sphere_columns: Section,
     /// The metres that a second of arc counts for in its errors.
     second: String,
-    /// Its sweep and its proof, unless they were not measured.
-    sphere_sweep: Option<SweepFigures>,
+    /// The accuracy of Table II, unless it was not measured.
+    sphere_accuracy: Option<QuotedAccuracy>,
 }
 
 /// What is said of each table.
@@ -89,8 +89,8 @@ impl Table {
 }
 
 impl Explanation {
-    pub(super) fn new(design: &LambertDesign, material: &Material) -> Result<Self> {
-        let &Material { kind, volume, report, words, .. } = material;
+    pub(crate) fn new(design: &LambertDesign, material: &Material) -> Result<Self> {
+        let &Material { volume, report, words, .. } = material;
         let edition = volume.edition();
         let given = design.grid().definition();
         Ok(Self {
@@ -103,15 +103,17 @@ impl Explanation {
             theta_decimals: design.theta_decimals(),
             function_decimals: design.function_decimals(),
             columns: material.legend(|column| column.unit().symbol()),
-            point: design.spell_point(words, edition, EAST.query(design, volume, Surface::Cone)),
+            point: describe::point(words, edition, EAST.query(design, volume, Surface::Cone)),
             cone: Table::new(design, material, Surface::Cone, APEX)?,
             sphere: Table::new(design, material, Surface::Sphere, SPHERE_SIZE)?,
             fitted_at: minus(design.sphere_latitude.brief()),
             sphere_columns: material
                 .legend_of(&volume.tables()[TABLE_2.value.table()], |column| column.unit().symbol()),
             second: design.result_unit(Surface::Sphere).metres.to_string(),
-            sphere_sweep: table_two(report)
-                .map(|(sweep, proof)| SweepFigures::new(words, kind, edition, sweep, Some(proof))),
+            sphere_accuracy: report
+                .table_2
+                .as_ref()
+                .map(|accuracy| QuotedAccuracy::new(words, edition, accuracy)),
         })
     }
 }

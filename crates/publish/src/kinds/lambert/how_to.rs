@@ -6,11 +6,11 @@ use zonetab_tables::lambert::Surface::Cone;
 use zonetab_tables::lambert::{LambertDesign, Line};
 use zonetab_tables::{Axis, ColumnUnit, Fixed, Minutes};
 
-use super::{EAST, WEST};
+use super::points::{EAST, WEST};
 use crate::explanation::Material;
+use crate::format::angle;
+use crate::format::{figure, minus};
 use crate::how_to::{HowTo, Writer, page_of, value_on};
-use crate::kinds::projection::angle;
-use crate::spell::{figure, minus};
 
 fn value(example: &Worked, line: Line) -> Fixed {
     value_on(&example.forward, line)
@@ -25,7 +25,7 @@ fn single(page: &mut Writer<Worked>, symbols: &str, remark: &str, column: Axis, 
 }
 
 /// The first column holds what follows from the latitude, and the second what follows from the longitude.
-pub(super) fn page(design: &LambertDesign, material: &Material) -> Result<HowTo> {
+pub(crate) fn how_to(design: &LambertDesign, material: &Material) -> Result<HowTo> {
     let Material { volume, words, .. } = material;
     let [east, west] = [EAST, WEST].map(|placing| material.work(placing.query(design, volume, Cone)));
     let heading = |key| words.get(key).to_owned();

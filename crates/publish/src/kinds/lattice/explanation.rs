@@ -2,23 +2,24 @@
 
 use serde::Serialize;
 use zonetab_io::{Problem, Result, Section};
-use zonetab_proof::{Bounds, Sweep};
+use zonetab_proof::Accuracy;
 use zonetab_tables::lattice::{LatticeDesign, Way};
 use zonetab_tables::{Fixed, Volume};
 
 use super::index_map::IndexMap;
-use super::{area, example, heading, source_unit};
+use super::points::example;
+use crate::describe::{area, source_unit, way_heading};
 use crate::explanation::{Example, Material};
-use crate::findings::{SweepFigures, statistics, table_two};
+use crate::findings::{QuotedAccuracy, statistics};
+use crate::format::{count, figure};
 use crate::sections::{self, Holds};
-use crate::spell::{count, figure};
 use crate::systems;
 
 /// With fewer, a product would have no digit to spare before it is rounded.
 const LEAST_CALCULATOR_DIGITS: u32 = 12;
 
 #[derive(Serialize)]
-pub(super) struct Explanation {
+pub(crate) struct Explanation {
     /// The parameters of both grids, side by side.
     systems: Section,
     area: String,
@@ -51,18 +52,18 @@ struct Table {
     carried_place: String,
     last_place: String,
     map: IndexMap,
-    sweep: SweepFigures,
+    accuracy: QuotedAccuracy,
     statistics: Section,
 }
 
 impl Table {
-    fn new(design: &LatticeDesign, material: &Material, way: Way, (sweep, proof): (&Sweep, &Bounds)) -> Self {
+    fn new(design: &LatticeDesign, material: &Material, way: Way, accuracy: &Accuracy) -> Self {
         let (words, edition) = (material.words, material.volume.edition());
         let (lattice, [source, target]) = (design.lattice(way), way.ends(&design.systems));
         let place =
             |decimals| format!("{}\u{a0}{}", Fixed::new(1, decimals), source_unit(design, way.reversed()));
         Self {
-            heading: heading(words, way),
+            heading: way_heading(words, way),
             source: source.name().into(),
             target: target.name().into(),
             points: count(lattice.squares().len()),
@@ -72,8 +73,8 @@ impl Table {
             carried_place: place(lattice.carried_decimals()),
             last_place: place(lattice.decimals),
             map: IndexMap::new(design, way),
-            sweep: SweepFigures::new(words, material.kind, edition, sweep, Some(proof)),
-            statistics: statistics(words, sweep, proof),
+            accuracy: QuotedAccuracy::new(words, edition, accuracy),
+            statistics: statistics(words, accuracy),
         }
     }
 }
@@ -88,9 +89,9 @@ fn longest_figure(volume: &Volume) -> u32 {
 }
 
 impl Explanation {
-    pub(super) fn new(design: &LatticeDesign, material: &Material) -> Result<Self> {
-        let Material { volume, report, proof, words, .. } = material;
-        let measured_back = table_two(report).ok_or_else(|| {
+    pub(crate) fn new(design: &LatticeDesign, material: &Material) -> Result<Self> {
+        let Material { volume, report, words, .. } = material;
+        let measured_back = report.table_2.as_ref().ok_or_else(|| {
             Problem::new("a volume must state its accuracy, and this check has not measured Table II")
         })?;
         let mut columns = sections::table(words, "lattice.column_heads", &[Holds::Symbols, Holds::Text]);
@@ -111,7 +112,7 @@ impl Explanation {
             datums_may_differ: from.check_datum(to)?.is_some(),
             columns,
             calculator_digits: longest_figure(volume).max(LEAST_CALCULATOR_DIGITS),
-            there: Table::new(design, material, Way::There, (material.sweep, proof)),
+            there: Table::new(design, material, Way::There, material.accuracy),
             back: Table::new(design, material, Way::Back, measured_back),
             example: material.example(example(design, Way::There))?,
         })

@@ -6,11 +6,12 @@ use zonetab_tables::Axis;
 use zonetab_tables::lattice::{LatticeDesign, Line, Way};
 use zonetab_tables::worksheet::Position;
 
-use super::{example, heading};
+use super::points::example;
+use crate::describe::way_heading;
 use crate::explanation::Material;
+use crate::format::figure;
 use crate::how_to::{HowTo, Writer, by_axis, page_of, value_on};
 use crate::sections::{self, Holds};
-use crate::spell::figure;
 
 struct Example {
     way: Way,
@@ -54,10 +55,10 @@ impl Example {
     }
 }
 
-pub(super) fn page(design: &LatticeDesign, material: &Material) -> Result<HowTo> {
+pub(crate) fn how_to(design: &LatticeDesign, material: &Material) -> Result<HowTo> {
     let words = material.words;
     let [there, back] = Way::BOTH
-        .map(|way| Example::new(design, material, way).map(|example| (heading(words, way), example)));
+        .map(|way| Example::new(design, material, way).map(|example| (way_heading(words, way), example)));
     let mut page = Writer::new(by_axis(words), [there?, back?]);
 
     page.step("point");

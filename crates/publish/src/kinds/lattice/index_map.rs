@@ -5,8 +5,8 @@ use zonetab_geodesy::Axes;
 use zonetab_tables::Fixed;
 use zonetab_tables::lattice::{LatticeDesign, Square, Way};
 
-use super::source_unit;
-use crate::spell::figure;
+use crate::describe::source_unit;
+use crate::format::figure;
 
 /// The area's edge has a corner at about every so many metres.
 const EDGE_STEP: f64 = 20_000.0;
@@ -28,7 +28,7 @@ pub(super) struct IndexMap {
 #[derive(Serialize)]
 struct Run {
     line: i64,
-    /// That of the leftmost.
+    /// The column of the leftmost square.
     column: i64,
     /// From left to right.
     numbers: Vec<usize>,

@@ -6,10 +6,11 @@ use zonetab_tables::projection::columns::{A1, A2, ARC, B1, B2, D_A1, D_ARC, D_B1
 use zonetab_tables::projection::{Line, ProjectionDesign, ProjectionQuery, RemainderKeys};
 use zonetab_tables::{Axis, ColumnId, Fixed, Minutes};
 
-use super::{EXAMPLES, Placing, angle};
+use super::points::{EXAMPLES, Placing};
 use crate::explanation::Material;
+use crate::format::angle;
+use crate::format::{figure, in_units};
 use crate::how_to::{HowTo, Square, Writer, by_axis, page_of, value_on};
-use crate::spell::{figure, in_units};
 
 /// s must carry a difference of X, of up to 222 km, to a tenth of a millimetre.
 const FRACTION_DECIMALS: u8 = 10;
@@ -46,7 +47,7 @@ impl Example {
     }
 }
 
-pub(super) fn page(design: &ProjectionDesign, material: &Material) -> Result<HowTo> {
+pub(crate) fn how_to(design: &ProjectionDesign, material: &Material) -> Result<HowTo> {
     let Material { volume, words, .. } = material;
     let [east, west] = EXAMPLES.each_ref().map(|placing| Example::new(design, material, placing));
     let heading = |key| words.get(key).to_owned();

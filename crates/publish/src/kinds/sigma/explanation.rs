@@ -9,9 +9,9 @@ use zonetab_tables::{Axis, ColumnUnit, Fixed};
 
 use super::formulas::{Unrounded, error_map};
 use crate::explanation::{Example, Material};
+use crate::format::{measured, millimetres, minus};
 use crate::plot::Plot;
 use crate::sections::Holds::{Numbers, Symbols, Text};
-use crate::spell::{measured, millimetres, minus};
 use crate::{Words, sections};
 
 /// The paper's point.
@@ -28,7 +28,7 @@ const EXAMPLE_SHORT: Fixed = Fixed::new(38_476_495, 3);
 
 /// The outer pairs are for the two auxiliary points.
 #[derive(Serialize)]
-pub(super) struct Explanation {
+pub(crate) struct Explanation {
     columns: Section,
     /// Whether the examples are the paper's own.
     papers_examples: bool,
@@ -44,7 +44,7 @@ pub(super) struct Explanation {
     dropped: String,
     without_dropped: String,
     with_dropped: String,
-    /// The same transfers from the printed tables.
+    /// Both transfers, worked from the printed tables.
     examples: Vec<Example>,
     /// In kilometres of Δx₁ and of Δy₁.
     reach: [i64; 2],
@@ -61,7 +61,7 @@ struct ErrorMap {
 }
 
 impl Explanation {
-    pub(super) fn new(design: &SigmaDesign, material: &Material) -> Result<Self> {
+    pub(crate) fn new(design: &SigmaDesign, material: &Material) -> Result<Self> {
         let Material { volume, words, .. } = material;
         let (edition, rows) = (volume.edition(), volume.edition().rows());
         let papers = papers_choice(material);

@@ -1,14 +1,14 @@
 //! The paper's formulas with nothing rounded: a transfer term by term, and the map of their error.
 
-use zonetab_geodesy::{Angle, GridPoint};
+use zonetab_geodesy::{Dms, GridPoint};
 use zonetab_proof::auxiliary_point;
 use zonetab_tables::sigma::{Auxiliary, SigmaTerms};
 use zonetab_tables::worksheet::Position;
 use zonetab_tables::{Axis, Fixed, Minutes, ZoneGeometry};
 
 use crate::Words;
+use crate::format::{DASH, minus};
 use crate::plot::{Plot, Scale, Stroke, contour};
-use crate::spell::{DASH, minus};
 
 /// The paper's form carries tenths of a millimetre.
 const DECIMALS: u8 = 4;
@@ -72,7 +72,7 @@ impl Unrounded {
         let mut lines = vec![
             ("x₀", metres(self.x0)),
             ("y₀", metres(self.auxiliary.y0)),
-            ("θ", Angle::from_degrees(self.theta).dms(3)),
+            ("θ", Dms::from_degrees(self.theta, 3).to_string()),
             ("lg k₁ + 10", logarithm(self.auxiliary.k1)),
             ("lg k₂ + 10", logarithm(self.auxiliary.k2)),
         ];

@@ -8,10 +8,10 @@ use zonetab_tables::worksheet::{Direction, Position};
 use zonetab_tables::{Axis, Fixed, Minutes};
 
 use super::explanation::example_point;
+use crate::describe::towards_zone;
 use crate::explanation::Material;
+use crate::format::{figure, in_units, last_place};
 use crate::how_to::{HowTo, Square, Writer, by_axis, page_of, value_on};
-use crate::kinds::towards_zone;
-use crate::spell::{figure, in_units, last_place};
 
 /// Metres are millimetres in units of 10 to minus this power.
 const MILLIMETRES: u8 = 3;
@@ -21,7 +21,7 @@ const MAIN_TERMS: [&str; 4] = ["Δx₁ cos θ; Δy₁ cos θ", "−Δy₁ sin θ
 
 struct Example {
     pass: Pass,
-    /// That of its auxiliary point.
+    /// The latitude of the auxiliary point.
     latitude: Minutes,
     square: Square,
 }
@@ -44,15 +44,17 @@ impl Example {
     }
 }
 
-pub(super) fn page(design: &SigmaDesign, material: &Material) -> Result<HowTo> {
+pub(crate) fn how_to(design: &SigmaDesign, material: &Material) -> Result<HowTo> {
     let words = material.words;
     let there = SigmaQuery::new(example_point(material), Direction::East);
     let east = Example::new(design, material, there)?;
     let result = Position { x: east.pass.x2, y: east.pass.y2 };
     let back = SigmaQuery::new(result, Direction::West);
     let west = Example::new(design, material, back)?;
-    let mut page =
-        Writer::new(by_axis(words), [(towards_zone(words, there), east), (towards_zone(words, back), west)]);
+    let mut page = Writer::new(
+        by_axis(words),
+        [(towards_zone(words, there.direction), east), (towards_zone(words, back.direction), west)],
+    );
     let pair = |page: &mut Writer<Example>, symbols: &str, lines: [Line; 2], exponent: u8| {
         page.pair(symbols, "", |example, axis| in_units(example.value(lines[axis]), exponent));
     };

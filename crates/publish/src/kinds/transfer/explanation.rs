@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 use zonetab_io::{Result, Section};
-use zonetab_proof::{Bounds, Sweep};
+use zonetab_proof::Accuracy;
 use zonetab_tables::transfer::columns::Y0;
 use zonetab_tables::transfer::{Route, TransferDesign, TransferQuery, TransferTables, Zones};
 use zonetab_tables::worksheet::Position;
@@ -10,19 +10,19 @@ use zonetab_tables::{Axis, Critical, Fixed, Function};
 
 use super::points::Points;
 use super::reading::Reading;
-use super::zones::{Grid, northing_of_full_reach};
+use super::zones::{NamedZones, northing_of_full_reach};
 use crate::explanation::{Example, Material};
 use crate::findings::plots;
-use crate::findings::{SweepFigures, budget, counts, table_two};
+use crate::findings::{QuotedAccuracy, budget, counts};
+use crate::format::{measured, minus};
 use crate::plot::Plot;
-use crate::spell::{measured, minus};
 
 /// The false origin of the example south of the equator, in metres: that of UTM.
 const FALSE_NORTHING: i64 = 10_000_000;
 const FALSE_EASTING: i64 = 500_000;
 
 #[derive(Serialize)]
-pub(super) struct Explanation {
+pub(crate) struct Explanation {
     columns: Section,
     /// With extra digits, the small terms are computed instead of looked up.
     has_critical: bool,
@@ -33,7 +33,7 @@ pub(super) struct Explanation {
     reading: Reading,
     south: South,
     /// The grid that the edition names.
-    zones: Option<Grid>,
+    zones: Option<NamedZones>,
     /// Whether the way between 6° and 3° zones concerns it.
     has_six_and_three: bool,
     /// South of this northing, in kilometres, that way does not reach a 6° zone's edge. None if the table
@@ -60,7 +60,7 @@ struct South {
 
 #[derive(Serialize)]
 struct TableTwo {
-    sweep: SweepFigures,
+    accuracy: QuotedAccuracy,
     /// P again.
     example: Example,
     /// How many εy tables there are.
@@ -70,7 +70,7 @@ struct TableTwo {
 }
 
 impl Explanation {
-    pub(super) fn new(design: &TransferDesign, material: &Material) -> Result<Self> {
+    pub(crate) fn new(design: &TransferDesign, material: &Material) -> Result<Self> {
         let Material { volume, report, words, .. } = material;
         let (edition, table) = (volume.edition(), volume.constants());
         let Points { p, q, .. } = Points::of(design, material);
@@ -84,7 +84,7 @@ impl Explanation {
             q: material.example(q)?,
             reading: Reading::new(design, material, p)?,
             south: South { from: southern(p.position.x, p.position.y), to: southern(moved.x2, moved.y2) },
-            zones: Grid::new(words, design, p, Position { x: moved.x2, y: moved.y2 }),
+            zones: NamedZones::new(words, design, p, Position { x: moved.x2, y: moved.y2 }),
             has_six_and_three: design
                 .zones
                 .as_ref()
@@ -96,9 +96,11 @@ impl Explanation {
             budget: report.budget.as_ref().map(|terms| budget::table(words, terms)),
             formula_error: report.budget.as_ref().and_then(budget::formula_error_mm).map(measured),
             methods: plots::methods(words, edition, report),
-            by_block: plots::by_block(words, edition, material.sweep, material.proof, Axis::Y),
-            short: table_two(report)
-                .map(|(sweep, proof)| TableTwo::new(design, material, sweep, proof, p))
+            by_block: plots::by_block(words, edition, material.accuracy, Axis::Y),
+            short: report
+                .table_2
+                .as_ref()
+                .map(|accuracy| TableTwo::new(design, material, accuracy, p))
                 .transpose()?,
         })
     }
@@ -108,8 +110,7 @@ impl TableTwo {
     fn new(
         design: &TransferDesign,
         material: &Material,
-        sweep: &Sweep,
-        proof: &Bounds,
+        accuracy: &Accuracy,
         p: TransferQuery,
     ) -> Result<Self> {
         let tables = material.volume.critical().iter().filter(|table| table.function() == Function::EpsilonY);
@@ -117,13 +118,7 @@ impl TableTwo {
             .epsilon_for(p.position.x, Function::EpsilonY)
             .map(Critical::northings_km);
         Ok(Self {
-            sweep: SweepFigures::new(
-                material.words,
-                material.kind,
-                material.volume.edition(),
-                sweep,
-                Some(proof),
-            ),
+            accuracy: QuotedAccuracy::new(material.words, material.volume.edition(), accuracy),
             example: material.example(TransferQuery { route: Route::TableTwo, ..p })?,
             bands: tables.count(),
             band: band.map(|(from, to)| format!("{from}–{to}")),

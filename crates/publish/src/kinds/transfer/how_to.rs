@@ -8,12 +8,13 @@ use zonetab_tables::worksheet::Position;
 use zonetab_tables::{Axis, ColumnId, Fixed};
 
 use super::points::Points;
-use super::zones::Passage;
+use super::zones::{example_heading, example_passage, on_its_side};
 use crate::Words;
+use crate::describe::towards_zone;
 use crate::explanation::Material;
+use crate::format::{DASH, figure, in_units, last_place};
 use crate::how_to::{HowTo, Writer, by_axis, page_of, value_on};
-use crate::kinds::towards_zone;
-use crate::spell::{DASH, figure, in_units, last_place};
+use zonetab_tables::transfer::Passage;
 
 struct Example<'a> {
     volume: TransferTables<'a>,
@@ -22,9 +23,9 @@ struct Example<'a> {
     /// Δx, in metres.
     dx: Fixed,
     form: Form,
-    /// Its point in the grid's own coordinates, if the edition names a grid.
+    /// The point in the grid's own coordinates, if the edition names a grid.
     given_in_grid: Option<Position>,
-    /// Its result likewise.
+    /// The result in those coordinates.
     result_in_grid: Option<Position>,
 }
 
@@ -40,8 +41,8 @@ impl<'a> Example<'a> {
         let row = rows.interval_of(x.to_f64());
         let form = pass.value(Line::CubicProduct(Axis::X)).map_or(Form::Delta, |_| Form::Sigma);
         let result = Position { x: pass.x2, y: pass.y2 };
-        let given_in_grid = passage.map(|passage| passage.before(query.position));
-        let result_in_grid = passage.map(|passage| passage.after(result));
+        let given_in_grid = passage.map(|passage| passage.in_source(on_its_side(passage, query.position)));
+        let result_in_grid = passage.map(|passage| passage.in_target(on_its_side(passage, result)));
         Ok(Self { volume, pass, row, dx: x - rows.at(row).into(), form, given_in_grid, result_in_grid })
     }
 
@@ -63,7 +64,7 @@ impl<'a> Example<'a> {
         in_units(value, self.volume.column(column).exponent())
     }
 
-    /// The same on a line that only the σ form has.
+    /// Returns `value` in the units of `column`, on a line that only the σ form has.
     fn in_sigma_form(&self, column: ColumnId, value: Fixed) -> String {
         if self.form == Form::Sigma { self.like(column, value) } else { DASH.into() }
     }
@@ -81,13 +82,15 @@ struct Steps<'a> {
     words: &'a Words,
 }
 
-pub(super) fn page(design: &TransferDesign, material: &Material) -> Result<HowTo> {
+pub(crate) fn how_to(design: &TransferDesign, material: &Material) -> Result<HowTo> {
     let (volume, words) = (TransferTables::new(design, material.volume), material.words);
     let points = Points::of(design, material);
     let example = |query: TransferQuery| {
-        let passage = volume.design.zones.as_ref().map(|zones| Passage::of_example(zones, query.direction));
-        let heading = passage
-            .map_or_else(|| towards_zone(words, query), |passage| passage.heading(words, query.direction));
+        let passage = volume.design.zones.as_ref().map(|zones| example_passage(zones, query.direction));
+        let heading = passage.map_or_else(
+            || towards_zone(words, query.direction),
+            |passage| example_heading(words, passage.zones, query.direction),
+        );
         Ok((heading, Example::new(volume, material, query, passage)?))
     };
     let examples: Result<Vec<_>> = [points.p, points.westward].map(example).into_iter().collect();

@@ -8,8 +8,8 @@ use zonetab_tables::transfer::{Line, TransferDesign, TransferQuery, TransferTabl
 use zonetab_tables::{Critical, Fixed, Function, Side};
 
 use crate::explanation::Material;
+use crate::format::minus;
 use crate::sections::{self, Holds::Numbers};
-use crate::spell::minus;
 
 /// The rows in a group of Table I.
 const GROUP: usize = 5;
@@ -23,7 +23,7 @@ pub(super) struct Reading {
     dx: String,
     /// The row's y₀.
     y0: String,
-    /// Its δy₀.
+    /// The row's δy₀.
     slope: String,
     /// d(δy₀).
     bend: String,

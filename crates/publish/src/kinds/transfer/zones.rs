@@ -4,20 +4,21 @@
 use serde::Serialize;
 use zonetab_geodesy::{Axes, Geographic};
 use zonetab_io::Section;
-use zonetab_tables::transfer::{Hemisphere, ListedZone, Northings, TransferDesign, TransferQuery, Zones};
+use zonetab_tables::transfer::{Hemisphere, ListedZone, Passage, TransferDesign, TransferQuery, Zones};
 use zonetab_tables::worksheet::{Direction, Position};
-use zonetab_tables::{Edition, Fixed, SIGMA_RANGE, ZoneGeometry};
+use zonetab_tables::{Fixed, SIGMA_RANGE, ZoneGeometry};
 
+use crate::Words;
+use crate::describe::{meridian, zone_name};
+use crate::format::figure;
 use crate::sections::{self, Holds::Numbers};
-use crate::spell::figure;
-use crate::{Words, describe};
 
-/// The list of zones stands in this many groups of columns, once it is longer than twice as many.
+/// The list obook.zones stands in this many groups of columns, once it is longer than twice as many.
 const LIST_GROUPS: usize = 3;
 
-/// `f.zones` in the templates.
+/// `book.zones` in the templates.
 #[derive(Serialize)]
-pub(super) struct Grid {
+pub(super) struct NamedZones {
     /// The system that the edition names, with its code.
     system: String,
     datum: Option<String>,
@@ -25,7 +26,7 @@ pub(super) struct Grid {
     is_prefixed: bool,
     /// Whether X and Y are southing and westing.
     is_south_west: bool,
-    /// Whether it covers any ground south of the equator.
+    /// Whether the grid reaches south of the equator.
     reaches_south: bool,
     /// The rule for the northing or, where it covers both sides of the equator, those for north and south.
     northings: Vec<Rule>,
@@ -33,7 +34,7 @@ pub(super) struct Grid {
     easting: Rule,
     /// The easting of the example that goes east, whole and then without its prefix, and its zone.
     specimen: [String; 3],
-    /// That example in the grid's coordinates: as given, and its result.
+    /// The first example in the grid's coordinates: as given, and its result.
     from: [String; 2],
     to: [String; 2],
 }
@@ -61,7 +62,7 @@ impl Rule {
     }
 }
 
-impl Grid {
+impl NamedZones {
     /// `eastward` is the example that goes east, and `result` what the table makes of it.
     pub(super) fn new(
         words: &Words,
@@ -79,12 +80,13 @@ impl Grid {
                 northings.false_northing,
             ))
         };
-        let passage = Passage::of_example(zones, eastward.direction);
+        let passage = example_passage(zones, eastward.direction);
+        let given = passage.in_source(on_its_side(passage, eastward.position));
         let bare = zones.put_on(eastward.position, zones.origin(None, passage.northings)).y;
-        let spelled = |point: Position| [point.x, point.y].map(figure);
+        let formatted = |point: Position| [point.x, point.y].map(figure);
         Some(Self {
-            from: spelled(passage.before(eastward.position)),
-            to: spelled(passage.after(result)),
+            from: formatted(given),
+            to: formatted(passage.in_target(on_its_side(passage, result))),
             system: system
                 .code()
                 .map_or_else(|| system.name().into(), |code| format!("{}, EPSG:{code}", system.name())),
@@ -95,66 +97,43 @@ impl Grid {
             reaches_south: northing(Hemisphere::South).is_some(),
             northings: [Hemisphere::North, Hemisphere::South].into_iter().filter_map(northing).collect(),
             easting: Rule::new(['y', 'Y'], !is_south_west, zones.false_easting()),
-            specimen: [figure(passage.before(eastward.position).y), figure(bare), name(words, passage.from)],
+            specimen: [
+                figure(given.y),
+                figure(bare),
+                zone_name(words, example_zones(zones, eastward.direction)[0]),
+            ],
         })
     }
 }
 
-/// Where an example stands in the grid: the zone that it leaves, the one that it enters, and its side
-/// of the equator.
-#[derive(Clone, Copy)]
-pub(super) struct Passage<'a> {
-    zones: &'a Zones,
-    from: ListedZone,
-    to: ListedZone,
-    northings: Northings,
+/// Returns where the example that goes in `direction` stands in the grid. In a grid that covers both sides
+/// of the equator, the two examples are on different sides.
+pub(super) fn example_passage(zones: &Zones, direction: Direction) -> Passage<'_> {
+    let sides = zones.northings();
+    let northings = if direction == Direction::East { sides[0] } else { sides[sides.len() - 1] };
+    Passage { zones, between: Some(example_zones(zones, direction)), northings }
 }
 
-impl<'a> Passage<'a> {
-    /// In a grid that covers both sides of the equator, the example that goes west is on the other.
-    pub(super) fn of_example(zones: &'a Zones, direction: Direction) -> Self {
-        let ([west, east], sides) = (zones.example_pair(), zones.northings());
-        match direction {
-            Direction::East => Self { zones, from: west, to: east, northings: sides[0] },
-            Direction::West => Self { zones, from: east, to: west, northings: sides[sides.len() - 1] },
-        }
-    }
+/// Returns the zone that an example leaves, and the zone that it enters.
+fn example_zones(zones: &Zones, direction: Direction) -> [ListedZone; 2] {
+    let [west, east] = zones.example_pair();
+    if direction == Direction::East { [west, east] } else { [east, west] }
+}
 
-    /// Such as "East: zone 39 to 40".
-    pub(super) fn heading(&self, words: &Words, direction: Direction) -> String {
-        let [from, to] = [self.from, self.to].map(|zone| name(words, zone));
-        let heading = words.fill(&format!("zones.{direction}"), &[("from", &from), ("to", &to)]);
-        match self.northings.hemisphere {
-            _ if self.zones.northings().len() == 1 => heading,
-            Hemisphere::North => words.fill("zones.in_north", &[("heading", &heading)]),
-            Hemisphere::South => words.fill("zones.in_south", &[("heading", &heading)]),
-        }
-    }
-
-    /// The grid's coordinates of the point with which the table is entered.
-    pub(super) fn before(&self, point: Position) -> Position {
-        self.in_zone(self.from, point)
-    }
-
-    /// Those of the table's result.
-    pub(super) fn after(&self, point: Position) -> Position {
-        self.in_zone(self.to, point)
-    }
-
-    fn in_zone(&self, zone: ListedZone, point: Position) -> Position {
-        let x = if self.northings.hemisphere == Hemisphere::South { -point.x } else { point.x };
-        self.zones.put_on(Position { x, ..point }, self.zones.origin(Some(zone), self.northings))
+/// Returns an example's heading, such as "Going east: 39 to 40".
+pub(super) fn example_heading(words: &Words, zones: &Zones, direction: Direction) -> String {
+    let [from, to] = example_zones(zones, direction).map(|zone| zone_name(words, zone));
+    let heading = words.fill(&format!("zones.{direction}"), &[("from", &from), ("to", &to)]);
+    match example_passage(zones, direction).northings.hemisphere {
+        _ if zones.northings().len() == 1 => heading,
+        Hemisphere::North => words.fill("zones.in_north", &[("heading", &heading)]),
+        Hemisphere::South => words.fill("zones.in_south", &[("heading", &heading)]),
     }
 }
 
-/// A zone's number, or else its meridian.
-fn name(words: &Words, zone: ListedZone) -> String {
-    zone.number.map_or_else(|| meridian(words, zone), |number| number.to_string())
-}
-
-fn meridian(words: &Words, zone: ListedZone) -> String {
-    let side = if zone.meridian < Fixed::ZERO { "zones.longitude_west" } else { "zones.longitude_east" };
-    words.fill(side, &[("degrees", &zone.meridian.abs())])
+/// Moves a `point` that is counted from the equator to the side on which its `passage` lies.
+pub(super) fn on_its_side(passage: Passage, point: Position) -> Position {
+    if passage.northings.hemisphere == Hemisphere::South { Position { x: -point.x, ..point } } else { point }
 }
 
 /// The zones with their central meridians, running down each group of columns.
@@ -162,7 +141,7 @@ fn list(words: &Words, zones: &Zones) -> Section {
     let listed = zones.listed();
     let groups = if listed.len() > 2 * LIST_GROUPS { LIST_GROUPS } else { 1 };
     let is_numbered = listed[0].number.is_some();
-    // An empty column parts the groups.
+    // An empty column separates the groups.
     let heads: Vec<_> = words.heads("zones.heads").take(3).skip(usize::from(!is_numbered)).collect();
     let columns = heads.iter().cycle().take(groups * heads.len() - 1).map(|head| (Numbers, head.clone()));
     let mut section = sections::with_heads("", columns);
@@ -176,36 +155,9 @@ fn list(words: &Words, zones: &Zones) -> Section {
     section
 }
 
-/// The edition's ellipsoid, with its datum if it names one.
-pub(super) fn earth(words: &Words, edition: &Edition) -> String {
-    let ellipsoid = describe::ellipsoid(words, edition);
-    let datum = edition.design().systems().first().and_then(|system| system.datum_name());
-    match datum.filter(|datum| !ellipsoid.starts_with(datum)) {
-        Some(datum) => words.fill("zones.datum", &[("datum", &datum), ("ellipsoid", &ellipsoid)]),
-        None => ellipsoid,
-    }
-}
-
-/// The edition's grid and range in one line, with its datum and zones if it names them.
-pub(super) fn grid_line(words: &Words, edition: &Edition, design: &TransferDesign) -> String {
-    let Some(zones) = &design.zones else { return describe::zones(words, edition, &design.zone) };
-    let [from, to] = zones.ends().map(|zone| name(words, zone));
-    words.fill(
-        if design.zone.scale_factor == 1.into() { "zones.line" } else { "zones.scaled" },
-        &[
-            ("ellipsoid", &earth(words, edition)),
-            ("width", &design.zone.width),
-            ("from", &from),
-            ("to", &to),
-            ("scale", &design.zone.scale_factor),
-            ("range", &describe::range(words, edition)),
-        ],
-    )
-}
-
 /// The northing, in whole kilometres, at which y₀ has fallen to the table's greatest reach.
 pub(super) fn northing_of_full_reach(zone: &ZoneGeometry) -> i64 {
-    /// These many halvings find a latitude to a metre.
+    /// The number of halvings that finds a latitude to a metre.
     const HALVINGS: usize = 24;
     let projection = zone.projection();
     let on_boundary =

@@ -2,12 +2,12 @@
 
 use std::ffi::OsString;
 use std::path::Path;
-use std::process::{Command, Output, Stdio};
+use std::process::{Command, ExitStatus, Output, Stdio};
 
 use zonetab_io::{Problem, Result};
 
 use super::document::Purpose;
-use super::folder::{FILES_READ, FONTS, Folder, PACKAGE_CACHE};
+use super::folder::{FONTS, PACKAGE_CACHE, files_read};
 
 /// The first release with `page(bleed:)`.
 const OLDEST: (u32, u32) = (0, 15);
@@ -25,7 +25,7 @@ impl Typst {
     pub(super) fn find() -> Result<Self> {
         let mut program =
             std::env::var_os("ZONETAB_TYPST").filter(|path| !path.is_empty()).unwrap_or("typst".into());
-        // It runs in the build folder, where a relative path would lead nowhere.
+        // Typst runs in the build folder, where a relative path would lead nowhere.
         if Path::new(&program).components().count() > 1 {
             program = std::path::absolute(&program).map_or(program, Into::into);
         }
@@ -61,7 +61,7 @@ impl Typst {
         })
     }
 
-    /// Its list of font families and their files: the system's, or else those in `folder`.
+    /// Returns Typst's list of font families and their files: the system's, or else those in `folder`.
     pub(super) fn list_fonts(&self, folder: Option<&Path>) -> Result<String> {
         let mut command = self.command();
         command.args(["fonts", "--variants", "--ignore-embedded-fonts"]);
@@ -71,13 +71,12 @@ impl Typst {
         Ok(String::from_utf8_lossy(&self.run(&mut command)?.stdout).into_owned())
     }
 
-    /// Compiles `main` to PDF/A, with no files but those of `folder`, and no fonts but those and
-    /// its own.
-    pub(super) fn compile(&self, folder: &Folder, main: &str, purpose: Purpose) -> Result<Vec<u8>> {
+    /// Compiles `main` to PDF/A, with no files but those of `folder`, and no fonts but those and Typst's own.
+    pub(super) fn compile(&self, folder: &Path, main: &str, purpose: Purpose) -> Result<Compilation> {
         let mut command = self.command();
         // PDF/A-2u also turns a glyph that no font has into an error. Tags would multiply the
         // time and the size for pages of bare figures.
-        command.current_dir(folder.path()).env_remove("SOURCE_DATE_EPOCH").args([
+        command.current_dir(folder).env_remove("SOURCE_DATE_EPOCH").args([
             "compile",
             main,
             "-",
@@ -90,7 +89,14 @@ impl Typst {
             "--diagnostic-format=short",
             "--creation-timestamp=0",
         ]);
-        command.args(["--font-path", FONTS, "--package-cache-path", PACKAGE_CACHE, "--deps", FILES_READ]);
+        command.args([
+            "--font-path",
+            FONTS,
+            "--package-cache-path",
+            PACKAGE_CACHE,
+            "--deps",
+            &files_read(main),
+        ]);
         command.arg(match purpose {
             Purpose::Office => "--pdf-standard=a-2u",
             // PDF/X-4 stands on PDF 1.6.
@@ -98,28 +104,52 @@ impl Typst {
         });
         command.arg(format!("--jobs={}", rayon::current_num_threads()));
         let output = self.run(&mut command)?;
-        // Typst only warns of an unknown font or a layout that will not settle.
-        if output.status.success() && output.stderr.is_empty() && output.stdout.starts_with(b"%PDF") {
-            return Ok(output.stdout);
-        }
         let said = String::from_utf8_lossy(&output.stderr);
-        let lines: Vec<String> = said
-            .lines()
-            .take(6)
-            .map(|line| format!("\n  {}", line.chars().take(300).collect::<String>()))
-            .collect();
-        let help = if said.contains("could not be displayed") {
-            "no font has that character: change the text, or name a folder with a font that has it in ZONETAB_FONTS"
-        } else if ["decode image", "SVG", "process image"].iter().any(|words| said.contains(words)) {
-            "the logo, or an image of the house style, is damaged or of a rare sort: save it anew as PNG"
-        } else if said.contains("file not found") {
-            "put the file in the --templates folder, and name it from there: `logo.svg`, or `images/logo.svg`"
-        } else if output.status.code().is_none() {
-            "it was stopped from outside, perhaps for want of memory"
-        } else {
-            "if you changed a template or its words, look there; line numbers are those after Tera has filled it in"
-        };
-        Err(Problem::new(format!("Typst could not set {main} ({}){}", output.status, lines.concat()))
-            .help(help))
+        Ok(Compilation {
+            messages: said.lines().filter(|line| !line.trim().is_empty()).map(Message::parse).collect(),
+            pdf: Some(output.stdout).filter(|pdf| output.status.success() && pdf.starts_with(b"%PDF")),
+            status: output.status,
+        })
+    }
+}
+
+/// What one run of Typst gave.
+pub(super) struct Compilation {
+    pub(super) pdf: Option<Vec<u8>>,
+    pub(super) status: ExitStatus,
+    pub(super) messages: Vec<Message>,
+}
+
+/// One line of Typst's short diagnostics, such as `volume.typ:12:4: warning: no text within stars`.
+#[derive(Debug)]
+pub(super) struct Message {
+    pub(super) place: Option<SourcePlace>,
+    pub(super) is_warning: bool,
+    pub(super) text: String,
+}
+
+/// A place in a filled-in template. Lines count from 1, and columns from 0.
+#[derive(Debug)]
+pub(super) struct SourcePlace {
+    pub(super) file: String,
+    pub(super) line: usize,
+    pub(super) column: usize,
+}
+
+impl Message {
+    fn parse(line: &str) -> Self {
+        let split = |severity| line.split_once(severity).map(|(place, text)| (place, severity, text));
+        let first =
+            ["warning: ", "error: "].into_iter().filter_map(split).min_by_key(|(place, ..)| place.len());
+        let (place, severity, text) = first.unwrap_or(("", "", line));
+        Self { place: SourcePlace::parse(place), is_warning: severity == "warning: ", text: text.to_owned() }
+    }
+}
+
+impl SourcePlace {
+    fn parse(place: &str) -> Option<Self> {
+        let (rest, column) = place.strip_suffix(": ")?.rsplit_once(':')?;
+        let (file, line) = rest.rsplit_once(':')?;
+        Some(Self { file: file.to_owned(), line: line.parse().ok()?, column: column.parse().ok()? })
     }
 }

@@ -1,34 +1,38 @@
 //! The folder in which Typst runs, and which is all that it can read.
 //!
-//! It has the filled-in templates, the chosen fonts, and links to whatever else a house style keeps
+//! The folder has the filled-in templates, the chosen fonts, and links to whatever else a house style keeps
 //! beside its templates, such as a logo.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use zonetab_io::output::Scratch;
-use zonetab_io::{Problem, Result};
+use zonetab_io::output::{Scratch, note_input};
+use zonetab_io::{Problem, Result, sha256};
 
 use super::fonts::Fonts;
 use super::logo::{self, Logo};
-use crate::{Templates, sha256};
+use crate::house_style::built_in;
 
 // Our own files have hidden names, and no hidden file of a house style is linked.
 pub(super) const FONTS: &str = ".fonts";
 pub(super) const PACKAGE_CACHE: &str = ".packages";
-/// Where Typst lists the files that it read, parted by zero bytes.
-pub(super) const FILES_READ: &str = ".read";
 
-pub(super) struct Folder<'a> {
-    scratch: Scratch,
-    templates: &'a Templates,
+/// Returns the name under which Typst lists the files that it read for `main`, separated by zero bytes.
+pub(super) fn files_read(main: &str) -> String {
+    format!(".{main}.read")
 }
 
-impl<'a> Folder<'a> {
-    /// A new folder with these `sources`, by their names.
-    pub(super) fn new(templates: &'a Templates, fonts: &Fonts, sources: Vec<(&str, String)>) -> Result<Self> {
-        let folder = Self { scratch: Scratch::within(&std::env::temp_dir())?, templates };
+pub(super) struct Folder {
+    scratch: Scratch,
+    house: Option<PathBuf>,
+}
+
+impl Folder {
+    /// Makes a folder with these `sources`, by their names, and the other files of the `house` style.
+    pub(super) fn new(house: Option<&Path>, fonts: &Fonts, sources: Vec<(&str, String)>) -> Result<Self> {
+        let folder =
+            Self { scratch: Scratch::within(&std::env::temp_dir())?, house: house.map(Path::to_owned) };
         for (name, source) in sources {
             folder.scratch.write(name, source.as_bytes())?;
         }
@@ -40,43 +44,46 @@ impl<'a> Folder<'a> {
                 PathBuf::from(format!("{index:03}")).with_extension(file.extension().unwrap_or_default());
             link(file, &font_folder.join(name))?;
         }
-        if let Some(house) = templates.folder() {
+        if let Some(house) = house {
             folder.link_others(house)?;
         }
         Ok(folder)
     }
 
     pub(super) fn add(&self, logo: &Logo) -> Result<()> {
-        self.scratch.write(&logo.name, &logo.bytes)
+        self.scratch.write(&logo.name, &logo.bytes)?;
+        self.scratch.write(logo::TRIAL, logo.trial_source().as_bytes())
     }
 
     pub(super) fn path(&self) -> &Path {
         self.scratch.path()
     }
 
-    /// Links cost nothing, however much the folder holds that Typst will never ask for.
+    /// Links the house style's other files. Links cost nothing, however much the folder holds that Typst will never ask for.
     fn link_others(&self, house: &Path) -> Result<()> {
         let unreadable = |error| Problem::io("read", house, &error);
         for entry in fs::read_dir(house).map_err(unreadable)? {
             let name = entry.map_err(unreadable)?.file_name();
             let (text, target) = (name.to_string_lossy(), self.path().join(&name));
-            if !text.starts_with('.') && self.templates.get(&text).is_none() && !target.exists() {
+            if !text.starts_with('.') && built_in(&text).is_none() && !target.exists() {
                 link(&house.join(&name), &target)?;
             }
         }
         Ok(())
     }
 
-    /// The hashes of the house style's other files that Typst has read, by their names.
-    pub(super) fn others_read(&self) -> Result<BTreeMap<String, String>> {
+    /// Returns the hashes of the house style's other files that Typst has read for `main`, by their names.
+    /// Each is noted as an input, so that no output replaces it.
+    pub(super) fn others_read(&self, main: &str) -> Result<BTreeMap<String, String>> {
         let read = |name: &str| {
             let path = self.path().join(name);
             fs::read(&path).map_err(|error| Problem::io("read", &path, &error))
         };
-        let list = read(FILES_READ)?;
+        let list = read(&files_read(main))?;
         String::from_utf8_lossy(&list)
             .split_terminator('\0')
-            .filter(|name| self.templates.get(name).is_none() && !name.starts_with(logo::STEM))
+            .filter(|name| built_in(name).is_none() && !name.starts_with(logo::STEM))
+            .inspect(|name| self.house.iter().for_each(|house| note_input(&house.join(name))))
             .map(|name| Ok((name.to_owned(), sha256(&read(name)?))))
             .collect()
     }

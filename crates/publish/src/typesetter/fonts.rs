@@ -13,7 +13,7 @@ const CHINESE: [&str; 5] =
     ["Noto Serif CJK", "Source Han Serif", "Noto Serif", "Noto Sans CJK", "Source Han Sans"];
 pub(super) const SIMPLIFIED: &str = "SC";
 
-/// How fonts name the forms of the characters that go with a language tag.
+/// Returns the suffix by which fonts name the forms of the characters that go with a language tag.
 pub(super) fn region(language: &str) -> &'static str {
     let has = |subtag| language.starts_with("zh-") && language.split('-').any(|own| own == subtag);
     let forms = [("Hans", SIMPLIFIED), ("HK", "HK"), ("MO", "HK"), ("TW", "TC"), ("Hant", "TC")];
@@ -27,13 +27,13 @@ pub(super) struct Fonts {
     pub(super) files: Vec<PathBuf>,
 }
 
-/// Whether `text` has characters of Chinese, Japanese or Korean writing.
+/// Returns whether `text` has characters of Chinese, Japanese or Korean writing.
 pub(crate) fn has_cjk(text: &str) -> bool {
     text.chars().any(|c| matches!(c, '\u{2e80}'..='\u{d7af}' | '\u{f900}'..='\u{faff}' | '\u{ff00}'..='\u{ffef}' | '\u{20000}'..))
 }
 
 impl Fonts {
-    /// The fonts in the folder that `ZONETAB_FONTS` names or else, if `chinese` is needed, one
+    /// Finds the fonts in the folder that `ZONETAB_FONTS` names or else, if `chinese` is needed, one
     /// family of the system's, with the forms of `language` if it has those.
     pub(super) fn find(typst: &Typst, chinese: bool, language: &str) -> Result<Self> {
         let folder = std::env::var_os("ZONETAB_FONTS").filter(|folder| !folder.is_empty()).map(PathBuf::from);

@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 
+use zonetab_geodesy::{Dms, Exact};
 use zonetab_tables::Fixed;
 
 /// Stands where a value is absent.
@@ -27,7 +28,7 @@ pub(crate) fn at_most(bound: f64, decimals: u8) -> String {
     (if nearest.to_f64() < bound { nearest + Fixed::new(1, decimals) } else { nearest }).to_string()
 }
 
-/// The same with the decimals of a [`measured`] figure.
+/// Writes a bound, rounded up, with the decimals of a [`measured`] number.
 pub(crate) fn bound(value: f64) -> String {
     at_most(value, decimals_for(value))
 }
@@ -63,6 +64,16 @@ pub(crate) fn last_place(decimals: u8) -> String {
     let raised: String =
         decimals.to_string().bytes().map(|digit| RAISED[usize::from(digit - b'0')]).collect();
     format!("10⁻{raised}")
+}
+
+/// Writes `seconds` of arc as degrees, minutes and seconds, with all of their decimals.
+pub(crate) fn angle(seconds: Fixed) -> String {
+    minus(Dms::from_seconds(seconds.units(), seconds.decimals().into()))
+}
+
+/// Writes `degrees` to five decimals of a second, without the parts at the end that are zero.
+pub(crate) fn brief_angle(degrees: Exact) -> String {
+    minus(Dms::from_degrees(degrees.to_f64(), 5).trim_parts())
 }
 
 #[cfg(test)]

@@ -1,0 +1,157 @@
+//! The latitudes and northings that a page covers, for its running header and its line in the contents.
+
+use zonetab_geodesy::{Geographic, GridPoint, Unit};
+use zonetab_tables::lattice::{LatticeDesign, Way};
+use zonetab_tables::layout::{self, Piece};
+use zonetab_tables::sigma::columns::{LATITUDE, X0};
+use zonetab_tables::{Column, ColumnUnit, Design, Fixed, Minutes, Table, Volume, ZoneGeometry};
+
+use crate::format::minus;
+
+/// Every table has its main argument, such as a northing or a latitude, in its first column.
+pub(super) const MAIN_KEY: usize = 0;
+
+/// What a page covers, each as a least and a greatest value.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Coverage {
+    /// The row keys.
+    keys: (Fixed, Fixed),
+    /// In degrees, unless the row key is the latitude.
+    latitudes: Option<(f64, f64)>,
+    /// For a reader who comes with a northing, unless that is the row key.
+    northings: Option<(Fixed, Fixed)>,
+    /// Kilometres, unless the grid counts in feet.
+    pub(super) northing_unit: &'static str,
+}
+
+impl Coverage {
+    /// Returns what `page` covers, unless it is blank.
+    pub(super) fn of(volume: &Volume, page: &layout::Page) -> Option<Self> {
+        let keys = extent(volume, page)?;
+        Some(match volume.edition().design() {
+            Design::Transfer(design) => {
+                let latitude = |northing| boundary_latitude(&design.zone, northing);
+                Self { latitudes: Some((latitude(keys.0), latitude(keys.1))), ..Self::keys(keys) }
+            }
+            Design::Sigma(_) => of_auxiliary_points(volume, page, keys),
+            Design::Projection(_) | Design::Lambert(_) => Self::keys(keys),
+            Design::Lattice(design) => {
+                of_squares(design, if page.part == 1 { Way::There } else { Way::Back }, keys)
+            }
+        })
+    }
+
+    /// Returns the coverage of a page that is found by its row keys alone.
+    fn keys(keys: (Fixed, Fixed)) -> Self {
+        Self { keys, latitudes: None, northings: None, northing_unit: "km" }
+    }
+
+    /// The ends of the main argument, which is `key`.
+    pub(super) fn format_keys(&self, key: &Column) -> [String; 2] {
+        <[_; 2]>::from(self.keys).map(|value| format_key(key, value))
+    }
+
+    /// To the nearest minute.
+    pub(super) fn format_latitudes(&self) -> Option<[String; 2]> {
+        let format = |degrees: f64| minus(Minutes((degrees * Minutes::PER_DEGREE as f64).round() as i64));
+        self.latitudes.map(|ends| <[_; 2]>::from(ends).map(format))
+    }
+
+    pub(super) fn format_northings(&self) -> Option<[String; 2]> {
+        self.northings.map(|ends| <[_; 2]>::from(ends).map(minus))
+    }
+}
+
+/// Two ends with a `dash` between them, or the one value that both are.
+pub(super) fn range([from, to]: [String; 2], dash: &str) -> String {
+    if from == to { from } else { format!("{from}{dash}{to}") }
+}
+
+pub(super) fn format_key(key: &Column, value: Fixed) -> String {
+    if key.is_in_minutes() { minus(Minutes(value.units())) } else { minus(value) }
+}
+
+pub(crate) fn main_argument(table: &Table, row: usize) -> Fixed {
+    table.cell(row, MAIN_KEY)
+}
+
+/// The least and greatest main argument that a page has.
+pub(crate) fn extent(volume: &Volume, page: &layout::Page) -> Option<(Fixed, Fixed)> {
+    let ends = |piece: &Piece| match piece {
+        Piece::Rows { table, rows, .. } | Piece::Matrix { table, rows, .. } => {
+            let table = &volume.tables()[*table];
+            (main_argument(table, rows.start), main_argument(table, rows.end - 1))
+        }
+        Piece::Steps { table, .. } => volume.critical()[*table].northings_km(),
+    };
+    let union = |(from, to): (Fixed, Fixed), next: (Fixed, Fixed)| (from.min(next.0), to.max(next.1));
+    // Small tables may serve more than the rows beside them, so they count only where they stand alone.
+    let of_band = |band: &layout::Band| match &band.main {
+        Some(main) => Some(ends(main)),
+        None => band.pieces().map(ends).reduce(union),
+    };
+    page.bands.iter().filter_map(of_band).reduce(union)
+}
+
+/// The latitude in degrees at which the boundary meridian has this northing.
+fn boundary_latitude(zone: &ZoneGeometry, northing_km: Fixed) -> f64 {
+    /// Each round takes the easting at the last latitude found, and gains more than two digits.
+    const ROUNDS: usize = 3;
+    let (projection, longitude) = (zone.projection(), zone.width.to_f64() / 2.0);
+    let northing = northing_km.to_f64() * 1000.0;
+    let latitude_at = |easting| projection.inverse(GridPoint { northing, easting }).latitude;
+    (0..ROUNDS).fold(latitude_at(0.0), |latitude, _| {
+        latitude_at(projection.forward(Geographic { latitude, longitude }).easting)
+    })
+}
+
+/// Returns the auxiliary points that a page of the 1956 method serves. A page of Table II is computed for one
+/// latitude, and serves all the points of that degree.
+fn of_auxiliary_points(volume: &Volume, page: &layout::Page, (from, to): (Fixed, Fixed)) -> Coverage {
+    let degree = |minutes: Fixed| minutes.units() / Minutes::PER_DEGREE;
+    let is_served = |row: &usize| match (page.part, volume.cell(*row, LATITUDE)) {
+        (1, latitude) => (from..=to).contains(&latitude),
+        (_, latitude) => degree(latitude) == degree(from),
+    };
+    let mut rows = (0..volume.constants().rows()).filter(is_served);
+    let Some(first) = rows.next() else { return Coverage::keys((from, to)) };
+    let last = rows.next_back().unwrap_or(first);
+    let northing = |row| Fixed::nearest(volume.cell(row, X0).to_f64() / 1000.0, 0);
+    Coverage {
+        northings: Some((northing(first), northing(last))),
+        ..Coverage::keys((volume.cell(first, LATITUDE), volume.cell(last, LATITUDE)))
+    }
+}
+
+/// The squares of the points whose first and last `numbers` a page has, in the grid that its table starts from.
+fn of_squares(design: &LatticeDesign, way: Way, numbers: (Fixed, Fixed)) -> Coverage {
+    let [source, _] = way.ends(&design.systems);
+    let (lattice, grid) = (design.lattice(way), source.grid());
+    let [first, last] = [numbers.0, numbers.1].map(|number| number.units() as usize - 1);
+    let half = lattice.spacing as f64 / 2.0;
+    let corners_of = |row| {
+        let [x0, y0] = lattice.origin(row).map(|coordinate| coordinate as f64);
+        [(-half, -half), (-half, half), (half, -half), (half, half)]
+            .map(|(dx, dy)| GridPoint { northing: x0 + dx, easting: y0 + dy })
+    };
+    let corners = || (first..=last).flat_map(corners_of);
+
+    // Squares on the edge reach beyond the area.
+    let [south, north] = design.area.latitudes().map(Minutes::degrees);
+    let latitudes = least_and_most(corners().map(|corner| grid.inverse(corner).latitude.clamp(south, north)));
+    let (least, most) = least_and_most(corners().map(|corner| corner.northing));
+    let unit = grid.definition().unit;
+    let (northing_unit, per_unit) =
+        if unit == Unit::METRE { ("km", 1000.0) } else { (ColumnUnit::from(unit).symbol(), 1.0) };
+    let format = |northing: f64| Fixed::nearest(northing / per_unit, 4).trimmed();
+    Coverage {
+        keys: numbers,
+        latitudes: Some(latitudes),
+        northings: Some((format(least), format(most))),
+        northing_unit,
+    }
+}
+
+fn least_and_most(values: impl Iterator<Item = f64>) -> (f64, f64) {
+    values.fold((f64::MAX, f64::MIN), |(least, most), next| (least.min(next), most.max(next)))
+}

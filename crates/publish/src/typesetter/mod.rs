@@ -1,0 +1,224 @@
+//! Templates, words, fonts and Typst together: from data to the bytes of a PDF.
+
+mod diagnosis;
+mod document;
+mod folder;
+mod fonts;
+mod logo;
+mod typst;
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+
+use serde::Serialize;
+use serde_json::{Value, json};
+use zonetab_io::{Form, Problem, Result, sha256};
+use zonetab_tables::layout;
+
+use self::diagnosis::{Inputs, broken_template, is_fatal};
+pub(crate) use self::document::{Document, PageSetup, variables};
+use self::folder::Folder;
+use self::fonts::Fonts;
+pub(crate) use self::fonts::has_cjk;
+use self::typst::Typst;
+use crate::house_style::{Renderer, migrate};
+use crate::notation::Notation;
+use crate::{Templates, Words, tree};
+
+/// The templates that any document may import, and the one that only a volume may.
+const MODULES: [&str; 5] = ["style.typ", "tables.typ", "matter.typ", "figures.typ", "formulas.typ"];
+const VOLUME_MODULE: &str = "clauses.typ";
+
+/// Opens every document, whatever its house style. Fonts that descend from TeX's have ligatures that turn
+/// `--` into a dash and two quotes into one, and a user's text must print as it was typed.
+const AS_TYPED: &str = r#"#show regex("--+|``|''|,,|<<|>>|[!?]`"): set text(ligatures: false);"#;
+
+/// What, besides the edition, decides the bytes of a PDF.
+#[derive(Debug, Clone, Serialize)]
+pub struct Provenance {
+    typst: String,
+    /// Typst's own fonts go with its version, and are not listed.
+    fonts: BTreeMap<String, String>,
+    /// The templates and words, and the other files of a house style that were read.
+    templates: BTreeMap<String, String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    output_profile: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    logo: Option<String>,
+}
+
+/// What a typesetter has met with in the documents that it has set so far.
+#[derive(Default)]
+pub(crate) struct Record {
+    /// The hashes of a house style's files other than templates, by their names.
+    other_files: BTreeMap<String, String>,
+    /// The hashes of the printer's profile and of the publisher's logo.
+    pub(crate) output_profile: Option<String>,
+    logo: Option<String>,
+    warnings: BTreeSet<String>,
+}
+
+/// Sets documents in one language.
+pub struct Typesetter<'a> {
+    typst: Typst,
+    templates: Templates,
+    renderer: Renderer,
+    words: Words,
+    /// Each set of fonts is looked for when it is first needed.
+    latin_fonts: OnceLock<Result<Fonts>>,
+    chinese_fonts: OnceLock<Result<Fonts>>,
+    record: Mutex<Record>,
+    on_warning: Box<dyn Fn(&str) + 'a>,
+}
+
+impl<'a> Typesetter<'a> {
+    /// Finds Typst and the fonts and parses the templates, so that none of them can fail late.
+    /// `on_warning` receives whatever the user should be told about the documents.
+    ///
+    /// # Errors
+    ///
+    /// If Typst or a font for the language is missing, or the house style in the folder `templates` is broken.
+    pub fn open(templates: Option<&Path>, language: &str, on_warning: impl Fn(&str) + 'a) -> Result<Self> {
+        let templates = Templates::load(templates)?;
+        let words = Words::load(&templates, language)?;
+        let renderer = Renderer::new(templates.files().filter(|(name, _)| name.ends_with(".typ")));
+        let typesetter = Self {
+            renderer: renderer.map_err(|error| broken_template(&templates, &error))?,
+            typst: Typst::find()?,
+            latin_fonts: OnceLock::new(),
+            chinese_fonts: OnceLock::new(),
+            record: Mutex::default(),
+            on_warning: Box::new(on_warning),
+            templates,
+            words,
+        };
+        typesetter.fonts_for(&variables(typesetter.words.phrases())?)?;
+        if fonts::region(language) != fonts::SIMPLIFIED && !typesetter.words.origin().has_regional_file {
+            typesetter.warn(format!(
+                "there is no words/{language}.toml, so those of words/zh.toml stand in, and the built-in ones are \
+                 in simplified characters; add that file to a --templates folder"
+            ));
+        }
+        Ok(typesetter)
+    }
+
+    /// Returns the words in which documents are set.
+    pub fn words(&self) -> &Words {
+        &self.words
+    }
+
+    /// Passes `warning` on to the user, unless an earlier document had the same one.
+    pub(crate) fn warn(&self, warning: String) {
+        if self.record().warnings.insert(warning.clone()) {
+            (self.on_warning)(&warning);
+        }
+    }
+
+    pub(crate) fn record(&self) -> MutexGuard<'_, Record> {
+        self.record.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Returns whether the documents are set with a house style.
+    pub(crate) fn has_house_style(&self) -> bool {
+        self.templates.folder().is_some()
+    }
+
+    /// Returns the fonts that the texts in `variables` need.
+    fn fonts_for(&self, variables: &Value) -> Result<&Fonts> {
+        let chinese = tree::any_text(variables, &|text| !text.is_ascii() && has_cjk(text));
+        let fonts = if chinese { &self.chinese_fonts } else { &self.latin_fonts };
+        fonts
+            .get_or_init(|| Fonts::find(&self.typst, chinese, self.words.language()))
+            .as_ref()
+            .map_err(Clone::clone)
+    }
+
+    /// Returns the version of Typst, and the hashes of the templates and of the other files used so far.
+    pub fn provenance(&self) -> Result<Provenance> {
+        let hash = |path: &PathBuf| {
+            let bytes = std::fs::read(path).map_err(|error| Problem::io("read", path, &error))?;
+            Ok((path.file_name().unwrap_or_default().to_string_lossy().into_owned(), sha256(&bytes)))
+        };
+        let found = [&self.latin_fonts, &self.chinese_fonts].into_iter().filter_map(OnceLock::get).flatten();
+        let templates = self.templates.files().map(|(name, text)| (name.to_owned(), sha256(text.as_bytes())));
+        let record = self.record();
+        Ok(Provenance {
+            typst: self.typst.version.clone(),
+            fonts: found.flat_map(|fonts| &fonts.files).map(hash).collect::<Result<_>>()?,
+            templates: templates.chain(record.other_files.clone()).collect(),
+            output_profile: record.output_profile.clone(),
+            logo: record.logo.clone(),
+        })
+    }
+
+    /// Sets a computation form.
+    pub fn form(&self, form: &Form) -> Result<Vec<u8>> {
+        self.set(Document {
+            template: "form.typ",
+            words: &self.words,
+            explanation: None,
+            setup: PageSetup::office(form.title(), None),
+            variables: json!({ "form": form }),
+        })
+    }
+
+    /// Fills in the document's templates, and has Typst set them in a folder of their own.
+    pub(crate) fn set(&self, mut document: Document) -> Result<Vec<u8>> {
+        // The pages of tables hold no text of the user's, and Typst needs their memory.
+        let own = document.variables.as_object().into_iter().flatten().filter(|(_, value)| value.is_object());
+        let own: Value = own.map(|(name, value)| (name.clone(), value.clone())).collect();
+        let all = std::mem::take(&mut document.variables);
+        let folder = self.fill_folder(&document, all)?;
+
+        let Document { template: main, words, setup, .. } = document;
+        let compile = |main| self.typst.compile(folder.path(), main, setup.purpose);
+        let run = compile(main)?;
+        let logo = match setup.logo.as_ref().filter(|_| !run.messages.is_empty()) {
+            Some(logo) => Some((logo, compile(logo::TRIAL)?.messages)),
+            None => None,
+        };
+        let inputs =
+            Inputs { main, folder: folder.path(), templates: &self.templates, words, variables: &own, logo };
+        if run.pdf.is_none() || run.messages.iter().any(is_fatal) {
+            return Err(inputs.failure(&run));
+        }
+        run.messages.iter().for_each(|message| self.warn(inputs.warning(message)));
+        let others = folder.others_read(main)?;
+        self.record().other_files.extend(others);
+        Ok(run.pdf.unwrap_or_default())
+    }
+
+    /// Adds the variables that every template gets to a `document`'s own, and writes all that Typst will read.
+    fn fill_folder(&self, document: &Document, mut all: Value) -> Result<Folder> {
+        let Document { template: main, words, explanation, ref setup, .. } = *document;
+        all["text"] = variables(words.phrases())?;
+        all["markup"] = words.markup().clone();
+        all["measures"] =
+            json!({ "width": layout::WIDTH, "lines": layout::LINES, "group_gap": layout::GROUP_GAP });
+        all["doc"] = variables(setup)?;
+        let fonts = self.fonts_for(&all)?;
+        let mut subtags = words.language().split('-');
+        let doc = &mut all["doc"];
+        doc["fonts"] = json!(fonts.families);
+        doc["language"] = json!(subtags.next());
+        doc["region"] = json!(subtags.find(|subtag| subtag.len() == 2));
+        doc["version"] = json!(env!("CARGO_PKG_VERSION"));
+        doc["offset_has_index"] = json!(words.notation() == Notation::OF_1980);
+
+        let mut first_line = AS_TYPED.to_owned();
+        if self.templates.unstamped_templates().chain(words.origin().unstamped_files()).next().is_some() {
+            first_line += &migrate::add_former_variables(&mut all);
+        }
+        let names = [main].into_iter().chain(MODULES).chain(explanation.map(|_| VOLUME_MODULE));
+        let sources = self.renderer.render(names, explanation, &all);
+        let mut sources = sources.map_err(|error| broken_template(&self.templates, &error))?;
+        sources[0].1.insert_str(0, &(first_line + "\n"));
+        let folder = Folder::new(self.templates.folder(), fonts, sources)?;
+        if let Some(logo) = &setup.logo {
+            folder.add(logo)?;
+            self.record().logo = Some(sha256(&logo.bytes));
+        }
+        Ok(folder)
+    }
+}
