@@ -98,7 +98,7 @@ impl Bounds {
         Self::whole(&*kinds::of(volume.edition()).main_table(volume), command)
     }
 
-    /// The same for Table II, if a reader can use it by itself.
+    /// Brackets the worst error of Table II, with no sweep, if a reader can use that table by itself.
     pub fn of_table_2(volume: &Volume, command: &dyn Fn(Query) -> String) -> Option<Self> {
         Some(Self::whole(&*kinds::of(volume.edition()).second_table(volume)?, command))
     }

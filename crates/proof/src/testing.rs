@@ -4,9 +4,10 @@ use fastrand::Rng;
 use proptest::prelude::*;
 use proptest::test_runner::{RngSeed, TestCaseResult};
 use zonetab_engine::Engine;
+use zonetab_tables::worksheet::Direction;
 use zonetab_tables::{Axis, Edition, Entry, Fixed, Volume};
 
-use crate::area::{Across, ServiceArea};
+use crate::area::{Across, ServiceArea, Spot};
 use crate::enclosure::interval::Interval;
 use crate::enclosure::range::Range;
 use crate::search::domain::{Domain, Part, Piece, Strip};
@@ -98,5 +99,34 @@ pub(crate) fn boxes_hold(
         tried += 1;
     }
     prop_assert!(tried > 20, "only {tried} points were served");
+    truth_holds_both_ways(domain, area, stretch, &mut random)
+}
+
+/// The search looks only on one side of a symmetry, but the sweep hands it points from both.
+fn truth_holds_both_ways(
+    domain: &impl Domain,
+    area: &dyn ServiceArea,
+    stretch: usize,
+    random: &mut Rng,
+) -> TestCaseResult {
+    let (x, _) = area.ends(stretch);
+    let metres = area.extent().result_unit.metres.to_f64();
+    for direction in [Direction::East, Direction::West] {
+        for side in [1.0, -1.0] {
+            let spot =
+                Spot { x, across: Across::Share(side * random.f64()), direction, by_sigma_form: false };
+            let point = area.query(stretch, spot).0.coordinates();
+            let (enclosed, direct) = (domain.truth(point, direction), area.answer(point, direction));
+            for (Interval { mid, radius }, direct) in
+                enclosed.into_iter().zip([direct.northing, direct.easting])
+            {
+                let (apart, radius) = ((mid - direct).abs() * metres, radius * metres);
+                prop_assert!(
+                    apart <= radius + DIRECT_ERROR && radius < 1e-4,
+                    "{spot:?}: {direct} is not {mid} ± {radius}"
+                );
+            }
+        }
+    }
     Ok(())
 }

@@ -13,13 +13,13 @@ use crate::tidy;
 /// One line of a filled-in worksheet.
 #[derive(Debug, Clone, Serialize)]
 pub struct Line {
-    /// Its place in the order of computation, from 1.
+    /// The line's place in the order of computation, from 1.
     pub step: usize,
-    /// What it holds.
+    /// The symbol of the quantity on the line.
     pub symbol: &'static str,
-    /// Its value; none where the form in use skips it.
+    /// The line's value, unless the form in use skips it.
     pub value: Option<Fixed>,
-    /// The same with exactly its digits.
+    /// The value as text, with exactly its digits.
     pub digits: Option<String>,
     /// The page on which it is read.
     pub page: Option<u32>,
@@ -30,7 +30,7 @@ pub struct Line {
 pub struct Pass {
     /// The result's northing.
     pub x2: Fixed,
-    /// Its easting.
+    /// The result's easting.
     pub y2: Fixed,
     /// The lines.
     pub steps: Vec<Line>,
@@ -58,7 +58,7 @@ pub struct Worked {
     pub back: Option<Pass>,
     /// x₂ and y₂ by direct projection.
     pub exact: [Fixed; 2],
-    /// The worksheet minus that.
+    /// The worksheet's result minus `exact`.
     pub error_mm: [f64; 2],
 }
 

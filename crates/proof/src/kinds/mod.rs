@@ -25,16 +25,16 @@ pub(crate) trait Checks {
     /// The printed values that were `given` against those that the direct projection gives.
     fn witness(&self, volume: &Volume, given: &Given) -> Vec<Agreement>;
 
-    /// The area that its main table serves, which is swept and proved.
+    /// The area that the main table serves, which is swept and proved.
     fn main_table<'a>(&'a self, volume: &'a Volume) -> Box<dyn Provable + 'a>;
 
-    /// That of Table II, if a reader can use it by itself.
+    /// The area that Table II serves, if a reader can use it by itself.
     fn second_table<'a>(&'a self, volume: &'a Volume) -> Option<Box<dyn Provable + 'a>>;
 
-    /// The tests that are its own, as far as what was `given` allows them.
+    /// Runs the tests that only this kind has, as far as what was `given` allows them.
     fn extra_tests(&self, volume: &Volume, given: &Given) -> ExtraTests;
 
-    /// Where its error comes from, if it has such a budget.
+    /// Splits a reader's error by its sources, if this kind has such a budget.
     fn budget(&self, volume: &Volume, curves: &Curves, sweep: &Sweep) -> Option<Budget>;
 }
 

@@ -32,7 +32,7 @@ pub(super) struct Tally {
     /// Each block's largest error in x and in y, with its point.
     pub(super) blocks: Vec<[Option<(f64, Probe)>; 2]>,
     pub(super) map: Vec<[f64; MAP_ACROSS]>,
-    /// In squared parts of a millimetre.
+    /// The sum of the random points' squared errors, in squared parts of a millimetre.
     squares: [u128; 2],
     classes: [Vec<u64>; 2],
 }

@@ -32,6 +32,7 @@ mod typography;
 mod unix;
 mod verify;
 mod worksheet;
+mod worst_points;
 mod zones;
 
 use std::collections::BTreeMap;

@@ -3,9 +3,7 @@
 mod book_1956;
 mod book_1980;
 mod damage;
-mod lambert;
 mod parts;
-mod proof;
 mod saved_tables;
 
 use std::collections::HashMap;

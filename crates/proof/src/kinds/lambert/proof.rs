@@ -30,7 +30,7 @@ fn radians_per_second() -> Interval {
     (Interval::ONE / Interval::exact(3600.0)).to_radians()
 }
 
-/// Zero, give or take some `places` of the last of so many `decimals`.
+/// An error of at most `places` units in the last of `decimals` decimal places.
 fn slip(places: f64, decimals: u8) -> Interval {
     Interval::ZERO.widened((Interval::last_place(decimals) * Interval::exact(places)).high())
 }
@@ -41,7 +41,7 @@ struct Strip {
     across: Range,
     /// The reader's θ or λ minus the true one, in seconds.
     angle_error: Interval,
-    /// These hold the functions of both angles, and of any between them.
+    /// The sine and cosine of the reader's angle, of the true one, and of any angle between them.
     sine: Interval,
     cosine: Interval,
 }

@@ -1,4 +1,9 @@
-//! The cone and the sphere in intervals, by their closed formulas. Angles are in radians.
+//! Enclosures of Lambert's cone and of Gauss's conformal sphere, by their closed formulas.
+//!
+//! Symbols: B is the latitude, ψ the isometric latitude, n the cone constant, and R the radius of a parallel
+//! on the cone, which is proportional to exp(−nψ). On the sphere, the latitude u has the isometric latitude
+//! αψ + ln K. Angles are in radians. The formulas hold at any latitude short of the poles, and every result
+//! carries its own radius. `docs/lambert.md` has their sources.
 
 use std::f64::consts::FRAC_PI_2;
 
@@ -15,7 +20,7 @@ fn radians(degrees: Exact) -> Interval {
     Interval::fraction(degrees).to_radians()
 }
 
-/// An ellipsoid.
+/// An ellipsoid: its semi-major axis and its eccentricity.
 #[derive(Clone, Copy)]
 struct Spheroid {
     axis: Interval,
@@ -121,7 +126,7 @@ impl Sphere {
         Self { spheroid, alpha, ln_k: (sine / alpha).atanh() - alpha * spheroid.psi(fitted_at) }
     }
 
-    /// u.
+    /// u, the latitude on the sphere.
     pub(super) fn latitude<T: Enclosed>(&self, latitude: T) -> T {
         let half_angle = (self.spheroid.psi(latitude) * self.alpha + self.ln_k).exp().atan();
         half_angle * Interval::exact(2.0) + -Interval::nearest(FRAC_PI_2)

@@ -30,7 +30,7 @@ const NARROWEST: i64 = 4;
 pub(super) struct LatticeDomain<'a> {
     squares: &'a Squares<'a>,
     grids: GridPair<'a>,
-    /// For each row, made when it is first needed.
+    /// The true passage around each row's point, solved when it is first needed.
     passages: Vec<OnceLock<Passage>>,
     /// The length of the results' unit, in metres.
     metres: Interval,
@@ -128,19 +128,19 @@ impl Domain for LatticeDomain<'_> {
 
 /// One coordinate over one square.
 pub(super) struct SquarePiece {
-    /// In metres.
+    /// The printed polynomial minus the truth, in metres.
     unrounded_error: Model,
     variables: [Variable; 2],
     /// The change of a or b for a last place of the input, and their values in the square's middle.
     per_count: Interval,
     offset_of_origin: [Interval; 2],
     degree: usize,
-    /// That of the results, in metres.
+    /// The last place of the results, in metres.
     last_place: Interval,
     along: Range,
     strip: [Strip; 1],
     x0: Fixed,
-    /// Those of the input.
+    /// The decimals of the input.
     decimals: u8,
 }
 
@@ -163,7 +163,7 @@ impl SquarePiece {
 impl Piece for SquarePiece {
     type Along = (Range, Section);
 
-    /// Its gains are shares of the results' last place.
+    /// This piece measures its gains in last places of the result.
     const LEAST_GAIN: f64 = 0.01;
 
     fn boxes(&self) -> (Range, &[Strip]) {
@@ -189,7 +189,7 @@ impl Piece for SquarePiece {
         Some(Enclosure { error: smooth.error.widened(self.roundings(ranges)), gain: Axis::BOTH.map(gain) })
     }
 
-    /// Its boxes stop being split long before that matters.
+    /// Zero, since boxes stop being split long before the noise matters.
     fn noise(&self) -> f64 {
         0.0
     }

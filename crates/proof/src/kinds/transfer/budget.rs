@@ -35,7 +35,7 @@ impl ErrorSource {
     const ALL: [Self; 5] =
         [Self::Formula, Self::Rounding, Self::Interpolation, Self::Critical, Self::Arithmetic];
 
-    /// Its name in a report.
+    /// The source's name in a report.
     pub fn word(self) -> &'static str {
         match self {
             Self::Formula => "formula",
@@ -74,12 +74,12 @@ impl ErrorSource {
 pub struct Term {
     /// `formula`, `rounding`, `interpolation`, `critical` or `arithmetic`.
     pub name: &'static str,
-    /// The same, as a type.
+    /// The source that `name` names.
     #[serde(skip)]
     pub source: ErrorSource,
-    /// In the δ form, if the edition has it.
+    /// The error from this source in the δ form, if the edition has that form.
     pub delta_form_mm: Option<[f64; 2]>,
-    /// In the σ form.
+    /// The error from this source in the σ form.
     pub sigma_form_mm: [f64; 2],
     /// The original's figures for the two forms, for a reconstruction.
     pub book_mm: Option<[[f64; 2]; 2]>,
@@ -92,7 +92,7 @@ pub struct Budget {
     pub terms: Vec<Term>,
     /// The largest bound of any block, in x.
     pub bound_x_mm: f64,
-    /// The same in y.
+    /// The largest bound of any block, in y.
     pub bound_y_mm: f64,
     /// Whether the sweep stayed under the bound in every block.
     pub sweep_within_bound: bool,

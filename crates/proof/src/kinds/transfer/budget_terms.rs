@@ -49,7 +49,7 @@ pub(super) struct Block<'a> {
     truth: &'a Truth,
     rows: RangeInclusive<usize>,
     y0_error: ConstantError,
-    /// For x and for y, those of the factors of Δy, Δy² and Δy³.
+    /// The errors of the factors of Δy, Δy² and Δy³, for x and for y.
     factor_errors: [[ConstantError; 3]; 2],
 }
 

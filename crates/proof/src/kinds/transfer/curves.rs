@@ -68,7 +68,7 @@ impl Curves {
         Self { nodes: (0..=DEGREE).map(node).collect() }
     }
 
-    /// By the barycentric formula.
+    /// Interpolates the constants at the northing `x`, by the barycentric formula.
     pub(super) fn at(&self, x: f64) -> Unrounded {
         let (mut sums, mut total) = (BoundaryValues::<f64>::default(), 0.0);
         for (k, (node, values)) in self.nodes.iter().enumerate() {

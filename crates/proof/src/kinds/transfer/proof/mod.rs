@@ -37,7 +37,7 @@ pub(super) struct TransferDomain<'a> {
     route: Route,
     extent: Extent,
     map: ZoneMap,
-    /// For each block of Table I, those of x and of y.
+    /// The strips for x and for y in each block of Table I.
     blocks: Vec<[Option<BlockStrips>; 2]>,
 }
 
@@ -69,7 +69,7 @@ impl<'a> TransferDomain<'a> {
         strips(tables, self.count(metres), self.extent.decimals).into()
     }
 
-    /// Those of the block that begins at `row`, unless the edition has no critical tables.
+    /// The strips of the block that begins at `row`, unless the edition has no critical tables.
     fn block_strips(&self, row: usize, axis: Axis) -> Option<BlockStrips> {
         let of_form = |form: Form, metres| {
             let table = |side| self.tables.critical_for(row, form.function(axis, side));

@@ -1,4 +1,4 @@
-//! The numbers on a reader's sheet over a whole box of points, and what their roundings add to the error.
+//! The numbers on a reader's worksheet over a whole box of points, and what their roundings add to the error.
 
 use std::ops::Add;
 
@@ -38,11 +38,11 @@ impl Offset {
     }
 }
 
-/// A number on the sheet.
+/// A number on the worksheet.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Number {
     pub(super) value: Interval,
-    /// Its digits, if they are the same throughout the box.
+    /// The number's digits, if they are the same throughout the box.
     pub(super) digits: Option<Fixed>,
     /// About how much it varies along the box, and across. This only guides the search.
     spread: [f64; 2],
@@ -63,22 +63,22 @@ impl Number {
         Self { value, digits: None, spread: [0.0; 2] }
     }
 
-    /// One that changes along the box, or across it.
+    /// A number that changes along the box, or across it.
     pub(super) fn varying(axis: Axis, value: Interval) -> Self {
         let mut spread = [0.0; 2];
         spread[axis] = 2.0 * value.radius;
         Self { value, digits: None, spread }
     }
 
-    /// Times `offset`, rounded to `place`.
+    /// Multiplies by `offset`, and rounds the product to `place`.
     pub(super) fn times(self, offset: Offset, place: LastPlace) -> Rounding {
         let at_the_ends =
             || self.digits.map(|digits| offset.ends.map(|end| digits.times(end, place.decimals)));
         self.times_with(offset, place, at_the_ends)
     }
 
-    /// The same, where `at_the_ends` gives the rounded product at both ends of `offset`, if it knows
-    /// them. Rounding is monotonic, so where those agree they settle a tie that intervals cannot.
+    /// Multiplies like [`Self::times`]. `at_the_ends` gives the rounded product at both ends of `offset`, if it
+    /// knows them. Rounding is monotonic, so where those agree they settle a tie that intervals cannot.
     pub(super) fn times_with(
         self,
         offset: Offset,
@@ -143,7 +143,7 @@ impl Add for Number {
     }
 }
 
-/// One rounding on the sheet.
+/// One rounding on the worksheet.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Rounding {
     pub(super) rounded: Number,

@@ -41,7 +41,7 @@ pub(super) fn strips([beyond, short]: [&Critical; 2], reach: i64, decimals: u8) 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Read {
     pub(super) number: Number,
-    /// That, minus the smooth function.
+    /// The reader's number minus the smooth function.
     pub(super) departure: Enclosure,
 }
 
@@ -50,7 +50,7 @@ pub(super) struct Read {
 pub(super) struct Row<'a> {
     tables: TransferTables<'a>,
     index: usize,
-    /// Its length, in metres.
+    /// The interval's length, in metres.
     step: i64,
     /// The last place of a point, in metres and in kilometres.
     pub(super) metres: LastPlace,
@@ -87,7 +87,7 @@ impl<'a> Row<'a> {
         }
     }
 
-    /// One that gains its difference to the next row over `steps` steps, in proportion.
+    /// A constant that changes in proportion to Δx, by its difference to the next row in `steps` steps.
     pub(super) fn by_proportion(&self, column: ColumnId, steps: i64) -> Constant {
         let difference = self.tables.cell(self.index + 1, column) - self.tables.cell(self.index, column);
         let metres = steps * self.step;
@@ -117,9 +117,9 @@ impl<'a> Row<'a> {
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Constant {
     at_row: Number,
-    /// Its change for each unit of `offsets`.
+    /// The constant's change for each unit of `offsets`.
     change: Number,
-    /// Where that is a printed difference over so many metres, and so no decimal: those two.
+    /// The printed difference and the metres that it spans, where `change` is their quotient and so no decimal.
     over_metres: Option<(Fixed, i64)>,
     pub(super) place: LastPlace,
     /// The last place of Δx, in the unit by which `change` is multiplied.
@@ -127,7 +127,7 @@ pub(super) struct Constant {
 }
 
 impl Constant {
-    /// Without rounding, where `along` counts the last places of Δx.
+    /// The value without any rounding, where `along` counts the last places of Δx.
     pub(super) fn smooth(&self, along: Model) -> Model {
         along * (self.change.value * self.offsets.worth) + self.at_row.value
     }
@@ -170,7 +170,7 @@ impl Bend<'_> {
     }
 }
 
-/// y₀.
+/// y₀, the easting of the boundary meridian, as the reader interpolates it.
 #[derive(Clone, Copy)]
 pub(super) struct Boundary<'a> {
     y0: Constant,
@@ -179,7 +179,7 @@ pub(super) struct Boundary<'a> {
 }
 
 impl Boundary<'_> {
-    /// Without rounding, where `along` counts the last places of Δx.
+    /// The value without any rounding, where `along` counts the last places of Δx.
     pub(super) fn smooth(&self, along: Model) -> Model {
         match self.bend {
             None => self.y0.smooth(along),
@@ -191,7 +191,7 @@ impl Boundary<'_> {
         let Some(bend) = self.bend else { return self.y0.read(along) };
         let slope = bend.read(along);
         let first = Constant { change: slope.number, ..self.y0 }.read(along);
-        // It is rounded a second time, to the result's digits.
+        // y₀ is rounded a second time, to the result's digits.
         let second = first.number.round(self.metres);
         let km = along.interval() * self.y0.offsets.worth;
         let bent = Enclosure {

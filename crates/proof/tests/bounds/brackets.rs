@@ -1,13 +1,21 @@
 //! The brackets of the worst error against points that were found by other means, and against damage.
 
-use zonetab::Job;
+use std::sync::LazyLock;
+
 use zonetab_proof::{Bounds, Bracket, Verdict, Worked};
 use zonetab_tables::layout::Plan;
 use zonetab_tables::transfer::columns::{D_Y0, M, N1, Y0};
 use zonetab_tables::transfer::{Route, TransferQuery};
+use zonetab_tables::worksheet::{Direction, Position};
 use zonetab_tables::{Axis, Edition, Fixed, Query, Volume};
 
-use crate::{BOOK, east, job, number};
+use crate::{built_in, number, with_settings};
+
+static BOOK: LazyLock<Volume> = LazyLock::new(|| built_in("1980"));
+
+fn east(x: &str, y: &str) -> TransferQuery {
+    TransferQuery::new(Position { x: number(x), y: number(y) }, Direction::East)
+}
 
 fn prove(volume: &Volume) -> Bounds {
     Bounds::of(volume, &|_| String::new())
@@ -38,7 +46,7 @@ fn assert_tight(volume: &Volume, bounds: &Bounds, widest_mm: f64) {
 
 #[test]
 fn the_brackets_hold_the_worst_points_that_are_known() {
-    let (six, three) = (Job::new("cgcs2000-6").unwrap().compute(), Job::new("cgcs2000-3").unwrap().compute());
+    let (six, three) = (built_in("cgcs2000-6"), built_in("cgcs2000-3"));
     let table_2 = Bounds::of_table_2(&BOOK, &|_| String::new()).unwrap();
     for (volume, bounds, route, known) in [
         (
@@ -79,7 +87,7 @@ fn the_brackets_hold_the_worst_points_that_are_known() {
 #[test]
 fn every_built_in_edition_has_all_its_digits_proved_and_is_within_its_tolerance() {
     for name in Edition::built_in() {
-        let volume = Job::new(name).unwrap().compute();
+        let volume = built_in(name);
         let (table, digits) = (volume.constants(), volume.digits());
         let values = table.columns().iter().filter(|column| column.role() == zonetab_tables::Role::Value);
         assert_eq!((digits.proved, digits.unproved), (table.rows() * values.count(), 0), "{name}");
@@ -100,14 +108,14 @@ fn any_step_and_digits_get_a_bracket_within_a_hundredth_of_the_tolerance() {
         "zone_width = 1\nnorthing_km = { from = 5000, to = 5001, step = 0.001 }",
         "northing_km = { from = 8820, to = 9800, step = 490 }",
     ] {
-        let volume = job(settings).compute();
+        let volume = with_settings(settings);
         assert_tight(&volume, &prove(&volume), volume.edition().tolerance_mm() / 100.0);
     }
 }
 
 #[test]
 fn a_damaged_cell_moves_the_bracket_and_its_point_there() {
-    let clean = job("northing_km = { from = 3000, to = 3200 }").compute();
+    let clean = with_settings("northing_km = { from = 3000, to = 3200 }");
     let before = prove(&clean);
     // Row 77 is x₀ = 3154 km, in the middle of its block. Each change is worth about 6 mm.
     for (column, units, axis) in [(Y0, 30, Axis::Y), (D_Y0, -15, Axis::Y), (M, 5, Axis::X), (N1, 42, Axis::Y)]
@@ -129,18 +137,14 @@ fn a_bracket_around_the_tolerance_is_narrowed_and_cannot_tell_fails() {
     for (tolerance, verdict) in
         [("4.87", Verdict::Within), ("4.8604", Verdict::CannotTell), ("4.85", Verdict::Beyond)]
     {
-        let job = job(&format!("{range}\ntolerance_mm = {tolerance}"));
-        let report = crate::checked(&job, &job.compute());
-        assert_eq!(
-            (report.accuracy.unwrap().bounds.verdict, report.passed),
-            (verdict, verdict == Verdict::Within)
-        );
+        let bounds = prove(&with_settings(&format!("{range}\ntolerance_mm = {tolerance}")));
+        assert_eq!((bounds.verdict, bounds.passed), (verdict, verdict == Verdict::Within));
     }
 }
 
 #[test]
 fn the_number_of_threads_changes_no_bracket() {
-    let volume = job("northing_km = { from = 1000, to = 1600 }").compute();
+    let volume = with_settings("northing_km = { from = 1000, to = 1600 }");
     let [one, five] = [1, 5].map(|threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         serde_json::to_string(&pool.install(|| prove(&volume))).unwrap()

@@ -11,7 +11,7 @@ use zonetab_tables::{Edition, Fixed, Query, Volume};
 use super::*;
 
 fn volume(system: &str, latitudes: &str) -> Volume {
-    job(&format!("volume = 'lambert'\nsystem = '{system}'\nlatitude = {{ {latitudes} }}")).compute()
+    with_settings(&format!("volume = 'lambert'\nsystem = '{system}'\nlatitude = {{ {latitudes} }}"))
 }
 
 fn at(latitude: f64, longitude: f64, surface: Surface) -> Query {
@@ -69,7 +69,7 @@ fn every_sort_of_lambert_system_gives_projs_answer_within_a_bound_under_a_millim
 /// PROJ puts the pole at the northing 12 655 612.049 876 m, and its meridians meet there with n = 0.725 607 765 053 27.
 #[test]
 fn lambert_93_has_projs_constants_and_the_differences_of_its_printed_radii() {
-    let volume = Job::new("lambert-93").unwrap().compute();
+    let volume = built_in("lambert-93");
     let constants = [TABLE_1.factor, APEX[0], APEX[1]].map(|column| volume.cell(0, column).to_string());
     assert_eq!(constants, ["0.725607765053", "12655612.0499", "700000.0000"]);
 
@@ -87,7 +87,7 @@ fn lambert_93_has_projs_constants_and_the_differences_of_its_printed_radii() {
 fn lambert_93_and_a_cone_of_near_parallels_are_proved_to_under_a_millimetre() {
     let near =
         volume("+proj=lcc +lat_1=45 +lat_2=45.0001 +lat_0=45 +lon_0=10 +ellps=GRS80", "from = 45, to = 45.5");
-    for volume in [Job::new("lambert-93").unwrap().compute(), near] {
+    for volume in [built_in("lambert-93"), near] {
         for bounds in [Bounds::of(&volume, &no_command), Bounds::of_table_2(&volume, &no_command).unwrap()] {
             assert!(bounds.bound_mm().unwrap() < 1.0, "{:?} {:?}", bounds.x, bounds.y);
         }
