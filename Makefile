@@ -5,7 +5,7 @@ TARGET := $(or $(CARGO_TARGET_DIR),target)
 ZONETAB := $(TARGET)/release/zonetab
 export PATH := $(or $(CARGO_HOME),$(HOME)/.cargo)/bin:$(PATH)
 
-.PHONY: volume binary test lint doc licences package validate fuzz bench dist clean
+.PHONY: volume binary test lint doc licences package validate recheck fuzz bench dist clean
 
 volume: binary
 	$(ZONETAB) build
@@ -23,7 +23,10 @@ lint:
 	cargo fmt --check
 	cargo check --workspace --locked
 	cargo clippy --workspace --all-targets --locked -- -D warnings
-	shellcheck scripts/* .ci/run $(wildcard fuzz/run)
+	shellcheck scripts/setup scripts/dist .ci/run $(wildcard fuzz/run)
+	$(TOOLS)/python/bin/ruff format --no-cache --check scripts
+	$(TOOLS)/python/bin/ruff check --no-cache scripts
+	$(TOOLS)/python/bin/mypy --strict --cache-dir $(TARGET)/mypy scripts/recheck.py
 
 doc:
 	@scripts/setup build
@@ -45,6 +48,11 @@ package:
 validate:
 	@scripts/setup build test validate
 	PATH="$$PATH:$(TOOLS)/verapdf/bin" cargo test --workspace --locked --test cli -- --ignored verapdf ghostscript
+
+# The second implementation, scripts/recheck.py, on right folders and on forged ones.
+recheck:
+	@scripts/setup build recheck
+	PATH="$(TOOLS)/python/bin:$$PATH" cargo test --workspace --locked --test cli -- --ignored recheck::
 
 fuzz:
 	fuzz/run

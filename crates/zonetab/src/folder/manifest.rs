@@ -10,8 +10,8 @@ use zonetab_publish::Provenance;
 use zonetab_tables::Edition;
 
 use super::contents::{Hashes, json, read_earlier};
-use super::migrate;
 use super::settings::Settings;
+use super::{lattices, migrate};
 use crate::names::MANIFEST;
 
 const FORMAT: u32 = 1;
@@ -20,6 +20,9 @@ const FORMAT: u32 = 1;
 pub(crate) struct Manifest {
     format: u32,
     pub(crate) edition: Settings,
+    /// The grids and spacings of a lattice volume, for programs that check it.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    lattices: Vec<Value>,
     /// The version of zonetab that made the folder.
     pub(crate) zonetab: String,
     /// Typst's version and the hashes of fonts and templates, if anything was typeset.
@@ -37,6 +40,7 @@ impl Manifest {
         Self {
             format: FORMAT,
             edition: Settings::of(edition),
+            lattices: lattices::describe(edition),
             zonetab: env!("CARGO_PKG_VERSION").to_owned(),
             typesetting: serde_json::json!(typesetting).as_object().cloned().unwrap_or_default(),
             files: Hashes::new(),

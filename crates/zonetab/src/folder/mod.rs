@@ -5,6 +5,7 @@
 
 mod contents;
 mod earlier;
+mod lattices;
 mod manifest;
 mod migrate;
 mod settings;

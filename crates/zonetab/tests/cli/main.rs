@@ -23,6 +23,7 @@ mod overwriting;
 mod pages;
 mod press;
 mod project;
+mod recheck;
 mod release;
 mod support;
 mod survey;

@@ -1,0 +1,996 @@
+#!/usr/bin/env python3
+"""Proves the digits and the tolerance of a delivered folder again, without zonetab.
+
+    recheck.py FOLDER [--exact]
+
+It covers Table I of a transfer volume, and both tables of a lattice volume. With --exact it proves
+the bound that check.json states, which is closer than the tolerance and can take longer.
+The exit status is 0 if all is proved, 1 if something is refuted, and 2 if it cannot tell.
+
+It needs python-flint, whose numbers are balls: a midpoint, and a radius that is certain to cover the
+true value. A comparison of balls is true only if it holds for all their points, so "not a < b" does
+not mean "a >= b". Midpoints and floats serve only as guesses, which are then tested in balls.
+
+Symbols. φ is the latitude, continued to complex values, and W = √(1 − e² sin²φ). w = ψ + iλ is the
+isometric latitude with the longitude. z = x + iy is a grid's northing and easting, D = dz/dw, and
+s = −(dD/dw)/D. F takes z in one grid to z in the other, and ρ = dF/dz.
+
+The parts, in order: 1 the folder, 2 grids, 3 the map F, 4 a reader's arithmetic, 5 the search,
+6 transfer volumes, 7 lattice volumes, 8 the command.
+"""
+
+from __future__ import annotations
+
+import argparse
+import csv
+import hashlib
+import json
+import math
+import sys
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cache, lru_cache, reduce
+from itertools import pairwise, product
+from pathlib import Path
+from random import Random
+from typing import Any, NamedTuple
+
+try:
+    from flint import acb, acb_poly, acb_series, arb, arb_poly, ctx
+except ImportError:
+    print("cannot tell: python-flint is missing. Run: pip install python-flint", file=sys.stderr)
+    sys.exit(2)
+
+ctx.prec = 128  # bits
+ctx.cap = 150  # the most terms that flint keeps of a series
+
+X, Y = 0, 1
+AXES = "xy"
+Row = dict[str, str]
+Point = tuple[Fraction, Fraction]
+
+
+# ---- 1. The folder -------------------------------------------------------------------------------
+
+
+class Refuted(Exception):
+    """Something that the folder claims is false."""
+
+
+class CannotTell(Exception):
+    """Something that the folder claims could be neither proved nor refuted."""
+
+
+class Folder:
+    """The files of a folder, each held to its hash in the manifest."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.manifest = json.loads((path / "manifest.json").read_bytes(), parse_float=str)
+        if self.manifest["format"] != 1:
+            raise CannotTell("the manifest has a later format: use the recheck.py that came with it")
+        self.edition = self.manifest["edition"]
+
+    def text(self, name: str) -> str:
+        data = (self.path / name).read_bytes()
+        if hashlib.sha256(data).hexdigest() != self.manifest["files"].get(name):
+            raise Refuted(f"{name} is not the file that the manifest lists")
+        return data.decode()
+
+    def rows(self, name: str) -> list[Row]:
+        return list(csv.DictReader(self.text(name).splitlines()))
+
+    def report(self) -> Any:
+        """check.json, which is empty for a folder of tables alone."""
+        if "check.json" not in self.manifest["files"]:
+            return {}
+        return json.loads(self.text("check.json"), parse_float=str)
+
+
+def ball(number: Fraction | str | int) -> arb:
+    exact = Fraction(number)
+    return arb(exact.numerator) / exact.denominator
+
+
+def square(radius: arb) -> acb:
+    """A complex ball that holds the disc of this radius around zero."""
+    return acb(arb(0, radius), arb(0, radius))
+
+
+def decimals_of(cell: str) -> int:
+    return len(cell.partition(".")[2])
+
+
+def require_rounded(value: arb, cell: str, decimals: int, where: str) -> None:
+    """Requires `cell` to be `value`, correctly rounded to `decimals` places."""
+    apart = abs(value - ball(cell)) * 10**decimals
+    if decimals_of(cell) != decimals or apart > 0.5:
+        true = value.str(len(cell.lstrip("-0.")) + 3, radius=False)
+        raise Refuted(f"{where} is {cell}, which is not {true} rounded to {decimals} decimals")
+    if not apart <= 0.5:
+        raise CannotTell(f"{where} is too near half-way between two printed values")
+
+
+# ---- 2. Grids ------------------------------------------------------------------------------------
+
+
+def solve(function: Callable[[acb], acb], slope: Callable[[acb], acb], value: acb, guess: acb) -> acb:
+    """Encloses the φ near `guess` at which an analytic `function` takes `value`.
+
+    After Newton's method, one more step is taken with the slope over a whole box. If that step ends
+    inside the box, it holds the box's only solution.
+    """
+    middle = guess.mid()
+    for _ in range(12):
+        step = (function(middle) - value) / slope(middle)
+        if abs(step.mid()) < 1e-30:
+            break
+        middle = (middle - step).mid()
+    box = middle + square(4 * step.abs_upper() + 1e-30)
+    solution = middle - (function(middle) - value) / slope(box)
+    if not box.contains_interior(solution):
+        raise CannotTell("a latitude could not be enclosed")
+    return solution
+
+
+class Ellipsoid:
+    def __init__(self, figures: Any) -> None:
+        self.a = ball(figures["a"])
+        flattening = 1 / ball(figures["inverse_flattening"])
+        self.e2 = flattening * (2 - flattening)
+        self.e = self.e2.sqrt()
+        self.description = f"a = {figures['a']} m, 1/f = {figures['inverse_flattening']}"
+
+    def w_squared(self, phi: acb) -> acb:
+        return 1 - self.e2 * phi.sin() ** 2
+
+    def parallel_radius(self, phi: acb) -> acb:
+        return self.a * phi.cos() / self.w_squared(phi).sqrt()
+
+    def meridian_radius(self, phi: acb) -> acb:
+        return self.a * (1 - self.e2) / self.w_squared(phi).sqrt() ** 3
+
+    def arc(self, phi: acb) -> acb:
+        """The length of the meridian from the equator, by the elliptic integral of the second kind."""
+        correction = self.e2 * phi.sin() * phi.cos() / self.w_squared(phi).sqrt()
+        return self.a * (acb.elliptic_e_inc(phi, acb(self.e2)) - correction)
+
+    def isometric(self, phi: acb) -> acb:
+        sine = phi.sin()
+        return sine.atanh() - self.e * (self.e * sine).atanh()
+
+    def latitude_of_arc(self, length: acb) -> acb:
+        return solve(self.arc, self.meridian_radius, length, length / self.a)
+
+    def latitude_of_isometric(self, w: acb) -> acb:
+        def slope(phi: acb) -> acb:
+            return (1 - self.e2) / (self.w_squared(phi) * phi.cos())
+
+        return solve(self.isometric, slope, w, 2 * (w / 2).tanh().atan())
+
+
+def radians(degrees: Fraction | str | int) -> acb:
+    return acb(ball(degrees) * arb.pi() / 180)
+
+
+class Grid:
+    """A conformal grid. In its methods, w counts the longitude from the central meridian."""
+
+    def __init__(self, earth: Ellipsoid, given: Any) -> None:
+        self.earth = earth
+        self.description = ", ".join(f"{key} {value}" for key, value in given.items() if value is not None)
+        self.meridian = Fraction(given["central_meridian"])
+        self.unit_m = ball(given["unit_m"])
+        self.per_metre = ball(given["scale"]) / self.unit_m * (-1 if given["counts_south_and_west"] else 1)
+        self.false_origin = acb(ball(given["false_northing"]), ball(given["false_easting"]))
+        self.is_cone = given["parallels"] is not None
+        origin = Fraction(given["origin_latitude"])
+        if not self.is_cone:
+            self.origin = earth.arc(radians(origin))
+            return
+        # The cone is z = −C·exp(−nw) from its apex, and is true to scale on both standard parallels.
+        first, second = map(radians, given["parallels"])
+        radius, psi = earth.parallel_radius(first), earth.isometric(first)
+        if given["parallels"][0] == given["parallels"][1]:
+            self.n = first.sin()
+        else:
+            self.n = (radius / earth.parallel_radius(second)).log() / (earth.isometric(second) - psi)
+        self.c = radius / self.n * (self.n * psi).exp()
+        at_apex = abs(origin) == 90
+        self.origin = acb(0) if at_apex else -self.c * (-self.n * earth.isometric(radians(origin))).exp()
+
+    def at(self, w: acb) -> tuple[acb, acb, acb]:
+        """z, D and s."""
+        if self.is_cone:
+            z = -self.c * (-self.n * w).exp()
+            d, s = -self.n * z, self.n
+        else:
+            phi = self.earth.latitude_of_isometric(w)
+            z, d, s = self.earth.arc(phi), self.earth.parallel_radius(phi), phi.sin()
+        return (z - self.origin) * self.per_metre + self.false_origin, d * self.per_metre, s
+
+    def w_of(self, z: acb) -> acb:
+        z = (z - self.false_origin) / self.per_metre + self.origin
+        if self.is_cone:
+            return -(-z / self.c).log() / self.n
+        return self.earth.isometric(self.earth.latitude_of_arc(z))
+
+    def slope_of_s(self, s: Any) -> Any:
+        """ds/dw, of a ball or a series."""
+        if self.is_cone:
+            return s * 0
+        return (1 - s * s) * (1 - s * s * self.earth.e2) * (1 / (1 - self.earth.e2))
+
+
+# ---- 3. The map F --------------------------------------------------------------------------------
+
+
+class Chart:
+    """F near one point of the source grid, as a Taylor polynomial with a bound on the rest.
+
+    The state v = (D₁, s₁, s₂, ρ) solves dv/dz = f(v). If L·|f| ≤ b throughout the discs v₀ ± b, then v
+    is analytic within L of the centre, and stays within b of v₀ (Picard). Its k-th coefficient is then
+    at most b/Lᵏ (Cauchy), so the terms that the polynomial leaves out are a geometric series at most.
+    """
+
+    S1, RHO = 1, 3  # places in the state
+
+    def __init__(self, source: Grid, target: Grid, centre: acb, reach: float) -> None:
+        """The chart is made for points within about `reach` of its `centre`."""
+        self.source, self.target, self.centre = source, target, centre
+        w = source.w_of(centre)
+        _, d1, s1 = source.at(w)
+        # Take the short way round from the target's meridian.
+        shift = source.meridian - target.meridian
+        shift -= 360 * round((float(shift) + math.degrees(float(w.imag))) / 360)
+        image, d2, s2 = target.at(w + acb(0, 1) * radians(shift))
+        start = [d1, s1, s2, d2 / d1]
+        self.radius, self.wander = self.picard(start)
+        self.degree = 24
+        while self.degree < 140 and not self.error(arb(reach)) * target.unit_m < 1e-9:
+            self.degree += 4
+
+        state = [acb_series([value], prec=1) for value in start]
+        for _ in range(self.degree):  # each round gains one term
+            state = [slope.integral() + value for slope, value in zip(self.slopes(state), start)]
+        self.s1 = acb_poly(state[self.S1].coeffs())
+        self.f = acb_poly((state[self.RHO].integral() + image).coeffs())
+
+    def slopes(self, state: list[Any]) -> list[Any]:
+        d1, s1, s2, rho = state
+        per_d1 = 1 / d1
+        of_s1, of_s2 = self.source.slope_of_s(s1), self.target.slope_of_s(s2)
+        return [-s1, of_s1 * per_d1, of_s2 * per_d1, rho * (s1 - s2) * per_d1]
+
+    def picard(self, start: list[acb]) -> tuple[arb, list[arb]]:
+        """The largest L that is found to pass the test, and its b."""
+        for shrinkings in range(1, 20):
+            radius, wander = (abs(start[0]) * 0.5 * 0.8**shrinkings).mid(), [arb(0)] * len(start)
+            for _ in range(15):
+                slopes = self.slopes([value + square(b) for value, b in zip(start, wander)])
+                needed = [(slope.abs_upper() * radius).upper() for slope in slopes]
+                if all(n.is_finite() and n <= b for n, b in zip(needed, wander)):
+                    return radius, wander
+                wander = [(n * 1.05).upper() for n in needed]
+        raise CannotTell("the map could not be enclosed")
+
+    def tail(self, component: int, distance: arb) -> arb:
+        """The most that the series of one component leaves out, within `distance` of the centre."""
+        ratio = distance.upper() / self.radius
+        if not ratio < 1:
+            raise CannotTell("a point lies outside its chart")
+        return (self.wander[component] * ratio ** (self.degree + 1) / (1 - ratio)).upper()
+
+    def error(self, distance: arb) -> arb:
+        """The most that the polynomial differs from F, which is the integral of ρ, within `distance`."""
+        return (self.tail(self.RHO, distance) * distance).upper()
+
+    def value(self, z: acb) -> acb:
+        return self.f(z - self.centre) + square(self.error(abs(z - self.centre)))
+
+    def sine(self, z: acb) -> acb:
+        """s₁, the sine of the source's complex latitude."""
+        return self.s1(z - self.centre) + square(self.tail(self.S1, abs(z - self.centre)))
+
+    def shifted(self, z: acb) -> list[acb]:
+        """The polynomial's coefficients around `z`."""
+        return self.f(acb_poly([z - self.centre, 1])).coeffs()
+
+    def coefficients(self, z: acb, degree: int) -> list[acb]:
+        """F's own coefficients around `z`. They differ from the polynomial's by Cauchy's estimate at most."""
+        circle = self.radius / 20
+        error = self.error(abs(z - self.centre) + circle)
+        return [c + square(error / circle**k) for k, c in enumerate(self.shifted(z)[: degree + 1])]
+
+    def near(self, z: acb, reach: arb, degree: int) -> tuple[acb_poly, arb, acb]:
+        """Within `reach` of `z`: a polynomial of a lower `degree`, how far F is from it, and every ρ."""
+        terms, furthest = self.shifted(z), abs(z - self.centre) + reach
+        sizes = arb_poly([0] * (degree + 1) + [term.abs_upper() for term in terms[degree + 1 :]])
+        rho = acb_poly(terms).derivative()(square(reach)) + square(self.tail(self.RHO, furthest))
+        return acb_poly(terms[: degree + 1]), (sizes(reach) + self.error(furthest)).upper(), rho
+
+
+# ---- 4. A reader's arithmetic --------------------------------------------------------------------
+
+
+class Run(NamedTuple):
+    """The decimal numbers from `least` to `most`, which are counted in the last of `decimals` places."""
+
+    least: int
+    most: int
+    decimals: int
+
+    @staticmethod
+    def of(cell: str) -> Run:
+        units = int(cell.replace(".", ""))
+        return Run(units, units, decimals_of(cell))
+
+    def ball(self) -> arb:
+        return arb(self.least + self.most, self.most - self.least) / arb(2 * 10**self.decimals)
+
+    def length(self) -> int:
+        return self.most - self.least + 1
+
+    def halves(self) -> tuple[Run, Run]:
+        middle = (self.least + self.most) // 2
+        return Run(self.least, middle, self.decimals), Run(middle + 1, self.most, self.decimals)
+
+    def power(self, exponent: int) -> Run:
+        """For a run that is all of one sign."""
+        ends = sorted([self.least**exponent, self.most**exponent])
+        return Run(ends[0], ends[1], self.decimals * exponent)
+
+
+class Number(NamedTuple):
+    """One number of a worksheet, over a whole box of points."""
+
+    digits: Run  # all that the reader may write down
+    slip: arb  # what the reader writes, minus what the same formula gives without any rounding
+
+    @staticmethod
+    def printed(cell: str) -> Number:
+        return Number(Run.of(cell), arb(0))
+
+    def plus(self, other: Number) -> Number:
+        """The sum of two numbers with the same decimals, which is exact."""
+        one, two = self.digits, other.digits
+        if one.decimals != two.decimals:
+            raise CannotTell("a number has other decimals than its column")
+        return Number(Run(one.least + two.least, one.most + two.most, one.decimals), self.slip + other.slip)
+
+    def times(self, factor: Run, decimals: int, divisor: int = 1) -> Number:
+        """This number times `factor`/`divisor`, rounded to `decimals` places."""
+        least, most, own_decimals = self.digits
+        corners = [least * factor.least, least * factor.most, most * factor.least, most * factor.most]
+        low, high = min(corners), max(corners)
+        place = divisor * 10 ** (own_decimals + factor.decimals - decimals)
+        if low == high:  # A tie goes to the even digit.
+            first = last = round(Fraction(low, place))
+        else:  # Allow a tie to go either way.
+            first, last = -((place - 2 * low) // (2 * place)), (2 * high + place) // (2 * place)
+        if first == last:
+            rounding = Run(first * place - high, first * place - low, decimals).ball() / place
+        else:
+            rounding = Run(-5, 5, decimals + 1).ball()
+        return Number(Run(first, last, decimals), self.slip * factor.ball() / divisor + rounding)
+
+
+# ---- 5. The search -------------------------------------------------------------------------------
+
+Box = tuple[Run, Run]
+
+
+def search(
+    limit_mm: arb, whole: Box, error_mm: Callable[[Box], arb], halves: Callable[[Box], list[Box]]
+) -> Box | None:
+    """Halves a box until `error_mm`, which encloses the error over a box, is within the limit in every part.
+
+    Returns None if that succeeds, or else a box that is not within the limit and has no `halves`.
+    """
+    waiting = [(abs(error_mm(whole)), whole)]
+    while waiting:
+        size, box = waiting.pop()
+        if size <= limit_mm:
+            continue
+        parts = [(abs(error_mm(part)), part) for part in halves(box)]
+        if not parts:
+            return box
+        # The worse half goes last, and so is taken first.
+        waiting += sorted(parts, key=lambda part: float(part[0].upper()))
+    return None
+
+
+# ---- 6. Transfer volumes -------------------------------------------------------------------------
+
+# The decimals of each column, before any extra digits.
+DECIMALS = {"y0": 4, "m": 8, "n": 8, "m1": 14, "n1": 14, "m2": 19, "n2": 19, "m3": 27, "n3": 27}
+DECIMALS |= {"d_y0": 4, "d_m": 9, "d_n": 9, "d_m1": 14, "d_n1": 14}
+# How far from the boundary meridian each form of the worksheet serves, in metres.
+REACH = {"delta": 60_000, "sigma": 120_000}
+# The arguments of the δ and σ tables are printed to this many metres.
+ARGUMENT_STEP = 100
+# Charts stand this many metres apart. A longer interval between rows is proved in parts of half that.
+CHART_SPACING = 40_000
+# The degree of F's polynomial over one such part.
+PART_DEGREE = 7
+
+
+class CriticalTable(NamedTuple):
+    """A function that is zero up to its first step, and takes each step's value from that argument on."""
+
+    steps: list[tuple[int, int]]  # metres, and the value in units of the last place of what it is added to
+    end: int
+
+    def pieces(self, run: Run) -> Iterator[tuple[Run, int]]:
+        """A run of arguments, none of them negative, cut at the steps. Each piece comes with its value."""
+        first, value = run.least, 0
+        for argument, next_value in self.steps:
+            start = argument * 10**run.decimals
+            if start > run.most:
+                break
+            if start > first:
+                yield Run(first, start - 1, run.decimals), value
+                first = start
+            value = next_value
+        yield Run(first, run.most, run.decimals), value
+
+    def read(self, run: Run, decimals: int, curve: arb_poly) -> Number:
+        """The value over `run`. Its slip is measured from `curve`, which the unrounded formula must use."""
+        pieces = list(self.pieces(run))
+        values = [value for _, value in pieces]
+        slips = [arb(value) / 10**decimals - curve(piece.ball()) for piece, value in pieces]
+        return Number(Run(min(values), max(values), decimals), reduce(arb.union, slips))
+
+
+class TransferVolume:
+    """Table I. A point goes east; going west and going south mirror that digit for digit."""
+
+    def __init__(self, folder: Folder) -> None:
+        edition = folder.edition
+        self.earth = Ellipsoid(edition["ellipsoid"])
+        self.scale, self.width = ball(edition["scale_factor"]), Fraction(edition["zone_width"])
+        zone = {"scale": edition["scale_factor"], "unit_m": 1, "counts_south_and_west": False}
+        zone |= {"parallels": None, "origin_latitude": 0, "false_northing": 0, "false_easting": 0}
+        self.zones = [Grid(self.earth, zone | {"central_meridian": at}) for at in (0, self.width)]
+        self.charts: dict[int, Chart] = {}
+
+        self.method, self.extra_digits = edition["method"], edition["extra_digits"]
+        self.decimals = {key: decimals + self.extra_digits for key, decimals in DECIMALS.items()}
+        self.point_decimals = self.decimals["y0"] - 1
+        northings = edition["northing_km"]
+        self.first, self.last, self.step = (metres(northings[key]) for key in ("from", "to", "step"))
+        self.block = metres(edition["block_km"])
+
+        rows, blocks = folder.rows("constants.csv"), folder.rows("blocks.csv")
+        if [metres(row["x0_km"]) for row in rows] != list(range(self.first, self.last + 1, self.step)):
+            raise Refuted("constants.csv does not have the edition's rows")
+        if [metres(row["block_km"]) for row in blocks] != list(range(self.first, self.last, self.block)):
+            raise Refuted("blocks.csv does not have the edition's blocks")
+        self.rows = {metres(row["x0_km"]): row for row in rows}
+        self.blocks = {metres(row["block_km"]): row for row in blocks}
+        self.critical = read_critical_tables(folder.rows("critical.csv"))
+
+    def settings(self) -> list[str]:
+        return [
+            f"Gauss–Krüger zones of {float(self.width):g}°, scale {float(self.scale)}",
+            f"ellipsoid {self.earth.description}",
+            f"northings {self.first} to {self.last} m, every {self.step} m; method {self.method}",
+        ]
+
+    def chart(self, northing: int | Fraction) -> Chart:
+        x = round(northing / CHART_SPACING) * CHART_SPACING
+        if x not in self.charts:
+            # Where a sphere has its boundary meridian. Any centre near the true one would do.
+            axis = float(self.earth.a)
+            y = round(axis * math.radians(self.width / 2) * math.cos(x / axis))
+            reach = min(abs(y), REACH["sigma"]) + CHART_SPACING * 1.05
+            self.charts[x] = Chart(self.zones[0], self.zones[1], acb(x, y), reach)
+        return self.charts[x]
+
+    def constants(self, northing: int | Fraction) -> dict[str, arb]:
+        """y₀, m, n, … n₃ of the edition's method, unrounded."""
+        chart, x = self.chart(northing), ball(northing)
+
+        def gap(y: arb) -> arb:
+            """Zero on the boundary meridian, where the two zones' eastings are opposite."""
+            return chart.value(acb(x, y)).imag + y
+
+        y, rho = chart.centre.imag, chart.f.derivative()
+        for _ in range(4):
+            y = (y - gap(y) / (1 + rho(acb(x, y) - chart.centre).real)).mid()
+        hair = arb(2) ** -50
+        if not gap(y - hair) < 0 < gap(y + hair):
+            raise CannotTell(f"the boundary meridian at {northing} m could not be enclosed")
+        z = acb(x, arb(y, hair))
+
+        # Moving Δy east adds iΔy to z, and x₂ − iy₂ = x₀ + iy₀ + (m + in)Δy + (m₁ + in₁)Δy² + …
+        series = [(c * acb(0, 1) ** k).conjugate() for k, c in enumerate(chart.coefficients(z, 4))][1:]
+        if self.method == "formula-1980":
+            series = self.formulas_of_1980(z.imag, series[0], chart.sine(z))
+        elif self.method != "exact":
+            raise CannotTell(f"this script does not have the formulas of the method {self.method}")
+        values = {"y0": z.imag}
+        for index, pair in zip(["", "1", "2", "3"], series):
+            values["m" + index], values["n" + index] = pair.real, pair.imag
+        return values
+
+    def formulas_of_1980(self, y0: arb, linear: acb, sine: acb) -> list[acb]:
+        """The book's m + in, … m₃ + in₃, from the exact m + in = −sin 2γ₀ − i cos 2γ₀ and from s."""
+        earth, gamma = self.earth, (linear.real / linear.imag).atan() / 2
+        psi = (sine.atanh() - earth.e * (earth.e * sine).atanh()).real
+        sin_b, cos_b = earth.latitude_of_isometric(acb(psi)).real.sin_cos()
+        r = earth.a * self.scale * (1 - earth.e2).sqrt() / (1 - earth.e2 * sin_b * sin_b)
+        eta2_t = earth.e2 / (1 - earth.e2) * sin_b * cos_b
+        sin, cos = zip(*((k * gamma).sin_cos() for k in range(5)))
+        a = cos[1] * (y0 / r**2 - y0**3 / (3 * r**4)) - 2 * eta2_t * y0**2 * sin[1] / r**3
+        c = sin[2] / (6 * r**2) + 4 * eta2_t * y0 * cos[2] / (3 * r**3)
+        d = (y0 * cos[1] / r**2) ** 2
+        return [
+            linear,
+            acb(a * sin[3], a * cos[3]),
+            acb(-c * cos[4] - d * sin[4], c * sin[4] - d * cos[4]),
+            acb(5 * y0 * sin[2] / (8 * r**4), y0 / (12 * r**4)),
+        ]
+
+    def prove_digits(self) -> int:
+        """Returns how many printed numbers were proved."""
+        keys = ["y0", "m", "n", "m1", "n1", "m2", "n2"]
+        printed = {x: {key: Run.of(row[key]).least for key in keys} for x, row in self.rows.items()}
+        for x, row in self.rows.items():
+            values = self.constants(x)
+            for key in keys:
+                require_rounded(values[key], row[key], self.decimals[key], f"{key} at {x} m")
+
+        # The differences are defined by the printed digits, and need one row beyond each end.
+        for x in (self.first - self.step, self.last + self.step):
+            values = self.constants(x)
+            printed[x] = {key: rounded(values[key], self.decimals[key]) for key in keys}
+        differenced = keys[:5]
+        for x, row in self.rows.items():
+            for key in differenced:
+                before, after = x - self.step if key == "y0" else x, x + self.step
+                change = Fraction(printed[after][key] - printed[before][key], 10 ** self.decimals[key])
+                per_km = change * 1000 / (after - before)
+                cell, decimals = row["d_" + key], self.decimals["d_" + key]
+                if decimals_of(cell) != decimals or Fraction(cell) != round(per_km, decimals):
+                    raise Refuted(f"d_{key} at {x} m is {cell}, and the rows give {float(per_km):.12g}")
+
+        for start in self.blocks:
+            self.prove_block(start)
+        steps = sum(len(table.steps) for table in self.critical.values())
+        return len(self.rows) * (len(keys) + len(differenced)) + 2 * len(self.blocks) + steps
+
+    def prove_block(self, start: int) -> None:
+        """m₃, n₃ and the critical tables, which take their constants at the middle of the block."""
+        end = min(start + self.block, self.last)
+        values = self.constants(Fraction(start + end, 2))
+        for key in ("m3", "n3"):
+            require_rounded(values[key], self.blocks[start][key], self.decimals[key], f"{key} at {start} m")
+        wanted: dict[str, CriticalTable] = {}
+        if not self.extra_digits:
+            for axis, letter in zip(AXES, "mn"):
+                cubic, quartic = values[letter + "2"], values[letter + "3"]
+                wanted[f"delta_{axis}+"] = tabulate(arb_poly([0, 0, 0, cubic, quartic]), REACH["delta"])
+                wanted[f"delta_{axis}-"] = tabulate(arb_poly([0, 0, 0, -cubic, quartic]), REACH["delta"])
+                wanted[f"sigma_{axis}"] = tabulate(arb_poly([0, 0, 0, 0, quartic]), REACH["sigma"])
+            wanted["d_dy0"] = self.second_difference_table(start, end)
+        for name in wanted.keys() | {name for block, name in self.critical if block == start}:
+            if self.critical.get((start, name)) != wanted.get(name):
+                raise Refuted(f"the critical table {name} of the block at {start} m has a wrong step")
+
+    def second_difference_table(self, start: int, end: int) -> CriticalTable:
+        """d(δy₀) = −Δx·s/(2·step), with s half-way between the least and the greatest change of δy₀ in
+        the block. It steps where its size passes an odd number of last places, to the even one above."""
+        slopes = [Run.of(self.rows[x]["d_y0"]).least for x in range(start, end + 1, self.step)]
+        changes = [abs(after - before) for before, after in pairwise(slopes)]
+        s = Fraction(min(changes) + max(changes), 2)
+        steps = {round(2 * self.step * odd / s): odd + 1 for odd in range(1, math.ceil(s / 2), 2)}
+        return CriticalTable([(at, -even) for at, even in steps.items() if at < self.step], self.step)
+
+    def hold_to(self, table: int, limits_mm: dict[int, arb], around: Point | None = None) -> None:
+        """Holds the error on each axis to its limit: everywhere, or only in the part `around` a point."""
+        longest = CHART_SPACING // 2
+        forms = ["sigma"] if self.extra_digits else ["delta", "sigma"]
+        for x0, start in product(range(self.first, self.last, self.step), range(0, self.step, longest)):
+            end = min(start + longest, self.step)
+            if around is None or start <= around[X] - x0 <= end:
+                part = TransferPart(self, x0, start, end)
+                for axis, form, side in product(limits_mm, forms, (1, -1)):
+                    part.hold_to(limits_mm[axis], axis, form, side)
+
+
+def metres(kilometres: str | int) -> int:
+    return int(Fraction(kilometres) * 1000)
+
+
+def rounded(value: arb, decimals: int) -> int:
+    """In units of the last place."""
+    units = (value * 10**decimals + 0.5).floor().unique_fmpz()
+    if units is None:
+        raise CannotTell(f"{value} is too near half-way between two printed values")
+    return int(units)
+
+
+def read_critical_tables(lines: list[Row]) -> dict[tuple[int, str], CriticalTable]:
+    """By block and name. Each table ends with a line that has no value."""
+    tables, steps = {}, []
+    for line in lines:
+        key = (metres(line["block_km"]), line["table"] + line["branch"])
+        if line["value"]:
+            value = Run.of(line["value"])
+            if value.decimals != (4 if key[1] == "d_dy0" else 3):
+                raise Refuted(f"{line['value']} in {key[1]} at {key[0]} m has the wrong number of decimals")
+            steps.append((key, int(line["argument"]), value.least))
+        elif key in tables or any(own != key for own, _, _ in steps):
+            raise Refuted(f"the lines of {key[1]} in the block at {key[0]} m are out of order")
+        else:
+            tables[key] = CriticalTable([step[1:] for step in steps], int(line["argument"]))
+            steps = []
+    if steps:
+        raise Refuted("critical.csv ends in the middle of a table")
+    return tables
+
+
+def tabulate(function: arb_poly, end: int) -> CriticalTable:
+    """The critical table of `function`, in millimetres. It has a step at each argument that can be printed
+    where the rounded function differs half an argument step before and after."""
+    steps, before = [], 0
+    for argument in range(0, end, ARGUMENT_STEP):
+        after = rounded(function(arb(argument + ARGUMENT_STEP // 2)), 3)
+        if after != before:
+            steps.append((argument, after))
+        before = after
+    return CriticalTable(steps, end)
+
+
+class TransferPart:
+    """The points from `start` to `end` metres north of the row `x0`. A point is given by Δx and Δy.
+
+    The reader's error is the sum of three things: the unrounded formula minus the truth, which is a
+    polynomial; the slips of the worksheet's roundings; and the effect of the slip of y₀.
+    """
+
+    def __init__(self, volume: TransferVolume, x0: int, start: int, end: int) -> None:
+        self.volume, self.x0, self.start = volume, x0, start
+        self.row, self.next_row = volume.rows[x0], volume.rows[x0 + volume.step]
+        self.block = x0 - (x0 - volume.first) % volume.block
+        per_metre = 10**volume.point_decimals
+        # The next row serves its own northing, except at the end of the table.
+        last = end * per_metre - (x0 + end < volume.last)
+        self.dx_run = Run(start * per_metre, last, volume.point_decimals)
+
+        # The unrounded constants, as polynomials in t = Δx − start.
+        self.dx = arb_poly([start, 1])
+        self.bend = arb_poly([0, self.change("d_y0").digits.ball() / (2 * volume.step)])
+        self.y0 = self.cell("y0") + (self.cell("d_y0") + self.bend(self.dx)) * self.dx * ball("1/1000")
+
+        # F(x₀ + Δx + i(y₀ + Δy)) = Σ truth[k]·Δyᵏ, give or take `self.rest`. One metre allows for y₀'s slip.
+        origin = acb(x0 + start, self.y0[0])
+        path = acb_poly([0, acb(1, self.y0[1]), acb(0, self.y0[2])])
+        drift = abs(path(acb(arb(0).union(arb(end - start))))).upper()
+        dy_reach = (self.y0[0] + drift + 1).upper().min(arb(REACH["sigma"]))
+        derivative, self.rest, self.rho = volume.chart(x0 + start).near(
+            origin, dy_reach + drift + 1, PART_DEGREE
+        )
+        self.truth = []
+        for k in range(PART_DEGREE + 1):
+            self.truth.append(derivative(path) * (acb(0, 1) ** k / math.factorial(k)))
+            derivative = derivative.derivative()
+        self.read_y0 = cache(self.work_y0)
+
+    def cell(self, key: str) -> arb:
+        return Run.of(self.row[key]).ball()
+
+    def change(self, key: str) -> Number:
+        """The next row's cell minus this one's."""
+        here, there = Run.of(self.row[key]), Run.of(self.next_row[key])
+        return Number(Run(there.least - here.least, there.least - here.least, here.decimals), arb(0))
+
+    def by_difference(self, key: str, per_km: Number, dx: Run) -> Number:
+        kilometres = Run(dx.least, dx.most, dx.decimals + 3)
+        return Number.printed(self.row[key]).plus(per_km.times(kilometres, self.volume.decimals[key]))
+
+    def work_y0(self, dx: Run) -> Number:
+        """y₀ is rounded twice: to its column's last place, and then to a point's."""
+        volume, decimals = self.volume, self.volume.decimals["d_y0"]
+        if volume.extra_digits:
+            bend = self.change("d_y0").times(dx, decimals, 2 * volume.step)
+        else:
+            bend = volume.critical[self.block, "d_dy0"].read(dx, decimals, self.bend)
+        y0 = self.by_difference("y0", Number.printed(self.row["d_y0"]).plus(bend), dx)
+        y0 = y0.times(Run(1, 1, 0), volume.point_decimals)
+        if not (abs(y0.slip) < 1 and y0.digits.least > 0):
+            raise CannotTell(f"y₀ after the row at {self.x0} m strays from its curve")
+        return y0
+
+    def hold_to(self, limit_mm: arb, axis: int, form: str, side: int) -> None:
+        """Holds x₂, or −y₂, to the limit in one form of the worksheet, on one side of the boundary."""
+        volume, row, letter = self.volume, self.row, "mn"[axis]
+        linear, quadratic, cubic, quartic = letter, letter + "1", letter + "2", letter + "3"
+        fourth_order = Number.printed(volume.blocks[self.block][quartic])
+
+        # The unrounded formula, by powers of Δy. It takes δ or σ as a curve that the table nearly follows.
+        looked_up = [arb(0), arb(0), arb(0), self.cell(cubic) * (form == "delta"), fourth_order.digits.ball()]
+        curve = arb_poly(looked_up)(arb_poly([0, side]))  # as a function of |Δy|
+        formula = [arb_poly([term]) for term in looked_up + [arb(0)] * (PART_DEGREE - 4)]
+        formula[0] += self.y0 if axis == Y else self.dx + self.x0
+        for power, key in ((1, linear), (2, quadratic)):
+            formula[power] += self.dx * (self.cell("d_" + key) / 1000) + self.cell(key)
+        if form == "sigma":
+            formula[3] += self.dx * (self.change(cubic).digits.ball() / volume.step) + self.cell(cubic)
+        smooth_error = [
+            term - arb_poly([-c.imag if axis == Y else c.real for c in true.coeffs()])
+            for term, true in zip(formula, self.truth)
+        ]
+        # A y₀ that is too great puts the point further east, which moves F by iρ. It also enters −y₂ itself.
+        per_y0 = 1 + self.rho.real if axis == Y else self.rho.imag
+
+        @cache
+        def along(dx: Run) -> tuple[arb_poly, arb, list[Number]]:
+            """All that depends on Δx alone: the smooth error, the effect of y₀, and m, m₁ and m₂."""
+            t = dx.ball() - self.start
+            factors = [
+                self.by_difference(key, Number.printed(row["d_" + key]), dx) for key in (linear, quadratic)
+            ]
+            if form == "sigma":
+                share = self.change(cubic).times(dx, volume.decimals[cubic], volume.step)
+                factors.append(Number.printed(row[cubic]).plus(share))
+            by_y0 = self.read_y0(dx).slip * per_y0 + arb(0, self.rest)
+            return arb_poly([term(t) for term in smooth_error]), by_y0, factors
+
+        @lru_cache(maxsize=8)
+        def error_mm(box: Box) -> arb:
+            dx, distance = box
+            # No point is served further out than y₀.
+            distance = distance._replace(most=min(distance.most, self.read_y0(dx).digits.most))
+            if distance.length() < 1:
+                return arb(0)
+            dy = distance if side > 0 else Run(-distance.most, -distance.least, distance.decimals)
+            smooth, by_y0, factors = along(dx)
+            bracket = factors[-1]
+            for factor in reversed(factors[:-1]):
+                bracket = factor.plus(bracket.times(dy, factor.digits.decimals))
+            if axis == Y and dy.length() > 1:
+                # N is nearly −1. Δy has no digits to lose, so (N + 1)Δy slips as NΔy does, and varies less.
+                one = 10**bracket.digits.decimals
+                bracket = bracket.plus(Number(Run(one, one, bracket.digits.decimals), arb(0)))
+            if volume.extra_digits:
+                small = fourth_order.times(dy.power(4), dy.decimals)
+            else:
+                name = f"{form}_{AXES[axis]}" + {"delta": "+" if side > 0 else "-", "sigma": ""}[form]
+                small = volume.critical[self.block, name].read(distance, dy.decimals, curve)
+            return 1000 * (smooth(dy.ball()) + by_y0 + bracket.times(dy, dy.decimals).slip + small.slip)
+
+        def halves(box: Box) -> list[Box]:
+            dx, distance = box
+            by_dx = [(half, distance) for half in dx.halves()] if dx.length() > 1 else []
+            by_dy = [(dx, half) for half in distance.halves()] if distance.length() > 1 else []
+            if not (by_dx and by_dy):
+                return by_dx or by_dy
+            # Take a cut that settles one of its halves. Failing that, keep Δx the shorter side, since the
+            # constants' digits change faster with it than the products' do with Δy.
+            cuts = [by_dx, by_dy] if 8 * dx.length() > distance.length() else [by_dy, by_dx]
+            return next(
+                (cut for cut in cuts if any(abs(error_mm(half)) <= limit_mm for half in cut)), cuts[0]
+            )
+
+        # Δy = 0 counts as east of the boundary.
+        distances = Run(int(side < 0), REACH[form] * 10**volume.point_decimals, volume.point_decimals)
+        if box := search(limit_mm, (self.dx_run, distances), error_mm, halves):
+            # The box is a single point, whose every rounding is known.
+            x1, y1 = box[0].ball() + self.x0, self.read_y0(box[0]).digits.ball() + side * box[1].ball()
+            point = ", ".join(f"{float(value):.{volume.point_decimals}f}" for value in (x1, y1))
+            size = abs(error_mm(box))
+            finding = (
+                f"going east from ({point}) by the {form} form, {AXES[axis]} is {float(size):.4f} mm out"
+            )
+            raise (Refuted if size > limit_mm else CannotTell)(
+                f"{finding}, and {float(limit_mm)} mm is claimed"
+            )
+
+
+# ---- 7. Lattice volumes --------------------------------------------------------------------------
+
+# A square is searched in boxes of points with this many decimals, and in all that lies between them.
+LATTICE_DECIMALS = 3
+# The degree of F's polynomial over one square.
+SQUARE_DEGREE = 12
+
+
+@dataclass
+class Square:
+    """The points that one row of a lattice table serves: z₂ = Σ (mₖ + inₖ)uᵏ, where u = (z₁ − z₀)/U."""
+
+    table: str
+    row: Row
+    chart: Chart
+    spacing: int
+    divisor: int  # U
+
+    def cells(self) -> list[tuple[str, str]]:
+        """mₖ and nₖ, from degree 0 up."""
+        return [(self.row[f"m{k}"], self.row[f"n{k}"]) for k in range((len(self.row) - 3) // 2)]
+
+    def carried(self) -> int:
+        """The decimals of the coefficients and of every product. The result has one fewer."""
+        return decimals_of(self.row["m0"])
+
+    def prove_digits(self) -> int:
+        cells = self.cells()
+        for k, c in enumerate(self.chart.coefficients(self.chart.centre, len(cells) - 1)):
+            true = c * self.divisor**k
+            for letter, part, cell in zip("mn", (true.real, true.imag), cells[k]):
+                where = f"{letter}{k} of point {self.row['point']} in {self.table}"
+                require_rounded(part, cell, self.carried(), where)
+        return 2 * len(cells)
+
+    def work(self, a: Fraction, b: Fraction) -> list[Fraction]:
+        """The worksheet at u = a + ib, exactly. Python's `round` takes a tie to the even digit."""
+        p = q = Fraction(0)
+        for m, n in reversed(self.cells()):
+            products = round(p * a - q * b, self.carried()), round(p * b + q * a, self.carried())
+            p, q = Fraction(m) + products[X], Fraction(n) + products[Y]
+        return [round(p, self.carried() - 1), round(q, self.carried() - 1)]
+
+    def offsets(self, point: Point) -> Point:
+        return point[X] - int(self.row["x0"]), point[Y] - int(self.row["y0"])
+
+    def hold_point_to(self, limit_mm: arb, axis: int, offsets: Point) -> None:
+        """Works the one point that lies `offsets` from z₀."""
+        z = self.chart.centre + acb(*map(ball, offsets))
+        true, result = self.chart.value(z), self.work(offsets[X] / self.divisor, offsets[Y] / self.divisor)
+        size = abs(ball(result[axis]) - (true.real, true.imag)[axis]) * 1000 * self.chart.target.unit_m
+        if size > limit_mm:
+            where = f"from ({float(z.real):.3f}, {float(z.imag):.3f}) by {self.table}, {AXES[axis]}"
+            raise Refuted(f"{where} is {float(size):.4f} mm out, and {float(limit_mm)} mm is claimed")
+
+    def hold_to(self, limit_mm: arb, axis: int) -> None:
+        chart, cells = self.chart, self.cells()
+        true, rest, _ = chart.near(chart.centre, arb(self.spacing) / arb(2).sqrt(), SQUARE_DEGREE)
+        printed = acb_poly([acb(ball(m), ball(n)) for m, n in cells])
+        smooth_error = printed - true(acb_poly([0, self.divisor]))
+        slope, half_place = smooth_error.derivative(), arb(10) ** -self.carried() / 2
+
+        def error_mm(box: Box) -> arb:
+            u = acb(box[X].ball(), box[Y].ball()) / self.divisor
+            error = smooth_error(u.mid()) + slope(u) * (u - u.mid())
+            # The product that is added at degree k slips by half a place in each part, and is then
+            # multiplied by uᵏ. The last rounding, to one place fewer, slips by ten halves.
+            powers = [u**k for k in range(len(cells) - 1)]
+            halves = sum((abs(power.real) + abs(power.imag) for power in powers), arb(10))
+            slips = arb(0, (halves * half_place + rest).upper())
+            return ((error.real, error.imag)[axis] + slips) * 1000 * chart.target.unit_m
+
+        def halves(box: Box) -> list[Box]:
+            longer = X if box[X].length() >= box[Y].length() else Y
+            if box[longer].length() <= 2:
+                return []
+            # The halves share their edge, so that points with more decimals are covered too.
+            low, high = box[longer].halves()
+            runs = [low, high._replace(least=low.most)]
+            return [(run, box[Y]) if longer == X else (box[X], run) for run in runs]
+
+        half_side = self.spacing * 10**LATTICE_DECIMALS // 2
+        side = Run(-half_side, half_side, LATTICE_DECIMALS)
+        if box := search(limit_mm, (side, side), error_mm, halves):
+            # The roundings were all taken at their worst. See whether a real point nearby fares as badly.
+            random = Random(0)
+            for _ in range(5000):
+                x, y = (Fraction(round(run.least * random.uniform(0.99, 1)), 10**run.decimals) for run in box)
+                self.hold_point_to(limit_mm, axis, (x, y))
+            where = f"around point {self.row['point']} of {self.table}, {AXES[axis]}"
+            raise CannotTell(f"{where} may be more than {float(limit_mm)} mm out")
+
+
+class LatticeVolume:
+    """Table I, which goes from the first grid to the second, and Table II, which comes back."""
+
+    def __init__(self, folder: Folder) -> None:
+        if "lattices" not in folder.manifest:
+            raise CannotTell(
+                "the manifest does not spell out the grids: build the folder with zonetab 0.2 or later"
+            )
+        self.earth, self.lattices = Ellipsoid(folder.edition["ellipsoid"]), folder.manifest["lattices"]
+        self.grids = [Grid(self.earth, lattice["source"]) for lattice in self.lattices]
+        self.tables: list[list[Square]] = []
+        for lattice, source, target in zip(self.lattices, self.grids, reversed(self.grids)):
+            name, spacing, divisor = lattice["file"], lattice["spacing"], lattice["divisor"]
+            rows = folder.rows(name)
+            origins = [(int(row["x0"]), int(row["y0"])) for row in rows]
+            if (
+                not rows
+                or origins != sorted(set(origins))
+                or any(x % spacing or y % spacing for x, y in origins)
+            ):
+                raise Refuted(f"the points of {name} are not those of a lattice, in order")
+            charts = (Chart(source, target, acb(x, y), spacing / math.sqrt(2)) for x, y in origins)
+            self.tables.append(
+                [Square(name, row, chart, spacing, divisor) for row, chart in zip(rows, charts)]
+            )
+
+    def settings(self) -> list[str]:
+        lines = [f"ellipsoid {self.earth.description}"]
+        for lattice, grid, squares in zip(self.lattices, self.grids, self.tables):
+            squares_are = f"{len(squares)} squares of side {lattice['spacing']}, U = {lattice['divisor']}"
+            lines.append(f"{lattice['file']} has {squares_are}, in the grid with {grid.description}")
+        return lines
+
+    def prove_digits(self) -> int:
+        return sum(square.prove_digits() for squares in self.tables for square in squares)
+
+    def hold_to(self, table: int, limits_mm: dict[int, arb], around: Point | None = None) -> None:
+        """Holds the error on each axis to its limit: everywhere, or only in the square `around` a point."""
+        for square, axis in product(self.tables[table], limits_mm):
+            if around is None:
+                square.hold_to(limits_mm[axis], axis)
+            elif max(map(abs, square.offsets(around))) <= square.spacing / 2:
+                square.hold_point_to(limits_mm[axis], axis, square.offsets(around))
+
+
+# ---- 8. The command ------------------------------------------------------------------------------
+
+
+def recheck(path: Path, exact: bool) -> None:
+    folder = Folder(path)
+    kind, tolerance, report = folder.edition["volume"], folder.edition["tolerance_mm"], folder.report()
+    if kind not in ("transfer", "lattice"):
+        raise CannotTell(f"this is a {kind} volume, and only transfer and lattice volumes are covered")
+    if exact and "proof" not in report:
+        raise CannotTell("the folder has no check.json that states a bound: leave out --exact")
+    volume = LatticeVolume(folder) if kind == "lattice" else TransferVolume(folder)
+
+    print("Taken from the manifest. See that this is what you ordered:")
+    for line in [*volume.settings(), f"tolerance {tolerance} mm"]:
+        print(f"  {line}", flush=True)
+    print(f"Proved: {volume.prove_digits()} printed numbers have the right digits.", flush=True)
+
+    proofs = [report.get("proof")]
+    if kind == "lattice":
+        proofs.append((report.get("table_2") or {}).get("proof"))
+    for table, proof in enumerate(proofs):
+        limits = [tolerance, tolerance]
+        for axis in (X, Y) if proof else ():
+            # The report names its worst point. A bound that fails even there is soon refuted.
+            stated = proof[AXES[axis]]
+            worst = Fraction(stated["x1"]), Fraction(stated["y1"])
+            volume.hold_to(table, {axis: ball(stated["bound_mm"])}, around=worst)
+            if exact:
+                limits[axis] = min(stated["bound_mm"], tolerance, key=Fraction)
+        volume.hold_to(table, dict(enumerate(map(ball, limits))))
+        name = ["Table I", "Table II"][table]
+        print(f"Proved: no result of {name} is more than {limits[X]} mm out in x, or {limits[Y]} mm in y.")
+
+    print("Not covered:\n  the PDF, the workbook and tables.json")
+    if kind == "lattice":
+        print("  that the squares cover the edition's area, and that the grids are the systems that it names")
+    else:
+        print("  Table II, and the rounding of a point that has more decimals than a result")
+    if proofs[0] and not exact:
+        print("  the bound in check.json, which was tried only at its worst point: --exact proves it")
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description="Proves a folder's digits and tolerance without zonetab.")
+    parser.add_argument("folder", type=Path, help="a folder that `zonetab build` or `zonetab tables` wrote")
+    parser.add_argument("--exact", action="store_true", help="prove the bound in check.json too (slow)")
+    arguments = parser.parse_args()
+    try:
+        recheck(arguments.folder, arguments.exact)
+    except Refuted as finding:
+        print(f"REFUTED: {finding}")
+        return 1
+    except CannotTell as reason:
+        print(f"CANNOT TELL: {reason}")
+        return 2
+    except OSError as error:
+        print(f"CANNOT TELL: {error}")
+        return 2
+    except (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, csv.Error) as error:
+        print(f"CANNOT TELL: {arguments.folder} is not as zonetab writes a folder: {error!r}")
+        return 2
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
