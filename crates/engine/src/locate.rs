@@ -76,7 +76,7 @@ pub(crate) struct Point {
     pub(crate) r: ComplexBall,
     pub(crate) s: ComplexBall,
     guess: Latitude,
-    /// From the guess to the point, in w.
+    /// The step from the guess to the point, in w.
     step: ComplexBall,
 }
 

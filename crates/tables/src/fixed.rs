@@ -14,7 +14,7 @@ pub struct Fixed {
     decimals: u8,
 }
 
-/// As many significant digits as a spreadsheet keeps.
+/// The number of significant digits that a spreadsheet keeps.
 const SPREADSHEET_DIGITS: i32 = 15;
 /// The most decimals that a number read from text keeps.
 const MOST_DECIMALS: i32 = 60;

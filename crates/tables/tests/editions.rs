@@ -85,3 +85,102 @@ fn a_draft_reads_back_as_the_edition_without_its_imprint() {
         assert!(!child.is_reconstruction() && child.book().publisher("en").is_none());
     }
 }
+
+fn parse(settings: &str) -> Edition {
+    Edition::parse(&format!("name = 'a'\n{settings}")).unwrap()
+}
+
+const LATTICE: &str =
+    "volume = 'lattice'\nfrom = 'EPSG:21420'\nto = 'EPSG:2416'\nlatitude = { from = 40, to = 41 }";
+
+#[test]
+fn a_key_of_another_kind_is_refused_with_the_kind_that_takes_it() {
+    for (settings, stray, expected) in [
+        ("", "longitude_reach = 20", ["a transfer volume", "northing_km", "volume = \"lambert\""]),
+        (
+            "volume = 'sigma-1956'",
+            "extra_digits = 1",
+            ["a sigma-1956 volume", "latitude = {", "\"transfer\""],
+        ),
+        (
+            "volume = 'projection'",
+            "method = 'hristow'",
+            ["a projection volume", "zone_width", "\"transfer\""],
+        ),
+        (LATTICE, "scale_factor = 1", ["a lattice volume", "`from` and `to`", "\"transfer\""]),
+    ] {
+        let message = Edition::parse(&format!("{stray}\nname = 'a'\n{settings}")).unwrap_err().to_string();
+        assert!(message.starts_with(&format!("line 1: `{stray}` does not apply")), "{message}");
+        assert!(expected.iter().all(|part| message.contains(part)), "{message}");
+    }
+}
+
+#[test]
+fn any_kind_may_state_the_exact_method_and_no_extra_digits() {
+    for kind in [
+        "volume = 'sigma-1956'",
+        "volume = 'projection'",
+        "volume = 'lambert'\nsystem = 'EPSG:2154'",
+        LATTICE,
+    ] {
+        assert_eq!(parse(&format!("{kind}\nmethod = 'exact'\nextra_digits = 0")), parse(kind));
+    }
+}
+
+#[test]
+fn designs_differ_only_where_the_tables_do() {
+    let plain = parse("");
+    for same in [
+        "title = 'T'\nlanguage = 'en'",
+        "paper = 'a4'\nfigures = 'full'",
+        "tolerance_mm = 9",
+        "zone_width = 6.0",
+    ] {
+        assert_eq!(parse(same).design(), plain.design(), "{same}");
+    }
+    // A reconstruction has a Table II.
+    for other in
+        ["zone_width = 3", "block_km = 50", "ellipsoid = 'wgs84'", "original = { citation = 'A book' }"]
+    {
+        assert_ne!(parse(other).design(), plain.design(), "{other}");
+    }
+    // The tolerance decides the digits of a lattice.
+    let coarse = parse(&format!("{LATTICE}\ntolerance_mm = 100"));
+    assert_ne!(coarse.design(), parse(LATTICE).design());
+    assert_eq!(parse(LATTICE).with_tolerance(100.0).unwrap(), coarse);
+}
+
+#[test]
+fn a_system_from_an_option_gives_the_edition_that_its_key_gives() {
+    for (system, width, keys) in [
+        ("EPSG:4527", None, "system = 'EPSG:4527'"),
+        ("EPSG:32750", Some(6.into()), "system = 'EPSG:32750'"),
+        ("EPSG:5255", Some(3.into()), "system = 'EPSG:5255'\nzone_width = 3"),
+    ] {
+        assert_eq!(parse("").for_system(system, width).unwrap(), parse(keys));
+    }
+    // At this scale, 84° of latitude lies at about 9 236 km.
+    let to_84_degrees = parse("northing_km = { to = 9330 }");
+    let small = "+proj=tmerc +lon_0=20 +k=0.99 +x_0=500000 +ellps=GRS80";
+    assert!(to_84_degrees.for_system(small, Some(3.into())).unwrap_err().to_string().contains("past 84°"));
+}
+
+#[test]
+fn a_sentence_that_ends_like_a_file_name_is_a_foreword_with_a_warning() {
+    for (text, warnings) in
+        [("See the notes in README.txt", 1), ("It is online as tables.pdf", 1), ("See README.txt.", 0)]
+    {
+        let edition = parse(&format!("foreword = '{text}'"));
+        assert_eq!((edition.book().foreword("en"), edition.warnings().len()), (Some(text), warnings));
+    }
+    let missing = Edition::parse("name = 'a'\nforeword = 'my foreword.txt'").unwrap_err().to_string();
+    assert!(missing.contains("cannot be read") && missing.contains("full stop"), "{missing}");
+}
+
+#[test]
+fn a_built_in_edition_has_the_name_of_its_file() {
+    let names: Vec<String> =
+        Edition::built_in().map(|name| Edition::load(name).unwrap().name().into()).collect();
+    assert!(names.contains(&"1980".into()));
+    assert_eq!(names, Edition::built_in().collect::<Vec<_>>());
+}

@@ -20,23 +20,23 @@ impl ComplexBall {
         Self { re: change(self.re), im: change(self.im) }
     }
 
-    /// No number in it has a greater modulus.
+    /// An upper bound of the modulus.
     pub(crate) fn greatest_size(&self) -> f64 {
         let (re, im) = (self.re.greatest_size(), self.im.greatest_size());
         above(above(re * re + im * im).sqrt())
     }
 
-    /// Holds every number within `more` of one of its own.
+    /// Widens the rectangle to hold every number within `more` of one of its own.
     pub(crate) fn widened(self, more: f64) -> Self {
         self.map(|part| part.widened(more))
     }
 
-    /// Itself if a step's `premises` hold; otherwise a ball that says nothing.
+    /// Returns the ball if a step's `premises` hold, and otherwise a ball that says nothing.
     pub(crate) fn provided(self, premises: bool) -> Self {
         self.map(|part| part.provided(premises))
     }
 
-    /// Its midpoint alone, as an exact number.
+    /// The midpoint alone, as an exact number.
     pub(crate) fn centre(self) -> Self {
         self.map(|part| Ball::exactly(part.midpoint))
     }
@@ -53,7 +53,7 @@ impl ComplexBall {
         Self { re: self.re.one_minus(), im: -self.im }
     }
 
-    /// The square of its modulus.
+    /// The square of the modulus.
     pub(crate) fn norm(&self) -> Ball {
         self.re.square() + self.im.square()
     }

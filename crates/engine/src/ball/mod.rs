@@ -20,7 +20,7 @@ pub(crate) use self::complex::ComplexBall;
 
 /// Relative room for the rounding of up to thirty `f64` operations, at 2⁻⁵³ each.
 const ROOM: f64 = 16.0 * f64::EPSILON;
-/// Absolute room for any of them that underflowed.
+/// Absolute room for an operation that underflowed.
 const UNDERFLOW: f64 = 1e-290;
 /// A ball that holds a tie is called one only if its radius is below this many units.
 const NARROW: f64 = 1e-20;
@@ -33,7 +33,8 @@ pub(crate) fn above(computed: f64) -> f64 {
     computed * (1.0 + ROOM) + UNDERFLOW
 }
 
-/// A lower bound of the same, never negative.
+/// A lower bound of what `computed` would be without rounding, for the expressions that [`above`] takes.
+/// The bound is never negative.
 pub(crate) fn below(computed: f64) -> f64 {
     (computed * (1.0 - ROOM) - UNDERFLOW).max(0.0)
 }
@@ -55,9 +56,9 @@ pub(crate) struct Ball {
 /// The whole number nearest to a ball.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Nearest {
-    /// It is the same for every number in the ball.
+    /// Every number in the ball rounds to this one.
     Decided(i64),
-    /// The ball is tiny, and holds a tie. This is the even number beside it.
+    /// The ball is tiny, and holds a tie. This is the even number beside the tie.
     Tie(i64),
     /// The ball is too wide to say. This is a guess.
     TooWide(i64),
@@ -72,7 +73,7 @@ impl Ball {
         Self { midpoint, radius: if radius.is_nan() { f64::INFINITY } else { radius }, size }
     }
 
-    /// Exactly `value`.
+    /// The ball that holds exactly `value`.
     pub(crate) fn exactly(value: Float) -> Self {
         Self { size: value.to_f64().abs(), midpoint: value, radius: 0.0 }
     }
@@ -85,7 +86,7 @@ impl Ball {
         Self::rounded(Float::with_val(bits, value), 0.0)
     }
 
-    /// A decimal as it is written, if it is one.
+    /// Encloses the decimal that `text` has, if it has one.
     pub(crate) fn parse(bits: u32, text: &str) -> Option<Self> {
         Some(Self::new(bits, Float::parse(text).ok()?))
     }
@@ -129,13 +130,13 @@ impl Ball {
         self.midpoint.is_sign_positive() && self.least_size() > 0.0
     }
 
-    /// With `more` added to its radius.
+    /// Adds `more` to the radius.
     pub(crate) fn widened(self, more: f64) -> Self {
         let radius = above(self.radius + more);
         Self { radius: if radius.is_nan() { f64::INFINITY } else { radius }, ..self }
     }
 
-    /// Itself if a step's `premises` hold; otherwise a ball that says nothing.
+    /// Returns the ball if a step's `premises` hold, and otherwise a ball that says nothing.
     pub(crate) fn provided(self, premises: bool) -> Self {
         if premises { self } else { self.widened(f64::INFINITY) }
     }
@@ -156,7 +157,7 @@ impl Ball {
         Self::new(self.bits(), 1) / self
     }
 
-    /// Rounds it to a whole number of at most 18 digits.
+    /// Rounds the ball to a whole number of at most 18 digits.
     pub(crate) fn nearest_whole(&self) -> Nearest {
         // The extra bits make the tie, and the distance from it, exact wherever it is close.
         let bits = self.bits() + 64;

@@ -58,6 +58,7 @@ impl Kind {
 
 /// The settings that decide a volume's tables. Two editions with equal designs have the same tables.
 #[derive(Debug, Clone, PartialEq)]
+#[expect(clippy::large_enum_variant, reason = "a run has one design, which it borrows")]
 pub enum Design {
     /// The settings of a [transfer](Kind::Transfer) volume.
     Transfer(TransferDesign),

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use zonetab_geodesy::{Ellipsoid, Geographic, GridPoint, Projection};
+use zonetab_geodesy::{Ellipsoid, Geographic, Grid, GridPoint, Projection};
 use zonetab_io::{Result, Settings};
 
 use super::ellipsoid;
@@ -15,8 +15,6 @@ pub(super) const HIGHEST_LATITUDE: i64 = 84;
 pub(super) const WIDTHS: RangeInclusive<f64> = 1.0..=6.0;
 /// The most decimals of a zone's width.
 pub(super) const WIDTH_DECIMALS: u8 = 12;
-/// The least and the greatest scale on a central meridian.
-pub(super) const SCALE_FACTORS: RangeInclusive<f64> = 0.99..=1.01;
 const UTM_SCALE: Fixed = Fixed::new(9996, 4);
 
 /// What all the zones of one grid have in common.
@@ -38,7 +36,7 @@ impl ZoneGeometry {
             ellipsoid: optional(file, "ellipsoid", ellipsoid::read)?.unwrap_or_else(krasovsky),
             width: optional(file, "zone_width", |value| decimal(value, WIDTHS, WIDTH_DECIMALS))?
                 .unwrap_or(6.into()),
-            scale_factor: optional(file, "scale_factor", |value| decimal(value, SCALE_FACTORS, 14))?
+            scale_factor: optional(file, "scale_factor", |value| decimal(value, Grid::ZONE_SCALES, 14))?
                 .unwrap_or(1.into()),
         })
     }

@@ -101,7 +101,7 @@ impl Function {
     }
 }
 
-/// From `argument` up to the next entry, the function is `value`.
+/// One line of a critical table: from `argument` up to the next entry, the function is `value`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Entry {
     /// A positive distance, in metres.
@@ -146,7 +146,7 @@ impl Critical {
         self.from
     }
 
-    /// For d(δy₀): the least and greatest change of δy₀ from row to row, in its last place.
+    /// The least and greatest change of δy₀ from row to row, in its last place. Only d(δy₀) has these.
     pub fn spread(&self) -> Option<(i64, i64)> {
         self.spread
     }

@@ -150,7 +150,7 @@ impl Args {
             ("--hemisphere", self.hemisphere.is_some(), "has no choice of hemisphere"),
             ("--form", self.form.is_some(), "has no such form"),
             ("--auxiliary", self.auxiliary.is_some(), "has no auxiliary points"),
-            ("--part 2", self.part == 2, "has no such table that a reader can use by itself"),
+            ("--part 2", self.part == 2, "has no Table II that works by itself"),
         ];
         match given.into_iter().find(|(option, is_given, _)| *is_given && !taken.contains(option)) {
             None => Ok(()),

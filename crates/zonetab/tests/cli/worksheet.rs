@@ -54,7 +54,23 @@ fn a_point_outside_the_table_is_given_the_range() {
         &desk.expect(2, "worksheet e.toml --to east 3050000,5 300000"),
         &["`3050000,5` is not a coordinate"],
     );
-    assert_says(&desk.expect(2, "worksheet e.toml --to east 3050000 300000 --part 2"), &["no such table"]);
+}
+
+#[test]
+fn an_option_that_the_edition_does_not_take_is_named() {
+    let desk = Desk::new(SMALL);
+    for (point, option) in [
+        ("e.toml --to east 3050000 300000 --part 2", "--part 2"),
+        ("e.toml --to east 3050000 300000 --auxiliary 35", "--auxiliary"),
+        ("1956 --to east 3914512 227318 --form sigma", "--form"),
+        ("1956 --to east 3914512 227318 --grid", "--grid"),
+        ("projection 35 1 --part 2", "--part 2"),
+        ("lambert-93 46 3 --to east", "--to"),
+        ("beijing54-6-to-3 4418546 20730000 --grid --hemisphere north", "--hemisphere"),
+    ] {
+        let (fault, remedy) = (format!("{option} does not apply"), format!("leave out {option}"));
+        assert_says(&desk.expect(2, &format!("worksheet {point}")), &[&fault, &remedy]);
+    }
 }
 
 #[test]

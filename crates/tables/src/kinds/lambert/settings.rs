@@ -26,8 +26,9 @@ const _: () = assert!(
     2 * (2 * HIGHEST as usize).div_ceil(INTERVALS_PER_PAGE[2]) <= MOST_PAGES,
     "two tables from pole to pole must stay within the limit, since no edition is tested against it"
 );
-/// In degrees: the reach of any volume that states none, and the most that a cone has.
+/// The reach in degrees of a volume that states none.
 const USUAL_REACH: u32 = 30;
+/// The longest reach of a cone, in degrees.
 const LONGEST_REACH: u32 = 120;
 /// Up to each latitude, the step of Table II. The third differences grow towards the pole.
 const SPHERE_STEPS: [(Minutes, i64); 3] =

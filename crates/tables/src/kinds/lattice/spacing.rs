@@ -58,7 +58,7 @@ fn widest_spacing(unit: Unit) -> i64 {
         .unwrap_or(1)
 }
 
-/// For each degree, the most that the terms past it come to in a square's corner.
+/// Estimates, for each degree, the most that the terms past that degree come to in a square's corner.
 fn left_out(source: &Grid, target: &Grid, square: Square, spacing: i64) -> [f64; HIGHEST_DEGREE + 1] {
     let terms = source.series_to::<TERMS>(target, square.centre(spacing), spacing as f64 / SQRT_2);
     std::array::from_fn(|degree| terms[degree + 1..].iter().map(|term| term.norm_sqr().sqrt()).sum())

@@ -2,14 +2,14 @@
 
 use std::path::Path;
 
-use zonetab_geodesy::{Axes, Exact, Method, Unit};
+use zonetab_geodesy::{Axes, Exact, Grid, Method, Unit};
 use zonetab_io::{Problem, Settings};
 use zonetab_systems::{Family, GridSystem, PREFIX_UNIT};
 
 use super::list::{Hemisphere, ListedZone, Northings, Zones, zones_in_a_turn};
 use crate::fixed::Fixed;
 use crate::kinds::named_system;
-use crate::kinds::zone::{SCALE_FACTORS, WIDTH_DECIMALS, WIDTHS, ZoneGeometry};
+use crate::kinds::zone::{WIDTH_DECIMALS, WIDTHS, ZoneGeometry};
 use crate::setting::{self, Setting, Value};
 use crate::worksheet::Position;
 
@@ -192,8 +192,8 @@ fn suitable_scale(system: &GridSystem) -> Result<Fixed, String> {
         "has a zone prefix before a false easting other than 500 km"
     } else if !system.prefix().is_none_or(is_own_number) {
         "has a prefix that is not its zone's number"
-    } else if !SCALE_FACTORS.contains(&scale.to_f64()) {
-        let (least, most) = SCALE_FACTORS.into_inner();
+    } else if !Grid::ZONE_SCALES.contains(&scale.to_f64()) {
+        let (least, most) = Grid::ZONE_SCALES.into_inner();
         return Err(format!("has a scale of {scale}, which is not from {least} to {most}"));
     } else {
         return Ok(scale);
