@@ -1,4 +1,4 @@
-//! The main job, and the data files alone.
+//! Building a volume, and writing its data files alone.
 
 use std::path::{Path, PathBuf};
 
@@ -49,21 +49,21 @@ impl Job<'_> {
         staging.publish(Some(Manifest::new(&self.edition, None)))
     }
 
-    /// Computes, checks and typesets the volume, or a `proof` of it, reads its pages back, and
-    /// publishes it in `folder`.
-    pub fn build(&self, folder: &Path, formats: &[Format], proof: Option<&PageSelection>) -> Result<Built> {
+    /// Computes, checks and typesets the volume, or only a `sample` of its pages, reads the pages
+    /// back, and publishes the files in `folder`.
+    pub fn build(&self, folder: &Path, formats: &[Format], sample: Option<&PageSelection>) -> Result<Built> {
         let rows = self.edition.rows().count();
         if rows > MOST_PRINTED_ROWS {
             return Err(too_large(format!(
                 "the edition has {rows} rows, and the limit for a PDF is {MOST_PRINTED_ROWS}"
             )));
         }
-        let press = self.press()?;
+        let typesetter = self.typesetter()?;
         let mut staging = Staging::open(folder, self.progress)?;
         let volume = self.compute();
         let plan = Plan::new(&volume);
-        let proof = proof.map(|proof| proof.select(&volume, &plan)).transpose()?;
-        let pages = proof.as_ref().map_or(plan.pages().len(), Vec::len);
+        let sample = sample.map(|sample| sample.select(&volume, &plan)).transpose()?;
+        let pages = sample.as_ref().map_or(plan.pages().len(), Vec::len);
         if pages > MOST_PAGES {
             return Err(too_large(format!(
                 "the tables would fill {pages} pages, and the limit is {MOST_PAGES}"
@@ -74,17 +74,17 @@ impl Job<'_> {
         let report = &mut checked.report;
         let book = report
             .passed
-            .then(|| self.print(&press, &volume, &plan, proof.as_deref(), report))
+            .then(|| self.typeset(&typesetter, &volume, &plan, sample.as_deref(), report))
             .transpose()?;
-        // A proof is not bound.
-        let whole = book.as_ref().filter(|_| proof.is_none() && report.passed);
-        let cover = whole.map_or(Ok(None), |book| press.cover(&self.edition, book))?;
+        // Sample pages get no cover.
+        let whole = book.as_ref().filter(|_| sample.is_none() && report.passed);
+        let cover = whole.map_or(Ok(None), |book| typesetter.cover(&self.edition, book))?;
 
         let publish = |staging: &mut Staging| {
             (self.progress)(Progress::Stage("writing the report"));
-            staging.add(CHECK_PDF, &press.report(&self.edition, &checked.report, &checked.files)?)?;
+            staging.add(CHECK_PDF, &typesetter.report(&self.edition, &checked.report, &checked.files)?)?;
             staging.add(CHECK_JSON, &json(&checked)?)?;
-            staging.publish(Some(Manifest::new(&self.edition, Some(press.provenance()?))))
+            staging.publish(Some(Manifest::new(&self.edition, Some(typesetter.provenance()?))))
         };
         let path = match book {
             Some(book) if checked.report.passed => {
@@ -107,21 +107,21 @@ impl Job<'_> {
         Ok(Built { report: checked.report, path })
     }
 
-    /// Sets the volume, and adds to `report` what a reader finds on its pages.
-    fn print(
+    /// Typesets the volume, reads its pages back, and adds the findings to `report`.
+    fn typeset(
         &self,
-        press: &Typesetter,
+        typesetter: &Typesetter,
         volume: &Volume,
         plan: &Plan,
-        proof: Option<&[&Page]>,
+        sample: Option<&[&Page]>,
         report: &mut Report,
     ) -> Result<Vec<u8>> {
         (self.progress)(Progress::Stage("typesetting"));
-        let pdf = press.book(volume, plan, report, proof)?;
+        let pdf = typesetter.book(volume, plan, report, sample)?;
         (self.progress)(Progress::Stage("reading the pages back"));
-        let extent = proof
+        let extent = sample
             .map_or(Extent::Whole, |pages| Extent::Pages(pages.iter().map(|page| page.number).collect()));
-        // The check has found the CSV files to be this very volume, cell for cell.
+        // The check has found the CSV files to equal `volume`, so the pages can be compared with that.
         report.add_pages(read_back(&pdf, volume, &extent).map_err(|problem| problem.in_file(VOLUME))?);
         self.warn_of_unread_pages(report);
         Ok(pdf)

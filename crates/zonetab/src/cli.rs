@@ -60,7 +60,7 @@ pub fn main() -> ExitCode {
         let _ =
             rayon::ThreadPoolBuilder::new().num_threads(jobs.get().min(MOST_THREADS).into()).build_global();
     }
-    match arguments.command.run(&console) {
+    match arguments.command.run(&console, definition) {
         Ok(Outcome::Success) => ExitCode::SUCCESS,
         Ok(Outcome::Failed) => ExitCode::from(FAILED),
         Err(problem) => {

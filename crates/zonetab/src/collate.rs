@@ -21,7 +21,7 @@ impl Job<'_> {
         pdf: bool,
     ) -> Result<Collation> {
         check_inputs(files)?;
-        let press = pdf.then(|| self.press()).transpose()?;
+        let typesetter = pdf.then(|| self.typesetter()).transpose()?;
         let volume = self.compute();
 
         (self.progress)(Progress::Stage("collating"));
@@ -45,9 +45,9 @@ impl Job<'_> {
         add(COLLATION_CSV, &|csv| collation.write_csv(csv))?;
         add(COVERAGE_CSV, &|csv| collation.write_coverage_csv(csv))?;
         add(UNPLACED_CSV, &|csv| collation.write_unplaced_csv(csv))?;
-        if let Some(press) = press {
+        if let Some(typesetter) = typesetter {
             (self.progress)(Progress::Stage("typesetting"));
-            staging.add(COLLATION_PDF, &press.collation(&volume, &collation, &subjects)?)?;
+            staging.add(COLLATION_PDF, &typesetter.collation(&volume, &collation, &subjects)?)?;
         }
         staging.publish(None)?;
         Ok(collation)

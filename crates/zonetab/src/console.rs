@@ -1,6 +1,6 @@
 //! Results go to standard output; messages and progress to standard error.
 //!
-//! Either may quote a name from a file, so control characters are spelt out in both.
+//! Either may quote a name from a file, so both show control characters as escapes.
 
 use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
@@ -62,7 +62,7 @@ impl Console {
         }
     }
 
-    /// A line that `--quiet` leaves out.
+    /// Prints a line that `--quiet` leaves out.
     pub(crate) fn note(&self, text: impl Display) {
         if !self.quiet {
             self.say(text);

@@ -11,16 +11,16 @@ fn stop() {
     std::process::exit(INTERRUPTED);
 }
 
-/// Makes Ctrl-C, `kill` and a closed terminal end Typst and remove unfinished output. Should that
-/// fail, they still end the run, and the next one clears up.
+/// Makes Ctrl-C, `kill` and a closed terminal end Typst and remove unfinished output. If no handler
+/// can be set, they still end the run, and the next run clears up.
 #[cfg(unix)]
 pub(crate) fn prepare() {
     use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
     use signal_hook::iterator::Signals;
 
     // A handler would undo what `nohup` has asked for.
-    let heeded = [SIGHUP, SIGINT, SIGTERM].into_iter().filter(|&signal| !is_ignored(signal));
-    if let Ok(mut signals) = Signals::new(heeded) {
+    let handled = [SIGHUP, SIGINT, SIGTERM].into_iter().filter(|&signal| !is_ignored(signal));
+    if let Ok(mut signals) = Signals::new(handled) {
         std::thread::spawn(move || signals.forever().next().map(|_| stop()));
     }
 }

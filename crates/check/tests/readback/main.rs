@@ -49,7 +49,7 @@ impl Book {
         let folder = tempfile::tempdir().unwrap();
         fs::write(folder.path().join("tables.typ"), tables).unwrap();
         let job = Job::of(self.edition.clone(), "test").with_templates(Some(folder.path().into()));
-        let pdf = job.press().unwrap().book(&self.volume, &self.plan, &self.report, sample);
+        let pdf = job.typesetter().unwrap().book(&self.volume, &self.plan, &self.report, sample);
         pdf.unwrap_or_else(|problem| panic!("{problem}"))
     }
 

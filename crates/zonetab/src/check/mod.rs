@@ -22,7 +22,7 @@ use crate::{Job, Progress};
 /// What is handed in to be checked. The default is a fresh table, and no pages.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Submission<'a> {
-    /// The main table as CSV, with its companions beside it; or a workbook; or a `tables.json`.
+    /// The main table as CSV, with the other CSV files beside it; or a workbook; or a `tables.json`.
     pub table: Option<&'a Path>,
     /// How much of the edition the table and the PDF must hold.
     pub extent: Extent,
@@ -30,7 +30,7 @@ pub struct Submission<'a> {
     pub volume: Option<&'a Path>,
 }
 
-/// A check's findings, with the files that they are about. It is serialised as `check.json`.
+/// A check's findings, with the files that they are about: the contents of `check.json`.
 #[derive(Debug, Serialize)]
 pub struct Checked<'a> {
     /// The findings.
@@ -43,7 +43,7 @@ pub struct Checked<'a> {
 
 impl Job<'_> {
     /// Checks a `delivery` against the `proved` volume. The report's commands name `table`.
-    fn audit(
+    fn check_delivery(
         &self,
         proved: &Volume,
         delivery: Delivery,
@@ -52,7 +52,8 @@ impl Job<'_> {
     ) -> Result<Checked<'_>> {
         (self.progress)(Progress::Stage("checking"));
         let (comparison, found) = delivery.compare(proved, extent)?;
-        // A worksheet refuses a table that lacks rows. Where its cells are right, the edition's serve.
+        // `worksheet --table` refuses a table that lacks rows. If its cells are right, the report's
+        // commands give the same results without it.
         let is_right_in_part =
             !comparison.cells.is_whole() && comparison.files().all(|file| file.wrong_count == 0);
         let mut report = self.report(&found, comparison, table.filter(|_| !is_right_in_part));
@@ -69,7 +70,7 @@ impl Job<'_> {
         for (file, listing) in files.iter().zip(proved.listings()) {
             delivery.add(Path::new(&file.name), &file.bytes, listing.name, proved, &Decoder::default())?;
         }
-        self.audit(proved, delivery, Extent::Whole, None)
+        self.check_delivery(proved, delivery, Extent::Whole, None)
     }
 
     /// Checks a `submission`, and writes `check.json` and, with `pdf`, `check.pdf` in `folder`.
@@ -85,7 +86,7 @@ impl Job<'_> {
             .volume
             .map(|path| text::read_bytes(path, FILE_LIMIT_MB).map(|bytes| (path, bytes)))
             .transpose()?;
-        let press = pdf.then(|| self.press()).transpose()?;
+        let typesetter = pdf.then(|| self.typesetter()).transpose()?;
 
         let proved = self.compute();
         let extent =
@@ -95,9 +96,12 @@ impl Job<'_> {
         });
         let pages = pages.transpose()?;
         let mut checked = match &table {
-            Some(table) => {
-                self.audit(&proved, self.delivery(table, &proved)?, submission.extent, submission.table)?
-            }
+            Some(table) => self.check_delivery(
+                &proved,
+                self.delivery(table, &proved)?,
+                submission.extent,
+                submission.table,
+            )?,
             None => self.check_fresh(&proved, &csv_files(&proved)?)?,
         };
         if let Some(pages) = pages {
@@ -108,9 +112,9 @@ impl Job<'_> {
 
         let mut staging = staging.map_or_else(open, Ok)?;
         staging.add(CHECK_JSON, &json(&checked)?)?;
-        if let Some(press) = press {
+        if let Some(typesetter) = typesetter {
             (self.progress)(Progress::Stage("typesetting"));
-            staging.add(CHECK_PDF, &press.report(&self.edition, &checked.report, &checked.files)?)?;
+            staging.add(CHECK_PDF, &typesetter.report(&self.edition, &checked.report, &checked.files)?)?;
         }
         staging.publish(None)?;
         Ok(checked)
@@ -129,7 +133,7 @@ impl Job<'_> {
         }
     }
 
-    /// The volume as `table` and its companions have it, for a worksheet to read.
+    /// Returns the volume as `table` and the files beside it have it, for a worksheet to read.
     ///
     /// Wrong cells are used as they stand, with a warning. Rows and cells that cannot be read are
     /// an error, since anything put in their place would be a guess at what the reader has.

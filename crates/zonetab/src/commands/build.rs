@@ -17,13 +17,13 @@ pub(crate) struct Args {
     /// A built-in edition or a TOML file
     #[arg(default_value = DEFAULT_EDITION)]
     edition: String,
-    /// The output folder [default: generated/NAME, with -en for --lang en and -proof for a proof]
+    /// The output folder [default: generated/NAME, with -en for --lang en and -proof for sample pages]
     #[arg(short, long, value_name = "DIR")]
     out: Option<PathBuf>,
-    /// Print only the spreads with these pages, as a proof: 12-15,132
+    /// Print sample pages: only the spreads with these pages, such as 12-15,132
     #[arg(long, value_delimiter = ',', value_parser = page_range)]
     pages: Vec<RangeInclusive<u32>>,
-    /// Print only the spreads for these northings in km, as a proof: 4400-4600
+    /// Print sample pages: only the spreads for these northings in km, such as 4400-4600
     #[arg(long, value_name = "KM", conflicts_with = "pages", value_parser = northing_range)]
     x0: Option<RangeInclusive<Fixed>>,
     /// Fail if the pages cannot be read back
@@ -36,8 +36,8 @@ pub(crate) struct Args {
 }
 
 impl Args {
-    /// The part of the volume that is asked for, unless it is the whole.
-    fn proof(&self) -> Option<PageSelection> {
+    /// Returns the pages that were asked for, or `None` for the whole volume.
+    fn sample(&self) -> Option<PageSelection> {
         match &self.x0 {
             Some(northings) => Some(PageSelection::Northings(northings.clone())),
             None if self.pages.is_empty() => None,
@@ -45,7 +45,7 @@ impl Args {
         }
     }
 
-    /// The folder given, or else one in which a translation or a proof cannot replace the volume.
+    /// Returns the output folder. By default a translation and sample pages stay out of the volume's own.
     fn folder(&self, edition: &Edition) -> Result<PathBuf> {
         if let Some(folder) = &self.out {
             return Ok(folder.clone());
@@ -56,7 +56,7 @@ impl Args {
         if self.typesetting.lang.is_some() && !stays_chinese {
             name = format!("{name}-{}", edition.language());
         }
-        if self.proof().is_some() {
+        if self.sample().is_some() {
             name += "-proof";
         }
         Ok(Path::new("generated").join(name))
@@ -87,7 +87,7 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let progress = |progress: Progress| console.progress(progress);
     let job = args.typesetting.job(&args.edition)?.with_strict(args.strict).with_progress(&progress);
     let folder = args.folder(job.edition())?;
-    let built = job.build(&folder, &args.formats.chosen(), args.proof().as_ref())?;
+    let built = job.build(&folder, &args.formats.chosen(), args.sample().as_ref())?;
     if !built.report.passed {
         check::explain(&job, &built.report, console)?;
         console.error(format_args!(

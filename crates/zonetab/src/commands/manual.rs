@@ -7,7 +7,6 @@ use clap_mangen::Man;
 use zonetab_io::{Problem, Result};
 
 use super::Outcome;
-use crate::cli;
 use crate::console::Console;
 
 #[derive(clap::Args)]
@@ -23,10 +22,10 @@ pub(crate) struct CompletionArgs {
     shell: Shell,
 }
 
-pub(crate) fn man(args: ManArgs, console: &Console) -> Result<Outcome> {
+pub(crate) fn man(args: ManArgs, definition: clap::Command, console: &Console) -> Result<Outcome> {
     std::fs::create_dir_all(&args.folder)
         .map_err(|error| Problem::io("make the folder", &args.folder, &error))?;
-    let mut zonetab = cli::definition().disable_help_subcommand(true);
+    let mut zonetab = definition.disable_help_subcommand(true);
     zonetab.build();
     write_pages(&zonetab, &args.folder, console)?;
     Ok(Outcome::Success)
@@ -43,9 +42,13 @@ fn write_pages(command: &clap::Command, folder: &Path, console: &Console) -> Res
     command.get_subcommands().try_for_each(|command| write_pages(command, folder, console))
 }
 
-pub(crate) fn completions(args: CompletionArgs, console: &Console) -> Result<Outcome> {
+pub(crate) fn completions(
+    args: CompletionArgs,
+    mut definition: clap::Command,
+    console: &Console,
+) -> Result<Outcome> {
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut cli::definition(), "zonetab", &mut script);
+    clap_complete::generate(args.shell, &mut definition, "zonetab", &mut script);
     console.result(String::from_utf8_lossy(&script))?;
     Ok(Outcome::Success)
 }

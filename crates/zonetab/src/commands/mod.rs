@@ -66,7 +66,8 @@ pub(crate) enum Command {
 }
 
 impl Command {
-    pub(crate) fn run(self, console: &Console) -> Result<Outcome> {
+    /// Runs the command. `definition` gives the whole command line, for the man pages and completions.
+    pub(crate) fn run(self, console: &Console, definition: fn() -> clap::Command) -> Result<Outcome> {
         match self {
             Self::Build(args) => build::run(args, console),
             Self::Tables(args) => tables::run(args, console),
@@ -80,8 +81,8 @@ impl Command {
             Self::Systems(args) => systems::run(args, console),
             Self::Project(args) => project::run(args, console),
             Self::Survey(args) => survey::run(args, console),
-            Self::Man(args) => manual::man(args, console),
-            Self::Completions(args) => manual::completions(args, console),
+            Self::Man(args) => manual::man(args, definition(), console),
+            Self::Completions(args) => manual::completions(args, definition(), console),
         }
     }
 }

@@ -300,8 +300,8 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let worked = passage.iter().fold(worked, Worked::in_grid);
     let form = if in_grid { worksheet::form_in_grid } else { worksheet::form };
     if let Some(pdf) = &args.pdf {
-        let press = job.press()?;
-        console.write_file(pdf, &press.form(&form(press.words(), job.edition(), &worked))?)?;
+        let typesetter = job.typesetter()?;
+        console.write_file(pdf, &typesetter.form(&form(typesetter.words(), job.edition(), &worked))?)?;
     }
     if args.json {
         console.result(serde_json::to_string_pretty(&worked).map_err(Problem::new)? + "\n")?;

@@ -1,41 +1,11 @@
-//! What an agency may choose for its volume, and how a reader finds a place in it.
+//! What an agency may choose for its volume.
 
 use zonetab_io::sha256;
 
-use crate::press::Pdf;
-use crate::typography::assert_well_set;
-use crate::typography::glyphs;
+use crate::support::logos::{GREY_LOGO, RED_LOGO};
+use crate::support::pdf::Pdf;
+use crate::support::typography::glyphs;
 use crate::{Desk, SMALL, assert_says};
-
-/// Two pixels of grey.
-pub(crate) const GREY_LOGO: &[u8] = b"\
-    \x89\x50\x4e\x47\x0d\x0a\x1a\x0a\x00\x00\x00\x0d\x49\x48\x44\x52\x00\x00\x00\x02\x00\x00\x00\x01\
-    \x08\x00\x00\x00\x00\xd1\x49\x20\x56\x00\x00\x00\x0b\x49\x44\x41\x54\x78\x9c\x63\x50\x98\x00\x00\
-    \x00\xd3\x00\xb1\x2c\x19\x9b\x1c\x00\x00\x00\x00\x49\x45\x4e\x44\xae\x42\x60\x82";
-
-/// The smallest paper there is, with the figures in full and with commas.
-const CHOICES: &str = "figures = 'full'\ndecimal_mark = ','\npaper = { width_mm = 140, height_mm = 184 }\n";
-
-/// The numbers in `text` that have one decimal point.
-fn with_points(text: &str) -> Vec<&str> {
-    let numbers =
-        text.split(|c: char| !c.is_ascii_digit() && c != '.').map(|number| number.trim_matches('.'));
-    numbers.filter(|number| number.matches('.').count() == 1).collect()
-}
-
-/// Builds the edition `file` with [`CHOICES`]. It must read back, and have the data of the folder `en`.
-pub(crate) fn assert_takes_the_choices(desk: &Desk, file: &str) {
-    desk.write("chosen.toml", format!("{CHOICES}{file}"));
-    desk.expect(0, "build chosen.toml --lang en --strict --out chosen");
-    let (plain, chosen) = (desk.snapshot("en"), desk.snapshot("chosen"));
-    assert!(plain.iter().all(|(name, bytes)| !name.ends_with(".csv") || chosen[name] == *bytes));
-    assert!(with_points(&desk.text("en/volume.pdf")).len() > 20);
-    // A command is typed with points.
-    let text = desk.pages("chosen/volume.pdf").concat();
-    let prose: Vec<&str> = text.lines().filter(|line| !line.contains("zonetab ")).collect();
-    assert_eq!(with_points(&prose.join(" ")), [""; 0], "{file}");
-    assert_well_set(desk, "chosen/volume.pdf", file);
-}
 
 #[test]
 fn an_agency_puts_its_name_on_a_volume_and_its_cover() {
@@ -89,7 +59,7 @@ fn a_logo_that_is_missing_damaged_or_coloured_is_told_of() {
     assert_says(&desk.expect(2, "build e.toml"), &["logo.png", "no PNG, JPEG or SVG"]);
     desk.write("logo.png", &GREY_LOGO[..20]);
     assert_says(&desk.expect(2, "build e.toml"), &["the logo", "damaged"]);
-    desk.write("logo.png", crate::press::RED_LOGO);
+    desk.write("logo.png", RED_LOGO);
     assert_says(&desk.expect(0, "build e.toml"), &["the logo", "not PDF/X"]);
 }
 
@@ -148,37 +118,4 @@ fn a_language_tag_takes_its_own_words_fonts_and_texts() {
     assert_says(&desk.poppler("pdfinfo", &["-meta"], "out/volume.pdf"), &["zh-TW"]);
     assert_eq!(desk.json("out/manifest.json")["edition"]["language"], "zh-TW");
     desk.expect(0, "verify out");
-}
-
-/// For the English 1980 volume, whose pages are numbered from the fifth of the file.
-pub(crate) fn assert_1980_leads_to_a_place(pages: &[String]) {
-    let page = |number: usize| pages[number + 3].replace('\n', " ");
-    // PROJ has these northings on the boundary at 17°09.32′, 18°03.47′, 39°41.67′ and 40°35.70′.
-    for (number, northings, latitudes) in
-        [(50, "1900–2000", "17°09′–18°03′"), (100, "4400–4500", "39°42′–40°36′")]
-    {
-        assert_says(&pages[2..4].concat(), &[&format!("{northings} {latitudes} {number}")]);
-        for side in [number, number + 1] {
-            let [northings, latitudes] = [northings, latitudes].map(|range| range.replace('–', " – "));
-            assert_says(&page(side), &[&northings, &latitudes, "Krasovsky ellipsoid, 6° zones"]);
-        }
-    }
-    assert_eq!(page(101).matches("always zero").count(), 2);
-    assert_eq!([page(133).matches("continues").count(), page(133).matches("cont.").count()], [2, 2]);
-    assert_says(&page(11), &["every 2 km"]);
-    assert_says(&page(135), &["every 20 km"]);
-}
-
-/// In the 1980 volume at `pdf`, the caption of each critical table has one place on all spreads.
-pub(crate) fn assert_critical_tables_stay(desk: &Desk, pdf: &str) {
-    let pages = glyphs(&std::fs::read(desk.path(pdf)).unwrap());
-    let captions = |number: usize| -> Vec<(char, i32, i32)> {
-        let signs = pages[number + 3].0.iter().filter(|glyph| "<>≷".contains(glyph.character));
-        signs.map(|sign| (sign.character, sign.x.round() as i32, sign.baseline.round() as i32)).collect()
-    };
-    assert_eq!([captions(12).len(), captions(13).len()], [2, 4]);
-    for number in 14..=133 {
-        let (first, here) = (captions(12 + number % 2), captions(number));
-        assert!(first.iter().all(|caption| here.contains(caption)), "page {number}: {here:?}, not {first:?}");
-    }
 }

@@ -3,8 +3,8 @@
 use calamine::{Data, Reader};
 use zonetab_io::sha256;
 
-use crate::agency::{assert_1980_leads_to_a_place, assert_critical_tables_stay};
-use crate::typography::assert_well_set;
+use crate::support::collation::assert_collates_whole;
+use crate::support::typography::{assert_well_set, glyphs};
 use crate::{Desk, ROOT, SMALL, assert_says, command, finish};
 
 #[test]
@@ -56,7 +56,7 @@ fn the_english_1980_volume_needs_no_other_font_and_computes_its_examples() {
             "50: 24 (1 024)",
         ],
     );
-    crate::collate::assert_collates_whole(&desk, "1980", "generated/1980-en");
+    assert_collates_whole(&desk, "1980", "generated/1980-en");
     assert!(desk.pages(pdf)[15].starts_with("12 x0 = 0 – 100 km"));
     assert_well_set(&desk, pdf, "1980 in English");
     assert_1980_leads_to_a_place(&desk.pages(pdf));
@@ -220,4 +220,37 @@ fn every_kind_of_pdf_passes_verapdf() {
     validate.args(["--flavour", "2u", "--format", "text", "--recurse"]).arg(desk.path(""));
     let (status, verdicts, _) = finish(validate, "");
     assert_eq!((status, verdicts.matches("PASS ").count()), (0, 9), "{verdicts}");
+}
+
+/// For the English 1980 volume, whose pages are numbered from the fifth of the file.
+fn assert_1980_leads_to_a_place(pages: &[String]) {
+    let page = |number: usize| pages[number + 3].replace('\n', " ");
+    // PROJ has these northings on the boundary at 17°09.32′, 18°03.47′, 39°41.67′ and 40°35.70′.
+    for (number, northings, latitudes) in
+        [(50, "1900–2000", "17°09′–18°03′"), (100, "4400–4500", "39°42′–40°36′")]
+    {
+        assert_says(&pages[2..4].concat(), &[&format!("{northings} {latitudes} {number}")]);
+        for side in [number, number + 1] {
+            let [northings, latitudes] = [northings, latitudes].map(|range| range.replace('–', " – "));
+            assert_says(&page(side), &[&northings, &latitudes, "Krasovsky ellipsoid, 6° zones"]);
+        }
+    }
+    assert_eq!(page(101).matches("always zero").count(), 2);
+    assert_eq!([page(133).matches("continues").count(), page(133).matches("cont.").count()], [2, 2]);
+    assert_says(&page(11), &["every 2 km"]);
+    assert_says(&page(135), &["every 20 km"]);
+}
+
+/// In the 1980 volume at `pdf`, the caption of each critical table has one place on all spreads.
+fn assert_critical_tables_stay(desk: &Desk, pdf: &str) {
+    let pages = glyphs(&std::fs::read(desk.path(pdf)).unwrap());
+    let captions = |number: usize| -> Vec<(char, i32, i32)> {
+        let signs = pages[number + 3].0.iter().filter(|glyph| "<>≷".contains(glyph.character));
+        signs.map(|sign| (sign.character, sign.x.round() as i32, sign.baseline.round() as i32)).collect()
+    };
+    assert_eq!([captions(12).len(), captions(13).len()], [2, 4]);
+    for number in 14..=133 {
+        let (first, here) = (captions(12 + number % 2), captions(number));
+        assert!(first.iter().all(|caption| here.contains(caption)), "page {number}: {here:?}, not {first:?}");
+    }
 }

@@ -4,6 +4,8 @@ use strum::VariantArray;
 use zonetab_tables::Edition;
 use zonetab_tables::edition::Kind;
 
+use crate::support::collation::assert_collates_whole;
+use crate::support::typography::assert_well_set;
 use crate::{Desk, assert_says};
 
 /// A kind's word, a short range of it, a point in that range, and its place by the 1956 paper or by PROJ.
@@ -61,8 +63,8 @@ fn every_kind_goes_through_every_layer_in_both_languages() {
             assert_says(&text, &[contents]);
             explanations.push(text);
         }
-        crate::agency::assert_takes_the_choices(&desk, &file);
-        crate::collate::assert_collates_whole(&desk, "e.toml", "zh");
+        assert_takes_the_choices(&desk, &file);
+        assert_collates_whole(&desk, "e.toml", "zh");
         for stem in edition.data_files() {
             assert_eq!(desk.read(&format!("en/{stem}.csv")), desk.read(&format!("zh/{stem}.csv")));
         }
@@ -72,4 +74,28 @@ fn every_kind_goes_through_every_layer_in_both_languages() {
     titles.sort();
     titles.dedup();
     assert_eq!(titles.len(), 2 * Kind::VARIANTS.len(), "{titles:?}");
+}
+
+/// The smallest paper there is, with the figures in full and with commas.
+const CHOICES: &str = "figures = 'full'\ndecimal_mark = ','\npaper = { width_mm = 140, height_mm = 184 }\n";
+
+/// The numbers in `text` that have one decimal point.
+fn with_points(text: &str) -> Vec<&str> {
+    let numbers =
+        text.split(|c: char| !c.is_ascii_digit() && c != '.').map(|number| number.trim_matches('.'));
+    numbers.filter(|number| number.matches('.').count() == 1).collect()
+}
+
+/// Builds the edition `file` with [`CHOICES`]. It must read back, and have the data of the folder `en`.
+fn assert_takes_the_choices(desk: &Desk, file: &str) {
+    desk.write("chosen.toml", format!("{CHOICES}{file}"));
+    desk.expect(0, "build chosen.toml --lang en --strict --out chosen");
+    let (plain, chosen) = (desk.snapshot("en"), desk.snapshot("chosen"));
+    assert!(plain.iter().all(|(name, bytes)| !name.ends_with(".csv") || chosen[name] == *bytes));
+    assert!(with_points(&desk.text("en/volume.pdf")).len() > 20);
+    // A command is typed with points.
+    let text = desk.pages("chosen/volume.pdf").concat();
+    let prose: Vec<&str> = text.lines().filter(|line| !line.contains("zonetab ")).collect();
+    assert_eq!(with_points(&prose.join(" ")), [""; 0], "{file}");
+    assert_well_set(desk, "chosen/volume.pdf", file);
 }

@@ -81,7 +81,7 @@ fn every_page_of_the_1980_volume_reads_back() {
     let desk = Desk::new("");
     assert_says(&desk.expect(0, "build"), &["generated/1980/volume.pdf"]);
     let pages = desk.pages("generated/1980/volume.pdf");
-    crate::typography::assert_well_set(&desk, "generated/1980/volume.pdf", "1980 in Chinese");
+    crate::support::typography::assert_well_set(&desk, "generated/1980/volume.pdf", "1980 in Chinese");
     // Four unnumbered leaves come before page 1.
     let page = |number: usize| &pages[number + 3];
     let csv = |name: &str| desk.read(&format!("generated/1980/{name}.csv"));

@@ -6,7 +6,7 @@ use std::os::unix::fs::{MetadataExt, PermissionsExt, chown, symlink};
 use std::process::{Child, Command, Stdio};
 use std::time::Duration;
 
-use crate::failures::stand_in;
+use crate::support::typst::stand_in;
 use crate::{Desk, SMALL, assert_says, command, run};
 
 const CONVERT: &str = "convert -q --from EPSG:21420 --to EPSG:21421";

@@ -1,0 +1,19 @@
+//! How a job tells its caller what it is doing. The library itself prints nothing.
+
+/// What a run is doing, for a progress display.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Progress<'a> {
+    /// A stage begins.
+    Stage(&'static str),
+    /// The engine has finished rows, or has been given more.
+    Rows {
+        /// How many rows were finished since the last message.
+        done: usize,
+        /// How many rows were added to the work since then.
+        asked: usize,
+    },
+    /// Something that the user should know.
+    Warning(&'a str),
+    /// Something for the summary, which a quiet run leaves out.
+    Note(&'a str),
+}
