@@ -101,6 +101,11 @@ impl GridSystem {
         let check = format!("check {setting}, and {order}");
         let if_in_zone = || match self.with_prefix(found) {
             Some(other) => format!("if the file is in zone {found}, use {setting} {other}"),
+            None if self.is_prefixed() && self.zone_number().is_none() => {
+                format!(
+                    "convert any points of zone {found} apart, from that zone's own system; otherwise {check}"
+                )
+            }
             None => check.clone(),
         };
         let (message, help) = match self.prefix().filter(|_| !self.has_own_prefix(easting)) {
