@@ -6,6 +6,9 @@
 //! - l, h: a section's taped length and its rise; L = Σl
 //! - α: the tape's expansion per degree; t, t₀: its temperature in use and when standardised
 //! - H: the mean height of the line; R: the radius of the Earth
+//!
+//! **Domain and accuracy.** Any section longer than its rise. The form warns when the approximate slope
+//! correction is 1 mm from the exact one.
 
 use serde_json::{Value, json};
 use zonetab_io::{Result, Settings};
@@ -27,7 +30,7 @@ const NEGLIGIBLE_SLOPE_ERROR: f64 = 0.001;
 /// The two runs may differ by this many millimetres, times the root of the number of sections.
 const DEFAULT_TOLERANCE_MM: f64 = 10.0;
 
-/// Which way the line was taped. It indexes the pairs of lengths and temperatures.
+/// The way in which the line was taped. A way indexes the pairs of lengths and temperatures.
 #[derive(Clone, Copy)]
 enum Way {
     Forward,

@@ -77,7 +77,7 @@ pub(crate) struct Failure {
 }
 
 impl Failure {
-    /// What failed and where, without the remedy.
+    /// The failure and its line, without the remedy.
     fn problem(&self, words: &Phrases) -> Problem {
         self.line.into_iter().fold(Problem::new(self.what.text(words)), Problem::at_line)
     }

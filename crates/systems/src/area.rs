@@ -4,9 +4,8 @@ use std::ops::RangeInclusive;
 
 use zonetab_geodesy::{Exact, Grid, GridPoint};
 
-use crate::bounds::ZONE_MARGIN;
+use crate::bounds::{METRES_PER_DEGREE, ZONE_MARGIN};
 use crate::grid_system::PlainZone;
-use crate::range::METRES_PER_DEGREE;
 use crate::{Family, GridSystem, PREFIX_UNIT};
 
 /// A zone is used up to this many metres from its central meridian.

@@ -1,10 +1,11 @@
-//! Where on the Earth a system is used, and whether two systems are near enough for a transfer.
+//! Where on the Earth a system is used.
 
-use zonetab_geodesy::{Exact, Geographic, Grid, Method};
+use zonetab_geodesy::{Exact, Geographic, Method};
 
-use crate::range::METRES_PER_DEGREE;
-use crate::{Family, GridSystem, PairError};
+use crate::{Family, GridSystem};
 
+/// Roughly the length of a degree of latitude, which is enough to compare areas and to tell the axes apart.
+pub(crate) const METRES_PER_DEGREE: f64 = 111_100.0;
 /// People carry a grid well past the area that EPSG gives it: Norway keeps one UTM zone for the
 /// whole country, and the books work in the neighbouring zone. This is how far, in degrees of latitude.
 pub(crate) const ZONE_MARGIN: f64 = 6.0;
@@ -72,7 +73,7 @@ impl Bounds {
     }
 
     /// Roughly the shortest way to `other`, in metres.
-    fn gap(self, other: Self) -> f64 {
+    pub(crate) fn gap(self, other: Self) -> f64 {
         let one_way = |from: Self, to: Self| from.samples(0.0).map(move |place| to.distance(place));
         one_way(self, other).chain(one_way(other, self)).fold(f64::INFINITY, f64::min)
     }
@@ -110,32 +111,5 @@ impl GridSystem {
             let meridian = self.central_meridian();
             Bounds { south, north, west: meridian - half_width, east: meridian + half_width }
         })
-    }
-
-    /// Checks that two systems are near enough for some point to need both.
-    ///
-    /// # Errors
-    ///
-    /// Returns [`PairError::TooFarApart`] if no sampled place near the area of either has coordinates in
-    /// both, each with its own prefix if it has one. A cone reaches across a continent, so unless both are zones
-    /// the check also fails if their areas of use are more than [`Grid::REACH`] apart.
-    pub fn check_near(&self, other: &Self) -> Result<(), PairError> {
-        let gap = self.bounds.zip(other.bounds).map(|(one, another)| one.gap(another));
-        let are_zones = self.plain.is_some() && other.plain.is_some();
-        let around = [self, other].into_iter().flat_map(|system| system.likely_area().samples(ZONE_MARGIN));
-        // What two prefixed zones share may be a narrow strip, halfway between their meridians.
-        let halfway = self.central_meridian() + self.grid.relative_longitude(other.central_meridian()) / 2.0;
-        let between = |place| {
-            (self.is_prefixed() && other.is_prefixed()).then_some(Geographic { longitude: halfway, ..place })
-        };
-        let mut places = around.flat_map(|place| [Some(place), between(place)]).flatten();
-        let has = |system: &Self, place| system.project(place).is_some_and(|point| system.may_hold(point));
-        if (are_zones || gap.is_none_or(|gap| gap <= Grid::REACH))
-            && places.any(|place| has(self, place) && has(other, place))
-        {
-            return Ok(());
-        }
-        let systems = [self, other].map(Self::to_string);
-        Err(PairError::TooFarApart { systems, gap, middle: self.likely_area().centre() })
     }
 }

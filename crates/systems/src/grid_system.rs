@@ -149,6 +149,11 @@ impl GridSystem {
         self.code().and_then(Self::with_code).unwrap_or(self).definition()
     }
 
+    /// The name of the system's datum, if it names one.
+    pub fn datum_name(&self) -> Option<&str> {
+        self.datum.known.map(|datum| datum.name).or(self.datum.unknown_name.as_deref())
+    }
+
     /// The system's EPSG code, if it has one.
     pub fn code(&self) -> Option<u32> {
         self.registration.map(|registration| registration.code)

@@ -28,6 +28,7 @@ mod format;
 mod grid_system;
 mod measures;
 mod numbering;
+mod pair;
 mod range;
 mod read;
 mod table;

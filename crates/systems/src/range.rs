@@ -3,12 +3,11 @@
 use zonetab_geodesy::{Geographic, Grid, GridPoint, Method};
 use zonetab_io::Problem;
 
+use crate::bounds::METRES_PER_DEGREE;
 use crate::grid_system::{PlainZone, Source};
 use crate::numbering::{Numbering, with_prefix_raised};
 use crate::{GridSystem, PREFIX_UNIT, format};
 
-/// Near enough to judge which of two numbers is the northing.
-pub(crate) const METRES_PER_DEGREE: f64 = 111_100.0;
 /// How far outside its datum's area a point still counts as within it, in degrees.
 const AREA_MARGIN: f64 = 2.0;
 

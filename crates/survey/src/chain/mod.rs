@@ -8,6 +8,9 @@
 //! - α, β: how much lg sin a and lg sin b grow per minute
 //! - (a) = −(b) = −v/Σ(α + β): the second correction. The book misprints the sign of (b).
 //! - m: the mean error of one observed angle
+//!
+//! **Domain and accuracy.** Plane triangles. This is the classical approximate adjustment, not least squares,
+//! and the form warns when its linear second step leaves more than 1 mm.
 
 mod adjustment;
 mod form;

@@ -1,6 +1,6 @@
 //! How many conditions a figure of p points and l lines must satisfy.
 //!
-//! After Chen, Wang and Xia, *Geodesy*, volume 2, chapter 8, equation 7. It holds for a figure
+//! After Chen, Wang and Xia, *Geodesy*, volume 2, chapter 8, equation 7. The formula holds for a figure
 //! with one baseline, whose lines are all observed from both ends and fix its shape.
 
 mod rigidity;

@@ -1,4 +1,5 @@
-//! The far end of a line, by Legendre's series and by Karney's exact geodesic.
+//! The far end of a line, by Legendre's series and by Karney's exact geodesic
+//! (*Algorithms for geodesics*, 2013, <https://doi.org/10.1007/s00190-012-0578-z>).
 //!
 //! Azimuths run clockwise from north. Whether a line is too long for the series is not judged
 //! by a rule of thumb: the two results are compared.

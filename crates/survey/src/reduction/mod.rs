@@ -7,6 +7,10 @@
 //!
 //! Whether a line is too long for the formulas is not judged by a rule of thumb: they are compared with
 //! Karney's exact geodesic.
+//!
+//! **Domain.** Lines of 1 m to 1,000 km, at least 0.01° from a pole.
+//!
+//! **Accuracy.** The general formulas missed by at most 0.003″ and 0.015 mm on sampled lines of 100 km.
 
 mod book;
 mod form;

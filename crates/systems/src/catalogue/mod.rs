@@ -41,6 +41,17 @@ impl GridSystem {
         get(code)
     }
 
+    /// Returns the systems of the catalogue on the datum with a short `name`, such as `CGCS2000`.
+    pub fn on_datum(name: &str) -> impl Iterator<Item = &'static Self> {
+        Datum::all().find(|datum| datum.name == name).into_iter().flat_map(on_datum)
+    }
+
+    /// The current systems of the catalogue on this system's datum, if this system is one of the catalogue's.
+    pub(crate) fn on_same_datum(&self) -> impl Iterator<Item = &'static Self> + use<> {
+        let datum = self.datum.known.filter(|_| self.code().is_some());
+        datum.into_iter().flat_map(on_datum).filter(|other| !other.is_deprecated())
+    }
+
     /// Whether EPSG or Esri calls this listed system `name`. Case and punctuation do not count.
     pub(crate) fn is_called(&self, name: &str) -> bool {
         self.code().is_some_and(|code| has_name(code, self.name(), &letters(name)))
