@@ -47,6 +47,7 @@ impl Choice {
     ///
     /// Fails if the text has the byte-order mark of another encoding than the `named` one.
     pub fn new(head: &[u8], named: Option<&'static Encoding>, region: Option<&'static str>) -> Result<Self> {
+        let sample = &head[..head.len().min(Encoding::ascii_valid_up_to(head) + SAMPLE_BYTES)];
         let (encoding, mark_length, is_guess) = match (named, Encoding::for_bom(head)) {
             (Some(named), Some((marked, _))) if named != marked => {
                 let (marked, named) = (marked.name(), named.name());
@@ -56,8 +57,8 @@ impl Choice {
             }
             (_, Some((marked, length))) => (marked, length, false),
             (Some(named), None) => (named, 0, false),
+            (None, None) if is_mostly_utf8(sample) => (UTF_8, 0, true),
             (None, None) => {
-                let sample = &head[..head.len().min(Encoding::ascii_valid_up_to(head) + SAMPLE_BYTES)];
                 let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
                 detector.feed(sample, false);
                 (detector.guess(region.map(str::as_bytes), Utf8Detection::Allow), 0, true)
@@ -102,8 +103,16 @@ impl Choice {
     }
 }
 
+/// Whether `bytes` have several UTF-8 characters for each fault, which text in another encoding does not.
+/// `chardetng` rules UTF-8 out at the first fault, so one damaged byte would garble a whole file in silence.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let count = |chunk: std::str::Utf8Chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+    let faults = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
+    bytes.utf8_chunks().map(count).sum::<usize>() >= 3 * faults
+}
+
 /// Returns the error for a NUL in what should be text. The caller adds the line.
-pub fn nul_byte() -> Problem {
+fn nul_byte() -> Problem {
     Problem::new("there is a NUL byte, which no text has").help(
         "if this is UTF-16 without a byte-order mark, give --encoding utf-16le; \
          otherwise save it as plain text in UTF-8",
@@ -225,6 +234,10 @@ mod tests {
             refusal(b"a\r\nb\rc\xff\n", Some(UTF_8)).starts_with("a.txt, line 3: this is not valid UTF-8")
         );
         assert!(refusal(b"\xff\xfea\0\n\0\x00\xd8b\0", None).contains("line 2: this is not valid UTF-16LE"));
+        assert!(
+            refusal(&[CHINESE.as_bytes(), b"3\xb0"].concat(), None)
+                .contains("line 2: this is not valid UTF-8")
+        );
         assert!(refusal(&utf16(CHINESE), None).contains("--encoding utf-16le"));
         assert!(refusal(b"\xef\xbb\xbfa", Some(GBK)).contains("says UTF-8, not GBK"));
         assert!(refusal(b"PK\x03\x04\x14\0\x06\0\x08\0 and so on", None).contains("workbook"));

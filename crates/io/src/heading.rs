@@ -207,6 +207,11 @@ impl<'a> Heading<'a> {
         self.unit(false).map(|(unit, _)| unit)
     }
 
+    /// Returns the unit or form of angles that it states, and the bytes of that word.
+    pub fn angle_unit_at(&self) -> Option<(Unit, Range<usize>)> {
+        self.unit(false)
+    }
+
     fn unit(&self, of_length: bool) -> Option<(Unit, Range<usize>)> {
         // After a number, a unit is that of the number: `3度带`, `Northing (±5 mm)`. `CM 117` is a meridian.
         let states_unit = |index: usize| {

@@ -5,9 +5,6 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, GBK, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251, WINDOWS_1252};
-
 use crate::{Problem, Result, xlsx};
 
 /// The first bytes of a zip archive, and so of a workbook.
@@ -15,41 +12,6 @@ pub(crate) const ZIP_SIGNATURE: &[u8] = b"PK\x03\x04";
 
 /// What Unicode adds to an ASCII character to make its full-width form.
 const FULL_WIDTH_OFFSET: u32 = 0xFEE0;
-
-/// The encoding of a text that starts with `head`, and the length of its byte-order mark.
-///
-/// The answer is UTF-8, UTF-16, GBK, Windows-1251 or Windows-1252. `head` may end inside a
-/// character.
-pub fn detect(head: &[u8]) -> (&'static Encoding, usize) {
-    if let Some(marked) = Encoding::for_bom(head) {
-        return marked;
-    }
-    let zeros = |start| head.iter().skip(start).step_by(2).filter(|&&byte| byte == 0).count();
-    let (even, odd) = (zeros(0), zeros(1));
-    // In UTF-16, every other byte of ASCII text is zero.
-    let is_utf16 = even.max(odd) * 4 > head.len();
-    let is_utf8 = std::str::from_utf8(head).map_or_else(|error| error.error_len().is_none(), |_| true);
-    let encoding = if is_utf16 {
-        if odd > even { UTF_16LE } else { UTF_16BE }
-    } else if is_utf8 {
-        UTF_8
-    } else {
-        legacy(head)
-    };
-    (encoding, 0)
-}
-
-/// A few characters of GBK are easily taken for Korean or Japanese, so any guess but the two
-/// single-byte encodings is put again with a Chinese, then a Russian, expectation.
-fn legacy(head: &[u8]) -> &'static Encoding {
-    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(head, false);
-    [None, Some(&b"cn"[..]), Some(&b"ru"[..])]
-        .into_iter()
-        .map(|region| detector.guess(region, Utf8Detection::Deny))
-        .find(|guess| [GBK, WINDOWS_1251, WINDOWS_1252].contains(guess))
-        .unwrap_or(WINDOWS_1252)
-}
 
 /// Decodes a whole file, with every line end as `\n`.
 pub fn decode(bytes: &[u8]) -> Result<String> {

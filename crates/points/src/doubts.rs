@@ -1,4 +1,4 @@
-//! What deserves a look but stops nothing: counted through a file, and said once for each kind.
+//! What deserves a look but stops nothing. Each kind is counted through a file, and reported once.
 
 use crate::report::{Tally, counted};
 
@@ -7,45 +7,38 @@ use crate::report::{Tally, counted};
 pub(crate) enum Doubt {
     /// A point was moved, but lies far outside the area where its system is used.
     FarOut,
-    /// A point was moved, but one of its coordinates is nothing like its neighbours'.
-    Unlike,
     /// Something that looks like a point was copied as it stood.
     LeftBehind,
-    /// A title names a zone that is not the source's.
-    OtherZone,
-    /// Something names the source's zone, and could not be made to name the target's.
-    OldZone,
-    /// A comment holds a point. That was asked for, so only the summary mentions it.
+    /// A text describes the old coordinates, and could not safely be rewritten.
+    Stale,
+    /// A comment holds a point. The user asked for that, so only the summary mentions it.
     Commented,
 }
-
-const KINDS: usize = Doubt::Commented as usize + 1;
 
 #[derive(Debug)]
 struct Seen {
     doubt: Doubt,
     count: usize,
     first_line: usize,
-    /// What there is to say of the first.
+    /// What there is to say of the first case.
     detail: String,
 }
 
 /// The doubts about some lines.
 #[derive(Debug, Default)]
-pub(crate) struct Doubts([Option<Seen>; KINDS]);
+pub(crate) struct Doubts([Option<Seen>; Doubt::Commented as usize + 1]);
 
 impl Doubts {
-    pub(crate) fn add(&mut self, doubt: Doubt, line: usize, detail: impl FnOnce() -> String) {
-        let first = || Seen { doubt, count: 0, first_line: line, detail: detail() };
-        self.0[doubt as usize].get_or_insert_with(first).count += 1;
+    pub(crate) fn add(&mut self, doubt: Doubt, line: usize, detail: String) {
+        self.0[doubt as usize].get_or_insert(Seen { doubt, count: 0, first_line: line, detail }).count += 1;
     }
 
-    /// The count of a doubt whose first case has been described.
+    /// Returns the count of a doubt whose first case has been described.
     pub(crate) fn count_mut(&mut self, doubt: Doubt) -> Option<&mut usize> {
         self.0[doubt as usize].as_mut().map(|seen| &mut seen.count)
     }
 
-    /// Takes in those about later lines, which were counted from `first_line`.
+    /// Takes in the doubts about later lines, which were counted from `first_line`.
     pub(crate) fn append(&mut self, later: Self, first_line: usize) {
         for seen in later.0.into_iter().flatten() {
             let first = Seen { count: 0, first_line: first_line + seen.first_line, ..seen };
@@ -58,17 +51,15 @@ impl Doubts {
         for Seen { doubt, count, first_line, detail } in self.0.into_iter().flatten() {
             let (noun, what) = match doubt {
                 Doubt::FarOut => ("point", "far outside the system's area of use"),
-                Doubt::Unlike => ("point", "unlike the others"),
                 Doubt::LeftBehind => ("line", "with coordinates that were not moved"),
-                Doubt::OtherZone => ("line", "naming another zone"),
-                Doubt::OldZone => ("line", "still naming the old zone"),
+                Doubt::Stale => ("line", "that may still describe the old coordinates"),
                 Doubt::Commented => {
                     tally.commented += count;
                     continue;
                 }
             };
             let line = match count {
-                _ if !tally.names_lines => String::new(),
+                _ if tally.request.lone_point || first_line == 0 => String::new(),
                 1 => format!(", on line {first_line}"),
                 _ => format!(", the first on line {first_line}"),
             };

@@ -1,4 +1,4 @@
-//! Files of a GIS or a CAD program, which GDAL moves better than we could.
+//! Files in formats that are not read. Those of a GIS or a CAD program are moved better by GDAL.
 
 use std::path::Path;
 
@@ -9,7 +9,7 @@ use crate::request::Task;
 /// A file's first bytes show its format, within this many.
 pub(crate) const SIGNATURE_BYTES: u64 = 1024;
 
-/// What to call the format of a file that starts with `start`, and its usual ending.
+/// Returns the name of the format of a file that starts with `start`, and its usual ending.
 fn format(file: &Path, start: &[u8]) -> Option<(&'static str, &'static str)> {
     let text = String::from_utf8_lossy(start);
     let text = text.trim_start_matches(['\u{feff}', '\u{1e}']).trim_start();
@@ -39,10 +39,14 @@ fn format(file: &Path, start: &[u8]) -> Option<(&'static str, &'static str)> {
     }
 }
 
-/// Refuses such a file, with the command that does `task` to it.
+/// Refuses a file in such a format, with the command that does `task` to it.
 pub(crate) fn refuse(file: &Path, start: &[u8], task: &Task) -> Result<(), Problem> {
+    if start.starts_with(b"\xd0\xcf\x11\xe0") {
+        let problem = Problem::new("this is an old .xls workbook, or one with a password");
+        return Err(problem.help("save it as .xlsx without a password, or as CSV"));
+    }
     let Some((name, ending)) = format(file, start) else { return Ok(()) };
-    let degrees = |system: &crate::GridSystem| {
+    let degrees = |system: &zonetab_systems::GridSystem| {
         let (axis, inverse_flattening) = system.ellipsoid().decimals();
         format!("+proj=longlat +a={axis} +rf={inverse_flattening}")
     };

@@ -1,22 +1,41 @@
-//! A request, and the choice of a reader for the file that it is run on.
+//! The public [`Job`], and the choice of a reader for the file that it is run on.
 
 use std::io::{Cursor, Read, Write};
 use std::path::Path;
 
-use zonetab_io::{Problem, Result, xlsx};
+use zonetab_io::encoding::Encoding;
+use zonetab_io::{Problem, xlsx};
+use zonetab_systems::GridSystem;
 
-use crate::layout::ColumnChoice;
+use crate::choice::ColumnChoice;
+use crate::drone::DroneList;
+use crate::error::{Error, Result};
+use crate::notation::Notation;
 use crate::number::MOST_DECIMALS;
-use crate::operation::{Notation, Operation, Projecting};
-use crate::report::{Event, Failure, Report, Tally, unreadable};
-use crate::request::{Request, Task};
+use crate::operation::Operation;
+use crate::report::{Event, Report, Tally};
+use crate::request::{Request, SettingNames, Task};
 use crate::text::Text;
-use crate::{GridSystem, boundary, foreign, text, workbook};
+use crate::{boundary, foreign, text, workbook};
 
-/// How an .xls file starts, and an xlsx file that has a password.
-const COMPOUND_FILE_SIGNATURE: &[u8] = b"\xd0\xcf\x11\xe0";
-
-/// What to do to a file of points.
+/// What to do to a file of points. One job can be run on many files.
+///
+/// ```
+/// use zonetab_points::{Error, GridSystem, Job};
+///
+/// let job = Job::transfer(Some(GridSystem::parse("EPSG:21420")?), GridSystem::parse("EPSG:21421")?);
+/// let (input, mut output) = ("P;1945024,114;20874626,987\n", Vec::new());
+/// let report = job.run("points.txt".as_ref(), input.as_bytes(), &mut output, |_| {})?;
+/// assert_eq!(output, b"P;1943254,254;21237342,563\n");
+/// assert_eq!(report.points(), 1);
+///
+/// // In Britain, either of these numbers could be the northing.
+/// let job = Job::transfer(Some(GridSystem::parse("EPSG:27700")?), GridSystem::parse("tm:0,ellipsoid=airy")?);
+/// let run = |job: &Job| job.run("points.txt".as_ref(), &b"530000,180000"[..], Vec::new(), |_| {});
+/// assert!(matches!(run(&job), Err(Error::Ambiguous(_))));
+/// run(&job.columns(Some("en".parse()?)))?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone)]
 #[must_use]
 pub struct Job {
@@ -24,146 +43,147 @@ pub struct Job {
 }
 
 impl Job {
-    /// Moves points to the system `to`. Only a land-boundary file can do without `from`.
+    /// Moves points to the system `to`. Land-boundary files and drone control lists name their own system,
+    /// and can do without `from`.
     pub fn transfer(from: Option<GridSystem>, to: GridSystem) -> Self {
-        Self::new(Task::Transfer { from: from.map(Box::new), to })
+        Self { request: Request::new(Task::Transfer { from: from.map(Box::new), to }) }
     }
 
     /// Turns latitude and longitude into grid coordinates, and adds convergence and scale.
     pub fn project(system: GridSystem, notation: Notation) -> Self {
-        Self::new(Task::Forward(system, notation))
+        Self { request: Request::new(Task::Forward(system, notation)) }
     }
 
     /// Turns grid coordinates into latitude and longitude, and adds convergence and scale.
     pub fn unproject(system: GridSystem, notation: Notation) -> Self {
-        Self::new(Task::Inverse(system, notation))
+        Self { request: Request::new(Task::Inverse(system, notation)) }
     }
 
-    fn new(task: Task) -> Self {
-        Self { request: Request::new(task) }
-    }
-
-    /// Says which columns hold the coordinates, or leaves that to the file.
+    /// Says which columns hold the coordinates. By default the file must show it.
     pub fn columns(self, columns: Option<ColumnChoice>) -> Self {
         Self { request: Request { columns, ..self.request } }
     }
 
-    /// Fixes the decimals of the results, at 15 or fewer, or leaves them to the input.
+    /// Fixes the decimals of the results, at 15 or fewer. By default a transfer keeps those of its input.
     pub fn decimals(self, decimals: Option<usize>) -> Self {
-        Self {
-            request: Request {
-                decimals: decimals.map(|decimals| decimals.min(MOST_DECIMALS)),
-                ..self.request
-            },
-        }
+        let decimals = decimals.map(|decimals| decimals.min(MOST_DECIMALS));
+        Self { request: Request { decimals, ..self.request } }
     }
 
-    /// Names the one sheet of a workbook to work on, or takes every sheet that holds points.
+    /// Names the one sheet of a workbook to work on. By default every sheet that holds points is taken.
     pub fn sheet(self, sheet: Option<String>) -> Self {
         Self { request: Request { sheet, ..self.request } }
     }
 
-    /// Whether to leave out a refused point and go on, or to stop.
+    /// Names the encoding of a text. By default it is that of the byte-order mark, or else is guessed.
+    pub fn encoding(self, encoding: Option<&'static Encoding>) -> Self {
+        Self { request: Request { encoding, ..self.request } }
+    }
+
+    /// Says whether to leave out a refused point and go on, instead of stopping.
     pub fn keep_going(self, keep_going: bool) -> Self {
         Self { request: Request { keep_going, ..self.request } }
     }
 
-    /// Whether each row is moved from its own zone, which its prefix or a zone cell gives, among
-    /// those of the family of the source system.
+    /// Says whether to move a point that is unlike its neighbours, instead of refusing it as a mistake.
+    pub fn allow_outliers(self, allow_outliers: bool) -> Self {
+        Self { request: Request { allow_outliers, ..self.request } }
+    }
+
+    /// Says whether each row is moved from its own zone, in the family of the source system. A row's zone
+    /// is that of its prefix, of its zone cell, or of the title, comment or sheet that it stands under.
     pub fn mixed_zones(self, mixed_zones: bool) -> Self {
         Self { request: Request { mixed_zones, ..self.request } }
     }
 
-    /// Says which column names the zone, by its heading or its number from 1, or with `none` that
-    /// nothing does. By default that is left to the file.
+    /// Says which column names the zone, by its heading or its number from 1. `none` says that nothing
+    /// in the file names it.
     pub fn zone_column(self, zone_column: Option<String>) -> Self {
         Self { request: Request { zone_column, ..self.request } }
     }
 
-    /// Says that the input is one point under a header, so that messages speak of no lines or columns.
-    #[doc(hidden)]
-    pub fn lone_point(self) -> Self {
-        Self { request: Request { lone_point: true, ..self.request } }
+    /// Says what messages should call these settings.
+    pub fn setting_names(self, names: &'static SettingNames) -> Self {
+        Self { request: Request { names, ..self.request } }
     }
 
     /// Copies `input` to `output` with its coordinates changed, on rayon's threads.
     ///
-    /// `file` is the input's name for messages; the ending `.dat` also suggests the CASS layout.
-    /// After a failure, `output` may hold the first part of the result.
+    /// `file` is the input's name for messages. The endings `.dat` and `.sim` also suggest a format.
+    /// `listener` hears of warnings, and of points that are left out.
+    ///
+    /// # Errors
+    ///
+    /// Fails in each of the ways that [`Error`] lists. `output` may then hold the first part of the result.
     pub fn run(
         &self,
         file: &Path,
         mut input: impl Read + Send,
         mut output: impl Write + Send,
         mut listener: impl FnMut(Event) + Send,
-    ) -> std::result::Result<Report, Failure> {
-        let mut tally = Tally::new(file, self.request.keep_going, &mut listener);
-        tally.names_lines = !self.request.lone_point;
-        let located = |problem: Problem| {
-            if self.request.lone_point { problem.without_line() } else { problem }.in_file(file)
-        };
-        let operation = self.operation(&mut tally)?;
-        let description = self
-            .read(operation, &mut input, &mut output, &mut tally)
-            .map_err(|failure| failure.map(located))?;
-        Ok(tally.report(description))
+    ) -> Result<Report, Error> {
+        let mut tally = Tally::new(file, &self.request, &mut listener);
+        let operation = Operation::of(&mut tally)?;
+        match self.rewrite(operation, &mut input, &mut output, &mut tally) {
+            Ok(description) => Ok(tally.report(description)),
+            Err(error) => Err(error.map(|problem| tally.located(problem))),
+        }
     }
 
-    /// The operation, unless it waits for the file to name its system.
-    fn operation(&self, tally: &mut Tally) -> Result<Option<Operation>> {
-        let operation = match self.request.task.clone() {
-            Task::Transfer { from: None, .. } => return Ok(None),
-            Task::Transfer { from: Some(from), to } => {
-                return Operation::transfer(*from, to, &self.request, tally).map(Some);
-            }
-            Task::Forward(system, notation) => Operation::Forward(Projecting::of(system), notation),
-            Task::Inverse(system, notation) => Operation::Inverse(Projecting::of(system), notation),
-        };
-        operation.system().caution().into_iter().for_each(|warning| tally.warn(warning));
-        Ok(Some(operation))
+    /// Writes the result for one point, given northing or latitude first, as a header and a tab-separated line.
+    ///
+    /// # Errors
+    ///
+    /// Fails as [`run`](Self::run) does. Messages call the point `name`.
+    pub fn run_on_point(
+        &self,
+        name: &str,
+        point: [&str; 2],
+        output: impl Write + Send,
+        listener: impl FnMut(Event) + Send,
+    ) -> Result<Report, Error> {
+        let is_geographic = matches!(self.request.task, Task::Forward(..));
+        let header = if is_geographic { "latitude\tlongitude" } else { "northing\teasting" };
+        let table =
+            format!("{header}\n{}\n", point.map(|cell| cell.replace(char::is_control, " ")).join("\t"));
+        let job = Self { request: Request { lone_point: true, encoding: None, ..self.request.clone() } };
+        job.run(name.as_ref(), table.as_bytes(), output, listener)
     }
 
-    fn read(
+    /// Rewrites a file of any kind, and returns the description for the report.
+    fn rewrite(
         &self,
         operation: Option<Operation>,
         input: &mut (dyn Read + Send),
         output: &mut (dyn Write + Send),
         tally: &mut Tally,
-    ) -> std::result::Result<String, Failure> {
+    ) -> Result<String> {
+        let (request, names) = (&self.request, self.request.names);
         let unnamed = || {
-            Problem::new("the file does not name its coordinate system")
-                .help("give it with --from, for example --from EPSG:21420")
+            let help = format!("give it with {0}, for example {0} EPSG:21420", names.system);
+            Error::Settings(Problem::new("the file does not name its coordinate system").help(help))
         };
         let mut signature = Vec::new();
-        input.take(foreign::SIGNATURE_BYTES).read_to_end(&mut signature).map_err(unreadable)?;
-        foreign::refuse(tally.file, &signature, &self.request.task)?;
-        let input = Cursor::new(signature.clone()).chain(input);
-        match &signature[..] {
-            start if xlsx::is_workbook(start) => {
-                return workbook::rewrite(
-                    &self.request,
-                    &operation.ok_or_else(unnamed)?,
-                    input,
-                    output,
-                    tally,
-                );
-            }
-            start if start.starts_with(COMPOUND_FILE_SIGNATURE) => {
-                return Err(Problem::new("this is an old .xls workbook, or one with a password")
-                    .help("save it as .xlsx without a password, or as CSV")
-                    .into());
-            }
-            _ if self.request.sheet.is_some() => {
-                return Err(Problem::new("this is not a workbook, so it has no sheets")
-                    .help("leave out --sheet")
-                    .into());
-            }
-            _ => {}
+        input.take(foreign::SIGNATURE_BYTES).read_to_end(&mut signature).map_err(Error::unreadable)?;
+        foreign::refuse(tally.file, &signature, &request.task)?;
+        let is_workbook = xlsx::is_workbook(&signature);
+        let input = Cursor::new(signature).chain(input);
+        if is_workbook {
+            return workbook::rewrite(&operation.ok_or_else(unnamed)?, input, output, tally);
+        } else if request.sheet.is_some() {
+            let problem = Problem::new("this is not a workbook, so it has no sheets");
+            return Err(Error::Settings(problem.help(format!("leave out {}", names.sheet))));
         }
-        let text = Text::open(input)?;
-        match boundary::recognise(&text) {
-            Some(encoding) => boundary::rewrite(&self.request, operation, text, encoding, output, tally),
-            None => text::rewrite(&self.request, &operation.ok_or_else(unnamed)?, text, output, tally),
-        }
+        let text = Text::open(input, request)?;
+        let charset = text.charset.clone();
+        let description = if boundary::is_one(&text) {
+            boundary::rewrite(operation, text, output, tally)
+        } else if let Some(list) = DroneList::recognise(&text, tally.file) {
+            let (operation, first_line) = list.settle(operation, tally)?;
+            text::rewrite(&operation, text, Some(first_line), output, tally)
+        } else {
+            text::rewrite(&operation.ok_or_else(unnamed)?, text, None, output, tally)
+        };
+        Ok(description? + &charset.description())
     }
 }

@@ -1,39 +1,40 @@
-//! Surveyors' point files rewritten in their own layout.
+//! Rewrites surveyors' point files in another coordinate system, and keeps their layout.
 //!
-//! A [`Job`] looks at the start of a file and settles its layout: separator, decimal mark, header
-//! and which column is which. It then copies the file with only the coordinates changed.
-//!
-//! ```
-//! use zonetab_points::{GridSystem, Job};
-//!
-//! let (from, to) = (GridSystem::parse("EPSG:21420")?, GridSystem::parse("EPSG:21421")?);
-//! let input = "P;1945024,114;20874626,987\n";
-//! let mut output = Vec::new();
-//! Job::transfer(Some(from), to).run("p.txt".as_ref(), input.as_bytes(), &mut output, |_| {})?;
-//! assert_eq!(output, b"P;1943254,254;21237342,563\n");
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
+//! A [`Job`] reads the start of a file and decides its layout: the separator, the decimal mark, the header
+//! and which column is which. It then copies the file, changing the coordinates and whatever describes
+//! them. Where a file can be read in two ways, the job does not guess: it stops with an [`Error`] that
+//! shows both. [`Job`] has an example.
 
 mod boundary;
+mod choice;
 mod doubts;
+mod drone;
 mod edit;
+mod error;
 mod foreign;
+mod grid_names;
 mod job;
 mod layout;
 mod mixed;
+mod notation;
 mod number;
 mod operation;
 mod pair;
 mod plan;
+mod reader;
 mod report;
 mod request;
 mod review;
+mod table;
 mod text;
+mod units;
 mod workbook;
-mod zone_names;
 
+pub use choice::ColumnChoice;
+pub use error::Error;
 pub use job::Job;
-pub use layout::ColumnChoice;
-pub use operation::Notation;
-pub use report::{Event, Failure, Report};
+pub use notation::Notation;
+pub use report::{Event, Report};
+pub use request::SettingNames;
+pub use zonetab_io::encoding::Encoding;
 pub use zonetab_systems::GridSystem;

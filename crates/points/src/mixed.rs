@@ -2,38 +2,43 @@
 
 use std::sync::OnceLock;
 
-use zonetab_io::{Problem, Result};
+use zonetab_io::Problem;
 use zonetab_systems::Family;
 
-use crate::GridSystem;
+use crate::error::{Error, Result};
 use crate::operation::{Operation, ZoneChange};
+use crate::request::SettingNames;
 
 /// The transfer from each zone of a family, made when a row first needs it.
 pub(crate) struct MixedZones<'a> {
-    /// From the zone that the user named.
+    /// The transfer from the zone that the caller named.
     named: &'a ZoneChange,
     /// By zone number.
     operations: Vec<OnceLock<Option<Operation>>>,
 }
 
 impl<'a> MixedZones<'a> {
-    pub(crate) fn new(named: &'a ZoneChange) -> Result<Self> {
-        named.from.zone_number().ok_or_else(|| {
-            Problem::new(format!("{} belongs to no family of numbered zones", named.from.label()))
-                .help("with --mixed-zones, give --from as the EPSG code of such a zone, or as gk3:N, gk6:N or utm:Nnorth")
-        })?;
+    pub(crate) fn new(named: &'a ZoneChange, names: &SettingNames) -> Result<Self> {
+        if named.from.zone_number().is_none() {
+            let SettingNames { mixed_zones, system, .. } = names;
+            let help = format!(
+                "with {mixed_zones}, give {system} as the EPSG code of such a zone, or as gk3:N, gk6:N or utm:Nnorth"
+            );
+            let problem =
+                Problem::new(format!("{} belongs to no family of numbered zones", named.from.label()));
+            return Err(Error::Settings(problem.help(help)));
+        }
         Ok(Self { named, operations: (0..=Family::Gauss3.last()).map(|_| OnceLock::new()).collect() })
     }
 
-    /// The transfer from zone `number`.
+    /// Returns the transfer from zone `number`.
     pub(crate) fn from(&self, number: u32) -> Result<&Operation> {
         let ZoneChange { from, to, .. } = self.named;
-        let transfer = |from: GridSystem| Operation::Transfer(Box::new(ZoneChange::new(from, to.clone())));
-        let slot = self.operations.get(number as usize);
-        slot.and_then(|slot| slot.get_or_init(|| from.in_zone(number).map(transfer)).as_ref()).ok_or_else(
+        let make = || from.in_zone(number).map(|from| Operation::transfer(from, to.clone()));
+        self.operations.get(number as usize).and_then(|slot| slot.get_or_init(make).as_ref()).ok_or_else(
             || {
-                Problem::new(format!("the family of {from} has no zone {number}"))
-                    .help("correct the line; `zonetab systems` lists the zones")
+                let problem = Problem::new(format!("the family of {from} has no zone {number}"));
+                Error::Point(problem.help("correct the line, or check which zones the family has"))
             },
         )
     }

@@ -4,7 +4,6 @@
 //! eight digits at a time in one machine word (Lemire, "Number parsing at a gigabyte per second").
 
 use zonetab_io::plain_number;
-use zonetab_io::text::narrow;
 
 /// The most decimals that can be printed.
 pub(crate) const MOST_DECIMALS: usize = 15;
@@ -13,7 +12,7 @@ pub(crate) const MOST_DECIMALS: usize = 15;
 const POWERS: [f64; 17] =
     [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16];
 
-/// Their reciprocals: a product is quicker than a quotient, and as good for a fraction of a metre.
+/// The reciprocals of those powers. A product is quicker than a quotient, and as good for a fraction of a metre.
 const UNITS: [f64; 17] = [
     1e0, 1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9, 1e-10, 1e-11, 1e-12, 1e-13, 1e-14, 1e-15,
     1e-16,
@@ -38,12 +37,6 @@ pub(crate) struct Decimal {
 impl Decimal {
     /// Reads a cell in any spelling that [`plain_number`] knows.
     pub(crate) fn parse(cell: &str, decimal_comma: bool) -> Option<Self> {
-        // `35 20 00` is an angle: a gap in the whole part must stand before three digits.
-        let whole = cell.split(['.', ',', '．', '，']).next()?;
-        let groups = whole.split(|c| matches!(narrow(c), ' ' | '\'' | '’'));
-        if groups.skip(1).any(|group| group.chars().count() != 3) {
-            return None;
-        }
         let plain = plain_number(cell, decimal_comma)?;
         let (mantissa, exponent) = plain.split_once('e').unwrap_or((&plain, "0"));
         let written = mantissa.split_once('.').map_or(0, |(_, fraction)| fraction.len());
@@ -53,7 +46,7 @@ impl Decimal {
         })
     }
 
-    /// Reads a decimal with up to 8 digits before `mark` and 16 after, and gives its end.
+    /// Reads a decimal with up to 8 digits before `mark` and 16 after, and returns its end.
     #[inline(always)]
     pub(crate) fn scan(bytes: &[u8], start: usize, mark: u8) -> Option<(Self, usize)> {
         if bytes.get(start) != Some(&b'-') {
@@ -80,7 +73,7 @@ impl Decimal {
     }
 }
 
-/// The value and count of up to eight digits, if eight bytes are left to look at.
+/// Returns the value and count of up to eight digits, if eight bytes are left to look at.
 #[inline(always)]
 fn digits(bytes: &[u8], start: usize) -> Option<(u32, usize)> {
     const HIGH_BITS: u64 = 0x8080_8080_8080_8080;
@@ -98,13 +91,13 @@ fn digits(bytes: &[u8], start: usize) -> Option<(u32, usize)> {
     Some((eight as u32, count as usize))
 }
 
-/// Half a unit in the last of so many decimals.
+/// Returns half a unit in the last of so many decimals.
 #[inline]
 pub(crate) fn half_unit(decimals: usize) -> f64 {
     0.5 * UNITS[decimals]
 }
 
-/// Writes `value`, which is below 10¹⁵ in size, rounded to `decimals`, and gives its length.
+/// Writes `value`, which is below 10¹⁵ in size, rounded to `decimals`, and returns its length.
 ///
 /// `out` must have [`LONGEST`] bytes, and those after the number are left as rubbish.
 #[inline(always)]
@@ -132,14 +125,14 @@ pub(crate) fn write_fixed(out: &mut [u8], value: f64, decimals: usize, mark: u8)
     length
 }
 
-/// `value` rounded to `decimals`, with a decimal point. Zero has no sign.
+/// Returns `value` rounded to `decimals`, with a decimal point. Zero has no sign.
 pub(crate) fn fixed(value: f64, decimals: usize) -> String {
     let mut bytes = [0; LONGEST];
     let length = write_fixed(&mut bytes, value, decimals, b'.');
     String::from_utf8_lossy(&bytes[..length]).into_owned()
 }
 
-/// Writes `value` with at least `width` digits, and gives their count.
+/// Writes `value` with at least `width` digits, and returns their count.
 #[inline(always)]
 fn write_digits(out: &mut [u8], value: u64, width: usize) -> usize {
     const EIGHT_DIGITS: u64 = 100_000_000;
@@ -150,7 +143,7 @@ fn write_digits(out: &mut [u8], value: u64, width: usize) -> usize {
     length + write_word(&mut out[length..], (value % EIGHT_DIGITS) as u32, 8)
 }
 
-/// The same for up to eight digits.
+/// Does what [`write_digits`] does, for up to eight digits.
 #[inline(always)]
 fn write_word(out: &mut [u8], value: u32, width: usize) -> usize {
     /// The four digits of each number, one to a byte, from the first up.
@@ -208,7 +201,7 @@ mod tests {
     }
 
     #[test]
-    fn gaps_part_thousands_only() {
+    fn gaps_separate_thousands_only() {
         assert_eq!(Decimal::parse("3 382 914,62", true), Some(Decimal { value: 3382914.62, decimals: 2 }));
         assert_eq!(Decimal::parse("3.38291462E+06", false), Some(Decimal { value: 3382914.62, decimals: 2 }));
         assert_eq!(Decimal::parse("117 30 00", false), None);

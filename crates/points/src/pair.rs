@@ -28,13 +28,22 @@ impl<T> Pair<T> {
         [self.north, self.east]
     }
 
-    pub(crate) fn as_ref(&self) -> Pair<&T> {
-        Pair { north: &self.north, east: &self.east }
+    pub(crate) fn as_str(&self) -> Pair<&str>
+    where
+        T: AsRef<str>,
+    {
+        Pair { north: self.north.as_ref(), east: self.east.as_ref() }
+    }
+}
+
+impl<T: Copy> Pair<T> {
+    pub(crate) fn twice(value: T) -> Self {
+        Self { north: value, east: value }
     }
 }
 
 impl<T> Pair<Option<T>> {
-    /// Both, if both are there.
+    /// Returns both, if both are there.
     pub(crate) fn transposed(self) -> Option<Pair<T>> {
         Some(Pair { north: self.north?, east: self.east? })
     }

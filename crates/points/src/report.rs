@@ -1,55 +1,24 @@
-//! What a job tells its caller: as it goes, at its end, and when it stops early.
+//! What a job tells its caller as it goes, and at its end.
 
 use std::fmt;
 use std::path::Path;
 
 use zonetab_io::Problem;
 
-/// Something that happened while a job went on.
+use crate::error::{Error, Result};
+use crate::request::Request;
+
+/// Something that happened during a job.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub enum Event {
-    /// Something was assumed, or deserves a look.
+    /// Something deserves a look, although the job goes on.
     Warning(String),
     /// A point was left out, under [`keep_going`](crate::Job::keep_going).
     Refused(Problem),
 }
 
-/// Why a job stopped before the end of its file.
-#[derive(Debug, Clone)]
-#[non_exhaustive]
-pub enum Failure {
-    /// A point was refused.
-    Refused(Problem),
-    /// The request or the file makes no sense, or cannot be read or written.
-    Invalid(Problem),
-}
-
-impl Failure {
-    pub(crate) fn map(self, change: impl FnOnce(Problem) -> Problem) -> Self {
-        match self {
-            Self::Refused(problem) => Self::Refused(change(problem)),
-            Self::Invalid(problem) => Self::Invalid(change(problem)),
-        }
-    }
-}
-
-impl From<Problem> for Failure {
-    fn from(problem: Problem) -> Self {
-        Self::Invalid(problem)
-    }
-}
-
-impl fmt::Display for Failure {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (Self::Refused(problem) | Self::Invalid(problem)) = self;
-        problem.fmt(f)
-    }
-}
-
-impl std::error::Error for Failure {}
-
-/// What a finished job did. It prints as one line: how many points, which systems, which columns.
+/// What a finished job did. It prints as one line: how many points, which systems, which columns and why.
 #[derive(Debug, Clone)]
 pub struct Report {
     points: usize,
@@ -58,12 +27,12 @@ pub struct Report {
 }
 
 impl Report {
-    /// How many points were written.
+    /// Returns how many points were written.
     pub fn points(&self) -> usize {
         self.points
     }
 
-    /// How many points were refused.
+    /// Returns how many points were left out.
     pub fn refused(&self) -> usize {
         self.refused
     }
@@ -82,44 +51,48 @@ impl fmt::Display for Report {
 /// The running account of one file.
 pub(crate) struct Tally<'a> {
     pub(crate) file: &'a Path,
+    pub(crate) request: &'a Request,
     pub(crate) points: usize,
     /// How many comments hold a point.
     pub(crate) commented: usize,
-    /// Whether messages should name lines.
-    pub(crate) names_lines: bool,
     refused: usize,
-    keep_going: bool,
     listener: &'a mut (dyn FnMut(Event) + Send),
 }
 
 impl<'a> Tally<'a> {
-    pub(crate) fn new(file: &'a Path, keep_going: bool, listener: &'a mut (dyn FnMut(Event) + Send)) -> Self {
-        Self { file, points: 0, commented: 0, names_lines: true, refused: 0, keep_going, listener }
+    pub(crate) fn new(
+        file: &'a Path,
+        request: &'a Request,
+        listener: &'a mut (dyn FnMut(Event) + Send),
+    ) -> Self {
+        Self { file, request, points: 0, commented: 0, refused: 0, listener }
     }
 
-    /// The file, as messages call it.
+    /// Returns the file's name, on one line.
     pub(crate) fn place(&self) -> String {
         self.file.display().to_string().replace('\n', "\\n")
-    }
-
-    pub(crate) fn keeps_going(&self) -> bool {
-        self.keep_going
     }
 
     pub(crate) fn warn(&mut self, warning: impl Into<String>) {
         (self.listener)(Event::Warning(warning.into()));
     }
 
-    /// Records a point that could not be done, or stops the job with it.
-    pub(crate) fn refuse(&mut self, failure: Failure) -> Result<(), Failure> {
-        if !self.keep_going {
-            return Err(failure);
+    /// Records a point that is left out. Returns the error if the job must stop instead.
+    pub(crate) fn refuse(&mut self, error: Error) -> Result<()> {
+        match error {
+            Error::Point(problem) | Error::Angle(problem) if self.request.keep_going => {
+                self.refused += 1;
+                let problem = self.located(problem);
+                (self.listener)(Event::Refused(problem));
+                Ok(())
+            }
+            _ => Err(error),
         }
-        let (Failure::Refused(problem) | Failure::Invalid(problem)) = failure;
-        let problem = if self.names_lines { problem } else { problem.without_line() };
-        self.refused += 1;
-        (self.listener)(Event::Refused(problem.in_file(self.file)));
-        Ok(())
+    }
+
+    /// Adds the file's name to a problem.
+    pub(crate) fn located(&self, problem: Problem) -> Problem {
+        if self.request.lone_point { problem.without_line() } else { problem }.in_file(self.file)
     }
 
     pub(crate) fn report(self, mut description: String) -> Report {
@@ -130,22 +103,7 @@ impl<'a> Tally<'a> {
     }
 }
 
-/// "1 point", "2 points".
+/// Returns "1 point" or "2 points".
 pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
-/// A cell in backticks, short and safe enough for a terminal.
-pub(crate) fn quoted(cell: &str) -> String {
-    const LONGEST: usize = 60;
-    let shown: String = cell.chars().take(LONGEST).map(|c| if c.is_control() { ' ' } else { c }).collect();
-    format!("`{shown}{}`", if cell.chars().nth(LONGEST).is_some() { "…" } else { "" })
-}
-
-pub(crate) fn unreadable(error: std::io::Error) -> Problem {
-    Problem::new(format!("cannot read the input: {error}")).help("check that the file is whole and readable")
-}
-
-pub(crate) fn unwritable(error: std::io::Error) -> Problem {
-    Problem::new(format!("cannot write the output: {error}")).help("check the free space")
 }

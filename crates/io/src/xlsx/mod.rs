@@ -32,6 +32,9 @@ use xml::Walker;
 /// The most text to make of one workbook, in megabytes. A shared string can be repeated freely.
 const TEXT_MB: usize = 64;
 
+/// The name of a sheet has at most this many characters.
+const LONGEST_NAME: usize = 31;
+
 /// Whether `bytes` start as a workbook does, which is a zip.
 pub fn is_workbook(bytes: &[u8]) -> bool {
     bytes.starts_with(crate::text::ZIP_SIGNATURE)
@@ -50,7 +53,6 @@ pub struct Workbook {
     package: Package,
     /// The part that lists the sheets.
     main_part: String,
-    main_xml: String,
     styles_part: Option<String>,
     /// The worksheets, in order.
     pub sheets: Vec<Sheet>,
@@ -98,7 +100,7 @@ impl Workbook {
             ["sharedStrings", "styles"].map(|kind| Some(part_of(kind)?.part.clone()));
         let mut read = |part: &Option<String>| part.as_ref().map(|part| package.read(part)).transpose();
         let values = Values::read(read(&strings_part)?, read(&styles_part)?, day_zero)?;
-        let mut workbook = Self { package, main_part, main_xml, styles_part, sheets, values };
+        let mut workbook = Self { package, main_part, styles_part, sheets, values };
         workbook.values.has_hidden_hours = workbook.has_hidden_hours()?;
         Ok(workbook)
     }
@@ -146,18 +148,76 @@ impl Workbook {
     }
 
     /// Asks a spreadsheet to recalculate on opening, where the workbook has settings for calculation.
-    pub fn request_recalculation(&mut self) -> Result<()> {
-        let (mut walker, root) = Walker::open(&self.main_xml)?;
+    fn request_recalculation(&mut self) -> Result<()> {
+        let xml = self.package.read(&self.main_part)?;
+        let (mut walker, root) = Walker::open(&xml)?;
         if let Some(settings) = walker.child_called(&root, "calcPr")? {
-            let mut patched = Patched::new(&self.main_xml);
+            let mut patched = Patched::new(&xml);
             patched.replace(settings.range(), &settings.with(&[("fullCalcOnLoad", Some("1"))])?)?;
             self.package.replace(&self.main_part, patched.finish());
         }
         Ok(())
     }
 
+    /// Renames a sheet, also in the formulas, defined names and charts that refer to it.
+    ///
+    /// Returns `false`, and changes nothing, if no sheet can have that name, if another has it already, or if
+    /// a reference is in a form that is not safe to replace.
+    pub fn rename(&mut self, sheet: &Sheet, name: &str) -> Result<bool> {
+        let is_special =
+            |name: &str| name.contains(['\\', '/', '?', '*', '[', ']', ':', '\'', '"', '&', '<', '>']);
+        let is_taken = self.sheets.iter().any(|other| other.name.to_lowercase() == name.to_lowercase());
+        if is_taken || is_special(name) || is_special(&sheet.name) || name.chars().count() > LONGEST_NAME {
+            return Ok(false);
+        }
+        let forms = |name: &str| {
+            [
+                format!("'{name}'!"),
+                format!("&apos;{name}&apos;!"),
+                format!(" sheet=\"{name}\""),
+                format!("lpstr>{name}<"),
+            ]
+        };
+        let (old, mut changes) = (&sheet.name, Vec::new());
+        for part in self.package.xml_parts() {
+            let before = self.package.read(&part)?;
+            let mut xml = forms(old)
+                .iter()
+                .zip(forms(name))
+                .fold(before.clone(), |xml, (old, new)| xml.replace(old, &new));
+            if self.package.index(&part) == self.package.index(&self.main_part) {
+                let (mut walker, root) = Walker::open(&xml)?;
+                let (list, mut patched) = (walker.child_called(&root, "sheets")?, Patched::new(&xml));
+                while let Some(list) = &list
+                    && let Some(tag) = walker.child_called(list, "sheet")?
+                {
+                    if tag.attribute("name")?.as_ref() == Some(old) {
+                        patched.replace(tag.range(), &tag.with(&[("name", Some(name))])?)?;
+                    }
+                }
+                xml = patched.finish();
+            }
+            if xml.contains(&format!("{old}!")) {
+                return Ok(false);
+            }
+            changes.extend((xml != before).then_some((part, xml)));
+        }
+        changes.into_iter().for_each(|(part, xml)| self.package.replace(&part, xml));
+        self.sheets.iter_mut().filter(|own| own.part == sheet.part).for_each(|own| own.name = name.into());
+        Ok(true)
+    }
+
     /// Writes the workbook with its changes.
     pub fn write(mut self, output: &mut dyn Write) -> Result<()> {
+        let mut unused = self.values.styles.superseded();
+        let sheets = if unused.is_empty() { &[][..] } else { &self.sheets };
+        for sheet in sheets {
+            for row in RowReader::new(&self.package.read(&sheet.part)?)? {
+                let cells = row?.cells;
+                unused.retain(|&style| cells.iter().all(|cell| cell.style.unwrap_or(0) != style));
+            }
+        }
+        unused.into_iter().for_each(|style| self.values.styles.retire(style));
         if let Some((part, xml)) = self.styles_part.zip(self.values.styles.changed()?) {
             self.package.replace(&part, xml);
         }

@@ -63,6 +63,12 @@ impl Package {
         self.indexes.get(&key(name)).copied()
     }
 
+    /// Returns the names of the parts that hold XML.
+    pub(super) fn xml_parts(&self) -> Vec<String> {
+        let names = self.archive.file_names().filter_map(|name| Some(name.ok()?.replace('\\', "/")));
+        names.filter(|name| name.to_lowercase().ends_with(".xml")).collect()
+    }
+
     /// Returns the XML of a part, with any change that has been made to it.
     pub(super) fn read(&mut self, name: &str) -> Result<String> {
         let index = self.index(name).ok_or_else(|| damaged(format!("it has no part {name}")))?;

@@ -1,10 +1,10 @@
 //! Cell styles: the number format of each, and new styles for numbers of another kind.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use super::damaged;
 use super::format::{Meaning, NumberFormat};
-use super::xml::{Patched, Tag, Walker};
+use super::xml::{Patched, Tag, Walker, escape};
 use crate::Result;
 
 /// The built-in formats that show any number, and any text, as it is.
@@ -13,11 +13,11 @@ const TEXT: u32 = 49;
 /// Smaller identifiers are those of built-in formats.
 const FIRST_CUSTOM: u32 = 164;
 
-/// A style that differs from `original` only in showing so many decimals.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+/// A style that differs from `original` only in the `code` of its number format.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
 struct Variant {
     original: usize,
-    decimals: usize,
+    code: String,
 }
 
 /// The cell styles of a workbook.
@@ -26,8 +26,8 @@ pub struct Styles {
     xml: String,
     /// The identifier and the meaning of each style's number format.
     formats: Vec<(u32, NumberFormat)>,
-    /// The identifiers of the formats that the workbook defines itself.
-    custom_ids: Vec<u32>,
+    /// The code of each format that the workbook defines itself, by its identifier.
+    custom_codes: BTreeMap<u32, String>,
     /// The index of each style that was added.
     added: HashMap<Variant, usize>,
 }
@@ -45,15 +45,17 @@ impl Styles {
                     ("cellXfs", "xf") => ids.push(id(&item)?),
                     ("numFmts", "numFmt") => {
                         let code = item.attribute("formatCode")?.unwrap_or_default();
-                        custom.insert(id(&item)?, NumberFormat::parse(&code));
+                        custom.insert(id(&item)?, (NumberFormat::parse(&code), code));
                     }
                     _ => {}
                 }
             }
         }
-        let format = |id| (id, custom.get(&id).cloned().unwrap_or_else(|| NumberFormat::built_in(id)));
+        let format =
+            |id| (id, custom.get(&id).map_or_else(|| NumberFormat::built_in(id), |own| own.0.clone()));
         let formats = ids.into_iter().map(format).collect();
-        Ok(Self { xml, formats, custom_ids: custom.into_keys().collect(), added: HashMap::new() })
+        let custom_codes = custom.into_iter().map(|(id, (_, code))| (id, code)).collect();
+        Ok(Self { xml, formats, custom_codes, added: HashMap::new() })
     }
 
     pub(super) fn format(&self, style: Option<usize>) -> &NumberFormat {
@@ -71,8 +73,51 @@ impl Styles {
         if self.formats.get(style.unwrap_or(0)).is_none_or(|(id, _)| [GENERAL, TEXT].contains(id)) {
             return style;
         }
+        Some(self.variant(style, format!("{:.decimals$}", 0.0)))
+    }
+
+    /// Returns a style like `style` whose number format prints the text `new` in place of `old`. If the
+    /// format does not have `old` in quotes, the style shows a plain number with so many `decimals`.
+    pub fn relabelled(
+        &mut self,
+        style: Option<usize>,
+        old: &str,
+        new: &str,
+        decimals: usize,
+    ) -> Option<usize> {
+        let code = self.formats.get(style.unwrap_or(0)).and_then(|(id, _)| self.custom_codes.get(id));
+        let relabel = |(index, piece): (usize, &str)| {
+            if index % 2 == 1 { piece.replace(old, new) } else { piece.into() }
+        };
+        let relabelled = code.map(|code| Vec::from_iter(code.split('"').enumerate().map(relabel)).join("\""));
+        match relabelled.filter(|own| Some(own) != code) {
+            Some(code) => Some(self.variant(style, code)),
+            None => self.showing(style, decimals),
+        }
+    }
+
+    fn variant(&mut self, style: Option<usize>, code: String) -> usize {
         let next = self.formats.len() + self.added.len();
-        Some(*self.added.entry(Variant { original: style.unwrap_or(0), decimals }).or_insert(next))
+        *self.added.entry(Variant { original: style.unwrap_or(0), code }).or_insert(next)
+    }
+
+    /// Returns the styles that have been [relabelled](Self::relabelled).
+    pub(super) fn superseded(&self) -> Vec<usize> {
+        self.added
+            .keys()
+            .filter(|variant| variant.code.contains('"'))
+            .map(|variant| variant.original)
+            .collect()
+    }
+
+    /// Gives a relabelled `style` its new format too, unless another style shares the old one. The old label
+    /// then occurs nowhere in the workbook. No cell may have the style any longer.
+    pub(super) fn retire(&mut self, style: usize) {
+        let (id, new) =
+            (self.formats[style].0, self.added.keys().filter(|variant| variant.original == style));
+        if self.formats.iter().filter(|(other, _)| *other == id).count() == 1 {
+            self.custom_codes.extend(new.map(|variant| (id, variant.code.clone())).min());
+        }
     }
 
     /// Returns the XML with the added styles, if there are any.
@@ -87,64 +132,61 @@ impl Styles {
         let mut patched = Patched::new(&self.xml);
         let (mut walker, root) = Walker::open(&self.xml)?;
         let x = root.prefix();
-        let mut decimals: Vec<usize> = added.iter().map(|variant| variant.decimals).collect();
-        decimals.sort_unstable();
-        decimals.dedup();
-        let format = |&decimals: &usize| {
-            let code = format!("{:.decimals$}", 0.0);
-            format!("<{x}numFmt numFmtId=\"{}\" formatCode=\"{code}\"/>", self.new_format(decimals))
-        };
-        let new_formats: String = decimals.iter().map(format).collect();
+        let mut codes: Vec<&str> = added.iter().map(|variant| &*variant.code).collect();
+        codes.sort_unstable();
+        codes.dedup();
+        let first_free =
+            self.custom_codes.keys().map(|&id| id as usize + 1).fold(FIRST_CUSTOM as usize, usize::max);
+        let id = |code: &str| first_free + codes.partition_point(|own| *own < code);
+        let kept = self.custom_codes.iter().map(|(&id, code)| (id as usize, &**code));
+        let format = |(id, code)| format!("<{x}numFmt numFmtId=\"{id}\" formatCode=\"{}\"/>", escape(code));
+        let formats: String = kept.chain(codes.iter().map(|&code| (id(code), code))).map(format).collect();
         // The list of formats comes first, if there is one.
         let mut list = walker.child(&root)?;
-        let mut old_formats = (root.range().end..root.range().end, "");
-        if let Some(formats) = list.as_ref().filter(|list| list.name() == "numFmts") {
-            let whole = walker.close(formats)?;
-            old_formats = (whole.clone(), self.contents(formats, whole.end));
-        }
-        let (place, old) = old_formats;
-        let count = self.custom_ids.len() + decimals.len();
-        patched.replace(place, &format!("<{x}numFmts count=\"{count}\">{old}{new_formats}</{x}numFmts>"))?;
+        let place = match list.as_ref().filter(|list| list.name() == "numFmts") {
+            Some(old) => walker.close(old)?,
+            None => root.range().end..root.range().end,
+        };
+        let count = self.custom_codes.len() + codes.len();
+        patched.replace(place, &format!("<{x}numFmts count=\"{count}\">{formats}</{x}numFmts>"))?;
 
         if list.as_ref().is_none_or(|list| list.name() != "cellXfs") {
             list = walker.child_called(&root, "cellXfs")?;
         }
         let list = list.ok_or_else(|| damaged("it has no list of styles"))?;
-        let new_styles = self.copies(&mut walker, &list, &added)?;
+        let new_styles = self.copies(&mut walker, &list, &added, id)?;
         let whole = walker.close(&list)?;
         let (count, old) = (self.formats.len() + added.len(), self.contents(&list, whole.end));
         patched.replace(whole, &format!("<{x}cellXfs count=\"{count}\">{old}{new_styles}</{x}cellXfs>"))?;
         Ok(Some(patched.finish()))
     }
 
-    /// Writes the XML of the `added` styles, made from their originals in `list`.
-    fn copies(&self, walker: &mut Walker, list: &Tag, added: &[Variant]) -> Result<String> {
+    /// Writes the XML of the `added` styles, made from their originals in `list`. `id` numbers their formats.
+    fn copies(
+        &self,
+        walker: &mut Walker,
+        list: &Tag,
+        added: &[Variant],
+        id: impl Fn(&str) -> usize,
+    ) -> Result<String> {
         let mut wanted: HashMap<usize, Vec<usize>> = HashMap::new();
         for (place, variant) in added.iter().enumerate() {
             wanted.entry(variant.original).or_default().push(place);
         }
         let (mut copies, mut index) = (vec![String::new(); added.len()], 0);
-        let first_free = self.new_format(0);
         while let Some(style) = walker.item(list)? {
             if style.name() != "xf" {
                 continue;
             }
             let rest = &self.xml[style.range().end..walker.close(&style)?.end];
             for &place in wanted.get(&index).into_iter().flatten() {
-                let id = (first_free + added[place].decimals).to_string();
+                let id = id(&added[place].code).to_string();
                 copies[place] =
                     style.with(&[("numFmtId", Some(&id)), ("applyNumberFormat", Some("1"))])? + rest;
             }
             index += 1;
         }
         Ok(copies.concat())
-    }
-
-    /// Returns an unused identifier for the format with so many decimals.
-    fn new_format(&self, decimals: usize) -> usize {
-        let first_free =
-            self.custom_ids.iter().map(|&id| id as usize + 1).fold(FIRST_CUSTOM as usize, usize::max);
-        first_free + decimals
     }
 
     /// Returns what stands between the tags of an element that ends at `end`.

@@ -52,7 +52,7 @@ impl AreaChange {
     }
 }
 
-/// The area within the first ring, less that of rings inside it, and with that of rings outside.
+/// Returns the area within the first ring, less that of rings inside it, and with that of rings outside.
 fn area(vertices: &[Vertex], place: fn(&Vertex) -> GridPoint) -> f64 {
     let mut rings =
         vertices.chunk_by(|a, b| a.ring == b.ring).map(|ring| ring.iter().map(place).collect::<Vec<_>>());
@@ -62,7 +62,7 @@ fn area(vertices: &[Vertex], place: fn(&Vertex) -> GridPoint) -> f64 {
     ring_area(&first) + rings.map(signed).sum::<f64>()
 }
 
-/// The edges of a ring as seen from `origin`: small numbers, whose products lose nothing.
+/// Returns the edges of a ring as seen from `origin`: small numbers, whose products lose nothing.
 fn edges(ring: &[GridPoint], origin: GridPoint) -> impl Iterator<Item = ((f64, f64), (f64, f64))> {
     let corners =
         ring.iter().map(move |point| (point.northing - origin.northing, point.easting - origin.easting));

@@ -1,22 +1,21 @@
 //! The `key=value` lines of a land-boundary file, and the system that they name.
 
+use zonetab_io::heading::Heading;
 use zonetab_io::text::narrow;
+use zonetab_io::vocabulary::Term;
 use zonetab_io::{Problem, Result};
-use zonetab_systems::Family;
+use zonetab_systems::{Family, GridSystem};
 
 use super::datum::datum;
-use crate::GridSystem;
-use crate::report::{Tally, quoted};
+use crate::grid_names::Subject;
+use crate::grid_names::mention::{self, Aspect, Mention};
+use crate::report::Tally;
 use crate::request::{Request, Task};
-use crate::zone_names::mention::{self, Aspect, Mention};
+use crate::table::quoted;
 
 const DATUM: &str = "坐标系";
 const WIDTH: &str = "几度分带";
 const ZONE: &str = "带号";
-
-const GAUSS_KRUGER: [&str; 7] = ["高斯", "gauss", "gauß", "gk", "横轴墨卡托", "transverse", "克吕格"];
-const OTHER_PROJECTIONS: [&str; 9] =
-    ["utm", "通用横", "universal", "兰伯特", "兰勃特", "lambert", "albers", "阿尔伯斯", "圆锥"];
 
 /// What an attribute tells.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -30,27 +29,22 @@ enum Key {
 
 impl Key {
     fn read(key: &str) -> Option<Self> {
-        let key = key.split('(').next().unwrap_or_default().trim().to_lowercase();
-        // Chinese keys are often spaced out to one width.
-        let is_of_another_time = mention::is_of_another_time(&key);
-        let key = &key.replace([' ', '_'], "")[..];
-        let ends = |words: &[&str]| words.iter().any(|word| key.ends_with(word));
-        match key {
-            _ if is_of_another_time => None,
-            DATUM | "坐标系统" | "坐标系名称" | "大地坐标系" => Some(Self::Datum),
-            "投影类型" | "投影" | "投影方式" | "投影方法" => Some(Self::Projection),
-            "zone" => Some(Self::Zone(Aspect::Number)),
-            "精度" => Some(Self::Precision),
-            "计量单位" => Some(Self::Unit),
-            "l0" | "中央子午线经度" | "中央经线经度" => Some(Self::Zone(Aspect::Meridian)),
-            _ if ends(&mention::MERIDIAN_WORDS) => Some(Self::Zone(Aspect::Meridian)),
-            _ if ends(&mention::NUMBER_WORDS) => Some(Self::Zone(Aspect::Number)),
-            _ if ends(&mention::WIDTH_WORDS) || ["分带类型", "分带方式", "分带宽度"].contains(&key) => {
-                Some(Self::Zone(Aspect::Width))
-            }
-            _ => None,
+        let heading = Heading::read(key.split('(').next().unwrap_or_default());
+        let is_only = |term| matches!(heading.tokens(), [only] if only.is(term));
+        match Subject::of(key) {
+            Subject::Surely(aspect) | Subject::Perhaps(aspect) => Some(Self::Zone(aspect)),
+            _ if is_only(Term::System) => Some(Self::Datum),
+            _ if is_only(Term::Projection) => Some(Self::Projection),
+            _ if is_only(Term::Unit) && key.contains('计') => Some(Self::Unit),
+            _ => key.replace(' ', "").starts_with("精度").then_some(Self::Precision),
         }
     }
+}
+
+/// Returns a line in narrow characters, without the padding, quotes and empty cells of a spreadsheet.
+pub(super) fn bare(line: &str) -> String {
+    let line: String = line.chars().map(narrow).collect();
+    line.trim_matches([' ', '\t', ',', ';', '"', '\u{feff}']).into()
 }
 
 /// A line as `key=value`, `key：value` or, from a spreadsheet, `key,value`.
@@ -63,31 +57,31 @@ pub(super) struct Entry {
 }
 
 impl Entry {
-    /// `None` for a line that tells nothing that is known here.
+    /// Returns `None` for a line whose key is not known.
     pub(super) fn read(line: &str) -> Option<Self> {
         let first = |marks: &str| line.char_indices().find(|&(_, c)| marks.contains(narrow(c)));
         let (at, mark) = first("=:")
             .or_else(|| first(",;\t "))
             .or_else(|| line.char_indices().find(|(_, c)| c.is_numeric()))?;
         let offset = if mark.is_numeric() { at } else { at + mark.len_utf8() };
-        let name = super::bare(&line[..at]);
-        Some(Self { key: Key::read(&name)?, name, value: super::bare(&line[offset..]), offset })
+        let name = bare(&line[..at]);
+        Some(Self { key: Key::read(&name)?, name, value: bare(&line[offset..]), offset })
     }
 
     fn impossible(&self, help: &str) -> Problem {
         Problem::new(format!("{} cannot be {}", self.name, quoted(&self.value))).help(help)
     }
 
-    /// What the value, as it stands in `line`, says of the zone.
-    fn mentions(&self, line: &str) -> Result<Vec<Mention>> {
+    /// Returns what the value, as it stands in `line`, says of the zone. `zone` is any zone of the family.
+    fn mentions(&self, line: &str, zone: &GridSystem) -> Result<Vec<Mention>> {
         let value = line[self.offset..].trim_end_matches([' ', '\t', ',', '，', ';', '"']);
         let aspect = match self.key {
             Key::Zone(aspect) if !self.value.is_empty() => aspect,
-            Key::Datum | Key::Projection => return Ok(mention::in_text(value)),
+            Key::Datum | Key::Projection => return Ok(mention::in_text(value, zone)),
             _ => return Ok(Vec::new()),
         };
         let found =
-            mention::in_cell(value, aspect).map_or_else(|| mention::in_text(value), |only| vec![only]);
+            mention::in_cell(value, aspect).map_or_else(|| mention::in_text(value, zone), |only| vec![only]);
         let is_about = |mention: &Mention| self.name != WIDTH || mention.aspect == Aspect::Width;
         match aspect {
             _ if found.iter().any(is_about) => Ok(found),
@@ -95,25 +89,26 @@ impl Entry {
             _ if ["/", "-", "无"].contains(&self.value.as_str()) => Ok(found),
             Aspect::Width => Err(self.impossible("write 3 or 6")),
             Aspect::Meridian => Err(self.impossible("write its degrees")),
-            Aspect::Number | Aspect::Code => Err(self.impossible("write the number of the zone")),
+            _ => Err(self.impossible("write the number of the zone")),
         }
     }
 
-    /// `line`, which this was read from, for the zone `to`; `None` if that has no such name.
-    pub(super) fn rewritten(&self, line: &str, from: &GridSystem, to: &GridSystem) -> Result<Option<String>> {
-        let (key, old) = line.split_at(self.offset);
-        let new = match self.key {
-            Key::Zone(aspect) if self.value.is_empty() => {
-                let (padding, rest) = old.split_at(old.len() - old.trim_start_matches(' ').len());
-                to.numbered_zone().map(|zone| match aspect {
-                    Aspect::Width => format!("{padding}{}{rest}", zone.family.width()),
-                    Aspect::Meridian => format!("{padding}{}{rest}", zone.meridian()),
-                    Aspect::Number | Aspect::Code => format!("{padding}{}{rest}", zone.number),
-                })
+    /// Returns `line`, which this was read from, rewritten for the numbered zone `to`.
+    pub(super) fn rewritten(&self, line: &str, from: &GridSystem, to: &GridSystem) -> Result<String> {
+        let (key, mut value) = (&line[..self.offset], line[self.offset..].to_owned());
+        match (self.key, to.numbered_zone()) {
+            (Key::Zone(aspect), Some(zone)) if self.value.is_empty() => {
+                let new = match aspect {
+                    Aspect::Width => zone.family.width().to_string(),
+                    Aspect::Meridian => zone.meridian().to_string(),
+                    Aspect::Number => zone.number.to_string(),
+                    Aspect::Code | Aspect::Name => String::new(),
+                };
+                value.insert_str(value.len() - value.trim_start_matches(' ').len(), &new);
             }
-            _ => mention::rewritten(old, &self.mentions(line)?, from, to),
-        };
-        Ok(new.map(|new| format!("{key}{new}")))
+            _ => _ = mention::rewrite(&mut value, &self.mentions(line, to)?, from, to),
+        }
+        Ok(format!("{key}{value}"))
     }
 }
 
@@ -129,7 +124,7 @@ struct Statement {
 /// What a file says of its coordinates. Any of it may be missing.
 #[derive(Debug, Default)]
 pub(super) struct Attributes {
-    /// As written, and as EPSG has it if it is known.
+    /// The datum as written, and as EPSG has it if it is known.
     datum: Option<(String, Option<&'static str>)>,
     datum_line: usize,
     zone: Vec<Statement>,
@@ -139,31 +134,30 @@ pub(super) struct Attributes {
 }
 
 impl Attributes {
-    /// Takes in one line that stands outside the parcels.
-    pub(super) fn read(&mut self, text: &str, line: usize) -> Result<()> {
+    /// Takes in one line that stands outside the parcels, in a file that is to be moved to `to`.
+    pub(super) fn read(&mut self, text: &str, line: usize, to: &GridSystem) -> Result<()> {
         let Some(entry) = Entry::read(text).filter(|entry| !entry.value.is_empty()) else { return Ok(()) };
         let Entry { name, value, .. } = &entry;
-        self.zone.extend(entry.mentions(text)?.into_iter().map(|mention| Statement {
+        self.zone.extend(entry.mentions(text, to)?.into_iter().map(|mention| Statement {
             mention,
             entry: format!("{name}={value}"),
             line,
         }));
-        let lower = value.to_lowercase();
-        let has = |words: &[&str]| words.iter().any(|word| lower.contains(word));
+        let words = Heading::read(value);
         match entry.key {
             Key::Datum => (self.datum, self.datum_line) = (Some((value.clone(), datum(value))), line),
-            Key::Projection if has(&OTHER_PROJECTIONS) => {
+            Key::Projection if words.has(Term::Utm) || words.has(Term::Cone) => {
                 return Err(Problem::new(format!("the file's {name} is {}, but only Gauss–Krüger zones can be named in it", quoted(value)))
                     .help("if the points are in such a zone, write 高斯克吕格 there; if not, copy them to a file of their own"));
             }
-            Key::Projection if !has(&GAUSS_KRUGER) => self.unknown_projection = Some(value.clone()),
+            Key::Projection if !words.has(Term::GaussKruger) => self.unknown_projection = Some(value.clone()),
             Key::Precision => {
                 let step = value
                     .strip_prefix("0.")
                     .map(|digits| digits.trim_end_matches(|c| !('1'..='9').contains(&c)).len());
                 self.decimals = step.or(value.parse().ok());
             }
-            Key::Unit if !["米", "m"].contains(&lower.as_str()) => {
+            Key::Unit if !words.length_unit().is_some_and(|(unit, _)| unit.is_name_of(1.0)) => {
                 return Err(entry.impossible("give the coordinates in metres (米)"));
             }
             _ => {}
@@ -175,16 +169,16 @@ impl Attributes {
         self.zone.iter().find(|said| said.mention.aspect == aspect).map(|said| said.mention.value)
     }
 
-    /// Whether they say which zone the file is in.
+    /// Whether the attributes say which zone the file is in.
     pub(super) fn names_zone(&self) -> bool {
         self.zone.iter().any(|said| said.mention.aspect != Aspect::Width)
     }
 
-    /// The system that they name, given the `prefix` of the eastings if those have one.
-    pub(super) fn system(&self, prefix: Option<u32>) -> Result<GridSystem> {
+    /// Returns the system that the attributes name, given the `prefix` of the eastings if those have one.
+    pub(super) fn system(&self, prefix: Option<u32>, request: &Request) -> Result<GridSystem> {
         let unnamed = |why: String| {
             Problem::new(why)
-                .help("give the file's system with --from, as one of the codes that `zonetab systems` lists")
+                .help(format!("give the file's system with {}, as an EPSG code", request.names.system))
         };
         let datum = match &self.datum {
             Some((_, Some(datum))) => *datum,
@@ -212,7 +206,7 @@ impl Attributes {
         })
     }
 
-    /// Refuses a system that contradicts them.
+    /// Refuses a system that contradicts the attributes.
     pub(super) fn check(&self, from: &GridSystem, request: &Request) -> Result<()> {
         let binds = |mention: &Mention| !request.mixed_zones || mention.aspect == Aspect::Width;
         let mut wrong = self.zone.iter().filter(|said| binds(&said.mention) && !said.mention.suits(from));
@@ -225,9 +219,9 @@ impl Attributes {
         };
         let is_given = matches!(request.task, Task::Transfer { from: Some(_), .. });
         let help = if is_given {
-            "leave out --from, or correct the file"
+            format!("leave out {}, or correct the file", request.names.system)
         } else {
-            "correct the file, whose attributes must all agree"
+            "correct the file, whose attributes must all agree".into()
         };
         Err(Problem::new(format!("the file says {}, which contradicts {from}", quoted(&said)))
             .at_line(line)

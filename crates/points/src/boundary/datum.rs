@@ -1,6 +1,6 @@
 //! The names of China's datums, as people write them.
 
-use crate::zone_names::mention::plain;
+use zonetab_io::vocabulary::fold;
 
 /// Each datum's EPSG name, the words of which one must be there, and those that may be.
 const DATUMS: [(&str, &[&str], &[&str]); 4] = [
@@ -12,18 +12,18 @@ const DATUMS: [(&str, &[&str], &[&str]); 4] = [
 
 /// What may stand in the name of any of them. A longer word comes before one within it.
 #[rustfmt::skip]
-const COMMON_WORDS: [&str; 41] = [
+const COMMON_WORDS: [&str; 43] = [
     "中国", "国家", "大地", "坐标", "座标", "系统", "系", "年", "平面", "直角", "基准", "椭球", "投影", "高斯", "克吕格", "克里格",
-    "中央经线", "中央子午线", "分带", "带", "度", "第", "号",
+    "中央经线", "中央子午线", "分带", "带", "三", "六", "度", "第", "号",
     "china", "national", "geodetic", "coordinate", "system", "datum", "degree", "gauss", "kruger", "krüger", "zone", "epsg",
     "gcs", "gk", "cm", "e", "n", "d",
 ];
 
-/// The EPSG name of a datum that is written as `2000国家大地坐标系`, `80西安` or `北京54`.
+/// Returns the EPSG name of a datum that is written as `2000国家大地坐标系`, `80西安` or `北京54`.
 ///
 /// Any other word makes it unknown: 广州2000 and 北京2000 are city grids.
 pub(super) fn datum(written: &str) -> Option<&'static str> {
-    let written: String = written.chars().map(plain).collect();
+    let written: String = written.chars().map(fold).collect();
     let is_it = |(name, telling, other): &(&str, &[&str], &[&str])| {
         let words = telling.iter().chain(*other).chain(&COMMON_WORDS);
         let rest = words.fold(written.clone(), |rest, word| rest.replace(word, " "));

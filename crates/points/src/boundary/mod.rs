@@ -6,23 +6,21 @@ mod datum;
 
 use std::io::Write;
 
-use encoding_rs::Encoding;
 use zonetab_geodesy::GridPoint;
-use zonetab_io::text::narrow;
-use zonetab_io::{Problem, Result};
-use zonetab_systems::PREFIX_UNIT;
+use zonetab_io::Problem;
+use zonetab_systems::{GridSystem, PREFIX_UNIT};
 
-use crate::GridSystem;
-use crate::doubts::{Doubt, Doubts};
-use crate::layout::Convention;
+use crate::doubts::Doubts;
+use crate::error::{Error, Result, problem};
 use crate::number::Decimal;
 use crate::operation::Operation;
 use crate::pair::Pair;
-use crate::report::{Failure, Tally, quoted};
+use crate::report::Tally;
 use crate::request::{Request, Task};
-use crate::text::{Editor, Record, Text, check_length, lines};
+use crate::table::{Format, quoted};
+use crate::text::{Editor, Record, Text, lines};
 use area::{AreaChange, Vertex};
-use attributes::{Attributes, Entry};
+use attributes::{Attributes, Entry, bare};
 
 /// A section must open within this many lines.
 const FIRST_SECTION: usize = 200;
@@ -69,61 +67,53 @@ impl Section {
     }
 }
 
-/// A line in narrow characters, without the padding, quotes and empty cells of a spreadsheet.
-fn bare(line: &str) -> String {
-    let line: String = line.chars().map(narrow).collect();
-    line.trim_matches([' ', '\t', ',', ';', '"', '\u{feff}']).into()
-}
-
-/// The encoding in which `text` is a land-boundary file, if there is one.
-pub(crate) fn recognise(text: &Text) -> Option<&'static Encoding> {
-    text.encodings().into_iter().find(|encoding| {
-        let mut section = Section::Other;
-        lines(text.head()).take(FIRST_SECTION).any(|record| {
-            section.classify(&encoding.decode_without_bom_handling(record.content).0) == Kind::Heading
-                && section != Section::Other
-        })
+/// Whether `text` is a land-boundary file.
+pub(crate) fn is_one(text: &Text) -> bool {
+    let mut section = Section::Other;
+    let mut first = lines(text.head()).take(FIRST_SECTION);
+    first.any(|record| {
+        section.classify(&text.charset.decode(record.content)) == Kind::Heading && section != Section::Other
     })
 }
 
-/// Rewrites a land-boundary file, and says what was done.
+/// Rewrites a land-boundary file, and returns the description for the report.
 pub(crate) fn rewrite<'a>(
-    request: &Request,
     operation: Option<Operation>,
     text: Text<'a>,
-    encoding: &'static Encoding,
     output: &'a mut (dyn Write + Send),
     tally: &mut Tally,
-) -> std::result::Result<String, Failure> {
+) -> Result<String> {
+    let (request, names) = (tally.request, tally.request.names);
     let Task::Transfer { to, .. } = &request.task else {
-        return Err(Problem::new("a land-boundary file can hold only grid coordinates")
-            .help("copy its points to a file of their own")
-            .into());
+        let help = "copy its points to a file of their own";
+        return Err(Error::Settings(problem("a land-boundary file can hold only grid coordinates", help)));
     };
-    to.gauss_zone().ok_or_else(|| {
-        Problem::new(format!(
-            "a land-boundary file must name its zone, and {to} is no numbered Gauss–Krüger zone"
-        ))
-        .help("give --to as an EPSG code of such a zone, or as gk3:N or gk6:N with --ellipsoid")
-    })?;
-    let (attributes, vertices) = preview(text.head(), encoding)?;
+    if to.gauss_zone().is_none() {
+        return Err(Error::Settings(problem(
+            format!("a land-boundary file must name its zone, and {to} is no numbered Gauss–Krüger zone"),
+            format!("give {} as an EPSG code of such a zone, or as gk3:N or gk6:N", names.target),
+        )));
+    }
+    let (attributes, vertices) = preview(&text, to)?;
     let operation = match operation {
         Some(operation) => operation,
-        None => Operation::transfer(attributes.system(prefix(&vertices))?, to.clone(), request, tally)?,
+        None => {
+            Operation::checked_transfer(attributes.system(prefix(&vertices), request)?, to.clone(), tally)?
+        }
     };
     let from = operation.system();
     if !from.is_gauss_kruger() {
-        return Err(Problem::new(format!(
-            "a land-boundary file holds Gauss–Krüger coordinates in metres, and {from} has none such"
-        ))
-        .help("check --from; if it is right, copy the points to a file of their own")
-        .into());
+        return Err(Error::Settings(problem(
+            format!(
+                "a land-boundary file holds Gauss–Krüger coordinates in metres, and {from} has none such"
+            ),
+            format!("check {}; if it is right, copy the points to a file of their own", names.system),
+        )));
     }
     attributes.check(from, request)?;
     attributes.warn_of_the_unknown(from, tally);
-    let mut editor = Editor::new(request, &operation, &vertices, &[encoding], Convention::Boundary, tally)?;
-    let precision = &mut editor.plan.reading.precision;
-    precision.usual = precision.usual.max(attributes.decimals.unwrap_or(0));
+    let mut editor = Editor::new(&operation, &vertices, &text.charset, Format::Boundary, tally)?;
+    editor.plan.precision.usual = editor.plan.precision.usual.max(attributes.decimals.unwrap_or(0));
 
     let (mut blocks, mut sink) = text.split(0, output);
     let mut writer = Writer {
@@ -141,9 +131,7 @@ pub(crate) fn rewrite<'a>(
     while blocks.next(&editor.dialect, &mut block)? {
         for record in lines(&block) {
             line += 1;
-            writer
-                .take(record, line, tally)
-                .map_err(|failure| failure.map(|problem| problem.at_line(line)))?;
+            writer.take(record, line, tally).map_err(|error| error.at_line(line))?;
         }
         sink.write(&std::mem::take(&mut writer.out))?;
     }
@@ -151,18 +139,18 @@ pub(crate) fn rewrite<'a>(
     sink.write(&writer.out)?;
     writer.areas.warning().into_iter().for_each(|warning| tally.warn(warning));
     writer.doubts.report(&tally.place(), tally);
-    Ok(format!("{}; {}", request.describe(&operation), editor.plan.description()))
+    Ok(format!("{}; {}", operation.describe(request), editor.plan.describe()))
 }
 
-/// The attributes above the first parcel, and `head` with every line blank but the vertices.
-fn preview(head: &[u8], encoding: &'static Encoding) -> Result<(Attributes, Vec<u8>)> {
+/// Returns the attributes above the first parcel, and the start of the text with every line blank but the vertices.
+fn preview(file: &Text, to: &GridSystem) -> Result<(Attributes, Vec<u8>)> {
     let (mut attributes, mut vertices) = (Attributes::default(), Vec::new());
     let (mut section, mut above) = (Section::Other, true);
-    for (line, record) in (1..).zip(lines(head)) {
-        let text = encoding.decode_without_bom_handling(record.content).0;
+    for (line, record) in (1..).zip(lines(file.head())) {
+        let text = file.charset.decode(record.content);
         match section.classify(&text) {
             Kind::Attribute if above => {
-                attributes.read(&text, line).map_err(|problem| problem.at_line(line))?
+                attributes.read(&text, line, to).map_err(|problem| problem.at_line(line))?
             }
             Kind::Vertex => {
                 above = false;
@@ -175,7 +163,7 @@ fn preview(head: &[u8], encoding: &'static Encoding) -> Result<(Attributes, Vec<
     Ok((attributes, vertices))
 }
 
-/// The zone prefix of the first vertex. In China, only a prefixed easting has eight whole digits.
+/// Returns the zone prefix of the first vertex. In China, only a prefixed easting has eight whole digits.
 fn prefix(vertices: &[u8]) -> Option<u32> {
     let first = lines(vertices).find(|record| record.content.iter().any(u8::is_ascii_digit))?;
     let mut numbers = first.content.split(|byte| !byte.is_ascii_digit() && *byte != b'.').skip(1);
@@ -207,10 +195,10 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
-    fn take(&mut self, record: Record, line: usize, tally: &mut Tally) -> std::result::Result<(), Failure> {
-        check_length(record)?;
-        let encoding = self.editor.dialect.encoding;
-        let text = encoding.decode_without_bom_handling(record.content).0;
+    fn take(&mut self, record: Record, line: usize, tally: &mut Tally) -> Result<()> {
+        let Editor { dialect, plan, .. } = self.editor;
+        record.check(Some(&dialect.charset))?;
+        let text = dialect.charset.decode(record.content);
         let kind = self.section.classify(&text);
         if matches!(kind, Kind::Heading | Kind::Parcel) {
             self.close_parcel(line, tally);
@@ -218,58 +206,43 @@ impl Writer<'_> {
         if kind == Kind::Vertex {
             return self.take_vertex(record, line, tally);
         }
-        let Editor { dialect, plan, .. } = self.editor;
-        let cells = dialect.read(
-            record
-                .content
-                .trim_ascii_end()
-                .strip_suffix(b"@")
-                .filter(|_| kind == Kind::Parcel)
-                .unwrap_or(record.content),
-        );
+        let without_mark =
+            record.content.trim_ascii_end().strip_suffix(b"@").filter(|_| kind == Kind::Parcel);
+        let cells = dialect.read(without_mark.unwrap_or(record.content));
         let is_entry = cells.first().is_some_and(|first| bare(first).contains('='));
         if plan.review.holds_point(&cells, plan.layout.columns) && !is_entry {
             self.parcel.refused |= kind == Kind::Parcel;
-            return tally.refuse(Failure::Refused(stray_vertex(kind, &text).at_line(line)));
+            return tally.refuse(Error::Point(stray_vertex(kind, &text).at_line(line)));
         }
         let new = match Entry::read(&text).filter(|_| kind == Kind::Attribute) {
-            Some(entry) => self.attribute(&entry, &text, line)?,
+            Some(entry) => Some(self.attribute(&entry, &text, line)?),
             // Any other line is like a title: it may name the zone, and should hold no point.
             None => {
-                plan.heading(line, std::slice::from_ref(&text), &mut self.doubts).text_at(0).map(Into::into)
+                plan.heading(line, std::slice::from_ref(&text), &mut self.doubts)?.text_at(0).map(Into::into)
             }
         };
-        let new = new.filter(|new| *new != text && !new.contains(char::REPLACEMENT_CHARACTER));
-        let content = new.as_deref().map_or(record.content.into(), |new| encoding.encode(new).0);
+        let content = new
+            .filter(|new| *new != text)
+            .map_or(record.content.to_vec(), |new| dialect.charset.encode(&new, record.content));
         let out = if kind == Kind::Parcel { &mut self.parcel.bytes } else { &mut self.out };
         out.extend(content.iter().chain(record.ending));
         Ok(())
     }
 
-    /// Checks an attribute, and gives its line for the new zone if it names the old.
-    fn attribute(&mut self, entry: &Entry, text: &str, line: usize) -> Result<Option<String>> {
-        let from = self.editor.plan.operation.system();
+    /// Checks an attribute, and returns its line for the new zone.
+    fn attribute(&self, entry: &Entry, text: &str, line: usize) -> Result<String, Problem> {
+        let from = self.editor.plan.reader.operation.system();
         // Files joined end to end have several sections of attributes, which must all agree.
         let mut stated = Attributes::default();
-        stated.read(text, line)?;
+        stated.read(text, line, self.to)?;
         stated.check(from, self.request)?;
-        let new = entry.rewritten(text, from, self.to)?;
-        if new.is_none() {
-            self.doubts
-                .add(Doubt::OldZone, line, || format!("{} is copied; change it yourself", quoted(text)));
-        }
-        Ok(new)
+        entry.rewritten(text, from, self.to)
     }
 
-    fn take_vertex(
-        &mut self,
-        record: Record,
-        line: usize,
-        tally: &mut Tally,
-    ) -> std::result::Result<(), Failure> {
+    fn take_vertex(&mut self, record: Record, line: usize, tally: &mut Tally) -> Result<()> {
         let Editor { dialect, plan, .. } = self.editor;
         let (cells, columns) = (dialect.read(record.content), plan.layout.columns);
-        let old = point(columns.cells(&cells), plan.layout.decimal_comma);
+        let old = point(columns.cells(&cells), plan.reader.decimal_comma);
         match self.editor.rewrite(record, line, &mut self.parcel.bytes, &mut self.doubts) {
             Ok(edit) => {
                 let ring = cells.get(RING_COLUMN).filter(|_| !plan.layout.holds_coordinate(RING_COLUMN));
@@ -281,23 +254,24 @@ impl Writer<'_> {
                     .and_then(|new| point(new, false));
                 self.parcel.vertices.extend(old.zip(new).map(|(old, new)| Vertex { ring, old, new }));
             }
-            Err(failure) => {
+            Err(error) => {
                 self.parcel.refused = true;
-                tally.refuse(failure.map(|problem| self.with_own_advice(problem, old).at_line(line)))?;
+                tally.refuse(error.map(|problem| self.with_own_advice(problem, old).at_line(line)))?;
             }
         }
         Ok(())
     }
 
-    /// Another `--from` is no remedy for a vertex of another zone, since the file would contradict it.
+    /// Another source system is no remedy for a vertex of another zone, since the file would contradict it.
     fn with_own_advice(&self, problem: Problem, vertex: Option<GridPoint>) -> Problem {
-        let own = self.editor.plan.operation.system().prefix();
+        let own = self.editor.plan.reader.operation.system().prefix();
         let found = vertex.map(|vertex| (vertex.easting / PREFIX_UNIT) as u32).filter(|&found| found > 0);
         match own.zip(found) {
             Some((own, found)) if own != found && self.names_zone && !self.request.mixed_zones => problem
                 .help(format!(
                     "if the eastings are right, write 带号={found} in the file; \
-                 if its parcels lie in several zones, add --mixed-zones"
+                 if its parcels lie in several zones, add {}",
+                    self.request.names.mixed_zones
                 )),
             _ => problem,
         }
@@ -317,7 +291,7 @@ impl Writer<'_> {
     }
 }
 
-/// The refusal of a line that holds a vertex, but is of another `kind`.
+/// Returns the refusal of a line that holds a vertex, but is of another `kind`.
 fn stray_vertex(kind: Kind, text: &str) -> Problem {
     let (why, help) = match kind {
         Kind::Parcel => ("ends in @, as a parcel's first line does", "remove the @"),

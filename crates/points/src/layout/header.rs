@@ -1,114 +1,120 @@
-//! What the names of columns say.
+//! Finds the line that names the columns, and the coordinates among its headings.
 
-use zonetab_io::text::narrow;
+use std::ops::Range;
 
-use super::Row;
+use zonetab_io::heading::{Axis, Heading, NamedAxis};
+use zonetab_io::vocabulary::{Term, fold};
+
+use super::evidence::Likeness;
 use crate::pair::Pair;
+use crate::reader::Reader;
+use crate::table::{Columns, Delimiter, Row};
 
-/// Whole words, in lower case. Chinese has no spaces, so its longer terms match inside a name too.
-type Words = Pair<&'static [&'static str]>;
-
-#[rustfmt::skip]
-const GRID: Words = Pair {
-    north: &["n", "north", "northing", "northings", "southing",
-             "hochwert", "hoch", "hw", "nord", "nordwert", "север",
-             "北", "北坐标", "北座标", "北向", "北距", "纵", "纵坐标", "縱坐標", "北坐標"],
-    east: &["e", "east", "easting", "eastings", "westing",
-            "rechtswert", "rechts", "rw", "ost", "ostwert", "восток",
-            "东", "东坐标", "东座标", "东向", "东距", "横", "横坐标", "橫坐標", "東坐標"],
-};
-
-const GEOGRAPHIC: Words = Pair {
-    north: &["b", "φ", "phi", "lat", "latitude", "breite", "широта", "纬度", "北纬"],
-    east: &[
-        "l",
-        "λ",
-        "lambda",
-        "lon",
-        "long",
-        "lng",
-        "longitude",
-        "länge",
-        "laenge",
-        "долгота",
-        "经度",
-        "东经",
-    ],
-};
-
-/// Latin and Cyrillic. A surveyor's x is north and a GIS user's is east, so these give no order.
-const UNORDERED: Words = Pair { north: &["x", "х"], east: &["y", "у"] };
-
-const LENGTH_UNITS: [&str; 12] =
-    ["m", "metres", "meters", "metre", "meter", "м", "米", "ft", "feet", "foot", "ftus", "usft"];
-const ANGLE_UNITS: [&str; 4] = ["deg", "degrees", "度", "dms"];
-
-/// Columns beyond this many with names of one kind are not looked at.
+/// No more than this many columns are considered for each coordinate.
 const MOST_COLUMNS_OF_A_NAME: usize = 8;
 
-/// Two columns that a header names as coordinates.
-#[derive(Debug, Clone, Copy)]
-pub(super) struct Named {
-    pub(super) columns: Pair<usize>,
-    /// Whether the names say which is which.
-    pub(super) ordered: bool,
+/// The heading of one column.
+#[derive(Debug, Clone)]
+pub(crate) struct Label {
+    /// Among spaces, a heading such as `Northing (ft)` fills several cells.
+    pub(crate) cells: Range<usize>,
+    pub(crate) text: String,
 }
 
-/// Every pair of columns that `row` would name as coordinates, were it a header.
-pub(super) fn named_pairs(row: &Row, geographic: bool) -> Vec<Named> {
-    let names: Vec<Vec<String>> = row.cells.iter().map(|cell| words(cell)).collect();
-    let mut pairs: Vec<Named> = Vec::new();
-    for (known, ordered) in [(if geographic { GEOGRAPHIC } else { GRID }, true), (UNORDERED, false)] {
-        let columns = |wanted, unwanted| {
-            let fits =
-                |&column: &usize| mentions(&names[column], wanted) && !mentions(&names[column], unwanted);
-            (0..names.len()).filter(fits).take(MOST_COLUMNS_OF_A_NAME).collect::<Vec<_>>()
+/// Returns the headings in `row`.
+pub(super) fn labels(row: &Row, delimiter: Delimiter) -> Vec<Label> {
+    let mut labels: Vec<Label> = Vec::new();
+    let is_spaced = delimiter == Delimiter::Spaces;
+    for (column, cell) in
+        row.cells.iter().enumerate().skip((is_spaced && delimiter.is_comment(&row.cells)).into())
+    {
+        match labels.last_mut() {
+            Some(last) if is_spaced && continues(&last.text, cell) => {
+                (last.cells.end, last.text) = (column + 1, format!("{} {cell}", last.text));
+            }
+            _ => labels.push(Label { cells: column..column + 1, text: cell.to_string() }),
+        }
+    }
+    labels
+}
+
+/// Whether a `word` belongs to the heading before it, as a bracket, a unit or a hemisphere does.
+fn continues(heading: &str, word: &str) -> bool {
+    let count = |bracket| heading.chars().take(100).filter(|&c| fold(c) == bracket).count();
+    let (before, next) = (Heading::read(heading), Heading::read(word));
+    let is_hemisphere =
+        |name, terms: [Term; 2]| before.has(name) && matches!(next.tokens(), [only] if only.is_any(&terms));
+    heading.len() < 100
+        && (word.starts_with(|c| fold(c) == '(')
+            || count('(') > count(')')
+            || (next.is_only_a_unit() && before.grid_axis().or(before.geographic_axis()).is_some())
+            || is_hemisphere(Term::Latitude, [Term::North, Term::South])
+            || is_hemisphere(Term::Longitude, [Term::East, Term::West]))
+}
+
+impl Reader<'_> {
+    /// Returns the axis that a heading names, among the coordinates that the operation takes.
+    pub(super) fn axis(self, heading: &Heading) -> Option<NamedAxis> {
+        if self.reads_angles() { heading.geographic_axis() } else { heading.grid_axis() }
+    }
+
+    /// Returns every two `headings` that name the coordinates of one point.
+    ///
+    /// `x` and `y` name a pair but not its order, since a surveyor's x is north and a GIS user's is east.
+    pub(crate) fn named_pairs<'t>(self, headings: impl Iterator<Item = &'t str>) -> Vec<Pair<usize>> {
+        let read = Vec::from_iter(headings.map(|text| (text, Heading::read(text))));
+        let columns = |test: &dyn Fn(&Heading) -> bool| {
+            Vec::from_iter((0..read.len()).filter(|&at| test(&read[at].1)).take(MOST_COLUMNS_OF_A_NAME))
         };
-        let easts = columns(known.east, known.north);
-        for north in columns(known.north, known.east) {
-            for columns in easts.iter().map(|&east| Pair { north, east }) {
-                if !pairs.iter().any(|pair| [columns, columns.swapped()].contains(&pair.columns)) {
-                    pairs.push(Named { columns, ordered });
+        // Beside a latitude, `north` is an error or an offset.
+        let is_angle = |heading: &Heading| heading.has(Term::Latitude) || heading.has(Term::Longitude);
+        let has_angles = self.reads_angles() && columns(&is_angle).len() > 1;
+        let along = |axis| {
+            columns(&|own| {
+                self.axis(own).is_some_and(|named| named.axis == axis) && (is_angle(own) || !has_angles)
+            })
+        };
+        let lettered = |letter, other| columns(&|own| own.has(letter) && !own.has(other));
+        // What tells `sd_lat` from `lat`, and `N2` from `N1`.
+        let qualifiers = |at: usize| {
+            let others =
+                read[at].1.tokens().iter().filter(|token| token.is_unknown() || token.number.is_some());
+            String::from_iter(others.map(|token| read[at].0[token.range.clone()].to_lowercase()))
+        };
+        let has_match =
+            |at: usize, others: &[usize]| others.iter().any(|&other| qualifiers(at) == qualifiers(other));
+        let mut pairs: Vec<Pair<usize>> = Vec::new();
+        let by_axis = (along(Axis::NorthSouth), along(Axis::EastWest));
+        for (norths, easts) in [by_axis, (lettered(Term::X, Term::Y), lettered(Term::Y, Term::X))] {
+            for at in norths.iter().flat_map(|&north| easts.iter().map(move |&east| Pair { north, east })) {
+                let is_crossed = !has_match(at.north, &[at.east])
+                    && has_match(at.north, &easts)
+                    && has_match(at.east, &norths);
+                if !is_crossed && !pairs.contains(&at) && !pairs.contains(&at.swapped()) {
+                    pairs.push(at);
                 }
             }
         }
+        pairs
     }
-    pairs
-}
 
-/// Whether a cell marks the northing or the easting, if it marks one, as in `612400 E 6702100 N`.
-pub(super) fn marks_north(cell: &str) -> Option<bool> {
-    match cell.strip_prefix('m').unwrap_or(cell).trim_end_matches([':', '=']) {
-        "N" => Some(true),
-        "E" => Some(false),
-        _ => None,
+    /// Returns the index of the last row above the points that names coordinates, and the pairs that it names.
+    pub(super) fn find_header(self, rows: &[Row], delimiter: Delimiter) -> Option<(usize, Vec<Pair<usize>>)> {
+        let mut found: Option<(usize, Vec<Pair<usize>>)> = None;
+        for (index, row) in rows.iter().enumerate() {
+            let has_values = |&at: &Pair<usize>| self.point(&row.cells, Columns { at, span: 1 }).is_some();
+            let is_point = self.best_likeness(row) >= Likeness::Whole
+                || found
+                    .as_ref()
+                    .is_some_and(|(above, pairs)| above + 1 == index && pairs.iter().any(has_values));
+            if is_point && !delimiter.is_comment(&row.cells) {
+                break;
+            }
+            let pairs = self.named_pairs(labels(row, delimiter).iter().map(|label| &*label.text));
+            if !pairs.is_empty() && !is_point {
+                found = Some((index, pairs));
+            }
+        }
+        found
     }
-}
-
-/// Whether a cell is only a unit, as in the second line of some headers.
-pub(crate) fn is_unit(cell: &str) -> bool {
-    let is_known = |word: &str| LENGTH_UNITS.contains(&word) || ANGLE_UNITS.contains(&word);
-    !cell.contains(char::is_numeric) && matches!(&words(cell)[..], [word] if is_known(word))
-}
-
-/// Whether a cell has a unit of length among its words, as `N (ft)` has.
-pub(crate) fn has_length_unit(cell: &str) -> bool {
-    mentions(&words(cell), &LENGTH_UNITS)
-}
-
-fn mentions(name: &[String], known: &[&str]) -> bool {
-    let is_term = |term: &str| term.chars().count() > 1 && term.chars().all(is_han);
-    name.iter()
-        .any(|word| known.iter().any(|known| word == known || (word.contains(known) && is_term(known))))
-}
-
-fn is_han(c: char) -> bool {
-    ('\u{4e00}'..='\u{9fff}').contains(&c)
-}
-
-/// The runs of letters in `cell`, parted also where Chinese meets another script.
-fn words(cell: &str) -> Vec<String> {
-    let letters: Vec<char> = cell.chars().take(100).map(narrow).flat_map(char::to_lowercase).collect();
-    let runs = letters.chunk_by(|&a, &b| a.is_alphabetic() == b.is_alphabetic() && is_han(a) == is_han(b));
-    runs.filter(|run| run[0].is_alphabetic()).map(String::from_iter).collect()
 }

@@ -1,130 +1,44 @@
 //! Where the coordinates are in a table, decided once from its first rows.
 //!
-//! The user's word comes first, then the header's, then that of the values, then the convention of
-//! the file's kind. What is left open is either refused or announced with a warning.
+//! [`columns`] decides which two columns they are, and [`order`] which is which. Each takes the caller's
+//! word first, then the header's, then that of the values. What those leave open is refused.
 
-mod choice;
+mod added;
+mod columns;
 mod evidence;
 mod header;
-mod search;
+mod order;
 
 use std::borrow::Cow;
-use std::cmp::Ordering;
 
 use zonetab_geodesy::GridPoint;
 use zonetab_io::xlsx::{column_index, column_letters};
-use zonetab_io::{Problem, Result};
 
-pub use choice::ColumnChoice;
-pub(crate) use evidence::Scorer;
-pub(crate) use header::{has_length_unit, is_unit};
-pub(crate) use search::{holds_points, table_score};
+pub(crate) use added::{ADDED_NAMES, Added};
+pub(crate) use columns::holds_units;
+pub(crate) use header::Label;
+pub(crate) use order::Reason;
 
-use crate::operation::Operation;
+use crate::choice::{Choice, ColumnChoice, comparable};
+use crate::error::{Result, problem};
 use crate::pair::Pair;
-use crate::report::{counted, quoted};
-use choice::Choice;
-use evidence::PLAUSIBLE;
+use crate::reader::Reader;
+use crate::report::counted;
+use crate::table::{Columns, Delimiter, Format, Row, quoted};
+use columns::{Found, usual_width};
+use evidence::{Likeness, leaders};
 
 /// The layout is decided from this many points.
 const SAMPLE_POINTS: usize = 1000;
 /// A sample of this many rows leaves room for a title.
 pub(crate) const SAMPLE_ROWS: usize = SAMPLE_POINTS + 200;
 
-/// A line of CASS is `name,code,easting,northing,height`.
-const CASS_WIDTH: usize = 5;
-const CASS_COORDINATES: [usize; 2] = [2, 3];
-
-/// The trimmed cells of one line, or of one row of a sheet.
-#[derive(Debug, Clone)]
-pub(crate) struct Row<'a> {
-    pub(crate) line: usize,
-    pub(crate) cells: Vec<Cow<'a, str>>,
-}
-
 /// One of a table's first points.
 pub(crate) struct SamplePoint<'a> {
     pub(crate) row: &'a Row<'a>,
-    /// In metres or in degrees.
+    /// In the system's unit, or in degrees.
     pub(crate) given: Pair<f64>,
     pub(crate) grid: GridPoint,
-}
-
-impl SamplePoint<'_> {
-    /// Empty where the row is short.
-    pub(crate) fn cell(&self, column: usize) -> &str {
-        self.row.cells.get(column).map_or("", AsRef::as_ref)
-    }
-}
-
-/// What parts the cells.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Delimiter {
-    Sheet,
-    /// A decimal comma looks like one more cell.
-    Commas,
-    /// So does a space in a name or an angle.
-    Spaces,
-    OtherText,
-}
-
-/// The kind of file, where it has a convention of its own.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Convention {
-    None,
-    /// Easting first, if the lines have the shape of CASS.
-    Dat,
-    /// Northing first.
-    Boundary,
-}
-
-/// The first cell of each coordinate, and how many cells each fills.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Columns {
-    pub(crate) at: Pair<usize>,
-    pub(crate) span: usize,
-}
-
-impl Columns {
-    /// The text of each coordinate; empty where the row is short.
-    pub(crate) fn cells<'a>(self, cells: &'a [Cow<str>]) -> Pair<Cow<'a, str>> {
-        self.at.map(|start| match cells.get(start..start + self.span) {
-            Some([cell]) => Cow::Borrowed(cell.as_ref()),
-            Some(parts) => parts.join(" ").into(),
-            None => "".into(),
-        })
-    }
-
-    pub(crate) fn start(self) -> usize {
-        self.at.north.min(self.at.east)
-    }
-
-    /// The column after the last.
-    pub(crate) fn end(self) -> usize {
-        self.at.north.max(self.at.east) + self.span
-    }
-
-    fn includes(self, column: usize) -> bool {
-        self.at.both().into_iter().any(|start| (start..start + self.span).contains(&column))
-    }
-
-    pub(crate) fn overlaps(self, other: Self) -> bool {
-        other.at.both().into_iter().any(|column| self.includes(column))
-    }
-
-    /// The columns so many further to the right.
-    pub(crate) fn shifted(self, by: isize) -> Option<Self> {
-        Some(Self { at: self.at.map(|column| column.checked_add_signed(by)).transposed()?, ..self })
-    }
-
-    pub(crate) fn is_north_first(self) -> bool {
-        self.at.north < self.at.east
-    }
-
-    pub(crate) fn with_north_first(self, north_first: bool) -> Self {
-        let at = if self.is_north_first() == north_first { self.at } else { self.at.swapped() };
-        Self { at, ..self }
-    }
 }
 
 /// The line that names the columns.
@@ -132,136 +46,144 @@ impl Columns {
 pub(crate) struct Header {
     pub(crate) line: usize,
     pub(crate) cells: Vec<String>,
-    /// Where it names the coordinates. Among spaces, that need not be where the values are.
-    pub(crate) columns: Columns,
-    /// False where it may as well be a title, whose words are no names of columns.
+    pub(crate) labels: Vec<Label>,
+    /// Which labels are those of the coordinates. Among spaces, they need not stand above the values.
+    pub(crate) at: Pair<usize>,
+    /// False where the line may as well be a title, whose words do not name columns.
     pub(crate) is_sure: bool,
 }
 
 #[derive(Debug, Clone)]
 pub(crate) struct Layout {
     pub(crate) delimiter: Delimiter,
+    pub(crate) format: Format,
     pub(crate) columns: Columns,
-    /// The coordinates of the tables beside the first, which the user has named.
+    pub(crate) reason: Reason,
+    /// The coordinates of the tables beside the first, which the caller has named.
     pub(crate) further: Vec<Columns>,
-    /// Whether the user has named the columns.
-    pub(crate) is_chosen: bool,
-    /// Whether the user or the header has said which is which.
-    pub(crate) is_settled: bool,
+    pub(crate) added: Added,
     pub(crate) header: Option<Header>,
     /// The heading of each column, where that is known.
     names: Vec<String>,
+    /// How many lines of title stand above the header or the points.
+    titles: usize,
     /// Everything before this line is title or header.
     pub(crate) first_line: usize,
-    pub(crate) decimal_comma: bool,
-    /// The most decimals among the first points.
-    pub(crate) decimals: usize,
     /// How many cells most points have.
     pub(crate) usual_width: usize,
     /// The most cells that the header or a point has.
     pub(crate) full_width: usize,
-    /// Which columns were taken for what, and why.
-    pub(crate) description: String,
-    pub(crate) warnings: Vec<String>,
+}
+
+/// Returns the index of the best of several ways to split the same lines into cells.
+pub(crate) fn best_split(splits: &[(Vec<Row>, Delimiter, Reader)]) -> usize {
+    let look = |line: usize, (rows, delimiter, reader): &(Vec<Row>, Delimiter, Reader)| {
+        let is_comment = delimiter.is_comment(&rows[line].cells);
+        (if is_comment { Likeness::Nothing } else { reader.best_likeness(&rows[line]) }, ())
+    };
+    let lines = 0..splits[0].0.len();
+    let looks =
+        Vec::from_iter(lines.map(|line| Vec::from_iter(splits.iter().map(|split| look(line, split)))));
+    let leaders =
+        Some(leaders(&looks)).filter(|all| !all.is_empty()).unwrap_or_else(|| (0..splits.len()).collect());
+    let has_header =
+        |&&index: &&usize| splits[index].2.find_header(&splits[index].0, splits[index].1).is_some();
+    *leaders.iter().find(has_header).unwrap_or(&leaders[0])
+}
+
+/// Whether the rows of a sheet have a header that names coordinates, or a row that is surely a point.
+pub(crate) fn holds_points(rows: &[Row], reader: Reader) -> bool {
+    // Two sums of money are large numbers too.
+    let is_latitude =
+        |cell: &str| reader.value(cell).is_some_and(|value| reader.system().is_within_datum(value));
+    let is_point = |row: &Row, columns: Columns| {
+        reader.likeness(row, columns) >= Likeness::Whole
+            && (reader.reads_angles()
+                || columns.cells(&row.cells).both().iter().any(|cell| is_latitude(cell)))
+    };
+    let below = reader.find_header(rows, Delimiter::Sheet).map_or(&[][..], |(index, _)| &rows[index + 1..]);
+    rows.iter()
+        .any(|row| reader.neighbours(row.cells.len()).chain(reader.lettered(row)).any(|at| is_point(row, at)))
+        || below.iter().any(|row| reader.best_likeness(row) > Likeness::Nothing)
 }
 
 impl Layout {
-    /// Finds the layout of a table that starts with `rows`, none of which is blank.
+    /// Decides the layout of a table that starts with `rows`, none of which is blank.
     pub(crate) fn find(
         rows: &[Row],
         delimiter: Delimiter,
-        convention: Convention,
-        operation: &Operation,
-        choice: Option<&ColumnChoice>,
+        mut format: Format,
+        reader: Reader,
     ) -> Result<Self> {
-        let scorer = Scorer::new(operation, rows);
-        let choice = choice.map(|choice| &choice.0);
-        let found = search::search(rows, delimiter, scorer, choice)?;
-        let points = &rows[found.first..rows.len().min(found.first + SAMPLE_POINTS)];
-        let usual_width = usual_width(points);
-        let cass = convention == Convention::Dat && delimiter == Delimiter::Commas && found.header.is_none();
-        let cass = cass && found.columns.at.both() == CASS_COORDINATES && usual_width >= CASS_WIDTH;
-        let names = operation.names();
-        let mut warnings = Vec::from_iter(found.warning);
-
-        let ordered = |north_first| found.columns.with_north_first(north_first);
-        let (columns, reason) = match (choice, order_of_values(points, ordered(true), scorer)) {
-            (Some(Choice::Columns(..)), _) => (found.columns, "as given by --columns"),
-            (Some(&Choice::Order { north_first }), _) => (ordered(north_first), "as given by --columns"),
-            _ if found.ordered && found.named => (found.columns, "by the header"),
-            _ if found.ordered => (found.columns, "by their letters"),
-            (_, Ordering::Greater) => (ordered(true), "by their values"),
-            (_, Ordering::Less) => (ordered(false), "by their values"),
-            _ if cass => (ordered(false), "by the CASS layout"),
-            _ if convention == Convention::Boundary => (ordered(true), "by the land-boundary layout"),
-            // The order is not what is wrong with these points.
-            _ if points.iter().all(|row| scorer.score(row, found.columns) < PLAUSIBLE) => {
-                (ordered(true), "by default")
-            }
-            _ => {
-                warnings.push(format!(
-                    "nothing shows which column is the {}, so the first is taken; \
-                     confirm that with --columns ne, or reverse it with --columns en",
-                    names.north
-                ));
-                (ordered(true), "by default")
-            }
+        let chosen = match &reader.request.columns {
+            Some(ColumnChoice(Choice::Columns(pairs))) => &pairs[..],
+            _ => &[],
         };
-        // Among spaces, a header's words need not be as many as the columns.
-        let lines_up = |row: &Row| delimiter != Delimiter::Spaces || row.cells.len() == usual_width;
-        let headings = found.header.map(|(row, _)| row).filter(|row| lines_up(row));
-        let header = found.header.map(|(row, at)| Header {
-            line: row.line,
-            cells: row.cells.iter().map(|cell| cell.to_string()).collect(),
-            columns: Columns { at, span: 1 }.with_north_first(columns.is_north_first()),
-            is_sure: found.named || lines_up(row),
-        });
-        if columns.span > 1 && delimiter != Delimiter::Spaces {
-            return Err(Problem::new("each angle is spread over several columns")
-                .at_line(points.first().map_or(1, |row| row.line))
-                .help("join the parts of each angle in one cell, as in 35 20 00"));
+        let mut found = match (format, chosen) {
+            (Format::Sima, []) => Found::fixed(Columns::single(3, 4), rows, format),
+            (Format::DroneList, []) => Found::fixed(Columns::single(1, 0), rows, format),
+            _ => columns::decide(rows, delimiter, reader, chosen.first())?,
+        };
+        let is_point = |row: &&Row| !format.excludes(&row.cells) && !delimiter.is_comment(&row.cells);
+        let points = Vec::from_iter(rows[found.first..].iter().filter(is_point).take(SAMPLE_POINTS));
+        let usual_width = usual_width(&points);
+        if format == Format::Dat {
+            let is_cass =
+                delimiter == Delimiter::Commas && found.columns == Columns::single(2, 3) && usual_width >= 5;
+            match is_cass && found.header.is_none() && chosen.is_empty() {
+                true => found.columns = Columns::single(3, 2),
+                false => format = Format::Table,
+            }
+        }
+        if found.columns.span > 1 && delimiter != Delimiter::Spaces {
+            let help = "join the parts of each angle in one cell, as in 35 20 00 or 35.5 S";
+            return Err(problem("each angle is spread over several columns", help)
+                .at_line(rows[found.first].line)
+                .into());
         }
 
-        let decimals = points
-            .iter()
-            .filter_map(|row| scorer.numbers(columns.cells(&row.cells).as_ref().map(AsRef::as_ref)));
+        let lines_up = |labels: &[Label]| delimiter != Delimiter::Spaces || labels.len() == usual_width;
+        let mut header = found.header.map(|(index, at)| {
+            let (row, labels) = (&rows[index], header::labels(&rows[index], delimiter));
+            let cells = row.cells.iter().map(|cell| cell.to_string()).collect();
+            Header { line: row.line, cells, is_sure: found.is_named || lines_up(&labels), labels, at }
+        });
+        let headings = header.as_ref().filter(|header| header.is_sure).map(Header::headings);
+        let (columns, reason) = order::decide(&points, found.columns, headings, format, reader)?;
+        if let Some(header) = header.as_mut().filter(|_| columns != found.columns) {
+            header.at = header.at.swapped();
+        }
+        let aligned = header.as_ref().filter(|header| lines_up(&header.labels));
+        let names = aligned.map(|header| column_names(header, rows, delimiter)).unwrap_or_default();
+        let first_point = points.iter().find(|row| reader.point(&row.cells, columns).is_some());
         let widths =
-            points.iter().map(|row| row.cells.len()).chain(header.iter().map(|header| header.cells.len()));
-        let mut layout = Self {
+            points.iter().map(|row| row.cells.len()).chain(header.iter().map(|header| header.labels.len()));
+        Ok(Self {
             delimiter,
+            format,
             columns,
-            first_line: points.first().map_or(usize::MAX, |row| row.line),
-            decimal_comma: scorer.decimal_comma,
-            decimals: decimals.flat_map(Pair::both).map(|number| number.decimals).max().unwrap_or(0),
+            reason,
+            further: columns::further(columns, chosen, rows, delimiter, reader)?,
+            added: first_point.map(|row| added::find(&names, row, columns)).unwrap_or_default(),
+            titles: found.first - usize::from(header.is_some()),
+            first_line: rows.get(found.first).map_or(usize::MAX, |row| row.line),
             usual_width,
             full_width: widths.max().unwrap_or(0),
-            further: further_tables(choice, rows, delimiter, columns)?,
-            is_chosen: matches!(choice, Some(Choice::Columns(..))),
-            is_settled: choice.is_some() || found.ordered,
-            names: headings.map(|header| column_names(header, rows, delimiter)).unwrap_or_default(),
+            names,
             header,
-            description: String::new(),
-            warnings,
-        };
-        layout.description = format!(
-            "{} in {}, {} in {}, {reason}",
-            names.north,
-            layout.place_of(|pair| pair.north),
-            names.east,
-            layout.place_of(|pair| pair.east)
-        );
-        for Columns { at, .. } in layout.further.clone() {
-            layout.description +=
-                &format!(", and in {} and {}", layout.place(at.north), layout.place(at.east));
-        }
-        let titles = found.first - usize::from(layout.header.is_some());
-        if titles > 0 {
-            layout.description += &format!("; {} copied", counted(titles, "title line"));
-        }
-        Ok(layout)
+        })
     }
 
-    /// The coordinates of every table.
+    /// Returns the headings of the two coordinates, which are empty unless the header is sure.
+    pub(crate) fn headings(&self) -> Pair<&str> {
+        self.header.as_ref().filter(|header| header.is_sure).map_or(Pair::twice(""), Header::headings)
+    }
+
+    pub(crate) fn has_usual_width(&self, cells: &[Cow<str>]) -> bool {
+        self.delimiter == Delimiter::Sheet || cells.len() == self.usual_width
+    }
+
+    /// Returns the coordinates of every table.
     pub(crate) fn tables(&self) -> impl Iterator<Item = Columns> {
         [self.columns].into_iter().chain(self.further.iter().copied())
     }
@@ -270,29 +192,36 @@ impl Layout {
         self.tables().any(|columns| columns.includes(column))
     }
 
-    /// A column's heading; empty if it has none.
+    /// Returns the columns that are neither coordinates nor our convergence and scale.
+    pub(crate) fn other_columns(&self) -> impl Iterator<Item = usize> {
+        (0..self.full_width)
+            .filter(|&at| !self.holds_coordinate(at) && !self.added.columns.contains(&Some(at)))
+    }
+
+    /// Returns a column's heading, which is empty if it has none.
     pub(crate) fn name(&self, column: usize) -> &str {
         self.names.get(column).map_or("", String::as_str)
     }
 
-    /// The column that a user means by a number from 1, a heading or a spreadsheet's letters.
+    /// Returns the column that a caller means by a number from 1, a heading or a spreadsheet's letters.
     pub(crate) fn column_called(&self, name: &str) -> Option<usize> {
         let by_number = name.parse::<usize>().ok().and_then(|number| number.checked_sub(1));
-        let by_name = || self.names.iter().position(|own| own.to_lowercase() == name.to_lowercase());
+        let by_name = || self.names.iter().position(|own| comparable(own) == comparable(name));
         let by_letters = || column_index(name).filter(|_| self.delimiter == Delimiter::Sheet);
         by_number.or_else(by_name).or_else(by_letters).filter(|&column| column < self.full_width)
     }
 
-    /// The points among `rows`, from which the layout was found.
-    pub(crate) fn sample_points<'a>(&self, rows: &'a [Row], scorer: Scorer) -> Vec<SamplePoint<'a>> {
+    /// Returns the points among the `rows` from which the layout was found.
+    pub(crate) fn sample_points<'a>(&self, rows: &'a [Row], reader: Reader) -> Vec<SamplePoint<'a>> {
         let point = |row: &'a Row| {
-            let given = scorer.point(&row.cells, self.columns)?;
-            Some(SamplePoint { row, given, grid: scorer.on_grid(given)? })
+            let given =
+                reader.point(&row.cells, self.columns).filter(|_| !self.format.excludes(&row.cells))?;
+            Some(SamplePoint { row, given, grid: reader.on_grid(given)? })
         };
         rows.iter().filter(|row| row.line >= self.first_line).filter_map(point).collect()
     }
 
-    /// "column 2", or "column B".
+    /// Returns "column 2", or "column B".
     pub(crate) fn place(&self, column: usize) -> String {
         match self.delimiter {
             Delimiter::Sheet => format!("column {}", column_letters(column)),
@@ -300,72 +229,49 @@ impl Layout {
         }
     }
 
-    /// "column 2 (`X`)", for one of the coordinates.
-    fn place_of(&self, pick: impl Fn(Pair<usize>) -> usize) -> String {
-        let column = pick(self.columns.at);
-        let place = match self.columns.span {
-            1 => self.place(column),
-            span => format!("columns {}–{}", column + 1, column + span),
-        };
-        match self.header.as_ref().and_then(|header| header.cells.get(pick(header.columns.at))) {
-            Some(name) => format!("{place} ({})", quoted(name)),
-            None => place,
+    /// Says which columns were taken for the coordinates called `names`, and why.
+    pub(crate) fn describe(&self, names: Pair<&str>) -> String {
+        let Pair { north, east } =
+            names.zip(self.columns.at).zip(self.headings()).map(|((name, column), heading)| {
+                let heading =
+                    if heading.is_empty() { String::new() } else { format!(" ({})", quoted(heading)) };
+                match self.columns.span {
+                    1 => format!("{name} in {}{heading}", self.place(column)),
+                    span => format!("{name} in columns {}–{}{heading}", column + 1, column + span),
+                }
+            });
+        let mut description = format!("{north}, {east}, {}", self.reason);
+        for Columns { at, .. } in &self.further {
+            description += &format!(", and in {} and {}", self.place(at.north), self.place(at.east));
         }
+        for (name, column) in ADDED_NAMES.into_iter().zip(self.added.columns) {
+            description
+                .extend(column.map(|column| format!("; {name} in {} computed again", self.place(column))));
+        }
+        if self.titles > 0 && matches!(self.format, Format::Table | Format::Dat) {
+            description += &format!("; {} copied", counted(self.titles, "title line"));
+        }
+        description
     }
 }
 
-/// The columns that the user has named after the `first` two.
-fn further_tables(
-    choice: Option<&Choice>,
-    rows: &[Row],
-    delimiter: Delimiter,
-    first: Columns,
-) -> Result<Vec<Columns>> {
-    let Some(Choice::Columns(_, further)) = choice else { return Ok(Vec::new()) };
-    let mut tables: Vec<Columns> = Vec::new();
-    for names in further {
-        let columns = Columns { at: choice::locate(names, rows, delimiter == Delimiter::Sheet)?.0, span: 1 };
-        if tables.iter().chain([&first]).any(|earlier| earlier.overlaps(columns)) {
-            return Err(Problem::new("--columns names a column twice")
-                .help("give each column once, by its number from 1"));
-        }
-        tables.push(columns);
+impl Header {
+    /// Returns the headings of the two coordinates.
+    fn headings(&self) -> Pair<&str> {
+        self.at.map(|at| self.labels.get(at).map_or("", |label| &label.text))
     }
-    Ok(tables)
 }
 
-/// The cells of `header`. In a table with two rows of headings, an empty one has its name above it.
-fn column_names(header: &Row, rows: &[Row], delimiter: Delimiter) -> Vec<String> {
+/// Returns the heading of each column. In a header of two rows, an empty heading has its name above it.
+fn column_names(header: &Header, rows: &[Row], delimiter: Delimiter) -> Vec<String> {
     let is_heading = |row: &&Row| row.cells.iter().filter(|cell| !cell.is_empty()).count() > 1;
     let above = rows
         .iter()
-        .find(|row| row.line + 1 == header.line)
-        .filter(is_heading)
-        .filter(|_| delimiter != Delimiter::Spaces);
-    let width = above.map_or(0, |row| row.cells.len()).max(header.cells.len());
-    let name = |column| {
-        [Some(header), above]
-            .into_iter()
-            .flatten()
-            .filter_map(|row| row.cells.get(column))
-            .find(|cell: &&Cow<str>| !cell.is_empty())
+        .find(|row| row.line + 1 == header.line && delimiter != Delimiter::Spaces)
+        .filter(is_heading);
+    let name = |column: usize| match header.labels.get(column).filter(|label| !label.text.is_empty()) {
+        Some(label) => label.text.clone(),
+        None => above.map_or("", |row| row.cell(column)).to_owned(),
     };
-    (0..width).map(|column| name(column).map(|cell| cell.to_string()).unwrap_or_default()).collect()
-}
-
-/// Whether more points suit the system as `columns` has them, or the other way round.
-fn order_of_values(points: &[Row], columns: Columns, scorer: Scorer) -> Ordering {
-    let vote = |row: &Row| {
-        let cells = columns.cells(&row.cells);
-        let cells = cells.as_ref().map(AsRef::as_ref);
-        scorer.likelihood(cells).cmp(&scorer.likelihood(cells.swapped())) as i32
-    };
-    points.iter().map(vote).sum::<i32>().cmp(&0)
-}
-
-/// The commonest number of cells; of two as common, the first to occur.
-fn usual_width(rows: &[Row]) -> usize {
-    let widths: Vec<usize> = rows.iter().map(|row| row.cells.len()).collect();
-    let count = |width: &usize| widths.iter().filter(|&other| other == width).count();
-    widths.iter().copied().rev().max_by_key(count).unwrap_or(0)
+    (0..above.map_or(0, |row| row.cells.len()).max(header.labels.len())).map(name).collect()
 }

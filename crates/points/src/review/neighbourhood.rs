@@ -16,7 +16,7 @@ pub(crate) struct Neighbourhood {
 }
 
 impl Neighbourhood {
-    /// That of `points`, reaching at least `margin` from their centre.
+    /// Returns the neighbourhood of `points`, reaching at least `margin` from their centre.
     pub(super) fn of(points: &[Pair<f64>], margin: f64) -> Option<Self> {
         let along = |axis: fn(&Pair<f64>) -> f64| {
             let centre = median(points.iter().map(axis).collect())?;
@@ -27,7 +27,7 @@ impl Neighbourhood {
         Some(Self { centre: both.map(|(centre, _)| centre), radius: both.map(|(_, radius)| radius) })
     }
 
-    /// The same, and `margin` more on every side.
+    /// Returns the box with `margin` more on every side.
     pub(super) fn widened(self, margin: f64) -> Self {
         Self { radius: self.radius.map(|radius| radius + margin), ..self }
     }
@@ -36,7 +36,7 @@ impl Neighbourhood {
         self.centre.zip(self.radius).map(|(centre, radius)| centre - radius..=centre + radius)
     }
 
-    /// For each coordinate, whether it is within the box's range.
+    /// Returns for each coordinate whether it is within the box's range.
     #[inline]
     pub(super) fn spans(self, point: Pair<f64>) -> Pair<bool> {
         point
@@ -51,7 +51,7 @@ impl Neighbourhood {
     }
 }
 
-/// The middle value; of two, the lower.
+/// Returns the middle value; of two, the lower.
 fn median(mut values: Vec<f64>) -> Option<f64> {
     values.sort_by(f64::total_cmp);
     values.get(values.len().checked_sub(1)? / 2).copied()

@@ -1,4 +1,4 @@
-//! How a text is parted into records and cells.
+//! Splits a text into records and cells.
 //!
 //! The `csv` crate gives cells but not where they stood, and here every byte outside the
 //! coordinates must come through as it was. So this works on the file's own bytes and gives ranges.
@@ -6,30 +6,22 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use encoding_rs::{Encoding, GBK};
 use memchr::{memchr, memchr2, memchr3};
+use zonetab_io::{Problem, SEPARATORS};
 
-use crate::layout::{Delimiter, Row};
+use super::Charset;
+use crate::table::{Delimiter, Row};
 
 /// The longest record, in bytes.
 pub(crate) const LINE_LIMIT: usize = 65_536;
 
-/// Each separator with the full-width form that may stand for it, in order of preference.
-const SEPARATORS: [(u8, &str); 8] = [
-    (b'\t', ""),
-    (b';', ""),
-    (b',', ""),
-    (b'|', ""),
-    (b' ', ""),
-    (b';', "；"),
-    (b',', "，"),
-    (b' ', "\u{3000}"),
-];
+/// The separators that a full-width form may stand for.
+const WIDE_SEPARATORS: [(u8, &str); 3] = [(b';', "；"), (b',', "，"), (b' ', "\u{3000}")];
 
+/// How a text separates its cells.
 #[derive(Debug, Clone)]
 pub(crate) struct Dialect {
-    /// UTF-16 has become UTF-8 by now, so ASCII stands for itself.
-    pub(crate) encoding: &'static Encoding,
+    pub(crate) charset: Charset,
     /// A space stands for any run of spaces and tabs.
     pub(crate) separator: u8,
     wide: Vec<u8>,
@@ -47,6 +39,15 @@ impl Record<'_> {
     pub(crate) fn len(&self) -> usize {
         self.content.len() + self.ending.len()
     }
+
+    /// Refuses a record that is too long or, if a `charset` is given, does not decode.
+    pub(crate) fn check(&self, charset: Option<&Charset>) -> Result<(), Problem> {
+        if self.content.len() > LINE_LIMIT {
+            let problem = Problem::new(format!("the line is over the limit of {LINE_LIMIT} bytes"));
+            return Err(problem.help("check that this is a point file, with one point to a line"));
+        }
+        charset.filter(|own| !own.is_valid(self.content)).map_or(Ok(()), |own| Err(own.refusal(self.content)))
+    }
 }
 
 /// Where a cell's text is, within its quotes and padding.
@@ -57,20 +58,26 @@ pub(crate) struct Cell {
 }
 
 impl Dialect {
-    /// Every dialect that `encoding` can write.
-    pub(crate) fn all(encoding: &'static Encoding) -> impl Iterator<Item = Self> {
-        SEPARATORS.into_iter().filter_map(move |(separator, wide)| {
-            let (wide, _, unwritable) = encoding.encode(wide);
-            (!unwritable).then(|| Self { encoding, separator, wide: wide.into_owned() })
-        })
+    /// Returns every dialect that a text in `charset` can have, in order of preference.
+    pub(crate) fn all(charset: &Charset) -> Vec<Self> {
+        let dialect = |(separator, wide)| {
+            let (wide, _, is_unwritable) = charset.of_bytes().encode(wide);
+            (!is_unwritable).then(|| Self { charset: charset.clone(), separator, wide: wide.into_owned() })
+        };
+        SEPARATORS
+            .map(|separator| (separator, ""))
+            .into_iter()
+            .chain(WIDE_SEPARATORS)
+            .filter_map(dialect)
+            .collect()
     }
 
-    /// The same encoding, with tabs alone between cells.
+    /// Returns the dialect with tabs alone between cells.
     pub(crate) fn tabs(&self) -> Self {
-        Self { encoding: self.encoding, separator: b'\t', wide: Vec::new() }
+        Self { charset: self.charset.clone(), separator: b'\t', wide: Vec::new() }
     }
 
-    /// The trimmed cells of a line.
+    /// Returns the trimmed cells of a line.
     pub(crate) fn read<'a>(&self, content: &'a [u8]) -> Vec<Cow<'a, str>> {
         self.texts(content, &self.cells(content))
     }
@@ -85,10 +92,10 @@ impl Dialect {
 
     /// Whether a separator is one byte that is never part of another character.
     pub(crate) fn is_bytewise(&self) -> bool {
-        self.wide.is_empty() && !(self.encoding == GBK && self.separator == b'|')
+        self.wide.is_empty() && !(self.separator == b'|' && self.charset.has_double_bytes())
     }
 
-    /// The first record of `bytes`.
+    /// Returns the first record of `bytes`.
     pub(crate) fn record<'a>(&self, bytes: &'a [u8]) -> Record<'a> {
         let (mut at, mut lines) = (0, 1);
         let end = loop {
@@ -104,7 +111,7 @@ impl Dialect {
         Record { content: &bytes[..end], ending: &bytes[end..end + line_ending(&bytes[end..])], lines }
     }
 
-    /// Every record of `bytes`, with its line counted from `first_line`.
+    /// Returns every record of `bytes`, with its line counted from `first_line`.
     pub(crate) fn records<'a>(
         &self,
         mut bytes: &'a [u8],
@@ -119,7 +126,7 @@ impl Dialect {
         })
     }
 
-    /// The records of `bytes` that hold something.
+    /// Returns the records of `bytes` that hold something.
     pub(crate) fn rows<'a>(&self, bytes: &'a [u8]) -> impl Iterator<Item = Row<'a>> {
         let row = |(line, record): (usize, Record<'a>)| Row { line, cells: self.read(record.content) };
         self.records(bytes, 1)
@@ -140,11 +147,7 @@ impl Dialect {
             let close = (content.get(at) == Some(&b'"')).then(|| self.closing_quote(content, at)).flatten();
             at = close.map_or(at, |close| close + 1);
             while at < content.len() && self.separator_length(&content[at..]) == 0 {
-                // The second byte of a GBK character may look like a bar, or like half of a wide comma.
-                let double = self.encoding == GBK
-                    && content[at] > 0x80
-                    && content.get(at + 1).is_some_and(|&next| next >= 0x40);
-                at += 1 + usize::from(double);
+                at += if content[at].is_ascii() { 1 } else { self.charset.step(&content[at..]) };
             }
             cells.push(match close {
                 Some(close) => Cell { range: start + 1..close, quoted: true },
@@ -160,16 +163,15 @@ impl Dialect {
     }
 
     pub(crate) fn texts<'a>(&self, content: &'a [u8], cells: &[Cell]) -> Vec<Cow<'a, str>> {
-        let text =
-            |cell: &Cell| match self.encoding.decode_without_bom_handling(&content[cell.range.clone()]).0 {
-                Cow::Borrowed(text) if !(cell.quoted && text.contains('"')) => text.trim().into(),
-                text if cell.quoted => text.trim().replace("\"\"", "\"").into(),
-                text => text.trim().to_owned().into(),
-            };
+        let text = |cell: &Cell| match self.charset.decode(&content[cell.range.clone()]) {
+            Cow::Borrowed(text) if !(cell.quoted && text.contains('"')) => text.trim().into(),
+            text if cell.quoted => text.trim().replace("\"\"", "\"").into(),
+            text => text.trim().to_owned().into(),
+        };
         cells.iter().map(text).collect()
     }
 
-    /// The quote that closes the one at `open`. If it does not end a cell, neither was a quote
+    /// Returns the quote that closes the one at `open`. If it does not end a cell, neither was a quote
     /// but a mark of inches or seconds, which must not swallow the points that follow.
     pub(crate) fn closing_quote(&self, bytes: &[u8], open: usize) -> Option<usize> {
         let near = &bytes[..bytes.len().min(open + LINE_LIMIT)];
@@ -207,7 +209,7 @@ impl Dialect {
         }
     }
 
-    /// The length of the separator that `rest` starts with, or 0.
+    /// Returns the length of the separator that `rest` starts with, or 0.
     fn separator_length(&self, rest: &[u8]) -> usize {
         match rest.first() {
             Some(&byte) if byte == self.separator || (byte == b'\t' && self.separator == b' ') => 1,
@@ -217,7 +219,7 @@ impl Dialect {
     }
 }
 
-/// The length of the line ending that `rest` starts with, or 0.
+/// Returns the length of the line ending that `rest` starts with, or 0.
 #[inline(always)]
 pub(crate) fn line_ending(rest: &[u8]) -> usize {
     match rest {
@@ -227,7 +229,7 @@ pub(crate) fn line_ending(rest: &[u8]) -> usize {
     }
 }
 
-/// Every line of `bytes`, for a format that has no quoted cells.
+/// Returns every line of `bytes`, for a format that has no quoted cells.
 pub(crate) fn lines(mut bytes: &[u8]) -> impl Iterator<Item = Record<'_>> {
     std::iter::from_fn(move || {
         let (content, rest) = bytes.split_at(memchr2(b'\n', b'\r', bytes).unwrap_or(bytes.len()));

@@ -1,5 +1,6 @@
-//! Delimited text, which takes in CASS files and Russian catalogues.
+//! Delimited text, which takes in CASS files, Russian catalogues and SIMA files.
 
+mod charset;
 mod dialect;
 mod editor;
 mod fast_path;
@@ -7,48 +8,62 @@ mod source;
 mod stream;
 
 use std::io::Write;
+use std::path::Path;
 
-use zonetab_io::{Problem, Result};
-
+use charset::Charset;
 pub(crate) use dialect::{Record, lines};
 pub(crate) use editor::Editor;
 pub(crate) use source::Text;
 
 use crate::doubts::Doubts;
-use crate::layout::Convention;
+use crate::error::Result;
 use crate::operation::Operation;
-use crate::report::{Failure, Tally};
-use crate::request::Request;
-use dialect::LINE_LIMIT;
+use crate::report::Tally;
+use crate::table::Format;
 
-/// Rewrites a text, and says what was done.
+/// Rewrites a text, and returns the description for the report. For a drone control list, `system_line` has
+/// the number and the new text of the line that names the system.
 pub(crate) fn rewrite<'a>(
-    request: &Request,
     operation: &Operation,
     text: Text<'a>,
+    system_line: Option<(usize, String)>,
     output: &'a mut (dyn Write + Send),
     tally: &mut Tally,
-) -> std::result::Result<String, Failure> {
-    let dat = tally.file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("dat"));
-    let convention = if dat { Convention::Dat } else { Convention::None };
-    let editor = Editor::new(request, operation, text.head(), &text.encodings(), convention, tally)?;
-
+) -> Result<String> {
+    let format = if system_line.is_some() { Format::DroneList } else { format(&text, tally.file) };
+    let editor = Editor::new(operation, text.head(), &text.charset, format, tally)?;
     let (mut heading, mut offset, mut doubts) = (Vec::new(), 0, Doubts::default());
     let first_line = editor.plan.layout.first_line;
-    for (line, record) in editor.dialect.records(text.head(), 1).take_while(|(line, _)| *line < first_line) {
-        editor.rewrite_heading(record, line, &mut heading, &mut doubts)?;
+    for (line, record) in editor.dialect.records(text.head(), 1).take_while(|own| own.0 < first_line) {
+        match &system_line {
+            Some((own, new)) if *own == line => heading.extend([new.as_bytes(), record.ending].concat()),
+            _ => editor
+                .rewrite_heading(record, line, &mut heading, &mut doubts)
+                .map_err(|own| own.at_line(line))?,
+        }
         offset += record.len();
     }
     let (blocks, sink) = text.split(offset, output);
     stream::run(&editor, blocks, heading, sink, tally, &mut doubts)?;
     doubts.report(&tally.place(), tally);
-    Ok(format!("{}; {}", request.describe(operation), editor.plan.description()))
+    Ok(format!("{}; {}", operation.describe(tally.request), editor.plan.describe()))
 }
 
-pub(crate) fn check_length(record: Record) -> Result<()> {
-    if record.content.len() <= LINE_LIMIT {
-        return Ok(());
+/// Returns the format that a file's name and its first lines show.
+///
+/// In a SIMA file, the `A01` records of the points follow a record `A00` that holds nothing else.
+fn format(text: &Text, file: &Path) -> Format {
+    let ends_in = |ending: &str| file.extension().is_some_and(|own| own.eq_ignore_ascii_case(ending));
+    let records =
+        || lines(text.head()).take(crate::layout::SAMPLE_ROWS).map(|record| record.content.trim_ascii());
+    let opens_points = |line: &[u8]| {
+        line.strip_prefix(b"A00").is_some_and(|rest| rest.iter().all(|byte| b", ".contains(byte)))
+    };
+    if (ends_in("sim") || records().any(opens_points)) && records().any(|line| line.starts_with(b"A01,")) {
+        Format::Sima
+    } else if ends_in("dat") {
+        Format::Dat
+    } else {
+        Format::Table
     }
-    Err(Problem::new(format!("the line is over the limit of {LINE_LIMIT} bytes"))
-        .help("check that this is a point file, with one point to a line"))
 }

@@ -1,83 +1,69 @@
 //! The bytes of a text on their way in and out.
 //!
-//! Only UTF-16 is recoded. Every other encoding is left as it is, so that a wrong guess at it
+//! Only UTF-16 is recoded. Any other encoding is edited in its own bytes, so that a wrong guess at it
 //! cannot damage a name.
 
 use std::io::{self, Cursor, Read, Write};
 
-use encoding_rs::{Decoder, DecoderResult, Encoding, GBK, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251};
+use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_16LE};
 use memchr::{memchr, memrchr2};
-use zonetab_io::text::detect;
-use zonetab_io::{Problem, Result};
 
+use super::Charset;
 use super::dialect::{Dialect, LINE_LIMIT, line_ending, lines};
-use crate::report::{unreadable, unwritable};
+use crate::error::{Error, Result};
+use crate::request::Request;
 
 /// The layout is decided within this many first bytes.
 const HEAD: usize = 2_000_000;
-/// Small enough to stay in a core's cache, and well over twice the longest line.
+/// A block is small enough to stay in a core's cache, and well over twice the longest line.
 const BLOCK: usize = 4 * LINE_LIMIT;
-
-/// The encoding is guessed from this many bytes before the first that is not ASCII, and on.
-const LEAD_IN: usize = 64;
 
 type Input<'a> = Box<dyn Read + Send + 'a>;
 
-/// A text whose first part has been read.
+/// A text whose first part has been read and checked.
 pub(crate) struct Text<'a> {
     head: Vec<u8>,
     rest: Input<'a>,
-    encoding: &'static Encoding,
+    pub(crate) charset: Charset,
     byte_order_mark: Vec<u8>,
 }
 
 impl<'a> Text<'a> {
-    pub(crate) fn open(mut input: impl Read + Send + 'a) -> Result<Self> {
-        let mut head = Vec::new();
-        fill(&mut input, &mut head, HEAD)?;
-        // Statistics on text are slow, and what follows the first odd byte is enough for them.
-        let odd = head.iter().position(|&byte| byte == 0 || !byte.is_ascii()).unwrap_or(0);
-        // The units of UTF-16 start at even offsets.
-        let odd = odd - odd % 2;
-        let (encoding, mark) = detect(&head[odd.saturating_sub(LEAD_IN)..head.len().min(odd + LINE_LIMIT)]);
-        let byte_order_mark = head.drain(..mark).collect();
-        let mut rest: Input = Box::new(input);
-        if encoding == UTF_16LE || encoding == UTF_16BE {
+    pub(crate) fn open(input: impl Read + Send + 'a, request: &Request) -> Result<Self> {
+        let (mut head, mut rest): (_, Input) = (Vec::new(), Box::new(input));
+        fill(&mut rest, &mut head, HEAD)?;
+        let (charset, mark_length) = Charset::new(&head, request)?;
+        let byte_order_mark = head.drain(..mark_length).collect();
+        if charset.of_file() != charset.of_bytes() {
             let input = Box::new(Cursor::new(std::mem::take(&mut head)).chain(rest));
-            let decoder = Some(encoding.new_decoder_without_bom_handling());
+            let decoder = Some(charset.of_file().new_decoder_without_bom_handling());
             rest = Box::new(FromUtf16 { input, decoder, decoded: Cursor::default() });
             fill(&mut rest, &mut head, HEAD)?;
         }
-        if let Some(zero) = memchr(0, &head) {
-            return Err(Problem::new("there is a NUL byte, which no text has")
-                .at_line(lines(&head[..=zero]).count())
-                .help("save the points as CSV or as .xlsx"));
+        let text = Self { head, rest, charset, byte_order_mark };
+        let is_sound = memchr(0, text.head()).is_none() && text.charset.is_valid(text.head());
+        for (line, record) in (1..).zip(lines(text.head())) {
+            if !is_sound && record.content.contains(&0) {
+                return Err(text.charset.refusal(record.content).at_line(line).into());
+            }
+            record.check((!is_sound).then_some(&text.charset)).map_err(|problem| problem.at_line(line))?;
         }
-        Ok(Self { head, rest, encoding, byte_order_mark })
+        Ok(text)
     }
 
-    /// The whole lines among the first bytes.
+    /// Returns the whole lines among the first bytes.
     pub(crate) fn head(&self) -> &[u8] {
-        let cut = memrchr2(b'\n', b'\r', &self.head)
-            .filter(|_| self.head.len() + self.byte_order_mark.len() >= HEAD);
-        &self.head[..cut.unwrap_or(self.head.len())]
+        let is_cut = self.head.len() + self.byte_order_mark.len() >= HEAD;
+        &self.head[..memrchr2(b'\n', b'\r', &self.head).filter(|_| is_cut).unwrap_or(self.head.len())]
     }
 
-    /// The encodings that the bytes may be in, likeliest first: a few names are little to go on.
-    pub(crate) fn encodings(&self) -> Vec<&'static Encoding> {
-        let mut encodings = vec![self.encoding.output_encoding()];
-        if encodings != [UTF_8] {
-            encodings.extend([GBK, WINDOWS_1251].into_iter().filter(|&other| other != self.encoding));
-        }
-        encodings
-    }
-
-    /// The text from `offset` on, and the place to write it to.
+    /// Returns the text from `offset` on, and the place to write it to.
     pub(crate) fn split(self, offset: usize, output: &'a mut (dyn Write + Send)) -> (Blocks<'a>, Sink<'a>) {
         let mut head = Cursor::new(self.head);
         head.set_position(offset as u64);
         let blocks = Blocks { input: Some(Box::new(head.chain(self.rest))), carried: Vec::new() };
-        (blocks, Sink { output, encoding: self.encoding, byte_order_mark: self.byte_order_mark })
+        let utf16 = Some(self.charset.of_file()).filter(|&own| own != self.charset.of_bytes());
+        (blocks, Sink { output, utf16, byte_order_mark: self.byte_order_mark })
     }
 }
 
@@ -85,7 +71,7 @@ impl<'a> Text<'a> {
 fn fill(input: &mut dyn Read, buffer: &mut Vec<u8>, length: usize) -> Result<bool> {
     let wanted = length.saturating_sub(buffer.len());
     buffer.reserve(wanted);
-    Ok(input.take(wanted as u64).read_to_end(buffer).map_err(unreadable)? == wanted)
+    Ok(input.take(wanted as u64).read_to_end(buffer).map_err(Error::unreadable)? == wanted)
 }
 
 /// A text in blocks of whole records.
@@ -119,6 +105,7 @@ impl Blocks<'_> {
             self.carried.extend_from_slice(&block[cut..]);
             block.truncate(cut);
         }
+        dialect.charset.see(block);
         Ok(!block.is_empty())
     }
 }
@@ -126,29 +113,30 @@ impl Blocks<'_> {
 /// Writes whole records in the encoding that the text came in.
 pub(crate) struct Sink<'a> {
     output: &'a mut (dyn Write + Send),
-    encoding: &'static Encoding,
+    utf16: Option<&'static Encoding>,
     byte_order_mark: Vec<u8>,
 }
 
 impl Sink<'_> {
     pub(crate) fn write(&mut self, bytes: &[u8]) -> Result<()> {
-        self.output.write_all(&std::mem::take(&mut self.byte_order_mark)).map_err(unwritable)?;
-        let written = if self.encoding == self.encoding.output_encoding() {
-            self.output.write_all(bytes)
-        } else {
-            let order = if self.encoding == UTF_16LE { u16::to_le_bytes } else { u16::to_be_bytes };
-            let units: Vec<u8> = String::from_utf8_lossy(bytes).encode_utf16().flat_map(order).collect();
-            self.output.write_all(&units)
+        self.output.write_all(&std::mem::take(&mut self.byte_order_mark)).map_err(Error::unwritable)?;
+        let written = match self.utf16 {
+            None => self.output.write_all(bytes),
+            Some(encoding) => {
+                let order = if encoding == UTF_16LE { u16::to_le_bytes } else { u16::to_be_bytes };
+                self.output
+                    .write_all(&Vec::from_iter(String::from_utf8_lossy(bytes).encode_utf16().flat_map(order)))
+            }
         };
-        written.and_then(|()| self.output.flush()).map_err(unwritable)
+        written.and_then(|()| self.output.flush()).map_err(Error::unwritable)
     }
 }
 
-/// Reads UTF-16 as UTF-8, and fails where other readers would put a replacement character.
+/// Reads UTF-16 as UTF-8. At a fault it ends with a byte that UTF-8 never has, so that its line is refused.
 struct FromUtf16<'a> {
     input: Input<'a>,
     decoder: Option<Decoder>,
-    decoded: Cursor<String>,
+    decoded: Cursor<Vec<u8>>,
 }
 
 impl Read for FromUtf16<'_> {
@@ -156,15 +144,13 @@ impl Read for FromUtf16<'_> {
         while self.decoded.position() == self.decoded.get_ref().len() as u64
             && let Some(mut decoder) = self.decoder.take()
         {
-            let mut bytes = Vec::with_capacity(LINE_LIMIT);
-            let last = self.input.by_ref().take(LINE_LIMIT as u64).read_to_end(&mut bytes)? < LINE_LIMIT;
-            let mut text = String::with_capacity(2 * LINE_LIMIT);
-            if decoder.decode_to_string_without_replacement(&bytes, &mut text, last).0
-                != DecoderResult::InputEmpty
-            {
-                return Err(io::Error::new(io::ErrorKind::InvalidData, "it is not valid UTF-16"));
-            }
-            (self.decoded, self.decoder) = (Cursor::new(text), (!last).then_some(decoder));
+            let (mut bytes, mut text) =
+                (Vec::with_capacity(LINE_LIMIT), String::with_capacity(2 * LINE_LIMIT));
+            let is_last = self.input.by_ref().take(LINE_LIMIT as u64).read_to_end(&mut bytes)? < LINE_LIMIT;
+            let is_sound = decoder.decode_to_string_without_replacement(&bytes, &mut text, is_last).0
+                == DecoderResult::InputEmpty;
+            self.decoded = Cursor::new(text.bytes().chain((!is_sound).then_some(0xff)).collect());
+            self.decoder = (is_sound && !is_last).then_some(decoder);
         }
         self.decoded.read(buffer)
     }

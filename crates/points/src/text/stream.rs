@@ -10,11 +10,12 @@ use std::sync::{Mutex, PoisonError};
 use rayon::prelude::*;
 use zonetab_io::Problem;
 
+use super::Editor;
 use super::fast_path::FastPath;
 use super::source::{Blocks, Sink};
-use super::{Editor, check_length};
 use crate::doubts::Doubts;
-use crate::report::{Failure, Tally};
+use crate::error::Result;
+use crate::report::Tally;
 
 /// One reader and one writer cannot feed more, and each costs memory.
 const MOST_THREADS: usize = 16;
@@ -49,8 +50,11 @@ pub(super) fn run(
     sink: Sink,
     tally: &mut Tally,
     doubts: &mut Doubts,
-) -> Result<(), Failure> {
-    let keep_going = tally.keeps_going();
+) -> Result<()> {
+    if editor.plan.has_sections() {
+        return run_in_order(editor, blocks, heading, sink, tally, doubts);
+    }
+    let keep_going = tally.request.keep_going;
     let (start, first_turn) = sync_channel(1);
     let _ = start.send(Writer { heading, sink, tally, doubts, line: editor.plan.layout.first_line });
     let source = Mutex::new((blocks, first_turn));
@@ -58,11 +62,31 @@ pub(super) fn run(
     (0..threads).into_par_iter().try_for_each(|_| work(editor, &source, keep_going))
 }
 
-fn work(
+/// Rewrites one record after another, for a text in which a comment can change the zone of what follows.
+fn run_in_order(
     editor: &Editor,
-    source: &Mutex<(Blocks, Receiver<Writer>)>,
-    keep_going: bool,
-) -> Result<(), Failure> {
+    mut blocks: Blocks,
+    mut out: Vec<u8>,
+    mut sink: Sink,
+    tally: &mut Tally,
+    doubts: &mut Doubts,
+) -> Result<()> {
+    let (mut block, mut next_line) = (Vec::new(), editor.plan.layout.first_line);
+    while blocks.next(&editor.dialect, &mut block)? {
+        for (line, record) in editor.dialect.records(&block, next_line) {
+            record.check(Some(&editor.dialect.charset)).map_err(|problem| problem.at_line(line))?;
+            match editor.rewrite(record, line, &mut out, doubts) {
+                Ok(edit) => tally.points += edit.points,
+                Err(error) => tally.refuse(error.at_line(line))?,
+            }
+            next_line = line + record.lines;
+        }
+        sink.write(&std::mem::take(&mut out))?;
+    }
+    Ok(())
+}
+
+fn work(editor: &Editor, source: &Mutex<(Blocks, Receiver<Writer>)>, keep_going: bool) -> Result<()> {
     let (mut block, mut out) = (Vec::new(), Vec::new());
     let mut fast_path = FastPath::new(editor);
     loop {
@@ -78,8 +102,8 @@ fn work(
         let Some(outcome) = outcome? else { return Ok(()) };
         for (line, offset) in outcome.refused {
             let (record, line) = (editor.dialect.record(&block[offset..]), writer.line + line);
-            if let Err(failure) = editor.rewrite(record, line, &mut Vec::new(), &mut Doubts::default()) {
-                writer.tally.refuse(failure.map(|problem| problem.at_line(line)))?;
+            if let Err(error) = editor.rewrite(record, line, &mut Vec::new(), &mut Doubts::default()) {
+                writer.tally.refuse(error.at_line(line))?;
             }
         }
         if let Some((line, problem)) = outcome.fatal {
@@ -102,6 +126,9 @@ fn rewrite(
     keep_going: bool,
 ) -> Outcome {
     let (mut outcome, length) = (Outcome::default(), block.len());
+    // In a block that does not decode, every line is checked, so that the faulty one is named.
+    let suspect = Some(&editor.dialect.charset).filter(|charset| !charset.is_valid(block));
+    fast_path = fast_path.filter(|_| suspect.is_none() && editor.dialect.is_bytewise());
     while keep_going || outcome.refused.is_empty() {
         if let Some(fast_path) = &mut fast_path {
             let points = fast_path.rewrite(&mut block, out, &mut outcome.doubts);
@@ -112,7 +139,7 @@ fn rewrite(
             break;
         }
         let record = editor.dialect.record(block);
-        if let Err(problem) = check_length(record) {
+        if let Err(problem) = record.check(suspect) {
             outcome.fatal = Some((outcome.lines, problem));
             break;
         }

@@ -1,15 +1,22 @@
-//! New cells in the XML of a row.
+//! Writes new cells into the XML of a row.
 
-use zonetab_io::Result;
-use zonetab_io::xlsx::{Cell, Patched, Row, Styles, column_letters, escape};
+use std::collections::HashMap;
 
+use zonetab_io::xlsx::{Cell, Patched, Row, Values, column_letters, escape};
+use zonetab_io::{Problem, Result};
+
+use crate::doubts::Doubts;
 use crate::edit::{Content, Edit};
+use crate::grid_names::mention::{self, Aspect};
 use crate::plan::Plan;
+use crate::table::{Role, quoted};
 
 pub(super) struct CellWriter<'a> {
-    pub(super) plan: &'a Plan<'a>,
+    plan: &'a Plan<'a>,
     /// Where added cells start.
-    pub(super) free_column: usize,
+    free_column: usize,
+    /// What each text that a coordinate's number format prints has become.
+    labels: HashMap<String, String>,
 }
 
 /// A cell to be written.
@@ -21,35 +28,80 @@ struct NewCell<'a> {
     as_text: bool,
 }
 
-impl CellWriter<'_> {
-    /// Makes an edit. Text stays text, and a cell keeps its style but for a format of another unit.
+impl<'a> CellWriter<'a> {
+    pub(super) fn new(plan: &'a Plan<'a>, free_column: usize) -> Self {
+        Self { plan, free_column, labels: HashMap::new() }
+    }
+
+    /// Makes an edit. Text stays text, and a cell keeps its style, but for a number format that has become false.
     pub(super) fn edit(
-        &self,
+        &mut self,
         row: &Row,
         edit: &Edit,
-        styles: &mut Styles,
+        values: &mut Values,
+        doubts: &mut Doubts,
         patched: &mut Patched,
     ) -> Result<()> {
         if !edit.added.is_empty() {
             let (place, tag) = row.tag_without_extent()?;
             patched.replace(place, &tag)?;
         }
-        let changes_unit = !edit.added.is_empty();
         for new in edit.replacements() {
             // A formula that names the zone is left to work it out again.
             let Some(old) = cell_at(row, new.column).filter(|old| !old.has_formula) else { continue };
-            let is_figures = new.content == Content::Coordinate && edit.points > 0;
-            let with_comma = is_figures && old.is_text() && self.plan.layout.decimal_comma;
+            let is_computed = new.content == Content::Number;
+            let with_comma = is_computed && old.is_text() && self.plan.reader.decimal_comma;
             let text = if with_comma { new.text.replace('.', ",") } else { new.text.clone() };
+            let label = if self.plan.layout.holds_coordinate(new.column) {
+                values.label(old).to_owned()
+            } else {
+                String::new()
+            };
+            if !self.labels.contains_key(&label) {
+                self.labels.insert(label.clone(), self.relabelled(&label, doubts)?);
+            }
             let decimals = text.split_once('.').map_or(0, |(_, fraction)| fraction.len());
-            let restyle = changes_unit && is_figures && !old.is_text() && is_number(&text);
-            let style = if restyle { styles.showing(old.style, decimals) } else { old.style };
+            let style = if is_computed
+                && !old.is_text()
+                && is_number(&text)
+                && self.plan.reader.operation.notation().is_some()
+            {
+                values.styles.showing(old.style, decimals)
+            } else if self.labels[&label] != label {
+                values.styles.relabelled(old.style, &label, &self.labels[&label], decimals)
+            } else {
+                old.style
+            };
             put(row, &NewCell { column: new.column, style, text: &text, as_text: old.is_text() }, patched)?;
         }
         for (column, text) in (self.free_column..).zip(&edit.added) {
             put(row, &NewCell { column, style: None, text, as_text: false }, patched)?;
         }
         Ok(())
+    }
+
+    /// Checks the text that a coordinate's number format prints, and returns it rewritten for the results.
+    fn relabelled(&self, label: &str, doubts: &mut Doubts) -> Result<String> {
+        let (from, to) = (self.plan.reader.operation.system(), self.plan.reader.operation.target());
+        if label.parse::<u32>().is_err() {
+            return self.plan.caption(label, Role::CoordinateHeading, doubts);
+        }
+        // Digits before a coordinate are a zone's prefix, which the stored number lacks.
+        if !mention::in_cell(label, Aspect::Number).is_some_and(|zone| zone.suits(from)) {
+            return Err(Problem::new(format!(
+                "a number format adds {} to a coordinate, which is not the zone of {from}",
+                quoted(label)
+            ))
+            .help(format!(
+                "check {}, or store the whole number in the cell",
+                self.plan.reader.request.names.system
+            )));
+        }
+        Ok(to
+            .filter(|to| !to.is_prefixed())
+            .and_then(|to| to.zone_number())
+            .map(|zone| zone.to_string())
+            .unwrap_or_default())
     }
 
     /// Empties the cells of a row's coordinates.

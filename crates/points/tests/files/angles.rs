@@ -73,11 +73,24 @@ fn mistakes_are_named_with_their_line() {
         ("lat,lon\n35.5,", "line 2: the longitude is missing"),
         ("lat,lon\n0,27", "more than 1200 km"),
         ("lat,lon\n35.5,-63", "more than 1200 km"),
-        ("3382914.62,641207.3", "add --inverse"),
+        ("3382914.62,641207.3", "add Job::unproject"),
         ("P,35,20,0,117,30,0", "spread over several columns"),
         ("A 35.5 117.5\nB 35.5 117.5\nC 35 117 30 00\nD 35.5 117.5", "line 3: the line has 5 cells where 3"),
     ] {
         Run::new(&forward(Notation::Degrees), input).fails(said);
     }
-    Run::new(&forward(Notation::Degrees), "P,35.3,117.5,27.4").says("warning: columns 2,3 are taken");
+}
+
+#[test]
+fn a_height_that_could_be_the_latitude_is_told_by_its_decimals_or_refused() {
+    let job = forward(Notation::Degrees);
+    for height in ["27.4", "27.410", "27.4101"] {
+        let run = Run::new(&job, format!("P,35.333333333333,117.500000000000,{height}"));
+        assert!(run.quiet().starts_with(&fill("P,{n},{e},27.4", POINT)));
+    }
+    Run::new(&job, "P,35.3,117.5,27.4")
+        .says("Job::columns 2,3 puts it at 35.3000° N")
+        .fails("4,3 puts it at 27.4000° N");
+    let with_errors = "lat,lon,sd_lat,sd_lon,north,east\n35.33,117.53,0.0123,0.0111,0.0123,0.0111\n";
+    Run::new(&job, with_errors).says("latitude in column 1").quiet();
 }

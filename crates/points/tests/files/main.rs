@@ -5,15 +5,17 @@
 
 mod angles;
 mod boundary;
+mod formats;
 mod mutation;
 mod review;
+mod statements;
 mod text;
 mod workbook;
 mod zones;
 
 use proptest::strategy::Strategy;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
-use zonetab_points::{Event, Failure, GridSystem, Job};
+use zonetab_points::{Error, Event, GridSystem, Job};
 
 const GIVEN: [&str; 2] = ["3382914.620", "641207.315"];
 const MOVED: [&str; 2] = ["3382986.866", "353366.087"];
@@ -40,12 +42,27 @@ fn sample(name: &str) -> Vec<u8> {
     std::fs::read(format!("{}/tests/data/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
 }
 
+/// Returns a template's text before and after a job. `<old|new>` marks what the job rewrites.
+fn before_and_after(template: &str) -> [String; 2] {
+    [(2, GIVEN), (1, MOVED)].map(|(skipped, point)| {
+        let pieces = template.split(['<', '|', '>']).enumerate().filter(|(index, _)| index % 3 != skipped);
+        fill(&pieces.map(|(_, piece)| piece).collect::<String>(), point)
+    })
+}
+
+/// Asserts that `job` rewrites a template, and has nothing to warn of.
+#[track_caller]
+fn assert_rewrites(job: &Job, template: &str) {
+    let [before, after] = before_and_after(template);
+    assert_eq!(Run::new(job, before).quiet(), after);
+}
+
 #[derive(Debug)]
 struct Run {
     output: Vec<u8>,
     /// Warnings, refusals, and the report or the failure.
     messages: String,
-    failure: Option<Failure>,
+    failure: Option<Error>,
 }
 
 impl Run {

@@ -33,7 +33,6 @@ fn a_clean_file_stays_quiet() {
 
 #[test]
 fn a_point_that_was_not_moved_is_reported_wherever_it_stands() {
-    let late = many("K,{n},{e},,\n") + &fill("K,{n},{e},3382000,641000\n", GIVEN).repeat(3);
     for (input, said) in [
         (
             fill("Origin at {n} {e}\nname,N,E\nK1,{n},{e}\n", GIVEN),
@@ -41,19 +40,9 @@ fn a_point_that_was_not_moved_is_reported_wherever_it_stands() {
         ),
         (
             fill("K1,{n},{e},\nK2,{n},{e},was X=3382910.5 Y=641200.5\n", GIVEN),
-            "on line 2: 3382910 and 641200",
+            "on line 2: 3382910.5 and 641200.5",
         ),
-        (fill("Hill 3 382 914,620 641 207,315\nname;N;E\nK1;{n,};{e,}\n", GIVEN), "not moved, on line 1"),
-        (
-            fill("Base northing,3382900.123\nBase easting,641200.456\nN,E\n{n},{e}\n", GIVEN),
-            "on line 1: 3382900 looks like",
-        ),
-        (
-            fill("N,E,to_a,to_b\n{n},{e}\n{n},{e}\n{n},{e},3482914.6,581207.3\n", GIVEN),
-            "not moved, on line 4",
-        ),
-        (many("K,{n},{e}\n") + &fill("K,{n},64120.315\n", GIVEN), "lost a digit"),
-        (late, "3 lines with coordinates that were not moved, the first on line 20001"),
+        (fill("name,N,E,offset\nK1,{n},{e},141207.315\n", GIVEN), "column 4 repeats the old easting"),
         (fill("K1,{n},{e}\n# K2,{n},{e}\n", GIVEN), "1 comment copied with old coordinates"),
     ] {
         Run::new(&usual(), input).says(said).text();
@@ -84,6 +73,8 @@ fn tables_side_by_side_are_moved_together_or_named() {
     let with = |columns: &str| Run::new(&usual().columns(columns.parse().ok()), fill(template, GIVEN));
     with("ne").fails("line 2: there are points in columns 6,5 as well as in columns 2,3");
     assert_eq!(with("2,3,6,5").says("6 points").quiet(), fill(template, MOVED));
+    Run::new(&usual(), fill("N,E,to_a,to_b\n{n},{e},,\n{n},{e},3392914.6,631207.3\n", GIVEN))
+        .fails("line 3: there are points");
     with("N,E,2,5").fails("names a column twice");
     let both = fill("{n},{e},{n},{e}\n", GIVEN);
     Run::new(&usual().columns("1,2".parse().ok()), both).says("warning: columns 3,4 hold points too").text();
@@ -93,39 +84,52 @@ fn tables_side_by_side_are_moved_together_or_named() {
 fn a_line_whose_cells_have_shifted_is_refused() {
     let good = "K,{n},{e},27.4\n";
     for (line, said) in [
-        ("{n},{e},27.4,tree\n", "beside it is like them"),
+        ("{n},{e},27.4,tree\n", "the cells seem to have shifted"),
         ("K,{n},641,207.315\n", "thousands separator"),
-        ("K,{n},27.4,tree\n", "the number that should follow it is missing"),
+        ("K,{n},27.4,tree\n", "as if a cell were missing"),
     ] {
         for before in [fill(good, GIVEN).repeat(2), many(good)] {
             let at = before.lines().count() + 1;
-            Run::new(&usual(), before + &fill(line, GIVEN))
-                .says(&format!("line {at}: the cells seem"))
-                .fails(said);
+            Run::new(&usual(), before + &fill(line, GIVEN)).says(&format!("line {at}: `")).fails(said);
         }
     }
     let forward = Job::project(system("32633"), Notation::Degrees);
-    Run::new(&forward, "lat,lon,h\n45.3,14.5,12.5\n14.6,13.1\n")
-        .fails("line 3: the cells seem to have shifted");
+    Run::new(&forward, "lat,lon,h\n45.3,14.5,12.5\n14.6,13.1\n").says("line 3").fails("a cell is missing");
     // The name and the easting are a point of the zone, but not of this survey.
     let input = many("100234,612400.1,6702100.2,3\n") + "x,100235,612400.1,6702100.2\n";
-    Run::new(&transfer("32632", "32633"), input).fails("line 20001: the cells seem to have shifted");
+    Run::new(&transfer("32632", "32633"), input).says("line 20001").fails("the cells seem to have shifted");
 }
 
 #[test]
-fn strange_points_get_one_warning_with_their_count() {
-    let input = many("K,{n},{e}\n") + &"K,400000.0,641207.315\n".repeat(30_000);
-    let run = Run::new(&usual(), input);
-    run.says("30000 points far outside the system's area of use, the first on line 20001").text();
+fn a_point_unlike_the_others_is_refused_unless_outliers_are_allowed() {
+    let germany = transfer("31469", "31468");
+    for (job, input, said) in [
+        (usual(), many("K,{n},{e}\n") + "K,8400000.0,641207.315\n", "far outside the system's area"),
+        (usual(), many("K,{n},{e}\n") + &fill("K,{n},64120.315\n", GIVEN), "lost a digit"),
+        (usual(), fill("N,E\n{n},0\n", GIVEN), "a coordinate is 0"),
+        (germany, "N,E\n5659752,5412867\n5659852,5412967\n5412867,5659752\n".into(), "changed places"),
+    ] {
+        let lines = input.lines().count();
+        Run::new(&job, &input).says(&format!("line {lines}: ")).says("Job::allow_outliers").fails(said);
+        assert_eq!(Run::new(&job.allow_outliers(true), &input).text().lines().count(), lines);
+    }
+}
+
+#[test]
+fn a_file_far_outside_the_area_gets_one_warning_with_its_count() {
+    let run = Run::new(&usual(), "N,E\n".to_owned() + &"400000.0,641207.315\n".repeat(30_000));
+    run.says("30000 points far outside the system's area of use, the first on line 2").text();
     assert_eq!(run.messages.matches("warning").count(), 1);
-    Run::new(&usual(), fill("N,E\n{n},0\n", GIVEN)).says("on line 2: in `3382914.620 0`, a coordinate is 0");
-    let swapped = "N,E\n5659752,5412867\n5659852,5412967\n5412867,5659752\n";
-    Run::new(&transfer("31469", "31468"), swapped).says("on line 4").says("changed places");
 }
 
 #[test]
 fn degrees_are_not_metres_whatever_the_header_says() {
     Run::new(&transfer("32633", "32632"), "northing,easting\n45.3,14.5\n").fails("too small for metres");
+    let chosen = transfer("32633", "32632").columns("1,2".parse().ok());
+    Run::new(&chosen, "northing,easting\n45.3,14.5\n").fails("too small for metres");
+    // Kilometres, unless the caller vouches for them.
+    Run::new(&transfer("32633", "32632"), "northing,easting\n4649.776,500.123\n").fails("Job::columns");
+    Run::new(&chosen, "northing,easting\n4649.776,500.123\n").text();
 }
 
 #[test]

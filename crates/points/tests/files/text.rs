@@ -1,9 +1,10 @@
 //! Delimited text.
 
-use encoding_rs::{GBK, WINDOWS_1251, WINDOWS_1252};
+use encoding_rs::{BIG5, GB18030, GBK, SHIFT_JIS, UTF_16LE, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
 use proptest::collection::vec;
+use zonetab_points::Error;
 
-use crate::{GIVEN, MOVED, Run, fill, for_all, transfer, usual};
+use crate::{GIVEN, MOVED, Run, before_and_after, fill, for_all, transfer, usual};
 
 #[test]
 fn only_the_coordinates_change() {
@@ -53,20 +54,67 @@ fn a_file_comes_back_in_its_encoding() {
     // In GBK, the second byte of 億 is a bar.
     let chinese = "点名|东坐标|北坐标\r\n億|{e}|{n}\r\n";
     type Encoder<'a> = &'a dyn Fn(&str) -> Vec<u8>;
-    let cases: [(&str, Encoder); 7] = [
-        (chinese, &|text| GBK.encode(text).0.into()),
-        ("点1，{n}，{e}\n", &|text| GBK.encode(text).0.into()),
-        ("Пункт;Восток;Север\nт1;{e,};{n,}\n", &|text| WINDOWS_1251.encode(text).0.into()),
-        ("Höhe;Rechts;Hoch\nMühle;{e,};{n,}\n", &|text| WINDOWS_1252.encode(text).0.into()),
-        (chinese, &|text| utf16(&format!("\u{feff}{text}"), u16::to_le_bytes)),
-        (chinese, &|text| utf16(&format!("\u{feff}{text}"), u16::to_be_bytes)),
-        (chinese, &|text| utf16(text, u16::to_le_bytes)),
+    let cases: [(&str, &str, Encoder); 6] = [
+        (chinese, "GBK", &|text| GBK.encode(text).0.into()),
+        ("点1，{n}，{e}\n", "GBK", &|text| GBK.encode(text).0.into()),
+        ("Пункт;Восток;Север\nт1;{e,};{n,}\n", "windows-1251", &|text| {
+            WINDOWS_1251.encode(text).0.into()
+        }),
+        ("Höhe;Rechts;Hoch\nTeichstraß;{e,};{n,}\n", "windows-1252", &|text| {
+            WINDOWS_1252.encode(text).0.into()
+        }),
+        (chinese, "UTF-16LE", &|text| utf16(&format!("\u{feff}{text}"), u16::to_le_bytes)),
+        (chinese, "UTF-16BE", &|text| utf16(&format!("\u{feff}{text}"), u16::to_be_bytes)),
     ];
-    for (template, encode) in cases {
+    for (template, name, encode) in cases {
         let run = Run::new(&usual(), encode(&fill(template, GIVEN)));
-        assert_eq!(run.bytes(), encode(&fill(template, MOVED)), "{template}");
+        assert_eq!(
+            run.says(&format!("written as {name}")).bytes(),
+            encode(&fill(template, MOVED)),
+            "{template}"
+        );
         assert_eq!(run.messages.contains("by the header"), template.lines().count() > 1, "{}", run.messages);
     }
+    let [given, moved]: [Vec<u8>; 2] =
+        [GIVEN, MOVED].map(|point| utf16(&fill(chinese, point), u16::to_le_bytes));
+    Run::new(&usual(), &given).fails("Job::encoding utf-16le");
+    assert_eq!(Run::new(&usual().encoding(Some(UTF_16LE)), given).bytes(), moved);
+}
+
+#[test]
+fn a_named_encoding_is_read_and_its_second_bytes_are_not_separators() {
+    // The second bytes of ポ and 會 are bars.
+    for (encoding, template) in [
+        (SHIFT_JIS, "名|東|北\nｱ|{e}|{n}\nポ|{e}|{n}\n"),
+        (BIG5, "名|橫坐標|縱坐標\n會|{e}|{n}\n"),
+        (WINDOWS_1250, "Nr|Wschód|Północ\nŁódź|{e}|{n}\n"),
+    ] {
+        let [given, moved] =
+            [GIVEN, MOVED].map(|point| encoding.encode(&fill(template, point)).0.into_owned());
+        assert_eq!(Run::new(&usual().encoding(Some(encoding)), given).says("by the header").bytes(), moved);
+    }
+}
+
+#[test]
+fn an_edited_title_keeps_the_bytes_of_its_other_characters() {
+    // GBK cannot write 㙟, and has two codes for the euro sign.
+    let [given, moved] =
+        before_and_after("㙟子沟€ 带号：<39|40>\n{n},{e}\n").map(|text| GB18030.encode(&text).0.into_owned());
+    assert_eq!(Run::new(&usual(), given).bytes(), moved);
+}
+
+#[test]
+fn bytes_that_do_not_decode_are_refused_with_their_line() {
+    let ascii = fill("K,{n},{e}\n", GIVEN).repeat(90_000);
+    for (before, line) in
+        [("点名,北坐标,东坐标\n".to_owned(), 2), (format!("点名,北坐标,东坐标\n{ascii}"), 90_002)]
+    {
+        let input = [before.as_bytes(), b"\xb0", fill(",{n},{e}\n", GIVEN).as_bytes()].concat();
+        Run::new(&usual().keep_going(true), input).fails(&format!("line {line}: this is not valid UTF-8"));
+    }
+    // The guess waits for the first byte that is not ASCII.
+    let late = Run::new(&usual(), GBK.encode(&(ascii + &fill("河口桥,{n},{e}\n", GIVEN))).0);
+    assert!(late.says("written as GBK").bytes().ends_with(&GBK.encode(&fill("河口桥,{n},{e}\n", MOVED)).0));
 }
 
 #[test]
@@ -74,10 +122,24 @@ fn the_order_is_inferred_only_where_one_reading_is_possible() {
     // In zone 5 of Germany, northing and easting both start with 5.
     let (germany, both_ways) = (transfer("31469", "31468"), "K1,,5412867,5659752,0\n");
     for header in ["", "name,code,x,y,z\n", "name,code,y,x,z\n"] {
-        Run::new(&germany, format!("{header}{both_ways}"))
-            .says("warning: nothing shows")
-            .says("northing in column 3");
+        let run = Run::new(&germany, format!("{header}{both_ways}"));
+        // A degree of latitude is about 111 km.
+        run.says("3,4 puts it at 48.8")
+            .says("4,3 puts it at 51.0")
+            .fails("nothing shows which column is the northing");
+        assert!(matches!(run.failure, Some(Error::Ambiguous(_))) && run.output.is_empty());
     }
+    for header in [
+        "Punto,Código,Este,Norte,Cota",
+        "nr,art,Øst,y,h",
+        "a,b,x,Północ,c",
+        "# nr,,E,N,h",
+        "a,b,CoordEst,CoordNord,c",
+    ] {
+        Run::new(&germany, format!("{header}\n{both_ways}")).says("northing in column 4").quiet();
+    }
+    // A letter is too little to settle its partner.
+    Run::new(&germany, format!("a,b,E,F,c\n{both_ways}")).fails("nothing shows");
     for (run, reason) in [
         (Run::named(&germany, "SITE.DAT", both_ways), "by the CASS layout"),
         (Run::new(&germany, format!("Nr,Art,Rechtswert,Hochwert,H\n{both_ways}")), "by the header"),
@@ -110,8 +172,8 @@ fn mistakes_are_named_with_their_line() {
         ("K1;{n};{e}\nK2,{n},{e}\nK3,{n},{e}\n", "line 1: the northing is missing"),
         ("K1,{n},{e}\nK2,35.3,117.5\n", "line 2: 35.3 and 117.5 are too small for metres"),
         ("35 20 00;117 30 00\n", "line 1: the northing `35 20 00` is in degrees"),
-        ("K1,{n},{e}\nK2,{e},{n}\nK3,{n},{e}\n", "northing and easting may have changed places"),
-        ("K1,{n},39{e}\n", "if the file is in zone 39, use --from EPSG:4527"),
+        ("K1,{n},{e}\nK2,{e},{n}\nK3,{n},{e}\n", "may have changed places"),
+        ("K1,{n},39{e}\n", "if the file is in zone 39, use the system EPSG:4527"),
         ("n,e\n{n},1800000\n", "more than 1200 km from the central meridian (117°)"),
         ("n,e\n{n},-600000\n", "more than 1200 km from the central meridian (120°)"),
         ("n,e\n10100000,{e}\n", "line 2: northing 10100000 is beyond the pole"),
@@ -121,6 +183,7 @@ fn mistakes_are_named_with_their_line() {
         ("K1 3 382 914.620 641 207.315\n", "remove the thousands separators"),
         ("K1 {n} {e} 27.4\n{n} {e} 27.4\nK3 {n} {e} 27.4\n", "line 2: the line has 3 cells where 4"),
         ("K1,{n},{e},{n},{e}\n", "could be in columns 2,3 or in columns 4,5"),
+        ("K1 {n} 141207.315 {e}\n", "could be in columns"),
         ("x,y,N,E\n{n},{e},{n},{e}\n", "could be in columns"),
         ("x,y\n", "no points below the header"),
         ("\n\n", "the input is empty"),
@@ -130,9 +193,9 @@ fn mistakes_are_named_with_their_line() {
         Run::new(&usual(), fill(template, GIVEN)).fails(said);
     }
     Run::new(&usual(), b"\xd0\xcf\x11\xe0\xa1\xb1").fails("old .xls workbook");
-    Run::new(&usual(), b"\xff\xfe1\0\0\xd8,\0").fails("not valid UTF-16");
+    Run::new(&usual(), b"\xff\xfe1\0\0\xd8,\0").fails("line 1: this is not valid UTF-16LE");
     Run::new(&transfer("4527", "4528"), fill("{n},{e}", GIVEN))
-        .fails("without a prefix, use --from EPSG:4548");
+        .fails("without a prefix, use the system EPSG:4548");
 }
 
 #[test]
@@ -183,7 +246,7 @@ fn a_line_over_the_limit_is_refused_wherever_it_stands() {
 #[test]
 fn a_round_trip_returns_six_decimals() {
     let run = |from, to, input: &str| {
-        Run::new(&transfer(from, to).columns("ne".parse().ok()), input).text().to_owned()
+        Run::new(&transfer(from, to).columns("ne".parse().ok()).allow_outliers(true), input).text().to_owned()
     };
     let micrometres = |text: &str| -> Vec<i64> {
         text.split_whitespace().map(|number| number.replace('.', "").parse().unwrap()).collect()

@@ -8,7 +8,7 @@ use zip::write::SimpleFileOptions;
 use zip::{ZipArchive, ZipWriter};
 use zonetab_points::{Job, Notation};
 
-use crate::{GIVEN, MOVED, Run, system, usual};
+use crate::{GIVEN, MOVED, Run, system, transfer, usual};
 
 pub(crate) const POINTS: &str = "xl/worksheets/sheet2.xml";
 
@@ -66,14 +66,17 @@ fn only_the_coordinates_change_and_text_stays_text() {
         expected[3][column] = Data::Float(moved.parse().unwrap());
         expected[5][column] = Data::String(moved.into());
     }
-    assert_eq!(rows(run.bytes()), expected);
+    // The formula has lost its stored result.
+    let without_formula =
+        |rows: Vec<Vec<Data>>| Vec::from_iter(rows.into_iter().map(|row| row[..3].to_vec()));
+    assert_eq!(without_formula(rows(run.bytes())), without_formula(expected));
 
     let (before, after) = (parts(&input), parts(run.bytes()));
     assert_eq!(before.len(), after.len());
     for ((name, before), (_, after)) in before.into_iter().zip(after) {
         let [before, after] = [before, after].map(|xml| String::from_utf8(xml).unwrap());
         match name.as_str() {
-            POINTS => assert!(after.contains("<c r=\"B4\" s=\"1\">") && after.contains("<f>B4+1</f>")),
+            POINTS => assert!(after.contains("<c r=\"B4\" s=\"1\">") && after.contains("<f>B4+1</f></c>")),
             "xl/workbook.xml" => assert!(after.contains("fullCalcOnLoad=\"1\"")),
             _ => assert_eq!(before, after),
         }
@@ -173,12 +176,59 @@ fn a_zone_is_rewritten_in_a_column_and_in_a_title() {
     );
 }
 
+/// Returns the XML of all the parts of a workbook, joined.
+fn all_xml(run: &Run) -> String {
+    parts(run.bytes())
+        .into_iter()
+        .map(|(_, bytes)| String::from_utf8(bytes).unwrap().replace("&quot;", "\""))
+        .collect()
+}
+
 #[test]
-fn a_sheet_as_text_has_its_rows_on_their_own_lines() {
-    let input = book(|sheet| _ = sheet.write(6, 1, "a, \"b\"\nc").unwrap().write(6, 2, 0.1 + 0.2).unwrap());
-    let sheets = zonetab_io::xlsx::sheets_as_text(&input).unwrap();
-    assert_eq!(sheets[0].text, "12500.5,45000.5\n");
-    assert_eq!(sheets[1].text.lines().nth(6), Some(",\"a, \"\"b\"\" c\",0.3"));
-    let problem = zonetab_io::text::decode_table(&input).unwrap_err().to_string();
-    assert!(problem.contains("several sheets, `Notes` and `控制点`"), "{problem}");
+fn the_text_of_a_number_format_is_honoured_or_refused() {
+    let given = GIVEN.map(|number| number.parse().unwrap());
+    let xml = all_xml(&Run::new(&usual(), formatted(["N", "E"], given, "\"39\"0.000")));
+    assert!(xml.contains("formatCode=\"\"40\"0.000\"") && !xml.contains("\"39\""), "{xml}");
+    Run::new(&usual(), formatted(["N", "E"], given, "\"38\"0.000")).fails("a number format adds `38`");
+    Run::new(&usual(), formatted(["N", "E"], given, "0.000\" ft\"")).fails("`ft` contradicts");
+    let feet = formatted(["N", "E"], [1_700_000.0, 3_140_000.0], "0.000\" ft\"");
+    assert!(all_xml(&Run::new(&transfer("2232", "26913"), feet)).contains("0.000\" m\""));
+
+    let mut book = Workbook::new();
+    let sheet = book.add_worksheet().set_name("控制点").unwrap();
+    sheet.write_row(0, 0, ["lat", "lon"]).unwrap().write(1, 1, 33.5).unwrap();
+    sheet.write_with_format(1, 0, 1.5, &Format::new().set_num_format("0.0\"°S\"")).unwrap();
+    let run = Run::new(&Job::project(system("32736"), Notation::Degrees), book.save_to_buffer().unwrap());
+    assert_eq!(rows(run.bytes())[1][0], Data::Float(9834198.1977));
+}
+
+#[test]
+fn a_sheets_name_and_page_header_are_checked_and_rewritten() {
+    let named = |names: &[(&str, [&str; 2])]| {
+        let mut book = Workbook::new();
+        for (name, point) in names {
+            let sheet = book.add_worksheet().set_name(*name).unwrap().set_header(format!("&C{name}&R&P"));
+            sheet.write_row(0, 0, *point).unwrap().write_formula(0, 3, &*format!("='{name}'!A1")).unwrap();
+        }
+        book.save_to_buffer().unwrap()
+    };
+    let xml = all_xml(&Run::new(&usual(), named(&[("39带", GIVEN)])));
+    assert!(
+        !xml.contains("39带") && xml.contains("name=\"40带\"") && xml.contains("&amp;C40带&amp;R"),
+        "{xml}"
+    );
+
+    let both = named(&[("39带", GIVEN), ("40带", MOVED)]);
+    Run::new(&usual(), &both).fails("the file says `40带`");
+    let mixed = Run::new(&usual().mixed_zones(true), &both);
+    assert_eq!(
+        all_xml(mixed.says("cannot be renamed `40带`")).matches(&format!("<is><t>{}", MOVED[1])).count(),
+        2
+    );
+}
+
+#[test]
+fn a_heading_with_a_line_break_is_chosen_with_a_space() {
+    let input = formatted(["GRID\nA", "GRID\nB"], GIVEN.map(|number| number.parse().unwrap()), "0.000");
+    Run::new(&usual().columns("grid a,Grid B".parse().ok()), input).says("1 point").bytes();
 }

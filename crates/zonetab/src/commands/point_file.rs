@@ -5,10 +5,11 @@ use std::io::{self, ErrorKind, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 
 use zonetab_geodesy::Ellipsoid;
+use zonetab_io::encoding;
 use zonetab_io::output::{WholeFile, note_input, spare_inputs};
 use zonetab_io::text::printable;
 use zonetab_io::{Problem, Result};
-use zonetab_points::{Event, Failure, Job};
+use zonetab_points::{Error, Event, Job, SettingNames};
 use zonetab_systems::{GridSystem, parse_ellipsoid};
 
 use crate::commands::Outcome;
@@ -25,12 +26,32 @@ A short form may go on with ,scale=K ,false-easting=L ,false-northing=L ,prefix=
 ,origin-latitude=B ,unit=ft or ,unit=ftUS ,axes=south-west and ,ellipsoid=NAME. A raised surface is
 ,height=M with ,height-latitude=B or ,centre=NORTHING/EASTING.";
 
-/// What messages call a point from the command line.
-pub(super) const POINT: &str = "--point";
+/// The options of `convert`, for the remedies in messages.
+pub(super) const OPTIONS: SettingNames = SettingNames {
+    system: "--from",
+    target: "--to",
+    project: "`zonetab project`",
+    inverse: "--inverse",
+    packed: "--packed",
+    columns: "--columns",
+    zone_column: "--zone-column",
+    mixed_zones: "--mixed-zones",
+    sheet: "--sheet",
+    encoding: "--encoding",
+    keep_going: "--keep-going",
+    allow_outliers: "--allow-outliers",
+};
+
+/// Where a job's points come from.
+enum Input<'a> {
+    /// A stream, and what messages call it.
+    File(&'a Path, &'a mut (dyn Read + Send)),
+    Point([&'a str; 2]),
+}
 
 #[derive(clap::Args)]
 pub(super) struct Options {
-    /// The points: delimited text, xlsx, CASS or land-boundary TXT [default: standard input]
+    /// The points: delimited text, xlsx, CASS, SIMA, land-boundary TXT or a drone control list [default: standard input]
     file: Option<PathBuf>,
     /// Write to this file, whole or not at all [default: standard output]
     #[arg(short, long, value_name = "FILE")]
@@ -48,9 +69,15 @@ pub(super) struct Options {
     /// The one sheet of a workbook to work on [default: all that hold points]
     #[arg(long, value_name = "NAME")]
     sheet: Option<String>,
+    /// The encoding of a text, such as gbk or windows-1251 [default: its byte-order mark, or else a guess]
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
     /// List the points that are refused, and write the others
     #[arg(long)]
     keep_going: bool,
+    /// Move points that are unlike the others, instead of refusing them as mistakes
+    #[arg(long)]
+    allow_outliers: bool,
 }
 
 impl Options {
@@ -58,9 +85,10 @@ impl Options {
         self.ellipsoid.as_deref().map(parse_ellipsoid).transpose()
     }
 
-    /// The system that `text` gives.
+    /// Returns the system that `text` gives.
     pub(super) fn system(&self, text: &str, ellipsoid: Option<&Ellipsoid>) -> Result<GridSystem> {
-        Ok(GridSystem::parse_in(text, ellipsoid, Path::new(""))?)
+        GridSystem::parse_in(text, ellipsoid, Path::new(""))
+            .map_err(|error| error.into_problem("--ellipsoid"))
     }
 
     /// Runs `job` on the file, or on standard input.
@@ -71,9 +99,9 @@ impl Options {
             }
             // Where the system has this link, it leads to a file given with `<`.
             note_input(Path::new("/dev/stdin"));
-            return self.run_on(job, Path::new("standard input"), io::stdin(), console);
+            return self.run_on(job, Input::File(Path::new("standard input"), &mut io::stdin()), console);
         };
-        let file = File::open(&path).map_err(|error| Problem::io("read", &path, &error))?;
+        let mut file = File::open(&path).map_err(|error| Problem::io("read", &path, &error))?;
         note_input(&path);
         match named(self.output.clone()) {
             Some(output) if changes_kind(&path, &output) => {
@@ -91,20 +119,22 @@ impl Options {
             // `>> FILE` would have us read what we write, without end.
             None => spare_inputs(Path::new("/dev/stdout"))?,
         }
-        self.run_on(job, &path, file, console)
+        self.run_on(job, Input::File(&path, &mut file), console)
     }
 
-    /// Runs `job` on `input`, which messages call `name`.
-    pub(super) fn run_on(
-        self,
-        job: Job,
-        name: &Path,
-        input: impl Read + Send,
-        console: &Console,
-    ) -> Result<Outcome> {
-        let columns = self.columns.as_deref().map(str::parse).transpose()?;
-        let job =
-            job.columns(columns).zone_column(self.zone_column).sheet(self.sheet).keep_going(self.keep_going);
+    /// Runs `job` on one point from the command line.
+    pub(super) fn run_on_point(self, job: Job, point: [&str; 2], console: &Console) -> Result<Outcome> {
+        self.run_on(job, Input::Point(point), console)
+    }
+
+    fn run_on(self, job: Job, input: Input, console: &Console) -> Result<Outcome> {
+        let job = job
+            .columns(self.columns.as_deref().map(str::parse).transpose()?)
+            .encoding(self.encoding.as_deref().map(encoding::by_label).transpose()?)
+            .zone_column(self.zone_column)
+            .sheet(self.sheet)
+            .keep_going(self.keep_going)
+            .allow_outliers(self.allow_outliers);
         let listener = |event| match event {
             Event::Refused(problem) => console.error(problem.to_string()),
             Event::Warning(warning) => console.warning(warning),
@@ -112,28 +142,33 @@ impl Options {
         };
         let mut file = named(self.output).map(|path| WholeFile::create(&path)).transpose()?;
         let mut stdout = Stdout { is_terminal: io::stdout().is_terminal(), written: false, closed: false };
-        let result = match &mut file {
-            Some(file) => job.run(name, input, file, listener),
-            None => job.run(name, input, &mut stdout, listener),
+        let is_point = matches!(input, Input::Point(_));
+        let output: &mut (dyn Write + Send) = match &mut file {
+            Some(file) => file,
+            None => &mut stdout,
+        };
+        let result = match input {
+            Input::File(name, input) => job.run(name, input, output, listener),
+            Input::Point(point) => job.run_on_point("--point", point, output, listener),
         };
         let report = match result {
             Ok(report) => report,
             Err(_) if stdout.closed => return Ok(Outcome::Success),
-            Err(Failure::Refused(problem)) if name == POINT => {
+            Err(Error::Point(problem)) if is_point => {
                 console.error(problem);
                 return Ok(Outcome::Failed);
             }
-            Err(Failure::Refused(problem)) => {
+            Err(Error::Point(problem)) => {
                 let left =
                     if file.is_some() { "no file was written" } else { "standard output may be partial" };
                 console
                     .error(format_args!("{problem}\n  note: {left}; --keep-going writes the other points"));
                 return Ok(Outcome::Failed);
             }
-            Err(failure) if stdout.written => {
-                return Err(Problem::new(format!("{failure}\n  note: standard output is partial")));
+            Err(error) if stdout.written => {
+                return Err(Problem::new(format!("{error}\n  note: standard output is partial")));
             }
-            Err(failure) => return Err(Problem::new(failure)),
+            Err(error) => return Err(error.problem().clone()),
         };
         if let Some(superseded) = file.map(WholeFile::finish).transpose()?.flatten() {
             console.warning(superseded);
@@ -143,7 +178,7 @@ impl Options {
     }
 }
 
-/// The path, unless it is `-` for a standard stream.
+/// Returns the path, unless it is `-` for a standard stream.
 fn named(path: Option<PathBuf>) -> Option<PathBuf> {
     path.filter(|path| path != Path::new("-"))
 }
@@ -186,7 +221,7 @@ impl Write for Stdout {
     }
 }
 
-/// Whole lines in any encoding, with nothing left in a point's name that could steer a terminal.
+/// Returns whole lines in any encoding, with nothing left in a point's name that could steer a terminal.
 fn for_a_terminal(bytes: &[u8]) -> Vec<u8> {
     let mut shown = Vec::with_capacity(bytes.len());
     for chunk in bytes.utf8_chunks() {

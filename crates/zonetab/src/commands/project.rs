@@ -1,11 +1,13 @@
 //! `zonetab project`: latitude and longitude to a grid's coordinates, or back.
 
 use zonetab_io::{Problem, Result};
-use zonetab_points::{Job, Notation};
+use zonetab_points::{Job, Notation, SettingNames};
 
 use crate::commands::Outcome;
-use crate::commands::point_file::{Options, POINT, SYSTEM_HELP};
+use crate::commands::point_file::{OPTIONS, Options, SYSTEM_HELP};
 use crate::console::Console;
+
+const PROJECT_OPTIONS: SettingNames = SettingNames { system: "--system", ..OPTIONS };
 
 #[derive(clap::Args)]
 #[command(after_help = SYSTEM_HELP)]
@@ -18,7 +20,7 @@ pub(crate) struct Args {
     inverse: bool,
     /// One point instead of a file: latitude and longitude, or northing and easting
     #[arg(long, num_args = 2, value_names = ["NORTH", "EAST"], allow_hyphen_values = true)]
-    #[arg(action = clap::ArgAction::Set, conflicts_with_all = ["file", "columns", "sheet", "zone_column"])]
+    #[arg(action = clap::ArgAction::Set, conflicts_with_all = ["file", "columns", "sheet", "zone_column", "encoding"])]
     point: Option<Vec<String>>,
     /// Read and write packed angles, in which 35.2000 is 35°20′00″
     #[arg(long)]
@@ -40,15 +42,10 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
         (_, true) => Notation::Sexagesimal,
         _ => Notation::Degrees,
     };
-    let (job, header) = if args.inverse {
-        (Job::unproject(system, notation), "northing\teasting")
-    } else {
-        (Job::project(system, notation), "latitude\tlongitude")
-    };
-    let job = job.decimals(args.decimals.map(Into::into));
-    let Some(point) = args.point else { return args.options.run(job, console) };
-    let cells: Vec<String> = point.iter().map(|cell| cell.replace(char::is_control, " ")).collect();
-    for cell in cells.iter().filter(|_| !args.inverse) {
+    let job = if args.inverse { Job::unproject(system, notation) } else { Job::project(system, notation) };
+    let job = job.decimals(args.decimals.map(Into::into)).setting_names(&PROJECT_OPTIONS);
+    let Some([north, east]) = args.point.as_deref() else { return args.options.run(job, console) };
+    for cell in [north, east].into_iter().filter(|_| !args.inverse) {
         notation.read(cell).map_err(|error| {
             Problem::new(format!("--point: {error}")).help(if args.packed {
                 "with --packed, write 35°30′00″ as 35.3000"
@@ -57,6 +54,5 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
             })
         })?;
     }
-    let table = format!("{header}\n{}\n", cells.join("\t"));
-    args.options.run_on(job.lone_point(), POINT.as_ref(), table.as_bytes(), console)
+    args.options.run_on_point(job, [north, east], console)
 }

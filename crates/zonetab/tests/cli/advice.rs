@@ -2,9 +2,9 @@
 
 use std::fs;
 
-use crate::faults::FAULTS;
 use crate::{Desk, assert_says, run};
 
+const FAULTS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/faults");
 const GRID: &str = "convert --from EPSG:4548 --to EPSG:4549";
 const POINT: &str = "P,3382914.620,641207.315\n";
 
@@ -70,6 +70,9 @@ fn each_option_that_is_advised_works() {
         (utm, &fault("zone-column.csv"), "--zone-column none"),
         (utm, zone_11, "--from EPSG:26911"),
         (GRID, &format!("39,{POINT}39,{POINT}"), "--zone-column 1"),
+        (GRID, &fault("zero.csv"), "--allow-outliers"),
+        ("convert --from EPSG:27700 --to tm:0", "530000,180000\n", "--columns 2,1"),
+        ("project --system EPSG:4548", "B (DMS),L (DMS)\n35.2015,117.3045\n", "--packed"),
         (origin, "P1,500.000,300.000\n", "--columns ne"),
     ] {
         assert_mends(arguments, input, advice, (&following(arguments, advice), input));
@@ -106,12 +109,7 @@ fn each_option_that_is_advised_without_its_value_works() {
         ),
         (GRID, "P,3382914,620,641207,315\n", "give --columns", "--columns 2,4"),
         ("convert --to EPSG:32650", &boundary, "give --to as an EPSG code", "--to EPSG:4526"),
-        (
-            "convert --to EPSG:32650",
-            &boundary,
-            "gk3:N or gk6:N with --ellipsoid",
-            "--to gk3:38 --ellipsoid cgcs2000",
-        ),
+        ("convert --to EPSG:32650", &boundary, "gk3:N or gk6:N", "--to gk3:38 --ellipsoid cgcs2000"),
         ("convert --to EPSG:4526", &unnamed, "give the file's system with --from", "--from EPSG:4525"),
         (
             "project --system EPSG:4548 --packed",

@@ -6,7 +6,7 @@ use std::process::Stdio;
 
 use crate::run;
 
-const DATA: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../points/tests/data");
+const DATA: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/grids");
 const ZONES: &str = "convert --from EPSG:21420 --to EPSG:21421";
 const GIVEN: &str = "P,1945024.114,20874626.987\n";
 const MOVED: &str = "P,1943254.254,21237342.563\n";
@@ -19,7 +19,7 @@ fn table(name: &str) -> Vec<Vec<String>> {
 #[test]
 fn the_reference_transfers_hold_to_a_tenth_of_a_millimetre() {
     for case in table("transfer-cases.csv") {
-        let arguments = format!("convert --from {} --to {} --decimals 4", case[0], case[1]);
+        let arguments = format!("convert --from {} --to {} --decimals 4 --columns ne", case[0], case[1]);
         let (status, output, messages) = run(DATA, &arguments, &case[2..4].join(","));
         if case[4] == "refuse" {
             let (expected, said) = match &case[6] {
@@ -42,19 +42,14 @@ fn the_reference_transfers_hold_to_a_tenth_of_a_millimetre() {
 }
 
 #[test]
-fn each_sample_file_gives_its_first_point() {
-    for case in table("expected.csv") {
-        let arguments = format!("convert --from {} --to {} --decimals 4 {}", case[1], case[2], case[0]);
-        let (status, output, messages) = run(DATA, &arguments, "");
-        let output = output.replace(',', ".");
-        assert!(status == 0 && output.contains(&case[3]) && output.contains(&case[4]), "{case:?}: {output}");
-        let summary = messages.lines().last().unwrap();
-        assert!(
-            [" points from ", &case[1], &case[2], "northing in column"]
-                .iter()
-                .all(|part| summary.contains(part))
-        );
-    }
+fn the_encoding_can_be_named_and_the_summary_names_it() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("in.csv"), [b"\xf2", GIVEN.as_bytes()].concat()).unwrap();
+    let (status, _, messages) = run(&folder, &format!("{ZONES} in.csv --encoding cp1251 -o out.csv"), "");
+    assert!(status == 0 && messages.ends_with("written as windows-1251\n"), "{messages}");
+    assert_eq!(fs::read(folder.path().join("out.csv")).unwrap(), [b"\xf2", MOVED.as_bytes()].concat());
+    let (status, _, messages) = run(&folder, &format!("{ZONES} in.csv --encoding utf-8"), "");
+    assert!(status == 2 && messages.contains("line 1: this is not valid UTF-8"), "{messages}");
 }
 
 #[test]

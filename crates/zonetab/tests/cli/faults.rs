@@ -1,15 +1,15 @@
 //! Small invented files that are easy to get silently wrong, each with its right outcome.
 //!
-//! In `faults/cases.csv`, `refuse` is a status of 1 or 2 with the text in the message; `mention`
-//! is that or a warning with the text; `read` is a status of 0 with the text in the output. In a
-//! workbook that is a cell's whole value, or after `format ` the start of a number format.
+//! In `faults/cases.csv`, `refuse` is a status of 1 or 2 with the text in the message; `warn` is a status
+//! of 0 with the text in a warning; `read` is a status of 0 with the text in the output. In a workbook that
+//! is a cell's whole value, or after `format ` the start of a number format.
 
 use std::fs;
 use std::io::{Cursor, Read};
 
 use crate::command;
 
-pub(crate) const FAULTS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/faults");
+const FAULTS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/faults");
 
 fn workbook_has(bytes: &[u8], text: &str) -> bool {
     let (folder, wanted) = match text.strip_prefix("format ") {
@@ -30,15 +30,14 @@ fn fault(file: &str, arguments: &str, outcome: &str, text: &str) -> Option<Strin
     fs::copy(format!("{FAULTS}/{file}"), folder.path().join(file)).unwrap();
     let output = command(&folder, arguments).arg(file).output().unwrap();
     let (status, messages) = (output.status.code().unwrap(), String::from_utf8_lossy(&output.stderr));
-    let refused = matches!(status, 1 | 2) && messages.contains(text);
     let is_right = match outcome {
-        "refuse" => refused,
-        "mention" => {
-            refused || messages.lines().any(|line| line.starts_with("warning") && line.contains(text))
+        "refuse" => matches!(status, 1 | 2) && messages.contains(text),
+        "warn" => {
+            status == 0 && messages.lines().any(|line| line.starts_with("warning") && line.contains(text))
         }
-        _ if status != 0 => false,
-        _ if file.ends_with(".xlsx") => workbook_has(&output.stdout, text),
-        _ => zonetab_io::text::decode(&output.stdout).unwrap().contains(text),
+        "read" if file.ends_with(".xlsx") => status == 0 && workbook_has(&output.stdout, text),
+        "read" => status == 0 && zonetab_io::text::decode(&output.stdout).unwrap().contains(text),
+        _ => panic!("{file}: `{outcome}` is not an outcome; write refuse, warn or read"),
     };
     (!is_right)
         .then(|| format!("{arguments} {file}: expected to {outcome} `{text}`, but: {status}, {messages}"))

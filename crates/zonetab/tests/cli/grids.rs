@@ -15,7 +15,7 @@ fn every_case_is_converted_to_a_fiftieth_of_a_millimetre() {
         let [from, to, northing, easting, x, y, _] = Vec::from_iter(case.split(','))[..] else {
             panic!("{case}")
         };
-        let mut convert = command(GRIDS, "convert --decimals 6");
+        let mut convert = command(GRIDS, "convert --decimals 6 --columns ne");
         convert.args(["--from", from, "--to", to]);
         // The last line of a file takes the careful path, and those before it the fast one.
         let (status, out, messages) = finish(convert, &format!("{northing},{easting}\n").repeat(3));
@@ -44,7 +44,7 @@ fn a_prj_file_is_a_system_and_is_never_written_over() {
 
 /// The figures are those of `grid-cases.csv`.
 #[test]
-fn headings_follow_the_axes_and_a_stale_unit_or_name_is_pointed_out() {
+fn headings_follow_the_axes_and_the_unit() {
     let lo = "name,westing,southing\nA,-83535.344,3719657.020\n";
     let (_, out, _) = run(GRIDS, "convert --from 2048 --to 2049", lo);
     assert_eq!(out, "name,westing,southing\nA,102099.565,3719836.341\n");
@@ -56,8 +56,8 @@ fn headings_follow_the_axes_and_a_stale_unit_or_name_is_pointed_out() {
 
     let feet = "Colorado Central control\nname,N (ft),E (ft)\nA,1456908.343,2276026.457\n";
     let (_, out, said) = run(GRIDS, "convert --from 2232 --to 26913", feet);
-    assert!(out.ends_with("A,4327863.415,236092.432\n"), "{out}");
-    assert_says(&said, &["`N (ft)`", "now in m", "`Colorado Central control` is not renamed", "in ftUS"]);
+    assert!(out.ends_with("name,N (m),E (m)\nA,4327863.415,236092.432\n"), "{out}");
+    assert_says(&said, &["`Colorado Central control` is not fully rewritten", "in ftUS"]);
 }
 
 #[test]

@@ -16,7 +16,8 @@ fn one_point_comes_with_its_convergence_and_scale() {
     project("--system EPSG:4548 --inverse --packed --decimals 2 --point 3911688.8256 545458.4039", "")
         .success()
         .stdout(
-            "latitude\tlongitude\tconvergence\tscale\n35.200000\t117.300000\t0.172101603\t1.0000254556\n",
+            "latitude (DD.MMSS)\tlongitude (DD.MMSS)\tconvergence (DD.MMSS)\tscale\n\
+             35.200000\t117.300000\t0.172101603\t1.0000254556\n",
         );
 }
 

@@ -9,22 +9,20 @@ use std::ops::{Range, RangeInclusive};
 
 use memchr::memchr3;
 use zonetab_geodesy::GridPoint;
+use zonetab_systems::GridSystem;
 
 use super::Editor;
 use super::dialect::{Dialect, LINE_LIMIT, line_ending};
-use crate::GridSystem;
 use crate::doubts::{Doubt, Doubts};
 use crate::number::{Decimal, LARGE, LONGEST, half_unit, write_fixed};
-use crate::operation::{Notation, Operation, Precision, ZoneChange};
+use crate::operation::{Operation, Precision, ZoneChange};
 use crate::pair::Pair;
-use crate::review::{LONG_DIGITS, Review};
+use crate::review::Review;
 
 const FIRST_BATCH: usize = 4;
 const BATCH: usize = 128;
 /// Most gaps are shorter than this, and a copy of fixed length needs no call.
 const SHORT_GAP: usize = 16;
-/// Two long numbers and what parts them need this many bytes.
-const SHORTEST_POINT: usize = 2 * *LONG_DIGITS.start() + 1;
 
 /// A cell that names the zone, and is the same in every plain line.
 struct ZoneCell {
@@ -47,7 +45,6 @@ struct Line {
 
 pub(super) struct FastPath<'a> {
     operation: &'a Operation,
-    /// That of the operation.
     system: &'a GridSystem,
     dialect: &'a Dialect,
     review: &'a Review<'a>,
@@ -77,16 +74,15 @@ pub(super) struct FastPath<'a> {
 impl<'a> FastPath<'a> {
     pub(super) fn new(editor: &'a Editor) -> Option<Self> {
         let Editor { dialect, plan, .. } = editor;
-        let (operation, layout) = (plan.operation, &plan.layout);
-        if let Operation::Forward(_, notation) | Operation::Inverse(_, notation) = operation {
-            let is_plain = layout.columns.span == 1 && !editor.has_shared_column() && !plan.names_zones();
-            (is_plain && *notation == Notation::Degrees).then_some(())?;
-        }
+        let (operation, layout) = (plan.reader.operation, &plan.layout);
         let Pair { north, east } = plan.layout.columns.at;
-        let mark = if plan.layout.decimal_comma { b',' } else { b'.' };
+        let mark = if plan.reader.decimal_comma { b',' } else { b'.' };
         let header_width = plan.layout.header.as_ref().map_or(usize::MAX, |header| header.cells.len());
-        let usual = if plan.names_zones() { plan.usual_zone_cells.as_deref()? } else { &[] };
-        let bytes = |text: &str| dialect.encoding.encode(text).0.into_owned();
+        let usual = plan
+            .usual_cells
+            .as_deref()
+            .filter(|_| editor.shared_column.is_none() || operation.notation().is_none())?;
+        let bytes = |text: &str| dialect.charset.encode(text, b"");
         let zone_cells: Vec<_> = usual
             .iter()
             .map(|cell| ZoneCell { column: cell.column, old: bytes(&cell.old), new: bytes(&cell.new) })
@@ -95,16 +91,16 @@ impl<'a> FastPath<'a> {
         let northings = usual.iter().fold(all, |common, cell| overlap(&common, &cell.northings));
         let area = operation.system().safe_area();
         let mut ordinary = Pair { north: overlap(&northings, &area.northings), east: area.eastings };
-        if let Some(neighbourhood) = plan.review.neighbourhood {
+        if let Some(neighbourhood) = plan.review.surroundings() {
             ordinary = ordinary.zip(neighbourhood.ranges()).map(|(one, other)| overlap(&one, &other));
         }
-        let ordinary = match operation.angles() {
-            Some(_) => plan.review.unremarkable_angles()?,
-            None => ordinary.map(large_side),
+        let ordinary = if operation.reads_angles() {
+            plan.review.surroundings()?.ranges()
+        } else {
+            ordinary.map(large_side)
         };
-        let is_simple =
-            plan.layout.further.is_empty() && zone_cells.iter().all(|cell| cell.old.len() == cell.new.len());
-        (is_simple && dialect.is_bytewise() && mark != dialect.separator).then(|| Self {
+        let is_simple = zone_cells.iter().all(|cell| cell.old.len() == cell.new.len());
+        (is_simple && mark != dialect.separator).then(|| Self {
             review: &plan.review,
             ordinary,
             zone_cells,
@@ -113,7 +109,7 @@ impl<'a> FastPath<'a> {
             operation,
             system: operation.system(),
             dialect,
-            precision: plan.reading.precision,
+            precision: plan.precision,
             mark,
             north_first: north < east,
             cells_before: north.min(east),
@@ -227,15 +223,6 @@ impl<'a> FastPath<'a> {
         let is_ordinary = self.ordinary.north.contains(&given.north.value)
             && self.ordinary.east.contains(&given.east.value);
         let is_far_out = !is_ordinary && self.admit(given.map(|number| number.value), beside)?;
-        let may_hold_point = |start: usize, end: usize| {
-            end - start > SHORTEST_POINT && self.review.may_hold_point(&bytes[start..end])
-        };
-        if may_hold_point(start, left_start)
-            || may_hold_point(left_end, right_start)
-            || may_hold_point(right_end, end)
-        {
-            return None;
-        }
         let (left, right) = (left_start..left_end, right_start..right_end);
         Some((
             Line { left, right, end, decimals: self.precision.of(given), is_far_out, new_lengths: [0; 2] },
@@ -251,8 +238,8 @@ impl<'a> FastPath<'a> {
         let is_plain = self.system.may_hold(point)
             && self.northings.contains(&given.north)
             && given.north.abs().min(given.east.abs()) >= LARGE
-            && (self.counts_far_out || !is_far_out);
-        (is_plain && !self.review.may_have_shifted(given, beside)).then_some(is_far_out)
+            && (!is_far_out || (self.counts_far_out && !self.review.is_stranger(given)));
+        (is_plain && !self.review.may_be_odd(given, beside)).then_some(is_far_out)
     }
 
     /// Notes the zone cells of the last line of `bytes`, which starts at `start`, if they are as usual.
@@ -303,7 +290,7 @@ impl<'a> FastPath<'a> {
         Some(at)
     }
 
-    /// The start of the next cell, if nothing but a separator and padding lies before it.
+    /// Returns the start of the next cell, if nothing but a separator and padding lies before it.
     #[inline(always)]
     fn next_cell(&self, bytes: &[u8], end: usize) -> Option<usize> {
         if *bytes.get(end)? == self.dialect.separator {
@@ -332,7 +319,7 @@ impl<'a> FastPath<'a> {
         Some(at)
     }
 
-    /// The end of the line, if a cell ends at `at` and no quoted one runs on to the next line.
+    /// Returns the end of the line, if a cell ends at `at` and no quoted one runs on to the next line.
     #[inline(always)]
     fn line_end(&self, bytes: &[u8], at: usize) -> Option<usize> {
         let ending = line_ending(&bytes[at..]);
@@ -355,13 +342,13 @@ fn overlap(one: &RangeInclusive<f64>, other: &RangeInclusive<f64>) -> RangeInclu
     one.start().max(*other.start())..=one.end().min(*other.end())
 }
 
-/// The large numbers of `range`, on the side of zero where most of it lies.
+/// Returns the large numbers of `range`, on the side of zero where most of it lies.
 fn large_side(range: RangeInclusive<f64>) -> RangeInclusive<f64> {
     let is_negative = range.start() + range.end() < 0.0;
     overlap(&range, &if is_negative { f64::NEG_INFINITY..=-LARGE } else { LARGE..=f64::INFINITY })
 }
 
-/// Copies what lies between two coordinates, and gives its length.
+/// Copies what lies between two coordinates, and returns its length.
 #[inline(always)]
 fn copy(bytes: &[u8], gap: Range<usize>, out: &mut [u8]) -> usize {
     let length = gap.end - gap.start;
@@ -382,25 +369,25 @@ fn copy_long(bytes: &[u8], out: &mut [u8]) {
 mod tests {
     use std::cell::{Cell, RefCell};
 
-    use encoding_rs::UTF_8;
     use proptest::collection::vec;
     use proptest::sample::select;
     use proptest::test_runner::{Config, RngSeed, TestRunner};
 
     use super::*;
-    use crate::layout::Convention;
-    use crate::operation::Projecting;
+    use crate::notation::Notation;
     use crate::report::Tally;
     use crate::request::{Request, Task};
+    use crate::table::Format;
+    use crate::text::Charset;
 
     #[test]
     fn whatever_line_it_takes_the_careful_path_rewrites_the_same() {
         let system = |code| GridSystem::parse(code).unwrap();
-        let transfer = |from, to| Operation::Transfer(Box::new(ZoneChange::new(system(from), system(to))));
+        let transfer = |from, to| Task::Transfer { from: Some(Box::new(system(from))), to: system(to) };
         let (zones, cone) = (transfer("4548", "4549"), transfer("3112", "28351"));
-        let forward = Operation::Forward(Projecting::of(system("2232")), Notation::Degrees);
-        let inverse = Operation::Inverse(Projecting::of(system("4548")), Notation::Degrees);
-        for (operation, clean) in [
+        let forward = Task::Forward(system("2232"), Notation::Degrees);
+        let inverse = Task::Inverse(system("4548"), Notation::Degrees);
+        for (task, clean) in [
             (&zones, "K1,3382914.620,641207.315,27.41\n"),
             (&zones, "\"K,1\",x,641207,3382914,\"a \"\"b\"\"\"\r\n"),
             (&zones, " K1 \t 3382914.62  641207.3151 \n"),
@@ -408,21 +395,20 @@ mod tests {
             (&zones, "K1,EPSG:4548,3382914.6,641207,39带\r\n"),
             (&zones, "K 1\t\t3382914.620\t641207.315\t\n"),
             (&cone, "K1,-4294147.246,-969397.914,27.41\n"),
-            (&forward, "K1,39.25,-105.75,27.41\r\n"),
+            (&forward, "K1,39.25,-105.75,1627.41\r\n"),
             (&forward, "39,25 -105,75 K1 \n"),
             (&inverse, "K1;641207,315;3382914,620;\"a b\"\n"),
         ] {
-            compare_on_damaged_copies(operation, clean);
+            compare_on_damaged_copies(task, clean);
         }
     }
 
-    fn compare_on_damaged_copies(operation: &Operation, clean: &str) {
-        let request = Request::new(Task::Transfer { from: None, to: operation.system().clone() });
-        let mut listener = |_| {};
-        let mut tally = Tally::new("test".as_ref(), false, &mut listener);
-        let editor =
-            Editor::new(&request, operation, clean.as_bytes(), &[UTF_8], Convention::None, &mut tally)
-                .unwrap();
+    fn compare_on_damaged_copies(task: &Task, clean: &str) {
+        let (request, mut listener) = (Request::new(task.clone()), |_| {});
+        let mut tally = Tally::new("test".as_ref(), &request, &mut listener);
+        let operation = Operation::of(&mut tally).unwrap().unwrap();
+        let (charset, _) = Charset::new(clean.as_bytes(), &request).unwrap();
+        let editor = Editor::new(&operation, clean.as_bytes(), &charset, Format::Table, &mut tally).unwrap();
         let fast_path = RefCell::new(FastPath::new(&editor).unwrap());
         let taken = Cell::new(0);
         // Where, how many bytes to take out, and which byte to put in how often.

@@ -5,9 +5,10 @@ use std::ops::Range;
 use zonetab_geodesy::{Distortion, Geographic, GridPoint, Projected};
 
 use super::{FastPath, Line};
+use crate::notation::DEGREE_DECIMALS;
 use crate::number::{LONGEST, half_unit, write_fixed};
-use crate::operation::{DEGREE_DECIMALS, FURTHEST_LONGITUDE, GRID_DECIMALS, Projecting, SCALE_DECIMALS};
-use crate::review::Review;
+use crate::operation::{GRID_DECIMALS, Projecting, SCALE_DECIMALS};
+use crate::reader::FURTHEST_LONGITUDE;
 
 impl FastPath<'_> {
     /// Appends as many of the scanned lines of `bytes` to `out` as are plain, and counts them.
@@ -17,7 +18,7 @@ impl FastPath<'_> {
         bytes: &[u8],
         out: &mut Vec<u8>,
     ) -> usize {
-        let is_forward = self.operation.angles().is_some();
+        let is_forward = self.operation.reads_angles();
         let (results, usual_decimals) = if is_forward {
             let place = |point: &GridPoint| Geographic { latitude: point.northing, longitude: point.easting };
             (projection.forward(&Vec::from_iter(self.points.iter().map(place))), GRID_DECIMALS)
@@ -35,8 +36,7 @@ impl FastPath<'_> {
                         && place.longitude != 0.0
                         && place.longitude.abs() <= FURTHEST_LONGITUDE
                         && self.review.area.contains(*point)
-                        && system.can_print(*point, half_unit(decimals))
-                        && !Review::may_hold_angles(beside(bytes, line, &content), self.dialect.separator))
+                        && system.can_print(*point, half_unit(decimals)))
             };
             // The added cells go after the last column, so a line must have every one.
             let is_whole = Some(self.dialect.cells(&bytes[content.clone()]).len()) == self.full_width;
@@ -69,7 +69,7 @@ impl FastPath<'_> {
     }
 }
 
-/// What stands before, between and after the coordinates in a line's `content`.
+/// Returns what stands before, between and after the coordinates in a line's `content`.
 fn beside<'a>(bytes: &'a [u8], line: &Line, content: &Range<usize>) -> [&'a [u8]; 3] {
     [content.start..line.left.start, line.left.end..line.right.start, line.right.end..content.end]
         .map(|range| &bytes[range])
