@@ -132,7 +132,7 @@ impl<F: Fn(usize) -> Fixed> Restorer<F> {
         let units = chosen.saturating_add(tail);
 
         let is_doubtful = match (above, last_known) {
-            _ if may_be_full => chosen != 0,
+            _ if may_be_full => chosen != 0 || lead(due) != 0,
             (Some(_), _) => chosen != leads[0],
             // Across a gap, the digits are settled only if the rows on both sides of it have the same.
             (None, Some((_, &known))) => lead(due) != 0 && lead(known) != lead(due),

@@ -74,3 +74,20 @@ fn a_long_list_says_how_much_it_leaves_out() {
     );
     assert_says(&desk.text("out/collation.pdf"), &["And 3 more, in collation.csv"]);
 }
+
+#[test]
+fn unread_pages_are_named_on_the_terminal_and_in_the_report() {
+    let desk = desk_with_samples();
+    desk.write(
+        "blank.pdf",
+        "%PDF-1.4\n1 0 obj << /Type /Catalog /Pages 2 0 R >> endobj\n\
+         2 0 obj << /Type /Pages /Count 1 /Kids [3 0 R] >> endobj\n\
+         3 0 obj << /Type /Page /Parent 2 0 R /MediaBox [0 0 500 700] >> endobj\n\
+         trailer << /Root 1 0 R >>\n%%EOF\n",
+    );
+    let sentence = "blank.pdf, page 1: there is no text";
+    let said = desk.expect(0, "collate 1980 blank.pdf p50.txt --lang en --out out");
+    assert_says(&said, &[sentence, "warning: blank.pdf: no text on page 1"]);
+    assert_says(&desk.text("out/collation.pdf"), &[sentence]);
+    assert_says(&desk.read("out/unplaced.csv"), &["\nblank.pdf,1,1,no-text,\n"]);
+}
