@@ -11,7 +11,10 @@ use zonetab_io::{Problem, Result};
 /// Among this many angles, one that cannot be packed is more likely a slip than a sign of decimals.
 const ANGLES_TO_OUTWEIGH_ONE: usize = 8;
 
-/// The remedy for angles whose form is open, in the column called `column`.
+/// A packed angle with this many decimals is given to 0.0001″, far finer than any instrument reads.
+const MOST_PACKED_DECIMALS: usize = 8;
+
+/// Returns the remedy for angles whose form is open, in the column called `column`.
 pub(super) fn how_to_state(column: &str) -> String {
     format!(
         "head the column `{column} (D.MMSS)`, `{column} (deg)` or `{column} (gon)`, or write angles as 35 20 15"
@@ -83,7 +86,8 @@ pub(super) fn ambiguous<'a>(cells: &[&'a str]) -> Option<&'a str> {
     let (packed, others): (Vec<&str>, Vec<&str>) =
         with_decimals.iter().partition(|cell| Angle::from_packed(cell).is_ok());
     let slips_allowed = usize::from(with_decimals.len() >= ANGLES_TO_OUTWEIGH_ONE);
-    packed.first().copied().filter(|_| others.len() <= slips_allowed)
+    let is_legible = |cell: &&str| cell.chars().rev().take_while(|c| c.is_numeric()).count() <= MOST_PACKED_DECIMALS;
+    packed.into_iter().find(is_legible).filter(|_| others.len() <= slips_allowed)
 }
 
 fn bare_number(cell: &str) -> Option<f64> {
