@@ -5,7 +5,7 @@ use std::fmt;
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
-/// A titled run of small tables. All of it is plain text.
+/// A titled run of small tables. Every cell and note is plain text.
 #[derive(Debug, Clone, Default, Serialize)]
 pub struct Form {
     title: String,
@@ -24,20 +24,20 @@ pub struct Section {
 }
 
 impl Form {
-    /// A form with these sections.
+    /// Makes a form with these sections.
     pub fn new(title: impl Into<String>, sections: Vec<Section>) -> Self {
         Self { title: title.into(), sections }
     }
 
-    /// The title.
+    /// Returns the title.
     pub fn title(&self) -> &str {
         &self.title
     }
 }
 
 impl Section {
-    /// An empty table. A column whose head starts with `>` is set flush right, for figures; one
-    /// whose head starts with `$` holds mathematical symbols.
+    /// Makes an empty table. A column whose heading starts with `>` is set flush right, for numbers; one
+    /// whose heading starts with `$` holds mathematical symbols.
     pub fn new(heading: impl Into<String>, columns: &[impl AsRef<str>]) -> Self {
         let columns: Vec<&str> = columns.iter().map(AsRef::as_ref).collect();
         Self {

@@ -16,12 +16,12 @@ pub struct Problem {
 }
 
 impl Problem {
-    /// A problem with no place or remedy yet.
+    /// Makes a problem that has no place or remedy yet.
     pub fn new(message: impl fmt::Display) -> Self {
         Self { file: None, line: None, message: message.to_string(), help: None }
     }
 
-    /// A failure to `verb` ("read", "write") the file at `path`.
+    /// Reports a failure to `verb` ("read", "write") the file at `path`.
     pub fn io(verb: &str, path: &Path, error: &std::io::Error) -> Self {
         Self::new(format!("cannot {verb} {}: {error}", shown(path)))
             .help("check the path, its permissions and the free space")
@@ -41,8 +41,7 @@ impl Problem {
         self
     }
 
-    /// Names no line, for input that came from no file.
-    #[doc(hidden)]
+    /// Drops the line, for input that came from no file.
     #[must_use]
     pub fn without_line(mut self) -> Self {
         self.line = None;
@@ -57,7 +56,7 @@ impl Problem {
     }
 }
 
-/// A path on one line, whatever is in it.
+/// Writes a path on one line, whatever is in it.
 fn shown(path: &Path) -> String {
     crate::text::printable(&path.display().to_string()).replace('\n', "\\n")
 }
@@ -80,7 +79,7 @@ impl std::error::Error for Problem {}
 /// The Jaro–Winkler similarity above which one word may be a slip for another.
 const SIMILAR: f64 = 0.7;
 
-/// The known word that `word` is most likely a misspelling of.
+/// Finds the known word that `word` is most likely a misspelling of.
 pub fn nearest<'a>(word: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let word = word.to_lowercase();
     known

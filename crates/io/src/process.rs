@@ -11,7 +11,7 @@ fn children() -> MutexGuard<'static, Vec<Child>> {
     CHILDREN.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// As [`Command::output`], but the program is ended by [`abandon`](crate::output::abandon).
+/// Runs a program as [`Command::output`] does, except that the program is ended by [`abandon`](crate::output::abandon).
 pub fn output(command: &mut Command) -> io::Result<Output> {
     let (id, stdout, stderr) = {
         let mut children = children();

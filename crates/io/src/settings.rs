@@ -79,12 +79,12 @@ impl Settings {
         })
     }
 
-    /// The line on which the value starts.
+    /// Returns the line on which the value starts.
     pub fn line(&self) -> usize {
         self.line
     }
 
-    /// A problem with this value: "line 3: `step = 0` " and then `why`.
+    /// Makes an error about this value: "line 3: `step = 0` " and then `why`.
     pub fn refuse(&self, why: impl std::fmt::Display) -> Problem {
         Problem::new(format!("`{} = {}` {why}", self.key, self.written)).at_line(self.line)
     }
@@ -108,18 +108,18 @@ impl Settings {
             .help(help))
     }
 
-    /// The entry `key` of a table.
+    /// Returns the entry `key` of a table.
     pub fn get(&self, key: &str) -> Option<&Self> {
         self.entries().find(|entry| entry.0 == key).map(|entry| entry.1)
     }
 
-    /// The keys and values of a table; none for anything else.
+    /// Lists the keys and values of a table. Any other value has none.
     pub fn entries(&self) -> impl Iterator<Item = (&str, &Self)> {
         let entries = if let Value::Table(entries) = &self.value { &entries[..] } else { &[] };
         entries.iter().map(|entry| (entry.key.as_str(), entry))
     }
 
-    /// The entry `key` of a table, which must be there.
+    /// Returns the entry `key` of a table, which must be there.
     pub fn require(&self, key: &str) -> Result<&Self> {
         self.get(key).ok_or_else(|| {
             let problem = |text: String| Problem::new(text).help(format!("add `{key} = …`"));
@@ -135,7 +135,7 @@ impl Settings {
         matches!(self.value, Value::Table(_))
     }
 
-    /// The items of a list, or of a run of `[[tables]]`.
+    /// Returns the items of a list, or of a run of `[[tables]]`.
     pub fn items(&self) -> Result<&[Self]> {
         match &self.value {
             Value::List(items) => Ok(items),
@@ -143,7 +143,7 @@ impl Settings {
         }
     }
 
-    /// A string, or a number or date as it was written. Nothing passes through `f64`.
+    /// Returns a string, or a number or date as it was written. Nothing passes through `f64`.
     pub fn text(&self) -> Result<&str> {
         match &self.value {
             Value::Text(text) | Value::Number(text) | Value::Date(text) => Ok(text),
@@ -151,7 +151,7 @@ impl Settings {
         }
     }
 
-    /// A number within `range`.
+    /// Reads a number within `range`.
     pub fn number(&self, range: std::ops::RangeInclusive<f64>) -> Result<f64> {
         let allowed = format!("give a number from {} to {}", range.start(), range.end());
         match self.text()?.trim().parse::<f64>() {
@@ -161,7 +161,7 @@ impl Settings {
         }
     }
 
-    /// `true` or `false`.
+    /// Reads `true` or `false`.
     pub fn flag(&self) -> Result<bool> {
         match self.value {
             Value::Flag(flag) => Ok(flag),
@@ -169,7 +169,7 @@ impl Settings {
         }
     }
 
-    /// The value that goes with this word among `choices`.
+    /// Returns the value that goes with this word among `choices`.
     pub fn choice<T: Copy>(&self, choices: &[(&str, T)]) -> Result<T> {
         let names: Vec<&str> = choices.iter().map(|choice| choice.0).collect();
         let help = format!("choose from {}", names.join(", "));

@@ -1,6 +1,6 @@
 //! The headings of a table's columns as people write them: `d_y0`, `δy₀`, `m₁ (10⁻¹⁴/m)` or `−n`.
 
-use zonetab_io::rows::{Body, Matcher};
+use zonetab_io::rows::{Body, Matcher, Record};
 use zonetab_io::text::narrow;
 use zonetab_io::{Problem, Result};
 use zonetab_tables::{Column, ColumnUnit, Fixed, Table};
@@ -76,18 +76,13 @@ pub fn headings(body: &mut Body, columns: &[Column]) -> Result<Vec<Option<(usize
         Some((index, Heading { column, ..heading }))
     };
     let mut found: Vec<_> = columns.iter().enumerate().map(find).collect();
-    if let Some(below) = body.records().first() {
-        let unit_of =
-            |&(index, heading): &(usize, Heading)| Unit::read(below.cell(index), &columns[heading.column]);
-        let units: Option<Vec<Unit>> = found.iter().flatten().map(unit_of).collect();
-        // A row of numbers could pass for powers of ten, but has no letter other than an exponent's.
-        let is_wordy = |c: char| c.is_alphabetic() && !matches!(c, 'e' | 'E') || "⁻^".contains(c);
-        let has_a_word = found.iter().flatten().any(|&(index, _)| below.cell(index).contains(is_wordy));
-        if let Some(units) = units.filter(|_| has_a_word) {
-            for ((_, heading), unit) in found.iter_mut().flatten().zip(units) {
-                heading.power = unit.power.or(heading.power);
-            }
-            body.take_row_of_units();
+    if body.records().first().is_some_and(|below| gives_units(below, &found, columns))
+        && let Some(units) = body.take_row_of_units()
+    {
+        for (index, heading) in found.iter_mut().flatten() {
+            let (text, column) = (units.cell(*index), &columns[heading.column]);
+            let refusal = || unsuited(&format!("`{text}` below the header"), column).at_line(units.line());
+            heading.power = Unit::read(text, column).ok_or_else(refusal)?.power.or(heading.power);
         }
     }
     for &(index, heading) in found.iter().flatten() {
@@ -106,6 +101,17 @@ pub fn headings(body: &mut Body, columns: &[Column]) -> Result<Vec<Option<(usize
         }
     }
     Ok(found)
+}
+
+/// Whether `row` is one of units: most of its cells suit the `found` columns, and so does the first.
+fn gives_units(row: &Record, found: &[Option<(usize, Heading)>], columns: &[Column]) -> bool {
+    let cells = || found.iter().flatten().map(|&(index, heading)| (row.cell(index), &columns[heading.column]));
+    let suits: Vec<bool> = cells().map(|(text, column)| Unit::read(text, column).is_some()).collect();
+    // A row of numbers could pass for powers of ten, but has no letter other than an exponent's.
+    let is_wordy = |c: char| c.is_alphabetic() && !matches!(c, 'e' | 'E') || "⁻^".contains(c);
+    cells().any(|(text, column)| text.contains(is_wordy) && Unit::read(text, column).is_some())
+        && suits.first() == Some(&true)
+        && 2 * suits.iter().filter(|&&suits| suits).count() >= suits.len()
 }
 
 fn unsuited(what: &str, column: &Column) -> Problem {

@@ -28,7 +28,7 @@ fn a_spreadsheet_export_reads_like_the_clean_file() {
 #[test]
 fn every_form_of_a_table_gives_the_same_rows() {
     for rows in [
-        Rows::from_text("title\n\nb,a\n2,1\n"),
+        Rows::from_text("title\n```csv\nb,a\n2,1\n```\n"),
         Rows::from_text("a，b\n\n\n1，2\n"),
         Rows::from_text("  a   b\n# a remark\n\n  1   2\n"),
         Rows::from_text("\"a\n(m)\",\"b\n(m)\"\n1,2\n"),
