@@ -43,7 +43,7 @@ pub fn run(job: &Job, input: &[u8]) -> Option<Vec<u8>> {
 
 /// Runs `job` on a text, which must keep its number of lines.
 pub fn run_on_text(job: &Job, input: &[u8]) {
-    let lines = |bytes| zonetab_io::text::decode(bytes).map(|text| text.matches('\n').count()).ok();
+    let lines = |bytes| zonetab_io::encoding::decode(bytes).map(|text| text.matches('\n').count()).ok();
     if let Some(output) = run(job, input)
         && let Some((before, after)) = lines(input).zip(lines(&output))
     {

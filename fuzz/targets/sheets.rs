@@ -9,7 +9,7 @@ use zonetab_survey::Computation::{Baseline, Chain, Conditions, Position, Reducti
 static WORDS: LazyLock<Phrases> = LazyLock::new(|| Phrases::parse(include_str!("../../templates/words/en.toml")).unwrap());
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
-    let Ok(text) = zonetab_io::text::decode(input) else { return };
+    let Ok(text) = zonetab_io::encoding::decode(input) else { return };
     for sheet in [Triangle, Station, Conditions, Position, Baseline, Chain, Reduction] {
         if let Ok(report) = sheet.compute(&text) {
             assert!(!report.form(&WORDS).to_string().is_empty());

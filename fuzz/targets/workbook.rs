@@ -7,7 +7,7 @@ use std::io::{Cursor, Write};
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
 use zonetab_fuzz::{JOBS, choose, run};
-use zonetab_io::xlsx::sheets_as_text;
+use zonetab_io::rows::Rows;
 
 const FIXED_PARTS: [(&str, &str); 3] = [
     ("_rels/.rels", "<R><Relationship Id='1' Type='officeDocument' Target='book'/></R>"),
@@ -34,8 +34,8 @@ fn workbook(input: &[u8]) -> Vec<u8> {
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let book = workbook(input);
-    let was_readable = sheets_as_text(&book).is_ok();
+    let was_readable = Rows::from_workbook(&book).is_ok();
     if let Some(output) = run(choose(&JOBS, input), &book).filter(|_| was_readable) {
-        sheets_as_text(&output).unwrap();
+        Rows::from_workbook(&output).unwrap();
     }
 });

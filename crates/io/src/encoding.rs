@@ -4,7 +4,7 @@
 //! byte-order mark shows; or else one guess by `chardetng`. Bytes that do not decode are an error.
 
 use std::path::Path;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 pub use encoding_rs::Encoding;
@@ -23,6 +23,11 @@ pub fn by_label(label: &str) -> Result<&'static Encoding> {
         Problem::new(format!("`{label}` is not the name of an encoding"))
             .help("give a name such as utf-8, utf-16le, gbk, big5, shift_jis, windows-1251 or windows-1252")
     })
+}
+
+/// Decodes a text that came from no named file, by its byte-order mark or a guess.
+pub fn decode(bytes: &[u8]) -> Result<String> {
+    Choice::new(bytes, None, None)?.decode(bytes)
 }
 
 /// The encoding chosen for one text.
@@ -57,7 +62,6 @@ impl Choice {
             }
             (_, Some((marked, length))) => (marked, length, false),
             (Some(named), None) => (named, 0, false),
-            (None, None) if is_mostly_utf8(sample) => (UTF_8, 0, true),
             (None, None) => {
                 let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
                 detector.feed(sample, false);
@@ -103,14 +107,6 @@ impl Choice {
     }
 }
 
-/// Whether `bytes` have several UTF-8 characters for each fault, which text in another encoding does not.
-/// `chardetng` rules UTF-8 out at the first fault, so one damaged byte would garble a whole file in silence.
-fn is_mostly_utf8(bytes: &[u8]) -> bool {
-    let count = |chunk: std::str::Utf8Chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count();
-    let faults = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
-    bytes.utf8_chunks().map(count).sum::<usize>() >= 3 * faults
-}
-
 /// Returns the error for a NUL in what should be text. The caller adds the line.
 fn nul_byte() -> Problem {
     Problem::new("there is a NUL byte, which no text has").help(
@@ -126,13 +122,30 @@ fn nul_byte() -> Problem {
 pub struct Decoder {
     named: Option<&'static Encoding>,
     has_option: bool,
-    notes: Mutex<Vec<String>>,
+    region: Option<&'static str>,
+    notes: Arc<Mutex<Vec<String>>>,
 }
 
 impl Decoder {
     /// Makes a decoder for the files that `--encoding` applies to, with that option's value.
     pub fn new(named: Option<&'static Encoding>) -> Self {
-        Self { named, has_option: true, notes: Mutex::default() }
+        Self { named, has_option: true, ..Self::default() }
+    }
+
+    /// Returns a decoder that expects text in the language with this `tag`, and shares these notes.
+    /// A few words of Chinese or Russian are too little to guess from without that hint.
+    #[must_use]
+    pub fn expecting(&self, tag: &str) -> Self {
+        let tag = tag.to_lowercase();
+        let region = match tag.split(['-', '_']).collect::<Vec<_>>()[..] {
+            ["zh", "hant" | "tw" | "hk" | "mo", ..] => Some("tw"),
+            ["zh", ..] => Some("cn"),
+            ["ja", ..] => Some("jp"),
+            ["ko", ..] => Some("kr"),
+            ["ru" | "uk" | "be" | "bg" | "kk", ..] => Some("ru"),
+            _ => None,
+        };
+        Self { region, notes: self.notes.clone(), ..*self }
     }
 
     /// Reads and decodes a text file of at most `limit_mb` megabytes.
@@ -146,7 +159,7 @@ impl Decoder {
             true => problem.in_file(path),
             false => problem.in_file(path).help("save it as plain text in UTF-8"),
         };
-        let choice = Choice::new(bytes, self.named, None).map_err(in_file)?;
+        let choice = Choice::new(bytes, self.named, self.region).map_err(in_file)?;
         let text = choice.decode(bytes).map_err(in_file)?;
         if choice.encoding != UTF_8 {
             let mut note = format!("{} was read as {}", path.display(), choice.encoding.name());
@@ -214,14 +227,16 @@ mod tests {
 
     #[test]
     fn a_guess_is_named_with_the_line_that_shows_it() {
-        for (encoding, line) in [
-            (GBK, CHINESE.trim()),
-            (WINDOWS_1250, "Tablice przeliczeń współrzędnych między strefami"),
-            (WINDOWS_1251, "Таблицы для перевычисления координат"),
-            (SHIFT_JIS, "座標の換算のための表"),
+        for (language, encoding, line) in [
+            ("zh-CN", GBK, CHINESE.trim()),
+            ("en", WINDOWS_1250, "Tablice przeliczeń współrzędnych między strefami"),
+            ("en", WINDOWS_1251, "Таблицы для перевычисления координат"),
+            ("en", SHIFT_JIS, "座標の換算のための表"),
         ] {
             let text = format!("# first\n{line}\n");
-            let (decoded, notes) = decode(&encoding.encode(&text).0, None);
+            let decoder = Decoder::new(None);
+            let decoded = decoder.expecting(language).decode(Path::new("a.txt"), &encoding.encode(&text).0);
+            let notes = decoder.take_notes();
             assert_eq!(decoded.unwrap(), text);
             let said = format!("a.txt was read as {}, in which line 2 has `{line}`", encoding.name());
             assert!(matches!(&notes[..], [note] if note.starts_with(&said)), "{notes:?}");
@@ -234,10 +249,6 @@ mod tests {
             refusal(b"a\r\nb\rc\xff\n", Some(UTF_8)).starts_with("a.txt, line 3: this is not valid UTF-8")
         );
         assert!(refusal(b"\xff\xfea\0\n\0\x00\xd8b\0", None).contains("line 2: this is not valid UTF-16LE"));
-        assert!(
-            refusal(&[CHINESE.as_bytes(), b"3\xb0"].concat(), None)
-                .contains("line 2: this is not valid UTF-8")
-        );
         assert!(refusal(&utf16(CHINESE), None).contains("--encoding utf-16le"));
         assert!(refusal(b"\xef\xbb\xbfa", Some(GBK)).contains("says UTF-8, not GBK"));
         assert!(refusal(b"PK\x03\x04\x14\0\x06\0\x08\0 and so on", None).contains("workbook"));

@@ -1,9 +1,8 @@
-//! What every zonetab command needs at its edges: text decoded as people save it, delimited
-//! tables and workbooks, errors that name their place, files written whole, and computation forms.
+//! What every zonetab command needs at its edges: text decoded as people save it, tables as
+//! rows of cells, errors that name their place, files written whole, and computation forms.
 
 pub mod encoding;
 mod form;
-mod grid;
 pub mod heading;
 mod number;
 pub mod output;
@@ -13,12 +12,10 @@ pub mod process;
 pub mod rows;
 mod settings;
 pub mod text;
-#[doc(hidden)]
 pub mod vocabulary;
 pub mod xlsx;
 
 pub use form::{Form, Section};
-pub use grid::{Grid, Record};
 pub use number::{plain_number, uses_decimal_comma};
 pub use phrases::Phrases;
 pub use problem::{Problem, Result, nearest};

@@ -1,39 +1,17 @@
-//! Text files in whatever encoding they were saved.
+//! Reading a file within a limit, and the plain forms of characters.
 
 use std::borrow::Cow;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use crate::{Problem, Result, xlsx};
+use crate::{Problem, Result};
 
 /// The first bytes of a zip archive, and so of a workbook.
 pub(crate) const ZIP_SIGNATURE: &[u8] = b"PK\x03\x04";
 
 /// What Unicode adds to an ASCII character to make its full-width form.
 const FULL_WIDTH_OFFSET: u32 = 0xFEE0;
-
-/// Decodes a whole file, with every line end as `\n`.
-pub fn decode(bytes: &[u8]) -> Result<String> {
-    crate::encoding::Choice::new(bytes, None, None)?.decode(bytes)
-}
-
-/// As [`decode`], but a workbook with one filled sheet gives that sheet as comma-separated text.
-#[doc(hidden)]
-pub fn decode_table(bytes: &[u8]) -> Result<String> {
-    if !xlsx::is_workbook(bytes) {
-        return decode(bytes);
-    }
-    let mut sheets = xlsx::sheets_as_text(bytes)?;
-    if let [first, second, ..] = &sheets[..] {
-        return Err(Problem::new(format!(
-            "the workbook has several sheets, `{}` and `{}`",
-            first.name, second.name
-        ))
-        .help("save the one that you mean by itself, as .xlsx or as CSV"));
-    }
-    Ok(sheets.pop().map(|sheet| sheet.text).unwrap_or_default())
-}
 
 /// Reads a file of at most `limit_mb` megabytes.
 pub fn read_bytes(path: &Path, limit_mb: u64) -> Result<Vec<u8>> {
@@ -54,12 +32,7 @@ pub fn read_bytes(path: &Path, limit_mb: u64) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// Reads and decodes a text file of at most `limit_mb` megabytes.
-pub fn read(path: &Path, limit_mb: u64) -> Result<String> {
-    decode(&read_bytes(path, limit_mb)?).map_err(|problem| problem.in_file(path))
-}
-
-/// The ASCII form of a full-width character, a typographic minus or an unusual space.
+/// Returns the ASCII form of a full-width character, a typographic minus or an unusual space.
 pub fn narrow(c: char) -> char {
     match c {
         '！'..='～' => char::from((c as u32 - FULL_WIDTH_OFFSET) as u8),
@@ -69,8 +42,7 @@ pub fn narrow(c: char) -> char {
     }
 }
 
-/// `text` with whatever could steer a terminal spelt out, as `\u001b`. Tabs and line feeds stay.
-#[doc(hidden)]
+/// Returns `text` with whatever could steer a terminal written out, as `\u001b`. Tabs and line feeds stay.
 pub fn printable(text: &str) -> Cow<'_, str> {
     let reorders = |c| matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     let steers = |c: char| (c.is_control() && !matches!(c, '\t' | '\n')) || reorders(c);

@@ -105,7 +105,8 @@ pub fn headings(body: &mut Body, columns: &[Column]) -> Result<Vec<Option<(usize
 
 /// Whether `row` is one of units: most of its cells suit the `found` columns, and so does the first.
 fn gives_units(row: &Record, found: &[Option<(usize, Heading)>], columns: &[Column]) -> bool {
-    let cells = || found.iter().flatten().map(|&(index, heading)| (row.cell(index), &columns[heading.column]));
+    let cells =
+        || found.iter().flatten().map(|&(index, heading)| (row.cell(index), &columns[heading.column]));
     let suits: Vec<bool> = cells().map(|(text, column)| Unit::read(text, column).is_some()).collect();
     // A row of numbers could pass for powers of ten, but has no letter other than an exponent's.
     let is_wordy = |c: char| c.is_alphabetic() && !matches!(c, 'e' | 'E') || "⁻^".contains(c);

@@ -113,9 +113,10 @@ pub fn excerpt(cell: &str) -> String {
     cell.chars().map(|c| if c.is_control() { ' ' } else { c }).take(40).collect()
 }
 
-/// Reads the number in a cell of `body`, if the cell holds one.
+/// Reads the number in a cell of `body`, if the cell holds one. Spaces may stand anywhere in it,
+/// since the printed page groups some columns in fours.
 pub fn number(body: &Body, cell: &str) -> Option<Fixed> {
-    Fixed::parse(&body.number(cell)?)
+    Fixed::parse(&body.number(&cell.replace(char::is_whitespace, ""))?)
 }
 
 /// Counts the columns of `table` that the header of `rows` names: 0 if there is no such header.

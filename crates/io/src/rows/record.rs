@@ -63,7 +63,9 @@ impl Record {
 
     pub(super) fn is_blank_or_comment(&self) -> bool {
         // A table that was copied from a chat or from Markdown stands between lines of backticks.
-        self.cells.starts_with("# ") || self.cells.starts_with("```") || self.cells().all(|cell| cell.trim().is_empty())
+        self.cells.starts_with("# ")
+            || self.cells.starts_with("```")
+            || self.cells().all(|cell| cell.trim().is_empty())
     }
 
     /// Whether this could be a row of the same table as `model`, to judge by the cells in `columns`.

@@ -29,9 +29,6 @@ use iso_time::DayZero;
 use package::Package;
 use xml::Walker;
 
-/// The most text to make of one workbook, in megabytes. A shared string can be repeated freely.
-const TEXT_MB: usize = 64;
-
 /// The name of a sheet has at most this many characters.
 const LONGEST_NAME: usize = 31;
 
@@ -223,57 +220,6 @@ impl Workbook {
         }
         self.package.write(output)
     }
-}
-
-/// A sheet as comma-separated text.
-#[derive(Debug, Clone)]
-#[non_exhaustive]
-pub struct SheetText {
-    /// The name on its tab.
-    pub name: String,
-    /// Its row N is line N of this, so a line break within a cell has become a space.
-    pub text: String,
-}
-
-/// Every sheet of the workbook `bytes` that holds something.
-pub fn sheets_as_text(bytes: &[u8]) -> Result<Vec<SheetText>> {
-    let mut workbook = Workbook::open(bytes)?;
-    let (mut texts, mut allowance) = (Vec::new(), TEXT_MB * 1_000_000);
-    for sheet in workbook.sheets.clone() {
-        let text = as_text(&workbook.read(&sheet)?, &workbook.values, allowance)?;
-        allowance -= text.len();
-        if !text.is_empty() {
-            texts.push(SheetText { name: sheet.name, text });
-        }
-    }
-    Ok(texts)
-}
-
-fn as_text(xml: &str, values: &Values, allowance: usize) -> Result<String> {
-    let (mut text, mut line) = (String::new(), 1);
-    for row in RowReader::new(xml)? {
-        let (row, mut column) = (row?, 0);
-        for cell in &row.cells {
-            let shown = values.shown(cell).replace(['\r', '\n'], " ");
-            if shown.is_empty() {
-                continue;
-            }
-            text.extend(std::iter::repeat_n('\n', row.line - line));
-            text.extend(std::iter::repeat_n(',', cell.column - column));
-            (line, column) = (row.line, cell.column);
-            if shown.contains([',', '"', '，']) {
-                text += &format!("\"{}\"", shown.replace('"', "\"\""));
-            } else {
-                text += &shown;
-            }
-            if text.len() >= allowance {
-                return Err(too_large(format!(
-                    "the workbook's cells are over the limit of {TEXT_MB} MB of text"
-                )));
-            }
-        }
-    }
-    Ok(if text.is_empty() { text } else { text + "\n" })
 }
 
 fn damaged(why: impl Display) -> Problem {

@@ -156,8 +156,12 @@ impl Evidence<'_> {
         } else if columns.is_empty()
             && let Some(at) = layout.other_columns().find(|&at| self.is_doubtful(at))
         {
+            let heading = match layout.name(at) {
+                "" => "has no heading".to_owned(),
+                name => format!("is headed {}, perhaps in the wrong encoding", quoted(name)),
+            };
             return Err(Error::Ambiguous(problem(
-                format!("{} has no heading, and holds what could be the numbers of zones", layout.place(at)),
+                format!("{} {heading}, and holds what could be the numbers of zones", layout.place(at)),
                 format!(
                     "if they are, {setting} {} checks and rewrites them; if not, give {setting} none",
                     at + 1
@@ -233,14 +237,19 @@ impl Evidence<'_> {
                 && self.share(zones, is_any_zone) == 1.0)
     }
 
-    /// Whether a column without a heading repeats the source's number, which may be a zone or a code.
+    /// Whether a column without a legible heading repeats the source's number, which may be a zone or a code.
     fn is_doubtful(&self, column: usize) -> bool {
         let zones = ZoneColumn { column, aspect: Some(Aspect::Number) };
         let is_bare = |point: &SamplePoint| point.row.cell(column).parse::<u32>().is_ok();
-        if !self.layout.name(column).is_empty() || !self.points.iter().all(is_bare) {
+        if !self.points.iter().all(is_bare) {
             return false;
         }
-        let own = self.share(zones, |mention, _| self.is_own(mention));
+        let (name, own) = (self.layout.name(column), self.share(zones, |mention, _| self.is_own(mention)));
+        if !name.is_empty() {
+            // One damaged byte can change the guess at the encoding, and so garble 带号.
+            let is_garbled = || tokens(name).iter().all(|token| token.is_unknown() || token.is_letter);
+            return own == 1.0 && !name.is_ascii() && is_garbled();
+        }
         // The numbers of points are not repeated, and heights follow the coordinates.
         let is_before = column < self.layout.columns.start();
         own * self.points.len().min(JUDGED) as f64 > 1.5

@@ -107,7 +107,7 @@ fn an_edited_title_keeps_the_bytes_of_its_other_characters() {
 fn bytes_that_do_not_decode_are_refused_with_their_line() {
     let ascii = fill("K,{n},{e}\n", GIVEN).repeat(90_000);
     for (before, line) in
-        [("点名,北坐标,东坐标\n".to_owned(), 2), (format!("点名,北坐标,东坐标\n{ascii}"), 90_002)]
+        [("\u{feff}点名,北坐标,东坐标\n".to_owned(), 2), (format!("点名,北坐标,东坐标\n{ascii}"), 90_002)]
     {
         let input = [before.as_bytes(), b"\xb0", fill(",{n},{e}\n", GIVEN).as_bytes()].concat();
         Run::new(&usual().keep_going(true), input).fails(&format!("line {line}: this is not valid UTF-8"));

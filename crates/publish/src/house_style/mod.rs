@@ -7,7 +7,8 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use include_dir::{Dir, include_dir};
-use zonetab_io::{Problem, Result, text};
+use zonetab_io::encoding::Decoder;
+use zonetab_io::{Problem, Result};
 
 pub(crate) use self::render::Renderer;
 
@@ -68,7 +69,7 @@ impl Templates {
         let mut own = BTreeMap::new();
         for name in names {
             let path = folder.join(&name);
-            let text = text::read(&path, LIMIT_MB)?;
+            let text = Decoder::default().read(&path, LIMIT_MB)?;
             if built_in(&name) == Some(text.as_str()) || migrate::was_shipped(&name, &text) {
                 continue;
             }
@@ -120,7 +121,12 @@ fn refuse_packages(folder: &Path, name: &Path, content: &str, depth: usize) -> R
         // Typst counts a path from the file that names it or, after a slash, from its root.
         let path = named.strip_prefix('/').map_or_else(|| name.with_file_name(named), PathBuf::from);
         if folder.join(&path).is_file() {
-            refuse_packages(folder, &path, &text::read(&folder.join(&path), LIMIT_MB)?, depth + 1)?;
+            refuse_packages(
+                folder,
+                &path,
+                &Decoder::default().read(&folder.join(&path), LIMIT_MB)?,
+                depth + 1,
+            )?;
         }
     }
     Ok(())

@@ -86,7 +86,8 @@ pub(super) fn ambiguous<'a>(cells: &[&'a str]) -> Option<&'a str> {
     let (packed, others): (Vec<&str>, Vec<&str>) =
         with_decimals.iter().partition(|cell| Angle::from_packed(cell).is_ok());
     let slips_allowed = usize::from(with_decimals.len() >= ANGLES_TO_OUTWEIGH_ONE);
-    let is_legible = |cell: &&str| cell.chars().rev().take_while(|c| c.is_numeric()).count() <= MOST_PACKED_DECIMALS;
+    let is_legible =
+        |cell: &&str| cell.chars().rev().take_while(|c| c.is_numeric()).count() <= MOST_PACKED_DECIMALS;
     packed.into_iter().find(is_legible).filter(|_| others.len() <= slips_allowed)
 }
 

@@ -73,7 +73,9 @@ fn from_text_or_file(text: &str, ellipsoid: Option<&Ellipsoid>, path: &Path) -> 
             outcome => return outcome.map_err(|error| error.located(None)),
         }
     }
-    let content = zonetab_io::text::read(path, FILE_LIMIT_MB).map_err(SystemError::Unreadable)?;
+    let content = zonetab_io::encoding::Decoder::default()
+        .read(path, FILE_LIMIT_MB)
+        .map_err(SystemError::Unreadable)?;
     let uncommented = content.lines().map(|line| if line.trim_start().starts_with('#') { "" } else { line });
     from_text(&Vec::from_iter(uncommented).join("\n"), Some(text), ellipsoid)
         .map_err(|error| error.located(Some(path)))

@@ -8,7 +8,7 @@ use zonetab_io::Result;
 use zonetab_publish::PageSelection;
 use zonetab_tables::{Edition, Fixed};
 
-use super::options::{DEFAULT_EDITION, Formats, Typesetting};
+use super::options::{DEFAULT_EDITION, Encoded, Encoding, Formats, Typesetting};
 use super::{Outcome, check};
 use crate::console::Console;
 
@@ -33,6 +33,8 @@ pub(crate) struct Args {
     typesetting: Typesetting,
     #[command(flatten)]
     formats: Formats,
+    #[command(flatten)]
+    encoding: Encoding,
 }
 
 impl Args {
@@ -46,13 +48,13 @@ impl Args {
     }
 
     /// Returns the output folder. By default a translation and sample pages stay out of the volume's own.
-    fn folder(&self, edition: &Edition) -> Result<PathBuf> {
+    fn folder(&self, edition: &Edition, own_language: &str) -> Result<PathBuf> {
         if let Some(folder) = &self.out {
             return Ok(folder.clone());
         }
         let mut name = edition.name().to_owned();
         // `--lang` always shows in the name, except for Chinese asked of a Chinese edition.
-        let stays_chinese = edition.language() == "zh" && Edition::load(&self.edition)?.language() == "zh";
+        let stays_chinese = edition.language() == "zh" && own_language == "zh";
         if self.typesetting.lang.is_some() && !stays_chinese {
             name = format!("{name}-{}", edition.language());
         }
@@ -85,8 +87,10 @@ fn range<T: Ord>(text: &str, number: impl Fn(&str) -> Option<T>) -> Range<T> {
 
 pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let progress = |progress: Progress| console.progress(progress);
-    let job = args.typesetting.job(&args.edition)?.with_strict(args.strict).with_progress(&progress);
-    let folder = args.folder(job.edition())?;
+    let job = args.encoding.job(&args.edition, Encoded::Edition, console)?;
+    let own_language = job.edition().language().to_owned();
+    let job = args.typesetting.apply(job)?.with_strict(args.strict).with_progress(&progress);
+    let folder = args.folder(job.edition(), &own_language)?;
     let built = job.build(&folder, &args.formats.chosen(), args.sample().as_ref())?;
     if !built.report.passed {
         check::explain(&job, &built.report, console)?;

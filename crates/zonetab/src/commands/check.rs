@@ -9,7 +9,7 @@ use zonetab_io::{Problem, Result};
 use zonetab_proof::Verdict;
 use zonetab_publish::{Words, findings};
 
-use super::options::{DEFAULT_EDITION, Reporting, folder};
+use super::options::{DEFAULT_EDITION, Encoded, Encoding, Reporting, folder};
 use super::{Outcome, init};
 use crate::console::Console;
 
@@ -39,11 +39,14 @@ pub(crate) struct Args {
     json: bool,
     #[command(flatten)]
     report: Reporting,
+    #[command(flatten)]
+    encoding: Encoding,
 }
 
 pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let progress = |progress: Progress| console.progress(progress);
-    let job = args.report.typesetting.job(&args.edition)?.with_strict(args.strict).with_progress(&progress);
+    let job = args.encoding.job(&args.edition, Encoded::given(args.table.as_deref()), console)?;
+    let job = args.report.typesetting.apply(job)?.with_strict(args.strict).with_progress(&progress);
     let folder = folder(args.report.out, &job, "check");
     let extent = if args.partial { Extent::Partial } else { Extent::Whole };
     let submission = Submission { table: args.table.as_deref(), extent, volume: args.volume.as_deref() };

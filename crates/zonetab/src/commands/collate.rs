@@ -8,7 +8,7 @@ use zonetab_publish::Words;
 use zonetab_publish::collation::{doubts, summary, unplaced, unreadable};
 
 use super::Outcome;
-use super::options::{Reporting, folder};
+use super::options::{Encoded, Encoding, Reporting, folder};
 use crate::console::Console;
 
 /// The most sentences of each kind that are printed. The CSV files have them all.
@@ -26,11 +26,14 @@ pub(crate) struct Args {
     part: Option<u8>,
     #[command(flatten)]
     report: Reporting,
+    #[command(flatten)]
+    encoding: Encoding,
 }
 
 pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let progress = |progress: Progress| console.progress(progress);
-    let job = args.report.typesetting.job(&args.edition)?.with_progress(&progress);
+    let job = args.encoding.job(&args.edition, Encoded::DataFiles, console)?;
+    let job = args.report.typesetting.apply(job)?.with_progress(&progress);
     let folder = folder(args.report.out, &job, "collate");
     let collation = job.collate(&args.files, args.part, &folder, !args.report.no_pdf)?;
     let words = Words::english()?;

@@ -10,6 +10,7 @@ use zonetab_tables::transfer::{MOST_EXTRA_DIGITS, Method};
 use zonetab_tables::{Edition, Fixed};
 
 use super::Outcome;
+use super::options::{Encoded, Encoding};
 use crate::console::Console;
 
 const DEFAULT_PARENT: &str = "cgcs2000-6";
@@ -34,6 +35,8 @@ pub(crate) struct Args {
     /// Write the templates and words into a folder, to be changed [default: templates]
     #[arg(long, value_name = "DIR", num_args = 0..=1, default_missing_value = "templates")]
     templates: Option<PathBuf>,
+    #[command(flatten)]
+    encoding: Encoding,
 }
 
 fn zone_width(text: &str) -> std::result::Result<Fixed, &'static str> {
@@ -47,8 +50,8 @@ impl Args {
 
     /// Makes the new edition. A transfer volume names a system only if one is given, so that its ellipsoid can be changed.
     fn edition(&self, name: &str, console: &Console) -> Result<Edition> {
-        let parent =
-            Edition::load(self.parent())?.renamed(name.trim_end_matches(".toml"))?.with_full_figures();
+        let parent = self.encoding.job(self.parent(), Encoded::Edition, console)?;
+        let parent = parent.edition().clone().renamed(name.trim_end_matches(".toml"))?.with_full_figures();
         if let Some(system) = &self.system {
             let edition = parent.for_system(system, self.zone_width)?;
             // The range of an edition that the user chose to start from is kept.

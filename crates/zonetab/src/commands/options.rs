@@ -2,9 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::{Format, Job};
 use zonetab_io::Result;
 use zonetab_io::encoding::{self, Decoder};
+use zonetab_tables::Edition;
+
+use crate::console::Console;
+use crate::{Format, Job};
 
 /// The edition that a command takes when none is named.
 pub(super) const DEFAULT_EDITION: &str = "1980";
@@ -20,8 +23,8 @@ pub(super) struct Typesetting {
 }
 
 impl Typesetting {
-    pub(super) fn job<'a>(&self, edition: &str) -> Result<Job<'a>> {
-        let job = Job::new(edition)?.with_templates(self.templates.clone());
+    pub(super) fn apply<'a>(&self, job: Job<'a>) -> Result<Job<'a>> {
+        let job = job.with_templates(self.templates.clone());
         match &self.lang {
             Some(language) => job.in_language(language),
             None => Ok(job),
@@ -36,7 +39,33 @@ pub(super) struct Encoding {
     encoding: Option<String>,
 }
 
+/// The files that `--encoding` applies to.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Encoded {
+    Edition,
+    DataFiles,
+}
+
+impl Encoded {
+    /// The option is for the data files where there are any, and otherwise for the edition.
+    pub(super) fn given(data_file: Option<&Path>) -> Self {
+        data_file.map_or(Self::Edition, |_| Self::DataFiles)
+    }
+}
+
 impl Encoding {
+    /// Loads the edition that `argument` names, and makes a job for it.
+    pub(super) fn job<'a>(&self, argument: &str, encoded: Encoded, console: &Console) -> Result<Job<'a>> {
+        let (named, unnamed) = (self.decoder()?, Decoder::default());
+        let decoder = if encoded == Encoded::Edition { &named } else { &unnamed };
+        let edition = Edition::open(argument, decoder);
+        // A wrong guess may be the very reason why the edition is refused.
+        decoder.take_notes().into_iter().for_each(|note| console.note(note));
+        let edition = edition?;
+        let decoder = named.expecting(edition.language());
+        Ok(Job::of(edition, argument).with_decoder(decoder))
+    }
+
     pub(super) fn decoder(&self) -> Result<Decoder> {
         Ok(Decoder::new(self.encoding.as_deref().map(encoding::by_label).transpose()?))
     }

@@ -69,7 +69,7 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let words = Words::load(&Templates::load(args.templates.as_deref())?, &args.lang)?;
     let english = Words::load(&Templates::load(None)?, "en")?;
     let (words, english) = (&words.phrases(), &english.phrases());
-    let decoder = args.encoding.decoder()?;
+    let decoder = args.encoding.decoder()?.expecting(&args.lang);
     let input = Input::read(&args.file, &decoder)?;
     decoder.take_notes().into_iter().for_each(|note| console.note(note));
     let report =

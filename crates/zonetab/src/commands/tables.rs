@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use crate::{Job, Progress};
+use crate::Progress;
 use zonetab_io::Result;
 
 use super::Outcome;
-use super::options::{DEFAULT_EDITION, Formats, folder};
+use super::options::{DEFAULT_EDITION, Encoded, Encoding, Formats, folder};
 use crate::console::Console;
 
 #[derive(clap::Args)]
@@ -19,11 +19,13 @@ pub(crate) struct Args {
     out: Option<PathBuf>,
     #[command(flatten)]
     formats: Formats,
+    #[command(flatten)]
+    encoding: Encoding,
 }
 
 pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let progress = |progress: Progress| console.progress(progress);
-    let job = Job::new(&args.edition)?.with_progress(&progress);
+    let job = args.encoding.job(&args.edition, Encoded::Edition, console)?.with_progress(&progress);
     let folder = folder(args.out, &job, "tables");
     job.tables(&folder, &args.formats.chosen())?;
     console.result(format_args!("{}\n", folder.display()))?;

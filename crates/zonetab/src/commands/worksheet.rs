@@ -17,7 +17,7 @@ use zonetab_tables::worksheet::{Direction, Position, Refusal};
 use zonetab_tables::{Design, Edition, Fixed, Minutes, Query, Volume};
 
 use super::Outcome;
-use super::options::{DEFAULT_EDITION, Typesetting};
+use super::options::{DEFAULT_EDITION, Encoded, Encoding, Typesetting};
 use crate::console::Console;
 
 /// 35.333° is meant for the auxiliary point at 35°20′.
@@ -61,6 +61,8 @@ pub(crate) struct Args {
     pdf: Option<PathBuf>,
     #[command(flatten)]
     typesetting: Typesetting,
+    #[command(flatten)]
+    encoding: Encoding,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -290,7 +292,8 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
         }
     };
     let progress = |progress: Progress| console.progress(progress);
-    let job = args.typesetting.job(edition)?.with_progress(&progress);
+    let job = args.encoding.job(edition, Encoded::given(args.table.as_deref()), console)?;
+    let job = args.typesetting.apply(job)?.with_progress(&progress);
     let (query, passage) = args.query(job.edition(), [x, y])?;
     let in_grid = passage.is_some();
     passage.iter().for_each(|passage| args.remark_on(passage, console));

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook, Worksheet, XlsxError};
-use zonetab_io::xlsx;
+use zonetab_io::rows::Rows;
 use zonetab_publish::{Words, describe};
 use zonetab_tables::{Edition, Fixed, Listing, Volume};
 
@@ -94,6 +94,6 @@ impl Notation {
 
 /// The name that the workbook `bytes` gives for its edition.
 pub(crate) fn workbook_name(bytes: &[u8]) -> Option<String> {
-    let about = xlsx::sheets_as_text(bytes).ok()?.into_iter().find(|sheet| sheet.name == ABOUT_SHEET)?;
-    about.text.lines().find_map(|line| line.strip_prefix("name,")).map(str::to_owned)
+    let (_, about) = Rows::from_workbook(bytes).ok()?.into_iter().find(|(name, _)| name == ABOUT_SHEET)?;
+    about.plain_text().lines().find_map(|line| line.strip_prefix("name\t")).map(str::to_owned)
 }

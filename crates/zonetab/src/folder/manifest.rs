@@ -5,7 +5,7 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 use zonetab_io::output::Stamp;
-use zonetab_io::{Problem, Result, text};
+use zonetab_io::{Problem, Result};
 use zonetab_publish::Provenance;
 use zonetab_tables::Edition;
 
@@ -72,7 +72,8 @@ impl Manifest {
             Problem::new(format!("this is not a manifest that zonetab wrote: {why}"))
                 .help("ask for a fresh copy of the folder")
         };
-        let value: Value = serde_json::from_str(&text::decode(bytes)?).map_err(|error| damaged(&error))?;
+        let value: Value =
+            serde_json::from_str(&zonetab_io::encoding::decode(bytes)?).map_err(|error| damaged(&error))?;
         if let Some(format) = value["format"].as_u64().filter(|&format| format != u64::from(FORMAT)) {
             return Err(Problem::new(format!("format {format} is not one that this zonetab reads"))
                 .help("use a newer zonetab"));

@@ -33,7 +33,7 @@ fn assert_mends(arguments: &str, input: &str, advice: &str, then: (&str, &str)) 
 }
 
 fn fault(name: &str) -> String {
-    zonetab_io::text::decode(&fs::read(format!("{FAULTS}/{name}")).unwrap()).unwrap()
+    zonetab_io::encoding::decode(&fs::read(format!("{FAULTS}/{name}")).unwrap()).unwrap()
 }
 
 #[test]

@@ -414,8 +414,13 @@ fn semi_major() {
 
 #[test]
 fn stray_byte() {
-    zonetab("convert --from EPSG:4548 --to EPSG:4549 stray-byte.csv")
-        .assert_refuses(&["line 3", "--encoding"]);
+    zonetab("convert --from EPSG:4548 --to EPSG:4549 stray-byte.csv").assert_refuses(&[
+        "column 4",
+        "wrong encoding",
+        "--zone-column",
+    ]);
+    zonetab("convert --from EPSG:4548 --to EPSG:4549 --encoding utf-8 stray-byte.csv")
+        .assert_refuses(&["line 3", "not valid UTF-8"]);
 }
 
 #[test]

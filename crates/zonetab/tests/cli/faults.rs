@@ -36,7 +36,7 @@ fn fault(file: &str, arguments: &str, outcome: &str, text: &str) -> Option<Strin
             status == 0 && messages.lines().any(|line| line.starts_with("warning") && line.contains(text))
         }
         "read" if file.ends_with(".xlsx") => status == 0 && workbook_has(&output.stdout, text),
-        "read" => status == 0 && zonetab_io::text::decode(&output.stdout).unwrap().contains(text),
+        "read" => status == 0 && zonetab_io::encoding::decode(&output.stdout).unwrap().contains(text),
         _ => panic!("{file}: `{outcome}` is not an outcome; write refuse, warn or read"),
     };
     (!is_right)

@@ -25,6 +25,7 @@ mod press;
 mod project;
 mod recheck;
 mod release;
+mod saved_files;
 mod support;
 mod survey;
 mod templates;

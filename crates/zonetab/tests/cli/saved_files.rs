@@ -16,7 +16,9 @@ fn an_editions_encoding_is_guessed_with_its_language_and_is_named() {
         ("language = 'en'", WINDOWS_1250, "Tablice przeliczeń współrzędnych między strefami"),
         ("language = 'en'", WINDOWS_1252, "Tafeln für die Gauß-Krüger-Streifen"),
     ] {
-        let text = format!("name = 'a'\ntitle = '{title}'\n{language}\nnorthing_km = {{ from = 3000, to = 3010 }}\n");
+        let text = format!(
+            "name = 'a'\ntitle = '{title}'\n{language}\nnorthing_km = {{ from = 3000, to = 3010 }}\n"
+        );
         desk.write("saved.toml", encoding.encode(&text).0);
         let said = desk.expect(0, "tables saved.toml --out out");
         assert_says(&said, &[&format!("saved.toml was read as {}", encoding.name()), title, "--encoding"]);
@@ -32,7 +34,10 @@ fn the_option_names_the_encoding_of_an_edition_and_its_foreword() {
     desk.expect(0, "tables saved.toml --out out --encoding koi8-r");
     let edition = &desk.json("out/manifest.json")["edition"];
     assert_eq!([&edition["title"], &edition["foreword"]], ["Я", "Да"]);
-    assert_says(&desk.expect(2, "tables saved.toml --encoding utf-8"), &["saved.toml, line 4", "not valid UTF-8"]);
+    assert_says(
+        &desk.expect(2, "tables saved.toml --encoding utf-8"),
+        &["saved.toml, line 4", "not valid UTF-8"],
+    );
     assert_says(&desk.expect(2, "tables e.toml --encoding ansi"), &["`ansi` is not the name of an encoding"]);
 }
 
@@ -48,7 +53,10 @@ fn the_option_is_for_the_data_files_where_there_are_any() {
         "worksheet e.toml --to east 3050000 300000 --table t.csv",
     ] {
         assert_says(&desk.expect(2, command), &["t.csv, line 1", "--encoding utf-16le"]);
-        assert_says(&desk.expect(0, &format!("{command} --encoding utf-16le")), &["t.csv was read as UTF-16LE"]);
+        assert_says(
+            &desk.expect(0, &format!("{command} --encoding utf-16le")),
+            &["t.csv was read as UTF-16LE"],
+        );
     }
     desk.write("s.csv", GBK.encode(SETS).0);
     for option in ["--encoding gb2312", "--lang zh"] {

@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use zonetab_io::{Result, Settings, text};
+use zonetab_io::encoding::Decoder;
+use zonetab_io::{Result, Settings};
 
 use crate::edition::book::{Book, ForewordFile, NamedFile, Original};
 use crate::edition::language::{Wording, parse_tag};
@@ -26,18 +27,23 @@ const CHARACTERS_PER_LINE: usize = 50;
 /// A foreword of this many words is a sentence, unless a file has that name.
 const WORDS_OF_A_SENTENCE: usize = 4;
 
+/// The language of an edition that names none.
+pub(super) const DEFAULT_LANGUAGE: &str = "zh";
+
 /// Reads the publisher's texts from `file`, whose paths count from `folder`.
-pub(super) fn read(file: &Settings, folder: &Path) -> Result<Book> {
+pub(super) fn read(file: &Settings, folder: &Path, decoder: &Decoder) -> Result<Book> {
     let language = |value: &Settings| {
         parse_tag(value.text()?).map_err(|rule| value.refuse("is no language code").help(rule))
     };
     let statement = |value: &Settings| printable(value, value.text()?, LONGEST_NAME);
     Ok(Book {
-        language: optional(file, "language", language)?.unwrap_or_else(|| "zh".into()),
+        language: optional(file, "language", language)?.unwrap_or_else(|| DEFAULT_LANGUAGE.into()),
         title: optional(file, "title", |value| wording(value, LONGEST_NAME))?,
         authors: optional(file, "authors", |value| by_tag(value, authors))?,
         edition_statement: optional(file, "edition_statement", |value| by_tag(value, statement))?,
-        foreword: optional(file, "foreword", |value| by_tag(value, |value| foreword(value, folder)))?,
+        foreword: optional(file, "foreword", |value| {
+            by_tag(value, |value| foreword(value, folder, decoder))
+        })?,
         logo: optional(file, "logo", |value| named_file(value, folder))?,
         publisher: optional(file, "publisher", |value| wording(value, LONGEST_NAME))?,
         imprint: optional(file, "imprint", |value| wording(value, LONGEST_IMPRINT))?,
@@ -101,7 +107,7 @@ fn authors(value: &Settings) -> Result<Vec<String>> {
 }
 
 /// Reads a foreword, which is either the text itself or the name of a file that holds the text.
-fn foreword(value: &Settings, folder: &Path) -> Result<String> {
+fn foreword(value: &Settings, folder: &Path, decoder: &Decoder) -> Result<String> {
     let written = value.text()?.trim();
     let is_sentence =
         written.split_whitespace().count() >= WORDS_OF_A_SENTENCE && !folder.join(written).exists();
@@ -112,7 +118,7 @@ fn foreword(value: &Settings, folder: &Path) -> Result<String> {
         ));
     }
     let text = if file.is_some() {
-        text::read(&folder.join(written), FOREWORD_LIMIT_MB).map_err(|problem| {
+        decoder.read(&folder.join(written), FOREWORD_LIMIT_MB).map_err(|problem| {
             let why = problem.to_string().lines().next().unwrap_or_default().to_owned();
             value
                 .refuse(format!("cannot be read: {why}"))

@@ -8,7 +8,8 @@ mod write;
 use std::path::Path;
 
 use include_dir::{Dir, include_dir};
-use zonetab_io::{Problem, Result, nearest, text};
+use zonetab_io::encoding::Decoder;
+use zonetab_io::{Problem, Result, Settings, nearest, text};
 
 use super::settings::Edition;
 
@@ -23,6 +24,15 @@ fn built_in_files() -> impl Iterator<Item = (&'static str, &'static str)> {
     BUILT_IN.files().filter_map(move |file| named(file).zip(file.contents_utf8()))
 }
 
+/// Finds the `language` of an edition file that is not yet decoded. The line with that key is ASCII.
+fn language_in(bytes: &[u8]) -> String {
+    let lines = bytes.split(|byte| b"\r\n".contains(byte)).filter_map(|line| line.utf8_chunks().next());
+    let lines = lines.map(|start| start.valid());
+    let mut settings = lines.filter_map(|line| Settings::parse(line).ok());
+    let language = settings.find_map(|line| Some(line.get("language")?.text().ok()?.to_owned()));
+    language.unwrap_or_else(|| book::DEFAULT_LANGUAGE.into())
+}
+
 impl Edition {
     /// The names of the built-in editions, in alphabetical order.
     pub fn built_in() -> impl Iterator<Item = &'static str> {
@@ -31,6 +41,11 @@ impl Edition {
 
     /// Loads the built-in edition of this name, or else the edition in the file at this path.
     pub fn load(name_or_path: &str) -> Result<Self> {
+        Self::open(name_or_path, &Decoder::default())
+    }
+
+    /// Loads an edition for a command, whose `decoder` reads the file and its foreword, and notes their encodings.
+    pub fn open(name_or_path: &str, decoder: &Decoder) -> Result<Self> {
         if let Some((_, text)) = built_in_files().find(|(name, _)| name.eq_ignore_ascii_case(name_or_path)) {
             return Self::parse(text);
         }
@@ -44,8 +59,10 @@ impl Edition {
             };
             return Err(Problem::new(format!("there is no edition `{name_or_path}`")).help(help));
         }
-        let text = text::read(path, LIMIT_MB)?;
+        let bytes = text::read_bytes(path, LIMIT_MB)?;
+        let decoder = decoder.expecting(&language_in(&bytes));
+        let text = decoder.decode(path, &bytes)?;
         let folder = path.parent().unwrap_or(Path::new(""));
-        Self::parse_in(&text, folder).map_err(|problem| problem.in_file(path))
+        Self::parse_in(&text, folder, &decoder).map_err(|problem| problem.in_file(path))
     }
 }

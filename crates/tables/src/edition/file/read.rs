@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use strum::VariantArray;
+use zonetab_io::encoding::Decoder;
 use zonetab_io::{Result, Settings};
 
 use super::{book, print};
@@ -17,11 +18,11 @@ const KEYS: [&str; 4] = ["format", "name", "volume", "tolerance_mm"];
 impl Edition {
     /// Reads the text of an edition file. Its paths count from the current folder.
     pub fn parse(text: &str) -> Result<Self> {
-        Self::parse_in(text, Path::new(""))
+        Self::parse_in(text, Path::new(""), &Decoder::default())
     }
 
     /// Reads the text of an edition file whose paths count from `folder`.
-    pub(super) fn parse_in(text: &str, folder: &Path) -> Result<Self> {
+    pub(super) fn parse_in(text: &str, folder: &Path, decoder: &Decoder) -> Result<Self> {
         let file = &Settings::parse(text)?;
         if let Some(format) = file.get("format").filter(|format| format.text() != Ok("1")) {
             return Err(format
@@ -32,7 +33,7 @@ impl Edition {
         check_keys(file, kind)?;
         let name = file.require("name")?;
         let name = valid_name(name.text()?).map_err(|rule| name.refuse("cannot name a folder").help(rule))?;
-        let (book, print) = (book::read(file, folder)?, print::read(file, folder)?);
+        let (book, print) = (book::read(file, folder, decoder)?, print::read(file, folder)?);
         let tolerance_mm = optional(file, "tolerance_mm", |value| value.number(TOLERANCES))?;
         let design = Design::read(kind, file, folder, tolerance_mm, book.original.is_some())?;
         Ok(Self { name, design, tolerance_mm, book, print })
