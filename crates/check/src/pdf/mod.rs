@@ -76,5 +76,5 @@ fn nothing_recognised(document: &Document, volume: &Volume) -> Problem {
         )
     };
     let name = volume.edition().name();
-    Problem::new(format!("none of the tables of `{name}` was recognised in this PDF: {cause}")).help(remedy)
+    Problem::new(format!("no page of this PDF was recognised as a table of `{name}`: {cause}")).help(remedy)
 }

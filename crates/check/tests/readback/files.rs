@@ -15,7 +15,7 @@ fn other_files_are_refused_and_mutations_never_panic() {
         (b"x0_km,y0\n", "not a PDF"),
         (&pdf[..pdf.len() / 2], "cut short"),
         (b"%PDF-1.7\n%%EOF", "damaged"),
-        (&handmade("BT /F 10 Tf 50 600 Td (An invoice) Tj ET"), "none of the tables"),
+        (&handmade("BT /F 10 Tf 50 600 Td (An invoice) Tj ET"), "no page of this PDF"),
         (&handmade("/Itself Do"), "page 1 of the file draws without end"),
         (&handmade("BT /G 10 Tf (12) Tj ET"), "has lost a font"),
     ] {

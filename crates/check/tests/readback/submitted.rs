@@ -48,7 +48,7 @@ fn a_pdf_without_the_tables_is_refused_with_the_cause() {
     ] {
         for extent in [WHOLE, PARTIAL] {
             let problem = read_back(&pdf, &book.volume, &extent).expect_err(what).to_string();
-            assert!(problem.contains("none of the tables of `test`") && problem.contains(cause), "{problem}");
+            assert!(problem.contains("as a table of `test`") && problem.contains(cause), "{problem}");
         }
     }
 }
@@ -59,6 +59,7 @@ fn a_volume_that_has_lost_pages_fails_unless_a_part_is_accepted() {
     let whole = book.set(TABLES, None);
     let read = |pdf: &[u8], extent| read_back(pdf, &book.volume, &extent).unwrap();
     assert_outcome(&read(&whole, WHOLE), Outcome::Verified, "the whole volume");
+    assert_eq!(read(&whole, PARTIAL), read(&whole, WHOLE));
 
     // A finding shows where in the file the tables start.
     let other = Book::new(&format!("ellipsoid = 'wgs84'\n{THREE_SPREADS}"));
@@ -78,6 +79,9 @@ fn a_volume_that_has_lost_pages_fails_unless_a_part_is_accepted() {
         assert_outcome(&pages, Outcome::Verified, what);
         assert_eq!((pages.is_sample, pages.pages), (true, 2));
     }
+    let torn = only_pages(&whole, |index| !(first..first + 2).contains(&index));
+    assert_outcome(&read(&torn, WHOLE), Outcome::Failed, "without its first spread");
+    assert_outcome(&read(&torn, PARTIAL), Outcome::Verified, "without its first spread");
 }
 
 #[test]

@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
-use zonetab_check::files::{Heading, excerpt, headings};
+use zonetab_check::files::{Heading, excerpt, headings, number};
 use zonetab_io::rows::{Body, Record};
 use zonetab_io::{Problem, Result};
-use zonetab_tables::{Fixed, Table, Volume};
+use zonetab_tables::{Table, Volume};
 
 use super::headers::{Layout, Section};
 use super::typed::{Transcription, Typed, TypedCell, TypedEntry};
@@ -59,11 +59,6 @@ pub(super) fn read(
         reader.unknown_columns();
     }
     Ok(reader.read)
-}
-
-/// Reads the number in a cell. The book groups digits in fours as well as threes, so a space may stand anywhere.
-fn number(body: &Body, cell: &str) -> Option<Fixed> {
-    zonetab_check::files::number(body, &cell.replace(char::is_whitespace, ""))
 }
 
 /// Reads one section as one table.

@@ -169,7 +169,7 @@ fn pages_that_are_not_recognised_warn_and_fail_only_when_strict() {
     desk.expect(1, "verify out --strict");
     for partial in ["", "--partial"] {
         let said = desk.expect(2, &format!("check e.toml --volume out/volume.pdf --no-pdf {partial}"));
-        assert_says(&said, &["out/volume.pdf", "none of the tables of `small`"]);
+        assert_says(&said, &["out/volume.pdf", "as a table of `small`"]);
     }
     desk.expect(1, "build e.toml --templates style --strict --out strict");
     assert!(!desk.path("strict/volume.pdf").exists());

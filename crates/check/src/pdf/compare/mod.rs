@@ -22,7 +22,7 @@ mod table_page;
 
 use self::coverage::Constants;
 use self::critical::Criticals;
-use self::numbering::Numbering;
+use self::numbering::{Numbering, Sequence};
 use self::rows::Run;
 use self::running_header::is_back_matter;
 use self::symbols::finding_under;
@@ -45,20 +45,43 @@ fn main_tables_are_unknown(pages: &[Page]) -> bool {
 
 /// Compares `pages` with the volume that has these `contents`.
 pub(super) fn compare(pages: &[Page], contents: &Contents, extent: &Extent) -> ReadBack {
+    let read = |sequence, demand| compare_as(pages, contents, sequence, demand);
     let opens_with_tables = pages.first().is_some_and(Page::holds_tables);
     let is_marked = || pages.iter().filter(|page| page.holds_tables()).all(|page| page.is_marked_as_sample);
-    let (asked_for, may_skip) = match extent {
-        Extent::Whole => (None, false),
-        Extent::Pages(numbers) => (Some(&numbers[..]), true),
-        Extent::Either => (None, opens_with_tables),
-        Extent::Submitted { may_be_partial } => (None, opens_with_tables || *may_be_partial),
-    };
-    // A volume that has lost pages also opens with a table, so a submitted sample must say that it is one.
-    let must_be_whole = *extent == Extent::Submitted { may_be_partial: false } && !(may_skip && is_marked());
-    let is_sample = may_skip && !must_be_whole;
+    match (extent, opens_with_tables) {
+        (Extent::Pages(numbers), _) => read(Sequence::AskedFor(numbers), Demand::Sample),
+        (Extent::Whole, _) | (Extent::Either, false) => read(Sequence::Whole, Demand::Recognised),
+        // A volume that has lost pages may open with a table too, so a submitted sample must say that it is
+        // one.
+        (Extent::Submitted { may_be_partial: false }, true) if !is_marked() => {
+            read(Sequence::Spreads, Demand::Everything)
+        }
+        (Extent::Either | Extent::Submitted { .. }, true) => read(Sequence::Spreads, Demand::Sample),
+        (Extent::Submitted { may_be_partial: false }, false) => read(Sequence::Whole, Demand::Everything),
+        (Extent::Submitted { may_be_partial: true }, false) => {
+            // A volume that is allowed to lack pages may still have them all.
+            let whole = read(Sequence::Whole, Demand::Recognised);
+            let part = read(Sequence::SpreadsAfterFrontMatter, Demand::Sample);
+            if whole.wrong_count <= part.wrong_count { whole } else { part }
+        }
+    }
+}
 
+/// Which of the volume's numbers must be found.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Demand {
+    /// Those of the spreads that the file has.
+    Sample,
+    /// All, except any that may be on a page which was not recognised.
+    Recognised,
+    /// All, without exception.
+    Everything,
+}
+
+fn compare_as(pages: &[Page], contents: &Contents, sequence: Sequence, demand: Demand) -> ReadBack {
+    let is_sample = demand == Demand::Sample;
     let mut result = ReadBack { is_sample, ..ReadBack::default() };
-    let numbering = Numbering::new(pages, contents.volume.edition(), asked_for, may_skip);
+    let numbering = Numbering::new(pages, contents.volume.edition(), sequence);
     if !pages.iter().any(Page::holds_tables) || main_tables_are_unknown(&pages[numbering.start..]) {
         result.unchecked.push("no page of this edition's tables was recognised".into());
         return result;
@@ -111,7 +134,7 @@ pub(super) fn compare(pages: &[Page], contents: &Contents, extent: &Extent) -> R
             "the tables were not recognised on {count} of the file's pages, the first being its page {first}"
         ));
     }
-    absent.extend(unread.into_iter().filter(|_| must_be_whole));
+    absent.extend(unread.into_iter().filter(|_| demand == Demand::Everything));
     absent.into_iter().for_each(|finding| result.add(finding));
     result
 }

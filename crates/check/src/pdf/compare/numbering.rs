@@ -12,6 +12,19 @@ use crate::pdf::report::{Fault, Finding, ReadBack};
 /// another.
 const FIRST_PAGE: u32 = 2;
 
+/// Which page numbers a file may have.
+#[derive(Clone, Copy)]
+pub(super) enum Sequence<'a> {
+    /// Front matter, and then every page in turn.
+    Whole,
+    /// Exactly these pages.
+    AskedFor(&'a [u32]),
+    /// Any spreads, in order.
+    Spreads,
+    /// Front matter, and then any spreads, in order.
+    SpreadsAfterFrontMatter,
+}
+
 /// What is known of a file's page numbers before any is checked.
 pub(super) struct Numbering<'a> {
     pages: &'a [Page],
@@ -20,10 +33,7 @@ pub(super) struct Numbering<'a> {
     /// The index in the file at which the tables begin. The page there may not have been recognised.
     pub(super) start: usize,
     first_number: u32,
-    /// Whether the file has no front matter, so that it may start at any spread and skip others.
-    may_skip: bool,
-    /// The numbers of the sample pages that were asked for, if they are known.
-    asked_for: Option<&'a [u32]>,
+    sequence: Sequence<'a>,
     /// For each number, how many pages have it in their header or footer.
     counts: BTreeMap<u32, usize>,
     /// The phrases in the header or footer of more than one page, such as the name of the grid.
@@ -40,12 +50,7 @@ fn counted_on(before: TablePage, index: usize) -> u32 {
 }
 
 impl<'a> Numbering<'a> {
-    pub(super) fn new(
-        pages: &'a [Page],
-        edition: &Edition,
-        asked_for: Option<&'a [u32]>,
-        may_skip: bool,
-    ) -> Self {
+    pub(super) fn new(pages: &'a [Page], edition: &Edition, sequence: Sequence<'a>) -> Self {
         let tables: Vec<usize> = (0..pages.len()).filter(|&index| pages[index].holds_tables()).collect();
         let mut counts = BTreeMap::new();
         for number in tables.iter().flat_map(|&index| pages[index].margin.bare_numbers()) {
@@ -56,7 +61,7 @@ impl<'a> Numbering<'a> {
         let recurring = phrases.filter(|phrase| !met.insert(*phrase)).collect();
         let first_number = edition.book().first_table_page().unwrap_or(FIRST_PAGE);
         let first_known = tables.first().copied().unwrap_or(0);
-        let start = if may_skip {
+        let start = if matches!(sequence, Sequence::AskedFor(_) | Sequence::Spreads) {
             pages[..first_known].iter().position(Page::is_unknown)
         } else {
             // Counting back from the first known page must lead to one with the first number.
@@ -66,7 +71,12 @@ impl<'a> Numbering<'a> {
                 .find(|&start| pages[start].is_unknown() && pages[start].margin.has_number(first_number))
         };
         let start = start.unwrap_or(first_known);
-        Self { pages, tables, start, first_number, may_skip, asked_for, counts, recurring }
+        Self { pages, tables, start, first_number, sequence, counts, recurring }
+    }
+
+    /// Returns the numbers of the pages that were asked for, if they are known.
+    fn asked_for(&self) -> Option<&'a [u32]> {
+        if let Sequence::AskedFor(numbers) = self.sequence { Some(numbers) } else { None }
     }
 
     /// Returns the numbers in a page's header and footer, except any that many pages have, such as a year.
@@ -77,24 +87,22 @@ impl<'a> Numbering<'a> {
 
     /// Returns the number that the page at `index` in the file should have, unless [`Self::allows`] a jump.
     fn due(&self, before: Option<TablePage>, index: usize) -> u32 {
-        let asked_for = self.asked_for.and_then(|numbers| numbers.get(index - self.start).copied());
+        let asked_for = self.asked_for().and_then(|numbers| numbers.get(index - self.start).copied());
         let counted = before.map(|before| counted_on(before, index));
         asked_for.or(counted).unwrap_or_else(|| self.first_number + (index - self.start) as u32)
     }
 
     /// Whether the numbers may jump to `number` at `index` in the file.
     fn allows(&self, before: Option<TablePage>, index: usize, number: u32) -> bool {
-        match before {
-            _ if self.asked_for.is_some() => false,
-            // Sample pages may continue with any later spread.
-            _ if self.may_skip => {
+        match self.sequence {
+            Sequence::AskedFor(_) => false,
+            Sequence::Spreads | Sequence::SpreadsAfterFrontMatter => {
                 number.is_multiple_of(2) && before.is_none_or(|before| before.number < number)
             }
             // A house style may add pages before a half-title, which then has the next odd number.
-            Some(before) => {
+            Sequence::Whole => before.is_some_and(|before| {
                 index > before.index + 1 && (before.number.saturating_add(1) | 1) == number.saturating_sub(1)
-            }
-            None => false,
+            }),
         }
     }
 
@@ -118,7 +126,7 @@ impl<'a> Numbering<'a> {
                 let renumbered = TablePage { number: found, ..table_page };
                 let counts_on =
                     |&next: &usize| self.pages[next].margin.has_number(counted_on(renumbered, next));
-                if self.asked_for.is_none() && self.tables.get(position + 1).is_some_and(counts_on) {
+                if self.asked_for().is_none() && self.tables.get(position + 1).is_some_and(counts_on) {
                     table_page = renumbered;
                 }
             }
@@ -144,7 +152,7 @@ impl<'a> Numbering<'a> {
             result.read += numbered;
             findings.into_iter().for_each(|finding| result.add(finding));
         }
-        let not_set = self.asked_for.and_then(|numbers| numbers.get(self.pages.len() - self.start));
+        let not_set = self.asked_for().and_then(|numbers| numbers.get(self.pages.len() - self.start));
         result.add_on(
             last,
             not_set.map(|number| finding(Fault::Missing).expected(format_args!("the pages from {number}"))),
