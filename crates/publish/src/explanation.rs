@@ -1,4 +1,4 @@
-//! What every kind writes its explanation from. Each figure that one quotes is computed.
+//! What every kind writes its explanation from. Each number that one quotes is computed.
 
 use serde::Serialize;
 use zonetab_check::Report;

@@ -17,7 +17,7 @@ fn decimals_for(value: f64) -> u8 {
     if value.abs() < 100.0 { 2 } else { 0 }
 }
 
-/// A measured figure: to two decimals below 100, and whole from there on.
+/// A measured number: to two decimals below 100, and whole from there on.
 pub(crate) fn measured(value: f64) -> String {
     minus(Fixed::nearest(value, decimals_for(value)))
 }
@@ -46,16 +46,16 @@ pub(crate) fn count(value: impl Display) -> String {
 }
 
 /// A number with a true minus sign, and its whole part in groups of three as [`count`] has it.
-pub(crate) fn figure(value: Fixed) -> String {
+pub(crate) fn grouped(value: Fixed) -> String {
     let digits = value.abs().to_string();
     let (whole, fraction) = digits.split_at(digits.find('.').unwrap_or(digits.len()));
     format!("{}{}{fraction}", if value < Fixed::ZERO { "−" } else { "" }, count(whole))
 }
 
-/// A [`figure`] in units of 10 to minus `exponent`, as a column with that power in its head has it.
+/// A [`grouped`] number in units of 10 to minus `exponent`, as a column with that power in its head has it.
 pub(crate) fn in_units(value: Fixed, exponent: u8) -> String {
     let value = value.round(value.decimals().max(exponent));
-    figure(Fixed::new(value.units(), value.decimals() - exponent))
+    grouped(Fixed::new(value.units(), value.decimals() - exponent))
 }
 
 /// The worth of the last of so many `decimals`: 10⁻⁸ for 8.

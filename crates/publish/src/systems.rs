@@ -6,7 +6,7 @@ use zonetab_systems::GridSystem;
 use zonetab_tables::{ColumnUnit, Fixed};
 
 use crate::Words;
-use crate::format::{DASH, brief_angle, figure};
+use crate::format::{DASH, brief_angle, grouped};
 use crate::sections::{self, Holds};
 
 /// A scale is given to so many decimals, which is 0.01 mm in 10 000 km.
@@ -35,7 +35,7 @@ fn lines(words: &Words, system: &GridSystem) -> [(&'static str, Option<String>);
         Method::Lambert { parallels } => ("system.lambert", Some(parallels.map(brief_angle).join("; "))),
     };
     let length = |value| {
-        format!("{} {}", figure(decimal(value, LENGTH_DECIMALS)), ColumnUnit::from(given.unit).symbol())
+        format!("{} {}", grouped(decimal(value, LENGTH_DECIMALS)), ColumnUnit::from(given.unit).symbol())
     };
     let unit = format!(
         "1 {} = {} m",
@@ -43,7 +43,7 @@ fn lines(words: &Words, system: &GridSystem) -> [(&'static str, Option<String>);
         decimal(given.unit.metres, SCALE_DECIMALS)
     );
     let shortened = |number: &str| {
-        Fixed::parse(number).map_or_else(|| number.to_owned(), |number| figure(number.trimmed()))
+        Fixed::parse(number).map_or_else(|| number.to_owned(), |number| grouped(number.trimmed()))
     };
     [
         ("code", system.code().map(|code| format!("EPSG:{code}"))),

@@ -40,7 +40,7 @@ impl PageSelection {
                 Some((from, to)) => format!(" and run from x₀ = {from} to {to} km"),
                 None => "; choose among them with --pages".into(),
             };
-            return Err(Problem::new("the proof would have no pages")
+            return Err(Problem::new("the sample would have no pages")
                 .help(format!("the tables stand on pages {first} to {last}{rest}")));
         }
         Ok(all.iter().filter(|page| spreads.binary_search(&spread(page)).is_ok()).collect())

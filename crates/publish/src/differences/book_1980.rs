@@ -14,7 +14,7 @@ use zonetab_tables::{Axis, Fixed, Function};
 
 use super::{Differences, Example, side_by_side};
 use crate::explanation::Material;
-use crate::format::{figure, in_units};
+use crate::format::{grouped, in_units};
 
 /// The first spread, as it was transcribed.
 const FIRST_SPREAD: &str = include_str!("1980-first-spread.csv");
@@ -31,7 +31,7 @@ const LINES: [(Line, &str, u8); 8] = [
     (Line::Y2, "∓y₂", 0),
 ];
 
-/// A pass through the book's form: its direction, x₁ and y₁ in millimetres, and its figures for `LINES`.
+/// A pass through the book's form: its direction, x₁ and y₁ in millimetres, and its numbers for `LINES`.
 type Pass = (Direction, [i64; 2], [&'static str; 8]);
 
 /// The points P and Q, each with its check back.
@@ -58,7 +58,7 @@ const SHORT_EXAMPLE_KM: i64 = 1945;
 #[derive(Serialize)]
 pub(super) struct DifferingColumn {
     symbol: &'static str,
-    /// For each: its x₀, the original's figure and ours, all in full and without their signs.
+    /// For each: its x₀, the original's number and ours, all in full and without their signs.
     cells: Vec<[String; 3]>,
 }
 
@@ -97,7 +97,7 @@ pub(super) fn differences(material: &Material) -> Result<Differences> {
     };
     Ok(Differences {
         examples: EXAMPLES.iter().map(table).collect::<Result<_>>()?,
-        band: <[Fixed; 2]>::from(band.unwrap_or_default()).map(figure),
+        band: <[Fixed; 2]>::from(band.unwrap_or_default()).map(grouped),
         identical: collation.primary_identical().into(),
         columns: volume.constants().columns().iter().enumerate().filter_map(column).collect(),
         ..Differences::default()

@@ -26,7 +26,7 @@ pub(crate) struct KnownOriginal {
 struct Differences {
     /// The name of the original's built-in edition, which is also the key of its words.
     name: &'static str,
-    /// The original's figures for its examples, beside ours.
+    /// The original's numbers for its examples, beside ours.
     examples: Vec<Section>,
     /// The first and last x₀ of our εy table for the example of Table II.
     band: [String; 2],
@@ -60,7 +60,7 @@ pub(crate) fn of(material: &Material) -> Result<KnownOriginal> {
     Ok(KnownOriginal::default())
 }
 
-/// One worked example: its name, and for each line the original's figure and ours.
+/// One worked example: its name, and for each line the original's number and ours.
 struct Example {
     name: String,
     figures: Vec<(&'static str, Option<String>)>,

@@ -9,14 +9,14 @@ use zonetab_tables::{Axis, Fixed};
 
 use super::{Differences, Example, side_by_side};
 use crate::explanation::Material;
-use crate::format::figure;
+use crate::format::grouped;
 
 const POINT: Position = Position { x: Fixed::new(3_914_512_670, 3), y: Fixed::new(227_318_949, 3) };
 /// The row of its auxiliary point, 35°20′.
 const ROW: usize = 1;
 const THEIR_THETA: &str = "3°28′19.678″";
 
-/// The lines that are compared, each with its symbol and the paper's figure.
+/// The lines that are compared, each with its symbol and the paper's number.
 const LINES: [(Line, &str, &str); 9] = [
     (Line::X0, "x₀", "3 915 775.993"),
     (Line::Y0, "y₀", "272 795.444"),
@@ -37,7 +37,7 @@ pub(super) fn differences(material: &Material) -> Result<Differences> {
     let of_line = |(line, _, theirs): (Line, _, _)| {
         let value =
             ours.value(line).map(|value| if matches!(line, Line::Sigma(_)) { value.abs() } else { value });
-        (theirs, value.map(figure))
+        (theirs, value.map(grouped))
     };
     let theta = (THEIR_THETA, Some(volume.column(THETA).format(volume.cell(ROW, THETA))));
     let example =

@@ -35,7 +35,7 @@ pub(crate) fn table(words: &Words, budget: &Budget) -> Section {
     section
 }
 
-/// One form's figures for x and for y.
+/// One form's numbers for x and for y.
 fn cells(term: &Term, ours: [f64; 2], book: Option<[f64; 2]>) -> [String; 2] {
     Axis::BOTH.map(|axis| match book {
         // Of its formula the book says only that it is good to a millimetre.

@@ -85,7 +85,7 @@ impl Test {
     }
 }
 
-/// Each test with its figure, its limit and its result; and below them, what they do not cover.
+/// Returns each test with what it found, its limit and its result; and below them, what they do not cover.
 pub fn verdicts(words: &Words, report: &Report) -> Section {
     let total = |part: fn(&Findings) -> usize| report.comparison.files().map(part).sum::<usize>();
     let cells = total(|file| file.checked);

@@ -5,7 +5,7 @@ use zonetab_tables::{Axis, Fixed};
 
 use super::Writer;
 use crate::Words;
-use crate::format::figure;
+use crate::format::grouped;
 
 /// The four cells of a double-entry table around a point, for x and for y.
 pub(crate) struct Square {
@@ -44,19 +44,19 @@ impl<Example> Writer<Example> {
     /// the values e and f above and below the point. What is sought is then e + v(f − e).
     pub(crate) fn square(&mut self, words: &Words, square: impl Fn(&Example) -> &Square) {
         self.pair("u; v", words.get("how_to.fractions"), |example, axis| {
-            figure(Fixed::nearest(square(example).fractions[axis], 3))
+            grouped(Fixed::nearest(square(example).fractions[axis], 3))
         });
         self.unit("mm");
         let sides = [("a; b", "how_to.upper_cells"), ("c; d", "how_to.lower_cells")];
         for (line, (symbols, remark)) in sides.into_iter().enumerate() {
             self.pair(symbols, words.get(remark), |example, axis| {
                 let [left, right] =
-                    [0, 1].map(|side| figure(square(example).corners[axis][2 * line + side].into()));
+                    [0, 1].map(|side| grouped(square(example).corners[axis][2 * line + side].into()));
                 format!("{left}; {right}")
             });
         }
         for (line, symbols) in ["e = a + u(b − a)", "f = c + u(d − c)"].into_iter().enumerate() {
-            self.pair(symbols, "", |example, axis| figure(square(example).on_line(axis, line)));
+            self.pair(symbols, "", |example, axis| grouped(square(example).on_line(axis, line)));
         }
     }
 }

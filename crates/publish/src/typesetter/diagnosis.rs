@@ -172,7 +172,7 @@ fn house_style_help<'a>(templates: &'a Templates, old_words: impl IntoIterator<I
     let old = templates.unstamped_templates().chain(old_words).map(|path| path.display().to_string());
     match old.collect::<Vec<_>>().join(", ") {
         files if files.is_empty() => help.to_owned(),
-        files => format!("{help}. {}", migrate::upgrade_step(&files)),
+        files => format!("{help}\n  help: {}", migrate::upgrade_step(&files)),
     }
 }
 

@@ -75,7 +75,7 @@ impl Typst {
     pub(super) fn compile(&self, folder: &Path, main: &str, purpose: Purpose) -> Result<Compilation> {
         let mut command = self.command();
         // PDF/A-2u also turns a glyph that no font has into an error. Tags would multiply the
-        // time and the size for pages of bare figures.
+        // time and the size for pages of bare numbers.
         command.current_dir(folder).env_remove("SOURCE_DATE_EPOCH").args([
             "compile",
             main,

@@ -99,9 +99,6 @@ fn a_users_text_prints_as_typed_and_leaves_the_tables_readable() {
 #[test]
 fn a_worksheet_in_a_grids_coordinates_is_printed() {
     let desk = Desk::new("");
-    desk.expect(
-        0,
-        "worksheet --edition cgcs2000-3 --grid --to east 3908159.304 39625458.404 --lang en --pdf form.pdf",
-    );
+    desk.expect(0, "worksheet cgcs2000-3 --grid --to east 3908159.304 39625458.404 --lang en --pdf form.pdf");
     assert_says(&desk.text("form.pdf"), &["Given in the grid: x = 3908159.304, y = 39625458.404"]);
 }

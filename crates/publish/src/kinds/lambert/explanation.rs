@@ -1,4 +1,4 @@
-//! The figures that the explanation of a Lambert volume quotes.
+//! The numbers that the explanation of a Lambert volume quotes.
 
 use serde::Serialize;
 use zonetab_geodesy::{Axes, Method};
@@ -12,7 +12,7 @@ use crate::describe;
 use crate::explanation::{Example, Material};
 use crate::findings::QuotedAccuracy;
 use crate::format::angle;
-use crate::format::{figure, measured, minus};
+use crate::format::{grouped, measured, minus};
 use crate::systems;
 
 #[derive(Serialize)]
@@ -71,7 +71,7 @@ impl Table {
         let rows = design.rows_of(surface);
         let [from, to, step] = [rows.from(), rows.to(), rows.step()].map(|at| minus(Minutes(at).brief()));
         let [factor, third, fourth] =
-            [columns.factor, more[0], more[1]].map(|column| figure(volume.cell(0, column)));
+            [columns.factor, more[0], more[1]].map(|column| grouped(volume.cell(0, column)));
         let scale = material
             .report
             .interpolation

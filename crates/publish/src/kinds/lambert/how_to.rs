@@ -9,7 +9,7 @@ use zonetab_tables::{Axis, ColumnUnit, Fixed, Minutes};
 use super::points::{EAST, WEST};
 use crate::explanation::Material;
 use crate::format::angle;
-use crate::format::{figure, minus};
+use crate::format::{grouped, minus};
 use crate::how_to::{HowTo, Writer, page_of, value_on};
 
 fn value(example: &Worked, line: Line) -> Fixed {
@@ -17,11 +17,11 @@ fn value(example: &Worked, line: Line) -> Fixed {
 }
 
 fn pair(page: &mut Writer<Worked>, symbols: &str, remark: &str, lines: [Line; 2]) {
-    page.pair(symbols, remark, |example, axis| figure(value(example, lines[axis])));
+    page.pair(symbols, remark, |example, axis| grouped(value(example, lines[axis])));
 }
 
 fn single(page: &mut Writer<Worked>, symbols: &str, remark: &str, column: Axis, line: Line) {
-    page.single(symbols, remark, column, |example| figure(value(example, line)));
+    page.single(symbols, remark, column, |example| grouped(value(example, line)));
 }
 
 /// The first column holds what follows from the latitude, and the second what follows from the longitude.
@@ -46,7 +46,7 @@ pub(crate) fn how_to(design: &LambertDesign, material: &Material) -> Result<HowT
     page.unit("″");
     page.pair("B − B₁; l", "", |example, axis| {
         let past_row = value(example, Line::Latitude) - value(example, Line::Row);
-        figure([past_row, value(example, Line::FromMeridian)][axis].trimmed())
+        grouped([past_row, value(example, Line::FromMeridian)][axis].trimmed())
     });
 
     page.step("radius");
@@ -72,5 +72,5 @@ pub(crate) fn how_to(design: &LambertDesign, material: &Material) -> Result<HowT
     single(&mut page, "y′ = R sin θ", "", Axis::Y, Line::Product(Axis::Y));
     single(&mut page, "y′ tan ½θ", "", Axis::X, Line::Product(Axis::X));
     pair(&mut page, "X₀; Y₀", beside, Axis::BOTH.map(Line::Apex));
-    Ok(page.result("x; y", "", |example, axis| figure(value(example, Line::Result(Cone, axis)))))
+    Ok(page.result("x; y", "", |example, axis| grouped(value(example, Line::Result(Cone, axis)))))
 }

@@ -3,7 +3,7 @@
 use zonetab_tables::lambert::{LambertDesign, LambertQuery, Surface};
 use zonetab_tables::{Fixed, Query, Volume};
 
-/// Where an example's point lies. The figures are untidy on purpose, so that every step has work to show.
+/// Where an example's point lies. The numbers are untidy on purpose, so that every step has work to show.
 pub(super) struct Placing {
     /// How far down Table I its row is, in per cent.
     row_percent: usize,

@@ -1,4 +1,4 @@
-//! The figures that the explanation of a lattice volume quotes.
+//! The numbers that the explanation of a lattice volume quotes.
 
 use serde::Serialize;
 use zonetab_io::{Problem, Result, Section};
@@ -11,7 +11,7 @@ use super::points::example;
 use crate::describe::{area, source_unit, way_heading};
 use crate::explanation::{Example, Material};
 use crate::findings::{QuotedAccuracy, statistics};
-use crate::format::{count, figure};
+use crate::format::{count, grouped};
 use crate::sections::{self, Holds};
 use crate::systems;
 
@@ -67,8 +67,8 @@ impl Table {
             source: source.name().into(),
             target: target.name().into(),
             points: count(lattice.squares().len()),
-            spacing: format!("{}\u{a0}{}", figure(lattice.spacing.into()), source_unit(design, way)),
-            divisor: figure(lattice.divisor.into()),
+            spacing: format!("{}\u{a0}{}", grouped(lattice.spacing.into()), source_unit(design, way)),
+            divisor: grouped(lattice.divisor.into()),
             degree: lattice.degree,
             carried_place: place(lattice.carried_decimals()),
             last_place: place(lattice.decimals),

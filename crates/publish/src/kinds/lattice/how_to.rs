@@ -9,7 +9,7 @@ use zonetab_tables::worksheet::Position;
 use super::points::example;
 use crate::describe::way_heading;
 use crate::explanation::Material;
-use crate::format::figure;
+use crate::format::grouped;
 use crate::how_to::{HowTo, Writer, by_axis, page_of, value_on};
 use crate::sections::{self, Holds};
 
@@ -26,8 +26,8 @@ impl Example {
         Ok(Self { way, degree, point: query.position, pass: material.work(query)?.forward })
     }
 
-    fn figure(&self, line: Line) -> String {
-        figure(value_on(&self.pass, line))
+    fn grouped(&self, line: Line) -> String {
+        grouped(value_on(&self.pass, line))
     }
 
     /// Horner's rule, with a line for each degree.
@@ -47,7 +47,7 @@ impl Example {
             // The first line has no product.
             let cell = |&line: &Line| match line {
                 Line::Product(..) if degree == self.degree => String::new(),
-                _ => self.figure(line),
+                _ => self.grouped(line),
             };
             table.row([degree.to_string()].into_iter().chain(lines.as_flattened().iter().map(cell)));
         }
@@ -63,22 +63,22 @@ pub(crate) fn how_to(design: &LatticeDesign, material: &Material) -> Result<HowT
 
     page.step("point");
     page.pair("x₁; y₁", words.get("how_to.given"), |example, axis| {
-        figure([example.point.x, example.point.y][axis])
+        grouped([example.point.x, example.point.y][axis])
     });
 
     page.step("row");
-    page.pair("x₀; y₀", "", |example, axis| example.figure(Line::Origin(example.way, axis)));
+    page.pair("x₀; y₀", "", |example, axis| example.grouped(Line::Origin(example.way, axis)));
     page.pair("№", words.get("how_to.and_page"), |example, axis| match axis {
-        Axis::X => example.figure(Line::Number),
+        Axis::X => example.grouped(Line::Number),
         Axis::Y => page_of(&example.pass, Line::Coefficient(example.way, 0, Axis::X)),
     });
 
     page.step("offsets");
-    page.pair("a; b", "", |example, axis| example.figure(Line::Offset(axis)));
+    page.pair("a; b", "", |example, axis| example.grouped(Line::Offset(axis)));
 
     page.step("series");
     page.table(Example::series);
 
     page.step("result");
-    Ok(page.result("x₂; y₂", "", |example, axis| example.figure(Line::Result(axis))))
+    Ok(page.result("x₂; y₂", "", |example, axis| example.grouped(Line::Result(axis))))
 }

@@ -6,7 +6,7 @@ use zonetab_tables::Fixed;
 use zonetab_tables::lattice::{LatticeDesign, Square, Way};
 
 use crate::describe::source_unit;
-use crate::format::figure;
+use crate::format::grouped;
 
 /// The area's edge has a corner at about every so many metres.
 const EDGE_STEP: f64 = 20_000.0;
@@ -62,7 +62,7 @@ impl IndexMap {
             let from_first_centre = [point.easting / side - left as f64, -point.northing / side - top as f64];
             from_first_centre.map(|sides| ((sides + 0.5) * 1000.0).round() / 1000.0)
         };
-        let in_thousands = |sides: i64| figure(Fixed::new(sides * lattice.spacing, 3).trimmed());
+        let in_thousands = |sides: i64| grouped(Fixed::new(sides * lattice.spacing, 3).trimmed());
         Self {
             runs: side_by_side.map(run).collect(),
             edge: design.area.outline(EDGE_STEP).into_iter().map(corner).collect(),

@@ -9,7 +9,7 @@ use zonetab_tables::{Axis, ColumnId, Fixed, Minutes};
 use super::points::{EXAMPLES, Placing};
 use crate::explanation::Material;
 use crate::format::angle;
-use crate::format::{figure, in_units};
+use crate::format::{grouped, in_units};
 use crate::how_to::{HowTo, Square, Writer, by_axis, page_of, value_on};
 
 /// s must carry a difference of X, of up to 222 km, to a tenth of a millimetre.
@@ -57,15 +57,15 @@ pub(crate) fn how_to(design: &ProjectionDesign, material: &Material) -> Result<H
     );
     let (in_row, in_next) = (words.get("how_to.in_row"), words.get("how_to.in_next_row"));
     let interpolated = words.get("how_to.interpolated");
-    let cell = |example: &Example, ahead, column: ColumnId| figure(volume.cell(example.row + ahead, column));
+    let cell = |example: &Example, ahead, column: ColumnId| grouped(volume.cell(example.row + ahead, column));
     let pair = |page: &mut Writer<Example>, symbols: &str, remark: &str, lines: [Line; 2]| {
-        page.pair(symbols, remark, |example, axis| figure(example.value(lines[axis])));
+        page.pair(symbols, remark, |example, axis| grouped(example.value(lines[axis])));
     };
 
     page.step("point");
     page.pair("B; l", "", |example, axis| angle([example.point.latitude, example.point.longitude][axis]));
     page.pair("p = l²/10⁸; l″", "", |example, axis| {
-        figure([example.value(Line::P), example.point.longitude][axis])
+        grouped([example.value(Line::P), example.point.longitude][axis])
     });
 
     page.step("row");
@@ -74,7 +74,7 @@ pub(crate) fn how_to(design: &ProjectionDesign, material: &Material) -> Result<H
         Axis::Y => page_of(&example.pass, Line::Arc),
     });
     page.single("s", "", Axis::X, |example| {
-        figure(Fixed::nearest(example.past_row, FRACTION_DECIMALS).trimmed())
+        grouped(Fixed::nearest(example.past_row, FRACTION_DECIMALS).trimmed())
     });
 
     page.step("interpolate");
@@ -82,7 +82,7 @@ pub(crate) fn how_to(design: &ProjectionDesign, material: &Material) -> Result<H
     page.single("X", in_row, Axis::X, |example| cell(example, 0, ARC));
     page.single("Δ", in_row, Axis::X, |example| cell(example, 0, D_ARC));
     page.single("Δ′", in_next, Axis::X, |example| cell(example, 1, D_ARC));
-    page.single("X", interpolated, Axis::X, |example| figure(example.value(Line::Arc)));
+    page.single("X", interpolated, Axis::X, |example| grouped(example.value(Line::Arc)));
     page.pair("a₁; b₁", in_row, |example, axis| cell(example, 0, [A1, B1][axis]));
     page.pair("Δ", in_row, |example, axis| cell(example, 0, [D_A1, D_B1][axis]));
     page.pair("Δ′", in_next, |example, axis| cell(example, 1, [D_A1, D_B1][axis]));
@@ -100,5 +100,5 @@ pub(crate) fn how_to(design: &ProjectionDesign, material: &Material) -> Result<H
     page.unit("m");
     pair(&mut page, "a₁ + a₂p; b₁ + b₂p", "", Axis::BOTH.map(Line::Factor));
     pair(&mut page, "p(a₁ + a₂p); l(b₁ + b₂p)", "", Axis::BOTH.map(Line::Product));
-    Ok(page.result("x; y", "", |example, axis| figure(example.value(Line::Result(axis)))))
+    Ok(page.result("x; y", "", |example, axis| grouped(example.value(Line::Result(axis)))))
 }

@@ -3,7 +3,7 @@
 use zonetab_tables::Fixed;
 use zonetab_tables::projection::{ProjectionDesign, ProjectionQuery};
 
-/// The examples' points. Their figures are untidy on purpose, so that every step has work to show.
+/// The examples' points. Their numbers are untidy on purpose, so that every step has work to show.
 pub(super) const EXAMPLES: [Placing; 2] = [
     Placing { row_percent: 42, past_row: 0.456_189, across: 0.715_265_3 },
     Placing { row_percent: 57, past_row: 0.782_431, across: -0.934_172_9 },

@@ -10,7 +10,7 @@ use zonetab_tables::{Axis, Fixed, Minutes};
 use super::explanation::example_point;
 use crate::describe::towards_zone;
 use crate::explanation::Material;
-use crate::format::{figure, in_units, last_place};
+use crate::format::{grouped, in_units, last_place};
 use crate::how_to::{HowTo, Square, Writer, by_axis, page_of, value_on};
 
 /// Metres are millimetres in units of 10 to minus this power.
@@ -80,7 +80,7 @@ pub(crate) fn how_to(design: &SigmaDesign, material: &Material) -> Result<HowTo>
     page.unit("m²");
     page.pair("g; h", "", |example, axis| {
         let [dx, dy] = Axis::BOTH.map(|axis| example.value(Line::Offset(axis)).to_f64());
-        figure(Fixed::nearest([dx * dy, (dx * dx - dy * dy) / 2.0][axis], 0))
+        grouped(Fixed::nearest([dx * dy, (dx * dx - dy * dy) / 2.0][axis], 0))
     });
     page.unit("m");
     for (term, symbols) in MAIN_TERMS.into_iter().enumerate() {
@@ -95,7 +95,7 @@ pub(crate) fn how_to(design: &SigmaDesign, material: &Material) -> Result<HowTo>
     page.step("d_sigma");
     page.unit("m");
     page.pair("dΔx; dΔy", "", |example, axis| {
-        figure(example.value(Line::Term(axis, 2)) + example.value(Line::Term(axis, 3)))
+        grouped(example.value(Line::Term(axis, 2)) + example.value(Line::Term(axis, 3)))
     });
     page.unit("mm");
     pair(&mut page, "dσx; dσy", Axis::BOTH.map(Line::DSigma), MILLIMETRES);
@@ -104,5 +104,5 @@ pub(crate) fn how_to(design: &SigmaDesign, material: &Material) -> Result<HowTo>
     page.unit("m");
     pair(&mut page, "Δx₂; −Δy₂", Axis::BOTH.map(Line::Sum), 0);
     pair(&mut page, "x₀ + Δx₂; y₀ + Δy₂", [Line::X2, Line::Y2], 0);
-    Ok(page.result("x₂; y₂", "", |example, axis| figure([example.pass.x2, example.pass.y2][axis])))
+    Ok(page.result("x₂; y₂", "", |example, axis| grouped([example.pass.x2, example.pass.y2][axis])))
 }

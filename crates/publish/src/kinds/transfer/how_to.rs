@@ -12,7 +12,7 @@ use super::zones::{example_heading, example_passage, on_its_side};
 use crate::Words;
 use crate::describe::towards_zone;
 use crate::explanation::Material;
-use crate::format::{DASH, figure, in_units, last_place};
+use crate::format::{DASH, grouped, in_units, last_place};
 use crate::how_to::{HowTo, Writer, by_axis, page_of, value_on};
 use zonetab_tables::transfer::Passage;
 
@@ -72,7 +72,7 @@ impl<'a> Example<'a> {
 
 /// One coordinate of a `point`, or nothing if there is none.
 fn coordinate(point: Option<Position>, axis: Axis) -> String {
-    point.map(|point| figure([point.x, point.y][axis])).unwrap_or_default()
+    point.map(|point| grouped([point.x, point.y][axis])).unwrap_or_default()
 }
 
 /// Writes the page, step by step.
@@ -125,18 +125,18 @@ impl Steps<'_> {
                 coordinate(example.given_in_grid, axis)
             });
         }
-        self.page.pair("x₁; y₁", "", |example, axis| figure(example.value([Line::X1, Line::Y1][axis])));
+        self.page.pair("x₁; y₁", "", |example, axis| grouped(example.value([Line::X1, Line::Y1][axis])));
     }
 
     fn row(&mut self) {
         let page = &mut self.page;
         page.step("row");
         page.pair("x₀", self.words.get("how_to.km_and_page"), |example, axis| match axis {
-            Axis::X => figure(example.cell(X0)),
+            Axis::X => grouped(example.cell(X0)),
             Axis::Y => page_of(&example.pass, Line::Y0),
         });
         page.unit("km");
-        page.single("Δx = x₁ − x₀", "", Axis::X, |example| figure(example.dx_km()));
+        page.single("Δx = x₁ − x₀", "", Axis::X, |example| grouped(example.dx_km()));
     }
 
     fn boundary(&mut self) {
@@ -145,24 +145,24 @@ impl Steps<'_> {
         let page = &mut self.page;
         page.step("boundary");
         page.unit("m/km");
-        page.single("δy₀", in_row, Axis::Y, |example| figure(example.cell(D_Y0)));
+        page.single("δy₀", in_row, Axis::Y, |example| grouped(example.cell(D_Y0)));
         if !has_critical_tables {
             page.single("δy₀′", self.words.get("how_to.in_next_row"), Axis::Y, |example| {
-                figure(example.volume.cell(example.row + 1, D_Y0))
+                grouped(example.volume.cell(example.row + 1, D_Y0))
             });
         }
         page.single("d(δy₀)", "", Axis::Y, |example| {
-            figure(bend(example).round(example.cell(D_Y0).decimals()))
+            grouped(bend(example).round(example.cell(D_Y0).decimals()))
         });
         page.unit("m");
-        page.single("y₀", in_row, Axis::Y, |example| figure(example.cell(Y0)));
+        page.single("y₀", in_row, Axis::Y, |example| grouped(example.cell(Y0)));
         page.single("Δx × (δy₀ + d(δy₀))", "", Axis::Y, |example| {
-            figure((example.cell(D_Y0) + bend(example)).times(example.dx_km(), example.cell(Y0).decimals()))
+            grouped((example.cell(D_Y0) + bend(example)).times(example.dx_km(), example.cell(Y0).decimals()))
         });
         page.single("y₀", self.words.get("how_to.interpolated"), Axis::Y, |example| {
-            figure(example.value(Line::Y0))
+            grouped(example.value(Line::Y0))
         });
-        page.single("Δy = ±y₁ − y₀", "", Axis::Y, |example| figure(example.value(Line::DeltaY)));
+        page.single("Δy = ±y₁ − y₀", "", Axis::Y, |example| grouped(example.value(Line::DeltaY)));
     }
 
     fn constants(&mut self) {
@@ -217,7 +217,7 @@ impl Steps<'_> {
             "σx = m₃Δy⁴; σy"
         };
         self.page.unit("m");
-        self.page.pair(symbols, "", |example, axis| figure(example.value(Line::Small(example.form, axis))));
+        self.page.pair(symbols, "", |example, axis| grouped(example.value(Line::Small(example.form, axis))));
     }
 
     fn products(&mut self) {
@@ -247,17 +247,17 @@ impl Steps<'_> {
         });
         self.page.unit("m");
         self.page.pair("MΔy; NΔy", &divided(of_linear), |example, axis| {
-            figure(example.value(Line::LinearProduct(axis)))
+            grouped(example.value(Line::LinearProduct(axis)))
         });
     }
 
     fn result(self) -> HowTo {
         let (names_grid, mut page) = (self.names_grid(), self.page);
-        let result = |example: &Example, axis: Axis| figure([example.pass.x2, example.pass.y2][axis]);
+        let result = |example: &Example, axis: Axis| grouped([example.pass.x2, example.pass.y2][axis]);
         page.step(if names_grid { "grid_result" } else { "result" });
         page.unit("m");
         page.pair("x₂; ∓y₂", self.words.get("how_to.sums"), |example, axis| {
-            figure(example.value([Line::X2, Line::Y2][axis]))
+            grouped(example.value([Line::X2, Line::Y2][axis]))
         });
         if !names_grid {
             return page.result("x₂; y₂", "", result);

@@ -12,7 +12,7 @@ const ORIGINAL_POINTS: [Position; 2] = [
     Position { x: Fixed::new(1_923_011_354, 3), y: Fixed::new(201_641_064, 3) },
 ];
 
-/// Where P and Q stand in other editions. The figures are untidy on purpose, so that every step
+/// Where P and Q stand in other editions. The numbers are untidy on purpose, so that every step
 /// has work to show.
 const OWN_POINTS: [Placing; 2] = [
     Placing { past_row: 0.512_057_31, past_boundary: 0.466_759_13 },

@@ -10,7 +10,7 @@ use zonetab_tables::{Fixed, SIGMA_RANGE, ZoneGeometry};
 
 use crate::Words;
 use crate::describe::{meridian, zone_name};
-use crate::format::figure;
+use crate::format::grouped;
 use crate::sections::{self, Holds::Numbers};
 
 /// The list obook.zones stands in this many groups of columns, once it is longer than twice as many.
@@ -50,13 +50,13 @@ impl Rule {
     /// For a table's coordinate that grows with the grid's, or else against it, and is zero at `origin`.
     fn new([table, grid]: [char; 2], grows_with: bool, origin: Fixed) -> Self {
         let (size, [plus, minus]) =
-            (figure(origin.abs()), if origin < Fixed::ZERO { ['−', '+'] } else { ['+', '−'] });
+            (grouped(origin.abs()), if origin < Fixed::ZERO { ['−', '+'] } else { ['+', '−'] });
         let formula =
             |left: char, right: char, index: char, sign: char| match (grows_with, origin == Fixed::ZERO) {
                 (true, true) => format!("{left}{index} = {right}{index}"),
                 (true, false) => format!("{left}{index} = {right}{index} {sign} {size}"),
                 (false, true) => format!("{left}{index} = −{right}{index}"),
-                (false, false) => format!("{left}{index} = {} − {right}{index}", figure(origin)),
+                (false, false) => format!("{left}{index} = {} − {right}{index}", grouped(origin)),
             };
         Self { off: formula(table, grid, '₁', minus), on: formula(grid, table, '₂', plus) }
     }
@@ -83,7 +83,7 @@ impl NamedZones {
         let passage = example_passage(zones, eastward.direction);
         let given = passage.in_source(on_its_side(passage, eastward.position));
         let bare = zones.put_on(eastward.position, zones.origin(None, passage.northings)).y;
-        let formatted = |point: Position| [point.x, point.y].map(figure);
+        let formatted = |point: Position| [point.x, point.y].map(grouped);
         Some(Self {
             from: formatted(given),
             to: formatted(passage.in_target(on_its_side(passage, result))),
@@ -98,8 +98,8 @@ impl NamedZones {
             northings: [Hemisphere::North, Hemisphere::South].into_iter().filter_map(northing).collect(),
             easting: Rule::new(['y', 'Y'], !is_south_west, zones.false_easting()),
             specimen: [
-                figure(given.y),
-                figure(bare),
+                grouped(given.y),
+                grouped(bare),
                 zone_name(words, example_zones(zones, eastward.direction)[0]),
             ],
         })
