@@ -111,7 +111,10 @@ impl SystemError {
 impl From<SystemError> for Problem {
     /// Words the error for a user who can give an ellipsoid only within the system's own text.
     fn from(error: SystemError) -> Self {
-        error.into_problem("`,ellipsoid=NAME`, or in a PROJ string +ellps,")
+        match error {
+            SystemError::OtherEllipsoid { .. } => error.into_problem("the other ellipsoid"),
+            _ => error.into_problem("`,ellipsoid=NAME`, or in a PROJ string +ellps,"),
+        }
     }
 }
 

@@ -52,23 +52,6 @@ impl GridSystem {
         !point.easting.is_nan() && self.has_own_prefix(point.easting + rounding)
     }
 
-    /// How well `point` suits the system, from 0 to 5.
-    ///
-    /// In a zone, a northing within the datum's area counts as much as a possible easting. So a point
-    /// from the wrong zone is refused, and not swapped, even if its northing starts like a prefix. On
-    /// any other grid the two coordinates are alike, and only both together say anything.
-    pub fn likelihood(&self, point: GridPoint) -> u8 {
-        if self.is_beyond_pole(point) {
-            return 0;
-        }
-        let is_likely = if self.as_long_zone().is_some() || self.is_prefixed() {
-            self.is_within_datum(point.northing)
-        } else {
-            self.area_of_use().contains(point)
-        };
-        1 + 2 * u8::from(is_likely) + 2 * u8::from(self.holds(point))
-    }
-
     /// Whether `northing` is within the latitudes where the datum is used or, off a zone, the system.
     pub fn is_within_datum(&self, northing: f64) -> bool {
         if self.as_long_zone().is_none() {
