@@ -183,7 +183,7 @@ impl<'a> Heading<'a> {
         };
         let name_start = self.words().find(|word| word.is(name)).map_or(0, |word| word.range.start);
         let counts =
-            |word: &&Token| !self.ends_zone(word) && !(word.is_letter && word.range.start < name_start);
+            |word: &&Token| !(self.ends_zone(word) || (word.is_letter && word.range.start < name_start));
         let has_sign = |word: &Token, sign: char| {
             let folded = |text: &str| String::from_iter(text.chars().map(fold).filter(|&c| c != '='));
             let (before, after) =
@@ -226,9 +226,9 @@ impl<'a> Heading<'a> {
                         || !self.text[..number.range.start].ends_with(char::is_alphabetic))
                     && number.number.is_some_and(|value| value < 10.0 || word.is(Term::Degree))
             });
-            !word.is_fragment
-                && !measures
-                && !(word.is(Term::Meridian) && is_number(Some(index + 1)).is_some())
+            !(word.is_fragment
+                || measures
+                || (word.is(Term::Meridian) && is_number(Some(index + 1)).is_some()))
         };
         UNITS.into_iter().filter(|(_, unit)| unit.is_length() == of_length).find_map(|(term, unit)| {
             let index =

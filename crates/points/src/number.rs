@@ -37,6 +37,13 @@ pub(crate) struct Decimal {
 impl Decimal {
     /// Reads a cell in any spelling that [`plain_number`] knows.
     pub(crate) fn parse(cell: &str, decimal_comma: bool) -> Option<Self> {
+        // Deciding a layout reads every cell many times, and most cells are names or plain decimals.
+        let is_plain = !decimal_comma && cell.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'.' | b'-'));
+        if cell.starts_with(|c: char| c.is_ascii_alphabetic()) {
+            return None;
+        } else if is_plain && let Some(value) = cell.parse().ok().filter(|value: &f64| value.is_finite()) {
+            return Some(Self { value, decimals: cell.find('.').map_or(0, |mark| cell.len() - mark - 1) });
+        }
         let plain = plain_number(cell, decimal_comma)?;
         let (mantissa, exponent) = plain.split_once('e').unwrap_or((&plain, "0"));
         let written = mantissa.split_once('.').map_or(0, |(_, fraction)| fraction.len());

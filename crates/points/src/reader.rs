@@ -63,7 +63,8 @@ impl<'a> Reader<'a> {
         Self {
             request,
             operation,
-            decimal_comma: uses_decimal_comma(cells.map(AsRef::as_ref)),
+            decimal_comma: cells.clone().any(|cell| cell.contains([',', '，']))
+                && uses_decimal_comma(cells.map(AsRef::as_ref)),
             angles: operation.reads_angles().then_some(Pair::twice(form)),
             signs: Pair::twice(Sign::AsWritten),
         }

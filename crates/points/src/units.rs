@@ -31,19 +31,19 @@ struct Statement {
 fn statement(text: &str, role: Role, of_angles: bool) -> Option<Statement> {
     let heading = Heading::read(text);
     let (unit, range) = if of_angles { heading.angle_unit_at() } else { heading.length_unit() }?;
+    // In a title, millimetres are the unit of an accuracy or of some other column.
+    if role == Role::Title && matches!(unit, Unit::Length(..0.1)) {
+        return None;
+    }
     let words = || heading.tokens().iter().filter(|word| word.range != range && !word.is_letter);
     // `within 30 ft` is a distance, and `from feet to metres` is history.
     let is_prose = heading.has(Term::Height)
-        || text[..range.start].trim_end().ends_with(|c: char| c.is_ascii_digit())
+        || text[..range.start].trim_end_matches([' ', '\u{1f}']).ends_with(|c: char| c.is_ascii_digit())
         || words().any(|word| Heading::read(&text[word.range.clone()]).is_only_a_unit());
     let is_specific =
         role == Role::CoordinateHeading || (words().any(|word| word.is_any(&SUBJECTS)) && !is_prose);
-    let is_general = match unit {
-        Unit::Packed if text[range.clone()].contains('.') => true,
-        // Millimetres are the unit of some other column.
-        Unit::Length(..0.1) => false,
-        _ => heading.has(Term::Unit) && words().all(|word| word.is(Term::Unit)),
-    };
+    let is_general = (unit == Unit::Packed && text[range.clone()].contains('.'))
+        || (heading.has(Term::Unit) && words().all(|word| word.is(Term::Unit)));
     (is_specific || is_general).then_some(Statement { unit, range, is_general: !is_specific })
 }
 

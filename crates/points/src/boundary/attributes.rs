@@ -112,22 +112,14 @@ impl Entry {
     }
 }
 
-/// Something that a file says of its zone.
-#[derive(Debug)]
-struct Statement {
-    mention: Mention,
-    /// The entry that holds it, as a message would quote that.
-    entry: String,
-    line: usize,
-}
-
 /// What a file says of its coordinates. Any of it may be missing.
 #[derive(Debug, Default)]
 pub(super) struct Attributes {
     /// The datum as written, and as EPSG has it if it is known.
     datum: Option<(String, Option<&'static str>)>,
     datum_line: usize,
-    zone: Vec<Statement>,
+    /// Each thing said of the zone, with the entry that says it and its line.
+    zone: Vec<(Mention, String, usize)>,
     /// A projection that is not known by its name.
     unknown_projection: Option<String>,
     pub(super) decimals: Option<usize>,
@@ -138,11 +130,8 @@ impl Attributes {
     pub(super) fn read(&mut self, text: &str, line: usize, to: &GridSystem) -> Result<()> {
         let Some(entry) = Entry::read(text).filter(|entry| !entry.value.is_empty()) else { return Ok(()) };
         let Entry { name, value, .. } = &entry;
-        self.zone.extend(entry.mentions(text, to)?.into_iter().map(|mention| Statement {
-            mention,
-            entry: format!("{name}={value}"),
-            line,
-        }));
+        let said = |mention| (mention, format!("{name}={value}"), line);
+        self.zone.extend(entry.mentions(text, to)?.into_iter().map(said));
         let words = Heading::read(value);
         match entry.key {
             Key::Datum => (self.datum, self.datum_line) = (Some((value.clone(), datum(value))), line),
@@ -166,12 +155,12 @@ impl Attributes {
     }
 
     fn stated(&self, aspect: Aspect) -> Option<f64> {
-        self.zone.iter().find(|said| said.mention.aspect == aspect).map(|said| said.mention.value)
+        self.zone.iter().find(|said| said.0.aspect == aspect).map(|said| said.0.value)
     }
 
     /// Whether the attributes say which zone the file is in.
     pub(super) fn names_zone(&self) -> bool {
-        self.zone.iter().any(|said| said.mention.aspect != Aspect::Width)
+        self.zone.iter().any(|said| said.0.aspect != Aspect::Width)
     }
 
     /// Returns the system that the attributes name, given the `prefix` of the eastings if those have one.
@@ -209,12 +198,12 @@ impl Attributes {
     /// Refuses a system that contradicts the attributes.
     pub(super) fn check(&self, from: &GridSystem, request: &Request) -> Result<()> {
         let binds = |mention: &Mention| !request.mixed_zones || mention.aspect == Aspect::Width;
-        let mut wrong = self.zone.iter().filter(|said| binds(&said.mention) && !said.mention.suits(from));
+        let mut wrong = self.zone.iter().filter(|said| binds(&said.0) && !said.0.suits(from));
         let (said, line) = match (&self.datum, wrong.next_back()) {
             (Some((written, Some(datum))), _) if !from.suits_datum(datum) => {
                 (format!("{DATUM}={written}"), self.datum_line)
             }
-            (_, Some(said)) => (said.entry.clone(), said.line),
+            (_, Some((_, entry, line))) => (entry.clone(), *line),
             _ => return Ok(()),
         };
         let is_given = matches!(request.task, Task::Transfer { from: Some(_), .. });

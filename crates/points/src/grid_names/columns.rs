@@ -204,9 +204,11 @@ impl Evidence<'_> {
             Subject::Perhaps(_) | Subject::Open => {}
         }
         // One true label vouches for those of distant zones beside it.
-        let are_labels = self.share(labels, |mention, point| self.is_label(column, mention, point)) >= MOST
-            || (self.share(labels, |mention, _| self.is_own(mention)) > 0.0
-                && self.share(labels, |mention, point| self.has_true_band(mention, point)) >= MOST);
+        let has_bands = self.system().zone_names().iter().any(|zone| zone.family == Family::Utm);
+        let are_labels = has_bands
+            && (self.share(labels, |mention, point| self.is_label(column, mention, point)) >= MOST
+                || (self.share(labels, |mention, point| self.has_true_band(mention, point)) >= MOST
+                    && self.share(labels, |mention, _| self.is_own(mention)) > 0.0));
         let filled = self.points.iter().filter(|point| !point.row.cell(column).is_empty()).count();
         let are_names =
             2 * filled >= self.points.len() && self.share(words, |mention, _| mention.is_sure) >= MOST;

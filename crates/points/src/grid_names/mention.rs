@@ -99,8 +99,8 @@ pub(super) fn named(text: &str, system: &GridSystem) -> Option<Mention> {
     let letters = |text: &str| {
         Vec::from_iter(text.char_indices().filter(|own| own.1.is_alphanumeric()).map(|(at, c)| (at, fold(c))))
     };
-    let name = Some(letters(proper_name(system)))
-        .filter(|name| name.len() >= SHORTEST_NAME && system.numbered_zone().is_none())?;
+    let name = system.numbered_zone().is_none().then(|| letters(proper_name(system)));
+    let name = name.filter(|name| name.len() >= SHORTEST_NAME)?;
     let whole = letters(text).windows(name.len()).find_map(|window| {
         let (start, last) = (window[0].0, window[name.len() - 1].0);
         let end = text.ceil_char_boundary(last + 1);

@@ -183,12 +183,13 @@ fn unnamed_candidates(body: &[&Row], reader: Reader) -> Vec<Columns> {
     // A convergence passes for a latitude.
     let width = if super::added::ends_with_ours(last) { last.len() - 2 } else { width };
     let mut candidates = Vec::from_iter(reader.neighbours(width));
-    // Of three large numbers in a row, the outer two may be the point.
+    // Of three large numbers in a row, the outer two may be the point: a zone's eastings are often given
+    // both with and without their false origin.
     let is_sure = |row: &Row, at| reader.likeness(row, Columns::single(at, at + 1)) >= Likeness::Whole;
-    let runs = candidates.iter().map(|columns| columns.start()).filter(|_| !reader.reads_angles());
-    let runs =
-        Vec::from_iter(runs.filter(|&at| body.iter().any(|row| is_sure(row, at) && is_sure(row, at + 1))));
-    candidates.extend(runs.into_iter().map(|at| Columns::single(at, at + 2)));
+    if !reader.reads_angles() && reader.system().grid().is_zone() {
+        let is_run = |&at: &usize| body.iter().any(|row| is_sure(row, at) && is_sure(row, at + 1));
+        candidates.extend((0..candidates.len()).filter(is_run).map(|at| Columns::single(at, at + 2)));
+    }
     let lettered =
         body.iter().find_map(|row| reader.lettered(row)).map(|columns| columns.with_north_first(true));
     candidates.extend(lettered.filter(|columns| !candidates.contains(columns)));

@@ -88,8 +88,7 @@ impl Reader<'_> {
         for (norths, easts) in [by_axis, (lettered(Term::X, Term::Y), lettered(Term::Y, Term::X))] {
             for at in norths.iter().flat_map(|&north| easts.iter().map(move |&east| Pair { north, east })) {
                 let is_crossed = !has_match(at.north, &[at.east])
-                    && has_match(at.north, &easts)
-                    && has_match(at.east, &norths);
+                    && (has_match(at.north, &easts) || has_match(at.east, &norths));
                 if !is_crossed && !pairs.contains(&at) && !pairs.contains(&at.swapped()) {
                     pairs.push(at);
                 }

@@ -3,7 +3,8 @@
 use std::fmt;
 
 use zonetab_geodesy::Geographic;
-use zonetab_io::heading::{Axis, Heading};
+use zonetab_io::heading::{Axis, Heading, NamedAxis};
+use zonetab_io::vocabulary::Token;
 
 use super::evidence::Fit;
 use crate::choice::{Choice, ColumnChoice};
@@ -91,10 +92,15 @@ pub(super) fn decide(
 
 /// Whether the headings say that the columns are in order. One whole word settles its partner too.
 fn by_headings(headings: Pair<&str>, reader: Reader) -> Option<bool> {
-    match headings.map(|text| reader.axis(&Heading::read(text))).both() {
+    let headings = headings.map(Heading::read);
+    // Among words that are not known, `North` may be part of a title.
+    let is_clear = |named: NamedAxis, heading: &Heading| {
+        !named.by_letter && !heading.tokens().iter().any(Token::is_unknown)
+    };
+    match [reader.axis(&headings.north), reader.axis(&headings.east)] {
         [Some(first), Some(second)] => (first.axis != second.axis).then_some(first.axis == Axis::NorthSouth),
-        [Some(first), None] => (!first.by_letter).then_some(first.axis == Axis::NorthSouth),
-        [None, Some(second)] => (!second.by_letter).then_some(second.axis == Axis::EastWest),
+        [Some(first), None] => is_clear(first, &headings.north).then_some(first.axis == Axis::NorthSouth),
+        [None, Some(second)] => is_clear(second, &headings.east).then_some(second.axis == Axis::EastWest),
         [None, None] => None,
     }
 }

@@ -115,7 +115,7 @@ impl Charset {
     /// Encodes an edited `text`. Each character that its `old` bytes had keeps them, since an encoding can
     /// have two codes for one character, or read one that it cannot write.
     pub(crate) fn encode(&self, text: &str, old: &[u8]) -> Vec<u8> {
-        let (mut known, mut start): (Vec<(Cow<str>, &[u8])>, usize) = (Vec::new(), 0);
+        let (mut known, mut start) = (Vec::new(), 0);
         for end in (1..=old.len()).filter(|_| self.of_bytes() != UTF_8) {
             if let Some(character) =
                 self.of_bytes().decode_without_bom_handling_and_without_replacement(&old[start..end])

@@ -14,6 +14,7 @@ use charset::Charset;
 pub(crate) use dialect::{Record, lines};
 pub(crate) use editor::Editor;
 pub(crate) use source::Text;
+use stream::{Progress, Writer};
 
 use crate::doubts::Doubts;
 use crate::error::Result;
@@ -44,8 +45,10 @@ pub(crate) fn rewrite<'a>(
         offset += record.len();
     }
     let (blocks, sink) = text.split(offset, output);
-    stream::run(&editor, blocks, heading, sink, tally, &mut doubts)?;
-    doubts.report(&tally.place(), tally);
+    let mut progress = Progress { line: first_line, points: 0, doubts };
+    stream::run(&editor, blocks, Writer { heading, sink, tally, progress: &mut progress })?;
+    tally.points = progress.points;
+    progress.doubts.report(&tally.place(), tally);
     Ok(format!("{}; {}", operation.describe(tally.request), editor.plan.describe()))
 }
 

@@ -1,18 +1,20 @@
 //! Blocks of a text, rewritten on all threads and written in order.
 //!
-//! Each thread reads a block, rewrites it and writes it, so the bytes stay in one core's cache
-//! and memory stays at a block per thread. There is one [`Writer`], handed from each block to
-//! the next through a channel. A thread that fails drops it, which stops those behind.
+//! Each thread reads a block, rewrites it and writes it, so the bytes stay in one core's cache and memory
+//! stays at a block per thread. There is one [`Writer`], handed from each block to the next through a
+//! channel. A thread that fails drops it, which stops those behind.
+//!
+//! A thread works ahead only as far as the first refusal. It does the rest of its block in its turn, when
+//! the numbers of the lines are known.
 
 use std::sync::mpsc::{Receiver, sync_channel};
 use std::sync::{Mutex, PoisonError};
 
 use rayon::prelude::*;
-use zonetab_io::Problem;
 
-use super::Editor;
 use super::fast_path::FastPath;
 use super::source::{Blocks, Sink};
+use super::{Charset, Editor};
 use crate::doubts::Doubts;
 use crate::error::Result;
 use crate::report::Tally;
@@ -21,134 +23,85 @@ use crate::report::Tally;
 const MOST_THREADS: usize = 16;
 
 /// The output and the running account, held by the thread whose turn it is.
-struct Writer<'a, 'b, 'c> {
+pub(super) struct Writer<'a, 'b, 'c> {
     /// The title and header wait for the first block, so that an early refusal writes nothing.
-    heading: Vec<u8>,
-    sink: Sink<'a>,
-    tally: &'b mut Tally<'c>,
-    doubts: &'b mut Doubts,
-    /// The first line of the next block.
-    line: usize,
+    pub(super) heading: Vec<u8>,
+    pub(super) sink: Sink<'a>,
+    pub(super) tally: &'b mut Tally<'c>,
+    pub(super) progress: &'b mut Progress,
 }
 
-/// What became of a block. Its lines are counted from 0.
+/// What has been rewritten so far.
 #[derive(Default)]
-struct Outcome {
-    lines: usize,
-    points: usize,
-    doubts: Doubts,
-    /// The line of each refused record, and its place in the block. A message may name other
-    /// lines too, so it is made when the block's own place in the file is known.
-    refused: Vec<(usize, usize)>,
-    fatal: Option<(usize, Problem)>,
+pub(super) struct Progress {
+    /// The number of the next line.
+    pub(super) line: usize,
+    pub(super) points: usize,
+    pub(super) doubts: Doubts,
 }
 
-pub(super) fn run(
-    editor: &Editor,
-    blocks: Blocks,
-    heading: Vec<u8>,
-    sink: Sink,
-    tally: &mut Tally,
-    doubts: &mut Doubts,
-) -> Result<()> {
-    if editor.plan.has_sections() {
-        return run_in_order(editor, blocks, heading, sink, tally, doubts);
-    }
-    let keep_going = tally.request.keep_going;
+pub(super) fn run(editor: &Editor, blocks: Blocks, writer: Writer) -> Result<()> {
     let (start, first_turn) = sync_channel(1);
-    let _ = start.send(Writer { heading, sink, tally, doubts, line: editor.plan.layout.first_line });
+    let _ = start.send(writer);
     let source = Mutex::new((blocks, first_turn));
-    let threads = rayon::current_num_threads().min(MOST_THREADS);
-    (0..threads).into_par_iter().try_for_each(|_| work(editor, &source, keep_going))
+    (0..rayon::current_num_threads().min(MOST_THREADS))
+        .into_par_iter()
+        .try_for_each(|_| work(editor, &source))
 }
 
-/// Rewrites one record after another, for a text in which a comment can change the zone of what follows.
-fn run_in_order(
-    editor: &Editor,
-    mut blocks: Blocks,
-    mut out: Vec<u8>,
-    mut sink: Sink,
-    tally: &mut Tally,
-    doubts: &mut Doubts,
-) -> Result<()> {
-    let (mut block, mut next_line) = (Vec::new(), editor.plan.layout.first_line);
-    while blocks.next(&editor.dialect, &mut block)? {
-        for (line, record) in editor.dialect.records(&block, next_line) {
-            record.check(Some(&editor.dialect.charset)).map_err(|problem| problem.at_line(line))?;
-            match editor.rewrite(record, line, &mut out, doubts) {
-                Ok(edit) => tally.points += edit.points,
-                Err(error) => tally.refuse(error.at_line(line))?,
-            }
-            next_line = line + record.lines;
-        }
-        sink.write(&std::mem::take(&mut out))?;
-    }
-    Ok(())
-}
-
-fn work(editor: &Editor, source: &Mutex<(Blocks, Receiver<Writer>)>, keep_going: bool) -> Result<()> {
-    let (mut block, mut out) = (Vec::new(), Vec::new());
-    let mut fast_path = FastPath::new(editor);
+fn work(editor: &Editor, source: &Mutex<(Blocks, Receiver<Writer>)>) -> Result<()> {
+    let (mut block, mut out, mut fast_path) = (Vec::new(), Vec::new(), FastPath::new(editor));
     loop {
         let (hand_on, next_turn) = sync_channel(1);
         let (read, turn) = {
             let (blocks, last_turn) = &mut *source.lock().unwrap_or_else(PoisonError::into_inner);
             (blocks.next(&editor.dialect, &mut block), std::mem::replace(last_turn, next_turn))
         };
+        // In a block that does not decode, every line is checked, so that the faulty one is named.
+        let suspect = Some(&editor.dialect.charset).filter(|charset| !charset.is_valid(&block));
+        let mut fast_path = fast_path.as_mut().filter(|_| suspect.is_none() && editor.dialect.is_bytewise());
+        let (mut rest, mut ahead) = (&block[..], Progress::default());
         out.clear();
-        let outcome =
-            read.map(|more| more.then(|| rewrite(editor, fast_path.as_mut(), &block, &mut out, keep_going)));
-        let Ok(mut writer) = turn.recv() else { return Ok(()) };
-        let Some(outcome) = outcome? else { return Ok(()) };
-        for (line, offset) in outcome.refused {
-            let (record, line) = (editor.dialect.record(&block[offset..]), writer.line + line);
-            if let Err(error) = editor.rewrite(record, line, &mut Vec::new(), &mut Doubts::default()) {
-                writer.tally.refuse(error.at_line(line))?;
-            }
+        // Where a comment can change the zone of what follows, nothing can be done ahead.
+        if !editor.plan.has_sections() {
+            let _ = rewrite(editor, &mut fast_path, suspect, &mut rest, &mut out, &mut ahead);
         }
-        if let Some((line, problem)) = outcome.fatal {
-            return Err(problem.at_line(writer.line + line).into());
+        let Ok(mut writer) = turn.recv() else { return Ok(()) };
+        if !read? {
+            return Ok(());
+        }
+        let progress = &mut *writer.progress;
+        progress.doubts.append(ahead.doubts, progress.line);
+        (progress.line, progress.points) = (progress.line + ahead.line, progress.points + ahead.points);
+        while let Err(error) = rewrite(editor, &mut fast_path, suspect, &mut rest, &mut out, progress) {
+            writer.tally.refuse(error.at_line(progress.line))?;
+            let record = editor.dialect.record(rest);
+            (rest, progress.line) = (&rest[record.len()..], progress.line + record.lines);
         }
         writer.sink.write(&std::mem::take(&mut writer.heading))?;
         writer.sink.write(&out)?;
-        writer.doubts.append(outcome.doubts, writer.line);
-        writer.line += outcome.lines;
-        writer.tally.points += outcome.points;
         let _ = hand_on.send(writer);
     }
 }
 
+/// Takes records off the front of `block` and appends them to `out`. It stops before one that is refused.
 fn rewrite(
     editor: &Editor,
-    mut fast_path: Option<&mut FastPath>,
-    mut block: &[u8],
+    fast_path: &mut Option<&mut FastPath>,
+    suspect: Option<&Charset>,
+    block: &mut &[u8],
     out: &mut Vec<u8>,
-    keep_going: bool,
-) -> Outcome {
-    let (mut outcome, length) = (Outcome::default(), block.len());
-    // In a block that does not decode, every line is checked, so that the faulty one is named.
-    let suspect = Some(&editor.dialect.charset).filter(|charset| !charset.is_valid(block));
-    fast_path = fast_path.filter(|_| suspect.is_none() && editor.dialect.is_bytewise());
-    while keep_going || outcome.refused.is_empty() {
-        if let Some(fast_path) = &mut fast_path {
-            let points = fast_path.rewrite(&mut block, out, &mut outcome.doubts);
-            outcome.points += points;
-            outcome.lines += points;
-        }
+    progress: &mut Progress,
+) -> Result<()> {
+    loop {
+        let plain = fast_path.as_mut().map_or(0, |own| own.rewrite(block, out, &mut progress.doubts));
+        (progress.line, progress.points) = (progress.line + plain, progress.points + plain);
         if block.is_empty() {
-            break;
+            return Ok(());
         }
         let record = editor.dialect.record(block);
-        if let Err(problem) = record.check(suspect) {
-            outcome.fatal = Some((outcome.lines, problem));
-            break;
-        }
-        match editor.rewrite(record, outcome.lines, out, &mut outcome.doubts) {
-            Ok(edit) => outcome.points += edit.points,
-            Err(_) => outcome.refused.push((outcome.lines, length - block.len())),
-        }
-        outcome.lines += record.lines;
-        block = &block[record.len()..];
+        record.check(suspect)?;
+        progress.points += editor.rewrite(record, progress.line, out, &mut progress.doubts)?.points;
+        (*block, progress.line) = (&block[record.len()..], progress.line + record.lines);
     }
-    outcome
 }

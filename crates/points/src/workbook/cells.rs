@@ -19,15 +19,6 @@ pub(super) struct CellWriter<'a> {
     labels: HashMap<String, String>,
 }
 
-/// A cell to be written.
-struct NewCell<'a> {
-    column: usize,
-    style: Option<usize>,
-    text: &'a str,
-    /// Whether to store it as text even if it is a number.
-    as_text: bool,
-}
-
 impl<'a> CellWriter<'a> {
     pub(super) fn new(plan: &'a Plan<'a>, free_column: usize) -> Self {
         Self { plan, free_column, labels: HashMap::new() }
@@ -72,10 +63,10 @@ impl<'a> CellWriter<'a> {
             } else {
                 old.style
             };
-            put(row, &NewCell { column: new.column, style, text: &text, as_text: old.is_text() }, patched)?;
+            put(row, new.column, style, &text, old.is_text(), patched)?;
         }
         for (column, text) in (self.free_column..).zip(&edit.added) {
-            put(row, &NewCell { column, style: None, text, as_text: false }, patched)?;
+            put(row, column, None, text, false, patched)?;
         }
         Ok(())
     }
@@ -107,7 +98,7 @@ impl<'a> CellWriter<'a> {
     /// Empties the cells of a row's coordinates.
     pub(super) fn clear(&self, row: &Row, patched: &mut Patched) -> Result<()> {
         for old in row.cells.iter().filter(|cell| self.plan.layout.holds_coordinate(cell.column)) {
-            put(row, &NewCell { column: old.column, style: old.style, text: "", as_text: false }, patched)?;
+            put(row, old.column, old.style, "", false, patched)?;
         }
         Ok(())
     }
@@ -121,23 +112,24 @@ fn is_number(text: &str) -> bool {
     text.parse::<f64>().is_ok_and(f64::is_finite)
 }
 
-/// Writes `new` over the cell in its column, or else after the cells to its left.
-fn put(row: &Row, new: &NewCell, patched: &mut Patched) -> Result<()> {
-    let place = match row.cells.iter().rfind(|old| old.column <= new.column) {
-        Some(old) if old.column == new.column => old.range.clone(),
-        Some(left) => left.range.end..left.range.end,
-        None => return Ok(()),
-    };
-    let x = row.prefix();
-    let style = new.style.map(|style| format!("s=\"{style}\"")).unwrap_or_default();
-    let start = format!("<{x}c r=\"{}{}\" {style}", column_letters(new.column), row.line);
-    let text = escape(new.text);
-    let xml = match new.text {
+/// Writes `text` over the cell in `column`, or else after the cells to its left. A number is stored as one,
+/// unless `as_text` is set.
+fn put(
+    row: &Row,
+    column: usize,
+    style: Option<usize>,
+    text: &str,
+    as_text: bool,
+    patched: &mut Patched,
+) -> Result<()> {
+    let Some(old) = row.cells.iter().rfind(|old| old.column <= column) else { return Ok(()) };
+    let place = if old.column == column { old.range.clone() } else { old.range.end..old.range.end };
+    let (x, style) = (row.prefix(), style.map(|style| format!("s=\"{style}\"")).unwrap_or_default());
+    let start = format!("<{x}c r=\"{}{}\" {style}", column_letters(column), row.line);
+    let xml = match &*escape(text) {
         "" => format!("{start}/>"),
-        _ if new.as_text || !is_number(new.text) => {
-            format!("{start} t=\"inlineStr\"><{x}is><{x}t>{text}</{x}t></{x}is></{x}c>")
-        }
-        _ => format!("{start}><{x}v>{text}</{x}v></{x}c>"),
+        text if is_number(text) && !as_text => format!("{start}><{x}v>{text}</{x}v></{x}c>"),
+        text => format!("{start} t=\"inlineStr\"><{x}is><{x}t>{text}</{x}t></{x}is></{x}c>"),
     };
     patched.replace(place, &xml)
 }

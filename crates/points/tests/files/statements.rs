@@ -51,9 +51,12 @@ fn a_unit_that_is_not_the_systems_is_refused() {
 
 #[test]
 fn units_of_other_things_are_left_alone() {
-    for heading in
-        ["Heights in feet\nN,E,H (ft)", "单位：mm\nX(m),Y(m),dX(mm)", "Coordinates good to 30 ft\nN,E,H"]
-    {
+    for heading in [
+        "Heights in feet\nN,E,H (ft)",
+        "单位：mm\nX(m),Y(m),dX(mm)",
+        "Coordinates good to 30 ft\nN,E,H",
+        "Coordinates (cm accuracy)\nN,E,H",
+    ] {
         assert_rewrites(&usual(), &format!("{heading}\n{{n}},{{e}},3\n"));
     }
     Run::new(&usual(), fill("N (links),E (links)\n{n},{e}\n", GIVEN))

@@ -138,6 +138,10 @@ fn the_order_is_inferred_only_where_one_reading_is_possible() {
     ] {
         Run::new(&germany, format!("{header}\n{both_ways}")).says("northing in column 4").quiet();
     }
+    Run::new(&germany, "Project: North Field, phase 2\n5412867,5659752\n").fails("nothing shows");
+    Run::new(&transfer("6677", "6676"), "Easting,Northing,sdE\n-5177.82,-40586.81,0.011\n")
+        .says("by the header")
+        .quiet();
     // A letter is too little to settle its partner.
     Run::new(&germany, format!("a,b,E,F,c\n{both_ways}")).fails("nothing shows");
     for (run, reason) in [

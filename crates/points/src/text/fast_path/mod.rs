@@ -14,6 +14,7 @@ use zonetab_systems::GridSystem;
 use super::Editor;
 use super::dialect::{Dialect, LINE_LIMIT, line_ending};
 use crate::doubts::{Doubt, Doubts};
+use crate::grid_names::UsualCell;
 use crate::number::{Decimal, LARGE, LONGEST, half_unit, write_fixed};
 use crate::operation::{Operation, Precision, ZoneChange};
 use crate::pair::Pair;
@@ -23,14 +24,6 @@ const FIRST_BATCH: usize = 4;
 const BATCH: usize = 128;
 /// Most gaps are shorter than this, and a copy of fixed length needs no call.
 const SHORT_GAP: usize = 16;
-
-/// A cell that names the zone, and is the same in every plain line.
-struct ZoneCell {
-    column: usize,
-    old: Vec<u8>,
-    /// As long as the old.
-    new: Vec<u8>,
-}
 
 /// Where a plain line's coordinates stand, from left to right, and where the line ends.
 struct Line {
@@ -50,7 +43,8 @@ pub(super) struct FastPath<'a> {
     review: &'a Review<'a>,
     /// A point within these is among its neighbours and, on a grid, large and in its system's area of use.
     ordinary: Pair<RangeInclusive<f64>>,
-    zone_cells: Vec<ZoneCell>,
+    /// The cells that name the zone. They are the same in every plain line, and keep their length.
+    zone_cells: &'a [UsualCell],
     /// The northings that those cells are true of.
     northings: RangeInclusive<f64>,
     /// Whether a point far outside the area need only be counted, since one has been described.
@@ -82,11 +76,6 @@ impl<'a> FastPath<'a> {
             .usual_cells
             .as_deref()
             .filter(|_| editor.shared_column.is_none() || operation.notation().is_none())?;
-        let bytes = |text: &str| dialect.charset.encode(text, b"");
-        let zone_cells: Vec<_> = usual
-            .iter()
-            .map(|cell| ZoneCell { column: cell.column, old: bytes(&cell.old), new: bytes(&cell.new) })
-            .collect();
         let all = f64::NEG_INFINITY..=f64::INFINITY;
         let northings = usual.iter().fold(all, |common, cell| overlap(&common, &cell.northings));
         let area = operation.system().safe_area();
@@ -99,11 +88,13 @@ impl<'a> FastPath<'a> {
         } else {
             ordinary.map(large_side)
         };
-        let is_simple = zone_cells.iter().all(|cell| cell.old.len() == cell.new.len());
+        let is_simple = usual
+            .iter()
+            .all(|cell| cell.old.len() == cell.new.len() && (cell.new.is_ascii() || !cell.old.is_ascii()));
         (is_simple && mark != dialect.separator).then(|| Self {
             review: &plan.review,
             ordinary,
-            zone_cells,
+            zone_cells: usual,
             northings,
             counts_far_out: false,
             operation,
@@ -246,12 +237,12 @@ impl<'a> FastPath<'a> {
     #[inline(always)]
     fn find_zone_cells(&mut self, bytes: &[u8], start: usize) -> Option<()> {
         let first = self.skip_padding(bytes, start)?;
-        for cell in &self.zone_cells {
+        for cell in self.zone_cells {
             let at = self.skip_cells(bytes, first, cell.column)?;
             let (&next, text) = bytes.get(at..=at + cell.old.len())?.split_last()?;
             let ends = next == self.dialect.separator || matches!(next, b'\r' | b'\n');
             // A call to compare two or three bytes would take longer than the bytes do.
-            (ends && text.iter().zip(&cell.old).all(|(byte, old)| byte == old))
+            (ends && text.iter().zip(cell.old.as_bytes()).all(|(byte, old)| byte == old))
                 .then(|| self.zone_places.push(at))?;
         }
         Some(())
@@ -269,7 +260,7 @@ impl<'a> FastPath<'a> {
                 let own = if at > line.left.start { left } else { 0 }
                     + if at > line.right.start { right } else { 0 };
                 let place = &mut out[at.wrapping_add_signed(growth + own)..];
-                place.iter_mut().zip(&cell.new).for_each(|(old, new)| *old = *new);
+                place.iter_mut().zip(cell.new.as_bytes()).for_each(|(old, new)| *old = *new);
             }
             growth += left + right;
         }
