@@ -53,6 +53,8 @@ pub(crate) struct Reader<'a> {
     /// The form of each angle, if the input is latitude and longitude.
     pub(crate) angles: Option<Pair<Form>>,
     pub(crate) signs: Pair<Sign>,
+    /// Whether the table has large coordinates, so that a point in the thousands is not in kilometres.
+    pub(crate) has_large: bool,
 }
 
 impl<'a> Reader<'a> {
@@ -67,6 +69,7 @@ impl<'a> Reader<'a> {
                 && uses_decimal_comma(cells.map(AsRef::as_ref)),
             angles: operation.reads_angles().then_some(Pair::twice(form)),
             signs: Pair::twice(Sign::AsWritten),
+            has_large: false,
         }
     }
 
@@ -147,7 +150,7 @@ impl<'a> Reader<'a> {
     /// Refuses two small numbers where they are more likely degrees, kilometres or a site's own coordinates.
     fn check_size(self, point @ GridPoint { northing, easting }: GridPoint) -> Result<(), Problem> {
         let system = self.system();
-        if northing.abs().max(easting.abs()) >= LARGE {
+        if northing.abs().max(easting.abs()) >= if self.has_large { LARGE / 10.0 } else { LARGE } {
             return Ok(());
         }
         let is_near_origin = (!system.grid().is_zone() || system.false_easting().abs() < NEAR_MERIDIAN)

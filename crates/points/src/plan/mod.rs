@@ -16,7 +16,7 @@ use crate::grid_names::{GridNames, UsualCell};
 use crate::layout::{Layout, Reason, holds_units};
 use crate::mixed::MixedZones;
 use crate::notation::Notation;
-use crate::number::fixed;
+use crate::number::{LARGE, fixed};
 use crate::operation::{Operation, Precision, SCALE_DECIMALS};
 use crate::reader::Reader;
 use crate::report::Tally;
@@ -46,8 +46,10 @@ impl<'a> Plan<'a> {
         tally: &mut Tally,
     ) -> Result<Self> {
         let layout = Layout::find(rows, delimiter, format, reader)?;
-        let reader @ Reader { request, operation, .. } = units::honour(reader, &layout, rows)?;
+        let mut reader @ Reader { request, operation, .. } = units::honour(reader, &layout, rows)?;
         let points = layout.sample_points(rows, reader);
+        reader.has_large =
+            points.iter().any(|point| point.grid.northing.abs().max(point.grid.easting.abs()) >= LARGE);
         let review = Review::new(reader, &layout, &points);
         review.check_other_columns(&layout, &points, tally)?;
         let grid_names = GridNames::find(reader, &layout, &points)?;
