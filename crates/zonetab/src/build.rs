@@ -9,7 +9,7 @@ use zonetab_publish::{PageSelection, Typesetter};
 use zonetab_tables::Volume;
 use zonetab_tables::layout::{MOST_PAGES, Page, Plan};
 
-use crate::export::{DataFile, Format, csv_files};
+use crate::export::{DataFile, Format, csv_files, other_files};
 use crate::folder::{Manifest, Staging, json};
 use crate::names::{CHECK_JSON, CHECK_PDF, COVER, FAILED, REJECTED, VOLUME};
 use crate::{Job, Progress};
@@ -31,7 +31,7 @@ fn too_large(what: String) -> Problem {
 }
 
 fn stage_data(staging: &mut Staging, volume: &Volume, csv: &[DataFile], formats: &[Format]) -> Result<()> {
-    let others = formats.iter().map(|format| format.file(volume)).collect::<Result<Vec<_>>>()?;
+    let others = other_files(volume, formats)?;
     csv.iter().chain(&others).try_for_each(|file| staging.add(&file.name, &file.bytes))
 }
 

@@ -18,7 +18,8 @@ pub struct Job<'a> {
     pub(crate) edition: Edition,
     /// How the user named the edition, for the commands that a report quotes.
     pub(crate) argument: String,
-    templates: Option<PathBuf>,
+    pub(crate) templates: Option<PathBuf>,
+    /// Whether a check fails if it has to leave anything unchecked.
     pub(crate) strict: bool,
     /// Decodes the user's tables and transcriptions.
     pub(crate) decoder: Decoder,
@@ -54,18 +55,6 @@ impl<'a> Job<'a> {
     #[must_use]
     pub fn with_templates(self, templates: Option<PathBuf>) -> Self {
         Self { templates, ..self }
-    }
-
-    /// With `strict`, a check fails if it has to leave anything unchecked.
-    #[must_use]
-    pub fn with_strict(self, strict: bool) -> Self {
-        Self { strict, ..self }
-    }
-
-    /// Decodes the user's tables and transcriptions with `decoder`.
-    #[must_use]
-    pub fn with_decoder(self, decoder: Decoder) -> Self {
-        Self { decoder, ..self }
     }
 
     /// Names each file so far that was read in another encoding than UTF-8.

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
-use crate::Progress;
+use crate::{Job, Progress};
 use zonetab_io::Result;
 use zonetab_publish::PageSelection;
 use zonetab_tables::{Edition, Fixed};
@@ -89,9 +89,9 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let progress = |progress: Progress| console.progress(progress);
     let job = args.encoding.job(&args.edition, Encoded::Edition, console)?;
     let own_language = job.edition().language().to_owned();
-    let job = args.typesetting.apply(job)?.with_strict(args.strict).with_progress(&progress);
+    let job = Job { strict: args.strict, progress: &progress, ..args.typesetting.apply(job)? };
     let folder = args.folder(job.edition(), &own_language)?;
-    let built = job.build(&folder, &args.formats.chosen(), args.sample().as_ref())?;
+    let built = job.build(&folder, &args.formats.format, args.sample().as_ref())?;
     if !built.report.passed {
         check::explain(&job, &built.report, console)?;
         console.error(format_args!(

@@ -63,7 +63,7 @@ impl Encoding {
         decoder.take_notes().into_iter().for_each(|note| console.note(note));
         let edition = edition?;
         let decoder = named.expecting(edition.language());
-        Ok(Job::of(edition, argument).with_decoder(decoder))
+        Ok(Job { decoder, ..Job::of(edition, argument) })
     }
 
     pub(super) fn decoder(&self) -> Result<Decoder> {
@@ -87,21 +87,7 @@ pub(super) struct Reporting {
 pub(super) struct Formats {
     /// Forms of the data to write beside the CSV files, such as xlsx,json
     #[arg(long, value_enum, value_delimiter = ',', ignore_case = true)]
-    format: Vec<FormatName>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-enum FormatName {
-    Csv,
-    Json,
-    Xlsx,
-}
-
-impl Formats {
-    pub(super) fn chosen(&self) -> Vec<Format> {
-        let all = [(FormatName::Json, Format::Json), (FormatName::Xlsx, Format::Xlsx)];
-        all.into_iter().filter(|(name, _)| self.format.contains(name)).map(|(_, format)| format).collect()
-    }
+    pub(super) format: Vec<Format>,
 }
 
 /// The folder given, or else one for `command` that cannot disturb a finished build.

@@ -10,12 +10,14 @@ use zonetab_tables::{Listing, Volume};
 pub(crate) use self::workbook::{ABOUT_SHEET, workbook_labels, workbook_name};
 use crate::names::{JSON, WORKBOOK};
 
-/// A form of the data beside the CSV files.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+/// A form in which the data can be written.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
-    /// `tables.json`.
+    /// The CSV files, which are always written
+    Csv,
+    /// tables.json
     Json,
-    /// `tables.xlsx`.
+    /// tables.xlsx
     Xlsx,
 }
 
@@ -35,20 +37,18 @@ pub fn csv_files(volume: &Volume) -> Result<Vec<DataFile>> {
     volume.listings().into_iter().map(file).collect()
 }
 
-impl Format {
-    pub(crate) fn file(self, volume: &Volume) -> Result<DataFile> {
-        let (name, bytes) = match self {
-            Self::Json => (JSON, as_json(volume).into_bytes()),
-            Self::Xlsx => {
-                let workbook = workbook::write(volume, &Words::english()?);
-                (
-                    WORKBOOK,
-                    workbook.map_err(|error| Problem::new(format!("cannot make the workbook: {error}")))?,
-                )
-            }
-        };
-        Ok(DataFile { name: name.to_owned(), bytes })
+/// Returns the files that `formats` ask for beside the CSV files.
+pub(crate) fn other_files(volume: &Volume, formats: &[Format]) -> Result<Vec<DataFile>> {
+    let mut files = Vec::new();
+    if formats.contains(&Format::Json) {
+        files.push(DataFile { name: JSON.into(), bytes: as_json(volume).into_bytes() });
     }
+    if formats.contains(&Format::Xlsx) {
+        let bytes = workbook::write(volume, &Words::english()?)
+            .map_err(|error| Problem::new(format!("cannot make the workbook: {error}")))?;
+        files.push(DataFile { name: WORKBOOK.into(), bytes });
+    }
+    Ok(files)
 }
 
 /// Returns `tables.json`, with a line for each row. Cells are strings, since a JSON reader would turn
