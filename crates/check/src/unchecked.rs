@@ -1,7 +1,5 @@
 //! What a check could not look at, and which rows its verdict covers.
 
-use std::fmt;
-
 use serde::Serialize;
 
 use crate::keys::Keys;
@@ -46,29 +44,6 @@ pub enum Unchecked {
     Pages,
     /// The PDF holds only sample pages of the volume.
     AbsentPages,
-}
-
-impl fmt::Display for Unchecked {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::File { file } => write!(f, "{file}, which was not given"),
-            Self::Columns { file, columns } => {
-                write!(f, "the columns that {file} lacks: {}", columns.join(", "))
-            }
-            Self::Rows { file, first, count: 1, .. } => write!(f, "a row that {file} lacks: {first}"),
-            Self::Rows { file, first, last, count } => {
-                write!(f, "{count} rows that {file} lacks, from {first} to {last}")
-            }
-            Self::Sheet { file, sheet } => {
-                write!(f, "the sheet `{sheet}` of {file}, which is not a table of this edition")
-            }
-            Self::Accuracy => {
-                f.write_str("a reader's error, which takes every column and two neighbouring rows")
-            }
-            Self::AbsentPages => f.write_str("the pages that the PDF lacks, which is only a proof"),
-            Self::Pages => f.write_str("the pages, whose layout was not recognised"),
-        }
-    }
 }
 
 /// Consecutive rows of a table.

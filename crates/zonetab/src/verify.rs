@@ -200,7 +200,12 @@ impl Verifier<'_> {
         if delivery.subjects.is_empty() {
             return None;
         }
-        self.faults.extend(delivery.unchecked.iter().map(|sheet| format!("{sheet}, is a stray")));
+        for unchecked in &delivery.unchecked {
+            if let Unchecked::Sheet { file, sheet } = unchecked {
+                self.faults
+                    .push(format!("the sheet `{sheet}` of {file} is a stray: the edition has no such table"));
+            }
+        }
         let compared = added.and_then(|()| delivery.compare(proved, Extent::Whole));
         compared.map_err(|problem| self.faults.push(first_line(&problem))).ok()
     }

@@ -25,9 +25,9 @@ pub enum Shape {
 
 /// All the critical tables of one function, by rising northing.
 pub(super) struct Series {
-    /// The index of the table whose rows they apply to.
+    /// The index of the table whose rows these tables apply to.
     pub(super) table: usize,
-    /// Their indices among the volume's critical tables.
+    /// The tables' indices among the volume's critical tables.
     pub(super) members: Vec<usize>,
 }
 

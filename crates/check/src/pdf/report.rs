@@ -1,7 +1,5 @@
 //! What the read-back found.
 
-use std::fmt;
-
 use serde::Serialize;
 
 /// The most findings that are listed. Any more are only counted.
@@ -85,7 +83,7 @@ pub enum Fault {
     Order,
 }
 
-/// One thing that is wrong on a page. It displays as a line of English.
+/// One thing that is wrong on a page.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 pub struct Finding {
     /// The number that the page has, or ought to have.
@@ -127,30 +125,5 @@ impl Finding {
 
     pub(crate) fn at(self, row: String) -> Self {
         Self { row, ..self }
-    }
-}
-
-impl fmt::Display for Finding {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { page, column, found, expected, symbol, row, .. } = self;
-        write!(f, "page {page}")?;
-        match column.as_str() {
-            "" => {}
-            "page" => write!(f, ", page number")?,
-            "running_head" => write!(f, ", running head")?,
-            _ if symbol == column => write!(f, ", column {column}")?,
-            _ => write!(f, ", column {symbol} ({column})")?,
-        }
-        if !row.is_empty() {
-            write!(f, ", {row}")?;
-        }
-        match self.fault {
-            Fault::Value => write!(f, ": reads {found}, and should be {expected}"),
-            Fault::Heading => write!(f, ": the head says `{found}`, and should say `{expected}`"),
-            Fault::Missing => write!(f, ": missing {expected}"),
-            Fault::Stray => write!(f, ": {found} does not belong there"),
-            Fault::Overlap => write!(f, ": {found} overlap"),
-            Fault::Order => write!(f, ": {found} stands where {expected} should"),
-        }
     }
 }

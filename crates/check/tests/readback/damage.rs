@@ -28,7 +28,7 @@ fn once(code: String, column: &'static str, fault: Fault) -> Option<Damage> {
 
 /// A printed table, as the page plan has it.
 struct Target {
-    /// Its place, as `damage.typ` takes it.
+    /// The table's place, as `damage.typ` takes it.
     place: String,
     /// The CSV name and the values of each printed column.
     columns: Vec<(&'static str, Vec<Fixed>)>,
@@ -281,10 +281,7 @@ fn a_finding_gives_the_row_and_both_values() {
         Book::new("language = 'en'\nmethod = 'formula-1980'\nnorthing_km = { from = 1900, to = 2000 }");
     let pages = book
         .read(&changing_pages("if data.number == 2 { data = in-cell(data, (0,), 1, 1, _ => \"288.9538\") }"));
-    assert_eq!(
-        listed(&pages),
-        "page 2, column y₀ (y0), x₀ = 1902 km: reads 319288.9538, and should be 319288.9533"
-    );
+    assert_eq!(listed(&pages), "page 2, y0 [x₀ = 1902 km]: Value, `319288.9538` for `319288.9533`");
 }
 
 #[test]
@@ -295,17 +292,14 @@ fn among_full_numbers_a_shortened_one_is_wrong() {
     let pages = book.read_sample(&changing_pages(
         "if data.number == 2 { data = in-cell(data, (0,), 1, 1, _ => \"288,9533\") }",
     ));
-    assert_eq!(
-        listed(&pages),
-        "page 2, column y₀ (y0), x₀ = 1902 km: reads 288.9533, and should be 319288.9533"
-    );
+    assert_eq!(listed(&pages), "page 2, y0 [x₀ = 1902 km]: Value, `288.9533` for `319288.9533`");
 }
 
 #[test]
 fn five_rows_dropped_from_every_page_fail_the_volume_and_its_sample() {
     let book = Book::new("language = 'en'\nnorthing_km = { from = 3000, to = 3200 }");
     let tables = changing_pages("data = in-table(data, (0,), it => without-lines(it, range(46, 51)))");
-    let lost = |page, rows| format!("page {page}, column x₀ (x0_km): missing x₀ = {rows}");
+    let lost = |page, rows| format!("page {page}, x0_km []: Missing, `` for `x₀ = {rows}`");
     let (first, second) = ("3092 km to 3100 km", "3192 km to 3200 km");
     assert_eq!(listed(&book.read_sample(&tables)), [lost(2, first), lost(3, first)].join("\n"));
     assert_eq!(

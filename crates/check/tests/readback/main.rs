@@ -11,7 +11,7 @@ use std::fs;
 
 use zonetab::Job;
 use zonetab_check::Report;
-use zonetab_check::pdf::{Extent, Outcome, ReadBack, read_back};
+use zonetab_check::pdf::{Extent, Finding, Outcome, ReadBack, read_back};
 use zonetab_tables::layout::{Page, Plan};
 use zonetab_tables::{Edition, Volume};
 
@@ -90,7 +90,10 @@ fn handmade(drawing: &str) -> Vec<u8> {
 
 /// Lists the findings and what was unchecked, for a failed assertion.
 fn listed(pages: &ReadBack) -> String {
-    let findings = pages.wrong.iter().take(30).map(ToString::to_string);
+    let findings =
+        pages.wrong.iter().take(30).map(|Finding { page, column, row, fault, found, expected, .. }| {
+            format!("page {page}, {column} [{row}]: {fault:?}, `{found}` for `{expected}`")
+        });
     findings.chain(pages.unchecked.iter().cloned()).collect::<Vec<_>>().join("\n")
 }
 

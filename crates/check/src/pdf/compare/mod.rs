@@ -70,7 +70,7 @@ pub(super) fn compare(pages: &[Page], contents: &Contents, extent: &Extent) -> R
 /// Which of the volume's numbers must be found.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Demand {
-    /// Those of the spreads that the file has.
+    /// The numbers of the spreads that the file has.
     Sample,
     /// All, except any that may be on a page which was not recognised.
     Recognised,
