@@ -167,8 +167,8 @@ fn pages_that_are_not_recognised_warn_and_fail_only_when_strict() {
     assert_says(&desk.pages("out/check.pdf")[0].to_lowercase(), &["pages not verified"]);
     assert_says(&desk.expect(0, "verify out"), &["warning: pages not verified"]);
     desk.expect(1, "verify out --strict");
-    for partial in ["", "--partial"] {
-        let said = desk.expect(2, &format!("check e.toml --volume out/volume.pdf --no-pdf {partial}"));
+    for partial in ["", " --partial"] {
+        let said = desk.expect(2, &format!("check e.toml --volume out/volume.pdf --no-pdf{partial}"));
         assert_says(&said, &["out/volume.pdf", "as a table of `small`"]);
     }
     desk.expect(1, "build e.toml --templates style --strict --out strict");
