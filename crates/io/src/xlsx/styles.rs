@@ -154,15 +154,18 @@ impl Styles {
             list = walker.child_called(&root, "cellXfs")?;
         }
         let list = list.ok_or_else(|| damaged("it has no list of styles"))?;
-        let new_styles = self.copies(&mut walker, &list, &added, id)?;
+        let styles = self.with_copies(&mut walker, &list, &added, id)?;
         let whole = walker.close(&list)?;
-        let (count, old) = (self.formats.len() + added.len(), self.contents(&list, whole.end));
-        patched.replace(whole, &format!("<{x}cellXfs count=\"{count}\">{old}{new_styles}</{x}cellXfs>"))?;
+        let count = self.formats.len() + added.len();
+        patched.replace(whole, &format!("<{x}cellXfs count=\"{count}\">{styles}</{x}cellXfs>"))?;
         Ok(Some(patched.finish()))
     }
 
-    /// Writes the XML of the `added` styles, made from their originals in `list`. `id` numbers their formats.
-    fn copies(
+    /// Writes the styles in `list`, and then the `added` copies of them, whose formats `id` numbers.
+    ///
+    /// A style that was wrapped as `AlternateContent` is written plain. Programs count the wrapped
+    /// ones differently, and would then give a cell another style than the one meant.
+    fn with_copies(
         &self,
         walker: &mut Walker,
         list: &Tag,
@@ -173,12 +176,13 @@ impl Styles {
         for (place, variant) in added.iter().enumerate() {
             wanted.entry(variant.original).or_default().push(place);
         }
-        let (mut copies, mut index) = (vec![String::new(); added.len()], 0);
+        let (mut originals, mut copies, mut index) = (String::new(), vec![String::new(); added.len()], 0);
         while let Some(style) = walker.item(list)? {
             if style.name() != "xf" {
                 continue;
             }
             let rest = &self.xml[style.range().end..walker.close(&style)?.end];
+            originals.extend([&self.xml[style.range()], rest]);
             for &place in wanted.get(&index).into_iter().flatten() {
                 let id = id(&added[place].code).to_string();
                 copies[place] =
@@ -186,12 +190,6 @@ impl Styles {
             }
             index += 1;
         }
-        Ok(copies.concat())
-    }
-
-    /// Returns what stands between the tags of an element that ends at `end`.
-    fn contents(&self, element: &Tag, end: usize) -> &str {
-        let rest = &self.xml[element.range().end..end];
-        &rest[..rest.rfind("</").unwrap_or(0)]
+        Ok(originals + &copies.concat())
     }
 }

@@ -414,7 +414,9 @@ fn semi_major() {
 
 #[test]
 fn stray_byte() {
-    zonetab("convert --from EPSG:4548 --to EPSG:4549 stray-byte.csv").assert_refuses(&[
+    zonetab("convert --from EPSG:4548 --to EPSG:4549 stray-byte.csv")
+        .assert_refuses(&["not valid", "--encoding"]);
+    zonetab("convert --from EPSG:4548 --to EPSG:4549 --encoding latin1 stray-byte.csv").assert_refuses(&[
         "column 4",
         "wrong encoding",
         "--zone-column",

@@ -12,6 +12,7 @@ fn an_editions_encoding_is_guessed_with_its_language_and_is_named() {
     let desk = Desk::new("");
     for (language, encoding, title) in [
         ("", GBK, "某省测绘局三度带换带表"),
+        ("language = 'en'\npublisher = { en = 'Survey', zh = '三度带' }", GBK, "三度带"),
         ("", WINDOWS_1251, "Таблицы для перевычисления координат"),
         ("language = 'en'", WINDOWS_1250, "Tablice przeliczeń współrzędnych między strefami"),
         ("language = 'en'", WINDOWS_1252, "Tafeln für die Gauß-Krüger-Streifen"),

@@ -24,8 +24,12 @@ fn built_in_files() -> impl Iterator<Item = (&'static str, &'static str)> {
     BUILT_IN.files().filter_map(move |file| named(file).zip(file.contents_utf8()))
 }
 
-/// Finds the `language` of an edition file that is not yet decoded. The line with that key is ASCII.
+/// Finds the language to expect in an edition file that is not yet decoded, from its keys, which are
+/// ASCII: Chinese if it gives any text as `zh = …`, and otherwise its `language`.
 fn language_in(bytes: &[u8]) -> String {
+    if [&b"zh ="[..], b"zh="].iter().any(|key| bytes.windows(key.len()).any(|own| own == *key)) {
+        return "zh".into();
+    }
     let lines = bytes.split(|byte| b"\r\n".contains(byte)).filter_map(|line| line.utf8_chunks().next());
     let lines = lines.map(|start| start.valid());
     let mut settings = lines.filter_map(|line| Settings::parse(line).ok());
