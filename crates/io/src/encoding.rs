@@ -38,7 +38,7 @@ pub struct Choice {
     /// The length of the byte-order mark in bytes, or 0 if there is none.
     pub mark_length: usize,
     /// Whether neither the user nor a byte-order mark gave the encoding.
-    pub is_guess: bool,
+    is_guess: bool,
 }
 
 impl Choice {
@@ -101,7 +101,7 @@ impl Choice {
     }
 
     /// Returns the error for bytes that are not valid in this encoding. The caller adds the line.
-    pub fn undecodable(&self) -> Problem {
+    fn undecodable(&self) -> Problem {
         Problem::new(format!("this is not valid {} text", self.encoding.name()))
             .help("mend the line, or name the file's encoding with --encoding, or save the file as UTF-8")
     }

@@ -52,7 +52,7 @@ impl Cell<'_> {
     }
 
     /// Whether the cell has a formula that no spreadsheet has calculated yet.
-    pub fn awaits_result(&self) -> bool {
+    pub(crate) fn awaits_result(&self) -> bool {
         self.has_formula && self.storage == Storage::Number && self.value.is_empty()
     }
 }
@@ -232,8 +232,6 @@ pub struct Outline {
     pub merged: Vec<Block>,
     /// The cells that array formulas fill. Only the first of each shows the formula.
     pub arrays: Vec<Block>,
-    /// Whether any cell has a formula.
-    pub has_formulas: bool,
     /// Whether the sheet has a formatted table, whose headings are also stored elsewhere.
     pub has_tables: bool,
     /// Where the XML hints at the sheet's extent.
@@ -285,7 +283,6 @@ impl Outline {
 
     fn add(&mut self, cell: Cell) {
         self.width = self.width.max(cell.column + 1);
-        self.has_formulas |= cell.has_formula;
         self.arrays.extend(cell.fills);
     }
 }
