@@ -40,12 +40,10 @@ use crate::ball::{Ball, Nearest};
 use crate::context::{Context, Values};
 use crate::earth::Earth;
 
-const LEAST_BITS: u32 = 64;
 const USUAL_BITS: u32 = 128;
 /// The precision is doubled until it reaches this. Much further on, the radii would underflow.
 const ENOUGH_BITS: u32 = 512;
-const MOST_BITS: u32 = 1024;
-/// How many precisions there can be, from the least to enough.
+/// How many precisions there can be, up to enough from the 64 bits at which a test starts.
 const LEVELS: usize = 4;
 /// Rows go to the threads in batches of at most this many.
 const ROWS_PER_BATCH: usize = 16;
@@ -72,12 +70,6 @@ impl<'a> Engine<'a> {
         }
     }
 
-    /// Starts at another precision, from 64 to 1024 bits. The rounded results are the same.
-    #[must_use]
-    pub fn with_bits(self, bits: u32) -> Self {
-        Self { bits: bits.clamp(LEAST_BITS, MOST_BITS), contexts: Default::default(), ..self }
-    }
-
     /// Calls `progress` with rows newly done and rows newly asked for.
     #[must_use]
     pub fn with_progress(self, progress: &'a (dyn Fn(usize, usize) + Sync)) -> Self {
@@ -85,8 +77,6 @@ impl<'a> Engine<'a> {
     }
 
     /// Computes every value at `place`, by its column's key, in scientific notation to `digits` digits.
-    ///
-    /// A point of a transfer volume's boundary meridian also has `b0_degrees` and `gamma0_degrees`.
     pub fn digits(&self, place: Place, digits: usize) -> Vec<(&'static str, String)> {
         let format = |(key, value): (_, Ball)| (key, format!("{:.digits$e}", value.midpoint()));
         self.all_values(place).into_iter().map(format).collect()
@@ -99,8 +89,7 @@ impl<'a> Engine<'a> {
 
     /// Works at twice the starting precision, so that the midpoints are good to the starting one.
     fn all_values(&self, place: Place) -> Values {
-        let context = self.context(1);
-        kinds::unprinted(context, place).into_iter().chain(kinds::printed(context, place)).collect()
+        kinds::printed(self.context(1), place)
     }
 
     fn context(&self, level: usize) -> &Context {
@@ -201,7 +190,7 @@ mod tests {
     proptest! {
         #![proptest_config(ProptestConfig { cases: 200, rng_seed: RngSeed::Fixed(1956), failure_persistence: None, ..ProptestConfig::default() })]
 
-        /// This test reaches the arc's tail and the Newton step, whose errors differ between the two.
+        /// Comparing two precisions reaches the arc's tail and the Newton step, whose errors differ between the two.
         #[test]
         fn every_value_holds_the_one_at_four_times_the_precision(
             (kind, place) in places(),
@@ -222,7 +211,7 @@ mod tests {
     #[test]
     fn undecided_rows_are_computed_again_and_come_out_the_same() {
         let edition = Edition::parse("name = 'a'\nnorthing_km = { to = 100 }").unwrap();
-        let coarse = Engine::new(&edition).with_bits(64);
+        let coarse = Engine { bits: 64, ..Engine::new(&edition) };
         assert_eq!(Volume::compile(&edition, &coarse), Volume::compile(&edition, &Engine::new(&edition)));
         assert!(coarse.contexts[1].get().is_some(), "64 bits cannot decide y₀ to 0.1 mm");
         assert!(coarse.contexts[2].get().is_none(), "the zeros at the equator must not raise the precision");

@@ -34,7 +34,7 @@ fn the_reference_constants_to_22_digits() {
             compared += 1;
         }
     }
-    assert_eq!(compared, 12 * 11);
+    assert_eq!(compared, 12 * 9);
 }
 
 #[test]

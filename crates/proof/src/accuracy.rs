@@ -95,15 +95,7 @@ impl Sweep {
 impl Bounds {
     /// Brackets the worst error of the main tables of `volume`, with no sweep.
     pub fn of(volume: &Volume, command: &dyn Fn(Query) -> String) -> Self {
-        Self::whole(&*kinds::of(volume.edition()).main_table(volume), command)
-    }
-
-    /// Brackets the worst error of Table II, with no sweep, if a reader can use that table by itself.
-    pub fn of_table_2(volume: &Volume, command: &dyn Fn(Query) -> String) -> Option<Self> {
-        Some(Self::whole(&*kinds::of(volume.edition()).second_table(volume)?, command))
-    }
-
-    fn whole(area: &dyn Provable, command: &dyn Fn(Query) -> String) -> Self {
+        let area = &*kinds::of(volume.edition()).main_table(volume);
         Self::new(&area.domain().prove(area, &area.extent().all_stretches()), area, command)
     }
 }

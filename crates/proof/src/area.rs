@@ -74,7 +74,7 @@ pub(crate) struct Crossing {
 pub(crate) enum Across {
     /// A share of the reach at that place, from −1 to 1.
     Share(f64),
-    /// This distance, or the reach if that is less.
+    /// A fixed distance, or the reach if that is less.
     Offset(Fixed),
 }
 

@@ -29,11 +29,11 @@ pub struct Bracket {
     pub attained_mm: f64,
     /// No point is further out. None for a table so damaged that nothing could be proved.
     pub bound_mm: Option<f64>,
-    /// The command that works that point; empty if the table serves none.
+    /// The command that works the worst point found; empty if the table serves none.
     pub command: String,
-    /// That point's x₁, or its latitude in seconds.
+    /// The x₁ of the point in `command`, or its latitude in seconds.
     pub x1: Fixed,
-    /// That point's y₁, or its longitude in seconds.
+    /// The y₁ of the point in `command`, or its longitude in seconds.
     pub y1: Fixed,
     /// The point, and the way that it is taken through the table.
     #[serde(skip)]

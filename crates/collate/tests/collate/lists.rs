@@ -42,7 +42,8 @@ fn the_pages_numbers_restore_to_the_values() {
 fn our_own_pages_and_files_collate_as_identical() {
     let table = BOOK.constants();
     let mut pages = files(&BOOK)["constants"].lines().next().unwrap().to_owned();
-    for rows in BOOK.transfer().unwrap().design.blocks() {
+    let zonetab_tables::Design::Transfer(design) = BOOK.edition().design() else { unreachable!() };
+    for rows in design.blocks() {
         let columns: Vec<_> = (0..13)
             .map(|column| table.printed_cells(column, *rows.start()..rows.end() + 1, 5).cells)
             .collect();

@@ -11,7 +11,7 @@
 //! encloses the true coefficient wherever both grids reach. D and s are those of [`conformal`](crate::conformal),
 //! with the index 1 for the source grid and 2 for the target.
 
-use zonetab_tables::lattice::{HIGHEST_DEGREE, LatticePoint, SeriesValues};
+use zonetab_tables::lattice::{HIGHEST_DEGREE, LatticePoint, columns};
 
 use crate::ball::ComplexBall;
 use crate::conformal::ConformalGrid;
@@ -70,5 +70,5 @@ pub(super) fn series(earth: &Earth, grids: &[ConformalGrid; 2], point: LatticePo
             if degree == 0 { there.z.clone() } else { q[degree - 1].clone() / degree as i64 };
         [re, im]
     });
-    SeriesValues::new([x0, y0], coefficients).into_list()
+    columns::values([x0, y0], coefficients)
 }

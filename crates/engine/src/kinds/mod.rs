@@ -1,6 +1,6 @@
 //! The values that each kind of volume prints, as balls.
 //!
-//! Each function fills a struct of values from `zonetab-tables`, which does not compile with a column missing.
+//! Each function hands its values to `zonetab-tables`, in a form that does not compile with a column missing.
 
 mod lambert;
 mod lattice;
@@ -36,16 +36,9 @@ pub(crate) fn printed(Context { earth, settings }: &Context, place: Place) -> Va
             lambert::on_sphere(earth, grid, latitude, *sphere_latitude)
         }
         (Lattice { grids }, Place::Lattice(point)) => lattice::series(earth, grids, point),
-        _ => panic!("{place:?} belongs to another kind of volume"),
-    }
-}
-
-/// Computes the values at `place` that no table prints, but that help to compare with other computations.
-pub(crate) fn unprinted(Context { earth, settings }: &Context, place: Place) -> Values {
-    match (settings, place) {
-        (KindSettings::Transfer { boundary, .. }, Place::Northing(x0)) => {
-            transfer::angles(earth, boundary, x0)
+        // The kinds are named so that a new one does not compile until it has an arm above.
+        (Transfer { .. } | Sigma { .. } | Projection | Lambert { .. } | Lattice { .. }, _) => {
+            panic!("{place:?} belongs to another kind of volume")
         }
-        _ => Values::new(),
     }
 }

@@ -33,13 +33,6 @@ pub(super) fn constants(earth: &Earth, boundary: &Meridian, method: Method, x0: 
     BoundaryValues::new(point.z.im, pairs).into_list()
 }
 
-/// Computes B₀ and γ₀, in degrees, at the point of the `boundary` meridian with the northing `x0`.
-pub(super) fn angles(earth: &Earth, boundary: &Meridian, x0: Fixed) -> Values {
-    let point = earth.on_meridian(&earth.decimal(x0), boundary);
-    let b0 = earth.curvature(&earth.sine_of_latitude(&point)).t.atan();
-    vec![("b0_degrees", earth.degrees(b0)), ("gamma0_degrees", earth.degrees(point.convergence()))]
-}
-
 /// The Taylor coefficients of the zone-to-zone map.
 ///
 /// In the west zone ΔG/r = Δw + a₂Δw² + a₃Δw³ + a₄Δw⁴, and in the east zone the same with

@@ -51,21 +51,17 @@ pub(crate) fn of(edition: &Edition) -> &dyn Checks {
 
 /// What `query` should give, by direct projection and within 10 nm, if it is for this kind of volume.
 pub fn exact(edition: &Edition, query: Query) -> Option<GridPoint> {
+    use Design::{Lambert, Lattice, Projection, Sigma, Transfer};
     let point = query.coordinates();
     Some(match (edition.design(), query) {
-        (Design::Transfer(design), Query::Transfer(query)) => {
+        (Transfer(design), Query::Transfer(query)) => {
             Truth::new(&design.zone).transfer(point, query.direction)
         }
-        (Design::Sigma(design), Query::Sigma(query)) => {
-            Truth::new(&design.zone).transfer(point, query.direction)
-        }
-        (Design::Projection(design), Query::Projection(_)) => {
-            projection::project(&design.zone.projection(), point)
-        }
-        (Design::Lambert(design), Query::Lambert(query)) => {
-            lambert::Direct::of(design).answer(point, query.surface)
-        }
-        (Design::Lattice(design), Query::Lattice(query)) => lattice::transfer(design.grids(query.way), point),
-        _ => return None,
+        (Sigma(design), Query::Sigma(query)) => Truth::new(&design.zone).transfer(point, query.direction),
+        (Projection(design), Query::Projection(_)) => projection::project(&design.zone.projection(), point),
+        (Lambert(design), Query::Lambert(query)) => lambert::Direct::of(design).answer(point, query.surface),
+        (Lattice(design), Query::Lattice(query)) => lattice::transfer(design.grids(query.way), point),
+        // The kinds are named so that a new one does not compile until it has an arm above.
+        (Transfer(_) | Sigma(_) | Projection(_) | Lambert(_) | Lattice(_), _) => return None,
     })
 }

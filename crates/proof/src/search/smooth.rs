@@ -14,8 +14,8 @@ use crate::enclosure::range::Range;
 /// worksheet's roundings up more closely.
 pub(crate) const LEAST_WIDTH: f64 = 0.0003;
 
-/// These worksheets evaluate a term in `f64` before they round it. No term of a real table has more
-/// than eleven digits, so that changes it by far less than this share of its last place.
+/// The worksheets of smooth pieces evaluate a term in `f64` before they round it. No term of a real table
+/// has more than eleven digits, so that changes it by far less than this share of its last place.
 const FLOAT_SHARE: f64 = 0.001;
 
 impl Model {

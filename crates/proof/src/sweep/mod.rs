@@ -120,7 +120,7 @@ pub struct Sweep {
 }
 
 impl Sweep {
-    /// Sweeps some `stretches` of `area`. If their error is `proved`, every point is held to that, and
+    /// Sweeps some `stretches` of `area`. If their error is `proved`, every point is compared with that, and
     /// the proof's own points are among them. `command` writes the worksheet command for a point.
     pub(crate) fn over(
         area: &dyn ServiceArea,

@@ -9,7 +9,7 @@ use zonetab_tables::transfer::{Route, TransferQuery};
 use zonetab_tables::worksheet::{Direction, Position};
 use zonetab_tables::{Axis, Edition, Fixed, Query, Volume};
 
-use crate::{built_in, number, with_settings};
+use crate::{built_in, number, table_2_bounds, with_settings};
 
 static BOOK: LazyLock<Volume> = LazyLock::new(|| built_in("1980"));
 
@@ -47,7 +47,7 @@ fn assert_tight(volume: &Volume, bounds: &Bounds, widest_mm: f64) {
 #[test]
 fn the_brackets_hold_the_worst_points_that_are_known() {
     let (six, three) = (built_in("cgcs2000-6"), built_in("cgcs2000-3"));
-    let table_2 = Bounds::of_table_2(&BOOK, &|_| String::new()).unwrap();
+    let table_2 = table_2_bounds(&BOOK);
     for (volume, bounds, route, known) in [
         (
             &*BOOK,

@@ -62,7 +62,7 @@ fn every_sort_of_lambert_system_gives_projs_answer_within_a_bound_under_a_millim
                 "{code}: {error_mm} mm, under a bound of {bound_mm}"
             );
         }
-        assert_eq!(Bounds::of_table_2(&volume, &no_command).unwrap().verdict, Verdict::Within, "{code}");
+        assert_eq!(table_2_bounds(&volume).verdict, Verdict::Within, "{code}");
     }
 }
 
@@ -88,7 +88,7 @@ fn lambert_93_and_a_cone_of_near_parallels_are_proved_to_under_a_millimetre() {
     let near =
         volume("+proj=lcc +lat_1=45 +lat_2=45.0001 +lat_0=45 +lon_0=10 +ellps=GRS80", "from = 45, to = 45.5");
     for volume in [built_in("lambert-93"), near] {
-        for bounds in [Bounds::of(&volume, &no_command), Bounds::of_table_2(&volume, &no_command).unwrap()] {
+        for bounds in [Bounds::of(&volume, &no_command), table_2_bounds(&volume)] {
             assert!(bounds.bound_mm().unwrap() < 1.0, "{:?} {:?}", bounds.x, bounds.y);
         }
     }
@@ -122,7 +122,7 @@ fn the_spheres_table_reaches_its_closed_formula() {
         }
         worst_scale = worst_scale.max((scale.unwrap().to_f64() - true_scale).abs());
     }
-    let bound_mm = Bounds::of_table_2(&volume, &no_command).unwrap().bound_mm().unwrap();
+    let bound_mm = table_2_bounds(&volume).bound_mm().unwrap();
     assert!(worst_mm <= bound_mm && bound_mm <= 0.55, "{worst_mm} mm, under a bound of {bound_mm}");
     assert!(worst_scale < 3e-9, "{worst_scale:e}");
 }
@@ -152,7 +152,7 @@ fn a_cone_that_is_carried_near_the_pole_gets_a_tolerance_that_it_can_keep() {
         bounds.verdict == Verdict::Within && bounds.tolerance_mm - bounds.bound_mm().unwrap() < 2.0,
         "{bounds:?}"
     );
-    assert_eq!(Bounds::of_table_2(&volume, &no_command).unwrap().verdict, Verdict::Within);
+    assert_eq!(table_2_bounds(&volume).verdict, Verdict::Within);
 }
 
 #[test]

@@ -36,11 +36,13 @@ pub(super) struct Original {
 }
 
 /// A file that an edition names.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[serde(transparent)]
 pub(super) struct NamedFile {
     /// The path as the edition file has it.
     pub(super) written: String,
     /// The path joined to the edition file's folder.
+    #[serde(skip)]
     pub(super) path: PathBuf,
 }
 

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use serde::ser::{Serialize, SerializeMap, Serializer};
+use serde::Serialize;
 
 use crate::layout::{LINES, WIDTH};
 
@@ -13,10 +13,12 @@ const MM_PER_POINT: f64 = 25.4 / 72.0;
 const LEAST_PITCH: f64 = 1.1;
 
 /// The trimmed size of a page, displayed as an edition file has it.
-#[derive(Debug, Clone, Copy, PartialEq, strum::IntoStaticStr)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, strum::IntoStaticStr)]
+#[serde(rename_all = "lowercase")]
 #[strum(serialize_all = "lowercase")]
 pub enum Paper {
     /// 185 × 260 mm.
+    #[serde(rename = "16k")]
     #[strum(serialize = "16k")]
     SixteenMo,
     /// 210 × 297 mm.
@@ -28,6 +30,7 @@ pub enum Paper {
     /// 148 × 210 mm.
     A5,
     /// Any other size.
+    #[serde(untagged)]
     Custom {
         /// The width of the page.
         width_mm: f64,
@@ -37,7 +40,7 @@ pub enum Paper {
 }
 
 /// The margins of a page, as shares of its height or width.
-#[derive(Debug, Clone, Copy, PartialEq, serde::Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
 pub struct Margins {
     /// The share of the height above the text.
     pub top: f64,
@@ -83,15 +86,5 @@ impl fmt::Display for Paper {
             }
             named => write!(f, "\"{}\"", <&str>::from(named)),
         }
-    }
-}
-
-impl Serialize for Paper {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Self::Custom { width_mm, height_mm } = self else { return serializer.serialize_str(self.into()) };
-        let mut map = serializer.serialize_map(Some(2))?;
-        map.serialize_entry("width_mm", width_mm)?;
-        map.serialize_entry("height_mm", height_mm)?;
-        map.end()
     }
 }

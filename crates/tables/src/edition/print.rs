@@ -8,10 +8,11 @@ use strum::{Display, IntoStaticStr, VariantArray};
 use super::book::NamedFile;
 use super::paper::Paper;
 
-/// The choices that change only the look of the PDF.
-#[derive(Debug, Clone, PartialEq)]
+/// The choices that change only the look of the PDF, serialised as the table `[print]` of an edition file.
+#[derive(Debug, Clone, PartialEq, Serialize)]
 pub struct Print {
     /// The trimmed size of the pages.
+    #[serde(skip)]
     pub paper: Paper,
     /// The room that is added to the inner margin, for the binding.
     pub gutter_mm: f64,
@@ -23,8 +24,11 @@ pub struct Print {
     pub signature: u32,
     /// The cover to make, if any.
     pub cover: Option<Cover>,
+    #[serde(skip)]
     pub(super) leading_digits: LeadingDigits,
+    #[serde(skip)]
     pub(super) decimal_mark: DecimalMark,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub(super) output_profile: Option<NamedFile>,
 }
 

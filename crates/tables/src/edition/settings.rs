@@ -96,7 +96,7 @@ impl Edition {
 
     /// The names of the edition's CSV files, without `.csv`. The main table's is the first.
     pub fn data_files(&self) -> Vec<&'static str> {
-        self.design.as_kind().data_files().into_iter().map(|file| file.name).collect()
+        self.design.as_kind().data_files()
     }
 
     /// What a user should know about the systems and the foreword that the edition names.

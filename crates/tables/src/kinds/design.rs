@@ -200,7 +200,7 @@ impl Design {
             _ if extra_digits > 0 => None,
             Self::Sigma(design) => Some(Self::Sigma(SigmaDesign { rows, ..design })),
             Self::Projection(design) => Some(Self::Projection(ProjectionDesign { rows, ..design })),
-            Self::Lambert(design) => Some(Self::Lambert(design.with_rows(rows))),
+            Self::Lambert(design) => Some(Self::Lambert(LambertDesign { rows, ..design })),
             // The rows of a lattice are simply counted.
             lattice @ Self::Lattice(_) => (step == 1).then_some(lattice),
         }
@@ -238,7 +238,9 @@ impl Design {
         match (self, query) {
             (Self::Lambert(design), Query::Lambert(query)) => design.result_unit(query.surface),
             (Self::Lattice(design), Query::Lattice(query)) => design.result_unit(query.way),
-            _ => Unit::METRE,
+            (Self::Transfer(_) | Self::Sigma(_) | Self::Projection(_), _) => Unit::METRE,
+            // The query is for another kind of volume, and has no result.
+            (Self::Lambert(_) | Self::Lattice(_), _) => Unit::METRE,
         }
     }
 
@@ -263,7 +265,15 @@ impl Design {
             (Self::Lattice(design), Query::Lattice(query)) => {
                 design.work(tables, query, recorder).map(Into::into)
             }
-            _ => Err(Refusal::NoSuchTable),
+            // The kinds are named so that a new one does not compile until it has an arm above.
+            (
+                Self::Transfer(_)
+                | Self::Sigma(_)
+                | Self::Projection(_)
+                | Self::Lambert(_)
+                | Self::Lattice(_),
+                _,
+            ) => Err(Refusal::NoSuchTable),
         }
     }
 }

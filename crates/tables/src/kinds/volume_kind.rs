@@ -3,7 +3,7 @@
 use crate::argument::Argument;
 use crate::layout::Part;
 use crate::setting::Setting;
-use crate::table::{TableBuilder, TableSet, TableSpec};
+use crate::table::{TableBuilder, TableSet};
 
 /// What is true of every volume of one kind.
 pub(crate) struct Facts {
@@ -28,26 +28,12 @@ pub(crate) trait VolumeKind {
     /// The tolerance in millimetres, where the edition gives none.
     fn default_tolerance_mm(&self) -> f64;
 
-    /// The CSV files, the main table's first.
-    fn data_files(&self) -> Vec<DataFile>;
+    /// The names of the CSV files, without `.csv`. The main table's is the first.
+    fn data_files(&self) -> Vec<&'static str>;
 
     /// Computes the tables.
     fn compile(&self, builder: &mut TableBuilder) -> TableSet;
 
     /// Plans the pages of Table I, and then those of Table II.
     fn lay_out(&self, tables: &TableSet) -> Vec<Part>;
-}
-
-/// One CSV file of a volume.
-pub(crate) struct DataFile {
-    /// The file's name, without `.csv`.
-    pub(crate) name: &'static str,
-    /// Whether the file holds critical tables, and not the rows of one table.
-    pub(crate) is_critical: bool,
-}
-
-impl From<&TableSpec> for DataFile {
-    fn from(table: &TableSpec) -> Self {
-        Self { name: table.name, is_critical: false }
-    }
 }

@@ -114,7 +114,8 @@ pub struct Entry {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Critical {
     function: Function,
-    from: i64,
+    /// The first x₀ that the table serves, in metres.
+    pub(crate) from: i64,
     to: i64,
     entries: Vec<Entry>,
     spread: Option<(i64, i64)>,
@@ -139,11 +140,6 @@ impl Critical {
     /// The first and last x₀ that the table serves, in kilometres.
     pub fn northings_km(&self) -> (Fixed, Fixed) {
         (kilometres(self.from), kilometres(self.to))
-    }
-
-    /// The first x₀ that the table serves, in metres.
-    pub(crate) fn first_northing(&self) -> i64 {
-        self.from
     }
 
     /// The least and greatest change of δy₀ from row to row, in its last place. Only d(δy₀) has these.

@@ -7,8 +7,7 @@ use std::ops::{Deref, DerefMut};
 pub use self::listing::Listing;
 use crate::edition::Edition;
 use crate::fixed::Fixed;
-use crate::kinds::transfer::TransferTables;
-use crate::kinds::{Design, Query};
+use crate::kinds::Query;
 use crate::layout::Plan;
 use crate::table::{Calculator, Digits, TableBuilder, TableSet};
 use crate::worksheet::{Recorder, Refusal, Step};
@@ -40,17 +39,9 @@ impl Volume {
         &self.digits
     }
 
-    /// The tables with the look-ups that only a transfer volume has, if this is one.
-    pub fn transfer(&self) -> Option<TransferTables<'_>> {
-        match self.edition.design() {
-            Design::Transfer(design) => Some(TransferTables::new(design, self)),
-            _ => None,
-        }
-    }
-
     /// Takes a point through the printed tables, and hands each line of the worksheet to `line`.
     ///
-    /// The result is x and y, in the unit that [`Design::result_unit`] gives.
+    /// The result is x and y, in the unit that [`Design::result_unit`](crate::Design::result_unit) gives.
     pub fn work(&self, query: impl Into<Query>, mut line: impl FnMut(Step)) -> Result<[Fixed; 2], Refusal> {
         self.edition.design().work(self, query.into(), &mut Recorder(Some(&mut line)))
     }
@@ -63,8 +54,9 @@ impl Volume {
     /// The names, without `.csv`, of the files that hold critical tables. A transfer volume always has
     /// `critical`, though with extra digits that file has no rows.
     pub fn critical_files(&self) -> impl Iterator<Item = &'static str> + use<> {
-        let files = self.edition.design().as_kind().data_files();
-        files.into_iter().filter(|file| file.is_critical).map(|file| file.name)
+        let mut files = self.edition.data_files();
+        files.retain(|&name| self.tables().iter().all(|table| table.name() != name));
+        files.into_iter()
     }
 
     /// The content of each data file: first the tables, and then the critical tables.

@@ -10,7 +10,7 @@ mod step;
 
 pub(crate) use self::between::{Between, bilinear};
 pub use self::position::{Direction, Position};
+pub(crate) use self::refusal::within;
 pub use self::refusal::{OutOfRange, Refusal};
-pub(crate) use self::refusal::{metres_within, seconds_within};
 pub(crate) use self::step::Recorder;
 pub use self::step::{Line, Step};

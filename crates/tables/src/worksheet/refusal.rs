@@ -51,26 +51,8 @@ impl fmt::Display for Refusal {
 
 impl std::error::Error for Refusal {}
 
-/// Returns `value`, in metres, if it lies in `range`.
+/// Returns `value` if it lies in `range`. The caller makes the error a distance or an angle.
 #[inline]
-pub(crate) fn metres_within(
-    symbol: &'static str,
-    value: Fixed,
-    range: (Fixed, Fixed),
-) -> Result<Fixed, Refusal> {
-    within(symbol, value, range).map_err(Refusal::Distance)
-}
-
-/// Returns `value`, in seconds of arc, if it lies in `range`.
-pub(crate) fn seconds_within(
-    symbol: &'static str,
-    value: Fixed,
-    range: (Fixed, Fixed),
-) -> Result<Fixed, Refusal> {
-    within(symbol, value, range).map_err(Refusal::Angle)
-}
-
-#[inline]
-fn within(symbol: &'static str, value: Fixed, range: (Fixed, Fixed)) -> Result<Fixed, OutOfRange> {
+pub(crate) fn within(symbol: &'static str, value: Fixed, range: (Fixed, Fixed)) -> Result<Fixed, OutOfRange> {
     if range.0 <= value && value <= range.1 { Ok(value) } else { Err(OutOfRange { symbol, value, range }) }
 }

@@ -3,11 +3,16 @@
 use zonetab::Job;
 use zonetab_proof::Worked;
 use zonetab_tables::layout::Plan;
-use zonetab_tables::transfer::{Constants, Form, Route, TransferQuery};
+use zonetab_tables::transfer::{Constants, Form, Route, TransferQuery, TransferTables};
 use zonetab_tables::worksheet::{Direction, Position};
-use zonetab_tables::{Fixed, Function, Side};
+use zonetab_tables::{Design, Fixed, Function, Side};
 
 use crate::{BOOK, TRANSCRIPTION, east, files, job, number, position};
+
+fn book_tables() -> TransferTables<'static> {
+    let Design::Transfer(design) = BOOK.edition().design() else { unreachable!() };
+    TransferTables::new(design, &BOOK)
+}
 
 #[test]
 fn the_committed_files_are_current() {
@@ -63,7 +68,7 @@ fn digits_are_dropped_as_the_book_drops_them() {
 #[test]
 fn the_first_spreads_critical_tables() {
     let arguments = |function| {
-        let entries = BOOK.transfer().unwrap().critical_for(0, function).unwrap().entries();
+        let entries = book_tables().critical_for(0, function).unwrap().entries();
         entries.iter().map(|&entry| function.as_printed(entry).0.to_string()).collect::<Vec<_>>().join(" ")
     };
     for (function, expected) in [
@@ -88,7 +93,7 @@ fn the_first_spreads_critical_tables() {
         arguments(Function::SecondDifference),
         typed.collect::<Vec<_>>().join(" ").replace("1721", "1721 1770")
     );
-    let bend = BOOK.transfer().unwrap().critical_for(0, Function::SecondDifference).unwrap();
+    let bend = book_tables().critical_for(0, Function::SecondDifference).unwrap();
     assert_eq!(bend.spread(), Some((164, 166)));
     assert_eq!([23, 24, 2000].map(|dx| bend.value_at(dx.into())), ["0", "-0.0002", "-0.0082"].map(number));
 }

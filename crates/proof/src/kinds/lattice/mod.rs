@@ -3,7 +3,7 @@
 mod proof;
 
 use zonetab_geodesy::{Grid, GridPoint};
-use zonetab_tables::lattice::{Lattice, LatticeDesign, LatticePoint, LatticeQuery, SeriesValues, Way};
+use zonetab_tables::lattice::{Lattice, LatticeDesign, LatticePoint, LatticeQuery, Way, columns};
 use zonetab_tables::worksheet::{Direction, Position};
 use zonetab_tables::{Axis, Fixed, Place, Query, Volume};
 
@@ -16,14 +16,14 @@ use crate::search::{Provable, Searchable};
 use crate::sweep::Sweep;
 use crate::witness::{self, Agreement, Values};
 
-/// The witness goes round a lattice point in so many steps. That parts the terms even where the circle
+/// The witness goes round a lattice point in so many steps. That separates the terms even where the circle
 /// reaches half-way to a pole.
 const WITNESS_POINTS: usize = 48;
 
 impl Checks for LatticeDesign {
     fn witness(&self, volume: &Volume, given: &Given) -> Vec<Agreement> {
         let derive = |place| match place {
-            Place::Lattice(point) => series_around(point, self).into_list(),
+            Place::Lattice(point) => series_around(point, self),
             _ => Values::new(),
         };
         volume.tables().iter().flat_map(|table| witness::compare(table, given, derive, |_| 0.0)).collect()
@@ -52,12 +52,12 @@ pub(super) fn transfer([source, target]: [&Grid; 2], [x, y]: [Fixed; 2]) -> Grid
 }
 
 /// A row's values, from the direct projection of points on a circle around it.
-fn series_around(point: LatticePoint, design: &LatticeDesign) -> SeriesValues<f64> {
+fn series_around(point: LatticePoint, design: &LatticeDesign) -> Values {
     let [source, target] = design.grids(point.way);
     let origin @ [northing, easting] = point.origin.map(|coordinate| coordinate as f64);
     let series =
         source.series_to::<WITNESS_POINTS>(target, GridPoint { northing, easting }, point.divisor as f64);
-    SeriesValues::new(origin, std::array::from_fn(|degree| [series[degree].re, series[degree].im]))
+    columns::values(origin, std::array::from_fn(|degree| [series[degree].re, series[degree].im]))
 }
 
 /// The squares of one table.

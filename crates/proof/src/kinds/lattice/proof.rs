@@ -163,7 +163,7 @@ impl SquarePiece {
 impl Piece for SquarePiece {
     type Along = (Range, Section);
 
-    /// This piece measures its gains in last places of the result.
+    /// A square measures its gains in last places of the result.
     const LEAST_GAIN: f64 = 0.01;
 
     fn boxes(&self) -> (Range, &[Strip]) {

@@ -69,7 +69,7 @@ proptest! {
         for way in Way::BOTH {
             let (squares, table) = (Squares::new(design(&volume), &volume, way), &volume.tables()[way as usize]);
             let Place::Lattice(last) = table.place(table.rows() - 1) else { unreachable!() };
-            for (key, derived) in series_around(last, squares.design).into_list() {
+            for (key, derived) in series_around(last, squares.design) {
                 let Some(column) = table.column(key) else { continue };
                 let apart = (table.cell(table.rows() - 1, column).to_f64() - derived).abs();
                 prop_assert!(apart <= witness::ROUNDING * table.columns()[column].last_place(), "{key}: {apart}");

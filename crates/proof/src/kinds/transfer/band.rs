@@ -11,7 +11,7 @@ use crate::area::{Across, Crossing, Extent, ServiceArea, Spot};
 use crate::search::{Provable, Searchable};
 use crate::truth::direct::Truth;
 
-/// What Table II is held to.
+/// The tolerance of Table II.
 const TABLE_TWO_TOLERANCE_MM: f64 = 3000.0;
 
 pub(super) struct Band<'a> {

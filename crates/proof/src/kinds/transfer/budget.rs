@@ -56,7 +56,7 @@ impl ErrorSource {
         }
     }
 
-    /// The 1980 volume's figures, regrouped under these terms: x and y in the δ form, then in the σ
+    /// The 1980 volume's numbers, regrouped under these terms: x and y in the δ form, then in the σ
     /// form. It gives the formula's error only as under 1 mm, and has no term for the arithmetic.
     fn book_mm(self) -> Option<[[f64; 2]; 2]> {
         match self {
@@ -81,7 +81,7 @@ pub struct Term {
     pub delta_form_mm: Option<[f64; 2]>,
     /// The error from this source in the σ form.
     pub sigma_form_mm: [f64; 2],
-    /// The original's figures for the two forms, for a reconstruction.
+    /// The original's numbers for the two forms, for a reconstruction.
     pub book_mm: Option<[[f64; 2]; 2]>,
 }
 

@@ -4,21 +4,8 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 use strum::VariantArray;
 use zonetab_geodesy::Ellipsoid;
 
-use crate::edition::print::{Cover, Print};
 use crate::edition::settings::Edition;
 use crate::kinds::Kind;
-
-/// The table `[print]` of an edition file.
-#[derive(serde::Serialize)]
-struct PrintSettings<'a> {
-    gutter_mm: f64,
-    bleed_mm: f64,
-    crop_marks: bool,
-    signature: u32,
-    cover: Option<Cover>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    output_profile: Option<&'a str>,
-}
 
 #[derive(serde::Serialize)]
 struct EllipsoidSettings<'a> {
@@ -121,7 +108,7 @@ impl Serialize for Edition {
         map.serialize_entry("authors", &self.book.authors)?;
         map.serialize_entry("edition_statement", &self.book.edition_statement)?;
         map.serialize_entry("foreword", &self.book.foreword)?;
-        map.serialize_entry("logo", &self.book.logo.as_ref().map(|file| &file.written))?;
+        map.serialize_entry("logo", &self.book.logo)?;
         map.serialize_entry("publisher", &self.book.publisher)?;
         map.serialize_entry("imprint", &self.book.imprint)?;
         map.serialize_entry(
@@ -142,12 +129,7 @@ impl Serialize for Edition {
         map.serialize_entry("figures", &self.print.leading_digits)?;
         map.serialize_entry("decimal_mark", &self.print.decimal_mark)?;
         map.serialize_entry("paper", &self.print.paper)?;
-        let Print { gutter_mm, bleed_mm, crop_marks, signature, cover, .. } = self.print;
-        let output_profile = self.print.output_profile.as_ref().map(|file| file.written.as_str());
-        map.serialize_entry(
-            "print",
-            &PrintSettings { gutter_mm, bleed_mm, crop_marks, signature, cover, output_profile },
-        )?;
+        map.serialize_entry("print", &self.print)?;
         map.serialize_entry("original", &self.book.original)?;
         map.end()
     }

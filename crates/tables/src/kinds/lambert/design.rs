@@ -46,11 +46,11 @@ pub struct LambertDesign {
     /// B₀, at which the sphere fits the ellipsoid.
     pub sphere_latitude: Minutes,
     /// The latitudes of Table II, in minutes.
-    pub(super) sphere_rows: Span,
+    pub(crate) sphere_rows: Span,
     /// A second of arc of the sphere's great circle, rounded up to the centimetre.
-    pub(super) sphere_second: Unit,
+    pub(crate) sphere_second: Unit,
     /// The decimals that θ and its functions get beyond the usual ones, where a flat cone has long radii.
-    pub(super) more_decimals: u8,
+    pub(crate) more_decimals: u8,
 }
 
 impl LambertDesign {
@@ -82,10 +82,5 @@ impl LambertDesign {
     /// The decimals of sin θ and tan ½θ, which a reader takes from a calculator.
     pub fn function_decimals(&self) -> u8 {
         12 + self.more_decimals
-    }
-
-    /// Returns the design with another step between the same first and last latitudes.
-    pub(in crate::kinds) fn with_rows(self, rows: Span) -> Self {
-        Self { rows, ..self }
     }
 }

@@ -12,7 +12,7 @@ pub use self::columns::{ConeValues, SphereValues};
 pub use self::design::{LambertDesign, Surface};
 pub use self::worksheet::{ANGLE_DECIMALS, FRACTION_DECIMALS, LambertQuery, Line, RESULT_DECIMALS};
 use super::named_system;
-use super::volume_kind::{DataFile, Facts, VolumeKind};
+use super::volume_kind::{Facts, VolumeKind};
 use crate::argument::Argument;
 use crate::layout::Part;
 use crate::minutes::Minutes;
@@ -39,8 +39,8 @@ impl VolumeKind for LambertDesign {
         settings::default_tolerance_mm(self)
     }
 
-    fn data_files(&self) -> Vec<DataFile> {
-        [&RADII, &CONE, &LATITUDES, &SPHERE].map(DataFile::from).into()
+    fn data_files(&self) -> Vec<&'static str> {
+        vec![RADII.name, CONE.name, LATITUDES.name, SPHERE.name]
     }
 
     fn compile(&self, builder: &mut TableBuilder) -> TableSet {

@@ -12,7 +12,7 @@ use crate::axis::Axis;
 use crate::fixed::Fixed;
 use crate::minutes::Minutes;
 use crate::table::{ColumnId, TableSet};
-use crate::worksheet::{self, Recorder, Refusal, seconds_within};
+use crate::worksheet::{self, Recorder, Refusal, within};
 
 /// Latitudes and longitudes are taken and given to 0.00001″.
 pub const ANGLE_DECIMALS: u8 = 5;
@@ -135,7 +135,8 @@ impl Reader<'_, '_> {
         let (columns, rows, decimals) =
             (surface.columns(), self.design.rows_of(surface), surface.term_decimals());
         let seconds = |minutes| Fixed::from(Minutes(minutes).seconds());
-        let latitude = seconds_within("B", given, (seconds(rows.from()), seconds(rows.to())))?;
+        let latitude =
+            within("B", given, (seconds(rows.from()), seconds(rows.to()))).map_err(Refusal::Angle)?;
         let latitude = self.recorder.put(Line::Latitude, latitude.round(ANGLE_DECIMALS));
         let row = rows.interval_of(latitude.to_f64() / 60.0);
         let past_row =
@@ -164,7 +165,9 @@ impl Reader<'_, '_> {
         let turns =
             i64::from(given - middle > HALF_TURN.into()) - i64::from(middle - given > HALF_TURN.into());
         let middle = middle + (2 * HALF_TURN * turns).into();
-        let longitude = seconds_within("L", given, (middle - reach, middle + reach))?.round(ANGLE_DECIMALS);
+        let longitude = within("L", given, (middle - reach, middle + reach))
+            .map_err(Refusal::Angle)?
+            .round(ANGLE_DECIMALS);
         let apart = self.recorder.put(Line::Longitude, longitude)
             - self.cell(Line::CentralMeridian, columns.central_meridian, 0);
         let l = self.recorder.put(Line::FromMeridian, apart - (2 * HALF_TURN * turns).into());

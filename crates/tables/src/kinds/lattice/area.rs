@@ -1,4 +1,4 @@
-//! The ground that a lattice volume covers: a rectangle of latitude and longitude.
+//! The area that a lattice volume covers: a rectangle of latitude and longitude.
 
 use std::fmt;
 

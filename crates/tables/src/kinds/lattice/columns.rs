@@ -2,7 +2,7 @@
 
 use crate::axis::Axis;
 use crate::table::ColumnUnit::Number;
-use crate::table::{Column, ColumnId, ColumnUnit, Role, TableSpec, Way, values};
+use crate::table::{Column, ColumnId, ColumnUnit, Role, TableSpec, Way};
 
 /// Past this degree, the lattice is made finer instead.
 pub const HIGHEST_DEGREE: usize = 5;
@@ -26,46 +26,10 @@ macro_rules! columns {
 const THERE: TableSpec = TableSpec { name: "constants", index: 0, columns: columns!("") };
 const BACK: TableSpec = TableSpec { name: "table2", index: 1, columns: columns!("′") };
 
-values! {
-    /// A lattice point, and the coefficients cₖ = mₖ + inₖ around it.
-    SeriesValues fills [THERE, BACK] {
-        /// The point's northing in the source grid.
-        x0,
-        /// The point's easting in the source grid.
-        y0,
-        /// The point's northing in the target grid.
-        m0,
-        /// The point's easting in the target grid.
-        n0,
-        /// The real part of c₁.
-        m1,
-        /// The imaginary part of c₁.
-        n1,
-        /// The real part of c₂.
-        m2,
-        /// The imaginary part of c₂.
-        n2,
-        /// The real part of c₃.
-        m3,
-        /// The imaginary part of c₃.
-        n3,
-        /// The real part of c₄.
-        m4,
-        /// The imaginary part of c₄.
-        n4,
-        /// The real part of c₅.
-        m5,
-        /// The imaginary part of c₅.
-        n5,
-    }
-}
-
-impl<T> SeriesValues<T> {
-    /// Gathers x₀ and y₀, and the two parts of each coefficient.
-    pub fn new([x0, y0]: [T; 2], coefficients: [[T; 2]; HIGHEST_DEGREE + 1]) -> Self {
-        let [[m0, n0], [m1, n1], [m2, n2], [m3, n3], [m4, n4], [m5, n5]] = coefficients;
-        Self { x0, y0, m0, n0, m1, n1, m2, n2, m3, n3, m4, n4, m5, n5 }
-    }
+/// Lists a lattice point's x₀ and y₀, and the two parts of each coefficient cₖ = mₖ + inₖ, by their columns' keys.
+pub fn values<T>(origin: [T; 2], coefficients: [[T; 2]; HIGHEST_DEGREE + 1]) -> Vec<(&'static str, T)> {
+    let keys = THERE.columns.iter().filter(|column| column.role() == Role::Value).map(Column::key);
+    keys.zip(origin.into_iter().chain(coefficients.into_iter().flatten())).collect()
 }
 
 /// The columns of one table.

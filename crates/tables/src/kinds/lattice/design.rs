@@ -14,7 +14,7 @@ pub struct LatticeDesign {
     pub systems: [GridSystem; 2],
     /// The ellipsoid of both systems, as the edition gives it.
     pub ellipsoid: Ellipsoid,
-    /// The ground that both tables cover.
+    /// The area that both tables cover.
     pub area: Area,
     pub(super) by_way: [Lattice; 2],
 }

@@ -11,13 +11,13 @@ mod squares;
 mod worksheet;
 
 pub use self::area::Area;
-pub use self::columns::{HIGHEST_DEGREE, SeriesValues};
+pub use self::columns::HIGHEST_DEGREE;
 pub use self::design::LatticeDesign;
 pub use self::spacing::Lattice;
 pub use self::squares::Square;
 pub use self::worksheet::{LatticeQuery, Line};
 use super::named_system;
-use super::volume_kind::{DataFile, Facts, VolumeKind};
+use super::volume_kind::{Facts, VolumeKind};
 use crate::argument::Argument;
 use crate::axis::Axis;
 use crate::layout::{Band, Part, Piece};
@@ -49,8 +49,8 @@ impl VolumeKind for LatticeDesign {
         settings::DEFAULT_TOLERANCE_MM
     }
 
-    fn data_files(&self) -> Vec<DataFile> {
-        Way::BOTH.map(|way| columns::spec(way).into()).into()
+    fn data_files(&self) -> Vec<&'static str> {
+        Way::BOTH.map(|way| columns::spec(way).name).into()
     }
 
     fn compile(&self, builder: &mut TableBuilder) -> TableSet {

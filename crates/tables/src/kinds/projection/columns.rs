@@ -67,8 +67,7 @@ pub const NORMAL_RADIUS: ColumnId = PARALLELS.column("normal_radius");
 pub const MEAN_RADIUS: ColumnId = PARALLELS.column("mean_radius");
 /// ψ.
 pub const PSI: ColumnId = PARALLELS.column("psi");
-/// lg m + 10.
-pub const LG_M: ColumnId = PARALLELS.column("lg_m");
+const LG_M: ColumnId = PARALLELS.column("lg_m");
 /// δx and δy.
 pub const DELTA: [ColumnId; 2] = [REMAINDERS.column("delta_x"), REMAINDERS.column("delta_y")];
 

@@ -12,7 +12,7 @@ pub use self::worksheet::{
     ANGLE_DECIMALS, Line, P_DECIMALS, P_SHIFT, ProjectionQuery, RESULT_DECIMALS, TERM_DECIMALS,
 };
 use super::by_latitude;
-use super::volume_kind::{DataFile, Facts, VolumeKind};
+use super::volume_kind::{Facts, VolumeKind};
 use crate::layout::{self, Part};
 use crate::minutes::Minutes;
 use crate::setting::Setting;
@@ -38,8 +38,8 @@ impl VolumeKind for ProjectionDesign {
         DEFAULT_TOLERANCE_MM
     }
 
-    fn data_files(&self) -> Vec<DataFile> {
-        [&PARALLELS, &REMAINDERS].map(DataFile::from).into()
+    fn data_files(&self) -> Vec<&'static str> {
+        vec![PARALLELS.name, REMAINDERS.name]
     }
 
     fn compile(&self, builder: &mut TableBuilder) -> TableSet {

@@ -9,7 +9,7 @@ use crate::axis::Axis;
 use crate::fixed::Fixed;
 use crate::minutes::Minutes;
 use crate::table::{ColumnId, Role, TableSet};
-use crate::worksheet::{self, Between, Position, Recorder, Refusal, bilinear, seconds_within};
+use crate::worksheet::{self, Between, Position, Recorder, Refusal, bilinear, within};
 
 /// Angles are taken to 0.00001″.
 pub const ANGLE_DECIMALS: u8 = 5;
@@ -109,12 +109,10 @@ impl ProjectionDesign {
         let [south, north] =
             [rows.from(), rows.to()].map(|latitude| Fixed::from(Minutes(latitude).seconds()));
         let widest = Fixed::from(self.widest_longitude());
-        let latitude = recorder
-            .put(Line::Latitude, seconds_within("B", query.latitude, (south, north))?.round(ANGLE_DECIMALS));
-        let l = recorder.put(
-            Line::Longitude,
-            seconds_within("l", query.longitude, (-widest, widest))?.round(ANGLE_DECIMALS),
-        );
+        let latitude = within("B", query.latitude, (south, north)).map_err(Refusal::Angle)?;
+        let latitude = recorder.put(Line::Latitude, latitude.round(ANGLE_DECIMALS));
+        let l = within("l", query.longitude, (-widest, widest)).map_err(Refusal::Angle)?;
+        let l = recorder.put(Line::Longitude, l.round(ANGLE_DECIMALS));
         let p = recorder.put(Line::P, Fixed::new(l.units(), l.decimals() + P_SHIFT).times(l, P_DECIMALS));
 
         let row = rows.interval_of(minutes(latitude));

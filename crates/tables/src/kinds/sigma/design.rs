@@ -9,7 +9,7 @@ use crate::span::Span;
 
 /// The paper claims a centimetre north of 35°.
 const DEFAULT_ROWS: Span = Span::new(Minutes::of_degrees(35).0, Minutes::of_degrees(55).0, 20);
-/// Further apart, auxiliary points would leave ground that no σ table reaches.
+/// Further apart, auxiliary points would leave gaps that no σ table reaches.
 const COARSEST_STEP: Minutes = Minutes(30);
 
 /// The settings of a 1956 volume.

@@ -12,7 +12,7 @@ pub use self::design::{SigmaDesign, SigmaKeys};
 pub use self::terms::{Auxiliary, SigmaTerms};
 pub use self::worksheet::{Line, RESULT_DECIMALS, SigmaQuery, TERM_DECIMALS};
 use super::by_latitude;
-use super::volume_kind::{DataFile, Facts, VolumeKind};
+use super::volume_kind::{Facts, VolumeKind};
 use crate::layout::{self, Part};
 use crate::minutes::Minutes;
 use crate::setting::Setting;
@@ -36,8 +36,8 @@ impl VolumeKind for SigmaDesign {
         DEFAULT_TOLERANCE_MM
     }
 
-    fn data_files(&self) -> Vec<DataFile> {
-        [&AUXILIARY_POINTS, &CORRECTIONS].map(DataFile::from).into()
+    fn data_files(&self) -> Vec<&'static str> {
+        vec![AUXILIARY_POINTS.name, CORRECTIONS.name]
     }
 
     fn compile(&self, builder: &mut TableBuilder) -> TableSet {

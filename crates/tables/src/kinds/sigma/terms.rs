@@ -43,7 +43,7 @@ pub struct SigmaTerms {
 impl Auxiliary {
     /// The radius that the paper takes for σ and dσ, in metres.
     pub const RADIUS: u32 = 6_371_000;
-    /// The |Δx₁| and |Δy₁| to which a volume is held, in metres.
+    /// The |Δx₁| and |Δy₁| up to which a volume serves a point, in metres.
     pub const REACH: [i64; 2] = [37_000, 50_000];
 
     /// The terms for a point Δx₁ = `x`, Δy₁ = `y` from the auxiliary point.

@@ -8,9 +8,7 @@ use super::terms::{Auxiliary, SigmaTerms};
 use crate::axis::Axis;
 use crate::fixed::Fixed;
 use crate::table::{ColumnId, TableSet};
-use crate::worksheet::{
-    self, Between, Direction, Line as _, Position, Recorder, Refusal, bilinear, metres_within,
-};
+use crate::worksheet::{self, Between, Direction, Line as _, Position, Recorder, Refusal, bilinear, within};
 
 /// Points and results are in millimetres.
 pub const RESULT_DECIMALS: u8 = 3;
@@ -113,7 +111,7 @@ impl SigmaDesign {
         let reach = Auxiliary::REACH.map(Fixed::from);
         let last_row = tables.constants().rows() - 1;
         let covered = (tables.cell(0, X0) - reach[Axis::X], tables.cell(last_row, X0) + reach[Axis::X]);
-        let x = metres_within(Line::X1.symbol(), query.position.x, covered)?;
+        let x = within(Line::X1.symbol(), query.position.x, covered).map_err(Refusal::Distance)?;
         let x = recorder.put(Line::X1, x.round(RESULT_DECIMALS));
         let y = recorder.put(Line::Y1, query.position.y.round(RESULT_DECIMALS));
 
@@ -129,7 +127,8 @@ impl SigmaDesign {
         };
         let mut offset = |axis: Axis, metres| {
             let line = Line::Offset(axis);
-            metres_within(line.symbol(), recorder.put(line, metres), (-reach[axis], reach[axis]))
+            within(line.symbol(), recorder.put(line, metres), (-reach[axis], reach[axis]))
+                .map_err(Refusal::Distance)
                 .map(Fixed::to_f64)
         };
         let (dx, dy) = (offset(Axis::X, x - x0)?, offset(Axis::Y, query.direction.signed(y) - y0)?);

@@ -131,8 +131,7 @@ pub const SERIES: [Series; 2] = [
     },
 ];
 
-/// x₀ of Table II.
-pub const SHORT_X0: ColumnId = TABLE_TWO.column("x0_km");
+const SHORT_X0: ColumnId = TABLE_TWO.column("x0_km");
 /// y₀ and δy₀ of Table II.
 pub const SHORT_BOUNDARY: Differenced =
     Differenced { value: TABLE_TWO.column("y0"), per_km: TABLE_TWO.column("d_y0") };

@@ -63,8 +63,7 @@ impl<'a> TransferTables<'a> {
     /// The index of the ε table for `function` that serves the northing `x`.
     pub(super) fn epsilon_index(self, x: Fixed, function: Function) -> Option<usize> {
         let whole_metres = x.floor();
-        let serves =
-            |table: &Critical| table.function() == function && table.first_northing() <= whole_metres;
+        let serves = |table: &Critical| table.function() == function && table.from <= whole_metres;
         self.critical.iter().rposition(serves)
     }
 

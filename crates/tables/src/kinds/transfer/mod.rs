@@ -19,7 +19,7 @@ pub use self::design::{MOST_EXTRA_DIGITS, Method, TransferDesign};
 pub use self::interpolation::TransferTables;
 pub use self::worksheet::{Constants, Form, Line, Route, TransferQuery, reach};
 pub use self::zones::{Hemisphere, ListedZone, Northings, Passage, Zones};
-use super::volume_kind::{DataFile, Facts, VolumeKind};
+use super::volume_kind::{Facts, VolumeKind};
 use crate::argument::Argument;
 use crate::fixed::Fixed;
 use crate::layout::Part;
@@ -56,11 +56,10 @@ impl VolumeKind for TransferDesign {
         by_extra_digits[usize::from(self.extra_digits)]
     }
 
-    fn data_files(&self) -> Vec<DataFile> {
-        let critical = |function: Function| DataFile { name: function.file(), is_critical: true };
-        let mut files = vec![DataFile::from(&TABLE_ONE), DataFile::from(&BLOCKS), critical(Function::SigmaX)];
+    fn data_files(&self) -> Vec<&'static str> {
+        let mut files = vec![TABLE_ONE.name, BLOCKS.name, Function::SigmaX.file()];
         if self.has_table_two {
-            files.extend([DataFile::from(&TABLE_TWO), critical(Function::EpsilonX)]);
+            files.extend([TABLE_TWO.name, Function::EpsilonX.file()]);
         }
         files
     }

@@ -74,7 +74,7 @@ impl TransferDesign {
 }
 
 /// Whether `rows` go further north than a table may. The last row may be the first one at or past the
-/// highest latitude, so that all ground up to that latitude is covered.
+/// highest latitude, so that every point up to that latitude is covered.
 fn runs_past_the_limit(rows: Span, zone: &ZoneGeometry) -> bool {
     rows.to() - rows.step() >= zone.boundary_northing(HIGHEST_LATITUDE as f64)
 }

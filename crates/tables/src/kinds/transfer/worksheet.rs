@@ -10,7 +10,7 @@ use crate::axis::Axis;
 use crate::fixed::Fixed;
 use crate::span::Span;
 use crate::table::{Address, DELTA_RANGE, Function, SIGMA_RANGE, Side};
-use crate::worksheet::{self, Direction, Line as _, Position, Recorder, Refusal, metres_within};
+use crate::worksheet::{self, Direction, Line as _, Position, Recorder, Refusal, within};
 
 /// A point of one zone, and the way that a transfer volume is to take it to the next.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -183,7 +183,7 @@ impl Constants {
 
 /// Steps 1 and 2: the point, rounded to `decimals`, if `rows` cover it.
 fn start(rows: Span, point: Position, decimals: u8, recorder: &mut Recorder) -> Result<Position, Refusal> {
-    metres_within(Line::X1.symbol(), point.x, (rows.from().into(), rows.to().into()))?;
+    within(Line::X1.symbol(), point.x, (rows.from().into(), rows.to().into())).map_err(Refusal::Distance)?;
     Ok(Position {
         x: recorder.put(Line::X1, point.x.round(decimals)),
         y: recorder.put(Line::Y1, point.y.round(decimals)),
@@ -198,7 +198,7 @@ fn offset(
     recorder: &mut Recorder,
 ) -> Result<Fixed, Refusal> {
     let dy = recorder.put(Line::DeltaY, direction.signed(from.y) - y0);
-    metres_within(Line::DeltaY.symbol(), dy, (-reach(y0), reach(y0)))
+    within(Line::DeltaY.symbol(), dy, (-reach(y0), reach(y0))).map_err(Refusal::Distance)
 }
 
 /// Records x₂ and ∓y₂, and returns the result with y₂'s own sign.

@@ -230,8 +230,9 @@ mod tests {
             if damaged {
                 damage(&mut volume, seed);
             }
-            let tables = volume.transfer().unwrap();
-            let areas = [Band::of_table_one(tables.design, &volume), Band::of_table_two(tables.design, &volume).unwrap()];
+            let zonetab_tables::Design::Transfer(design) = volume.edition().design() else { unreachable!() };
+            let tables = TransferTables::new(design, &volume);
+            let areas = [Band::of_table_one(design, &volume), Band::of_table_two(design, &volume).unwrap()];
             for (area, route) in areas.into_iter().zip([Route::Usual, Route::TableTwo]) {
                 boxes_hold(&TransferDomain::new(tables, route, area.extent()), &area, SIGNS, seed)?;
             }

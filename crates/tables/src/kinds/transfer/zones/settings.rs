@@ -278,7 +278,7 @@ fn stated_zones(given: &Settings, own: ListedZone, width: Fixed) -> Result<Vec<L
     };
     let (from, to): (i64, i64) = (steps_to("from")?, steps_to("to")?);
     let length = (to - from).rem_euclid(around);
-    // Going backwards is a slip, unless the zones run on past the last one or the 180th meridian.
+    // Going backwards is a mistake, unless the zones run on past the last one or the 180th meridian.
     if length == 0 || to < from && length > around / 2 {
         return Err(given
             .refuse("does not run eastwards over two zones or more")
