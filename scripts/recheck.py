@@ -15,6 +15,9 @@ Symbols. φ is the latitude, continued to complex values, and W = √(1 − e² 
 isometric latitude with the longitude. z = x + iy is a grid's northing and easting, D = dz/dw, and
 s = −(dD/dw)/D. F takes z in one grid to z in the other, and ρ = dF/dz.
 
+A folder may be forged, with hashes to match. So nothing is taken on trust but the manifest's settings,
+which are printed as they stand for you to read, and a file must have exactly the lines that they call for.
+
 The parts, in order: 1 the folder, 2 grids, 3 the map F, 4 a reader's arithmetic, 5 the search,
 6 transfer volumes, 7 lattice volumes, 8 the command.
 """
@@ -22,12 +25,14 @@ The parts, in order: 1 the folder, 2 grids, 3 the map F, 4 a reader's arithmetic
 from __future__ import annotations
 
 import argparse
-import csv
 import hashlib
+import io
 import json
 import math
+import re
 import sys
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, lru_cache, reduce
@@ -63,7 +68,7 @@ class CannotTell(Exception):
 
 
 class Folder:
-    """The files of a folder, each held to its hash in the manifest."""
+    """The files of a folder, each compared with its hash in the manifest."""
 
     def __init__(self, path: Path) -> None:
         self.path = path
@@ -78,14 +83,31 @@ class Folder:
             raise Refuted(f"{name} is not the file that the manifest lists")
         return data.decode()
 
-    def rows(self, name: str) -> list[Row]:
-        return list(csv.DictReader(self.text(name).splitlines()))
+    def header(self, name: str) -> list[str]:
+        return self.text(name).partition("\n")[0].split(",")
+
+    def rows(self, name: str, header: list[str]) -> list[Row]:
+        """Requires exactly these columns, so that the file shows a reader no number but those returned."""
+        first, *lines = (line.split(",") for line in self.text(name).removesuffix("\n").split("\n"))
+        if first != header:
+            raise Refuted(f"{name} does not have the columns {','.join(header)}")
+        for number, cells in enumerate(lines, start=2):
+            if len(cells) != len(header) or not all(map(is_well_formed, header, cells)):
+                raise Refuted(f"line {number} of {name} does not have a plain number in each column")
+        return [dict(zip(header, cells)) for cells in lines]
 
     def report(self) -> Any:
         """check.json, which is empty for a folder of tables alone."""
         if "check.json" not in self.manifest["files"]:
             return {}
         return json.loads(self.text("check.json"), parse_float=str)
+
+
+def is_well_formed(column: str, cell: str) -> bool:
+    """Every cell is a plain decimal, but for the names of a critical table and its last value."""
+    if column in ("table", "branch") or (column, cell) == ("value", ""):
+        return True
+    return re.fullmatch(r"-?[0-9]+(\.[0-9]+)?", cell) is not None
 
 
 def ball(number: Fraction | str | int) -> arb:
@@ -100,6 +122,14 @@ def square(radius: arb) -> acb:
 
 def decimals_of(cell: str) -> int:
     return len(cell.partition(".")[2])
+
+
+def rounded(value: arb, decimals: int) -> int:
+    """Returns `value` rounded to `decimals` places, in units of the last place."""
+    units = (value * 10**decimals + 0.5).floor().unique_fmpz()
+    if units is None:
+        raise CannotTell(f"{value} is too near half-way between two printed values")
+    return int(units)
 
 
 def require_rounded(value: arb, cell: str, decimals: int, where: str) -> None:
@@ -119,7 +149,8 @@ def solve(function: Callable[[acb], acb], slope: Callable[[acb], acb], value: ac
     """Encloses the φ near `guess` at which an analytic `function` takes `value`.
 
     After Newton's method, one more step is taken with the slope over a whole box. If that step ends
-    inside the box, it holds the box's only solution.
+    inside the box, it holds the box's only solution. Past a pole, the formulas would give a point's
+    mirror image, so the solution must lie between the poles.
     """
     middle = guess.mid()
     for _ in range(12):
@@ -131,6 +162,8 @@ def solve(function: Callable[[acb], acb], slope: Callable[[acb], acb], value: ac
     solution = middle - (function(middle) - value) / slope(box)
     if not box.contains_interior(solution):
         raise CannotTell("a latitude could not be enclosed")
+    if not abs(solution.real) < arb.pi() / 2:
+        raise CannotTell("a point lies at or past a pole")
     return solution
 
 
@@ -182,7 +215,8 @@ class Grid:
         self.description = ", ".join(f"{key} {value}" for key, value in given.items() if value is not None)
         self.meridian = Fraction(given["central_meridian"])
         self.unit_m = ball(given["unit_m"])
-        self.per_metre = ball(given["scale"]) / self.unit_m * (-1 if given["counts_south_and_west"] else 1)
+        sign = {False: 1, True: -1}[given["counts_south_and_west"]]
+        self.per_metre = sign * ball(given["scale"]) / self.unit_m
         self.false_origin = acb(ball(given["false_northing"]), ball(given["false_easting"]))
         self.is_cone = given["parallels"] is not None
         origin = Fraction(given["origin_latitude"])
@@ -209,6 +243,10 @@ class Grid:
             phi = self.earth.latitude_of_isometric(w)
             z, d, s = self.earth.arc(phi), self.earth.parallel_radius(phi), phi.sin()
         return (z - self.origin) * self.per_metre + self.false_origin, d * self.per_metre, s
+
+    def w_at(self, latitude: Fraction, longitude: Fraction) -> acb:
+        """For degrees from the equator and from the central meridian."""
+        return self.earth.isometric(radians(latitude)) + acb(0, 1) * radians(longitude)
 
     def w_of(self, z: acb) -> acb:
         z = (z - self.false_origin) / self.per_metre + self.origin
@@ -254,6 +292,8 @@ class Chart:
         state = [acb_series([value], prec=1) for value in start]
         for _ in range(self.degree):  # each round gains one term
             state = [slope.integral() + value for slope, value in zip(self.slopes(state), start)]
+        if any(series.prec != self.degree + 1 for series in state):
+            raise CannotTell("this python-flint keeps other terms of a series than the bound assumes")
         self.s1 = acb_poly(state[self.S1].coeffs())
         self.f = acb_poly((state[self.RHO].integral() + image).coeffs())
 
@@ -406,6 +446,9 @@ def search(
 # The decimals of each column, before any extra digits.
 DECIMALS = {"y0": 4, "m": 8, "n": 8, "m1": 14, "n1": 14, "m2": 19, "n2": 19, "m3": 27, "n3": 27}
 DECIMALS |= {"d_y0": 4, "d_m": 9, "d_n": 9, "d_m1": 14, "d_n1": 14}
+CONSTANTS_HEADER = "x0_km,y0,d_y0,m,d_m,n,d_n,m1,d_m1,n1,d_n1,m2,n2".split(",")
+BLOCKS_HEADER = ["block_km", "m3", "n3"]
+CRITICAL_HEADER = ["block_km", "table", "branch", "argument", "value"]
 # How far from the boundary meridian each form of the worksheet serves, in metres.
 REACH = {"delta": 60_000, "sigma": 120_000}
 # The arguments of the δ and σ tables are printed to this many metres.
@@ -447,7 +490,7 @@ class TransferVolume:
     """Table I. A point goes east; going west and going south mirror that digit for digit."""
 
     def __init__(self, folder: Folder) -> None:
-        edition = folder.edition
+        self.edition = edition = folder.edition
         self.earth = Ellipsoid(edition["ellipsoid"])
         self.scale, self.width = ball(edition["scale_factor"]), Fraction(edition["zone_width"])
         zone = {"scale": edition["scale_factor"], "unit_m": 1, "counts_south_and_west": False}
@@ -461,21 +504,32 @@ class TransferVolume:
         northings = edition["northing_km"]
         self.first, self.last, self.step = (metres(northings[key]) for key in ("from", "to", "step"))
         self.block = metres(edition["block_km"])
+        if not (
+            0 <= self.first < self.last
+            and 0 < self.step <= self.block
+            and (self.last - self.first) % self.step == self.block % self.step == 0
+            and self.extra_digits in (0, 1, 2)
+        ):
+            raise Refuted("the manifest's rows, blocks or digits are not those of a transfer volume")
 
-        rows, blocks = folder.rows("constants.csv"), folder.rows("blocks.csv")
+        rows = folder.rows("constants.csv", CONSTANTS_HEADER)
+        blocks = folder.rows("blocks.csv", BLOCKS_HEADER)
         if [metres(row["x0_km"]) for row in rows] != list(range(self.first, self.last + 1, self.step)):
             raise Refuted("constants.csv does not have the edition's rows")
         if [metres(row["block_km"]) for row in blocks] != list(range(self.first, self.last, self.block)):
             raise Refuted("blocks.csv does not have the edition's blocks")
         self.rows = {metres(row["x0_km"]): row for row in rows}
         self.blocks = {metres(row["block_km"]): row for row in blocks}
-        self.critical = read_critical_tables(folder.rows("critical.csv"))
+        self.critical = read_critical_tables(folder.rows("critical.csv", CRITICAL_HEADER))
+        if any(block not in self.blocks for block, _ in self.critical):
+            raise Refuted("critical.csv has a table for a block that the edition does not have")
 
     def settings(self) -> list[str]:
         return [
-            f"Gauss–Krüger zones of {float(self.width):g}°, scale {float(self.scale)}",
+            f"Gauss–Krüger zones of {self.edition['zone_width']}°, scale {self.edition['scale_factor']}",
             f"ellipsoid {self.earth.description}",
-            f"northings {self.first} to {self.last} m, every {self.step} m; method {self.method}",
+            f"northings {self.first} to {self.last} m, every {self.step} m, in blocks of {self.block} m",
+            f"method {self.method}, with {self.extra_digits} extra digits",
         ]
 
     def chart(self, northing: int | Fraction) -> Chart:
@@ -499,10 +553,10 @@ class TransferVolume:
         y, rho = chart.centre.imag, chart.f.derivative()
         for _ in range(4):
             y = (y - gap(y) / (1 + rho(acb(x, y) - chart.centre).real)).mid()
-        hair = arb(2) ** -50
-        if not gap(y - hair) < 0 < gap(y + hair):
+        margin = arb(2) ** -50
+        if not gap(y - margin) < 0 < gap(y + margin):
             raise CannotTell(f"the boundary meridian at {northing} m could not be enclosed")
-        z = acb(x, arb(y, hair))
+        z = acb(x, arb(y, margin))
 
         # Moving Δy east adds iΔy to z, and x₂ − iy₂ = x₀ + iy₀ + (m + in)Δy + (m₁ + in₁)Δy² + …
         series = [(c * acb(0, 1) ** k).conjugate() for k, c in enumerate(chart.coefficients(z, 4))][1:]
@@ -549,7 +603,9 @@ class TransferVolume:
         differenced = keys[:5]
         for x, row in self.rows.items():
             for key in differenced:
-                before, after = x - self.step if key == "y0" else x, x + self.step
+                # δy₀ is taken across the row, and the other differences from the row to the next.
+                before = x - self.step if key == "y0" else x
+                after = x + self.step
                 change = Fraction(printed[after][key] - printed[before][key], 10 ** self.decimals[key])
                 per_km = change * 1000 / (after - before)
                 cell, decimals = row["d_" + key], self.decimals["d_" + key]
@@ -588,8 +644,8 @@ class TransferVolume:
         steps = {round(2 * self.step * odd / s): odd + 1 for odd in range(1, math.ceil(s / 2), 2)}
         return CriticalTable([(at, -even) for at, even in steps.items() if at < self.step], self.step)
 
-    def hold_to(self, table: int, limits_mm: dict[int, arb], around: Point | None = None) -> None:
-        """Holds the error on each axis to its limit: everywhere, or only in the part `around` a point."""
+    def prove_within(self, table: int, limits_mm: dict[int, arb], around: Point | None = None) -> None:
+        """Proves each axis's error within its limit: everywhere, or only in the part `around` a point."""
         longest = CHART_SPACING // 2
         forms = ["sigma"] if self.extra_digits else ["delta", "sigma"]
         for x0, start in product(range(self.first, self.last, self.step), range(0, self.step, longest)):
@@ -597,19 +653,14 @@ class TransferVolume:
             if around is None or start <= around[X] - x0 <= end:
                 part = TransferPart(self, x0, start, end)
                 for axis, form, side in product(limits_mm, forms, (1, -1)):
-                    part.hold_to(limits_mm[axis], axis, form, side)
+                    part.prove_within(limits_mm[axis], axis, form, side)
 
 
 def metres(kilometres: str | int) -> int:
-    return int(Fraction(kilometres) * 1000)
-
-
-def rounded(value: arb, decimals: int) -> int:
-    """In units of the last place."""
-    units = (value * 10**decimals + 0.5).floor().unique_fmpz()
-    if units is None:
-        raise CannotTell(f"{value} is too near half-way between two printed values")
-    return int(units)
+    exact = Fraction(kilometres) * 1000
+    if exact.denominator != 1:
+        raise Refuted(f"{kilometres} km is not a whole number of metres")
+    return exact.numerator
 
 
 def read_critical_tables(lines: list[Row]) -> dict[tuple[int, str], CriticalTable]:
@@ -704,8 +755,8 @@ class TransferPart:
             raise CannotTell(f"y₀ after the row at {self.x0} m strays from its curve")
         return y0
 
-    def hold_to(self, limit_mm: arb, axis: int, form: str, side: int) -> None:
-        """Holds x₂, or −y₂, to the limit in one form of the worksheet, on one side of the boundary."""
+    def prove_within(self, limit_mm: arb, axis: int, form: str, side: int) -> None:
+        """Proves x₂, or −y₂, within the limit in one form of the worksheet, on one side of the boundary."""
         volume, row, letter = self.volume, self.row, "mn"[axis]
         linear, quadratic, cubic, quartic = letter, letter + "1", letter + "2", letter + "3"
         fourth_order = Number.printed(volume.blocks[self.block][quartic])
@@ -796,6 +847,10 @@ class TransferPart:
 LATTICE_DECIMALS = 3
 # The degree of F's polynomial over one square.
 SQUARE_DEGREE = 12
+LATTICE_FILES = ["constants.csv", "table2.csv"]
+# A piece of the area that spans less than this many degrees, or about 1 cm, is not halved again.
+LEAST_DEGREES = Fraction(1, 10**7)
+Limits = tuple[Fraction, Fraction]
 
 
 @dataclass
@@ -807,14 +862,11 @@ class Square:
     chart: Chart
     spacing: int
     divisor: int  # U
+    carried: int  # the decimals of the coefficients and of every product; the result has one fewer
 
     def cells(self) -> list[tuple[str, str]]:
         """mₖ and nₖ, from degree 0 up."""
         return [(self.row[f"m{k}"], self.row[f"n{k}"]) for k in range((len(self.row) - 3) // 2)]
-
-    def carried(self) -> int:
-        """The decimals of the coefficients and of every product. The result has one fewer."""
-        return decimals_of(self.row["m0"])
 
     def prove_digits(self) -> int:
         cells = self.cells()
@@ -822,21 +874,21 @@ class Square:
             true = c * self.divisor**k
             for letter, part, cell in zip("mn", (true.real, true.imag), cells[k]):
                 where = f"{letter}{k} of point {self.row['point']} in {self.table}"
-                require_rounded(part, cell, self.carried(), where)
+                require_rounded(part, cell, self.carried, where)
         return 2 * len(cells)
 
     def work(self, a: Fraction, b: Fraction) -> list[Fraction]:
         """The worksheet at u = a + ib, exactly. Python's `round` takes a tie to the even digit."""
         p = q = Fraction(0)
         for m, n in reversed(self.cells()):
-            products = round(p * a - q * b, self.carried()), round(p * b + q * a, self.carried())
+            products = round(p * a - q * b, self.carried), round(p * b + q * a, self.carried)
             p, q = Fraction(m) + products[X], Fraction(n) + products[Y]
-        return [round(p, self.carried() - 1), round(q, self.carried() - 1)]
+        return [round(p, self.carried - 1), round(q, self.carried - 1)]
 
     def offsets(self, point: Point) -> Point:
         return point[X] - int(self.row["x0"]), point[Y] - int(self.row["y0"])
 
-    def hold_point_to(self, limit_mm: arb, axis: int, offsets: Point) -> None:
+    def try_point(self, limit_mm: arb, axis: int, offsets: Point) -> None:
         """Works the one point that lies `offsets` from z₀."""
         z = self.chart.centre + acb(*map(ball, offsets))
         true, result = self.chart.value(z), self.work(offsets[X] / self.divisor, offsets[Y] / self.divisor)
@@ -845,12 +897,12 @@ class Square:
             where = f"from ({float(z.real):.3f}, {float(z.imag):.3f}) by {self.table}, {AXES[axis]}"
             raise Refuted(f"{where} is {float(size):.4f} mm out, and {float(limit_mm)} mm is claimed")
 
-    def hold_to(self, limit_mm: arb, axis: int) -> None:
+    def prove_within(self, limit_mm: arb, axis: int) -> None:
         chart, cells = self.chart, self.cells()
         true, rest, _ = chart.near(chart.centre, arb(self.spacing) / arb(2).sqrt(), SQUARE_DEGREE)
         printed = acb_poly([acb(ball(m), ball(n)) for m, n in cells])
         smooth_error = printed - true(acb_poly([0, self.divisor]))
-        slope, half_place = smooth_error.derivative(), arb(10) ** -self.carried() / 2
+        slope, half_place = smooth_error.derivative(), arb(10) ** -self.carried / 2
 
         def error_mm(box: Box) -> arb:
             u = acb(box[X].ball(), box[Y].ball()) / self.divisor
@@ -858,8 +910,8 @@ class Square:
             # The product that is added at degree k slips by half a place in each part, and is then
             # multiplied by uᵏ. The last rounding, to one place fewer, slips by ten halves.
             powers = [u**k for k in range(len(cells) - 1)]
-            halves = sum((abs(power.real) + abs(power.imag) for power in powers), arb(10))
-            slips = arb(0, (halves * half_place + rest).upper())
+            half_places = sum((abs(power.real) + abs(power.imag) for power in powers), arb(10))
+            slips = arb(0, (half_places * half_place + rest).upper())
             return ((error.real, error.imag)[axis] + slips) * 1000 * chart.target.unit_m
 
         def halves(box: Box) -> list[Box]:
@@ -878,9 +930,82 @@ class Square:
             random = Random(0)
             for _ in range(5000):
                 x, y = (Fraction(round(run.least * random.uniform(0.99, 1)), 10**run.decimals) for run in box)
-                self.hold_point_to(limit_mm, axis, (x, y))
+                self.try_point(limit_mm, axis, (x, y))
             where = f"around point {self.row['point']} of {self.table}, {AXES[axis]}"
             raise CannotTell(f"{where} may be more than {float(limit_mm)} mm out")
+
+
+def read_squares(folder: Folder, lattice: Any, source: Grid, target: Grid) -> list[Square]:
+    name, spacing, divisor = lattice["file"], lattice["spacing"], lattice["divisor"]
+    # The worksheet divides by U exactly, by moving the decimal point.
+    if type(spacing) is not int or spacing <= 0 or not re.fullmatch("10*", repr(divisor)):
+        raise Refuted(f"the manifest's spacing or U for {name} is not that of a lattice")
+    terms = max(1, (len(folder.header(name)) - 3) // 2)
+    coefficients = [f"{letter}{k}" for k in range(terms) for letter in "mn"]
+    rows = folder.rows(name, ["point", "x0", "y0", *coefficients])
+    origins = [(int(row["x0"]), int(row["y0"])) for row in rows]
+    if (
+        not rows
+        or [int(row["point"]) for row in rows] != list(range(1, len(rows) + 1))
+        or origins != sorted(set(origins))
+        or any(x % spacing or y % spacing for x, y in origins)
+    ):
+        raise Refuted(f"the points of {name} are not those of a lattice, numbered in order")
+    charts = (Chart(source, target, acb(x, y), spacing / math.sqrt(2)) for x, y in origins)
+    carried = decimals_of(rows[0]["m0"])
+    return [Square(name, row, chart, spacing, divisor, carried) for row, chart in zip(rows, charts)]
+
+
+def read_limits(given: Any) -> Limits:
+    """In degrees, from a manifest's texts such as -27°30'."""
+
+    def degrees(text: str) -> Fraction:
+        whole, minutes = text.removeprefix("-").removesuffix("'").split("°")
+        return (int(whole) + Fraction(int(minutes), 60)) * (-1 if text.startswith("-") else 1)
+
+    least, most = degrees(given["from"]), degrees(given["to"])
+    if least >= most:
+        raise Refuted(f"the manifest's area runs backwards, from {given['from']} to {given['to']}")
+    return least, most
+
+
+def prove_covered(grid: Grid, squares: list[Square], latitudes: Limits, longitudes: Limits) -> None:
+    """Proves that every point of an area lies in one of the `squares`. The area is halved until the grid
+    coordinates of each piece are enclosed in a rectangle that meets no square but these."""
+    table, spacing = squares[0].table, squares[0].spacing
+    printed = {(int(square.row["x0"]) // spacing, int(square.row["y0"]) // spacing) for square in squares}
+
+    def indices_met(coordinate: arb) -> range:
+        """The lattice lines that are nearest to some value of the ball."""
+        in_spacings = coordinate / spacing
+        return range(rounded(in_spacings.lower(), 0), rounded(in_spacings.upper(), 0) + 1)
+
+    def are_printed(z: acb) -> Iterator[bool]:
+        return (index in printed for index in product(indices_met(z.real), indices_met(z.imag)))
+
+    # Count the longitudes from the central meridian, the short way round.
+    meridian = grid.meridian + 360 * round((sum(longitudes) / 2 - grid.meridian) / 360)
+    waiting = [(latitudes, longitudes)]
+    while waiting:
+        (south, north), (west, east) = waiting.pop()
+        latitude, longitude = (south + north) / 2, (west + east) / 2
+        where = f"latitude {float(latitude):.5f}°, longitude {float(longitude):.5f}°"
+        middle = grid.w_at(latitude, longitude - meridian)
+        z, _, _ = grid.at(middle)
+        if not any(are_printed(z)):
+            raise Refuted(f"{table} has no square for {where}, which is in the edition's area")
+        # ψ grows with the latitude, so two corners span every w. Then z moves by D·Δw, for some mean D.
+        w = grid.w_at(south, west - meridian).union(grid.w_at(north, east - meridian))
+        with suppress(CannotTell):  # a large piece may have no enclosure, and is then halved
+            every_z = z + grid.at(w)[1] * (w - middle)
+            if every_z.rad() < 10 * spacing and all(are_printed(every_z)):
+                continue
+        if max(north - south, east - west) < LEAST_DEGREES:
+            raise CannotTell(f"{where} may lie just outside the squares of {table}")
+        if north - south > east - west:
+            waiting += [((south, latitude), (west, east)), ((latitude, north), (west, east))]
+        else:
+            waiting += [((south, north), (west, longitude)), ((south, north), (longitude, east))]
 
 
 class LatticeVolume:
@@ -892,40 +1017,38 @@ class LatticeVolume:
                 "the manifest does not spell out the grids: build the folder with zonetab 0.2 or later"
             )
         self.earth, self.lattices = Ellipsoid(folder.edition["ellipsoid"]), folder.manifest["lattices"]
+        if [lattice["file"] for lattice in self.lattices] != LATTICE_FILES:
+            raise Refuted(f"the manifest's lattices are not those of {' and '.join(LATTICE_FILES)}")
+        self.area = {key: folder.edition[key] for key in ("latitude", "longitude")}
         self.grids = [Grid(self.earth, lattice["source"]) for lattice in self.lattices]
-        self.tables: list[list[Square]] = []
-        for lattice, source, target in zip(self.lattices, self.grids, reversed(self.grids)):
-            name, spacing, divisor = lattice["file"], lattice["spacing"], lattice["divisor"]
-            rows = folder.rows(name)
-            origins = [(int(row["x0"]), int(row["y0"])) for row in rows]
-            if (
-                not rows
-                or origins != sorted(set(origins))
-                or any(x % spacing or y % spacing for x, y in origins)
-            ):
-                raise Refuted(f"the points of {name} are not those of a lattice, in order")
-            charts = (Chart(source, target, acb(x, y), spacing / math.sqrt(2)) for x, y in origins)
-            self.tables.append(
-                [Square(name, row, chart, spacing, divisor) for row, chart in zip(rows, charts)]
-            )
+        self.tables = [
+            read_squares(folder, lattice, source, target)
+            for lattice, source, target in zip(self.lattices, self.grids, reversed(self.grids))
+        ]
 
     def settings(self) -> list[str]:
         lines = [f"ellipsoid {self.earth.description}"]
+        lines += [f"{key} {limits['from']} to {limits['to']}" for key, limits in self.area.items()]
         for lattice, grid, squares in zip(self.lattices, self.grids, self.tables):
             squares_are = f"{len(squares)} squares of side {lattice['spacing']}, U = {lattice['divisor']}"
             lines.append(f"{lattice['file']} has {squares_are}, in the grid with {grid.description}")
         return lines
 
+    def prove_area(self) -> None:
+        latitudes, longitudes = map(read_limits, self.area.values())
+        for grid, squares in zip(self.grids, self.tables):
+            prove_covered(grid, squares, latitudes, longitudes)
+
     def prove_digits(self) -> int:
         return sum(square.prove_digits() for squares in self.tables for square in squares)
 
-    def hold_to(self, table: int, limits_mm: dict[int, arb], around: Point | None = None) -> None:
-        """Holds the error on each axis to its limit: everywhere, or only in the square `around` a point."""
+    def prove_within(self, table: int, limits_mm: dict[int, arb], around: Point | None = None) -> None:
+        """Proves each axis's error within its limit everywhere, or only tries the one point `around`."""
         for square, axis in product(self.tables[table], limits_mm):
             if around is None:
-                square.hold_to(limits_mm[axis], axis)
+                square.prove_within(limits_mm[axis], axis)
             elif max(map(abs, square.offsets(around))) <= square.spacing / 2:
-                square.hold_point_to(limits_mm[axis], axis, square.offsets(around))
+                square.try_point(limits_mm[axis], axis, square.offsets(around))
 
 
 # ---- 8. The command ------------------------------------------------------------------------------
@@ -936,7 +1059,10 @@ def recheck(path: Path, exact: bool) -> None:
     kind, tolerance, report = folder.edition["volume"], folder.edition["tolerance_mm"], folder.report()
     if kind not in ("transfer", "lattice"):
         raise CannotTell(f"this is a {kind} volume, and only transfer and lattice volumes are covered")
-    if exact and "proof" not in report:
+    proofs = [report.get("proof")]
+    if kind == "lattice":
+        proofs.append((report.get("table_2") or {}).get("proof"))
+    if exact and not all(proofs):
         raise CannotTell("the folder has no check.json that states a bound: leave out --exact")
     volume = LatticeVolume(folder) if kind == "lattice" else TransferVolume(folder)
 
@@ -944,30 +1070,30 @@ def recheck(path: Path, exact: bool) -> None:
     for line in [*volume.settings(), f"tolerance {tolerance} mm"]:
         print(f"  {line}", flush=True)
     print(f"Proved: {volume.prove_digits()} printed numbers have the right digits.", flush=True)
+    if isinstance(volume, LatticeVolume):
+        volume.prove_area()
+        print("Proved: the squares of each table cover the whole area.", flush=True)
 
-    proofs = [report.get("proof")]
-    if kind == "lattice":
-        proofs.append((report.get("table_2") or {}).get("proof"))
     for table, proof in enumerate(proofs):
         limits = [tolerance, tolerance]
         for axis in (X, Y) if proof else ():
             # The report names its worst point. A bound that fails even there is soon refuted.
             stated = proof[AXES[axis]]
             worst = Fraction(stated["x1"]), Fraction(stated["y1"])
-            volume.hold_to(table, {axis: ball(stated["bound_mm"])}, around=worst)
+            volume.prove_within(table, {axis: ball(stated["bound_mm"])}, around=worst)
             if exact:
                 limits[axis] = min(stated["bound_mm"], tolerance, key=Fraction)
-        volume.hold_to(table, dict(enumerate(map(ball, limits))))
+        volume.prove_within(table, dict(enumerate(map(ball, limits))))
         name = ["Table I", "Table II"][table]
         print(f"Proved: no result of {name} is more than {limits[X]} mm out in x, or {limits[Y]} mm in y.")
 
     print("Not covered:\n  the PDF, the workbook and tables.json")
     if kind == "lattice":
-        print("  that the squares cover the edition's area, and that the grids are the systems that it names")
+        print("  that the grids are the systems that the edition names")
     else:
         print("  Table II, and the rounding of a point that has more decimals than a result")
-    if proofs[0] and not exact:
-        print("  the bound in check.json, which was tried only at its worst point: --exact proves it")
+    if not exact:
+        print("  any closer bound that the folder states: --exact proves the one in check.json")
 
 
 def main() -> int:
@@ -975,6 +1101,8 @@ def main() -> int:
     parser.add_argument("folder", type=Path, help="a folder that `zonetab build` or `zonetab tables` wrote")
     parser.add_argument("--exact", action="store_true", help="prove the bound in check.json too (slow)")
     arguments = parser.parse_args()
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # for a console that lacks δ or °
     try:
         recheck(arguments.folder, arguments.exact)
     except Refuted as finding:
@@ -986,7 +1114,7 @@ def main() -> int:
     except OSError as error:
         print(f"CANNOT TELL: {error}")
         return 2
-    except (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, csv.Error) as error:
+    except Exception as error:  # Python would exit with 1, which here means "refuted".
         print(f"CANNOT TELL: {arguments.folder} is not as zonetab writes a folder: {error!r}")
         return 2
     return 0

@@ -125,6 +125,49 @@ fn it_refutes_a_changed_digit_and_a_moved_step() {
 
 #[test]
 #[ignore = "needs python-flint"]
+fn it_refutes_numbers_that_it_would_not_have_read() {
+    let desk = delivered(TRANSFER, "e.toml");
+    let (blocks, critical) = (desk.read("f/blocks.csv"), desk.read("f/critical.csv"));
+    // A reader takes the first of two columns with one name, and most programs the last.
+    let doubled = |line: &str| line.replacen(',', if line.contains("m3") { ",m3," } else { ",1," }, 1) + "\n";
+    for (name, right, wrong, named) in [
+        ("blocks.csv", &blocks, blocks.lines().map(doubled).collect(), "does not have the columns"),
+        ("blocks.csv", &blocks, blocks.replace("\n3100,", "\n3100.0009,"), "whole number of metres"),
+        (
+            "critical.csv",
+            &critical,
+            format!("{critical}3050,sigma_x,,100,0.009\n3050,sigma_x,,120000,\n"),
+            "for a block",
+        ),
+    ] {
+        forge(&desk, name, &wrong);
+        assert_says(&recheck(&desk, 1, &[]), &["REFUTED", named]);
+        forge(&desk, name, right);
+    }
+}
+
+#[test]
+#[ignore = "needs python-flint"]
+fn it_refutes_a_lattice_that_leaves_points_out() {
+    let desk = delivered(LATTICE, "e.toml");
+    let (honest, table) = (desk.json("f/manifest.json"), desk.read("f/table2.csv"));
+    for (pointer, value, named) in [
+        ("/lattices/0/spacing", Value::from(1000), "constants.csv has no square for latitude"),
+        ("/lattices/0/file", Value::from("table2.csv"), "lattices are not those of"),
+    ] {
+        let mut manifest = honest.clone();
+        *manifest.pointer_mut(pointer).unwrap() = value;
+        desk.write("f/manifest.json", manifest.to_string());
+        assert_says(&recheck(&desk, 1, &[]), &["REFUTED", named]);
+    }
+    desk.write("f/manifest.json", honest.to_string());
+    let (without_last_row, _) = table.trim_end().rsplit_once('\n').unwrap();
+    forge(&desk, "table2.csv", without_last_row);
+    assert_says(&recheck(&desk, 1, &[]), &["REFUTED", "table2.csv has no square for latitude"]);
+}
+
+#[test]
+#[ignore = "needs python-flint"]
 fn it_refutes_a_lowered_bound_or_tolerance() {
     for settings in [TRANSFER, LATTICE] {
         let desk = delivered(settings, "e.toml");
