@@ -5,7 +5,7 @@ use zonetab_tables::{Axis, Query, Volume};
 use crate::bounds::Bounds;
 use crate::extra::ExtraTests;
 use crate::given::{Given, GivenTable};
-use crate::kinds::{self, Budget, Curves};
+use crate::kinds;
 use crate::search::Provable;
 use crate::sweep::{Effort, Sweep};
 use crate::witness::Witness;
@@ -74,13 +74,6 @@ impl ExtraTests {
     /// Runs the tests of the volume's own kind, as far as what was `given` allows.
     pub fn of(volume: &Volume, given: &Given) -> Self {
         kinds::of(volume.edition()).extra_tests(volume, given)
-    }
-}
-
-impl Budget {
-    /// Splits the error of `volume` by its sources, if its kind has such a budget.
-    pub fn of(volume: &Volume, curves: &Curves, sweep: &Sweep) -> Option<Self> {
-        kinds::of(volume.edition()).budget(volume, curves, sweep)
     }
 }
 

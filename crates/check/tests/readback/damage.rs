@@ -143,7 +143,7 @@ fn small_table(volume: &Volume, page: &Page, rng: &mut Rng) -> Option<Target> {
     let strips = &page.bands[band].strips;
     let strip = rng.choice(0..strips.len())?;
     let index = rng.choice(0..strips[strip].len())?;
-    Some(Target::new(volume, &strips[strip][index], format!("({band}, {strip}, {index})")))
+    Some(Target::new(volume, &strips[strip][index].0, format!("({band}, {strip}, {index})")))
 }
 
 /// Makes a damage for a page, or none if the page or the draw does not suit it.

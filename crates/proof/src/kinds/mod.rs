@@ -15,7 +15,6 @@ pub use self::transfer::curves::{Curves, Departure};
 use crate::extra::ExtraTests;
 use crate::given::Given;
 use crate::search::Provable;
-use crate::sweep::Sweep;
 use crate::truth::direct::Truth;
 use crate::witness::Agreement;
 
@@ -33,9 +32,6 @@ pub(crate) trait Checks {
 
     /// Runs the tests that only this kind has, as far as what was `given` allows them.
     fn extra_tests(&self, volume: &Volume, given: &Given) -> ExtraTests;
-
-    /// Splits a reader's error by its sources, if this kind has such a budget.
-    fn budget(&self, volume: &Volume, curves: &Curves, sweep: &Sweep) -> Option<Budget>;
 }
 
 /// The checks of an edition's kind, which are implemented on that kind's own settings.

@@ -23,7 +23,7 @@ pub(crate) fn table(words: &Words, budget: &Budget) -> Section {
     let mut section = sections::table(words, "budget.heads", &columns);
     for term in &budget.terms {
         let (book_delta, book_sigma) = term.book_mm.map(|[delta, sigma]| (delta, sigma)).unzip();
-        let mut row = vec![words.get(&format!("budget.{}", term.name)).to_owned()];
+        let mut row = vec![words.get(&format!("budget.{}", term.source)).to_owned()];
         row.extend(cells(term, term.sigma_form_mm, book_sigma));
         row.extend(term.delta_form_mm.into_iter().flat_map(|ours| cells(term, ours, book_delta)));
         section.row(row);

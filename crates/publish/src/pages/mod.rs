@@ -80,16 +80,15 @@ impl Compositor<'_> {
     }
 
     fn band(&self, band: &layout::Band) -> Band {
-        let small = |(piece, slot): (&Piece, &layout::Slot)| SmallTable {
+        let small = |(piece, slot): &(Piece, layout::Slot)| SmallTable {
             table: self.table(piece),
             strip: slot.strip,
             top: slot.top,
         };
-        let strips = band.strips.iter().zip(&band.frame.slots);
         Band {
             main: band.main.as_ref().map(|piece| self.table(piece)),
-            strips: strips.map(|(pieces, slots)| pieces.iter().zip(slots).map(small).collect()).collect(),
-            widths: band.frame.widths.clone(),
+            strips: band.strips.iter().map(|strip| strip.iter().map(small).collect()).collect(),
+            widths: band.widths.clone(),
         }
     }
 

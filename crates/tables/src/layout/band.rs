@@ -80,19 +80,10 @@ impl Piece {
 /// Where a small table stands in its band.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Slot {
-    /// The index of the table's strip in [`Frame::widths`].
+    /// The index of the table's strip in [`Band::widths`].
     pub strip: usize,
     /// The lines above the table.
     pub top: f64,
-}
-
-/// The room that a band keeps for small tables, whether or not they fill it.
-#[derive(Debug, Clone, Default, PartialEq)]
-pub struct Frame {
-    /// The width of each strip in ems, with the space before it. Empty strips are among them.
-    pub widths: Vec<f64>,
-    /// The slot of each table of [`Band::strips`].
-    pub slots: Vec<Vec<Slot>>,
 }
 
 /// A stretch of a page, across its whole width: a main table with strips of small ones beside it.
@@ -100,10 +91,10 @@ pub struct Frame {
 pub struct Band {
     /// The main table, which takes the width that the strips leave.
     pub main: Option<Piece>,
-    /// The strips, each from top to bottom.
-    pub strips: Vec<Vec<Piece>>,
-    /// Where the small tables stand.
-    pub frame: Frame,
+    /// The strips that hold a table, each from top to bottom, with the slot of each table.
+    pub strips: Vec<Vec<(Piece, Slot)>>,
+    /// The width of each strip in ems, with the space before it. Empty strips are among them.
+    pub widths: Vec<f64>,
 }
 
 impl Band {
@@ -114,8 +105,7 @@ impl Band {
 
     /// A strip of `constants`, each a table of one line, that is at least `width` ems wide.
     pub(crate) fn of_constants(constants: impl IntoIterator<Item = Piece>, width: f64) -> Self {
-        let mut band = Self::default();
-        band.frame.widths.push(width);
+        let mut band = Self { widths: vec![width], ..Self::default() };
         for (above, constant) in (0..).zip(constants) {
             band.put(constant, Slot { strip: 0, top: f64::from(above) * CONSTANT });
         }
@@ -124,21 +114,15 @@ impl Band {
 
     /// Adds a small table. Tables must be added strip by strip, and each strip from the top down.
     pub(crate) fn put(&mut self, piece: Piece, slot: Slot) {
-        match (self.strips.last_mut(), self.frame.slots.last_mut()) {
-            (Some(pieces), Some(slots)) if slots[0].strip == slot.strip => {
-                pieces.push(piece);
-                slots.push(slot);
-            }
-            _ => {
-                self.strips.push(vec![piece]);
-                self.frame.slots.push(vec![slot]);
-            }
+        match self.strips.last_mut() {
+            Some(strip) if strip[0].1.strip == slot.strip => strip.push((piece, slot)),
+            _ => self.strips.push(vec![(piece, slot)]),
         }
     }
 
     /// All of the band's tables.
     pub fn pieces(&self) -> impl Iterator<Item = &Piece> {
-        self.main.iter().chain(self.strips.iter().flatten())
+        self.main.iter().chain(self.strips.iter().flatten().map(|(piece, _)| piece))
     }
 }
 

@@ -7,7 +7,7 @@ mod band;
 mod measures;
 mod plan;
 
-pub use self::band::{Band, Frame, Piece, Slot};
+pub use self::band::{Band, Piece, Slot};
 pub(crate) use self::band::{Part, by_rows, matrix};
 pub(crate) use self::measures::{CONSTANT, HEAD, TABLE_GAP};
 pub use self::measures::{GROUP_GAP, LINES, MOST_PAGES, STEPS_PER_GROUP, WIDTH};

@@ -11,12 +11,11 @@ use zonetab_tables::{Fixed, Minutes, Query, Volume};
 
 use self::proof::LambertDomain;
 pub(super) use self::witness::Direct;
-use super::{Budget, Checks, Curves};
+use super::Checks;
 use crate::area::{Across, Crossing, Extent, ServiceArea, Spot};
 use crate::extra::ExtraTests;
 use crate::given::Given;
 use crate::search::{Provable, Searchable};
-use crate::sweep::Sweep;
 use crate::witness::Agreement;
 
 const SECONDS_PER_DEGREE: f64 = 3600.0;
@@ -44,10 +43,6 @@ impl Checks for LambertDesign {
         let whole = [Surface::Cone, Surface::Sphere].into_iter().filter(is_whole);
         let interpolation = whole.map(|surface| witness::scale_between_rows(self, volume, surface)).collect();
         ExtraTests { interpolation, ..ExtraTests::default() }
-    }
-
-    fn budget(&self, _: &Volume, _: &Curves, _: &Sweep) -> Option<Budget> {
-        None
     }
 }
 

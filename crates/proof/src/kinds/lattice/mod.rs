@@ -8,12 +8,11 @@ use zonetab_tables::worksheet::{Direction, Position};
 use zonetab_tables::{Axis, Fixed, Place, Query, Volume};
 
 use self::proof::LatticeDomain;
-use super::{Budget, Checks, Curves};
+use super::Checks;
 use crate::area::{Across, Crossing, Extent, ServiceArea, Spot};
 use crate::extra::ExtraTests;
 use crate::given::Given;
 use crate::search::{Provable, Searchable};
-use crate::sweep::Sweep;
 use crate::witness::{self, Agreement, Values};
 
 /// The witness goes round a lattice point in so many steps. That separates the terms even where the circle
@@ -39,10 +38,6 @@ impl Checks for LatticeDesign {
 
     fn extra_tests(&self, _: &Volume, _: &Given) -> ExtraTests {
         ExtraTests::default()
-    }
-
-    fn budget(&self, _: &Volume, _: &Curves, _: &Sweep) -> Option<Budget> {
-        None
     }
 }
 

@@ -9,12 +9,11 @@ use zonetab_tables::worksheet::Direction;
 use zonetab_tables::{Fixed, Minutes, Query, Volume};
 
 use self::proof::ProjectionDomain;
-use super::{Budget, Checks, Curves};
+use super::Checks;
 use crate::area::{Across, Crossing, Extent, ServiceArea, Spot};
 use crate::extra::ExtraTests;
 use crate::given::Given;
 use crate::search::{Provable, Searchable};
-use crate::sweep::Sweep;
 use crate::witness::Agreement;
 
 const SECONDS_PER_DEGREE: f64 = 3600.0;
@@ -57,10 +56,6 @@ impl Checks for ProjectionDesign {
             Vec::new()
         };
         ExtraTests { interpolation, ..ExtraTests::default() }
-    }
-
-    fn budget(&self, _: &Volume, _: &Curves, _: &Sweep) -> Option<Budget> {
-        None
     }
 }
 

@@ -12,12 +12,11 @@ use zonetab_tables::worksheet::{Direction, Position};
 use zonetab_tables::{Axis, Fixed, Minutes, Place, Query, Volume, ZoneGeometry};
 
 use self::proof::SigmaDomain;
-use super::{Budget, Checks, Curves};
+use super::Checks;
 use crate::area::{Across, Crossing, Extent, ServiceArea, Spot};
 use crate::extra::ExtraTests;
 use crate::given::Given;
 use crate::search::{Provable, Searchable};
-use crate::sweep::Sweep;
 use crate::truth::direct::Truth;
 use crate::witness::{self, Agreement, Values};
 
@@ -52,10 +51,6 @@ impl Checks for SigmaDesign {
 
     fn extra_tests(&self, _: &Volume, _: &Given) -> ExtraTests {
         ExtraTests::default()
-    }
-
-    fn budget(&self, _: &Volume, _: &Curves, _: &Sweep) -> Option<Budget> {
-        None
     }
 }
 

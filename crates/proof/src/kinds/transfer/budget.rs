@@ -7,8 +7,9 @@ use std::ops::RangeInclusive;
 
 use rayon::prelude::*;
 use serde::Serialize;
-use zonetab_tables::transfer::{Form, TransferDesign, TransferTables};
-use zonetab_tables::{Axis, Volume};
+use strum::{Display, VariantArray};
+use zonetab_tables::transfer::{Form, TransferTables};
+use zonetab_tables::{Axis, Design, Volume};
 
 use super::budget_terms::{Block, Terms, largest};
 use super::curves::Curves;
@@ -16,8 +17,10 @@ use crate::sweep::Sweep;
 use crate::tidy;
 use crate::truth::direct::Truth;
 
-/// The sources of a reader's error.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+/// The sources of a reader's error, displayed as a report names them.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Display, VariantArray)]
+#[serde(rename_all = "lowercase")]
+#[strum(serialize_all = "lowercase")]
 pub enum ErrorSource {
     /// What the method's series leaves out or gets wrong, with unrounded constants.
     Formula,
@@ -32,20 +35,6 @@ pub enum ErrorSource {
 }
 
 impl ErrorSource {
-    const ALL: [Self; 5] =
-        [Self::Formula, Self::Rounding, Self::Interpolation, Self::Critical, Self::Arithmetic];
-
-    /// The source's name in a report.
-    pub fn word(self) -> &'static str {
-        match self {
-            Self::Formula => "formula",
-            Self::Rounding => "rounding",
-            Self::Interpolation => "interpolation",
-            Self::Critical => "critical",
-            Self::Arithmetic => "arithmetic",
-        }
-    }
-
     fn of(self, terms: &Terms) -> f64 {
         match self {
             Self::Formula => terms.formula,
@@ -72,10 +61,8 @@ impl ErrorSource {
 /// One source of error: its worst case anywhere in the table, for x and for y.
 #[derive(Debug, Clone, Serialize)]
 pub struct Term {
-    /// `formula`, `rounding`, `interpolation`, `critical` or `arithmetic`.
-    pub name: &'static str,
-    /// The source that `name` names.
-    #[serde(skip)]
+    /// The source of the error.
+    #[serde(rename = "name")]
     pub source: ErrorSource,
     /// The error from this source in the δ form, if the edition has that form.
     pub delta_form_mm: Option<[f64; 2]>,
@@ -111,8 +98,9 @@ fn millimetres(metres: impl IntoIterator<Item = f64>) -> f64 {
 }
 
 impl Budget {
-    /// Measures `volume`, whose unrounded constants follow `curves`.
-    pub(super) fn measure(design: &TransferDesign, volume: &Volume, curves: &Curves, sweep: &Sweep) -> Self {
+    /// Splits the error of a transfer `volume`, whose unrounded constants follow `curves`. No other kind has a budget.
+    pub fn of(volume: &Volume, curves: &Curves, sweep: &Sweep) -> Option<Self> {
+        let Design::Transfer(design) = volume.edition().design() else { return None };
         let (edition, truth) = (volume.edition(), Truth::new(&design.zone));
         let has_delta_form = design.has_critical_tables();
         let measure = |rows: RangeInclusive<usize>| {
@@ -127,7 +115,7 @@ impl Budget {
         let sum = |block: &ByForm, axis: Axis| {
             let forms = block.delta.iter().chain([&block.sigma]);
             millimetres(
-                forms.map(|terms| ErrorSource::ALL.iter().map(|source| source.of(&terms[axis])).sum()),
+                forms.map(|terms| ErrorSource::VARIANTS.iter().map(|source| source.of(&terms[axis])).sum()),
             )
         };
         let blocks_mm: Vec<[f64; 2]> =
@@ -137,7 +125,6 @@ impl Budget {
                 |axis| blocks.iter().flat_map(|block| &block.delta).map(move |terms| source.of(&terms[axis]));
             let in_sigma_form = |axis| blocks.iter().map(move |block| source.of(&block.sigma[axis]));
             Term {
-                name: source.word(),
                 source,
                 delta_form_mm: has_delta_form
                     .then(|| Axis::BOTH.map(|axis: Axis| millimetres(in_delta_form(axis)))),
@@ -147,13 +134,13 @@ impl Budget {
         };
         let within =
             |(sums, found): (&[f64; 2], &[f64; 2])| Axis::BOTH.iter().all(|&axis| found[axis] <= sums[axis]);
-        Self {
-            terms: ErrorSource::ALL.map(term).into(),
+        Some(Self {
+            terms: ErrorSource::VARIANTS.iter().copied().map(term).collect(),
             bound_x_mm: largest(blocks_mm.iter().map(|sums| sums[Axis::X])),
             bound_y_mm: largest(blocks_mm.iter().map(|sums| sums[Axis::Y])),
             sweep_within_bound: blocks_mm.iter().zip(&sweep.blocks_mm).all(within),
             blocks_mm,
-        }
+        })
     }
 
     /// The term for one source of error.

@@ -13,11 +13,10 @@ use zonetab_tables::Volume;
 use zonetab_tables::transfer::{TransferDesign, TransferTables};
 
 use self::band::Band;
-use super::{Budget, Checks, Curves};
+use super::Checks;
 use crate::extra::ExtraTests;
 use crate::given::Given;
 use crate::search::Provable;
-use crate::sweep::Sweep;
 use crate::witness::Agreement;
 
 impl Checks for TransferDesign {
@@ -47,9 +46,5 @@ impl Checks for TransferDesign {
             points_165,
             ..ExtraTests::default()
         }
-    }
-
-    fn budget(&self, volume: &Volume, curves: &Curves, sweep: &Sweep) -> Option<Budget> {
-        Some(Budget::measure(self, volume, curves, sweep))
     }
 }

@@ -76,15 +76,15 @@ fn run(critical: &[Critical], tables: &[usize], width: f64, per_band: usize) -> 
         while next < table.entries().len() {
             let entries = fitting(table, next, top);
             if entries.is_empty() {
-                if band.band.frame.widths.len() == per_band {
+                if band.band.widths.len() == per_band {
                     bands.push(std::mem::take(&mut band));
                 }
-                band.band.frame.widths.push(width);
+                band.band.widths.push(width);
                 top = 0.0;
                 continue;
             }
             next = entries.end;
-            let strip = band.band.frame.widths.len() - 1;
+            let strip = band.band.widths.len() - 1;
             let end = band.put(critical, index, entries, Slot { strip, top });
             top = if next < table.entries().len() { LINES } else { below(end, GROUP) };
         }

@@ -92,7 +92,7 @@ impl PageSlots {
     /// Fills the slots with the tables of the block whose first table has the index `first`.
     fn fill(&self, critical: &[Critical], first: usize) -> Strips {
         let (mut strips, mut placed) = (Strips::default(), [0; OF_BLOCK.len()]);
-        strips.band.frame.widths.clone_from(&self.widths);
+        strips.band.widths.clone_from(&self.widths);
         for &(kind, slot) in &self.slots {
             let entries = flow::fitting(&critical[first + kind], placed[kind], slot.top);
             if !entries.is_empty() {
