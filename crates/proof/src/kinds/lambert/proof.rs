@@ -1,5 +1,5 @@
 //! The domain of either table of a Lambert volume, for the proof: each interval between rows, in strips
-//! of longitude. `docs/lambert.md` has the argument.
+//! of longitude. `docs/proof.md` has the argument.
 
 use std::f64::consts::SQRT_2;
 

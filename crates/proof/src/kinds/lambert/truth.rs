@@ -3,7 +3,7 @@
 //! Symbols: B is the latitude, ψ the isometric latitude, n the cone constant, and R the radius of a parallel
 //! on the cone, which is proportional to exp(−nψ). On the sphere, the latitude u has the isometric latitude
 //! αψ + ln K. Angles are in radians. The formulas hold at any latitude short of the poles, and every result
-//! carries its own radius. `docs/lambert.md` has their sources.
+//! carries its own radius. `docs/lambert.md` has the formulas.
 
 use std::f64::consts::FRAC_PI_2;
 
