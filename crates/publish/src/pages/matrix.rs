@@ -50,19 +50,15 @@ pub(super) fn matrix(
 
 /// The argument at the side of a line. Angles there are whole degrees.
 fn line_label(key: &Column, argument: Fixed) -> String {
-    if key.is_in_minutes() {
-        format!("{}°", argument.units() / Minutes::PER_DEGREE)
-    } else {
-        minus(argument)
-    }
+    if key.is_in_minutes() { Minutes(argument.units()).brief() } else { minus(argument) }
 }
 
 /// The argument above a column: degrees over minutes, or a number whose unit is in the caption.
 fn head(key: &Column, argument: Fixed) -> (String, Option<String>) {
     if key.is_in_minutes() {
-        let (degrees, minutes) =
-            (argument.units() / Minutes::PER_DEGREE, argument.units() % Minutes::PER_DEGREE);
-        (format!("{degrees}°"), Some(format!("{minutes:02}′")))
+        let angle = Minutes(argument.units()).to_string();
+        let mut parts = angle.split_inclusive('°').map(str::to_owned);
+        (parts.next().unwrap_or_default(), parts.next())
     } else {
         (minus(argument), None)
     }
