@@ -159,6 +159,8 @@ fn false_origin(system: &GridSystem) -> Position {
 /// this refuses a `system` whose neighbours have another, or whose millions may be a zone's mark.
 fn check_neighbours(system: &GridSystem, own: ListedZone, width: Fixed) -> Result<(), String> {
     const SAME_MERIDIAN_DEGREES: f64 = 1e-9;
+    /// A definition may differ by this much from the listed system whose code it has.
+    const SAME_ORIGIN_METRES: f64 = 0.001;
     let (definition, origin) = (system.grid().definition(), false_origin(system));
     let is_neighbour = |other: &&GridSystem| {
         let theirs = other.grid().definition();
@@ -167,9 +169,11 @@ fn check_neighbours(system: &GridSystem, own: ListedZone, width: Fixed) -> Resul
             && (apart - width.to_f64()).abs() < SAME_MERIDIAN_DEGREES
     };
     let neighbours: Vec<&GridSystem> = on_same_datum(system).filter(is_neighbour).collect();
+    let is_same = |one: Fixed, other: Fixed| (one.to_f64() - other.to_f64()).abs() <= SAME_ORIGIN_METRES;
+    let has_origin = |Position { x, y }| is_same(x, origin.x) && is_same(y, origin.y);
     let is_marked = origin.y.to_f64() >= PREFIX_UNIT;
     let fault = match neighbours.first() {
-        _ if neighbours.iter().any(|other| false_origin(other) == origin) => return Ok(()),
+        _ if neighbours.iter().any(|other| has_origin(false_origin(other))) => return Ok(()),
         Some(other) => format!("has another false origin than its neighbour, {other}"),
         None if is_marked => "has millions in its false easting, which may differ from zone to zone".into(),
         None => return Ok(()),
@@ -251,6 +255,8 @@ fn usual_zones(
     let west = (1..around).map(|steps| -steps).take_while(is_known).count() as i64;
     let first = 1 - i64::from(own.number.unwrap_or(1));
     let steps = match west + east {
+        // Local zones do not go round the globe, so none comes before the first.
+        0 if own.number == Some(1) && system.numbered_zone().is_none() => 0..=1,
         0 => -1..=1,
         _ if east == around - 1 => first..=first + around - 1,
         _ => -west..=east,
