@@ -86,11 +86,6 @@ impl Angle {
         self.0
     }
 
-    /// The angle in radians.
-    pub const fn radians(self) -> f64 {
-        self.0.to_radians()
-    }
-
     /// Writes the angle as `35°20′00.00″`, with so many `decimals` of a second. [`Dms`] has other forms.
     pub fn dms(self, decimals: usize) -> String {
         Dms::from_degrees(self.0, decimals).to_string()

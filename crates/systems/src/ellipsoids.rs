@@ -8,7 +8,7 @@ use zonetab_geodesy::{Ellipsoid, Exact};
 use zonetab_io::{Problem, Result};
 
 use crate::measures::{self, computed};
-use crate::table::cells;
+use crate::table;
 use crate::text::letters;
 
 /// Two ellipsoids are the same if their axes differ by less, in metres. GRS 80 and WGS 84 differ by 0.1 mm.
@@ -17,41 +17,27 @@ const SAME_AXIS: f64 = 2e-5;
 const AXIS_DECIMALS: u32 = 11;
 const INVERSE_FLATTENING_DECIMALS: u32 = 15;
 
-/// A row of the table.
-struct Listed {
-    name: &'static str,
-    /// Other names, separated by bars.
-    aliases: &'static str,
-    code: Option<u32>,
-    /// The major axis, the inverse flattening or else the minor axis, and the unit.
-    numbers: [&'static str; 4],
+type Row = [&'static str; 7];
+
+fn rows() -> impl Iterator<Item = Row> {
+    table::rows(include_str!("../data/ellipsoids.tsv"))
 }
 
-impl Listed {
-    fn all() -> impl Iterator<Item = Self> {
-        include_str!("../data/ellipsoids.tsv").lines().skip(1).map(|row| {
-            let [name, aliases, code, numbers @ ..] = cells::<7>(row);
-            Self { name, aliases, code: code.parse().ok(), numbers }
-        })
-    }
+fn row_with_code(wanted: u32) -> Option<Row> {
+    rows().find(|[_, _, code, ..]| code.parse() == Ok(wanted))
+}
 
-    fn with_code(code: u32) -> Option<Self> {
-        Self::all().find(|listed| listed.code == Some(code))
+fn of_row([name, _, _, axis, inverse_flattening, minor_axis, unit]: Row) -> Option<Ellipsoid> {
+    if axis.is_empty() {
+        return Ellipsoid::named(name);
     }
-
-    fn ellipsoid(&self) -> Option<Ellipsoid> {
-        let [axis, inverse_flattening, minor_axis, unit] = self.numbers;
-        if axis.is_empty() {
-            return Ellipsoid::named(self.name);
-        }
-        let unit = measures::unit_with_code(unit)?;
-        let metres = |cell: &str| cell.parse::<Exact>().ok()?.checked_mul(unit.metres);
-        let flatness = match inverse_flattening.parse() {
-            Ok(stated) => Flatness::InverseFlattening(stated),
-            Err(_) => Flatness::MinorAxis(metres(minor_axis)?),
-        };
-        from_numbers(metres(axis)?, flatness).ok()
-    }
+    let unit = measures::unit_with_code(unit)?;
+    let metres = |cell: &str| cell.parse::<Exact>().ok()?.checked_mul(unit.metres);
+    let flatness = match inverse_flattening.parse() {
+        Ok(stated) => Flatness::InverseFlattening(stated),
+        Err(_) => Flatness::MinorAxis(metres(minor_axis)?),
+    };
+    from_numbers(metres(axis)?, flatness).ok()
 }
 
 /// The second number that defines an ellipsoid, after its major axis.
@@ -83,24 +69,25 @@ pub(crate) fn sphere() -> Problem {
 
 /// The ellipsoid with a code of EPSG's.
 pub(crate) fn with_code(code: u32) -> Option<Ellipsoid> {
-    Listed::with_code(code)?.ellipsoid()
+    of_row(row_with_code(code)?)
 }
 
 /// The name of the ellipsoid with a code of EPSG's: `krasovsky`, `clarke1880ign`.
 pub(crate) fn name_of(code: u32) -> Option<&'static str> {
-    Listed::with_code(code).map(|listed| listed.name)
+    row_with_code(code).map(|[name, ..]| name)
 }
 
 /// The ellipsoid with a name or alias. Case and punctuation do not count.
 pub(crate) fn named(name: &str) -> Option<Ellipsoid> {
     let wanted = letters(name);
     let is_wanted = |known: &str| !known.is_empty() && letters(known) == wanted;
-    Listed::all().find(|listed| listed.aliases.split('|').chain([listed.name]).any(is_wanted))?.ellipsoid()
+    of_row(rows().find(|&[name, aliases, ..]| aliases.split('|').chain([name]).any(is_wanted))?)
 }
 
 /// Gives `ellipsoid` its name, if it has the numbers of one that [`Ellipsoid::named`] knows.
 pub(crate) fn with_its_name(ellipsoid: Ellipsoid) -> Ellipsoid {
-    let mut named = Listed::all().map_while(|listed| Ellipsoid::named(listed.name));
+    // GRS 80 and CGCS2000 have the same numbers, and the table's order prefers the first.
+    let mut named = rows().map_while(|[name, ..]| Ellipsoid::named(name));
     named.find(|known| known.decimals() == ellipsoid.decimals()).unwrap_or(ellipsoid)
 }
 

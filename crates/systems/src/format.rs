@@ -67,13 +67,6 @@ impl GridSystem {
         short_form(self.definition(), self.numbering)
     }
 
-    /// The short form of the same grid with its scale multiplied by `factor`.
-    pub(crate) fn short_form_scaled(&self, factor: f64) -> String {
-        let own = *self.definition();
-        let scale = measures::rounded_scale(own.scale.to_f64() * factor).unwrap_or(own.scale);
-        short_form(&Definition { scale, ..own }, self.numbering)
-    }
-
     /// Names the system for PROJ and GDAL: by its EPSG code, or else by its PROJ string.
     pub fn proj_name(&self) -> String {
         self.code().map_or_else(|| self.proj_string(), |code| format!("EPSG:{code}"))

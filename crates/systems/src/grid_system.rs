@@ -183,7 +183,7 @@ impl GridSystem {
         self.is_raised().then(|| {
             format!(
                 "{} has the scale {:.12}, by the rule 1 + H/√(MN); \
-             makers of grids use other rules too, which differ by metres, so check a known point",
+                 makers of grids use other rules too, which differ by metres, so check a known point",
                 self.label,
                 self.definition().scale.to_f64()
             )

@@ -37,7 +37,7 @@ mod text;
 pub use area::AreaOfUse;
 pub use bounds::Bounds;
 pub use ellipsoids::parse_ellipsoid;
-pub use error::{PairError, SystemError};
+pub use error::{PairError, Rewrite, SystemError};
 pub use family::{Family, NumberedZone};
 pub use grid_system::GridSystem;
 

@@ -3,55 +3,7 @@
 use zonetab_geodesy::{Angle, Exact, Unit};
 use zonetab_io::{Problem, Result};
 
-/// EPSG's code, PROJ's name, and the length in metres.
-const UNITS: [(&str, &str, &str); 27] = [
-    ("9001", "m", "1"),
-    ("9002", "ft", "0.3048"),
-    ("9003", "us-ft", "1200/3937"),
-    ("9005", "", "0.3047972654"),
-    ("9031", "", "1.0000135965"),
-    ("9040", "", "36/39.370147"),
-    ("9080", "", "12/39.370142"),
-    ("9084", "", "36/39.370142"),
-    ("9094", "", "6378300/20926201"),
-    ("", "km", "1000"),
-    ("", "dm", "0.1"),
-    ("", "cm", "0.01"),
-    ("", "mm", "0.001"),
-    ("", "kmi", "1852"),
-    ("", "mi", "1609.344"),
-    ("", "us-mi", "6336000/3937"),
-    ("", "in", "0.0254"),
-    ("", "us-in", "100/3937"),
-    ("", "ind-ch", "20.11669506"),
-    ("", "yd", "0.9144"),
-    ("", "us-yd", "3600/3937"),
-    ("", "link", "0.201168"),
-    ("", "ch", "20.1168"),
-    ("", "us-ch", "79200/3937"),
-    ("", "fath", "1.8288"),
-    ("", "ind-ft", "0.30479841"),
-    ("", "ind-yd", "0.91439523"),
-];
-
-/// PROJ's names, and seconds of arc east of Greenwich. Only EPSG has Paris RGS.
-const PRIME_MERIDIANS: [(&str, &str); 15] = [
-    ("greenwich", "0"),
-    ("lisbon", "-32874.862"),
-    ("paris", "8414.025"),
-    ("paris_rgs", "8413.95"),
-    ("bogota", "-266691.3"),
-    ("madrid", "-13276.58"),
-    ("rome", "44828.4"),
-    ("bern", "26782.5"),
-    ("jakarta", "384507.79"),
-    ("ferro", "-63600"),
-    ("brussels", "15724.71"),
-    ("stockholm", "65009.8"),
-    ("athens", "85378.815"),
-    ("oslo", "38602.5"),
-    ("copenhagen", "45280.35"),
-];
+use crate::table::rows;
 
 /// Programs write numbers to 15 digits, which leaves them out by less than this share,
 const ROUNDING: f64 = 1e-14;
@@ -63,10 +15,11 @@ const MERIDIAN_ROUNDING: f64 = 1e-8;
 /// No angle is defined more finely than a second of arc in so many parts.
 const PARTS_OF_A_DEGREE: i64 = 3600 * 10_000;
 
+/// Each unit, after EPSG's code and PROJ's name for it. Either may be empty.
 fn units() -> impl Iterator<Item = (&'static str, &'static str, Unit)> {
-    UNITS
-        .into_iter()
-        .filter_map(|(code, name, metres)| Some((code, name, Unit { metres: metres.parse().ok()? })))
+    let unit =
+        |[metres, name, code]: [&'static str; 3]| Some((code, name, Unit { metres: metres.parse().ok()? }));
+    rows(include_str!("../data/units.tsv")).filter_map(unit)
 }
 
 pub(crate) fn unit_with_code(code: &str) -> Option<Unit> {
@@ -89,9 +42,10 @@ pub(crate) fn unit_of(metres: Exact) -> Unit {
     units().map(|(.., unit)| unit).find(is_it).unwrap_or(Unit { metres })
 }
 
+/// PROJ's names, with degrees east of Greenwich. Only EPSG has Paris RGS.
 fn prime_meridians() -> impl Iterator<Item = (&'static str, Exact)> {
-    let degrees = |(name, seconds)| Some((name, format!("{seconds}/3600").parse().ok()?));
-    PRIME_MERIDIANS.into_iter().filter_map(degrees)
+    let degrees = |[name, seconds]: [&'static str; 2]| Some((name, format!("{seconds}/3600").parse().ok()?));
+    rows(include_str!("../data/meridians.tsv")).filter_map(degrees)
 }
 
 pub(crate) fn prime_meridian_named(name: &str) -> Option<Exact> {

@@ -8,8 +8,8 @@ use crate::{Family, GridSystem, NumberedZone, PREFIX_UNIT};
 
 /// No zone has a higher number.
 pub(crate) const HIGHEST_ZONE: u32 = 120;
-pub(crate) const USUAL_FALSE_EASTING: i64 = 500_000;
-pub(crate) const UTM_SOUTHERN_FALSE_NORTHING: i64 = 10_000_000;
+const USUAL_FALSE_EASTING: i64 = 500_000;
+const UTM_SOUTHERN_FALSE_NORTHING: i64 = 10_000_000;
 /// After a prefix, a false easting leaves at least this many metres on either side.
 const ROOM_AFTER_PREFIX: f64 = 200_000.0;
 
@@ -148,9 +148,7 @@ impl GridSystem {
     pub fn prefix(&self) -> Option<u32> {
         self.numbering.prefix
     }
-}
 
-impl GridSystem {
     /// Whether the system's eastings start with a zone number.
     pub fn is_prefixed(&self) -> bool {
         self.prefix().is_some()

@@ -1,10 +1,14 @@
 //! Checks that two systems allow a transfer: they are on one datum, and near enough to share some ground.
 
-use zonetab_geodesy::{Geographic, Grid};
+use zonetab_geodesy::{Definition, Geographic, Grid};
+use zonetab_io::Problem;
 
 use crate::bounds::ZONE_MARGIN;
 use crate::ellipsoids::{self, same_shape};
-use crate::{GridSystem, PairError};
+use crate::{GridSystem, PairError, format, measures};
+
+const NO_SHIFT: &str =
+    "a zone transfer is no datum shift: choose two systems of one datum (`zonetab systems` lists them)";
 
 impl GridSystem {
     /// Checks that two systems are on one datum, as a transfer needs. Returns a warning if they only may be.
@@ -22,10 +26,7 @@ impl GridSystem {
                 let (member, ensemble) = [(one, another), (another, one)]
                     .into_iter()
                     .find(|(member, ensemble)| member.ensemble == Some(ensemble.code))
-                    .ok_or_else(|| PairError::Datums {
-                        systems: [self, other].map(Self::to_string),
-                        datums: [one.name.into(), another.name.into()],
-                    })?;
+                    .ok_or_else(|| self.other_datum(other, format!("{} and {}", one.name, another.name)))?;
                 Some(format!(
                     "{} is one realisation of the ensemble {}; the two are taken as one datum, and no shift is applied",
                     member.name, ensemble.name
@@ -45,8 +46,7 @@ impl GridSystem {
         if let Some((one, another)) = self.datum.shift().zip(other.datum.shift())
             && one != another
         {
-            let systems = [self, other].map(Self::to_string);
-            return Err(PairError::Shifts { systems, shifts: [one.into(), another.into()] });
+            return Err(self.other_datum(other, format!("whose shifts to WGS 84 are {one} and {another}")));
         }
         let is_vaguer = other.datum.known.is_some() || self.datum_name().is_none();
         let (vague, firm) = if is_vaguer { (self, other) } else { (other, self) };
@@ -60,8 +60,14 @@ impl GridSystem {
         Ok(Some(format!("{} names {says}; it is taken to be on {datum}", vague.label)))
     }
 
+    fn other_datum(&self, other: &Self, evidence: String) -> PairError {
+        let problem = Problem::new(format!("{self} and {other} are on different datums, {evidence}"));
+        PairError::Datums(problem.help(NO_SHIFT))
+    }
+
+    /// Refuses two ellipsoids. If one is the other made larger, as under some city grids, the remedy says so.
     fn other_ellipsoid(&self, other: &Self) -> PairError {
-        let systems = [self, other].map(Self::to_string);
+        let problem = Problem::new(format!("{self} and {other} are on different ellipsoids"));
         let (base, raised) =
             if self.ellipsoid().axis() < other.ellipsoid().axis() { (self, other) } else { (other, self) };
         let is_listed = |system: &Self| {
@@ -71,11 +77,17 @@ impl GridSystem {
                 .is_some_and(|listed| same_shape(&listed, system.ellipsoid()))
         };
         if base.ellipsoid().flattening() != raised.ellipsoid().flattening() || is_listed(raised) {
-            return PairError::Ellipsoids { systems };
+            return PairError::Ellipsoids(problem.help(NO_SHIFT));
         }
         let growth = raised.ellipsoid().axis() / base.ellipsoid().axis();
-        let (expanded, short_form) = (raised.label.clone(), raised.short_form_scaled(growth));
-        PairError::ExpandedEllipsoid { systems, expanded, short_form }
+        let own = *raised.definition();
+        let scale = measures::rounded_scale(own.scale.to_f64() * growth).unwrap_or(own.scale);
+        PairError::Ellipsoids(problem.help(format!(
+            "if {} is on an expanded ellipsoid and keeps its latitudes, give it as {}; an expansion whose \
+             latitudes are recomputed through XYZ is not conformal, and zonetab does not do it",
+            raised.label,
+            format::short_form(&Definition { scale, ..own }, raised.numbering)
+        )))
     }
 
     /// Whether the system is on the datum called `name` or, naming none, on that datum's ellipsoid.
@@ -106,7 +118,15 @@ impl GridSystem {
         {
             return Ok(());
         }
-        let systems = [self, other].map(Self::to_string);
-        Err(PairError::TooFarApart { systems, gap, middle: self.likely_area().centre() })
+        let why = match gap {
+            Some(gap) if gap >= 1e5 => format!("about {:.0}00 km lie between their areas of use", gap / 1e5),
+            _ => "no place where either is used is within reach of both".into(),
+        };
+        let Geographic { latitude, longitude } = self.likely_area().centre();
+        let problem = Problem::new(format!("{self} and {other} are too far apart: {why}"));
+        Err(PairError::TooFarApart(problem.help(format!(
+            "check both, and choose two systems that cover the same ground; \
+             `zonetab systems --at {latitude:.1},{longitude:.1}` lists those for the middle of {self}"
+        ))))
     }
 }

@@ -29,6 +29,11 @@ impl Table {
     }
 }
 
+/// The first cells of each row below the header of `text`.
+pub(crate) fn rows<const N: usize>(text: &'static str) -> impl Iterator<Item = [&'static str; N]> {
+    text.lines().skip(1).map(cells)
+}
+
 /// The first cells of a row.
 pub(crate) fn cells<const N: usize>(row: &'static str) -> [&'static str; N] {
     let mut cells = row.split('\t');

@@ -38,7 +38,7 @@ impl GridSystem {
 
     /// Returns the system with an EPSG code, if the catalogue has it.
     pub fn with_code(code: u32) -> Option<&'static Self> {
-        get(code)
+        ROWS.position(code).map(at)
     }
 
     /// Returns the systems of the catalogue on the datum with a short `name`, such as `CGCS2000`.
@@ -68,21 +68,17 @@ pub(crate) fn named(name: &str) -> Option<&'static GridSystem> {
     let wanted = letters(name);
     let rows = ROWS.rows().iter().filter(|&&(code, row)| has_name(code, cells::<17>(row)[16], &wanted));
     let (deprecated, current): (Vec<_>, Vec<_>) =
-        rows.filter_map(|&(code, _)| get(code)).partition(|system| system.is_deprecated());
+        rows.filter_map(|&(code, _)| GridSystem::with_code(code)).partition(|system| system.is_deprecated());
     match (&current[..], &deprecated[..]) {
         (&[only], _) | ([], &[only]) => Some(only),
         _ => None,
     }
 }
 
-pub(crate) fn get(code: u32) -> Option<&'static GridSystem> {
-    ROWS.position(code).map(at)
-}
-
 /// The system of `code`, or the horizontal part of a system with heights. The error says what any other code is.
 pub(crate) fn find(code: u32) -> Result<&'static GridSystem, SystemError> {
     let code = others::horizontal_part(code).unwrap_or(code);
-    get(code).ok_or_else(|| others::refusal(code))
+    GridSystem::with_code(code).ok_or_else(|| others::refusal(code))
 }
 
 /// The systems on one datum, in the order of the codes.

@@ -3,8 +3,8 @@
 use std::fmt::Display;
 use std::sync::LazyLock;
 
-use crate::SystemError;
 use crate::table::{Table, cells};
+use crate::{GridSystem, SystemError};
 
 /// The version of the EPSG Dataset that the tables are drawn from.
 const EPSG_VERSION: &str = "13.102";
@@ -35,7 +35,7 @@ pub(super) fn refusal(code: u32) -> SystemError {
     };
     let subject = format!("EPSG:{code} ({name})");
     let is = |what, help: &str| SystemError::unsupported(format!("{subject} is {what}"), help);
-    match (kind, successor.parse().ok().and_then(super::get)) {
+    match (kind, successor.parse().ok().and_then(GridSystem::with_code)) {
         ("geographic", _) => SystemError::Geographic(subject),
         ("geocentric", _) => is("a system of geocentric X, Y and Z, not a grid", CHOOSE_ANOTHER),
         ("vertical", _) => is("a system of heights, not a grid", CHOOSE_ANOTHER),

@@ -50,7 +50,8 @@ impl Description {
                 registration: listed.registration,
                 datum: listed.datum.clone(),
                 bounds: listed.bounds,
-                numbering: listed.numbering,
+                // A family's neighbours are worked out from exact parameters, and a series' are looked up.
+                numbering: if listed.numbering.family.is_some() { numbering } else { listed.numbering },
                 ..own
             },
             None => GridSystem {

@@ -30,7 +30,7 @@ pub(super) fn in_catalogue(
 ) -> Option<&'static GridSystem> {
     let suits_datum =
         |listed: &&GridSystem| system.datum.unknown_name.is_none() && listed.check_datum(system).is_ok();
-    let by_code = claimed.and_then(catalogue::get).filter(suits_datum);
+    let by_code = claimed.and_then(GridSystem::with_code).filter(suits_datum);
     by_code.filter(|listed| is_within(SAME_SYSTEM, listed, system)).or_else(|| {
         let on_datum = system.datum.known?.on_every_meridian().flat_map(catalogue::on_datum);
         best_twin(system, name, SAME_SYSTEM, on_datum)

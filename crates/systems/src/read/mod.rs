@@ -53,11 +53,10 @@ impl GridSystem {
     pub fn parse_in(text: &str, ellipsoid: Option<&Ellipsoid>, folder: &Path) -> Result<Self, SystemError> {
         let system = from_text_or_file(text, ellipsoid, &folder.join(text))?;
         match ellipsoid.filter(|given| !same_shape(given, system.ellipsoid())) {
-            Some(given) => Err(SystemError::OtherEllipsoid {
-                system: system.to_string(),
-                own: system.ellipsoid_name(),
-                given: ellipsoids::format(given, ','),
-            }),
+            Some(given) => {
+                let (own, given) = (system.ellipsoid_name(), ellipsoids::format(given, ','));
+                Err(SystemError::OtherEllipsoid(format!("{system} is on the ellipsoid {own}, not {given}")))
+            }
             None => Ok(system),
         }
     }
@@ -69,7 +68,7 @@ fn from_text_or_file(text: &str, ellipsoid: Option<&Ellipsoid>, path: &Path) -> 
     if !path.extension().is_some_and(is_ending) {
         // A text that is a system as it stands means the same in every folder, whatever files are there.
         match from_text(text, None, ellipsoid) {
-            Err(_) if code::read(text).is_none() && path.is_file() => {}
+            Err(_) if !matches!(code::read(text), Some(Ok(_))) && path.is_file() => {}
             outcome => return outcome.map_err(|error| error.located(None)),
         }
     }
@@ -86,6 +85,11 @@ fn from_text(text: &str, file: Option<&str>, ellipsoid: Option<&Ellipsoid>) -> P
     if let Some(code) = code::read(text) {
         return catalogue::find(code?).cloned();
     }
+    // Some of EPSG's names have brackets, and look like WKT: `ETRS89-FRA [RGF93 v1] / Lambert-93`.
+    from_definition(text, file, ellipsoid).or_else(|error| catalogue::named(text).cloned().ok_or(error))
+}
+
+fn from_definition(text: &str, file: Option<&str>, ellipsoid: Option<&Ellipsoid>) -> Parsed<GridSystem> {
     let compact = compact(text);
     let description = if compact.starts_with('{') {
         wkt::read(&json::to_wkt(text)?)?
@@ -99,8 +103,7 @@ fn from_text(text: &str, file: Option<&str>, ellipsoid: Option<&Ellipsoid>) -> P
     } else if compact.starts_with('+') || compact.contains("proj=") || compact.contains("init=") {
         proj::read(text, ellipsoid)?
     } else {
-        return short::read(&compact, ellipsoid)
-            .or_else(|error| catalogue::named(text).cloned().ok_or(error));
+        return short::read(&compact, ellipsoid);
     };
     Ok(description.into_system(file)?)
 }

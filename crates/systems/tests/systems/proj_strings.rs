@@ -54,13 +54,15 @@ fn strings_that_programs_read_differently_are_refused() {
         "+init=epsg:4548 +ellps=krass",
         "+init=epsg:4548 +proj=tmerc +lon_0=117",
     ] {
-        assert!(matches!(GridSystem::parse(text), Err(SystemError::Ambiguous(_))), "{text}");
+        assert!(matches!(GridSystem::parse(text), Err(SystemError::Ambiguous(..))), "{text}");
     }
     assert_refused(&[
-        ("+proj=tmerc +lon_0=117:30 +ellps=GRS80", "13d30"),
-        ("+proj=tmerc +lon_0=117,5 +ellps=GRS80", "13d30"),
-        ("+proj=tmerc +lon_0=E117 +ellps=GRS80", "13d30"),
-        ("+proj=tmerc +k=9996/10000 +ellps=GRS80", "decimal point"),
+        ("+proj=tmerc +lon_0=117:30 +ellps=GRS80", "replace lon_0=117:30 by lon_0=117.5"),
+        ("+proj=tmerc +lon_0=117,5 +ellps=GRS80", "replace lon_0=117,5 by lon_0=117.5"),
+        ("+proj=tmerc +lon_0=W117 +ellps=GRS80", "replace lon_0=W117 by lon_0=-117"),
+        ("+proj=tmerc +a=6378137 +Rf=298.3", "replace Rf=298.3 by rf=298.3"),
+        ("+proj=utm +zone=50 +South +ellps=GRS80", "replace South by south"),
+        ("+proj=tmerc +datum=WGS84 +ellps=krass", "if not, remove +datum=WGS84"),
         ("+proj=utm +zone=50 +south=false +ellps=GRS80", "`+south=false` cannot be used"),
         ("+proj=utm +zone=50 +south +north +ellps=GRS80", "`+north` is not a parameter"),
         ("+proj=tmerc +a=6378137 +es=2", "too large"),

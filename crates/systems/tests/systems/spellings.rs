@@ -167,7 +167,7 @@ fn a_parameter_of_wkt_2_needs_a_unit_unless_the_system_is_in_metres() {
     };
     assert_eq!(system(&own("\"metre\",1")).false_easting(), 200_000.0);
     let in_feet = GridSystem::parse(&own("\"foot\",0.3048"));
-    assert!(matches!(in_feet, Err(SystemError::Ambiguous(_))), "{in_feet:?}");
+    assert!(matches!(in_feet, Err(SystemError::Ambiguous(..))), "{in_feet:?}");
 }
 
 #[test]
@@ -209,7 +209,7 @@ fn what_cannot_be_computed_as_written_is_refused() {
             &city("PROJECTION", "PARAMETER[\"semi_major\",6378245],PROJECTION"),
             "the ellipsoid has 6378137.000",
         ),
-        ("+proj=sterea +lat_0=52 +ellps=bessel", "Oblique Stereographic"),
+        ("+proj=sterea +lat_0=52 +ellps=bessel", "the projection `sterea`"),
         ("+proj=longlat +datum=WGS84", "geographic system"),
         ("+proj=tmerc +lon0=117 +ellps=krass", "`+lon0` is not a parameter"),
         ("+proj=utm +zone=32 +k=1 +ellps=intl", "another origin or scale"),
@@ -234,4 +234,38 @@ fn what_cannot_be_computed_as_written_is_refused() {
         ("beijing", "not a coordinate system"),
         ("missing.prj", "cannot read missing.prj"),
     ]);
+}
+
+#[test]
+fn a_name_with_brackets_is_not_taken_for_wkt() {
+    assert_eq!(system("ETRS89-FRA [RGF93 v1] / Lambert-93").code(), Some(2154));
+}
+
+#[test]
+fn a_rewrite_gives_the_grid_that_the_words_say() {
+    let one_parallel = r#"Lambert_Conformal_Conic"],PARAMETER["Latitude_Of_Origin",30],
+        PARAMETER["Standard_Parallel_1",25]"#;
+    let in_grads = r#"PROJCRS["Own",BASEGEOGCRS["Own",DATUM["Own",ELLIPSOID["GRS 1980",6378137,298.257222101]],
+        UNIT["grad",0.015707963267949]],CONVERSION["c",METHOD["Transverse Mercator"],
+        PARAMETER["Longitude of natural origin",10],PARAMETER["False easting",200000]],UNIT["foot",0.3048]]"#;
+    let extension = r#"1.0],EXTENSION["PROJ4","+proj=tmerc +lon_0=118:50 +X_0=500000"]]"#;
+    for (mut text, meant) in [
+        (
+            CITY.replace("Gauss_Kruger\"]", one_parallel),
+            "lcc:118:50,parallels=25,origin-latitude=30,false-easting=500000",
+        ),
+        (in_grads.into(), "tm:9,unit=ft,false-easting=200000"),
+        (CITY.replace("1.0]]", extension), "tm:118:50"),
+        (
+            "+proj=tmerc +lon_0=118:50 +K=9996/10000 +datum=potsdam +ellps=GRS80".into(),
+            "tm:118:50,scale=0.9996,false-easting=0",
+        ),
+    ] {
+        assert!(GridSystem::parse(&text).is_err(), "{text}");
+        while let Err(SystemError::Ambiguous(_, Some(rewrite))) = GridSystem::parse(&text) {
+            assert!(text.contains(&rewrite.old), "{rewrite:?}");
+            text = text.replace(&rewrite.old, &rewrite.new);
+        }
+        assert!(system(&text).has_grid_of(&system(&format!("{meant},ellipsoid=grs80"))), "{text}");
+    }
 }

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use serde_json::{Value, json};
 use zonetab_tables::Edition;
 
-use crate::support::archive::{Archive, FIRST_RELEASE, SECOND_RELEASE};
+use crate::support::archive::{Archive, FIRST_RELEASE, SECOND_RELEASE, SYSTEMS};
 use crate::{Desk, assert_says};
 
 const RELEASES: [Archive; 2] = [FIRST_RELEASE, SECOND_RELEASE];
@@ -129,6 +129,43 @@ fn the_second_releases_folders_verify_with_the_same_bounds() {
     }
     assert_says(&desk.expect(0, "verify tables-only"), &["passed", "3 of the 3"]);
     assert_says(&desk.expect(0, "verify sample"), &["passed", "sample"]);
+}
+
+#[test]
+fn folders_verify_whatever_has_become_of_their_systems() {
+    let desk = SYSTEMS.unpack();
+    for name in SYSTEMS.editions {
+        assert_says(&desk.expect(0, &format!("verify {name} --strict")), &["passed"]);
+    }
+}
+
+#[test]
+fn editions_give_their_stored_tables_once_they_are_written_as_the_refusal_says() {
+    let desk = SYSTEMS.unpack();
+    let parallel = r#"PARAMETER["Standard_Parallel_1",35]"#;
+    let both = format!(r#"{parallel},PARAMETER["Standard_Parallel_2",35]"#);
+    let in_feet = r#"PARAMETER["False easting",200000,LENGTHUNIT["system unit",0.3048006096012192]]"#;
+    for (name, file, old, new) in [
+        ("words", "words.toml", "lon_0=117:30", "lon_0=117.5"),
+        ("words", "words.toml", "K=9996/10000", "k=9996/10000"),
+        ("words", "words.toml", "+datum=WGS84", ""),
+        ("one-parallel", "esri-one-parallel.prj", parallel, &both),
+        ("unitless", "unitless.wkt", r#"PARAMETER["False easting",200000]"#, in_feet),
+    ] {
+        assert_says(&desk.expect(2, &format!("tables {name}.toml --out {name}")), &[old, new]);
+        desk.write(file, desk.read(file).replace(old, new));
+    }
+    for name in SYSTEMS.editions {
+        let before = desk.snapshot(name);
+        desk.expect(0, &format!("tables {name}.toml --format json --out {name}"));
+        let after = desk.snapshot(name);
+        assert!(after.keys().eq(before.keys()), "{name} now has {:?}", after.keys());
+        for (file, bytes) in before.iter().filter(|(file, _)| !file.ends_with(".json")) {
+            assert!(after[file] == *bytes, "{name}/{file} has changed");
+        }
+    }
+    // These zones have no numbers, so 27 and 39 must remain meridians.
+    assert_eq!(desk.json("near/manifest.json")["edition"]["zones"], json!({ "from": 27, "to": 39 }));
 }
 
 #[test]

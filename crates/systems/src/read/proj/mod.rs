@@ -6,6 +6,7 @@
 mod parameters;
 
 use zonetab_geodesy::{Axes, Definition, Ellipsoid, Exact, Method, Unit};
+use zonetab_io::Problem;
 use zonetab_io::text::narrow;
 
 use self::parameters::Parameters;
@@ -21,23 +22,6 @@ use crate::{Family, GridSystem, NumberedZone, catalogue, numbering};
 /// `+ellps` may differ from the ellipsoid of `+datum` by this many metres. Programs often pair WGS 84 with
 /// GRS 80, 0.1 mm apart, and PROJ's modified Airy is 1.9 mm from EPSG's.
 const SAME_AS_DATUM: f64 = 0.002;
-/// The names of the commoner projections that are refused.
-const OTHER_METHODS: [(&str, &str); 14] = [
-    ("aea", "Albers Equal Area"),
-    ("aeqd", "Azimuthal Equidistant"),
-    ("cass", "Cassini-Soldner"),
-    ("eqc", "Equidistant Cylindrical"),
-    ("krovak", "Krovak"),
-    ("laea", "Lambert Azimuthal Equal Area"),
-    ("merc", "Mercator"),
-    ("omerc", "Oblique Mercator"),
-    ("poly", "American Polyconic"),
-    ("somerc", "Swiss Oblique Mercator"),
-    ("stere", "Stereographic"),
-    ("sterea", "Oblique Stereographic"),
-    ("ups", "Universal Polar Stereographic"),
-    ("webmerc", "Web Mercator"),
-];
 
 /// Reads a PROJ string, which is on the `given` ellipsoid if it names none.
 pub(super) fn read(text: &str, given: Option<&Ellipsoid>) -> Parsed<Description> {
@@ -47,7 +31,7 @@ pub(super) fn read(text: &str, given: Option<&Ellipsoid>) -> Parsed<Description>
     let listed = expand_init(&mut parameters)?;
     let (definition, prime_meridian) = definition(&mut parameters)?;
     let datum = datum(&mut parameters, listed, prime_meridian)?;
-    let own = agreed_ellipsoid(stated_ellipsoid(&mut parameters)?, datum.known)?;
+    let own = agreed_ellipsoid(stated_ellipsoid(&mut parameters)?, datum.known, &text)?;
     parameters.finish()?;
     let ellipsoid = own.as_ref().or(given).cloned().ok_or_else(|| SystemError::NoEllipsoid(text.clone()))?;
     if own.is_none() {
@@ -94,11 +78,7 @@ fn definition(parameters: &mut Parameters) -> Parsed<(Definition, Option<Exact>)
         Some("longlat" | "latlong" | "lonlat" | "latlon") => {
             return Err(SystemError::Geographic("+proj=longlat".into()));
         }
-        Some(other) => {
-            let name = OTHER_METHODS.iter().find(|(known, _)| *known == other);
-            let method = name.map_or_else(|| quoted(other), |(_, name)| format!("{name} (+proj={other})"));
-            return Err(catalogue::other_method("the PROJ string", method));
-        }
+        Some(other) => return Err(catalogue::other_method("the PROJ string", quoted(other))),
         None => {
             return Err(SystemError::invalid(
                 "the PROJ string has no +proj",
@@ -137,8 +117,7 @@ fn definition(parameters: &mut Parameters) -> Parsed<(Definition, Option<Exact>)
 fn unit(parameters: &mut Parameters) -> Parsed<Unit> {
     let by_name =
         parameters.parsed("units", measures::unit_named, "write m, ft or us-ft, or give +to_meter")?;
-    let by_length =
-        parameters.parsed("to_meter", measures::number, "write a number, with a decimal point")?;
+    let by_length = parameters.number("to_meter")?;
     match (by_name, by_length.map(measures::unit_of)) {
         (Some(one), Some(another)) if one != another => {
             Err(SystemError::invalid("+units and +to_meter give two different units", "keep one"))
@@ -261,20 +240,28 @@ fn flatness(parameters: &mut Parameters) -> Parsed<Option<Flatness>> {
 }
 
 /// The `stated` ellipsoid, or else that of the `datum`. If they differ, `proj` takes one and `cs2cs` the other.
-fn agreed_ellipsoid(stated: Option<Ellipsoid>, datum: Option<Datum>) -> Parsed<Option<Ellipsoid>> {
+fn agreed_ellipsoid(
+    stated: Option<Ellipsoid>,
+    datum: Option<Datum>,
+    text: &str,
+) -> Parsed<Option<Ellipsoid>> {
     let of_datum = datum.and_then(|datum| ellipsoids::with_code(datum.ellipsoid));
     if let (Some(stated), Some(of_datum), Some(datum)) = (&stated, &of_datum, datum)
         && ellipsoids::axes_apart(stated, of_datum) > SAME_AS_DATUM
     {
-        return Err(SystemError::ambiguous(
-            format!(
-                "the datum {} is on the ellipsoid {}, but +ellps or +a gives {}, and programs read that in different ways",
-                datum.name,
-                ellipsoids::format(of_datum, ','),
-                ellipsoids::format(stated, ','),
-            ),
-            "remove the one that is wrong: the datum, or else +ellps and the ellipsoid's numbers",
+        let problem = Problem::new(format!(
+            "the datum {} is on the ellipsoid {}, but +ellps or +a gives {}, and programs read that in different ways",
+            datum.name,
+            ellipsoids::format(of_datum, ','),
+            ellipsoids::format(stated, ','),
         ));
+        let meaning = "if the datum is right, remove +ellps and the ellipsoid's numbers";
+        return Err(match text.split(' ').find(|word| word.to_lowercase().contains("datum=")) {
+            Some(word) => {
+                SystemError::rewritable(problem, &format!("{meaning}; if not"), word, String::new())
+            }
+            None => SystemError::Ambiguous(problem.help(meaning), None),
+        });
     }
     Ok(stated.or(of_datum))
 }

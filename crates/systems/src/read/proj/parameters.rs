@@ -1,6 +1,7 @@
 //! The syntax of a PROJ string: `+key=value` words, each of which must be used exactly once.
 
 use zonetab_geodesy::Exact;
+use zonetab_io::Problem;
 
 use crate::error::{Parsed, SystemError};
 use crate::measures;
@@ -21,6 +22,7 @@ const IGNORED: [&str; 12] = [
     "over",
     "<>",
 ];
+const ANGLES: [&str; 5] = ["lon_0", "lat_0", "lat_1", "lat_2", "pm"];
 const MOST_PARAMETERS: usize = 64;
 
 /// The parameters that have not been used yet, as keys and values.
@@ -45,23 +47,11 @@ impl Parameters {
             }
         }
         all.retain(|(key, _)| !IGNORED.contains(&key.as_str()));
-        let parameters = Self(all);
-        parameters.check_case()?;
-        Ok(parameters)
-    }
-
-    /// Refuses a key in capitals if PROJ would accept the string, since PROJ would pass over that key.
-    fn check_case(&self) -> Parsed<()> {
-        let is_read_by_proj = self.0.iter().any(|(key, _)| key == "proj" || key == "init");
-        // The keys that are rightly in capitals, `R` and `R_A` among them, all describe spheres.
-        let has_capital = |key: &str| !key.starts_with('R') && key.contains(char::is_uppercase);
-        match self.0.iter().find(|(key, _)| is_read_by_proj && has_capital(key)) {
-            Some((key, _)) => Err(SystemError::ambiguous(
-                format!("{} has capitals, so PROJ passes over it", quoted(&format!("+{key}"))),
-                "write it in lower case if it is meant, and otherwise remove it",
-            )),
-            None => Ok(()),
+        // PROJ refuses `+PROJ=`, so a string in capitals has no second reading.
+        if all.iter().any(|(key, _)| key == "proj" || key == "init") {
+            all.iter().try_for_each(|(key, value)| check_spelling(key, value))?;
         }
+        Ok(Self(all))
     }
 
     pub(super) fn has(&self, key: &str) -> bool {
@@ -103,14 +93,12 @@ impl Parameters {
         })
     }
 
-    /// Takes a decimal. A fraction is refused, since PROJ would read only its numerator.
     pub(super) fn number(&mut self, key: &str) -> Parsed<Option<Exact>> {
-        let decimal = |value: &str| measures::number(value).filter(|_| !value.contains('/'));
-        self.parsed(key, decimal, "write a number, with a decimal point")
+        self.parsed(key, measures::number, "write a number, with a decimal point")
     }
 
     pub(super) fn angle(&mut self, key: &str) -> Parsed<Option<Exact>> {
-        self.parsed(key, angle, "write degrees, as 13.5 or 13d30; PROJ misreads 13,5 and 13:30")
+        self.parsed(key, angle, "write degrees, as 13.5 or 13d30")
     }
 
     /// Refuses a parameter that nothing has used. PROJ would pass over it, but it is most likely a slip.
@@ -132,15 +120,29 @@ impl Parameters {
     }
 }
 
-/// Reads an angle in the notations that PROJ reads in full: `13.5`, `13d30'0"E` and radians, as `0.2356r`.
-pub(super) fn angle(value: &str) -> Option<Exact> {
-    if let Some(radians) = value.strip_suffix(['r', 'R']) {
-        return measures::angle_of(
-            radians.parse::<f64>().ok().filter(|radians| radians.is_finite())?.to_degrees(),
-        );
-    }
+/// Refuses a word that PROJ would take for something other than it says. PROJ passes over a key in capitals,
+/// and reads only the degrees of `117:30` and `117,5`.
+fn check_spelling(key: &str, value: &str) -> Parsed<()> {
+    // The keys that are rightly in capitals describe spheres.
+    let plain_key = if key == "R" || key.starts_with("R_") { key.into() } else { key.to_lowercase() };
     let body = value.strip_suffix(|c| "NSEWnsew".contains(c)).unwrap_or(value);
-    let is_plain =
+    let is_read_whole =
         !body.starts_with(char::is_alphabetic) && body.chars().all(|c| "0123456789.+-eEdD°'\"".contains(c));
-    measures::angle(value).ok().filter(|_| is_plain)
+    let plain_value = match measures::angle(value) {
+        Ok(degrees) if ANGLES.contains(&plain_key.as_str()) && !is_read_whole => degrees.to_f64().to_string(),
+        _ => value.into(),
+    };
+    let word = |key: &str, value: &str| format!("{key}={value}").trim_end_matches('=').to_owned();
+    let (given, plain) = (word(key, value), word(&plain_key, &plain_value));
+    if given == plain {
+        return Ok(());
+    }
+    let problem = Problem::new(format!("PROJ ignores or misreads {}", quoted(&format!("+{given}"))));
+    Err(SystemError::rewritable(problem, "if your coordinates are as it says", &given, plain))
+}
+
+/// Reads an angle in degrees or, as `0.2356r`, in radians.
+pub(super) fn angle(value: &str) -> Option<Exact> {
+    let Some(radians) = value.strip_suffix(['r', 'R']) else { return measures::angle(value).ok() };
+    measures::angle_of(radians.parse::<f64>().ok().filter(|radians| radians.is_finite())?.to_degrees())
 }

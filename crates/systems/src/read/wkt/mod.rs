@@ -59,17 +59,19 @@ fn extension<'a>(node: &'a Node, name: &str) -> Option<&'a String> {
 /// Refuses WKT that holds a PROJ string for another grid, which GDAL would use in its place.
 fn check_extension(system: &Node, stated: &Description) -> Parsed<()> {
     let Some(text) = extension(system, "PROJ4") else { return Ok(()) };
-    let agrees = super::proj::read(text, Some(&stated.ellipsoid)).is_ok_and(|other| {
-        are_alike(&other.definition, &stated.definition) && same_shape(&other.ellipsoid, &stated.ellipsoid)
-    });
-    if agrees {
-        return Ok(());
+    match super::proj::read(text, Some(&stated.ellipsoid)) {
+        Ok(other)
+            if are_alike(&other.definition, &stated.definition)
+                && same_shape(&other.ellipsoid, &stated.ellipsoid) =>
+        {
+            Ok(())
+        }
+        Err(error @ SystemError::Ambiguous(..)) => Err(error),
+        _ => Err(system.ambiguous(
+            format!("the WKT's EXTENSION {} does not say what its parameters say", quoted(text)),
+            "give that PROJ string by itself if it is the right one, and otherwise remove it",
+        )),
     }
-    Err(SystemError::Ambiguous(
-        system
-            .problem(format!("the WKT's EXTENSION {} does not say what its parameters say", quoted(text)))
-            .help("give that PROJ string by itself if it is the right one, and otherwise remove it"),
-    ))
 }
 
 /// The projected system in `node`, and any shift to WGS 84 that is bound to it.
@@ -157,11 +159,10 @@ fn prime_meridian(base: &Node, angle_unit: f64) -> Parsed<Exact> {
     match readings.into_iter().find_map(measures::prime_meridian_at) {
         Some(known) => Ok(known),
         None if readings[0] == readings[1] => Ok(computed(measures::angle_of(readings[0]))?),
-        None => Err(SystemError::Ambiguous(node
-            .problem(format!("the prime meridian {value} may be in degrees, or in the system's unit of angle"))
-            .help(format!(
-                "write Paris as 2.33722917, and give any other its unit: PRIMEM[\"name\",{value},UNIT[\"degree\",0.0174532925199433]]"
-            )))),
+        None => Err(node.ambiguous(
+            format!("the prime meridian {value} may be in degrees, or in the system's unit of angle"),
+            &format!("write Paris as 2.33722917, and give any other its unit: PRIMEM[\"name\",{value},UNIT[\"degree\",0.0174532925199433]]"),
+        )),
     }
 }
 

@@ -46,6 +46,8 @@ const NORTHING: Names = &["falsenorthing", "northingatfalseorigin"];
 const MAJOR_AXIS: Names = &["semimajor"];
 const MINOR_AXIS: Names = &["semiminor"];
 
+const TO_APPLY: &str = "remove it or, to have it applied, name the projection Lambert_Conformal_Conic and give both \
+                        Standard_Parallel_1 and Standard_Parallel_2, which may be equal";
 /// A repeated axis of the ellipsoid may be rounded by this many metres.
 const SAME_AXIS: f64 = 0.001;
 
@@ -66,7 +68,8 @@ pub(super) fn definition(
     let unused = conversion.all(&["PARAMETER"]).collect();
     let mut parameters = Parameters { unused, angle_unit, unit, is_second_version };
     parameters.check_axes(ellipsoid)?;
-    let has_second_parallel = parameters.position(SECOND_PARALLEL).is_some();
+    let [first_node, second_node] = [FIRST_PARALLEL, SECOND_PARALLEL]
+        .map(|names| parameters.position(names).map(|at| parameters.unused[at]));
     let needed = |value: Option<Exact>, what: &str| {
         value.ok_or_else(|| method.problem(format!("the projection {} has no {what}", quoted(method.name()))))
     };
@@ -100,19 +103,26 @@ pub(super) fn definition(
             .into());
     }
     // PROJ passes over what these methods do not have, and Esri applies it.
-    let is_one_parallel = shape == Shape::OneParallel || shape == Shape::EitherCone && !has_second_parallel;
-    let disputed = if is_one_parallel && parallels != Some([origin_latitude; 2]) {
-        Some("a standard parallel besides its latitude of origin")
-    } else {
-        (shape == Shape::TwoParallels && scale != Exact::ONE).then_some("a scale factor")
+    let disputed = |what: &str| {
+        format!("{} is given {what}, which programs read in different ways", quoted(method.name()))
     };
-    if let Some(what) = disputed {
-        let what =
-            format!("{} is given {what}, which programs read in different ways", quoted(method.name()));
-        return Err(SystemError::Ambiguous(method.problem(what).help(
-            "remove it or, to have it applied, name the projection Lambert_Conformal_Conic and give both \
-             Standard_Parallel_1 and Standard_Parallel_2, which may be equal",
-        )));
+    let is_one_parallel = shape == Shape::OneParallel || shape == Shape::EitherCone && second_node.is_none();
+    if is_one_parallel && parallels != Some([origin_latitude; 2]) {
+        let what = disputed("a standard parallel besides its latitude of origin");
+        let Some(first) = first_node.filter(|_| shape == Shape::EitherCone) else {
+            return Err(method.ambiguous(what, TO_APPLY));
+        };
+        let both =
+            format!("{},{}", first.source, first.source.replacen(first.name(), "Standard_Parallel_2", 1));
+        return Err(SystemError::rewritable(
+            first.problem(what),
+            "to have it applied, as Esri does",
+            &first.source,
+            both,
+        ));
+    }
+    if shape == Shape::TwoParallels && scale != Exact::ONE {
+        return Err(method.ambiguous(disputed("a scale factor"), TO_APPLY));
     }
     // Esri turns a grid by a negative scale. Axes turn it after the false origin has been added.
     let is_turned = shape == Shape::SouthOrientated || scale < Exact::ZERO;
@@ -180,23 +190,25 @@ impl<'a> Parameters<'a> {
                 && (value.to_f64() - metres).abs() > SAME_AXIS
             {
                 let what = format!("{} is {value}, but the ellipsoid has {metres:.3}", quoted(node.name()));
-                return Err(SystemError::Ambiguous(node.problem(what).help("correct the one that is wrong")));
+                return Err(node.ambiguous(what, "correct the one that is wrong"));
             }
         }
         Ok(())
     }
 
     /// Refuses a parameter of WKT 2 that has no unit, where that leaves two readings: PROJ takes metres or
-    /// degrees, and other programs the unit of the system.
-    fn check_unitless(&self, node: &Node, value: Exact, is_in_usual_unit: bool) -> Parsed<()> {
-        if !self.is_second_version || is_in_usual_unit || value == Exact::ZERO {
+    /// degrees, and other programs the unit of the system, which is so many metres or radians in `size`.
+    fn check_unitless(&self, node: &Node, value: Exact, keyword: &str, size: f64) -> Parsed<()> {
+        if !self.is_second_version || value == Exact::ZERO {
             return Ok(());
         }
         let what = format!(
             "{} has no unit, which some programs take for metres or degrees, and others for the system's own unit",
             quoted(node.name())
         );
-        Err(SystemError::Ambiguous(node.problem(what).help("give the parameter its LENGTHUNIT or ANGLEUNIT")))
+        let (open, bracket) = node.source.split_at(node.source.len() - 1);
+        let with_unit = format!("{open},{keyword}[\"system unit\",{size}]{bracket}");
+        Err(SystemError::rewritable(node.problem(what), "for the system's unit", &node.source, with_unit))
     }
 
     /// Removes the parameter with one of the `names`, and returns it with its value.
@@ -209,7 +221,10 @@ impl<'a> Parameters<'a> {
         let Some((node, value)) = self.take(names)? else { return Ok(None) };
         let degrees_in_unit = match node.child(&ANGLE_UNIT) {
             Some(own) => degrees_in(own)?,
-            None => self.check_unitless(node, value, self.angle_unit == 1.0).map(|()| self.angle_unit)?,
+            None if self.angle_unit == 1.0 => 1.0,
+            None => self
+                .check_unitless(node, value, "ANGLEUNIT", self.angle_unit.to_radians())
+                .map(|()| self.angle_unit)?,
         };
         Ok(Some(computed(measures::angle_of(value.to_f64() * degrees_in_unit))?))
     }
@@ -221,8 +236,10 @@ impl<'a> Parameters<'a> {
             Some(own) if own != self.unit => {
                 Ok(measures::length_in(self.unit, computed(value.checked_mul(own.metres))?)?)
             }
-            Some(_) => Ok(value),
-            None => self.check_unitless(node, value, self.unit == Unit::METRE).map(|()| value),
+            None if self.unit != Unit::METRE => {
+                self.check_unitless(node, value, "LENGTHUNIT", self.unit.metres.to_f64()).map(|()| value)
+            }
+            _ => Ok(value),
         }
     }
 

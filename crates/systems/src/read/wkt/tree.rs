@@ -3,20 +3,23 @@
 use zonetab_geodesy::Exact;
 use zonetab_io::{Problem, Result};
 
-use crate::measures;
 use crate::text::quoted;
+use crate::{SystemError, measures};
 
 /// The deepest that any system's brackets go is 7.
 const DEEPEST: usize = 16;
-pub(super) const EXPORT_AGAIN: &str = "correct the WKT, or export it again from the program that made it";
+const EXPORT_AGAIN: &str = "correct the WKT, or export it again from the program that made it";
 
 /// A keyword, and what stands in its brackets.
+#[derive(Default)]
 pub(super) struct Node {
     /// The keyword, in upper case.
     pub(super) keyword: String,
     /// The node's texts, numbers and bare words, in order.
     pub(super) values: Vec<String>,
     pub(super) children: Vec<Node>,
+    /// The node as it is written, without the white space between its parts.
+    pub(super) source: String,
     line: usize,
 }
 
@@ -24,7 +27,7 @@ impl Node {
     /// The nodes at the top of `text`, and that text on one line. Esri puts a system of heights beside the first.
     pub(super) fn parse(text: &str) -> Result<(Self, String)> {
         let mut reader = Reader { rest: text, line: 1, compact: String::new() };
-        let mut top = Self { keyword: String::new(), values: Vec::new(), children: Vec::new(), line: 1 };
+        let mut top = Self { line: 1, ..Self::default() };
         reader.items(&mut top, 0)?;
         match top.values.first() {
             Some(word) => {
@@ -72,6 +75,11 @@ impl Node {
     pub(super) fn epsg_code(&self) -> Option<u32> {
         let authority = self.all(&["AUTHORITY", "ID"]).find(|id| id.name().eq_ignore_ascii_case("epsg"))?;
         authority.values.get(1)?.parse().ok()
+    }
+
+    /// Refuses the node, which programs read in different ways.
+    pub(super) fn ambiguous(&self, message: String, remedy: &str) -> SystemError {
+        SystemError::Ambiguous(self.problem(message).help(remedy), None)
     }
 
     pub(super) fn problem(&self, message: String) -> Problem {
@@ -130,6 +138,7 @@ impl<'a> Reader<'a> {
             return Ok(());
         }
         let (line, is_end) = (self.line, |c: char| c.is_whitespace() || "[](),\"".contains(c));
+        let start = self.compact.len();
         let word = self.advance(self.rest.find(is_end).unwrap_or(self.rest.len()));
         if word.is_empty() {
             return Err(self.expected("a value"));
@@ -138,12 +147,12 @@ impl<'a> Reader<'a> {
             parent.values.push(word.into());
             return Ok(());
         }
-        let mut node = Node { keyword: word.to_uppercase(), values: Vec::new(), children: Vec::new(), line };
+        let mut node = Node { keyword: word.to_uppercase(), line, ..Node::default() };
         self.items(&mut node, depth + 1)?;
         if !self.skip(&[']', ')']) {
             return Err(self.expected(&format!("a comma or the closing bracket of {}", quoted(word))));
         }
-        parent.children.push(node);
+        parent.children.push(Node { source: self.compact[start..].into(), ..node });
         Ok(())
     }
 

@@ -21,6 +21,12 @@ pub(crate) const SECOND_RELEASE: Archive = Archive {
     editions: &["transfer", "reconstruction", "sigma", "projection", "lattice", "lambert"],
 };
 
+/// Editions whose systems are now refused as ambiguous, or get another code.
+pub(crate) const SYSTEMS: Archive = Archive {
+    zip: include_bytes!("../../release/systems-983ac70.zip"),
+    editions: &["words", "one-parallel", "unitless", "utm", "near", "state-plane"],
+};
+
 impl Archive {
     /// Returns a new desk with all of the archive's files.
     pub(crate) fn unpack(&self) -> Desk {
