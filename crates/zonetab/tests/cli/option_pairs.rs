@@ -2,16 +2,20 @@
 //!
 //! The options come from clap's definition, so a new one is tested as soon as it exists. If it takes
 //! a value, or a new command needs arguments, these tests fail until it is added below.
+//!
+//! To save runs, each pair is first tried with all the other options riding along, and a success counts
+//! for every pair in it. A refusal counts only when the pair is alone, so it hides no other.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
+use std::fs;
 
 use clap::Arg;
 
 use crate::support::archive::SECOND_RELEASE;
 use crate::{Desk, ROOT, run};
 
-/// The options that all commands have. They change no document, so they ride along with the others.
-const GLOBAL: &str = "--quiet --jobs 1";
+/// The options that leave work undone. They never ride along, since they could hide a fault in that work.
+const SKIPPING: [&str; 3] = ["json", "no-pdf", "quiet"];
 
 /// Returns the value to give `option`. `{}` stands for the name of the edition.
 fn value(command: &str, option: &str) -> &'static str {
@@ -32,6 +36,7 @@ fn value(command: &str, option: &str) -> &'static str {
         (_, "form") => "sigma",
         (_, "format") => "json,xlsx",
         (_, "hemisphere") => "north",
+        (_, "jobs") => "2",
         (_, "lang") => "zh",
         (_, "out") => "out",
         (_, "output") => "written.csv",
@@ -119,7 +124,7 @@ fn desk() -> Desk {
     desk.write("grid.csv", "name,northing,easting\nP,3911688.826,39625458.404\n");
     desk.write("angles.csv", "name,latitude,longitude\nP,35.3,117.3\n");
     for file in ["triangle.toml", "station-sets.csv"] {
-        desk.write(file, std::fs::read(format!("{ROOT}/examples/survey/{file}")).unwrap());
+        desk.write(file, fs::read(format!("{ROOT}/examples/survey/{file}")).unwrap());
     }
     let mut workbook = rust_xlsxwriter::Workbook::new();
     let sheet = workbook.add_worksheet();
@@ -151,58 +156,89 @@ fn name(option: &Arg) -> &str {
     option.get_long().unwrap()
 }
 
-/// Runs `line`, and returns whether it succeeded, or else what is wrong with its outcome.
-fn judge(line: &str) -> Result<bool, String> {
-    let desk = desk();
+/// Runs `line` and clears its outputs away. Returns the message if it was refused.
+fn refusal(desk: &Desk, line: &str) -> Option<String> {
+    let entries = || fs::read_dir(&desk.0).unwrap().map(|entry| entry.unwrap().path());
+    let before: BTreeSet<_> = entries().collect();
     let (status, out, err) = run(&desk.0, line, "");
     let lacks = |file: &str| line.contains(file) && !desk.path(file).is_file();
     let fault = match status {
         0 if line.contains("--json") && serde_json::from_str::<serde_json::Value>(&out).is_err() => "no JSON",
         0 if lacks("written.pdf") || lacks("written.csv") => "no file",
-        0 => return Ok(true),
+        0 => {
+            for path in entries().filter(|path| !before.contains(path)) {
+                fs::remove_dir_all(&path).or_else(|_| fs::remove_file(&path)).unwrap();
+            }
+            return None;
+        }
         1 | 2 if err.contains("Typst") || err.contains(".typ") => "an error from Typst",
-        1 | 2 if err.contains("error: ") => return Ok(false),
+        1 | 2 if err.contains("error: ") => return Some(err),
         _ => "neither success nor a refusal",
     };
-    Err(format!("zonetab {line}\n{fault}, with status {status}:\n{out}{err}"))
+    panic!("zonetab {line}\n{fault}, with status {status}:\n{out}{err}")
+}
+
+/// Whether a refusal's `message` names `option`, or the one that it brings with it.
+fn blames(message: &str, option: &str) -> bool {
+    let reason = message.split("Usage:").next().unwrap();
+    let mut words = reason.split(|c: char| !c.is_ascii_alphanumeric() && c != '-');
+    words.any(|word| {
+        word.strip_prefix("--").is_some_and(|named| named == option || Some(named) == companion(option))
+    })
+}
+
+/// Returns every pair of `names`, and each name paired with itself.
+fn pairs<'a>(names: &[&'a str]) -> BTreeSet<[&'a str; 2]> {
+    let all = names.iter().flat_map(|one| names.iter().map(move |other| [*one, *other]));
+    all.filter(|[one, other]| one <= other).collect()
 }
 
 /// Runs every pair of the options of `command`, on each of its bases.
 fn assert_pairs_work(command: &str) {
     let definition = zonetab::cli::definition();
-    assert!(definition.get_arguments().all(|global| GLOBAL.contains(name(global))));
     let arguments = definition.find_subcommand(command).unwrap().get_arguments();
-    let options: Vec<&Arg> = arguments.filter(|argument| !argument.is_positional()).collect();
+    let options: Vec<&Arg> =
+        arguments.chain(definition.get_arguments()).filter(|argument| !argument.is_positional()).collect();
     let names: Vec<&str> = options.iter().map(|option| name(option)).collect();
 
-    // The first run, with no pair, shows that the base works. Every second pair gets the global options.
-    let mut pairs = vec![(Vec::new(), true)];
-    for (first, one) in names.iter().enumerate() {
-        let others = names.iter().enumerate().skip(first + 1);
-        pairs.extend(others.map(|(second, other)| (vec![*one, *other], (first + second) % 2 == 1)));
-    }
-    // With so few options, there may be no pair that can work.
-    if names.len() <= 2 {
-        pairs.extend(names.iter().map(|name| (vec![*name], true)));
-    }
-
-    let (mut faults, mut done, mut working) = (Vec::new(), BTreeSet::new(), BTreeSet::new());
+    let (desk, mut working) = (desk(), BTreeSet::new());
     for base in bases(command) {
-        for (pair, with_global) in &pairs {
-            let mut chosen: BTreeSet<&str> = pair.iter().chain(base.options).copied().collect();
-            chosen.extend(pair.iter().filter_map(|option| companion(option)));
+        let mut outcomes = BTreeMap::new();
+        let mut attempt = |given: &[&str]| {
+            let mut chosen: BTreeSet<&str> = given.iter().copied().collect();
+            chosen.extend(base.options);
+            chosen.extend(given.iter().filter_map(|option| companion(option)));
             let line = base.line(command, &options, &chosen);
-            let line = if *with_global { format!("{line} {GLOBAL}") } else { line };
-            if done.insert(line.clone()) {
-                match judge(&line) {
-                    Ok(true) => working.extend(chosen),
-                    Ok(false) => assert!(!pair.is_empty(), "zonetab {line} is refused"),
-                    Err(fault) => faults.push(fault),
+            outcomes.entry(line).or_insert_with_key(|line| refusal(&desk, line)).clone()
+        };
+        assert_eq!(attempt(&[]), None, "`{command}` is refused with no pair");
+
+        let mut untried = pairs(&names);
+        while let Some(pair) = untried.pop_first() {
+            let mut riders = names.clone();
+            riders.retain(|name| !pair.contains(name) && !SKIPPING.contains(name));
+            loop {
+                let given = [&pair[..], &riders[..]].concat();
+                match attempt(&given) {
+                    None => {
+                        let skipping: Vec<_> = pair.iter().filter(|name| SKIPPING.contains(*name)).collect();
+                        for tried in pairs(&given) {
+                            if skipping.iter().all(|name| tried.contains(*name)) {
+                                untried.remove(&tried);
+                            }
+                        }
+                        working.extend(given);
+                        break;
+                    }
+                    Some(_) if riders.is_empty() => break,
+                    Some(message) if riders.iter().any(|rider| blames(&message, rider)) => {
+                        riders.retain(|rider| !blames(&message, rider));
+                    }
+                    Some(_) => riders.clear(),
                 }
             }
         }
     }
-    assert!(faults.is_empty(), "{}", faults.join("\n"));
     let always_refused: Vec<_> = names.iter().filter(|name| !working.contains(*name)).collect();
     assert!(always_refused.is_empty(), "no run of `{command}` worked with {always_refused:?}");
 }
