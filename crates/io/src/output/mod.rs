@@ -19,5 +19,4 @@ pub use inputs::{note_input, protect_inputs, spare_inputs};
 pub use lock::FolderLock;
 pub use replace::{Cause, Fate, SUPERSEDED, Superseded, publish};
 pub use scratch::{Scratch, abandon, is_scratch};
-pub use stamp::Stamp;
 pub use whole_file::{WholeFile, write_whole};

@@ -8,13 +8,13 @@ use std::{fmt, iter};
 
 use super::inputs::spare_inputs;
 use super::scratch::{Scratch, hold_off_interruption};
-use super::stamp::{self, Stamp};
+use super::stamp;
 use crate::{Problem, Result};
 
 /// The folder, beside an output, for the files that had to make way.
 pub const SUPERSEDED: &str = "superseded";
 
-/// What is to become of an existing file, where the caller knows more than the file's [`Stamp`] tells.
+/// What is to become of an existing file, where the caller knows more than the file's stamp tells.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Fate {
     /// A manifest shows that zonetab wrote these very bytes, so a new file may replace them.
@@ -30,8 +30,8 @@ pub enum Cause {
     NotOurs,
     /// The file would contradict the new ones.
     Outdated,
-    /// The new file of the same name holds less, as sample pages hold less than a volume.
-    Fuller,
+    /// The file is a whole volume or its report, and the run makes no whole volume.
+    WholeVolume,
 }
 
 /// A file that was moved out of the way. Its `Display` is the message for the user.
@@ -47,7 +47,7 @@ impl fmt::Display for Superseded {
         let cause = match self.cause {
             Cause::NotOurs => "is not known to be zonetab's own, unchanged",
             Cause::Outdated => "does not agree with this run",
-            Cause::Fuller => "holds more than the new one",
+            Cause::WholeVolume => "belongs with a whole volume, which this run does not make",
         };
         write!(
             f,
@@ -61,7 +61,7 @@ impl fmt::Display for Superseded {
 /// Moves each of `files`, named as in `scratch`, to its destination: all of them or, after a
 /// failure, none. Returns the files that had to make way, of which the user must be told.
 ///
-/// A file in the way is replaced if `known` or its [`Stamp`] shows it to be zonetab's own and
+/// A file in the way is replaced if `known` or its stamp shows it to be zonetab's own and
 /// unchanged, or if it has nothing to lose: no bytes, or the same as the new file. The new file
 /// takes the mode of the old and, where the system allows, its owner.
 pub fn publish(
@@ -116,7 +116,7 @@ fn cause_to_keep(old: &Path, new: &Path, known: Option<Fate>) -> Result<Option<C
     let cause = match known {
         Some(Fate::Replaceable) => None,
         Some(Fate::Superseded(cause)) => Some(cause),
-        None => (Stamp::of(old) != Stamp::Intact).then_some(Cause::NotOurs),
+        None => (!stamp::is_intact(old)).then_some(Cause::NotOurs),
     };
     Ok(cause.filter(|_| entry.len() > 0 && !have_same_bytes(old, new).unwrap_or(false)))
 }

@@ -10,26 +10,9 @@ use std::fs::File;
 use std::path::Path;
 use std::time::{SystemTime, UNIX_EPOCH};
 
-/// What a file's mark says of it.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Stamp {
-    /// zonetab wrote the file, and nothing has written to it since.
-    Intact,
-    /// zonetab wrote the file, and something else has written to it since.
-    Broken,
-    /// The file has no mark.
-    Absent,
-}
-
-impl Stamp {
-    /// Reads the mark of the file at `path`.
-    pub fn of(path: &Path) -> Self {
-        match attribute::get(path) {
-            None => Self::Absent,
-            Some(mark) if state(path).is_some_and(|state| state.as_bytes() == mark) => Self::Intact,
-            Some(_) => Self::Broken,
-        }
-    }
+/// Whether zonetab wrote the file at `path`, and nothing has written to it since.
+pub(super) fn is_intact(path: &Path) -> bool {
+    attribute::get(path).zip(state(path)).is_some_and(|(mark, state)| mark == state.as_bytes())
 }
 
 /// Marks the finished file at `path`, if the file system allows.

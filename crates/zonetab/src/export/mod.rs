@@ -7,7 +7,7 @@ use zonetab_io::{Problem, Result};
 use zonetab_publish::Words;
 use zonetab_tables::{Listing, Volume};
 
-pub(crate) use self::workbook::{ABOUT_SHEET, workbook_labels, workbook_name};
+pub(crate) use self::workbook::{ABOUT_SHEET, workbook_name};
 use crate::names::{JSON, WORKBOOK};
 
 /// A form in which the data can be written.

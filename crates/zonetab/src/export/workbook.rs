@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use rust_xlsxwriter::{DocProperties, ExcelDateTime, Format, Workbook, Worksheet, XlsxError};
 use zonetab_io::rows::Rows;
 use zonetab_publish::{Words, describe};
-use zonetab_tables::{Edition, Fixed, Listing, Volume};
+use zonetab_tables::{Fixed, Listing, Volume};
 
 /// The name of the sheet that is no table.
 pub(crate) const ABOUT_SHEET: &str = "edition";
@@ -30,12 +30,12 @@ pub(super) fn write(volume: &Volume, words: &Words) -> Result<Vec<u8>, XlsxError
     for listing in volume.listings() {
         write_table(workbook.add_worksheet(), listing)?;
     }
-    let (name, title, publisher) = workbook_labels(edition);
-    let title = title.map_or_else(|| describe::title(words, edition), str::to_owned);
+    let (book, language) = (edition.book(), edition.language());
+    let title = book.title(language).map_or_else(|| describe::title(words, edition), str::to_owned);
     let about = [
-        ("name", name),
+        ("name", edition.name()),
         ("title", &title),
-        ("publisher", publisher.unwrap_or("")),
+        ("publisher", book.publisher(language).unwrap_or("")),
         ("grid", &describe::grid(words, edition)),
     ];
     let sheet = workbook.add_worksheet().set_name(ABOUT_SHEET)?;
@@ -43,12 +43,6 @@ pub(super) fn write(volume: &Volume, words: &Words) -> Result<Vec<u8>, XlsxError
         sheet.write_string(row, 0, key)?.write_string(row, 1, value)?;
     }
     workbook.save_to_buffer()
-}
-
-/// Returns all that a workbook says of `edition` apart from its design: its name, title and publisher.
-pub(crate) fn workbook_labels(edition: &Edition) -> (&str, Option<&str>, Option<&str>) {
-    let language = edition.language();
-    (edition.name(), edition.book().title(language), edition.book().publisher(language))
 }
 
 fn write_table(sheet: &mut Worksheet, listing: Listing) -> Result<(), XlsxError> {

@@ -1,8 +1,8 @@
 //! What becomes of the files that earlier runs left in a folder.
 //!
-//! Two questions decide. A file that the run writes anew is replaced only if it is zonetab's own
-//! and unchanged, and the new one does not hold less. Any other file stays unless it would
-//! contradict the new ones.
+//! A file that the run writes anew is replaced only if it is zonetab's own and unchanged. Any other
+//! stays, unless the run changes what it was made from. And only a whole volume replaces a whole
+//! volume or its report.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
@@ -12,19 +12,19 @@ use zonetab_io::output::{Cause, Fate};
 use super::contents::{Hashes, hash_of};
 use super::manifest::Manifest;
 use super::stored_check::StoredCheck;
-use crate::export::workbook_labels;
 use crate::names::{
     CHECK_JSON, CHECK_PDF, COLLATION_CSV, COLLATION_PDF, COVER, COVERAGE_CSV, JSON, MANIFEST, REJECTED,
     UNPLACED_CSV, VOLUME, WORKBOOK,
 };
 
-/// What a run brings to a folder.
-pub(super) struct Run<'a> {
-    pub(super) files: &'a Hashes,
-    /// The `check.json` among the files.
-    pub(super) check: Option<&'a StoredCheck>,
-    /// The manifest of a run that wrote tables. A check or a collation has none of its own.
-    pub(super) manifest: Option<Manifest>,
+/// Returns the files that the PDF `name` goes with, and is untrue without.
+fn sources(name: &str) -> &'static [&'static str] {
+    match name {
+        CHECK_PDF | REJECTED => &[CHECK_JSON],
+        COVER => &[VOLUME],
+        COLLATION_PDF => &[COLLATION_CSV, COVERAGE_CSV, UNPLACED_CSV],
+        _ => &[],
+    }
 }
 
 /// The decisions about a folder's earlier files.
@@ -32,30 +32,8 @@ pub(super) struct Decisions {
     pub(super) fates: BTreeMap<PathBuf, Fate>,
     /// Files with one of zonetab's names that stay, but that the new manifest cannot vouch for.
     pub(super) unlisted: Vec<PathBuf>,
-    /// The folder's manifest after the run, if it has one.
+    /// The manifest to write, if any.
     pub(super) manifest: Option<Manifest>,
-}
-
-/// What a file of zonetab's holds.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Content {
-    Tables,
-    Workbook,
-    Volume,
-    Report,
-    Collation,
-}
-
-impl Content {
-    fn of(name: &str) -> Self {
-        match name {
-            WORKBOOK => Self::Workbook,
-            VOLUME | COVER | REJECTED => Self::Volume,
-            CHECK_JSON | CHECK_PDF => Self::Report,
-            COLLATION_CSV | COLLATION_PDF | COVERAGE_CSV | UNPLACED_CSV => Self::Collation,
-            _ => Self::Tables,
-        }
-    }
 }
 
 /// A folder as it is before a run's files go in.
@@ -70,34 +48,50 @@ impl<'a> Earlier<'a> {
         Self { folder, manifest: Manifest::read(folder).ok(), check: StoredCheck::in_folder(folder) }
     }
 
-    pub(super) fn decide(&self, run: &Run) -> Decisions {
-        let mut manifest = run.manifest.clone().or_else(|| self.manifest.clone());
-        let (mut fates, mut unlisted) = (BTreeMap::new(), Vec::new());
-        let mut files = run.files.clone();
+    /// Decides for a run that writes the `new` files, which wait in the folder `staged`, and `manifest`.
+    /// A check or a collation has no manifest: its files join the folder's, unless the user has edited that.
+    pub(super) fn decide(&self, staged: &Path, new: &Hashes, manifest: Option<Manifest>) -> Decisions {
+        let keeps_volume = self.has_whole_volume() && !Earlier::read(staged).has_whole_volume();
+        let has_other_tables = manifest.as_ref().is_some_and(|later| self.has_other_tables(later, new));
+        let is_report_stale =
+            manifest.is_some() && self.check.as_ref().is_some_and(|check| check.contradicts(new));
+        let is_changing = |name: &&str| new.get(*name).is_some_and(|hash| !self.has_hash(name, hash));
+
+        let (mut fates, mut unlisted, mut files) = (BTreeMap::new(), Vec::new(), new.clone());
         for name in self.names() {
             let (path, listed) = (self.folder.join(name), self.listed_hash(name));
-            if run.files.contains_key(name) {
-                fates.extend(self.fate_when_written_anew(name, run).map(|fate| (path, fate)));
-            } else if self.is_outdated(name, run) {
+            let is_report = matches!(name, CHECK_JSON | CHECK_PDF);
+            if new.contains_key(name) {
+                if keeps_volume && (is_report || name == VOLUME) {
+                    fates.insert(path, Fate::Superseded(Cause::WholeVolume));
+                } else if self.vouches_for(name) {
+                    fates.insert(path, Fate::Replaceable);
+                } else if listed.is_some() {
+                    fates.insert(path, Fate::Superseded(Cause::NotOurs));
+                }
+            } else if (listed.is_some() && has_other_tables)
+                || (is_report && is_report_stale)
+                || sources(name).iter().any(is_changing)
+            {
                 fates.insert(path, Fate::Superseded(Cause::Outdated));
-            } else if let Some(hash) = listed.filter(|_| self.is_as_listed(name)) {
+            } else if let Some(hash) = listed.filter(|_| self.vouches_for(name)) {
                 files.insert(name.to_owned(), hash.to_owned());
-            } else if run.manifest.is_some() {
+            } else if manifest.is_some() {
                 unlisted.push(path);
             }
         }
 
+        let earlier = self.manifest.as_ref().filter(|earlier| earlier.is_unchanged);
+        let mut manifest = manifest.or_else(|| earlier.cloned());
         if let Some(manifest) = &mut manifest {
             // A check or a collation must not hide from `verify` that a listed file is changed or absent.
             manifest.files.retain(|name, _| !fates.contains_key(&self.folder.join(name)));
             manifest.files.extend(files);
-        }
-        if let Some((manifest, earlier)) = manifest.as_mut().zip(self.manifest.as_ref()) {
-            if manifest.files.contains_key(VOLUME) && !run.files.contains_key(VOLUME) {
-                manifest.typesetting = earlier.typesetting.clone();
-            }
-            if earlier.is_unchanged {
+            if let Some(earlier) = earlier {
                 fates.insert(self.folder.join(MANIFEST), Fate::Replaceable);
+                if manifest.files.contains_key(VOLUME) && !new.contains_key(VOLUME) {
+                    manifest.typesetting = earlier.typesetting.clone();
+                }
             }
         }
         Decisions { fates, unlisted, manifest }
@@ -117,47 +111,14 @@ impl<'a> Earlier<'a> {
         self.manifest.as_ref()?.files.get(name).map(String::as_str)
     }
 
-    fn is_as_listed(&self, name: &str) -> bool {
-        self.listed_hash(name).is_some_and(|listed| self.has_hash(name, listed))
-    }
-
     fn has_hash(&self, name: &str, hash: &str) -> bool {
         hash_of(&self.folder.join(name)).is_ok_and(|found| found == hash)
     }
 
     /// Whether the manifest shows the file `name` to be zonetab's own and unchanged.
     pub(super) fn vouches_for(&self, name: &str) -> bool {
-        let is_trusted = self.manifest.as_ref().is_some_and(|manifest| manifest.is_unchanged);
-        is_trusted && (name == MANIFEST || self.is_as_listed(name))
-    }
-
-    /// Returns the fate of the file `name`, which the run writes too, or `None` to go by its stamp.
-    fn fate_when_written_anew(&self, name: &str, run: &Run) -> Option<Fate> {
-        if self.listed_hash(name).is_some() && !self.is_as_listed(name) {
-            return Some(Fate::Superseded(Cause::NotOurs));
-        }
-        let cause = self.cause_to_keep(name, run).map(Fate::Superseded);
-        cause.or(self.vouches_for(name).then_some(Fate::Replaceable))
-    }
-
-    /// Returns why the file `name` is worth keeping even if it is zonetab's own: a whole volume, and
-    /// the report that was published with it, give way only to their equals.
-    fn cause_to_keep(&self, name: &str, run: &Run) -> Option<Cause> {
-        let later = run.check?;
-        match Content::of(name) {
-            Content::Volume | Content::Report if run.files.contains_key(VOLUME) => {
-                let is_sample = later.pages.as_ref().is_some_and(|pages| pages.is_sample);
-                (is_sample && self.has_whole_volume()).then_some(Cause::Fuller)
-            }
-            Content::Report if run.manifest.is_none() && self.listed_hash(name).is_some() => {
-                let earlier = self.check.as_ref()?;
-                if !earlier.agrees_with(later) {
-                    return Some(Cause::Outdated);
-                }
-                (earlier.pages.is_some() && later.pages.is_none()).then_some(Cause::Fuller)
-            }
-            _ => None,
-        }
+        self.manifest.as_ref().is_some_and(|manifest| manifest.is_unchanged)
+            && (name == MANIFEST || self.listed_hash(name).is_some_and(|hash| self.has_hash(name, hash)))
     }
 
     /// Whether the folder has a volume, and no report that shows it to be only sample pages.
@@ -167,40 +128,12 @@ impl<'a> Earlier<'a> {
         self.folder.join(VOLUME).is_file() && !is_sample
     }
 
-    /// Whether the file `name`, which the run does not write, would contradict those that it does.
-    fn is_outdated(&self, name: &str, run: &Run) -> bool {
-        let is_listed = self.listed_hash(name).is_some();
-        let is_replaced = |name: &str| run.files.get(name).is_some_and(|hash| !self.has_hash(name, hash));
-        let has_lost_its_companions = match Content::of(name) {
-            Content::Tables | Content::Workbook => false,
-            // A build typesets all that belongs with its report.
-            Content::Volume => is_listed && run.manifest.is_some() && run.check.is_some(),
-            Content::Report => self.check.as_ref().is_some_and(|earlier| match (run.check, &run.manifest) {
-                (Some(later), _) => !earlier.agrees_with(later),
-                (None, Some(manifest)) => !earlier.is_of(&manifest.edition) || earlier.contradicts(run.files),
-                (None, None) => false,
-            }),
-            Content::Collation => is_replaced(COLLATION_CSV) || is_replaced(UNPLACED_CSV),
-        };
-        has_lost_its_companions || (is_listed && !self.suits_the_edition(name, run))
-    }
-
-    /// Whether the listed file `name` is as true of the run's edition as of the earlier one.
-    fn suits_the_edition(&self, name: &str, run: &Run) -> bool {
-        let Some((earlier, later)) = self.manifest.as_ref().zip(run.manifest.as_ref()) else { return true };
-        // Another version of zonetab may have computed other digits from the same design.
-        let mut tables = run.files.iter().filter(|(name, _)| name.ends_with(".csv"));
-        if !tables.all(|(name, hash)| earlier.lists(name, hash)) {
-            return false;
-        }
-        let content = Content::of(name);
-        if !matches!(content, Content::Workbook | Content::Collation) {
-            return earlier.edition.is_same_as(&later.edition);
-        }
-        let (Ok(earlier), Ok(later)) = (earlier.edition.edition(), later.edition.edition()) else {
-            return false;
-        };
-        earlier.design() == later.design()
-            && (content == Content::Collation || workbook_labels(&earlier) == workbook_labels(&later))
+    /// Whether the folder was made with other settings than the `later` manifest has, or with other
+    /// tables than the `new` ones, as another version of zonetab might compute from the same settings.
+    fn has_other_tables(&self, later: &Manifest, new: &Hashes) -> bool {
+        self.manifest.as_ref().is_some_and(|earlier| {
+            !earlier.edition.is_same_as(&later.edition)
+                || new.iter().any(|(name, hash)| name.ends_with(".csv") && !earlier.lists(name, hash))
+        })
     }
 }

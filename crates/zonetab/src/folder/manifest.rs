@@ -4,8 +4,7 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
-use zonetab_io::output::Stamp;
-use zonetab_io::{Problem, Result};
+use zonetab_io::{Problem, Result, sha256};
 use zonetab_publish::Provenance;
 use zonetab_tables::Edition;
 
@@ -29,6 +28,9 @@ pub(crate) struct Manifest {
     #[serde(flatten)]
     pub(super) typesetting: Map<String, Value>,
     pub(crate) files: Hashes,
+    /// The SHA-256 of the file as it is with this text empty, by which an edit shows in any copy.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    checksum: Option<String>,
     /// Whether the file is as zonetab wrote it. If not, its hashes do not show who wrote the other files.
     #[serde(skip)]
     pub(super) is_unchanged: bool,
@@ -44,8 +46,16 @@ impl Manifest {
             zonetab: env!("CARGO_PKG_VERSION").to_owned(),
             typesetting: serde_json::json!(typesetting).as_object().cloned().unwrap_or_default(),
             files: Hashes::new(),
+            checksum: None,
             is_unchanged: true,
         }
+    }
+
+    /// Returns the bytes of the file, with their checksum.
+    pub(super) fn sealed(mut self) -> Result<Vec<u8>> {
+        self.checksum = Some(String::new());
+        self.checksum = Some(sha256(&json(&self)?));
+        json(&self)
     }
 
     /// Reads the manifest of `folder`. Every name in it is that of a file in the folder itself.
@@ -57,11 +67,10 @@ impl Manifest {
         }
         let bytes = read_earlier(&path)?;
         let mut manifest = Self::parse(&bytes).map_err(|problem| problem.in_file(&path))?;
-        manifest.is_unchanged = match Stamp::of(&path) {
-            Stamp::Intact => true,
-            Stamp::Broken => false,
-            // A folder that was copied or unpacked has no stamps, so the layout is all there is to go by.
-            Stamp::Absent => json(&manifest)? == bytes,
+        manifest.is_unchanged = match &manifest.checksum {
+            Some(sum) => sha256(String::from_utf8_lossy(&bytes).replacen(sum, "", 1).as_bytes()) == *sum,
+            // zonetab 0.1 wrote no checksum, so the layout is all there is to go by.
+            None => json(&manifest)? == bytes,
         };
         manifest.edition = migrate::settings(manifest.edition);
         Ok(manifest)

@@ -7,11 +7,10 @@ use zonetab_io::output::{self, FolderLock, Scratch, spare_inputs};
 use zonetab_io::{Problem, Result, sha256};
 use zonetab_tables::Edition;
 
-use super::contents::{Hashes, json};
-use super::earlier::{Earlier, Run};
+use super::contents::Hashes;
+use super::earlier::Earlier;
 use super::manifest::Manifest;
 use super::settings::Settings;
-use super::stored_check::StoredCheck;
 use crate::Progress;
 use crate::names::{CHECK_JSON, CHECK_PDF, FAILED, MANIFEST, REJECTED};
 
@@ -27,8 +26,6 @@ pub(crate) struct Staging<'a> {
     folder: PathBuf,
     scratch: Scratch,
     files: Hashes,
-    /// The `check.json` among the files.
-    check: Option<StoredCheck>,
     progress: &'a (dyn Fn(Progress) + Sync),
     /// The last field, so that the folder is unlocked only when the hidden one is gone.
     _lock: FolderLock,
@@ -40,7 +37,7 @@ impl<'a> Staging<'a> {
         fs::create_dir_all(folder).map_err(|error| Problem::io("make the folder", folder, &error))?;
         let _lock = lock(folder, progress)?;
         let scratch = Scratch::within(folder)?;
-        Ok(Self { folder: folder.to_owned(), scratch, files: Hashes::new(), check: None, progress, _lock })
+        Ok(Self { folder: folder.to_owned(), scratch, files: Hashes::new(), progress, _lock })
     }
 
     /// Refuses the folder if it holds another edition, where a report on `edition` would mislead.
@@ -57,9 +54,6 @@ impl<'a> Staging<'a> {
     }
 
     pub(crate) fn add(&mut self, name: &str, bytes: &[u8]) -> Result<()> {
-        if name == CHECK_JSON {
-            self.check = StoredCheck::parse(bytes);
-        }
         self.files.insert(name.to_owned(), sha256(bytes));
         self.scratch.write(name, bytes)
     }
@@ -67,11 +61,10 @@ impl<'a> Staging<'a> {
     /// Moves the files into the folder, and lists them in `manifest`. A check or a collation gives
     /// none: its files join the folder's manifest, if there is one.
     pub(crate) fn publish(&self, manifest: Option<Manifest>) -> Result<()> {
-        let run = Run { files: &self.files, check: self.check.as_ref(), manifest };
-        let decisions = Earlier::read(&self.folder).decide(&run);
+        let decisions = Earlier::read(&self.folder).decide(self.scratch.path(), &self.files, manifest);
         let mut names: Vec<&str> = self.files.keys().map(String::as_str).collect();
-        if let Some(manifest) = &decisions.manifest {
-            self.scratch.write(MANIFEST, &json(manifest)?)?;
+        if let Some(manifest) = decisions.manifest {
+            self.scratch.write(MANIFEST, &manifest.sealed()?)?;
             names.push(MANIFEST);
         }
         let files: Vec<_> = names.into_iter().map(|name| (name, self.folder.join(name))).collect();

@@ -1,10 +1,8 @@
 //! A `check.json`, read back from a folder.
 
-use std::collections::BTreeSet;
 use std::path::Path;
 
 use serde::Deserialize;
-use serde_json::Value;
 
 use super::contents::{Hashes, read_earlier};
 use super::migrate;
@@ -16,24 +14,23 @@ use crate::names::CHECK_JSON;
 pub(crate) struct StoredCheck {
     pub(crate) passed: bool,
     edition: Settings,
-    pub(crate) files: BTreeSet<CheckedFile>,
+    pub(crate) files: Vec<CheckedFile>,
     /// The worst errors in the sample of points, if a reader's error was measured.
     pub(crate) sweep: Option<SampledErrors>,
     /// The bounds on a reader's error, if any were proved.
     pub(crate) proof: Option<ProvenErrors>,
     /// The volume that was read back, if any.
     pub(crate) pages: Option<CheckedVolume>,
-    unchecked: Vec<Value>,
 }
 
 /// A file of tables that a report is about.
-#[derive(PartialEq, Eq, PartialOrd, Ord, Deserialize)]
+#[derive(Deserialize)]
 pub(crate) struct CheckedFile {
     pub(crate) file: String,
     pub(crate) sha256: String,
 }
 
-#[derive(PartialEq, Eq, Deserialize)]
+#[derive(Deserialize)]
 pub(crate) struct CheckedVolume {
     pub(crate) sha256: String,
     /// Whether the PDF has only sample pages.
@@ -82,15 +79,5 @@ impl StoredCheck {
     /// Whether the report is on another version of one of these `files`.
     pub(super) fn contradicts(&self, files: &Hashes) -> bool {
         self.files.iter().any(|checked| files.get(&checked.file).is_some_and(|hash| *hash != checked.sha256))
-    }
-
-    /// Whether the report gives the same verdict on the same files as a `later` one, which need not
-    /// have read the pages.
-    pub(super) fn agrees_with(&self, later: &Self) -> bool {
-        self.passed == later.passed
-            && self.files == later.files
-            && self.unchecked == later.unchecked
-            && self.is_of(&later.edition)
-            && (later.pages.is_none() || self.pages == later.pages)
     }
 }

@@ -28,28 +28,18 @@ fn superseded(desk: &Desk) -> Vec<String> {
 fn files_that_are_still_true_stay_in_the_manifest() {
     let desk = Desk::new(SMALL);
     desk.expect(0, "tables e.toml --format json,xlsx --out out");
-    for arguments in [
-        "build e.toml",
-        "tables e.toml",
-        "check e.toml --table out/constants.csv --volume out/volume.pdf --no-pdf",
-    ] {
+    for arguments in ["build e.toml", "tables e.toml", "check e.toml --volume out/volume.pdf --no-pdf"] {
         assert!(!desk.expect(0, &format!("{arguments} --out out")).contains("warning"));
         assert_eq!((listed(&desk, "out").len(), superseded(&desk).len()), (8, 0), "{arguments}");
     }
     assert!(desk.json("out/manifest.json")["typst"].is_string());
     desk.expect(0, "verify out");
 
-    // The workbook says nothing of the paper, but the JSON and the PDFs do.
     desk.write("e.toml", format!("{SMALL}paper = 'a4'"));
     desk.expect(0, "tables e.toml --out out");
-    assert_eq!(listed(&desk, "out"), ["blocks.csv", "constants.csv", "critical.csv", "tables.xlsx"]);
-    assert_eq!(superseded(&desk), ["check.json", "check.pdf", "tables.json", "volume.pdf"]);
-    assert!(desk.json("out/manifest.json")["typst"].is_null());
-
-    // The workbook does have the title.
-    desk.write("e.toml", format!("{SMALL}paper = 'a4'\ntitle = 'Another title'"));
-    desk.expect(0, "tables e.toml --out out");
     assert_eq!(listed(&desk, "out"), ["blocks.csv", "constants.csv", "critical.csv"]);
+    assert_eq!(superseded(&desk), ["check.json", "check.pdf", "tables.json", "tables.xlsx", "volume.pdf"]);
+    assert!(desk.json("out/manifest.json")["typst"].is_null());
 }
 
 #[test]
@@ -101,7 +91,7 @@ fn a_later_check_does_not_silently_take_the_place_of_the_page_to_sign() {
     assert!(desk.snapshot("out") == before);
 
     desk.expect(0, "check e.toml --no-pdf --out out");
-    assert_eq!(superseded(&desk), ["check.json"]);
+    assert_eq!(superseded(&desk), ["check.json", "check.pdf"]);
     assert_says(&desk.expect(0, "verify out"), &["warning: check.json is of the tables alone"]);
 
     desk.expect(0, "build e.toml --pages 2 --out proof");

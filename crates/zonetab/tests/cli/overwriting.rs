@@ -135,6 +135,38 @@ fn an_edited_manifest_vouches_for_nothing() {
 }
 
 #[test]
+fn an_edit_of_a_manifest_shows_in_a_copy_and_a_new_date_is_no_edit() {
+    let desk = desk();
+    desk.write("other.toml", TINY.replace("3010", "3020"));
+    desk.expect(0, "tables e.toml --out out");
+    for (name, bytes) in desk.snapshot("out") {
+        desk.write(&format!("copy/{name}"), &bytes);
+        desk.write(&format!("out/{name}"), &bytes);
+    }
+    assert!(!desk.expect(0, "tables other.toml --out out").contains("superseded"));
+
+    let edited = desk.read("copy/manifest.json").replace("\"tiny\"", "\"mine\"");
+    desk.write("copy/manifest.json", &edited);
+    desk.expect(0, "tables e.toml --out copy");
+    assert_eq!(desk.read("copy/superseded/manifest.json"), edited);
+}
+
+#[test]
+fn a_hash_that_the_user_entered_never_passes_into_a_manifest_of_ours() {
+    for between in ["check e.toml --no-pdf --out out", "tables e.toml --out out"] {
+        let desk = desk();
+        desk.expect(0, "tables e.toml --format json --out out");
+        let [ours, theirs] =
+            [desk.read("out/tables.json").as_str(), "signed"].map(|text| zonetab_io::sha256(text.as_bytes()));
+        desk.write("out/tables.json", "signed");
+        desk.write("out/manifest.json", desk.read("out/manifest.json").replace(&ours, &theirs));
+        desk.expect(0, between);
+        desk.expect(0, "tables e.toml --format json --out out");
+        assert_eq!(desk.read("out/superseded/tables.json"), "signed", "{between}");
+    }
+}
+
+#[test]
 fn sample_pages_do_not_destroy_a_whole_volume() {
     for (first, second) in [("--x0 3900-3910", "--pages 2 --lang zh"), ("--pages 2", "--x0 3900 --lang zh")] {
         let desk = SECOND_RELEASE.unpack();
