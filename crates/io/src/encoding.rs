@@ -4,18 +4,28 @@
 //! byte-order mark shows; or else one guess by `chardetng`. Bytes that do not decode are an error.
 
 use std::path::Path;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::OnceLock;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 pub use encoding_rs::Encoding;
 use encoding_rs::{DecoderResult, UTF_8};
 
-use crate::{Problem, Result, text};
+use crate::{Problem, Result, text, xlsx};
 
 /// The guess is made from this many bytes, counted from the first that is not ASCII.
 const SAMPLE_BYTES: usize = 65_536;
 /// A note quotes no more of a line than this many characters.
 const LONGEST_QUOTATION: usize = 80;
+
+type Listener = Box<dyn Fn(String) + Send + Sync>;
+static LISTENER: OnceLock<Listener> = OnceLock::new();
+
+/// Gives `listener` a sentence each time that a [`Decoder`] reads a file in another encoding than UTF-8.
+///
+/// Files name other files, so no command knows all that it reads. A process has one listener: the first.
+pub fn on_other_encoding(listener: impl Fn(String) + Send + Sync + 'static) {
+    LISTENER.get_or_init(|| Box::new(listener));
+}
 
 /// Returns the encoding with this WHATWG label, such as `gbk`, `cp1251` or `utf-16le`.
 pub fn by_label(label: &str) -> Result<&'static Encoding> {
@@ -77,7 +87,7 @@ impl Choice {
     ///
     /// Fails, naming the line, at a NUL or at bytes that are not valid in this encoding.
     pub fn decode(&self, bytes: &[u8]) -> Result<String> {
-        if bytes.starts_with(text::ZIP_SIGNATURE) {
+        if xlsx::is_workbook(bytes) {
             return Err(Problem::new("this is a workbook or an archive, not text").help("save it as CSV"));
         }
         let mut decoder = self.encoding.new_decoder_without_bom_handling();
@@ -115,24 +125,23 @@ fn nul_byte() -> Problem {
     )
 }
 
-/// Decodes the files of one command, and notes for its summary each that is not UTF-8.
+/// Decodes files, and [reports](on_other_encoding) each that is not UTF-8.
 ///
 /// The default decoder is for files to which `--encoding` does not apply, so it never advises that.
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Copy, Default)]
 pub struct Decoder {
     named: Option<&'static Encoding>,
     has_option: bool,
     region: Option<&'static str>,
-    notes: Arc<Mutex<Vec<String>>>,
 }
 
 impl Decoder {
     /// Makes a decoder for the files that `--encoding` applies to, with that option's value.
     pub fn new(named: Option<&'static Encoding>) -> Self {
-        Self { named, has_option: true, ..Self::default() }
+        Self { named, has_option: true, region: None }
     }
 
-    /// Returns a decoder that expects text in the language with this `tag`, and shares these notes.
+    /// Returns a decoder that expects text in the language with this `tag`.
     /// A few words of Chinese or Russian are too little to guess from without that hint.
     #[must_use]
     pub fn expecting(&self, tag: &str) -> Self {
@@ -145,7 +154,7 @@ impl Decoder {
             ["ru" | "uk" | "be" | "bg" | "kk", ..] => Some("ru"),
             _ => None,
         };
-        Self { region, notes: self.notes.clone(), ..*self }
+        Self { region, ..*self }
     }
 
     /// Reads and decodes a text file of at most `limit_mb` megabytes.
@@ -161,24 +170,21 @@ impl Decoder {
         };
         let choice = Choice::new(bytes, self.named, self.region).map_err(in_file)?;
         let text = choice.decode(bytes).map_err(in_file)?;
-        if choice.encoding != UTF_8 {
-            let mut note = format!("{} was read as {}", path.display(), choice.encoding.name());
-            if choice.is_guess {
-                let (number, quoted) = first_line_beyond_ascii(&text);
-                let remedy = if self.has_option { "give --encoding" } else { "save it as UTF-8" };
-                note += &format!(", in which line {number} has `{quoted}`; if that is wrong, {remedy}");
-            }
-            let mut notes = self.notes.lock().unwrap_or_else(PoisonError::into_inner);
-            if !notes.contains(&note) {
-                notes.push(note);
-            }
+        if let Some(listener) = LISTENER.get().filter(|_| choice.encoding != UTF_8) {
+            listener(self.note(path, choice, &text));
         }
         Ok(text)
     }
 
-    /// Takes a sentence for each file that was read in another encoding than UTF-8.
-    pub fn take_notes(&self) -> Vec<String> {
-        std::mem::take(&mut self.notes.lock().unwrap_or_else(PoisonError::into_inner))
+    /// Names the encoding of the file at `path`. For a guess, it quotes the line of `text` by which to judge it.
+    fn note(&self, path: &Path, choice: Choice, text: &str) -> String {
+        let note = format!("{} was read as {}", path.display(), choice.encoding.name());
+        if !choice.is_guess {
+            return note;
+        }
+        let (number, quoted) = first_line_beyond_ascii(text);
+        let remedy = if self.has_option { "give --encoding" } else { "save it as UTF-8" };
+        format!("{note}, in which line {number} has `{quoted}`; if that is wrong, {remedy}")
     }
 }
 
@@ -197,13 +203,15 @@ mod tests {
 
     const CHINESE: &str = "title = \"某省测绘局三度带换带表\"\n";
 
-    fn decode(bytes: &[u8], named: Option<&'static Encoding>) -> (Result<String>, Vec<String>) {
-        let decoder = Decoder::new(named);
-        (decoder.decode(Path::new("a.txt"), bytes), decoder.take_notes())
+    /// Returns the outcome of decoding `bytes`, and what the listener heard meanwhile on this thread.
+    fn decode(decoder: Decoder, bytes: &[u8]) -> (Result<String>, Vec<String>) {
+        thread_local!(static NOTES: std::cell::RefCell<Vec<String>> = Default::default());
+        on_other_encoding(|note| NOTES.with_borrow_mut(|notes| notes.push(note)));
+        (decoder.decode(Path::new("a.txt"), bytes), NOTES.take())
     }
 
     fn refusal(bytes: &[u8], named: Option<&'static Encoding>) -> String {
-        decode(bytes, named).0.unwrap_err().to_string()
+        decode(Decoder::new(named), bytes).0.unwrap_err().to_string()
     }
 
     fn utf16(text: &str) -> Vec<u8> {
@@ -221,7 +229,7 @@ mod tests {
             (GBK.encode(&crlf).0.into_owned(), Some(by_label("GB2312").unwrap()), Some("GBK")),
         ] {
             let notes = Vec::from_iter(said.map(|name| format!("a.txt was read as {name}")));
-            assert_eq!(decode(&bytes, named), (Ok(CHINESE.into()), notes));
+            assert_eq!(decode(Decoder::new(named), &bytes), (Ok(CHINESE.into()), notes));
         }
     }
 
@@ -234,9 +242,7 @@ mod tests {
             ("en", SHIFT_JIS, "座標の換算のための表"),
         ] {
             let text = format!("# first\n{line}\n");
-            let decoder = Decoder::new(None);
-            let decoded = decoder.expecting(language).decode(Path::new("a.txt"), &encoding.encode(&text).0);
-            let notes = decoder.take_notes();
+            let (decoded, notes) = decode(Decoder::new(None).expecting(language), &encoding.encode(&text).0);
             assert_eq!(decoded.unwrap(), text);
             let said = format!("a.txt was read as {}, in which line 2 has `{line}`", encoding.name());
             assert!(matches!(&notes[..], [note] if note.starts_with(&said)), "{notes:?}");

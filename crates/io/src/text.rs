@@ -7,9 +7,6 @@ use std::path::Path;
 
 use crate::{Problem, Result};
 
-/// The first bytes of a zip archive, and so of a workbook.
-pub(crate) const ZIP_SIGNATURE: &[u8] = b"PK\x03\x04";
-
 /// What Unicode adds to an ASCII character to make its full-width form.
 const FULL_WIDTH_OFFSET: u32 = 0xFEE0;
 

@@ -53,6 +53,7 @@ pub fn definition() -> clap::Command {
 pub fn main() -> ExitCode {
     let arguments = Arguments::parse_from(std::env::args_os().map(protect_negative_angle));
     let console = Console::new(arguments.quiet);
+    console.name_encodings();
     interrupt::prepare();
     zonetab_io::output::protect_inputs();
     // Without the pool, the default still gives a correct run.

@@ -28,9 +28,7 @@ impl Job<'_> {
         let (mut collator, mut subjects) = (Collator::new(&volume, part)?, Vec::new());
         for file in files {
             let bytes = read_input(file)?;
-            let added = collator.add(file, &bytes, &self.decoder);
-            self.name_encodings();
-            added?;
+            collator.add(file, &bytes, &self.decoder)?;
             let name = file.file_name().unwrap_or_default().to_string_lossy().into_owned();
             subjects.push(Subject { file: name, sha256: sha256(&bytes) });
         }

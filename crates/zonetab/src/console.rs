@@ -2,9 +2,11 @@
 //!
 //! Either may quote a name from a file, so both show control characters as escapes.
 
+use std::collections::HashSet;
 use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
 use std::path::Path;
+use std::sync::Mutex;
 use std::time::Duration;
 
 use crate::Progress;
@@ -14,6 +16,7 @@ use zonetab_io::text::printable;
 use zonetab_io::{Problem, Result};
 
 /// The terminal, or whatever stands in its place.
+#[derive(Clone)]
 pub(crate) struct Console {
     quiet: bool,
     /// Hidden until a stage begins, and always unless standard error is a terminal.
@@ -25,6 +28,16 @@ impl Console {
         Self { quiet, bar: ProgressBar::hidden() }
     }
 
+    /// From now on, names each file that is read in another encoding than UTF-8, once.
+    pub(crate) fn name_encodings(&self) {
+        let (console, said) = (self.clone(), Mutex::new(HashSet::new()));
+        zonetab_io::encoding::on_other_encoding(move |note| {
+            if said.lock().is_ok_and(|mut said| said.insert(note.clone())) {
+                console.note(note);
+            }
+        });
+    }
+
     /// Shows what a job is doing.
     pub(crate) fn progress(&self, progress: Progress) {
         let style = |template| {
@@ -32,7 +45,6 @@ impl Console {
         };
         match progress {
             Progress::Warning(text) => self.warning(text),
-            Progress::Note(text) => self.note(text),
             Progress::Stage(stage) if !self.quiet => {
                 self.bar.set_draw_target(ProgressDrawTarget::stderr());
                 self.bar.reset();

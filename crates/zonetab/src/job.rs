@@ -57,11 +57,6 @@ impl<'a> Job<'a> {
         Self { templates, ..self }
     }
 
-    /// Names each file so far that was read in another encoding than UTF-8.
-    pub(crate) fn name_encodings(&self) {
-        self.decoder.take_notes().iter().for_each(|note| (self.progress)(Progress::Note(note)));
-    }
-
     /// Reports to `progress`.
     #[must_use]
     pub fn with_progress(self, progress: &'a (dyn Fn(Progress) + Sync)) -> Self {

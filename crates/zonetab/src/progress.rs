@@ -14,6 +14,4 @@ pub enum Progress<'a> {
     },
     /// Something that the user should know.
     Warning(&'a str),
-    /// Something for the summary, which a quiet run leaves out.
-    Note(&'a str),
 }

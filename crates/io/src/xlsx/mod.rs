@@ -34,7 +34,7 @@ const LONGEST_NAME: usize = 31;
 
 /// Whether `bytes` start as a workbook does, which is a zip.
 pub fn is_workbook(bytes: &[u8]) -> bool {
-    bytes.starts_with(crate::text::ZIP_SIGNATURE)
+    bytes.starts_with(b"PK\x03\x04")
 }
 
 /// A worksheet's name, and the part that holds it.

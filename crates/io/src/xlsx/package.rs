@@ -3,12 +3,12 @@
 use std::collections::{HashMap, HashSet};
 use std::io::{Cursor, Read, Write};
 
+use encoding_rs::Encoding;
 use zip::write::SimpleFileOptions;
 use zip::{ZipArchive, ZipWriter};
 
 use super::xml::Walker;
 use super::{damaged, too_large};
-use crate::encoding::Encoding;
 use crate::{Problem, Result};
 
 /// The largest workbook, in megabytes.

@@ -98,7 +98,7 @@ impl Job<'_> {
         let mut checked = match &table {
             Some(table) => self.check_delivery(
                 &proved,
-                self.delivery(table, &proved)?,
+                Delivery::with_companions(table, &proved, &self.decoder)?,
                 submission.extent,
                 submission.table,
             )?,
@@ -120,13 +120,6 @@ impl Job<'_> {
         Ok(checked)
     }
 
-    /// Reads the user's `table` and the files beside it.
-    fn delivery(&self, table: &InputFile, proved: &Volume) -> Result<Delivery> {
-        let delivery = Delivery::with_companions(table, proved, &self.decoder);
-        self.name_encodings();
-        delivery
-    }
-
     pub(crate) fn warn_of_unread_pages(&self, report: &Report) {
         for reason in report.pages.iter().flat_map(|pages| &pages.unchecked) {
             (self.progress)(Progress::Warning(&format!("pages not verified: {reason}")));
@@ -140,7 +133,8 @@ impl Job<'_> {
     pub fn read(&self, table: &Path) -> Result<Volume> {
         let file = InputFile::read(table, &self.edition)?;
         let proved = self.compute();
-        let (comparison, found) = self.delivery(&file, &proved)?.compare(&proved, Extent::Whole)?;
+        let (comparison, found) =
+            Delivery::with_companions(&file, &proved, &self.decoder)?.compare(&proved, Extent::Whole)?;
         let refuse = |problem: Problem| {
             problem
                 .in_file(table)

@@ -87,7 +87,7 @@ fn range<T: Ord>(text: &str, number: impl Fn(&str) -> Option<T>) -> Range<T> {
 
 pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let progress = |progress: Progress| console.progress(progress);
-    let job = args.encoding.job(&args.edition, Encoded::Edition, console)?;
+    let job = args.encoding.job(&args.edition, Encoded::Edition)?;
     let own_language = job.edition().language().to_owned();
     let job = Job { strict: args.strict, progress: &progress, ..args.typesetting.apply(job)? };
     let folder = args.folder(job.edition(), &own_language)?;

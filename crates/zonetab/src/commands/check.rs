@@ -45,7 +45,7 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let progress = |progress: Progress| console.progress(progress);
-    let job = args.encoding.job(&args.edition, Encoded::given(args.table.as_deref()), console)?;
+    let job = args.encoding.job(&args.edition, Encoded::given(args.table.as_deref()))?;
     let job = Job { strict: args.strict, progress: &progress, ..args.report.typesetting.apply(job)? };
     let folder = folder(args.report.out, &job, "check");
     let extent = if args.partial { Extent::Partial } else { Extent::Whole };

@@ -32,7 +32,7 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let progress = |progress: Progress| console.progress(progress);
-    let job = args.encoding.job(&args.edition, Encoded::DataFiles, console)?;
+    let job = args.encoding.job(&args.edition, Encoded::DataFiles)?;
     let job = args.report.typesetting.apply(job)?.with_progress(&progress);
     let folder = folder(args.report.out, &job, "collate");
     let collation = job.collate(&args.files, args.part, &folder, !args.report.no_pdf)?;

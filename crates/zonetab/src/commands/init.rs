@@ -50,7 +50,7 @@ impl Args {
 
     /// Makes the new edition. A transfer volume names a system only if one is given, so that its ellipsoid can be changed.
     fn edition(&self, name: &str, console: &Console) -> Result<Edition> {
-        let parent = self.encoding.job(self.parent(), Encoded::Edition, console)?;
+        let parent = self.encoding.job(self.parent(), Encoded::Edition)?;
         let parent = parent.edition().clone().renamed(name.trim_end_matches(".toml"))?.with_full_figures();
         if let Some(system) = &self.system {
             let edition = parent.for_system(system, self.zone_width)?;

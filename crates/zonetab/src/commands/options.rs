@@ -6,7 +6,6 @@ use zonetab_io::Result;
 use zonetab_io::encoding::{self, Decoder};
 use zonetab_tables::Edition;
 
-use crate::console::Console;
 use crate::{Format, Job};
 
 /// The edition that a command takes when none is named.
@@ -55,13 +54,10 @@ impl Encoded {
 
 impl Encoding {
     /// Loads the edition that `argument` names, and makes a job for it.
-    pub(super) fn job<'a>(&self, argument: &str, encoded: Encoded, console: &Console) -> Result<Job<'a>> {
-        let (named, unnamed) = (self.decoder()?, Decoder::default());
-        let decoder = if encoded == Encoded::Edition { &named } else { &unnamed };
-        let edition = Edition::open(argument, decoder);
-        // A wrong guess may be the very reason why the edition is refused.
-        decoder.take_notes().into_iter().for_each(|note| console.note(note));
-        let edition = edition?;
+    pub(super) fn job<'a>(&self, argument: &str, encoded: Encoded) -> Result<Job<'a>> {
+        let named = self.decoder()?;
+        let decoder = if encoded == Encoded::Edition { named } else { Decoder::default() };
+        let edition = Edition::open(argument, &decoder)?;
         let decoder = named.expecting(edition.language());
         Ok(Job { decoder, ..Job::of(edition, argument) })
     }

@@ -71,7 +71,6 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let (words, english) = (&words.phrases(), &english.phrases());
     let decoder = args.encoding.decoder()?.expecting(&args.lang);
     let input = Input::read(&args.file, &decoder)?;
-    decoder.take_notes().into_iter().for_each(|note| console.note(note));
     let report =
         Computation::from(args.sheet).compute(input).map_err(|problem| problem.in_file(&args.file))?;
     if let Some(pdf) = &args.pdf {

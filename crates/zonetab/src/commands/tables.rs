@@ -25,7 +25,7 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let progress = |progress: Progress| console.progress(progress);
-    let job = args.encoding.job(&args.edition, Encoded::Edition, console)?.with_progress(&progress);
+    let job = args.encoding.job(&args.edition, Encoded::Edition)?.with_progress(&progress);
     let folder = folder(args.out, &job, "tables");
     job.tables(&folder, &args.formats.format)?;
     console.result(format_args!("{}\n", folder.display()))?;

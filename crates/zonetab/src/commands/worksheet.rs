@@ -292,7 +292,7 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
         }
     };
     let progress = |progress: Progress| console.progress(progress);
-    let job = args.encoding.job(edition, Encoded::given(args.table.as_deref()), console)?;
+    let job = args.encoding.job(edition, Encoded::given(args.table.as_deref()))?;
     let job = args.typesetting.apply(job)?.with_progress(&progress);
     let (query, passage) = args.query(job.edition(), [x, y])?;
     let in_grid = passage.is_some();

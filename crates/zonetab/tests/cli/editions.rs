@@ -44,15 +44,11 @@ fn notepads_encodings_give_the_same_edition() {
     let utf16 =
         |bytes: fn(u16) -> [u8; 2]| format!("\u{feff}{text}").encode_utf16().flat_map(bytes).collect();
     let gbk = encoding_rs::GBK.encode(&text).0.into_owned();
-    // Eight characters of GBK in an English edition are too few to guess from.
-    for (bytes, option) in [
-        (format!("\u{feff}{text}").into_bytes(), ""),
-        (utf16(u16::to_le_bytes), ""),
-        (utf16(u16::to_be_bytes), ""),
-        (gbk, " --encoding gbk"),
-    ] {
+    for bytes in
+        [format!("\u{feff}{text}").into_bytes(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes), gbk]
+    {
         desk.write("saved.toml", bytes);
-        desk.expect(0, &format!("tables saved.toml --out out{option}"));
+        desk.expect(0, "tables saved.toml --out out");
         assert_eq!(desk.json("out/manifest.json")["edition"]["title"], "某省三度带换带表");
     }
 }

@@ -8,11 +8,11 @@ use crate::{Desk, SMALL, assert_says};
 const SETS: &str = "set,target,direction\n1,甲,0 00 00\n1,乙,40 00 00\n2,甲,0 00 00\n2,乙,40 00 02\n";
 
 #[test]
-fn an_editions_encoding_is_guessed_with_its_language_and_is_named() {
+fn an_editions_encoding_is_guessed_and_is_named() {
     let desk = Desk::new("");
     for (language, encoding, title) in [
         ("", GBK, "某省测绘局三度带换带表"),
-        ("language = 'en'\npublisher = { en = 'Survey', zh = '三度带' }", GBK, "三度带"),
+        ("language = 'en'", GBK, "三度带"),
         ("", WINDOWS_1251, "Таблицы для перевычисления координат"),
         ("language = 'en'", WINDOWS_1250, "Tablice przeliczeń współrzędnych między strefami"),
         ("language = 'en'", WINDOWS_1252, "Tafeln für die Gauß-Krüger-Streifen"),
@@ -24,6 +24,18 @@ fn an_editions_encoding_is_guessed_with_its_language_and_is_named() {
         let said = desk.expect(0, "tables saved.toml --out out");
         assert_says(&said, &[&format!("saved.toml was read as {}", encoding.name()), title, "--encoding"]);
         assert_eq!(desk.json("out/manifest.json")["edition"]["title"], title);
+    }
+}
+
+#[test]
+fn the_encoding_of_a_systems_file_is_named_once() {
+    let desk = Desk::new("");
+    let definition = "# Местная система координат\n+proj=tmerc +lon_0=39 +x_0=500000 +ellps=krass\n";
+    desk.write("local.proj", WINDOWS_1251.encode(definition).0);
+    desk.write("p.csv", "northing,easting\n6180000,510000\n");
+    for command in ["systems --show local.proj", "project --system local.proj --inverse p.csv"] {
+        let said = desk.expect(0, command);
+        assert_eq!(said.matches("local.proj was read as windows-1251").count(), 1, "{said}");
     }
 }
 

@@ -28,7 +28,7 @@ const CHARACTERS_PER_LINE: usize = 50;
 const WORDS_OF_A_SENTENCE: usize = 4;
 
 /// The language of an edition that names none.
-pub(super) const DEFAULT_LANGUAGE: &str = "zh";
+const DEFAULT_LANGUAGE: &str = "zh";
 
 /// Reads the publisher's texts from `file`, whose paths count from `folder`.
 pub(super) fn read(file: &Settings, folder: &Path, decoder: &Decoder) -> Result<Book> {

@@ -9,7 +9,7 @@ use std::path::Path;
 
 use include_dir::{Dir, include_dir};
 use zonetab_io::encoding::Decoder;
-use zonetab_io::{Problem, Result, Settings, nearest, text};
+use zonetab_io::{Problem, Result, nearest};
 
 use super::settings::Edition;
 
@@ -24,19 +24,6 @@ fn built_in_files() -> impl Iterator<Item = (&'static str, &'static str)> {
     BUILT_IN.files().filter_map(move |file| named(file).zip(file.contents_utf8()))
 }
 
-/// Finds the language to expect in an edition file that is not yet decoded, from its keys, which are
-/// ASCII: Chinese if it gives any text as `zh = …`, and otherwise its `language`.
-fn language_in(bytes: &[u8]) -> String {
-    if [&b"zh ="[..], b"zh="].iter().any(|key| bytes.windows(key.len()).any(|own| own == *key)) {
-        return "zh".into();
-    }
-    let lines = bytes.split(|byte| b"\r\n".contains(byte)).filter_map(|line| line.utf8_chunks().next());
-    let lines = lines.map(|start| start.valid());
-    let mut settings = lines.filter_map(|line| Settings::parse(line).ok());
-    let language = settings.find_map(|line| Some(line.get("language")?.text().ok()?.to_owned()));
-    language.unwrap_or_else(|| book::DEFAULT_LANGUAGE.into())
-}
-
 impl Edition {
     /// The names of the built-in editions, in alphabetical order.
     pub fn built_in() -> impl Iterator<Item = &'static str> {
@@ -48,7 +35,7 @@ impl Edition {
         Self::open(name_or_path, &Decoder::default())
     }
 
-    /// Loads an edition for a command, whose `decoder` reads the file and its foreword, and notes their encodings.
+    /// Loads an edition for a command, whose `decoder` reads the file and its foreword.
     pub fn open(name_or_path: &str, decoder: &Decoder) -> Result<Self> {
         if let Some((_, text)) = built_in_files().find(|(name, _)| name.eq_ignore_ascii_case(name_or_path)) {
             return Self::parse(text);
@@ -63,9 +50,9 @@ impl Edition {
             };
             return Err(Problem::new(format!("there is no edition `{name_or_path}`")).help(help));
         }
-        let bytes = text::read_bytes(path, LIMIT_MB)?;
-        let decoder = decoder.expecting(&language_in(&bytes));
-        let text = decoder.decode(path, &bytes)?;
+        // Stored editions in any language may be in GBK, and a short title is too little to guess that from.
+        let decoder = decoder.expecting("zh");
+        let text = decoder.read(path, LIMIT_MB)?;
         let folder = path.parent().unwrap_or(Path::new(""));
         Self::parse_in(&text, folder, &decoder).map_err(|problem| problem.in_file(path))
     }
