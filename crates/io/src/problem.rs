@@ -41,6 +41,12 @@ impl Problem {
         self
     }
 
+    /// Names the line that refers to something, unless the problem lies in a file that it names already.
+    #[must_use]
+    pub fn referred_from(self, line: usize) -> Self {
+        if self.file.is_some() { self } else { self.at_line(line) }
+    }
+
     /// Drops the line, for input that came from no file.
     #[must_use]
     pub fn without_line(mut self) -> Self {

@@ -56,7 +56,7 @@ impl Line {
         let ellipsoid = file.get("ellipsoid").map(|_| settings::ellipsoid(&file)).transpose()?;
         let named = file.require("system")?;
         let system = GridSystem::parse_in(named.text()?.trim(), ellipsoid.as_ref(), folder)
-            .map_err(|error| error.into_problem("the key `ellipsoid`").at_line(named.line()))?;
+            .map_err(|error| error.into_problem("the key `ellipsoid`").referred_from(named.line()))?;
 
         let (first, last) = (point(&file, "from", &system)?, point(&file, "to", &system)?);
         let last_line = file.require("to")?.line();

@@ -23,7 +23,7 @@ pub(super) fn read(
     let parse = |ellipsoid| GridSystem::parse_in(text, ellipsoid, folder);
     let system = parse(stated.as_ref())
         .or_else(|error| if fallback.is_some() { parse(fallback) } else { Err(error) })
-        .map_err(|error| error.into_problem("the key `ellipsoid`").at_line(value.line()))?;
+        .map_err(|error| error.into_problem("the key `ellipsoid`").referred_from(value.line()))?;
     let ellipsoid = stated.unwrap_or_else(|| system.ellipsoid().clone());
     Ok((system, ellipsoid))
 }

@@ -145,6 +145,7 @@ fn editions_give_their_stored_tables_once_they_are_written_as_the_refusal_says()
     let parallel = r#"PARAMETER["Standard_Parallel_1",35]"#;
     let both = format!(r#"{parallel},PARAMETER["Standard_Parallel_2",35]"#);
     let in_feet = r#"PARAMETER["False easting",200000,LENGTHUNIT["system unit",0.3048006096012192]]"#;
+    assert_says(&desk.expect(2, "tables unitless.toml"), &["unitless.wkt, line 1"]);
     for (name, file, old, new) in [
         ("words", "words.toml", "lon_0=117:30", "lon_0=117.5"),
         ("words", "words.toml", "K=9996/10000", "k=9996/10000"),

@@ -24,7 +24,7 @@ pub(crate) const SECOND_RELEASE: Archive = Archive {
 /// Editions whose systems are now refused as ambiguous, or get another code.
 pub(crate) const SYSTEMS: Archive = Archive {
     zip: include_bytes!("../../release/systems-983ac70.zip"),
-    editions: &["words", "one-parallel", "unitless", "utm", "near", "state-plane"],
+    editions: &["words", "one-parallel", "unitless", "utm", "near", "state-plane", "ferro"],
 };
 
 impl Archive {

@@ -17,6 +17,8 @@ use crate::worksheet::Position;
 const FALSE_EASTING_UNDER_A_PREFIX: i64 = 500_000;
 /// UTM's false northing south of the equator.
 const SOUTHERN_FALSE_NORTHING: i64 = 10_000_000;
+/// A meridian such as 10°20′ has no exact decimal, so two are the same if they differ by less than this.
+const SAME_MERIDIAN_DEGREES: f64 = 1e-9;
 const USE_A_LATTICE: &str =
     "for such grids, write volume = \"lattice\" with the two systems as `from` and `to`";
 
@@ -158,7 +160,6 @@ fn false_origin(system: &GridSystem) -> Position {
 /// A volume gives every zone the false origin of the one that it names. Outside the numbered families,
 /// this refuses a `system` whose neighbours have another, or whose millions may be a zone's mark.
 fn check_neighbours(system: &GridSystem, own: ListedZone, width: Fixed) -> Result<(), String> {
-    const SAME_MERIDIAN_DEGREES: f64 = 1e-9;
     /// A definition may differ by this much from the listed system whose code it has.
     const SAME_ORIGIN_METRES: f64 = 0.001;
     let (definition, origin) = (system.grid().definition(), false_origin(system));
@@ -273,9 +274,10 @@ fn stated_zones(given: &Settings, own: ListedZone, width: Fixed) -> Result<Vec<L
         if let Some(number) = own.number {
             return Ok(i64::from(setting::whole(value, 1..=around as u32)?) - i64::from(number));
         }
-        let meridian = setting::decimal(value, -180.0..=180.0, 12)?;
+        let meridian = value.number(-180.0..=180.0)?;
+        let is_it = |zone: ListedZone| (zone.meridian.to_f64() - meridian).abs() < SAME_MERIDIAN_DEGREES;
         let mut nearest_first = (0..around).flat_map(|steps| [steps, -steps]);
-        nearest_first.find(|&steps| own.shifted(steps, width).meridian == meridian).ok_or_else(|| {
+        nearest_first.find(|&steps| is_it(own.shifted(steps, width))).ok_or_else(|| {
             value.refuse("is no central meridian of this grid").help(format!(
                 "its zones have no numbers, so give meridians, which lie every {width}° from {}°",
                 own.meridian
