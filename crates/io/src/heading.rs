@@ -151,7 +151,8 @@ impl<'a> Heading<'a> {
     /// that the heading has decides; if it has both axes of that rank, it names none.
     fn first_axis(&self, ranks: &[(&[Term], &[Term], bool)]) -> Option<NamedAxis> {
         for &(north, east, by_letter) in ranks {
-            let words = || self.words().filter(move |word| word.is_letter == by_letter);
+            let words =
+                || self.words().filter(move |word| word.is_letter == by_letter && !self.is_suffix(word));
             // In `UTM32N_E`, the N belongs to the zone.
             let has_free_letter =
                 words().any(|word| word.is_any(&[north, east].concat()) && !self.ends_zone(word));
@@ -165,6 +166,13 @@ impl<'a> Heading<'a> {
             }
         }
         None
+    }
+
+    /// Whether `word` is a letter that ends an unknown word, as in `sdN`.
+    fn is_suffix(&self, word: &Token) -> bool {
+        let is_stem = |own: &Token| own.is_unknown() && own.range.end == word.range.start;
+        word.is_letter
+            && self.tokens.iter().any(|own| is_stem(own) && self.text[own.range.clone()].is_ascii())
     }
 
     /// Whether `word` is a letter that touches a number before it, as in `32N`.
@@ -278,7 +286,7 @@ mod tests {
             let axes = [geographic(north), geographic(east)];
             assert_eq!(axes, [Some(Axis::NorthSouth), Some(Axis::EastWest)], "{east}");
         }
-        for text in ["北京54", "N°", "X", "North/East", "Lat N", "name"] {
+        for text in ["北京54", "N°", "X", "North/East", "Lat N", "name", "sdN"] {
             assert_eq!(grid(text), None, "{text}");
         }
     }
