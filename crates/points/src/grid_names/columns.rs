@@ -12,7 +12,7 @@ use super::mention::{self, Aspect, Mention, TELLING_NUMBER};
 use crate::error::{Error, Result, problem};
 use crate::layout::{Layout, SamplePoint};
 use crate::reader::Reader;
-use crate::table::quoted;
+use crate::table::{Format, quoted};
 
 /// The share of a column's cells that must name zones. The others may be mistyped.
 const MOST: f64 = 0.8;
@@ -243,7 +243,8 @@ impl Evidence<'_> {
     fn is_doubtful(&self, column: usize) -> bool {
         let zones = ZoneColumn { column, aspect: Some(Aspect::Number) };
         let is_bare = |point: &SamplePoint| point.row.cell(column).parse::<u32>().is_ok();
-        if !self.points.iter().all(is_bare) {
+        // CASS has a column of codes, and none of zones.
+        if self.layout.format == Format::Dat || !self.points.iter().all(is_bare) {
             return false;
         }
         let (name, own) = (self.layout.name(column), self.share(zones, |mention, _| self.is_own(mention)));

@@ -13,7 +13,7 @@ use crate::doubts::{Doubt, Doubts};
 use crate::edit::{Content, Edit};
 use crate::error::{Error, Result, problem};
 use crate::grid_names::{GridNames, UsualCell};
-use crate::layout::{Layout, Reason, holds_units};
+use crate::layout::{Layout, Reason, SamplePoint, holds_units};
 use crate::mixed::MixedZones;
 use crate::notation::Notation;
 use crate::number::{LARGE, fixed};
@@ -56,9 +56,12 @@ impl<'a> Plan<'a> {
         let mut mixed = None;
         if let Operation::Transfer(change) = operation {
             mixed = request.mixed_zones.then(|| MixedZones::new(change, request.names)).transpose()?;
-            for name in layout.other_columns().map(|column| layout.name(column)) {
-                let heading = Heading::read(name);
-                if heading.has(Term::Convergence) || heading.has(Term::ScaleFactor) {
+            for column in layout.other_columns() {
+                let (name, heading) = (layout.name(column), Heading::read(layout.name(column)));
+                let is_convergence = |point: &SamplePoint| is_like_convergence(point, column, reader);
+                if heading.has(Term::ScaleFactor)
+                    || (heading.has(Term::Convergence) && points.iter().any(is_convergence))
+                {
                     tally.warn(format!(
                         "the column {} is copied, although it depends on the grid",
                         quoted(name)
@@ -216,4 +219,13 @@ impl<'a> Plan<'a> {
             }
         }
     }
+}
+
+/// Whether a cell is about the size of the grid's convergence at its point, in degrees, gons or packed, and
+/// so is not that of a tunnel's walls.
+fn is_like_convergence(point: &SamplePoint, column: usize, reader: Reader) -> bool {
+    let (system, grid) = (reader.system(), reader.system().grid());
+    let Ok(stated) = Notation::Degrees.read(point.row.cell(column)) else { return false };
+    let truth = || grid.distortion(grid.inverse(point.grid)).convergence.abs();
+    system.holds(point.grid) && (stated.degrees().abs() - truth()).abs() <= 0.01 + truth() / 2.0
 }

@@ -21,6 +21,12 @@ fn each_sample_file_gives_its_first_point() {
 }
 
 #[test]
+fn a_cass_code_is_not_a_zone() {
+    let [before, after] = before_and_after("K1,39,{e},{n},27.4\nK2,39,{e},{n},27.5\n");
+    assert_eq!(Run::named(&usual(), "site.dat", before).quiet(), after);
+}
+
+#[test]
 fn a_sima_file_has_only_its_points_moved() {
     let (job, point) = (transfer("6677", "6676"), "<-41220.310,-58410.775|-41193.540,62360.243>");
     for template in [

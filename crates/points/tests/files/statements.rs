@@ -154,6 +154,10 @@ fn convergence_and_scale_are_computed_again_by_a_transfer() {
             "{run:?}"
         );
     }
+    assert_rewrites(&usual(), "N,E,convergence\n{n},{e},3.2\n");
+    Run::new(&usual(), fill("N,E,convergence\n{n},{e},0.748\n", GIVEN))
+        .says("`convergence` is copied")
+        .text();
     assert_rewrites(&usual(), "N,E,scale\n{n},{e},500\n");
     Run::new(&usual(), fill("N,E,Scale Factor\n{n},{e},0.9996\n", GIVEN))
         .says("`Scale Factor` is copied")

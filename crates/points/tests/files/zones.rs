@@ -43,6 +43,7 @@ fn every_spelling_of_a_grid_is_rewritten_in_a_title() {
         ("32632", "32633", italy, "Punti, fuso 32", "Punti, fuso 33"),
         ("32632", "32633", italy, "from UTM 31 to UTM 32", "from UTM 31 to UTM 33"),
         ("32632", "32633", italy, "UTM 32 to UTM 33", "UTM 32 to UTM 33"),
+        ("31982", "31983", "7448760.55,781450.12", "UTM 22S, MC 51°W", "UTM 23S, MC -45"),
         ("28407", "28408", "6181318.2,7681742.0", "Каталог, зона 7", "Каталог, зона 8"),
         ("2154", "3946", "6519488.062,843011.136", "RGF93 Lambert 93", "RGF93 CC46"),
         ("2232", "26913", "1700000.0,3140000.0", "NAD83 / Colorado Central", "NAD83 / UTM zone 13N"),
