@@ -1,6 +1,6 @@
 //! Building a volume, and writing its data files alone.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use zonetab_check::Report;
 use zonetab_check::pdf::{Extent, read_back};
@@ -17,15 +17,6 @@ use crate::{Job, Progress};
 /// Typst needs about 2.5 MB for a page of tables, so this and the limit on pages keep it under 4 GB.
 const MOST_PRINTED_ROWS: usize = 35_000;
 
-/// How a build came out.
-#[derive(Debug)]
-pub struct Built {
-    /// The check. Unless it passed, nothing was published.
-    pub report: Report,
-    /// The volume, or the folder with the report of a failure.
-    pub path: PathBuf,
-}
-
 fn too_large(what: String) -> Problem {
     Problem::new(what).help("take a longer step or block, or a shorter range; `zonetab tables` writes the data alone, up to a million rows")
 }
@@ -37,7 +28,7 @@ fn stage_data(staging: &mut Staging, volume: &Volume, csv: &[DataFile], formats:
 
 impl Job<'_> {
     /// Writes the data files and a manifest in `folder`.
-    pub fn tables(&self, folder: &Path, formats: &[Format]) -> Result<()> {
+    pub(crate) fn tables(&self, folder: &Path, formats: &[Format]) -> Result<()> {
         let mut staging = Staging::open(folder, self.progress)?;
         let volume = self.compute();
         if let unproved @ 1.. = volume.digits().unproved {
@@ -50,8 +41,13 @@ impl Job<'_> {
     }
 
     /// Computes, checks and typesets the volume, or only a `sample` of its pages, reads the pages
-    /// back, and publishes the files in `folder`.
-    pub fn build(&self, folder: &Path, formats: &[Format], sample: Option<&PageSelection>) -> Result<Built> {
+    /// back, and publishes the files in `folder`. If the check fails, only its report is written, in `failed`.
+    pub(crate) fn build(
+        &self,
+        folder: &Path,
+        formats: &[Format],
+        sample: Option<&PageSelection>,
+    ) -> Result<Report> {
         let rows = self.edition.rows().count();
         if rows > MOST_PRINTED_ROWS {
             return Err(too_large(format!(
@@ -86,14 +82,13 @@ impl Job<'_> {
             staging.add(CHECK_JSON, &json(&checked)?)?;
             staging.publish(Some(Manifest::new(&self.edition, Some(typesetter.provenance()?))))
         };
-        let path = match book {
+        match book {
             Some(book) if checked.report.passed => {
                 staging.add(VOLUME, &book)?;
                 cover.iter().try_for_each(|cover| staging.add(COVER, cover))?;
                 stage_data(&mut staging, &volume, &csv, formats)?;
                 publish(&mut staging)?;
                 staging.clear_failure();
-                folder.join(VOLUME)
             }
             rejected => {
                 let mut failed = Staging::open(&folder.join(FAILED), self.progress)?;
@@ -101,10 +96,9 @@ impl Job<'_> {
                     failed.add(REJECTED, &book)?;
                 }
                 publish(&mut failed)?;
-                folder.join(FAILED)
             }
-        };
-        Ok(Built { report: checked.report, path })
+        }
+        Ok(checked.report)
     }
 
     /// Typesets the volume, reads its pages back, and adds the findings to `report`.

@@ -9,11 +9,12 @@ use std::path::Path;
 use std::sync::Mutex;
 use std::time::Duration;
 
-use crate::Progress;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use zonetab_io::output::write_whole;
 use zonetab_io::text::printable;
 use zonetab_io::{Problem, Result};
+
+use crate::Progress;
 
 /// The terminal, or whatever stands in its place.
 #[derive(Clone)]
@@ -72,6 +73,10 @@ impl Console {
             }
             _ => Ok(()),
         }
+    }
+
+    pub(crate) fn json(&self, result: &impl serde::Serialize) -> Result<()> {
+        self.result(serde_json::to_string_pretty(result).map_err(Problem::new)? + "\n")
     }
 
     /// Prints a line that `--quiet` leaves out.

@@ -30,28 +30,7 @@ impl InputFile {
     }
 }
 
-/// What a file holds.
-enum Content {
-    Table(Rows),
-    /// The sheets of a workbook, or the tables of a `tables.json`.
-    Named(Vec<NamedRows>),
-}
-
-impl Content {
-    fn of(path: &Path, bytes: &[u8], decoder: &Decoder) -> Result<Self> {
-        if xlsx::is_workbook(bytes) {
-            let sheets = Rows::from_workbook(bytes)?.into_iter().filter(|(name, _)| name != ABOUT_SHEET);
-            return Ok(Self::Named(sheets.map(|(name, rows)| NamedRows { name, rows }).collect()));
-        }
-        let text = decoder.decode(path, bytes)?;
-        let after_brace = text.trim_start().strip_prefix('{');
-        if after_brace.is_some_and(|rest| rest.trim_start().starts_with('"')) {
-            return json_tables(&text).map(Self::Named);
-        }
-        Ok(Self::Table(Rows::from_text(text)))
-    }
-}
-
+/// A sheet of a workbook, or a table of a `tables.json`.
 struct NamedRows {
     name: String,
     rows: Rows,
@@ -121,14 +100,24 @@ impl Delivery {
         decoder: &Decoder,
     ) -> Result<()> {
         self.subjects.push(Subject { file: file_name(path), sha256: sha256(bytes) });
-        let added = Content::of(path, bytes, decoder).and_then(|content| match content {
-            Content::Table(rows) => {
-                self.tables.push(GivenTable { stem, place: path.to_owned(), rows });
-                Ok(())
+        let mut read = || {
+            if xlsx::is_workbook(bytes) {
+                let sheets = Rows::from_workbook(bytes)?.into_iter().filter(|(name, _)| name != ABOUT_SHEET);
+                return self.add_sheets(
+                    path,
+                    sheets.map(|(name, rows)| NamedRows { name, rows }).collect(),
+                    volume,
+                );
             }
-            Content::Named(sheets) => self.add_sheets(path, sheets, volume),
-        });
-        added.map_err(|problem| problem.in_file(path))
+            let text = decoder.decode(path, bytes)?;
+            let after_brace = text.trim_start().strip_prefix('{');
+            if after_brace.is_some_and(|rest| rest.trim_start().starts_with('"')) {
+                return self.add_sheets(path, json_tables(&text)?, volume);
+            }
+            self.tables.push(GivenTable { stem, place: path.to_owned(), rows: Rows::from_text(text) });
+            Ok(())
+        };
+        read().map_err(|problem| problem.in_file(path))
     }
 
     /// Adds each sheet as the table that it is named for, or else as the one whose headings it has.

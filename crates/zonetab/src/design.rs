@@ -18,18 +18,17 @@ const SHARE_LEFT: f64 = 0.9;
 const WIDE_GAP: f64 = 1.5;
 
 /// A step and a number of digits that the designer has tried, with what they give.
-#[derive(Debug, Clone)]
-pub struct Proposal {
+pub(crate) struct Proposal {
     /// The edition with that step and those digits.
-    pub edition: Edition,
+    pub(crate) edition: Edition,
     /// Whether the edition meets its tolerance.
-    pub passed: bool,
+    pub(crate) passed: bool,
     /// The proven bound on a reader's error.
-    pub worst_mm: f64,
+    pub(crate) worst_mm: f64,
     /// The pages that the tables fill.
-    pub pages: usize,
+    pub(crate) pages: usize,
     /// If the edition fails: the largest term of its error budget, with that term's size in millimetres.
-    pub limit: Option<(ErrorSource, f64)>,
+    pub(crate) limit: Option<(ErrorSource, f64)>,
 }
 
 /// A candidate's tables, and how they fare.
@@ -80,7 +79,7 @@ impl Trial {
 impl Job<'_> {
     /// Proposes the first design with at least `least_digits` extra digits that meets the edition's
     /// tolerance or, if none does, the one that comes nearest.
-    pub fn design(&self, least_digits: u8) -> Option<Proposal> {
+    pub(crate) fn design(&self, least_digits: u8) -> Option<Proposal> {
         (self.progress)(Progress::Stage("trying steps and digits"));
         let edition = self.edition.with_tolerance(self.edition.tolerance_mm()).ok()?;
         let mut steps = edition.argument().round_steps().to_vec();

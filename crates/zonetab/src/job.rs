@@ -46,11 +46,6 @@ impl<'a> Job<'a> {
         }
     }
 
-    /// Typesets the documents in `language`, and not the edition's own.
-    pub fn in_language(self, language: &str) -> Result<Self> {
-        Ok(Self { edition: self.edition.in_language(language)?, ..self })
-    }
-
     /// Takes templates and words from this folder, where it has them.
     #[must_use]
     pub fn with_templates(self, templates: Option<PathBuf>) -> Self {

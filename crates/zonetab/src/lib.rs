@@ -1,7 +1,7 @@
 //! The library behind the `zonetab` command. It is internal, and may change in any release.
 //!
 //! A [`Job`] takes an edition to an output folder: it computes the tables, checks them, typesets
-//! the volume, reads its pages back and publishes the files. [`verify()`] goes the other way, from
+//! the volume, reads its pages back and publishes the files. The module `verify` goes the other way, from
 //! a folder to a verdict. [`cli`] turns arguments into those calls, and does all the printing.
 //!
 //! To convert coordinates in your own program, use `zonetab-geodesy`, `zonetab-systems` or
@@ -23,10 +23,7 @@ mod names;
 mod progress;
 mod verify;
 
-pub use build::Built;
-pub use check::{Checked, Submission};
-pub use design::Proposal;
-pub use export::{DataFile, Format, csv_files};
+pub use check::Checked;
+pub use export::{DataFile, csv_files};
 pub use job::Job;
 pub use progress::Progress;
-pub use verify::{FileState, Verification, verify};

@@ -29,7 +29,7 @@ const LITTER: [&str; 3] = [".DS_Store", "Thumbs.db", "desktop.ini"];
 /// How a file stands against the manifest.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "kebab-case")]
-pub enum FileState {
+pub(crate) enum FileState {
     /// The file has the hash that is listed.
     Intact,
     /// The file has another hash.
@@ -41,33 +41,34 @@ pub enum FileState {
 }
 
 /// What [`verify`] found in a folder.
-#[derive(Debug, Clone, Serialize)]
-pub struct Verification {
+#[derive(Serialize)]
+pub(crate) struct Verification {
     format: u32,
-    /// Whether nothing is at fault.
-    pub passed: bool,
+    pub(crate) passed: bool,
     /// The name of the folder's edition.
-    pub name: String,
+    pub(crate) name: String,
     /// The version of zonetab that made the folder.
-    pub zonetab: String,
+    pub(crate) zonetab: String,
     /// Every file that is there or is listed.
-    pub files: BTreeMap<String, FileState>,
+    pub(crate) files: BTreeMap<String, FileState>,
     /// Whatever is wrong, a sentence each.
-    pub faults: Vec<String>,
+    pub(crate) faults: Vec<String>,
     /// What the receiver should know besides.
-    pub warnings: Vec<String>,
+    pub(crate) warnings: Vec<String>,
     /// The folder's tables and pages, checked anew. There is none if a CSV file cannot be read.
-    pub check: Option<Report>,
+    pub(crate) check: Option<Report>,
 }
 
 /// Verifies a folder that `build` or `tables` wrote: its files against its manifest, its tables in
 /// every form against a recomputation, its pages, and its own report. With `strict`, pages that
 /// cannot be read back are a fault. It needs no Typst, and writes nothing.
 ///
-/// # Errors
-///
-/// Only if the folder or its manifest cannot be read. All else is reported in the result.
-pub fn verify(folder: &Path, strict: bool, progress: &(dyn Fn(Progress) + Sync)) -> Result<Verification> {
+/// Only a folder or a manifest that cannot be read is an error. All else is reported in the result.
+pub(crate) fn verify(
+    folder: &Path,
+    strict: bool,
+    progress: &(dyn Fn(Progress) + Sync),
+) -> Result<Verification> {
     let _lock = lock(folder, progress)?;
     let manifest = Manifest::read(folder)?;
     let edition = manifest.edition.edition().map_err(|problem| {
@@ -83,8 +84,8 @@ pub fn verify(folder: &Path, strict: bool, progress: &(dyn Fn(Progress) + Sync))
     let proved = job.compute();
     progress(Progress::Stage("checking"));
     let check = verifier.tables(&proved).map(|(comparison, found)| job.report(&found, comparison, None));
-    let check = check.map(|report| verifier.pages(&proved, report));
     let stored = verifier.stored_check();
+    let check = check.map(|report| verifier.pages(&proved, report, stored.as_ref()));
     if let Some(report) = &check {
         verifier.judge(report, stored.as_ref(), &Words::english()?);
     }
@@ -223,14 +224,13 @@ impl Verifier<'_> {
     }
 
     /// Reads the volume back, if the folder has one.
-    fn pages(&mut self, proved: &Volume, mut report: Report) -> Report {
+    fn pages(&mut self, proved: &Volume, mut report: Report, stored: Option<&StoredCheck>) -> Report {
         match self.read(VOLUME).map(|pdf| read_back(&pdf, proved, &zonetab_check::pdf::Extent::Either)) {
             None => {}
             Some(Err(problem)) => self.faults.push(first_line(&problem.in_file(VOLUME))),
             Some(Ok(pages)) => {
-                let stored = self.read(CHECK_JSON).and_then(|bytes| StoredCheck::parse(&bytes));
                 if pages.pages == 0
-                    && stored.and_then(|stored| stored.pages).is_some_and(|claim| claim.verified)
+                    && stored.and_then(|stored| stored.pages.as_ref()).is_some_and(|claim| claim.verified)
                 {
                     self.faults
                         .push(format!("{CHECK_JSON} verified {VOLUME}, but no table is recognised in it"));

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use serde::Serialize;
 use zonetab_check::files::{Extent, Fault, Hint};
-use zonetab_check::pdf::read_back;
+use zonetab_check::pdf::{self, read_back};
 use zonetab_check::{Report, Unchecked};
 use zonetab_io::encoding::Decoder;
 use zonetab_io::{Problem, Result, text};
@@ -18,17 +18,6 @@ use crate::export::{DataFile, csv_files};
 use crate::folder::{FILE_LIMIT_MB, Staging, json};
 use crate::names::{CHECK_JSON, CHECK_PDF};
 use crate::{Job, Progress};
-
-/// What is handed in to be checked. The default is a fresh table, and no pages.
-#[derive(Debug, Clone, Copy, Default)]
-pub struct Submission<'a> {
-    /// The main table as CSV, with the other CSV files beside it; or a workbook; or a `tables.json`.
-    pub table: Option<&'a Path>,
-    /// How much of the edition the table and the PDF must hold.
-    pub extent: Extent,
-    /// A volume's PDF, to be read back.
-    pub volume: Option<&'a Path>,
-}
 
 /// A check's findings, with the files that they are about: the contents of `check.json`.
 #[derive(Debug, Serialize)]
@@ -73,35 +62,39 @@ impl Job<'_> {
         self.check_delivery(proved, delivery, Extent::Whole, None)
     }
 
-    /// Checks a `submission`, and writes `check.json` and, with `pdf`, `check.pdf` in `folder`.
-    pub fn check(&self, submission: Submission, folder: &Path, pdf: bool) -> Result<Checked<'_>> {
+    /// Checks the user's `table`, or else a fresh one, and the pages of any `volume`. Both must hold
+    /// the `extent` of the edition. Writes `check.json` and, with `pdf`, `check.pdf` in `folder`.
+    pub(crate) fn check(
+        &self,
+        table: Option<&Path>,
+        volume: Option<&Path>,
+        extent: Extent,
+        folder: &Path,
+        pdf: bool,
+    ) -> Result<Checked<'_>> {
         let open = || {
             let staging = Staging::open(folder, self.progress)?;
             staging.refuse_another_edition(&self.edition).map(|()| staging)
         };
         // The inputs may lie in the folder, so it is locked first. But no folder is made for bad input.
         let staging = folder.is_dir().then(open).transpose()?;
-        let table = submission.table.map(|path| InputFile::read(path, &self.edition)).transpose()?;
-        let book = submission
-            .volume
+        let file = table.map(|path| InputFile::read(path, &self.edition)).transpose()?;
+        let book = volume
             .map(|path| text::read_bytes(path, FILE_LIMIT_MB).map(|bytes| (path, bytes)))
             .transpose()?;
         let typesetter = pdf.then(|| self.typesetter()).transpose()?;
 
         let proved = self.compute();
-        let extent =
-            zonetab_check::pdf::Extent::Submitted { may_be_partial: submission.extent == Extent::Partial };
+        let submitted = pdf::Extent::Submitted { may_be_partial: extent == Extent::Partial };
         let pages = book.map(|(path, bytes)| {
-            read_back(&bytes, &proved, &extent).map_err(|problem| problem.in_file(path))
+            read_back(&bytes, &proved, &submitted).map_err(|problem| problem.in_file(path))
         });
         let pages = pages.transpose()?;
-        let mut checked = match &table {
-            Some(table) => self.check_delivery(
-                &proved,
-                Delivery::with_companions(table, &proved, &self.decoder)?,
-                submission.extent,
-                submission.table,
-            )?,
+        let mut checked = match &file {
+            Some(file) => {
+                let delivery = Delivery::with_companions(file, &proved, &self.decoder)?;
+                self.check_delivery(&proved, delivery, extent, table)?
+            }
             None => self.check_fresh(&proved, &csv_files(&proved)?)?,
         };
         if let Some(pages) = pages {

@@ -3,20 +3,18 @@
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
-use crate::{Job, Progress};
 use zonetab_io::Result;
 use zonetab_publish::PageSelection;
 use zonetab_tables::{Edition, Fixed};
 
-use super::options::{DEFAULT_EDITION, Encoded, Encoding, Formats, Typesetting};
+use super::options::{Data, Encoded, Typesetting};
 use super::{Outcome, check};
 use crate::console::Console;
+use crate::names::{FAILED, VOLUME};
+use crate::{Job, Progress};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// A built-in edition or a TOML file
-    #[arg(default_value = DEFAULT_EDITION)]
-    edition: String,
     /// The output folder [default: generated/NAME, with -en for --lang en and -proof for sample pages]
     #[arg(short, long, value_name = "DIR")]
     out: Option<PathBuf>,
@@ -32,9 +30,7 @@ pub(crate) struct Args {
     #[command(flatten)]
     typesetting: Typesetting,
     #[command(flatten)]
-    formats: Formats,
-    #[command(flatten)]
-    encoding: Encoding,
+    data: Data,
 }
 
 impl Args {
@@ -48,9 +44,9 @@ impl Args {
     }
 
     /// Returns the output folder. By default a translation and sample pages stay out of the volume's own.
-    fn folder(&self, edition: &Edition, own_language: &str) -> Result<PathBuf> {
+    fn folder(&self, edition: &Edition, own_language: &str) -> PathBuf {
         if let Some(folder) = &self.out {
-            return Ok(folder.clone());
+            return folder.clone();
         }
         let mut name = edition.name().to_owned();
         // `--lang` always shows in the name, except for Chinese asked of a Chinese edition.
@@ -61,7 +57,7 @@ impl Args {
         if self.sample().is_some() {
             name += "-proof";
         }
-        Ok(Path::new("generated").join(name))
+        Path::new("generated").join(name)
     }
 }
 
@@ -87,27 +83,27 @@ fn range<T: Ord>(text: &str, number: impl Fn(&str) -> Option<T>) -> Range<T> {
 
 pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let progress = |progress: Progress| console.progress(progress);
-    let job = args.encoding.job(&args.edition, Encoded::Edition)?;
+    let job = args.data.encoding.job(&args.data.edition, Encoded::Edition)?;
     let own_language = job.edition().language().to_owned();
     let job = Job { strict: args.strict, progress: &progress, ..args.typesetting.apply(job)? };
-    let folder = args.folder(job.edition(), &own_language)?;
-    let built = job.build(&folder, &args.formats.format, args.sample().as_ref())?;
-    if !built.report.passed {
-        check::explain(&job, &built.report, console)?;
+    let folder = args.folder(job.edition(), &own_language);
+    let report = job.build(&folder, &args.data.format, args.sample().as_ref())?;
+    if !report.passed {
+        check::explain(&job, &report, console)?;
         console.error(format_args!(
             "the check failed, so nothing was published; the report is in {}",
-            built.path.display()
+            folder.join(FAILED).display()
         ));
         return Ok(Outcome::Failed);
     }
-    if let Some((bound, accuracy)) = built.report.proven_bound().zip(built.report.accuracy.as_ref()) {
+    if let Some((bound, accuracy)) = report.proven_bound().zip(report.accuracy.as_ref()) {
         let tolerance = accuracy.bounds.tolerance_mm;
         console.note(format_args!("proved: a reader's error is at most {bound}, within {tolerance} mm"));
     }
-    if let Some(pages) = built.report.pages.as_ref().filter(|pages| pages.verified) {
+    if let Some(pages) = report.pages.as_ref().filter(|pages| pages.verified) {
         console
             .note(format_args!("read {} figures back from {} pages: all are right", pages.read, pages.pages));
     }
-    console.result(format_args!("{}\n", built.path.display()))?;
+    console.result(format_args!("{}\n", folder.join(VOLUME).display()))?;
     Ok(Outcome::Success)
 }

@@ -2,16 +2,16 @@
 
 use std::path::PathBuf;
 
-use crate::{Job, Progress, Submission};
 use zonetab_check::files::{Extent, Fault};
 use zonetab_check::{Report, pdf};
-use zonetab_io::{Problem, Result};
+use zonetab_io::Result;
 use zonetab_proof::Verdict;
 use zonetab_publish::{Words, findings};
 
 use super::options::{DEFAULT_EDITION, Encoded, Encoding, Reporting, folder};
 use super::{Outcome, init};
 use crate::console::Console;
+use crate::{Job, Progress};
 
 /// The most wrong cells of a file that the terminal is shown.
 const MOST_SHOWN: usize = 20;
@@ -49,11 +49,11 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let job = Job { strict: args.strict, progress: &progress, ..args.report.typesetting.apply(job)? };
     let folder = folder(args.report.out, &job, "check");
     let extent = if args.partial { Extent::Partial } else { Extent::Whole };
-    let submission = Submission { table: args.table.as_deref(), extent, volume: args.volume.as_deref() };
-    let checked = job.check(submission, &folder, !args.report.no_pdf)?;
+    let (table, volume) = (args.table.as_deref(), args.volume.as_deref());
+    let checked = job.check(table, volume, extent, &folder, !args.report.no_pdf)?;
     let report = &checked.report;
     if args.json {
-        console.result(serde_json::to_string_pretty(&checked).map_err(Problem::new)? + "\n")?;
+        console.json(&checked)?;
     } else {
         let verdict = if report.passed { "passed" } else { "FAILED" };
         let verdicts = findings::verdicts(&Words::english()?, report);

@@ -2,7 +2,6 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::{Job, Progress, Proposal};
 use zonetab_io::{Problem, Result};
 use zonetab_proof::ErrorSource;
 use zonetab_publish::Templates;
@@ -12,6 +11,8 @@ use zonetab_tables::{Edition, Fixed};
 use super::Outcome;
 use super::options::{Encoded, Encoding};
 use crate::console::Console;
+use crate::design::Proposal;
+use crate::{Job, Progress};
 
 const DEFAULT_PARENT: &str = "cgcs2000-6";
 

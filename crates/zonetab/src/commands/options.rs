@@ -6,7 +6,8 @@ use zonetab_io::Result;
 use zonetab_io::encoding::{self, Decoder};
 use zonetab_tables::Edition;
 
-use crate::{Format, Job};
+use crate::Job;
+use crate::export::Format;
 
 /// The edition that a command takes when none is named.
 pub(super) const DEFAULT_EDITION: &str = "1980";
@@ -23,11 +24,11 @@ pub(super) struct Typesetting {
 
 impl Typesetting {
     pub(super) fn apply<'a>(&self, job: Job<'a>) -> Result<Job<'a>> {
-        let job = job.with_templates(self.templates.clone());
-        match &self.lang {
-            Some(language) => job.in_language(language),
-            None => Ok(job),
+        let mut job = job.with_templates(self.templates.clone());
+        if let Some(language) = &self.lang {
+            job.edition = job.edition.in_language(language)?;
         }
+        Ok(job)
     }
 }
 
@@ -80,10 +81,15 @@ pub(super) struct Reporting {
 }
 
 #[derive(clap::Args)]
-pub(super) struct Formats {
+pub(super) struct Data {
+    /// A built-in edition or a TOML file
+    #[arg(default_value = DEFAULT_EDITION)]
+    pub(super) edition: String,
     /// Forms of the data to write beside the CSV files, such as xlsx,json
     #[arg(long, value_enum, value_delimiter = ',', ignore_case = true)]
     pub(super) format: Vec<Format>,
+    #[command(flatten)]
+    pub(super) encoding: Encoding,
 }
 
 /// The folder given, or else one for `command` that cannot disturb a finished build.

@@ -67,7 +67,7 @@ impl From<ComputationName> for Computation {
 
 pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let words = Words::load(&Templates::load(args.templates.as_deref())?, &args.lang)?;
-    let english = Words::load(&Templates::load(None)?, "en")?;
+    let english = Words::english()?;
     let (words, english) = (&words.phrases(), &english.phrases());
     let decoder = args.encoding.decoder()?.expecting(&args.lang);
     let input = Input::read(&args.file, &decoder)?;
@@ -81,7 +81,7 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
         )?;
     }
     if args.json {
-        console.result(format!("{:#}\n", report.json(words, english)))?;
+        console.json(&report.json(words, english))?;
     } else {
         console.result(report.form(words))?;
     }
@@ -91,5 +91,5 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     for failure in report.failures(english) {
         console.error(failure.in_file(&args.file));
     }
-    Ok(if report.passed() { Outcome::Success } else { Outcome::Failed })
+    Ok(Outcome::of(report.passed()))
 }

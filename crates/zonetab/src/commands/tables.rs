@@ -2,32 +2,27 @@
 
 use std::path::PathBuf;
 
-use crate::Progress;
 use zonetab_io::Result;
 
 use super::Outcome;
-use super::options::{DEFAULT_EDITION, Encoded, Encoding, Formats, folder};
+use super::options::{Data, Encoded, folder};
+use crate::Progress;
 use crate::console::Console;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// A built-in edition or a TOML file
-    #[arg(default_value = DEFAULT_EDITION)]
-    edition: String,
     /// The output folder [default: generated/NAME/tables]
     #[arg(short, long, value_name = "DIR")]
     out: Option<PathBuf>,
     #[command(flatten)]
-    formats: Formats,
-    #[command(flatten)]
-    encoding: Encoding,
+    data: Data,
 }
 
 pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let progress = |progress: Progress| console.progress(progress);
-    let job = args.encoding.job(&args.edition, Encoded::Edition)?.with_progress(&progress);
+    let job = args.data.encoding.job(&args.data.edition, Encoded::Edition)?.with_progress(&progress);
     let folder = folder(args.out, &job, "tables");
-    job.tables(&folder, &args.formats.format)?;
+    job.tables(&folder, &args.data.format)?;
     console.result(format_args!("{}\n", folder.display()))?;
     Ok(Outcome::Success)
 }

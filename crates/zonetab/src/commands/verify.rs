@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use crate::{FileState, Progress, Verification, verify};
-use zonetab_io::{Problem, Result};
+use zonetab_io::Result;
 
 use super::Outcome;
 use crate::console::Console;
+use crate::verify::{FileState, Verification, verify};
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -22,9 +22,9 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
-    let found = verify(&args.folder, args.strict, &|progress: Progress| console.progress(progress))?;
+    let found = verify(&args.folder, args.strict, &|progress| console.progress(progress))?;
     if args.json {
-        console.result(serde_json::to_string_pretty(&found).map_err(Problem::new)? + "\n")?;
+        console.json(&found)?;
     } else {
         let verdict = if found.passed { "passed" } else { "FAILED" };
         console.result(format_args!("{}: {verdict}\n", args.folder.display()))?;

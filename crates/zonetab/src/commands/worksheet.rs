@@ -2,7 +2,6 @@
 
 use std::path::PathBuf;
 
-use crate::Progress;
 use zonetab_geodesy::Angle;
 use zonetab_io::{Problem, Result, plain_number};
 use zonetab_proof::Worked;
@@ -18,6 +17,7 @@ use zonetab_tables::{Design, Edition, Fixed, Minutes, Query, Volume};
 
 use super::Outcome;
 use super::options::{DEFAULT_EDITION, Encoded, Encoding, Typesetting};
+use crate::Progress;
 use crate::console::Console;
 
 /// 35.333° is meant for the auxiliary point at 35°20′.
@@ -307,7 +307,7 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
         console.write_file(pdf, &typesetter.form(&form(typesetter.words(), job.edition(), &worked))?)?;
     }
     if args.json {
-        console.result(serde_json::to_string_pretty(&worked).map_err(Problem::new)? + "\n")?;
+        console.json(&worked)?;
     } else {
         let words = Words::load(
             &Templates::load(args.typesetting.templates.as_deref())?,

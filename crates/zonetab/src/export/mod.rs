@@ -12,7 +12,7 @@ use crate::names::{JSON, WORKBOOK};
 
 /// A form in which the data can be written.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-pub enum Format {
+pub(crate) enum Format {
     /// The CSV files, which are always written
     Csv,
     /// tables.json
