@@ -3,7 +3,7 @@
 //! All knowledge of earlier forms is here, and the files on disk are left as they are.
 //! `tests/cli/release.rs` opens folders that each release wrote.
 
-use serde_json::{Map, Value, json};
+use serde_json::{Map, Value};
 use zonetab_systems::{GridSystem, SystemError};
 
 use super::settings::Settings;
@@ -39,15 +39,6 @@ fn system(mut text: String) -> Option<GridSystem> {
         }
     }
     None
-}
-
-/// Gives a stored `check.json` the keys that the first release did not write. That release proved
-/// no bound and read no pages back.
-pub(super) fn check(mut stored: Map<String, Value>) -> Map<String, Value> {
-    for (key, absent) in [("proof", Value::Null), ("pages", Value::Null), ("unchecked", json!([]))] {
-        stored.entry(key).or_insert(absent);
-    }
-    stored
 }
 
 /// Gives `settings` those of `defaults` that it lacks, at any depth.

@@ -66,8 +66,7 @@ impl StoredCheck {
     }
 
     pub(crate) fn parse(bytes: &[u8]) -> Option<Self> {
-        let report = migrate::check(serde_json::from_slice(bytes).ok()?);
-        let report: Self = serde_json::from_value(report.into()).ok()?;
+        let report: Self = serde_json::from_slice(bytes).ok()?;
         Some(Self { edition: migrate::settings(report.edition), ..report })
     }
 
