@@ -8,6 +8,13 @@ use crate::findings::{Cell, ColumnSummary, PageCoverage, Reason, Unplaced, Verdi
 const LEAST_CELLS_TO_DOUBT_EDITION: usize = 50;
 /// The edition is also in doubt if at least this many lines match no row, and they outnumber those that do.
 const LEAST_LINES_TO_DOUBT_EDITION: usize = 20;
+/// The reasons that concern a whole page, each with the words that come before the page numbers in a warning.
+const PAGE_CAUSES: [(Reason, &str); 4] = [
+    (Reason::DamagedPage, "damage to"),
+    (Reason::UnknownFont, "text in a font without known characters on"),
+    (Reason::NoText, "no text on"),
+    (Reason::NoTable, "no table recognised on"),
+];
 
 /// Everything that was found in the collated files.
 #[derive(Debug, Clone)]
@@ -26,8 +33,6 @@ pub struct Collation {
     pub argument: &'static str,
     /// Whether it is known how the original was computed, and so which last digits its arithmetic explains.
     pub knows_arithmetic: bool,
-    /// Sentences that name the pages of each PDF which were not read, with the cause.
-    pub(crate) unread_pages: Vec<String>,
 }
 
 impl Collation {
@@ -44,13 +49,18 @@ impl Collation {
     /// Returns a sentence for each thing that the counts of verdicts do not show: pages and text that were
     /// not collated, and signs that the book is another edition.
     pub fn warnings(&self) -> Vec<String> {
-        let mut warnings = self.unread_pages.clone();
+        let mut warnings = Vec::new();
+        for of_file in self.unplaced.chunk_by(|a, b| a.file == b.file) {
+            let file = &of_file[0].file;
+            warnings.extend(unread_pages(of_file).iter().map(|clause| format!("{file}: {clause}")));
+        }
         let unreadable = || self.cells.iter().filter(|cell| cell.verdict == Verdict::Unreadable);
         if let Some(Cell { file, line, .. }) = unreadable().next() {
             let count = unreadable().count();
             warnings.push(format!("{file}: unreadable cells: {count}, the first on line {line}"));
         }
-        let lines = || self.unplaced.iter().filter(|left| !left.reason.is_unread_page());
+        let is_line = |left: &&Unplaced| PAGE_CAUSES.iter().all(|(reason, _)| *reason != left.reason);
+        let lines = || self.unplaced.iter().filter(is_line);
         if let Some(Unplaced { file, file_page, line, .. }) = lines().next() {
             let page = if *file_page > 1 { format!(", page {file_page}") } else { String::new() };
             warnings.push(format!(
@@ -73,4 +83,20 @@ impl Collation {
         let unmatched = self.unplaced.iter().filter(|left| left.reason == Reason::NoRow).count();
         unmatched >= LEAST_LINES_TO_DOUBT_EDITION && unmatched > placed.len()
     }
+}
+
+/// Names the pages of one file that were not read, with a clause for each cause: `no text on pages 3, 5–7`.
+pub(crate) fn unread_pages(unplaced: &[Unplaced]) -> Vec<String> {
+    let clause = |(reason, cause): (Reason, &str)| {
+        let pages: Vec<usize> =
+            unplaced.iter().filter(|left| left.reason == reason).map(|left| left.file_page).collect();
+        let range = |run: &[usize]| match run {
+            [first, .., last] => format!("{first}–{last}"),
+            _ => run[0].to_string(),
+        };
+        let ranges: Vec<String> = pages.chunk_by(|a, b| a + 1 == *b).map(range).collect();
+        let noun = if pages.len() == 1 { "page" } else { "pages" };
+        (!pages.is_empty()).then(|| format!("{cause} {noun} {}", ranges.join(", ")))
+    };
+    PAGE_CAUSES.into_iter().filter_map(clause).collect()
 }

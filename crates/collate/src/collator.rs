@@ -10,7 +10,7 @@ use zonetab_io::rows::Rows;
 use zonetab_io::{Problem, Result};
 use zonetab_tables::Volume;
 
-use crate::collation::Collation;
+use crate::collation::{Collation, unread_pages};
 use crate::findings::{Cell, Reason, Unplaced, Verdict};
 use crate::list::{self, KeyHeading, MOST_CELLS};
 use crate::pages::PageIndex;
@@ -26,7 +26,6 @@ pub struct Collator<'a> {
     scanner: OnceCell<Scanner<'a>>,
     cells: Vec<Cell>,
     unplaced: Vec<Unplaced>,
-    unread_pages: Vec<String>,
     left_out: usize,
     /// The error for the last file in which nothing was recognised, in case that is true of every file.
     nothing_found: Option<Problem>,
@@ -57,7 +56,6 @@ impl<'a> Collator<'a> {
             scanner: OnceCell::new(),
             cells: Vec::new(),
             unplaced: Vec::new(),
-            unread_pages: Vec::new(),
             left_out: 0,
             nothing_found: None,
         })
@@ -86,14 +84,13 @@ impl<'a> Collator<'a> {
 
     fn read_pdf(&mut self, name: &str, bytes: &[u8]) -> Result<Scan> {
         let scan = self.scanner().pdf(bytes, &self.pages)?;
-        let clauses = unread_pages(&scan.unplaced);
-        self.unread_pages.extend(clauses.iter().map(|clause| format!("{name}: {clause}")));
         if scan.cells.is_empty() {
             let problem = if scan.unplaced.iter().all(|page| page.reason == Reason::NoText) {
                 Problem::new("the PDF has no text layer")
                     .help("run OCR on it, and give the text that comes out")
             } else {
-                let (edition, clauses) = (self.volume.edition().name(), clauses.join("; "));
+                let (edition, clauses) =
+                    (self.volume.edition().name(), unread_pages(&scan.unplaced).join("; "));
                 Problem::new(format!("no page of the tables of `{edition}` could be read: {clauses}"))
                     .help("check the edition; if it is right, run OCR on the pages and give the text that comes out")
             };
@@ -169,7 +166,7 @@ impl<'a> Collator<'a> {
     ///
     /// Fails if no number was recognised in any file.
     pub fn finish(self) -> Result<Collation> {
-        let Self { volume, part, pages, cells, unplaced, unread_pages, left_out, nothing_found, .. } = self;
+        let Self { volume, part, pages, cells, unplaced, left_out, nothing_found, .. } = self;
         if cells.is_empty() {
             return Err(nothing_found
                 .unwrap_or_else(|| Problem::new("there is nothing to collate").help("name a file")));
@@ -182,29 +179,6 @@ impl<'a> Collator<'a> {
             left_out,
             argument: volume.constants().columns()[0].key(),
             knows_arithmetic: judge::knows_arithmetic(volume),
-            unread_pages,
         })
     }
-}
-
-/// Names the pages of one PDF that were not read, with a clause for each cause: `no text on pages 3, 5–7`.
-fn unread_pages(unplaced: &[Unplaced]) -> Vec<String> {
-    const CAUSES: [(Reason, &str); 4] = [
-        (Reason::DamagedPage, "damage to"),
-        (Reason::UnknownFont, "text in a font without known characters on"),
-        (Reason::NoText, "no text on"),
-        (Reason::NoTable, "no table recognised on"),
-    ];
-    let clause = |(reason, cause): (Reason, &str)| {
-        let pages: Vec<usize> =
-            unplaced.iter().filter(|left| left.reason == reason).map(|left| left.file_page).collect();
-        let range = |run: &[usize]| match run {
-            [first, .., last] => format!("{first}–{last}"),
-            _ => run[0].to_string(),
-        };
-        let ranges: Vec<String> = pages.chunk_by(|a, b| a + 1 == *b).map(range).collect();
-        let noun = if pages.len() == 1 { "page" } else { "pages" };
-        (!pages.is_empty()).then(|| format!("{cause} {noun} {}", ranges.join(", ")))
-    };
-    CAUSES.into_iter().filter_map(clause).collect()
 }

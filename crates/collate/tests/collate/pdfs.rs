@@ -168,7 +168,7 @@ fn every_page_that_is_not_read_is_named() {
         ]
     );
     assert_eq!(
-        collation.warnings()[..4],
+        collation.warnings(),
         [
             "book: damage to page 7",
             "book: text in a font without known characters on pages 5–6",

@@ -20,7 +20,15 @@ fn many_files_make_one_collation_that_says_where_to_look() {
     ] {
         let said =
             desk.expect(0, &format!("collate 1980 cover.txt first.txt p50.txt --lang {language} --out out"));
-        assert_says(&said, &["Pages collated: 3 of", "cover.txt, line 1: no table", "could not be placed"]);
+        assert_says(
+            &said,
+            &[
+                "Pages collated: 3 of",
+                "cover.txt, line 1: no table",
+                "cover.txt: no table recognised on page 1",
+            ],
+        );
+        assert_says(&said, &["could not be placed"]);
         assert_says(&desk.text("out/collation.pdf"), &parts);
     }
     assert_says(
