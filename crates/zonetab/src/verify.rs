@@ -229,11 +229,14 @@ impl Verifier<'_> {
             None => {}
             Some(Err(problem)) => self.faults.push(first_line(&problem.in_file(VOLUME))),
             Some(Ok(pages)) => {
-                if pages.pages == 0
-                    && stored.and_then(|stored| stored.pages.as_ref()).is_some_and(|claim| claim.verified)
+                if let Some(claim) = stored.and_then(|stored| stored.pages.as_ref())
+                    && claim.verified
+                    && pages.pages < claim.pages
                 {
-                    self.faults
-                        .push(format!("{CHECK_JSON} verified {VOLUME}, but no table is recognised in it"));
+                    self.faults.push(format!(
+                        "{CHECK_JSON} verified {} pages of tables in {VOLUME}, but it has {} that are recognised",
+                        claim.pages, pages.pages
+                    ));
                 }
                 let told = if self.strict { &mut self.faults } else { &mut self.warnings };
                 if pages.is_sample {

@@ -89,7 +89,7 @@ pub struct Finding {
     /// The number that the page has, or ought to have.
     pub page: u32,
     /// The column or critical table, by its name in the CSV files. It is `page` for a page number, and
-    /// `running_heading` for the range at the top of the page. A heading that the volume does not have is
+    /// `running_head` for the range at the top of the page. A heading that the volume does not have is
     /// given as printed.
     pub column: String,
     /// The value that a reader gets, in the unit of the CSV file, or the printed text if that has no single

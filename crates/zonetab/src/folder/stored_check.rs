@@ -39,6 +39,9 @@ pub(crate) struct CheckedVolume {
     /// Whether every number of its tables was found, and was right.
     #[serde(default)]
     pub(crate) verified: bool,
+    /// How many pages of tables were recognised.
+    #[serde(default)]
+    pub(crate) pages: usize,
 }
 
 #[derive(Deserialize)]

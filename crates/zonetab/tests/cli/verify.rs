@@ -105,6 +105,32 @@ fn what_is_wrong_is_found_though_the_manifest_agrees_with_it() {
 }
 
 #[test]
+fn a_volume_with_fewer_pages_than_its_report_verified_fails() {
+    let desk = Desk::new(&SMALL.replace("3100", "3200"));
+    desk.expect(0, "build e.toml --out out");
+    desk.expect(0, "build e.toml --pages 2-3 --out sample");
+    let sample = fs::read(desk.path("sample/volume.pdf")).unwrap();
+    let mut title_page = lopdf::Document::load(desk.path("out/volume.pdf")).unwrap();
+    title_page.delete_pages(&Vec::from_iter(title_page.get_pages().into_keys().skip(1)));
+    let mut no_tables = Vec::new();
+    title_page.save_to(&mut no_tables).unwrap();
+
+    for (pdf, pages) in [(no_tables, 0), (sample, 2)] {
+        // The hashes all agree, so only the pages themselves show the loss.
+        copy(&desk);
+        let mut report = desk.json("out/check.json");
+        report["pages"]["sha256"] = sha256(&pdf).into();
+        replace_and_list(&desk, "volume.pdf", &pdf);
+        replace_and_list(&desk, "check.json", report.to_string().as_bytes());
+        let fault = format!(
+            "check.json verified 4 pages of tables in volume.pdf, but it has {pages} that are recognised"
+        );
+        let (status, found) = verify(&desk, "copy");
+        assert_eq!((status, &found["faults"]), (1, &json!([fault])));
+    }
+}
+
+#[test]
 fn a_folder_without_a_manifest_to_go_by_exits_with_2() {
     let desk = Desk::new(SMALL);
     desk.expect(0, "tables e.toml --out out");
