@@ -78,11 +78,6 @@ impl Words {
         for file in own.iter().rev() {
             overlay(&mut source, &file.entries);
             untranslated.retain(|key| !tree::find(&file.entries, key).is_some_and(Value::is_string));
-            // A complete translation of an earlier release draws no warning for the entries that came later.
-            if file.is_unstamped {
-                let former = migrate::former_keys();
-                untranslated.retain(|key| former.contains(key));
-            }
         }
         let origin = Origin { files: own, untranslated, has_regional_file: closest.contains('-') };
         Self::new(language.to_owned(), source, origin, None)

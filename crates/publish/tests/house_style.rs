@@ -140,6 +140,7 @@ fn unstamped_words_move_to_their_present_keys() {
     }
     let lacks = |key: &str| german.untranslated().iter().any(|lacking| lacking == key);
     assert!(lacks("text.contents") && !lacks("text.collation.hint.ocr"));
+    assert!(lacks("text.survey.verdict.title"), "an entry that is new since these words counts too");
 }
 
 #[test]

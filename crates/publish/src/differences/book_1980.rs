@@ -6,11 +6,10 @@ use serde::Serialize;
 use zonetab_collate::{Cell, Collator, Verdict};
 use zonetab_io::Result;
 use zonetab_io::encoding::Decoder;
-use zonetab_tables::Address;
 use zonetab_tables::transfer::Line;
 use zonetab_tables::transfer::TransferQuery;
 use zonetab_tables::worksheet::{Direction, Position};
-use zonetab_tables::{Axis, Fixed, Function};
+use zonetab_tables::{Address, Axis, Fixed, Function};
 
 use super::{Differences, Example, side_by_side};
 use crate::explanation::Material;

@@ -10,8 +10,6 @@
 //! - What is left is the user's program, and is not edited. It receives the variables and keys that it
 //!   was written for, copied from the present ones by [`RENAMED`].
 
-use std::collections::BTreeSet;
-
 use serde_json::{Value, json};
 use zonetab_io::{Problem, Result, sha256};
 
@@ -123,11 +121,6 @@ pub(crate) fn words(theirs: &mut Value, built_in: &[(&str, &Value)]) {
         };
         tree::put(theirs, &now, entry);
     }
-}
-
-/// Returns the present keys of all the entries that words of format 1 could have.
-pub(crate) fn former_keys() -> BTreeSet<String> {
-    SHIPPED.lines().filter_map(|line| line.strip_prefix("en:")?.split(' ').next()).map(present_key).collect()
 }
 
 fn is_words_key(key: &str) -> bool {

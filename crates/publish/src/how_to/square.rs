@@ -1,7 +1,6 @@
 //! Interpolation in a double-entry table, line by line.
 
-use zonetab_tables::Span;
-use zonetab_tables::{Axis, Fixed};
+use zonetab_tables::{Axis, Fixed, Span};
 
 use super::Writer;
 use crate::Words;

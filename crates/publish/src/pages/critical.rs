@@ -3,8 +3,7 @@
 use std::ops::Range;
 
 use zonetab_tables::layout::STEPS_PER_GROUP;
-use zonetab_tables::{Address, Half};
-use zonetab_tables::{Critical, Entry, Fixed, Function, PrintedCells, Side};
+use zonetab_tables::{Address, Critical, Entry, Fixed, Function, Half, PrintedCells, Side};
 
 use super::Compositor;
 use super::marks::marked;

@@ -2,8 +2,7 @@
 
 use std::collections::HashMap;
 
-use zonetab_tables::Address;
-use zonetab_tables::Fixed;
+use zonetab_tables::{Address, Fixed};
 
 /// Stands before and after the marked digits of a cell, until it is cut into runs.
 pub(super) const MARK: char = '\u{1}';

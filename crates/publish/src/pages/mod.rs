@@ -12,9 +12,8 @@ mod part;
 
 use std::ops::Range;
 
-use zonetab_tables::Address;
 use zonetab_tables::layout::{self, Piece};
-use zonetab_tables::{PrintedCells, Volume};
+use zonetab_tables::{Address, PrintedCells, Volume};
 
 use self::coverage::{Coverage, MAIN_KEY, range};
 pub(crate) use self::coverage::{extent, main_argument};

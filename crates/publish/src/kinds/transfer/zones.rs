@@ -13,7 +13,7 @@ use crate::describe::{meridian, zone_name};
 use crate::format::grouped;
 use crate::sections::{self, Holds::Numbers};
 
-/// The list obook.zones stands in this many groups of columns, once it is longer than twice as many.
+/// The list of zones stands in this many groups of columns, once it is longer than twice as many.
 const LIST_GROUPS: usize = 3;
 
 /// `book.zones` in the templates.
