@@ -9,6 +9,7 @@ use zonetab_io::{Problem, Result};
 
 use crate::error::problem;
 use crate::layout::{Layout, holds_units};
+use crate::notation::Notation;
 use crate::pair::Pair;
 use crate::reader::{Form, Reader, Sign};
 use crate::table::{Delimiter, Role, Row, quoted, splice};
@@ -156,7 +157,7 @@ pub(crate) fn notes(reader: Reader, layout: &Layout) -> Vec<String> {
 
 /// Checks what `text` says of the coordinates' unit, and rewrites it for the results.
 ///
-/// Returns `false` if it is left naming the old unit, because it may be about the heights too.
+/// Returns `false` if it is left naming the old unit, because it may be about other columns too.
 pub(crate) fn restate(text: &mut String, role: Role, reader: Reader) -> Result<bool> {
     let (operation, system, heading) = (reader.operation, reader.system(), Heading::read(text));
     let shown = quoted(text);
@@ -192,7 +193,13 @@ pub(crate) fn restate(text: &mut String, role: Role, reader: Reader) -> Result<b
     }
     let new = match operation.target() {
         Some(to) if unit.is_name_of(to.unit_in_metres()) => return Ok(true),
+        // The only angle that a projection leaves is its convergence.
+        _ if is_general && unit == Unit::Packed && operation.notation() != Some(Notation::Packed) => {
+            operation.notation().unwrap_or_default().unit().into()
+        }
         _ if is_general => return Ok(operation.notation().is_some()),
+        // Another unit would not make a title about latitude true of a grid.
+        Some(_) if role == Role::Title && Heading::read(text).has(Term::Latitude) => return Ok(false),
         Some(to) => to.grid().definition().unit.symbol(),
         None => operation.notation().unwrap_or_default().unit().into(),
     };

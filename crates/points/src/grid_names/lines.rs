@@ -4,12 +4,13 @@ use std::sync::atomic::Ordering;
 
 use zonetab_io::Result;
 use zonetab_io::heading::Heading;
-use zonetab_io::vocabulary::{Term, Token};
+use zonetab_io::vocabulary::{Term, Token, tokens};
+use zonetab_systems::GridSystem;
 
 use super::columns::{is_near, is_utm};
 use super::mention::{self, Aspect, Mention, TELLING_NUMBER};
 use super::{GridNames, contradiction};
-use crate::table::{Role, quoted};
+use crate::table::{Role, quoted, splice};
 
 impl GridNames<'_> {
     /// Checks and rewrites the `texts` of one line. `is_above` says that no point stands before it. Returns
@@ -50,6 +51,9 @@ impl GridNames<'_> {
             mentions
                 .retain(|one| if self.is_own(one) { !stays } else { is_any_zone_right && !is_excused(one) });
             is_true &= to.is_none_or(|to| mention::rewrite(text, &mentions, from, to));
+            if self.reader.reads_angles() && *role == Role::Title {
+                is_true &= replace_geographic_code(text, from);
+            }
         }
         Ok(is_true)
     }
@@ -86,6 +90,17 @@ impl GridNames<'_> {
         });
         mentions
     }
+}
+
+/// Puts the code of `grid` in place of an EPSG code that is no grid's, such as 4326, in the title of points
+/// that are projected. Returns `false` if `grid` has no code to put there.
+fn replace_geographic_code(text: &mut String, grid: &GridSystem) -> bool {
+    let words = tokens(text);
+    let is_geographic = |code: f64| GridSystem::with_code(code as u32).is_none();
+    let found =
+        words.windows(2).find(|two| two[0].is(Term::Epsg) && two[1].number.is_some_and(is_geographic));
+    let Some([_, old]) = found else { return true };
+    grid.code().inspect(|code| splice(text, old.range.clone(), &code.to_string())).is_some()
 }
 
 fn names_coordinate(text: &str) -> bool {

@@ -163,3 +163,16 @@ fn convergence_and_scale_are_computed_again_by_a_transfer() {
         .says("`Scale Factor` is copied")
         .text();
 }
+
+#[test]
+fn a_title_about_angles_does_not_stay_above_projected_points() {
+    let projected = |title: &str| Run::new(&project("4548"), format!("{title}\nlat,lon\n35.2015,117.3045\n"));
+    for (old, new) in [
+        ("Angles in DD.MMSS", "Angles in deg\n"),
+        ("Coordinates in decimal degrees (EPSG:4490)", "Coordinates in m (EPSG:4548)\n"),
+    ] {
+        let run = projected(old);
+        assert!(run.quiet().starts_with(new), "{}", run.text());
+    }
+    projected("经纬度格式：度.分秒").says("may still describe the old coordinates");
+}
