@@ -40,15 +40,20 @@ fn error_mm(desk: &Desk, command: &str) -> [f64; 2] {
     [0, 1].map(|axis| worked["error_mm"][axis].as_f64().unwrap())
 }
 
-/// The command for the mirror image of a point that goes from zone to zone.
-fn mirrored(command: &str) -> Option<String> {
-    let (start, point) = command.split_once(" --to ")?;
-    let [direction, x, y_and_options] = point.splitn(3, ' ').collect::<Vec<_>>()[..] else {
-        panic!("{command}")
+/// The command for a point's mirror image in the central meridian, if this `kind` of volume has that symmetry.
+fn mirrored(kind: &str, command: &str) -> Option<String> {
+    let mut words: Vec<String> = command.split(' ').map(Into::into).collect();
+    // The words are `worksheet e.toml --to east X Y`, or `worksheet e.toml LATITUDE LONGITUDE`.
+    let across = match kind {
+        "transfer" | "sigma-1956" => {
+            words[3] = if words[3] == "east" { "west" } else { "east" }.into();
+            &mut words[5]
+        }
+        "projection" => &mut words[3],
+        _ => return None,
     };
-    let other_way = if direction == "east" { "west" } else { "east" };
-    let negated = y_and_options.strip_prefix('-').map_or(format!("-{y_and_options}"), str::to_owned);
-    Some(format!("{start} --to {other_way} {x} {negated}"))
+    *across = across.strip_prefix('-').map_or(format!("-{across}"), str::to_owned);
+    Some(words.join(" "))
 }
 
 /// Checks an edition, which must pass, and holds each point in its report to the worksheet and the bound.
@@ -64,7 +69,7 @@ fn commands_agree(edition: &str) -> Vec<String> {
                 let command = point["command"].as_str().unwrap().trim_start_matches("zonetab ");
                 commands.push(command.to_owned());
                 let error = error_mm(&desk, command)[index];
-                if let Some(mirrored) = mirrored(command) {
+                if let Some(mirrored) = mirrored(report["volume"].as_str().unwrap(), command) {
                     assert_eq!(error_mm(&desk, &mirrored)[index].abs(), error.abs(), "{mirrored}\n{edition}");
                 }
                 error
@@ -94,7 +99,7 @@ fn in_every_kind_and_both_ways_the_attained_error_is_the_worksheets_and_under_th
     for (kind, ways) in [
         (Kind::Transfer, &["--to east", "--part 2"][..]),
         (Kind::Sigma, &["--to east", "--to west"]),
-        (Kind::Projection, &[" -"]),
+        (Kind::Projection, &[]),
         (Kind::Lambert, &["--part 2"]),
         (Kind::Lattice, &["--part 2"]),
     ] {
