@@ -94,23 +94,17 @@ fn proper_name(system: &GridSystem) -> &str {
     grid.split(" (").next().unwrap_or_default()
 }
 
-/// Finds the proper name of `system` in `text`, whatever its case and punctuation.
+/// Finds the proper name of `system` in `text`, in full or abbreviated.
 pub(super) fn named(text: &str, system: &GridSystem) -> Option<Mention> {
-    let letters = |text: &str| {
-        Vec::from_iter(text.char_indices().filter(|own| own.1.is_alphanumeric()).map(|(at, c)| (at, fold(c))))
+    let name = system.numbered_zone().is_none().then(|| proper_name(system))?;
+    let (whole, is_sure) = match spelt_out(text, name) {
+        Some(whole) => {
+            let follows_datum = text[..whole.start].trim_end().ends_with('/');
+            let is_sure = name.contains(char::is_numeric) || follows_datum || whole == (0..text.len());
+            (whole, is_sure)
+        }
+        None => (abbreviated(text, name)?, false),
     };
-    let name = system.numbered_zone().is_none().then(|| letters(proper_name(system)));
-    let name = name.filter(|name| name.len() >= SHORTEST_NAME)?;
-    let whole = letters(text).windows(name.len()).find_map(|window| {
-        let (start, last) = (window[0].0, window[name.len() - 1].0);
-        let end = text.ceil_char_boundary(last + 1);
-        let is_it = window.iter().zip(&name).all(|(one, other)| one.1 == other.1);
-        (is_it && !text[end..].starts_with(|c: char| c.is_ascii_lowercase() || c.is_ascii_digit()))
-            .then_some(start..end)
-    })?;
-    let is_sure = name.iter().any(|own| own.1.is_ascii_digit())
-        || text[..whole.start].trim_end().ends_with('/')
-        || whole == (0..text.len());
     Some(Mention {
         aspect: Aspect::Name,
         value: 0.0,
@@ -119,6 +113,32 @@ pub(super) fn named(text: &str, system: &GridSystem) -> Option<Mention> {
         start: whole.start,
         whole,
         letter: None,
+    })
+}
+
+/// Finds `name` in `text`, whatever its case and punctuation.
+fn spelt_out(text: &str, name: &str) -> Option<Range<usize>> {
+    let letters = |text: &str| {
+        Vec::from_iter(text.char_indices().filter(|own| own.1.is_alphanumeric()).map(|(at, c)| (at, fold(c))))
+    };
+    let name = Some(letters(name)).filter(|name| name.len() >= SHORTEST_NAME)?;
+    letters(text).windows(name.len()).find_map(|window| {
+        let (start, last) = (window[0].0, window[name.len() - 1].0);
+        let end = text.ceil_char_boundary(last + 1);
+        let is_it = window.iter().zip(&name).all(|(one, other)| one.1 == other.1);
+        (is_it && !text[end..].starts_with(|c: char| c.is_ascii_lowercase() || c.is_ascii_digit()))
+            .then_some(start..end)
+    })
+}
+
+/// Finds a `name` of one word and a number by its initial and that number: `L93` for Lambert-93.
+fn abbreviated(text: &str, name: &str) -> Option<Range<usize>> {
+    let (word, number) = name.split_once([' ', '-']).filter(|(_, number)| number.parse::<u16>().is_ok())?;
+    let short = format!("{}{number}", word.chars().next()?).to_ascii_uppercase();
+    let upper = text.to_ascii_uppercase();
+    upper.match_indices(&short).map(|(at, _)| at..at + short.len()).find(|found| {
+        !text[..found.start].ends_with(char::is_alphanumeric)
+            && !text[found.end..].starts_with(char::is_alphanumeric)
     })
 }
 

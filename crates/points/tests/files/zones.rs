@@ -180,3 +180,11 @@ fn the_hemisphere_is_checked_however_it_is_named() {
             .contains("33 south")
     );
 }
+
+#[test]
+fn an_abbreviated_name_is_rewritten_in_a_heading_and_checked_there() {
+    let file = "nom;X L93;Y_l93\nL93;700000.00;6600000.00\n";
+    let run = Run::new(&transfer("2154", "3946"), file);
+    assert!(run.quiet().starts_with("nom;X CC46;Y_CC46\nL93;"), "{}", run.text());
+    Run::new(&transfer("3946", "2154"), "nom;X L93;Y L93\nA;1700000.00;5200000.00\n").fails("`X L93`");
+}
