@@ -53,7 +53,9 @@ impl Numbering {
         }
         let in_series = series(name)
             .filter(|series| {
-                series.before.to_lowercase().ends_with(" zone") || Some(series.number) == millions
+                series.before.to_lowercase().ends_with(" zone")
+                    || series.before.ends_with(JAPANESE_SERIES)
+                    || Some(series.number) == millions
             })
             .map(|series| series.number);
         Self { family: None, in_series, prefix: in_series.filter(|_| in_series == millions) }
@@ -133,11 +135,23 @@ struct SeriesName<'a> {
     after: &'a str,
 }
 
+/// EPSG numbers this series in Roman numerals, and its users in Arabic ones.
+const JAPANESE_SERIES: &str = "Japan Plane Rectangular CS";
+
+/// Reads a Roman numeral under forty.
+fn roman(word: &str) -> Option<u32> {
+    const UNITS: [&str; 10] = ["", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX"];
+    let units = word.trim_start_matches('X');
+    let tens = word.len() - units.len();
+    UNITS.iter().position(|&own| own == units).map(|units| (10 * tens + units) as u32)
+}
+
 fn series(name: &str) -> Option<SeriesName<'_>> {
     let projection = name.find(" / ")?;
     name.rmatch_indices(' ').take_while(|&(at, _)| at > projection).find_map(|(at, _)| {
         let (word, after) = name[at + 1..].split_once(' ').unwrap_or((&name[at + 1..], ""));
-        let number = word.parse().ok().filter(|number| (1..=HIGHEST_ZONE).contains(number))?;
+        let number = if name[..at].ends_with(JAPANESE_SERIES) { roman(word) } else { word.parse().ok() };
+        let number = number.filter(|number| (1..=HIGHEST_ZONE).contains(number))?;
         Some(SeriesName { before: &name[..at], number, after })
     })
 }

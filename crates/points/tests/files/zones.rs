@@ -188,3 +188,11 @@ fn an_abbreviated_name_is_rewritten_in_a_heading_and_checked_there() {
     assert!(run.quiet().starts_with("nom;X CC46;Y_CC46\nL93;"), "{}", run.text());
     Run::new(&transfer("3946", "2154"), "nom;X L93;Y L93\nA;1700000.00;5200000.00\n").fails("`X L93`");
 }
+
+#[test]
+fn a_japanese_zone_is_known_by_its_number() {
+    let sima = |title: &str| format!("G00,01,{title},\nA00,\nA01,1,K1,-41000.000,-58000.000,12.3,\nA99,\n");
+    let run = Run::named(&transfer("6677", "6676"), "a.sim", sima("現場 9系"));
+    assert!(run.quiet().starts_with("G00,01,現場 8系,"), "{}", run.text());
+    Run::named(&transfer("6677", "6676"), "a.sim", sima("現場 10系")).fails("EPSG:6678");
+}
