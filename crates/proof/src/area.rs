@@ -105,7 +105,10 @@ pub(crate) trait ServiceArea: Sync {
     fn query_at(&self, stretch: usize, spot: Spot, y: Fixed) -> Query;
 
     /// The edge of the area's inner part, on the side of `sign`. The report gives the errors within it separately.
-    fn inner_edge(&self, sign: i64) -> Across;
+    /// Unless a kind says otherwise, it lies at half the reach.
+    fn inner_edge(&self, sign: i64) -> Across {
+        Across::Share(sign as f64 / 2.0)
+    }
 
     /// The points of a stretch at which a table that the reader looks up changes its value.
     fn steps(&self, stretch: usize) -> Vec<Spot>;

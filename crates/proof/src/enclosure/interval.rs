@@ -132,6 +132,11 @@ impl Interval {
     }
 }
 
+/// One second of arc, in radians.
+pub(crate) fn radians_per_second() -> Interval {
+    (Interval::ONE / Interval::exact(3600.0)).to_radians()
+}
+
 impl Neg for Interval {
     type Output = Self;
 

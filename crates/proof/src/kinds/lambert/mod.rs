@@ -12,7 +12,7 @@ use zonetab_tables::{Fixed, Minutes, Query, Volume};
 use self::proof::LambertDomain;
 pub(super) use self::witness::Direct;
 use super::Checks;
-use crate::area::{Across, Crossing, Extent, ServiceArea, Spot};
+use crate::area::{Crossing, Extent, ServiceArea, Spot};
 use crate::extra::ExtraTests;
 use crate::given::Given;
 use crate::search::{Provable, Searchable};
@@ -92,10 +92,6 @@ impl ServiceArea for Belt<'_> {
 
     fn query_at(&self, _: usize, spot: Spot, longitude: Fixed) -> Query {
         LambertQuery { latitude: spot.x, longitude, surface: self.surface }.into()
-    }
-
-    fn inner_edge(&self, sign: i64) -> Across {
-        Across::Share(sign as f64 / 2.0)
     }
 
     fn steps(&self, _: usize) -> Vec<Spot> {

@@ -9,7 +9,7 @@ use zonetab_tables::worksheet::Direction;
 use zonetab_tables::{Axis, ColumnId, Fixed, Minutes, Volume};
 
 use super::truth::{Cone, Sphere};
-use crate::enclosure::interval::Interval;
+use crate::enclosure::interval::{Interval, radians_per_second};
 use crate::enclosure::model::{Model, Variable};
 use crate::enclosure::range::Range;
 use crate::search::domain::{Domain, Part, Pieces};
@@ -24,10 +24,6 @@ const SPHERE_WIDTH: f64 = 0.000_08;
 /// An angle of whole minutes, in the last place of a point.
 fn count(minutes: i64) -> i64 {
     Fixed::from(Minutes(minutes).seconds()).round(ANGLE_DECIMALS).units()
-}
-
-fn radians_per_second() -> Interval {
-    (Interval::ONE / Interval::exact(3600.0)).to_radians()
 }
 
 /// An error of at most `places` units in the last of `decimals` decimal places.

@@ -9,7 +9,7 @@ use zonetab_tables::{Axis, Fixed, Place, Query, Volume};
 
 use self::proof::LatticeDomain;
 use super::Checks;
-use crate::area::{Across, Crossing, Extent, ServiceArea, Spot};
+use crate::area::{Crossing, Extent, ServiceArea, Spot};
 use crate::extra::ExtraTests;
 use crate::given::Given;
 use crate::search::{Provable, Searchable};
@@ -114,10 +114,6 @@ impl ServiceArea for Squares<'_> {
 
     fn query_at(&self, _: usize, spot: Spot, y: Fixed) -> Query {
         LatticeQuery { position: Position { x: spot.x, y }, way: self.way }.into()
-    }
-
-    fn inner_edge(&self, sign: i64) -> Across {
-        Across::Share(sign as f64 / 2.0)
     }
 
     fn steps(&self, _: usize) -> Vec<Spot> {

@@ -10,7 +10,7 @@ use zonetab_tables::{Fixed, Minutes, Query, Volume};
 
 use self::proof::ProjectionDomain;
 use super::Checks;
-use crate::area::{Across, Crossing, Extent, ServiceArea, Spot};
+use crate::area::{Crossing, Extent, ServiceArea, Spot};
 use crate::extra::ExtraTests;
 use crate::given::Given;
 use crate::search::{Provable, Searchable};
@@ -86,10 +86,6 @@ impl ServiceArea for Zone<'_> {
 
     fn query_at(&self, _: usize, spot: Spot, longitude: Fixed) -> Query {
         ProjectionQuery { latitude: spot.x, longitude }.into()
-    }
-
-    fn inner_edge(&self, sign: i64) -> Across {
-        Across::Share(sign as f64 / 2.0)
     }
 
     fn steps(&self, _: usize) -> Vec<Spot> {

@@ -8,7 +8,7 @@ use zonetab_tables::projection::{
 use zonetab_tables::worksheet::Direction;
 use zonetab_tables::{Axis, ColumnId, Fixed, Minutes, Volume};
 
-use crate::enclosure::interval::Interval;
+use crate::enclosure::interval::{Interval, radians_per_second};
 use crate::enclosure::model::{Model, Variable};
 use crate::enclosure::range::Range;
 use crate::search::domain::{Domain, Part, Pieces};
@@ -28,10 +28,6 @@ fn count(angle: i64) -> i64 {
 /// The fraction of the way from the angle `from` to one `step` further, at `counted`.
 fn fraction(counted: Model, from: i64, step: i64) -> Model {
     (counted - Interval::whole(count(from))) * (Interval::ONE / Interval::whole(count(step)))
-}
-
-fn radians_per_second() -> Interval {
-    (Interval::ONE / Interval::exact(3600.0)).to_radians()
 }
 
 pub(super) struct ProjectionDomain<'a> {

@@ -13,7 +13,7 @@ use zonetab_tables::{Axis, Fixed, Minutes, Place, Query, Volume, ZoneGeometry};
 
 use self::proof::SigmaDomain;
 use super::Checks;
-use crate::area::{Across, Crossing, Extent, ServiceArea, Spot};
+use crate::area::{Crossing, Extent, ServiceArea, Spot};
 use crate::extra::ExtraTests;
 use crate::given::Given;
 use crate::search::{Provable, Searchable};
@@ -106,10 +106,6 @@ impl ServiceArea for Patches<'_> {
     fn query_at(&self, stretch: usize, Spot { x, direction, .. }: Spot, y: Fixed) -> Query {
         let position = Position { x, y: direction.signed(y) };
         SigmaQuery { position, direction, auxiliary: Some(stretch) }.into()
-    }
-
-    fn inner_edge(&self, sign: i64) -> Across {
-        Across::Share(sign as f64 / 2.0)
     }
 
     fn steps(&self, _: usize) -> Vec<Spot> {
