@@ -108,6 +108,9 @@ pub struct Sweep {
     /// The largest error in either coordinate, by stretch of the table and then across the reach.
     #[serde(skip)]
     pub map_mm: Vec<Vec<f64>>,
+    /// The point at which each error of [`Self::map_mm`] was found, unless no point fell there.
+    #[serde(skip)]
+    pub map_points: Vec<Vec<Option<Query>>>,
     /// The percentage of points in each of equal classes of error, from zero to the largest.
     #[serde(skip)]
     pub histograms: [Vec<f64>; 2],
@@ -201,7 +204,12 @@ impl Sweep {
             blocks_mm: (tally.blocks.iter())
                 .map(|block| block.map(|largest| tidy(size(largest.map(|(error, _)| error)))))
                 .collect(),
-            map_mm: tally.map.iter().map(|stretch| stretch.to_vec()).collect(),
+            map_mm: (tally.map.iter())
+                .map(|stretch| stretch.map(|worst| size(worst.map(|(error, _)| error))).into())
+                .collect(),
+            map_points: (tally.map.iter())
+                .map(|stretch| stretch.map(|worst| worst.map(|(_, probe)| probe.query)).into())
+                .collect(),
             histograms: Axis::BOTH.map(histogram),
             past_their_bound: tally.past_their_bound,
             worst_spots: largest.map(|largest| largest.map(|(_, probe)| (probe.stretch, probe.spot))),

@@ -31,7 +31,8 @@ pub(super) struct Tally {
     pub(super) inner: [f64; 2],
     /// Each block's largest error in x and in y, with its point.
     pub(super) blocks: Vec<[Option<(f64, Probe)>; 2]>,
-    pub(super) map: Vec<[f64; MAP_ACROSS]>,
+    /// Each patch's largest error in either coordinate, with its point.
+    pub(super) map: Vec<[Option<(f64, Probe)>; MAP_ACROSS]>,
     /// The sum of the random points' squared errors, in squared parts of a millimetre.
     squares: [u128; 2],
     classes: [Vec<u64>; 2],
@@ -53,7 +54,7 @@ impl Tally {
             past_their_bound: 0,
             inner: [0.0; 2],
             blocks: vec![[None; 2]; blocks],
-            map: vec![[0.0; MAP_ACROSS]; MAP_ALONG],
+            map: vec![[None; MAP_ACROSS]; MAP_ALONG],
             squares: [0; 2],
             classes: [(); 2].map(|()| vec![0; class(f64::INFINITY) + 1]),
         }
@@ -72,7 +73,7 @@ impl Tally {
         for (axis, error) in Axis::BOTH.into_iter().zip(errors) {
             let size = error.abs();
             raise(&mut self.blocks[probe.block][axis], (error, *probe));
-            *patch = patch.max(size);
+            raise(patch, (size, *probe));
             if probe.across.abs() <= 0.5 && !probe.spot.by_sigma_form {
                 self.inner[axis] = self.inner[axis].max(size);
             }
@@ -93,12 +94,11 @@ impl Tally {
             self.squares[axis] = self.squares[axis].saturating_add(other.squares[axis]);
             self.classes[axis].iter_mut().zip(&other.classes[axis]).for_each(|(count, more)| *count += more);
         }
-        for (ours, theirs) in self.blocks.as_flattened_mut().iter_mut().zip(other.blocks.as_flattened()) {
+        let ours = self.blocks.as_flattened_mut().iter_mut().chain(self.map.as_flattened_mut());
+        for (ours, theirs) in ours.zip(other.blocks.as_flattened().iter().chain(other.map.as_flattened())) {
             theirs.iter().for_each(|&worst| raise(ours, worst));
         }
-        let ours = self.inner.iter_mut().chain(self.map.as_flattened_mut());
-        let theirs = other.inner.iter().chain(other.map.as_flattened());
-        ours.zip(theirs).for_each(|(ours, theirs)| *ours = ours.max(*theirs));
+        self.inner = Axis::BOTH.map(|axis| self.inner[axis].max(other.inner[axis]));
         self
     }
 
