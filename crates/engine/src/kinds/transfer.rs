@@ -27,7 +27,7 @@ pub(super) fn constants(earth: &Earth, boundary: &Meridian, method: Method, x0: 
     let curvature = || earth.curvature(&earth.sine_of_latitude(&point));
     let pairs = match method {
         Method::Exact => exact(earth, &point),
-        Method::Formula1980 => formula_1980(&curvature(), &point),
+        Method::Formula1980 | Method::Makers1980 => formula_1980(&curvature(), &point),
         Method::Hristow => hristow(&curvature(), &boundary.radians),
     };
     BoundaryValues::new(point.z.im, pairs).into_list()

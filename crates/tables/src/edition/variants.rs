@@ -17,7 +17,7 @@ impl Edition {
         let name = valid_name(name)
             .map_err(|rule| Problem::new(format!("`{name}` cannot name an edition")).help(rule))?;
         let design = match self.design.clone() {
-            Design::Transfer(design) => Design::Transfer(TransferDesign { has_table_two: false, ..design }),
+            Design::Transfer(design) => Design::Transfer(TransferDesign { table_two: None, ..design }),
             other => other,
         };
         Ok(Self {
@@ -72,9 +72,9 @@ impl Edition {
         self.with_transfer(TransferDesign::with_full_spreads)
     }
 
-    /// Returns a transfer volume with its constants defined by another method.
+    /// Returns a transfer volume with its constants defined by another method, if that suits it.
     pub fn with_method(&self, method: Method) -> Option<Self> {
-        self.with_transfer(|design| Some(TransferDesign { method, ..design.clone() }))
+        self.with_transfer(|design| design.with_method(method))
     }
 
     /// Returns a transfer volume that names no system, and so serves any zones of its width on its ellipsoid.

@@ -74,16 +74,15 @@ pub enum Design {
 
 impl Design {
     /// Reads the design from an edition `file`, whose paths count from `folder`. The stated tolerance
-    /// decides a lattice, and the reconstruction of a transfer volume has a Table II.
+    /// decides a lattice.
     pub(crate) fn read(
         kind: Kind,
         file: &Settings,
         folder: &Path,
         tolerance_mm: Option<f64>,
-        is_reconstruction: bool,
     ) -> Result<Self, Problem> {
         match kind {
-            Kind::Transfer => TransferDesign::read(file, folder, is_reconstruction).map(Self::Transfer),
+            Kind::Transfer => TransferDesign::read(file, folder).map(Self::Transfer),
             Kind::Sigma => SigmaDesign::read(file).map(Self::Sigma),
             Kind::Projection => ProjectionDesign::read(file).map(Self::Projection),
             Kind::Lambert => LambertDesign::read(file, folder).map(Self::Lambert),
@@ -215,11 +214,8 @@ impl Design {
                 let others = Method::VARIANTS.iter().copied().filter(|&method| method != design.method);
                 let methods = [design.method].into_iter().chain(others);
                 let by_methods = |zone: ZoneGeometry| {
-                    methods.clone().map(move |method| TransferDesign {
-                        zone: zone.clone(),
-                        method,
-                        ..design.clone()
-                    })
+                    let in_zone = TransferDesign { zone, ..design.clone() };
+                    methods.clone().filter_map(move |method| in_zone.with_method(method))
                 };
                 zones.flat_map(by_methods).map(Self::Transfer).collect()
             }

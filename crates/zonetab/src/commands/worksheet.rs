@@ -131,7 +131,7 @@ impl Args {
     fn check_options(&self, edition: &Edition) -> Result<()> {
         // The options that the edition takes, and what its worksheet starts from.
         let (taken, point): (&[&str], _) = match edition.design() {
-            Design::Transfer(design) if design.has_table_two => {
+            Design::Transfer(design) if design.table_two.is_some() => {
                 (&["--to", "--grid", "--hemisphere", "--form", "--part 2"], "X and Y")
             }
             Design::Transfer(_) => (&["--to", "--grid", "--hemisphere", "--form"], "X and Y"),

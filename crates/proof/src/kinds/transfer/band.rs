@@ -2,7 +2,7 @@
 
 use zonetab_geodesy::{GridPoint, Unit};
 use zonetab_tables::transfer::columns::{SHORT_BOUNDARY, TABLE_TWO_DECIMALS, Y0};
-use zonetab_tables::transfer::{Form, Route, TransferDesign, TransferQuery, TransferTables, reach};
+use zonetab_tables::transfer::{Form, Route, TransferDesign, TransferQuery, TransferTables};
 use zonetab_tables::worksheet::{Direction, Position};
 use zonetab_tables::{Axis, DELTA_RANGE, Fixed, Function, Query, Side, Span, Volume};
 
@@ -49,7 +49,7 @@ impl<'a> Band<'a> {
         route: Route,
     ) -> Self {
         // y₀ is greatest in the first row. A damaged one must still leave something to divide by.
-        let reach = reach(volume.cell(0, Y0)).max(1.into());
+        let reach = design.reach(route, volume.cell(0, Y0)).max(1.into());
         let stretches = rows.count() - 1;
         let y0 = if route == Route::TableTwo { SHORT_BOUNDARY.value } else { Y0 };
         let table = volume.tables()[y0.table()].name();
@@ -115,7 +115,7 @@ impl ServiceArea for Band<'_> {
 
     fn crossing(&self, _: usize, x: Fixed) -> Crossing {
         let y0 = self.tables.boundary(x, self.route).unwrap_or_default();
-        Crossing { middle: y0, reach: reach(y0) }
+        Crossing { middle: y0, reach: self.tables.design.reach(self.route, y0) }
     }
 
     fn query_at(&self, _: usize, Spot { x, direction, by_sigma_form, .. }: Spot, y: Fixed) -> Query {

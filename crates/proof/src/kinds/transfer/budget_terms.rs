@@ -152,11 +152,14 @@ impl<'a> Block<'a> {
             self.constant_error(samples, columns.value, factor(order), change)
         };
         let series = SERIES[axis];
-        let in_proportion = |row, t| t * (self.cell(row + 1, series.cubic) - self.cell(row, series.cubic));
+        let cubic_change = |row, t| match self.tables.design.reads_cubic_from_row() {
+            true => 0.0,
+            false => t * (self.cell(row + 1, series.cubic) - self.cell(row, series.cubic)),
+        };
         [
             by_difference(series.linear, 0),
             by_difference(series.quadratic, 1),
-            self.constant_error(samples, series.cubic, factor(2), in_proportion),
+            self.constant_error(samples, series.cubic, factor(2), cubic_change),
         ]
     }
 

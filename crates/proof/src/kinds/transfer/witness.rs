@@ -19,7 +19,7 @@ const RADIUS: f64 = 400_000.0;
 /// 6° zones up to 84°, with a fifth to spare. A wrong sign, power or factor in a formula goes far past these.
 fn departures(method: Method) -> BoundaryValues<f64> {
     match method {
-        Method::Formula1980 => {
+        Method::Formula1980 | Method::Makers1980 => {
             BoundaryValues::new(0.0, [(0.0, 0.0), (5.5e-15, 1.3e-13), (1.5e-20, 1.5e-19), (2.5e-25, 1.8e-24)])
         }
         Method::Hristow => BoundaryValues::new(

@@ -178,7 +178,7 @@ impl Steps<'_> {
             });
         }
         self.page.pair("m₂; n₂", self.words.get("how_to.interpolated"), |example, axis| {
-            let value = example.volume.in_proportion(columns[axis], example.value(Line::X1));
+            let value = example.volume.cubic_at(columns[axis], example.value(Line::X1));
             example.in_sigma_form(columns[axis], value)
         });
     }

@@ -1,7 +1,7 @@
 //! The points of a transfer volume's examples.
 
 use zonetab_tables::Fixed;
-use zonetab_tables::transfer::{Route, TransferDesign, TransferQuery, TransferTables, reach};
+use zonetab_tables::transfer::{Route, TransferDesign, TransferQuery, TransferTables};
 use zonetab_tables::worksheet::{Direction, Position};
 
 use crate::explanation::Material;
@@ -65,6 +65,7 @@ impl Placing {
         let past_row = if is_within { self.past_row } else { self.past_row.fract() };
         let x = Fixed::nearest(middle + past_row * rows.step() as f64, decimals);
         let y0 = tables.boundary(x, Route::Usual).unwrap_or_default();
-        eastward(Position { x, y: y0 + Fixed::nearest(self.past_boundary * reach(y0).to_f64(), decimals) })
+        let reach = tables.design.reach(Route::Usual, y0);
+        eastward(Position { x, y: y0 + Fixed::nearest(self.past_boundary * reach.to_f64(), decimals) })
     }
 }

@@ -7,6 +7,7 @@ use zonetab_io::{Result, Settings};
 
 use crate::edition::book::{Book, ForewordFile, NamedFile, Original};
 use crate::edition::language::{Wording, parse_tag};
+use crate::kinds::transfer::TableTwo;
 use crate::setting::{optional, whole};
 
 #[rustfmt::skip]
@@ -153,7 +154,7 @@ fn date(value: &Settings) -> Result<[u16; 3]> {
 }
 
 fn original(table: &Settings) -> Result<Original> {
-    table.only(&["citation", "first_table_page"])?;
+    table.only(&["citation", "first_table_page", TableTwo::KEY])?;
     let first_table_page = optional(table, "first_table_page", |value| match whole(value, 12..=100)? {
         page if page % 2 == 0 => Ok(page),
         _ => {

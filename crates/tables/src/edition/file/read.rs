@@ -8,7 +8,7 @@ use zonetab_io::{Result, Settings};
 
 use super::{book, print};
 use crate::edition::settings::{Edition, TOLERANCES, valid_name};
-use crate::kinds::transfer::Method;
+use crate::kinds::transfer::{Method, TableTwo};
 use crate::kinds::{Design, Kind};
 use crate::setting::{choice, optional, whole};
 
@@ -35,7 +35,7 @@ impl Edition {
         let name = valid_name(name.text()?).map_err(|rule| name.refuse("cannot name a folder").help(rule))?;
         let (book, print) = (book::read(file, folder, decoder)?, print::read(file, folder)?);
         let tolerance_mm = optional(file, "tolerance_mm", |value| value.number(TOLERANCES))?;
-        let design = Design::read(kind, file, folder, tolerance_mm, book.original.is_some())?;
+        let design = Design::read(kind, file, folder, tolerance_mm)?;
         Ok(Self { name, design, tolerance_mm, book, print })
     }
 }
@@ -57,6 +57,10 @@ fn check_keys(file: &Settings, kind: Kind) -> Result<()> {
             }
             None => {}
         }
+    }
+    let reach = file.get("original").and_then(|original| original.get(TableTwo::KEY));
+    if let Some(reach) = reach.filter(|_| kind != Kind::Transfer) {
+        return Err(reach.refuse(format!("does not apply to a {kind} volume")).help("remove it"));
     }
     file.only(&known).map(|_| ())
 }

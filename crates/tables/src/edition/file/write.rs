@@ -4,14 +4,25 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 use strum::VariantArray;
 use zonetab_geodesy::Ellipsoid;
 
+use crate::edition::book::Original;
 use crate::edition::settings::Edition;
-use crate::kinds::Kind;
+use crate::kinds::transfer::TableTwo;
+use crate::kinds::{Design, Kind};
 
 #[derive(serde::Serialize)]
 struct EllipsoidSettings<'a> {
     name: Option<&'a str>,
     a: &'a str,
     inverse_flattening: &'a str,
+}
+
+/// The table `[original]`, which holds one setting of the design.
+#[derive(serde::Serialize)]
+struct OriginalSettings<'a> {
+    #[serde(flatten)]
+    original: &'a Original,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    table_2_reach_km: Option<i64>,
 }
 
 /// Lists the kinds of volume for a comment: `"transfer", "sigma-1956", … or "lattice"`.
@@ -130,7 +141,13 @@ impl Serialize for Edition {
         map.serialize_entry("decimal_mark", &self.print.decimal_mark)?;
         map.serialize_entry("paper", &self.print.paper)?;
         map.serialize_entry("print", &self.print)?;
-        map.serialize_entry("original", &self.book.original)?;
+        let table_two = if let Design::Transfer(design) = &self.design { design.table_two } else { None };
+        let table_2_reach_km = table_two.map(TableTwo::reach_km);
+        let original = self.book.original.as_ref();
+        map.serialize_entry(
+            "original",
+            &original.map(|original| OriginalSettings { original, table_2_reach_km }),
+        )?;
         map.end()
     }
 }

@@ -44,9 +44,9 @@ impl<'a> TransferTables<'a> {
         change.share(part, whole.into(), change.decimals())
     }
 
-    /// Reads a `column` of Table I that has no differences, such as m₂, at the northing `x`.
-    pub fn in_proportion(self, column: ColumnId, x: Fixed) -> Fixed {
-        self.locate(self.design.rows, x).by_proportion(column)
+    /// Reads m₂ or n₂ from its `column` of Table I, at the northing `x`.
+    pub fn cubic_at(self, column: ColumnId, x: Fixed) -> Fixed {
+        self.locate(self.design.rows, x).cubic(column)
     }
 
     /// The index of a critical table of the block that holds `row`, unless the volume has none.
@@ -114,10 +114,13 @@ impl PastRow<'_> {
         value + per_km.times(self.dx.in_km(), value.decimals())
     }
 
-    /// Reads a value of Table I in proportion between its row's and the next.
-    pub(super) fn by_proportion(&self, column: ColumnId) -> Fixed {
-        let step = self.tables.design.rows.step();
-        self.tables.cell(self.row, column) + self.tables.share_of_change(self.row, column, self.dx, step)
+    /// Reads m₂ or n₂ from its `column`: as it stands in the row, or in proportion between that and the next.
+    pub(super) fn cubic(&self, column: ColumnId) -> Fixed {
+        let (in_row, step) = (self.tables.cell(self.row, column), self.tables.design.rows.step());
+        if self.tables.design.reads_cubic_from_row() {
+            return in_row;
+        }
+        in_row + self.tables.share_of_change(self.row, column, self.dx, step)
     }
 
     /// y₀ of Table I, which is rounded twice: to its column's last place, and then to the result's.

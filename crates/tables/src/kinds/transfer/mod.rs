@@ -15,9 +15,9 @@ mod zones;
 
 use self::columns::{BLOCKS, TABLE_ONE, TABLE_TWO};
 pub use self::columns::{BoundaryValues, TABLE_TWO_DECIMALS};
-pub use self::design::{MOST_EXTRA_DIGITS, Method, TransferDesign};
+pub use self::design::{MOST_EXTRA_DIGITS, Method, TableTwo, TransferDesign};
 pub use self::interpolation::TransferTables;
-pub use self::worksheet::{Constants, Form, Line, Route, TransferQuery, reach};
+pub use self::worksheet::{Constants, Form, Line, Route, TransferQuery};
 pub use self::zones::{Hemisphere, ListedZone, Northings, Passage, Zones};
 use super::volume_kind::{Facts, VolumeKind};
 use crate::argument::Argument;
@@ -51,14 +51,14 @@ impl VolumeKind for TransferDesign {
         let by_extra_digits = match self.method {
             Method::Exact => [5.5, 0.7, 0.3],
             // The older formulas are themselves out by up to 2 mm.
-            Method::Formula1980 | Method::Hristow => [7.0, 3.0, 2.5],
+            Method::Formula1980 | Method::Hristow | Method::Makers1980 => [7.0, 3.0, 2.5],
         };
         by_extra_digits[usize::from(self.extra_digits)]
     }
 
     fn data_files(&self) -> Vec<&'static str> {
         let mut files = vec![TABLE_ONE.name, BLOCKS.name, Function::SigmaX.file()];
-        if self.has_table_two {
+        if self.table_two.is_some() {
             files.extend([TABLE_TWO.name, Function::EpsilonX.file()]);
         }
         files

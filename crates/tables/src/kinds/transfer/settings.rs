@@ -3,11 +3,14 @@
 use std::ops::RangeInclusive;
 use std::path::Path;
 
+use strum::VariantArray;
 use zonetab_io::{Problem, Result, Settings};
 use zonetab_systems::GridSystem;
 
 use super::columns::TABLE_TWO_STEP;
-use super::design::{LONGEST_BLOCK_KM, MOST_EXTRA_DIGITS, Method, TransferDesign};
+use super::design::{
+    LONGEST_BLOCK_KM, LONGEST_MAKERS_STEP_KM, MOST_EXTRA_DIGITS, Method, TableTwo, TransferDesign,
+};
 use super::zones::{self, Zones};
 use crate::argument::{Argument, kilometres};
 use crate::fixed::Fixed;
@@ -26,20 +29,22 @@ fn metres(value: &Settings, range: RangeInclusive<f64>) -> Result<i64> {
 }
 
 impl TransferDesign {
-    pub(in crate::kinds) fn read(file: &Settings, folder: &Path, has_table_two: bool) -> Result<Self> {
+    pub(in crate::kinds) fn read(file: &Settings, folder: &Path) -> Result<Self> {
+        let table_two = optional(file, "original", table_two)?;
         let (zone, zones) = zones::read(file, folder)?;
-        let rows = optional(file, "northing_km", |given| northings(given, &zone, has_table_two))?
+        let rows = optional(file, "northing_km", |given| northings(given, &zone, table_two.is_some()))?
             .unwrap_or(DEFAULT_ROWS);
-        let extra_digits =
-            optional(file, "extra_digits", |value| whole(value, 0..=MOST_EXTRA_DIGITS.into()))?;
+        let extra_digits = optional(file, "extra_digits", |value| whole(value, 0..=MOST_EXTRA_DIGITS.into()))?
+            .unwrap_or(0) as u8;
+        let method = optional(file, "method", |given| method(given, rows, extra_digits))?;
         Ok(Self {
             zone,
             zones,
-            method: optional(file, "method", choice)?.unwrap_or(Method::Exact),
+            method: method.unwrap_or(Method::Exact),
             rows,
             block_length: block(file.get("block_km"), rows.step())?,
-            extra_digits: extra_digits.unwrap_or(0) as u8,
-            has_table_two,
+            extra_digits,
+            table_two,
         })
     }
 
@@ -71,6 +76,29 @@ impl TransferDesign {
         let to = rows.to().max(rows.from() + length);
         Some(Self { rows: Span::new(rows.from(), to, rows.step()), ..self.clone() })
     }
+}
+
+/// Reads `method`, which must suit the `rows` and the digits.
+fn method(given: &Settings, rows: Span, extra_digits: u8) -> Result<Method> {
+    let method: Method = choice(given)?;
+    if !method.suits(rows, extra_digits) {
+        return Err(given
+            .refuse(format!("needs extra_digits = 0 and a step of at most {LONGEST_MAKERS_STEP_KM} km"))
+            .help("write \"formula-1980\" for the same formulas with any digits and any step"));
+    }
+    Ok(method)
+}
+
+/// Reads the form of Table II from the table `[original]`.
+///
+/// Version 0.1 had no key for it and made only the extended form. So that its edition files and manifests keep
+/// their tables, that is what an absent key means.
+fn table_two(original: &Settings) -> Result<TableTwo> {
+    let Some(given) = original.get(TableTwo::KEY) else { return Ok(TableTwo::Extended) };
+    let km = whole(given, 0..=u32::MAX).ok().map(i64::from);
+    TableTwo::VARIANTS.iter().copied().find(|form| Some(form.reach_km()) == km).ok_or_else(|| {
+        given.refuse("is not a reach of Table II").help("write 60, as the original probably had it, or 120")
+    })
 }
 
 /// Whether `rows` go further north than a table may. The last row may be the first one at or past the
@@ -134,7 +162,7 @@ pub(super) fn of_tables(design: &TransferDesign) -> Vec<Setting> {
         Setting {
             key: "method",
             value: Value::Text(design.method.to_string()),
-            comment: "\"exact\", \"formula-1980\" or \"hristow\"",
+            comment: "\"exact\", \"formula-1980\", \"makers-1980\" or \"hristow\"",
         },
         Setting {
             key: "northing_km",

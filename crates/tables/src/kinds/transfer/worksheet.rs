@@ -5,6 +5,7 @@
 //! of what it is added to.
 
 use super::columns::{SERIES, SHORT_BOUNDARY, SHORT_LINEAR, TABLE_TWO_DECIMALS, Y0};
+use super::design::TransferDesign;
 use super::interpolation::TransferTables;
 use crate::axis::Axis;
 use crate::fixed::Fixed;
@@ -118,9 +119,19 @@ const EPSILON: [Function; 2] = [Function::EpsilonX, Function::EpsilonY];
 /// The book works each product for y before the one for x.
 const BOOK_ORDER: [Axis; 2] = [Axis::Y, Axis::X];
 
-/// The greatest |Δy| that a transfer table serves: 120 km, or y₀ where that is less.
-pub fn reach(y0: Fixed) -> Fixed {
-    y0.min(SIGMA_RANGE.into())
+impl TransferDesign {
+    /// The greatest |Δy| that the table of this `route` serves anywhere, in metres.
+    pub fn range(&self, route: Route) -> i64 {
+        match (route, self.table_two) {
+            (Route::TableTwo, Some(form)) => form.reach_km() * 1000,
+            _ => SIGMA_RANGE,
+        }
+    }
+
+    /// The greatest |Δy| that the table of this `route` serves: its range, or `y0` where that is less.
+    pub fn reach(&self, route: Route, y0: Fixed) -> Fixed {
+        y0.min(self.range(route).into())
+    }
 }
 
 /// The constants of Table I, interpolated to a point's northing.
@@ -195,10 +206,11 @@ fn offset(
     from: Position,
     direction: Direction,
     y0: Fixed,
+    reach: Fixed,
     recorder: &mut Recorder,
 ) -> Result<Fixed, Refusal> {
     let dy = recorder.put(Line::DeltaY, direction.signed(from.y) - y0);
-    within(Line::DeltaY.symbol(), dy, (-reach(y0), reach(y0))).map_err(Refusal::Distance)
+    within(Line::DeltaY.symbol(), dy, (-reach, reach)).map_err(Refusal::Distance)
 }
 
 /// Records x₂ and ∓y₂, and returns the result with y₂'s own sign.
@@ -235,14 +247,14 @@ fn table_one(
         let columns = SERIES[axis].quadratic;
         recorder.read(Line::Quadratic(axis), place.by_difference(columns), columns.value.at(place.row))
     });
-    let dy = offset(from, query.direction, y0, recorder)?;
+    let dy = offset(from, query.direction, y0, design.reach(query.route, y0), recorder)?;
 
     let delta_will_do =
         query.route == Route::Usual && design.has_critical_tables() && dy.abs() <= DELTA_RANGE.into();
     let form = if delta_will_do { Form::Delta } else { Form::Sigma };
     let [m2, n2] = match form {
         Form::Delta => [Fixed::ZERO; 2],
-        Form::Sigma => SERIES.map(|series| place.by_proportion(series.cubic)),
+        Form::Sigma => SERIES.map(|series| place.cubic(series.cubic)),
     };
     let small = Axis::BOTH.map(|axis| {
         let (value, source) = small_term(tables, place.row, form, axis, dy);
@@ -265,7 +277,7 @@ fn table_two(
         let columns = SHORT_LINEAR[axis];
         recorder.read(Line::Linear(axis), place.by_difference(columns), columns.value.at(place.row))
     });
-    let dy = offset(from, query.direction, y0, recorder)?;
+    let dy = offset(from, query.direction, y0, tables.design.reach(query.route, y0), recorder)?;
 
     let mut result = [from.x, y0];
     for axis in Axis::BOTH {

@@ -85,7 +85,7 @@ impl<'a> TransferDomain<'a> {
     fn forms_of_table_one(&self, row: &Row, index: usize, axis: Axis) -> Vec<Formula> {
         let series = SERIES[axis];
         let factors = vec![row.by_difference(series.linear), row.by_difference(series.quadratic)];
-        let with_cubic = [&factors[..], &[row.by_proportion(series.cubic, 1)]].concat();
+        let with_cubic = [&factors[..], &[row.cubic(series.cubic)]].concat();
         match self.blocks[self.tables.design.block_of(index)][axis].clone() {
             Some(BlockStrips { delta, sigma }) => vec![
                 Formula { factors, quartic: None, strips: delta, must_be_asked_for: false },
@@ -113,7 +113,7 @@ impl<'a> TransferDomain<'a> {
         vec![Formula {
             factors: vec![row.by_difference(SHORT_LINEAR[axis])],
             quartic: None,
-            strips: self.strips([table; 2], SIGMA_RANGE),
+            strips: self.strips([table; 2], self.tables.design.range(self.route)),
             must_be_asked_for: false,
         }]
     }
@@ -147,7 +147,7 @@ impl<'a> Domain for TransferDomain<'a> {
         let metres = row.metres;
         let variables = [
             Variable::new(Axis::X, along),
-            Variable::new(Axis::Y, Range::either_way(self.count(SIGMA_RANGE))),
+            Variable::new(Axis::Y, Range::either_way(self.count(self.tables.design.range(self.route)))),
         ];
         let [counted_along, counted_across] = variables.map(Variable::count);
         let boundary = if self.is_table_two() { row.straight_boundary() } else { row.bent_boundary() };
@@ -217,14 +217,16 @@ mod tests {
             from in prop_oneof![Just(0), Just(9200), 0..9200],
             step in prop::sample::select(&["0.125", "2", "2", "2", "5", "40"][..]),
             extra_digits in prop::sample::select(&[0, 0, 1, 2][..]),
-            method in prop::sample::select(&["exact", "formula-1980", "hristow"][..]),
+            method in prop::sample::select(&["exact", "formula-1980", "hristow", "makers-1980"][..]),
+            reach in prop::sample::select(&[60, 120][..]),
             zone_width in prop::sample::select(&[1, 3, 6][..]),
             damaged in prop::bool::weighted(0.4),
             seed: u64,
         ) {
+            let (step, extra_digits) = if method == "makers-1980" { ("2", 0) } else { (step, extra_digits) };
             let mut volume = volume(&format!(
                 "northing_km = {{ from = {from}, to = {}, step = {step} }}\nblock_km = 40\nmethod = '{method}'\n\
-                 extra_digits = {extra_digits}\nzone_width = {zone_width}\noriginal = {{ citation = 'a book' }}",
+                 extra_digits = {extra_digits}\nzone_width = {zone_width}\noriginal = {{ citation = 'a book', table_2_reach_km = {reach} }}",
                 from + 80
             ));
             if damaged {

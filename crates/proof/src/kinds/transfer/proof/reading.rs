@@ -88,7 +88,7 @@ impl<'a> Row<'a> {
     }
 
     /// A constant that changes in proportion to Δx, by its difference to the next row in `steps` steps.
-    pub(super) fn by_proportion(&self, column: ColumnId, steps: i64) -> Constant {
+    fn by_proportion(&self, column: ColumnId, steps: i64) -> Constant {
         let difference = self.tables.cell(self.index + 1, column) - self.tables.cell(self.index, column);
         let metres = steps * self.step;
         Constant {
@@ -97,6 +97,15 @@ impl<'a> Row<'a> {
             over_metres: Some((difference, metres)),
             place: self.place(column),
             offsets: self.metres,
+        }
+    }
+
+    /// m₂ or n₂: as it stands in the row, or in proportion between that and the next.
+    pub(super) fn cubic(&self, column: ColumnId) -> Constant {
+        let in_proportion = self.by_proportion(column, 1);
+        match self.tables.design.reads_cubic_from_row() {
+            true => Constant { change: Number::ZERO, over_metres: None, ..in_proportion },
+            false => in_proportion,
         }
     }
 
