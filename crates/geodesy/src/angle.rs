@@ -5,7 +5,7 @@
 
 use std::str::FromStr;
 
-use crate::dms::{Dms, DmsStyle};
+use crate::dms::Dms;
 
 /// The offset that Unicode adds to an ASCII character to make its full-width form.
 const FULL_WIDTH_OFFSET: u32 = 0xFEE0;
@@ -91,11 +91,6 @@ impl Angle {
         Dms::from_degrees(self.0, decimals).to_string()
     }
 
-    /// Writes the angle as `35.200000`, with so many `decimals` of a second.
-    pub fn packed(self, decimals: usize) -> String {
-        Dms::from_degrees(self.0, decimals).style(DmsStyle::Packed).to_string()
-    }
-
     fn from_parts(sign: f64, parts: &[&str], text: &str) -> Result<Self, AngleError> {
         let text = || text.trim().to_owned();
         let mut values = [0.0; 3];
@@ -152,7 +147,9 @@ fn plain(text: &str) -> String {
         ',' => '.',
         _ => c.to_ascii_uppercase(),
     };
-    text.chars().map(narrow).map(unify).collect()
+    let mut plain = String::with_capacity(text.len());
+    plain.extend(text.chars().map(narrow).map(unify));
+    plain
 }
 
 /// Splits off a hemisphere's letter at either end of the text.
@@ -180,7 +177,7 @@ fn is_decimal(text: &str) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use super::Angle;
+    use crate::{Angle, Dms, DmsStyle};
 
     #[test]
     fn every_spelling_is_read() {
@@ -243,7 +240,8 @@ mod tests {
         let angle = |text: &str| text.parse::<Angle>().unwrap();
         assert_eq!(angle("35 59 59.996").dms(2), "36°00′00.00″");
         assert_eq!(angle("-35 19 59.6").dms(0), "-35°20′00″");
-        assert_eq!(angle("35 19 59.996").packed(2), "35.200000");
+        let packed = Dms::from_degrees(angle("35 19 59.996").degrees(), 2).style(DmsStyle::Packed);
+        assert_eq!(packed.to_string(), "35.200000");
         assert_eq!(angle("-0 0 0.004").dms(2), "0°00′00.00″");
     }
 }

@@ -34,8 +34,10 @@ pub enum DmsStyle {
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Dms {
-    /// The angle, counted in the last decimal of a second.
-    units: i128,
+    is_negative: bool,
+    /// The whole seconds in the angle, and the digits that follow them.
+    seconds: u64,
+    fraction: u64,
     decimals: usize,
     /// The parts that are written.
     first: Part,
@@ -54,24 +56,28 @@ impl Dms {
     /// Rounds `degrees` to so many `decimals` of a second, of which there are at most 10.
     pub fn from_degrees(degrees: f64, decimals: usize) -> Self {
         let decimals = decimals.min(MOST_DECIMALS);
-        let second = 10_i128.pow(decimals as u32);
+        let second = 10_u64.pow(decimals as u32);
         // Only the fraction is multiplied in floating point, so that it loses no digits to the degrees.
-        let fraction = (degrees.fract() * 3600.0 * second as f64).round() as i128;
-        Self::new(i128::from(degrees as i64) * 3600 * second + fraction, decimals)
+        let units = (degrees.abs().fract() * 3600.0 * second as f64).round() as u64;
+        let seconds = (degrees.abs() as u64).saturating_mul(3600).saturating_add(units / second);
+        Self::new(degrees < 0.0, seconds, units % second, decimals)
     }
 
     /// The exact angle of `units` × 10^−`decimals` seconds.
     pub fn from_seconds(units: i64, decimals: usize) -> Self {
-        Self::new(units.into(), decimals)
+        let (size, second) = (units.unsigned_abs(), 10_u64.saturating_pow(decimals as u32));
+        Self::new(units < 0, size / second, size % second, decimals)
     }
 
     /// The exact angle of so many `minutes`, which is written without seconds.
     pub fn from_minutes(minutes: i64) -> Self {
-        Self { last: Part::Minutes, ..Self::new(i128::from(minutes) * 60, 0) }
+        Self { last: Part::Minutes, ..Self::from_seconds(minutes.saturating_mul(60), 0) }
     }
 
-    fn new(units: i128, decimals: usize) -> Self {
-        Self { units, decimals, first: Part::Degrees, last: Part::Seconds, style: DmsStyle::default() }
+    fn new(is_negative: bool, seconds: u64, fraction: u64, decimals: usize) -> Self {
+        let is_negative = is_negative && (seconds, fraction) != (0, 0);
+        let (first, last, style) = (Part::Degrees, Part::Seconds, DmsStyle::default());
+        Self { is_negative, seconds, fraction, decimals, first, last, style }
     }
 
     /// Chooses the marks between the parts.
@@ -83,8 +89,8 @@ impl Dms {
     /// Leaves out the zeros at the end of the decimals: `35°20′07.5″`, `35°20′00″`.
     #[must_use]
     pub fn trim_decimals(mut self) -> Self {
-        while self.decimals > 0 && self.units % 10 == 0 {
-            self.units /= 10;
+        while self.decimals > 0 && self.fraction.is_multiple_of(10) {
+            self.fraction /= 10;
             self.decimals -= 1;
         }
         self
@@ -111,15 +117,12 @@ impl Dms {
     }
 
     /// The degrees, minutes, seconds and decimals of the seconds, without the sign.
-    fn parts(self) -> [u128; 4] {
-        let (units, second) = (self.units.unsigned_abs(), 10_u128.pow(self.decimals as u32));
-        let seconds = units / second;
-        [seconds / 3600, seconds / 60 % 60, seconds % 60, units % second]
+    fn parts(self) -> [u64; 4] {
+        [self.seconds / 3600, self.seconds / 60 % 60, self.seconds % 60, self.fraction]
     }
-}
 
-impl fmt::Display for Dms {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    /// Appends the angle to `out` in UTF-8. For a large file, this is much quicker than formatting it.
+    pub fn append_to(self, out: &mut Vec<u8>) {
         let [degrees, minutes, seconds, fraction] = self.parts();
         // What stands before each part, what stands after it, and the decimal point of the seconds.
         let (before, after, point) = match self.style {
@@ -130,21 +133,37 @@ impl fmt::Display for Dms {
         };
         // Without marks after the parts, only its place shows what a part is, so the degrees stay.
         let first = if after[0].is_empty() { Part::Degrees } else { self.first };
-        if self.units < 0 {
-            f.write_str("-")?;
-        }
+        out.extend(self.is_negative.then_some(b'-'));
         for (part, value) in [(Part::Degrees, degrees), (Part::Minutes, minutes), (Part::Seconds, seconds)] {
             if !(first..=self.last).contains(&part) {
                 continue;
             }
-            let width = if part == first { 1 } else { 2 };
-            write!(f, "{}{value:0width$}", before[part as usize])?;
+            out.extend(before[part as usize].bytes());
+            append_digits(value, if part == first { 1 } else { 2 }, out);
             if part == Part::Seconds && self.decimals > 0 {
-                write!(f, "{point}{fraction:0width$}", width = self.decimals)?;
+                out.extend(point.bytes());
+                append_digits(fraction, self.decimals, out);
             }
-            f.write_str(after[part as usize])?;
+            out.extend(after[part as usize].bytes());
         }
-        Ok(())
+    }
+}
+
+/// Appends `value` with at least `width` digits.
+fn append_digits(mut value: u64, width: usize, out: &mut Vec<u8>) {
+    let start = out.len();
+    while value > 0 || out.len() - start < width {
+        out.push(b'0' + (value % 10) as u8);
+        value /= 10;
+    }
+    out[start..].reverse();
+}
+
+impl fmt::Display for Dms {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut bytes = Vec::new();
+        self.append_to(&mut bytes);
+        f.write_str(&String::from_utf8_lossy(&bytes))
     }
 }
 

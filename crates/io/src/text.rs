@@ -1,4 +1,4 @@
-//! Reading a file within a limit, and the plain forms of characters.
+//! Reading a file within a limit, the plain forms of characters, and quoting what a user wrote.
 
 use std::borrow::Cow;
 use std::fs::File;
@@ -9,6 +9,9 @@ use crate::{Problem, Result};
 
 /// What Unicode adds to an ASCII character to make its full-width form.
 const FULL_WIDTH_OFFSET: u32 = 0xFEE0;
+
+/// A message quotes no more of a value than this many characters.
+const LONGEST_QUOTATION: usize = 60;
 
 /// Reads a file of at most `limit_mb` megabytes.
 pub fn read_bytes(path: &Path, limit_mb: u64) -> Result<Vec<u8>> {
@@ -47,4 +50,18 @@ pub fn printable(text: &str) -> Cow<'_, str> {
         return text.into();
     }
     text.chars().map(|c| if steers(c) { format!("\\u{:04x}", u32::from(c)) } else { c.into() }).collect()
+}
+
+/// Returns the start of `value` in backticks and on one line, for a message.
+pub fn quoted(value: &str) -> String {
+    let start = value.chars().take(LONGEST_QUOTATION);
+    let shown: String = start.map(|c| if c.is_control() { ' ' } else { c }).collect();
+    format!("`{}{}`", shown.trim(), if value.chars().nth(LONGEST_QUOTATION).is_some() { "…" } else { "" })
+}
+
+/// Returns a name or a path as one word of a shell command, which no program takes for an option.
+pub fn shell_word(name: &str) -> String {
+    let word = if name.starts_with('-') { format!("./{name}") } else { name.to_owned() };
+    let is_plain = !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() || "./:_-".contains(c));
+    if is_plain { word } else { format!("'{}'", word.replace('\'', r"'\''")) }
 }

@@ -3,9 +3,9 @@
 use std::str::FromStr;
 
 use zonetab_io::Problem;
+use zonetab_io::text::quoted;
 
 use crate::pair::Pair;
-use crate::table::quoted;
 
 /// Which columns hold the coordinates.
 ///

@@ -4,6 +4,7 @@
 
 use std::path::Path;
 
+use zonetab_io::text::quoted;
 use zonetab_systems::GridSystem;
 
 use crate::error::{Error, Result, problem};
@@ -11,7 +12,6 @@ use crate::grid_names::mention::is_same;
 use crate::operation::Operation;
 use crate::report::Tally;
 use crate::request::Task;
-use crate::table::quoted;
 use crate::text::{Text, lines};
 
 /// The line that names a list's system.

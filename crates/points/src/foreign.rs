@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use zonetab_io::Problem;
+use zonetab_io::text::shell_word;
 
 use crate::request::Task;
 
@@ -55,7 +56,7 @@ pub(crate) fn refuse(file: &Path, start: &[u8], task: &Task) -> Result<(), Probl
         Task::Forward(system, _) => (Some(degrees(system)), system.proj_name()),
         Task::Inverse(system, _) => (Some(system.proj_name()), degrees(system)),
     };
-    let from = from.map(|from| format!("-s_srs {} ", for_the_shell(&from))).unwrap_or_default();
+    let from = from.map(|from| format!("-s_srs {} ", shell_word(&from))).unwrap_or_default();
     let input = match file.extension() {
         None => format!("FILE.{ending}"),
         Some(_) if start.starts_with(b"PK") => format!("/vsizip/{}", file.display()),
@@ -63,15 +64,7 @@ pub(crate) fn refuse(file: &Path, start: &[u8], task: &Task) -> Result<(), Probl
         Some(_) => file.display().to_string(),
     };
     let output = format!("{}-moved.{ending}", file.file_stem().unwrap_or_default().display());
-    let [to, output, input] = [to, output, input].map(|word| for_the_shell(&word));
+    let [to, output, input] = [to, output, input].map(|word| shell_word(&word));
     Err(Problem::new(format!("this is {name}, which zonetab does not read"))
         .help(format!("GDAL does it: ogr2ogr {from}-t_srs {to} {output} {input}")))
-}
-
-fn for_the_shell(word: &str) -> String {
-    let word = if word.starts_with('-') { format!("./{word}") } else { word.to_owned() };
-    if word.chars().all(|c| c.is_alphanumeric() || "./:_-".contains(c)) {
-        return word;
-    }
-    format!("'{}'", word.replace('\'', r"'\''"))
 }

@@ -1,11 +1,11 @@
 //! The ways of writing an angle in a point file.
 
-use zonetab_geodesy::{Angle, AngleError};
+use zonetab_geodesy::{Angle, AngleError, Dms, DmsStyle};
 
-use crate::number::{Decimal, fixed};
+use crate::number::{Decimal, append_fixed};
 
 /// With these decimals, the last digit is a few tenths of a millimetre on the ground, or less.
-pub(crate) const DEGREE_DECIMALS: usize = 9;
+const DEGREE_DECIMALS: usize = 9;
 const SECOND_DECIMALS: usize = 5;
 
 /// How angles are written, and whether a bare `35.2000` is read as packed.
@@ -37,11 +37,20 @@ impl Notation {
             .or_else(|error| scientific().map(|number| Angle::from_degrees(number.value)).ok_or(error))
     }
 
-    pub(crate) fn write(self, degrees: f64, decimals: Option<usize>) -> String {
+    /// Returns an angle with `.` as its decimal mark. Minutes and seconds are set off by these `marks`.
+    pub(crate) fn write(self, degrees: f64, decimals: Option<usize>, marks: DmsStyle) -> String {
+        let mut bytes = Vec::new();
+        self.append(degrees, decimals, marks, &mut bytes);
+        String::from_utf8_lossy(&bytes).into_owned()
+    }
+
+    /// Appends to `out` what [`write`](Self::write) returns.
+    pub(crate) fn append(self, degrees: f64, decimals: Option<usize>, marks: DmsStyle, out: &mut Vec<u8>) {
+        let dms = || Dms::from_degrees(degrees, decimals.unwrap_or(SECOND_DECIMALS));
         match self {
-            Self::Degrees => fixed(degrees, decimals.unwrap_or(DEGREE_DECIMALS)),
-            Self::Sexagesimal => Angle::from_degrees(degrees).dms(decimals.unwrap_or(SECOND_DECIMALS)),
-            Self::Packed => Angle::from_degrees(degrees).packed(decimals.unwrap_or(SECOND_DECIMALS)),
+            Self::Degrees => append_fixed(degrees, decimals.unwrap_or(DEGREE_DECIMALS), out),
+            Self::Sexagesimal => dms().style(marks).append_to(out),
+            Self::Packed => dms().style(DmsStyle::Packed).append_to(out),
         }
     }
 

@@ -134,9 +134,17 @@ pub(crate) fn write_fixed(out: &mut [u8], value: f64, decimals: usize, mark: u8)
 
 /// Returns `value` rounded to `decimals`, with a decimal point. Zero has no sign.
 pub(crate) fn fixed(value: f64, decimals: usize) -> String {
-    let mut bytes = [0; LONGEST];
-    let length = write_fixed(&mut bytes, value, decimals, b'.');
-    String::from_utf8_lossy(&bytes[..length]).into_owned()
+    let mut bytes = Vec::new();
+    append_fixed(value, decimals, &mut bytes);
+    String::from_utf8_lossy(&bytes).into_owned()
+}
+
+/// Appends to `out` what [`fixed`] returns.
+pub(crate) fn append_fixed(value: f64, decimals: usize, out: &mut Vec<u8>) {
+    let start = out.len();
+    out.extend([0; LONGEST]);
+    let length = write_fixed(&mut out[start..], value, decimals, b'.');
+    out.truncate(start + length);
 }
 
 /// Writes `value` with at least `width` digits, and returns their count.

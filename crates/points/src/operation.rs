@@ -1,7 +1,7 @@
 //! What is computed for each point: a transfer, a projection or its inverse.
 
 use zonetab_geodesy::{
-    Axes, Definition, Distortion, Geographic, GridPoint, GridProjection, Projected, Transfer, Unit,
+    Axes, Definition, Distortion, DmsStyle, Geographic, GridPoint, GridProjection, Projected, Transfer, Unit,
 };
 use zonetab_io::Problem;
 use zonetab_systems::GridSystem;
@@ -156,6 +156,7 @@ impl Operation {
         &self,
         given: Pair<Decimal>,
         precision: Precision,
+        marks: DmsStyle,
         with_distortion: bool,
     ) -> Result<Worked> {
         let written = |point: GridPoint, decimals| {
@@ -192,7 +193,7 @@ impl Operation {
                         }
                     });
                 let angles = Pair { north: place.latitude, east: place.longitude };
-                let coordinates = angles.map(|degrees| notation.write(degrees, precision.asked));
+                let coordinates = angles.map(|degrees| notation.write(degrees, precision.asked, marks));
                 Ok(Worked { grid, coordinates, distortion: Some(distortion) })
             }
         }

@@ -11,7 +11,21 @@ pub(crate) struct Pair<T> {
     pub(crate) east: T,
 }
 
+/// One of the two coordinates of a [`Pair`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Coordinate {
+    North,
+    East,
+}
+
 impl<T> Pair<T> {
+    pub(crate) fn get(self, coordinate: Coordinate) -> T {
+        match coordinate {
+            Coordinate::North => self.north,
+            Coordinate::East => self.east,
+        }
+    }
+
     pub(crate) fn map<U>(self, mut change: impl FnMut(T) -> U) -> Pair<U> {
         Pair { north: change(self.north), east: change(self.east) }
     }

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use zonetab_geodesy::{Angle, AngleError, Geographic, GridPoint};
+use zonetab_io::text::quoted;
 use zonetab_io::{Problem, uses_decimal_comma};
 use zonetab_systems::GridSystem;
 
@@ -10,10 +11,10 @@ use crate::choice::{Choice, ColumnChoice};
 use crate::error::{Error, Result, problem};
 use crate::notation::{Notation, is_marked_angle};
 use crate::number::{Decimal, LARGE};
-use crate::operation::Operation;
-use crate::pair::Pair;
+use crate::operation::{GEOGRAPHIC_NAMES, Operation};
+use crate::pair::{Coordinate, Pair};
 use crate::request::{Request, SettingNames};
-use crate::table::{Columns, Row, quoted};
+use crate::table::{Columns, Row};
 
 /// Longitudes may run on east, or west, once round.
 pub(crate) const FURTHEST_LONGITUDE: f64 = 360.0;
@@ -120,12 +121,11 @@ impl<'a> Reader<'a> {
 
     /// Reads a point, or says what is wrong with it.
     pub(crate) fn read(self, cells: Pair<&str>) -> Result<Pair<Decimal>> {
-        let names = self.operation.names();
-        if let Some(forms) = self.angles {
-            let north = self.read_angle(names.north, cells.north, forms.north, self.signs.north, ['N', 'S']);
-            let east = self.read_angle(names.east, cells.east, forms.east, self.signs.east, ['E', 'W']);
-            return Ok(Pair { north: north.map_err(Error::Angle)?, east: east.map_err(Error::Angle)? });
+        if self.reads_angles() {
+            let read = |coordinate| self.read_angle(cells.get(coordinate), coordinate).map_err(Error::Angle);
+            return Ok(Pair { north: read(Coordinate::North)?, east: read(Coordinate::East)? });
         }
+        let names = self.operation.names();
         let numbers = names.zip(cells).map(|(name, cell)| self.read_length(name, cell).map_err(Error::Point));
         let given = Pair { north: numbers.north?, east: numbers.east? };
         self.check_size(given.into()).map_err(Error::Point)?;
@@ -176,17 +176,15 @@ impl<'a> Reader<'a> {
         ))
     }
 
-    /// Reads a latitude or a longitude, which may be marked with one of `letters`.
-    fn read_angle(
-        self,
-        name: &str,
-        cell: &str,
-        form: Form,
-        sign: Sign,
-        letters: [char; 2],
-    ) -> Result<Decimal, Problem> {
+    /// Reads a latitude or a longitude, which may be marked with the letter of its hemisphere.
+    pub(crate) fn read_angle(self, cell: &str, coordinate: Coordinate) -> Result<Decimal, Problem> {
         let SettingNames { packed, inverse, .. } = self.request.names;
-        let limit = if letters[0] == 'N' { 90.0 } else { FURTHEST_LONGITUDE };
+        let (name, sign) = (GEOGRAPHIC_NAMES.get(coordinate), self.signs.get(coordinate));
+        let form = self.angles.map_or(Form::Decimal, |forms| forms.get(coordinate));
+        let (limit, letters) = match coordinate {
+            Coordinate::North => (90.0, ['N', 'S']),
+            Coordinate::East => (FURTHEST_LONGITUDE, ['E', 'W']),
+        };
         let remedies = || {
             format!(
                 "{}; for grid coordinates, add {inverse}; or else {}",

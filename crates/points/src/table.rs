@@ -118,13 +118,6 @@ impl Columns {
     }
 }
 
-/// Returns a cell in backticks, short and safe enough for a terminal.
-pub(crate) fn quoted(cell: &str) -> String {
-    const LONGEST: usize = 60;
-    let shown: String = cell.chars().take(LONGEST).map(|c| if c.is_control() { ' ' } else { c }).collect();
-    format!("`{}{}`", shown.trim(), if cell.chars().nth(LONGEST).is_some() { "…" } else { "" })
-}
-
 /// What a text outside the points is.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Role {

@@ -4,6 +4,7 @@
 use std::ops::Range;
 
 use zonetab_io::heading::{Axis, Heading, Unit};
+use zonetab_io::text::quoted;
 use zonetab_io::vocabulary::Term;
 use zonetab_io::{Problem, Result};
 
@@ -12,7 +13,7 @@ use crate::layout::{Layout, holds_units};
 use crate::notation::Notation;
 use crate::pair::Pair;
 use crate::reader::{Form, Reader, Sign};
-use crate::table::{Delimiter, Role, Row, quoted, splice};
+use crate::table::{Delimiter, Role, Row, splice};
 
 /// A title with one of these words speaks of the coordinates.
 const SUBJECTS: [Term; 5] =

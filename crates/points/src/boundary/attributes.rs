@@ -2,6 +2,7 @@
 
 use zonetab_io::heading::Heading;
 use zonetab_io::text::narrow;
+use zonetab_io::text::quoted;
 use zonetab_io::vocabulary::Term;
 use zonetab_io::{Problem, Result};
 use zonetab_systems::{Family, GridSystem};
@@ -11,7 +12,6 @@ use crate::grid_names::Subject;
 use crate::grid_names::mention::{self, Aspect, Mention};
 use crate::report::Tally;
 use crate::request::{Request, Task};
-use crate::table::quoted;
 
 const DATUM: &str = "坐标系";
 const WIDTH: &str = "几度分带";

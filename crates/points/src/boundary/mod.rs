@@ -8,6 +8,7 @@ use std::io::Write;
 
 use zonetab_geodesy::GridPoint;
 use zonetab_io::Problem;
+use zonetab_io::text::quoted;
 use zonetab_systems::{GridSystem, PREFIX_UNIT};
 
 use crate::doubts::Doubts;
@@ -17,7 +18,7 @@ use crate::operation::Operation;
 use crate::pair::Pair;
 use crate::report::Tally;
 use crate::request::{Request, Task};
-use crate::table::{Format, quoted};
+use crate::table::Format;
 use crate::text::{Editor, Record, Text, lines};
 use area::{AreaChange, Vertex};
 use attributes::{Attributes, Entry, bare};

@@ -5,6 +5,7 @@
 //! A column under any other heading is never touched.
 
 use zonetab_io::heading::Heading;
+use zonetab_io::text::quoted;
 use zonetab_io::vocabulary::{Term, fold, tokens};
 use zonetab_systems::{Family, GridSystem, PREFIX_UNIT};
 
@@ -12,7 +13,7 @@ use super::mention::{self, Aspect, Mention, TELLING_NUMBER};
 use crate::error::{Error, Result, problem};
 use crate::layout::{Layout, SamplePoint};
 use crate::reader::Reader;
-use crate::table::{Format, quoted};
+use crate::table::Format;
 
 /// The share of a column's cells that must name zones. The others may be mistyped.
 const MOST: f64 = 0.8;

@@ -4,13 +4,14 @@ use std::sync::atomic::Ordering;
 
 use zonetab_io::Result;
 use zonetab_io::heading::Heading;
+use zonetab_io::text::quoted;
 use zonetab_io::vocabulary::{Term, Token, tokens};
 use zonetab_systems::GridSystem;
 
 use super::columns::{is_near, is_utm};
 use super::mention::{self, Aspect, Mention, TELLING_NUMBER};
 use super::{GridNames, contradiction};
-use crate::table::{Role, quoted, splice};
+use crate::table::{Role, splice};
 
 impl GridNames<'_> {
     /// Checks and rewrites the `texts` of one line. `is_above` says that no point stands before it. Returns

@@ -12,6 +12,7 @@ use std::ops::RangeInclusive;
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use zonetab_io::Problem;
+use zonetab_io::text::quoted;
 use zonetab_io::vocabulary::Term;
 
 pub(crate) use columns::Subject;
@@ -22,7 +23,7 @@ use crate::layout::{Layout, SamplePoint};
 use crate::pair::Pair;
 use crate::reader::Reader;
 use crate::request::SettingNames;
-use crate::table::{Format, quoted};
+use crate::table::Format;
 use columns::{Evidence, ZoneColumn, direction};
 use mention::{Aspect, Mention};
 
@@ -110,7 +111,8 @@ impl<'a> GridNames<'a> {
         let usual = |zones: ZoneColumn, old: &str| {
             let (mentions, mut new) = (zones.read(old, from), old.to_owned());
             let [only] = &mentions[..] else { return None };
-            let is_usual = only.suits(from) && mention::rewrite(&mut new, &mentions, from, to?);
+            let is_usual =
+                only.suits(from) && to.is_none_or(|to| mention::rewrite(&mut new, &mentions, from, to));
             is_usual.then(|| UsualCell {
                 column: zones.column,
                 old: old.into(),

@@ -2,6 +2,7 @@
 
 use zonetab_io::Problem;
 use zonetab_io::heading::Heading;
+use zonetab_io::text::quoted;
 use zonetab_io::xlsx::column_index;
 
 use super::evidence::{Fit, Likeness, leaders};
@@ -12,7 +13,7 @@ use crate::error::{Error, Result, problem};
 use crate::number::LARGE;
 use crate::pair::Pair;
 use crate::reader::Reader;
-use crate::table::{Columns, Delimiter, Format, Row, quoted};
+use crate::table::{Columns, Delimiter, Format, Row};
 
 const WRONG_FILE: &str = "check that this is the file you meant";
 /// Few numbers but coordinates have this many digits in a row.

@@ -12,6 +12,7 @@ mod order;
 use std::borrow::Cow;
 
 use zonetab_geodesy::GridPoint;
+use zonetab_io::text::quoted;
 use zonetab_io::xlsx::{column_index, column_letters};
 
 pub(crate) use added::{ADDED_NAMES, Added};
@@ -24,7 +25,7 @@ use crate::error::{Result, problem};
 use crate::pair::Pair;
 use crate::reader::Reader;
 use crate::report::counted;
-use crate::table::{Columns, Delimiter, Format, Row, quoted};
+use crate::table::{Columns, Delimiter, Format, Row};
 use columns::{Found, usual_width};
 use evidence::{Likeness, leaders};
 

@@ -4,6 +4,7 @@ use std::fmt;
 
 use zonetab_geodesy::Geographic;
 use zonetab_io::heading::{Axis, Heading, NamedAxis};
+use zonetab_io::text::quoted;
 use zonetab_io::vocabulary::Token;
 
 use super::evidence::Fit;
@@ -11,7 +12,7 @@ use crate::choice::{Choice, ColumnChoice};
 use crate::error::{Error, Result, problem};
 use crate::pair::Pair;
 use crate::reader::Reader;
-use crate::table::{Columns, Format, Row, quoted};
+use crate::table::{Columns, Format, Row};
 
 /// What settled the order, from the strongest reason to the weakest.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -4,8 +4,9 @@ mod words;
 
 use std::borrow::Cow;
 
-use zonetab_geodesy::Distortion;
+use zonetab_geodesy::{Distortion, DmsStyle};
 use zonetab_io::heading::Heading;
+use zonetab_io::text::quoted;
 use zonetab_io::vocabulary::Term;
 use zonetab_systems::PREFIX_UNIT;
 
@@ -22,13 +23,15 @@ use crate::reader::Reader;
 use crate::report::Tally;
 use crate::request::SettingNames;
 use crate::review::Review;
-use crate::table::{Columns, Delimiter, Format, Row, quoted};
+use crate::table::{Columns, Delimiter, Format, Row};
 use crate::units;
 
 pub(crate) struct Plan<'a> {
     pub(crate) reader: Reader<'a>,
     pub(crate) layout: Layout,
     pub(crate) precision: Precision,
+    /// What sets off the minutes and seconds of a result.
+    pub(crate) marks: DmsStyle,
     pub(crate) review: Review<'a>,
     /// The zone cells of an ordinary row. It is `None` if every row needs the careful treatment of [`Self::row`].
     pub(crate) usual_cells: Option<Vec<UsualCell>>,
@@ -72,20 +75,21 @@ impl<'a> Plan<'a> {
         let cells = points.iter().flat_map(|point| layout.columns.at.both().map(|at| point.row.cell(at)));
         let usual = cells.filter_map(|cell| reader.number(cell)).map(|number| number.decimals).max();
         let precision = Precision { asked: request.decimals, usual: usual.unwrap_or(0) };
-        let mut plan = Self { reader, layout, precision, review, usual_cells: None, grid_names, mixed };
+        let marks = DmsStyle::Symbols;
+        let mut plan =
+            Self { reader, layout, precision, marks, review, usual_cells: None, grid_names, mixed };
         plan.usual_cells = plan.grid_names.usual_cells(&points).filter(|_| plan.has_plain_rows());
         Ok(plan)
     }
 
-    /// Whether an ordinary row needs nothing but its two decimal numbers and its zone cells replaced.
+    /// Whether an ordinary row needs nothing but its two coordinates and its zone cells replaced.
     fn has_plain_rows(&self) -> bool {
-        let (layout, notation) = (&self.layout, self.reader.operation.notation());
+        let layout = &self.layout;
         (layout.columns.span, layout.added.columns) == (1, [None; 2])
             && layout.further.is_empty()
             && layout.reason != Reason::NoneFits
             && layout.format != Format::Sima
-            && self.reader.reads_plain_numbers()
-            && notation.is_none_or(|own| own == Notation::Degrees && self.grid_names.columns.is_empty())
+            && (self.reader.reads_angles() || self.reader.reads_plain_numbers())
             && !self.has_sections()
     }
 
@@ -150,7 +154,7 @@ impl<'a> Plan<'a> {
         let reader = Reader { operation: self.operation_for(cells, columns)?, ..self.reader };
         let (operation, system, texts) = (reader.operation, reader.system(), columns.cells(cells));
         let given = reader.read(texts.as_str())?;
-        let worked = operation.apply(given, self.precision, layout.added.columns != [None; 2])?;
+        let worked = operation.apply(given, self.precision, self.marks, layout.added.columns != [None; 2])?;
         let given = given.map(|number| number.value);
         let stale = self.grid_names.in_point(reader, cells, given, edit).map_err(Error::Point)?;
 
@@ -185,7 +189,8 @@ impl<'a> Plan<'a> {
     /// Puts convergence and scale in their columns. A projection adds those that the table lacks.
     fn write_distortion(&self, Distortion { convergence, scale, .. }: Distortion, edit: &mut Edit) {
         let (added, asked) = (self.layout.added, self.reader.operation.notation());
-        let texts = [asked.unwrap_or(added.notation).write(convergence, None), fixed(scale, SCALE_DECIMALS)];
+        let convergence = asked.unwrap_or(added.notation).write(convergence, None, self.marks);
+        let texts = [convergence, fixed(scale, SCALE_DECIMALS)];
         for (text, column) in texts.into_iter().zip(added.columns) {
             match column {
                 Some(column) => edit.set(column..column + 1, text, Content::Number),

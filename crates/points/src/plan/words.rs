@@ -4,6 +4,7 @@
 use std::borrow::Cow;
 
 use zonetab_io::Problem;
+use zonetab_io::text::quoted;
 
 use super::Plan;
 use crate::doubts::{Doubt, Doubts};
@@ -11,7 +12,7 @@ use crate::edit::{Content, Edit};
 use crate::error::Result;
 use crate::layout::{ADDED_NAMES, Header, holds_units};
 use crate::notation::Notation;
-use crate::table::{BETWEEN_CELLS, Delimiter, Role, quoted};
+use crate::table::{BETWEEN_CELLS, Delimiter, Role};
 use crate::units;
 
 impl Plan<'_> {

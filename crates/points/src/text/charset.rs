@@ -61,6 +61,15 @@ impl Charset {
         }
     }
 
+    /// Returns whether symbols such as ′ can be written. A guess that is still open becomes UTF-8, since the
+    /// output would otherwise have symbols in one encoding and later names in another.
+    pub(super) fn settle_for_symbols(&self) -> bool {
+        if let Ok(choice) = Choice::new(b"", Some(UTF_8), None) {
+            self.chosen.get_or_init(|| choice);
+        }
+        self.of_bytes() == UTF_8
+    }
+
     /// Returns the encoding of the file.
     pub(super) fn of_file(&self) -> &'static Encoding {
         self.chosen.get().map_or(UTF_8, |choice| choice.encoding)

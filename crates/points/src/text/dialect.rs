@@ -137,29 +137,32 @@ impl Dialect {
 
     pub(crate) fn cells(&self, content: &[u8]) -> Vec<Cell> {
         let mut cells = Vec::with_capacity(8);
-        let mut at = 0;
-        loop {
-            at = self.skip_padding(content, at);
-            if at == content.len() && self.separator == b' ' {
-                return cells;
+        cells.extend(self.each_cell(content));
+        cells
+    }
+
+    /// Returns the cells of a record from left to right.
+    pub(crate) fn each_cell(&self, content: &[u8]) -> impl Iterator<Item = Cell> {
+        let mut next = Some(0);
+        std::iter::from_fn(move || {
+            let start = self.skip_padding(content, next.take()?);
+            if start == content.len() && self.separator == b' ' {
+                return None;
             }
-            let start = at;
-            let close = (content.get(at) == Some(&b'"')).then(|| self.closing_quote(content, at)).flatten();
-            at = close.map_or(at, |close| close + 1);
+            let is_quote = content.get(start) == Some(&b'"');
+            let close = is_quote.then(|| self.closing_quote(content, start)).flatten();
+            let mut at = close.map_or(start, |close| close + 1);
             while at < content.len() && self.separator_length(&content[at..]) == 0 {
                 at += if content[at].is_ascii() { 1 } else { self.charset.step(&content[at..]) };
             }
-            cells.push(match close {
+            next = (at < content.len()).then(|| at + self.separator_length(&content[at..]));
+            Some(match close {
                 Some(close) => Cell { range: start + 1..close, quoted: true },
                 None => {
                     Cell { range: start..start + content[start..at].trim_ascii_end().len(), quoted: false }
                 }
-            });
-            if at == content.len() {
-                return cells;
-            }
-            at += self.separator_length(&content[at..]);
-        }
+            })
+        })
     }
 
     pub(crate) fn texts<'a>(&self, content: &'a [u8], cells: &[Cell]) -> Vec<Cow<'a, str>> {

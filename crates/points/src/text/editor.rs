@@ -1,6 +1,6 @@
 //! Rewrites one record of a text in its own bytes.
 
-use encoding_rs::UTF_8;
+use zonetab_geodesy::DmsStyle;
 use zonetab_io::Problem;
 
 use super::Charset;
@@ -9,6 +9,7 @@ use crate::doubts::Doubts;
 use crate::edit::{Content, Edit, Replacement};
 use crate::error::{Error, Result};
 use crate::layout::{SAMPLE_ROWS, best_split};
+use crate::notation::Notation;
 use crate::operation::Operation;
 use crate::plan::Plan;
 use crate::reader::Reader;
@@ -52,8 +53,13 @@ impl<'a> Editor<'a> {
         let best = best_split(&Vec::from_iter(dialects.iter().map(split)));
         let dialect = dialects.swap_remove(best);
         let rows = Vec::from_iter(dialect.rows(head).take(SAMPLE_ROWS));
-        let plan =
+        let mut plan =
             Plan::new(Reader::new(request, operation, &rows), &rows, dialect.delimiter(), format, tally)?;
+        if operation.notation().unwrap_or(plan.layout.added.notation) == Notation::Sexagesimal
+            && !charset.settle_for_symbols()
+        {
+            plan.marks = DmsStyle::Colons;
+        }
         Ok(Self { shared_column: shared_column(&dialect, &plan, head), dialect, plan })
     }
 
@@ -157,15 +163,9 @@ impl<'a> Editor<'a> {
         out.extend_from_slice(record.ending);
     }
 
-    /// Returns a number with the file's decimal mark. An angle gets colons where the encoding may lack its marks.
+    /// Returns a number with the file's decimal mark.
     fn in_local_form(&self, number: &str) -> String {
-        let number =
-            if self.plan.reader.decimal_comma { number.replace('.', ",") } else { number.to_owned() };
-        if self.dialect.charset.of_bytes() == UTF_8 {
-            number
-        } else {
-            number.replace(['°', '′'], ":").replace('″', "")
-        }
+        if self.plan.reader.decimal_comma { number.replace('.', ",") } else { number.to_owned() }
     }
 
     /// Appends `text` in the place of the `old` bytes of a cell, in quotes if it needs them.

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use zonetab_io::text::quoted;
 use zonetab_io::xlsx::{Cell, Patched, Row, Values, column_letters, escape};
 use zonetab_io::{Problem, Result};
 
@@ -9,7 +10,7 @@ use crate::doubts::Doubts;
 use crate::edit::{Content, Edit};
 use crate::grid_names::mention::{self, Aspect};
 use crate::plan::Plan;
-use crate::table::{Role, quoted};
+use crate::table::Role;
 
 pub(super) struct CellWriter<'a> {
     plan: &'a Plan<'a>,

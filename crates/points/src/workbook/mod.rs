@@ -9,6 +9,7 @@ mod sheet;
 use std::io::{Read, Write};
 
 use zonetab_io::Problem;
+use zonetab_io::text::quoted;
 use zonetab_io::xlsx::{Outline, Sheet, Workbook};
 
 use crate::doubts::{Doubt, Doubts};
@@ -18,7 +19,7 @@ use crate::operation::Operation;
 use crate::plan::Plan;
 use crate::reader::Reader;
 use crate::report::{Tally, counted};
-use crate::table::{Delimiter, Format, Role, quoted};
+use crate::table::{Delimiter, Format, Role};
 
 /// Rewrites the sheets that hold points, and returns the description for the report.
 pub(crate) fn rewrite(

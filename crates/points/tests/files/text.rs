@@ -2,9 +2,9 @@
 
 use encoding_rs::{BIG5, GB18030, GBK, SHIFT_JIS, UTF_16LE, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
 use proptest::collection::vec;
-use zonetab_points::Error;
+use zonetab_points::{Error, Job, Notation};
 
-use crate::{GIVEN, MOVED, Run, before_and_after, fill, for_all, transfer, usual};
+use crate::{GIVEN, MOVED, Run, before_and_after, fill, for_all, system, transfer, usual};
 
 #[test]
 fn only_the_coordinates_change() {
@@ -263,4 +263,16 @@ fn a_round_trip_returns_six_decimals() {
         assert_eq!(given.len(), back.len());
         assert!(given.iter().zip(back).all(|(given, back)| (given - back).abs() <= 1));
     });
+}
+
+#[test]
+fn symbols_of_angles_never_stand_beside_names_in_another_encoding() {
+    // The first name beyond ASCII comes only after the part from which the encoding is guessed.
+    let point = format!("K1,3382914.620,641207.315,{}\n", "x".repeat(2000));
+    let text = format!("name,northing,easting,remark\n{}山顶,3382914.620,641207.315,x\n", point.repeat(1100));
+    let (job, bytes) = (Job::unproject(system("EPSG:4548"), Notation::Sexagesimal), GBK.encode(&text).0);
+    Run::new(&job, &bytes).fails("line 1102: this is not valid UTF-8");
+    let run = Run::new(&job.encoding(Some(GBK)), &bytes);
+    let last = GBK.decode(run.bytes()).0.lines().last().unwrap().to_owned();
+    assert!(last.starts_with("山顶,30:33:"), "{last}");
 }

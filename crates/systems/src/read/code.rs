@@ -1,8 +1,10 @@
 //! Reads a reference to a registered system: `EPSG:2154`, a URN, a URL, or two of these for a system with heights.
 
+use zonetab_io::text::quoted;
+
 use crate::catalogue;
 use crate::error::{Parsed, SystemError};
-use crate::text::{compact, quoted};
+use crate::text::compact;
 
 const URN_STARTS: [&str; 4] =
     ["urn:ogc:def:crs", "urn:x-ogc:def:crs", "urn:opengis:def:crs", "urn:opengis:crs"];

@@ -1,6 +1,7 @@
 //! Short forms: `gk6:20`, `gk3:39`, `utm:18south`, `tm:114.5` and `lcc:3`, each with `,key=value` settings.
 
 use zonetab_geodesy::{Axes, Definition, Ellipsoid, Exact, Grid, Method, Unit};
+use zonetab_io::text::quoted;
 use zonetab_io::{Problem, Result};
 
 use super::description::checked_grid;
@@ -9,7 +10,6 @@ use crate::error::Parsed;
 use crate::grid_system::Source;
 use crate::measures::{self, computed};
 use crate::numbering::{self, HIGHEST_ZONE, Numbering};
-use crate::text::quoted;
 use crate::{Family, GridSystem, NumberedZone, PREFIX_UNIT, SystemError, parse_ellipsoid};
 
 const FORMS: &str = "give an EPSG code such as EPSG:21420 (`zonetab systems` lists them); a short form such as \

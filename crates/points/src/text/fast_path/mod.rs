@@ -8,7 +8,7 @@ mod projecting;
 use std::ops::{Range, RangeInclusive};
 
 use memchr::memchr3;
-use zonetab_geodesy::GridPoint;
+use zonetab_geodesy::{DmsStyle, GridPoint};
 use zonetab_systems::GridSystem;
 
 use super::Editor;
@@ -17,7 +17,8 @@ use crate::doubts::{Doubt, Doubts};
 use crate::grid_names::UsualCell;
 use crate::number::{Decimal, LARGE, LONGEST, half_unit, write_fixed};
 use crate::operation::{Operation, Precision, ZoneChange};
-use crate::pair::Pair;
+use crate::pair::{Coordinate, Pair};
+use crate::reader::Reader;
 use crate::review::Review;
 
 const FIRST_BATCH: usize = 4;
@@ -37,7 +38,7 @@ struct Line {
 }
 
 pub(super) struct FastPath<'a> {
-    operation: &'a Operation,
+    reader: Reader<'a>,
     system: &'a GridSystem,
     dialect: &'a Dialect,
     review: &'a Review<'a>,
@@ -51,6 +52,7 @@ pub(super) struct FastPath<'a> {
     counts_far_out: bool,
     precision: Precision,
     mark: u8,
+    angle_marks: DmsStyle,
     north_first: bool,
     /// How many cells stand before the left coordinate.
     cells_before: usize,
@@ -88,20 +90,22 @@ impl<'a> FastPath<'a> {
         } else {
             ordinary.map(large_side)
         };
-        let is_simple = usual
-            .iter()
-            .all(|cell| cell.old.len() == cell.new.len() && (cell.new.is_ascii() || !cell.old.is_ascii()));
+        let is_simple = usual.iter().all(|UsualCell { old, new, .. }| match operation {
+            Operation::Transfer(_) => old.len() == new.len() && (new.is_ascii() || !old.is_ascii()),
+            Operation::Forward(..) | Operation::Inverse(..) => old == new,
+        });
         (is_simple && mark != dialect.separator).then(|| Self {
             review: &plan.review,
             ordinary,
             zone_cells: usual,
             northings,
             counts_far_out: false,
-            operation,
+            reader: plan.reader,
             system: operation.system(),
             dialect,
             precision: plan.precision,
             mark,
+            angle_marks: plan.marks,
             north_first: north < east,
             cells_before: north.min(east),
             cells_between: north.abs_diff(east) - 1,
@@ -147,10 +151,10 @@ impl<'a> FastPath<'a> {
             self.lines.push(line);
             self.points.push(point);
         }
-        let count = match self.operation {
+        let count = match self.reader.operation {
             Operation::Transfer(change) => self.transfer_batch(change, bytes, out),
-            Operation::Forward(projecting, _) | Operation::Inverse(projecting, _) => {
-                self.project_batch(projecting, bytes, out)
+            Operation::Forward(projecting, notation) | Operation::Inverse(projecting, notation) => {
+                self.project_batch(projecting, *notation, bytes, out)
             }
         };
         *block = &bytes[self.lines[..count].last().map_or(0, |last| last.end)..];
@@ -198,9 +202,11 @@ impl<'a> FastPath<'a> {
             return None;
         }
         let left_start = self.skip_cells(bytes, first, self.cells_before)?;
-        let (left, left_end) = Decimal::scan(bytes, left_start, self.mark)?;
+        let order = Pair { north: Coordinate::North, east: Coordinate::East };
+        let [on_the_left, on_the_right] = if self.north_first { order } else { order.swapped() }.both();
+        let (left, left_end) = self.scan_coordinate(bytes, left_start, on_the_left)?;
         let right_start = self.skip_cells(bytes, self.next_cell(bytes, left_end)?, self.cells_between)?;
-        let (right, right_end) = Decimal::scan(bytes, right_start, self.mark)?;
+        let (right, right_end) = self.scan_coordinate(bytes, right_start, on_the_right)?;
         let end = self.line_end(bytes, right_end)?;
 
         let given = Pair { north: left, east: right };
@@ -219,6 +225,20 @@ impl<'a> FastPath<'a> {
             Line { left, right, end, decimals: self.precision.of(given), is_far_out, new_lengths: [0; 2] },
             given.into(),
         ))
+    }
+
+    /// Reads the coordinate that begins at `start`, and returns its end.
+    #[inline(always)]
+    fn scan_coordinate(
+        &self,
+        bytes: &[u8],
+        start: usize,
+        coordinate: Coordinate,
+    ) -> Option<(Decimal, usize)> {
+        if self.reader.reads_angles() {
+            return self.scan_angle(bytes, start, coordinate);
+        }
+        Decimal::scan(bytes, start, self.mark)
     }
 
     /// Whether a point that is not ordinary lies far out, or `None` if its line is not plain.
@@ -269,7 +289,7 @@ impl<'a> FastPath<'a> {
     fn has_spare_cell(&self, line: &[u8]) -> bool {
         self.width.is_some_and(|width| {
             line.split(|&byte| byte == b',').count() > width
-                && self.dialect.cells(line.trim_ascii_end()).len() > width
+                && self.dialect.each_cell(line.trim_ascii_end()).count() > width
         })
     }
 
@@ -378,6 +398,8 @@ mod tests {
         let (zones, cone) = (transfer("4548", "4549"), transfer("3112", "28351"));
         let forward = Task::Forward(system("2232"), Notation::Degrees);
         let inverse = Task::Inverse(system("4548"), Notation::Degrees);
+        let packed = Task::Forward(system("4548"), Notation::Packed);
+        let to_dms = Task::Inverse(system("4548"), Notation::Sexagesimal);
         for (task, clean) in [
             (&zones, "K1,3382914.620,641207.315,27.41\n"),
             (&zones, "\"K,1\",x,641207,3382914,\"a \"\"b\"\"\"\r\n"),
@@ -388,6 +410,11 @@ mod tests {
             (&cone, "K1,-4294147.246,-969397.914,27.41\n"),
             (&forward, "K1,39.25,-105.75,1627.41\r\n"),
             (&forward, "39,25 -105,75 K1 \n"),
+            (&forward, "K1,39°15′07.5″N,105°45'00\"W,1627.41\n"),
+            (&forward, "39:15:07,5 -105:45 K1\n"),
+            (&packed, "K1;30,152075;117,4500;x\n"),
+            (&to_dms, "K1,EPSG:4548,3382914.6,641207.3,39带\n"),
+            (&to_dms, "3382914,62 641207,315\n"),
             (&inverse, "K1;641207,315;3382914,620;\"a b\"\n"),
         ] {
             compare_on_damaged_copies(task, clean);

@@ -8,6 +8,7 @@ mod parameters;
 use zonetab_geodesy::{Axes, Definition, Ellipsoid, Exact, Method, Unit};
 use zonetab_io::Problem;
 use zonetab_io::text::narrow;
+use zonetab_io::text::quoted;
 
 use self::parameters::Parameters;
 use super::description::{Description, checked_grid};
@@ -16,7 +17,6 @@ use crate::datum::{Datum, StatedDatum};
 use crate::ellipsoids::{self, Flatness};
 use crate::error::{Parsed, SystemError};
 use crate::measures::{self, computed};
-use crate::text::quoted;
 use crate::{Family, GridSystem, NumberedZone, catalogue, numbering};
 
 /// `+ellps` may differ from the ellipsoid of `+datum` by this many metres. Programs often pair WGS 84 with

@@ -2,10 +2,10 @@
 
 use zonetab_geodesy::Exact;
 use zonetab_io::Problem;
+use zonetab_io::text::quoted;
 
 use crate::error::{Parsed, SystemError};
 use crate::measures;
-use crate::text::quoted;
 
 /// The parameters that say nothing of the grid. `<>` ends a line in PROJ's old lists of systems.
 const IGNORED: [&str; 12] = [

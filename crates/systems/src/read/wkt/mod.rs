@@ -5,6 +5,7 @@ mod tree;
 
 use zonetab_geodesy::{Ellipsoid, Exact};
 use zonetab_io::Result;
+use zonetab_io::text::quoted;
 
 use self::tree::Node;
 use super::description::Description;
@@ -13,7 +14,7 @@ use crate::ellipsoids::{self, Flatness, same_shape};
 use crate::error::Parsed;
 use crate::grid_system::are_alike;
 use crate::measures::{self, computed};
-use crate::text::{letters, quoted};
+use crate::text::letters;
 use crate::{Bounds, SystemError};
 
 const PROJECTED: [&str; 3] = ["PROJCS", "PROJCRS", "PROJECTEDCRS"];

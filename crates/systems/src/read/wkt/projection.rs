@@ -2,12 +2,13 @@
 
 use zonetab_geodesy::{Axes, Definition, Ellipsoid, Exact, Method, Unit};
 use zonetab_io::Result;
+use zonetab_io::text::quoted;
 
 use super::tree::Node;
 use super::{ANGLE_UNIT, LENGTH_UNIT, degrees_in, length_unit};
 use crate::error::Parsed;
 use crate::measures::{self, computed};
-use crate::text::{letters, quoted};
+use crate::text::letters;
 use crate::{SystemError, catalogue, ellipsoids};
 
 #[derive(Clone, Copy, PartialEq)]

@@ -1,9 +1,9 @@
 //! The syntax of well-known text: `KEYWORD["text", 1.5, WORD, KEYWORD[…]]`.
 
 use zonetab_geodesy::Exact;
+use zonetab_io::text::quoted;
 use zonetab_io::{Problem, Result};
 
-use crate::text::quoted;
 use crate::{SystemError, measures};
 
 /// The deepest that any system's brackets go is 7.
