@@ -15,6 +15,7 @@
 mod accuracy;
 mod area;
 mod bounds;
+mod effect;
 mod enclosure;
 mod extra;
 mod given;
@@ -29,6 +30,7 @@ mod worked;
 
 pub use accuracy::Accuracy;
 pub use bounds::{Bounds, Bracket, Verdict};
+pub use effect::{Effect, Misread};
 pub use extra::{Counts, ExtraTests, Interpolation};
 pub use given::{Given, GivenTable};
 pub use kinds::{Budget, Curves, Departure, ErrorSource, Term, auxiliary_point, exact};

@@ -10,8 +10,8 @@ use zonetab_tables::Volume;
 use zonetab_tables::layout::{MOST_PAGES, Page, Plan};
 
 use crate::export::{DataFile, Format, csv_files, other_files};
-use crate::folder::{Manifest, Staging, json};
-use crate::names::{CHECK_JSON, CHECK_PDF, COVER, FAILED, REJECTED, VOLUME};
+use crate::folder::{Manifest, Staging};
+use crate::names::{COVER, FAILED, REJECTED, VOLUME};
 use crate::{Job, Progress};
 
 /// Typst needs about 2.5 MB for a page of tables, so this and the limit on pages keep it under 4 GB.
@@ -77,9 +77,7 @@ impl Job<'_> {
         let cover = whole.map_or(Ok(None), |book| typesetter.cover(&self.edition, book))?;
 
         let publish = |staging: &mut Staging| {
-            (self.progress)(Progress::Stage("writing the report"));
-            staging.add(CHECK_PDF, &typesetter.report(&self.edition, &checked.report, &checked.files)?)?;
-            staging.add(CHECK_JSON, &json(&checked)?)?;
+            self.write_report(staging, &checked, Some(&typesetter))?;
             staging.publish(Some(Manifest::new(&self.edition, Some(typesetter.provenance()?))))
         };
         match book {

@@ -17,7 +17,7 @@ use crate::export::ABOUT_SHEET;
 
 /// A file that was given to be checked.
 pub(crate) struct InputFile {
-    path: PathBuf,
+    pub(crate) path: PathBuf,
     bytes: Vec<u8>,
 }
 

@@ -2,7 +2,7 @@
 //!
 //! What a job can do is in the modules `build`, `check`, `collate` and `design`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use zonetab_engine::Engine;
 use zonetab_io::Result;
@@ -11,6 +11,7 @@ use zonetab_io::output::note_input;
 use zonetab_publish::Typesetter;
 use zonetab_tables::{Edition, Volume};
 
+use crate::folder::Manifest;
 use crate::progress::Progress;
 
 /// An edition, and the options with which it is run.
@@ -18,6 +19,10 @@ pub struct Job<'a> {
     pub(crate) edition: Edition,
     /// How the user named the edition, for the commands that a report quotes.
     pub(crate) argument: String,
+    /// The folder whose manifest gave the edition, if one did.
+    pub(crate) folder: Option<PathBuf>,
+    /// The value of `--encoding`, which those commands must repeat.
+    pub(crate) encoding: Option<String>,
     pub(crate) templates: Option<PathBuf>,
     /// Whether a check fails if it has to leave anything unchecked.
     pub(crate) strict: bool,
@@ -26,10 +31,39 @@ pub struct Job<'a> {
     pub(crate) progress: &'a (dyn Fn(Progress) + Sync),
 }
 
+/// Whether a command takes `argument` for the name of a built-in edition.
+pub(crate) fn is_built_in(argument: &str) -> bool {
+    Edition::built_in().any(|name| name.eq_ignore_ascii_case(argument))
+}
+
 impl<'a> Job<'a> {
-    /// Makes a job for the built-in edition or the file that `argument` names.
+    /// Makes a job for the built-in edition, the edition file or the output folder that `argument` names.
     pub fn new(argument: &str) -> Result<Self> {
-        Ok(Self::of(Edition::load(argument)?, argument))
+        Self::open(argument, &Decoder::default())
+    }
+
+    /// Makes a job as [`new`](Self::new) does, with the `decoder` that is to read an edition file.
+    pub(crate) fn open(argument: &str, decoder: &Decoder) -> Result<Self> {
+        let folder = Path::new(argument);
+        if is_built_in(argument) || !folder.is_dir() {
+            return Ok(Self::of(Edition::open(argument, decoder)?, argument));
+        }
+        match Manifest::read(folder) {
+            Ok(manifest) => Self::of_folder(folder, &manifest),
+            Err(problem) if folder.with_extension("toml").is_file() => {
+                Err(problem
+                    .help(format!("did you mean the file `{}`?", folder.with_extension("toml").display())))
+            }
+            Err(problem) => Err(problem),
+        }
+    }
+
+    /// Makes a job for the edition in the `manifest` of `folder`.
+    pub(crate) fn of_folder(folder: &Path, manifest: &Manifest) -> Result<Self> {
+        // A command would take the bare name of a folder such as `1980` for the built-in edition.
+        let path = folder.to_string_lossy();
+        let argument = if is_built_in(&path) { format!("./{path}") } else { path.into_owned() };
+        Ok(Self { folder: Some(folder.to_owned()), ..Self::of(manifest.edition()?, &argument) })
     }
 
     /// Makes a job for `edition`. The commands that its reports quote call the edition `argument`.
@@ -39,6 +73,8 @@ impl<'a> Job<'a> {
         Self {
             edition,
             argument: argument.to_owned(),
+            folder: None,
+            encoding: None,
             templates: None,
             strict: false,
             decoder: Decoder::default(),
@@ -56,6 +92,14 @@ impl<'a> Job<'a> {
     #[must_use]
     pub fn with_progress(self, progress: &'a (dyn Fn(Progress) + Sync)) -> Self {
         Self { progress, ..self }
+    }
+
+    /// Leaves out the files that a folder's edition names for its volume, unless they are at hand.
+    pub(crate) fn without_absent_files(self) -> Result<Self> {
+        let Some(folder) = &self.folder else { return Ok(self) };
+        let warn = |warning: &str| (self.progress)(Progress::Warning(warning));
+        let edition = Manifest::read(folder)?.without_absent_files(&self.edition, warn)?;
+        Ok(Self { edition, ..self })
     }
 
     /// Returns the job's edition.

@@ -14,6 +14,7 @@ use zonetab_io::{Problem, Result, text};
 use zonetab_publish::{Words, findings};
 use zonetab_tables::{Edition, Volume};
 
+use crate::check::Tables;
 use crate::delivery::Delivery;
 use crate::export::workbook_name;
 use crate::folder::{FILE_LIMIT_MB, Manifest, StoredCheck, hash_of, lock};
@@ -71,19 +72,18 @@ pub(crate) fn verify(
 ) -> Result<Verification> {
     let _lock = lock(folder, progress)?;
     let manifest = Manifest::read(folder)?;
-    let edition = manifest.edition.edition().map_err(|problem| {
-        Problem::new(format!("its settings are not an edition that this zonetab can compute: {problem}"))
-            .in_file(folder.join(MANIFEST))
-    })?;
+    let job = Job::of_folder(folder, &manifest)?.with_progress(progress);
+    let edition = job.edition();
     let mut verifier =
         Verifier { folder, manifest: &manifest, strict, faults: Vec::new(), warnings: Vec::new() };
     let files = verifier.files()?;
 
-    // The commands that its report quotes name an edition file, which the receiver has to write.
-    let job = Job::of(edition.clone(), &format!("{}.toml", edition.name())).with_progress(progress);
+    let table = folder.join(format!("{}.csv", edition.data_files()[0]));
     let proved = job.compute();
     progress(Progress::Stage("checking"));
-    let check = verifier.tables(&proved).map(|(comparison, found)| job.report(&found, comparison, None));
+    let check = verifier
+        .tables(&proved)
+        .map(|(comparison, found)| job.report(&found, comparison, Tables::File(&table)));
     let stored = verifier.stored_check();
     let check = check.map(|report| verifier.pages(&proved, report, stored.as_ref()));
     if let Some(report) = &check {

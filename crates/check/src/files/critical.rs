@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use zonetab_io::rows::{Body, Record};
-use zonetab_tables::{Critical, Entry, Fixed, Listing};
+use zonetab_tables::{Address, Critical, Entry, Fixed, Half, Listing};
 
 use super::pairing::{Fault, Faults, out_of_order};
 use super::{Findings, Hint, Keys, WrongCell, excerpt, number};
@@ -20,8 +20,8 @@ pub(super) fn compare(body: &Body, name: &'static str, tables: &mut [Critical]) 
     let identity = |block: Fixed, table: &str, branch: &str| {
         (block.trimmed().to_string(), table.to_lowercase(), branch.replace('−', "-"))
     };
-    let mut tables: Vec<&mut Critical> =
-        tables.iter_mut().filter(|table| table.function().file() == name).collect();
+    let (indices_in_volume, mut tables): (Vec<usize>, Vec<&mut Critical>) =
+        tables.iter_mut().enumerate().filter(|(_, table)| table.function().file() == name).unzip();
     let index: HashMap<_, _> = (tables.iter().enumerate())
         .map(|(index, table)| {
             (identity(table.northings_km().0, table.function().key(), table.function().branch()), index)
@@ -45,7 +45,7 @@ pub(super) fn compare(body: &Body, name: &'static str, tables: &mut [Critical]) 
     }
 
     let mut place = 0;
-    for (critical, lines) in tables.iter_mut().zip(lines) {
+    for ((critical, lines), in_volume) in tables.iter_mut().zip(lines).zip(indices_in_volume) {
         let (expected, function) = (critical.entries().to_vec(), critical.function());
         let keys_of = |entry: &Entry| {
             keys(
@@ -90,9 +90,9 @@ pub(super) fn compare(body: &Body, name: &'static str, tables: &mut [Critical]) 
                 argument: read_argument.unwrap_or(right.argument),
                 value: read_value.or(right.value),
             };
-            for (column, text, read, right_value) in [
-                ("argument", record.cell(argument), read_argument, Some(right.argument)),
-                ("value", record.cell(value), read_value, right.value),
+            for (column, half, text, read, right_value) in [
+                ("argument", Half::Argument, record.cell(argument), read_argument, Some(right.argument)),
+                ("value", Half::Value, record.cell(value), read_value, right.value),
             ] {
                 if read != right_value || right_value.is_none() && !text.is_empty() {
                     findings.blame(WrongCell {
@@ -102,6 +102,10 @@ pub(super) fn compare(body: &Body, name: &'static str, tables: &mut [Critical]) 
                         expected: right_value.map(|value| value.to_string()).unwrap_or_default(),
                         line: record.line(),
                         hint: right_value.and_then(|right| Hint::of(read, right)),
+                        page: None,
+                        effect: None,
+                        address: Address::Entry { table: in_volume, entry, half },
+                        read,
                     });
                 }
             }

@@ -1,7 +1,8 @@
 //! What a comparison found in one file.
 
 use serde::Serialize;
-use zonetab_proof::GivenTable;
+use zonetab_proof::{Effect, GivenTable};
+use zonetab_tables::{Address, Fixed};
 
 use super::{Fault, Hint, RowFault};
 use crate::keys::Keys;
@@ -26,6 +27,16 @@ pub struct WrongCell {
     pub line: usize,
     /// What the pattern suggests.
     pub hint: Option<Hint>,
+    /// The page of the volume on which the cell is read.
+    pub page: Option<u32>,
+    /// What the cell does to a reader's results. It is not measured for a key, or for what is no number.
+    pub effect: Option<Effect>,
+    /// The cell's place in the volume.
+    #[serde(skip)]
+    pub address: Address,
+    /// The number that the file has, in the unit of the CSV files, unless it is a key or no number.
+    #[serde(skip)]
+    pub read: Option<Fixed>,
 }
 
 /// The findings in one file.

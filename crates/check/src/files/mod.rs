@@ -10,8 +10,8 @@ mod pairing;
 use serde::Serialize;
 use zonetab_io::rows::{Body, NamedColumns, Rows};
 use zonetab_io::{Problem, Result};
-use zonetab_proof::Given;
-use zonetab_tables::{Column, Edition, Fixed, Listing, Place, Rounded, Table, Volume};
+use zonetab_proof::{Effect, Given, Misread};
+use zonetab_tables::{Address, Column, Edition, Fixed, Listing, Place, Query, Rounded, Table, Volume};
 
 pub use self::causes::{Cause, Hint};
 use self::delivered::Delivered;
@@ -77,9 +77,9 @@ impl Comparison {
         let mut found = expected.clone();
         let (tables, critical) = found.parts_mut();
         let mut all = Vec::new();
-        for (found, expected) in tables.iter_mut().zip(expected.tables()) {
+        for (index, (found, expected)) in tables.iter_mut().zip(expected.tables()).enumerate() {
             all.push(compare_file(expected.name(), &mut |rows| {
-                compare_table(rows, expected, extent, found)
+                compare_table(rows, index, expected, extent, found)
             })?);
         }
         for stem in expected.critical_files() {
@@ -90,6 +90,37 @@ impl Comparison {
         let causes = causes::explain(&mut all, &found, recompute);
         let cells = all.remove(0);
         Ok((Self { cells, companions: all, causes }, found))
+    }
+
+    /// Gives each wrong cell its page, and its effect on a reader of the `right` volume. `command` writes the
+    /// worksheet command for a point.
+    pub fn trace(
+        &mut self,
+        right: &Volume,
+        page_of: &dyn Fn(Address) -> Option<u32>,
+        command: &dyn Fn(Query) -> String,
+    ) {
+        let files = [&mut self.cells].into_iter().chain(&mut self.companions);
+        let mut cells: Vec<&mut WrongCell> = files.flat_map(|file| &mut file.wrong).collect();
+        cells.iter_mut().for_each(|cell| cell.page = page_of(cell.address));
+        let misread = |cell: &WrongCell| Some(Misread { address: cell.address, value: cell.read? });
+        let (cells, misreads): (Vec<_>, Vec<_>) =
+            cells.into_iter().filter_map(|cell| misread(cell).map(|misread| (cell, misread))).unzip();
+        for (cell, effect) in cells.into_iter().zip(Effect::of_each(right, &misreads, command)) {
+            cell.effect = Some(effect);
+        }
+    }
+
+    /// Returns the row that a reader starts from for `query`, if its file lacks that row or some of its
+    /// numbers. The `found` volume has the right numbers in their place, which the reader has not.
+    pub fn lacking_row(&self, found: &Volume, query: Query) -> Option<Keys> {
+        let mut sources = Vec::new();
+        // A point that is refused has still read whatever it came to before that.
+        let _ = found.work(query, |step| sources.extend(step.source));
+        let Address::Cell { table, row, .. } = *sources.first()? else { return None };
+        let given = &self.files().nth(table)?.given;
+        (!given.has_row(row) || !given.absent_columns.is_empty())
+            .then(|| Keys::of(&found.tables()[table], row))
     }
 
     /// Returns the rows and columns that the files held, for the proof to keep to.
@@ -124,8 +155,14 @@ pub fn columns_named(rows: &Rows, table: &Table) -> usize {
     rows.find_header(&TableHeader(table)).map_or(0, |header| header.count())
 }
 
-/// Compares `rows` with `expected`, and leaves `found` as the rows have it.
-fn compare_table(rows: &Rows, expected: &Table, extent: Extent, found: &mut Table) -> Result<Findings> {
+/// Compares `rows` with `expected`, which is the volume's table at `index`, and leaves `found` as the rows have it.
+fn compare_table(
+    rows: &Rows,
+    index: usize,
+    expected: &Table,
+    extent: Extent,
+    found: &mut Table,
+) -> Result<Findings> {
     let file = Delivered::read(rows, expected, extent)?;
     if extent == Extent::Partial
         && !(expected.key_count()..expected.columns().len()).any(|column| file.has(column))
@@ -160,6 +197,10 @@ fn compare_table(rows: &Rows, expected: &Table, extent: Extent, found: &mut Tabl
                 expected: file.format(right, column),
                 line: record.line(),
                 hint: Hint::in_table(expected, row, column, |column| file.value(record, column)),
+                page: None,
+                effect: None,
+                address: Address::Cell { table: index, row, column },
+                read: read.filter(|_| column >= expected.key_count()),
             });
         }
     }

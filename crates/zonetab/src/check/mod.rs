@@ -1,18 +1,20 @@
 //! Checking a fresh table, or a user's files, against the engine.
 
 pub(crate) mod accuracy;
+mod command;
 
 use std::path::Path;
 
 use serde::Serialize;
-use zonetab_check::files::{Extent, Fault, Hint};
+use zonetab_check::files::{Comparison, Extent, Fault, Hint};
 use zonetab_check::pdf::{self, read_back};
 use zonetab_check::{Report, Unchecked};
 use zonetab_io::encoding::Decoder;
 use zonetab_io::{Problem, Result, text};
-use zonetab_publish::Subject;
-use zonetab_tables::{Edition, Volume};
+use zonetab_publish::{Subject, Typesetter};
+use zonetab_tables::{Edition, Query, Volume};
 
+pub(crate) use self::command::Tables;
 use crate::delivery::{Delivery, InputFile};
 use crate::export::{DataFile, csv_files};
 use crate::folder::{FILE_LIMIT_MB, Staging, json};
@@ -25,41 +27,45 @@ pub struct Checked<'a> {
     /// The findings.
     #[serde(flatten)]
     pub report: Report,
-    edition: &'a Edition,
+    pub(crate) edition: &'a Edition,
     /// The files of tables that were checked.
     pub files: Vec<Subject>,
+    /// The volume as those files have it.
+    #[serde(skip)]
+    pub found: Volume,
 }
 
 impl Job<'_> {
-    /// Checks a `delivery` against the `proved` volume. The report's commands name `table`.
+    /// Checks a `delivery` against the `proved` volume. The report's commands read `tables`.
     fn check_delivery(
         &self,
         proved: &Volume,
         delivery: Delivery,
         extent: Extent,
-        table: Option<&Path>,
+        tables: Tables,
     ) -> Result<Checked<'_>> {
         (self.progress)(Progress::Stage("checking"));
-        let (comparison, found) = delivery.compare(proved, extent)?;
-        // `worksheet --table` refuses a table that lacks rows. If its cells are right, the report's
-        // commands give the same results without it.
-        let is_right_in_part =
-            !comparison.cells.is_whole() && comparison.files().all(|file| file.wrong_count == 0);
-        let mut report = self.report(&found, comparison, table.filter(|_| !is_right_in_part));
+        let (mut comparison, found) = delivery.compare(proved, extent)?;
+        self.trace(&mut comparison, proved, tables);
+        let mut report = self.report(&found, comparison, tables);
         report.add_unchecked(delivery.unchecked);
         if self.strict {
             report.make_strict();
         }
-        Ok(Checked { report, edition: &self.edition, files: delivery.subjects })
+        Ok(Checked { report, edition: &self.edition, files: delivery.subjects, found })
     }
 
     /// Checks the bytes of CSV `files` against the `proved` volume, as a build does before it publishes them.
     pub fn check_fresh(&self, proved: &Volume, files: &[DataFile]) -> Result<Checked<'_>> {
+        self.check_csv(proved, files, Tables::Published)
+    }
+
+    fn check_csv(&self, proved: &Volume, files: &[DataFile], tables: Tables) -> Result<Checked<'_>> {
         let mut delivery = Delivery::default();
         for (file, listing) in files.iter().zip(proved.listings()) {
             delivery.add(Path::new(&file.name), &file.bytes, listing.name, proved, &Decoder::default())?;
         }
-        self.check_delivery(proved, delivery, Extent::Whole, None)
+        self.check_delivery(proved, delivery, Extent::Whole, tables)
     }
 
     /// Checks the user's `table`, or else a fresh one, and the pages of any `volume`. Both must hold
@@ -93,9 +99,9 @@ impl Job<'_> {
         let mut checked = match &file {
             Some(file) => {
                 let delivery = Delivery::with_companions(file, &proved, &self.decoder)?;
-                self.check_delivery(&proved, delivery, extent, table)?
+                self.check_delivery(&proved, delivery, extent, Tables::File(&file.path))?
             }
-            None => self.check_fresh(&proved, &csv_files(&proved)?)?,
+            None => self.check_csv(&proved, &csv_files(&proved)?, Tables::Fresh)?,
         };
         if let Some(pages) = pages {
             checked.report.add_unchecked(pages.is_sample.then_some(Unchecked::AbsentPages));
@@ -104,13 +110,24 @@ impl Job<'_> {
         }
 
         let mut staging = staging.map_or_else(open, Ok)?;
-        staging.add(CHECK_JSON, &json(&checked)?)?;
-        if let Some(typesetter) = typesetter {
-            (self.progress)(Progress::Stage("typesetting"));
-            staging.add(CHECK_PDF, &typesetter.report(&self.edition, &checked.report, &checked.files)?)?;
-        }
+        self.write_report(&mut staging, &checked, typesetter.as_ref())?;
         staging.publish(None)?;
         Ok(checked)
+    }
+
+    /// Stages the files of a report, for a build, a check and a verification alike. The PDF needs a `typesetter`.
+    pub(crate) fn write_report(
+        &self,
+        staging: &mut Staging,
+        checked: &Checked,
+        typesetter: Option<&Typesetter>,
+    ) -> Result<()> {
+        (self.progress)(Progress::Stage("writing the report"));
+        staging.add(CHECK_JSON, &json(checked)?)?;
+        if let Some(typesetter) = typesetter {
+            staging.add(CHECK_PDF, &typesetter.report(&self.edition, &checked.report, &checked.files)?)?;
+        }
+        Ok(())
     }
 
     pub(crate) fn warn_of_unread_pages(&self, report: &Report) {
@@ -119,32 +136,51 @@ impl Job<'_> {
         }
     }
 
-    /// Returns the volume as `table` and the files beside it have it, for a worksheet to read.
-    ///
-    /// Wrong cells are used as they stand, with a warning. Rows and cells that cannot be read are
-    /// an error, since anything put in their place would be a guess at what the reader has.
-    pub fn read(&self, table: &Path) -> Result<Volume> {
+    /// Compares the user's `table` and the files beside it with the edition's. Also gives the volume as they have it.
+    fn compare(&self, table: &Path) -> Result<(Comparison, Volume)> {
         let file = InputFile::read(table, &self.edition)?;
         let proved = self.compute();
         let (comparison, found) =
             Delivery::with_companions(&file, &proved, &self.decoder)?.compare(&proved, Extent::Whole)?;
-        let refuse = |problem: Problem| {
-            problem
-                .in_file(table)
-                .help("give a whole table of this edition; `zonetab check --table` lists its faults")
-        };
-        if let Some(run) = comparison.cells.rows.iter().find(|run| run.kind == Fault::Missing) {
-            return Err(refuse(Problem::new(format!("the row {} is missing", run.first))));
-        }
-        if let Some(cell) = comparison.cells.wrong.iter().find(|cell| cell.hint == Some(Hint::Unreadable)) {
-            let problem = Problem::new(format!("`{}` in column {} is not a number", cell.found, cell.column));
-            return Err(refuse(problem.at_line(cell.line)));
-        }
         if !comparison.passed() {
             (self.progress)(Progress::Warning(
                 "the table differs from the edition's; its digits are used as they stand, and `zonetab check --table` names the differences",
             ));
         }
+        Ok((comparison, found))
+    }
+
+    /// Returns the volume as `table` and the files beside it have it.
+    ///
+    /// Wrong cells are used as they stand, with a warning. Rows and cells that cannot be read are
+    /// an error, since anything put in their place would be a guess at what the reader has.
+    pub fn read(&self, table: &Path) -> Result<Volume> {
+        let (comparison, found) = self.compare(table)?;
+        if let Some(run) = comparison.cells.rows.iter().find(|run| run.kind == Fault::Missing) {
+            return Err(incomplete(table, format!("the row {} is missing", run.first)));
+        }
+        if let Some(cell) = comparison.cells.wrong.iter().find(|cell| cell.hint == Some(Hint::Unreadable)) {
+            let message = format!("`{}` in column {} is not a number", cell.found, cell.column);
+            return Err(incomplete(table, message).at_line(cell.line));
+        }
         Ok(found)
     }
+
+    /// Reads as [`read`](Self::read) does, for the worksheet of one `query`. Only that point's row must be there.
+    pub(crate) fn read_for(&self, table: &Path, query: Query) -> Result<Volume> {
+        let (comparison, found) = self.compare(table)?;
+        match comparison.lacking_row(&found, query) {
+            Some(row) => Err(incomplete(
+                table,
+                format!("the row {row} is missing, or has a cell that is not a number"),
+            )),
+            None => Ok(found),
+        }
+    }
+}
+
+fn incomplete(table: &Path, message: String) -> Problem {
+    Problem::new(message)
+        .in_file(table)
+        .help("give a whole table of this edition; `zonetab check --table` lists its faults")
 }

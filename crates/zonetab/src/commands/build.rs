@@ -86,6 +86,7 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let job = args.data.encoding.job(&args.data.edition, Encoded::Edition)?;
     let own_language = job.edition().language().to_owned();
     let job = Job { strict: args.strict, progress: &progress, ..args.typesetting.apply(job)? };
+    let job = job.without_absent_files()?;
     let folder = args.folder(job.edition(), &own_language);
     let report = job.build(&folder, &args.data.format, args.sample().as_ref())?;
     if !report.passed {

@@ -19,7 +19,7 @@ const MOST_SHOWN: usize = 20;
 #[derive(clap::Args)]
 #[command(group(clap::ArgGroup::new("given").args(["table", "volume"]).multiple(true)))]
 pub(crate) struct Args {
-    /// A built-in edition or a TOML file
+    /// A built-in edition, a TOML file, or a folder that zonetab wrote
     #[arg(default_value = DEFAULT_EDITION)]
     edition: String,
     /// The table to check: a constants.csv, with the other CSV files beside it, or a workbook, or a tables.json [default: a fresh table]
@@ -75,7 +75,7 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
 /// Lists a check's faults. If the table is right but too coarse, names a design that would pass.
 pub(super) fn explain(job: &Job, report: &Report, console: &Console) -> Result<()> {
     for fault in findings::faults(&Words::english()?, report, MOST_SHOWN) {
-        console.result(format_args!("{fault}\n"))?;
+        console.result(format_args!("{}\n", job.for_the_terminal(&fault)))?;
     }
     if report.comparison.passed()
         && report.accuracy.as_ref().is_some_and(|main| main.bounds.verdict != Verdict::Within)

@@ -16,7 +16,7 @@ const MOST_SHOWN: usize = 50;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// A built-in edition or a TOML file
+    /// A built-in edition, a TOML file, or a folder that zonetab wrote
     edition: String,
     /// Pages as text from OCR or `pdftotext -layout`, PDFs with a text layer, or lists with a cell or a row per line
     #[arg(required = true, value_name = "FILE")]

@@ -4,7 +4,6 @@ use std::path::{Path, PathBuf};
 
 use zonetab_io::Result;
 use zonetab_io::encoding::{self, Decoder};
-use zonetab_tables::Edition;
 
 use crate::Job;
 use crate::export::Format;
@@ -58,9 +57,8 @@ impl Encoding {
     pub(super) fn job<'a>(&self, argument: &str, encoded: Encoded) -> Result<Job<'a>> {
         let named = self.decoder()?;
         let decoder = if encoded == Encoded::Edition { named } else { Decoder::default() };
-        let edition = Edition::open(argument, &decoder)?;
-        let decoder = named.expecting(edition.language());
-        Ok(Job { decoder, ..Job::of(edition, argument) })
+        let job = Job::open(argument, &decoder)?;
+        Ok(Job { decoder: named.expecting(job.edition.language()), encoding: self.encoding.clone(), ..job })
     }
 
     pub(super) fn decoder(&self) -> Result<Decoder> {
@@ -82,7 +80,7 @@ pub(super) struct Reporting {
 
 #[derive(clap::Args)]
 pub(super) struct Data {
-    /// A built-in edition or a TOML file
+    /// A built-in edition, a TOML file, or a folder that zonetab wrote
     #[arg(default_value = DEFAULT_EDITION)]
     pub(super) edition: String,
     /// Forms of the data to write beside the CSV files, such as xlsx,json

@@ -297,7 +297,8 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let (query, passage) = args.query(job.edition(), [x, y])?;
     let in_grid = passage.is_some();
     passage.iter().for_each(|passage| args.remark_on(passage, console));
-    let volume = args.table.as_deref().map_or_else(|| Ok(job.compute()), |table| job.read(table))?;
+    let volume =
+        args.table.as_deref().map_or_else(|| Ok(job.compute()), |table| job.read_for(table, query))?;
     let worked = Worked::new(&volume, &Plan::new(&volume), query)
         .map_err(|refusal| refused(refusal, query, &volume, in_grid))?;
     let worked = passage.iter().fold(worked, Worked::in_grid);

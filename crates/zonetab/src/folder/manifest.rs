@@ -1,6 +1,6 @@
 //! `manifest.json`: the settings that a folder was made with, and the hash of each of its files.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
@@ -8,7 +8,7 @@ use zonetab_io::{Problem, Result, sha256};
 use zonetab_publish::Provenance;
 use zonetab_tables::Edition;
 
-use super::contents::{Hashes, json, read_earlier};
+use super::contents::{Hashes, hash_of, json, read_earlier};
 use super::settings::Settings;
 use super::{lattices, migrate};
 use crate::names::MANIFEST;
@@ -34,6 +34,9 @@ pub(crate) struct Manifest {
     /// Whether the file is as zonetab wrote it. If not, its hashes do not show who wrote the other files.
     #[serde(skip)]
     pub(super) is_unchanged: bool,
+    /// Where the file was read, for messages.
+    #[serde(skip)]
+    path: PathBuf,
 }
 
 impl Manifest {
@@ -48,6 +51,7 @@ impl Manifest {
             files: Hashes::new(),
             checksum: None,
             is_unchanged: true,
+            path: PathBuf::new(),
         }
     }
 
@@ -73,7 +77,35 @@ impl Manifest {
             None => json(&manifest)? == bytes,
         };
         manifest.edition = migrate::settings(manifest.edition);
-        Ok(manifest)
+        Ok(Self { path, ..manifest })
+    }
+
+    /// Returns the edition that the folder was made with.
+    pub(crate) fn edition(&self) -> Result<Edition> {
+        self.edition.edition().map_err(|problem| {
+            Problem::new(format!("its settings are not an edition that this zonetab can compute: {problem}"))
+                .in_file(&self.path)
+        })
+    }
+
+    /// Returns the folder's `edition` without its logo or colour profile, unless the very file is at hand, since
+    /// a folder holds neither. `warn` is told of each that is left out.
+    pub(crate) fn without_absent_files(&self, edition: &Edition, warn: impl Fn(&str)) -> Result<Edition> {
+        let mut settings = Settings::of(edition);
+        for (key, path) in
+            [("logo", edition.book().logo()), ("output_profile", edition.print().output_profile())]
+        {
+            let Some(path) = path else { continue };
+            let is_listed = |hash: String| self.typesetting.get(key).is_none_or(|listed| *listed == hash);
+            if !hash_of(path).is_ok_and(is_listed) {
+                warn(&format!(
+                    "the folder's `{key}` is left out; to keep it, put the file that it was made with at {}",
+                    path.display()
+                ));
+                settings = settings.without(key);
+            }
+        }
+        settings.edition()
     }
 
     fn parse(bytes: &[u8]) -> Result<Self> {

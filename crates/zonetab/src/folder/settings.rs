@@ -15,15 +15,25 @@ impl Settings {
         Self(serde_json::json!(edition).as_object().cloned().unwrap_or_default())
     }
 
-    /// Returns the edition that has these settings, less its logo, foreword and colour profile.
-    /// Only typesetting needs those, and their files need not be at hand.
+    /// Returns the edition that has these settings. The files that it names need not be at hand.
     pub(crate) fn edition(&self) -> Result<Edition> {
+        // A manifest has a foreword's text. If that could pass for the name of a file, it is left out.
+        let has_the_text = |edition: &Edition| Self::of(edition).value("foreword") == self.value("foreword");
+        self.parse().ok().filter(has_the_text).map_or_else(|| self.without("foreword").parse(), Ok)
+    }
+
+    /// Returns the settings without `key`, be it at the top or in `[print]`.
+    pub(super) fn without(&self, key: &str) -> Self {
         let mut settings = self.0.clone();
-        settings.remove("logo");
-        settings.remove("foreword");
+        settings.remove(key);
         if let Some(Value::Object(print)) = settings.get_mut("print") {
-            print.remove("output_profile");
+            print.remove(key);
         }
+        Self(settings)
+    }
+
+    fn parse(&self) -> Result<Edition> {
+        let mut settings = self.0.clone();
         // An edition file gives an ellipsoid's name or its dimensions, not both.
         if let Some(ellipsoid) =
             settings.get_mut("ellipsoid").filter(|ellipsoid| ellipsoid["name"].is_string())
@@ -49,7 +59,8 @@ impl Settings {
         self.differences(other).find(|key| *key != "language")
     }
 
-    fn value(&self, key: &str) -> &Value {
+    /// Returns the value of `key`, which is null if there is none.
+    pub(crate) fn value(&self, key: &str) -> &Value {
         self.0.get(key).unwrap_or(&Value::Null)
     }
 }
