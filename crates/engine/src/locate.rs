@@ -149,6 +149,12 @@ impl Earth {
         on_sphere + flattening * &self.e / 2
     }
 
+    /// The [`longitude_gap`](Self::longitude_gap) itself, with no doubt of half a turn: `at` must lie short of
+    /// the pole, where cos α > 0.
+    fn whole_longitude_gap(&self, at: &Latitude, meridian: &Meridian) -> Ball {
+        self.longitude_gap(at, meridian).provided(at.cos_alpha.is_positive())
+    }
+
     /// ψ at the real latitude with this `sine`, minus that of `at`, which is
     /// ψ = atanh(sin α/cosh β) − (e/2)·atanh(2e·Re s/(1 + e²|s|²)).
     fn psi_gap(&self, at: &Latitude, sine: &Ball) -> Ball {
@@ -175,7 +181,7 @@ impl Earth {
         self.locate(self.estimator.at_geographic(Geographic { latitude, longitude }), |guess, _| {
             Gap::Isometric(ComplexBall {
                 re: self.psi_gap(guess, sine),
-                im: self.longitude_gap(guess, meridian).provided(guess.cos_alpha.is_positive()),
+                im: self.whole_longitude_gap(guess, meridian),
             })
         })
     }
@@ -188,7 +194,7 @@ impl Earth {
 
     /// A point's longitude, in radians.
     pub(crate) fn longitude(&self, point: &Point) -> Ball {
-        &point.step.im - self.longitude_gap(&point.guess, &Meridian::new(self.whole(0)))
+        &point.step.im - self.whole_longitude_gap(&point.guess, &Meridian::new(self.whole(0)))
     }
 
     /// The sine of a point's real latitude: one step along s′ = P(s), from a guess.
@@ -208,5 +214,22 @@ impl Earth {
             }
             sine = Ball::exactly(enclosure.midpoint().clone());
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_point_over_the_pole_gets_no_longitude() {
+        let earth = Earth::new(&zonetab_geodesy::Ellipsoid::named("krasovsky").unwrap(), "1", 128);
+        let longitude = |northing| {
+            let wanted = ComplexBall { re: earth.whole(northing), im: earth.whole(100_000) };
+            earth.longitude(&earth.at_plane(&wanted))
+        };
+        // The pole is at 10 002 km. Past it the longitude is near 153°, and the arctangent gives −27°.
+        assert!(longitude(9_800_000).radius() < 1e-20);
+        assert!(!longitude(10_200_000).radius().is_finite());
     }
 }

@@ -56,7 +56,7 @@ impl Accuracy {
                 findings.attained[axis] = Some(found);
             }
         }
-        let mut bounds = Bounds::new(&findings, area, command);
+        let mut bounds = Bounds::new(&findings, area, &*domain, command);
         bounds.sample_within_bound = sweep.past_their_bound == 0;
         bounds.passed &= bounds.sample_within_bound;
         Self { sweep, bounds }
@@ -89,6 +89,7 @@ impl Bounds {
     /// Brackets the worst error of the main tables of `volume`, with no sweep.
     pub fn of(volume: &Volume, command: &dyn Fn(Query) -> String) -> Self {
         let area = &*kinds::of(volume.edition()).main_table(volume);
-        Self::new(&area.domain().prove(area, &area.extent().all_stretches()), area, command)
+        let domain = area.domain();
+        Self::new(&domain.prove(area, &area.extent().all_stretches()), area, &*domain, command)
     }
 }

@@ -110,6 +110,12 @@ pub(crate) trait ServiceArea: Sync {
         Across::Share(sign as f64 / 2.0)
     }
 
+    /// Whether the reader must round even a point that is given to the last place, because its grid's false
+    /// origin is finer than that.
+    fn rounds_every_point(&self) -> bool {
+        false
+    }
+
     /// The points of a stretch at which a table that the reader looks up changes its value.
     fn steps(&self, stretch: usize) -> Vec<Spot>;
 

@@ -29,7 +29,7 @@ mod witness;
 mod worked;
 
 pub use accuracy::Accuracy;
-pub use bounds::{Bounds, Bracket, Verdict};
+pub use bounds::{Bounds, Bracket, FinerPoint, Verdict};
 pub use effect::{Effect, Misread};
 pub use extra::{Counts, ExtraTests, Interpolation};
 pub use given::{Given, GivenTable};

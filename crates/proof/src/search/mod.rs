@@ -12,7 +12,7 @@ pub(crate) mod smooth;
 use fastrand::Rng;
 use rayon::prelude::*;
 use zonetab_geodesy::Exact;
-use zonetab_tables::{Axis, Query};
+use zonetab_tables::{Axis, Fixed, Query};
 
 use self::domain::{Domain, Part, Piece, Strip};
 use crate::area::{ServiceArea, Spot};
@@ -20,8 +20,8 @@ use crate::enclosure::interval::Interval;
 use crate::enclosure::over_box::Enclosure;
 use crate::enclosure::range::Range;
 
-/// The last place to which a report rounds a bracket outwards, in metres.
-const REPORTED: f64 = 1e-7;
+/// A report rounds a bound and the share of finer input up, each to 10⁻⁷ m. This many metres cover both.
+const ROUNDED_OUTWARDS: f64 = 3e-7;
 
 /// The widest bracket that is accepted, as a share of the tolerance: 1%, less a little for rounding it outwards.
 const OF_THE_TOLERANCE: f64 = 0.009;
@@ -46,6 +46,8 @@ const MOST_IN_A_PART: u64 = 2_000_000;
 const MOST_IN_ALL: u64 = 50_000_000;
 /// A bound above this many metres counts as infinite: a cell is so wrong that the worksheet would overflow.
 const WILD: f64 = 1e8;
+/// A finer point is tried this many thousandths of a last place from the one that it rounds to.
+const NEARLY_HALF: i64 = 499;
 
 /// A point, and an error that it is proved to reach.
 #[derive(Clone, Copy)]
@@ -84,6 +86,9 @@ pub(crate) trait Searchable {
     /// The error that a point found elsewhere is proved to attain, unless the worksheet refuses it.
     fn attained_at(&self, area: &dyn ServiceArea, axis: Axis, stretch: usize, spot: Spot)
     -> Option<Attained>;
+
+    /// The worst of the points with more decimals that a reader would round to `point`, among its four corners.
+    fn finer_than(&self, area: &dyn ServiceArea, axis: Axis, point: Attained) -> Option<Attained>;
 }
 
 impl<D: Domain> Searchable for D {
@@ -101,6 +106,18 @@ impl<D: Domain> Searchable for D {
         let (query, _) = area.query(stretch, spot);
         let error = error_at(area, query, axis, self.truth(query.coordinates(), spot.direction))?;
         Some(Attained { size: error.least_size(), stretch, spot, query })
+    }
+
+    fn finer_than(&self, area: &dyn ServiceArea, axis: Axis, point: Attained) -> Option<Attained> {
+        let ([x, y], shift) =
+            (point.query.coordinates(), Fixed::new(NEARLY_HALF, area.extent().decimals + 3));
+        let corners = [x - shift, x + shift].map(|x| [[x, y - shift], [x, y + shift]]);
+        let attained = corners.into_iter().flatten().filter_map(|corner| {
+            let query = point.query.at(corner);
+            let error = error_at(area, query, axis, self.truth(corner, point.spot.direction))?;
+            Some(Attained { size: error.least_size(), query, ..point })
+        });
+        attained.max_by(|one, other| one.size.total_cmp(&other.size))
     }
 }
 
@@ -159,6 +176,8 @@ struct Descent<'a, D> {
     part: Part,
     /// The edition's tolerance, in metres.
     tolerance: f64,
+    /// The most that rounding a finer point adds to an error, in metres.
+    finer_input: f64,
     /// The point with the largest error so far, here or in an earlier wave.
     best: Option<Attained>,
     /// The largest bound of the boxes given up so far.
@@ -175,11 +194,11 @@ impl<D: Domain> Descent<'_, D> {
         let width = (OF_THE_TOLERANCE * self.tolerance).min(FINE_WIDTH.max(OF_THE_ERROR * attained));
         let least_widths = 1 + (self.spent + self.boxes) / D::PATIENCE;
         let mut enough = attained + margins * width.max(least_widths as f64 * self.domain.least_width());
-        // A bracket that straddles the tolerance is narrowed until it does not.
-        let (surely_within, surely_beyond) =
-            (self.tolerance - 2.0 * REPORTED, self.tolerance + 2.0 * REPORTED);
-        if margins == 1.0 && attained <= surely_beyond {
-            enough = enough.min(surely_within);
+        // A bracket is narrowed until it straddles neither the tolerance, nor what finer input leaves of it.
+        for limit in [self.tolerance, self.tolerance - self.finer_input] {
+            if margins == 1.0 && attained <= limit + ROUNDED_OUTWARDS {
+                enough = enough.min(limit - ROUNDED_OUTWARDS);
+            }
         }
         enough.max(attained + NOISES * noise)
     }
@@ -292,7 +311,7 @@ fn search<D: Domain>(domain: &D, area: &dyn ServiceArea, stretches: &[usize]) ->
         finer_input: surveys.iter().map(|survey| survey.finer_input).fold(0.0, f64::max),
         boxes: surveys.iter().map(|survey| survey.boxes).sum(),
     };
-    let tolerance = area.extent().tolerance_mm / 1000.0;
+    let (tolerance, finer_input) = (area.extent().tolerance_mm / 1000.0, findings.finer_input);
     for axis in Axis::BOTH {
         surveys.sort_by(|one, other| other.bounds[axis].total_cmp(&one.bounds[axis]));
         let (mut rest, mut size, mut spent) = (&surveys[..], FIRST_WAVE, 0);
@@ -306,6 +325,7 @@ fn search<D: Domain>(domain: &D, area: &dyn ServiceArea, stretches: &[usize]) ->
                     axis,
                     part,
                     tolerance,
+                    finer_input,
                     best,
                     bound: bounds[axis],
                     boxes: 0,

@@ -133,13 +133,43 @@ fn a_damaged_cell_moves_the_bracket_and_its_point_there() {
 #[test]
 fn a_bracket_around_the_tolerance_is_narrowed_and_cannot_tell_fails() {
     let range = "ellipsoid = 'cgcs2000'\nnorthing_km = { from = 1700, to = 1800 }";
-    // The worst error is 4.860 mm, and the usual bracket ends at 4.90.
+    // The worst error is 4.860 mm, and the usual bracket ends at 4.90. Finer input adds 0.516 mm.
     for (tolerance, verdict) in
-        [("4.87", Verdict::Within), ("4.8604", Verdict::CannotTell), ("4.85", Verdict::Beyond)]
+        [("5.385", Verdict::Within), ("5.376", Verdict::CannotTell), ("5.36", Verdict::Beyond)]
     {
         let bounds = prove(&with_settings(&format!("{range}\ntolerance_mm = {tolerance}")));
-        assert_eq!((bounds.verdict, bounds.passed), (verdict, verdict == Verdict::Within));
+        assert_eq!((bounds.verdict, bounds.passed), (verdict, verdict == Verdict::Within), "{bounds:?}");
     }
+    // What an earlier report claimed is decided as closely.
+    let holds = |tolerance| {
+        prove(&with_settings(&format!("{range}\ntolerance_mm = {tolerance}"))).holds_without_finer_input()
+    };
+    assert_eq!([4.87, 4.85].map(holds), [true, false]);
+}
+
+#[test]
+fn the_verdict_counts_a_point_with_more_decimals() {
+    let volume =
+        with_settings("system = 'EPSG:4497'\nnorthing_km = { from = 1700, to = 1800 }\ntolerance_mm = 5");
+    let (bounds, error) =
+        (prove(&volume), error_mm(&volume, east("1775989.237", "201349.6655").into(), Axis::Y));
+    assert!((5.35..=bounds.y.overall_mm.unwrap()).contains(&error), "{error}: {bounds:?}");
+    assert!(bounds.verdict == Verdict::Beyond && bounds.holds_without_finer_input());
+    let finer = bounds.y.finer.unwrap();
+    assert!((error_mm(&volume, finer.query, Axis::Y) - finer.attained_mm).abs() < 0.005);
+}
+
+#[test]
+fn a_false_origin_finer_than_the_last_place_is_within_the_bound() {
+    let volume = with_settings(
+        "system = '+proj=tmerc +lon_0=111 +x_0=500000.0005 +ellps=GRS80'\nzone_width = 6\n\
+         northing_km = { from = 1700, to = 1800 }",
+    );
+    // The grid's Y = 701349.666, which is given to the millimetre.
+    let (bounds, error) =
+        (prove(&volume), error_mm(&volume, east("1775989.237", "201349.6655").into(), Axis::Y));
+    assert!((5.35..=bounds.y.bound_mm.unwrap()).contains(&error), "{error}: {bounds:?}");
+    assert_eq!(bounds.y.overall_mm, bounds.y.bound_mm);
 }
 
 #[test]

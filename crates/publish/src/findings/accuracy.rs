@@ -36,6 +36,9 @@ pub(crate) struct QuotedAccuracy {
 struct QuotedBracket {
     bound: String,
     bound_m: String,
+    /// The bound for a point with any number of decimals.
+    overall: String,
+    overall_m: String,
     attained: String,
     attained_m: String,
     /// Where the error is attained.
@@ -65,6 +68,8 @@ impl QuotedAccuracy {
         let quoted = brackets(bounds).map(|bracket| QuotedBracket {
             bound: bound_mm(words, bracket),
             bound_m: bracket.bound_mm.map_or_else(|| no_bound(words), |mm| bound(mm / 1000.0)),
+            overall: bracket.overall_mm.map_or_else(|| no_bound(words), bound),
+            overall_m: bracket.overall_mm.map_or_else(|| no_bound(words), |mm| bound(mm / 1000.0)),
             attained: measured(bracket.attained_mm),
             attained_m: measured(bracket.attained_mm / 1000.0),
             point: bracket.query.map_or_else(|| DASH.into(), |query| describe::point(words, edition, query)),

@@ -1,8 +1,6 @@
 //! The domain of either table of a Lambert volume, for the proof: each interval between rows, in strips
 //! of longitude. `docs/proof.md` has the argument.
 
-use std::f64::consts::SQRT_2;
-
 use zonetab_tables::lambert::columns::APEX;
 use zonetab_tables::lambert::{ANGLE_DECIMALS, FRACTION_DECIMALS, LambertDesign, RESULT_DECIMALS, Surface};
 use zonetab_tables::worksheet::Direction;
@@ -31,6 +29,33 @@ fn slip(places: f64, decimals: u8) -> Interval {
     Interval::ZERO.widened((Interval::last_place(decimals) * Interval::exact(places)).high())
 }
 
+/// The most that a calculator of so many `digits` misses a number of at most this `size` by, if it is out by
+/// `places` units in its last digit. A number below 1 has `digits` decimals.
+fn on_calculator(size: f64, places: f64, digits: u8) -> Interval {
+    let before_the_point =
+        (0..digits).take_while(|&power| size >= Interval::power_of_ten(power).low()).count();
+    if before_the_point == usize::from(digits) {
+        return Interval::ZERO.widened(f64::INFINITY);
+    }
+    slip(places, digits - before_the_point as u8)
+}
+
+/// How far the reader's sin θ and tan ½θ can be from those of the θ in `seconds` that is written down.
+///
+/// A calculator of so many `digits` rounds θ/3600 and its half, and each function may be out by a unit in
+/// its last digit. The reader then rounds both to `digits` decimals.
+fn function_slips(seconds: Interval, digits: u8) -> [Interval; 2] {
+    let (degrees, half) = (seconds / Interval::exact(3600.0), Interval::exact(0.5));
+    let of_whole = on_calculator(degrees.greatest_size(), 0.5, digits);
+    let halved = (degrees + of_whole) * half;
+    let of_half = of_whole * half + on_calculator(halved.greatest_size(), 0.5, digits);
+    let (sine, cosine) = (degrees * half + of_half).to_radians().sin_cos();
+    let of_tangent = of_half.to_radians() / (cosine * cosine)
+        + on_calculator((sine / cosine).greatest_size(), 1.0, digits);
+    // The sine changes no faster than its angle.
+    [of_whole.to_radians() + slip(1.0, digits), of_tangent].map(|function| function + slip(0.5, digits))
+}
+
 /// A strip of longitude, as the reader has it.
 struct Strip {
     /// Counted from the table's middle.
@@ -40,6 +65,8 @@ struct Strip {
     /// The sine and cosine of the reader's angle, of the true one, and of any angle between them.
     sine: Interval,
     cosine: Interval,
+    /// What the calculator can add to sin θ and to tan ½θ.
+    function_slips: [Interval; 2],
 }
 
 pub(super) struct LambertDomain<'a> {
@@ -87,9 +114,17 @@ impl<'a> LambertDomain<'a> {
         let l = across.interval() * Interval::last_place(ANGLE_DECIMALS) + (middle - meridian);
         let rounding = slip(0.5, decimals);
         let angle_error = (printed - factor) * l + factor * (self.central_meridian - meridian) + rounding;
-        let angle = (printed * l + rounding).widened(angle_error.greatest_size());
-        let (sine, cosine) = (angle * radians_per_second()).sin_cos();
-        Strip { across, angle_error, sine, cosine }
+        let angle = printed * l + rounding;
+        // A last place more takes in the finer points that are rounded into the strip.
+        let nearby = angle.widened(angle_error.greatest_size()) + slip(1.0, ANGLE_DECIMALS);
+        let (sine, cosine) = (nearby * radians_per_second()).sin_cos();
+        Strip {
+            across,
+            angle_error,
+            sine,
+            cosine,
+            function_slips: function_slips(angle, self.design.function_decimals()),
+        }
     }
 
     /// R or δ as the reader interpolates it past `row`, at the latitude `counted`.
@@ -105,15 +140,13 @@ impl<'a> LambertDomain<'a> {
 
     /// The errors of x and y in a strip, where the reader has the radius `read` in place of `radius`.
     fn on_cone(&self, strip: &Strip, read: Model, radius: Model) -> [Model; 2] {
-        let &Strip { sine, cosine, .. } = strip;
+        let &Strip { sine, cosine, function_slips: [of_sine, of_tangent], .. } = strip;
         let (radius_error, turn) = (read - radius, radius.range() * strip.angle_error * radians_per_second());
-        // A calculator rounds θ/3600, and its last digit may be wrong.
-        let (calculator, product) =
-            (slip(2.0, self.design.function_decimals()), slip(0.5, self.surface.term_decimals()));
+        let product = slip(0.5, self.surface.term_decimals());
         // What y′ has beyond R sin θ, and y′ tan ½θ beyond R(1 − cos θ), in the reader's own R and θ.
-        let sideways = read.range() * calculator + product;
+        let sideways = read.range() * of_sine + product;
         let rise = sideways * sine / (Interval::ONE + cosine)
-            + (read.range() * sine + sideways) * calculator
+            + (read.range() * sine + sideways) * of_tangent
             + product;
         let [apex_x, apex_y] = Axis::BOTH.map(|axis| self.cell(0, APEX[axis]) - self.cone.apex[axis]);
         [
@@ -152,9 +185,19 @@ impl Domain for LambertDomain<'_> {
             Surface::Cone => {
                 let radius = self.cone.radius(latitude);
                 // A radian of longitude is nR long, and one of latitude, at right angles, less than nR/cos B.
-                let longest = self.cone.n * self.cone.radius(nearby) / nearby.sin_cos().1;
+                // Both are turned by θ against the grid.
+                let eastwards = self.cone.n * self.cone.radius(nearby);
+                let northwards = eastwards / nearby.sin_cos().1;
+                let [east, north] =
+                    [eastwards, northwards].map(|length| Interval::exact(length.greatest_size()));
+                let moves = self.strips.iter().map(|strip| {
+                    let [sine, cosine] =
+                        [strip.sine, strip.cosine].map(|part| Interval::exact(part.greatest_size()));
+                    (north * cosine + east * sine).hull(north * sine + east * cosine)
+                });
+                let longest = Interval::exact(moves.map(Interval::greatest_size).fold(0.0, f64::max));
                 let errors = self.strips.iter().map(|strip| self.on_cone(strip, read, radius));
-                (errors.collect(), longest * Interval::nearest(SQRT_2) * radians_per_second())
+                (errors.collect(), longest * radians_per_second())
             }
             Surface::Sphere => {
                 let u = self.sphere.latitude(latitude) * (Interval::ONE / radians_per_second());
@@ -185,5 +228,23 @@ impl Domain for LambertDomain<'_> {
             Surface::Cone => self.cone.project(latitude, l * radians_per_second()),
             Surface::Sphere => [self.sphere.latitude(latitude) / radians_per_second(), self.sphere.alpha * l],
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_allowance_covers_what_twelve_digits_lose_of_an_angle_past_100_degrees() {
+        // 100.000 000 000 5° less a hair, which the calculator takes for 100°. Its half loses nothing more.
+        let (written, taken) = (360_000.000_001_79_f64, 100.0_f64.to_radians());
+        let angle = (written / 3600.0).to_radians();
+        let lost = [angle.sin() - taken.sin(), (angle / 2.0).tan() - (taken / 2.0).tan()];
+        assert!(lost[1] > 1e-11, "{lost:?}");
+        let allowed = function_slips(Interval::nearest(written), 12);
+        assert!(lost.iter().zip(allowed).all(|(lost, allowed)| lost.abs() < allowed.high()), "{allowed:?}");
+        // A small angle is not charged for that.
+        assert!(function_slips(Interval::exact(18_000.0), 12).iter().all(|allowed| allowed.high() < 2e-12));
     }
 }

@@ -127,6 +127,13 @@ impl ServiceArea for Band<'_> {
         Across::Offset((sign * DELTA_RANGE).into())
     }
 
+    fn rounds_every_point(&self) -> bool {
+        let mut origins = self.tables.design.zones.iter().flat_map(|zones| {
+            zones.northings().iter().map(|side| side.false_northing).chain([zones.false_easting()])
+        });
+        origins.any(|origin| origin.round(self.extent.decimals) != origin)
+    }
+
     /// A critical table is furthest out at the ends of its block.
     fn steps(&self, stretch: usize) -> Vec<Spot> {
         let mut spots = Vec::new();

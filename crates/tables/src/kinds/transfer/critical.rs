@@ -38,9 +38,10 @@ const QUARTIC: [Column; 2] = [Column::new("m3", "", Number, 40), Column::new("n3
 /// The entries of a table that runs to `range` metres, where `rounded` gives the function's rounded
 /// value at an argument in metres.
 ///
-/// A step's argument rounds to a multiple of 100 m exactly when the value differs 50 m before it and
-/// 50 m after. So asking there finds every correctly rounded root, monotonic function or not, and
-/// leaves out a step that rounds to the end of the range.
+/// The table is defined by the function's value 50 m past each argument that can be printed, and has an entry
+/// wherever that value changes. So a step stands at its root, rounded to 100 m. Roots that round to the same
+/// argument make one entry, or none if they undo each other, and a root that rounds to the end makes none.
+/// The bound on a reader's error rests on none of this: it is proved for the entries as they stand.
 pub(super) fn scan(range: i64, mut rounded: impl FnMut(i64) -> Fixed) -> Vec<Entry> {
     let mut entries = Vec::new();
     let mut current = Fixed::ZERO;
@@ -192,6 +193,18 @@ mod tests {
             assert_eq!([terms[0].1, terms[1].1], [50_000i128.pow(3), 50_000i128.pow(4)]);
             Rounded { units: 7, certainty: Certainty::Proved }
         }
+    }
+
+    #[test]
+    fn roots_that_round_to_one_argument_make_one_entry_or_none() {
+        // Up and down again near 300 m, twice up near 500 m, and one step either side of 750 m.
+        let roots = [(260, 1), (340, 0), (470, 1), (530, 2), (749, 3), (751, 4), (960, 5)];
+        let value_at =
+            |metres| roots.iter().rfind(|(root, _)| *root <= metres).map_or(0, |root| root.1).into();
+        let entries: Vec<_> =
+            scan(1000, value_at).iter().map(|entry| (entry.argument, entry.value)).collect();
+        let expected = [(500, Some(2)), (700, Some(3)), (800, Some(4)), (1000, None)];
+        assert_eq!(entries, expected.map(|(argument, value)| (argument.into(), value.map(Fixed::from))));
     }
 
     #[test]
