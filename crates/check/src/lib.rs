@@ -12,4 +12,4 @@ pub mod slips;
 mod unchecked;
 
 pub use report::Report;
-pub use unchecked::{Stretch, Unchecked};
+pub use unchecked::{Stretch, Unchecked, Unread};

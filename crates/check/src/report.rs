@@ -173,7 +173,7 @@ impl Report {
     }
 
     fn decide(&mut self) {
-        self.passed =
-            self.digits_passed() && self.accuracy_passed() && (!self.strict || self.unchecked.is_empty());
+        let lacks_something = self.strict && self.unchecked.iter().any(Unchecked::fails_strict);
+        self.passed = self.digits_passed() && self.accuracy_passed() && !lacks_something;
     }
 }

@@ -44,6 +44,52 @@ pub enum Unchecked {
     Pages,
     /// The PDF holds only sample pages of the volume.
     AbsentPages,
+    /// Something in the volume's text was not found, or could not be compared with the data.
+    Matter {
+        /// Why it was not checked.
+        why: Unread,
+        /// The printed number of the first page concerned. It is empty if the thing was not found.
+        page: String,
+        /// What stands there, or the name of what was not found.
+        text: String,
+    },
+    /// An earlier zonetab set the volume, in other words and with other examples, so its text was not read.
+    EarlierText {
+        /// The version of that zonetab.
+        version: String,
+    },
+    /// A template differs from the built-in one, so a person must look at what it prints.
+    Template {
+        /// The template's name.
+        file: String,
+    },
+    /// Entries of the words differ from the built-in ones, so a person must read them.
+    Entries {
+        /// The name of the words file.
+        file: String,
+        /// The entries' keys. There are none if the folder does not record which entries differ.
+        keys: Vec<String>,
+    },
+}
+
+impl Unchecked {
+    /// Whether a strict check fails for this. What only a person can check is listed, but does not fail it:
+    /// otherwise no translation and no house style could ever pass.
+    pub fn fails_strict(&self) -> bool {
+        !matches!(self, Self::EarlierText { .. } | Self::Template { .. } | Self::Entries { .. })
+    }
+}
+
+/// Why something in a volume's text was not checked.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Unread {
+    /// Every volume has it, and it was not found.
+    NotFound,
+    /// The page does not have an entry of the words as it is written.
+    Reworded,
+    /// A number or a line belongs to nothing that the read-back knows.
+    Unknown,
 }
 
 /// Consecutive rows of a table.

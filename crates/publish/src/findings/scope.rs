@@ -5,6 +5,7 @@ use zonetab_check::{Report, Stretch, Unchecked};
 
 use crate::Words;
 use crate::format::count;
+use crate::words::key_of;
 
 /// The most unchecked parts, and the most runs of rows, that the page to sign names.
 const MOST_NAMED: usize = 4;
@@ -62,6 +63,17 @@ fn unchecked(words: &Words, part: &Unchecked) -> String {
         Unchecked::Accuracy => words.get("unchecked.accuracy").to_owned(),
         Unchecked::AbsentPages => words.get("unchecked.absent_pages").to_owned(),
         Unchecked::Pages => words.get("unchecked.pages").to_owned(),
+        Unchecked::Matter { why, page, text } => {
+            words.fill(&key_of("unchecked", why), &[("page", page), ("text", text)])
+        }
+        Unchecked::EarlierText { version } => words.fill("unchecked.earlier_text", &[("version", version)]),
+        Unchecked::Template { file } => words.fill("unchecked.template", &[("file", file)]),
+        Unchecked::Entries { file, keys } if keys.is_empty() => {
+            words.fill("unchecked.words", &[("file", file)])
+        }
+        Unchecked::Entries { file, keys } => {
+            words.fill("unchecked.entries", &[("file", file), ("keys", &keys.join(", "))])
+        }
     }
 }
 
