@@ -1,5 +1,5 @@
 // zonetab format = 2
-// The parts of sentences that depend on the edition. The words place one as #clause.NAME and give its
+// The parts of sentences that depend on the edition. The words place one as {clause.NAME} and give its
 // wordings under [markup.clause]. This file decides which wording is printed, if any.
 <% set say = markup.clause %>
 #import "style.typ": *

@@ -13,6 +13,7 @@
   fit: $ alpha^2 = 1 + e'^2 cos^4 B_0, quad sin u_0 = (sin B_0) / alpha, quad A = sqrt(M_0 N_0) $,
   shift: $ delta = delta_1 + p thin Delta delta + q thin Delta^2 delta, quad u = B - delta $,
 )
+#lambert.insert("cone", lambert.at(clause.cone))
 
 // The unrolled cone, with its apex towards the pole. Lengths are in ems.
 #let unrolled-cone = box(width: 26em, height: 16em, {

@@ -1,5 +1,5 @@
 // zonetab format = 2
-// The displayed formulas, which every language shares. The words place them as #eq.name.
+// The displayed formulas, which every language shares. The words place them as {eq.NAME}.
 
 #let Dx = $Delta x$
 <% if doc.offset_has_index -%>
@@ -90,4 +90,9 @@
   $,
   excess: $ epsilon = m a b sin gamma, quad m = rho / (2 M N) $,
   newton: $ f(B + s h) = f(B) + s (Delta + (s - 1) / 2 (Delta' - Delta)) $,
+
+  // Lattice tables.
+  lattice-series: $ z_2 = c_0 + c_1 u + c_2 u^2 + dots.c, quad u = a + i b = (z_1 - z_0) / U, quad c_k = m_k + i n_k $,
+  lattice-sine: $ (dif s) / (dif w) = ((1 - s^2)(1 - e^2 s^2)) / (1 - e^2) $,
+  lattice-rates: $ (dif p) / (dif u) = s_1 p^2, quad (dif q) / (dif u) = (s_1 - s_2) p q $,
 )

@@ -17,7 +17,7 @@ pub mod xlsx;
 
 pub use form::{Form, Section};
 pub use number::{plain_number, uses_decimal_comma};
-pub use phrases::Phrases;
+pub use phrases::{Phrases, Placeholder, PluralRule, Spelling};
 pub use problem::{Problem, Result, nearest};
 pub use settings::Settings;
 

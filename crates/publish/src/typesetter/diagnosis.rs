@@ -40,6 +40,8 @@ pub(super) struct Inputs<'a> {
     pub(super) folder: &'a Path,
     pub(super) templates: &'a Templates,
     pub(super) words: &'a Words,
+    /// The table `markup` of the words, as the templates received it.
+    pub(super) markup: &'a Value,
     /// The document's own variables.
     pub(super) variables: &'a Value,
     /// The logo, with Typst's messages about a page that has nothing else.
@@ -150,7 +152,7 @@ impl Inputs<'_> {
         let offset = above + lines.next()?.chars().take(place.column).map(char::len_utf8).sum::<usize>();
         let covers =
             |entry: &str| source.match_indices(entry).any(|(at, _)| (at..at + entry.len()).contains(&offset));
-        let (key, _) = tree::texts(self.words.markup())
+        let (key, _) = tree::texts(self.markup)
             .into_iter()
             .filter(|(_, entry)| covers(entry))
             .max_by_key(|(_, entry)| entry.len())?;

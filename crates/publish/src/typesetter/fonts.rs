@@ -29,7 +29,7 @@ pub(super) struct Fonts {
 
 /// Returns whether `text` has characters of Chinese, Japanese or Korean writing.
 pub(crate) fn has_cjk(text: &str) -> bool {
-    text.chars().any(|c| matches!(c, '\u{2e80}'..='\u{d7af}' | '\u{f900}'..='\u{faff}' | '\u{ff00}'..='\u{ffef}' | '\u{20000}'..))
+    text.chars().any(|c| matches!(c, '\u{2e80}'..='\u{d7af}' | '\u{f900}'..='\u{faff}' | '\u{ff00}'..='\u{ffef}' | '\u{20000}'..='\u{3ffff}'))
 }
 
 impl Fonts {

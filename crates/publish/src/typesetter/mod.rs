@@ -13,7 +13,7 @@ use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 use serde::Serialize;
 use serde_json::{Value, json};
-use zonetab_io::{Form, Problem, Result, sha256};
+use zonetab_io::{Form, Problem, Result, Spelling, sha256};
 use zonetab_tables::layout;
 
 use self::diagnosis::{Inputs, broken_template, is_fatal};
@@ -29,6 +29,10 @@ use crate::{Templates, Words, tree};
 /// The templates that any document may import, and the one that only a volume may.
 const MODULES: [&str; 5] = ["style.typ", "tables.typ", "matter.typ", "figures.typ", "formulas.typ"];
 const VOLUME_MODULE: &str = "clauses.typ";
+
+/// The template that sets the values in the words, and the code that brings it into the scope of an entry.
+const VALUES: &str = "values.typ";
+const IMPORT_VALUES: &str = r#"#import "values.typ": entry-value, entry-figure;"#;
 
 /// Opens every document, whatever its house style. Fonts that descend from TeX's have ligatures that turn
 /// `--` into a dash and two quotes into one, and a user's text must print as it was typed.
@@ -46,6 +50,9 @@ pub struct Provenance {
     output_profile: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     logo: Option<String>,
+    /// The units and symbols that the volume's language writes in its own way.
+    #[serde(skip_serializing_if = "Spelling::is_ours")]
+    spelling: Spelling,
 }
 
 /// What a typesetter has met with in the documents that it has set so far.
@@ -81,7 +88,7 @@ impl<'a> Typesetter<'a> {
     /// If Typst or a font for the language is missing, or the house style in the folder `templates` is broken.
     pub fn open(templates: Option<&Path>, language: &str, on_warning: impl Fn(&str) + 'a) -> Result<Self> {
         let templates = Templates::load(templates)?;
-        let words = Words::load(&templates, language)?;
+        let words = Words::load(&templates, language)?.watching_stand_ins()?;
         let renderer = Renderer::new(templates.files().filter(|(name, _)| name.ends_with(".typ")));
         let typesetter = Self {
             renderer: renderer.map_err(|error| broken_template(&templates, &error))?,
@@ -93,6 +100,7 @@ impl<'a> Typesetter<'a> {
             templates,
             words,
         };
+        typesetter.words.warnings().iter().for_each(|warning| typesetter.warn(warning.clone()));
         typesetter.fonts_for(&variables(typesetter.words.phrases())?)?;
         if fonts::region(language) != fonts::SIMPLIFIED && !typesetter.words.origin().has_regional_file {
             typesetter.warn(format!(
@@ -103,7 +111,12 @@ impl<'a> Typesetter<'a> {
         Ok(typesetter)
     }
 
-    /// Returns the words in which documents are set.
+    /// Returns a typesetter that notes every entry that it prints, and not only those that a translation lacks.
+    pub fn watching_all(self) -> Result<Self> {
+        Ok(Self { words: self.words.watching_all()?, ..self })
+    }
+
+    /// Returns the words in which documents are set. See [`Words::watching_stand_ins`].
     pub fn words(&self) -> &Words {
         &self.words
     }
@@ -149,6 +162,7 @@ impl<'a> Typesetter<'a> {
             templates: templates.chain(record.other_files.clone()).collect(),
             output_profile: record.output_profile.clone(),
             logo: record.logo.clone(),
+            spelling: self.words.spelling().clone(),
         })
     }
 
@@ -167,9 +181,29 @@ impl<'a> Typesetter<'a> {
     pub(crate) fn set(&self, mut document: Document) -> Result<Vec<u8>> {
         // The pages of tables hold no text of the user's, and Typst needs their memory.
         let own = document.variables.as_object().into_iter().flatten().filter(|(_, value)| value.is_object());
-        let own: Value = own.map(|(name, value)| (name.clone(), value.clone())).collect();
-        let all = std::mem::take(&mut document.variables);
-        let folder = self.fill_folder(&document, all)?;
+        let mut own: Value = own.map(|(name, value)| (name.clone(), value.clone())).collect();
+        let mut all = std::mem::take(&mut document.variables);
+        let mut markup = document.words.markup(&own);
+        all["text"] = variables(document.words.phrases())?;
+        all["markup"] = markup.clone();
+        all["doc"] = variables(&document.setup)?;
+
+        let watch = document.words.watch();
+        if !watch.is_idle() {
+            // The metadata count as printed.
+            tree::change_texts(&mut all["doc"], &|text| watch.note(text));
+            let folder = self.fill_folder(&document, all.clone(), &watch.typst_code())?;
+            let run = self.typst.compile(folder.path(), document.template, document.setup.purpose)?;
+            run.messages.iter().for_each(|message| watch.note_message(&message.text));
+            if let Some(pdf) = run.pdf.filter(|_| run.messages.is_empty()) {
+                self.record().other_files.extend(folder.others_read(document.template)?);
+                return Ok(pdf);
+            }
+            for marked in [&mut all, &mut own, &mut markup] {
+                tree::change_texts(marked, &|text| watch.unmark(text));
+            }
+        }
+        let folder = self.fill_folder(&document, all, "")?;
 
         let Document { template: main, words, setup, .. } = document;
         let compile = |main| self.typst.compile(folder.path(), main, setup.purpose);
@@ -178,8 +212,15 @@ impl<'a> Typesetter<'a> {
             Some(logo) => Some((logo, compile(logo::TRIAL)?.messages)),
             None => None,
         };
-        let inputs =
-            Inputs { main, folder: folder.path(), templates: &self.templates, words, variables: &own, logo };
+        let inputs = Inputs {
+            main,
+            folder: folder.path(),
+            templates: &self.templates,
+            words,
+            markup: &markup,
+            variables: &own,
+            logo,
+        };
         if run.pdf.is_none() || run.messages.iter().any(is_fatal) {
             return Err(inputs.failure(&run));
         }
@@ -190,30 +231,35 @@ impl<'a> Typesetter<'a> {
     }
 
     /// Adds the variables that every template gets to a `document`'s own, and writes all that Typst will read.
-    fn fill_folder(&self, document: &Document, mut all: Value) -> Result<Folder> {
+    /// The main template gets the `opening` code above it.
+    fn fill_folder(&self, document: &Document, mut all: Value, opening: &str) -> Result<Folder> {
         let Document { template: main, words, explanation, ref setup, .. } = *document;
-        all["text"] = variables(words.phrases())?;
-        all["markup"] = words.markup().clone();
         all["measures"] =
             json!({ "width": layout::WIDTH, "lines": layout::LINES, "group_gap": layout::GROUP_GAP });
-        all["doc"] = variables(setup)?;
         let fonts = self.fonts_for(&all)?;
         let mut subtags = words.language().split('-');
         let doc = &mut all["doc"];
         doc["fonts"] = json!(fonts.families);
         doc["language"] = json!(subtags.next());
         doc["region"] = json!(subtags.find(|subtag| subtag.len() == 2));
+        doc["symbols"] = json!(words.spelling().symbols());
         doc["version"] = json!(env!("CARGO_PKG_VERSION"));
         doc["offset_has_index"] = json!(words.notation() == Notation::OF_1980);
 
-        let mut first_line = AS_TYPED.to_owned();
+        let mut first_line = format!("{AS_TYPED}{opening}");
         if self.templates.unstamped_templates().chain(words.origin().unstamped_files()).next().is_some() {
             first_line += &migrate::add_former_variables(&mut all);
         }
-        let names = [main].into_iter().chain(MODULES).chain(explanation.map(|_| VOLUME_MODULE));
+        let names = [main, VALUES].into_iter().chain(MODULES).chain(explanation.map(|_| VOLUME_MODULE));
         let sources = self.renderer.render(names, explanation, &all);
         let mut sources = sources.map_err(|error| broken_template(&self.templates, &error))?;
-        sources[0].1.insert_str(0, &(first_line + "\n"));
+        sources[0].1.insert(0, '\n');
+        for (_, source) in
+            sources.iter_mut().filter(|(name, source)| *name != VALUES && source.contains("#entry-"))
+        {
+            source.insert_str(0, IMPORT_VALUES);
+        }
+        sources[0].1.insert_str(0, &first_line);
         let folder = Folder::new(self.templates.folder(), fonts, sources)?;
         if let Some(logo) = &setup.logo {
             folder.add(logo)?;

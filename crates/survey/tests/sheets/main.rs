@@ -22,7 +22,7 @@ static ENGLISH: LazyLock<Phrases> = LazyLock::new(|| words("en"));
 
 fn words(language: &str) -> Phrases {
     let path = format!("{}/../../templates/words/{language}.toml", env!("CARGO_MANIFEST_DIR"));
-    Phrases::parse(&std::fs::read_to_string(path).unwrap()).unwrap()
+    Phrases::parse(&std::fs::read_to_string(path).unwrap(), language).unwrap()
 }
 
 const FILES: [(Computation, &str); 11] = [

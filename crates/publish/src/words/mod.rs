@@ -1,29 +1,43 @@
 //! Everything that a document says, in one language.
 
+mod markup;
+mod own;
+mod slips;
+mod watch;
+
 use std::ops::Deref;
-use std::path::{Path, PathBuf};
+use std::path::Path;
+use std::sync::Arc;
 
 use serde::Serialize;
 use serde_json::Value;
-use zonetab_io::{Phrases, Problem, Result, Settings};
+use zonetab_io::{Phrases, PluralRule, Problem, Result};
 use zonetab_tables::edition::{Kind, widening};
 
-use crate::house_style::{OwnFile, Templates, built_in, migrate};
+use self::own::OwnWords;
+use self::slips::Model;
+use self::watch::Watch;
+use crate::house_style::{Templates, built_in};
 use crate::notation::Notation;
 use crate::tree;
 
-const BUILT_IN_LANGUAGES: [&str; 2] = ["en", "zh"];
+/// Opens the key of each form of a counted noun.
+const PLURALS: &str = "text.plural.";
+
+/// The placeholders for the two symbols that a reconstruction may write differently.
+const SYMBOL_PLACEHOLDERS: [&str; 2] = ["offset_symbol", "auxiliary_symbol"];
 
 /// One language's words: plain [`Phrases`], to which this dereferences, and entries in Typst markup.
 #[derive(Debug, Clone)]
 pub struct Words {
     language: String,
-    /// The tables `terms`, `text` and `markup`, with their placeholders still in them.
+    /// The tables of the words file, with their placeholders still in them.
     source: Value,
     phrases: Phrases,
     markup: Value,
     notation: Notation,
     origin: Origin,
+    watch: Arc<Watch>,
 }
 
 /// Where the words came from, for warnings and errors.
@@ -33,16 +47,10 @@ pub(crate) struct Origin {
     pub(crate) files: Vec<OwnWords>,
     /// The keys for which English stands in.
     untranslated: Vec<String>,
+    /// What is doubtful in the house style's files.
+    warnings: Vec<String>,
     /// Whether a file was found for the script or region of the language, such as `zh-TW`.
     pub(crate) has_regional_file: bool,
-}
-
-/// A house style's words file, in the present format.
-#[derive(Debug, Clone)]
-pub(crate) struct OwnWords {
-    pub(crate) path: PathBuf,
-    is_unstamped: bool,
-    pub(crate) entries: Value,
 }
 
 impl Words {
@@ -51,7 +59,7 @@ impl Words {
     ///
     /// # Errors
     ///
-    /// If there is no file for the language, or the house style's file is not valid TOML.
+    /// If there is no file for the language, or the house style's file has a slip in it.
     pub fn load(templates: &Templates, language: &str) -> Result<Self> {
         let file_of = |tag: &str| {
             let wanted = format!("words/{tag}.toml");
@@ -62,25 +70,34 @@ impl Words {
             widening(language).filter_map(|tag| Some((tag, file_of(tag)?))).collect();
         let Some(&(closest, _)) = files.first() else {
             return Err(Problem::new(format!("there are no words for the language `{language}`")).help(format!(
-                "use zh or en, or translate words/en.toml as words/{language}.toml in a --templates folder"
+                "use en, ru or zh, or translate the file that `zonetab init --words {language} --from EDITION` \
+                 writes, and name its folder with --templates"
             )));
         };
 
-        let base = files.iter().map(|&(tag, _)| tag).find(|tag| BUILT_IN_LANGUAGES.contains(tag));
-        let mut source = built_in_words("en")?;
-        let mut untranslated = if base.is_some() { Vec::new() } else { keys_to_translate(&source) };
-        if let Some(other) = base.filter(|&base| base != "en") {
-            overlay(&mut source, &built_in_words(other)?);
+        let base = files.iter().find(|(_, name)| built_in(name).is_some()).map(|&(tag, _)| tag);
+        let mut built_in = built_in_words("en")?;
+        let mut untranslated = keys_to_translate(&built_in);
+        let mut lay = |words: &mut Value, theirs: &Value| {
+            overlay(words, theirs);
+            untranslated.retain(|key| !tree::find(theirs, key).is_some_and(Value::is_string));
+        };
+        if let Some(base) = base {
+            lay(&mut built_in, &built_in_words(base)?);
         }
         let own = files.iter().filter_map(|(_, name)| templates.own(name));
         let own: Vec<OwnWords> =
             own.map(|file| OwnWords::read(file, base.unwrap_or("en"))).collect::<Result<_>>()?;
-        for file in own.iter().rev() {
-            overlay(&mut source, &file.entries);
-            untranslated.retain(|key| !tree::find(&file.entries, key).is_some_and(Value::is_string));
-        }
-        let origin = Origin { files: own, untranslated, has_regional_file: closest.contains('-') };
-        Self::new(language.to_owned(), source, origin, None)
+        let mut source = built_in.clone();
+        own.iter().rev().for_each(|file| lay(&mut source, &file.entries));
+
+        let plural_rule = PluralRule::of(language);
+        untranslated.retain(|key| is_used_by(plural_rule, key));
+        let model =
+            Model { built_in: &built_in, merged: &source, plural_rule, is_translation: base.is_none() };
+        let warnings = own.iter().map(|file| model.check(file)).collect::<Result<Vec<_>>>()?.concat();
+        let origin = Origin { files: own, untranslated, warnings, has_regional_file: closest.contains('-') };
+        Self::new(language.to_owned(), source, origin, Arc::default(), None)
     }
 
     /// Returns the built-in English words, in which messages are given.
@@ -89,29 +106,72 @@ impl Words {
     }
 
     /// Fills in the placeholders for terms and symbols: those of the `original` book of a kind, or else ours.
-    fn new(language: String, source: Value, origin: Origin, original: Option<Kind>) -> Result<Self> {
+    fn new(
+        language: String,
+        source: Value,
+        origin: Origin,
+        watch: Arc<Watch>,
+        original: Option<Kind>,
+    ) -> Result<Self> {
         let notation = if original == Some(Kind::Transfer) { Notation::OF_1980 } else { Notation::OURS };
         let whose = original.map_or("ours", <&str>::from);
         let terms = source["terms"].as_object().into_iter().flatten().filter_map(|(name, term)| {
             Some((name.as_str(), term[whose].as_str().or(term["ours"].as_str())?))
         });
-        let symbols = [("offset_symbol", notation.offset), ("auxiliary_symbol", notation.auxiliary)];
+        let symbols = SYMBOL_PLACEHOLDERS.into_iter().zip([notation.offset, notation.auxiliary]);
         let values: Vec<_> =
             terms.chain(symbols).map(|(name, value)| (format!("{{{name}}}"), value)).collect();
-        let [text, markup] = ["text", "markup"].map(|table| {
-            let mut entries = source[table].clone();
-            tree::change_texts(&mut entries, &|entry| {
-                values.iter().for_each(|(placeholder, value)| *entry = entry.replace(placeholder, value));
-            });
-            entries
+        let mut filled = source.clone();
+        tree::change_texts(&mut filled, &|entry| {
+            values.iter().for_each(|(placeholder, value)| *entry = entry.replace(placeholder, value));
         });
-        let phrases = Phrases::new(serde_json::from_value(text).map_err(Problem::new)?);
-        Ok(Self { language, source, phrases, markup, notation, origin })
+        watch.mark(&mut filled);
+        let markup = filled["markup"].clone();
+        let phrases = Phrases::new(serde_json::from_value(filled).map_err(Problem::new)?, &language)?;
+        Ok(Self { language, source, phrases, markup, notation, origin, watch })
     }
 
     /// Returns these words in the terms and symbols of the book that volumes of `kind` reconstruct.
     pub(crate) fn of_original(&self, kind: Kind) -> Result<Self> {
-        Self::new(self.language.clone(), self.source.clone(), self.origin.clone(), Some(kind))
+        let Self { language, source, origin, watch, .. } = self.clone();
+        Self::new(language, source, origin, watch, Some(kind))
+    }
+
+    /// Returns these words with an invisible mark in each entry for which English stands in. Whatever is
+    /// made of them must go through a [`Typesetter`](crate::Typesetter), or through [`printing`](Self::printing).
+    pub fn watching_stand_ins(self) -> Result<Self> {
+        let keys = self.origin.untranslated.clone();
+        self.watching(keys)
+    }
+
+    /// As [`watching_stand_ins`](Self::watching_stand_ins), for every entry.
+    pub fn watching_all(self) -> Result<Self> {
+        let keys = keys_to_translate(&self.source);
+        self.watching(keys)
+    }
+
+    fn watching(self, keys: Vec<String>) -> Result<Self> {
+        Self::new(self.language, self.source, self.origin, Arc::new(Watch::new(keys)), None)
+    }
+
+    /// Notes the watched entries in a finished `text`, and returns it without their marks.
+    pub fn printing(&self, mut text: String) -> String {
+        self.watch.note(&mut text);
+        text
+    }
+
+    /// Returns the keys of the watched entries that have been printed so far.
+    pub fn printed(&self) -> Vec<String> {
+        self.watch.printed().iter().cloned().collect()
+    }
+
+    /// Returns what is doubtful in the house style's words, such as a misspelt key.
+    pub fn warnings(&self) -> &[String] {
+        &self.origin.warnings
+    }
+
+    pub(crate) fn watch(&self) -> &Watch {
+        &self.watch
     }
 
     /// Returns the plain text, for a crate that words its own forms.
@@ -124,12 +184,16 @@ impl Words {
         &self.origin.untranslated
     }
 
-    pub(crate) fn language(&self) -> &str {
+    /// Returns the language's tag.
+    pub fn language(&self) -> &str {
         &self.language
     }
 
-    pub(crate) fn markup(&self) -> &Value {
-        &self.markup
+    /// Returns the table `markup` as Typst source, for a document with these `variables`.
+    pub(crate) fn markup(&self, variables: &Value) -> Value {
+        let mut source = self.markup.clone();
+        tree::change_texts(&mut source, &|entry| *entry = markup::compile(entry, &self.phrases, variables));
+        source
     }
 
     pub(crate) fn notation(&self) -> Notation {
@@ -161,27 +225,19 @@ impl Origin {
     }
 }
 
-impl OwnWords {
-    /// Parses a house style's `file`, which will be laid over the built-in language `base`.
-    fn read(file: &OwnFile, base: &str) -> Result<Self> {
-        // `Settings` gives the better message for a slip in the syntax.
-        let entries =
-            Settings::parse(&file.text).and_then(|_| toml::from_str(&file.text).map_err(Problem::new));
-        let mut entries: Value = entries.map_err(|problem| problem.in_file(&file.path))?;
-        if file.is_unstamped {
-            // A new language starts as a copy of the English.
-            migrate::words(&mut entries, &[(base, &built_in_words(base)?), ("en", &built_in_words("en")?)]);
-        }
-        Ok(Self { path: file.path.clone(), is_unstamped: file.is_unstamped, entries })
-    }
-}
-
 fn built_in_words(language: &str) -> Result<Value> {
     toml::from_str(built_in(&format!("words/{language}.toml")).unwrap_or_default()).map_err(Problem::new)
 }
 
-fn keys_to_translate(english: &Value) -> Vec<String> {
-    tree::texts(english).into_iter().map(|(key, _)| key).collect()
+/// Returns the keys of the entries that every language must have. Terms, symbols and names are optional.
+fn keys_to_translate(words: &Value) -> Vec<String> {
+    let keys = tree::texts(words).into_iter().map(|(key, _)| key);
+    keys.filter(|key| key.starts_with("text.") || key.starts_with("markup.")).collect()
+}
+
+/// Returns whether a language with this `rule` has a use for the entry at `key`. It may lack a form of the plural.
+fn is_used_by(rule: PluralRule, key: &str) -> bool {
+    !key.starts_with(PLURALS) || key.rsplit('.').next().is_some_and(|form| rule.forms().contains(&form))
 }
 
 /// Returns the key in `group` for a variant of an enum.
@@ -223,7 +279,7 @@ mod tests {
     fn the_chinese_words_have_every_english_key_and_placeholder() {
         let keys = |language| {
             let keys = keys_to_translate(&built_in_words(language).unwrap());
-            keys.into_iter().filter(|key| !key.starts_with("terms.")).collect::<BTreeSet<_>>()
+            keys.into_iter().filter(|key| !key.starts_with(PLURALS)).collect::<BTreeSet<_>>()
         };
         assert_eq!(keys("en").symmetric_difference(&keys("zh")).collect::<Vec<_>>(), [""; 0]);
         let chinese = placeholders("zh");
@@ -234,7 +290,7 @@ mod tests {
 
     #[test]
     fn the_words_hold_no_logic() {
-        for language in BUILT_IN_LANGUAGES {
+        for language in ["en", "zh"] {
             for (key, entry) in tree::texts(&built_in_words(language).unwrap()) {
                 assert!(
                     !["#if ", "#for ", "#let "].iter().any(|code| entry.contains(code)),

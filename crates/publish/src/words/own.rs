@@ -1,0 +1,62 @@
+//! A words file of a house style.
+
+use std::fmt::Display;
+use std::path::PathBuf;
+
+use serde_json::Value;
+use zonetab_io::{Problem, Result, Settings};
+
+use super::built_in_words;
+use crate::house_style::{OwnFile, migrate};
+
+/// A house style's words file, in the present format.
+#[derive(Debug, Clone)]
+pub(crate) struct OwnWords {
+    pub(crate) path: PathBuf,
+    pub(super) is_unstamped: bool,
+    pub(crate) entries: Value,
+    source: String,
+}
+
+impl OwnWords {
+    /// Parses a house style's `file`, which will be laid over the built-in language `base`.
+    pub(super) fn read(file: &OwnFile, base: &str) -> Result<Self> {
+        let mut entries: Value = toml::from_str(&file.text).map_err(|error| {
+            // `Settings` gives the better message for a slip in the syntax.
+            Settings::parse(&file.text).err().unwrap_or_else(|| Problem::new(error)).in_file(&file.path)
+        })?;
+        if file.is_unstamped {
+            // A new language starts as a copy of the English.
+            migrate::words(&mut entries, &[(base, &built_in_words(base)?), ("en", &built_in_words("en")?)]);
+        }
+        Ok(Self {
+            path: file.path.clone(),
+            is_unstamped: file.is_unstamped,
+            entries,
+            source: file.text.clone(),
+        })
+    }
+
+    /// Returns every value that is not a table, with its key.
+    pub(super) fn leaves(&self) -> Vec<(String, &Value)> {
+        fn below<'a>(table: &'a Value, prefix: &str) -> Vec<(String, &'a Value)> {
+            let entries = table.as_object().into_iter().flatten();
+            let leaves = entries.flat_map(|(name, entry)| match entry {
+                Value::Object(_) => below(entry, &format!("{prefix}{name}.")),
+                _ => vec![(format!("{prefix}{name}"), entry)],
+            });
+            leaves.collect()
+        }
+        below(&self.entries, "")
+    }
+
+    /// Returns the problem that the entry at `key` is or does `what`.
+    pub(super) fn problem(&self, key: &str, what: impl Display) -> Problem {
+        let problem = Problem::new(format!("entry `{key}` {what}")).in_file(&self.path);
+        let file = Settings::parse(&self.source).ok();
+        match file.as_ref().and_then(|file| key.split('.').try_fold(file, Settings::get)) {
+            Some(entry) => problem.at_line(entry.line()),
+            None => problem,
+        }
+    }
+}
