@@ -89,6 +89,12 @@ impl Settings {
         Problem::new(format!("`{} = {}` {why}", self.key, self.written)).at_line(self.line)
     }
 
+    /// Returns this entry of `table` under its dotted key, so that a refusal names both: `title.zh`.
+    #[must_use]
+    pub fn within(&self, table: &Self) -> Self {
+        Self { key: format!("{}.{}", table.key, self.key), ..self.clone() }
+    }
+
     /// Requires a table with no keys but the `known` ones.
     pub fn only(&self, known: &[&str]) -> Result<&Self> {
         let Value::Table(entries) = &self.value else {

@@ -139,6 +139,16 @@ impl GridSystem {
         }
     }
 
+    /// Whether EPSG or the system's WKT names it. If not, [`name`](Self::name) is only what a user typed.
+    pub fn has_name(&self) -> bool {
+        self.name.is_some()
+    }
+
+    /// Whether the system names a datum that EPSG lists.
+    pub fn has_listed_datum(&self) -> bool {
+        self.datum.known.is_some()
+    }
+
     /// A short name for messages: the system's code, or the text or file that a user gave for it.
     pub fn label(&self) -> &str {
         &self.label

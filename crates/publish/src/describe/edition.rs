@@ -33,8 +33,10 @@ pub fn grid(words: &Words, edition: &Edition) -> String {
             "lambert.line",
             &[("grid", &cone(words, edition, design)), ("range", &minus(range(words, edition)))],
         ),
-        Design::Lattice(design) => words
-            .fill("lattice.grid", &[("grids", &both_grids(words, design)), ("area", &area(words, design))]),
+        Design::Lattice(design) => words.fill(
+            "lattice.grid",
+            &[("grids", &both_grids(words, edition, design)), ("area", &area(words, design))],
+        ),
     }
 }
 
@@ -46,7 +48,7 @@ pub(crate) fn grid_name(words: &Words, edition: &Edition) -> String {
         Design::Sigma(design) => zones(&design.zone),
         Design::Projection(design) => zones(&design.zone),
         Design::Lambert(design) => cone(words, edition, design),
-        Design::Lattice(design) => both_grids(words, design),
+        Design::Lattice(design) => both_grids(words, edition, design),
     }
 }
 
@@ -57,7 +59,7 @@ pub(crate) fn part_name(words: &Words, edition: &Edition, part: u8) -> String {
         Design::Transfer(design) => {
             design.table_two_rows().is_none().then(|| words.get("part.alone").to_owned())
         }
-        Design::Lattice(design) => between_numbered_zones(words, design, part),
+        Design::Lattice(design) => between_numbered_zones(words, edition, design, part),
         Design::Sigma(_) | Design::Projection(_) | Design::Lambert(_) => None,
     };
     special.unwrap_or_else(|| words.get(&format!("part.{}-{part}", edition.kind())).to_owned())
@@ -82,7 +84,9 @@ fn zones(
 ) -> String {
     let mut earth = ellipsoid(words, edition);
     let datum = edition.design().systems().first().and_then(GridSystem::datum_name);
-    if let Some(datum) = datum.filter(|datum| !earth.starts_with(datum)) {
+    let datum = datum.filter(|datum| !earth.starts_with(datum));
+    // The ellipsoid stays beside the user's name for the grid, which nothing checks.
+    if let Some(datum) = edition.book().grid_name(words.language()).or(datum) {
         earth = words.fill("zones.datum", &[("datum", &unbroken(datum)), ("ellipsoid", &earth)]);
     }
     let [from, to] = named.map(|zones| zones.ends().map(|zone| zone_name(words, zone))).unwrap_or_default();
@@ -118,11 +122,14 @@ pub(crate) fn meridian(words: &Words, zone: ListedZone) -> String {
 
 /// Returns a conic grid's name and code. One without a code is known by its central meridian and its ellipsoid.
 fn cone(words: &Words, edition: &Edition, design: &LambertDesign) -> String {
-    match design.system.code() {
-        Some(code) => {
-            words.fill("lambert.coded", &[("name", &unbroken(design.system.name())), ("code", &code)])
+    match (edition.book().grid_name(words.language()), design.system.code()) {
+        (name, Some(code)) => {
+            let name = unbroken(name.unwrap_or(design.system.name()));
+            words.fill("lambert.coded", &[("name", &name), ("code", &code)])
         }
-        None => words.fill(
+        (Some(name), None) => words
+            .fill("zones.datum", &[("datum", &unbroken(name)), ("ellipsoid", &ellipsoid(words, edition))]),
+        (None, None) => words.fill(
             "lambert.uncoded",
             &[
                 ("ellipsoid", &ellipsoid(words, edition)),
@@ -132,9 +139,22 @@ fn cone(words: &Words, edition: &Edition, design: &LambertDesign) -> String {
     }
 }
 
+/// Returns the names of a lattice's two grids: the edition's, or else their own, or else ones that describe them.
+pub(crate) fn system_names(words: &Words, edition: &Edition, design: &LatticeDesign) -> [String; 2] {
+    let given = edition.book().end_names(words.language());
+    std::array::from_fn(|end| {
+        let system = &design.systems[end];
+        let name = given[end].or(system.has_name().then(|| system.name())).map(str::to_owned);
+        name.or_else(|| numbered_zone(words, system)).unwrap_or_else(|| {
+            let meridian = brief_angle(system.grid().definition().central_meridian);
+            words.fill("lattice.local_grid", &[("meridian", &meridian)])
+        })
+    })
+}
+
 /// Says which of a lattice's grids is A, and which is B.
-fn both_grids(words: &Words, design: &LatticeDesign) -> String {
-    let [from, to] = Way::There.ends(&design.systems).map(|system| unbroken(system.name()));
+fn both_grids(words: &Words, edition: &Edition, design: &LatticeDesign) -> String {
+    let [from, to] = system_names(words, edition, design).map(|name| unbroken(&name));
     words.fill("lattice.grids", &[("from", &from), ("to", &to)])
 }
 
@@ -143,14 +163,25 @@ fn unbroken(name: &str) -> String {
     name.replace(". ", ".\u{a0}")
 }
 
+fn numbered_zone(words: &Words, system: &GridSystem) -> Option<String> {
+    let NumberedZone { family, number } = system.numbered_zone()?;
+    let key = if family == Family::Utm { "lattice.utm_zone" } else { "lattice.zone" };
+    Some(words.fill(key, &[("width", &family.width()), ("number", &number)]))
+}
+
 /// Names a lattice's table by its two zones, if they have different numbers. That spares a look back for A and B.
-fn between_numbered_zones(words: &Words, design: &LatticeDesign, part: u8) -> Option<String> {
+/// Names that the edition gives are too long for a running header, and stand at the foot of the page.
+fn between_numbered_zones(
+    words: &Words,
+    edition: &Edition,
+    design: &LatticeDesign,
+    part: u8,
+) -> Option<String> {
+    if edition.book().end_names(words.language()) != [None; 2] {
+        return None;
+    }
     let (way, numeral) = if part == 1 { (Way::There, "I") } else { (Way::Back, "II") };
-    let [from, to] = way.ends(&design.systems).map(|system| {
-        let NumberedZone { family, number } = system.numbered_zone()?;
-        let key = if family == Family::Utm { "lattice.utm_zone" } else { "lattice.zone" };
-        Some(words.fill(key, &[("width", &family.width()), ("number", &number)]))
-    });
+    let [from, to] = way.ends(&design.systems).map(|system| numbered_zone(words, system));
     let (from, to) = from.zip(to).filter(|(from, to)| from != to)?;
     Some(words.fill("lattice.zones", &[("part", &numeral), ("from", &from), ("to", &to)]))
 }

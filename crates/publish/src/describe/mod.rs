@@ -3,6 +3,6 @@
 mod edition;
 mod query;
 
-pub(crate) use self::edition::{area, ellipsoid, grid_name, meridian, part_name, zone_name};
+pub(crate) use self::edition::{area, ellipsoid, grid_name, meridian, part_name, system_names, zone_name};
 pub use self::edition::{grid, title};
 pub(crate) use self::query::{input_unit, point, source_unit, task, towards_zone, way_heading};

@@ -96,6 +96,7 @@ impl PageSetup {
             description: Some(description),
             size: print.paper.size_mm(),
             leaf: print.paper.size_mm(),
+            margins: print.paper.margins(print.gutter_mm),
             gutter: print.gutter_mm,
             bleed: print.bleed_mm,
             crop_marks: print.crop_marks,

@@ -3,8 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use serde::Serialize;
+use strum::{Display, IntoStaticStr, VariantArray};
 
-use super::language::Wording;
+use super::isbn::Isbn;
+use super::language::{Wording, widening};
 
 /// A foreword with one of these endings names a file of plain text.
 const TEXT_FILES: [&str; 3] = ["txt", "text", "md"];
@@ -16,7 +18,11 @@ const OTHER_FILES: [&str; 9] = ["doc", "docx", "odt", "rtf", "wps", "pdf", "typ"
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Book {
     pub(super) language: String,
+    pub(super) matter: Matter,
     pub(super) title: Option<Wording>,
+    pub(super) grid_name: Option<Wording>,
+    pub(super) from_name: Option<Wording>,
+    pub(super) to_name: Option<Wording>,
     pub(super) authors: Option<Wording<Vec<String>>>,
     pub(super) edition_statement: Option<Wording>,
     /// The text itself, even where the edition file names a file.
@@ -24,8 +30,24 @@ pub struct Book {
     pub(super) logo: Option<NamedFile>,
     pub(super) publisher: Option<Wording>,
     pub(super) imprint: Option<Wording>,
+    pub(super) cataloguing: Option<Wording>,
+    pub(super) isbn: Option<Wording<Isbn>>,
+    pub(super) price: Option<Wording>,
+    pub(super) back_cover: Option<Wording>,
     pub(super) date: Option<[u16; 3]>,
     pub(super) original: Option<Original>,
+}
+
+/// How much a volume has besides its tables.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Display, IntoStaticStr, VariantArray)]
+#[serde(into = "&'static str")]
+#[strum(serialize_all = "lowercase")]
+pub enum Matter {
+    /// A book, with a foreword, contents, an explanation and a half-title for each table.
+    #[default]
+    Full,
+    /// A field booklet: title, instructions, form and tables.
+    Brief,
 }
 
 /// The printed book that an edition reconstructs.
@@ -67,6 +89,21 @@ impl ForewordFile {
 }
 
 impl Book {
+    /// Whether the volume is a whole book or a field booklet.
+    pub fn matter(&self) -> Matter {
+        self.matter
+    }
+
+    /// The name under which the edition's grid is printed, if the edition gives one.
+    pub fn grid_name(&self, language: &str) -> Option<&str> {
+        self.grid_name.as_ref().map(|text| text.text(language))
+    }
+
+    /// The names under which a lattice's `from` and `to` are printed, where the edition gives them.
+    pub fn end_names(&self, language: &str) -> [Option<&str>; 2] {
+        [&self.from_name, &self.to_name].map(|name| name.as_ref().map(|text| text.text(language)))
+    }
+
     /// The title, if the edition gives one.
     pub fn title(&self, language: &str) -> Option<&str> {
         self.title.as_ref().map(|text| text.text(language))
@@ -102,6 +139,31 @@ impl Book {
         self.imprint.as_ref().map(|text| text.text(language))
     }
 
+    /// The cataloguing record, for the head of the copyright page.
+    pub fn cataloguing(&self, language: &str) -> Option<&str> {
+        self.cataloguing.as_ref().map(|text| text.text(language))
+    }
+
+    /// The book's number. Where the edition has one for each language, another language's never stands in.
+    pub fn isbn(&self, language: &str) -> Option<&Isbn> {
+        match self.isbn.as_ref()? {
+            Wording::Same(isbn) => Some(isbn),
+            Wording::ByLanguage(numbers) => {
+                widening(&language.to_lowercase()).find_map(|tag| numbers.get(tag))
+            }
+        }
+    }
+
+    /// The price, with its currency.
+    pub fn price(&self, language: &str) -> Option<&str> {
+        self.price.as_ref().map(|text| text.text(language))
+    }
+
+    /// The text for the back of the cover.
+    pub fn back_cover(&self, language: &str) -> Option<&str> {
+        self.back_cover.as_ref().map(|text| text.text(language))
+    }
+
     /// The year, month and day of publication.
     pub fn date(&self) -> Option<[u16; 3]> {
         self.date
@@ -112,13 +174,17 @@ impl Book {
         self.original.as_ref().map(|original| original.citation.text(language))
     }
 
-    /// The page on which the original's tables begin, where that page number is to be kept.
+    /// The page on which the original's tables begin, where that page number is to be kept. A booklet has
+    /// too few pages before its tables to keep it.
     pub fn first_table_page(&self) -> Option<u32> {
-        self.original.as_ref()?.first_table_page
+        self.original.as_ref()?.first_table_page.filter(|_| self.matter == Matter::Full)
     }
 
-    /// Warns of a foreword that is printed as text although it ends like the name of a file.
+    /// Warns of a foreword that is left out, or is printed as text although it ends like the name of a file.
     pub(super) fn warning(&self) -> Option<String> {
+        if self.foreword.is_some() && self.matter == Matter::Brief {
+            return Some("the foreword is left out, since the edition has matter = \"brief\"".into());
+        }
         let text = self.foreword(&self.language).filter(|text| ForewordFile::suggested_by(text).is_some())?;
         Some(format!("the foreword `{text}` names no file that exists, so it is printed as text"))
     }

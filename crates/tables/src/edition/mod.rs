@@ -2,13 +2,15 @@
 
 mod book;
 mod file;
+mod isbn;
 mod language;
 mod paper;
 mod print;
 mod settings;
 mod variants;
 
-pub use self::book::Book;
+pub use self::book::{Book, Matter};
+pub use self::isbn::Isbn;
 pub use self::language::widening;
 pub use self::paper::{Margins, Paper};
 pub use self::print::{Cover, Print};

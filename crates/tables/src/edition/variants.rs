@@ -24,7 +24,7 @@ impl Edition {
             name,
             design,
             tolerance_mm: self.tolerance_mm,
-            book: Book { language: self.book.language.clone(), ..Book::default() },
+            book: Book { language: self.book.language.clone(), matter: self.book.matter, ..Book::default() },
             print: Print { output_profile: None, ..self.print.clone() },
         })
     }

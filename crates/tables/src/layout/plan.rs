@@ -17,7 +17,7 @@ pub struct Page {
     pub bands: Vec<Band>,
 }
 
-/// The pages of a volume's tables. Each part opens on the left, after a half-title.
+/// The pages of a volume's tables. Each part opens on the left, after a half-title if the volume has those.
 #[derive(Debug, Clone, PartialEq)]
 pub struct Plan {
     pages: Vec<Page>,
@@ -25,7 +25,7 @@ pub struct Plan {
 
 impl Plan {
     /// Numbers the pages of `parts`.
-    pub(crate) fn of_parts(parts: Vec<Part>, first_page: Option<u32>) -> Self {
+    pub(crate) fn of_parts(parts: Vec<Part>, first_page: Option<u32>, has_half_titles: bool) -> Self {
         let mut number = first_page.unwrap_or(FIRST_PAGE);
         let mut pages = Vec::new();
         for (part, contents) in (1..).zip(parts) {
@@ -33,9 +33,7 @@ impl Plan {
                 pages.push(Page { number, part, bands });
                 number += 1;
             }
-            // The next half-title is the first right-hand page that is free.
-            let half_title = if number % 2 == 1 { number } else { number + 1 };
-            number = half_title + 1;
+            number = (number + u32::from(has_half_titles)).next_multiple_of(2);
         }
         Self { pages }
     }

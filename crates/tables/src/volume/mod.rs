@@ -5,7 +5,7 @@ mod listing;
 use std::ops::{Deref, DerefMut};
 
 pub use self::listing::Listing;
-use crate::edition::Edition;
+use crate::edition::{Edition, Matter};
 use crate::fixed::Fixed;
 use crate::kinds::Query;
 use crate::layout::Plan;
@@ -83,7 +83,11 @@ impl DerefMut for Volume {
 impl Plan {
     /// Lays out the tables of `volume`.
     pub fn new(volume: &Volume) -> Self {
-        let edition = volume.edition();
-        Self::of_parts(edition.design().as_kind().lay_out(volume), edition.book().first_table_page())
+        let (design, book) = (volume.edition().design(), volume.edition().book());
+        Self::of_parts(
+            design.as_kind().lay_out(volume),
+            book.first_table_page(),
+            book.matter() == Matter::Full,
+        )
     }
 }

@@ -8,7 +8,7 @@ use zonetab_tables::{Fixed, Volume};
 
 use super::index_map::IndexMap;
 use super::points::example;
-use crate::describe::{area, source_unit, way_heading};
+use crate::describe::{area, source_unit, system_names, way_heading};
 use crate::explanation::{Example, Material};
 use crate::findings::{QuotedAccuracy, statistics};
 use crate::format::{count, grouped};
@@ -25,8 +25,10 @@ pub(crate) struct Explanation {
     area: String,
     /// The ways in which each grid counts.
     axes: [String; 2],
-    /// Whether the two name different realisations of one datum.
+    /// Whether one grid names a family of datums, and the other a member of it.
     datums_may_differ: bool,
+    /// Whether a grid names no datum that EPSG lists, and is taken to be on that of the other.
+    datum_is_assumed: bool,
     columns: Section,
     /// How many digits a reader's calculator must show.
     calculator_digits: u32,
@@ -59,13 +61,13 @@ struct Table {
 impl Table {
     fn new(design: &LatticeDesign, material: &Material, way: Way, accuracy: &Accuracy) -> Self {
         let (words, edition) = (material.words, material.volume.edition());
-        let (lattice, [source, target]) = (design.lattice(way), way.ends(&design.systems));
+        let (lattice, names) = (design.lattice(way), system_names(words, edition, design));
         let place =
             |decimals| format!("{}\u{a0}{}", Fixed::new(1, decimals), source_unit(design, way.reversed()));
         Self {
             heading: way_heading(words, way),
-            source: source.name().into(),
-            target: target.name().into(),
+            source: names[way as usize].clone(),
+            target: names[way.reversed() as usize].clone(),
             points: count(lattice.squares().len()),
             spacing: format!("{}\u{a0}{}", grouped(lattice.spacing.into()), source_unit(design, way)),
             divisor: grouped(lattice.divisor.into()),
@@ -105,11 +107,14 @@ impl Explanation {
             columns.row([symbols, words.get(&format!("lattice.column.{meaning}"))]);
         }
         let [from, to] = Way::There.ends(&design.systems);
+        let is_one_datum = from.check_datum(to)?.is_none();
+        let are_listed = from.has_listed_datum() && to.has_listed_datum();
         Ok(Self {
             systems: systems::parameters(words, "lattice.system_heads", &design.systems),
             area: area(words, design),
             axes: [from, to].map(|system| systems::axes(words, system)),
-            datums_may_differ: from.check_datum(to)?.is_some(),
+            datums_may_differ: !is_one_datum && are_listed,
+            datum_is_assumed: !is_one_datum && !are_listed,
             columns,
             calculator_digits: longest_figure(volume).max(LEAST_CALCULATOR_DIGITS),
             there: Table::new(design, material, Way::There, material.accuracy),

@@ -6,20 +6,27 @@ use zonetab_io::encoding::Decoder;
 use zonetab_io::{Result, Settings};
 
 use crate::edition::book::{Book, ForewordFile, NamedFile, Original};
+use crate::edition::isbn::Isbn;
 use crate::edition::language::{Wording, parse_tag};
+use crate::kinds::Kind;
 use crate::kinds::transfer::TableTwo;
-use crate::setting::{optional, whole};
+use crate::setting::{choice, optional, whole};
 
 #[rustfmt::skip]
-pub(super) const KEYS: [&str; 10] = [
-    "language", "title", "authors", "edition_statement", "foreword", "logo", "publisher", "imprint", "date",
-    "original",
+pub(super) const KEYS: [&str; 18] = [
+    "language", "matter", "title", "grid_name", "from_name", "to_name", "authors", "edition_statement", "foreword",
+    "logo", "publisher", "imprint", "cataloguing", "isbn", "price", "back_cover", "date", "original",
 ];
 
 /// The most characters of a title, of a publisher, or of all authors together.
 const LONGEST_NAME: usize = 200;
 const LONGEST_CITATION: usize = 400;
-const LONGEST_IMPRINT: usize = 600;
+/// A grid's name stands at the foot of every page.
+const LONGEST_GRID_NAME: usize = 80;
+const LONGEST_PRICE: usize = 50;
+/// The most characters of a text that shares one page: the imprint, the cataloguing record or the back cover.
+/// Whether they fit depends on the paper, and is found when they are set.
+const LONGEST_ON_A_PAGE: usize = 2500;
 const LONGEST_FOREWORD: usize = 20_000;
 const FOREWORD_LIMIT_MB: u64 = 1;
 const MOST_AUTHORS: usize = 12;
@@ -31,26 +38,46 @@ const WORDS_OF_A_SENTENCE: usize = 4;
 /// The language of an edition that names none.
 const DEFAULT_LANGUAGE: &str = "zh";
 
-/// Reads the publisher's texts from `file`, whose paths count from `folder`.
-pub(super) fn read(file: &Settings, folder: &Path, decoder: &Decoder) -> Result<Book> {
+/// Reads the publisher's texts for a volume of this `kind` from `file`, whose paths count from `folder`.
+pub(super) fn read(file: &Settings, kind: Kind, folder: &Path, decoder: &Decoder) -> Result<Book> {
+    check_names(file, kind)?;
     let language = |value: &Settings| {
         parse_tag(value.text()?).map_err(|rule| value.refuse("is no language code").help(rule))
     };
-    let statement = |value: &Settings| printable(value, value.text()?, LONGEST_NAME);
+    let text = |key, longest| {
+        optional(file, key, |value| by_tag(value, |value| printable(value, value.text()?, longest)))
+    };
     Ok(Book {
         language: optional(file, "language", language)?.unwrap_or_else(|| DEFAULT_LANGUAGE.into()),
         title: optional(file, "title", |value| wording(value, LONGEST_NAME))?,
+        matter: optional(file, "matter", choice)?.unwrap_or_default(),
+        grid_name: text("grid_name", LONGEST_GRID_NAME)?,
+        from_name: text("from_name", LONGEST_GRID_NAME)?,
+        to_name: text("to_name", LONGEST_GRID_NAME)?,
         authors: optional(file, "authors", |value| by_tag(value, authors))?,
-        edition_statement: optional(file, "edition_statement", |value| by_tag(value, statement))?,
+        edition_statement: text("edition_statement", LONGEST_NAME)?,
         foreword: optional(file, "foreword", |value| {
             by_tag(value, |value| foreword(value, folder, decoder))
         })?,
         logo: optional(file, "logo", |value| named_file(value, folder))?,
         publisher: optional(file, "publisher", |value| wording(value, LONGEST_NAME))?,
-        imprint: optional(file, "imprint", |value| wording(value, LONGEST_IMPRINT))?,
+        imprint: optional(file, "imprint", |value| wording(value, LONGEST_ON_A_PAGE))?,
+        cataloguing: text("cataloguing", LONGEST_ON_A_PAGE)?,
+        isbn: optional(file, "isbn", |value| by_tag(value, isbn))?,
+        price: text("price", LONGEST_PRICE)?,
+        back_cover: text("back_cover", LONGEST_ON_A_PAGE)?,
         date: optional(file, "date", date)?,
         original: optional(file, "original", original)?,
     })
+}
+
+/// Refuses the name of a grid that this `kind` of volume does not have.
+fn check_names(file: &Settings, kind: Kind) -> Result<()> {
+    let (misplaced, help) = match kind {
+        Kind::Lattice => (file.get("grid_name"), "name its two grids with `from_name` and `to_name`"),
+        _ => (file.get("from_name").or(file.get("to_name")), "name its grid with `grid_name`"),
+    };
+    misplaced.map_or(Ok(()), |name| Err(name.refuse(format!("does not apply to a {kind} volume")).help(help)))
 }
 
 /// Reads one value, or a table of them by language.
@@ -58,7 +85,8 @@ fn by_language<T>(value: &Settings, read: impl Fn(&Settings) -> Result<T>) -> Re
     if !value.is_table() {
         return read(value).map(Wording::Same);
     }
-    let entries = value.entries().map(|(tag, value)| Ok((tag.replace('_', "-"), read(value)?)));
+    let entries =
+        value.entries().map(|(tag, entry)| Ok((tag.replace('_', "-"), read(&entry.within(value))?)));
     entries.collect::<Result<_>>().map(Wording::ByLanguage)
 }
 
@@ -69,18 +97,25 @@ fn by_tag<T>(value: &Settings, read: impl Fn(&Settings) -> Result<T>) -> Result<
         return Err(value.refuse("is empty").help(HELP));
     }
     if let Some((_, entry)) = value.entries().find(|(tag, _)| parse_tag(tag).is_err()) {
-        return Err(entry.refuse("is not under a language tag").help(HELP));
+        return Err(entry.within(value).refuse("is not under a language tag").help(HELP));
     }
     by_language(value, read)
 }
 
 /// Returns `text` if it is fit to print. It comes from `value`, or from the file that `value` names.
 fn printable(value: &Settings, text: &str, longest: usize) -> Result<String> {
-    let lines = longest / CHARACTERS_PER_LINE;
-    if text.chars().count() > longest || text.lines().count() > lines {
+    let text = text.replace("\r\n", "\n");
+    let (length, lines) = (text.trim().chars().count(), text.trim().lines().count());
+    let most_lines = longest / CHARACTERS_PER_LINE;
+    if length > longest {
         return Err(value
-            .refuse("is too long")
-            .help(format!("keep to {longest} characters in {lines} lines")));
+            .refuse(format!("is too long, with {length} characters"))
+            .help(format!("keep to {longest} characters")));
+    }
+    if lines > most_lines {
+        return Err(value
+            .refuse(format!("is too long, with {lines} lines"))
+            .help(format!("keep to {most_lines}")));
     }
     if text.trim().is_empty() || text.chars().any(|c| c.is_control() && c != '\n') {
         return Err(value
@@ -128,7 +163,7 @@ fn foreword(value: &Settings, folder: &Path, decoder: &Decoder) -> Result<String
     } else {
         written.to_owned()
     };
-    printable(value, &text.replace("\r\n", "\n").replace('\t', " "), LONGEST_FOREWORD)
+    printable(value, &text.replace('\t', " "), LONGEST_FOREWORD)
 }
 
 pub(super) fn named_file(value: &Settings, folder: &Path) -> Result<NamedFile> {
@@ -139,6 +174,10 @@ pub(super) fn named_file(value: &Settings, folder: &Path) -> Result<NamedFile> {
             .help("give a file's path, from this file's folder; for a backslash, use 'single quotes'"));
     }
     Ok(NamedFile { written: written.to_owned(), path: folder.join(written) })
+}
+
+fn isbn(value: &Settings) -> Result<Isbn> {
+    Isbn::parse(value.text()?).map_err(|refusal| value.refuse(refusal.why).help(refusal.help))
 }
 
 fn date(value: &Settings) -> Result<[u16; 3]> {

@@ -33,7 +33,8 @@ impl Edition {
         check_keys(file, kind)?;
         let name = file.require("name")?;
         let name = valid_name(name.text()?).map_err(|rule| name.refuse("cannot name a folder").help(rule))?;
-        let (book, print) = (book::read(file, folder, decoder)?, print::read(file, folder)?);
+        let book = book::read(file, kind, folder, decoder)?;
+        let print = print::read(file, book.matter, folder)?;
         let tolerance_mm = optional(file, "tolerance_mm", |value| value.number(TOLERANCES))?;
         let design = Design::read(kind, file, folder, tolerance_mm)?;
         Ok(Self { name, design, tolerance_mm, book, print })

@@ -4,7 +4,7 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 use strum::VariantArray;
 use zonetab_geodesy::Ellipsoid;
 
-use crate::edition::book::Original;
+use crate::edition::book::{Matter, Original};
 use crate::edition::settings::Edition;
 use crate::kinds::transfer::TableTwo;
 use crate::kinds::{Design, Kind};
@@ -53,6 +53,9 @@ impl Edition {
         text += "# publisher = \"The name of your office\"\n";
         text +=
             &line("# imprint = \"Address, order number, rights\"".into(), "for the back of the title page");
+        text += &line("# cataloguing = \"The library's record\"".into(), "for the head of that page");
+        text += &line("# isbn = \"978-0-306-40615-7\"".into(), "yours; the cover gets its barcode");
+        text += "# price = \"24.00 EUR\"\n# back_cover = \"A few lines about the book.\"\n";
         text += &line("# date = 2027-01-15".into(), "never taken from the clock");
         if self.design.systems().is_empty() {
             let names = Ellipsoid::names().collect::<Vec<_>>().join(", ");
@@ -65,6 +68,10 @@ impl Edition {
         for setting in self.design.as_kind().grid_settings() {
             text += &line(format!("{} = {}", setting.key, setting.value), setting.comment);
         }
+        text += &match self.kind() {
+            Kind::Lattice => "# from_name = \"National grid\"\n# to_name = \"City grid\"\n".into(),
+            _ => line("# grid_name = \"National grid\"".into(), "the name to print"),
+        };
         text += "\n# The table.\n";
         text += &line(format!("volume = \"{}\"", self.kind()), &kinds());
         for setting in self.design.as_kind().table_settings() {
@@ -82,6 +89,12 @@ impl Edition {
             format!("language = \"{}\"", self.book.language),
             "\"zh\", \"en\", or a tag such as \"zh-TW\"",
         );
+        text += &match self.book.matter {
+            Matter::Full => {
+                line("# matter = \"brief\"".into(), "a field booklet, which may have paper = \"pocket\"")
+            }
+            Matter::Brief => line("matter = \"brief\"".into(), "a field booklet; \"full\" is the whole book"),
+        };
         text += &line(
             format!("figures = \"{}\"", self.print.leading_digits),
             "\"full\", or \"short\" to drop leading digits that repeat",
@@ -116,12 +129,19 @@ impl Serialize for Edition {
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("name", &self.name)?;
         map.serialize_entry("title", &self.book.title)?;
+        map.serialize_entry("grid_name", &self.book.grid_name)?;
+        map.serialize_entry("from_name", &self.book.from_name)?;
+        map.serialize_entry("to_name", &self.book.to_name)?;
         map.serialize_entry("authors", &self.book.authors)?;
         map.serialize_entry("edition_statement", &self.book.edition_statement)?;
         map.serialize_entry("foreword", &self.book.foreword)?;
         map.serialize_entry("logo", &self.book.logo)?;
         map.serialize_entry("publisher", &self.book.publisher)?;
         map.serialize_entry("imprint", &self.book.imprint)?;
+        map.serialize_entry("cataloguing", &self.book.cataloguing)?;
+        map.serialize_entry("isbn", &self.book.isbn)?;
+        map.serialize_entry("price", &self.book.price)?;
+        map.serialize_entry("back_cover", &self.book.back_cover)?;
         map.serialize_entry(
             "date",
             &self.book.date.map(|[year, month, day]| format!("{year}-{month:02}-{day:02}")),
@@ -137,6 +157,7 @@ impl Serialize for Edition {
         }
         map.serialize_entry("tolerance_mm", &self.tolerance_mm())?;
         map.serialize_entry("language", &self.book.language)?;
+        map.serialize_entry("matter", &self.book.matter)?;
         map.serialize_entry("figures", &self.print.leading_digits)?;
         map.serialize_entry("decimal_mark", &self.print.decimal_mark)?;
         map.serialize_entry("paper", &self.print.paper)?;
