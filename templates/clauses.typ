@@ -5,6 +5,7 @@
 #import "style.typ": *
 #import "figures.typ": plotted
 #import "formulas.typ": *
+#import "values.typ": entry-value
 
 #let book = << book | typst >>
 
@@ -20,7 +21,7 @@
 #let transfer() = (
   shortened_x0: if book.shortened [<< say.shortened_x0 >>],
   repeated_digits: if book.shortened [<< say.repeated_digits >>],
-  specimen: if book.shortened { sheet(book.reading.specimen) },
+  specimen: if book.shortened { entry-value("book.reading.specimen", book.reading.specimen) },
   bend: if book.has_critical [<< say.bend.by_table >>] else [<< say.bend.by_formula >>],
   third_order: if book.has_critical [<< say.third_order.sometimes >>] else [<< say.third_order.always >>],
   small_term: if book.has_critical { $delta$ } else { $sigma$ },
@@ -60,7 +61,7 @@
 )
 
 #let lattice() = (
-  datum_family: if book.datums_may_differ [<< say.datum_family >>],
+  datum_family: if book.datums_may_differ [<< say.datum_family >>] else if book.datum_is_assumed [<< say.datum_assumed >>],
   lattice_axes: if book.axes.at(0) != book.axes.at(1) [<< say.lattice_axes.different >>] else [<< say.lattice_axes.same >>],
   back_spacing: if book.back.spacing != book.there.spacing [<< say.back_spacing >>],
   back_divisor: if book.back.divisor != book.there.divisor [<< say.back_divisor >>],

@@ -3,8 +3,11 @@
 
 #import "style.typ": *
 #import "matter.typ": *
+#import "fitting.typ": *
+#import "prose.typ": *
 
 #let book = << book | typst >>
+#let cover = << cover | typst >>
 #let spine = << spine | typst >> * 1mm
 #let ours = if book.decimal_comma { with-commas } else { body => body }
 #let title = if book.has_own_title { book.title } else { ours(book.title) }
@@ -23,17 +26,54 @@
   }
 })
 
-#let panel(x, body) = {
-  let inset = 0.1 * leaf-width
-  let body = block(width: leaf-width - 2 * inset, align(center, body))
-  context assert(measure(body).height <= leaf-height - 2 * inset, message: "the cover overflows: shorten the title, authors or imprint")
-  place(top + left, dx: x, block(width: leaf-width, height: leaf-height, inset: inset, body.body))
+#let panel(x, texts, where, body, ..options) = {
+  let body = block(width: leaf-width, height: leaf-height, inset: 0.1 * leaf-width, filled(body, texts, where, ..options))
+  place(top + left, dx: x, body)
 }
 
-#panel(0pt, {
+// An EAN-13 symbol at its nominal size, with the clear margins that a scanner needs.
+#let barcode(symbol) = {
+  let (module, height, margin-left, margin-right) = (0.33mm, 22.85mm, 11, 7)
+  let at(modules) = (margin-left + modules) * module
+  set text(font: "DejaVu Sans Mono", size: 9pt, weight: "regular")
+  let bars = box(width: at(95 + margin-right), height: height + 10 * module, {
+    for bar in symbol.bars {
+      let depth = height + if bar.is_guard { 5 * module } else { 0pt }
+      place(top + left, dx: at(bar.start), rect(width: bar.width * module, height: depth, fill: ink, stroke: none))
+    }
+    for (index, digit) in symbol.digits.enumerate() {
+      // The first digit stands before the bars, and the others under their own.
+      let start = if index == 0 { -9 } else if index <= 6 { 7 * index - 4 } else { 7 * index + 1 }
+      place(top + left, dx: at(start), dy: height + 2 * module, box(width: 7 * module, align(center, str(digit))))
+    }
+  })
+  let number = box(width: at(95 + margin-right), align(right, pad(right: margin-right * module, text(size: 6.8pt, box("ISBN\u{a0}" + book.isbn)))))
+  stack(spacing: 1.2mm, number, bars)
+}
+
+// Nothing on the back is shrunk, since the barcode must keep its size.
+#panel(0pt, (back_cover: cover.back_cover, publisher: book.publisher, price: book.price), "the back of the cover", least: 1, {
+  set text(size: calc.max(body-size, 8.5pt))
+  set par(justify: false)
   v(1fr)
-  if book.publisher != none { display(10, strong(book.publisher)) }
-  if book.imprint != none { display(8.8, book.imprint) }
+  if cover.back_cover != () {
+    set par(justify: true)
+    indented(prose(cover.back_cover, cover.back_cover_roles))
+    v(2em)
+  }
+  v(2fr)
+  let publisher = if book.publisher != none { strong(typed(book.publisher)) }
+  let trade = (
+    if cover.barcode != none { barcode(cover.barcode) },
+    if book.price != none { typed(book.price) },
+  )
+  grid(
+    columns: (1fr, if trade == (none, none) { 0mm } else { 38mm }),
+    column-gutter: 2em,
+    align: (left + bottom, center + bottom),
+    publisher,
+    stack(spacing: 0.8em, ..trade.filter(part => part != none)),
+  )
 })
 
 #if spine >= least-lettered {
@@ -58,7 +98,7 @@
   }
 }
 
-#panel(leaf-width + spine, {
+#panel(leaf-width + spine, title-texts(book), "the front of the cover", align(center, {
   v(2fr)
   line(length: 100%, stroke: 2 * unit + ink)
   v(zoom * 6mm)
@@ -71,8 +111,9 @@
   if book.edition_statement != none { display(12, book.edition_statement) }
   v(zoom * 12mm)
   if book.authors != () { display(14, names(book.authors)) }
+  v(zoom * 10mm)
   v(5fr)
   logo
   if book.publisher != none { display(14, book.publisher) }
   v(0.4fr)
-})
+}))

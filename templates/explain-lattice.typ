@@ -54,7 +54,7 @@
 // Here B names a grid, and is no symbol for the latitude.
 #let both-grids = block({
   show "B": set text(style: "normal")
-  sheet(book.systems, air: 0.28em)
+  [#entry-value("book.systems", book.systems)]
 })
 
 << say.grids >>

@@ -33,7 +33,7 @@
 
 <% if book.counts %><< say.counts >> <% if book.original %><< say.original_counts >><% endif %>
 
-#sheet(book.counts)
+#entry-value("book.counts", book.counts)
 <% endif %>
 
 << say.budget >>
@@ -47,7 +47,7 @@
 <% else %>
 << say.checked_example >> <% if book.zones %><< say.zones_example >><% endif %>
 
-#sheet(book.p.sheet, air: 0.24em)
+#entry-value("book.p.sheet", book.p.sheet)
 <% endif %>
 
 <% if not book.original and not book.zones %>

@@ -15,8 +15,11 @@
 #let unit = zoom * 1pt
 #let body-size = unit * if doc.language == "zh" { 10.5 } else { 10 }
 
-// Running text has shorter lines than the tables.
-#let text-width = calc.min(paper-width - margins.inside - margins.outside - zoom * 11mm, zoom * 158mm)
+// Running text has shorter lines than the tables. A line of Chinese holds a whole number of characters.
+#let text-width = {
+  let width = calc.min(paper-width - margins.inside - margins.outside - zoom * 11mm, zoom * 158mm)
+  if doc.language == "zh" { calc.floor(width / body-size) * body-size + 0.01pt } else { width }
+}
 #let text-height = paper-height - margins.top - margins.bottom
 #let text-margins = {
   let spare = paper-width - margins.inside - margins.outside - text-width
@@ -80,7 +83,7 @@
 // A page that must hold all of its content.
 #let leaf(body) = page(header: none, layout(area => {
   let body = block(width: area.width, body)
-  assert(measure(body).height <= area.height, message: "a title page or its back overflows: shorten the title, authors or imprint")
+  assert(measure(body).height <= area.height, message: "a title or its note overflows the page; help: shorten it, or use larger paper")
   block(height: area.height, width: area.width, body.body)
 }))
 
@@ -151,6 +154,8 @@
 
 // The pages of one part of the tables by the ground that they serve, in as many columns as fit.
 #let index-of(name, index) = context {
+  // A part of one spread needs no index.
+  if index.lines.len() < 2 { return }
   set text(size: 8 * unit)
   set par(justify: false)
   let ruled(lines, columns) = table(
@@ -174,7 +179,7 @@
   let per-block = calc.ceil(index.lines.len() / calc.ceil(index.lines.len() / (45 * across)))
   for (number, lines) in index.lines.chunks(per-block).enumerate() {
     block(breakable: false, sticky: true, above: 2.2em, width: 100%, {
-      if number == 0 { block(below: 0.8em, text(size: 9 * unit, strong(name))) }
+      if number == 0 and name != none { block(below: 0.8em, text(size: 9 * unit, strong(name))) }
       // Whole groups of five, and no column for the sake of a few lines.
       let depth = if lines.len() < 10 { lines.len() } else { 5 * calc.ceil(lines.len() / across / 5) }
       if calc.rem(lines.len(), depth) in (1, 2) { depth = calc.ceil(lines.len() / calc.ceil(lines.len() / depth)) }

@@ -32,7 +32,8 @@
   subscripts: regex("[₀₁₂₃₄₅₆₇₈₉]+"),
   letters: regex("\b(sin|cos|tan|lg|km|mm)\b|[A-Za-zα-ω]{2,}\b|[A-Za-zα-ω]"),
   lone-letters: regex("[Δδσεφλ][xy]?|(?-u:\b)[xylnuBL](?-u:\b)"),
-  unspaced: regex("[^\s]{30,}"),
+  // Chinese has no spaces either, but its lines may break between any two characters.
+  unspaced: regex("[^\s\u{2e80}-\u{d7af}\u{f900}-\u{faff}\u{ff00}-\u{ffef}\u{20000}-\u{3ffff}]{30,}"),
   small-figure: regex("[⁻²³₀₁₂₃]"),
 )
 
@@ -84,9 +85,11 @@
     foreground: if doc.crop_marks { crop-marks },
   )
   let chinese = doc.language == "zh"
-  let latin = if chinese { (name: "New Computer Modern", covers: regex("[^“”‘’—…]")) } else { "New Computer Modern" }
+  // These fonts' circled figures overprint their neighbours, and Chinese has quotes and dashes of its own.
+  let covers = regex("[^①-⓿" + if chinese { "“”‘’—…" } + "]")
+  let latin = ("New Computer Modern", "New Computer Modern Math").map(name => (name: name, covers: covers))
   let others = (..doc.fonts, "Libertinus Serif")
-  set text(font: (latin, "New Computer Modern Math", ..others), size: size, lang: doc.language, region: doc.region, fill: ink, weight: 450)
+  set text(font: (..latin, ..others), size: size, lang: doc.language, region: doc.region, fill: ink, weight: 450)
   show math.equation: set text(font: ("New Computer Modern Math", ..others))
   show raw: set text(font: ("DejaVu Sans Mono", ..others), size: 0.95em)
   set par(justify: true, leading: if chinese { 0.85em } else { 0.62em }, spacing: if chinese { 1.15em } else { 1em })

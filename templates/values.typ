@@ -19,10 +19,27 @@
   subjects: files => str(files.len()),
 )
 
+// A small table of the explanation under its caption and its number, which counts within the section.
+#let numbered(caption, body) = block(width: 100%, spacing: 1.4em, {
+  counter("tables").step()
+  block(sticky: true, width: 100%, below: 0.7em, context {
+    let opening = query(heading.where(level: 2).before(here())).at(-1, default: none)
+    let earlier = if opening == none { 0 } else { counter("tables").at(opening.location()).first() }
+    let number = str(counter(heading).get().at(1, default: 0)) + "-" + str(counter("tables").get().first() - earlier)
+    let line = t.matter.table_caption.replace("{number}", number).replace("{caption}", caption)
+    centred-if-short(text(size: 0.88em, raised(line)), share: 90%)
+  })
+  block(above: 0pt, width: 100%, body)
+})
+
 #let small-table(key, section) = {
   if key.starts-with("collation.") { return sheet(section, size: 8pt, air: 0.25em, whole: false) }
   if key.starts-with("report.") { return sheet(section) }
-  sheet(section, air: if section.rows.len() > 16 { 0.24em } else { 0.27em })
+  let table = sheet(section, air: if section.rows.len() > 16 { 0.24em } else { 0.27em })
+  // A caption goes by the last part of the table's name, unless one has the whole name.
+  let names = (key.trim("book.", at: start).replace(".", "_"), key.split(".").last())
+  let name = names.find(name => name in t.captions)
+  if name == none or t.matter.table_caption == "" { table } else { numbered(t.captions.at(name), table) }
 }
 
 // `key` is the placeholder's name, such as "book.accuracy.x.bound".
@@ -34,10 +51,10 @@
 
 // How each figure is drawn from its data, where it floats to, and the label by which the text refers to it.
 #let figure-settings = (
-  "zones": (float: bottom + center, label: <two-zones>),
-  "book.map": (draw: plot.with(height: 42mm), float: auto, label: <error-map>),
-  "book.methods": (draw: plot.with(height: 42mm), float: auto, label: <methods>),
-  "book.by_block": (draw: plot.with(height: 40mm), float: auto, label: <by-block>),
+  "zones": (float: bottom, label: <two-zones>),
+  "book.map": (draw: plot.with(height: 42mm), float: bottom, label: <error-map>),
+  "book.methods": (draw: plot.with(height: 42mm), float: bottom, label: <methods>),
+  "book.by_block": (draw: pair => stack(spacing: 4mm, ..pair.map(plot.with(height: 28mm))), float: bottom, label: <by-block>),
   "report.methods": (draw: plot.with(height: 40mm)),
   "report.histograms": (draw: pair => grid(columns: (1fr, 1fr), ..pair.map(plot.with(height: 36mm)))),
   "report.by_block": (draw: pair => stack(spacing: 4mm, ..pair.map(plot.with(height: 38mm)))),
@@ -49,5 +66,5 @@
   let drawing = if type(data) == content { data } else { own.at("draw", default: plot)(data) }
   let body = figure(drawing, kind: image, caption: caption)
   if "label" in own { body = [#body#own.label] }
-  if "float" in own { place(own.float, float: true, body) } else { body }
+  if "float" in own { place(own.float + center, float: true, body) } else { body }
 }

@@ -1,9 +1,11 @@
 // zonetab format = 2
-// The book: title, colophon, foreword, contents, how to use it, explanation and tables. Sample pages
-// have the tables alone.
+// The book: title, colophon, foreword, contents, how to use it, explanation and tables. A booklet has
+// the title, how to use it, the tables and a last page of notes. Sample pages have the tables alone.
 
 #import "style.typ": *
 #import "matter.typ": *
+#import "fitting.typ": *
+#import "prose.typ": *
 #import "tables.typ": table-page
 #import "figures.typ": plotted, zones
 #import "formulas.typ": *
@@ -25,14 +27,15 @@
 <% else %>
 <% include "how-to.typ" %>
 
-#let chapter(body) = { set page(header: text-head); running-text(body) }
+#let paragraphs(body) = indented(running-text(flush-after-formulas(body)))
+#let chapter(body) = { set page(header: text-head); paragraphs(body) }
 #let how-to = { set page(header: text-head, margin: margins); ours(how-to-pages) }
 
 #set page(numbering: "i", margin: text-margins)
 // A word alone on a paragraph's last line is worth looser lines to avoid.
 #set text(costs: (runt: 1000%))
 
-#leaf(align(center, {
+#let title-lines = align(center, {
   v(2fr)
   display(title-size(book.title), strong(title))
   v(zoom * 7mm)
@@ -52,35 +55,98 @@
     v(zoom * 14mm)
     display(13, names(book.authors))
   }
+  v(zoom * 10mm)
   v(5fr)
   logo
   if book.publisher != none { display(13, book.publisher) }
   if book.date != none { display(10, book.date) }
   v(1fr)
-}))
+})
+#let title-page = page(header: none, filled(title-lines, title-texts(book), "the title page"))
 
-#leaf[
-  #set text(size: 8.8 * unit)
-  #v(1fr)
-  #par(justify: false, breakable(strong(title) + linebreak() + ours(by-sentence(book.grid_and_range))))
+// The cataloguing record has the head of the copyright page, and the imprint its foot.
+#let copyright = {
+  set text(size: note-size)
+  set par(justify: false)
+  if book.cataloguing != none { block(width: 100%, inset: 1em, stroke: hairline, typed(book.cataloguing)) }
+  v(1.5em)
+  v(1fr)
+  par(breakable(strong(title) + linebreak() + ours(by-sentence(book.grid_and_range))))
+  if book.edition_statement != none { par(typed(book.edition_statement)) }
+  [
+    <% if book.original %><< markup.colophon.reconstruction >>
 
-  <% if book.original %><< markup.colophon.reconstruction >>
+    << markup.colophon[book.kind] >>
+    <% endif %>
 
-  << markup.colophon[book.kind] >>
+    << markup.colophon.made >>
+  ]
+  let isbn = if book.isbn != none { "ISBN " + book.isbn }
+  // What the imprint states already is not repeated.
+  let trade = (isbn, book.price).filter(line => line != none and (book.imprint == none or line not in book.imprint))
+  let imprint = (book.imprint, ..trade).filter(lines => lines != none).map(typed).join(linebreak())
+  [#metadata(none) <page-of-text>]
+  if imprint != none { block(width: 100%, above: 1.2em, inset: (top: 1.2em), stroke: (top: hairline), imprint) }
+}
+#let imprint-texts = (imprint: book.imprint, cataloguing: book.cataloguing, title: book.title, original: book.original)
+#let copyright-page = page(header: none, filled(copyright, imprint-texts, "the copyright page", least: note-scale))
+
+// What a reader must know of each part of the tables.
+#let part-notes = (<% for part in parts %>[<< markup.half_title[book.kind ~ "-" ~ part.number] >>
+
+  <% if book.has_critical and part.number == 1 %><< markup.small_tables.key >><% endif %>
+], <% endfor %>)
+
+<% if book.matter == "brief" %>
+#set page(numbering: "1")
+#title-page
+#how-to
+<% for part in parts %>
+#{ set page(header: none); pagebreak(weak: true, to: "even") }
+#counter(page).update(<< part.pages[0].number >>)
+<% for page in part.pages %>
+#table-page(<< page | typst >>, level: 1)
+<%- endfor %>
+<% endfor %>
+
+// The grids' parameters, and what a book has on its half-titles and in its contents.
+#let notes = ours({
+  set text(size: note-size)
+  heading(t.matter.notes)
+  show heading.where(level: 2): set text(size: note-size)
+  show heading.where(level: 2): set block(above: 1.2em, below: 0.7em)
+  <% if book.kind == "lattice" %>
+  let both-grids = block({ show "B": set text(style: "normal"); sheet(book.systems, air: 0.24em) })
+  [<< markup.lattice.grids >>]
   <% endif %>
-
-  #ours(accuracy + parbreak())
-
-  << markup.colophon.made >>
-
-  #if book.imprint != none { par(justify: false, breakable(book.imprint)) }
-]
+  <% if book.kind == "lambert" %>sheet(book.definition)<% endif %>
+  <% if book.zones %>sheet(book.zones.list)<% endif %>
+  <% for part in parts %>
+  heading(level: 2, outlined: false, << part.name | typst >>)
+  part-notes.at(<< loop.index0 >>)
+  index-of(none, << part.index | typst >>)
+  <% endfor %>
+})
+#set page(header: text-head)
+#context {
+  // The imprint shares the page of the notes if it can.
+  if fitting-scale(notes + copyright, (width: text-width, height: text-height), note-scale) != none {
+    filled(notes + copyright, imprint-texts, "the last page", least: note-scale)
+  } else {
+    notes
+    copyright-page
+  }
+}
+<% else %>
+#title-page
+#copyright-page
 
 #if book.foreword != () {
+  let own-title = book.foreword_roles.first() == "title"
   chapter({
     v(zoom * 18mm)
-    heading(outlined: false, bookmarked: true, t.matter.foreword)
-    for paragraph in book.foreword { breakable(paragraph) + parbreak() }
+    heading(outlined: false, bookmarked: true, if own-title { typed(book.foreword.first()) } else { t.matter.foreword })
+    prose(book.foreword, book.foreword_roles)
   })
   to-recto
 }
@@ -104,7 +170,7 @@
   #set page(header: context if here().page() <= locate(<end-of-explanation>).page() { text-head })
   #show: ours
   #show heading.where(level: 2): set heading(numbering: (.., section) => [§#section])
-  #running-text[
+  #paragraphs[
 #heading(t.explanation.title)
 
 << explanation >>
@@ -115,7 +181,7 @@
   // from column breaks: a page break that appears late would have Typst set every table again.
   #context {
     let free = << parts[0].half_title >> - 1 - counter(page).at(<end-of-explanation>).first()
-    assert(free >= 0, message: "the explanation runs into the tables: raise first_table_page, or use taller paper")
+    assert(free >= 0, message: "the explanation runs into the tables; help: raise `first_table_page`, or use taller paper")
     for _ in range(free) { colbreak() + block() }
   }
 <% endif %>
@@ -137,10 +203,7 @@
   display(10.5, by-sentence(book.grid))
   display(10, << part.arguments | typst >>.map(phrase).join(linebreak()))
   v(zoom * 10mm)
-  half-title-note[<< markup.half_title[book.kind ~ "-" ~ part.number] >>
-
-    <% if book.has_critical and part.number == 1 %><< markup.small_tables.key >><% endif %>
-  ]
+  half-title-note(part-notes.at(<< loop.index0 >>))
   v(2fr)
 })))
 <% for page in part.pages %>
@@ -156,6 +219,7 @@
 #ours(chapter[
 <% include "differences.typ" %>
 ])
+<% endif %>
 <% endif %>
 #fill-out(book.signature)
 <% endif %>

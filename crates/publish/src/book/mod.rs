@@ -1,6 +1,8 @@
 //! `volume.pdf`: the book, or a few of its spreads as sample pages.
 
+mod barcode;
 mod cover;
+mod prose;
 mod selection;
 mod title_page;
 mod variables;

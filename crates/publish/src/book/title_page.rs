@@ -3,7 +3,9 @@
 use serde::Serialize;
 use zonetab_io::Result;
 use zonetab_tables::Edition;
+use zonetab_tables::edition::{Isbn, Matter};
 
+use super::prose::{Prose, Role};
 use crate::typesetter::{PageSetup, has_cjk};
 use crate::{Words, describe};
 
@@ -16,8 +18,17 @@ pub(super) struct TitlePage<'a> {
     authors: &'a [String],
     edition_statement: Option<&'a str>,
     imprint: Option<&'a str>,
-    /// The foreword's paragraphs.
+    cataloguing: Option<&'a str>,
+    isbn: Option<&'a str>,
+    price: Option<&'a str>,
+    /// The parts of the foreword, and the role of each.
     foreword: Vec<String>,
+    foreword_roles: Vec<Role>,
+    matter: Matter,
+    /// The edition's own names for its grids, which `grid` includes.
+    grid_name: Option<&'a str>,
+    from_name: Option<&'a str>,
+    to_name: Option<&'a str>,
     date: Option<String>,
     is_reconstruction: bool,
     /// The citation of the book that is reconstructed.
@@ -30,6 +41,9 @@ pub(super) struct TitlePage<'a> {
 impl<'a> TitlePage<'a> {
     pub(super) fn of(edition: &'a Edition, words: &Words) -> Self {
         let (book, language) = (edition.book(), words.language());
+        let foreword = book.foreword(language).filter(|_| book.matter() == Matter::Full);
+        let foreword = foreword.map(|text| Prose::of_foreword(text, words.get("matter.foreword"))).unwrap_or_default();
+        let [from_name, to_name] = book.end_names(language);
         Self {
             title: describe::title(words, edition),
             has_own_title: book.title(language).is_some(),
@@ -37,7 +51,15 @@ impl<'a> TitlePage<'a> {
             authors: book.authors(language),
             edition_statement: book.edition_statement(language),
             imprint: book.imprint(language),
-            foreword: book.foreword(language).map(paragraphs).unwrap_or_default(),
+            cataloguing: book.cataloguing(language),
+            isbn: book.isbn(language).map(Isbn::as_printed),
+            price: book.price(language),
+            foreword: foreword.parts,
+            foreword_roles: foreword.roles,
+            matter: book.matter(),
+            grid_name: book.grid_name(language),
+            from_name,
+            to_name,
             date: book.date().map(|day| date(words, day)),
             is_reconstruction: edition.is_reconstruction(),
             original: book.original(language),
@@ -58,35 +80,8 @@ impl<'a> TitlePage<'a> {
 }
 
 fn date(words: &Words, [year, month, day]: [u16; 3]) -> String {
-    let [month, day] = [month, day].map(|number| format!("{number:02}"));
+    // A date that is written with 年, 月 and 日 has no leading zeros.
+    let width = if has_cjk(words.get("explanation.date")) { 1 } else { 2 };
+    let [month, day] = [month, day].map(|number| format!("{number:0width$}"));
     words.fill("explanation.date", &[("year", &year), ("month", &month), ("day", &day)])
-}
-
-/// Splits `text` into paragraphs at its blank lines. Where it has none, each line is a paragraph.
-fn paragraphs(text: &str) -> Vec<String> {
-    let lines: Vec<&str> = text.lines().map(str::trim).collect();
-    if !lines.contains(&"") {
-        return lines.into_iter().map(str::to_owned).collect();
-    }
-    let run_on = |lines: &[&str]| {
-        lines.iter().fold(String::new(), |text, line| {
-            // Chinese has no spaces between its words.
-            let abuts = text.chars().next_back().is_none_or(|last| has_cjk(&last.to_string()));
-            text + if abuts { "" } else { " " } + line
-        })
-    };
-    lines.split(|line| line.is_empty()).filter(|lines| !lines.is_empty()).map(run_on).collect()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::paragraphs;
-
-    #[test]
-    fn a_foreword_has_the_same_paragraphs_however_it_was_wrapped() {
-        for text in ["One two.\nThree.", "One\ntwo.\n\nThree.", "One two.  \n \n\n  Three."] {
-            assert_eq!(paragraphs(text), ["One two.", "Three."]);
-        }
-        assert_eq!(paragraphs("本表\n供换带用。\n\n编者"), ["本表供换带用。", "编者"]);
-    }
 }

@@ -59,7 +59,7 @@ impl<'a> BookVariables<'a> {
             title_page: TitlePage::of(edition, words),
             kind: edition.kind(),
             is_sample,
-            keeps_page_numbers: edition.book().first_table_page().is_some(),
+            keeps_page_numbers: edition.book().keeps_page_numbers(),
             signature: edition.print().page_multiple(),
             ellipsoid: describe::ellipsoid(words, edition),
             major_semiaxis: major_semiaxis.to_string(),

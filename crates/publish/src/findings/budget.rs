@@ -2,7 +2,7 @@
 
 use zonetab_io::Section;
 use zonetab_proof::{Budget, ErrorSource, Term};
-use zonetab_tables::Axis;
+use zonetab_tables::{Axis, Fixed};
 
 use crate::format::measured;
 use crate::sections::Holds::{Numbers, Text};
@@ -16,11 +16,13 @@ pub(crate) fn formula_error_mm(budget: &Budget) -> Option<f64> {
 
 /// The terms of the budget, with the book's in brackets.
 pub(crate) fn table(words: &Words, budget: &Budget) -> Section {
-    let mut columns = vec![Text, Numbers, Numbers];
-    if budget.terms.iter().all(|term| term.delta_form_mm.is_some()) {
-        columns.extend([Numbers, Numbers]);
-    }
-    let mut section = sections::table(words, "budget.heads", &columns);
+    let mut section = if budget.terms.iter().all(|term| term.delta_form_mm.is_some()) {
+        sections::table(words, "budget.heads", &[Text, Numbers, Numbers, Numbers, Numbers])
+    } else {
+        // A volume with one form of the series has no name for it.
+        let heads = words.heads("budget.heads").take(1).chain(["x", "y"].map(String::from));
+        sections::with_heads("", [Text, Numbers, Numbers].into_iter().zip(heads))
+    };
     for term in &budget.terms {
         let (book_delta, book_sigma) = term.book_mm.map(|[delta, sigma]| (delta, sigma)).unzip();
         let mut row = vec![words.get(&format!("budget.{}", term.source)).to_owned()];
@@ -45,8 +47,14 @@ fn cells(term: &Term, ours: [f64; 2], book: Option<[f64; 2]>) -> [String; 2] {
     })
 }
 
-/// The sum of the terms, and how the sweep stands to it.
+/// The sum of the terms as they are printed, in the form where that is larger, and how the sweep stands to it.
 fn sum(words: &Words, budget: &Budget) -> String {
     let key = if budget.sweep_within_bound { "check.bound_holds" } else { "check.bound_exceeded" };
-    words.fill(key, &[("x", &measured(budget.bound_x_mm)), ("y", &measured(budget.bound_y_mm))])
+    let [x, y] = Axis::BOTH.map(|axis| {
+        let printed = |pair: [f64; 2]| Fixed::nearest(pair[axis], 2).to_f64();
+        let in_sigma_form: f64 = budget.terms.iter().map(|term| printed(term.sigma_form_mm)).sum();
+        let in_delta_form: f64 = budget.terms.iter().filter_map(|term| term.delta_form_mm).map(printed).sum();
+        measured(in_sigma_form.max(in_delta_form))
+    });
+    words.fill(key, &[("x", &x), ("y", &y)])
 }

@@ -37,6 +37,7 @@ const RENAMED: &[(&str, &str)] = &[
     ("f.a", "book.major_semiaxis"),
     ("f.l0", "book.half_width"),
     ("f.reading.t", "book.reading.past_row"),
+    ("f.by_block", "book.by_block.1"),
     ("f.sweep", "book.accuracy"),
     ("f.short.sweep", "book.short.accuracy"),
     ("f.sphere_sweep", "book.sphere_accuracy"),

@@ -18,8 +18,11 @@ const WRONG_PAGE: [&str; 3] = ["unknown font family", "was ignored", "did not co
 const BAD_CHARACTER: [&str; 2] = ["could not be displayed", "disallowed codepoint"];
 
 /// The keys of an edition file that a document prints, and that templates receive under the same names.
-const EDITION_TEXTS: [&str; 7] =
-    ["title", "publisher", "authors", "edition_statement", "foreword", "imprint", "original"];
+#[rustfmt::skip]
+const EDITION_TEXTS: [&str; 13] = [
+    "title", "publisher", "authors", "edition_statement", "foreword", "imprint", "cataloguing", "price",
+    "back_cover", "grid_name", "from_name", "to_name", "original",
+];
 
 /// The most of Typst's messages that an error quotes, and the most characters of each.
 const MOST_QUOTED: usize = 6;
@@ -64,9 +67,9 @@ impl Inputs<'_> {
     /// Returns the error for a `run` that failed or set a wrong page.
     pub(super) fn failure(&self, run: &Compilation) -> Problem {
         let fatal = || run.messages.iter().filter(|message| is_fatal(message));
-        if let Some(problem) =
-            fatal().find_map(|message| self.bad_logo(message).or_else(|| self.bad_character(message)))
-        {
+        let cause =
+            |message| self.bad_logo(message).or_else(|| self.bad_character(message)).or_else(|| refusal(message));
+        if let Some(problem) = fatal().find_map(cause) {
             return problem;
         }
         let quoted: String =
@@ -116,10 +119,13 @@ impl Inputs<'_> {
             with_it(&file.entries).map(|(key, text)| (format!("`{key}` of {}", file.path.display()), text))
         });
         let (place, text) = in_words.or_else(|| {
-            let (key, text) = with_it(self.variables)?;
-            let entry =
-                key.split_once('.').map(|(_, entry)| entry).filter(|entry| EDITION_TEXTS.contains(entry));
-            Some((entry.map_or("the text".into(), |entry| format!("the edition's `{entry}`")), text))
+            // A grid's name also stands within other texts, so the edition's own keys are tried first.
+            let of_edition = tree::texts(self.variables).into_iter().find_map(|(key, text)| {
+                let entry = key.split_once('.')?.1;
+                let is_cause = EDITION_TEXTS.contains(&entry) && text.contains(character);
+                is_cause.then(|| (format!("the edition's `{entry}`"), text))
+            });
+            of_edition.or_else(|| Some(("the text".into(), with_it(self.variables)?.1)))
         })?;
         let before = text.chars().take_while(|&other| other != character).count();
         let excerpt: String =
@@ -160,6 +166,12 @@ impl Inputs<'_> {
         let file = self.words.origin().files.iter().find(|file| tree::find(&file.entries, &key).is_some())?;
         Some(format!("{}, entry `{key}`", file.path.display()))
     }
+}
+
+/// Reads an assertion by which a template refuses an edition in words for its user: `WHY; help: REMEDY`.
+fn refusal(message: &Message) -> Option<Problem> {
+    let (why, help) = message.text.strip_prefix("assertion failed: ")?.split_once("; help: ")?;
+    Some(Problem::new(why).help(help))
 }
 
 /// Returns the error for a template that Tera cannot parse or fill in.

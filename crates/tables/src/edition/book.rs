@@ -8,6 +8,9 @@ use strum::{Display, IntoStaticStr, VariantArray};
 use super::isbn::Isbn;
 use super::language::{Wording, widening};
 
+/// A booklet's tables follow its title, its instructions and its form.
+const BOOKLET_TABLE_PAGE: u32 = 4;
+
 /// A foreword with one of these endings names a file of plain text.
 const TEXT_FILES: [&str; 3] = ["txt", "text", "md"];
 /// A foreword with one of these endings names a file that cannot be read as plain text.
@@ -174,10 +177,17 @@ impl Book {
         self.original.as_ref().map(|original| original.citation.text(language))
     }
 
-    /// The page on which the original's tables begin, where that page number is to be kept. A booklet has
-    /// too few pages before its tables to keep it.
+    /// The page on which the tables begin, where the pages before them are counted in the same sequence.
     pub fn first_table_page(&self) -> Option<u32> {
-        self.original.as_ref()?.first_table_page.filter(|_| self.matter == Matter::Full)
+        match self.matter {
+            Matter::Full => self.original.as_ref()?.first_table_page,
+            Matter::Brief => Some(BOOKLET_TABLE_PAGE),
+        }
+    }
+
+    /// Whether the tables keep the page numbers of the book that the edition reconstructs.
+    pub fn keeps_page_numbers(&self) -> bool {
+        self.matter == Matter::Full && self.first_table_page().is_some()
     }
 
     /// Warns of a foreword that is left out, or is printed as text although it ends like the name of a file.

@@ -99,9 +99,12 @@ impl Edition {
         self.design.as_kind().data_files()
     }
 
-    /// What a user should know about the systems and the foreword that the edition names.
+    /// What a user should know about the systems and the texts that the edition names.
     pub fn warnings(&self) -> Vec<String> {
-        self.design.warnings().into_iter().chain(self.book.warning()).collect()
+        let lacks_cover = (self.book.back_cover.is_some() && self.print.cover.is_none()).then(|| {
+            "`back_cover` is not printed, since there is no cover: add `cover = { leaf_mm = 0.1 }` under [print]".into()
+        });
+        self.design.warnings().into_iter().chain(self.book.warning()).chain(lacks_cover).collect()
     }
 }
 

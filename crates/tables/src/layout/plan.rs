@@ -3,7 +3,7 @@
 use super::band::{Band, Part};
 use crate::table::Address;
 
-/// Where the tables begin, unless an original's page numbers are kept.
+/// Where the tables begin, unless the pages before them are counted too.
 const FIRST_PAGE: u32 = 2;
 
 /// A page of tables.

@@ -47,7 +47,8 @@ pub(crate) struct Explanation {
     /// The budget's term for the formula, in the worse coordinate.
     formula_error: Option<String>,
     methods: Option<Plot>,
-    by_block: Plot,
+    /// The errors in each block, in x and in y.
+    by_block: [Plot; 2],
     short: Option<TableTwo>,
 }
 
@@ -96,7 +97,7 @@ impl Explanation {
             budget: report.budget.as_ref().map(|terms| budget::table(words, terms)),
             formula_error: report.budget.as_ref().and_then(budget::formula_error_mm).map(measured),
             methods: plots::methods(words, edition, report),
-            by_block: plots::by_block(words, edition, material.accuracy, Axis::Y),
+            by_block: Axis::BOTH.map(|axis| plots::by_block(words, edition, material.accuracy, axis)),
             short: report
                 .table_2
                 .as_ref()

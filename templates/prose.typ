@@ -1,0 +1,49 @@
+// zonetab format = 2
+// Paragraphs by the customs of their language, and the publisher's own texts.
+
+#import "style.typ": *
+
+// How far a paragraph's first line is indented. Other languages part their paragraphs by a space.
+#let indent = (zh: 2em, ru: 1.5em).at(doc.language, default: 0em)
+
+// Indents each paragraph in the languages that do so, and then puts no space between them.
+#let indented(body) = if indent == 0em { body } else {
+  set par(first-line-indent: (amount: indent, all: true))
+  show figure: set par(first-line-indent: 0em)
+  show math.equation.where(block: true): set block(spacing: 1.15em)
+  context { set par(spacing: par.leading); body }
+}
+
+// Leaves a paragraph flush if it follows a displayed formula, since it goes on with the same thought.
+#let flush-after-formulas(body) = if indent == 0em { body } else {
+  let is-formula(part) = part.func() == math.equation and part.block
+  let is-text(part) = part.func() not in (block, figure, heading, place) and not is-formula(part)
+  let follows-formula = false
+  for parts in body.children.split(parbreak()) {
+    let visible = parts.filter(part => part not in ([], [ ]))
+    if visible == () { continue }
+    let is-flush = follows-formula and visible.all(is-text)
+    if is-flush { par(first-line-indent: 0em, parts.join()) } else { parts.join() }
+    parbreak()
+    follows-formula = is-formula(visible.last())
+  }
+}
+
+#let quantity = regex("\d (km|mm|cm|m|км|мм|см|м|г)($|\W|\p{Han})")
+
+// A publisher's own text, in which no line ends between a number and its unit.
+#let typed(words) = breakable(words.replace(quantity, it => it.text.replace(" ", "\u{a0}", count: 1)))
+
+// A publisher's longer text, from its `parts` and their `roles`.
+#let prose(parts, roles) = {
+  let with-role(..wanted) = parts.zip(roles).filter(((_, role)) => role in wanted.pos())
+  for (words, role) in with-role("heading", "paragraph") {
+    if role == "heading" { heading(level: 2, outlined: false, typed(words)) } else { typed(words) }
+    parbreak()
+  }
+  let signature = with-role("signature").map(((line, _)) => typed(line))
+  if signature != () {
+    let lines = grid(align: center, row-gutter: 0.9em, ..signature)
+    block(width: 100%, breakable: false, inset: (top: 1.2em, right: 2em), align(right, lines))
+  }
+}
