@@ -60,7 +60,8 @@ impl Prose {
                 (Some((_, words)), _) => prose.push(words, Role::Heading),
                 (None, Some(paragraph)) if is_open && !is_list_item(line) => {
                     // Chinese has no spaces between its words.
-                    let abuts = paragraph.chars().next_back().is_some_and(is_wide) || line.starts_with(is_wide);
+                    let abuts =
+                        paragraph.chars().next_back().is_some_and(is_wide) || line.starts_with(is_wide);
                     paragraph.extend([if abuts { "" } else { " " }, line]);
                 }
                 (None, _) => prose.push(line, Role::Paragraph),
@@ -119,7 +120,8 @@ fn ends_sentence(line: &str) -> bool {
 /// A signature is the short lines that follow the text's last full sentence.
 fn signature_start(lines: &[&str]) -> usize {
     let Some(last_sentence) = lines.iter().rposition(|line| ends_sentence(line)) else { return lines.len() };
-    let closing: Vec<&str> = lines[last_sentence + 1..].iter().copied().filter(|line| !line.is_empty()).collect();
+    let closing: Vec<&str> =
+        lines[last_sentence + 1..].iter().copied().filter(|line| !line.is_empty()).collect();
     let may_sign = |line: &&str| {
         let width = line.chars().count() + line.chars().filter(|&character| is_wide(character)).count();
         width <= WIDEST_SIGNATURE_LINE && heading(line).is_none() && !is_list_item(line)
@@ -150,10 +152,17 @@ mod tests {
 
     #[test]
     fn the_lines_after_the_last_sentence_are_a_signature() {
-        for text in ["供换带用。\n\n编者\n2027年1月", "供换带用。\n编者\n2027年1月", "供换带用。\n\n编者\n\n2027年1月"] {
+        for text in [
+            "供换带用。\n\n编者\n2027年1月",
+            "供换带用。\n编者\n2027年1月",
+            "供换带用。\n\n编者\n\n2027年1月",
+        ] {
             assert_eq!(read(text), ["P 供换带用。", "S 编者", "S 2027年1月"]);
         }
-        assert_eq!(read("Всё.\n\nИванов И.И.\nМосква, 2027 г."), ["P Всё.", "S Иванов И.И.", "S Москва, 2027 г."]);
+        assert_eq!(
+            read("Всё.\n\nИванов И.И.\nМосква, 2027 г."),
+            ["P Всё.", "S Иванов И.И.", "S Москва, 2027 г."]
+        );
     }
 
     #[test]

@@ -42,7 +42,8 @@ impl<'a> TitlePage<'a> {
     pub(super) fn of(edition: &'a Edition, words: &Words) -> Self {
         let (book, language) = (edition.book(), words.language());
         let foreword = book.foreword(language).filter(|_| book.matter() == Matter::Full);
-        let foreword = foreword.map(|text| Prose::of_foreword(text, words.get("matter.foreword"))).unwrap_or_default();
+        let foreword =
+            foreword.map(|text| Prose::of_foreword(text, words.get("matter.foreword"))).unwrap_or_default();
         let [from_name, to_name] = book.end_names(language);
         Self {
             title: describe::title(words, edition),

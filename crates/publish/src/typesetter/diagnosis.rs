@@ -67,8 +67,9 @@ impl Inputs<'_> {
     /// Returns the error for a `run` that failed or set a wrong page.
     pub(super) fn failure(&self, run: &Compilation) -> Problem {
         let fatal = || run.messages.iter().filter(|message| is_fatal(message));
-        let cause =
-            |message| self.bad_logo(message).or_else(|| self.bad_character(message)).or_else(|| refusal(message));
+        let cause = |message| {
+            self.bad_logo(message).or_else(|| self.bad_character(message)).or_else(|| refusal(message))
+        };
         if let Some(problem) = fatal().find_map(cause) {
             return problem;
         }

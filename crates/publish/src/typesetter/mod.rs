@@ -27,7 +27,8 @@ use crate::notation::Notation;
 use crate::{Templates, Words, tree};
 
 /// The templates that any document may import, and the one that only a volume may.
-const MODULES: [&str; 7] = ["style.typ", "tables.typ", "matter.typ", "fitting.typ", "prose.typ", "figures.typ", "formulas.typ"];
+const MODULES: [&str; 7] =
+    ["style.typ", "tables.typ", "matter.typ", "fitting.typ", "prose.typ", "figures.typ", "formulas.typ"];
 const VOLUME_MODULE: &str = "clauses.typ";
 
 /// The template that sets the values in the words, and the code that brings it into the scope of an entry.
