@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use zonetab_check::Report;
-use zonetab_check::pdf::{Extent, read_back};
+use zonetab_check::pdf::{Extent, read_spelled};
 use zonetab_io::{Problem, Result};
 use zonetab_publish::{PageSelection, Typesetter};
 use zonetab_tables::Volume;
@@ -114,7 +114,10 @@ impl Job<'_> {
         let extent = sample
             .map_or(Extent::Whole, |pages| Extent::Pages(pages.iter().map(|page| page.number).collect()));
         // The check has found the CSV files to equal `volume`, so the pages can be compared with that.
-        report.add_pages(read_back(&pdf, volume, &extent).map_err(|problem| problem.in_file(VOLUME))?);
+        report.add_pages(
+            read_spelled(&pdf, volume, typesetter.words().spelling(), &extent)
+                .map_err(|problem| problem.in_file(VOLUME))?,
+        );
         self.warn_of_unread_pages(report);
         Ok(pdf)
     }

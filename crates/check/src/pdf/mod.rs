@@ -21,7 +21,7 @@ mod read;
 mod report;
 
 use rayon::prelude::*;
-use zonetab_io::{Problem, Result, sha256};
+use zonetab_io::{Problem, Result, Spelling, sha256};
 use zonetab_tables::Volume;
 
 pub use self::contents::{Contents, Shape, down_key};
@@ -39,9 +39,18 @@ pub use self::report::{Fault, Finding, Outcome, ReadBack};
 /// Fails if `pdf` is not a PDF, or is damaged or encrypted. Under [`Extent::Submitted`] it also fails if no
 /// page shows the volume's tables. The error does not name the file.
 pub fn read_back(pdf: &[u8], volume: &Volume, extent: &Extent) -> Result<ReadBack> {
+    read_spelled(pdf, volume, &Spelling::default(), extent)
+}
+
+/// Reads as [`read_back`] does, in a language whose units and symbols have this `spelling`.
+///
+/// # Errors
+///
+/// As for [`read_back`].
+pub fn read_spelled(pdf: &[u8], volume: &Volume, spelling: &Spelling, extent: &Extent) -> Result<ReadBack> {
     let document = Document::open(pdf)?;
     let contents = Contents::of(volume);
-    let symbols = compare::symbols(&contents);
+    let symbols = compare::symbols(&contents, spelling);
     let read_page = |index| {
         let text = document.visible_text(index)?;
         Ok(Page::read(words(&text.glyphs), text.height, &symbols))

@@ -110,10 +110,10 @@ fn captioned(caption: &str, table: &Table) -> Option<usize> {
 /// Units of length: the decimals of a metre, the symbol, and the ways that a caption names the unit, without
 /// spaces.
 const UNITS: [(u8, &str, &[&str]); 5] = [
-    (0, "m", &["inmetre", "inmeter", "(m)", "[m]", "单位米"]),
-    (1, "dm", &["decimet", "(dm)", "[dm]", "分米"]),
-    (2, "cm", &["centim", "incm", "(cm)", "[cm]", "厘米"]),
-    (3, "mm", &["millim", "inmm", "(mm)", "[mm]", "毫米"]),
+    (0, "m", &["inmetre", "inmeter", "(m)", "[m]", "单位米", "вм,", "вметрах"]),
+    (1, "dm", &["decimet", "(dm)", "[dm]", "分米", "вдм", "децим"]),
+    (2, "cm", &["centim", "incm", "(cm)", "[cm]", "厘米", "всм", "сантим"]),
+    (3, "mm", &["millim", "inmm", "(mm)", "[mm]", "毫米", "вмм", "миллим"]),
     (6, "µm", &["microm", "微米"]),
 ];
 

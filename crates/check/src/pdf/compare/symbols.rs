@@ -1,14 +1,17 @@
 //! The symbols that head a volume's columns.
 
+use std::collections::BTreeSet;
+
+use zonetab_io::Spelling;
 use zonetab_tables::{Column, Table};
 
 use super::legend::Legend;
 use crate::pdf::contents::{Contents, Shape, down_key};
-use crate::pdf::read::{Symbols, plain};
+use crate::pdf::read::{Respelling, Symbols, plain};
 use crate::pdf::report::{Fault, Finding};
 
 /// Lists the symbols by which a reader recognises the tables in `contents`.
-pub(crate) fn symbols(contents: &Contents) -> Symbols {
+pub(crate) fn symbols(contents: &Contents, spelling: &Spelling) -> Symbols {
     let symbol = |column: &Column| plain(column.symbol());
     let mut symbols = Symbols::default();
     for (_, table) in contents.tables(Shape::Rows).chain(contents.tables(Shape::Beside)) {
@@ -24,7 +27,17 @@ pub(crate) fn symbols(contents: &Contents) -> Symbols {
         symbols.arguments.extend([argument.symbol, &argument.symbol.replace("Δy", "Δy₁")].map(plain));
         symbols.functions.push(plain(function.symbol));
     }
-    symbols
+    let columns = contents.volume.tables().iter().flat_map(Table::columns).map(Legend::of);
+    let critical = contents.volume.critical().iter().flat_map(|table| Legend::of_critical(table.function()));
+    let (mut all_symbols, units): (BTreeSet<_>, BTreeSet<_>) =
+        columns.chain(critical).map(|legend| (legend.symbol, legend.unit)).unzip();
+    // The captions of critical tables have this one without its bars.
+    all_symbols.insert("Δy");
+    Symbols {
+        of_symbols: Respelling::new(all_symbols.into_iter(), |symbol| spelling.symbol(symbol)),
+        of_units: Respelling::new(units.into_iter(), |unit| spelling.unit(unit)),
+        ..symbols
+    }
 }
 
 /// Starts a finding in the column that has this `heading`, which need not be one of the volume's.

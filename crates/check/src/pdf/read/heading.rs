@@ -2,6 +2,7 @@
 //! below it.
 
 use super::numeral::Sign;
+use super::spelling::Respelling;
 use super::word::{Across, Word, plain};
 
 /// A heading ends at the first number below it, or this many ems below its symbol. That is just short of the
@@ -26,6 +27,9 @@ pub(crate) struct Symbols {
     pub(crate) arguments: Vec<String>,
     /// The functions that critical tables give.
     pub(crate) functions: Vec<String>,
+    /// How the volume's language prints these symbols, and the units of their columns.
+    pub(crate) of_symbols: Respelling,
+    pub(crate) of_units: Respelling,
 }
 
 impl Symbols {
@@ -98,11 +102,11 @@ pub(super) fn headings<'a>(
 ) -> Vec<PlacedHeading<'a>> {
     let mut headings = Vec::new();
     for (index, word) in words.iter().enumerate().filter(|(_, word)| word.numeral.is_none()) {
-        let symbol = plain(&word.text);
+        let symbol = symbols.of_symbols.ours(&word.text);
         if taken[index] || !symbols.is_heading(&symbol) || is_under_sign(&words[..index], word) {
             continue;
         }
-        headings.push(heading_at(words, index, taken));
+        headings.push(heading_at(words, index, symbols, taken));
         if symbols.down.contains(&symbol) {
             let is_beside = |&other: &usize| {
                 let other = &words[other];
@@ -111,7 +115,7 @@ pub(super) fn headings<'a>(
             let beside: Vec<usize> =
                 (0..words.len()).filter(|&other| !taken[other]).filter(is_beside).collect();
             if beside.len() >= LEAST_ACROSS {
-                headings.extend(beside.into_iter().map(|other| heading_at(words, other, taken)));
+                headings.extend(beside.into_iter().map(|other| heading_at(words, other, symbols, taken)));
             }
         }
     }
@@ -125,7 +129,12 @@ fn is_under_sign(earlier: &[Word], word: &Word) -> bool {
     near.any(|above| above.across.meets(word.across) && Sign::split(&above.text).1.is_empty())
 }
 
-fn heading_at<'a>(words: &'a [Word], index: usize, taken: &mut [bool]) -> PlacedHeading<'a> {
+fn heading_at<'a>(
+    words: &'a [Word],
+    index: usize,
+    symbols: &Symbols,
+    taken: &mut [bool],
+) -> PlacedHeading<'a> {
     let symbol = &words[index];
     let (mut last, mut across, mut below) = (symbol, symbol.across, String::new());
     taken[index] = true;
@@ -140,6 +149,6 @@ fn heading_at<'a>(words: &'a [Word], index: usize, taken: &mut [bool]) -> Placed
             (last, across) = (word, across.with(word.across));
         }
     }
-    let heading = Heading::parse(plain(&symbol.text), &below);
+    let heading = Heading::parse(symbols.of_symbols.ours(&symbol.text), &symbols.of_units.ours(&below));
     PlacedHeading { heading, symbol, last, across, is_argument: symbol.numeral.is_some() }
 }

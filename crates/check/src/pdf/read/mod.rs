@@ -8,6 +8,7 @@ mod heading;
 mod margin;
 mod numeral;
 mod page;
+mod spelling;
 mod table;
 mod word;
 
@@ -16,5 +17,6 @@ pub(crate) use margin::split_range;
 pub use numeral::Sign;
 pub(crate) use numeral::{Form, Numeral};
 pub(crate) use page::Page;
+pub(crate) use spelling::Respelling;
 pub(crate) use table::{Line, PrintedTable};
 pub use word::{Word, plain, words};

@@ -72,7 +72,14 @@ impl Page {
                 count: column.numerals.len(),
             })
         }));
-        let margin = words[..body_start].iter().chain(&words[body_end..]).map(|word| word.text.clone());
+        let margin = words[..body_start].iter().chain(&words[body_end..]).map(|word| {
+            match word.text.split_once('=') {
+                Some((symbol, range)) => {
+                    format!("{}={}", symbols.of_symbols.ours(symbol), symbols.of_units.ours(range))
+                }
+                None => word.text.clone(),
+            }
+        });
         let is_marked_as_sample =
             words.iter().any(|word| SAMPLE_MARKS.iter().any(|mark| word.text.starts_with(mark)));
         Self { tables, margin: Margin(margin.collect()), loose, overlaps, is_marked_as_sample }

@@ -3,7 +3,7 @@
 use super::columns::Column;
 use super::heading::{Heading, Symbols, caption};
 use super::numeral::Numeral;
-use super::word::{Word, plain};
+use super::word::Word;
 use crate::pdf::contents::Shape;
 
 /// A line starts a new group of rows if it is this many times the usual distance below the line above.
@@ -43,7 +43,7 @@ impl Line {
 #[derive(Debug, Clone)]
 pub(crate) struct PrintedTable {
     pub(crate) shape: Shape,
-    /// The line above the headings, for the shapes that have a caption.
+    /// The line above the headings, for the shapes that have a caption. It has no spaces, and our symbols.
     pub(crate) caption: String,
     /// The headings, from left to right.
     pub(crate) headings: Vec<Heading>,
@@ -118,7 +118,11 @@ impl PrintedTable {
         let captioned = matches!(shape, Shape::Matrix | Shape::Critical);
         let mut table = Self {
             shape,
-            caption: if captioned { caption(words, symbol, across) } else { String::new() },
+            caption: if captioned {
+                symbols.of_symbols.ours(&caption(words, symbol, across))
+            } else {
+                String::new()
+            },
             headings: columns.iter().map(|column| column.heading.heading.clone()).collect(),
             lines: Vec::new(),
             strays: Vec::new(),
@@ -127,7 +131,7 @@ impl PrintedTable {
             left: across.left,
         };
         table.find_lines(columns);
-        let is_named = |symbol: &String| plain(&table.caption).contains(symbol);
+        let is_named = |symbol: &String| table.caption.contains(symbol);
         let is_known = match shape {
             Shape::Matrix => symbols.captioned.iter().any(is_named),
             _ => table.lines.len() > MOST_QUOTED_LINES || !table.headings.iter().all(Heading::is_bare),
