@@ -18,12 +18,19 @@
   },
 )
 
+// Whether a line of this edition's form has these symbols.
+#let has-line(part) = book.how_to.steps.any(stage => stage.lines.any(line => line.symbols.contains(part)))
+
 #let transfer() = (
   shortened_x0: if book.shortened [<< say.shortened_x0 >>],
   repeated_digits: if book.shortened [<< say.repeated_digits >>],
   specimen: if book.shortened { entry-value("book.reading.specimen", book.reading.specimen) },
   bend: if book.has_critical [<< say.bend.by_table >>] else [<< say.bend.by_formula >>],
-  third_order: if book.has_critical [<< say.third_order.sometimes >>] else [<< say.third_order.always >>],
+  third_order: if not has-line("m₂") [<< say.third_order.never >>] else if book.has_critical [<< say.third_order.sometimes >>],
+  step_h: if has-line("/h") [<< say.step_h >>],
+  cubic_rule: if book.method == "makers-1980" [<< say.cubic_rule.from_row >>] else [<< say.cubic_rule.in_proportion >>],
+  sigma_beyond: if has-line("σx") [<< say.sigma_beyond >>],
+  to_millimetres: if not book.has_critical [<< say.to_millimetres >>],
   small_term: if book.has_critical { $delta$ } else { $sigma$ },
   lookup: if book.reading.lookup != none [<< say.lookup >>],
   zone_edge: if book.full_reach_km != none [<< say.zone_edge.far_short >>] else [<< say.zone_edge.just_short >>],

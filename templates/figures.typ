@@ -108,7 +108,7 @@
     across(west, a - 0.7, level, $y_0$)
     across(a + 0.7, p - 0.7, level, offset)
     across(west, p, level + 12, $y_1$)
-    up(p, equator, level + 0.7, $x_1 = x_0$)
+    up(p, equator, level + 0.7, $x_1$)
     dot(a, level) + label(a - 2.2, level + 2.8, auxiliary)
     dot(p, level) + label(p + 2.4, level - 1.8, $P$)
 

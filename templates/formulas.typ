@@ -31,7 +31,7 @@
   $,
   isometric: $ psi = op("arsinh") (tan B) - e op("artanh") (e sin B) $,
   projection: $ x + i y = G(w), quad w = psi + i l, quad (dif G) / (dif w) = r = R_N cos phi, quad (dif phi) / (dif w) = r / R_M $,
-  exact: $ x_2 - i y_2 = x_0 + i y_0 + sum_(k >= 0) (m_k + i n_k) #Dy-to($k + 1$) $,
+  exact: $ x_2 - i y_2 = x_1 + i y_0 + sum_(k >= 0) (m_k + i n_k) #Dy-to($k + 1$) $,
   formula-1980: $
     m &= -sin 2 gamma_0, & n &= -cos 2 gamma_0 \
     m_1 &= A sin 3 gamma_0, & n_1 &= A cos 3 gamma_0 \

@@ -4,7 +4,7 @@ use serde::Serialize;
 use zonetab_geodesy::Axes;
 use zonetab_tables::layout::Plan;
 use zonetab_tables::transfer::Passage;
-use zonetab_tables::worksheet::{self, Position, Refusal};
+use zonetab_tables::worksheet::{self, Label, Measure, Position, Refusal, Remark, Step};
 use zonetab_tables::{Axis, Fixed, Query, Volume};
 
 use crate::kinds::exact;
@@ -13,8 +13,8 @@ use crate::tidy;
 /// One line of a filled-in worksheet.
 #[derive(Debug, Clone, Serialize)]
 pub struct Line {
-    /// The line's place in the order of computation, from 1.
-    pub step: usize,
+    /// The step's number, from 1. A line of the working between two steps has none.
+    pub step: Option<usize>,
     /// The symbol of the quantity on the line.
     pub symbol: &'static str,
     /// The line's value, unless the form in use skips it.
@@ -23,6 +23,53 @@ pub struct Line {
     pub digits: Option<String>,
     /// The page on which it is read.
     pub page: Option<u32>,
+    /// The decimals to which the value is rounded. None if it is copied, or keeps all its digits.
+    pub decimals: Option<u8>,
+    /// The key of the paragraph of the instructions that explains the line.
+    pub stage: &'static str,
+    /// The words after the symbol.
+    pub remark: Option<Remark>,
+    /// The column of the form, `x` or `y`.
+    pub column: &'static str,
+    /// The symbol of the unit on the form. It is empty for a pure number and for a power of ten.
+    pub unit: &'static str,
+    /// The form shows the value times 10 to this power.
+    pub exponent: u8,
+    /// All else that the form prints of the line.
+    #[serde(skip)]
+    pub label: Label,
+}
+
+impl Line {
+    fn new(
+        volume: &Volume,
+        Step { label, value, decimals, .. }: Step,
+        step: Option<usize>,
+        page: Option<u32>,
+    ) -> Self {
+        let (unit, exponent) = match label.measure {
+            Measure::Own(unit, exponent) => (unit, exponent),
+            Measure::Angle => ("″", 0),
+            Measure::Like(column) => match volume.column(column) {
+                column if column.exponent() == 0 => (column.unit().symbol(), 0),
+                column => ("", column.exponent()),
+            },
+        };
+        Self {
+            step,
+            symbol: label.symbol(),
+            value,
+            digits: value.map(|value| value.to_string()),
+            page,
+            decimals,
+            stage: label.stage,
+            remark: label.remark,
+            column: ["x", "y"][label.column],
+            unit,
+            exponent,
+            label,
+        }
+    }
 }
 
 /// One pass through a worksheet.
@@ -32,14 +79,16 @@ pub struct Pass {
     pub x2: Fixed,
     /// The result's easting.
     pub y2: Fixed,
-    /// The lines.
+    /// The numbered steps.
     pub steps: Vec<Line>,
+    /// Every line of the form: the steps, and the working between them.
+    pub lines: Vec<Line>,
 }
 
 impl Pass {
     /// The value on `line`, if the worksheet has that line and does not skip it.
     pub fn value(&self, line: impl worksheet::Line) -> Option<Fixed> {
-        self.steps.iter().find(|step| step.symbol == line.symbol())?.value
+        self.lines.iter().find(|filled| filled.label.names_the_same(&line.label()))?.value
     }
 }
 
@@ -72,21 +121,16 @@ impl Worked {
         let mirrored = query.coordinates()[Axis::X] < Fixed::ZERO && edition.is_mirrored();
         let flip = |x: Fixed| if mirrored { -x } else { x };
         let pass = |query: Query| {
-            let (mut steps, mut first_page) = (Vec::new(), None);
+            let (mut steps, mut lines, mut first_page) = (Vec::new(), Vec::new(), None);
             let [x1, y1] = query.coordinates();
             let [x2, y2] = volume.work(query.at([flip(x1), y1]), |step| {
                 let page = step.source.and_then(|source| plan.page_of(source, first_page.unwrap_or(0)));
                 first_page = first_page.or(page);
-                let digits = step.value.map(|value| value.to_string());
-                steps.push(Line {
-                    step: steps.len() + 1,
-                    symbol: step.symbol,
-                    value: step.value,
-                    digits,
-                    page,
-                });
+                let line = Line::new(volume, step, step.label.is_step.then_some(steps.len() + 1), page);
+                steps.extend(line.step.map(|_| line.clone()));
+                lines.push(line);
             })?;
-            Ok(Pass { x2: flip(x2), y2, steps })
+            Ok(Pass { x2: flip(x2), y2, steps, lines })
         };
         let forward = pass(query)?;
         let back = query.way_back([forward.x2, forward.y2]).and_then(|back| pass(back).ok());

@@ -5,10 +5,11 @@ use zonetab_check::Report;
 use zonetab_io::{Problem, Result, Section};
 use zonetab_proof::{Accuracy, Worked};
 use zonetab_tables::layout::Plan;
-use zonetab_tables::{Column, Fixed, Query, Role, Table, Volume};
+use zonetab_tables::{Column, Query, Role, Table, Volume};
 
 use crate::format::{last_place, minus};
 use crate::sections::Holds::{Numbers, Symbols, Text};
+use crate::steps::{Detail, place};
 use crate::{Words, sections, steps};
 
 /// A volume with its pages and its check, and the words to describe them in.
@@ -38,7 +39,7 @@ impl Material<'_> {
     pub(crate) fn example(&self, query: impl Into<Query>) -> Result<Example> {
         let worked = self.work(query)?;
         Ok(Example {
-            sheet: steps::table(self.words, self.volume.edition(), "", &worked),
+            sheet: steps::table(self.words, self.volume.edition(), "", &worked, Detail::Steps),
             from: worked.query.coordinates().map(minus),
             to: [worked.forward.x2, worked.forward.y2].map(minus),
         })
@@ -71,10 +72,4 @@ impl Material<'_> {
         }
         section
     }
-}
-
-/// The worth of the last of so many `decimals`: written out, unless its zeros would be hard to count.
-fn place(decimals: u8) -> String {
-    const MOST_WRITTEN_OUT: u8 = 4;
-    if decimals <= MOST_WRITTEN_OUT { Fixed::new(1, decimals).to_string() } else { last_place(decimals) }
 }

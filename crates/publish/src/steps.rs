@@ -1,33 +1,61 @@
 //! The lines of a worksheet as a table, for a form or for a volume's examples.
 
 use zonetab_io::Section;
-use zonetab_proof::{Line, Worked};
+use zonetab_proof::{Line, Pass, Worked};
 use zonetab_tables::lambert::Surface;
-use zonetab_tables::{Edition, Query};
+use zonetab_tables::{Edition, Fixed, Query};
 
 use crate::format::{DASH, angle, last_place, measured, millimetres, minus};
-use crate::sections::Holds::{Numbers, Symbols};
+use crate::sections::Holds::{Numbers, Symbols, Text};
 use crate::{Words, facts, sections};
 
 /// A constant with this many decimals is mostly zeros, and is given as its page has it.
 const MANY_DECIMALS: u8 = 13;
 
-/// A worksheet's lines, there and back, with the result below them.
-pub(crate) fn table(words: &Words, edition: &Edition, heading: &str, worked: &Worked) -> Section {
-    let mut columns = vec![Numbers, Symbols, Numbers, Numbers];
-    if worked.back.is_some() {
-        columns.extend([Numbers, Numbers]);
+/// Which lines of a worksheet a table shows.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Detail {
+    /// The numbered steps.
+    Steps,
+    /// Every line of the blank form: the steps, and the working between them.
+    Working,
+}
+
+impl Detail {
+    fn of(self, pass: &Pass) -> &[Line] {
+        if self == Self::Working { &pass.lines } else { &pass.steps }
     }
-    let mut section = sections::with_heads(heading, columns.into_iter().zip(words.heads("worksheet.heads")));
-    for (index, line) in worked.forward.steps.iter().enumerate() {
-        let back = worked.back.as_ref().and_then(|back| back.steps.get(index));
-        // Near 60 km, the two ways may take different forms.
-        let symbol = match back.filter(|back| back.symbol != line.symbol) {
-            Some(back) => format!("{}, {}", line.symbol, back.symbol),
-            None => line.symbol.to_owned(),
+}
+
+/// A worksheet's lines, there and back, with the result below them.
+pub(crate) fn table(
+    words: &Words,
+    edition: &Edition,
+    heading: &str,
+    worked: &Worked,
+    detail: Detail,
+) -> Section {
+    let mut holds = vec![Numbers, Symbols, Numbers, Numbers];
+    if worked.back.is_some() {
+        holds.extend([Numbers, Numbers]);
+    }
+    let mut columns: Vec<_> = holds.into_iter().zip(words.heads("worksheet.heads")).collect();
+    let remarks = (detail == Detail::Working).then(|| (Text, String::new()));
+    columns.splice(2..2, remarks.into_iter().chain([(Numbers, words.get("how_to.round_to").to_owned())]));
+    let mut section = sections::with_heads(heading, columns);
+    for (index, line) in detail.of(&worked.forward).iter().enumerate() {
+        let back = worked.back.as_ref().and_then(|back| detail.of(back).get(index));
+        // Near 60 km the two ways may take different forms, and a lattice's two tables have their own symbols.
+        let of_both_ways = |text: &dyn Fn(&Line) -> Option<String>| {
+            let mut texts: Vec<String> = [line].into_iter().chain(back).filter_map(text).collect();
+            texts.dedup();
+            texts.join(", ")
         };
-        let cells = [line.step.to_string(), words.notation().formula(&symbol)]
+        let number = line.step.map(|number| number.to_string()).unwrap_or_default();
+        let cells = [number, words.notation().formula(&of_both_ways(&|line| Some(line.symbol.into())))]
             .into_iter()
+            .chain((detail == Detail::Working).then(|| remark_with_column(words, line)))
+            .chain([of_both_ways(&|line| line.decimals.map(place))])
             .chain(value_and_page(line));
         section.row(cells.chain(back.into_iter().flat_map(value_and_page)));
     }
@@ -44,6 +72,24 @@ pub(crate) fn table(words: &Words, edition: &Edition, heading: &str, worked: &Wo
         section.note(words.get("worksheet.no_way_back"));
     }
     section
+}
+
+/// The plain words after a line's symbols, if it has any.
+pub(crate) fn remark(words: &Words, line: &Line) -> String {
+    line.remark.map(|remark| words.variant("how_to", remark)).unwrap_or_default()
+}
+
+/// A line's remark. Where both columns of the form have one symbol, it also names the column.
+fn remark_with_column(words: &Words, line: &Line) -> String {
+    let ([for_x, for_y], remark) = (line.label.symbols, remark(words, line));
+    let column = if for_x == for_y { words.get(&format!("how_to.for_{}", line.column)) } else { "" };
+    format!("{remark} {column}").trim().to_owned()
+}
+
+/// The worth of the last of so many `decimals`: written out, unless its zeros would be hard to count.
+pub(crate) fn place(decimals: u8) -> String {
+    const MOST_WRITTEN_OUT: u8 = 4;
+    if decimals <= MOST_WRITTEN_OUT { Fixed::new(1, decimals).to_string() } else { last_place(decimals) }
 }
 
 fn pair(words: &Words, key: &str, [x, y]: [String; 2]) -> String {

@@ -154,6 +154,25 @@ impl Fixed {
         Self::saturating(shifted(sum, i32::from(decimals) - most_places), decimals)
     }
 
+    /// `self + one × other`, rounded once to `decimals` places.
+    pub(crate) fn plus_product(self, one: Self, other: Self, decimals: u8) -> Self {
+        Self::sum_of_products([(self, 1.into()), (one, other)], decimals)
+    }
+
+    /// `self × base⁴`, rounded once to `decimals` places, which must be at least 11 fewer than the product has.
+    ///
+    /// The whole product is too long for an `i128`. Of its last ten digits, only whether all are zero can
+    /// affect the rounding, so one digit stands for them.
+    pub(crate) fn times_fourth_power(self, base: Self, decimals: u8) -> Self {
+        const SPLIT: i128 = POWERS[10];
+        let square = i128::from(base.units).pow(2);
+        let factor = square.saturating_mul(self.units.into());
+        let [high, low] = [square / SPLIT, square % SPLIT].map(|part| factor.saturating_mul(part));
+        let leading = high.saturating_add(low.div_euclid(SPLIT)).clamp(i128::MIN / 20, i128::MAX / 20);
+        let places = i32::from(decimals) + 9 - i32::from(self.decimals) - 4 * i32::from(base.decimals);
+        Self::saturating(shifted(10 * leading + low.rem_euclid(SPLIT).signum(), places), decimals)
+    }
+
     /// `self × part / whole`, rounded once to `decimals` places. `whole` is positive.
     #[must_use]
     pub fn share(self, part: Self, whole: Self, decimals: u8) -> Self {
@@ -282,6 +301,15 @@ mod tests {
     fn ties_go_to_even_and_zero_has_no_sign() {
         let rounded = [25, 35, -25, -35, -4, 26].map(|units| Fixed::new(units, 2).round(1).to_string());
         assert_eq!(rounded, ["0.2", "0.4", "-0.2", "-0.4", "0.0", "0.3"]);
+    }
+
+    #[test]
+    fn a_fourth_power_is_rounded_from_all_its_digits() {
+        // 2.5·10⁻²⁴ × (100 km)⁴ is 0.25 mm, a tie. A hundredth of a millimetre more or less decides it.
+        let sigma = |units, dy| Fixed::new(units, 29).times_fourth_power(Fixed::new(dy, 5), 4).units();
+        let at = 10_000_000_000;
+        assert_eq!([at - 1, at, at + 1, -at - 1].map(|dy| sigma(250_000, dy)), [2, 2, 3, 3]);
+        assert_eq!([at - 1, at, at + 1].map(|dy| sigma(-350_000, dy)), [-3, -4, -4]);
     }
 
     #[test]

@@ -1,6 +1,6 @@
 //! Pieces in which every rounding is simply taken at its worst.
 
-use zonetab_tables::worksheet::Direction;
+use zonetab_tables::worksheet::{Direction, ON_LINE_DECIMALS, SQUARE_FRACTION_DECIMALS};
 use zonetab_tables::{Axis, Fixed};
 
 use super::domain::{Piece, Strip};
@@ -14,24 +14,22 @@ use crate::enclosure::range::Range;
 /// worksheet's roundings up more closely.
 pub(crate) const LEAST_WIDTH: f64 = 0.0003;
 
-/// The worksheets of smooth pieces evaluate a term in `f64` before they round it. No term of a real table
-/// has more than eleven digits, so that changes it by far less than this share of its last place.
-const FLOAT_SHARE: f64 = 0.001;
-
 impl Model {
     /// Widens the model to cover a reader's rounding of it to `decimals` places.
     pub(crate) fn rounded(self, decimals: u8) -> Self {
-        self.widened((Interval::last_place(decimals) * Interval::exact(0.5 + FLOAT_SHARE)).high())
+        self.widened((Interval::last_place(decimals) * Interval::exact(0.5)).high())
     }
 
     /// Reads a double-entry table, at these fractions of the way `down` and `across` one of its
     /// squares. `corner` takes 0 or 1 for each.
     pub(crate) fn bilinear(corner: impl Fn(usize, usize) -> Fixed, down: Self, across: Self) -> Self {
+        let [down, across] = [down, across].map(|fraction| fraction.rounded(SQUARE_FRACTION_DECIMALS));
         let in_line = |line| {
             let [left, right] = [0, 1].map(|place| Interval::decimal(corner(line, place)));
             across * (right - left) + left
         };
-        in_line(0) + (in_line(1) - in_line(0)) * down
+        // The result is a weighted mean of the two lines, so their roundings move it no further than one does.
+        (in_line(0) + (in_line(1) - in_line(0)) * down).rounded(ON_LINE_DECIMALS)
     }
 }
 

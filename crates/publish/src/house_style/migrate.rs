@@ -27,6 +27,7 @@ const RENAMED: &[(&str, &str)] = &[
     // The words.
     ("text.collate", "text.collation"),
     ("text.collate.errata_heads", "text.collation.difference_heads"),
+    ("text.lambert.beside_rows", "text.how_to.beside_rows"),
     ("text.sweep.max", "text.sweep.bound"),
     ("markup.collate", "markup.collation"),
     ("markup.collate.summary", "markup.collation.plain_summary"),

@@ -37,7 +37,7 @@ impl Presentation {
                 (variables(transfer::Explanation::new(design, material)?), transfer::how_to(design, material))
             }
             Design::Sigma(design) => {
-                (variables(sigma::Explanation::new(design, material)?), sigma::how_to(design, material))
+                (variables(sigma::Explanation::new(design, material)?), sigma::how_to(material))
             }
             Design::Projection(design) => (
                 variables(projection::Explanation::new(design, material)?),
@@ -50,6 +50,6 @@ impl Presentation {
                 (variables(lattice::Explanation::new(design, material)?), lattice::how_to(design, material))
             }
         };
-        Ok(Self { explanation: explanation?, how_to: how_to?.in_notation(material.words.notation()) })
+        Ok(Self { explanation: explanation?, how_to: how_to? })
     }
 }

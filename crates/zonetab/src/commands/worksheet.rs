@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use zonetab_geodesy::Angle;
 use zonetab_io::{Problem, Result, plain_number};
 use zonetab_proof::Worked;
-use zonetab_publish::{Templates, Words, worksheet};
+use zonetab_publish::worksheet::{self, Detail};
+use zonetab_publish::{Templates, Words};
 use zonetab_tables::lambert::{LambertQuery, Surface};
 use zonetab_tables::lattice::{LatticeQuery, Way};
 use zonetab_tables::layout::Plan;
@@ -22,6 +23,8 @@ use crate::console::Console;
 
 /// 35.333° is meant for the auxiliary point at 35°20′.
 const NEAR_ENOUGH_SECONDS: i64 = 2;
+/// The most decimals that are kept of a given point. Its exact result is for all of them.
+const GIVEN_DECIMALS: u8 = 9;
 
 #[derive(clap::Args)]
 #[command(
@@ -53,6 +56,9 @@ pub(crate) struct Args {
     /// In a 1956 volume, the auxiliary point's latitude, such as 35:20 [default: the nearest]
     #[arg(long, value_name = "LATITUDE", conflicts_with = "part")]
     auxiliary: Option<String>,
+    /// Show every line of the blank form: the working between the numbered steps too
+    #[arg(long)]
+    working: bool,
     /// Print the worksheet as JSON
     #[arg(long)]
     json: bool,
@@ -80,7 +86,7 @@ enum Side {
 /// Reads an angle, as seconds of arc.
 fn seconds(text: &str) -> Result<Fixed> {
     let angle: Angle = text.parse().map_err(|error| Problem::new(error).help("write 35.5 or 35:30:00"))?;
-    Ok(Fixed::nearest(angle.degrees() * 3600.0, 5))
+    Ok(Fixed::nearest(angle.degrees() * 3600.0, GIVEN_DECIMALS))
 }
 
 /// Reads a coordinate of a grid.
@@ -89,7 +95,7 @@ fn metres(text: &str) -> Result<Fixed> {
     let number = plain_number(text, false).filter(|_| text.contains('.') || !text.contains([',', '，']));
     let number =
         number.as_deref().and_then(Fixed::parse).filter(|metres| metres.abs() < 1_000_000_000.into());
-    let number = number.map(|metres| metres.round(metres.decimals().min(9)));
+    let number = number.map(|metres| metres.round(metres.decimals().min(GIVEN_DECIMALS)));
     number.ok_or_else(|| {
         Problem::new(format!("`{text}` is not a coordinate"))
             .help("give metres with a decimal point, such as 1945024.114")
@@ -303,9 +309,11 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
         .map_err(|refusal| refused(refusal, query, &volume, in_grid))?;
     let worked = passage.iter().fold(worked, Worked::in_grid);
     let form = if in_grid { worksheet::form_in_grid } else { worksheet::form };
+    let detail = if args.working { Detail::Working } else { Detail::Steps };
     if let Some(pdf) = &args.pdf {
         let typesetter = job.typesetter()?;
-        console.write_file(pdf, &typesetter.form(&form(typesetter.words(), job.edition(), &worked))?)?;
+        console
+            .write_file(pdf, &typesetter.form(&form(typesetter.words(), job.edition(), &worked, detail))?)?;
     }
     if args.json {
         console.json(&worked)?;
@@ -315,7 +323,7 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
             args.typesetting.lang.as_ref().map_or("en", |_| job.edition().language()),
         )?;
         // Plain hyphens, so that a number can be pasted into another command.
-        console.result(form(&words, job.edition(), &worked).to_string().replace('−', "-"))?;
+        console.result(form(&words, job.edition(), &worked, detail).to_string().replace('−', "-"))?;
     }
     Ok(Outcome::Success)
 }

@@ -3,7 +3,8 @@
 
 use zonetab_tables::projection::columns::{A1, A2, ARC, B1, B2, D_A1, D_ARC, D_B1, DELTA};
 use zonetab_tables::projection::{
-    ANGLE_DECIMALS, P_DECIMALS, P_SHIFT, ProjectionDesign, RESULT_DECIMALS, RemainderKeys, TERM_DECIMALS,
+    ANGLE_DECIMALS, FRACTION_DECIMALS, P_DECIMALS, P_SHIFT, ProjectionDesign, RESULT_DECIMALS, RemainderKeys,
+    TERM_DECIMALS,
 };
 use zonetab_tables::worksheet::Direction;
 use zonetab_tables::{Axis, ColumnId, Fixed, Minutes, Volume};
@@ -52,17 +53,17 @@ impl<'a> ProjectionDomain<'a> {
 
     /// For x and for y, all that the reader works out but δ, at the fraction `t` past `row` and `l` seconds.
     fn worked_terms(&self, row: usize, t: Model, l: Model) -> [Model; 2] {
+        let s = t.rounded(FRACTION_DECIMALS);
+        let q = (s * (s - Interval::ONE) * Interval::exact(0.5)).rounded(FRACTION_DECIMALS);
         let this_and_next =
             |column| [row, row + 1].map(|row| Interval::decimal(self.volume.cell(row, column)));
         let by_differences = |column, differences| {
             let ([value, _], [difference, next]) = (this_and_next(column), this_and_next(differences));
-            let mean_difference =
-                (t - Interval::ONE) * ((next - difference) * Interval::exact(0.5)) + difference;
-            (t * mean_difference).rounded(self.carried(column)) + value
+            (s * difference + q * (next - difference)).rounded(self.carried(column)) + value
         };
         let in_proportion = |column| {
             let [value, next] = this_and_next(column);
-            (t * (next - value)).rounded(self.carried(column)) + value
+            (s * (next - value)).rounded(self.carried(column)) + value
         };
         let p = (l * l * Interval::last_place(P_SHIFT)).rounded(P_DECIMALS);
         let a = by_differences(A1, D_A1) + (in_proportion(A2) * p).rounded(self.carried(A1));

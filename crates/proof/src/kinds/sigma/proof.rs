@@ -2,7 +2,7 @@
 //! the lines of its σ tables. Going west mirrors going east digit for digit, so only east is searched.
 
 use zonetab_tables::sigma::columns::{COS_THETA, K1, K2, SIGMA, SIN_THETA, X0, Y0};
-use zonetab_tables::sigma::{Auxiliary, RESULT_DECIMALS, SigmaDesign, SigmaKeys, TERM_DECIMALS};
+use zonetab_tables::sigma::{Auxiliary, Q_DECIMALS, RESULT_DECIMALS, SigmaDesign, SigmaKeys, TERM_DECIMALS};
 use zonetab_tables::worksheet::Direction;
 use zonetab_tables::{Axis, Fixed, Span, Volume};
 
@@ -48,21 +48,14 @@ impl<'a> SigmaDomain<'a> {
     fn worked_terms(&self, row: usize, x: Model, y: Model) -> [Model; 2] {
         let [y0, sine, cosine, k1, k2] =
             [Y0, SIN_THETA, COS_THETA, K1, K2].map(|column| Interval::decimal(self.volume.cell(row, column)));
-        let half_difference = (x * x - y * y) * Interval::exact(0.5);
-        let main = [
-            [x * cosine, -y * sine, -x * y * k1, -half_difference * k2],
-            [y * cosine, x * sine, half_difference * k1, -x * y * k2],
-        ];
+        let [g, h] = [x * y, (x * x - y * y) * Interval::exact(0.5)].map(|square| square.rounded(0));
+        let main = [[x * cosine, -y * sine, -g * k1, -h * k2], [y * cosine, x * sine, h * k1, -g * k2]]
+            .map(|terms| terms.map(|term| term.rounded(TERM_DECIMALS)));
         let [ddx, ddy] = main.map(|[_, _, in_k1, in_k2]| in_k1 + in_k2);
-        let radius =
-            Interval::whole(Auxiliary::RADIUS.into()) * Interval::decimal(self.design.zone.scale_factor);
-        let factor = -y0 / (Interval::exact(2.0) * radius * radius);
-        let d_sigma = [(x * ddy + y * ddx) * factor, (y * ddy - x * ddx) * factor];
-        Axis::BOTH.map(|axis| {
-            main[axis]
-                .iter()
-                .fold(d_sigma[axis].rounded(TERM_DECIMALS), |sum, term| sum + term.rounded(TERM_DECIMALS))
-        })
+        let radius = Interval::decimal(self.design.radius());
+        let q = Model::from(-y0 / (Interval::exact(2.0) * radius * radius)).rounded(Q_DECIMALS);
+        let d_sigma = [x * ddy + y * ddx, y * ddy - x * ddx].map(|sum| (sum * q).rounded(TERM_DECIMALS));
+        Axis::BOTH.map(|axis| main[axis].into_iter().fold(d_sigma[axis], |sum, term| sum + term))
     }
 }
 

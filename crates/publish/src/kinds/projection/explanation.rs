@@ -4,7 +4,7 @@ use serde::Serialize;
 use zonetab_io::{Result, Section};
 use zonetab_tables::ColumnUnit;
 use zonetab_tables::projection::columns::{ARC, D_ARC};
-use zonetab_tables::projection::{ProjectionDesign, ProjectionQuery};
+use zonetab_tables::projection::{Line, ProjectionDesign, ProjectionQuery};
 
 use super::points::EXAMPLES;
 use crate::explanation::{Example, Material};
@@ -58,7 +58,7 @@ impl Explanation {
             point: [latitude, longitude].map(angle),
             reading: Reading {
                 latitude: edition.argument().format(rows.at(row)),
-                past_row: format!("{:.6}", EXAMPLES[0].past_row),
+                past_row: material.work(point)?.forward.value(Line::S).unwrap_or_default().to_string(),
                 arc: volume.cell(row, ARC).to_string(),
                 differences: [row, row + 1].map(|row| volume.cell(row, D_ARC).to_string()),
                 result: design.interpolate(volume, ARC, latitude).to_string(),

@@ -60,7 +60,7 @@ impl Reading {
             dx: dx.to_string(),
             y0: volume.cell(row, Y0).to_string(),
             slope: minus(volume.cell(row, D_Y0)),
-            bend: minus(volume.bend(row, dx)),
+            bend: minus(worked.value(Line::Bend).unwrap_or_default()),
             result: y0.to_string(),
             dy: format!("{:.2}", dy.to_f64() / 1000.0),
             lookup: delta_x.map(|table| Lookup::new(table, dy)),

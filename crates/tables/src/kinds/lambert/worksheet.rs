@@ -12,7 +12,7 @@ use crate::axis::Axis;
 use crate::fixed::Fixed;
 use crate::minutes::Minutes;
 use crate::table::{ColumnId, TableSet};
-use crate::worksheet::{self, Recorder, Refusal, within};
+use crate::worksheet::{self, Between, Label, Measure, Recorder, Refusal, Remark, within};
 
 /// Latitudes and longitudes are taken and given to 0.00001″.
 pub const ANGLE_DECIMALS: u8 = 5;
@@ -48,6 +48,8 @@ pub enum Line {
     Latitude,
     /// The latitude of the row that is entered.
     Row,
+    /// B − B₁.
+    PastRow,
     /// p.
     P,
     /// q.
@@ -89,29 +91,52 @@ pub enum Line {
 }
 
 impl worksheet::Line for Line {
-    fn symbol(self) -> &'static str {
+    fn label(self) -> Label {
+        use Axis::{X, Y};
+        let given = |axis| Label::pair("point", ["B″", "L″"], axis, Measure::Angle).formula("B; L").rounded();
+        let apart =
+            |axis| Label::pair("point", ["B − B₁", "l″"], axis, Measure::SECONDS).formula("B − B₁; l");
+        let fraction = |symbol| Label::single("radius", symbol, X, Measure::NUMBER).rounded();
+        let value = |surface: Surface, on_cone, on_sphere| {
+            Label::single(
+                "radius",
+                surface.choose(on_cone, on_sphere),
+                X,
+                Measure::Like(surface.columns().value),
+            )
+        };
+        let function = |axis| Label::pair("angle", ["tan ½θ", "sin θ"], axis, Measure::NUMBER).rounded();
+        let length = Measure::Like(APEX[X]);
         match self {
-            Self::Latitude => "B″",
-            Self::Row => "B₁″",
-            Self::P => "p",
-            Self::Q => "q",
-            Self::Tabulated(surface) => surface.choose("R₁", "δ₁"),
-            Self::First(surface) => surface.choose("ΔR", "Δδ"),
-            Self::Second(surface) => surface.choose("Δ²R", "Δ²δ"),
-            Self::FirstTerm(surface) => surface.choose("pΔR", "pΔδ"),
-            Self::SecondTerm(surface) => surface.choose("qΔ²R", "qΔ²δ"),
-            Self::Interpolated(surface) => surface.choose("R", "δ"),
-            Self::Scale(surface) => surface.choose("m", "μ"),
-            Self::Longitude => "L″",
-            Self::CentralMeridian => "L₀″",
-            Self::FromMeridian => "l″",
-            Self::Factor(surface) => surface.choose("n", "α"),
-            Self::Theta => "θ″",
-            Self::Sine => "sin θ",
-            Self::HalfTangent => "tan ½θ",
-            Self::Product(axis) => ["y′ tan ½θ", "y′"][axis],
-            Self::Apex(axis) => ["X₀", "Y₀"][axis],
-            Self::Result(surface, axis) => surface.choose(["x", "y"], ["u″", "λ″"])[axis],
+            Self::Latitude => given(X),
+            Self::Longitude => given(Y),
+            Self::Row => Label::single("point", "B₁″", X, Measure::Angle).formula("B₁").with_page(),
+            Self::CentralMeridian => {
+                Label::single("point", "L₀″", Y, Measure::Angle).formula("L₀").remark(Remark::BesideRows)
+            }
+            Self::PastRow => apart(X).working(),
+            Self::FromMeridian => apart(Y),
+            Self::P => fraction("p"),
+            Self::Q => fraction("q"),
+            Self::Tabulated(surface) => value(surface, "R₁", "δ₁").remark(Remark::InRow),
+            Self::First(surface) => value(surface, "ΔR", "Δδ").remark(Remark::InRow),
+            Self::Second(surface) => value(surface, "Δ²R", "Δ²δ").remark(Remark::InRow),
+            Self::FirstTerm(surface) => value(surface, "pΔR", "pΔδ").rounded(),
+            Self::SecondTerm(surface) => value(surface, "qΔ²R", "qΔ²δ").rounded(),
+            Self::Interpolated(surface) => value(surface, "R", "δ").remark(Remark::Interpolated),
+            Self::Scale(surface) => fraction(surface.choose("m", "μ")).interpolated(),
+            Self::Factor(surface) => Label::single("angle", surface.choose("n", "α"), Y, Measure::NUMBER)
+                .remark(Remark::BesideRows),
+            Self::Theta => Label::single("angle", "θ″", Y, Measure::SECONDS).formula("θ = n·l").rounded(),
+            Self::Sine => function(Y),
+            Self::HalfTangent => function(X),
+            Self::Product(X) => Label::single("result", "y′ tan ½θ", X, length).rounded(),
+            Self::Product(Y) => Label::single("result", "y′", Y, length).formula("y′ = R sin θ").rounded(),
+            Self::Apex(axis) => Label::pair("result", ["X₀", "Y₀"], axis, length).remark(Remark::BesideRows),
+            Self::Result(Surface::Cone, axis) => Label::pair("result", ["x", "y"], axis, length).rounded(),
+            Self::Result(Surface::Sphere, axis) => {
+                Label::pair("result", ["u″", "λ″"], axis, Measure::Angle).rounded()
+            }
         }
     }
 }
@@ -129,19 +154,33 @@ impl Reader<'_, '_> {
         self.recorder.read(line, self.tables.cell(row, column), column.at(row))
     }
 
-    /// Returns B as it is taken, and R or δ there.
-    fn at_latitude(&mut self, given: Fixed) -> Result<(Fixed, Fixed), Refusal> {
-        let (tables, surface) = (self.tables, self.surface);
-        let (columns, rows, decimals) =
-            (surface.columns(), self.design.rows_of(surface), surface.term_decimals());
+    /// Rounds the point and finds its row. Returns B, its place among the rows, and l, which is taken the short
+    /// way round.
+    fn enter(&mut self, query: LambertQuery) -> Result<(Fixed, Between, Fixed), Refusal> {
+        let (columns, rows) = (self.surface.columns(), self.design.rows_of(self.surface));
+        let latitude = self.recorder.put(Line::Latitude, query.latitude.round(ANGLE_DECIMALS));
+        let longitude = self.recorder.put(Line::Longitude, query.longitude.round(ANGLE_DECIMALS));
         let seconds = |minutes| Fixed::from(Minutes(minutes).seconds());
-        let latitude =
-            within("B", given, (seconds(rows.from()), seconds(rows.to()))).map_err(Refusal::Angle)?;
-        let latitude = self.recorder.put(Line::Latitude, latitude.round(ANGLE_DECIMALS));
-        let row = rows.interval_of(latitude.to_f64() / 60.0);
-        let past_row =
-            latitude - self.recorder.read(Line::Row, seconds(rows.at(row)), columns.latitude.at(row));
-        let p = self.recorder.put(Line::P, past_row.share(1.into(), seconds(rows.step()), FRACTION_DECIMALS));
+        within("B", latitude, (seconds(rows.from()), seconds(rows.to()))).map_err(Refusal::Angle)?;
+
+        let (middle, reach) = (self.surface.middle(self.tables), Fixed::from(self.design.reach.seconds()));
+        let turns = i64::from(longitude - middle > HALF_TURN.into())
+            - i64::from(middle - longitude > HALF_TURN.into());
+        let turned = Fixed::from(2 * HALF_TURN * turns);
+        within("L", longitude, (middle + turned - reach, middle + turned + reach)).map_err(Refusal::Angle)?;
+
+        let place = Between::locate(rows, Minutes(1).seconds(), latitude);
+        self.recorder.read(Line::Row, seconds(rows.at(place.index)), columns.latitude.at(place.index));
+        let meridian = self.cell(Line::CentralMeridian, columns.central_meridian, 0);
+        self.recorder.put(Line::PastRow, place.past);
+        Ok((latitude, place, self.recorder.put(Line::FromMeridian, longitude - meridian - turned)))
+    }
+
+    /// Returns R or δ at a `place` among the rows.
+    fn interpolate(&mut self, place: Between) -> Fixed {
+        let (tables, surface, row) = (self.tables, self.surface, place.index);
+        let (columns, decimals) = (surface.columns(), surface.term_decimals());
+        let p = self.recorder.put(Line::P, place.fraction(FRACTION_DECIMALS));
         let q = self.recorder.put(Line::Q, p.share(p - 1.into(), 2.into(), FRACTION_DECIMALS));
 
         let tabulated = self.cell(Line::Tabulated(surface), columns.value, row);
@@ -153,25 +192,9 @@ impl Reader<'_, '_> {
         self.recorder.put(Line::Interpolated(surface), value);
 
         let [scale, next] = [row, row + 1].map(|row| tables.cell(row, columns.scale));
-        let scale = scale + (next - scale).times(p, scale.decimals());
+        let scale = scale.plus_product(p, next - scale, scale.decimals());
         self.recorder.read(Line::Scale(surface), scale, columns.scale.at(row));
-        Ok((latitude, value))
-    }
-
-    /// Returns n or α, and l, which is taken the short way round.
-    fn at_longitude(&mut self, given: Fixed) -> Result<(Fixed, Fixed), Refusal> {
-        let (columns, middle) = (self.surface.columns(), self.surface.middle(self.tables));
-        let reach = Fixed::from(self.design.reach.seconds());
-        let turns =
-            i64::from(given - middle > HALF_TURN.into()) - i64::from(middle - given > HALF_TURN.into());
-        let middle = middle + (2 * HALF_TURN * turns).into();
-        let longitude = within("L", given, (middle - reach, middle + reach))
-            .map_err(Refusal::Angle)?
-            .round(ANGLE_DECIMALS);
-        let apart = self.recorder.put(Line::Longitude, longitude)
-            - self.cell(Line::CentralMeridian, columns.central_meridian, 0);
-        let l = self.recorder.put(Line::FromMeridian, apart - (2 * HALF_TURN * turns).into());
-        Ok((self.cell(Line::Factor(self.surface), columns.factor, 0), l))
+        value
     }
 
     /// Returns x and y, before they are rounded.
@@ -199,8 +222,9 @@ impl LambertDesign {
     ) -> Result<[Fixed; 2], Refusal> {
         let surface = query.surface;
         let mut reader = Reader { design: self, tables, surface, recorder };
-        let (latitude, value) = reader.at_latitude(query.latitude)?;
-        let (factor, l) = reader.at_longitude(query.longitude)?;
+        let (latitude, place, l) = reader.enter(query)?;
+        let value = reader.interpolate(place);
+        let factor = reader.cell(Line::Factor(surface), surface.columns().factor, 0);
         let result = match surface {
             Surface::Cone => reader.on_cone(value, factor, l).map(|sum| sum.round(RESULT_DECIMALS)),
             Surface::Sphere => [(latitude - value).round(ANGLE_DECIMALS), factor.times(l, ANGLE_DECIMALS)],

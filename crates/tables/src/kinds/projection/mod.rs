@@ -9,7 +9,8 @@ use self::columns::{LEFT_PAGE, PARALLELS, REMAINDERS, RIGHT_PAGE};
 pub use self::columns::{ParallelValues, RemainderValues};
 pub use self::design::{ProjectionDesign, RemainderKeys};
 pub use self::worksheet::{
-    ANGLE_DECIMALS, Line, P_DECIMALS, P_SHIFT, ProjectionQuery, RESULT_DECIMALS, TERM_DECIMALS,
+    ANGLE_DECIMALS, Constant, FRACTION_DECIMALS, Line, P_DECIMALS, P_SHIFT, ProjectionQuery, RESULT_DECIMALS,
+    TERM_DECIMALS,
 };
 use super::by_latitude;
 use super::volume_kind::{Facts, VolumeKind};

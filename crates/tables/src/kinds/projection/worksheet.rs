@@ -9,10 +9,14 @@ use crate::axis::Axis;
 use crate::fixed::Fixed;
 use crate::minutes::Minutes;
 use crate::table::{ColumnId, Role, TableSet};
-use crate::worksheet::{self, Between, Position, Recorder, Refusal, bilinear, within};
+use crate::worksheet::{
+    self, Between, Label, Measure, Position, Recorder, Refusal, Remark, read_between_cells, within,
+};
 
 /// Angles are taken to 0.00001″.
 pub const ANGLE_DECIMALS: u8 = 5;
+/// The decimals of s and q. They must carry a difference of X, of up to 222 km, to a tenth of a millimetre.
+pub const FRACTION_DECIMALS: u8 = 10;
 /// The decimals of p.
 pub const P_DECIMALS: u8 = 9;
 /// Terms are carried to 0.1 mm.
@@ -21,6 +25,9 @@ pub const TERM_DECIMALS: u8 = 4;
 pub const RESULT_DECIMALS: u8 = 3;
 /// p is l² moved this many places to the right.
 pub const P_SHIFT: u8 = 8;
+
+/// The seconds in a minute, the unit of the rows.
+const MINUTE: i64 = Minutes(1).seconds();
 
 /// A point that a projection volume is to project.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -31,6 +38,36 @@ pub struct ProjectionQuery {
     pub longitude: Fixed,
 }
 
+/// A constant of Table I that the worksheet interpolates.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Constant {
+    /// X.
+    Arc,
+    /// a₁ or b₁.
+    First(Axis),
+    /// a₂ or b₂, which have no differences.
+    Second(Axis),
+}
+
+impl Constant {
+    fn column(self) -> ColumnId {
+        match self {
+            Self::Arc => ARC,
+            Self::First(axis) => [A1, B1][axis],
+            Self::Second(axis) => [A2, B2][axis],
+        }
+    }
+
+    /// A line for the constant, with one of these `symbols`: for X, for a₁ and b₁, or for a₂ and b₂.
+    fn label(self, (arc, first, second): (&'static str, [&'static str; 2], [&'static str; 2])) -> Label {
+        match self {
+            Self::Arc => Label::single("interpolate", arc, Axis::X, Measure::METRES),
+            Self::First(axis) => Label::pair("interpolate", first, axis, Measure::METRES),
+            Self::Second(axis) => Label::pair("interpolate", second, axis, Measure::METRES),
+        }
+    }
+}
+
 /// The lines of the worksheet.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Line {
@@ -38,18 +75,24 @@ pub enum Line {
     Latitude,
     /// The longitude from the central meridian, in seconds.
     Longitude,
+    /// That longitude again, which the form now shows in seconds alone.
+    Seconds,
     /// p.
     P,
-    /// X, interpolated.
-    Arc,
-    /// a₁, interpolated.
-    A1,
-    /// a₂, interpolated.
-    A2,
-    /// b₁, interpolated.
-    B1,
-    /// b₂, interpolated.
-    B2,
+    /// The latitude of the row that is entered.
+    Row,
+    /// s, the fraction of a step by which the point lies past that row.
+    S,
+    /// q, the weight of the second difference.
+    Q,
+    /// A constant in that row.
+    InRow(Constant),
+    /// The constant's difference in that row.
+    Difference(Constant),
+    /// The difference in the next row or, for a constant without differences, the next row's value.
+    Next(Constant),
+    /// The constant at the point.
+    Interpolated(Constant),
     /// δ, from its table.
     Delta(Axis),
     /// a₁ + a₂p, or b₁ + b₂p.
@@ -61,42 +104,100 @@ pub enum Line {
 }
 
 impl worksheet::Line for Line {
-    fn symbol(self) -> &'static str {
+    fn label(self) -> Label {
+        use Axis::{X, Y};
+        const VALUES: (&str, [&str; 2], [&str; 2]) = ("X", ["a₁", "b₁"], ["a₂", "b₂"]);
+        let given = |axis| Label::pair("point", ["B″", "l″"], axis, Measure::Angle).formula("B; l").rounded();
+        let fraction = |symbol| Label::single("row", symbol, X, Measure::NUMBER).rounded().working();
+        let length = |stage, symbols, axis| Label::pair(stage, symbols, axis, Measure::METRES).rounded();
         match self {
-            Self::Latitude => "B″",
-            Self::Longitude => "l″",
-            Self::P => "p",
-            Self::Arc => "X",
-            Self::A1 => "a₁",
-            Self::A2 => "a₂",
-            Self::B1 => "b₁",
-            Self::B2 => "b₂",
-            Self::Delta(axis) => ["δx", "δy"][axis],
-            Self::Factor(axis) => ["a₁ + a₂p", "b₁ + b₂p"][axis],
-            Self::Product(axis) => ["p(a₁ + a₂p)", "l(b₁ + b₂p)"][axis],
-            Self::Result(axis) => ["x", "y"][axis],
+            Self::Latitude => given(X),
+            Self::Longitude => given(Y),
+            Self::Seconds => Label::single("point", "l", Y, Measure::SECONDS).working(),
+            Self::P => Label::single("point", "p", X, Measure::NUMBER).formula("p = l²/10⁸").rounded(),
+            Self::Row => Label::single("row", "B₁", X, Measure::Angle).with_page().working(),
+            Self::S => fraction("s"),
+            Self::Q => fraction("q").formula("q = s(s − 1)/2"),
+            Self::InRow(constant) => constant.label(VALUES).remark(Remark::InRow).working(),
+            Self::Difference(constant) => {
+                constant.label(("ΔX", ["Δa₁", "Δb₁"], ["", ""])).remark(Remark::InRow).working()
+            }
+            Self::Next(constant) => {
+                constant.label(("ΔX′", ["Δa₁′", "Δb₁′"], ["a₂′", "b₂′"])).remark(Remark::InNextRow).working()
+            }
+            Self::Interpolated(constant) => constant.label(VALUES).interpolated(),
+            Self::Delta(axis) => Label::pair("remainders", ["δx", "δy"], axis, Measure::MILLIMETRES)
+                .formula("δx; δy = e + v(f − e)")
+                .rounded(),
+            Self::Factor(axis) => length("result", ["a₁ + a₂p", "b₁ + b₂p"], axis),
+            Self::Product(axis) => length("result", ["p(a₁ + a₂p)", "l(b₁ + b₂p)"], axis),
+            Self::Result(axis) => length("result", ["x", "y"], axis),
         }
     }
 }
 
-impl ProjectionDesign {
-    /// Reads a column of Table I at a latitude in seconds, with one digit more than is
-    /// printed: by second differences where it has a difference column, else by proportion.
-    pub fn interpolate(&self, tables: &TableSet, column: ColumnId, latitude: Fixed) -> Fixed {
+/// A latitude, as a row of Table I and the weights of the first and second differences.
+#[derive(Clone, Copy)]
+struct PastRow {
+    row: usize,
+    s: Fixed,
+    q: Fixed,
+}
+
+/// The cells from which a constant is interpolated.
+#[derive(Clone, Copy)]
+struct Cells {
+    value: Fixed,
+    difference: Option<Fixed>,
+    /// The next row's difference or, without differences, its value.
+    next: Fixed,
+}
+
+impl PastRow {
+    fn cells(self, tables: &TableSet, column: ColumnId) -> Cells {
         let (table, column) = (tables.constants(), column.index());
-        let Between { index: row, fraction: t } = Between::locate(self.rows, minutes(latitude));
-        let this_and_next = |column| [row, row + 1].map(|row| table.cell(row, column).to_f64());
-        let change = match table.columns().get(column + 1).map(|beside| beside.role()) {
-            Some(Role::Forward) => {
-                let [difference, next_difference] = this_and_next(column + 1);
-                t * (difference + (t - 1.0) / 2.0 * (next_difference - difference))
+        let is_differenced =
+            table.columns().get(column + 1).is_some_and(|beside| beside.role() == Role::Forward);
+        Cells {
+            value: table.cell(self.row, column),
+            difference: is_differenced.then(|| table.cell(self.row, column + 1)),
+            next: table.cell(self.row + 1, column + usize::from(is_differenced)),
+        }
+    }
+
+    /// The constant with one digit more than is printed: by second differences, or else by proportion.
+    fn interpolate(self, Cells { value, difference, next }: Cells) -> Fixed {
+        let decimals = value.decimals() + 1;
+        value
+            + match difference {
+                Some(first) => Fixed::sum_of_products([(self.s, first), (self.q, next - first)], decimals),
+                None => self.s.times(next - value, decimals),
             }
-            _ => {
-                let [value, next_value] = this_and_next(column);
-                t * (next_value - value)
-            }
-        };
-        table.cell(row, column) + Fixed::nearest(change, table.columns()[column].decimals() + 1)
+    }
+
+    /// Interpolates a `constant`, and records the working.
+    fn read(self, tables: &TableSet, constant: Constant, recorder: &mut Recorder) -> Fixed {
+        let (cells, source) = (self.cells(tables, constant.column()), constant.column().at(self.row));
+        recorder.read(Line::InRow(constant), cells.value, source);
+        if let Some(difference) = cells.difference {
+            recorder.read(Line::Difference(constant), difference, source);
+        }
+        recorder.read(Line::Next(constant), cells.next, source);
+        recorder.read(Line::Interpolated(constant), self.interpolate(cells), source)
+    }
+}
+
+impl ProjectionDesign {
+    fn locate(&self, latitude: Fixed) -> PastRow {
+        let place = Between::locate(self.rows, MINUTE, latitude);
+        let s = place.fraction(FRACTION_DECIMALS);
+        PastRow { row: place.index, s, q: s.share(s - 1.into(), 2.into(), FRACTION_DECIMALS) }
+    }
+
+    /// Reads any column of Table I at a latitude in seconds, as the worksheet reads its own.
+    pub fn interpolate(&self, tables: &TableSet, column: ColumnId, latitude: Fixed) -> Fixed {
+        let place = self.locate(latitude);
+        place.interpolate(place.cells(tables, column))
     }
 
     pub(in crate::kinds) fn work(
@@ -105,47 +206,47 @@ impl ProjectionDesign {
         query: ProjectionQuery,
         recorder: &mut Recorder,
     ) -> Result<Position, Refusal> {
-        let rows = self.rows;
-        let [south, north] =
-            [rows.from(), rows.to()].map(|latitude| Fixed::from(Minutes(latitude).seconds()));
-        let widest = Fixed::from(self.widest_longitude());
-        let latitude = within("B", query.latitude, (south, north)).map_err(Refusal::Angle)?;
-        let latitude = recorder.put(Line::Latitude, latitude.round(ANGLE_DECIMALS));
-        let l = within("l", query.longitude, (-widest, widest)).map_err(Refusal::Angle)?;
-        let l = recorder.put(Line::Longitude, l.round(ANGLE_DECIMALS));
+        let (rows, widest) = (self.rows, Fixed::from(self.widest_longitude()));
+        let latitude = recorder.put(Line::Latitude, query.latitude.round(ANGLE_DECIMALS));
+        let l = recorder.put(Line::Longitude, query.longitude.round(ANGLE_DECIMALS));
+        within("B", latitude, ((rows.from() * MINUTE).into(), (rows.to() * MINUTE).into()))
+            .map_err(Refusal::Angle)?;
+        within("l", recorder.put(Line::Seconds, l), (-widest, widest)).map_err(Refusal::Angle)?;
         let p = recorder.put(Line::P, Fixed::new(l.units(), l.decimals() + P_SHIFT).times(l, P_DECIMALS));
 
-        let row = rows.interval_of(minutes(latitude));
-        let mut read = |line, column: ColumnId| {
-            recorder.read(line, self.interpolate(tables, column, latitude), column.at(row))
-        };
-        let arc = read(Line::Arc, ARC);
-        let (a1, a2) = (read(Line::A1, A1), read(Line::A2, A2));
-        let (b1, b2) = (read(Line::B1, B1), read(Line::B2, B2));
+        let place = self.locate(latitude);
+        recorder.read(Line::Row, (rows.at(place.row) * MINUTE).into(), ARC.at(place.row));
+        recorder.put(Line::S, place.s);
+        recorder.put(Line::Q, place.q);
+        let arc = place.read(tables, Constant::Arc, recorder);
+        let [first, second] = [Constant::First, Constant::Second]
+            .map(|constant| Axis::BOTH.map(|axis| place.read(tables, constant(axis), recorder)));
 
         let keys = RemainderKeys::of(self);
-        let down = Between::locate(keys.latitudes, minutes(latitude));
-        let across = Between::locate(keys.longitudes, minutes(l.abs()));
-        let [delta_x, delta_y] = Axis::BOTH.map(|axis| {
-            let column = DELTA[axis];
-            let tabulated = bilinear(|line, place| tables.cell(keys.row(line, place), column), down, across);
-            let tabulated = Fixed::nearest(tabulated, TERM_DECIMALS);
+        let square = [
+            Between::locate(keys.longitudes, MINUTE, l.abs()),
+            Between::locate(keys.latitudes, MINUTE, latitude),
+        ];
+        let row_at = |line, place| keys.row(line, place);
+        let tabulated =
+            read_between_cells(tables, DELTA, row_at, square, TERM_DECIMALS, "remainders", recorder);
+        let delta = Axis::BOTH.map(|axis| {
+            let (value, source) = tabulated[axis];
             // δy has the sign of l, and the table is for l > 0.
-            let value = if axis == Axis::Y && l < Fixed::ZERO { -tabulated } else { tabulated };
-            recorder.read(Line::Delta(axis), value, column.at(keys.row(down.index, across.index)))
+            recorder.read(
+                Line::Delta(axis),
+                if axis == Axis::Y && l < Fixed::ZERO { -value } else { value },
+                source,
+            )
         });
 
-        let a = recorder.put(Line::Factor(Axis::X), a1 + a2.times(p, a1.decimals()));
-        let b = recorder.put(Line::Factor(Axis::Y), b1 + b2.times(p, b1.decimals()));
-        let x = arc + recorder.put(Line::Product(Axis::X), a.times(p, TERM_DECIMALS)) + delta_x;
-        let y = recorder.put(Line::Product(Axis::Y), b.times(l, TERM_DECIMALS)) + delta_y;
-        Ok(Position {
-            x: recorder.put(Line::Result(Axis::X), x.round(RESULT_DECIMALS)),
-            y: recorder.put(Line::Result(Axis::Y), y.round(RESULT_DECIMALS)),
-        })
+        let factors = Axis::BOTH.map(|axis| {
+            recorder
+                .put(Line::Factor(axis), first[axis].plus_product(second[axis], p, first[axis].decimals()))
+        });
+        let products = Axis::BOTH
+            .map(|axis| recorder.put(Line::Product(axis), factors[axis].times([p, l][axis], TERM_DECIMALS)));
+        let sum = |axis: Axis| [arc, Fixed::ZERO][axis] + products[axis] + delta[axis];
+        Ok(Axis::BOTH.map(|axis| recorder.put(Line::Result(axis), sum(axis).round(RESULT_DECIMALS))).into())
     }
-}
-
-fn minutes(seconds: Fixed) -> f64 {
-    seconds.to_f64() / 60.0
 }

@@ -10,7 +10,7 @@ use self::columns::{AUXILIARY_POINTS, CORRECTIONS};
 pub use self::columns::{AuxiliaryValues, SigmaValues};
 pub use self::design::{SigmaDesign, SigmaKeys};
 pub use self::terms::{Auxiliary, SigmaTerms};
-pub use self::worksheet::{Line, RESULT_DECIMALS, SigmaQuery, TERM_DECIMALS};
+pub use self::worksheet::{Line, Q_DECIMALS, RESULT_DECIMALS, SigmaQuery, TERM_DECIMALS};
 use super::by_latitude;
 use super::volume_kind::{Facts, VolumeKind};
 use crate::layout::{self, Part};

@@ -1,17 +1,19 @@
-//! The worksheets of the 1980 volume: eighteen steps for Table I, twelve for Table II.
+//! The arithmetic of the transfer worksheets, whose lines are named in [`lines`](super::lines).
 //!
 //! Δx = x₁ − x₀ from the last row before the point; Δy = ±y₁ − y₀ from the boundary meridian.
 //! M₁ = m₁ + m₂Δy and M = m + M₁Δy, and likewise N₁ and N. Each product is rounded to the last digit
 //! of what it is added to.
 
-use super::columns::{SERIES, SHORT_BOUNDARY, SHORT_LINEAR, TABLE_TWO_DECIMALS, Y0};
+use super::columns::{
+    BOUNDARY, D_Y0, Differenced, SERIES, SHORT_BOUNDARY, SHORT_LINEAR, TABLE_TWO_DECIMALS, Y0,
+};
 use super::design::TransferDesign;
 use super::interpolation::TransferTables;
+use super::lines::{EPSILON, Form, Line, Pair};
 use crate::axis::Axis;
 use crate::fixed::Fixed;
-use crate::span::Span;
-use crate::table::{Address, DELTA_RANGE, Function, SIGMA_RANGE, Side};
-use crate::worksheet::{self, Direction, Line as _, Position, Recorder, Refusal, within};
+use crate::table::{ColumnId, DELTA_RANGE, Function, SIGMA_RANGE, Side};
+use crate::worksheet::{Between, Direction, Position, Recorder, Refusal, within};
 
 /// A point of one zone, and the way that a transfer volume is to take it to the next.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -42,80 +44,6 @@ pub enum Route {
     TableTwo,
 }
 
-/// How Table I accounts for the terms of the third and fourth order.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Form {
-    /// Both terms come from a δ table, which reaches 60 km.
-    Delta,
-    /// The third is multiplied out, and the fourth is σ.
-    Sigma,
-}
-
-impl Form {
-    /// The critical table that this form reads for one coordinate, on one side of the boundary.
-    pub fn function(self, axis: Axis, side: Side) -> Function {
-        match self {
-            Self::Delta => [Function::DeltaX(side), Function::DeltaY(side)][axis],
-            Self::Sigma => [Function::SigmaX, Function::SigmaY][axis],
-        }
-    }
-}
-
-/// The lines of the worksheets. With an axis, the m's are meant for x and the n's for y.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Line {
-    /// The given northing.
-    X1,
-    /// The given easting.
-    Y1,
-    /// y₀, interpolated.
-    Y0,
-    /// m or n, interpolated.
-    Linear(Axis),
-    /// m₁ or n₁, interpolated.
-    Quadratic(Axis),
-    /// Δy.
-    DeltaY,
-    /// δ or σ.
-    Small(Form, Axis),
-    /// ε, in Table II.
-    Epsilon(Axis),
-    /// m₂Δy or n₂Δy.
-    CubicProduct(Axis),
-    /// M₁Δy or N₁Δy.
-    QuadraticProduct(Axis),
-    /// MΔy or NΔy.
-    LinearProduct(Axis),
-    /// mΔy or nΔy, in Table II.
-    ShortProduct(Axis),
-    /// The new northing.
-    X2,
-    /// The new easting, without its sign.
-    Y2,
-}
-
-impl worksheet::Line for Line {
-    fn symbol(self) -> &'static str {
-        match self {
-            Self::X1 => "x₁",
-            Self::Y1 => "y₁",
-            Self::Y0 => "y₀",
-            Self::Linear(axis) => ["m", "n"][axis],
-            Self::Quadratic(axis) => ["m₁", "n₁"][axis],
-            Self::DeltaY => "Δy",
-            Self::Small(form, axis) => form.function(axis, Side::Beyond).symbol(),
-            Self::Epsilon(axis) => EPSILON[axis].symbol(),
-            Self::CubicProduct(axis) => ["m₂Δy", "n₂Δy"][axis],
-            Self::QuadraticProduct(axis) => ["M₁Δy", "N₁Δy"][axis],
-            Self::LinearProduct(axis) => ["MΔy", "NΔy"][axis],
-            Self::ShortProduct(axis) => ["mΔy", "nΔy"][axis],
-            Self::X2 => "x₂",
-            Self::Y2 => "∓y₂",
-        }
-    }
-}
-
-const EPSILON: [Function; 2] = [Function::EpsilonX, Function::EpsilonY];
 /// The book works each product for y before the one for x.
 const BOOK_ORDER: [Axis; 2] = [Axis::Y, Axis::X];
 
@@ -150,146 +78,255 @@ impl Constants {
     ///
     /// `small` holds δx and δy or, in the σ form, σx and σy.
     pub fn apply(&self, from: Position, direction: Direction, form: Form, small: [Fixed; 2]) -> Position {
-        self.multiply_out(from, direction, form, small, None, &mut Recorder(None))
+        let (recorder, dy) = (&mut Recorder(None), direction.signed(from.y) - self.y0);
+        let [linear, mut quadratic, cubic] = [0, 1, 2].map(|order| [self.m[order], self.n[order]]);
+        if form == Form::Sigma {
+            quadratic = add_products(quadratic, cubic, dy, Line::CubicProduct, recorder);
+        }
+        let sums = multiply_out([from.x, self.y0], linear, quadratic, dy, recorder);
+        finish(sums, small, direction, recorder)
+    }
+}
+
+/// Adds each of the `factors` times `dy` to its sum, rounded to the last place of that sum.
+fn add_products(
+    mut sums: [Fixed; 2],
+    factors: [Fixed; 2],
+    dy: Fixed,
+    line: fn(Axis) -> Line,
+    recorder: &mut Recorder,
+) -> [Fixed; 2] {
+    for axis in BOOK_ORDER {
+        sums[axis] = sums[axis] + recorder.put(line(axis), factors[axis].times(dy, sums[axis].decimals()));
+    }
+    sums
+}
+
+/// Steps 13 to 16: adds MΔy and NΔy to x₁ and y₀, which are the `start`.
+fn multiply_out(
+    start: [Fixed; 2],
+    linear: [Fixed; 2],
+    quadratic: [Fixed; 2],
+    dy: Fixed,
+    recorder: &mut Recorder,
+) -> [Fixed; 2] {
+    let sums = add_products(linear, quadratic, dy, Line::QuadraticProduct, recorder);
+    let sums = Axis::BOTH.map(|axis| recorder.put(Line::LinearSum(axis), sums[axis]));
+    add_products(start, sums, dy, Line::LinearProduct, recorder)
+}
+
+/// Adds the `small` terms to give x₂ and ∓y₂, and returns the result with y₂'s own sign.
+fn finish(sums: [Fixed; 2], small: [Fixed; 2], direction: Direction, recorder: &mut Recorder) -> Position {
+    let [x2, unsigned_y2] =
+        Axis::BOTH.map(|axis| recorder.put([Line::X2, Line::Y2][axis], sums[axis] + small[axis]));
+    Axis::BOTH.map(|axis| recorder.put(Line::Result(axis), [x2, -direction.signed(unsigned_y2)][axis])).into()
+}
+
+/// A reader who has found the row for a point, in Table I or II.
+struct Reader<'a, 'r> {
+    tables: TransferTables<'a>,
+    route: Route,
+    /// The point, rounded.
+    from: Position,
+    /// The last row whose x₀ is not past the point, and that begins an interval.
+    row: usize,
+    /// Δx, the metres past that row.
+    dx: Fixed,
+    recorder: &'a mut Recorder<'r>,
+}
+
+impl<'a, 'r> Reader<'a, 'r> {
+    /// Rounds the `point`, and finds its row in the table of this `route`.
+    fn enter(
+        tables: TransferTables<'a>,
+        route: Route,
+        point: Position,
+        recorder: &'a mut Recorder<'r>,
+    ) -> Result<Self, Refusal> {
+        let (rows, decimals, y0) = match route {
+            Route::Usual | Route::SigmaForm => (tables.design.rows, tables.design.result_decimals(), Y0),
+            Route::TableTwo => (
+                tables.design.table_two_rows().ok_or(Refusal::NoSuchTable)?,
+                TABLE_TWO_DECIMALS,
+                SHORT_BOUNDARY.value,
+            ),
+        };
+        let from = Position {
+            x: recorder.put(Line::X1, point.x.round(decimals)),
+            y: recorder.put(Line::Y1, point.y.round(decimals)),
+        };
+        within("x₁", from.x, (rows.from().into(), rows.to().into())).map_err(Refusal::Distance)?;
+        let Between { index: row, past: dx, .. } = Between::locate(rows, 1, from.x);
+        recorder.read(Line::X0, Fixed::from(rows.at(row)).in_km().trimmed(), y0.at(row));
+        recorder.put(Line::DeltaX, dx.in_km());
+        Ok(Self { tables, route, from, row, dx, recorder })
     }
 
-    /// Works and records steps 11 to 18. m₂ and n₂ have no lines of their own, so their products cite the `row`.
-    fn multiply_out(
-        &self,
-        from: Position,
-        direction: Direction,
-        form: Form,
-        small: [Fixed; 2],
-        row: Option<usize>,
-        recorder: &mut Recorder,
-    ) -> Position {
-        let dy = direction.signed(from.y) - self.y0;
-        let ([m, m1, m2], [n, n1, n2]) = (self.m, self.n);
-        let (mut linear, mut quadratic, cubic) = ([m, n], [m1, n1], [m2, n2]);
-        for axis in BOOK_ORDER {
-            if form == Form::Sigma {
-                let product = cubic[axis].times(dy, quadratic[axis].decimals());
-                recorder.write(
-                    Line::CubicProduct(axis),
-                    Some(product),
-                    row.map(|row| SERIES[axis].cubic.at(row)),
-                );
-                quadratic[axis] = quadratic[axis] + product;
-            } else {
-                recorder.write(Line::CubicProduct(axis), None, None);
+    fn cell(&mut self, line: Line, column: ColumnId) -> Fixed {
+        self.recorder.read(line, self.tables.cell(self.row, column), column.at(self.row))
+    }
+
+    /// The cell of the next row, which stands on the same page.
+    fn next_cell(&mut self, line: Line, column: ColumnId) -> Fixed {
+        self.recorder.read(line, self.tables.cell(self.row + 1, column), column.at(self.row))
+    }
+
+    /// d(δy₀): from its critical table, or else from the change of δy₀ to the next row.
+    fn bend(&mut self, slope: Fixed) -> Fixed {
+        if let Some(table) = self.tables.critical_index(self.row, Function::SecondDifference) {
+            let (bend, source) = self.tables.look_up(table, self.dx, slope.decimals());
+            return self.recorder.read(Line::Bend, bend, source);
+        }
+        let change = self.next_cell(Line::NextSlope, D_Y0) - slope;
+        let two_steps = Fixed::from(2 * self.tables.design.rows.step());
+        self.recorder.put(Line::WorkedBend, change.share(self.dx, two_steps, slope.decimals()))
+    }
+
+    /// Step 3. In Table I, y₀ is rounded twice: its change to the column's last place, and the sum to the point's.
+    fn y0(&mut self) -> Fixed {
+        let is_short = self.route == Route::TableTwo;
+        let columns = if is_short { SHORT_BOUNDARY } else { BOUNDARY };
+        let slope = self.cell(Line::Slope, columns.per_km);
+        let (slope, line) = if is_short {
+            (slope, Line::ShortChangeOfY0)
+        } else {
+            (slope + self.bend(slope), Line::ChangeOfY0)
+        };
+        let in_row = self.cell(Line::RowY0, columns.value);
+        let y0 = in_row + self.recorder.put(line, slope.times(self.dx.in_km(), in_row.decimals()));
+        self.recorder.read(Line::Y0, y0.round(self.from.x.decimals()), columns.value.at(self.row))
+    }
+
+    /// Carries a `pair` of constants along by the differences beside them, to their `line`.
+    fn by_differences(
+        &mut self,
+        pair: Pair,
+        columns: [Differenced; 2],
+        line: fn(Axis) -> Line,
+    ) -> [Fixed; 2] {
+        let per_km = Axis::BOTH.map(|axis| self.cell(Line::Difference(pair, axis), columns[axis].per_km));
+        let in_row = Axis::BOTH.map(|axis| self.cell(Line::InRow(pair, axis), columns[axis].value));
+        let change = Axis::BOTH.map(|axis| {
+            self.recorder
+                .put(Line::Change(pair, axis), per_km[axis].times(self.dx.in_km(), in_row[axis].decimals()))
+        });
+        Axis::BOTH.map(|axis| {
+            self.recorder.read(line(axis), in_row[axis] + change[axis], columns[axis].value.at(self.row))
+        })
+    }
+
+    /// Δy, which must be within the reach.
+    fn offset(&mut self, direction: Direction, y0: Fixed) -> Result<Fixed, Refusal> {
+        let dy = self.recorder.put(Line::DeltaY, direction.signed(self.from.y) - y0);
+        let reach = self.tables.design.reach(self.route, y0);
+        within("Δy", dy, (-reach, reach)).map_err(Refusal::Distance)
+    }
+
+    /// Steps 9 and 10: δ or σ from the critical tables or, in an edition without those, σ from the block's constants.
+    fn small_terms(&mut self, form: Form, has_sigma_form: bool, dy: Fixed) -> [Fixed; 2] {
+        let (tables, decimals) = (self.tables, dy.decimals());
+        let side = if dy < Fixed::ZERO { Side::Short } else { Side::Beyond };
+        if let [Some(of_x), Some(of_y)] =
+            Axis::BOTH.map(|axis| tables.critical_index(self.row, form.function(axis, side)))
+        {
+            return Axis::BOTH.map(|axis| {
+                let (value, source) = tables.look_up([of_x, of_y][axis], dy, decimals);
+                let line = if has_sigma_form { Line::Small(form, axis) } else { Line::OnlyDelta(axis) };
+                self.recorder.read(line, value, source)
+            });
+        }
+        let block = tables.design.block_of(self.row);
+        let source = |axis: Axis| SERIES[axis].quartic.at(block);
+        let quartic = Axis::BOTH.map(|axis| {
+            self.recorder.read(Line::Quartic(axis), tables.cell(block, SERIES[axis].quartic), source(axis))
+        });
+        Axis::BOTH.map(|axis| {
+            self.recorder.read(
+                Line::WorkedSigma(axis),
+                quartic[axis].times_fourth_power(dy, decimals),
+                source(axis),
+            )
+        })
+    }
+
+    /// m₂ and n₂: as they stand in the row, or in proportion between that and the next.
+    fn cubic(&mut self) -> [Fixed; 2] {
+        let (design, columns) = (self.tables.design, SERIES.map(|series| series.cubic));
+        let in_row = Axis::BOTH.map(|axis| self.cell(Line::RowCubic(axis), columns[axis]));
+        if design.reads_cubic_from_row() {
+            return in_row;
+        }
+        let to_next =
+            Axis::BOTH.map(|axis| self.next_cell(Line::NextCubic(axis), columns[axis]) - in_row[axis]);
+        let change = Axis::BOTH.map(|axis| {
+            let share = to_next[axis].share(self.dx, design.rows.step().into(), in_row[axis].decimals());
+            self.recorder.put(Line::ChangeOfCubic(axis), share)
+        });
+        Axis::BOTH.map(|axis| self.recorder.put(Line::Cubic(axis), in_row[axis] + change[axis]))
+    }
+
+    /// Steps 11 and 12, which turn m₁ and n₁ into M₁ and N₁. The δ form leaves their lines empty.
+    fn third_order(&mut self, form: Form, mut quadratic: [Fixed; 2], dy: Fixed) -> [Fixed; 2] {
+        if form == Form::Sigma {
+            let cubic = self.cubic();
+            for axis in BOOK_ORDER {
+                // m₂ and n₂ are no steps of their own, so their products cite the page.
+                let (product, source) =
+                    (cubic[axis].times(dy, quadratic[axis].decimals()), SERIES[axis].cubic.at(self.row));
+                quadratic[axis] =
+                    quadratic[axis] + self.recorder.read(Line::CubicProduct(axis), product, source);
+            }
+        } else {
+            let lines: &[fn(Axis) -> Line] = match self.tables.design.reads_cubic_from_row() {
+                true => &[Line::RowCubic],
+                false => &[Line::RowCubic, Line::NextCubic, Line::ChangeOfCubic, Line::Cubic],
+            };
+            for line in lines {
+                for axis in Axis::BOTH {
+                    self.recorder.skip(line(axis), Some(self.tables.column(SERIES[axis].cubic).decimals()));
+                }
+            }
+            for axis in BOOK_ORDER {
+                self.recorder.skip(Line::CubicProduct(axis), Some(quadratic[axis].decimals()));
             }
         }
-        for axis in BOOK_ORDER {
-            let product = quadratic[axis].times(dy, linear[axis].decimals());
-            linear[axis] = linear[axis] + recorder.put(Line::QuadraticProduct(axis), product);
+        Axis::BOTH.map(|axis| self.recorder.put(Line::QuadraticSum(axis), quadratic[axis]))
+    }
+
+    fn table_one(mut self, direction: Direction) -> Result<Position, Refusal> {
+        let y0 = self.y0();
+        let linear = self.by_differences(Pair::Linear, SERIES.map(|series| series.linear), Line::Linear);
+        let mut quadratic =
+            self.by_differences(Pair::Quadratic, SERIES.map(|series| series.quadratic), Line::Quadratic);
+        let dy = self.offset(direction, y0)?;
+
+        let delta_will_do = self.route == Route::Usual
+            && self.tables.design.has_critical_tables()
+            && dy.abs() <= DELTA_RANGE.into();
+        let form = if delta_will_do { Form::Delta } else { Form::Sigma };
+        let has_sigma_form = form == Form::Sigma || self.tables.has_sigma_form();
+        let small = self.small_terms(form, has_sigma_form, dy);
+        if has_sigma_form {
+            quadratic = self.third_order(form, quadratic, dy);
         }
-        let mut result = [from.x, self.y0];
-        for axis in BOOK_ORDER {
-            let product = linear[axis].times(dy, result[axis].decimals());
-            result[axis] = result[axis] + recorder.put(Line::LinearProduct(axis), product) + small[axis];
+        let sums = multiply_out([self.from.x, y0], linear, quadratic, dy, self.recorder);
+        Ok(finish(sums, small, direction, self.recorder))
+    }
+
+    fn table_two(mut self, direction: Direction) -> Result<Position, Refusal> {
+        let y0 = self.y0();
+        let linear = self.by_differences(Pair::Short, SHORT_LINEAR, Line::ShortLinear);
+        let dy = self.offset(direction, y0)?;
+
+        let mut small = [Fixed::ZERO; 2];
+        for axis in Axis::BOTH {
+            let table = self.tables.epsilon_index(self.from.x, EPSILON[axis]).ok_or(Refusal::NoSuchTable)?;
+            let (epsilon, source) = self.tables.look_up(table, dy, TABLE_TWO_DECIMALS);
+            small[axis] = self.recorder.read(Line::Epsilon(axis), epsilon, source);
         }
-        finish(result, direction, recorder)
+        let sums = add_products([self.from.x, y0], linear, dy, Line::ShortProduct, self.recorder);
+        Ok(finish(sums, small, direction, self.recorder))
     }
-}
-
-/// Steps 1 and 2: the point, rounded to `decimals`, if `rows` cover it.
-fn start(rows: Span, point: Position, decimals: u8, recorder: &mut Recorder) -> Result<Position, Refusal> {
-    within(Line::X1.symbol(), point.x, (rows.from().into(), rows.to().into())).map_err(Refusal::Distance)?;
-    Ok(Position {
-        x: recorder.put(Line::X1, point.x.round(decimals)),
-        y: recorder.put(Line::Y1, point.y.round(decimals)),
-    })
-}
-
-/// Δy, which must be within the reach.
-fn offset(
-    from: Position,
-    direction: Direction,
-    y0: Fixed,
-    reach: Fixed,
-    recorder: &mut Recorder,
-) -> Result<Fixed, Refusal> {
-    let dy = recorder.put(Line::DeltaY, direction.signed(from.y) - y0);
-    within(Line::DeltaY.symbol(), dy, (-reach, reach)).map_err(Refusal::Distance)
-}
-
-/// Records x₂ and ∓y₂, and returns the result with y₂'s own sign.
-fn finish([x2, unsigned_y2]: [Fixed; 2], direction: Direction, recorder: &mut Recorder) -> Position {
-    Position { x: recorder.put(Line::X2, x2), y: -direction.signed(recorder.put(Line::Y2, unsigned_y2)) }
-}
-
-/// δ or σ: from its critical table or, in an edition without those, σ from the block's constant.
-fn small_term(tables: TransferTables, row: usize, form: Form, axis: Axis, dy: Fixed) -> (Fixed, Address) {
-    let decimals = tables.design.result_decimals();
-    let side = if dy < Fixed::ZERO { Side::Short } else { Side::Beyond };
-    if let Some(table) = tables.critical_index(row, form.function(axis, side)) {
-        return tables.look_up(table, dy, decimals);
-    }
-    let (column, block, square) =
-        (SERIES[axis].quartic, tables.design.block_of(row), dy.to_f64() * dy.to_f64());
-    (Fixed::nearest(tables.cell(block, column).to_f64() * square * square, decimals), column.at(block))
-}
-
-fn table_one(
-    tables: TransferTables,
-    query: TransferQuery,
-    recorder: &mut Recorder,
-) -> Result<Position, Refusal> {
-    let design = tables.design;
-    let from = start(design.rows, query.position, design.result_decimals(), recorder)?;
-    let place = tables.locate(design.rows, from.x);
-    let y0 = recorder.read(Line::Y0, place.y0(), Y0.at(place.row));
-    let [m, n] = Axis::BOTH.map(|axis| {
-        let columns = SERIES[axis].linear;
-        recorder.read(Line::Linear(axis), place.by_difference(columns), columns.value.at(place.row))
-    });
-    let [m1, n1] = Axis::BOTH.map(|axis| {
-        let columns = SERIES[axis].quadratic;
-        recorder.read(Line::Quadratic(axis), place.by_difference(columns), columns.value.at(place.row))
-    });
-    let dy = offset(from, query.direction, y0, design.reach(query.route, y0), recorder)?;
-
-    let delta_will_do =
-        query.route == Route::Usual && design.has_critical_tables() && dy.abs() <= DELTA_RANGE.into();
-    let form = if delta_will_do { Form::Delta } else { Form::Sigma };
-    let [m2, n2] = match form {
-        Form::Delta => [Fixed::ZERO; 2],
-        Form::Sigma => SERIES.map(|series| place.cubic(series.cubic)),
-    };
-    let small = Axis::BOTH.map(|axis| {
-        let (value, source) = small_term(tables, place.row, form, axis, dy);
-        recorder.read(Line::Small(form, axis), value, source)
-    });
-    let constants = Constants { y0, m: [m, m1, m2], n: [n, n1, n2] };
-    Ok(constants.multiply_out(from, query.direction, form, small, Some(place.row), recorder))
-}
-
-fn table_two(
-    tables: TransferTables,
-    query: TransferQuery,
-    recorder: &mut Recorder,
-) -> Result<Position, Refusal> {
-    let rows = tables.design.table_two_rows().ok_or(Refusal::NoSuchTable)?;
-    let from = start(rows, query.position, TABLE_TWO_DECIMALS, recorder)?;
-    let place = tables.locate(rows, from.x);
-    let y0 = recorder.read(Line::Y0, place.by_difference(SHORT_BOUNDARY), SHORT_BOUNDARY.value.at(place.row));
-    let linear = Axis::BOTH.map(|axis| {
-        let columns = SHORT_LINEAR[axis];
-        recorder.read(Line::Linear(axis), place.by_difference(columns), columns.value.at(place.row))
-    });
-    let dy = offset(from, query.direction, y0, tables.design.reach(query.route, y0), recorder)?;
-
-    let mut result = [from.x, y0];
-    for axis in Axis::BOTH {
-        let table = tables.epsilon_index(from.x, EPSILON[axis]).ok_or(Refusal::NoSuchTable)?;
-        let (epsilon, source) = tables.look_up(table, dy, TABLE_TWO_DECIMALS);
-        result[axis] = result[axis] + recorder.read(Line::Epsilon(axis), epsilon, source);
-    }
-    for axis in BOOK_ORDER {
-        result[axis] =
-            result[axis] + recorder.put(Line::ShortProduct(axis), linear[axis].times(dy, TABLE_TWO_DECIMALS));
-    }
-    Ok(finish(result, query.direction, recorder))
 }
 
 impl TransferTables<'_> {
@@ -298,25 +335,23 @@ impl TransferTables<'_> {
         query: TransferQuery,
         recorder: &mut Recorder,
     ) -> Result<Position, Refusal> {
+        let reader = Reader::enter(self, query.route, query.position, recorder)?;
         match query.route {
-            Route::Usual | Route::SigmaForm => table_one(self, query, recorder),
-            Route::TableTwo => table_two(self, query, recorder),
+            Route::Usual | Route::SigmaForm => reader.table_one(query.direction),
+            Route::TableTwo => reader.table_two(query.direction),
         }
+    }
+
+    /// Whether the worksheet has the lines of the σ form. It does without them where the δ tables reach as far
+    /// as y₀, which is greatest in the first row; but a reconstruction keeps all of its original's steps.
+    pub fn has_sigma_form(self) -> bool {
+        !self.design.has_critical_tables()
+            || self.design.table_two.is_some()
+            || self.cell(0, Y0) > DELTA_RANGE.into()
     }
 
     /// The y₀ that the worksheet takes at the northing `x`, if the table of this `route` covers `x`.
     pub fn boundary(self, x: Fixed, route: Route) -> Option<Fixed> {
-        let locate = |rows: Span, decimals| {
-            let covered = Fixed::from(rows.from()) <= x && x <= rows.to().into();
-            covered.then(|| self.locate(rows, x.round(decimals)))
-        };
-        match route {
-            Route::Usual | Route::SigmaForm => {
-                Some(locate(self.design.rows, self.design.result_decimals())?.y0())
-            }
-            Route::TableTwo => {
-                Some(locate(self.design.table_two_rows()?, TABLE_TWO_DECIMALS)?.by_difference(SHORT_BOUNDARY))
-            }
-        }
+        Some(Reader::enter(self, route, Position { x, y: Fixed::ZERO }, &mut Recorder(None)).ok()?.y0())
     }
 }

@@ -86,14 +86,10 @@ impl FormPiece<'_> {
         (factor + whole).times_with(dy, self.metres, at_one_point).departure
     }
 
-    /// The rounding of σ = m₃Δy⁴, which the worksheet takes from floats: they may tip a tie either way.
+    /// The rounding of σ = m₃Δy⁴.
     fn computed_sigma(&self, quartic: Interval, dy: Offset) -> Enclosure {
-        const FLOAT_SHARE: f64 = 1e-14;
-        let cubed = quartic * dy.value * dy.value * dy.value;
-        let factor = Number::varying(Axis::Y, cubed.widened(cubed.greatest_size() * FLOAT_SHARE));
-        let departure = factor.times_with(dy, self.metres, || None).departure;
-        let floats = (cubed * dy.value).greatest_size() * FLOAT_SHARE;
-        Enclosure { error: departure.error.widened(floats), ..departure }
+        let factor = Number::varying(Axis::Y, quartic * dy.value * dy.value * dy.value);
+        factor.times_with(dy, self.metres, || None).departure
     }
 }
 
