@@ -156,7 +156,8 @@
 #let index-of(name, index) = context {
   // A part of one spread needs no index.
   if index.lines.len() < 2 { return }
-  set text(size: 8 * unit)
+  let size = calc.max(8 * unit, 6.5pt)
+  set text(size: size)
   set par(justify: false)
   let ruled(lines, columns) = table(
     columns: columns,
@@ -171,7 +172,7 @@
   )
   // Every column of the index is as wide as its widest cell in any.
   let widths = array.zip(index.heads, ..index.lines).enumerate().map(((place, cells)) => {
-    calc.max(..cells.map(cell => measure(text(size: 8 * unit, cell)).width)) + if place == 0 { 0.1pt } else { 5.7 * unit }
+    calc.max(..cells.map(cell => measure(text(size: size, cell)).width)) + if place == 0 { 0.1pt } else { 0.71 * size }
   })
   let (width, gutter) = (widths.sum(), 10 * unit)
   let across = calc.max(1, calc.min(5, calc.floor((text-width + gutter) / (width + gutter))))
@@ -179,7 +180,7 @@
   let per-block = calc.ceil(index.lines.len() / calc.ceil(index.lines.len() / (45 * across)))
   for (number, lines) in index.lines.chunks(per-block).enumerate() {
     block(breakable: false, sticky: true, above: 2.2em, width: 100%, {
-      if number == 0 and name != none { block(below: 0.8em, text(size: 9 * unit, strong(name))) }
+      if number == 0 and name != none { block(below: 0.8em, text(size: 1.125 * size, strong(name))) }
       // Whole groups of five, and no column for the sake of a few lines.
       let depth = if lines.len() < 10 { lines.len() } else { 5 * calc.ceil(lines.len() / across / 5) }
       if calc.rem(lines.len(), depth) in (1, 2) { depth = calc.ceil(lines.len() / calc.ceil(lines.len() / depth)) }

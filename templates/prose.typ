@@ -30,9 +30,19 @@
 }
 
 #let quantity = regex("\d (km|mm|cm|m|км|мм|см|м|г)($|\W|\p{Han})")
+// A name such as GB/T, with the Chinese characters that touch it.
+#let with-solidus = regex("(\p{Han}?)((?-u:\b)[A-Za-z]{1,8}/[A-Za-z]{1,8}(?-u:\b))(\p{Han}?)")
 
-// A publisher's own text, in which no line ends between a number and its unit.
-#let typed(words) = breakable(words.replace(quantity, it => it.text.replace(" ", "\u{a0}", count: 1)))
+// A publisher's own text. No line ends between a number and its unit, nor after the solidus of a short name.
+#let typed(words) = {
+  show with-solidus: it => {
+    let (before, name, after) = it.text.match(with-solidus).captures
+    // A box loses the quarter em that Typst puts between Chinese and Latin.
+    let apart(neighbour) = if neighbour != "" { h(0.25em, weak: true) }
+    before + apart(before) + box(name) + apart(after) + after
+  }
+  breakable(words.replace(quantity, it => it.text.replace(" ", "\u{a0}", count: 1)))
+}
 
 // A publisher's longer text, from its `parts` and their `roles`.
 #let prose(parts, roles) = {

@@ -120,10 +120,17 @@
     (table.header(..section.columns.map(phrase), table.hline(stroke: rule)),)
   }
   let cell((body, (_, is-symbol))) = if is-symbol { symbols(body) } else if body.contains(patterns.small-figure) { raised(body) } else { body }
+  // Chinese characters fill more of their line, and a rule must clear the tails of the letters above it.
+  let air = air + if doc.language == "zh" { 0.07em } else { 0em }
+  let above-rules = if head == none { (section.rows.len() - 1,) } else { (0, section.rows.len()) }
   let ruled = if section.rows.len() > 0 { table(
     columns: kinds.len(),
     align: kinds.map(((flush-right, _)) => top + if flush-right { right } else { left }),
-    inset: (x: 0.6em, y: air),
+    inset: (_, y) => (
+      x: 0.6em,
+      top: air + if y == 0 or y - 1 in above-rules { 0.12em } else { 0em },
+      bottom: air + if y in above-rules { 0.15em } else { 0em },
+    ),
     stroke: none,
     table.hline(stroke: heavy),
     ..head,

@@ -65,14 +65,14 @@
 #let title-page = page(header: none, filled(title-lines, title-texts(book), "the title page"))
 
 // The cataloguing record has the head of the copyright page, and the imprint its foot.
-#let copyright = {
+#let record = if book.cataloguing != none {
+  set par(justify: false)
+  text(size: note-size, block(width: 100%, below: 1.5em, inset: 1em, stroke: hairline, typed(book.cataloguing)))
+}
+#let colophon = {
   set text(size: note-size)
   set par(justify: false)
-  if book.cataloguing != none { block(width: 100%, inset: 1em, stroke: hairline, typed(book.cataloguing)) }
-  v(1.5em)
-  v(1fr)
   par(breakable(strong(title) + linebreak() + ours(by-sentence(book.grid_and_range))))
-  if book.edition_statement != none { par(typed(book.edition_statement)) }
   [
     <% if book.original %><< markup.colophon.reconstruction >>
 
@@ -89,7 +89,7 @@
   if imprint != none { block(width: 100%, above: 1.2em, inset: (top: 1.2em), stroke: (top: hairline), imprint) }
 }
 #let imprint-texts = (imprint: book.imprint, cataloguing: book.cataloguing, title: book.title, original: book.original)
-#let copyright-page = page(header: none, filled(copyright, imprint-texts, "the copyright page", least: note-scale))
+#let copyright-page = page(header: none, filled(record + v(1fr) + colophon, imprint-texts, "the copyright page", least: note-scale))
 
 // What a reader must know of each part of the tables.
 #let part-notes = (<% for part in parts %>[<< markup.half_title[book.kind ~ "-" ~ part.number] >>
@@ -130,8 +130,9 @@
 #set page(header: text-head)
 #context {
   // The imprint shares the page of the notes if it can.
-  if fitting-scale(notes + copyright, (width: text-width, height: text-height), note-scale) != none {
-    filled(notes + copyright, imprint-texts, "the last page", least: note-scale)
+  let both = notes + v(1.5 * note-size) + v(1fr) + record + colophon
+  if fitting-scale(both, (width: text-width, height: text-height), note-scale) != none {
+    filled(both, imprint-texts, "the last page", least: note-scale)
   } else {
     notes
     copyright-page

@@ -160,6 +160,7 @@ impl Unit {
         let (unit, own) = (unit.trim_start_matches(['1', '/', '-']), plain_unit(column.unit().symbol()));
         match (own.trim_start_matches('/'), unit) {
             (own, _) if unit.is_empty() || unit == own => Some(Self { power }),
+            ("mkm", "m/km") => Some(Self { power }),
             ("m", "mm") | ("km", "m") | ("m/km", "mm/km") if !column.unit().symbol().starts_with('/') => {
                 Some(Self { power: Some(power.unwrap_or(0) + 3) })
             }

@@ -33,7 +33,7 @@ pub enum ColumnUnit {
     #[strum(serialize = "/m")]
     PerMetre,
     /// The change in a kilometre of a value that is per metre.
-    #[strum(serialize = "/m/km")]
+    #[strum(serialize = "/(m·km)")]
     PerMetrePerKm,
     /// Per square metre.
     #[strum(serialize = "/m²")]

@@ -36,17 +36,17 @@ fn every_kind_prints_its_bound_and_the_points_nearest_it() {
     for (name, language) in FIRST_RELEASE.editions.iter().flat_map(|name| [(name, "en"), (name, "zh")]) {
         desk.expect(0, &format!("build {name}.toml --lang {language} --out out"));
         let proof = &desk.json("out/check.json")["proof"];
-        let (colophon, signed) = (squeezed(&desk.pages("out/volume.pdf")[1]), squeezed(&page_to_sign(&desk)));
+        let (volume, signed) = (squeezed(&desk.text("out/volume.pdf")), squeezed(&page_to_sign(&desk)));
         for (axis, bound) in ["x", "y"].into_iter().zip(printed_bounds(proof)) {
             let command = proof[axis]["command"].as_str().unwrap();
             assert_says(&signed, &[&bound, &squeezed(command)]);
-            assert_says(&colophon, &[&format!("{bound}mm")]);
+            assert_says(&volume, &[&format!("{bound}mm")]);
             // Metres stand as they are, and of an angle the seconds do.
             let coordinates =
                 command.split(' ').filter(|word| word.contains('.') && !word.ends_with(".toml"));
             let endings: Vec<&str> = coordinates.filter_map(|word| word.rsplit(':').next()).collect();
             assert_eq!(endings.len(), 2, "{command}");
-            assert_says(&colophon, &endings);
+            assert_says(&volume, &endings);
         }
         assert_says(&signed, &[&sha256(&std::fs::read(desk.path("out/volume.pdf")).unwrap())]);
         assert!(!desk.text("out/volume.pdf").to_lowercase().contains("worst error"), "{name}");

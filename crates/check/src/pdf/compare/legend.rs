@@ -39,6 +39,11 @@ fn decimal(digits: i64, decimals: i32) -> Option<Fixed> {
     }
 }
 
+/// Writes a unit such as `/(m·km)` as `/m/km`, which means the same and which older volumes have.
+fn divisors_apart(unit: &str) -> String {
+    unit.replace(['(', ')'], "").replace('·', "/")
+}
+
 /// Applies the number's `own` sign, or that of its heading, to `magnitude`. Returns `None` if both have a
 /// sign, or if the heading says `±` and the number has none.
 pub(super) fn signed(magnitude: Fixed, own: Sign, heading: Sign) -> Option<Fixed> {
@@ -94,7 +99,8 @@ impl Legend {
 
     /// Whether `heading` states this column's power of ten and unit.
     pub(super) fn is_stated_by(&self, heading: &Heading) -> bool {
-        heading.exponent == self.exponent && heading.unit == plain(self.unit)
+        heading.exponent == self.exponent
+            && divisors_apart(&heading.unit) == divisors_apart(&plain(self.unit))
     }
 
     /// Returns the finding that `heading` should state this column's power of ten and unit, with `sign`.
