@@ -2,6 +2,7 @@
 
 mod advice;
 mod agency;
+mod booklet;
 mod build;
 mod cases;
 mod check;
@@ -13,6 +14,7 @@ mod editions;
 mod failures;
 mod faults;
 mod folders;
+mod front_matter;
 mod grids;
 mod kinds;
 mod lambert;
