@@ -9,7 +9,8 @@ use crate::support::typography::{assert_well_set, glyphs};
 use crate::{Desk, assert_says};
 
 /// The modules of the EAN-13 symbol for 978-0-306-40615-7, as ZXing writes them.
-const SYMBOL: &str = "10101110110001001010011101111010100111010111101010101110011100101010000110011010011101000100101";
+const SYMBOL: &str =
+    "10101110110001001010011101111010100111010111101010101110011100101010000110011010011101000100101";
 const ROWS: &str = "name = 'e'\nnorthing_km = { from = 3000, to = 3010 }\n";
 /// Repeated, this sentence brings each of its numbers near the end of some line.
 const SENTENCE: &str = "本表按CGCS2000椭球和GB/T标准计算，扁率为1/298.257222101，加常数为500 km。";
@@ -22,7 +23,10 @@ static BOOK: LazyLock<Desk> = LazyLock::new(|| {
          back_cover = '供野外使用。#read(\"x\")'\nprint.cover.leaf_mm = 0.1",
         "某某印刷厂印刷\n".repeat(25)
     ));
-    desk.write("foreword.md", format!("# 前言\n\n## 编制目的\n\n{}\n\n编算小组\n2027年1月\n", SENTENCE.repeat(12)));
+    desk.write(
+        "foreword.md",
+        format!("# 前言\n\n## 编制目的\n\n{}\n\n编算小组\n2027年1月\n", SENTENCE.repeat(12)),
+    );
     assert!(!desk.expect(0, "build e.toml --strict --out out").contains("warning"));
     desk
 });
@@ -43,7 +47,11 @@ fn the_copyright_page_holds_a_record_and_a_long_imprint() {
     assert_says(&pages[0], &["2027年1月5日"]);
     assert_says(&pages[1], &["图书在版编目", "ISBN978-0-306-40615-7", "定价：48.00元"]);
     assert_eq!(pages[1].matches("某某印刷厂").count(), 25);
-    assert_eq!(pages.iter().filter(|page| page.contains("最接近上界")).count(), 1, "the accuracy is stated once");
+    assert_eq!(
+        pages.iter().filter(|page| page.contains("最接近上界")).count(),
+        1,
+        "the accuracy is stated once"
+    );
     assert_well_set(&BOOK, "out/volume.pdf", "a publisher's Chinese book");
 
     let (page, _) = glyphs(&BOOK.snapshot("out")["volume.pdf"]).remove(1);
@@ -56,7 +64,11 @@ fn a_chinese_foreword_is_set_by_its_own_rules() {
     let text = BOOK.pages("out/volume.pdf").remove(2);
     let lines: Vec<String> = text.lines().map(squeezed).collect();
     for whole in ["CGCS2000", "GB/T", "1/298.257222101", "500km"] {
-        assert_eq!(lines.iter().map(|line| line.matches(whole).count()).sum::<usize>(), 12, "{whole} in {text}");
+        assert_eq!(
+            lines.iter().map(|line| line.matches(whole).count()).sum::<usize>(),
+            12,
+            "{whole} in {text}"
+        );
     }
     assert!(!lines.iter().any(|line| line.starts_with(['，', '。'])), "{text}");
     for alone in ["前言", "编制目的", "编算小组", "2027年1月"] {
