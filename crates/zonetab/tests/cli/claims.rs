@@ -115,9 +115,9 @@ fn a_report_claims_no_accuracy_that_was_not_measured_even_in_the_releases_templa
 
 #[test]
 fn a_verdict_that_cannot_be_told_fails_and_says_so() {
-    // The worst error is 4.860 mm, nearer to this than any bracket can be narrowed.
+    // With finer input, the worst error is 5.376 mm, nearer to this than any bracket can be narrowed.
     let desk = Desk::new(
-        "name = 'a'\nlanguage = 'en'\nellipsoid = 'cgcs2000'\nnorthing_km = { from = 1700, to = 1800 }\ntolerance_mm = 4.8604",
+        "name = 'a'\nlanguage = 'en'\nellipsoid = 'cgcs2000'\nnorthing_km = { from = 1700, to = 1800 }\ntolerance_mm = 5.376",
     );
     assert_says(&desk.expect(1, "check e.toml --out out"), &["cannot tell whether the error in y"]);
     assert_says(&desk.text("out/check.pdf"), &["FAIL: cannot tell"]);
