@@ -20,6 +20,8 @@
 
 <% if collation.knows_arithmetic %><< say.summary >><% else %><< say.plain_summary >><% endif %>
 
+<% if collation.knows_as_made %><< say.as_made >><% endif %>
+
 <% if collation.has_hints %><< say.hints >><% endif %>
 
 << say.coverage >>

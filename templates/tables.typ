@@ -50,8 +50,9 @@
     let head = head(column.symbol, column.below)
     // All digits are equally wide.
     let figures-width = measure(column.widest.replace(digit, "0")).width
-    let width = calc.max(figures-width, measure(head).width)
-    (head: head, figures: figures(column.groups), figures-width: figures-width, width: width)
+    let caption = if column.caption != none { small(phrase(column.caption)) }
+    let width = calc.max(figures-width, measure(head).width, measure(caption).width)
+    (caption: caption, head: head, figures: figures(column.groups), figures-width: figures-width, width: width)
   })
   (..ruled, columns: columns, width: columns.map(column => column.width).sum(), depth: depth(ruled))
 }
@@ -69,10 +70,13 @@
     place(top + center, dy: head-top, caption)
     head-top += pitch
   }
+  if ruled.columns.any(column => column.caption != none) { head-top += pitch }
   let x = 0pt
   for (index, column) in ruled.columns.enumerate() {
     let own = column.width + space
-    place(top + center, dx: x + (own - width) / 2, dy: head-top, column.head)
+    let centred = place.with(top + center, dx: x + (own - width) / 2)
+    if column.caption != none { centred(dy: head-top - pitch, column.caption) }
+    centred(dy: head-top, column.head)
     place(top + right, dx: x + (own + column.figures-width) / 2 - width, dy: head-depth + air, column.figures)
     // A double-entry table has only the rule after its arguments.
     if index == 1 or index > 1 and ruled.caption == none {
@@ -114,6 +118,14 @@
     place(top + left, dx: x, dy: ruled.top * pitch, ruled-table(ruled, widths.at(ruled.strip) - strip-gap))
   }
 })
+
+// A band that holds more than a page does is set for a larger page, and scaled down.
+#let fitted(each) = {
+  let whole = band(each, area-width / each.scale)
+  if each.scale == 1 { return whole }
+  let scaled = scale(each.scale * 100%, origin: top + left, whole)
+  block(width: area-width, height: each.scale * band-depth(each), place(top + left, scaled))
+}
 
 // From the fore-edge inwards: the number, the arguments, the ground that they cover, and the table's name.
 #let running-head(number, outer, inner, ground: ()) = {
@@ -160,9 +172,9 @@
       [#metadata(data.number) <page-of-tables>]
       set text(size: size, top-edge: ascent, bottom-edge: -descent)
       set par(justify: false, leading: 0pt, linebreaks: "simple")
-      let used = data.bands.map(band-depth).intersperse(1.5 * pitch).sum(default: 0pt)
+      let used = data.bands.map(each => each.scale * band-depth(each)).intersperse(1.5 * pitch).sum(default: 0pt)
       assert(used <= area-height, message: "page " + str(data.number) + " overflows")
-      context place(stack(spacing: 1.5 * pitch, ..data.bands.map(each => band(each, area-width))))
+      context place(stack(spacing: 1.5 * pitch, ..data.bands.map(fitted)))
     },
   )
 }

@@ -33,6 +33,8 @@ pub struct Collation {
     pub argument: &'static str,
     /// Whether it is known how the original was computed, and so which last digits its arithmetic explains.
     pub knows_arithmetic: bool,
+    /// Whether the numbers were also compared with those that the original's makers would have computed.
+    pub knows_as_made: bool,
 }
 
 impl Collation {

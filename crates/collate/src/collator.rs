@@ -20,6 +20,7 @@ use crate::{judge, summary};
 /// Collates files with one volume. Add each file, and then [`finish`](Self::finish).
 pub struct Collator<'a> {
     volume: &'a Volume,
+    as_made: Option<&'a Volume>,
     part: Option<u8>,
     pages: PageIndex,
     /// Indexing the volume's numbers takes time, and most lists do not need it.
@@ -51,6 +52,7 @@ impl<'a> Collator<'a> {
         }
         Ok(Self {
             volume,
+            as_made: None,
             part,
             pages,
             scanner: OnceCell::new(),
@@ -59,6 +61,13 @@ impl<'a> Collator<'a> {
             left_out: 0,
             nothing_found: None,
         })
+    }
+
+    /// Tells the makers' arithmetic from misprints by `as_made`, if there is one: the same edition by the makers'
+    /// method.
+    #[must_use]
+    pub fn with_as_made(self, as_made: Option<&'a Volume>) -> Self {
+        Self { as_made, ..self }
     }
 
     fn scanner(&self) -> &Scanner<'a> {
@@ -166,10 +175,13 @@ impl<'a> Collator<'a> {
     ///
     /// Fails if no number was recognised in any file.
     pub fn finish(self) -> Result<Collation> {
-        let Self { volume, part, pages, cells, unplaced, left_out, nothing_found, .. } = self;
+        let Self { volume, as_made, part, pages, mut cells, unplaced, left_out, nothing_found, .. } = self;
         if cells.is_empty() {
             return Err(nothing_found
                 .unwrap_or_else(|| Problem::new("there is nothing to collate").help("name a file")));
+        }
+        if let Some(as_made) = as_made {
+            judge::mark_as_made(&mut cells, as_made);
         }
         Ok(Collation {
             columns: summary::by_column(volume, &cells),
@@ -179,6 +191,7 @@ impl<'a> Collator<'a> {
             left_out,
             argument: volume.constants().columns()[0].key(),
             knows_arithmetic: judge::knows_arithmetic(volume),
+            knows_as_made: as_made.is_some(),
         })
     }
 }

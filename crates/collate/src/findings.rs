@@ -14,6 +14,8 @@ use zonetab_tables::{Address, Fixed};
 pub enum Verdict {
     /// The digits are the same.
     Identical,
+    /// The digits are those that the procedure of the 1980 book's makers gives, so they are no misprint.
+    AsMade,
     /// The difference is small enough to come from the original's arithmetic.
     LastDigit,
     /// Leading digits are missing, or are still those of the rows above.
@@ -33,6 +35,11 @@ pub enum Verdict {
 impl Verdict {
     /// Every verdict, from best to worst.
     pub const ALL: &[Self] = Self::VARIANTS;
+
+    /// Whether the number is what the book's makers meant to print, and so stays out of the errata.
+    pub fn is_no_misprint(self) -> bool {
+        matches!(self, Self::Identical | Self::AsMade)
+    }
 }
 
 /// A reason to look at a number again, whatever its verdict.

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use zonetab_tables::layout::{Band, Piece, Plan};
-use zonetab_tables::{Address, Volume};
+use zonetab_tables::{Address, Fixed, Volume};
 
 use crate::findings::{Cell, PageCoverage, Verdict};
 
@@ -21,6 +21,26 @@ pub(crate) struct Stretch {
     pub(crate) group: Option<usize>,
 }
 
+/// Critical tables that are printed as one, with one column of values.
+struct Shared {
+    /// The table whose rows they stand beside, and the arguments of those rows but the last.
+    beside: (usize, Range<Fixed>),
+    tables: Vec<usize>,
+}
+
+impl Shared {
+    fn of(volume: &Volume, band: &Band) -> Option<Self> {
+        let Some(Piece::Rows { table, rows, .. }) = &band.main else { return None };
+        let pieces = band.small_tables().find(|pieces| pieces.len() > 1)?;
+        let index = |(piece, _): &(Piece, _)| if let Piece::Steps { table, .. } = piece { Some(*table) } else { None };
+        let argument = |row| volume.tables()[*table].argument(row);
+        Some(Self {
+            beside: (*table, argument(rows.start)..argument(rows.end - 1)),
+            tables: pieces.iter().filter_map(index).collect(),
+        })
+    }
+}
+
 /// The pages on which each number of a volume is printed.
 pub(crate) struct PageIndex {
     /// The stretches of each table, in the order of their rows.
@@ -29,6 +49,7 @@ pub(crate) struct PageIndex {
     of_critical: Vec<Vec<Stretch>>,
     /// Each page that has numbers, with its counts of collated numbers still zero.
     pages: Vec<PageCoverage>,
+    shared: Vec<Shared>,
 }
 
 impl PageIndex {
@@ -37,6 +58,7 @@ impl PageIndex {
             of_tables: vec![Vec::new(); volume.tables().len()],
             of_critical: vec![Vec::new(); volume.critical().len()],
             pages: Vec::new(),
+            shared: Vec::new(),
         };
         for page in Plan::new(volume).pages() {
             let stretch = |rows: &Range<usize>, columns, group| Stretch {
@@ -65,6 +87,7 @@ impl PageIndex {
                     }
                 }
             }
+            index.shared.extend(page.bands.iter().filter_map(|band| Shared::of(volume, band)));
             if cells > 0 {
                 index.pages.push(PageCoverage {
                     page: page.number,
@@ -93,6 +116,12 @@ impl PageIndex {
         stretches[start..end]
             .iter()
             .filter(move |stretch| column.is_none_or(|column| stretch.columns.contains(&column)))
+    }
+
+    /// Returns the critical tables that share their values beside the row of `table` with this `argument`.
+    pub(crate) fn shared_beside(&self, table: usize, argument: Fixed) -> Option<&[usize]> {
+        let is_beside = |Shared { beside: (own, rows), .. }: &&Shared| *own == table && rows.contains(&argument);
+        Some(&self.shared.iter().find(is_beside)?.tables)
     }
 
     pub(crate) fn has_part(&self, part: u8) -> bool {

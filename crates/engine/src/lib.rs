@@ -29,22 +29,20 @@ mod earth;
 mod estimate;
 mod kinds;
 mod locate;
+mod makers;
+mod precision;
 pub mod reference;
 
-use std::sync::OnceLock;
-
 use rayon::prelude::*;
-use zonetab_tables::{Calculator, Certainty, Column, Design, Edition, Place, Rounded};
+use zonetab_tables::transfer::Method;
+use zonetab_tables::{Calculator, Column, Edition, Fixed, Function, Place, Rounded};
 
-use crate::ball::{Ball, Nearest};
+use crate::ball::Ball;
 use crate::context::{Context, Values};
-use crate::earth::Earth;
+use crate::makers::{Nodes, Procedure};
+use crate::precision::Precisions;
 
 const USUAL_BITS: u32 = 128;
-/// The precision is doubled until it reaches this. Much further on, the radii would underflow.
-const ENOUGH_BITS: u32 = 512;
-/// How many precisions there can be, up to enough from the 64 bits at which a test starts.
-const LEVELS: usize = 4;
 /// Rows go to the threads in batches of at most this many.
 const ROWS_PER_BATCH: usize = 16;
 
@@ -52,10 +50,9 @@ const ROWS_PER_BATCH: usize = 16;
 ///
 /// Every method that takes a [`Place`] panics if the place belongs to another kind of volume than the edition.
 pub struct Engine<'a> {
-    design: &'a Design,
-    bits: u32,
-    /// The context at `bits`, at twice that, and so on, each made when it is first needed.
-    contexts: [OnceLock<Context>; LEVELS],
+    precisions: Precisions<'a>,
+    /// What the makers' procedure has computed so far, if that is the method.
+    nodes: Nodes,
     progress: &'a (dyn Fn(usize, usize) + Sync),
 }
 
@@ -63,9 +60,8 @@ impl<'a> Engine<'a> {
     /// An engine that starts at 128 bits.
     pub fn new(edition: &'a Edition) -> Self {
         Self {
-            design: edition.design(),
-            bits: USUAL_BITS,
-            contexts: Default::default(),
+            precisions: Precisions::new(edition.design(), USUAL_BITS),
+            nodes: Nodes::default(),
             progress: &|_, _| {},
         }
     }
@@ -82,43 +78,31 @@ impl<'a> Engine<'a> {
         self.all_values(place).into_iter().map(format).collect()
     }
 
-    /// Computes every value at `place`, by its column's key, as the nearest float.
+    /// Computes every value at `place`, by its column's key, as the nearest float. For the makers' method, these
+    /// are the values of the formula that the makers interpolated.
     pub fn floats(&self, place: Place) -> Vec<(&'static str, f64)> {
         self.all_values(place).into_iter().map(|(key, value)| (key, value.estimate())).collect()
     }
 
     /// Works at twice the starting precision, so that the midpoints are good to the starting one.
     fn all_values(&self, place: Place) -> Values {
-        kinds::printed(self.context(1), place)
+        kinds::printed(self.precisions.context(1), place)
     }
 
-    fn context(&self, level: usize) -> &Context {
-        self.contexts[level].get_or_init(|| Context::new(self.design, self.bits << level))
+    fn procedure(&self) -> Procedure<'_> {
+        Procedure::new(&self.precisions, &self.nodes)
     }
 
-    /// Rounds what `in_last_places` makes of the values at `place`, raising the precision until all
-    /// of it is decided or the precision is enough.
-    fn decide(&self, place: Place, in_last_places: impl Fn(&Earth, &Values) -> Vec<Ball>) -> Vec<Rounded> {
-        let mut level = 0;
-        loop {
-            let context = self.context(level);
-            let rounded: Vec<Rounded> =
-                in_last_places(&context.earth, &kinds::printed(context, place)).iter().map(round).collect();
-            if context.earth.bits >= ENOUGH_BITS
-                || rounded.iter().all(|cell| cell.certainty == Certainty::Proved)
-            {
-                return rounded;
-            }
-            level += 1;
+    /// Rounds each of `columns` at `place`.
+    fn row(&self, place: Place, columns: &[Column]) -> Vec<Rounded> {
+        match (self.precisions.design.method(), place) {
+            (Some(Method::Makers1980), Place::Northing(x0)) => self.procedure().row(x0, columns),
+            _ => self.precisions.decide(|context| {
+                let values = kinds::printed(context, place);
+                let cell = |column| context.earth.in_last_places(value_of(&values, column), column.decimals());
+                columns.iter().map(cell).collect()
+            }),
         }
-    }
-}
-
-fn round(units: &Ball) -> Rounded {
-    match units.nearest_whole() {
-        Nearest::Decided(units) => Rounded { units, certainty: Certainty::Proved },
-        Nearest::Tie(units) => Rounded { units, certainty: Certainty::Undecided },
-        Nearest::TooWide(units) => Rounded { units, certainty: Certainty::Unproved },
     }
 }
 
@@ -136,10 +120,7 @@ impl Calculator for Engine<'_> {
     fn round(&self, places: &[Place], columns: &[Column]) -> Vec<Rounded> {
         (self.progress)(0, places.len());
         let row = |&place: &Place| {
-            let cells = self.decide(place, |earth, values| {
-                let cell = |column| earth.in_last_places(value_of(values, column), column.decimals());
-                columns.iter().map(cell).collect()
-            });
+            let cells = self.row(place, columns);
             (self.progress)(1, 0);
             cells
         };
@@ -147,13 +128,18 @@ impl Calculator for Engine<'_> {
     }
 
     fn round_sum(&self, place: Place, terms: &[(Column, i128)], decimals: u8) -> Rounded {
-        let sum = |earth: &Earth, values: &Values| {
+        let sum = |context: &Context| {
+            let (earth, values) = (&context.earth, &kinds::printed(context, place));
             let products = terms
                 .iter()
                 .map(|(column, factor)| Ball::new(earth.bits, *factor) * value_of(values, column));
             vec![earth.in_last_places(&products.fold(earth.whole(0), |sum, product| sum + product), decimals)]
         };
-        self.decide(place, sum)[0]
+        self.precisions.decide(sum)[0]
+    }
+
+    fn solve_by_series(&self, middle: Fixed, function: Function, step: i64) -> Rounded {
+        self.procedure().step(middle, function, step)
     }
 }
 
@@ -162,8 +148,7 @@ mod tests {
     use proptest::prelude::*;
     use proptest::test_runner::RngSeed;
     use strum::VariantArray;
-    use zonetab_tables::transfer::Method;
-    use zonetab_tables::{Fixed, Minutes, Volume};
+    use zonetab_tables::{Certainty, Minutes, Volume};
 
     use super::*;
 
@@ -211,10 +196,10 @@ mod tests {
     #[test]
     fn undecided_rows_are_computed_again_and_come_out_the_same() {
         let edition = Edition::parse("name = 'a'\nnorthing_km = { to = 100 }").unwrap();
-        let coarse = Engine { bits: 64, ..Engine::new(&edition) };
+        let coarse = Engine { precisions: Precisions::new(edition.design(), 64), ..Engine::new(&edition) };
         assert_eq!(Volume::compile(&edition, &coarse), Volume::compile(&edition, &Engine::new(&edition)));
-        assert!(coarse.contexts[1].get().is_some(), "64 bits cannot decide y₀ to 0.1 mm");
-        assert!(coarse.contexts[2].get().is_none(), "the zeros at the equator must not raise the precision");
+        assert!(coarse.precisions.contexts[1].get().is_some(), "64 bits cannot decide y₀ to 0.1 mm");
+        assert!(coarse.precisions.contexts[2].get().is_none(), "the zeros at the equator must not raise the precision");
     }
 
     #[test]

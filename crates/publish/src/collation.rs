@@ -23,22 +23,33 @@ const MOST_PAGES_ALL_SHOWN: usize = 4;
 
 /// The count of each verdict in each column.
 pub fn summary(words: &Words, collation: &Collation) -> Section {
-    // One count for each verdict, and one for the cells that are absent.
-    let mut totals = [0; Verdict::ALL.len() + 1];
-    let columns = [&[Text][..], &totals.map(|_| Numbers)].concat();
-    let mut section = sections::table(words, "collation.summary_heads", &columns);
-    for column in &collation.columns {
-        let mut row = vec![column.column.clone()];
-        for (total, count) in totals.iter_mut().zip(column.counts.into_iter().chain([column.absent])) {
-            *total += count;
-            row.push(if count == 0 { "·".into() } else { count.to_string() });
-        }
-        section.row(row);
+    // One count for each verdict, and one for the cells that are absent. The makers' arithmetic has a heading of
+    // its own, and a column only where it is known.
+    let as_made = Verdict::AsMade as usize;
+    let shown = |counts: Vec<usize>| {
+        let is_shown = move |&(index, _): &(usize, usize)| index != as_made || collation.knows_as_made;
+        counts.into_iter().enumerate().filter(is_shown).map(|(_, count)| count)
+    };
+    let mut heads: Vec<String> = words.heads("collation.summary_heads").collect();
+    if collation.knows_as_made {
+        heads.insert(heads.len().min(1 + as_made), words.get("collation.as_made_head").to_owned());
     }
-    section.row([words.get("collation.total").to_owned()].into_iter().chain(totals.map(|n| n.to_string())));
+    let mut section = sections::with_heads("", [Text].into_iter().chain(std::iter::repeat(Numbers)).zip(heads));
+    let mut totals = vec![0; Verdict::ALL.len() + 1];
+    for column in &collation.columns {
+        let counts: Vec<usize> = column.counts.into_iter().chain([column.absent]).collect();
+        totals.iter_mut().zip(&counts).for_each(|(total, count)| *total += count);
+        let cells = shown(counts).map(|count| if count == 0 { "·".into() } else { count.to_string() });
+        section.row([column.column.clone()].into_iter().chain(cells));
+    }
+    let by_makers = totals[as_made];
+    section.row([words.get("collation.total").to_owned()].into_iter().chain(shown(totals).map(|n| n.to_string())));
     let (identical, given) = collation.primary_identical();
     section
         .note(words.fill("collation.primary", &[("identical", &count(identical)), ("given", &count(given))]));
+    if by_makers > 0 {
+        section.note(words.fill("collation.as_made", &[("n", &count(by_makers))]));
+    }
     let touched = || collation.coverage.iter().filter(|page| page.given > 0);
     section.note(words.fill(
         "collation.covered",
@@ -194,6 +205,7 @@ struct CollationVariables<'a> {
     subjects: &'a [Subject],
     summary: Section,
     knows_arithmetic: bool,
+    knows_as_made: bool,
     coverage: Section,
     /// The differences that rounding does not explain, the largest effect first.
     slips: Option<Section>,
@@ -215,12 +227,12 @@ impl Typesetter<'_> {
             collation.cells.iter().filter(|cell| wanted(cell)).collect::<Vec<_>>()
         };
         let mut slips = cells(|cell| {
-            !matches!(cell.verdict, Verdict::Identical | Verdict::LastDigit | Verdict::Unreadable)
+            !cell.verdict.is_no_misprint() && !matches!(cell.verdict, Verdict::LastDigit | Verdict::Unreadable)
         });
         // What a hint explains is least likely to be in the book, and the first to be left out.
         let effect = |cell: &Cell| cell.effect_mm.unwrap_or(0.0);
         slips.sort_by(|a, b| a.hint.is_some().cmp(&b.hint.is_some()).then(effect(b).total_cmp(&effect(a))));
-        let doubtful = cells(|cell| cell.verdict == Verdict::Identical && !cell.doubts.is_empty());
+        let doubtful = cells(|cell| cell.verdict.is_no_misprint() && !cell.doubts.is_empty());
         let pages = marked_pages(words, volume, collation);
         let collation = CollationVariables {
             title: describe::title(words, edition),
@@ -229,6 +241,7 @@ impl Typesetter<'_> {
             subjects,
             summary: summary(words, collation),
             knows_arithmetic: collation.knows_arithmetic,
+            knows_as_made: collation.knows_as_made,
             coverage: coverage(words, collation),
             has_hints: collation
                 .cells
@@ -253,7 +266,7 @@ impl Typesetter<'_> {
 
 fn marked_pages(words: &Words, volume: &Volume, collation: &Collation) -> Vec<Page> {
     let mark = |cell: &Cell| cell.address.zip(cell.transcribed);
-    let differing = collation.cells.iter().filter(|cell| cell.verdict != Verdict::Identical);
+    let differing = collation.cells.iter().filter(|cell| !cell.verdict.is_no_misprint());
     let marks: Marks = differing.clone().filter_map(mark).collect();
 
     let plan = Plan::new(volume);

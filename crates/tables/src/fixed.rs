@@ -32,7 +32,7 @@ const POWERS: [i128; 39] = {
 
 /// `numerator / denominator` to the nearest integer, for a positive denominator.
 #[inline]
-pub(crate) fn nearest_quotient(numerator: i128, denominator: i128) -> i128 {
+pub fn nearest_quotient(numerator: i128, denominator: i128) -> i128 {
     // The quotient goes up past the half, and at the half from an odd number. A sum says so without a branch,
     // which would be mispredicted every other time.
     if let (Ok(numerator), Ok(denominator)) = (i64::try_from(numerator), i64::try_from(denominator)) {

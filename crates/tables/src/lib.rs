@@ -46,7 +46,7 @@ pub mod worksheet;
 pub use argument::Argument;
 pub use axis::Axis;
 pub use edition::Edition;
-pub use fixed::Fixed;
+pub use fixed::{Fixed, nearest_quotient};
 pub use kinds::{Design, Query, ZoneGeometry, lambert, lattice, projection, sigma, transfer};
 pub use minutes::Minutes;
 pub use span::Span;

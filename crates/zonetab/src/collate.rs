@@ -3,8 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use zonetab_collate::{Collation, Collator, check_inputs, read_input};
+use zonetab_engine::Engine;
 use zonetab_io::{Problem, Result, sha256};
 use zonetab_publish::Subject;
+use zonetab_tables::Volume;
+use zonetab_tables::transfer::Method;
 
 use crate::folder::Staging;
 use crate::names::{COLLATION_CSV, COLLATION_PDF, COVERAGE_CSV, UNPLACED_CSV};
@@ -23,9 +26,11 @@ impl Job<'_> {
         check_inputs(files)?;
         let typesetter = pdf.then(|| self.typesetter()).transpose()?;
         let volume = self.compute();
+        let as_made = self.as_made();
 
         (self.progress)(Progress::Stage("collating"));
-        let (mut collator, mut subjects) = (Collator::new(&volume, part)?, Vec::new());
+        let mut collator = Collator::new(&volume, part)?.with_as_made(as_made.as_ref());
+        let mut subjects = Vec::new();
         for file in files {
             let bytes = read_input(file)?;
             collator.add(file, &bytes, &self.decoder)?;
@@ -49,5 +54,12 @@ impl Job<'_> {
         }
         staging.publish(None)?;
         Ok(collation)
+    }
+
+    /// Computes an edition by the 1980 book's formula as that book's makers would have.
+    fn as_made(&self) -> Option<Volume> {
+        let by_their_formula = self.edition.design().method() == Some(Method::Formula1980);
+        let edition = self.edition.with_method(Method::Makers1980).filter(|_| by_their_formula)?;
+        Some(Volume::compile(&edition, &Engine::new(&edition)))
     }
 }

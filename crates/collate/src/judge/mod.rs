@@ -1,5 +1,6 @@
 //! Compares transcribed numbers with the computed ones, and names the kind of each difference.
 
+mod as_made;
 mod cells;
 mod entries;
 mod original;
@@ -7,6 +8,7 @@ mod transcribed;
 
 use zonetab_tables::{Address, Volume};
 
+pub(crate) use self::as_made::mark as mark_as_made;
 pub(crate) use self::entries::arguments_apart;
 use self::original::Original;
 pub(crate) use self::transcribed::Transcribed;

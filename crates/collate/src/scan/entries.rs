@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashSet};
 
 use zonetab_check::pdf::{Sign, plain};
-use zonetab_tables::{Address, Fixed, Half};
+use zonetab_tables::{Address, Fixed, Function, Half};
 
 use super::guess::Guess;
 use super::strips::{Criticals, Entry, Pair, Strip};
@@ -56,6 +56,17 @@ pub(super) struct Found {
     /// The index of the number's token on its line.
     pub(super) token: usize,
     pub(super) reading: Reading,
+}
+
+/// Reads the `digits` that stand for one `half` of an entry, which the volume prints as `form`. Without a sign of their
+/// own, they take the entry's: `is_negative`.
+pub(super) fn reading(function: Function, half: Half, digits: Digits, form: Digits, is_negative: bool) -> Reading {
+    let is_negative = digits.sign == Sign::Minus || digits.sign == Sign::None && is_negative;
+    let (digits, is_damaged) = repaired(digits, form);
+    let printed = digits.map(|digits| Fixed::new(digits.value as i64, digits.decimals.unwrap_or(0)));
+    let magnitude = printed.and_then(|printed| entry_in_metres(function, half, printed));
+    let value = magnitude.map(|value| if is_negative { -value } else { value });
+    Reading { value, hint: is_damaged.then_some(Hint::Ocr), doubts: Vec::new() }
 }
 
 /// Assigns the strips of one page.
@@ -249,12 +260,7 @@ impl Placer<'_> {
         };
         let critical = &self.criticals.tables[table];
         let read = |half, token, digits: Digits, form: Digits, is_negative: bool| {
-            let is_negative = digits.sign == Sign::Minus || digits.sign == Sign::None && is_negative;
-            let (digits, is_damaged) = repaired(digits, form);
-            let printed = digits.map(|digits| Fixed::new(digits.value as i64, digits.decimals.unwrap_or(0)));
-            let magnitude = printed.and_then(|printed| entry_in_metres(critical.function(), half, printed));
-            let value = magnitude.map(|value| if is_negative { -value } else { value });
-            let reading = Reading { value, hint: is_damaged.then_some(Hint::Ocr), doubts: Vec::new() };
+            let reading = reading(critical.function(), half, digits, form, is_negative);
             found(Some(Address::Entry { table, entry, half }), token, reading)
         };
         let (argument, value) = self.criticals.numerals[table][entry];

@@ -14,6 +14,7 @@
 //! `docs/collate.md` gives the results on those and on ten others.
 
 mod align;
+mod bands;
 mod entries;
 mod guess;
 mod leftovers;
@@ -38,7 +39,7 @@ use zonetab_io::text::printable;
 use zonetab_io::{Problem, Result};
 use zonetab_tables::{Address, Volume};
 
-use self::entries::Served;
+use self::entries::{Found, Served};
 use self::panel::{KEY, PanelColumn, Panels};
 use self::runs::Run;
 use self::strips::{Criticals, Strip};
@@ -86,6 +87,16 @@ impl PageWork {
         let line = &self.page.lines[line];
         let text = excerpt(&line.text(tokens));
         self.placed.push((run, Transcribed { address, text, line: line.number, reading }));
+    }
+
+    /// Records numbers of critical tables. Those that apply to no run are read with the page's first, `first_run`.
+    fn add_entries(&mut self, found: Vec<Found>, first_run: usize) {
+        for Found { address, run, line, token, reading } in found {
+            self.taken[line].mark_apart(token);
+            if let Some(address) = address {
+                self.add(address, run.unwrap_or(first_run), (line, token..token + 1), reading);
+            }
+        }
     }
 }
 
@@ -167,6 +178,7 @@ impl<'a> Scanner<'a> {
         }
         let finish = |(mut work, (first_run, before)): (PageWork, (usize, Option<Served>))| {
             work.placed.iter_mut().for_each(|(run, _)| *run += first_run);
+            self.place_shared_tables(&mut work, first_run, index);
             self.place_critical_tables(&mut work, first_run, before);
             Scan { unplaced: self.unplaced(&work), cells: self.judge(work, index) }
         };
@@ -241,6 +253,18 @@ impl<'a> Scanner<'a> {
         Served { run: number, table: panel.index, from, to, is_beside: false }
     }
 
+    /// Assigns the critical tables that share their values, where the volume prints such beside the page's rows.
+    fn place_shared_tables(&self, work: &mut PageWork, first_run: usize, index: &PageIndex) {
+        let runs = work.runs.iter().zip(first_run..).map(|(run, number)| self.served(run, number));
+        let mut shared: Vec<(&[usize], usize)> =
+            runs.filter_map(|rows| Some((index.shared_beside(rows.table, rows.from)?, rows.run))).collect();
+        shared.dedup_by_key(|(tables, _)| *tables);
+        for (tables, run) in shared {
+            let found = bands::place(&self.criticals, tables, &work.page, &work.taken, run);
+            work.add_entries(found, first_run);
+        }
+    }
+
     /// Assigns the critical tables of a page. Its first run has the number `first_run` in the file, and
     /// `before` is the last run on an earlier page.
     fn place_critical_tables(&self, work: &mut PageWork, first_run: usize, before: Option<Served>) {
@@ -265,13 +289,7 @@ impl<'a> Scanner<'a> {
         if work.runs.is_empty() && NUMERALS_TO_ONE_PLACED * found.len() < work.page.numeral_count() {
             return;
         }
-        for found in found {
-            let tokens = found.token..found.token + 1;
-            work.taken[found.line].mark(tokens.clone());
-            if let Some(address) = found.address {
-                work.add(address, found.run.unwrap_or(first_run), (found.line, tokens), found.reading);
-            }
-        }
+        work.add_entries(found, first_run);
     }
 
     /// Judges the numbers of a page, and returns their cells in the order of its lines.

@@ -74,9 +74,10 @@ impl<'a> Criticals<'a> {
         self.index.get(&(argument.key(), value.map(Digits::key))).map_or(&[], Vec::as_slice)
     }
 
-    /// Splits the tokens of `line`, from `first` on, into pairs.
-    fn pairs(&self, line: &Line, position: usize, first: usize) -> Vec<Pair<'_>> {
-        let numeral = |token: usize| line.tokens.get(token)?.digits;
+    /// Splits into pairs the tokens of `line` that stand after its row, and are not yet `taken`.
+    fn pairs(&self, line: &Line, position: usize, taken: &Taken) -> Vec<Pair<'_>> {
+        let first = taken.row_end;
+        let numeral = |token: usize| line.tokens.get(token)?.digits.filter(|_| !taken.has(token));
         // For each token: the best score from there on, and how many tokens the first pair takes.
         let mut best = vec![(0, 0); line.tokens.len() + 2];
         for token in (first..line.tokens.len()).rev() {
@@ -203,7 +204,7 @@ pub(super) fn find<'a>(criticals: &'a Criticals, page: &Page, taken: &[Taken]) -
             strip.last().value.is_none() || position - strip.last().line > MOST_LINES_BETWEEN
         };
         ended.extend(open.extract_if(.., has_ended));
-        let pairs = criticals.pairs(line, position, taken[position].row_end);
+        let pairs = criticals.pairs(line, position, &taken[position]);
         let owners = owners(criticals, &open, &pairs, page.aligned);
         for (mut pair, owner) in pairs.into_iter().zip(owners) {
             let Some(strip) = owner.map(|owner| &mut open[owner]) else {

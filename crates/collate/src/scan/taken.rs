@@ -22,6 +22,11 @@ impl Taken {
         self.tokens.push(tokens);
     }
 
+    /// Marks a `token` of a table that may have other tables between itself and the row.
+    pub(super) fn mark_apart(&mut self, token: usize) {
+        self.tokens.push(token..token + 1);
+    }
+
     pub(super) fn has(&self, token: usize) -> bool {
         self.tokens.iter().any(|tokens| tokens.contains(&token))
     }

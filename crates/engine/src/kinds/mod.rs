@@ -10,6 +10,7 @@ mod transfer;
 
 use zonetab_tables::Place;
 
+pub(crate) use self::transfer::formula_1980;
 use crate::context::{Context, KindSettings, Values};
 
 /// Computes every printed value at `place`.

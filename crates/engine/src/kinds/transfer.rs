@@ -1,7 +1,7 @@
-//! The transfer constants at a point of the boundary meridian, by each of the three methods.
+//! The transfer constants at a point of the boundary meridian, by each of the three formulas.
 //!
 //! Source: the exact method is derived in `docs/mathematics.md`; the other two are formulas (3) and (3)′ of
-//! the 1980 volume.
+//! the 1980 volume. [`makers`](crate::makers) rounds and interpolates (3) as that volume's makers did.
 //!
 //! Symbols: going east, x₂ − iy₂ = x₀ + iy₀ + Σ (mₖ + inₖ)Δyᵏ⁺¹ for k = 0 … 3. B₀ is the point's latitude,
 //! γ₀ the convergence there, and l₀ its longitude from either central meridian. The other symbols are
@@ -27,7 +27,7 @@ pub(super) fn constants(earth: &Earth, boundary: &Meridian, method: Method, x0: 
     let curvature = || earth.curvature(&earth.sine_of_latitude(&point));
     let pairs = match method {
         Method::Exact => exact(earth, &point),
-        Method::Formula1980 | Method::Makers1980 => formula_1980(&curvature(), &point),
+        Method::Formula1980 | Method::Makers1980 => formula_1980(&curvature(), &point.z.im, point.turn()),
         Method::Hristow => hristow(&curvature(), &boundary.radians),
     };
     BoundaryValues::new(point.z.im, pairs).into_list()
@@ -66,13 +66,11 @@ fn exact(earth: &Earth, point: &Point) -> Pairs {
 }
 
 /// Formula (3) of the 1980 volume, with R³, y₀³ and the sign of m₃ as its printed table has them.
-/// The volume's A, C and D keep their letters.
-fn formula_1980(here: &Curvature, point: &Point) -> Pairs {
-    // cos kγ₀ + i sin kγ₀.
-    let once = point.turn();
+/// The volume's A, C and D keep their letters, and `once` is cos γ₀ + i sin γ₀.
+pub(crate) fn formula_1980(here: &Curvature, y0: &Ball, once: ComplexBall) -> Pairs {
     let twice = once.square();
     let (thrice, four_times) = (&twice * &once, twice.square());
-    let (y0, r2) = (&point.z.im, here.r2());
+    let r2 = here.r2();
     let y0_over_r2 = y0 / &r2;
     let y0_over_r4 = &y0_over_r2 / &r2;
     // η²t·y₀/R³

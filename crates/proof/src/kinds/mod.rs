@@ -12,6 +12,8 @@ use zonetab_tables::{Design, Edition, Query, Volume};
 pub use self::sigma::auxiliary_point;
 pub use self::transfer::budget::{Budget, ErrorSource, Term};
 pub use self::transfer::curves::{Curves, Departure};
+pub use self::transfer::makers::Makers;
+pub use self::transfer::witness::true_constants;
 use crate::extra::ExtraTests;
 use crate::given::Given;
 use crate::search::Provable;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use zonetab_tables::layout::STEPS_PER_GROUP;
+use zonetab_tables::layout::{Piece, STEPS_PER_GROUP, Slot};
 use zonetab_tables::{Address, Critical, Entry, Fixed, Function, Half, PrintedCells, Side};
 
 use super::Compositor;
@@ -48,6 +48,30 @@ impl Head {
 impl Compositor<'_> {
     /// Some `entries` of the volume's critical table at `index`.
     pub(super) fn critical(&self, index: usize, entries: &Range<usize>) -> RuledTable {
+        self.set_critical(index, entries, 0)
+    }
+
+    /// Several whole critical tables as one: a column of arguments for each, under its own caption, and one column of
+    /// values. The tables step through the same values, but not equally far, and all end on the last line.
+    pub(super) fn bands(&self, pieces: &[(Piece, Slot)]) -> RuledTable {
+        let steps = pieces.iter().filter_map(|(piece, _)| match piece {
+            Piece::Steps { table, entries } => Some((*table, entries)),
+            _ => None,
+        });
+        let lines = steps.clone().map(|(_, entries)| entries.len()).max().unwrap_or_default();
+        let (mut columns, mut shared) = (Vec::new(), None);
+        for (index, entries) in steps {
+            let mut own = self.set_critical(index, entries, lines - entries.len());
+            let values = own.columns.pop();
+            shared = shared.or(values.filter(|_| entries.len() == lines));
+            columns.extend(own.columns.pop().map(|arguments| arguments.under(own.caption)));
+        }
+        columns.extend(shared);
+        RuledTable { caption: None, note: None, lines, columns }
+    }
+
+    /// Some `entries` of the critical table at `index`, with so many `blank_lines` before the last.
+    fn set_critical(&self, index: usize, entries: &Range<usize>, blank_lines: usize) -> RuledTable {
         let table = &self.volume.critical()[index];
         let (function, head) = (table.function(), Head::of(table));
         let format_argument = |argument| function.as_printed(Entry { argument, value: None }).0.to_string();
@@ -70,6 +94,8 @@ impl Compositor<'_> {
                 *ours = marked(ours, &theirs.to_string());
             }
         }
+        let last = arguments.pop();
+        arguments.extend(vec![String::new(); blank_lines].into_iter().chain(last));
         let mut note = (entries.end < table.entries().len()).then_some("table_page.continues");
         // A table with no step is zero throughout, and says so.
         if table.entries().len() == 1 {

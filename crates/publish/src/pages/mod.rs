@@ -79,14 +79,17 @@ impl Compositor<'_> {
     }
 
     fn band(&self, band: &layout::Band) -> Band {
-        let small = |(piece, slot): &(Piece, layout::Slot)| SmallTable {
-            table: self.table(piece),
-            strip: slot.strip,
-            top: slot.top,
+        let small = |pieces: &[(Piece, layout::Slot)]| {
+            let (first, slot) = &pieces[0];
+            let table = if pieces.len() == 1 { self.table(first) } else { self.bands(pieces) };
+            SmallTable { table, strip: slot.strip, top: slot.top }
         };
+        let tables: Vec<_> = band.small_tables().collect();
+        let strips = tables.chunk_by(|one, next| one[0].1.strip == next[0].1.strip);
         Band {
             main: band.main.as_ref().map(|piece| self.table(piece)),
-            strips: band.strips.iter().map(|strip| strip.iter().map(small).collect()).collect(),
+            strips: strips.map(|strip| strip.iter().copied().map(small).collect()).collect(),
+            scale: band.scale.unwrap_or(1.0),
             widths: band.widths.clone(),
         }
     }

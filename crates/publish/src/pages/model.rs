@@ -28,6 +28,7 @@ impl Page {
             for table in band.main.iter_mut().chain(small) {
                 texts.extend(&mut table.caption);
                 for column in &mut table.columns {
+                    texts.extend(&mut column.caption);
                     texts.extend([&mut column.symbol, &mut column.widest]);
                     texts.extend(column.groups.iter_mut().flatten());
                 }
@@ -54,6 +55,8 @@ pub(super) struct Band {
     pub(super) strips: Vec<Vec<SmallTable>>,
     /// The ems that are kept for each strip, empty ones included, with the space before it.
     pub(super) widths: Vec<f64>,
+    /// The share of its usual size at which the band is set.
+    pub(super) scale: f64,
 }
 
 /// A table in a strip.
@@ -79,6 +82,8 @@ pub(super) struct RuledTable {
 
 #[derive(Serialize)]
 pub(super) struct PrintedColumn {
+    /// A line above the symbol, in a table whose columns serve different rows.
+    caption: Option<String>,
     symbol: String,
     /// The lines below the symbol: sign, power of ten and unit.
     below: Vec<String>,
@@ -94,11 +99,17 @@ impl PrintedColumn {
         let widest = cells.iter().max_by_key(|cell| rough_width(cell));
         let runs = |lines: &[String]| lines.join("\n").split(MARK).map(str::to_owned).collect();
         Self {
+            caption: None,
             symbol: symbol.into(),
             below,
             widest: widest.map(|cell| cell.replace(MARK, "")).unwrap_or_default(),
             groups: cells.chunks(group.max(1)).map(runs).collect(),
         }
+    }
+
+    /// The column with a `caption` of its own.
+    pub(super) fn under(self, caption: Option<String>) -> Self {
+        Self { caption, ..self }
     }
 }
 

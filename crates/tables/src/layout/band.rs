@@ -91,10 +91,13 @@ pub struct Slot {
 pub struct Band {
     /// The main table, which takes the width that the strips leave.
     pub main: Option<Piece>,
-    /// The strips that hold a table, each from top to bottom, with the slot of each table.
+    /// The strips that hold a table, each from top to bottom, with the slot of each table. Critical tables with
+    /// the same slot are set as one, in which they share the column of values.
     pub strips: Vec<Vec<(Piece, Slot)>>,
     /// The width of each strip in ems, with the space before it. Empty strips are among them.
     pub widths: Vec<f64>,
+    /// The share of their usual size that the band's ems and lines have, if they are scaled down to fit the page.
+    pub scale: Option<f64>,
 }
 
 impl Band {
@@ -118,6 +121,12 @@ impl Band {
             Some(strip) if strip[0].1.strip == slot.strip => strip.push((piece, slot)),
             _ => self.strips.push(vec![(piece, slot)]),
         }
+    }
+
+    /// The band's small tables as they are set, each with its slot. One that has several pieces is a critical
+    /// table with a column of arguments for each.
+    pub fn small_tables(&self) -> impl Iterator<Item = &[(Piece, Slot)]> {
+        self.strips.iter().flat_map(|strip| strip.chunk_by(|one, next| one.1 == next.1))
     }
 
     /// All of the band's tables.

@@ -44,7 +44,7 @@ impl Plan {
     }
 
     /// The page on which `source` is read. Small tables may stand on several; the one meant is
-    /// the first at or after the spread of page `near`.
+    /// on page `near`, or else is the first at or after that page's spread.
     pub fn page_of(&self, source: Address, near: u32) -> Option<u32> {
         let find = |from: u32, with_last_row| {
             let holds = |page: &&Page| {
@@ -53,7 +53,11 @@ impl Plan {
             self.pages.iter().filter(|page| page.number >= from).find(holds).map(|page| page.number)
         };
         let left_page = near - near % 2;
-        let on_near = || find(near, true).filter(|&page| page == near);
-        find(left_page, false).or_else(on_near).or_else(|| find(left_page, true)).or_else(|| find(0, true))
+        let on_near = |with_last_row| find(near, with_last_row).filter(|&page| page == near);
+        on_near(false)
+            .or_else(|| find(left_page, false))
+            .or_else(|| on_near(true))
+            .or_else(|| find(left_page, true))
+            .or_else(|| find(0, true))
     }
 }

@@ -3,10 +3,12 @@
 use serde::Serialize;
 
 use super::column::Column;
+use super::critical::Function;
 use super::place::Place;
+use crate::fixed::Fixed;
 
-/// What is known of a rounded value.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+/// What is known of a rounded value, from best to worst.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Certainty {
     /// An enclosure of the true value rounds to this value throughout.
     Proved,
@@ -33,6 +35,11 @@ pub trait Calculator {
     /// Rounds, to `decimals` places, the sum of some columns' unrounded values at `place`, each times its
     /// factor. This decides a step of a critical table that is too close to call from rounded values.
     fn round_sum(&self, place: Place, terms: &[(Column, i128)], decimals: u8) -> Rounded;
+
+    /// Solves for a step of a δ or σ table as the makers of the 1980 volume did, by their series (14) or (15).
+    /// Returns the |Δy|, in metres, at which `function` reaches the size of `step` − ½ mm in the block whose
+    /// `middle` has this northing. The function's first constant must not be zero.
+    fn solve_by_series(&self, middle: Fixed, function: Function, step: i64) -> Rounded;
 }
 
 /// A cell, or a step of a critical table, whose rounding could not be decided.

@@ -202,6 +202,10 @@ impl Calculator for Mistaken<'_> {
     fn round_sum(&self, _: Place, _: &[(Column, i128)], _: u8) -> Rounded {
         unreachable!("no sum is asked for where the constants themselves are unproved")
     }
+
+    fn solve_by_series(&self, middle: Fixed, function: zonetab_tables::Function, step: i64) -> Rounded {
+        self.engine.solve_by_series(middle, function, step)
+    }
 }
 
 #[test]

@@ -131,10 +131,16 @@ impl<'a> Criticals<'a> {
         beside: Option<&Run>,
         last_rows: Option<&Run>,
     ) -> Vec<(usize, usize)> {
+        let captioned = Fixed::parse(split_range(&captioned(printed)).0);
         let northings = match beside {
-            Some(rows) => vec![rows.start()],
+            Some(rows) => {
+                // Several bands of εy may serve the rows of one page.
+                let is_band = printed.headings.iter().any(|heading| heading.symbol == Function::EpsilonY.symbol());
+                let among_rows = rows.start()..rows.lines.main_argument(rows.last);
+                let band = captioned.filter(|from| is_band && among_rows.contains(from));
+                [rows.start()].into_iter().chain(band).collect::<Vec<_>>()
+            }
             None => {
-                let captioned = Fixed::parse(split_range(&captioned(printed)).0);
                 let stated = running_header::stated(table_page, self.contents).and_then(|range| range.from);
                 [stated, last_rows.map(Run::start), captioned].into_iter().flatten().collect()
             }

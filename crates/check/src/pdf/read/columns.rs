@@ -16,6 +16,7 @@ pub(super) struct Stack<'a> {
 }
 
 /// A heading with the numbers under it, from the top down.
+#[derive(Clone)]
 pub(super) struct Column<'a> {
     pub(super) heading: PlacedHeading<'a>,
     pub(super) numerals: Vec<&'a Word>,

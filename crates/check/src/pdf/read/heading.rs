@@ -68,6 +68,7 @@ impl Heading {
 }
 
 /// A heading, with its position on the page.
+#[derive(Clone)]
 pub(super) struct PlacedHeading<'a> {
     pub(super) heading: Heading,
     pub(super) symbol: &'a Word,

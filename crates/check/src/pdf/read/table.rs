@@ -70,6 +70,7 @@ pub(super) fn tables<'a>(
         line.extend(columns.extract_if(.., |column| column.heading.symbol.in_line_with(first)));
         line.sort_by(|a, b| a.heading.across.left.total_cmp(&b.heading.across.left));
         while !line.is_empty() {
+            unshare_values(&mut line, symbols);
             let (shape, members) = next_table(&mut line, symbols);
             match shape.and_then(|shape| PrintedTable::new(shape, &members, words, symbols)) {
                 Some(table) => tables.push(table),
@@ -78,6 +79,26 @@ pub(super) fn tables<'a>(
         }
     }
     (tables, left_over)
+}
+
+/// If `line` opens with several columns of arguments that share the column of values after them, gives each its own
+/// copy of the values on its lines. Each pair is then a critical table, under the caption of its arguments.
+fn unshare_values(line: &mut Vec<Column>, symbols: &Symbols) {
+    let is_in = |known: &[String], column: &Column| known.contains(&column.heading.heading.symbol);
+    let count = line.iter().take_while(|column| is_in(&symbols.arguments, column)).count();
+    if count < 2 || !line.get(count).is_some_and(|column| is_in(&symbols.functions, column)) {
+        return;
+    }
+    let (values, bands) = (line.remove(count), line.drain(..count).collect::<Vec<_>>());
+    let has_line = |band: &Column, value: &Word| band.numerals.iter().any(|argument| argument.in_line_with(value));
+    let pair = |(index, band): (usize, &Column<'_>)| {
+        // A value without any argument stays with the first column, so that it is not overlooked.
+        let is_alone = |value: &Word| index == 0 && !bands.iter().any(|band| has_line(band, value));
+        let mut own = Column { across: band.across, ..values.clone() };
+        own.numerals.retain(|value| has_line(band, value) || is_alone(value));
+        [bands[index].clone(), own]
+    };
+    line.splice(..0, bands.iter().enumerate().flat_map(pair));
 }
 
 /// Removes from `line` the columns that make a table with its first one. Returns them with their shape, or

@@ -5,9 +5,10 @@ pub(crate) mod budget;
 mod budget_terms;
 pub(crate) mod curves;
 mod evenness;
+pub(crate) mod makers;
 mod points_165;
 mod proof;
-mod witness;
+pub(crate) mod witness;
 
 use zonetab_tables::Volume;
 use zonetab_tables::transfer::{TransferDesign, TransferTables};

@@ -3,9 +3,10 @@
 //! Source: the δ, σ and d(δy₀) tables of the 1980 volume; `docs/mathematics.md` has their definitions.
 //! δ = m₂Δy³ + m₃Δy⁴ for |Δy| ≤ 60 km and σ = m₃Δy⁴ for |Δy| ≤ 120 km, and likewise in the n's, with the
 //! constants of the block's middle. Every step is correctly rounded, or else is reported as undecided.
+//! With the makers' method, a step is instead where their series put it.
 
 use super::columns::D_Y0;
-use super::design::TransferDesign;
+use super::design::{Method, TransferDesign};
 use crate::axis::Axis;
 use crate::fixed::{Fixed, nearest_quotient};
 use crate::span::Span;
@@ -72,15 +73,25 @@ pub(super) fn of_blocks(
             let (cubic, quartic) = [(values[0], values[1]), (values[2], values[3])][axis];
             SmallTerm { axis, span, middle, cubic, quartic }
         });
+        let tabulate = if design.method == Method::Makers1980 { SmallTerm::by_series } else { SmallTerm::tabulate };
         tables.extend(OF_BLOCK.map(|function| match function {
-            Function::DeltaX(side) => x.tabulate(function, Some(side), builder),
-            Function::DeltaY(side) => y.tabulate(function, Some(side), builder),
-            Function::SigmaX => x.tabulate(function, None, builder),
-            Function::SigmaY => y.tabulate(function, None, builder),
+            Function::DeltaX(side) => tabulate(&x, function, Some(side), builder),
+            Function::DeltaY(side) => tabulate(&y, function, Some(side), builder),
+            Function::SigmaX => tabulate(&x, function, None, builder),
+            Function::SigmaY => tabulate(&y, function, None, builder),
             _ => second_difference(span, rows.clone().map(|row| constants.cell(row, D_Y0.index()).units())),
         }));
     }
     tables
+}
+
+/// The range of the δ table of one `side` or, with none, of the σ table; and the sign that Δy³ has in it.
+fn range_and_sign(side: Option<Side>) -> (i64, i64) {
+    match side {
+        Some(Side::Beyond) => (DELTA_RANGE, 1),
+        Some(Side::Short) => (DELTA_RANGE, -1),
+        None => (SIGMA_RANGE, 0),
+    }
 }
 
 /// δ and σ of one coordinate in one block.
@@ -96,32 +107,55 @@ struct SmallTerm {
 impl SmallTerm {
     /// The δ table of one `side` of the boundary or, with none, the σ table.
     fn tabulate(&self, function: Function, side: Option<Side>, builder: &mut TableBuilder) -> Critical {
-        let (range, cubic_sign) = match side {
-            Some(Side::Beyond) => (DELTA_RANGE, 1),
-            Some(Side::Short) => (DELTA_RANGE, -1),
-            None => (SIGMA_RANGE, 0),
-        };
-        let (mut all_proved, mut any_unproved) = (true, false);
+        let (range, cubic_sign) = range_and_sign(side);
+        let mut roundings = Vec::new();
         let entries = scan(range, |metres| {
-            let Rounded { units, certainty } = self.millimetres(metres, cubic_sign, builder);
-            all_proved &= certainty == Certainty::Proved;
-            any_unproved |= certainty == Certainty::Unproved;
-            if certainty == Certainty::Undecided {
-                let (block, branch) = (Fixed::from(self.span.from()).in_km().trimmed(), function.branch());
-                let row = format!("block_km {block}, Δy {branch}{metres}");
-                builder.digits.undecided.push(Undecided {
-                    table: function.file(),
-                    row,
-                    column: function.key(),
-                });
-            }
+            let Rounded { units, certainty } = self.millimetres(metres, cubic_sign.into(), builder);
+            roundings.push((metres, certainty));
             Fixed::new(units, VALUE_DECIMALS)
         });
+        self.table(function, entries, &roundings, builder)
+    }
+
+    /// The table that [`tabulate`](Self::tabulate) makes, but with its steps from the makers' series.
+    fn by_series(&self, function: Function, side: Option<Side>, builder: &mut TableBuilder) -> Critical {
+        let Place::Northing(middle) = self.middle else { unreachable!("a block's middle is a northing") };
+        let (range, cubic_sign) = range_and_sign(side);
+        let sign = side.map_or(self.quartic.units, |_| cubic_sign * self.cubic.units).signum();
+        let printed = |metres: i64| ARGUMENT_STEP * nearest_quotient(metres.into(), ARGUMENT_STEP.into()) as i64;
+        // The first step past the range is solved for too, since it decides where the table ends.
+        let mut roundings: Vec<(i64, Certainty)> = Vec::new();
+        while sign != 0 && roundings.last().is_none_or(|&(argument, _)| argument < range) {
+            let step = builder.calculator.solve_by_series(middle, function, roundings.len() as i64 + 1);
+            roundings.push((printed(step.units.min(range)), step.certainty));
+        }
+        let entries = scan(range, |metres| {
+            let passed = roundings.partition_point(|&(argument, _)| argument <= metres);
+            Fixed::new(sign * passed as i64, VALUE_DECIMALS)
+        });
+        self.table(function, entries, &roundings, builder)
+    }
+
+    /// Makes a table of `entries`, and counts what is proved of the `roundings` that decided them, each at its |Δy|.
+    fn table(
+        &self,
+        function: Function,
+        entries: Vec<Entry>,
+        roundings: &[(i64, Certainty)],
+        builder: &mut TableBuilder,
+    ) -> Critical {
+        let (block, branch) = (Fixed::from(self.span.from()).in_km().trimmed(), function.branch());
+        let undecided = roundings.iter().filter(|(_, certainty)| *certainty == Certainty::Undecided);
+        builder.digits.undecided.extend(undecided.map(|(metres, _)| Undecided {
+            table: function.file(),
+            row: format!("block_km {block}, Δy {branch}{metres}"),
+            column: function.key(),
+        }));
         let steps = entries.len() - 1;
-        if all_proved {
-            builder.digits.proved_steps += steps;
-        } else if any_unproved {
-            builder.digits.unproved += steps;
+        match roundings.iter().map(|&(_, certainty)| certainty).max() {
+            None | Some(Certainty::Proved) => builder.digits.proved_steps += steps,
+            Some(Certainty::Undecided) => {}
+            Some(Certainty::Unproved) => builder.digits.unproved += steps,
         }
         Critical::new(function, (self.span.from(), self.span.to()), entries)
     }
@@ -192,6 +226,10 @@ mod tests {
         fn round_sum(&self, _: Place, terms: &[(Column, i128)], _: u8) -> Rounded {
             assert_eq!([terms[0].1, terms[1].1], [50_000i128.pow(3), 50_000i128.pow(4)]);
             Rounded { units: 7, certainty: Certainty::Proved }
+        }
+
+        fn solve_by_series(&self, _: Fixed, _: Function, _: i64) -> Rounded {
+            unreachable!("only the makers' method asks for this")
         }
     }
 

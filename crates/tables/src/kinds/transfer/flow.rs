@@ -10,7 +10,7 @@ const NOTE: f64 = 1.0;
 /// The lines from one group to the next.
 pub(super) const GROUP: f64 = STEPS_PER_GROUP as f64 + GROUP_GAP;
 /// The widths of strips in ems, with the space before them.
-const NARROW: f64 = 5.9;
+pub(super) const NARROW: f64 = 5.9;
 pub(super) const WIDE: f64 = 7.0;
 
 /// A band's small tables, with the depth of the deepest in lines.

@@ -89,8 +89,8 @@ impl VolumeKind for TransferDesign {
         if self.has_critical_tables() {
             critical = critical::of_blocks(self, &constants, &blocks.places, builder);
         }
-        let table_two = self.table_two_rows().map(|short| {
-            critical.extend(epsilon::tables(rows, &constants));
+        let table_two = self.table_two.zip(self.table_two_rows()).map(|(form, short)| {
+            critical.extend(epsilon::tables(form, rows, &constants));
             builder.differenced(&TABLE_TWO, TABLE_TWO.columns.into(), short, per_km(short), on_boundary)
         });
         TableSet { tables: [constants, blocks].into_iter().chain(table_two).collect(), critical }
