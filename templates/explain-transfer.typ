@@ -17,11 +17,11 @@
 
 <% if book.zones and book.has_six_and_three %><< say.six_and_three >><% endif %>
 
-<< say.constants >>
+<% if book.method != "makers-1980" %><< say.constants >><% endif %>
 
 << say.method[book.method] >>
 
-<% if book.original %><< say.original_method >><% endif %>
+<% if book.original and book.method != "makers-1980" %><< say.original_method >><% endif %>
 
 << say.rounding >>
 
@@ -40,7 +40,7 @@
 
 << say.budget >>
 
-<% if book.short %><< say.short >><% endif %>
+<% if book.short and book.short.causes %><< say.short_as_it_stood >><% elif book.short %><< say.short >><% endif %>
 
 <% if book.original %>
 << say.examples >>

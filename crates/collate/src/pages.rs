@@ -32,7 +32,9 @@ impl Shared {
     fn of(volume: &Volume, band: &Band) -> Option<Self> {
         let Some(Piece::Rows { table, rows, .. }) = &band.main else { return None };
         let pieces = band.small_tables().find(|pieces| pieces.len() > 1)?;
-        let index = |(piece, _): &(Piece, _)| if let Piece::Steps { table, .. } = piece { Some(*table) } else { None };
+        let index = |(piece, _): &(Piece, _)| {
+            if let Piece::Steps { table, .. } = piece { Some(*table) } else { None }
+        };
         let argument = |row| volume.tables()[*table].argument(row);
         Some(Self {
             beside: (*table, argument(rows.start)..argument(rows.end - 1)),
@@ -120,7 +122,8 @@ impl PageIndex {
 
     /// Returns the critical tables that share their values beside the row of `table` with this `argument`.
     pub(crate) fn shared_beside(&self, table: usize, argument: Fixed) -> Option<&[usize]> {
-        let is_beside = |Shared { beside: (own, rows), .. }: &&Shared| *own == table && rows.contains(&argument);
+        let is_beside =
+            |Shared { beside: (own, rows), .. }: &&Shared| *own == table && rows.contains(&argument);
         Some(&self.shared.iter().find(is_beside)?.tables)
     }
 

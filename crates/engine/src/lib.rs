@@ -99,7 +99,8 @@ impl<'a> Engine<'a> {
             (Some(Method::Makers1980), Place::Northing(x0)) => self.procedure().row(x0, columns),
             _ => self.precisions.decide(|context| {
                 let values = kinds::printed(context, place);
-                let cell = |column| context.earth.in_last_places(value_of(&values, column), column.decimals());
+                let cell =
+                    |column| context.earth.in_last_places(value_of(&values, column), column.decimals());
                 columns.iter().map(cell).collect()
             }),
         }
@@ -199,7 +200,10 @@ mod tests {
         let coarse = Engine { precisions: Precisions::new(edition.design(), 64), ..Engine::new(&edition) };
         assert_eq!(Volume::compile(&edition, &coarse), Volume::compile(&edition, &Engine::new(&edition)));
         assert!(coarse.precisions.contexts[1].get().is_some(), "64 bits cannot decide y₀ to 0.1 mm");
-        assert!(coarse.precisions.contexts[2].get().is_none(), "the zeros at the equator must not raise the precision");
+        assert!(
+            coarse.precisions.contexts[2].get().is_none(),
+            "the zeros at the equator must not raise the precision"
+        );
     }
 
     #[test]

@@ -33,7 +33,9 @@ pub use bounds::{Bounds, Bracket, FinerPoint, Verdict};
 pub use effect::{Effect, Misread};
 pub use extra::{Counts, ExtraTests, Interpolation};
 pub use given::{Given, GivenTable};
-pub use kinds::{Budget, Curves, Departure, ErrorSource, Makers, Term, auxiliary_point, exact, true_constants};
+pub use kinds::{
+    Budget, Curves, Departure, ErrorSource, Makers, Term, auxiliary_point, exact, true_constants,
+};
 pub use sweep::{Effort, Percentile, Sweep, Worst};
 pub use witness::{Agreement, Witness};
 pub use worked::{Line, Pass, Worked};

@@ -34,7 +34,8 @@ pub fn summary(words: &Words, collation: &Collation) -> Section {
     if collation.knows_as_made {
         heads.insert(heads.len().min(1 + as_made), words.get("collation.as_made_head").to_owned());
     }
-    let mut section = sections::with_heads("", [Text].into_iter().chain(std::iter::repeat(Numbers)).zip(heads));
+    let mut section =
+        sections::with_heads("", [Text].into_iter().chain(std::iter::repeat(Numbers)).zip(heads));
     let mut totals = vec![0; Verdict::ALL.len() + 1];
     for column in &collation.columns {
         let counts: Vec<usize> = column.counts.into_iter().chain([column.absent]).collect();
@@ -43,7 +44,9 @@ pub fn summary(words: &Words, collation: &Collation) -> Section {
         section.row([column.column.clone()].into_iter().chain(cells));
     }
     let by_makers = totals[as_made];
-    section.row([words.get("collation.total").to_owned()].into_iter().chain(shown(totals).map(|n| n.to_string())));
+    section.row(
+        [words.get("collation.total").to_owned()].into_iter().chain(shown(totals).map(|n| n.to_string())),
+    );
     let (identical, given) = collation.primary_identical();
     section
         .note(words.fill("collation.primary", &[("identical", &count(identical)), ("given", &count(given))]));
@@ -227,7 +230,8 @@ impl Typesetter<'_> {
             collation.cells.iter().filter(|cell| wanted(cell)).collect::<Vec<_>>()
         };
         let mut slips = cells(|cell| {
-            !cell.verdict.is_no_misprint() && !matches!(cell.verdict, Verdict::LastDigit | Verdict::Unreadable)
+            !cell.verdict.is_no_misprint()
+                && !matches!(cell.verdict, Verdict::LastDigit | Verdict::Unreadable)
         });
         // What a hint explains is least likely to be in the book, and the first to be left out.
         let effect = |cell: &Cell| cell.effect_mm.unwrap_or(0.0);

@@ -28,7 +28,8 @@ fn lines(criticals: &Criticals, bands: &[usize]) -> Vec<Vec<Expected>> {
     };
     let last = |table: usize| criticals.numerals[table].len() - 1;
     let step = |entry: usize| {
-        let entries: Vec<_> = bands.iter().filter(|&&band| entry < last(band)).map(|&band| (band, entry)).collect();
+        let entries: Vec<_> =
+            bands.iter().filter(|&&band| entry < last(band)).map(|&band| (band, entry)).collect();
         let digits = criticals.numerals[entries.first()?.0][entry].1?;
         let mut line: Vec<Expected> = entries.iter().map(argument).collect();
         line.push(Expected { digits, half: Half::Value, entries });
@@ -42,19 +43,37 @@ fn lines(criticals: &Criticals, bands: &[usize]) -> Vec<Vec<Expected>> {
 ///
 /// A line of the page is taken for one of the table if all of its numbers agree, or if at least two do and the
 /// only other one is a slip. The table's lines must come in order, so a repeated one is left alone.
-pub(super) fn place(criticals: &Criticals, bands: &[usize], page: &Page, taken: &[Taken], run: usize) -> Vec<Found> {
+pub(super) fn place(
+    criticals: &Criticals,
+    bands: &[usize],
+    page: &Page,
+    taken: &[Taken],
+    run: usize,
+) -> Vec<Found> {
     let (table, mut next, mut found) = (lines(criticals, bands), 0, Vec::new());
     for (position, line) in page.lines.iter().enumerate() {
         let agrees = |expected: &Vec<Expected>| {
-            let first = line.tokens.len().checked_sub(expected.len()).filter(|&first| first >= taken[position].row_end)?;
-            let read: Vec<Digits> = line.tokens[first..].iter().map(|token| token.digits).collect::<Option<_>>()?;
-            let agreements = read.iter().zip(expected).map(|(read, expected)| Some(read.likeness(expected.digits)?.agreement));
+            let first = line
+                .tokens
+                .len()
+                .checked_sub(expected.len())
+                .filter(|&first| first >= taken[position].row_end)?;
+            let read: Vec<Digits> =
+                line.tokens[first..].iter().map(|token| token.digits).collect::<Option<_>>()?;
+            let agreements = read
+                .iter()
+                .zip(expected)
+                .map(|(read, expected)| Some(read.likeness(expected.digits)?.agreement));
             let mut others: Vec<Agreement> = agreements.collect::<Option<_>>()?;
             others.retain(|&agreement| agreement != Agreement::Exact);
             let is_slip = matches!(others[..], [only] if only >= Agreement::Slip) && read.len() > 2;
             (others.is_empty() || is_slip).then_some((others.len(), first, read))
         };
-        let fits = table.iter().enumerate().skip(next).filter_map(|(index, expected)| Some((index, agrees(expected)?)));
+        let fits = table
+            .iter()
+            .enumerate()
+            .skip(next)
+            .filter_map(|(index, expected)| Some((index, agrees(expected)?)));
         let Some((index, (_, first, read))) = fits.min_by_key(|(_, (slips, ..))| *slips) else { continue };
         for ((token, digits), expected) in (first..).zip(read).zip(&table[index]) {
             found.extend(expected.entries.iter().map(|&(table, entry)| Found {
@@ -62,7 +81,13 @@ pub(super) fn place(criticals: &Criticals, bands: &[usize], page: &Page, taken: 
                 run: Some(run),
                 line: position,
                 token,
-                reading: reading(criticals.tables[table].function(), expected.half, digits, expected.digits, false),
+                reading: reading(
+                    criticals.tables[table].function(),
+                    expected.half,
+                    digits,
+                    expected.digits,
+                    false,
+                ),
             }));
         }
         next = index + 1;

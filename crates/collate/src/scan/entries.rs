@@ -60,7 +60,13 @@ pub(super) struct Found {
 
 /// Reads the `digits` that stand for one `half` of an entry, which the volume prints as `form`. Without a sign of their
 /// own, they take the entry's: `is_negative`.
-pub(super) fn reading(function: Function, half: Half, digits: Digits, form: Digits, is_negative: bool) -> Reading {
+pub(super) fn reading(
+    function: Function,
+    half: Half,
+    digits: Digits,
+    form: Digits,
+    is_negative: bool,
+) -> Reading {
     let is_negative = digits.sign == Sign::Minus || digits.sign == Sign::None && is_negative;
     let (digits, is_damaged) = repaired(digits, form);
     let printed = digits.map(|digits| Fixed::new(digits.value as i64, digits.decimals.unwrap_or(0)));

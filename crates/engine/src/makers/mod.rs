@@ -122,11 +122,13 @@ impl<'a> Procedure<'a> {
 
         let angle = Between::of(2 * gamma, ANGLE_STEP);
         let sines = angle.ends().map(|node| self.sines(node));
-        let [m, n] = [0, 1].map(|which| Fixed::new(-angle.in_proportion(sines.map(|at| at[which])), SINE_DECIMALS));
+        let [m, n] =
+            [0, 1].map(|which| Fixed::new(-angle.in_proportion(sines.map(|at| at[which])), SINE_DECIMALS));
 
         let place = Between::of(x0, QUADRATIC_STEP);
         let nodes = place.around().map(|node| self.series(node * QUADRATIC_STEP));
-        let [m1, n1] = [0, 1].map(|which| Fixed::new(place.bessel(nodes.map(|at| at[which])), SERIES_DECIMALS[which]));
+        let [m1, n1] =
+            [0, 1].map(|which| Fixed::new(place.bessel(nodes.map(|at| at[which])), SERIES_DECIMALS[which]));
 
         let place = Between::of(x0, CUBIC_STEP);
         let nodes = place.ends().map(|node| self.series(node * CUBIC_STEP));
@@ -154,7 +156,9 @@ impl<'a> Procedure<'a> {
     fn boundary(&mut self, node: i64) -> [i64; 3] {
         self.recall(&self.nodes.boundary, node, |work| {
             work.decide(|Context { earth, settings }| {
-                let KindSettings::Transfer { boundary, .. } = settings else { unreachable!("no other kind has a method") };
+                let KindSettings::Transfer { boundary, .. } = settings else {
+                    unreachable!("no other kind has a method")
+                };
                 let (sine, _) = earth.radians_of(Minutes(node * LATITUDE_STEP)).sin_cos();
                 let point = earth.at_geographic(&sine, boundary);
                 let seconds = earth.degrees(point.convergence()) * 3600;
@@ -182,7 +186,8 @@ impl<'a> Procedure<'a> {
                 let (sine, _) = (steps * earth.radians_of(Minutes(LATITUDE_STEP))).sin_cos();
                 let (im, re) = earth.radians(earth.whole(gamma) / (3600 * PER_SECOND)).sin_cos();
                 let y0 = earth.whole(y0) / PER_METRE;
-                let [_, (m1, n1), (m2, n2), (m3, n3)] = formula_1980(&earth.curvature(&sine), &y0, ComplexBall { re, im });
+                let [_, (m1, n1), (m2, n2), (m3, n3)] =
+                    formula_1980(&earth.curvature(&sine), &y0, ComplexBall { re, im });
                 let values = [m1, n1, m2, n2, m3, n3];
                 std::array::from_fn(|which| earth.in_last_places(&values[which], SERIES_DECIMALS[which]))
             })

@@ -1,12 +1,14 @@
 //! What a reconstruction says of its original: the credit on its title page, and where it differs.
 
 mod book_1980;
+mod first_spread;
 mod paper_1956;
 
 use serde::Serialize;
 use zonetab_io::{Result, Section};
 use zonetab_tables::Edition;
 
+use self::first_spread::FirstSpread;
 use crate::explanation::Material;
 use crate::format::DASH;
 use crate::sections::Holds::{Numbers, Symbols};
@@ -24,40 +26,44 @@ pub(crate) struct KnownOriginal {
 /// The numbers that `differences.typ` quotes.
 #[derive(Serialize, Default)]
 struct Differences {
-    /// The name of the original's built-in edition, which is also the key of its words.
+    /// The original's year, which is the key of its words.
     name: &'static str,
     /// The original's numbers for its examples, beside ours.
     examples: Vec<Section>,
     /// The first and last x₀ of our εy table for the example of Table II.
     band: [String; 2],
-    /// How many of the first spread's constants are identical, and how many it has.
-    identical: [usize; 2],
-    /// The first spread's other cells.
-    columns: Vec<book_1980::DifferingColumn>,
+    /// Figures from the original's explanation, beside ours.
+    checks: Option<Section>,
+    #[serde(flatten)]
+    first_spread: FirstSpread,
 }
 
 /// Works out the differences from one original.
 type Comparison = fn(&Material) -> Result<Differences>;
 
-const KNOWN: [(&str, Comparison); 2] = [("1980", book_1980::differences), ("1956", paper_1956::differences)];
+/// Each original by its year, with a built-in edition that reconstructs it.
+const KNOWN: [(&str, &str, Comparison); 3] = [
+    ("1980", "1980", book_1980::differences),
+    ("1980", "1980-as-made", book_1980::differences),
+    ("1956", "1956", paper_1956::differences),
+];
 
 pub(crate) fn of(material: &Material) -> Result<KnownOriginal> {
     let (edition, words) = (material.volume.edition(), material.words);
     let Some(citation) = edition.book().original(words.language()) else {
         return Ok(KnownOriginal::default());
     };
-    for (name, compare) in KNOWN {
-        let built_in = Edition::load(name)?;
+    let mut known = KnownOriginal::default();
+    for (name, built_in, compare) in KNOWN {
+        let built_in = Edition::load(built_in)?;
         if built_in.book().original(words.language()) == Some(citation) {
-            let differences =
-                (edition.design() == built_in.design()).then(|| compare(material)).transpose()?;
-            return Ok(KnownOriginal {
-                credit: Some(words.get(&format!("originals.credit.{name}")).to_owned()),
-                differences: differences.map(|differences| Differences { name, ..differences }),
-            });
+            known.credit = Some(words.get(&format!("originals.credit.{name}")).to_owned());
+            if edition.design() == built_in.design() {
+                known.differences = Some(Differences { name, ..compare(material)? });
+            }
         }
     }
-    Ok(KnownOriginal::default())
+    Ok(known)
 }
 
 /// One worked example: its name, and for each line the original's number and ours.

@@ -135,7 +135,8 @@ impl<'a> Criticals<'a> {
         let northings = match beside {
             Some(rows) => {
                 // Several bands of εy may serve the rows of one page.
-                let is_band = printed.headings.iter().any(|heading| heading.symbol == Function::EpsilonY.symbol());
+                let is_band =
+                    printed.headings.iter().any(|heading| heading.symbol == Function::EpsilonY.symbol());
                 let among_rows = rows.start()..rows.lines.main_argument(rows.last);
                 let band = captioned.filter(|from| is_band && among_rows.contains(from));
                 [rows.start()].into_iter().chain(band).collect::<Vec<_>>()

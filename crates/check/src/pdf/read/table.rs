@@ -90,7 +90,8 @@ fn unshare_values(line: &mut Vec<Column>, symbols: &Symbols) {
         return;
     }
     let (values, bands) = (line.remove(count), line.drain(..count).collect::<Vec<_>>());
-    let has_line = |band: &Column, value: &Word| band.numerals.iter().any(|argument| argument.in_line_with(value));
+    let has_line =
+        |band: &Column, value: &Word| band.numerals.iter().any(|argument| argument.in_line_with(value));
     let pair = |(index, band): (usize, &Column<'_>)| {
         // A value without any argument stays with the first column, so that it is not overlooked.
         let is_alone = |value: &Word| index == 0 && !bands.iter().any(|band| has_line(band, value));

@@ -191,7 +191,8 @@ pub(super) fn small_terms(
         let size = (f64::from(step) - 0.5) / 1000.0;
         let u = cbrt(size / cubic.abs());
         let ku = towards * quartic / cubic * u;
-        let terms = side.map_or([sqrt(sqrt(size / quartic.abs())), 0.0, 0.0], |_| [u, -u * ku / 3.0, u * ku * ku / 3.0]);
+        let terms = side
+            .map_or([sqrt(sqrt(size / quartic.abs())), 0.0, 0.0], |_| [u, -u * ku / 3.0, u * ku * ku / 3.0]);
         let terms = terms.map(|term| Digits::rounded(term / 10.0, 0.0));
         [terms.map(|term| term.least), terms.map(|term| term.most)]
             .map(|terms| 100.0 * (terms.iter().sum::<f64>() / 10.0).round_ties_even())

@@ -37,7 +37,10 @@ fn departures(method: Method) -> BoundaryValues<f64> {
         ),
         // The makers add the roundings of their nodes and sines, and the error of their interpolation.
         Method::Makers1980 => departures(Method::Formula1980).zip_with(
-            BoundaryValues::new(9.0e-5, [(7.0e-9, 7.0e-9), (2.0e-16, 2.0e-16), (2.0e-20, 2.0e-20), (0.0, 0.0)]),
+            BoundaryValues::new(
+                9.0e-5,
+                [(7.0e-9, 7.0e-9), (2.0e-16, 2.0e-16), (2.0e-20, 2.0e-20), (0.0, 0.0)],
+            ),
             |formula, procedure| formula + procedure,
         ),
         Method::Exact => BoundaryValues::default(),
@@ -133,17 +136,21 @@ fn against_the_projection(tables: TransferTables, given: &Given) -> Vec<Agreemen
     let (truth, method) = (Truth::new(&tables.design.zone), tables.design.method);
     let derive = |place| constants(&truth, northing(place).to_f64()).into_list();
     let by_key = departures(method).into_list();
-    let columns = (tables.tables().iter()).flat_map(|table| witness::compare(table, given, derive, |key| value_of(&by_key, key)));
+    let columns = (tables.tables().iter())
+        .flat_map(|table| witness::compare(table, given, derive, |key| value_of(&by_key, key)));
 
     let (middles, kinds) = blocks(tables, given);
     let middles: Vec<_> = middles.into_iter().map(|x0| constants(&truth, x0)).collect();
     let critical = kinds.into_iter().filter_map(|(form, axis)| {
         let derived = |block: usize, side| {
             let sign = if side == Side::Beyond { 1.0 } else { -1.0 };
-            half_way(form).map(|dy| [small_term_mm(&middles[block], form, axis, sign * dy as f64); 2]).collect()
+            half_way(form)
+                .map(|dy| [small_term_mm(&middles[block], form, axis, sign * dy as f64); 2])
+                .collect()
         };
         let of_series = if method == Method::Makers1980 { SERIES_MM } else { 0.0 };
-        let allowed = ROUNDING + of_series + small_term_mm(&departures(method), form, axis, range(form) as f64);
+        let allowed =
+            ROUNDING + of_series + small_term_mm(&departures(method), form, axis, range(form) as f64);
         critical_tables(tables, (form, axis), derived, allowed)
     });
     columns.chain(critical).collect()
@@ -153,7 +160,8 @@ fn against_the_projection(tables: TransferTables, given: &Given) -> Vec<Agreemen
 fn against_the_procedure(tables: TransferTables, given: &Given) -> Vec<Agreement> {
     let makers = Makers::new(&tables.design.zone);
     let of_table = |table: &Table| {
-        let rows: BTreeMap<Fixed, usize> = (0..table.rows()).map(|row| (northing(table.place(row)), row)).collect();
+        let rows: BTreeMap<Fixed, usize> =
+            (0..table.rows()).map(|row| (northing(table.place(row)), row)).collect();
         // Of the digits that the procedure may give, those nearest to the printed ones.
         let derive = |place| {
             let x0 = northing(place);

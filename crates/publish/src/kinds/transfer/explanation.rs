@@ -2,9 +2,9 @@
 
 use serde::Serialize;
 use zonetab_io::{Result, Section};
-use zonetab_proof::Accuracy;
+use zonetab_proof::{Accuracy, true_constants};
 use zonetab_tables::transfer::columns::Y0;
-use zonetab_tables::transfer::{Route, TransferDesign, TransferQuery, TransferTables, Zones};
+use zonetab_tables::transfer::{self, Route, TransferDesign, TransferQuery, TransferTables, Zones};
 use zonetab_tables::worksheet::Position;
 use zonetab_tables::{Axis, Critical, Fixed, Function};
 
@@ -20,6 +20,9 @@ use crate::plot::Plot;
 /// The false origin of the example south of the equator, in metres: that of UTM.
 const FALSE_NORTHING: i64 = 10_000_000;
 const FALSE_EASTING: i64 = 500_000;
+/// Half the fall of n₁ across a band of Table II, per metre, and half a step of its ε tables, in metres.
+const HALF_BAND: f64 = 10e-11;
+const HALF_STEP: f64 = 0.25;
 
 #[derive(Serialize)]
 pub(crate) struct Explanation {
@@ -68,6 +71,36 @@ struct TableTwo {
     bands: usize,
     /// The head of the one that P needs.
     band: Option<String>,
+    /// Why the error passes the original's metre, if the table has the original's form.
+    causes: Option<Causes>,
+}
+
+/// The most that each cause adds to the error of Table II in y, in metres.
+#[derive(Serialize)]
+struct Causes {
+    /// Reading y₀ along a straight line between two rows. This enters y₂ twice.
+    chord: String,
+    /// Taking one n₁ for a whole band.
+    band: String,
+    /// The rounding of εy to half metres.
+    step: String,
+    /// The sum of the three, each taken once.
+    once: String,
+}
+
+impl Causes {
+    fn new(design: &TransferDesign) -> Option<Self> {
+        let rows =
+            design.table_two_rows().filter(|_| design.table_two == Some(transfer::TableTwo::Original))?;
+        // The boundary bends most in the first interval.
+        let y0 =
+            |share: f64| true_constants(&design.zone, rows.from() as f64 + share * rows.step() as f64).y0;
+        let chord = y0(0.5) - y0(0.0).midpoint(y0(1.0));
+        let reach = design.range(Route::TableTwo) as f64;
+        let (band, step) = (HALF_BAND * reach * reach, HALF_STEP);
+        let [chord, band, step, once] = [chord, band, step, chord + band + step].map(measured);
+        Some(Self { chord, band, step, once })
+    }
 }
 
 impl Explanation {
@@ -123,6 +156,7 @@ impl TableTwo {
             example: material.example(TransferQuery { route: Route::TableTwo, ..p })?,
             bands: tables.count(),
             band: band.map(|(from, to)| format!("{from}–{to}")),
+            causes: Causes::new(design),
         })
     }
 }

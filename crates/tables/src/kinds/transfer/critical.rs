@@ -73,7 +73,8 @@ pub(super) fn of_blocks(
             let (cubic, quartic) = [(values[0], values[1]), (values[2], values[3])][axis];
             SmallTerm { axis, span, middle, cubic, quartic }
         });
-        let tabulate = if design.method == Method::Makers1980 { SmallTerm::by_series } else { SmallTerm::tabulate };
+        let tabulate =
+            if design.method == Method::Makers1980 { SmallTerm::by_series } else { SmallTerm::tabulate };
         tables.extend(OF_BLOCK.map(|function| match function {
             Function::DeltaX(side) => tabulate(&x, function, Some(side), builder),
             Function::DeltaY(side) => tabulate(&y, function, Some(side), builder),
@@ -122,7 +123,8 @@ impl SmallTerm {
         let Place::Northing(middle) = self.middle else { unreachable!("a block's middle is a northing") };
         let (range, cubic_sign) = range_and_sign(side);
         let sign = side.map_or(self.quartic.units, |_| cubic_sign * self.cubic.units).signum();
-        let printed = |metres: i64| ARGUMENT_STEP * nearest_quotient(metres.into(), ARGUMENT_STEP.into()) as i64;
+        let printed =
+            |metres: i64| ARGUMENT_STEP * nearest_quotient(metres.into(), ARGUMENT_STEP.into()) as i64;
         // The first step past the range is solved for too, since it decides where the table ends.
         let mut roundings: Vec<(i64, Certainty)> = Vec::new();
         while sign != 0 && roundings.last().is_none_or(|&(argument, _)| argument < range) {

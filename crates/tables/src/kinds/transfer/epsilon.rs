@@ -20,7 +20,8 @@ const BAND: i64 = 20_000;
 /// An εx table for each page, with m₁ at its middle; then an εy table for each band, with its mean n₁.
 pub(super) fn tables(form: TableTwo, rows: Span, constants: &Table) -> Vec<Critical> {
     let cell = |row, column: ColumnId| constants.cell(row, column.index()).round(DECIMALS).units();
-    let parabola = |function, northings, twice_c| parabola(function, northings, twice_c, form.reach_km() * 1000);
+    let parabola =
+        |function, northings, twice_c| parabola(function, northings, twice_c, form.reach_km() * 1000);
     let mut tables = Vec::new();
     for from in (rows.from()..rows.to()).step_by(PAGE_LENGTH as usize) {
         let to = rows.to().min(from + PAGE_LENGTH);

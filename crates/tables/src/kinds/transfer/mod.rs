@@ -53,7 +53,9 @@ impl VolumeKind for TransferDesign {
         let by_extra_digits = match self.method {
             Method::Exact => [5.5, 0.7, 0.3],
             // The older formulas are themselves out by up to 2 mm.
-            Method::Formula1980 | Method::Hristow | Method::Makers1980 => [7.0, 3.0, 2.5],
+            Method::Formula1980 | Method::Hristow => [7.0, 3.0, 2.5],
+            // The makers' y₀, m and n may be a whole unit out.
+            Method::Makers1980 => return 8.0,
         };
         by_extra_digits[usize::from(self.extra_digits)]
     }

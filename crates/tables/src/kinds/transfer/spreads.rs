@@ -130,8 +130,10 @@ fn with_bands_beside(critical: &[Critical], pages: &[ShortPage], bands: &[usize]
         (WIDTH / width).min(LINES / strips.depth)
     };
     // Rounded down to hundredths, so that the fullest page is not exactly full.
-    let scale = Some((100.0 * all.iter().map(fit).fold(1.0, f64::min)).floor() / 100.0).filter(|&scale| scale < 1.0);
-    let page = |((rows, _), strips): (&ShortPage, &Strips)| vec![Band { scale, ..band(&SHORT_PAGE, rows, strips) }];
+    let scale =
+        Some((100.0 * all.iter().map(fit).fold(1.0, f64::min)).floor() / 100.0).filter(|&scale| scale < 1.0);
+    let page =
+        |((rows, _), strips): (&ShortPage, &Strips)| vec![Band { scale, ..band(&SHORT_PAGE, rows, strips) }];
     pages.iter().zip(&all).map(page).collect()
 }
 
