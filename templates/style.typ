@@ -30,7 +30,8 @@
 #let patterns = (
   superscripts: regex("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+"),
   subscripts: regex("[₀₁₂₃₄₅₆₇₈₉]+"),
-  letters: regex("\b(sin|cos|tan|lg|km|mm)\b|[A-Za-zα-ω]{2,}\b|[A-Za-zα-ω]"),
+  letters: regex("[A-Za-zα-ω]{2,}\b|[A-Za-zα-ω]"),
+  symbol: regex(doc.functions.join("|") + "|\b[km]m\b|\p{L}"),
   lone-letters: regex("[Δδσεφλ][xy]?|(?-u:\b)[xylnuBL](?-u:\b)"),
   // Chinese has no spaces either, but its lines may break between any two characters.
   unspaced: regex("[^\s\u{2e80}-\u{d7af}\u{f900}-\u{faff}\u{ff00}-\u{ffef}\u{20000}-\u{3ffff}]{30,}"),
@@ -46,18 +47,32 @@
   body
 }
 
+// Our symbols as the language writes them, by the table [symbols] of its words.
+#let renamed(ours) = if doc.symbols == (:) { ours } else { ours.replace(patterns.symbol, it => doc.symbols.at(it.text, default: it.text)) }
+#let upright-words = (..doc.functions.map(renamed), "km", "mm")
+
+#let renamed-in-formulas(body) = {
+  if doc.symbols == (:) { return body }
+  let ours = regex((doc.functions + doc.symbols.keys()).join("|"))
+  show math.equation: formula => {
+    show ours: it => if it.text in doc.functions { renamed(it.text) } else { math.italic(renamed(it.text)) }
+    formula
+  }
+  body
+}
+
 // Sets the letters of a symbol such as "δm₁" in italics, and leaves function names upright.
 #let symbols(body) = {
   show patterns.letters: it => {
-    if it.text in ("sin", "cos", "tan", "lg", "km", "mm") { it } else { text(style: "italic", it) }
+    if it.text in upright-words { it } else { text(style: "italic", it) }
   }
-  raised(body)
+  raised(if type(body) == str { renamed(body) } else { body })
 }
 
 // The same for a phrase, in which only a letter standing alone or after a Greek one is a symbol.
 #let phrase(body) = {
   show patterns.lone-letters: it => {
-    if it.text.starts-with("Δ") [Δ#text(style: "italic", it.text.slice("Δ".len()))] else { text(style: "italic", it) }
+    if it.text.starts-with("Δ") { renamed("Δ") + text(style: "italic", renamed(it.text.slice("Δ".len()))) } else { text(style: "italic", renamed(it.text)) }
   }
   raised(body)
 }
@@ -91,6 +106,7 @@
   let others = (..doc.fonts, "Libertinus Serif")
   set text(font: (..latin, ..others), size: size, lang: doc.language, region: doc.region, fill: ink, weight: 450)
   show math.equation: set text(font: ("New Computer Modern Math", ..others))
+  show: renamed-in-formulas
   show raw: set text(font: ("DejaVu Sans Mono", ..others), size: 0.95em)
   set par(justify: true, leading: if chinese { 0.85em } else { 0.62em }, spacing: if chinese { 1.15em } else { 1em })
   set math.equation(numbering: "(1)", supplement: none)

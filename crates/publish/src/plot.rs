@@ -183,8 +183,8 @@ impl Plot {
         self
     }
 
-    /// Shades the whole plot by `columns` of millimetres, darker past each of the rising `limits`.
-    pub(crate) fn shaded(mut self, columns: &[Vec<f64>], limits: &[f64]) -> Self {
+    /// Shades the whole plot by `columns` of values in `unit`, darker past each of the rising `limits`.
+    pub(crate) fn shaded(mut self, unit: &str, columns: &[Vec<f64>], limits: &[f64]) -> Self {
         let darkness = |class: usize| DARKEST_SHADE * class as f64 / limits.len() as f64;
         for (i, column) in columns.iter().enumerate() {
             let classes: Vec<usize> =
@@ -200,7 +200,7 @@ impl Plot {
         let above = limits
             .iter()
             .enumerate()
-            .map(|(class, &limit)| (darkness(class + 1), format!("> {} mm", tick_text(limit, limits[0]))));
+            .map(|(class, &limit)| (darkness(class + 1), format!("> {} {unit}", tick_text(limit, limits[0]))));
         self.shades = above.collect();
         self
     }

@@ -34,21 +34,16 @@ fn lines(words: &Words, system: &GridSystem) -> [(&'static str, Option<String>);
         }
         Method::Lambert { parallels } => ("system.lambert", Some(parallels.map(brief_angle).join("; "))),
     };
-    let length = |value| {
-        format!("{} {}", grouped(decimal(value, LENGTH_DECIMALS)), ColumnUnit::from(given.unit).symbol())
-    };
-    let unit = format!(
-        "1 {} = {} m",
-        ColumnUnit::from(given.unit).symbol(),
-        decimal(given.unit.metres, SCALE_DECIMALS)
-    );
+    let (own_unit, metre) = (words.unit(ColumnUnit::from(given.unit).symbol()), words.unit("m"));
+    let length = |value| format!("{} {own_unit}", grouped(decimal(value, LENGTH_DECIMALS)));
+    let unit = format!("1 {own_unit} = {} {metre}", decimal(given.unit.metres, SCALE_DECIMALS));
     let shortened = |number: &str| {
         Fixed::parse(number).map_or_else(|| number.to_owned(), |number| grouped(number.trimmed()))
     };
     [
         ("code", system.code().map(|code| format!("EPSG:{code}"))),
-        ("datum", system.datum_name().map(str::to_owned)),
-        ("axis", Some(format!("{} m", shortened(axis)))),
+        ("datum", system.datum_name().map(|datum| words.name(datum))),
+        ("axis", Some(format!("{} {metre}", shortened(axis)))),
         ("inverse_flattening", Some(shortened(inverse_flattening))),
         ("method", Some(words.get(method).to_owned())),
         ("parallels", parallels),

@@ -203,10 +203,10 @@ impl Baseline {
         draft.add(self.corrections(&runs));
         draft.add(
             Table::listing("baseline.result")
-                .item("baseline.difference", signed(difference, 1) + " mm")
-                .item(tolerance_key, format!("{tolerance:.1} mm"))
+                .item("baseline.difference", Phrase::measure(signed(difference, 1), "mm"))
+                .item(tolerance_key, Phrase::measure(format!("{tolerance:.1}"), "mm"))
                 .item("baseline.relative_difference", ratio((forward - back) / length))
-                .item("baseline.length", format!("{length:.4} m")),
+                .item("baseline.length", Phrase::measure(format!("{length:.4}"), "m")),
         );
         draft.check(difference, tolerance, || {
             let size = |span: &&Span| span.difference_mm().abs();

@@ -12,6 +12,10 @@ use zonetab_io::{Phrases, Section};
 pub(crate) enum Phrase {
     /// A number, a symbol or a user's name for a point, which is the same in every language.
     Literal(String),
+    /// A number as it is printed, and our symbol of its unit.
+    Measure(String, String),
+    /// A text with the name of a grid, as the EPSG catalogue has it.
+    Name(String),
     /// An entry of the words, with the value of each of its placeholders.
     Entry { key: String, values: Vec<(&'static str, Phrase)> },
 }
@@ -20,6 +24,11 @@ impl Phrase {
     /// The entry at `key`, which counts from `text.survey`.
     pub(crate) fn new(key: &str) -> Self {
         Self::Entry { key: format!("survey.{key}"), values: Vec::new() }
+    }
+
+    /// A number with its unit, which each language writes in its own way. The `number` may be empty.
+    pub(crate) fn measure(number: impl Display, unit: impl Display) -> Self {
+        Self::Measure(number.to_string(), unit.to_string())
     }
 
     /// Gives the placeholder `{name}` its value.
@@ -33,6 +42,8 @@ impl Phrase {
     pub(crate) fn text(&self, words: &Phrases) -> String {
         match self {
             Self::Literal(text) => text.clone(),
+            Self::Name(name) => words.name(name),
+            Self::Measure(number, unit) => format!("{number} {}", words.unit(unit)).trim_start().to_owned(),
             Self::Entry { key, values } => {
                 let texts = Vec::from_iter(values.iter().map(|(name, value)| (*name, value.text(words))));
                 words.fill(

@@ -48,13 +48,23 @@ impl Job<'_> {
         formats: &[Format],
         sample: Option<&PageSelection>,
     ) -> Result<Report> {
+        self.build_with(&self.typesetter()?, folder, formats, sample)
+    }
+
+    /// As [`build`](Self::build), with a `typesetter` of the caller's.
+    pub(crate) fn build_with(
+        &self,
+        typesetter: &Typesetter,
+        folder: &Path,
+        formats: &[Format],
+        sample: Option<&PageSelection>,
+    ) -> Result<Report> {
         let rows = self.edition.rows().count();
         if rows > MOST_PRINTED_ROWS {
             return Err(too_large(format!(
                 "the edition has {rows} rows, and the limit for a PDF is {MOST_PRINTED_ROWS}"
             )));
         }
-        let typesetter = self.typesetter()?;
         let mut staging = Staging::open(folder, self.progress)?;
         let volume = self.compute();
         let plan = Plan::new(&volume);
@@ -70,14 +80,15 @@ impl Job<'_> {
         let report = &mut checked.report;
         let book = report
             .passed
-            .then(|| self.typeset(&typesetter, &volume, &plan, sample.as_deref(), report))
+            .then(|| self.typeset(typesetter, &volume, &plan, sample.as_deref(), report))
             .transpose()?;
         // Sample pages get no cover.
         let whole = book.as_ref().filter(|_| sample.is_none() && report.passed);
         let cover = whole.map_or(Ok(None), |book| typesetter.cover(&self.edition, book))?;
 
         let publish = |staging: &mut Staging| {
-            self.write_report(staging, &checked, Some(&typesetter))?;
+            self.write_report(staging, &checked, Some(typesetter))?;
+            self.judge_words(typesetter.words(), checked.report.passed)?;
             staging.publish(Some(Manifest::new(&self.edition, Some(typesetter.provenance()?))))
         };
         match book {

@@ -5,10 +5,11 @@
 use std::path::{Path, PathBuf};
 
 use zonetab_engine::Engine;
-use zonetab_io::Result;
 use zonetab_io::encoding::Decoder;
 use zonetab_io::output::note_input;
-use zonetab_publish::Typesetter;
+use zonetab_io::text::shell_word;
+use zonetab_io::{Problem, Result};
+use zonetab_publish::{Typesetter, Words};
 use zonetab_tables::{Edition, Volume};
 
 use crate::folder::Manifest;
@@ -118,14 +119,23 @@ impl<'a> Job<'a> {
     /// Returns a typesetter for the edition's language and the job's templates.
     pub fn typesetter(&self) -> Result<Typesetter<'_>> {
         let warn = |warning: &str| (self.progress)(Progress::Warning(warning));
-        let typesetter = Typesetter::open(self.templates.as_deref(), self.edition.language(), warn)?;
-        if let [first, rest @ ..] = typesetter.words().untranslated() {
-            let language = self.edition.language();
-            (self.progress)(Progress::Warning(&format!(
-                "words/{language}.toml lacks `{first}` and {} more; English stands in",
-                rest.len()
-            )));
+        Typesetter::open(self.templates.as_deref(), self.edition.language(), warn)
+    }
+
+    /// Warns of the entries for which English has stood in so far. Under `--strict` that is an error, unless
+    /// the error would take the place of a failed check's report.
+    pub(crate) fn judge_words(&self, words: &Words, check_passed: bool) -> Result<()> {
+        let Some(lacking) = words.lacking() else { return Ok(()) };
+        if !(self.strict && check_passed) {
+            (self.progress)(Progress::Warning(&format!("{lacking}; English stands in")));
+            return Ok(());
         }
-        Ok(typesetter)
+        let folder = self.templates.as_deref().unwrap_or("templates".as_ref()).to_string_lossy();
+        Err(Problem::new(format!("{lacking}, and --strict lets no English stand in")).help(format!(
+            "`zonetab init --words {} --from {} --templates {}` writes them out for translation",
+            words.language(),
+            shell_word(&self.argument),
+            shell_word(&folder)
+        )))
     }
 }

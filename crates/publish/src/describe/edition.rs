@@ -84,9 +84,9 @@ fn zones(
 ) -> String {
     let mut earth = ellipsoid(words, edition);
     let datum = edition.design().systems().first().and_then(GridSystem::datum_name);
-    let datum = datum.filter(|datum| !earth.starts_with(datum));
+    let datum = datum.map(|datum| words.name(datum)).filter(|datum| !earth.contains(datum));
     // The ellipsoid stays beside the user's name for the grid, which nothing checks.
-    if let Some(datum) = edition.book().grid_name(words.language()).or(datum) {
+    if let Some(datum) = edition.book().grid_name(words.language()).or(datum.as_deref()) {
         earth = words.fill("zones.datum", &[("datum", &unbroken(datum)), ("ellipsoid", &earth)]);
     }
     let [from, to] = named.map(|zones| zones.ends().map(|zone| zone_name(words, zone))).unwrap_or_default();
@@ -124,7 +124,7 @@ pub(crate) fn meridian(words: &Words, zone: ListedZone) -> String {
 fn cone(words: &Words, edition: &Edition, design: &LambertDesign) -> String {
     match (edition.book().grid_name(words.language()), design.system.code()) {
         (name, Some(code)) => {
-            let name = unbroken(name.unwrap_or(design.system.name()));
+            let name = unbroken(&name.map_or_else(|| words.name(design.system.name()), str::to_owned));
             words.fill("lambert.coded", &[("name", &name), ("code", &code)])
         }
         (Some(name), None) => words
@@ -144,7 +144,7 @@ pub(crate) fn system_names(words: &Words, edition: &Edition, design: &LatticeDes
     let given = edition.book().end_names(words.language());
     std::array::from_fn(|end| {
         let system = &design.systems[end];
-        let name = given[end].or(system.has_name().then(|| system.name())).map(str::to_owned);
+        let name = given[end].map(str::to_owned).or_else(|| system.has_name().then(|| words.name(system.name())));
         name.or_else(|| numbered_zone(words, system)).unwrap_or_else(|| {
             let meridian = brief_angle(system.grid().definition().central_meridian);
             words.fill("lattice.local_grid", &[("meridian", &meridian)])

@@ -62,13 +62,13 @@ pub(crate) fn way_heading(words: &Words, way: Way) -> String {
 }
 
 /// Returns the unit of the input for `query`, or else for Table I, as it follows a number.
-pub(crate) fn input_unit(edition: &Edition, query: Option<Query>) -> String {
+pub(crate) fn input_unit(words: &Words, edition: &Edition, query: Option<Query>) -> String {
     match edition.design() {
-        Design::Transfer(_) | Design::Sigma(_) => "\u{a0}m".into(),
+        Design::Transfer(_) | Design::Sigma(_) => words.unit("\u{a0}m"),
         Design::Projection(_) | Design::Lambert(_) => "″".into(),
         Design::Lattice(design) => {
             let way = if let Some(Query::Lattice(query)) = query { query.way } else { Way::There };
-            format!("\u{a0}{}", source_unit(design, way))
+            format!("\u{a0}{}", words.unit(source_unit(design, way)))
         }
     }
 }

@@ -80,14 +80,14 @@ impl QuotedAccuracy {
             table.row([symbol(axis), bound, attained, point]);
         }
         let [x, y] = quoted;
-        let unit = facts::of(edition.kind()).reach_unit;
+        let unit = words.unit(facts::of(edition.kind()).reach_unit);
         Self {
             x,
             y,
             place: format!(
                 "{}{}",
                 Fixed::new(1, bounds.input_decimals),
-                describe::input_unit(edition, bounds.x.query)
+                describe::input_unit(words, edition, bounds.x.query)
             ),
             finer: bound(bounds.finer_input_mm),
             finer_m: at_most(bounds.finer_input_mm / 1000.0, 2),

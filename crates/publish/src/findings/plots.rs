@@ -7,8 +7,8 @@ use zonetab_tables::{Argument, Axis, Edition};
 use crate::plot::{Plot, Scale, Stroke, limits};
 use crate::{Words, facts};
 
-fn label_mm(axis: Axis) -> &'static str {
-    ["x (mm)", "y (mm)"][axis]
+fn label_mm(words: &Words, axis: Axis) -> String {
+    words.unit(["x (mm)", "y (mm)"][axis])
 }
 
 /// A length along the edition's rows, in kilometres or degrees.
@@ -27,9 +27,9 @@ fn along(words: &Words, edition: &Edition) -> Scale {
 
 /// The largest error found, over the whole area that a table serves.
 pub(crate) fn error_map(words: &Words, edition: &Edition, sweep: &Sweep) -> Plot {
-    let label = words.notation().formula(facts::of(edition.kind()).reach_label);
+    let label = words.notation().formula(&words.unit(facts::of(edition.kind()).reach_label));
     Plot::new(along(words, edition), Scale::new(label, -sweep.reach, sweep.reach))
-        .shaded(&sweep.map_mm, &limits(sweep.max_mm()))
+        .shaded(&words.unit("mm"), &sweep.map_mm, &limits(sweep.max_mm()))
 }
 
 /// The largest error found in each block, with its proven bound and the tolerance.
@@ -43,7 +43,7 @@ pub(crate) fn by_block(words: &Words, edition: &Edition, accuracy: &Accuracy, ax
     let top = bounds.iter().copied().filter(|bound| bound.is_finite()).fold(least_top, f64::max);
 
     let width = in_wholes(edition, edition.block_length());
-    let mut plot = Plot::new(along(words, edition), Scale::covering(label_mm(axis), [top]));
+    let mut plot = Plot::new(along(words, edition), Scale::covering(label_mm(words, axis), [top]));
     plot = plot.area(words.get("plot.worst"), width, own(&sweep.blocks_mm));
     plot = plot.stairs(words.get("plot.proven"), Stroke::Heavy, width, bounds);
     if sweep.tolerance_mm <= top {
@@ -54,7 +54,7 @@ pub(crate) fn by_block(words: &Words, edition: &Edition, accuracy: &Accuracy, ax
 
 /// The sizes of the errors at the random points. Both coordinates get the same scales.
 pub(crate) fn histogram(words: &Words, sweep: &Sweep, axis: Axis) -> Plot {
-    let sizes = Scale::new(label_mm(axis), 0.0, sweep.max_mm().max(Scale::SHORTEST));
+    let sizes = Scale::new(label_mm(words, axis), 0.0, sweep.max_mm().max(Scale::SHORTEST));
     let shares = Scale::covering(words.get("plot.share"), sweep.histograms.iter().flatten().copied());
     Plot::new(sizes, shares).bars(&sweep.histograms[axis])
 }
@@ -67,7 +67,7 @@ pub(crate) fn methods(words: &Words, edition: &Edition, report: &Report) -> Opti
         return None;
     }
     let sizes = report.methods.iter().flat_map(|method| method.max_mm);
-    let mut plot = Plot::new(along(words, edition), Scale::covering("mm", sizes));
+    let mut plot = Plot::new(along(words, edition), Scale::covering(words.unit("mm"), sizes));
     for (method, strokes) in report.methods.iter().zip(STROKES) {
         for axis in [Axis::Y, Axis::X] {
             let label = format!("{}, {}", words.get(&format!("method.{}", method.method)), ["x", "y"][axis]);

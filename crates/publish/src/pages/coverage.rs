@@ -1,6 +1,6 @@
 //! The latitudes and northings that a page covers, for its running header and its line in the contents.
 
-use zonetab_geodesy::{Geographic, GridPoint, Unit};
+use zonetab_geodesy::{Axes, Geographic, GridPoint, Unit};
 use zonetab_tables::lattice::{LatticeDesign, Way};
 use zonetab_tables::layout::{self, Piece};
 use zonetab_tables::sigma::columns::{LATITUDE, X0};
@@ -22,6 +22,8 @@ pub(super) struct Coverage {
     northings: Option<(Fixed, Fixed)>,
     /// Kilometres, unless the grid counts in feet.
     pub(super) northing_unit: &'static str,
+    /// Whether those are southings, in a grid that counts to the south and the west.
+    pub(super) counts_south: bool,
 }
 
 impl Coverage {
@@ -43,7 +45,7 @@ impl Coverage {
 
     /// Returns the coverage of a page that is found by its row keys alone.
     fn keys(keys: (Fixed, Fixed)) -> Self {
-        Self { keys, latitudes: None, northings: None, northing_unit: "km" }
+        Self { keys, latitudes: None, northings: None, northing_unit: "km", counts_south: false }
     }
 
     /// The ends of the main argument, which is `key`.
@@ -149,6 +151,7 @@ fn of_squares(design: &LatticeDesign, way: Way, numbers: (Fixed, Fixed)) -> Cove
         latitudes: Some(latitudes),
         northings: Some((format(least), format(most))),
         northing_unit,
+        counts_south: grid.definition().axes == Axes::SouthWest,
     }
 }
 

@@ -33,7 +33,7 @@ pub(super) fn matrix(
 
     let labels: Vec<String> = line_starts().map(|row| line_label(down, table.cell(row, down_key))).collect();
     let mut columns =
-        vec![PrintedColumn::new(down.symbol(), vec![down.unit().symbol().into()], &labels, GROUP)];
+        vec![PrintedColumn::new(down.symbol(), vec![words.unit(down.unit().symbol())], &labels, GROUP)];
     for offset in 0..across {
         let cells: Vec<String> = line_starts().map(|row| format(row + offset)).collect();
         let (above, below) = head(over, table.cell(rows.start + offset, across_key));
@@ -41,7 +41,7 @@ pub(super) fn matrix(
     }
     let across = match over.unit().symbol() {
         "" => over.symbol().to_owned(),
-        unit => words.fill("table_page.in_unit", &[("symbol", &over.symbol()), ("unit", &unit)]),
+        unit => words.fill("table_page.in_unit", &[("symbol", &over.symbol()), ("unit", &words.unit(unit))]),
     };
     let caption = words
         .fill("page.matrix", &[("symbol", &value.symbol()), ("down", &down.symbol()), ("across", &across)]);

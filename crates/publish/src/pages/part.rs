@@ -33,16 +33,15 @@ impl Compositor<'_> {
             let keys = |are_such: bool| are_such.then(|| coverage.format_keys(key));
             let columns = [
                 (
-                    "index.northing",
+                    if coverage.counts_south { "index.southing" } else { "index.northing" },
                     coverage.format_northings().or(keys(key.unit() == ColumnUnit::Kilometres)),
                 ),
                 ("index.latitude", coverage.format_latitudes().or(keys(key.is_in_minutes()))),
             ];
             let cells = columns.into_iter().filter_map(|(head, ends)| Some((head, range(ends?, "–"))));
             let cells = cells.chain([("index.page", page.number.to_string())]);
-            let (heads, line) = cells
-                .map(|(head, cell)| (self.words.fill(head, &[("unit", &coverage.northing_unit)]), cell))
-                .unzip();
+            let unit = self.words.unit(coverage.northing_unit);
+            let (heads, line) = cells.map(|(head, cell)| (self.words.fill(head, &[("unit", &unit)]), cell)).unzip();
             index.heads = heads;
             index.lines.push(line);
         }
@@ -60,9 +59,10 @@ impl Compositor<'_> {
         let key = &table.columns()[index];
         let values = || (0..table.rows()).map(|row| table.cell(row, index));
         let (first, last) = (table.cell(0, index), table.cell(table.rows() - 1, index));
+        let unit = self.words.unit(key.unit().symbol());
         let format = |value: zonetab_tables::Fixed| match key.is_in_minutes() {
             true if value.units() >= 0 => Minutes(value.units()).brief(),
-            _ => format!("{}\u{a0}{}", format_key(key, value.trimmed()), key.unit()).trim_end().to_owned(),
+            _ => format!("{}\u{a0}{unit}", format_key(key, value.trimmed())).trim_end().to_owned(),
         };
         // Points that are only counted have no step worth stating.
         let is_count = key.unit() == ColumnUnit::Number;

@@ -113,8 +113,9 @@ impl<'a> Typesetter<'a> {
     }
 
     /// Returns a typesetter that notes every entry that it prints, and not only those that a translation lacks.
+    /// Its documents are only trials, so it warns of nothing.
     pub fn watching_all(self) -> Result<Self> {
-        Ok(Self { words: self.words.watching_all()?, ..self })
+        Ok(Self { words: self.words.clone().watching_all()?, on_warning: Box::new(|_| {}), ..self })
     }
 
     /// Returns the words in which documents are set. See [`Words::watching_stand_ins`].
@@ -179,6 +180,8 @@ impl<'a> Typesetter<'a> {
     }
 
     /// Fills in the document's templates, and has Typst set them in a folder of their own.
+    ///
+    /// If entries are watched, a first run finds out which of them are printed. Its PDF will do if none is.
     pub(crate) fn set(&self, mut document: Document) -> Result<Vec<u8>> {
         // The pages of tables hold no text of the user's, and Typst needs their memory.
         let own = document.variables.as_object().into_iter().flatten().filter(|(_, value)| value.is_object());
@@ -244,6 +247,7 @@ impl<'a> Typesetter<'a> {
         doc["language"] = json!(subtags.next());
         doc["region"] = json!(subtags.find(|subtag| subtag.len() == 2));
         doc["symbols"] = json!(words.spelling().symbols());
+        doc["functions"] = json!(Spelling::FUNCTIONS);
         doc["version"] = json!(env!("CARGO_PKG_VERSION"));
         doc["offset_has_index"] = json!(words.notation() == Notation::OF_1980);
 

@@ -75,7 +75,7 @@ impl Words {
             )));
         };
 
-        let base = files.iter().find(|(_, name)| built_in(name).is_some()).map(|&(tag, _)| tag);
+        let base = files.iter().map(|&(tag, _)| tag).find(|tag| Self::is_built_in(tag));
         let mut built_in = built_in_words("en")?;
         let mut untranslated = keys_to_translate(&built_in);
         let mut lay = |words: &mut Value, theirs: &Value| {
@@ -98,6 +98,11 @@ impl Words {
         let warnings = own.iter().map(|file| model.check(file)).collect::<Result<Vec<_>>>()?.concat();
         let origin = Origin { files: own, untranslated, warnings, has_regional_file: closest.contains('-') };
         Self::new(language.to_owned(), source, origin, Arc::default(), None)
+    }
+
+    /// Returns whether zonetab has words of its own for exactly this tag.
+    pub fn is_built_in(language: &str) -> bool {
+        built_in(&format!("words/{language}.toml")).is_some()
     }
 
     /// Returns the built-in English words, in which messages are given.
@@ -165,6 +170,23 @@ impl Words {
         self.watch.printed().iter().cloned().collect()
     }
 
+    /// Says which of the entries printed so far the language lacks, if it lacks any.
+    pub fn lacking(&self) -> Option<String> {
+        /// A longer list would hide the rest of a command's output.
+        const MOST_NAMED: usize = 12;
+        let mut keys = self.printed();
+        keys.retain(|key| self.origin.untranslated.contains(key));
+        let named: Vec<String> = keys.iter().take(MOST_NAMED).map(|key| format!("`{key}`")).collect();
+        let what = match keys.len() {
+            0 => return None,
+            1..=MOST_NAMED => named.join(", "),
+            all => format!("{} and {} more", named.join(", "), all - MOST_NAMED),
+        };
+        let built_in = format!("the built-in words/{}.toml", self.language);
+        let file = self.origin.files.first().map_or(built_in, |file| file.path.display().to_string());
+        Some(format!("{file} lacks {what}"))
+    }
+
     /// Returns what is doubtful in the house style's words, such as a misspelt key.
     pub fn warnings(&self) -> &[String] {
         &self.origin.warnings
@@ -177,11 +199,6 @@ impl Words {
     /// Returns the plain text, for a crate that words its own forms.
     pub fn phrases(&self) -> &Phrases {
         &self.phrases
-    }
-
-    /// Returns the keys of the entries for which English stands in.
-    pub fn untranslated(&self) -> &[String] {
-        &self.origin.untranslated
     }
 
     /// Returns the language's tag.

@@ -31,9 +31,9 @@ pub(super) fn report(chain: &Chain, adjustment: &Adjustment) -> Report {
     draft.add(first_correction(chain, triangles));
     draft.add(
         Table::listing("chain.second_correction")
-            .item("chain.first_baseline", format!("{:.3} m", chain.first_baseline))
-            .item("chain.last_measured", format!("{:.3} m", chain.last_baseline))
-            .item("chain.last_computed", format!("{computed:.3} m"))
+            .item("chain.first_baseline", Phrase::measure(format!("{:.3}", chain.first_baseline), "m"))
+            .item("chain.last_measured", Phrase::measure(format!("{:.3}", chain.last_baseline), "m"))
+            .item("chain.last_computed", Phrase::measure(format!("{computed:.3}"), "m"))
             .item("chain.relative_misclosure", ratio(relative))
             .item("chain.tolerance", ratio(chain.baseline_tolerance))
             .item("chain.lg_misclosure", signed(v * 1e5, 2))

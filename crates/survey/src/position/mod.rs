@@ -90,7 +90,7 @@ pub(crate) fn compute(text: &str) -> Result<Report> {
             .item("position.latitude", start.latitude.dms(5))
             .item("position.longitude", start.longitude.dms(5))
             .item("position.azimuth", start.azimuth.reading(5))
-            .item("position.length", format!("{length:.3} m")),
+            .item("position.length", Phrase::measure(format!("{length:.3}"), "m")),
     );
     let mut ends = Table::new("position.far_end", "<>>>");
     ends.labelled(Phrase::new("position.exact"), exact.as_end());

@@ -18,9 +18,9 @@ const NEGLIGIBLE_MM: f64 = 1.0;
 const MILLION: f64 = 1e6;
 
 impl Reduction {
-    fn cells(self) -> [String; 3] {
-        let [forward, back] = self.corrections.map(|correction| correction.signed(4));
-        [forward, back, format!("{:.4} m", self.length)]
+    fn cells(self) -> [Phrase; 3] {
+        let [forward, back] = self.corrections.map(|correction| correction.signed(4).into());
+        [forward, back, Phrase::measure(format!("{:.4}", self.length), "m")]
     }
 
     fn less(self, other: Self) -> Self {
@@ -28,9 +28,9 @@ impl Reduction {
         Self { corrections, length: self.length - other.length }
     }
 
-    fn difference_cells(self) -> [String; 3] {
+    fn difference_cells(self) -> [Phrase; 3] {
         let [forward, back, _] = self.cells();
-        [forward, back, signed(self.length * 1000.0, 2) + " mm"]
+        [forward, back, Phrase::measure(signed(self.length * 1000.0, 2), "mm")]
     }
 
     fn json(self) -> Value {
@@ -53,8 +53,8 @@ pub(super) fn report(line: &Line, general: Reduction, book: Option<Formula>, exa
         Table::listing("reduction.on_ellipsoid")
             .item("reduction.azimuth", azimuths[0].reading(4))
             .item("reduction.back_azimuth", azimuths[1].reading(4))
-            .item("reduction.geodesic_length", format!("{:.4} m", exact.length))
-            .item("reduction.distance_correction", signed(line.chord() - exact.length, 4) + " m")
+            .item("reduction.geodesic_length", Phrase::measure(format!("{:.4}", exact.length), "m"))
+            .item("reduction.distance_correction", Phrase::measure(signed(line.chord() - exact.length, 4), "m"))
             .item("reduction.line_scale", format!("{:.10}", line.chord() / exact.length)),
     );
     warn(line, general.less(exact), &mut draft);
@@ -80,27 +80,27 @@ fn chord(line: &Line) -> Table {
     let (grid, [north, east]) = (line.system.grid(), line.step());
     let mut table = Table::listing("reduction.chord")
         .item("ellipsoid.label", format::ellipsoid(grid.ellipsoid()))
-        .item("reduction.northwards", signed(north, 4) + " m")
-        .item("reduction.eastwards", signed(east, 4) + " m")
-        .item("reduction.chord_length", format!("{:.4} m", line.chord()))
+        .item("reduction.northwards", Phrase::measure(signed(north, 4), "m"))
+        .item("reduction.eastwards", Phrase::measure(signed(east, 4), "m"))
+        .item("reduction.chord_length", Phrase::measure(format!("{:.4}", line.chord()), "m"))
         .item("reduction.bearing", line.bearing().reading(4));
     let system = &line.system;
-    table.note(Phrase::new("reduction.system").with("system", system));
+    table.note(Phrase::new("reduction.system").with("system", Phrase::Name(system.to_string())));
     table
 }
 
 fn stations(line: &Line) -> Table {
     let mut table = Table::new("reduction.stations", "<>>>");
     let definition = line.system.grid().definition();
-    let unit = definition.unit.symbol();
+    let unit = Phrase::measure("", definition.unit.symbol());
     let [first, second] = match definition.axes {
         Axes::NorthEast => [
-            Phrase::new("reduction.northing").with("unit", &unit),
-            Phrase::new("reduction.easting").with("unit", &unit),
+            Phrase::new("reduction.northing").with("unit", unit.clone()),
+            Phrase::new("reduction.easting").with("unit", unit.clone()),
         ],
         Axes::SouthWest => [
-            Phrase::new("reduction.southing").with("unit", &unit),
-            Phrase::new("reduction.westing").with("unit", &unit),
+            Phrase::new("reduction.southing").with("unit", unit.clone()),
+            Phrase::new("reduction.westing").with("unit", unit.clone()),
         ],
     };
     let mut row = |label: Phrase, cell: fn(&Station) -> String| {

@@ -5,8 +5,12 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 /// Reads the tag of a language with, perhaps, a script and a region, and gives it its usual case: `zh`,
-/// `zh-TW`, `zh-Hant-HK`. The error states the rule for a tag.
-pub(super) fn parse_tag(text: &str) -> Result<String, String> {
+/// `zh-TW`, `zh-Hant-HK`.
+///
+/// # Errors
+///
+/// If `text` is no such tag. The error states the rule for one.
+pub fn parse_tag(text: &str) -> Result<String, String> {
     let is_letters =
         |part: &&str, length| part.len() == length && part.bytes().all(|b| b.is_ascii_alphabetic());
     let is_area = |part: &&str| part.len() == 3 && part.bytes().all(|byte| byte.is_ascii_digit());
@@ -17,7 +21,7 @@ pub(super) fn parse_tag(text: &str) -> Result<String, String> {
     let region = parts.next_if(|part| is_letters(part, 2) || is_area(part)).map(str::to_uppercase);
     if language.is_none() || parts.next().is_some() {
         return Err(format!(
-            "`{text}` is not zh, en or another code of two or three letters, nor one with a script or region, such as zh-TW"
+            "`{text}` is not en, ru, zh or another code of two or three letters, nor one with a script or region, such as zh-TW"
         ));
     }
     Ok([language, script, region].into_iter().flatten().collect::<Vec<_>>().join("-"))

@@ -39,6 +39,9 @@ pub struct Column {
 }
 
 impl Column {
+    /// Digits stand in groups of this many.
+    pub(super) const USUAL_GROUP: usize = 3;
+
     /// A column of values with `decimals` places, all of which the page shows.
     pub(crate) const fn new(key: &'static str, symbol: &'static str, unit: ColumnUnit, decimals: u8) -> Self {
         Self {
@@ -49,7 +52,7 @@ impl Column {
             decimals,
             shown: decimals,
             kept: 0,
-            group: 3,
+            group: Self::USUAL_GROUP,
             always_signed: false,
         }
     }
@@ -84,7 +87,7 @@ impl Column {
         Self { kept, ..self }
     }
 
-    /// Puts a space after every `group` digits, in place of every three.
+    /// Puts a space after every `group` digits, in place of every three, in a reconstruction.
     pub(crate) const fn in_groups_of(self, group: usize) -> Self {
         Self { group, ..self }
     }

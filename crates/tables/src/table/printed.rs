@@ -130,7 +130,8 @@ impl Table {
 
     /// Fits the printed form to the data: keys get the decimals that they need, and no column
     /// drops a digit that changes on nearly every row. Under `in_full`, none drops any.
-    pub(crate) fn fit_to_page(&mut self, in_full: bool) {
+    /// Digits stand in threes, as in the text, unless the table is to look `like_original`.
+    pub(crate) fn fit_to_page(&mut self, in_full: bool, like_original: bool) {
         for index in 0..self.columns.len() {
             let cells = || (0..self.rows()).map(|row| self.cell(row, index));
             let mut column = self.columns[index];
@@ -146,6 +147,9 @@ impl Table {
             }
             if in_full {
                 column.kept = 0;
+            }
+            if !like_original {
+                column.group = column.group.min(Column::USUAL_GROUP);
             }
             self.columns[index] = column;
         }

@@ -25,7 +25,9 @@ impl Volume {
     pub fn compile(edition: &Edition, calculator: &impl Calculator) -> Self {
         let mut builder = TableBuilder { calculator, digits: Digits::default() };
         let mut tables = edition.design().as_kind().compile(&mut builder);
-        tables.tables.iter_mut().for_each(|table| table.fit_to_page(edition.print().has_full_figures()));
+        for table in &mut tables.tables {
+            table.fit_to_page(edition.print().has_full_figures(), edition.is_reconstruction());
+        }
         Self { edition: edition.clone(), tables, digits: builder.digits }
     }
 

@@ -20,7 +20,7 @@ pub(crate) struct Explanation {
     /// What defines the grid.
     definition: Section,
     /// The symbol of its unit of length.
-    unit: &'static str,
+    unit: String,
     /// Whether n is negative, and whether the axes point south and west.
     southern: bool,
     reversed_axes: bool,
@@ -95,7 +95,7 @@ impl Explanation {
         let given = design.grid().definition();
         Ok(Self {
             definition: systems::parameters(words, "lambert.definition_heads", edition.design().systems()),
-            unit: ColumnUnit::from(given.unit).symbol(),
+            unit: material.words.unit(ColumnUnit::from(given.unit).symbol()),
             southern: volume.cell(0, TABLE_1.factor) < Fixed::ZERO,
             reversed_axes: given.axes == Axes::SouthWest,
             secant: matches!(given.method, Method::Lambert { parallels: [first, second] } if first != second),

@@ -62,19 +62,19 @@ impl Table {
     fn new(design: &LatticeDesign, material: &Material, way: Way, accuracy: &Accuracy) -> Self {
         let (words, edition) = (material.words, material.volume.edition());
         let (lattice, names) = (design.lattice(way), system_names(words, edition, design));
-        let place =
-            |decimals| format!("{}\u{a0}{}", Fixed::new(1, decimals), source_unit(design, way.reversed()));
+        let unit = |way| words.unit(source_unit(design, way));
+        let place = |decimals| format!("{}\u{a0}{}", Fixed::new(1, decimals), unit(way.reversed()));
         Self {
             heading: way_heading(words, way),
             source: names[way as usize].clone(),
             target: names[way.reversed() as usize].clone(),
             points: count(lattice.squares().len()),
-            spacing: format!("{}\u{a0}{}", grouped(lattice.spacing.into()), source_unit(design, way)),
+            spacing: format!("{}\u{a0}{}", grouped(lattice.spacing.into()), unit(way)),
             divisor: grouped(lattice.divisor.into()),
             degree: lattice.degree,
             carried_place: place(lattice.carried_decimals()),
             last_place: place(lattice.decimals),
-            map: IndexMap::new(design, way),
+            map: IndexMap::new(words, design, way),
             accuracy: QuotedAccuracy::new(words, edition, accuracy),
             statistics: statistics(words, accuracy),
         }

@@ -5,6 +5,7 @@ use zonetab_geodesy::Axes;
 use zonetab_tables::Fixed;
 use zonetab_tables::lattice::{LatticeDesign, Square, Way};
 
+use crate::Words;
 use crate::describe::source_unit;
 use crate::format::grouped;
 
@@ -35,7 +36,7 @@ struct Run {
 }
 
 impl IndexMap {
-    pub(super) fn new(design: &LatticeDesign, way: Way) -> Self {
+    pub(super) fn new(words: &Words, design: &LatticeDesign, way: Way) -> Self {
         let [source, _] = way.ends(&design.systems);
         let (lattice, grid) = (design.lattice(way), source.grid());
         // Counted in sides of a square, down and to the right.
@@ -69,8 +70,8 @@ impl IndexMap {
             lines: (top..=bottom).map(|down| in_thousands(-eastwards * down)).collect(),
             columns: (left..=right).map(|right| in_thousands(eastwards * right)).collect(),
             unit: match source_unit(design, way) {
-                "m" => "km".into(),
-                unit => format!("1000 {unit}"),
+                "m" => words.unit("km"),
+                unit => format!("1000 {}", words.unit(unit)),
             },
         }
     }

@@ -122,12 +122,12 @@ pub(super) fn error_map(words: &Words, zone: &ZoneGeometry, latitude: i64) -> (P
 
     let [dx, dy] = Auxiliary::REACH.map(|metres| metres as f64 / 1000.0);
     let plot = Plot::new(
-        Scale::new("Δy₁ (km)", -half_width, half_width),
-        Scale::new("Δx₁ (km)", -half_height, half_height),
+        Scale::new(words.unit("Δy₁ (km)"), -half_width, half_width),
+        Scale::new(words.unit("Δx₁ (km)"), -half_height, half_height),
     )
     .true_to_scale()
-    .shaded(&grid, &SHADES_MM)
-    .paths("10 mm", Stroke::Heavy, contour(&grid, CLAIM_MM, centre))
+    .shaded(&words.unit("mm"), &grid, &SHADES_MM)
+    .paths(words.unit("10 mm"), Stroke::Heavy, contour(&grid, CLAIM_MM, centre))
     .line(
         words.get("plot.reach"),
         Stroke::Dashed,

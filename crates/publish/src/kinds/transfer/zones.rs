@@ -22,6 +22,7 @@ pub(super) struct NamedZones {
     /// The system that the edition names, with its code.
     system: String,
     datum: Option<String>,
+    false_easting_km: String,
     list: Section,
     is_prefixed: bool,
     /// Whether X and Y are southing and westing.
@@ -83,14 +84,15 @@ impl NamedZones {
         let passage = example_passage(zones, eastward.direction);
         let given = passage.in_source(on_its_side(passage, eastward.position));
         let bare = zones.put_on(eastward.position, zones.origin(None, passage.northings)).y;
+        let name = words.name(system.name());
+        let in_kilometres = |metres: Fixed| grouped(Fixed::new(metres.units(), metres.decimals() + 3).trimmed());
         let formatted = |point: Position| [point.x, point.y].map(grouped);
         Some(Self {
             from: formatted(given),
             to: formatted(passage.in_target(on_its_side(passage, result))),
-            system: system
-                .code()
-                .map_or_else(|| system.name().into(), |code| format!("{}, EPSG:{code}", system.name())),
-            datum: system.datum_name().map(str::to_owned),
+            system: system.code().map_or_else(|| name.clone(), |code| format!("{name}, EPSG:{code}")),
+            false_easting_km: in_kilometres(zones.false_easting()),
+            datum: system.datum_name().map(|datum| words.name(datum)),
             list: list(words, zones),
             is_prefixed: zones.is_prefixed(),
             is_south_west,
