@@ -138,9 +138,11 @@ fn unstamped_words_move_to_their_present_keys() {
     ] {
         assert_eq!(german.get(key), entry);
     }
-    let lacks = |key: &str| german.untranslated().iter().any(|lacking| lacking == key);
-    assert!(lacks("text.contents") && !lacks("text.collation.hint.ocr"));
-    assert!(lacks("text.survey.verdict.title"), "an entry that is new since these words counts too");
+    let german = german.watching_stand_ins().unwrap();
+    for key in ["contents", "collation.hint.ocr", "survey.verdict.title"] {
+        german.printing(german.get(key).to_owned());
+    }
+    assert_says(&german.lacking().unwrap(), &["de.toml lacks `text.contents`, `text.survey.verdict.title`"]);
 }
 
 #[test]
