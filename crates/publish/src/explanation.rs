@@ -67,7 +67,7 @@ impl Material<'_> {
                 column.symbol(),
                 self.words.get(&meaning),
                 &place(column.decimals() - column.exponent()),
-                format!("{power}{gap}{}", unit(column)).trim_end(),
+                format!("{power}{gap}{}", self.words.unit(unit(column))).trim_end(),
             ]);
         }
         section

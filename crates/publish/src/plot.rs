@@ -197,10 +197,9 @@ impl Plot {
                 bottom = top;
             }
         }
-        let above = limits
-            .iter()
-            .enumerate()
-            .map(|(class, &limit)| (darkness(class + 1), format!("> {} {unit}", tick_text(limit, limits[0]))));
+        let above = limits.iter().enumerate().map(|(class, &limit)| {
+            (darkness(class + 1), format!("> {} {unit}", tick_text(limit, limits[0])))
+        });
         self.shades = above.collect();
         self
     }

@@ -144,7 +144,8 @@ pub(crate) fn system_names(words: &Words, edition: &Edition, design: &LatticeDes
     let given = edition.book().end_names(words.language());
     std::array::from_fn(|end| {
         let system = &design.systems[end];
-        let name = given[end].map(str::to_owned).or_else(|| system.has_name().then(|| words.name(system.name())));
+        let name =
+            given[end].map(str::to_owned).or_else(|| system.has_name().then(|| words.name(system.name())));
         name.or_else(|| numbered_zone(words, system)).unwrap_or_else(|| {
             let meridian = brief_angle(system.grid().definition().central_meridian);
             words.fill("lattice.local_grid", &[("meridian", &meridian)])

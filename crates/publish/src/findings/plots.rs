@@ -28,8 +28,11 @@ fn along(words: &Words, edition: &Edition) -> Scale {
 /// The largest error found, over the whole area that a table serves.
 pub(crate) fn error_map(words: &Words, edition: &Edition, sweep: &Sweep) -> Plot {
     let label = words.notation().formula(&words.unit(facts::of(edition.kind()).reach_label));
-    Plot::new(along(words, edition), Scale::new(label, -sweep.reach, sweep.reach))
-        .shaded(&words.unit("mm"), &sweep.map_mm, &limits(sweep.max_mm()))
+    Plot::new(along(words, edition), Scale::new(label, -sweep.reach, sweep.reach)).shaded(
+        &words.unit("mm"),
+        &sweep.map_mm,
+        &limits(sweep.max_mm()),
+    )
 }
 
 /// The largest error found in each block, with its proven bound and the tolerance.

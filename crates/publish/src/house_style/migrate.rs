@@ -17,7 +17,7 @@ use super::render::typst_literal;
 use crate::tree;
 
 /// The present format of templates and words. Format 1 had no stamp.
-const FORMAT: u32 = 2;
+pub(crate) const FORMAT: u32 = 2;
 
 /// The hashes of what earlier releases shipped. The file's own heading explains it.
 const SHIPPED: &str = include_str!("shipped.txt");
@@ -74,7 +74,7 @@ const UNMEASURED: [(&str, &[&str]); 2] = [
 ];
 
 /// Returns whether the file `name`, which holds `text`, is stamped with the present format.
-pub(super) fn is_stamped(name: &str, text: &str) -> Result<bool> {
+pub(crate) fn is_stamped(name: &str, text: &str) -> Result<bool> {
     let is_words = name.ends_with(".toml");
     let opening = if is_words { "format=" } else { "//zonetabformat=" };
     let lines = text.lines().take_while(|line| !(is_words && line.starts_with('[')));
@@ -122,6 +122,17 @@ pub(crate) fn words(theirs: &mut Value, built_in: &[(&str, &Value)]) {
             None => with_placeholders(text, &terms).into(),
         };
         tree::put(theirs, &now, entry);
+    }
+}
+
+/// Gives an unstamped translation the entries that print what its release printed without asking the words:
+/// the international symbols of the units, and no captions above small tables.
+pub(crate) fn add_former_wording(theirs: &mut Value, english: &Value) {
+    let former = json!({ "text": { "unit": english["text"]["unit"], "matter": { "table_caption": "" } } });
+    for (key, entry) in tree::texts(&former) {
+        if tree::find(theirs, &key).is_none() {
+            tree::put(theirs, &key, entry.into());
+        }
     }
 }
 

@@ -41,7 +41,8 @@ impl Compositor<'_> {
             let cells = columns.into_iter().filter_map(|(head, ends)| Some((head, range(ends?, "–"))));
             let cells = cells.chain([("index.page", page.number.to_string())]);
             let unit = self.words.unit(coverage.northing_unit);
-            let (heads, line) = cells.map(|(head, cell)| (self.words.fill(head, &[("unit", &unit)]), cell)).unzip();
+            let (heads, line) =
+                cells.map(|(head, cell)| (self.words.fill(head, &[("unit", &unit)]), cell)).unzip();
             index.heads = heads;
             index.lines.push(line);
         }

@@ -1,5 +1,6 @@
 //! Everything that a document says, in one language.
 
+mod excerpt;
 mod markup;
 mod own;
 mod slips;
@@ -86,8 +87,7 @@ impl Words {
             lay(&mut built_in, &built_in_words(base)?);
         }
         let own = files.iter().filter_map(|(_, name)| templates.own(name));
-        let own: Vec<OwnWords> =
-            own.map(|file| OwnWords::read(file, base.unwrap_or("en"))).collect::<Result<_>>()?;
+        let own: Vec<OwnWords> = own.map(|file| OwnWords::read(file, base)).collect::<Result<_>>()?;
         let mut source = built_in.clone();
         own.iter().rev().for_each(|file| lay(&mut source, &file.entries));
 

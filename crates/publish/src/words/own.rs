@@ -19,15 +19,19 @@ pub(crate) struct OwnWords {
 }
 
 impl OwnWords {
-    /// Parses a house style's `file`, which will be laid over the built-in language `base`.
-    pub(super) fn read(file: &OwnFile, base: &str) -> Result<Self> {
+    /// Parses a house style's `file`, which will be laid over the built-in language `base`, or else is a new language.
+    pub(super) fn read(file: &OwnFile, base: Option<&str>) -> Result<Self> {
         let mut entries: Value = toml::from_str(&file.text).map_err(|error| {
             // `Settings` gives the better message for a slip in the syntax.
             Settings::parse(&file.text).err().unwrap_or_else(|| Problem::new(error)).in_file(&file.path)
         })?;
         if file.is_unstamped {
             // A new language starts as a copy of the English.
-            migrate::words(&mut entries, &[(base, &built_in_words(base)?), ("en", &built_in_words("en")?)]);
+            let (english, below) = (built_in_words("en")?, base.unwrap_or("en"));
+            migrate::words(&mut entries, &[(below, &built_in_words(below)?), ("en", &english)]);
+            if base.is_none() {
+                migrate::add_former_wording(&mut entries, &english);
+            }
         }
         Ok(Self {
             path: file.path.clone(),

@@ -54,7 +54,10 @@ pub(super) fn report(line: &Line, general: Reduction, book: Option<Formula>, exa
             .item("reduction.azimuth", azimuths[0].reading(4))
             .item("reduction.back_azimuth", azimuths[1].reading(4))
             .item("reduction.geodesic_length", Phrase::measure(format!("{:.4}", exact.length), "m"))
-            .item("reduction.distance_correction", Phrase::measure(signed(line.chord() - exact.length, 4), "m"))
+            .item(
+                "reduction.distance_correction",
+                Phrase::measure(signed(line.chord() - exact.length, 4), "m"),
+            )
             .item("reduction.line_scale", format!("{:.10}", line.chord() / exact.length)),
     );
     warn(line, general.less(exact), &mut draft);

@@ -68,11 +68,16 @@ impl From<ComputationName> for Computation {
 pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let words = Words::load(&Templates::load(args.templates.as_deref())?, &args.lang)?;
     let english = Words::english()?;
+    let watched = words.clone().watching_stand_ins()?;
     let (words, english) = (&words.phrases(), &english.phrases());
     let decoder = args.encoding.decoder()?.expecting(&args.lang);
     let input = Input::read(&args.file, &decoder)?;
     let report =
         Computation::from(args.sheet).compute(input).map_err(|problem| problem.in_file(&args.file))?;
+    watched.printing(report.form(&watched).to_string());
+    if let Some(lacking) = watched.lacking() {
+        console.warning(format_args!("{lacking}; English stands in"));
+    }
     if let Some(pdf) = &args.pdf {
         console.write_file(
             pdf,

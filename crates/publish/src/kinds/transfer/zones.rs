@@ -85,7 +85,8 @@ impl NamedZones {
         let given = passage.in_source(on_its_side(passage, eastward.position));
         let bare = zones.put_on(eastward.position, zones.origin(None, passage.northings)).y;
         let name = words.name(system.name());
-        let in_kilometres = |metres: Fixed| grouped(Fixed::new(metres.units(), metres.decimals() + 3).trimmed());
+        let in_kilometres =
+            |metres: Fixed| grouped(Fixed::new(metres.units(), metres.decimals() + 3).trimmed());
         let formatted = |point: Position| [point.x, point.y].map(grouped);
         Some(Self {
             from: formatted(given),
