@@ -30,7 +30,8 @@ pub fn summary(words: &Words, collation: &Collation) -> Section {
         let is_shown = move |&(index, _): &(usize, usize)| index != as_made || collation.knows_as_made;
         counts.into_iter().enumerate().filter(is_shown).map(|(_, count)| count)
     };
-    let mut heads: Vec<String> = words.heads("collation.summary_heads").collect();
+    let mut heads: Vec<String> =
+        words.heads("collation.summary_heads").take(1 + Verdict::ALL.len()).collect();
     if collation.knows_as_made {
         heads.insert(heads.len().min(1 + as_made), words.get("collation.as_made_head").to_owned());
     }
