@@ -107,13 +107,13 @@ impl Compositor<'_> {
         let columns = vec![
             PrintedColumn::new(
                 notation.formula(head.argument),
-                vec![head.argument_unit.into()],
+                vec![self.words.unit(head.argument_unit)],
                 &arguments,
                 STEPS_PER_GROUP,
             ),
             PrintedColumn::new(
                 function.symbol(),
-                vec![format!("{sign}{}", head.value_unit)],
+                vec![format!("{sign}{}", self.words.unit(&head.value_unit))],
                 &values,
                 STEPS_PER_GROUP,
             ),

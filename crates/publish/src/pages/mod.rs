@@ -12,6 +12,7 @@ mod part;
 
 use std::ops::Range;
 
+use zonetab_tables::edition::Kind;
 use zonetab_tables::layout::{self, Piece};
 use zonetab_tables::{Address, PrintedCells, Volume};
 
@@ -63,18 +64,17 @@ impl Compositor<'_> {
     fn range(&self, coverage: Coverage) -> String {
         let key = &self.volume.constants().columns()[MAIN_KEY];
         let range = range(coverage.format_keys(key), HEAD_DASH);
-        format!("{} = {range} {}", key.symbol(), key.unit()).trim_end().to_owned()
+        format!("{} = {range} {}", key.symbol(), self.words.unit(key.unit().symbol())).trim_end().to_owned()
     }
 
     /// Returns the latitudes and northings that a page covers, for its running header: "latitude 0°00′ – 0°54′".
     fn ground(&self, coverage: Coverage) -> Vec<String> {
-        let terms = [
-            ("table_page.northings", coverage.format_northings()),
-            ("table_page.latitudes", coverage.format_latitudes()),
-        ];
-        let phrase = |words, ends| {
-            self.words.fill(words, &[("range", &range(ends, HEAD_DASH)), ("unit", &coverage.northing_unit)])
-        };
+        let northings = if coverage.counts_south { "table_page.southings" } else { "table_page.northings" };
+        let terms =
+            [(northings, coverage.format_northings()), ("table_page.latitudes", coverage.format_latitudes())];
+        let unit = self.words.unit(coverage.northing_unit);
+        let phrase =
+            |words, ends| self.words.fill(words, &[("range", &range(ends, HEAD_DASH)), ("unit", &unit)]);
         terms.into_iter().filter_map(|(words, ends)| Some(phrase(words, ends?))).collect()
     }
 
@@ -126,7 +126,26 @@ impl Compositor<'_> {
         }
         let power =
             if description.exponent() > 0 { last_place(description.exponent()) } else { String::new() };
-        let below = vec![format!("{sign}{power}"), description.unit().symbol().into()];
-        PrintedColumn::new(description.symbol(), below, &cells, group)
+        let below = vec![format!("{sign}{power}"), self.words.unit(description.unit().symbol())];
+        let groups = self.groups(index, rows, group).into_iter().map(|lines| &cells[lines]);
+        PrintedColumn::in_groups(description.symbol(), below, &groups.collect::<Vec<_>>())
+    }
+
+    /// Divides the lines of some `rows` of the table at `index` into groups of `least` lines or more. A lattice's
+    /// points are looked up by x₀, so there a group goes on to the last point with that x₀.
+    fn groups(&self, index: usize, rows: &Range<usize>, least: usize) -> Vec<Range<usize>> {
+        let table = &self.volume.tables()[index];
+        let x0 = (self.volume.edition().kind() == Kind::Lattice)
+            .then(|| table.columns().iter().position(|column| column.key() == "x0"))
+            .flatten();
+        let may_start = |row: usize| x0.is_none_or(|x0| table.cell(row, x0) != table.cell(row - 1, x0));
+        let mut groups: Vec<Range<usize>> = Vec::new();
+        for (line, row) in rows.clone().enumerate() {
+            match groups.last_mut() {
+                Some(group) if group.len() < least || !may_start(row) => group.end += 1,
+                _ => groups.push(line..line + 1),
+            }
+        }
+        groups
     }
 }

@@ -96,14 +96,19 @@ pub(super) struct PrintedColumn {
 impl PrintedColumn {
     /// A column whose `cells` stand in groups of `group` lines.
     pub(super) fn new(symbol: impl Into<String>, below: Vec<String>, cells: &[String], group: usize) -> Self {
-        let widest = cells.iter().max_by_key(|cell| rough_width(cell));
+        Self::in_groups(symbol, below, &cells.chunks(group.max(1)).collect::<Vec<_>>())
+    }
+
+    /// A column whose cells stand in these `groups`.
+    pub(super) fn in_groups(symbol: impl Into<String>, below: Vec<String>, groups: &[&[String]]) -> Self {
+        let widest = groups.iter().copied().flatten().max_by_key(|cell| rough_width(cell));
         let runs = |lines: &[String]| lines.join("\n").split(MARK).map(str::to_owned).collect();
         Self {
             caption: None,
             symbol: symbol.into(),
             below,
             widest: widest.map(|cell| cell.replace(MARK, "")).unwrap_or_default(),
-            groups: cells.chunks(group.max(1)).map(runs).collect(),
+            groups: groups.iter().copied().map(runs).collect(),
         }
     }
 

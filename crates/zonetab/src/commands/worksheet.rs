@@ -314,6 +314,7 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
         let typesetter = job.typesetter()?;
         console
             .write_file(pdf, &typesetter.form(&form(typesetter.words(), job.edition(), &worked, detail))?)?;
+        job.judge_words(typesetter.words(), true)?;
     }
     if args.json {
         console.json(&worked)?;
