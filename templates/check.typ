@@ -23,15 +23,41 @@
   place(top, scale(calc.min(1, area.height / height) * 100%, origin: top + center, whole))
 }))
 
+// A command that ends a sentence gets one line to itself, so that it can be copied whole.
+#let with-command(sentence) = {
+  let start = sentence.position("zonetab worksheet ")
+  if start == none { return breakable(raised(sentence)) }
+  breakable(raised(sentence.slice(0, start)))
+  block(above: 0.55em, below: 0.75em, layout(area => {
+    let command = raw(sentence.slice(start))
+    let share = calc.min(1, area.width / (measure(command).width + 1pt))
+    if share > 0.6 { text(size: share * 1em, command) } else { breakable(command) }
+  }))
+}
+#let listed(lines) = text(size: 8.5pt, { set par(justify: false); list(..lines.map(with-command)) })
+#let long-sheet(section) = breakable(sheet(section, size: 8pt, air: 0.3em, whole: false))
+
 #fitted[
-  #text(size: 9pt, particulars(
+  #block(text(size: 11pt, strong(report.summary.first())))
+  #for paragraph in report.summary.slice(1) { block(breakable(phrase(paragraph))) }
+
+  #if report.worst_cells != none { long-sheet(report.worst_cells) }
+  #if report.first_faults != () { listed(report.first_faults) }
+
+  #block(above: 1.6em, width: 100%, stroke: (top: hairline), inset: (top: 1em), text(size: 9pt, particulars(
     (t.check.edition, [#breakable(report.title) \ #report.grid_and_range]),
     ..if report.method != none { ((t.check.method, report.method),) },
     (t.check.program, "zonetab " + doc.version),
-    (t.check.files, stack(spacing: 0.8em, ..report.subjects.map(hashed))),
-  ))
+    (t.check.files, stack(spacing: 0.6em, ..report.subjects.map(subject => {
+      grid(columns: (1fr, auto), gutter: 1em, breakable(subject.file), text(size: 0.82em, raw(subject.sha256)))
+    }))),
+  )))
 
-  #breakable(sheet(report.verdicts))
+  #breakable(sheet(report.verdicts + (notes: ())))
+  #block(text(size: 9pt, {
+    set par(justify: false)
+    for note in report.verdicts.notes { block(spacing: 0.75em, with-command(note)) }
+  }))
 
 <% if report.taken_for_a_millimetre and report.accuracy %>
 <% if report.accuracy.sample.blocks_over == 0 %><< say.millimetre_holds >>
@@ -49,7 +75,25 @@
 <% if report.faults %>
 << say.faults >>
 
-#text(size: 8.5pt, { set par(justify: false); list(..report.faults.map(breakable)) })
+<% if report.wrong_cells %>
+#t.effect.method
+
+#long-sheet(report.wrong_cells)
+<% endif %>
+
+#listed(report.other_faults)
+<% endif %>
+
+<% if report.control %>
+= #t.control.title
+
+#long-sheet(report.control)
+<% endif %>
+
+<% if report.changed_words %>
+= #t.check.changed_words
+
+#listed(report.changed_words)
 <% endif %>
 
 <% if report.accuracy %><< say.sweep >><% endif %>

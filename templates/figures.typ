@@ -17,10 +17,12 @@
   set text(size: 8pt)
   set par(justify: false)
   let foot = 9.5mm
-  let room = available.width - 17mm
+  // The label of the upright axis stands clear of the widest of its ticks.
+  let margin = calc.max(13mm, ..data.y.ticks.map(tick => measure(text(size: 8pt, tick.last())).width + 6.5mm))
+  let room = available.width - margin - 4mm
   let width = if data.aspect == none { room } else { calc.min(room, data.aspect * height) }
   let height = if data.aspect == none { height } else { width / data.aspect }
-  let indent = 13mm + (room - width) / 2
+  let indent = margin + (room - width) / 2
   let at((x, y)) = (indent + x * width, (1 - y) * height)
   block(width: 100%, height: height + foot, below: 0pt, {
     // One shape for each grey, so that no seams show between its patches.
@@ -44,7 +46,7 @@
       place(top + left, dx: x - 31.7mm, dy: y - 2mm, box(width: 30mm, height: 4mm, align(right + horizon, label)))
     }
     centred(indent + width / 2, height + 7mm, phrase(data.x.label))
-    centred(indent - 11mm, height / 2, rotate(-90deg, phrase(data.y.label)))
+    centred(indent - margin + 2mm, height / 2, rotate(-90deg, phrase(data.y.label)))
   })
   let key(sample, label) = box[#box(baseline: -0.1em, sample)~#phrase(label)]
   let keys = data.shades.map(((darkness, label)) => key(rect(width: 1.3em, height: 0.65em, fill: shade(darkness), stroke: hairline), label))

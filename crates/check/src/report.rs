@@ -10,9 +10,11 @@ use zonetab_tables::Query;
 use zonetab_tables::Volume;
 use zonetab_tables::edition::Kind;
 
+use crate::control::Control;
 use crate::files::{Comparison, Findings};
 use crate::keys::Keys;
 use crate::pdf::{Outcome, ReadBack};
+use crate::receipt::Receipt;
 use crate::unchecked::{Stretch, Unchecked};
 
 /// Everything that a check found. It is serialised as `check.json`.
@@ -22,7 +24,7 @@ use crate::unchecked::{Stretch, Unchecked};
 pub struct Report {
     format: u32,
     volume: Kind,
-    /// Whether the digits, the accuracy and the pages all passed.
+    /// Whether every test passed.
     pub passed: bool,
     /// What the verdict does not cover.
     pub unchecked: Vec<Unchecked>,
@@ -47,7 +49,7 @@ pub struct Report {
     /// The error of a reader of Table II, if the edition has one and it was given.
     #[serde(serialize_with = "as_sweep_with_proof")]
     pub table_2: Option<Accuracy>,
-    /// For a whole transfer table, its error split by source.
+    /// For a whole and right transfer table, its error split by source.
     pub budget: Option<Budget>,
     /// For transfer tables, how far each older method is from the exact one.
     pub methods: Vec<Departure>,
@@ -55,6 +57,11 @@ pub struct Report {
     pub interpolation: Vec<Interpolation>,
     /// What was found on the volume's pages, if a PDF was read back.
     pub pages: Option<ReadBack>,
+    /// The residuals of the office's own points, if any were given.
+    pub control: Option<Control>,
+    /// What was found of the folder itself, if one was verified.
+    #[serde(rename = "folder")]
+    pub receipt: Option<Receipt>,
 }
 
 /// Writes the main table's accuracy as the two keys `proof` and `sweep`, which are null if it was not
@@ -81,6 +88,9 @@ fn as_sweep_with_proof<S: Serializer>(accuracy: &Option<Accuracy>, serializer: S
 }
 
 impl Report {
+    /// How a command starts that is to be run in the report's own folder, whose manifest gives the edition.
+    pub const COMMAND_IN_FOLDER: &str = "zonetab worksheet . ";
+
     /// Checks `volume`, which holds the numbers as the files have them.
     ///
     /// Transfer tables need the unrounded `curves` of their own method, and the older `methods` to report on.
@@ -117,7 +127,8 @@ impl Report {
             unchecked: comparison.files().flat_map(Findings::unchecked).collect(),
             strict: false,
             covers: (!is_whole).then(|| comparison.cells.given.whole_rows().iter().map(stretch).collect()),
-            budget: (curves.zip(accuracy.as_ref()).filter(|_| is_whole))
+            // The budget would count a wrong cell among the errors of rounding.
+            budget: (curves.zip(accuracy.as_ref()).filter(|_| is_whole && comparison.passed()))
                 .and_then(|(curves, accuracy)| Budget::of(volume, curves, &accuracy.sweep)),
             methods: if is_whole { methods } else { Vec::new() },
             points_165_book,
@@ -129,15 +140,17 @@ impl Report {
             accuracy,
             table_2,
             pages: None,
+            control: None,
+            receipt: None,
         };
         report.add_unchecked(report.accuracy.is_none().then_some(Unchecked::Accuracy));
         report
     }
 
-    /// The main table's proven bounds as a phrase for a message, if both were proved.
+    /// The main table's proven bounds, for any input, as a phrase for a message, if both were proved.
     pub fn proven_bound(&self) -> Option<String> {
         let Bounds { x, y, .. } = &self.accuracy.as_ref()?.bounds;
-        Some(format!("{} mm in x and {} mm in y", x.bound_mm?, y.bound_mm?))
+        Some(format!("{} mm in x and {} mm in y", x.overall_mm?, y.overall_mm?))
     }
 
     /// Whether every number that was looked at is right, in the files and on the pages.
@@ -160,6 +173,20 @@ impl Report {
         self.add_unchecked(unrecognised);
     }
 
+    /// Takes the control points into the verdict, and notes any that the tables do not serve.
+    pub fn add_control(&mut self, control: Control) {
+        let count = control.points.len() - control.served;
+        self.control = Some(control);
+        self.add_unchecked((count > 0).then_some(Unchecked::ControlPoints { count }));
+    }
+
+    /// Takes a folder's findings into the verdict. A folder is judged by the accuracy that it claims, so from
+    /// now on a want of accuracy fails only if it is among those findings.
+    pub fn add_receipt(&mut self, receipt: Receipt) {
+        self.receipt = Some(receipt);
+        self.decide();
+    }
+
     /// Notes more things that the verdict does not cover.
     pub fn add_unchecked(&mut self, more: impl IntoIterator<Item = Unchecked>) {
         self.unchecked.extend(more);
@@ -174,6 +201,12 @@ impl Report {
 
     fn decide(&mut self) {
         let lacks_something = self.strict && self.unchecked.iter().any(Unchecked::fails_strict);
-        self.passed = self.digits_passed() && self.accuracy_passed() && !lacks_something;
+        self.passed = self.digits_passed()
+            && self
+                .receipt
+                .as_ref()
+                .map_or_else(|| self.accuracy_passed(), |receipt| receipt.faults.is_empty())
+            && self.control.as_ref().is_none_or(|control| control.passed)
+            && !lacks_something;
     }
 }

@@ -40,6 +40,11 @@ pub enum Unchecked {
     },
     /// Too little was given to work any point through the table, so its accuracy was not measured.
     Accuracy,
+    /// The tables do not serve some of the control points.
+    ControlPoints {
+        /// How many points they do not serve.
+        count: usize,
+    },
     /// Some or all of the PDF's pages were not recognised.
     Pages,
     /// The PDF holds only sample pages of the volume.

@@ -23,6 +23,8 @@ const MOST_WORKSHEETS: usize = 6_000_000;
 pub struct Effect {
     /// The furthest that a result was found to move, in x and in y.
     pub shift_mm: [f64; 2],
+    /// Whether that is more than the tolerance of the table.
+    pub is_beyond_tolerance: bool,
     /// Whether the cell makes the worksheet refuse points that the table should serve.
     pub refuses: bool,
     /// The command that works the point which moves furthest; empty if none moves.
@@ -46,12 +48,15 @@ struct Moved {
     stretch: usize,
     query: Query,
     right: [Fixed; 2],
+    /// Whether the point is well within the area. The least slip may put one on its edge out of reach.
+    is_inside: bool,
 }
 
 /// The points of one table's area that the wrong cells move, in the order of their stretches.
 struct Disturbance {
     /// The name of the table whose rows the stretches follow.
     table: &'static str,
+    tolerance_mm: f64,
     points: Vec<Moved>,
 }
 
@@ -70,9 +75,10 @@ impl Effect {
             }
             let mut effect = Self::default();
             cell.put_into(&mut volume);
-            for point in disturbances.iter().flat_map(|area| area.points_near(right, cell.address)) {
-                effect.take(&volume, point);
-                worked += 1;
+            for area in &disturbances {
+                let points = area.points_near(right, cell.address);
+                points.iter().for_each(|point| effect.take(&volume, point, area.tolerance_mm));
+                worked += points.len();
             }
             cell.undo(&mut volume, right);
             effects.push(Self { command: effect.query.map(command).unwrap_or_default(), ..effect });
@@ -85,9 +91,9 @@ impl Effect {
         self.shift_mm[Axis::X].max(self.shift_mm[Axis::Y])
     }
 
-    fn take(&mut self, volume: &Volume, &Moved { query, right, .. }: &Moved) {
+    fn take(&mut self, volume: &Volume, &Moved { query, right, is_inside, .. }: &Moved, tolerance_mm: f64) {
         let Ok(result) = volume.result(query) else {
-            self.refuses = true;
+            self.refuses |= is_inside;
             return;
         };
         let mm_per_unit = 1000.0 * volume.edition().design().result_unit(query).metres.to_f64();
@@ -97,6 +103,7 @@ impl Effect {
                 self.query = Some(query);
             }
             self.shift_mm[axis] = self.shift_mm[axis].max(shift);
+            self.is_beyond_tolerance |= shift > tolerance_mm;
         }
     }
 }
@@ -146,15 +153,17 @@ impl Disturbance {
         let moved_in = |stretch: usize| {
             // A critical table with a misplaced step is wrong only between the right place and the wrong one.
             let steps = right.steps(stretch).into_iter().chain(damaged.steps(stretch));
-            grid(right, stretch, side).chain(steps).filter_map(move |spot| {
-                let (query, _) = right.query(stretch, spot);
-                let result = right.volume().result(query).ok()?;
-                let moves = damaged.volume().result(query) != Ok(result);
-                moves.then_some(Moved { stretch, query, right: result })
-            })
+            grid(right, stretch, side).chain(steps.map(|spot| (spot, false))).filter_map(
+                move |(spot, is_inside)| {
+                    let (query, _) = right.query(stretch, spot);
+                    let result = right.volume().result(query).ok()?;
+                    let moves = damaged.volume().result(query) != Ok(result);
+                    moves.then_some(Moved { stretch, query, right: result, is_inside })
+                },
+            )
         };
         let points = extent.all_stretches().into_par_iter().flat_map_iter(moved_in).collect();
-        Self { table: extent.table, points }
+        Self { table: extent.table, tolerance_mm: extent.tolerance_mm, points }
     }
 
     /// Returns the points that may read `address`: those beside its row, or all if it is in a small table.
@@ -170,14 +179,18 @@ impl Disturbance {
     }
 }
 
-/// Spreads `side` by `side` points evenly over a stretch, out to its edges.
-fn grid(area: &dyn ServiceArea, stretch: usize, side: usize) -> impl Iterator<Item = Spot> {
+/// Spreads `side` by `side` points evenly over a stretch, out to its edges. Each comes with whether it is
+/// clear of those edges.
+fn grid(area: &dyn ServiceArea, stretch: usize, side: usize) -> impl Iterator<Item = (Spot, bool)> {
     let ((from, to), decimals) = (area.ends(stretch), area.extent().decimals);
     let share = move |index: usize| index as f64 / (side - 1) as f64;
-    (0..side * side).map(move |index| Spot {
+    let spot = move |index: usize| Spot {
         x: from + Fixed::nearest((to - from).to_f64() * share(index / side), decimals),
         across: Across::Share(2.0 * share(index % side) - 1.0),
         direction: Direction::East,
         by_sigma_form: false,
-    })
+    };
+    let is_inside =
+        move |index: usize| [index / side, index % side].iter().all(|place| (1..side - 1).contains(place));
+    (0..side * side).map(move |index| (spot(index), is_inside(index)))
 }

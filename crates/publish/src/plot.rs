@@ -7,10 +7,12 @@ use crate::format::minus;
 type Point = [f64; 2];
 
 /// The most steps between an axis's ticks, and the most shades in a map.
-const MOST_STEPS: u8 = 7;
-/// The darkness of a bar, and that of a map's darkest shade, on which a line must still show.
+pub(crate) const MOST_STEPS: u8 = 7;
 const BAR_DARKNESS: f64 = 0.6;
-const DARKEST_SHADE: f64 = 0.62;
+/// The darkness of a map's lightest shade, which must show even in a small patch.
+const LIGHTEST_SHADE: f64 = 0.16;
+/// The darkness of a map's darkest shade, on which a line must still show.
+const DARKEST_SHADE: f64 = 0.7;
 /// The darkness of an area under which lines are drawn.
 const AREA_DARKNESS: f64 = 0.25;
 
@@ -22,6 +24,8 @@ pub(crate) struct Scale {
     ticks: Vec<(f64, String)>,
     #[serde(skip)]
     range: (f64, f64),
+    #[serde(skip)]
+    is_logarithmic: bool,
 }
 
 /// The least step of 1, 2 or 5 times a power of ten that covers `length` in [`MOST_STEPS`].
@@ -35,6 +39,15 @@ fn step_for(length: f64) -> f64 {
         }
         power *= 10.0;
     }
+}
+
+/// Lists the powers of ten from `low` to `high`. Either may itself be one, give or take its rounding.
+pub(crate) fn powers_of_ten(low: f64, high: f64) -> Vec<f64> {
+    const SLACK: f64 = 1.001;
+    (-9..=15)
+        .map(|exponent| 10f64.powi(exponent))
+        .filter(|power| (low / SLACK..high * SLACK).contains(power))
+        .collect()
 }
 
 /// A multiple of `step`, with the decimals that the step has.
@@ -53,7 +66,8 @@ impl Scale {
         // A tick at either end must survive the rounding of these quotients.
         let (first, last) = ((from / step - 1e-9).ceil() as i64, (to / step + 1e-9).floor() as i64);
         let ticks = (first..=last).map(|k| k as f64 * step);
-        let mut axis = Self { label: label.into(), ticks: Vec::new(), range: (from, to) };
+        let mut axis =
+            Self { label: label.into(), ticks: Vec::new(), range: (from, to), is_logarithmic: false };
         axis.ticks = ticks.map(|value| (axis.place(value), tick_text(value, step))).collect();
         axis
     }
@@ -67,9 +81,37 @@ impl Scale {
         Self::new(label, 0.0, (most / step).ceil() * step)
     }
 
+    /// An axis on which each power of ten from `low` to `high` takes the same room. At most `most_named` of
+    /// them get their `name`.
+    pub(crate) fn logarithmic(
+        label: impl Into<String>,
+        [low, high]: [f64; 2],
+        most_named: usize,
+        name: impl Fn(f64) -> String,
+    ) -> Self {
+        let mut axis =
+            Self { label: label.into(), ticks: Vec::new(), range: (low, high), is_logarithmic: true };
+        let powers = powers_of_ten(low, high);
+        let every = powers.len().div_ceil(most_named);
+        let text =
+            |index: usize, power| if index.is_multiple_of(every) { name(power) } else { String::new() };
+        axis.ticks = powers
+            .into_iter()
+            .enumerate()
+            .map(|(index, power)| (axis.place(power), text(index, power)))
+            .collect();
+        axis
+    }
+
     /// Where `value` stands, from 0 to 1. Four decimals are finer than print.
     fn place(&self, value: f64) -> f64 {
-        ((value - self.range.0) / (self.range.1 - self.range.0) * 1e4).round() / 1e4
+        let (from, to) = self.range;
+        let share = if self.is_logarithmic {
+            (value.clamp(from, to) / from).ln() / (to / from).ln()
+        } else {
+            (value - from) / (to - from)
+        };
+        (share * 1e4).round() / 1e4
     }
 }
 
@@ -183,9 +225,17 @@ impl Plot {
         self
     }
 
-    /// Shades the whole plot by `columns` of values in `unit`, darker past each of the rising `limits`.
-    pub(crate) fn shaded(mut self, unit: &str, columns: &[Vec<f64>], limits: &[f64]) -> Self {
-        let darkness = |class: usize| DARKEST_SHADE * class as f64 / limits.len() as f64;
+    /// Shades the whole plot by `columns` of millimetres, darker past each of the rising `limits`, which `name` writes.
+    pub(crate) fn shaded(
+        mut self,
+        columns: &[Vec<f64>],
+        limits: &[f64],
+        name: impl Fn(f64) -> String,
+    ) -> Self {
+        let (lightest, darkest) = (LIGHTEST_SHADE, DARKEST_SHADE);
+        let darkness = |class: usize| {
+            lightest + (darkest - lightest) * (class - 1) as f64 / (limits.len() - 1).max(1) as f64
+        };
         for (i, column) in columns.iter().enumerate() {
             let classes: Vec<usize> =
                 column.iter().map(|value| limits.partition_point(|limit| limit < value)).collect();
@@ -197,18 +247,28 @@ impl Plot {
                 bottom = top;
             }
         }
-        let above = limits.iter().enumerate().map(|(class, &limit)| {
-            (darkness(class + 1), format!("> {} {unit}", tick_text(limit, limits[0])))
-        });
-        self.shades = above.collect();
+        let above = limits
+            .iter()
+            .enumerate()
+            .map(|(class, &limit)| (darkness(class + 1), format!("> {}", name(limit))));
+        self.shades = limits
+            .first()
+            .map(|&limit| (0.0, format!("≤ {}", name(limit))))
+            .into_iter()
+            .chain(above)
+            .collect();
         self
     }
 }
 
-/// Evenly spaced limits between shades, one at least, that suit values up to `most`.
-pub(crate) fn limits(most: f64) -> Vec<f64> {
-    let step = step_for(most.max(Scale::SHORTEST));
-    (1..MOST_STEPS).map(|k| f64::from(k) * step).take_while(|&limit| limit < most.max(1.5 * step)).collect()
+/// Returns round limits between shades, one at least, that divide the values from `least` to `most` evenly.
+pub(crate) fn even_limits(least: f64, most: f64) -> Vec<f64> {
+    /// A key gives a limit to three digits, so limits must differ by this share.
+    const FINEST: f64 = 0.01;
+    let step = step_for((most - least).max(FINEST * f64::from(MOST_STEPS) * most).max(Scale::SHORTEST));
+    let first = (least / step).floor() + 1.0;
+    let limits = (0..MOST_STEPS - 1).map(|k| (first + f64::from(k)) * step);
+    limits.take_while(|&limit| limit < most.max((first + 0.5) * step)).collect()
 }
 
 /// The segments along which `grid[i][j]`, sampled at `at(i, j)`, crosses `level`: marching squares.

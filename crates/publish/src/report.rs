@@ -9,7 +9,8 @@ use zonetab_tables::{Axis, Edition};
 
 use crate::findings::plots;
 use crate::findings::{
-    QuotedAccuracy, agreement, budget, counts, covers, digits, faults, statistics, verdicts,
+    QuotedAccuracy, agreement, budget, changed_words, counts, covers, digits, faults, first_faults, headline,
+    other_faults, residuals, statistics, summary, verdicts, wrong_cells,
 };
 use crate::plot::Plot;
 use crate::typesetter::{Document, PageSetup};
@@ -17,6 +18,7 @@ use crate::{Typesetter, Words, describe, facts};
 
 /// The most wrong cells, and the most runs of wrong rows, that the report lists for a file.
 const MOST_LISTED: usize = 200;
+const MOST_ON_FIRST_PAGE: usize = 4;
 
 /// A file that was checked.
 #[derive(Debug, Clone, Serialize)]
@@ -33,6 +35,18 @@ struct ReportVariables<'a> {
     passed: bool,
     /// The words for the box on the first page.
     verdict: &'a str,
+    /// The verdict in plain words, as paragraphs.
+    summary: Vec<String>,
+    /// For the first page, the wrong cells that do most harm, and the first of the other faults.
+    worst_cells: Option<Section>,
+    first_faults: Vec<String>,
+    /// All that `faults` has, with the wrong cells as a table.
+    wrong_cells: Option<Section>,
+    other_faults: Vec<String>,
+    /// The changed entries of the words, where the first page names only some.
+    changed_words: Vec<String>,
+    /// The residuals of the office's own points.
+    control: Option<Section>,
     kind: Kind,
     is_reconstruction: bool,
     /// Whether the first page must say if the table is good to a millimetre.
@@ -71,17 +85,25 @@ impl Typesetter<'_> {
         let (facts, words, accuracy) = (facts::of(edition.kind()), self.words(), report.accuracy.as_ref());
         let quoted = |accuracy| QuotedAccuracy::new(words, edition, accuracy);
         let agreement = |columns: &[_]| (!columns.is_empty()).then(|| agreement(words, columns));
-        let verdict = match (report.passed, report.unchecked.is_empty()) {
-            (true, true) => "check.passed",
-            (true, false) => "check.passed_in_part",
-            (false, _) => "check.failed",
+        let by_block = |accuracy, axis| {
+            let plot = plots::by_block(words, edition, accuracy, axis);
+            plots::with_wrong_cells(plot, words, edition, &report.comparison.cells.wrong, axis)
         };
         let report = ReportVariables {
             passed: report.passed,
-            verdict: words.get(verdict),
+            verdict: headline(words, report),
+            changed_words: changed_words(words, report),
+            summary: summary(words, report),
+            worst_cells: wrong_cells(words, report, MOST_ON_FIRST_PAGE),
+            first_faults: first_faults(words, report).into_iter().take(MOST_ON_FIRST_PAGE).collect(),
+            wrong_cells: wrong_cells(words, report, MOST_LISTED),
+            other_faults: other_faults(words, report, MOST_LISTED),
+            control: report.control.as_ref().map(|control| residuals(words, control, MOST_LISTED)),
             kind: edition.kind(),
             is_reconstruction: edition.is_reconstruction(),
-            taken_for_a_millimetre: facts.is_taken_for_a_millimetre && accuracy.is_some(),
+            taken_for_a_millimetre: facts.is_taken_for_a_millimetre
+                && accuracy.is_some()
+                && report.digits_passed(),
             name: edition.name(),
             title: describe::title(words, edition),
             grid_and_range: describe::grid(words, edition),
@@ -96,8 +118,7 @@ impl Typesetter<'_> {
             map: accuracy.map(|accuracy| plots::error_map(words, edition, &accuracy.sweep)),
             histograms: accuracy
                 .map(|accuracy| Axis::BOTH.map(|axis| plots::histogram(words, &accuracy.sweep, axis))),
-            by_block: accuracy
-                .map(|accuracy| Axis::BOTH.map(|axis| plots::by_block(words, edition, accuracy, axis))),
+            by_block: accuracy.map(|accuracy| Axis::BOTH.map(|axis| by_block(accuracy, axis))),
             budget: report.budget.as_ref().map(|terms| budget::table(words, terms)),
             methods: plots::methods(words, edition, report),
             counts: counts(words, report),
@@ -117,7 +138,7 @@ impl Typesetter<'_> {
     }
 }
 
-/// Returns `subjects`, and the PDF whose pages were read back.
+/// Returns `subjects`, the PDF whose pages were read back, and the file of control points.
 fn with_volume(words: &Words, subjects: &[Subject], report: &Report) -> Vec<Subject> {
     let mut all = subjects.to_vec();
     if let Some(pages) = &report.pages
@@ -125,5 +146,7 @@ fn with_volume(words: &Words, subjects: &[Subject], report: &Report) -> Vec<Subj
     {
         all.push(Subject { file: words.get("check.volume").to_owned(), sha256: pages.sha256.clone() });
     }
+    let control = report.control.iter();
+    all.extend(control.map(|control| Subject { file: control.file.clone(), sha256: control.sha256.clone() }));
     all
 }

@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 use serde::Deserialize;
 use serde_json::{Map, Value};
 use zonetab_check::Unchecked;
-use zonetab_check::files::{CRITICAL_COLUMNS, Comparison, Extent, columns_named};
+use zonetab_check::files::{CRITICAL_COLUMNS, Comparison, Extent, File, columns_named};
 use zonetab_engine::Engine;
 use zonetab_io::encoding::Decoder;
 use zonetab_io::rows::{Record, Rows};
+use zonetab_io::xlsx::Hidden;
 use zonetab_io::{Problem, Result, sha256, text, xlsx};
 use zonetab_publish::Subject;
 use zonetab_tables::{Calculator, Edition, Table, Volume};
@@ -17,7 +18,7 @@ use crate::export::ABOUT_SHEET;
 
 /// A file that was given to be checked.
 pub(crate) struct InputFile {
-    pub(crate) path: PathBuf,
+    path: PathBuf,
     bytes: Vec<u8>,
 }
 
@@ -34,6 +35,7 @@ impl InputFile {
 struct NamedRows {
     name: String,
     rows: Rows,
+    hidden: Hidden,
 }
 
 /// One of an edition's tables, as it was given.
@@ -43,6 +45,7 @@ struct GivenTable {
     /// The file, with the sheet in brackets if there is one.
     place: PathBuf,
     rows: Rows,
+    hidden: Hidden,
 }
 
 /// The tables that were given, and the files that held them.
@@ -102,10 +105,12 @@ impl Delivery {
         self.subjects.push(Subject { file: file_name(path), sha256: sha256(bytes) });
         let mut read = || {
             if xlsx::is_workbook(bytes) {
-                let sheets = Rows::from_workbook(bytes)?.into_iter().filter(|(name, _)| name != ABOUT_SHEET);
+                let sheets = Rows::from_workbook_as_displayed(bytes)?
+                    .into_iter()
+                    .filter(|(name, ..)| name != ABOUT_SHEET);
                 return self.add_sheets(
                     path,
-                    sheets.map(|(name, rows)| NamedRows { name, rows }).collect(),
+                    sheets.map(|(name, rows, hidden)| NamedRows { name, rows, hidden }).collect(),
                     volume,
                 );
             }
@@ -114,7 +119,12 @@ impl Delivery {
             if after_brace.is_some_and(|rest| rest.trim_start().starts_with('"')) {
                 return self.add_sheets(path, json_tables(&text)?, volume);
             }
-            self.tables.push(GivenTable { stem, place: path.to_owned(), rows: Rows::from_text(text) });
+            self.tables.push(GivenTable {
+                stem,
+                place: path.to_owned(),
+                rows: Rows::from_text(text),
+                hidden: Hidden::default(),
+            });
             Ok(())
         };
         read().map_err(|problem| problem.in_file(path))
@@ -125,7 +135,7 @@ impl Delivery {
         let mut take = |stem: &'static str, sheet: NamedRows| {
             let name = sheet.name.replace(['/', '\\'], " ");
             let place = path.with_file_name(format!("{} [{name}]", file_name(path)));
-            self.tables.push(GivenTable { stem, place, rows: sheet.rows });
+            self.tables.push(GivenTable { stem, place, rows: sheet.rows, hidden: sheet.hidden });
         };
         let mut unnamed = Vec::new();
         for stem in volume.edition().data_files() {
@@ -154,14 +164,16 @@ impl Delivery {
 
     /// Compares every cell with `expected`. Also gives the volume as the files have it.
     pub(crate) fn compare(&self, expected: &Volume, extent: Extent) -> Result<(Comparison, Volume)> {
-        let file = |stem: &str| self.table(stem).map(|table| (table.place.as_path(), &table.rows));
+        let file = |stem: &str| {
+            self.table(stem).map(|GivenTable { place, rows, hidden, .. }| File { path: place, rows, hidden })
+        };
         Comparison::read(expected, file, extent, &|edition, places, columns| {
             Engine::new(edition).round(places, columns)
         })
     }
 }
 
-fn file_name(path: &Path) -> String {
+pub(crate) fn file_name(path: &Path) -> String {
     path.file_name().unwrap_or_default().to_string_lossy().into_owned()
 }
 
@@ -227,7 +239,7 @@ fn json_tables(text: &str) -> Result<Vec<NamedRows>> {
         let Table { columns, rows } = serde_json::from_value(table).map_err(foreign)?;
         let records = (1..).zip([&columns].into_iter().chain(&rows));
         let records = records.map(|(line, cells)| Record::new(line, cells.iter().map(text)));
-        Ok(NamedRows { name, rows: Rows::from_records(records) })
+        Ok(NamedRows { name, rows: Rows::from_records(records), hidden: Hidden::default() })
     };
     file.tables.into_iter().map(read).collect()
 }

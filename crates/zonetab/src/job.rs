@@ -9,7 +9,7 @@ use zonetab_io::encoding::Decoder;
 use zonetab_io::output::note_input;
 use zonetab_io::text::shell_word;
 use zonetab_io::{Problem, Result};
-use zonetab_publish::{Typesetter, Words};
+use zonetab_publish::{Templates, Typesetter, Words};
 use zonetab_tables::{Edition, Volume};
 
 use crate::folder::Manifest;
@@ -101,6 +101,27 @@ impl<'a> Job<'a> {
         let warn = |warning: &str| (self.progress)(Progress::Warning(warning));
         let edition = Manifest::read(folder)?.without_absent_files(&self.edition, warn)?;
         Ok(Self { edition, ..self })
+    }
+
+    /// Turns to English if the edition is a folder's, and its language came with templates that are not at hand.
+    pub(crate) fn in_a_known_language(self) -> Result<Self> {
+        let language = self.edition.language();
+        if self.folder.is_none()
+            || self.templates.is_some()
+            || Words::load(&Templates::default(), language).is_ok()
+        {
+            return Ok(self);
+        }
+        (self.progress)(Progress::Warning(&format!(
+            "zonetab has no words for `{language}`, so the report is in English"
+        )));
+        Ok(Self { edition: self.edition.in_language("en")?, ..self })
+    }
+
+    /// Returns the main table of the folder that gave the edition, if that folder has tables.
+    pub(crate) fn table_in_folder(&self) -> Option<PathBuf> {
+        let (folder, name) = (self.folder.as_ref()?, format!("{}.csv", self.edition.data_files()[0]));
+        Manifest::read(folder).ok()?.files.contains_key(&name).then(|| folder.join(name))
     }
 
     /// Returns the job's edition.

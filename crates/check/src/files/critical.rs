@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use zonetab_io::rows::{Body, Record};
+use zonetab_io::xlsx::Hidden;
 use zonetab_tables::{Address, Critical, Entry, Fixed, Half, Listing};
 
 use super::pairing::{Fault, Faults, out_of_order};
@@ -14,7 +15,7 @@ fn keys(block: String, table: &str, branch: &str, argument: String) -> Keys {
 
 /// Compares the listing called `name` with those of `tables` that belong in it, and leaves them as
 /// the file has them.
-pub(super) fn compare(body: &Body, name: &'static str, tables: &mut [Critical]) -> Findings {
+pub(super) fn compare(body: &Body, hidden: &Hidden, name: &'static str, tables: &mut [Critical]) -> Findings {
     let [block, table, branch, argument, value] =
         Listing::CRITICAL_HEADER.map(|key| body.column(key).unwrap_or(0));
     let identity = |block: Fixed, table: &str, branch: &str| {
@@ -43,6 +44,12 @@ pub(super) fn compare(body: &Body, name: &'static str, tables: &mut [Critical]) 
             None => faults.add(Fault::Stray, as_written(record), record.line(), Some(record.line())),
         }
     }
+
+    for record in body.records().iter().filter(|record| hidden.has_line(record.line())) {
+        faults.add(Fault::Hidden, as_written(record), record.line(), Some(record.line()));
+    }
+    let is_hidden = |key: &&str| body.column(key).is_some_and(|column| hidden.has_column(column));
+    findings.hidden_columns = Listing::CRITICAL_HEADER.into_iter().filter(is_hidden).collect();
 
     let mut place = 0;
     for ((critical, lines), in_volume) in tables.iter_mut().zip(lines).zip(indices_in_volume) {

@@ -91,6 +91,11 @@ impl<'a> Delivered<'a> {
         self.headings[column].is_some()
     }
 
+    /// Returns the index in the file of this column of the table.
+    pub(super) fn place_of(&self, column: usize) -> Option<usize> {
+        self.headings[column].map(|(index, _)| index)
+    }
+
     /// Whether any column counts in a power of ten.
     pub(super) fn is_scaled(&self) -> bool {
         self.headings.iter().flatten().any(|(_, heading)| heading.power.is_some_and(|power| power > 0))

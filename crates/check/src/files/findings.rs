@@ -54,8 +54,10 @@ pub struct Findings {
     pub wrong_count: usize,
     /// The wrong cells; only the first few of those that a [`Cause`](super::Cause) explains together.
     pub wrong: Vec<WrongCell>,
-    /// Rows that are missing, repeated, misordered or no part of the table.
+    /// Rows that are missing, repeated, misordered, hidden or no part of the table.
     pub rows: Vec<RowFault>,
+    /// The columns that a workbook has and does not show, by their CSV names.
+    pub hidden_columns: Vec<&'static str>,
     /// Whether the file's numbers count in the units of the printed page, such as 10⁻⁸.
     pub book_units: bool,
     /// The rows and columns that the file holds.
@@ -77,6 +79,7 @@ impl Findings {
             wrong_count: 0,
             wrong: Vec::new(),
             rows: Vec::new(),
+            hidden_columns: Vec::new(),
             book_units: false,
             given: GivenTable::default(),
             absent_rows: Vec::new(),
@@ -93,9 +96,14 @@ impl Findings {
         self.absent_rows = self.rows.extract_if(.., |run| run.kind == Fault::Missing).collect();
     }
 
+    /// Counts the rows that are at fault as a whole, and the hidden columns.
+    pub fn misplaced(&self) -> usize {
+        self.rows.iter().map(|run| run.count).sum::<usize>() + self.hidden_columns.len()
+    }
+
     /// Whether nothing is amiss.
     pub fn passed(&self) -> bool {
-        self.wrong_count == 0 && self.rows.is_empty()
+        self.wrong_count == 0 && self.misplaced() == 0
     }
 
     /// Whether the file has every row and column of its table, and all of them can be read.

@@ -9,6 +9,7 @@ mod pairing;
 
 use serde::Serialize;
 use zonetab_io::rows::{Body, NamedColumns, Rows};
+use zonetab_io::xlsx::Hidden;
 use zonetab_io::{Problem, Result};
 use zonetab_proof::{Effect, Given, Misread};
 use zonetab_tables::{Address, Column, Edition, Fixed, Listing, Place, Query, Rounded, Table, Volume};
@@ -45,8 +46,16 @@ pub struct Comparison {
 /// Rounds the values of another edition's columns at some sites, as a calculator does.
 pub type Recompute<'a> = &'a dyn Fn(&Edition, &[Place], &[Column]) -> Vec<Rounded>;
 
-/// A data file's rows, with its path for messages.
-pub type File<'a> = (&'a std::path::Path, &'a Rows);
+/// A data file, or one sheet of a workbook.
+#[derive(Clone, Copy)]
+pub struct File<'a> {
+    /// The path, for messages.
+    pub path: &'a std::path::Path,
+    /// All of the rows, hidden or not.
+    pub rows: &'a Rows,
+    /// What a reader of the sheet does not see.
+    pub hidden: &'a Hidden,
+}
 
 /// The columns of a file of critical tables, which are read only under these names.
 pub const CRITICAL_COLUMNS: NamedColumns = NamedColumns::new(&Listing::CRITICAL_HEADER);
@@ -63,9 +72,9 @@ impl Comparison {
         extent: Extent,
         recompute: Recompute,
     ) -> Result<(Self, Volume)> {
-        let compare_file = |stem, compare: &mut dyn FnMut(&Rows) -> Result<Findings>| {
-            let Some((path, rows)) = file(stem) else { return Ok(Findings::new(stem, false)) };
-            let mut findings = compare(rows).map_err(|problem| problem.in_file(path))?;
+        let compare_file = |stem, compare: &mut dyn FnMut(File) -> Result<Findings>| {
+            let Some(given @ File { path, .. }) = file(stem) else { return Ok(Findings::new(stem, false)) };
+            let mut findings = compare(given).map_err(|problem| problem.in_file(path))?;
             if let Some(name) = path.file_name() {
                 findings.file = name.to_string_lossy().into_owned();
             }
@@ -78,13 +87,13 @@ impl Comparison {
         let (tables, critical) = found.parts_mut();
         let mut all = Vec::new();
         for (index, (found, expected)) in tables.iter_mut().zip(expected.tables()).enumerate() {
-            all.push(compare_file(expected.name(), &mut |rows| {
-                compare_table(rows, index, expected, extent, found)
+            all.push(compare_file(expected.name(), &mut |given| {
+                compare_table(given, index, expected, extent, found)
             })?);
         }
         for stem in expected.critical_files() {
-            all.push(compare_file(stem, &mut |rows| {
-                Ok(critical::compare(&rows.table(&CRITICAL_COLUMNS)?, stem, critical))
+            all.push(compare_file(stem, &mut |File { rows, hidden, .. }| {
+                Ok(critical::compare(&rows.table(&CRITICAL_COLUMNS)?, hidden, stem, critical))
             })?);
         }
         let causes = causes::explain(&mut all, &found, recompute);
@@ -157,7 +166,7 @@ pub fn columns_named(rows: &Rows, table: &Table) -> usize {
 
 /// Compares `rows` with `expected`, which is the volume's table at `index`, and leaves `found` as the rows have it.
 fn compare_table(
-    rows: &Rows,
+    File { rows, hidden, .. }: File,
     index: usize,
     expected: &Table,
     extent: Extent,
@@ -173,9 +182,11 @@ fn compare_table(
     let name = |column: usize| expected.columns()[column].key();
     let (given, absent): (Vec<usize>, Vec<usize>) =
         (0..expected.columns().len()).partition(|&column| file.has(column));
-    let (matches, row_faults) = pairing::pair(&file, expected);
+    let (matches, row_faults) = pairing::pair(&file, hidden, expected);
     let mut findings = Findings::new(expected.name(), true);
     findings.rows = row_faults;
+    let is_hidden = |column: &usize| file.place_of(*column).is_some_and(|place| hidden.has_column(place));
+    findings.hidden_columns = given.iter().copied().filter(is_hidden).map(name).collect();
     findings.book_units = file.is_scaled();
     findings.given.absent_columns = absent.into_iter().map(name).collect();
     findings.given.legible_rows = vec![false; expected.rows()];

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 use zonetab_io::rows::Record;
+use zonetab_io::xlsx::Hidden;
 use zonetab_tables::Table;
 
 use super::delivered::Delivered;
@@ -19,6 +20,8 @@ pub enum Fault {
     Misordered,
     /// The line is no row of this edition.
     Stray,
+    /// The workbook has the row, and does not show it.
+    Hidden,
 }
 
 /// A run of rows with one fault.
@@ -58,7 +61,11 @@ impl Faults {
 }
 
 /// Returns the row that each usable line stands for, and the faults of the rest.
-pub(super) fn pair<'a>(file: &'a Delivered, table: &Table) -> (Vec<(&'a Record, usize)>, Vec<RowFault>) {
+pub(super) fn pair<'a>(
+    file: &'a Delivered,
+    hidden: &Hidden,
+    table: &Table,
+) -> (Vec<(&'a Record, usize)>, Vec<RowFault>) {
     let records = file.records();
     let mut rows: Vec<Option<usize>> = records.iter().map(|record| file.row_of(record, table)).collect();
     let mut present = vec![false; table.rows()];
@@ -97,6 +104,9 @@ pub(super) fn pair<'a>(file: &'a Delivered, table: &Table) -> (Vec<(&'a Record, 
                 matches.push((record, row));
             }
         }
+    }
+    for &(record, row) in matches.iter().filter(|(record, _)| hidden.has_line(record.line())) {
+        faults.add(Fault::Hidden, Keys::of(table, row), row, Some(record.line()));
     }
     for place in out_of_order(&matches.iter().map(|pair| pair.1).collect::<Vec<_>>()) {
         let (record, row) = matches[place];

@@ -31,8 +31,10 @@ pub use body::Body;
 pub use header::{Header, Matcher, NamedColumns};
 use record::BETWEEN;
 pub use record::Record;
+use workbook::Precision;
 
 use crate::encoding::Decoder;
+use crate::xlsx::Hidden;
 use crate::{Problem, Result, SEPARATORS, xlsx};
 
 /// A file's first header must be among this many first lines.
@@ -76,8 +78,19 @@ impl Rows {
 
     /// Reads each sheet that holds something from the workbook `bytes`, with the sheet's name.
     pub fn from_workbook(bytes: &[u8]) -> Result<Vec<(String, Self)>> {
-        let sheets = workbook::read(bytes)?.into_iter().map(|(name, rows)| (name, Self::from_records(rows)));
-        Ok(sheets.filter(|(_, rows)| rows.lines().next().is_some()).collect())
+        Ok(Self::sheets(bytes, Precision::Stored)?.map(|(name, rows, _)| (name, rows)).collect())
+    }
+
+    /// Reads as [`from_workbook`](Self::from_workbook) does, but each number has only the digits that its
+    /// format shows, and each sheet comes with what it hides. Hidden rows are among the rows.
+    pub fn from_workbook_as_displayed(bytes: &[u8]) -> Result<Vec<(String, Self, Hidden)>> {
+        Ok(Self::sheets(bytes, Precision::Displayed)?.collect())
+    }
+
+    fn sheets(bytes: &[u8], precision: Precision) -> Result<impl Iterator<Item = (String, Self, Hidden)>> {
+        let sheets = workbook::read(bytes, precision)?.into_iter();
+        let sheets = sheets.map(|(name, records, hidden)| (name, Self::from_records(records), hidden));
+        Ok(sheets.filter(|(_, rows, _)| rows.lines().next().is_some()))
     }
 
     /// Reads the `bytes` of the file at `path`: a text, or a workbook with one filled sheet.

@@ -1,33 +1,49 @@
 //! The sheets of a workbook as rows of cells.
 
 use super::record::Record;
-use crate::xlsx::{Row, RowReader, Values, Workbook};
+use crate::xlsx::{Hidden, Row, RowReader, Values, Workbook};
 use crate::{Problem, Result};
 
 /// The most text in all the cells of a workbook, in megabytes. The size of the file is no bound,
 /// since any number of cells may refer to one shared string.
 const TEXT_MB: usize = 64;
 
-/// Reads the name and the rows of every sheet in the workbook `bytes`.
-pub(super) fn read(bytes: &[u8]) -> Result<Vec<(String, Vec<Record>)>> {
+/// Which digits of a number are read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Precision {
+    /// All that were typed or calculated.
+    Stored,
+    /// Those that the cell's number format shows.
+    Displayed,
+}
+
+/// Reads the name, the rows and the hidden parts of every sheet in the workbook `bytes`.
+pub(super) fn read(bytes: &[u8], precision: Precision) -> Result<Vec<(String, Vec<Record>, Hidden)>> {
     let mut workbook = Workbook::open(bytes)?;
     let (mut sheets, mut allowance) = (Vec::new(), TEXT_MB * 1_000_000);
     for sheet in workbook.sheets.clone() {
-        let mut records = Vec::new();
-        for row in RowReader::new(&workbook.read(&sheet)?)? {
-            records.extend(record(&row?, &workbook.values, &mut allowance)?);
+        let (xml, mut records, mut hidden_lines) = (workbook.read(&sheet)?, Vec::new(), Vec::new());
+        for row in RowReader::new(&xml)? {
+            let row = row?;
+            hidden_lines.extend(row.is_hidden()?.then_some(row.line));
+            records.extend(record(&row, &workbook.values, precision, &mut allowance)?);
         }
-        sheets.push((sheet.name, records));
+        let hidden = Hidden::read(&sheet, &xml, hidden_lines)?;
+        sheets.push((sheet.name, records, hidden));
     }
     Ok(sheets)
 }
 
 /// Takes the cells of `row` as they are shown, with a space for each line break; `None` if all are empty.
-fn record(row: &Row, values: &Values, allowance: &mut usize) -> Result<Option<Record>> {
+fn record(row: &Row, values: &Values, precision: Precision, allowance: &mut usize) -> Result<Option<Record>> {
     let (mut cells, mut labels) = (Vec::new(), Vec::new());
     for cell in &row.cells {
-        // Such a cell must not pass for one that was left empty.
-        let shown = if cell.awaits_result() { "=(not yet calculated)".into() } else { values.shown(cell) };
+        let shown = match precision {
+            // Such a cell must not pass for one that was left empty.
+            _ if cell.awaits_result() => "=(not yet calculated)".into(),
+            Precision::Stored => values.shown(cell),
+            Precision::Displayed => values.displayed(cell),
+        };
         if shown.is_empty() {
             continue;
         }

@@ -5,6 +5,8 @@
 
 use std::sync::Arc;
 
+use super::digits::Digits;
+
 const DEGREE_MARKS: [char; 4] = ['°', 'º', '˚', '度'];
 const MINUTE_MARKS: [char; 5] = ['′', '\'', '’', '´', '分'];
 /// The marks of seconds and hours, and whatever else stands between the parts of an angle or a time.
@@ -35,6 +37,7 @@ pub(super) struct NumberFormat {
     pub(super) meaning: Meaning,
     /// The text that is printed with the number, but for the marks within a time or a packed angle.
     pub(super) label: Option<Arc<str>>,
+    pub(super) digits: Digits,
 }
 
 impl NumberFormat {
@@ -46,12 +49,12 @@ impl NumberFormat {
             14..=17 | 22 | 27..=31 | 36 | 50..=54 | 57 | 58 => Meaning::Date,
             _ => Meaning::Number,
         };
-        Self { meaning, label: None }
+        Self { meaning, label: None, digits: Digits::built_in(id) }
     }
 
     /// Reads a format code such as `[h]°mm\'ss\"` or `0.000" ft"`.
     pub(super) fn parse(code: &str) -> Self {
-        let code = Code::parse(code);
+        let (code, digits) = (Code::parse(code), Digits::parse(code));
         let has = |letter| code.letters.contains(letter);
         let meaning = if has('y') || has('d') {
             Meaning::Date
@@ -69,7 +72,7 @@ impl NumberFormat {
         let text: String = text.collect();
         // Thousands may be set apart by spaces or apostrophes.
         let label = text.trim_matches(|c: char| c.is_whitespace() || c == '\'');
-        Self { meaning, label: (!label.is_empty()).then(|| label.into()) }
+        Self { meaning, label: (!label.is_empty()).then(|| label.into()), digits }
     }
 }
 

@@ -5,7 +5,9 @@
 //! replaced without disturbing the rest.
 
 mod address;
+mod digits;
 mod format;
+mod hidden;
 mod iso_time;
 mod package;
 mod sheet;
@@ -18,6 +20,7 @@ use std::fmt::Display;
 use std::io::{Read, Write};
 
 pub use address::{Block, COLUMNS, column_index, column_letters};
+pub use hidden::Hidden;
 pub use sheet::{Cell, Outline, PageText, Row, RowReader};
 pub use styles::Styles;
 pub use values::Values;
@@ -43,6 +46,7 @@ pub struct Sheet {
     /// The name on the sheet's tab.
     pub name: String,
     part: String,
+    is_hidden: bool,
 }
 
 /// An open workbook.
@@ -85,7 +89,8 @@ impl Workbook {
                 if let Some((name, &part)) = sheet.attribute("name")?.zip(part)
                     && seen.insert(package.index(part))
                 {
-                    sheets.push(Sheet { name, part: part.clone() });
+                    let is_hidden = sheet.attribute("state")?.is_some_and(|state| state != "visible");
+                    sheets.push(Sheet { name, part: part.clone(), is_hidden });
                 }
             }
         }

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::address::{Block, COLUMNS, ROWS, column_index};
 use super::damaged;
+use super::hidden::is_hidden;
 use super::xml::{Patched, Tag, Walker};
 use crate::Result;
 
@@ -68,6 +69,10 @@ pub struct Row<'x> {
 }
 
 impl Row<'_> {
+    pub(crate) fn is_hidden(&self) -> Result<bool> {
+        is_hidden(&self.tag, "ht")
+    }
+
     /// Returns what the names of the row's elements start with, such as `x:`.
     pub fn prefix(&self) -> &str {
         self.tag.prefix()

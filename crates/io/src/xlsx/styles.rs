@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use super::damaged;
+use super::digits::Digits;
 use super::format::{Meaning, NumberFormat};
 use super::xml::{Patched, Tag, Walker, escape};
 use crate::Result;
@@ -59,7 +60,8 @@ impl Styles {
     }
 
     pub(super) fn format(&self, style: Option<usize>) -> &NumberFormat {
-        static PLAIN: NumberFormat = NumberFormat { meaning: Meaning::Number, label: None };
+        static PLAIN: NumberFormat =
+            NumberFormat { meaning: Meaning::Number, label: None, digits: Digits::AS_STORED };
         self.formats.get(style.unwrap_or(0)).map_or(&PLAIN, |(_, format)| format)
     }
 

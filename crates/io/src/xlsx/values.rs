@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use zonetab_geodesy::{Dms, DmsStyle};
 
+use super::digits::SHOWN_DIGITS;
 use super::format::Meaning;
 use super::iso_time::DayZero;
 use super::sheet::{Cell, Storage};
@@ -12,8 +13,6 @@ use super::styles::Styles;
 use super::xml::Walker;
 use crate::Result;
 
-/// A spreadsheet stores 17 digits, but shows and lets people type only this many.
-const SHOWN_DIGITS: usize = 15;
 /// The 15 digits of an angle typed as a time hold this many decimals of a second.
 const SECOND_DECIMALS: usize = 8;
 /// The number of the last day that a spreadsheet can show, in the year 9999.
@@ -65,6 +64,13 @@ impl Values {
             (Storage::Boolean, _) => if value == "1" { "TRUE" } else { "FALSE" }.into(),
             _ => value.into(),
         }
+    }
+
+    /// Returns what [`shown`](Self::shown) does, but with a number rounded as its format rounds it.
+    pub(crate) fn displayed<'a>(&'a self, cell: &'a Cell) -> Cow<'a, str> {
+        let format = self.styles.format(cell.style);
+        let number = self.stored_number(cell).filter(|_| format.meaning == Meaning::Number);
+        number.and_then(|number| format.digits.show(number)).map_or_else(|| self.shown(cell), Cow::Owned)
     }
 
     /// Returns the text that a cell's number format prints with its number, such as `ft`, `°S` or a

@@ -23,6 +23,9 @@ const BATCH: usize = 2000;
 const DIRECT_ERROR_MM: f64 = 0.000_02;
 const PERCENTILES: [f64; 5] = [50.0, 90.0, 95.0, 99.0, 99.9];
 const HISTOGRAM_CLASSES: u32 = 30;
+/// The largest error of a sound table is about ten times its median. One that is this many times the median,
+/// or the tolerance, would hide all smaller faults on an even scale.
+const DWARFING: f64 = 40.0;
 
 /// Runs `jobs` jobs on all threads. They are split into a few shares, each with one tally.
 fn share_out(jobs: usize, blocks: usize, job: impl Fn(&mut Tally, usize) + Sync) -> Tally {
@@ -111,7 +114,11 @@ pub struct Sweep {
     /// The point at which each error of [`Self::map_mm`] was found, unless no point fell there.
     #[serde(skip)]
     pub map_points: Vec<Vec<Option<Query>>>,
-    /// The percentage of points in each of equal classes of error, from zero to the largest.
+    /// The powers of ten between which the errors lie, in millimetres, if they differ too much for an even scale.
+    #[serde(skip)]
+    pub decades_mm: Option<[f64; 2]>,
+    /// The percentage of points in each class of error. The classes are equal, from zero to the largest
+    /// error; or else they have equal ratios, over [`Self::decades_mm`].
     #[serde(skip)]
     pub histograms: [Vec<f64>; 2],
     /// How many points passed the bound that was proved for their stretch.
@@ -180,13 +187,23 @@ impl Sweep {
             x_mm: tidy(tally.percentile(Axis::X, percent)),
             y_mm: tidy(tally.percentile(Axis::Y, percent)),
         };
-        let class_start = |class: u32| f64::from(class) * (max_x.max(max_y) / f64::from(HISTOGRAM_CLASSES));
+        let most = max_x.max(max_y);
+        let usual =
+            tally.percentile(Axis::X, 50.0).max(tally.percentile(Axis::Y, 50.0)).min(extent.tolerance_mm);
+        let exponents = (most > DWARFING * usual)
+            .then(|| [libm::log10(usual).floor() - 1.0, libm::log10(most).floor() + 1.0]);
+        let class_start = |class: u32| match exponents {
+            Some([low, high]) if class > 0 => {
+                libm::exp10(low + (high - low) * f64::from(class) / f64::from(HISTOGRAM_CLASSES))
+            }
+            _ => f64::from(class) * (most / f64::from(HISTOGRAM_CLASSES)),
+        };
         let histogram = |axis| {
             let share = |class| tally.percent_between(axis, class_start(class), class_start(class + 1));
             (0..HISTOGRAM_CLASSES).map(share).collect()
         };
         Self {
-            passed: tally.refused == 0 && max_x.max(max_y) <= extent.tolerance_mm,
+            passed: tally.refused == 0 && most <= extent.tolerance_mm,
             points: tally.points,
             random_points: tally.random_points,
             refused: tally.refused,
@@ -210,6 +227,7 @@ impl Sweep {
             map_points: (tally.map.iter())
                 .map(|stretch| stretch.map(|worst| worst.map(|(_, probe)| probe.query)).into())
                 .collect(),
+            decades_mm: exponents.map(|exponents| exponents.map(libm::exp10)),
             histograms: Axis::BOTH.map(histogram),
             past_their_bound: tally.past_their_bound,
             worst_spots: largest.map(|largest| largest.map(|(_, probe)| (probe.stretch, probe.spot))),

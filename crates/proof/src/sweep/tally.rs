@@ -7,9 +7,8 @@ use super::probes::Probe;
 
 /// Errors are classed by the leading bits of their `f32` form: 1024 classes to each doubling.
 const CLASS_SHIFT: u32 = 13;
-/// The least error told from zero, and the greatest told from infinity, in millimetres.
+/// The least error that is told from zero, in millimetres.
 const LEAST: f32 = 1.0 / 4096.0;
-const GREATEST: f32 = 1_048_576.0;
 /// A result further out than this many millimetres has overflowed, and counts as refused.
 const OVERFLOWED: f64 = 1e12;
 /// Squares are summed in whole numbers of this many parts of a millimetre.
@@ -19,7 +18,7 @@ const MAP_ACROSS: usize = 24;
 const MAP_ALONG: usize = 61;
 
 fn class(error: f64) -> usize {
-    (((error as f32).clamp(LEAST, GREATEST).to_bits() - LEAST.to_bits()) >> CLASS_SHIFT) as usize
+    (((error as f32).clamp(LEAST, OVERFLOWED as f32).to_bits() - LEAST.to_bits()) >> CLASS_SHIFT) as usize
 }
 
 pub(super) struct Tally {

@@ -2,31 +2,67 @@
 
 use serde_json::Value;
 use zonetab_check::Report;
-use zonetab_check::files::{Cause, Findings, RowFault, WrongCell};
+use zonetab_check::files::{Cause, Findings, RowFault};
 use zonetab_check::pdf::Finding;
 use zonetab_proof::{Accuracy, Agreement};
 use zonetab_tables::Axis;
 
-use super::proof::{bound_mm, brackets, symbol};
-use super::scope;
+use super::cells::{by_effect, wrong_cell};
+use super::length::{GROSS_MM, length};
+use super::proof::{brackets, overall_mm, symbol};
+use super::{control, scope};
 use crate::Words;
-use crate::format::{count, measured};
+use crate::format::{bound, count, measured};
 use crate::words::key_of;
 
 /// Everything that is wrong, a sentence each, but no more than `most` of a file's cells and of its
 /// rows, or of the misprints.
 pub fn faults(words: &Words, report: &Report, most: usize) -> Vec<String> {
-    let causes = &report.comparison.causes;
-    let mut lines: Vec<String> = causes.iter().map(|each| cause(words, each)).collect();
     // A table of another edition differs everywhere, and one example from each file is enough.
-    let foreign = causes.iter().any(|cause| matches!(cause, Cause::OtherEdition { .. }));
+    let foreign = report.comparison.causes.iter().any(|cause| matches!(cause, Cause::OtherEdition { .. }));
     let most = if foreign { 1 } else { most };
+    let (mut lines, cells) = (of_the_whole(words, report), by_effect(report));
     for file in report.comparison.files() {
-        lines.extend(file.wrong.iter().take(most).map(|cell| wrong_cell(words, file, cell)));
+        let own = cells.iter().filter(|(holder, _)| holder.file == file.file).take(most);
+        lines.extend(own.map(|(_, cell)| wrong_cell(words, file, cell)));
+        lines.extend(more(words, &file.file, file.wrong_count - file.wrong.len().min(most)));
+    }
+    lines.extend(of_the_parts(words, report, most));
+    lines
+}
+
+/// Lists the [`faults`] other than wrong cells, for a report that has those in a table.
+pub(crate) fn other_faults(words: &Words, report: &Report, most: usize) -> Vec<String> {
+    [of_the_whole(words, report), of_the_parts(words, report, most)].concat()
+}
+
+/// Lists the first of each sort of [`other_faults`], less those of accuracy, which the summary states.
+pub(crate) fn first_faults(words: &Words, report: &Report) -> Vec<String> {
+    let stated: Vec<String> =
+        report.accuracy.iter().chain(&report.table_2).flat_map(|table| errors(words, table)).collect();
+    other_faults(words, report, 1).into_iter().filter(|fault| !stated.contains(fault)).collect()
+}
+
+fn more(words: &Words, file: &str, unlisted: usize) -> Option<String> {
+    (unlisted > 0).then(|| words.fill("check.more", &[("file", &file), ("n", &count(unlisted))]))
+}
+
+/// What is wrong with the folder, and what explains many wrong cells at once.
+fn of_the_whole(words: &Words, report: &Report) -> Vec<String> {
+    let remarks =
+        report.receipt.iter().flat_map(|receipt| &receipt.faults).map(|each| scope::remark(words, each));
+    remarks.chain(report.comparison.causes.iter().map(|each| cause(words, each))).collect()
+}
+
+/// What is wrong with rows, columns, the accuracy, the control points and the pages.
+fn of_the_parts(words: &Words, report: &Report, most: usize) -> Vec<String> {
+    let mut lines = Vec::new();
+    for file in report.comparison.files() {
         lines.extend(file.rows.iter().take(most).map(|run| wrong_rows(words, file, run)));
-        let unlisted = file.wrong_count - file.wrong.len().min(most) + file.rows.len().saturating_sub(most);
-        if unlisted > 0 {
-            lines.push(words.fill("check.more", &[("file", &file.file), ("n", &count(unlisted))]));
+        lines.extend(more(words, &file.file, file.rows.len().saturating_sub(most)));
+        if !file.hidden_columns.is_empty() {
+            let columns = file.hidden_columns.join(", ");
+            lines.push(words.fill("fault.hidden_columns", &[("file", &file.file), ("columns", &columns)]));
         }
     }
     // Wrong cells trouble the witness too; it is quoted only where it has something new to say.
@@ -34,16 +70,23 @@ pub fn faults(words: &Words, report: &Report, most: usize) -> Vec<String> {
         lines.extend(failed_columns(words, "check.witness_fails", &report.witness.columns));
         lines.extend(failed_columns(words, "check.evenness_fails", &report.evenness));
     }
-    for accuracy in report.accuracy.iter().chain(&report.table_2) {
-        lines.extend(errors(words, accuracy));
+    // Where a folder's digits are right, its own findings judge the accuracy.
+    if report.receipt.is_none() || !report.comparison.passed() {
+        lines.extend(
+            report.accuracy.iter().chain(&report.table_2).flat_map(|accuracy| errors(words, accuracy)),
+        );
+    }
+    if let Some(points) = &report.control {
+        let tolerance_mm =
+            report.accuracy.as_ref().map_or(points.allowed_mm, |main| main.bounds.tolerance_mm);
+        lines.extend(control::faults(words, points, tolerance_mm, most));
     }
     if let Some(pages) = &report.pages {
         lines.extend(pages.wrong.iter().take(most).map(|finding| misprint(words, finding)));
-        let unlisted = pages.wrong_count - pages.wrong.len().min(most);
-        if unlisted > 0 {
-            lines.push(words.fill("check.more", &[("file", &"PDF"), ("n", &count(unlisted))]));
-        }
+        lines.extend(more(words, "PDF", pages.wrong_count - pages.wrong.len().min(most)));
     }
+    let forbidden = report.unchecked.iter().filter(|part| report.strict && part.fails_strict());
+    lines.extend(forbidden.take(most).map(|part| scope::unchecked(words, part)));
     lines
 }
 
@@ -54,24 +97,6 @@ fn cause(words: &Words, cause: &Cause) -> String {
     let [kind, settings, cells, columns] =
         ["kind", "settings", "cells", "columns"].map(|field| text(&fields[field]));
     words.fill(&format!("cause.{kind}"), &[("settings", &settings), ("cells", &cells), ("columns", &columns)])
-}
-
-fn wrong_cell(words: &Words, file: &Findings, cell: &WrongCell) -> String {
-    let hint = cell.hint.map(|hint| words.variant("hint", hint)).unwrap_or_default();
-    let [found, expected] = [&cell.found, &cell.expected]
-        .map(|text| if text.is_empty() { words.get("check.nothing") } else { text });
-    words.fill(
-        "check.wrong_cell",
-        &[
-            ("file", &file.file),
-            ("line", &cell.line),
-            ("row", &cell.row),
-            ("column", &cell.column),
-            ("found", &found),
-            ("expected", &expected),
-            ("hint", &hint),
-        ],
-    )
 }
 
 fn wrong_rows(words: &Words, file: &Findings, run: &RowFault) -> String {
@@ -94,8 +119,10 @@ fn failed_columns(words: &Words, key: &str, columns: &[Agreement]) -> impl Itera
 fn errors(words: &Words, Accuracy { sweep, bounds: proof, .. }: &Accuracy) -> Vec<String> {
     let mut lines = Vec::new();
     for (axis, bracket) in Axis::BOTH.into_iter().zip(brackets(proof)) {
-        let key = match bracket.bound_mm {
-            _ if bracket.attained_mm > proof.tolerance_mm => "check.over",
+        let (error, command) = bracket.worst();
+        let key = match bracket.overall_mm {
+            _ if error > proof.tolerance_mm.max(GROSS_MM) => "check.far_over",
+            _ if error > proof.tolerance_mm => "check.over",
             None => "check.unbounded",
             Some(bound) if bound > proof.tolerance_mm => "check.straddles",
             Some(_) => continue,
@@ -104,12 +131,16 @@ fn errors(words: &Words, Accuracy { sweep, bounds: proof, .. }: &Accuracy) -> Ve
             key,
             &[
                 ("axis", &symbol(axis)),
-                ("error", &measured(bracket.attained_mm)),
-                ("bound", &bound_mm(words, bracket)),
+                ("error", &measured(error)),
+                ("length", &length(words, error)),
+                ("bound", &overall_mm(words, bracket)),
                 ("tolerance", &proof.tolerance_mm),
-                ("command", &bracket.command),
+                ("command", &command),
             ],
         ));
+    }
+    if let Some(overall) = proof.overall_mm().filter(|_| !proof.passed && proof.holds_without_finer_input()) {
+        lines.push(words.fill("check.only_rounded_input", &[("bound", &bound(overall))]));
     }
     if !proof.sample_within_bound {
         lines.push(words.get("check.outside_bound").to_owned());

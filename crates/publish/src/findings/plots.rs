@@ -1,10 +1,15 @@
 //! The plots of a check.
+//!
+//! Where a blunder dwarfs the other errors, every scale of lengths runs by powers of ten, so that small faults
+//! still show beside it.
 
 use zonetab_check::Report;
+use zonetab_check::files::WrongCell;
 use zonetab_proof::{Accuracy, Sweep};
-use zonetab_tables::{Argument, Axis, Edition};
+use zonetab_tables::{Address, Argument, Axis, Edition, Fixed};
 
-use crate::plot::{Plot, Scale, Stroke, limits};
+use super::length;
+use crate::plot::{MOST_STEPS, Plot, Scale, Stroke, even_limits, powers_of_ten};
 use crate::{Words, facts};
 
 fn label_mm(words: &Words, axis: Axis) -> String {
@@ -29,10 +34,38 @@ fn along(words: &Words, edition: &Edition) -> Scale {
 pub(crate) fn error_map(words: &Words, edition: &Edition, sweep: &Sweep) -> Plot {
     let label = words.notation().formula(&words.unit(facts::of(edition.kind()).reach_label));
     Plot::new(along(words, edition), Scale::new(label, -sweep.reach, sweep.reach)).shaded(
-        &words.unit("mm"),
         &sweep.map_mm,
-        &limits(sweep.max_mm()),
+        &map_limits(sweep),
+        |limit| length(words, limit),
     )
+}
+
+/// Returns the rising limits, in millimetres, between the shades of the map of a sweep's errors.
+pub(crate) fn map_limits(sweep: &Sweep) -> Vec<f64> {
+    /// One patch in so many, at either end, is left to the first or the last shade.
+    const OUTLYING: usize = 50;
+    /// A power of ten must be so many times the tolerance, or so small a share of it, to be a limit beside it.
+    const APART: f64 = 3.0;
+    let mut errors: Vec<f64> = sweep.map_mm.iter().flatten().copied().filter(|&error| error > 0.0).collect();
+    errors.sort_by(f64::total_cmp);
+    let nth = |index: usize| errors.get(index).copied().unwrap_or(0.0);
+    let (most, tolerance) = (sweep.max_mm(), sweep.tolerance_mm);
+    if sweep.decades_mm.is_none() {
+        // The shades span the errors that occur, which may all lie close together and far from zero.
+        return even_limits(nth(errors.len() / OUTLYING), most);
+    }
+    let mut powers = powers_of_ten(nth(errors.len() / 2).min(tolerance), most);
+    powers.retain(|power| !(tolerance / APART..tolerance * APART).contains(power));
+    let every = powers.len().div_ceil(usize::from(MOST_STEPS) - 2).max(1);
+    let mut limits: Vec<f64> = powers.into_iter().step_by(every).collect();
+    limits.extend((tolerance < most || limits.is_empty()).then_some(tolerance));
+    limits.sort_by(f64::total_cmp);
+    limits
+}
+
+/// A scale of lengths by powers of ten, for the coordinate `axis`.
+fn by_decades(words: &Words, axis: Axis, decades_mm: [f64; 2], most_named: usize) -> Scale {
+    Scale::logarithmic(["x", "y"][axis], decades_mm, most_named, |power| length(words, power))
 }
 
 /// The largest error found in each block, with its proven bound and the tolerance.
@@ -46,7 +79,11 @@ pub(crate) fn by_block(words: &Words, edition: &Edition, accuracy: &Accuracy, ax
     let top = bounds.iter().copied().filter(|bound| bound.is_finite()).fold(least_top, f64::max);
 
     let width = in_wholes(edition, edition.block_length());
-    let mut plot = Plot::new(along(words, edition), Scale::covering(label_mm(words, axis), [top]));
+    let sizes = match sweep.decades_mm {
+        Some(decades) => by_decades(words, axis, decades, MOST_STEPS.into()),
+        None => Scale::covering(label_mm(words, axis), [top]),
+    };
+    let mut plot = Plot::new(along(words, edition), sizes);
     plot = plot.area(words.get("plot.worst"), width, own(&sweep.blocks_mm));
     plot = plot.stairs(words.get("plot.proven"), Stroke::Heavy, width, bounds);
     if sweep.tolerance_mm <= top {
@@ -55,10 +92,44 @@ pub(crate) fn by_block(words: &Words, edition: &Edition, accuracy: &Accuracy, ax
     plot
 }
 
+/// Adds to a `plot` along the rows a stem for each of the main table's wrong `cells`, as high as the cell moves
+/// a result. Two faults in one block then both show.
+pub(crate) fn with_wrong_cells(
+    plot: Plot,
+    words: &Words,
+    edition: &Edition,
+    cells: &[WrongCell],
+    axis: Axis,
+) -> Plot {
+    let stem = |cell: &WrongCell| {
+        let Address::Cell { row, .. } = cell.address else { return None };
+        let along = in_wholes(edition, edition.rows().at(row));
+        Some(vec![[along, 0.0], [along, cell.effect.as_ref()?.shift_mm[axis]]])
+    };
+    let stems: Vec<_> = cells.iter().filter_map(stem).collect();
+    if stems.is_empty() { plot } else { plot.paths(words.get("plot.wrong_cell"), Stroke::Dotted, stems) }
+}
+
 /// The sizes of the errors at the random points. Both coordinates get the same scales.
 pub(crate) fn histogram(words: &Words, sweep: &Sweep, axis: Axis) -> Plot {
-    let sizes = Scale::new(label_mm(words, axis), 0.0, sweep.max_mm().max(Scale::SHORTEST));
-    let shares = Scale::covering(words.get("plot.share"), sweep.histograms.iter().flatten().copied());
+    /// A histogram takes half the width of the page.
+    const MOST_NAMED: usize = 4;
+    /// From ten points in a million to all of them, in percent.
+    const SHARES: [f64; 2] = [0.001, 100.0];
+    let label = words.get("plot.share");
+    let (sizes, shares) = match sweep.decades_mm {
+        Some(decades) => (
+            by_decades(words, axis, decades, MOST_NAMED),
+            Scale::logarithmic(label, SHARES, MOST_STEPS.into(), |share| {
+                Fixed::nearest(share, 3).trimmed().to_string()
+            }),
+        ),
+        None => (
+            Scale::new(label_mm(words, axis), 0.0, sweep.max_mm().max(Scale::SHORTEST)),
+            // Headroom must not take the scale past 100%.
+            Scale::covering(label, sweep.histograms.iter().flatten().map(|share| share.min(96.0))),
+        ),
+    };
     Plot::new(sizes, shares).bars(&sweep.histograms[axis])
 }
 

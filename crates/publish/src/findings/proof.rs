@@ -26,6 +26,11 @@ pub(super) fn bound_mm(words: &Words, bracket: &Bracket) -> String {
     bracket.bound_mm.map_or_else(|| no_bound(words), bound)
 }
 
+/// A bracket's upper end for points with any number of decimals, by which the verdict goes.
+pub(super) fn overall_mm(words: &Words, bracket: &Bracket) -> String {
+    bracket.overall_mm.map_or_else(|| no_bound(words), bound)
+}
+
 /// How many roundings are proved, and which were left undecided.
 pub(crate) fn digits(words: &Words, digits: Option<&Digits>) -> String {
     let Some(digits) = digits else { return words.get("digits.none").to_owned() };

@@ -1,7 +1,9 @@
 //! What a verdict covers, and what it leaves out.
 
+use std::fmt::Display;
+
 use zonetab_check::files::Keys;
-use zonetab_check::{Report, Stretch, Unchecked};
+use zonetab_check::{Remark, Report, Stretch, Unchecked};
 
 use crate::Words;
 use crate::format::count;
@@ -34,10 +36,9 @@ pub(super) fn limits(words: &Words, report: &Report) -> Vec<String> {
         sentences.push(words.fill("check.proof_pages", &[("n", &pages.pages)]));
     }
     // A table may lack many runs of rows, and they must not crowd out anything else.
-    let (runs, parts): (Vec<_>, Vec<_>) = report
-        .unchecked
-        .iter()
-        .partition(|part| matches!(part, Unchecked::Rows { .. } | Unchecked::Sheet { .. }));
+    let (runs, parts): (Vec<_>, Vec<_>) = report.unchecked.iter().partition(|part| {
+        matches!(part, Unchecked::Rows { .. } | Unchecked::Sheet { .. } | Unchecked::Matter { .. })
+    });
     sentences.extend(parts.iter().chain(runs.iter().take(MOST_NAMED)).map(|part| unchecked(words, part)));
     if runs.len() > MOST_NAMED {
         sentences.push(words.fill("unchecked.more", &[("n", &count(runs.len() - MOST_NAMED))]));
@@ -45,10 +46,33 @@ pub(super) fn limits(words: &Words, report: &Report) -> Vec<String> {
     if report.accuracy.is_some() && report.comparison.companions.iter().any(|file| !file.is_whole()) {
         sentences.push(words.get("check.assumed").to_owned());
     }
+    sentences.extend(folder_warnings(words, report));
+    sentences.extend(report.pages.as_ref().map(|_| words.get("summary.never_checked").to_owned()));
     sentences
 }
 
-fn unchecked(words: &Words, part: &Unchecked) -> String {
+/// Puts a finding about a folder into words.
+pub fn remark(words: &Words, remark: &Remark) -> String {
+    let values: Vec<(&str, &dyn Display)> =
+        remark.values.iter().map(|(name, value)| (*name, value as _)).collect();
+    words.fill(remark.kind, &values)
+}
+
+fn folder_warnings(words: &Words, report: &Report) -> impl Iterator<Item = String> {
+    report.receipt.iter().flat_map(|receipt| &receipt.warnings).map(move |each| remark(words, each))
+}
+
+/// Lists what the receiver of a folder should know, though the folder does not fail for it.
+pub fn warnings(words: &Words, report: &Report) -> Vec<String> {
+    // A table that a folder lacks is among its faults, and so is the accuracy that cannot be measured without it.
+    let is_fault = |part: &Unchecked| {
+        matches!(part, Unchecked::File { .. } | Unchecked::Accuracy) || report.strict && part.fails_strict()
+    };
+    let parts = report.unchecked.iter().filter(|part| !is_fault(part)).map(|part| unchecked(words, part));
+    folder_warnings(words, report).chain(parts).collect()
+}
+
+pub(super) fn unchecked(words: &Words, part: &Unchecked) -> String {
     match part {
         Unchecked::File { file } => words.fill("unchecked.file", &[("file", file)]),
         Unchecked::Columns { file, columns } => {
@@ -61,6 +85,7 @@ fn unchecked(words: &Words, part: &Unchecked) -> String {
             words.fill("unchecked.sheet", &[("file", file), ("sheet", sheet)])
         }
         Unchecked::Accuracy => words.get("unchecked.accuracy").to_owned(),
+        Unchecked::ControlPoints { count } => words.fill("unchecked.control_points", &[("n", count)]),
         Unchecked::AbsentPages => words.get("unchecked.absent_pages").to_owned(),
         Unchecked::Pages => words.get("unchecked.pages").to_owned(),
         Unchecked::Matter { why, page, text } => {
@@ -71,10 +96,27 @@ fn unchecked(words: &Words, part: &Unchecked) -> String {
         Unchecked::Entries { file, keys } if keys.is_empty() => {
             words.fill("unchecked.words", &[("file", file)])
         }
-        Unchecked::Entries { file, keys } => {
-            words.fill("unchecked.entries", &[("file", file), ("keys", &keys.join(", "))])
-        }
+        Unchecked::Entries { file, keys } => entries(words, file, keys, MOST_NAMED),
     }
+}
+
+/// Says that entries of the words `file` differ from ours, and names the first `most` of their `keys`.
+fn entries(words: &Words, file: &str, keys: &[String], most: usize) -> String {
+    let (named, others) = keys.split_at(keys.len().min(most));
+    let more = (!others.is_empty()).then(|| words.fill("digits.more", &[("n", &count(others.len()))]));
+    let keys = [named, more.as_slice()].concat().join(", ");
+    words.fill("unchecked.entries", &[("file", &file), ("keys", &keys)])
+}
+
+/// Names every changed entry of each words file that has too many of them for the page to sign.
+pub(crate) fn changed_words(words: &Words, report: &Report) -> Vec<String> {
+    let in_full = |part: &Unchecked| match part {
+        Unchecked::Entries { file, keys } if keys.len() > MOST_NAMED => {
+            Some(entries(words, file, keys, keys.len()))
+        }
+        _ => None,
+    };
+    report.unchecked.iter().filter_map(in_full).collect()
 }
 
 /// `count` rows, by the keys of the `first` and the `last`.

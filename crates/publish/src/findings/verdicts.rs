@@ -1,13 +1,16 @@
 //! Which tests passed, and by how much.
 
-use zonetab_check::Report;
+use std::fmt::Display;
+
 use zonetab_check::files::Findings;
 use zonetab_check::pdf::{Outcome, ReadBack};
+use zonetab_check::{Control, Report};
 use zonetab_io::Section;
-use zonetab_proof::{Accuracy, Agreement, Bounds, Sweep, Verdict};
+use zonetab_proof::{Accuracy, Agreement, Bounds, Bracket, Sweep, Verdict};
 use zonetab_tables::Axis;
 
-use super::proof::{bound_mm, brackets, digits, symbol};
+use super::length::{GROSS_MM, length};
+use super::proof::{bound_mm, brackets, digits, overall_mm, symbol};
 use super::scope;
 use crate::format::{DASH, count, measured};
 use crate::sections::Holds::{Numbers, Symbols, Text};
@@ -29,6 +32,19 @@ fn result(passed: bool) -> &'static str {
     if passed { "check.pass" } else { "check.fail" }
 }
 
+fn in_mm(words: &Words, value: impl Display) -> String {
+    words.fill("length.mm", &[("n", &value)])
+}
+
+/// Writes errors in x and y each in its own unit, if either has too many millimetres to take in.
+fn gross(words: &Words, [x, y]: [f64; 2]) -> Option<String> {
+    (x.max(y) >= GROSS_MM).then(|| format!("{}, {}", length(words, x), length(words, y)))
+}
+
+fn pair(words: &Words, errors @ [x, y]: [f64; 2]) -> String {
+    gross(words, errors).unwrap_or_else(|| in_mm(words, format!("{}, {}", measured(x), measured(y))))
+}
+
 impl Test {
     /// A test that allows no fault.
     fn counting(key: &'static str, tried: usize, faults: usize) -> Self {
@@ -48,12 +64,15 @@ impl Test {
     }
 
     fn of_bound(words: &Words, key: &'static str, proof: &Bounds) -> Self {
-        let [x, y] = brackets(proof).map(|bracket| bound_mm(words, bracket));
+        let [x, y] = brackets(proof).map(|bracket| overall_mm(words, bracket));
+        let sizes = proof.x.overall_mm.zip(proof.y.overall_mm).filter(|_| !proof.passed);
         Self {
             key,
             tried: 0,
-            found: format!("{x}, {y} mm"),
-            limit: format!("{} mm", proof.tolerance_mm),
+            found: sizes
+                .and_then(|sizes| gross(words, sizes.into()))
+                .unwrap_or_else(|| in_mm(words, format!("{x}, {y}"))),
+            limit: in_mm(words, proof.tolerance_mm),
             result: match proof.verdict {
                 Verdict::CannotTell => "check.cannot_tell",
                 verdict => result(verdict == Verdict::Within),
@@ -65,9 +84,19 @@ impl Test {
         Self {
             key,
             tried: sweep.points,
-            found: format!("{}, {} mm", measured(sweep.max_x_mm), measured(sweep.max_y_mm)),
-            limit: words.get("check.the_bound").to_owned(),
-            result: result(proof.sample_within_bound && sweep.refused == 0),
+            found: pair(words, [sweep.max_x_mm, sweep.max_y_mm]),
+            limit: in_mm(words, sweep.tolerance_mm),
+            result: result(proof.sample_within_bound && sweep.passed),
+        }
+    }
+
+    fn of_control(words: &Words, control: &Control) -> Self {
+        Self {
+            key: "control",
+            tried: control.served as u64,
+            found: if control.served == 0 { DASH.into() } else { pair(words, control.max_mm) },
+            limit: in_mm(words, measured(control.allowed_mm)),
+            result: result(control.passed),
         }
     }
 
@@ -91,7 +120,7 @@ pub fn verdicts(words: &Words, report: &Report) -> Section {
     let cells = total(|file| file.checked);
     let mut tests = vec![
         Test::counting("cells", cells, total(|file| file.wrong_count)),
-        Test::counting("rows", cells, total(|file| file.rows.iter().map(|run| run.count).sum())),
+        Test::counting("rows", cells, total(Findings::misplaced)),
     ];
     tests.extend(Test::of_columns("witness", &report.witness.columns));
     tests.extend(Test::of_columns("evenness", &report.evenness));
@@ -104,8 +133,15 @@ pub fn verdicts(words: &Words, report: &Report) -> Section {
             Test::of_sample(words, "short", sweep, proof),
         ]);
     }
+    // A folder may pass with tables that miss their tolerance, if it does not claim that they hold it.
+    for test in tests.iter_mut().filter(|test| report.passed && test.result != result(true)) {
+        test.result = "check.not_claimed";
+    }
+    tests.extend(report.control.as_ref().map(|control| Test::of_control(words, control)));
+    tests.extend(report.receipt.as_ref().map(|receipt| Test::counting("folder", 0, receipt.faults.len())));
     tests.extend(report.pages.as_ref().map(Test::of_pages));
-    tests.extend(report.strict.then(|| Test::counting("unchecked", 0, report.unchecked.len())));
+    let forbidden = report.unchecked.iter().filter(|part| part.fails_strict()).count();
+    tests.extend(report.strict.then(|| Test::counting("unchecked", 0, forbidden)));
 
     let mut section = sections::table(words, "check.verdict_heads", &[Text, Numbers, Numbers, Text]);
     for Test { key, tried, found, limit, result } in tests {
@@ -117,8 +153,16 @@ pub fn verdicts(words: &Words, report: &Report) -> Section {
         if let Some(cells) = proof.cells.as_ref().filter(|cells| !cells.undecided.is_empty()) {
             section.note(digits(words, Some(cells)));
         }
+        if proof.passed && proof.finer_input_mm > 0.0 {
+            let [x, y] = brackets(proof).map(|bracket| bound_mm(words, bracket));
+            section.note(words.fill("check.rounded_input", &[("x", &x), ("y", &y)]));
+        }
+        // A gross error is among the faults, with its command.
+        let is_worth_quoting = |bracket: &Bracket| {
+            bracket.query.is_some() && bracket.attained_mm < GROSS_MM.max(proof.tolerance_mm)
+        };
         for (axis, bracket) in
-            Axis::BOTH.into_iter().zip(brackets(proof)).filter(|(_, bracket)| bracket.query.is_some())
+            Axis::BOTH.into_iter().zip(brackets(proof)).filter(|(_, bracket)| is_worth_quoting(bracket))
         {
             section.note(words.fill(
                 "check.nearest",
@@ -128,6 +172,9 @@ pub fn verdicts(words: &Words, report: &Report) -> Section {
                     ("command", &bracket.command),
                 ],
             ));
+        }
+        if proof.x.command.starts_with(Report::COMMAND_IN_FOLDER) {
+            section.note(words.get("check.run_in_folder"));
         }
     }
     scope::limits(words, report).into_iter().for_each(|sentence| section.note(sentence));

@@ -111,6 +111,11 @@ impl Design {
         }
     }
 
+    /// The keys of an edition file that make a design of this kind.
+    pub fn keys(&self) -> &'static [&'static str] {
+        self.kind().facts().keys
+    }
+
     /// The ellipsoid, width and scale of the zones, in the three kinds that serve Gauss–Krüger zones.
     pub fn zone(&self) -> Option<&ZoneGeometry> {
         match self {

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use zonetab_check::Report;
 use zonetab_geodesy::{Dms, DmsStyle};
 use zonetab_io::text::shell_word;
 use zonetab_tables::lambert::{LambertQuery, Surface};
@@ -12,9 +13,6 @@ use zonetab_tables::{Edition, Fixed, Query};
 
 use crate::Job;
 use crate::job::is_built_in;
-
-/// How a command starts that is to be run in the folder of a build, whose manifest gives the edition.
-const IN_FOLDER: &str = "zonetab worksheet . ";
 
 /// The tables that a command is to read.
 #[derive(Debug, Clone, Copy)]
@@ -60,7 +58,9 @@ impl Job<'_> {
     pub(crate) fn command(&self, tables: Tables, query: Query) -> String {
         let point = worksheet_arguments(&self.edition, query);
         let table = match tables {
-            Tables::Published if !is_built_in(&self.argument) => return format!("{IN_FOLDER}{point}"),
+            Tables::Published if !is_built_in(&self.argument) => {
+                return Report::COMMAND_IN_FOLDER.to_owned() + &point;
+            }
             Tables::Published | Tables::Fresh => String::new(),
             Tables::File(path) => format!(" --table {}", shell_word(&path.to_string_lossy())),
         };
@@ -74,6 +74,7 @@ impl Job<'_> {
 
     /// Rewrites any command in a `sentence` of a build's report, so that it works where the build was run.
     pub(crate) fn for_the_terminal(&self, sentence: &str) -> String {
-        sentence.replace(IN_FOLDER, &format!("zonetab worksheet {} ", shell_word(&self.argument)))
+        sentence
+            .replace(Report::COMMAND_IN_FOLDER, &format!("zonetab worksheet {} ", shell_word(&self.argument)))
     }
 }

@@ -2,6 +2,8 @@
 
 pub(crate) mod accuracy;
 mod command;
+mod control;
+pub(crate) mod signed;
 
 use std::path::Path;
 
@@ -11,10 +13,11 @@ use zonetab_check::pdf::{self, read_back};
 use zonetab_check::{Report, Unchecked};
 use zonetab_io::encoding::Decoder;
 use zonetab_io::{Problem, Result, text};
-use zonetab_publish::{Subject, Typesetter};
+use zonetab_publish::{Subject, Typesetter, Words, findings};
 use zonetab_tables::{Edition, Query, Volume};
 
 pub(crate) use self::command::Tables;
+pub(crate) use self::control::ControlFile;
 use crate::delivery::{Delivery, InputFile};
 use crate::export::{DataFile, csv_files};
 use crate::folder::{FILE_LIMIT_MB, Staging, json};
@@ -69,11 +72,12 @@ impl Job<'_> {
     }
 
     /// Checks the user's `table`, or else a fresh one, and the pages of any `volume`. Both must hold
-    /// the `extent` of the edition. Writes `check.json` and, with `pdf`, `check.pdf` in `folder`.
+    /// the `extent` of the edition. Takes any `control` points through the table. Writes `check.json` and, with `pdf`, `check.pdf` in `folder`.
     pub(crate) fn check(
         &self,
         table: Option<&Path>,
         volume: Option<&Path>,
+        control: Option<&ControlFile>,
         extent: Extent,
         folder: &Path,
         pdf: bool,
@@ -96,13 +100,18 @@ impl Job<'_> {
             read_back(&bytes, &proved, &submitted).map_err(|problem| problem.in_file(path))
         });
         let pages = pages.transpose()?;
+        let tables = table.map_or(Tables::Fresh, Tables::File);
         let mut checked = match &file {
             Some(file) => {
                 let delivery = Delivery::with_companions(file, &proved, &self.decoder)?;
-                self.check_delivery(&proved, delivery, extent, Tables::File(&file.path))?
+                self.check_delivery(&proved, delivery, extent, tables)?
             }
-            None => self.check_csv(&proved, &csv_files(&proved)?, Tables::Fresh)?,
+            None => self.check_csv(&proved, &csv_files(&proved)?, tables)?,
         };
+        if let Some(control) = control {
+            let control = self.control(control, &checked.found, &checked.report.comparison, tables);
+            checked.report.add_control(control);
+        }
         if let Some(pages) = pages {
             checked.report.add_unchecked(pages.is_sample.then_some(Unchecked::AbsentPages));
             checked.report.add_pages(pages);
@@ -125,7 +134,15 @@ impl Job<'_> {
         (self.progress)(Progress::Stage("writing the report"));
         staging.add(CHECK_JSON, &json(checked)?)?;
         if let Some(typesetter) = typesetter {
-            staging.add(CHECK_PDF, &typesetter.report(&self.edition, &checked.report, &checked.files)?)?;
+            let pdf = typesetter.report(&self.edition, &checked.report, &checked.files)?;
+            if let Some(folder) = &self.templates
+                && let Some(remark) = signed::misstatement(&pdf, &serde_json::json!(checked))?
+            {
+                return Err(Problem::new(findings::remark(&Words::english()?, &remark)).in_file(folder).help(
+                    "print `report.verdicts` on that page of check.typ, and state no accuracy there but the report's own",
+                ));
+            }
+            staging.add(CHECK_PDF, &pdf)?;
         }
         Ok(())
     }

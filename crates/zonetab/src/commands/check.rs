@@ -15,6 +15,8 @@ use crate::{Job, Progress};
 
 /// The most wrong cells of a file that the terminal is shown.
 const MOST_SHOWN: usize = 20;
+/// The most control points that the terminal is shown.
+const MOST_POINTS_SHOWN: usize = 100;
 
 #[derive(clap::Args)]
 #[command(group(clap::ArgGroup::new("given").args(["table", "volume"]).multiple(true)))]
@@ -22,7 +24,7 @@ pub(crate) struct Args {
     /// A built-in edition, a TOML file, or a folder that zonetab wrote
     #[arg(default_value = DEFAULT_EDITION)]
     edition: String,
-    /// The table to check: a constants.csv, with the other CSV files beside it, or a workbook, or a tables.json [default: a fresh table]
+    /// The table to check: a constants.csv, with the other CSV files beside it, or a workbook, or a tables.json [default: a folder's own table, or else a fresh one]
     #[arg(long, value_name = "FILE")]
     table: Option<PathBuf>,
     /// The table may lack rows or columns, and the volume pages; the verdict covers what they have
@@ -31,6 +33,12 @@ pub(crate) struct Args {
     /// Read this volume's pages back too
     #[arg(long, value_name = "PDF")]
     volume: Option<PathBuf>,
+    /// Take your own points through the tables, from a file with the columns name, x1, y1, x2, y2
+    #[arg(long, value_name = "FILE")]
+    control: Option<PathBuf>,
+    /// How far those points may themselves be out, beyond their rounding
+    #[arg(long, value_name = "MM", default_value_t = 0.0, requires = "control", value_parser = millimetres)]
+    control_accuracy_mm: f64,
     /// Fail if anything is left unchecked
     #[arg(long)]
     strict: bool,
@@ -43,14 +51,32 @@ pub(crate) struct Args {
     encoding: Encoding,
 }
 
+fn millimetres(text: &str) -> std::result::Result<f64, &'static str> {
+    text.parse().ok().filter(|mm| (0.0..=1e6).contains(mm)).ok_or("give millimetres, from 0 to 1000000")
+}
+
 pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let progress = |progress: Progress| console.progress(progress);
-    let job = args.encoding.job(&args.edition, Encoded::given(args.table.as_deref()))?;
+    let job = args
+        .encoding
+        .job(&args.edition, Encoded::given(args.table.as_deref().or(args.control.as_deref())))?;
     let job = Job { strict: args.strict, progress: &progress, ..args.report.typesetting.apply(job)? };
+    // A worksheet reads no control points, and must not apply their encoding to the edition file.
+    let encoding = job.encoding.clone().filter(|_| args.table.is_some() || args.control.is_none());
+    let job = Job { encoding, ..job };
+    let job = if args.report.typesetting.lang.is_some() { job } else { job.in_a_known_language()? };
     let folder = folder(args.report.out, &job, "check");
     let extent = if args.partial { Extent::Partial } else { Extent::Whole };
-    let (table, volume) = (args.table.as_deref(), args.volume.as_deref());
-    let checked = job.check(table, volume, extent, &folder, !args.report.no_pdf)?;
+    let table = args.table.or_else(|| job.table_in_folder());
+    let control = args.control.map(|path| job.read_control(&path, args.control_accuracy_mm)).transpose()?;
+    let checked = job.check(
+        table.as_deref(),
+        args.volume.as_deref(),
+        control.as_ref(),
+        extent,
+        &folder,
+        !args.report.no_pdf,
+    )?;
     let report = &checked.report;
     if args.json {
         console.json(&checked)?;
@@ -58,10 +84,18 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
         let verdict = if report.passed { "passed" } else { "FAILED" };
         let verdicts = findings::verdicts(&Words::english()?, report);
         console.result(format_args!("{}: {verdict}\n{verdicts}", job.edition().name()))?;
+        if let Some(control) = &report.control {
+            console.result(findings::residuals(&Words::english()?, control, MOST_POINTS_SHOWN))?;
+        }
         explain(&job, report, console)?;
     }
     if report.comparison.cells.rows.iter().any(|run| run.kind == Fault::Missing) {
         console.help("if the table is meant to be only a part, check it with --partial");
+    }
+    if report.comparison.passed() && report.control.as_ref().is_some_and(|control| control.beyond > 0) {
+        console.help(
+            "if the points were measured and not computed, say how good they are with --control-accuracy-mm",
+        );
     }
     if let Some(pages) = report.pages.as_ref().filter(|pages| !pages.is_sample && !pages.wrong.is_empty())
         && pages.wrong.iter().all(|finding| finding.fault == pdf::Fault::Missing)

@@ -14,5 +14,6 @@ mod stored_check;
 
 pub(crate) use self::contents::{FILE_LIMIT_MB, hash_of, json};
 pub(crate) use self::manifest::Manifest;
+pub(crate) use self::settings::Settings;
 pub(crate) use self::staging::{Staging, lock};
-pub(crate) use self::stored_check::StoredCheck;
+pub(crate) use self::stored_check::{ProvenErrors, StoredCheck};

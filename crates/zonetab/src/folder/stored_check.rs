@@ -19,6 +19,8 @@ pub(crate) struct StoredCheck {
     pub(crate) sweep: Option<SampledErrors>,
     /// The bounds on a reader's error, if any were proved.
     pub(crate) proof: Option<ProvenErrors>,
+    /// The sample and the bounds of Table II, if the edition has one.
+    pub(crate) table_2: Option<SecondTable>,
     /// The volume that was read back, if any.
     pub(crate) pages: Option<CheckedVolume>,
 }
@@ -51,6 +53,11 @@ pub(crate) struct SampledErrors {
 }
 
 #[derive(Deserialize)]
+pub(crate) struct SecondTable {
+    pub(crate) proof: Option<ProvenErrors>,
+}
+
+#[derive(Deserialize)]
 pub(crate) struct ProvenErrors {
     pub(crate) x: Bound,
     pub(crate) y: Bound,
@@ -60,6 +67,8 @@ pub(crate) struct ProvenErrors {
 pub(crate) struct Bound {
     /// `None` if no finite bound was found.
     pub(crate) bound_mm: Option<f64>,
+    /// The bound for points with any number of decimals. Version 0.1 claimed none.
+    pub(crate) overall_mm: Option<f64>,
 }
 
 impl StoredCheck {

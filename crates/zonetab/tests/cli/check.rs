@@ -21,8 +21,12 @@ fn one_wrong_digit_is_named_in_all_three_reports() {
         [&report["format"], &report["volume"], &report["passed"]],
         [&json!(1), &json!("transfer"), &json!(false)]
     );
-    let wrong = json!([{ "x0_km": 1944, "column": "n1", "found": "0.00000000785910", "expected": "0.00000000785900", "line": 974, "hint": null }]);
-    assert_eq!((&report["cells"]["checked"], &report["cells"]["wrong"]), (&json!(36612), &wrong));
+    // The original has this row on page 51. Ten last places of n₁ are 1.44 mm at 120 km.
+    let mut wrong = report["cells"]["wrong"].clone();
+    let effect = wrong[0].as_object_mut().unwrap().remove("effect").unwrap();
+    assert!(effect["shift_mm"] == json!([0.0, 2.0]) || effect["shift_mm"] == json!([0.0, 3.0]), "{effect}");
+    let expected = json!([{ "x0_km": 1944, "column": "n1", "found": "0.00000000785910", "expected": "0.00000000785900", "line": 974, "hint": null, "page": 51 }]);
+    assert_eq!((&report["cells"]["checked"], &wrong), (&json!(36612), &expected));
     assert_eq!(
         report["points_165"]["x_mm"].as_array().unwrap().iter().filter_map(Value::as_u64).sum::<u64>(),
         165
@@ -30,9 +34,16 @@ fn one_wrong_digit_is_named_in_all_three_reports() {
     let pdf = "generated/1980/check/check.pdf";
     assert_says(
         &desk.pages(pdf)[0],
-        &["FAILED", &sha256(damaged.as_bytes()), "7 mm", "Approved by", "not a limit"],
+        &[
+            "FAILED",
+            &sha256(damaged.as_bytes()),
+            "7 mm",
+            "Approved by",
+            "0.00000000785910",
+            "0.00000000785900",
+        ],
     );
-    assert_says(&desk.text(pdf), &[sentence]);
+    assert_says(&desk.text(pdf), &["x0_km 1944, column n1", "a small slip"]);
 }
 
 #[test]

@@ -81,7 +81,10 @@ fn the_releases_words_no_longer_call_a_sample_the_worst() {
 fn the_page_to_sign_says_whether_the_pages_were_read() {
     let desk = Desk::new(SMALL);
     desk.expect(0, "build e.toml --out out");
-    assert_says(&page_to_sign(&desk), &["PASSED Edition", "figures read from the PDF’s tables 0 0 pass"]);
+    assert_says(
+        &page_to_sign(&desk),
+        &["PASSED These tables may be used.", "figures read from the PDF’s tables 0 0 pass"],
+    );
 
     desk.write("house/tables.typ", "#let table-page(data) = page[#metadata(none) <page-of-tables> A page]");
     desk.expect(0, "build e.toml --templates house --out out");

@@ -1,6 +1,6 @@
 //! `zonetab check` on tables as contractors deliver them: workbooks, the book's units, and parts.
 
-use rust_xlsxwriter::Workbook;
+use rust_xlsxwriter::{Format, Workbook, Worksheet};
 use serde_json::{Value, json};
 
 use crate::{Desk, ROOT, assert_says, run};
@@ -145,6 +145,44 @@ fn a_contractors_sheets_are_known_by_their_heads() {
     assert_says(
         &desk.expect(2, "check e.toml --table twice.xlsx --no-pdf"),
         &["`old` and `new` could both be"],
+    );
+}
+
+#[test]
+fn a_workbook_is_judged_as_it_shows() {
+    let desk = Desk::new("name = 'e'\nmethod = 'formula-1980'\nnorthing_km = { from = 1940, to = 1950 }");
+    // Each number is stored with a third of its last place added, as a calculated sheet might have it.
+    let save = |most_decimals: usize, hide: fn(&mut Worksheet)| {
+        let mut workbook = Workbook::new();
+        let sheet = workbook.add_worksheet();
+        for (row, line) in (0..).zip(rows_of_1980(1940..=1950).lines()) {
+            for (column, cell) in (0..).zip(line.split(',')) {
+                let decimals = cell.split_once('.').map_or(0, |(_, fraction)| fraction.len());
+                let format = Format::new().set_num_format(format!("{:.*}", decimals.min(most_decimals), 0.0));
+                let unrounded = cell.parse().map(|number: f64| number + 0.1f64.powi(decimals as i32) / 3.0);
+                match unrounded {
+                    Ok(number) => sheet.write_number_with_format(row, column, number, &format).unwrap(),
+                    Err(_) => sheet.write_string(row, column, cell).unwrap(),
+                };
+            }
+        }
+        hide(sheet);
+        workbook.save(desk.path("theirs.xlsx")).unwrap();
+    };
+    save(30, |_| {});
+    desk.expect(0, "check e.toml --table theirs.xlsx --no-pdf");
+    save(1, |_| {});
+    assert_says(
+        &desk.expect(1, "check e.toml --table theirs.xlsx --no-pdf"),
+        &["show more decimals", "found 318632.1,"],
+    );
+    save(30, |sheet| _ = sheet.set_row_hidden(2).unwrap().set_row_hidden(3).unwrap().set_column_hidden(3));
+    assert_says(
+        &desk.expect(1, "check e.toml --table theirs.xlsx --no-pdf"),
+        &[
+            "line 3: hidden in the workbook: 2 rows, from x0_km 1942 to x0_km 1944",
+            "columns hidden in the workbook: m\n",
+        ],
     );
 }
 

@@ -43,7 +43,7 @@ fn a_fresh_folder_passes_and_is_left_as_it_was() {
     assert!(found["check"]["pages"]["verified"] == true && desk.snapshot("out") == before);
 
     desk.expect(0, "build e.toml --pages 2 --out proof");
-    assert_says(&desk.expect(0, "verify proof"), &["passed", "volume.pdf is a proof"]);
+    assert_says(&desk.expect(0, "verify proof"), &["passed", "only sample pages"]);
 }
 
 #[test]
@@ -94,7 +94,7 @@ fn what_is_wrong_is_found_though_the_manifest_agrees_with_it() {
         ("volume.pdf", other["volume.pdf"].clone(), "page 2"),
         ("volume.pdf", b"%PDF-1.7 and no more".to_vec(), "volume.pdf: "),
         ("check.json", other["check.json"].clone(), "check.json is a report on another edition"),
-        ("check.json", flattering.to_string().into_bytes(), "check.json bounds the error in y by 1.0 mm"),
+        ("check.json", flattering.to_string().into_bytes(), "check.json bounds the error in y by 1 mm"),
     ] {
         copy(&desk);
         replace_and_list(&desk, name, &bytes);
@@ -153,7 +153,7 @@ fn the_releases_folders_pass_with_the_proven_bound() {
         let (status, found) = verify(&desk, name);
         assert_eq!((status, &found["check"]["pages"]["verified"]), (0, &json!(true)), "{}", found["faults"]);
         let printed = desk.json(&format!("{name}/check.json"))["sweep"]["max_y_mm"].as_f64().unwrap();
-        let bound = found["check"]["proof"]["y"]["bound_mm"].as_f64().unwrap();
+        let bound = found["check"]["proof"]["y"]["overall_mm"].as_f64().unwrap();
         assert!(bound >= printed);
         assert_says(
             found["warnings"][0].as_str().unwrap(),

@@ -59,8 +59,14 @@ fn files(volume: &Volume) -> Files {
 fn compare(expected: &Volume, files: &Files) -> Comparison {
     let rows: Vec<_> =
         files.iter().map(|(stem, text)| (stem, zonetab_io::rows::Rows::from_text(text))).collect();
-    let file =
-        |stem: &str| rows.iter().find(|file| **file.0 == *stem).map(|file| (Path::new("table.csv"), &file.1));
+    let (path, hidden) = (Path::new("table.csv"), &Default::default());
+    let file = |stem: &str| {
+        rows.iter().find(|file| **file.0 == *stem).map(|(_, rows)| zonetab_check::files::File {
+            path,
+            rows,
+            hidden,
+        })
+    };
     Comparison::read(expected, file, zonetab_check::files::Extent::Whole, &|edition, places, columns| {
         Engine::new(edition).round(places, columns)
     })

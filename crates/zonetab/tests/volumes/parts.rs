@@ -5,7 +5,7 @@ use std::path::Path;
 use proptest::prelude::*;
 use proptest::sample::{Index, subsequence};
 use proptest::test_runner::{Config, RngSeed, TestRunner};
-use zonetab_check::files::{Comparison, Extent};
+use zonetab_check::files::{Comparison, Extent, File};
 use zonetab_tables::{Fixed, Table, Volume};
 
 use crate::job;
@@ -56,7 +56,8 @@ impl Part {
 
 fn compare(volume: &Volume, text: &str) -> Comparison {
     let rows = zonetab_io::rows::Rows::from_text(text);
-    let file = |stem: &str| (stem == "constants").then_some((Path::new("part.csv"), &rows));
+    let part = File { path: Path::new("part.csv"), rows: &rows, hidden: &Default::default() };
+    let file = |stem: &str| (stem == "constants").then_some(part);
     Comparison::read(volume, file, Extent::Partial, &|_, _, _| Vec::new()).unwrap().0
 }
 

@@ -7,6 +7,7 @@ use zonetab_tables::worksheet::Position;
 use zonetab_tables::{Axis, Fixed, Minutes, ZoneGeometry};
 
 use crate::Words;
+use crate::findings::length;
 use crate::format::{DASH, minus};
 use crate::plot::{Plot, Scale, Stroke, contour};
 
@@ -126,7 +127,7 @@ pub(super) fn error_map(words: &Words, zone: &ZoneGeometry, latitude: i64) -> (P
         Scale::new(words.unit("Δx₁ (km)"), -half_height, half_height),
     )
     .true_to_scale()
-    .shaded(&words.unit("mm"), &grid, &SHADES_MM)
+    .shaded(&grid, &SHADES_MM, |limit| length(words, limit))
     .paths(words.unit("10 mm"), Stroke::Heavy, contour(&grid, CLAIM_MM, centre))
     .line(
         words.get("plot.reach"),
