@@ -16,6 +16,7 @@
 #let least-lettered = 4mm
 
 #show: document-style.with(size: body-size)
+#show: tied
 #set page(margin: 0pt, background: if doc.crop_marks {
   // The folds are marked like the corners, but dashed.
   for x in (bleed + leaf-width, bleed + leaf-width + spine) {

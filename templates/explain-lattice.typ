@@ -52,7 +52,7 @@
 }))
 
 // Here B names a grid, and is no symbol for the latitude.
-#let both-grids = block({
+#let both-grids = block(width: 100%, spacing: 1.4em, {
   show "B": set text(style: "normal")
   [#entry-value("book.systems", book.systems)]
 })
@@ -63,8 +63,8 @@
 
 << say.tables >>
 
+<< say.index_map >>
+
 << say.accuracy >>
 
 << say.example >>
-
-<< say.index_map >>

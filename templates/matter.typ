@@ -28,8 +28,9 @@
 
 #let matter-patterns = (
   // A name such as Gauss–Krüger, a short compound, or a number with its unit.
-  compound: regex("\d+(° \p{Latin}{1,8}| km)|\p{Latin}{1,12}[–-]\p{Latin}{1,12}|\p{Han}–\p{Han}|[与至]?\p{Han}度带(第 ?\d+ ?带)?"),
-  stop: regex("\. |；"),
+  compound: regex("\d+(° \p{Latin}{1,8}| km)|\p{Latin}{1,12}[–-]\p{Latin}{1,12}|\p{Lu}\p{Cyrillic}{1,12}\s—\s\p{Lu}\p{Cyrillic}{1,12}|\p{Han}–\p{Han}|[与至]?\p{Han}度带(第 ?\d+ ?带)?"),
+  // A full stop before anything but a capital or a digit belongs to an abbreviation.
+  stop: regex("\. ([\p{Lu}\d])|；"),
   // Not a version, which has more points, nor a setting such as +k=0.9996.
   decimals: regex("=?\d+(\.\d+)+(, [−+]?\d+(\.\d+)+)*"),
 )
@@ -66,8 +67,8 @@
 }))
 
 // A line for each sentence, as where a volume is for two grids.
-#let by-sentence(words) = words.split(matter-patterns.stop).join(linebreak())
-#let title-size(title) = if title.len() > 120 { 17 } else { 23 }
+#let by-sentence(words) = words.replace(matter-patterns.stop, it => "\n" + it.captures.join())
+#let title-size(title) = if title.clusters().len() + title.matches(regex("\p{Han}")).len() > 100 { 17 } else { 23 }
 #let names(authors) = authors.map(box).join(t.matter.between_authors)
 #let logo = if doc.logo != none { block(image(doc.logo, width: zoom * 50mm, height: zoom * 18mm, fit: "contain")) }
 
@@ -157,7 +158,7 @@
   // A part of one spread needs no index.
   if index.lines.len() < 2 { return }
   let size = calc.max(8 * unit, 6.5pt)
-  set text(size: size)
+  set text(size: size, overhang: false)
   set par(justify: false)
   let ruled(lines, columns) = table(
     columns: columns,

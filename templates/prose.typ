@@ -29,6 +29,19 @@
   }
 }
 
+// In Russian no line may open with a dash, or end with a word of one letter.
+#let russian-ties = regex(" — | [вксуоиВКСУО] ")
+#let tied(body) = if doc.language != "ru" { body } else {
+  show russian-ties: it => if it.text == " — " { "\u{a0}— " } else { it.text.trim(at: end) + "\u{a0}" }
+  body
+}
+
+// Keeps each short formula of running text, such as x = 3, on one line.
+#let whole-formulas(body) = {
+  show math.equation.where(block: false): it => context if measure(it).width < 6 * text.size { box(it) } else { it }
+  body
+}
+
 #let quantity = regex("\d (km|mm|cm|m|км|мм|см|м|г)($|\W|\p{Han})")
 // A name such as GB/T, with the Chinese characters that touch it.
 #let with-solidus = regex("(\p{Han}?)((?-u:\b)[A-Za-z]{1,8}/[A-Za-z]{1,8}(?-u:\b))(\p{Han}?)")

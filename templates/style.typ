@@ -35,7 +35,7 @@
   lone-letters: regex("[Δδσεφλ][xy]?|(?-u:\b)[xylnuBL](?-u:\b)"),
   // Chinese has no spaces either, but its lines may break between any two characters.
   unspaced: regex("[^\s\u{2e80}-\u{d7af}\u{f900}-\u{faff}\u{ff00}-\u{ffef}\u{20000}-\u{3ffff}]{30,}"),
-  small-figure: regex("[⁻²³₀₁₂₃]"),
+  has-symbol: regex("[⁻²³₀₁₂₃]|(^|\s)[xy](\s|$)"),
 )
 
 // Sets Unicode superscripts and subscripts as small figures of the text's own font.
@@ -129,13 +129,13 @@
 
 // A table of a computation form: ruled above, below and under its head.
 #let sheet(section, size: 0.9em, air: 0.34em, whole: true) = block(width: 100%, breakable: not whole or section.rows.len() > 36, spacing: 1.4em, {
-  set text(size: size)
+  set text(size: size, overhang: false)
   set par(justify: false)
   let kinds = section.flush_right.zip(section.symbols)
   let head = if section.columns.any(head => head != "") {
     (table.header(..section.columns.map(phrase), table.hline(stroke: rule)),)
   }
-  let cell((body, (_, is-symbol))) = if is-symbol { symbols(body) } else if body.contains(patterns.small-figure) { raised(body) } else { body }
+  let cell((body, (_, is-symbol))) = if is-symbol { symbols(body) } else if body.contains(patterns.has-symbol) { phrase(body) } else { body }
   // Chinese characters fill more of their line, and a rule must clear the tails of the letters above it.
   let air = air + if doc.language == "zh" { 0.07em } else { 0em }
   let above-rules = if head == none { (section.rows.len() - 1,) } else { (0, section.rows.len()) }

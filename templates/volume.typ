@@ -27,15 +27,16 @@
 <% else %>
 <% include "how-to.typ" %>
 
-#let paragraphs(body) = indented(running-text(flush-after-formulas(body)))
+#let paragraphs(body) = tied(whole-formulas(indented(running-text(flush-after-formulas(body)))))
 #let chapter(body) = { set page(header: text-head); paragraphs(body) }
-#let how-to = { set page(header: text-head, margin: margins); ours(how-to-pages) }
+#let how-to = { set page(header: text-head, margin: margins); ours(tied(how-to-pages)) }
 
 #set page(numbering: "i", margin: text-margins)
 // A word alone on a paragraph's last line is worth looser lines to avoid.
 #set text(costs: (runt: 1000%))
 
 #let title-lines = align(center, {
+  show: tied
   v(2fr)
   display(title-size(book.title), strong(title))
   v(zoom * 7mm)
@@ -111,6 +112,7 @@
 
 // The grids' parameters, and what a book has on its half-titles and in its contents.
 #let notes = ours({
+  show: tied
   set text(size: note-size)
   heading(t.matter.notes)
   show heading.where(level: 2): set text(size: note-size)
@@ -197,6 +199,7 @@
 #to-recto
 #counter(page).update(<< part.half_title >>)
 #leaf(ours(align(center, {
+  show: tied
   show heading: it => display(20, it.body)
   v(1fr)
   heading(<< part.name | typst >>)
