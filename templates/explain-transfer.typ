@@ -1,8 +1,6 @@
 // zonetab format = 2
 <# The explanation of transfer tables, within volume.typ. #>
 <% set say = markup.transfer %>
-<# Chinese has no space between its sentences. #>
-<% set space = "" if doc.language == "zh" else " " %>
 <% if book.zones %>
 << say.zones >>
 
@@ -33,7 +31,7 @@
 
 <% if book.original %><< say.original_claim >><% endif %>
 
-<% if book.counts %><< say.counts | trim >><< space >><% if book.original %><< say.original_counts >><% endif %>
+<% if book.counts %><< say.counts >> <% if book.original %><< say.original_counts >><% endif %>
 
 #entry-value("book.counts", book.counts)
 <% endif %>
@@ -47,7 +45,7 @@
 
 <% if book.short %><< say.short_example >><% endif %>
 <% else %>
-<< say.checked_example | trim >><< space >><% if book.zones %><< say.zones_example >><% endif %>
+<< say.checked_example >> <% if book.zones %><< say.zones_example >><% endif %>
 
 #entry-value("book.p.sheet", book.p.sheet)
 <% endif %>

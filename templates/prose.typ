@@ -36,6 +36,13 @@
   body
 }
 
+// Chinese has no space between two of its characters, even where two entries or a name meet.
+#let stray-space = regex("[\p{Han}。，；：] \p{Han}")
+#let closed-up(body) = if doc.language != "zh" { body } else {
+  show stray-space: it => it.text.replace(" ", "")
+  body
+}
+
 // Keeps each short formula of running text, such as x = 3, on one line.
 #let whole-formulas(body) = {
   show math.equation.where(block: false): it => context if measure(it).width < 6 * text.size { box(it) } else { it }

@@ -54,7 +54,7 @@
   "zones": (float: bottom, label: <two-zones>),
   "book.map": (draw: plot.with(height: 42mm), float: bottom, label: <error-map>),
   "book.methods": (draw: plot.with(height: 42mm), float: bottom, label: <methods>),
-  "book.by_block": (draw: pair => stack(spacing: 4mm, ..pair.map(plot.with(height: 28mm))), float: bottom, label: <by-block>),
+  "book.by_block": (draw: pair => stack(spacing: 4mm, ..pair.map(plot.with(height: 28mm))), label: <by-block>),
   "report.methods": (draw: plot.with(height: 40mm)),
   "report.histograms": (draw: pair => grid(columns: (1fr, 1fr), ..pair.map(plot.with(height: 36mm)))),
   "report.by_block": (draw: pair => stack(spacing: 4mm, ..pair.map(plot.with(height: 38mm)))),

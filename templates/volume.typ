@@ -29,7 +29,7 @@
 
 #let paragraphs(body) = tied(whole-formulas(indented(running-text(flush-after-formulas(body)))))
 #let chapter(body) = { set page(header: text-head); paragraphs(body) }
-#let how-to = { set page(header: text-head, margin: margins); ours(tied(how-to-pages)) }
+#let how-to = { set page(header: text-head, margin: margins); ours(tied(closed-up(how-to-pages))) }
 
 #set page(numbering: "i", margin: text-margins)
 // A word alone on a paragraph's last line is worth looser lines to avoid.
@@ -112,6 +112,7 @@
 
 // The grids' parameters, and what a book has on its half-titles and in its contents.
 #let notes = ours({
+  show: closed-up
   show: tied
   set text(size: note-size)
   heading(t.matter.notes)
@@ -172,6 +173,7 @@
 #[
   #set page(header: context if here().page() <= locate(<end-of-explanation>).page() { text-head })
   #show: ours
+  #show: closed-up
   #show heading.where(level: 2): set heading(numbering: (.., section) => [§#section])
   #paragraphs[
 #heading(t.explanation.title)
@@ -207,7 +209,7 @@
   display(10.5, by-sentence(book.grid))
   display(10, << part.arguments | typst >>.map(phrase).join(linebreak()))
   v(zoom * 10mm)
-  half-title-note(part-notes.at(<< loop.index0 >>))
+  half-title-note(closed-up(part-notes.at(<< loop.index0 >>)))
   v(2fr)
 })))
 <% for page in part.pages %>
