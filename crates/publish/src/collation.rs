@@ -90,7 +90,7 @@ fn coverage(words: &Words, collation: &Collation) -> Section {
 
 /// `text` with every character that the built-in fonts may lack given by its number. A cell may be
 /// unreadable for just such a character, which would stop Typst.
-fn settable(text: &str) -> String {
+pub(crate) fn settable(text: &str) -> String {
     let is_common = |c| matches!(c, ' '..='~' | '¡'..='¬' | '®'..='ÿ' | 'α'..='ω' | 'Δ' | 'А'..='я' | '−' | '–' | '—' | '′' | '″');
     text.chars().map(|c| if is_common(c) { c.into() } else { format!("<U+{:04X}>", u32::from(c)) }).collect()
 }

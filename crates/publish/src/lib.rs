@@ -3,7 +3,8 @@
 //! Rust decides every number and what goes on which page; templates only lay it out. Data reaches
 //! Typst as string literals, so a user's text can never become markup.
 //!
-//! A [`Typesetter`] sets five documents: the volume, its cover, the check's report, a collation and a form.
+//! A [`Typesetter`] sets six documents: the volume, its cover, an errata slip, the check's report, a collation
+//! and a form.
 //! The modules [`describe`], [`findings`], [`collation`] and [`worksheet`] put the same matter into
 //! plain [`Words`], for a terminal, and need no Typst:
 //!
@@ -36,6 +37,7 @@ mod pages;
 mod plot;
 mod prepress;
 mod report;
+pub mod reprint;
 mod sections;
 mod steps;
 mod systems;

@@ -29,10 +29,12 @@
 //! | `kinds` | The five kinds of volume, each with its settings, columns, pages and worksheet |
 //! | [`edition`] | A [`Design`] with the publisher's choices, and the file that holds them |
 //! | `volume` | An edition with its computed tables |
+//! | [`examples`] | The points that a volume works for its readers |
 
 mod argument;
 mod axis;
 pub mod edition;
+pub mod examples;
 mod fixed;
 mod kinds;
 pub mod layout;

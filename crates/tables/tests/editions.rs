@@ -1,7 +1,7 @@
 //! Edition files, good and bad.
 
 use zonetab_tables::Edition;
-use zonetab_tables::edition::Method;
+use zonetab_tables::edition::{Grids, Method};
 
 #[test]
 fn a_bad_setting_gets_its_line_its_value_and_a_remedy() {
@@ -152,17 +152,21 @@ fn designs_differ_only_where_the_tables_do() {
 
 #[test]
 fn a_system_from_an_option_gives_the_edition_that_its_key_gives() {
-    for (system, width, keys) in [
+    for (system, zone_width, keys) in [
         ("EPSG:4527", None, "system = 'EPSG:4527'"),
         ("EPSG:32750", Some(6.into()), "system = 'EPSG:32750'"),
         ("EPSG:5255", Some(3.into()), "system = 'EPSG:5255'\nzone_width = 3"),
     ] {
-        assert_eq!(parse("").for_system(system, width).unwrap(), parse(keys));
+        assert_eq!(
+            parse("").for_grids(Grids { system, zone_width, ..Grids::default() }).unwrap(),
+            parse(keys)
+        );
     }
     // At this scale, 84° of latitude lies at about 9 236 km.
     let to_84_degrees = parse("northing_km = { to = 9330 }");
     let small = "+proj=tmerc +lon_0=20 +k=0.99 +x_0=500000 +ellps=GRS80";
-    assert!(to_84_degrees.for_system(small, Some(3.into())).unwrap_err().to_string().contains("past 84°"));
+    let small = Grids { system: small, zone_width: Some(3.into()), ..Grids::default() };
+    assert!(to_84_degrees.for_grids(small).unwrap_err().to_string().contains("past 84°"));
 }
 
 #[test]

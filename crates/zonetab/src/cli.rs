@@ -21,7 +21,7 @@ const MOST_THREADS: u16 = 256;
 #[derive(Parser)]
 #[command(
     version,
-    after_help = "Exit status: 0 for success, 1 when a check fails or points were refused, 2 for bad usage or input."
+    after_help = "Exit status: 0 for success, 1 when a check fails, points were refused or two printings differ, 2 for bad usage or input."
 )]
 struct Arguments {
     #[command(subcommand)]

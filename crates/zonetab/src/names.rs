@@ -9,6 +9,7 @@ pub(crate) const COVER: &str = "cover.pdf";
 pub(crate) const REJECTED: &str = "rejected.pdf";
 pub(crate) const CHECK_JSON: &str = "check.json";
 pub(crate) const CHECK_PDF: &str = "check.pdf";
+pub(crate) const ERRATA: &str = "errata.pdf";
 pub(crate) const COLLATION_CSV: &str = "collation.csv";
 pub(crate) const COLLATION_PDF: &str = "collation.pdf";
 pub(crate) const COVERAGE_CSV: &str = "coverage.csv";

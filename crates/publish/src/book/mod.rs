@@ -79,7 +79,12 @@ impl Typesetter<'_> {
     }
 
     /// Sets `document`, and makes of it the press file that will have this `name`.
-    fn set_for_printer(&self, document: Document, edition: &Edition, name: &str) -> Result<Vec<u8>> {
+    pub(crate) fn set_for_printer(
+        &self,
+        document: Document,
+        edition: &Edition,
+        name: &str,
+    ) -> Result<Vec<u8>> {
         let printers_profile = edition.print().output_profile().map(Profile::read).transpose()?;
         let hash = printers_profile.as_ref().map(|profile| sha256(profile.bytes()));
         let profile = printers_profile.unwrap_or_else(Profile::black_ink);

@@ -4,6 +4,7 @@
 //! PDF/X. Only dictionaries and grey images are changed here; the pages' own streams keep their bytes.
 
 mod grey;
+mod identity;
 mod profile;
 #[cfg(test)]
 mod tests;
@@ -47,6 +48,7 @@ pub(crate) fn finish(pdf: &[u8], bleed_mm: f64, profile: &Profile) -> Result<Pre
             set_output_intents(&mut document, profile)?;
             declare_pdf_x(&mut document)?;
         }
+        identity::stamp(&mut document, &[pdf, profile.bytes(), &bleed_mm.to_be_bytes()])?;
         document.prune_objects();
         document.renumber_objects();
         let mut pdf = Vec::with_capacity(pdf.len());
@@ -113,11 +115,5 @@ fn declare_pdf_x(document: &mut Document) -> lopdf::Result<()> {
     let information = document.get_dictionary_mut(document.trailer.get(b"Info")?.as_reference()?)?;
     information.set("GTS_PDFXVersion", text_string(PDF_X_VERSION));
     information.set("Trapped", "False");
-
-    let metadata =
-        document.get_object_mut(document.catalog()?.get(b"Metadata")?.as_reference()?)?.as_stream_mut()?;
-    let packet = xmp::with_pdf_x(&String::from_utf8_lossy(&metadata.content))
-        .map_err(|missing| lopdf::Error::Syntax(format!("its metadata has no {missing}")))?;
-    metadata.set_content(packet.into_bytes());
-    Ok(())
+    xmp::edit(document, xmp::with_pdf_x)
 }

@@ -1,7 +1,9 @@
 //! An edition: everything that decides a volume, and the file that states it.
 
 mod book;
+mod customs;
 mod file;
+mod grids;
 mod isbn;
 mod language;
 mod paper;
@@ -10,6 +12,7 @@ mod settings;
 mod variants;
 
 pub use self::book::{Book, Matter};
+pub use self::grids::Grids;
 pub use self::isbn::Isbn;
 pub use self::language::widening;
 pub use self::paper::{Margins, Paper};

@@ -6,7 +6,6 @@ use super::book::Book;
 use super::language::parse_tag;
 use super::print::{LeadingDigits, Print};
 use super::settings::{Edition, TOLERANCES, valid_name};
-use crate::fixed::Fixed;
 use crate::kinds::Design;
 use crate::kinds::transfer::{Method, TransferDesign};
 
@@ -82,21 +81,10 @@ impl Edition {
         self.with_transfer(|design| Some(TransferDesign { zones: None, ..design.clone() }))
     }
 
-    /// Returns a transfer volume with as many more blocks as it takes to cover its zones' areas of use.
-    pub fn covering_its_zones(&self) -> Option<Self> {
-        self.with_transfer(TransferDesign::covering_its_zones)
-    }
-
-    /// Returns a transfer volume for the zones of `system`, as `init --system` and `--zone-width` give them.
-    pub fn for_system(&self, system: &str, zone_width: Option<Fixed>) -> Result<Self> {
-        let Design::Transfer(design) = &self.design else {
-            let kind = self.kind();
-            return Err(Problem::new(format!(
-                "only a transfer volume takes --system, and this is a {kind} volume"
-            ))
-            .help("start from cgcs2000-6, or leave out --system and change the grid in the new file"));
-        };
-        Ok(self.with_design(Design::Transfer(design.for_system(system, zone_width)?)))
+    /// Returns a transfer volume whose rows, `step` metres apart, cover the southern and northern `latitudes`,
+    /// if that is valid.
+    pub fn covering(&self, latitudes: [f64; 2], step: i64) -> Option<Self> {
+        self.with_transfer(|design| design.covering(latitudes, step))
     }
 
     /// Lists the editions that a table might have been made for by mistake, with this one first.

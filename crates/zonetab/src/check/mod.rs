@@ -13,6 +13,7 @@ use zonetab_check::pdf::{self, read_back};
 use zonetab_check::{Report, Unchecked};
 use zonetab_io::encoding::Decoder;
 use zonetab_io::{Problem, Result, text};
+use zonetab_publish::reprint::{Errata, TableChanges};
 use zonetab_publish::{Subject, Typesetter, Words, findings};
 use zonetab_tables::{Edition, Query, Volume};
 
@@ -21,7 +22,7 @@ pub(crate) use self::control::ControlFile;
 use crate::delivery::{Delivery, InputFile};
 use crate::export::{DataFile, csv_files};
 use crate::folder::{FILE_LIMIT_MB, Staging, json};
-use crate::names::{CHECK_JSON, CHECK_PDF};
+use crate::names::{CHECK_JSON, CHECK_PDF, ERRATA};
 use crate::{Job, Progress};
 
 /// A check's findings, with the files that they are about: the contents of `check.json`.
@@ -72,7 +73,8 @@ impl Job<'_> {
     }
 
     /// Checks the user's `table`, or else a fresh one, and the pages of any `volume`. Both must hold
-    /// the `extent` of the edition. Takes any `control` points through the table. Writes `check.json` and, with `pdf`, `check.pdf` in `folder`.
+    /// the `extent` of the edition. Takes any `control` points through the table. Writes `check.json` in `folder`.
+    /// With `pdf` it also writes `check.pdf` and, if the table is wrong, `errata.pdf`.
     pub(crate) fn check(
         &self,
         table: Option<&Path>,
@@ -120,6 +122,13 @@ impl Job<'_> {
 
         let mut staging = staging.map_or_else(open, Ok)?;
         self.write_report(&mut staging, &checked, typesetter.as_ref())?;
+        let comparison = &checked.report.comparison;
+        if let Some(typesetter) = typesetter.filter(|_| !comparison.passed()) {
+            let tables = &TableChanges::to_correct(&checked.found, &proved, comparison);
+            let has_row_faults = comparison.files().any(|file| !file.rows.is_empty());
+            let errata = Errata { tables, pages: None, has_new_cover: false, has_row_faults };
+            staging.add(ERRATA, &typesetter.errata(&self.edition, &errata)?)?;
+        }
         staging.publish(None)?;
         Ok(checked)
     }
@@ -169,16 +178,23 @@ impl Job<'_> {
 
     /// Returns the volume as `table` and the files beside it have it.
     ///
-    /// Wrong cells are used as they stand, with a warning. Rows and cells that cannot be read are
+    /// Wrong cells are used as they stand, with a warning. Files, rows and cells that cannot be read are
     /// an error, since anything put in their place would be a guess at what the reader has.
     pub fn read(&self, table: &Path) -> Result<Volume> {
         let (comparison, found) = self.compare(table)?;
-        if let Some(run) = comparison.cells.rows.iter().find(|run| run.kind == Fault::Missing) {
-            return Err(incomplete(table, format!("the row {} is missing", run.first)));
-        }
-        if let Some(cell) = comparison.cells.wrong.iter().find(|cell| cell.hint == Some(Hint::Unreadable)) {
-            let message = format!("`{}` in column {} is not a number", cell.found, cell.column);
-            return Err(incomplete(table, message).at_line(cell.line));
+        for file in comparison.files() {
+            let path = &table.with_file_name(&file.file);
+            if !file.read {
+                return Err(incomplete(path, "there is no such file".into()));
+            }
+            if let Some(run) = file.rows.first() {
+                let fault = if run.kind == Fault::Missing { "missing" } else { "repeated or out of place" };
+                return Err(incomplete(path, format!("the row {} is {fault}", run.first)));
+            }
+            if let Some(cell) = file.wrong.iter().find(|cell| cell.hint == Some(Hint::Unreadable)) {
+                let message = format!("`{}` in column {} is not a number", cell.found, cell.column);
+                return Err(incomplete(path, message).at_line(cell.line));
+            }
         }
         Ok(found)
     }

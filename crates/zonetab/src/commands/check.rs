@@ -11,6 +11,7 @@ use zonetab_publish::{Words, findings};
 use super::options::{DEFAULT_EDITION, Encoded, Encoding, Reporting, folder};
 use super::{Outcome, init};
 use crate::console::Console;
+use crate::design::Rows;
 use crate::{Job, Progress};
 
 /// The most wrong cells of a file that the terminal is shown.
@@ -113,7 +114,7 @@ pub(super) fn explain(job: &Job, report: &Report, console: &Console) -> Result<(
     }
     if report.comparison.passed()
         && report.accuracy.as_ref().is_some_and(|main| main.bounds.verdict != Verdict::Within)
-        && let Some(design) = job.design(job.edition().design().extra_digits())
+        && let Some(design) = job.design(job.edition().design().extra_digits(), Rows::Kept)
     {
         let advice = if design.passed {
             format!("{} would pass", init::describe(&design))

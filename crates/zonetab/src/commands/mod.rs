@@ -4,6 +4,7 @@ mod build;
 mod check;
 mod collate;
 mod convert;
+mod diff;
 mod editions;
 mod init;
 mod manual;
@@ -23,7 +24,7 @@ use crate::console::Console;
 /// How a command that ran to its end came out.
 pub(crate) enum Outcome {
     Success,
-    /// A check failed or points were refused.
+    /// A check failed, points were refused, or two printings differ.
     Failed,
 }
 
@@ -43,13 +44,15 @@ pub(crate) enum Command {
     Check(check::Args),
     /// Tell whether a delivered folder is whole and right; needs no Typst
     Verify(verify::Args),
+    /// Compare two printings, and write an errata slip
+    Diff(diff::Args),
     /// Take one point through the printed table, step by step, and back
     Worksheet(worksheet::Args),
     /// Compare a transcription of a printed book with the regenerated table
     Collate(collate::Args),
     /// List the built-in editions
     Editions,
-    /// Write an edition file to edit, or the templates
+    /// Design a book for your grid and write its edition file, or write the templates
     Init(init::Args),
     /// Move a file of points to another zone
     Convert(convert::Args),
@@ -73,6 +76,7 @@ impl Command {
             Self::Tables(args) => tables::run(args, console),
             Self::Check(args) => check::run(args, console),
             Self::Verify(args) => verify::run(args, console),
+            Self::Diff(args) => diff::run(args, console),
             Self::Worksheet(args) => worksheet::run(args, console),
             Self::Collate(args) => collate::run(args, console),
             Self::Editions => editions::run(console),

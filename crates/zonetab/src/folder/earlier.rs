@@ -13,14 +13,14 @@ use super::contents::{Hashes, hash_of};
 use super::manifest::Manifest;
 use super::stored_check::StoredCheck;
 use crate::names::{
-    CHECK_JSON, CHECK_PDF, COLLATION_CSV, COLLATION_PDF, COVER, COVERAGE_CSV, JSON, MANIFEST, REJECTED,
-    UNPLACED_CSV, VOLUME, WORKBOOK,
+    CHECK_JSON, CHECK_PDF, COLLATION_CSV, COLLATION_PDF, COVER, COVERAGE_CSV, ERRATA, JSON, MANIFEST,
+    REJECTED, UNPLACED_CSV, VOLUME, WORKBOOK,
 };
 
 /// Returns the files that the PDF `name` goes with, and is untrue without.
 fn sources(name: &str) -> &'static [&'static str] {
     match name {
-        CHECK_PDF | REJECTED => &[CHECK_JSON],
+        CHECK_PDF | REJECTED | ERRATA => &[CHECK_JSON],
         COVER => &[VOLUME],
         COLLATION_PDF => &[COLLATION_CSV, COVERAGE_CSV, UNPLACED_CSV],
         _ => &[],
@@ -102,7 +102,7 @@ impl<'a> Earlier<'a> {
     fn names(&self) -> BTreeSet<&str> {
         let listed = self.manifest.iter().flat_map(|manifest| manifest.files.keys().map(String::as_str));
         listed
-            .chain([VOLUME, WORKBOOK, JSON, CHECK_JSON, CHECK_PDF, COLLATION_PDF])
+            .chain([VOLUME, WORKBOOK, JSON, CHECK_JSON, CHECK_PDF, COLLATION_PDF, ERRATA])
             .filter(|name| self.folder.join(name).is_file())
             .collect()
     }

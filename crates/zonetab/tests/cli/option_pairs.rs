@@ -21,6 +21,9 @@ const SKIPPING: [&str; 3] = ["json", "no-pdf", "quiet"];
 fn value(command: &str, option: &str) -> &'static str {
     match (command, option) {
         ("init", "from") => "transfer.toml",
+        ("init", "to") => "EPSG:4528",
+        ("init", "latitude") => "35..35.5",
+        ("init", "longitude") => "118.2..118.8",
         ("init", "templates") => "new-templates",
         ("convert", "from") | (_, "system" | "show") => "EPSG:4527",
         ("convert", "to") => "EPSG:4528",
@@ -60,7 +63,7 @@ fn companion(option: &str) -> Option<&'static str> {
     match option {
         "hemisphere" => Some("grid"),
         "partial" => Some("table"),
-        "zone-width" => Some("system"),
+        "latitude" | "zone-width" => Some("system"),
         _ => None,
     }
 }
@@ -108,6 +111,7 @@ fn bases(command: &str) -> Vec<Base> {
         ],
         // Without --from, --tolerance-mm would design a whole volume.
         "init" => vec![Base { options: &["from"], ..plain("", "mine") }],
+        "diff" => vec![plain("", "sigma sigma")],
         "verify" => vec![plain("", "sigma")],
         "survey" => vec![plain("", "triangle triangle.toml"), plain("", "station station-sets.csv")],
         "systems" | "editions" => vec![plain("", "")],

@@ -3,7 +3,8 @@
 mod explanation;
 mod how_to;
 mod index_map;
-mod points;
+
+use zonetab_tables::examples::lattice as points;
 
 pub(super) use self::explanation::Explanation;
 pub(super) use self::how_to::how_to;

@@ -2,7 +2,8 @@
 
 mod explanation;
 mod how_to;
-mod points;
+
+use zonetab_tables::examples::projection as points;
 
 pub(super) use self::explanation::Explanation;
 pub(super) use self::how_to::how_to;

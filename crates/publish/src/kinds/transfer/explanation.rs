@@ -107,7 +107,7 @@ impl Explanation {
     pub(crate) fn new(design: &TransferDesign, material: &Material) -> Result<Self> {
         let Material { volume, report, words, .. } = material;
         let (edition, table) = (volume.edition(), volume.constants());
-        let Points { p, q, .. } = Points::of(design, material);
+        let Points { p, q, .. } = Points::of(design, material.volume);
         let moved = material.work(p)?.forward;
         let southern =
             |x: Fixed, y: Fixed| [Fixed::from(FALSE_NORTHING) - x, Fixed::from(FALSE_EASTING) + y].map(minus);

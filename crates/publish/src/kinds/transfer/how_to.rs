@@ -13,7 +13,7 @@ use crate::format::grouped;
 use crate::how_to::{HowTo, by_axis};
 
 pub(crate) fn how_to(design: &TransferDesign, material: &Material) -> Result<HowTo> {
-    let (words, Points { p, westward, .. }) = (material.words, Points::of(design, material));
+    let (words, Points { p, westward, .. }) = (material.words, Points::of(design, material.volume));
     let examples = [(p, material.work(p)?.forward), (westward, material.work(westward)?.forward)];
     let heading = |query: TransferQuery| match &design.zones {
         Some(zones) => example_heading(words, zones, query.direction),

@@ -2,9 +2,10 @@
 
 mod explanation;
 mod how_to;
-mod points;
 mod reading;
 mod zones;
+
+use zonetab_tables::examples::transfer as points;
 
 pub(super) use self::explanation::Explanation;
 pub(super) use self::how_to::how_to;

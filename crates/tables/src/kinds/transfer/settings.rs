@@ -11,7 +11,7 @@ use super::columns::TABLE_TWO_STEP;
 use super::design::{
     LONGEST_BLOCK_KM, LONGEST_MAKERS_STEP_KM, MOST_EXTRA_DIGITS, Method, TableTwo, TransferDesign,
 };
-use super::zones::{self, Zones};
+use super::zones;
 use crate::argument::{Argument, kilometres};
 use crate::fixed::Fixed;
 use crate::kinds::zone::{HIGHEST_LATITUDE, ZoneGeometry};
@@ -48,14 +48,12 @@ impl TransferDesign {
         })
     }
 
-    /// Returns the design for the zones of `system`. A short form keeps this design's ellipsoid. Outside the
-    /// numbered families, the `zone_width` must be given.
-    pub(crate) fn for_system(&self, system: &str, zone_width: Option<Fixed>) -> Result<Self> {
-        let parse = |text: &str, ellipsoid| GridSystem::parse_in(text, ellipsoid, Path::new(""));
-        let given = parse(system, None)
-            .or_else(|error| parse(system, Some(&self.zone.ellipsoid)).map_err(|_| error))?;
+    /// Returns the design for the zones of the `given` system. Outside the numbered families, the `zone_width`
+    /// must be given too.
+    pub(crate) fn for_system(&self, given: &GridSystem, zone_width: Option<Fixed>) -> Result<Self> {
         // An edition file holds the portable form, which may say less than a .prj file does.
-        let (zone, zones) = zones::of_system(parse(&given.portable(), Some(given.ellipsoid()))?, zone_width)?;
+        let system = GridSystem::parse_in(&given.portable(), Some(given.ellipsoid()), Path::new(""))?;
+        let (zone, zones) = zones::of_system(system, zone_width)?;
         if runs_past_the_limit(self.rows, &zone) {
             let last = kilometres(self.rows.to());
             return Err(Problem::new(format!(
@@ -66,15 +64,26 @@ impl TransferDesign {
         Ok(Self { zone, zones: Some(zones), ..self.clone() })
     }
 
-    /// Returns the design with as many more blocks as it takes to cover its zones' areas of use.
-    pub(crate) fn covering_its_zones(&self) -> Option<Self> {
-        let (rows, farthest) = (self.rows, self.zones.as_ref().map(Zones::farthest_latitude)?);
-        let length_to = |latitude: f64| self.zone.boundary_northing(latitude) - rows.from();
-        let round_up = |length: i64, unit: i64| (length + unit - 1) / unit * unit;
-        let length = round_up(length_to(farthest), self.block_length)
-            .min(round_up(length_to(HIGHEST_LATITUDE as f64), rows.step()));
-        let to = rows.to().max(rows.from() + length);
-        Some(Self { rows: Span::new(rows.from(), to, rows.step()), ..self.clone() })
+    /// The least and the greatest northing of the boundary meridian between two latitudes, as far as a table can
+    /// go. The same rows serve on both sides of the equator, so neither is negative.
+    pub(crate) fn northings_of(&self, [south, north]: [f64; 2]) -> [i64; 2] {
+        let (nearest, farthest) = (south.max(-north).max(0.0), north.max(-south));
+        [nearest, farthest].map(|latitude| self.zone.boundary_northing(latitude.min(HIGHEST_LATITUDE as f64)))
+    }
+
+    /// Returns the design with rows `step` apart that cover these `latitudes`, if its blocks
+    /// are whole steps. The rows start at a round northing and fill whole blocks: m₃ and n₃ belong to a block's
+    /// middle, so they would change if a later printing made a short last block longer.
+    pub(crate) fn covering(&self, latitudes: [f64; 2], step: i64) -> Option<Self> {
+        /// Within the table's reach, a parallel's northing differs by less than this from that on the boundary.
+        const MARGIN: i64 = 10_000;
+        const ROUND_START: i64 = 100_000;
+        let [least, greatest] = self.northings_of(latitudes);
+        let from = (least - MARGIN).max(0) / ROUND_START * ROUND_START;
+        let end_past = |northing: i64, unit: i64| from + (northing - from + unit - 1) / unit * unit;
+        let limit = end_past(self.zone.boundary_northing(HIGHEST_LATITUDE as f64), step);
+        let to = end_past(greatest + MARGIN, self.block_length).min(limit);
+        self.clone().with_rows(Span::new(from, to, step), self.extra_digits)
     }
 }
 

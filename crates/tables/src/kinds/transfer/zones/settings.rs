@@ -63,7 +63,10 @@ pub(in crate::kinds::transfer) fn of_system(
     zone_width: Option<Fixed>,
 ) -> Result<(ZoneGeometry, Zones), Problem> {
     let name = system.to_string();
-    let unsuitable = |why| Problem::new(format!("{name} {why}")).help(USE_A_LATTICE);
+    let unsuitable = |why| {
+        Problem::new(format!("{name} {why}"))
+            .help("a lattice volume can: name the other grid with --to SYSTEM")
+    };
     let scale_factor = suitable_scale(&system).map_err(unsuitable)?;
     let width = match (family_width(&system), zone_width.map(Fixed::trimmed)) {
         (Some(of_family), Some(given)) if given != of_family => {
@@ -131,12 +134,21 @@ impl Zones {
         ]
     }
 
-    /// The greatest distance from the equator, in degrees, in the area of use of any zone of the family.
-    pub(in crate::kinds::transfer) fn farthest_latitude(&self) -> f64 {
-        let siblings =
-            self.system.numbered_zone().into_iter().flat_map(|zone| registered(&self.system, zone.family));
-        let areas = siblings.filter_map(|sibling| sibling.bounds()).chain(self.system.bounds());
-        areas.map(|area| area.north.max(-area.south)).fold(0.0, f64::max)
+    /// The southern and northern limits of the listed zones' areas of use, in degrees, if any is known.
+    pub fn latitudes_of_use(&self) -> Option<[f64; 2]> {
+        let own = self.system.grid().definition();
+        let is_listed = |other: &&GridSystem| {
+            let theirs = other.grid().definition();
+            let has_meridian = |zone: &ListedZone| {
+                (zone.meridian.to_f64() - theirs.central_meridian.to_f64()).abs() < SAME_MERIDIAN_DEGREES
+            };
+            (theirs.method, theirs.scale, theirs.origin_latitude)
+                == (own.method, own.scale, own.origin_latitude)
+                && self.listed.iter().any(has_meridian)
+        };
+        let areas = on_same_datum(&self.system).filter(is_listed).filter_map(GridSystem::bounds);
+        let limits = areas.chain(self.system.bounds()).map(|area| [area.south, area.north]);
+        limits.reduce(|[south, north], other| [south.min(other[0]), north.max(other[1])])
     }
 }
 
