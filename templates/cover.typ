@@ -9,7 +9,7 @@
 #let book = << book | typst >>
 #let cover = << cover | typst >>
 #let spine = << spine | typst >> * 1mm
-#let ours = if book.decimal_comma { with-commas } else { body => body }
+#let ours(body) = if book.decimal_comma { with-commas(names-as-typed(book, body)) } else { body }
 #let title = if book.has_own_title { book.title } else { ours(book.title) }
 
 // Type needs this much of a spine, since a binder may miss its middle by a millimetre.

@@ -43,6 +43,15 @@
   body
 }
 
+// Keeps the points in the edition's names for its grids, such as MSK-50.2, where numbers get a decimal comma.
+#let names-as-typed(book, body) = {
+  let names = (book.grid_name, book.from_name, book.to_name).map(name => "" + name).join(" ")
+  let numbers = names.matches(regex("\d+(\.\d+)+")).map(found => found.text.replace(".", "\\."))
+  if numbers == () { return body }
+  show regex("(" + numbers.join("|") + ")(?-u:\b)"): it => box(it.text.clusters().map(box).join())
+  body
+}
+
 // Keeps each short formula of running text, such as x = 3, on one line.
 #let whole-formulas(body) = {
   show math.equation.where(block: false): it => context if measure(it).width < 6 * text.size { box(it) } else { it }

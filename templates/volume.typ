@@ -13,7 +13,7 @@
 
 #let accuracy = parbreak() + { show " = ": "\u{a0}=\u{a0}"; [<< markup.accuracy[book.kind] >>] }
 // For our own text. The publisher's stands as typed.
-#let ours = if book.decimal_comma { with-commas } else { body => body }
+#let ours(body) = if book.decimal_comma { with-commas(names-as-typed(book, body)) } else { body }
 #let title = if book.has_own_title { book.title } else { ours(book.title) }
 
 #show: document-style.with(size: body-size)

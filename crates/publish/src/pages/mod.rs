@@ -49,7 +49,9 @@ impl Compositor<'_> {
             bands: page.bands.iter().map(|band| self.band(band)).collect(),
         };
         if edition.print().has_decimal_comma() {
-            printed.use_decimal_comma();
+            let (book, language) = (edition.book(), self.words.language());
+            let names = book.end_names(language).into_iter().chain([book.grid_name(language)]);
+            printed.use_decimal_comma(&names.flatten().collect::<Vec<_>>());
         }
         printed
     }

@@ -20,7 +20,8 @@ pub(crate) struct Page {
 }
 
 impl Page {
-    pub(super) fn use_decimal_comma(&mut self) {
+    /// Gives every number a decimal comma. The user's `names` for the grids, such as "MSK-50.2", keep their points.
+    pub(super) fn use_decimal_comma(&mut self, names: &[&str]) {
         let mut texts = vec![&mut self.range, &mut self.grid];
         texts.extend(&mut self.ground);
         for band in &mut self.bands {
@@ -35,6 +36,10 @@ impl Page {
             }
         }
         texts.into_iter().for_each(|text| *text = with_decimal_comma(text));
+        for word in names.iter().flat_map(|name| name.split_whitespace()).filter(|word| !word.ends_with('.'))
+        {
+            self.grid = self.grid.replace(&with_decimal_comma(word), word);
+        }
     }
 }
 

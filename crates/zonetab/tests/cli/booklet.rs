@@ -12,7 +12,7 @@ const CITY: &str = "name = 'city'\nlanguage = 'en'\nvolume = 'lattice'\nmatter =
 #[test]
 fn a_citys_lattice_takes_eight_pocket_pages_under_its_own_names() {
     let desk = Desk::new(&format!(
-        "{CITY}paper = {{ width_mm = 130, height_mm = 184 }}\nfrom_name = 'National *grid*'\n\
+        "{CITY}paper = {{ width_mm = 130, height_mm = 184 }}\nfrom_name = '*Grid* 50.2'\ndecimal_mark = ','\n\
          to_name = {{ en = 'City Grid', zh = '城市坐标系' }}\nimprint = '''{}'''",
         "A line of the imprint\n".repeat(12)
     ));
@@ -22,7 +22,7 @@ fn a_citys_lattice_takes_eight_pocket_pages_under_its_own_names() {
         let pages = desk.pages(&pdf);
         assert_eq!(pages.len(), 8);
         for page in [0, 3, 4, 5, 6, 7] {
-            assert_says(&pages[page], &["National *grid*", city]);
+            assert_says(&pages[page], &["*Grid* 50.2", city]);
         }
         assert_eq!(Pdf::open(&desk, &pdf).boxes()[2], [0.0, 0.0, 130.0, 184.0]);
         assert_well_set(&desk, &pdf, language);
