@@ -10,7 +10,7 @@ use serde::Serialize;
 /// # Errors
 ///
 /// If `text` is no such tag. The error states the rule for one.
-pub(super) fn parse_tag(text: &str) -> Result<String, String> {
+pub fn parse_tag(text: &str) -> Result<String, String> {
     let is_letters =
         |part: &&str, length| part.len() == length && part.bytes().all(|b| b.is_ascii_alphabetic());
     let is_area = |part: &&str| part.len() == 3 && part.bytes().all(|byte| byte.is_ascii_digit());

@@ -14,7 +14,7 @@ mod variants;
 pub use self::book::{Book, Matter};
 pub use self::grids::Grids;
 pub use self::isbn::Isbn;
-pub use self::language::widening;
+pub use self::language::{parse_tag, widening};
 pub use self::paper::{Margins, Paper};
 pub use self::print::{Cover, Print};
 pub use self::settings::Edition;

@@ -10,8 +10,8 @@ use zonetab_tables::edition::Grids;
 use zonetab_tables::transfer::{MOST_EXTRA_DIGITS, Method};
 use zonetab_tables::{Design, Edition, Fixed};
 
-use super::Outcome;
 use super::options::{Encoded, Encoding};
+use super::{Outcome, translation};
 use crate::console::Console;
 use crate::design::{Proposal, Rows};
 use crate::{Job, Progress, locale};
@@ -25,7 +25,7 @@ const ALL_LATITUDES: [f64; 2] = [0.0, 84.0];
 #[derive(clap::Args)]
 pub(crate) struct Args {
     /// The new edition's name; the file is NAME.toml
-    #[arg(required_unless_present = "templates")]
+    #[arg(required_unless_present_any = ["templates", "words"])]
     name: Option<String>,
     /// The grid that the tables are for: any one of its zones, or a Lambert grid, such as EPSG:4527 (`zonetab systems` lists them)
     #[arg(long, value_name = "SYSTEM", requires = "name")]
@@ -54,6 +54,9 @@ pub(crate) struct Args {
     /// Write the templates and words into a folder, to be changed [default: templates]
     #[arg(long, value_name = "DIR", num_args = 0..=1, default_missing_value = "templates")]
     templates: Option<PathBuf>,
+    /// Write words/LANG.toml in that folder instead, to be translated: the entries that the edition of --from prints, or else all
+    #[arg(long, value_name = "LANG", conflicts_with = "name")]
+    words: Option<String>,
     #[command(flatten)]
     encoding: Encoding,
 }
@@ -241,6 +244,12 @@ fn rounding(edition: &Edition) -> String {
 }
 
 pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
+    if let Some(language) = &args.words {
+        let job =
+            args.from.as_deref().map(|edition| args.encoding.job(edition, Encoded::Edition)).transpose()?;
+        let folder = args.templates.as_deref().unwrap_or(Path::new("templates"));
+        return translation::run(language, job, folder, console);
+    }
     let templates = Templates::load(None)?;
     let mut files: Vec<(PathBuf, String)> = Vec::new();
     if let Some(folder) = &args.templates {

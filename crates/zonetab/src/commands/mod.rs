@@ -14,6 +14,7 @@ mod project;
 mod survey;
 mod systems;
 mod tables;
+mod translation;
 mod verify;
 mod worksheet;
 
