@@ -18,8 +18,11 @@ s = −(dD/dw)/D. F takes z in one grid to z in the other, and ρ = dF/dz.
 A folder may be forged, with hashes to match. So nothing is taken on trust but the manifest's settings,
 which are printed as they stand for you to read, and a file must have exactly the lines that they call for.
 
-The parts, in order: 1 the folder, 2 grids, 3 the map F, 4 a reader's arithmetic, 5 the search,
-6 transfer volumes, 7 lattice volumes, 8 the command.
+Start at part 9, the command, which calls the rest. No audit needs all of the parts:
+
+    every volume   1 the folder, 2 grids, 3 the map F, 4 the search
+    transfer       5 its digits, 6 a reader's error; and 7, only for the methods of the 1980 book
+    lattice        8
 """
 
 from __future__ import annotations
@@ -31,12 +34,13 @@ import json
 import math
 import re
 import sys
+from bisect import bisect_right
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache, lru_cache, reduce
-from itertools import pairwise, product
+from functools import cache, lru_cache, partial, reduce
+from itertools import count, pairwise, product
 from pathlib import Path
 from random import Random
 from typing import Any, NamedTuple
@@ -351,7 +355,7 @@ class Chart:
         return acb_poly(terms[: degree + 1]), (sizes(reach) + self.error(furthest)).upper(), rho
 
 
-# ---- 4. A reader's arithmetic --------------------------------------------------------------------
+# ---- 4. The search -------------------------------------------------------------------------------
 
 
 class Run(NamedTuple):
@@ -382,43 +386,15 @@ class Run(NamedTuple):
         return Run(ends[0], ends[1], self.decimals * exponent)
 
 
-class Number(NamedTuple):
-    """One number of a worksheet, over a whole box of points."""
-
-    digits: Run  # all that the reader may write down
-    slip: arb  # what the reader writes, minus what the same formula gives without any rounding
-
-    @staticmethod
-    def printed(cell: str) -> Number:
-        return Number(Run.of(cell), arb(0))
-
-    def plus(self, other: Number) -> Number:
-        """The sum of two numbers with the same decimals, which is exact."""
-        one, two = self.digits, other.digits
-        if one.decimals != two.decimals:
-            raise CannotTell("a number has other decimals than its column")
-        return Number(Run(one.least + two.least, one.most + two.most, one.decimals), self.slip + other.slip)
-
-    def times(self, factor: Run, decimals: int, divisor: int = 1) -> Number:
-        """This number times `factor`/`divisor`, rounded to `decimals` places."""
-        least, most, own_decimals = self.digits
-        corners = [least * factor.least, least * factor.most, most * factor.least, most * factor.most]
-        low, high = min(corners), max(corners)
-        place = divisor * 10 ** (own_decimals + factor.decimals - decimals)
-        if low == high:  # A tie goes to the even digit.
-            first = last = round(Fraction(low, place))
-        else:  # Allow a tie to go either way.
-            first, last = -((place - 2 * low) // (2 * place)), (2 * high + place) // (2 * place)
-        if first == last:
-            rounding = Run(first * place - high, first * place - low, decimals).ball() / place
-        else:
-            rounding = Run(-5, 5, decimals + 1).ball()
-        return Number(Run(first, last, decimals), self.slip * factor.ball() / divisor + rounding)
-
-
-# ---- 5. The search -------------------------------------------------------------------------------
-
 Box = tuple[Run, Run]
+
+
+class Claim(NamedTuple):
+    """That no result is more than so many millimetres out in one coordinate."""
+
+    mm: str
+    # Whether that holds even for a point with more decimals than a result, which the reader rounds first.
+    is_for_any_decimals: bool
 
 
 def search(
@@ -441,7 +417,7 @@ def search(
     return None
 
 
-# ---- 6. Transfer volumes -------------------------------------------------------------------------
+# ---- 5. The digits of a transfer volume ----------------------------------------------------------
 
 # The decimals of each column, before any extra digits.
 DECIMALS = {"y0": 4, "m": 8, "n": 8, "m1": 14, "n1": 14, "m2": 19, "n2": 19, "m3": 27, "n3": 27}
@@ -499,6 +475,7 @@ class TransferVolume:
         self.charts: dict[int, Chart] = {}
 
         self.method, self.extra_digits = edition["method"], edition["extra_digits"]
+        self.makers = Makers(self) if self.method == "makers-1980" else None
         self.decimals = {key: decimals + self.extra_digits for key, decimals in DECIMALS.items()}
         self.point_decimals = self.decimals["y0"] - 1
         northings = edition["northing_km"]
@@ -543,7 +520,10 @@ class TransferVolume:
         return self.charts[x]
 
     def constants(self, northing: int | Fraction) -> dict[str, arb]:
-        """y₀, m, n, … n₃ of the edition's method, unrounded."""
+        """y₀, m, n, … n₃ of the edition's method. Only the makers' are already rounded."""
+        if self.makers:
+            carried = self.makers.constants(northing).items()
+            return {key: ball(round(value, self.decimals[key])) for key, value in carried}
         chart, x = self.chart(northing), ball(northing)
 
         def gap(y: arb) -> arb:
@@ -561,31 +541,16 @@ class TransferVolume:
         # Moving Δy east adds iΔy to z, and x₂ − iy₂ = x₀ + iy₀ + (m + in)Δy + (m₁ + in₁)Δy² + …
         series = [(c * acb(0, 1) ** k).conjugate() for k, c in enumerate(chart.coefficients(z, 4))][1:]
         if self.method == "formula-1980":
-            series = self.formulas_of_1980(z.imag, series[0], chart.sine(z))
+            # The exact m + in = −sin 2γ₀ − i cos 2γ₀ gives γ₀, and s gives ψ and so the latitude.
+            gamma, sine, e = (series[0].real / series[0].imag).atan() / 2, chart.sine(z), self.earth.e
+            latitude = self.earth.latitude_of_isometric(acb((sine.atanh() - e * (e * sine).atanh()).real))
+            series[1:] = formulas_of_1980(self, z.imag, gamma, latitude.real)
         elif self.method != "exact":
             raise CannotTell(f"this script does not have the formulas of the method {self.method}")
         values = {"y0": z.imag}
         for index, pair in zip(["", "1", "2", "3"], series):
             values["m" + index], values["n" + index] = pair.real, pair.imag
         return values
-
-    def formulas_of_1980(self, y0: arb, linear: acb, sine: acb) -> list[acb]:
-        """The book's m + in, … m₃ + in₃, from the exact m + in = −sin 2γ₀ − i cos 2γ₀ and from s."""
-        earth, gamma = self.earth, (linear.real / linear.imag).atan() / 2
-        psi = (sine.atanh() - earth.e * (earth.e * sine).atanh()).real
-        sin_b, cos_b = earth.latitude_of_isometric(acb(psi)).real.sin_cos()
-        r = earth.a * self.scale * (1 - earth.e2).sqrt() / (1 - earth.e2 * sin_b * sin_b)
-        eta2_t = earth.e2 / (1 - earth.e2) * sin_b * cos_b
-        sin, cos = zip(*((k * gamma).sin_cos() for k in range(5)))
-        a = cos[1] * (y0 / r**2 - y0**3 / (3 * r**4)) - 2 * eta2_t * y0**2 * sin[1] / r**3
-        c = sin[2] / (6 * r**2) + 4 * eta2_t * y0 * cos[2] / (3 * r**3)
-        d = (y0 * cos[1] / r**2) ** 2
-        return [
-            linear,
-            acb(a * sin[3], a * cos[3]),
-            acb(-c * cos[4] - d * sin[4], c * sin[4] - d * cos[4]),
-            acb(5 * y0 * sin[2] / (8 * r**4), y0 / (12 * r**4)),
-        ]
 
     def prove_digits(self) -> int:
         """Returns how many printed numbers were proved."""
@@ -620,16 +585,19 @@ class TransferVolume:
     def prove_block(self, start: int) -> None:
         """m₃, n₃ and the critical tables, which take their constants at the middle of the block."""
         end = min(start + self.block, self.last)
-        values = self.constants(Fraction(start + end, 2))
+        middle = Fraction(start + end, 2)
+        values = self.constants(middle)
         for key in ("m3", "n3"):
             require_rounded(values[key], self.blocks[start][key], self.decimals[key], f"{key} at {start} m")
         wanted: dict[str, CriticalTable] = {}
         if not self.extra_digits:
+            small_table = partial(true_table, values)
+            if self.makers:
+                small_table = partial(self.makers.small_table, middle)
             for axis, letter in zip(AXES, "mn"):
-                cubic, quartic = values[letter + "2"], values[letter + "3"]
-                wanted[f"delta_{axis}+"] = tabulate(arb_poly([0, 0, 0, cubic, quartic]), REACH["delta"])
-                wanted[f"delta_{axis}-"] = tabulate(arb_poly([0, 0, 0, -cubic, quartic]), REACH["delta"])
-                wanted[f"sigma_{axis}"] = tabulate(arb_poly([0, 0, 0, 0, quartic]), REACH["sigma"])
+                wanted[f"delta_{axis}+"] = small_table(letter, 1, REACH["delta"])
+                wanted[f"delta_{axis}-"] = small_table(letter, -1, REACH["delta"])
+                wanted[f"sigma_{axis}"] = small_table(letter, 0, REACH["sigma"])
             wanted["d_dy0"] = self.second_difference_table(start, end)
         for name in wanted.keys() | {name for block, name in self.critical if block == start}:
             if self.critical.get((start, name)) != wanted.get(name):
@@ -644,16 +612,17 @@ class TransferVolume:
         steps = {round(2 * self.step * odd / s): odd + 1 for odd in range(1, math.ceil(s / 2), 2)}
         return CriticalTable([(at, -even) for at, even in steps.items() if at < self.step], self.step)
 
-    def prove_within(self, table: int, limits_mm: dict[int, arb], around: Point | None = None) -> None:
-        """Proves each axis's error within its limit: everywhere, or only in the part `around` a point."""
+    def prove_within(self, table: int, claims: dict[int, list[Claim]], around: Point | None = None) -> None:
+        """Proves each axis's claims: everywhere, or only in the part `around` a point."""
         longest = CHART_SPACING // 2
         forms = ["sigma"] if self.extra_digits else ["delta", "sigma"]
         for x0, start in product(range(self.first, self.last, self.step), range(0, self.step, longest)):
             end = min(start + longest, self.step)
             if around is None or start <= around[X] - x0 <= end:
                 part = TransferPart(self, x0, start, end)
-                for axis, form, side in product(limits_mm, forms, (1, -1)):
-                    part.prove_within(limits_mm[axis], axis, form, side)
+                for axis, form, side in product(claims, forms, (1, -1)):
+                    hardest = min(claims[axis], key=lambda claim: part.limit_mm(claim).lower())
+                    part.prove_within(hardest, axis, form, side)
 
 
 def metres(kilometres: str | int) -> int:
@@ -683,16 +652,59 @@ def read_critical_tables(lines: list[Row]) -> dict[tuple[int, str], CriticalTabl
     return tables
 
 
-def tabulate(function: arb_poly, end: int) -> CriticalTable:
-    """The critical table of `function`, in millimetres. It has a step at each argument that can be printed
-    where the rounded function differs half an argument step before and after."""
+def tabulate(millimetres: Callable[[int], int], end: int) -> CriticalTable:
+    """The critical table of a rounded function. It has a step at each argument that can be printed where
+    the function differs half an argument step before and after."""
     steps, before = [], 0
     for argument in range(0, end, ARGUMENT_STEP):
-        after = rounded(function(arb(argument + ARGUMENT_STEP // 2)), 3)
+        after = millimetres(argument + ARGUMENT_STEP // 2)
         if after != before:
             steps.append((argument, after))
         before = after
     return CriticalTable(steps, end)
+
+
+def true_table(constants: dict[str, arb], letter: str, side: int, end: int) -> CriticalTable:
+    """The δ table for one `side` of the boundary, 1 or −1; or for 0, the σ table."""
+    function = arb_poly([0, 0, 0, side * constants[letter + "2"], constants[letter + "3"]])
+    return tabulate(lambda distance: rounded(function(arb(distance)), 3), end)
+
+
+# ---- 6. A reader's error in a transfer volume ----------------------------------------------------
+
+
+class Number(NamedTuple):
+    """One number of a worksheet, over a whole box of points."""
+
+    digits: Run  # all that the reader may write down
+    slip: arb  # what the reader writes, minus what the same formula gives without any rounding
+
+    @staticmethod
+    def printed(cell: str) -> Number:
+        return Number(Run.of(cell), arb(0))
+
+    def plus(self, other: Number) -> Number:
+        """The sum of two numbers with the same decimals, which is exact."""
+        one, two = self.digits, other.digits
+        if one.decimals != two.decimals:
+            raise CannotTell("a number has other decimals than its column")
+        return Number(Run(one.least + two.least, one.most + two.most, one.decimals), self.slip + other.slip)
+
+    def times(self, factor: Run, decimals: int, divisor: int = 1) -> Number:
+        """This number times `factor`/`divisor`, rounded to `decimals` places."""
+        least, most, own_decimals = self.digits
+        corners = [least * factor.least, least * factor.most, most * factor.least, most * factor.most]
+        low, high = min(corners), max(corners)
+        place = divisor * 10 ** (own_decimals + factor.decimals - decimals)
+        if low == high:  # A tie goes to the even digit.
+            first = last = round(Fraction(low, place))
+        else:  # Allow a tie to go either way.
+            first, last = -((place - 2 * low) // (2 * place)), (2 * high + place) // (2 * place)
+        if first == last:
+            rounding = Run(first * place - high, first * place - low, decimals).ball() / place
+        else:
+            rounding = Run(-5, 5, decimals + 1).ball()
+        return Number(Run(first, last, decimals), self.slip * factor.ball() / divisor + rounding)
 
 
 class TransferPart:
@@ -729,6 +741,12 @@ class TransferPart:
             self.truth.append(derivative(path) * (acb(0, 1) ** k / math.factorial(k)))
             derivative = derivative.derivative()
         self.read_y0 = cache(self.work_y0)
+        # Rounding a point moves each coordinate by up to half a last place, and the truth by ρ times that.
+        self.finer_mm: arb = (abs(self.rho.real) + abs(self.rho.imag)) * 1000 / (2 * per_metre)
+
+    def limit_mm(self, claim: Claim) -> arb:
+        """What a claim leaves for a point that needs no rounding."""
+        return ball(claim.mm) - self.finer_mm * claim.is_for_any_decimals
 
     def cell(self, key: str) -> arb:
         return Run.of(self.row[key]).ball()
@@ -755,11 +773,13 @@ class TransferPart:
             raise CannotTell(f"y₀ after the row at {self.x0} m strays from its curve")
         return y0
 
-    def prove_within(self, limit_mm: arb, axis: int, form: str, side: int) -> None:
-        """Proves x₂, or −y₂, within the limit in one form of the worksheet, on one side of the boundary."""
-        volume, row, letter = self.volume, self.row, "mn"[axis]
+    def prove_within(self, claim: Claim, axis: int, form: str, side: int) -> None:
+        """Proves a claim for x₂, or −y₂, in one form of the worksheet, on one side of the boundary."""
+        volume, row, letter, limit_mm = self.volume, self.row, "mn"[axis], self.limit_mm(claim)
         linear, quadratic, cubic, quartic = letter, letter + "1", letter + "2", letter + "3"
         fourth_order = Number.printed(volume.blocks[self.block][quartic])
+        # The makers' worksheet takes m₂ as it stands in the row.
+        cubic_change = Number(Run(0, 0, DECIMALS[cubic]), arb(0)) if volume.makers else self.change(cubic)
 
         # The unrounded formula, by powers of Δy. It takes δ or σ as a curve that the table nearly follows.
         looked_up = [arb(0), arb(0), arb(0), self.cell(cubic) * (form == "delta"), fourth_order.digits.ball()]
@@ -769,7 +789,7 @@ class TransferPart:
         for power, key in ((1, linear), (2, quadratic)):
             formula[power] += self.dx * (self.cell("d_" + key) / 1000) + self.cell(key)
         if form == "sigma":
-            formula[3] += self.dx * (self.change(cubic).digits.ball() / volume.step) + self.cell(cubic)
+            formula[3] += self.dx * (cubic_change.digits.ball() / volume.step) + self.cell(cubic)
         smooth_error = [
             term - arb_poly([-c.imag if axis == Y else c.real for c in true.coeffs()])
             for term, true in zip(formula, self.truth)
@@ -785,7 +805,7 @@ class TransferPart:
                 self.by_difference(key, Number.printed(row["d_" + key]), dx) for key in (linear, quadratic)
             ]
             if form == "sigma":
-                share = self.change(cubic).times(dx, volume.decimals[cubic], volume.step)
+                share = cubic_change.times(dx, volume.decimals[cubic], volume.step)
                 factors.append(Number.printed(row[cubic]).plus(share))
             by_y0 = self.read_y0(dx).slip * per_y0 + arb(0, self.rest)
             return arb_poly([term(t) for term in smooth_error]), by_y0, factors
@@ -836,12 +856,109 @@ class TransferPart:
             finding = (
                 f"going east from ({point}) by the {form} form, {AXES[axis]} is {float(size):.4f} mm out"
             )
-            raise (Refuted if size > limit_mm else CannotTell)(
-                f"{finding}, and {float(limit_mm)} mm is claimed"
-            )
+            if claim.is_for_any_decimals:
+                finding += f", a point with more decimals adds {float(self.finer_mm):.4f} mm"
+            raise (Refuted if size > limit_mm else CannotTell)(f"{finding}, and {claim.mm} mm is claimed")
 
 
-# ---- 7. Lattice volumes --------------------------------------------------------------------------
+# ---- 7. The methods of the 1980 book -------------------------------------------------------------
+
+
+def formulas_of_1980(volume: TransferVolume, y0: arb, gamma: arb, latitude: arb) -> list[acb]:
+    """The book's m₁ + in₁, m₂ + in₂ and m₃ + in₃, at the point of the boundary with this convergence."""
+    earth, (sin_b, cos_b) = volume.earth, latitude.sin_cos()
+    r = earth.a * volume.scale * (1 - earth.e2).sqrt() / (1 - earth.e2 * sin_b * sin_b)
+    eta2_t = earth.e2 / (1 - earth.e2) * sin_b * cos_b
+    sin, cos = zip(*((k * gamma).sin_cos() for k in range(5)))
+    a = cos[1] * (y0 / r**2 - y0**3 / (3 * r**4)) - 2 * eta2_t * y0**2 * sin[1] / r**3
+    c = sin[2] / (6 * r**2) + 4 * eta2_t * y0 * cos[2] / (3 * r**3)
+    d = (y0 * cos[1] / r**2) ** 2
+    return [
+        acb(a * sin[3], a * cos[3]),
+        acb(-c * cos[4] - d * sin[4], c * sin[4] - d * cos[4]),
+        acb(5 * y0 * sin[2] / (8 * r**4), y0 / (12 * r**4)),
+    ]
+
+
+def decimal(value: arb, decimals: int) -> Fraction:
+    return Fraction(rounded(value, decimals), 10**decimals)
+
+
+def interpolate(values: list[Fraction], share: Fraction) -> Fraction:
+    """A `share` of the way between the middle pair: of two values in proportion, or of four by Bessel."""
+    if len(values) == 2:
+        return values[0] + share * (values[1] - values[0])
+    before, f0, f1, after = values
+    return f0 + share * (f1 - f0) + share * (share - 1) / 4 * (after - f1 - f0 + before)
+
+
+class Makers:
+    """The method makers-1980, which rounds values at a few nodes and interpolates them exactly.
+
+    Its digits are proved to be that procedure's, which docs/originals.md describes, and not the true ones.
+    """
+
+    # The decimals that the makers carried. Those of m₁ to n₂ include two guard digits.
+    CARRIED = dict(zip(["m1", "n1", "m2", "n2", "m3", "n3"], [16, 16, 21, 21, 27, 27]))
+
+    def __init__(self, volume: TransferVolume) -> None:
+        self.volume = volume
+        self.node, self.series = cache(self.work_node), cache(self.work_series)
+
+    def work_node(self, number: int) -> list[Fraction]:
+        """x, y and γ in seconds, at so many times 5′ of latitude on the boundary meridian."""
+        zone = self.volume.zones[0]
+        z, d, _ = zone.at(zone.w_at(Fraction(number, 12), self.volume.width / 2))
+        return [decimal(value, 4) for value in (z.real, z.imag, -d.arg() * 648_000 / arb.pi())]
+
+    def start(self, northing: int | Fraction) -> list[Fraction]:
+        """The latitude in degrees by inverse interpolation, and y₀ and γ₀ there."""
+        numbers = range(-12, 86 * 12)
+        south = numbers[bisect_right(numbers, northing, key=lambda number: self.node(number)[0]) - 1]
+        xs, ys, gammas = map(list, zip(*(self.node(south + offset) for offset in (-1, 0, 1, 2))))
+        share = (northing - xs[1]) / (xs[2] - xs[1])
+        share -= round(interpolate(xs, share) - northing, 4) / (xs[2] - xs[1])
+        return [(south + share) / 12, round(interpolate(ys, share), 4), round(interpolate(gammas, share), 4)]
+
+    def work_series(self, northing: int) -> dict[str, Fraction]:
+        latitude, y0, gamma = self.start(northing)
+        pairs = formulas_of_1980(self.volume, ball(y0), radians(gamma / 3600).real, radians(latitude).real)
+        parts = [part for pair in pairs for part in (pair.real, pair.imag)]
+        return {key: decimal(part, self.CARRIED[key]) for key, part in zip(self.CARRIED, parts)}
+
+    def constants(self, northing: int | Fraction) -> dict[str, Fraction]:
+        """y₀, m, n, … n₃, with their guard digits."""
+        _, y0, gamma = self.start(northing)
+        # m and n come from a table of sines and cosines at every 10″.
+        line, share = divmod(2 * gamma / 10, 1)
+        sines, cosines = zip(*(radians(Fraction(at, 360)).real.sin_cos() for at in (line, line + 1)))
+        values = {"y0": y0}
+        for key, column in (("m", sines), ("n", cosines)):
+            values[key] = -round(interpolate([decimal(value, 8) for value in column], share), 8)
+        for key, decimals in self.CARRIED.items():
+            spacing, offsets = (20_000, (-1, 0, 1, 2)) if key in ("m1", "n1") else (40_000, (0, 1))
+            node, share = divmod(Fraction(northing, spacing), 1)
+            nodes = [self.series((node + offset) * spacing)[key] for offset in offsets]
+            values[key] = round(interpolate(nodes, share), decimals)
+        return values
+
+    def small_table(self, middle: Fraction, letter: str, side: int, end: int) -> CriticalTable:
+        """The book solves σ = c₃Δy⁴ by a root. For δ = c₂Δy³ + c₃Δy⁴ it takes Δy = u − ku²/3 + k²u³/3,
+        where u³ = δ/c₂ and k = c₃/c₂. Each term is rounded to 10 m, and their sum to a printed argument."""
+        values = self.constants(middle)
+        cubic, quartic = side * values[letter + "2"], values[letter + "3"]
+        leading, arguments = cubic if side else quartic, []
+        for step in count(1) if leading else ():
+            u = ball(Fraction(2 * step - 1, 2000) / abs(leading)).root(3 if side else 4)
+            ku = ball(quartic / cubic) * u if side else arb(0)
+            total = 10 * sum(rounded(term / 10, 0) for term in (u, -u * ku / 3, u * ku * ku / 3))
+            arguments.append(round(Fraction(total, ARGUMENT_STEP)) * ARGUMENT_STEP)
+            if arguments[-1] >= end:
+                break
+        return tabulate(lambda distance: (1 if leading > 0 else -1) * bisect_right(arguments, distance), end)
+
+
+# ---- 8. Lattice volumes --------------------------------------------------------------------------
 
 # A square is searched in boxes of points with this many decimals, and in all that lies between them.
 LATTICE_DECIMALS = 3
@@ -1042,16 +1159,25 @@ class LatticeVolume:
     def prove_digits(self) -> int:
         return sum(square.prove_digits() for squares in self.tables for square in squares)
 
-    def prove_within(self, table: int, limits_mm: dict[int, arb], around: Point | None = None) -> None:
-        """Proves each axis's error within its limit everywhere, or only tries the one point `around`."""
-        for square, axis in product(self.tables[table], limits_mm):
+    def prove_within(self, table: int, claims: dict[int, list[Claim]], around: Point | None = None) -> None:
+        """Proves each axis's claims everywhere, for any decimals; or only tries the one point `around`."""
+        for square, axis in product(self.tables[table], claims):
+            limit_mm = ball(min(Fraction(claim.mm) for claim in claims[axis]))
             if around is None:
-                square.prove_within(limits_mm[axis], axis)
+                square.prove_within(limit_mm, axis)
             elif max(map(abs, square.offsets(around))) <= square.spacing / 2:
-                square.try_point(limits_mm[axis], axis, square.offsets(around))
+                square.try_point(limit_mm, axis, square.offsets(around))
 
 
-# ---- 8. The command ------------------------------------------------------------------------------
+# ---- 9. The command ------------------------------------------------------------------------------
+
+
+def print_proved(name: str, claims: dict[int, list[Claim]]) -> None:
+    for any_decimals, points in ((True, "any point"), (False, "a point with the decimals of a result")):
+        limits = [[c.mm for c in claims[axis] if c.is_for_any_decimals == any_decimals] for axis in (X, Y)]
+        if all(limits):
+            x, y = (min(of_axis, key=Fraction) for of_axis in limits)
+            print(f"Proved: from {points}, no result of {name} is more than {x} mm out in x, or {y} mm in y.")
 
 
 def recheck(path: Path, exact: bool) -> None:
@@ -1074,24 +1200,28 @@ def recheck(path: Path, exact: bool) -> None:
         volume.prove_area()
         print("Proved: the squares of each table cover the whole area.", flush=True)
 
+    # The tolerance of zonetab 0.1 left out what rounding a finer point adds, and a lattice rounds no point.
+    any_decimals = kind == "lattice" or not folder.manifest["zonetab"].startswith("0.1.")
     for table, proof in enumerate(proofs):
-        limits = [tolerance, tolerance]
+        claims = {axis: [Claim(tolerance, any_decimals)] for axis in (X, Y)}
         for axis in (X, Y) if proof else ():
-            # The report names its worst point. A bound that fails even there is soon refuted.
             stated = proof[AXES[axis]]
-            worst = Fraction(stated["x1"]), Fraction(stated["y1"])
-            volume.prove_within(table, {axis: ball(stated["bound_mm"])}, around=worst)
+            bounds = [Claim(stated["bound_mm"], kind == "lattice")]
+            if "overall_mm" in stated:
+                bounds.append(Claim(stated["overall_mm"], True))
+            # The report names its worst point. A bound that fails even there is soon refuted.
+            volume.prove_within(
+                table, {axis: bounds}, around=(Fraction(stated["x1"]), Fraction(stated["y1"]))
+            )
             if exact:
-                limits[axis] = min(stated["bound_mm"], tolerance, key=Fraction)
-        volume.prove_within(table, dict(enumerate(map(ball, limits))))
-        name = ["Table I", "Table II"][table]
-        print(f"Proved: no result of {name} is more than {limits[X]} mm out in x, or {limits[Y]} mm in y.")
+                claims[axis] += bounds
+        volume.prove_within(table, claims)
+        print_proved(["Table I", "Table II"][table], claims)
 
-    print("Not covered:\n  the PDF, the workbook and tables.json")
-    if kind == "lattice":
-        print("  that the grids are the systems that the edition names")
-    else:
-        print("  Table II, and the rounding of a point that has more decimals than a result")
+    print("Not covered:\n  the PDF, the workbook, tables.json and index.html")
+    print("  that the grids are the systems that the edition names" if kind == "lattice" else "  Table II")
+    if not any_decimals:
+        print("  points with more decimals than a result, for which zonetab 0.1 did not claim the tolerance")
     if not exact:
         print("  any closer bound that the folder states: --exact proves the one in check.json")
 

@@ -3,8 +3,9 @@
 <% set say = markup.how_to[book.kind] %>
 #let how-to-pages = {
   let data = book.how_to
-  let (intro, closing) = ([<< say.intro >> << markup.how_to.rounding >>], [<< say.closing >>])
-  let instructions = (<% for step in book.how_to.steps %>[<< say[step.key] >><% if book.kind == "transfer" and step.key == "row" %> << say.last_row >><% endif %>], <% endfor %>)
+  let gap = if doc.language != "zh" [ ]
+  let (intro, closing) = ([<< say.intro | trim >>#gap;<< markup.how_to.rounding >>], [<< say.closing >>])
+  let instructions = (<% for step in book.how_to.steps %>[<< say[step.key] | trim >><% if book.kind == "transfer" and step.key == "row" %>#gap;<< say.last_row >><% endif %>], <% endfor %>)
 
   // Sets `body` in about the largest type at which it fits on what is left of the page. A trial setting
   // takes as long as ten pages of tables, so each one shrinks the type by what it was found to need.
@@ -34,13 +35,13 @@
     }
   }
   let unit(line) = text(size: 0.92em, raised(line.unit))
-  let rounding(line) = text(size: 0.92em, raised(line.rounding))
+  let rounding(line) = text(size: 0.92em, box(raised(line.rounding.join("; ", default: ""))))
   let numbers(line) = box(strong(line.numbers.map(str).join("; ")))
   let heads(names) = (
     table.hline(stroke: heavy),
-    table.cell(colspan: 2, rowspan: 2, align: left + bottom, text(size: 0.92em, t.how_to.step)),
+    table.cell(colspan: 2, rowspan: 2, align: left + bottom, inset: (bottom: 0.4em), text(size: 0.92em, t.how_to.step)),
     table.cell(rowspan: 2)[],
-    table.cell(rowspan: 2, align: left + bottom, text(size: 0.92em, t.how_to.round_to.split(" ").join(linebreak()))),
+    table.cell(rowspan: 2, align: left + bottom, inset: (bottom: 0.4em), text(size: 0.92em, t.how_to.round_to.split(" ").join(linebreak()))),
     ..names.map(name => table.cell(colspan: 2, align: center, name)),
     ..names.map(_ => data.columns.map(head => table.cell(align: center, text(size: 0.92em, phrase(head))))).flatten(),
   )

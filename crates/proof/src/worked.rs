@@ -49,7 +49,8 @@ impl Line {
     ) -> Self {
         let (unit, exponent) = match label.measure {
             Measure::Own(unit, exponent) => (unit, exponent),
-            Measure::Angle => ("″", 0),
+            // An angle carries its own marks, but its rounding needs a unit.
+            Measure::Angle => (if label.is_rounded { "″" } else { "" }, 0),
             Measure::Like(column) => match volume.column(column) {
                 column if column.exponent() == 0 => (column.unit().symbol(), 0),
                 column => ("", column.exponent()),

@@ -48,8 +48,8 @@ struct Row {
     /// Plain words after those, such as where the number is read.
     remark: String,
     unit: String,
-    /// The last place to which the row is rounded, in its unit. It is empty if nothing is rounded.
-    rounding: String,
+    /// The last place to which the row is rounded, in its unit: one for both columns, one for each, or none.
+    rounding: Vec<String>,
     /// For each example, the row's two columns. The form has a box only where there is a value.
     cells: [[Option<String>; 2]; 2],
     /// Whether the row is the answer.
@@ -128,9 +128,13 @@ impl Stage {
         });
         let row = &mut self.rows[index];
         row.fill(label.column, values);
+        // Numbers and roundings stand in the order of the columns, whichever is worked first.
+        let at = |present: usize| if label.column == Axis::X { 0 } else { present };
         if let Some(number) = lines[0].step {
-            // The numbers stand in the order of the columns, whichever is worked first.
-            row.numbers.insert(if label.column == Axis::X { 0 } else { row.numbers.len() }, number);
+            row.numbers.insert(at(row.numbers.len()), number);
+        }
+        if let Some(place) = rounding(lines).filter(|place| !row.rounding.contains(place)) {
+            row.rounding.insert(at(row.rounding.len()), place);
         }
         if label.cites_page && is_alone {
             row.remark = words.get("how_to.and_page").into();
@@ -149,11 +153,6 @@ impl Row {
         let divisor = label
             .factor
             .map(|factor| last_place(volume.column(factor).exponent() - exponent).replace('⁻', ""));
-        // The two tables of a lattice may have different last places.
-        let rounding = match lines.map(|line| line.decimals.map(|decimals| place(decimals - exponent))) {
-            [Some(one), Some(other)] if one != other => format!("{one} ({other})"),
-            [one, other] => one.or(other).unwrap_or_default(),
-        };
         Self {
             symbols: words
                 .notation()
@@ -164,7 +163,6 @@ impl Row {
             } else {
                 words.unit(line.unit)
             },
-            rounding,
             label: Some(*label),
             ..Self::default()
         }
@@ -174,6 +172,14 @@ impl Row {
         for (cells, value) in self.cells.iter_mut().zip(examples) {
             cells[column] = value;
         }
+    }
+}
+
+/// The last place of a line in the unit of its row. The two tables of a lattice may have different ones.
+fn rounding(lines: [&Line; 2]) -> Option<String> {
+    match lines.map(|line| line.decimals.map(|decimals| place(decimals - line.exponent))) {
+        [Some(one), Some(other)] if one != other => Some(format!("{one} ({other})")),
+        [one, other] => one.or(other),
     }
 }
 

@@ -48,9 +48,9 @@ fn with_slip(text: &str, line: usize, column: usize, units: i64) -> String {
 #[track_caller]
 fn assert_proves_the_stated_bounds(desk: &Desk) {
     let proof = &desk.json("f/check.json")["proof"];
-    let stated =
-        format!("more than {} mm out in x, or {} mm in y", proof["x"]["bound_mm"], proof["y"]["bound_mm"]);
-    assert_says(&recheck(desk, 0, &["--exact"]), &["have the right digits", &stated, "Not covered"]);
+    let [given, overall] = ["bound_mm", "overall_mm"]
+        .map(|key| format!("more than {} mm out in x, or {} mm in y", proof["x"][key], proof["y"][key]));
+    assert_says(&recheck(desk, 0, &["--exact"]), &["have the right digits", &given, &overall, "Not covered"]);
 }
 
 #[test]
@@ -190,6 +190,28 @@ fn it_refutes_a_lowered_bound_or_tolerance() {
         desk.write("f/manifest.json", manifest.to_string());
         assert_says(&recheck(&desk, 1, &[]), &["REFUTED", "is claimed"]);
     }
+}
+
+#[test]
+#[ignore = "needs python-flint"]
+fn it_holds_a_folder_to_the_claim_that_it_made_for_finer_input() {
+    // Points given to the millimetre are within 4.9 mm, and finer ones reach 5.37 mm.
+    let desk =
+        delivered("name = 'a'\nsystem = 'EPSG:4497'\nnorthing_km = { from = 1700, to = 1800 }", "e.toml");
+    let honest = desk.json("f/check.json");
+    let mut report = honest.clone();
+    report["proof"]["y"]["overall_mm"] = 5.into();
+    forge(&desk, "check.json", &report.to_string());
+    assert_says(&recheck(&desk, 1, &[]), &["REFUTED", "more decimals", "5 mm is claimed"]);
+
+    forge(&desk, "check.json", &honest.to_string());
+    let mut manifest = desk.json("f/manifest.json");
+    manifest["edition"]["tolerance_mm"] = 5.into();
+    desk.write("f/manifest.json", manifest.to_string());
+    assert_says(&recheck(&desk, 1, &[]), &["REFUTED", "more decimals", "5 mm is claimed"]);
+    manifest["zonetab"] = "0.1.0".into();
+    desk.write("f/manifest.json", manifest.to_string());
+    assert_says(&recheck(&desk, 0, &[]), &["did not claim the tolerance"]);
 }
 
 #[test]

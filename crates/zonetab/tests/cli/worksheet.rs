@@ -79,3 +79,62 @@ fn a_southern_point_mirrors_a_northern_one() {
     let [x, y] = result(&desk, "e.toml --to east 3050000 330000");
     assert_eq!(result(&desk, "e.toml --to east -3050000 330000"), [-x, y]);
 }
+
+/// The lines of a page that open with the numbers of steps, such as `12; 11`.
+fn numbered_lines(page: &str) -> Vec<(Vec<usize>, &str)> {
+    let numbers = |line: &str| -> Option<Vec<usize>> {
+        let mut words = line.split_whitespace();
+        let first = words.next()?;
+        let texts =
+            first.strip_suffix(';').map_or(vec![Some(first)], |first| vec![Some(first), words.next()]);
+        texts.into_iter().map(|text| text?.parse().ok()).collect()
+    };
+    let at_the_margin = page.lines().filter(|line| !line.starts_with(' '));
+    at_the_margin.filter_map(|line| Some((numbers(line)?, line))).collect()
+}
+
+#[test]
+fn the_instructions_the_form_and_the_worksheet_have_one_numbering_and_the_same_roundings() {
+    for (settings, point, words) in [
+        (
+            "northing_km = { from = 3000, to = 3020 }",
+            "--to east 3001000 300000",
+            "Never start from the last row",
+        ),
+        ("volume = 'projection'\nlatitude = { from = 3, to = 4 }", "3.5 1", "It needs all ten decimals"),
+    ] {
+        let desk = Desk::new(&format!("name = 'a'\nlanguage = 'en'\n{settings}"));
+        desk.expect(0, "build e.toml --out out");
+        assert_says(&desk.text("out/volume.pdf"), &[words]);
+        let worked: Value =
+            serde_json::from_str(&desk.expect(0, &format!("worksheet e.toml {point} --json"))).unwrap();
+        let steps = worked["steps"].as_array().unwrap();
+
+        let text = desk.poppler("pdftotext", &["-layout"], "out/volume.pdf");
+        let pages: Vec<&str> =
+            text.split('\u{c}').filter(|page| page.contains("Round") && page.contains("for x")).collect();
+        assert_eq!(pages.len(), 2, "{text}");
+        for page in pages {
+            let lines = numbered_lines(page);
+            for (index, step) in steps.iter().enumerate() {
+                let (_, line) = lines.iter().find(|(numbers, _)| numbers.contains(&(index + 1))).expect(page);
+                let Some(decimals) = step["decimals"].as_u64() else { continue };
+                let place = match decimals - step["exponent"].as_u64().unwrap() {
+                    0 => "1".to_owned(),
+                    few @ 1..=4 => format!("0.{:01$}", 1, few as usize),
+                    many => format!("10−{many}"),
+                };
+                assert!(line.split([' ', ';']).skip(2).any(|word| word == place), "{place} in {line}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_working_between_the_steps_is_shown_on_request() {
+    let desk = Desk::new(SMALL);
+    let [steps, working] = ["", " --working"]
+        .map(|flag| desk.expect(0, &format!("worksheet e.toml --to east 3051000 300000{flag}")));
+    assert!(steps.contains("Round to") && !steps.contains("d(δy₀)"));
+    assert_says(&working, &["d(δy₀)", "in the next row"]);
+}

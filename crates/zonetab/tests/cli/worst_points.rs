@@ -82,6 +82,11 @@ fn commands_agree(edition: &str) -> Vec<String> {
                 "{at_bracket}: {bracket}\n{edition}"
             );
             assert!(attained <= bound && at_bracket <= bound, "{bracket}\n{edition}");
+            if let Some(finer) = bracket["finer"]["attained_mm"].as_f64() {
+                let at_finer = error_mm_at(&bracket["finer"]).abs();
+                assert!((at_finer - finer).abs() <= ATTAINED_WITHIN_MM, "{at_finer}: {bracket}\n{edition}");
+                assert!(attained < finer && at_finer <= bracket["overall_mm"].as_f64().unwrap(), "{bracket}");
+            }
             assert_eq!(sampled["error_mm"], at_sampled, "{edition}");
             // The proof takes over the sweep's point, whichever way it goes, if that is the worse one.
             assert!(
@@ -115,5 +120,5 @@ fn in_every_kind_and_both_ways_the_attained_error_is_the_worksheets_and_under_th
 #[test]
 fn a_westward_point_can_be_the_one_that_is_attained() {
     let commands = commands_agree("name = 'a'\nvolume = 'sigma-1956'\nlatitude = { from = 10, to = 11 }");
-    assert!(commands.iter().step_by(2).any(|command| command.contains("--to west")), "{commands:?}");
+    assert!(commands.iter().step_by(3).any(|command| command.contains("--to west")), "{commands:?}");
 }

@@ -5,6 +5,7 @@ mod book_1980;
 mod damage;
 mod parts;
 mod saved_tables;
+mod steps;
 
 use std::collections::HashMap;
 use std::path::Path;
