@@ -19,8 +19,9 @@ use crate::search::{Provable, Searchable};
 use crate::witness::Agreement;
 
 const SECONDS_PER_DEGREE: f64 = 3600.0;
-/// An edition chooses neither the step nor the digits of Table II, and so not its tolerance either.
-const SPHERE_TOLERANCE_MM: f64 = 1.0;
+/// An edition chooses neither the step nor the digits of Table II, and so not its tolerance either. The steps
+/// keep 1 mm even near the pole, and rounding a finer point adds less than 0.2 mm.
+const SPHERE_TOLERANCE_MM: f64 = 1.2;
 
 impl Checks for LambertDesign {
     fn witness(&self, volume: &Volume, given: &Given) -> Vec<Agreement> {
