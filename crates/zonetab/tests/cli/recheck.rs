@@ -56,7 +56,7 @@ fn assert_proves_the_stated_bounds(desk: &Desk) {
 #[test]
 #[ignore = "needs python-flint"]
 fn it_proves_the_bounds_of_the_built_in_editions() {
-    for edition in ["1980", "cgcs2000-6", "cgcs2000-3", "utm-wgs84", "beijing54-6-to-3"] {
+    for edition in ["1980", "1980-as-made", "cgcs2000-6", "cgcs2000-3", "utm-wgs84", "beijing54-6-to-3"] {
         assert_proves_the_stated_bounds(&delivered(edition, edition));
     }
 }
