@@ -71,7 +71,7 @@ impl<'a> Collator<'a> {
     }
 
     fn scanner(&self) -> &Scanner<'a> {
-        self.scanner.get_or_init(|| Scanner::new(self.volume))
+        self.scanner.get_or_init(|| Scanner::new(self.volume, self.as_made))
     }
 
     /// Collates the `bytes` of `file`, which may be a PDF, a workbook or text.

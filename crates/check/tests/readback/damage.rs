@@ -285,6 +285,31 @@ fn a_finding_gives_the_row_and_both_values() {
 }
 
 #[test]
+fn damage_to_bands_that_share_their_values_is_named() {
+    let book = Book::new(
+        "language = 'en'\nnorthing_km = { from = 5000, to = 5500, step = 20 }\nblock_km = 500\n\
+         original = { citation = 'A book', table_2_reach_km = 60 }",
+    );
+    let page = book.plan.pages().last().unwrap();
+    let read = |change: &str| {
+        let pdf = book.set(&changing_pages(&format!("data = {change}")), Some(&[page]));
+        read_back(&pdf, &book.volume, &Extent::Pages(vec![page.number])).unwrap()
+    };
+    assert_eq!(listed(&read("data")), "");
+    // The εy table is in the second strip. It has three bands, and then their values.
+    for (change, faults) in [
+        ("in-cell(data, (0, 1, 0), 1, 4, _ => \"20.9\")", &[Fault::Value][..]),
+        ("in-cell(data, (0, 1, 0), 3, 4, _ => \"2.0\")", &[Fault::Value; 3]),
+        ("in-cell(data, (0, 1, 0), 2, 4, _ => \"\")", &[Fault::Missing]),
+        ("in-column(data, (0, 1, 0), 0, column => (..column, caption: \"5000–5100\"))", &[Fault::Heading]),
+    ] {
+        let pages = read(change);
+        let found: Vec<_> = pages.wrong.iter().map(|finding| finding.fault).collect();
+        assert_eq!(found, faults, "{change}\n{}", listed(&pages));
+    }
+}
+
+#[test]
 fn among_full_numbers_a_shortened_one_is_wrong() {
     let book = Book::new(
         "language = 'en'\nmethod = 'formula-1980'\nnorthing_km = { from = 1900, to = 2000 }\nfigures = 'full'\ndecimal_mark = ','",

@@ -121,14 +121,14 @@ fn check_limit(count: usize, most: usize, what: &str) -> Result<()> {
 }
 
 impl<'a> Scanner<'a> {
-    /// Indexes the numbers of `volume`.
-    pub(crate) fn new(volume: &'a Volume) -> Self {
+    /// Indexes the numbers of `volume`, and the critical tables of the same volume `as_made`.
+    pub(crate) fn new(volume: &'a Volume, as_made: Option<&Volume>) -> Self {
         let contents = Contents::of(volume);
         let columns = volume.tables().iter().flat_map(|table| table.columns());
         Self {
             volume,
             panels: Panels::of(&contents),
-            criticals: Criticals::of(volume.critical()),
+            criticals: Criticals::of(volume.critical(), as_made.map_or(&[], |volume| volume.critical())),
             serves: (0..volume.critical().len()).map(|critical| contents.served_by(critical)).collect(),
             symbols: columns
                 .flat_map(|column| [column.symbol(), column.unit().symbol()])

@@ -50,21 +50,25 @@ fn digits(printed: Fixed) -> Digits {
 }
 
 impl<'a> Criticals<'a> {
-    pub(super) fn of(tables: &'a [Critical]) -> Self {
+    /// Indexes `tables`. An entry is also known by the digits that it has in the tables `as_made`, where a unit
+    /// in δy₀ may have moved every argument of a d(δy₀) table.
+    pub(super) fn of(tables: &'a [Critical], as_made: &[Critical]) -> Self {
         let of_table = |table: &Critical| -> Vec<_> {
             let printed = table.entries().iter().map(|&entry| table.function().as_printed(entry));
             printed.map(|(argument, value)| (digits(argument), value.map(digits))).collect()
         };
         let numerals: Vec<Vec<_>> = tables.iter().map(of_table).collect();
         let mut index: HashMap<_, Vec<Entry>> = HashMap::new();
-        for (table, entries) in numerals.iter().enumerate() {
-            for (position, (argument, value)) in entries.iter().enumerate() {
-                index
-                    .entry((argument.key(), value.map(Digits::key)))
-                    .or_default()
-                    .push(Entry { table, index: position });
+        for (table, ours) in numerals.iter().enumerate() {
+            let theirs = as_made.get(table).map(of_table).unwrap_or_default();
+            for (position, own) in ours.iter().enumerate() {
+                for (argument, value) in [own].into_iter().chain(theirs.get(position)) {
+                    let entries = index.entry((argument.key(), value.map(Digits::key))).or_default();
+                    entries.push(Entry { table, index: position });
+                }
             }
         }
+        index.values_mut().for_each(Vec::dedup);
         let arguments = index.keys().map(|&(argument, _)| argument).collect();
         Self { tables, numerals, index, arguments }
     }

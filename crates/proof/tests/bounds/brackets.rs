@@ -47,7 +47,9 @@ fn assert_tight(volume: &Volume, bounds: &Bounds, widest_mm: f64) {
 #[test]
 fn the_brackets_hold_the_worst_points_that_are_known() {
     let (six, three) = (built_in("cgcs2000-6"), built_in("cgcs2000-3"));
-    let table_2 = table_2_bounds(&BOOK);
+    let to_120_km =
+        with_settings("method = 'formula-1980'\noriginal = { citation = 'A book', table_2_reach_km = 120 }");
+    let table_2 = table_2_bounds(&to_120_km);
     for (volume, bounds, route, known) in [
         (
             &*BOOK,
@@ -62,7 +64,7 @@ fn the_brackets_hold_the_worst_points_that_are_known() {
             [("1153975.061", "448295.254", 3.106), ("1775989.237", "201349.666", 4.860)],
         ),
         (
-            &*BOOK,
+            &to_120_km,
             table_2,
             Route::TableTwo,
             [("1994808.9", "197921.9", 1894.6), ("130000.1", "214647.7", 2903.7)],

@@ -50,9 +50,11 @@ fn the_english_1980_volume_needs_no_other_font_and_computes_its_examples() {
         &[
             "latitudes 0°–55°, was compiled by",
             "Where this volume differs from the original",
-            "1938–2382 km in the original, and 1940–2383 km here",
+            "1938–2382 km in the original, and 1938–2382 km here",
             "262 657.436 262 657.438",
             "288 are the same here",
+            "gives 317 of the constants",
+            "4450 0.59 0.595",
             "50: 24 (1 024)",
         ],
     );
@@ -74,7 +76,12 @@ fn every_other_built_in_edition_builds() {
     let desk = Desk::new("");
     let listed = desk.expect(0, "editions");
     let quoted = [
-        ("1956", "en", &["3917269.7012", "−318278.8623", "−44.03", "−1.95", "our completion", "0.01 m"][..]),
+        (
+            "1956",
+            "en",
+            &["3917269.7012", "−318278.8623", "−44.03", "−1.95", "our completion", "pages 1 to 22", "0.01 m"]
+                [..],
+        ),
         (
             "1956",
             "zh",
@@ -88,6 +95,7 @@ fn every_other_built_in_edition_builds() {
                 "35°00′ – 35°40′",
             ],
         ),
+        ("1980-as-made", "en", &["317 are the same here", "table of sines", "1 923 011.354 1 923 011.354"]),
         ("cgcs2000-6", "zh", &["本表的用法", "135° E"]),
         ("cgcs2000-3", "en", &["Between 6° and 3° zones"]),
         ("utm-wgs84", "en", &["South of the equator", "9300 – 9330 km"]),
@@ -104,7 +112,8 @@ fn every_other_built_in_edition_builds() {
         }
         assert_well_set(&desk, "out/volume.pdf", &format!("{name} in {language}"));
         assert!(
-            name == "1956" || !["original", "1980 compilers", "原书"].iter().any(|word| text.contains(word)),
+            ["1956", "1980-as-made"].contains(&name)
+                || !["original", "1980 compilers", "原书"].iter().any(|word| text.contains(word)),
             "{name}"
         );
     }

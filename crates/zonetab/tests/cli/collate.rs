@@ -99,3 +99,52 @@ fn unread_pages_are_named_on_the_terminal_and_in_the_report() {
     assert_says(&desk.text("out/collation.pdf"), &[sentence]);
     assert_says(&desk.read("out/unplaced.csv"), &["\nblank.pdf,1,1,no-text,\n"]);
 }
+
+#[test]
+fn the_makers_arithmetic_is_marked_and_kept_out_of_the_errata() {
+    let desk = desk_with_samples();
+    let said = desk.expect(0, "collate 1980 first.txt --lang en --out out");
+    assert_says(&said, &["As made", "288 of the 357", "makers’ own arithmetic"]);
+    // The book has m = 6608 at 4 km, where correct rounding gives 6609. Its y₀ at 2 km is not explained.
+    assert_says(
+        &desk.read("out/collation.csv"),
+        &["\n4,m,-0.00006608,-0.00006609,1,as-made,", ",1,last-digit,12,"],
+    );
+    let report = desk.text("out/collation.pdf");
+    assert!(report.contains("334 117.8427") && !report.contains("−6608"), "{report}");
+}
+
+#[test]
+fn a_whole_volume_as_made_has_no_misprint() {
+    // On the first of these spreads, a unit in δy₀ moves nearly every argument of d(δy₀).
+    let edition = |method: &str| {
+        format!(
+            "name = 'e'\nlanguage = 'en'\nmethod = '{method}'\nnorthing_km = {{ from = 900, to = 1000 }}\ntolerance_mm = 8"
+        )
+    };
+    let desk = Desk::new(&edition("formula-1980"));
+    desk.write("made.toml", edition("makers-1980"));
+    desk.expect(0, "build made.toml --out made");
+    desk.expect(0, "collate e.toml made/volume.pdf --no-pdf --out out");
+    let cells = desk.read("out/collation.csv");
+    let is_explained = |line: &&str| line.contains(",identical,") || line.contains(",as-made,");
+    assert_eq!(cells.lines().skip(1).find(|line| !is_explained(line)), None);
+    assert!(cells.lines().any(|line| line.contains("d_dy0.argument") && line.contains(",as-made,")));
+}
+
+#[test]
+fn a_misprint_among_the_bands_of_table_two_is_found() {
+    let desk = desk_with_samples();
+    // Three rows of page 137, with εx and the εy of three bands beside them. The 9.7 has become 9.1.
+    desk.write(
+        "p137.txt",
+        "1000 329996.2 8.310 16451 16.30 999865 0.30 29.1 0.5 5.5 5.6 5.7 0.5\n\
+         1020 329830.0 8.470 16777 16.30 999859 0.25 50.4 1.0 9.6 9.1 9.8 1.0\n\
+         1040 329660.6 8.635 17103 16.30 999854 0.30 60.0 12.4 12.5 12.7 1.5\n",
+    );
+    desk.expect(0, "collate 1980 p137.txt --no-pdf --out out");
+    let cells = desk.read("out/collation.csv");
+    let differing: Vec<&str> = cells.lines().skip(1).filter(|line| !line.contains(",identical,")).collect();
+    assert!(matches!(differing[..], [only] if only.starts_with("1366,epsilon_y.argument,9100")), "{cells}");
+    assert_eq!(cells.matches("epsilon_y.argument").count(), 9);
+}

@@ -1,17 +1,20 @@
 //! The regenerated 1980 volume against the figures of the original.
 
+mod as_made;
+
 use zonetab::Job;
 use zonetab_proof::Worked;
 use zonetab_tables::layout::Plan;
 use zonetab_tables::transfer::{Constants, Form, Route, TransferQuery, TransferTables};
 use zonetab_tables::worksheet::{Direction, Position};
-use zonetab_tables::{Design, Fixed, Function, Side};
+use zonetab_tables::{Design, Fixed, Function, Side, Volume};
 
+use self::as_made::AS_MADE;
 use crate::{BOOK, TRANSCRIPTION, east, files, job, number, position};
 
-fn book_tables() -> TransferTables<'static> {
-    let Design::Transfer(design) = BOOK.edition().design() else { unreachable!() };
-    TransferTables::new(design, &BOOK)
+fn tables_of(volume: &Volume) -> TransferTables<'_> {
+    let Design::Transfer(design) = volume.edition().design() else { unreachable!() };
+    TransferTables::new(design, volume)
 }
 
 #[test]
@@ -67,8 +70,12 @@ fn digits_are_dropped_as_the_book_drops_them() {
 
 #[test]
 fn the_first_spreads_critical_tables() {
+    [&*BOOK, &*AS_MADE].map(tables_of).into_iter().for_each(assert_first_critical_tables);
+}
+
+fn assert_first_critical_tables(tables: TransferTables) {
     let arguments = |function| {
-        let entries = book_tables().critical_for(0, function).unwrap().entries();
+        let entries = tables.critical_for(0, function).unwrap().entries();
         entries.iter().map(|&entry| function.as_printed(entry).0.to_string()).collect::<Vec<_>>().join(" ")
     };
     for (function, expected) in [
@@ -93,7 +100,7 @@ fn the_first_spreads_critical_tables() {
         arguments(Function::SecondDifference),
         typed.collect::<Vec<_>>().join(" ").replace("1721", "1721 1770")
     );
-    let bend = book_tables().critical_for(0, Function::SecondDifference).unwrap();
+    let bend = tables.critical_for(0, Function::SecondDifference).unwrap();
     assert_eq!(bend.spread(), Some((164, 166)));
     assert_eq!([23, 24, 2000].map(|dx| bend.value_at(dx.into())), ["0", "-0.0002", "-0.0082"].map(number));
 }
@@ -147,9 +154,13 @@ fn the_worksheet_has_eighteen_steps_and_cites_the_originals_pages() {
 
 #[test]
 fn table_two_gives_the_books_example() {
+    [&*BOOK, &*AS_MADE].into_iter().for_each(assert_short_example);
+}
+
+fn assert_short_example(volume: &Volume) {
     let worked = Worked::new(
-        &BOOK,
-        &Plan::new(&BOOK),
+        volume,
+        &Plan::new(volume),
         TransferQuery { route: Route::TableTwo, ..east("1945024.114", "374626.987") },
     )
     .unwrap();
@@ -164,14 +175,14 @@ fn table_two_gives_the_books_example() {
         digits(&worked.back.unwrap()),
         "1943254.1 -262656.7 318643.6 -0.031591 -0.999501 -55986.9 1.0 24.5 55959.0 1768.7 1945023.8 374627.1"
     );
-    let (from, to) = BOOK
+    let band = volume
         .critical()
         .iter()
         .filter(|table| table.function() == Function::EpsilonY)
         .nth(2)
         .unwrap()
         .northings_km();
-    assert!((from - 1938.into()).abs() < 5.into() && (to - 2382.into()).abs() < 5.into());
+    assert_eq!(band, (1938.into(), 2382.into()));
 }
 
 #[test]
@@ -210,7 +221,7 @@ fn the_check_measures_what_is_known_of_the_table() {
         );
     }
     let short = report.table_2.unwrap().sweep;
-    assert!((1400.0..1700.0).contains(&short.inner_max_mm[1]) && (2500.0..3000.0).contains(&short.max_y_mm));
+    assert!((1637.0..1700.0).contains(&short.max_y_mm));
 }
 
 #[test]
