@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use zonetab::Job;
 use zonetab_engine::Engine;
-use zonetab_proof::Worked;
+use zonetab_proof::{Witness, Worked};
 use zonetab_tables::layout::{Piece, Plan};
 use zonetab_tables::transfer::columns::{M, M1, N2, Y0};
 use zonetab_tables::transfer::{Line, Route, TransferQuery};
@@ -15,19 +15,10 @@ use crate::{BOOK, TRANSCRIPTION, compare, east, files, job, number, position};
 
 pub(super) static AS_MADE: LazyLock<Volume> = LazyLock::new(|| Job::new("1980-as-made").unwrap().compute());
 
-/// The report on a `volume` that is taken to be what a recomputation gives, so that only the witness can object.
-fn report(volume: &Volume) -> zonetab_check::Report {
-    zonetab_check::Report::new(volume, compare(volume, &files(volume)), None, Vec::new(), &|_| String::new())
-}
-
+/// The columns of `volume` to which the witness objects.
 fn dissent(volume: &Volume) -> Vec<&'static str> {
-    report(volume)
-        .witness
-        .columns
-        .iter()
-        .filter(|column| !column.passed)
-        .map(|column| column.column)
-        .collect()
+    let witness = Witness::of(volume, &compare(volume, &files(volume)).given());
+    witness.columns.iter().filter(|column| !column.passed).map(|column| column.column).collect()
 }
 
 #[test]
@@ -86,9 +77,8 @@ fn the_procedure_serves_other_zones_and_steps() {
         "zone_width = 3\nnorthing_km = { from = 4400, to = 4600, step = 20 }",
         "zone_width = 1\nblock_km = 1\nnorthing_km = { to = 3, step = 0.125 }",
     ] {
-        let volume = job(&format!("method = 'makers-1980'\ntolerance_mm = 1000\n{settings}")).compute();
-        let report = report(&volume);
-        assert!(report.passed && volume.digits().unproved == 0, "{settings}: {:?}", report.witness);
+        let volume = job(&format!("method = 'makers-1980'\n{settings}")).compute();
+        assert_eq!((dissent(&volume), volume.digits().unproved), (Vec::new(), 0), "{settings}");
     }
 }
 
