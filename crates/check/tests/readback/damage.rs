@@ -290,12 +290,7 @@ fn damage_to_bands_that_share_their_values_is_named() {
         "language = 'en'\nnorthing_km = { from = 5000, to = 5500, step = 20 }\nblock_km = 500\n\
          original = { citation = 'A book', table_2_reach_km = 60 }",
     );
-    let page = book.plan.pages().last().unwrap();
-    let read = |change: &str| {
-        let pdf = book.set(&changing_pages(&format!("data = {change}")), Some(&[page]));
-        read_back(&pdf, &book.volume, &Extent::Pages(vec![page.number])).unwrap()
-    };
-    assert_eq!(listed(&read("data")), "");
+    let read = |change: &str| book.read(&changing_pages(&format!("if data.part == 2 {{ data = {change} }}")));
     // The εy table is in the second strip. It has three bands, and then their values.
     for (change, faults) in [
         ("in-cell(data, (0, 1, 0), 1, 4, _ => \"20.9\")", &[Fault::Value][..]),

@@ -4,20 +4,23 @@ use std::sync::LazyLock;
 
 use zonetab::Job;
 use zonetab_engine::Engine;
-use zonetab_proof::{Witness, Worked};
+use zonetab_proof::{GivenTable, Witness, Worked};
 use zonetab_tables::layout::{Piece, Plan};
 use zonetab_tables::transfer::columns::{M, M1, N2, Y0};
 use zonetab_tables::transfer::{Line, Route, TransferQuery};
 use zonetab_tables::worksheet::Direction;
 use zonetab_tables::{Axis, Edition, Fixed, Function, Volume};
 
-use crate::{BOOK, TRANSCRIPTION, compare, east, files, job, number, position};
+use crate::{BOOK, TRANSCRIPTION, east, job, number, position};
 
 pub(super) static AS_MADE: LazyLock<Volume> = LazyLock::new(|| Job::new("1980-as-made").unwrap().compute());
 
 /// The columns of `volume` to which the witness objects.
 fn dissent(volume: &Volume) -> Vec<&'static str> {
-    let witness = Witness::of(volume, &compare(volume, &files(volume)).given());
+    let rows = volume.tables().iter().map(|table| table.rows()).max().unwrap();
+    let whole = GivenTable { legible_rows: vec![true; rows], ..GivenTable::default() };
+    let given = volume.edition().data_files().into_iter().map(|name| (name, &whole)).collect();
+    let witness = Witness::of(volume, &given);
     witness.columns.iter().filter(|column| !column.passed).map(|column| column.column).collect()
 }
 
