@@ -97,6 +97,32 @@ fn an_error_in_the_words_names_its_entry() {
 }
 
 #[test]
+fn a_slip_in_a_translation_is_named_by_its_line_and_entry() {
+    let german = |entry: &str| words(&[("words/de.toml", &format!("format = 2\n{entry}"))], "de");
+    for (key, entry, said) in [
+        ("text.worksheet.result", "'{x}, {Rechtswert}'", "has {Rechtswert}"),
+        ("text.worksheet.result", "'{x}, {y'", "a brace"),
+        ("text.worksheet.heads", "'Schritt | Wert'", "number of column headings"),
+        ("text.check.run", "'{n:zeilen}, {first} bis {last}'", "counts `zeilen`"),
+        ("text.plural.zeilen.one", "'{n} Zeile'", "no form `other`"),
+        ("text.contents", "5", "not a text"),
+        ("markup.south_in_brief", "'Mit $|x_1| eingehen.'", "not closed"),
+        ("symbols.dy", "'r'", "neither a letter nor a function"),
+    ] {
+        let error = german(&format!("{key} = {entry}")).unwrap_err().to_string();
+        assert_says(&error, &[&format!("de.toml, line 2: entry `{key}`"), said]);
+    }
+    for (entry, said) in [
+        ("text.contnets = 'Inhalt'", "did you mean `contents`?"),
+        ("text.worksheet.result = 'x = {x}'", "leaves out {y}"),
+    ] {
+        assert_says(&german(entry).unwrap().warnings().concat(), &["de.toml, line 2", said]);
+    }
+    let both_cases = german("symbols = { x = 'h', X = 'H' }").unwrap();
+    assert_eq!(both_cases.spelling().symbol("x₁ = X₁"), "h₁ = H₁");
+}
+
+#[test]
 fn an_unstamped_template_that_fails_is_named_with_the_upgrade_step() {
     for line in ["#no-such-function()", "<< markup.no_such_key >>"] {
         let error = set(&[("form.typ", &format!("{FORM}{line}"))]).unwrap_err();

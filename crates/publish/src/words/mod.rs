@@ -280,40 +280,45 @@ fn overlay(words: &mut Value, theirs: &Value) {
 mod tests {
     use std::collections::{BTreeMap, BTreeSet};
 
-    use super::*;
+    use zonetab_io::Placeholder;
 
-    /// The placeholders of each entry under `text`, other than those for terms.
-    fn placeholders(language: &str) -> BTreeMap<String, BTreeSet<String>> {
-        let text =
-            serde_json::to_value(Words::load(&Templates::default(), language).unwrap().phrases()).unwrap();
-        let names = |entry: &str| {
-            entry.split('{').skip(1).filter_map(|rest| Some(rest.split_once('}')?.0.into())).collect()
+    use super::*;
+    use crate::house_style::OwnFile;
+
+    /// Returns the key of each entry of a built-in language, with the names of its values.
+    fn values(language: &str) -> BTreeMap<String, BTreeSet<String>> {
+        let words = built_in_words(language).unwrap();
+        let names = |key: &str| {
+            let all = Placeholder::all(tree::find(&words, key).unwrap().as_str().unwrap());
+            all.map(|it| it.name.to_owned()).filter(|name| words["terms"].get(name).is_none()).collect()
         };
-        tree::texts(&text).into_iter().map(|(key, entry)| (key, names(entry))).collect()
+        let keys = keys_to_translate(&words).into_iter().filter(|key| !key.starts_with(PLURALS));
+        keys.map(|key| (key.clone(), names(&key))).collect()
     }
 
     #[test]
-    fn the_chinese_words_have_every_english_key_and_placeholder() {
-        let keys = |language| {
-            let keys = keys_to_translate(&built_in_words(language).unwrap());
-            keys.into_iter().filter(|key| !key.starts_with(PLURALS)).collect::<BTreeSet<_>>()
-        };
-        assert_eq!(keys("en").symmetric_difference(&keys("zh")).collect::<Vec<_>>(), [""; 0]);
-        let chinese = placeholders("zh");
-        for (key, names) in placeholders("en") {
-            assert_eq!(names, chinese[&key], "{key}");
+    fn each_built_in_language_has_every_english_entry_and_value() {
+        let english = values("en");
+        for language in ["ru", "zh"] {
+            let theirs = values(language);
+            let keys = english.keys().chain(theirs.keys());
+            let differing: Vec<_> = keys.filter(|&key| english.get(key) != theirs.get(key)).collect();
+            assert!(differing.is_empty(), "{language}: {differing:?}");
         }
     }
 
     #[test]
-    fn the_words_hold_no_logic() {
-        for language in ["en", "zh"] {
-            for (key, entry) in tree::texts(&built_in_words(language).unwrap()) {
-                assert!(
-                    !["#if ", "#for ", "#let "].iter().any(|code| entry.contains(code)),
-                    "{language}: {key}"
-                );
+    fn the_built_in_words_have_no_code_and_no_slip() {
+        for language in ["en", "ru", "zh"] {
+            let path = format!("words/{language}.toml");
+            let text = built_in(&path).unwrap().to_owned();
+            let file = OwnWords::read(&OwnFile { path: path.into(), text, is_unstamped: false }, None).unwrap();
+            for (key, entry) in tree::texts(&file.entries) {
+                assert!(!entry.contains('#'), "{language}: {key}");
             }
+            let (built_in, plural_rule) = (&built_in_words("en").unwrap(), PluralRule::of(language));
+            let model = Model { built_in, merged: &file.entries, plural_rule, is_translation: true };
+            assert_eq!(model.check(&file).unwrap(), [""; 0]);
         }
     }
 
