@@ -312,7 +312,8 @@ mod tests {
         for language in ["en", "ru", "zh"] {
             let path = format!("words/{language}.toml");
             let text = built_in(&path).unwrap().to_owned();
-            let file = OwnWords::read(&OwnFile { path: path.into(), text, is_unstamped: false }, None).unwrap();
+            let file =
+                OwnWords::read(&OwnFile { path: path.into(), text, is_unstamped: false }, None).unwrap();
             for (key, entry) in tree::texts(&file.entries) {
                 assert!(!entry.contains('#'), "{language}: {key}");
             }
