@@ -185,9 +185,7 @@ impl worksheet::Line for Line {
             Self::Epsilon(axis) => lengths("critical", EPSILON.map(Function::symbol), axis),
             Self::RowCubic(axis) => cubic(["m₂", "n₂"], axis).remark(Remark::InRow),
             Self::NextCubic(axis) => cubic(["m₂′", "n₂′"], axis).remark(Remark::InNextRow),
-            Self::ChangeOfCubic(axis) => {
-                cubic(["Δm₂", "Δn₂"], axis).formula("Δm₂ = (m₂′ − m₂)Δx/h; Δn₂").rounded()
-            }
+            Self::ChangeOfCubic(axis) => cubic(["Δm₂", "Δn₂"], axis).formula("(m₂′ − m₂)Δx/h").rounded(),
             Self::Cubic(axis) => cubic(["m₂", "n₂"], axis).remark(Remark::Interpolated),
             Self::CubicProduct(axis) => {
                 product(["m₂Δy", "n₂Δy"], axis, quadratic).product_of(SERIES[axis].cubic)
