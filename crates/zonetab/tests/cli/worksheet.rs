@@ -27,7 +27,7 @@ fn the_books_points_there_and_back() {
     }
     let text = desk.expect(0, "worksheet --to east 1945024.114 374626.987 --pdf p.pdf");
     assert_says(&text, &["Check back", "1943254.25423"]);
-    assert_says(&desk.text("p.pdf"), &["反算", "1943254.25423", "56011.100"]);
+    assert_says(&desk.text("p.pdf"), &["回算", "1943254.25423", "56011.100"]);
 }
 
 #[test]
@@ -95,6 +95,7 @@ fn numbered_lines(page: &str) -> Vec<(Vec<usize>, &str)> {
 
 #[test]
 fn the_instructions_the_form_and_the_worksheet_have_one_numbering_and_the_same_roundings() {
+    const TITLES: [&str; 2] = ["How to use the table", "Computation form"];
     for (settings, point, words) in [
         (
             "northing_km = { from = 3000, to = 3020 }",
@@ -111,8 +112,10 @@ fn the_instructions_the_form_and_the_worksheet_have_one_numbering_and_the_same_r
         let steps = worked["steps"].as_array().unwrap();
 
         let text = desk.poppler("pdftotext", &["-layout"], "out/volume.pdf");
-        let pages: Vec<&str> =
-            text.split('\u{c}').filter(|page| page.contains("Round") && page.contains("for x")).collect();
+        let pages: Vec<&str> = text
+            .split('\u{c}')
+            .filter(|page| page.contains("Round") && TITLES.iter().any(|title| page.contains(title)))
+            .collect();
         assert_eq!(pages.len(), 2, "{text}");
         for page in pages {
             let lines = numbered_lines(page);
