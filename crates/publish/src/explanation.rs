@@ -7,7 +7,7 @@ use zonetab_proof::{Accuracy, Worked};
 use zonetab_tables::layout::Plan;
 use zonetab_tables::{Column, Query, Role, Table, Volume};
 
-use crate::format::{last_place, minus};
+use crate::format::{grouped, last_place};
 use crate::sections::Holds::{Numbers, Symbols, Text};
 use crate::steps::{Detail, place};
 use crate::{Words, sections, steps};
@@ -40,8 +40,8 @@ impl Material<'_> {
         let worked = self.work(query)?;
         Ok(Example {
             sheet: steps::table(self.words, self.volume.edition(), "", &worked, Detail::Steps),
-            from: worked.query.coordinates().map(minus),
-            to: [worked.forward.x2, worked.forward.y2].map(minus),
+            from: worked.query.coordinates().map(grouped),
+            to: [worked.forward.x2, worked.forward.y2].map(grouped),
         })
     }
 

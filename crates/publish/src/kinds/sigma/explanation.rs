@@ -9,7 +9,7 @@ use zonetab_tables::{Axis, ColumnUnit, Fixed};
 
 use super::formulas::{Unrounded, error_map};
 use crate::explanation::{Example, Material};
-use crate::format::{measured, millimetres, minus};
+use crate::format::{grouped, measured, millimetres};
 use crate::plot::Plot;
 use crate::sections::Holds::{Numbers, Symbols, Text};
 use crate::{Words, sections};
@@ -74,7 +74,7 @@ impl Explanation {
             papers_examples: is_the_papers,
             form: form(&latitudes, &transfers),
             terms: terms(words, &latitudes, &transfers),
-            exact: first.exact.map(|metres| minus(Fixed::nearest(metres, 5))),
+            exact: first.exact.map(|metres| grouped(Fixed::nearest(metres, 5))),
             errors: transfers.each_ref().map(|transfer| transfer.error_mm().map(measured)),
             dropped: millimetres(dropped),
             without_dropped: millimetres(sigma_y - dropped),

@@ -14,7 +14,7 @@ use super::zones::{NamedZones, northing_of_full_reach};
 use crate::explanation::{Example, Material};
 use crate::findings::plots;
 use crate::findings::{QuotedAccuracy, budget, counts};
-use crate::format::{measured, minus};
+use crate::format::{grouped, measured};
 use crate::plot::Plot;
 
 /// The false origin of the example south of the equator, in metres: that of UTM.
@@ -110,7 +110,7 @@ impl Explanation {
         let Points { p, q, .. } = Points::of(design, material.volume);
         let moved = material.work(p)?.forward;
         let southern =
-            |x: Fixed, y: Fixed| [Fixed::from(FALSE_NORTHING) - x, Fixed::from(FALSE_EASTING) + y].map(minus);
+            |x: Fixed, y: Fixed| [Fixed::from(FALSE_NORTHING) - x, Fixed::from(FALSE_EASTING) + y].map(grouped);
         Ok(Self {
             columns: material.legend(|column| column.unit().symbol()),
             has_critical: design.has_critical_tables(),

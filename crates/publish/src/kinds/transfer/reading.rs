@@ -8,7 +8,7 @@ use zonetab_tables::transfer::{Line, TransferDesign, TransferQuery, TransferTabl
 use zonetab_tables::{Critical, Fixed, Function, Side};
 
 use crate::explanation::Material;
-use crate::format::minus;
+use crate::format::{grouped, minus};
 use crate::sections::{self, Holds::Numbers};
 
 /// The rows in a group of Table I.
@@ -58,10 +58,10 @@ impl Reading {
             page: material.plan.page_of(Y0.at(row), 0),
             x0: volume.cell(row, X0).to_string(),
             dx: dx.to_string(),
-            y0: volume.cell(row, Y0).to_string(),
+            y0: grouped(volume.cell(row, Y0)),
             slope: minus(volume.cell(row, D_Y0)),
             bend: minus(worked.value(Line::Bend).unwrap_or_default()),
-            result: y0.to_string(),
+            result: grouped(y0),
             dy: format!("{:.2}", dy.to_f64() / 1000.0),
             lookup: delta_x.map(|table| Lookup::new(table, dy)),
             specimen: specimen(material, row),
