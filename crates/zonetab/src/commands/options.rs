@@ -13,7 +13,7 @@ pub(super) const DEFAULT_EDITION: &str = "1980";
 
 #[derive(clap::Args)]
 pub(super) struct Typesetting {
-    /// The language of what is typeset: zh, en, or one added with --templates [default: the edition's]
+    /// The language of what is typeset: en, ru, zh, or one added with --templates [default: the edition's]
     #[arg(long, value_name = "LANG")]
     pub(super) lang: Option<String>,
     /// A folder of templates and words to use in place of the built-in ones

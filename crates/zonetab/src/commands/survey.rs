@@ -23,7 +23,7 @@ pub(crate) struct Args {
     /// Also write the form as a PDF
     #[arg(long, value_name = "FILE")]
     pdf: Option<PathBuf>,
-    /// The language of the form: en, zh, or one that the templates add
+    /// The language of the form: en, ru, zh, or one that the templates add
     #[arg(long, value_name = "LANG", default_value = "en")]
     lang: String,
     /// A folder of templates to use in place of the built-in ones

@@ -109,8 +109,9 @@ impl Explanation {
         let (edition, table) = (volume.edition(), volume.constants());
         let Points { p, q, .. } = Points::of(design, material.volume);
         let moved = material.work(p)?.forward;
-        let southern =
-            |x: Fixed, y: Fixed| [Fixed::from(FALSE_NORTHING) - x, Fixed::from(FALSE_EASTING) + y].map(grouped);
+        let southern = |x: Fixed, y: Fixed| {
+            [Fixed::from(FALSE_NORTHING) - x, Fixed::from(FALSE_EASTING) + y].map(grouped)
+        };
         Ok(Self {
             columns: material.legend(|column| column.unit().symbol()),
             has_critical: design.has_critical_tables(),
