@@ -48,7 +48,7 @@ fn the_copyright_page_holds_a_record_and_a_long_imprint() {
     assert_says(&pages[1], &["图书在版编目", "ISBN978-0-306-40615-7", "定价：48.00元"]);
     assert_eq!(pages[1].matches("某某印刷厂").count(), 25);
     assert_eq!(
-        pages.iter().filter(|page| page.contains("最接近上界")).count(),
+        pages.iter().filter(|page| page.contains("找到的最接近")).count(),
         1,
         "the accuracy is stated once"
     );
