@@ -52,7 +52,7 @@
 // How each figure is drawn from its data, where it floats to, and the label by which the text refers to it.
 #let figure-settings = (
   "zones": (float: bottom, label: <two-zones>),
-  "book.map": (draw: plot.with(height: 42mm), float: bottom, label: <error-map>),
+  "book.map": (draw: plot.with(height: 42mm), label: <error-map>),
   "book.methods": (draw: plot.with(height: 42mm), float: bottom, label: <methods>),
   "book.by_block": (draw: pair => stack(spacing: 4mm, ..pair.map(plot.with(height: 28mm))), label: <by-block>),
   "report.methods": (draw: plot.with(height: 40mm)),
