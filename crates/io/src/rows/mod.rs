@@ -231,7 +231,9 @@ impl Rows {
             };
             Header::new(record, separator, line.start..line.start + length, matcher)
         });
-        headers.min_by_key(|header| (Reverse(header.count()), header.named_length()))
+        // Spaces also stand within headings such as `X (zone 20)`, so another separator that does as well wins.
+        headers
+            .min_by_key(|header| (Reverse(header.count()), header.separator == b' ', header.named_length()))
     }
 
     /// Reads the rows from `header` to `end`. The lines above a file's first header are its titles.

@@ -86,7 +86,8 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
         let verdicts = findings::verdicts(&Words::english()?, report);
         console.result(format_args!("{}: {verdict}\n{verdicts}", job.edition().name()))?;
         if let Some(control) = &report.control {
-            console.result(findings::residuals(&Words::english()?, control, MOST_POINTS_SHOWN))?;
+            let residuals = findings::residuals(&Words::english()?, control, MOST_POINTS_SHOWN);
+            console.result(format_args!("\n{residuals}"))?;
         }
         explain(&job, report, console)?;
     }

@@ -73,7 +73,7 @@ fn a_residual_fails_and_is_laid_to_the_point_or_to_the_table() {
     let said = desk.expect(1, "check e.toml --control points.csv --out c");
     assert_says(
         &said,
-        &["points.csv, line 3: the residual is 5", "the point is wrong", "not served by these tables"],
+        &["points.csv, line 3: the residual is 49 mm", "the point is wrong", "not served by these tables"],
     );
     assert_says(&desk.text("c/check.pdf"), &["disagree with 1 of", "moved"]);
     assert_eq!(control(&desk, points, " --control-accuracy-mm 50").0, 0);

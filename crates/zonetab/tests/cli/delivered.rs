@@ -174,7 +174,7 @@ fn a_workbook_is_judged_as_it_shows() {
     save(1, |_| {});
     assert_says(
         &desk.expect(1, "check e.toml --table theirs.xlsx --no-pdf"),
-        &["show more decimals", "found 318632.1,"],
+        &["show more decimals", "found 318695.2,"],
     );
     save(30, |sheet| _ = sheet.set_row_hidden(2).unwrap().set_row_hidden(3).unwrap().set_column_hidden(3));
     assert_says(

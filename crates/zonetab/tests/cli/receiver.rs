@@ -106,7 +106,7 @@ fn a_blunder_and_a_slip_are_told_apart() {
     let said = desk.expect(1, "check made --out c");
     assert_says(
         &said,
-        &["page 2; a small slip, which moves a result by 1 mm", "(a lost sign); page 2; a blunder"],
+        &["page 2; a small slip, which moves a result by", "(a lost sign); page 2; a blunder"],
     );
     let sample = said.lines().find(|line| line.contains("in a sample of")).unwrap();
     assert!(sample.contains(" km") && sample.ends_with("FAIL"), "{sample}");

@@ -55,12 +55,13 @@ impl Source {
 
     fn coordinate(self, text: &str) -> Option<Coordinate> {
         let heading = Heading::read(text);
-        // A column of heights, differences or standard errors may mention an axis too.
+        // A column of differences or standard errors may mention an axis too.
         let folded = String::from_iter(text.chars().map(narrow)).to_lowercase();
         let words = || folded.split(|c: char| !c.is_lowercase());
         let is_about_one =
             |word: &str| matches!(word, "sigma" | "σ" | "sd" | "delta" | "δ" | "error" | "residual" | "rms");
-        if words().any(is_about_one) {
+        // With a wrong separator, several headings would pass for one.
+        if words().any(is_about_one) || text.contains([';', '\t', '|']) {
             return None;
         }
         // The Cyrillic letters look the same as the Latin ones.

@@ -58,11 +58,11 @@ pub(super) fn of(design: &Design, given: [Fixed; 2], known: [Fixed; 2]) -> Vec<R
         }),
         Design::Projection(design) => {
             // A longitude counts from the central meridian or from Greenwich. Such a meridian is a multiple of
-            // the zones' width, or lies half-way between two.
-            let width = design.zone.width.to_f64() * 3600.0;
-            let in_widths = longitude.to_f64() / width;
-            let meridians = [0.0, in_widths.round(), in_widths.floor() + 0.5]
-                .map(|widths| Fixed::nearest(widths * width, 0));
+            // half the zones' width, and the point may lie beyond its own zone's edge.
+            let half_width = design.zone.width.to_f64() * 1800.0;
+            let west = (longitude.to_f64() / half_width).floor();
+            let meridians = [0.0, west - 1.0, west, west + 1.0, west + 2.0]
+                .map(|halves| Fixed::nearest(halves * half_width, 0));
             let readings = meridians.into_iter().flat_map(|meridian| {
                 let query = ProjectionQuery { latitude, longitude: longitude - meridian }.into();
                 [Fixed::ZERO, usual_origin(known_easting)]
