@@ -6,7 +6,7 @@ use zonetab_check::files::Findings;
 use zonetab_check::pdf::{Outcome, ReadBack};
 use zonetab_check::{Control, Report};
 use zonetab_io::Section;
-use zonetab_proof::{Accuracy, Agreement, Bounds, Bracket, Sweep, Verdict};
+use zonetab_proof::{Accuracy, Agreement, Bounds, Sweep, Verdict};
 use zonetab_tables::Axis;
 
 use super::length::{GROSS_MM, length};
@@ -157,18 +157,15 @@ pub fn verdicts(words: &Words, report: &Report) -> Section {
             let [x, y] = brackets(proof).map(|bracket| bound_mm(words, bracket));
             section.note(words.fill("check.rounded_input", &[("x", &x), ("y", &y)]));
         }
-        // A gross error is among the faults, with its command.
-        let is_worth_quoting = |bracket: &Bracket| {
-            bracket.query.is_some() && bracket.attained_mm < GROSS_MM.max(proof.tolerance_mm)
-        };
         for (axis, bracket) in
-            Axis::BOTH.into_iter().zip(brackets(proof)).filter(|(_, bracket)| is_worth_quoting(bracket))
+            Axis::BOTH.into_iter().zip(brackets(proof)).filter(|(_, bracket)| bracket.query.is_some())
         {
             section.note(words.fill(
-                "check.nearest",
+                if bracket.attained_mm < GROSS_MM { "check.nearest" } else { "check.nearest_far" },
                 &[
                     ("axis", &symbol(axis)),
                     ("error", &measured(bracket.attained_mm)),
+                    ("length", &length(words, bracket.attained_mm)),
                     ("command", &bracket.command),
                 ],
             ));
