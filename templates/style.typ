@@ -55,7 +55,10 @@
   if doc.symbols == (:) { return body }
   let ours = regex((doc.functions + doc.symbols.keys()).join("|"))
   show math.equation: formula => {
-    show ours: it => if it.text in doc.functions { renamed(it.text) } else { math.italic(renamed(it.text)) }
+    show ours: it => {
+      let theirs = renamed(it.text)
+      if it.text in doc.functions { theirs } else { theirs.clusters().map(letter => [#symbol(letter)]).join() }
+    }
     formula
   }
   body

@@ -60,12 +60,12 @@
 // Rules a measured table, with what it does not need of `width` shared among its columns.
 #let ruled-table(ruled, width) = block(width: width, height: ruled.depth, {
   let space = (width - ruled.width) / ruled.columns.len()
-  assert(space >= least-space, message: "a table is too wide for its page")
+  assert(space >= least-space, message: "a table is too wide for its page; help: shorten the units under [text.unit] or the symbols under [symbols] in the words, or use a narrower font")
   let head-top = 0.3 * pitch
   if ruled.caption != none {
     let caption = small(phrase(ruled.caption))
     let fit = width / measure(caption).width
-    assert(fit >= 0.8, message: "a caption is too wide for its table")
+    assert(fit >= 0.8, message: "a caption is too wide for its table; help: shorten `text.page.matrix` or `text.table_page.continued` in the words")
     if fit < 1 { caption = text(size: 0.81 * size * fit, phrase(ruled.caption)) }
     place(top + center, dy: head-top, caption)
     head-top += pitch
@@ -105,7 +105,7 @@
     calc.max(ems * size, ..tables.filter(ruled => ruled.strip == strip).map(needs))
   })
   let spare = width - widths.sum(default: 0pt)
-  assert(spare >= -strip-gap, message: "the critical tables are too wide for their page")
+  assert(spare >= -strip-gap, message: "the critical tables are too wide for their page; help: shorten the units under [text.unit] or the symbols under [symbols] in the words, or use a narrower font")
   let start = spare + strip-gap
   if band.main == none {
     widths = widths.map(own => own + calc.min(1.5 * size, start / widths.len()))

@@ -107,6 +107,7 @@ fn a_slip_in_a_translation_is_named_by_its_line_and_entry() {
         ("text.plural.zeilen.one", "'{n} Zeile'", "no form `other`"),
         ("text.contents", "5", "not a text"),
         ("markup.south_in_brief", "'Mit $|x_1| eingehen.'", "not closed"),
+        ("markup.south_in_brief", "'Siehe 3].'", "a square bracket"),
         ("symbols.dy", "'r'", "neither a letter nor a function"),
     ] {
         let error = german(&format!("{key} = {entry}")).unwrap_err().to_string();

@@ -10,6 +10,8 @@ pub(super) const FIGURE: &str = "{figure ";
 
 /// Returns the Typst source of `entry`. The document's `variables` decide the forms of counted nouns.
 pub(super) fn compile(entry: &str, phrases: &Phrases, variables: &Value) -> String {
+    // Typst would take two slashes for a comment, and silently drop the rest of the line.
+    let entry = if entry.contains('#') { entry.to_owned() } else { entry.replace("//", "/\\/") };
     let paragraphs: Vec<String> = entry.split("\n\n").map(figure_or_text).collect();
     Placeholder::replace(&paragraphs.join("\n\n"), |placeholder| {
         let number = match tree::find(variables, placeholder.name) {
@@ -49,6 +51,7 @@ mod tests {
         assert_eq!(compiled("{book.reach.0}~км"), r#"#entry-value("book.reach.0", book.reach.at(0));~км"#);
         assert_eq!(compiled("{book.rows:rows}"), r#"#entry-value("book.rows", book.rows); строки"#);
         assert_eq!(compiled("A\n\n{figure map} B\nC\n"), "A\n\n#entry-figure(\"map\", map)[B\nC]");
+        assert_eq!(compiled("a // b"), r"a /\/ b");
         assert_eq!(compiled("#if a { b }"), "#if a { b }");
     }
 }

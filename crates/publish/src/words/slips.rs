@@ -121,7 +121,11 @@ impl Model<'_> {
             let help = format!("add its forms under [text.plural], as in {noun}.other = \"{{n}} …\"");
             return Some(Slip::Fatal(format!("counts `{noun}`, which is not among the plurals"), help));
         }
-        if is_markup && count(entry, "$") % 2 == 1 {
+        if is_markup && count(entry, "[") != count(entry, "]") {
+            let help = "close it, or put a backslash before it".into();
+            return Some(Slip::Fatal("has a square bracket without its partner".into(), help));
+        }
+        if (is_markup || ours.contains('$')) && count(entry, "$") % 2 == 1 {
             return Some(Slip::Fatal(
                 "has a formula that is not closed".into(),
                 "keep both of its $ signs".into(),
