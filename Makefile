@@ -27,6 +27,8 @@ lint:
 	$(TOOLS)/python/bin/ruff format --no-cache --check scripts
 	$(TOOLS)/python/bin/ruff check --no-cache scripts
 	$(TOOLS)/python/bin/mypy --strict --cache-dir $(TARGET)/mypy scripts/recheck.py
+	$(TOOLS)/node/node_modules/.bin/biome ci --error-on-warnings
+	$(TOOLS)/node/node_modules/.bin/tsc
 
 doc:
 	@scripts/setup build
@@ -44,10 +46,11 @@ package:
 		CARGO_PROFILE_DEV_DEBUG=false cargo package --workspace --locked --allow-dirty --target-dir "$$work" && \
 		mkdir -p dist && cp "$$work"/package/*.crate dist/
 
-# Every kind of PDF against veraPDF, and the volume's inks against Ghostscript.
+# Every kind of PDF against veraPDF, the volume's inks against Ghostscript, and index.html in Chromium.
 validate:
 	@scripts/setup build test validate
 	PATH="$$PATH:$(TOOLS)/verapdf/bin" cargo test --workspace --locked --test cli -- --ignored verapdf ghostscript
+	cargo test --workspace --locked --test web -- --ignored
 
 # The second implementation, scripts/recheck.py, on right folders and on forged ones.
 recheck:

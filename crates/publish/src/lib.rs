@@ -5,6 +5,7 @@
 //!
 //! A [`Typesetter`] sets six documents: the volume, its cover, an errata slip, the check's report, a collation
 //! and a form.
+//! [`web`] writes the page for browsers.
 //! The modules [`describe`], [`findings`], [`collation`] and [`worksheet`] put the same matter into
 //! plain [`Words`], for a terminal, and need no Typst:
 //!
@@ -43,6 +44,7 @@ mod steps;
 mod systems;
 mod tree;
 mod typesetter;
+pub mod web;
 mod words;
 pub mod worksheet;
 

@@ -139,7 +139,7 @@ impl Typesetter<'_> {
 }
 
 /// Returns `subjects`, the PDF whose pages were read back, and the file of control points.
-fn with_volume(words: &Words, subjects: &[Subject], report: &Report) -> Vec<Subject> {
+pub(crate) fn with_volume(words: &Words, subjects: &[Subject], report: &Report) -> Vec<Subject> {
     let mut all = subjects.to_vec();
     if let Some(pages) = &report.pages
         && all.iter().all(|subject| subject.sha256 != pages.sha256)

@@ -24,6 +24,7 @@ mod locale;
 mod names;
 mod progress;
 mod verify;
+mod web;
 
 pub use check::Checked;
 pub use export::{DataFile, csv_files};

@@ -10,6 +10,8 @@ pub(crate) const REJECTED: &str = "rejected.pdf";
 pub(crate) const CHECK_JSON: &str = "check.json";
 pub(crate) const CHECK_PDF: &str = "check.pdf";
 pub(crate) const ERRATA: &str = "errata.pdf";
+/// The tables and the report, for a browser.
+pub(crate) const INDEX: &str = "index.html";
 pub(crate) const COLLATION_CSV: &str = "collation.csv";
 pub(crate) const COLLATION_PDF: &str = "collation.pdf";
 pub(crate) const COVERAGE_CSV: &str = "coverage.csv";

@@ -55,7 +55,7 @@ pub(crate) fn wrong_cell(words: &Words, file: &Findings, cell: &WrongCell) -> St
 }
 
 /// Lists the wrong cells of every file, with those that move a result furthest first.
-pub(super) fn by_effect(report: &Report) -> Vec<(&Findings, &WrongCell)> {
+pub(crate) fn by_effect(report: &Report) -> Vec<(&Findings, &WrongCell)> {
     let files = report.comparison.files();
     let mut cells: Vec<_> = files.flat_map(|file| file.wrong.iter().map(move |cell| (file, cell))).collect();
     let size = |cell: &WrongCell| cell.effect.as_ref().map_or(0.0, Effect::size_mm);

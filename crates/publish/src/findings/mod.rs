@@ -14,7 +14,7 @@ mod sweep;
 mod verdicts;
 
 pub(crate) use self::accuracy::QuotedAccuracy;
-pub(crate) use self::cells::wrong_cells;
+pub(crate) use self::cells::{by_effect, wrong_cell, wrong_cells};
 pub use self::control::residuals;
 pub use self::faults::faults;
 pub(crate) use self::faults::{first_faults, other_faults};

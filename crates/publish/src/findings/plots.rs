@@ -6,7 +6,7 @@
 use zonetab_check::Report;
 use zonetab_check::files::WrongCell;
 use zonetab_proof::{Accuracy, Sweep};
-use zonetab_tables::{Address, Argument, Axis, Edition, Fixed};
+use zonetab_tables::{Address, Argument, Axis, Edition, Fixed, Span};
 
 use super::length;
 use crate::plot::{MOST_STEPS, Plot, Scale, Stroke, even_limits, powers_of_ten};
@@ -21,9 +21,13 @@ fn in_wholes(edition: &Edition, units: i64) -> f64 {
     units as f64 / edition.argument().units_per_whole()
 }
 
-/// The axis along the edition's rows.
+/// The axis along the rows of the edition's main table.
 fn along(words: &Words, edition: &Edition) -> Scale {
-    let (rows, argument) = (edition.rows(), edition.argument());
+    along_rows(words, edition, edition.rows())
+}
+
+fn along_rows(words: &Words, edition: &Edition, rows: Span) -> Scale {
+    let argument = edition.argument();
     let [from, to] = [rows.from(), rows.to()].map(|units| in_wholes(edition, units));
     // A numbered point has the stretch around its number, and there may be only one.
     let margin = if argument == Argument::Point { 0.5 } else { 0.0 };
@@ -32,12 +36,14 @@ fn along(words: &Words, edition: &Edition) -> Scale {
 
 /// The largest error found, over the whole area that a table serves.
 pub(crate) fn error_map(words: &Words, edition: &Edition, sweep: &Sweep) -> Plot {
+    let [along, across] = map_scales(words, edition, edition.rows(), sweep);
+    Plot::new(along, across).shaded(&sweep.map_mm, &map_limits(sweep), |limit| length(words, limit))
+}
+
+/// Returns the axes of the map of a `sweep`: along the table's `rows`, and across them.
+pub(crate) fn map_scales(words: &Words, edition: &Edition, rows: Span, sweep: &Sweep) -> [Scale; 2] {
     let label = words.notation().formula(&words.unit(facts::of(edition.kind()).reach_label));
-    Plot::new(along(words, edition), Scale::new(label, -sweep.reach, sweep.reach)).shaded(
-        &sweep.map_mm,
-        &map_limits(sweep),
-        |limit| length(words, limit),
-    )
+    [along_rows(words, edition, rows), Scale::new(label, -sweep.reach, sweep.reach)]
 }
 
 /// Returns the rising limits, in millimetres, between the shades of the map of a sweep's errors.

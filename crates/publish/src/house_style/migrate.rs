@@ -76,10 +76,13 @@ const UNMEASURED: [(&str, &[&str]); 2] = [
 /// Returns whether the file `name`, which holds `text`, is stamped with the present format.
 pub(crate) fn is_stamped(name: &str, text: &str) -> Result<bool> {
     let is_words = name.ends_with(".toml");
-    let opening = if is_words { "format=" } else { "//zonetabformat=" };
+    let opening = if is_words { "format=" } else { "zonetabformat=" };
     let lines = text.lines().take_while(|line| !(is_words && line.starts_with('[')));
-    let stamp =
-        lines.map(|line| line.replace(' ', "")).find_map(|line| line.strip_prefix(opening)?.parse().ok());
+    // A template has its stamp in a comment of its own language.
+    let comment_marks: &[char] = if is_words { &[] } else { &['/', '*', '{', '#', '}'] };
+    let stamp = lines
+        .map(|line| line.replace(' ', "").replace(comment_marks, ""))
+        .find_map(|line| line.strip_prefix(opening)?.parse().ok());
     match stamp.unwrap_or(1) {
         later if later > FORMAT => Err(Problem::new(format!(
             "the file has format {later}, and this zonetab reads formats up to {FORMAT}"

@@ -58,7 +58,7 @@ impl Templates {
         let languages = languages.map(|entry| format!("words/{}", entry.file_name().to_string_lossy()));
         let names: Vec<String> = built_in_files()
             .map(|(name, _)| name.to_owned())
-            .filter(|name| name.ends_with(".typ"))
+            .filter(|name| !name.starts_with("words/"))
             .chain(languages.filter(|name| name.ends_with(".toml")))
             .filter(|name| folder.join(name).is_file())
             .collect();

@@ -96,7 +96,7 @@ pub(crate) fn extent(volume: &Volume, page: &layout::Page) -> Option<(Fixed, Fix
 }
 
 /// The latitude in degrees at which the boundary meridian has this northing.
-fn boundary_latitude(zone: &ZoneGeometry, northing_km: Fixed) -> f64 {
+pub(crate) fn boundary_latitude(zone: &ZoneGeometry, northing_km: Fixed) -> f64 {
     /// Each round takes the easting at the last latitude found, and gains more than two digits.
     const ROUNDS: usize = 3;
     let (projection, longitude) = (zone.projection(), zone.width.to_f64() / 2.0);

@@ -17,11 +17,11 @@ use zonetab_tables::layout::{self, Piece};
 use zonetab_tables::{Address, PrintedCells, Volume};
 
 use self::coverage::{Coverage, MAIN_KEY, range};
-pub(crate) use self::coverage::{extent, main_argument};
+pub(crate) use self::coverage::{boundary_latitude, extent, main_argument};
 pub(crate) use self::marks::Marks;
 use self::marks::marked;
-pub(crate) use self::model::Page;
-use self::model::{Band, PrintedColumn, RuledTable, SmallTable};
+use self::model::{Band, SmallTable};
+pub(crate) use self::model::{Page, PrintedColumn, RuledTable};
 pub(crate) use self::part::Index;
 use crate::format::last_place;
 use crate::{Words, describe, facts};

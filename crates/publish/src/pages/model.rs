@@ -1,4 +1,4 @@
-//! A page of tables as `tables.typ` receives it.
+//! A page of tables as `tables.typ` and the page for browsers receive it.
 
 use serde::Serialize;
 
@@ -9,14 +9,14 @@ pub(crate) struct Page {
     pub(super) number: u32,
     pub(super) part: u8,
     /// The running head: the table's name, and the arguments on the page.
-    pub(super) name: String,
-    pub(super) range: String,
+    pub(crate) name: String,
+    pub(crate) range: String,
     /// The latitudes or northings that it serves, where those are not its arguments.
-    pub(super) ground: Vec<String>,
+    pub(crate) ground: Vec<String>,
     /// For the foot, so that a copy of the page says what it is good for.
     pub(super) grid: String,
     pub(super) bookmark: bool,
-    pub(super) bands: Vec<Band>,
+    pub(crate) bands: Vec<Band>,
 }
 
 impl Page {
@@ -55,9 +55,9 @@ fn with_decimal_comma(text: &str) -> String {
 
 /// A stretch of the page: a main table, with strips of small ones beside it.
 #[derive(Serialize)]
-pub(super) struct Band {
-    pub(super) main: Option<RuledTable>,
-    pub(super) strips: Vec<Vec<SmallTable>>,
+pub(crate) struct Band {
+    pub(crate) main: Option<RuledTable>,
+    pub(crate) strips: Vec<Vec<SmallTable>>,
     /// The ems that are kept for each strip, empty ones included, with the space before it.
     pub(super) widths: Vec<f64>,
     /// The share of its usual size at which the band is set.
@@ -66,36 +66,36 @@ pub(super) struct Band {
 
 /// A table in a strip.
 #[derive(Serialize)]
-pub(super) struct SmallTable {
+pub(crate) struct SmallTable {
     #[serde(flatten)]
-    pub(super) table: RuledTable,
+    pub(crate) table: RuledTable,
     /// The strip's index among the band's `widths`, and the lines above the table.
     pub(super) strip: usize,
     pub(super) top: f64,
 }
 
 #[derive(Serialize)]
-pub(super) struct RuledTable {
+pub(crate) struct RuledTable {
     /// The caption takes the first of the three lines of the heading.
-    pub(super) caption: Option<String>,
+    pub(crate) caption: Option<String>,
     /// A line below it.
-    pub(super) note: Option<String>,
+    pub(crate) note: Option<String>,
     /// The lines of its longest column.
     pub(super) lines: usize,
-    pub(super) columns: Vec<PrintedColumn>,
+    pub(crate) columns: Vec<PrintedColumn>,
 }
 
 #[derive(Serialize)]
-pub(super) struct PrintedColumn {
+pub(crate) struct PrintedColumn {
     /// A line above the symbol, in a table whose columns serve different rows.
-    caption: Option<String>,
-    symbol: String,
+    pub(crate) caption: Option<String>,
+    pub(crate) symbol: String,
     /// The lines below the symbol: sign, power of ten and unit.
-    below: Vec<String>,
+    pub(crate) below: Vec<String>,
     /// The cell that needs the most room.
     widest: String,
     /// Each group's lines as one text, in runs that are plain and marked by turns.
-    groups: Vec<Vec<String>>,
+    pub(crate) groups: Vec<Vec<String>>,
 }
 
 impl PrintedColumn {

@@ -1,10 +1,12 @@
 //! Speed and memory, as ratios to a peer in the same run, printed as Markdown tables.
 //!
-//! It needs Linux, Typst, `cs2cs`, GNU `time` and a `python` with pyproj on the PATH. The argument
-//! `tables` or `convert` runs one half alone, and `ZONETAB_BENCH_LINES` shortens the second.
+//! It needs Linux, Typst, Chromium, `cs2cs`, GNU `time` and a `python` with pyproj on the PATH. The argument
+//! `tables`, `web` or `convert` runs one part alone, and `ZONETAB_BENCH_LINES` shortens the last.
 
 mod convert;
 mod tables;
+#[cfg(unix)]
+mod web;
 
 use std::error::Error;
 use std::path::Path;
@@ -19,11 +21,16 @@ const RUNS: usize = 5;
 
 fn main() -> Result<()> {
     let folder = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR"))?;
-    let only = |half: &str| std::env::args().any(|argument| argument == half);
-    if !only("convert") {
+    let is_named = |part: &str| std::env::args().any(|argument| argument == part);
+    let is_wanted = |part| is_named(part) || !["tables", "web", "convert"].into_iter().any(is_named);
+    if is_wanted("tables") {
         tables::measure(folder.path(), &mut io::stdout())?;
     }
-    if !only("tables") {
+    #[cfg(unix)]
+    if is_wanted("web") {
+        web::measure(folder.path(), &mut io::stdout())?;
+    }
+    if is_wanted("convert") {
         convert::measure(folder.path(), &mut io::stdout())?;
     }
     Ok(())

@@ -22,7 +22,7 @@ pub(crate) use self::control::ControlFile;
 use crate::delivery::{Delivery, InputFile};
 use crate::export::{DataFile, csv_files};
 use crate::folder::{FILE_LIMIT_MB, Staging, json};
-use crate::names::{CHECK_JSON, CHECK_PDF, ERRATA};
+use crate::names::{CHECK_JSON, CHECK_PDF, ERRATA, INDEX};
 use crate::{Job, Progress};
 
 /// A check's findings, with the files that they are about: the contents of `check.json`.
@@ -142,6 +142,7 @@ impl Job<'_> {
     ) -> Result<()> {
         (self.progress)(Progress::Stage("writing the report"));
         staging.add(CHECK_JSON, &json(checked)?)?;
+        staging.add(INDEX, self.web_page(checked, typesetter)?.as_bytes())?;
         if let Some(typesetter) = typesetter {
             let pdf = typesetter.report(&self.edition, &checked.report, &checked.files)?;
             if let Some(folder) = &self.templates

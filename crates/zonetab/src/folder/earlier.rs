@@ -13,7 +13,7 @@ use super::contents::{Hashes, hash_of};
 use super::manifest::Manifest;
 use super::stored_check::StoredCheck;
 use crate::names::{
-    CHECK_JSON, CHECK_PDF, COLLATION_CSV, COLLATION_PDF, COVER, COVERAGE_CSV, ERRATA, JSON, MANIFEST,
+    CHECK_JSON, CHECK_PDF, COLLATION_CSV, COLLATION_PDF, COVER, COVERAGE_CSV, ERRATA, INDEX, JSON, MANIFEST,
     REJECTED, UNPLACED_CSV, VOLUME, WORKBOOK,
 };
 
@@ -60,7 +60,7 @@ impl<'a> Earlier<'a> {
         let (mut fates, mut unlisted, mut files) = (BTreeMap::new(), Vec::new(), new.clone());
         for name in self.names() {
             let (path, listed) = (self.folder.join(name), self.listed_hash(name));
-            let is_report = matches!(name, CHECK_JSON | CHECK_PDF);
+            let is_report = matches!(name, CHECK_JSON | CHECK_PDF | INDEX);
             if new.contains_key(name) {
                 if keeps_volume && (is_report || name == VOLUME) {
                     fates.insert(path, Fate::Superseded(Cause::WholeVolume));
@@ -102,7 +102,7 @@ impl<'a> Earlier<'a> {
     fn names(&self) -> BTreeSet<&str> {
         let listed = self.manifest.iter().flat_map(|manifest| manifest.files.keys().map(String::as_str));
         listed
-            .chain([VOLUME, WORKBOOK, JSON, CHECK_JSON, CHECK_PDF, COLLATION_PDF, ERRATA])
+            .chain([VOLUME, WORKBOOK, JSON, CHECK_JSON, CHECK_PDF, INDEX, COLLATION_PDF, ERRATA])
             .filter(|name| self.folder.join(name).is_file())
             .collect()
     }

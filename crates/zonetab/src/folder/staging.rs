@@ -12,7 +12,7 @@ use super::earlier::Earlier;
 use super::manifest::Manifest;
 use super::settings::Settings;
 use crate::Progress;
-use crate::names::{CHECK_JSON, CHECK_PDF, FAILED, MANIFEST, REJECTED};
+use crate::names::{CHECK_JSON, CHECK_PDF, FAILED, INDEX, MANIFEST, REJECTED};
 
 /// Waits until no other run is using `folder`, and keeps the others out until the result is dropped.
 pub(crate) fn lock(folder: &Path, progress: &dyn Fn(Progress)) -> Result<FolderLock> {
@@ -87,7 +87,7 @@ impl<'a> Staging<'a> {
     pub(crate) fn clear_failure(&self) {
         let failed = self.folder.join(FAILED);
         let earlier = Earlier::read(&failed);
-        for name in [CHECK_JSON, CHECK_PDF, REJECTED, MANIFEST] {
+        for name in [CHECK_JSON, CHECK_PDF, INDEX, REJECTED, MANIFEST] {
             let path = failed.join(name);
             if earlier.vouches_for(name) && spare_inputs(&path).is_ok() {
                 let _ = fs::remove_file(path);

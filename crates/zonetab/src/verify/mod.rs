@@ -13,7 +13,7 @@ use zonetab_check::pdf::read_back;
 use zonetab_check::{Receipt, Remark, Report, Unchecked};
 use zonetab_io::encoding::Decoder;
 use zonetab_io::{Problem, Result, text};
-use zonetab_publish::Subject;
+use zonetab_publish::{Subject, Words, web};
 use zonetab_tables::{Edition, Volume};
 
 pub(crate) use self::files::FileState;
@@ -21,7 +21,7 @@ use crate::check::{Tables, signed};
 use crate::delivery::Delivery;
 use crate::export::workbook_name;
 use crate::folder::{FILE_LIMIT_MB, Manifest, StoredCheck, hash_of};
-use crate::names::{CHECK_JSON, CHECK_PDF, JSON, MANIFEST, VOLUME, WORKBOOK};
+use crate::names::{CHECK_JSON, CHECK_PDF, INDEX, JSON, MANIFEST, VOLUME, WORKBOOK};
 use crate::{Checked, Job, Progress};
 
 /// What [`Job::verify`] found in a folder.
@@ -56,6 +56,10 @@ impl Job<'_> {
         let mut report = self.report(&found, comparison, Tables::File(&table));
         let stored = verifier.stored_check();
         verifier.pages(&proved, &mut report, stored.as_ref());
+        if let Some(page) = verifier.read(INDEX) {
+            let (page, words) = (String::from_utf8_lossy(&page), Words::english()?);
+            web::verify(&page, &manifest.zonetab, &words, &proved, &report, &mut verifier.receipt);
+        }
 
         let Verifier { mut receipt, subjects, .. } = verifier;
         if report.comparison.passed() {
