@@ -15,7 +15,7 @@ fn the_manifest_hashes_every_file_and_the_bytes_repeat() {
     let (mut files, manifest) = (desk.snapshot("a"), desk.json("a/manifest.json"));
     assert!(files == desk.snapshot("b"));
     files.remove("manifest.json");
-    assert_eq!(files.len(), 8);
+    assert_eq!(files.len(), 9);
     assert_eq!(
         manifest["files"],
         files.iter().map(|(name, bytes)| (name.clone(), sha256(bytes))).collect::<serde_json::Value>()

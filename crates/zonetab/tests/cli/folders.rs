@@ -30,7 +30,7 @@ fn files_that_are_still_true_stay_in_the_manifest() {
     desk.expect(0, "tables e.toml --format json,xlsx --out out");
     for arguments in ["build e.toml", "tables e.toml", "check e.toml --volume out/volume.pdf --no-pdf"] {
         assert!(!desk.expect(0, &format!("{arguments} --out out")).contains("warning"));
-        assert_eq!((listed(&desk, "out").len(), superseded(&desk).len()), (8, 0), "{arguments}");
+        assert_eq!((listed(&desk, "out").len(), superseded(&desk).len()), (9, 0), "{arguments}");
     }
     assert!(desk.json("out/manifest.json")["typst"].is_string());
     desk.expect(0, "verify out");
@@ -38,7 +38,10 @@ fn files_that_are_still_true_stay_in_the_manifest() {
     desk.write("e.toml", format!("{SMALL}paper = 'a4'"));
     desk.expect(0, "tables e.toml --out out");
     assert_eq!(listed(&desk, "out"), ["blocks.csv", "constants.csv", "critical.csv"]);
-    assert_eq!(superseded(&desk), ["check.json", "check.pdf", "tables.json", "tables.xlsx", "volume.pdf"]);
+    assert_eq!(
+        superseded(&desk),
+        ["check.json", "check.pdf", "index.html", "tables.json", "tables.xlsx", "volume.pdf"]
+    );
     assert!(desk.json("out/manifest.json")["typst"].is_null());
 }
 
@@ -91,7 +94,7 @@ fn a_later_check_does_not_silently_take_the_place_of_the_page_to_sign() {
     assert!(desk.snapshot("out") == before);
 
     desk.expect(0, "check e.toml --no-pdf --out out");
-    assert_eq!(superseded(&desk), ["check.json", "check.pdf"]);
+    assert_eq!(superseded(&desk), ["check.json", "check.pdf", "index.html"]);
     assert_says(&desk.expect(0, "verify out"), &["warning: check.json is of the tables alone"]);
 
     desk.expect(0, "build e.toml --pages 2 --out proof");

@@ -60,7 +60,7 @@ fn tables_loses_nothing() {
 
 #[test]
 fn check_and_collate_lose_nothing() {
-    assert_loses_nothing("check e.toml --out out", &["check.pdf", "check.json"]);
+    assert_loses_nothing("check e.toml --out out", &["check.pdf", "check.json", "index.html"]);
     assert_loses_nothing("collate e.toml typed.csv --no-pdf --out out", &["collation.csv", "unplaced.csv"]);
 }
 
