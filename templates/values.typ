@@ -10,6 +10,7 @@
 // Texts and lists that need a setting of their own, by the last part of their names.
 #let settings = (
   point: phrase,
+  witnessed: phrase,
   off: formula,
   on: formula,
   source: breakable,

@@ -73,6 +73,8 @@ struct ReportVariables<'a> {
     /// The 1980 volume's check of 165 points.
     counts: Option<Section>,
     witness: Option<Section>,
+    /// A sentence on how the witness derives this kind of table.
+    witnessed: String,
     evenness: Option<Section>,
     table_2_accuracy: Option<QuotedAccuracy>,
     /// The key, under `markup.check`, of the section on Table II.
@@ -123,6 +125,7 @@ impl Typesetter<'_> {
             methods: plots::methods(words, edition, report),
             counts: counts(words, report),
             witness: agreement(&report.witness.columns),
+            witnessed: words.variant("check.witnessed", edition.kind()),
             evenness: agreement(&report.evenness),
             table_2_accuracy: report.table_2.as_ref().map(quoted),
             table_2_words: facts.table_2_words,

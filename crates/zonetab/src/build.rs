@@ -88,7 +88,6 @@ impl Job<'_> {
 
         let publish = |staging: &mut Staging| {
             self.write_report(staging, &checked, Some(typesetter))?;
-            self.judge_words(typesetter.words(), checked.report.passed)?;
             staging.publish(Some(Manifest::new(&self.edition, Some(typesetter.provenance()?))))
         };
         match book {

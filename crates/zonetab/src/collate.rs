@@ -51,6 +51,7 @@ impl Job<'_> {
         if let Some(typesetter) = typesetter {
             (self.progress)(Progress::Stage("typesetting"));
             staging.add(COLLATION_PDF, &typesetter.collation(&volume, &collation, &subjects)?)?;
+            self.judge_words(typesetter.words(), true)?;
         }
         staging.publish(None)?;
         Ok(collation)

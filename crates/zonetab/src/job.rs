@@ -144,10 +144,10 @@ impl<'a> Job<'a> {
     }
 
     /// Warns of the entries for which English has stood in so far. Under `--strict` that is an error, unless
-    /// the error would take the place of a failed check's report.
+    /// the error would take the place of a failed check's report, or refuse a whole translation of an earlier release.
     pub(crate) fn judge_words(&self, words: &Words, check_passed: bool) -> Result<()> {
         let Some(lacking) = words.lacking() else { return Ok(()) };
-        if !(self.strict && check_passed) {
+        if !(self.strict && check_passed) || words.lacks_only_newer_entries() {
             (self.progress)(Progress::Warning(&format!("{lacking}; English stands in")));
             return Ok(());
         }

@@ -153,6 +153,8 @@ impl Job<'_> {
                 ));
             }
             staging.add(CHECK_PDF, &pdf)?;
+            // The report is a run's last document.
+            self.judge_words(typesetter.words(), checked.report.passed)?;
         }
         Ok(())
     }

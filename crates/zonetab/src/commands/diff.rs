@@ -41,7 +41,9 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     if let Some(folder) = &args.out {
         let job = Job::of(new.volume.edition().clone(), "").with_progress(&progress);
         let job = args.typesetting.apply(job)?;
-        let slip = job.typesetter()?.errata(job.edition(), &difference.errata())?;
+        let typesetter = job.typesetter()?;
+        let slip = typesetter.errata(job.edition(), &difference.errata())?;
+        job.judge_words(typesetter.words(), true)?;
         let mut staging = Staging::open(folder, &progress)?;
         staging.add(ERRATA, &slip)?;
         staging.publish(None)?;
