@@ -32,8 +32,12 @@ impl Seconds {
         libm::sin(self.radians())
     }
 
+    pub(crate) fn cos(self) -> f64 {
+        libm::cos(self.radians())
+    }
+
     pub(crate) fn cot(self) -> f64 {
-        libm::cos(self.radians()) / self.sin()
+        self.cos() / self.sin()
     }
 
     /// Turns the angle to lie from 0° up to but not including 360°.

@@ -18,6 +18,7 @@ mod chain;
 mod conditions;
 mod format;
 mod input;
+mod laplace;
 mod phrase;
 mod position;
 mod reduction;
@@ -40,6 +41,8 @@ pub enum Computation {
     Conditions,
     /// The far end of a line, by Legendre's series and by the exact geodesic.
     Position,
+    /// A geodetic azimuth from an astronomic one, by Laplace's equation.
+    Laplace,
     /// The corrections to a taped baseline, and the agreement of its two runs.
     Baseline,
     /// The adjustment of a chain of triangles, or the longest chain allowed.
@@ -67,6 +70,7 @@ impl Computation {
             Self::Station => station::compute(rows),
             Self::Conditions => conditions::compute(rows),
             Self::Position => position::compute(text),
+            Self::Laplace => laplace::compute(text),
             Self::Baseline => baseline::compute(text),
             Self::Chain => chain::compute(text),
             Self::Reduction => reduction::compute(text, folder),

@@ -69,6 +69,8 @@ pub(crate) enum Role {
     Interior,
     /// A circle reading, a clockwise angle or an azimuth.
     Clockwise,
+    /// The angle between the zenith and a sight along the ground.
+    Zenith,
     Latitude,
     Longitude,
 }
@@ -93,6 +95,11 @@ impl Role {
                 (0.0..=360.0).contains(&degrees),
                 "",
                 "count clockwise from 0° to 360°, with no N, S, E or W",
+            ),
+            Self::Zenith => (
+                (45.0..=135.0).contains(&degrees),
+                "",
+                "count from the zenith, from 45° to 135°: a level sight has 90°",
             ),
             Self::Latitude => (degrees.abs() < 90.0, "NS", "a latitude is less than 90° north or south"),
             Self::Longitude => (degrees.abs() <= 360.0, "EW", "a longitude is at most 360° east or west"),

@@ -46,3 +46,48 @@ fn ground_too_steep_for_the_slope_formula_is_warned_of() {
     let found = Baseline.compute(&taped(25.0, 28.0, 7.0)).unwrap();
     assert!(found.warnings(&ENGLISH)[0].contains("80.0 mm"), "{found:?}");
 }
+
+/// Two whole tapes of 24 m and a remainder of 10 m, on level ground at sea level and at the standard temperature.
+fn by_readings(first: &str) -> String {
+    format!(
+        "standard_temperature = 20\nforward_temperature = 20\nback_temperature = 20\nheight = 0\ntape_length = 24.002\n\
+         sections = [\n\
+         {{ forward_readings_mm = {first}, back_readings_mm = [[5, 16], [50, 61]], rise = 0 }},\n\
+         {{ forward_readings_mm = [[40, 10], [60, 31], [35, 4]], back = 23.972, rise = 0 }},\n\
+         {{ forward = 10, back = 10, rise = 0 }},\n]"
+    )
+}
+
+#[test]
+fn readings_give_the_books_sum_of_tapes_differences_and_remainder() {
+    let found = report(Baseline, &by_readings("[[10, 20], [30, 42]]"));
+    assert_eq!(found["passed"], true);
+    assert_near(&found["results"]["sections"][0]["forward_m"], 24.013, 1e-12);
+    assert_near(&found["results"]["forward"]["taped_m"], 2.0 * 24.002 + (0.011 - 0.030) + 10.0, 1e-12);
+    assert_near(&found["results"]["difference_mm"], 0.0, 1e-9);
+}
+
+#[test]
+fn readings_more_than_two_millimetres_apart_fail_on_their_line() {
+    let text = by_readings("[[10, 20], [30, 42.1]]");
+    let failures = Baseline.compute(&text).unwrap().failures(&ENGLISH);
+    assert!(failures.len() == 1 && failures[0].to_string().starts_with("line 7: the readings of section 1"));
+    assert!(Baseline.compute(&format!("reading_tolerance_mm = 3\n{text}")).unwrap().passed());
+}
+
+#[test]
+fn impossible_readings_are_refused_with_their_cause() {
+    let good = by_readings("[[10, 20], [30, 42]]");
+    for (text, cause) in [
+        (by_readings("[[10, 20]]"), "from 2 to 20 pairs"),
+        (by_readings("[10, 20]"), "not a pair"),
+        (by_readings("[[10, 20, 30], [30, 42]]"), "not a pair"),
+        (by_readings("[[10, 20], [30, 42]], forward = 24"), "keep one of the two"),
+        (good.replace("tape_length = 24.002", ""), "needs `tape_length`"),
+        (good.replace("24.002", "0"), "the rear reading first"),
+        (format!("tape_length = 25\n{}", taped(25.0, 20.0, 0.0)), "no section has readings"),
+    ] {
+        let message = Baseline.compute(&text).unwrap_err().to_string();
+        assert!(message.contains(cause) && message.starts_with("line "), "{message}");
+    }
+}

@@ -8,7 +8,7 @@ static CHINESE: LazyLock<Phrases> = LazyLock::new(|| words("zh"));
 
 /// The runs of Latin letters that belong on a Chinese form: functions, units, products of symbols and initials.
 const SYMBOLS: &[&str] =
-    &["lg", "ln", "sin", "cot", "Re", "Im", "mm", "MN", "HL", "ab", "ff", "ns", "vv", "CGCS", "WGS"];
+    &["lg", "ln", "sin", "cos", "cot", "Re", "Im", "mm", "MN", "HL", "ab", "ff", "ns", "vv", "CGCS", "WGS"];
 
 /// Every example, and a change to one for each note, warning and failure that the examples do not show.
 fn reports() -> Vec<(String, Report)> {
@@ -23,6 +23,11 @@ fn reports() -> Vec<(String, Report)> {
         ("baseline", "24.0110", "24.0510", "不合格"),
         ("baseline", "0.455", "9.455", "过陡"),
         ("baseline", "height =", "tolerance_mm = 50\nheight =", "50.0 mm"),
+        ("baseline-readings", "44.0", "49.0", "互差 5.5 mm"),
+        ("triangle-higher", "105972.850", "905972.850", "即使顾及高次项"),
+        ("triangle-higher", ", \"51°48.0′\", \"50°51.2′\"", "", "只给出一个纬度"),
+        ("laplace", "zenith_distance", "# zenith_distance", "视线按水平计"),
+        ("laplace", "44°12′13", "44°12′23", "不合格"),
         ("chain-adj", "39°52.2′", "29°52.2′", "传距角"),
         ("chain-adj", "1016.5763", "1046.5763", "线性化"),
         ("chain-adj", "first_baseline", "angle_error_seconds = 5\nfirst_baseline", "给定值"),
@@ -92,7 +97,9 @@ fn only_the_words_of_the_steps_change() {
             let rows = tables.flat_map(|table| table["rows"].as_array().unwrap().clone());
             // The first cell is a label, and the ellipsoid's name may have a year in it.
             let rows = rows.filter(|row| row[0] != "椭球" && row[0] != "Ellipsoid");
-            rows.map(|row| row.as_array().unwrap()[1..].to_vec()).collect::<Vec<_>>()
+            let is_run = |cell: &Value| ["往测", "返测", "forward", "back"].iter().any(|run| cell == run);
+            let cells = rows.flat_map(|row| row.as_array().unwrap()[1..].to_vec());
+            cells.filter(|cell| !is_run(cell)).collect::<Vec<_>>()
         });
         assert_eq!(chinese, english);
     }

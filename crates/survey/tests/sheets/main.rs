@@ -4,6 +4,7 @@ mod baseline;
 mod chain;
 mod chinese;
 mod conditions;
+mod laplace;
 mod position;
 mod reduction;
 mod refusals;
@@ -25,15 +26,18 @@ fn words(language: &str) -> Phrases {
     Phrases::parse(&std::fs::read_to_string(path).unwrap(), language).unwrap()
 }
 
-const FILES: [(Computation, &str); 11] = [
+const FILES: [(Computation, &str); 14] = [
     (Computation::Triangle, "triangle.toml"),
+    (Computation::Triangle, "triangle-higher-terms.toml"),
     (Computation::Station, "station-sets.csv"),
     (Computation::Station, "station-combinations.csv"),
     (Computation::Station, "station-repetition.toml"),
     (Computation::Conditions, "conditions-counts.toml"),
     (Computation::Conditions, "conditions-lines.csv"),
     (Computation::Position, "position.toml"),
+    (Computation::Laplace, "laplace.toml"),
     (Computation::Baseline, "baseline.toml"),
+    (Computation::Baseline, "baseline-readings.toml"),
     (Computation::Chain, "chain-adjustment.toml"),
     (Computation::Chain, "chain-plan.toml"),
     (Computation::Reduction, "reduction.toml"),

@@ -43,7 +43,9 @@ enum ComputationName {
     Conditions,
     /// The far end of a line, by Legendre's series and exactly (TOML)
     Position,
-    /// The corrections to a taped baseline, and whether its runs agree (TOML)
+    /// A geodetic azimuth from an astronomic one, by Laplace's equation (TOML)
+    Laplace,
+    /// A taped baseline from its lengths or readings, and whether its runs agree (TOML)
     Baseline,
     /// A chain's adjustment between two baselines, or the longest chain allowed (TOML)
     Chain,
@@ -58,6 +60,7 @@ impl From<ComputationName> for Computation {
             ComputationName::Station => Self::Station,
             ComputationName::Conditions => Self::Conditions,
             ComputationName::Position => Self::Position,
+            ComputationName::Laplace => Self::Laplace,
             ComputationName::Baseline => Self::Baseline,
             ComputationName::Chain => Self::Chain,
             ComputationName::Reduction => Self::Reduction,

@@ -184,3 +184,41 @@ fn ghostscript_and_verapdf_accept_a_house_style_and_a_printers_profile() {
     let (status, verdicts, _) = finish(validate, "");
     assert_eq!((status, verdicts.matches("PASS ").count()), (0, 8), "{verdicts}");
 }
+
+/// The Latin words that belong in any language: names, symbols of the files' columns, functions and commands.
+const INTERNATIONAL: &str = "zonetab worksheet typst epsg cgcs east west form sigma check json constants blocks critical \
+                             volume mpfr ieee";
+
+#[test]
+#[ignore = "needs Ghostscript and veraPDF: run `make validate`"]
+fn national_books_from_init_alone_hold_a_millimetre_and_pass_ghostscript_and_verapdf() {
+    let desk = Desk::new("");
+    for (language, system) in [("ru", "EPSG:20907"), ("zh", "EPSG:4497")] {
+        desk.expect(0, &format!("init {language} --system {system} --lang {language}"));
+        assert!(
+            !desk.expect(0, &format!("build {language}.toml --strict --out {language}")).contains("warning")
+        );
+        let proof = &desk.json(&format!("{language}/check.json"))["proof"];
+        assert!(["x", "y"].iter().all(|axis| proof[axis]["overall_mm"].as_f64().unwrap() <= 1.0), "{proof}");
+
+        let volume = format!("{language}/volume.pdf");
+        let text = desk.text(&volume).to_lowercase();
+        let mut english: Vec<&str> = text.split(|c: char| !c.is_ascii_alphabetic()).collect();
+        english.retain(|word| word.len() > 3 && !INTERNATIONAL.split(' ').any(|known| known == *word));
+        assert_eq!(english, [""; 0], "{language}");
+
+        desk.expect(0, &format!("diff {language} {language} --out {language}"));
+        for pdf in [volume, format!("{language}/errata.pdf")] {
+            Pdf::open(&desk, &pdf).assert_is_pdf_x();
+            let pages = inks(&desk, &pdf);
+            assert!(
+                pages[0] == BLACK && pages.iter().all(|page| [BLACK, BLANK].contains(page)),
+                "{pdf}: {pages:?}"
+            );
+        }
+    }
+    let mut validate = Command::new("verapdf");
+    validate.args(["--flavour", "2u", "--format", "text", "--recurse"]).arg(desk.path(""));
+    let (status, verdicts, _) = finish(validate, "");
+    assert_eq!((status, verdicts.matches("PASS ").count()), (0, 6), "{verdicts}");
+}

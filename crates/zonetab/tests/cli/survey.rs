@@ -56,7 +56,10 @@ fn every_example_passes_with_the_same_steps_in_text_json_and_print() {
     }
     sheets.sort();
     sheets.dedup();
-    assert_eq!(sheets, ["baseline", "chain", "conditions", "position", "reduction", "station", "triangle"]);
+    assert_eq!(
+        sheets,
+        ["baseline", "chain", "conditions", "laplace", "position", "reduction", "station", "triangle"]
+    );
 }
 
 #[test]

@@ -9,13 +9,19 @@
 //! - w = α + β + γ − 180° − ε: the misclosure
 //!
 //! **Domain.** Sides up to 1,000 km; the form warns from about 200 km, where the next term of ε passes 0.01″.
+//! With `higher_terms`, it warns from about 500 km.
 //!
 //! **Accuracy.** ε to 0.001″ and sides to 0.1 mm, on sampled triangles with two sides of 40 to 70 km.
+
+mod higher_terms;
+
+use std::array::from_fn;
 
 use serde_json::json;
 use zonetab_geodesy::Ellipsoid;
 use zonetab_io::{Problem, Result, Settings};
 
+use self::higher_terms::{HigherTerms, mean};
 use crate::arc::{RHO, Seconds};
 use crate::format;
 use crate::input::Role;
@@ -31,7 +37,10 @@ const NEGLIGIBLE_EXCESS: f64 = 0.01;
 /// Three observed angles and the side opposite the first.
 struct Observed {
     ellipsoid: Ellipsoid,
+    /// The mean latitude, and those of the corners if they are given.
     latitude: Seconds,
+    corners: Option<[Seconds; 3]>,
+    wants_higher_terms: bool,
     angles: [Seconds; 3],
     side: f64,
     tolerance: f64,
@@ -41,6 +50,7 @@ struct Observed {
 struct Solution {
     lg_m: f64,
     excess: Seconds,
+    higher: Option<HigherTerms>,
     /// The next term of ε, which is left out.
     neglected: f64,
     misclosure: Seconds,
@@ -55,7 +65,16 @@ pub(crate) fn compute(text: &str) -> Result<Report> {
 
 fn read(text: &str) -> Result<Observed> {
     let file = Settings::parse(text)?;
-    file.only(&["ellipsoid", "latitude", "alpha", "beta", "gamma", "a", "tolerance_seconds"])?;
+    file.only(&[
+        "ellipsoid",
+        "latitude",
+        "alpha",
+        "beta",
+        "gamma",
+        "a",
+        "tolerance_seconds",
+        "higher_terms",
+    ])?;
     let latitudes = settings::angles(&file, "latitude", Role::Latitude)?;
     if !matches!(latitudes.len(), 1 | 3) {
         return Err(file
@@ -67,6 +86,8 @@ fn read(text: &str) -> Result<Observed> {
     Ok(Observed {
         ellipsoid: settings::ellipsoid(&file)?,
         latitude: latitudes.iter().copied().sum::<Seconds>() / latitudes.len(),
+        corners: latitudes.try_into().ok(),
+        wants_higher_terms: file.get("higher_terms").map_or(Ok(false), Settings::flag)?,
         angles: [angle("alpha")?, angle("beta")?, angle("gamma")?],
         side: file.require("a")?.number(SIDES)?,
         tolerance: settings::optional(&file, "tolerance_seconds", SMALL_ANGLES)?.unwrap_or(DEFAULT_TOLERANCE),
@@ -101,48 +122,107 @@ pub(crate) fn limit_side(side: f64, line: usize) -> Result<f64> {
 
 fn solve(observed: &Observed) -> Result<Solution> {
     // −w/3 and −ε/3 together are a third of the surplus, so the sides need not wait for ε.
-    let (plane, surplus) = close(observed.angles, observed.line)?;
-    let a = observed.side;
-    let opposite = |angle: Seconds| limit_side(a * angle.sin() / plane[0].sin(), observed.line);
-    let (b, c) = (opposite(plane[1])?, opposite(plane[2])?);
-    let radius = observed.ellipsoid.mean_radius(observed.latitude.degrees());
-    let m = RHO / (2.0 * radius * radius);
-    let excess = Seconds(m * a * b * plane[2].sin());
+    let (closed, surplus) = close(observed.angles, observed.line)?;
+    let curvature = |latitude: Seconds| observed.ellipsoid.mean_radius(latitude.degrees()).powi(-2);
+    let curvatures = observed
+        .corners
+        .filter(|_| observed.wants_higher_terms)
+        .unwrap_or([observed.latitude; 3])
+        .map(curvature);
+    let m = RHO * mean(curvatures) / 2.0;
+
+    // Returns the plane angles, the sides and ε₁ that follow from these higher terms.
+    let solve_with = |terms: HigherTerms| -> Result<_> {
+        let (plane, _) = close(from_fn(|corner| closed[corner] - terms.of_angle(corner)), observed.line)?;
+        let a = observed.side;
+        let opposite = |angle: Seconds| limit_side(a * angle.sin() / plane[0].sin(), observed.line);
+        let (b, c) = (opposite(plane[1])?, opposite(plane[2])?);
+        Ok((plane, [a, b, c], Seconds(m * a * b * plane[2].sin())))
+    };
+    let (mut plane, mut sides, mut excess) = solve_with(HigherTerms::default())?;
+    // The terms move the sides by millionths at most, which cannot change the terms in turn.
+    let terms = HigherTerms::new(excess, sides, curvatures);
+    let mut neglected = terms.excess.0;
+    if observed.wants_higher_terms {
+        (plane, sides, excess) = solve_with(terms)?;
+        neglected = terms.neglected(excess, observed.ellipsoid.eccentricity_squared());
+        excess = excess + terms.excess;
+    }
     Ok(Solution {
         lg_m: libm::log10(m) + 10.0,
         excess,
-        neglected: excess.0 * (a * a + b * b + c * c) / (24.0 * radius * radius),
+        higher: observed.wants_higher_terms.then_some(terms),
+        neglected,
         misclosure: surplus - excess,
         plane,
-        sides: [a, b, c],
+        sides,
     })
 }
 
+const ANGLE_NAMES: [&str; 3] = ["α", "β", "γ"];
+
+fn table_of_terms(observed: &Observed, excess: Seconds, terms: &HigherTerms) -> Table {
+    let mut table = Table::new("triangle.higher_terms", "<>>>>");
+    for (corner, name) in ANGLE_NAMES.into_iter().enumerate() {
+        let parts = [
+            excess / 3,
+            terms.of_sides[corner],
+            terms.of_curvature[corner],
+            excess / 3 + terms.of_angle(corner),
+        ];
+        table.labelled(name, parts.map(|part| part.signed(6)));
+    }
+    table.note(Phrase::new("triangle.higher_symbols"));
+    if observed.corners.is_none() {
+        table.note(Phrase::new("triangle.one_latitude"));
+    }
+    table
+}
+
 fn report(observed: &Observed, solution: &Solution) -> Report {
-    let &Solution { lg_m, excess, neglected, misclosure, plane, sides } = solution;
+    let &Solution { lg_m, excess, higher, neglected, misclosure, plane, sides } = solution;
     let &Observed { latitude, angles, tolerance, .. } = observed;
     let spherical = angles.map(|angle| angle - misclosure / 3);
     let mut draft = Draft::default();
 
+    let table = Table::listing("triangle.excess")
+        .item("ellipsoid.label", format::ellipsoid(&observed.ellipsoid))
+        .item("triangle.latitude", latitude.dms(0))
+        .item("triangle.lg_m", format!("{lg_m:.6}"));
+    let table = match higher {
+        Some(terms) => table
+            .item("triangle.first_excess", format!("{:.6}″", (excess - terms.excess).0))
+            .item("triangle.next_excess", format!("{:.6}″", terms.excess.0))
+            .item("triangle.whole_excess", format!("{:.6}″", excess.0)),
+        None => table.item("triangle.epsilon", format!("{:.3}″", excess.0)),
+    };
     draft.add(
-        Table::listing("triangle.excess")
-            .item("ellipsoid.label", format::ellipsoid(&observed.ellipsoid))
-            .item("triangle.latitude", latitude.dms(0))
-            .item("triangle.lg_m", format!("{lg_m:.6}"))
-            .item("triangle.epsilon", format!("{:.3}″", excess.0))
+        table
             .item("triangle.misclosure", misclosure.signed(3))
             .item("triangle.tolerance", format!("{tolerance}″")),
     );
+    if let Some(terms) = &higher {
+        draft.add(table_of_terms(observed, excess, terms));
+    }
 
-    let mut table = Table::new("triangle.legendre", "<>>>>>");
-    let mut row = |name: Phrase, angle: Seconds, parts: usize| {
-        let (w, e) = (misclosure / parts, excess / parts);
+    let mut table = Table::new(
+        if higher.is_some() { "triangle.legendre_in_full" } else { "triangle.legendre" },
+        "<>>>>>",
+    );
+    let mut row = |name: Phrase, angle: Seconds, w: Seconds, e: Seconds| {
         let steps =
             [angle.dms(3), (-w).signed(3), (angle - w).dms(3), (-e).signed(3), (angle - w - e).dms(3)];
         table.labelled(name, steps);
     };
-    ["α", "β", "γ"].into_iter().zip(angles).for_each(|(name, angle)| row(name.into(), angle, 3));
-    row(Phrase::new("triangle.sum"), angles.into_iter().sum(), 1);
+    for (corner, name) in ANGLE_NAMES.into_iter().enumerate() {
+        row(
+            name.into(),
+            angles[corner],
+            misclosure / 3,
+            excess / 3 + higher.unwrap_or_default().of_angle(corner),
+        );
+    }
+    row(Phrase::new("triangle.sum"), angles.into_iter().sum(), misclosure, excess);
     draft.add(table);
 
     let mut table = Table::new("triangle.sides", "<>>");
@@ -160,9 +240,10 @@ fn report(observed: &Observed, solution: &Solution) -> Report {
         }
     });
     if neglected > NEGLIGIBLE_EXCESS {
-        draft.warn(Phrase::new("triangle.too_large").with("neglected", format!("{neglected:.2}")));
+        let key = if higher.is_some() { "triangle.too_large_for_terms" } else { "triangle.too_large" };
+        draft.warn(Phrase::new(key).with("neglected", format!("{neglected:.2}")));
     }
-    let results = json!({
+    let mut results = json!({
         "latitude_degrees": latitude.degrees(),
         "lg_m": lg_m,
         "excess_seconds": excess.0,
@@ -172,5 +253,12 @@ fn report(observed: &Observed, solution: &Solution) -> Report {
         "plane_degrees": plane.map(Seconds::degrees),
         "sides_m": sides,
     });
+    if let Some(terms) = higher {
+        results["higher_terms"] = json!({
+            "excess_seconds": terms.excess.0,
+            "of_sides_seconds": terms.of_sides.map(|term| term.0),
+            "of_curvature_seconds": terms.of_curvature.map(|term| term.0),
+        });
+    }
     draft.finish("triangle", Phrase::new("triangle.title"), results)
 }

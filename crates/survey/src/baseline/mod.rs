@@ -10,9 +10,14 @@
 //! **Domain and accuracy.** Any section longer than its rise. The form warns when the approximate slope
 //! correction is 1 mm from the exact one.
 
+mod readings;
+
+use std::ops::RangeInclusive;
+
 use serde_json::{Value, json};
 use zonetab_io::{Result, Settings};
 
+use self::readings::Readings;
 use crate::format::{ratio, signed};
 use crate::input::settings;
 use crate::phrase::{Phrase, Table};
@@ -30,6 +35,9 @@ const NEGLIGIBLE_SLOPE_ERROR: f64 = 0.001;
 /// The two runs may differ by this many millimetres, times the root of the number of sections.
 const DEFAULT_TOLERANCE_MM: f64 = 10.0;
 
+/// The lengths that a section may have, in metres.
+const LENGTHS: RangeInclusive<f64> = 0.001..=10_000.0;
+
 /// The way in which the line was taped. A way indexes the pairs of lengths and temperatures.
 #[derive(Clone, Copy)]
 enum Way {
@@ -37,7 +45,19 @@ enum Way {
     Back,
 }
 
+impl Way {
+    const BOTH: [Self; 2] = [Self::Forward, Self::Back];
+
+    /// The key of a section's length, and of the way's name in the words.
+    fn key(self) -> &'static str {
+        ["forward", "back"][self as usize]
+    }
+}
+
 struct Baseline {
+    /// The tape's length between the zeros of its scales, if any section is given by its readings.
+    tape: Option<f64>,
+    reading_tolerance_mm: f64,
     spans: Vec<Span>,
     temperatures: [f64; 2],
     standard_temperature: f64,
@@ -50,6 +70,8 @@ struct Baseline {
 /// One section, from stake to stake.
 struct Span {
     lengths: [f64; 2],
+    /// The readings that gave each length, where the file has those.
+    readings: [Option<Readings>; 2],
     rise: f64,
     line: usize,
 }
@@ -66,11 +88,36 @@ pub(crate) fn compute(text: &str) -> Result<Report> {
     Ok(Baseline::read(text)?.report())
 }
 
+/// Reads the length of the section in `table` for one `way`: as it is given, or from the readings of the `tape`.
+fn read_length(table: &Settings, way: Way, tape: Option<f64>) -> Result<(f64, Option<Readings>)> {
+    let key = way.key();
+    let Some(list) = table.get(&format!("{key}_readings_mm")) else {
+        return Ok((table.require(key)?.number(LENGTHS)?, None));
+    };
+    if let Some(length) = table.get(key) {
+        return Err(length
+            .refuse(format!("is given beside `{key}_readings_mm`"))
+            .help("keep one of the two"));
+    }
+    let tape = tape.ok_or_else(|| {
+        list.refuse("needs `tape_length`")
+            .help("above the sections, give the metres between the zeros of the tape's two scales; 0 if it has one scale")
+    })?;
+    let readings = Readings::read(list)?;
+    match readings.length(tape) {
+        length if LENGTHS.contains(&length) => Ok((length, Some(readings))),
+        length => Err(list
+            .refuse(format!("gives a length of {length:.4} m"))
+            .help("write the rear reading first, in millimetres, and check `tape_length`")),
+    }
+}
+
 impl Span {
-    fn read(table: &Settings) -> Result<Self> {
-        table.only(&["forward", "back", "rise"])?;
-        let [forward, back] = ["forward", "back"].map(|run| table.require(run)?.number(0.001..=10_000.0));
-        let lengths = [forward?, back?];
+    fn read(table: &Settings, tape: Option<f64>) -> Result<Self> {
+        table.only(&["forward", "back", "forward_readings_mm", "back_readings_mm", "rise"])?;
+        let [forward, back] = Way::BOTH.map(|way| read_length(table, way, tape));
+        let ((forward, forward_readings), (back, back_readings)) = (forward?, back?);
+        let (lengths, readings) = ([forward, back], [forward_readings, back_readings]);
         let value = table.require("rise")?;
         let rise = value.number(-10_000.0..=10_000.0)?;
         if lengths.iter().any(|&length| rise.abs() >= length) {
@@ -78,7 +125,7 @@ impl Span {
                 .refuse("is as long as its section, or longer")
                 .help("give the difference in height between the two stakes, in metres"));
         }
-        Ok(Self { lengths, rise, line: table.line() })
+        Ok(Self { lengths, readings, rise, line: table.line() })
     }
 
     fn length(&self, way: Way) -> f64 {
@@ -127,11 +174,24 @@ impl Baseline {
             "height",
             "radius",
             "tolerance_mm",
+            "tape_length",
+            "reading_tolerance_mm",
             "sections",
         ])?;
         let celsius = |key| file.require(key)?.number(-60.0..=70.0);
+        let tape = settings::optional(&file, "tape_length", 0.0..=200.0)?;
+        let spans = settings::rows(&file, "sections")?.iter().map(|table| Span::read(table, tape));
+        let spans: Vec<Span> = spans.collect::<Result<_>>()?;
+        if tape.is_some() && spans.iter().flat_map(|span| &span.readings).all(Option::is_none) {
+            return Err(file.require("tape_length")?.refuse("would change nothing, since no section has readings").help(
+                "give `forward_readings_mm` and `back_readings_mm`; a length that is given as such is taken as it stands",
+            ));
+        }
         Ok(Self {
-            spans: settings::rows(&file, "sections")?.iter().map(Span::read).collect::<Result<_>>()?,
+            tape,
+            reading_tolerance_mm: settings::optional(&file, "reading_tolerance_mm", 0.001..=1000.0)?
+                .unwrap_or(readings::DEFAULT_TOLERANCE_MM),
+            spans,
             temperatures: [celsius("forward_temperature")?, celsius("back_temperature")?],
             standard_temperature: celsius("standard_temperature")?,
             expansion: settings::optional(&file, "expansion", -0.0001..=0.0001)?.unwrap_or(STEEL),
@@ -151,6 +211,38 @@ impl Baseline {
             slope: self.spans.iter().map(|span| span.slope(way)).sum(),
             height: -self.height / self.radius * taped,
         }
+    }
+
+    /// Lists the readings of a tape that is `tape` metres long, and checks that those of each section agree.
+    fn add_readings(&self, draft: &mut Draft, tape: f64) {
+        let (mut table, tolerance) = (Table::new("baseline.readings", "><>>>>>"), self.reading_tolerance_mm);
+        for ((number, span), way) in (1..).zip(&self.spans).flat_map(|span| Way::BOTH.map(|way| (span, way)))
+        {
+            let Some(readings) = &span.readings[way as usize] else { continue };
+            let spread = format!("{:.1}", readings.spread_mm());
+            for (index, pair) in readings.pairs.iter().enumerate() {
+                let first = |cell: Phrase| if index == 0 { cell } else { "".into() };
+                table.row([
+                    first(number.into()),
+                    first(Phrase::new(&format!("baseline.{}", way.key()))),
+                    format!("{:.1}", pair.rear).into(),
+                    format!("{:.1}", pair.front).into(),
+                    signed(pair.difference_mm(), 1).into(),
+                    first((&spread).into()),
+                    first(format!("{:.4}", span.length(way)).into()),
+                ]);
+            }
+            draft.check(readings.spread_mm(), tolerance, || Failure {
+                what: Phrase::new("baseline.readings_disagree")
+                    .with("n", number)
+                    .with("spread", spread)
+                    .with("tolerance", tolerance),
+                line: Some(readings.line),
+                help: format!("measure the section {} again", way.key()),
+            });
+        }
+        table.note(Phrase::new("baseline.from_readings").with("tape", tape).with("tolerance", tolerance));
+        draft.add(table);
     }
 
     fn sections(&self) -> Table {
@@ -199,6 +291,9 @@ impl Baseline {
         };
 
         let mut draft = Draft::default();
+        if let Some(tape) = self.tape {
+            self.add_readings(&mut draft, tape);
+        }
         draft.add(self.sections());
         draft.add(self.corrections(&runs));
         draft.add(
@@ -226,7 +321,10 @@ impl Baseline {
             let mm = slope_error * 1000.0;
             draft.warn(Phrase::new("baseline.too_steep").with("mm", format!("{mm:.1}")));
         }
+        let section =
+            |span: &Span| json!({ "forward_m": span.length(Way::Forward), "back_m": span.length(Way::Back) });
         let results = json!({
+            "sections": Vec::from_iter(self.spans.iter().map(section)),
             "forward": runs[Way::Forward as usize].json(),
             "back": runs[Way::Back as usize].json(),
             "difference_mm": difference,
