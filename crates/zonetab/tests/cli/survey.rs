@@ -144,7 +144,7 @@ fn the_form_comes_in_chinese_and_the_messages_stay_in_english() {
         survey("triangle.toml", example("triangle.toml").replace("30.379", "50.379"), &["--lang", "zh-CN"]);
     assert!(run.status == 1 && run.out.contains("不合格") && run.err.contains("beyond"), "{}", run.out);
     let run = survey("triangle.toml", example("triangle.toml"), &["--lang", "fr"]);
-    assert!(run.status == 2 && run.err.contains("words/fr.toml"), "{}", run.err);
+    assert!(run.status == 2 && run.err.contains("init --words fr"), "{}", run.err);
 }
 
 #[test]
