@@ -126,7 +126,7 @@ fn init_asks_for_a_width_that_the_system_does_not_give() {
     let desk = Desk::new("");
     assert_says(&desk.expect(2, "init turkey --system EPSG:5255"), &["how wide", "--zone-width"]);
     assert_says(&desk.expect(2, "init china --system EPSG:4527 --zone-width 6"), &["contradicts"]);
-    desk.expect(0, "init turkey --system EPSG:5255 --zone-width 3");
+    desk.expect(0, "init turkey --system EPSG:5255 --zone-width 3 --from cgcs2000-6");
     // PROJ, from EPSG:5255 to EPSG:5256.
     let said = desk.expect(0, "worksheet turkey.toml --grid --to east 4400000 680000");
     assert_says(&said, &["4398280.728", "422748.760"]);
