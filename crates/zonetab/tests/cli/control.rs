@@ -19,6 +19,7 @@ fn a_point_has_one_residual_however_it_is_written() {
     // Point P of the 1980 volume. Its table gives y₂ = −262657.438, and direct projection −262657.4370.
     for points in [
         "name,x1,y1,x2,y2\nP,1945024.114,374626.987,1943254.2542,-262657.4370\n",
+        "y2,x1,name,x2,y1\nm,m,,m,m\n-262657.4370,1945024.114,P,1943254.2542,374626.987\n",
         "P 1945024.114 20874626.987 1943254.2542 21237342.5630\n",
         "Control\n\nPt;X (20);Y (20);H;X (21);Y (21)\nP;874626,987;1945024,114;12,5;237342,5630;1943254,2542\n",
     ] {

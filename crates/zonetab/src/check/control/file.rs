@@ -102,9 +102,14 @@ pub(super) fn read(rows: &Rows, source: Source, units_m: [f64; 2]) -> Result<Vec
         Problem::new("no header names the coordinates, and the lines are not just a name and four numbers")
             .help(source.advice())
     })?;
-    let body = rows.below(header)?;
-    let [given, known] =
-        columns(body.header(), source, units_m).map_err(|problem| problem.at_line(body.header().line()))?;
+    let mut body = rows.below(header)?;
+    let pairs @ [given, known] =
+        columns(body.header(), source).map_err(|problem| problem.at_line(body.header().line()))?;
+    let gives_units = |record: &Record| !record.cells().any(|cell| cell.contains(char::is_numeric));
+    let units = body.records().first().is_some_and(gives_units).then(|| body.take_row_of_units()).flatten();
+    for statements in [body.header()].into_iter().chain(&units) {
+        refuse_other_units(statements, pairs, source, units_m)?;
+    }
     if !(1..=MOST_POINTS).contains(&body.records().len()) {
         return Err(Problem::new(format!("the file has {} points", body.records().len()))
             .help(format!("give from 1 to {MOST_POINTS} points, one to a line")));
@@ -144,13 +149,15 @@ fn with_header(rows: &Rows, source: Source) -> Option<Rows> {
     })
 }
 
-/// Finds the columns of the given pair and of the known pair. Of two pairs in grids, the left one is given.
-fn columns(header: &Record, source: Source, units_m: [f64; 2]) -> Result<[[usize; 2]; 2]> {
+/// Finds the columns of the given pair and of the known pair. Of two pairs in grids, the left one is given,
+/// unless its headings have the number 2.
+fn columns(header: &Record, source: Source) -> Result<[[usize; 2]; 2]> {
+    let is_second = |column| matches!(header.cell(column).trim_matches(|c: char| !c.is_numeric()), "2" | "₂");
     let along = |axis| {
         let named =
             header.cells().enumerate().filter_map(|(column, text)| Some((column, source.coordinate(text)?)));
         let mut named: Vec<_> = named.filter(|(_, coordinate)| coordinate.axis == axis).collect();
-        named.sort_by_key(|(_, coordinate)| !coordinate.is_angle);
+        named.sort_by_key(|&(column, coordinate)| (!coordinate.is_angle, is_second(column)));
         match named[..] {
             [(given, first), (known, second)]
                 if first.is_angle == (source == Source::Geographic) && !second.is_angle =>
@@ -169,6 +176,16 @@ fn columns(header: &Record, source: Source, units_m: [f64; 2]) -> Result<[[usize
         }
     };
     let ([x1, x2], [y1, y2]) = (along(Axis::NorthSouth)?, along(Axis::EastWest)?);
+    Ok([[x1, y1], [x2, y2]])
+}
+
+/// Refuses a `header`, or a row of units, that gives a column another unit than the tables have.
+fn refuse_other_units(
+    header: &Record,
+    [[x1, y1], [x2, y2]]: [[usize; 2]; 2],
+    source: Source,
+    units_m: [f64; 2],
+) -> Result<()> {
     for column in [x1, y1, x2, y2] {
         let heading = Heading::read(header.cell(column));
         let suits = if source == Source::Geographic && [x1, y1].contains(&column) {
@@ -182,10 +199,11 @@ fn columns(header: &Record, source: Source, units_m: [f64; 2]) -> Result<[[usize
         };
         if !suits {
             return Err(Problem::new(format!("the column {} does not count as the tables do", quoted(header.cell(column))))
+                .at_line(header.line())
                 .help("give lengths in the grid's unit, and angles as 35.5 or 35:30:00 with south and west negative"));
         }
     }
-    Ok([[x1, y1], [x2, y2]])
+    Ok(())
 }
 
 /// Reads one cell: a length, or an angle as seconds of arc.
