@@ -11,7 +11,7 @@ pub(crate) fn run(console: &Console) -> Result<Outcome> {
     let words = Words::english()?;
     let mut list = Section::new("", &["", "", ""]);
     let mut editions = Edition::built_in().map(Edition::load).collect::<Result<Vec<_>>>()?;
-    editions.sort_by_key(Edition::kind);
+    editions.sort_by_key(|edition| (edition.kind(), edition.name().to_owned()));
     for edition in editions {
         let origin = if edition.is_reconstruction() { " (reconstruction)" } else { "" };
         list.row([
