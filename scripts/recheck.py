@@ -614,7 +614,7 @@ class TransferVolume:
 
     def prove_within(self, table: int, claims: dict[int, list[Claim]], around: Point | None = None) -> None:
         """Proves each axis's claims: everywhere, or only in the part `around` a point."""
-        longest = CHART_SPACING // 2
+        longest, doubts = CHART_SPACING // 2, []
         forms = ["sigma"] if self.extra_digits else ["delta", "sigma"]
         for x0, start in product(range(self.first, self.last, self.step), range(0, self.step, longest)):
             end = min(start + longest, self.step)
@@ -622,7 +622,12 @@ class TransferVolume:
                 part = TransferPart(self, x0, start, end)
                 for axis, form, side in product(claims, forms, (1, -1)):
                     hardest = min(claims[axis], key=lambda claim: part.limit_mm(claim).lower())
-                    part.prove_within(hardest, axis, form, side)
+                    try:
+                        part.prove_within(hardest, axis, form, side)
+                    except CannotTell as reason:  # Another part may still refute the claim.
+                        doubts.append(reason)
+        if doubts:
+            raise doubts[0]
 
 
 def metres(kilometres: str | int) -> int:
@@ -849,6 +854,8 @@ class TransferPart:
         # Δy = 0 counts as east of the boundary.
         distances = Run(int(side < 0), REACH[form] * 10**volume.point_decimals, volume.point_decimals)
         if box := search(limit_mm, (self.dx_run, distances), error_mm, halves):
+            # The limit is a ball, so look for a point that is beyond all of it.
+            box = search(limit_mm.upper(), (self.dx_run, distances), error_mm, halves) or box
             # The box is a single point, whose every rounding is known.
             x1, y1 = box[0].ball() + self.x0, self.read_y0(box[0]).digits.ball() + side * box[1].ball()
             point = ", ".join(f"{float(value):.{volume.point_decimals}f}" for value in (x1, y1))

@@ -121,10 +121,14 @@ fn the_second_releases_folders_verify_with_the_same_bounds() {
         let stored = desk.json(&format!("{name}/check.json"));
         assert_eq!(found["check"]["pages"]["read"], stored["pages"]["read"], "{name}");
         for axis in ["x", "y"] {
-            assert_eq!(
-                found["check"]["proof"][axis]["bound_mm"], stored["proof"][axis]["bound_mm"],
-                "{name}"
-            );
+            let [now, then] = [&found["check"], &stored].map(|check| &check["proof"][axis]);
+            if ["transfer", "lattice"].contains(&stored["volume"].as_str().unwrap()) {
+                assert_eq!(now["bound_mm"], then["bound_mm"], "{name}");
+            }
+            // The other kinds' proofs now allow for more roundings, and their searches stop elsewhere in the bracket.
+            let holds =
+                |one: &Value, other: &Value| one["attained_mm"].as_f64() <= other["bound_mm"].as_f64();
+            assert!(holds(now, then) && holds(then, now), "{name}: {now}, {then}");
         }
     }
     assert_says(&desk.expect(0, "verify tables-only"), &["passed", "3 of the 3"]);

@@ -80,17 +80,15 @@ fn a_southern_point_mirrors_a_northern_one() {
     assert_eq!(result(&desk, "e.toml --to east -3050000 330000"), [-x, y]);
 }
 
-/// The lines of a page that open with the numbers of steps, such as `12; 11`.
-fn numbered_lines(page: &str) -> Vec<(Vec<usize>, &str)> {
-    let numbers = |line: &str| -> Option<Vec<usize>> {
-        let mut words = line.split_whitespace();
-        let first = words.next()?;
-        let texts =
-            first.strip_suffix(';').map_or(vec![Some(first)], |first| vec![Some(first), words.next()]);
-        texts.into_iter().map(|text| text?.parse().ok()).collect()
+/// The words of the row of a `page` that has this step's `number`, alone or as in `12; 11`.
+fn row_of_step(page: &str, number: usize) -> Vec<&str> {
+    let is_it = |line: &&str| {
+        let numbers = &line[..line.find(char::is_alphabetic).unwrap_or(0)];
+        numbers.split(';').any(|text| text.trim().parse() == Ok(number))
     };
-    let at_the_margin = page.lines().filter(|line| !line.starts_with(' '));
-    at_the_margin.filter_map(|line| Some((numbers(line)?, line))).collect()
+    // A raised figure breaks a row's line of text, and no row has more than two of those before its values.
+    let row = page.lines().skip_while(|line| !is_it(line)).take(3);
+    row.flat_map(|line| line.split([' ', ';'])).collect()
 }
 
 #[test]
@@ -111,23 +109,23 @@ fn the_instructions_the_form_and_the_worksheet_have_one_numbering_and_the_same_r
             serde_json::from_str(&desk.expect(0, &format!("worksheet e.toml {point} --json"))).unwrap();
         let steps = worked["steps"].as_array().unwrap();
 
-        let text = desk.poppler("pdftotext", &["-layout"], "out/volume.pdf");
+        let text = desk.poppler("pdftotext", &["-raw"], "out/volume.pdf");
         let pages: Vec<&str> = text
             .split('\u{c}')
             .filter(|page| page.contains("Round") && TITLES.iter().any(|title| page.contains(title)))
             .collect();
         assert_eq!(pages.len(), 2, "{text}");
         for page in pages {
-            let lines = numbered_lines(page);
             for (index, step) in steps.iter().enumerate() {
-                let (_, line) = lines.iter().find(|(numbers, _)| numbers.contains(&(index + 1))).expect(page);
+                let row = row_of_step(page, index + 1);
+                assert!(!row.is_empty(), "no step {} in {page}", index + 1);
                 let Some(decimals) = step["decimals"].as_u64() else { continue };
                 let place = match decimals - step["exponent"].as_u64().unwrap() {
                     0 => "1".to_owned(),
                     few @ 1..=4 => format!("0.{:01$}", 1, few as usize),
                     many => format!("10−{many}"),
                 };
-                assert!(line.split([' ', ';']).skip(2).any(|word| word == place), "{place} in {line}");
+                assert!(row[2..].contains(&place.as_str()), "{place} in {row:?}");
             }
         }
     }
