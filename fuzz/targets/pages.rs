@@ -3,7 +3,7 @@
 
 use std::sync::LazyLock;
 
-use zonetab_check::pdf::{Extent, read_back};
+use zonetab_check::pdf::{Extent, read_tables};
 use zonetab_collate::Collator;
 use zonetab_engine::Engine;
 use zonetab_io::encoding::Decoder;
@@ -15,7 +15,7 @@ static VOLUME: LazyLock<Volume> = LazyLock::new(|| {
 });
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
-    let _ = read_back(input, &VOLUME, &Extent::Submitted { may_be_partial: true });
+    let _ = read_tables(input, &VOLUME, &Extent::Submitted { may_be_partial: true });
     let mut collator = Collator::new(&VOLUME, None).unwrap();
     let _ = collator.add("pages.pdf".as_ref(), input, &Decoder::default()).and_then(|()| collator.finish());
 });

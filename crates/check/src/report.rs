@@ -169,6 +169,7 @@ impl Report {
     /// Takes the volume's pages into the verdict, and notes if any were not recognised.
     pub fn add_pages(&mut self, pages: ReadBack) {
         let unrecognised = (!pages.unchecked.is_empty()).then_some(Unchecked::Pages);
+        self.unchecked.extend(pages.unread.iter().cloned());
         self.pages = Some(pages);
         self.add_unchecked(unrecognised);
     }

@@ -55,7 +55,7 @@ pub enum Unchecked {
         why: Unread,
         /// The printed number of the first page concerned. It is empty if the thing was not found.
         page: String,
-        /// What stands there, or the name of what was not found.
+        /// What stands there, or the key of the entry that has, or names, what was not found.
         text: String,
     },
     /// An earlier zonetab set the volume, in other words and with other examples, so its text was not read.
@@ -91,6 +91,8 @@ impl Unchecked {
 pub enum Unread {
     /// Every volume has it, and it was not found.
     NotFound,
+    /// The words of the volume's language were not given.
+    NoWords,
     /// The page does not have an entry of the words as it is written.
     Reworded,
     /// A number or a line belongs to nothing that the read-back knows.

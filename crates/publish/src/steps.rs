@@ -66,7 +66,9 @@ pub(crate) fn table(
     outcome(words, worked).into_iter().for_each(|line| section.note(line));
     if let Some(back) = &worked.back {
         let [x1, y1] = worked.query.coordinates();
-        let closure = [back.x2 - x1, back.y2 - y1].map(|gap| millimetres(gap.to_f64()));
+        let way_back = worked.query.way_back([worked.forward.x2, worked.forward.y2]).unwrap_or(worked.query);
+        let metres = edition.design().result_unit(way_back).metres.to_f64();
+        let closure = [back.x2 - x1, back.y2 - y1].map(|gap| millimetres(gap.to_f64() * metres));
         section.note(pair(words, "worksheet.closure", closure));
     } else if facts::of(edition.kind()).has_way_back {
         section.note(words.get("worksheet.no_way_back"));

@@ -3,9 +3,9 @@
 use std::path::Path;
 
 use zonetab_check::Report;
-use zonetab_check::pdf::{Extent, read_spelled};
+use zonetab_check::pdf::Extent;
 use zonetab_io::{Problem, Result};
-use zonetab_publish::{PageSelection, Typesetter};
+use zonetab_publish::{PageSelection, Typesetter, Words, findings};
 use zonetab_tables::Volume;
 use zonetab_tables::layout::{MOST_PAGES, Page, Plan};
 
@@ -78,6 +78,7 @@ impl Job<'_> {
         let csv = csv_files(&volume)?;
         let mut checked = self.check_fresh(&volume, &csv)?;
         let report = &mut checked.report;
+        report.add_unchecked(self.house_style()?.unchecked);
         let book = report
             .passed
             .then(|| self.typeset(typesetter, &volume, &plan, sample.as_deref(), report))
@@ -124,11 +125,12 @@ impl Job<'_> {
         let extent = sample
             .map_or(Extent::Whole, |pages| Extent::Pages(pages.iter().map(|page| page.number).collect()));
         // The check has found the CSV files to equal `volume`, so the pages can be compared with that.
-        report.add_pages(
-            read_spelled(&pdf, volume, typesetter.words().spelling(), &extent)
-                .map_err(|problem| problem.in_file(VOLUME))?,
-        );
+        let pages = self.read_pages(&pdf, &extent, volume, report, typesetter.words());
+        report.add_pages(pages.map_err(|problem| problem.in_file(VOLUME))?);
         self.warn_of_unread_pages(report);
+        for part in report.pages.iter().flat_map(|pages| &pages.unread) {
+            (self.progress)(Progress::Warning(&findings::unchecked(&Words::english()?, part)));
+        }
         Ok(pdf)
     }
 }

@@ -2,6 +2,9 @@
 
 use serde::Serialize;
 
+use super::folio::Folio;
+use crate::unchecked::Unchecked;
+
 /// The most findings that are listed. Any more are only counted.
 const MOST_LISTED: usize = 1000;
 
@@ -21,8 +24,10 @@ pub enum Outcome {
 pub struct ReadBack {
     /// The SHA-256 hash of the PDF.
     pub sha256: String,
-    /// How many numbers were compared.
+    /// How many numbers of the tables were compared.
     pub read: usize,
+    /// How many numbers of the text were compared: those of examples, statements of accuracy and the like.
+    pub quoted: usize,
     /// Whether every number was found, and is right.
     pub verified: bool,
     /// The first 1,000 findings, in the order of their pages.
@@ -37,13 +42,19 @@ pub struct ReadBack {
     pub is_sample: bool,
     /// What could not be checked. Each entry is a clause for a warning.
     pub unchecked: Vec<String>,
+    /// What could not be checked in the text. A [`Report`](crate::Report) lists it with its other such parts.
+    #[serde(skip)]
+    pub unread: Vec<Unchecked>,
 }
 
 impl ReadBack {
     /// Returns the verdict. A finding fails the PDF even if other pages were not recognised.
     pub fn outcome(&self) -> Outcome {
-        match (self.wrong_count, self.unchecked.len()) {
-            (0, 0) => Outcome::Verified,
+        match (
+            self.wrong_count,
+            self.unchecked.is_empty() && !self.unread.iter().any(Unchecked::fails_strict),
+        ) {
+            (0, true) => Outcome::Verified,
             (0, _) => Outcome::NotVerified,
             _ => Outcome::Failed,
         }
@@ -83,13 +94,51 @@ pub enum Fault {
     Order,
 }
 
+/// What a number outside the tables is about.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Subject {
+    /// A statement of accuracy.
+    Accuracy,
+    /// A worked example.
+    Example,
+    /// The grid's name or its parameters.
+    Grid,
+    /// The table of contents, or the index of the tables.
+    Contents,
+    /// A running head.
+    RunningHead,
+    /// Anything else that the words say.
+    Text,
+}
+
+impl Subject {
+    /// Every subject.
+    pub const ALL: [Self; 6] =
+        [Self::Accuracy, Self::Example, Self::Grid, Self::Contents, Self::RunningHead, Self::Text];
+
+    /// Returns what a [`Finding`] about this has as its `column`.
+    pub fn key(self) -> &'static str {
+        match self {
+            Self::Accuracy => "accuracy",
+            Self::Example => "example",
+            Self::Grid => "grid",
+            Self::Contents => "contents",
+            Self::RunningHead => "running_head",
+            Self::Text => "text",
+        }
+    }
+}
+
 /// One thing that is wrong on a page.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 pub struct Finding {
     /// The number that the page has, or ought to have.
     pub page: u32,
+    /// Whether that number is a Roman one, as in front matter.
+    #[serde(rename = "roman")]
+    pub is_roman: bool,
     /// The column or critical table, by its name in the CSV files. It is `page` for a page number, and
-    /// `running_head` for the range at the top of the page. A heading that the volume does not have is
+    /// the key of a [`Subject`] for any other number outside the tables. A heading that the volume does not have is
     /// given as printed.
     pub column: String,
     /// The value that a reader gets, in the unit of the CSV file, or the printed text if that has no single
@@ -101,7 +150,7 @@ pub struct Finding {
     pub fault: Fault,
     /// The column's symbol on the page, if it has one.
     pub symbol: String,
-    /// The arguments of the row or entry, if the finding concerns one.
+    /// The arguments of the row or entry, if the finding concerns one. In the text, the name of the number.
     pub row: String,
     /// The page's position in the file, counted from 1.
     pub pdf_page: usize,
@@ -112,7 +161,17 @@ impl Finding {
     pub(crate) fn new(fault: Fault, column: &str, symbol: &str) -> Self {
         let (column, symbol) = (column.to_owned(), symbol.to_owned());
         let [found, expected, row] = Default::default();
-        Self { page: 0, column, found, expected, fault, symbol, row, pdf_page: 0 }
+        Self { page: 0, is_roman: false, column, found, expected, fault, symbol, row, pdf_page: 0 }
+    }
+
+    /// Starts a finding outside the tables.
+    pub(crate) fn about(fault: Fault, subject: Subject) -> Self {
+        Self::new(fault, subject.key(), "")
+    }
+
+    /// Returns the page's number as the page has it.
+    pub fn page_label(&self) -> String {
+        Folio { number: self.page, is_roman: self.is_roman }.to_string()
     }
 
     pub(crate) fn found(self, found: impl ToString) -> Self {

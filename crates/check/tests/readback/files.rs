@@ -1,6 +1,6 @@
 //! Damaged files are refused or reported, and never pass or cause a panic.
 
-use zonetab_check::pdf::{Extent, Outcome, read_back};
+use zonetab_check::pdf::{Extent, Outcome, read_tables};
 
 use crate::{Book, SMALL, TABLES, assert_outcome, handmade};
 
@@ -9,7 +9,7 @@ fn other_files_are_refused_and_mutations_never_panic() {
     let book = Book::new(&format!("language = 'en'\n{SMALL}"));
     let spread: Vec<_> = book.plan.pages().iter().collect();
     let pdf = book.set(TABLES, Some(&spread));
-    let read = |pdf: &[u8]| read_back(pdf, &book.volume, &Extent::Submitted { may_be_partial: false });
+    let read = |pdf: &[u8]| read_tables(pdf, &book.volume, &Extent::Submitted { may_be_partial: false });
     for (file, says) in [
         (&b""[..], "not a PDF"),
         (b"x0_km,y0\n", "not a PDF"),
@@ -24,7 +24,7 @@ fn other_files_are_refused_and_mutations_never_panic() {
     }
 
     let another = Book::new(&format!("ellipsoid = 'wgs84'\n{SMALL}"));
-    let pages = read_back(&pdf, &another.volume, &Extent::Submitted { may_be_partial: false }).unwrap();
+    let pages = read_tables(&pdf, &another.volume, &Extent::Submitted { may_be_partial: false }).unwrap();
     assert_outcome(&pages, Outcome::Failed, "another ellipsoid");
 
     let intact = read(&pdf).unwrap();

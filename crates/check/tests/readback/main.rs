@@ -11,7 +11,7 @@ use std::fs;
 
 use zonetab::Job;
 use zonetab_check::Report;
-use zonetab_check::pdf::{Extent, Finding, Outcome, ReadBack, read_back};
+use zonetab_check::pdf::{Extent, Finding, Outcome, ReadBack, read_tables};
 use zonetab_tables::layout::{Page, Plan};
 use zonetab_tables::{Edition, Volume};
 
@@ -54,14 +54,14 @@ impl Book {
     }
 
     fn read(&self, tables: &str) -> ReadBack {
-        read_back(&self.set(tables, None), &self.volume, &Extent::Whole).unwrap()
+        read_tables(&self.set(tables, None), &self.volume, &Extent::Whole).unwrap()
     }
 
     /// Typesets and reads only the first spread, which is quicker.
     fn read_sample(&self, tables: &str) -> ReadBack {
         let spread: Vec<&Page> = self.plan.pages()[..2].iter().collect();
         let extent = Extent::Pages(spread.iter().map(|page| page.number).collect());
-        read_back(&self.set(tables, Some(&spread)), &self.volume, &extent).unwrap()
+        read_tables(&self.set(tables, Some(&spread)), &self.volume, &extent).unwrap()
     }
 }
 

@@ -1,7 +1,7 @@
 //! Sound pages raise no alarm, whatever the edition and the house style; and pages in a form that
 //! is not known are neither passed nor failed.
 
-use zonetab_check::pdf::{Extent, Outcome, read_back};
+use zonetab_check::pdf::{Extent, Outcome, read_tables};
 use zonetab_tables::layout::Page;
 
 use crate::{Book, PROJECTION, SIGMA, SMALL, TABLES, TRANSFER, assert_outcome, changing_pages};
@@ -104,7 +104,7 @@ fn a_sample_is_verified_for_what_it_holds_and_is_no_whole_volume() {
     let numbers = vec![4, 5, 10, 11];
     let chosen: Vec<&Page> = book.plan.pages().iter().filter(|page| numbers.contains(&page.number)).collect();
     let pdf = book.set(TABLES, Some(&chosen));
-    let read = |extent| read_back(&pdf, &book.volume, &extent).unwrap();
+    let read = |extent| read_tables(&pdf, &book.volume, &extent).unwrap();
     assert_outcome(&read(Extent::Pages(numbers)), Outcome::Verified, "as asked for");
     assert_outcome(&read(Extent::Either), Outcome::Verified, "as found");
     assert!(read(Extent::Either).is_sample);

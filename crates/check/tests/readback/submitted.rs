@@ -1,6 +1,6 @@
 //! A PDF that someone hands in passes only for what was read in it.
 
-use zonetab_check::pdf::{Extent, Fault, Outcome, read_back};
+use zonetab_check::pdf::{Extent, Fault, Outcome, read_tables};
 
 use crate::{Book, SIGMA, TABLES, assert_outcome, changing_pages, handmade, listed};
 
@@ -47,7 +47,7 @@ fn a_pdf_without_the_tables_is_refused_with_the_cause() {
         ("another kind", Book::new(&format!("language = 'en'\n{SIGMA}")).set(TABLES, None), "no columns"),
     ] {
         for extent in [WHOLE, PARTIAL] {
-            let problem = read_back(&pdf, &book.volume, &extent).expect_err(what).to_string();
+            let problem = read_tables(&pdf, &book.volume, &extent).expect_err(what).to_string();
             assert!(problem.contains("as a table of `test`") && problem.contains(cause), "{problem}");
         }
     }
@@ -57,13 +57,13 @@ fn a_pdf_without_the_tables_is_refused_with_the_cause() {
 fn a_volume_that_has_lost_pages_fails_unless_a_part_is_accepted() {
     let book = Book::new(&format!("language = 'en'\n{THREE_SPREADS}"));
     let whole = book.set(TABLES, None);
-    let read = |pdf: &[u8], extent| read_back(pdf, &book.volume, &extent).unwrap();
+    let read = |pdf: &[u8], extent| read_tables(pdf, &book.volume, &extent).unwrap();
     assert_outcome(&read(&whole, WHOLE), Outcome::Verified, "the whole volume");
     assert_eq!(read(&whole, PARTIAL), read(&whole, WHOLE));
 
     // A finding shows where in the file the tables start.
     let other = Book::new(&format!("ellipsoid = 'wgs84'\n{THREE_SPREADS}"));
-    let of_other_edition = read_back(&whole, &other.volume, &WHOLE).unwrap();
+    let of_other_edition = read_tables(&whole, &other.volume, &WHOLE).unwrap();
     assert_outcome(&of_other_edition, Outcome::Failed, "another ellipsoid");
     let first = of_other_edition.wrong[0].pdf_page - 1;
 
@@ -89,7 +89,7 @@ fn sample_pages_are_known_by_their_notice() {
     for language in ["en", "zh"] {
         let book = Book::new(&format!("language = '{language}'\n{THREE_SPREADS}"));
         let spread: Vec<_> = book.plan.pages().iter().filter(|page| page.number / 2 == 2).collect();
-        let pages = read_back(&book.set(TABLES, Some(&spread)), &book.volume, &WHOLE).unwrap();
+        let pages = read_tables(&book.set(TABLES, Some(&spread)), &book.volume, &WHOLE).unwrap();
         assert_outcome(&pages, Outcome::Verified, language);
         assert_eq!((pages.is_sample, pages.pages), (true, 2));
     }
@@ -102,7 +102,7 @@ fn a_page_that_is_not_recognised_is_no_excuse() {
     let change = format!("if data.number == 2 {{ data = in-table(data, (0,), {own_headings}) }}");
     let pdf = book.set(&changing_pages(&change), None);
     for (extent, outcome) in [(WHOLE, Outcome::Failed), (PARTIAL, Outcome::NotVerified)] {
-        let pages = read_back(&pdf, &book.volume, &extent).unwrap();
+        let pages = read_tables(&pdf, &book.volume, &extent).unwrap();
         assert_outcome(&pages, outcome, "a page under other headings");
         assert!(pages.unchecked[0].contains("not recognised on 1 of the file's pages"), "{}", listed(&pages));
     }

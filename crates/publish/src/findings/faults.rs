@@ -3,7 +3,7 @@
 use serde_json::Value;
 use zonetab_check::Report;
 use zonetab_check::files::{Cause, Findings, RowFault};
-use zonetab_check::pdf::Finding;
+use zonetab_check::pdf::{Finding, Subject};
 use zonetab_proof::{Accuracy, Agreement};
 use zonetab_tables::Axis;
 
@@ -152,11 +152,13 @@ fn errors(words: &Words, Accuracy { sweep, bounds: proof, .. }: &Accuracy) -> Ve
 }
 
 fn misprint(words: &Words, finding: &Finding) -> String {
-    let Finding { page, column, symbol, row, found, expected, .. } = finding;
+    let Finding { column, symbol, row, found, expected, .. } = finding;
     let mut place = match column.as_str() {
         "" => words.get("misprint.whole_page").to_owned(),
         "page" => words.get("misprint.page").to_owned(),
-        "running_head" => words.get("misprint.running_head").to_owned(),
+        _ if Subject::ALL.iter().any(|subject| subject.key() == column) => {
+            words.get(&format!("misprint.{column}")).to_owned()
+        }
         _ if symbol.is_empty() || symbol == column => words.fill("misprint.column", &[("column", column)]),
         _ => words.fill("misprint.column", &[("column", &format!("{symbol} ({column})"))]),
     };
@@ -164,5 +166,5 @@ fn misprint(words: &Words, finding: &Finding) -> String {
         place = format!("{place}, {row}");
     }
     let fault = words.fill(&key_of("misprint", finding.fault), &[("found", found), ("expected", expected)]);
-    words.fill("misprint.line", &[("page", page), ("place", &place), ("fault", &fault)])
+    words.fill("misprint.line", &[("page", &finding.page_label()), ("place", &place), ("fault", &fault)])
 }

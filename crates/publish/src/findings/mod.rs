@@ -21,7 +21,7 @@ pub(crate) use self::faults::{first_faults, other_faults};
 pub use self::length::length;
 pub(crate) use self::proof::digits;
 pub(crate) use self::scope::{changed_words, covers};
-pub use self::scope::{remark, warnings};
+pub use self::scope::{remark, unchecked, warnings};
 pub(crate) use self::summary::{headline, summary};
 pub(crate) use self::sweep::{counts, statistics};
 pub(crate) use self::verdicts::agreement;

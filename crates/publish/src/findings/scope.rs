@@ -72,7 +72,8 @@ pub fn warnings(words: &Words, report: &Report) -> Vec<String> {
     folder_warnings(words, report).chain(parts).collect()
 }
 
-pub(super) fn unchecked(words: &Words, part: &Unchecked) -> String {
+/// Says in a sentence what was not checked.
+pub fn unchecked(words: &Words, part: &Unchecked) -> String {
     match part {
         Unchecked::File { file } => words.fill("unchecked.file", &[("file", file)]),
         Unchecked::Columns { file, columns } => {
@@ -89,7 +90,9 @@ pub(super) fn unchecked(words: &Words, part: &Unchecked) -> String {
         Unchecked::AbsentPages => words.get("unchecked.absent_pages").to_owned(),
         Unchecked::Pages => words.get("unchecked.pages").to_owned(),
         Unchecked::Matter { why, page, text } => {
-            words.fill(&key_of("unchecked", why), &[("page", page), ("text", text)])
+            // What was not found is named by an entry of the words.
+            let named = text.strip_prefix("text.").and_then(|key| words.find(key));
+            words.fill(&key_of("unchecked", why), &[("page", page), ("text", &named.unwrap_or(text))])
         }
         Unchecked::EarlierText { version } => words.fill("unchecked.earlier_text", &[("version", version)]),
         Unchecked::Template { file } => words.fill("unchecked.template", &[("file", file)]),

@@ -109,7 +109,7 @@ impl Test {
                 limit: "0".into(),
                 result: "check.not_verified",
             },
-            _ => Self::counting("pages", pages.read, pages.wrong_count),
+            _ => Self::counting("pages", pages.read + pages.quoted, pages.wrong_count),
         }
     }
 }

@@ -102,7 +102,11 @@ pub(crate) fn upgrade_step(files: &str) -> String {
 
 /// Returns whether a release shipped `text` under `name`: a file's, or else `LANGUAGE:KEY` for an entry.
 pub(super) fn was_shipped(name: &str, text: &str) -> bool {
-    let hash = sha256(text.replace("\r\n", "\n").as_bytes());
+    has_shipped_hash(name, &sha256(text.replace("\r\n", "\n").as_bytes()))
+}
+
+/// Returns whether a release shipped the file at `name` with this `hash`.
+pub(super) fn has_shipped_hash(name: &str, hash: &str) -> bool {
     let known = SHIPPED.lines().find_map(|line| line.strip_prefix(name)?.strip_prefix(' '));
     known.is_some_and(|hashes| hashes.split(' ').any(|start| hash.starts_with(start)))
 }

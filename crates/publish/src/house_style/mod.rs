@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 
 use include_dir::{Dir, include_dir};
 use zonetab_io::encoding::Decoder;
-use zonetab_io::{Problem, Result};
+use zonetab_io::{Problem, Result, sha256};
 
 pub(crate) use self::render::Renderer;
 
@@ -86,6 +86,17 @@ impl Templates {
         let mut files: BTreeMap<&str, &str> = built_in_files().collect();
         files.extend(self.own.iter().map(|(name, file)| (name.as_str(), file.text.as_str())));
         files.into_iter()
+    }
+
+    /// Lists the templates that the house style has changed. Its words files are not among them.
+    pub fn changed(&self) -> impl Iterator<Item = &str> {
+        self.own.keys().map(String::as_str).filter(|name| !name.starts_with("words/"))
+    }
+
+    /// Returns whether a file at `name` with this SHA-256 `hash` is the built-in one, or one that a release shipped.
+    pub fn is_ours(name: &str, hash: &str) -> bool {
+        built_in(name).is_some_and(|text| sha256(text.as_bytes()) == hash)
+            || migrate::has_shipped_hash(name, hash)
     }
 
     /// Returns the house style's own file at `name`.

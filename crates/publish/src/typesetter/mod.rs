@@ -51,9 +51,8 @@ pub struct Provenance {
     output_profile: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     logo: Option<String>,
-    /// The units and symbols that the volume's language writes in its own way.
-    #[serde(skip_serializing_if = "Spelling::is_ours")]
-    spelling: Spelling,
+    /// The entries of the words that differ from ours, by which a receiver reads the volume back.
+    words: Value,
 }
 
 /// What a typesetter has met with in the documents that it has set so far.
@@ -164,7 +163,7 @@ impl<'a> Typesetter<'a> {
             templates: templates.chain(record.other_files.clone()).collect(),
             output_profile: record.output_profile.clone(),
             logo: record.logo.clone(),
-            spelling: self.words.spelling().clone(),
+            words: self.words.changes()?,
         })
     }
 

@@ -5,6 +5,7 @@ mod markup;
 mod own;
 mod slips;
 mod watch;
+mod wording;
 
 use std::ops::Deref;
 use std::path::Path;

@@ -3,13 +3,14 @@
 pub(crate) mod accuracy;
 mod command;
 mod control;
+pub(crate) mod pages;
 pub(crate) mod signed;
 
 use std::path::Path;
 
 use serde::Serialize;
 use zonetab_check::files::{Comparison, Extent, Fault, Hint};
-use zonetab_check::pdf::{self, read_back};
+use zonetab_check::pdf;
 use zonetab_check::{Report, Unchecked};
 use zonetab_io::encoding::Decoder;
 use zonetab_io::{Problem, Result, text};
@@ -97,11 +98,6 @@ impl Job<'_> {
         let typesetter = pdf.then(|| self.typesetter()).transpose()?;
 
         let proved = self.compute();
-        let submitted = pdf::Extent::Submitted { may_be_partial: extent == Extent::Partial };
-        let pages = book.map(|(path, bytes)| {
-            read_back(&bytes, &proved, &submitted).map_err(|problem| problem.in_file(path))
-        });
-        let pages = pages.transpose()?;
         let tables = table.map_or(Tables::Fresh, Tables::File);
         let mut checked = match &file {
             Some(file) => {
@@ -114,10 +110,17 @@ impl Job<'_> {
             let control = self.control(control, &checked.found, &checked.report.comparison, tables);
             checked.report.add_control(control);
         }
-        if let Some(pages) = pages {
-            checked.report.add_unchecked(pages.is_sample.then_some(Unchecked::AbsentPages));
-            checked.report.add_pages(pages);
-            self.warn_of_unread_pages(&checked.report);
+        if volume.is_some() || pdf {
+            let style = if volume.is_some() { self.house_style_of_volume() } else { self.house_style() }?;
+            checked.report.add_unchecked(style.unchecked);
+            if let Some((path, bytes)) = book {
+                let submitted = pdf::Extent::Submitted { may_be_partial: extent == Extent::Partial };
+                let pages = self.read_pages(&bytes, &submitted, &proved, &checked.report, &style.words);
+                let pages = pages.map_err(|problem| problem.in_file(path))?;
+                checked.report.add_unchecked(pages.is_sample.then_some(Unchecked::AbsentPages));
+                checked.report.add_pages(pages);
+                self.warn_of_unread_pages(&checked.report);
+            }
         }
 
         let mut staging = staging.map_or_else(open, Ok)?;

@@ -140,6 +140,17 @@ impl Manifest {
             .is_ok_and(|tables: Tables| migrate::settings(tables.edition).is_same_as(&self.edition))
     }
 
+    /// Lists the templates and words files that the volume was set with, each with its hash.
+    pub(crate) fn templates(&self) -> impl Iterator<Item = (&str, &str)> {
+        let files = self.typesetting.get("templates").and_then(Value::as_object).into_iter().flatten();
+        files.map(|(name, hash)| (name.as_str(), hash.as_str().unwrap_or_default()))
+    }
+
+    /// Returns the entries of the words that differed from ours, unless the manifest is older than that record.
+    pub(crate) fn changed_words(&self) -> Option<&Value> {
+        self.typesetting.get("words")
+    }
+
     /// Whether the manifest lists the file `name` with this `hash`.
     pub(crate) fn lists(&self, name: &str, hash: &str) -> bool {
         self.files.get(name).is_some_and(|listed| listed == hash)

@@ -9,7 +9,6 @@ use std::fmt::Display;
 use std::path::Path;
 
 use zonetab_check::files::{Comparison, Extent};
-use zonetab_check::pdf::read_back;
 use zonetab_check::{Receipt, Remark, Report, Unchecked};
 use zonetab_io::encoding::Decoder;
 use zonetab_io::{Problem, Result, text};
@@ -17,6 +16,7 @@ use zonetab_publish::{Subject, Words, web};
 use zonetab_tables::{Edition, Volume};
 
 pub(crate) use self::files::FileState;
+use crate::check::pages::HouseStyle;
 use crate::check::{Tables, signed};
 use crate::delivery::Delivery;
 use crate::export::workbook_name;
@@ -177,9 +177,16 @@ impl Verifier<'_> {
 
     /// Reads the volume back, if the folder has one.
     fn pages(&mut self, proved: &Volume, report: &mut Report, stored: Option<&StoredCheck>) {
-        match self.read(VOLUME).map(|pdf| read_back(&pdf, proved, &zonetab_check::pdf::Extent::Either)) {
+        let read = |pdf: Vec<u8>| {
+            let style = HouseStyle::of_folder(self.manifest).map_err(|problem| problem.in_file(MANIFEST))?;
+            report.add_unchecked(style.unchecked);
+            let pages =
+                self.job.read_pages(&pdf, &zonetab_check::pdf::Extent::Either, proved, report, &style.words);
+            pages.map_err(|problem| problem.in_file(VOLUME))
+        };
+        match self.read(VOLUME).map(read) {
             None => {}
-            Some(Err(problem)) => self.unreadable(&problem.in_file(VOLUME)),
+            Some(Err(problem)) => self.unreadable(&problem),
             Some(Ok(pages)) => {
                 if let Some(claim) = stored.and_then(|stored| stored.pages.as_ref())
                     && claim.verified

@@ -83,7 +83,7 @@ fn the_page_to_sign_says_whether_the_pages_were_read() {
     desk.expect(0, "build e.toml --out out");
     assert_says(
         &page_to_sign(&desk),
-        &["PASSED These tables may be used.", "figures read from the PDF’s tables 0 0 pass"],
+        &["PASSED These tables may be used.", "figures read from the PDF 0 0 pass"],
     );
 
     desk.write("house/tables.typ", "#let table-page(data) = page[#metadata(none) <page-of-tables> A page]");

@@ -71,18 +71,31 @@ fn one_of(choices: &'static [&'static str]) -> impl Strategy<Value = &'static st
 
 prop_compose! {
     /// The settings that every kind of volume has.
-    fn grid_and_book()(
-        language in one_of(&["zh", "en"]),
+    fn book()(
+        language in one_of(&["zh", "en", "ru"]),
         paper in one_of(&["16k", "a4", "b5", "letter"]),
+        matter in one_of(&["full", "full", "full", "brief"]),
+        decimal_mark in one_of(&[".", ".", ","]),
+        gutter in one_of(&["0", "5", "20"]),
+    ) -> String {
+        format!(
+            "name = 'r'\nlanguage = '{language}'\npaper = '{paper}'\nmatter = '{matter}'\n\
+             decimal_mark = '{decimal_mark}'\nprint = {{ gutter_mm = {gutter} }}\n"
+        )
+    }
+}
+
+prop_compose! {
+    /// Zones that are given by their parameters.
+    fn grid()(
         zone_width in one_of(&["1", "1.5", "2", "3", "4.25", "6", "6", "6"]),
         scale in one_of(&["1", "0.9996", "0.99", "1.01"]),
-        gutter in one_of(&["0", "5", "20"]),
         axis in 6_376_000..6_380_000,
         inverse_flattening in 293.0..301.0,
     ) -> String {
         format!(
-            "name = 'r'\nlanguage = '{language}'\npaper = '{paper}'\nzone_width = {zone_width}\nscale_factor = {scale}\n\
-             print = {{ gutter_mm = {gutter} }}\nellipsoid = {{ a = {axis}, inverse_flattening = {inverse_flattening:.6} }}\n"
+            "zone_width = {zone_width}\nscale_factor = {scale}\n\
+             ellipsoid = {{ a = {axis}, inverse_flattening = {inverse_flattening:.6} }}\n"
         )
     }
 }
@@ -119,6 +132,37 @@ fn rows_of_any_kind() -> impl Strategy<Value = String> {
     prop_oneof![3 => transfer_rows(), 1 => projection, 1 => sigma]
 }
 
+/// Volumes for systems of the catalogue, over a part of the ground that each is for.
+fn named_grid() -> impl Strategy<Value = String> {
+    let zones =
+        (one_of(&["4497", "4526", "28407", "32637", "32756", "20908"]), 10..60).prop_map(|(code, block)| {
+            format!("system = 'EPSG:{code}'\nnorthing_km = {{ from = {block}00, to = {}00 }}", block + 1)
+        });
+    let cones = prop::sample::select(&[(2154, 42), (3112, -30), (2263, 38), (3347, 60)][..]);
+    let lambert = (cones, 0..4).prop_map(|((code, south), north)| {
+        let from = south + north;
+        format!(
+            "volume = 'lambert'\nsystem = 'EPSG:{code}'\nlatitude = {{ from = {from}, to = {} }}",
+            from + 1
+        )
+    });
+    let pairs =
+        prop::sample::select(&[(21420, 2415, 30, 116), (2263, 26918, 39, -75), (32755, 32756, -36, 149)][..]);
+    let lattice = (pairs, 0..3).prop_map(|((from, to, south, west), north)| {
+        format!(
+            "volume = 'lattice'\nfrom = 'EPSG:{from}'\nto = 'EPSG:{to}'\n\
+             latitude = {{ from = {south}, to = {} }}\nlongitude = {{ from = {west}, to = {} }}",
+            south + north + 1,
+            west + 1
+        )
+    });
+    prop_oneof![zones, lambert, lattice]
+}
+
+fn tables() -> impl Strategy<Value = String> {
+    prop_oneof![3 => (grid(), rows_of_any_kind()).prop_map(|(grid, rows)| grid + &rows), 2 => named_grid()]
+}
+
 proptest! {
     #![proptest_config(ProptestConfig {
         cases: std::env::var("ZONETAB_RANDOM_EDITIONS").map_or(10, |cases| cases.parse().unwrap()),
@@ -128,10 +172,11 @@ proptest! {
         ..ProptestConfig::default()
     })]
 
-    /// A build succeeds only if its check passes at the default tolerance, and every page fits and reads back.
+    /// A build succeeds only if its check passes at the default tolerance, and every page fits and reads back,
+    /// its text too.
     #[test]
-    fn random_editions_pass_their_check_and_fit_their_pages(grid in grid_and_book(), rows in rows_of_any_kind()) {
-        Desk::new(&(grid + &rows)).expect(0, "build e.toml");
+    fn random_editions_pass_their_check_and_fit_their_pages(book in book(), tables in tables()) {
+        Desk::new(&(book + &tables)).expect(0, "build e.toml --strict");
     }
 }
 

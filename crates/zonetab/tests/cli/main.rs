@@ -28,6 +28,7 @@ mod overwriting;
 mod pages;
 mod press;
 mod project;
+mod readback;
 mod receiver;
 mod recheck;
 mod release;

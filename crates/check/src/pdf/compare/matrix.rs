@@ -63,7 +63,7 @@ impl Across {
         let arguments: Vec<Fixed> = (0..lines.rows_per_line).map(|row| lines.table.cell(row, key)).collect();
         let (mut printed, mut findings) = (Vec::new(), Vec::new());
         for (position, heading) in headings.iter().enumerate() {
-            let named = argument(heading, &legend, &table.caption)
+            let named = argument(heading, &legend, &table.caption_in_our_units)
                 .and_then(|found| arguments.iter().position(|&due| due == found));
             let offset = if headings.len() == arguments.len() { Some(position) } else { named };
             let offset = offset.filter(|_| printed.last().is_none_or(|last| *last < offset));

@@ -27,6 +27,7 @@ use self::rows::Run;
 use self::running_header::is_back_matter;
 use self::symbols::finding_under;
 pub(super) use self::symbols::symbols;
+pub(super) use self::table_page::Covered;
 use self::table_page::TablePage;
 use crate::pdf::contents::{Contents, Shape};
 use crate::pdf::extent::Extent;
@@ -43,8 +44,8 @@ fn main_tables_are_unknown(pages: &[Page]) -> bool {
         && pages.iter().any(Page::has_many_loose_numerals)
 }
 
-/// Compares `pages` with the volume that has these `contents`.
-pub(super) fn compare(pages: &[Page], contents: &Contents, extent: &Extent) -> ReadBack {
+/// Compares `pages` with the volume that has these `contents`. Also returns what each page of tables covers.
+pub(super) fn compare(pages: &[Page], contents: &Contents, extent: &Extent) -> (ReadBack, Vec<Covered>) {
     let read = |sequence, demand| compare_as(pages, contents, sequence, demand);
     let opens_with_tables = pages.first().is_some_and(Page::holds_tables);
     let is_marked = || pages.iter().filter(|page| page.holds_tables()).all(|page| page.is_marked_as_sample);
@@ -62,7 +63,7 @@ pub(super) fn compare(pages: &[Page], contents: &Contents, extent: &Extent) -> R
             // A volume that is allowed to lack pages may still have them all.
             let whole = read(Sequence::Whole, Demand::Recognised);
             let part = read(Sequence::SpreadsAfterFrontMatter, Demand::Sample);
-            if whole.wrong_count <= part.wrong_count { whole } else { part }
+            if whole.0.wrong_count <= part.0.wrong_count { whole } else { part }
         }
     }
 }
@@ -78,13 +79,18 @@ enum Demand {
     Everything,
 }
 
-fn compare_as(pages: &[Page], contents: &Contents, sequence: Sequence, demand: Demand) -> ReadBack {
+fn compare_as(
+    pages: &[Page],
+    contents: &Contents,
+    sequence: Sequence,
+    demand: Demand,
+) -> (ReadBack, Vec<Covered>) {
     let is_sample = demand == Demand::Sample;
     let mut result = ReadBack { is_sample, ..ReadBack::default() };
     let numbering = Numbering::new(pages, contents.volume.edition(), sequence);
     if !pages.iter().any(Page::holds_tables) || main_tables_are_unknown(&pages[numbering.start..]) {
         result.unchecked.push("no page of this edition's tables was recognised".into());
-        return result;
+        return (result, Vec::new());
     }
     let table_pages = numbering.table_pages(&mut result);
     result.pages = table_pages.len();
@@ -95,7 +101,7 @@ fn compare_as(pages: &[Page], contents: &Contents, sequence: Sequence, demand: D
         found.compare_page(table_page, contents, &mut result);
     }
     found.criticals.close(&mut result);
-    ranges::compare(&table_pages, &mut found.runs, &found.criticals, contents, &mut result);
+    let covered = ranges::compare(&table_pages, &mut found.runs, &found.criticals, contents, &mut result);
 
     let criticals_unknown = found.criticals.none_was_found()
         && table_pages.iter().any(|table_page| table_page.page.has_many_loose_numerals());
@@ -136,7 +142,7 @@ fn compare_as(pages: &[Page], contents: &Contents, sequence: Sequence, demand: D
     }
     absent.extend(unread.into_iter().filter(|_| demand == Demand::Everything));
     absent.into_iter().for_each(|finding| result.add(finding));
-    result
+    (result, covered)
 }
 
 /// The tables that have been found on the pages so far.

@@ -13,9 +13,9 @@ use super::critical::Criticals;
 use super::expected::count_while;
 use super::rows::{Lines, Run};
 use super::running_header::{Stated, main_argument, stated};
-use super::table_page::TablePage;
+use super::table_page::{Covered, TablePage};
 use crate::pdf::contents::{Contents, down_key};
-use crate::pdf::report::{Fault, Finding, ReadBack};
+use crate::pdf::report::{Fault, Finding, ReadBack, Subject};
 
 /// Returns the first and last arguments of the main table that a block of `lines` applies to. Such a block is
 /// computed for one latitude, and applies to every latitude in the same degree.
@@ -78,13 +78,14 @@ impl Run<'_> {
 }
 
 /// Extends `runs` over the rows that are missing from them, and compares each running header with its page.
+/// Returns what each page covers.
 pub(super) fn compare(
     table_pages: &[TablePage],
     runs: &mut [Run],
     criticals: &Criticals,
     contents: &Contents,
     result: &mut ReadBack,
-) {
+) -> Vec<Covered> {
     let headers: BTreeMap<usize, Stated> = table_pages
         .iter()
         .filter_map(|&table_page| Some((table_page.index, stated(table_page, contents)?)))
@@ -122,21 +123,25 @@ pub(super) fn compare(
         // applies to.
         let names_own = headers.get(&index).is_some_and(|header| header.from.zip(header.to) == on_page);
         let served = served_by_set(page[0].lines, contents).filter(|_| !names_own);
-        shown.insert(index, served.or(on_page));
+        shown.insert(index, (page[0].lines.index, served.or(on_page)));
     }
     for run in runs.iter_mut() {
         result.add_on(run.table_page, std::mem::take(&mut run.shortened_at_top));
     }
 
+    let cover = |&table_page: &TablePage| {
+        let (table, keys) = shown.get(&table_page.index).copied().unzip();
+        let keys = keys.flatten().or(criticals.served_by(table_page)).map(<[Fixed; 2]>::from);
+        Covered { index: table_page.index, number: table_page.number, table, keys }
+    };
+    let covered: Vec<Covered> = table_pages.iter().map(cover).collect();
+
     // A house style may do without running headers, but not on some pages only.
     let legend = main_argument(contents);
-    for &table_page in table_pages.iter().filter(|_| !headers.is_empty()) {
-        let Some((from, to)) =
-            shown.get(&table_page.index).copied().flatten().or(criticals.served_by(table_page))
-        else {
-            continue;
-        };
-        let finding = |fault| Finding::new(fault, "running_head", "").expected(legend.arguments(from, to));
+    for (&table_page, covered) in table_pages.iter().zip(&covered).filter(|_| !headers.is_empty()) {
+        let Some([from, to]) = covered.keys else { continue };
+        let finding =
+            |fault| Finding::about(fault, Subject::RunningHead).expected(legend.arguments(from, to));
         match headers.get(&table_page.index) {
             None => result.add_on(table_page, [finding(Fault::Missing)]),
             Some(header) => {
@@ -150,6 +155,7 @@ pub(super) fn compare(
             }
         }
     }
+    covered
 }
 
 /// Reports any rows that are missing between two runs of one page. `starts` has each run's table and first

@@ -1,5 +1,7 @@
 //! A page of tables with its number, which is where findings are reported.
 
+use zonetab_tables::Fixed;
+
 use crate::pdf::read::Page;
 use crate::pdf::report::{Finding, ReadBack};
 
@@ -11,6 +13,18 @@ pub(super) struct TablePage<'a> {
     pub(super) index: usize,
     /// The number that the page has, or ought to have.
     pub(super) number: u32,
+}
+
+/// What a page of tables was found to hold.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Covered {
+    /// The page's index in the file, counted from 0.
+    pub(crate) index: usize,
+    pub(crate) number: u32,
+    /// The index of the table whose rows the page has, unless it has only critical tables.
+    pub(crate) table: Option<usize>,
+    /// The least and the greatest main argument.
+    pub(crate) keys: Option<[Fixed; 2]>,
 }
 
 impl TablePage<'_> {

@@ -73,6 +73,16 @@ impl Document {
         self.pdf.pages().len()
     }
 
+    /// Returns the version of zonetab that the file's keywords name.
+    pub(crate) fn zonetab_version(&self) -> Option<String> {
+        // The part that is wanted is ASCII, which UTF-16 only pads with zeros.
+        let bytes = self.pdf.metadata().keywords.as_deref()?.iter().filter(|&&byte| byte != 0);
+        let keywords: String = bytes.map(|&byte| char::from(byte)).collect();
+        let version =
+            keywords.split_once("zonetab ")?.1.split(|c: char| !c.is_ascii_digit() && c != '.').next()?;
+        (!version.is_empty()).then(|| version.to_owned())
+    }
+
     /// Returns the upright text that a reader can see on the page at `index`, counted from 0.
     ///
     /// # Errors

@@ -9,7 +9,7 @@ use super::word::{Across, Word, plain};
 /// caption that follows a table of one line.
 const HEADING_DEPTH: f32 = 5.4;
 /// A caption stands within this many ems above the symbols.
-const CAPTION_HEIGHT: f32 = 2.4;
+pub(super) const CAPTION_HEIGHT: f32 = 2.4;
 /// A symbol with fewer numbers than this beside it is a line of a blank form, and not the top line of a
 /// double-entry table.
 const LEAST_ACROSS: usize = 3;
@@ -30,6 +30,8 @@ pub(crate) struct Symbols {
     /// How the volume's language prints these symbols, and the units of their columns.
     pub(crate) of_symbols: Respelling,
     pub(crate) of_units: Respelling,
+    /// The word that opens the notice on a sample page, in the volume's language.
+    pub(crate) sample_mark: Option<String>,
 }
 
 impl Symbols {

@@ -19,4 +19,5 @@ pub(crate) use numeral::{Form, Numeral};
 pub(crate) use page::Page;
 pub(crate) use spelling::Respelling;
 pub(crate) use table::{Line, PrintedTable};
+pub(crate) use word::simplified;
 pub use word::{Word, plain, words};

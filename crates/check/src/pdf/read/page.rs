@@ -1,5 +1,7 @@
 //! Reads the structure of one page: its tables, its header and footer, and any numbers that are out of place.
 
+use std::ops::RangeInclusive;
+
 use super::columns::{Column, Stack, columns};
 use super::heading::{Symbols, headings};
 use super::margin::{Margin, footer, header};
@@ -80,9 +82,17 @@ impl Page {
                 None => word.text.clone(),
             }
         });
-        let is_marked_as_sample =
-            words.iter().any(|word| SAMPLE_MARKS.iter().any(|mark| word.text.starts_with(mark)));
+        let is_marked_as_sample = SAMPLE_MARKS
+            .into_iter()
+            .chain(symbols.sample_mark.as_deref())
+            .any(|mark| words.iter().any(|word| word.text.starts_with(mark)));
         Self { tables, margin: Margin(margin.collect()), loose, overlaps, is_marked_as_sample }
+    }
+
+    /// Returns the baselines between which the page's tables stand, if it is a page of tables.
+    pub(crate) fn body(&self) -> Option<RangeInclusive<f32>> {
+        let depths = self.tables.iter().map(PrintedTable::depth).filter(|_| self.holds_tables());
+        depths.reduce(|all, one| all.start().min(*one.start())..=all.end().max(*one.end()))
     }
 
     fn loose_count(&self) -> usize {

@@ -1,7 +1,9 @@
 //! Groups the columns of a page into tables, and the numbers of each table into lines.
 
+use std::ops::RangeInclusive;
+
 use super::columns::Column;
-use super::heading::{Heading, Symbols, caption};
+use super::heading::{CAPTION_HEIGHT, Heading, Symbols, caption};
 use super::numeral::Numeral;
 use super::word::Word;
 use crate::pdf::contents::Shape;
@@ -45,6 +47,8 @@ pub(crate) struct PrintedTable {
     pub(crate) shape: Shape,
     /// The line above the headings, for the shapes that have a caption. It has no spaces, and our symbols.
     pub(crate) caption: String,
+    /// The caption again, with our units.
+    pub(crate) caption_in_our_units: String,
     /// The headings, from left to right.
     pub(crate) headings: Vec<Heading>,
     pub(crate) lines: Vec<Line>,
@@ -54,6 +58,8 @@ pub(crate) struct PrintedTable {
     pub(crate) top: f32,
     /// The baseline of the headings' symbols.
     pub(crate) baseline: f32,
+    /// The baseline of the last line.
+    pub(crate) bottom: f32,
     /// The table's left edge.
     pub(crate) left: f32,
 }
@@ -138,18 +144,17 @@ impl PrintedTable {
         let symbol = columns[0].heading.symbol;
         let across = columns.iter().fold(columns[0].across, |all, column| all.with(column.across));
         let captioned = matches!(shape, Shape::Matrix | Shape::Critical);
+        let caption = if captioned { caption(words, symbol, across) } else { String::new() };
         let mut table = Self {
             shape,
-            caption: if captioned {
-                symbols.of_symbols.ours(&caption(words, symbol, across))
-            } else {
-                String::new()
-            },
+            caption: symbols.of_symbols.ours(&caption),
+            caption_in_our_units: symbols.of_units.ours(&symbols.of_symbols.ours(&caption)),
             headings: columns.iter().map(|column| column.heading.heading.clone()).collect(),
             lines: Vec::new(),
             strays: Vec::new(),
             top: symbol.baseline - symbol.size,
             baseline: symbol.baseline,
+            bottom: symbol.baseline,
             left: across.left,
         };
         table.find_lines(columns);
@@ -191,6 +196,7 @@ impl PrintedTable {
             if is_line {
                 self.lines.push(Line { cells, opens_group: None });
                 baselines.push(baseline);
+                self.bottom = baseline;
             }
         }
         self.find_groups(&baselines);
@@ -207,6 +213,13 @@ impl PrintedTable {
                 line.opens_group = Some(is_wide(leading));
             }
         }
+    }
+
+    /// Returns the baselines between which the table stands, its caption included.
+    pub(super) fn depth(&self) -> RangeInclusive<f32> {
+        let size = self.baseline - self.top;
+        let top = if self.caption.is_empty() { self.top } else { self.baseline - CAPTION_HEIGHT * size };
+        top..=self.bottom + 0.5 * size
     }
 
     pub(crate) fn numeral_count(&self) -> usize {

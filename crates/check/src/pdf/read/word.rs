@@ -93,7 +93,7 @@ impl Word {
 
 /// Maps characters that a reader does not tell apart to one form. A subscript, a mathematical italic or a
 /// full-width digit becomes the ordinary character.
-fn simplified(character: char) -> char {
+pub(crate) fn simplified(character: char) -> char {
     match character {
         '-' => '−',
         '\'' | '’' => '′',
