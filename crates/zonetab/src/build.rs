@@ -78,7 +78,7 @@ impl Job<'_> {
         let csv = csv_files(&volume)?;
         let mut checked = self.check_fresh(&volume, &csv)?;
         let report = &mut checked.report;
-        report.add_unchecked(self.house_style()?.unchecked);
+        report.add_unchecked(self.differences_from_ours(typesetter.words())?);
         let book = report
             .passed
             .then(|| self.typeset(typesetter, &volume, &plan, sample.as_deref(), report))

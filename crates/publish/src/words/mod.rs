@@ -53,6 +53,8 @@ pub(crate) struct Origin {
     warnings: Vec<String>,
     /// Whether a file was found for the script or region of the language, such as `zh-TW`.
     pub(crate) has_regional_file: bool,
+    /// Whether the words are only tried out, to learn which entries a translation of them would print.
+    is_trial: bool,
 }
 
 impl Words {
@@ -97,7 +99,13 @@ impl Words {
         let model =
             Model { built_in: &built_in, merged: &source, plural_rule, is_translation: base.is_none() };
         let warnings = own.iter().map(|file| model.check(file)).collect::<Result<Vec<_>>>()?.concat();
-        let origin = Origin { files: own, untranslated, warnings, has_regional_file: closest.contains('-') };
+        let origin = Origin {
+            files: own,
+            untranslated,
+            warnings,
+            has_regional_file: closest.contains('-'),
+            is_trial: false,
+        };
         Self::new(language.to_owned(), source, origin, Arc::default(), None)
     }
 
@@ -150,8 +158,9 @@ impl Words {
         self.watching(keys)
     }
 
-    /// As [`watching_stand_ins`](Self::watching_stand_ins), for every entry.
-    pub fn watching_all(self) -> Result<Self> {
+    /// As [`watching_stand_ins`](Self::watching_stand_ins), for every entry: a trial in a translation's place.
+    pub fn watching_all(mut self) -> Result<Self> {
+        self.origin.is_trial = true;
         let keys = keys_to_translate(&self.source);
         self.watching(keys)
     }

@@ -11,7 +11,6 @@ use zonetab_tables::Edition;
 use zonetab_tables::edition::widening;
 
 use super::{Origin, Words, built_in_words, overlay};
-use crate::house_style::built_in;
 use crate::tree;
 
 impl Words {
@@ -34,7 +33,9 @@ impl Words {
 
     /// Lists the entries that differ from the built-in ones, if any do, for a person to read.
     pub fn unchecked(&self) -> Result<Option<Unchecked>> {
-        let keys: Vec<String> = entries(&self.changes()?).into_keys().collect();
+        // A trial stands for a translation, in which every entry differs.
+        let changes = if self.origin.is_trial { self.source.clone() } else { self.changes()? };
+        let keys: Vec<String> = entries(&changes).into_keys().collect();
         Ok((!keys.is_empty())
             .then(|| Unchecked::Entries { file: format!("words/{}.toml", self.language), keys }))
     }
@@ -69,7 +70,7 @@ impl Words {
 
 /// Returns the built-in language that `language` is, or is a variety of.
 fn base(language: &str) -> Option<&str> {
-    widening(language).find(|tag| built_in(&format!("words/{tag}.toml")).is_some())
+    widening(language).find(|tag| Words::is_built_in(tag))
 }
 
 /// Returns the built-in words that a house style's file for `language` is laid over.

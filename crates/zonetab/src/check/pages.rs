@@ -51,13 +51,18 @@ impl Job<'_> {
     /// Returns the house style of the job's templates. It needs no Typst.
     pub(crate) fn house_style(&self) -> Result<HouseStyle> {
         let language = self.edition.language();
-        let templates = Templates::load(self.templates.as_deref())?;
-        let words = match self.templates {
-            Some(_) => Words::load(&templates, language)?,
+        let words = match self.templates.as_deref() {
+            Some(folder) => Words::load(&Templates::load(Some(folder))?, language)?,
             None => Words::with_changes(language, &serde_json::Value::Null)?,
         };
+        Ok(HouseStyle { unchecked: self.differences_from_ours(&words)?, words })
+    }
+
+    /// Lists the job's templates, and the entries of its `words`, that are not the built-in ones.
+    pub(crate) fn differences_from_ours(&self, words: &Words) -> Result<Vec<Unchecked>> {
+        let templates = Templates::load(self.templates.as_deref())?;
         let changed = templates.changed().map(|name| Unchecked::Template { file: name.to_owned() });
-        Ok(HouseStyle { unchecked: changed.chain(words.unchecked()?).collect(), words })
+        Ok(changed.chain(words.unchecked()?).collect())
     }
 
     /// Reads `pdf` back, and compares it with the `proved` volume, which was set in these `words`.

@@ -63,11 +63,12 @@ pub(super) fn run(language: &str, job: Option<Job>, folder: &Path, console: &Con
 }
 
 /// Returns `job` in a built-in `language`, and in the house style of `folder` if there is one yet.
+/// It is strict, since the report of a strict build has one more line.
 fn in_language<'a>(job: Job<'a>, language: &str, folder: &Path) -> Result<Job<'a>> {
     let files = std::fs::read_dir(folder).into_iter().flatten().flatten();
     let has_templates = files.map(|file| file.path()).any(|path| path.extension() == Some("typ".as_ref()));
     let templates = has_templates.then(|| PathBuf::from(folder));
-    Ok(Job { edition: job.edition.in_language(language)?, templates, ..job })
+    Ok(Job { edition: job.edition.in_language(language)?, templates, strict: true, ..job })
 }
 
 /// Builds the edition in a scratch folder, and returns the keys of the entries that reached a page.

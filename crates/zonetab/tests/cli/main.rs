@@ -36,6 +36,7 @@ mod saved_files;
 mod support;
 mod survey;
 mod templates;
+mod translation;
 mod typography;
 #[cfg(target_os = "linux")]
 mod unix;

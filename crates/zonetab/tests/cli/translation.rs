@@ -12,11 +12,12 @@ const GSK_2011: &str = "name = 'e'\nsystem = 'EPSG:20907'\nnorthing_km = { from 
 const INTERNATIONAL: &str = "sin cos tan tg arg arsh arth arsinh artanh ii iii iv vi vii viii ix xi xii xiii xiv \
     zonetab Typst EPSG PDF SHA worksheet to east west form sigma constants critical blocks csv check json";
 
-/// Returns the other words in Latin letters that the PDFs of a `folder` print.
-fn latin_words(desk: &Desk, folder: &str) -> BTreeSet<String> {
-    let text = ["volume", "cover", "check"].map(|name| desk.text(&format!("{folder}/{name}.pdf"))).join(" ");
+/// Returns the other words in Latin letters that these `pdfs` of the folder `out` print.
+fn latin_words(desk: &Desk, pdfs: &[&str]) -> BTreeSet<String> {
+    let text = Vec::from_iter(pdfs.iter().map(|name| desk.text(&format!("out/{name}.pdf")))).join(" ");
     let is_hash = |word: &str| word.bytes().all(|byte| byte.is_ascii_hexdigit());
-    let words = text.split(|c: char| !c.is_ascii_alphabetic()).filter(|word| word.len() > 1 && !is_hash(word));
+    let words =
+        text.split(|c: char| !c.is_ascii_alphabetic()).filter(|word| word.len() > 1 && !is_hash(word));
     words.filter(|&word| !INTERNATIONAL.split(' ').any(|known| known == word)).map(str::to_owned).collect()
 }
 
@@ -66,15 +67,19 @@ fn the_entries_that_init_writes_are_all_that_a_book_prints() {
         desk.expect(status, &format!("build e.toml --lang el --templates house --out out {options}"))
     };
     assert!(!build(0, &words, "--strict").contains("warning"));
-    assert_eq!(latin_words(&desk, "out"), BTreeSet::new());
+    // The report of a translation lists its keys, which are in Latin letters.
+    assert_eq!(latin_words(&desk, &["volume", "cover"]), BTreeSet::new());
     assert_says(&desk.text("out/volume.pdf"), &["6000 – 6020 χλμ", "δp"]);
     desk.expect(0, "verify out --strict");
 
     words["text"]["diagram"].as_table_mut().unwrap().remove("equator").unwrap();
     let lacks = "el.toml lacks `text.diagram.equator`";
-    assert_says(&build(2, &words, "--strict"), &[lacks, "zonetab init --words el --from e.toml --templates house"]);
+    assert_says(
+        &build(2, &words, "--strict"),
+        &[lacks, "zonetab init --words el --from e.toml --templates house"],
+    );
     assert_says(&build(0, &words, ""), &[lacks, "English stands in"]);
-    assert_eq!(Vec::from_iter(latin_words(&desk, "out")), ["equator"]);
+    assert_eq!(Vec::from_iter(latin_words(&desk, &["volume", "cover"])), ["equator"]);
 
     let before = desk.read("house/words/el.toml");
     desk.expect(0, "init --words el --from e.toml --templates house");
@@ -86,7 +91,7 @@ fn the_entries_that_init_writes_are_all_that_a_book_prints() {
 fn a_russian_book_has_no_english_and_is_read_back() {
     let desk = Desk::new(GSK_2011);
     assert!(!desk.expect(0, "build e.toml --lang ru --strict --out out").contains("warning"));
-    assert_eq!(latin_words(&desk, "out"), BTreeSet::new());
+    assert_eq!(latin_words(&desk, &["volume", "cover", "check"]), BTreeSet::new());
     // Only a reconstruction has the eight digits of m in two fours.
     let text = desk.text("out/volume.pdf");
     let is_four = |word: &str| word.len() == 4 && word.bytes().all(|byte| byte.is_ascii_digit());
@@ -120,7 +125,9 @@ fn a_lattice_that_counts_south_says_so_and_keeps_each_x0_in_one_group() {
     // Each row's x₀, and how far down the first page of tables the row stands.
     let boxes = desk.poppler("pdftotext", &["-tsv"], "out/volume.pdf");
     let words: Vec<Vec<&str>> = boxes.lines().map(|line| line.split('\t').collect()).collect();
-    let page = words.iter().find(|word| word[11] == "southing" && word[7].parse::<f64>().unwrap() < 60.0).unwrap()[1];
+    let page =
+        words.iter().find(|word| word[11] == "southing" && word[7].parse::<f64>().unwrap() < 60.0).unwrap()
+            [1];
     let head = words.iter().find(|word| word[1] == page && word[11] == "№").unwrap();
     let [left, top] = [6, 7].map(|field| head[field].parse::<f64>().unwrap());
     let numbers = words.iter().filter(|word| word[1] == page).filter_map(|word| {
