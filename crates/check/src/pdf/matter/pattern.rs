@@ -227,7 +227,9 @@ pub(super) fn paragraphs(entry: &str) -> Vec<String> {
     let mut paragraphs = vec![String::new()];
     for line in entry.lines().map(str::trim) {
         let is_heading = line.starts_with("==") || line.starts_with("= ");
-        if line.is_empty() || is_heading || line.starts_with("- ") || line.starts_with(']') {
+        let is_in_formula = paragraphs.last().is_some_and(|last| last.matches('$').count() % 2 == 1);
+        let is_item = (line.starts_with("- ") || line.starts_with("+ ")) && !is_in_formula;
+        if line.is_empty() || is_heading || is_item || line.starts_with(']') {
             paragraphs.push(String::new());
         }
         let caption = line.strip_prefix("{figure ").and_then(|rest| Some(rest.split_once('}')?.1));
