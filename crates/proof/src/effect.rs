@@ -15,6 +15,8 @@ use crate::{kinds, tidy};
 const POINTS: usize = 300_000;
 /// The least and the most points along one side of a stretch.
 const POINTS_PER_SIDE: (usize, usize) = (9, 121);
+/// So many wrong entries of critical tables get points of their own.
+const MOST_ENTRIES_AIMED_AT: usize = 20;
 /// After so many worksheets, the remaining cells are left unmeasured.
 const MOST_WORKSHEETS: usize = 6_000_000;
 
@@ -109,6 +111,13 @@ impl Effect {
 }
 
 impl Misread {
+    /// For an entry of a critical table, returns an argument at which the wrong number is read.
+    fn band(&self, right: &Volume) -> Option<Fixed> {
+        let Address::Entry { table, entry, half } = self.address else { return None };
+        let argument = right.critical()[table].entries()[entry].argument;
+        Some(if half == Half::Argument { argument.min(self.value) } else { argument })
+    }
+
     fn put_into(&self, volume: &mut Volume) {
         let (tables, critical) = volume.parts_mut();
         match self.address {
@@ -139,20 +148,34 @@ impl Misread {
 fn disturbances(right: &Volume, cells: &[Misread]) -> Vec<Disturbance> {
     let mut damaged = right.clone();
     cells.iter().for_each(|cell| cell.put_into(&mut damaged));
+    // An entry of a critical table may hold over a band that is narrower than the spacing of the grid.
+    let bands = cells.iter().filter_map(|cell| cell.band(right)).take(MOST_ENTRIES_AIMED_AT);
+    let offsets: Vec<Fixed> = bands.flat_map(|offset| [offset, -offset]).collect();
     let kind = kinds::of(right.edition());
     let main = (kind.main_table(right), kind.main_table(&damaged));
     let second = kind.second_table(right).zip(kind.second_table(&damaged));
-    [main].into_iter().chain(second).map(|(right, damaged)| Disturbance::of(&*right, &*damaged)).collect()
+    [main]
+        .into_iter()
+        .chain(second)
+        .map(|(right, damaged)| Disturbance::of(&*right, &*damaged, &offsets))
+        .collect()
 }
 
 impl Disturbance {
-    fn of(right: &dyn ServiceArea, damaged: &dyn ServiceArea) -> Self {
+    fn of(right: &dyn ServiceArea, damaged: &dyn ServiceArea, offsets: &[Fixed]) -> Self {
         let extent = right.extent();
         let (least, most) = POINTS_PER_SIDE;
         let side = (POINTS / extent.stretches.max(1)).isqrt().clamp(least, most);
         let moved_in = |stretch: usize| {
             // A critical table with a misplaced step is wrong only between the right place and the wrong one.
             let steps = right.steps(stretch).into_iter().chain(damaged.steps(stretch));
+            let (x, _) = right.ends(stretch);
+            let steps = steps.chain(offsets.iter().map(move |&offset| Spot {
+                x,
+                across: Across::Offset(offset),
+                direction: Direction::East,
+                by_sigma_form: false,
+            }));
             grid(right, stretch, side).chain(steps.map(|spot| (spot, false))).filter_map(
                 move |(spot, is_inside)| {
                     let (query, _) = right.query(stretch, spot);

@@ -123,6 +123,19 @@ fn a_blunder_and_a_slip_are_told_apart() {
 }
 
 #[test]
+fn a_wrong_entry_of_a_critical_table_is_met_however_narrow_its_band() {
+    let desk =
+        Desk::new("name = 'e'\nnorthing_km = { from = 1940, to = 1980 }\noriginal = { citation = 'a book' }");
+    desk.expect(0, "tables e.toml --out made");
+    // εy is added to the result as it stands.
+    desk.write(
+        "made/table2-critical.csv",
+        desk.read("made/table2-critical.csv").replace(",34.0\n", ",54.0\n"),
+    );
+    assert_says(&desk.expect(1, "check made --no-pdf"), &["expected 34.0; page", "moves a result by 20 m\n"]);
+}
+
+#[test]
 fn a_folder_is_judged_by_the_claim_that_it_made() {
     let desk = Desk::new(COAST);
     desk.expect(0, "tables e.toml --out t");
