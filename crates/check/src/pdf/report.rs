@@ -154,6 +154,9 @@ pub struct Finding {
     pub row: String,
     /// The page's position in the file, counted from 1.
     pub pdf_page: usize,
+    /// The column's heading gives its numbers in units of 10 to minus this power.
+    #[serde(skip)]
+    pub exponent: u8,
 }
 
 impl Finding {
@@ -161,7 +164,18 @@ impl Finding {
     pub(crate) fn new(fault: Fault, column: &str, symbol: &str) -> Self {
         let (column, symbol) = (column.to_owned(), symbol.to_owned());
         let [found, expected, row] = Default::default();
-        Self { page: 0, is_roman: false, column, found, expected, fault, symbol, row, pdf_page: 0 }
+        Self {
+            page: 0,
+            is_roman: false,
+            column,
+            found,
+            expected,
+            fault,
+            symbol,
+            row,
+            pdf_page: 0,
+            exponent: 0,
+        }
     }
 
     /// Starts a finding outside the tables.

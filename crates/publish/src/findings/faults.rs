@@ -5,14 +5,14 @@ use zonetab_check::Report;
 use zonetab_check::files::{Cause, Findings, RowFault};
 use zonetab_check::pdf::{Finding, Subject};
 use zonetab_proof::{Accuracy, Agreement};
-use zonetab_tables::Axis;
+use zonetab_tables::{Axis, Fixed};
 
 use super::cells::{by_effect, wrong_cell};
 use super::length::{GROSS_MM, length};
 use super::proof::{brackets, overall_mm, symbol};
 use super::{control, scope};
 use crate::Words;
-use crate::format::{bound, count, measured};
+use crate::format::{bound, count, in_units, last_place, measured};
 use crate::words::key_of;
 
 /// Everything that is wrong, a sentence each, but no more than `most` of a file's cells and of its
@@ -165,6 +165,12 @@ fn misprint(words: &Words, finding: &Finding) -> String {
     if !row.is_empty() {
         place = format!("{place}, {row}");
     }
-    let fault = words.fill(&key_of("misprint", finding.fault), &[("found", found), ("expected", expected)]);
+    let [found, expected] = [found, expected].map(|text| match Fixed::parse(text) {
+        Some(value) if (1..=value.decimals()).contains(&finding.exponent) => {
+            format!("{} × {}", in_units(value, finding.exponent), last_place(finding.exponent))
+        }
+        _ => text.clone(),
+    });
+    let fault = words.fill(&key_of("misprint", finding.fault), &[("found", &found), ("expected", &expected)]);
     words.fill("misprint.line", &[("page", &finding.page_label()), ("place", &place), ("fault", &fault)])
 }

@@ -104,6 +104,10 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     {
         console.help("if the PDF is meant to hold only some of the pages, check it with --partial");
     }
+    if report.pages.as_ref().is_some_and(|pages| pages.wrong_count > 0) {
+        console
+            .help("if the PDF is of another printing, `zonetab diff` compares the two folders page by page");
+    }
     console.note(format_args!("the report is in {}", folder.display()));
     Ok(Outcome::of(report.passed))
 }

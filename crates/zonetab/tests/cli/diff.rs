@@ -101,6 +101,9 @@ fn a_longer_range_changes_the_pages_that_poppler_draws_differently() {
         json!([{ "table": "constants", "change": "added", "first": "3304", "last": "3400", "count": 25 }])
     );
 
+    let said = desk.expect(1, "check longer --volume first/volume.pdf --no-pdf --out report");
+    assert_says(&said.replace('\u{a0}', ""), &[&format!("reads {was} × 10⁻²⁸"), "zonetab diff"]);
+
     let slip = desk.text("slip/errata.pdf");
     assert_says(&slip.replace(' ', ""), &["Errata", &format!("{was}{is}"), "3304–3400km"]);
     Pdf::open(desk, "slip/errata.pdf").assert_is_pdf_x();

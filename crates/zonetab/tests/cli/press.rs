@@ -185,9 +185,8 @@ fn ghostscript_and_verapdf_accept_a_house_style_and_a_printers_profile() {
     assert_eq!((status, verdicts.matches("PASS ").count()), (0, 8), "{verdicts}");
 }
 
-/// The Latin words that belong in any language: names, symbols of the files' columns, functions and commands.
-const INTERNATIONAL: &str = "zonetab worksheet typst epsg cgcs east west form sigma check json constants blocks critical \
-                             volume mpfr ieee";
+/// The Latin words of four letters or more that belong in any language: names, functions and page numbers.
+const INTERNATIONAL: &str = "zonetab typst epsg cgcs arsh arth arsinh artanh viii xiii xvii xviii";
 
 #[test]
 #[ignore = "needs Ghostscript and veraPDF: run `make validate`"]

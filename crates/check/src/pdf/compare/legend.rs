@@ -94,7 +94,7 @@ impl Legend {
     }
 
     pub(super) fn finding(&self, fault: Fault) -> Finding {
-        Finding::new(fault, self.key, self.symbol)
+        Finding { exponent: self.exponent, ..Finding::new(fault, self.key, self.symbol) }
     }
 
     /// Whether `heading` states this column's power of ten and unit.
