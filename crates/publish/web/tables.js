@@ -91,7 +91,7 @@ function setCurrent(spread) {
 /** Keeps the address on the spread that the reader has scrolled to. */
 function followScrolling() {
   if (!shelf.offsetParent) return;
-  const spread = [...shelf.children].find((each) => each.getBoundingClientRect().bottom > innerHeight / 3);
+  const spread = [...shelf.children].find((each) => each.getBoundingClientRect().bottom > innerHeight / 4);
   if (!spread || spread.classList.contains("current")) return;
   const mark = target.spread?.querySelector(".sought")?.getBoundingClientRect();
   if (mark && mark.top > 0 && mark.top < innerHeight) return;

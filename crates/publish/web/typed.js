@@ -22,19 +22,20 @@ function narrow(text) {
 }
 
 /**
- * Reads a number with the decimal `mark` given. The other mark, a space or an apostrophe may part its
+ * Reads a number with the decimal `mark` given. The other mark, a space or an apostrophe may part all of its
  * thousands, and a space may follow a zone's number.
  * @param {string} text
  * @param {string} mark
  */
 function numberWith(text, mark) {
   const gap = `[ '’${mark === "." ? "," : "."}]`;
-  const whole = `\\d*|[1-9]\\d{0,2}(?:${gap}\\d{3})+|\\d{1,3} \\d{6}`;
-  const match = text.match(new RegExp(`^([+-]?) ?(${whole})(?:[${mark}]([\\d ]*))?(?:[eE]([+-]?\\d{1,2}))?$`));
-  if (!match) return null;
-  const [before, after] = [match[2], match[3] ?? ""].map((digits) => digits.replace(/\D/g, ""));
-  if (before + after === "") return null;
-  const number = new Decimal(BigInt(match[1] + before + after), after.length - Number(match[4] ?? 0));
+  const inThousands = `[1-9]\\d{0,2}(?<gap>${gap})\\d{3}(?:\\k<gap>\\d{3})*`;
+  const mantissa = `(?<whole>\\d*|${inThousands}|\\d{1,3} \\d{6})(?:[${mark}](?<fraction>[\\d ]*))?`;
+  const parts = text.match(new RegExp(`^(?<sign>[+-]?) ?${mantissa}(?:[eE](?<exponent>[+-]?\\d{1,2}))?$`))?.groups;
+  if (!parts) return null;
+  const [whole, fraction] = [parts.whole, parts.fraction ?? ""].map((digits) => digits.replace(/\D/g, ""));
+  if (whole + fraction === "") return null;
+  const number = new Decimal(BigInt(parts.sign + whole + fraction), fraction.length - Number(parts.exponent ?? 0));
   return number.decimals < 0 ? new Decimal(number.units * 10n ** BigInt(-number.decimals)) : number;
 }
 

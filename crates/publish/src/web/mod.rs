@@ -50,14 +50,14 @@ pub fn page(
 ) -> Result<String> {
     let edition = volume.edition();
     let book = book::data(words, volume);
-    let example = volume.examples().first().map(|&query| link::to_point(edition, query));
+    let example = volume.examples().first().map(|&query| link::to_point(volume, query));
     let matter = json!({
         "words": words_of_scripts(words, edition.kind()),
         "symbols": words.spelling().symbols(),
         "hasDecimalComma": edition.print().has_decimal_comma(),
         "example": example.unwrap_or_default(),
-        "maps": report::maps(words, edition, report),
-        "wrong": report::wrong_cells(words, edition, report),
+        "maps": report::maps(words, volume, report),
+        "wrong": report::wrong_cells(words, volume, report),
     });
     let data = [("book", &book), ("claims", &report::claims(report)), ("matter", &matter)];
     let elements: Vec<_> =

@@ -7,7 +7,7 @@ use zonetab_io::Section;
 use zonetab_proof::Accuracy;
 use zonetab_tables::lambert::Surface;
 use zonetab_tables::lattice::Way;
-use zonetab_tables::{Address, Design, Edition, Fixed, Span};
+use zonetab_tables::{Address, Design, Edition, Fixed, Span, Volume};
 
 use super::link;
 use crate::findings::{self, plots};
@@ -70,11 +70,12 @@ pub(super) fn claims(report: &Report) -> Value {
 }
 
 /// Returns an `ErrorMap` of `web/data.d.ts` for each table whose accuracy was measured.
-pub(super) fn maps(words: &Words, edition: &Edition, report: &Report) -> Value {
+pub(super) fn maps(words: &Words, volume: &Volume, report: &Report) -> Value {
+    let edition = volume.edition();
     let map = |part: u8, Accuracy { sweep, .. }: &Accuracy| {
         let places = sweep.map_mm.iter().zip(&sweep.map_points).map(|(errors, points)| {
             let place = |(&error, point): (&f64, &Option<_>)| {
-                point.map(|point| [measured(error), link::to_point(edition, point)])
+                point.map(|point| [measured(error), link::to_point(volume, point)])
             };
             errors.iter().zip(points).map(place).collect::<Vec<_>>()
         });
@@ -108,8 +109,8 @@ fn rows_of(edition: &Edition, part: u8) -> Span {
 }
 
 /// Returns a `WrongCell` of `web/data.d.ts` for each row of the report's table of them.
-pub(super) fn wrong_cells(words: &Words, edition: &Edition, report: &Report) -> Value {
-    let has_worksheet = matches!(edition.design(), Design::Transfer(_) | Design::Lattice(_));
+pub(super) fn wrong_cells(words: &Words, volume: &Volume, report: &Report) -> Value {
+    let has_worksheet = matches!(volume.edition().design(), Design::Transfer(_) | Design::Lattice(_));
     let cells = findings::by_effect(report).into_iter().take(MOST_LISTED).map(|(file, cell)| {
         let address = match cell.address {
             Address::Cell { table, row, column } => json!({ "table": table, "row": row, "column": column }),
@@ -119,7 +120,7 @@ pub(super) fn wrong_cells(words: &Words, edition: &Edition, report: &Report) -> 
         json!({
             "address": address,
             "finding": findings::wrong_cell(words, file, cell),
-            "point": moved_most.map(|point| link::to_point(edition, point)),
+            "point": moved_most.map(|point| link::to_point(volume, point)),
         })
     });
     cells.collect()

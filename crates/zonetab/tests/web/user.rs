@@ -10,7 +10,8 @@ impl Browser {
         let found = format!("[...document.querySelectorAll({})]", json!(selector));
         let texts =
             self.run(&format!("return {found}.filter((e) => e.checkVisibility()).map((e) => e.textContent)"));
-        serde_json::from_value(texts).unwrap()
+        let texts: Vec<String> = serde_json::from_value(texts).unwrap();
+        texts.iter().map(|text| text.replace('\u{a0}', " ")).collect()
     }
 
     pub(crate) fn text(&mut self, selector: &str) -> String {

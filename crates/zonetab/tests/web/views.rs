@@ -93,6 +93,7 @@ fn every_kind_goes_to_the_row_of_a_northing_or_a_latitude() {
         let last = pages.as_array().unwrap().last().unwrap();
         browser.open(&desk.path("out/index.html"), &format!("#tables?page={last}"));
         assert!(!browser.texts(&format!("#page-{last} td")).is_empty(), "{settings}");
+        assert_says(&browser.text("#folio"), &[&last.to_string()]);
         browser.click("#to-report");
         browser.click("[role=row]:nth-child(12) a");
         assert!(browser.texts("#x2, .sought").iter().any(|text| !text.is_empty()), "{settings}");

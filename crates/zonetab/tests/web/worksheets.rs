@@ -18,7 +18,7 @@ const POINTS: usize = 1000;
 
 /// Opens each of the `addresses` in turn, and reads the worksheet off the page.
 const READ_WORKSHEETS: &str = "
-    const text = (id) => document.getElementById(id).textContent;
+    const text = (id) => document.getElementById(id).textContent.replaceAll('\\u00a0', ' ');
     return addresses.map((address) => {
         history.replaceState(null, '', `#worksheet?${address}`);
         dispatchEvent(new Event('hashchange'));
@@ -165,5 +165,6 @@ fn a_page_that_rounded_ties_upwards_would_be_caught() {
     assert!(page.contains(rounding));
     let nudged = format!("{rounding} + (decimals >= 4 && decimals < this.decimals ? 1n : 0n)");
     desk.write("up.html", page.replace(rounding, &nudged));
-    assert!(disagreements(&mut Browser::start(), &desk.path("up.html"), &volume).len() > 20);
+    let differences = disagreements(&mut Browser::start(), &desk.path("up.html"), &volume);
+    assert!(differences.iter().filter(|difference| difference.contains(r#""refusal": """#)).count() > 20);
 }
