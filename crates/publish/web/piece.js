@@ -99,11 +99,14 @@ function headingOf(piece, index) {
 }
 
 /**
- * Returns the width of a cell's text in digits, near enough to centre its column.
+ * Returns the figures that a cell lacks beside the `longest` of its column. They stand unseen before it, so
+ * that the column is centred as a whole and its last digits line up.
  * @param {string} text
+ * @param {string} longest
  */
-function widthOf(text) {
-  return [...text].reduce((width, figure) => width + ("+−".includes(figure) ? 1.2 : /\d/.test(figure) ? 1 : 0.55), 0);
+function paddingOf(text, longest) {
+  const start = /^[+−]/.test(text) && /^[+−]/.test(longest) ? 1 : 0;
+  return longest.slice(start, start + longest.length - text.length) || undefined;
 }
 
 /**
@@ -112,8 +115,11 @@ function widthOf(text) {
  */
 function inFull(address) {
   if (!("table" in address)) return undefined;
-  const { text, dropsDigits } = book.tables[address.table].columns[address.column];
-  return dropsDigits ? `${text.symbol} = ${signed(cellValue(address).trimmed())}` : undefined;
+  const { columns, keys } = book.tables[address.table];
+  const { text, dropsDigits } = columns[address.column];
+  if (!dropsDigits) return undefined;
+  const value = cellValue(address);
+  return `${text.symbol} = ${signed(address.column < keys ? value.trimmed() : value)}`;
 }
 
 /**
@@ -124,23 +130,26 @@ function inFull(address) {
  */
 export function ruledTable(piece, label, only) {
   const columns = piece.printed.map(({ cells }) => cells.split(/[|;]/));
-  const widths = columns.map((cells) => `${Math.max(...cells.map(widthOf)).toFixed(1)}ch`);
+  const longest = columns.map((cells) => cells.reduce((most, cell) => (cell.length > most.length ? cell : most)));
   const hasKeys = piece.kind !== "rows" || piece.columns[0] === 0;
   /** @type {(line: number, index: number) => HTMLElement} */
   const cellOn = (line, index) => {
     const addresses = addressesOn(piece, line, index);
     const names = addresses.map(nameOf);
-    const figures = element("span", {}, columns[index][line]);
-    figures.style.minWidth = widths[index];
+    const figures = columns[index][line] ?? "";
     const finding = names.map((name) => wrongCells.get(name)).find(Boolean);
     const attributes = {
       "data-at": names.join(" "),
+      "data-padding": paddingOf(figures, longest[index]),
       class: finding && "wrong",
-      title: finding ?? inFull(addresses[0]),
+      title: finding,
     };
-    return index === 0 && hasKeys
-      ? element("th", { scope: "row", ...attributes }, figures)
-      : element("td", attributes, figures);
+    const isKey = index === 0 && hasKeys;
+    const cell = element(isKey ? "th" : "td", isKey ? { scope: "row", ...attributes } : attributes, figures);
+    cell.onpointerenter = () => {
+      cell.title = finding ?? inFull(addresses[0]) ?? "";
+    };
+    return cell;
   };
 
   const wanted = only?.map((address) => lineOf(piece, address));
@@ -177,7 +186,8 @@ export function ruledTable(piece, label, only) {
 export function highlight(area, addresses, style) {
   for (const cell of area.querySelectorAll(`.${style}`)) cell.classList.remove(style);
   const taken = addresses.filter((address) => !("isBefore" in address && address.isBefore));
-  const cells = taken.flatMap((address) => [...area.querySelectorAll(`[data-at~="${nameOf(address)}"]`)]);
+  const selector = taken.map((address) => `[data-at~="${nameOf(address)}"]`).join();
+  const cells = selector ? [...area.querySelectorAll(selector)] : [];
   for (const cell of cells) cell.classList.add(style);
   return cells;
 }

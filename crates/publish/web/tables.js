@@ -56,22 +56,27 @@ function markTarget(spread) {
   const { address } = target;
   const columns = address && "table" in address ? book.tables[address.table].columns : [];
   const inRow = address ? [address, ...columns.map((_, column) => ({ ...address, column }))] : [];
-  highlight(shelf, inRow, "marked");
+  highlight(spread, inRow, "marked");
   return address ? highlight(spread, [address], "sought") : [];
 }
 
 /** @param {Element} spread */
 function fillSpread(spread) {
   if (spread.hasChildNodes() || !(spread instanceof HTMLElement)) return;
+  const { bottom } = spread.getBoundingClientRect();
   spread.append(...(spreads.get(spread) ?? []).map(printedPage));
   spread.style.height = "";
+  // The room that was kept for a spread is only an estimate, and what the reader sees below it must stay in place.
+  if (bottom < innerHeight / 2 && spread !== target.spread) scrollBy(0, spread.getBoundingClientRect().bottom - bottom);
   if (spread === target.spread) markTarget(spread);
 }
 
 /** @param {Element} spread */
 function emptySpread(spread) {
-  if (!(spread instanceof HTMLElement) || !spread.offsetHeight || spread.contains(document.activeElement)) return;
-  spread.style.height = `${spread.offsetHeight}px`;
+  if (!(spread instanceof HTMLElement) || !spread.hasChildNodes() || spread.contains(document.activeElement)) return;
+  // While another view is shown, a spread has no height to keep.
+  const { height } = spread.getBoundingClientRect();
+  spread.style.height = height ? `${height}px` : "";
   spread.replaceChildren();
 }
 
@@ -104,7 +109,7 @@ export function prepareTables() {
     (changes) => {
       for (const change of changes) (change.isIntersecting ? fillSpread : emptySpread)(change.target);
     },
-    { rootMargin: "100% 0px" },
+    { rootMargin: "30% 0px" },
   );
   /** @type {Page[]} */
   let facing = [];
@@ -164,11 +169,9 @@ export function showTables(query) {
     findStatus.textContent = say("web.tables.not_found", { text: asked });
     return;
   }
+  for (const style of ["marked", "sought"]) highlight(shelf, [], style);
   target = { spread, address };
-  // With its neighbours set too, nothing moves once the spread is on the screen.
-  for (const each of [spread.previousElementSibling, spread, spread.nextElementSibling]) {
-    if (each) fillSpread(each);
-  }
+  fillSpread(spread);
   setCurrent(spread);
   const printed = byId(`page-${page.number}`, HTMLElement);
   const cell = markTarget(spread).find((each) => printed.contains(each));
