@@ -239,6 +239,7 @@ impl Typesetter<'_> {
         slips.sort_by(|a, b| a.hint.is_some().cmp(&b.hint.is_some()).then(effect(b).total_cmp(&effect(a))));
         let doubtful = cells(|cell| cell.verdict.is_no_misprint() && !cell.doubts.is_empty());
         let pages = marked_pages(words, volume, collation);
+        self.check_template_for(&pages)?;
         let collation = CollationVariables {
             title: describe::title(words, edition),
             grid_and_range: describe::grid(words, edition),

@@ -66,6 +66,7 @@ impl Typesetter<'_> {
         let book = BookVariables::new(&Material { volume, plan, report, accuracy, words }, sample.is_some())?;
         let pages = sample.map_or_else(|| plan.pages().iter().collect(), <[_]>::to_vec);
         let parts: Vec<Part> = pages.chunk_by(|a, b| a.part == b.part).map(part).collect();
+        self.check_template_for(parts.iter().flat_map(|part| &part.pages))?;
         let document = Document {
             template: "volume.typ",
             words,

@@ -13,6 +13,7 @@
 use serde_json::{Value, json};
 use zonetab_io::{Problem, Result, sha256};
 
+use super::Templates;
 use super::render::typst_literal;
 use crate::tree;
 
@@ -98,6 +99,17 @@ pub(crate) fn upgrade_step(files: &str) -> String {
         "{files} may be for an earlier zonetab: write the present templates with `zonetab init --templates NEW`, \
          and make your changes again there (docs/templates.md, \"Upgrading a house style\")"
     )
+}
+
+/// Refuses a `tables.typ` of format 1, for a `page` with a scaled band or with captions above its columns. That
+/// template knows neither, so the page would overflow, or its columns would not say which rows they serve.
+pub(crate) fn refuse_former_tables(templates: &Templates, page: u32) -> Result<()> {
+    let Some(file) = templates.own("tables.typ").filter(|file| file.is_unstamped) else { return Ok(()) };
+    Err(Problem::new(format!(
+        "this template cannot set page {page}, which has Table II's ε tables beside its rows"
+    ))
+    .in_file(&file.path)
+    .help(upgrade_step(&file.path.display().to_string())))
 }
 
 /// Returns whether a release shipped `text` under `name`: a file's, or else `LANGUAGE:KEY` for an entry.

@@ -6,7 +6,7 @@ use super::marks::MARK;
 
 #[derive(Serialize)]
 pub(crate) struct Page {
-    pub(super) number: u32,
+    pub(crate) number: u32,
     pub(super) part: u8,
     /// The running head: the table's name, and the arguments on the page.
     pub(crate) name: String,
@@ -20,6 +20,14 @@ pub(crate) struct Page {
 }
 
 impl Page {
+    /// Returns whether a band of the page is scaled down, or a column has a caption of its own.
+    pub(crate) fn has_scale_or_column_captions(&self) -> bool {
+        self.bands.iter().any(|band| {
+            let mut columns = band.strips.iter().flatten().flat_map(|small| &small.table.columns);
+            band.scale < 1.0 || columns.any(|column| column.caption.is_some())
+        })
+    }
+
     /// Gives every number a decimal comma. The user's `names` for the grids, such as "MSK-50.2", keep their points.
     pub(super) fn use_decimal_comma(&mut self, names: &[&str]) {
         let mut texts = vec![&mut self.range, &mut self.grid];

@@ -24,6 +24,7 @@ pub(crate) use self::fonts::has_cjk;
 use self::typst::Typst;
 use crate::house_style::{Renderer, migrate};
 use crate::notation::Notation;
+use crate::pages::Page;
 use crate::{Templates, Words, tree};
 
 /// The templates that any document may import, and the one that only a volume may.
@@ -136,6 +137,12 @@ impl<'a> Typesetter<'a> {
     /// Returns whether the documents are set with a house style.
     pub(crate) fn has_house_style(&self) -> bool {
         self.templates.folder().is_some()
+    }
+
+    /// Fails if the house style's `tables.typ` is too old for one of `pages`.
+    pub(crate) fn check_template_for<'p>(&self, pages: impl IntoIterator<Item = &'p Page>) -> Result<()> {
+        let newer = pages.into_iter().find(|page| page.has_scale_or_column_captions());
+        newer.map_or(Ok(()), |page| migrate::refuse_former_tables(&self.templates, page.number))
     }
 
     /// Returns the fonts that the texts in `variables` need.

@@ -259,6 +259,20 @@ fn changed_templates_print_what_they_did() {
 }
 
 #[test]
+fn a_changed_tables_template_sets_the_former_table_two_and_is_named_for_the_present_one() {
+    let desk = SECOND_RELEASE.unpack();
+    desk.write("old/tables.typ", desk.read("templates/tables.typ") + "// Changed.\n");
+    // These rows lie in two bands. Their page would fit, but without the northings above each band's column.
+    let edition = "name = 'e'\nlanguage = 'en'\nnorthing_km = { from = 5900, to = 6100, step = 20 }\n\
+                   tolerance_mm = 1000\n[original]\ncitation = 'A book'\n";
+    desk.write("former.toml", edition);
+    desk.expect(0, "build former.toml --templates old --out former");
+    desk.write("present.toml", format!("{edition}table_2_reach_km = 60"));
+    let said = desk.expect(2, "build present.toml --templates old --out present");
+    assert_says(&said, &["tables.typ", "cannot set page", "zonetab init --templates NEW"]);
+}
+
+#[test]
 fn translated_and_reworded_entries_are_all_used() {
     let desk = SECOND_RELEASE.unpack();
     let set = Documents::set_with(&desk, "--templates own-words");
