@@ -115,6 +115,17 @@ fn the_makers_arithmetic_is_marked_and_kept_out_of_the_errata() {
 }
 
 #[test]
+fn a_misprint_of_the_makers_number_is_still_a_misprint() {
+    let desk = desk_with_samples();
+    // At 4 km the book has m = 6608, and correct rounding 6609.
+    for (typed, verdict) in [("6608", "as-made"), ("6680", "swapped-digits"), ("6658", "unexplained")] {
+        desk.write("m.csv", format!("x0_km,column,as_transcribed\n4,m,{typed}\n"));
+        desk.expect(0, &format!("collate 1980 m.csv --no-pdf --out {typed}"));
+        assert_says(&desk.read(&format!("{typed}/collation.csv")), &[&format!(",{verdict},")]);
+    }
+}
+
+#[test]
 fn a_whole_volume_as_made_has_no_misprint() {
     // On the first of these spreads, a unit in δy₀ moves nearly every argument of d(δy₀).
     let edition = |method: &str| {
