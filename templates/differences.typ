@@ -48,7 +48,10 @@
 
 <% if book.differences.checks %>
 #let checks = sheet(book.differences.checks, size: 0.9em)
-#let arithmetic = [<< markup.originals.arithmetic[book.method] >>]
+// A list must start its own line, or the later lines of its first item fall out of it.
+#let arithmetic = [
+<< markup.originals.arithmetic[book.method] >>
+]
 <% endif %>
 
 #heading(t.originals.title)

@@ -9,7 +9,7 @@
 //! - w = α + β + γ − 180° − ε: the misclosure
 //!
 //! **Domain.** Sides up to 1,000 km; the form warns from about 200 km, where the next term of ε passes 0.01″.
-//! With `higher_terms`, it warns from about 500 km.
+//! With `higher_terms`, it warns from about 550 km.
 //!
 //! **Accuracy.** ε to 0.001″ and sides to 0.1 mm, on sampled triangles with two sides of 40 to 70 km.
 
