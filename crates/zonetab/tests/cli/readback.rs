@@ -164,6 +164,15 @@ fn a_reversed_rule_is_listed_even_if_the_manifest_hides_it() {
 }
 
 #[test]
+fn examples_that_share_many_zeros_raise_no_alarm() {
+    for kind in ["sigma-1956", "projection"] {
+        let desk =
+            Desk::new(&format!("name = 'equator'\nvolume = '{kind}'\nlatitude = {{ from = 0, to = 1 }}"));
+        desk.expect(0, "build e.toml --strict");
+    }
+}
+
+#[test]
 fn a_bound_cannot_be_written_out_left_out_or_doubled() {
     let desk = Desk::new(SMALL);
     reword(&desk, "markup.accuracy.transfer", "{book.accuracy.y.bound}", "0.5");

@@ -84,7 +84,10 @@ impl Place<'_> {
         let own = || (0..members.len()).filter(|&position| !is_contested[position]);
         own().filter_map(|position| self.numbers[position]).for_each(|index| reading.compared(index));
         let rare = own().filter(|&position| members[position].due.rarity() >= RARE);
-        let landmarks: Vec<usize> = rare.filter_map(|position| self.numbers[position]).collect();
+        let mut landmarks: Vec<usize> = rare.filter_map(|position| self.numbers[position]).collect();
+        // A table of short numbers has no landmarks but its ends.
+        landmarks.splice(..0, self.numbers.iter().flatten().next().copied());
+        landmarks.extend(self.numbers.iter().flatten().next_back());
 
         for (position, number) in
             self.numbers.iter_mut().enumerate().filter(|(position, _)| is_contested[*position])
