@@ -3,6 +3,7 @@
 
 #import "style.typ": *
 #import "matter.typ": with-commas
+#import "prose.typ": tied
 
 #let errata = << errata | typst >>
 #let ours = if errata.decimal_comma { with-commas } else { body => body }
@@ -16,6 +17,7 @@
 })
 
 #align(center, {
+  show: tied
   v(1.5em)
   text(size: 1.8em, strong(t.errata.heading))
   v(0.2em)
@@ -32,4 +34,5 @@
   align(center, t.errata.nothing)
 }
 
-#for remark in errata.remarks { par(ours(phrase(remark))) }
+// Only a range of rows has a symbol. In a list of pages, x is ten.
+#for remark in errata.remarks { par(ours(if "=" in remark { phrase(remark) } else { remark })) }

@@ -1,7 +1,9 @@
 // zonetab format = 2
-<# "How to use the table" and the blank form, within volume.typ, which places `how-to-pages`. #>
+<# "How to use the table" and the blank form, within volume.typ, which places `how-to-pages`, and `after-tables` in a booklet. #>
 <% set say = markup.how_to[book.kind] %>
-#let how-to-pages = {
+// On narrow paper the steps of transfer tables would be too small to read on one page, so a booklet gives them two.
+#let how-to-has-spread = book.matter == "brief" and book.kind == "transfer" and paper-width - margins.inside - margins.outside < 130mm
+#let (how-to-pages, after-tables) = {
   let data = book.how_to
   let gap = if doc.language != "zh" [ ]
   let (intro, closing) = ([<< say.intro | trim >>#gap;<< markup.how_to.rounding >>], [<< say.closing >>])
@@ -27,10 +29,11 @@
     at(size)
   }))
 
-  let label(line) = {
+  // With `stacked`, a remark stands under its symbols.
+  let label(line, stacked: false) = {
     box(symbols(line.symbols))
     if line.remark != "" {
-      if line.symbols != "" { h(0.6em) }
+      if line.symbols != "" { if stacked { linebreak() } else { h(0.6em) } }
       box(text(size: 0.92em, phrase(line.remark)))
     }
   }
@@ -47,33 +50,41 @@
   )
 
   // With `bare`, only the lines, at the least width that they need.
-  let worked(area, bare: false) = {
+  let worked(area, bare: false, from: 0, to: data.steps.len()) = {
     set par(justify: false, leading: if doc.language == "zh" { 0.55em } else { 0.45em }, spacing: 0.8em)
+    // A spread is short of width, and has depth to spare.
+    let (between-examples, between-values, air) = if how-to-has-spread { (1em, 0.8em, 0.36em) } else { (1.2em, 0.8em, 0.22em) }
     let across = 2 * data.examples.len()
     let step((index, step)) = (
       ..if not bare {
         (
-          table.hline(stroke: if index == 0 { rule } else { hairline }),
+          table.hline(stroke: if index == from { rule } else { hairline }),
           table.cell(colspan: 4 + across, inset: (x: 0pt, top: 0.5em, bottom: 0.4em), align: left + top, par(justify: true, instructions.at(index))),
         )
       },
       ..step.lines.enumerate().map(((place, line)) => {
         let cell = table.cell.with(inset: if place + 1 == step.lines.len() { (bottom: 0.5em) } else { auto })
         let figure(value) = cell(if value != none { box(if line.is_result { highlight(fill: luma(225), extent: 0.15em, value) } else { value }) })
-        (..(numbers, label, unit, rounding).map(part => cell(part(line))), ..line.cells.flatten().map(figure))
+        (..(numbers, label.with(stacked: how-to-has-spread), unit, rounding).map(part => cell(part(line))), ..line.cells.flatten().map(figure))
       }).flatten(),
     )
     let lines = table(
       columns: (auto, if bare { auto } else { 1fr }, auto, auto, ..(auto,) * across),
-      align: (x, _) => bottom + if x < 4 { left } else { right },
-      inset: (x, y) => (left: if x == 0 { 0pt } else if x < 4 { 0.6em } else if calc.even(x) { 1.2em } else { 0.8em }, right: 0pt, y: if y < 2 and not bare { 0.35em } else { 0.22em }),
+      align: (x, _) => (if how-to-has-spread { top } else { bottom }) + if x < 4 { left } else { right },
+      inset: (x, y) => (left: if x == 0 { 0pt } else if x < 4 { 0.6em } else if calc.even(x) { between-examples } else { between-values }, right: 0pt, y: if y < 2 and not bare { 0.35em } else { air }),
       stroke: none,
-      ..if not bare { heads(data.examples.map(strong)) },
-      ..data.steps.enumerate().map(step).flatten(),
+      ..if not bare or how-to-has-spread { heads(data.examples.map(strong)) },
+      ..data.steps.enumerate().slice(from, to).map(step).flatten(),
       table.hline(stroke: heavy),
     )
-    if bare { lines } else { par(justify: true, intro) + lines + par(justify: true, closing) }
+    if bare { return lines }
+    if from == 0 { par(justify: true, intro) }
+    lines
+    if to == data.steps.len() { par(justify: true, closing) }
   }
+
+  // Half of the steps, in the type that the width of all of them allows, so that facing pages match.
+  let half(..steps) = (area, bare: false) => if bare { worked(area, bare: true) } else { worked(area, ..steps) }
 
   let blank-form(area, bare: false) = {
     let lines = data.steps.map(step => step.lines).flatten()
@@ -113,11 +124,18 @@
     }
   }
 
-  for (title, body) in ((t.how_to.title, worked), (t.how_to.form, blank-form)) {
+  let own-page(title, body) = {
     pagebreak(weak: true)
     show heading: set block(above: 0pt, below: 0.7em)
-    heading(title)
+    if title != none { heading(title) }
     fitted(body)
+    pagebreak(weak: true)
   }
-  pagebreak(weak: true)
+  let middle = calc.ceil(data.steps.len() / 2)
+  let form = own-page(t.how_to.form, blank-form)
+  if how-to-has-spread {
+    (own-page(t.how_to.title, half(to: middle)) + own-page(none, half(from: middle)), form)
+  } else {
+    (own-page(t.how_to.title, worked) + form, none)
+  }
 }

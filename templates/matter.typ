@@ -30,7 +30,7 @@
   // A name such as Gauss–Krüger, a short compound, or a number with its unit.
   compound: regex("\d+([.,]\d+)?(° \p{Latin}{1,8}| km)|\p{Latin}{1,12}[–-]\p{Latin}{1,12}|\p{Lu}\p{Cyrillic}{1,12}\s—\s\p{Lu}\p{Cyrillic}{1,12}|\p{Han}–\p{Han}|[与至]?\p{Han}度带(第 ?\d+ ?带)?"),
   // A full stop before anything but a capital or a digit belongs to an abbreviation.
-  stop: regex("\. ([\p{Lu}\d])|；"),
+  stop: regex("\. ([\p{Lu}\d])|；|; "),
   // Not a version, which has more points, nor a setting such as +k=0.9996.
   decimals: regex("=?\d+(\.\d+)+(, [−+]?\d+(\.\d+)+)*"),
 )

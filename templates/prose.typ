@@ -29,17 +29,19 @@
   }
 }
 
-// In Russian no line may open with a dash, or end with a word of one letter.
+// In Russian no line may open with a dash, or end with a word of one letter or the figure of "6-градусная".
 #let russian-ties = regex(" — | [вксуоиВКСУО] ")
+#let numbered-word = regex("\d-\p{Cyrillic}+")
 #let tied(body) = if doc.language != "ru" { body } else {
   show russian-ties: it => if it.text == " — " { "\u{a0}— " } else { it.text.trim(at: end) + "\u{a0}" }
+  show numbered-word: box
   body
 }
 
-// Chinese has no space between two of its characters, even where two entries or a name meet.
-#let stray-space = regex("[\p{Han}。，；：] \p{Han}")
+// Chinese has no space between two of its characters, and its own comma, even where two entries or a name meet.
+#let stray-space = regex("[\p{Han}。，；：] \p{Han}|\p{Han}, ")
 #let closed-up(body) = if doc.language != "zh" { body } else {
-  show stray-space: it => it.text.replace(" ", "")
+  show stray-space: it => it.text.replace(" ", "").replace(",", "，")
   body
 }
 

@@ -25,11 +25,14 @@
 #table-page(<< page | typst >>, level: 1, foot: ours[<< markup.sample_pages_footer >>])
 <% endfor %><% endfor %>
 <% else %>
+// The instructions may keep a page for after a booklet's tables.
+#let after-tables = none
 <% include "how-to.typ" %>
 
 #let paragraphs(body) = tied(whole-formulas(indented(running-text(flush-after-formulas(body)))))
 #let chapter(body) = { set page(header: text-head); paragraphs(body) }
-#let how-to = { set page(header: text-head, margin: margins); ours(tied(closed-up(how-to-pages))) }
+#let full-width(body) = { set page(header: text-head, margin: margins); ours(tied(closed-up(body))) }
+#let how-to = full-width(how-to-pages)
 
 #set page(numbering: "i", margin: text-margins)
 // A word alone on a paragraph's last line is worth looser lines to avoid.
@@ -73,7 +76,7 @@
 #let colophon = {
   set text(size: note-size)
   set par(justify: false)
-  par(breakable(strong(title) + linebreak() + ours(by-sentence(book.grid_and_range))))
+  par(tied(breakable(strong(title) + linebreak() + ours(by-sentence(book.grid_and_range)))))
   [
     <% if book.original %><< markup.colophon.reconstruction >>
 
@@ -109,6 +112,7 @@
 #table-page(<< page | typst >>, level: 1)
 <%- endfor %>
 <% endfor %>
+#if after-tables != none { full-width(after-tables) }
 
 // The grids' parameters, and what a book has on its half-titles and in its contents.
 #let notes = ours({
