@@ -186,3 +186,15 @@ fn a_bound_cannot_be_written_out_left_out_or_doubled() {
     let said = desk.expect(1, "check e.toml --volume out/failed/rejected.pdf --no-pdf --out theirs");
     assert_says(&said, &faults);
 }
+
+#[test]
+fn a_bound_that_is_written_out_is_found_in_any_unit_and_beside_our_own_figures() {
+    let desk = Desk::new(SMALL);
+    // A clause of this entry has 0.5 mm too.
+    reword(&desk, "markup.how_to.transfer.closing", "{book.accuracy.x.overall}", "0.5");
+    assert_says(&desk.expect(1, "build e.toml --templates house --out out"), &["reads 0.5,"]);
+
+    reword(&desk, "markup.accuracy.transfer", "{book.accuracy.x.overall}~mm", "0.0005~m");
+    let said = desk.expect(1, "build e.toml --templates house --strict --out out");
+    assert_says(&said, &["belongs to nothing known", "0.0005"]);
+}

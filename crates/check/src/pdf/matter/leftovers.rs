@@ -2,7 +2,7 @@
 //!
 //! Most are harmless: the digits of a formula, the numbers of steps and sections, the scale of a drawing. Two
 //! sorts are not, since a reader would take them for an accuracy or a coordinate: a number of millimetres, and a
-//! long number with decimals.
+//! long number with decimals. Nor is a number that a changed entry writes out in the stead of one of our values.
 
 use super::due::Due;
 use super::reading::Reading;
@@ -14,6 +14,8 @@ use crate::pdf::report::{Fault, Finding, Subject};
 const LONG: usize = 7;
 /// A long number that differs from an example's result by less than this share would be taken for it.
 const NEAR: f64 = 1e-3;
+/// A number that is within this share of a value which its entry leaves out may be standing in for that value.
+const ALIKE: f64 = 0.5;
 /// A number that comes within so many ems of another would be read as part of it.
 const TOUCHING: f32 = 0.2;
 /// How a millimetre is written in the built-in languages.
@@ -60,10 +62,14 @@ pub(super) fn judge(known: &Known, end: usize, wording: &Wording, reading: &mut 
         let is_any = |dues: &[Due]| dues.iter().any(|due| due.is(number));
         let is_label = is_any(&known.labels)
             && line.printed.cells().iter().any(|cell| name(cell) == name(&number.text) + &number.after);
-        if !is_length && !is_long || is_label || reading.is_publishers(line) {
+        let stand_in = reading.stand_ins.remove(&index);
+        if !is_length && !is_long {
+            judge_written_out(index, &stand_in.unwrap_or_default(), reading);
             continue;
         }
-        let stand_in = reading.stand_ins.remove(&index);
+        if is_label || reading.is_publishers(line) {
+            continue;
+        }
         let subject = if is_length { Subject::Accuracy } else { Subject::Example };
         let dropped = stand_in.iter().flatten().filter(|(own, _)| *own == subject);
         let dropped: Vec<Due> = dropped.map(|(_, due)| due.clone()).collect();
@@ -89,6 +95,21 @@ pub(super) fn judge(known: &Known, end: usize, wording: &Wording, reading: &mut 
             Some(due) => reading.wrong(index, subject, "", &due),
             None => reading.unknown(index),
         }
+    }
+}
+
+/// Judges a short number without "mm", which a changed entry writes out while it leaves out the `dropped` values.
+fn judge_written_out(index: usize, dropped: &[(Subject, Due)], reading: &mut Reading) {
+    let text = reading.text;
+    let number = &text.numbers[index];
+    // An accuracy may be in any unit, or share its "mm" with the next number.
+    let is_like = |(subject, due): &(Subject, Due)| {
+        *subject == Subject::Accuracy && number.place < 1.0 || due.distance(number) <= ALIKE
+    };
+    if dropped.iter().any(|(_, due)| due.is(number)) {
+        reading.compared(index);
+    } else if dropped.iter().any(is_like) {
+        reading.unknown(index);
     }
 }
 

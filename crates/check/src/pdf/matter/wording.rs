@@ -135,10 +135,13 @@ impl Wording {
             }
             Value::Name(_) => None,
         });
-        Some(Change {
-            dropped: dropped.flatten().collect(),
-            ours: written_numbers(&format!("{ours}, {english}")),
-        })
+        // A number of one of our clauses, such as the 0.5 mm of rounding, vouches for none in the entry itself.
+        let [in_theirs, in_ours, in_english] = [&self.entries, &self.built_in[0], &self.built_in[1]]
+            .map(|entries| written_numbers(&with_placeholders(entries.get(key).map_or("", String::as_str))));
+        let has = |numbers: &[Number], number: &Number| numbers.iter().any(|own| own.value == number.value);
+        let mut ours = written_numbers(&format!("{ours}, {english}"));
+        ours.retain(|number| !has(&in_theirs, number) || has(&in_ours, number) || has(&in_english, number));
+        Some(Change { dropped: dropped.flatten().collect(), ours })
     }
 
     /// Returns the patterns of a line of plain `text`: as it is written, and with the symbols of the language.
