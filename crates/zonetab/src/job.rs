@@ -144,19 +144,23 @@ impl<'a> Job<'a> {
     }
 
     /// Warns of the entries for which English has stood in so far. Under `--strict` that is an error, unless
-    /// the error would take the place of a failed check's report, or refuse a whole translation of an earlier release.
+    /// the error would take the place of a failed check's report.
     pub(crate) fn judge_words(&self, words: &Words, check_passed: bool) -> Result<()> {
         let Some(lacking) = words.lacking() else { return Ok(()) };
-        if !(self.strict && check_passed) || words.lacks_only_newer_entries() {
-            (self.progress)(Progress::Warning(&format!("{lacking}; English stands in")));
-            return Ok(());
-        }
         let folder = self.templates.as_deref().unwrap_or("templates".as_ref()).to_string_lossy();
-        Err(Problem::new(format!("{lacking}, and --strict lets no English stand in")).help(format!(
-            "`zonetab init --words {} --from {} --templates {}` writes them out for translation",
+        let help = format!(
+            "`zonetab init --words {} --from {} --templates {}` writes out those that a build prints, for \
+             translation; without --from, it writes those of every command",
             words.language(),
             shell_word(&self.argument),
             shell_word(&folder)
-        )))
+        );
+        if self.strict && check_passed {
+            return Err(Problem::new(format!("{lacking}, and --strict lets no English stand in")).help(help));
+        }
+        let warning = Problem::new(format!("{lacking}; English stands in"));
+        let warning = if self.strict { warning.help(help) } else { warning };
+        (self.progress)(Progress::Warning(&warning.to_string()));
+        Ok(())
     }
 }

@@ -155,12 +155,6 @@ pub(crate) fn add_former_wording(theirs: &mut Value, english: &Value) {
     }
 }
 
-/// Returns whether a release had the entry that is now at `key`, so that its translators could know of it.
-pub(crate) fn was_translatable(key: &str) -> bool {
-    let former = SHIPPED.lines().filter_map(|line| line.strip_prefix("en:")?.split(' ').next());
-    former.map(present_key).any(|known| known == key)
-}
-
 fn is_words_key(key: &str) -> bool {
     key.starts_with("text.") || key.starts_with("markup.")
 }

@@ -23,6 +23,9 @@ const SYMBOLS: &str = "\
 [symbols]
 ";
 
+/// Stands above each entry that is added to a translator's file, so that it can be found among the others.
+const TO_TRANSLATE: &str = "# TO TRANSLATE\n";
+
 /// An entry as a words file has it.
 struct Statement {
     /// The line that opens the entry's table, such as `[text.check]`.
@@ -61,10 +64,11 @@ impl Words {
         let is_lacking = |key: &str| tree::find(&has, key).is_none();
 
         let mut all = statements(source)?;
+        let is_printed = |key: &String| keys.is_none_or(|keys| keys.contains(key));
         let is_wanted = |key: &String| {
             let is_entry =
                 (key.starts_with("text.") || key.starts_with("markup.")) && !key.starts_with(PLURALS);
-            is_entry && keys.is_none_or(|keys| keys.contains(key)) && is_lacking(key)
+            is_entry && is_printed(key) && is_lacking(key)
         };
         let entries: Vec<Statement> =
             all.extract_if(.., |(key, _)| is_wanted(key)).map(|(_, it)| it).collect();
@@ -77,13 +81,20 @@ impl Words {
             header: "[names]".into(),
             text: format!("{} = {}", Value::from(*name), Value::from(self.name(name))),
         });
-        let nouns: BTreeSet<&str> = placeholders.iter().filter_map(|it| it.noun).collect();
-        let nouns = nouns.into_iter().filter(|noun| is_lacking(&format!("{PLURALS}{noun}")));
+        // An entry that the file has already may count a noun that it lacks.
+        let present = tree::texts(&has).into_iter().filter(|(key, _)| is_printed(key));
+        let counted = present.flat_map(|(_, entry)| Placeholder::all(entry)).filter_map(|it| it.noun);
+        let nouns: BTreeSet<&str> = placeholders.iter().filter_map(|it| it.noun).chain(counted).collect();
+        let nouns = nouns.into_iter().filter(|noun| {
+            let key = format!("{PLURALS}{noun}");
+            is_lacking(&key) && tree::find(&words, &key).is_some()
+        });
         let plurals: Vec<_> = nouns.map(|noun| forms(noun, &words, PluralRule::of(language))).collect();
 
         let added: Vec<Statement> = terms.chain(names).chain(plurals).collect();
         let added: Vec<&Statement> = added.iter().chain(&entries).collect();
-        added.chunk_by(|a, b| a.header == b.header).for_each(|table| insert(&mut file, table));
+        let mark = if started.is_some() { TO_TRANSLATE } else { "" };
+        added.chunk_by(|a, b| a.header == b.header).for_each(|table| insert(&mut file, table, mark));
         match file.parse::<toml::Table>() {
             Ok(_) => Ok(file),
             Err(error) => Err(Problem::new(format!("the entries cannot be added: {}", error.message()))
@@ -92,10 +103,10 @@ impl Words {
     }
 }
 
-/// Adds statements of one `table` to `file`, below that table's header if the file has it.
-fn insert(file: &mut String, table: &[&Statement]) {
+/// Adds statements of one `table` to `file`, below that table's header if the file has it. Each follows `mark`.
+fn insert(file: &mut String, table: &[&Statement], mark: &str) {
     let header = format!("\n{}\n", table[0].header);
-    let lines: String = table.iter().map(|statement| format!("{}\n", statement.text)).collect();
+    let lines: String = table.iter().map(|statement| format!("{mark}{}\n", statement.text)).collect();
     match file.find(&header) {
         Some(at) => file.insert_str(at + header.len(), &lines),
         None => *file = format!("{}\n{header}{lines}", file.trim_end()),

@@ -19,7 +19,7 @@ use zonetab_tables::edition::{Kind, widening};
 use self::own::OwnWords;
 use self::slips::Model;
 use self::watch::Watch;
-use crate::house_style::{Templates, built_in, migrate};
+use crate::house_style::{Templates, built_in};
 use crate::notation::Notation;
 use crate::tree;
 
@@ -195,14 +195,6 @@ impl Words {
         let built_in = format!("the built-in words/{}.toml", self.language);
         let file = self.origin.files.first().map_or(built_in, |file| file.path.display().to_string());
         Some(format!("{file} lacks {what}"))
-    }
-
-    /// Returns whether these are an earlier release's words, and all that they [lack](Self::lacking) is newer
-    /// than that release.
-    pub fn lacks_only_newer_entries(&self) -> bool {
-        let is_excused =
-            |key: &String| !(self.origin.untranslated.contains(key) && migrate::was_translatable(key));
-        self.origin.unstamped_files().next().is_some() && self.printed().iter().all(is_excused)
     }
 
     /// Returns what is doubtful in the house style's words, such as a misspelt key.

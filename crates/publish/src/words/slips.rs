@@ -44,7 +44,26 @@ impl Model<'_> {
                 None => {}
             }
         }
+        warnings.extend(self.left_in_english(file));
         Ok(warnings.iter().map(Problem::to_string).collect())
+    }
+
+    /// Names the first sentence that a translation still has as `init --words` wrote it, and counts the rest.
+    fn left_in_english(&self, file: &OwnWords) -> Option<Problem> {
+        /// A shorter entry, such as a name or a unit, may be the same in two languages.
+        const LEAST_WORDS: usize = 4;
+        let is_sentence = |entry: &str| {
+            let is_word = |word: &&str| word.len() > 2 && word.chars().all(char::is_alphabetic);
+            entry.split_whitespace().filter(is_word).count() >= LEAST_WORDS
+        };
+        let mut left = file.leaves().into_iter().filter(|(key, entry)| {
+            tree::find(self.built_in, key) == Some(*entry) && entry.as_str().is_some_and(is_sentence)
+        });
+        let (first, _) = left.next().filter(|_| self.is_translation && !file.is_unstamped)?;
+        Some(match left.count() {
+            0 => file.problem(&first, "is still in English"),
+            more => file.problem(&first, format_args!("is still in English, with {more} more")),
+        })
     }
 
     fn slip(&self, key: &str, entry: &Value) -> Option<Slip> {

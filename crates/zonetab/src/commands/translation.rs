@@ -48,7 +48,7 @@ pub(super) fn run(language: &str, job: Option<Job>, folder: &Path, console: &Con
     console.write_file(&target, text.as_bytes())?;
     if started.is_some() {
         console.note(format_args!(
-            "{} is unchanged; translate what the new copy adds, and put that in its place",
+            "{} is unchanged; translate the entries marked TO TRANSLATE in the new copy, and put that in its place",
             path.display()
         ));
     } else {

@@ -203,7 +203,8 @@ fn templates_can_be_written_out_changed_and_translated() {
         "templates/volume.typ",
         desk.read("templates/volume.typ").replace("v(5fr)", "[A house style]; v(5fr)"),
     );
-    assert!(!desk.expect(0, "build e.toml --templates templates --lang de").contains("warning"));
+    let said = desk.expect(0, "build e.toml --templates templates --lang de");
+    assert!(said.matches("warning").count() == 1 && said.contains("still in English"), "{said}");
     assert_says(&desk.text("generated/small-de/volume.pdf"), &["Inhalt", "A house style"]);
     assert_says(&desk.expect(2, "init --templates"), &["already exists"]);
     assert_says(&desk.expect(2, "build e.toml --lang de"), &["no words for the language `de`"]);

@@ -281,13 +281,24 @@ fn translated_and_reworded_entries_are_all_used() {
 
     // A translation lacks the entries that were added since, of which a build warns.
     let german = "--templates translated --lang de";
-    desk.expect(0, &format!("build transfer.toml --strict --out de {german}"));
+    desk.expect(0, &format!("build transfer.toml --out de {german}"));
     assert_says(&desk.text("de/volume.pdf"), &["Inhalt", "Abbildung", "Berechnet von", "um mehr als 4,19"]);
     assert_says(&desk.text("de/check.pdf"), &["BESTANDEN"]);
     desk.expect(0, &format!("collate transfer.toml typed.csv --out de {german}"));
     assert_says(&desk.text("de/collation.pdf"), &["Zusammenfassung", "Gegeben"]);
     desk.expect(0, &format!("build transfer.toml --pages 2 --out de-sample {german}"));
     assert_says(&desk.text("de-sample/volume.pdf"), &["Probedruck"]);
+
+    // A strict build refuses it, and gives the command that adds what is missing.
+    let (strict, complete) = (
+        format!("build transfer.toml --strict --out strict {german}"),
+        "init --words de --from transfer.toml --templates translated",
+    );
+    assert_says(&desk.expect(2, &strict), &["de.toml lacks", complete]);
+    desk.expect(0, complete);
+    desk.write("translated/words/de.toml", desk.read("translated/words/de.toml.new"));
+    desk.expect(0, &strict);
+    assert_says(&desk.text("strict/volume.pdf"), &["Inhalt", "um mehr als 4,19"]);
 }
 
 /// Returns the flags that a command's help defines, such as `-o` and `--out`.

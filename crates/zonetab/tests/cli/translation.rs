@@ -73,18 +73,25 @@ fn the_entries_that_init_writes_are_all_that_a_book_prints() {
     desk.expect(0, "verify out --strict");
 
     words["text"]["diagram"].as_table_mut().unwrap().remove("equator").unwrap();
+    words["text"]["summary"]["use"] = "These tables may be used.".into();
     let lacks = "el.toml lacks `text.diagram.equator`";
     assert_says(
         &build(2, &words, "--strict"),
         &[lacks, "zonetab init --words el --from e.toml --templates house"],
     );
-    assert_says(&build(0, &words, ""), &[lacks, "English stands in"]);
+    assert_says(
+        &build(0, &words, ""),
+        &[lacks, "English stands in", "`text.summary.use` is still in English"],
+    );
     assert_eq!(Vec::from_iter(latin_words(&desk, &["volume", "cover"])), ["equator"]);
 
     let before = desk.read("house/words/el.toml");
     desk.expect(0, "init --words el --from e.toml --templates house");
     assert_eq!(desk.read("house/words/el.toml"), before);
-    assert_eq!(desk.read("house/words/el.toml.new").replace("equator = \"equator\"\n", ""), before);
+    assert_eq!(
+        desk.read("house/words/el.toml.new").replace("# TO TRANSLATE\nequator = \"equator\"\n", ""),
+        before
+    );
 }
 
 #[test]
