@@ -37,6 +37,12 @@ fn a_citys_lattice_takes_eight_pocket_pages_under_its_own_names() {
     desk.expect(0, "verify en --strict");
 }
 
+/// Here the example and its check back both use row 4, each on its own page.
+#[test]
+fn the_citys_whole_book_reads_back() {
+    Desk::new(&CITY.replace("brief", "full")).expect(0, "build e.toml --strict --out out");
+}
+
 #[test]
 fn a_grid_without_a_name_is_described() {
     let desk = Desk::new(CITY);
@@ -62,6 +68,9 @@ fn every_kind_makes_a_booklet_that_reads_back() {
         let pages = desk.pages("out/volume.pdf");
         assert_says(&pages[1], &["How to use"]);
         assert_says(&pages[3], &["Our Grid"]);
+        // The instructions of transfer tables take two pages, and the form then follows the tables.
+        let form = if settings.starts_with("northing_km") { 5 } else { 2 };
+        assert_says(&pages[form], &["Computed by"]);
         assert!(pages.len().is_multiple_of(2) && !pages.concat().contains("Explanation"), "{settings}");
     }
 }

@@ -40,6 +40,11 @@ impl Member {
     fn worth(&self) -> u32 {
         WORTH_OF_DIGIT * (1 + self.due.rarity())
     }
+
+    /// Whether the member's page follows the number at `index`. That tells its number from an equal one beside it.
+    fn has_page_after(&self, index: usize, text: &Text) -> bool {
+        self.page.zip(text.numbers.get(index + 1)).is_some_and(|(page, next)| Due::count(page).is(next))
+    }
 }
 
 /// Numbers that are printed together, in this order.
@@ -131,7 +136,11 @@ fn align(members: &[Member], free: &[usize], text: &Text) -> Vec<Option<usize>> 
     for (row, member) in (1..).zip(members) {
         let (mut scores, worth) = (vec![0u32; width], member.worth());
         for (column, &number) in (1..).zip(free) {
-            let agreeing = if member.due.is(&text.numbers[number]) { above[column - 1] + worth } else { 0 };
+            let agreeing = match member.due.is(&text.numbers[number]) {
+                true if member.has_page_after(number, text) => above[column - 1] + worth + WORTH_OF_DIGIT,
+                true => above[column - 1] + worth,
+                false => 0,
+            };
             let choices = [
                 (agreeing, Move::Agree),
                 (above[column], Move::PassMember),
