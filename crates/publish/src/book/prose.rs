@@ -10,7 +10,9 @@ use crate::typesetter::has_cjk;
 const MOST_SIGNATURE_LINES: usize = 5;
 const WIDEST_SIGNATURE_LINE: usize = 60;
 /// The marks with which a sentence, or a clause of one, may end.
-const STOPS: [char; 13] = ['.', '!', '?', '…', ':', ';', '。', '！', '？', '：', '；', '”', '」'];
+const STOPS: [char; 11] = ['.', '!', '?', '…', ':', ';', '。', '！', '？', '：', '；'];
+/// The quotes and brackets that may close after a sentence's stop.
+const CLOSERS: [char; 11] = ['"', '\'', '”', '“', '’', '»', ')', ']', '）', '」', '』'];
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -106,7 +108,8 @@ fn is_list_item(line: &str) -> bool {
 
 /// Whether `line` ends a sentence. A full stop after an initial, or in the Russian "2027 г.", does not.
 fn ends_sentence(line: &str) -> bool {
-    let mut last = line.chars().rev();
+    let line = line.trim_end_matches(CLOSERS);
+    let mut last = line.chars().rev().filter(|character| !character.is_whitespace());
     let is_abbreviation = match [last.next(), last.next(), last.next()] {
         [Some('.'), Some('г'), Some(before)] => !before.is_alphabetic(),
         [Some('.'), Some(initial), Some('.')] => initial.is_uppercase(),
@@ -117,7 +120,8 @@ fn ends_sentence(line: &str) -> bool {
 
 /// Returns the index of the signature's first line, or the number of lines if there is no signature.
 ///
-/// A signature is the short lines that follow the text's last full sentence.
+/// A signature is the short lines that follow the text's last full sentence. One such line alone is a signature only
+/// if it stands apart, since it may be the end of a paragraph that lacks its stop.
 fn signature_start(lines: &[&str]) -> usize {
     let Some(last_sentence) = lines.iter().rposition(|line| ends_sentence(line)) else { return lines.len() };
     let closing: Vec<&str> =
@@ -126,7 +130,9 @@ fn signature_start(lines: &[&str]) -> usize {
         let width = line.chars().count() + line.chars().filter(|&character| is_wide(character)).count();
         width <= WIDEST_SIGNATURE_LINE && heading(line).is_none() && !is_list_item(line)
     };
+    let runs_on = closing.len() == 1 && lines.contains(&"") && !lines[last_sentence + 1].is_empty();
     let is_signed = closing.len() <= MOST_SIGNATURE_LINES
+        && !runs_on
         && closing.iter().all(may_sign)
         && !lines[last_sentence].ends_with([':', '：']);
     if is_signed { last_sentence + 1 } else { lines.len() }
@@ -170,6 +176,21 @@ mod tests {
         assert_eq!(read("For field use"), ["P For field use"]);
         assert_eq!(read("We thank:\nOne\nTwo"), ["P We thank:", "P One", "P Two"]);
         assert_eq!(read("Two.\n\n1. One\n2. Two"), ["P Two.", "P 1. One", "P 2. Two"]);
+    }
+
+    #[test]
+    fn the_end_of_a_paragraph_is_no_signature() {
+        for last in ["(See page 3.)", "We call it \"new.\"", "（见第 3 页。）"] {
+            assert_eq!(read(&format!("One.\n\n{last}")), ["P One.".to_owned(), format!("P {last}")]);
+        }
+        assert_eq!(read("One.\n\nTwo.\nSee example.org"), ["P One.", "P Two. See example.org"]);
+    }
+
+    #[test]
+    fn a_signature_may_end_with_initials_or_a_quoted_name() {
+        for last in ["Иванов И. И.", "Survey “North”"] {
+            assert_eq!(read(&format!("One.\n\n{last}")), ["P One.".to_owned(), format!("S {last}")]);
+        }
     }
 
     #[test]
