@@ -161,8 +161,15 @@ impl Args {
                     .help(format!("keep within {}° of the equator", ALL_LATITUDES[1])));
             }
             (Some(_), Some(latitudes)) => covering(latitudes, "from --latitude"),
-            (None, Some(_)) => (Rows::Kept, "from --latitude".into()),
-            (None, None) => (Rows::Kept, "the area of use".into()),
+            (None, latitudes) => {
+                let why = match (latitudes, self.longitude) {
+                    (Some(_), Some(_)) => "from --latitude and --longitude",
+                    (Some(_), None) => "from --latitude",
+                    (None, Some(_)) => "from --longitude",
+                    (None, None) => "the area of use",
+                };
+                (Rows::Kept, why.into())
+            }
             (Some(_), None) if self.from.is_some() => (Rows::Kept, format!("as in {}", self.parent())),
             (Some(zones), None) => match zones.latitudes_of_use() {
                 Some(latitudes) => covering(latitudes, "the zones' area of use"),

@@ -69,7 +69,7 @@ fn every_kind_makes_a_booklet_that_reads_back() {
         assert_says(&pages[1], &["How to use"]);
         assert_says(&pages[3], &["Our Grid"]);
         // The instructions of transfer tables take two pages, and the form then follows the tables.
-        let form = if settings.starts_with("northing_km") { 5 } else { 2 };
+        let form = if settings.starts_with("northing_km") { 7 } else { 2 };
         assert_says(&pages[form], &["Computed by"]);
         assert!(pages.len().is_multiple_of(2) && !pages.concat().contains("Explanation"), "{settings}");
     }

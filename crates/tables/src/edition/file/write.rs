@@ -87,7 +87,7 @@ impl Edition {
         text += "\n# The book.\n";
         text += &line(
             format!("language = \"{}\"", self.book.language),
-            "\"zh\", \"en\", or a tag such as \"zh-TW\"",
+            "\"zh\", \"en\", \"ru\", or a tag such as \"zh-TW\"",
         );
         text += &match self.book.matter {
             Matter::Full => {
