@@ -65,7 +65,8 @@ fn details(difference: &Difference) -> Result<String> {
     let (words, errata) = (Words::english()?, difference.errata());
     let mut settings = Section::new("", &["Setting", "Old", "New"]);
     for (key, values) in &difference.settings {
-        settings.row([key.clone(), excerpt(&values["old"]), excerpt(&values["new"])]);
+        let [old, new] = excerpts([&values["old"], &values["new"]].map(on_one_line));
+        settings.row([key.clone(), old, new]);
     }
     let settings = (!difference.settings.is_empty()).then_some(settings);
     let tables = settings.into_iter().chain(errata.corrections(&words, MOST_CELLS));
@@ -73,15 +74,37 @@ fn details(difference: &Difference) -> Result<String> {
     Ok(tables.map(|table| table.to_string()).chain(remarks).collect())
 }
 
-/// Writes a setting's value on one short line.
-fn excerpt(value: &Value) -> String {
-    let text = match value {
+/// Writes a setting's value on one line.
+fn on_one_line(value: &Value) -> String {
+    match value {
         Value::Null => "none".to_owned(),
         Value::Object(entries) => {
             entries.iter().map(|(key, value)| format!("{key} {value}")).collect::<Vec<_>>().join(", ")
         }
         other => other.to_string(),
-    };
-    let cut = text.chars().count() > LONGEST_SETTING;
-    text.chars().take(LONGEST_SETTING).chain(cut.then_some('…')).collect()
+    }
+}
+
+/// Cuts the old and the new text of a setting short, around the place where they begin to differ.
+fn excerpts(texts: [String; 2]) -> [String; 2] {
+    let in_common = texts[0].chars().zip(texts[1].chars()).take_while(|(old, new)| old == new).count();
+    let are_short = texts.iter().all(|text| text.chars().count() <= LONGEST_SETTING);
+    let start = if are_short { 0 } else { in_common.saturating_sub(LONGEST_SETTING / 3) };
+    texts.map(|text| {
+        let shown: String = text.chars().skip(start).take(LONGEST_SETTING).collect();
+        let ellipsis = |is_cut| if is_cut { "…" } else { "" };
+        format!("{}{shown}{}", ellipsis(start > 0), ellipsis(text.chars().count() > start + LONGEST_SETTING))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::excerpts;
+
+    #[test]
+    fn a_long_setting_is_shown_where_it_changes() {
+        let [old, new] = excerpts(["2027", "2028"].map(|year| format!("{}{year}", "Office. ".repeat(20))));
+        assert!(old.starts_with('…') && old.ends_with("Office. 2027") && new.ends_with("Office. 2028"));
+        assert_eq!(excerpts(["step 4".into(), "step 5".into()]), ["step 4", "step 5"]);
+    }
 }
