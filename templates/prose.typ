@@ -39,7 +39,7 @@
 }
 
 // Chinese has no space between two of its characters, and its own comma, even where two entries or a name meet.
-#let stray-space = regex("[\p{Han}。，；：] \p{Han}|\p{Han}, ")
+#let stray-space = regex("[\p{Han}。，；：）] \p{Han}|\p{Han}, ")
 #let closed-up(body) = if doc.language != "zh" { body } else {
   show stray-space: it => it.text.replace(" ", "").replace(",", "，")
   body

@@ -126,6 +126,8 @@
 
 // Breaks a long unspaced text anywhere, so that it cannot run off the page.
 #let breakable(body) = {
+  // A rule around a name would hide its neighbours from the rules for Chinese spaces and stops.
+  if type(body) == str and not body.contains(patterns.unspaced) { return [#body] }
   show patterns.unspaced: it => it.text.clusters().map(box).join()
   body
 }
