@@ -14,6 +14,7 @@ use zonetab_tables::layout::Plan;
 use zonetab_tables::{Axis, Design, Edition, Fixed, Volume};
 
 use self::file::{KnownPoint, Source};
+use self::readings::Reading;
 use super::Tables;
 use crate::Job;
 use crate::delivery::file_name;
@@ -122,10 +123,11 @@ impl Reader<'_> {
             .unwrap_or_default()
     }
 
-    /// Works `point` in each way that it may be meant, and returns the least residual.
+    /// Works `point` in each way that it may be meant, and returns the least residual, or `None` if the tables do
+    /// not serve the point.
     fn residual(&self, point: &KnownPoint) -> Option<Residual> {
         let design = self.found.edition().design();
-        let residuals = readings::of(design, point.given, point.known).into_iter().filter_map(|reading| {
+        let work = |reading: &Reading| {
             let query = reading.query;
             let worked = Worked::new(self.found, &self.plan, query).ok()?;
             if self.comparison.lacking_row(self.found, query).is_some() {
@@ -145,7 +147,18 @@ impl Reader<'_> {
                 page: worked.forward.steps.iter().find_map(|step| step.page),
                 command: self.job.command(self.tables, query),
             })
-        });
-        residuals.min_by(|one, other| one.size_mm().total_cmp(&other.size_mm()))
+        };
+        let readings = readings::of(design, point.given, point.known);
+        let least = readings
+            .iter()
+            .filter_map(work)
+            .min_by(|one, other| one.size_mm().total_cmp(&other.size_mm()))?;
+        // A point that is out of reach on its own way may still be served on the other, to no purpose.
+        let mut own_way =
+            readings.iter().filter(|reading| reading.is_shown_by(point.known[Axis::Y])).peekable();
+        let is_out_of_reach = least.size_mm() > PLAUSIBLE_MM
+            && own_way.peek().is_some()
+            && own_way.all(|reading| work(reading).is_none());
+        (!is_out_of_reach).then_some(least)
     }
 }

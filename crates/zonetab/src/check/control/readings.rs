@@ -15,6 +15,8 @@ use zonetab_tables::{Design, Fixed, Query};
 
 /// The false easting of nearly every zone, in metres.
 const USUAL_FALSE_EASTING: i64 = 500_000;
+/// No zone is as wide as this, and no point lies so far from its central meridian.
+const WIDEST_M: f64 = 1e6;
 const DIRECTIONS: [Direction; 2] = [Direction::East, Direction::West];
 
 /// One reading of a point: what is asked of the tables, and how their result is written.
@@ -33,6 +35,21 @@ enum Target<'a> {
 impl Reading<'_> {
     fn plain(query: impl Into<Query>) -> Self {
         Self { query: query.into(), target: Target::FalseEasting(Fixed::ZERO) }
+    }
+
+    /// Whether the `known` easting shows that a point goes this reading's way, whether or not the tables reach it.
+    /// Going east, a point's offset from the central meridian falls by the width of a zone.
+    pub(super) fn is_shown_by(&self, known: Fixed) -> bool {
+        let (Query::Transfer(TransferQuery { direction, .. }) | Query::Sigma(SigmaQuery { direction, .. })) =
+            self.query
+        else {
+            return false;
+        };
+        let given @ [_, offset] = self.query.coordinates();
+        let [_, unmoved] = self.as_in_file(given);
+        let fall = (unmoved - known).to_f64();
+        let width = if direction == Direction::East { fall } else { -fall };
+        offset.abs().to_f64() < WIDEST_M && (0.0..WIDEST_M).contains(&width)
     }
 
     /// Writes a `result` of the tables as the file writes its known coordinates.
