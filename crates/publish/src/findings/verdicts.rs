@@ -170,7 +170,8 @@ pub fn verdicts(words: &Words, report: &Report) -> Section {
                 ],
             ));
         }
-        if proof.x.command.starts_with(Report::COMMAND_IN_FOLDER) {
+        // A command that names its table is for the place where the check was run, even if that is `.` too.
+        if proof.x.command.starts_with(Report::COMMAND_IN_FOLDER) && !proof.x.command.contains(" --table ") {
             section.note(words.get("check.run_in_folder"));
         }
     }

@@ -13,6 +13,7 @@ use super::Outcome;
 use super::options::{Encoded, Encoding};
 use crate::console::Console;
 use crate::folder::{Manifest, Staging, lock};
+use crate::names::MANIFEST;
 use crate::verify::{FileState, Verification};
 use crate::{Job, Progress};
 
@@ -67,7 +68,7 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let required =
         args.against.as_deref().map(|edition| args.encoding.job(edition, Encoded::Edition)).transpose()?;
     let required = required.map(|job| job.with_progress(&progress));
-    args.out.iter().try_for_each(|out| refuse_the_delivery(out, &args.folder))?;
+    args.out.as_deref().map(refuse_a_delivery).transpose()?;
     let _lock = lock(&args.folder, &progress)?;
     let manifest = Manifest::read(&args.folder)?;
     let job = Job { strict: args.strict, progress: &progress, ..Job::of_folder(&args.folder, &manifest)? };
@@ -120,16 +121,13 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     Ok(Outcome::of(found.passed))
 }
 
-/// Refuses to write the receiver's report over the one that was delivered.
-fn refuse_the_delivery(out: &Path, delivery: &Path) -> Result<()> {
-    match (out.canonicalize(), delivery.canonicalize()) {
-        (Ok(out), Ok(folder)) if out == folder => Err(Problem::new(format!(
-            "{} is the folder to be verified, which must stay as it came",
-            delivery.display()
-        ))
-        .help("name another folder for the report with --out")),
-        _ => Ok(()),
+/// Refuses to write the receiver's report over one that was delivered, in this folder or in any other.
+fn refuse_a_delivery(out: &Path) -> Result<()> {
+    if !out.join(MANIFEST).exists() {
+        return Ok(());
     }
+    Err(Problem::new(format!("{} is a folder of tables, which must stay as it came", out.display()))
+        .help("name another folder for the report with --out"))
 }
 
 /// Returns a labelled line for each thing that a receiver should compare with the order.
