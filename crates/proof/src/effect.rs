@@ -21,7 +21,7 @@ const MOST_ENTRIES_AIMED_AT: usize = 20;
 const MOST_WORKSHEETS: usize = 6_000_000;
 
 /// What one wrong cell does to a reader's results, if every other cell is right.
-#[derive(Debug, Clone, Default, Serialize)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize)]
 pub struct Effect {
     /// The furthest that a result was found to move, in x and in y.
     pub shift_mm: [f64; 2],
@@ -29,7 +29,7 @@ pub struct Effect {
     pub is_beyond_tolerance: bool,
     /// Whether the cell makes the worksheet refuse points that the table should serve.
     pub refuses: bool,
-    /// The command that works the point which moves furthest; empty if none moves.
+    /// The command that works the point which moves furthest; empty if none moves, and for a misprint.
     pub command: String,
     /// The point which moves furthest.
     #[serde(skip)]
@@ -37,7 +37,7 @@ pub struct Effect {
 }
 
 /// A number that stands in the place of the right one.
-#[derive(Debug, Clone, Copy)]
+#[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Misread {
     /// The place of the number.
     pub address: Address,

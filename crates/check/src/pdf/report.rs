@@ -1,6 +1,8 @@
 //! What the read-back found.
 
 use serde::Serialize;
+use zonetab_proof::{Effect, Misread};
+use zonetab_tables::Volume;
 
 use super::folio::Folio;
 use crate::unchecked::Unchecked;
@@ -20,7 +22,7 @@ pub enum Outcome {
 }
 
 /// The result of reading a PDF back. It is `pages` in `check.json`.
-#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize)]
 pub struct ReadBack {
     /// The SHA-256 hash of the PDF.
     pub sha256: String,
@@ -58,6 +60,20 @@ impl ReadBack {
             (0, _) => Outcome::NotVerified,
             _ => Outcome::Failed,
         }
+    }
+
+    /// Measures what each wrong number in the tables does to a reader of the `right` volume.
+    #[must_use]
+    pub fn with_effects(mut self, right: &Volume) -> Self {
+        let misreads: Vec<Misread> = self.wrong.iter().filter_map(|finding| finding.misread).collect();
+        // No command reads its tables from a PDF.
+        let effects = Effect::of_each(right, &misreads, &|_| String::new());
+        for (finding, effect) in
+            self.wrong.iter_mut().filter(|finding| finding.misread.is_some()).zip(effects)
+        {
+            finding.effect = Some(effect);
+        }
+        self
     }
 
     pub(crate) fn add(&mut self, finding: Finding) {
@@ -130,7 +146,7 @@ impl Subject {
 }
 
 /// One thing that is wrong on a page.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, PartialEq, Serialize)]
 pub struct Finding {
     /// The number that the page has, or ought to have.
     pub page: u32,
@@ -154,6 +170,11 @@ pub struct Finding {
     pub row: String,
     /// The page's position in the file, counted from 1.
     pub pdf_page: usize,
+    /// What a wrong number in a table does to a reader's results.
+    pub effect: Option<Effect>,
+    /// That number and its place in the volume, unless it is a key or cannot be read.
+    #[serde(skip)]
+    pub misread: Option<Misread>,
     /// The column's heading gives its numbers in units of 10 to minus this power.
     #[serde(skip)]
     pub exponent: u8,
@@ -174,6 +195,8 @@ impl Finding {
             symbol,
             row,
             pdf_page: 0,
+            effect: None,
+            misread: None,
             exponent: 0,
         }
     }

@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 use zonetab_check::pdf::{Fault, Outcome};
 use zonetab_tables::layout::{Page, Piece};
-use zonetab_tables::{Fixed, Volume};
+use zonetab_tables::{Address, Fixed, Half, Volume};
 
 use crate::{Book, PROJECTION, SIGMA, SMALL, TRANSFER, assert_outcome, changing_pages, listed};
 
@@ -212,6 +212,16 @@ fn assert_named(book: &Book, damages: &[(u32, Damage)], seed: u64) {
     let damaged =
         damages.iter().flat_map(|(page, damage)| damage.columns.iter().map(|&column| (*page, column)));
     assert_eq!(blamed, damaged.collect(), "{context}");
+    for finding in &pages.wrong {
+        let right = finding.misread.and_then(|misread| match misread.address {
+            Address::Cell { table, row, column } => Some(book.volume.tables()[table].cell(row, column)),
+            Address::Entry { table, entry, half } => {
+                let entry = book.volume.critical()[table].entries()[entry];
+                if half == Half::Argument { Some(entry.argument) } else { entry.value }
+            }
+        });
+        assert!(right.is_none_or(|right| right.to_string() == finding.expected), "{finding:?}; {context}");
+    }
     for (page, damage) in damages {
         let faults: Vec<Fault> = pages.wrong.iter().filter(|f| f.page == *page).map(|f| f.fault).collect();
         assert!(damage.fault.is_none_or(|fault| faults == [fault]), "page {page} has {faults:?}; {context}");

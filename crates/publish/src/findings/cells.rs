@@ -1,5 +1,7 @@
 //! The wrong cells: where each is printed, what it should be, and what it does on the ground.
 
+use std::cmp::Ordering;
+
 use zonetab_check::Report;
 use zonetab_check::files::{Findings, WrongCell};
 use zonetab_io::Section;
@@ -10,17 +12,51 @@ use crate::format::{DASH, count};
 use crate::sections::Holds::{Numbers, Text};
 use crate::{Words, sections};
 
-/// Says what a wrong `cell` does to a reader's results, as a phrase.
-pub(crate) fn effect(words: &Words, cell: &WrongCell) -> String {
-    let key = match &cell.effect {
-        None if cell.read.is_none() => "effect.unusable",
-        None => "effect.unmeasured",
-        Some(effect) if effect.is_beyond_tolerance => "effect.blunder",
-        Some(effect) if effect.refuses => "effect.refuses",
-        Some(effect) if effect.size_mm() > 0.0 => "effect.slip",
-        Some(_) => "effect.none",
+/// What a wrong number does to a reader's results. The gravest comes first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Harm {
+    Blunder,
+    Refuses,
+    Unmeasured,
+    Slip,
+    None,
+}
+
+impl Harm {
+    fn of(effect: Option<&Effect>) -> Self {
+        match effect {
+            None => Self::Unmeasured,
+            Some(effect) if effect.is_beyond_tolerance => Self::Blunder,
+            Some(effect) if effect.refuses => Self::Refuses,
+            Some(effect) if effect.size_mm() > 0.0 => Self::Slip,
+            Some(_) => Self::None,
+        }
+    }
+}
+
+/// Puts the graver of two effects first. A fault that was not measured may be worse than any slip.
+pub(super) fn gravest_first(one: Option<&Effect>, other: Option<&Effect>) -> Ordering {
+    let size = |effect: Option<&Effect>| effect.map_or(0.0, Effect::size_mm);
+    Harm::of(one).cmp(&Harm::of(other)).then(size(other).total_cmp(&size(one)))
+}
+
+/// Says what a wrong number with this `effect` does to a reader's results, as a phrase.
+pub(super) fn on_the_ground(words: &Words, effect: Option<&Effect>) -> String {
+    let key = match Harm::of(effect) {
+        Harm::Blunder => "effect.blunder",
+        Harm::Refuses => "effect.refuses",
+        Harm::Unmeasured => "effect.unmeasured",
+        Harm::Slip => "effect.slip",
+        Harm::None => "effect.none",
     };
-    words.fill(key, &[("shift", &length(words, cell.effect.as_ref().map_or(0.0, Effect::size_mm)))])
+    words.fill(key, &[("shift", &length(words, effect.map_or(0.0, Effect::size_mm)))])
+}
+
+fn effect(words: &Words, cell: &WrongCell) -> String {
+    match cell.read {
+        Some(_) => on_the_ground(words, cell.effect.as_ref()),
+        None => words.get("effect.unusable").to_owned(),
+    }
 }
 
 /// Returns what the `cell` has, and what it should have.
@@ -54,12 +90,11 @@ pub(crate) fn wrong_cell(words: &Words, file: &Findings, cell: &WrongCell) -> St
     words.fill("effect.line", &[("fault", &fault), ("page", &page(cell)), ("effect", &effect(words, cell))])
 }
 
-/// Lists the wrong cells of every file, with those that move a result furthest first.
+/// Lists the wrong cells of every file, the gravest first.
 pub(crate) fn by_effect(report: &Report) -> Vec<(&Findings, &WrongCell)> {
     let files = report.comparison.files();
     let mut cells: Vec<_> = files.flat_map(|file| file.wrong.iter().map(move |cell| (file, cell))).collect();
-    let size = |cell: &WrongCell| cell.effect.as_ref().map_or(0.0, Effect::size_mm);
-    cells.sort_by(|(_, one), (_, other)| size(other).total_cmp(&size(one)));
+    cells.sort_by(|(_, one), (_, other)| gravest_first(one.effect.as_ref(), other.effect.as_ref()));
     cells
 }
 
@@ -80,6 +115,9 @@ pub(crate) fn wrong_cells(words: &Words, report: &Report, most: usize) -> Option
             ],
         );
         section.row([page(cell), place, found, expected, effect(words, cell)]);
+    }
+    if cells.iter().take(most).any(|(_, cell)| Harm::of(cell.effect.as_ref()) == Harm::Slip) {
+        section.note(words.get("effect.rounding").to_owned());
     }
     let unlisted =
         report.comparison.files().map(|file| file.wrong_count).sum::<usize>() - cells.len().min(most);

@@ -7,7 +7,7 @@ use zonetab_check::pdf::{Finding, Subject};
 use zonetab_proof::{Accuracy, Agreement};
 use zonetab_tables::{Axis, Fixed};
 
-use super::cells::{by_effect, wrong_cell};
+use super::cells::{by_effect, gravest_first, on_the_ground, wrong_cell};
 use super::length::{GROSS_MM, length};
 use super::proof::{brackets, overall_mm, symbol};
 use super::{control, scope};
@@ -82,7 +82,9 @@ fn of_the_parts(words: &Words, report: &Report, most: usize) -> Vec<String> {
         lines.extend(control::faults(words, points, tolerance_mm, most));
     }
     if let Some(pages) = &report.pages {
-        lines.extend(pages.wrong.iter().take(most).map(|finding| misprint(words, finding)));
+        let mut wrong: Vec<&Finding> = pages.wrong.iter().collect();
+        wrong.sort_by(|one, other| gravest_first(one.effect.as_ref(), other.effect.as_ref()));
+        lines.extend(wrong.into_iter().take(most).map(|finding| misprint(words, finding)));
         lines.extend(more(words, "PDF", pages.wrong_count - pages.wrong.len().min(most)));
     }
     let forbidden = report.unchecked.iter().filter(|part| report.strict && part.fails_strict());
@@ -171,6 +173,11 @@ fn misprint(words: &Words, finding: &Finding) -> String {
         }
         _ => text.clone(),
     });
-    let fault = words.fill(&key_of("misprint", finding.fault), &[("found", &found), ("expected", &expected)]);
+    let mut fault =
+        words.fill(&key_of("misprint", finding.fault), &[("found", &found), ("expected", &expected)]);
+    if finding.misread.is_some() {
+        let effect = on_the_ground(words, finding.effect.as_ref());
+        fault = words.fill("effect.misprint", &[("fault", &fault), ("effect", &effect)]);
+    }
     words.fill("misprint.line", &[("page", &finding.page_label()), ("place", &place), ("fault", &fault)])
 }

@@ -88,6 +88,7 @@ impl Job<'_> {
             .filter_map(|query| Worked::new(proved, &plan, query).ok())
             .collect();
         let (report, wording) = (fresh.as_ref().unwrap_or(report), words.wording(&self.edition)?);
-        read_back(pdf, Sources { volume: proved, report, examples: &examples, wording: &wording }, extent)
+        let sources = Sources { volume: proved, report, examples: &examples, wording: &wording };
+        Ok(read_back(pdf, sources, extent)?.with_effects(proved))
     }
 }

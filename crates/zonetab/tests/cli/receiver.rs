@@ -90,6 +90,10 @@ fn a_folder_serves_as_its_edition_and_its_commands_need_nothing_else() {
     let page = desk.pages("mine/check.pdf")[0].replace('\n', " ");
     assert_says(&page, &["must not be used", "143693.1935", "143693.1035", "blunder"]);
     assert_says(&desk.expect(2, "verify 1980 --out ./1980/"), &["must stay as it came"]);
+    assert_says(&desk.expect(2, "verify 1980 --out again"), &["must stay as it came"]);
+    // From inside the folder, the commands start as those of a build do, but are not for the report's folder.
+    let (_, said, _) = run(&desk.path("1980"), "check . --no-pdf --out ../inside", "");
+    assert!(said.contains("zonetab worksheet . ") && !said.contains("holds this report"), "{said}");
     assert_says(&desk.expect(1, "check ./1980 --no-pdf"), &["found 143693.1935"]);
     assert_says(
         &desk.expect(2, "worksheet ./1980 --to east 3414500 143000 --table 1980/constants.csv"),
@@ -106,7 +110,10 @@ fn a_blunder_and_a_slip_are_told_apart() {
     let said = desk.expect(1, "check made --out c");
     assert_says(
         &said,
-        &["page 2; a small slip, which moves a result by", "(a lost sign); page 2; a blunder"],
+        &[
+            "page 2; a small slip, which with rounding moves some results by",
+            "(a lost sign); page 2; a blunder",
+        ],
     );
     let sample = said.lines().find(|line| line.contains("in a sample of")).unwrap();
     assert!(sample.contains(" km") && sample.ends_with("FAIL"), "{sample}");
@@ -118,8 +125,46 @@ fn a_blunder_and_a_slip_are_told_apart() {
     // A tenth of the points are in the damaged row, and their errors are spread evenly up to that.
     let percentile = report["sweep"]["percentiles"][3]["x_mm"].as_f64().unwrap();
     assert!((percentile / (0.9 * shift) - 1.0).abs() < 0.02, "{percentile}");
-    assert!(!desk.pages("c/check.pdf")[0].contains("witness"));
+    let page = desk.pages("c/check.pdf")[0].replace('\n', " ");
+    assert!(!page.contains("witness") && page.contains("A reader rounds at every step"), "{page}");
     assert_says(&desk.text("c/check.pdf"), &["> 5.5 mm", "effect of a wrong number"]);
+}
+
+#[test]
+fn a_misprint_has_its_effect_on_the_ground_and_the_gravest_is_on_the_first_page() {
+    let desk = Desk::new(COAST);
+    let ours = fs::read_to_string(format!("{ROOT}/templates/tables.typ")).unwrap();
+    // The first y₀ is 0.1 mm out, and the second 0.5 m.
+    let misprints = "#let intact = table-page\n#let table-page(..all) = {\n\
+                     show \"1035\": \"1036\"\nshow \"3489\": \"8489\"\nintact(..all)\n}";
+    desk.write("house/tables.typ", format!("{ours}\n{misprints}\n"));
+    let said = desk.expect(1, "build e.toml --templates house --out made");
+    assert_says(&said, &["143666.3489; a blunder", "143693.1035; a small slip"]);
+
+    let wrong = desk.json("made/failed/check.json")["pages"]["wrong"].take();
+    // y₀ enters a result twice.
+    let shift = wrong[1]["effect"]["shift_mm"][1].as_f64().unwrap();
+    assert!((shift - 1000.0).abs() < 5.0, "{wrong}");
+    assert_says(&desk.pages("made/failed/check.pdf")[0].replace('\n', " "), &["143666.3489; a blunder"]);
+}
+
+#[test]
+fn a_right_control_point_out_of_reach_is_not_called_wrong() {
+    let desk = Desk::new(COAST);
+    // The second point goes east, from 120 km west of its meridian. The tables serve it only going west.
+    desk.write("zone39.csv", "x,y\n3418500.123,39600000.456\n3410000.000,39380000.000\n");
+    desk.expect(0, "convert --from EPSG:4527 --to EPSG:4528 zone39.csv --output zone40.csv");
+    let (given, known) = (desk.read("zone39.csv"), desk.read("zone40.csv"));
+    let pairs = given.lines().zip(known.lines()).skip(1).map(|(given, known)| format!("{given},{known}\n"));
+    let points = format!("x1,y1,x2,y2\n{}", String::from_iter(pairs));
+    desk.write("points.csv", &points);
+    assert_says(&desk.expect(0, "check e.toml --control points.csv --no-pdf"), &["not served"]);
+    // A wrong zone number shows no way at all.
+    desk.write("points.csv", points.replacen(",40", ",41", 1));
+    assert_says(
+        &desk.expect(1, "check e.toml --control points.csv --no-pdf"),
+        &["line 2: the residual is 1000 km"],
+    );
 }
 
 #[test]

@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use zonetab_proof::Misread;
+
 use super::align;
 use super::expected::{Expected, ExpectedColumn};
 use super::legend::signed;
@@ -92,13 +94,16 @@ impl Expected<'_> {
 
         let finding = |line: &Placed, in_full| {
             let (cell, expected) = (line.line.cells[column].as_ref(), (source.value)(line.row));
-            let found = read(line, sign, in_full).flatten().map(|value| value.to_string());
+            let value = read(line, sign, in_full).flatten();
+            let found = value.map(|value| value.to_string());
+            let misread =
+                (source.address)(line.row).zip(value).map(|(address, value)| Misread { address, value });
             let fault = match (cell, expected) {
                 (None, _) => Fault::Missing,
                 (_, None) => Fault::Stray,
                 _ => Fault::Value,
             };
-            (source.legend.finding(fault).at(self.place(line.row, source)))
+            (Finding { misread, ..source.legend.finding(fault) }.at(self.place(line.row, source)))
                 .found(found.or(cell.map(|cell| format!("`{}`", cell.text))).unwrap_or_default())
                 .expected(expected.map(|value| value.to_string()).unwrap_or_default())
         };

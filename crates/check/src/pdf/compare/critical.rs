@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use zonetab_tables::{Critical, Entry, Fixed, Function};
+use zonetab_tables::{Address, Critical, Entry, Fixed, Function, Half};
 
 use super::cells::Comparison;
 use super::expected::{Expected, ExpectedColumn};
@@ -46,20 +46,30 @@ fn modern(text: &str) -> String {
     text.replace("Δy1", "Δy")
 }
 
-/// Returns the lines that `table` should show, with its argument in the printed column `argument_column`.
-fn expected(table: &Critical, argument_column: usize) -> Expected<'_> {
+/// Returns the lines that the critical table at `index` should show, with its argument in the printed column
+/// `argument_column`.
+fn expected<'a>(contents: &Contents<'a>, index: usize, argument_column: usize) -> Expected<'a> {
+    let table = contents.critical(index);
     // A table without any step is printed with a first line of zeros.
     let zero = Entry { argument: Fixed::ZERO, value: Some(Fixed::ZERO) };
     let added = usize::from(table.entries().len() == 1);
     let entry = move |line: usize| line.checked_sub(added).map_or(zero, |index| table.entries()[index]);
+    let address = move |line: usize, half| {
+        line.checked_sub(added).map(|entry| Address::Entry { table: index, entry, half })
+    };
     let [argument, value] = Legend::of_critical(table.function());
     let arguments = || ExpectedColumn {
         legend: argument,
         value: Box::new(move |line| Some(entry(line).argument)),
+        address: Box::new(move |line| address(line, Half::Argument)),
         across: None,
     };
-    let values =
-        ExpectedColumn { legend: value, value: Box::new(move |line| entry(line).value), across: None };
+    let values = ExpectedColumn {
+        legend: value,
+        value: Box::new(move |line| entry(line).value),
+        address: Box::new(move |line| address(line, Half::Value)),
+        across: None,
+    };
     let mut columns = vec![Some(values)];
     columns.insert(argument_column, Some(arguments()));
     let (from, to) = table.northings_km();
@@ -177,7 +187,8 @@ impl<'a> Criticals<'a> {
             let [argument, value] = Legend::of_critical(table.function());
             let argument_column = usize::from(printed.headings[0].symbol == plain(value.symbol));
             let start = self.unfinished.get(&index).map_or(0, |table| table.next_line);
-            let mut comparison = expected(table, argument_column).compare(printed, Some(start));
+            let mut comparison =
+                expected(self.contents, index, argument_column).compare(printed, Some(start));
             let heading = &printed.headings[argument_column].symbol;
             let heading_findings = [
                 (argument_column > 0)
@@ -231,7 +242,7 @@ impl<'a> Criticals<'a> {
         apart: bool,
         result: &mut ReadBack,
     ) {
-        let data = expected(self.contents.critical(index), 0);
+        let data = expected(self.contents, index, 0);
         let is_cut =
             |neighbour| apart && self.sample.as_ref().is_some_and(|pages| !pages.contains(&neighbour));
         let (cut_before, may_be_cut) =
@@ -255,7 +266,7 @@ impl<'a> Criticals<'a> {
     }
 
     fn report_missing_end(&self, index: usize, table: Unfinished, result: &mut ReadBack) {
-        let data = expected(self.contents.critical(index), 0);
+        let data = expected(self.contents, index, 0);
         result.add_on(
             table.table_page,
             (!table.may_be_cut).then(|| data.lost(table.next_line..=data.rows - 1)),
@@ -321,9 +332,9 @@ impl<'a> Criticals<'a> {
                     let table_page = runs.iter().find(on_that_side).unwrap_or(run).table_page;
                     let table = self.contents.critical(index);
                     let [_, legend] = Legend::of_critical(table.function());
-                    findings.push(
-                        table_page.locate(legend.finding(Fault::Missing).expected(expected(table, 0).title)),
-                    );
+                    findings.push(table_page.locate(
+                        legend.finding(Fault::Missing).expected(expected(self.contents, index, 0).title),
+                    ));
                 }
             }
         }

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use zonetab_tables::Fixed;
+use zonetab_tables::{Address, Fixed};
 
 use super::legend::Legend;
 use crate::pdf::read::{Line, Numeral};
@@ -13,7 +13,9 @@ pub(super) struct ExpectedColumn<'a> {
     pub(super) legend: Legend,
     /// Gives the value in each row, or `None` where the cell should be blank.
     pub(super) value: Box<dyn Fn(usize) -> Option<Fixed> + 'a>,
-    /// In a double-entry table, the argument that headings the column. Such a heading has no sign or unit.
+    /// Gives the place of that value in the volume, or `None` for a key, which enters no result.
+    pub(super) address: Box<dyn Fn(usize) -> Option<Address> + 'a>,
+    /// In a double-entry table, the argument that heads the column. Such a heading has no sign or unit.
     pub(super) across: Option<String>,
 }
 
@@ -26,7 +28,6 @@ pub(super) struct Expected<'a> {
     pub(super) arguments: ExpectedColumn<'a>,
     /// The printed column that holds the arguments, if there is one.
     pub(super) argument_column: Option<usize>,
-    /// What tells this table from others of its kind, for findings.
     /// The words that tell this table from others of its kind, for findings.
     pub(super) title: String,
 }

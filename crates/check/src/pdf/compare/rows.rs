@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use zonetab_tables::{Fixed, Table};
+use zonetab_tables::{Address, Fixed, Table};
 
 use super::cells::Comparison;
 use super::expected::{Expected, ExpectedColumn};
@@ -46,6 +46,10 @@ impl<'a> Lines<'a> {
         ExpectedColumn {
             legend: Legend::of(&self.table.columns()[column]),
             value: Box::new(move |line| Some(self.table.cell(self.row(line) + offset, column))),
+            address: Box::new(move |line| {
+                let cell = Address::Cell { table: self.index, row: self.row(line) + offset, column };
+                (column >= self.table.key_count()).then_some(cell)
+            }),
             across: None,
         }
     }
