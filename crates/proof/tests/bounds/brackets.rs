@@ -162,6 +162,14 @@ fn the_verdict_counts_a_point_with_more_decimals() {
 }
 
 #[test]
+fn the_older_formulas_hold_their_default_tolerance_in_utm_zones() {
+    let bounds = prove(&with_settings(
+        "method = 'formula-1980'\nellipsoid = 'grs80'\nscale_factor = 0.9996\nnorthing_km = { from = 600, to = 700 }",
+    ));
+    assert!(bounds.passed && bounds.y.worst().0 > 7.0, "{bounds:?}");
+}
+
+#[test]
 fn a_false_origin_finer_than_the_last_place_is_within_the_bound() {
     let volume = with_settings(
         "system = '+proj=tmerc +lon_0=111 +x_0=500000.0005 +ellps=GRS80'\nzone_width = 6\n\

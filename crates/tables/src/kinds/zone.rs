@@ -29,15 +29,28 @@ pub struct ZoneGeometry {
 }
 
 impl ZoneGeometry {
+    /// The zones of the 1980 volume.
+    fn of_1980() -> Self {
+        let ellipsoid = Ellipsoid::named("krasovsky").expect("a built-in ellipsoid");
+        Self { ellipsoid, width: 6.into(), scale_factor: 1.into() }
+    }
+
+    /// Whether these are the 1980 volume's zones, by whatever name the ellipsoid goes.
+    pub(super) fn is_of_1980(&self) -> bool {
+        let size =
+            |zone: &Self| (zone.ellipsoid.axis(), zone.ellipsoid.flattening(), zone.width, zone.scale_factor);
+        size(self) == size(&Self::of_1980())
+    }
+
     /// Reads `ellipsoid`, `zone_width` and `scale_factor`. The defaults are those of the 1980 volume.
     pub(super) fn read(file: &Settings) -> Result<Self> {
-        let krasovsky = || Ellipsoid::named("krasovsky").expect("a built-in ellipsoid");
+        let usual = Self::of_1980();
         Ok(Self {
-            ellipsoid: optional(file, "ellipsoid", ellipsoid::read)?.unwrap_or_else(krasovsky),
+            ellipsoid: optional(file, "ellipsoid", ellipsoid::read)?.unwrap_or(usual.ellipsoid),
             width: optional(file, "zone_width", |value| decimal(value, WIDTHS, WIDTH_DECIMALS))?
-                .unwrap_or(6.into()),
+                .unwrap_or(usual.width),
             scale_factor: optional(file, "scale_factor", |value| decimal(value, Grid::ZONE_SCALES, 14))?
-                .unwrap_or(1.into()),
+                .unwrap_or(usual.scale_factor),
         })
     }
 

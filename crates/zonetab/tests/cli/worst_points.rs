@@ -103,6 +103,7 @@ fn in_every_kind_and_both_ways_the_attained_error_is_the_worksheets_and_under_th
     let mut random = Rng::with_seed(1956);
     for (kind, ways) in [
         (Kind::Transfer, &["--to east", "--part 2"][..]),
+        // The search goes only east. West is tried by each point's mirror image, and by the next test.
         (Kind::Sigma, &["--to east"]),
         (Kind::Projection, &[]),
         (Kind::Lambert, &["--part 2"]),

@@ -150,7 +150,7 @@ pub(super) fn of_tables(design: &LambertDesign) -> Vec<Setting> {
 pub(super) fn default_tolerance_mm(design: &LambertDesign) -> f64 {
     /// The roundings of a length come to this many thousandths of the unit, or with the widest θ to the second.
     const ROUNDINGS: [f64; 2] = [0.8, 1.0];
-    /// The rounding of the given angles, and of θ.
+    /// Rounding a finer point to 0.00001″ moves it by up to 0.155 mm along the meridian, and θ is rounded too.
     const OF_ANGLES_MM: f64 = 0.17;
     /// Interpolation by two differences leaves at most this share of the third.
     const OF_THE_THIRD: f64 = 0.065;

@@ -52,8 +52,10 @@ impl VolumeKind for TransferDesign {
     fn default_tolerance_mm(&self) -> f64 {
         let by_extra_digits = match self.method {
             Method::Exact => [5.5, 0.7, 0.3],
-            // The older formulas are themselves out by up to 2 mm.
-            Method::Formula1980 | Method::Hristow => [7.0, 3.0, 2.5],
+            // The older formulas are themselves out by up to 2 mm. The 1980 book's own zones hold 7 mm. Elsewhere the
+            // digits fall otherwise, and may need 7 mm before the 0.55 mm of finer input is added.
+            Method::Formula1980 | Method::Hristow if self.zone.is_of_1980() => [7.0, 3.0, 2.5],
+            Method::Formula1980 | Method::Hristow => [7.6, 3.0, 2.5],
             // The makers' y₀, m and n may be a whole unit out.
             Method::Makers1980 => return 8.0,
         };
