@@ -79,6 +79,11 @@ impl HowTo {
         page
     }
 
+    /// Explains the stage `usual` by the paragraph `special` instead.
+    pub(crate) fn explain_by(&mut self, usual: &str, special: &'static str) {
+        self.stages.iter_mut().filter(|stage| stage.key == usual).for_each(|stage| stage.key = special);
+    }
+
     /// Adds a first and a last row in the coordinates of a named grid: each example's point as it is `given`, and
     /// its `result`. Their stages then have the paragraphs that tell of the false origin.
     pub(crate) fn in_grid(

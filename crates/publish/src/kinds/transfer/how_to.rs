@@ -19,8 +19,12 @@ pub(crate) fn how_to(design: &TransferDesign, material: &Material) -> Result<How
         Some(zones) => example_heading(words, zones, query.direction),
         None => towards_zone(words, query.direction),
     };
-    let page =
+    let mut page =
         HowTo::new(material, by_axis(words), examples.clone().map(|(query, pass)| (heading(query), pass)));
+    if design.reads_cubic_from_row() {
+        // The usual paragraph of a translation from 0.1 says to interpolate m₂ and n₂.
+        page.explain_by("constants", "constants_as_made");
+    }
     let Some(zones) = &design.zones else { return Ok(page) };
 
     let [[given, result], [other_given, other_result]] = examples.map(|(query, pass)| {
