@@ -152,7 +152,8 @@ fn a_cone_that_is_carried_near_the_pole_gets_a_tolerance_that_it_can_keep() {
         bounds.verdict == Verdict::Within && bounds.tolerance_mm - bounds.bound_mm().unwrap() < 2.0,
         "{bounds:?}"
     );
-    assert_eq!(table_2_bounds(&volume).verdict, Verdict::Within);
+    let on_sphere = table_2_bounds(&volume);
+    assert!(on_sphere.verdict == Verdict::Within && on_sphere.finer_input_mm < 0.2, "{on_sphere:?}");
 }
 
 #[test]

@@ -180,7 +180,8 @@ impl Domain for LambertDomain<'_> {
 
         // A finer point lies within half a last place of one of the part's. The slopes are taken over those too.
         let half_place = last_place * Interval::exact(0.5);
-        let nearby = latitude.range().widened((half_place * radians_per_second()).high());
+        let finer = latitude.widened((half_place * radians_per_second()).high());
+        let nearby = finer.range();
         let (errors, per_second): (Vec<[Model; 2]>, _) = match self.surface {
             Surface::Cone => {
                 let radius = self.cone.radius(latitude);
@@ -202,8 +203,8 @@ impl Domain for LambertDomain<'_> {
             Surface::Sphere => {
                 let u = self.sphere.latitude(latitude) * (Interval::ONE / radians_per_second());
                 let of_u = (counted * last_place - read).rounded(ANGLE_DECIMALS) - u;
-                // dλ/dL = α, and du/dB is less than α cos u/cos B.
-                let cosines = self.sphere.latitude(nearby).sin_cos().1 / nearby.sin_cos().1;
+                // dλ/dL = α, and du/dB is less than α cos u/cos B. Near a pole, only a model keeps u narrow.
+                let cosines = self.sphere.latitude(finer).range().sin_cos().1 / nearby.sin_cos().1;
                 let errors = self.strips.iter().map(|strip| [of_u, strip.angle_error.into()]);
                 (errors.collect(), self.sphere.alpha * cosines.hull(Interval::ONE))
             }
