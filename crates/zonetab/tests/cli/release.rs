@@ -117,15 +117,23 @@ fn the_second_releases_folders_verify_with_the_same_bounds() {
     for name in SECOND_RELEASE.editions {
         let said = desk.expect(0, &format!("verify {name} --strict --json"));
         let found: Value = serde_json::Deserializer::from_str(&said).into_iter().next().unwrap().unwrap();
-        assert_eq!((&found["faults"], &found["warnings"]), (&json!([]), &json!([])), "{name}");
+        assert_eq!(found["faults"], json!([]), "{name}");
+        // The running text of an earlier release cannot be read back, and nothing else draws a warning.
+        let [warning] = &found["warnings"].as_array().unwrap()[..] else { panic!("{name}: {said}") };
+        assert_says(warning.as_str().unwrap(), &["Not checked", "zonetab 0.1.0"]);
         let stored = desk.json(&format!("{name}/check.json"));
         assert_eq!(found["check"]["pages"]["read"], stored["pages"]["read"], "{name}");
-        for axis in ["x", "y"] {
+        // These kinds' proofs now allow for other roundings, so their searches stop elsewhere in the bracket.
+        let moved = match stored["volume"].as_str().unwrap() {
+            "sigma-1956" => Some([2.3859, 2.3227]),
+            "projection" => Some([2.3499, 2.169]),
+            "lambert" => Some([0.7412, 0.5992]),
+            _ => None,
+        };
+        for (index, axis) in ["x", "y"].into_iter().enumerate() {
             let [now, then] = [&found["check"], &stored].map(|check| &check["proof"][axis]);
-            if ["transfer", "lattice"].contains(&stored["volume"].as_str().unwrap()) {
-                assert_eq!(now["bound_mm"], then["bound_mm"], "{name}");
-            }
-            // The other kinds' proofs now allow for more roundings, and their searches stop elsewhere in the bracket.
+            let expected = moved.map_or(then["bound_mm"].as_f64(), |bounds| Some(bounds[index]));
+            assert_eq!(now["bound_mm"].as_f64(), expected, "{name}");
             let holds =
                 |one: &Value, other: &Value| one["attained_mm"].as_f64() <= other["bound_mm"].as_f64();
             assert!(holds(now, then) && holds(then, now), "{name}: {now}, {then}");
