@@ -92,8 +92,8 @@ export function isOn(page, address) {
 }
 
 /**
- * Returns the page on which `address` is read: the first at or after the spread of page `near`.
- * A page's last row only repeats the next one's first, so it is the last choice.
+ * Returns the page on which `address` is read: page `near`, or else the first at or after its spread.
+ * A page's last row only repeats the next one's first, so it is the last choice. This follows `Plan::page_of`.
  * @param {Address} address
  * @param {number} near
  */
@@ -108,8 +108,11 @@ export function pageOf(address, near = 0) {
     return book.pages.find((page) => page.number >= from && piecesOf(page).some(holds));
   };
   const left = near - (near % 2);
-  const onNear = () => [find(near, true)].find((page) => page?.number === near);
-  return find(left, false) ?? onNear() ?? find(left, true) ?? find(0, true);
+  const onNear = (/** @type {boolean} */ withLastRow) => {
+    const page = find(near, withLastRow);
+    return page?.number === near ? page : undefined;
+  };
+  return onNear(false) ?? find(left, false) ?? onNear(true) ?? find(left, true) ?? find(0, true);
 }
 
 /**
