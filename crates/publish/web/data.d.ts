@@ -84,11 +84,13 @@ export type Piece = {
 export type PrintedColumn = {
   /** The northings that the column serves, if the others serve different ones. */
   caption?: string;
-  /** The sign and the power of ten in the heading. */
+  /** The heading's first line. Above a double-entry table, that is an argument. */
+  symbol: string;
+  /** The sign and the power of ten in the heading, or the minutes of such an argument. */
   scale: string;
   /** The cells as printed, with `|` between them and `;` between their groups. */
   cells: string;
-  /** The symbol, what follows the scale on its line, and any further lines of the heading. */
+  /** What follows the scale on its line, and any further lines of the heading. */
   text: string[];
 };
 

@@ -43,7 +43,7 @@ function addressesOn(piece, line, index) {
  */
 function explanationOf(piece, index) {
   const [address] = addressesOn(piece, 0, index);
-  const { scale, text } = piece.printed[index];
+  const { symbol, scale } = piece.printed[index];
   const sentences = [];
   if ("table" in address) {
     const column = book.tables[address.table].columns[address.column];
@@ -52,7 +52,7 @@ function explanationOf(piece, index) {
   } else {
     const { key } = book.critical[address.critical];
     const name = index === piece.printed.length - 1 ? key : key === "d_dy0" ? "past_row" : "offset";
-    sentences.push(say("web.tables.meaning", { symbol: text[0], meaning: say(`web.critical.${name}`) }));
+    sentences.push(say("web.tables.meaning", { symbol, meaning: say(`web.critical.${name}`) }));
     sentences.push(say("web.critical.rule"));
   }
   const [, sign, power] = scale.match(/^([+−±]?)(10⁻.+)?/) ?? [];
@@ -85,8 +85,8 @@ export function hideExplanation() {
  * @param {number} index
  */
 function headingOf(piece, index) {
-  const { caption, scale, text } = piece.printed[index];
-  const [symbol, afterScale = "", ...more] = text;
+  const { caption, symbol, scale, text } = piece.printed[index];
+  const [afterScale, ...more] = text;
   const below = [scale + afterScale, ...more].map((line) => element("small", {}, sentence(line)));
   const above = piece.printed[0].caption !== undefined && element("small", {}, caption);
   const sentences = explanationOf(piece, index);

@@ -112,16 +112,21 @@ fn column(column: &PrintedColumn) -> Value {
     let mut below = column.below.iter().map(String::as_str);
     let (scale, after_scale) = split_scale(below.next().unwrap_or_default());
     let groups: Vec<String> = column.groups.iter().map(|runs| runs.concat().replace('\n', "|")).collect();
-    let text: Vec<&str> = [column.symbol.as_str(), after_scale].into_iter().chain(below).collect();
-    let mut printed = json!({ "scale": scale, "cells": groups.join(";"), "text": text });
+    let text: Vec<&str> = [after_scale].into_iter().chain(below).collect();
+    let mut printed =
+        json!({ "scale": scale, "cells": groups.join(";"), "symbol": column.symbol, "text": text });
     if let Some(caption) = &column.caption {
         printed["caption"] = caption.as_str().into();
     }
     printed
 }
 
-/// Splits a heading's `line` after its sign and its power of ten, which are the same in every language.
+/// Splits a heading's `line` after the part that is the same in every language: its sign and its power of
+/// ten, or the minutes of an argument.
 fn split_scale(line: &str) -> (&str, &str) {
+    if line.starts_with(|c: char| c.is_ascii_digit()) && line.ends_with('′') {
+        return (line, "");
+    }
     let unsigned = line.trim_start_matches(['+', '−', '±']);
     let after_power =
         unsigned.strip_prefix("10⁻").map(|rest| rest.trim_start_matches(|c| "⁰¹²³⁴⁵⁶⁷⁸⁹".contains(c)));

@@ -127,7 +127,7 @@ impl Difference {
                 let row = table.argument(item.min(table.rows() - 1));
                 ("folder.page_cell", format!("{}, {key} {row}, {column}", table.name()))
             }
-            ["pages", page, .., "printed", _, "cells" | "scale"] => {
+            ["pages", page, .., "printed", _, "cells" | "scale" | "symbol"] => {
                 ("folder.page_misprint", data["pages"][index(page)]["number"].to_string())
             }
             _ => ("folder.page_data", path.join(".")),

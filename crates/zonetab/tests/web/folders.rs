@@ -30,6 +30,7 @@ fn verify_holds_the_page_to_the_tables() {
         (units.clone(), slip(&units), "x0_km 3010, y0"),
         (printed.clone(), slip(&printed), "page 2"),
         ("+10⁻¹⁴".into(), "−10⁻¹⁴".into(), "page 3"),
+        (r#""symbol":"m₁","text""#.into(), r#""symbol":"n₁","text""#.into(), "page 3"),
         (r#""values":""#.into(), r#""values":"1"#.into(), "critical.0.values"),
         (r#""range":120000"#.into(), r#""range":200000"#.into(), "method.parts.0.range"),
         (format!(r#"[["{bound}""#), r#"[["0.50""#.into(), "0.50 mm"),
