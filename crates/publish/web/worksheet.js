@@ -108,6 +108,22 @@ function listSteps(forward, back) {
 }
 
 /**
+ * Lists the results of both ways below the steps of a transfer, which end without the sign and the false origin.
+ * @param {Pass} forward
+ * @param {Pass | null} back
+ */
+function listResults(forward, back) {
+  const rowFor = (/** @type {string} */ symbol, /** @type {number} */ axis) => {
+    const cells = [forward, back].flatMap((pass) => [
+      element("td", { class: "number" }, pass && signed(pass.result[axis])),
+      element("td"),
+    ]);
+    return element("tr", {}, element("td"), element("th", { scope: "row" }, formula(symbol)), ...cells);
+  };
+  byId("results", HTMLElement).replaceChildren(...["x₂", "y₂"].map(rowFor));
+}
+
+/**
  * Shows the lines of the book that a pass reads, with its cells highlighted.
  * @param {Map<Address, Page | undefined>} pages
  */
@@ -180,6 +196,7 @@ function workForm() {
   if (!served || !x || !y) return;
   const back = served.back();
   listSteps(served.forward, back);
+  if (book.method?.kind === "transfer") listResults(served.forward, back);
   const paragraphs = (/** @type {string[]} */ texts) => texts.map((text) => element("p", {}, sentence(text)));
   byId("accuracy", HTMLElement).replaceChildren(...paragraphs(accuracyOf(query, route.part)));
   byId("remarks", HTMLElement).replaceChildren(...paragraphs([closureOf([x, y], back, route.part), ...served.remarks]));

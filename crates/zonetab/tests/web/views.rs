@@ -178,6 +178,11 @@ fn a_failed_check_opens_on_its_report_and_links_each_wrong_cell_to_its_row() {
     browser.click("#wrong-cells a");
     assert_eq!(browser.text("tr:focus .wrong.sought").replace(' ', ""), wrong);
     assert_says(&browser.text(".warning"), &["do not use"]);
+    let is_in_sight =
+        "const { top, bottom } = document.querySelector('#tables-view .warning').getBoundingClientRect();
+                       return top >= 0 && bottom <= innerHeight";
+    browser.run("scrollBy(0, innerHeight)");
+    assert_eq!(browser.run(is_in_sight), true);
     browser.click("#to-report");
     browser.click("#wrong-cells tr:nth-child(2) a");
     assert_eq!(browser.texts(".steps tr:focus .wrong.sought")[1], "8");

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use zonetab::Job;
 use zonetab_proof::{Line, Worked};
 use zonetab_tables::layout::Plan;
-use zonetab_tables::{Design, Edition, Volume};
+use zonetab_tables::{Design, Edition, Query, Volume};
 
 use crate::browser::Browser;
 use crate::desk::{Desk, ROOT, SMALL, run};
@@ -24,7 +24,9 @@ const READ_WORKSHEETS: &str = "
         dispatchEvent(new Event('hashchange'));
         const rows = document.querySelectorAll('#working:not([hidden]) #steps tr');
         const steps = [...rows].map((row) => [...row.children].map((cell) => cell.textContent).join(' | '));
-        return { x2: text('x2'), y2: text('y2'), steps, refusal: text('refusal') };
+        const cells = document.querySelectorAll('#working:not([hidden]) #results .number');
+        const results = [...cells].map((cell) => cell.textContent);
+        return { x2: text('x2'), y2: text('y2'), steps, results, refusal: text('refusal') };
     })";
 
 /// Writes `text` as the page's text has it, where an index is an ordinary figure that is set lower.
@@ -46,7 +48,7 @@ fn value_and_page(line: Option<&Line>) -> String {
 
 /// Returns what the page should show for `point`. Of a refusal, it has only the start.
 fn expected(volume: &Volume, plan: &Plan, point: &Point) -> Value {
-    let refused = |reason: String| json!({ "x2": "", "y2": "", "steps": [], "refusal": as_set(&reason) });
+    let refused = |reason: String| json!({ "x2": "", "y2": "", "steps": [], "results": [], "refusal": as_set(&reason) });
     let Some((query, passage)) = point.asked else { return refused("the easting".into()) };
     let worked = match Worked::new(volume, plan, query) {
         Ok(worked) => passage.iter().fold(worked, Worked::in_grid),
@@ -59,7 +61,12 @@ fn expected(volume: &Volume, plan: &Plan, point: &Point) -> Value {
         as_set(&format!("{} | {}{} | {there} | {back}", index + 1, line.symbol, other.unwrap_or_default()))
     });
     let [x2, y2] = [worked.forward.x2, worked.forward.y2].map(|result| result.to_string());
-    json!({ "x2": x2, "y2": y2, "steps": Value::from_iter(steps), "refusal": "" })
+    let passes = [Some(&worked.forward), worked.back.as_ref()];
+    let results = [0, 1].map(|axis| {
+        passes.map(|pass| pass.map_or(String::new(), |pass| as_set(&[pass.x2, pass.y2][axis].to_string())))
+    });
+    let results = if matches!(query, Query::Transfer(_)) { results.concat() } else { Vec::new() };
+    json!({ "x2": x2, "y2": y2, "steps": Value::from_iter(steps), "results": results, "refusal": "" })
 }
 
 /// Works seeded points on the `page` and through `volume`, and describes each one on which the two differ.
@@ -84,7 +91,9 @@ fn disagreements(browser: &mut Browser, page: &Path, volume: &Volume) -> Vec<Str
             differences.push(format!("{}\nshown: {shown:#}\nexpected: {expected:#}", point.address));
         }
     }
-    assert!(!differences.is_empty() || (10..POINTS / 2).contains(&refused), "{refused} points were refused");
+    if !(10..POINTS / 2).contains(&refused) {
+        differences.push(format!("{refused} points were refused, so the sample is no fair test"));
+    }
     differences
 }
 
@@ -98,15 +107,16 @@ fn checked(text: &str) -> (Desk, Volume) {
     (desk, volume)
 }
 
-fn assert_agrees(browser: &mut Browser, edition: &str) {
-    let (desk, volume) = checked(edition);
-    let differences = disagreements(browser, &desk.path("out/index.html"), &volume);
-    assert!(
-        differences.is_empty(),
-        "{edition}\n{} points differ, such as {}",
-        differences.len(),
-        differences[0]
-    );
+/// Tries all of the `editions` before it fails, so that one run shows which of them a fault touches.
+fn assert_all_agree(editions: impl IntoIterator<Item = String>) {
+    let mut browser = Browser::start();
+    let failure_of = |edition: String| {
+        let (desk, volume) = checked(&edition);
+        let differences = disagreements(&mut browser, &desk.path("out/index.html"), &volume);
+        Some(format!("{edition}\n{} points differ, such as {}", differences.len(), differences.first()?))
+    };
+    let failures: Vec<String> = editions.into_iter().filter_map(failure_of).collect();
+    assert!(failures.is_empty(), "{}", failures.join("\n\n"));
 }
 
 #[test]
@@ -119,8 +129,7 @@ fn every_built_in_transfer_and_lattice_edition_agrees_in_every_step() {
         matches!(Edition::parse(text).unwrap().design(), Design::Transfer(_) | Design::Lattice(_))
     });
     assert!(editions.len() >= 5);
-    let mut browser = Browser::start();
-    editions.iter().for_each(|edition| assert_agrees(&mut browser, edition));
+    assert_all_agree(editions);
 }
 
 /// Draws an edition. The sorts take turns, so that a few editions have every branch of the worksheets.
@@ -133,7 +142,7 @@ fn random_edition(sort: usize, random: &mut Rng) -> String {
         1 => format!("zone_width = 1\nmethod = '{}'", one_of(&["exact", "hristow", "formula-1980"])),
         // Australia counts from a false origin in the south, and South Africa counts south and west.
         2 => format!("system = '{}'", one_of(&["EPSG:28355", "EPSG:32735"])),
-        3 => format!("system = 'EPSG:2048'\nextra_digits = {}", one_of(&["0", "1"])),
+        3 => format!("system = 'EPSG:2048'\nzone_width = 2\nextra_digits = {}", one_of(&["0", "1"])),
         4 => "from = 'EPSG:2263'\nto = 'EPSG:26918'\nlatitude = { from = 40, to = 42 }\nlongitude = { from = -74.5, to = -72 }".into(),
         _ => "from = 'EPSG:2154'\nto = 'EPSG:25831'\nlatitude = { from = 43, to = 50 }\nlongitude = { from = 0, to = 6 }".into(),
     };
@@ -151,8 +160,8 @@ fn random_edition(sort: usize, random: &mut Rng) -> String {
 #[ignore = "needs Chromium"]
 fn random_editions_agree_in_every_step() {
     let editions = std::env::var("ZONETAB_RANDOM_EDITIONS").map_or(6, |count| count.parse().unwrap());
-    let (mut browser, mut random) = (Browser::start(), Rng::with_seed(2027));
-    (0..editions).for_each(|sort| assert_agrees(&mut browser, &random_edition(sort, &mut random)));
+    let mut random = Rng::with_seed(2027);
+    assert_all_agree((0..editions).map(|sort| random_edition(sort, &mut random)));
 }
 
 /// Only products are rounded to 4 or more decimals, so this shows that the points have ties among their products.
