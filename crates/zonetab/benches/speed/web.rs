@@ -23,7 +23,8 @@ const SLOWEST_FRAME: &str = "
         await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
         slowest = Math.max(slowest, performance.now() - start);
     }
-    if (!document.querySelector('td')) throw new Error('nothing is shown');
+    const cells = [...document.querySelectorAll('.page td, #steps td')];
+    if (!cells.some((cell) => cell.checkVisibility())) throw new Error('nothing is shown');
     return slowest";
 
 /// What is timed: its name, the view, and the function that acts.
