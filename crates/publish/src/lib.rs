@@ -33,6 +33,7 @@ mod format;
 mod house_style;
 mod how_to;
 mod kinds;
+mod labels;
 mod notation;
 mod pages;
 mod plot;

@@ -1,8 +1,8 @@
 //! House styles and a user's text, tried on forms, which need no tables.
 
-use std::cell::RefCell;
 use std::fs;
 use std::process::Command;
+use std::sync::Mutex;
 
 use tempfile::TempDir;
 use zonetab_io::{Form, Result, Section};
@@ -24,12 +24,12 @@ fn words(files: &[(&str, &str)], language: &str) -> Result<Words> {
 
 /// Sets an empty form in a house style, and returns the warnings or the error.
 fn set(files: &[(&str, &str)]) -> std::result::Result<Vec<String>, String> {
-    let (house, warnings) = (house(files), RefCell::new(Vec::new()));
-    let warn = |warning: &str| warnings.borrow_mut().push(warning.to_owned());
+    let (house, warnings) = (house(files), Mutex::new(Vec::new()));
+    let warn = |warning: &str| warnings.lock().unwrap().push(warning.to_owned());
     let typesetter =
         Typesetter::open(Some(house.path()), "en", warn).map_err(|problem| problem.to_string())?;
     typesetter.form(&Form::new("Title", Vec::new())).map_err(|problem| problem.to_string())?;
-    Ok(warnings.take())
+    Ok(warnings.lock().unwrap().clone())
 }
 
 /// Sets a form with nothing but a note, and returns what one of poppler's tools makes of it.

@@ -14,7 +14,7 @@ use crate::folder::{Manifest, Staging};
 use crate::names::{COVER, FAILED, REJECTED, VOLUME};
 use crate::{Job, Progress};
 
-/// Typst needs about 2.5 MB for a page of tables, so this and the limit on pages keep it under 4 GB.
+/// A volume that is set in one piece needs about 2.5 MB a page, so this and the limit on pages keep it under 4 GB.
 const MOST_PRINTED_ROWS: usize = 35_000;
 
 fn too_large(what: String) -> Problem {
@@ -76,13 +76,16 @@ impl Job<'_> {
             )));
         }
         let csv = csv_files(&volume)?;
-        let mut checked = self.check_fresh(&volume, &csv)?;
+        let (mut checked, book) = typesetter.book(&volume, &plan, sample.as_deref(), || {
+            let mut checked = self.check_fresh(&volume, &csv)?;
+            checked.report.add_unchecked(self.differences_from_ours(typesetter.words())?);
+            (self.progress)(Progress::Stage("typesetting"));
+            Ok(checked)
+        })?;
         let report = &mut checked.report;
-        report.add_unchecked(self.differences_from_ours(typesetter.words())?);
-        let book = report
-            .passed
-            .then(|| self.typeset(typesetter, &volume, &plan, sample.as_deref(), report))
-            .transpose()?;
+        if let Some(pdf) = &book {
+            self.read_back(pdf, typesetter.words(), &volume, sample.as_deref(), report)?;
+        }
         // Sample pages get no cover.
         let whole = book.as_ref().filter(|_| sample.is_none() && report.passed);
         let cover = whole.map_or(Ok(None), |book| typesetter.cover(&self.edition, book))?;
@@ -110,27 +113,25 @@ impl Job<'_> {
         Ok(checked.report)
     }
 
-    /// Typesets the volume, reads its pages back, and adds the findings to `report`.
-    fn typeset(
+    /// Reads back the `pdf` that was set from `volume` in these `words`, and adds the findings to `report`.
+    fn read_back(
         &self,
-        typesetter: &Typesetter,
+        pdf: &[u8],
+        words: &Words,
         volume: &Volume,
-        plan: &Plan,
         sample: Option<&[&Page]>,
         report: &mut Report,
-    ) -> Result<Vec<u8>> {
-        (self.progress)(Progress::Stage("typesetting"));
-        let pdf = typesetter.book(volume, plan, report, sample)?;
+    ) -> Result<()> {
         (self.progress)(Progress::Stage("reading the pages back"));
         let extent = sample
             .map_or(Extent::Whole, |pages| Extent::Pages(pages.iter().map(|page| page.number).collect()));
         // The check has found the CSV files to equal `volume`, so the pages can be compared with that.
-        let pages = self.read_pages(&pdf, &extent, volume, report, typesetter.words());
+        let pages = self.read_pages(pdf, &extent, volume, report, words);
         report.add_pages(pages.map_err(|problem| problem.in_file(VOLUME))?);
         self.warn_of_unread_pages(report);
         for part in report.pages.iter().flat_map(|pages| &pages.unread) {
             (self.progress)(Progress::Warning(&findings::unchecked(&Words::english()?, part)));
         }
-        Ok(pdf)
+        Ok(())
     }
 }

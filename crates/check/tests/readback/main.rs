@@ -49,8 +49,9 @@ impl Book {
         let folder = tempfile::tempdir().unwrap();
         fs::write(folder.path().join("tables.typ"), tables).unwrap();
         let job = Job::of(self.edition.clone(), "test").with_templates(Some(folder.path().into()));
-        let pdf = job.typesetter().unwrap().book(&self.volume, &self.plan, &self.report, sample);
-        pdf.unwrap_or_else(|problem| panic!("{problem}"))
+        let check = || Ok(Box::new(self.report.clone()));
+        let book = job.typesetter().unwrap().book(&self.volume, &self.plan, sample, check);
+        book.unwrap_or_else(|problem| panic!("{problem}")).1.unwrap()
     }
 
     fn read(&self, tables: &str) -> ReadBack {

@@ -37,6 +37,15 @@ pub(crate) struct Compositor<'a> {
 
 impl Compositor<'_> {
     pub(crate) fn page(&self, page: &layout::Page) -> Page {
+        self.page_with(page, page.bands.iter().map(|band| self.band(band)).collect())
+    }
+
+    /// Returns `page` with its number, heads and bookmark, and no tables.
+    pub(crate) fn blank_page(&self, page: &layout::Page) -> Page {
+        self.page_with(page, Vec::new())
+    }
+
+    fn page_with(&self, page: &layout::Page, bands: Vec<Band>) -> Page {
         let (edition, coverage) = (self.volume.edition(), Coverage::of(self.volume, page));
         let mut printed = Page {
             number: page.number,
@@ -46,7 +55,7 @@ impl Compositor<'_> {
             ground: coverage.map(|coverage| self.ground(coverage)).unwrap_or_default(),
             grid: describe::grid_name(self.words, edition),
             bookmark: !page.bands.is_empty() && !self.continues_spread(page),
-            bands: page.bands.iter().map(|band| self.band(band)).collect(),
+            bands,
         };
         if edition.print().has_decimal_comma() {
             let (book, language) = (edition.book(), self.words.language());

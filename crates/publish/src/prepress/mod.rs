@@ -5,6 +5,7 @@
 
 mod grey;
 mod identity;
+mod join;
 mod profile;
 #[cfg(test)]
 mod tests;
@@ -27,10 +28,11 @@ pub(crate) struct PressFile {
     pub(crate) is_pdf_x: bool,
 }
 
-/// Makes a press file of `pdf`, which Typst set as PDF/A-2u in PDF 1.6.
-pub(crate) fn finish(pdf: &[u8], bleed_mm: f64, profile: &Profile) -> Result<PressFile> {
+/// Makes a press file of `pdf` and the `batches` of its tables, which Typst set as PDF/A-2u in PDF 1.6.
+pub(crate) fn finish(pdf: &[u8], batches: &[Vec<u8>], bleed_mm: f64, profile: &Profile) -> Result<PressFile> {
     let edit = || -> lopdf::Result<PressFile> {
         let mut document = Document::load_mem(pdf)?;
+        join::fill(&mut document, batches)?;
         let is_pdf_x = match move_to_black_plate(&mut document) {
             Colours::None => true,
             Colours::Rgb => profile.inks() == Inks::Process,
@@ -48,7 +50,9 @@ pub(crate) fn finish(pdf: &[u8], bleed_mm: f64, profile: &Profile) -> Result<Pre
             set_output_intents(&mut document, profile)?;
             declare_pdf_x(&mut document)?;
         }
-        identity::stamp(&mut document, &[pdf, profile.bytes(), &bleed_mm.to_be_bytes()])?;
+        let bleed = bleed_mm.to_be_bytes();
+        let sources = [pdf, profile.bytes(), &bleed].into_iter().chain(batches.iter().map(Vec::as_slice));
+        identity::stamp(&mut document, &Vec::from_iter(sources))?;
         document.prune_objects();
         document.renumber_objects();
         let mut pdf = Vec::with_capacity(pdf.len());

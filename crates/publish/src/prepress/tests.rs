@@ -25,7 +25,7 @@ fn press(image: &str) -> (bool, u8) {
         .unwrap()
         .form(&Form::new("Image", Vec::new()))
         .unwrap();
-    let file = finish(&typeset, 0.0, &Profile::black_ink()).unwrap();
+    let file = finish(&typeset, &[], 0.0, &Profile::black_ink()).unwrap();
     assert_eq!(file.is_pdf_x, !file.pdf.windows(8).any(|name| name == b"ICCBased"), "{image}");
 
     let [before, after] = [&typeset, &file.pdf].map(|pdf| {

@@ -12,7 +12,7 @@ use lopdf::{Dictionary, Document, Object, ObjectId};
 use zonetab_check::pdf;
 use zonetab_io::{Problem, Result, sha256};
 
-use super::labels;
+use crate::labels;
 
 /// The most bytes of one page's instructions. Ours have under a hundredth of this.
 const LONGEST_STREAM: usize = 64 << 20;

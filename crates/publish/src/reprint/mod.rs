@@ -3,7 +3,6 @@
 mod cells;
 mod errata;
 mod fingerprint;
-mod labels;
 mod pages;
 mod pairing;
 

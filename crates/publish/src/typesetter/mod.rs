@@ -77,7 +77,7 @@ pub struct Typesetter<'a> {
     latin_fonts: OnceLock<Result<Fonts>>,
     chinese_fonts: OnceLock<Result<Fonts>>,
     record: Mutex<Record>,
-    on_warning: Box<dyn Fn(&str) + 'a>,
+    on_warning: Box<dyn Fn(&str) + Sync + 'a>,
 }
 
 impl<'a> Typesetter<'a> {
@@ -87,7 +87,11 @@ impl<'a> Typesetter<'a> {
     /// # Errors
     ///
     /// If Typst or a font for the language is missing, or the house style in the folder `templates` is broken.
-    pub fn open(templates: Option<&Path>, language: &str, on_warning: impl Fn(&str) + 'a) -> Result<Self> {
+    pub fn open(
+        templates: Option<&Path>,
+        language: &str,
+        on_warning: impl Fn(&str) + Sync + 'a,
+    ) -> Result<Self> {
         let templates = Templates::load(templates)?;
         let words = Words::load(&templates, language)?.watching_stand_ins()?;
         let renderer = Renderer::new(templates.files().filter(|(name, _)| name.ends_with(".typ")));
@@ -143,6 +147,11 @@ impl<'a> Typesetter<'a> {
     pub(crate) fn check_template_for<'p>(&self, pages: impl IntoIterator<Item = &'p Page>) -> Result<()> {
         let newer = pages.into_iter().find(|page| page.has_scale_or_column_captions());
         newer.map_or(Ok(()), |page| migrate::refuse_former_tables(&self.templates, page.number))
+    }
+
+    /// Returns whether the house style has changed the template with this `name`.
+    pub(crate) fn has_own_template(&self, name: &str) -> bool {
+        self.templates.own(name).is_some()
     }
 
     /// Returns the fonts that the texts in `variables` need.

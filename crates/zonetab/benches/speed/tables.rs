@@ -155,7 +155,11 @@ fn build(folder: &Path, out: &mut impl Write) -> Result<()> {
     let (keeper, record) = (folder.join("kept"), folder.join("memory"));
     fs::write(&keeper, KEEPER)?;
     run(Command::new("chmod").arg("+x").arg(&keeper))?;
-    run(building("1980").env("ZONETAB_TYPST", &keeper))?;
+    // With a volume.typ of its own, a house style has the volume set in one piece.
+    fs::create_dir_all(folder.join("house"))?;
+    let template = include_str!("../../../../templates/volume.typ");
+    fs::write(folder.join("house/volume.typ"), format!("{template}// Changed.\n"))?;
+    run(building("1980").args(["--templates", "house"]).env("ZONETAB_TYPST", &keeper))?;
     let document = folder.join("kept-volume.typ");
     let arguments = fs::read_to_string(document.join("arguments"))?;
     // By turns, so that a busy spell of the machine cannot fall on one side alone.
@@ -168,19 +172,19 @@ fn build(folder: &Path, out: &mut impl Write) -> Result<()> {
     }
     writeln!(
         out,
-        "| The whole 1980 build, proved and read back | {whole:.2} s | Typst on the volume, {typesetting:.2} s | {:.2} | towards 1.2 |",
+        "| The whole 1980 build, proved and read back | {whole:.2} s | Typst on the volume in one piece, {typesetting:.2} s | {:.2} | towards 1.3 |",
         whole / typesetting
     )?;
-    writeln!(out, "| Typst's peak memory for that volume | {:.0} MB | | | 400 MB |", megabytes(&record)?)?;
+    writeln!(out, "| Typst's peak memory for that volume | {:.0} MB | | | |", megabytes(&record)?)?;
     writeln!(
         out,
-        "| That build's, all processes together | {:.0} MB | | | 500 MB |",
+        "| That build's, all processes together | {:.0} MB | | | 450 MB |",
         joint_peak_mb(&mut building("1980"))?
     )?;
     fs::write(folder.join("fine.toml"), FINE)?;
     Ok(writeln!(
         out,
-        "| The same at a 200 m step | {:.0} MB | | | 4000 MB |",
+        "| The same at a 200 m step | {:.0} MB | | | 700 MB |",
         joint_peak_mb(&mut building("fine.toml"))?
     )?)
 }

@@ -40,6 +40,12 @@ pub struct Checked<'a> {
     pub found: Volume,
 }
 
+impl AsRef<Report> for Checked<'_> {
+    fn as_ref(&self) -> &Report {
+        &self.report
+    }
+}
+
 impl Job<'_> {
     /// Checks a `delivery` against the `proved` volume. The report's commands read `tables`.
     fn check_delivery(

@@ -35,6 +35,32 @@ fn the_manifest_hashes_every_file_and_the_bytes_repeat() {
 }
 
 #[test]
+fn a_volume_set_in_batches_has_the_pages_of_one_set_whole() {
+    // Fifty pages of tables make two batches.
+    let desk = Desk::new("name = 'long'\nlanguage = 'en'\nnorthing_km = { from = 3000, to = 5500 }\n");
+    let template = std::fs::read_to_string(format!("{ROOT}/templates/volume.typ")).unwrap();
+    desk.write("house/volume.typ", template + "// Changed, and so set in one piece.\n");
+    desk.expect(0, "build e.toml --templates house --out whole");
+    desk.expect(0, "build e.toml --jobs 1 --out one");
+    desk.expect(0, "build e.toml --jobs 3 --out three");
+    assert!(desk.snapshot("one") == desk.snapshot("three"));
+
+    let [whole, joined] = ["whole/volume.pdf", "one/volume.pdf"];
+    assert_eq!(desk.pages(joined), desk.pages(whole));
+    let fonts = |pdf| {
+        let document = lopdf::Document::load(desk.path(pdf)).unwrap();
+        document
+            .objects
+            .values()
+            .filter(|object| object.type_name().is_ok_and(|name| name == b"Font"))
+            .count()
+    };
+    assert!(fonts(joined) > fonts(whole), "each batch has its own fonts");
+    let size = |pdf| std::fs::metadata(desk.path(pdf)).unwrap().len();
+    assert!(size(joined) < size(whole) * 6 / 5, "{} against {}", size(joined), size(whole));
+}
+
+#[test]
 fn the_english_1980_volume_needs_no_other_font_and_computes_its_examples() {
     let desk = Desk::new("");
     let mut build = command(&desk.0, "build --lang en");

@@ -48,7 +48,7 @@ fn label(style: &Dictionary, offset: usize) -> String {
 
 /// Returns a different label for each of the `count` pages of `document`. A page that has none of its own
 /// gets its place in the file, in brackets: `[7]`.
-pub(super) fn of(document: &Document, count: usize) -> Vec<String> {
+pub(crate) fn of(document: &Document, count: usize) -> Vec<String> {
     let styles = styles(document).unwrap_or_default();
     let mut labels: Vec<String> = Vec::new();
     for index in 0..count {

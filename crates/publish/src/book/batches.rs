@@ -1,0 +1,103 @@
+//! The tables of a long volume, set in batches while the proof runs.
+//!
+//! The pages of tables do not depend on the check, and Typst's memory grows with the pages that it holds. So
+//! each batch is a document of its own, and the volume keeps blank pages for it. The batches depend on the
+//! page plan alone, so the bytes are the same on any number of cores.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, PoisonError};
+
+use serde_json::json;
+use zonetab_io::Result;
+use zonetab_tables::Volume;
+use zonetab_tables::layout::Page;
+
+use super::title_page::TitlePage;
+use crate::Typesetter;
+use crate::pages::{Compositor, Marks};
+use crate::typesetter::Document;
+
+/// Typst needs about 2.5 MB for a page of tables, and each batch repeats the fonts.
+const MOST_PAGES: usize = 48;
+/// Fewer pages than this take less time than starting Typst once more.
+const FEWEST_PAGES: usize = 24;
+/// Each process costs memory, and more could not be kept busy.
+const MOST_PROCESSES: usize = 8;
+
+/// The templates that decide what else stands on a page of tables, and on how many pages it falls. If a house
+/// style has changed either, the volume is set in one piece.
+const PAGE_TEMPLATES: [&str; 2] = ["volume.typ", "tables.typ"];
+
+/// The batches of one volume's tables. A volume that is set in one piece has none.
+pub(super) struct Batches<'a> {
+    typesetter: &'a Typesetter<'a>,
+    volume: &'a Volume,
+    pages: Vec<&'a [Page]>,
+    /// The first batch that nobody has begun.
+    next: AtomicUsize,
+    /// Each finished batch's index and PDF.
+    finished: Mutex<Vec<(usize, Result<Vec<u8>>)>>,
+}
+
+impl<'a> Batches<'a> {
+    /// Divides `all` the pages of tables into batches of about equal length.
+    pub(super) fn new(typesetter: &'a Typesetter<'a>, volume: &'a Volume, all: &'a [Page]) -> Self {
+        let mut pages = Vec::new();
+        let has_our_pages = !PAGE_TEMPLATES.iter().any(|name| typesetter.has_own_template(name));
+        if all.len() >= FEWEST_PAGES && has_our_pages {
+            pages.extend(all.chunks(all.len().div_ceil(all.len().div_ceil(MOST_PAGES))));
+        }
+        Self { typesetter, volume, pages, next: AtomicUsize::new(0), finished: Mutex::default() }
+    }
+
+    /// Returns whether the volume is set in one piece.
+    pub(super) fn is_empty(&self) -> bool {
+        self.pages.is_empty()
+    }
+
+    /// Runs `work` while the other cores set batches. Its own core then helps with the rest, unless it has
+    /// failed or has called [`stop`](Self::stop).
+    pub(super) fn set_during<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
+        let other_cores = rayon::current_num_threads().min(MOST_PROCESSES) - 1;
+        // These threads only wait for Typst, so they must not be among those that the proof computes on.
+        std::thread::scope(|scope| {
+            for _ in 0..other_cores.min(self.pages.len()) {
+                scope.spawn(|| self.set_the_rest());
+            }
+            let result = work().inspect_err(|_| self.stop());
+            self.set_the_rest();
+            result
+        })
+    }
+
+    /// Begins no further batch.
+    pub(super) fn stop(&self) {
+        self.next.store(self.pages.len(), Ordering::Relaxed);
+    }
+
+    /// Returns the PDF of each batch that has been set, in order.
+    pub(super) fn into_pdfs(self) -> Result<Vec<Vec<u8>>> {
+        let mut finished = self.finished.into_inner().unwrap_or_else(PoisonError::into_inner);
+        finished.sort_by_key(|&(index, _)| index);
+        finished.into_iter().map(|(_, pdf)| pdf).collect()
+    }
+
+    /// Sets one batch after another, until all have been begun or one has failed.
+    fn set_the_rest(&self) {
+        loop {
+            let index = self.next.fetch_add(1, Ordering::Relaxed);
+            let Some(pages) = self.pages.get(index) else { return };
+            let pdf = self.set(pages).inspect_err(|_| self.stop());
+            self.finished.lock().unwrap_or_else(PoisonError::into_inner).push((index, pdf));
+        }
+    }
+
+    fn set(&self, pages: &[Page]) -> Result<Vec<u8>> {
+        let edition = self.volume.edition();
+        let words = &*self.typesetter.words_of(edition)?;
+        let compositor = Compositor { volume: self.volume, words, marks: &Marks::new() };
+        let variables = json!({ "pages": Vec::from_iter(pages.iter().map(|page| compositor.page(page))) });
+        let setup = TitlePage::of(edition, words).setup(edition, words)?;
+        self.typesetter.set(Document { template: "batch.typ", words, explanation: None, setup, variables })
+    }
+}
