@@ -40,7 +40,8 @@ fn every_kind_prints_its_bound_and_the_points_nearest_it() {
         for (axis, bound) in ["x", "y"].into_iter().zip(printed_bounds(proof)) {
             let command = proof[axis]["command"].as_str().unwrap();
             assert_says(&signed, &[&bound, &squeezed(command)]);
-            assert_says(&volume, &[&format!("{bound}mm")]);
+            let overall = (proof[axis]["overall_mm"].as_f64().unwrap() * 100.0 - 1e-9).ceil() / 100.0;
+            assert_says(&volume, &[&bound, &format!("{overall:.2}mm")]);
             // Metres stand as they are, and of an angle the seconds do.
             let coordinates =
                 command.split(' ').filter(|word| word.contains('.') && !word.ends_with(".toml"));
@@ -72,7 +73,7 @@ fn the_releases_words_no_longer_call_a_sample_the_worst() {
     desk.expect(0, "build transfer.toml --lang en --templates templates --out out");
     let [x, y] = printed_bounds(&desk.json("out/check.json")["proof"]);
     assert_says(
-        &squeezed(&desk.pages("out/volume.pdf")[1]),
+        &squeezed(&desk.text("out/volume.pdf")),
         &["Amid", &format!("was{x}mm"), &format!("and{y}mm")],
     );
 }

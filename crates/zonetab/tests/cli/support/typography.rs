@@ -76,7 +76,9 @@ pub(crate) fn faults(desk: &Desk, pdf: &str) -> Vec<String> {
         faults.extend(overprint(page).map(|[a, b]| format!("page {number}: {a} and {b} overprint")));
         let is_title = page.iter().all(|glyph| glyph.baseline > BODY.start * height)
             && page.iter().any(|glyph| glyph.size > TITLE_SIZE * height);
-        if page.is_empty() || is_title {
+        // A copyright page has its few lines at the foot. Lines that a chapter has left over stand at the head.
+        let is_imprint = page.iter().all(|glyph| glyph.baseline > height / 2.0);
+        if page.is_empty() || is_title || is_imprint {
             continue;
         }
         let lines =
