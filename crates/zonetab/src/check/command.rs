@@ -19,7 +19,7 @@ use crate::job::is_built_in;
 pub(crate) enum Tables<'a> {
     /// Fresh tables of the job's edition.
     Fresh,
-    /// The tables that a build is about to publish. Whoever receives its folder has no edition file.
+    /// The tables in the report's own folder. Whoever receives that folder has no edition file.
     Published,
     /// This file, and those beside it.
     File(&'a Path),

@@ -22,7 +22,7 @@ pub(crate) use self::command::Tables;
 pub(crate) use self::control::ControlFile;
 use crate::delivery::{Delivery, InputFile};
 use crate::export::{DataFile, csv_files};
-use crate::folder::{FILE_LIMIT_MB, Staging, json};
+use crate::folder::{FILE_LIMIT_MB, Manifest, Staging, json};
 use crate::names::{CHECK_JSON, CHECK_PDF, ERRATA, INDEX};
 use crate::{Job, Progress};
 
@@ -104,7 +104,9 @@ impl Job<'_> {
         let typesetter = pdf.then(|| self.typesetter()).transpose()?;
 
         let proved = self.compute();
-        let tables = table.map_or(Tables::Fresh, Tables::File);
+        // In the edition's own folder, the report's commands are those that a build would print.
+        let fresh = if Manifest::read(folder).is_ok() { Tables::Published } else { Tables::Fresh };
+        let tables = table.map_or(fresh, Tables::File);
         let mut checked = match &file {
             Some(file) => {
                 let delivery = Delivery::with_companions(file, &proved, &self.decoder)?;

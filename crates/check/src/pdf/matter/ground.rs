@@ -14,6 +14,8 @@ use crate::pdf::compare::Covered;
 #[derive(Default)]
 pub(super) struct Ground {
     pub(super) keys: Vec<Due>,
+    /// The one latitude that a 1956 matrix was computed for, which the head of an older volume has for its `keys`.
+    pub(super) matrix_key: Vec<Due>,
     pub(super) northings: Vec<Due>,
     pub(super) latitudes: Vec<Due>,
 }
@@ -44,6 +46,7 @@ impl Ground {
                 let rows: Vec<usize> = (0..volume.constants().rows()).filter(is_served).collect();
                 let (Some(&first), Some(&last)) = (rows.first(), rows.last()) else { return Self::default() };
                 Self {
+                    matrix_key: if page.table == Some(0) { Vec::new() } else { by_latitude(keys) },
                     keys: by_latitude([first, last].map(|row| volume.cell(row, LATITUDE))),
                     northings: range(
                         [first, last].map(|row| Due::rounded(volume.cell(row, X0).to_f64() / 1e3, 0)),
@@ -77,6 +80,7 @@ impl Ground {
         Self {
             keys: range(numbers.map(Due::exact)),
             northings: range(ends(&|corner| corner.northing / per_unit).map(|end| Due::parameter(end, 1e-4))),
+            matrix_key: Vec::new(),
             latitudes: range(
                 ends(&|corner| grid.inverse(corner).latitude.clamp(south, north)).map(Due::to_the_minute),
             ),

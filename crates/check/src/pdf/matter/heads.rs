@@ -35,7 +35,9 @@ pub(super) fn compare(pages: &[(Covered, Ground)], wording: &Wording, reading: &
             .filter(|&index| !reading.is_claimed[index])
             .collect();
         // The comparison of the tables has seen to the range of rows and the page's number.
-        take(&ground.keys, &mut free, reading);
+        if !take(&ground.keys, &mut free, reading) {
+            take(&ground.matrix_key, &mut free, reading);
+        }
         let ranges = [(NORTHINGS, &ground.northings), (LATITUDES, &ground.latitudes)];
         let has = ranges.map(|(_, range)| range.is_empty() || take(range, &mut free, reading));
         take(&[Due::count(page.number)], &mut free, reading);
