@@ -13,7 +13,7 @@ const FORM: &str = "#import \"style.typ\": *\n#show: document-style\n";
 /// A house style with these files.
 fn house(files: &[(&str, &str)]) -> TempDir {
     let folder = tempfile::tempdir().unwrap();
-    fs::create_dir(folder.path().join("words")).unwrap();
+    ["words", "web"].iter().for_each(|name| fs::create_dir(folder.path().join(name)).unwrap());
     files.iter().for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
     folder
 }

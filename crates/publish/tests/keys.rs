@@ -31,5 +31,10 @@ fn every_key_that_the_source_names_is_in_the_words() {
     };
     let keys: Vec<&str> = sources.split('"').filter(is_key).collect();
     assert!(keys.len() > 150, "only {} keys were found", keys.len());
-    assert_eq!(keys.into_iter().filter(|key| words.find(key).is_none()).collect::<Vec<_>>(), [""; 0]);
+    // A key may also name a table, which has an entry for each variant of an enum.
+    let is_table = |key: &str| key.split('.').fold(&tables, |table, name| &table[name]).is_object();
+    assert_eq!(
+        keys.into_iter().filter(|key| words.find(key).is_none() && !is_table(key)).collect::<Vec<_>>(),
+        [""; 0]
+    );
 }

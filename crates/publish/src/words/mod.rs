@@ -328,7 +328,8 @@ mod tests {
                 assert!(!entry.contains('#'), "{language}: {key}");
             }
             let (built_in, plural_rule) = (&built_in_words("en").unwrap(), PluralRule::of(language));
-            let model = Model { built_in, merged: &file.entries, plural_rule, is_translation: true };
+            let model =
+                Model { built_in, merged: &file.entries, plural_rule, is_translation: language != "en" };
             assert_eq!(model.check(&file).unwrap(), [""; 0]);
         }
     }

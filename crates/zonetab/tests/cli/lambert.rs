@@ -26,7 +26,8 @@ fn a_southern_volume_is_built_read_back_and_verified() {
     assert!((point["x2"].as_f64().unwrap() + 3_921_693.392_5).abs() < 0.001, "{point}");
     assert!((point["y2"].as_f64().unwrap() - 1_579_723.794_7).abs() < 0.001, "{point}");
     for bracket in [&report["proof"]["x"], &report["table_2"]["proof"]["x"]] {
-        let again = worked(bracket["command"].as_str().unwrap().trim_start_matches("zonetab "));
+        let again =
+            worked(&bracket["command"].as_str().unwrap().replace("zonetab worksheet .", "worksheet out"));
         let gap = again["error_mm"][0].as_f64().unwrap().abs() - bracket["attained_mm"].as_f64().unwrap();
         assert!(gap.abs() < 0.005, "{bracket}");
     }

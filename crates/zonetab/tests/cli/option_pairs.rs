@@ -30,6 +30,10 @@ fn value(command: &str, option: &str) -> &'static str {
         ("worksheet", "to") => "east",
         ("worksheet", "part") => "2",
         ("collate", "part") => "1",
+        ("init", "words") => "de",
+        (_, "against") => "sigma.toml",
+        (_, "control") => "control.csv",
+        (_, "control-accuracy-mm") => "20",
         (_, "at") => "35.3,117.6",
         (_, "auxiliary") => "35:20",
         (_, "columns") => "2,3",
@@ -62,6 +66,7 @@ fn value(command: &str, option: &str) -> &'static str {
 fn companion(option: &str) -> Option<&'static str> {
     match option {
         "hemisphere" => Some("grid"),
+        "control-accuracy-mm" => Some("control"),
         "partial" => Some("table"),
         "latitude" | "zone-width" => Some("system"),
         _ => None,
@@ -110,7 +115,7 @@ fn bases(command: &str) -> Vec<Base> {
             Base { options: &["system", "inverse"], ..plain("", "grid.xlsx") },
         ],
         // Without --from, --tolerance-mm would design a whole volume.
-        "init" => vec![Base { options: &["from"], ..plain("", "mine") }],
+        "init" => vec![Base { options: &["from"], instead: &[("words", "")], ..plain("", "mine") }],
         "diff" => vec![plain("", "sigma sigma")],
         "verify" => vec![plain("", "sigma")],
         "survey" => vec![plain("", "triangle triangle.toml"), plain("", "station station-sets.csv")],
@@ -126,6 +131,7 @@ fn desk() -> Desk {
     let desk = SECOND_RELEASE.unpack();
     desk.write("e.toml", "name = 'e'\nlanguage = 'en'\nnorthing_km = { from = 3000, to = 3010 }");
     desk.write("grid.csv", "name,northing,easting\nP,3911688.826,39625458.404\n");
+    desk.write("control.csv", "name,x1,y1,x2,y2\nP,3911688.826,136000.000,3911700.847,-136793.965\n");
     desk.write("angles.csv", "name,latitude,longitude\nP,35.3,117.3\n");
     for file in ["triangle.toml", "station-sets.csv"] {
         desk.write(file, fs::read(format!("{ROOT}/examples/survey/{file}")).unwrap());

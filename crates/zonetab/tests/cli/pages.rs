@@ -129,7 +129,7 @@ fn every_page_of_the_1980_volume_reads_back() {
     }
 
     assert_says(page(103), &["±10−19"]);
-    assert_says(page(11), &["表 I"]);
+    assert_says(page(11), &["表 I", "120"]);
     assert_says(page(135), &["表 II", "推定"]);
-    assert_says(&pages[1], &["重算复原本", "测绘出版社", "120"]);
+    assert_says(&pages[1], &["重算复原本", "测绘出版社"]);
 }

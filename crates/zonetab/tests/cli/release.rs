@@ -45,7 +45,8 @@ fn assert_builds_the_same_tables(release: &Archive) {
         let before = desk.snapshot(name);
         desk.expect(0, &format!("build {name}.toml --format json,xlsx --strict --out {name}"));
         let after = desk.snapshot(name);
-        assert!(after.keys().eq(before.keys()), "{name} now has {:?}", after.keys());
+        let added = Vec::from_iter(after.keys().filter(|file| !before.contains_key(*file)));
+        assert_eq!((added, after.len()), (vec![&"index.html".to_owned()], before.len() + 1), "{name}");
         for (file, bytes) in &before {
             if file.ends_with(".csv") {
                 assert!(after[file] == *bytes, "{name}/{file} has changed");

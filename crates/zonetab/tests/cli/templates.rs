@@ -49,14 +49,18 @@ fn the_manual_lists_every_variable_and_no_other() {
         let fields = text.split(' ').filter_map(|name| name.strip_prefix(variable)?.strip_prefix('.'));
         let fields: BTreeSet<&str> = fields.filter(|field| !field.contains('.')).collect();
         assert_eq!(fields, documented(headings), "{variable} in {pdf}");
-        for name in text.split(' ') {
+        for name in text.split(' ').filter(|word| word.parse::<f64>().is_err()) {
             let field = name.rsplit('.').next().unwrap();
             assert!(quoted(reference).any(|word| word == field), "the manual does not mention {name}");
         }
     };
     desk.write("house/volume.typ", listing(&["book", "parts", "doc", "measures"]));
     desk.write("house/cover.typ", listing(&["book", "spine"]));
-    desk.write("house/check.typ", listing(&["report"]));
+    // A report is refused unless it states its bounds.
+    let bounds = "<< report.accuracy.x.overall >> << report.accuracy.y.overall >>\n\n#names(";
+    let report = listing(&["report"]);
+    let (definitions, names) = report.rsplit_once("#names(").unwrap();
+    desk.write("house/check.typ", format!("{definitions}{bounds}{names}"));
     desk.write("house/collation.typ", listing(&["collation", "pages"]));
     desk.write("house/form.typ", listing(&["form"]));
 

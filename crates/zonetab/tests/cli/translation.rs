@@ -23,11 +23,13 @@ fn latin_words(desk: &Desk, pdfs: &[&str]) -> BTreeSet<String> {
 
 /// Turns the words of `entry` into Greek letters, and keeps its values, formulas, labels and symbols.
 fn in_greek(entry: &str) -> String {
+    let alphabet = Vec::from_iter("αβγάέζηθικήμνξοπρίτυόχψωύώ".chars());
+    let letter = |latin: u8| alphabet[usize::from(latin.to_ascii_lowercase() - b'a')];
     let (mut greek, mut closer) = (String::new(), None);
     for piece in entry.split_inclusive(|c: char| !c.is_ascii_alphabetic()) {
         let word = piece.trim_end_matches(|c: char| !c.is_ascii_alphabetic());
         let is_kept = closer.is_some() || word.len() < 2;
-        greek += &if is_kept { word.to_owned() } else { "ιτ".repeat(word.len() / 2) };
+        greek += &if is_kept { word.to_owned() } else { word.bytes().map(letter).collect() };
         greek += &piece[word.len()..];
         closer = match (closer, piece.chars().next_back()) {
             (None, Some('{')) => Some('}'),

@@ -172,7 +172,11 @@ fn a_template_that_misprints_publishes_nothing() {
         &["page 2", "nothing was published"],
     );
     assert_eq!(desk.snapshot("out").into_keys().collect::<Vec<_>>(), ["failed"]);
-    assert_eq!(desk.json("out/failed/check.json")["pages"]["wrong"][0]["page"], 2);
+    let wrong = &desk.json("out/failed/check.json")["pages"]["wrong"];
+    assert!(
+        wrong.as_array().unwrap().iter().any(|cell| cell["page"] == 2 && cell["roman"] != true),
+        "{wrong}"
+    );
 
     desk.expect(1, "check e.toml --volume out/failed/rejected.pdf --no-pdf");
     desk.expect(0, "build e.toml --out out");

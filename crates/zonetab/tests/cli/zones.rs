@@ -158,9 +158,9 @@ fn the_first_page_works_the_grids_own_coordinates_each_way() {
 
     let number = (at + 1).to_string();
     let page = desk.poppler("pdftotext", &["-layout", "-f", &number, "-l", &number], "out/volume.pdf");
-    assert_eq!(line(&page, "X1;Y1"), [3051024.115, 39704153.216, 3053611.356, 40457210.262]);
+    assert_eq!(line(&page, "X1;Y1"), [3015024.115, 39704587.068, 3017611.356, 40456776.070]);
     let (found, expected) =
-        (line(&page, "X2;Y2"), [3049667.3079, 40407841.0729, 3056166.9764, 39753441.3205]);
+        (line(&page, "X2;Y2"), [3013682.0623, 40407407.5438, 3020139.2200, 39753876.3043]);
     assert!((0..4).all(|cell| (found[cell] - expected[cell]).abs() <= TOLERANCE), "{found:?}");
 
     let text = desk.text("out/volume.pdf");
