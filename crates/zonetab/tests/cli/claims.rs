@@ -43,8 +43,7 @@ fn every_kind_prints_its_bound_and_the_points_nearest_it() {
             let overall = (proof[axis]["overall_mm"].as_f64().unwrap() * 100.0 - 1e-9).ceil() / 100.0;
             assert_says(&volume, &[&bound, &format!("{overall:.2}mm")]);
             // Metres stand as they are, and of an angle the seconds do.
-            let coordinates =
-                command.split(' ').filter(|word| word.contains('.') && !word.ends_with(".toml"));
+            let coordinates = command.split(' ').filter(|&word| word.contains('.') && word != ".");
             let endings: Vec<&str> = coordinates.filter_map(|word| word.rsplit(':').next()).collect();
             assert_eq!(endings.len(), 2, "{command}");
             assert_says(&volume, &endings);

@@ -49,10 +49,9 @@ fn the_manual_lists_every_variable_and_no_other() {
         let fields = text.split(' ').filter_map(|name| name.strip_prefix(variable)?.strip_prefix('.'));
         let fields: BTreeSet<&str> = fields.filter(|field| !field.contains('.')).collect();
         assert_eq!(fields, documented(headings), "{variable} in {pdf}");
-        for name in text.split(' ').filter(|word| word.parse::<f64>().is_err()) {
-            let field = name.rsplit('.').next().unwrap();
-            assert!(quoted(reference).any(|word| word == field), "the manual does not mention {name}");
-        }
+        let is_mentioned = |name: &str| quoted(reference).any(|word| name.rsplit('.').next() == Some(word));
+        let names = text.split(' ').filter(|word| word.parse::<f64>().is_err());
+        assert_eq!(Vec::from_iter(names.filter(|name| !is_mentioned(name))), [""; 0], "not in the manual");
     };
     desk.write("house/volume.typ", listing(&["book", "parts", "doc", "measures"]));
     desk.write("house/cover.typ", listing(&["book", "spine"]));

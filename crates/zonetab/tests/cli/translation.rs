@@ -66,7 +66,10 @@ fn the_entries_that_init_writes_are_all_that_a_book_prints() {
     words["symbols"].as_table_mut().unwrap().insert("m".into(), "p".into());
     let build = |status, words: &toml::Value, options: &str| {
         desk.write("house/words/el.toml", toml::to_string(words).unwrap());
-        desk.expect(status, &format!("build e.toml --lang el --templates house --out out {options}"))
+        desk.expect(
+            status,
+            format!("build e.toml --lang el --templates house --out out {options}").trim_end(),
+        )
     };
     assert!(!build(0, &words, "--strict").contains("warning"));
     // The report of a translation lists its keys, which are in Latin letters.

@@ -22,6 +22,8 @@ const WORTH_OF_DIGIT: u32 = 10;
 const MOST_LINES: usize = 20;
 /// A number's neighbours in a row of a table are within so many numbers of it.
 const ROW: usize = 8;
+/// A value of so many digits is not met twice by chance.
+const RARE: u32 = 4;
 
 /// One number of a series.
 pub(super) struct Member {
@@ -78,11 +80,20 @@ impl Place<'_> {
         self.worth(|number| number.is_some()).checked_sub(self.worth(|number| number.is_none()))
     }
 
+    /// Ranks the place among others over the same numbers, from the best. Short numbers such as pages are met by
+    /// chance, so they only decide between series that have the same long ones.
+    fn rank(&self) -> impl Ord + use<> {
+        let members = self.series.members.iter().zip(&self.numbers);
+        let long = members.filter(|(member, _)| member.due.rarity() >= RARE);
+        let sign = |number: &Option<usize>| if number.is_some() { 1 } else { -1 };
+        let long_lead: i64 = long.map(|(member, number)| sign(number) * i64::from(member.worth())).sum();
+        let absent = self.numbers.iter().filter(|number| number.is_none()).count();
+        (Reverse(long_lead), absent, Reverse(self.lead()))
+    }
+
     /// Accounts for the place's numbers. Where another series has taken one, an equal one must stand near by: if two
     /// examples have the same value, each must have it.
     fn claim(&mut self, reading: &mut Reading) {
-        /// A value of so many digits is not met twice by chance.
-        const RARE: u32 = 4;
         let (text, members) = (reading.text, &self.series.members);
         let is_contested: Vec<bool> =
             self.numbers.iter().map(|it| it.is_some_and(|index| reading.is_compared[index])).collect();
@@ -235,7 +246,7 @@ pub(super) fn compare(
         all.extend(own);
     }
     // One series may be part of another, or nearly its mirror image. The one that fits best stands there.
-    all.sort_by_key(|place| Reverse(place.lead()));
+    all.sort_by_cached_key(Place::rank);
     let mut taken: Vec<Place> = Vec::new();
     for mut place in all {
         let has_taken = |number: Option<usize>| number.is_some_and(|index| reading.is_compared[index]);
