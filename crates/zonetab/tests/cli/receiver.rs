@@ -92,7 +92,7 @@ fn a_folder_serves_as_its_edition_and_its_commands_need_nothing_else() {
     assert_says(&desk.expect(2, "verify 1980 --out ./1980/"), &["must stay as it came"]);
     assert_says(&desk.expect(2, "verify 1980 --out again"), &["must stay as it came"]);
     // From inside the folder, the commands start as those of a build do, but are not for the report's folder.
-    let (_, said, _) = run(&desk.path("1980"), "check . --no-pdf --out ../inside", "");
+    let (_, said, _) = run(desk.path("1980"), "check . --no-pdf --out ../inside", "");
     assert!(said.contains("zonetab worksheet . ") && !said.contains("holds this report"), "{said}");
     assert_says(&desk.expect(1, "check ./1980 --no-pdf"), &["found 143693.1935"]);
     assert_says(
