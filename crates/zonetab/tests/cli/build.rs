@@ -122,7 +122,7 @@ fn every_other_built_in_edition_builds() {
             ],
         ),
         ("1980-as-made", "en", &["317 are the same here", "table of sines", "1 923 011.354 1 923 011.354"]),
-        ("cgcs2000-6", "zh", &["本表的用法", "135° E"]),
+        ("cgcs2000-6", "zh", &["本表的用法", "东经", "135°"]),
         ("cgcs2000-3", "en", &["Between 6° and 3° zones"]),
         ("utm-wgs84", "en", &["South of the equator", "9300 – 9330 km"]),
         ("projection", "en", &["3 911 643.458", "3 540.540", "25.254 9853"]),
