@@ -61,6 +61,8 @@ fn the_entries_that_init_writes_are_all_that_a_book_prints() {
     assert!(words["text"]["how_to"].get("first_point").is_none());
     assert_eq!(Vec::from_iter(words["markup"]["clause"]["prefix"].as_table().unwrap().keys()), ["present"]);
 
+    let summary = words["text"]["summary"].as_table().unwrap().clone();
+    let (key, sentence) = summary.into_iter().max_by_key(|(_, entry)| entry.as_str().map(str::len)).unwrap();
     translate(&mut words);
     words["text"]["unit"]["km"] = "χλμ".into();
     words["symbols"].as_table_mut().unwrap().insert("m".into(), "p".into());
@@ -78,7 +80,7 @@ fn the_entries_that_init_writes_are_all_that_a_book_prints() {
     desk.expect(0, "verify out --strict");
 
     words["text"]["diagram"].as_table_mut().unwrap().remove("equator").unwrap();
-    words["text"]["summary"]["use"] = "These tables may be used.".into();
+    words["text"]["summary"][&key] = sentence;
     let lacks = "el.toml lacks `text.diagram.equator`";
     assert_says(
         &build(2, &words, "--strict"),
@@ -86,7 +88,7 @@ fn the_entries_that_init_writes_are_all_that_a_book_prints() {
     );
     assert_says(
         &build(0, &words, ""),
-        &[lacks, "English stands in", "`text.summary.use` is still in English"],
+        &[lacks, "English stands in", &format!("`text.summary.{key}` is still in English")],
     );
     assert_eq!(Vec::from_iter(latin_words(&desk, &["volume", "cover"])), ["equator"]);
 

@@ -266,6 +266,10 @@ fn compare_pages(place: &Place, reading: &mut Reading) {
     let text = reading.text;
     for (member, number) in place.series.members.iter().zip(&place.numbers) {
         let Some((page, index)) = member.page.zip(*number) else { continue };
+        // A check back may have the same value in the same row, and then only the page tells the two apart.
+        let is_cited =
+            |&twin: &usize| member.due.is(&text.numbers[twin]) && member.has_page_after(twin, text);
+        let index = text.line_of(index).numbers.clone().find(is_cited).unwrap_or(index);
         let next = Some(index + 1).filter(|next| text.line_of(index).numbers.contains(next));
         if let Some(next) = next.filter(|&next| !reading.is_claimed[next] && text.numbers[next].place == 1.0)
         {
