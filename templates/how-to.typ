@@ -9,25 +9,32 @@
   let (intro, closing) = ([<< say.intro | trim >>#gap;<< markup.how_to.rounding >>], [<< say.closing >>])
   let instructions = (<% for step in book.how_to.steps %>[<< say[step.key] | trim >><% if book.kind == "transfer" and step.key == "row" %>#gap;<< say.last_row >><% endif %>], <% endfor %>)
 
-  // Sets `body` in about the largest type at which it fits on what is left of the page. A trial setting
-  // takes as long as ten pages of tables, so each one shrinks the type by what it was found to need.
-  let fitted(body) = block(height: 1fr, width: 100%, layout(area => {
-    let at(size) = block(width: area.width, text(size: size, body(area)))
-    // The factor by which the type must shrink, or 1 and more if it fits.
-    let needed(size) = {
-      let across = area.width / measure(text(size: size, body(area, bare: true))).width
-      // Smaller type also makes fewer lines, so the depth falls faster than the size.
-      if across < 1 { across } else { calc.pow(area.height / measure(at(size)).height, 0.75) }
-    }
-    let (size, least, to-spare) = (calc.min(text.size, area.width / 44), 4pt, 0.995)
-    while true {
-      let factor = needed(size)
-      if factor >= 1 { break }
-      size *= factor * to-spare
-      assert(size > least, message: "the steps of the table do not fit on a page: use larger paper")
-    }
-    at(size)
-  }))
+  // Sets a page of its own, in about the largest type that fits under its `title`. The other parts are functions of
+  // the area that is left: the `body`, the `widest` thing in it, which gets this `share` of the width, and a `trial`
+  // that is as deep as the body must be. Setting the steps once takes as long as five pages of tables.
+  let fitted-page(title, body, widest: none, share: 100%, trial: none) = {
+    let title = if title != none { heading(title) }
+    pagebreak(weak: true)
+    show heading: set block(above: 0pt, below: 0.7em)
+    title
+    // A block that fills the rest of the page would be set twice.
+    layout(page => {
+      let area = (..page, height: page.height - measure(title + block(height: 0pt), width: page.width).height)
+      let at(size, part) = block(width: area.width, breakable: false, text(size: size, part(area)))
+      let (size, least, to-spare) = (calc.min(text.size, area.width / 44), 4pt, 0.995)
+      let across = share * area.width / measure(text(size: size, widest(area))).width
+      if across < 1 { size *= across * to-spare }
+      while true {
+        assert(size > least, message: "the steps of the table do not fit on a page: use larger paper")
+        let down = area.height / measure(at(size, trial)).height
+        if down >= 1 { break }
+        // Smaller type also makes fewer lines, so the depth falls faster than the size.
+        size *= calc.pow(down, 0.75) * to-spare
+      }
+      at(size, body)
+    })
+    pagebreak(weak: true)
+  }
 
   // With `stacked`, a remark stands under its symbols.
   let label(line, stacked: false) = {
@@ -83,16 +90,18 @@
     if to == data.steps.len() { par(justify: true, closing) }
   }
 
-  // Half of the steps, in the type that the width of all of them allows, so that facing pages match.
-  let half(..steps) = (area, bare: false) => if bare { worked(area, bare: true) } else { worked(area, ..steps) }
+  // The type is what the width of all the steps allows, so that the facing pages of a spread match.
+  let worked-page(title, ..steps) = fitted-page(title, worked.with(..steps), widest: worked.with(bare: true), trial: worked.with(..steps))
 
-  let blank-form(area, bare: false) = {
+  let form-page = {
     let lines = data.steps.map(step => step.lines).flatten()
-    // The boxes need half of the width, and the other columns about ten ems.
-    if bare { return stack(dir: ltr, stack(..lines.map(label)), h(area.width / 2 + 10em)) }
-    set par(justify: false)
     let to-fill(words) = [#words #box(width: 1fr, stroke: (bottom: hairline))]
     let blanks(..words) = grid(columns: words.pos().map(_ => 1fr), gutter: 1.5em, ..words.pos().map(to-fill))
+    let above = block(width: 100%, [#set par(justify: false);#breakable(book.grid_and_range) #v(0.9em) #blanks(t.how_to.job, t.how_to.point)])
+    let below = blanks(t.worksheet.computed_by, t.check.checked_by, t.check.date)
+    // The depth of the heads, of `below` and of the gaps, and the least and most depth of a line.
+    let (other-depth, least-line, most-line) = (8.5em, 1.1em, 3em)
+
     let step(depth, step) = (
       table.hline(stroke: rule),
       ..step.lines.map(line => {
@@ -101,41 +110,35 @@
       }).flatten(),
     )
     let halves = if book.has_way_back { (t.how_to.there, t.how_to.back) } else { (t.how_to.first_point, t.how_to.second_point) }
-    context {
-      let above = block(width: area.width, [#breakable(book.grid_and_range) #v(0.9em) #blanks(t.how_to.job, t.how_to.point)])
-      let below = blanks(t.worksheet.computed_by, t.check.checked_by, t.check.date)
-      let left-over = area.height - measure(above).height - 8.5 * text.size
-      stack(
-        above,
-        1em,
-        table(
-          columns: (auto, auto, auto, auto, ..(1fr,) * 4),
-          rows: (1.5em, 1.5em, auto),
-          align: left + horizon,
-          inset: (x, _) => (left: 0pt, right: if x < 4 { 0.6em } else { 0pt }, y: 0pt),
-          stroke: none,
-          ..heads(halves.map(strong)),
-          ..data.steps.map(step.with(calc.max(1.1 * text.size, calc.min(left-over / lines.len(), 3 * text.size)))).flatten(),
-          table.hline(stroke: heavy),
-        ),
-        3em,
-        below,
+    let form(area) = context {
+      set par(justify: false)
+      let left-over = area.height - measure(above, width: area.width).height - other-depth.to-absolute()
+      let boxes = table(
+        columns: (auto, auto, auto, auto, ..(1fr,) * 4),
+        rows: (1.5em, 1.5em, auto),
+        align: left + horizon,
+        inset: (x, _) => (left: 0pt, right: if x < 4 { 0.6em } else { 0pt }, y: 0pt),
+        stroke: none,
+        ..heads(halves.map(strong)),
+        ..data.steps.map(step.with(calc.min(left-over / lines.len(), most-line.to-absolute()))).flatten(),
+        table.hline(stroke: heavy),
       )
+      stack(above, 1em, boxes, 3em, below)
     }
+    fitted-page(
+      t.how_to.form,
+      form,
+      // The boxes need half of the width, and the other columns about ten ems.
+      widest: _ => stack(dir: ltr, stack(..lines.map(label)), h(10em)),
+      share: 50%,
+      trial: _ => stack(above, box(height: other-depth + lines.len() * least-line)),
+    )
   }
 
-  let own-page(title, body) = {
-    pagebreak(weak: true)
-    show heading: set block(above: 0pt, below: 0.7em)
-    if title != none { heading(title) }
-    fitted(body)
-    pagebreak(weak: true)
-  }
   let middle = calc.ceil(data.steps.len() / 2)
-  let form = own-page(t.how_to.form, blank-form)
   if how-to-has-spread {
-    (own-page(t.how_to.title, half(to: middle)) + own-page(none, half(from: middle)), form)
+    (worked-page(t.how_to.title, to: middle) + worked-page(none, from: middle), form-page)
   } else {
-    (own-page(t.how_to.title, worked) + form, none)
+    (worked-page(t.how_to.title) + form-page, none)
   }
 }

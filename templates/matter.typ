@@ -58,6 +58,8 @@
     align(center, text(size: size * unit, hyphenate: false, breakable(body)))
   })
   let depth = measure(at(area.width)).height
+  // One line needs no search.
+  if depth < 1.5 * size * unit { return align(center, at(area.width)) }
   let (narrow, wide) = (area.width / 2, area.width)
   for _ in range(6) {
     let width = (narrow + wide) / 2
