@@ -19,6 +19,8 @@ const SPREADSHEET_DIGITS: i32 = 15;
 /// The most decimals that a number read from text keeps.
 const MOST_DECIMALS: i32 = 60;
 
+/// So many powers of ten, from 1 upwards, fit 64 bits.
+const SHORT_POWERS: usize = 19;
 /// Every power of ten that fits.
 const POWERS: [i128; 39] = {
     let mut powers = [1; 39];
@@ -31,25 +33,28 @@ const POWERS: [i128; 39] = {
 };
 
 /// `numerator / denominator` to the nearest integer, for a positive denominator.
-#[inline]
 pub fn nearest_quotient(numerator: i128, denominator: i128) -> i128 {
-    // The quotient goes up past the half, and at the half from an odd number. A sum says so without a branch,
-    // which would be mispredicted every other time.
     if let (Ok(numerator), Ok(denominator)) = (i64::try_from(numerator), i64::try_from(denominator)) {
-        // A 64-bit division is several times faster, and nearly always enough.
-        let (floor, rest) = (numerator.div_euclid(denominator), numerator.rem_euclid(denominator));
-        return (floor + i64::from(rest + (floor & 1) > denominator - rest)).into();
+        return nearest_short_quotient(numerator, denominator).into();
     }
     let floor = numerator.div_euclid(denominator);
     let rest = numerator - floor * denominator;
     floor + i128::from(rest + (floor & 1) > denominator - rest)
 }
 
-/// `units` times 10 to the power `places`, rounded.
+/// [`nearest_quotient`] in 64 bits, which is several times faster and nearly always enough.
 #[inline]
+fn nearest_short_quotient(numerator: i64, denominator: i64) -> i64 {
+    // The quotient goes up past the half, and at the half from an odd number. A sum says so without a branch,
+    // which would be mispredicted every other time.
+    let (floor, rest) = (numerator.div_euclid(denominator), numerator.rem_euclid(denominator));
+    floor + i64::from(rest + (floor & 1) > denominator - rest)
+}
+
+/// `units` times 10 to the power `places`, rounded.
+#[inline(never)]
 fn shifted(units: i128, places: i32) -> i128 {
     match POWERS.get(places.unsigned_abs() as usize) {
-        _ if places == 0 => units,
         Some(&power) if places < 0 => nearest_quotient(units, power),
         None if places < 0 => 0,
         power => units.saturating_mul(power.copied().unwrap_or(i128::MAX)),
@@ -69,7 +74,21 @@ impl Fixed {
         Self::new(units.clamp(-i128::from(i64::MAX), i64::MAX.into()) as i64, decimals)
     }
 
+    /// `units` times 10 to the power `places`, rounded, as a number of `decimals` places. The sweep spends its time
+    /// here, so the usual case is kept short enough to inline.
+    #[inline(always)]
+    fn from_shifted(units: i128, places: i32, decimals: u8) -> Self {
+        match (i64::try_from(units), POWERS[..SHORT_POWERS].get(places.unsigned_abs() as usize)) {
+            (Ok(units), Some(&power)) if places < 0 => {
+                Self::new(nearest_short_quotient(units, power as i64), decimals)
+            }
+            (Ok(units), Some(&power)) => Self::new(units.saturating_mul(power as i64).max(-i64::MAX), decimals),
+            _ => Self::saturating(shifted(units, places), decimals),
+        }
+    }
+
     /// The nearest decimal to a float.
+    #[inline]
     pub fn nearest(value: f64, decimals: u8) -> Self {
         Self::new(((value * scale(decimals)).round_ties_even() as i64).max(-i64::MAX), decimals)
     }
@@ -93,7 +112,7 @@ impl Fixed {
         let noise = (digits - SPREADSHEET_DIGITS).max(0);
         let kept = (decimals - noise).clamp(0, MOST_DECIMALS);
         (units == 0 || digits - decimals <= SPREADSHEET_DIGITS)
-            .then(|| Self::saturating(shifted(units, kept - decimals), kept as u8))
+            .then(|| Self::from_shifted(units, kept - decimals, kept as u8))
     }
 
     /// The value in units of its last place.
@@ -122,7 +141,7 @@ impl Fixed {
     #[must_use]
     #[inline]
     pub fn round(self, decimals: u8) -> Self {
-        Self::saturating(shifted(self.units.into(), i32::from(decimals) - i32::from(self.decimals)), decimals)
+        Self::from_shifted(self.units.into(), i32::from(decimals) - i32::from(self.decimals), decimals)
     }
 
     /// The value without trailing zeros.
@@ -139,7 +158,7 @@ impl Fixed {
     #[inline]
     pub fn times(self, other: Self, decimals: u8) -> Self {
         let places = i32::from(decimals) - i32::from(self.decimals) - i32::from(other.decimals);
-        Self::saturating(shifted(i128::from(self.units) * i128::from(other.units), places), decimals)
+        Self::from_shifted(i128::from(self.units) * i128::from(other.units), places, decimals)
     }
 
     /// The sum of two products, rounded once to `decimals` places.
@@ -151,7 +170,7 @@ impl Fixed {
         });
         // Held clear of the very least, at which a division would overflow.
         let sum = first.saturating_add(second).max(i128::MIN / 2);
-        Self::saturating(shifted(sum, i32::from(decimals) - most_places), decimals)
+        Self::from_shifted(sum, i32::from(decimals) - most_places, decimals)
     }
 
     /// `self + one × other`, rounded once to `decimals` places.
@@ -170,7 +189,7 @@ impl Fixed {
         let [high, low] = [square / SPLIT, square % SPLIT].map(|part| factor.saturating_mul(part));
         let leading = high.saturating_add(low.div_euclid(SPLIT)).clamp(i128::MIN / 20, i128::MAX / 20);
         let places = i32::from(decimals) + 9 - i32::from(self.decimals) - 4 * i32::from(base.decimals);
-        Self::saturating(shifted(10 * leading + low.rem_euclid(SPLIT).signum(), places), decimals)
+        Self::from_shifted(10 * leading + low.rem_euclid(SPLIT).signum(), places, decimals)
     }
 
     /// `self × part / whole`, rounded once to `decimals` places. `whole` is positive.
@@ -201,7 +220,7 @@ impl Fixed {
         let decimals = self.decimals.max(other.decimals);
         let widen = |value: Self| match usize::from(decimals - value.decimals) {
             // Two factors of 64 bits make one instruction, and cannot overflow.
-            places @ ..=18 => i128::from(value.units) * i128::from(POWERS[places] as i64),
+            places @ ..SHORT_POWERS => i128::from(value.units) * i128::from(POWERS[places] as i64),
             places => shifted(value.units.into(), places as i32),
         };
         (widen(self), widen(other), decimals)
@@ -245,6 +264,7 @@ impl Neg for Fixed {
 impl Sub for Fixed {
     type Output = Self;
 
+    #[inline]
     fn sub(self, other: Self) -> Self {
         self + -other
     }
@@ -253,12 +273,16 @@ impl Sub for Fixed {
 impl Ord for Fixed {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
+        if self.decimals == other.decimals {
+            return self.units.cmp(&other.units);
+        }
         let (a, b, _) = self.aligned(*other);
         a.cmp(&b)
     }
 }
 
 impl PartialOrd for Fixed {
+    #[inline]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }

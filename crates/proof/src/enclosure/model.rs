@@ -180,9 +180,10 @@ impl Mul for Model {
     type Output = Self;
 
     fn mul(self, other: Self) -> Self {
-        let mut product = Self::ZERO;
+        let (mut product, mut own_terms) = (Self::ZERO, Vec::with_capacity(TERMS));
+        own_terms.extend(self.terms());
         for (other_u, other_v, factor) in other.terms() {
-            for (own_u, own_v, coefficient) in self.terms() {
+            for &(own_u, own_v, coefficient) in &own_terms {
                 let (of_u, of_v, term) = (own_u + other_u, own_v + other_v, coefficient * factor);
                 if of_u + of_v <= DEGREE {
                     product.0[place(of_u, of_v)] = product.0[place(of_u, of_v)] + term;

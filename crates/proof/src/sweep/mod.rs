@@ -141,34 +141,42 @@ impl Sweep {
     ) -> Self {
         let (prober, volume) = (Prober::new(area), area.volume());
         let mm_per_unit = 1000.0 * area.extent().result_unit.metres.to_f64();
-        let take = |tally: &mut Tally, probe: Probe, random: bool| {
-            let errors_mm = volume.result(probe.query).ok().map(|[x, y]| {
-                let exact = area.answer(probe.query.coordinates(), probe.spot.direction);
-                [x.to_f64() - exact.northing, y.to_f64() - exact.easting].map(|units| units * mm_per_unit)
-            });
-            if let Some((errors_mm, proved)) = errors_mm.zip(proved) {
-                let bounds = proved.bounds[probe.stretch];
-                let passes = |axis: Axis| errors_mm[axis].abs() > bounds[axis] * 1000.0 + DIRECT_ERROR_MM;
-                tally.past_their_bound += u64::from(passes(Axis::X) || passes(Axis::Y));
+        // Each step is done for many points before the next, so that the processor can overlap them.
+        let take = |tally: &mut Tally, probes: &[Probe], random: bool| {
+            let results: Vec<_> = probes.iter().map(|probe| volume.result(probe.query).ok()).collect();
+            let errors_of = |(probe, result): (&Probe, Option<[Fixed; 2]>)| {
+                let ([x, y], exact) = (result?, area.answer(probe.query.coordinates(), probe.spot.direction));
+                Some([x.to_f64() - exact.northing, y.to_f64() - exact.easting].map(|units| units * mm_per_unit))
+            };
+            let errors: Vec<_> = probes.iter().zip(results).map(errors_of).collect();
+            for (probe, errors_mm) in probes.iter().zip(errors) {
+                if let Some((errors_mm, proved)) = errors_mm.zip(proved) {
+                    let bounds = proved.bounds[probe.stretch];
+                    let passes = |axis: Axis| errors_mm[axis].abs() > bounds[axis] * 1000.0 + DIRECT_ERROR_MM;
+                    tally.past_their_bound += u64::from(passes(Axis::X) || passes(Axis::Y));
+                }
+                tally.add(probe, errors_mm, random);
             }
-            tally.add(&probe, errors_mm, random);
         };
         let batches = if stretches.is_empty() { 0 } else { effort.0.div_ceil(BATCH) };
         let mut tally = share_out(batches + stretches.len(), area.extent().blocks(), |tally, job| {
             if job < batches {
                 let mut random = Rng::with_seed(job as u64);
-                for point in job * BATCH..(job + 1) * BATCH {
-                    // Each stretch has an equal share of the points, one after another, so that its
-                    // rows stay in the processor's cache.
+                // Each stretch has an equal share of the points, one after another, so that its rows stay in the
+                // processor's cache.
+                let draw = |point: usize| {
                     let place = point as u64 * stretches.len() as u64 / (batches * BATCH) as u64;
-                    take(tally, prober.anywhere(stretches[place as usize], &mut random), true);
-                }
+                    prober.anywhere(stretches[place as usize], &mut random)
+                };
+                take(tally, &Vec::from_iter((job * BATCH..(job + 1) * BATCH).map(draw)), true);
             } else {
-                prober.edges(stretches[job - batches], &mut |probe| take(tally, probe, false));
+                let mut edges = Vec::new();
+                prober.edges(stretches[job - batches], &mut |probe| edges.push(probe));
+                take(tally, &edges, false);
             }
         });
         for attained in proved.into_iter().flat_map(|proved| proved.attained).flatten() {
-            take(&mut tally, prober.probe(attained.stretch, attained.spot), false);
+            take(&mut tally, &[prober.probe(attained.stretch, attained.spot)], false);
         }
         Self::summarise(&tally, area.extent(), command)
     }

@@ -38,9 +38,10 @@ pub(super) struct Tally {
 }
 
 /// Equal errors are told apart by their points, so that the order of arrival does not matter.
-fn raise(worst: &mut Option<(f64, Probe)>, (error, probe): (f64, Probe)) {
-    if worst.is_none_or(|(known, at)| (error.abs(), probe.query) > (known.abs(), at.query)) {
-        *worst = Some((error, probe));
+#[inline]
+fn raise(worst: &mut Option<(f64, Probe)>, error: f64, probe: &Probe) {
+    if worst.as_ref().is_none_or(|(known, at)| (error.abs(), &probe.query) > (known.abs(), &at.query)) {
+        *worst = Some((error, *probe));
     }
 }
 
@@ -71,8 +72,8 @@ impl Tally {
         let patch = &mut self.map[bin(probe.along, MAP_ALONG)][bin((probe.across + 1.0) / 2.0, MAP_ACROSS)];
         for (axis, error) in Axis::BOTH.into_iter().zip(errors) {
             let size = error.abs();
-            raise(&mut self.blocks[probe.block][axis], (error, *probe));
-            raise(patch, (size, *probe));
+            raise(&mut self.blocks[probe.block][axis], error, probe);
+            raise(patch, size, probe);
             if probe.across.abs() <= 0.5 && !probe.spot.by_sigma_form {
                 self.inner[axis] = self.inner[axis].max(size);
             }
@@ -95,7 +96,7 @@ impl Tally {
         }
         let ours = self.blocks.as_flattened_mut().iter_mut().chain(self.map.as_flattened_mut());
         for (ours, theirs) in ours.zip(other.blocks.as_flattened().iter().chain(other.map.as_flattened())) {
-            theirs.iter().for_each(|&worst| raise(ours, worst));
+            theirs.iter().for_each(|(error, probe)| raise(ours, *error, probe));
         }
         self.inner = Axis::BOTH.map(|axis| self.inner[axis].max(other.inner[axis]));
         self
@@ -103,7 +104,7 @@ impl Tally {
 
     pub(super) fn largest(&self, axis: Axis) -> Option<(f64, Probe)> {
         let mut worst = None;
-        self.blocks.iter().filter_map(|block| block[axis]).for_each(|found| raise(&mut worst, found));
+        self.blocks.iter().filter_map(|block| block[axis]).for_each(|(error, probe)| raise(&mut worst, error, &probe));
         worst
     }
 

@@ -54,8 +54,21 @@ impl Recorder<'_> {
         source: Option<Address>,
     ) {
         if let Some(take) = &mut self.0 {
-            let label = line.label();
-            take(Step { label, value, decimals: decimals.filter(|_| label.is_rounded), source });
+            hand_over(take, line, value, decimals, source);
         }
     }
+}
+
+/// Gives a line to `take`. This stays out of the worksheets' own code, which the sweep runs a million times without it.
+#[cold]
+#[inline(never)]
+fn hand_over(
+    take: &mut dyn FnMut(Step),
+    line: impl Line,
+    value: Option<Fixed>,
+    decimals: Option<u8>,
+    source: Option<Address>,
+) {
+    let label = line.label();
+    take(Step { label, value, decimals: decimals.filter(|_| label.is_rounded), source });
 }
