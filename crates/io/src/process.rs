@@ -3,11 +3,12 @@
 use std::io::{self, Read};
 use std::process::{Child, Command, Output, Stdio};
 use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::thread::{self, ThreadId};
 
-/// Every program that is running for us.
-static CHILDREN: Mutex<Vec<Child>> = Mutex::new(Vec::new());
+/// Every program that is running for us, with the thread that waits for it.
+static CHILDREN: Mutex<Vec<(Child, ThreadId)>> = Mutex::new(Vec::new());
 
-fn children() -> MutexGuard<'static, Vec<Child>> {
+fn children() -> MutexGuard<'static, Vec<(Child, ThreadId)>> {
     CHILDREN.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
@@ -17,16 +18,16 @@ pub fn output(command: &mut Command) -> io::Result<Output> {
         let mut children = children();
         let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
         let handles = (child.id(), child.stdout.take(), child.stderr.take());
-        children.push(child);
+        children.push((child, thread::current().id()));
         handles
     };
-    let (stdout, stderr) = std::thread::scope(|scope| {
+    let (stdout, stderr) = thread::scope(|scope| {
         let stderr = scope.spawn(|| read_all(stderr));
         (read_all(stdout), stderr.join().unwrap_or_else(|_| Err(io::ErrorKind::Other.into())))
     });
-    let mut child = {
+    let (mut child, _) = {
         let mut children = children();
-        let place = children.iter().position(|child| child.id() == id).ok_or(io::ErrorKind::NotFound)?;
+        let place = children.iter().position(|(child, _)| child.id() == id).ok_or(io::ErrorKind::NotFound)?;
         children.swap_remove(place)
     };
     Ok(Output { status: child.wait()?, stdout: stdout?, stderr: stderr? })
@@ -38,10 +39,17 @@ fn read_all(pipe: Option<impl Read>) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
+/// Ends the program that `thread` is waiting for, if there is one. That thread finds that it has failed.
+pub fn end_for(thread: ThreadId) {
+    for (child, _) in children().iter_mut().filter(|(_, waiting)| *waiting == thread) {
+        let _ = child.kill();
+    }
+}
+
 /// Ends every program, and keeps any other from starting or from being reported as failed.
 pub(crate) fn end_all() {
     let mut children = children();
-    for child in children.iter_mut() {
+    for (child, _) in children.iter_mut() {
         let _ = child.kill().and_then(|()| child.wait());
     }
     std::mem::forget(children);

@@ -9,7 +9,7 @@ use std::path::Path;
 use std::sync::Mutex;
 use std::time::Duration;
 
-use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use indicatif::{MultiProgress, ProgressBar, ProgressDrawTarget, ProgressStyle};
 use zonetab_io::output::write_whole;
 use zonetab_io::text::printable;
 use zonetab_io::{Problem, Result};
@@ -20,13 +20,17 @@ use crate::Progress;
 #[derive(Clone)]
 pub(crate) struct Console {
     quiet: bool,
-    /// Hidden until a stage begins, and always unless standard error is a terminal.
-    bar: ProgressBar,
+    /// Two bars, one above the other. They are hidden unless standard error is a terminal.
+    stage: ProgressBar,
+    pages: ProgressBar,
 }
 
 impl Console {
     pub(crate) fn new(quiet: bool) -> Self {
-        Self { quiet, bar: ProgressBar::hidden() }
+        let target = if quiet { ProgressDrawTarget::hidden() } else { ProgressDrawTarget::stderr() };
+        let bars = MultiProgress::with_draw_target(target);
+        let [stage, pages] = [(); 2].map(|()| bars.add(ProgressBar::new(0)));
+        Self { quiet, stage, pages }
     }
 
     /// From now on, names each file that is read in another encoding than UTF-8, once.
@@ -46,26 +50,37 @@ impl Console {
         };
         match progress {
             Progress::Warning(text) => self.warning(text),
-            Progress::Stage(stage) if !self.quiet => {
-                self.bar.set_draw_target(ProgressDrawTarget::stderr());
-                self.bar.reset();
-                self.bar.set_length(0);
-                self.bar.set_style(style("{spinner} {msg} {elapsed}"));
-                self.bar.set_message(stage);
-                self.bar.enable_steady_tick(Duration::from_millis(100));
+            Progress::Stage(stage) => {
+                self.stage.set_style(style("{spinner} {msg} {elapsed}"));
+                self.stage.set_message(stage);
+                self.stage.reset();
+                self.stage.set_length(0);
+                self.stage.enable_steady_tick(Duration::from_millis(100));
             }
-            Progress::Rows { done, asked: 0 } => self.bar.inc(done as u64),
+            Progress::Rows { done, asked: 0 } => self.stage.inc(done as u64),
             Progress::Rows { asked, .. } => {
-                self.bar.inc_length(asked as u64);
-                self.bar.set_style(style("{spinner} {msg} {bar:30} {pos}/{len} rows"));
+                self.stage.inc_length(asked as u64);
+                self.stage.set_style(style("{spinner} {msg} {bar:30} {pos}/{len} rows"));
             }
-            Progress::Stage(_) => {}
+            Progress::Pages { done, all } if done == all => self.pages.finish_and_clear(),
+            Progress::Pages { done, all } => {
+                self.pages.set_style(style("  setting the tables {bar:30} {pos}/{len} pages"));
+                self.pages.set_length(all as u64);
+                self.pages.reset();
+                self.pages.set_position(done as u64);
+            }
         }
+    }
+
+    /// Takes the bars off the screen, until they next move on.
+    fn clear(&self) {
+        self.stage.finish_and_clear();
+        self.pages.finish_and_clear();
     }
 
     /// Prints a result. A reader that has gone away is no error.
     pub(crate) fn result(&self, text: impl Display) -> Result<()> {
-        self.bar.finish_and_clear();
+        self.clear();
         let mut out = io::stdout().lock();
         match write!(out, "{}", printable(&text.to_string())).and_then(|()| out.flush()) {
             Err(error) if error.kind() != ErrorKind::BrokenPipe => {
@@ -105,7 +120,7 @@ impl Console {
     }
 
     fn say(&self, text: impl Display) {
-        self.bar.finish_and_clear();
+        self.clear();
         let _ = writeln!(io::stderr(), "{}", printable(&text.to_string()));
     }
 }

@@ -140,7 +140,8 @@ impl<'a> Job<'a> {
     /// Returns a typesetter for the edition's language and the job's templates.
     pub fn typesetter(&self) -> Result<Typesetter<'_>> {
         let warn = |warning: &str| (self.progress)(Progress::Warning(warning));
-        Typesetter::open(self.templates.as_deref(), self.edition.language(), warn)
+        let typesetter = Typesetter::open(self.templates.as_deref(), self.edition.language(), warn)?;
+        Ok(typesetter.with_progress(|done, all| (self.progress)(Progress::Pages { done, all })))
     }
 
     /// Warns of the entries for which English has stood in so far. Under `--strict` that is an error, unless

@@ -12,6 +12,13 @@ pub enum Progress<'a> {
         /// How many rows were added to the work since then.
         asked: usize,
     },
+    /// Pages of tables are being set, beside whatever stage is running.
+    Pages {
+        /// How many have been set.
+        done: usize,
+        /// How many there are.
+        all: usize,
+    },
     /// Something that the user should know.
     Warning(&'a str),
 }

@@ -6,9 +6,11 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
+use std::thread;
+use std::time::Duration;
 
 use serde_json::json;
-use zonetab_io::Result;
+use zonetab_io::{Problem, Result, process};
 use zonetab_tables::Volume;
 use zonetab_tables::layout::Page;
 
@@ -19,6 +21,8 @@ use crate::typesetter::Document;
 
 /// Typst needs about 2.5 MB for a page of tables, and each batch repeats the fonts.
 const MOST_PAGES: usize = 48;
+/// Tables that cannot be set in batches stay under 4 GB with so many pages.
+const MOST_IN_ONE_PIECE: usize = 1400;
 /// Fewer pages than this take less time than starting Typst once more.
 const FEWEST_PAGES: usize = 24;
 /// Each process costs memory, and more could not be kept busy.
@@ -40,14 +44,30 @@ pub(super) struct Batches<'a> {
 }
 
 impl<'a> Batches<'a> {
-    /// Divides `all` the pages of tables into batches of about equal length.
-    pub(super) fn new(typesetter: &'a Typesetter<'a>, volume: &'a Volume, all: &'a [Page]) -> Self {
+    /// Divides `all` the pages of tables into batches of about equal length, unless only a `sample` is to be set.
+    ///
+    /// # Errors
+    ///
+    /// If too many pages would have to be set in one piece.
+    pub(super) fn new(
+        typesetter: &'a Typesetter<'a>,
+        volume: &'a Volume,
+        all: &'a [Page],
+        sample: Option<&[&Page]>,
+    ) -> Result<Self> {
+        let own_template = PAGE_TEMPLATES.into_iter().find(|name| typesetter.has_own_template(name));
         let mut pages = Vec::new();
-        let has_our_pages = !PAGE_TEMPLATES.iter().any(|name| typesetter.has_own_template(name));
-        if all.len() >= FEWEST_PAGES && has_our_pages {
-            pages.extend(all.chunks(all.len().div_ceil(all.len().div_ceil(MOST_PAGES))));
+        match (sample, own_template) {
+            (Some(sample), _) => fit_one_piece(sample.len(), "sample pages", "ask for fewer")?,
+            (None, Some(name)) => fit_one_piece(
+                all.len(),
+                &format!("the tables of a house style with its own {name}"),
+                &format!("take a longer step or a shorter range, or do without that {name}"),
+            )?,
+            (None, None) if all.len() < FEWEST_PAGES => {}
+            (None, None) => pages.extend(all.chunks(all.len().div_ceil(all.len().div_ceil(MOST_PAGES)))),
         }
-        Self { typesetter, volume, pages, next: AtomicUsize::new(0), finished: Mutex::default() }
+        Ok(Self { typesetter, volume, pages, next: AtomicUsize::new(0), finished: Mutex::default() })
     }
 
     /// Returns whether the volume is set in one piece.
@@ -55,23 +75,31 @@ impl<'a> Batches<'a> {
         self.pages.is_empty()
     }
 
-    /// Runs `work` while the other cores set batches. Its own core then helps with the rest, unless it has
-    /// failed or has called [`stop`](Self::stop).
-    pub(super) fn set_during<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
+    /// Runs `work` while the other cores set batches. If its result `needs` them, its own core then helps with
+    /// the rest. If not, or if it fails, they are ended at once.
+    pub(super) fn set_during<T>(&self, work: impl FnOnce() -> Result<T>, needs: fn(&T) -> bool) -> Result<T> {
         let other_cores = rayon::current_num_threads().min(MOST_PROCESSES) - 1;
         // These threads only wait for Typst, so they must not be among those that the proof computes on.
-        std::thread::scope(|scope| {
-            for _ in 0..other_cores.min(self.pages.len()) {
-                scope.spawn(|| self.set_the_rest());
+        thread::scope(|scope| {
+            let setters = (0..other_cores.min(self.pages.len())).map(|_| scope.spawn(|| self.set_the_rest()));
+            let (setters, result) = (Vec::from_iter(setters), work());
+            if result.as_ref().is_ok_and(needs) {
+                self.set_the_rest();
+                return result;
             }
-            let result = work().inspect_err(|_| self.stop());
-            self.set_the_rest();
+            self.begin_no_more();
+            for setter in setters {
+                // It may be just about to start Typst.
+                while !setter.is_finished() {
+                    process::end_for(setter.thread().id());
+                    thread::sleep(Duration::from_millis(10));
+                }
+            }
             result
         })
     }
 
-    /// Begins no further batch.
-    pub(super) fn stop(&self) {
+    fn begin_no_more(&self) {
         self.next.store(self.pages.len(), Ordering::Relaxed);
     }
 
@@ -87,9 +115,18 @@ impl<'a> Batches<'a> {
         loop {
             let index = self.next.fetch_add(1, Ordering::Relaxed);
             let Some(pages) = self.pages.get(index) else { return };
-            let pdf = self.set(pages).inspect_err(|_| self.stop());
-            self.finished.lock().unwrap_or_else(PoisonError::into_inner).push((index, pdf));
+            self.record(None);
+            let pdf = self.set(pages).inspect_err(|_| self.begin_no_more());
+            self.record(Some((index, pdf)));
         }
+    }
+
+    /// Keeps the `batch` that has just been finished, if any, and reports how many pages are set.
+    fn record(&self, batch: Option<(usize, Result<Vec<u8>>)>) {
+        let mut finished = self.finished.lock().unwrap_or_else(PoisonError::into_inner);
+        finished.extend(batch);
+        let done = finished.iter().map(|&(index, _)| self.pages[index].len()).sum();
+        self.typesetter.report_pages(done, self.pages.iter().map(|pages| pages.len()).sum());
     }
 
     fn set(&self, pages: &[Page]) -> Result<Vec<u8>> {
@@ -100,4 +137,15 @@ impl<'a> Batches<'a> {
         let setup = TitlePage::of(edition, words).setup(edition, words)?;
         self.typesetter.set(Document { template: "batch.typ", words, explanation: None, setup, variables })
     }
+}
+
+/// Refuses to set `what` in one piece, if its `pages` are too many for that.
+fn fit_one_piece(pages: usize, what: &str, remedy: &str) -> Result<()> {
+    if pages <= MOST_IN_ONE_PIECE {
+        return Ok(());
+    }
+    let message = format!(
+        "{what} are set in one piece, of at most {MOST_IN_ONE_PIECE} pages, and these would fill {pages}"
+    );
+    Err(Problem::new(message).help(remedy))
 }

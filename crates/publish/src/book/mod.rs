@@ -52,16 +52,15 @@ impl Typesetter<'_> {
         sample: Option<&[&layout::Page]>,
         check: impl FnOnce() -> Result<Checked>,
     ) -> Result<(Checked, Option<Vec<u8>>)> {
-        let batches = Batches::new(self, volume, if sample.is_some() { &[] } else { plan.pages() });
-        let (checked, pdf) = batches.set_during(|| {
+        let batches = Batches::new(self, volume, plan.pages(), sample)?;
+        let check_and_set = || {
             let checked = check()?;
-            if !checked.as_ref().passed {
-                batches.stop();
-                return Ok((checked, None));
-            }
-            let pdf = self.set_volume(volume, plan, checked.as_ref(), sample, &batches)?;
-            Ok((checked, Some(pdf)))
-        })?;
+            let report = checked.as_ref();
+            let pdf =
+                report.passed.then(|| self.set_volume(volume, plan, report, sample, &batches)).transpose()?;
+            Ok((checked, pdf))
+        };
+        let (checked, pdf) = batches.set_during(check_and_set, |(_, pdf)| pdf.is_some())?;
         let finish =
             |pdf: Vec<u8>| self.press_file(&pdf, &batches.into_pdfs()?, volume.edition(), "volume.pdf");
         Ok((checked, pdf.map(finish).transpose()?))

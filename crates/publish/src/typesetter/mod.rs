@@ -11,6 +11,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
+use rayon::prelude::*;
 use serde::Serialize;
 use serde_json::{Value, json};
 use zonetab_io::{Form, Problem, Result, Spelling, sha256};
@@ -78,6 +79,7 @@ pub struct Typesetter<'a> {
     chinese_fonts: OnceLock<Result<Fonts>>,
     record: Mutex<Record>,
     on_warning: Box<dyn Fn(&str) + Sync + 'a>,
+    on_pages: Box<dyn Fn(usize, usize) + Sync + 'a>,
 }
 
 impl<'a> Typesetter<'a> {
@@ -102,6 +104,7 @@ impl<'a> Typesetter<'a> {
             chinese_fonts: OnceLock::new(),
             record: Mutex::default(),
             on_warning: Box::new(on_warning),
+            on_pages: Box::new(|_, _| {}),
             templates,
             words,
         };
@@ -114,6 +117,16 @@ impl<'a> Typesetter<'a> {
             ));
         }
         Ok(typesetter)
+    }
+
+    /// Tells `on_pages` how many of a long volume's pages of tables have been set, and of how many.
+    #[must_use]
+    pub fn with_progress(self, on_pages: impl Fn(usize, usize) + Sync + 'a) -> Self {
+        Self { on_pages: Box::new(on_pages), ..self }
+    }
+
+    pub(crate) fn report_pages(&self, done: usize, all: usize) {
+        (self.on_pages)(done, all);
     }
 
     /// Returns a typesetter that notes every entry that it prints, and not only those that a translation lacks.
@@ -171,11 +184,13 @@ impl<'a> Typesetter<'a> {
             Ok((path.file_name().unwrap_or_default().to_string_lossy().into_owned(), sha256(&bytes)))
         };
         let found = [&self.latin_fonts, &self.chinese_fonts].into_iter().filter_map(OnceLock::get).flatten();
+        let files: Vec<&PathBuf> = found.flat_map(|fonts| &fonts.files).collect();
+        let fonts = files.into_par_iter().map(hash).collect::<Result<_>>()?;
         let templates = self.templates.files().map(|(name, text)| (name.to_owned(), sha256(text.as_bytes())));
         let record = self.record();
         Ok(Provenance {
             typst: self.typst.version.clone(),
-            fonts: found.flat_map(|fonts| &fonts.files).map(hash).collect::<Result<_>>()?,
+            fonts,
             templates: templates.chain(record.other_files.clone()).collect(),
             output_profile: record.output_profile.clone(),
             logo: record.logo.clone(),
