@@ -18,7 +18,8 @@ fn labelled_pages(document: &Document) -> impl Iterator<Item = (String, ObjectId
     labels::of(document, pages.len()).into_iter().zip(pages.into_values())
 }
 
-/// Draws each page of the `batches` on the page of `volume` that has its label.
+/// Draws each page of the `batches` on the page of `volume` that has its label. The batches' own page
+/// objects and catalogues stay behind, until the document is pruned.
 pub(super) fn fill(volume: &mut Document, batches: &[Vec<u8>]) -> lopdf::Result<()> {
     let places: HashMap<String, ObjectId> = labelled_pages(volume).collect();
     for pdf in batches {
@@ -35,7 +36,5 @@ pub(super) fn fill(volume: &mut Document, batches: &[Vec<u8>]) -> lopdf::Result<
         volume.max_id = batch.max_id;
         volume.objects.append(&mut batch.objects);
     }
-    // What is left of the batches' own pages and catalogues would be taken for the volume's.
-    volume.prune_objects();
     Ok(())
 }

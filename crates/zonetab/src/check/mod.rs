@@ -152,10 +152,11 @@ impl Job<'_> {
         typesetter: Option<&Typesetter>,
     ) -> Result<()> {
         (self.progress)(Progress::Stage("writing the report"));
+        let set = |typesetter: &Typesetter| typesetter.report(&self.edition, &checked.report, &checked.files);
+        let (pdf, page) = rayon::join(|| typesetter.map(set), || self.web_page(checked, typesetter));
         staging.add(CHECK_JSON, &json(checked)?)?;
-        staging.add(INDEX, self.web_page(checked, typesetter)?.as_bytes())?;
-        if let Some(typesetter) = typesetter {
-            let pdf = typesetter.report(&self.edition, &checked.report, &checked.files)?;
+        staging.add(INDEX, page?.as_bytes())?;
+        if let Some((typesetter, pdf)) = typesetter.zip(pdf.transpose()?) {
             if let Some(folder) = &self.templates
                 && let Some(remark) = signed::misstatement(&pdf, &serde_json::json!(checked))?
             {
