@@ -82,7 +82,9 @@ impl Fixed {
             (Ok(units), Some(&power)) if places < 0 => {
                 Self::new(nearest_short_quotient(units, power as i64), decimals)
             }
-            (Ok(units), Some(&power)) => Self::new(units.saturating_mul(power as i64).max(-i64::MAX), decimals),
+            (Ok(units), Some(&power)) => {
+                Self::new(units.saturating_mul(power as i64).max(-i64::MAX), decimals)
+            }
             _ => Self::saturating(shifted(units, places), decimals),
         }
     }

@@ -14,8 +14,8 @@ use crate::folder::{Manifest, Staging};
 use crate::names::{COVER, FAILED, REJECTED, VOLUME};
 use crate::{Job, Progress};
 
-/// A volume that is set in one piece needs about 2.5 MB a page, so this and the limit on pages keep it under 4 GB.
-const MOST_PRINTED_ROWS: usize = 35_000;
+/// About as many rows as fill [`MOST_PAGES`]. More are refused before any is computed.
+const MOST_PRINTED_ROWS: usize = 200_000;
 
 fn too_large(what: String) -> Problem {
     Problem::new(what).help("take a longer step or block, or a shorter range; `zonetab tables` writes the data alone, up to a million rows")

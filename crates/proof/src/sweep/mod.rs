@@ -146,7 +146,10 @@ impl Sweep {
             let results: Vec<_> = probes.iter().map(|probe| volume.result(probe.query).ok()).collect();
             let errors_of = |(probe, result): (&Probe, Option<[Fixed; 2]>)| {
                 let ([x, y], exact) = (result?, area.answer(probe.query.coordinates(), probe.spot.direction));
-                Some([x.to_f64() - exact.northing, y.to_f64() - exact.easting].map(|units| units * mm_per_unit))
+                Some(
+                    [x.to_f64() - exact.northing, y.to_f64() - exact.easting]
+                        .map(|units| units * mm_per_unit),
+                )
             };
             let errors: Vec<_> = probes.iter().zip(results).map(errors_of).collect();
             for (probe, errors_mm) in probes.iter().zip(errors) {

@@ -104,7 +104,10 @@ impl Tally {
 
     pub(super) fn largest(&self, axis: Axis) -> Option<(f64, Probe)> {
         let mut worst = None;
-        self.blocks.iter().filter_map(|block| block[axis]).for_each(|(error, probe)| raise(&mut worst, error, &probe));
+        self.blocks
+            .iter()
+            .filter_map(|block| block[axis])
+            .for_each(|(error, probe)| raise(&mut worst, error, &probe));
         worst
     }
 

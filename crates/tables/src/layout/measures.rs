@@ -10,8 +10,8 @@ pub const GROUP_GAP: f64 = 0.6;
 pub const STEPS_PER_GROUP: usize = 5;
 /// The lines that a heading, with its rules, takes.
 pub(crate) const HEAD: f64 = 4.6;
-/// The most pages that a volume's tables may fill. Typst needs about 2.5 MB for each.
-pub const MOST_PAGES: usize = 1400;
+/// The most pages that a volume's tables may fill. A running head has room for a number of four digits.
+pub const MOST_PAGES: usize = 9000;
 /// The space between two tables of a strip, in lines.
 pub(crate) const TABLE_GAP: f64 = 0.8;
 /// The lines that a table of one line takes in a strip.

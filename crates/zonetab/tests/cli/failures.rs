@@ -122,6 +122,6 @@ fn an_interrupt_leaves_nothing_behind() {
 #[test]
 fn too_many_rows_are_refused_before_any_is_computed() {
     let desk = Desk::new("name = 'a'\nnorthing_km = { step = 0.01 }");
-    assert_says(&desk.expect(2, "build e.toml"), &["610001 rows", "limit for a PDF is 35000"]);
+    assert_says(&desk.expect(2, "build e.toml"), &["610001 rows", "limit for a PDF is 200000"]);
     assert!(!desk.path("generated").exists());
 }

@@ -11,10 +11,11 @@ use super::design::LatticeDesign;
 use super::spacing::{Lattice, Unfit};
 use super::spreads;
 use crate::kinds::named_system;
-use crate::layout::MOST_PAGES;
 use crate::table::{ColumnUnit, Way};
 
 pub(super) const DEFAULT_TOLERANCE_MM: f64 = 1.0;
+/// The most pages that the two lattices may fill. Their index maps, which have every square, are set in one piece.
+const MOST_PAGES: usize = 1400;
 /// Below this, the coefficients would have more digits than the witness or a spreadsheet can hold.
 const FINEST_TOLERANCE_MM: f64 = 0.1;
 /// A grid's reach is tried along the area's edge, at steps of so many metres.
