@@ -69,7 +69,8 @@ impl Unrounded {
     /// The lines of the paper's form: a symbol and a value each.
     pub(super) fn lines(&self) -> Vec<(&'static str, String)> {
         let metres = |value| minus(Fixed::nearest(value, DECIMALS));
-        let logarithm = |k: f64| if k > 0.0 { format!("{:.5}", k.log10() + 10.0) } else { DASH.into() };
+        let logarithm =
+            |k: f64| if k > 0.0 { minus(Fixed::nearest(k.log10() + 10.0, 5)) } else { DASH.into() };
         let mut lines = vec![
             ("x₀", metres(self.x0)),
             ("y₀", metres(self.auxiliary.y0)),
