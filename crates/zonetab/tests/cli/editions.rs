@@ -1,7 +1,8 @@
 //! From `zonetab init` to a volume, for any edition.
 
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
+use proptest::strategy::ValueTree;
+use proptest::test_runner::{RngSeed, TestRunner};
 
 use crate::{Desk, SMALL, assert_says};
 
@@ -163,21 +164,19 @@ fn tables() -> impl Strategy<Value = String> {
     prop_oneof![3 => (grid(), rows_of_any_kind()).prop_map(|(grid, rows)| grid + &rows), 2 => named_grid()]
 }
 
-proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: std::env::var("ZONETAB_RANDOM_EDITIONS").map_or(10, |cases| cases.parse().unwrap()),
-        max_shrink_iters: 0,
-        rng_seed: RngSeed::Fixed(2027),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
-
-    /// A build succeeds only if its check passes at the default tolerance, and every page fits and reads back,
-    /// its text too.
-    #[test]
-    fn random_editions_pass_their_check_and_fit_their_pages(book in book(), tables in tables()) {
-        Desk::new(&(book + &tables)).expect(0, "build e.toml --strict");
-    }
+/// A build succeeds only if its check passes at the default tolerance, and every page fits and reads back, its text
+/// too. A long run goes on past a failure, and prints each edition that fails.
+#[test]
+fn random_editions_pass_their_check_and_fit_their_pages() {
+    let count = std::env::var("ZONETAB_RANDOM_EDITIONS").map_or(10, |count| count.parse().unwrap());
+    let mut runner =
+        TestRunner::new(ProptestConfig { rng_seed: RngSeed::Fixed(2027), ..ProptestConfig::default() });
+    let fails = |_: &usize| {
+        let (book, tables) = (book(), tables()).new_tree(&mut runner).unwrap().current();
+        std::panic::catch_unwind(|| Desk::new(&(book + &tables)).expect(0, "build e.toml --strict")).is_err()
+    };
+    let failed: Vec<usize> = (0..count).filter(fails).collect();
+    assert!(failed.is_empty(), "of {count} editions, these failed: {failed:?}");
 }
 
 #[test]
