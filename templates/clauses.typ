@@ -33,6 +33,7 @@
   to_millimetres: if not book.has_critical [<< say.to_millimetres >>],
   small_term: if book.has_critical { $delta$ } else { $sigma$ },
   lookup: if book.reading.lookup != none [<< say.lookup >>],
+  spreads_over: if book.accuracy.sample.blocks_over == book.accuracy.sample.blocks [<< say.spreads_over.all >>] else [<< say.spreads_over.some >>],
   zone_edge: if book.full_reach_km != none [<< say.zone_edge.far_short >>] else [<< say.zone_edge.just_short >>],
 )
 

@@ -58,10 +58,13 @@ pub enum Unchecked {
         /// What stands there, or the key of the entry that has, or names, what was not found.
         text: String,
     },
-    /// An earlier zonetab set the volume, in other words and with other examples, so its text was not read.
+    /// The volume names another zonetab, which has other words and other examples, so its text was not read.
     EarlierText {
         /// The version of that zonetab.
         version: String,
+        /// Whether the volume's folder is too old to claim that the text was checked.
+        #[serde(skip)]
+        is_excused: bool,
     },
     /// A template differs from the built-in one, so a person must look at what it prints.
     Template {
@@ -81,7 +84,10 @@ impl Unchecked {
     /// Whether a strict check fails for this. What only a person can check is listed, but does not fail it:
     /// otherwise no translation and no house style could ever pass.
     pub fn fails_strict(&self) -> bool {
-        !matches!(self, Self::EarlierText { .. } | Self::Template { .. } | Self::Entries { .. })
+        !matches!(
+            self,
+            Self::EarlierText { is_excused: true, .. } | Self::Template { .. } | Self::Entries { .. }
+        )
     }
 }
 

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use zonetab_check::Report;
-use zonetab_check::pdf::Extent;
+use zonetab_check::pdf::{Extent, Origin};
 use zonetab_io::{Problem, Result};
 use zonetab_publish::{PageSelection, Typesetter, Words, findings};
 use zonetab_tables::Volume;
@@ -126,7 +126,7 @@ impl Job<'_> {
         let extent = sample
             .map_or(Extent::Whole, |pages| Extent::Pages(pages.iter().map(|page| page.number).collect()));
         // The check has found the CSV files to equal `volume`, so the pages can be compared with that.
-        let pages = self.read_pages(pdf, &extent, volume, report, words);
+        let pages = self.read_pages(pdf, &extent, Origin::ThisVersion, volume, report, words);
         report.add_pages(pages.map_err(|problem| problem.in_file(VOLUME))?);
         self.warn_of_unread_pages(report);
         for part in report.pages.iter().flat_map(|pages| &pages.unread) {

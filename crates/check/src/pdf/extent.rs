@@ -19,3 +19,14 @@ pub enum Extent {
         may_be_partial: bool,
     },
 }
+
+/// Which zonetab set a PDF. This decides whether its text is read, and whether it may go unread.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Origin {
+    /// This version has set it, or its folder says so. The text is read, whatever version the PDF names.
+    ThisVersion,
+    /// Its folder is from a version that never claimed to have checked the text.
+    BeforeTextWasRead,
+    /// Only the PDF says. If it names another version, its text goes unread, and a strict check fails.
+    Unknown,
+}

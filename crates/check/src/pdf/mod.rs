@@ -30,7 +30,7 @@ use zonetab_tables::Volume;
 
 pub use self::contents::{Contents, Shape, down_key};
 pub use self::document::Document;
-pub use self::extent::Extent;
+pub use self::extent::{Extent, Origin};
 pub use self::glyph::{Glyph, PageText};
 use self::matter::{PageLines, Scope};
 pub use self::matter::{Sources, Wording};
@@ -84,21 +84,22 @@ fn read(pdf: &[u8], volume: &Volume, sources: Option<Sources>, extent: &Extent) 
         return Err(nothing_recognised(&document, volume));
     }
     if let Some(sources) = sources.filter(|_| result.pages > 0) {
-        let is_fresh = matches!(extent, Extent::Whole | Extent::Pages(_));
-        let scope =
-            match document.zonetab_version().filter(|own| !is_fresh && own != env!("CARGO_PKG_VERSION")) {
-                Some(version) => {
-                    result.unread.push(Unchecked::EarlierText { version });
-                    Scope::Frame
-                }
-                None if !sources.wording.is_in_language => {
-                    let text = format!("words/{}.toml", sources.wording.language);
-                    result.unread.push(Unchecked::Matter { why: Unread::NoWords, page: String::new(), text });
-                    Scope::Frame
-                }
-                None if result.is_sample => Scope::Part,
-                None => Scope::Whole,
-            };
+        let is_other =
+            |own: &String| sources.origin != Origin::ThisVersion && own != env!("CARGO_PKG_VERSION");
+        let scope = match document.zonetab_version().filter(is_other) {
+            Some(version) => {
+                let is_excused = sources.origin == Origin::BeforeTextWasRead;
+                result.unread.push(Unchecked::EarlierText { version, is_excused });
+                Scope::Frame
+            }
+            None if !sources.wording.is_in_language => {
+                let text = format!("words/{}.toml", sources.wording.language);
+                result.unread.push(Unchecked::Matter { why: Unread::NoWords, page: String::new(), text });
+                Scope::Frame
+            }
+            None if result.is_sample => Scope::Part,
+            None => Scope::Whole,
+        };
         tables.iter().for_each(|page| text[page.index].table_number = Some(page.number));
         matter::compare(text, tables, sources, scope, &mut result);
     }

@@ -61,6 +61,8 @@ struct QuotedSample {
     /// How many blocks have such a point, and how many were tried.
     blocks_over: usize,
     blocks: usize,
+    /// Those two in words.
+    where_over: String,
 }
 
 impl QuotedAccuracy {
@@ -97,13 +99,16 @@ impl QuotedAccuracy {
             // Rounded down, so that no more is claimed than was tried.
             reach: format!("{}{unit}", (sweep.reach * 10.0).floor() / 10.0),
             half_reach: format!("{}{unit}", (sweep.reach / 2.0 * 100.0).floor() / 100.0),
-            sample: QuotedSample::new(sweep),
+            sample: QuotedSample::new(words, sweep),
         }
     }
 }
 
 impl QuotedSample {
-    fn new(sweep: &Sweep) -> Self {
+    fn new(words: &Words, sweep: &Sweep) -> Self {
+        let blocks_over = sweep.blocks_mm.iter().filter(|[x, y]| x.max(*y) > 1.0).count();
+        let blocks = sweep.blocks_mm.iter().filter(|&&errors| errors != [0.0; 2]).count();
+        let where_over = if blocks_over == blocks { "check.in_all_blocks" } else { "check.in_some_blocks" };
         Self {
             points: count(sweep.points),
             random: count(sweep.random_points),
@@ -112,8 +117,9 @@ impl QuotedSample {
             inner_m: sweep.inner_max_mm.map(|mm| format!("{:.1}", mm / 1000.0)),
             rms: [sweep.rms_x_mm, sweep.rms_y_mm].map(measured),
             over: sweep.over_1_mm_percent.map(|percent| format!("{percent:.1}")),
-            blocks_over: sweep.blocks_mm.iter().filter(|[x, y]| x.max(*y) > 1.0).count(),
-            blocks: sweep.blocks_mm.iter().filter(|&&errors| errors != [0.0; 2]).count(),
+            blocks_over,
+            blocks,
+            where_over: words.fill(where_over, &[("n", &blocks_over), ("all", &blocks)]),
         }
     }
 }

@@ -94,7 +94,9 @@ pub fn unchecked(words: &Words, part: &Unchecked) -> String {
             let named = text.strip_prefix("text.").and_then(|key| words.find(key));
             words.fill(&key_of("unchecked", why), &[("page", page), ("text", &named.unwrap_or(text))])
         }
-        Unchecked::EarlierText { version } => words.fill("unchecked.earlier_text", &[("version", version)]),
+        Unchecked::EarlierText { version, .. } => {
+            words.fill("unchecked.earlier_text", &[("version", version)])
+        }
         Unchecked::Template { file } => words.fill("unchecked.template", &[("file", file)]),
         Unchecked::Entries { file, keys } if keys.is_empty() => {
             words.fill("unchecked.words", &[("file", file)])

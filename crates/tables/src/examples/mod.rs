@@ -18,13 +18,13 @@ use crate::worksheet::Direction;
 
 impl Volume {
     /// Lists every point that the volume's instructions and explanation work through the tables, each with the
-    /// way that it is taken. A check back is not listed.
+    /// way that it is taken. The instructions' two come first. A check back is not listed.
     pub fn examples(&self) -> Vec<Query> {
         match self.edition().design() {
             Design::Transfer(design) => {
                 let transfer::Points { p, q, westward } = transfer::Points::of(design, self);
                 let short = design.table_two.map(|_| TransferQuery { route: Route::TableTwo, ..p });
-                [p, q, westward].into_iter().chain(short).map(Query::from).collect()
+                [p, westward, q].into_iter().chain(short).map(Query::from).collect()
             }
             Design::Sigma(_) => {
                 let point = sigma::Point::of(self);

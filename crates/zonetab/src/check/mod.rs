@@ -123,7 +123,14 @@ impl Job<'_> {
             checked.report.add_unchecked(style.unchecked);
             if let Some((path, bytes)) = book {
                 let submitted = pdf::Extent::Submitted { may_be_partial: extent == Extent::Partial };
-                let pages = self.read_pages(&bytes, &submitted, &proved, &checked.report, &style.words);
+                let pages = self.read_pages(
+                    &bytes,
+                    &submitted,
+                    pdf::Origin::Unknown,
+                    &proved,
+                    &checked.report,
+                    &style.words,
+                );
                 let pages = pages.map_err(|problem| problem.in_file(path))?;
                 checked.report.add_unchecked(pages.is_sample.then_some(Unchecked::AbsentPages));
                 checked.report.add_pages(pages);

@@ -1,6 +1,6 @@
 //! Reading a volume's PDF back, for a build, a check and a verification alike.
 
-use zonetab_check::pdf::{Extent, ReadBack, Sources, read_back};
+use zonetab_check::pdf::{Extent, Origin, ReadBack, Sources, read_back};
 use zonetab_check::{Report, Unchecked};
 use zonetab_io::Result;
 use zonetab_proof::Worked;
@@ -73,6 +73,7 @@ impl Job<'_> {
         &self,
         pdf: &[u8],
         extent: &Extent,
+        origin: Origin,
         proved: &Volume,
         report: &Report,
         words: &Words,
@@ -88,7 +89,7 @@ impl Job<'_> {
             .filter_map(|query| Worked::new(proved, &plan, query).ok())
             .collect();
         let (report, wording) = (fresh.as_ref().unwrap_or(report), words.wording(&self.edition)?);
-        let sources = Sources { volume: proved, report, examples: &examples, wording: &wording };
+        let sources = Sources { volume: proved, report, examples: &examples, wording: &wording, origin };
         Ok(read_back(pdf, sources, extent)?.with_effects(proved))
     }
 }

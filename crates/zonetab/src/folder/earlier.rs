@@ -90,6 +90,7 @@ impl<'a> Earlier<'a> {
             if let Some(earlier) = earlier {
                 fates.insert(self.folder.join(MANIFEST), Fate::Replaceable);
                 if manifest.files.contains_key(VOLUME) && !new.contains_key(VOLUME) {
+                    manifest.zonetab = earlier.zonetab.clone();
                     manifest.typesetting = earlier.typesetting.clone();
                 }
             }

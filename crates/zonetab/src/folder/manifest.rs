@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
+use zonetab_check::pdf::Origin;
 use zonetab_io::{Problem, Result, sha256};
 use zonetab_publish::Provenance;
 use zonetab_tables::Edition;
@@ -22,7 +23,7 @@ pub(crate) struct Manifest {
     /// The grids and spacings of a lattice volume, for programs that check it.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     lattices: Vec<Value>,
-    /// The version of zonetab that made the folder.
+    /// The version of zonetab that made the folder or, if it has one, its volume.
     pub(crate) zonetab: String,
     /// Typst's version and the hashes of fonts and templates, if anything was typeset.
     #[serde(flatten)]
@@ -149,6 +150,15 @@ impl Manifest {
     /// Returns the entries of the words that differed from ours, unless the manifest is older than that record.
     pub(crate) fn changed_words(&self) -> Option<&Value> {
         self.typesetting.get("words")
+    }
+
+    /// Returns which zonetab set the folder's volume. Version 0.1 read no text back, and so recorded no words.
+    pub(crate) fn origin(&self) -> Origin {
+        match self.zonetab.as_str() {
+            env!("CARGO_PKG_VERSION") => Origin::ThisVersion,
+            "0.1.0" if self.changed_words().is_none() => Origin::BeforeTextWasRead,
+            _ => Origin::Unknown,
+        }
     }
 
     /// Whether the manifest lists the file `name` with this `hash`.

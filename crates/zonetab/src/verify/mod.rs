@@ -180,8 +180,8 @@ impl Verifier<'_> {
         let read = |pdf: Vec<u8>| {
             let style = HouseStyle::of_folder(self.manifest).map_err(|problem| problem.in_file(MANIFEST))?;
             report.add_unchecked(style.unchecked);
-            let pages =
-                self.job.read_pages(&pdf, &zonetab_check::pdf::Extent::Either, proved, report, &style.words);
+            let (extent, origin) = (zonetab_check::pdf::Extent::Either, self.manifest.origin());
+            let pages = self.job.read_pages(&pdf, &extent, origin, proved, report, &style.words);
             pages.map_err(|problem| problem.in_file(VOLUME))
         };
         match self.read(VOLUME).map(read) {

@@ -166,10 +166,76 @@ fn a_reversed_rule_is_listed_even_if_the_manifest_hides_it() {
 #[test]
 fn examples_that_share_many_zeros_raise_no_alarm() {
     for kind in ["sigma-1956", "projection"] {
-        let desk =
-            Desk::new(&format!("name = 'equator'\nvolume = '{kind}'\nlatitude = {{ from = 0, to = 1 }}"));
+        // Here lg k₂ + 10 is negative too, and among hyphenated words a hyphen would not be read as its sign.
+        let desk = Desk::new(&format!(
+            "name = 'equator'\nlanguage = 'ru'\nvolume = '{kind}'\nlatitude = {{ from = 0, to = 1 }}"
+        ));
         desk.expect(0, "build e.toml --strict");
     }
+}
+
+/// Returns the findings about examples as their names, what was found and what was expected.
+fn named(report: &Value) -> Vec<[&str; 3]> {
+    let all = report["pages"]["wrong"].as_array().unwrap().iter();
+    all.map(|finding| ["row", "found", "expected"].map(|key| finding[key].as_str().unwrap())).collect()
+}
+
+#[test]
+fn pages_that_are_swapped_between_equal_values_are_named() {
+    // The two zones are mirror images, so the example and its check back share x₀ and every m but the last.
+    let desk = Desk::new(
+        "name = 'mirror'\nlanguage = 'en'\nvolume = 'lattice'\nfrom = 'EPSG:21420'\nto = 'EPSG:21421'\n\
+         latitude = { from = 32, to = 39 }",
+    );
+    let swap = "#let (..start, value, page, twin, its-page) = book.example.sheet.rows.at(3)\n\
+                #assert(value == twin)\n\
+                #(book.example.sheet.rows.at(3) = (..start, value, its-page, twin, page))";
+    plant(&desk, "clauses.typ", "#let book =", swap);
+    desk.expect(1, "build e.toml --templates house --out out");
+    let report = desk.json("out/failed/check.json");
+    assert_eq!(named(&report), [["x₀, page", "6", "2"], ["x′₀, page", "2", "6"]]);
+}
+
+#[test]
+fn the_roundings_and_the_powers_of_ten_beside_the_steps_are_compared() {
+    let desk = Desk::new(SMALL);
+    let change = "#let changed(line) = if line.numbers == (3,) { (..line, rounding: (\"0.01\",)) }\
+                  else if line.numbers == (4, 5) { (..line, unit: \"10⁻⁷\") }\
+                  else if line.numbers == (16, 15) { (..line, remark: \"÷ 10⁹\") } else { line }\n\
+                  #(book.how_to.steps = book.how_to.steps.map(step => (..step, lines: step.lines.map(changed))))";
+    plant(&desk, "clauses.typ", "#let book =", change);
+    desk.expect(1, "build e.toml --templates house --out out");
+    let faults = [
+        ["y₀, rounding", "0.01", "0.001"],
+        ["m, unit", "0.0000001", "0.00000001"],
+        ["NΔy, divisor", "1000000000", "100000000"],
+    ];
+    // The instructions and the blank form each have them.
+    assert_eq!(named(&desk.json("out/failed/check.json")), [faults, faults].concat());
+}
+
+#[test]
+fn naming_another_version_does_not_get_unread_text_past_a_strict_check() {
+    let desk = Desk::new(SMALL);
+    let style = fs::read_to_string(format!("{ROOT}/templates/style.typ")).unwrap();
+    desk.write("house/style.typ", style.replace("\"zonetab \" + doc.version", "\"zonetab 0.1.0\""));
+    desk.expect(0, "build e.toml --templates house --strict --out out");
+    let unread = ["Not checked", "zonetab 0.1.0"];
+    assert_says(
+        &desk.expect(1, "check e.toml --volume out/volume.pdf --strict --no-pdf --out theirs"),
+        &unread,
+    );
+
+    // The folder is of this version, so its text is read all the same.
+    desk.expect(0, "verify out --strict --out verified");
+    let quoted =
+        |folder: &str| desk.json(&format!("{folder}/check.json"))["pages"]["quoted"].as_u64().unwrap();
+    assert!(quoted("verified") == quoted("out") && quoted("theirs") < quoted("out"));
+
+    let mut manifest = desk.json("out/manifest.json");
+    manifest["zonetab"] = json!("0.1.0");
+    desk.write("out/manifest.json", manifest.to_string());
+    assert_says(&desk.expect(1, "verify out --strict"), &unread);
 }
 
 #[test]

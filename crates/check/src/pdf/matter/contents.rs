@@ -2,15 +2,13 @@
 
 use std::ops::Range;
 
-use zonetab_tables::ColumnUnit;
-
 use super::due::Due;
-use super::facts::Sources;
 use super::ground::Ground;
 use super::reading::Reading;
 use super::scan::letters;
 use super::series::{self, Member, Series};
 use super::text::{Line, Text};
+use super::wording::Wording;
 use crate::pdf::compare::Covered;
 use crate::pdf::folio::Folio;
 use crate::pdf::report::{Fault, Finding, Subject};
@@ -110,17 +108,13 @@ fn compare_entry(entry: &Entry, title: String, pages: &[usize], reading: &mut Re
 pub(super) fn compare_index(
     contents: Range<usize>,
     tables: &[(Covered, Ground)],
-    sources: Sources,
+    wording: &Wording,
     reading: &mut Reading,
 ) {
-    let key = &sources.volume.constants().columns()[0];
     let line = |(page, ground): &(Covered, Ground)| {
-        let or_keys = |own: &[Due], are_such: bool| if are_such { ground.keys.clone() } else { own.to_vec() };
-        let northings = or_keys(&ground.northings, key.unit() == ColumnUnit::Kilometres);
-        let ranges = [northings, or_keys(&ground.latitudes, key.is_in_minutes())];
-        let name = ranges.iter().flatten().take(2).map(Due::to_string).collect::<Vec<_>>().join("–");
-        let numbers = ranges.into_iter().flatten().chain([Due::count(page.number)]);
-        numbers.map(move |due| Member::new(name.clone(), due))
+        let ends = [&ground.northings[..], &ground.latitudes].concat();
+        let name = ends.iter().take(2).map(Due::to_string).collect::<Vec<_>>().join("–");
+        ends.into_iter().chain([Due::count(page.number)]).map(move |due| Member::new(name.clone(), due))
     };
     // A row that runs across two facing pages is listed under the first.
     let spreads = tables.chunk_by(|(left, _), (right, _)| {
@@ -131,15 +125,10 @@ pub(super) fn compare_index(
     let parts = listed.chunk_by(|(one, _), (next, _)| one.table == next.table).map(|part| Series {
         subject: Subject::Contents,
         members: part.iter().copied().flat_map(line).collect(),
-        label: None,
-        is_form: false,
+        landmark: None,
+        examples: 0,
     });
-    series::compare(
-        &parts.collect::<Vec<_>>(),
-        |page| contents.contains(&page),
-        &sources.wording.phrases,
-        reading,
-    );
+    series::compare(&parts.collect::<Vec<_>>(), |page| contents.contains(&page), &wording.phrases, reading);
 
     let text = reading.text;
     let lines = contents.flat_map(|page| text.lines_on(page)).filter(|line| !line.is_margin);

@@ -52,6 +52,11 @@ impl Due {
         Self::exact(count.try_into().unwrap_or(i64::MAX))
     }
 
+    /// The worth of the last of so many `decimals`.
+    pub(super) fn last_place(decimals: u8) -> Self {
+        Self::exact(Fixed::new(1, decimals))
+    }
+
     /// The number that an entry of the words has written out.
     pub(super) fn written(number: &Number) -> Self {
         Self::new(number.value, Rounding::None, &number.text)

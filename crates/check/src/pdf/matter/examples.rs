@@ -1,6 +1,6 @@
 //! What the worksheets say of a volume's examples.
 
-use zonetab_proof::{Line, Pass, Worked};
+use zonetab_proof::Worked;
 use zonetab_tables::examples::transfer::Points;
 use zonetab_tables::lambert::Surface;
 use zonetab_tables::projection::columns::{ARC, D_ARC};
@@ -12,7 +12,7 @@ use zonetab_tables::{Axis, Design, Fixed, Function, Query, Side};
 
 use super::due::Due;
 use super::facts::{Facts, Sources};
-use super::series::{Member, Series};
+use super::series::Member;
 use super::sigma;
 use crate::pdf::report::Subject;
 
@@ -23,7 +23,11 @@ const SOUTHERN_ORIGIN: [i64; 2] = [10_000_000, 500_000];
 
 pub(super) fn add(facts: &mut Facts, sources: Sources) {
     for worked in sources.examples {
-        add_tables(facts, worked, sources);
+        facts.known.results.extend([worked.forward.x2, worked.forward.y2].map(Due::exact));
+        if let Some(ends) = ends_in_grid(worked, sources) {
+            facts.known.results.extend(ends[1].iter().map(|member| member.due.clone()));
+            facts.known.worked.extend(ends.into_iter().flatten().map(|member| member.due));
+        }
         add_notes(facts, worked, sources);
     }
     let Some(first) = sources.examples.first() else { return };
@@ -61,66 +65,17 @@ pub(super) fn point(query: Query, Sources { volume, wording, .. }: Sources) -> V
     numbers.into_iter().map(|(_, due)| due).collect()
 }
 
-fn member(line: &Line) -> Option<Member> {
-    Some(Member::new(line.symbol, Due::exact(line.value?).or_in_units(line.exponent)))
-}
-
-/// The numbered steps, each with its page.
-fn steps(pass: &Pass) -> Vec<Member> {
-    pass.steps.iter().filter_map(|line| Some(Member { page: line.page, ..member(line)? })).collect()
-}
-
-/// Every line, as the form has them: two that share a row stand together, x before y. A row that cites its page
-/// has it beside the value if there is room, or else in a row of pages above.
-fn form(pass: &Pass) -> Vec<Member> {
-    let mut members = Vec::new();
-    for stage in pass.lines.chunk_by(|a, b| a.stage == b.stage) {
-        let (mut rows, mut pages): (Vec<[Option<Member>; 2]>, Option<usize>) = (Vec::new(), None);
-        let mut labels = Vec::new();
-        for line @ Line { label, .. } in stage {
-            let page =
-                line.page.filter(|_| label.cites_page).map(|page| Member::new(line.symbol, Due::count(page)));
-            let mut row_of = |key, rows: &mut Vec<[Option<Member>; 2]>| {
-                labels.iter().position(|other| *other == key).unwrap_or_else(|| {
-                    labels.push(key);
-                    rows.push([None, None]);
-                    rows.len() - 1
-                })
-            };
-            let has_room = label.symbols.contains(&"");
-            if label.cites_page && !has_room {
-                pages = Some(row_of(None, &mut rows));
-            }
-            let own = row_of(Some((label.symbols, label.remark)), &mut rows);
-            rows[own][label.column] = member(line);
-            match (page, pages) {
-                (Some(page), _) if has_room => rows[own][Axis::Y] = Some(page),
-                (Some(page), Some(pages)) => rows[pages][label.column] = Some(page),
-                _ => {}
-            }
-        }
-        members.extend(rows.into_iter().flatten().flatten());
-    }
-    members
-}
-
-fn add_tables(facts: &mut Facts, worked: &Worked, sources: Sources) {
-    let (mut members, result) =
-        (form(&worked.forward), Position { x: worked.forward.x2, y: worked.forward.y2 });
-    facts.known.results.extend([result.x, result.y].map(Due::exact));
-    if let (Design::Transfer(TransferDesign { zones: Some(zones), .. }), Query::Transfer(query)) =
-        (sources.volume.edition().design(), worked.query)
-    {
-        let [given, result] = in_grid(zones, query.direction, query.position, result);
-        facts.known.results.extend(result.clone());
-        members.splice(0..0, ["X₁", "Y₁"].into_iter().zip(given).map(|(name, due)| Member::new(name, due)));
-        members.extend(["X₂", "Y₂"].into_iter().zip(result).map(|(name, due)| Member::new(name, due)));
-    }
-    facts.known.worked.extend(members.iter().map(|member| member.due.clone()));
-    facts.series.push(Series { subject: Subject::Example, members, label: None, is_form: true });
-    for pass in [&worked.forward].into_iter().chain(&worked.back) {
-        facts.add_table(Subject::Example, None, steps(pass));
-    }
+/// Returns an example's point and its result in the coordinates of the named grid, if the volume has one.
+pub(super) fn ends_in_grid(worked: &Worked, Sources { volume, .. }: Sources) -> Option<[[Member; 2]; 2]> {
+    let (Design::Transfer(design), Query::Transfer(query)) = (volume.edition().design(), worked.query) else {
+        return None;
+    };
+    let result = Position { x: worked.forward.x2, y: worked.forward.y2 };
+    let [[x1, y1], [x2, y2]] = in_grid(design.zones.as_ref()?, query.direction, query.position, result);
+    Some(
+        [[("X₁", x1), ("Y₁", y1)], [("X₂", x2), ("Y₂", y2)]]
+            .map(|end| end.map(|(name, due)| Member::new(name, due))),
+    )
 }
 
 /// Adds the lines below an example: its result, the exact one, how far apart they are, and how the check closes.

@@ -8,9 +8,10 @@ use zonetab_tables::Volume;
 use super::due::Due;
 use super::leftovers::Known;
 use super::pattern::{Value, Values};
-use super::series::{Member, Series};
+use super::series::{Landmark, Member, Series};
 use super::wording::{Sentence, Wording};
 use crate::Report;
+use crate::pdf::extent::Origin;
 use crate::pdf::report::Subject;
 
 /// What a volume's text is compared with.
@@ -24,9 +25,11 @@ pub struct Sources<'a> {
     pub examples: &'a [Worked],
     /// The words in which the volume was set.
     pub wording: &'a Wording,
+    /// Which zonetab set the volume.
+    pub origin: Origin,
 }
 
-/// Collects the facts. The modules `accuracy`, `examples` and `grid` each add theirs.
+/// Collects the facts. The modules `accuracy`, `examples`, `forms` and `grid` each add theirs.
 #[derive(Default)]
 pub(super) struct Facts {
     pub(super) values: Values,
@@ -90,8 +93,8 @@ impl Facts {
         self.sentences.push(Sentence { key, subject: Subject::Text, wordings, change: None });
     }
 
-    /// Adds a small table, which may be known by the plain entry at the key `label`.
+    /// Adds a small table, which may be known by a row that opens with the plain entry at the key `label`.
     pub(super) fn add_table(&mut self, subject: Subject, label: Option<&'static str>, members: Vec<Member>) {
-        self.series.push(Series { subject, members, label, is_form: false });
+        self.series.push(Series { subject, members, landmark: label.map(Landmark::Row), examples: 0 });
     }
 }

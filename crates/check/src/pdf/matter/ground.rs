@@ -13,14 +13,11 @@ use crate::pdf::compare::Covered;
 /// What a page covers. Each range has its two ends, or the one value that both are.
 #[derive(Default)]
 pub(super) struct Ground {
-    pub(super) keys: Vec<Due>,
-    /// The one latitude that a 1956 matrix was computed for, which the head of an older volume has for its `keys`.
-    pub(super) matrix_key: Vec<Due>,
     pub(super) northings: Vec<Due>,
     pub(super) latitudes: Vec<Due>,
 }
 
-fn range(ends: [Due; 2]) -> Vec<Due> {
+pub(super) fn range(ends: [Due; 2]) -> Vec<Due> {
     let count = if ends[0].to_string() == ends[1].to_string() { 1 } else { 2 };
     ends.into_iter().take(count).collect()
 }
@@ -31,11 +28,12 @@ impl Ground {
         let by_latitude = |keys: [Fixed; 2]| range(keys.map(|key| Due::minutes(key.units())));
         match volume.edition().design() {
             Design::Transfer(design) => Self {
-                keys: range(keys.map(Due::exact)),
+                northings: range(keys.map(Due::exact)),
                 latitudes: range(keys.map(|km| Due::to_the_minute(on_boundary(&design.zone, km)))),
-                ..Self::default()
             },
-            Design::Projection(_) | Design::Lambert(_) => Self { keys: by_latitude(keys), ..Self::default() },
+            Design::Projection(_) | Design::Lambert(_) => {
+                Self { northings: Vec::new(), latitudes: by_latitude(keys) }
+            }
             Design::Sigma(_) => {
                 // A page of Table II serves every auxiliary point of its degree.
                 let degree = |minutes: Fixed| minutes.units() / Minutes::PER_DEGREE;
@@ -46,12 +44,10 @@ impl Ground {
                 let rows: Vec<usize> = (0..volume.constants().rows()).filter(is_served).collect();
                 let (Some(&first), Some(&last)) = (rows.first(), rows.last()) else { return Self::default() };
                 Self {
-                    matrix_key: if page.table == Some(0) { Vec::new() } else { by_latitude(keys) },
-                    keys: by_latitude([first, last].map(|row| volume.cell(row, LATITUDE))),
+                    latitudes: by_latitude([first, last].map(|row| volume.cell(row, LATITUDE))),
                     northings: range(
                         [first, last].map(|row| Due::rounded(volume.cell(row, X0).to_f64() / 1e3, 0)),
                     ),
-                    ..Self::default()
                 }
             }
             Design::Lattice(design) => {
@@ -78,9 +74,7 @@ impl Ground {
         let [south, north] = design.area.latitudes().map(Minutes::degrees);
         let per_unit = if grid.definition().unit == Unit::METRE { 1e3 } else { 1.0 };
         Self {
-            keys: range(numbers.map(Due::exact)),
             northings: range(ends(&|corner| corner.northing / per_unit).map(|end| Due::parameter(end, 1e-4))),
-            matrix_key: Vec::new(),
             latitudes: range(
                 ends(&|corner| grid.inverse(corner).latitude.clamp(south, north)).map(Due::to_the_minute),
             ),

@@ -1,10 +1,12 @@
 //! Compares the latitudes and northings that a running head states beside its range of rows.
 
+use zonetab_tables::ColumnUnit;
+
 use super::due::Due;
-use super::ground::Ground;
+use super::facts::Sources;
+use super::ground::{self, Ground};
 use super::reading::Reading;
 use super::scan::letters;
-use super::wording::Wording;
 use crate::pdf::compare::Covered;
 use crate::pdf::report::{Fault, Finding, Subject};
 
@@ -22,23 +24,28 @@ fn take(range: &[Due], free: &mut Vec<usize>, reading: &mut Reading) -> bool {
 }
 
 /// Compares the head of each of the `pages` with its ground. A house style may state none, but not on some pages only.
-pub(super) fn compare(pages: &[(Covered, Ground)], wording: &Wording, reading: &mut Reading) {
-    let text = reading.text;
+pub(super) fn compare(pages: &[(Covered, Ground)], sources: Sources, reading: &mut Reading) {
+    let (text, wording) = (reading.text, sources.wording);
+    let key = &sources.volume.constants().columns()[0];
     let (mut is_stated, mut absent) = ([false; 2], Vec::new());
     for (page, ground) in pages {
-        if page.keys.is_none() || reading.has_finding(page.index, Subject::RunningHead) {
+        let Some(keys) = page.keys.filter(|_| !reading.has_finding(page.index, Subject::RunningHead)) else {
             continue;
-        }
+        };
         let head = || text.lines_on(page.index).iter().filter(|line| line.is_upper);
         let mut free: Vec<usize> = head()
             .flat_map(|line| line.numbers.clone())
             .filter(|&index| !reading.is_claimed[index])
             .collect();
         // The comparison of the tables has seen to the range of rows and the page's number.
-        if !take(&ground.keys, &mut free, reading) {
-            take(&ground.matrix_key, &mut free, reading);
-        }
-        let ranges = [(NORTHINGS, &ground.northings), (LATITUDES, &ground.latitudes)];
+        let keys =
+            keys.map(|end| if key.is_in_minutes() { Due::minutes(end.units()) } else { Due::exact(end) });
+        take(&ground::range(keys), &mut free, reading);
+        // Where the rows go by northing or by latitude, their range is all that a head says of that.
+        let ranges: [(_, &[Due]); 2] = [
+            (NORTHINGS, if key.unit() == ColumnUnit::Kilometres { &[] } else { &ground.northings }),
+            (LATITUDES, if key.is_in_minutes() { &[] } else { &ground.latitudes }),
+        ];
         let has = ranges.map(|(_, range)| range.is_empty() || take(range, &mut free, reading));
         take(&[Due::count(page.number)], &mut free, reading);
 

@@ -16,6 +16,7 @@ mod contents;
 mod due;
 mod examples;
 mod facts;
+mod forms;
 mod grid;
 mod ground;
 mod heads;
@@ -34,19 +35,18 @@ use zonetab_tables::edition::Matter;
 
 use self::facts::Facts;
 pub use self::facts::Sources;
+use self::forms::{EXAMPLES_OF_INSTRUCTIONS, ROUND_TO};
 use self::ground::Ground;
 use self::reading::Reading;
 use self::scan::letters;
 use self::sentences::Found;
+use self::series::{Landmark, Series};
 use self::text::Text;
 pub(super) use self::text::{PageLines, lines};
 pub use self::wording::Wording;
 use crate::pdf::compare::Covered;
 use crate::pdf::report::ReadBack;
 use crate::unchecked::Unread;
-
-/// The instructions work so many examples.
-const EXAMPLES_OF_INSTRUCTIONS: usize = 2;
 
 /// Which parts of the text the PDF has.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -74,13 +74,14 @@ pub(super) fn compare(
     names::compare_ellipsoids(sources, &mut reading);
     if scope == Scope::Frame {
         contents::compare(wording.phrases.get("contents"), &mut reading);
-        heads::compare(&tables, wording, &mut reading);
+        heads::compare(&tables, sources, &mut reading);
         return;
     }
 
     let mut facts = Facts::default();
     accuracy::add(&mut facts, sources);
     examples::add(&mut facts, sources);
+    forms::add(&mut facts, sources);
     let grid = grid::add(&mut facts, sources);
     facts.sentences.extend(wording.paragraphs(volume.edition().kind(), &facts.values));
 
@@ -91,22 +92,20 @@ pub(super) fn compare(
 
     let found = sentences::compare(&facts.sentences, &mut reading);
     let contents = contents::compare(wording.phrases.get("contents"), &mut reading);
-    let counts = series::compare(&facts.series, |page| page < end, &wording.phrases, &mut reading);
+    let small_tables = series::compare(&facts.series, |page| page < end, &wording.phrases, &mut reading);
     if scope == Scope::Whole {
         // A booklet has no contents, and its index follows the tables.
         let after_tables =
             tables.last().map_or(0, |(page, _)| page.index + 1)..text.holds_tables.len().min(end);
-        contents::compare_index(contents.clone().unwrap_or(after_tables), &tables, sources, &mut reading);
+        contents::compare_index(contents.clone().unwrap_or(after_tables), &tables, wording, &mut reading);
         names::compare_zones(&facts.zones, wording.phrases.get("zones.heads"), &mut reading);
     }
-    heads::compare(&tables, wording, &mut reading);
+    heads::compare(&tables, sources, &mut reading);
     names::compare_feet(&facts.filled(&grid), &found.with_grid, &mut reading);
     leftovers::judge(&facts.known, end, wording, &mut reading);
 
     if scope == Scope::Whole {
-        let forms =
-            facts.series.iter().zip(counts).filter(|(series, _)| series.is_form).map(|(_, count)| count);
-        for absent in absent_parts(&found, forms.sum(), contents.is_some(), &text, sources) {
+        for absent in absent_parts(&found, &small_tables, contents.is_some(), &text, sources) {
             reading.unread(Unread::NotFound, None, &absent);
         }
     }
@@ -115,7 +114,7 @@ pub(super) fn compare(
 /// Returns what every volume must have and this one was not found to, as the keys of its names in the words.
 fn absent_parts(
     found: &Found,
-    examples: usize,
+    small_tables: &[&Series],
     has_contents: bool,
     text: &Text,
     sources: Sources,
@@ -133,7 +132,11 @@ fn absent_parts(
     let parts = [
         ("misprint.accuracy", states_bound(accuracy::NAMES[0])),
         ("misprint.accuracy", !is_full || report.table_2.is_none() || states_bound(accuracy::NAMES[1])),
-        ("misprint.example", examples >= EXAMPLES_OF_INSTRUCTIONS),
+        (
+            "misprint.example",
+            small_tables.iter().map(|it| it.examples).sum::<usize>() >= EXAMPLES_OF_INSTRUCTIONS,
+        ),
+        (ROUND_TO, small_tables.iter().any(|it| it.landmark == Some(Landmark::Column(ROUND_TO)))),
         ("misprint.grid", found.with_grid.iter().any(|&page| !text.holds_tables[page])),
         ("misprint.contents", !is_full || has_contents),
     ];

@@ -59,9 +59,7 @@ pub(super) struct Number {
     pub(super) place: f64,
     /// For an angle, the seconds in a unit of `value`.
     pub(super) seconds: Option<f64>,
-    /// Whether the number is a bare power of ten, such as 10⁻⁸.
-    pub(super) is_power: bool,
-    /// The number as it is printed.
+    /// The number as it is printed. A bare power of ten, such as 10⁻⁸, is written out.
     pub(super) text: String,
     /// The character before the number, or a space.
     pub(super) before: char,
@@ -171,8 +169,10 @@ impl Cursor<'_> {
             value: if is_negative { -value } else { value },
             place,
             seconds,
-            is_power: own_power.is_some(),
-            text: text_of(own),
+            text: match own_power {
+                Some(exponent) => format!("{value:.*}", exponent.min(0).unsigned_abs() as usize),
+                None => text_of(own),
+            },
             before: start.checked_sub(1).map_or(' ', |before| self.line[before].form),
             after: rest.flat_map(|(_, next)| next.form.to_lowercase()).collect(),
             at: 0,

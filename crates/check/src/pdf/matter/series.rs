@@ -1,10 +1,10 @@
 //! Finds the small tables of the text, such as a worked example, by the run of their numbers.
 //!
-//! The numbers that are due must stand in their order, with any others between them. So two examples may stand
-//! side by side or one after the other, under headings in any language. The best place for a series is found as
-//! in Smith and Waterman's local alignment of two sequences.
+//! A series is a whole table, row by row. Its numbers must stand in that order, with any others between them, so
+//! the order ties each to its cell. A series for each column would not do: where two columns have the same value in
+//! a row, nothing would say which is whose. The best place for a series is found as in Smith and Waterman's local
+//! alignment of two sequences.
 
-use std::cmp::Reverse;
 use std::collections::BTreeSet;
 use std::ops::Range;
 
@@ -12,7 +12,8 @@ use zonetab_io::Phrases;
 
 use super::due::Due;
 use super::reading::Reading;
-use super::text::Text;
+use super::scan::letters;
+use super::text::{Line, Text};
 use crate::pdf::report::{Fault, Finding, Subject};
 use crate::unchecked::Unread;
 
@@ -22,41 +23,73 @@ const WORTH_OF_DIGIT: u32 = 10;
 const MOST_LINES: usize = 20;
 /// A number's neighbours in a row of a table are within so many numbers of it.
 const ROW: usize = 8;
-/// A value of so many digits is not met twice by chance.
-const RARE: u32 = 4;
 
 /// One number of a series.
+#[derive(Clone)]
 pub(super) struct Member {
     /// What the number is, such as the symbol of its line.
     pub(super) name: String,
     pub(super) due: Due,
-    /// The page that may be cited directly after the number.
-    pub(super) page: Option<u32>,
 }
 
 impl Member {
     pub(super) fn new(name: impl Into<String>, due: Due) -> Self {
-        Self { name: name.into(), due, page: None }
+        Self { name: name.into(), due }
     }
 
     fn worth(&self) -> u32 {
         WORTH_OF_DIGIT * (1 + self.due.rarity())
     }
+}
 
-    /// Whether the member's page follows the number at `index`. That tells its number from an equal one beside it.
-    fn has_page_after(&self, index: usize, text: &Text) -> bool {
-        self.page.zip(text.numbers.get(index + 1)).is_some_and(|(page, next)| Due::count(page).is(next))
+/// The words by which a table is known, where its numbers are not enough. Each is given by the key of a plain entry.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Landmark {
+    /// The label that opens one of the table's rows.
+    Row(&'static str),
+    /// The head of a column, on each of the table's pages.
+    Column(&'static str),
+    /// The heading of the table's page, and the head of a column there.
+    Page { heading: &'static str, column: &'static str },
+}
+
+impl Landmark {
+    /// Returns the indices of the lines on which the table may stand. If the `pages` show that the table is there,
+    /// also returns the key that names it.
+    fn lines(
+        self,
+        pages: impl Fn(usize) -> bool,
+        phrases: &Phrases,
+        text: &Text,
+    ) -> (BTreeSet<usize>, Option<&'static str>) {
+        let on_pages = |pages: BTreeSet<usize>| {
+            (0..text.lines.len()).filter(|&line| pages.contains(&text.lines[line].page)).collect()
+        };
+        match self {
+            Self::Row(key) => {
+                let mut rows = text.rows_labelled(&phrases.heads(key).next().unwrap_or_default());
+                rows.retain(|&row| pages(text.lines[row].page));
+                let near = rows.iter().flat_map(|row| row.saturating_sub(MOST_LINES)..row + MOST_LINES);
+                (near.collect(), rows.first().map(|_| key))
+            }
+            Self::Column(key) => (on_pages(text.pages_with_column(phrases.get(key))), None),
+            Self::Page { heading, column } => {
+                let headings = text.headings(&letters(phrases.get(heading)));
+                let headed: BTreeSet<usize> = headings.iter().map(|line| line.page).collect();
+                let own = &headed & &text.pages_with_column(phrases.get(column));
+                (on_pages(own), headed.first().map(|_| heading))
+            }
+        }
     }
 }
 
-/// Numbers that are printed together, in this order.
+/// The numbers of a table, in the order in which they are printed.
 pub(super) struct Series {
     pub(super) subject: Subject,
     pub(super) members: Vec<Member>,
-    /// For a table whose numbers are too short to tell it by, the key of a plain entry that opens one of its lines.
-    pub(super) label: Option<&'static str>,
-    /// Whether the series is an example of the instructions.
-    pub(super) is_form: bool,
+    pub(super) landmark: Option<Landmark>,
+    /// How many of the instructions' examples the table has.
+    pub(super) examples: usize,
 }
 
 /// A place where the text has most of a series.
@@ -69,53 +102,12 @@ struct Place<'a> {
 }
 
 impl Place<'_> {
-    /// Adds up the worth of the members whose numbers pass `test`.
-    fn worth(&self, test: impl Fn(Option<usize>) -> bool) -> u32 {
-        let members = self.series.members.iter().zip(&self.numbers);
-        members.filter(|(_, number)| test(**number)).map(|(member, _)| member.worth()).sum()
-    }
-
     /// Returns by how much the members that are there outweigh those that are not.
-    fn lead(&self) -> Option<u32> {
-        self.worth(|number| number.is_some()).checked_sub(self.worth(|number| number.is_none()))
-    }
-
-    /// Ranks the place among others over the same numbers, from the best. Short numbers such as pages are met by
-    /// chance, so they only decide between series that have the same long ones.
-    fn rank(&self) -> impl Ord + use<> {
+    fn lead(&self) -> i64 {
         let members = self.series.members.iter().zip(&self.numbers);
-        let long = members.filter(|(member, _)| member.due.rarity() >= RARE);
-        let sign = |number: &Option<usize>| if number.is_some() { 1 } else { -1 };
-        let long_lead: i64 = long.map(|(member, number)| sign(number) * i64::from(member.worth())).sum();
-        let absent = self.numbers.iter().filter(|number| number.is_none()).count();
-        (Reverse(long_lead), absent, Reverse(self.lead()))
-    }
-
-    /// Accounts for the place's numbers. Where another series has taken one, an equal one must stand near by: if two
-    /// examples have the same value, each must have it.
-    fn claim(&mut self, reading: &mut Reading) {
-        let (text, members) = (reading.text, &self.series.members);
-        let is_contested: Vec<bool> =
-            self.numbers.iter().map(|it| it.is_some_and(|index| reading.is_compared[index])).collect();
-        let own = || (0..members.len()).filter(|&position| !is_contested[position]);
-        own().filter_map(|position| self.numbers[position]).for_each(|index| reading.compared(index));
-        let rare = own().filter(|&position| members[position].due.rarity() >= RARE);
-        let mut landmarks: Vec<usize> = rare.filter_map(|position| self.numbers[position]).collect();
-        // A table of short numbers has no landmarks but its ends.
-        landmarks.splice(..0, self.numbers.iter().flatten().next().copied());
-        landmarks.extend(self.numbers.iter().flatten().next_back());
-
-        for (position, number) in
-            self.numbers.iter_mut().enumerate().filter(|(position, _)| is_contested[*position])
-        {
-            let Some(taken) = *number else { continue };
-            let first = landmarks.iter().copied().rfind(|&index| index < taken).unwrap_or(taken);
-            let last = landmarks.iter().copied().find(|&index| index > taken).unwrap_or(taken);
-            let mut near = first.saturating_sub(ROW)..text.numbers.len().min(last + ROW);
-            *number = near
-                .find(|&index| !reading.is_claimed[index] && members[position].due.is(&text.numbers[index]));
-            number.iter().for_each(|&index| reading.compared(index));
-        }
+        members
+            .map(|(member, number)| i64::from(member.worth()) * if number.is_some() { 1 } else { -1 })
+            .sum()
     }
 
     /// Returns the numbers of the text among which the member at `position` should stand.
@@ -138,6 +130,8 @@ fn align(members: &[Member], free: &[usize], text: &Text) -> Vec<Option<usize>> 
     enum Move {
         Start,
         Agree,
+        /// A wrong number stands in the member's place.
+        Differ,
         PassMember,
         PassNumber,
     }
@@ -147,13 +141,11 @@ fn align(members: &[Member], free: &[usize], text: &Text) -> Vec<Option<usize>> 
     for (row, member) in (1..).zip(members) {
         let (mut scores, worth) = (vec![0u32; width], member.worth());
         for (column, &number) in (1..).zip(free) {
-            let agreeing = match member.due.is(&text.numbers[number]) {
-                true if member.has_page_after(number, text) => above[column - 1] + worth + WORTH_OF_DIGIT,
-                true => above[column - 1] + worth,
-                false => 0,
-            };
             let choices = [
-                (agreeing, Move::Agree),
+                match member.due.is(&text.numbers[number]) {
+                    true => (above[column - 1] + worth, Move::Agree),
+                    false => (above[column - 1], Move::Differ),
+                },
                 (above[column], Move::PassMember),
                 (scores[column - 1].saturating_sub(1), Move::PassNumber),
             ];
@@ -174,112 +166,60 @@ fn align(members: &[Member], free: &[usize], text: &Text) -> Vec<Option<usize>> 
                 (row, column) = (row - 1, column - 1);
                 numbers[row] = Some(free[column]);
             }
+            Move::Differ => (row, column) = (row - 1, column - 1),
             Move::PassMember => row -= 1,
             Move::PassNumber => column -= 1,
         }
     }
 }
 
-/// Finds the best place for `series` among the `free` numbers around each of the lines that have its label.
-fn labelled_places<'a>(
-    index: usize,
-    series: &'a Series,
-    labels: &[usize],
-    free: &[usize],
-    text: &Text,
-) -> Vec<Place<'a>> {
-    let place = |&label: &usize| {
-        let lines = &text.lines[label.saturating_sub(MOST_LINES)..text.lines.len().min(label + MOST_LINES)];
-        let near: Vec<usize> = lines
-            .iter()
-            .flat_map(|line| line.numbers.clone())
-            .filter(|it| free.binary_search(it).is_ok())
-            .collect();
-        Place { index, series, numbers: align(&series.members, &near, text) }
-    };
-    labels.iter().map(place).filter(|place| place.lead().is_some()).collect()
-}
-
-/// Finds every place where the `free` numbers have most of `series`.
-fn places<'a>(index: usize, series: &'a Series, free: &[usize], text: &Text) -> Vec<Place<'a>> {
-    let (mut free, mut places) = (free.to_vec(), Vec::new());
-    loop {
-        let place = Place { index, series, numbers: align(&series.members, &free, text) };
-        let mut own = place.numbers.iter().flatten().copied();
-        let Some(first) = own.next().filter(|_| place.lead().is_some()) else { return places };
-        let last = own.next_back().unwrap_or(first);
-        free.retain(|number| !(first..=last).contains(number));
-        places.push(place);
-    }
-}
-
-/// Compares each of the `series` wherever the `pages` have it, by their indices in the file. Returns how often
-/// each was found.
-pub(super) fn compare(
-    series: &[Series],
+/// Compares each of the `series` wherever the `pages` have it, by their indices in the file. Returns the series of
+/// each table that was found.
+pub(super) fn compare<'a>(
+    series: &'a [Series],
     pages: impl Fn(usize) -> bool,
     phrases: &Phrases,
     reading: &mut Reading,
-) -> Vec<usize> {
+) -> Vec<&'a Series> {
     let text = reading.text;
-    let is_free = |&index: &usize| {
-        let line = text.line_of(index);
-        !reading.is_claimed[index]
-            && !line.is_margin
-            && !text.numbers[index].is_power
-            && pages(line.page)
-            && !reading.is_publishers(line)
+    // A table's cell on a line of its own has no letters, and could pass for a part of any publisher's text.
+    let is_ours = |line: &Line| line.letters.is_empty() || !reading.is_publishers(line);
+    let lines = text.lines.iter().enumerate();
+    let lines: Vec<_> =
+        lines.filter(|(_, line)| !line.is_margin && pages(line.page) && is_ours(line)).collect();
+    let region = |one: &Series| {
+        let (near, key) = one.landmark.map(|landmark| landmark.lines(&pages, phrases, text)).unzip();
+        let own = lines.iter().filter(|(index, _)| near.as_ref().is_none_or(|near| near.contains(index)));
+        (own.flat_map(|(_, line)| line.numbers.clone()).collect(), key.flatten())
     };
-    let free: Vec<usize> = (0..text.numbers.len()).filter(is_free).collect();
-    let mut all = Vec::new();
-    for (index, one) in series.iter().enumerate() {
-        let Some(key) = one.label else {
-            all.extend(places(index, one, &free, text));
-            continue;
-        };
-        let mut labels = text.rows_labelled(&phrases.heads(key).next().unwrap_or_default());
-        labels.retain(|&line| pages(text.lines[line].page));
-        let own = labelled_places(index, one, &labels, &free, text);
-        if own.is_empty() && !labels.is_empty() {
+    let (regions, keys): (Vec<Vec<usize>>, Vec<_>) = series.iter().map(region).unzip();
+    let find = |index: usize, reading: &Reading| {
+        let free: Vec<usize> = regions[index].iter().copied().filter(|&it| !reading.is_claimed[it]).collect();
+        let numbers = align(&series[index].members, &free, text);
+        Some(Place { index, series: &series[index], numbers }).filter(|place| place.lead() > 0)
+    };
+
+    // One series may be part of another, or nearly its mirror image. The one that fits best takes the numbers, and
+    // the others are sought again among those that are left.
+    let mut open: Vec<Place> = (0..series.len()).filter_map(|index| find(index, reading)).collect();
+    let mut taken = Vec::new();
+    while let Some(best) = (0..open.len()).min_by_key(|&at| (-open[at].lead(), open[at].index)) {
+        let place = open.swap_remove(best);
+        let index = place.index;
+        if place.numbers.iter().flatten().all(|&number| !reading.is_claimed[number]) {
+            place.numbers.iter().flatten().for_each(|&number| reading.compared(number));
+            taken.push(place);
+        }
+        open.extend(find(index, reading));
+    }
+
+    taken.iter().for_each(|place| report_absent(place, reading));
+    for (index, key) in keys.into_iter().enumerate() {
+        if let Some(key) = key.filter(|_| taken.iter().all(|place| place.index != index)) {
             reading.unread(Unread::NotFound, None, &format!("text.{key}"));
         }
-        all.extend(own);
     }
-    // One series may be part of another, or nearly its mirror image. The one that fits best stands there.
-    all.sort_by_cached_key(Place::rank);
-    let mut taken: Vec<Place> = Vec::new();
-    for mut place in all {
-        let has_taken = |number: Option<usize>| number.is_some_and(|index| reading.is_compared[index]);
-        if 2 * place.worth(has_taken) > place.worth(|number| number.is_some()) {
-            continue;
-        }
-        place.claim(reading);
-        taken.push(place);
-    }
-    taken.iter().for_each(|place| report_absent(place, reading));
-    taken.iter().for_each(|place| compare_pages(place, reading));
-    (0..series.len()).map(|index| taken.iter().filter(|place| place.index == index).count()).collect()
-}
-
-/// Compares the pages that are cited beside the numbers of a `place`.
-fn compare_pages(place: &Place, reading: &mut Reading) {
-    let text = reading.text;
-    for (member, number) in place.series.members.iter().zip(&place.numbers) {
-        let Some((page, index)) = member.page.zip(*number) else { continue };
-        // A check back may have the same value in the same row, and then only the page tells the two apart.
-        let is_cited =
-            |&twin: &usize| member.due.is(&text.numbers[twin]) && member.has_page_after(twin, text);
-        let index = text.line_of(index).numbers.clone().find(is_cited).unwrap_or(index);
-        let next = Some(index + 1).filter(|next| text.line_of(index).numbers.contains(next));
-        if let Some(next) = next.filter(|&next| !reading.is_claimed[next] && text.numbers[next].place == 1.0)
-        {
-            let due = Due::count(page);
-            match due.is(&text.numbers[next]) {
-                true => reading.compared(next),
-                false => reading.wrong(next, place.series.subject, &member.name, &due),
-            }
-        }
-    }
+    taken.iter().map(|place| place.series).collect()
 }
 
 /// Reports the members that a `place` lacks, each with the number that stands in its stead.
@@ -293,8 +233,7 @@ fn report_absent(place: &Place, reading: &mut Reading) {
         let gap = place.gap(position, text);
         let is_free = |&index: &usize| {
             let line = text.line_of(index);
-            let is_on_its_pages = !line.is_margin && pages.contains(&line.page);
-            is_on_its_pages && !reading.is_claimed[index] && !text.numbers[index].is_power
+            !line.is_margin && pages.contains(&line.page) && !reading.is_claimed[index]
         };
         // A slip leaves a number about as long as it was, which the number of a step is not.
         let unlikeness = |&index: &usize| {

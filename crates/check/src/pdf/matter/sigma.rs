@@ -47,13 +47,13 @@ impl Transfer {
         Axis::BOTH.map(|axis| (self.result[axis] - self.exact[axis]) * 1000.0)
     }
 
-    /// The lines of the paper's form, in metres.
-    fn form(&self) -> Vec<Member> {
-        let metres = |name: &str, value: f64| Member::new(name, Due::rounded(value, 4));
+    /// The lines of the paper's form, in metres. A coefficient that is not positive has no logarithm.
+    fn form(&self) -> Vec<Option<Member>> {
+        let metres = |name: &str, value: f64| Some(Member::new(name, Due::rounded(value, 4)));
         let theta = Member::new("θ", Due::rounded(self.theta * 3600.0, 3).into_angle());
-        let mut lines = vec![metres("x₀", self.x0), metres("y₀", self.auxiliary.y0), theta];
+        let mut lines = vec![metres("x₀", self.x0), metres("y₀", self.auxiliary.y0), Some(theta)];
         for (name, k) in [("lg k₁", self.auxiliary.k1), ("lg k₂", self.auxiliary.k2)] {
-            lines.extend((k > 0.0).then(|| Member::new(name, Due::rounded(libm::log10(k) + 10.0, 5))));
+            lines.push((k > 0.0).then(|| Member::new(name, Due::rounded(libm::log10(k) + 10.0, 5))));
         }
         for (axis, letter) in Axis::BOTH.into_iter().zip(['x', 'y']) {
             lines.push(metres(&format!("Δ{letter}₁"), self.offset[axis]));
@@ -74,12 +74,12 @@ impl Transfer {
     }
 
     /// The terms of σx and σy, their sums and dσ, in millimetres.
-    fn small_terms(&self) -> Vec<Member> {
+    fn small_terms(&self) -> Vec<[Member; 2]> {
         let terms = (0..self.terms.sigma[0].len())
             .map(|term| (format!("({})", term + 1), self.terms.sigma.map(|all| all[term])));
         let lines = terms.chain([("σ".into(), self.terms.sigma_sums()), ("dσ".into(), self.terms.d_sigma)]);
         lines
-            .flat_map(|(name, pair)| pair.map(|metres| Member::new(&name, Due::measured(metres * 1000.0))))
+            .map(|(name, pair)| pair.map(|metres| Member::new(&name, Due::measured(metres * 1000.0))))
             .collect()
     }
 }
@@ -98,9 +98,10 @@ pub(super) fn add(facts: &mut Facts, design: &SigmaDesign, sources: Sources) {
     facts.put_each(Subject::Accuracy, "reach", Auxiliary::REACH.map(|metres| Due::exact(metres / 1000)));
     for (index, transfer) in transfers.iter().enumerate() {
         facts.put_each(Subject::Example, &format!("errors.{index}"), transfer.errors_mm().map(Due::measured));
-        facts.add_table(Subject::Example, None, transfer.form());
-        facts.add_table(Subject::Example, Some("explanation.term"), transfer.small_terms());
     }
+    facts.add_table(Subject::Example, None, side_by_side(transfers.each_ref().map(Transfer::form)));
+    let small_terms = side_by_side(transfers.each_ref().map(Transfer::small_terms));
+    facts.add_table(Subject::Example, Some("explanation.term"), small_terms);
     let terms = &transfers[0].terms;
     let (dropped, sum) = (terms.sigma[Axis::Y][DROPPED_TERM], terms.sigma_sums()[Axis::Y]);
     for (name, metres) in [("dropped", dropped), ("without_dropped", sum - dropped), ("with_dropped", sum)] {
@@ -116,6 +117,11 @@ pub(super) fn add(facts: &mut Facts, design: &SigmaDesign, sources: Sources) {
         let values: Values = numbers.into_iter().map(|(name, due)| (name.to_owned(), value(due))).collect();
         facts.sentences.extend(sources.wording.paragraphs_of("markup.clause.error_map", &values));
     }
+}
+
+/// Returns the numbers of a table that has these rows on its left and on its right.
+fn side_by_side<Row: IntoIterator<Item = Member>>([left, right]: [Vec<Row>; 2]) -> Vec<Member> {
+    left.into_iter().zip(right).flat_map(|(left, right)| left.into_iter().chain(right)).collect()
 }
 
 /// Returns the largest error of the formulas that is found along the edge of the reach.

@@ -4,6 +4,7 @@
 //! size stand together in it. So a paragraph that breaks over a page is still in one piece, since the running
 //! head and any drawing between its halves are in other sizes.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::scan::{Character, Gap, Level, Number, Scanned, letters, text_of};
@@ -223,6 +224,14 @@ impl Text {
                 && matches!(&line.printed.cells()[..], [first, _, ..] if letters(first) == label)
         };
         (0..self.lines.len()).filter(|_| !label.is_empty()).filter(is_such).collect()
+    }
+
+    /// Returns the indices of the pages that have a column with this `head`, which may be broken after its first word.
+    pub(super) fn pages_with_column(&self, head: &str) -> BTreeSet<usize> {
+        let forms = [head, head.split(' ').next().unwrap_or(head)].map(letters);
+        let is_head = |cell: &String| !forms[1].is_empty() && forms.contains(&letters(cell));
+        let lines = self.lines.iter().filter(|line| self.letters_of(line).contains(&forms[1]));
+        lines.filter(|line| line.printed.cells().iter().any(is_head)).map(|line| line.page).collect()
     }
 
     /// Returns the first line of each heading with these `letters`: each place, outside the margins, where they
