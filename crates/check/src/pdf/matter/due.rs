@@ -52,9 +52,14 @@ impl Due {
         Self::exact(count.try_into().unwrap_or(i64::MAX))
     }
 
+    pub(super) fn power_of_ten(exponent: i32) -> Self {
+        let value = libm::exp10(exponent.into());
+        Self::new(value, Rounding::None, format_args!("{value:.*}", exponent.min(0).unsigned_abs() as usize))
+    }
+
     /// The worth of the last of so many `decimals`.
     pub(super) fn last_place(decimals: u8) -> Self {
-        Self::exact(Fixed::new(1, decimals))
+        Self::power_of_ten(-i32::from(decimals))
     }
 
     /// The number that an entry of the words has written out.

@@ -128,7 +128,7 @@ fn margin(row: &Row, examples: &[Worked], Sources { volume, .. }: Sources) -> Ve
     let mut members: Vec<Member> = indices().filter_map(|index| step(&lines[index])).collect();
     if let Some(factor) = first.label.factor {
         let power = volume.column(factor).exponent() - first.exponent;
-        members.push(beside(first, "divisor", Due::exact(10i64.pow(power.into()))));
+        members.push(beside(first, "divisor", Due::power_of_ten(power.into())));
     }
     if first.unit.is_empty() && first.exponent > 0 {
         members.push(beside(first, "unit", Due::last_place(first.exponent)));
