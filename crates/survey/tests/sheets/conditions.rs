@@ -1,11 +1,11 @@
 use std::cell::Cell;
 
-use nalgebra::DMatrix;
 use proptest::collection::vec;
 use proptest::prelude::Just;
 use proptest::sample::subsequence;
 use zonetab_survey::Computation::Conditions;
 
+use crate::elimination::reduced;
 use crate::*;
 
 #[test]
@@ -25,16 +25,16 @@ fn the_books_figures() {
 /// The rank of the equations of both directions of every line, for points placed at random.
 /// Each point has two coordinates and an orientation.
 fn rank(places: &[[f64; 2]], lines: &[[usize; 2]]) -> usize {
-    let mut design = DMatrix::zeros(2 * lines.len(), 3 * places.len());
+    let mut design = vec![vec![0.0; 3 * places.len()]; 2 * lines.len()];
     for (row, [from, to]) in lines.iter().flat_map(|&[a, b]| [[a, b], [b, a]]).enumerate() {
         let [dx, dy] = [0, 1].map(|axis| places[to][axis] - places[from][axis]);
         for (point, sign) in [(from, -1.0), (to, 1.0)] {
-            design[(row, 3 * point)] = -sign * dy / (dx * dx + dy * dy);
-            design[(row, 3 * point + 1)] = sign * dx / (dx * dx + dy * dy);
+            design[row][3 * point] = -sign * dy / (dx * dx + dy * dy);
+            design[row][3 * point + 1] = sign * dx / (dx * dx + dy * dy);
         }
-        design[(row, 3 * from + 2)] = -1.0;
+        design[row][3 * from + 2] = -1.0;
     }
-    design.rank(1e-9)
+    reduced(design).len()
 }
 
 #[test]

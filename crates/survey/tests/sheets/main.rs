@@ -4,6 +4,7 @@ mod baseline;
 mod chain;
 mod chinese;
 mod conditions;
+mod elimination;
 mod laplace;
 mod position;
 mod reduction;

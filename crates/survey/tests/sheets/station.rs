@@ -1,10 +1,10 @@
 use std::fmt::Write;
 
-use nalgebra::{DMatrix, DVector};
 use proptest::collection::vec;
 use proptest::prelude::{Just, any};
 use zonetab_survey::Computation::Station;
 
+use crate::elimination::reduced;
 use crate::*;
 
 /// True directions from the first. The second is so close to it that readings fall either side.
@@ -21,12 +21,22 @@ fn observations(pairs: Vec<[usize; 2]>) -> impl Strategy<Value = Vec<([usize; 2]
 ///
 /// Unknown k − 1 is the error of direction k in seconds, and `errors` are those of the rows.
 #[track_caller]
-fn assert_least_squares(text: &str, truth: &[f64], design: &DMatrix<f64>, errors: Vec<f64>) {
-    let errors = DVector::from_vec(errors);
-    let cofactors = (design.transpose() * design).try_inverse().unwrap();
-    let solution = &cofactors * design.transpose() * &errors;
-    let residuals = design * &solution - errors;
-    let m = (residuals.norm_squared() / (design.nrows() - design.ncols()) as f64).sqrt();
+fn assert_least_squares(text: &str, truth: &[f64], design: &[Vec<f64>], errors: &[f64]) {
+    let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
+    let unknowns = design[0].len();
+    let columns: Vec<Vec<f64>> = (0..unknowns).map(|k| design.iter().map(|row| row[k]).collect()).collect();
+    // Elimination turns (AᵀA | I | Aᵀl) into (I | the cofactors | the solution).
+    let normal_equation = |k: usize| {
+        let coefficients = columns.iter().map(|column| dot(&columns[k], column));
+        let identity = (0..unknowns).map(|other| f64::from(other == k));
+        coefficients.chain(identity).chain([dot(&columns[k], errors)]).collect()
+    };
+    let solved = reduced((0..unknowns).map(normal_equation).collect());
+    let cofactor = |k: usize| solved[k][unknowns + k];
+    let solution: Vec<f64> = solved.iter().map(|row| row[2 * unknowns]).collect();
+    let residuals: Vec<f64> =
+        design.iter().zip(errors).map(|(row, error)| dot(row, &solution) - error).collect();
+    let m = (dot(&residuals, &residuals) / (design.len() - unknowns) as f64).sqrt();
 
     let found = results(Station, text);
     let listed = found["directions"].as_array().unwrap();
@@ -35,7 +45,7 @@ fn assert_least_squares(text: &str, truth: &[f64], design: &DMatrix<f64>, errors
     };
     for k in 1..truth.len() {
         assert_direction(&(direction(k) - direction(0)).into(), truth[k] + solution[k - 1] / 3600.0, 1e-8);
-        let of_angle = m * cofactors[(k - 1, k - 1)].sqrt();
+        let of_angle = m * cofactor(k - 1).sqrt();
         assert_near(&found["angle_error_seconds"], of_angle, 1e-8);
         assert_near(&found["direction_error_seconds"], of_angle / 2_f64.sqrt(), 1e-8);
     }
@@ -54,18 +64,18 @@ fn direction_sets_equal_general_least_squares() {
     for_all(200, field_books, |(truth, n, rows)| {
         let s = truth.len();
         let circles: Vec<f64> = (0..n).map(|set| 360.0 * set as f64 / n as f64).collect();
-        let mut design = DMatrix::zeros(rows.len(), s - 1 + n);
+        let mut design = vec![vec![0.0; s - 1 + n]; rows.len()];
         let (mut text, mut errors) = (String::from("set,target,direction (deg)\n"), Vec::new());
         for (row, &([set, target], error, _)) in rows.iter().enumerate() {
             errors.push(error);
             let reading = (circles[set] + truth[target] + errors[row] / 3600.0).rem_euclid(360.0);
             writeln!(text, "{set},T{target},{reading:.14}").unwrap();
-            design[(row, s - 1 + set)] = 1.0;
+            design[row][s - 1 + set] = 1.0;
             if target > 0 {
-                design[(row, target - 1)] = 1.0;
+                design[row][target - 1] = 1.0;
             }
         }
-        assert_least_squares(&text, &truth, &design, errors);
+        assert_least_squares(&text, &truth, &design, &errors);
     });
 }
 
@@ -77,16 +87,18 @@ fn all_combinations_equal_general_least_squares() {
     });
     for_all(200, field_books, |(truth, rows)| {
         let s = truth.len();
-        let mut design = DMatrix::zeros(rows.len(), s);
+        let mut design = vec![vec![0.0; s]; rows.len()];
         let (mut text, mut errors) = (String::from("from,to,angle (deg)\n"), Vec::new());
         for (row, ([one, other], error, reversed)) in rows.into_iter().enumerate() {
             let (from, to) = if reversed { (other, one) } else { (one, other) };
             errors.push(error);
             let angle = (truth[to] - truth[from] + errors[row] / 3600.0).rem_euclid(360.0);
             writeln!(text, "T{from},T{to},{angle:.14}").unwrap();
-            (design[(row, from)], design[(row, to)]) = (-1.0, 1.0);
+            (design[row][from], design[row][to]) = (-1.0, 1.0);
+            // The first direction is held at zero.
+            design[row].remove(0);
         }
-        assert_least_squares(&text, &truth, &design.remove_column(0), errors);
+        assert_least_squares(&text, &truth, &design, &errors);
     });
 }
 

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 use std::fs;
+use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Stdio};
 
 use serde_json::Value;
 use tempfile::TempDir;
@@ -14,8 +15,15 @@ pub(crate) const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
 pub(crate) const SMALL: &str = "name = 'small'\nlanguage = 'en'\nnorthing_km = { from = 3000, to = 3100 }\n";
 
 /// Returns the exit status, standard output and standard error of `command`.
-pub(crate) fn finish(command: Command, input: &str) -> (i32, String, String) {
-    let output = assert_cmd::Command::from_std(command).write_stdin(input).output().unwrap();
+pub(crate) fn finish(mut command: Command, input: &str) -> (i32, String, String) {
+    let mut child =
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut stdin = child.stdin.take().unwrap();
+    let output = std::thread::scope(|scope| {
+        // A command may end without reading its input.
+        scope.spawn(move || _ = stdin.write_all(input.as_bytes()));
+        child.wait_with_output().unwrap()
+    });
     let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
     (output.status.code().unwrap(), text(&output.stdout), text(&output.stderr))
 }
