@@ -289,8 +289,9 @@ fn damage_to_projection_tables_is_named() {
 fn a_finding_gives_the_row_and_both_values() {
     let book =
         Book::new("language = 'en'\nmethod = 'formula-1980'\nnorthing_km = { from = 1900, to = 2000 }");
-    let pages = book
-        .read(&changing_pages("if data.number == 2 { data = in-cell(data, (0,), 1, 1, _ => \"288.9538\") }"));
+    let pages = book.read_sample(&changing_pages(
+        "if data.number == 2 { data = in-cell(data, (0,), 1, 1, _ => \"288.9538\") }",
+    ));
     assert_eq!(listed(&pages), "page 2, y0 [x₀ = 1902 km]: Value, `319288.9538` for `319288.9533`");
 }
 
@@ -300,7 +301,7 @@ fn damage_to_bands_that_share_their_values_is_named() {
         "language = 'en'\nnorthing_km = { from = 5000, to = 5500, step = 20 }\nblock_km = 500\n\
          original = { citation = 'A book', table_2_reach_km = 60 }",
     );
-    let read = |change: &str| book.read(&changing_pages(&format!("if data.part == 2 {{ data = {change} }}")));
+    let table_2 = book.plan.pages().chunk_by(|a, b| a.part == b.part).nth(1).unwrap();
     // The εy table is in the second strip. It has three bands, and then their values.
     for (change, faults) in [
         ("in-cell(data, (0, 1, 0), 1, 4, _ => \"20.9\")", &[Fault::Value][..]),
@@ -308,7 +309,7 @@ fn damage_to_bands_that_share_their_values_is_named() {
         ("in-cell(data, (0, 1, 0), 2, 4, _ => \"\")", &[Fault::Missing]),
         ("in-column(data, (0, 1, 0), 0, column => (..column, caption: \"5000–5100\"))", &[Fault::Heading]),
     ] {
-        let pages = read(change);
+        let pages = book.read_pages(&changing_pages(&format!("data = {change}")), table_2);
         let found: Vec<_> = pages.wrong.iter().map(|finding| finding.fault).collect();
         assert_eq!(found, faults, "{change}\n{}", listed(&pages));
     }

@@ -7,7 +7,9 @@ mod files;
 mod styles;
 mod submitted;
 
+use std::collections::BTreeMap;
 use std::fs;
+use std::sync::{Arc, Mutex, OnceLock};
 
 use zonetab::Job;
 use zonetab_check::Report;
@@ -23,25 +25,36 @@ const PROJECTION: &str = "volume = 'projection'\nlatitude = { from = 10, to = 58
 /// One spread.
 const SMALL: &str = "northing_km = { from = 3000, to = 3100 }";
 
-/// An edition that is computed and checked, and can be set again and again.
+/// The report of each design that has been checked. Books that differ only in their looks share one.
+static REPORTS: Mutex<BTreeMap<String, Arc<OnceLock<Report>>>> = Mutex::new(BTreeMap::new());
+
+/// An edition that is computed, and can be set again and again.
 struct Book {
     edition: Edition,
     volume: Volume,
     plan: Plan,
-    report: Report,
 }
 
 impl Book {
     fn new(settings: &str) -> Self {
         let edition = Edition::parse(&format!("name = 'test'\n{settings}")).unwrap();
-        let job = Job::of(edition.clone(), "test");
-        let volume = job.compute();
-        Self {
-            edition,
-            plan: Plan::new(&volume),
-            report: job.check_fresh(&volume, &zonetab::csv_files(&volume).unwrap()).unwrap().report,
-            volume,
-        }
+        let volume = Job::of(edition.clone(), "test").compute();
+        Self { edition, plan: Plan::new(&volume), volume }
+    }
+
+    /// Returns the report that the volume's text quotes.
+    fn report(&self) -> Report {
+        let shared =
+            REPORTS.lock().unwrap().entry(format!("{:?}", self.edition.design())).or_default().clone();
+        let check = || {
+            let (job, files) =
+                (Job::of(self.edition.clone(), "test"), zonetab::csv_files(&self.volume).unwrap());
+            let mut report = job.check_fresh(&self.volume, &files).unwrap().report;
+            // Only the pages are on trial here, and some of these editions are too coarse for their tolerance.
+            report.passed = true;
+            report
+        };
+        shared.get_or_init(check).clone()
     }
 
     /// Typesets the volume, or only the pages of a `sample`, with `tables` in place of `tables.typ`.
@@ -49,10 +62,7 @@ impl Book {
         let folder = tempfile::tempdir().unwrap();
         fs::write(folder.path().join("tables.typ"), tables).unwrap();
         let job = Job::of(self.edition.clone(), "test").with_templates(Some(folder.path().into()));
-        // Only the pages are on trial here, and some of these editions are too coarse for their tolerance.
-        let mut report = self.report.clone();
-        report.passed = true;
-        let check = || Ok(Box::new(report));
+        let check = || Ok(Box::new(self.report()));
         let book = job.typesetter().unwrap().book(&self.volume, &self.plan, sample, check);
         book.unwrap_or_else(|problem| panic!("{problem}")).1.unwrap()
     }
@@ -63,9 +73,13 @@ impl Book {
 
     /// Typesets and reads only the first spread, which is quicker.
     fn read_sample(&self, tables: &str) -> ReadBack {
-        let spread: Vec<&Page> = self.plan.pages()[..2].iter().collect();
-        let extent = Extent::Pages(spread.iter().map(|page| page.number).collect());
-        read_tables(&self.set(tables, Some(&spread)), &self.volume, &extent).unwrap()
+        self.read_pages(tables, &self.plan.pages()[..2])
+    }
+
+    /// Typesets and reads only these `pages`, with no front matter.
+    fn read_pages(&self, tables: &str, pages: &[Page]) -> ReadBack {
+        let extent = Extent::Pages(pages.iter().map(|page| page.number).collect());
+        read_tables(&self.set(tables, Some(&Vec::from_iter(pages))), &self.volume, &extent).unwrap()
     }
 }
 

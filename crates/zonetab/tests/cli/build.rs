@@ -2,18 +2,20 @@
 
 use calamine::{Data, Reader};
 use zonetab_io::sha256;
+use zonetab_tables::edition::Kind;
 
+use crate::support::built::WHOLE;
 use crate::support::collation::assert_collates_whole;
+use crate::support::editions::short;
 use crate::support::typography::{assert_well_set, glyphs};
 use crate::{Desk, ROOT, SMALL, assert_says, command, finish};
 
 #[test]
 fn the_manifest_hashes_every_file_and_the_bytes_repeat() {
-    let desk = Desk::new(&SMALL.replace("'en'", "'zh'"));
-    desk.expect(0, "build e.toml --format xlsx,json --jobs 1 --out a");
-    desk.expect(0, "build e.toml --format xlsx,json --jobs 3 --out b");
+    let desk = Desk::with_book(&short(Kind::Transfer, "zh"));
+    desk.expect(0, &format!("build e.toml {WHOLE} --jobs 1 --out a"));
     let (mut files, manifest) = (desk.snapshot("a"), desk.json("a/manifest.json"));
-    assert!(files == desk.snapshot("b"));
+    assert!(files == desk.snapshot("out"));
     files.remove("manifest.json");
     assert_eq!(files.len(), 9);
     assert_eq!(
@@ -67,12 +69,10 @@ fn the_english_1980_volume_needs_no_other_font_and_computes_its_examples() {
     build.env("ZONETAB_FONTS", desk.path(""));
     assert_eq!(finish(build, "").0, 0);
     let pdf = "generated/1980-en/volume.pdf";
+    let (text, pages) = (desk.text(pdf), desk.pages(pdf));
+    assert_says(&text, &["This is a reconstruction", "1943254.25423", "−436334.08533", "Inferred", "53 36"]);
     assert_says(
-        &desk.text(pdf),
-        &["This is a reconstruction", "1943254.25423", "−436334.08533", "Inferred", "53 36"],
-    );
-    assert_says(
-        &desk.text(pdf),
+        &text,
         &[
             "latitudes 0°–55°, was compiled by",
             "Where this volume differs from the original",
@@ -85,9 +85,9 @@ fn the_english_1980_volume_needs_no_other_font_and_computes_its_examples() {
         ],
     );
     assert_collates_whole(&desk, "1980", "generated/1980-en");
-    assert!(desk.pages(pdf)[15].starts_with("12 x0 = 0 – 100 km"));
+    assert!(pages[15].starts_with("12 x0 = 0 – 100 km"));
     assert_well_set(&desk, pdf, "1980 in English");
-    assert_1980_leads_to_a_place(&desk.pages(pdf));
+    assert_1980_leads_to_a_place(&pages);
     assert_critical_tables_stay(&desk, pdf);
     let raw = String::from_utf8_lossy(&std::fs::read(desk.path(pdf)).unwrap()).into_owned();
     assert_says(&raw, &["/PageLabels", "/Outlines", "<pdfaid:part>2"]);
@@ -157,37 +157,6 @@ fn a_proof_has_whole_spreads_and_a_folder_of_its_own() {
         );
     }
     assert_says(&desk.expect(2, "build e.toml --pages 40"), &["pages 2 to 9"]);
-}
-
-#[test]
-fn a_printer_gets_bleed_marks_whole_signatures_and_no_colour() {
-    let desk = Desk::new(&format!(
-        "{SMALL}paper = 'b5'\nprint = {{ bleed_mm = 3, crop_marks = true, signature = 16 }}"
-    ));
-    desk.expect(0, "build e.toml --out out");
-    assert_eq!(desk.pages("out/volume.pdf").len() % 16, 0);
-    let boxes = desk.poppler("pdfinfo", &["-box"], "out/volume.pdf");
-    let trim = boxes.lines().find_map(|line| line.strip_prefix("TrimBox:")).unwrap();
-    let millimetres: Vec<f64> = trim
-        .split_whitespace()
-        .map(|points| (points.parse::<f64>().unwrap() * 25.4 / 72.0).round())
-        .collect();
-    assert_eq!(millimetres, [8.0, 8.0, 8.0 + 176.0, 8.0 + 250.0]);
-    let raw = String::from_utf8_lossy(&std::fs::read(desk.path("out/volume.pdf")).unwrap()).into_owned();
-    assert!(raw.contains("/N 1") && !raw.contains("/DeviceRGB"));
-}
-
-#[test]
-fn a_users_text_stays_text() {
-    let title = r#"#read("x") $ * _ @a <b> {{ 1 }} << 1 >> \"#;
-    let desk =
-        Desk::new(&format!("{SMALL}title = '{title}'\npublisher = '=1+1'\nimprint = '某省测绘局 // -5'"));
-    desk.expect(0, "build e.toml --format xlsx --out out");
-    assert_says(&desk.text("out/volume.pdf"), &[title, "=1+1", "某省测绘局 // -5"]);
-    assert_says(&desk.text("out/check.pdf"), &[title]);
-    let mut workbook = calamine::open_workbook_auto(desk.path("out/tables.xlsx")).unwrap();
-    assert_eq!(workbook.worksheet_range("edition").unwrap()[(2, 1)], Data::String("=1+1".into()));
-    assert!(workbook.worksheet_formula("edition").unwrap().is_empty());
 }
 
 #[test]

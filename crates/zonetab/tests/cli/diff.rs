@@ -1,10 +1,9 @@
 //! A second printing: `zonetab diff`, the errata slip, and what must stay the same.
 
-use std::sync::LazyLock;
-
 use serde_json::{Value, json};
 
 use crate::support::archive::SECOND_RELEASE;
+use crate::support::built::WHOLE;
 use crate::support::pdf::Pdf;
 use crate::{Desk, assert_says, run};
 
@@ -12,22 +11,13 @@ use crate::{Desk, assert_says, run};
 const FIRST: &str = "name = 'e'\nlanguage = 'en'\nsystem = 'EPSG:4497'\nextra_digits = 1\nblock_km = 200\ntolerance_mm = 1\n\
                      northing_km = { from = 3000, to = 3300, step = 4 }\nprint = { signature = 8 }\n";
 
-/// The first printing, the same again, one with a new imprint, and one with a longer range.
-static PRINTINGS: LazyLock<Desk> = LazyLock::new(|| {
+/// Returns a desk with the folder `first`, and the folder `second` of this `edition`.
+fn printings(edition: &str) -> Desk {
     let desk = Desk::new("");
-    // No other page has these letters, so the fonts' subsets change.
-    let imprint = format!("imprint = 'Øresund ÆÅ'\n{FIRST}");
-    for (folder, edition) in [
-        ("first", FIRST),
-        ("again", &format!("# A comment.\n{FIRST}")),
-        ("imprint", &imprint),
-        ("longer", &FIRST.replace("3300", "3400")),
-    ] {
-        desk.write("e.toml", edition);
-        desk.expect(0, &format!("build e.toml --out {folder}"));
-    }
+    desk.add_built("first", FIRST, WHOLE);
+    desk.add_built("second", edition, WHOLE);
     desk
-});
+}
 
 fn diff(desk: &Desk, status: i32, folders: &str) -> Value {
     let (found, out, err) = run(&desk.0, &format!("diff {folders} --json"), "");
@@ -36,8 +26,8 @@ fn diff(desk: &Desk, status: i32, folders: &str) -> Value {
 }
 
 /// The file identifier and the three of XMP.
-fn identifiers(folder: &str) -> [String; 4] {
-    let pdf = Pdf::open(&PRINTINGS, &format!("{folder}/volume.pdf"));
+fn identifiers(desk: &Desk, folder: &str) -> [String; 4] {
+    let pdf = Pdf::open(desk, &format!("{folder}/volume.pdf"));
     let metadata = pdf.metadata();
     let property = |name| metadata.split(&format!("xmpMM:{name}>")).nth(1).unwrap().to_owned();
     let [document, instance, version] = ["DocumentID", "InstanceID", "VersionID"].map(property);
@@ -46,27 +36,30 @@ fn identifiers(folder: &str) -> [String; 4] {
 
 #[test]
 fn a_repeated_build_is_the_same_printing_with_the_same_identifiers() {
-    let found = diff(&PRINTINGS, 0, "first again");
+    let desk = &printings(&format!("# A comment.\n{FIRST}"));
+    let found = diff(desk, 0, "first second");
     assert_eq!(found["settings"], json!({}));
     assert!(["cells", "pages", "signatures"].iter().all(|key| found[key] == json!([])), "{found}");
-    assert_eq!(identifiers("first"), identifiers("again"));
+    assert_eq!(identifiers(desk, "first"), identifiers(desk, "second"));
 }
 
 #[test]
 fn a_new_imprint_changes_one_page_one_signature_and_every_identifier() {
-    let found = diff(&PRINTINGS, 1, "first imprint");
+    // No other page has these letters, so the fonts' subsets change.
+    let desk = &printings(&format!("imprint = 'Øresund ÆÅ'\n{FIRST}"));
+    let found = diff(desk, 1, "first second");
     assert_eq!(found["settings"], json!({ "imprint": { "old": null, "new": "Øresund ÆÅ" } }));
     assert_eq!(
         [&found["cells"], &found["pages"], &found["signatures"]],
         [&json!([]), &json!(["ii"]), &json!([1])]
     );
-    assert!(identifiers("first").iter().zip(identifiers("imprint")).all(|(old, new)| *old != new));
+    assert!(identifiers(desk, "first").iter().zip(identifiers(desk, "second")).all(|(old, new)| *old != new));
 }
 
 #[test]
 fn a_longer_range_changes_the_pages_that_poppler_draws_differently() {
-    let desk = &*PRINTINGS;
-    let found = diff(desk, 1, "first longer --out slip");
+    let desk = &printings(&FIRST.replace("3300", "3400"));
+    let found = diff(desk, 1, "first second --out slip");
     let drawn = |folder: &str| {
         let pdf = desk.path(&format!("{folder}/volume.pdf"));
         let pages = desk.pages(&format!("{folder}/volume.pdf")).len();
@@ -78,7 +71,7 @@ fn a_longer_range_changes_the_pages_that_poppler_draws_differently() {
             .stdout;
         draw.chunks(draw.len() / pages).map(<[u8]>::to_vec).collect::<Vec<_>>()
     };
-    let (old, new) = (drawn("first"), drawn("longer"));
+    let (old, new) = (drawn("first"), drawn("second"));
     let changed: Vec<usize> = (0..new.len()).filter(|&page| old.get(page) != Some(&new[page])).collect();
     let mut signatures: Vec<usize> = changed.iter().map(|page| page / 8 + 1).collect();
     signatures.dedup();
@@ -88,7 +81,7 @@ fn a_longer_range_changes_the_pages_that_poppler_draws_differently() {
     assert!(pages.contains(&json!("5")) && !pages.contains(&json!("3")), "{pages:?}");
 
     // In the heading's unit of 10⁻²⁸, m₃ is the digits of its CSV cell.
-    let [was, is] = ["first", "longer"].map(|folder| {
+    let [was, is] = ["first", "second"].map(|folder| {
         let blocks = desk.read(&format!("{folder}/blocks.csv"));
         blocks.lines().last().unwrap().split(',').nth(1).unwrap().trim_start_matches(['0', '.']).to_owned()
     });
@@ -101,13 +94,13 @@ fn a_longer_range_changes_the_pages_that_poppler_draws_differently() {
         json!([{ "table": "constants", "change": "added", "first": "3304", "last": "3400", "count": 25 }])
     );
 
-    let said = desk.expect(1, "check longer --volume first/volume.pdf --no-pdf --out report");
+    let said = desk.expect(1, "check second --volume first/volume.pdf --no-pdf --out report");
     assert_says(&said.replace('\u{a0}', ""), &[&format!("reads {was} × 10⁻²⁸"), "zonetab diff"]);
 
     let slip = desk.text("slip/errata.pdf");
     assert_says(&slip.replace(' ', ""), &["Errata", &format!("{was}{is}"), "3304–3400km"]);
     Pdf::open(desk, "slip/errata.pdf").assert_is_pdf_x();
-    assert_eq!(diff(desk, 1, "longer first")["rows"][0]["change"], "removed");
+    assert_eq!(diff(desk, 1, "second first")["rows"][0]["change"], "removed");
 }
 
 #[test]

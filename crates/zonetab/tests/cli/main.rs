@@ -41,6 +41,7 @@ mod typography;
 #[cfg(target_os = "linux")]
 mod unix;
 mod verify;
+mod web_page;
 mod worksheet;
 mod worst_points;
 mod zones;

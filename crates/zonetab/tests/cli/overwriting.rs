@@ -89,7 +89,7 @@ fn our_own_unchanged_files_are_replaced_quietly() {
     desk.write("other.toml", TINY.replace("3010", "3020"));
     desk.expect(0, "tables e.toml --out out");
     // A copy has no stamps, so only its manifest shows whose files they are.
-    desk.snapshot("out").iter().for_each(|(name, bytes)| desk.write(&format!("copy/{name}"), bytes));
+    desk.restore("copy", &desk.snapshot("out"));
     // Scripts often make an empty file to write in.
     desk.write("empty.csv", "");
     for command in

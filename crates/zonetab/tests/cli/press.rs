@@ -2,6 +2,7 @@
 
 use std::process::Command;
 
+use calamine::{Data, Reader};
 use zonetab_io::sha256;
 
 use crate::support::logos::{GREY_LOGO, RED_LOGO};
@@ -51,20 +52,53 @@ fn cmyk_profile() -> Vec<u8> {
     [&size[..], kind, &[0; 12], b"acsp", &[0; 28], &d50, &[0; 48], &directory, &contents].concat()
 }
 
+/// A title that would be markup to Typst, to Tera and in the PDF's metadata.
+const TITLE: &str = r#"#read("x") $ * _ @a <b> {{ 1 }} << 1 >> \ </rdf:Description> >proof<"#;
+const WITH_MARKS: &str = "bleed_mm = 3, crop_marks = true, signature = 16";
+
+/// Returns a desk with a B5 book, which has these settings for the printer and texts that look like code.
+fn b5_book(print: &str) -> Desk {
+    Desk::with_book(&format!(
+        "{SMALL}title = '{TITLE}'\npublisher = '=1+1'\nimprint = '某省测绘局 // -5'\npaper = 'b5'\nprint = {{ {print} }}"
+    ))
+}
+
+#[test]
+fn a_users_text_stays_text() {
+    let desk = b5_book("");
+    assert_says(&desk.text("out/volume.pdf"), &[TITLE, "=1+1", "某省测绘局 // -5"]);
+    assert_says(&desk.text("out/check.pdf"), &[TITLE]);
+    let mut workbook = calamine::open_workbook_auto(desk.path("out/tables.xlsx")).unwrap();
+    assert_eq!(workbook.worksheet_range("edition").unwrap()[(2, 1)], Data::String("=1+1".into()));
+    assert!(workbook.worksheet_formula("edition").unwrap().is_empty());
+}
+
+#[test]
+fn a_printer_gets_bleed_marks_whole_signatures_and_no_colour() {
+    let desk = b5_book(WITH_MARKS);
+    assert_eq!(desk.pages("out/volume.pdf").len() % 16, 0);
+    let boxes = desk.poppler("pdfinfo", &["-box"], "out/volume.pdf");
+    let trim = boxes.lines().find_map(|line| line.strip_prefix("TrimBox:")).unwrap();
+    let millimetres: Vec<f64> = trim
+        .split_whitespace()
+        .map(|points| (points.parse::<f64>().unwrap() * 25.4 / 72.0).round())
+        .collect();
+    assert_eq!(millimetres, [8.0, 8.0, 8.0 + 176.0, 8.0 + 250.0]);
+    let raw = String::from_utf8_lossy(&std::fs::read(desk.path("out/volume.pdf")).unwrap()).into_owned();
+    assert!(raw.contains("/N 1") && !raw.contains("/DeviceRGB"));
+}
+
 #[test]
 fn a_volume_is_pdf_x_in_black_with_its_boxes() {
     let page = vec![0.0, 0.0, 176.0, 250.0];
     for (print, boxes) in [
         ("", [page.clone(), page.clone(), page]),
         (
-            "bleed_mm = 3, crop_marks = true",
+            WITH_MARKS,
             [vec![0.0, 0.0, 192.0, 266.0], vec![5.0, 5.0, 187.0, 261.0], vec![8.0, 8.0, 184.0, 258.0]],
         ),
     ] {
-        let desk = Desk::new(&format!(
-            "{SMALL}title = '</rdf:Description> >proof<'\npaper = 'b5'\nprint = {{ {print} }}"
-        ));
-        assert!(!desk.expect(0, "build e.toml --out out").contains("warning"));
+        let desk = b5_book(print);
         let pdf = Pdf::open(&desk, "out/volume.pdf");
         assert_eq!(&pdf.assert_is_pdf_x()[16..20], b"GRAY");
         assert_eq!(pdf.boxes(), boxes);

@@ -3,7 +3,6 @@
 use std::fs;
 
 use serde_json::{Value, json};
-use zonetab_io::sha256;
 
 use crate::{Desk, ROOT, assert_says, run};
 
@@ -23,13 +22,6 @@ fn run_quoted(folder: &std::path::Path, text: &str) -> f64 {
         [0, 1].map(|axis| worked["error_mm"][axis].as_f64().unwrap().abs())
     };
     commands.iter().flat_map(error).fold(0.0, f64::max)
-}
-
-fn replace_and_list(desk: &Desk, folder: &str, name: &str, bytes: &[u8]) {
-    desk.write(&format!("{folder}/{name}"), bytes);
-    let mut manifest = desk.json(&format!("{folder}/manifest.json"));
-    manifest["files"][name] = sha256(bytes).into();
-    desk.write(&format!("{folder}/manifest.json"), manifest.to_string());
 }
 
 #[test]
@@ -81,7 +73,7 @@ fn a_folder_serves_as_its_edition_and_its_commands_need_nothing_else() {
     // y₀ enters a result twice. The lost row must not stop the commands from working elsewhere.
     let table = desk.read("1980/constants.csv").replace("143693.1035", "143693.1935");
     let table: String = table.split_inclusive('\n').filter(|line| !line.starts_with("3414,")).collect();
-    replace_and_list(&desk, "1980", "constants.csv", table.as_bytes());
+    desk.forge("1980", "constants.csv", table);
     let before = desk.snapshot("1980");
     let said = desk.expect(1, "verify 1980 --out mine");
     assert!((175.0..185.0).contains(&run_quoted(desk.0.path(), &said)), "{said}");
@@ -191,13 +183,13 @@ fn a_folder_is_judged_by_the_claim_that_it_made() {
     let mut manifest = desk.json("t/manifest.json");
     (manifest["edition"]["tolerance_mm"], report["edition"]["tolerance_mm"]) = (tolerance.clone(), tolerance);
     desk.write("t/manifest.json", manifest.to_string());
-    replace_and_list(&desk, "t", "check.json", report.to_string().as_bytes());
+    desk.forge("t", "check.json", report.to_string());
     assert_says(&desk.expect(1, "verify t"), &["is not proved to keep a reader within"]);
 
     for axis in ["x", "y"] {
         report["proof"][axis].as_object_mut().unwrap().remove("overall_mm");
     }
-    replace_and_list(&desk, "t", "check.json", report.to_string().as_bytes());
+    desk.forge("t", "check.json", report.to_string());
     assert_says(
         &desk.expect(0, "verify t"),
         &["warning: Table I claims", "only for points that need no rounding"],
@@ -225,7 +217,7 @@ fn no_template_puts_a_false_bound_on_the_page_to_sign() {
 
     desk.write("finer.toml", format!("{COAST}extra_digits = 1"));
     desk.expect(0, "check finer.toml --out finer");
-    replace_and_list(&desk, "t", "check.pdf", &fs::read(desk.path("finer/check.pdf")).unwrap());
+    desk.forge("t", "check.pdf", fs::read(desk.path("finer/check.pdf")).unwrap());
     assert_says(&desk.expect(1, "verify t"), &["the page to sign in check.pdf states"]);
 }
 

@@ -4,7 +4,6 @@
 use std::process::Command;
 
 use serde_json::Value;
-use zonetab_io::sha256;
 
 use crate::{Desk, ROOT, assert_says, finish};
 
@@ -26,14 +25,6 @@ fn recheck(desk: &Desk, status: i32, flags: &[&str]) -> String {
     let (found, out, err) = finish(command, "");
     assert_eq!((found, &*err), (status, ""), "{out}\n{}", desk.read("e.toml"));
     out
-}
-
-/// Replaces a file of the folder, and makes the manifest agree.
-fn forge(desk: &Desk, name: &str, text: &str) {
-    let mut manifest = desk.json("f/manifest.json");
-    manifest["files"][name] = sha256(text.as_bytes()).into();
-    desk.write("f/manifest.json", manifest.to_string());
-    desk.write(&format!("f/{name}"), text);
 }
 
 /// `text` with one cell changed by `units` in its last place.
@@ -115,9 +106,9 @@ fn it_refutes_a_changed_digit_and_a_moved_step() {
             let wrong = with_slip(&right, line, column, units);
             desk.write(&format!("f/{name}"), &wrong);
             assert_says(&recheck(&desk, 1, &[]), &[name, "not the file that the manifest lists"]);
-            forge(&desk, name, &wrong);
+            desk.forge("f", name, &wrong);
             assert_says(&recheck(&desk, 1, &[]), &["REFUTED", named]);
-            forge(&desk, name, &right);
+            desk.forge("f", name, &right);
         }
         recheck(&desk, 0, &[]);
     }
@@ -140,9 +131,9 @@ fn it_refutes_numbers_that_it_would_not_have_read() {
             "for a block",
         ),
     ] {
-        forge(&desk, name, &wrong);
+        desk.forge("f", name, &wrong);
         assert_says(&recheck(&desk, 1, &[]), &["REFUTED", named]);
-        forge(&desk, name, right);
+        desk.forge("f", name, right);
     }
 }
 
@@ -162,7 +153,7 @@ fn it_refutes_a_lattice_that_leaves_points_out() {
     }
     desk.write("f/manifest.json", honest.to_string());
     let (without_last_row, _) = table.trim_end().rsplit_once('\n').unwrap();
-    forge(&desk, "table2.csv", without_last_row);
+    desk.forge("f", "table2.csv", without_last_row);
     assert_says(&recheck(&desk, 1, &[]), &["REFUTED", "table2.csv has no square for latitude"]);
 }
 
@@ -176,15 +167,15 @@ fn it_refutes_a_lowered_bound_or_tolerance() {
 
         let mut report = honest.clone();
         report["proof"]["y"]["bound_mm"] = lowered.clone();
-        forge(&desk, "check.json", &report.to_string());
+        desk.forge("f", "check.json", report.to_string());
         assert_says(&recheck(&desk, 1, &[]), &["REFUTED", "is claimed"]);
 
         // With the worst point hidden, only the whole search finds it.
         report["proof"]["y"]["x1"] = 0.into();
-        forge(&desk, "check.json", &report.to_string());
+        desk.forge("f", "check.json", report.to_string());
         assert_says(&recheck(&desk, 1, &["--exact"]), &["REFUTED", "is claimed"]);
 
-        forge(&desk, "check.json", &honest.to_string());
+        desk.forge("f", "check.json", honest.to_string());
         let mut manifest = desk.json("f/manifest.json");
         manifest["edition"]["tolerance_mm"] = lowered;
         desk.write("f/manifest.json", manifest.to_string());
@@ -201,10 +192,10 @@ fn it_holds_a_folder_to_the_claim_that_it_made_for_finer_input() {
     let honest = desk.json("f/check.json");
     let mut report = honest.clone();
     report["proof"]["y"]["overall_mm"] = 5.into();
-    forge(&desk, "check.json", &report.to_string());
+    desk.forge("f", "check.json", report.to_string());
     assert_says(&recheck(&desk, 1, &[]), &["REFUTED", "more decimals", "5 mm is claimed"]);
 
-    forge(&desk, "check.json", &honest.to_string());
+    desk.forge("f", "check.json", honest.to_string());
     let mut manifest = desk.json("f/manifest.json");
     manifest["edition"]["tolerance_mm"] = 5.into();
     desk.write("f/manifest.json", manifest.to_string());

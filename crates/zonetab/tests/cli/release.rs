@@ -247,9 +247,7 @@ fn unchanged_templates_of_each_release_set_every_document() {
 #[test]
 fn a_changed_style_is_used_alone_and_among_unchanged_templates() {
     let desk = SECOND_RELEASE.unpack();
-    for (name, bytes) in desk.snapshot("style-only") {
-        desk.write(&format!("templates/{name}"), bytes);
-    }
+    desk.restore("templates", &desk.snapshot("style-only"));
     for folder in ["style-only", "templates"] {
         let set = Documents::set_with(&desk, &format!("--templates {folder}"));
         for text in [set.volume, set.report, set.collation, set.form] {

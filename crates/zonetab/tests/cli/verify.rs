@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 use zonetab_io::sha256;
 
 use crate::support::archive::FIRST_RELEASE;
+use crate::support::built::WHOLE;
 use crate::{Desk, ROOT, SMALL, assert_says, command, finish};
 
 /// The exit status and the findings, on a machine without Typst.
@@ -16,24 +17,9 @@ fn verify(desk: &Desk, folder: &str) -> (i32, Value) {
     (status, serde_json::from_str(&out).expect(&err))
 }
 
-/// Makes `copy` a copy of the folder `out`.
-fn copy(desk: &Desk) {
-    let _ = fs::remove_dir_all(desk.path("copy"));
-    desk.snapshot("out").iter().for_each(|(name, bytes)| desk.write(&format!("copy/{name}"), bytes));
-}
-
-/// Replaces a file of the copy, and its hash in the manifest.
-fn replace_and_list(desk: &Desk, name: &str, bytes: &[u8]) {
-    desk.write(&format!("copy/{name}"), bytes);
-    let mut manifest = desk.json("copy/manifest.json");
-    manifest["files"][name] = sha256(bytes).into();
-    desk.write("copy/manifest.json", manifest.to_string());
-}
-
 #[test]
 fn a_fresh_folder_passes_and_is_left_as_it_was() {
-    let desk = Desk::new(SMALL);
-    desk.expect(0, "build e.toml --format json,xlsx --strict --out out");
+    let desk = Desk::with_book(SMALL);
     desk.write("out/.DS_Store", "");
     let before = desk.snapshot("out");
     let (status, found) = verify(&desk, "out");
@@ -42,7 +28,7 @@ fn a_fresh_folder_passes_and_is_left_as_it_was() {
     assert_eq!(found["check"]["pages"]["sha256"], sha256(&before["volume.pdf"]));
     assert!(found["check"]["pages"]["verified"] == true && desk.snapshot("out") == before);
 
-    desk.expect(0, "build e.toml --pages 2 --out proof");
+    desk.add_built("proof", SMALL, "--pages 2");
     assert_says(&desk.expect(0, "verify proof"), &["passed", "only sample pages"]);
 }
 
@@ -59,10 +45,8 @@ fn changed_absent_and_stray_files_are_named() {
 
 #[test]
 fn what_is_wrong_is_found_though_the_manifest_agrees_with_it() {
-    let desk = Desk::new(SMALL);
-    desk.write("other.toml", format!("{}ellipsoid = 'iag75'", SMALL.replace("small", "other")));
-    desk.expect(0, "build e.toml --format json,xlsx --out out");
-    desk.expect(0, "build other.toml --format json,xlsx --out other");
+    let desk = Desk::with_book(SMALL);
+    desk.add_built("other", &format!("{}ellipsoid = 'iag75'", SMALL.replace("small", "other")), WHOLE);
     let other = desk.snapshot("other");
     let one_digit =
         |name: &str, before: &str| desk.read(name).replacen(before, &format!("{before}1"), 1).into_bytes();
@@ -96,8 +80,8 @@ fn what_is_wrong_is_found_though_the_manifest_agrees_with_it() {
         ("check.json", other["check.json"].clone(), "check.json is a report on another edition"),
         ("check.json", flattering.to_string().into_bytes(), "check.json bounds the error in y by 1 mm"),
     ] {
-        copy(&desk);
-        replace_and_list(&desk, name, &bytes);
+        desk.add_built("copy", SMALL, WHOLE);
+        desk.forge("copy", name, bytes);
         let said = desk.expect(1, "verify copy");
         assert_says(&said, &["FAILED", fault]);
         assert!(!said.contains("has changed"), "{said}");
@@ -117,11 +101,11 @@ fn a_volume_with_fewer_pages_than_its_report_verified_fails() {
 
     for (pdf, pages) in [(no_tables, 0), (sample, 2)] {
         // The hashes all agree, so only the pages themselves show the loss.
-        copy(&desk);
+        desk.restore("copy", &desk.snapshot("out"));
         let mut report = desk.json("out/check.json");
         report["pages"]["sha256"] = sha256(&pdf).into();
-        replace_and_list(&desk, "volume.pdf", &pdf);
-        replace_and_list(&desk, "check.json", report.to_string().as_bytes());
+        desk.forge("copy", "volume.pdf", pdf);
+        desk.forge("copy", "check.json", report.to_string());
         let fault = format!(
             "check.json verified 4 pages of tables in volume.pdf, but it has {pages} that are recognised"
         );

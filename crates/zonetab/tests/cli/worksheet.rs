@@ -1,7 +1,9 @@
 //! `zonetab worksheet`.
 
 use serde_json::Value;
+use zonetab_tables::edition::Kind;
 
+use crate::support::editions::short;
 use crate::{Desk, ROOT, SMALL, assert_says};
 
 fn result(desk: &Desk, arguments: &str) -> [f64; 2] {
@@ -94,16 +96,11 @@ fn row_of_step(page: &str, number: usize) -> Vec<&str> {
 #[test]
 fn the_instructions_the_form_and_the_worksheet_have_one_numbering_and_the_same_roundings() {
     const TITLES: [&str; 2] = ["How to use the table", "Computation form"];
-    for (settings, point, words) in [
-        (
-            "northing_km = { from = 3000, to = 3020 }",
-            "--to east 3001000 300000",
-            "Never start from the last row",
-        ),
-        ("volume = 'projection'\nlatitude = { from = 3, to = 4 }", "3.5 1", "It needs all ten decimals"),
+    for (kind, point, words) in [
+        (Kind::Transfer, "--to east 3001000 300000", "Never start from the last row"),
+        (Kind::Projection, "35.5 1", "It needs all ten decimals"),
     ] {
-        let desk = Desk::new(&format!("name = 'a'\nlanguage = 'en'\n{settings}"));
-        desk.expect(0, "build e.toml --out out");
+        let desk = Desk::with_book(&short(kind, "en"));
         assert_says(&desk.text("out/volume.pdf"), &[words]);
         let worked: Value =
             serde_json::from_str(&desk.expect(0, &format!("worksheet e.toml {point} --json"))).unwrap();

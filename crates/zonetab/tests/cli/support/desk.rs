@@ -38,6 +38,9 @@ pub(crate) fn run(folder: impl AsRef<Path>, arguments: &str, input: &str) -> (i3
     finish(command(folder, arguments), input)
 }
 
+/// The entries of a folder, with their bytes.
+pub(crate) type Files = BTreeMap<String, Vec<u8>>;
+
 /// A folder to work in, outside the checkout.
 pub(crate) struct Desk(pub(crate) TempDir);
 
@@ -94,13 +97,26 @@ impl Desk {
     }
 
     /// Returns every entry of a folder, with the bytes of those that are files.
-    pub(crate) fn snapshot(&self, folder: &str) -> BTreeMap<String, Vec<u8>> {
+    pub(crate) fn snapshot(&self, folder: &str) -> Files {
         let entries = fs::read_dir(self.path(folder)).unwrap().map(Result::unwrap);
         entries
             .map(|entry| {
                 (entry.file_name().into_string().unwrap(), fs::read(entry.path()).unwrap_or_default())
             })
             .collect()
+    }
+
+    /// Writes the `files` of a snapshot in `folder`.
+    pub(crate) fn restore(&self, folder: &str, files: &Files) {
+        files.iter().for_each(|(name, bytes)| self.write(&format!("{folder}/{name}"), bytes));
+    }
+
+    /// Replaces the file `name` in `folder`, and its hash in the manifest, as a forger would.
+    pub(crate) fn forge(&self, folder: &str, name: &str, contents: impl AsRef<[u8]>) {
+        let mut manifest = self.json(&format!("{folder}/manifest.json"));
+        manifest["files"][name] = zonetab_io::sha256(contents.as_ref()).into();
+        self.write(&format!("{folder}/manifest.json"), manifest.to_string());
+        self.write(&format!("{folder}/{name}"), contents);
     }
 }
 

@@ -1,22 +1,10 @@
-//! The page among the files of a folder: which commands write it, and what `verify` holds it to.
+//! `index.html` among the files of a folder: which commands write it, and what `verify` holds it to.
 
-use serde_json::json;
-use zonetab_io::sha256;
-
-use crate::desk::{Desk, SMALL, assert_says};
-
-/// Replaces the page, and makes the manifest agree as a forger would.
-fn forge(desk: &Desk, page: &str) {
-    desk.write("out/index.html", page);
-    let mut manifest = desk.json("out/manifest.json");
-    manifest["files"]["index.html"] = json!(sha256(page.as_bytes()));
-    desk.write("out/manifest.json", manifest.to_string());
-}
+use crate::{Desk, SMALL, assert_says};
 
 #[test]
 fn verify_holds_the_page_to_the_tables() {
-    let desk = Desk::new(SMALL);
-    desk.expect(0, "build e.toml --out out");
+    let desk = Desk::with_book(SMALL);
     desk.expect(0, "verify out --out own --no-pdf");
     assert!(desk.read("own/index.html").contains("manifest.json"));
     let page = desk.read("out/index.html");
@@ -38,10 +26,10 @@ fn verify_holds_the_page_to_the_tables() {
         (r#"id="book""#.into(), r#"id="other""#.into(), "no data"),
     ] {
         assert!(page.contains(&right), "{right}");
-        forge(&desk, &page.replacen(&right, &wrong, 1));
+        desk.forge("out", "index.html", page.replacen(&right, &wrong, 1));
         assert_says(&desk.expect(1, "verify out"), &["index.html", fault]);
     }
-    forge(&desk, &page);
+    desk.forge("out", "index.html", page);
     desk.expect(0, "verify out");
 }
 
