@@ -59,7 +59,8 @@ fn a_1956_volume_holds_its_centimetre_to_60_degrees_and_not_in_the_far_north() {
     let desk = Desk::new("name = 'a'\nvolume = 'sigma-1956'\nlatitude = { from = 0, to = 60 }");
     desk.expect(0, "check e.toml --no-pdf --out holds");
     assert_eq!(desk.json("holds/check.json")["proof"]["tolerance_mm"], 10.0);
-    for latitudes in ["{ from = 77, to = 78 }", "{ from = 80, to = 82 }"] {
+    // The proof is slow this far north, and if these short ranges fail, so does any that holds them.
+    for latitudes in ["{ from = \"77°40'\", to = 78 }", "{ from = 80, to = \"80°20'\" }"] {
         desk.write("e.toml", format!("name = 'a'\nvolume = 'sigma-1956'\nlatitude = {latitudes}"));
         desk.expect(1, "check e.toml --no-pdf --out fails");
         assert_eq!(desk.json("fails/check.json")["proof"]["verdict"], "beyond");
