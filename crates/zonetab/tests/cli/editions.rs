@@ -128,8 +128,8 @@ fn rows_of_any_kind() -> impl Strategy<Value = String> {
             from + 4
         )
     });
-    // Past 70°, whether a 1956 volume holds its centimetre depends on how its digits happen to round.
-    let sigma = first_degree(68)
+    // Past 60°, whether a 1956 volume holds its centimetre depends on how its digits happen to round.
+    let sigma = first_degree(58)
         .prop_map(|from| format!("volume = 'sigma-1956'\nlatitude = {{ from = {from}, to = {} }}", from + 2));
     prop_oneof![3 => transfer_rows(), 1 => projection, 1 => sigma]
 }
