@@ -1,5 +1,5 @@
-//! The bulk transfer and `zonetab convert` beside PROJ, on the same scattered points.
-//! It fails if the results differ by more than one last digit.
+//! The bulk transfer and `zonetab convert` beside PROJ, on the same scattered points, and `zonetab project` beside
+//! `convert`. It fails if our results and PROJ's differ by more than one last digit.
 
 use std::fs::{self, File};
 use std::io::{BufRead, BufReader, BufWriter, Read, Write};
@@ -73,6 +73,7 @@ pub(crate) fn measure(folder: &Path, out: &mut impl Write) -> Result<()> {
         in_memory(&pair, folder, out)?;
         on_files(&pair, folder, lines, out)?;
     }
+    projecting(folder, out)?;
     catalogue(folder, out)
 }
 
@@ -199,6 +200,31 @@ fn on_files(pair: &Pair, folder: &Path, lines: usize, out: &mut impl Write) -> R
         megabytes(&memory)?
     )?;
     if difference > 1 { Err("the files differ from PROJ's".into()) } else { Ok(()) }
+}
+
+/// `project --inverse`, which writes four numbers for each point where `convert` writes two.
+fn projecting(folder: &Path, out: &mut impl Write) -> Result<()> {
+    let (input, output) = (folder.join("input"), folder.join("projected"));
+    ZONES.write_points(&input, MILLION)?;
+    let time = |command: &mut Command| {
+        let file = File::create(&output)?;
+        seconds(|| run(command.stdout(file)).map(drop))
+    };
+    for (angles, option) in [("decimal degrees", None), ("degrees, minutes and seconds", Some("--dms"))] {
+        let (mut own, mut peer) = (f64::INFINITY, f64::INFINITY);
+        for _ in 0..RUNS {
+            let mut project = Command::new(ZONETAB);
+            project.args(["project", "--inverse", "--system", ZONES.from]).args(option).arg(&input);
+            own = own.min(time(&mut project)?);
+            peer = peer.min(time(ZONES.convert(&mut Command::new(ZONETAB), &input))?);
+        }
+        writeln!(
+            out,
+            "| `project --inverse` on a million lines, to {angles} | {own:.2} s | `convert`, {peer:.2} s | {:.1}× as long | |",
+            own / peer
+        )?;
+    }
+    Ok(())
 }
 
 /// A whole run on one point, which reads the catalogue, beside a run that does not.

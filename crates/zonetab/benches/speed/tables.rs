@@ -5,7 +5,7 @@ use std::hint::black_box;
 use std::io::Write;
 use std::path::Path;
 use std::process::{Command, Stdio};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use rug::{Complex, Float};
 use zonetab::Job;
@@ -172,7 +172,7 @@ fn build(folder: &Path, out: &mut impl Write) -> Result<()> {
     }
     writeln!(
         out,
-        "| The whole 1980 build, proved and read back | {whole:.2} s | Typst on the volume in one piece, {typesetting:.2} s | {:.2} | towards 1.3 |",
+        "| The whole 1980 build, proved and read back | {whole:.2} s | Typst on the volume in one piece, {typesetting:.2} s | {:.2} | at most 1.3 |",
         whole / typesetting
     )?;
     writeln!(out, "| Typst's peak memory for that volume | {:.0} MB | | | |", megabytes(&record)?)?;
@@ -182,9 +182,13 @@ fn build(folder: &Path, out: &mut impl Write) -> Result<()> {
         joint_peak_mb(&mut building("1980"))?
     )?;
     fs::write(folder.join("fine.toml"), FINE)?;
+    let start = Instant::now();
+    let peak = joint_peak_mb(&mut building("fine.toml"))?;
+    let fine = start.elapsed().as_secs_f64();
+    writeln!(out, "| The same at a 200 m step | {peak:.0} MB | | | 700 MB |")?;
     Ok(writeln!(
         out,
-        "| The same at a 200 m step | {:.0} MB | | | 700 MB |",
-        joint_peak_mb(&mut building("fine.toml"))?
+        "| The time of that one build | {fine:.1} s | the 1980 build, {whole:.2} s | {:.1} | at most 11 |",
+        fine / whole
     )?)
 }

@@ -11,7 +11,7 @@ use std::process::Command;
 use self::browser::Browser;
 use crate::{RUNS, Result, run};
 
-/// The most rows that a volume may print.
+/// An edition of 35,000 rows.
 const LONGEST: &str = "name = 'longest'\nnorthing_km = { from = 0, to = 6999.8, step = 0.2 }";
 
 /// Does 100 `actions`, and returns the longest time in milliseconds from one of them to the frame that shows it.
