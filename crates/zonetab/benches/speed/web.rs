@@ -14,18 +14,20 @@ use crate::{RUNS, Result, run};
 /// An edition of 35,000 rows.
 const LONGEST: &str = "name = 'longest'\nnorthing_km = { from = 0, to = 6999.8, step = 0.2 }";
 
-/// Does 100 `actions`, and returns the longest time in milliseconds from one of them to the frame that shows it.
-const SLOWEST_FRAME: &str = "
-    let slowest = 0;
+/// Does 100 `actions`, one straight after another, and times each to the frame that shows it. Returns the median
+/// and the longest time.
+const FRAMES: &str = "
+    const times = [];
     for (let turn = 0; turn < 100; turn++) {
         const start = performance.now();
         act(turn);
         await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
-        slowest = Math.max(slowest, performance.now() - start);
+        times.push(Math.round(performance.now() - start));
     }
     const cells = [...document.querySelectorAll('.page td, #steps td')];
     if (!cells.some((cell) => cell.checkVisibility())) throw new Error('nothing is shown');
-    return slowest";
+    times.sort((one, other) => one - other);
+    return `${times[50]} and ${times[99]} ms`";
 
 /// What is timed: its name, the view, and the function that acts.
 const ACTIONS: [(&str, &str, &str); 3] = [
@@ -37,10 +39,6 @@ const ACTIONS: [(&str, &str, &str); 3] = [
         "{ x1.value = 1000 + turn * 59123.456; y1.value = 250000; point.dispatchEvent(new Event('input')) }",
     ),
 ];
-
-fn milliseconds(browser: &mut Browser, script: &str) -> f64 {
-    browser.run(script).as_f64().unwrap_or(f64::NAN)
-}
 
 pub(crate) fn measure(folder: &Path, out: &mut impl Write) -> Result<()> {
     fs::write(folder.join("longest.toml"), LONGEST)?;
@@ -62,17 +60,16 @@ pub(crate) fn measure(folder: &Path, out: &mut impl Write) -> Result<()> {
     line("From opening it to tables on the screen", "1980 within 1000 ms", &mut |page| {
         let opening = |_| {
             browser.open(page, "");
-            milliseconds(&mut browser, "return document.querySelector('.page td') && performance.now()")
+            let time = browser.run("return document.querySelector('.page td') && performance.now()");
+            time.as_f64().unwrap_or(f64::NAN)
         };
         Ok(format!("{:.0} ms", (0..RUNS).map(opening).fold(f64::INFINITY, f64::min)))
     })?;
     for (what, view, action) in ACTIONS {
-        line(&format!("The slowest of 100 {what}"), "under 200 ms", &mut |page| {
+        line(&format!("The median and the slowest of 100 {what}"), "under 200 ms", &mut |page| {
             browser.open(page, view);
-            Ok(format!(
-                "{:.0} ms",
-                milliseconds(&mut browser, &format!("const act = (turn) => {action}; {SLOWEST_FRAME}"))
-            ))
+            let times = browser.run(&format!("const act = (turn) => {action}; {FRAMES}"));
+            Ok(times.as_str().ok_or("the page gave no times")?.to_owned())
         })?;
     }
     Ok(writeln!(out)?)
