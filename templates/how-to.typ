@@ -12,7 +12,7 @@
   // Sets a page of its own, in about the largest type that fits under its `title`. The other parts are functions of
   // the area that is left: the `body`, the `widest` thing in it, which gets this `share` of the width, and a `trial`
   // that is as deep as the body must be. Setting the steps once takes as long as five pages of tables.
-  let fitted-page(title, body, widest: none, share: 100%, trial: none) = {
+  let fitted-page(title, body, widest, trial, share: 100%) = {
     let title = if title != none { heading(title) }
     pagebreak(weak: true)
     show heading: set block(above: 0pt, below: 0.7em)
@@ -91,16 +91,16 @@
   }
 
   // The type is what the width of all the steps allows, so that the facing pages of a spread match.
-  let worked-page(title, ..steps) = fitted-page(title, worked.with(..steps), widest: worked.with(bare: true), trial: worked.with(..steps))
+  let worked-page(title, ..steps) = fitted-page(title, worked.with(..steps), worked.with(bare: true), worked.with(..steps))
 
   let form-page = {
     let lines = data.steps.map(step => step.lines).flatten()
     let to-fill(words) = [#words #box(width: 1fr, stroke: (bottom: hairline))]
     let blanks(..words) = grid(columns: words.pos().map(_ => 1fr), gutter: 1.5em, ..words.pos().map(to-fill))
     let above = block(width: 100%, [#set par(justify: false);#breakable(book.grid_and_range) #v(0.9em) #blanks(t.how_to.job, t.how_to.point)])
-    let below = blanks(t.worksheet.computed_by, t.check.checked_by, t.check.date)
-    // The depth of the heads, of `below` and of the gaps, and the least and most depth of a line.
-    let (other-depth, least-line, most-line) = (8.5em, 1.1em, 3em)
+    let below = { set par(justify: false); blanks(t.worksheet.computed_by, t.check.checked_by, t.check.date) }
+    // The depth of the heads and of the gaps, and the least and most depth of a line.
+    let (other-depth, least-line, most-line) = (7.8em, 1.1em, 3em)
 
     let step(depth, step) = (
       table.hline(stroke: rule),
@@ -112,7 +112,7 @@
     let halves = if book.has_way_back { (t.how_to.there, t.how_to.back) } else { (t.how_to.first_point, t.how_to.second_point) }
     let form(area) = context {
       set par(justify: false)
-      let left-over = area.height - measure(above, width: area.width).height - other-depth.to-absolute()
+      let left-over = area.height - measure(stack(above, below), width: area.width).height - other-depth.to-absolute()
       let boxes = table(
         columns: (auto, auto, auto, auto, ..(1fr,) * 4),
         rows: (1.5em, 1.5em, auto),
@@ -125,14 +125,10 @@
       )
       stack(above, 1em, boxes, 3em, below)
     }
-    fitted-page(
-      t.how_to.form,
-      form,
-      // The boxes need half of the width, and the other columns about ten ems.
-      widest: _ => stack(dir: ltr, stack(..lines.map(label)), h(10em)),
-      share: 50%,
-      trial: _ => stack(above, box(height: other-depth + lines.len() * least-line)),
-    )
+    // The boxes need half of the width, and the other columns about ten ems.
+    let widest(_) = stack(dir: ltr, stack(..lines.map(label)), h(10em))
+    let trial(_) = stack(above, box(height: other-depth + lines.len() * least-line), below)
+    fitted-page(t.how_to.form, form, widest, trial, share: 50%)
   }
 
   let middle = calc.ceil(data.steps.len() / 2)
