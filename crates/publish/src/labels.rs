@@ -1,6 +1,6 @@
 //! The labels of a PDF's pages, such as `ii` and `63` (ISO 32000-1, 12.4.2).
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use lopdf::{Dictionary, Document, Object};
 
@@ -50,13 +50,13 @@ fn label(style: &Dictionary, offset: usize) -> String {
 /// gets its place in the file, in brackets: `[7]`.
 pub(crate) fn of(document: &Document, count: usize) -> Vec<String> {
     let styles = styles(document).unwrap_or_default();
-    let mut labels: Vec<String> = Vec::new();
-    for index in 0..count {
+    let mut taken = HashSet::new();
+    let label_of = |index: usize| {
         let own = styles.range(..=index).next_back().map(|(first, style)| label(style, index - first));
-        let own = own.filter(|own| !own.is_empty() && !labels.contains(own));
-        labels.push(own.unwrap_or_else(|| format!("[{}]", index + 1)));
-    }
-    labels
+        let own = own.filter(|own| !own.is_empty() && taken.insert(own.clone()));
+        own.unwrap_or_else(|| format!("[{}]", index + 1))
+    };
+    (0..count).map(label_of).collect()
 }
 
 #[cfg(test)]

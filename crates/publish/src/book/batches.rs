@@ -20,11 +20,11 @@ use crate::pages::{Compositor, Marks};
 use crate::typesetter::Document;
 
 /// Typst needs about 2.5 MB for a page of tables, and each batch repeats the fonts.
-const MOST_PAGES: usize = 48;
+const MOST_IN_A_BATCH: usize = 48;
 /// Tables that cannot be set in batches stay under 4 GB with so many pages.
 const MOST_IN_ONE_PIECE: usize = 1400;
 /// Fewer pages than this take less time than starting Typst once more.
-const FEWEST_PAGES: usize = 24;
+const FEWEST_IN_BATCHES: usize = 24;
 /// Each process costs memory, and more could not be kept busy.
 const MOST_PROCESSES: usize = 8;
 
@@ -64,8 +64,8 @@ impl<'a> Batches<'a> {
                 &format!("the tables of a house style with its own {name}"),
                 &format!("take a longer step or a shorter range, or do without that {name}"),
             )?,
-            (None, None) if all.len() < FEWEST_PAGES => {}
-            (None, None) => pages.extend(all.chunks(all.len().div_ceil(all.len().div_ceil(MOST_PAGES)))),
+            (None, None) if all.len() < FEWEST_IN_BATCHES => {}
+            (None, None) => pages.extend(all.chunks(all.len().div_ceil(all.len().div_ceil(MOST_IN_A_BATCH)))),
         }
         Ok(Self { typesetter, volume, pages, next: AtomicUsize::new(0), finished: Mutex::default() })
     }
@@ -76,9 +76,10 @@ impl<'a> Batches<'a> {
     }
 
     /// Runs `work` while the other cores set batches. If its result `needs` them, its own core then helps with
-    /// the rest. If not, or if it fails, they are ended at once.
+    /// the rest. If not, or if it fails, they are ended at once, and leave no trace in the typesetter's record.
     pub(super) fn set_during<T>(&self, work: impl FnOnce() -> Result<T>, needs: fn(&T) -> bool) -> Result<T> {
         let other_cores = rayon::current_num_threads().min(MOST_PROCESSES) - 1;
+        let record_before = self.typesetter.record().clone();
         // These threads only wait for Typst, so they must not be among those that the proof computes on.
         thread::scope(|scope| {
             let setters = (0..other_cores.min(self.pages.len())).map(|_| scope.spawn(|| self.set_the_rest()));
@@ -95,6 +96,7 @@ impl<'a> Batches<'a> {
                     thread::sleep(Duration::from_millis(10));
                 }
             }
+            *self.typesetter.record() = record_before;
             result
         })
     }
@@ -115,17 +117,18 @@ impl<'a> Batches<'a> {
         loop {
             let index = self.next.fetch_add(1, Ordering::Relaxed);
             let Some(pages) = self.pages.get(index) else { return };
-            self.record(None);
+            self.report(None);
             let pdf = self.set(pages).inspect_err(|_| self.begin_no_more());
-            self.record(Some((index, pdf)));
+            self.report(Some((index, pdf)));
         }
     }
 
     /// Keeps the `batch` that has just been finished, if any, and reports how many pages are set.
-    fn record(&self, batch: Option<(usize, Result<Vec<u8>>)>) {
+    fn report(&self, batch: Option<(usize, Result<Vec<u8>>)>) {
         let mut finished = self.finished.lock().unwrap_or_else(PoisonError::into_inner);
         finished.extend(batch);
-        let done = finished.iter().map(|&(index, _)| self.pages[index].len()).sum();
+        let done =
+            finished.iter().filter(|(_, pdf)| pdf.is_ok()).map(|&(index, _)| self.pages[index].len()).sum();
         self.typesetter.report_pages(done, self.pages.iter().map(|pages| pages.len()).sum());
     }
 

@@ -58,8 +58,10 @@ pub struct Provenance {
 }
 
 /// What a typesetter has met with in the documents that it has set so far.
-#[derive(Default)]
+#[derive(Default, Clone)]
 pub(crate) struct Record {
+    /// The files of the fonts that Typst was given.
+    fonts: BTreeSet<PathBuf>,
     /// The hashes of a house style's files other than templates, by their names.
     other_files: BTreeMap<String, String>,
     /// The hashes of the printer's profile and of the publisher's logo.
@@ -75,8 +77,8 @@ pub struct Typesetter<'a> {
     renderer: Renderer,
     words: Words,
     /// Each set of fonts is looked for when it is first needed.
-    latin_fonts: OnceLock<Result<Fonts>>,
-    chinese_fonts: OnceLock<Result<Fonts>>,
+    latin_fonts: OnceLock<Fonts>,
+    chinese_fonts: OnceLock<Fonts>,
     record: Mutex<Record>,
     on_warning: Box<dyn Fn(&str) + Sync + 'a>,
     on_pages: Box<dyn Fn(usize, usize) + Sync + 'a>,
@@ -170,11 +172,16 @@ impl<'a> Typesetter<'a> {
     /// Returns the fonts that the texts in `variables` need.
     fn fonts_for(&self, variables: &Value) -> Result<&Fonts> {
         let chinese = tree::any_text(variables, &|text| !text.is_ascii() && has_cjk(text));
-        let fonts = if chinese { &self.chinese_fonts } else { &self.latin_fonts };
-        fonts
-            .get_or_init(|| Fonts::find(&self.typst, chinese, self.words.language()))
-            .as_ref()
-            .map_err(Clone::clone)
+        let known = if chinese { &self.chinese_fonts } else { &self.latin_fonts };
+        let fonts = match known.get() {
+            Some(fonts) => fonts,
+            None => {
+                let found = Fonts::find(&self.typst, chinese, self.words.language())?;
+                known.get_or_init(|| found)
+            }
+        };
+        self.record().fonts.extend(fonts.files.iter().cloned());
+        Ok(fonts)
     }
 
     /// Returns the version of Typst, and the hashes of the templates and of the other files used so far.
@@ -183,17 +190,15 @@ impl<'a> Typesetter<'a> {
             let bytes = std::fs::read(path).map_err(|error| Problem::io("read", path, &error))?;
             Ok((path.file_name().unwrap_or_default().to_string_lossy().into_owned(), sha256(&bytes)))
         };
-        let found = [&self.latin_fonts, &self.chinese_fonts].into_iter().filter_map(OnceLock::get).flatten();
-        let files: Vec<&PathBuf> = found.flat_map(|fonts| &fonts.files).collect();
-        let fonts = files.into_par_iter().map(hash).collect::<Result<_>>()?;
+        let record = self.record().clone();
+        let fonts = record.fonts.par_iter().map(hash).collect::<Result<_>>()?;
         let templates = self.templates.files().map(|(name, text)| (name.to_owned(), sha256(text.as_bytes())));
-        let record = self.record();
         Ok(Provenance {
             typst: self.typst.version.clone(),
             fonts,
-            templates: templates.chain(record.other_files.clone()).collect(),
-            output_profile: record.output_profile.clone(),
-            logo: record.logo.clone(),
+            templates: templates.chain(record.other_files).collect(),
+            output_profile: record.output_profile,
+            logo: record.logo,
             words: self.words.changes()?,
         })
     }

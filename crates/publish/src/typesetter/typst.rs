@@ -68,7 +68,11 @@ impl Typst {
         if let Some(folder) = folder {
             command.arg("--ignore-system-fonts").arg("--font-path").arg(folder);
         }
-        Ok(String::from_utf8_lossy(&self.run(&mut command)?.stdout).into_owned())
+        let Output { status, stdout, .. } = self.run(&mut command)?;
+        if !status.success() {
+            return Err(Problem::new(format!("Typst could not list the fonts ({status})")).help(INSTALL));
+        }
+        Ok(String::from_utf8_lossy(&stdout).into_owned())
     }
 
     /// Compiles `main` to PDF/A, with no files but those of `folder`, and no fonts but those and Typst's own.

@@ -15,7 +15,7 @@ use crate::table::{ColumnUnit, Way};
 
 pub(super) const DEFAULT_TOLERANCE_MM: f64 = 1.0;
 /// The most pages that the two lattices may fill. Their index maps, which have every square, are set in one piece.
-const MOST_PAGES: usize = 1400;
+const MOST_LATTICE_PAGES: usize = 1400;
 /// Below this, the coefficients would have more digits than the witness or a spreadsheet can hold.
 const FINEST_TOLERANCE_MM: f64 = 0.1;
 /// A grid's reach is tried along the area's edge, at steps of so many metres.
@@ -100,8 +100,8 @@ fn lattices(systems: &[GridSystem; 2], area: Area, tolerance_mm: f64) -> Result<
         });
         printable.map_err(|unfit| refusal(unfit, source.grid().definition().unit.into(), tolerance_mm))
     };
-    let there = lattice(Way::There, MOST_PAGES / 2)?;
-    let back = lattice(Way::Back, MOST_PAGES / 2 - spreads::of(there.squares()).len())?;
+    let there = lattice(Way::There, MOST_LATTICE_PAGES / 2)?;
+    let back = lattice(Way::Back, MOST_LATTICE_PAGES / 2 - spreads::of(there.squares()).len())?;
     Ok([there, back])
 }
 
@@ -109,7 +109,7 @@ fn lattices(systems: &[GridSystem; 2], area: Area, tolerance_mm: f64) -> Result<
 fn refusal(unfit: Unfit, unit: ColumnUnit, tolerance_mm: f64) -> Problem {
     Problem::new(match unfit {
         Unfit::TooLarge { spacing } => format!(
-            "with a point at every {spacing} {unit}, the tables would fill more than the limit of {MOST_PAGES} pages"
+            "with a point at every {spacing} {unit}, the tables would fill more than the limit of {MOST_LATTICE_PAGES} pages"
         ),
         Unfit::TooCurved { spacing } => {
             format!("even a point at every {spacing} {unit} does not hold {tolerance_mm} mm over this area")
