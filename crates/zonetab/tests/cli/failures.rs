@@ -8,6 +8,28 @@ use std::time::Duration;
 use crate::support::typst::stand_in;
 use crate::{Desk, SMALL, assert_says, command, finish};
 
+/// Fifty pages of tables, which make two batches.
+const LONG: &str = "name = 'long'\nlanguage = 'en'\nnorthing_km = { from = 3000, to = 5500 }\n";
+
+/// Writes a stand-in for Typst that dawdles for a minute over the documents whose names match `pattern`. It leaves
+/// a file named by its process in the folder `begun`, and the file `finished` if nobody ends it.
+fn dawdler(desk: &Desk, pattern: &str) -> String {
+    fs::create_dir(desk.path("begun")).unwrap();
+    let [begun, finished] = ["begun", "finished"].map(|name| desk.path(name).display().to_string());
+    let dawdle = format!("touch '{begun}'/$$; for _ in $(seq 600); do sleep 0.1; done; touch '{finished}'");
+    stand_in(desk, &format!("case $4 in {pattern}) {dawdle} ;; *) exec typst \"$@\" ;; esac"))
+}
+
+/// Asserts that so many dawdlers were begun, and that each was ended.
+fn assert_ended(desk: &Desk, count: usize) {
+    let processes = desk.snapshot("begun");
+    assert_eq!(processes.len(), count);
+    for process in processes.keys() {
+        let probe = Command::new("sh").args(["-c", "kill -0 $0", process]).output().unwrap();
+        assert!(!probe.status.success() && !desk.path("finished").exists(), "{process} was not ended");
+    }
+}
+
 /// A desk whose folder `out` has an earlier output and a file of the user's.
 fn with_earlier_output(edition: &str) -> Desk {
     let desk = Desk::new(edition);
@@ -87,19 +109,28 @@ fn a_failed_check_publishes_only_its_report_and_names_a_step_that_passes() {
 }
 
 #[test]
-fn an_interrupt_leaves_nothing_behind() {
-    let desk = with_earlier_output(SMALL);
+fn a_failed_check_ends_the_tables_that_are_being_set() {
+    let desk = Desk::new(&format!("{LONG}tolerance_mm = 1"));
+    let mut build = command(&desk.0, "build e.toml --jobs 3 --out out");
+    build.env("ZONETAB_TYPST", dawdler(&desk, "batch.typ"));
+    let (status, _, messages) = finish(build, "");
+    assert_eq!(status, 1, "{messages}");
+    assert_ended(&desk, 2);
+    assert_eq!(desk.snapshot("out").into_keys().collect::<Vec<_>>(), ["failed"]);
+}
+
+#[test]
+fn an_interrupt_ends_every_typst_and_leaves_nothing_behind() {
+    // The two batches and the front matter.
+    const DOCUMENTS: usize = 3;
+    let desk = with_earlier_output(LONG);
     let before = desk.snapshot("out");
-    let marker = desk.path("typesetting");
-    let slow = stand_in(
-        &desk,
-        &format!("[ \"$3\" = compile ] || exec typst \"$@\"\ntouch '{}'\nexec sleep 20", marker.display()),
-    );
+    let slow = dawdler(&desk, "*.typ");
     desk.write("temporary/.keep", "");
     // Tests that run in the background inherit an ignored Ctrl-C, which the binary respects on Linux.
     let child = Command::new("env")
         .args(cfg!(target_os = "linux").then_some("--default-signal=INT"))
-        .args([env!("CARGO_BIN_EXE_zonetab"), "build", "e.toml", "--out", "out"])
+        .args([env!("CARGO_BIN_EXE_zonetab"), "build", "e.toml", "--jobs", "3", "--out", "out"])
         .current_dir(&desk.0)
         .env("ZONETAB_TYPST", slow)
         .env("TMPDIR", desk.path("temporary"))
@@ -108,7 +139,7 @@ fn an_interrupt_leaves_nothing_behind() {
         .unwrap();
     assert!((0..6000).any(|_| {
         std::thread::sleep(Duration::from_millis(50));
-        marker.exists()
+        desk.snapshot("begun").len() == DOCUMENTS
     }));
     assert!(
         Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success()
@@ -117,6 +148,7 @@ fn an_interrupt_leaves_nothing_behind() {
     assert_eq!(output.status.code(), Some(130));
     assert_says(&String::from_utf8_lossy(&output.stderr), &["interrupted"]);
     assert!(desk.snapshot("out") == before && desk.snapshot("temporary").len() == 1);
+    assert_ended(&desk, DOCUMENTS);
 }
 
 #[test]
@@ -124,4 +156,15 @@ fn too_many_rows_are_refused_before_any_is_computed() {
     let desk = Desk::new("name = 'a'\nnorthing_km = { step = 0.01 }");
     assert_says(&desk.expect(2, "build e.toml"), &["610001 rows", "limit for a PDF is 200000"]);
     assert!(!desk.path("generated").exists());
+}
+
+#[test]
+fn too_many_pages_for_one_piece_are_refused_with_the_template_that_asks_for_it() {
+    let desk = Desk::new("name = 'a'\nlanguage = 'en'\nnorthing_km = { to = 3600, step = 0.1 }");
+    let template = fs::read_to_string(format!("{}/templates/tables.typ", crate::ROOT)).unwrap();
+    desk.write("house/tables.typ", template + "// Changed.\n");
+    assert_says(
+        &desk.expect(2, "build e.toml --templates house"),
+        &["its own tables.typ", "at most 1400 pages"],
+    );
 }
