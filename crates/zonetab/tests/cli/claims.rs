@@ -2,11 +2,8 @@
 
 use serde_json::Value;
 use zonetab_io::sha256;
-use zonetab_tables::edition::Kind;
 
 use crate::support::archive::FIRST_RELEASE;
-use crate::support::built::WHOLE;
-use crate::support::editions::{reconstruction, short};
 use crate::{Desk, SMALL, assert_says};
 
 /// Text without its spaces and line breaks, which differ with the language and the page.
@@ -35,12 +32,9 @@ fn claims(desk: &Desk, pdf: &str) -> Vec<String> {
 
 #[test]
 fn every_kind_prints_its_bound_and_the_points_nearest_it() {
-    let editions = |language| {
-        let kinds = [Kind::Transfer, Kind::Sigma, Kind::Projection].map(|kind| short(kind, language));
-        kinds.into_iter().chain([reconstruction(language)])
-    };
-    for edition in ["en", "zh"].into_iter().flat_map(editions) {
-        let desk = Desk::with_book(&edition);
+    let desk = FIRST_RELEASE.unpack();
+    for (name, language) in FIRST_RELEASE.editions.iter().flat_map(|name| [(name, "en"), (name, "zh")]) {
+        desk.expect(0, &format!("build {name}.toml --lang {language} --out out"));
         let proof = &desk.json("out/check.json")["proof"];
         let (volume, signed) = (squeezed(&desk.text("out/volume.pdf")), squeezed(&page_to_sign(&desk)));
         for (axis, bound) in ["x", "y"].into_iter().zip(printed_bounds(proof)) {
@@ -55,23 +49,22 @@ fn every_kind_prints_its_bound_and_the_points_nearest_it() {
             assert_says(&volume, &endings);
         }
         assert_says(&signed, &[&sha256(&std::fs::read(desk.path("out/volume.pdf")).unwrap())]);
-        assert!(!desk.text("out/volume.pdf").to_lowercase().contains("worst error"), "{edition}");
+        assert!(!desk.text("out/volume.pdf").to_lowercase().contains("worst error"), "{name}");
     }
 }
 
 #[test]
 fn the_releases_words_no_longer_call_a_sample_the_worst() {
     let desk = FIRST_RELEASE.unpack();
-    for (edition, language) in [(reconstruction("zh"), "zh"), (short(Kind::Sigma, "en"), "en")] {
+    for (name, language) in [("transfer", "zh"), ("sigma", "en")] {
         let words = format!("words/{language}.toml");
         desk.write(&format!("untouched/{words}"), desk.read(&format!("templates/{words}")));
-        desk.write("e.toml", &edition);
-        desk.add_built("ours", &edition, WHOLE);
-        desk.expect(0, "build e.toml --strict --templates untouched --out out");
+        desk.expect(0, &format!("build {name}.toml --lang {language} --out ours"));
+        desk.expect(0, &format!("build {name}.toml --lang {language} --templates untouched --out out"));
         for pdf in ["volume.pdf", "check.pdf"] {
             let [ours, theirs] = ["ours", "out"].map(|folder| claims(&desk, &format!("{folder}/{pdf}")));
-            assert!(ours.len() > 3, "{edition}: {pdf}");
-            assert_eq!(theirs, ours, "{edition}: {pdf}");
+            assert!(ours.len() > 3, "{name}: {pdf}");
+            assert_eq!(theirs, ours, "{name}: {pdf}");
         }
     }
     // A sentence that its user has changed is kept, and is given the bound.
@@ -86,7 +79,8 @@ fn the_releases_words_no_longer_call_a_sample_the_worst() {
 
 #[test]
 fn the_page_to_sign_says_whether_the_pages_were_read() {
-    let desk = Desk::with_book(SMALL);
+    let desk = Desk::new(SMALL);
+    desk.expect(0, "build e.toml --out out");
     assert_says(
         &page_to_sign(&desk),
         &["PASSED These tables may be used.", "figures read from the PDF 0 0 pass"],

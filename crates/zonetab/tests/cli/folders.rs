@@ -69,15 +69,15 @@ fn another_editions_files_are_set_aside_and_none_is_lost() {
 
 #[test]
 fn a_passed_report_does_not_stay_beside_a_failed_one() {
-    let checked = Desk::new(SMALL);
-    checked.expect(0, "check e.toml --out out");
-    for (desk, is_built) in [(checked, false), (Desk::with_book(SMALL), true)] {
+    for first in ["check e.toml", "build e.toml"] {
+        let desk = Desk::new(SMALL);
+        desk.expect(0, &format!("{first} --out out"));
         desk.expect(0, "tables e.toml --out t");
         desk.write("t/constants.csv", desk.read("t/constants.csv").replacen("\n3002,", "\n3002,1", 1));
         let said = desk.expect(1, "check e.toml --table t/constants.csv --no-pdf --out out");
         assert_says(&said, &["out/superseded/check.pdf"]);
         assert!(!desk.path("out/check.pdf").exists() && desk.json("out/check.json")["passed"] == false);
-        if is_built {
+        if first.starts_with("build") {
             assert!(listed(&desk, "out").contains(&"volume.pdf".to_owned()));
             assert_eq!(desk.json("out/superseded/check.json")["passed"], true);
             assert_says(&desk.expect(1, "verify out"), &["check.json is a report on other files"]);
@@ -87,7 +87,8 @@ fn a_passed_report_does_not_stay_beside_a_failed_one() {
 
 #[test]
 fn a_later_check_does_not_silently_take_the_place_of_the_page_to_sign() {
-    let desk = Desk::with_book(SMALL);
+    let desk = Desk::new(SMALL);
+    desk.expect(0, "build e.toml --out out");
     let before = desk.snapshot("out");
     assert_says(&desk.expect(2, "check 1956 --no-pdf --out out"), &["out holds another edition", "--out"]);
     assert!(desk.snapshot("out") == before);
@@ -96,7 +97,7 @@ fn a_later_check_does_not_silently_take_the_place_of_the_page_to_sign() {
     assert_eq!(superseded(&desk), ["check.json", "check.pdf", "index.html"]);
     assert_says(&desk.expect(0, "verify out"), &["warning: check.json is of the tables alone"]);
 
-    desk.add_built("proof", SMALL, "--pages 2");
+    desk.expect(0, "build e.toml --pages 2 --out proof");
     desk.expect(1, "check e.toml --volume proof/volume.pdf --strict --no-pdf");
     desk.expect(1, "verify proof --strict");
     desk.expect(0, "check e.toml --volume proof/volume.pdf --no-pdf --out out");

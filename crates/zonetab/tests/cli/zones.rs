@@ -4,7 +4,6 @@
 
 use serde_json::Value;
 
-use crate::support::editions::reconstruction;
 use crate::{Desk, assert_says};
 
 /// The default tolerance of a transfer volume, in metres.
@@ -183,7 +182,8 @@ fn a_volume_has_only_the_sections_that_concern_its_grid() {
 
 #[test]
 fn a_reconstruction_ends_with_the_page_and_keeps_its_originals_terms() {
-    let desk = Desk::with_book(&reconstruction("zh"));
+    let desk = Desk::new(&edition("original.citation = 'A book'", 1900));
+    desk.expect(0, "build e.toml --lang zh --out out");
     let pages = desk.pages("out/volume.pdf");
     let last_with = |text: &str| pages.iter().rposition(|page| page.contains(text)).unwrap();
     assert!(last_with("去掉带号和加常数") > last_with("表 II"));

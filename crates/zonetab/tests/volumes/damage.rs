@@ -7,7 +7,6 @@ use proptest::sample::Index;
 use proptest::test_runner::RngSeed;
 use zonetab_check::files::{Cause, Fault, Hint};
 use zonetab_engine::Engine;
-use zonetab_proof::{ExtraTests, GivenTable};
 use zonetab_tables::transfer::columns::{D_M, D_N1, D_Y0, Y0};
 use zonetab_tables::{Calculator, Certainty, Column, Fixed, Place, Rounded, Volume};
 
@@ -151,10 +150,10 @@ fn the_sweep_alone_sees_a_damaged_constant() {
 
 #[test]
 fn an_uneven_column_fails_the_evenness_test_at_its_row() {
-    let clean = job("northing_km = { to = 40 }").compute();
-    let whole = GivenTable { legible_rows: vec![true; clean.constants().rows()], ..GivenTable::default() };
+    let job = job("northing_km = { to = 40 }");
+    let clean = job.compute();
     let uneven = |volume: &Volume| {
-        let columns = ExtraTests::of(volume, &[("constants", &whole)].into_iter().collect()).evenness;
+        let columns = crate::checked(&job, volume).evenness;
         assert_eq!(columns.len(), 5);
         columns
             .iter()

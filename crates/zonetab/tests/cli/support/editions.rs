@@ -12,11 +12,3 @@ pub(crate) fn short(kind: Kind, language: &str) -> String {
     };
     format!("name = 'small'\nlanguage = '{language}'\nvolume = '{kind}'\n{settings}\n")
 }
-
-/// Returns one spread of a reconstruction, with its Table II.
-pub(crate) fn reconstruction(language: &str) -> String {
-    format!(
-        "name = 'old'\nlanguage = '{language}'\nmethod = 'formula-1980'\nnorthing_km = {{ from = 1900, to = 2000 }}\n\
-         original = {{ citation = 'A book', first_table_page = 12 }}\n"
-    )
-}
