@@ -55,16 +55,22 @@ fn notepads_encodings_give_the_same_edition() {
 }
 
 #[test]
-fn a_1956_volume_holds_its_centimetre_to_60_degrees_and_not_in_the_far_north() {
+fn a_1956_volume_holds_its_centimetre_to_60_degrees_and_nearly_that_to_78() {
     let desk = Desk::new("name = 'a'\nvolume = 'sigma-1956'\nlatitude = { from = 0, to = 60 }");
     desk.expect(0, "check e.toml --no-pdf --out holds");
     assert_eq!(desk.json("holds/check.json")["proof"]["tolerance_mm"], 10.0);
     // The proof is slow this far north, and if these short ranges fail, so does any that holds them.
     for latitudes in ["{ from = \"77°40'\", to = 78 }", "{ from = 80, to = \"80°20'\" }"] {
-        desk.write("e.toml", format!("name = 'a'\nvolume = 'sigma-1956'\nlatitude = {latitudes}"));
+        desk.write(
+            "e.toml",
+            format!("name = 'a'\nvolume = 'sigma-1956'\nlatitude = {latitudes}\ntolerance_mm = 10"),
+        );
         desk.expect(1, "check e.toml --no-pdf --out fails");
         assert_eq!(desk.json("fails/check.json")["proof"]["verdict"], "beyond");
     }
+    desk.write("e.toml", "name = 'a'\nvolume = 'sigma-1956'\nlatitude = { from = \"77°40'\", to = 78 }");
+    desk.expect(0, "check e.toml --no-pdf --out north");
+    assert_eq!(desk.json("north/check.json")["proof"]["tolerance_mm"], 10.6);
 }
 
 fn one_of(choices: &'static [&'static str]) -> impl Strategy<Value = &'static str> {
@@ -128,8 +134,8 @@ fn rows_of_any_kind() -> impl Strategy<Value = String> {
             from + 4
         )
     });
-    // Past 60°, whether a 1956 volume holds its centimetre depends on how its digits happen to round.
-    let sigma = first_degree(58)
+    // Past 70°, whether a 1956 volume holds its tolerance depends on how its digits happen to round.
+    let sigma = first_degree(68)
         .prop_map(|from| format!("volume = 'sigma-1956'\nlatitude = {{ from = {from}, to = {} }}", from + 2));
     prop_oneof![3 => transfer_rows(), 1 => projection, 1 => sigma]
 }

@@ -19,7 +19,11 @@ use crate::setting::Setting;
 use crate::table::{Place, TableBuilder, TableSet};
 
 pub(super) const FACTS: Facts = by_latitude::ZONE_FACTS;
+/// The paper's centimetre holds for any point as far as this latitude. From there to 78° it holds for a point that
+/// is given to the millimetre, and finer input adds 0.55 mm.
+const FAR_NORTH: Minutes = Minutes::of_degrees(60);
 const DEFAULT_TOLERANCE_MM: f64 = 10.0;
+const FAR_NORTH_TOLERANCE_MM: f64 = 10.6;
 const INTERVALS_PER_PAGE: usize = 30;
 const ROWS_PER_GROUP: usize = 3;
 
@@ -33,7 +37,7 @@ impl VolumeKind for SigmaDesign {
     }
 
     fn default_tolerance_mm(&self) -> f64 {
-        DEFAULT_TOLERANCE_MM
+        if self.rows.to() > FAR_NORTH.0 { FAR_NORTH_TOLERANCE_MM } else { DEFAULT_TOLERANCE_MM }
     }
 
     fn data_files(&self) -> Vec<&'static str> {
