@@ -153,6 +153,8 @@ impl Manifest {
     }
 
     /// Returns which zonetab set the folder's volume. Version 0.1 read no text back, and so recorded no words.
+    ///
+    /// Each new version must add its forerunner here, or that one's folders would fail `verify --strict`.
     pub(crate) fn origin(&self) -> Origin {
         match self.zonetab.as_str() {
             env!("CARGO_PKG_VERSION") => Origin::ThisVersion,

@@ -264,3 +264,22 @@ fn a_bound_that_is_written_out_is_found_in_any_unit_and_beside_our_own_figures()
     let said = desk.expect(1, "build e.toml --templates house --strict --out out");
     assert_says(&said, &["belongs to nothing known", "0.0005"]);
 }
+
+#[test]
+fn the_shortened_rows_are_compared_and_a_form_under_another_heading_is_listed() {
+    // At this step a key is printed with zeros at its end, which its meaning lacks.
+    let desk = Desk::new(
+        "name = 'fine'\nlanguage = 'en'\nnorthing_km = { from = 1999.5, to = 2000.5, step = 0.025 }",
+    );
+    let change = "#(book.reading.specimen.rows.at(0).at(2) = \"77 947 231\")\n\
+                  #(book.reading.specimen.rows.at(1).at(5) = \"0.99947230\")";
+    plant(&desk, "clauses.typ", "#let book =", change);
+    let how_to = fs::read_to_string(format!("{ROOT}/templates/how-to.typ")).unwrap();
+    desk.write("house/how-to.typ", how_to.replace("t.how_to.form", "[Our sheet]"));
+    desk.expect(1, "build e.toml --templates house --out out");
+    let report = desk.json("out/failed/check.json");
+    let found: Vec<String> = findings(&report, "example").into_iter().map(|(_, found, _)| found).collect();
+    assert_eq!(found, ["77947231", "0.99947230"], "{:#}", report["pages"]["wrong"]);
+    let unread = report["unchecked"].as_array().unwrap().iter().filter(|it| it["kind"] == "matter");
+    assert_eq!(Vec::from_iter(unread.map(|it| &it["text"])), ["Round to"]);
+}

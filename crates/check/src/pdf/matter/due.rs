@@ -23,6 +23,8 @@ enum Rounding {
     Down,
     /// The value is a grid's parameter, which is printed without trailing zeros, and is right to within this.
     Within(f64),
+    /// The value is a cell of a table, printed without its sign and without at most so many leading digits.
+    Shortened(usize),
 }
 
 /// A number that is due.
@@ -90,6 +92,15 @@ impl Due {
         Self::new(value, Rounding::Within(tolerance), value)
     }
 
+    /// A cell as its table prints it, where it may leave out the leading digits that it shares with the cell `above`.
+    pub(super) fn shortened(cell: Fixed, above: Option<Fixed>) -> Self {
+        let [own, above] = [Some(cell), above]
+            .map(|cell| cell.map(|cell| cell.abs().units().to_string()).unwrap_or_default());
+        let shared = own.bytes().zip(above.bytes()).take_while(|(own, above)| own == above).count();
+        let shared = if own.len() == above.len() { shared } else { 0 };
+        Self::new(cell.abs().to_f64(), Rounding::Shortened(shared), cell.abs())
+    }
+
     pub(super) fn minutes(minutes: i64) -> Self {
         Self { is_angle: true, ..Self::new(minutes as f64 * 60.0, Rounding::None, Minutes(minutes)) }
     }
@@ -130,6 +141,12 @@ impl Due {
                 Rounding::Up => (0.0..place * (1.0 + TIE)).contains(&excess),
                 Rounding::Down => (0.0..place * (1.0 + TIE)).contains(&-excess),
                 Rounding::Within(tolerance) => excess.abs() <= tolerance,
+                Rounding::Shortened(shared) => {
+                    let digits = |text: &str| text.replace(|c: char| !c.is_ascii_digit(), "");
+                    let all = digits(&self.text);
+                    let dropped = all.trim_start_matches('0').strip_suffix(&digits(&number.text));
+                    number.value >= 0.0 && dropped.is_some_and(|dropped| dropped.len() <= shared)
+                }
             }
         };
         agrees(unit) || self.exponent > 0 && agrees(libm::exp10(-f64::from(self.exponent)))
@@ -188,6 +205,13 @@ mod tests {
         let texts = ["−0.03161884", "−3 161 884", "3 161 884", "−0.0316188", "−3 161 885"];
         assert_eq!(accepted(&due, &texts), texts[..2]);
         assert_eq!(accepted(&Due::measured(0.523), &["0.52", "0.5", "0.53"]), ["0.52"]);
+    }
+
+    #[test]
+    fn a_cell_may_drop_only_the_digits_that_stand_above_it() {
+        let due = Due::shortened(Fixed::new(-99_947_030, 8), Some(Fixed::new(-99_947_131, 8)));
+        let texts = ["99 947 030", "7030", "030", "30", "031", "77 947 030", "−030"];
+        assert_eq!(accepted(&due, &texts), texts[..3]);
     }
 
     #[test]

@@ -1,14 +1,16 @@
 //! What the worksheets say of a volume's examples.
 
+use std::ops::Range;
+
 use zonetab_proof::Worked;
 use zonetab_tables::examples::transfer::Points;
 use zonetab_tables::lambert::Surface;
 use zonetab_tables::projection::columns::{ARC, D_ARC};
 use zonetab_tables::projection::{self, ProjectionDesign};
-use zonetab_tables::transfer::columns::{D_Y0, X0, Y0};
+use zonetab_tables::transfer::columns::{D_Y0, N, X0, Y0};
 use zonetab_tables::transfer::{self, Hemisphere, Passage, TransferDesign, TransferTables, Zones};
 use zonetab_tables::worksheet::{Direction, Position};
-use zonetab_tables::{Axis, Design, Fixed, Function, Query, Side};
+use zonetab_tables::{Axis, Design, Fixed, Function, Query, Side, Volume};
 
 use super::due::Due;
 use super::facts::{Facts, Sources};
@@ -16,8 +18,8 @@ use super::series::Member;
 use super::sigma;
 use crate::pdf::report::Subject;
 
-/// The explanation of transfer tables shows rows that are within so many of its example's.
-const NEAR_ROWS: usize = 5;
+/// The explanation of transfer tables shows a group of rows, which has at most so many.
+const GROUP: usize = 5;
 /// The false origin of the example south of the equator, which is that of UTM.
 const SOUTHERN_ORIGIN: [i64; 2] = [10_000_000, 500_000];
 
@@ -190,10 +192,26 @@ fn quote_transfer(facts: &mut Facts, design: &TransferDesign, sources: Sources) 
         facts.put_among_letters(Subject::Example, "short.band", [from, to].map(Due::exact));
     }
 
-    let table = volume.constants();
-    let near = row.saturating_sub(NEAR_ROWS)..table.rows().min(row + NEAR_ROWS);
-    let cells = near.flat_map(|row| (0..table.columns().len()).map(move |column| table.cell(row, column)));
-    facts.known.cells.extend(cells.map(|cell| cell.abs().units().to_string()));
+    // The group holds the example's row. Where it begins and ends depends on the page, so each choice is sought.
+    for first in row.saturating_sub(GROUP - 1)..=row {
+        for end in (row + 1).max(first + 2)..=volume.constants().rows().min(first + GROUP) {
+            facts.add_table(Subject::Example, None, shortened_rows(volume, first..end));
+        }
+    }
+}
+
+/// The table that shows some `rows` as they are printed, and beside that what they mean.
+fn shortened_rows(volume: &Volume, rows: Range<usize>) -> Vec<Member> {
+    let mut members = Vec::new();
+    for row in rows.clone() {
+        let member = |column, due| Member::new(volume.column(column).symbol(), due);
+        let above = |column| (row > rows.start).then(|| volume.cell(row - 1, column));
+        members.extend(
+            [X0, Y0, N].map(|column| member(column, Due::shortened(volume.cell(row, column), above(column)))),
+        );
+        members.extend([X0, Y0, N].map(|column| member(column, Due::exact(volume.cell(row, column)))));
+    }
+    members
 }
 
 fn quote_projection(

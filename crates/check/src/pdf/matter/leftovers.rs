@@ -36,8 +36,6 @@ pub(super) struct Known {
     pub(super) results: Vec<Due>,
     /// All the values of the examples.
     pub(super) worked: Vec<Due>,
-    /// The digits of the cells that the text may quote, whole or shortened.
-    pub(super) cells: Vec<String>,
 }
 
 /// Judges the numbers on the pages before the one at the index `end`.
@@ -73,10 +71,7 @@ pub(super) fn judge(known: &Known, end: usize, wording: &Wording, reading: &mut 
         let subject = if is_length { Subject::Accuracy } else { Subject::Example };
         let dropped = stand_in.iter().flatten().filter(|(own, _)| *own == subject);
         let dropped: Vec<Due> = dropped.map(|(_, due)| due.clone()).collect();
-        let is_cell = || known.cells.iter().any(|cell| cell.ends_with(&number.digits()));
-        if is_any(&dropped)
-            || if is_length { is_any(&known.bounds) } else { is_any(&known.worked) || is_cell() }
-        {
+        if is_any(&dropped) || is_any(if is_length { &known.bounds } else { &known.worked }) {
             reading.compared(index);
             continue;
         }

@@ -1,7 +1,7 @@
 //! Finds the small tables of the text, such as a worked example, by the run of their numbers.
 //!
 //! A series is a whole table, row by row. Its numbers must stand in that order, with any others between them, so
-//! the order ties each to its cell. A series for each column would not do: where two columns have the same value in
+//! no two can change places. A series for each column would not do: where two columns have the same value in
 //! a row, nothing would say which is whose. The best place for a series is found as in Smith and Waterman's local
 //! alignment of two sequences.
 
@@ -217,6 +217,17 @@ pub(super) fn compare<'a>(
     for (index, key) in keys.into_iter().enumerate() {
         if let Some(key) = key.filter(|_| taken.iter().all(|place| place.index != index)) {
             reading.unread(Unread::NotFound, None, &format!("text.{key}"));
+        }
+    }
+    // A page with such a column has one of our tables, whatever its heading says.
+    let numbers = taken.iter().flat_map(|place| place.numbers.iter().flatten());
+    let pages_read: BTreeSet<usize> = numbers.map(|&number| text.line_of(number).page).collect();
+    for one in series {
+        let Some(Landmark::Column(key)) = one.landmark else { continue };
+        for page in
+            (&text.pages_with_column(phrases.get(key)) - &pages_read).into_iter().filter(|&page| pages(page))
+        {
+            reading.unread(Unread::Unknown, Some(page), phrases.get(key));
         }
     }
     taken.iter().map(|place| place.series).collect()
