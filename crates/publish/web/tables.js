@@ -25,6 +25,9 @@ const spreads = new Map();
  */
 let target = {};
 
+/** The address that the view has last followed or written. */
+let shownAddress = "";
+
 /** @param {Page} page */
 function printedPage({ number, bands, text }) {
   const label = say("web.tables.page", { page: number });
@@ -95,13 +98,15 @@ function setCurrent(spread) {
 
 /** Keeps the address on the spread that the reader has scrolled to. */
 function followScrolling() {
-  if (!shelf.offsetParent) return;
+  // A link may have changed the address a moment ago, and its view is still to be shown.
+  if (!shelf.offsetParent || location.hash !== shownAddress) return;
   const spread = [...shelf.children].find((each) => each.getBoundingClientRect().bottom > innerHeight / 4);
   if (!spread || spread.classList.contains("current")) return;
   const mark = target.spread?.querySelector(".sought")?.getBoundingClientRect();
   if (mark && mark.top > 0 && mark.top < innerHeight) return;
   setCurrent(spread);
   history.replaceState(null, "", `#tables?page=${spreads.get(spread)?.[0].number}`);
+  shownAddress = location.hash;
 }
 
 export function prepareTables() {
@@ -160,6 +165,7 @@ function placeIn(query) {
 
 /** @param {URLSearchParams} query */
 export function showTables(query) {
+  shownAddress = location.hash;
   const { page, address } = placeIn(query);
   const spread = [...spreads.keys()].find((each) => page && spreads.get(each)?.includes(page));
   sought.value = query.get("find") ?? "";
