@@ -181,6 +181,8 @@ fn refusal(desk: &Desk, line: &str) -> Option<String> {
             }
             return None;
         }
+        // The stored volume is from 0.1, so its text goes unread. The same options must still work without --strict.
+        1 if line.contains("--strict") && line.contains("--volume") => return Some("--strict".to_owned()),
         1 | 2 if err.contains("Typst") || err.contains(".typ") => "an error from Typst",
         1 | 2 if err.contains("error: ") => return Some(err),
         _ => "neither success nor a refusal",
