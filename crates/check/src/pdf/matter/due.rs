@@ -92,7 +92,7 @@ impl Due {
         Self::new(value, Rounding::Within(tolerance), value)
     }
 
-    /// A cell as its table prints it, where it may leave out the leading digits that it shares with the cell `above`.
+    /// A cell in the unit of its column's heading, where it may leave out the leading digits that it shares with the cell `above`.
     pub(super) fn shortened(cell: Fixed, above: Option<Fixed>) -> Self {
         let [own, above] = [Some(cell), above]
             .map(|cell| cell.map(|cell| cell.abs().units().to_string()).unwrap_or_default());
@@ -142,10 +142,10 @@ impl Due {
                 Rounding::Down => (0.0..place * (1.0 + TIE)).contains(&-excess),
                 Rounding::Within(tolerance) => excess.abs() <= tolerance,
                 Rounding::Shortened(shared) => {
-                    let digits = |text: &str| text.replace(|c: char| !c.is_ascii_digit(), "");
-                    let all = digits(&self.text);
-                    let dropped = all.trim_start_matches('0').strip_suffix(&digits(&number.text));
-                    number.value >= 0.0 && dropped.is_some_and(|dropped| dropped.len() <= shared)
+                    let printed = number.text.replace(',', ".").replace(char::is_whitespace, "");
+                    let dropped = self.text.strip_suffix(&printed).map(|lead| lead.replace('.', ""));
+                    let dropped = dropped.as_deref().map(|lead| lead.trim_start_matches('0'));
+                    dropped.is_some_and(|dropped| dropped.len() <= shared)
                 }
             }
         };
@@ -209,8 +209,12 @@ mod tests {
 
     #[test]
     fn a_cell_may_drop_only_the_digits_that_stand_above_it() {
-        let due = Due::shortened(Fixed::new(-99_947_030, 8), Some(Fixed::new(-99_947_131, 8)));
+        let due = Due::shortened(Fixed::new(-99_947_030, 0), Some(Fixed::new(-99_947_131, 0)));
         let texts = ["99 947 030", "7030", "030", "30", "031", "77 947 030", "−030"];
+        assert_eq!(accepted(&due, &texts), texts[..3]);
+
+        let due = Due::shortened(Fixed::new(1_178_426, 4), Some(Fixed::new(1_152_107, 4)));
+        let texts = ["117.8426", "7.8426", "7,8426", "8426", "1178.426", "78.426", "1178426"];
         assert_eq!(accepted(&due, &texts), texts[..3]);
     }
 

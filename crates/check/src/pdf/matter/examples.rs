@@ -202,12 +202,17 @@ fn quote_transfer(facts: &mut Facts, design: &TransferDesign, sources: Sources) 
 
 /// The table that shows some `rows` as they are printed, and beside that what they mean.
 fn shortened_rows(volume: &Volume, rows: Range<usize>) -> Vec<Member> {
+    let in_page_unit = |row, column| {
+        let cell: Fixed = volume.cell(row, column);
+        Fixed::new(cell.units(), cell.decimals() - volume.column(column).exponent())
+    };
     let mut members = Vec::new();
     for row in rows.clone() {
         let member = |column, due| Member::new(volume.column(column).symbol(), due);
-        let above = |column| (row > rows.start).then(|| volume.cell(row - 1, column));
+        let above = |column| (row > rows.start).then(|| in_page_unit(row - 1, column));
         members.extend(
-            [X0, Y0, N].map(|column| member(column, Due::shortened(volume.cell(row, column), above(column)))),
+            [X0, Y0, N]
+                .map(|column| member(column, Due::shortened(in_page_unit(row, column), above(column)))),
         );
         members.extend([X0, Y0, N].map(|column| member(column, Due::exact(volume.cell(row, column)))));
     }
