@@ -96,7 +96,7 @@ impl<'a> Batches<'a> {
                     thread::sleep(Duration::from_millis(10));
                 }
             }
-            *self.typesetter.record() = record_before;
+            self.typesetter.record().return_to(record_before);
             result
         })
     }

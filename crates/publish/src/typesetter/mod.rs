@@ -70,6 +70,13 @@ pub(crate) struct Record {
     warnings: BTreeSet<String>,
 }
 
+impl Record {
+    /// Forgets the files that were met since the `earlier` record. A warning that was given stays given.
+    pub(crate) fn return_to(&mut self, earlier: Self) {
+        *self = Self { warnings: std::mem::take(&mut self.warnings), ..earlier };
+    }
+}
+
 /// Sets documents in one language.
 pub struct Typesetter<'a> {
     typst: Typst,
