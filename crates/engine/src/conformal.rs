@@ -92,7 +92,7 @@ fn argument(z: &ComplexBall) -> Ball {
 impl ConformalGrid {
     pub(crate) fn new(grid: &Grid, bits: u32) -> Self {
         let (given, exactly) = (grid.definition(), |value| Ball::fraction(bits, value));
-        let earth = Earth::with_scale(grid.ellipsoid(), exactly(given.scale));
+        let earth = Earth::new(grid.ellipsoid(), exactly(given.scale));
         let cone = match given.method {
             Method::TransverseMercator => None,
             Method::Lambert { parallels } => Some(Cone::new(&earth, parallels)),

@@ -111,22 +111,12 @@ impl Latitude {
 }
 
 impl Earth {
-    /// Reads `scale` at a precision of so many `bits`.
-    ///
-    /// # Panics
-    ///
-    /// If `scale` is not a decimal number.
-    pub(crate) fn new(ellipsoid: &Ellipsoid, scale: &str, bits: u32) -> Self {
-        Self::with_scale(ellipsoid, Ball::parse(bits, scale).expect("a decimal number"))
-    }
-
     /// Works at the precision of `scale`.
-    pub(crate) fn with_scale(ellipsoid: &Ellipsoid, scale: Ball) -> Self {
+    pub(crate) fn new(ellipsoid: &Ellipsoid, scale: Ball) -> Self {
         let bits = scale.bits();
-        let decimal = |text| Ball::parse(bits, text).expect("a decimal number");
         let (axis, inverse_flattening) = ellipsoid.decimals();
-        let f = decimal(inverse_flattening).recip();
-        let axis = decimal(axis) * &scale;
+        let f = Ball::parse(bits, inverse_flattening).recip();
+        let axis = Ball::parse(bits, axis) * &scale;
         let two_minus_f = -f.clone() + 2;
         let (e2, n) = (&f * &two_minus_f, f / two_minus_f);
         let arc = ArcSeries::new(&axis, &n);
@@ -171,6 +161,10 @@ impl Earth {
 
     pub(crate) fn degrees(&self, radians: Ball) -> Ball {
         radians * 180 / Ball::pi(self.bits)
+    }
+
+    pub(crate) fn seconds(&self, radians: Ball) -> Ball {
+        self.degrees(radians) * 3600
     }
 
     /// W², given s².

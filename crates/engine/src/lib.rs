@@ -38,7 +38,7 @@ use zonetab_tables::transfer::Method;
 use zonetab_tables::{Calculator, Column, Edition, Fixed, Function, Place, Rounded};
 
 use crate::ball::Ball;
-use crate::context::{Context, Values};
+use crate::context::{Context, Values, value_of};
 use crate::makers::{Nodes, Procedure};
 use crate::precision::Precisions;
 
@@ -105,16 +105,6 @@ impl<'a> Engine<'a> {
             }),
         }
     }
-}
-
-/// Finds the value of `column`.
-///
-/// # Panics
-///
-/// If `column` belongs to a table of other places than the one that the values are for.
-fn value_of<'v>(values: &'v Values, column: &Column) -> &'v Ball {
-    let (_, value) = values.iter().find(|(key, _)| *key == column.key()).expect("a column of this place");
-    value
 }
 
 impl Calculator for Engine<'_> {

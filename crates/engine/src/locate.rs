@@ -8,6 +8,7 @@
 use num_complex::Complex64;
 use rug::Float;
 use zonetab_geodesy::{Geographic, GridPoint};
+use zonetab_tables::Minutes;
 
 use crate::ball::{Ball, ComplexBall, above, power_of_two};
 use crate::earth::{Earth, Latitude};
@@ -186,6 +187,12 @@ impl Earth {
         })
     }
 
+    /// The point of `meridian` at this `latitude`, with the latitude's sine.
+    pub(crate) fn at_latitude(&self, latitude: Minutes, meridian: &Meridian) -> (Point, Ball) {
+        let (sine, _) = self.radians_of(latitude).sin_cos();
+        (self.at_geographic(&sine, meridian), sine)
+    }
+
     /// The point at which x + iy is `wanted`.
     pub(crate) fn at_plane(&self, wanted: &ComplexBall) -> Point {
         let near = GridPoint { northing: wanted.re.estimate(), easting: wanted.im.estimate() };
@@ -223,7 +230,7 @@ mod tests {
 
     #[test]
     fn a_point_over_the_pole_gets_no_longitude() {
-        let earth = Earth::new(&zonetab_geodesy::Ellipsoid::named("krasovsky").unwrap(), "1", 128);
+        let earth = Earth::new(&zonetab_geodesy::Ellipsoid::named("krasovsky").unwrap(), Ball::new(128, 1));
         let longitude = |northing| {
             let wanted = ComplexBall { re: earth.whole(northing), im: earth.whole(100_000) };
             earth.longitude(&earth.at_plane(&wanted))

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use zonetab_tables::{Certainty, Design, Rounded};
 
-use crate::ball::{Ball, Nearest};
+use crate::ball::Ball;
 use crate::context::Context;
 
 /// The precision is doubled until it reaches this. Much further on, the radii would underflow.
@@ -36,7 +36,7 @@ impl<'a> Precisions<'a> {
         let mut level = 0;
         loop {
             let context = self.context(level);
-            let rounded: Vec<Rounded> = in_last_places(context).iter().map(round).collect();
+            let rounded: Vec<Rounded> = in_last_places(context).iter().map(Ball::nearest_whole).collect();
             if context.earth.bits >= ENOUGH_BITS
                 || rounded.iter().all(|cell| cell.certainty == Certainty::Proved)
             {
@@ -44,13 +44,5 @@ impl<'a> Precisions<'a> {
             }
             level += 1;
         }
-    }
-}
-
-fn round(units: &Ball) -> Rounded {
-    match units.nearest_whole() {
-        Nearest::Decided(units) => Rounded { units, certainty: Certainty::Proved },
-        Nearest::Tie(units) => Rounded { units, certainty: Certainty::Undecided },
-        Nearest::TooWide(units) => Rounded { units, certainty: Certainty::Unproved },
     }
 }

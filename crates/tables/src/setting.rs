@@ -24,6 +24,28 @@ pub(crate) struct Setting {
     pub(crate) comment: &'static str,
 }
 
+impl Setting {
+    pub(crate) fn text(key: &'static str, text: String, comment: &'static str) -> Self {
+        Self { key, value: Value::Text(text), comment }
+    }
+
+    pub(crate) fn number(key: &'static str, number: impl Into<Fixed>, comment: &'static str) -> Self {
+        Self { key, value: Value::Number(number.into()), comment }
+    }
+
+    /// The `rows` of a table, which count `argument`.
+    pub(crate) fn rows(key: &'static str, argument: Argument, rows: Span, comment: &'static str) -> Self {
+        let [from, to, step] = [rows.from(), rows.to(), rows.step()].map(|units| {
+            Box::new(match argument {
+                Argument::Northing => Value::Number(kilometres(units)),
+                Argument::Latitude => Value::Text(Minutes(units).in_file()),
+                Argument::Point => Value::Number(units.into()),
+            })
+        });
+        Self { key, value: Value::Range { from, to, step }, comment }
+    }
+}
+
 /// A setting's value, displayed as TOML.
 #[derive(Serialize)]
 #[serde(untagged)]
@@ -33,19 +55,6 @@ pub(crate) enum Value {
     Ends { from: Fixed, to: Fixed },
     Range { from: Box<Value>, to: Box<Value>, step: Box<Value> },
     Between { from: String, to: String },
-}
-
-impl Value {
-    pub(crate) fn range(argument: Argument, span: Span) -> Self {
-        let value = |units| {
-            Box::new(match argument {
-                Argument::Northing => Self::Number(kilometres(units)),
-                Argument::Latitude => Self::Text(Minutes(units).in_file()),
-                Argument::Point => Self::Number(units.into()),
-            })
-        };
-        Self::Range { from: value(span.from()), to: value(span.to()), step: value(span.step()) }
-    }
 }
 
 impl fmt::Display for Value {
@@ -79,12 +88,12 @@ pub(crate) fn span(
     given: &Settings,
     default: Span,
     argument: Argument,
-    end: impl Fn(&Settings) -> Result<i64>,
-    step: impl Fn(&Settings) -> Result<i64>,
+    end: &dyn Fn(&Settings) -> Result<i64>,
+    step: &dyn Fn(&Settings) -> Result<i64>,
 ) -> Result<Span> {
     given.only(&["from", "to", "step"])?;
-    let from = optional(given, "from", &end)?.unwrap_or(default.from());
-    let to = optional(given, "to", &end)?.unwrap_or(default.to());
+    let from = optional(given, "from", end)?.unwrap_or(default.from());
+    let to = optional(given, "to", end)?.unwrap_or(default.to());
     let step = optional(given, "step", step)?.unwrap_or(default.step());
     let shown = |units: i64| Fixed::nearest(units as f64 / argument.units_per_whole(), 4).trimmed();
     if to <= from {

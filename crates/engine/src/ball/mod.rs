@@ -15,6 +15,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 use rug::Float;
 use rug::float::Constant;
 use zonetab_geodesy::Exact;
+use zonetab_tables::{Certainty, Rounded};
 
 pub(crate) use self::complex::ComplexBall;
 
@@ -53,17 +54,6 @@ pub(crate) struct Ball {
     size: f64,
 }
 
-/// The whole number nearest to a ball.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Nearest {
-    /// Every number in the ball rounds to this one.
-    Decided(i64),
-    /// The ball is tiny, and holds a tie. This is the even number beside the tie.
-    Tie(i64),
-    /// The ball is too wide to say. This is a guess.
-    TooWide(i64),
-}
-
 impl Ball {
     /// A ball around a `midpoint` that has just been rounded, where the operands' own radii come
     /// to `inherited`.
@@ -86,9 +76,9 @@ impl Ball {
         Self::rounded(Float::with_val(bits, value), 0.0)
     }
 
-    /// Encloses the decimal that `text` has, if it has one.
-    pub(crate) fn parse(bits: u32, text: &str) -> Option<Self> {
-        Some(Self::new(bits, Float::parse(text).ok()?))
+    /// Encloses the number in `text`, which must be a decimal.
+    pub(crate) fn parse(bits: u32, text: &str) -> Self {
+        Self::new(bits, Float::parse(text).expect("a decimal number"))
     }
 
     pub(crate) fn fraction(bits: u32, value: Exact) -> Self {
@@ -157,21 +147,22 @@ impl Ball {
         Self::new(self.bits(), 1) / self
     }
 
-    /// Rounds the ball to a whole number of at most 18 digits.
-    pub(crate) fn nearest_whole(&self) -> Nearest {
+    /// Rounds the ball to a whole number of at most 18 digits. A tiny ball that holds a tie is undecided, and
+    /// gives the even number beside the tie. A ball that is too wide to say gives an unproved guess.
+    pub(crate) fn nearest_whole(&self) -> Rounded {
         // The extra bits make the tie, and the distance from it, exact wherever it is close.
         let bits = self.bits() + 64;
         let floor = Float::with_val(bits, self.midpoint.floor_ref());
         let Some(lower) = floor.to_integer().and_then(|whole| whole.to_i64()) else {
-            return Nearest::TooWide(0);
+            return Rounded { units: 0, certainty: Certainty::Unproved };
         };
         let past_tie = (Float::with_val(bits, &self.midpoint) - (floor + 0.5f64)).to_f64();
         if below(past_tie.abs()) > self.radius {
-            Nearest::Decided(if past_tie > 0.0 { lower + 1 } else { lower })
+            Rounded { units: if past_tie > 0.0 { lower + 1 } else { lower }, certainty: Certainty::Proved }
         } else if self.radius < NARROW {
-            Nearest::Tie(lower + (lower & 1))
+            Rounded { units: lower + (lower & 1), certainty: Certainty::Undecided }
         } else {
-            Nearest::TooWide(lower)
+            Rounded { units: lower, certainty: Certainty::Unproved }
         }
     }
 }

@@ -96,13 +96,15 @@ proptest! {
 
 #[test]
 fn a_ball_that_holds_a_tie_is_not_rounded() {
-    let near = |text, radius| Ball::parse(256, text).unwrap().widened(radius).nearest_whole();
-    assert_eq!(near("2.5000000000000000000000000000001", 1e-32), Nearest::Decided(3));
-    assert_eq!(near("2.5000000000000000000000000000001", 1e-30), Nearest::Tie(2));
-    assert_eq!(near("-3.4999999999999999999999999999999", 1e-32), Nearest::Decided(-3));
-    assert_eq!(near("-3.5", 0.0), Nearest::Tie(-4));
-    assert_eq!(near("7", 0.4), Nearest::Decided(7));
-    assert!(matches!(near("7", 0.6), Nearest::TooWide(_)));
+    let near = |text, radius| Ball::parse(256, text).widened(radius).nearest_whole();
+    let decided = |units| Rounded { units, certainty: Certainty::Proved };
+    let tie = |units| Rounded { units, certainty: Certainty::Undecided };
+    assert_eq!(near("2.5000000000000000000000000000001", 1e-32), decided(3));
+    assert_eq!(near("2.5000000000000000000000000000001", 1e-30), tie(2));
+    assert_eq!(near("-3.4999999999999999999999999999999", 1e-32), decided(-3));
+    assert_eq!(near("-3.5", 0.0), tie(-4));
+    assert_eq!(near("7", 0.4), decided(7));
+    assert_eq!(near("7", 0.6).certainty, Certainty::Unproved);
     let over_zero = Ball::new(64, 1) / Ball::new(64, 0.5).widened(1.0);
-    assert!(matches!(over_zero.nearest_whole(), Nearest::TooWide(_)));
+    assert_eq!(over_zero.nearest_whole().certainty, Certainty::Unproved);
 }

@@ -16,10 +16,6 @@ use crate::conformal::ConformalGrid;
 use crate::context::Values;
 use crate::earth::Earth;
 
-fn seconds(earth: &Earth, radians: Ball) -> Ball {
-    earth.degrees(radians) * 3600
-}
-
 /// A parallel of the ellipsoid itself, at no grid's scale.
 struct Parallel {
     radians: Ball,
@@ -46,7 +42,7 @@ pub(super) fn on_cone(earth: &Earth, system: &ConformalGrid, latitude: Minutes) 
     ConeValues {
         scale: &radius * &cone.n / here.radius,
         radius: radius / &system.signed_unit,
-        central_meridian_s: seconds(earth, system.central_meridian.clone()),
+        central_meridian_s: earth.seconds(system.central_meridian.clone()),
         cone_constant: cone.n.clone(),
         apex_x: system.true_origin.re.clone(),
         apex_y: system.true_origin.im.clone(),
@@ -70,8 +66,8 @@ pub(super) fn on_sphere(
     let u = ((here.psi * &alpha).exp() * &k).atan() * 2 - Ball::pi(earth.bits) / 2;
     SphereValues {
         sphere_scale: u.sin_cos().1 * &alpha * &radius / here.radius,
-        b_minus_u: seconds(earth, here.radians - u),
-        central_meridian_s: seconds(earth, system.central_meridian.clone()),
+        b_minus_u: earth.seconds(here.radians - u),
+        central_meridian_s: earth.seconds(system.central_meridian.clone()),
         alpha,
         sphere_k: k,
         sphere_radius: radius,

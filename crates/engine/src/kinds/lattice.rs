@@ -16,7 +16,6 @@ use zonetab_tables::lattice::{HIGHEST_DEGREE, LatticePoint, columns};
 use crate::ball::ComplexBall;
 use crate::conformal::ConformalGrid;
 use crate::context::Values;
-use crate::earth::Earth;
 
 /// The first coefficients of a power series in u.
 type Series = Vec<ComplexBall>;
@@ -47,9 +46,9 @@ fn slope_of_s(grid: &ConformalGrid, s: &[ComplexBall]) -> Series {
 }
 
 /// Computes the coefficients around a lattice `point`. `grids` are those of the edition's `from` and `to`.
-pub(super) fn series(earth: &Earth, grids: &[ConformalGrid; 2], point: LatticePoint) -> Values {
+pub(super) fn series(grids: &[ConformalGrid; 2], point: LatticePoint) -> Values {
     let [source, target] = point.way.ends(grids);
-    let [x0, y0] = point.origin.map(|coordinate| earth.whole(coordinate));
+    let [x0, y0] = point.origin.map(|coordinate| source.earth.whole(coordinate));
     let location = source.inverse(&ComplexBall { re: x0.clone(), im: y0.clone() });
     let (here, there) = (source.forward(&location), target.forward(&location));
 

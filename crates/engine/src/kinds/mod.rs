@@ -36,7 +36,7 @@ pub(crate) fn printed(Context { earth, settings }: &Context, place: Place) -> Va
         (Lambert { grid, sphere_latitude }, Place::Sphere(latitude)) => {
             lambert::on_sphere(earth, grid, latitude, *sphere_latitude)
         }
-        (Lattice { grids }, Place::Lattice(point)) => lattice::series(earth, grids, point),
+        (Lattice { grids }, Place::Lattice(point)) => lattice::series(grids, point),
         // The kinds are named so that a new one does not compile until it has an arm above.
         (Transfer { .. } | Sigma { .. } | Projection | Lambert { .. } | Lattice { .. }, _) => {
             panic!("{place:?} belongs to another kind of volume")

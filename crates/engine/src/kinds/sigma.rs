@@ -10,24 +10,17 @@
 use zonetab_tables::Minutes;
 use zonetab_tables::sigma::{Auxiliary, AuxiliaryValues, SigmaValues};
 
-use crate::ball::Ball;
 use crate::context::Values;
 use crate::earth::Earth;
-use crate::locate::{Meridian, Point};
-
-/// Locates the point of the `boundary` meridian at this latitude, and returns it with the latitude's sine.
-fn locate(earth: &Earth, boundary: &Meridian, latitude: Minutes) -> (Point, Ball) {
-    let (sine, _) = earth.radians_of(latitude).sin_cos();
-    (earth.at_geographic(&sine, boundary), sine)
-}
+use crate::locate::Meridian;
 
 /// Computes the constants of the auxiliary point at this latitude.
 pub(super) fn auxiliary_point(earth: &Earth, boundary: &Meridian, latitude: Minutes) -> Values {
-    let (point, sine) = locate(earth, boundary, latitude);
+    let (point, sine) = earth.at_latitude(latitude, boundary);
     let by_theta = point.turn().square();
     let k = (by_theta.square() + &by_theta) * &(&point.z.im / earth.curvature(&sine).r2());
     AuxiliaryValues {
-        theta_s: earth.degrees(point.convergence() * 2) * 3600,
+        theta_s: earth.seconds(point.convergence() * 2),
         x0: point.z.re,
         y0: point.z.im,
         cos_theta: by_theta.re,
@@ -45,7 +38,7 @@ pub(super) fn corrections(
     latitude: Minutes,
     [dx_km, dy_km]: [i64; 2],
 ) -> Values {
-    let (point, _) = locate(earth, boundary, latitude);
+    let (point, _) = earth.at_latitude(latitude, boundary);
     let (sin_theta, y0) = (point.turn().square().im, point.z.im);
     let r2 = (&earth.scale * i64::from(Auxiliary::RADIUS)).square();
     // Gathered by their factors y₀³/R⁴, y₀²/R⁴, sin θ/R² and sin²θ/R², the terms are sixths of

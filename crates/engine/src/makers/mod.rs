@@ -20,7 +20,7 @@ use zonetab_tables::{Axis, Certainty, Column, Fixed, Function, Minutes, Rounded,
 
 use self::interpolation::Between;
 use crate::ball::{Ball, ComplexBall};
-use crate::context::{Context, KindSettings};
+use crate::context::{Context, KindSettings, value_of};
 use crate::kinds::formula_1980;
 use crate::precision::Precisions;
 
@@ -78,9 +78,9 @@ impl<'a> Procedure<'a> {
     /// Computes the cells of `columns` at the northing `x0`. Their guard digits are rounded away only here.
     pub(crate) fn row(mut self, x0: Fixed, columns: &[Column]) -> Vec<Rounded> {
         let values = self.constants(x0).into_list();
-        let cell = |column: &Column| {
-            let (_, value) = values.iter().find(|(key, _)| *key == column.key()).expect("a transfer column");
-            Rounded { units: value.round(column.decimals()).units(), certainty: self.certainty }
+        let cell = |column: &Column| Rounded {
+            units: value_of(&values, column).round(column.decimals()).units(),
+            certainty: self.certainty,
         };
         columns.iter().map(cell).collect()
     }
@@ -159,9 +159,8 @@ impl<'a> Procedure<'a> {
                 let KindSettings::Transfer { boundary, .. } = settings else {
                     unreachable!("no other kind has a method")
                 };
-                let (sine, _) = earth.radians_of(Minutes(node * LATITUDE_STEP)).sin_cos();
-                let point = earth.at_geographic(&sine, boundary);
-                let seconds = earth.degrees(point.convergence()) * 3600;
+                let (point, _) = earth.at_latitude(Minutes(node * LATITUDE_STEP), boundary);
+                let seconds = earth.seconds(point.convergence());
                 [point.z.re, point.z.im, seconds].map(|value| earth.in_last_places(&value, DECIMALS))
             })
         })

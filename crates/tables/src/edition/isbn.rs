@@ -1,18 +1,12 @@
 //! The International Standard Book Number: thirteen digits, of which the last checks the others.
 
 use serde::Serialize;
+use zonetab_io::{Result, Settings};
 
 /// An ISBN whose check digit is right. It keeps the hyphens that it was given, since only the agency that
 /// issued it knows where they belong.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 pub struct Isbn(String);
-
-/// Why a text is no ISBN, and the remedy.
-#[derive(Debug, PartialEq, Eq)]
-pub(super) struct NotAnIsbn {
-    pub(super) why: String,
-    pub(super) help: String,
-}
 
 const LENGTH: usize = 13;
 /// The length of the numbers that were issued until 2007.
@@ -36,12 +30,12 @@ fn is_former(digits: &str) -> bool {
 
 impl Isbn {
     /// Reads an ISBN, with or without its hyphens and the letters "ISBN".
-    pub(super) fn parse(text: &str) -> Result<Self, NotAnIsbn> {
-        let text = text.trim().to_uppercase();
+    pub(super) fn read(value: &Settings) -> Result<Self> {
+        let text = value.text()?.trim().to_uppercase();
         let number = text.trim_start_matches("ISBN-13").trim_start_matches("ISBN").trim_start_matches(':');
         let groups: Vec<&str> = number.split(SEPARATORS).filter(|group| !group.is_empty()).collect();
         let digits = groups.concat();
-        let refuse = |why: &str, help: &str| Err(NotAnIsbn { why: why.into(), help: help.into() });
+        let refuse = |why: &str, help: &str| Err(value.refuse(why).help(help));
         if is_former(&digits) {
             let stem = format!("978{}", &digits[..FORMER_LENGTH - 1]);
             let help = format!("a barcode needs its present form, {stem}{}", check_digit(&stem));
@@ -84,14 +78,18 @@ impl Isbn {
 
 #[cfg(test)]
 mod tests {
-    use super::Isbn;
+    use super::*;
+
+    fn read(typed: &str) -> Result<Isbn> {
+        Isbn::read(Settings::parse(&format!("isbn = '{typed}'")).unwrap().require("isbn").unwrap())
+    }
 
     #[test]
     fn a_number_is_read_however_it_was_typed() {
         for typed in ["978-0-306-40615-7", "ISBN 978 0 306 40615 7", "isbn-13: 978–0–306–40615–7"] {
-            assert_eq!(Isbn::parse(typed).unwrap().as_printed(), "978-0-306-40615-7");
+            assert_eq!(read(typed).unwrap().as_printed(), "978-0-306-40615-7");
         }
-        assert!(Isbn::parse("9791090636071").is_ok());
+        assert!(read("9791090636071").is_ok());
     }
 
     #[test]
@@ -99,7 +97,7 @@ mod tests {
         let right = "9780306406157";
         for (place, digit) in (0..13).flat_map(|place| ('0'..='9').map(move |digit| (place, digit))) {
             let typed = format!("{}{digit}{}", &right[..place], &right[place + 1..]);
-            assert_eq!(Isbn::parse(&typed).is_ok(), typed == right, "{typed}");
+            assert_eq!(read(&typed).is_ok(), typed == right, "{typed}");
         }
     }
 
@@ -114,8 +112,7 @@ mod tests {
             ("９７８０３０６４０６１５７", "not 13 digits"),
             ("", "not 13 digits"),
         ] {
-            let refusal = Isbn::parse(typed).unwrap_err();
-            assert!((refusal.why + &refusal.help).contains(said), "{typed}");
+            assert!(read(typed).unwrap_err().to_string().contains(said), "{typed}");
         }
     }
 }

@@ -6,7 +6,7 @@ use super::volume_kind::Facts;
 use super::zone::HIGHEST_LATITUDE;
 use crate::argument::Argument;
 use crate::minutes::Minutes;
-use crate::setting::{self, Setting, Value};
+use crate::setting::{self, Setting};
 use crate::span::Span;
 
 pub(super) const HIGHEST: Minutes = Minutes::of_degrees(HIGHEST_LATITUDE);
@@ -22,13 +22,9 @@ pub(super) const ZONE_FACTS: Facts = Facts {
 /// Reads `latitude = { from, to, step }`, where the step is at most `coarsest`.
 pub(super) fn read_rows(file: &Settings, default: Span, coarsest: Minutes) -> Result<Span> {
     let Some(given) = file.get("latitude") else { return Ok(default) };
-    setting::span(
-        given,
-        default,
-        Argument::Latitude,
-        |latitude| setting::minutes(latitude, 0..=HIGHEST.0),
-        |step| setting::minutes(step, 1..=coarsest.0),
-    )
+    let end = |value: &Settings| setting::minutes(value, 0..=HIGHEST.0);
+    let step = |value: &Settings| setting::minutes(value, 1..=coarsest.0);
+    setting::span(given, default, Argument::Latitude, &end, &step)
 }
 
 /// The stretch of latitude over which errors are summarised: about a degree, in whole steps.
@@ -38,5 +34,5 @@ pub(super) fn block_length(rows: Span) -> i64 {
 
 /// The key `latitude` for these `rows`.
 pub(super) fn settings(rows: Span) -> Vec<Setting> {
-    vec![Setting { key: "latitude", value: Value::range(Argument::Latitude, rows), comment: "up to 84°" }]
+    vec![Setting::rows("latitude", Argument::Latitude, rows, "up to 84°")]
 }

@@ -1,4 +1,4 @@
-//! Reading and writing a coordinate system that an edition file names.
+//! Reading a coordinate system that an edition file names.
 
 use std::path::Path;
 
@@ -7,7 +7,7 @@ use zonetab_io::{Result, Settings};
 use zonetab_systems::GridSystem;
 
 use super::ellipsoid;
-use crate::setting::{Setting, Value, optional};
+use crate::setting::optional;
 
 /// Reads the system under `key`. Returns it with the ellipsoid that `file` states, or else with its own.
 ///
@@ -26,9 +26,4 @@ pub(super) fn read(
         .map_err(|error| error.into_problem("the key `ellipsoid`").referred_from(value.line()))?;
     let ellipsoid = stated.unwrap_or_else(|| system.ellipsoid().clone());
     Ok((system, ellipsoid))
-}
-
-/// Writes `system` under `key`, in a form that needs no other file.
-pub(super) fn setting(key: &'static str, system: &GridSystem, comment: &'static str) -> Setting {
-    Setting { key, value: Value::Text(system.portable()), comment }
 }

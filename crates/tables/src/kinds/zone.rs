@@ -7,7 +7,7 @@ use zonetab_io::{Result, Settings};
 
 use super::ellipsoid;
 use crate::fixed::Fixed;
-use crate::setting::{Setting, Value, decimal, optional};
+use crate::setting::{Setting, decimal, optional};
 
 /// No table goes further from the equator than this many degrees.
 pub(super) const HIGHEST_LATITUDE: i64 = 84;
@@ -57,12 +57,8 @@ impl ZoneGeometry {
     /// The width and the scale, as an edition file has them.
     pub(super) fn settings(&self) -> Vec<Setting> {
         vec![
-            Setting { key: "zone_width", value: Value::Number(self.width), comment: "degrees, from 1 to 6" },
-            Setting {
-                key: "scale_factor",
-                value: Value::Number(self.scale_factor),
-                comment: "on the central meridian",
-            },
+            Setting::number("zone_width", self.width, "degrees, from 1 to 6"),
+            Setting::number("scale_factor", self.scale_factor, "on the central meridian"),
         ]
     }
 

@@ -106,10 +106,11 @@ impl Band {
         Self { main: Some(main), ..Self::default() }
     }
 
-    /// A strip of `constants`, each a table of one line, that is at least `width` ems wide.
-    pub(crate) fn of_constants(constants: impl IntoIterator<Item = Piece>, width: f64) -> Self {
+    /// A strip of the `constants` in one `row`, each a table of one line, that is at least `width` ems wide.
+    pub(crate) fn of_constants(constants: &[ColumnId], row: usize, width: f64) -> Self {
         let mut band = Self { widths: vec![width], ..Self::default() };
-        for (above, constant) in (0..).zip(constants) {
+        for (above, &column) in (0..).zip(constants) {
+            let constant = Piece::rows(&[column], &(row..=row), 1);
             band.put(constant, Slot { strip: 0, top: f64::from(above) * CONSTANT });
         }
         band

@@ -1,5 +1,7 @@
 //! Filling tables from a calculator: which values are asked for, and what follows from them.
 
+use std::ops::Range;
+
 use super::calculator::{Calculator, Certainty, Digits, Undecided};
 use super::cells::Table;
 use super::column::{Column, Role, TableSpec};
@@ -24,7 +26,7 @@ impl TableBuilder<'_> {
     ) -> Table {
         let keys: Vec<_> = keys.into_iter().collect();
         let places: Vec<Place> = keys.iter().copied().map(place).collect();
-        let values = self.values(spec, &columns[KEYS..], &keys, &places, |_| true);
+        let values = self.values(spec, &columns[KEYS..], &keys, &places, 0..places.len());
         let rows = keys.iter().zip(values.chunks(columns.len() - KEYS));
         let cells = rows.flat_map(|(keys, values)| keys.iter().chain(values)).copied().collect();
         Table { name: spec.name, columns, places, cells, interval: 1.into() }
@@ -38,7 +40,7 @@ impl TableBuilder<'_> {
         columns: Vec<Column>,
         rows: Span,
         interval: Fixed,
-        place: impl Fn(i64) -> Place,
+        place: fn(i64) -> Place,
     ) -> Table {
         let valued: Vec<Column> = columns.iter().copied().filter(|c| c.role() == Role::Value).collect();
         // A second difference looks two rows ahead.
@@ -46,8 +48,8 @@ impl TableBuilder<'_> {
         let wider = Span::new(rows.from() - rows.step(), rows.to() + ahead * rows.step(), rows.step());
         let keys: Vec<[i64; 1]> = wider.values().map(|key| [key]).collect();
         let places: Vec<Place> = wider.values().map(place).collect();
-        let printed = 1..=rows.count();
-        let values = self.values(spec, &valued, &keys, &places, |row| printed.contains(&row));
+        let printed = 1..rows.count() + 1;
+        let values = self.values(spec, &valued, &keys, &places, printed.clone());
 
         let places = places[printed.clone()].to_vec();
         let mut table = Table { name: spec.name, columns, places, cells: Vec::new(), interval };
@@ -78,13 +80,13 @@ impl TableBuilder<'_> {
         columns: &[Column],
         keys: &[[i64; KEYS]],
         places: &[Place],
-        printed: impl Fn(usize) -> bool,
+        printed: Range<usize>,
     ) -> Vec<i64> {
         let values = self.calculator.round(places, columns);
         for (index, value) in values.iter().enumerate() {
             let (row, column) = (index / columns.len(), &columns[index % columns.len()]);
             match value.certainty {
-                Certainty::Proved if !printed(row) => {}
+                Certainty::Proved if !printed.contains(&row) => {}
                 Certainty::Proved if spec.is_main() => self.digits.proved += 1,
                 Certainty::Proved => self.digits.proved_in_companions += 1,
                 Certainty::Unproved => self.digits.unproved += 1,

@@ -8,8 +8,6 @@ use crate::table::{Critical, Entry, Table};
 pub struct Listing<'a> {
     /// The file's name, without `.csv`.
     pub name: &'static str,
-    /// Whether the file holds critical tables, and not the rows of one table.
-    pub is_critical: bool,
     /// The column names.
     pub header: Vec<&'static str>,
     /// The rows, made as they are asked for.
@@ -25,7 +23,6 @@ impl<'a> Listing<'a> {
             move |row| (0..table.columns().len()).map(|column| table.cell(row, column).to_string()).collect();
         Self {
             name: table.name(),
-            is_critical: false,
             header: table.columns().iter().map(|column| column.key()).collect(),
             rows: Box::new((0..table.rows()).map(row)),
         }
@@ -44,7 +41,7 @@ impl<'a> Listing<'a> {
         };
         let in_file = tables.iter().filter(move |table| table.function().file() == name);
         let rows = in_file.flat_map(move |table| table.entries().iter().map(move |entry| row(table, entry)));
-        Self { name, is_critical: true, header: Self::CRITICAL_HEADER.to_vec(), rows: Box::new(rows) }
+        Self { name, header: Self::CRITICAL_HEADER.to_vec(), rows: Box::new(rows) }
     }
 
     /// Writes the header and the rows as CSV.

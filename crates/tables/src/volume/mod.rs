@@ -22,7 +22,7 @@ pub struct Volume {
 
 impl Volume {
     /// Computes every table of `edition`.
-    pub fn compile(edition: &Edition, calculator: &impl Calculator) -> Self {
+    pub fn compile(edition: &Edition, calculator: &dyn Calculator) -> Self {
         let mut builder = TableBuilder { calculator, digits: Digits::default() };
         let mut tables = edition.design().as_kind().compile(&mut builder);
         for table in &mut tables.tables {

@@ -63,7 +63,7 @@ pub(super) fn read(file: &Settings, kind: Kind, folder: &Path, decoder: &Decoder
         publisher: optional(file, "publisher", |value| wording(value, LONGEST_NAME))?,
         imprint: optional(file, "imprint", |value| wording(value, LONGEST_ON_A_PAGE))?,
         cataloguing: text("cataloguing", LONGEST_ON_A_PAGE)?,
-        isbn: optional(file, "isbn", |value| by_tag(value, isbn))?,
+        isbn: optional(file, "isbn", |value| by_tag(value, Isbn::read))?,
         price: text("price", LONGEST_PRICE)?,
         back_cover: text("back_cover", LONGEST_ON_A_PAGE)?,
         date: optional(file, "date", date)?,
@@ -174,10 +174,6 @@ pub(super) fn named_file(value: &Settings, folder: &Path) -> Result<NamedFile> {
             .help("give a file's path, from this file's folder; for a backslash, use 'single quotes'"));
     }
     Ok(NamedFile { written: written.to_owned(), path: folder.join(written) })
-}
-
-fn isbn(value: &Settings) -> Result<Isbn> {
-    Isbn::parse(value.text()?).map_err(|refusal| value.refuse(refusal.why).help(refusal.help))
 }
 
 fn date(value: &Settings) -> Result<[u16; 3]> {

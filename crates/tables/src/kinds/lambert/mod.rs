@@ -11,7 +11,6 @@ use self::columns::{APEX, CONE, LATITUDES, RADII, SPHERE, SPHERE_SIZE, TABLE_1, 
 pub use self::columns::{ConeValues, SphereValues};
 pub use self::design::{LambertDesign, Surface};
 pub use self::worksheet::{ANGLE_DECIMALS, FRACTION_DECIMALS, LambertQuery, Line, RESULT_DECIMALS};
-use super::named_system;
 use super::volume_kind::{Facts, VolumeKind};
 use crate::argument::Argument;
 use crate::layout::Part;
@@ -28,11 +27,28 @@ pub(super) const FACTS: Facts = Facts {
 
 impl VolumeKind for LambertDesign {
     fn grid_settings(&self) -> Vec<Setting> {
-        vec![named_system::setting("system", &self.system, "any system on Lambert's conformal conic")]
+        vec![Setting::text("system", self.system.portable(), "any system on Lambert's conformal conic")]
     }
 
     fn table_settings(&self) -> Vec<Setting> {
-        settings::of_tables(self)
+        vec![
+            Setting::rows(
+                "latitude",
+                Argument::Latitude,
+                self.rows,
+                "negative to the south; by default the area of use",
+            ),
+            Setting::number(
+                "longitude_reach",
+                self.reach.0 / Minutes::PER_DEGREE,
+                "degrees to either side of the central meridian",
+            ),
+            Setting::text(
+                "sphere_latitude",
+                self.sphere_latitude.in_file(),
+                "where the sphere of Table II fits; by default between the parallels",
+            ),
+        ]
     }
 
     fn default_tolerance_mm(&self) -> f64 {

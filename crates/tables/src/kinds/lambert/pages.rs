@@ -16,11 +16,10 @@ pub(super) fn of_table(tables: &TableSet, columns: Columns, more: [ColumnId; 2])
     let Columns { latitude, value, first, second, scale, central_meridian, factor } = columns;
     let intervals = tables.tables()[value.table()].rows() - 1;
     let per_page = INTERVALS_PER_PAGE.into_iter().find(|per_page| intervals % per_page != 1);
-    let constants =
-        [central_meridian, factor, more[0], more[1]].map(|column| Piece::rows(&[column], &(0..=0), 1));
+    let constants = Band::of_constants(&[central_meridian, factor, more[0], more[1]], 0, CONSTANTS_WIDTH);
     let page = |run| {
         let main = Piece::rows(&[latitude, value, first, second, scale], &run, ROWS_PER_GROUP);
-        vec![Band { main: Some(main), ..Band::of_constants(constants.to_vec(), CONSTANTS_WIDTH) }]
+        vec![Band { main: Some(main), ..constants.clone() }]
     };
     Span::runs(0..=intervals, per_page.unwrap_or(INTERVALS_PER_PAGE[0])).map(page).collect()
 }

@@ -1,4 +1,4 @@
-//! Reading and writing the settings of a Lambert volume: its system, its latitudes, and how far it reaches.
+//! Reading the settings of a Lambert volume: its system, its latitudes, and how far it reaches.
 
 use std::ops::RangeInclusive;
 use std::path::Path;
@@ -13,7 +13,7 @@ use crate::argument::Argument;
 use crate::kinds::named_system;
 use crate::layout::MOST_PAGES;
 use crate::minutes::Minutes;
-use crate::setting::{self, Setting, Value, optional};
+use crate::setting::{self, optional};
 use crate::span::Span;
 
 const POLE: i64 = Minutes::of_degrees(90).0;
@@ -108,7 +108,7 @@ fn read_rows(system: &GridSystem, file: &Settings) -> Result<Span> {
         ))),
     };
     let step = |value: &Settings| setting::minutes(value, 1..=COARSEST_STEP);
-    setting::span(given, default, Argument::Latitude, end, step)
+    setting::span(given, default, Argument::Latitude, &end, &step)
 }
 
 /// The usual reach, or as many tens of degrees as the area of use needs.
@@ -123,26 +123,6 @@ fn sphere_rows(rows: Span) -> Span {
     let furthest = Minutes(rows.from().abs().max(rows.to().abs()));
     let (_, step) = SPHERE_STEPS[SPHERE_STEPS.partition_point(|&(up_to, _)| up_to < furthest)];
     Span::new(rows.from().div_euclid(step) * step, -(-rows.to()).div_euclid(step) * step, step)
-}
-
-pub(super) fn of_tables(design: &LambertDesign) -> Vec<Setting> {
-    vec![
-        Setting {
-            key: "latitude",
-            value: Value::range(Argument::Latitude, design.rows),
-            comment: "negative to the south; by default the area of use",
-        },
-        Setting {
-            key: "longitude_reach",
-            value: Value::Number((design.reach.0 / Minutes::PER_DEGREE).into()),
-            comment: "degrees to either side of the central meridian",
-        },
-        Setting {
-            key: "sphere_latitude",
-            value: Value::Text(design.sphere_latitude.in_file()),
-            comment: "where the sphere of Table II fits; by default between the parallels",
-        },
-    ]
 }
 
 /// The whole millimetres that the digits can keep at rows a minute apart: 1, but for a long unit, or for a

@@ -16,7 +16,6 @@ pub use self::design::LatticeDesign;
 pub use self::spacing::Lattice;
 pub use self::squares::Square;
 pub use self::worksheet::{LatticeQuery, Line};
-use super::named_system;
 use super::volume_kind::{Facts, VolumeKind};
 use crate::argument::Argument;
 use crate::axis::Axis;
@@ -36,8 +35,8 @@ const ROWS_PER_GROUP: usize = 5;
 impl VolumeKind for LatticeDesign {
     fn grid_settings(&self) -> Vec<Setting> {
         vec![
-            named_system::setting("from", &self.systems[0], "Table I starts in this system"),
-            named_system::setting("to", &self.systems[1], "and Table II in this"),
+            Setting::text("from", self.systems[0].portable(), "Table I starts in this system"),
+            Setting::text("to", self.systems[1].portable(), "and Table II in this"),
         ]
     }
 

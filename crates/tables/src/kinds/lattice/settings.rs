@@ -8,14 +8,12 @@ use zonetab_systems::GridSystem;
 
 use super::area::Area;
 use super::design::LatticeDesign;
-use super::spacing::{Lattice, Unfit};
+use super::spacing::{Lattice, MOST_LATTICE_PAGES};
 use super::spreads;
 use crate::kinds::named_system;
-use crate::table::{ColumnUnit, Way};
+use crate::table::Way;
 
 pub(super) const DEFAULT_TOLERANCE_MM: f64 = 1.0;
-/// The most pages that the two lattices may fill. Their index maps, which have every square, are set in one piece.
-const MOST_LATTICE_PAGES: usize = 1400;
 /// Below this, the coefficients would have more digits than the witness or a spreadsheet can hold.
 const FINEST_TOLERANCE_MM: f64 = 0.1;
 /// A grid's reach is tried along the area's edge, at steps of so many metres.
@@ -91,29 +89,10 @@ fn lattices(systems: &[GridSystem; 2], area: Area, tolerance_mm: f64) -> Result<
         .help(format!("give {FINEST_TOLERANCE_MM} or more; `zonetab convert` is good to nanometres")));
     }
     let lattice = |way: Way, most_spreads: usize| {
-        let [source, target] = way.ends(systems);
-        let grids = [source.grid(), target.grid()];
-        let designed = Lattice::design(grids, area, tolerance_mm, most_spreads * spreads::MOST_POINTS);
-        let printable = designed.and_then(|lattice| {
-            let fits = spreads::of(lattice.squares()).len() <= most_spreads;
-            if fits { Ok(lattice) } else { Err(Unfit::TooLarge { spacing: lattice.spacing }) }
-        });
-        printable.map_err(|unfit| refusal(unfit, source.grid().definition().unit.into(), tolerance_mm))
+        Lattice::design(way.ends(systems).map(GridSystem::grid), area, tolerance_mm, most_spreads)
+            .map_err(|why| Problem::new(why).help(format!("{SMALLER_AREA}, or raise tolerance_mm")))
     };
     let there = lattice(Way::There, MOST_LATTICE_PAGES / 2)?;
     let back = lattice(Way::Back, MOST_LATTICE_PAGES / 2 - spreads::of(there.squares()).len())?;
     Ok([there, back])
-}
-
-/// Explains why there is no lattice. `unit` is that of the spacing.
-fn refusal(unfit: Unfit, unit: ColumnUnit, tolerance_mm: f64) -> Problem {
-    Problem::new(match unfit {
-        Unfit::TooLarge { spacing } => format!(
-            "with a point at every {spacing} {unit}, the tables would fill more than the limit of {MOST_LATTICE_PAGES} pages"
-        ),
-        Unfit::TooCurved { spacing } => {
-            format!("even a point at every {spacing} {unit} does not hold {tolerance_mm} mm over this area")
-        }
-    })
-    .help(format!("{SMALLER_AREA}, or raise tolerance_mm"))
 }

@@ -12,11 +12,15 @@ use zonetab_geodesy::{Grid, Unit};
 
 use super::area::Area;
 use super::columns::HIGHEST_DEGREE;
+use super::spreads;
 use super::squares::{self, Square};
 use crate::fixed::Fixed;
 use crate::span::Span;
+use crate::table::ColumnUnit;
 use crate::worksheet::Position;
 
+/// The most pages that the two lattices may fill. Their index maps, which have every square, are set in one piece.
+pub(super) const MOST_LATTICE_PAGES: usize = 1400;
 /// The share of the results' last place that rounding may take.
 const ROUNDING_SHARE: f64 = 0.85;
 /// The widest spacing in metres. Units that are all but a metre keep 100 000 too.
@@ -40,15 +44,6 @@ pub struct Lattice {
     squares: Vec<Square>,
 }
 
-/// Why there is no lattice.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Unfit {
-    /// The lattice would have too many points at this spacing.
-    TooLarge { spacing: i64 },
-    /// The series converges too slowly even at this spacing.
-    TooCurved { spacing: i64 },
-}
-
 /// The largest of 1, 2 or 5 times a power of ten that is no longer than [`WIDEST_SPACING`].
 fn widest_spacing(unit: Unit) -> i64 {
     let round_numbers = (0..7).flat_map(|power| [1, 2, 5].map(|factor| factor * 10i64.pow(power)));
@@ -65,35 +60,46 @@ fn left_out(source: &Grid, target: &Grid, square: Square, spacing: i64) -> [f64;
 }
 
 impl Lattice {
-    /// Chooses the coarsest lattice of at most `most` points, and then the lowest degree, that holds `tolerance_mm`.
+    /// Chooses the coarsest lattice, and then the lowest degree, that holds `tolerance_mm`. The error says why
+    /// there is none that fits on `most_spreads`.
     pub(super) fn design(
         [source, target]: [&Grid; 2],
         area: Area,
         tolerance_mm: f64,
-        most: usize,
-    ) -> Result<Self, Unfit> {
+        most_spreads: usize,
+    ) -> Result<Self, String> {
         // A tolerance of exactly a last place must survive this division.
         let tolerance = tolerance_mm / 1000.0 / target.definition().unit.metres.to_f64() * (1.0 + 1e-9);
         let last_place = |decimals| Fixed::new(1, decimals).to_f64();
         let decimals = (0..).take_while(|&decimals| last_place(decimals) > tolerance).count() as u8;
         let allowed = tolerance - ROUNDING_SHARE * last_place(decimals);
 
+        let unit = ColumnUnit::from(source.definition().unit);
+        let too_large = |spacing: i64| {
+            format!(
+                "with a point at every {spacing} {unit}, the tables would fill more than the limit of {MOST_LATTICE_PAGES} pages"
+            )
+        };
         let widest = widest_spacing(source.definition().unit);
         let divisor = 10i64.pow((widest - 1).ilog10() + 1);
         let spacings = (0..=MOST_HALVINGS).filter(|&halvings| widest % (1 << halvings) == 0);
         let mut spacing = widest;
         for halvings in spacings {
             spacing = widest >> halvings;
-            let squares = squares::meeting(area, source, spacing, most).ok_or(Unfit::TooLarge { spacing })?;
+            let squares = squares::meeting(area, source, spacing, most_spreads * spreads::MOST_POINTS)
+                .ok_or_else(|| too_large(spacing))?;
             let degree = squares.iter().try_fold(1, |so_far, &square| {
                 let left_out = left_out(source, target, square, spacing);
                 (so_far..=HIGHEST_DEGREE).find(|&degree| left_out[degree] <= allowed)
             });
             if let Some(degree) = degree {
+                if spreads::of(&squares).len() > most_spreads {
+                    return Err(too_large(spacing));
+                }
                 return Ok(Self { spacing, divisor, degree, decimals, squares });
             }
         }
-        Err(Unfit::TooCurved { spacing })
+        Err(format!("even a point at every {spacing} {unit} does not hold {tolerance_mm} mm over this area"))
     }
 
     /// The decimals of the coefficients, and of all that a reader works out before the result.

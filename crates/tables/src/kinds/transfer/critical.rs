@@ -69,31 +69,19 @@ pub(super) fn of_blocks(
     let mut tables = Vec::new();
     for ((rows, &middle), values) in design.blocks().zip(middles).zip(values.chunks(asked.len())) {
         let span = design.rows.part(&rows);
-        let [x, y] = Axis::BOTH.map(|axis| {
-            let (cubic, quartic) = [(values[0], values[1]), (values[2], values[3])][axis];
-            SmallTerm { axis, span, middle, cubic, quartic }
-        });
-        let tabulate =
-            if design.method == Method::Makers1980 { SmallTerm::by_series } else { SmallTerm::tabulate };
+        let x = SmallTerm { axis: Axis::X, span, middle, cubic: values[0], quartic: values[1] };
+        let y = SmallTerm { axis: Axis::Y, span, middle, cubic: values[2], quartic: values[3] };
         tables.extend(OF_BLOCK.map(|function| match function {
-            Function::DeltaX(side) => tabulate(&x, function, Some(side), builder),
-            Function::DeltaY(side) => tabulate(&y, function, Some(side), builder),
-            Function::SigmaX => tabulate(&x, function, None, builder),
-            Function::SigmaY => tabulate(&y, function, None, builder),
+            Function::DeltaX(_) | Function::SigmaX => x.tabulate(function, design.method, builder),
+            Function::DeltaY(_) | Function::SigmaY => y.tabulate(function, design.method, builder),
             _ => second_difference(span, rows.clone().map(|row| constants.cell(row, D_Y0.index()).units())),
         }));
     }
     tables
 }
 
-/// The range of the δ table of one `side` or, with none, of the σ table; and the sign that Δy³ has in it.
-fn range_and_sign(side: Option<Side>) -> (i64, i64) {
-    match side {
-        Some(Side::Beyond) => (DELTA_RANGE, 1),
-        Some(Side::Short) => (DELTA_RANGE, -1),
-        None => (SIGMA_RANGE, 0),
-    }
-}
+/// A table's entries, and what is known of each rounding that decided them, by its |Δy|.
+type Steps = (Vec<Entry>, Vec<(i64, Certainty)>);
 
 /// δ and σ of one coordinate in one block.
 struct SmallTerm {
@@ -106,46 +94,18 @@ struct SmallTerm {
 }
 
 impl SmallTerm {
-    /// The δ table of one `side` of the boundary or, with none, the σ table.
-    fn tabulate(&self, function: Function, side: Option<Side>, builder: &mut TableBuilder) -> Critical {
-        let (range, cubic_sign) = range_and_sign(side);
-        let mut roundings = Vec::new();
-        let entries = scan(range, |metres| {
-            let Rounded { units, certainty } = self.millimetres(metres, cubic_sign.into(), builder);
-            roundings.push((metres, certainty));
-            Fixed::new(units, VALUE_DECIMALS)
-        });
-        self.table(function, entries, &roundings, builder)
-    }
-
-    /// The table that [`tabulate`](Self::tabulate) makes, but with its steps from the makers' series.
-    fn by_series(&self, function: Function, side: Option<Side>, builder: &mut TableBuilder) -> Critical {
-        let Place::Northing(middle) = self.middle else { unreachable!("a block's middle is a northing") };
-        let (range, cubic_sign) = range_and_sign(side);
-        let sign = side.map_or(self.quartic.units, |_| cubic_sign * self.cubic.units).signum();
-        let printed =
-            |metres: i64| ARGUMENT_STEP * nearest_quotient(metres.into(), ARGUMENT_STEP.into()) as i64;
-        // The first step past the range is solved for too, since it decides where the table ends.
-        let mut roundings: Vec<(i64, Certainty)> = Vec::new();
-        while sign != 0 && roundings.last().is_none_or(|&(argument, _)| argument < range) {
-            let step = builder.calculator.solve_by_series(middle, function, roundings.len() as i64 + 1);
-            roundings.push((printed(step.units.min(range)), step.certainty));
-        }
-        let entries = scan(range, |metres| {
-            let passed = roundings.partition_point(|&(argument, _)| argument <= metres);
-            Fixed::new(sign * passed as i64, VALUE_DECIMALS)
-        });
-        self.table(function, entries, &roundings, builder)
-    }
-
-    /// Makes a table of `entries`, and counts what is proved of the `roundings` that decided them, each at its |Δy|.
-    fn table(
-        &self,
-        function: Function,
-        entries: Vec<Entry>,
-        roundings: &[(i64, Certainty)],
-        builder: &mut TableBuilder,
-    ) -> Critical {
+    /// Makes a δ or σ table, and counts what is proved of the roundings that decided its steps.
+    fn tabulate(&self, function: Function, method: Method, builder: &mut TableBuilder) -> Critical {
+        // The table's range, and the sign that Δy³ has in it.
+        let (range, cubic_sign) = match function {
+            Function::DeltaX(Side::Beyond) | Function::DeltaY(Side::Beyond) => (DELTA_RANGE, 1),
+            Function::DeltaX(Side::Short) | Function::DeltaY(Side::Short) => (DELTA_RANGE, -1),
+            _ => (SIGMA_RANGE, 0),
+        };
+        let (entries, roundings) = match method {
+            Method::Makers1980 => self.by_series(function, range, cubic_sign, builder),
+            _ => self.by_rounding(range, cubic_sign, builder),
+        };
         let (block, branch) = (Fixed::from(self.span.from()).in_km().trimmed(), function.branch());
         let undecided = roundings.iter().filter(|(_, certainty)| *certainty == Certainty::Undecided);
         builder.digits.undecided.extend(undecided.map(|(metres, _)| Undecided {
@@ -162,6 +122,36 @@ impl SmallTerm {
         Critical::new(function, (self.span.from(), self.span.to()), entries)
     }
 
+    /// Finds the steps where the correctly rounded term changes.
+    fn by_rounding(&self, range: i64, cubic_sign: i64, builder: &TableBuilder) -> Steps {
+        let mut roundings = Vec::new();
+        let entries = scan(range, |metres| {
+            let Rounded { units, certainty } = self.millimetres(metres, cubic_sign.into(), builder);
+            roundings.push((metres, certainty));
+            Fixed::new(units, VALUE_DECIMALS)
+        });
+        (entries, roundings)
+    }
+
+    /// Finds the steps where the makers' series put them.
+    fn by_series(&self, function: Function, range: i64, cubic_sign: i64, builder: &TableBuilder) -> Steps {
+        let Place::Northing(middle) = self.middle else { unreachable!("a block's middle is a northing") };
+        let sign = if cubic_sign == 0 { self.quartic.units } else { cubic_sign * self.cubic.units }.signum();
+        let printed =
+            |metres: i64| ARGUMENT_STEP * nearest_quotient(metres.into(), ARGUMENT_STEP.into()) as i64;
+        // The first step past the range is solved for too, since it decides where the table ends.
+        let mut roundings: Vec<(i64, Certainty)> = Vec::new();
+        while sign != 0 && roundings.last().is_none_or(|&(argument, _)| argument < range) {
+            let step = builder.calculator.solve_by_series(middle, function, roundings.len() as i64 + 1);
+            roundings.push((printed(step.units.min(range)), step.certainty));
+        }
+        let entries = scan(range, |metres| {
+            let passed = roundings.partition_point(|&(argument, _)| argument <= metres);
+            Fixed::new(sign * passed as i64, VALUE_DECIMALS)
+        });
+        (entries, roundings)
+    }
+
     /// The term at |Δy| = `metres`, rounded. The arithmetic is exact, and each constant is within
     /// half a unit of the truth; where that leaves the rounding open, the calculator decides it.
     fn millimetres(&self, metres: i64, cubic_sign: i128, builder: &TableBuilder) -> Rounded {
@@ -174,15 +164,10 @@ impl SmallTerm {
 
         let units = nearest_quotient(sum, MILLIMETRE);
         let clear_of_ties = (sum - units * MILLIMETRE).abs() + doubt < MILLIMETRE / 2;
-        let unproved = Rounded { units: units as i64, certainty: Certainty::Unproved };
-        if [self.cubic, self.quartic].iter().any(|constant| constant.certainty == Certainty::Unproved) {
-            return unproved;
-        }
+        let certainty = self.cubic.certainty.max(self.quartic.certainty);
         // An undecided constant may be a hair more than half a unit out.
-        if clear_of_ties
-            && [self.cubic, self.quartic].iter().all(|constant| constant.certainty == Certainty::Proved)
-        {
-            return Rounded { certainty: Certainty::Proved, ..unproved };
+        if certainty == Certainty::Unproved || certainty == Certainty::Proved && clear_of_ties {
+            return Rounded { units: units as i64, certainty };
         }
         let dy = i128::from(metres);
         let terms = [(CUBIC[self.axis], cubic_sign * dy.pow(3)), (QUARTIC[self.axis], dy.pow(4))];

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::layout::{Band, GROUP_GAP, HEAD, LINES, Piece, STEPS_PER_GROUP, Slot, TABLE_GAP, WIDTH};
+use crate::layout::{Band, GROUP_GAP, HEAD, LINES, Part, Piece, STEPS_PER_GROUP, Slot, TABLE_GAP, WIDTH};
 use crate::table::{Critical, Function};
 
 /// The lines of the note under a table that continues, or that is zero throughout.
@@ -101,9 +101,10 @@ pub(super) fn beside(critical: &[Critical], index: usize, main: f64) -> Option<S
     Some(only)
 }
 
-/// Sets `tables` on pages of their own, and returns the one band of each page.
-pub(super) fn alone(critical: &[Critical], tables: &[usize]) -> Vec<Band> {
+/// Sets `tables` on pages of their own.
+pub(super) fn alone(critical: &[Critical], tables: &[usize]) -> Part {
     let widths = tables.iter().map(|&index| strip_width(critical[index].function()));
     let width = widths.fold(NARROW, f64::max);
-    run(critical, tables, width, (WIDTH / width) as usize).into_iter().map(|strips| strips.band).collect()
+    let per_page = (WIDTH / width) as usize;
+    run(critical, tables, width, per_page).into_iter().map(|strips| vec![strips.band]).collect()
 }

@@ -22,7 +22,7 @@ pub use self::lines::{Form, Line, Pair};
 pub use self::worksheet::{Constants, Route, TransferQuery};
 pub use self::zones::{Hemisphere, ListedZone, Northings, Passage, Zones};
 use super::volume_kind::{Facts, VolumeKind};
-use crate::argument::Argument;
+use crate::argument::{Argument, kilometres};
 use crate::fixed::Fixed;
 use crate::layout::Part;
 use crate::setting::Setting;
@@ -46,7 +46,18 @@ impl VolumeKind for TransferDesign {
     }
 
     fn table_settings(&self) -> Vec<Setting> {
-        settings::of_tables(self)
+        let methods = "\"exact\", \"formula-1980\", \"makers-1980\" or \"hristow\"";
+        let digits = i64::from(self.extra_digits);
+        vec![
+            Setting::text("method", self.method.to_string(), methods),
+            Setting::rows("northing_km", Argument::Northing, self.rows, "up to 84° of latitude"),
+            Setting::number(
+                "block_km",
+                kilometres(self.block_length),
+                "the span of each set of critical tables",
+            ),
+            Setting::number("extra_digits", digits, "0, 1 or 2; 1 keeps every result within a millimetre"),
+        ]
     }
 
     fn default_tolerance_mm(&self) -> f64 {

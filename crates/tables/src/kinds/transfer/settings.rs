@@ -1,4 +1,4 @@
-//! Reading and writing the settings of a transfer volume.
+//! Reading the settings of a transfer volume.
 
 use std::ops::RangeInclusive;
 use std::path::Path;
@@ -15,7 +15,7 @@ use super::zones;
 use crate::argument::{Argument, kilometres};
 use crate::fixed::Fixed;
 use crate::kinds::zone::{HIGHEST_LATITUDE, ZoneGeometry};
-use crate::setting::{self, Setting, Value, choice, optional, whole};
+use crate::setting::{self, choice, optional, whole};
 use crate::span::Span;
 
 /// The rows and blocks of the 1980 volume, in metres.
@@ -129,7 +129,7 @@ fn northings(given: &Settings, zone: &ZoneGeometry, has_table_two: bool) -> Resu
         })
     };
     let step = |value: &Settings| metres(value, 0.001..=LONGEST_STEP_KM);
-    let rows = setting::span(given, DEFAULT_ROWS, Argument::Northing, northing, step)?;
+    let rows = setting::span(given, DEFAULT_ROWS, Argument::Northing, &northing, &step)?;
 
     if runs_past_the_limit(rows, zone) {
         let first_past = (limit - rows.from()).max(0) / rows.step() + 1;
@@ -164,29 +164,4 @@ fn block(given: Option<&Settings>, step: i64) -> Result<i64> {
         ));
     }
     Ok(block)
-}
-
-pub(super) fn of_tables(design: &TransferDesign) -> Vec<Setting> {
-    vec![
-        Setting {
-            key: "method",
-            value: Value::Text(design.method.to_string()),
-            comment: "\"exact\", \"formula-1980\", \"makers-1980\" or \"hristow\"",
-        },
-        Setting {
-            key: "northing_km",
-            value: Value::range(Argument::Northing, design.rows),
-            comment: "up to 84° of latitude",
-        },
-        Setting {
-            key: "block_km",
-            value: Value::Number(kilometres(design.block_length)),
-            comment: "the span of each set of critical tables",
-        },
-        Setting {
-            key: "extra_digits",
-            value: Value::Number(i64::from(design.extra_digits).into()),
-            comment: "0, 1 or 2; 1 keeps every result within a millimetre",
-        },
-    ]
 }

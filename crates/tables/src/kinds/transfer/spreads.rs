@@ -42,14 +42,9 @@ fn band(columns: &[ColumnId], rows: &RangeInclusive<usize>, beside: &Strips) -> 
     Band { main: Some(Piece::rows(columns, rows, ROWS_PER_GROUP)), ..beside.band.clone() }
 }
 
-fn pages_of_strips(critical: &[Critical], tables: &[usize]) -> impl Iterator<Item = Vec<Band>> + use<> {
-    flow::alone(critical, tables).into_iter().map(|band| vec![band])
-}
-
 /// With extra digits a block has no critical tables, and its m₃ and n₃ stand on the right.
 fn fourth_order(block: usize) -> SmallTables {
-    let constants = [M3, N3].map(|column| Piece::rows(&[column], &(block..=block), 1));
-    let right = Strips { band: Band::of_constants(constants, flow::WIDE), depth: 2.0 * CONSTANT };
+    let right = Strips { band: Band::of_constants(&[M3, N3], block, flow::WIDE), depth: 2.0 * CONSTANT };
     SmallTables { right, ..SmallTables::default() }
 }
 
@@ -80,7 +75,7 @@ pub(super) fn table_one(design: &TransferDesign, tables: &TableSet) -> Part {
             used += depth + BAND_GAP;
         }
         if !small.after.is_empty() {
-            pages.extend(pages_of_strips(critical, &small.after));
+            pages.extend(flow::alone(critical, &small.after));
             pages.resize_with(pages.len().next_multiple_of(2), Vec::new);
             used = LINES;
         }
@@ -148,6 +143,6 @@ fn with_bands_after(critical: &[Critical], pages: &[ShortPage], bands: &[usize],
         part.push(vec![band(&SHORT_PAGE, rows, &beside.unwrap_or_default())]);
     }
     after.extend(bands);
-    part.extend(pages_of_strips(critical, &after));
+    part.extend(flow::alone(critical, &after));
     part
 }

@@ -125,9 +125,9 @@ impl Zones {
         let [from, to] =
             self.ends().map(|zone| zone.number.map_or(zone.meridian, |number| i64::from(number).into()));
         [
-            named_system::setting(
+            Setting::text(
                 "system",
-                &self.system,
+                self.system.portable(),
                 "any one of the zones; the keys below must agree with it",
             ),
             Setting { key: "zones", value: Value::Ends { from, to }, comment: "those that the volume lists" },
