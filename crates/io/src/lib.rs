@@ -15,6 +15,8 @@ pub mod text;
 pub mod vocabulary;
 pub mod xlsx;
 
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
 pub use form::{Form, Section};
 pub use number::{plain_number, uses_decimal_comma};
 pub use phrases::{Phrases, Placeholder, PluralRule, Spelling};
@@ -23,6 +25,11 @@ pub use settings::Settings;
 
 /// What may separate the cells of a text, in order of preference. A space stands for a run of spaces.
 pub const SEPARATORS: [u8; 5] = *b"\t;,| ";
+
+/// Locks one of the process's registries, even if a thread has panicked while it held the lock.
+fn locked<T>(registry: &Mutex<T>) -> MutexGuard<'_, T> {
+    registry.lock().unwrap_or_else(PoisonError::into_inner)
+}
 
 /// Returns the SHA-256 of `bytes` in lower-case hexadecimal, as `sha256sum` prints it.
 pub fn sha256(bytes: &[u8]) -> String {

@@ -20,10 +20,9 @@ pub struct Settings {
 
 #[derive(Debug, Clone)]
 enum Value {
+    /// A string, a number or a date.
     Text(String),
-    Number(String),
     Flag(bool),
-    Date(String),
     List(Vec<Settings>),
     Table(Vec<Settings>),
 }
@@ -58,10 +57,10 @@ impl Settings {
             written: text.get(value.span()).unwrap_or("").chars().take(LONGEST_QUOTATION).collect(),
             value: match value.get_ref() {
                 DeValue::String(text) => Value::Text(text.to_string()),
-                DeValue::Integer(number) => Value::Number(number.to_string()),
-                DeValue::Float(number) => Value::Number(number.as_str().to_owned()),
+                DeValue::Integer(number) => Value::Text(number.to_string()),
+                DeValue::Float(number) => Value::Text(number.as_str().to_owned()),
                 DeValue::Boolean(flag) => Value::Flag(*flag),
-                DeValue::Datetime(date) => Value::Date(date.to_string()),
+                DeValue::Datetime(date) => Value::Text(date.to_string()),
                 DeValue::Array(items) => {
                     Value::List(items.iter().map(|v| child(key, v)).collect::<Result<_>>()?)
                 }
@@ -152,7 +151,7 @@ impl Settings {
     /// Returns a string, or a number or date as it was written. Nothing passes through `f64`.
     pub fn text(&self) -> Result<&str> {
         match &self.value {
-            Value::Text(text) | Value::Number(text) | Value::Date(text) => Ok(text),
+            Value::Text(text) => Ok(text),
             _ => Err(self.refuse("is not a single value").help("write a number, or text in \"quotes\"")),
         }
     }

@@ -4,14 +4,14 @@ use std::path::{Path, PathBuf};
 
 use zonetab_collate::{Collation, Collator, check_inputs, read_input};
 use zonetab_engine::Engine;
-use zonetab_io::{Problem, Result, sha256};
-use zonetab_publish::Subject;
+use zonetab_io::{Problem, Result};
 use zonetab_tables::Volume;
 use zonetab_tables::transfer::Method;
 
+use crate::Job;
+use crate::delivery::subject;
 use crate::folder::Staging;
 use crate::names::{COLLATION_CSV, COLLATION_PDF, COVERAGE_CSV, UNPLACED_CSV};
-use crate::{Job, Progress};
 
 impl Job<'_> {
     /// Collates `files` with one `part` of the tables, or with whichever they hold. Writes `collation.csv`,
@@ -28,14 +28,13 @@ impl Job<'_> {
         let volume = self.compute();
         let as_made = self.as_made();
 
-        (self.progress)(Progress::Stage("collating"));
+        self.begin("collating");
         let mut collator = Collator::new(&volume, part)?.with_as_made(as_made.as_ref());
         let mut subjects = Vec::new();
         for file in files {
             let bytes = read_input(file)?;
             collator.add(file, &bytes, &self.decoder)?;
-            let name = file.file_name().unwrap_or_default().to_string_lossy().into_owned();
-            subjects.push(Subject { file: name, sha256: sha256(&bytes) });
+            subjects.push(subject(file, &bytes));
         }
         let collation = collator.finish()?;
 
@@ -49,7 +48,7 @@ impl Job<'_> {
         add(COVERAGE_CSV, &|csv| collation.write_coverage_csv(csv))?;
         add(UNPLACED_CSV, &|csv| collation.write_unplaced_csv(csv))?;
         if let Some(typesetter) = typesetter {
-            (self.progress)(Progress::Stage("typesetting"));
+            self.begin("typesetting");
             staging.add(COLLATION_PDF, &typesetter.collation(&volume, &collation, &subjects)?)?;
             self.judge_words(typesetter.words(), true)?;
         }

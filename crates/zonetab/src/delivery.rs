@@ -8,7 +8,7 @@ use zonetab_check::Unchecked;
 use zonetab_check::files::{CRITICAL_COLUMNS, Comparison, Extent, File, columns_named};
 use zonetab_engine::Engine;
 use zonetab_io::encoding::Decoder;
-use zonetab_io::rows::{Record, Rows};
+use zonetab_io::rows::{NamedRows, Record, Rows};
 use zonetab_io::xlsx::Hidden;
 use zonetab_io::{Problem, Result, sha256, text, xlsx};
 use zonetab_publish::Subject;
@@ -16,26 +16,15 @@ use zonetab_tables::{Calculator, Edition, Table, Volume};
 
 use crate::export::ABOUT_SHEET;
 
-/// A file that was given to be checked.
-pub(crate) struct InputFile {
-    path: PathBuf,
-    bytes: Vec<u8>,
+/// Reads a file that is to hold tables of `edition`.
+pub(crate) fn read_tables(path: &Path, edition: &Edition) -> Result<Vec<u8>> {
+    // Generous for UTF-16 with quotes, yet a wrong file is refused before it is read.
+    text::read_bytes(path, 20 + edition.rows().count() as u64 / 1000)
 }
 
-impl InputFile {
-    /// Reads a file that is to hold tables of `edition`.
-    pub(crate) fn read(path: &Path, edition: &Edition) -> Result<Self> {
-        // Generous for UTF-16 with quotes, yet a wrong file is refused before it is read.
-        let limit_mb = 20 + edition.rows().count() as u64 / 1000;
-        Ok(Self { path: path.to_owned(), bytes: text::read_bytes(path, limit_mb)? })
-    }
-}
-
-/// A sheet of a workbook, or a table of a `tables.json`.
-struct NamedRows {
-    name: String,
-    rows: Rows,
-    hidden: Hidden,
+/// Names the file at `path`, which has these `bytes`, for a report.
+pub(crate) fn subject(path: &Path, bytes: &[u8]) -> Subject {
+    Subject { file: file_name(path), sha256: sha256(bytes) }
 }
 
 /// One of an edition's tables, as it was given.
@@ -73,21 +62,20 @@ fn refuse_twin(path: &Path, volume: &Volume) -> Result<()> {
 }
 
 impl Delivery {
-    /// Reads the tables of `volume` in `main`, and any others that lie beside it as CSV files.
-    pub(crate) fn with_companions(main: &InputFile, volume: &Volume, decoder: &Decoder) -> Result<Self> {
-        refuse_twin(&main.path, volume)?;
+    /// Reads the tables of `volume` in the `bytes` of `main`, and any others that lie beside it as CSV files.
+    pub(crate) fn with_companions(
+        main: &Path,
+        bytes: &[u8],
+        volume: &Volume,
+        decoder: &Decoder,
+    ) -> Result<Self> {
+        refuse_twin(main, volume)?;
         let mut delivery = Self::default();
-        delivery.add(&main.path, &main.bytes, volume.constants().name(), volume, decoder)?;
+        delivery.add(main, bytes, volume.constants().name(), volume, decoder)?;
         for stem in volume.edition().data_files() {
-            let path = main.path.with_file_name(format!("{stem}.csv"));
-            if delivery.table(stem).is_none() && path.is_file() && path != main.path {
-                delivery.add(
-                    &path,
-                    &InputFile::read(&path, volume.edition())?.bytes,
-                    stem,
-                    volume,
-                    decoder,
-                )?;
+            let path = main.with_file_name(format!("{stem}.csv"));
+            if delivery.table(stem).is_none() && path.is_file() && path != main {
+                delivery.add(&path, &read_tables(&path, volume.edition())?, stem, volume, decoder)?;
             }
         }
         Ok(delivery)
@@ -102,17 +90,12 @@ impl Delivery {
         volume: &Volume,
         decoder: &Decoder,
     ) -> Result<()> {
-        self.subjects.push(Subject { file: file_name(path), sha256: sha256(bytes) });
+        self.subjects.push(subject(path, bytes));
         let mut read = || {
             if xlsx::is_workbook(bytes) {
-                let sheets = Rows::from_workbook_as_displayed(bytes)?
-                    .into_iter()
-                    .filter(|(name, ..)| name != ABOUT_SHEET);
-                return self.add_sheets(
-                    path,
-                    sheets.map(|(name, rows, hidden)| NamedRows { name, rows, hidden }).collect(),
-                    volume,
-                );
+                let mut sheets = Rows::from_workbook_as_displayed(bytes)?;
+                sheets.retain(|sheet| sheet.name != ABOUT_SHEET);
+                return self.add_sheets(path, sheets, volume);
             }
             let text = decoder.decode(path, bytes)?;
             let after_brace = text.trim_start().strip_prefix('{');
@@ -173,7 +156,7 @@ impl Delivery {
     }
 }
 
-pub(crate) fn file_name(path: &Path) -> String {
+fn file_name(path: &Path) -> String {
     path.file_name().unwrap_or_default().to_string_lossy().into_owned()
 }
 

@@ -7,8 +7,8 @@ use zonetab_tables::layout::Plan;
 use zonetab_tables::transfer::MOST_EXTRA_DIGITS;
 use zonetab_tables::{Axis, Edition, Query, Volume};
 
+use crate::Job;
 use crate::check::accuracy::curves;
-use crate::{Job, Progress};
 
 /// Enough points to turn most candidates down without a proof.
 const SAMPLE: Effort = Effort(20_000);
@@ -114,7 +114,7 @@ impl Job<'_> {
     /// Proposes the first design with at least `least_digits` extra digits that meets the edition's
     /// tolerance or, if none does, the one that comes nearest.
     pub(crate) fn design(&self, least_digits: u8, rows: Rows) -> Option<Proposal> {
-        (self.progress)(Progress::Stage("trying steps and digits"));
+        self.begin("trying steps and digits");
         let edition = self.edition.with_tolerance(self.edition.tolerance_mm()).ok()?;
         let mut steps = edition.argument().round_steps().to_vec();
         // The edition's own step always divides its range, which the round ones may not.

@@ -37,6 +37,11 @@ pub(crate) fn is_built_in(argument: &str) -> bool {
     Edition::built_in().any(|name| name.eq_ignore_ascii_case(argument))
 }
 
+/// Whether the built-in words serve `language`.
+pub(crate) fn has_words(language: &str) -> bool {
+    Words::load(&Templates::default(), language).is_ok()
+}
+
 impl<'a> Job<'a> {
     /// Makes a job for the built-in edition, the edition file or the output folder that `argument` names.
     pub fn new(argument: &str) -> Result<Self> {
@@ -49,11 +54,11 @@ impl<'a> Job<'a> {
         if is_built_in(argument) || !folder.is_dir() {
             return Ok(Self::of(Edition::open(argument, decoder)?, argument));
         }
+        let file = folder.with_extension("toml");
         match Manifest::read(folder) {
             Ok(manifest) => Self::of_folder(folder, &manifest),
-            Err(problem) if folder.with_extension("toml").is_file() => {
-                Err(problem
-                    .help(format!("did you mean the file `{}`?", folder.with_extension("toml").display())))
+            Err(problem) if file.is_file() => {
+                Err(problem.help(format!("did you mean the file `{}`?", file.display())))
             }
             Err(problem) => Err(problem),
         }
@@ -91,30 +96,33 @@ impl<'a> Job<'a> {
 
     /// Reports to `progress`.
     #[must_use]
-    pub fn with_progress(self, progress: &'a (dyn Fn(Progress) + Sync)) -> Self {
+    pub(crate) fn with_progress(self, progress: &'a (dyn Fn(Progress) + Sync)) -> Self {
         Self { progress, ..self }
+    }
+
+    /// Reports that a `stage` begins.
+    pub(crate) fn begin(&self, stage: &'static str) {
+        (self.progress)(Progress::Stage(stage));
+    }
+
+    pub(crate) fn warn(&self, warning: &str) {
+        (self.progress)(Progress::Warning(warning));
     }
 
     /// Leaves out the files that a folder's edition names for its volume, unless they are at hand.
     pub(crate) fn without_absent_files(self) -> Result<Self> {
         let Some(folder) = &self.folder else { return Ok(self) };
-        let warn = |warning: &str| (self.progress)(Progress::Warning(warning));
-        let edition = Manifest::read(folder)?.without_absent_files(&self.edition, warn)?;
+        let edition = Manifest::read(folder)?.without_absent_files(&self.edition, |text| self.warn(text))?;
         Ok(Self { edition, ..self })
     }
 
     /// Turns to English if the edition is a folder's, and its language came with templates that are not at hand.
     pub(crate) fn in_a_known_language(self) -> Result<Self> {
         let language = self.edition.language();
-        if self.folder.is_none()
-            || self.templates.is_some()
-            || Words::load(&Templates::default(), language).is_ok()
-        {
+        if self.folder.is_none() || self.templates.is_some() || has_words(language) {
             return Ok(self);
         }
-        (self.progress)(Progress::Warning(&format!(
-            "zonetab has no words for `{language}`, so the report is in English"
-        )));
+        self.warn(&format!("zonetab has no words for `{language}`, so the report is in English"));
         Ok(Self { edition: self.edition.in_language("en")?, ..self })
     }
 
@@ -131,15 +139,15 @@ impl<'a> Job<'a> {
 
     /// Computes the edition's tables, with every digit proved.
     pub fn compute(&self) -> Volume {
-        self.edition.warnings().iter().for_each(|warning| (self.progress)(Progress::Warning(warning)));
-        (self.progress)(Progress::Stage("computing"));
+        self.edition.warnings().iter().for_each(|warning| self.warn(warning));
+        self.begin("computing");
         let rows = |done, asked| (self.progress)(Progress::Rows { done, asked });
         Volume::compile(&self.edition, &Engine::new(&self.edition).with_progress(&rows))
     }
 
     /// Returns a typesetter for the edition's language and the job's templates.
     pub fn typesetter(&self) -> Result<Typesetter<'_>> {
-        let warn = |warning: &str| (self.progress)(Progress::Warning(warning));
+        let warn = |warning: &str| self.warn(warning);
         let typesetter = Typesetter::open(self.templates.as_deref(), self.edition.language(), warn)?;
         Ok(typesetter.with_progress(|done, all| (self.progress)(Progress::Pages { done, all })))
     }
@@ -161,7 +169,7 @@ impl<'a> Job<'a> {
         }
         let warning = Problem::new(format!("{lacking}; English stands in"));
         let warning = if self.strict { warning.help(help) } else { warning };
-        (self.progress)(Progress::Warning(&warning.to_string()));
+        self.warn(&warning.to_string());
         Ok(())
     }
 }

@@ -29,4 +29,4 @@ mod web;
 pub use check::Checked;
 pub use export::{DataFile, csv_files};
 pub use job::Job;
-pub use progress::Progress;
+use progress::Progress;

@@ -1,8 +1,8 @@
 //! How a job tells its caller what it is doing. The library itself prints nothing.
 
 /// What a run is doing, for a progress display.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Progress<'a> {
+#[derive(Clone, Copy)]
+pub(crate) enum Progress<'a> {
     /// A stage begins.
     Stage(&'static str),
     /// The engine has finished rows, or has been given more.

@@ -3,7 +3,7 @@
 use zonetab_io::Result;
 use zonetab_publish::{Templates, Typesetter, Words, web};
 
-use crate::{Checked, Job, Progress};
+use crate::{Checked, Job};
 
 impl Job<'_> {
     /// Returns the page for what was `checked`, in the words of the `typesetter` if the run has one.
@@ -18,8 +18,7 @@ impl Job<'_> {
         match Words::load(&templates, language) {
             // A check without a PDF does not need the house style that has the edition's language.
             Err(_) if self.templates.is_none() => {
-                let warning = format!("zonetab has no words for `{language}`, so index.html is in English");
-                (self.progress)(Progress::Warning(&warning));
+                self.warn(&format!("zonetab has no words for `{language}`, so index.html is in English"));
                 page(&Words::english()?)
             }
             words => page(&words?),

@@ -5,28 +5,24 @@
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::Mutex;
 
-use crate::{Problem, Result};
+use crate::{Problem, Result, locked};
 
 /// `None` until [`protect_inputs`] is called.
 static INPUTS: Mutex<Option<BTreeSet<PathBuf>>> = Mutex::new(None);
-
-fn inputs() -> MutexGuard<'static, Option<BTreeSet<PathBuf>>> {
-    INPUTS.lock().unwrap_or_else(PoisonError::into_inner)
-}
 
 /// Starts noting inputs, for a process that runs one command.
 ///
 /// A process that runs many jobs, such as a test, may well write what an earlier job read, so
 /// nothing is noted unless this is called.
 pub fn protect_inputs() {
-    inputs().get_or_insert_default();
+    locked(&INPUTS).get_or_insert_default();
 }
 
 /// Notes `path` as an input. Call this for a file that is streamed, or read by another program.
 pub fn note_input(path: &Path) {
-    if let Some(inputs) = inputs().as_mut() {
+    if let Some(inputs) = locked(&INPUTS).as_mut() {
         inputs.insert(path.to_owned());
     }
 }
@@ -34,7 +30,7 @@ pub fn note_input(path: &Path) {
 /// Refuses an `output` that is one of the inputs, under whatever name.
 pub fn spare_inputs(output: &Path) -> Result<()> {
     let Some(file) = identity(output) else { return Ok(()) };
-    match inputs().iter().flatten().find(|input| identity(input).is_some_and(|input| input == file)) {
+    match locked(&INPUTS).iter().flatten().find(|input| identity(input).is_some_and(|input| input == file)) {
         Some(input) => Err(Problem::new(format!(
             "the output {} would replace the input {}",
             output.display(),

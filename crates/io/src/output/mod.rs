@@ -17,6 +17,6 @@ mod whole_file;
 
 pub use inputs::{note_input, protect_inputs, spare_inputs};
 pub use lock::FolderLock;
-pub use replace::{Cause, Fate, SUPERSEDED, Superseded, publish};
+pub use replace::{Cause, Fate, SUPERSEDED, Superseded, make_folder, publish};
 pub use scratch::{Scratch, abandon, is_scratch};
 pub use whole_file::{WholeFile, write_whole};

@@ -137,10 +137,15 @@ fn have_same_bytes(one: &Path, other: &Path) -> io::Result<bool> {
     }
 }
 
+/// Makes `folder` and its parents, unless they exist.
+pub fn make_folder(folder: &Path) -> Result<()> {
+    fs::create_dir_all(folder).map_err(|error| Problem::io("make the folder", folder, &error))
+}
+
 /// Moves `path` into the [`SUPERSEDED`] folder beside it, and returns where it went.
 fn supersede(path: &Path) -> Result<PathBuf> {
     let folder = path.with_file_name(SUPERSEDED);
-    fs::create_dir_all(&folder).map_err(|error| Problem::io("make the folder", &folder, &error))?;
+    make_folder(&folder)?;
     let place = reserve(&folder, path).map_err(|error| Problem::io("write in", &folder, &error))?;
     fs::rename(path, &place).map_err(|error| {
         let _ = fs::remove_file(&place);

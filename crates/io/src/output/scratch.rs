@@ -3,24 +3,20 @@
 use std::ffi::OsStr;
 use std::fs::{self, File, TryLockError};
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::Mutex;
 
 use tempfile::TempDir;
 
-use crate::{Problem, Result, process};
+use crate::{Problem, Result, locked, process};
 
 const PREFIX: &str = ".zonetab-unfinished-";
 
 /// Every live [`Scratch`] folder. Holding the lock also holds off [`abandon`].
 static SCRATCH: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
-fn registry() -> MutexGuard<'static, Vec<PathBuf>> {
-    SCRATCH.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
 /// Makes [`abandon`] wait until the result is dropped.
 pub(super) fn hold_off_interruption() -> impl Sized {
-    registry()
+    locked(&SCRATCH)
 }
 
 /// Ends the programs that we started and removes all unfinished output, for a process that was
@@ -29,7 +25,7 @@ pub(super) fn hold_off_interruption() -> impl Sized {
 /// A publication in progress is finished first, and no later one can begin.
 pub fn abandon() {
     process::end_all();
-    let folders = registry();
+    let folders = locked(&SCRATCH);
     for folder in folders.iter() {
         // A second try, since another thread may have been adding a file.
         let _ = fs::remove_dir_all(folder).or_else(|_| fs::remove_dir_all(folder));
@@ -50,7 +46,7 @@ impl Scratch {
     ///
     /// Any that killed runs have left there are removed.
     pub fn within(parent: &Path) -> Result<Self> {
-        let mut folders = registry();
+        let mut folders = locked(&SCRATCH);
         clear_leftovers(parent);
         loop {
             let mut builder = tempfile::Builder::new();
@@ -84,7 +80,7 @@ impl Scratch {
 
 impl Drop for Scratch {
     fn drop(&mut self) {
-        registry().retain(|folder| folder != self.folder.path());
+        locked(&SCRATCH).retain(|folder| folder != self.folder.path());
     }
 }
 

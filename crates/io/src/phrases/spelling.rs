@@ -2,13 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use serde::{Deserialize, Serialize};
-
 /// Our units and symbols, each with what a language prints in its place. The default changes nothing.
-///
-/// A folder's manifest keeps the spelling of its volume, so that the pages can be read back without the words.
-#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(default)]
+#[derive(Debug, Clone, Default)]
 pub struct Spelling {
     units: BTreeMap<String, String>,
     symbols: BTreeMap<String, String>,
@@ -25,11 +20,6 @@ impl Spelling {
         units.retain(|ours, theirs| !theirs.chars().filter(is_visible).eq(ours.chars()));
         symbols.retain(|ours, theirs| ours != theirs);
         Self { units, symbols }
-    }
-
-    /// Returns whether everything is written as we write it.
-    pub fn is_ours(&self) -> bool {
-        *self == Self::default()
     }
 
     /// Returns our symbols that are written differently, each with what is printed for it.

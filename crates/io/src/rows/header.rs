@@ -74,7 +74,7 @@ impl Header {
         record: Record,
         separator: u8,
         place: Range<usize>,
-        matcher: &impl Matcher,
+        matcher: &dyn Matcher,
     ) -> Option<Self> {
         let cells: Vec<&str> = record.cells().map(str::trim).collect();
         let column_of = |cell: &&str| {

@@ -31,10 +31,10 @@ pub use body::Body;
 pub use header::{Header, Matcher, NamedColumns};
 use record::BETWEEN;
 pub use record::Record;
+pub use workbook::NamedRows;
 use workbook::Precision;
 
 use crate::encoding::Decoder;
-use crate::xlsx::Hidden;
 use crate::{Problem, Result, SEPARATORS, xlsx};
 
 /// A file's first header must be among this many first lines.
@@ -76,21 +76,15 @@ impl Rows {
         Self(Source::Cells(records.into_iter().filter(|record| !record.is_blank_or_comment()).collect()))
     }
 
-    /// Reads each sheet that holds something from the workbook `bytes`, with the sheet's name.
-    pub fn from_workbook(bytes: &[u8]) -> Result<Vec<(String, Self)>> {
-        Ok(Self::sheets(bytes, Precision::Stored)?.map(|(name, rows, _)| (name, rows)).collect())
+    /// Reads each sheet that holds something from the workbook `bytes`. Hidden rows are among the rows.
+    pub fn from_workbook(bytes: &[u8]) -> Result<Vec<NamedRows>> {
+        workbook::read(bytes, Precision::Stored)
     }
 
     /// Reads as [`from_workbook`](Self::from_workbook) does, but each number has only the digits that its
-    /// format shows, and each sheet comes with what it hides. Hidden rows are among the rows.
-    pub fn from_workbook_as_displayed(bytes: &[u8]) -> Result<Vec<(String, Self, Hidden)>> {
-        Ok(Self::sheets(bytes, Precision::Displayed)?.collect())
-    }
-
-    fn sheets(bytes: &[u8], precision: Precision) -> Result<impl Iterator<Item = (String, Self, Hidden)>> {
-        let sheets = workbook::read(bytes, precision)?.into_iter();
-        let sheets = sheets.map(|(name, records, hidden)| (name, Self::from_records(records), hidden));
-        Ok(sheets.filter(|(_, rows, _)| rows.lines().next().is_some()))
+    /// format shows.
+    pub fn from_workbook_as_displayed(bytes: &[u8]) -> Result<Vec<NamedRows>> {
+        workbook::read(bytes, Precision::Displayed)
     }
 
     /// Reads the `bytes` of the file at `path`: a text, or a workbook with one filled sheet.
@@ -99,12 +93,12 @@ impl Rows {
             return decoder.decode(path, bytes).map(Self::from_text);
         }
         let mut sheets = Self::from_workbook(bytes).map_err(|problem| problem.in_file(path))?;
-        if let [(first, _), (second, _), ..] = &sheets[..] {
+        if let [NamedRows { name: first, .. }, NamedRows { name: second, .. }, ..] = &sheets[..] {
             return Err(Problem::new(format!("the workbook has several sheets, `{first}` and `{second}`"))
                 .in_file(path)
                 .help("save the one that you mean by itself, as .xlsx or as CSV"));
         }
-        Ok(sheets.pop().map_or(Self::from_records([]), |(_, rows)| rows))
+        Ok(sheets.pop().map_or(Self::from_records([]), |sheet| sheet.rows))
     }
 
     /// Returns the text as it came, for what turns out to be no table with a header. A sheet is
@@ -123,7 +117,7 @@ impl Rows {
     }
 
     /// Finds the line, among the first [`HEADER_SEARCH`], that names the most of `matcher`'s columns.
-    pub fn find_header(&self, matcher: &impl Matcher) -> Option<Header> {
+    pub fn find_header(&self, matcher: &dyn Matcher) -> Option<Header> {
         let lines = self.lines().take_while(|line| line.number <= HEADER_SEARCH);
         lines.filter_map(|line| self.header_at(&line, matcher)).min_by_key(|header| Reverse(header.count()))
     }
@@ -158,7 +152,7 @@ impl Rows {
 
     /// Reads a file that may have several tables, each below a header of its own. There are none
     /// unless a header stands among the first [`HEADER_SEARCH`] lines.
-    pub fn sections(&self, matcher: &impl Matcher) -> Result<Vec<Body>> {
+    pub fn sections(&self, matcher: &dyn Matcher) -> Result<Vec<Body>> {
         let (mut headers, mut tried) = (Vec::<Header>::new(), 0);
         for line in self.lines() {
             match headers.last() {
@@ -213,7 +207,7 @@ impl Rows {
     }
 
     /// Reads `line` as a header, with the separator under which it names the most columns.
-    fn header_at(&self, line: &Line, matcher: &impl Matcher) -> Option<Header> {
+    fn header_at(&self, line: &Line, matcher: &dyn Matcher) -> Option<Header> {
         let text = match &self.0 {
             Source::Text(text) => delimited::line_with_its_quotation(&text[line.start..]),
             Source::Cells(_) => line.text,

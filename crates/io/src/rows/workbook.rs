@@ -1,5 +1,6 @@
 //! The sheets of a workbook as rows of cells.
 
+use super::Rows;
 use super::record::Record;
 use crate::xlsx::{Hidden, Row, RowReader, Values, Workbook};
 use crate::{Problem, Result};
@@ -17,8 +18,19 @@ pub(super) enum Precision {
     Displayed,
 }
 
-/// Reads the name, the rows and the hidden parts of every sheet in the workbook `bytes`.
-pub(super) fn read(bytes: &[u8], precision: Precision) -> Result<Vec<(String, Vec<Record>, Hidden)>> {
+/// One of several tables in a file, such as a sheet of a workbook.
+#[derive(Debug)]
+pub struct NamedRows {
+    /// The name of the sheet or table.
+    pub name: String,
+    /// All its rows.
+    pub rows: Rows,
+    /// The rows and columns that it does not show.
+    pub hidden: Hidden,
+}
+
+/// Reads each sheet that holds something from the workbook `bytes`.
+pub(super) fn read(bytes: &[u8], precision: Precision) -> Result<Vec<NamedRows>> {
     let mut workbook = Workbook::open(bytes)?;
     let (mut sheets, mut allowance) = (Vec::new(), TEXT_MB * 1_000_000);
     for sheet in workbook.sheets.clone() {
@@ -29,7 +41,10 @@ pub(super) fn read(bytes: &[u8], precision: Precision) -> Result<Vec<(String, Ve
             records.extend(record(&row, &workbook.values, precision, &mut allowance)?);
         }
         let hidden = Hidden::read(&sheet, &xml, hidden_lines)?;
-        sheets.push((sheet.name, records, hidden));
+        let rows = Rows::from_records(records);
+        if rows.lines().next().is_some() {
+            sheets.push(NamedRows { name: sheet.name, rows, hidden });
+        }
     }
     Ok(sheets)
 }

@@ -274,21 +274,16 @@ impl Outline {
                     has_data = true;
                     let mut last_line = 0;
                     while let Some(row) = next_row(&mut walker, &part, &mut last_line)? {
-                        row.cells
-                            .into_iter()
-                            .filter(|cell| !cell.is_blank())
-                            .for_each(|cell| outline.add(cell));
+                        for cell in row.cells.into_iter().filter(|cell| !cell.is_blank()) {
+                            outline.width = outline.width.max(cell.column + 1);
+                            outline.arrays.extend(cell.fills);
+                        }
                     }
                 }
                 _ => {}
             }
         }
         Ok(outline)
-    }
-
-    fn add(&mut self, cell: Cell) {
-        self.width = self.width.max(cell.column + 1);
-        self.arrays.extend(cell.fills);
     }
 }
 

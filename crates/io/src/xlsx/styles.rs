@@ -124,12 +124,11 @@ impl Styles {
 
     /// Returns the XML with the added styles, if there are any.
     pub(super) fn changed(&self) -> Result<Option<String>> {
-        let mut added: Vec<(Variant, usize)> = self.added.clone().into_iter().collect();
-        if added.is_empty() {
+        if self.added.is_empty() {
             return Ok(None);
         }
-        added.sort_by_key(|&(_, index)| index);
-        let added: Vec<Variant> = added.into_iter().map(|(variant, _)| variant).collect();
+        let mut added: Vec<&Variant> = self.added.keys().collect();
+        added.sort_by_key(|&variant| self.added[variant]);
 
         let mut patched = Patched::new(&self.xml);
         let (mut walker, root) = Walker::open(&self.xml)?;
@@ -171,7 +170,7 @@ impl Styles {
         &self,
         walker: &mut Walker,
         list: &Tag,
-        added: &[Variant],
+        added: &[&Variant],
         id: impl Fn(&str) -> usize,
     ) -> Result<String> {
         let mut wanted: HashMap<usize, Vec<usize>> = HashMap::new();

@@ -10,7 +10,7 @@ use std::path::Path;
 
 use serde::Serialize;
 use zonetab_check::files::{Comparison, Extent, Fault, Hint};
-use zonetab_check::pdf;
+use zonetab_check::pdf::{self, Origin};
 use zonetab_check::{Report, Unchecked};
 use zonetab_io::encoding::Decoder;
 use zonetab_io::{Problem, Result, text};
@@ -20,11 +20,11 @@ use zonetab_tables::{Edition, Query, Volume};
 
 pub(crate) use self::command::Tables;
 pub(crate) use self::control::ControlFile;
-use crate::delivery::{Delivery, InputFile};
+use crate::Job;
+use crate::delivery::{Delivery, read_tables};
 use crate::export::{DataFile, csv_files};
 use crate::folder::{FILE_LIMIT_MB, Manifest, Staging, json};
 use crate::names::{CHECK_JSON, CHECK_PDF, ERRATA, INDEX};
-use crate::{Job, Progress};
 
 /// A check's findings, with the files that they are about: the contents of `check.json`.
 #[derive(Debug, Serialize)]
@@ -55,7 +55,7 @@ impl Job<'_> {
         extent: Extent,
         tables: Tables,
     ) -> Result<Checked<'_>> {
-        (self.progress)(Progress::Stage("checking"));
+        self.begin("checking");
         let (mut comparison, found) = delivery.compare(proved, extent)?;
         self.trace(&mut comparison, proved, tables);
         let mut report = self.report(&found, comparison, tables);
@@ -97,44 +97,36 @@ impl Job<'_> {
         };
         // The inputs may lie in the folder, so it is locked first. But no folder is made for bad input.
         let staging = folder.is_dir().then(open).transpose()?;
-        let file = table.map(|path| InputFile::read(path, &self.edition)).transpose()?;
-        let book = volume
-            .map(|path| text::read_bytes(path, FILE_LIMIT_MB).map(|bytes| (path, bytes)))
-            .transpose()?;
+        let file = table.map(|path| read_tables(path, &self.edition)).transpose()?;
+        let book = volume.map(|path| text::read_bytes(path, FILE_LIMIT_MB)).transpose()?;
         let typesetter = pdf.then(|| self.typesetter()).transpose()?;
 
         let proved = self.compute();
         // In the edition's own folder, the report's commands are those that a build would print.
         let fresh = if Manifest::read(folder).is_ok() { Tables::Published } else { Tables::Fresh };
         let tables = table.map_or(fresh, Tables::File);
-        let mut checked = match &file {
-            Some(file) => {
-                let delivery = Delivery::with_companions(file, &proved, &self.decoder)?;
+        let mut checked = match table.zip(file.as_deref()) {
+            Some((path, bytes)) => {
+                let delivery = Delivery::with_companions(path, bytes, &proved, &self.decoder)?;
                 self.check_delivery(&proved, delivery, extent, tables)?
             }
             None => self.check_csv(&proved, &csv_files(&proved)?, tables)?,
         };
+        let report = &mut checked.report;
         if let Some(control) = control {
-            let control = self.control(control, &checked.found, &checked.report.comparison, tables);
-            checked.report.add_control(control);
+            report.add_control(self.control(control, &checked.found, &report.comparison, tables));
         }
         if volume.is_some() || pdf {
             let style = if volume.is_some() { self.house_style_of_volume() } else { self.house_style() }?;
-            checked.report.add_unchecked(style.unchecked);
-            if let Some((path, bytes)) = book {
+            report.add_unchecked(style.unchecked);
+            if let Some((path, bytes)) = volume.zip(book) {
                 let submitted = pdf::Extent::Submitted { may_be_partial: extent == Extent::Partial };
-                let pages = self.read_pages(
-                    &bytes,
-                    &submitted,
-                    pdf::Origin::Unknown,
-                    &proved,
-                    &checked.report,
-                    &style.words,
-                );
+                let pages =
+                    self.read_pages(&bytes, &submitted, Origin::Unknown, &proved, report, &style.words);
                 let pages = pages.map_err(|problem| problem.in_file(path))?;
-                checked.report.add_unchecked(pages.is_sample.then_some(Unchecked::AbsentPages));
-                checked.report.add_pages(pages);
-                self.warn_of_unread_pages(&checked.report);
+                report.add_unchecked(pages.is_sample.then_some(Unchecked::AbsentPages));
+                report.add_pages(pages);
+                self.warn_of_unread_pages(report);
             }
         }
 
@@ -158,7 +150,7 @@ impl Job<'_> {
         checked: &Checked,
         typesetter: Option<&Typesetter>,
     ) -> Result<()> {
-        (self.progress)(Progress::Stage("writing the report"));
+        self.begin("writing the report");
         let set = |typesetter: &Typesetter| typesetter.report(&self.edition, &checked.report, &checked.files);
         let (pdf, page) = rayon::join(|| typesetter.map(set), || self.web_page(checked, typesetter));
         staging.add(CHECK_JSON, &json(checked)?)?;
@@ -180,20 +172,20 @@ impl Job<'_> {
 
     pub(crate) fn warn_of_unread_pages(&self, report: &Report) {
         for reason in report.pages.iter().flat_map(|pages| &pages.unchecked) {
-            (self.progress)(Progress::Warning(&format!("pages not verified: {reason}")));
+            self.warn(&format!("pages not verified: {reason}"));
         }
     }
 
     /// Compares the user's `table` and the files beside it with the edition's. Also gives the volume as they have it.
     fn compare(&self, table: &Path) -> Result<(Comparison, Volume)> {
-        let file = InputFile::read(table, &self.edition)?;
+        let bytes = read_tables(table, &self.edition)?;
         let proved = self.compute();
-        let (comparison, found) =
-            Delivery::with_companions(&file, &proved, &self.decoder)?.compare(&proved, Extent::Whole)?;
+        let (comparison, found) = Delivery::with_companions(table, &bytes, &proved, &self.decoder)?
+            .compare(&proved, Extent::Whole)?;
         if !comparison.passed() {
-            (self.progress)(Progress::Warning(
+            self.warn(
                 "the table differs from the edition's; its digits are used as they stand, and `zonetab check --table` names the differences",
-            ));
+            );
         }
         Ok((comparison, found))
     }

@@ -7,7 +7,7 @@ use zonetab_io::Result;
 use zonetab_publish::PageSelection;
 use zonetab_tables::{Edition, Fixed};
 
-use super::options::{Data, Encoded, Typesetting};
+use super::options::{Data, Typesetting};
 use super::{Outcome, check};
 use crate::console::Console;
 use crate::names::{FAILED, VOLUME};
@@ -83,7 +83,7 @@ fn range<T: Ord>(text: &str, number: impl Fn(&str) -> Option<T>) -> Range<T> {
 
 pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let progress = |progress: Progress| console.progress(progress);
-    let job = args.data.encoding.job(&args.data.edition, Encoded::Edition)?;
+    let job = args.data.encoding.job(&args.data.edition, None)?;
     let own_language = job.edition().language().to_owned();
     let job = Job { strict: args.strict, progress: &progress, ..args.typesetting.apply(job)? };
     let job = job.without_absent_files()?;

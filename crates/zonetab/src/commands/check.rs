@@ -8,7 +8,7 @@ use zonetab_io::Result;
 use zonetab_proof::Verdict;
 use zonetab_publish::{Words, findings};
 
-use super::options::{DEFAULT_EDITION, Encoded, Encoding, Reporting, folder};
+use super::options::{DEFAULT_EDITION, Encoding, Reporting, folder};
 use super::{Outcome, init};
 use crate::console::Console;
 use crate::design::Rows;
@@ -58,13 +58,11 @@ fn millimetres(text: &str) -> std::result::Result<f64, &'static str> {
 
 pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let progress = |progress: Progress| console.progress(progress);
-    let job = args
-        .encoding
-        .job(&args.edition, Encoded::given(args.table.as_deref().or(args.control.as_deref())))?;
-    let job = Job { strict: args.strict, progress: &progress, ..args.report.typesetting.apply(job)? };
+    let job = args.encoding.job(&args.edition, args.table.as_deref().or(args.control.as_deref()))?;
+    let job = args.report.typesetting.apply(job)?;
     // A worksheet reads no control points, and must not apply their encoding to the edition file.
     let encoding = job.encoding.clone().filter(|_| args.table.is_some() || args.control.is_none());
-    let job = Job { encoding, ..job };
+    let job = Job { encoding, strict: args.strict, progress: &progress, ..job };
     let job = if args.report.typesetting.lang.is_some() { job } else { job.in_a_known_language()? };
     let folder = folder(args.report.out, &job, "check");
     let extent = if args.partial { Extent::Partial } else { Extent::Whole };

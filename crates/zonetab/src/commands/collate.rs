@@ -2,13 +2,13 @@
 
 use std::path::PathBuf;
 
-use crate::Progress;
 use zonetab_io::Result;
 use zonetab_publish::Words;
 use zonetab_publish::collation::{doubts, summary, unplaced, unreadable};
 
 use super::Outcome;
-use super::options::{Encoded, Encoding, Reporting, folder};
+use super::options::{Encoding, Reporting, folder};
+use crate::Progress;
 use crate::console::Console;
 
 /// The most sentences of each kind that are printed. The CSV files have them all.
@@ -32,7 +32,7 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let progress = |progress: Progress| console.progress(progress);
-    let job = args.encoding.job(&args.edition, Encoded::DataFiles)?;
+    let job = args.encoding.job(&args.edition, args.files.first().map(PathBuf::as_path))?;
     let job = args.report.typesetting.apply(job)?.with_progress(&progress);
     let folder = folder(args.report.out, &job, "collate");
     let collation = job.collate(&args.files, args.part, &folder, !args.report.no_pdf)?;

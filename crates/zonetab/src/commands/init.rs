@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use zonetab_geodesy::Angle;
+use zonetab_io::output::make_folder;
 use zonetab_io::{Problem, Result};
 use zonetab_proof::ErrorSource;
 use zonetab_publish::{Templates, Words, describe};
@@ -10,10 +11,11 @@ use zonetab_tables::edition::Grids;
 use zonetab_tables::transfer::{MOST_EXTRA_DIGITS, Method};
 use zonetab_tables::{Design, Edition, Fixed};
 
-use super::options::{Encoded, Encoding};
+use super::options::Encoding;
 use super::{Outcome, translation};
 use crate::console::Console;
 use crate::design::{Proposal, Rows};
+use crate::job::has_words;
 use crate::{Job, Progress, locale};
 
 const DEFAULT_PARENT: &str = "cgcs2000-6";
@@ -81,10 +83,6 @@ fn latitudes(text: &str) -> Parsed<[f64; 2]> {
     }
 }
 
-fn has_words(language: &str) -> bool {
-    Words::load(&Templates::default(), language).is_ok()
-}
-
 /// Returns `edition` for the readers of the user's locale, and says where its language came from.
 fn for_locale(edition: &Edition) -> Result<(Edition, String)> {
     let Some(local) = locale::tag().and_then(|tag| edition.for_readers_of(&tag).ok()) else {
@@ -119,7 +117,7 @@ impl Args {
     /// Makes the new edition, in the parent's language. A transfer volume names a system only if one is given,
     /// so that its ellipsoid can be changed.
     fn edition(&self, name: &str, console: &Console) -> Result<Edition> {
-        let parent = self.encoding.job(self.parent(), Encoded::Edition)?;
+        let parent = self.encoding.job(self.parent(), None)?;
         let parent = parent.edition().clone().renamed(name.trim_end_matches(".toml"))?.with_full_figures();
         if let Some(system) = &self.system {
             return parent.for_grids(Grids {
@@ -252,8 +250,7 @@ fn rounding(edition: &Edition) -> String {
 
 pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     if let Some(language) = &args.words {
-        let job =
-            args.from.as_deref().map(|edition| args.encoding.job(edition, Encoded::Edition)).transpose()?;
+        let job = args.from.as_deref().map(|edition| args.encoding.job(edition, None)).transpose()?;
         let folder = args.templates.as_deref().unwrap_or(Path::new("templates"));
         return translation::run(language, job, folder, console);
     }
@@ -275,8 +272,7 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
         files.push((path, edition.draft()));
     }
     for (path, text) in files {
-        let folder = path.parent().unwrap_or(Path::new(""));
-        std::fs::create_dir_all(folder).map_err(|error| Problem::io("make the folder", folder, &error))?;
+        make_folder(path.parent().unwrap_or(Path::new("")))?;
         console.write_file(&path, text.as_bytes())?;
         console.result(format_args!("{}\n", path.display()))?;
     }

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap_complete::Shell;
 use clap_mangen::Man;
+use zonetab_io::output::make_folder;
 use zonetab_io::{Problem, Result};
 
 use super::Outcome;
@@ -23,8 +24,7 @@ pub(crate) struct CompletionArgs {
 }
 
 pub(crate) fn man(args: ManArgs, definition: clap::Command, console: &Console) -> Result<Outcome> {
-    std::fs::create_dir_all(&args.folder)
-        .map_err(|error| Problem::io("make the folder", &args.folder, &error))?;
+    make_folder(&args.folder)?;
     let mut zonetab = definition.disable_help_subcommand(true);
     zonetab.build();
     write_pages(&zonetab, &args.folder, console)?;

@@ -38,25 +38,12 @@ pub(super) struct Encoding {
     encoding: Option<String>,
 }
 
-/// The files that `--encoding` applies to.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Encoded {
-    Edition,
-    DataFiles,
-}
-
-impl Encoded {
-    /// The option is for the data files where there are any, and otherwise for the edition.
-    pub(super) fn given(data_file: Option<&Path>) -> Self {
-        data_file.map_or(Self::Edition, |_| Self::DataFiles)
-    }
-}
-
 impl Encoding {
-    /// Loads the edition that `argument` names, and makes a job for it.
-    pub(super) fn job<'a>(&self, argument: &str, encoded: Encoded) -> Result<Job<'a>> {
+    /// Loads the edition that `argument` names, and makes a job for it. The option is for the command's data
+    /// files if it has a `data_file`, and otherwise for the edition.
+    pub(super) fn job<'a>(&self, argument: &str, data_file: Option<&Path>) -> Result<Job<'a>> {
         let named = self.decoder()?;
-        let decoder = if encoded == Encoded::Edition { named } else { Decoder::default() };
+        let decoder = if data_file.is_none() { named } else { Decoder::default() };
         let job = Job::open(argument, &decoder)?;
         Ok(Job { decoder: named.expecting(job.edition.language()), encoding: self.encoding.clone(), ..job })
     }

@@ -43,9 +43,10 @@ pub(super) const OPTIONS: SettingNames = SettingNames {
 };
 
 /// Where a job's points come from.
-enum Input<'a> {
+pub(super) enum Input<'a> {
     /// A stream, and what messages call it.
     File(&'a Path, &'a mut (dyn Read + Send)),
+    /// One point from the command line.
     Point([&'a str; 2]),
 }
 
@@ -85,12 +86,6 @@ impl Options {
         self.ellipsoid.as_deref().map(parse_ellipsoid).transpose()
     }
 
-    /// Returns the system that `text` gives.
-    pub(super) fn system(&self, text: &str, ellipsoid: Option<&Ellipsoid>) -> Result<GridSystem> {
-        GridSystem::parse_in(text, ellipsoid, Path::new(""))
-            .map_err(|error| error.into_problem("--ellipsoid"))
-    }
-
     /// Runs `job` on the file, or on standard input.
     pub(super) fn run(self, job: Job, console: &Console) -> Result<Outcome> {
         let Some(path) = named(self.file.clone()) else {
@@ -122,12 +117,7 @@ impl Options {
         self.run_on(job, Input::File(&path, &mut file), console)
     }
 
-    /// Runs `job` on one point from the command line.
-    pub(super) fn run_on_point(self, job: Job, point: [&str; 2], console: &Console) -> Result<Outcome> {
-        self.run_on(job, Input::Point(point), console)
-    }
-
-    fn run_on(self, job: Job, input: Input, console: &Console) -> Result<Outcome> {
+    pub(super) fn run_on(self, job: Job, input: Input, console: &Console) -> Result<Outcome> {
         let job = job
             .columns(self.columns.as_deref().map(str::parse).transpose()?)
             .encoding(self.encoding.as_deref().map(encoding::by_label).transpose()?)
@@ -174,8 +164,13 @@ impl Options {
             console.warning(superseded);
         }
         console.note(&report);
-        Ok(if report.refused() == 0 { Outcome::Success } else { Outcome::Failed })
+        Ok(Outcome::of(report.refused() == 0))
     }
+}
+
+/// Returns the system that `text` gives.
+pub(super) fn system(text: &str, ellipsoid: Option<&Ellipsoid>) -> Result<GridSystem> {
+    GridSystem::parse_in(text, ellipsoid, Path::new("")).map_err(|error| error.into_problem("--ellipsoid"))
 }
 
 /// Returns the path, unless it is `-` for a standard stream.

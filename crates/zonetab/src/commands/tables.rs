@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use zonetab_io::Result;
 
 use super::Outcome;
-use super::options::{Data, Encoded, folder};
+use super::options::{Data, folder};
 use crate::Progress;
 use crate::console::Console;
 
@@ -20,7 +20,7 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let progress = |progress: Progress| console.progress(progress);
-    let job = args.data.encoding.job(&args.data.edition, Encoded::Edition)?.with_progress(&progress);
+    let job = args.data.encoding.job(&args.data.edition, None)?.with_progress(&progress);
     let folder = folder(args.out, &job, "tables");
     job.tables(&folder, &args.data.format)?;
     console.result(format_args!("{}\n", folder.display()))?;

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use zonetab_io::encoding::Decoder;
-use zonetab_io::output::Scratch;
+use zonetab_io::output::{Scratch, make_folder};
 use zonetab_io::text::shell_word;
 use zonetab_io::{Problem, Result};
 use zonetab_publish::{Templates, Words};
@@ -42,9 +42,7 @@ pub(super) fn run(language: &str, job: Option<Job>, folder: &Path, console: &Con
         console.note(format_args!("{} lacks nothing", path.display()));
         return Ok(Outcome::Success);
     }
-    let words_folder = folder.join("words");
-    std::fs::create_dir_all(&words_folder)
-        .map_err(|error| Problem::io("make the folder", &words_folder, &error))?;
+    make_folder(&folder.join("words"))?;
     console.write_file(&target, text.as_bytes())?;
     if started.is_some() {
         console.note(format_args!(

@@ -10,11 +10,11 @@ use zonetab_publish::{Words, describe, findings};
 use zonetab_tables::Edition;
 
 use super::Outcome;
-use super::options::{Encoded, Encoding};
+use super::options::Encoding;
 use crate::console::Console;
 use crate::folder::{Manifest, Staging, lock};
 use crate::names::MANIFEST;
-use crate::verify::{FileState, Verification};
+use crate::verify::FileState;
 use crate::{Job, Progress};
 
 /// The most wrong cells that are listed for one file, or for the pages.
@@ -65,8 +65,7 @@ struct Findings<'a> {
 
 pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let progress = |progress: Progress| console.progress(progress);
-    let required =
-        args.against.as_deref().map(|edition| args.encoding.job(edition, Encoded::Edition)).transpose()?;
+    let required = args.against.as_deref().map(|edition| args.encoding.job(edition, None)).transpose()?;
     let required = required.map(|job| job.with_progress(&progress));
     args.out.as_deref().map(refuse_a_delivery).transpose()?;
     let _lock = lock(&args.folder, &progress)?;
@@ -83,7 +82,7 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     }
     let typesetter = (args.out.is_some() && !args.no_pdf).then(|| reporter.typesetter()).transpose()?;
 
-    let Verification { files, checked } = job.verify(&args.folder, &manifest, required.as_ref())?;
+    let (files, checked) = job.verify(&args.folder, &manifest, required.as_ref())?;
     if let Some(out) = &args.out {
         let mut staging = Staging::open(out, &progress)?;
         staging.refuse_another_edition(job.edition())?;

@@ -17,7 +17,7 @@ use zonetab_tables::worksheet::{Direction, Position, Refusal};
 use zonetab_tables::{Design, Edition, Fixed, Minutes, Query, Volume};
 
 use super::Outcome;
-use super::options::{DEFAULT_EDITION, Encoded, Encoding, Typesetting};
+use super::options::{DEFAULT_EDITION, Encoding, Typesetting};
 use crate::Progress;
 use crate::console::Console;
 
@@ -298,7 +298,7 @@ pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
         }
     };
     let progress = |progress: Progress| console.progress(progress);
-    let job = args.encoding.job(edition, Encoded::given(args.table.as_deref()))?;
+    let job = args.encoding.job(edition, args.table.as_deref())?;
     let job = args.typesetting.apply(job)?.with_progress(&progress);
     let (query, passage) = args.query(job.edition(), [x, y])?;
     let in_grid = passage.is_some();

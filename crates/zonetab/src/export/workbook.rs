@@ -88,6 +88,6 @@ impl Notation {
 
 /// The name that the workbook `bytes` gives for its edition.
 pub(crate) fn workbook_name(bytes: &[u8]) -> Option<String> {
-    let (_, about) = Rows::from_workbook(bytes).ok()?.into_iter().find(|(name, _)| name == ABOUT_SHEET)?;
-    about.plain_text().lines().find_map(|line| line.strip_prefix("name\t")).map(str::to_owned)
+    let about = Rows::from_workbook(bytes).ok()?.into_iter().find(|sheet| sheet.name == ABOUT_SHEET)?;
+    about.rows.plain_text().lines().find_map(|line| line.strip_prefix("name\t")).map(str::to_owned)
 }

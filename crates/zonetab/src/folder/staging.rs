@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use zonetab_io::output::{self, FolderLock, Scratch, spare_inputs};
+use zonetab_io::output::{self, FolderLock, Scratch, make_folder, spare_inputs};
 use zonetab_io::{Problem, Result, sha256};
 use zonetab_tables::Edition;
 
@@ -34,7 +34,7 @@ pub(crate) struct Staging<'a> {
 impl<'a> Staging<'a> {
     /// Makes `folder` if need be, locks it, and makes sure that it can be written in.
     pub(crate) fn open(folder: &Path, progress: &'a (dyn Fn(Progress) + Sync)) -> Result<Self> {
-        fs::create_dir_all(folder).map_err(|error| Problem::io("make the folder", folder, &error))?;
+        make_folder(folder)?;
         let _lock = lock(folder, progress)?;
         let scratch = Scratch::within(folder)?;
         Ok(Self { folder: folder.to_owned(), scratch, files: Hashes::new(), progress, _lock })

@@ -22,35 +22,28 @@ use crate::delivery::Delivery;
 use crate::export::workbook_name;
 use crate::folder::{FILE_LIMIT_MB, Manifest, StoredCheck, hash_of};
 use crate::names::{CHECK_JSON, CHECK_PDF, INDEX, JSON, MANIFEST, VOLUME, WORKBOOK};
-use crate::{Checked, Job, Progress};
-
-/// What [`Job::verify`] found in a folder.
-pub(crate) struct Verification<'a> {
-    /// Every file that is there or is listed.
-    pub(crate) files: BTreeMap<String, FileState>,
-    /// The folder's tables and pages, checked anew. The report's `receipt` has all else.
-    pub(crate) checked: Checked<'a>,
-}
+use crate::{Checked, Job};
 
 impl Job<'_> {
     /// Verifies the `folder` that gave this job its edition: its files against its `manifest`, its tables in
     /// every form against a recomputation, its pages, and its own report. With `required`, the folder must also
     /// have that job's tables and hold its tolerance. This needs no Typst, and writes nothing.
     ///
-    /// Only a folder that cannot be read is an error. All else is reported in the result.
+    /// Returns the state of every file that is there or is listed, and the new check of the tables and pages, whose
+    /// `receipt` has all other findings. Only a folder that cannot be read is an error.
     pub(crate) fn verify(
         &self,
         folder: &Path,
         manifest: &Manifest,
         required: Option<&Job>,
-    ) -> Result<Verification<'_>> {
+    ) -> Result<(BTreeMap<String, FileState>, Checked<'_>)> {
         let mut receipt = Receipt::default();
         let files = files::compare(folder, manifest, &mut receipt)?;
         let own = Subject { file: MANIFEST.to_owned(), sha256: hash_of(&folder.join(MANIFEST))? };
         let mut verifier = Verifier { job: self, folder, manifest, receipt, subjects: vec![own] };
 
         let proved = self.compute();
-        (self.progress)(Progress::Stage("checking"));
+        self.begin("checking");
         let table = folder.join(format!("{}.csv", proved.constants().name()));
         let (comparison, found) = verifier.tables(&proved)?;
         let mut report = self.report(&found, comparison, Tables::File(&table));
@@ -73,10 +66,7 @@ impl Job<'_> {
         if self.strict {
             report.make_strict();
         }
-        Ok(Verification {
-            files,
-            checked: Checked { report, edition: &self.edition, files: subjects, found },
-        })
+        Ok((files, Checked { report, edition: &self.edition, files: subjects, found }))
     }
 }
 
@@ -165,13 +155,11 @@ impl Verifier<'_> {
 
     /// Checks that the JSON and the workbook each say that they are of `edition`.
     fn editions_named(&mut self, edition: &Edition) {
-        let json = self.read(JSON).map(|bytes| self.manifest.is_edition_of_json(&bytes));
-        let workbook =
-            self.read(WORKBOOK).map(|bytes| workbook_name(&bytes).is_some_and(|own| own == edition.name()));
-        for (name, _) in
-            [(JSON, json), (WORKBOOK, workbook)].into_iter().filter(|(_, ours)| *ours == Some(false))
-        {
-            self.fault("folder.names_other_edition", &[("file", &name)]);
+        if self.read(JSON).is_some_and(|bytes| !self.manifest.is_edition_of_json(&bytes)) {
+            self.fault("folder.names_other_edition", &[("file", &JSON)]);
+        }
+        if self.read(WORKBOOK).is_some_and(|bytes| workbook_name(&bytes).as_deref() != Some(edition.name())) {
+            self.fault("folder.names_other_edition", &[("file", &WORKBOOK)]);
         }
     }
 

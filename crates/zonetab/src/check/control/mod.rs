@@ -8,8 +8,9 @@ use std::path::Path;
 use zonetab_check::files::Comparison;
 use zonetab_check::{Control, ControlPoint, Residual};
 use zonetab_io::rows::Rows;
-use zonetab_io::{Result, sha256, text};
+use zonetab_io::{Result, text};
 use zonetab_proof::Worked;
+use zonetab_publish::Subject;
 use zonetab_tables::layout::Plan;
 use zonetab_tables::{Axis, Design, Edition, Fixed, Volume};
 
@@ -17,7 +18,7 @@ use self::file::{KnownPoint, Source};
 use self::readings::Reading;
 use super::Tables;
 use crate::Job;
-use crate::delivery::file_name;
+use crate::delivery::subject;
 
 const LIMIT_MB: u64 = 20;
 /// Rounding both pairs of a point adds up to so many last places to a residual: a half for the known pair, and
@@ -30,8 +31,7 @@ const PLAUSIBLE_MM: f64 = 1e7;
 
 /// A file of control points that has been read.
 pub(crate) struct ControlFile {
-    name: String,
-    sha256: String,
+    subject: Subject,
     points: Vec<KnownPoint>,
     /// How far the points themselves may be out, beyond their rounding.
     accuracy_mm: f64,
@@ -64,7 +64,7 @@ impl Job<'_> {
         let rows = Rows::from_file(path, &bytes, &self.decoder)?;
         let points =
             file::read(&rows, source, units_m(&self.edition)).map_err(|problem| problem.in_file(path))?;
-        Ok(ControlFile { name: file_name(path), sha256: sha256(&bytes), points, accuracy_mm })
+        Ok(ControlFile { subject: subject(path, &bytes), points, accuracy_mm })
     }
 
     /// Takes the points of `file` through the volume that was `found` in `tables`.
@@ -89,12 +89,8 @@ impl Job<'_> {
         let rounding_mm = ROUNDING_PLACES * Fixed::new(1000, decimals).to_f64() * one.max(other);
         let allowed_mm =
             Fixed::nearest(self.edition.tolerance_mm() + rounding_mm + file.accuracy_mm, 6).to_f64();
-        Control::new(
-            file.name.clone(),
-            file.sha256.clone(),
-            allowed_mm,
-            file.points.iter().map(point).collect(),
-        )
+        let Subject { file: name, sha256 } = file.subject.clone();
+        Control::new(name, sha256, allowed_mm, file.points.iter().map(point).collect())
     }
 }
 
