@@ -1,7 +1,7 @@
 //! Why cells are wrong, where their pattern shows it.
 
 use serde::Serialize;
-use zonetab_tables::{Column, Fixed, Role, Table, Volume};
+use zonetab_tables::{Column, Edition, Fixed, Role, Table, Volume};
 
 use super::{Findings, Recompute};
 use crate::slips;
@@ -154,13 +154,11 @@ fn other_edition(found: &Volume, main: &Findings, recompute: Recompute) -> Optio
     let own_zone = edition.design().zone()?;
     let places: Vec<_> = rows.iter().map(|&row| table.place(row)).collect();
     let columns: Vec<_> = valued.iter().map(|&column| table.columns()[column]).collect();
-    let scored = edition.lookalikes().into_iter().map(|other| {
-        (
-            recompute(&other, &places, &columns).iter().zip(&sample).filter(|(a, b)| a.units != **b).count(),
-            other,
-        )
-    });
-    let scored: Vec<_> = scored.collect();
+    let count_misses = |other: &Edition| {
+        recompute(other, &places, &columns).iter().zip(&sample).filter(|(a, b)| a.units != **b).count()
+    };
+    let scored: Vec<_> =
+        edition.lookalikes().into_iter().map(|other| (count_misses(&other), other)).collect();
     let (misses, other) = scored.iter().min_by_key(|(misses, _)| *misses)?;
     // Some ellipsoids are too alike for a table to tell them apart.
     let mut ellipsoids: Vec<String> = Vec::new();

@@ -9,8 +9,9 @@ use zonetab_tables::{Address, Critical, Entry, Fixed, Half, Listing};
 use super::pairing::{Fault, Faults, out_of_order};
 use super::{Findings, Hint, Keys, WrongCell, excerpt, number};
 
-fn keys(block: String, table: &str, branch: &str, argument: String) -> Keys {
-    Keys(Listing::CRITICAL_HEADER.into_iter().zip([block, table.into(), branch.into(), argument]).collect())
+/// Names a line by its block, table, branch and argument.
+fn keys(cells: [String; 4]) -> Keys {
+    Keys(Listing::CRITICAL_HEADER.into_iter().zip(cells).collect())
 }
 
 /// Compares the listing called `name` with those of `tables` that belong in it, and leaves them as
@@ -30,10 +31,9 @@ pub(super) fn compare(body: &Body, hidden: &Hidden, name: &'static str, tables: 
         .collect();
 
     let (mut findings, mut faults) = (Findings::new(name, true), Faults::default());
-    let as_written = |record: &Record| {
-        let [block, table, branch, argument] =
-            [block, table, branch, argument].map(|column| excerpt(record.cell(column)));
-        keys(block, &table, &branch, argument)
+    let blame_line = |faults: &mut Faults, kind, record: &Record| {
+        let as_written = keys([block, table, branch, argument].map(|column| excerpt(record.cell(column))));
+        faults.add(kind, as_written, record.line(), Some(record.line()));
     };
     let mut lines: Vec<Vec<&Record>> = vec![Vec::new(); tables.len()];
     for record in body.records() {
@@ -41,12 +41,12 @@ pub(super) fn compare(body: &Body, hidden: &Hidden, name: &'static str, tables: 
             .and_then(|km| index.get(&identity(km, record.cell(table), record.cell(branch))))
         {
             Some(&index) => lines[index].push(record),
-            None => faults.add(Fault::Stray, as_written(record), record.line(), Some(record.line())),
+            None => blame_line(&mut faults, Fault::Stray, record),
         }
     }
 
     for record in body.records().iter().filter(|record| hidden.has_line(record.line())) {
-        faults.add(Fault::Hidden, as_written(record), record.line(), Some(record.line()));
+        blame_line(&mut faults, Fault::Hidden, record);
     }
     let is_hidden = |key: &&str| body.column(key).is_some_and(|column| hidden.has_column(column));
     findings.hidden_columns = Listing::CRITICAL_HEADER.into_iter().filter(is_hidden).collect();
@@ -55,12 +55,8 @@ pub(super) fn compare(body: &Body, hidden: &Hidden, name: &'static str, tables: 
     for ((critical, lines), in_volume) in tables.iter_mut().zip(lines).zip(indices_in_volume) {
         let (expected, function) = (critical.entries().to_vec(), critical.function());
         let keys_of = |entry: &Entry| {
-            keys(
-                critical.northings_km().0.to_string(),
-                function.key(),
-                function.branch(),
-                entry.argument.to_string(),
-            )
+            let (block, argument) = (critical.northings_km().0.to_string(), entry.argument.to_string());
+            keys([block, function.key().into(), function.branch().into(), argument])
         };
         let read = |record: &Record| [argument, value].map(|column| number(body, record.cell(column)));
         // Whole entries are paired first; a damaged one is then known by its other cell.
@@ -82,12 +78,7 @@ pub(super) fn compare(body: &Body, hidden: &Hidden, name: &'static str, tables: 
             let [read_argument, read_value] = read(record);
             let Some(entry) = pair else {
                 let repeated = expected.iter().any(|entry| read_argument == Some(entry.argument));
-                faults.add(
-                    if repeated { Fault::Repeated } else { Fault::Stray },
-                    as_written(record),
-                    record.line(),
-                    Some(record.line()),
-                );
+                blame_line(&mut faults, if repeated { Fault::Repeated } else { Fault::Stray }, record);
                 continue;
             };
             order.push((entry, record.line()));

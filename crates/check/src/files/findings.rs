@@ -40,7 +40,7 @@ pub struct WrongCell {
 }
 
 /// The findings in one file.
-#[derive(Debug, Clone, Serialize)]
+#[derive(Debug, Clone, Default, Serialize)]
 pub struct Findings {
     /// The stem of the file's usual name.
     pub table: &'static str,
@@ -71,19 +71,7 @@ pub struct Findings {
 impl Findings {
     /// Starts with no findings in the table called `table`.
     pub(super) fn new(table: &'static str, read: bool) -> Self {
-        Self {
-            table,
-            file: format!("{table}.csv"),
-            read,
-            checked: 0,
-            wrong_count: 0,
-            wrong: Vec::new(),
-            rows: Vec::new(),
-            hidden_columns: Vec::new(),
-            book_units: false,
-            given: GivenTable::default(),
-            absent_rows: Vec::new(),
-        }
+        Self { table, file: format!("{table}.csv"), read, ..Self::default() }
     }
 
     pub(super) fn blame(&mut self, cell: WrongCell) {

@@ -158,20 +158,16 @@ impl Unit {
         let (power, unit) =
             split_power(&text).map_or((None, text.as_str()), |(power, unit)| (Some(power), unit));
         let (unit, own) = (unit.trim_start_matches(['1', '/', '-']), plain_unit(column.unit().symbol()));
-        match (own.trim_start_matches('/'), unit) {
-            (own, _) if unit.is_empty() || unit == own => Some(Self { power }),
-            ("mkm", "m/km") => Some(Self { power }),
+        let is_own = match (own.trim_start_matches('/'), unit) {
             ("m", "mm") | ("km", "m") | ("m/km", "mm/km") if !column.unit().symbol().starts_with('/') => {
-                Some(Self { power: Some(power.unwrap_or(0) + 3) })
+                return Some(Self { power: Some(power.unwrap_or(0) + 3) });
             }
-            ("", "min" | "′" | "°′") if column.unit() == ColumnUnit::AngleInMinutes => {
-                Some(Self { power })
-            }
-            ("", "s" | "″" | "°′″") if column.unit() == ColumnUnit::AngleInSeconds => {
-                Some(Self { power })
-            }
-            _ => None,
-        }
+            (_, "") | ("mkm", "m/km") => true,
+            ("", "min" | "′" | "°′") => column.unit() == ColumnUnit::AngleInMinutes,
+            ("", "s" | "″" | "°′″") => column.unit() == ColumnUnit::AngleInSeconds,
+            (own, unit) => unit == own,
+        };
+        is_own.then_some(Self { power })
     }
 }
 

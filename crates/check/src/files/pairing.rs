@@ -92,12 +92,10 @@ pub(super) fn pair<'a>(
     for (place, (record, row)) in records.iter().zip(rows).enumerate() {
         let line = Some(record.line());
         match row {
-            None => faults.add(
-                Fault::Stray,
-                Keys(vec![(table.columns()[0].key(), excerpt(file.text(record, 0)))]),
-                place,
-                line,
-            ),
+            None => {
+                let as_written = Keys(vec![(table.columns()[0].key(), excerpt(file.text(record, 0)))]);
+                faults.add(Fault::Stray, as_written, place, line);
+            }
             Some(row) if seen[row] => faults.add(Fault::Repeated, Keys::of(table, row), place, line),
             Some(row) => {
                 seen[row] = true;

@@ -3,7 +3,7 @@
 //! This is worked out from the descriptions of the tables, and not taken from the page plan, so that a table
 //! which the plan forgot is still looked for.
 
-use zonetab_tables::{Argument, Critical, Table, Volume};
+use zonetab_tables::{Argument, Critical, Function, Table, Volume};
 
 /// The name of the table that holds each block's fourth-order constants.
 const BLOCKS: &str = "blocks";
@@ -25,6 +25,7 @@ pub enum Shape {
 
 /// All the critical tables of one function, by rising northing.
 pub(super) struct Series {
+    pub(super) function: Function,
     /// The index of the table whose rows these tables apply to.
     pub(super) table: usize,
     /// The tables' indices among the volume's critical tables.
@@ -45,14 +46,12 @@ pub fn down_key(table: &Table) -> usize {
 impl<'a> Contents<'a> {
     /// Lists what `volume` prints.
     pub fn of(volume: &'a Volume) -> Self {
-        let (mut contents, critical) = (Self { volume, series: Vec::new() }, volume.critical());
-        for (index, member) in critical.iter().enumerate() {
-            let is_same = |series: &Series| critical[series.members[0]].function() == member.function();
-            match contents.series.iter().position(is_same) {
-                Some(series) => contents.series[series].members.push(index),
-                None => {
-                    contents.series.push(Series { table: contents.served_by(index), members: vec![index] })
-                }
+        let mut contents = Self { volume, series: Vec::new() };
+        for (index, member) in volume.critical().iter().enumerate() {
+            let (function, table) = (member.function(), contents.served_by(index));
+            match contents.series.iter_mut().find(|series| series.function == function) {
+                Some(series) => series.members.push(index),
+                None => contents.series.push(Series { function, table, members: vec![index] }),
             }
         }
         contents

@@ -23,6 +23,7 @@ mod glyph;
 mod matter;
 mod read;
 mod report;
+mod sort;
 
 use rayon::prelude::*;
 use zonetab_io::{Problem, Result, Spelling, sha256};

@@ -52,10 +52,8 @@ pub struct ReadBack {
 impl ReadBack {
     /// Returns the verdict. A finding fails the PDF even if other pages were not recognised.
     pub fn outcome(&self) -> Outcome {
-        match (
-            self.wrong_count,
-            self.unchecked.is_empty() && !self.unread.iter().any(Unchecked::fails_strict),
-        ) {
+        let is_complete = self.unchecked.is_empty() && !self.unread.iter().any(Unchecked::fails_strict);
+        match (self.wrong_count, is_complete) {
             (0, true) => Outcome::Verified,
             (0, _) => Outcome::NotVerified,
             _ => Outcome::Failed,
@@ -68,9 +66,8 @@ impl ReadBack {
         let misreads: Vec<Misread> = self.wrong.iter().filter_map(|finding| finding.misread).collect();
         // No command reads its tables from a PDF.
         let effects = Effect::of_each(right, &misreads, &|_| String::new());
-        for (finding, effect) in
-            self.wrong.iter_mut().filter(|finding| finding.misread.is_some()).zip(effects)
-        {
+        let misread = self.wrong.iter_mut().filter(|finding| finding.misread.is_some());
+        for (finding, effect) in misread.zip(effects) {
             finding.effect = Some(effect);
         }
         self
@@ -85,16 +82,17 @@ impl ReadBack {
 
     /// Puts the findings in order and settles the verdict, for the PDF with this hash.
     pub(crate) fn finished(mut self, sha256: String) -> Self {
-        self.wrong.sort_by_key(|finding| finding.pdf_page);
+        self.wrong.sort_by_cached_key(|finding| finding.pdf_page);
         Self { sha256, verified: self.outcome() == Outcome::Verified, ..self }
     }
 }
 
 /// The way in which something on a page is wrong.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Fault {
     /// A number differs from the data.
+    #[default]
     #[serde(rename = "figure")]
     Value,
     /// A heading or a caption gives the wrong sign, unit or range.
@@ -146,7 +144,7 @@ impl Subject {
 }
 
 /// One thing that is wrong on a page.
-#[derive(Debug, Clone, PartialEq, Serialize)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize)]
 pub struct Finding {
     /// The number that the page has, or ought to have.
     pub page: u32,
@@ -183,22 +181,7 @@ pub struct Finding {
 impl Finding {
     /// Starts a finding. Its page is filled in later.
     pub(crate) fn new(fault: Fault, column: &str, symbol: &str) -> Self {
-        let (column, symbol) = (column.to_owned(), symbol.to_owned());
-        let [found, expected, row] = Default::default();
-        Self {
-            page: 0,
-            is_roman: false,
-            column,
-            found,
-            expected,
-            fault,
-            symbol,
-            row,
-            pdf_page: 0,
-            effect: None,
-            misread: None,
-            exponent: 0,
-        }
+        Self { fault, column: column.to_owned(), symbol: symbol.to_owned(), ..Self::default() }
     }
 
     /// Starts a finding outside the tables.

@@ -1,6 +1,6 @@
 //! Finds what is in the data but on no page.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 use std::ops::RangeInclusive;
 
 use zonetab_tables::{Fixed, Table};
@@ -67,26 +67,25 @@ pub(super) fn absent_cells(
 
 /// Finds the runs that do not start after the previous run with the same columns.
 fn out_of_order(runs: &[Run]) -> Vec<Finding> {
-    let mut latest: BTreeMap<(usize, &[usize]), &Run> = BTreeMap::new();
-    let misplaced = |run| {
-        let run: &Run = run;
-        let before = latest.insert((run.lines.index, &run.columns), run)?;
-        let legend = Legend::of(&run.lines.table.columns()[0]);
-        let finding = || {
+    let mut latest: HashMap<(usize, &[usize]), &Run> = HashMap::new();
+    let mut findings = Vec::new();
+    for run in runs {
+        let before = latest.insert((run.lines.index, &run.columns), run);
+        if let Some(before) = before.filter(|before| run.rows().start() <= before.rows().start()) {
+            let legend = Legend::of(&run.lines.table.columns()[0]);
             let after = format!("what follows {}", legend.argument(before.lines.main_argument(before.last)));
-            run.table_page
-                .locate(legend.finding(Fault::Order).found(legend.argument(run.start())).expected(after))
-        };
-        (run.rows().start() <= before.rows().start()).then(finding)
-    };
-    runs.iter().filter_map(misplaced).collect()
+            let finding = legend.finding(Fault::Order).found(legend.argument(run.start())).expected(after);
+            findings.push(run.table_page.locate(finding));
+        }
+    }
+    findings
 }
 
 /// Checks the constants that are printed once beside a table's rows, without an argument of their own.
 #[derive(Default)]
 pub(super) struct Constants {
     /// The constants that were found, as table, row, column and spread.
-    shown: BTreeSet<(usize, usize, usize, u32)>,
+    shown: HashSet<(usize, usize, usize, u32)>,
 }
 
 /// Returns the row of `table` whose constants apply from this argument on.

@@ -3,7 +3,7 @@
 //! A critical table applies to the rows beside it, or to those that its caption or its page's running header
 //! names. It may continue through several strips and pages.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 use zonetab_tables::{Address, Critical, Entry, Fixed, Function, Half};
 
@@ -54,31 +54,27 @@ fn expected<'a>(contents: &Contents<'a>, index: usize, argument_column: usize) -
     let zero = Entry { argument: Fixed::ZERO, value: Some(Fixed::ZERO) };
     let added = usize::from(table.entries().len() == 1);
     let entry = move |line: usize| line.checked_sub(added).map_or(zero, |index| table.entries()[index]);
-    let address = move |line: usize, half| {
-        line.checked_sub(added).map(|entry| Address::Entry { table: index, entry, half })
+    let column = |legend, half| ExpectedColumn {
+        legend,
+        value: Box::new(move |line| match half {
+            Half::Argument => Some(entry(line).argument),
+            Half::Value => entry(line).value,
+        }),
+        address: Box::new(move |line| {
+            line.checked_sub(added).map(|entry| Address::Entry { table: index, entry, half })
+        }),
+        across: None,
     };
     let [argument, value] = Legend::of_critical(table.function());
-    let arguments = || ExpectedColumn {
-        legend: argument,
-        value: Box::new(move |line| Some(entry(line).argument)),
-        address: Box::new(move |line| address(line, Half::Argument)),
-        across: None,
-    };
-    let values = ExpectedColumn {
-        legend: value,
-        value: Box::new(move |line| entry(line).value),
-        address: Box::new(move |line| address(line, Half::Value)),
-        across: None,
-    };
-    let mut columns = vec![Some(values)];
-    columns.insert(argument_column, Some(arguments()));
+    let mut columns = vec![Some(column(value, Half::Value))];
+    columns.insert(argument_column, Some(column(argument, Half::Argument)));
     let (from, to) = table.northings_km();
     let side =
         if table.function().branch().is_empty() { String::new() } else { format!(", {}", caption(table)) };
     Expected {
         rows: table.entries().len() + added,
         columns,
-        arguments: arguments(),
+        arguments: column(argument, Half::Argument),
         argument_column: Some(argument_column),
         title: format!("{} for {from}–{to} km{side}", value.symbol),
     }
@@ -97,50 +93,40 @@ struct Unfinished<'a> {
 pub(super) struct Criticals<'a> {
     contents: &'a Contents<'a>,
     /// The numbers of the sample pages, or `None` for a whole volume.
-    sample: Option<BTreeSet<u32>>,
-    unfinished: BTreeMap<usize, Unfinished<'a>>,
+    sample: Option<HashSet<u32>>,
+    unfinished: Vec<Option<Unfinished<'a>>>,
     /// The tables that stand beside rows, each with its spread.
-    beside: BTreeSet<(usize, u32)>,
+    beside: HashSet<(usize, u32)>,
     /// The tables that stand on pages without rows.
-    apart: BTreeSet<usize>,
+    apart: HashSet<usize>,
     /// The northings that each page without rows covers, by the page's index in the file.
-    served: BTreeMap<usize, (Fixed, Fixed)>,
-    /// For each series, the pages on which one of its tables was found.
-    pages: Vec<Vec<TablePage<'a>>>,
+    served: HashMap<usize, (Fixed, Fixed)>,
+    /// The function and the page of each printed table.
+    pages: Vec<(Function, TablePage<'a>)>,
 }
 
 impl<'a> Criticals<'a> {
     pub(super) fn new(contents: &'a Contents<'a>, table_pages: &[TablePage], sample: bool) -> Self {
         let sample = sample.then(|| table_pages.iter().map(|table_page| table_page.number).collect());
-        let (unfinished, beside, apart, served) = Default::default();
-        Self {
-            contents,
-            sample,
-            unfinished,
-            beside,
-            apart,
-            served,
-            pages: vec![Vec::new(); contents.series.len()],
-        }
+        let unfinished = vec![None; contents.volume.critical().len()];
+        let (beside, apart, served, pages) = Default::default();
+        Self { contents, sample, unfinished, beside, apart, served, pages }
     }
 
-    /// Returns the position in `series` of the table for this northing.
-    fn serving(&self, series: &Series, northing: Fixed) -> usize {
-        let reached = series
-            .members
-            .partition_point(|&index| self.contents.critical(index).northings_km().0 <= northing);
-        reached.saturating_sub(1)
+    /// Returns the indices of the tables of `series`, from the one for this northing on.
+    fn serving<'s>(&self, series: &'s Series, northing: Fixed) -> &'s [usize] {
+        let is_reached = |&index: &usize| self.contents.critical(index).northings_km().0 <= northing;
+        &series.members[series.members.partition_point(is_reached).saturating_sub(1)..]
     }
 
-    /// Lists the tables that `printed` may be, the likeliest first. Each is given as the index of its series
-    /// and its own index.
+    /// Lists the indices of the tables that `printed` may be, the likeliest first.
     fn candidates(
         &self,
         printed: &PrintedTable,
         table_page: TablePage,
         beside: Option<&Run>,
         last_rows: Option<&Run>,
-    ) -> Vec<(usize, usize)> {
+    ) -> Vec<usize> {
         let captioned = Fixed::parse(split_range(&captioned(printed)).0);
         let northings = match beside {
             Some(rows) => {
@@ -157,20 +143,39 @@ impl<'a> Criticals<'a> {
             }
         };
         let mut candidates = Vec::new();
-        for (number, series) in self.contents.series.iter().enumerate() {
-            let symbol = plain(self.contents.critical(series.members[0]).function().symbol());
+        for series in &self.contents.series {
+            let symbol = plain(series.function.symbol());
             if printed.headings.iter().any(|heading| heading.symbol == symbol) {
-                let named = northings.iter().map(|&northing| series.members[self.serving(series, northing)]);
-                candidates.extend(named.map(|index| (number, index)));
+                candidates.extend(northings.iter().map(|&northing| self.serving(series, northing)[0]));
                 if beside.is_none() {
                     // The printed table may also continue the last one of its series, or be the next.
-                    let last =
-                        series.members.iter().rposition(|index| self.apart.contains(index)).unwrap_or(0);
-                    candidates.extend(series.members[last..].iter().take(2).map(|&index| (number, index)));
+                    let last = series.members.iter().rposition(|index| self.apart.contains(index));
+                    candidates.extend(series.members[last.unwrap_or(0)..].iter().take(2));
                 }
             }
         }
+        candidates.sort_by_cached_key(|&index| !has_caption(printed, self.contents.critical(index)));
         candidates
+    }
+
+    /// Compares `printed` with the table at `index`, from the line that the table has reached.
+    fn compare_with(&self, printed: &PrintedTable, index: usize) -> Comparison {
+        let table = self.contents.critical(index);
+        let [argument, value] = Legend::of_critical(table.function());
+        let argument_column = usize::from(printed.headings[0].symbol == plain(value.symbol));
+        let start = self.unfinished[index].map_or(0, |table| table.next_line);
+        let mut comparison = expected(self.contents, index, argument_column).compare(printed, Some(start));
+        let (heading, findings) = (&printed.headings[argument_column].symbol, &mut comparison.findings);
+        if argument_column > 0 {
+            findings.push(value.finding(Fault::Order).found(value.symbol).expected(argument.symbol));
+        }
+        if modern(heading) != plain(argument.symbol) {
+            findings.push(value.finding(Fault::Heading).found(heading).expected(argument.symbol));
+        }
+        if !has_caption(printed, table) {
+            findings.push(value.finding(Fault::Heading).found(&printed.caption).expected(caption(table)));
+        }
+        comparison
     }
 
     /// Compares a table that stands `beside` some rows, or on a page that follows `last_rows`.
@@ -182,37 +187,18 @@ impl<'a> Criticals<'a> {
         last_rows: Option<&Run>,
         result: &mut ReadBack,
     ) {
-        let compare = |(series, index): (usize, usize)| {
-            let table = self.contents.critical(index);
-            let [argument, value] = Legend::of_critical(table.function());
-            let argument_column = usize::from(printed.headings[0].symbol == plain(value.symbol));
-            let start = self.unfinished.get(&index).map_or(0, |table| table.next_line);
-            let mut comparison =
-                expected(self.contents, index, argument_column).compare(printed, Some(start));
-            let heading = &printed.headings[argument_column].symbol;
-            let heading_findings = [
-                (argument_column > 0)
-                    .then(|| value.finding(Fault::Order).found(value.symbol).expected(argument.symbol)),
-                (modern(heading) != plain(argument.symbol))
-                    .then(|| value.finding(Fault::Heading).found(heading).expected(argument.symbol)),
-                (!has_caption(printed, table))
-                    .then(|| value.finding(Fault::Heading).found(&printed.caption).expected(caption(table))),
-            ];
-            comparison.findings.extend(heading_findings.into_iter().flatten());
-            (series, index, comparison)
-        };
-        let mut best: Option<(usize, usize, Comparison)> = None;
-        let mut candidates = self.candidates(printed, table_page, beside, last_rows);
-        candidates.sort_by_key(|&(_, index)| !has_caption(printed, self.contents.critical(index)));
-        for next in candidates.into_iter().map(compare) {
-            if best.as_ref().is_none_or(|best| next.2.findings.len() < best.2.findings.len()) {
-                best = Some(next);
+        let mut best: Option<(usize, Comparison)> = None;
+        for index in self.candidates(printed, table_page, beside, last_rows) {
+            let comparison = self.compare_with(printed, index);
+            let faults = comparison.findings.len();
+            if best.as_ref().is_none_or(|(_, best)| faults < best.findings.len()) {
+                best = Some((index, comparison));
             }
-            if best.as_ref().is_some_and(|best| best.2.findings.is_empty()) {
+            if faults == 0 {
                 break;
             }
         }
-        let Some((series, index, comparison)) = best else {
+        let Some((index, comparison)) = best else {
             return result.add_on(table_page, [stray_table(printed, self.contents)]);
         };
         result.read +=
@@ -221,7 +207,7 @@ impl<'a> Criticals<'a> {
         if let Some(lines) = comparison.rows {
             self.follow(index, lines.into_inner(), table_page, beside.is_none(), result);
         }
-        self.pages[series].push(table_page);
+        self.pages.push((self.contents.critical(index).function(), table_page));
         if beside.is_some() {
             self.beside.insert((index, table_page.spread()));
         } else {
@@ -247,40 +233,39 @@ impl<'a> Criticals<'a> {
             |neighbour| apart && self.sample.as_ref().is_some_and(|pages| !pages.contains(&neighbour));
         let (cut_before, may_be_cut) =
             (is_cut(table_page.number.saturating_sub(1)), is_cut(table_page.number.saturating_add(1)));
-        let earlier = self.unfinished.remove(&index);
+        let earlier = self.unfinished[index].take();
         match earlier.filter(|earlier| earlier.next_line <= first) {
             Some(earlier)
                 if earlier.next_line == first
                     || earlier.may_be_cut && earlier.table_page.index != table_page.index => {}
             Some(earlier) => result.add_on(earlier.table_page, [data.lost(earlier.next_line..=first - 1)]),
             None => {
-                if let Some(earlier) = earlier {
-                    self.report_missing_end(index, earlier, result);
-                }
+                self.report_missing_end(index, earlier, result);
                 result.add_on(table_page, (first > 0 && !cut_before).then(|| data.lost(0..=first - 1)));
             }
         }
         if last + 1 < data.rows {
-            self.unfinished.insert(index, Unfinished { next_line: last + 1, table_page, may_be_cut });
+            self.unfinished[index] = Some(Unfinished { next_line: last + 1, table_page, may_be_cut });
         }
     }
 
-    fn report_missing_end(&self, index: usize, table: Unfinished, result: &mut ReadBack) {
-        let data = expected(self.contents, index, 0);
-        result.add_on(
-            table.table_page,
-            (!table.may_be_cut).then(|| data.lost(table.next_line..=data.rows - 1)),
-        );
+    fn report_missing_end(&self, index: usize, table: Option<Unfinished>, result: &mut ReadBack) {
+        if let Some(table) = table.filter(|table| !table.may_be_cut) {
+            let data = expected(self.contents, index, 0);
+            result.add_on(table.table_page, [data.lost(table.next_line..=data.rows - 1)]);
+        }
     }
 
     /// Reports the tables whose last lines were never found.
     pub(super) fn close(&self, result: &mut ReadBack) {
-        self.unfinished.iter().for_each(|(&index, &table)| self.report_missing_end(index, table, result));
+        for (index, &table) in self.unfinished.iter().enumerate() {
+            self.report_missing_end(index, table, result);
+        }
     }
 
     /// Whether the volume has critical tables, and no page showed one.
     pub(super) fn none_was_found(&self) -> bool {
-        !self.pages.is_empty() && self.pages.iter().all(Vec::is_empty)
+        !self.contents.series.is_empty() && self.pages.is_empty()
     }
 
     /// Returns the northings that a page covers, if it has only critical tables.
@@ -292,28 +277,24 @@ impl<'a> Criticals<'a> {
     /// The main table's δ and σ tables are always printed together, so if one is beside the rows, all must
     /// be.
     fn may_lie_outside_sample(&self, series: &Series, rows: &Run) -> bool {
-        let stands_with_others = |series: &Series| {
-            series.table == 0
-                && self.contents.critical(series.members[0]).function() != Function::SecondDifference
-        };
+        let stands_with_others = series.table == 0 && series.function != Function::SecondDifference;
         let is_beside = |other: &Series| {
-            self.beside
-                .contains(&(other.members[self.serving(other, rows.start())], rows.table_page.spread()))
+            self.beside.contains(&(self.serving(other, rows.start())[0], rows.table_page.spread()))
         };
-        self.sample.is_some() && !(stands_with_others(series) && self.contents.series.iter().any(is_beside))
+        self.sample.is_some() && !(stands_with_others && self.contents.series.iter().any(is_beside))
     }
 
     /// Finds the tables that are neither on the spread of their rows nor on a page of their own.
     pub(super) fn absent(&self, runs: &[Run]) -> Vec<Finding> {
         let mut findings = Vec::new();
-        for (series, pages) in self.contents.series.iter().zip(&self.pages) {
-            let mut reported = BTreeSet::new();
+        for series in &self.contents.series {
+            let own = self.pages.iter().filter(|(function, _)| *function == series.function);
+            let pages: Vec<TablePage> = own.map(|&(_, table_page)| table_page).collect();
+            let mut reported = HashSet::new();
             for run in runs.iter().filter(|run| run.lines.index == series.table) {
                 let end = run.lines.main_argument(run.last);
-                let needed = series.members[self.serving(series, run.start())..]
-                    .iter()
-                    .take_while(|&&index| self.contents.critical(index).northings_km().0 < end);
-                for &index in needed {
+                let is_needed = |&&index: &&usize| self.contents.critical(index).northings_km().0 < end;
+                for &index in self.serving(series, run.start()).iter().take_while(is_needed) {
                     let place = (index, run.table_page.spread());
                     let is_found = self.apart.contains(&index) || self.beside.contains(&place);
                     if is_found || self.may_lie_outside_sample(series, run) || !reported.insert(place) {
@@ -321,20 +302,16 @@ impl<'a> Criticals<'a> {
                     }
                     // The table is reported on the side of the spread where the previous one of its series
                     // stood.
-                    let usual = pages
-                        .iter()
-                        .rfind(|table_page| table_page.index < run.table_page.index)
-                        .or(pages.first());
+                    let usual =
+                        pages.iter().rfind(|page| page.index < run.table_page.index).or(pages.first());
                     let on_that_side = |other: &&Run| {
                         other.table_page.spread() == place.1
                             && usual.is_some_and(|usual| usual.number % 2 == other.table_page.number % 2)
                     };
                     let table_page = runs.iter().find(on_that_side).unwrap_or(run).table_page;
-                    let table = self.contents.critical(index);
-                    let [_, legend] = Legend::of_critical(table.function());
-                    findings.push(table_page.locate(
-                        legend.finding(Fault::Missing).expected(expected(self.contents, index, 0).title),
-                    ));
+                    let [_, legend] = Legend::of_critical(series.function);
+                    let title = expected(self.contents, index, 0).title;
+                    findings.push(table_page.locate(legend.finding(Fault::Missing).expected(title)));
                 }
             }
         }

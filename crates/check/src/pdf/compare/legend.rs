@@ -5,13 +5,6 @@ use zonetab_tables::{Column, ColumnUnit, Fixed, Function, Minutes, Role};
 use crate::pdf::read::{Form, Heading, Numeral, Sign, plain};
 use crate::pdf::report::{Fault, Finding};
 
-/// The unit in which the data gives an angle.
-#[derive(Debug, Clone, Copy)]
-enum Angle {
-    Minutes,
-    Seconds,
-}
-
 /// How one column's numbers are read: their unit, their power of ten, and which digits may be dropped.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Legend {
@@ -28,7 +21,8 @@ pub(super) struct Legend {
     decimals: Option<u8>,
     /// How many digits a number has when its leading ones are dropped.
     kept: Option<u8>,
-    angle: Option<Angle>,
+    /// The unit of the data, if the column is printed as an angle.
+    angle: Option<ColumnUnit>,
 }
 
 /// Returns `digits` times 10 to the power `-decimals`.
@@ -65,11 +59,7 @@ impl Legend {
             unit_power: 0,
             decimals: (column.role() != Role::Key).then(|| column.decimals() - column.exponent()),
             kept: column.kept_digits().and_then(|kept| kept.try_into().ok()),
-            angle: match column.unit() {
-                ColumnUnit::AngleInMinutes => Some(Angle::Minutes),
-                ColumnUnit::AngleInSeconds => Some(Angle::Seconds),
-                _ => None,
-            },
+            angle: column.unit().per_degree().map(|_| column.unit()),
         }
     }
 
@@ -112,11 +102,8 @@ impl Legend {
             format!("{}{} {unit}", sign.text(), if exponent > 0 { &power } else { "" }).trim().to_owned()
         };
         let unit = if heading.unit == plain(self.unit) { self.unit } else { &heading.unit };
-        (self.finding(Fault::Heading)).found(text(heading.sign, heading.exponent, unit)).expected(text(
-            sign,
-            self.exponent,
-            self.unit,
-        ))
+        let found = text(heading.sign, heading.exponent, unit);
+        self.finding(Fault::Heading).found(found).expected(text(sign, self.exponent, self.unit))
     }
 
     /// Returns the magnitude of a number that is printed in full, in the data's unit.
@@ -127,8 +114,8 @@ impl Legend {
                 let places = i32::from(decimals) + i32::from(self.exponent) - i32::from(self.unit_power);
                 decimal(digits, places).filter(|_| self.decimals.is_none_or(|due| due == decimals))
             }
-            (Form::Angle(seconds), Some(Angle::Seconds)) => Some(seconds),
-            (Form::Angle(seconds), Some(Angle::Minutes)) => {
+            (Form::Angle(seconds), Some(ColumnUnit::AngleInSeconds)) => Some(seconds),
+            (Form::Angle(seconds), Some(ColumnUnit::AngleInMinutes)) => {
                 (seconds.decimals() == 0 && seconds.units() % 60 == 0).then(|| (seconds.units() / 60).into())
             }
             _ => None,
@@ -164,7 +151,7 @@ impl Legend {
 
     /// Formats an argument in the unit of the page, as `1904 km` or `35°20′`.
     pub(super) fn argument(&self, value: Fixed) -> String {
-        if let Some(Angle::Minutes) = self.angle {
+        if let Some(ColumnUnit::AngleInMinutes) = self.angle {
             return Minutes(value.units()).to_string();
         }
         let value =

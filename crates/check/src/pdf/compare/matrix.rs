@@ -5,31 +5,25 @@
 
 use zonetab_tables::{Column, Fixed, Table};
 
-use super::cells::Comparison;
 use super::expected::{Expected, ExpectedColumn, count_while};
 use super::legend::Legend;
-use super::rows::{Lines, Run, stray_table};
+use super::rows::{Lines, Match};
 use super::table_page::TablePage;
 use super::{ranges, running_header};
 use crate::pdf::contents::{Contents, Shape, down_key};
 use crate::pdf::read::{Heading, Numeral, PrintedTable, plain};
-use crate::pdf::report::{Fault, Finding, ReadBack};
+use crate::pdf::report::{Fault, Finding};
 
 /// Splits a table into its printed blocks of lines: one for each value of the arguments before the last two.
-fn sets(index: usize, table: &Table) -> impl Iterator<Item = Lines<'_>> + Clone {
+fn sets(index: usize, table: &Table) -> Vec<Lines<'_>> {
     let sharing = |keys: usize| {
         count_while(table.rows(), |row| (0..keys).all(|key| table.cell(row, key) == table.cell(0, key)))
             .max(1)
     };
     let (rows_per_set, rows_per_line) = (sharing(down_key(table)), sharing(down_key(table) + 1));
     let count = rows_per_set / rows_per_line;
-    (0..table.rows()).step_by(rows_per_set).map(move |first_row| Lines {
-        table,
-        index,
-        first_row,
-        rows_per_line,
-        count,
-    })
+    let set = |first_row| Lines { table, index, first_row, rows_per_line, count };
+    (0..table.rows()).step_by(rows_per_set).map(set).collect()
 }
 
 /// Reads the argument in a heading, such as `−20` over `km`, or `1°` over `30′`. The unit may be in the
@@ -70,12 +64,8 @@ impl Across {
             match offset {
                 None => findings.push(legend.finding(Fault::Stray).found(text(heading))),
                 Some(due) if named != offset => {
-                    findings.push(
-                        legend
-                            .finding(Fault::Heading)
-                            .found(text(heading))
-                            .expected(legend.argument(arguments[due])),
-                    );
+                    let finding = legend.finding(Fault::Heading).found(text(heading));
+                    findings.push(finding.expected(legend.argument(arguments[due])));
                 }
                 Some(_) => {}
             }
@@ -88,7 +78,7 @@ impl Across {
         Self { legend, arguments, printed, findings }
     }
 
-    fn compare(&self, table: &PrintedTable, lines: Lines, column: usize) -> Comparison {
+    fn compare<'a>(&self, table: &PrintedTable, lines: Lines<'a>, column: usize) -> Match<'a> {
         let under = |offset: usize| ExpectedColumn {
             across: Some(self.legend.arguments(self.arguments[offset], self.arguments[offset])),
             ..lines.source(column, offset)
@@ -96,7 +86,8 @@ impl Across {
         let first = Some(lines.source(down_key(lines.table), 0));
         let columns =
             [first].into_iter().chain(self.printed.iter().map(|offset| offset.map(under))).collect();
-        Expected { columns, argument_column: Some(0), ..lines.expected() }.compare(table, None)
+        let expected = Expected { columns, argument_column: Some(0), ..lines.expected() };
+        Match { lines, columns: vec![column], comparison: expected.compare(table, None) }
     }
 }
 
@@ -127,50 +118,45 @@ fn wrong_unit(caption: &str, column: &Column) -> Option<(&'static str, &'static 
     (!is_named(words)).then_some((found, due))
 }
 
+/// Compares `table` with the quantity that its caption names, in the block that its page's header names.
 pub(super) fn compare<'a>(
     table: &PrintedTable,
-    table_page: TablePage<'a>,
+    page: TablePage,
     contents: &Contents<'a>,
-    result: &mut ReadBack,
-) -> Option<Run<'a>> {
-    let named = contents.tables(Shape::Matrix).find_map(|(index, data)| {
+) -> Option<Match<'a>> {
+    let (index, data, column) = contents.tables(Shape::Matrix).find_map(|(index, data)| {
         let runs_down = plain(data.columns()[down_key(data)].symbol()) == table.headings[0].symbol;
         Some((index, data, captioned(&table.caption, data).filter(|_| runs_down)?))
-    });
-    let Some((index, data, column)) = named else {
-        result.add_on(table_page, [stray_table(table, contents)]);
-        return None;
-    };
+    })?;
     let sets = sets(index, data);
-    let stated = running_header::stated(table_page, contents).and_then(|range| range.from);
+    let stated = running_header::stated(page, contents).and_then(|range| range.from);
     let is_stated = |lines: &Lines| {
         let served = ranges::served_by_set(*lines, contents).map(|(from, _)| from);
         stated.is_some() && [Some(lines.main_argument(0)), served].contains(&stated)
     };
-    let lines = sets.clone().find(is_stated).or(sets.clone().next())?;
+    let lines = sets.iter().copied().find(is_stated).unwrap_or(sets[0]);
     let across = Across::read(table, lines);
-    let mut best = (lines, column, across.compare(table, lines, column));
-    if !best.2.findings.is_empty() {
+    let faults = |found: &Match| found.comparison.findings.len();
+    let mut best = across.compare(table, lines, column);
+    if faults(&best) > 0 {
         // If the numbers are those of another block or quantity, the error is in the running header or the
         // caption.
-        let others = sets
-            .flat_map(|lines| (data.key_count()..data.columns().len()).map(move |column| (lines, column)));
-        let others = others.map(|(lines, column)| (lines, column, across.compare(table, lines, column)));
-        let other = others.min_by_key(|other| other.2.findings.len())?;
-        if 2 * other.2.findings.len() < best.2.findings.len() {
+        let quantities = || data.key_count()..data.columns().len();
+        let others = sets.iter().flat_map(|&lines| quantities().map(move |column| (lines, column)));
+        let other = others.map(|(lines, column)| across.compare(table, lines, column)).min_by_key(faults)?;
+        if 2 * faults(&other) < faults(&best) {
             best = other;
         }
     }
-    let (lines, shown, mut comparison) = best;
+    let (shown, findings) = (best.columns[0], &mut best.comparison.findings);
+    let [named, due] = [column, shown].map(|column| Legend::of(&data.columns()[column]));
     if shown != column {
-        let [found, due] = [column, shown].map(|column| Legend::of(&data.columns()[column]));
-        comparison.findings.push(due.finding(Fault::Heading).found(found.symbol).expected(due.symbol));
+        findings.push(due.finding(Fault::Heading).found(named.symbol).expected(due.symbol));
     }
-    if let Some((found, due)) = wrong_unit(&table.caption, &data.columns()[shown]) {
-        let legend = Legend::of(&data.columns()[shown]);
-        comparison.findings.push(legend.finding(Fault::Heading).found(found).expected(due));
+    if let Some((found, right)) = wrong_unit(&table.caption, &data.columns()[shown]) {
+        findings.push(due.finding(Fault::Heading).found(found).expected(right));
     }
-    comparison.read += table.headings.len() - 1;
-    comparison.findings.extend(across.findings);
-    Run::record(table, table_page, (lines, vec![shown], comparison), result)
+    findings.extend(across.findings);
+    best.comparison.read += table.headings.len() - 1;
+    Some(best)
 }

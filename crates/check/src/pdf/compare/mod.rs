@@ -23,7 +23,7 @@ mod table_page;
 use self::coverage::Constants;
 use self::critical::Criticals;
 use self::numbering::{Numbering, Sequence};
-use self::rows::Run;
+use self::rows::{Run, stray_table};
 use self::running_header::is_back_matter;
 use self::symbols::finding_under;
 pub(super) use self::symbols::symbols;
@@ -31,8 +31,9 @@ pub(super) use self::table_page::Covered;
 use self::table_page::TablePage;
 use crate::pdf::contents::{Contents, Shape};
 use crate::pdf::extent::Extent;
-use crate::pdf::read::{Page, PrintedTable};
+use crate::pdf::read::{LooseNumerals, Page, PrintedTable};
 use crate::pdf::report::{Fault, Finding, ReadBack};
+use crate::pdf::sort::sort_by_distance;
 
 /// The next page of tables is at most this many pages on: past a blank page and a half-title.
 const NEXT_TABLE_PAGE: usize = 3;
@@ -156,18 +157,23 @@ impl<'a> Found<'a> {
     /// Compares a page's main tables, and then the small ones, which apply to the rows beside them.
     fn compare_page(&mut self, table_page: TablePage<'a>, contents: &Contents<'a>, result: &mut ReadBack) {
         let earlier = self.runs.len();
-        let mut small: Vec<&PrintedTable> = Vec::new();
-        for table in &table_page.page.tables {
-            match table.shape {
-                Shape::Rows => self.runs.extend(rows::compare(table, table_page, contents, result)),
-                Shape::Matrix => self.runs.extend(matrix::compare(table, table_page, contents, result)),
-                Shape::Beside | Shape::Critical => small.push(table),
+        let is_main = |table: &&PrintedTable| matches!(table.shape, Shape::Rows | Shape::Matrix);
+        let (main, mut small): (Vec<_>, Vec<_>) = table_page.page.tables.iter().partition(is_main);
+        for table in main {
+            let matched = match table.shape {
+                Shape::Rows => rows::compare(table, contents),
+                _ => matrix::compare(table, table_page, contents),
+            };
+            match matched {
+                Some(matched) => self.runs.extend(matched.record(table.top, table_page, result)),
+                None => result.add_on(table_page, [stray_table(table, contents)]),
             }
         }
         let runs = &self.runs[earlier..];
         let band = |table: &PrintedTable| runs.iter().rposition(|run| run.top < table.baseline);
         // A critical table runs on from one strip into the next on its right.
-        small.sort_by(|a, b| band(a).cmp(&band(b)).then(a.left.total_cmp(&b.left)));
+        sort_by_distance(&mut small, |table| table.left);
+        small.sort_by_cached_key(|table| band(table));
         for table in small {
             let beside = band(table).map(|band| &runs[band]);
             match table.shape {
@@ -192,18 +198,10 @@ fn overlaps(page: &Page, contents: &Contents) -> impl Iterator<Item = Finding> {
 /// Reports the numbers of a page that are in no cell, except those already reported as overlapping.
 fn strays(page: &Page, contents: &Contents) -> Vec<Finding> {
     let overlaps = |text: &String| page.overlaps.iter().any(|overlap| overlap.texts.contains(text));
-    let stray = |heading: &str, first: &str, count: usize| {
-        let finding = finding_under(contents, Fault::Stray, heading);
-        if count == 1 {
-            finding.found(first)
-        } else {
-            finding.found(format_args!("{first} (with {} more)", count - 1))
-        }
+    let stray = |LooseNumerals { heading, first, count }: &LooseNumerals| {
+        let more = if *count == 1 { String::new() } else { format!(" (with {} more)", count - 1) };
+        finding_under(contents, Fault::Stray, heading).found(format_args!("{first}{more}"))
     };
-    let in_tables = page.tables.iter().flat_map(|table| {
-        let apart = table.strays.iter().filter(|(_, text)| !overlaps(text));
-        apart.map(|(heading, text)| stray(&table.headings[*heading].symbol, text, 1))
-    });
-    let loose = page.loose.iter().filter(|loose| loose.count > 1 || !overlaps(&loose.first));
-    in_tables.chain(loose.map(|loose| stray(&loose.heading, &loose.first, loose.count))).collect()
+    let all = page.tables.iter().flat_map(|table| &table.strays).chain(&page.loose);
+    all.filter(|loose| loose.count > 1 || !overlaps(&loose.first)).map(stray).collect()
 }

@@ -1,6 +1,6 @@
 //! Checks the page numbers, which the table of contents and every worksheet refer to.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 use zonetab_tables::Edition;
 
@@ -35,9 +35,9 @@ pub(super) struct Numbering<'a> {
     first_number: u32,
     sequence: Sequence<'a>,
     /// For each number, how many pages have it in their header or footer.
-    counts: BTreeMap<u32, usize>,
+    counts: HashMap<u32, usize>,
     /// The phrases in the header or footer of more than one page, such as the name of the grid.
-    recurring: BTreeSet<&'a str>,
+    recurring: HashSet<&'a str>,
 }
 
 fn finding(fault: Fault) -> Finding {
@@ -52,11 +52,11 @@ fn counted_on(before: TablePage, index: usize) -> u32 {
 impl<'a> Numbering<'a> {
     pub(super) fn new(pages: &'a [Page], edition: &Edition, sequence: Sequence<'a>) -> Self {
         let tables: Vec<usize> = (0..pages.len()).filter(|&index| pages[index].holds_tables()).collect();
-        let mut counts = BTreeMap::new();
+        let mut counts = HashMap::new();
         for number in tables.iter().flat_map(|&index| pages[index].margin.bare_numbers()) {
             *counts.entry(number).or_default() += 1;
         }
-        let mut met = BTreeSet::new();
+        let mut met = HashSet::new();
         let phrases = tables.iter().flat_map(|&index| pages[index].margin.phrases());
         let recurring = phrases.filter(|phrase| !met.insert(*phrase)).collect();
         let first_number = edition.book().first_table_page().unwrap_or(FIRST_PAGE);
@@ -152,11 +152,10 @@ impl<'a> Numbering<'a> {
             result.read += numbered;
             findings.into_iter().for_each(|finding| result.add(finding));
         }
-        let not_set = self.asked_for().and_then(|numbers| numbers.get(self.pages.len() - self.start));
-        result.add_on(
-            last,
-            not_set.map(|number| finding(Fault::Missing).expected(format_args!("the pages from {number}"))),
-        );
+        if let Some(not_set) = self.asked_for().and_then(|numbers| numbers.get(self.pages.len() - self.start))
+        {
+            result.add_on(last, [finding(Fault::Missing).expected(format_args!("the pages from {not_set}"))]);
+        }
         table_pages
     }
 }

@@ -5,7 +5,7 @@
 //! is still in the volume, and only the running header or the next run shows the loss. Where the header and
 //! the rows disagree, the headers of the other pages decide which is wrong.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use zonetab_tables::{Fixed, Minutes};
 
@@ -86,12 +86,12 @@ pub(super) fn compare(
     contents: &Contents,
     result: &mut ReadBack,
 ) -> Vec<Covered> {
-    let headers: BTreeMap<usize, Stated> = table_pages
+    let headers: HashMap<usize, Stated> = table_pages
         .iter()
         .filter_map(|&table_page| Some((table_page.index, stated(table_page, contents)?)))
         .collect();
     let mut breaks = Breaks::default();
-    let starts: BTreeSet<(usize, usize)> = runs.iter().map(|run| (run.lines.index, run.first)).collect();
+    let starts: HashSet<(usize, usize)> = runs.iter().map(|run| (run.lines.index, run.first)).collect();
     for run in runs.iter() {
         let Some(header) = headers.get(&run.table_page.index) else { continue };
         for (side, argument) in [header.from, header.to].into_iter().enumerate() {
@@ -101,7 +101,7 @@ pub(super) fn compare(
         }
     }
 
-    let mut shown = BTreeMap::new();
+    let mut shown = HashMap::new();
     for page in runs.chunk_by_mut(|a, b| a.table_page.index == b.table_page.index) {
         let index = page[0].table_page.index;
         if down_key(page[0].lines.table) > 0 {
@@ -142,17 +142,14 @@ pub(super) fn compare(
         let Some([from, to]) = covered.keys else { continue };
         let finding =
             |fault| Finding::about(fault, Subject::RunningHead).expected(legend.arguments(from, to));
-        match headers.get(&table_page.index) {
-            None => result.add_on(table_page, [finding(Fault::Missing)]),
-            Some(header) => {
-                result.read += if from == to { 1 } else { 2 };
-                if (header.from, header.to) != (Some(from), Some(to)) {
-                    result.add_on(
-                        table_page,
-                        [finding(Fault::Value).found(format_args!("{} = {}", legend.symbol, header.text))],
-                    );
-                }
-            }
+        let Some(header) = headers.get(&table_page.index) else {
+            result.add_on(table_page, [finding(Fault::Missing)]);
+            continue;
+        };
+        result.read += if from == to { 1 } else { 2 };
+        if (header.from, header.to) != (Some(from), Some(to)) {
+            let found = format!("{} = {}", legend.symbol, header.text);
+            result.add_on(table_page, [finding(Fault::Value).found(found)]);
         }
     }
     covered
@@ -160,7 +157,7 @@ pub(super) fn compare(
 
 /// Reports any rows that are missing between two runs of one page. `starts` has each run's table and first
 /// line.
-fn join(page: &mut [Run], starts: &BTreeSet<(usize, usize)>, result: &mut ReadBack) {
+fn join(page: &mut [Run], starts: &HashSet<(usize, usize)>, result: &mut ReadBack) {
     for lower in 1..page.len() {
         let (above, below) = page.split_at_mut(lower);
         let (above, below) = (&mut above[lower - 1], &mut below[0]);

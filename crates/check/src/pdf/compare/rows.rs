@@ -86,28 +86,30 @@ pub(super) struct Run<'a> {
     pub(super) shortened_at_top: Vec<Finding>,
 }
 
-impl<'a> Run<'a> {
-    /// Adds the `comparison` of `table` to `result`. Returns the table's run, if any of its lines is a row.
+/// A printed table, compared with the part of the data that it was taken for.
+pub(super) struct Match<'a> {
+    pub(super) lines: Lines<'a>,
+    pub(super) columns: Vec<usize>,
+    pub(super) comparison: Comparison,
+}
+
+impl<'a> Match<'a> {
+    /// Adds the comparison to `result`. Returns the table's run, if any of its lines is a row.
     pub(super) fn record(
-        table: &PrintedTable,
+        self,
+        top: f32,
         table_page: TablePage<'a>,
-        (lines, columns, comparison): (Lines<'a>, Vec<usize>, Comparison),
         result: &mut ReadBack,
-    ) -> Option<Self> {
+    ) -> Option<Run<'a>> {
+        let Self { lines, columns, comparison } = self;
         result.read += comparison.read;
         result.add_on(table_page, comparison.findings);
-        let (first, last) = comparison.rows?.into_inner();
-        Some(Self {
-            table_page,
-            top: table.top,
-            lines,
-            columns,
-            first,
-            last,
-            shortened_at_top: comparison.shortened_at_top,
-        })
+        let ((first, last), shortened_at_top) = (comparison.rows?.into_inner(), comparison.shortened_at_top);
+        Some(Run { table_page, top, lines, columns, first, last, shortened_at_top })
     }
+}
 
+impl Run<'_> {
     /// Returns the rows of the data that the run holds.
     pub(super) fn rows(&self) -> RangeInclusive<usize> {
         self.lines.row(self.first)..=self.lines.row(self.last + 1) - 1
@@ -126,13 +128,8 @@ pub(super) fn columns_named(table: &PrintedTable, data: &Table) -> Option<Vec<us
 }
 
 /// Compares `table` with whichever of the volume's tables has its headings and most of its numbers.
-pub(super) fn compare<'a>(
-    table: &PrintedTable,
-    table_page: TablePage<'a>,
-    contents: &Contents<'a>,
-    result: &mut ReadBack,
-) -> Option<Run<'a>> {
-    let mut best: Option<(Lines, Vec<usize>, Comparison)> = None;
+pub(super) fn compare<'a>(table: &PrintedTable, contents: &Contents<'a>) -> Option<Match<'a>> {
+    let mut best: Option<Match> = None;
     for (index, data) in contents.tables(Shape::Rows) {
         let Some(columns) = columns_named(table, data) else { continue };
         let lines = Lines::of_rows(index, data);
@@ -143,20 +140,17 @@ pub(super) fn compare<'a>(
         };
         let comparison = expected.compare(table, None);
         let is_exact = comparison.right == comparison.read;
-        if best.as_ref().is_none_or(|(.., best)| comparison.right > best.right) {
-            best = Some((lines, columns, comparison));
+        if best.as_ref().is_none_or(|best| comparison.right > best.comparison.right) {
+            best = Some(Match { lines, columns, comparison });
         }
         if is_exact {
             break;
         }
     }
-    let Some((lines, mut columns, mut comparison)) = best else {
-        result.add_on(table_page, [stray_table(table, contents)]);
-        return None;
-    };
-    comparison.findings.extend(misplaced_columns(lines.table, &columns));
-    columns.retain(|&column| column != 0);
-    Run::record(table, table_page, (lines, columns, comparison), result)
+    let mut best = best?;
+    best.comparison.findings.extend(misplaced_columns(best.lines.table, &best.columns));
+    best.columns.retain(|&column| column != 0);
+    Some(best)
 }
 
 /// Returns the finding that a whole printed table is not the volume's, or stands beside no rows.

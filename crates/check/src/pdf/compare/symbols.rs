@@ -22,13 +22,13 @@ pub(crate) fn symbols(contents: &Contents, spelling: &Spelling) -> Symbols {
         symbols.captioned.extend(table.columns()[table.key_count()..].iter().map(symbol));
     }
     for series in &contents.series {
-        let [argument, function] = Legend::of_critical(contents.critical(series.members[0]).function());
+        let [argument, function] = Legend::of_critical(series.function);
         // The 1980 book writes Δy₁ for Δy.
         symbols.arguments.extend([argument.symbol, &argument.symbol.replace("Δy", "Δy₁")].map(plain));
         symbols.functions.push(plain(function.symbol));
     }
     let columns = contents.volume.tables().iter().flat_map(Table::columns).map(Legend::of);
-    let critical = contents.volume.critical().iter().flat_map(|table| Legend::of_critical(table.function()));
+    let critical = contents.series.iter().flat_map(|series| Legend::of_critical(series.function));
     let (mut all_symbols, units): (BTreeSet<_>, BTreeSet<_>) =
         columns.chain(critical).map(|legend| (legend.symbol, legend.unit)).unzip();
     // The captions of critical tables have this one without its bars.
@@ -43,7 +43,7 @@ pub(crate) fn symbols(contents: &Contents, spelling: &Spelling) -> Symbols {
 /// Starts a finding in the column that has this `heading`, which need not be one of the volume's.
 pub(super) fn finding_under(contents: &Contents, fault: Fault, heading: &str) -> Finding {
     let columns = contents.volume.tables().iter().flat_map(Table::columns);
-    let functions = contents.series.iter().map(|series| contents.critical(series.members[0]).function());
+    let functions = contents.series.iter().map(|series| series.function);
     let mut names = (columns.map(|column| (column.key(), column.symbol())))
         .chain(functions.map(|function| (function.key(), function.symbol())));
     let (key, symbol) = names.find(|(_, symbol)| plain(symbol) == heading).unwrap_or((heading, heading));

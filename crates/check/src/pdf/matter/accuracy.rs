@@ -1,6 +1,6 @@
 //! What the proof and the sample say of a volume's accuracy.
 
-use zonetab_proof::{Accuracy, Bracket, Budget, ErrorSource};
+use zonetab_proof::{Accuracy, Bracket, Budget, ErrorSource, Interpolation};
 use zonetab_tables::edition::Kind;
 use zonetab_tables::{Axis, Fixed};
 
@@ -24,10 +24,8 @@ pub(super) fn add(facts: &mut Facts, sources: Sources) {
             quote_sample(facts, name, accuracy);
         }
         for bracket in [&accuracy.bounds.x, &accuracy.bounds.y] {
-            facts
-                .known
-                .bounds
-                .extend([bracket.bound_mm, bracket.overall_mm].into_iter().flatten().map(Due::bound));
+            let bounds = [bracket.bound_mm, bracket.overall_mm].into_iter().flatten();
+            facts.known.bounds.extend(bounds.map(Due::bound));
             facts.known.least_bound = facts.known.least_bound.min(bracket.bound_mm.unwrap_or(f64::MAX));
         }
         if sources.volume.edition().kind() == Kind::Lattice {
@@ -48,11 +46,9 @@ pub(super) fn add(facts: &mut Facts, sources: Sources) {
         facts.add_table(Subject::Accuracy, Some("check.count_heads"), lines.flat_map(line).collect());
     }
     if sources.volume.edition().kind() == Kind::Projection {
-        let errors = report
-            .interpolation
-            .iter()
-            .map(|column| Member::new(column.symbol, Due::measured(column.worst_units)));
-        facts.add_table(Subject::Accuracy, Some("explanation.interpolation_heads"), errors.collect());
+        let error = |column: &Interpolation| Member::new(column.symbol, Due::measured(column.worst_units));
+        let errors = report.interpolation.iter().map(error).collect();
+        facts.add_table(Subject::Accuracy, Some("explanation.interpolation_heads"), errors);
     }
 }
 
@@ -69,13 +65,13 @@ fn quote_bounds(facts: &mut Facts, name: &str, Accuracy { bounds, sweep }: &Accu
                     quote(facts, &format!("{name}.{axis}.{field}{suffix}"), Due::bound(mm / per_unit));
                 }
             }
-            quote(
-                facts,
-                &format!("{name}.{axis}.attained{suffix}"),
-                Due::measured(bracket.attained_mm / per_unit),
+            let attained = Due::measured(bracket.attained_mm / per_unit);
+            quote(facts, &format!("{name}.{axis}.attained{suffix}"), attained);
+            facts.put_among_letters(
+                Subject::Accuracy,
+                &format!("{name}.{axis}.point"),
+                &worst(bracket, sources),
             );
-            let worst = bracket.query.into_iter().flat_map(|query| point(query, sources));
-            facts.put_among_letters(Subject::Accuracy, &format!("{name}.{axis}.point"), worst);
         }
         quote(facts, &format!("{name}.finer{suffix}"), Due::bound(bounds.finer_input_mm / per_unit));
     }
@@ -85,7 +81,7 @@ fn quote_bounds(facts: &mut Facts, name: &str, Accuracy { bounds, sweep }: &Accu
         ("reach", Due::reach(sweep.reach)),
         ("half_reach", Due::reach(sweep.reach / 2.0)),
     ] {
-        facts.put_among_letters(Subject::Accuracy, &format!("{name}.{field}"), [due]);
+        facts.put_among_letters(Subject::Accuracy, &format!("{name}.{field}"), &[due]);
     }
 }
 
@@ -128,16 +124,21 @@ fn statistics(Accuracy { bounds, sweep }: &Accuracy) -> Vec<Member> {
     members
 }
 
+/// Returns the numbers that name the point which attains the error of `bracket`, if one is known.
+fn worst(bracket: &Bracket, sources: Sources) -> Vec<Due> {
+    bracket.query.map(|query| point(query, sources)).unwrap_or_default()
+}
+
 /// Each bound beside the error that a known point attains, and that point.
 fn brackets(accuracy: &Accuracy, sources: Sources) -> Vec<Member> {
-    let line = |(axis, bracket): (&str, &Bracket)| {
-        let bound = bracket.bound_mm.map(|mm| Member::new(format!("bound, {axis}"), Due::bound(mm)));
-        let attained = Member::new(format!("attained, {axis}"), Due::measured(bracket.attained_mm));
-        let worst = bracket.query.into_iter().flat_map(|query| point(query, sources));
-        let worst: Vec<Member> = worst.map(|due| Member::new(format!("point, {axis}"), due)).collect();
-        bound.into_iter().chain([attained]).chain(worst)
-    };
-    [("x", &accuracy.bounds.x), ("y", &accuracy.bounds.y)].into_iter().flat_map(line).collect()
+    let mut members = Vec::new();
+    for (axis, bracket) in [("x", &accuracy.bounds.x), ("y", &accuracy.bounds.y)] {
+        let member = |name: &str, due| Member::new(format!("{name}, {axis}"), due);
+        members.extend(bracket.bound_mm.map(|mm| member("bound", Due::bound(mm))));
+        members.push(member("attained", Due::measured(bracket.attained_mm)));
+        members.extend(worst(bracket, sources).into_iter().map(|due| member("point", due)));
+    }
+    members
 }
 
 fn quote_budget(facts: &mut Facts, budget: &Budget, sources: Sources) {

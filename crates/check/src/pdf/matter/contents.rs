@@ -5,9 +5,8 @@ use std::ops::Range;
 use super::due::Due;
 use super::ground::Ground;
 use super::reading::Reading;
-use super::scan::letters;
 use super::series::{self, Member, Series};
-use super::text::{Line, Text};
+use super::text::Line;
 use super::wording::Wording;
 use crate::pdf::compare::Covered;
 use crate::pdf::folio::Folio;
@@ -34,19 +33,15 @@ impl<'a> Entry<'a> {
         let (label, dots) = (&whole[before.len()..], before[title.len()..].matches(['.', '·', '…']).count());
         let stands_apart = line.printed.cells().last().is_some_and(|cell| cell == label);
         let (folio, has_dots) = (Folio::parse(label)?, dots >= LEAST_DOTS);
-        (has_dots || stands_apart || dots > 0 && before.ends_with(|c: char| c != '.')).then(|| Self {
-            line,
-            title: title.to_owned(),
-            folio,
-            has_dots,
-        })
+        let is_entry = has_dots || stands_apart || dots > 0 && before.ends_with(|c: char| c != '.');
+        is_entry.then(|| Self { line, title: title.to_owned(), folio, has_dots })
     }
 }
 
 /// Compares the contents, which stand under the heading `title`. Returns the indices of their pages, if they were found.
 pub(super) fn compare(title: &str, reading: &mut Reading) -> Option<Range<usize>> {
     let text = reading.text;
-    let first = text.headings(&letters(title)).iter().map(|line| line.page).min()?;
+    let first = text.pages_headed(title).into_iter().min()?;
     let (mut end, mut count) = (text.holds_tables.len(), 0);
     for page in first.. {
         if page >= end || text.holds_tables[page] || page > first && count == 0 {
@@ -54,26 +49,19 @@ pub(super) fn compare(title: &str, reading: &mut Reading) -> Option<Range<usize>
             break;
         }
         let lines: Vec<&Line> = text.lines_on(page).iter().filter(|line| !line.is_margin).collect();
-        for (position, entry) in
-            lines.iter().enumerate().filter_map(|(at, line)| Some((at, Entry::of(line)?)))
-        {
+        for (position, line) in lines.iter().enumerate() {
+            let Some(entry) = Entry::of(line) else { continue };
             // A title may fill its line, and leave only dots to the next.
             let carried = position.checked_sub(1).filter(|_| entry.has_dots && entry.title.is_empty());
             let title = carried.map_or(entry.title.clone(), |before| lines[before].printed.text());
-            let pages = pages_headed(&title, page, text);
+            let mut pages = text.pages_headed(&title);
+            pages.retain(|&other| other != page);
             // The contents end where the first thing that they list begins.
             end = pages.iter().copied().filter(|&other| other > page).fold(end, usize::min);
             count += usize::from(compare_entry(&entry, title, &pages, reading));
         }
     }
     (count > 0).then_some(first..end)
-}
-
-/// Returns the indices of the pages, other than `own`, on which `title` stands as a heading.
-fn pages_headed(title: &str, own: usize, text: &Text) -> Vec<usize> {
-    let mut pages: Vec<usize> = text.headings(&letters(title)).iter().map(|line| line.page).collect();
-    pages.retain(|&page| page != own);
-    pages
 }
 
 /// Compares an `entry` with the `pages` that have its `title`, and returns whether there are any.
@@ -86,20 +74,13 @@ fn compare_entry(entry: &Entry, title: String, pages: &[usize], reading: &mut Re
         }
         return false;
     };
-    entry.line.numbers.clone().for_each(|index| reading.is_claimed[index] = true);
-    entry
-        .line
-        .numbers
-        .clone()
-        .next_back()
-        .into_iter()
-        .filter(|_| !entry.folio.is_roman)
-        .for_each(|index| reading.compared(index));
+    reading.is_claimed[entry.line.numbers.clone()].fill(true);
+    if let Some(index) = entry.line.numbers.clone().next_back().filter(|_| !entry.folio.is_roman) {
+        reading.compared(index);
+    }
     if !folios.contains(&entry.folio) {
-        reading.report(
-            page,
-            Finding::about(Fault::Value, Subject::Contents).found(entry.folio).expected(due).at(title),
-        );
+        let finding = Finding::about(Fault::Value, Subject::Contents).found(entry.folio).expected(due);
+        reading.report(page, finding.at(title));
     }
     true
 }
@@ -128,15 +109,13 @@ pub(super) fn compare_index(
         landmark: None,
         examples: 0,
     });
-    series::compare(&parts.collect::<Vec<_>>(), |page| contents.contains(&page), &wording.phrases, reading);
+    series::compare(&parts.collect::<Vec<_>>(), contents.clone(), &wording.phrases, reading);
 
     let text = reading.text;
     let lines = contents.flat_map(|page| text.lines_on(page)).filter(|line| !line.is_margin);
     for index in lines.flat_map(|line| line.numbers.clone()) {
-        if !reading.is_claimed[index]
-            && text.numbers[index].seconds.is_some()
-            && text.numbers[index].place > 1.0
-        {
+        let number = &text.numbers[index];
+        if !reading.is_claimed[index] && number.seconds.is_some() && number.place > 1.0 {
             reading.unknown(index);
         }
     }

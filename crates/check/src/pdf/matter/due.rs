@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use zonetab_tables::{Fixed, Minutes};
+use zonetab_tables::{Column, Fixed, Minutes};
 
 use super::scan::Number;
 
@@ -103,6 +103,11 @@ impl Due {
 
     pub(super) fn minutes(minutes: i64) -> Self {
         Self { is_angle: true, ..Self::new(minutes as f64 * 60.0, Rounding::None, Minutes(minutes)) }
+    }
+
+    /// A `value` of the key `column`.
+    pub(super) fn key(column: &Column, value: Fixed) -> Self {
+        if column.is_in_minutes() { Self::minutes(value.units()) } else { Self::exact(value) }
     }
 
     /// An angle that is rounded to the nearest minute, or more finely.

@@ -36,8 +36,10 @@ pub(super) fn add(facts: &mut Facts, sources: Sources) {
     match sources.volume.edition().design() {
         Design::Transfer(design) => quote_transfer(facts, design, sources),
         Design::Sigma(design) => sigma::add(facts, design, sources),
-        Design::Projection(design) => quote_projection(facts, design, first, sources),
-        Design::Lambert(_) => facts.put_among_letters(Subject::Example, "point", point(first.query, sources)),
+        Design::Projection(design) => quote_projection(facts, design, first, sources.volume),
+        Design::Lambert(_) => {
+            facts.put_among_letters(Subject::Example, "point", &point(first.query, sources))
+        }
         Design::Lattice(_) => {}
     }
 }
@@ -63,7 +65,7 @@ pub(super) fn point(query: Query, Sources { volume, wording, .. }: Sources) -> V
         }
         _ => ["{x}", "{y}"].into_iter().zip(coordinates).chain(auxiliary).collect(),
     };
-    numbers.sort_by_key(|(placeholder, _)| text.find(placeholder));
+    numbers.sort_by_cached_key(|(placeholder, _)| text.find(placeholder));
     numbers.into_iter().map(|(_, due)| due).collect()
 }
 
@@ -97,11 +99,8 @@ fn add_notes(facts: &mut Facts, worked: &Worked, Sources { volume, wording, .. }
         ("error", worked.error_mm.map(Due::measured)),
     ];
     for (key, dues) in lines.into_iter().chain(closure) {
-        let known = if matches!(key, "error" | "closure") {
-            &mut facts.known.errors
-        } else {
-            &mut facts.known.worked
-        };
+        let is_error = matches!(key, "error" | "closure");
+        let known = if is_error { &mut facts.known.errors } else { &mut facts.known.worked };
         known.extend(dues.clone());
         let numbers: Vec<(&str, Due)> = names.into_iter().zip(dues).collect();
         facts.add_line(wording, Subject::Example, &format!("{group}{key}"), &numbers);
@@ -135,12 +134,9 @@ pub(super) fn quote_ends<'a>(
     sources: Sources<'a>,
 ) -> Option<&'a Worked> {
     let worked = sources.examples.iter().find(|worked| worked.query == query)?;
-    facts.put_each(Subject::Example, &format!("{name}.from"), query.coordinates().map(Due::exact));
-    facts.put_each(
-        Subject::Example,
-        &format!("{name}.to"),
-        [worked.forward.x2, worked.forward.y2].map(Due::exact),
-    );
+    for (end, numbers) in [("from", query.coordinates()), ("to", [worked.forward.x2, worked.forward.y2])] {
+        facts.put_each(Subject::Example, &format!("{name}.{end}"), &numbers.map(Due::exact));
+    }
     Some(worked)
 }
 
@@ -151,16 +147,16 @@ fn quote_transfer(facts: &mut Facts, design: &TransferDesign, sources: Sources) 
     let result = Position { x: pass.x2, y: pass.y2 };
     for (name, point) in [("south.from", p.position), ("south.to", result)] {
         let [northing, easting] = SOUTHERN_ORIGIN.map(Fixed::from);
-        facts.put_each(Subject::Example, name, [northing - point.x, easting + point.y].map(Due::exact));
+        facts.put_each(Subject::Example, name, &[northing - point.x, easting + point.y].map(Due::exact));
     }
     if let Some(zones) = &design.zones {
         let [given, result] = in_grid(zones, p.direction, p.position, result);
         let bare = zones.put_on(p.position, zones.origin(None, zones.northings()[0])).y;
-        let zone = zones.example_pair()[0].number.map(Due::count);
-        let specimen = [given[Axis::Y].clone(), Due::exact(bare)].into_iter().chain(zone);
-        facts.put_each(Subject::Example, "zones.specimen", specimen);
-        facts.put_each(Subject::Example, "zones.from", given);
-        facts.put_each(Subject::Example, "zones.to", result);
+        let mut specimen = vec![given[Axis::Y].clone(), Due::exact(bare)];
+        specimen.extend(zones.example_pair()[0].number.map(Due::count));
+        facts.put_each(Subject::Example, "zones.specimen", &specimen);
+        facts.put_each(Subject::Example, "zones.from", &given);
+        facts.put_each(Subject::Example, "zones.to", &result);
     }
 
     let (tables, row) = (TransferTables::new(design, volume), design.rows.interval_of(p.position.x.to_f64()));
@@ -186,10 +182,9 @@ fn quote_transfer(facts: &mut Facts, design: &TransferDesign, sources: Sources) 
         ]);
     }
     reading.into_iter().for_each(|(name, due)| facts.put(Subject::Example, &format!("reading.{name}"), due));
-    if let Some((from, to)) =
-        tables.epsilon_for(p.position.x, Function::EpsilonY).map(|table| table.northings_km())
-    {
-        facts.put_among_letters(Subject::Example, "short.band", [from, to].map(Due::exact));
+    if let Some(table) = tables.epsilon_for(p.position.x, Function::EpsilonY) {
+        let (from, to) = table.northings_km();
+        facts.put_among_letters(Subject::Example, "short.band", &[from, to].map(Due::exact));
     }
 
     // The group holds the example's row. Where it begins and ends depends on the page, so each choice is sought.
@@ -219,17 +214,12 @@ fn shortened_rows(volume: &Volume, rows: Range<usize>) -> Vec<Member> {
     members
 }
 
-fn quote_projection(
-    facts: &mut Facts,
-    design: &ProjectionDesign,
-    worked: &Worked,
-    Sources { volume, .. }: Sources,
-) {
+fn quote_projection(facts: &mut Facts, design: &ProjectionDesign, worked: &Worked, volume: &Volume) {
     let (point, pass) = (worked.query.coordinates(), &worked.forward);
     let row = design.rows.interval_of(point[0].to_f64() / 60.0);
-    facts.put_each(Subject::Example, "point", point.map(|seconds| Due::exact(seconds).into_angle()));
+    facts.put_each(Subject::Example, "point", &point.map(|seconds| Due::exact(seconds).into_angle()));
     let differences = [row, row + 1].map(|row| Due::exact(volume.cell(row, D_ARC)));
-    facts.put_each(Subject::Example, "reading.differences", differences);
+    facts.put_each(Subject::Example, "reading.differences", &differences);
     for (name, due) in [
         ("latitude", Due::minutes(design.rows.at(row))),
         ("past_row", Due::exact(pass.value(projection::Line::S).unwrap_or_default())),

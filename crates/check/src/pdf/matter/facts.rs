@@ -7,7 +7,7 @@ use zonetab_tables::Volume;
 
 use super::due::Due;
 use super::leftovers::Known;
-use super::pattern::{Value, Values};
+use super::pattern::{Value, Values, values};
 use super::series::{Landmark, Member, Series};
 use super::wording::{Sentence, Wording};
 use crate::Report;
@@ -47,23 +47,15 @@ impl Facts {
     }
 
     /// Gives the placeholders `book.NAME.0`, `book.NAME.1` and so on a number each.
-    pub(super) fn put_each(&mut self, subject: Subject, name: &str, dues: impl IntoIterator<Item = Due>) {
-        for (index, due) in dues.into_iter().enumerate() {
-            self.put(subject, &format!("{name}.{index}"), due);
+    pub(super) fn put_each(&mut self, subject: Subject, name: &str, dues: &[Due]) {
+        for (index, due) in dues.iter().enumerate() {
+            self.put(subject, &format!("{name}.{index}"), due.clone());
         }
     }
 
     /// Gives the placeholder `book.NAME` these numbers, with a unit or other letters among them.
-    pub(super) fn put_among_letters(
-        &mut self,
-        subject: Subject,
-        name: &str,
-        numbers: impl IntoIterator<Item = Due>,
-    ) {
-        self.put_value(
-            name,
-            Value::Numbers { subject, numbers: numbers.into_iter().collect(), has_letters: true },
-        );
+    pub(super) fn put_among_letters(&mut self, subject: Subject, name: &str, numbers: &[Due]) {
+        self.put_value(name, Value::Numbers { subject, numbers: numbers.to_vec(), has_letters: true });
     }
 
     pub(super) fn put_value(&mut self, name: &str, value: Value) {
@@ -86,9 +78,7 @@ impl Facts {
         key: &str,
         numbers: &[(&str, Due)],
     ) {
-        let value = |due: &Due| Value::Numbers { subject, numbers: vec![due.clone()], has_letters: false };
-        let values: Values = numbers.iter().map(|(name, due)| ((*name).to_owned(), value(due))).collect();
-        let wordings = wording.plain(wording.phrases.get(key), subject, &values);
+        let wordings = wording.plain(wording.phrases.get(key), subject, &values(subject, numbers));
         let key = format!("text.{key}");
         self.sentences.push(Sentence { key, subject: Subject::Text, wordings, change: None });
     }

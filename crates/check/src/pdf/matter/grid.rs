@@ -3,6 +3,7 @@
 use std::fmt::Display;
 
 use zonetab_geodesy::{Axes, Exact, Method, Unit};
+use zonetab_io::Phrases;
 use zonetab_systems::{Family, GridSystem, NumberedZone};
 use zonetab_tables::lambert::columns::{APEX, SPHERE_SIZE};
 use zonetab_tables::lambert::{LambertDesign, Surface};
@@ -25,7 +26,8 @@ const SCALE_TOLERANCE: f64 = 1e-12;
 
 /// Adds the facts of the grid. Returns the line that names it at the foot of each page of tables.
 pub(super) fn add(facts: &mut Facts, sources: Sources) -> String {
-    let (edition, mut grid) = (sources.volume.edition(), Grid { facts, sources });
+    let edition = sources.volume.edition();
+    let mut grid = Grid { facts, sources, edition, phrases: &sources.wording.phrases };
     let (axis, inverse_flattening) = edition.ellipsoid().decimals();
     grid.put("major_semiaxis", Due::parameter(axis.parse().unwrap_or(f64::NAN), 0.0));
     grid.put("inverse_flattening", Due::parameter(inverse_flattening.parse().unwrap_or(f64::NAN), 0.0));
@@ -36,7 +38,11 @@ pub(super) fn add(facts: &mut Facts, sources: Sources) -> String {
     let [name, with_range] = match edition.design() {
         Design::Transfer(design) => {
             let ends = [0, sources.volume.constants().rows() - 1].map(|row| sources.volume.cell(row, Y0));
-            grid.facts.put_each(Subject::Grid, "y0_km", ends.map(|y0| Due::rounded(y0.to_f64() / 1000.0, 0)));
+            grid.facts.put_each(
+                Subject::Grid,
+                "y0_km",
+                &ends.map(|y0| Due::rounded(y0.to_f64() / 1000.0, 0)),
+            );
             grid.zones(&design.zone, design.zones.as_ref())
         }
         Design::Sigma(design) => grid.zones(&design.zone, None),
@@ -64,6 +70,8 @@ fn angle(degrees: Exact) -> Due {
 struct Grid<'a> {
     facts: &'a mut Facts,
     sources: Sources<'a>,
+    edition: &'a Edition,
+    phrases: &'a Phrases,
 }
 
 impl Grid<'_> {
@@ -75,18 +83,23 @@ impl Grid<'_> {
 
     fn put_rows(&mut self, prefix: &str, rows: Span) {
         for (name, units) in [("from", rows.from()), ("to", rows.to()), ("step", rows.step())] {
-            self.put(&format!("{prefix}{name}"), argument(self.sources.volume.edition(), units));
+            self.put(&format!("{prefix}{name}"), argument(self.edition, units));
         }
     }
 
     fn fill(&self, key: &str, values: &[(&str, &dyn Display)]) -> String {
-        self.sources.wording.phrases.fill(key, values)
+        self.phrases.fill(key, values)
     }
 
     /// Adds a line whose numbers are the grid's. If its `subject` is the grid too, the line names it.
     fn add_line(&mut self, subject: Subject, text: &str) {
         let wordings = self.sources.wording.plain(text, Subject::Grid, &self.facts.values);
         self.facts.sentences.push(Sentence { key: String::new(), subject, wordings, change: None });
+    }
+
+    /// Adds the line that the entry at `key` makes with these `values`.
+    fn add_entry(&mut self, key: &str, values: &[(&str, &dyn Display)]) {
+        self.add_line(Subject::Text, &self.fill(key, values));
     }
 
     /// Adds the lines of a half-title that give the range and the step of each argument of `table`.
@@ -97,26 +110,22 @@ impl Grid<'_> {
             else {
                 continue;
             };
-            let unit = if key.is_in_minutes() {
-                String::new()
-            } else {
-                self.sources.wording.phrases.unit(key.unit().symbol())
+            let unit =
+                if key.is_in_minutes() { String::new() } else { self.phrases.unit(key.unit().symbol()) };
+            let put = |(name, value)| {
+                let name = format!("{}.{}.{name}", table.name(), key.key());
+                format!("{} {unit}", self.put(&name, Due::key(key, value)))
             };
-            let [from, to, step] =
-                [("from", first), ("to", last), ("step", next - first)].map(|(name, value)| {
-                    let due =
-                        if key.is_in_minutes() { Due::minutes(value.units()) } else { Due::exact(value) };
-                    format!("{} {unit}", self.put(&format!("{}.{}.{name}", table.name(), key.key()), due))
-                });
+            let [from, to, step] = [("from", first), ("to", last), ("step", next - first)].map(put);
             let values: [(&str, &dyn Display); 4] =
                 [("symbol", &key.symbol()), ("from", &from), ("to", &to), ("step", &step)];
-            self.add_line(Subject::Text, &self.fill("half_title.steps", &values));
+            self.add_entry("half_title.steps", &values);
         }
     }
 
     fn ellipsoid(&self) -> String {
-        let named = self.sources.volume.edition().ellipsoid().name();
-        match named.and_then(|name| self.sources.wording.phrases.find(&format!("ellipsoid.{name}"))) {
+        let named = self.edition.ellipsoid().name();
+        match named.and_then(|name| self.phrases.find(&format!("ellipsoid.{name}"))) {
             Some(name) => name.to_owned(),
             None => self.fill(
                 "ellipsoid.custom",
@@ -127,7 +136,7 @@ impl Grid<'_> {
 
     /// Returns the name that the edition gives its grid.
     fn given_name(&self) -> Option<String> {
-        self.sources.volume.edition().book().grid_name(&self.sources.wording.language).map(str::to_owned)
+        self.edition.book().grid_name(&self.sources.wording.language).map(str::to_owned)
     }
 
     fn on_ellipsoid(&self, datum: &str) -> String {
@@ -135,28 +144,21 @@ impl Grid<'_> {
     }
 
     fn range(&self) -> String {
-        let key = format!("grid.{}s", self.sources.volume.edition().argument());
+        let key = format!("grid.{}s", self.edition.argument());
         self.fill(&key, &[("from", &"{book.from}"), ("to", &"{book.to}"), ("step", &"{book.step}")])
     }
 
     /// Returns the name of zones of one width, alone and with the range of the rows.
     fn zones(&mut self, zone: &ZoneGeometry, named: Option<&Zones>) -> [String; 2] {
-        let (edition, phrases) = (self.sources.volume.edition(), &self.sources.wording.phrases);
+        let (edition, phrases) = (self.edition, self.phrases);
         let width = self.put("width", Due::parameter(zone.width.to_f64(), 0.0));
         let scale = self.put("scale", Due::parameter(zone.scale_factor.to_f64(), 0.0));
         self.put("half_width", Due::parameter(zone.width.to_f64() / 2.0, 0.0));
         if edition.book().title(&self.sources.wording.language).is_none() {
-            self.add_line(
-                Subject::Text,
-                &self.fill(&format!("title.{}", edition.kind()), &[("width", &width)]),
-            );
+            self.add_entry(&format!("title.{}", edition.kind()), &[("width", &width)]);
         }
-        let datum = edition
-            .design()
-            .systems()
-            .first()
-            .and_then(GridSystem::datum_name)
-            .map(|datum| phrases.name(datum));
+        let datum = edition.design().systems().first().and_then(GridSystem::datum_name);
+        let datum = datum.map(|datum| phrases.name(datum));
         let datum = self.given_name().or(datum.filter(|datum| !self.ellipsoid().contains(datum)));
         let earth = datum.map_or_else(|| self.ellipsoid(), |datum| self.on_ellipsoid(&datum));
         named.into_iter().for_each(|zones| self.named_zones(zones));
@@ -176,24 +178,20 @@ impl Grid<'_> {
             (false, true) => ["grid_name.scaled", "zones.scaled"],
         };
         let range = self.range();
-        keys.map(|key| {
-            self.fill(
-                key,
-                &[
-                    ("ellipsoid", &earth),
-                    ("width", &width),
-                    ("scale", &scale),
-                    ("from", &from),
-                    ("to", &to),
-                    ("range", &range),
-                ],
-            )
-        })
+        let values: [(&str, &dyn Display); 6] = [
+            ("ellipsoid", &earth),
+            ("width", &width),
+            ("scale", &scale),
+            ("from", &from),
+            ("to", &to),
+            ("range", &range),
+        ];
+        keys.map(|key| self.fill(key, &values))
     }
 
     /// Adds the list of `zones`, and the rules between their coordinates and the table's.
     fn named_zones(&mut self, zones: &Zones) {
-        let (phrases, system) = (&self.sources.wording.phrases, zones.system());
+        let (phrases, system) = (self.phrases, zones.system());
         let code = system.code().map(|code| format!(", EPSG:{code}")).unwrap_or_default();
         self.facts.put_value("zones.system", Value::Name(phrases.name(system.name()) + &code));
         if let Some(datum) = system.datum_name() {
@@ -204,7 +202,7 @@ impl Grid<'_> {
         // A coordinate that grows with the table's has its origin after a plus or a minus sign.
         let is_reversed = zones.axes() == Axes::SouthWest;
         let mut sides = zones.northings().to_vec();
-        sides.sort_by_key(|side| side.hemisphere == Hemisphere::South);
+        sides.sort_by_cached_key(|side| side.hemisphere == Hemisphere::South);
         let northings =
             [("northings.0", sides[0]), ("northings.-1", sides[sides.len() - 1])].map(|(name, side)| {
                 (name, side.false_northing, (side.hemisphere == Hemisphere::South) == is_reversed)
@@ -215,7 +213,7 @@ impl Grid<'_> {
             let due =
                 (origin != Fixed::ZERO).then(|| Due::exact(if grows_with { origin.abs() } else { origin }));
             for way in ["off", "on"] {
-                self.facts.put_among_letters(Subject::Grid, &format!("zones.{name}.{way}"), due.clone());
+                self.facts.put_among_letters(Subject::Grid, &format!("zones.{name}.{way}"), due.as_slice());
             }
         }
         let line = |zone: &ListedZone| {
@@ -240,20 +238,17 @@ impl Grid<'_> {
             self.put_rows(&format!("{name}."), design.rows_of(surface));
             let constants = [columns.central_meridian, columns.factor, third, fourth]
                 .map(|id| Due::exact(volume.cell(0, id)));
-            self.facts.put_each(Subject::Grid, &format!("{name}.constants"), constants);
+            self.facts.put_each(Subject::Grid, &format!("{name}.constants"), &constants);
             let mut errors = self.sources.report.interpolation.iter();
             if let Some(found) = errors.find(|found| found.column == volume.column(columns.scale).key()) {
-                self.facts.put(
-                    Subject::Accuracy,
-                    &format!("{name}.scale_error"),
-                    Due::measured(found.worst_units),
-                );
+                let error = Due::measured(found.worst_units);
+                self.facts.put(Subject::Accuracy, &format!("{name}.scale_error"), error);
             }
         }
         let meridian = self.put("meridian", angle(design.central_meridian()));
         let name = match (self.given_name(), system.code()) {
             (name, Some(code)) => {
-                let name = name.unwrap_or_else(|| self.sources.wording.phrases.name(system.name()));
+                let name = name.unwrap_or_else(|| self.phrases.name(system.name()));
                 self.fill("lambert.coded", &[("name", &name), ("code", &code)])
             }
             (Some(name), None) => self.on_ellipsoid(&name),
@@ -267,9 +262,8 @@ impl Grid<'_> {
 
     /// Returns the names of a lattice's two grids in one line, alone and with its area.
     fn lattice(&mut self, design: &LatticeDesign) -> [String; 2] {
-        let wording = self.sources.wording;
         self.add_parameters(&design.systems);
-        let given = self.sources.volume.edition().book().end_names(&wording.language);
+        let given = self.edition.book().end_names(&self.sources.wording.language);
         let zones = design.systems.each_ref().map(|system| {
             let NumberedZone { family, number } = system.numbered_zone()?;
             let key = if family == Family::Utm { "lattice.utm_zone" } else { "lattice.zone" };
@@ -277,17 +271,13 @@ impl Grid<'_> {
         });
         let mut names = [0, 1].map(|end| {
             let system = &design.systems[end];
-            let own = given[end]
-                .map(str::to_owned)
-                .or_else(|| system.has_name().then(|| wording.phrases.name(system.name())));
-            own.or(zones[end].clone())
+            let catalogued = || system.has_name().then(|| self.phrases.name(system.name()));
+            given[end].map(str::to_owned).or_else(catalogued).or(zones[end].clone())
         });
         for (way, table) in Way::BOTH.into_iter().zip(["there", "back"]) {
             let (end, lattice) = (way as usize, design.lattice(way));
-            let meridian = self.put(
-                &format!("{table}.meridian"),
-                angle(design.systems[end].grid().definition().central_meridian),
-            );
+            let meridian = design.systems[end].grid().definition().central_meridian;
+            let meridian = self.put(&format!("{table}.meridian"), angle(meridian));
             let name =
                 names[end].get_or_insert_with(|| self.fill("lattice.local_grid", &[("meridian", &meridian)]));
             self.facts.put_value(&format!("{table}.source"), Value::Name(name.clone()));
@@ -297,13 +287,10 @@ impl Grid<'_> {
             for (name, value) in
                 [("spacing", lattice.spacing.into()), ("last_place", Fixed::new(1, lattice.decimals))]
             {
-                self.facts.put_among_letters(Subject::Grid, &format!("{table}.{name}"), [Due::exact(value)]);
+                self.facts.put_among_letters(Subject::Grid, &format!("{table}.{name}"), &[Due::exact(value)]);
             }
             if let (Some(from), Some(to)) = (&zones[end], &zones[1 - end]) {
-                self.add_line(
-                    Subject::Text,
-                    &self.fill("lattice.zones", &[("part", &["I", "II"][end]), ("from", from), ("to", to)]),
-                );
+                self.add_entry("lattice.zones", &[("part", &["I", "II"][end]), ("from", from), ("to", to)]);
             }
         }
         let [from, to] = names.map(Option::unwrap_or_default);

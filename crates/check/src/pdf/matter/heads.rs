@@ -38,9 +38,7 @@ pub(super) fn compare(pages: &[(Covered, Ground)], sources: Sources, reading: &m
             .filter(|&index| !reading.is_claimed[index])
             .collect();
         // The comparison of the tables has seen to the range of rows and the page's number.
-        let keys =
-            keys.map(|end| if key.is_in_minutes() { Due::minutes(end.units()) } else { Due::exact(end) });
-        take(&ground::range(keys), &mut free, reading);
+        take(&ground::range(keys.map(|end| Due::key(key, end))), &mut free, reading);
         // Where the rows go by northing or by latitude, their range is all that a head says of that.
         let ranges: [(_, &[Due]); 2] = [
             (NORTHINGS, if key.unit() == ColumnUnit::Kilometres { &[] } else { &ground.northings }),
@@ -49,11 +47,9 @@ pub(super) fn compare(pages: &[(Covered, Ground)], sources: Sources, reading: &m
         let has = ranges.map(|(_, range)| range.is_empty() || take(range, &mut free, reading));
         take(&[Due::count(page.number)], &mut free, reading);
 
-        for (which, (keys, range)) in
-            ranges.into_iter().enumerate().filter(|(_, (_, range))| !range.is_empty())
-        {
-            is_stated[which] |= has[which];
+        for (which, (keys, range)) in ranges.into_iter().enumerate() {
             if has[which] {
+                is_stated[which] |= !range.is_empty();
                 continue;
             }
             let name = |key: &&str| letters(&wording.phrases.fill(key, &[("range", &""), ("unit", &"")]));

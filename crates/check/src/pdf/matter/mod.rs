@@ -38,7 +38,6 @@ pub use self::facts::Sources;
 use self::forms::{EXAMPLES_OF_INSTRUCTIONS, ROUND_TO};
 use self::ground::Ground;
 use self::reading::Reading;
-use self::scan::letters;
 use self::sentences::Found;
 use self::series::{Landmark, Series};
 use self::text::Text;
@@ -86,13 +85,13 @@ pub(super) fn compare(
     facts.sentences.extend(wording.paragraphs(volume.edition().kind(), &facts.values));
 
     // A reconstruction ends with the original's own figures, which are not ours to check.
-    let comparison = text.headings(&letters(wording.phrases.get("originals.title")));
-    let end = comparison.iter().map(|line| line.page).max().filter(|_| volume.edition().is_reconstruction());
+    let comparison = text.pages_headed(wording.phrases.get("originals.title"));
+    let end = comparison.into_iter().max().filter(|_| volume.edition().is_reconstruction());
     let end = end.filter(|&page| tables.iter().all(|(table, _)| table.index < page)).unwrap_or(usize::MAX);
 
     let found = sentences::compare(&facts.sentences, &mut reading);
     let contents = contents::compare(wording.phrases.get("contents"), &mut reading);
-    let small_tables = series::compare(&facts.series, |page| page < end, &wording.phrases, &mut reading);
+    let small_tables = series::compare(&facts.series, 0..end, &wording.phrases, &mut reading);
     if scope == Scope::Whole {
         // A booklet has no contents, and its index follows the tables.
         let after_tables =
@@ -122,20 +121,18 @@ fn absent_parts(
     let Sources { volume, report, .. } = sources;
     let states_bound = |names: &[&str]| {
         ["x", "y"].iter().all(|axis| {
-            let values = names
-                .iter()
-                .flat_map(|name| ["bound", "overall"].map(|bound| format!("{name}.{axis}.{bound}")));
-            values.into_iter().any(|value| found.values.iter().any(|read| read.starts_with(&value)))
+            let is_read = |value: String| found.values.iter().any(|read| read.starts_with(&value));
+            names.iter().any(|name| {
+                is_read(format!("{name}.{axis}.bound")) || is_read(format!("{name}.{axis}.overall"))
+            })
         })
     };
     let is_full = volume.edition().book().matter() == Matter::Full;
+    let examples: usize = small_tables.iter().map(|it| it.examples).sum();
     let parts = [
         ("misprint.accuracy", states_bound(accuracy::NAMES[0])),
         ("misprint.accuracy", !is_full || report.table_2.is_none() || states_bound(accuracy::NAMES[1])),
-        (
-            "misprint.example",
-            small_tables.iter().map(|it| it.examples).sum::<usize>() >= EXAMPLES_OF_INSTRUCTIONS,
-        ),
+        ("misprint.example", examples >= EXAMPLES_OF_INSTRUCTIONS),
         (ROUND_TO, small_tables.iter().any(|it| it.landmark == Some(Landmark::Column(ROUND_TO)))),
         ("misprint.grid", found.with_grid.iter().any(|&page| !text.holds_tables[page])),
         ("misprint.contents", !is_full || has_contents),

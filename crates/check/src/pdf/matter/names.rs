@@ -18,33 +18,27 @@ const LEAST_ABRIDGED: usize = 80;
 pub(super) fn compare_ellipsoids(Sources { volume, wording, .. }: Sources, reading: &mut Reading) {
     let (text, edition) = (reading.text, volume.edition());
     let own_key = format!("{ELLIPSOIDS}{}", edition.ellipsoid().name().unwrap_or("custom"));
-    let all = [&wording.entries].into_iter().chain(&wording.built_in).flatten();
-    let is_other =
-        |key: &str, entry: &str| key.starts_with(ELLIPSOIDS) && key != own_key && !entry.contains('{');
-    let others: BTreeSet<&String> =
-        all.filter(|(key, entry)| is_other(key, entry)).map(|(_, entry)| entry).collect();
     let (axis, inverse_flattening) = edition.ellipsoid().decimals();
     let own = wording.built_in[0].get(&own_key).filter(|entry| !entry.contains('{')).cloned();
     let own = own.unwrap_or_else(|| format!("a = {axis}, 1/f = {inverse_flattening}"));
     // The name of a system may mention an ellipsoid, and so may the name that the edition gives it.
     let systems =
         edition.design().systems().iter().flat_map(|system| [Some(system.name()), system.datum_name()]);
-    let given = edition
-        .book()
-        .end_names(&wording.language)
-        .into_iter()
-        .chain([edition.book().grid_name(&wording.language)]);
-    let rightful: String = systems
-        .chain(given)
-        .flatten()
-        .flat_map(|own| [name(own), name(&wording.phrases.name(own))])
-        .collect();
+    let (book, language) = (edition.book(), &wording.language);
+    let given = book.end_names(language).into_iter().chain([book.grid_name(language)]);
+    let own_names = systems.chain(given).flatten();
+    let rightful: String = own_names.flat_map(|own| [name(own), name(&wording.phrases.name(own))]).collect();
+    let all = [&wording.entries].into_iter().chain(&wording.built_in).flatten();
+    let is_other =
+        |key: &str, entry: &str| key.starts_with(ELLIPSOIDS) && key != own_key && !entry.contains('{');
+    let others: BTreeSet<String> =
+        all.filter(|(key, entry)| is_other(key, entry)).map(|(_, entry)| entry.clone()).collect();
 
     for page in 0..text.holds_tables.len() {
         let lines = text.lines_on(page).iter().filter(|line| !reading.is_publishers(line));
         let printed: String = lines.map(|line| name(&line.printed.text())).collect();
         let is_named = |other: &String| printed.contains(&name(other)) && !rightful.contains(&name(other));
-        if let Some(other) = others.iter().copied().find(|other| is_named(other)) {
+        if let Some(other) = others.iter().find(|other| is_named(other)) {
             reading.report(page, Finding::about(Fault::Value, Subject::Grid).found(other).expected(&own));
         }
     }

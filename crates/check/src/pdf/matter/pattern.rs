@@ -4,7 +4,7 @@
 //! numbers that are due there: those that the entry writes out, and those that the data gives for its
 //! `{placeholders}`.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use zonetab_io::Placeholder;
 
@@ -31,7 +31,13 @@ pub(super) enum Value {
 }
 
 /// The values of placeholders, by their names.
-pub(super) type Values = BTreeMap<String, Value>;
+pub(super) type Values = HashMap<String, Value>;
+
+/// Returns values that are each one of these `numbers`, by its name.
+pub(super) fn values(subject: Subject, numbers: &[(&str, Due)]) -> Values {
+    let value = |due: &Due| Value::Numbers { subject, numbers: vec![due.clone()], has_letters: false };
+    numbers.iter().map(|(name, due)| ((*name).to_owned(), value(due))).collect()
+}
 
 /// A number that is due in a slot.
 #[derive(Debug, Clone)]
@@ -156,11 +162,8 @@ impl Pattern {
             return;
         };
         let name = name.strip_prefix("book.").unwrap_or(name);
-        slot.items.extend(numbers.iter().map(|due| Item {
-            due: due.clone(),
-            subject: *subject,
-            name: name.into(),
-        }));
+        let item = |due: &Due| Item { due: due.clone(), subject: *subject, name: name.into() };
+        slot.items.extend(numbers.iter().map(item));
         slot.room += if *has_letters { ROOM_OF_VALUE } else { 0 };
     }
 }
@@ -257,12 +260,7 @@ mod tests {
 
     #[test]
     fn numbers_and_formulas_part_the_runs_of_letters() {
-        let bound = Value::Numbers {
-            subject: Subject::Accuracy,
-            numbers: vec![Due::bound(4.75)],
-            has_letters: false,
-        };
-        let values = Values::from([("book.bound".to_owned(), bound)]);
+        let values = values(Subject::Accuracy, &[("book.bound", Due::bound(4.75))]);
         let pattern = Pattern::of_markup("At *most* {book.bound}~mm in $x_2$, out to 120~km.", &values);
         assert_eq!(pattern.runs, ["atmost", "mmin", "outto", "km"]);
         let due: Vec<_> = pattern.items().map(|item| (item.name.as_str(), item.due.to_string())).collect();

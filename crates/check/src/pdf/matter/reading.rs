@@ -1,6 +1,6 @@
 //! The state of a read-back of running text: what has been accounted for, and what was found.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::due::Due;
 use super::scan::{Number, Scanned};
@@ -21,7 +21,7 @@ pub(super) struct Reading<'a> {
     pub(super) is_compared: Vec<bool>,
     /// The numbers in sentences for which the data has no value. For one that a changed entry writes out, the
     /// list has the values that ours quotes and that entry does not.
-    pub(super) stand_ins: BTreeMap<usize, Vec<(Subject, Due)>>,
+    pub(super) stand_ins: HashMap<usize, Vec<(Subject, Due)>>,
     /// All that the publisher has written in the edition file.
     publishers: Scanned,
     result: &'a mut ReadBack,
@@ -30,7 +30,7 @@ pub(super) struct Reading<'a> {
 impl<'a> Reading<'a> {
     pub(super) fn new(text: &'a Text, publishers: &str, result: &'a mut ReadBack) -> Self {
         let none = vec![false; text.numbers.len()];
-        let (stand_ins, publishers) = (BTreeMap::new(), Scanned::of_text(publishers));
+        let (stand_ins, publishers) = (HashMap::new(), Scanned::of_text(publishers));
         Self { text, is_claimed: none.clone(), is_compared: none, stand_ins, publishers, result }
     }
 

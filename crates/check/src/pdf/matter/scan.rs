@@ -145,20 +145,21 @@ impl Cursor<'_> {
         let start = self.at - usize::from(is_negative);
         let (mut value, mut place) = self.decimal();
         let mut seconds = self.angle_mark();
-        while let Some(unit) = seconds
-            && let Some((part, last_place, smaller)) = self.next_part_of_angle(unit)
+        let mut last_mark = seconds;
+        while let Some((unit, mark)) = seconds.zip(last_mark)
+            && let Some((part, last_place, smaller)) = self.next_part_of_angle(mark)
         {
             // Only the first part is not yet in seconds.
-            let so_far = if self.marks_since(start) == 2 { value * unit } else { value };
-            (value, place, seconds) = (so_far + part * smaller, last_place * smaller, Some(smaller));
+            (value, place) = (value * unit + part * smaller, last_place * smaller);
+            (seconds, last_mark) = (Some(1.0), Some(smaller));
         }
-        let seconds = seconds.map(|unit| if self.marks_since(start) > 1 { 1.0 } else { unit });
         let own_power = if value == 10.0 { self.exponent() } else { None };
         if let Some(exponent) = own_power {
-            (value, place) = (1.0, 1.0);
-            scale(&mut value, &mut place, exponent);
+            value = libm::exp10(exponent.into());
+            place = value;
         } else if let Some(exponent) = self.times_power() {
-            scale(&mut value, &mut place, exponent);
+            let factor = libm::exp10(exponent.into());
+            (value, place) = (value * factor, place * factor);
         }
 
         let own = &self.line[start..self.at];
@@ -222,21 +223,20 @@ impl Cursor<'_> {
                 _ => break,
             }
         }
-        let mut place = 1.0;
-        scale(&mut digits, &mut place, -decimals.unwrap_or(0));
-        (digits, place)
+        let place = libm::exp10((-decimals.unwrap_or(0)).into());
+        (digits * place, place)
     }
 
     /// Passes a mark of degrees, minutes or seconds, and returns its worth in seconds.
     fn angle_mark(&mut self) -> Option<f64> {
-        let mark = self.line.get(self.at).filter(|mark| mark.gap == Gap::None)?;
-        let seconds = seconds_in(mark.form)?;
+        let seconds = match self.line.get(self.at).filter(|mark| mark.gap == Gap::None)?.form {
+            '°' => 3600.0,
+            '′' => 60.0,
+            '″' => 1.0,
+            _ => return None,
+        };
         self.at += 1;
         Some(seconds)
-    }
-
-    fn marks_since(&self, start: usize) -> usize {
-        self.line[start..self.at].iter().filter(|mark| seconds_in(mark.form).is_some()).count()
     }
 
     /// Passes a part of an angle in a smaller unit than `unit`. Returns its value, last place and unit.
@@ -275,20 +275,6 @@ impl Cursor<'_> {
         *self = ahead;
         Some(exponent)
     }
-}
-
-fn seconds_in(mark: char) -> Option<f64> {
-    match mark {
-        '°' => Some(3600.0),
-        '′' => Some(60.0),
-        '″' => Some(1.0),
-        _ => None,
-    }
-}
-
-fn scale(value: &mut f64, place: &mut f64, exponent: i32) {
-    let factor = libm::exp10(exponent.into());
-    (*value, *place) = (*value * factor, *place * factor);
 }
 
 /// Returns `characters` as text, with a space for each gap.

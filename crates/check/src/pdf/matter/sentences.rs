@@ -1,7 +1,7 @@
 //! Finds the sentences of the words in the text, and compares the numbers in them with the data.
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeSet, HashMap};
 
 use super::pattern::{Item, Pattern, Slot};
 use super::reading::Reading;
@@ -186,24 +186,21 @@ impl<'a> Match<'a> {
         reading.stand_ins.extend(outcome.passed_over.iter().map(|&index| (index, Vec::new())));
 
         found.values.extend(self.pattern.items().map(|item| item.name.clone()));
-        found
-            .with_grid
-            .extend((self.sentence.subject == Subject::Grid).then(|| text.line_at(self.starts[0]).page));
+        if self.sentence.subject == Subject::Grid {
+            found.with_grid.insert(text.line_at(self.starts[0]).page);
+        }
     }
 }
 
 /// Compares each of `sentences` wherever the text has it, and lists those that it has in other words.
 pub(super) fn compare(sentences: &[Sentence], reading: &mut Reading) -> Found {
     let text = reading.text;
-    let mut has_run = BTreeMap::new();
+    let mut has_run = HashMap::new();
     let mut matches = Vec::new();
     for sentence in sentences {
         for pattern in sentence.wordings.iter().filter(|pattern| pattern.weight() >= LEAST_SOUGHT) {
-            if pattern
-                .runs
-                .iter()
-                .all(|run| *has_run.entry(run).or_insert_with(|| text.letters.contains(run)))
-            {
+            let is_in_text = |run| *has_run.entry(run).or_insert_with(|| text.letters.contains(run));
+            if pattern.runs.iter().map(String::as_str).all(is_in_text) {
                 let starts = text.letters.match_indices(&pattern.runs[0]);
                 matches.extend(starts.filter_map(|(start, _)| Match::at(start, sentence, pattern, text)));
             }
@@ -227,12 +224,12 @@ pub(super) fn compare(sentences: &[Sentence], reading: &mut Reading) -> Found {
             candidate.record(reading, &mut found);
         }
     }
-    list_reworded(sentences, &mut is_covered, reading);
+    list_reworded(sentences, &is_covered, reading);
     found
 }
 
 /// Lists each paragraph of which the text has more than half, in letters that no other sentence covers.
-fn list_reworded(sentences: &[Sentence], is_covered: &mut [bool], reading: &mut Reading) {
+fn list_reworded(sentences: &[Sentence], is_covered: &[bool], reading: &mut Reading) {
     let text = reading.text;
     // Searching only what is left keeps this quick.
     let left = text.letters.char_indices().filter(|&(at, _)| !is_covered[at] && !text.line_at(at).is_margin);
@@ -248,7 +245,7 @@ fn list_reworded(sentences: &[Sentence], is_covered: &mut [bool], reading: &mut 
             near.push((100 * met.len() / pieces.len(), sentence, met));
         }
     }
-    near.sort_by_key(|(share, ..)| Reverse(*share));
+    near.sort_by_cached_key(|(share, ..)| Reverse(*share));
     let mut lines = BTreeSet::new();
     for (_, sentence, met) in near {
         let own = || met.iter().map(|&at| text.line_at(at));

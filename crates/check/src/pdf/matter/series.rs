@@ -12,7 +12,6 @@ use zonetab_io::Phrases;
 
 use super::due::Due;
 use super::reading::Reading;
-use super::scan::letters;
 use super::text::{Line, Text};
 use crate::pdf::report::{Fault, Finding, Subject};
 use crate::unchecked::Unread;
@@ -58,7 +57,7 @@ impl Landmark {
     /// also returns the key that names it.
     fn lines(
         self,
-        pages: impl Fn(usize) -> bool,
+        pages: &Range<usize>,
         phrases: &Phrases,
         text: &Text,
     ) -> (BTreeSet<usize>, Option<&'static str>) {
@@ -68,14 +67,13 @@ impl Landmark {
         match self {
             Self::Row(key) => {
                 let mut rows = text.rows_labelled(&phrases.heads(key).next().unwrap_or_default());
-                rows.retain(|&row| pages(text.lines[row].page));
+                rows.retain(|&row| pages.contains(&text.lines[row].page));
                 let near = rows.iter().flat_map(|row| row.saturating_sub(MOST_LINES)..row + MOST_LINES);
                 (near.collect(), rows.first().map(|_| key))
             }
             Self::Column(key) => (on_pages(text.pages_with_column(phrases.get(key))), None),
             Self::Page { heading, column } => {
-                let headings = text.headings(&letters(phrases.get(heading)));
-                let headed: BTreeSet<usize> = headings.iter().map(|line| line.page).collect();
+                let headed = BTreeSet::from_iter(text.pages_headed(phrases.get(heading)));
                 let own = &headed & &text.pages_with_column(phrases.get(column));
                 (on_pages(own), headed.first().map(|_| heading))
             }
@@ -177,7 +175,7 @@ fn align(members: &[Member], free: &[usize], text: &Text) -> Vec<Option<usize>> 
 /// each table that was found.
 pub(super) fn compare<'a>(
     series: &'a [Series],
-    pages: impl Fn(usize) -> bool,
+    pages: Range<usize>,
     phrases: &Phrases,
     reading: &mut Reading,
 ) -> Vec<&'a Series> {
@@ -186,7 +184,7 @@ pub(super) fn compare<'a>(
     let is_ours = |line: &Line| line.letters.is_empty() || !reading.is_publishers(line);
     let lines = text.lines.iter().enumerate();
     let lines: Vec<_> =
-        lines.filter(|(_, line)| !line.is_margin && pages(line.page) && is_ours(line)).collect();
+        lines.filter(|(_, line)| !line.is_margin && pages.contains(&line.page) && is_ours(line)).collect();
     let region = |one: &Series| {
         let (near, key) = one.landmark.map(|landmark| landmark.lines(&pages, phrases, text)).unzip();
         let own = lines.iter().filter(|(index, _)| near.as_ref().is_none_or(|near| near.contains(index)));
@@ -224,10 +222,10 @@ pub(super) fn compare<'a>(
     let pages_read: BTreeSet<usize> = numbers.map(|&number| text.line_of(number).page).collect();
     for one in series {
         let Some(Landmark::Column(key)) = one.landmark else { continue };
-        for page in
-            (&text.pages_with_column(phrases.get(key)) - &pages_read).into_iter().filter(|&page| pages(page))
-        {
-            reading.unread(Unread::Unknown, Some(page), phrases.get(key));
+        for page in text.pages_with_column(phrases.get(key)) {
+            if pages.contains(&page) && !pages_read.contains(&page) {
+                reading.unread(Unread::Unknown, Some(page), phrases.get(key));
+            }
         }
     }
     taken.iter().map(|place| place.series).collect()
@@ -238,10 +236,8 @@ fn report_absent(place: &Place, reading: &mut Reading) {
     let (text, Series { subject, members, .. }) = (reading.text, place.series);
     let pages: BTreeSet<usize> =
         place.numbers.iter().flatten().map(|&index| text.line_of(index).page).collect();
-    for (position, member) in
-        members.iter().enumerate().filter(|(position, _)| place.numbers[*position].is_none())
-    {
-        let gap = place.gap(position, text);
+    for position in (0..members.len()).filter(|&position| place.numbers[position].is_none()) {
+        let (member, gap) = (&members[position], place.gap(position, text));
         let is_free = |&index: &usize| {
             let line = text.line_of(index);
             !line.is_margin && pages.contains(&line.page) && !reading.is_claimed[index]

@@ -9,7 +9,7 @@ use zonetab_tables::{Axis, Minutes, ZoneGeometry};
 use super::due::Due;
 use super::examples::quote_ends;
 use super::facts::{Facts, Sources};
-use super::pattern::{Value, Values};
+use super::pattern::values;
 use super::series::Member;
 use crate::pdf::report::Subject;
 
@@ -57,12 +57,9 @@ impl Transfer {
         }
         for (axis, letter) in Axis::BOTH.into_iter().zip(['x', 'y']) {
             lines.push(metres(&format!("Δ{letter}₁"), self.offset[axis]));
-            lines.extend(
-                SigmaTerms::SYMBOLS[axis]
-                    .into_iter()
-                    .zip(self.terms.main[axis])
-                    .map(|(name, term)| metres(name, term)),
-            );
+            for (name, term) in SigmaTerms::SYMBOLS[axis].into_iter().zip(self.terms.main[axis]) {
+                lines.push(metres(name, term));
+            }
             lines.extend([
                 metres(&format!("σ{letter}"), self.terms.sigma_sums()[axis]),
                 metres(&format!("dσ{letter}"), self.terms.d_sigma[axis]),
@@ -93,11 +90,15 @@ pub(super) fn add(facts: &mut Facts, design: &SigmaDesign, sources: Sources) {
         (point.from_rows.map(|row| rows.at(row)), [point.position.x, point.position.y]);
     let transfers =
         latitudes.map(|latitude| Transfer::new(&design.zone, latitude, |_| position.map(|at| at.to_f64())));
-    facts.put_each(Subject::Example, "latitudes", latitudes.map(Due::minutes));
-    facts.put_each(Subject::Example, "exact", transfers[0].exact.map(|metres| Due::rounded(metres, 5)));
-    facts.put_each(Subject::Accuracy, "reach", Auxiliary::REACH.map(|metres| Due::exact(metres / 1000)));
+    facts.put_each(Subject::Example, "latitudes", &latitudes.map(Due::minutes));
+    facts.put_each(Subject::Example, "exact", &transfers[0].exact.map(|metres| Due::rounded(metres, 5)));
+    facts.put_each(Subject::Accuracy, "reach", &Auxiliary::REACH.map(|metres| Due::exact(metres / 1000)));
     for (index, transfer) in transfers.iter().enumerate() {
-        facts.put_each(Subject::Example, &format!("errors.{index}"), transfer.errors_mm().map(Due::measured));
+        facts.put_each(
+            Subject::Example,
+            &format!("errors.{index}"),
+            &transfer.errors_mm().map(Due::measured),
+        );
     }
     facts.add_table(Subject::Example, None, side_by_side(transfers.each_ref().map(Transfer::form)));
     let small_terms = side_by_side(transfers.each_ref().map(Transfer::small_terms));
@@ -112,9 +113,7 @@ pub(super) fn add(facts: &mut Facts, design: &SigmaDesign, sources: Sources) {
     for latitude in [rows.from(), rows.to()] {
         let numbers =
             [("map.latitude", Due::minutes(latitude)), ("map.worst", worst_at_edge(&design.zone, latitude))];
-        let value =
-            |due| Value::Numbers { subject: Subject::Accuracy, numbers: vec![due], has_letters: false };
-        let values: Values = numbers.into_iter().map(|(name, due)| (name.to_owned(), value(due))).collect();
+        let values = values(Subject::Accuracy, &numbers);
         facts.sentences.extend(sources.wording.paragraphs_of("markup.clause.error_map", &values));
     }
 }

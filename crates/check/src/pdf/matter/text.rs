@@ -10,6 +10,7 @@ use std::ops::Range;
 use super::scan::{Character, Gap, Level, Number, Scanned, letters, text_of};
 use crate::pdf::folio::Folio;
 use crate::pdf::glyph::Glyph;
+use crate::pdf::sort::sort_by_distance;
 
 // Distances in ems.
 const SPACE: f32 = 0.12;
@@ -70,7 +71,7 @@ pub(crate) fn lines<'a>(glyphs: impl Iterator<Item = &'a Glyph>) -> Vec<PrintedL
         line.characters.push(character);
     }
     let with_usual_size = |(line, mut sizes): (PrintedLine, Vec<f32>)| {
-        sizes.sort_by(f32::total_cmp);
+        sort_by_distance(&mut sizes, |&size| size);
         PrintedLine { size: sizes[sizes.len() / 2], ..line }
     };
     lines.into_iter().map(with_usual_size).collect()
@@ -177,7 +178,7 @@ impl Text {
     fn join(&mut self, letters: &[String]) {
         let class = |line: &Line| (line.is_margin, (line.printed.size * 20.0).round() as u32);
         self.lines_in_order = (0..self.lines.len()).collect();
-        self.lines_in_order.sort_by_key(|&index| class(&self.lines[index]));
+        self.lines_in_order.sort_by_cached_key(|&index| class(&self.lines[index]));
         for &index in &self.lines_in_order {
             let (line, start) = (&mut self.lines[index], self.letters.len());
             self.letters += &letters[index];
@@ -234,18 +235,19 @@ impl Text {
         lines.filter(|line| line.printed.cells().iter().any(is_head)).map(|line| line.page).collect()
     }
 
-    /// Returns the first line of each heading with these `letters`: each place, outside the margins, where they
-    /// end a line in the largest type that they have. Where they also begin a line, only such places count.
-    pub(super) fn headings(&self, letters: &str) -> Vec<&Line> {
-        let places = self.letters.match_indices(letters).take_while(|_| !letters.is_empty());
+    /// Returns the index of the page of each heading with this `title`: each place, outside the margins, where its
+    /// letters end a line in the largest type that they have. Where they also begin a line, only such places count.
+    pub(super) fn pages_headed(&self, title: &str) -> Vec<usize> {
+        let letters = letters(title);
+        let places = self.letters.match_indices(&letters).take_while(|_| !letters.is_empty());
         let whole = places.filter_map(|(start, _)| {
             let (first, end) = (self.line_at(start), start + letters.len());
             let rank = (first.letters.start == start, (first.printed.size * 20.0).round() as u32);
-            (!first.is_margin && self.line_at(end - 1).letters.end == end).then_some((rank, first))
+            (!first.is_margin && self.line_at(end - 1).letters.end == end).then_some((rank, first.page))
         });
         let whole: Vec<_> = whole.collect();
         let best = whole.iter().map(|(rank, _)| *rank).max();
-        whole.into_iter().filter(|(rank, _)| Some(*rank) == best).map(|(_, line)| line).collect()
+        whole.into_iter().filter(|(rank, _)| Some(*rank) == best).map(|(_, page)| page).collect()
     }
 
     /// Returns the number of the page at this index in the file. A page that prints none is counted back from

@@ -122,13 +122,13 @@ impl Wording {
 
     /// Compares the entry at `key`, with its clauses, with ours.
     fn change(&self, key: &str, values: &Values) -> Option<Change> {
-        let [theirs, ours, english] =
-            [&self.entries, &self.built_in[0], &self.built_in[1]].map(|entries| with_clauses(entries, key));
+        let all = [&self.entries, &self.built_in[0], &self.built_in[1]];
+        let [theirs, ours, english] = all.map(|entries| with_clauses(entries, key));
         if theirs == ours {
             return None;
         }
-        let kept: BTreeSet<&str> = Placeholder::all(&theirs).map(|placeholder| placeholder.name).collect();
-        let dropped = Placeholder::all(&ours).filter(|placeholder| !kept.contains(placeholder.name));
+        let kept: Vec<&str> = Placeholder::all(&theirs).map(|placeholder| placeholder.name).collect();
+        let dropped = Placeholder::all(&ours).filter(|placeholder| !kept.contains(&placeholder.name));
         let dropped = dropped.filter_map(|placeholder| match values.get(placeholder.name)? {
             Value::Numbers { subject, numbers, .. } => {
                 Some(numbers.iter().map(|due| (*subject, due.clone())))
@@ -136,7 +136,7 @@ impl Wording {
             Value::Name(_) => None,
         });
         // A number of one of our clauses, such as the 0.5 mm of rounding, vouches for none in the entry itself.
-        let [in_theirs, in_ours, in_english] = [&self.entries, &self.built_in[0], &self.built_in[1]]
+        let [in_theirs, in_ours, in_english] = all
             .map(|entries| written_numbers(&with_placeholders(entries.get(key).map_or("", String::as_str))));
         let has = |numbers: &[Number], number: &Number| numbers.iter().any(|own| own.value == number.value);
         let mut ours = written_numbers(&format!("{ours}, {english}"));

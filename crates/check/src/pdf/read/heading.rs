@@ -1,9 +1,11 @@
 //! Finds the headings of columns. A heading is a symbol, with a sign, a power of ten and a unit on the lines
 //! below it.
 
+use super::columns::Column;
 use super::numeral::Sign;
 use super::spelling::Respelling;
 use super::word::{Across, Word, plain};
+use crate::pdf::sort::sort_by_distance;
 
 /// A heading ends at the first number below it, or this many ems below its symbol. That is just short of the
 /// caption that follows a table of one line.
@@ -14,7 +16,7 @@ pub(super) const CAPTION_HEIGHT: f32 = 2.4;
 /// double-entry table.
 const LEAST_ACROSS: usize = 3;
 
-/// The symbols that heading a volume's columns, each simplified by [`plain`].
+/// The symbols that head a volume's columns, each simplified by [`plain`].
 #[derive(Debug, Default)]
 pub(crate) struct Symbols {
     /// For each table with one argument, the symbols of its columns, starting with the argument.
@@ -69,18 +71,6 @@ impl Heading {
     }
 }
 
-/// A heading, with its position on the page.
-#[derive(Clone)]
-pub(super) struct PlacedHeading<'a> {
-    pub(super) heading: Heading,
-    pub(super) symbol: &'a Word,
-    /// The word on the heading's lowest line.
-    pub(super) last: &'a Word,
-    pub(super) across: Across,
-    /// Whether the heading is a number in the top line of a double-entry table.
-    pub(super) is_argument: bool,
-}
-
 /// Returns the line of text directly above a table whose headings are in line with `symbol` and span
 /// `across`.
 pub(super) fn caption(words: &[Word], symbol: &Word, across: Across) -> String {
@@ -92,17 +82,13 @@ pub(super) fn caption(words: &[Word], symbol: &Word, across: Across) -> String {
     let Some(nearest) = words.iter().rfind(is_above) else { return String::new() };
     let mut line: Vec<&Word> =
         words.iter().filter(is_above).filter(|word| word.in_line_with(nearest)).collect();
-    line.sort_by(|a, b| a.across.left.total_cmp(&b.across.left));
+    sort_by_distance(&mut line, |word| word.across.left);
     line.iter().map(|word| word.text.as_str()).collect::<Vec<_>>().join(" ")
 }
 
-/// Finds the headings among `words`, from the top down. The words that a heading uses are marked as `taken`,
-/// so that the unit m is not read again as the symbol m.
-pub(super) fn headings<'a>(
-    words: &'a [Word],
-    symbols: &Symbols,
-    taken: &mut [bool],
-) -> Vec<PlacedHeading<'a>> {
+/// Finds the headings among `words`, from the top down, and returns an empty column for each. The words that a
+/// heading uses are marked as `taken`, so that the unit m is not read again as the symbol m.
+pub(super) fn headings<'a>(words: &'a [Word], symbols: &Symbols, taken: &mut [bool]) -> Vec<Column<'a>> {
     let mut headings = Vec::new();
     for (index, word) in words.iter().enumerate().filter(|(_, word)| word.numeral.is_none()) {
         let symbol = symbols.of_symbols.ours(&word.text);
@@ -132,12 +118,7 @@ fn is_under_sign(earlier: &[Word], word: &Word) -> bool {
     near.any(|above| above.across.meets(word.across) && Sign::split(&above.text).1.is_empty())
 }
 
-fn heading_at<'a>(
-    words: &'a [Word],
-    index: usize,
-    symbols: &Symbols,
-    taken: &mut [bool],
-) -> PlacedHeading<'a> {
+fn heading_at<'a>(words: &'a [Word], index: usize, symbols: &Symbols, taken: &mut [bool]) -> Column<'a> {
     let symbol = &words[index];
     let (mut last, mut across, mut below) = (symbol, symbol.across, String::new());
     taken[index] = true;
@@ -153,5 +134,5 @@ fn heading_at<'a>(
         }
     }
     let heading = Heading::parse(symbols.of_symbols.ours(&symbol.text), &symbols.of_units.ours(&below));
-    PlacedHeading { heading, symbol, last, across, is_argument: symbol.numeral.is_some() }
+    Column { heading, symbol, last, left: across.left, numerals: Vec::new(), across }
 }

@@ -1,8 +1,8 @@
 //! Reads a page's header and footer, which hold its number and the range of arguments that it covers.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
-use super::heading::PlacedHeading;
+use super::columns::Column;
 use super::word::{Word, plain};
 
 /// A header stands within this share of the page's height from the top.
@@ -22,7 +22,7 @@ pub(crate) struct Margin(pub(super) Vec<String>);
 
 /// Returns how many of `words` are the header: those above the first heading, or else those on the first
 /// line.
-pub(super) fn header(words: &[Word], headings: &[PlacedHeading], height: f32) -> usize {
+pub(super) fn header(words: &[Word], headings: &[Column], height: f32) -> usize {
     let is_above = |word: &Word| match headings.first() {
         Some(heading) => heading.symbol.below(word) > 0.5,
         None => word.level_with(&words[0]),
@@ -31,7 +31,7 @@ pub(super) fn header(words: &[Word], headings: &[PlacedHeading], height: f32) ->
 }
 
 /// Returns the index in `words` at which the footer begins, or their length if there is no footer.
-pub(super) fn footer(words: &[Word], headings: &[PlacedHeading], height: f32) -> usize {
+pub(super) fn footer(words: &[Word], headings: &[Column], height: f32) -> usize {
     let Some(lowest) = words.last().filter(|word| word.baseline > FOOT * height) else { return words.len() };
     let Some(above) = words.iter().rposition(|word| !word.level_with(lowest)) else { return 0 };
     let numerals = || words[above + 1..].iter().filter(|word| word.numeral.is_some());
@@ -64,7 +64,7 @@ impl Margin {
     }
 
     /// Returns the margin without these `phrases`.
-    pub(crate) fn without(&self, phrases: &BTreeSet<&str>) -> Self {
+    pub(crate) fn without(&self, phrases: &HashSet<&str>) -> Self {
         Self(self.0.iter().filter(|word| !phrases.contains(word.as_str())).cloned().collect())
     }
 

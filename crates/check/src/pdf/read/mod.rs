@@ -12,6 +12,7 @@ mod spelling;
 mod table;
 mod word;
 
+pub(crate) use columns::LooseNumerals;
 pub(crate) use heading::{Heading, Symbols};
 pub(crate) use margin::split_range;
 pub use numeral::Sign;

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::columns::{Column, Stack, columns};
+use super::columns::{Column, LooseNumerals, Stack, fill};
 use super::heading::{Symbols, headings};
 use super::margin::{Margin, footer, header};
 use super::table::{PrintedTable, tables};
@@ -19,16 +19,6 @@ const SIGN_DISTANCE: f32 = 2.0;
 
 /// The words that open the notice at the foot of a sample page, in English and Chinese.
 const SAMPLE_MARKS: [&str; 4] = ["Proof", "Sample", "校样", "样张"];
-
-/// A stack of numbers that belongs to no recognised table.
-#[derive(Debug, Clone)]
-pub(crate) struct LooseNumerals {
-    /// The text above the numbers, or else the symbol of the nearest column.
-    pub(crate) heading: String,
-    /// The topmost number.
-    pub(crate) first: String,
-    pub(crate) count: usize,
-}
 
 /// A number, and the number or text that is printed over it.
 #[derive(Debug, Clone)]
@@ -54,26 +44,20 @@ impl Page {
     /// Reads a page of this `height` from its `words`, which are ordered from the top down.
     pub(crate) fn read(words: Vec<Word>, height: f32, symbols: &Symbols) -> Self {
         let mut taken = vec![false; words.len()];
-        let headings = headings(&words, symbols, &mut taken);
-        let body_start = header(&words, &headings, height);
-        let body_end = footer(&words, &headings, height).max(body_start);
+        let mut columns = headings(&words, symbols, &mut taken);
+        let body_start = header(&words, &columns, height);
+        let body_end = footer(&words, &columns, height).max(body_start);
         let free = (body_start..body_end).filter(|&index| !taken[index]).map(|index| &words[index]);
         let (numerals, text): (Vec<&Word>, Vec<&Word>) = free.partition(|word| word.numeral.is_some());
 
-        let (columns, stacks) = columns(headings, numerals.into_iter(), &text);
+        let stacks = fill(&mut columns, &numerals, &text);
         let overlaps = overlaps(&words[body_start..body_end], &columns);
-        let mut loose: Vec<LooseNumerals> =
-            stacks.iter().map(|stack| LooseNumerals::of(stack, &text, &columns)).collect();
+        let mut loose: Vec<_> = stacks.iter().map(|stack| loose_stack(stack, &text, &columns)).collect();
         loose.extend(detached_signs(&text, &columns));
         let (tables, left_over) = tables(columns, &words, symbols);
-        loose.extend(left_over.into_iter().filter_map(|column| {
-            let first = column.numerals.first()?.text.clone();
-            Some(LooseNumerals {
-                heading: column.heading.heading.symbol,
-                first,
-                count: column.numerals.len(),
-            })
-        }));
+        for column in left_over {
+            loose.extend(column.numerals.first().map(|first| column.loose(first, column.numerals.len())));
+        }
         let margin = words[..body_start].iter().chain(&words[body_end..]).map(|word| {
             match word.text.split_once('=') {
                 Some((symbol, range)) => {
@@ -117,29 +101,24 @@ impl Page {
     }
 }
 
-impl LooseNumerals {
-    fn of(stack: &Stack, text: &[&Word], columns: &[Column]) -> Self {
-        let first = stack.numerals[0];
-        let is_heading = |word: &&&Word| {
-            word.across.meets(stack.across) && (0.5..SYMBOL_HEIGHT).contains(&first.below(word))
-        };
-        let heading = text
-            .iter()
-            .find(is_heading)
-            .map_or_else(|| nearest_heading(first, columns), |word| word.text.clone());
-        Self { heading, first: first.text.clone(), count: stack.numerals.len() }
-    }
+/// Describes a `stack` that belongs to no column.
+fn loose_stack(stack: &Stack, text: &[&Word], columns: &[Column]) -> LooseNumerals {
+    let first = stack.numerals[0];
+    let is_heading =
+        |word: &&&Word| word.across.meets(stack.across) && (0.5..SYMBOL_HEIGHT).contains(&first.below(word));
+    let above = text.iter().find(is_heading);
+    let heading = above.map_or_else(|| nearest_heading(first, columns), |word| word.text.clone());
+    LooseNumerals { heading, first: first.text.clone(), count: stack.numerals.len() }
 }
 
 /// The symbol of the column that `word` is in, or nearest to.
 fn nearest_heading(word: &Word, columns: &[Column]) -> String {
     let distance = |column: &Column| {
-        let bottom = column.numerals.last().unwrap_or(&column.heading.last).baseline;
-        let outside = (column.heading.symbol.baseline - word.baseline).max(word.baseline - bottom).max(0.0);
+        let outside = (column.symbol.baseline - word.baseline).max(word.baseline - column.bottom()).max(0.0);
         outside - column.across.shared(word.across)
     };
     let nearest = columns.iter().min_by(|a, b| distance(a).total_cmp(&distance(b)));
-    nearest.map(|column| column.heading.heading.symbol.clone()).unwrap_or_default()
+    nearest.map(|column| column.heading.symbol.clone()).unwrap_or_default()
 }
 
 /// Finds the signs among `text` that stand apart, just before a number of a column.
@@ -149,12 +128,7 @@ fn detached_signs(text: &[&Word], columns: &[Column]) -> Vec<LooseNumerals> {
             let gap = (numeral.across.left - sign.across.right) / numeral.size;
             numeral.in_line_with(sign) && (0.0..SIGN_DISTANCE).contains(&gap)
         };
-        let column = columns.iter().find(|column| column.numerals.iter().any(follows))?;
-        Some(LooseNumerals {
-            heading: column.heading.heading.symbol.clone(),
-            first: sign.text.clone(),
-            count: 1,
-        })
+        Some(columns.iter().find(|column| column.numerals.iter().any(follows))?.loose(sign, 1))
     };
     text.iter().filter(|word| matches!(word.text.trim(), "−" | "+")).filter_map(detached).collect()
 }

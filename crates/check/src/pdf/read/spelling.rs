@@ -14,7 +14,7 @@ impl Respelling {
         if pairs.iter().all(|(printed, ours)| printed == ours) {
             pairs.clear();
         }
-        pairs.sort_by_key(|(printed, _)| std::cmp::Reverse(printed.len()));
+        pairs.sort_by_cached_key(|(printed, _)| std::cmp::Reverse(printed.len()));
         Self(pairs)
     }
 

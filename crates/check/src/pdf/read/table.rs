@@ -2,11 +2,12 @@
 
 use std::ops::RangeInclusive;
 
-use super::columns::Column;
+use super::columns::{Column, LooseNumerals};
 use super::heading::{CAPTION_HEIGHT, Heading, Symbols, caption};
 use super::numeral::Numeral;
 use super::word::Word;
 use crate::pdf::contents::Shape;
+use crate::pdf::sort::sort_by_distance;
 
 /// A line starts a new group of rows if it is this many times the usual distance below the line above.
 const GROUP_LEADING: f32 = 1.2;
@@ -52,8 +53,8 @@ pub(crate) struct PrintedTable {
     /// The headings, from left to right.
     pub(crate) headings: Vec<Heading>,
     pub(crate) lines: Vec<Line>,
-    /// Numbers that stand between the lines or are crowded into a cell, each with the index of its heading.
-    pub(crate) strays: Vec<(usize, String)>,
+    /// Numbers that stand between the lines or are crowded into a cell.
+    pub(crate) strays: Vec<LooseNumerals>,
     /// The top of the headings' symbols, in points from the top of the page.
     pub(crate) top: f32,
     /// The baseline of the headings' symbols.
@@ -71,10 +72,10 @@ pub(super) fn tables<'a>(
     symbols: &Symbols,
 ) -> (Vec<PrintedTable>, Vec<Column<'a>>) {
     let (mut tables, mut left_over) = (Vec::new(), Vec::new());
-    while let Some(first) = columns.first().map(|column| column.heading.symbol) {
+    while let Some(first) = columns.first().map(|column| column.symbol) {
         let mut line: Vec<Column> = Vec::from([columns.remove(0)]);
-        line.extend(columns.extract_if(.., |column| column.heading.symbol.in_line_with(first)));
-        line.sort_by(|a, b| a.heading.across.left.total_cmp(&b.heading.across.left));
+        line.extend(columns.extract_if(.., |column| column.symbol.in_line_with(first)));
+        sort_by_distance(&mut line, |column| column.left);
         while !line.is_empty() {
             unshare_values(&mut line, symbols);
             let (shape, members) = next_table(&mut line, symbols);
@@ -90,9 +91,8 @@ pub(super) fn tables<'a>(
 /// If `line` opens with several columns of arguments that share the column of values after them, gives each its own
 /// copy of the values on its lines. Each pair is then a critical table, under the caption of its arguments.
 fn unshare_values(line: &mut Vec<Column>, symbols: &Symbols) {
-    let is_in = |known: &[String], column: &Column| known.contains(&column.heading.heading.symbol);
-    let count = line.iter().take_while(|column| is_in(&symbols.arguments, column)).count();
-    if count < 2 || !line.get(count).is_some_and(|column| is_in(&symbols.functions, column)) {
+    let count = line.iter().take_while(|column| column.is_among(&symbols.arguments)).count();
+    if count < 2 || !line.get(count).is_some_and(|column| column.is_among(&symbols.functions)) {
         return;
     }
     let (values, bands) = (line.remove(count), line.drain(..count).collect::<Vec<_>>());
@@ -111,24 +111,24 @@ fn unshare_values(line: &mut Vec<Column>, symbols: &Symbols) {
 /// Removes from `line` the columns that make a table with its first one. Returns them with their shape, or
 /// with `None` if they make no table.
 fn next_table<'a>(line: &mut Vec<Column<'a>>, symbols: &Symbols) -> (Option<Shape>, Vec<Column<'a>>) {
-    let is_in = |known: &[String], column: &Column| known.contains(&column.heading.heading.symbol);
-    let arguments = line[1..].iter().take_while(|column| column.heading.is_argument).count();
-    if arguments > 0 && is_in(&symbols.down, &line[0]) {
+    let arguments = line[1..].iter().take_while(|column| column.symbol.numeral.is_some()).count();
+    if arguments > 0 && line[0].is_among(&symbols.down) {
         return (Some(Shape::Matrix), line.drain(..=arguments).collect());
     }
-    let is_pair =
-        |argument, function| is_in(&symbols.arguments, argument) && is_in(&symbols.functions, function);
+    let is_pair = |argument: &Column, function: &Column| {
+        argument.is_among(&symbols.arguments) && function.is_among(&symbols.functions)
+    };
     if matches!(&line[..], [a, b, ..] if is_pair(a, b) || is_pair(b, a)) {
         return (Some(Shape::Critical), line.drain(..2).collect());
     }
     // Tables share symbols, so choose the table that accounts for most headings, and of equals the first.
-    let count = |known: &[String]| line.iter().filter(|column| is_in(known, column)).count();
-    let tables = symbols.of_rows.iter().enumerate().filter(|(_, known)| is_in(known, &line[0]));
+    let count = |known: &[String]| line.iter().filter(|column| column.is_among(known)).count();
+    let tables = symbols.of_rows.iter().enumerate().filter(|(_, known)| line[0].is_among(known));
     let Some((table, known)) = tables.rev().max_by_key(|(_, known)| count(known)) else {
         return (None, vec![line.remove(0)]);
     };
-    let members: Vec<Column> = line.extract_if(.., |column| is_in(known, column)).collect();
-    let keys = members.iter().filter(|column| is_in(&known[..1], column)).count();
+    let members: Vec<Column> = line.extract_if(.., |column| column.is_among(known)).collect();
+    let keys = members.iter().filter(|column| column.is_among(&known[..1])).count();
     let shape = match (keys, members.len() - keys) {
         (1.., 1..) | (0, LEAST_HEADINGS_WITHOUT_KEY..) => Some(Shape::Rows),
         (0, _) if table > 0 => Some(Shape::Beside),
@@ -141,7 +141,7 @@ impl PrintedTable {
     /// Returns `None` if the columns have no lines, are only an excerpt, or make a double-entry table whose
     /// caption names no known quantity.
     fn new(shape: Shape, columns: &[Column], words: &[Word], symbols: &Symbols) -> Option<Self> {
-        let symbol = columns[0].heading.symbol;
+        let symbol = columns[0].symbol;
         let across = columns.iter().fold(columns[0].across, |all, column| all.with(column.across));
         let captioned = matches!(shape, Shape::Matrix | Shape::Critical);
         let caption = if captioned { caption(words, symbol, across) } else { String::new() };
@@ -149,7 +149,7 @@ impl PrintedTable {
             shape,
             caption: symbols.of_symbols.ours(&caption),
             caption_in_our_units: symbols.of_units.ours(&symbols.of_symbols.ours(&caption)),
-            headings: columns.iter().map(|column| column.heading.heading.clone()).collect(),
+            headings: columns.iter().map(|column| column.heading.clone()).collect(),
             lines: Vec::new(),
             strays: Vec::new(),
             top: symbol.baseline - symbol.size,
@@ -168,29 +168,28 @@ impl PrintedTable {
 
     /// Sorts the numbers into lines. A line has numbers in at least half of the columns.
     fn find_lines(&mut self, columns: &[Column]) {
-        let of_column = |(index, column): (usize, &Column<'_>)| -> Vec<(usize, Word)> {
-            column.numerals.iter().map(|&word| (index, word.clone())).collect()
-        };
-        let mut numerals: Vec<(usize, Word)> = columns.iter().enumerate().flat_map(of_column).collect();
-        numerals.sort_by(|a, b| a.1.baseline.total_cmp(&b.1.baseline));
+        let mut numerals: Vec<(usize, &Word)> = Vec::new();
+        for (index, column) in columns.iter().enumerate() {
+            numerals.extend(column.numerals.iter().map(|&word| (index, word)));
+        }
+        sort_by_distance(&mut numerals, |(_, word)| word.baseline);
         let mut baselines = Vec::new();
-        for line in numerals.chunk_by_mut(|a, b| b.1.in_line_with(&a.1)) {
+        for line in numerals.chunk_by_mut(|a, b| b.1.in_line_with(a.1)) {
             let baseline = line[line.len() / 2].1.baseline;
             let is_line = 2 * line.len() >= columns.len();
             // If a cell has two numbers, its own is the one that lines up with the top of the column.
-            let misfit = |(column, word): &(usize, Word)| {
+            let misfit = |(column, word): &(usize, &Word)| {
                 (word.baseline - baseline).abs()
                     + (word.across.right - columns[*column].numerals[0].across.right).abs()
             };
-            line.sort_by(|a, b| misfit(a).total_cmp(&misfit(b)));
+            sort_by_distance(line, misfit);
             let mut cells = vec![None; columns.len()];
-            for (column, word) in line {
-                let text = std::mem::take(&mut word.text);
+            for &mut (column, word) in line {
                 match word.numeral {
-                    Some(numeral) if is_line && cells[*column].is_none() => {
-                        cells[*column] = Some(Cell { numeral, text })
+                    Some(numeral) if is_line && cells[column].is_none() => {
+                        cells[column] = Some(Cell { numeral, text: word.text.clone() })
                     }
-                    _ => self.strays.push((*column, text)),
+                    _ => self.strays.push(columns[column].loose(word, 1)),
                 }
             }
             if is_line {
@@ -205,7 +204,7 @@ impl PrintedTable {
     fn find_groups(&mut self, baselines: &[f32]) {
         let leadings: Vec<f32> = baselines.windows(2).map(|pair| pair[1] - pair[0]).collect();
         let mut sorted = leadings.clone();
-        sorted.sort_by(f32::total_cmp);
+        sort_by_distance(&mut sorted, |&leading| leading);
         let Some(usual) = sorted.get(sorted.len().saturating_sub(1) / 2) else { return };
         let is_wide = |leading: &f32| *leading > GROUP_LEADING * usual;
         if leadings.iter().any(is_wide) {

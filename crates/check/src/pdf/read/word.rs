@@ -4,6 +4,7 @@ use unicode_normalization::char::decompose_compatible;
 
 use super::numeral::Numeral;
 use crate::pdf::glyph::Glyph;
+use crate::pdf::sort::sort_by_distance;
 
 /// A gap wider than this many ems ends a word. A space that was set as a glyph never does, so the digit
 /// groups of a number stay together however close the next column is.
@@ -97,9 +98,8 @@ pub(crate) fn simplified(character: char) -> char {
     match character {
         '-' => '−',
         '\'' | '’' => '′',
-        '"' | '”' | '″' => '″',
+        '"' | '”' => '″',
         '∆' => 'Δ',
-        '≷' => '≷',
         _ if character.is_ascii() => character,
         _ => {
             let (mut simple, mut parts) = (character, 0);
@@ -143,6 +143,6 @@ pub fn words(glyphs: &[Glyph]) -> Vec<Word> {
     for word in &mut words {
         word.numeral = Numeral::parse(&word.text);
     }
-    words.sort_by(|a, b| a.baseline.total_cmp(&b.baseline));
+    sort_by_distance(&mut words, |word| word.baseline);
     words
 }
