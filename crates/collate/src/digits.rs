@@ -54,6 +54,9 @@ pub(crate) struct Digits {
     pub(crate) is_illegible: bool,
 }
 
+/// What digits are found under in an index: the digits, their count and their decimals.
+pub(crate) type Key = (u128, u8, Option<u8>);
+
 /// How well a number that was read agrees with the one that should be printed, from worst to best.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Agreement {
@@ -160,9 +163,13 @@ impl Digits {
         self.count.checked_sub(first.count).is_some_and(|rest| self.nibbles >> (4 * rest) == first.nibbles)
     }
 
-    /// Returns the key under which these digits are found in an index.
-    pub(crate) fn key(self) -> (u128, u8, Option<u8>) {
+    pub(crate) fn key(self) -> Key {
         (self.nibbles, self.count, self.decimals)
+    }
+
+    /// Whether these digits are a reading of `printed` with `at_least` this agreement.
+    pub(crate) fn agrees(self, printed: Self, at_least: Agreement) -> bool {
+        self.likeness(printed).is_some_and(|like| like.agreement >= at_least)
     }
 
     /// Scores these digits as a reading of `printed`. Returns `None` if they cannot be one.

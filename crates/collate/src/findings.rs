@@ -9,7 +9,7 @@ use strum::{Display, VariantArray};
 use zonetab_tables::{Address, Fixed};
 
 /// How a transcribed number differs from the computed one.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Display, VariantArray)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Display, VariantArray)]
 #[strum(serialize_all = "kebab-case")]
 pub enum Verdict {
     /// The digits are the same.
@@ -27,6 +27,7 @@ pub enum Verdict {
     /// The difference is of none of these kinds.
     Unexplained,
     /// The cell was left empty.
+    #[default]
     Missing,
     /// The text is not a number, or the volume has no such cell.
     Unreadable,
@@ -68,7 +69,7 @@ pub enum Hint {
 }
 
 /// One transcribed number, with its verdict.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
 pub struct Cell {
     /// The arguments of the number's row, separated by spaces; or the first x₀ of its critical table.
     pub row_key: String,
@@ -107,24 +108,8 @@ pub struct Cell {
 impl Cell {
     /// Starts a cell for the text `typed` on `line`. Until it is given a value, it is missing or unreadable.
     pub(crate) fn unjudged(row_key: String, column: String, typed: &str, line: usize) -> Self {
-        Self {
-            row_key,
-            column,
-            line,
-            typed: typed.to_owned(),
-            transcribed: None,
-            regenerated: None,
-            units: None,
-            verdict: if typed.is_empty() { Verdict::Missing } else { Verdict::Unreadable },
-            effect_mm: None,
-            doubts: Vec::new(),
-            address: None,
-            table: "",
-            page: None,
-            file: Arc::default(),
-            file_page: None,
-            hint: None,
-        }
+        let verdict = if typed.is_empty() { Verdict::Missing } else { Verdict::Unreadable };
+        Self { row_key, column, line, typed: typed.to_owned(), verdict, ..Self::default() }
     }
 }
 
@@ -174,7 +159,7 @@ pub struct Unplaced {
 }
 
 /// How much of one page of the volume was collated.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub struct PageCoverage {
     /// The page's printed number.
     pub page: u32,

@@ -56,14 +56,9 @@ impl Collation {
 
     /// Writes `coverage.csv`, which has a line for each page of tables.
     pub fn write_coverage_csv(&self, out: impl Write) -> io::Result<()> {
-        let lines = self.coverage.iter().map(|page| {
-            [
-                page.page.to_string(),
-                page.cells.to_string(),
-                page.given.to_string(),
-                page.identical.to_string(),
-            ]
-        });
+        let counts =
+            self.coverage.iter().map(|page| [page.page as usize, page.cells, page.given, page.identical]);
+        let lines = counts.map(|counts| counts.map(|count| count.to_string()));
         write(out, ["page", "cells", "given", "identical"], lines)
     }
 

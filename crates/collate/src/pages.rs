@@ -70,34 +70,30 @@ impl PageIndex {
                 columns,
                 group,
             };
-            let mut cells = 0;
+            let mut counts = PageCoverage { page: page.number, part: page.part, ..PageCoverage::default() };
             for piece in page.bands.iter().flat_map(Band::pieces) {
                 match piece {
                     Piece::Rows { table, columns, rows, group } => {
                         let keys = volume.tables()[*table].key_count();
-                        cells += rows.len() * columns.iter().filter(|&&column| column >= keys).count();
+                        let values = columns.iter().filter(|&&column| column >= keys).count();
+                        counts.cells += rows.len() * values;
                         index.of_tables[*table].push(stretch(rows, columns.clone(), Some(*group)));
                     }
                     Piece::Matrix { table, column, rows, .. } => {
-                        cells += rows.len();
+                        counts.cells += rows.len();
                         index.of_tables[*table].push(stretch(rows, vec![*column], None));
                     }
                     Piece::Steps { table, entries } => {
                         let shown = &volume.critical()[*table].entries()[entries.clone()];
-                        cells += shown.len() + shown.iter().filter(|entry| entry.value.is_some()).count();
+                        let values = shown.iter().filter(|entry| entry.value.is_some()).count();
+                        counts.cells += shown.len() + values;
                         index.of_critical[*table].push(stretch(entries, Vec::new(), None));
                     }
                 }
             }
             index.shared.extend(page.bands.iter().filter_map(|band| Shared::of(volume, band)));
-            if cells > 0 {
-                index.pages.push(PageCoverage {
-                    page: page.number,
-                    part: page.part,
-                    cells,
-                    given: 0,
-                    identical: 0,
-                });
+            if counts.cells > 0 {
+                index.pages.push(counts);
             }
         }
         for stretches in index.of_tables.iter_mut().chain(&mut index.of_critical) {
@@ -160,14 +156,11 @@ impl PageIndex {
         let touched: HashSet<u32> = cells.iter().filter_map(|cell| cell.page).collect();
         let mut numerals: HashMap<(u32, Address), bool> = HashMap::new();
         for cell in cells.iter().filter(|cell| cell.verdict != Verdict::Missing) {
-            let Some(address) = cell.address else { continue };
+            let (Some(address), Some(_)) = (cell.address, cell.regenerated) else { continue };
             // A list gives a row only once even if two pages print it, so the row counts for both.
             let counts_for =
                 |page: &u32| Some(*page) == cell.page || cell.file_page.is_none() && touched.contains(page);
-            let is_printed = cell.regenerated.is_some();
-            for page in
-                self.holding(address).map(|stretch| stretch.page).filter(counts_for).filter(|_| is_printed)
-            {
+            for page in self.holding(address).map(|stretch| stretch.page).filter(counts_for) {
                 *numerals.entry((page, address)).or_insert(true) &= cell.verdict == Verdict::Identical;
             }
         }

@@ -21,12 +21,14 @@ use zonetab_io::{Result, Settings};
 use crate::arc::Seconds;
 use crate::input::Role;
 use crate::input::settings::{self, SMALL_ANGLES};
-use crate::phrase::{Phrase, Table};
-use crate::report::{Draft, Failure, Report};
+use crate::phrase::Phrase;
+use crate::report::Report;
 
 const DEFAULT_TOLERANCE: f64 = 10.0;
 /// Several times the greatest deflection on the Earth, in seconds. Anything larger is a slip.
 const MOST_DEFLECTION: f64 = 300.0;
+const HOW_TO_CLOSE: &str =
+    "check that both azimuths count from north, or set tolerance_seconds for this order of work";
 
 /// The astronomic and the geodetic value of one coordinate.
 #[derive(Clone, Copy)]
@@ -129,47 +131,45 @@ impl Station {
             .map(|(z, xi)| Seconds((eta.0 * observed.cos() - xi.0 * observed.sin()) * z.cot()));
         let azimuth = (observed + correction + for_slope.unwrap_or_default()).clockwise();
 
-        let mut draft = Draft::default();
-        let mut station = Table::new("laplace.station", "<>>>");
+        let mut report = Report::new("laplace", "laplace.title");
+        let station = report.table("laplace.station", "<>>>");
         let geodetic_alone = || [String::new(), latitude.dms(3), String::new()];
         station.labelled(
             Phrase::new("laplace.latitude"),
             self.latitudes.map_or_else(geodetic_alone, Coordinate::cells),
         );
         station.labelled(Phrase::new("laplace.longitude"), self.longitudes.cells());
-        draft.add(station);
 
-        let north = xi.into_iter().fold(Table::listing("laplace.deflection"), |table, xi| {
-            table.item("laplace.north", xi.signed(3))
-        });
-        draft.add(north.item("laplace.east", eta.signed(3)));
-
-        let mut equation = Table::listing("laplace.equation")
-            .item("laplace.astronomic", observed.reading(3))
-            .item("laplace.correction", correction.signed(3));
-        match self.zenith_distance.zip(for_slope) {
-            Some((z, term)) => {
-                equation = equation
-                    .item("laplace.zenith_distance", z.dms(0))
-                    .item("laplace.for_slope", term.signed(3));
-            }
-            None => equation.note(Phrase::new("laplace.level")),
+        let deflection = report.listing("laplace.deflection");
+        if let Some(xi) = xi {
+            deflection.item("laplace.north", xi.signed(3));
         }
-        draft.add(equation.item("laplace.azimuth", azimuth.reading(3)));
+        deflection.item("laplace.east", eta.signed(3));
+
+        let equation = report.listing("laplace.equation");
+        equation.item("laplace.astronomic", observed.reading(3));
+        equation.item("laplace.correction", correction.signed(3));
+        if let Some((z, term)) = self.zenith_distance.zip(for_slope) {
+            equation.item("laplace.zenith_distance", z.dms(0));
+            equation.item("laplace.for_slope", term.signed(3));
+        } else {
+            equation.note(Phrase::new("laplace.level"));
+        }
+        equation.item("laplace.azimuth", azimuth.reading(3));
 
         let misclosure = self.carried.map(|(carried, line)| {
             let w = (carried - azimuth).shortest();
-            draft.add(
-                Table::listing("laplace.condition")
-                    .item("laplace.carried", carried.reading(3))
-                    .item("laplace.misclosure", w.signed(3))
-                    .item("laplace.tolerance", format!("{tolerance}″")),
-            );
-            draft.check(w.0, tolerance, || Failure {
-                what: Phrase::new("laplace.beyond_tolerance").with("w", w.signed(3)).with("tolerance", tolerance),
-                line: Some(line),
-                help: "check that both azimuths count from north, or set tolerance_seconds for this order of work".into(),
-            });
+            report
+                .listing("laplace.condition")
+                .item("laplace.carried", carried.reading(3))
+                .item("laplace.misclosure", w.signed(3))
+                .item("laplace.tolerance", format!("{tolerance}″"));
+            if !report.check(w.0, tolerance) {
+                let what = Phrase::new("laplace.beyond_tolerance")
+                    .with("w", w.signed(3))
+                    .with("tolerance", tolerance);
+                report.fail(what, Some(line), HOW_TO_CLOSE);
+            }
             w
         });
         let mut results = json!({
@@ -183,6 +183,6 @@ impl Station {
         for (key, angle) in optional {
             angle.into_iter().for_each(|angle| results[key] = json!(angle.0));
         }
-        draft.finish("laplace", Phrase::new("laplace.title"), results)
+        report.with_results(results)
     }
 }

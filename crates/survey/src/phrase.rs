@@ -31,6 +31,10 @@ impl Phrase {
         Self::Measure(number.to_string(), unit.to_string())
     }
 
+    pub(crate) fn metres(length: f64, decimals: usize) -> Self {
+        Self::measure(format!("{length:.decimals$}"), "m")
+    }
+
     /// Gives the placeholder `{name}` its value.
     pub(crate) fn with(mut self, name: &'static str, value: impl Into<Self>) -> Self {
         if let Self::Entry { values, .. } = &mut self {
@@ -73,30 +77,13 @@ pub(crate) struct Table {
 }
 
 impl Table {
-    /// An empty table whose heading is the entry at `key`, and whose column headings are at `key_columns`.
-    /// `alignments` has a character for each column: `<` for text, and `>` for numbers.
-    pub(crate) fn new(key: &str, alignments: &'static str) -> Self {
-        Self { columns_key: Some(format!("survey.{key}_columns")), alignments, ..Self::notes(key) }
-    }
-
-    /// An empty table of labelled values, for [`item`](Self::item).
-    pub(crate) fn listing(key: &str) -> Self {
-        Self { alignments: "<>", ..Self::notes(key) }
-    }
-
-    /// A heading with no table, for [notes](Self::note) alone.
-    pub(crate) fn notes(key: &str) -> Self {
-        Self {
-            heading: Phrase::new(key),
-            columns_key: None,
-            alignments: "<",
-            rows: Vec::new(),
-            notes: Vec::new(),
-        }
+    /// An empty table whose heading is the entry at `key`.
+    pub(crate) fn new(key: &str, columns_key: Option<String>, alignments: &'static str) -> Self {
+        Self { heading: Phrase::new(key), columns_key, alignments, rows: Vec::new(), notes: Vec::new() }
     }
 
     /// Adds a value, labelled by the entry at `key`.
-    pub(crate) fn item(mut self, key: &str, value: impl Into<Phrase>) -> Self {
+    pub(crate) fn item(&mut self, key: &str, value: impl Into<Phrase>) -> &mut Self {
         self.labelled(Phrase::new(key), [value]);
         self
     }

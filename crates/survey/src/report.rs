@@ -19,6 +19,8 @@ pub struct Report {
     name: &'static str,
     title: Phrase,
     tables: Vec<Table>,
+    /// Whether anything has been compared with a tolerance.
+    is_checked: bool,
     failures: Vec<Failure>,
     warnings: Vec<Phrase>,
     results: Value,
@@ -48,7 +50,9 @@ impl Report {
 
     /// The steps, for a terminal or a printer. The failures and warnings are among them.
     pub fn form(&self, words: &Phrases) -> Form {
-        Form::new(self.title.text(words), self.tables.iter().map(|table| table.section(words)).collect())
+        let verdict = self.verdict();
+        let sections = self.tables.iter().chain(&verdict).map(|table| table.section(words));
+        Form::new(self.title.text(words), sections.collect())
     }
 
     /// The JSON of `zonetab survey --json`: the steps in `form_words`, and the failures and warnings in
@@ -65,15 +69,74 @@ impl Report {
             "steps": self.form(form_words),
         })
     }
+
+    /// The last table of the form, if there is anything to say.
+    fn verdict(&self) -> Option<Table> {
+        let mut verdict = Table::new("verdict.title", None, "<");
+        if self.is_checked && self.passed() {
+            verdict.note(Phrase::new("verdict.passed"));
+        }
+        self.failures.iter().for_each(|failure| verdict.note(failure.note()));
+        for warning in &self.warnings {
+            verdict.note(Phrase::new("verdict.warning").with("what", warning.clone()));
+        }
+        (self.is_checked || !self.warnings.is_empty()).then_some(verdict)
+    }
+}
+
+// How a computation fills in its report. The form has the tables in the order in which they are added.
+impl Report {
+    /// Starts the report of the computation `name`, under the entry at `title_key`.
+    pub(crate) fn new(name: &'static str, title_key: &str) -> Self {
+        Self {
+            name,
+            title: Phrase::new(title_key),
+            tables: Vec::new(),
+            is_checked: false,
+            failures: Vec::new(),
+            warnings: Vec::new(),
+            results: Value::Null,
+        }
+    }
+
+    /// Adds an empty table whose heading is the entry at `key`, and whose column headings are at `key_columns`.
+    /// `alignments` has a character for each column: `<` for text, and `>` for numbers.
+    pub(crate) fn table(&mut self, key: &str, alignments: &'static str) -> &mut Table {
+        self.tables.push_mut(Table::new(key, Some(format!("survey.{key}_columns")), alignments))
+    }
+
+    /// Adds an empty table of labelled values, for [`Table::item`].
+    pub(crate) fn listing(&mut self, key: &str) -> &mut Table {
+        self.tables.push_mut(Table::new(key, None, "<>"))
+    }
+
+    pub(crate) fn warn(&mut self, warning: Phrase) {
+        self.warnings.push(warning);
+    }
+
+    /// Whether `misclosure`, of either sign, is within `tolerance`. From now on the form has a verdict.
+    #[must_use]
+    pub(crate) fn check(&mut self, misclosure: f64, tolerance: f64) -> bool {
+        self.is_checked = true;
+        misclosure.abs() <= tolerance + ROUNDING
+    }
+
+    /// Says `what` did not pass its [`check`](Self::check), which `line` is most likely at fault, and the remedy.
+    pub(crate) fn fail(&mut self, what: Phrase, line: Option<usize>, help: &str) {
+        self.failures.push(Failure { what, line, help: help.to_owned() });
+    }
+
+    pub(crate) fn with_results(self, results: Value) -> Self {
+        Self { results, ..self }
+    }
 }
 
 /// A misclosure that is beyond its tolerance.
 #[derive(Debug, Clone)]
-pub(crate) struct Failure {
-    pub(crate) what: Phrase,
-    /// The line of the file that is most likely at fault.
-    pub(crate) line: Option<usize>,
-    pub(crate) help: String,
+struct Failure {
+    what: Phrase,
+    line: Option<usize>,
+    help: String,
 }
 
 impl Failure {
@@ -89,51 +152,5 @@ impl Failure {
             None => Phrase::new("verdict.failed"),
         };
         sentence.with("what", self.what.clone())
-    }
-}
-
-/// A report that is being filled in.
-#[derive(Default)]
-pub(crate) struct Draft {
-    tables: Vec<Table>,
-    /// Whether anything has been compared with a tolerance.
-    is_checked: bool,
-    failures: Vec<Failure>,
-    warnings: Vec<Phrase>,
-}
-
-impl Draft {
-    pub(crate) fn add(&mut self, table: Table) {
-        self.tables.push(table);
-    }
-
-    pub(crate) fn warn(&mut self, warning: Phrase) {
-        self.warnings.push(warning);
-    }
-
-    /// Fails the computation if `misclosure`, of either sign, is beyond `tolerance`.
-    pub(crate) fn check(&mut self, misclosure: f64, tolerance: f64, failure: impl FnOnce() -> Failure) {
-        self.is_checked = true;
-        let is_within = misclosure.abs() <= tolerance + ROUNDING;
-        if !is_within {
-            self.failures.push(failure());
-        }
-    }
-
-    /// Adds the verdict, if there is anything to say, and completes the report.
-    pub(crate) fn finish(self, name: &'static str, title: Phrase, results: Value) -> Report {
-        let Self { mut tables, is_checked, failures, warnings } = self;
-        if is_checked || !warnings.is_empty() {
-            let mut verdict = Table::notes("verdict.title");
-            if is_checked && failures.is_empty() {
-                verdict.note(Phrase::new("verdict.passed"));
-            }
-            failures.iter().for_each(|failure| verdict.note(failure.note()));
-            for warning in &warnings {
-                verdict.note(Phrase::new("verdict.warning").with("what", warning.clone()));
-            }
-            tables.push(verdict);
-        }
-        Report { name, title, tables, failures, warnings, results }
     }
 }

@@ -3,24 +3,10 @@
 use std::collections::HashMap;
 
 use zonetab_check::slips::{lost_lead, swapped, units_apart};
-use zonetab_tables::{Address, Fixed, Role, Table, Volume};
+use zonetab_tables::{Address, Fixed, Role, Volume};
 
-use super::original::Original;
-use super::transcribed::Transcribed;
+use super::{Transcribed, original};
 use crate::findings::{Cell, Doubt, Verdict};
-
-/// Returns how many units of the last place a column may be out by through the original's arithmetic.
-///
-/// Where that arithmetic is not known, a value may still be rounded the other way. A difference can be out by
-/// as much as the two values that it is taken from allow.
-fn slack(original: Option<Original>, table: &Table, column: usize) -> i64 {
-    if matches!(table.columns()[column].role(), Role::Value | Role::Key) {
-        return original.map_or(1, |original| original.slack(column));
-    }
-    let parent = Fixed::new(slack(original, table, column - 1), table.columns()[column - 1].decimals());
-    let worst = table.difference(column, |offset| Some(if offset > 0 { parent } else { -parent }));
-    worst.map_or(1, |worst| worst.units().max(1))
-}
 
 /// Judges the cells among some numbers that were read together.
 pub(super) struct Judge<'a> {
@@ -35,9 +21,23 @@ impl<'a> Judge<'a> {
         Self { volume, values: values.collect() }
     }
 
-    /// Returns the original whose arithmetic is known for the table at `index`. Only its main table's is.
-    fn original(&self, index: usize) -> Option<Original> {
-        Original::of(self.volume.edition()).filter(|_| index == 0)
+    /// Whether the original's arithmetic is known for the table at `index`. Only its main table's can be.
+    fn knows_arithmetic(&self, index: usize) -> bool {
+        index == 0 && original::knows_arithmetic(self.volume)
+    }
+
+    /// Returns how many units of the last place a column may be out by through the original's arithmetic.
+    ///
+    /// Where that arithmetic is not known, a value may still be rounded the other way. A difference can be out by
+    /// as much as the two values that it is taken from allow.
+    fn slack(&self, index: usize, column: usize) -> i64 {
+        let table = &self.volume.tables()[index];
+        if matches!(table.columns()[column].role(), Role::Value | Role::Key) {
+            return if self.knows_arithmetic(index) { original::slack(column) } else { 1 };
+        }
+        let parent = Fixed::new(self.slack(index, column - 1), table.columns()[column - 1].decimals());
+        let worst = table.difference(column, |offset| Some(if offset > 0 { parent } else { -parent }));
+        worst.map_or(1, |worst| worst.units().max(1))
     }
 
     /// For a column of differences, returns what the transcribed values give in this cell, if they were all
@@ -64,19 +64,19 @@ impl<'a> Judge<'a> {
             cell.doubts.push(Doubt::Inconsistent);
         }
         let units = units_apart(found, right);
-        let effect = |original: Original| units.abs() as f64 * original.effect_mm(self.volume, row, column);
+        let effect = || units.abs() as f64 * original::effect_mm(self.volume, row, column);
         Cell {
             transcribed: Some(found.trimmed() + Fixed::new(0, right.decimals())),
             units: Some(units),
             verdict: self.verdict(index, row, column, found),
-            effect_mm: self.original(index).map(effect),
+            effect_mm: self.knows_arithmetic(index).then(effect),
             ..cell
         }
     }
 
     fn verdict(&self, index: usize, row: usize, column: usize, found: Fixed) -> Verdict {
         let table = &self.volume.tables()[index];
-        let (right, slack) = (table.cell(row, column), slack(self.original(index), table, column));
+        let (right, slack) = (table.cell(row, column), self.slack(index, column));
         let is_near = |value: Fixed| units_apart(found, value).abs() <= slack;
         let others = [-2, -1, 1, 2].into_iter().filter_map(|by| row.checked_add_signed(by));
         let mut nearby = others.filter(|&other| other < table.rows());

@@ -3,7 +3,7 @@
 use zonetab_check::slips::{swapped, units_apart};
 use zonetab_tables::{Critical, Entry, Fixed, Function, Half, Volume};
 
-use super::transcribed::Transcribed;
+use super::Transcribed;
 use crate::findings::{Cell, Verdict};
 
 /// Returns how far `argument` is from that of `entry`, in units of its last printed place.
@@ -12,14 +12,9 @@ pub(crate) fn arguments_apart(function: Function, argument: Fixed, entry: &Entry
     units_apart(argument, entry.argument) / metres_per_unit
 }
 
-/// Judges a `number` that was transcribed for one `half` of an `entry` of the critical `table`.
-pub(super) fn judge(
-    volume: &Volume,
-    table: &Critical,
-    entry: usize,
-    half: Half,
-    number: &Transcribed,
-) -> Cell {
+/// Judges a `number` that was transcribed for one `half` of an `entry` of the critical table at `index`.
+pub(super) fn judge(volume: &Volume, index: usize, entry: usize, half: Half, number: &Transcribed) -> Cell {
+    let table = &volume.critical()[index];
     let (function, all) = (table.function(), table.entries());
     let right = all[entry];
     let (name, regenerated) = match half {
@@ -42,12 +37,8 @@ pub(super) fn judge(
         Half::Value => {
             let neighbours = &all[entry.saturating_sub(2)..all.len().min(entry + 3)];
             let is_shifted = neighbours.iter().any(|entry| entry.value == Some(found));
-            (
-                right.value.map(|right| units_apart(found, right)),
-                found - table.value_at(right.argument),
-                false,
-                is_shifted,
-            )
+            let units = right.value.map(|right| units_apart(found, right));
+            (units, found - table.value_at(right.argument), false, is_shifted)
         }
     };
     let verdict = match regenerated {
@@ -62,13 +53,8 @@ pub(super) fn judge(
         Function::SecondDifference => 2.0 * volume.edition().rows().step() as f64,
         _ => 1000.0,
     };
-    Cell {
-        transcribed: Some(found),
-        units,
-        verdict,
-        effect_mm: Some(error.to_f64().abs() * mm_per_metre),
-        ..cell
-    }
+    let effect_mm = Some(error.to_f64().abs() * mm_per_metre);
+    Cell { transcribed: Some(found), units, verdict, effect_mm, ..cell }
 }
 
 /// Returns the error in the value that a reader takes, if a step is printed at `found` and belongs at

@@ -4,20 +4,36 @@ mod as_made;
 mod cells;
 mod entries;
 mod original;
-mod transcribed;
 
 use zonetab_tables::{Address, Volume};
 
 pub(crate) use self::as_made::mark as mark_as_made;
 pub(crate) use self::entries::arguments_apart;
-use self::original::Original;
-pub(crate) use self::transcribed::Transcribed;
+pub(crate) use self::original::knows_arithmetic;
 use crate::digits::{has_letters_for_digits, looks_alike};
 use crate::findings::{Cell, Hint};
+use crate::restore::Reading;
 
-/// Whether it is known how the printed original of `volume` was computed.
-pub(crate) fn knows_arithmetic(volume: &Volume) -> bool {
-    Original::of(volume.edition()).is_some()
+/// What the readers of lists and of pages hand over to be judged: a number that has been assigned to its place in
+/// the volume, and restored to its value.
+pub(crate) struct Transcribed {
+    pub(crate) address: Address,
+    /// The text as the file has it.
+    pub(crate) text: String,
+    pub(crate) line: usize,
+    pub(crate) reading: Reading,
+}
+
+impl Transcribed {
+    /// Starts the number's cell, under these labels for its row and column.
+    fn cell(&self, row_key: String, column: String) -> Cell {
+        Cell {
+            address: Some(self.address),
+            doubts: self.reading.doubts.clone(),
+            hint: self.reading.hint,
+            ..Cell::unjudged(row_key, column, &self.text, self.line)
+        }
+    }
 }
 
 /// Judges `numbers` that were read together, so that each difference among them is also compared with the
@@ -27,9 +43,7 @@ pub(crate) fn all(volume: &Volume, numbers: &[Transcribed]) -> Vec<Cell> {
     let cell = |number: &Transcribed| {
         let cell = match number.address {
             Address::Cell { table, row, column } => judge.cell(table, row, column, number),
-            Address::Entry { table, entry, half } => {
-                entries::judge(volume, &volume.critical()[table], entry, half, number)
-            }
+            Address::Entry { table, entry, half } => entries::judge(volume, table, entry, half, number),
         };
         Cell {
             hint: cell.hint.or_else(|| could_be_misread(&cell).then_some(Hint::Ocr)),

@@ -100,8 +100,8 @@ impl Reader<'_> {
     }
 
     /// Records a number for a cell that the volume does not have.
-    fn stray(&mut self, row_key: &str, column: &str, typed: &Typed) {
-        let cell = Cell::unjudged(excerpt(row_key), excerpt(column), &typed.text, typed.line);
+    fn stray(&mut self, row_key: &str, column: &str, text: &str, line: usize) {
+        let cell = Cell::unjudged(excerpt(row_key), excerpt(column), text, line);
         self.read.strays.push(Cell { verdict: Verdict::Unreadable, doubts: vec![Doubt::NoSuchCell], ..cell });
     }
 
@@ -116,8 +116,7 @@ impl Reader<'_> {
                 body.records().iter().take(COLUMN_SEARCH).find(|record| !record.cell(column).is_empty());
             if let Some(record) = first.filter(|record| number(body, record.cell(column)).is_some()) {
                 let text = excerpt(record.cell(column));
-                let typed = Typed { text, number: None, value: None, line: record.line() };
-                self.stray(self.text(record, self.key()), name, &typed);
+                self.stray(self.text(record, self.key()), name, &text, record.line());
             }
         }
     }
@@ -143,11 +142,11 @@ impl Reader<'_> {
     }
 
     fn row_line(&mut self, record: &Record) {
-        let table = self.table;
+        let (table, index, key) = (self.table, self.index, self.text(record, self.key()));
         // The page drops the leading digits of x₀ too, and prints only its last digit.
         let last_digit = (self.typed(record, self.key()).number)
             .filter(|key| *key < 10.into() && table.columns()[0].kept_digits().is_some());
-        let above = self.read.last_row.filter(|&(above, _)| above == self.index);
+        let above = self.read.last_row.filter(|&(above, _)| above == index);
         let next = above.map(|(_, row)| row + 1).filter(|&row| {
             row < table.rows() && last_digit == Some((table.argument(row).units() % 10).into())
         });
@@ -159,18 +158,12 @@ impl Reader<'_> {
             let typed = self.typed(record, description.key());
             match row {
                 Some(row) => {
-                    self.read.cells.push(TypedCell {
-                        table: self.index,
-                        row,
-                        column,
-                        typed,
-                        as_printed: None,
-                    });
+                    self.read.cells.push(TypedCell { table: index, row, column, typed, as_printed: None })
                 }
-                None => self.stray(self.text(record, self.key()), description.key(), &typed),
+                None => self.stray(key, description.key(), &typed.text, typed.line),
             }
         }
-        self.read.last_row = row.map(|row| (self.index, row));
+        self.read.last_row = row.map(|row| (index, row));
     }
 
     /// Reads an entry of the critical table called `name`, such as `delta_y+`. The column `block` holds the
@@ -186,7 +179,7 @@ impl Reader<'_> {
             Some(table) => {
                 self.read.entries.push(TypedEntry { table, argument: self.typed(record, "argument"), value });
             }
-            None => self.stray(&block.text, &name, &value),
+            None => self.stray(&block.text, &name, &value.text, value.line),
         }
     }
 }

@@ -6,9 +6,10 @@
 use zonetab_tables::{Address, Half};
 
 use super::entries::{Found, reading};
+use super::runs::RunId;
 use super::strips::Criticals;
 use super::taken::Taken;
-use super::text::Page;
+use super::text::{Page, Token};
 use crate::digits::{Agreement, Digits};
 
 /// One printed number: what it should be, and the entries that it belongs to.
@@ -39,56 +40,44 @@ fn lines(criticals: &Criticals, bands: &[usize]) -> Vec<Vec<Expected>> {
     (0..).map_while(step).chain([end]).collect()
 }
 
+/// Reads the last of `tokens` as the `expected` line, and also returns how many of its numbers are slips.
+///
+/// They are taken for that line if all of the numbers agree, or if at least two do and the only other
+/// one is a slip.
+fn read_as(tokens: &[Token], expected: &[Expected]) -> Option<(Vec<Digits>, usize)> {
+    let first = tokens.len().checked_sub(expected.len())?;
+    let read: Vec<Digits> = tokens[first..].iter().map(|token| token.digits).collect::<Option<_>>()?;
+    let pairs = || read.iter().zip(expected);
+    let failing = |least| pairs().filter(|(read, expected)| !read.agrees(expected.digits, least)).count();
+    let slips = failing(Agreement::Exact);
+    let fits = slips == 0 || slips == 1 && read.len() > 2 && failing(Agreement::Slip) == 0;
+    fits.then_some((read, slips))
+}
+
 /// Assigns the numbers of the table with these `bands`, which stands to the right of the `run` of rows.
 ///
-/// A line of the page is taken for one of the table if all of its numbers agree, or if at least two do and the
-/// only other one is a slip. The table's lines must come in order, so a repeated one is left alone.
+/// The table's lines must come in order, so a repeated one is left alone.
 pub(super) fn place(
     criticals: &Criticals,
     bands: &[usize],
     page: &Page,
     taken: &[Taken],
-    run: usize,
+    run: RunId,
 ) -> Vec<Found> {
     let (table, mut next, mut found) = (lines(criticals, bands), 0, Vec::new());
     for (position, line) in page.lines.iter().enumerate() {
-        let agrees = |expected: &Vec<Expected>| {
-            let first = line
-                .tokens
-                .len()
-                .checked_sub(expected.len())
-                .filter(|&first| first >= taken[position].row_end)?;
-            let read: Vec<Digits> =
-                line.tokens[first..].iter().map(|token| token.digits).collect::<Option<_>>()?;
-            let agreements = read
-                .iter()
-                .zip(expected)
-                .map(|(read, expected)| Some(read.likeness(expected.digits)?.agreement));
-            let mut others: Vec<Agreement> = agreements.collect::<Option<_>>()?;
-            others.retain(|&agreement| agreement != Agreement::Exact);
-            let is_slip = matches!(others[..], [only] if only >= Agreement::Slip) && read.len() > 2;
-            (others.is_empty() || is_slip).then_some((others.len(), first, read))
-        };
-        let fits = table
-            .iter()
-            .enumerate()
-            .skip(next)
-            .filter_map(|(index, expected)| Some((index, agrees(expected)?)));
-        let Some((index, (_, first, read))) = fits.min_by_key(|(_, (slips, ..))| *slips) else { continue };
+        let beside_row = &line.tokens[taken[position].row_end..];
+        let fits = (next..table.len()).filter_map(|index| Some((index, read_as(beside_row, &table[index])?)));
+        let Some((index, (read, _))) = fits.min_by_key(|&(_, (_, slips))| slips) else { continue };
+        let first = line.tokens.len() - read.len();
         for ((token, digits), expected) in (first..).zip(read).zip(&table[index]) {
-            found.extend(expected.entries.iter().map(|&(table, entry)| Found {
-                address: Some(Address::Entry { table, entry, half: expected.half }),
-                run: Some(run),
-                line: position,
-                token,
-                reading: reading(
-                    criticals.tables[table].function(),
-                    expected.half,
-                    digits,
-                    expected.digits,
-                    false,
-                ),
-            }));
+            let half = expected.half;
+            for &(table, entry) in &expected.entries {
+                let reading =
+                    reading(criticals.tables[table].function(), half, digits, expected.digits, false);
+                let address = Some(Address::Entry { table, entry, half });
+                found.push(Found { address, run: Some(run), line: position, token, reading });
+            }
         }
         next = index + 1;
     }

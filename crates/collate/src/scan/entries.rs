@@ -6,6 +6,7 @@ use zonetab_check::pdf::{Sign, plain};
 use zonetab_tables::{Address, Fixed, Function, Half};
 
 use super::guess::Guess;
+use super::runs::RunId;
 use super::strips::{Criticals, Entry, Pair, Strip};
 use super::text::{Page, Token};
 use super::values::repaired;
@@ -21,8 +22,7 @@ const HEADING_OVERHANG: f32 = 4.0;
 /// The rows that a strip stands beside or after, and so presumably applies to.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Served {
-    /// The number of the rows' run in the file.
-    pub(super) run: usize,
+    pub(super) run: RunId,
     /// The index of the rows' table in the volume.
     pub(super) table: usize,
     /// The argument of the first row.
@@ -49,8 +49,8 @@ impl Served {
 pub(super) struct Found {
     /// Where the number belongs, or `None` for a line of zeros, which is printed but is not an entry.
     pub(super) address: Option<Address>,
-    /// The number of the run that its table applies to.
-    pub(super) run: Option<usize>,
+    /// The run that its table applies to.
+    pub(super) run: Option<RunId>,
     /// The index of the number's line on the page.
     pub(super) line: usize,
     /// The index of the number's token on its line.
@@ -91,15 +91,15 @@ struct Heading {
 }
 
 impl Placer<'_> {
-    /// Assigns what it can of `strips`, each of which comes with the rows that it applies to.
-    pub(super) fn place(&self, mut strips: Vec<(Strip, Option<Served>)>) -> Vec<Found> {
+    /// Assigns what it can of `strips`, each of which comes after the rows that it applies to.
+    pub(super) fn place(&self, mut strips: Vec<(Option<Served>, Strip)>) -> Vec<Found> {
         // A long strip is more certain, so it chooses first, and the entries that it takes are closed to
         // shorter ones.
-        strips.sort_by_key(|(strip, _)| std::cmp::Reverse(strip.pairs.len()));
+        strips.sort_by_key(|(_, strip)| std::cmp::Reverse(strip.pairs.len()));
         let (mut claimed, mut found) = (HashSet::new(), Vec::new());
         // A strip that could be either of two tables gets a second try, once the others are placed.
         for _ in 0..2 {
-            strips.retain(|(strip, served)| {
+            strips.retain(|(served, strip)| {
                 let run = served.map(|served| served.run);
                 let is_free = |entry: Entry| !claimed.contains(&(run, entry));
                 let Some(table) = self.table_of(strip, *served, &is_free) else { return true };
@@ -120,22 +120,16 @@ impl Placer<'_> {
         let last = first.token + usize::from(first.value.is_some());
         let (left, right) =
             (tokens[first.token].left - HEADING_OVERHANG, tokens[last].right + HEADING_OVERHANG);
-        let above = self.page.lines[..first.line].iter().rev().take(if self.page.aligned {
-            HEADING_LINES
-        } else {
-            0
-        });
+        let reach = if self.page.aligned { HEADING_LINES } else { 0 };
+        let lines = self.page.lines[..first.line].iter().rev().take(reach);
         let is_over = |token: &&Token| (left..=right).contains(&token.left.midpoint(token.right));
+        let above = lines.flat_map(|line| line.tokens.iter().filter(is_over));
         let mut heading = Heading::default();
-        for token in above
-            .flat_map(|line| line.tokens.iter().filter(is_over))
-            .take_while(|token| token.digits.is_none())
-        {
+        for token in above.take_while(|token| token.digits.is_none()) {
             let word = plain(&token.text);
-            let symbols = self.criticals.tables.iter().map(|table| table.function().symbol());
-            if word.starts_with(['δ', 'σ', 'ε']) {
-                heading.function =
-                    heading.function.or_else(|| symbols.clone().find(|symbol| *symbol == word));
+            let mut symbols = self.criticals.tables.iter().map(|table| table.function().symbol());
+            if heading.function.is_none() && word.starts_with(['δ', 'σ', 'ε']) {
+                heading.function = symbols.find(|symbol| *symbol == word);
             }
             let branch = [('>', "+"), ('<', "-")].into_iter().find(|(sign, _)| word.contains(*sign));
             heading.branch = heading.branch.or(branch.map(|(_, branch)| branch));
@@ -168,14 +162,9 @@ impl Placer<'_> {
             let function = tables[table].function();
             let says =
                 |said: Option<&str>, own: &str| said.map_or(0, |said| if said == own { 1 } else { -1 });
-            (
-                (
-                    shared,
-                    says(heading.function, function.symbol()) + says(heading.branch, function.branch()),
-                    is_served(table),
-                ),
-                table,
-            )
+            let by_heading =
+                says(heading.function, function.symbol()) + says(heading.branch, function.branch());
+            ((shared, by_heading, is_served(table)), table)
         };
         let mut merits: Vec<_> = shared.into_iter().map(merit).collect();
         merits.sort_unstable();
@@ -199,10 +188,8 @@ impl Placer<'_> {
     fn entries_of(&self, strip: &Strip, table: usize, is_free: &dyn Fn(Entry) -> bool) -> Vec<Option<usize>> {
         let (pairs, numerals) = (&strip.pairs, &self.criticals.numerals[table]);
         let exact = |pair: &Pair| {
-            pair.exactly
-                .iter()
-                .find(|&&entry| entry.table == table && is_free(entry))
-                .map(|entry| entry.index)
+            let entry = pair.exactly.iter().find(|&&entry| entry.table == table && is_free(entry))?;
+            Some(entry.index)
         };
         let mut entries: Vec<Option<usize>> = pairs.iter().map(exact).collect();
         let known: Vec<(usize, usize)> =
@@ -258,7 +245,7 @@ impl Placer<'_> {
     }
 
     /// Reads the numbers of `pair`, which is the entry `index` of `table`.
-    fn read(&self, pair: &Pair, table: usize, index: Option<usize>, run: Option<usize>) -> Vec<Found> {
+    fn read(&self, pair: &Pair, table: usize, index: Option<usize>, run: Option<RunId>) -> Vec<Found> {
         let found = |address, token, reading| Found { address, run, line: pair.line, token, reading };
         let Some(entry) = index else {
             let zeros = (pair.token..pair.token + 2).filter(|_| pair.is_zero());
@@ -272,9 +259,7 @@ impl Placer<'_> {
         let (argument, value) = self.criticals.numerals[table][entry];
         let mut numerals = vec![read(Half::Argument, pair.token, pair.argument, argument, false)];
         // A number that is quite unlike the value may belong to the next strip.
-        let is_like = |&(digits, form): &(Digits, Digits)| {
-            digits.likeness(form).is_some_and(|like| like.agreement >= Agreement::Slip)
-        };
+        let is_like = |&(digits, form): &(Digits, Digits)| digits.agrees(form, Agreement::Slip);
         if let Some((digits, form)) = pair.value.zip(value).filter(is_like) {
             let is_negative = critical.entries()[entry].value < Some(Fixed::ZERO);
             numerals.push(read(Half::Value, pair.token + 1, digits, form, is_negative));

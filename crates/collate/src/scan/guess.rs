@@ -3,10 +3,6 @@
 use super::strips::Pair;
 use crate::digits::{Agreement, Digits};
 
-fn is_same(found: Digits, printed: Digits) -> bool {
-    found.likeness(printed).is_some_and(|like| like.agreement == Agreement::Exact)
-}
-
 /// The guess that `pairs[at]` is the entry `numerals[index]`, made because the pair next to it is the next
 /// entry.
 pub(super) struct Guess<'a> {
@@ -23,7 +19,7 @@ impl Guess<'_> {
     /// Whether the pair's own numbers support the guess. `is_exact` says whether a pair is an entry as it
     /// stands.
     pub(super) fn fits(&self, is_exact: &dyn Fn(&Pair) -> bool) -> bool {
-        if is_same(self.pair().argument, self.argument()) {
+        if self.pair().argument.agrees(self.argument(), Agreement::Exact) {
             self.has_known_neighbours
                 || !self.has_a_neighbours_value()
                 || self.is_among_its_arguments(is_exact)
@@ -44,7 +40,7 @@ impl Guess<'_> {
 
     fn has_value_of(&self, index: usize) -> bool {
         let printed = self.numerals.get(index).and_then(|&(_, value)| value);
-        self.pair().value.zip(printed).is_some_and(|(found, printed)| is_same(found, printed))
+        self.pair().value.zip(printed).is_some_and(|(found, printed)| found.agrees(printed, Agreement::Exact))
     }
 
     /// Whether the pair has the value of the entry above or below. It may then be that entry, with a wrong
@@ -54,9 +50,8 @@ impl Guess<'_> {
     }
 
     fn has_a_like_argument(&self) -> bool {
-        let likeness = self.pair().argument.likeness(self.argument());
         self.pair().is_steady && self.has_known_neighbours
-            || likeness.is_some_and(|like| like.agreement >= Agreement::Slip)
+            || self.pair().argument.agrees(self.argument(), Agreement::Slip)
     }
 
     /// Whether the pair's argument is within a unit of some other entry's.
@@ -71,7 +66,7 @@ impl Guess<'_> {
         let with_its_argument = |step: isize| {
             let pair = self.pairs.get(self.at.checked_add_signed(step)?)?;
             let (argument, _) = self.numerals.get(self.index.checked_add_signed(step)?)?;
-            is_same(pair.argument, *argument).then_some(pair)
+            pair.argument.agrees(*argument, Agreement::Exact).then_some(pair)
         };
         let neighbours = [with_its_argument(-1), with_its_argument(1)];
         neighbours.iter().all(Option::is_some) || neighbours.into_iter().flatten().any(|pair| !is_exact(pair))

@@ -27,25 +27,24 @@ mod taken;
 mod text;
 mod values;
 
+use std::collections::BTreeMap;
 use std::ops::Range;
-use std::sync::Arc;
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 
 use rayon::prelude::*;
 use zonetab_check::files::excerpt;
 use zonetab_check::pdf::{Contents, Document, plain};
-use zonetab_io::text::printable;
 use zonetab_io::{Problem, Result};
 use zonetab_tables::{Address, Volume};
 
 use self::entries::{Found, Served};
 use self::panel::{KEY, PanelColumn, Panels};
-use self::runs::Run;
+use self::runs::{Run, RunId};
 use self::strips::{Criticals, Strip};
 use self::taken::Taken;
 use self::text::{Page, Span};
-use crate::findings::{Cell, Hint, Reason, Unplaced};
+use crate::findings::{Cell, Hint, Unplaced};
 use crate::judge::{self, Transcribed};
 use crate::pages::PageIndex;
 use crate::restore::Reading;
@@ -59,11 +58,8 @@ const MOST_QUOTED_LINES: usize = 5;
 /// A page without rows counts as a page of critical tables only if one in this many of its numbers is an
 /// entry.
 const NUMERALS_TO_ONE_PLACED: usize = 3;
-/// The most characters of an unassigned line that are kept.
-const LONGEST_EXCERPT: usize = 120;
 
 /// Everything that was found in one file, in its order. The file's name is not yet filled in.
-#[derive(Debug, Default)]
 pub(crate) struct Scan {
     pub(crate) cells: Vec<Cell>,
     pub(crate) unplaced: Vec<Unplaced>,
@@ -77,24 +73,24 @@ struct PageWork {
     is_prose: bool,
     runs: Vec<Run>,
     taken: Vec<Taken>,
-    /// The numbers that were assigned, each after the number of the run that it was read with.
-    placed: Vec<(usize, Transcribed)>,
+    /// The numbers that were assigned, by the run that they were read with.
+    placed: BTreeMap<RunId, Vec<Transcribed>>,
 }
 
 impl PageWork {
     /// Records that some `tokens` of a `line` are the number at `address`.
-    fn add(&mut self, address: Address, run: usize, (line, tokens): (usize, Range<usize>), reading: Reading) {
+    fn add(&mut self, address: Address, run: RunId, (line, tokens): (usize, Range<usize>), reading: Reading) {
         let line = &self.page.lines[line];
         let text = excerpt(&line.text(tokens));
-        self.placed.push((run, Transcribed { address, text, line: line.number, reading }));
+        self.placed.entry(run).or_default().push(Transcribed { address, text, line: line.number, reading });
     }
 
-    /// Records numbers of critical tables. Those that apply to no run are read with the page's first, `first_run`.
-    fn add_entries(&mut self, found: Vec<Found>, first_run: usize) {
+    /// Records numbers of critical tables. Those that apply to no run are read with the page's first.
+    fn add_entries(&mut self, found: Vec<Found>) {
         for Found { address, run, line, token, reading } in found {
             self.taken[line].mark_apart(token);
             if let Some(address) = address {
-                self.add(address, run.unwrap_or(first_run), (line, token..token + 1), reading);
+                self.add(address, run.unwrap_or(RunId::Own(0)), (line, token..token + 1), reading);
             }
         }
     }
@@ -168,27 +164,23 @@ impl<'a> Scanner<'a> {
     fn pages(&self, pages: Vec<Page>, index: &PageIndex) -> Scan {
         let pages: Vec<PageWork> =
             pages.into_par_iter().enumerate().map(|(at, page)| self.place_rows(page, at + 1)).collect();
-        // Critical tables on a page of their own apply to the rows before them. So each page needs the count
-        // of the runs before it, and the last of those.
-        let (mut before, mut starts) = ((0, None), Vec::new());
+        // Critical tables on a page of their own apply to the rows before them. So each page needs the last
+        // run before it.
+        let (mut last, mut earlier) = (None, Vec::new());
         for work in &pages {
-            starts.push(before);
-            let count = before.0 + work.runs.len();
-            before = (count, work.runs.last().map(|run| self.served(run, count - 1)).or(before.1));
+            earlier.push(last);
+            last = work.runs.last().map(|run| self.served(run, RunId::Earlier)).or(last);
         }
-        let finish = |(mut work, (first_run, before)): (PageWork, (usize, Option<Served>))| {
-            work.placed.iter_mut().for_each(|(run, _)| *run += first_run);
-            self.place_shared_tables(&mut work, first_run, index);
-            self.place_critical_tables(&mut work, first_run, before);
-            Scan { unplaced: self.unplaced(&work), cells: self.judge(work, index) }
+        let finish = |(mut work, earlier): (PageWork, Option<Served>)| {
+            self.place_shared_tables(&mut work, index);
+            self.place_critical_tables(&mut work, earlier);
+            (leftovers::of_page(&work, &self.panels, &self.symbols), self.judge(work, index))
         };
-        let scans: Vec<Scan> = pages.into_par_iter().zip(starts).map(finish).collect();
-        let mut scan = Scan::default();
-        for one in scans {
-            scan.cells.extend(one.cells);
-            scan.unplaced.extend(one.unplaced);
+        let (unplaced, cells): (Vec<_>, Vec<_>) = pages.into_par_iter().zip(earlier).map(finish).unzip();
+        Scan {
+            cells: cells.into_iter().flatten().collect(),
+            unplaced: unplaced.into_iter().flatten().collect(),
         }
-        scan
     }
 
     /// Finds the rows of a page, and assigns their numbers to cells.
@@ -197,7 +189,7 @@ impl<'a> Scanner<'a> {
         let (is_prose, mut runs) = (page.is_prose(), runs::find(&self.panels, &page, &spans));
         runs.retain(|run| !is_prose || run.fits.len() > MOST_QUOTED_LINES);
         let taken = vec![Taken::default(); page.lines.len()];
-        let mut work = PageWork { page, number, is_prose, runs: Vec::new(), taken, placed: Vec::new() };
+        let mut work = PageWork { page, number, is_prose, runs: Vec::new(), taken, placed: BTreeMap::new() };
         for (index, run) in runs.iter().enumerate() {
             let panel = &self.panels.all[run.first().row.panel];
             let mut found =
@@ -208,13 +200,13 @@ impl<'a> Scanner<'a> {
                     let (row, column) =
                         (panel.table_row(one.row, one.column), panel.columns[one.column].index);
                     let address = Address::Cell { table: panel.index, row, column };
-                    work.add(address, index, (one.line, one.numeral.tokens.clone()), reading);
+                    work.add(address, RunId::Own(index), (one.line, one.numeral.tokens.clone()), reading);
                     let cells_end = &mut work.taken[one.line].cells_end;
                     *cells_end = one.numeral.tokens.end.max(*cells_end);
                 }
             }
             let end = runs.get(index + 1).map_or(spans.len(), |next| next.first().line);
-            self.place_constants_beside(&mut work, &spans[..end], run, index);
+            self.place_constants_beside(&mut work, &spans[..end], run, RunId::Own(index));
         }
         PageWork { runs, ..work }
     }
@@ -222,8 +214,8 @@ impl<'a> Scanner<'a> {
     /// Assigns the constants that are printed once beside a `run` of rows, such as a block's. They have no
     /// neighbours that could identify them, so they are assigned only if they agree exactly. `spans` are
     /// those of the lines up to the next run.
-    fn place_constants_beside(&self, work: &mut PageWork, spans: &[Vec<Span>], run: &Run, number: usize) {
-        let rows = self.served(run, number);
+    fn place_constants_beside(&self, work: &mut PageWork, spans: &[Vec<Span>], run: &Run, id: RunId) {
+        let rows = self.served(run, id);
         for (index, table) in self.contents.beside(rows.table) {
             let row =
                 (0..table.rows()).take_while(|&row| table.argument(row) <= rows.from).last().unwrap_or(0);
@@ -240,34 +232,33 @@ impl<'a> Scanner<'a> {
                     let hint = span.digits.has_letters.then_some(Hint::Ocr);
                     let reading = Reading { value: Some(value), hint, doubts: Vec::new() };
                     let address = Address::Cell { table: index, row, column };
-                    work.add(address, number, (line, span.tokens.clone()), reading);
+                    work.add(address, id, (line, span.tokens.clone()), reading);
                 }
             }
         }
     }
 
-    /// Describes the rows of `run`, which has this `number`, for the tables that apply to them.
-    fn served(&self, run: &Run, number: usize) -> Served {
+    /// Describes the rows of `run`, which has this `id`, for the tables that apply to them.
+    fn served(&self, run: &Run, id: RunId) -> Served {
         let panel = &self.panels.all[run.first().row.panel];
         let [from, to] = [run.first(), run.last()].map(|fit| panel.value(fit.row.line, KEY));
-        Served { run: number, table: panel.index, from, to, is_beside: false }
+        Served { run: id, table: panel.index, from, to, is_beside: false }
     }
 
     /// Assigns the critical tables that share their values, where the volume prints such beside the page's rows.
-    fn place_shared_tables(&self, work: &mut PageWork, first_run: usize, index: &PageIndex) {
-        let runs = work.runs.iter().zip(first_run..).map(|(run, number)| self.served(run, number));
-        let mut shared: Vec<(&[usize], usize)> =
+    fn place_shared_tables(&self, work: &mut PageWork, index: &PageIndex) {
+        let runs = work.runs.iter().enumerate().map(|(at, run)| self.served(run, RunId::Own(at)));
+        let mut shared: Vec<(&[usize], RunId)> =
             runs.filter_map(|rows| Some((index.shared_beside(rows.table, rows.from)?, rows.run))).collect();
         shared.dedup_by_key(|(tables, _)| *tables);
         for (tables, run) in shared {
             let found = bands::place(&self.criticals, tables, &work.page, &work.taken, run);
-            work.add_entries(found, first_run);
+            work.add_entries(found);
         }
     }
 
-    /// Assigns the critical tables of a page. Its first run has the number `first_run` in the file, and
-    /// `before` is the last run on an earlier page.
-    fn place_critical_tables(&self, work: &mut PageWork, first_run: usize, before: Option<Served>) {
+    /// Assigns the critical tables of a page. `earlier` is the last run on an earlier page.
+    fn place_critical_tables(&self, work: &mut PageWork, earlier: Option<Served>) {
         let served = |strip: &Strip| {
             let (top, bottom) = (strip.pairs[0].line, strip.last().line);
             let end = work.runs.partition_point(|run| run.first().line <= bottom);
@@ -276,53 +267,31 @@ impl<'a> Scanner<'a> {
                 work.runs[index].last().line.min(bottom) - work.runs[index].first().line.max(top)
             };
             let beside = (start..end).max_by_key(shared);
-            let Some(index) = beside.or(end.checked_sub(1)) else { return before };
-            Some(Served { is_beside: beside.is_some(), ..self.served(&work.runs[index], first_run + index) })
+            let Some(index) = beside.or(end.checked_sub(1)) else { return earlier };
+            Some(Served { is_beside: beside.is_some(), ..self.served(&work.runs[index], RunId::Own(index)) })
         };
         let strips = strips::find(&self.criticals, &work.page, &work.taken).into_iter();
         let strips = strips.filter(|strip| !work.is_prose || strip.pairs.len() > MOST_QUOTED_LINES);
-        let strips =
-            strips.map(|strip| (served(&strip), strip)).map(|(served, strip)| (strip, served)).collect();
         let placer = entries::Placer { criticals: &self.criticals, serves: &self.serves, page: &work.page };
-        let found = placer.place(strips);
+        let found = placer.place(strips.map(|strip| (served(&strip), strip)).collect());
         // Beside the rows of another edition, a strip may match a table of some other block by chance.
         if work.runs.is_empty() && NUMERALS_TO_ONE_PLACED * found.len() < work.page.numeral_count() {
             return;
         }
-        work.add_entries(found, first_run);
+        work.add_entries(found);
     }
 
     /// Judges the numbers of a page, and returns their cells in the order of its lines.
-    fn judge(&self, mut work: PageWork, index: &PageIndex) -> Vec<Cell> {
-        // Each run is judged by itself, since a row may be printed twice and be wrong in only one place.
-        work.placed.sort_by_key(|(run, number)| (*run, number.line));
+    fn judge(&self, work: PageWork, index: &PageIndex) -> Vec<Cell> {
         let mut cells = Vec::new();
-        for run in work.placed.chunk_by(|a, b| a.0 == b.0) {
-            let numbers: Vec<Transcribed> = run.iter().map(|(_, number)| number.clone()).collect();
+        // Each run is judged by itself, since a row may be printed twice and be wrong in only one place.
+        for mut numbers in work.placed.into_values() {
+            numbers.sort_by_key(|number| number.line);
             let mut judged = judge::all(self.volume, &numbers);
             index.give_pages(&mut judged);
             cells.extend(judged.into_iter().map(|cell| Cell { file_page: Some(work.number), ..cell }));
         }
         cells.sort_by_key(|cell| cell.line);
         cells
-    }
-
-    /// Lists what was not assigned on a page, or the page itself if it could not be read.
-    fn unplaced(&self, work: &PageWork) -> Vec<Unplaced> {
-        let unplaced = |line, text: &str, reason| Unplaced {
-            file: Arc::default(),
-            file_page: work.number,
-            line,
-            text: printable(text).chars().take(LONGEST_EXCERPT).collect(),
-            reason,
-        };
-        let mut all = Vec::from_iter(work.page.unread.map(|reason| unplaced(1, "", reason)));
-        if !work.placed.is_empty() {
-            let lines = leftovers::of_lines(&work.page, &work.runs, &self.panels, &self.symbols, &work.taken);
-            all.extend(lines.into_iter().map(|(line, text, reason)| unplaced(line.number, &text, reason)));
-        } else if let Some(line) = leftovers::of_unknown_page(&work.page).filter(|_| all.is_empty()) {
-            all.push(unplaced(line.number, &line.text(0..line.tokens.len()), Reason::NoTable));
-        }
-        all
     }
 }

@@ -7,7 +7,7 @@ use zonetab_check::pdf::{Contents, Shape, Sign, down_key};
 use zonetab_tables::{ColumnUnit, Fixed, Role, Table};
 
 use super::text::Span;
-use crate::digits::{Agreement, DISTINCTIVE_LENGTH, Digits, Likeness};
+use crate::digits::{Agreement, DISTINCTIVE_LENGTH, Digits, Key, Likeness};
 
 /// The position of the argument among a panel's columns.
 pub(super) const KEY: usize = 0;
@@ -61,9 +61,8 @@ pub(super) struct Panel<'a> {
 pub(super) struct Forms {
     pub(super) full: Digits,
     others: [Option<Digits>; 2],
-    /// Whether the cell's minus sign is printed beside it, and not in its heading.
     is_negative: bool,
-    /// Whether it has its minus sign beside it, and not in its heading.
+    /// Whether the cell's minus sign is printed beside it, and not in its heading.
     has_own_sign: bool,
     /// The fewest digits that another book may shorten the cell to, where this volume prints it in full.
     shortest: Option<u8>,
@@ -148,15 +147,8 @@ impl<'a> Panel<'a> {
         let panel = |first_row, column| {
             let values = (0..rows_per_line).map(|offset| PanelColumn::new(table, column, offset));
             let columns = [PanelColumn::new(table, down, 0)].into_iter().chain(values).collect();
-            Self {
-                table,
-                index,
-                is_matrix: true,
-                first_row,
-                rows_per_line,
-                lines: rows / rows_per_line,
-                columns,
-            }
+            let lines = rows / rows_per_line;
+            Self { table, index, is_matrix: true, first_row, rows_per_line, lines, columns }
         };
         let quantities = table.key_count()..table.columns().len();
         let firsts = (0..table.rows()).step_by(rows.max(1));
@@ -213,7 +205,7 @@ impl<'a> Panel<'a> {
 }
 
 impl Forms {
-    fn all(&self) -> impl Iterator<Item = Digits> {
+    fn all(&self) -> impl Iterator<Item = Digits> + use<> {
         [Some(self.full), self.others[0], self.others[1]].into_iter().flatten()
     }
 
@@ -262,30 +254,22 @@ pub(super) struct Row {
 pub(super) struct Panels<'a> {
     pub(super) all: Vec<Panel<'a>>,
     /// The rows in which each long number occurs. For double-entry tables, only the arguments are indexed.
-    index: HashMap<(u128, u8, Option<u8>), Vec<Row>>,
+    index: HashMap<Key, Vec<Row>>,
 }
 
 impl<'a> Panels<'a> {
     pub(super) fn of(contents: &Contents<'a>) -> Self {
         let matrices =
             contents.tables(Shape::Matrix).flat_map(|(index, table)| Panel::matrices(index, table));
-        let all: Vec<Panel> = contents
-            .tables(Shape::Rows)
-            .map(|(index, table)| Panel::of_rows(index, table))
-            .chain(matrices)
-            .collect();
+        let plain = contents.tables(Shape::Rows).map(|(index, table)| Panel::of_rows(index, table));
+        let all: Vec<Panel> = plain.chain(matrices).collect();
         let mut index: HashMap<_, Vec<Row>> = HashMap::new();
         for (number, panel) in all.iter().enumerate() {
             let indexed = if panel.is_matrix { 1 } else { panel.columns.len() };
-            for (line, column) in
-                (0..panel.lines).flat_map(|line| (0..indexed).map(move |column| (line, column)))
-            {
+            for line in 0..panel.lines {
                 let row = Row { panel: number, line };
-                for form in panel
-                    .forms(line, column)
-                    .all()
-                    .filter(|form| panel.is_matrix || form.count >= DISTINCTIVE_LENGTH)
-                {
+                let forms = (0..indexed).flat_map(|column| panel.forms(line, column).all());
+                for form in forms.filter(|form| panel.is_matrix || form.count >= DISTINCTIVE_LENGTH) {
                     let rows = index.entry(form.key()).or_default();
                     if rows.last() != Some(&row) {
                         rows.push(row);

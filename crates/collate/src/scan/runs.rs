@@ -44,6 +44,15 @@ pub(super) struct Fit {
     is_plausible: bool,
 }
 
+/// Names a run, as seen from one page.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) enum RunId {
+    /// The last run on an earlier page.
+    Earlier,
+    /// The page's own run at this index.
+    Own(usize),
+}
+
 /// Lines that are rows of one panel, from the top down.
 pub(super) struct Run {
     pub(super) fits: Vec<Fit>,

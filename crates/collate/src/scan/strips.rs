@@ -9,7 +9,7 @@ use zonetab_tables::{Critical, Fixed};
 
 use super::taken::Taken;
 use super::text::{Line, Page};
-use crate::digits::Digits;
+use crate::digits::{Digits, Key};
 
 /// A strip ends after this many lines without a pair.
 const MOST_LINES_BETWEEN: usize = 6;
@@ -25,8 +25,6 @@ const KNOWN_PAIR: i32 = 7;
 const LAST_ARGUMENT: i32 = 3;
 const KNOWN_ARGUMENT: i32 = 2;
 const ANY_PAIR: i32 = 1;
-
-type Key = (u128, u8, Option<u8>);
 
 /// An entry of one of the volume's critical tables.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -181,12 +179,8 @@ impl<'a> Strip<'a> {
     /// Returns the entries that `pair` may be, if it comes next in this strip.
     fn successors(&self, pair: &Pair) -> Vec<Entry> {
         if self.last().is_zero() {
-            return pair
-                .exactly
-                .iter()
-                .copied()
-                .filter(|entry| entry.index == 0 && pair.value.is_none())
-                .collect();
+            let is_whole_table = |entry: &Entry| entry.index == 0 && pair.value.is_none();
+            return pair.exactly.iter().copied().filter(is_whole_table).collect();
         }
         let next = self.last_entries.iter().map(|entry| Entry { index: entry.index + 1, ..*entry });
         next.filter(|entry| pair.exactly.binary_search(entry).is_ok()).collect()

@@ -40,17 +40,13 @@ fn the_pages_numbers_restore_to_the_values() {
 
 #[test]
 fn our_own_pages_and_files_collate_as_identical() {
-    let table = BOOK.constants();
     let mut pages = files(&BOOK)["constants"].lines().next().unwrap().to_owned();
     let zonetab_tables::Design::Transfer(design) = BOOK.edition().design() else { unreachable!() };
     for rows in design.blocks() {
-        let columns: Vec<_> = (0..13)
-            .map(|column| table.printed_cells(column, *rows.start()..rows.end() + 1, 5).cells)
-            .collect();
-        (0..51).for_each(|row| {
-            pages +=
-                &format!("\n{}", columns.iter().map(|cells| &cells[row][..]).collect::<Vec<_>>().join(","))
-        });
+        let every_column = std::array::from_fn::<_, 13, _>(|column| column);
+        for cells in crate::page(every_column, *rows.start()..rows.end() + 1) {
+            pages += &format!("\n{}", cells.join(","));
+        }
     }
     for (text, count) in
         [(&pages, 61 * 51 * 12), (&files(&BOOK)["constants"], 3051 * 12), (&files(&BOOK)["critical"], 17_000)]

@@ -34,7 +34,7 @@ fn try_collate(bytes: &[u8]) -> zonetab_io::Result<Collation> {
 }
 
 /// Returns some `columns` and `rows` of Table I as they are printed, line by line.
-fn page(columns: [usize; 7], rows: Range<usize>) -> Vec<Vec<String>> {
+fn page<const N: usize>(columns: [usize; N], rows: Range<usize>) -> Vec<Vec<String>> {
     let columns = columns.map(|column| BOOK.constants().printed_cells(column, rows.clone(), 5).cells);
     (0..rows.len()).map(|line| columns.iter().map(|cells| cells[line].clone()).collect()).collect()
 }

@@ -20,8 +20,8 @@ use zonetab_io::{Result, Settings};
 use self::readings::Readings;
 use crate::format::{ratio, signed};
 use crate::input::settings;
-use crate::phrase::{Phrase, Table};
-use crate::report::{Draft, Failure, Report};
+use crate::phrase::Phrase;
+use crate::report::Report;
 
 /// α of a steel tape, per °C.
 const STEEL: f64 = 0.000_012_5;
@@ -38,21 +38,11 @@ const DEFAULT_TOLERANCE_MM: f64 = 10.0;
 /// The lengths that a section may have, in metres.
 const LENGTHS: RangeInclusive<f64> = 0.001..=10_000.0;
 
-/// The way in which the line was taped. A way indexes the pairs of lengths and temperatures.
-#[derive(Clone, Copy)]
-enum Way {
-    Forward,
-    Back,
-}
-
-impl Way {
-    const BOTH: [Self; 2] = [Self::Forward, Self::Back];
-
-    /// The key of a section's length, and of the way's name in the words.
-    fn key(self) -> &'static str {
-        ["forward", "back"][self as usize]
-    }
-}
+/// The two ways in which the line is taped, by their keys in the file and in the words. Every pair of lengths,
+/// readings, temperatures or runs is in this order.
+const WAYS: [&str; 2] = ["forward", "back"];
+const FORWARD: usize = 0;
+const BACK: usize = 1;
 
 struct Baseline {
     /// The tape's length between the zeros of its scales, if any section is given by its readings.
@@ -77,6 +67,7 @@ struct Span {
 }
 
 /// One run's length and its corrections, in metres.
+#[derive(Clone, Copy)]
 struct Run {
     taped: f64,
     temperature: f64,
@@ -88,9 +79,8 @@ pub(crate) fn compute(text: &str) -> Result<Report> {
     Ok(Baseline::read(text)?.report())
 }
 
-/// Reads the length of the section in `table` for one `way`: as it is given, or from the readings of the `tape`.
-fn read_length(table: &Settings, way: Way, tape: Option<f64>) -> Result<(f64, Option<Readings>)> {
-    let key = way.key();
+/// Reads one way's length of the section in `table`: as it is given at `key`, or from the `tape`'s readings.
+fn read_length(table: &Settings, key: &str, tape: Option<f64>) -> Result<(f64, Option<Readings>)> {
     let Some(list) = table.get(&format!("{key}_readings_mm")) else {
         return Ok((table.require(key)?.number(LENGTHS)?, None));
     };
@@ -115,7 +105,7 @@ fn read_length(table: &Settings, way: Way, tape: Option<f64>) -> Result<(f64, Op
 impl Span {
     fn read(table: &Settings, tape: Option<f64>) -> Result<Self> {
         table.only(&["forward", "back", "forward_readings_mm", "back_readings_mm", "rise"])?;
-        let [forward, back] = Way::BOTH.map(|way| read_length(table, way, tape));
+        let [forward, back] = WAYS.map(|key| read_length(table, key, tape));
         let ((forward, forward_readings), (back, back_readings)) = (forward?, back?);
         let (lengths, readings) = ([forward, back], [forward_readings, back_readings]);
         let value = table.require("rise")?;
@@ -128,31 +118,27 @@ impl Span {
         Ok(Self { lengths, readings, rise, line: table.line() })
     }
 
-    fn length(&self, way: Way) -> f64 {
-        self.lengths[way as usize]
-    }
-
-    fn slope(&self, way: Way) -> f64 {
-        -self.rise * self.rise / (2.0 * self.length(way))
+    fn slope(&self, way: usize) -> f64 {
+        -self.rise * self.rise / (2.0 * self.lengths[way])
     }
 
     /// How far [`slope`](Self::slope) falls short of the exact correction.
     fn slope_error(&self) -> f64 {
-        let (l, h) = (self.length(Way::Forward), self.rise);
-        l + self.slope(Way::Forward) - (l * l - h * h).sqrt()
+        let (l, h) = (self.lengths[FORWARD], self.rise);
+        l + self.slope(FORWARD) - (l * l - h * h).sqrt()
     }
 
     fn difference_mm(&self) -> f64 {
-        (self.length(Way::Forward) - self.length(Way::Back)) * 1000.0
+        (self.lengths[FORWARD] - self.lengths[BACK]) * 1000.0
     }
 }
 
 impl Run {
-    fn corrected(&self) -> f64 {
+    fn corrected(self) -> f64 {
         self.taped + self.temperature + self.slope + self.height
     }
 
-    fn json(&self) -> Value {
+    fn json(self) -> Value {
         json!({
             "taped_m": self.taped,
             "temperature_m": self.temperature,
@@ -201,136 +187,126 @@ impl Baseline {
         })
     }
 
-    fn run(&self, way: Way) -> Run {
-        let taped: f64 = self.spans.iter().map(|span| span.length(way)).sum();
+    fn run(&self, way: usize) -> Run {
+        let taped: f64 = self.spans.iter().map(|span| span.lengths[way]).sum();
         Run {
             taped,
-            temperature: self.expansion
-                * (self.temperatures[way as usize] - self.standard_temperature)
-                * taped,
+            temperature: self.expansion * (self.temperatures[way] - self.standard_temperature) * taped,
             slope: self.spans.iter().map(|span| span.slope(way)).sum(),
             height: -self.height / self.radius * taped,
         }
     }
 
+    /// The readings that the file has, each after the number of its section and the key of its way.
+    fn readings(&self) -> impl Iterator<Item = (usize, &str, &Readings)> {
+        self.spans.iter().zip(1..).flat_map(|(span, number)| {
+            let ways = WAYS.into_iter().zip(&span.readings);
+            ways.filter_map(move |(way, readings)| Some((number, way, readings.as_ref()?)))
+        })
+    }
+
     /// Lists the readings of a tape that is `tape` metres long, and checks that those of each section agree.
-    fn add_readings(&self, draft: &mut Draft, tape: f64) {
-        let (mut table, tolerance) = (Table::new("baseline.readings", "><>>>>>"), self.reading_tolerance_mm);
-        for ((number, span), way) in (1..).zip(&self.spans).flat_map(|span| Way::BOTH.map(|way| (span, way)))
-        {
-            let Some(readings) = &span.readings[way as usize] else { continue };
-            let spread = format!("{:.1}", readings.spread_mm());
+    fn add_readings(&self, report: &mut Report, tape: f64) {
+        let (table, tolerance) = (report.table("baseline.readings", "><>>>>>"), self.reading_tolerance_mm);
+        for (number, way, readings) in self.readings() {
             for (index, pair) in readings.pairs.iter().enumerate() {
                 let first = |cell: Phrase| if index == 0 { cell } else { "".into() };
                 table.row([
                     first(number.into()),
-                    first(Phrase::new(&format!("baseline.{}", way.key()))),
+                    first(Phrase::new(&format!("baseline.{way}"))),
                     format!("{:.1}", pair.rear).into(),
                     format!("{:.1}", pair.front).into(),
                     signed(pair.difference_mm(), 1).into(),
-                    first((&spread).into()),
-                    first(format!("{:.4}", span.length(way)).into()),
+                    first(format!("{:.1}", readings.spread_mm()).into()),
+                    first(format!("{:.4}", readings.length(tape)).into()),
                 ]);
             }
-            draft.check(readings.spread_mm(), tolerance, || Failure {
-                what: Phrase::new("baseline.readings_disagree")
-                    .with("n", number)
-                    .with("spread", spread)
-                    .with("tolerance", tolerance),
-                line: Some(readings.line),
-                help: format!("measure the section {} again", way.key()),
-            });
         }
         table.note(Phrase::new("baseline.from_readings").with("tape", tape).with("tolerance", tolerance));
-        draft.add(table);
+        for (number, way, readings) in self.readings() {
+            if !report.check(readings.spread_mm(), tolerance) {
+                let what = Phrase::new("baseline.readings_disagree")
+                    .with("n", number)
+                    .with("spread", format!("{:.1}", readings.spread_mm()))
+                    .with("tolerance", tolerance);
+                report.fail(what, Some(readings.line), &format!("measure the section {way} again"));
+            }
+        }
     }
 
-    fn sections(&self) -> Table {
-        let mut table = Table::new("baseline.sections", ">>>>>>");
+    fn add_sections(&self, report: &mut Report) {
+        let table = report.table("baseline.sections", ">>>>>>");
         for (number, span) in (1..).zip(&self.spans) {
             let [forward, back] = span.lengths.map(|length| format!("{length:.4}"));
             let (difference, slope) =
-                (signed(span.difference_mm(), 1), signed(span.slope(Way::Forward) * 1000.0, 1));
-            table.row([number.to_string(), forward, back, difference, signed(span.rise, 3), slope]);
+                (signed(span.difference_mm(), 1), signed(span.slope(FORWARD) * 1000.0, 1));
+            table.labelled(number, [forward, back, difference, signed(span.rise, 3), slope]);
         }
-        table
     }
 
-    fn corrections(&self, runs: &[Run; 2]) -> Table {
-        let mut table = Table::new("baseline.corrections", "<>>");
-        let each = |cell: fn(&Run) -> String| runs.each_ref().map(cell);
-        let temperatures = self.temperatures.map(|t| format!("{t:.1}"));
-        for (label, cells) in [
-            (Phrase::new("baseline.temperature"), temperatures),
-            (Phrase::new("baseline.taped"), each(|run| format!("{:.4}", run.taped))),
-            (Phrase::new("baseline.for_temperature"), each(|run| signed(run.temperature, 4))),
-            (Phrase::new("baseline.for_slope"), each(|run| signed(run.slope, 4))),
-            (Phrase::new("baseline.for_height"), each(|run| signed(run.height, 4))),
-            (Phrase::new("baseline.corrected"), each(|run| format!("{:.4}", run.corrected()))),
-        ] {
-            table.labelled(label, cells);
-        }
-        let Self { expansion, standard_temperature, height, radius, .. } = self;
+    fn add_corrections(&self, report: &mut Report, runs: [Run; 2]) {
+        let table = report.table("baseline.corrections", "<>>");
+        table.labelled(Phrase::new("baseline.temperature"), self.temperatures.map(|t| format!("{t:.1}")));
+        let mut row = |key: &str, cell: fn(Run) -> String| table.labelled(Phrase::new(key), runs.map(cell));
+        row("baseline.taped", |run| format!("{:.4}", run.taped));
+        row("baseline.for_temperature", |run| signed(run.temperature, 4));
+        row("baseline.for_slope", |run| signed(run.slope, 4));
+        row("baseline.for_height", |run| signed(run.height, 4));
+        row("baseline.corrected", |run| format!("{:.4}", run.corrected()));
         table.note(
             Phrase::new("baseline.constants")
-                .with("expansion", expansion)
-                .with("standard_temperature", standard_temperature)
-                .with("height", height)
-                .with("radius", radius),
+                .with("expansion", self.expansion)
+                .with("standard_temperature", self.standard_temperature)
+                .with("height", self.height)
+                .with("radius", self.radius),
         );
-        table
     }
 
     fn report(&self) -> Report {
-        let runs = [self.run(Way::Forward), self.run(Way::Back)];
-        let [forward, back] = runs.each_ref().map(Run::corrected);
+        let runs = [self.run(FORWARD), self.run(BACK)];
+        let [forward, back] = runs.map(Run::corrected);
         let (length, difference) = (forward.midpoint(back), (forward - back) * 1000.0);
         let (tolerance_key, tolerance) = match self.tolerance_mm {
             Some(given) => ("baseline.tolerance", given),
             None => ("baseline.usual_tolerance", DEFAULT_TOLERANCE_MM * (self.spans.len() as f64).sqrt()),
         };
 
-        let mut draft = Draft::default();
+        let mut report = Report::new("baseline", "baseline.title");
         if let Some(tape) = self.tape {
-            self.add_readings(&mut draft, tape);
+            self.add_readings(&mut report, tape);
         }
-        draft.add(self.sections());
-        draft.add(self.corrections(&runs));
-        draft.add(
-            Table::listing("baseline.result")
-                .item("baseline.difference", Phrase::measure(signed(difference, 1), "mm"))
-                .item(tolerance_key, Phrase::measure(format!("{tolerance:.1}"), "mm"))
-                .item("baseline.relative_difference", ratio((forward - back) / length))
-                .item("baseline.length", Phrase::measure(format!("{length:.4}"), "m")),
-        );
-        draft.check(difference, tolerance, || {
+        self.add_sections(&mut report);
+        self.add_corrections(&mut report, runs);
+        report
+            .listing("baseline.result")
+            .item("baseline.difference", Phrase::measure(signed(difference, 1), "mm"))
+            .item(tolerance_key, Phrase::measure(format!("{tolerance:.1}"), "mm"))
+            .item("baseline.relative_difference", ratio((forward - back) / length))
+            .item("baseline.length", Phrase::metres(length, 4));
+        if !report.check(difference, tolerance) {
             let size = |span: &&Span| span.difference_mm().abs();
             let worst =
                 self.spans.iter().max_by(|a, b| size(a).total_cmp(&size(b))).map_or(0, |span| span.line);
-            let difference = difference.abs();
-            Failure {
-                what: Phrase::new("baseline.beyond_tolerance")
-                    .with("difference", format!("{difference:.1}"))
-                    .with("tolerance", format!("{tolerance:.1}")),
-                line: None,
-                help: format!("check the temperatures, and the section on line {worst}, which differs most"),
-            }
-        });
+            let what = Phrase::new("baseline.beyond_tolerance")
+                .with("difference", format!("{:.1}", difference.abs()))
+                .with("tolerance", format!("{tolerance:.1}"));
+            let help = format!("check the temperatures, and the section on line {worst}, which differs most");
+            report.fail(what, None, &help);
+        }
         let slope_error: f64 = self.spans.iter().map(Span::slope_error).sum();
         if slope_error > NEGLIGIBLE_SLOPE_ERROR {
             let mm = slope_error * 1000.0;
-            draft.warn(Phrase::new("baseline.too_steep").with("mm", format!("{mm:.1}")));
+            report.warn(Phrase::new("baseline.too_steep").with("mm", format!("{mm:.1}")));
         }
         let section =
-            |span: &Span| json!({ "forward_m": span.length(Way::Forward), "back_m": span.length(Way::Back) });
-        let results = json!({
+            |span: &Span| json!({ "forward_m": span.lengths[FORWARD], "back_m": span.lengths[BACK] });
+        report.with_results(json!({
             "sections": Vec::from_iter(self.spans.iter().map(section)),
-            "forward": runs[Way::Forward as usize].json(),
-            "back": runs[Way::Back as usize].json(),
+            "forward": runs[FORWARD].json(),
+            "back": runs[BACK].json(),
             "difference_mm": difference,
             "tolerance_mm": tolerance,
             "length_m": length,
-        });
-        draft.finish("baseline", Phrase::new("baseline.title"), results)
+        }))
     }
 }

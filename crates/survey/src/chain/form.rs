@@ -9,8 +9,8 @@ use super::adjustment::{Adjustment, Triangle, lg_sin_rate};
 use super::precision::{self, Precision};
 use crate::arc::Seconds;
 use crate::format::{ratio, signed};
-use crate::phrase::{Phrase, Table};
-use crate::report::{Draft, Failure, Report};
+use crate::phrase::Phrase;
+use crate::report::Report;
 
 /// The degrees within which a and b carry a length well.
 const WELL_SHAPED: RangeInclusive<f64> = 30.0..=120.0;
@@ -27,44 +27,32 @@ pub(super) fn report(chain: &Chain, adjustment: &Adjustment) -> Report {
     let m = chain.angle_error.map_or_else(|| precision::ferrero(triangles), Seconds);
     let precisions = precision::of_sides(triangles, m);
 
-    let mut draft = Draft::default();
-    draft.add(first_correction(chain, triangles));
-    draft.add(
-        Table::listing("chain.second_correction")
-            .item("chain.first_baseline", Phrase::measure(format!("{:.3}", chain.first_baseline), "m"))
-            .item("chain.last_measured", Phrase::measure(format!("{:.3}", chain.last_baseline), "m"))
-            .item("chain.last_computed", Phrase::measure(format!("{computed:.3}"), "m"))
-            .item("chain.relative_misclosure", ratio(relative))
-            .item("chain.tolerance", ratio(chain.baseline_tolerance))
-            .item("chain.lg_misclosure", signed(v * 1e5, 2))
-            .item("chain.lg_rate", format!("{:.2}", rate * 1e5))
-            .item("chain.correction", format!("{}′ = {}", signed(second.0 / 60.0, 2), second.signed(1))),
-    );
-    let mut table = sides(triangles);
-    let mm = signed(remainder * 1000.0, 1);
-    table.note(Phrase::new("chain.remainder").with("mm", mm));
-    draft.add(table);
-    let mut table = expected_errors(&precisions);
-    let Seconds(error) = m;
-    table.note(match chain.angle_error {
-        Some(_) => Phrase::new("chain.error_given").with("error", format!("{error:.1}")),
-        None => Phrase::new("chain.error_by_ferrero").with("error", format!("{error:.1}")),
-    });
-    draft.add(table);
+    let mut report = Report::new("chain", "chain.title");
+    add_first_correction(&mut report, chain, triangles);
+    report
+        .listing("chain.second_correction")
+        .item("chain.first_baseline", Phrase::metres(chain.first_baseline, 3))
+        .item("chain.last_measured", Phrase::metres(chain.last_baseline, 3))
+        .item("chain.last_computed", Phrase::metres(computed, 3))
+        .item("chain.relative_misclosure", ratio(relative))
+        .item("chain.tolerance", ratio(chain.baseline_tolerance))
+        .item("chain.lg_misclosure", signed(v * 1e5, 2))
+        .item("chain.lg_rate", format!("{:.2}", rate * 1e5))
+        .item("chain.correction", format!("{}′ = {}", signed(second.0 / 60.0, 2), second.signed(1)));
+    add_sides(&mut report, triangles, remainder);
+    add_expected_errors(&mut report, chain, &precisions, m);
 
-    check_triangles(chain, triangles, &mut draft);
-    draft.check(relative / chain.baseline_tolerance, 1.0, || {
+    check_triangles(&mut report, chain, triangles);
+    if !report.check(relative / chain.baseline_tolerance, 1.0) {
         let (found, allowed) = (ratio(relative), ratio(chain.baseline_tolerance));
-        Failure {
-            what: Phrase::new("chain.baselines_disagree").with("found", found).with("allowed", allowed),
-            line: Some(chain.last_line),
-            help: "check both baselines and the order of a and b, or set baseline_tolerance".into(),
-        }
-    });
-    if remainder.abs() > NEGLIGIBLE_REMAINDER {
-        draft.warn(Phrase::new("chain.not_linear").with("remainder", format!("{remainder:+.3}")));
+        let what = Phrase::new("chain.baselines_disagree").with("found", found).with("allowed", allowed);
+        let help = "check both baselines and the order of a and b, or set baseline_tolerance";
+        report.fail(what, Some(chain.last_line), help);
     }
-    let results = json!({
+    if remainder.abs() > NEGLIGIBLE_REMAINDER {
+        report.warn(Phrase::new("chain.not_linear").with("remainder", format!("{remainder:+.3}")));
+    }
+    report.with_results(json!({
         "mode": "adjustment",
         "triangles": triangles.iter().zip(&precisions).map(triangle_json).collect::<Value>(),
         "tolerance_seconds": chain.tolerance,
@@ -75,40 +63,29 @@ pub(super) fn report(chain: &Chain, adjustment: &Adjustment) -> Report {
         "lg_rate_per_minute": rate,
         "second_correction_seconds": second.0,
         "angle_error_seconds": m.0,
-    });
-    draft.finish("chain", Phrase::new("chain.title"), results)
+    }))
 }
 
-fn check_triangles(chain: &Chain, triangles: &[Triangle], draft: &mut Draft) {
-    let tolerance = chain.tolerance;
+fn check_triangles(report: &mut Report, chain: &Chain, triangles: &[Triangle]) {
     for ((number, observed), triangle) in (1..).zip(&chain.triangles).zip(triangles) {
-        draft.check(triangle.misclosure.0, tolerance, || {
-            let f = triangle.misclosure.signed(1);
-            Failure {
-                what: Phrase::new("chain.triangle_miscloses")
-                    .with("number", number)
-                    .with("f", f)
-                    .with("tolerance", tolerance),
-                line: Some(observed.line),
-                help: "check its three angles, or set tolerance_seconds for this order of work".into(),
-            }
-        });
-        if let Some(weak) = observed.angles[..2].iter().find(|angle| !WELL_SHAPED.contains(&angle.degrees()))
-        {
-            let (angle, low, high) = (weak.dms(0), WELL_SHAPED.start(), WELL_SHAPED.end());
-            draft.warn(
-                Phrase::new("chain.weak_angle")
-                    .with("number", number)
-                    .with("angle", angle)
-                    .with("low", low)
-                    .with("high", high),
-            );
+        if !report.check(triangle.misclosure.0, chain.tolerance) {
+            let what = Phrase::new("chain.triangle_miscloses")
+                .with("number", number)
+                .with("f", triangle.misclosure.signed(1))
+                .with("tolerance", chain.tolerance);
+            let help = "check its three angles, or set tolerance_seconds for this order of work";
+            report.fail(what, Some(observed.line), help);
+        }
+        let is_weak = |angle: &&Seconds| !WELL_SHAPED.contains(&angle.degrees());
+        if let Some(weak) = observed.angles[..2].iter().find(is_weak) {
+            let warning = Phrase::new("chain.weak_angle").with("number", number).with("angle", weak.dms(0));
+            report.warn(warning.with("low", WELL_SHAPED.start()).with("high", WELL_SHAPED.end()));
         }
     }
 }
 
-fn first_correction(chain: &Chain, triangles: &[Triangle]) -> Table {
-    let mut table = Table::new("chain.first_correction", "<>>>>>>");
+fn add_first_correction(report: &mut Report, chain: &Chain, triangles: &[Triangle]) {
+    let table = report.table("chain.first_correction", "<>>>>>>");
     for ((number, observed), triangle) in (1..).zip(&chain.triangles).zip(triangles) {
         let f = triangle.misclosure;
         for (i, closed) in triangle.closed.into_iter().enumerate() {
@@ -126,39 +103,30 @@ fn first_correction(chain: &Chain, triangles: &[Triangle]) -> Table {
             table.row(row);
         }
     }
-    let tolerance = chain.tolerance;
-    table.note(Phrase::new("chain.first_note").with("tolerance", tolerance));
-    table
+    table.note(Phrase::new("chain.first_note").with("tolerance", chain.tolerance));
 }
 
-fn sides(triangles: &[Triangle]) -> Table {
-    let mut table = Table::new("chain.sides", "<>>>");
+/// `remainder` is how far the last side still is from the last baseline.
+fn add_sides(report: &mut Report, triangles: &[Triangle], remainder: f64) {
+    let table = report.table("chain.sides", "<>>>");
     for (number, Triangle { closed, adjusted, sides, .. }) in (1..).zip(triangles) {
         for (i, name) in ANGLES.into_iter().enumerate() {
-            let correction = (adjusted[i] - closed[i]).signed(1);
-            table.row([
-                format!("{name}{number}"),
-                correction,
-                adjusted[i].dms(1),
-                format!("{:.3}", sides[i]),
-            ]);
+            let cells = [(adjusted[i] - closed[i]).signed(1), adjusted[i].dms(1), format!("{:.3}", sides[i])];
+            table.labelled(format!("{name}{number}"), cells);
         }
     }
-    table
+    table.note(Phrase::new("chain.remainder").with("mm", signed(remainder * 1000.0, 1)));
 }
 
-fn expected_errors(precisions: &[Precision]) -> Table {
-    let mut table = Table::new("chain.expected_errors", "<>>>");
+fn add_expected_errors(report: &mut Report, chain: &Chain, precisions: &[Precision], m: Seconds) {
+    let table = report.table("chain.expected_errors", "<>>>");
     for (number, side) in (1..).zip(precisions) {
-        table.row([
-            format!("a{number}"),
-            format!("{:.3}", side.sigma),
-            ratio(side.from_first),
-            ratio(side.adjusted),
-        ]);
+        let cells = [format!("{:.3}", side.sigma), ratio(side.from_first), ratio(side.adjusted)];
+        table.labelled(format!("a{number}"), cells);
     }
     table.note(Phrase::new("chain.errors_note"));
-    table
+    let source = if chain.angle_error.is_some() { "chain.error_given" } else { "chain.error_by_ferrero" };
+    table.note(Phrase::new(source).with("error", format!("{:.1}", m.0)));
 }
 
 fn triangle_json((triangle, precision): (&Triangle, &Precision)) -> Value {

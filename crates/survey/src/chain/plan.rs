@@ -7,8 +7,8 @@ use super::precision::sigma;
 use crate::arc::Seconds;
 use crate::format::ratio;
 use crate::input::settings::{self, SMALL_ANGLES};
-use crate::phrase::{Phrase, Table};
-use crate::report::{Draft, Report};
+use crate::phrase::Phrase;
+use crate::report::Report;
 
 pub(super) fn compute(file: &Settings) -> Result<Report> {
     file.only(&["angle_error_seconds", "precision"])?;
@@ -20,24 +20,22 @@ pub(super) fn compute(file: &Settings) -> Result<Report> {
     let limit = (wanted / one) * (wanted / one);
     let triangles = limit as u64;
 
-    let mut draft = Draft::default();
-    let mut section = Table::listing("chain_plan.equilateral")
+    let mut report = Report::new("chain", "chain_plan.title");
+    report
+        .listing("chain_plan.equilateral")
         .item("chain_plan.angle_error", format!("±{}″", m.0))
         .item("chain_plan.precision", ratio(wanted))
         .item("chain_plan.one_triangle", ratio(one))
         .item("chain_plan.limit", format!("{limit:.2}"))
-        .item("chain_plan.from_one", triangles.to_string())
-        .item("chain_plan.between_two", (2 * triangles).to_string());
-    section.note(Phrase::new("chain_plan.note"));
-    draft.add(section);
+        .item("chain_plan.from_one", triangles)
+        .item("chain_plan.between_two", 2 * triangles)
+        .note(Phrase::new("chain_plan.note"));
     if triangles == 0 {
-        let (m, wanted) = (m.0, ratio(wanted));
-        draft.warn(Phrase::new("chain_plan.too_coarse").with("m", m).with("wanted", wanted));
+        report.warn(Phrase::new("chain_plan.too_coarse").with("m", m.0).with("wanted", ratio(wanted)));
     }
-    let results = json!({
+    Ok(report.with_results(json!({
         "mode": "plan",
         "triangles_from_one_baseline": triangles,
         "triangles_between_two_baselines": 2 * triangles,
-    });
-    Ok(draft.finish("chain", Phrase::new("chain_plan.title"), results))
+    })))
 }

@@ -13,8 +13,8 @@ use zonetab_io::{Problem, Result, Settings};
 
 use crate::input::table::FieldBook;
 use crate::input::{Names, is_toml, settings};
-use crate::phrase::{Phrase, Table};
-use crate::report::{Draft, Report};
+use crate::phrase::Phrase;
+use crate::report::Report;
 
 const MOST_POINTS: u32 = 1_000_000;
 
@@ -29,20 +29,15 @@ pub(crate) fn compute(rows: &Rows) -> Result<Report> {
     let Network { points: p, lines: l } = if is_toml(text) { counted(text)? } else { listed(rows)? };
     let (angle, side, all) = (l + 1 - p, l + 3 - 2 * p, 2 * l + 4 - 3 * p);
 
-    let mut draft = Draft::default();
-    draft.add(
-        Table::listing("conditions.network")
-            .item("conditions.points", p.to_string())
-            .item("conditions.lines", l.to_string()),
-    );
-    let mut table = Table::new("conditions.counts", "<<>");
+    let mut report = Report::new("conditions", "conditions.title");
+    report.listing("conditions.network").item("conditions.points", p).item("conditions.lines", l);
+    let table = report.table("conditions.counts", "<<>");
     table.labelled(Phrase::new("conditions.angle"), ["l − p + 1", &angle.to_string()]);
     table.labelled(Phrase::new("conditions.side"), ["l − 2p + 3", &side.to_string()]);
     table.labelled(Phrase::new("conditions.all"), ["2l − 3p + 4", &all.to_string()]);
     table.note(Phrase::new("conditions.note"));
-    draft.add(table);
     let results = json!({"points": p, "lines": l, "angle_conditions": angle, "side_conditions": side, "conditions": all});
-    Ok(draft.finish("conditions", Phrase::new("conditions.title"), results))
+    Ok(report.with_results(results))
 }
 
 fn counted(text: &str) -> Result<Network> {

@@ -10,6 +10,7 @@ use std::path::{Path, PathBuf};
 pub(crate) use names::Names;
 use zonetab_geodesy::Angle;
 use zonetab_io::encoding::Decoder;
+use zonetab_io::heading::Unit;
 use zonetab_io::rows::Rows;
 use zonetab_io::{Problem, Result, text};
 
@@ -76,17 +77,10 @@ pub(crate) enum Role {
 }
 
 impl Role {
-    /// Reads the `text` of the value or column called `name`.
-    fn read(self, name: &str, text: &str, line: usize) -> Result<Seconds> {
-        let angle: Angle = text.parse().map_err(|error| {
-            Problem::new(format!("{name}: {error}")).at_line(line).help("correct it from the field book")
-        })?;
-        self.check(name, text, angle, line)
-    }
-
-    /// Refuses an `angle`, read from `text`, that is impossible in this role.
-    fn check(self, name: &str, text: &str, angle: Angle, line: usize) -> Result<Seconds> {
-        let degrees = angle.degrees();
+    /// Reads the `text` of the value or column called `name`, in any `unit` that the file states for it.
+    /// Refuses an angle that is impossible in this role.
+    fn read(self, name: &str, text: &str, unit: Option<Unit>) -> Result<Seconds> {
+        let degrees = angles::read(text, unit, name)?.degrees();
         let (possible, letters, remedy) = match self {
             Self::Interior => {
                 (degrees > 0.0 && degrees < 180.0, "", "a triangle's angle is above 0° and below 180°")
@@ -107,7 +101,7 @@ impl Role {
         if possible && Angle::hemisphere(text).is_none_or(|letter| letters.contains(letter)) {
             Ok(Seconds::from_degrees(degrees))
         } else {
-            Err(Problem::new(format!("{name}: `{text}` is impossible here")).at_line(line).help(remedy))
+            Err(Problem::new(format!("{name}: `{text}` is impossible here")).help(remedy))
         }
     }
 }

@@ -14,16 +14,20 @@ pub(crate) const SIDES: RangeInclusive<f64> = 0.001..=1_000_000.0;
 /// What a mean error or an angular tolerance may be, in seconds.
 pub(crate) const SMALL_ANGLES: RangeInclusive<f64> = 0.001..=3600.0;
 
+/// Reads `value`, which stands at `key` or in the list there.
+fn read_angle(value: &Settings, key: &str, role: Role) -> Result<Seconds> {
+    role.read(key, value.text()?, None).map_err(|problem| problem.at_line(value.line()))
+}
+
 pub(crate) fn angle(table: &Settings, key: &str, role: Role) -> Result<Seconds> {
-    let value = table.require(key)?;
-    role.read(key, value.text()?, value.line())
+    read_angle(table.require(key)?, key, role)
 }
 
 /// Reads one angle, or each of a list.
 pub(crate) fn angles(table: &Settings, key: &str, role: Role) -> Result<Vec<Seconds>> {
     let value = table.require(key)?;
     let items = value.items().unwrap_or(std::slice::from_ref(value));
-    items.iter().map(|item| role.read(key, item.text()?, item.line())).collect()
+    items.iter().map(|item| read_angle(item, key, role)).collect()
 }
 
 /// Reads the number at `key`, if there is one.

@@ -149,13 +149,8 @@ impl<'a> Row<'a> {
                 .problem(format!("the {column} `{cell}` seems to go on in the next cell, `{rest}`"))
                 .help("put degrees, minutes and seconds in one cell, as in 47 18 36.1"));
         }
-        let angle = self.unit(column).and_then(|unit| angles::read(cell, unit, column));
-        Role::Clockwise.check(
-            column,
-            cell,
-            angle.map_err(|problem| problem.at_line(self.line()))?,
-            self.line(),
-        )
+        let angle = self.unit(column).and_then(|unit| Role::Clockwise.read(column, cell, unit));
+        angle.map_err(|problem| problem.at_line(self.line()))
     }
 
     /// Returns the unit that the header and the cell's number format state for the angle in `column`.

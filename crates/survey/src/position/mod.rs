@@ -13,8 +13,8 @@ use zonetab_io::{Result, Settings};
 use crate::arc::Seconds;
 use crate::format;
 use crate::input::{Role, settings};
-use crate::phrase::{Phrase, Table};
-use crate::report::{Draft, Report};
+use crate::phrase::Phrase;
+use crate::report::Report;
 
 /// Half a meridian, in metres.
 const LONGEST: f64 = 20_000_000.0;
@@ -83,39 +83,38 @@ pub(crate) fn compute(text: &str) -> Result<Report> {
     let series = (summed.latitude.degrees().abs() <= 90.0 && terms.iter().all(sound)).then_some(summed);
     let miss = series.map(|end| distance(&geodesic, end, exact));
 
-    let mut draft = Draft::default();
-    draft.add(
-        Table::listing("position.line")
-            .item("ellipsoid.label", format::ellipsoid(&ellipsoid))
-            .item("position.latitude", start.latitude.dms(5))
-            .item("position.longitude", start.longitude.dms(5))
-            .item("position.azimuth", start.azimuth.reading(5))
-            .item("position.length", Phrase::measure(format!("{length:.3}"), "m")),
-    );
-    let mut ends = Table::new("position.far_end", "<>>>");
-    ends.labelled(Phrase::new("position.exact"), exact.as_end());
-    if let Some((series, miss)) = series.zip(miss) {
-        let mut table = Table::new("position.terms", "<>>>");
+    let mut report = Report::new("position", "position.title");
+    report
+        .listing("position.line")
+        .item("ellipsoid.label", format::ellipsoid(&ellipsoid))
+        .item("position.latitude", start.latitude.dms(5))
+        .item("position.longitude", start.longitude.dms(5))
+        .item("position.azimuth", start.azimuth.reading(5))
+        .item("position.length", Phrase::metres(length, 3));
+    if let Some(series) = series {
+        let table = report.table("position.terms", "<>>>");
         for (order, term) in (1..).zip(terms) {
-            table.labelled(order.to_string(), term.as_change());
+            table.labelled(order, term.as_change());
         }
         table.labelled(Phrase::new("position.sum"), series.join(start, |a, b| a - b).as_change());
-        draft.add(table);
+    }
+    let ends = report.table("position.far_end", "<>>>");
+    ends.labelled(Phrase::new("position.exact"), exact.as_end());
+    if let Some((series, miss)) = series.zip(miss) {
         ends.labelled(Phrase::new("position.series"), series.as_end());
         let difference = series.join(exact, |a, b| (a - b).shortest());
         ends.labelled(Phrase::new("position.difference"), difference.as_change());
         ends.note(Phrase::new("position.apart").with("miss", format!("{miss:.4}")));
     }
-    draft.add(ends);
     match miss {
-        None => draft.warn(Phrase::new("position.diverges")),
+        None => report.warn(Phrase::new("position.diverges")),
         Some(miss) if miss > NEGLIGIBLE_MISS => {
-            draft.warn(Phrase::new("position.misses").with("miss", format!("{miss:.4}")))
+            report.warn(Phrase::new("position.misses").with("miss", format!("{miss:.4}")))
         }
         Some(_) => {}
     }
     let results = json!({"exact": exact.json(), "series": series.map(Heading::json), "series_miss_m": miss});
-    Ok(draft.finish("position", Phrase::new("position.title"), results))
+    Ok(report.with_results(results))
 }
 
 fn exact_end(geodesic: &Geodesic, start: Heading, length: f64) -> Heading {

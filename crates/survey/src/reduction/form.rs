@@ -1,15 +1,14 @@
 //! The sheet of a reduced line.
 
 use serde_json::{Value, json};
-use zonetab_geodesy::Axes;
 
 use super::Reduction;
 use super::book::Formula;
 use super::line::{Line, Station};
 use crate::arc::Seconds;
 use crate::format::{self, signed};
-use crate::phrase::{Phrase, Table};
-use crate::report::{Draft, Report};
+use crate::phrase::Phrase;
+use crate::report::Report;
 
 /// The sheet warns when the general formulas miss by more than these, in seconds and in millimetres.
 const NEGLIGIBLE_TURN: f64 = 0.01;
@@ -20,7 +19,7 @@ const MILLION: f64 = 1e6;
 impl Reduction {
     fn cells(self) -> [Phrase; 3] {
         let [forward, back] = self.corrections.map(|correction| correction.signed(4).into());
-        [forward, back, Phrase::measure(format!("{:.4}", self.length), "m")]
+        [forward, back, Phrase::metres(self.length, 4)]
     }
 
     fn less(self, other: Self) -> Self {
@@ -44,23 +43,21 @@ pub(super) fn report(line: &Line, general: Reduction, book: Option<Formula>, exa
         line.bearing() + line.start.convergence() + exact.corrections[0],
         line.bearing() + Seconds::HALF_TURN + line.end.convergence() + exact.corrections[1],
     ];
-    let mut draft = Draft::default();
-    draft.add(chord(line));
-    draft.add(stations(line));
-    book.into_iter().for_each(|formula| draft.add(book_terms(formula)));
-    draft.add(comparison(general, book, exact));
-    draft.add(
-        Table::listing("reduction.on_ellipsoid")
-            .item("reduction.azimuth", azimuths[0].reading(4))
-            .item("reduction.back_azimuth", azimuths[1].reading(4))
-            .item("reduction.geodesic_length", Phrase::measure(format!("{:.4}", exact.length), "m"))
-            .item(
-                "reduction.distance_correction",
-                Phrase::measure(signed(line.chord() - exact.length, 4), "m"),
-            )
-            .item("reduction.line_scale", format!("{:.10}", line.chord() / exact.length)),
-    );
-    warn(line, general.less(exact), &mut draft);
+    let mut report = Report::new("reduction", "reduction.title");
+    add_chord(&mut report, line);
+    add_stations(&mut report, line);
+    if let Some(formula) = book {
+        add_book_terms(&mut report, formula);
+    }
+    add_comparison(&mut report, general, book, exact);
+    report
+        .listing("reduction.on_ellipsoid")
+        .item("reduction.azimuth", azimuths[0].reading(4))
+        .item("reduction.back_azimuth", azimuths[1].reading(4))
+        .item("reduction.geodesic_length", Phrase::metres(exact.length, 4))
+        .item("reduction.distance_correction", Phrase::measure(signed(line.chord() - exact.length, 4), "m"))
+        .item("reduction.line_scale", format!("{:.10}", line.chord() / exact.length));
+    add_warnings(&mut report, line, general.less(exact));
 
     let mut results = json!({
         "system": line.system.label(),
@@ -76,36 +73,26 @@ pub(super) fn report(line: &Line, general: Reduction, book: Option<Formula>, exa
     if let Some(formula) = book {
         results["formula_1980"] = formula.reduction().json();
     }
-    draft.finish("reduction", Phrase::new("reduction.title"), results)
+    report.with_results(results)
 }
 
-fn chord(line: &Line) -> Table {
+fn add_chord(report: &mut Report, line: &Line) {
     let (grid, [north, east]) = (line.system.grid(), line.step());
-    let mut table = Table::listing("reduction.chord")
+    report
+        .listing("reduction.chord")
         .item("ellipsoid.label", format::ellipsoid(grid.ellipsoid()))
         .item("reduction.northwards", Phrase::measure(signed(north, 4), "m"))
         .item("reduction.eastwards", Phrase::measure(signed(east, 4), "m"))
-        .item("reduction.chord_length", Phrase::measure(format!("{:.4}", line.chord()), "m"))
-        .item("reduction.bearing", line.bearing().reading(4));
-    let system = &line.system;
-    table.note(Phrase::new("reduction.system").with("system", Phrase::Name(system.to_string())));
-    table
+        .item("reduction.chord_length", Phrase::metres(line.chord(), 4))
+        .item("reduction.bearing", line.bearing().reading(4))
+        .note(Phrase::new("reduction.system").with("system", Phrase::Name(line.system.to_string())));
 }
 
-fn stations(line: &Line) -> Table {
-    let mut table = Table::new("reduction.stations", "<>>>");
-    let definition = line.system.grid().definition();
-    let unit = Phrase::measure("", definition.unit.symbol());
-    let [first, second] = match definition.axes {
-        Axes::NorthEast => [
-            Phrase::new("reduction.northing").with("unit", unit.clone()),
-            Phrase::new("reduction.easting").with("unit", unit.clone()),
-        ],
-        Axes::SouthWest => [
-            Phrase::new("reduction.southing").with("unit", unit.clone()),
-            Phrase::new("reduction.westing").with("unit", unit.clone()),
-        ],
-    };
+fn add_stations(report: &mut Report, line: &Line) {
+    let table = report.table("reduction.stations", "<>>>");
+    let unit = Phrase::measure("", line.system.grid().definition().unit.symbol());
+    let label = |axis| Phrase::new(&format!("reduction.{axis}")).with("unit", unit.clone());
+    let [first, second] = line.system.axis_names().map(label);
     let mut row = |label: Phrase, cell: fn(&Station) -> String| {
         table.labelled(label, [&line.start, &line.middle, &line.end].map(cell));
     };
@@ -118,21 +105,19 @@ fn stations(line: &Line) -> Table {
     row(Phrase::new("reduction.re_g"), |at| signed(at.g.re * MILLION, 4));
     row(Phrase::new("reduction.im_g"), |at| signed(at.g.im * MILLION, 4));
     table.note(Phrase::new("reduction.g_note"));
-    table
 }
 
-fn book_terms(formula: Formula) -> Table {
-    let mut table = Table::new("reduction.book_terms", "<>>>");
+fn add_book_terms(report: &mut Report, formula: Formula) {
+    let table = report.table("reduction.book_terms", "<>>>");
     for (order, name) in ["1/R²", "η²t/R³", "1/R⁴"].into_iter().enumerate() {
         let [forward, back] = formula.corrections.map(|terms| terms[order].signed(4));
         table.row([name.into(), forward, back, signed(formula.stretch[order] * MILLION, 4)]);
     }
     table.note(Phrase::new("reduction.book_note"));
-    table
 }
 
-fn comparison(general: Reduction, book: Option<Formula>, exact: Reduction) -> Table {
-    let mut table = Table::new("reduction.comparison", "<>>>");
+fn add_comparison(report: &mut Report, general: Reduction, book: Option<Formula>, exact: Reduction) {
+    let table = report.table("reduction.comparison", "<>>>");
     table.labelled(Phrase::new("reduction.exact"), exact.cells());
     table.labelled(Phrase::new("reduction.general"), general.cells());
     table.labelled(Phrase::new("reduction.general_miss"), general.less(exact).difference_cells());
@@ -143,34 +128,30 @@ fn comparison(general: Reduction, book: Option<Formula>, exact: Reduction) -> Ta
     table.note(Phrase::new("reduction.sign_note"));
     table.note(Phrase::new("reduction.general_correction"));
     table.note(Phrase::new("reduction.general_length"));
-    table
 }
 
 /// `miss` is the general formulas' result less the exact one.
-fn warn(line: &Line, miss: Reduction, draft: &mut Draft) {
+fn add_warnings(report: &mut Report, line: &Line, miss: Reduction) {
     let (system, label) = (&line.system, line.system.label());
     if system.is_deprecated() {
         let warning = match system.replacement() {
             Some(successor) => Phrase::new("reduction.replaced").with("successor", successor.label()),
             None => Phrase::new("reduction.deprecated"),
         };
-        draft.warn(warning.with("label", label));
+        report.warn(warning.with("label", label));
     }
     if system.is_raised() {
         let scale = format!("{:.12}", system.grid().definition().scale.to_f64());
-        draft.warn(Phrase::new("reduction.raised").with("label", label).with("scale", scale));
+        report.warn(Phrase::new("reduction.raised").with("label", label).with("scale", scale));
     }
     if ![&line.start, &line.end].iter().all(|end| system.area_of_use().contains(end.point)) {
-        draft.warn(Phrase::new("reduction.outside_area").with("label", label));
+        report.warn(Phrase::new("reduction.outside_area").with("label", label));
     }
     let [forward, back] = miss.corrections.map(|correction| correction.0.abs());
     let (seconds, mm) = (forward.max(back), miss.length.abs() * 1000.0);
     if seconds > NEGLIGIBLE_TURN || mm > NEGLIGIBLE_MM {
-        draft.warn(
-            Phrase::new("reduction.too_long")
-                .with("seconds", format!("{seconds:.3}"))
-                .with("mm", format!("{mm:.1}")),
-        );
+        let (seconds, mm) = (format!("{seconds:.3}"), format!("{mm:.1}"));
+        report.warn(Phrase::new("reduction.too_long").with("seconds", seconds).with("mm", mm));
     }
 }
 

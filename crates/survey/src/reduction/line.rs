@@ -60,32 +60,25 @@ impl Line {
 
         let (first, last) = (point(&file, "from", &system)?, point(&file, "to", &system)?);
         let last_line = file.require("to")?.line();
+        let refuse = |why: String| Problem::new(why).at_line(last_line);
         let step = Complex64::new(last.northing - first.northing, last.easting - first.easting);
         let chord = libm::hypot(step.re, step.im) * system.unit_in_metres();
         if !CHORDS.contains(&chord) {
-            return Err(Problem::new(format!("`from` and `to` are {chord:.3} m apart"))
-                .at_line(last_line)
-                .help(format!(
-                    "check both points; lines run from {} to {} m",
-                    CHORDS.start(),
-                    CHORDS.end()
-                )));
+            let (least, most) = CHORDS.into_inner();
+            return Err(refuse(format!("`from` and `to` are {chord:.3} m apart"))
+                .help(format!("check both points; lines run from {least} to {most} m")));
         }
         let halfway = GridPoint {
             northing: first.northing.midpoint(last.northing),
             easting: first.easting.midpoint(last.easting),
         };
-        let [start, middle, end] = [first, halfway, last].map(|point| {
-            Station::at(system.grid(), point, step).ok_or_else(|| {
-                Problem::new(format!(
-                    "the line passes too near a pole, or leaves the reach of {}",
-                    system.label()
-                ))
-                .at_line(last_line)
-                .help("check both points, or divide the line")
-            })
-        });
-        Ok(Self { start: start?, middle: middle?, end: end?, system })
+        let stations = [first, halfway, last].map(|point| Station::at(system.grid(), point, step));
+        let [Some(start), Some(middle), Some(end)] = stations else {
+            let label = system.label();
+            return Err(refuse(format!("the line passes too near a pole, or leaves the reach of {label}"))
+                .help("check both points, or divide the line"));
+        };
+        Ok(Self { system, start, middle, end })
     }
 
     /// How many metres north and east of `origin` a point of the grid lies.

@@ -12,8 +12,8 @@ use super::{Adjustment, Programme};
 use crate::arc::Seconds;
 use crate::input::Names;
 use crate::input::table::Row;
-use crate::phrase::{Phrase, Table};
-use crate::report::Draft;
+use crate::phrase::Phrase;
+use crate::report::Report;
 
 pub(super) const PROGRAMME: Programme =
     Programme { mode: "combinations", columns: ["from", "to", "angle"], adjust };
@@ -51,7 +51,7 @@ fn repeats(observed: &[Observed], rows: &[Row], targets: &Names) -> Result<usize
     Ok(first.len())
 }
 
-fn adjust<'a>(rows: &[Row<'a>], draft: &mut Draft) -> Result<Adjustment<'a>> {
+fn adjust<'a>(rows: &[Row<'a>], report: &mut Report) -> Result<Adjustment<'a>> {
     let mut targets = Names::default();
     let mut observed = Vec::new();
     for row in rows {
@@ -80,13 +80,12 @@ fn adjust<'a>(rows: &[Row<'a>], draft: &mut Draft) -> Result<Adjustment<'a>> {
     let residuals: Vec<Seconds> =
         observed.iter().map(|one| shifts[one.to] - shifts[one.from] - departure(one)).collect();
 
-    let mut table = Table::new("combinations.observations", "<<>>>");
+    let table = report.table("combinations.observations", "<<>>>");
     for (one, &v) in observed.iter().zip(&residuals) {
         let [from, to] = [one.from, one.to].map(|target| targets.name(target).to_owned());
         table.row([from, to, one.angle.reading(2), v.signed(2), (one.angle + v).reading(2)]);
     }
     table.note(Phrase::new("combinations.note"));
-    draft.add(table);
     let redundancy = rows.len() - (s - 1);
     Ok(Adjustment { targets, directions, residuals, repeats: n, redundancy, weight: n * s })
 }

@@ -21,8 +21,8 @@ use crate::arc::Seconds;
 use crate::input::settings::SMALL_ANGLES;
 use crate::input::table::{FieldBook, Row};
 use crate::input::{Names, is_toml};
-use crate::phrase::{Phrase, Table};
-use crate::report::{Draft, Failure, Report};
+use crate::phrase::Phrase;
+use crate::report::Report;
 
 const TOLERANCE: &str = "tolerance_seconds";
 
@@ -49,8 +49,8 @@ struct Programme {
     mode: &'static str,
     /// The two columns that say what was observed, and then the one with the value.
     columns: [&'static str; 3],
-    /// Adjusts the observations, and shows its steps in the draft.
-    adjust: for<'a> fn(&[Row<'a>], &mut Draft) -> Result<Adjustment<'a>>,
+    /// Adjusts the observations, and shows its steps in the report.
+    adjust: for<'a> fn(&[Row<'a>], &mut Report) -> Result<Adjustment<'a>>,
 }
 
 /// The outcome of either programme.
@@ -78,11 +78,11 @@ impl Programme {
         let [.., angle_column] = self.columns;
         book.require_clear_angles(angle_column)?;
         let tolerance = tolerance(&rows)?;
-        let mut draft = Draft::default();
+        let mut report = Report::new("station", &self.key("title"));
         if let Some(name) = book.misspelling(TOLERANCE) {
-            draft.warn(Phrase::new("station.column_not_read").with("name", name));
+            report.warn(Phrase::new("station.column_not_read").with("name", name));
         }
-        let adjustment = (self.adjust)(&rows, &mut draft)?;
+        let adjustment = (self.adjust)(&rows, &mut report)?;
         let Adjustment { targets, directions, residuals, repeats, redundancy, weight } = adjustment;
         if redundancy == 0 {
             return Err(rows[0]
@@ -96,43 +96,39 @@ impl Programme {
         let adjusted = single / (weight as f64).sqrt();
         let of_angle = adjusted * std::f64::consts::SQRT_2;
 
-        let mut table = Table::new("station.directions", "<>");
+        let table = report.table("station.directions", "<>");
         let mut listed = Vec::new();
         for (target, direction) in directions.iter().enumerate() {
             table.row([targets.name(target).to_owned(), direction.reading(2)]);
             listed.push(json!({"target": targets.name(target), "degrees": direction.clockwise().degrees()}));
         }
-        draft.add(table);
-        draft.add(
-            Table::listing("station.mean_errors")
-                .item("station.direction_count", targets.len().to_string())
-                .item("station.repeats", repeats.to_string())
-                .item(&self.key("redundancy"), redundancy.to_string())
-                .item("station.sum_of_squares", format!("{vv:.2}"))
-                .item("station.observation_error", format!("±{single:.2}″"))
-                .item(&self.key("direction_error"), format!("±{adjusted:.2}″"))
-                .item("station.angle_error", format!("±{of_angle:.2}″"))
-                .item("station.tolerance", format!("{tolerance}″")),
-        );
+        report
+            .listing("station.mean_errors")
+            .item("station.direction_count", targets.len())
+            .item("station.repeats", repeats)
+            .item(&self.key("redundancy"), redundancy)
+            .item("station.sum_of_squares", format!("{vv:.2}"))
+            .item("station.observation_error", format!("±{single:.2}″"))
+            .item(&self.key("direction_error"), format!("±{adjusted:.2}″"))
+            .item("station.angle_error", format!("±{of_angle:.2}″"))
+            .item("station.tolerance", format!("{tolerance}″"));
 
         // A blunder spreads into its neighbours' residuals, so only the largest is worth naming.
         let largest = rows.iter().zip(&residuals).max_by(|(_, a), (_, b)| a.0.abs().total_cmp(&b.0.abs()));
-        if let Some((row, v)) = largest {
-            draft.check(v.0, tolerance, || {
-                let v = v.signed(2);
-                Failure {
-                    what: Phrase::new("station.beyond_tolerance").with("v", v).with("tolerance", tolerance),
-                    line: Some(row.line()),
-                    help: format!("check this observation and its fellows, or add a column `{TOLERANCE}`"),
-                }
-            });
+        if let Some((row, v)) = largest
+            && !report.check(v.0, tolerance)
+        {
+            let what =
+                Phrase::new("station.beyond_tolerance").with("v", v.signed(2)).with("tolerance", tolerance);
+            let help = format!("check this observation and its fellows, or add a column `{TOLERANCE}`");
+            report.fail(what, Some(row.line()), &help);
         }
         if let Some(unit) = book.unknown_unit(angle_column) {
-            draft.warn(Phrase::new("station.unknown_unit").with("unit", unit));
+            report.warn(Phrase::new("station.unknown_unit").with("unit", unit));
         }
         let residuals: Vec<Value> =
             rows.iter().zip(&residuals).map(|(row, v)| json!({"line": row.line(), "seconds": v.0})).collect();
-        let results = json!({
+        Ok(report.with_results(json!({
             "mode": self.mode,
             "directions": listed,
             "residuals": residuals,
@@ -142,8 +138,7 @@ impl Programme {
             "direction_error_seconds": adjusted,
             "angle_error_seconds": of_angle,
             "tolerance_seconds": tolerance,
-        });
-        Ok(draft.finish("station", Phrase::new(&self.key("title")), results))
+        })))
     }
 }
 
@@ -153,14 +148,10 @@ fn tolerance(rows: &[Row]) -> Result<f64> {
     for row in rows {
         let Some(cell) = row.get(TOLERANCE) else { continue };
         let refuse = |why| row.problem(format!("the tolerance `{cell}` {why}"));
-        let seconds =
-            row.seconds(TOLERANCE)?.filter(|seconds| SMALL_ANGLES.contains(seconds)).ok_or_else(|| {
-                refuse("is impossible").help(format!(
-                    "give seconds from {} to {}",
-                    SMALL_ANGLES.start(),
-                    SMALL_ANGLES.end()
-                ))
-            })?;
+        let Some(seconds) = row.seconds(TOLERANCE)?.filter(|seconds| SMALL_ANGLES.contains(seconds)) else {
+            let (least, most) = SMALL_ANGLES.into_inner();
+            return Err(refuse("is impossible").help(format!("give seconds from {least} to {most}")));
+        };
         if *found.get_or_insert(seconds) != seconds {
             return Err(refuse("differs from the one above").help("give it once, for the whole station"));
         }

@@ -8,8 +8,7 @@ use serde_json::json;
 use zonetab_io::{Result, Settings};
 
 use crate::input::settings::{self, SMALL_ANGLES};
-use crate::phrase::{Phrase, Table};
-use crate::report::{Draft, Report};
+use crate::report::Report;
 
 pub(super) fn compute(text: &str) -> Result<Report> {
     let file = Settings::parse(text)?;
@@ -22,16 +21,14 @@ pub(super) fn compute(text: &str) -> Result<Report> {
     let from_reading = reading * reading / (2.0 * n * n);
     let mean_error = (from_pointing + from_reading).sqrt();
 
-    let mut draft = Draft::default();
-    draft.add(
-        Table::listing("repetition.mean")
-            .item("repetition.repetitions", n.to_string())
-            .item("repetition.pointing_error", format!("±{pointing}″"))
-            .item("repetition.reading_error", format!("±{reading}″"))
-            .item("repetition.from_pointing", format!("{from_pointing:.2}"))
-            .item("repetition.from_reading", format!("{from_reading:.2}"))
-            .item("repetition.angle_error", format!("±{mean_error:.2}″")),
-    );
-    let results = json!({"mode": "repetition", "angle_error_seconds": mean_error});
-    Ok(draft.finish("station", Phrase::new("repetition.title"), results))
+    let mut report = Report::new("station", "repetition.title");
+    report
+        .listing("repetition.mean")
+        .item("repetition.repetitions", n)
+        .item("repetition.pointing_error", format!("±{pointing}″"))
+        .item("repetition.reading_error", format!("±{reading}″"))
+        .item("repetition.from_pointing", format!("{from_pointing:.2}"))
+        .item("repetition.from_reading", format!("{from_reading:.2}"))
+        .item("repetition.angle_error", format!("±{mean_error:.2}″"));
+    Ok(report.with_results(json!({"mode": "repetition", "angle_error_seconds": mean_error})))
 }

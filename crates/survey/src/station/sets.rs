@@ -8,8 +8,8 @@ use super::{Adjustment, Programme};
 use crate::arc::Seconds;
 use crate::input::Names;
 use crate::input::table::Row;
-use crate::phrase::{Phrase, Table};
-use crate::report::Draft;
+use crate::phrase::Phrase;
+use crate::report::Report;
 
 pub(super) const PROGRAMME: Programme =
     Programme { mode: "sets", columns: ["set", "target", "direction"], adjust };
@@ -63,7 +63,7 @@ fn read<'a>(rows: &[Row<'a>]) -> Result<FieldBook<'a>> {
     Ok(FieldBook { sets, targets, readings })
 }
 
-fn adjust<'a>(rows: &[Row<'a>], draft: &mut Draft) -> Result<Adjustment<'a>> {
+fn adjust<'a>(rows: &[Row<'a>], report: &mut Report) -> Result<Adjustment<'a>> {
     let FieldBook { sets, targets, readings } = read(rows)?;
     let (n, s) = (sets.len(), targets.len());
     let reduced = |set: &[Reading], target: usize| set[target].direction - set[0].direction;
@@ -75,7 +75,7 @@ fn adjust<'a>(rows: &[Row<'a>], draft: &mut Draft) -> Result<Adjustment<'a>> {
     };
     let directions: Vec<Seconds> = (0..s).map(mean).collect();
 
-    let mut table = Table::new("sets.observations", "<<>>>>>");
+    let table = report.table("sets.observations", "<<>>>>>");
     let mut residuals = vec![Seconds(0.0); rows.len()];
     for (number, set) in readings.iter().enumerate() {
         let departure = |target: usize| (reduced(set, target) - directions[target]).shortest();
@@ -96,6 +96,5 @@ fn adjust<'a>(rows: &[Row<'a>], draft: &mut Draft) -> Result<Adjustment<'a>> {
         }
     }
     table.note(Phrase::new("sets.note"));
-    draft.add(table);
     Ok(Adjustment { targets, directions, residuals, repeats: n, redundancy: (n - 1) * (s - 1), weight: n })
 }

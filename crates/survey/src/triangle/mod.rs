@@ -26,8 +26,8 @@ use crate::arc::{RHO, Seconds};
 use crate::format;
 use crate::input::Role;
 use crate::input::settings::{self, SIDES, SMALL_ANGLES};
-use crate::phrase::{Phrase, Table};
-use crate::report::{Draft, Failure, Report};
+use crate::phrase::Phrase;
+use crate::report::Report;
 
 const DEFAULT_TOLERANCE: f64 = 10.0;
 
@@ -113,11 +113,10 @@ pub(crate) fn limit_side(side: f64, line: usize) -> Result<f64> {
     if SIDES.contains(&side) {
         return Ok(side);
     }
-    Err(Problem::new(format!("these angles give a side of {side:.3e} m")).at_line(line).help(format!(
-        "check the angles; sides run from {} to {} m",
-        SIDES.start(),
-        SIDES.end()
-    )))
+    let (least, most) = SIDES.into_inner();
+    Err(Problem::new(format!("these angles give a side of {side:.3e} m"))
+        .at_line(line)
+        .help(format!("check the angles; sides run from {least} to {most} m")))
 }
 
 fn solve(observed: &Observed) -> Result<Solution> {
@@ -161,8 +160,8 @@ fn solve(observed: &Observed) -> Result<Solution> {
 
 const ANGLE_NAMES: [&str; 3] = ["α", "β", "γ"];
 
-fn table_of_terms(observed: &Observed, excess: Seconds, terms: &HigherTerms) -> Table {
-    let mut table = Table::new("triangle.higher_terms", "<>>>>");
+fn add_higher_terms(report: &mut Report, observed: &Observed, excess: Seconds, terms: &HigherTerms) {
+    let table = report.table("triangle.higher_terms", "<>>>>");
     for (corner, name) in ANGLE_NAMES.into_iter().enumerate() {
         let parts = [
             excess / 3,
@@ -176,72 +175,59 @@ fn table_of_terms(observed: &Observed, excess: Seconds, terms: &HigherTerms) -> 
     if observed.corners.is_none() {
         table.note(Phrase::new("triangle.one_latitude"));
     }
-    table
 }
 
 fn report(observed: &Observed, solution: &Solution) -> Report {
     let &Solution { lg_m, excess, higher, neglected, misclosure, plane, sides } = solution;
     let &Observed { latitude, angles, tolerance, .. } = observed;
     let spherical = angles.map(|angle| angle - misclosure / 3);
-    let mut draft = Draft::default();
+    let mut report = Report::new("triangle", "triangle.title");
 
-    let table = Table::listing("triangle.excess")
+    let table = report
+        .listing("triangle.excess")
         .item("ellipsoid.label", format::ellipsoid(&observed.ellipsoid))
         .item("triangle.latitude", latitude.dms(0))
         .item("triangle.lg_m", format!("{lg_m:.6}"));
-    let table = match higher {
+    match higher {
         Some(terms) => table
             .item("triangle.first_excess", format!("{:.6}″", (excess - terms.excess).0))
             .item("triangle.next_excess", format!("{:.6}″", terms.excess.0))
             .item("triangle.whole_excess", format!("{:.6}″", excess.0)),
         None => table.item("triangle.epsilon", format!("{:.3}″", excess.0)),
     };
-    draft.add(
-        table
-            .item("triangle.misclosure", misclosure.signed(3))
-            .item("triangle.tolerance", format!("{tolerance}″")),
-    );
+    table.item("triangle.misclosure", misclosure.signed(3));
+    table.item("triangle.tolerance", format!("{tolerance}″"));
     if let Some(terms) = &higher {
-        draft.add(table_of_terms(observed, excess, terms));
+        add_higher_terms(&mut report, observed, excess, terms);
     }
 
-    let mut table = Table::new(
-        if higher.is_some() { "triangle.legendre_in_full" } else { "triangle.legendre" },
-        "<>>>>>",
-    );
+    let key = if higher.is_some() { "triangle.legendre_in_full" } else { "triangle.legendre" };
+    let table = report.table(key, "<>>>>>");
     let mut row = |name: Phrase, angle: Seconds, w: Seconds, e: Seconds| {
         let steps =
             [angle.dms(3), (-w).signed(3), (angle - w).dms(3), (-e).signed(3), (angle - w - e).dms(3)];
         table.labelled(name, steps);
     };
     for (corner, name) in ANGLE_NAMES.into_iter().enumerate() {
-        row(
-            name.into(),
-            angles[corner],
-            misclosure / 3,
-            excess / 3 + higher.unwrap_or_default().of_angle(corner),
-        );
+        let share_of_excess = excess / 3 + higher.unwrap_or_default().of_angle(corner);
+        row(name.into(), angles[corner], misclosure / 3, share_of_excess);
     }
     row(Phrase::new("triangle.sum"), angles.into_iter().sum(), misclosure, excess);
-    draft.add(table);
 
-    let mut table = Table::new("triangle.sides", "<>>");
+    let table = report.table("triangle.sides", "<>>");
     for (i, name) in [Phrase::new("triangle.given_side"), "b".into(), "c".into()].into_iter().enumerate() {
         table.labelled(name, [format!("{:.9}", plane[i].sin()), format!("{:.3}", sides[i])]);
     }
-    draft.add(table);
 
-    draft.check(misclosure.0, tolerance, || {
+    if !report.check(misclosure.0, tolerance) {
         let w = misclosure.signed(3);
-        Failure {
-            what: Phrase::new("triangle.beyond_tolerance").with("w", w).with("tolerance", tolerance),
-            line: Some(observed.line),
-            help: "check the three angles, or set tolerance_seconds for this order of work".into(),
-        }
-    });
+        let what = Phrase::new("triangle.beyond_tolerance").with("w", w).with("tolerance", tolerance);
+        let help = "check the three angles, or set tolerance_seconds for this order of work";
+        report.fail(what, Some(observed.line), help);
+    }
     if neglected > NEGLIGIBLE_EXCESS {
         let key = if higher.is_some() { "triangle.too_large_for_terms" } else { "triangle.too_large" };
-        draft.warn(Phrase::new(key).with("neglected", format!("{neglected:.2}")));
+        report.warn(Phrase::new(key).with("neglected", format!("{neglected:.2}")));
     }
     let mut results = json!({
         "latitude_degrees": latitude.degrees(),
@@ -260,5 +246,5 @@ fn report(observed: &Observed, solution: &Solution) -> Report {
             "of_curvature_seconds": terms.of_curvature.map(|term| term.0),
         });
     }
-    draft.finish("triangle", Phrase::new("triangle.title"), results)
+    report.with_results(results)
 }
