@@ -59,7 +59,7 @@ impl Doubts {
                 }
             };
             let line = match count {
-                _ if tally.request.lone_point || first_line == 0 => String::new(),
+                _ if tally.job.lone_point || first_line == 0 => String::new(),
                 1 => format!(", on line {first_line}"),
                 _ => format!(", the first on line {first_line}"),
             };

@@ -9,9 +9,9 @@ use zonetab_systems::GridSystem;
 
 use crate::error::{Error, Result, problem};
 use crate::grid_names::mention::is_same;
+use crate::job::Task;
 use crate::operation::Operation;
 use crate::report::Tally;
-use crate::request::Task;
 use crate::text::{Text, lines};
 
 /// The line that names a list's system.
@@ -56,12 +56,9 @@ impl DroneList {
         operation: Option<Operation>,
         tally: &mut Tally,
     ) -> Result<(Operation, (usize, String))> {
-        let (Task::Transfer { from, to }, setting) = (&tally.request.task, tally.request.names.system) else {
+        let (Task::Transfer { from, to }, setting) = (&tally.job.task, tally.job.names.system) else {
             let help = "copy its points to a file of their own, without the first line";
-            return Err(Error::Settings(problem(
-                "a drone control list can hold only grid coordinates",
-                help,
-            )));
+            return Err(Error::settings("a drone control list can hold only grid coordinates", help));
         };
         let ellipsoid =
             from.as_ref().map(|from| from.ellipsoid()).filter(|_| self.definition.starts_with('+'));
@@ -69,9 +66,8 @@ impl DroneList {
         let named = named.map_err(|error| error.into_problem(setting).at_line(self.line))?;
         if let Some(from) = from.as_ref().filter(|from| !is_same(&named, from)) {
             let message = format!("the file says {}, which contradicts {from}", quoted(&self.written));
-            return Err(problem(message, format!("leave out {setting}, or correct the file"))
-                .at_line(self.line)
-                .into());
+            let help = format!("leave out {setting}, or correct the file");
+            return Err(problem(message, help).at_line(self.line).into());
         }
         let has_old_form = self.written.starts_with(['W', 'w']) && to.name().starts_with("WGS 84 / UTM");
         let new = match to.zone_number().filter(|_| has_old_form) {

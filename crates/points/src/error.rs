@@ -48,6 +48,10 @@ impl Error {
         self.map(|problem| problem.at_line(line))
     }
 
+    pub(crate) fn settings(message: impl fmt::Display, help: impl fmt::Display) -> Self {
+        Self::Settings(problem(message, help))
+    }
+
     pub(crate) fn unreadable(error: std::io::Error) -> Self {
         Self::Io(problem(
             format!("cannot read the input: {error}"),

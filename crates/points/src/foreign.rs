@@ -5,7 +5,7 @@ use std::path::Path;
 use zonetab_io::Problem;
 use zonetab_io::text::shell_word;
 
-use crate::request::Task;
+use crate::job::Task;
 
 /// A file's first bytes show its format, within this many.
 pub(crate) const SIGNATURE_BYTES: u64 = 1024;

@@ -7,7 +7,7 @@ use zonetab_systems::Family;
 
 use crate::error::{Error, Result};
 use crate::operation::{Operation, ZoneChange};
-use crate::request::SettingNames;
+use crate::setting_names::SettingNames;
 
 /// The transfer from each zone of a family, made when a row first needs it.
 pub(crate) struct MixedZones<'a> {
@@ -24,9 +24,8 @@ impl<'a> MixedZones<'a> {
             let help = format!(
                 "with {mixed_zones}, give {system} as the EPSG code of such a zone, or as gk3:N, gk6:N or utm:Nnorth"
             );
-            let problem =
-                Problem::new(format!("{} belongs to no family of numbered zones", named.from.label()));
-            return Err(Error::Settings(problem.help(help)));
+            let message = format!("{} belongs to no family of numbered zones", named.from.label());
+            return Err(Error::settings(message, help));
         }
         Ok(Self { named, operations: (0..=Family::Gauss3.last()).map(|_| OnceLock::new()).collect() })
     }
@@ -35,11 +34,10 @@ impl<'a> MixedZones<'a> {
     pub(crate) fn from(&self, number: u32) -> Result<&Operation> {
         let ZoneChange { from, to, .. } = self.named;
         let make = || from.in_zone(number).map(|from| Operation::transfer(from, to.clone()));
-        self.operations.get(number as usize).and_then(|slot| slot.get_or_init(make).as_ref()).ok_or_else(
-            || {
-                let problem = Problem::new(format!("the family of {from} has no zone {number}"));
-                Error::Point(problem.help("correct the line, or check which zones the family has"))
-            },
-        )
+        let made = self.operations.get(number as usize).and_then(|slot| slot.get_or_init(make).as_ref());
+        made.ok_or_else(|| {
+            let problem = Problem::new(format!("the family of {from} has no zone {number}"));
+            Error::Point(problem.help("correct the line, or check which zones the family has"))
+        })
     }
 }

@@ -7,11 +7,11 @@ use zonetab_io::Problem;
 use zonetab_systems::GridSystem;
 
 use crate::error::{Error, Result};
+use crate::job::{Job, Task};
 use crate::notation::Notation;
 use crate::number::{Decimal, fixed, half_unit};
 use crate::pair::Pair;
 use crate::report::Tally;
-use crate::request::{Request, Task};
 
 /// The decimals of a projected point, and of a scale factor.
 pub(crate) const GRID_DECIMALS: usize = 4;
@@ -78,9 +78,9 @@ pub(crate) enum Operation {
 }
 
 impl Operation {
-    /// Returns the operation of the request, or `None` if the file must name its system first.
+    /// Returns the operation of the job, or `None` if the file must name its system first.
     pub(crate) fn of(tally: &mut Tally) -> Result<Option<Self>> {
-        let task = tally.request.task.clone();
+        let task = tally.job.task.clone();
         let mut projecting = |system: GridSystem| {
             system.caution().into_iter().for_each(|warning| tally.warn(warning));
             Box::new(Projecting { projection: GridProjection::new(system.grid()), system })
@@ -98,7 +98,7 @@ impl Operation {
         let refused = |error| Error::Settings(Problem::from(error));
         let warnings = [from.check_datum(&to).map_err(refused)?, from.caution(), to.caution()];
         // With mixed zones, `from` may be a zone that no row is in.
-        if !tally.request.mixed_zones {
+        if !tally.job.mixed_zones {
             from.check_near(&to).map_err(refused)?;
         }
         warnings.into_iter().flatten().for_each(|warning| tally.warn(warning));
@@ -200,10 +200,10 @@ impl Operation {
     }
 
     /// Returns "from … to …" for the report.
-    pub(crate) fn describe(&self, request: &Request) -> String {
+    pub(crate) fn describe(&self, job: &Job) -> String {
         let system = with_unit(self.system());
         match self {
-            Self::Transfer(change) if request.mixed_zones => {
+            Self::Transfer(change) if job.mixed_zones => {
                 format!("from their own zones, like {}, to {}", change.from, change.to)
             }
             Self::Transfer(change) => format!("from {system} to {}", with_unit(&change.to)),

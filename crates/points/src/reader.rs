@@ -7,14 +7,14 @@ use zonetab_io::text::quoted;
 use zonetab_io::{Problem, uses_decimal_comma};
 use zonetab_systems::GridSystem;
 
-use crate::choice::{Choice, ColumnChoice};
 use crate::error::{Error, Result, problem};
+use crate::job::Job;
 use crate::notation::{Notation, is_marked_angle};
 use crate::number::{Decimal, LARGE};
 use crate::operation::{GEOGRAPHIC_NAMES, Operation};
 use crate::pair::{Coordinate, Pair};
-use crate::request::{Request, SettingNames};
-use crate::table::{Columns, Row};
+use crate::setting_names::SettingNames;
+use crate::table::{Columns, Delimiter, Row};
 
 /// Longitudes may run on east, or west, once round.
 pub(crate) const FURTHEST_LONGITUDE: f64 = 360.0;
@@ -48,8 +48,9 @@ pub(crate) enum Sign {
 /// How the cells of one table are read.
 #[derive(Clone, Copy)]
 pub(crate) struct Reader<'a> {
-    pub(crate) request: &'a Request,
+    pub(crate) job: &'a Job,
     pub(crate) operation: &'a Operation,
+    pub(crate) delimiter: Delimiter,
     pub(crate) decimal_comma: bool,
     /// The form of each angle, if the input is latitude and longitude.
     pub(crate) angles: Option<Pair<Form>>,
@@ -60,12 +61,13 @@ pub(crate) struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     /// Returns the reader for a table that starts with `rows`, before its headings have been read.
-    pub(crate) fn new(request: &'a Request, operation: &'a Operation, rows: &[Row]) -> Self {
-        let form = if request.asks_for_packed() { Form::OnlyPacked } else { Form::Decimal };
+    pub(crate) fn new(job: &'a Job, operation: &'a Operation, rows: &[Row], delimiter: Delimiter) -> Self {
+        let form = if job.asks_for_packed() { Form::OnlyPacked } else { Form::Decimal };
         let cells = rows.iter().take(MARK_ROWS).flat_map(|row| &row.cells);
         Self {
-            request,
+            job,
             operation,
+            delimiter,
             decimal_comma: cells.clone().any(|cell| cell.contains([',', '，']))
                 && uses_decimal_comma(cells.map(AsRef::as_ref)),
             angles: operation.reads_angles().then_some(Pair::twice(form)),
@@ -90,11 +92,16 @@ impl<'a> Reader<'a> {
 
     /// Whether the caller has named the two columns, and so vouches for what is in them.
     pub(crate) fn is_vouched_for(self) -> bool {
-        self.request.lone_point || matches!(self.request.columns, Some(ColumnChoice(Choice::Columns(_))))
+        self.job.lone_point || !self.job.chosen_columns().is_empty()
     }
 
     pub(crate) fn number(self, cell: &str) -> Option<Decimal> {
         Decimal::parse(cell, self.decimal_comma)
+    }
+
+    /// Returns a number with the file's decimal mark.
+    pub(crate) fn in_local_form(self, number: &str) -> String {
+        if self.decimal_comma { number.replace('.', ",") } else { number.to_owned() }
     }
 
     /// Reads any cell as a length or as an angle, whichever the operation takes.
@@ -130,7 +137,7 @@ impl<'a> Reader<'a> {
         let given = Pair { north: numbers.north?, east: numbers.east? };
         self.check_size(given.into()).map_err(Error::Point)?;
         if !self.system().holds(given.into()) {
-            let setting = self.request.names.system;
+            let setting = self.job.names.system;
             self.system().check_given(given.into(), setting, &self.how_to_order()).map_err(Error::Point)?;
         }
         Ok(given)
@@ -167,8 +174,7 @@ impl<'a> Reader<'a> {
         let mut help =
             self.how_to_project() + "; if they are parts of larger numbers, remove the thousands separators";
         if may_be_metres {
-            help +=
-                &format!("; if they are right, name their two columns with {}", self.request.names.columns);
+            help += &format!("; if they are right, name their two columns with {}", self.job.names.columns);
         }
         Err(problem(
             format!("{northing} and {easting} are too small for metres in the area of {}", system.label()),
@@ -178,7 +184,7 @@ impl<'a> Reader<'a> {
 
     /// Reads a latitude or a longitude, which may be marked with the letter of its hemisphere.
     pub(crate) fn read_angle(self, cell: &str, coordinate: Coordinate) -> Result<Decimal, Problem> {
-        let SettingNames { packed, inverse, .. } = self.request.names;
+        let SettingNames { packed, inverse, .. } = self.job.names;
         let (name, sign) = (GEOGRAPHIC_NAMES.get(coordinate), self.signs.get(coordinate));
         let form = self.angles.map_or(Form::Decimal, |forms| forms.get(coordinate));
         let (limit, letters) = match coordinate {
@@ -220,10 +226,10 @@ impl<'a> Reader<'a> {
     }
 
     fn how_to_mend(self) -> String {
-        if self.request.lone_point {
+        if self.job.lone_point {
             return "correct it".into();
         }
-        let keep_going = self.request.names.keep_going;
+        let keep_going = self.job.names.keep_going;
         format!(
             "correct the line, or start it with `# ` to copy it as it is; {keep_going} leaves such lines out"
         )
@@ -231,16 +237,16 @@ impl<'a> Reader<'a> {
 
     fn how_to_order(self) -> String {
         let Pair { north, east } = self.operation.names();
-        if self.request.lone_point {
+        if self.job.lone_point {
             return format!("give the {north} first and then the {east}");
         }
-        format!("give {} the {north}'s column and then the {east}'s", self.request.names.columns)
+        format!("give {} the {north}'s column and then the {east}'s", self.job.names.columns)
     }
 
     fn how_to_project(self) -> String {
         match self.operation {
-            Operation::Inverse(..) => format!("for degrees, leave out {}", self.request.names.inverse),
-            _ => format!("for degrees, use {}", self.request.names.project),
+            Operation::Inverse(..) => format!("for degrees, leave out {}", self.job.names.inverse),
+            _ => format!("for degrees, use {}", self.job.names.project),
         }
     }
 }

@@ -6,7 +6,7 @@ use std::path::Path;
 use zonetab_io::Problem;
 
 use crate::error::{Error, Result};
-use crate::request::Request;
+use crate::job::Job;
 
 /// Something that happened during a job.
 #[derive(Debug, Clone)]
@@ -51,7 +51,7 @@ impl fmt::Display for Report {
 /// The running account of one file.
 pub(crate) struct Tally<'a> {
     pub(crate) file: &'a Path,
-    pub(crate) request: &'a Request,
+    pub(crate) job: &'a Job,
     pub(crate) points: usize,
     /// How many comments hold a point.
     pub(crate) commented: usize,
@@ -60,12 +60,8 @@ pub(crate) struct Tally<'a> {
 }
 
 impl<'a> Tally<'a> {
-    pub(crate) fn new(
-        file: &'a Path,
-        request: &'a Request,
-        listener: &'a mut (dyn FnMut(Event) + Send),
-    ) -> Self {
-        Self { file, request, points: 0, commented: 0, refused: 0, listener }
+    pub(crate) fn new(file: &'a Path, job: &'a Job, listener: &'a mut (dyn FnMut(Event) + Send)) -> Self {
+        Self { file, job, points: 0, commented: 0, refused: 0, listener }
     }
 
     /// Returns the file's name, on one line.
@@ -80,7 +76,7 @@ impl<'a> Tally<'a> {
     /// Records a point that is left out. Returns the error if the job must stop instead.
     pub(crate) fn refuse(&mut self, error: Error) -> Result<()> {
         match error {
-            Error::Point(problem) | Error::Angle(problem) if self.request.keep_going => {
+            Error::Point(problem) | Error::Angle(problem) if self.job.keep_going => {
                 self.refused += 1;
                 let problem = self.located(problem);
                 (self.listener)(Event::Refused(problem));
@@ -92,7 +88,7 @@ impl<'a> Tally<'a> {
 
     /// Adds the file's name to a problem.
     pub(crate) fn located(&self, problem: Problem) -> Problem {
-        if self.request.lone_point { problem.without_line() } else { problem }.in_file(self.file)
+        if self.job.lone_point { problem.without_line() } else { problem }.in_file(self.file)
     }
 
     pub(crate) fn report(self, mut description: String) -> Report {

@@ -51,8 +51,7 @@ fn statement(text: &str, role: Role, of_angles: bool) -> Option<Statement> {
 
 /// Returns the form that a unit of angles gives to bare numbers, if it gives one.
 fn form_of(unit: Unit, text: &str, reader: Reader) -> Result<Option<Form>> {
-    let (is_packed, packed, text) =
-        (reader.request.asks_for_packed(), reader.request.names.packed, quoted(text));
+    let (is_packed, packed, text) = (reader.job.asks_for_packed(), reader.job.names.packed, quoted(text));
     match unit {
         Unit::Packed => Ok(Some(Form::Packed)),
         Unit::Sexagesimal => Ok(Some(if is_packed { Form::Packed } else { Form::Unknown })),
@@ -72,13 +71,11 @@ fn form_of(unit: Unit, text: &str, reader: Reader) -> Result<Option<Form>> {
 pub(crate) fn honour<'a>(mut reader: Reader<'a>, layout: &Layout, rows: &[Row]) -> Result<Reader<'a>> {
     let Some(usual) = reader.angles else { return Ok(reader) };
     // A number format may show a packed angle with its marks.
-    let usual = if layout.delimiter == Delimiter::Sheet && usual.north == Form::OnlyPacked {
-        Form::Packed
-    } else {
-        usual.north
+    let usual = match (layout.delimiter, usual.north) {
+        (Delimiter::Sheet, Form::OnlyPacked) => Form::Packed,
+        (_, form) => form,
     };
-    let is_above =
-        |row: &&Row| row.line < layout.first_line || holds_units(&layout.columns.cells(&row.cells).as_str());
+    let is_above = |row: &&Row| row.line < layout.first_line || holds_units(&row.cells, layout.columns);
     let above = Vec::from_iter(rows.iter().take_while(is_above));
     let form = |(heading, column)| {
         Ok::<_, Problem>(stated_form(&above, heading, column, layout, reader)?.unwrap_or(usual))
@@ -108,7 +105,7 @@ pub(crate) fn honour<'a>(mut reader: Reader<'a>, layout: &Layout, rows: &[Row]) 
     if is_in_area(reader) && !is_in_area(signed) {
         return Err(problem(
             format!("{} and {} name a hemisphere in which {system} is not used", quoted(north), quoted(east)),
-            format!("check {}, or correct the headings", reader.request.names.system),
+            format!("check {}, or correct the headings", reader.job.names.system),
         ));
     }
     Ok(signed)
@@ -123,11 +120,9 @@ fn stated_form(
     reader: Reader,
 ) -> Result<Option<Form>> {
     for row in above.iter().rev() {
-        let (text, role) = match &layout.header {
-            Some(header) if header.line == row.line && header.is_sure => {
-                (heading.into(), Role::CoordinateHeading)
-            }
-            _ if holds_units(&layout.columns.cells(&row.cells).as_str()) => {
+        let (text, role) = match layout.header_at(row.line) {
+            Some(header) if header.is_sure => (heading.into(), Role::CoordinateHeading),
+            _ if holds_units(&row.cells, layout.columns) => {
                 (row.cell(column).into(), Role::CoordinateHeading)
             }
             _ => (row.cells.join(" "), Role::Title),
@@ -161,11 +156,11 @@ pub(crate) fn notes(reader: Reader, layout: &Layout) -> Vec<String> {
 /// Returns `false` if it is left naming the old unit, because it may be about other columns too.
 pub(crate) fn restate(text: &mut String, role: Role, reader: Reader) -> Result<bool> {
     let (operation, system, heading) = (reader.operation, reader.system(), Heading::read(text));
-    let shown = quoted(text);
+    let (shown, angle_unit) = (quoted(text), operation.notation().unwrap_or_default().unit());
     let contradiction = |truth: &str| {
         let help = format!(
             "give {} the system that the points are in, or correct the file",
-            reader.request.names.system
+            reader.job.names.system
         );
         Err(problem(format!("{shown} contradicts {system}, which {truth}"), help))
     };
@@ -177,7 +172,7 @@ pub(crate) fn restate(text: &mut String, role: Role, reader: Reader) -> Result<b
     if operation.target().is_none()
         && let Some(Statement { unit: Unit::Packed, range, .. }) = statement(text, role, true)
     {
-        splice(text, range, operation.notation().unwrap_or_default().unit());
+        splice(text, range, angle_unit);
     }
     let Some(Statement { unit, range, is_general }) = statement(text, role, reader.reads_angles()) else {
         return Ok(true);
@@ -196,13 +191,13 @@ pub(crate) fn restate(text: &mut String, role: Role, reader: Reader) -> Result<b
         Some(to) if unit.is_name_of(to.unit_in_metres()) => return Ok(true),
         // The only angle that a projection leaves is its convergence.
         _ if is_general && unit == Unit::Packed && operation.notation() != Some(Notation::Packed) => {
-            operation.notation().unwrap_or_default().unit().into()
+            angle_unit.into()
         }
         _ if is_general => return Ok(operation.notation().is_some()),
         // Another unit would not make a title about latitude true of a grid.
         Some(_) if role == Role::Title && Heading::read(text).has(Term::Latitude) => return Ok(false),
         Some(to) => to.grid().definition().unit.symbol(),
-        None => operation.notation().unwrap_or_default().unit().into(),
+        None => angle_unit.into(),
     };
     // A unit without a symbol is called by its length in metres, which would be read back as metres.
     splice(text, range, if new.contains(' ') { "units" } else { &new });

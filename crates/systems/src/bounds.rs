@@ -96,20 +96,18 @@ impl GridSystem {
 
     /// The system's area of use, or else where a grid of its shape could be used. The longitudes may pass 180°.
     pub(crate) fn likely_area(&self) -> Bounds {
-        self.bounds.unwrap_or_else(|| {
-            let ((south, north), half_width) = match (self.definition().method, self.numbering.family) {
-                (Method::Lambert { parallels }, _) => {
-                    let [first, second] = parallels.map(Exact::to_f64);
-                    (
-                        (first.min(second) - CONE_LATITUDES, first.max(second) + CONE_LATITUDES),
-                        CONE_LONGITUDES,
-                    )
-                }
-                (_, Some(Family::Utm)) => (if self.is_southern() { UTM_SOUTH } else { UTM_NORTH }, 3.0),
-                _ => ((-90.0, 90.0), 3.0),
-            };
-            let meridian = self.central_meridian();
-            Bounds { south, north, west: meridian - half_width, east: meridian + half_width }
-        })
+        if let Some(bounds) = self.bounds {
+            return bounds;
+        }
+        let ((south, north), half_width) = match (self.definition().method, self.numbering.family) {
+            (Method::Lambert { parallels }, _) => {
+                let [first, second] = parallels.map(Exact::to_f64);
+                ((first.min(second) - CONE_LATITUDES, first.max(second) + CONE_LATITUDES), CONE_LONGITUDES)
+            }
+            (_, Some(Family::Utm)) => (if self.is_southern() { UTM_SOUTH } else { UTM_NORTH }, 3.0),
+            _ => ((-90.0, 90.0), 3.0),
+        };
+        let meridian = self.central_meridian();
+        Bounds { south, north, west: meridian - half_width, east: meridian + half_width }
     }
 }

@@ -71,7 +71,7 @@ pub(crate) fn from_greenwich(longitude: Exact, prime_meridian: Exact) -> Result<
 }
 
 /// The result of arithmetic on parameters, unless that overflowed.
-pub(crate) fn computed(result: Option<Exact>) -> Result<Exact> {
+pub(crate) fn computed<T>(result: Option<T>) -> Result<T> {
     result.ok_or_else(|| Problem::new("a parameter of the system is too large, or has too many digits"))
 }
 

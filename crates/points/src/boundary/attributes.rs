@@ -10,8 +10,8 @@ use zonetab_systems::{Family, GridSystem};
 use super::datum::datum;
 use crate::grid_names::Subject;
 use crate::grid_names::mention::{self, Aspect, Mention};
+use crate::job::{Job, Task};
 use crate::report::Tally;
-use crate::request::{Request, Task};
 
 const DATUM: &str = "坐标系";
 const WIDTH: &str = "几度分带";
@@ -164,10 +164,10 @@ impl Attributes {
     }
 
     /// Returns the system that the attributes name, given the `prefix` of the eastings if those have one.
-    pub(super) fn system(&self, prefix: Option<u32>, request: &Request) -> Result<GridSystem> {
+    pub(super) fn system(&self, prefix: Option<u32>, job: &Job) -> Result<GridSystem> {
         let unnamed = |why: String| {
             Problem::new(why)
-                .help(format!("give the file's system with {}, as an EPSG code", request.names.system))
+                .help(format!("give the file's system with {}, as an EPSG code", job.names.system))
         };
         let datum = match &self.datum {
             Some((_, Some(datum))) => *datum,
@@ -196,8 +196,8 @@ impl Attributes {
     }
 
     /// Refuses a system that contradicts the attributes.
-    pub(super) fn check(&self, from: &GridSystem, request: &Request) -> Result<()> {
-        let binds = |mention: &Mention| !request.mixed_zones || mention.aspect == Aspect::Width;
+    pub(super) fn check(&self, from: &GridSystem, job: &Job) -> Result<()> {
+        let binds = |mention: &Mention| !job.mixed_zones || mention.aspect == Aspect::Width;
         let mut wrong = self.zone.iter().filter(|said| binds(&said.0) && !said.0.suits(from));
         let (said, line) = match (&self.datum, wrong.next_back()) {
             (Some((written, Some(datum))), _) if !from.suits_datum(datum) => {
@@ -206,9 +206,9 @@ impl Attributes {
             (_, Some((_, entry, line))) => (entry.clone(), *line),
             _ => return Ok(()),
         };
-        let is_given = matches!(request.task, Task::Transfer { from: Some(_), .. });
+        let is_given = matches!(job.task, Task::Transfer { from: Some(_), .. });
         let help = if is_given {
-            format!("leave out {}, or correct the file", request.names.system)
+            format!("leave out {}, or correct the file", job.names.system)
         } else {
             "correct the file, whose attributes must all agree".into()
         };

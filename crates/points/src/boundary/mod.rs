@@ -12,12 +12,12 @@ use zonetab_io::text::quoted;
 use zonetab_systems::{GridSystem, PREFIX_UNIT};
 
 use crate::doubts::Doubts;
-use crate::error::{Error, Result, problem};
+use crate::error::{Error, Result};
+use crate::job::{Job, Task};
 use crate::number::Decimal;
 use crate::operation::Operation;
 use crate::pair::Pair;
 use crate::report::Tally;
-use crate::request::{Request, Task};
 use crate::table::Format;
 use crate::text::{Editor, Record, Text, lines};
 use area::{AreaChange, Vertex};
@@ -84,34 +84,32 @@ pub(crate) fn rewrite<'a>(
     output: &'a mut (dyn Write + Send),
     tally: &mut Tally,
 ) -> Result<String> {
-    let (request, names) = (tally.request, tally.request.names);
-    let Task::Transfer { to, .. } = &request.task else {
+    let (job, names) = (tally.job, tally.job.names);
+    let Task::Transfer { to, .. } = &job.task else {
         let help = "copy its points to a file of their own";
-        return Err(Error::Settings(problem("a land-boundary file can hold only grid coordinates", help)));
+        return Err(Error::settings("a land-boundary file can hold only grid coordinates", help));
     };
     if to.gauss_zone().is_none() {
-        return Err(Error::Settings(problem(
+        return Err(Error::settings(
             format!("a land-boundary file must name its zone, and {to} is no numbered Gauss–Krüger zone"),
             format!("give {} as an EPSG code of such a zone, or as gk3:N or gk6:N", names.target),
-        )));
+        ));
     }
     let (attributes, vertices) = preview(&text, to)?;
     let operation = match operation {
         Some(operation) => operation,
-        None => {
-            Operation::checked_transfer(attributes.system(prefix(&vertices), request)?, to.clone(), tally)?
-        }
+        None => Operation::checked_transfer(attributes.system(prefix(&vertices), job)?, to.clone(), tally)?,
     };
     let from = operation.system();
     if !from.is_gauss_kruger() {
-        return Err(Error::Settings(problem(
+        return Err(Error::settings(
             format!(
                 "a land-boundary file holds Gauss–Krüger coordinates in metres, and {from} has none such"
             ),
             format!("check {}; if it is right, copy the points to a file of their own", names.system),
-        )));
+        ));
     }
-    attributes.check(from, request)?;
+    attributes.check(from, job)?;
     attributes.warn_of_the_unknown(from, tally);
     let mut editor = Editor::new(&operation, &vertices, &text.charset, Format::Boundary, tally)?;
     editor.plan.precision.usual = editor.plan.precision.usual.max(attributes.decimals.unwrap_or(0));
@@ -119,7 +117,7 @@ pub(crate) fn rewrite<'a>(
     let (mut blocks, mut sink) = text.split(0, output);
     let mut writer = Writer {
         editor: &editor,
-        request,
+        job,
         to,
         names_zone: attributes.names_zone(),
         doubts: Doubts::default(),
@@ -140,7 +138,7 @@ pub(crate) fn rewrite<'a>(
     sink.write(&writer.out)?;
     writer.areas.warning().into_iter().for_each(|warning| tally.warn(warning));
     writer.doubts.report(&tally.place(), tally);
-    Ok(format!("{}; {}", operation.describe(request), editor.plan.describe()))
+    Ok(format!("{}; {}", operation.describe(job), editor.plan.describe()))
 }
 
 /// Returns the attributes above the first parcel, and the start of the text with every line blank but the vertices.
@@ -184,7 +182,7 @@ struct Parcel {
 
 struct Writer<'a> {
     editor: &'a Editor<'a>,
-    request: &'a Request,
+    job: &'a Job,
     to: &'a GridSystem,
     /// Whether the attributes say which zone the file is in.
     names_zone: bool,
@@ -236,23 +234,20 @@ impl Writer<'_> {
         // Files joined end to end have several sections of attributes, which must all agree.
         let mut stated = Attributes::default();
         stated.read(text, line, self.to)?;
-        stated.check(from, self.request)?;
+        stated.check(from, self.job)?;
         entry.rewritten(text, from, self.to)
     }
 
     fn take_vertex(&mut self, record: Record, line: usize, tally: &mut Tally) -> Result<()> {
         let Editor { dialect, plan, .. } = self.editor;
         let (cells, columns) = (dialect.read(record.content), plan.layout.columns);
-        let old = point(columns.cells(&cells), plan.reader.decimal_comma);
+        let old = point(columns.cells(&cells).as_str(), plan.reader.decimal_comma);
         match self.editor.rewrite(record, line, &mut self.parcel.bytes, &mut self.doubts) {
             Ok(edit) => {
                 let ring = cells.get(RING_COLUMN).filter(|_| !plan.layout.holds_coordinate(RING_COLUMN));
                 let ring = ring.map(|ring| ring.to_string()).unwrap_or_default();
-                let new = columns
-                    .at
-                    .map(|column| edit.text_at(column))
-                    .transposed()
-                    .and_then(|new| point(new, false));
+                let texts = columns.at.map(|column| edit.text_at(column)).transposed();
+                let new = texts.and_then(|texts| point(texts, false));
                 self.parcel.vertices.extend(old.zip(new).map(|(old, new)| Vertex { ring, old, new }));
             }
             Err(error) => {
@@ -268,12 +263,13 @@ impl Writer<'_> {
         let own = self.editor.plan.reader.operation.system().prefix();
         let found = vertex.map(|vertex| (vertex.easting / PREFIX_UNIT) as u32).filter(|&found| found > 0);
         match own.zip(found) {
-            Some((own, found)) if own != found && self.names_zone && !self.request.mixed_zones => problem
-                .help(format!(
+            Some((own, found)) if own != found && self.names_zone && !self.job.mixed_zones => {
+                problem.help(format!(
                     "if the eastings are right, write 带号={found} in the file; \
                  if its parcels lie in several zones, add {}",
-                    self.request.names.mixed_zones
-                )),
+                    self.job.names.mixed_zones
+                ))
+            }
             _ => problem,
         }
     }
@@ -304,7 +300,6 @@ fn stray_vertex(kind: Kind, text: &str) -> Problem {
     Problem::new(format!("the vertex {} {why}", quoted(text))).help(help)
 }
 
-fn point(cells: Pair<impl AsRef<str>>, decimal_comma: bool) -> Option<GridPoint> {
-    let numbers = cells.map(|cell| Decimal::parse(cell.as_ref(), decimal_comma));
-    Some(Pair { north: numbers.north?, east: numbers.east? }.into())
+fn point(cells: Pair<&str>, decimal_comma: bool) -> Option<GridPoint> {
+    cells.map(|cell| Decimal::parse(cell, decimal_comma)).transposed().map(GridPoint::from)
 }

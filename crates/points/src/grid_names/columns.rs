@@ -137,16 +137,14 @@ pub(super) struct Evidence<'a> {
 impl Evidence<'_> {
     /// Returns the columns that name the zone, with the one that the caller has named first.
     pub(super) fn zone_columns(&self) -> Result<Vec<ZoneColumn>> {
-        let (layout, request) = (self.layout, self.reader.request);
+        let (layout, job) = (self.layout, self.reader.job);
         let mut columns = Vec::from_iter(layout.other_columns().filter_map(|column| self.judge(column)));
-        let setting = request.names.zone_column;
-        if let Some(name) = &request.zone_column {
+        let setting = job.names.zone_column;
+        if let Some(name) = &job.zone_column {
             let Some(column) = layout.column_called(name).filter(|&at| !layout.holds_coordinate(at)) else {
                 let help = format!("give {setting} a name in the header, a number from 1, or none");
-                return Err(Error::Settings(problem(
-                    format!("there is no column {} to name the zone", quoted(name)),
-                    help,
-                )));
+                let message = format!("there is no column {} to name the zone", quoted(name));
+                return Err(Error::settings(message, help));
             };
             let aspect = match Subject::of(layout.name(column)) {
                 Subject::Surely(aspect) | Subject::Perhaps(aspect) => aspect,
@@ -205,14 +203,13 @@ impl Evidence<'_> {
             Subject::Perhaps(_) | Subject::Open => {}
         }
         // One true label vouches for those of distant zones beside it.
-        let has_bands = self.system().zone_names().iter().any(|zone| zone.family == Family::Utm);
-        let are_labels = has_bands
-            && (self.share(labels, |mention, point| self.is_label(column, mention, point)) >= MOST
-                || (self.share(labels, |mention, point| self.has_true_band(mention, point)) >= MOST
-                    && self.share(labels, |mention, _| self.is_own(mention)) > 0.0));
+        let are_labels = self.has_bands()
+            && (self.share(labels, &|mention, point| self.is_label(column, mention, point)) >= MOST
+                || (self.share(labels, &|mention, point| self.has_true_band(mention, point)) >= MOST
+                    && self.own_share(labels) > 0.0));
         let filled = self.points.iter().filter(|point| !point.row.cell(column).is_empty()).count();
         let are_names =
-            2 * filled >= self.points.len() && self.share(words, |mention, _| mention.is_sure) >= MOST;
+            2 * filled >= self.points.len() && self.share(words, &|mention, _| mention.is_sure) >= MOST;
         are_labels.then_some(labels).or(are_names.then_some(words))
     }
 
@@ -223,7 +220,7 @@ impl Evidence<'_> {
                 mention.suits(self.system()) || mention.value == (point.grid.easting / PREFIX_UNIT).floor()
             }
             _ => {
-                is_near(mention, self.system(), self.reader.request.mixed_zones)
+                is_near(mention, self.system(), self.reader.job.mixed_zones)
                     || self.has_true_band(mention, point)
             }
         };
@@ -232,12 +229,12 @@ impl Evidence<'_> {
         };
         // A small number is a common code, so it must be the prefix in every row.
         let is_small = self.system().prefix().is_some_and(|prefix| f64::from(prefix) < TELLING_NUMBER);
-        let own = self.share(zones, |mention, _| self.is_own(mention));
-        self.share(zones, is_plausible) >= if is_small { 1.0 } else { MOST }
+        let own = self.own_share(zones);
+        self.share(zones, &is_plausible) >= if is_small { 1.0 } else { MOST }
             || own >= 0.5
             || (zones.aspect == Some(Aspect::Number)
                 && (own > 0.0 || is_utm(self.system()))
-                && self.share(zones, is_any_zone) == 1.0)
+                && self.share(zones, &is_any_zone) == 1.0)
     }
 
     /// Whether a column without a legible heading repeats the source's number, which may be a zone or a code.
@@ -248,7 +245,7 @@ impl Evidence<'_> {
         if self.layout.format == Format::Dat || !self.points.iter().all(is_bare) {
             return false;
         }
-        let (name, own) = (self.layout.name(column), self.share(zones, |mention, _| self.is_own(mention)));
+        let (name, own) = (self.layout.name(column), self.own_share(zones));
         if !name.is_empty() {
             // One damaged byte can change the guess at the encoding, and so garble 带号.
             let is_garbled = || tokens(name).iter().all(|token| token.is_unknown() || token.is_letter);
@@ -259,11 +256,11 @@ impl Evidence<'_> {
         own * self.points.len().min(JUDGED) as f64 > 1.5
             && self.system().zone_number().is_some()
             && (own == 1.0
-                || (is_before && self.share(zones, |one, _| is_near(one, self.system(), false)) == 1.0))
+                || (is_before && self.share(zones, &|one, _| is_near(one, self.system(), false)) == 1.0))
     }
 
     /// Returns the share of a column's filled cells that name a zone in a way that passes `test`.
-    fn share(&self, zones: ZoneColumn, test: impl Fn(&Mention, &SamplePoint) -> bool) -> f64 {
+    fn share(&self, zones: ZoneColumn, test: &dyn Fn(&Mention, &SamplePoint) -> bool) -> f64 {
         let filled =
             || self.points.iter().filter(|point| !point.row.cell(zones.column).is_empty()).take(JUDGED);
         let passes = |point: &&SamplePoint| {
@@ -272,8 +269,14 @@ impl Evidence<'_> {
         filled().filter(passes).count() as f64 / filled().count().max(1) as f64
     }
 
-    fn is_own(&self, mention: &Mention) -> bool {
-        mention.value >= TELLING_NUMBER && mention.suits(self.system())
+    /// Returns the share of a column's filled cells that name the source's zone by a telling number.
+    fn own_share(&self, zones: ZoneColumn) -> f64 {
+        self.share(zones, &|mention, _| mention.value >= TELLING_NUMBER && mention.suits(self.system()))
+    }
+
+    /// Whether the source could be called a UTM zone, so that its points lie in bands.
+    fn has_bands(&self) -> bool {
+        self.system().zone_names().iter().any(|zone| zone.family == Family::Utm)
     }
 
     fn has_true_band(&self, mention: &Mention, point: &SamplePoint) -> bool {
@@ -283,10 +286,8 @@ impl Evidence<'_> {
     /// Whether `point` lies in the band, with its northing counted as either hemisphere counts it.
     fn is_band_of(&self, letter: char, point: &SamplePoint) -> bool {
         let band = mention::band(letter, self.system());
-        self.system().zone_names().iter().any(|zone| zone.family == Family::Utm)
-            && [0.0, -HEMISPHERE, HEMISPHERE]
-                .iter()
-                .any(|shift| band.contains(&(point.grid.northing + shift)))
+        let northings = [0.0, -HEMISPHERE, HEMISPHERE].map(|shift| point.grid.northing + shift);
+        self.has_bands() && northings.iter().any(|northing| band.contains(northing))
     }
 
     /// Whether a cell is a label such as `32V`, `32 V` or `32N`, and not a name that happens to look so.
@@ -299,7 +300,7 @@ impl Evidence<'_> {
         let is_constant = self.layout.holds_coordinate(column + 1)
             && self.points.len() > 1
             && self.points.iter().take(JUDGED).all(|other| other.row.cell(column) == point.row.cell(column));
-        ((in_band || is_hemisphere) && is_near(mention, self.system(), self.reader.request.mixed_zones))
+        ((in_band || is_hemisphere) && is_near(mention, self.system(), self.reader.job.mixed_zones))
             || (in_band && is_constant)
     }
 }

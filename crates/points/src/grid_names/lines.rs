@@ -19,8 +19,8 @@ impl GridNames<'_> {
     ///
     /// The name of another grid is refused, unless the line names the source too: it then tells of both.
     pub(crate) fn in_line(&self, texts: &mut [(String, Role)], is_above: bool) -> Result<bool> {
-        let (from, to, request) = (self.reader.system(), self.reader.operation.target(), self.reader.request);
-        if request.names_no_zone() {
+        let (from, to, job) = (self.reader.system(), self.reader.operation.target(), self.reader.job);
+        if job.names_no_zone() {
             return Ok(true);
         }
         let mentions = Vec::from_iter(texts.iter().map(|(text, role)| self.believed(text, *role, is_above)));
@@ -29,7 +29,7 @@ impl GridNames<'_> {
             self.section.store(zone, Ordering::Relaxed);
         }
         // Then the line describes the points, whichever zone it names.
-        let is_any_zone_right = request.mixed_zones || self.reader.reads_angles();
+        let is_any_zone_right = job.mixed_zones || self.reader.reads_angles();
         // A width does not say which zone is meant.
         let is_width = |mention: &Mention| mention.aspect == Aspect::Width;
         let names_target =
@@ -44,7 +44,7 @@ impl GridNames<'_> {
                 .filter(|to| own.is_empty() && !to.has_grid_of(from))
                 .and_then(|to| mention::named(text, to));
             let wrong = wrong.or(target.filter(|name| name.is_sure || is_heading));
-            if let Some(wrong) = wrong.filter(|_| !is_any_zone_right && request.zone_column.is_none()) {
+            if let Some(wrong) = wrong.filter(|_| !is_any_zone_right && job.zone_column.is_none()) {
                 return Err(contradiction(&format!("the file says {}", quoted(text)), &wrong, self.reader));
             }
             // A title that names both grids is as true after the transfer as before it.
@@ -87,7 +87,7 @@ impl GridNames<'_> {
             mention.is_sure
                 || (mention.suits(system) && (is_above || mention.aspect == Aspect::Name))
                 || (mention.value >= TELLING_NUMBER && is_near(mention, system, is_alone && is_utm(system)))
-                || (self.reader.request.mixed_zones && is_alone && is_near(mention, system, true))
+                || (self.reader.job.mixed_zones && is_alone && is_near(mention, system, true))
         });
         mentions
     }

@@ -22,7 +22,7 @@ use crate::error::{Result, problem};
 use crate::layout::{Layout, SamplePoint};
 use crate::pair::Pair;
 use crate::reader::Reader;
-use crate::request::SettingNames;
+use crate::setting_names::SettingNames;
 use crate::table::Format;
 use columns::{Evidence, ZoneColumn, direction};
 use mention::{Aspect, Mention};
@@ -52,7 +52,7 @@ impl<'a> GridNames<'a> {
     pub(crate) fn find(reader: Reader<'a>, layout: &Layout, points: &[SamplePoint]) -> Result<Self> {
         let evidence = Evidence { reader, layout, points };
         let (columns, hemispheres) = match layout.format {
-            Format::Table | Format::Dat if !reader.request.names_no_zone() => {
+            Format::Table | Format::Dat if !reader.job.names_no_zone() => {
                 (evidence.zone_columns()?, evidence.hemisphere_columns())
             }
             _ => Default::default(),
@@ -127,12 +127,12 @@ impl<'a> GridNames<'a> {
 }
 
 fn if_no_zone(reader: Reader) -> String {
-    format!("if nothing in the file names the zone, say so with {} none", reader.request.names.zone_column)
+    format!("if nothing in the file names the zone, say so with {} none", reader.job.names.zone_column)
 }
 
 /// Returns the refusal of a `mention` of another grid. `said` tells where it stands.
 fn contradiction(said: &str, mention: &Mention, reader: Reader) -> Problem {
-    let (from, SettingNames { system, mixed_zones, .. }) = (reader.system(), reader.request.names);
+    let (from, SettingNames { system, mixed_zones, .. }) = (reader.system(), reader.job.names);
     let named = mention.number(from).and_then(|number| from.in_zone(number));
     let mut help = match named.filter(|named| named.code().is_some() && mention.suits(named)) {
         _ if mention.letter.is_some() && mention.suits(from) => format!("check the hemisphere of {system}"),
@@ -165,10 +165,9 @@ fn check_hemisphere(cell: &str, given: Pair<f64>, reader: Reader) -> Result<(), 
         true => {
             "write the letter in the cell of its angle, as in 35.5 S, or give the angle a minus sign".into()
         }
-        false => format!(
-            "check the hemisphere of {}, and move each hemisphere by itself",
-            reader.request.names.system
-        ),
+        false => {
+            format!("check the hemisphere of {}, and move each hemisphere by itself", reader.job.names.system)
+        }
     };
     Err(problem(
         format!("the row is marked {}, but its point lies in the other hemisphere", quoted(cell)),

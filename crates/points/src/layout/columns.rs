@@ -1,5 +1,7 @@
 //! The first decision: which two columns hold the coordinates, and in which row the points begin.
 
+use std::borrow::Cow;
+
 use zonetab_io::Problem;
 use zonetab_io::heading::Heading;
 use zonetab_io::text::quoted;
@@ -42,16 +44,13 @@ impl Found {
     }
 }
 
-/// Finds the columns: those that the caller has `chosen`, or else those that a header names, or else
+/// Finds the columns: those that the caller has chosen, or else those that a header names, or else
 /// neighbours. Where that leaves several pairs, their values must single one out.
-pub(super) fn decide(
-    rows: &[Row],
-    delimiter: Delimiter,
-    reader: Reader,
-    chosen: Option<&Pair<String>>,
-) -> Result<Found> {
-    let (mut named, mut numbered) = (reader.find_header(rows, delimiter), None);
-    match chosen.map(|names| locate(names, rows, delimiter, reader)).transpose()? {
+pub(super) fn decide(rows: &[Row], reader: Reader) -> Result<Found> {
+    let delimiter = reader.delimiter;
+    let (mut named, mut numbered) = (reader.find_header(rows), None);
+    let chosen = reader.job.chosen_columns().first();
+    match chosen.map(|names| locate(names, rows, reader)).transpose()? {
         Some((at, Some(index))) => named = Some((index, vec![at])),
         Some((at, None)) => numbered = Some(at),
         None if delimiter == Delimiter::Commas && !reader.reads_angles() => {
@@ -85,7 +84,7 @@ pub(super) fn decide(
     let columns =
         by_values(&body, &candidates, reader)?.or(fallback).ok_or_else(|| no_points(rows, reader))?;
 
-    let Some((index, pairs)) = &named else { return below_no_header(rows, columns, delimiter, reader) };
+    let Some((index, pairs)) = &named else { return below_no_header(rows, columns, reader) };
     // Where the headings do not stand above the values, they are taken to be in the same order.
     let headings = if aligned.is_some() { columns } else { Columns { at: pairs[0], span: 1 } };
     let header = Some((*index, headings.with_north_first(columns.is_north_first()).at));
@@ -93,19 +92,19 @@ pub(super) fn decide(
 }
 
 /// Finds the first point where no row names the coordinates. The row above it may be a header all the same.
-fn below_no_header(rows: &[Row], columns: Columns, delimiter: Delimiter, reader: Reader) -> Result<Found> {
+fn below_no_header(rows: &[Row], columns: Columns, reader: Reader) -> Result<Found> {
     let is_point = |row: &Row| is_meant_as_point(row, columns, reader);
-    let first = rows.iter().position(|row| !delimiter.is_comment(&row.cells) && is_point(row));
+    let first = rows.iter().position(|row| !reader.delimiter.is_comment(&row.cells) && is_point(row));
     let mut first = first.ok_or_else(|| no_points(rows, reader))?;
     while first > 0 && are_numbered_alike(&rows[first - 1], &rows[first]) {
         first -= 1;
     }
     let is_header = |&index: &usize| {
-        let labels = labels(&rows[index], delimiter);
+        let labels = labels(&rows[index], reader.delimiter);
         let is_filled = |column: usize| labels.get(column).is_some_and(|label| !label.text.is_empty());
         columns.span == 1 && columns.at.both().into_iter().all(is_filled) && !is_point(&rows[index])
     };
-    let above = rows[..first].iter().rposition(|row| !holds_units(&columns.cells(&row.cells).as_str()));
+    let above = rows[..first].iter().rposition(|row| !holds_units(&row.cells, columns));
     Ok(Found {
         columns,
         header: above.filter(is_header).map(|index| (index, columns.at)),
@@ -114,66 +113,51 @@ fn below_no_header(rows: &[Row], columns: Columns, delimiter: Delimiter, reader:
     })
 }
 
-/// Returns the columns that the caller has `chosen` after the `first` two.
-pub(super) fn further(
-    first: Columns,
-    chosen: &[Pair<String>],
-    rows: &[Row],
-    delimiter: Delimiter,
-    reader: Reader,
-) -> Result<Vec<Columns>> {
-    let (mut tables, setting) = (vec![first], reader.request.names.columns);
-    for names in chosen.iter().skip(1) {
-        let next = Columns { at: locate(names, rows, delimiter, reader)?.0, span: 1 };
-        let refusal = if reader.operation.notation().is_some() {
-            problem("only one pair of columns can be projected", format!("give {setting} two columns"))
+/// Returns the columns that the caller has chosen after the `first` two.
+pub(super) fn further(first: Columns, rows: &[Row], reader: Reader) -> Result<Vec<Columns>> {
+    let (mut tables, setting) = (vec![first], reader.job.names.columns);
+    for names in reader.job.chosen_columns().iter().skip(1) {
+        let next = Columns { at: locate(names, rows, reader)?.0, span: 1 };
+        if reader.operation.notation().is_some() {
+            let help = format!("give {setting} two columns");
+            return Err(Error::settings("only one pair of columns can be projected", help));
         } else if tables.iter().any(|earlier| earlier.overlaps(next)) {
-            problem(format!("{setting} names a column twice"), "give each column once, by its number from 1")
-        } else {
-            tables.push(next);
-            continue;
-        };
-        return Err(Error::Settings(refusal));
+            let help = "give each column once, by its number from 1";
+            return Err(Error::settings(format!("{setting} names a column twice"), help));
+        }
+        tables.push(next);
     }
     Ok(tables.split_off(1))
 }
 
 /// Whether the cells of both coordinates are nothing but units, as in the second line of some headers.
-pub(crate) fn holds_units(cells: &Pair<&str>) -> bool {
-    cells.both().iter().all(|cell| !cell.contains(char::is_numeric) && Heading::read(cell).is_only_a_unit())
+pub(crate) fn holds_units(cells: &[Cow<str>], columns: Columns) -> bool {
+    let is_unit = |cell: &str| !cell.contains(char::is_numeric) && Heading::read(cell).is_only_a_unit();
+    columns.cells(cells).as_str().both().into_iter().all(is_unit)
 }
 
 /// Returns the columns that `names` mean, and the index of the row that has those names, if one does.
-fn locate(
-    names: &Pair<String>,
-    rows: &[Row],
-    delimiter: Delimiter,
-    reader: Reader,
-) -> Result<(Pair<usize>, Option<usize>)> {
+fn locate(names: &Pair<String>, rows: &[Row], reader: Reader) -> Result<(Pair<usize>, Option<usize>)> {
     let number = |name: &str| name.parse::<u16>().ok().and_then(|number| usize::from(number).checked_sub(1));
     let both = |find: &dyn Fn(&str) -> Option<usize>| {
         names.as_str().map(find).transposed().filter(|at| at.north != at.east)
     };
     let in_header = |(index, row): (usize, &Row)| {
-        let labels = labels(row, delimiter);
+        let labels = labels(row, reader.delimiter);
         let is_called = |at: &usize, name: &str| {
             [&labels[*at].text, row.cell(labels[*at].cells.start)].iter().any(|own| comparable(own) == name)
         };
-        Some((
-            both(&|name| number(name).or_else(|| (0..labels.len()).find(|at| is_called(at, name))))?,
-            Some(index),
-        ))
+        let at = both(&|name| number(name).or_else(|| (0..labels.len()).find(|at| is_called(at, name))))?;
+        Some((at, Some(index)))
     };
-    let by_letter =
-        || both(&|name| column_index(name).filter(|_| delimiter == Delimiter::Sheet)).map(|at| (at, None));
+    let is_sheet = reader.delimiter == Delimiter::Sheet;
+    let by_letter = || both(&|name| column_index(name).filter(|_| is_sheet)).map(|at| (at, None));
     let found = both(&number).map(|at| (at, None)).or_else(|| rows.iter().enumerate().find_map(in_header));
     found.or_else(by_letter).ok_or_else(|| {
         let Pair { north, east } = names.as_str().map(quoted);
-        let help = format!(
-            "check their spelling, or give {} their numbers, counted from 1",
-            reader.request.names.columns
-        );
-        Error::Settings(Problem::new(format!("no header has both the columns {north} and {east}")).help(help))
+        let setting = reader.job.names.columns;
+        let help = format!("check their spelling, or give {setting} their numbers, counted from 1");
+        Error::settings(format!("no header has both the columns {north} and {east}"), help)
     })
 }
 
@@ -199,18 +183,11 @@ fn unnamed_candidates(body: &[&Row], reader: Reader) -> Vec<Columns> {
 
 /// Returns the candidate whose cells look most like points. A close result is refused.
 fn by_values(body: &[&Row], candidates: &[Columns], reader: Reader) -> Result<Option<Columns>> {
-    let fits = |row: &Row, columns: Columns| {
-        let cells = columns.cells(&row.cells);
-        [reader.fit(cells.as_str()), reader.fit(cells.as_str().swapped())]
-    };
     let look = |row: &Row, columns: Columns| {
         let likeness = reader.likeness(row, columns);
         // A height that passes for a latitude may lie in the area of use by chance.
-        let fits = if likeness >= Likeness::Whole && !reader.reads_angles() {
-            fits(row, columns)
-        } else {
-            [Fit::Impossible; 2]
-        };
+        let is_telling = likeness >= Likeness::Whole && !reader.reads_angles();
+        let fits = if is_telling { reader.fits(row, columns) } else { [Fit::Impossible; 2] };
         (likeness, (fits.contains(&Fit::InArea), fits.into_iter().any(Fit::is_possible)))
     };
     let looks =
@@ -225,7 +202,7 @@ fn by_values(body: &[&Row], candidates: &[Columns], reader: Reader) -> Result<Op
     rivals.retain(|&columns| likeness >= Likeness::Half || reader.accepts(row, columns));
     let [one, other, ..] = rivals[..] else { return Ok(Some(*rivals.first().unwrap_or(&candidates[first]))) };
     let best_orders = |&columns: &Columns| {
-        let [as_is, swapped] = fits(row, columns);
+        let [as_is, swapped] = reader.fits(row, columns);
         [(as_is >= swapped).then_some(columns), (swapped >= as_is).then_some(columns.swapped())]
     };
     let options = Vec::from_iter(rivals.iter().take(MOST_READINGS).flat_map(best_orders).flatten());
@@ -278,12 +255,9 @@ fn refuse_split_decimals(rows: &[Row], reader: Reader) -> Result<()> {
             cells.chunks(2).all(|parts| has_digits(&parts[0], 5..=9) && has_digits(&parts[1], 1..=4))
         })
     };
-    let Some(row) =
-        rows.iter().find(is_split).filter(|_| 2 * rows.iter().filter(is_split).count() + 2 >= rows.len())
-    else {
-        return Ok(());
-    };
-    let (line, columns) = (quoted(&row.cells.join(",")), reader.request.names.columns);
+    let is_usual = || 2 * rows.iter().filter(is_split).count() + 2 >= rows.len();
+    let Some(row) = rows.iter().find(is_split).filter(|_| is_usual()) else { return Ok(()) };
+    let (line, columns) = (quoted(&row.cells.join(",")), reader.job.names.columns);
     let problem = Problem::new(format!("the commas in {line} seem to be both separators and decimal marks"));
     let help = format!(
         "save the file with semicolons or with decimal points; if the cells are right, give {columns}"
@@ -297,7 +271,7 @@ fn no_points(rows: &[Row], reader: Reader) -> Problem {
     };
     let wanted =
         if reader.reads_angles() { "a latitude and a longitude" } else { "a northing and an easting" };
-    let (line, columns) = (quoted(&row.cells.join(" ")), reader.request.names.columns);
+    let (line, columns) = (quoted(&row.cells.join(" ")), reader.job.names.columns);
     Problem::new(format!("no points were found: {line} does not hold {wanted}")).at_line(row.line).help(format!(
         "separate the columns with commas, semicolons, tabs, bars or spaces, and give {columns} if they are not side by side"
     ))

@@ -108,10 +108,14 @@ impl Reader<'_> {
         is_point.then_some(columns.with_north_first(is_north(first)?))
     }
 
+    /// Returns every two cells of a row that could be its point.
+    pub(super) fn candidates(self, row: &Row) -> impl Iterator<Item = Columns> {
+        self.neighbours(row.cells.len()).chain(self.lettered(row))
+    }
+
     /// Returns the likeness of the likeliest two cells of a row.
     pub(super) fn best_likeness(self, row: &Row) -> Likeness {
-        let candidates = self.neighbours(row.cells.len()).chain(self.lettered(row));
-        candidates.map(|columns| self.likeness(row, columns)).max().unwrap_or(Likeness::Nothing)
+        self.candidates(row).map(|columns| self.likeness(row, columns)).max().unwrap_or(Likeness::Nothing)
     }
 
     pub(super) fn likeness(self, row: &Row, columns: Columns) -> Likeness {
@@ -176,6 +180,12 @@ impl Reader<'_> {
             (_, true, _) => Likeness::Parts(parts),
             (_, false, _) => Likeness::DistantParts,
         }
+    }
+
+    /// Returns how well the cells at `columns` suit the system as they stand, and the other way round.
+    pub(super) fn fits(self, row: &Row, columns: Columns) -> [Fit; 2] {
+        let cells = columns.cells(&row.cells);
+        [self.fit(cells.as_str()), self.fit(cells.as_str().swapped())]
     }
 
     /// Returns how well `cells` suit the system in the order given.

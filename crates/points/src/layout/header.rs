@@ -98,7 +98,7 @@ impl Reader<'_> {
     }
 
     /// Returns the index of the last row above the points that names coordinates, and the pairs that it names.
-    pub(super) fn find_header(self, rows: &[Row], delimiter: Delimiter) -> Option<(usize, Vec<Pair<usize>>)> {
+    pub(super) fn find_header(self, rows: &[Row]) -> Option<(usize, Vec<Pair<usize>>)> {
         let mut found: Option<(usize, Vec<Pair<usize>>)> = None;
         for (index, row) in rows.iter().enumerate() {
             let has_values = |&at: &Pair<usize>| self.point(&row.cells, Columns { at, span: 1 }).is_some();
@@ -106,10 +106,10 @@ impl Reader<'_> {
                 || found
                     .as_ref()
                     .is_some_and(|(above, pairs)| above + 1 == index && pairs.iter().any(has_values));
-            if is_point && !delimiter.is_comment(&row.cells) {
+            if is_point && !self.delimiter.is_comment(&row.cells) {
                 break;
             }
-            let pairs = self.named_pairs(labels(row, delimiter).iter().map(|label| &*label.text));
+            let pairs = self.named_pairs(labels(row, self.delimiter).iter().map(|label| &*label.text));
             if !pairs.is_empty() && !is_point {
                 found = Some((index, pairs));
             }

@@ -20,7 +20,7 @@ pub(crate) use columns::holds_units;
 pub(crate) use header::Label;
 pub(crate) use order::Reason;
 
-use crate::choice::{Choice, ColumnChoice, comparable};
+use crate::choice::comparable;
 use crate::error::{Result, problem};
 use crate::pair::Pair;
 use crate::reader::Reader;
@@ -77,9 +77,9 @@ pub(crate) struct Layout {
 }
 
 /// Returns the index of the best of several ways to split the same lines into cells.
-pub(crate) fn best_split(splits: &[(Vec<Row>, Delimiter, Reader)]) -> usize {
-    let look = |line: usize, (rows, delimiter, reader): &(Vec<Row>, Delimiter, Reader)| {
-        let is_comment = delimiter.is_comment(&rows[line].cells);
+pub(crate) fn best_split(splits: &[(Vec<Row>, Reader)]) -> usize {
+    let look = |line: usize, (rows, reader): &(Vec<Row>, Reader)| {
+        let is_comment = reader.delimiter.is_comment(&rows[line].cells);
         (if is_comment { Likeness::Nothing } else { reader.best_likeness(&rows[line]) }, ())
     };
     let lines = 0..splits[0].0.len();
@@ -87,8 +87,7 @@ pub(crate) fn best_split(splits: &[(Vec<Row>, Delimiter, Reader)]) -> usize {
         Vec::from_iter(lines.map(|line| Vec::from_iter(splits.iter().map(|split| look(line, split)))));
     let leaders =
         Some(leaders(&looks)).filter(|all| !all.is_empty()).unwrap_or_else(|| (0..splits.len()).collect());
-    let has_header =
-        |&&index: &&usize| splits[index].2.find_header(&splits[index].0, splits[index].1).is_some();
+    let has_header = |&&index: &&usize| splits[index].1.find_header(&splits[index].0).is_some();
     *leaders.iter().find(has_header).unwrap_or(&leaders[0])
 }
 
@@ -102,28 +101,19 @@ pub(crate) fn holds_points(rows: &[Row], reader: Reader) -> bool {
             && (reader.reads_angles()
                 || columns.cells(&row.cells).both().iter().any(|cell| is_latitude(cell)))
     };
-    let below = reader.find_header(rows, Delimiter::Sheet).map_or(&[][..], |(index, _)| &rows[index + 1..]);
-    rows.iter()
-        .any(|row| reader.neighbours(row.cells.len()).chain(reader.lettered(row)).any(|at| is_point(row, at)))
+    let below = reader.find_header(rows).map_or(&[][..], |(index, _)| &rows[index + 1..]);
+    rows.iter().any(|row| reader.candidates(row).any(|at| is_point(row, at)))
         || below.iter().any(|row| reader.best_likeness(row) > Likeness::Nothing)
 }
 
 impl Layout {
     /// Decides the layout of a table that starts with `rows`, none of which is blank.
-    pub(crate) fn find(
-        rows: &[Row],
-        delimiter: Delimiter,
-        mut format: Format,
-        reader: Reader,
-    ) -> Result<Self> {
-        let chosen = match &reader.request.columns {
-            Some(ColumnChoice(Choice::Columns(pairs))) => &pairs[..],
-            _ => &[],
-        };
+    pub(crate) fn find(rows: &[Row], mut format: Format, reader: Reader) -> Result<Self> {
+        let (delimiter, chosen) = (reader.delimiter, reader.job.chosen_columns());
         let mut found = match (format, chosen) {
             (Format::Sima, []) => Found::fixed(Columns::single(3, 4), rows, format),
             (Format::DroneList, []) => Found::fixed(Columns::single(1, 0), rows, format),
-            _ => columns::decide(rows, delimiter, reader, chosen.first())?,
+            _ => columns::decide(rows, reader)?,
         };
         let is_point = |row: &&Row| !format.excludes(&row.cells) && !delimiter.is_comment(&row.cells);
         let points = Vec::from_iter(rows[found.first..].iter().filter(is_point).take(SAMPLE_POINTS));
@@ -164,7 +154,7 @@ impl Layout {
             format,
             columns,
             reason,
-            further: columns::further(columns, chosen, rows, delimiter, reader)?,
+            further: columns::further(columns, rows, reader)?,
             added: first_point.map(|row| added::find(&names, row, columns)).unwrap_or_default(),
             titles: found.first - usize::from(header.is_some()),
             first_line: rows.get(found.first).map_or(usize::MAX, |row| row.line),
@@ -178,6 +168,11 @@ impl Layout {
     /// Returns the headings of the two coordinates, which are empty unless the header is sure.
     pub(crate) fn headings(&self) -> Pair<&str> {
         self.header.as_ref().filter(|header| header.is_sure).map_or(Pair::twice(""), Header::headings)
+    }
+
+    /// Returns the header, if it stands on `line`.
+    pub(crate) fn header_at(&self, line: usize) -> Option<&Header> {
+        self.header.as_ref().filter(|header| header.line == line)
     }
 
     pub(crate) fn has_usual_width(&self, cells: &[Cow<str>]) -> bool {

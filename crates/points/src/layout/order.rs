@@ -55,7 +55,7 @@ pub(super) fn decide(
 ) -> Result<(Columns, Reason)> {
     let swapped = columns.swapped();
     let keeping = |keep: bool| if keep { columns } else { swapped };
-    match reader.request.columns {
+    match reader.job.columns {
         Some(ColumnChoice(Choice::Columns(_))) => return Ok((columns, Reason::Chosen)),
         Some(ColumnChoice(Choice::Order { north_first })) => {
             return Ok((columns.with_north_first(north_first), Reason::Chosen));
@@ -82,8 +82,7 @@ pub(super) fn decide(
     };
     let message = format!("nothing shows which column is the {}", reader.operation.names().north);
     let options = [true, false].map(|north_first| columns.with_north_first(north_first));
-    let (point, setting) =
-        (quoted(&options[0].cells(&row.cells).both().join(" ")), reader.request.names.columns);
+    let (point, setting) = (quoted(&options[0].cells(&row.cells).both().join(" ")), reader.job.names.columns);
     let help = format!(
         "choose a reading of {point}; {setting} ne and {setting} en are short for the two:{}",
         readings(row, &options, reader)
@@ -109,8 +108,7 @@ fn by_headings(headings: Pair<&str>, reader: Reader) -> Option<bool> {
 /// Whether more points suit the system as `columns` has them than the other way round.
 fn by_values(points: &[&Row], columns: Columns, reader: Reader) -> Option<bool> {
     let vote = |row: &&Row| {
-        let cells = columns.cells(&row.cells);
-        let (as_is, swapped) = (reader.fit(cells.as_str()), reader.fit(cells.as_str().swapped()));
+        let [as_is, swapped] = reader.fits(row, columns);
         // Of two possible places outside the area of use, neither is evidence.
         let is_moot = as_is.is_possible() && swapped.is_possible() && as_is.max(swapped) < Fit::InArea;
         if is_moot { 0 } else { as_is.cmp(&swapped) as i32 }
@@ -123,7 +121,7 @@ fn by_values(points: &[&Row], columns: Columns, reader: Reader) -> Option<bool> 
 pub(super) fn readings(row: &Row, options: &[Columns], reader: Reader) -> String {
     let (system, mut lines) = (reader.system(), String::new());
     for &columns in options {
-        lines += &format!("\n    {} {} puts it ", reader.request.names.columns, columns.numbers());
+        lines += &format!("\n    {} {} puts it ", reader.job.names.columns, columns.numbers());
         let grid = reader.point(&row.cells, columns).and_then(|point| reader.on_grid(point));
         let Some(grid) = grid.filter(|&point| system.holds(point)) else {
             lines += "beyond the system's reach";

@@ -21,9 +21,9 @@ use crate::number::{LARGE, fixed};
 use crate::operation::{Operation, Precision, SCALE_DECIMALS};
 use crate::reader::Reader;
 use crate::report::Tally;
-use crate::request::SettingNames;
 use crate::review::Review;
-use crate::table::{Columns, Delimiter, Format, Row};
+use crate::setting_names::SettingNames;
+use crate::table::{Columns, Format, Row};
 use crate::units;
 
 pub(crate) struct Plan<'a> {
@@ -41,15 +41,9 @@ pub(crate) struct Plan<'a> {
 
 impl<'a> Plan<'a> {
     /// Makes the plan for a table that starts with `rows`.
-    pub(crate) fn new(
-        reader: Reader<'a>,
-        rows: &[Row],
-        delimiter: Delimiter,
-        format: Format,
-        tally: &mut Tally,
-    ) -> Result<Self> {
-        let layout = Layout::find(rows, delimiter, format, reader)?;
-        let mut reader @ Reader { request, operation, .. } = units::honour(reader, &layout, rows)?;
+    pub(crate) fn new(reader: Reader<'a>, rows: &[Row], format: Format, tally: &mut Tally) -> Result<Self> {
+        let layout = Layout::find(rows, format, reader)?;
+        let mut reader @ Reader { job, operation, .. } = units::honour(reader, &layout, rows)?;
         let points = layout.sample_points(rows, reader);
         reader.has_large =
             points.iter().any(|point| point.grid.northing.abs().max(point.grid.easting.abs()) >= LARGE);
@@ -58,7 +52,7 @@ impl<'a> Plan<'a> {
         let grid_names = GridNames::find(reader, &layout, &points)?;
         let mut mixed = None;
         if let Operation::Transfer(change) = operation {
-            mixed = request.mixed_zones.then(|| MixedZones::new(change, request.names)).transpose()?;
+            mixed = job.mixed_zones.then(|| MixedZones::new(change, job.names)).transpose()?;
             for column in layout.other_columns() {
                 let (name, heading) = (layout.name(column), Heading::read(layout.name(column)));
                 let is_convergence = |point: &SamplePoint| is_like_convergence(point, column, reader);
@@ -74,7 +68,7 @@ impl<'a> Plan<'a> {
         }
         let cells = points.iter().flat_map(|point| layout.columns.at.both().map(|at| point.row.cell(at)));
         let usual = cells.filter_map(|cell| reader.number(cell)).map(|number| number.decimals).max();
-        let precision = Precision { asked: request.decimals, usual: usual.unwrap_or(0) };
+        let precision = Precision { asked: job.decimals, usual: usual.unwrap_or(0) };
         let marks = DmsStyle::Symbols;
         let mut plan =
             Self { reader, layout, precision, marks, review, usual_cells: None, grid_names, mixed };
@@ -137,7 +131,7 @@ impl<'a> Plan<'a> {
             || cells.len() > 2 && cells.iter().zip(1..).all(|(cell, own)| cell.parse() == Ok(own));
         self.layout.delimiter.is_comment(cells)
             || self.layout.format.excludes(cells)
-            || (!is_numeric && (is_remark || holds_units(&coordinates.as_str())))
+            || (!is_numeric && (is_remark || holds_units(cells, self.layout.columns)))
             || cells.iter().all(|cell| cell.chars().all(|c| "-=_+|:`\x1a".contains(c)))
             || (!self.reader.reads_angles() && are_numbered())
     }
@@ -158,7 +152,7 @@ impl<'a> Plan<'a> {
         let given = given.map(|number| number.value);
         let stale = self.grid_names.in_point(reader, cells, given, edit).map_err(Error::Point)?;
 
-        let SettingNames { system: setting, columns: order, allow_outliers, .. } = reader.request.names;
+        let SettingNames { system: setting, columns: order, allow_outliers, .. } = reader.job.names;
         let shown = || quoted(&texts.as_str().both().join(" "));
         let advice = |otherwise: String| match system.across_the_equator(worked.grid) {
             Some(twin) => format!("for that side of the equator, use {setting} {twin}"),
@@ -168,7 +162,7 @@ impl<'a> Plan<'a> {
         if layout.reason == Reason::NoneFits {
             let message = format!("nothing shows the order of {}", shown());
             return Err(Error::Ambiguous(problem(message, format!("give {order} ne or {order} en"))));
-        } else if !reader.request.allow_outliers
+        } else if !reader.job.allow_outliers
             && let Some(oddity) = review.oddity(cells, columns, given, is_far_out, layout)
         {
             let help = format!("{}; if it is right, add {allow_outliers}", advice("correct the line".into()));
@@ -211,13 +205,13 @@ impl<'a> Plan<'a> {
             _ if system.is_prefixed() => mixed.from((easting / PREFIX_UNIT) as u32),
             Some(zone) => mixed.from(zone),
             None if self.has_sections() => {
-                let SettingNames { zone_column, system: setting, .. } = self.reader.request.names;
-                Err(Error::Settings(problem(
+                let SettingNames { zone_column, system: setting, .. } = self.reader.job.names;
+                Err(Error::settings(
                     format!("nothing says which zone this row is in: {} has no prefix", system.label()),
                     format!(
                         "name the column of zones with {zone_column}, or give {setting} a system with a prefix"
                     ),
-                )))
+                ))
             }
             None => {
                 Err(Error::Point(problem("the row does not say which zone it is in", "fill in its zone")))

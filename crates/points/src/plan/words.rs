@@ -18,13 +18,7 @@ use crate::units;
 impl Plan<'_> {
     /// Returns the edit of a line above the first point.
     pub(crate) fn heading(&self, line: usize, cells: &[Cow<str>], doubts: &mut Doubts) -> Result<Edit> {
-        self.words(
-            line,
-            cells,
-            self.layout.header.as_ref().filter(|header| header.line == line),
-            true,
-            doubts,
-        )
+        self.words(line, cells, self.layout.header_at(line), true, doubts)
     }
 
     /// Returns the edit of any line that is not a point. If the line is the header, `header` is given.
@@ -67,7 +61,7 @@ impl Plan<'_> {
         let layout = &self.layout;
         let ends: Vec<usize> = match header {
             Some(header) => header.labels.iter().map(|label| label.cells.end.min(cells.len())).collect(),
-            None if holds_units(&layout.columns.cells(cells).as_str()) => (1..=cells.len()).collect(),
+            None if holds_units(cells, layout.columns) => (1..=cells.len()).collect(),
             None => return vec![(cells.join(BETWEEN_CELLS), Role::Title)],
         };
         let main = header.map_or(layout.columns.at, |header| header.at).both();
@@ -101,11 +95,8 @@ impl Plan<'_> {
         let mut rename = |at: usize, name: &str, is_angle: bool| {
             if let Some(label) = header.labels.get(at) {
                 let mark = if label.text.starts_with('#') { "#" } else { "" };
-                edit.set(
-                    label.cells.clone(),
-                    format!("{mark}{}", self.new_heading(name, is_angle)),
-                    Content::Words,
-                );
+                let heading = format!("{mark}{}", self.new_heading(name, is_angle));
+                edit.set(label.cells.clone(), heading, Content::Words);
             }
         };
         for (at, name) in operation.new_names().into_iter().flat_map(|names| header.at.zip(names).both()) {

@@ -88,7 +88,7 @@ impl Review<'_> {
 
         let Some(&(_, line)) = tables.first() else { return Ok(()) };
         let (setting, is_transfer) =
-            (self.reader.request.names.columns, self.reader.operation.notation().is_none());
+            (self.reader.job.names.columns, self.reader.operation.notation().is_none());
         let moved = Vec::from_iter(layout.tables().map(Columns::numbers)).join(",");
         let left = Vec::from_iter(tables.iter().map(|(table, _)| table.numbers())).join(",");
         if is_transfer && !self.reader.is_vouched_for() {

@@ -7,7 +7,7 @@ use encoding_rs::{Encoding, SHIFT_JIS, UTF_8};
 use zonetab_io::Problem;
 use zonetab_io::encoding::Choice;
 
-use crate::request::{Request, Task};
+use crate::job::{Job, Task};
 
 /// The country whose encodings to expect, by the start of the datum's name.
 #[rustfmt::skip]
@@ -21,33 +21,33 @@ const CHINA: std::ops::RangeInclusive<f64> = 73.0..=135.0;
 /// A text's encoding. While every byte so far is ASCII, there is nothing to guess from, and the choice waits.
 #[derive(Debug, Clone)]
 pub(crate) struct Charset {
-    chosen: Arc<OnceLock<Choice>>,
+    chosen: Arc<OnceLock<&'static Encoding>>,
     region: Option<&'static str>,
     setting: &'static str,
 }
 
 impl Charset {
     /// Returns the charset of a text that starts with `head`, and the length of its byte-order mark.
-    pub(crate) fn new(head: &[u8], request: &Request) -> Result<(Self, usize), Problem> {
+    pub(crate) fn new(head: &[u8], job: &Job) -> Result<(Self, usize), Problem> {
         let (Task::Transfer { to: system, .. } | Task::Forward(system, _) | Task::Inverse(system, _)) =
-            &request.task;
+            &job.task;
         let by_datum = REGIONS
             .into_iter()
             .find(|(start, _)| system.datum_name().is_some_and(|name| name.starts_with(start)));
         let in_china = CHINA.contains(&system.central_meridian()) && !system.is_southern();
         let region = by_datum.map(|(_, region)| region).or(in_china.then_some("cn"));
-        let charset = Self { chosen: Arc::default(), region, setting: request.names.encoding };
-        if request.encoding.is_none() && head.is_ascii() {
+        let charset = Self { chosen: Arc::default(), region, setting: job.names.encoding };
+        if job.encoding.is_none() && head.is_ascii() {
             return Ok((charset, 0));
         }
-        let choice = Choice::new(head, request.encoding, region)
+        let choice = Choice::new(head, job.encoding, region)
             .map_err(|problem| problem.help(format!("leave out {}", charset.setting)))?;
         if !choice.encoding.output_encoding().is_ascii_compatible() {
             let problem =
                 Problem::new(format!("a point file cannot be edited in {}", choice.encoding.name()));
             return Err(problem.help("save it as UTF-8"));
         }
-        charset.chosen.get_or_init(|| choice);
+        charset.chosen.get_or_init(|| choice.encoding);
         Ok((charset, choice.mark_length))
     }
 
@@ -57,22 +57,20 @@ impl Charset {
             && !bytes.is_ascii()
             && let Ok(choice) = Choice::new(bytes, None, self.region)
         {
-            self.chosen.get_or_init(|| choice);
+            self.chosen.get_or_init(|| choice.encoding);
         }
     }
 
     /// Returns whether symbols such as ′ can be written. A guess that is still open becomes UTF-8, since the
     /// output would otherwise have symbols in one encoding and later names in another.
     pub(super) fn settle_for_symbols(&self) -> bool {
-        if let Ok(choice) = Choice::new(b"", Some(UTF_8), None) {
-            self.chosen.get_or_init(|| choice);
-        }
+        self.chosen.get_or_init(|| UTF_8);
         self.of_bytes() == UTF_8
     }
 
     /// Returns the encoding of the file.
     pub(super) fn of_file(&self) -> &'static Encoding {
-        self.chosen.get().map_or(UTF_8, |choice| choice.encoding)
+        self.chosen.get().copied().unwrap_or(UTF_8)
     }
 
     /// Returns the encoding of the bytes that are edited. UTF-16 has become UTF-8 by then.

@@ -36,10 +36,10 @@ impl<'a> Editor<'a> {
         format: Format,
         tally: &mut Tally<'t>,
     ) -> Result<Self> {
-        let request = tally.request;
+        let job = tally.job;
         if format == Format::Sima && operation.notation().is_some() {
-            let problem = Problem::new("a SIMA file can hold only grid coordinates");
-            return Err(Error::Settings(problem.help("copy its points to a file of their own")));
+            let help = "copy its points to a file of their own";
+            return Err(Error::settings("a SIMA file can hold only grid coordinates", help));
         }
         let mut dialects = Dialect::all(charset);
         let split = |dialect: &Dialect| {
@@ -47,14 +47,14 @@ impl<'a> Editor<'a> {
                 lines(head).filter(|record| !record.content.trim_ascii().is_empty()).take(DIALECT_LINES);
             let rows =
                 Vec::from_iter(filled.map(|record| Row { line: 0, cells: dialect.read(record.content) }));
-            let reader = Reader::new(request, operation, &rows);
-            (rows, dialect.delimiter(), reader)
+            let reader = Reader::new(job, operation, &rows, dialect.delimiter());
+            (rows, reader)
         };
         let best = best_split(&Vec::from_iter(dialects.iter().map(split)));
         let dialect = dialects.swap_remove(best);
         let rows = Vec::from_iter(dialect.rows(head).take(SAMPLE_ROWS));
-        let mut plan =
-            Plan::new(Reader::new(request, operation, &rows), &rows, dialect.delimiter(), format, tally)?;
+        let reader = Reader::new(job, operation, &rows, dialect.delimiter());
+        let mut plan = Plan::new(reader, &rows, format, tally)?;
         if operation.notation().unwrap_or(plan.layout.added.notation) == Notation::Sexagesimal
             && !charset.settle_for_symbols()
         {
@@ -73,7 +73,7 @@ impl<'a> Editor<'a> {
     ) -> Result<()> {
         let plan = &self.plan;
         self.check_quotation(record, line, 0)?;
-        let header = plan.layout.header.as_ref().filter(|header| header.line == line && !header.is_sure);
+        let header = plan.layout.header_at(line).filter(|header| !header.is_sure);
         if let (Some(_), Some(column), Some(names)) =
             (header, self.shared_column, plan.reader.operation.new_names())
         {
@@ -86,12 +86,8 @@ impl<'a> Editor<'a> {
             return Ok(());
         }
         let cells = self.dialect.cells(record.content);
-        self.write(
-            record,
-            &cells,
-            &plan.heading(line, &self.dialect.texts(record.content, &cells), doubts)?,
-            out,
-        );
+        let edit = plan.heading(line, &self.dialect.texts(record.content, &cells), doubts)?;
+        self.write(record, &cells, &edit, out);
         Ok(())
     }
 
@@ -138,7 +134,7 @@ impl<'a> Editor<'a> {
                 (first.quoted && old.len() == 1, |cell: &Cell| usize::from(cell.quoted && old.len() > 1));
             out.extend_from_slice(&record.content[copied..first.range.start - quote(first)]);
             let text = match content {
-                Content::Number => self.in_local_form(text),
+                Content::Number => self.plan.reader.in_local_form(text),
                 Content::Words if is_quoted => text.replace('"', "\"\""),
                 // Among spaces, a new space in a point's line would move its other cells.
                 Content::Words if separator == b' ' && edit.points > 0 => text.replace(' ', "_"),
@@ -153,19 +149,10 @@ impl<'a> Editor<'a> {
         }
         for text in &edit.added {
             out.push(if self.shared_column.is_some() { b'\t' } else { separator });
-            self.write_cell(
-                &if edit.points > 0 { self.in_local_form(text) } else { text.clone() },
-                b"",
-                false,
-                out,
-            );
+            let text = if edit.points > 0 { self.plan.reader.in_local_form(text) } else { text.clone() };
+            self.write_cell(&text, b"", false, out);
         }
         out.extend_from_slice(record.ending);
-    }
-
-    /// Returns a number with the file's decimal mark.
-    fn in_local_form(&self, number: &str) -> String {
-        if self.plan.reader.decimal_comma { number.replace('.', ",") } else { number.to_owned() }
     }
 
     /// Appends `text` in the place of the `old` bytes of a cell, in quotes if it needs them.

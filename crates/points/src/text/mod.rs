@@ -49,7 +49,7 @@ pub(crate) fn rewrite<'a>(
     stream::run(&editor, blocks, Writer { heading, sink, tally, progress: &mut progress })?;
     tally.points = progress.points;
     progress.doubts.report(&tally.place(), tally);
-    Ok(format!("{}; {}", operation.describe(tally.request), editor.plan.describe()))
+    Ok(format!("{}; {}", operation.describe(tally.job), editor.plan.describe()))
 }
 
 /// Returns the format that a file's name and its first lines show.

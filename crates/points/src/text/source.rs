@@ -11,7 +11,7 @@ use memchr::{memchr, memrchr2};
 use super::Charset;
 use super::dialect::{Dialect, LINE_LIMIT, line_ending, lines};
 use crate::error::{Error, Result};
-use crate::request::Request;
+use crate::job::Job;
 
 /// The layout is decided within this many first bytes.
 const HEAD: usize = 2_000_000;
@@ -29,10 +29,10 @@ pub(crate) struct Text<'a> {
 }
 
 impl<'a> Text<'a> {
-    pub(crate) fn open(input: impl Read + Send + 'a, request: &Request) -> Result<Self> {
+    pub(crate) fn open(input: impl Read + Send + 'a, job: &Job) -> Result<Self> {
         let (mut head, mut rest): (_, Input) = (Vec::new(), Box::new(input));
         fill(&mut rest, &mut head, HEAD)?;
-        let (charset, mark_length) = Charset::new(&head, request)?;
+        let (charset, mark_length) = Charset::new(&head, job)?;
         let byte_order_mark = head.drain(..mark_length).collect();
         if charset.of_file() != charset.of_bytes() {
             let input = Box::new(Cursor::new(std::mem::take(&mut head)).chain(rest));

@@ -6,11 +6,10 @@ use std::ops::RangeInclusive;
 use zonetab_geodesy::Angle;
 use zonetab_io::Problem;
 use zonetab_io::heading::{Axis, Heading};
-use zonetab_io::xlsx::{self, Block, COLUMNS, Outline, Patched, RowReader, Values, column_letters, escape};
+use zonetab_io::xlsx::{self, Block, Outline, RowReader, Values, column_letters};
 
 use super::cells::CellWriter;
-use crate::doubts::{Doubt, Doubts};
-use crate::edit::Edit;
+use crate::doubts::Doubts;
 use crate::error::Result;
 use crate::layout::SAMPLE_ROWS;
 use crate::operation::Operation;
@@ -61,11 +60,11 @@ fn texts<'a>(
         // A number format such as `0.0"°S"` gives a positive angle its hemisphere.
         if operation.reads_angles() && !text.starts_with('-') && Angle::hemisphere(&text).is_none() {
             let label = Heading::read(values.label(cell));
-            let sides = [(Axis::NorthSouth, 'S'), (Axis::EastWest, 'W')];
-            sides
-                .iter()
-                .filter(|(axis, _)| label.is_reversed(*axis))
-                .for_each(|(_, letter)| text.to_mut().push(*letter));
+            for (axis, letter) in [(Axis::NorthSouth, 'S'), (Axis::EastWest, 'W')] {
+                if label.is_reversed(axis) {
+                    text.to_mut().push(letter);
+                }
+            }
         }
         texts.push(text);
     }
@@ -110,8 +109,7 @@ pub(super) fn rewrite(
     let page_texts =
         outline.page_texts.iter().map(|old| Ok((old, plan.caption(&old.text, Role::Title, doubts)?)));
     let page_texts = page_texts.collect::<Result<Vec<_>>>()?;
-    let mut patched = Patched::new(xml);
-    let mut writer = CellWriter::new(plan, make_room(outline, plan, &mut patched)?);
+    let mut writer = CellWriter::new(xml, outline, plan)?;
     let cover = |column| CoordinateColumn {
         column,
         merged: Cover::new(&outline.merged, column),
@@ -133,66 +131,29 @@ pub(super) fn rewrite(
         match edit {
             Ok(edit) => {
                 // A formatted table's headings are stored twice, and a long cell has not been read whole.
-                let is_fixed = outline.has_tables
-                    && plan.layout.header.as_ref().is_some_and(|header| header.line == line);
-                check_writable(&edit, |column| {
-                    is_fixed || cells.get(column).is_some_and(|cell| cell.len() > LONGEST_CELL)
-                })
-                .map_err(|problem| problem.at_line(line))?;
-                for cell in
-                    row.cells.iter().filter(|cell| cell.has_formula && edit.text_at(cell.column).is_some())
-                {
-                    doubts.add(
-                        Doubt::Stale,
-                        line,
-                        format!(
-                            "the cell {}{line} is a formula; check its new result",
-                            column_letters(cell.column)
-                        ),
-                    );
+                let heads_table = outline.has_tables && plan.layout.header_at(line).is_some();
+                let is_long = |column: usize| cells.get(column).is_some_and(|cell| cell.len() > LONGEST_CELL);
+                if let Some(new) = edit.replacements().iter().find(|new| heads_table || is_long(new.column)) {
+                    return Err(cannot_rewrite(new.column).at_line(line).into());
                 }
                 tally.points += edit.points;
-                writer
-                    .edit(&row, &edit, values, doubts, &mut patched)
-                    .map_err(|problem| problem.at_line(line))?;
+                writer.edit(&row, &edit, values, doubts).map_err(|problem| problem.at_line(line))?;
             }
             Err(error) => {
                 tally.refuse(error.map(|problem| problem.at_line(line).in_file(place)))?;
-                writer.clear(&row, &mut patched)?;
+                writer.clear(&row)?;
             }
         }
     }
-    for (old, new) in page_texts.into_iter().filter(|(old, new)| old.text != *new) {
-        patched.replace(old.range.clone(), &escape(&new))?;
-    }
-    Ok(patched.finish())
+    Ok(writer.finish(page_texts)?)
 }
 
-/// Lets a sheet take new columns, if the operation adds any, and returns the first free column.
-fn make_room(outline: &Outline, plan: &Plan, patched: &mut Patched) -> Result<usize, Problem> {
-    let added = plan.added_names().len();
-    let first_line = plan.layout.header.as_ref().map_or(plan.layout.first_line, |header| header.line);
-    let in_table = outline.merged.iter().filter(|block| *block.lines.end() >= first_line);
-    let free_column = in_table.map(|block| block.columns.end() + 1).fold(outline.width, usize::max);
-    if added > 0 && free_column + added > COLUMNS {
-        return Err(Problem::new("the sheet has no room for the convergence and the scale")
-            .help("clear its last columns"));
-    }
-    outline
-        .dimension
-        .iter()
-        .filter(|_| added > 0)
-        .try_for_each(|dimension| patched.replace(dimension.clone(), ""))?;
-    Ok(free_column)
-}
-
-fn check_writable(edit: &Edit, is_fixed: impl Fn(usize) -> bool) -> Result<(), Problem> {
-    let Some(new) = edit.replacements().iter().find(|new| is_fixed(new.column)) else { return Ok(()) };
-    Err(Problem::new(format!(
-        "column {} must be rewritten, but heads a formatted table or holds a very long text",
-        column_letters(new.column)
+fn cannot_rewrite(column: usize) -> Problem {
+    let letters = column_letters(column);
+    Problem::new(format!(
+        "column {letters} must be rewritten, but heads a formatted table or holds a very long text"
     ))
-    .help("convert the table to a range, shorten the text, or save the sheet as CSV"))
+    .help("convert the table to a range, shorten the text, or save the sheet as CSV")
 }
 
 /// Refuses a formula for a coordinate, which would undo a new value.

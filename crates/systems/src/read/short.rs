@@ -71,9 +71,7 @@ fn with_prefix(definition: Definition, prefix: Option<u32>) -> Result<Definition
         ))
         .help("give the false easting without the prefix, or add prefix=no"));
     }
-    let false_easting =
-        numbering::with_prefix_raised(definition, prefix.into()).map(|raised| raised.false_easting);
-    Ok(Definition { false_easting: computed(false_easting)?, ..definition })
+    computed(numbering::with_prefix_raised(definition, prefix.into()))
 }
 
 impl Base {

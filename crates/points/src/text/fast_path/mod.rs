@@ -385,9 +385,9 @@ mod tests {
     use proptest::test_runner::{Config, RngSeed, TestRunner};
 
     use super::*;
+    use crate::job::{Job, Task};
     use crate::notation::Notation;
     use crate::report::Tally;
-    use crate::request::{Request, Task};
     use crate::table::Format;
     use crate::text::Charset;
 
@@ -422,10 +422,10 @@ mod tests {
     }
 
     fn compare_on_damaged_copies(task: &Task, clean: &str) {
-        let (request, mut listener) = (Request::new(task.clone()), |_| {});
-        let mut tally = Tally::new("test".as_ref(), &request, &mut listener);
+        let (job, mut listener) = (Job::new(task.clone()), |_| {});
+        let mut tally = Tally::new("test".as_ref(), &job, &mut listener);
         let operation = Operation::of(&mut tally).unwrap().unwrap();
-        let (charset, _) = Charset::new(clean.as_bytes(), &request).unwrap();
+        let (charset, _) = Charset::new(clean.as_bytes(), &job).unwrap();
         let editor = Editor::new(&operation, clean.as_bytes(), &charset, Format::Table, &mut tally).unwrap();
         let fast_path = RefCell::new(FastPath::new(&editor).unwrap());
         let taken = Cell::new(0);

@@ -60,13 +60,11 @@ fn extension<'a>(node: &'a Node, name: &str) -> Option<&'a String> {
 /// Refuses WKT that holds a PROJ string for another grid, which GDAL would use in its place.
 fn check_extension(system: &Node, stated: &Description) -> Parsed<()> {
     let Some(text) = extension(system, "PROJ4") else { return Ok(()) };
+    let agrees = |other: &Description| {
+        are_alike(&other.definition, &stated.definition) && same_shape(&other.ellipsoid, &stated.ellipsoid)
+    };
     match super::proj::read(text, Some(&stated.ellipsoid)) {
-        Ok(other)
-            if are_alike(&other.definition, &stated.definition)
-                && same_shape(&other.ellipsoid, &stated.ellipsoid) =>
-        {
-            Ok(())
-        }
+        Ok(other) if agrees(&other) => Ok(()),
         Err(error @ SystemError::Ambiguous(..)) => Err(error),
         _ => Err(system.ambiguous(
             format!("the WKT's EXTENSION {} does not say what its parameters say", quoted(text)),

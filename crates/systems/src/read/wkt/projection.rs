@@ -75,19 +75,14 @@ pub(super) fn definition(
         value.ok_or_else(|| method.problem(format!("the projection {} has no {what}", quoted(method.name()))))
     };
     let latitude = parameters.angle(LATITUDE)?;
-    let parallels = match shape {
-        Shape::Cylinder | Shape::SouthOrientated => None,
-        Shape::OneParallel | Shape::TwoParallels | Shape::EitherCone => {
-            let first =
-                parameters.angle(FIRST_PARALLEL)?.or(latitude.filter(|_| shape != Shape::TwoParallels));
-            let second =
-                parameters.angle(SECOND_PARALLEL)?.or(first.filter(|_| shape != Shape::TwoParallels));
-            Some([needed(first, "standard parallel")?, needed(second, "second standard parallel")?])
-        }
-    };
-    let origin_latitude = match parallels {
-        Some(_) => needed(latitude, "latitude of origin")?,
-        None => latitude.unwrap_or_default(),
+    let (parallels, origin_latitude) = if matches!(shape, Shape::Cylinder | Shape::SouthOrientated) {
+        (None, latitude.unwrap_or_default())
+    } else {
+        let may_omit = shape != Shape::TwoParallels;
+        let first = parameters.angle(FIRST_PARALLEL)?.or(latitude.filter(|_| may_omit));
+        let second = parameters.angle(SECOND_PARALLEL)?.or(first.filter(|_| may_omit));
+        let parallels = [needed(first, "standard parallel")?, needed(second, "second standard parallel")?];
+        (Some(parallels), needed(latitude, "latitude of origin")?)
     };
     let meridian = needed(parameters.angle(MERIDIAN)?, "central meridian")?;
     let scale = parameters.scale()?;
