@@ -10,10 +10,9 @@ use zonetab_io::{Result, Section};
 use zonetab_tables::layout::Plan;
 use zonetab_tables::{Address, Fixed, Volume};
 
-use crate::format::{DASH, count, measured, minus};
+use crate::format::{DASH, count, measured, minus, on_page, range, row_keys};
 use crate::pages::{Compositor, Marks, Page};
 use crate::sections::Holds::{Numbers, Text};
-use crate::typesetter::{Document, PageSetup};
 use crate::{Subject, Typesetter, Words, describe, sections};
 
 /// The most lines in a list. The CSV files have them all, and the list says how many it leaves out.
@@ -75,8 +74,7 @@ fn coverage(words: &Words, collation: &Collation) -> Section {
     let mut section = sections::table(words, "collation.coverage_heads", &[Numbers; 5]);
     for pages in collation.coverage.chunk_by(|a, b| a.given == 0 && b.given == 0) {
         let (first, last) = (pages[0], pages[pages.len() - 1]);
-        let numbers =
-            if pages.len() == 1 { first.page.to_string() } else { format!("{}–{}", first.page, last.page) };
+        let numbers = range([first.page, last.page].map(|page| page.to_string()), "–");
         let figures = [
             pages.iter().map(|page| page.cells).sum(),
             first.given,
@@ -120,20 +118,14 @@ impl<'a> Finder<'a> {
         if self.is_typeset { settable(text) } else { text.to_owned() }
     }
 
-    /// The file and its page, so far as they need saying.
-    fn file_and_page(&self, file: &str, page: Option<usize>) -> Vec<String> {
+    /// `rest`, which opens with a line's number, after the file and the page, so far as they need saying.
+    fn located(&self, file: &str, page: Option<usize>, rest: String) -> String {
         let last_name = Path::new(file).file_name().filter(|_| self.is_typeset);
         let name = last_name.map_or(file.into(), |name| name.to_string_lossy());
         let page =
             page.filter(|&page| page > 1).map(|page| self.words.fill("collation.file_page", &[("n", &page)]));
-        self.has_many_files.then(|| name.into_owned()).into_iter().chain(page).collect()
-    }
-
-    /// `rest`, which opens with a line's number, after the file and the page that have the line.
-    fn located(&self, file: &str, page: Option<usize>, rest: String) -> String {
-        let mut parts = self.file_and_page(file, page);
-        parts.push(rest);
-        parts.join(self.words.get("collation.comma"))
+        let parts = [self.has_many_files.then(|| name.into_owned()), page, Some(rest)];
+        parts.into_iter().flatten().collect::<Vec<_>>().join(self.words.get("collation.comma"))
     }
 
     /// The sentence at `key` about `cell`. `detail` is what was typed, or what is doubted.
@@ -170,13 +162,16 @@ impl<'a> Finder<'a> {
         self.collation.unplaced.iter().map(sentence).collect()
     }
 
+    /// The sentence that says how many of `all` items are left to `file`, if any are.
+    fn more(&self, all: usize, file: &str) -> Option<String> {
+        (all > MOST_LISTED)
+            .then(|| self.words.fill("collation.more", &[("n", &count(all - MOST_LISTED)), ("file", &file)]))
+    }
+
     /// The first of `sentences`, and one that says how many more there are in `file`.
-    fn shortened(&self, mut sentences: Vec<String>, file: &str) -> Vec<String> {
-        if sentences.len() > MOST_LISTED {
-            let more = count(sentences.split_off(MOST_LISTED).len());
-            sentences.push(self.words.fill("collation.more", &[("n", &more), ("file", &file)]));
-        }
-        sentences
+    fn shortened(&self, sentences: Vec<String>, file: &str) -> Vec<String> {
+        let more = self.more(sentences.len(), file);
+        sentences.into_iter().take(MOST_LISTED).chain(more).collect()
     }
 }
 
@@ -260,13 +255,8 @@ impl Typesetter<'_> {
             unplaced: finder.shortened(finder.unplaced(), "unplaced.csv"),
         };
         let title = words.fill("collation.title", &[("name", &edition.name())]);
-        self.set(Document {
-            template: "collation.typ",
-            words,
-            explanation: None,
-            setup: PageSetup::office(&title, Some(edition)),
-            variables: json!({ "collation": collation, "pages": pages }),
-        })
+        let variables = json!({ "collation": collation, "pages": pages });
+        self.set_for_office("collation.typ", &title, Some(edition), variables)
     }
 }
 
@@ -311,29 +301,17 @@ fn errata(finder: &Finder, volume: &Volume, cells: &[&Cell]) -> Option<Section> 
             remarks.join(words.get("collation.separator")),
         ]);
     }
-    if cells.len() > MOST_LISTED {
-        section.note(
-            words.fill(
-                "collation.more",
-                &[("n", &count(cells.len() - MOST_LISTED)), ("file", &"collation.csv")],
-            ),
-        );
+    if let Some(more) = finder.more(cells.len(), "collation.csv") {
+        section.note(more);
     }
     (!cells.is_empty()).then_some(section)
 }
 
 /// The arguments of a cell's row, with any angle as the page has it.
 fn arguments(volume: &Volume, cell: &Cell) -> String {
-    let Some(Address::Cell { table: index, row, .. }) = cell.address else { return cell.row_key.clone() };
-    let table = &volume.tables()[index];
-    let key = |column| {
-        in_page_units(
-            volume,
-            Some(Address::Cell { table: index, row, column }),
-            Some(table.cell(row, column)),
-        )
-    };
-    (0..table.key_count()).map(key).collect::<Vec<_>>().join(", ")
+    let Some(Address::Cell { table, row, .. }) = cell.address else { return cell.row_key.clone() };
+    let keys = row_keys(&volume.tables()[table], row);
+    keys.into_iter().map(|(_, value)| value).collect::<Vec<_>>().join(", ")
 }
 
 /// A cell's value in its page's own unit, which is shorter.
@@ -341,8 +319,7 @@ fn in_page_units(volume: &Volume, source: Option<Address>, value: Option<Fixed>)
     match (value, source) {
         (None, _) => DASH.into(),
         (Some(value), Some(Address::Cell { table, column, .. })) => {
-            let sign = if value.units() < 0 { "−" } else { "" };
-            format!("{sign}{}", volume.tables()[table].columns()[column].format(value))
+            on_page(&volume.tables()[table].columns()[column], value)
         }
         (Some(value), _) => minus(value),
     }

@@ -5,12 +5,12 @@ use zonetab_check::Report;
 use zonetab_io::{Problem, Result, Section};
 use zonetab_proof::{Accuracy, Worked};
 use zonetab_tables::layout::Plan;
-use zonetab_tables::{Column, Query, Role, Table, Volume};
+use zonetab_tables::{ColumnUnit, Query, Role, Table, Volume};
 
-use crate::format::{grouped, last_place};
+use crate::format::{grouped, power_of};
 use crate::sections::Holds::{Numbers, Symbols, Text};
-use crate::steps::{Detail, place};
-use crate::{Words, sections, steps};
+use crate::worksheet::{Detail, place};
+use crate::{Words, sections, worksheet};
 
 /// A volume with its pages and its check, and the words to describe them in.
 pub(crate) struct Material<'a> {
@@ -39,19 +39,14 @@ impl Material<'_> {
     pub(crate) fn example(&self, query: impl Into<Query>) -> Result<Example> {
         let worked = self.work(query)?;
         Ok(Example {
-            sheet: steps::table(self.words, self.volume.edition(), "", &worked, Detail::Steps),
+            sheet: worksheet::table(self.words, self.volume.edition(), "", &worked, Detail::Steps),
             from: worked.query.coordinates().map(grouped),
             to: [worked.forward.x2, worked.forward.y2].map(grouped),
         })
     }
 
-    /// The columns of the main table, with their meanings, and their last places in this `unit`.
-    pub(crate) fn legend(&self, unit: impl Fn(&Column) -> &'static str) -> Section {
-        self.legend_of(self.volume.constants(), unit)
-    }
-
-    /// Returns the legend of any `table`.
-    pub(crate) fn legend_of(&self, table: &Table, unit: impl Fn(&Column) -> &'static str) -> Section {
+    /// The columns of `table`, with their meanings and their last places.
+    pub(crate) fn legend(&self, table: &Table) -> Section {
         let mut section =
             sections::table(self.words, "explanation.column_heads", &[Symbols, Text, Numbers, Text]);
         for column in table.columns() {
@@ -60,14 +55,20 @@ impl Material<'_> {
                 Role::Forward => format!("column.forward-{}", self.volume.edition().kind()),
                 _ => format!("column.{}", column.key()),
             };
-            // The power of ten is that in the column's head.
-            let power = if column.exponent() > 0 { last_place(column.exponent()) } else { String::new() };
-            let gap = if power.is_empty() || unit(column).starts_with('/') { "" } else { " " };
+            let unit = match column.unit() {
+                // The "+ 10" in the head of a logarithm is no unit, and its meaning mentions it.
+                ColumnUnit::Logarithm => "",
+                // θ is printed with its degrees and minutes, and its last place is one of seconds.
+                ColumnUnit::AngleInSeconds => "″",
+                unit => unit.symbol(),
+            };
+            let power = power_of(column);
+            let gap = if power.is_empty() || unit.starts_with('/') { "" } else { " " };
             section.row([
                 column.symbol(),
                 self.words.get(&meaning),
                 &place(column.decimals() - column.exponent()),
-                format!("{power}{gap}{}", self.words.unit(unit(column))).trim_end(),
+                format!("{power}{gap}{}", self.words.unit(unit)).trim_end(),
             ]);
         }
         section

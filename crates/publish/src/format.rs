@@ -3,10 +3,20 @@
 use std::fmt::Display;
 
 use zonetab_geodesy::{Dms, Exact};
-use zonetab_tables::Fixed;
+use zonetab_tables::{Column, Fixed, Table};
 
 /// Stands where a value is absent.
 pub(crate) const DASH: &str = "—";
+
+/// A value, or a dash if it is absent.
+pub(crate) fn or_dash(value: Option<impl Display>) -> String {
+    value.map_or_else(|| DASH.into(), |value| value.to_string())
+}
+
+/// Two ends with a `dash` between them, or the one value that both are.
+pub(crate) fn range([from, to]: [String; 2], dash: &str) -> String {
+    if from == to { from } else { format!("{from}{dash}{to}") }
+}
 
 /// A number with a true minus sign.
 pub(crate) fn minus(value: impl Display) -> String {
@@ -64,6 +74,22 @@ pub(crate) fn last_place(decimals: u8) -> String {
     let raised: String =
         decimals.to_string().bytes().map(|digit| RAISED[usize::from(digit - b'0')]).collect();
     format!("10⁻{raised}")
+}
+
+/// The power of ten in the head of `column`. It may be empty.
+pub(crate) fn power_of(column: &Column) -> String {
+    if column.exponent() > 0 { last_place(column.exponent()) } else { String::new() }
+}
+
+/// A `value` of `column` in the unit of its page, in full and with its sign.
+pub(crate) fn on_page(column: &Column, value: Fixed) -> String {
+    format!("{}{}", if value.units() < 0 { "−" } else { "" }, column.format(value))
+}
+
+/// The symbol of each key of a `row`, with its value as the page has it.
+pub(crate) fn row_keys(table: &Table, row: usize) -> Vec<(&'static str, String)> {
+    let keys = table.columns()[..table.key_count()].iter().enumerate();
+    keys.map(|(index, key)| (key.symbol(), on_page(key, table.cell(row, index)))).collect()
 }
 
 /// Writes `seconds` of arc as degrees, minutes and seconds, with all of their decimals.

@@ -7,14 +7,18 @@
 //! entry for each stage, which opens with its title in bold.
 
 use serde::Serialize;
+use zonetab_io::Result;
 use zonetab_proof::{Line, Pass};
-use zonetab_tables::Axis;
 use zonetab_tables::worksheet::{Label, Measure};
+use zonetab_tables::{Axis, Query};
 
 use crate::Words;
 use crate::explanation::Material;
-use crate::format::{DASH, angle, in_units, last_place};
-use crate::steps::{place, remark};
+use crate::format::{DASH, angle, in_units, last_place, or_dash};
+use crate::worksheet::{place, remark};
+
+/// The keys of the heads of an example's columns, where the first is for x and the second for y.
+pub(crate) const BY_AXIS: [&str; 2] = ["how_to.for_x", "how_to.for_y"];
 
 /// A volume's procedure, worked for its examples.
 #[derive(Serialize)]
@@ -60,11 +64,11 @@ struct Row {
 }
 
 impl HowTo {
-    /// Lays out two `examples`, each with its heading, under the heads of their two `columns`.
+    /// Lays out two `examples`, each with its heading, under the heads at the keys `columns`.
     pub(crate) fn new(material: &Material, columns: [&str; 2], examples: [(String, Pass); 2]) -> Self {
         let [(first, one), (second, other)] = examples;
-        let mut page =
-            Self { examples: [first, second], columns: columns.map(str::to_owned), stages: Vec::new() };
+        let columns = columns.map(|key| material.words.get(key).to_owned());
+        let mut page = Self { examples: [first, second], columns, stages: Vec::new() };
         for (line, twin) in one.lines.iter().zip(&other.lines) {
             if page.stages.last().is_none_or(|stage| stage.key != line.stage) {
                 page.stages.push(Stage { key: line.stage, rows: Vec::new(), tables: [] });
@@ -79,19 +83,25 @@ impl HowTo {
         page
     }
 
+    /// Works and lays out two `points`: one east of the central meridian, and one west of it.
+    pub(crate) fn on_either_side(material: &Material, heads: [&str; 2], points: [Query; 2]) -> Result<Self> {
+        let example =
+            |key, point| Result::Ok((material.words.get(key).to_owned(), material.work(point)?.forward));
+        let east = example("how_to.east_of_meridian", points[0])?;
+        let west = example("how_to.west_of_meridian", points[1])?;
+        Ok(Self::new(material, heads, [east, west]))
+    }
+
     /// Explains the stage `usual` by the paragraph `special` instead.
     pub(crate) fn explain_by(&mut self, usual: &str, special: &'static str) {
         self.stages.iter_mut().filter(|stage| stage.key == usual).for_each(|stage| stage.key = special);
     }
 
-    /// Adds a first and a last row in the coordinates of a named grid: each example's point as it is `given`, and
-    /// its `result`. Their stages then have the paragraphs that tell of the false origin.
-    pub(crate) fn in_grid(
-        mut self,
-        words: &Words,
-        given: [[String; 2]; 2],
-        result: [[String; 2]; 2],
-    ) -> Self {
+    /// Adds a first and a last row in the coordinates of a named grid, from each example's point as it is given and
+    /// its result. Their stages then have the paragraphs that tell of the false origin.
+    pub(crate) fn add_grid_rows(&mut self, words: &Words, examples: [[[String; 2]; 2]; 2]) {
+        let [[given, result], [other_given, other_result]] = examples;
+        let (given, result) = ([given, other_given], [result, other_result]);
         let row = |symbols: &str, cells: [[String; 2]; 2]| Row {
             symbols: symbols.into(),
             unit: words.unit("m"),
@@ -104,7 +114,6 @@ impl HowTo {
             last.rows.iter_mut().for_each(|row| row.is_result = false);
             last.rows.push(Row { is_result: true, ..row("X₂; Y₂", result) });
         }
-        self
     }
 }
 
@@ -113,7 +122,7 @@ impl Stage {
     fn add(&mut self, material: &Material, lines: [&Line; 2]) {
         let (label, words) = (lines[0].label, material.words);
         let values = lines.map(|line| Some(shown(line)));
-        let pages = lines.map(|line| Some(line.page.map_or_else(|| DASH.into(), |page| page.to_string())));
+        let pages = lines.map(|line| Some(or_dash(line.page)));
         let is_alone = label.symbols.contains(&"");
         if label.cites_page && !is_alone {
             let page = words.get("how_to.page");
@@ -195,14 +204,4 @@ fn shown(line: &Line) -> String {
         (Some(seconds), Measure::Angle) => angle(seconds),
         (Some(value), _) => in_units(value, line.exponent),
     }
-}
-
-/// The heads of an example's columns, where the first is for x and the second for y.
-pub(crate) fn by_axis(words: &Words) -> [&str; 2] {
-    ["how_to.for_x", "how_to.for_y"].map(|key| words.get(key))
-}
-
-/// The headings of an example east of the central meridian, and of one west of it.
-pub(crate) fn either_side(words: &Words) -> [String; 2] {
-    ["how_to.east_of_meridian", "how_to.west_of_meridian"].map(|key| words.get(key).to_owned())
 }

@@ -41,7 +41,6 @@ mod prepress;
 mod report;
 pub mod reprint;
 mod sections;
-mod steps;
 mod systems;
 mod tree;
 mod typesetter;

@@ -2,6 +2,8 @@
 
 use serde::Serialize;
 
+use crate::Words;
+use crate::findings::length;
 use crate::format::minus;
 
 type Point = [f64; 2];
@@ -28,10 +30,10 @@ pub(crate) struct Scale {
     is_logarithmic: bool,
 }
 
-/// The least step of 1, 2 or 5 times a power of ten that covers `length` in [`MOST_STEPS`].
-fn step_for(length: f64) -> f64 {
-    // The cap ends the search for a length that is not finite.
-    let least = (length / f64::from(MOST_STEPS)).min(1e15);
+/// The least step of 1, 2 or 5 times a power of ten that covers `span` in [`MOST_STEPS`].
+fn step_for(span: f64) -> f64 {
+    // The cap ends the search for a span that is not finite.
+    let least = (span / f64::from(MOST_STEPS)).min(1e15);
     let mut power = 1e-6;
     loop {
         if let Some(factor) = [1.0, 2.0, 5.0].into_iter().find(|factor| factor * power >= least) {
@@ -61,7 +63,7 @@ impl Scale {
     /// The length of an axis for values that are all zero.
     pub(crate) const SHORTEST: f64 = 1e-3;
 
-    pub(crate) fn new(label: impl Into<String>, from: f64, to: f64) -> Self {
+    pub(crate) fn new(label: &str, from: f64, to: f64) -> Self {
         let step = step_for(to - from);
         // A tick at either end must survive the rounding of these quotients.
         let (first, last) = ((from / step - 1e-9).ceil() as i64, (to / step + 1e-9).floor() as i64);
@@ -73,7 +75,7 @@ impl Scale {
     }
 
     /// An axis from zero to a round number above all of `values`.
-    pub(crate) fn covering(label: impl Into<String>, values: impl IntoIterator<Item = f64>) -> Self {
+    pub(crate) fn covering(label: &str, values: impl IntoIterator<Item = f64>) -> Self {
         /// Keeps the highest value clear of the frame.
         const HEADROOM: f64 = 1.04;
         let most = values.into_iter().fold(Self::SHORTEST, f64::max) * HEADROOM;
@@ -84,7 +86,7 @@ impl Scale {
     /// An axis on which each power of ten from `low` to `high` takes the same room. At most `most_named` of
     /// them get their `name`.
     pub(crate) fn logarithmic(
-        label: impl Into<String>,
+        label: &str,
         [low, high]: [f64; 2],
         most_named: usize,
         name: impl Fn(f64) -> String,
@@ -93,13 +95,10 @@ impl Scale {
             Self { label: label.into(), ticks: Vec::new(), range: (low, high), is_logarithmic: true };
         let powers = powers_of_ten(low, high);
         let every = powers.len().div_ceil(most_named);
-        let text =
-            |index: usize, power| if index.is_multiple_of(every) { name(power) } else { String::new() };
-        axis.ticks = powers
-            .into_iter()
-            .enumerate()
-            .map(|(index, power)| (axis.place(power), text(index, power)))
-            .collect();
+        for (index, power) in powers.into_iter().enumerate() {
+            let text = if index.is_multiple_of(every) { name(power) } else { String::new() };
+            axis.ticks.push((axis.place(power), text));
+        }
         axis
     }
 
@@ -157,7 +156,7 @@ impl Plot {
         self
     }
 
-    pub(crate) fn paths(mut self, label: impl Into<String>, style: Stroke, paths: Vec<Vec<Point>>) -> Self {
+    pub(crate) fn paths(mut self, label: &str, style: Stroke, paths: Vec<Vec<Point>>) -> Self {
         let placed =
             |path: Vec<Point>| path.into_iter().map(|[x, y]| [self.x.place(x), self.y.place(y)]).collect();
         let paths = paths.into_iter().map(placed).collect();
@@ -165,26 +164,11 @@ impl Plot {
         self
     }
 
-    pub(crate) fn line(
-        self,
-        label: impl Into<String>,
-        style: Stroke,
-        points: impl IntoIterator<Item = Point>,
-    ) -> Self {
-        self.paths(label, style, vec![points.into_iter().collect()])
-    }
-
     /// A line that holds each of `values` over `width` of x, the first from the axis's start.
     /// The line breaks off where a value is zero or infinite, since nothing is known there.
-    pub(crate) fn stairs(
-        self,
-        label: impl Into<String>,
-        style: Stroke,
-        width: f64,
-        values: impl IntoIterator<Item = f64>,
-    ) -> Self {
+    pub(crate) fn stairs(self, label: &str, style: Stroke, width: f64, values: &[f64]) -> Self {
         let (from, to) = self.x.range;
-        let values: Vec<(usize, f64)> = values.into_iter().enumerate().collect();
+        let values: Vec<(usize, f64)> = values.iter().copied().enumerate().collect();
         let known = |&(_, value): &(usize, f64)| value > 0.0 && value.is_finite();
         let tread =
             |&(i, value): &(usize, f64)| [i, i + 1].map(|i| [(from + i as f64 * width).min(to), value]);
@@ -193,14 +177,9 @@ impl Plot {
     }
 
     /// Adds a grey area under `values`, each held over `width` of x as in [`stairs`](Self::stairs).
-    pub(crate) fn area(
-        mut self,
-        label: impl Into<String>,
-        width: f64,
-        values: impl IntoIterator<Item = f64>,
-    ) -> Self {
+    pub(crate) fn area(mut self, label: &str, width: f64, values: &[f64]) -> Self {
         let (from, to) = self.x.range;
-        for (i, value) in values.into_iter().enumerate().filter(|(_, value)| value.is_finite()) {
+        for (i, &value) in values.iter().enumerate().filter(|(_, value)| value.is_finite()) {
             let [left, right] = [i, i + 1].map(|i| self.x.place((from + i as f64 * width).min(to)));
             self.patches.push([left, 0.0, right, self.y.place(value), AREA_DARKNESS]);
         }
@@ -209,9 +188,9 @@ impl Plot {
     }
 
     /// A line at one `height` across the whole of x.
-    pub(crate) fn level(self, label: impl Into<String>, style: Stroke, height: f64) -> Self {
+    pub(crate) fn level(self, label: &str, style: Stroke, height: f64) -> Self {
         let (from, to) = self.x.range;
-        self.line(label, style, [[from, height], [to, height]])
+        self.paths(label, style, vec![vec![[from, height], [to, height]]])
     }
 
     /// Bars of equal width across the whole of x.
@@ -225,13 +204,8 @@ impl Plot {
         self
     }
 
-    /// Shades the whole plot by `columns` of millimetres, darker past each of the rising `limits`, which `name` writes.
-    pub(crate) fn shaded(
-        mut self,
-        columns: &[Vec<f64>],
-        limits: &[f64],
-        name: impl Fn(f64) -> String,
-    ) -> Self {
+    /// Shades the whole plot by `columns` of millimetres, darker past each of the rising `limits`.
+    pub(crate) fn shaded(mut self, words: &Words, columns: &[Vec<f64>], limits: &[f64]) -> Self {
         let (lightest, darkest) = (LIGHTEST_SHADE, DARKEST_SHADE);
         let darkness = |class: usize| {
             lightest + (darkest - lightest) * (class - 1) as f64 / (limits.len() - 1).max(1) as f64
@@ -247,16 +221,10 @@ impl Plot {
                 bottom = top;
             }
         }
-        let above = limits
-            .iter()
-            .enumerate()
-            .map(|(class, &limit)| (darkness(class + 1), format!("> {}", name(limit))));
-        self.shades = limits
-            .first()
-            .map(|&limit| (0.0, format!("≤ {}", name(limit))))
-            .into_iter()
-            .chain(above)
-            .collect();
+        self.shades.extend(limits.first().map(|&limit| (0.0, format!("≤ {}", length(words, limit)))));
+        for (class, &limit) in (1..).zip(limits) {
+            self.shades.push((darkness(class), format!("> {}", length(words, limit))));
+        }
         self
     }
 }

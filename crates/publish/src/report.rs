@@ -7,13 +7,8 @@ use zonetab_io::{Result, Section};
 use zonetab_tables::edition::Kind;
 use zonetab_tables::{Axis, Edition};
 
-use crate::findings::plots;
-use crate::findings::{
-    QuotedAccuracy, agreement, budget, changed_words, counts, covers, digits, faults, first_faults, headline,
-    other_faults, residuals, statistics, summary, verdicts, wrong_cells,
-};
+use crate::findings::{self, QuotedAccuracy, budget, plots};
 use crate::plot::Plot;
-use crate::typesetter::{Document, PageSetup};
 use crate::{Typesetter, Words, describe, facts};
 
 /// The most wrong cells, and the most runs of wrong rows, that the report lists for a file.
@@ -86,21 +81,24 @@ impl Typesetter<'_> {
     pub fn report(&self, edition: &Edition, report: &Report, subjects: &[Subject]) -> Result<Vec<u8>> {
         let (facts, words, accuracy) = (facts::of(edition.kind()), self.words(), report.accuracy.as_ref());
         let quoted = |accuracy| QuotedAccuracy::new(words, edition, accuracy);
-        let agreement = |columns: &[_]| (!columns.is_empty()).then(|| agreement(words, columns));
+        let agreement = |columns: &[_]| (!columns.is_empty()).then(|| findings::agreement(words, columns));
         let by_block = |accuracy, axis| {
             let plot = plots::by_block(words, edition, accuracy, axis);
             plots::with_wrong_cells(plot, words, edition, &report.comparison.cells.wrong, axis)
         };
         let report = ReportVariables {
             passed: report.passed,
-            verdict: headline(words, report),
-            changed_words: changed_words(words, report),
-            summary: summary(words, report),
-            worst_cells: wrong_cells(words, report, MOST_ON_FIRST_PAGE),
-            first_faults: first_faults(words, report).into_iter().take(MOST_ON_FIRST_PAGE).collect(),
-            wrong_cells: wrong_cells(words, report, MOST_LISTED),
-            other_faults: other_faults(words, report, MOST_LISTED),
-            control: report.control.as_ref().map(|control| residuals(words, control, MOST_LISTED)),
+            verdict: findings::headline(words, report),
+            changed_words: findings::changed_words(words, report),
+            summary: findings::summary(words, report),
+            worst_cells: findings::wrong_cells(words, report, MOST_ON_FIRST_PAGE),
+            first_faults: findings::first_faults(words, report)
+                .into_iter()
+                .take(MOST_ON_FIRST_PAGE)
+                .collect(),
+            wrong_cells: findings::wrong_cells(words, report, MOST_LISTED),
+            other_faults: findings::other_faults(words, report, MOST_LISTED),
+            control: report.control.as_ref().map(|control| findings::residuals(words, control, MOST_LISTED)),
             kind: edition.kind(),
             is_reconstruction: edition.is_reconstruction(),
             taken_for_a_millimetre: facts.is_taken_for_a_millimetre
@@ -111,19 +109,19 @@ impl Typesetter<'_> {
             grid_and_range: describe::grid(words, edition),
             method: edition.design().method().map(|method| words.variant("method", method)),
             subjects: with_volume(words, subjects, report),
-            verdicts: verdicts(words, report),
-            faults: faults(words, report, MOST_LISTED),
-            digits: accuracy.map(|accuracy| digits(words, accuracy.bounds.cells.as_ref())),
-            covers: covers(words, report),
+            verdicts: findings::verdicts(words, report),
+            faults: findings::faults(words, report, MOST_LISTED),
+            digits: accuracy.map(|accuracy| findings::digits(words, accuracy.bounds.cells.as_ref())),
+            covers: findings::covers(words, report),
             accuracy: accuracy.map(quoted),
-            statistics: accuracy.map(|accuracy| statistics(words, accuracy)),
+            statistics: accuracy.map(|accuracy| findings::statistics(words, accuracy)),
             map: accuracy.map(|accuracy| plots::error_map(words, edition, &accuracy.sweep)),
             histograms: accuracy
                 .map(|accuracy| Axis::BOTH.map(|axis| plots::histogram(words, &accuracy.sweep, axis))),
             by_block: accuracy.map(|accuracy| Axis::BOTH.map(|axis| by_block(accuracy, axis))),
             budget: report.budget.as_ref().map(|terms| budget::table(words, terms)),
             methods: plots::methods(words, edition, report),
-            counts: counts(words, report),
+            counts: findings::counts(words, report),
             witness: agreement(&report.witness.columns),
             witnessed: words.variant("check.witnessed", edition.kind()),
             evenness: agreement(&report.evenness),
@@ -131,13 +129,7 @@ impl Typesetter<'_> {
             table_2_words: facts.table_2_words,
         };
         let title = words.fill("check.title", &[("name", &edition.name())]);
-        self.set(Document {
-            template: "check.typ",
-            words,
-            explanation: None,
-            setup: PageSetup::office(&title, Some(edition)),
-            variables: json!({ "report": report }),
-        })
+        self.set_for_office("check.typ", &title, Some(edition), json!({ "report": report }))
     }
 }
 

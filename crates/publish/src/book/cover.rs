@@ -31,6 +31,6 @@ impl Typesetter<'_> {
                 "spine": spine_mm,
             }),
         };
-        self.set_for_printer(document, edition, "cover.pdf").map(Some)
+        self.press_file(&self.set(document)?, &[], edition, "cover.pdf").map(Some)
     }
 }

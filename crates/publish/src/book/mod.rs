@@ -117,18 +117,14 @@ impl Typesetter<'_> {
         self.set(document)
     }
 
-    /// Sets `document`, and makes of it the press file that will have this `name`.
-    pub(crate) fn set_for_printer(
+    /// Joins `pdf` and any `batches` of its tables into the press file that will have this `name`.
+    pub(crate) fn press_file(
         &self,
-        document: Document,
+        pdf: &[u8],
+        batches: &[Vec<u8>],
         edition: &Edition,
         name: &str,
     ) -> Result<Vec<u8>> {
-        self.press_file(&self.set(document)?, &[], edition, name)
-    }
-
-    /// Joins `pdf` and the `batches` of its tables into the press file that will have this `name`.
-    fn press_file(&self, pdf: &[u8], batches: &[Vec<u8>], edition: &Edition, name: &str) -> Result<Vec<u8>> {
         let printers_profile = edition.print().output_profile().map(Profile::read).transpose()?;
         let hash = printers_profile.as_ref().map(|profile| sha256(profile.bytes()));
         let profile = printers_profile.unwrap_or_else(Profile::black_ink);

@@ -6,7 +6,7 @@ use zonetab_io::{Problem, Result};
 use zonetab_tables::layout::{Page, Plan};
 use zonetab_tables::{Argument, Fixed, Volume};
 
-use crate::pages::{extent, main_argument};
+use crate::pages::extent;
 
 /// The spreads to print as sample pages.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -26,7 +26,7 @@ fn spread(page: &Page) -> u32 {
 fn northings(volume: &Volume) -> Option<(Fixed, Fixed)> {
     let table = volume.constants();
     (volume.edition().argument() == Argument::Northing)
-        .then(|| (main_argument(table, 0), main_argument(table, table.rows() - 1)))
+        .then(|| (table.argument(0), table.argument(table.rows() - 1)))
 }
 
 impl PageSelection {
@@ -50,7 +50,7 @@ impl PageSelection {
         match self {
             Self::Pages(ranges) => ranges.iter().any(|range| range.contains(&page.number)),
             Self::Northings(wanted) => {
-                let (Some((_, table_end)), Some((from, to))) = (northings(volume), extent(volume, page))
+                let (Some((_, table_end)), Some([from, to])) = (northings(volume), extent(volume, page))
                 else {
                     return false;
                 };

@@ -1,6 +1,7 @@
 //! The variable `book` of `volume.typ`: what the front matter and the explanation quote.
 
 use serde::Serialize;
+use serde_json::Value;
 use zonetab_io::{Result, Section};
 use zonetab_tables::edition::{Kind, Method};
 
@@ -9,9 +10,8 @@ use crate::differences::{self, KnownOriginal};
 use crate::explanation::Material;
 use crate::findings::{QuotedAccuracy, digits, plots, statistics};
 use crate::format::count;
-use crate::kinds::Presentation;
 use crate::plot::Plot;
-use crate::{describe, facts};
+use crate::{describe, facts, kinds};
 
 /// `docs/templates.md` describes each field.
 #[derive(Serialize)]
@@ -45,7 +45,7 @@ pub(super) struct BookVariables<'a> {
     original: KnownOriginal,
     /// The fields that depend on the kind of volume.
     #[serde(flatten)]
-    presentation: Presentation,
+    chapters: Value,
 }
 
 impl<'a> BookVariables<'a> {
@@ -81,7 +81,7 @@ impl<'a> BookVariables<'a> {
             map: plots::error_map(words, edition, &accuracy.sweep),
             has_way_back: facts::of(edition.kind()).has_way_back,
             original: differences::of(material)?,
-            presentation: Presentation::of(material)?,
+            chapters: kinds::chapters(material)?,
         })
     }
 }

@@ -10,7 +10,7 @@ use zonetab_tables::Edition;
 
 use self::first_spread::FirstSpread;
 use crate::explanation::Material;
-use crate::format::DASH;
+use crate::format::or_dash;
 use crate::sections::Holds::{Numbers, Symbols};
 use crate::{Words, sections};
 
@@ -82,7 +82,7 @@ fn side_by_side(words: &Words, symbols: &[&str], examples: &[Example]) -> Sectio
     for (line, &symbol) in symbols.iter().enumerate() {
         let figures = examples.iter().flat_map(|example| {
             let (theirs, ours) = &example.figures[line];
-            [(*theirs).to_owned(), ours.clone().unwrap_or_else(|| DASH.into())]
+            [(*theirs).to_owned(), or_dash(ours.as_ref())]
         });
         section.row([symbol.to_owned()].into_iter().chain(figures));
     }

@@ -5,8 +5,8 @@ use zonetab_io::Section;
 use zonetab_proof::{Accuracy, Sweep};
 use zonetab_tables::{Axis, Edition, Fixed};
 
-use super::proof::{bound_mm, brackets, no_bound, symbol};
-use crate::format::{DASH, at_most, bound, count, measured};
+use super::proof::{brackets, symbol, upper_end};
+use crate::format::{at_most, bound, count, measured, or_dash};
 use crate::sections::Holds::{Numbers, Symbols, Text};
 use crate::{Words, describe, facts, sections};
 
@@ -68,13 +68,13 @@ struct QuotedSample {
 impl QuotedAccuracy {
     pub(crate) fn new(words: &Words, edition: &Edition, Accuracy { sweep, bounds, .. }: &Accuracy) -> Self {
         let quoted = brackets(bounds).map(|bracket| QuotedBracket {
-            bound: bound_mm(words, bracket),
-            bound_m: bracket.bound_mm.map_or_else(|| no_bound(words), |mm| bound(mm / 1000.0)),
-            overall: bracket.overall_mm.map_or_else(|| no_bound(words), bound),
-            overall_m: bracket.overall_mm.map_or_else(|| no_bound(words), |mm| bound(mm / 1000.0)),
+            bound: upper_end(words, bracket.bound_mm),
+            bound_m: upper_end(words, bracket.bound_mm.map(|mm| mm / 1000.0)),
+            overall: upper_end(words, bracket.overall_mm),
+            overall_m: upper_end(words, bracket.overall_mm.map(|mm| mm / 1000.0)),
             attained: measured(bracket.attained_mm),
             attained_m: measured(bracket.attained_mm / 1000.0),
-            point: bracket.query.map_or_else(|| DASH.into(), |query| describe::point(words, edition, query)),
+            point: or_dash(bracket.query.map(|query| describe::point(words, edition, query))),
         });
         let mut table = sections::table(words, "check.bracket_heads", &[Symbols, Numbers, Numbers, Text]);
         for axis in Axis::BOTH {
@@ -83,14 +83,11 @@ impl QuotedAccuracy {
         }
         let [x, y] = quoted;
         let unit = words.unit(facts::of(edition.kind()).reach_unit);
+        let input_unit = describe::input_unit(words, edition, bounds.x.query);
         Self {
             x,
             y,
-            place: format!(
-                "{}{}",
-                Fixed::new(1, bounds.input_decimals),
-                describe::input_unit(words, edition, bounds.x.query)
-            ),
+            place: format!("{}{input_unit}", Fixed::new(1, bounds.input_decimals)),
             finer: bound(bounds.finer_input_mm),
             finer_m: at_most(bounds.finer_input_mm / 1000.0, 2),
             table,

@@ -1,6 +1,7 @@
 //! The wrong cells: where each is printed, what it should be, and what it does on the ground.
 
 use std::cmp::Ordering;
+use std::fmt::Display;
 
 use zonetab_check::Report;
 use zonetab_check::files::{Findings, WrongCell};
@@ -8,7 +9,7 @@ use zonetab_io::Section;
 use zonetab_proof::Effect;
 
 use super::length;
-use crate::format::{DASH, count};
+use crate::format::{count, or_dash};
 use crate::sections::Holds::{Numbers, Text};
 use crate::{Words, sections};
 
@@ -64,30 +65,28 @@ fn digits<'a>(words: &'a Words, cell: &'a WrongCell) -> [&'a str; 2] {
     [&cell.found, &cell.expected].map(|text| if text.is_empty() { words.get("check.nothing") } else { text })
 }
 
-fn hint(words: &Words, cell: &WrongCell) -> String {
-    cell.hint.map(|hint| words.variant("hint", hint)).unwrap_or_default()
-}
-
-fn page(cell: &WrongCell) -> String {
-    cell.page.map_or_else(|| DASH.into(), |page| page.to_string())
+/// Fills in the entry at `key` with the place of `cell` in `file`, its hint, and any `more` values.
+fn about(
+    words: &Words,
+    key: &str,
+    file: &Findings,
+    cell: &WrongCell,
+    more: &[(&str, &dyn Display)],
+) -> String {
+    let hint = cell.hint.map(|hint| words.variant("hint", hint)).unwrap_or_default();
+    let place: &[(&str, &dyn Display)] =
+        &[("file", &file.file), ("line", &cell.line), ("row", &cell.row), ("column", &cell.column)];
+    words.fill(key, &[place, &[("hint", &hint)], more].concat())
 }
 
 /// Says all that is known of a wrong `cell` of `file`, in one line.
 pub(crate) fn wrong_cell(words: &Words, file: &Findings, cell: &WrongCell) -> String {
     let [found, expected] = digits(words, cell);
-    let fault = words.fill(
-        "check.wrong_cell",
-        &[
-            ("file", &file.file),
-            ("line", &cell.line),
-            ("row", &cell.row),
-            ("column", &cell.column),
-            ("found", &found),
-            ("expected", &expected),
-            ("hint", &hint(words, cell)),
-        ],
-    );
-    words.fill("effect.line", &[("fault", &fault), ("page", &page(cell)), ("effect", &effect(words, cell))])
+    let fault = about(words, "check.wrong_cell", file, cell, &[("found", &found), ("expected", &expected)]);
+    words.fill(
+        "effect.line",
+        &[("fault", &fault), ("page", &or_dash(cell.page)), ("effect", &effect(words, cell))],
+    )
 }
 
 /// Lists the wrong cells of every file, the gravest first.
@@ -104,17 +103,8 @@ pub(crate) fn wrong_cells(words: &Words, report: &Report, most: usize) -> Option
     let mut section = sections::table(words, "effect.heads", &[Numbers, Text, Numbers, Numbers, Text]);
     for (file, cell) in cells.iter().take(most) {
         let [found, expected] = digits(words, cell).map(str::to_owned);
-        let place = words.fill(
-            "effect.place",
-            &[
-                ("file", &file.file),
-                ("line", &cell.line),
-                ("row", &cell.row),
-                ("column", &cell.column),
-                ("hint", &hint(words, cell)),
-            ],
-        );
-        section.row([page(cell), place, found, expected, effect(words, cell)]);
+        let place = about(words, "effect.place", file, cell, &[]);
+        section.row([or_dash(cell.page), place, found, expected, effect(words, cell)]);
     }
     if cells.iter().take(most).any(|(_, cell)| Harm::of(cell.effect.as_ref()) == Harm::Slip) {
         section.note(words.get("effect.rounding").to_owned());

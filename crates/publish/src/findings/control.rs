@@ -4,7 +4,7 @@ use zonetab_check::{Control, ControlPoint, Residual};
 use zonetab_io::Section;
 
 use super::length;
-use crate::format::{DASH, count, measured};
+use crate::format::{DASH, count, measured, or_dash};
 use crate::sections::Holds::{Numbers, Text};
 use crate::{Words, sections};
 
@@ -35,11 +35,10 @@ pub fn residuals(words: &Words, control: &Control, most: usize) -> Section {
             section.row([&name(words, point), DASH, DASH, DASH, words.get("control.not_served")]);
             continue;
         };
-        let page = residual.page.map_or_else(|| DASH.into(), |page| page.to_string());
         let [x, y] = residual.residual_mm.map(measured);
         let result =
             words.get(if residual.size_mm() > control.allowed_mm { "check.fail" } else { "check.pass" });
-        section.row([name(words, point), page, x, y, result.to_owned()]);
+        section.row([name(words, point), or_dash(residual.page), x, y, result.to_owned()]);
     }
     if control.served > 0 {
         let [x, y] = control.rms_mm.map(measured);

@@ -9,7 +9,7 @@ use zonetab_tables::{Axis, Fixed};
 
 use super::cells::{by_effect, gravest_first, on_the_ground, wrong_cell};
 use super::length::{GROSS_MM, length};
-use super::proof::{brackets, overall_mm, symbol};
+use super::proof::{brackets, symbol, upper_end};
 use super::{control, scope};
 use crate::Words;
 use crate::format::{bound, count, in_units, last_place, measured};
@@ -38,8 +38,7 @@ pub(crate) fn other_faults(words: &Words, report: &Report, most: usize) -> Vec<S
 
 /// Lists the first of each sort of [`other_faults`], less those of accuracy, which the summary states.
 pub(crate) fn first_faults(words: &Words, report: &Report) -> Vec<String> {
-    let stated: Vec<String> =
-        report.accuracy.iter().chain(&report.table_2).flat_map(|table| errors(words, table)).collect();
+    let stated = errors(words, report);
     other_faults(words, report, 1).into_iter().filter(|fault| !stated.contains(fault)).collect()
 }
 
@@ -72,9 +71,7 @@ fn of_the_parts(words: &Words, report: &Report, most: usize) -> Vec<String> {
     }
     // Where a folder's digits are right, its own findings judge the accuracy.
     if report.receipt.is_none() || !report.comparison.passed() {
-        lines.extend(
-            report.accuracy.iter().chain(&report.table_2).flat_map(|accuracy| errors(words, accuracy)),
-        );
+        lines.extend(errors(words, report));
     }
     if let Some(points) = &report.control {
         let tolerance_mm =
@@ -117,8 +114,12 @@ fn failed_columns(words: &Words, key: &str, columns: &[Agreement]) -> impl Itera
     })
 }
 
-/// Why a reader's error is not known to stay within the tolerance.
-fn errors(words: &Words, Accuracy { sweep, bounds: proof, .. }: &Accuracy) -> Vec<String> {
+/// Why a reader's error is not known to stay within the tolerance, in each table that was measured.
+fn errors(words: &Words, report: &Report) -> Vec<String> {
+    report.accuracy.iter().chain(&report.table_2).flat_map(|table| errors_of_table(words, table)).collect()
+}
+
+fn errors_of_table(words: &Words, Accuracy { sweep, bounds: proof, .. }: &Accuracy) -> Vec<String> {
     let mut lines = Vec::new();
     for (axis, bracket) in Axis::BOTH.into_iter().zip(brackets(proof)) {
         let (error, command) = bracket.worst();
@@ -135,7 +136,7 @@ fn errors(words: &Words, Accuracy { sweep, bounds: proof, .. }: &Accuracy) -> Ve
                 ("axis", &symbol(axis)),
                 ("error", &measured(error)),
                 ("length", &length(words, error)),
-                ("bound", &overall_mm(words, bracket)),
+                ("bound", &upper_end(words, bracket.overall_mm)),
                 ("tolerance", &proof.tolerance_mm),
                 ("command", &command),
             ],

@@ -19,7 +19,7 @@ pub use self::control::residuals;
 pub use self::faults::faults;
 pub(crate) use self::faults::{first_faults, other_faults};
 pub use self::length::length;
-pub(crate) use self::proof::digits;
+pub(crate) use self::proof::{brackets, digits, symbol};
 pub(crate) use self::scope::{changed_words, covers};
 pub use self::scope::{remark, unchecked, warnings};
 pub(crate) use self::summary::{headline, summary};

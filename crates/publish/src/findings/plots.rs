@@ -8,7 +8,7 @@ use zonetab_check::files::WrongCell;
 use zonetab_proof::{Accuracy, Sweep};
 use zonetab_tables::{Address, Argument, Axis, Edition, Fixed, Span};
 
-use super::length;
+use super::{length, symbol};
 use crate::plot::{MOST_STEPS, Plot, Scale, Stroke, even_limits, powers_of_ten};
 use crate::{Words, facts};
 
@@ -37,13 +37,13 @@ fn along_rows(words: &Words, edition: &Edition, rows: Span) -> Scale {
 /// The largest error found, over the whole area that a table serves.
 pub(crate) fn error_map(words: &Words, edition: &Edition, sweep: &Sweep) -> Plot {
     let [along, across] = map_scales(words, edition, edition.rows(), sweep);
-    Plot::new(along, across).shaded(&sweep.map_mm, &map_limits(sweep), |limit| length(words, limit))
+    Plot::new(along, across).shaded(words, &sweep.map_mm, &map_limits(sweep))
 }
 
 /// Returns the axes of the map of a `sweep`: along the table's `rows`, and across them.
 pub(crate) fn map_scales(words: &Words, edition: &Edition, rows: Span, sweep: &Sweep) -> [Scale; 2] {
     let label = words.notation().formula(&words.unit(facts::of(edition.kind()).reach_label));
-    [along_rows(words, edition, rows), Scale::new(label, -sweep.reach, sweep.reach)]
+    [along_rows(words, edition, rows), Scale::new(&label, -sweep.reach, sweep.reach)]
 }
 
 /// Returns the rising limits, in millimetres, between the shades of the map of a sweep's errors.
@@ -71,7 +71,7 @@ pub(crate) fn map_limits(sweep: &Sweep) -> Vec<f64> {
 
 /// A scale of lengths by powers of ten, for the coordinate `axis`.
 fn by_decades(words: &Words, axis: Axis, decades_mm: [f64; 2], most_named: usize) -> Scale {
-    Scale::logarithmic(["x", "y"][axis], decades_mm, most_named, |power| length(words, power))
+    Scale::logarithmic(symbol(axis), decades_mm, most_named, |power| length(words, power))
 }
 
 /// The largest error found in each block, with its proven bound and the tolerance.
@@ -87,11 +87,11 @@ pub(crate) fn by_block(words: &Words, edition: &Edition, accuracy: &Accuracy, ax
     let width = in_wholes(edition, edition.block_length());
     let sizes = match sweep.decades_mm {
         Some(decades) => by_decades(words, axis, decades, MOST_STEPS.into()),
-        None => Scale::covering(label_mm(words, axis), [top]),
+        None => Scale::covering(&label_mm(words, axis), [top]),
     };
     let mut plot = Plot::new(along(words, edition), sizes);
-    plot = plot.area(words.get("plot.worst"), width, own(&sweep.blocks_mm));
-    plot = plot.stairs(words.get("plot.proven"), Stroke::Heavy, width, bounds);
+    plot = plot.area(words.get("plot.worst"), width, &own(&sweep.blocks_mm));
+    plot = plot.stairs(words.get("plot.proven"), Stroke::Heavy, width, &bounds);
     if sweep.tolerance_mm <= top {
         plot = plot.level(words.get("plot.tolerance"), Stroke::Dashed, sweep.tolerance_mm);
     }
@@ -131,7 +131,7 @@ pub(crate) fn histogram(words: &Words, sweep: &Sweep, axis: Axis) -> Plot {
             }),
         ),
         None => (
-            Scale::new(label_mm(words, axis), 0.0, sweep.max_mm().max(Scale::SHORTEST)),
+            Scale::new(&label_mm(words, axis), 0.0, sweep.max_mm().max(Scale::SHORTEST)),
             // Headroom must not take the scale past 100%.
             Scale::covering(label, sweep.histograms.iter().flatten().map(|share| share.min(96.0))),
         ),
@@ -147,12 +147,12 @@ pub(crate) fn methods(words: &Words, edition: &Edition, report: &Report) -> Opti
         return None;
     }
     let sizes = report.methods.iter().flat_map(|method| method.max_mm);
-    let mut plot = Plot::new(along(words, edition), Scale::covering(words.unit("mm"), sizes));
+    let mut plot = Plot::new(along(words, edition), Scale::covering(&words.unit("mm"), sizes));
     for (method, strokes) in report.methods.iter().zip(STROKES) {
         for axis in [Axis::Y, Axis::X] {
-            let label = format!("{}, {}", words.get(&format!("method.{}", method.method)), ["x", "y"][axis]);
+            let label = format!("{}, {}", words.get(&format!("method.{}", method.method)), symbol(axis));
             let points = method.along.iter().map(|&(km, gaps)| [km, gaps[axis]]);
-            plot = plot.line(label, strokes[axis], points);
+            plot = plot.paths(&label, strokes[axis], vec![points.collect()]);
         }
     }
     Some(plot)

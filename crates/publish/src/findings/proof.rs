@@ -3,32 +3,29 @@
 use zonetab_proof::{Bounds, Bracket};
 use zonetab_tables::{Axis, Digits};
 
+use super::scope::first_few;
 use crate::Words;
 use crate::format::{bound, count};
 
 /// The most undecided roundings that a sentence names. `check.json` has them all.
 const MOST_NAMED: usize = 3;
 
-pub(super) fn brackets(proof: &Bounds) -> [&Bracket; 2] {
+pub(crate) fn brackets(proof: &Bounds) -> [&Bracket; 2] {
     [&proof.x, &proof.y]
 }
 
-pub(super) fn symbol(axis: Axis) -> &'static str {
+pub(crate) fn symbol(axis: Axis) -> &'static str {
     ["x", "y"][axis]
 }
 
-pub(super) fn no_bound(words: &Words) -> String {
-    words.get("check.no_bound").to_owned()
+/// Writes the upper end of a bracket. A damaged table may have none.
+pub(super) fn upper_end(words: &Words, end: Option<f64>) -> String {
+    end.map_or_else(|| words.get("check.no_bound").to_owned(), bound)
 }
 
-/// A bracket's upper end. A damaged table may have none.
-pub(super) fn bound_mm(words: &Words, bracket: &Bracket) -> String {
-    bracket.bound_mm.map_or_else(|| no_bound(words), bound)
-}
-
-/// A bracket's upper end for points with any number of decimals, by which the verdict goes.
-pub(super) fn overall_mm(words: &Words, bracket: &Bracket) -> String {
-    bracket.overall_mm.map_or_else(|| no_bound(words), bound)
+/// Writes the upper ends in x and y for points with any number of decimals, by which the verdict goes.
+pub(super) fn overall_mm(words: &Words, proof: &Bounds) -> [String; 2] {
+    brackets(proof).map(|bracket| upper_end(words, bracket.overall_mm))
 }
 
 /// How many roundings are proved, and which were left undecided.
@@ -41,10 +38,8 @@ pub(crate) fn digits(words: &Words, digits: Option<&Digits>) -> String {
     if digits.undecided.is_empty() {
         return counted;
     }
-    let (named, others) = digits.undecided.split_at(digits.undecided.len().min(MOST_NAMED));
-    let mut cells: Vec<String> =
-        named.iter().map(|cell| format!("{}.csv, {}, {}", cell.table, cell.row, cell.column)).collect();
-    cells.extend((!others.is_empty()).then(|| words.fill("digits.more", &[("n", &count(others.len()))])));
-    let cells = cells.join(words.get("digits.separator"));
+    let cells =
+        digits.undecided.iter().map(|cell| format!("{}.csv, {}, {}", cell.table, cell.row, cell.column));
+    let cells = first_few(words, cells, MOST_NAMED).join(words.get("digits.separator"));
     format!("{counted} {}", words.fill("digits.undecided", &[("cells", &cells)]))
 }

@@ -12,15 +12,21 @@ use crate::words::key_of;
 /// The most unchecked parts, and the most runs of rows, that the page to sign names.
 const MOST_NAMED: usize = 4;
 
+/// Returns the first `most` of `items`, and then a count of any others.
+pub(super) fn first_few(words: &Words, mut items: impl Iterator<Item = String>, most: usize) -> Vec<String> {
+    let mut named: Vec<String> = items.by_ref().take(most).collect();
+    let others = items.count();
+    named.extend((others > 0).then(|| words.fill("digits.more", &[("n", &count(others))])));
+    named
+}
+
 /// The rows that the errors are of, as a sentence, unless that is all of them.
 pub(crate) fn covers(words: &Words, report: &Report) -> Option<String> {
     let stretches = report.covers.as_ref().filter(|_| report.accuracy.is_some())?;
-    let (named, others) = stretches.split_at(stretches.len().min(MOST_NAMED));
     let stretch = |Stretch { first, last, .. }: &Stretch| {
         words.fill("check.stretch", &[("first", first), ("last", last)])
     };
-    let mut rows: Vec<String> = named.iter().map(stretch).collect();
-    rows.extend((!others.is_empty()).then(|| words.fill("digits.more", &[("n", &count(others.len()))])));
+    let rows = first_few(words, stretches.iter().map(stretch), MOST_NAMED);
     Some(words.fill("check.covers", &[("rows", &rows.join(words.get("digits.separator")))]))
 }
 
@@ -107,9 +113,7 @@ pub fn unchecked(words: &Words, part: &Unchecked) -> String {
 
 /// Says that entries of the words `file` differ from ours, and names the first `most` of their `keys`.
 fn entries(words: &Words, file: &str, keys: &[String], most: usize) -> String {
-    let (named, others) = keys.split_at(keys.len().min(most));
-    let more = (!others.is_empty()).then(|| words.fill("digits.more", &[("n", &count(others.len()))]));
-    let keys = [named, more.as_slice()].concat().join(", ");
+    let keys = first_few(words, keys.iter().cloned(), most).join(", ");
     words.fill("unchecked.entries", &[("file", &file), ("keys", &keys)])
 }
 

@@ -4,7 +4,7 @@ use zonetab_check::Report;
 use zonetab_check::files::Findings;
 use zonetab_proof::{Bounds, Verdict};
 
-use super::proof::{brackets, overall_mm};
+use super::proof::overall_mm;
 use super::{cells, length};
 use crate::Words;
 use crate::format::count;
@@ -14,14 +14,20 @@ fn is_complete(report: &Report) -> bool {
     !report.unchecked.iter().any(zonetab_check::Unchecked::fails_strict)
 }
 
+/// Returns the keys of the verdict's headline, and of the advice that goes with it.
+fn verdict(report: &Report) -> (&'static str, &'static str) {
+    match report.passed {
+        false => ("check.failed", "summary.do_not_use"),
+        true if !report.accuracy_passed() => ("summary.passed_on_its_claims", "summary.use_with_care"),
+        true if is_complete(report) => ("check.passed", "summary.use"),
+        true => ("check.passed_in_part", "summary.use_in_part"),
+    }
+}
+
 /// Returns the few words for the box at the top of the report.
 pub(crate) fn headline<'a>(words: &'a Words, report: &Report) -> &'a str {
-    words.get(match report.passed {
-        false => "check.failed",
-        true if !report.accuracy_passed() => "summary.passed_on_its_claims",
-        true if is_complete(report) => "check.passed",
-        true => "check.passed_in_part",
-    })
+    let (headline, _) = verdict(report);
+    words.get(headline)
 }
 
 /// Returns three paragraphs for a reader who is no geodesist: what to do, what was found, and the accuracy.
@@ -31,18 +37,10 @@ pub(crate) fn summary(words: &Words, report: &Report) -> Vec<String> {
 }
 
 fn advice(words: &Words, report: &Report) -> Vec<String> {
-    let key = match report.passed {
-        false => "summary.do_not_use",
-        true if !report.accuracy_passed() => "summary.use_with_care",
-        true if is_complete(report) => "summary.use",
-        true => "summary.use_in_part",
-    };
+    let (_, advice) = verdict(report);
     let needs_a_person = report.passed && report.unchecked.iter().any(|part| !part.fails_strict());
-    [key]
-        .into_iter()
-        .chain(needs_a_person.then_some("summary.read_first"))
-        .map(|key| words.get(key).to_owned())
-        .collect()
+    let keys = [advice].into_iter().chain(needs_a_person.then_some("summary.read_first"));
+    keys.map(|key| words.get(key).to_owned()).collect()
 }
 
 fn found(words: &Words, report: &Report) -> Vec<String> {
@@ -87,22 +85,17 @@ fn accuracy(words: &Words, report: &Report) -> Vec<String> {
                 file.table == report.comparison.cells.table
                     && cell.effect.as_ref().is_some_and(|effect| effect.is_beyond_tolerance)
             });
-    let mut sentences =
-        vec![reach(words, &main.bounds, ["summary.within", "summary.beyond", "summary.cannot_tell"])];
-    if let Some(second) = &report.table_2 {
-        sentences.push(reach(
-            words,
-            &second.bounds,
-            ["summary.second_within", "summary.second_beyond", "summary.second_cannot_tell"],
-        ));
-    }
+    let keys = ["summary.within", "summary.beyond", "summary.cannot_tell"];
+    let second_keys = ["summary.second_within", "summary.second_beyond", "summary.second_cannot_tell"];
+    let mut sentences = vec![reach(words, &main.bounds, keys)];
+    sentences.extend(report.table_2.as_ref().map(|second| reach(words, &second.bounds, second_keys)));
     sentences.extend(has_other_copies_wrong.then(|| words.get("summary.other_copies").to_owned()));
     sentences
 }
 
 /// Says how far out a reader of one table can be, by the entry for its verdict.
 fn reach(words: &Words, proof: &Bounds, [within, beyond, cannot_tell]: [&str; 3]) -> String {
-    let [x, y] = brackets(proof).map(|bracket| overall_mm(words, bracket));
+    let [x, y] = overall_mm(words, proof);
     let error = length(words, proof.x.worst().0.max(proof.y.worst().0));
     let key = match proof.verdict {
         Verdict::Within => within,

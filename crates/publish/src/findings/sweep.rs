@@ -4,7 +4,7 @@ use zonetab_check::Report;
 use zonetab_io::Section;
 use zonetab_proof::Accuracy;
 
-use super::proof::{bound_mm, brackets};
+use super::proof::{brackets, upper_end};
 use crate::format::measured;
 use crate::sections::Holds::{Numbers, Text};
 use crate::{Words, sections};
@@ -19,7 +19,7 @@ pub(crate) fn statistics(words: &Words, Accuracy { sweep, bounds, .. }: &Accurac
     }
     add(words.get("sweep.found_inner"), sweep.inner_max_mm);
     add(words.get("sweep.found"), [sweep.max_x_mm, sweep.max_y_mm]);
-    let [x, y] = brackets(bounds).map(|bracket| bound_mm(words, bracket));
+    let [x, y] = brackets(bounds).map(|bracket| upper_end(words, bracket.bound_mm));
     section.row([words.get("sweep.bound"), &x, &y]);
     section
 }

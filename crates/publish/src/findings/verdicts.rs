@@ -10,7 +10,7 @@ use zonetab_proof::{Accuracy, Agreement, Bounds, Sweep, Verdict};
 use zonetab_tables::Axis;
 
 use super::length::{GROSS_MM, length};
-use super::proof::{bound_mm, brackets, digits, overall_mm, symbol};
+use super::proof::{brackets, digits, overall_mm, symbol, upper_end};
 use super::scope;
 use crate::format::{DASH, count, measured};
 use crate::sections::Holds::{Numbers, Symbols, Text};
@@ -64,7 +64,7 @@ impl Test {
     }
 
     fn of_bound(words: &Words, key: &'static str, proof: &Bounds) -> Self {
-        let [x, y] = brackets(proof).map(|bracket| overall_mm(words, bracket));
+        let [x, y] = overall_mm(words, proof);
         let sizes = proof.x.overall_mm.zip(proof.y.overall_mm).filter(|_| !proof.passed);
         Self {
             key,
@@ -124,14 +124,11 @@ pub fn verdicts(words: &Words, report: &Report) -> Section {
     ];
     tests.extend(Test::of_columns("witness", &report.witness.columns));
     tests.extend(Test::of_columns("evenness", &report.evenness));
-    if let Some(Accuracy { sweep, bounds: proof, .. }) = &report.accuracy {
-        tests.extend([Test::of_bound(words, "bound", proof), Test::of_sample(words, "sweep", sweep, proof)]);
-    }
-    if let Some(Accuracy { sweep, bounds: proof, .. }) = &report.table_2 {
-        tests.extend([
-            Test::of_bound(words, "short_bound", proof),
-            Test::of_sample(words, "short", sweep, proof),
-        ]);
+    let tables = [(&report.accuracy, "bound", "sweep"), (&report.table_2, "short_bound", "short")];
+    for (accuracy, of_bound, of_sample) in tables {
+        let Some(Accuracy { sweep, bounds, .. }) = accuracy else { continue };
+        tests.push(Test::of_bound(words, of_bound, bounds));
+        tests.push(Test::of_sample(words, of_sample, sweep, bounds));
     }
     // A folder may pass with tables that miss their tolerance, if it does not claim that they hold it.
     for test in tests.iter_mut().filter(|test| report.passed && test.result != result(true)) {
@@ -154,7 +151,7 @@ pub fn verdicts(words: &Words, report: &Report) -> Section {
             section.note(digits(words, Some(cells)));
         }
         if proof.passed && proof.finer_input_mm > 0.0 {
-            let [x, y] = brackets(proof).map(|bracket| bound_mm(words, bracket));
+            let [x, y] = brackets(proof).map(|bracket| upper_end(words, bracket.bound_mm));
             section.note(words.fill("check.rounded_input", &[("x", &x), ("y", &y)]));
         }
         for (axis, bracket) in

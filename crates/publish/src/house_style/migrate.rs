@@ -16,6 +16,7 @@ use zonetab_io::{Problem, Result, sha256};
 use super::Templates;
 use super::render::typst_literal;
 use crate::tree;
+use crate::words::is_words_key;
 
 /// The present format of templates and words. Format 1 had no stamp.
 pub(crate) const FORMAT: u32 = 2;
@@ -153,10 +154,6 @@ pub(crate) fn add_former_wording(theirs: &mut Value, english: &Value) {
             tree::put(theirs, &key, entry.into());
         }
     }
-}
-
-fn is_words_key(key: &str) -> bool {
-    key.starts_with("text.") || key.starts_with("markup.")
 }
 
 fn present_key(key: &str) -> String {

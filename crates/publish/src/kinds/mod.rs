@@ -11,45 +11,21 @@ mod projection;
 mod sigma;
 mod transfer;
 
-use serde::Serialize;
 use serde_json::Value;
 use zonetab_io::Result;
 use zonetab_tables::Design;
 
 use crate::explanation::Material;
-use crate::how_to::HowTo;
 use crate::typesetter::variables;
 
-/// The fields of the variable `book` that a kind provides.
-#[derive(Serialize)]
-pub(crate) struct Presentation {
-    /// The numbers that the kind's explanation quotes. They include `columns`, the legend of the main table.
-    #[serde(flatten)]
-    explanation: Value,
-    /// The steps that a reader takes, with worked examples.
-    how_to: HowTo,
-}
-
-impl Presentation {
-    pub(crate) fn of(material: &Material) -> Result<Self> {
-        let (explanation, how_to) = match material.volume.edition().design() {
-            Design::Transfer(design) => {
-                (variables(transfer::Explanation::new(design, material)?), transfer::how_to(design, material))
-            }
-            Design::Sigma(design) => {
-                (variables(sigma::Explanation::new(design, material)?), sigma::how_to(material))
-            }
-            Design::Projection(design) => (
-                variables(projection::Explanation::new(design, material)?),
-                projection::how_to(design, material),
-            ),
-            Design::Lambert(design) => {
-                (variables(lambert::Explanation::new(design, material)?), lambert::how_to(design, material))
-            }
-            Design::Lattice(design) => {
-                (variables(lattice::Explanation::new(design, material)?), lattice::how_to(design, material))
-            }
-        };
-        Ok(Self { explanation: explanation?, how_to: how_to? })
+/// Returns the fields of the variable `book` that a kind provides: the numbers that its explanation quotes, and
+/// `how_to`, the steps that a reader takes, with worked examples.
+pub(crate) fn chapters(material: &Material) -> Result<Value> {
+    match material.volume.edition().design() {
+        Design::Transfer(design) => variables(transfer::Chapters::new(design, material)?),
+        Design::Sigma(design) => variables(sigma::Chapters::new(design, material)?),
+        Design::Projection(design) => variables(projection::Chapters::new(design, material)?),
+        Design::Lambert(design) => variables(lambert::Chapters::new(design, material)?),
+        Design::Lattice(design) => variables(lattice::Chapters::new(design, material)?),
     }
 }

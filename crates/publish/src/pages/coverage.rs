@@ -4,22 +4,18 @@ use zonetab_geodesy::{Axes, Geographic, GridPoint, Unit};
 use zonetab_tables::lattice::{LatticeDesign, Way};
 use zonetab_tables::layout::{self, Piece};
 use zonetab_tables::sigma::columns::{LATITUDE, X0};
-use zonetab_tables::{Column, ColumnUnit, Design, Fixed, Minutes, Table, Volume, ZoneGeometry};
+use zonetab_tables::{Column, ColumnUnit, Design, Fixed, Minutes, Volume, ZoneGeometry};
 
 use crate::format::minus;
 
-/// Every table has its main argument, such as a northing or a latitude, in its first column.
-pub(super) const MAIN_KEY: usize = 0;
-
 /// What a page covers, each as a least and a greatest value.
-#[derive(Debug, Clone, Copy)]
 pub(super) struct Coverage {
     /// The row keys.
-    keys: (Fixed, Fixed),
-    /// In degrees, unless the row key is the latitude.
-    latitudes: Option<(f64, f64)>,
+    pub(super) keys: [String; 2],
+    /// Unless the row key is the latitude.
+    pub(super) latitudes: Option<[String; 2]>,
     /// For a reader who comes with a northing, unless that is the row key.
-    northings: Option<(Fixed, Fixed)>,
+    pub(super) northings: Option<[String; 2]>,
     /// Kilometres, unless the grid counts in feet.
     pub(super) northing_unit: &'static str,
     /// Whether those are southings, in a grid that counts to the south and the west.
@@ -32,61 +28,47 @@ impl Coverage {
         let keys = extent(volume, page)?;
         Some(match volume.edition().design() {
             Design::Transfer(design) => {
-                let latitude = |northing| boundary_latitude(&design.zone, northing);
-                Self { latitudes: Some((latitude(keys.0), latitude(keys.1))), ..Self::keys(keys) }
+                let latitudes =
+                    keys.map(|northing| nearest_minute(boundary_latitude(&design.zone, northing)));
+                Self { latitudes: Some(latitudes), ..Self::of_keys(volume, keys) }
             }
             Design::Sigma(_) => of_auxiliary_points(volume, page, keys),
-            Design::Projection(_) | Design::Lambert(_) => Self::keys(keys),
+            Design::Projection(_) | Design::Lambert(_) => Self::of_keys(volume, keys),
             Design::Lattice(design) => {
-                of_squares(design, if page.part == 1 { Way::There } else { Way::Back }, keys)
+                of_squares(volume, design, if page.part == 1 { Way::There } else { Way::Back }, keys)
             }
         })
     }
 
     /// Returns the coverage of a page that is found by its row keys alone.
-    fn keys(keys: (Fixed, Fixed)) -> Self {
+    fn of_keys(volume: &Volume, keys: [Fixed; 2]) -> Self {
+        let keys = keys.map(|value| format_key(main_key(volume), value));
         Self { keys, latitudes: None, northings: None, northing_unit: "km", counts_south: false }
-    }
-
-    /// The ends of the main argument, which is `key`.
-    pub(super) fn format_keys(&self, key: &Column) -> [String; 2] {
-        <[_; 2]>::from(self.keys).map(|value| format_key(key, value))
-    }
-
-    /// To the nearest minute.
-    pub(super) fn format_latitudes(&self) -> Option<[String; 2]> {
-        let format = |degrees: f64| minus(Minutes((degrees * Minutes::PER_DEGREE as f64).round() as i64));
-        self.latitudes.map(|ends| <[_; 2]>::from(ends).map(format))
-    }
-
-    pub(super) fn format_northings(&self) -> Option<[String; 2]> {
-        self.northings.map(|ends| <[_; 2]>::from(ends).map(minus))
     }
 }
 
-/// Two ends with a `dash` between them, or the one value that both are.
-pub(super) fn range([from, to]: [String; 2], dash: &str) -> String {
-    if from == to { from } else { format!("{from}{dash}{to}") }
+/// Every table has its main argument, such as a northing or a latitude, in its first column.
+pub(super) fn main_key(volume: &Volume) -> &Column {
+    &volume.constants().columns()[0]
+}
+
+fn nearest_minute(degrees: f64) -> String {
+    minus(Minutes((degrees * Minutes::PER_DEGREE as f64).round() as i64))
 }
 
 pub(super) fn format_key(key: &Column, value: Fixed) -> String {
     if key.is_in_minutes() { minus(Minutes(value.units())) } else { minus(value) }
 }
 
-pub(crate) fn main_argument(table: &Table, row: usize) -> Fixed {
-    table.cell(row, MAIN_KEY)
-}
-
 /// The least and greatest main argument that a page has.
-pub(crate) fn extent(volume: &Volume, page: &layout::Page) -> Option<(Fixed, Fixed)> {
+pub(crate) fn extent(volume: &Volume, page: &layout::Page) -> Option<[Fixed; 2]> {
     let ends = |piece: &Piece| match piece {
         Piece::Rows { table, rows, .. } | Piece::Matrix { table, rows, .. } => {
-            let table = &volume.tables()[*table];
-            (main_argument(table, rows.start), main_argument(table, rows.end - 1))
+            [rows.start, rows.end - 1].map(|row| volume.tables()[*table].argument(row))
         }
-        Piece::Steps { table, .. } => volume.critical()[*table].northings_km(),
+        Piece::Steps { table, .. } => volume.critical()[*table].northings_km().into(),
     };
-    let union = |(from, to): (Fixed, Fixed), next: (Fixed, Fixed)| (from.min(next.0), to.max(next.1));
+    let union = |[from, to]: [Fixed; 2], next: [Fixed; 2]| [from.min(next[0]), to.max(next[1])];
     // Small tables may serve more than the rows beside them, so they count only where they stand alone.
     let of_band = |band: &layout::Band| match &band.main {
         Some(main) => Some(ends(main)),
@@ -109,27 +91,25 @@ pub(crate) fn boundary_latitude(zone: &ZoneGeometry, northing_km: Fixed) -> f64 
 
 /// Returns the auxiliary points that a page of the 1956 method serves. A page of Table II is computed for one
 /// latitude, and serves all the points of that degree.
-fn of_auxiliary_points(volume: &Volume, page: &layout::Page, (from, to): (Fixed, Fixed)) -> Coverage {
+fn of_auxiliary_points(volume: &Volume, page: &layout::Page, [from, to]: [Fixed; 2]) -> Coverage {
     let degree = |minutes: Fixed| minutes.units() / Minutes::PER_DEGREE;
     let is_served = |row: &usize| match (page.part, volume.cell(*row, LATITUDE)) {
         (1, latitude) => (from..=to).contains(&latitude),
         (_, latitude) => degree(latitude) == degree(from),
     };
     let mut rows = (0..volume.constants().rows()).filter(is_served);
-    let Some(first) = rows.next() else { return Coverage::keys((from, to)) };
-    let last = rows.next_back().unwrap_or(first);
-    let northing = |row| Fixed::nearest(volume.cell(row, X0).to_f64() / 1000.0, 0);
-    Coverage {
-        northings: Some((northing(first), northing(last))),
-        ..Coverage::keys((volume.cell(first, LATITUDE), volume.cell(last, LATITUDE)))
-    }
+    let Some(first) = rows.next() else { return Coverage::of_keys(volume, [from, to]) };
+    let ends = [first, rows.next_back().unwrap_or(first)];
+    let northings = ends.map(|row| minus(Fixed::nearest(volume.cell(row, X0).to_f64() / 1000.0, 0)));
+    let latitudes = ends.map(|row| volume.cell(row, LATITUDE));
+    Coverage { northings: Some(northings), ..Coverage::of_keys(volume, latitudes) }
 }
 
 /// The squares of the points whose first and last `numbers` a page has, in the grid that its table starts from.
-fn of_squares(design: &LatticeDesign, way: Way, numbers: (Fixed, Fixed)) -> Coverage {
+fn of_squares(volume: &Volume, design: &LatticeDesign, way: Way, numbers: [Fixed; 2]) -> Coverage {
     let [source, _] = way.ends(&design.systems);
     let (lattice, grid) = (design.lattice(way), source.grid());
-    let [first, last] = [numbers.0, numbers.1].map(|number| number.units() as usize - 1);
+    let [first, last] = numbers.map(|number| number.units() as usize - 1);
     let half = lattice.spacing as f64 / 2.0;
     let corners_of = |row| {
         let [x0, y0] = lattice.origin(row).map(|coordinate| coordinate as f64);
@@ -141,20 +121,19 @@ fn of_squares(design: &LatticeDesign, way: Way, numbers: (Fixed, Fixed)) -> Cove
     // Squares on the edge reach beyond the area.
     let [south, north] = design.area.latitudes().map(Minutes::degrees);
     let latitudes = least_and_most(corners().map(|corner| grid.inverse(corner).latitude.clamp(south, north)));
-    let (least, most) = least_and_most(corners().map(|corner| corner.northing));
+    let northings = least_and_most(corners().map(|corner| corner.northing));
     let unit = grid.definition().unit;
     let (northing_unit, per_unit) =
         if unit == Unit::METRE { ("km", 1000.0) } else { (ColumnUnit::from(unit).symbol(), 1.0) };
-    let format = |northing: f64| Fixed::nearest(northing / per_unit, 4).trimmed();
     Coverage {
-        keys: numbers,
-        latitudes: Some(latitudes),
-        northings: Some((format(least), format(most))),
+        latitudes: Some(latitudes.map(nearest_minute)),
+        northings: Some(northings.map(|northing| minus(Fixed::nearest(northing / per_unit, 4).trimmed()))),
         northing_unit,
         counts_south: grid.definition().axes == Axes::SouthWest,
+        ..Coverage::of_keys(volume, numbers)
     }
 }
 
-fn least_and_most(values: impl Iterator<Item = f64>) -> (f64, f64) {
-    values.fold((f64::MAX, f64::MIN), |(least, most), next| (least.min(next), most.max(next)))
+fn least_and_most(values: impl Iterator<Item = f64>) -> [f64; 2] {
+    values.fold([f64::MAX, f64::MIN], |[least, most], next| [least.min(next), most.max(next)])
 }

@@ -46,11 +46,6 @@ impl Head {
 }
 
 impl Compositor<'_> {
-    /// Some `entries` of the volume's critical table at `index`.
-    pub(super) fn critical(&self, index: usize, entries: &Range<usize>) -> RuledTable {
-        self.set_critical(index, entries, 0)
-    }
-
     /// Several whole critical tables as one: a column of arguments for each, under its own caption, and one column of
     /// values. The tables step through the same values, but not equally far, and all end on the last line.
     pub(super) fn bands(&self, pieces: &[(Piece, Slot)]) -> RuledTable {
@@ -61,7 +56,7 @@ impl Compositor<'_> {
         let lines = steps.clone().map(|(_, entries)| entries.len()).max().unwrap_or_default();
         let (mut columns, mut shared) = (Vec::new(), None);
         for (index, entries) in steps {
-            let mut own = self.set_critical(index, entries, lines - entries.len());
+            let mut own = self.critical(index, entries, lines - entries.len());
             let values = own.columns.pop();
             shared = shared.or(values.filter(|_| entries.len() == lines));
             columns.extend(own.columns.pop().map(|arguments| arguments.under(own.caption)));
@@ -71,7 +66,7 @@ impl Compositor<'_> {
     }
 
     /// Some `entries` of the critical table at `index`, with so many `blank_lines` before the last.
-    fn set_critical(&self, index: usize, entries: &Range<usize>, blank_lines: usize) -> RuledTable {
+    pub(super) fn critical(&self, index: usize, entries: &Range<usize>, blank_lines: usize) -> RuledTable {
         let table = &self.volume.critical()[index];
         let (function, head) = (table.function(), Head::of(table));
         let format_argument = |argument| function.as_printed(Entry { argument, value: None }).0.to_string();
@@ -104,19 +99,11 @@ impl Compositor<'_> {
             note = Some("table_page.always_zero");
         }
         let notation = self.words.notation();
+        let column =
+            |symbol: &str, below, cells| PrintedColumn::new(symbol, vec![below], cells, STEPS_PER_GROUP);
         let columns = vec![
-            PrintedColumn::new(
-                notation.formula(head.argument),
-                vec![self.words.unit(head.argument_unit)],
-                &arguments,
-                STEPS_PER_GROUP,
-            ),
-            PrintedColumn::new(
-                function.symbol(),
-                vec![format!("{sign}{}", self.words.unit(&head.value_unit))],
-                &values,
-                STEPS_PER_GROUP,
-            ),
+            column(&notation.formula(head.argument), self.words.unit(head.argument_unit), &arguments),
+            column(function.symbol(), format!("{sign}{}", self.words.unit(&head.value_unit)), &values),
         ];
         let caption =
             head.caption.map(|caption| notation.formula(&caption)).map(|caption| match entries.start {

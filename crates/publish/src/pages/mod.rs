@@ -16,14 +16,14 @@ use zonetab_tables::edition::Kind;
 use zonetab_tables::layout::{self, Piece};
 use zonetab_tables::{Address, PrintedCells, Volume};
 
-use self::coverage::{Coverage, MAIN_KEY, range};
-pub(crate) use self::coverage::{boundary_latitude, extent, main_argument};
+use self::coverage::{Coverage, main_key};
+pub(crate) use self::coverage::{boundary_latitude, extent};
 pub(crate) use self::marks::Marks;
 use self::marks::marked;
 use self::model::{Band, SmallTable};
 pub(crate) use self::model::{Page, PrintedColumn, RuledTable};
-pub(crate) use self::part::Index;
-use crate::format::last_place;
+pub(crate) use self::part::{Index, main_table};
+use crate::format::{power_of, range};
 use crate::{Words, describe, facts};
 
 const HEAD_DASH: &str = " – ";
@@ -51,7 +51,7 @@ impl Compositor<'_> {
             number: page.number,
             part: page.part,
             name: describe::part_name(self.words, edition, page.part),
-            range: coverage.map(|coverage| self.range(coverage)).unwrap_or_default(),
+            range: coverage.as_ref().map(|coverage| self.range(coverage)).unwrap_or_default(),
             ground: coverage.map(|coverage| self.ground(coverage)).unwrap_or_default(),
             grid: describe::grid_name(self.words, edition),
             bookmark: !page.bands.is_empty() && !self.continues_spread(page),
@@ -72,17 +72,16 @@ impl Compositor<'_> {
     }
 
     /// The arguments on a page, for its running head: "x₀ = 0 – 100 km".
-    fn range(&self, coverage: Coverage) -> String {
-        let key = &self.volume.constants().columns()[MAIN_KEY];
-        let range = range(coverage.format_keys(key), HEAD_DASH);
+    fn range(&self, coverage: &Coverage) -> String {
+        let key = main_key(self.volume);
+        let range = range(coverage.keys.clone(), HEAD_DASH);
         format!("{} = {range} {}", key.symbol(), self.words.unit(key.unit().symbol())).trim_end().to_owned()
     }
 
     /// Returns the latitudes and northings that a page covers, for its running header: "latitude 0°00′ – 0°54′".
     fn ground(&self, coverage: Coverage) -> Vec<String> {
         let northings = if coverage.counts_south { "table_page.southings" } else { "table_page.northings" };
-        let terms =
-            [(northings, coverage.format_northings()), ("table_page.latitudes", coverage.format_latitudes())];
+        let terms = [(northings, coverage.northings), ("table_page.latitudes", coverage.latitudes)];
         let unit = self.words.unit(coverage.northing_unit);
         let phrase =
             |words, ends| self.words.fill(words, &[("range", &range(ends, HEAD_DASH)), ("unit", &unit)]);
@@ -118,7 +117,7 @@ impl Compositor<'_> {
                 let theirs = |row| self.marks.get(&address(row)).copied();
                 matrix::matrix(self.words, &self.volume.tables()[*table], *column, rows, *across, theirs)
             }
-            Piece::Steps { table, entries } => self.critical(*table, entries),
+            Piece::Steps { table, entries } => self.critical(*table, entries, 0),
         }
     }
 
@@ -135,9 +134,8 @@ impl Compositor<'_> {
                 *cell = own_sign + &marked(&ours, &description.format(theirs));
             }
         }
-        let power =
-            if description.exponent() > 0 { last_place(description.exponent()) } else { String::new() };
-        let below = vec![format!("{sign}{power}"), self.words.unit(description.unit().symbol())];
+        let below =
+            vec![format!("{sign}{}", power_of(description)), self.words.unit(description.unit().symbol())];
         let groups = self.groups(index, rows, group).into_iter().map(|lines| &cells[lines]);
         PrintedColumn::in_groups(description.symbol(), below, &groups.collect::<Vec<_>>())
     }
@@ -146,9 +144,7 @@ impl Compositor<'_> {
     /// points are looked up by x₀, so there a group goes on to the last point with that x₀.
     fn groups(&self, index: usize, rows: &Range<usize>, least: usize) -> Vec<Range<usize>> {
         let table = &self.volume.tables()[index];
-        let x0 = (self.volume.edition().kind() == Kind::Lattice)
-            .then(|| table.columns().iter().position(|column| column.key() == "x0"))
-            .flatten();
+        let x0 = table.column("x0").filter(|_| self.volume.edition().kind() == Kind::Lattice);
         let may_start = |row: usize| x0.is_none_or(|x0| table.cell(row, x0) != table.cell(row - 1, x0));
         let mut groups: Vec<Range<usize>> = Vec::new();
         for (line, row) in rows.clone().enumerate() {

@@ -5,7 +5,8 @@ use zonetab_tables::layout::{self, Piece};
 use zonetab_tables::{ColumnUnit, Minutes, Table};
 
 use super::Compositor;
-use super::coverage::{Coverage, MAIN_KEY, format_key, range};
+use super::coverage::{Coverage, format_key, main_key};
+use crate::format::range;
 
 /// The pages of a part by the latitudes and northings that they cover, as a small table.
 #[derive(Serialize)]
@@ -15,9 +16,9 @@ pub(crate) struct Index {
     lines: Vec<Vec<String>>,
 }
 
-/// The table whose rows `page` has, unless it has only critical tables.
-fn main_table(page: &layout::Page) -> Option<usize> {
-    match page.bands.first()?.main.as_ref()? {
+/// The index of the table whose rows `band` has, unless it has only critical tables.
+pub(crate) fn main_table(band: &layout::Band) -> Option<usize> {
+    match band.main.as_ref()? {
         Piece::Rows { table, .. } | Piece::Matrix { table, .. } => Some(*table),
         Piece::Steps { .. } => None,
     }
@@ -26,17 +27,16 @@ fn main_table(page: &layout::Page) -> Option<usize> {
 impl Compositor<'_> {
     /// The index of a part with these `pages`.
     pub(crate) fn index(&self, pages: &[&layout::Page]) -> Index {
-        let key = &self.volume.constants().columns()[MAIN_KEY];
+        let key = main_key(self.volume);
         let mut index = Index { heads: Vec::new(), lines: Vec::new() };
-        for page in pages.iter().filter(|page| main_table(page).is_some() && !self.continues_spread(page)) {
+        let has_rows = |page: &layout::Page| page.bands.first().and_then(main_table).is_some();
+        for page in pages.iter().filter(|page| has_rows(page) && !self.continues_spread(page)) {
             let Some(coverage) = Coverage::of(self.volume, page) else { continue };
-            let keys = |are_such: bool| are_such.then(|| coverage.format_keys(key));
+            let keys = |are_such: bool| are_such.then(|| coverage.keys.clone());
+            let northings = if coverage.counts_south { "index.southing" } else { "index.northing" };
             let columns = [
-                (
-                    if coverage.counts_south { "index.southing" } else { "index.northing" },
-                    coverage.format_northings().or(keys(key.unit() == ColumnUnit::Kilometres)),
-                ),
-                ("index.latitude", coverage.format_latitudes().or(keys(key.is_in_minutes()))),
+                (northings, coverage.northings.or(keys(key.unit() == ColumnUnit::Kilometres))),
+                ("index.latitude", coverage.latitudes.or(keys(key.is_in_minutes()))),
             ];
             let cells = columns.into_iter().filter_map(|(head, ends)| Some((head, range(ends?, "–"))));
             let cells = cells.chain([("index.page", page.number.to_string())]);
@@ -51,7 +51,8 @@ impl Compositor<'_> {
 
     /// The range and step of each argument of the part with these `pages`: "x₀ from 0 to 6100 km every 2 km".
     pub(crate) fn arguments(&self, pages: &[&layout::Page]) -> Vec<String> {
-        let Some(table) = pages.iter().find_map(|page| main_table(page)) else { return Vec::new() };
+        let mut first_bands = pages.iter().filter_map(|page| page.bands.first());
+        let Some(table) = first_bands.find_map(main_table) else { return Vec::new() };
         let table = &self.volume.tables()[table];
         (0..table.key_count()).map(|key| self.argument(table, key)).collect()
     }

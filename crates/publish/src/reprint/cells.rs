@@ -9,7 +9,7 @@ use zonetab_tables::layout::{Band, Piece, Plan};
 use zonetab_tables::{Address, Column, ColumnUnit, Critical, Fixed, Function, Half, Place, Table, Volume};
 
 use super::pairing::{Pairing, runs};
-use crate::format::{last_place, minus};
+use crate::format::{last_place, minus, on_page, power_of, row_keys};
 
 /// A number as the page has it, in full and with its sign.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -68,17 +68,13 @@ pub struct TableChanges {
 }
 
 impl Printed {
-    fn in_column(column: &Column, value: Fixed) -> Self {
-        let sign = if value.units() < 0 { "−" } else { "" };
-        let power = if column.exponent() > 0 { last_place(column.exponent()) } else { String::new() };
-        Self { text: format!("{sign}{}", column.format(value)), power, unit: column.unit().symbol() }
-    }
-
     /// Formats `value` as the page would, if it stood at `address` in `volume`.
     fn at(volume: &Volume, address: Address, value: Fixed) -> Self {
         let (function, half) = match address {
             Address::Cell { table, column, .. } => {
-                return Self::in_column(&volume.tables()[table].columns()[column], value);
+                let column = &volume.tables()[table].columns()[column];
+                let unit = column.unit().symbol();
+                return Self { text: on_page(column, value), power: power_of(column), unit };
             }
             Address::Entry { table, half, .. } => (volume.critical()[table].function(), half),
         };
@@ -108,11 +104,6 @@ fn value_at(volume: &Volume, address: Address) -> Option<Fixed> {
 
 fn printed_at(volume: &Volume, address: Address) -> Option<Printed> {
     Some(Printed::at(volume, address, value_at(volume, address)?))
-}
-
-fn keys(table: &Table, row: usize) -> Vec<(&'static str, String)> {
-    let columns = table.columns()[..table.key_count()].iter().enumerate();
-    columns.map(|(index, key)| (key.symbol(), Printed::in_column(key, table.cell(row, index)).text)).collect()
 }
 
 /// What makes a row the same in two printings. A lattice's points are numbered anew when its area grows.
@@ -165,7 +156,7 @@ fn locate(volume: &Volume, differences: Vec<Difference>) -> Vec<ChangedCell> {
             Address::Cell { table, row, column } => {
                 let table = &volume.tables()[table];
                 let (symbol, column) = (table.columns()[column].symbol(), table.columns()[column].key());
-                let (keys, symbol, column) = (keys(table, row), symbol.into(), column.into());
+                let (keys, symbol, column) = (row_keys(table, row), symbol.into(), column.into());
                 ChangedCell { table: table.name(), column, keys, line: None, symbol, pages, old, new }
             }
             Address::Entry { table, entry, half } => {
@@ -178,14 +169,10 @@ fn locate(volume: &Volume, differences: Vec<Difference>) -> Vec<ChangedCell> {
                 };
                 let argument = if function == Function::SecondDifference { "Δx" } else { "|Δy|" };
                 let symbol = format!("{}{side}", function.symbol());
+                let half = if is_value { "value" } else { "argument" };
                 ChangedCell {
                     table: function.file(),
-                    column: format!(
-                        "{}{} {}",
-                        function.key(),
-                        function.branch(),
-                        if is_value { "value" } else { "argument" }
-                    ),
+                    column: format!("{}{} {half}", function.key(), function.branch()),
                     keys: vec![("x₀", table.northings_km().0.to_string())],
                     line: Some(entry + 1),
                     symbol: if is_value { symbol } else { format!("{argument} ({symbol})") },
@@ -300,7 +287,7 @@ impl TableChanges {
     fn note_rows(&mut self, change: RowChange, volume: &Volume, index: usize, rows: &[usize]) {
         let table = &volume.tables()[index];
         self.rows.extend(runs(rows).map(|ends @ [from, to]| {
-            let [first, last] = ends.map(|row| row_name(&keys(table, row), None));
+            let [first, last] = ends.map(|row| row_name(&row_keys(table, row), None));
             let (key, is_main) = ((table.columns()[0].symbol(), table.columns()[0].unit()), index == 0);
             RowRun { table: table.name(), change, first, last, count: to - from + 1, key, is_main }
         }));
@@ -318,16 +305,8 @@ impl TableChanges {
             {
                 self.rows.extend(runs(same_file).map(|ends @ [from, to]| {
                     let [first, last] = ends.map(|index| tables[index].northings_km().0.to_string());
-                    let table = tables[from].function().file();
-                    RowRun {
-                        table,
-                        change,
-                        first,
-                        last,
-                        count: to - from + 1,
-                        key: ("x₀", ColumnUnit::Kilometres),
-                        is_main: false,
-                    }
+                    let (table, key) = (tables[from].function().file(), ("x₀", ColumnUnit::Kilometres));
+                    RowRun { table, change, first, last, count: to - from + 1, key, is_main: false }
                 }));
             }
         }

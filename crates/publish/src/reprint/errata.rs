@@ -8,7 +8,7 @@ use super::cells::{ChangedCell, Printed, TableChanges};
 use super::pages::PageChanges;
 use super::pairing::runs;
 use crate::collation::settable;
-use crate::format::{DASH, count, minus};
+use crate::format::{DASH, count, minus, range};
 use crate::sections::Holds::{Numbers, Symbols, Text};
 use crate::typesetter::{Document, PageSetup};
 use crate::words::key_of;
@@ -86,11 +86,7 @@ impl Errata<'_> {
         let rows: Vec<_> = self.tables.rows.iter().filter(|run| run.is_main).collect();
         if (1..=MOST_RUNS).contains(&rows.len()) {
             for run in rows {
-                let ends = if run.first == run.last {
-                    run.first.clone()
-                } else {
-                    format!("{} – {}", run.first, run.last)
-                };
+                let ends = range([run.first.clone(), run.last.clone()], " – ");
                 let rows = match run.key {
                     (symbol, ColumnUnit::Number) => format!("{symbol} {ends}"),
                     (symbol, unit) => format!("{symbol} = {} {}", minus(ends), words.unit(unit.symbol())),
@@ -104,9 +100,7 @@ impl Errata<'_> {
             remarks.push(words.get("errata.row_faults").to_owned());
         }
         if let Some(pages) = self.pages {
-            let signatures = runs(&pages.signatures).map(|[first, last]| {
-                if first == last { first.to_string() } else { format!("{first}–{last}") }
-            });
+            let signatures = runs(&pages.signatures).map(|ends| range(ends.map(|end| end.to_string()), "–"));
             for (key, items) in [
                 ("errata.changed_pages", &pages.changed.runs),
                 ("errata.added_pages", &pages.added_pages.runs),
@@ -147,6 +141,6 @@ impl Typesetter<'_> {
         let heading = words.fill("errata.title", &[("title", &title)]);
         let setup = PageSetup::book(&bare, words, &heading, grid_and_range)?;
         let document = Document { template: "errata.typ", words, explanation: None, setup, variables };
-        self.set_for_printer(document, &bare, "errata.pdf")
+        self.press_file(&self.set(document)?, &[], &bare, "errata.pdf")
     }
 }

@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::fingerprint::PrintedPage;
 use super::pairing::{Pairing, runs};
+use crate::format::range;
 
 /// Some pages of one PDF, serialised as their labels.
 #[derive(Debug, Clone, Serialize)]
@@ -18,9 +19,7 @@ pub(super) struct PageList {
 impl PageList {
     fn of(pages: &[PrintedPage], indices: &[usize]) -> Self {
         let label = |index: usize| pages[index].label.clone();
-        let run = |[first, last]: [usize; 2]| {
-            if first == last { label(first) } else { format!("{}–{}", label(first), label(last)) }
-        };
+        let run = |ends: [usize; 2]| range(ends.map(label), "–");
         Self { labels: indices.iter().copied().map(label).collect(), runs: runs(indices).map(run).collect() }
     }
 }

@@ -8,6 +8,7 @@ use zonetab_io::Problem;
 use super::logo::Logo;
 use super::typst::{Compilation, Message, SourcePlace};
 use crate::house_style::{Templates, migrate};
+use crate::words::OwnWords;
 use crate::{Words, tree};
 
 /// Typst's warnings that mean a wrong page: another typeface than was asked for, content that was left
@@ -116,8 +117,8 @@ impl Inputs<'_> {
         BAD_CHARACTER.iter().find(|words| message.text.contains(**words))?;
         let character = quoted_character(&message.text)?;
         let with_it = |entries| tree::texts(entries).into_iter().find(|(_, text)| text.contains(character));
-        let in_words = self.words.origin().files.iter().find_map(|file| {
-            with_it(&file.entries).map(|(key, text)| (format!("`{key}` of {}", file.path.display()), text))
+        let in_words = self.words.origin().files.iter().find_map(|OwnWords { file, entries }| {
+            with_it(entries).map(|(key, text)| (format!("`{key}` of {}", file.path.display()), text))
         });
         let (place, text) = in_words.or_else(|| {
             // A grid's name also stands within other texts, so the edition's own keys are tried first.
@@ -164,8 +165,8 @@ impl Inputs<'_> {
             .filter(|(_, entry)| covers(entry))
             .max_by_key(|(_, entry)| entry.len())?;
         let key = format!("markup.{key}");
-        let file = self.words.origin().files.iter().find(|file| tree::find(&file.entries, &key).is_some())?;
-        Some(format!("{}, entry `{key}`", file.path.display()))
+        let own = self.words.origin().files.iter().find(|own| tree::find(&own.entries, &key).is_some())?;
+        Some(format!("{}, entry `{key}`", own.file.path.display()))
     }
 }
 

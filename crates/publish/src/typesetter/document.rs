@@ -62,12 +62,9 @@ pub(crate) struct PageSetup {
 impl PageSetup {
     /// Returns the setup for loose papers: A4, or letter where the edition is.
     pub(crate) fn office(title: &str, edition: Option<&Edition>) -> Self {
-        let paper =
-            if edition.is_some_and(|edition| edition.print().paper.size_mm() == Paper::Letter.size_mm()) {
-                Paper::Letter
-            } else {
-                Paper::A4
-            };
+        let is_letter =
+            edition.is_some_and(|edition| edition.print().paper.size_mm() == Paper::Letter.size_mm());
+        let paper = if is_letter { Paper::Letter } else { Paper::A4 };
         let date = edition.and_then(|edition| edition.book().date()).unwrap_or(UNDATED);
         Self {
             title: title.to_owned(),

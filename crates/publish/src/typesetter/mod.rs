@@ -15,7 +15,7 @@ use rayon::prelude::*;
 use serde::Serialize;
 use serde_json::{Value, json};
 use zonetab_io::{Form, Problem, Result, Spelling, sha256};
-use zonetab_tables::layout;
+use zonetab_tables::{Edition, layout};
 
 use self::diagnosis::{Inputs, broken_template, is_fatal};
 pub(crate) use self::document::{Document, PageSetup, variables};
@@ -212,13 +212,19 @@ impl<'a> Typesetter<'a> {
 
     /// Sets a computation form.
     pub fn form(&self, form: &Form) -> Result<Vec<u8>> {
-        self.set(Document {
-            template: "form.typ",
-            words: &self.words,
-            explanation: None,
-            setup: PageSetup::office(form.title(), None),
-            variables: json!({ "form": form }),
-        })
+        self.set_for_office("form.typ", form.title(), None, json!({ "form": form }))
+    }
+
+    /// Sets `template` on loose papers, which are about an `edition` if they have one.
+    pub(crate) fn set_for_office(
+        &self,
+        template: &'static str,
+        title: &str,
+        edition: Option<&Edition>,
+        variables: Value,
+    ) -> Result<Vec<u8>> {
+        let setup = PageSetup::office(title, edition);
+        self.set(Document { template, words: &self.words, explanation: None, setup, variables })
     }
 
     /// Fills in the document's templates, and has Typst set them in a folder of their own.

@@ -3,21 +3,18 @@
 use serde_json::{Value, json};
 use zonetab_geodesy::{Geographic, GridPoint};
 use zonetab_tables::lattice::Way;
-use zonetab_tables::layout::{Piece, Plan};
+use zonetab_tables::layout::Plan;
 use zonetab_tables::{Argument, Design, Place, Table, Volume, ZoneGeometry};
 
 use super::book::list;
-use crate::pages::boundary_latitude;
+use crate::pages::{boundary_latitude, main_table};
 use crate::{Words, describe};
 
 /// Returns the index of the main table of Table I and, if the volume has one, of Table II.
 fn main_tables(plan: &Plan) -> Vec<usize> {
     let of_part = |part| {
         let pages = plan.pages().iter().filter(|page| page.part == part);
-        pages.flat_map(|page| &page.bands).find_map(|band| match band.main.as_ref()? {
-            Piece::Rows { table, .. } | Piece::Matrix { table, .. } => Some(*table),
-            Piece::Steps { .. } => None,
-        })
+        pages.flat_map(|page| &page.bands).find_map(main_table)
     };
     [1, 2].into_iter().map_while(of_part).collect()
 }

@@ -9,6 +9,7 @@ use zonetab_tables::{Axis, Fixed, Volume};
 
 use super::{book, report, scripts};
 use crate::Words;
+use crate::findings::{brackets, symbol};
 
 /// Compares the `page` with the `proved` volume and the new `report` on it, and adds the findings to `receipt`.
 /// `made_by` is the version of zonetab that wrote the folder. Any `words` will do.
@@ -46,13 +47,12 @@ fn refuted_bounds(claims: &Value, report: &Report) -> Vec<Remark> {
     {
         let (Some(accuracy), Some(bounds)) = (accuracy, claims["bounds"][part].as_array()) else { continue };
         for (axis, bound) in Axis::BOTH.into_iter().zip(bounds) {
-            let (error, _) = [&accuracy.bounds.x, &accuracy.bounds.y][axis].worst();
+            let (error, _) = brackets(&accuracy.bounds)[axis].worst();
             let bound = bound.as_str().map_or_else(|| bound.to_string(), str::to_owned);
             if Fixed::parse(&bound).is_none_or(|bound| bound.to_f64() < error) {
-                let axis = ["x", "y"][axis];
                 remarks.push(Remark::new(
                     "folder.page_bound",
-                    &[("axis", &axis), ("bound", &bound), ("error", &error)],
+                    &[("axis", &symbol(axis)), ("bound", &bound), ("error", &error)],
                 ));
             }
         }

@@ -7,7 +7,7 @@ use serde_json::Value;
 use toml::de::{DeTable, DeValue};
 use zonetab_io::{Placeholder, PluralRule, Problem, Result};
 
-use super::{PLURALS, Words, built_in_words};
+use super::{PLURALS, Words, built_in_words, is_words_key};
 use crate::house_style::{built_in, migrate};
 use crate::tree;
 
@@ -66,9 +66,7 @@ impl Words {
         let mut all = statements(source)?;
         let is_printed = |key: &String| keys.is_none_or(|keys| keys.contains(key));
         let is_wanted = |key: &String| {
-            let is_entry =
-                (key.starts_with("text.") || key.starts_with("markup.")) && !key.starts_with(PLURALS);
-            is_entry && is_printed(key) && is_lacking(key)
+            is_words_key(key) && !key.starts_with(PLURALS) && is_printed(key) && is_lacking(key)
         };
         let entries: Vec<Statement> =
             all.extract_if(.., |(key, _)| is_wanted(key)).map(|(_, it)| it).collect();

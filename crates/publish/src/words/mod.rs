@@ -16,7 +16,7 @@ use serde_json::Value;
 use zonetab_io::{Phrases, PluralRule, Problem, Result};
 use zonetab_tables::edition::{Kind, widening};
 
-use self::own::OwnWords;
+pub(crate) use self::own::OwnWords;
 use self::slips::Model;
 use self::watch::Watch;
 use crate::house_style::{Templates, built_in};
@@ -65,11 +65,7 @@ impl Words {
     ///
     /// If there is no file for the language, or the house style's file has a slip in it.
     pub fn load(templates: &Templates, language: &str) -> Result<Self> {
-        let file_of = |tag: &str| {
-            let wanted = format!("words/{tag}.toml");
-            let mut names = templates.files().map(|(name, _)| name);
-            names.find(|name| name.replace('_', "-").eq_ignore_ascii_case(&wanted))
-        };
+        let file_of = |tag| templates.files().map(|(name, _)| name).find(|name| is_file_of(name, tag));
         let files: Vec<(&str, &str)> =
             widening(language).filter_map(|tag| Some((tag, file_of(tag)?))).collect();
         let Some(&(closest, _)) = files.first() else {
@@ -79,7 +75,7 @@ impl Words {
             )));
         };
 
-        let base = files.iter().map(|&(tag, _)| tag).find(|tag| Self::is_built_in(tag));
+        let base = base(language);
         let mut built_in = built_in_words("en")?;
         let mut untranslated = keys_to_translate(&built_in);
         let mut lay = |words: &mut Value, theirs: &Value| {
@@ -193,7 +189,7 @@ impl Words {
             all => format!("{} and {} more", named.join(", "), all - MOST_NAMED),
         };
         let built_in = format!("the built-in words/{}.toml", self.language);
-        let file = self.origin.files.first().map_or(built_in, |file| file.path.display().to_string());
+        let file = self.origin.files.first().map_or(built_in, |own| own.file.path.display().to_string());
         Some(format!("{file} lacks {what}"))
     }
 
@@ -248,18 +244,31 @@ impl Deref for Words {
 impl Origin {
     /// Returns the files that lack the stamp of the present format.
     pub(crate) fn unstamped_files(&self) -> impl Iterator<Item = &Path> {
-        self.files.iter().filter(|file| file.is_unstamped).map(|file| file.path.as_path())
+        self.files.iter().filter(|own| own.file.is_unstamped).map(|own| own.file.path.as_path())
     }
+}
+
+/// Returns whether the file at `name` in a templates folder is for exactly this language `tag`.
+fn is_file_of(name: &str, tag: &str) -> bool {
+    name.replace('_', "-").eq_ignore_ascii_case(&format!("words/{tag}.toml"))
+}
+
+/// Returns the built-in language that `language` is, or is a variety of.
+fn base(language: &str) -> Option<&str> {
+    widening(language).find(|tag| Words::is_built_in(tag))
 }
 
 fn built_in_words(language: &str) -> Result<Value> {
     toml::from_str(built_in(&format!("words/{language}.toml")).unwrap_or_default()).map_err(Problem::new)
 }
 
-/// Returns the keys of the entries that every language must have. Terms, symbols and names are optional.
+/// Returns whether `key` is that of an entry which every language must have. Terms, symbols and names are optional.
+pub(crate) fn is_words_key(key: &str) -> bool {
+    key.starts_with("text.") || key.starts_with("markup.")
+}
+
 fn keys_to_translate(words: &Value) -> Vec<String> {
-    let keys = tree::texts(words).into_iter().map(|(key, _)| key);
-    keys.filter(|key| key.starts_with("text.") || key.starts_with("markup.")).collect()
+    tree::texts(words).into_iter().map(|(key, _)| key).filter(|key| is_words_key(key)).collect()
 }
 
 /// Returns whether a language with this `rule` has a use for the entry at `key`. It may lack a form of the plural.

@@ -1,7 +1,6 @@
 //! A words file of a house style.
 
 use std::fmt::Display;
-use std::path::PathBuf;
 
 use serde_json::Value;
 use zonetab_io::{Problem, Result, Settings};
@@ -12,10 +11,8 @@ use crate::house_style::{OwnFile, migrate};
 /// A house style's words file, in the present format.
 #[derive(Debug, Clone)]
 pub(crate) struct OwnWords {
-    pub(crate) path: PathBuf,
-    pub(super) is_unstamped: bool,
+    pub(crate) file: OwnFile,
     pub(crate) entries: Value,
-    source: String,
 }
 
 impl OwnWords {
@@ -33,12 +30,7 @@ impl OwnWords {
                 migrate::add_former_wording(&mut entries, &english);
             }
         }
-        Ok(Self {
-            path: file.path.clone(),
-            is_unstamped: file.is_unstamped,
-            entries,
-            source: file.text.clone(),
-        })
+        Ok(Self { file: file.clone(), entries })
     }
 
     /// Returns every value that is not a table, with its key.
@@ -56,8 +48,8 @@ impl OwnWords {
 
     /// Returns the problem that the entry at `key` is or does `what`.
     pub(super) fn problem(&self, key: &str, what: impl Display) -> Problem {
-        let problem = Problem::new(format!("entry `{key}` {what}")).in_file(&self.path);
-        let file = Settings::parse(&self.source).ok();
+        let problem = Problem::new(format!("entry `{key}` {what}")).in_file(&self.file.path);
+        let file = Settings::parse(&self.file.text).ok();
         match file.as_ref().and_then(|file| key.split('.').try_fold(file, Settings::get)) {
             Some(entry) => problem.at_line(entry.line()),
             None => problem,

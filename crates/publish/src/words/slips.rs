@@ -29,40 +29,40 @@ enum Slip {
 }
 
 impl Model<'_> {
-    /// Returns the warnings about `file`. An earlier release's file, which that release took, is never refused.
+    /// Returns the warnings about `own`. An earlier release's file, which that release took, is never refused.
     ///
     /// # Errors
     ///
     /// At the first entry that cannot be printed as it was meant.
-    pub(super) fn check(&self, file: &OwnWords) -> Result<Vec<String>> {
+    pub(super) fn check(&self, own: &OwnWords) -> Result<Vec<String>> {
         let mut warnings = Vec::new();
-        for (key, entry) in file.leaves().into_iter().filter(|_| !file.is_unstamped) {
-            let problem = |what, help| file.problem(&key, what).help(help);
+        for (key, entry) in own.leaves().into_iter().filter(|_| !own.file.is_unstamped) {
+            let problem = |what, help| own.problem(&key, what).help(help);
             match self.slip(&key, entry) {
                 Some(Slip::Fatal(what, help)) => return Err(problem(what, help)),
                 Some(Slip::Doubtful(what, help)) => warnings.push(problem(what, help)),
                 None => {}
             }
         }
-        warnings.extend(self.left_in_english(file));
+        warnings.extend(self.left_in_english(own));
         Ok(warnings.iter().map(Problem::to_string).collect())
     }
 
     /// Names the first sentence that a translation still has as `init --words` wrote it, and counts the rest.
-    fn left_in_english(&self, file: &OwnWords) -> Option<Problem> {
+    fn left_in_english(&self, own: &OwnWords) -> Option<Problem> {
         /// A shorter entry, such as a name or a unit, may be the same in two languages.
         const LEAST_WORDS: usize = 4;
         let is_sentence = |entry: &str| {
             let is_word = |word: &&str| word.len() > 2 && word.chars().all(char::is_alphabetic);
             entry.split_whitespace().filter(is_word).count() >= LEAST_WORDS
         };
-        let mut left = file.leaves().into_iter().filter(|(key, entry)| {
+        let mut left = own.leaves().into_iter().filter(|(key, entry)| {
             tree::find(self.built_in, key) == Some(*entry) && entry.as_str().is_some_and(is_sentence)
         });
-        let (first, _) = left.next().filter(|_| self.is_translation && !file.is_unstamped)?;
+        let (first, _) = left.next().filter(|_| self.is_translation && !own.file.is_unstamped)?;
         Some(match left.count() {
-            0 => file.problem(&first, "is still in English"),
-            more => file.problem(&first, format_args!("is still in English, with {more} more")),
+            0 => own.problem(&first, "is still in English"),
+            more => own.problem(&first, format_args!("is still in English, with {more} more")),
         })
     }
 

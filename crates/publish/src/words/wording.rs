@@ -10,7 +10,7 @@ use zonetab_io::Result;
 use zonetab_tables::Edition;
 use zonetab_tables::edition::widening;
 
-use super::{Origin, Words, built_in_words, overlay};
+use super::{Origin, Words, base, built_in_words, is_file_of, overlay};
 use crate::tree;
 
 impl Words {
@@ -42,8 +42,7 @@ impl Words {
 
     /// Returns whether the file at `name` in a templates folder is for this language, or for a wider one.
     pub fn may_come_from(&self, name: &str) -> bool {
-        widening(&self.language)
-            .any(|tag| name.replace('_', "-").eq_ignore_ascii_case(&format!("words/{tag}.toml")))
+        widening(&self.language).any(|tag| is_file_of(name, tag))
     }
 
     /// Returns the words in which a volume of `edition` is set, for reading it back.
@@ -66,11 +65,6 @@ impl Words {
             built_in: [built_in, filled(built_in_words("en")?)?.0],
         })
     }
-}
-
-/// Returns the built-in language that `language` is, or is a variety of.
-fn base(language: &str) -> Option<&str> {
-    widening(language).find(|tag| Words::is_built_in(tag))
 }
 
 /// Returns the built-in words that a house style's file for `language` is laid over.

@@ -7,7 +7,6 @@ use zonetab_tables::worksheet::Position;
 use zonetab_tables::{Axis, Fixed, Minutes, ZoneGeometry};
 
 use crate::Words;
-use crate::findings::length;
 use crate::format::{DASH, minus};
 use crate::plot::{Plot, Scale, Stroke, contour};
 
@@ -28,19 +27,8 @@ pub(super) struct Unrounded {
     pub(super) exact: [f64; 2],
 }
 
-/// The symbols of the lines that the form has for one coordinate.
-struct Symbols {
-    offset: &'static str,
-    sigma: &'static str,
-    d_sigma: &'static str,
-    total: &'static str,
-    result: &'static str,
-}
-
-const SYMBOLS: [Symbols; 2] = [
-    Symbols { offset: "Δx₁", sigma: "σx", d_sigma: "dσx", total: "Δx₂", result: "x₂" },
-    Symbols { offset: "Δy₁", sigma: "σy", d_sigma: "dσy", total: "−Δy₂", result: "y₂" },
-];
+/// The symbols of the lines that the form has for each coordinate.
+const SYMBOLS: [[&str; 5]; 2] = [["Δx₁", "σx", "dσx", "Δx₂", "x₂"], ["Δy₁", "σy", "dσy", "−Δy₂", "y₂"]];
 
 impl Unrounded {
     /// Transfers `position` by way of the auxiliary point at `latitude`, in minutes.
@@ -78,14 +66,14 @@ impl Unrounded {
             ("lg k₁ + 10", logarithm(self.auxiliary.k1)),
             ("lg k₂ + 10", logarithm(self.auxiliary.k2)),
         ];
-        for (axis, symbols) in Axis::BOTH.into_iter().zip(SYMBOLS) {
-            lines.push((symbols.offset, metres(self.offset[axis])));
+        for (axis, [offset, sigma, d_sigma, total, result]) in Axis::BOTH.into_iter().zip(SYMBOLS) {
+            lines.push((offset, metres(self.offset[axis])));
             lines.extend(SigmaTerms::SYMBOLS[axis].into_iter().zip(self.terms.main[axis].map(metres)));
             lines.extend([
-                (symbols.sigma, metres(self.terms.sigma_sums()[axis])),
-                (symbols.d_sigma, metres(self.terms.d_sigma[axis])),
-                (symbols.total, metres(self.terms.totals()[axis])),
-                (symbols.result, metres(self.result[axis])),
+                (sigma, metres(self.terms.sigma_sums()[axis])),
+                (d_sigma, metres(self.terms.d_sigma[axis])),
+                (total, metres(self.terms.totals()[axis])),
+                (result, metres(self.result[axis])),
             ]);
         }
         lines
@@ -123,18 +111,13 @@ pub(super) fn error_map(words: &Words, zone: &ZoneGeometry, latitude: i64) -> (P
         (0..across).map(|i| (0..up).map(|j| error_mm(centre(i, j))).collect()).collect();
 
     let [dx, dy] = Auxiliary::REACH.map(|metres| metres as f64 / 1000.0);
-    let plot = Plot::new(
-        Scale::new(words.unit("Δy₁ (km)"), -half_width, half_width),
-        Scale::new(words.unit("Δx₁ (km)"), -half_height, half_height),
-    )
-    .true_to_scale()
-    .shaded(&grid, &SHADES_MM, |limit| length(words, limit))
-    .paths(words.unit("10 mm"), Stroke::Heavy, contour(&grid, CLAIM_MM, centre))
-    .line(
-        words.get("plot.reach"),
-        Stroke::Dashed,
-        [[-dy, -dx], [dy, -dx], [dy, dx], [-dy, dx], [-dy, -dx]],
-    );
+    let scale = |label, half: f64| Scale::new(&words.unit(label), -half, half);
+    let reach = vec![[-dy, -dx], [dy, -dx], [dy, dx], [-dy, dx], [-dy, -dx]];
+    let plot = Plot::new(scale("Δy₁ (km)", half_width), scale("Δx₁ (km)", half_height))
+        .true_to_scale()
+        .shaded(words, &grid, &SHADES_MM)
+        .paths(&words.unit("10 mm"), Stroke::Heavy, contour(&grid, CLAIM_MM, centre))
+        .paths(words.get("plot.reach"), Stroke::Dashed, vec![reach]);
     let edge = (-EDGE_POINTS..=EDGE_POINTS)
         .map(|point| f64::from(point) / f64::from(EDGE_POINTS))
         .flat_map(|share| [[share * dy, dx], [share * dy, -dx], [dy, share * dx], [-dy, share * dx]]);

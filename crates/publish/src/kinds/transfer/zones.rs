@@ -4,7 +4,8 @@
 use serde::Serialize;
 use zonetab_geodesy::{Axes, Geographic};
 use zonetab_io::Section;
-use zonetab_tables::transfer::{Hemisphere, ListedZone, Passage, TransferDesign, TransferQuery, Zones};
+use zonetab_proof::Pass;
+use zonetab_tables::transfer::{Hemisphere, ListedZone, Passage, TransferQuery, Zones};
 use zonetab_tables::worksheet::{Direction, Position};
 use zonetab_tables::{Fixed, SIGMA_RANGE, ZoneGeometry};
 
@@ -64,33 +65,23 @@ impl Rule {
 }
 
 impl NamedZones {
-    /// `eastward` is the example that goes east, and `result` what the table makes of it.
-    pub(super) fn new(
-        words: &Words,
-        design: &TransferDesign,
-        eastward: TransferQuery,
-        result: Position,
-    ) -> Option<Self> {
-        let (zones, system) = design.zones.as_ref().map(|zones| (zones, zones.system()))?;
+    /// `eastward` is the example that goes east, and `pass` its worksheet.
+    pub(super) fn new(words: &Words, zones: &Zones, eastward: TransferQuery, pass: &Pass) -> Self {
+        let system = zones.system();
         let is_south_west = zones.axes() == Axes::SouthWest;
         let northing = |side: Hemisphere| {
             let northings = zones.northings().iter().find(|northings| northings.hemisphere == side)?;
-            Some(Rule::new(
-                ['x', 'X'],
-                (side == Hemisphere::South) == is_south_west,
-                northings.false_northing,
-            ))
+            let grows_with = (side == Hemisphere::South) == is_south_west;
+            Some(Rule::new(['x', 'X'], grows_with, northings.false_northing))
         };
         let passage = example_passage(zones, eastward.direction);
-        let given = passage.in_source(on_its_side(passage, eastward.position));
+        let [from, to] = example_in_grid(zones, eastward, pass);
         let bare = zones.put_on(eastward.position, zones.origin(None, passage.northings)).y;
         let name = words.name(system.name());
         let in_kilometres =
             |metres: Fixed| grouped(Fixed::new(metres.units(), metres.decimals() + 3).trimmed());
-        let formatted = |point: Position| [point.x, point.y].map(grouped);
-        Some(Self {
-            from: formatted(given),
-            to: formatted(passage.in_target(on_its_side(passage, result))),
+        let zone = zone_name(words, example_zones(zones, eastward.direction)[0]);
+        Self {
             system: system.code().map_or_else(|| name.clone(), |code| format!("{name}, EPSG:{code}")),
             false_easting_km: in_kilometres(zones.false_easting()),
             datum: system.datum_name().map(|datum| words.name(datum)),
@@ -100,18 +91,16 @@ impl NamedZones {
             reaches_south: northing(Hemisphere::South).is_some(),
             northings: [Hemisphere::North, Hemisphere::South].into_iter().filter_map(northing).collect(),
             easting: Rule::new(['y', 'Y'], !is_south_west, zones.false_easting()),
-            specimen: [
-                grouped(given.y),
-                grouped(bare),
-                zone_name(words, example_zones(zones, eastward.direction)[0]),
-            ],
-        })
+            specimen: [from[1].clone(), grouped(bare), zone],
+            from,
+            to,
+        }
     }
 }
 
 /// Returns where the example that goes in `direction` stands in the grid. In a grid that covers both sides
 /// of the equator, the two examples are on different sides.
-pub(super) fn example_passage(zones: &Zones, direction: Direction) -> Passage<'_> {
+fn example_passage(zones: &Zones, direction: Direction) -> Passage<'_> {
     let sides = zones.northings();
     let northings = if direction == Direction::East { sides[0] } else { sides[sides.len() - 1] };
     Passage { zones, between: Some(example_zones(zones, direction)), northings }
@@ -134,9 +123,14 @@ pub(super) fn example_heading(words: &Words, zones: &Zones, direction: Direction
     }
 }
 
-/// Moves a `point` that is counted from the equator to the side on which its `passage` lies.
-pub(super) fn on_its_side(passage: Passage, point: Position) -> Position {
-    if passage.northings.hemisphere == Hemisphere::South { Position { x: -point.x, ..point } } else { point }
+/// Returns an example's point, and the result of its `pass`, in the grid's coordinates.
+pub(super) fn example_in_grid(zones: &Zones, example: TransferQuery, pass: &Pass) -> [[String; 2]; 2] {
+    let passage = example_passage(zones, example.direction);
+    let is_south = passage.northings.hemisphere == Hemisphere::South;
+    let on_its_side = |x: Fixed, y| Position { x: if is_south { -x } else { x }, y };
+    let given = passage.in_source(on_its_side(example.position.x, example.position.y));
+    let result = passage.in_target(on_its_side(pass.x2, pass.y2));
+    [given, result].map(|point| [point.x, point.y].map(grouped))
 }
 
 /// The zones with their central meridians, running down each group of columns.

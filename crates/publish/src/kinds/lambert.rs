@@ -1,22 +1,24 @@
-//! The numbers that the explanation of a Lambert volume quotes.
+//! Lambert tables: from latitude and longitude to a conic grid, or to Gauss's sphere.
 
 use serde::Serialize;
 use zonetab_geodesy::{Axes, Method};
 use zonetab_io::{Result, Section};
+use zonetab_tables::examples::lambert::{EAST, WEST};
 use zonetab_tables::lambert::columns::{APEX, SPHERE_SIZE, TABLE_1, TABLE_2};
 use zonetab_tables::lambert::{LambertDesign, Surface};
 use zonetab_tables::{ColumnId, ColumnUnit, Fixed, Minutes};
 
-use super::points::EAST;
-use crate::describe;
 use crate::explanation::{Example, Material};
 use crate::findings::QuotedAccuracy;
-use crate::format::angle;
-use crate::format::{grouped, measured, minus};
-use crate::systems;
+use crate::format::{angle, grouped, measured, minus};
+use crate::how_to::HowTo;
+use crate::{describe, systems};
+
+/// An example's first column holds what follows from the latitude, and its second what follows from the longitude.
+const EXAMPLE_HEADS: [&str; 2] = ["lambert.first_column", "lambert.second_column"];
 
 #[derive(Serialize)]
-pub(crate) struct Explanation {
+pub(super) struct Chapters {
     /// What defines the grid.
     definition: Section,
     /// The symbol of its unit of length.
@@ -45,6 +47,7 @@ pub(crate) struct Explanation {
     second: String,
     /// The accuracy of Table II, unless it was not measured.
     sphere_accuracy: Option<QuotedAccuracy>,
+    how_to: HowTo,
 }
 
 /// What is said of each table.
@@ -72,11 +75,8 @@ impl Table {
         let [from, to, step] = [rows.from(), rows.to(), rows.step()].map(|at| minus(Minutes(at).brief()));
         let [factor, third, fourth] =
             [columns.factor, more[0], more[1]].map(|column| grouped(volume.cell(0, column)));
-        let scale = material
-            .report
-            .interpolation
-            .iter()
-            .find(|found| found.column == volume.column(columns.scale).key());
+        let scale_key = volume.column(columns.scale).key();
+        let scale = material.report.interpolation.iter().find(|found| found.column == scale_key);
         Ok(Self {
             from,
             to,
@@ -88,32 +88,33 @@ impl Table {
     }
 }
 
-impl Explanation {
-    pub(crate) fn new(design: &LambertDesign, material: &Material) -> Result<Self> {
+impl Chapters {
+    pub(super) fn new(design: &LambertDesign, material: &Material) -> Result<Self> {
         let &Material { volume, report, words, .. } = material;
         let edition = volume.edition();
         let given = design.grid().definition();
+        let points @ [east, _] = [EAST, WEST].map(|placing| placing.query(design, volume, Surface::Cone));
         Ok(Self {
             definition: systems::parameters(words, "lambert.definition_heads", edition.design().systems()),
-            unit: material.words.unit(ColumnUnit::from(given.unit).symbol()),
+            unit: words.unit(ColumnUnit::from(given.unit).symbol()),
             southern: volume.cell(0, TABLE_1.factor) < Fixed::ZERO,
             reversed_axes: given.axes == Axes::SouthWest,
             secant: matches!(given.method, Method::Lambert { parallels: [first, second] } if first != second),
             step_seconds: Minutes(edition.rows().step()).seconds(),
             theta_decimals: design.theta_decimals(),
             function_decimals: design.function_decimals(),
-            columns: material.legend(|column| column.unit().symbol()),
-            point: describe::point(words, edition, EAST.query(design, volume, Surface::Cone)),
+            columns: material.legend(volume.constants()),
+            point: describe::point(words, edition, east),
             cone: Table::new(design, material, Surface::Cone, APEX)?,
             sphere: Table::new(design, material, Surface::Sphere, SPHERE_SIZE)?,
             fitted_at: minus(design.sphere_latitude.brief()),
-            sphere_columns: material
-                .legend_of(&volume.tables()[TABLE_2.value.table()], |column| column.unit().symbol()),
+            sphere_columns: material.legend(&volume.tables()[TABLE_2.value.table()]),
             second: design.result_unit(Surface::Sphere).metres.to_string(),
             sphere_accuracy: report
                 .table_2
                 .as_ref()
                 .map(|accuracy| QuotedAccuracy::new(words, edition, accuracy)),
+            how_to: HowTo::on_either_side(material, EXAMPLE_HEADS, points)?,
         })
     }
 }

@@ -1,21 +1,19 @@
-//! The numbers that the explanation of a projection volume quotes.
+//! Projection tables: from latitude and longitude to the grid.
 
 use serde::Serialize;
 use zonetab_io::{Result, Section};
-use zonetab_tables::ColumnUnit;
+use zonetab_tables::examples::projection::EXAMPLES;
 use zonetab_tables::projection::columns::{ARC, D_ARC};
 use zonetab_tables::projection::{Line, ProjectionDesign, ProjectionQuery};
 
-use super::points::EXAMPLES;
 use crate::explanation::{Example, Material};
 use crate::format::{angle, measured};
-use crate::sections::{
-    self,
-    Holds::{Numbers, Symbols},
-};
+use crate::how_to::{BY_AXIS, HowTo};
+use crate::sections;
+use crate::sections::Holds::{Numbers, Symbols};
 
 #[derive(Serialize)]
-pub(crate) struct Explanation {
+pub(super) struct Chapters {
     columns: Section,
     example: Example,
     /// The example's latitude and longitude.
@@ -23,6 +21,7 @@ pub(crate) struct Explanation {
     reading: Reading,
     /// The errors of the columns that no worksheet uses, half-way between rows.
     interpolation: Section,
+    how_to: HowTo,
 }
 
 /// How the example's meridian arc is interpolated.
@@ -37,8 +36,8 @@ struct Reading {
     result: String,
 }
 
-impl Explanation {
-    pub(crate) fn new(design: &ProjectionDesign, material: &Material) -> Result<Self> {
+impl Chapters {
+    pub(super) fn new(design: &ProjectionDesign, material: &Material) -> Result<Self> {
         let Material { volume, report, words, .. } = material;
         let (edition, rows) = (volume.edition(), design.rows);
         let row = EXAMPLES[0].row(design);
@@ -50,10 +49,7 @@ impl Explanation {
             interpolation.row([column.symbol.into(), measured(column.worst_units)]);
         }
         Ok(Self {
-            // The "+ 10" in the head of a logarithm is no unit, and its meaning mentions it.
-            columns: material.legend(|column| {
-                if column.unit() == ColumnUnit::Logarithm { "" } else { column.unit().symbol() }
-            }),
+            columns: material.legend(volume.constants()),
             example: material.example(point)?,
             point: [latitude, longitude].map(angle),
             reading: Reading {
@@ -64,6 +60,7 @@ impl Explanation {
                 result: design.interpolate(volume, ARC, latitude).to_string(),
             },
             interpolation,
+            how_to: HowTo::on_either_side(material, BY_AXIS, EXAMPLES.map(|one| one.point(design).into()))?,
         })
     }
 }
