@@ -54,7 +54,7 @@ pub(crate) struct Digits {
     pub(crate) is_illegible: bool,
 }
 
-/// What digits are found under in an index: the digits, their count and their decimals.
+/// The key of some digits in an index: their nibbles, count and decimals.
 pub(crate) type Key = (u128, u8, Option<u8>);
 
 /// How well a number that was read agrees with the one that should be printed, from worst to best.

@@ -56,9 +56,9 @@ impl Collation {
 
     /// Writes `coverage.csv`, which has a line for each page of tables.
     pub fn write_coverage_csv(&self, out: impl Write) -> io::Result<()> {
-        let counts =
+        let pages =
             self.coverage.iter().map(|page| [page.page as usize, page.cells, page.given, page.identical]);
-        let lines = counts.map(|counts| counts.map(|count| count.to_string()));
+        let lines = pages.map(|counts| counts.map(|count| count.to_string()));
         write(out, ["page", "cells", "given", "identical"], lines)
     }
 

@@ -156,6 +156,7 @@ impl PageIndex {
         let touched: HashSet<u32> = cells.iter().filter_map(|cell| cell.page).collect();
         let mut numerals: HashMap<(u32, Address), bool> = HashMap::new();
         for cell in cells.iter().filter(|cell| cell.verdict != Verdict::Missing) {
+            // A cell without a regenerated value is not printed.
             let (Some(address), Some(_)) = (cell.address, cell.regenerated) else { continue };
             // A list gives a row only once even if two pages print it, so the row counts for both.
             let counts_for =

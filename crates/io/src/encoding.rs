@@ -100,23 +100,29 @@ impl Choice {
         }
         let line_after = |before: &str| before.matches('\n').count() + 1;
         if let Some(nul) = text.find('\0') {
-            let problem = Problem::new("there is a NUL byte, which no text has");
-            return Err(problem.at_line(line_after(&text[..nul])).help(
-                "if this is UTF-16 without a byte-order mark, give --encoding utf-16le; \
-                 otherwise save it as plain text in UTF-8",
-            ));
+            return Err(nul_byte().at_line(line_after(&text[..nul])));
         }
         if outcome != DecoderResult::InputEmpty {
-            return Err(Problem::new(format!("this is not valid {} text", self.encoding.name()))
-                .at_line(line_after(&text))
-                .help(
-                    "mend the line, or name the file's encoding with --encoding, or save the file as UTF-8",
-                ));
+            return Err(self.undecodable().at_line(line_after(&text)));
         }
         // DOS ended a file with Ctrl-Z.
         text.truncate(text.trim_end_matches('\x1a').len());
         Ok(text)
     }
+
+    /// Returns the error for bytes that are not valid in this encoding. The caller adds the line.
+    fn undecodable(&self) -> Problem {
+        Problem::new(format!("this is not valid {} text", self.encoding.name()))
+            .help("mend the line, or name the file's encoding with --encoding, or save the file as UTF-8")
+    }
+}
+
+/// Returns the error for a NUL in what should be text. The caller adds the line.
+fn nul_byte() -> Problem {
+    Problem::new("there is a NUL byte, which no text has").help(
+        "if this is UTF-16 without a byte-order mark, give --encoding utf-16le; \
+         otherwise save it as plain text in UTF-8",
+    )
 }
 
 /// Decodes files, and [reports](on_other_encoding) each that is not UTF-8.

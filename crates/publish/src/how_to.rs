@@ -63,6 +63,12 @@ struct Row {
     label: Option<Label>,
 }
 
+/// An example's point and its result, each as X and Y in a named grid.
+pub(crate) struct InGrid {
+    pub(crate) given: [String; 2],
+    pub(crate) result: [String; 2],
+}
+
 impl HowTo {
     /// Lays out two `examples`, each with its heading, under the heads at the keys `columns`.
     pub(crate) fn new(material: &Material, columns: [&str; 2], examples: [(String, Pass); 2]) -> Self {
@@ -83,13 +89,18 @@ impl HowTo {
         page
     }
 
-    /// Works and lays out two `points`: one east of the central meridian, and one west of it.
-    pub(crate) fn on_either_side(material: &Material, heads: [&str; 2], points: [Query; 2]) -> Result<Self> {
+    /// Works and lays out two `points`: one east of the central meridian, and one west of it. The heads are at
+    /// the keys `columns`.
+    pub(crate) fn on_either_side(
+        material: &Material,
+        columns: [&str; 2],
+        points: [Query; 2],
+    ) -> Result<Self> {
         let example =
             |key, point| Result::Ok((material.words.get(key).to_owned(), material.work(point)?.forward));
         let east = example("how_to.east_of_meridian", points[0])?;
         let west = example("how_to.west_of_meridian", points[1])?;
-        Ok(Self::new(material, heads, [east, west]))
+        Ok(Self::new(material, columns, [east, west]))
     }
 
     /// Explains the stage `usual` by the paragraph `special` instead.
@@ -99,9 +110,8 @@ impl HowTo {
 
     /// Adds a first and a last row in the coordinates of a named grid, from each example's point as it is given and
     /// its result. Their stages then have the paragraphs that tell of the false origin.
-    pub(crate) fn add_grid_rows(&mut self, words: &Words, examples: [[[String; 2]; 2]; 2]) {
-        let [[given, result], [other_given, other_result]] = examples;
-        let (given, result) = ([given, other_given], [result, other_result]);
+    pub(crate) fn add_grid_rows(&mut self, words: &Words, [one, other]: [InGrid; 2]) {
+        let (given, result) = ([one.given, other.given], [one.result, other.result]);
         let row = |symbols: &str, cells: [[String; 2]; 2]| Row {
             symbols: symbols.into(),
             unit: words.unit("m"),

@@ -77,7 +77,8 @@ pub(crate) struct Table {
 }
 
 impl Table {
-    /// An empty table whose heading is the entry at `key`.
+    /// An empty table whose heading is the entry at `key`. `columns_key` is the full key of its column headings.
+    /// For `alignments`, see `Report::table`.
     pub(crate) fn new(key: &str, columns_key: Option<String>, alignments: &'static str) -> Self {
         Self { heading: Phrase::new(key), columns_key, alignments, rows: Vec::new(), notes: Vec::new() }
     }

@@ -123,6 +123,7 @@ impl Report {
 
     /// Says `what` did not pass its [`check`](Self::check), which `line` is most likely at fault, and the remedy.
     pub(crate) fn fail(&mut self, what: Phrase, line: Option<usize>, help: &str) {
+        self.is_checked = true;
         self.failures.push(Failure { what, line, help: help.to_owned() });
     }
 

@@ -222,12 +222,16 @@ impl GridSystem {
 
 /// Whether two definitions differ only by rounding, or in the order of their parallels.
 pub(crate) fn are_alike(one: &Definition, other: &Definition) -> bool {
-    let numbers = |own: &Definition| {
+    let numbers = |definition: &Definition| {
         // No cone has these parallels.
         let [first, second] =
-            if let Method::Lambert { parallels } = own.method { parallels } else { [Exact::ZERO; 2] };
-        let angles = [first.min(second), first.max(second), own.origin_latitude, own.central_meridian];
-        angles.into_iter().chain([own.scale, own.false_northing, own.false_easting]).map(Exact::to_f64)
+            if let Method::Lambert { parallels } = definition.method { parallels } else { [Exact::ZERO; 2] };
+        let angles =
+            [first.min(second), first.max(second), definition.origin_latitude, definition.central_meridian];
+        angles
+            .into_iter()
+            .chain([definition.scale, definition.false_northing, definition.false_easting])
+            .map(Exact::to_f64)
     };
     let is_same = |(one, other): (f64, f64)| (one - other).abs() <= SAME_PARAMETER * one.abs().max(1.0);
     (one.unit, one.axes) == (other.unit, other.axes) && numbers(one).zip(numbers(other)).all(is_same)

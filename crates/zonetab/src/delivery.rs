@@ -17,7 +17,7 @@ use zonetab_tables::{Calculator, Edition, Table, Volume};
 use crate::export::ABOUT_SHEET;
 
 /// Reads a file that is to hold tables of `edition`.
-pub(crate) fn read_tables(path: &Path, edition: &Edition) -> Result<Vec<u8>> {
+pub(crate) fn read_table_file(path: &Path, edition: &Edition) -> Result<Vec<u8>> {
     // Generous for UTF-16 with quotes, yet a wrong file is refused before it is read.
     text::read_bytes(path, 20 + edition.rows().count() as u64 / 1000)
 }
@@ -75,7 +75,7 @@ impl Delivery {
         for stem in volume.edition().data_files() {
             let path = main.with_file_name(format!("{stem}.csv"));
             if delivery.table(stem).is_none() && path.is_file() && path != main {
-                delivery.add(&path, &read_tables(&path, volume.edition())?, stem, volume, decoder)?;
+                delivery.add(&path, &read_table_file(&path, volume.edition())?, stem, volume, decoder)?;
             }
         }
         Ok(delivery)

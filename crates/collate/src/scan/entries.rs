@@ -91,7 +91,7 @@ struct Heading {
 }
 
 impl Placer<'_> {
-    /// Assigns what it can of `strips`, each of which comes after the rows that it applies to.
+    /// Assigns what it can of `strips`, each of which comes with the rows that it applies to.
     pub(super) fn place(&self, mut strips: Vec<(Option<Served>, Strip)>) -> Vec<Found> {
         // A long strip is more certain, so it chooses first, and the entries that it takes are closed to
         // shorter ones.

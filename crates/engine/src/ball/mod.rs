@@ -76,7 +76,11 @@ impl Ball {
         Self::rounded(Float::with_val(bits, value), 0.0)
     }
 
-    /// Encloses the number in `text`, which must be a decimal.
+    /// Encloses the number in `text`.
+    ///
+    /// # Panics
+    ///
+    /// If `text` is not a decimal number.
     pub(crate) fn parse(bits: u32, text: &str) -> Self {
         Self::new(bits, Float::parse(text).expect("a decimal number"))
     }

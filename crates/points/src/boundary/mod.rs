@@ -266,7 +266,7 @@ impl Writer<'_> {
             Some((own, found)) if own != found && self.names_zone && !self.job.mixed_zones => {
                 problem.help(format!(
                     "if the eastings are right, write 带号={found} in the file; \
-                 if its parcels lie in several zones, add {}",
+                     if its parcels lie in several zones, add {}",
                     self.job.names.mixed_zones
                 ))
             }

@@ -40,6 +40,7 @@ impl<'a> CellWriter<'a> {
     }
 
     /// Makes an edit. Text stays text, and a cell keeps its style, but for a number format that has become false.
+    /// A formula is left as it is, with a doubt.
     pub(super) fn edit(
         &mut self,
         row: &Row,
@@ -63,7 +64,8 @@ impl<'a> CellWriter<'a> {
             let is_computed = new.content == Content::Number;
             let text =
                 if is_computed && old.is_text() { reader.in_local_form(&new.text) } else { new.text.clone() };
-            let label = if layout.holds_coordinate(new.column) { values.label(old) } else { "" }.to_owned();
+            let label = if layout.holds_coordinate(new.column) { values.label(old) } else { "" };
+            let label = label.to_owned();
             if !self.labels.contains_key(&label) {
                 self.labels.insert(label.clone(), self.relabelled(&label, doubts)?);
             }

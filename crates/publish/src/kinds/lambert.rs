@@ -93,7 +93,7 @@ impl Chapters {
         let &Material { volume, report, words, .. } = material;
         let edition = volume.edition();
         let given = design.grid().definition();
-        let points @ [east, _] = [EAST, WEST].map(|placing| placing.query(design, volume, Surface::Cone));
+        let [east, west] = [EAST, WEST].map(|placing| placing.query(design, volume, Surface::Cone));
         Ok(Self {
             definition: systems::parameters(words, "lambert.definition_heads", edition.design().systems()),
             unit: words.unit(ColumnUnit::from(given.unit).symbol()),
@@ -114,7 +114,7 @@ impl Chapters {
                 .table_2
                 .as_ref()
                 .map(|accuracy| QuotedAccuracy::new(words, edition, accuracy)),
-            how_to: HowTo::on_either_side(material, EXAMPLE_HEADS, points)?,
+            how_to: HowTo::on_either_side(material, EXAMPLE_HEADS, [east, west])?,
         })
     }
 }

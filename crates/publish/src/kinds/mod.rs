@@ -20,6 +20,8 @@ use crate::typesetter::variables;
 
 /// Returns the fields of the variable `book` that a kind provides: the numbers that its explanation quotes, and
 /// `how_to`, the steps that a reader takes, with worked examples.
+///
+/// Every kind's `Chapters` must have `how_to`, and `columns`, the legend of its main table.
 pub(crate) fn chapters(material: &Material) -> Result<Value> {
     match material.volume.edition().design() {
         Design::Transfer(design) => variables(transfer::Chapters::new(design, material)?),

@@ -8,11 +8,11 @@ use zonetab_tables::{Column, ColumnUnit, Design, Fixed, Minutes, Volume, ZoneGeo
 
 use crate::format::minus;
 
-/// What a page covers, each as a least and a greatest value.
+/// What a page covers, each as its least and greatest value, as they are printed.
 pub(super) struct Coverage {
     /// The row keys.
     pub(super) keys: [String; 2],
-    /// Unless the row key is the latitude.
+    /// To the nearest minute, unless the row key is the latitude.
     pub(super) latitudes: Option<[String; 2]>,
     /// For a reader who comes with a northing, unless that is the row key.
     pub(super) northings: Option<[String; 2]>,
@@ -47,7 +47,7 @@ impl Coverage {
     }
 }
 
-/// Every table has its main argument, such as a northing or a latitude, in its first column.
+/// Returns the column of the main argument, such as a northing or a latitude. It is the first in every table.
 pub(super) fn main_key(volume: &Volume) -> &Column {
     &volume.constants().columns()[0]
 }

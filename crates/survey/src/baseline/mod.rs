@@ -118,6 +118,7 @@ impl Span {
         Ok(Self { lengths, readings, rise, line: table.line() })
     }
 
+    /// `way` is [`FORWARD`] or [`BACK`].
     fn slope(&self, way: usize) -> f64 {
         -self.rise * self.rise / (2.0 * self.lengths[way])
     }
@@ -187,6 +188,7 @@ impl Baseline {
         })
     }
 
+    /// `way` is [`FORWARD`] or [`BACK`].
     fn run(&self, way: usize) -> Run {
         let taped: f64 = self.spans.iter().map(|span| span.lengths[way]).sum();
         Run {
@@ -197,7 +199,7 @@ impl Baseline {
         }
     }
 
-    /// The readings that the file has, each after the number of its section and the key of its way.
+    /// The section's number, the way's key and the readings, for each way that has readings.
     fn readings(&self) -> impl Iterator<Item = (usize, &str, &Readings)> {
         self.spans.iter().zip(1..).flat_map(|(span, number)| {
             let ways = WAYS.into_iter().zip(&span.readings);

@@ -91,6 +91,7 @@ fn add_chord(report: &mut Report, line: &Line) {
 fn add_stations(report: &mut Report, line: &Line) {
     let table = report.table("reduction.stations", "<>>>");
     let unit = Phrase::measure("", line.system.grid().definition().unit.symbol());
+    // The keys are reduction.northing, .easting, .southing and .westing.
     let label = |axis| Phrase::new(&format!("reduction.{axis}")).with("unit", unit.clone());
     let [first, second] = line.system.axis_names().map(label);
     let mut row = |label: Phrase, cell: fn(&Station) -> String| {

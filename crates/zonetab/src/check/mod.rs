@@ -21,7 +21,7 @@ use zonetab_tables::{Edition, Query, Volume};
 pub(crate) use self::command::Tables;
 pub(crate) use self::control::ControlFile;
 use crate::Job;
-use crate::delivery::{Delivery, read_tables};
+use crate::delivery::{Delivery, read_table_file};
 use crate::export::{DataFile, csv_files};
 use crate::folder::{FILE_LIMIT_MB, Manifest, Staging, json};
 use crate::names::{CHECK_JSON, CHECK_PDF, ERRATA, INDEX};
@@ -97,7 +97,7 @@ impl Job<'_> {
         };
         // The inputs may lie in the folder, so it is locked first. But no folder is made for bad input.
         let staging = folder.is_dir().then(open).transpose()?;
-        let file = table.map(|path| read_tables(path, &self.edition)).transpose()?;
+        let file = table.map(|path| read_table_file(path, &self.edition)).transpose()?;
         let book = volume.map(|path| text::read_bytes(path, FILE_LIMIT_MB)).transpose()?;
         let typesetter = pdf.then(|| self.typesetter()).transpose()?;
 
@@ -178,7 +178,7 @@ impl Job<'_> {
 
     /// Compares the user's `table` and the files beside it with the edition's. Also gives the volume as they have it.
     fn compare(&self, table: &Path) -> Result<(Comparison, Volume)> {
-        let bytes = read_tables(table, &self.edition)?;
+        let bytes = read_table_file(table, &self.edition)?;
         let proved = self.compute();
         let (comparison, found) = Delivery::with_companions(table, &bytes, &proved, &self.decoder)?
             .compare(&proved, Extent::Whole)?;

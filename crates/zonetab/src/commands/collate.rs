@@ -32,6 +32,7 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let progress = |progress: Progress| console.progress(progress);
+    // There is always a file, so --encoding is for the files and never for the edition.
     let job = args.encoding.job(&args.edition, args.files.first().map(PathBuf::as_path))?;
     let job = args.report.typesetting.apply(job)?.with_progress(&progress);
     let folder = folder(args.report.out, &job, "collate");

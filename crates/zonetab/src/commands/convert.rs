@@ -4,7 +4,7 @@ use zonetab_io::Result;
 use zonetab_points::Job;
 
 use crate::commands::Outcome;
-use crate::commands::point_file::{OPTIONS, Options, SYSTEM_HELP, system};
+use crate::commands::point_file::{OPTIONS, Options, SYSTEM_HELP, parse_system};
 use crate::console::Console;
 
 #[derive(clap::Args)]
@@ -28,11 +28,11 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
     let ellipsoid = args.options.ellipsoid()?;
-    let alone = |text: &str| system(text, ellipsoid.as_ref());
+    let alone = |text: &str| parse_system(text, ellipsoid.as_ref());
     // A system that names no ellipsoid takes that of the other.
     let beside = |text: &str, other: Option<&str>| {
         alone(text).or_else(|problem| match other.filter(|_| ellipsoid.is_none()).map(alone) {
-            Some(Ok(other)) => system(text, Some(other.ellipsoid())),
+            Some(Ok(other)) => parse_system(text, Some(other.ellipsoid())),
             _ => Err(problem),
         })
     };

@@ -117,6 +117,7 @@ impl Options {
         self.run_on(job, Input::File(&path, &mut file), console)
     }
 
+    /// Runs `job` on `input`.
     pub(super) fn run_on(self, job: Job, input: Input, console: &Console) -> Result<Outcome> {
         let job = job
             .columns(self.columns.as_deref().map(str::parse).transpose()?)
@@ -169,7 +170,7 @@ impl Options {
 }
 
 /// Returns the system that `text` gives.
-pub(super) fn system(text: &str, ellipsoid: Option<&Ellipsoid>) -> Result<GridSystem> {
+pub(super) fn parse_system(text: &str, ellipsoid: Option<&Ellipsoid>) -> Result<GridSystem> {
     GridSystem::parse_in(text, ellipsoid, Path::new("")).map_err(|error| error.into_problem("--ellipsoid"))
 }
 

@@ -4,7 +4,7 @@ use zonetab_io::{Problem, Result};
 use zonetab_points::{Job, Notation, SettingNames};
 
 use crate::commands::Outcome;
-use crate::commands::point_file::{Input, OPTIONS, Options, SYSTEM_HELP, system};
+use crate::commands::point_file::{Input, OPTIONS, Options, SYSTEM_HELP, parse_system};
 use crate::console::Console;
 
 const PROJECT_OPTIONS: SettingNames = SettingNames { system: "--system", ..OPTIONS };
@@ -36,7 +36,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: Args, console: &Console) -> Result<Outcome> {
-    let system = system(&args.system, args.options.ellipsoid()?.as_ref())?;
+    let system = parse_system(&args.system, args.options.ellipsoid()?.as_ref())?;
     let notation = match (args.packed, args.dms) {
         (true, _) => Notation::Packed,
         (_, true) => Notation::Sexagesimal,

@@ -94,6 +94,7 @@ pub(super) struct Criticals<'a> {
     contents: &'a Contents<'a>,
     /// The numbers of the sample pages, or `None` for a whole volume.
     sample: Option<HashSet<u32>>,
+    /// For each critical table of the volume, where its printed lines stopped short, if they did.
     unfinished: Vec<Option<Unfinished<'a>>>,
     /// The tables that stand beside rows, each with its spread.
     beside: HashSet<(usize, u32)>,

@@ -149,12 +149,12 @@ pub(super) fn compare<'a>(
         }
     }
     let (shown, findings) = (best.columns[0], &mut best.comparison.findings);
-    let [named, due] = [column, shown].map(|column| Legend::of(&data.columns()[column]));
+    let [named, legend] = [column, shown].map(|column| Legend::of(&data.columns()[column]));
     if shown != column {
-        findings.push(due.finding(Fault::Heading).found(named.symbol).expected(due.symbol));
+        findings.push(legend.finding(Fault::Heading).found(named.symbol).expected(legend.symbol));
     }
-    if let Some((found, right)) = wrong_unit(&table.caption, &data.columns()[shown]) {
-        findings.push(due.finding(Fault::Heading).found(found).expected(right));
+    if let Some((found, due)) = wrong_unit(&table.caption, &data.columns()[shown]) {
+        findings.push(legend.finding(Fault::Heading).found(found).expected(due));
     }
     findings.extend(across.findings);
     best.comparison.read += table.headings.len() - 1;

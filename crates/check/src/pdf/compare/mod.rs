@@ -160,9 +160,10 @@ impl<'a> Found<'a> {
         let is_main = |table: &&PrintedTable| matches!(table.shape, Shape::Rows | Shape::Matrix);
         let (main, mut small): (Vec<_>, Vec<_>) = table_page.page.tables.iter().partition(is_main);
         for table in main {
-            let matched = match table.shape {
-                Shape::Rows => rows::compare(table, contents),
-                _ => matrix::compare(table, table_page, contents),
+            let matched = if table.shape == Shape::Rows {
+                rows::compare(table, contents)
+            } else {
+                matrix::compare(table, table_page, contents)
             };
             match matched {
                 Some(matched) => self.runs.extend(matched.record(table.top, table_page, result)),
@@ -171,7 +172,8 @@ impl<'a> Found<'a> {
         }
         let runs = &self.runs[earlier..];
         let band = |table: &PrintedTable| runs.iter().rposition(|run| run.top < table.baseline);
-        // A critical table runs on from one strip into the next on its right.
+        // A critical table runs on from one strip into the next on its right. The sorts are stable, so the
+        // order is by band, and within a band from left to right.
         sort_by_distance(&mut small, |table| table.left);
         small.sort_by_cached_key(|table| band(table));
         for table in small {

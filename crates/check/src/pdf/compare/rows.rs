@@ -89,6 +89,7 @@ pub(super) struct Run<'a> {
 /// A printed table, compared with the part of the data that it was taken for.
 pub(super) struct Match<'a> {
     pub(super) lines: Lines<'a>,
+    /// The indices of the columns of values that it shows. A double-entry table has one.
     pub(super) columns: Vec<usize>,
     pub(super) comparison: Comparison,
 }
@@ -104,7 +105,8 @@ impl<'a> Match<'a> {
         let Self { lines, columns, comparison } = self;
         result.read += comparison.read;
         result.add_on(table_page, comparison.findings);
-        let ((first, last), shortened_at_top) = (comparison.rows?.into_inner(), comparison.shortened_at_top);
+        let (first, last) = comparison.rows?.into_inner();
+        let shortened_at_top = comparison.shortened_at_top;
         Some(Run { table_page, top, lines, columns, first, last, shortened_at_top })
     }
 }

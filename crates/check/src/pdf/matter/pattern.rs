@@ -33,7 +33,7 @@ pub(super) enum Value {
 /// The values of placeholders, by their names.
 pub(super) type Values = HashMap<String, Value>;
 
-/// Returns values that are each one of these `numbers`, by its name.
+/// Gives each named placeholder its one number.
 pub(super) fn values(subject: Subject, numbers: &[(&str, Due)]) -> Values {
     let value = |due: &Due| Value::Numbers { subject, numbers: vec![due.clone()], has_letters: false };
     numbers.iter().map(|(name, due)| ((*name).to_owned(), value(due))).collect()

@@ -146,11 +146,12 @@ impl Cursor<'_> {
         let (mut value, mut place) = self.decimal();
         let mut seconds = self.angle_mark();
         let mut last_mark = seconds;
-        while let Some((unit, mark)) = seconds.zip(last_mark)
+        while let Some(mark) = last_mark
             && let Some((part, last_place, smaller)) = self.next_part_of_angle(mark)
         {
             // Only the first part is not yet in seconds.
-            (value, place) = (value * unit + part * smaller, last_place * smaller);
+            let so_far = value * seconds.unwrap_or(1.0);
+            (value, place) = (so_far + part * smaller, last_place * smaller);
             (seconds, last_mark) = (Some(1.0), Some(smaller));
         }
         let own_power = if value == 10.0 { self.exponent() } else { None };

@@ -45,6 +45,7 @@ impl Page {
     pub(crate) fn read(words: Vec<Word>, height: f32, symbols: &Symbols) -> Self {
         let mut taken = vec![false; words.len()];
         let mut columns = headings(&words, symbols, &mut taken);
+        // Before the columns are filled, they are only as wide as their headings.
         let body_start = header(&words, &columns, height);
         let body_end = footer(&words, &columns, height).max(body_start);
         let free = (body_start..body_end).filter(|&index| !taken[index]).map(|index| &words[index]);

@@ -12,6 +12,7 @@ use zonetab_tables::{Fixed, SIGMA_RANGE, ZoneGeometry};
 use crate::Words;
 use crate::describe::{meridian, zone_name};
 use crate::format::grouped;
+use crate::how_to::InGrid;
 use crate::sections::{self, Holds::Numbers};
 
 /// The list of zones stands in this many groups of columns, once it is longer than twice as many.
@@ -75,7 +76,7 @@ impl NamedZones {
             Some(Rule::new(['x', 'X'], grows_with, northings.false_northing))
         };
         let passage = example_passage(zones, eastward.direction);
-        let [from, to] = example_in_grid(zones, eastward, pass);
+        let InGrid { given: from, result: to } = example_in_grid(zones, eastward, pass);
         let bare = zones.put_on(eastward.position, zones.origin(None, passage.northings)).y;
         let name = words.name(system.name());
         let in_kilometres =
@@ -124,13 +125,14 @@ pub(super) fn example_heading(words: &Words, zones: &Zones, direction: Direction
 }
 
 /// Returns an example's point, and the result of its `pass`, in the grid's coordinates.
-pub(super) fn example_in_grid(zones: &Zones, example: TransferQuery, pass: &Pass) -> [[String; 2]; 2] {
+pub(super) fn example_in_grid(zones: &Zones, example: TransferQuery, pass: &Pass) -> InGrid {
     let passage = example_passage(zones, example.direction);
     let is_south = passage.northings.hemisphere == Hemisphere::South;
     let on_its_side = |x: Fixed, y| Position { x: if is_south { -x } else { x }, y };
     let given = passage.in_source(on_its_side(example.position.x, example.position.y));
     let result = passage.in_target(on_its_side(pass.x2, pass.y2));
-    [given, result].map(|point| [point.x, point.y].map(grouped))
+    let [given, result] = [given, result].map(|point| [point.x, point.y].map(grouped));
+    InGrid { given, result }
 }
 
 /// The zones with their central meridians, running down each group of columns.

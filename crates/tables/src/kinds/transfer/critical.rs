@@ -136,7 +136,8 @@ impl SmallTerm {
     /// Finds the steps where the makers' series put them.
     fn by_series(&self, function: Function, range: i64, cubic_sign: i64, builder: &TableBuilder) -> Steps {
         let Place::Northing(middle) = self.middle else { unreachable!("a block's middle is a northing") };
-        let sign = if cubic_sign == 0 { self.quartic.units } else { cubic_sign * self.cubic.units }.signum();
+        let leading = if cubic_sign == 0 { self.quartic.units } else { cubic_sign * self.cubic.units };
+        let sign = leading.signum();
         let printed =
             |metres: i64| ARGUMENT_STEP * nearest_quotient(metres.into(), ARGUMENT_STEP.into()) as i64;
         // The first step past the range is solved for too, since it decides where the table ends.
@@ -165,8 +166,13 @@ impl SmallTerm {
         let units = nearest_quotient(sum, MILLIMETRE);
         let clear_of_ties = (sum - units * MILLIMETRE).abs() + doubt < MILLIMETRE / 2;
         let certainty = self.cubic.certainty.max(self.quartic.certainty);
-        // An undecided constant may be a hair more than half a unit out.
-        if certainty == Certainty::Unproved || certainty == Certainty::Proved && clear_of_ties {
+        let is_settled = match certainty {
+            Certainty::Proved => clear_of_ties,
+            // An undecided constant may be a hair more than half a unit out.
+            Certainty::Undecided => false,
+            Certainty::Unproved => true,
+        };
+        if is_settled {
             return Rounded { units: units as i64, certainty };
         }
         let dy = i128::from(metres);
