@@ -147,10 +147,11 @@ impl Due {
                 Rounding::Down => (0.0..place * (1.0 + TIE)).contains(&-excess),
                 Rounding::Within(tolerance) => excess.abs() <= tolerance,
                 Rounding::Shortened(shared) => {
-                    let printed = number.text.replace(',', ".").replace(char::is_whitespace, "");
-                    let dropped = self.text.strip_suffix(&printed).map(|lead| lead.replace('.', ""));
-                    let dropped = dropped.as_deref().map(|lead| lead.trim_start_matches('0'));
-                    dropped.is_some_and(|dropped| dropped.len() <= shared)
+                    let marks = number.text.chars().filter(|mark| !mark.is_whitespace());
+                    let printed = marks.map(|mark| if mark == ',' { '.' } else { mark });
+                    let dropped =
+                        printed.rev().try_fold(self.text.as_str(), |rest, mark| rest.strip_suffix(mark));
+                    dropped.is_some_and(|lead| lead.replace('.', "").trim_start_matches('0').len() <= shared)
                 }
             }
         };
