@@ -4,6 +4,8 @@ TOOLS := $(or $(XDG_DATA_HOME),$(HOME)/.local/share)/zonetab
 TARGET := $(or $(CARGO_TARGET_DIR),target)
 ZONETAB := $(TARGET)/release/zonetab
 export PATH := $(or $(CARGO_HOME),$(HOME)/.cargo)/bin:$(PATH)
+# GMP's build starts a shell for each of its files, and sh starts sooner than bash.
+export CONFIG_SHELL ?= /bin/sh
 
 .PHONY: volume binary test lint doc licences package validate recheck fuzz bench dist clean
 
