@@ -76,7 +76,7 @@ impl<'a> Batches<'a> {
     }
 
     /// Runs `work` while the other cores set batches. If its result `needs` them, its own core then helps with
-    /// the rest. If not, or if it fails, they are ended at once, and leave no trace in the typesetter's record.
+    /// the rest. If not, or if it fails, they are ended at once, and the typesetter's record keeps only their warnings.
     pub(super) fn set_during<T>(&self, work: impl FnOnce() -> Result<T>, needs: fn(&T) -> bool) -> Result<T> {
         let other_cores = rayon::current_num_threads().min(MOST_PROCESSES) - 1;
         let record_before = self.typesetter.record().clone();

@@ -19,8 +19,9 @@ use crate::setting::Setting;
 use crate::table::{Place, TableBuilder, TableSet};
 
 pub(super) const FACTS: Facts = by_latitude::ZONE_FACTS;
-/// The paper's centimetre holds for any point as far as this latitude. From there to 78° it holds for a point that
-/// is given to the millimetre, and finer input adds 0.55 mm.
+/// The paper's centimetre holds for any point as far as this latitude. From there to 78°, in the paper's own design,
+/// it holds for a point that is given to the millimetre, and finer input adds 0.55 mm. Other designs may fail north
+/// of 70°.
 const FAR_NORTH: Minutes = Minutes::of_degrees(60);
 const DEFAULT_TOLERANCE_MM: f64 = 10.0;
 const FAR_NORTH_TOLERANCE_MM: f64 = 10.6;
