@@ -4,7 +4,7 @@ use std::fmt;
 
 use zonetab_tables::{Column, Fixed, Minutes};
 
-use super::scan::Number;
+use super::scan::{Number, written_out};
 
 /// Two values that differ by less than this share are the same decimal number.
 const SAME: f64 = 2e-15;
@@ -55,8 +55,7 @@ impl Due {
     }
 
     pub(super) fn power_of_ten(exponent: i32) -> Self {
-        let value = libm::exp10(exponent.into());
-        Self::new(value, Rounding::None, format_args!("{value:.*}", exponent.min(0).unsigned_abs() as usize))
+        Self::new(libm::exp10(exponent.into()), Rounding::None, written_out(exponent))
     }
 
     /// The worth of the last of so many `decimals`.

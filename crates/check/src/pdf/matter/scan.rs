@@ -171,10 +171,7 @@ impl Cursor<'_> {
             value: if is_negative { -value } else { value },
             place,
             seconds,
-            text: match own_power {
-                Some(exponent) => format!("{value:.*}", exponent.min(0).unsigned_abs() as usize),
-                None => text_of(own),
-            },
+            text: own_power.map_or_else(|| text_of(own), written_out),
             before: start.checked_sub(1).map_or(' ', |before| self.line[before].form),
             after: rest.flat_map(|(_, next)| next.form.to_lowercase()).collect(),
             at: 0,
@@ -276,6 +273,12 @@ impl Cursor<'_> {
         *self = ahead;
         Some(exponent)
     }
+}
+
+/// Writes 10 to the power `exponent` in full, such as 0.001.
+pub(super) fn written_out(exponent: i32) -> String {
+    let decimals = exponent.min(0).unsigned_abs() as usize;
+    format!("{:.decimals$}", libm::exp10(exponent.into()))
 }
 
 /// Returns `characters` as text, with a space for each gap.
