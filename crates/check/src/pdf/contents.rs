@@ -48,10 +48,13 @@ impl<'a> Contents<'a> {
     pub fn of(volume: &'a Volume) -> Self {
         let mut contents = Self { volume, series: Vec::new() };
         for (index, member) in volume.critical().iter().enumerate() {
-            let (function, table) = (member.function(), contents.served_by(index));
+            let function = member.function();
             match contents.series.iter_mut().find(|series| series.function == function) {
                 Some(series) => series.members.push(index),
-                None => contents.series.push(Series { function, table, members: vec![index] }),
+                None => {
+                    let table = contents.served_by(index);
+                    contents.series.push(Series { function, table, members: vec![index] });
+                }
             }
         }
         contents
