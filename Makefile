@@ -24,7 +24,7 @@ lint:
 	@scripts/setup build lint
 	cargo fmt --check
 	cargo check --workspace --locked
-	cargo clippy --workspace --all-targets --locked -- -D warnings
+	cargo clippy --workspace --all-targets --all-features --locked -- -D warnings
 	shellcheck scripts/setup scripts/dist .ci/run $(wildcard fuzz/run)
 	$(TOOLS)/python/bin/ruff format --no-cache --check scripts
 	$(TOOLS)/python/bin/ruff check --no-cache scripts
@@ -64,7 +64,7 @@ fuzz:
 
 bench:
 	@scripts/setup build bench
-	PATH="$(TOOLS)/proj/bin:$$PATH" cargo bench --locked --package zonetab --bench speed -- $(ONLY)
+	PATH="$(TOOLS)/proj/bin:$$PATH" cargo bench --locked --package zonetab --features bench --bench speed -- $(ONLY)
 
 dist: binary
 	scripts/dist $(ZONETAB) dist

@@ -1,8 +1,7 @@
-//! Each operation's ball against MPFR and MPC at four times the precision, at a point of the operands.
+//! Each operation's ball against MPFR at four times the precision, at a point of the operands.
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
-use rug::Complex;
 
 use super::*;
 
@@ -78,19 +77,20 @@ proptest! {
     #[test]
     fn complex_arithmetic_holds_the_finer_result([(a, x), (b, y), (c, u), (d, v)] in operands()) {
         let (one, other) = (ComplexBall { re: a, im: b }, ComplexBall { re: c, im: d });
-        let (z, w) = (Complex::from((x, y)), Complex::from((u, v)));
-        for (name, ball, fine) in [
-            ("sum", &one + &other, z.clone() + &w),
-            ("difference", &one - &other, z.clone() - &w),
-            ("product", &one * &other, z.clone() * &w),
-            ("square", one.square(), z.clone().square()),
-            ("reciprocal", one.recip(), z.clone().recip()),
-            ("root", one.sqrt(), z.clone().sqrt()),
+        let (size, half_angle) = (x.clone().hypot(&y), y.clone().atan2(&x) / 2u32);
+        let (norm, root_size) = (size.clone().square(), size.clone().sqrt());
+        for (name, ball, re, im) in [
+            ("sum", &one + &other, x.clone() + &u, y.clone() + &v),
+            ("difference", &one - &other, x.clone() - &u, y.clone() - &v),
+            ("product", &one * &other, x.clone().mul_sub_mul(&u, &y, &v), x.clone().mul_add_mul(&v, &y, &u)),
+            ("square", one.square(), x.clone().mul_sub_mul(&x, &y, &y), x.clone() * &y * 2u32),
+            ("reciprocal", one.recip(), x.clone() / &norm, -y.clone() / &norm),
+            ("root", one.sqrt(), half_angle.clone().cos() * &root_size, half_angle.clone().sin() * &root_size),
         ] {
             let holds = |part: &Ball, value| part.radius.is_infinite() || part.holds(value);
-            prop_assert!(holds(&ball.re, fine.real()) && holds(&ball.im, fine.imag()), "{name}: {ball:?}");
+            prop_assert!(holds(&ball.re, &re) && holds(&ball.im, &im), "{name}: {ball:?}");
         }
-        prop_assert!(*z.abs().real() <= one.greatest_size());
+        prop_assert!(size <= one.greatest_size());
     }
 }
 

@@ -1,7 +1,7 @@
 //! Intervals, discs and models against MPFR at four times their precision.
 
 use proptest::prelude::*;
-use rug::{Complex, Float};
+use rug::Float;
 use zonetab_tables::Axis;
 
 use super::disc::Disc;
@@ -45,10 +45,15 @@ proptest! {
     #[test]
     fn discs_hold_the_finer_result([(a, x), (b, y), (c, u), (d, v)] in std::array::from_fn(|_| operand())) {
         let (one, other) = (Disc::new(a, b), Disc::new(c, d));
-        let (z, w) = (Complex::from((x, y)), Complex::from((u, v)));
-        for (disc, fine) in [(one + other, z.clone() + &w), (one - other, z.clone() - &w), (one * other, z.clone() * &w), (one.recip(), z.recip())] {
-            let apart = (fine - Complex::with_val(BITS, (disc.centre.re, disc.centre.im))).abs();
-            prop_assert!(*apart.real() <= disc.radius && disc.radius.is_finite(), "{disc:?}");
+        let norm = x.clone().square() + y.clone().square();
+        for (disc, re, im) in [
+            (one + other, x.clone() + &u, y.clone() + &v),
+            (one - other, x.clone() - &u, y.clone() - &v),
+            (one * other, x.clone().mul_sub_mul(&u, &y, &v), x.clone().mul_add_mul(&v, &y, &u)),
+            (one.recip(), x / &norm, -y / &norm),
+        ] {
+            let apart = (re - disc.centre.re).hypot(&(im - disc.centre.im));
+            prop_assert!(apart <= disc.radius && disc.radius.is_finite(), "{disc:?}");
         }
     }
 
