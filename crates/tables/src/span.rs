@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use crate::fixed::Fixed;
+
 /// The whole numbers `from`, `from + step`, … `to`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Span {
@@ -46,8 +48,15 @@ impl Span {
     }
 
     /// The index that starts the interval holding `value`. The last interval includes its end.
-    pub fn interval_of(self, value: f64) -> usize {
-        (((value - self.from as f64) / self.step as f64) as usize).min(self.count().saturating_sub(2))
+    #[inline]
+    pub fn interval_of(self, value: Fixed) -> usize {
+        ((value.floor().min(self.to - self.step).max(self.from) - self.from) / self.step) as usize
+    }
+
+    /// The same numbers in a unit of which `factor` make the present one.
+    #[must_use]
+    pub fn times(self, factor: i64) -> Self {
+        Self::new(self.from * factor, self.to * factor, self.step * factor)
     }
 
     /// The numbers at these `indices`.

@@ -91,7 +91,7 @@ fn checks(design: &TransferDesign, material: &Material) -> Section {
     };
     // §2: where it converges slowly, the δy tables have no step.
     let largest_delta_y = |km: i64| {
-        let row = design.rows.interval_of(1000.0 * km as f64);
+        let row = design.rows.interval_of((1000 * km).into());
         let tables = [Side::Beyond, Side::Short].map(|side| {
             TransferTables::new(design, material.volume).critical_for(row, Function::DeltaY(side))
         });

@@ -250,7 +250,7 @@ impl Design {
         &self,
         tables: &TableSet,
         query: Query,
-        recorder: &mut Recorder,
+        recorder: &mut impl Recorder,
     ) -> Result<[Fixed; 2], Refusal> {
         match (self, query) {
             (Self::Transfer(design), Query::Transfer(query)) => {

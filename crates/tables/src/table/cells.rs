@@ -48,6 +48,7 @@ impl Table {
     }
 
     /// A cell, with exactly its printed digits. A key has no trailing zeros.
+    #[inline(always)]
     pub fn cell(&self, row: usize, column: usize) -> Fixed {
         let description = &self.columns[column];
         let value = Fixed::new(self.cells[row * self.columns.len() + column], description.decimals());

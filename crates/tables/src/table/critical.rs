@@ -118,13 +118,19 @@ pub struct Critical {
     pub(crate) from: i64,
     to: i64,
     entries: Vec<Entry>,
+    /// The whole metres of each entry's argument, which are quicker to search than the entries.
+    starts: Vec<i64>,
     spread: Option<(i64, i64)>,
+}
+
+fn whole_metres(entries: &[Entry]) -> Vec<i64> {
+    entries.iter().map(|entry| entry.argument.floor()).collect()
 }
 
 impl Critical {
     /// A table that serves the x₀ from `from` to `to` metres.
     pub(crate) fn new(function: Function, (from, to): (i64, i64), entries: Vec<Entry>) -> Self {
-        Self { function, from, to, entries, spread: None }
+        Self { function, from, to, starts: whole_metres(&entries), entries, spread: None }
     }
 
     /// Adds the least and greatest change of δy₀, for the table's heading.
@@ -159,18 +165,15 @@ impl Critical {
             entry.value = entry.value.map(|value| value.round(self.function.decimals()));
         }
         entries.sort_by_key(|entry| entry.argument);
-        self.entries = entries;
+        (self.starts, self.entries) = (whole_metres(&entries), entries);
     }
 
     /// The entry that holds at ±`argument`, if any does.
     pub(crate) fn entry_at(&self, argument: Fixed) -> Option<usize> {
-        let (size, whole_metres) = (argument.abs(), argument.abs().floor());
-        // Only a damaged table has an argument that is not whole, and whole numbers compare faster.
-        let reached = self.entries.partition_point(|entry| match entry.argument.decimals() {
-            0 => entry.argument.units() <= whole_metres,
-            _ => entry.argument <= size,
-        });
-        self.entries[..reached].iter().rposition(|entry| entry.value.is_some())
+        let (size, metres) = (argument.abs(), argument.abs().floor());
+        let reached = self.starts.partition_point(|&start| start <= metres);
+        // In a damaged table, an argument may have decimals that put it past the point.
+        self.entries[..reached].iter().rposition(|entry| entry.value.is_some() && entry.argument <= size)
     }
 
     /// The value at ±`argument`. The range includes its end.

@@ -35,6 +35,7 @@ impl TableSet {
     }
 
     /// A cell of the table that `column` belongs to.
+    #[inline(always)]
     pub fn cell(&self, row: usize, column: ColumnId) -> Fixed {
         self.tables[column.table()].cell(row, column.index())
     }

@@ -10,7 +10,7 @@ use crate::fixed::Fixed;
 use crate::kinds::Query;
 use crate::layout::Plan;
 use crate::table::{Calculator, Digits, TableBuilder, TableSet};
-use crate::worksheet::{Recorder, Refusal, Step};
+use crate::worksheet::{EveryLine, Refusal, ResultOnly, Step};
 
 /// The numbers of one edition, as printed. A volume dereferences to its [`TableSet`], which has the cells.
 #[derive(Debug, Clone, PartialEq)]
@@ -45,12 +45,21 @@ impl Volume {
     ///
     /// The result is x and y, in the unit that [`Design::result_unit`](crate::Design::result_unit) gives.
     pub fn work(&self, query: impl Into<Query>, mut line: impl FnMut(Step)) -> Result<[Fixed; 2], Refusal> {
-        self.edition.design().work(self, query.into(), &mut Recorder(Some(&mut line)))
+        self.work_query(query.into(), &mut line)
+    }
+
+    /// This is not generic, so the worksheets are compiled once, and not for every caller.
+    fn work_query(&self, query: Query, line: &mut dyn FnMut(Step)) -> Result<[Fixed; 2], Refusal> {
+        self.edition.design().work(self, query, &mut EveryLine(line))
     }
 
     /// The result of [`work`](Self::work), for a caller who does not want the lines.
     pub fn result(&self, query: impl Into<Query>) -> Result<[Fixed; 2], Refusal> {
-        self.edition.design().work(self, query.into(), &mut Recorder(None))
+        self.result_of_query(query.into())
+    }
+
+    fn result_of_query(&self, query: Query) -> Result<[Fixed; 2], Refusal> {
+        self.edition.design().work(self, query, &mut ResultOnly)
     }
 
     /// The names, without `.csv`, of the files that hold critical tables. A transfer volume always has

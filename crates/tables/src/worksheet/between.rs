@@ -24,9 +24,11 @@ pub(crate) struct Between {
 
 impl Between {
     /// Finds `value` among `keys`, whose unit is `per_key` of the value's.
+    #[inline(always)]
     pub(crate) fn locate(keys: Span, per_key: i64, value: Fixed) -> Self {
-        let index = keys.interval_of(value.to_f64() / per_key as f64);
-        Self { index, past: value - (keys.at(index) * per_key).into(), step: (keys.step() * per_key).into() }
+        let keys = keys.times(per_key);
+        let index = keys.interval_of(value);
+        Self { index, past: value - keys.at(index).into(), step: keys.step().into() }
     }
 
     /// How far the place lies towards the next key, from 0 to 1.
@@ -83,7 +85,7 @@ pub(crate) fn read_between_cells(
     [across, down]: [Between; 2],
     decimals: u8,
     stage: &'static str,
-    recorder: &mut Recorder,
+    recorder: &mut impl Recorder,
 ) -> [(Fixed, Address); 2] {
     let name = |part, column| SquareLine { stage, part, column };
     let [u, v] = Axis::BOTH.map(|axis| {

@@ -18,5 +18,5 @@ pub use self::label::{Label, Line, Measure, Remark};
 pub use self::position::{Direction, Position};
 pub(crate) use self::refusal::within;
 pub use self::refusal::{OutOfRange, Refusal};
-pub(crate) use self::step::Recorder;
 pub use self::step::Step;
+pub(crate) use self::step::{EveryLine, Recorder, ResultOnly};

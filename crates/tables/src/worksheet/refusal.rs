@@ -52,7 +52,7 @@ impl fmt::Display for Refusal {
 impl std::error::Error for Refusal {}
 
 /// Returns `value` if it lies in `range`. The caller makes the error a distance or an angle.
-#[inline]
+#[inline(always)]
 pub(crate) fn within(symbol: &'static str, value: Fixed, range: (Fixed, Fixed)) -> Result<Fixed, OutOfRange> {
     if range.0 <= value && value <= range.1 { Ok(value) } else { Err(OutOfRange { symbol, value, range }) }
 }

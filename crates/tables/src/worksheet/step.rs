@@ -24,28 +24,34 @@ impl Step {
     }
 }
 
-/// Hands the lines of a worksheet to a caller who wants them. The sweep wants only the result.
-pub(crate) struct Recorder<'a>(pub(crate) Option<&'a mut dyn FnMut(Step)>);
+/// Takes the lines of a worksheet as they are filled in.
+pub(crate) trait Recorder {
+    /// Takes one line. See [`Step`] for the meaning of its parts.
+    fn write(&mut self, line: impl Line, value: Option<Fixed>, decimals: Option<u8>, source: Option<Address>);
 
-impl Recorder<'_> {
     /// Records a value that is computed, and returns it.
-    pub(crate) fn put(&mut self, line: impl Line, value: Fixed) -> Fixed {
+    fn put(&mut self, line: impl Line, value: Fixed) -> Fixed {
         self.write(line, Some(value), Some(value.decimals()), None);
         value
     }
 
     /// Records a value that is read from a page, and returns it.
-    pub(crate) fn read(&mut self, line: impl Line, value: Fixed, source: Address) -> Fixed {
+    fn read(&mut self, line: impl Line, value: Fixed, source: Address) -> Fixed {
         self.write(line, Some(value), Some(value.decimals()), Some(source));
         value
     }
 
     /// Records a line that this point does without. Other points round it to `decimals`.
-    pub(crate) fn skip(&mut self, line: impl Line, decimals: Option<u8>) {
+    fn skip(&mut self, line: impl Line, decimals: Option<u8>) {
         self.write(line, None, decimals, None);
     }
+}
 
-    #[inline]
+/// Hands every line to a caller.
+pub(crate) struct EveryLine<'a>(pub(crate) &'a mut dyn FnMut(Step));
+
+impl Recorder for EveryLine<'_> {
+    #[inline(never)]
     fn write(
         &mut self,
         line: impl Line,
@@ -53,22 +59,15 @@ impl Recorder<'_> {
         decimals: Option<u8>,
         source: Option<Address>,
     ) {
-        if let Some(take) = &mut self.0 {
-            hand_over(take, line, value, decimals, source);
-        }
+        let label = line.label();
+        (self.0)(Step { label, value, decimals: decimals.filter(|_| label.is_rounded), source });
     }
 }
 
-/// Gives a line to `take`. This stays out of the worksheets' own code, which the sweep runs a million times without it.
-#[cold]
-#[inline(never)]
-fn hand_over(
-    take: &mut dyn FnMut(Step),
-    line: impl Line,
-    value: Option<Fixed>,
-    decimals: Option<u8>,
-    source: Option<Address>,
-) {
-    let label = line.label();
-    take(Step { label, value, decimals: decimals.filter(|_| label.is_rounded), source });
+/// Keeps no line, for a caller who wants only the result. A worksheet is then compiled to its bare arithmetic,
+/// which the sweep runs a million times.
+pub(crate) struct ResultOnly;
+
+impl Recorder for ResultOnly {
+    fn write(&mut self, _: impl Line, _: Option<Fixed>, _: Option<u8>, _: Option<Address>) {}
 }

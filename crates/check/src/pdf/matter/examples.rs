@@ -159,7 +159,7 @@ fn quote_transfer(facts: &mut Facts, design: &TransferDesign, sources: Sources) 
         facts.put_each(Subject::Example, "zones.to", &result);
     }
 
-    let (tables, row) = (TransferTables::new(design, volume), design.rows.interval_of(p.position.x.to_f64()));
+    let (tables, row) = (TransferTables::new(design, volume), design.rows.interval_of(p.position.x));
     let value = |line| pass.value(line).unwrap_or_default();
     let dy = value(transfer::Line::DeltaY);
     let mut reading = vec![
@@ -216,7 +216,7 @@ fn shortened_rows(volume: &Volume, rows: Range<usize>) -> Vec<Member> {
 
 fn quote_projection(facts: &mut Facts, design: &ProjectionDesign, worked: &Worked, volume: &Volume) {
     let (point, pass) = (worked.query.coordinates(), &worked.forward);
-    let row = design.rows.interval_of(point[0].to_f64() / 60.0);
+    let row = design.rows.times(60).interval_of(point[0]);
     facts.put_each(Subject::Example, "point", &point.map(|seconds| Due::exact(seconds).into_angle()));
     let differences = [row, row + 1].map(|row| Due::exact(volume.cell(row, D_ARC)));
     facts.put_each(Subject::Example, "reading.differences", &differences);

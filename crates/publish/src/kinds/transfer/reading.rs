@@ -47,7 +47,7 @@ struct Lookup {
 impl Reading {
     pub(super) fn new(design: &TransferDesign, material: &Material, query: TransferQuery) -> Result<Self> {
         let (volume, rows) = (TransferTables::new(design, material.volume), design.rows);
-        let row = rows.interval_of(query.position.x.to_f64());
+        let row = rows.interval_of(query.position.x);
         let dx = query.position.x - rows.at(row).into();
         let worked = material.work(query)?.forward;
         let (Some(y0), Some(dy)) = (worked.value(Line::Y0), worked.value(Line::DeltaY)) else {

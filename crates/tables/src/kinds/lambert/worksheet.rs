@@ -142,14 +142,14 @@ impl worksheet::Line for Line {
 }
 
 /// One of the two tables, with the recorder of what is read from it.
-struct Reader<'a, 's> {
+struct Reader<'a, R> {
     design: &'a LambertDesign,
     tables: &'a TableSet,
     surface: Surface,
-    recorder: &'a mut Recorder<'s>,
+    recorder: &'a mut R,
 }
 
-impl Reader<'_, '_> {
+impl<R: Recorder> Reader<'_, R> {
     fn cell(&mut self, line: Line, column: ColumnId, row: usize) -> Fixed {
         self.recorder.read(line, self.tables.cell(row, column), column.at(row))
     }
@@ -218,7 +218,7 @@ impl LambertDesign {
         &self,
         tables: &TableSet,
         query: LambertQuery,
-        recorder: &mut Recorder,
+        recorder: &mut impl Recorder,
     ) -> Result<[Fixed; 2], Refusal> {
         let surface = query.surface;
         let mut reader = Reader { design: self, tables, surface, recorder };

@@ -86,18 +86,17 @@ impl worksheet::Line for Line {
 }
 
 impl LatticeDesign {
-    pub(in crate::kinds) fn work(
+    pub(in crate::kinds) fn work<R: Recorder>(
         &self,
         tables: &TableSet,
         query: LatticeQuery,
-        recorder: &mut Recorder,
+        recorder: &mut R,
     ) -> Result<Position, Refusal> {
         let LatticeQuery { position: point, way } = query;
         let (lattice, columns) = (self.lattice(way), columns::of(way));
         let row = lattice.row_of(point).ok_or(Refusal::OffLattice(point))?;
-        let read = |recorder: &mut Recorder, line, column| {
-            recorder.read(line, tables.cell(row, column), column.at(row))
-        };
+        let read =
+            |recorder: &mut R, line, column| recorder.read(line, tables.cell(row, column), column.at(row));
 
         let given = Axis::BOTH.map(|axis| recorder.put(Line::Given(axis), [point.x, point.y][axis]));
         read(recorder, Line::Number, columns.number);

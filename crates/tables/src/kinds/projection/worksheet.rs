@@ -176,7 +176,7 @@ impl PastRow {
     }
 
     /// Interpolates a `constant`, and records the working.
-    fn read(self, tables: &TableSet, constant: Constant, recorder: &mut Recorder) -> Fixed {
+    fn read(self, tables: &TableSet, constant: Constant, recorder: &mut impl Recorder) -> Fixed {
         let (cells, source) = (self.cells(tables, constant.column()), constant.column().at(self.row));
         recorder.read(Line::InRow(constant), cells.value, source);
         if let Some(difference) = cells.difference {
@@ -204,7 +204,7 @@ impl ProjectionDesign {
         &self,
         tables: &TableSet,
         query: ProjectionQuery,
-        recorder: &mut Recorder,
+        recorder: &mut impl Recorder,
     ) -> Result<Position, Refusal> {
         let (rows, widest) = (self.rows, Fixed::from(self.widest_longitude()));
         let latitude = recorder.put(Line::Latitude, query.latitude.round(ANGLE_DECIMALS));

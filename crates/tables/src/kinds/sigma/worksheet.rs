@@ -145,7 +145,7 @@ impl SigmaDesign {
         &self,
         tables: &TableSet,
         query: SigmaQuery,
-        recorder: &mut Recorder,
+        recorder: &mut impl Recorder,
     ) -> Result<Position, Refusal> {
         let (row, reach) = (query.row(tables)?, Auxiliary::REACH.map(Fixed::from));
         let x = recorder.put(Line::X1, query.position.x.round(RESULT_DECIMALS));

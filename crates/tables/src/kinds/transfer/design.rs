@@ -97,7 +97,7 @@ impl TransferDesign {
 
     /// The block that holds the interval after `row` of Table I.
     pub fn block_of(&self, row: usize) -> usize {
-        row / self.intervals_per_block()
+        (row as i64 * self.rows.step() / self.block_length) as usize
     }
 
     /// Whether Table I has critical tables. With extra digits they would grow to hundreds of entries, so

@@ -31,6 +31,7 @@ impl<'a> TransferTables<'a> {
     }
 
     /// The index of a critical table of the block that holds `row`, unless the volume has none.
+    #[inline(always)]
     pub(super) fn critical_index(self, row: usize, function: Function) -> Option<usize> {
         let in_block = OF_BLOCK.iter().position(|&stored| stored == function)?;
         self.design.has_critical_tables().then(|| self.design.block_of(row) * OF_BLOCK.len() + in_block)
@@ -54,6 +55,7 @@ impl<'a> TransferTables<'a> {
     }
 
     /// Returns a critical table's value, to at least `decimals` places, and where that value stands.
+    #[inline(always)]
     pub(super) fn look_up(self, table: usize, argument: Fixed, decimals: u8) -> (Fixed, Address) {
         let critical = &self.critical[table];
         let entry = critical.entry_at(argument);

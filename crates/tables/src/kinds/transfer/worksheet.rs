@@ -13,7 +13,7 @@ use super::lines::{EPSILON, Form, Line, Pair};
 use crate::axis::Axis;
 use crate::fixed::Fixed;
 use crate::table::{ColumnId, DELTA_RANGE, Function, SIGMA_RANGE, Side};
-use crate::worksheet::{Between, Direction, Position, Recorder, Refusal, within};
+use crate::worksheet::{Between, Direction, Position, Recorder, Refusal, ResultOnly, within};
 
 /// A point of one zone, and the way that a transfer volume is to take it to the next.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -78,7 +78,7 @@ impl Constants {
     ///
     /// `small` holds δx and δy or, in the σ form, σx and σy.
     pub fn apply(&self, from: Position, direction: Direction, form: Form, small: [Fixed; 2]) -> Position {
-        let (recorder, dy) = (&mut Recorder(None), direction.signed(from.y) - self.y0);
+        let (recorder, dy) = (&mut ResultOnly, direction.signed(from.y) - self.y0);
         let [linear, mut quadratic, cubic] = [0, 1, 2].map(|order| [self.m[order], self.n[order]]);
         if form == Form::Sigma {
             quadratic = add_products(quadratic, cubic, dy, Line::CubicProduct, recorder);
@@ -94,7 +94,7 @@ fn add_products(
     factors: [Fixed; 2],
     dy: Fixed,
     line: fn(Axis) -> Line,
-    recorder: &mut Recorder,
+    recorder: &mut impl Recorder,
 ) -> [Fixed; 2] {
     for axis in BOOK_ORDER {
         sums[axis] = sums[axis] + recorder.put(line(axis), factors[axis].times(dy, sums[axis].decimals()));
@@ -108,7 +108,7 @@ fn multiply_out(
     linear: [Fixed; 2],
     quadratic: [Fixed; 2],
     dy: Fixed,
-    recorder: &mut Recorder,
+    recorder: &mut impl Recorder,
 ) -> [Fixed; 2] {
     let sums = add_products(linear, quadratic, dy, Line::QuadraticProduct, recorder);
     let sums = Axis::BOTH.map(|axis| recorder.put(Line::LinearSum(axis), sums[axis]));
@@ -116,14 +116,19 @@ fn multiply_out(
 }
 
 /// Adds the `small` terms to give x₂ and ∓y₂, and returns the result with y₂'s own sign.
-fn finish(sums: [Fixed; 2], small: [Fixed; 2], direction: Direction, recorder: &mut Recorder) -> Position {
+fn finish(
+    sums: [Fixed; 2],
+    small: [Fixed; 2],
+    direction: Direction,
+    recorder: &mut impl Recorder,
+) -> Position {
     let [x2, unsigned_y2] =
         Axis::BOTH.map(|axis| recorder.put([Line::X2, Line::Y2][axis], sums[axis] + small[axis]));
     Axis::BOTH.map(|axis| recorder.put(Line::Result(axis), [x2, -direction.signed(unsigned_y2)][axis])).into()
 }
 
 /// A reader who has found the row for a point, in Table I or II.
-struct Reader<'a, 'r> {
+struct Reader<'a, R> {
     tables: TransferTables<'a>,
     route: Route,
     /// The point, rounded.
@@ -132,16 +137,17 @@ struct Reader<'a, 'r> {
     row: usize,
     /// Δx, the metres past that row.
     dx: Fixed,
-    recorder: &'a mut Recorder<'r>,
+    recorder: &'a mut R,
 }
 
-impl<'a, 'r> Reader<'a, 'r> {
+impl<'a, R: Recorder> Reader<'a, R> {
     /// Rounds the `point`, and finds its row in the table of this `route`.
+    #[inline(always)]
     fn enter(
         tables: TransferTables<'a>,
         route: Route,
         point: Position,
-        recorder: &'a mut Recorder<'r>,
+        recorder: &'a mut R,
     ) -> Result<Self, Refusal> {
         let (rows, decimals, y0) = match route {
             Route::Usual | Route::SigmaForm => (tables.design.rows, tables.design.result_decimals(), Y0),
@@ -162,16 +168,19 @@ impl<'a, 'r> Reader<'a, 'r> {
         Ok(Self { tables, route, from, row, dx, recorder })
     }
 
+    #[inline(always)]
     fn cell(&mut self, line: Line, column: ColumnId) -> Fixed {
         self.recorder.read(line, self.tables.cell(self.row, column), column.at(self.row))
     }
 
     /// The cell of the next row, which stands on the same page.
+    #[inline(always)]
     fn next_cell(&mut self, line: Line, column: ColumnId) -> Fixed {
         self.recorder.read(line, self.tables.cell(self.row + 1, column), column.at(self.row))
     }
 
     /// d(δy₀): from its critical table, or else from the change of δy₀ to the next row.
+    #[inline(always)]
     fn bend(&mut self, slope: Fixed) -> Fixed {
         if let Some(table) = self.tables.critical_index(self.row, Function::SecondDifference) {
             let (bend, source) = self.tables.look_up(table, self.dx, slope.decimals());
@@ -183,6 +192,7 @@ impl<'a, 'r> Reader<'a, 'r> {
     }
 
     /// Step 3. In Table I, y₀ is rounded twice: its change to the column's last place, and the sum to the point's.
+    #[inline(always)]
     fn y0(&mut self) -> Fixed {
         let is_short = self.route == Route::TableTwo;
         let columns = if is_short { SHORT_BOUNDARY } else { BOUNDARY };
@@ -198,6 +208,7 @@ impl<'a, 'r> Reader<'a, 'r> {
     }
 
     /// Carries a `pair` of constants along by the differences beside them, to their `line`.
+    #[inline(always)]
     fn by_differences(
         &mut self,
         pair: Pair,
@@ -333,7 +344,7 @@ impl TransferTables<'_> {
     pub(in crate::kinds) fn work(
         self,
         query: TransferQuery,
-        recorder: &mut Recorder,
+        recorder: &mut impl Recorder,
     ) -> Result<Position, Refusal> {
         let reader = Reader::enter(self, query.route, query.position, recorder)?;
         match query.route {
@@ -352,6 +363,6 @@ impl TransferTables<'_> {
 
     /// The y₀ that the worksheet takes at the northing `x`, if the table of this `route` covers `x`.
     pub fn boundary(self, x: Fixed, route: Route) -> Option<Fixed> {
-        Some(Reader::enter(self, route, Position { x, y: Fixed::ZERO }, &mut Recorder(None)).ok()?.y0())
+        Some(Reader::enter(self, route, Position { x, y: Fixed::ZERO }, &mut ResultOnly).ok()?.y0())
     }
 }

@@ -1,8 +1,13 @@
 //! Decimal numbers as they are printed: an integer and a count of decimals.
 
+mod shift;
+
 use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, Neg, Sub};
+
+pub use self::shift::nearest_quotient;
+use self::shift::{POWERS, shifted, shifted_down, shifted_short, short_power};
 
 /// An exact decimal. Every rounding is to nearest, with ties to even.
 ///
@@ -19,48 +24,6 @@ const SPREADSHEET_DIGITS: i32 = 15;
 /// The most decimals that a number read from text keeps.
 const MOST_DECIMALS: i32 = 60;
 
-/// So many powers of ten, from 1 upwards, fit 64 bits.
-const SHORT_POWERS: usize = 19;
-/// Every power of ten that fits.
-const POWERS: [i128; 39] = {
-    let mut powers = [1; 39];
-    let mut i = 1;
-    while i < powers.len() {
-        powers[i] = powers[i - 1] * 10;
-        i += 1;
-    }
-    powers
-};
-
-/// `numerator / denominator` to the nearest integer, for a positive denominator.
-pub fn nearest_quotient(numerator: i128, denominator: i128) -> i128 {
-    if let (Ok(numerator), Ok(denominator)) = (i64::try_from(numerator), i64::try_from(denominator)) {
-        return nearest_short_quotient(numerator, denominator).into();
-    }
-    let floor = numerator.div_euclid(denominator);
-    let rest = numerator - floor * denominator;
-    floor + i128::from(rest + (floor & 1) > denominator - rest)
-}
-
-/// [`nearest_quotient`] in 64 bits, which is several times faster and nearly always enough.
-#[inline]
-fn nearest_short_quotient(numerator: i64, denominator: i64) -> i64 {
-    // The quotient goes up past the half, and at the half from an odd number. A sum says so without a branch,
-    // which would be mispredicted every other time.
-    let (floor, rest) = (numerator.div_euclid(denominator), numerator.rem_euclid(denominator));
-    floor + i64::from(rest + (floor & 1) > denominator - rest)
-}
-
-/// `units` times 10 to the power `places`, rounded.
-#[inline(never)]
-fn shifted(units: i128, places: i32) -> i128 {
-    match POWERS.get(places.unsigned_abs() as usize) {
-        Some(&power) if places < 0 => nearest_quotient(units, power),
-        None if places < 0 => 0,
-        power => units.saturating_mul(power.copied().unwrap_or(i128::MAX)),
-    }
-}
-
 impl Fixed {
     /// Zero, with no decimals.
     pub const ZERO: Self = Self::new(0, 0);
@@ -74,18 +37,19 @@ impl Fixed {
         Self::new(units.clamp(-i128::from(i64::MAX), i64::MAX.into()) as i64, decimals)
     }
 
-    /// `units` times 10 to the power `places`, rounded, as a number of `decimals` places. The sweep spends its time
-    /// here, so the usual case is kept short enough to inline.
-    #[inline(always)]
+    /// `units` times 10 to the power `places`, rounded, as a number of `decimals` places.
+    #[inline(never)]
     fn from_shifted(units: i128, places: i32, decimals: u8) -> Self {
-        match (i64::try_from(units), POWERS[..SHORT_POWERS].get(places.unsigned_abs() as usize)) {
-            (Ok(units), Some(&power)) if places < 0 => {
-                Self::new(nearest_short_quotient(units, power as i64), decimals)
-            }
-            (Ok(units), Some(&power)) => {
-                Self::new(units.saturating_mul(power as i64).max(-i64::MAX), decimals)
-            }
-            _ => Self::saturating(shifted(units, places), decimals),
+        Self::saturating(shifted(units, places), decimals)
+    }
+
+    /// The result of arithmetic in 64 bits, as a number of `decimals` places. If that has overflowed and there
+    /// are no `units`, the result is `in_128_bits`.
+    #[inline(always)]
+    fn short_or(units: Option<i64>, decimals: u8, in_128_bits: impl FnOnce() -> Self) -> Self {
+        match units {
+            Some(units) if units != i64::MIN => Self::new(units, decimals),
+            _ => seldom(in_128_bits),
         }
     }
 
@@ -108,7 +72,7 @@ impl Fixed {
         // So many digits fit an `i128`, with the zeros that lead a small constant or a whole part.
         let longest = if matches!(whole, "0" | "-0") { 45 } else { 24 };
         let fraction = &fraction[..fraction.len().min(longest)];
-        let units: i128 = format!("{whole}{fraction}").parse().ok()?;
+        let units: i128 = [whole, fraction].concat().parse().ok()?;
         let decimals = fraction.len() as i32 - i32::from(exponent.parse::<i16>().ok()?);
         let digits = units.unsigned_abs().checked_ilog10().map_or(0, |log| log as i32 + 1);
         let noise = (digits - SPREADSHEET_DIGITS).max(0);
@@ -141,9 +105,11 @@ impl Fixed {
 
     /// The value rounded, or filled out with zeros, to `decimals` places.
     #[must_use]
-    #[inline]
+    #[inline(always)]
     pub fn round(self, decimals: u8) -> Self {
-        Self::from_shifted(self.units.into(), i32::from(decimals) - i32::from(self.decimals), decimals)
+        let places = i32::from(decimals) - i32::from(self.decimals);
+        let in_128_bits = move || Self::from_shifted(self.units.into(), places, decimals);
+        Self::short_or(shifted_short(self.units, places), decimals, in_128_bits)
     }
 
     /// The value without trailing zeros.
@@ -157,25 +123,37 @@ impl Fixed {
 
     /// The product, rounded to `decimals` places.
     #[must_use]
-    #[inline]
+    #[inline(always)]
     pub fn times(self, other: Self, decimals: u8) -> Self {
         let places = i32::from(decimals) - i32::from(self.decimals) - i32::from(other.decimals);
-        Self::from_shifted(i128::from(self.units) * i128::from(other.units), places, decimals)
+        let short = self.units.checked_mul(other.units).and_then(|product| shifted_short(product, places));
+        Self::short_or(short, decimals, move || {
+            Self::from_shifted(i128::from(self.units) * i128::from(other.units), places, decimals)
+        })
     }
 
     /// The sum of two products, rounded once to `decimals` places.
-    pub(crate) fn sum_of_products(factors: [(Self, Self); 2], decimals: u8) -> Self {
+    #[inline]
+    pub(crate) fn sum_of_products([first, second]: [(Self, Self); 2], decimals: u8) -> Self {
         let places = |(one, other): (Self, Self)| i32::from(one.decimals) + i32::from(other.decimals);
-        let most_places = places(factors[0]).max(places(factors[1]));
-        let [first, second] = factors.map(|pair| {
-            shifted(i128::from(pair.0.units) * i128::from(pair.1.units), most_places - places(pair))
-        });
-        // Held clear of the very least, at which a division would overflow.
-        let sum = first.saturating_add(second).max(i128::MIN / 2);
-        Self::from_shifted(sum, i32::from(decimals) - most_places, decimals)
+        let most_places = places(first).max(places(second));
+        let short = |pair: (Self, Self)| {
+            shifted_short(pair.0.units.checked_mul(pair.1.units)?, most_places - places(pair))
+        };
+        let short_sum =
+            || shifted_short(short(first)?.checked_add(short(second)?)?, i32::from(decimals) - most_places);
+        Self::short_or(short_sum(), decimals, move || {
+            let long = |pair: (Self, Self)| {
+                shifted(i128::from(pair.0.units) * i128::from(pair.1.units), most_places - places(pair))
+            };
+            // Held clear of the very least, at which a division would overflow.
+            let sum = long(first).saturating_add(long(second)).max(i128::MIN / 2);
+            Self::from_shifted(sum, i32::from(decimals) - most_places, decimals)
+        })
     }
 
     /// `self + one × other`, rounded once to `decimals` places.
+    #[inline]
     pub(crate) fn plus_product(self, one: Self, other: Self, decimals: u8) -> Self {
         Self::sum_of_products([(self, 1.into()), (one, other)], decimals)
     }
@@ -200,16 +178,18 @@ impl Fixed {
         let places = i32::from(decimals) + i32::from(whole.decimals)
             - i32::from(self.decimals)
             - i32::from(part.decimals);
-        let numerator = shifted(i128::from(self.units) * i128::from(part.units), places.max(0));
-        Self::saturating(nearest_quotient(numerator, shifted(whole.units.into(), (-places).max(0))), decimals)
+        let widened = |units: i128, places: i32| {
+            let short = i64::try_from(units).ok().and_then(|units| shifted_short(units, places));
+            short.map_or_else(|| shifted(units, places), i128::from)
+        };
+        let numerator = widened(i128::from(self.units) * i128::from(part.units), places.max(0));
+        Self::saturating(nearest_quotient(numerator, widened(whole.units.into(), (-places).max(0))), decimals)
     }
 
     /// The greatest whole number that is not above the value.
+    #[inline]
     pub(crate) fn floor(self) -> i64 {
-        match POWERS.get(usize::from(self.decimals)).map(|&power| i64::try_from(power)) {
-            Some(Ok(power)) => self.units.div_euclid(power),
-            _ => self.units.signum().min(0),
-        }
+        shifted_down(self.units, self.decimals)
     }
 
     /// Metres as kilometres, exactly.
@@ -217,23 +197,41 @@ impl Fixed {
         Self::new(self.units, self.decimals + 3)
     }
 
-    #[inline]
-    fn aligned(self, other: Self) -> (i128, i128, u8) {
-        let decimals = self.decimals.max(other.decimals);
-        let widen = |value: Self| match usize::from(decimals - value.decimals) {
-            // Two factors of 64 bits make one instruction, and cannot overflow.
-            places @ ..SHORT_POWERS => i128::from(value.units) * i128::from(POWERS[places] as i64),
-            places => shifted(value.units.into(), places as i32),
+    /// The units of both numbers in the last place of the finer one, if they fit 64 bits.
+    #[inline(always)]
+    fn aligned_short(self, other: Self) -> Option<(i64, i64)> {
+        let widen = |coarse: Self, fine: Self| {
+            coarse.units.checked_mul(short_power(fine.decimals.wrapping_sub(coarse.decimals))?)
         };
-        (widen(self), widen(other), decimals)
+        Some(match self.decimals.cmp(&other.decimals) {
+            Ordering::Equal => (self.units, other.units),
+            Ordering::Less => (widen(self, other)?, other.units),
+            Ordering::Greater => (self.units, widen(other, self)?),
+        })
     }
+
+    /// The units of both numbers in the last place of the finer one.
+    fn aligned(self, other: Self) -> (i128, i128) {
+        let decimals = self.decimals.max(other.decimals);
+        let widen = |value: Self| shifted(value.units.into(), (decimals - value.decimals).into());
+        (widen(self), widen(other))
+    }
+}
+
+/// Runs `work` that is seldom needed, and keeps its code out of the caller's way.
+#[cold]
+#[inline(never)]
+fn seldom<T>(work: impl FnOnce() -> T) -> T {
+    work()
 }
 
 /// 10 to the power `decimals`, with the same bits on every platform.
 #[inline]
 fn scale(decimals: u8) -> f64 {
-    let low = POWERS[usize::from(decimals % 18)] as i64 as f64;
-    (0..decimals / 18).fold(low, |power, _| 1e18 * power)
+    match short_power(decimals) {
+        Some(power) => power as f64,
+        None => seldom(|| 1e18 * scale(decimals - 18)),
+    }
 }
 
 impl From<i64> for Fixed {
@@ -245,13 +243,14 @@ impl From<i64> for Fixed {
 impl Add for Fixed {
     type Output = Self;
 
-    #[inline]
+    #[inline(always)]
     fn add(self, other: Self) -> Self {
-        if self.decimals == other.decimals {
-            return Self::new(self.units.saturating_add(other.units).max(-i64::MAX), self.decimals);
-        }
-        let (a, b, decimals) = self.aligned(other);
-        Self::saturating(a.saturating_add(b), decimals)
+        let decimals = self.decimals.max(other.decimals);
+        let short = self.aligned_short(other).and_then(|(ours, theirs)| ours.checked_add(theirs));
+        Self::short_or(short, decimals, move || {
+            let (ours, theirs) = self.aligned(other);
+            Self::saturating(ours.saturating_add(theirs), decimals)
+        })
     }
 }
 
@@ -266,25 +265,28 @@ impl Neg for Fixed {
 impl Sub for Fixed {
     type Output = Self;
 
-    #[inline]
+    #[inline(always)]
     fn sub(self, other: Self) -> Self {
         self + -other
     }
 }
 
 impl Ord for Fixed {
-    #[inline]
+    #[inline(always)]
     fn cmp(&self, other: &Self) -> Ordering {
-        if self.decimals == other.decimals {
-            return self.units.cmp(&other.units);
+        let (this, other) = (*self, *other);
+        match this.aligned_short(other) {
+            Some((ours, theirs)) => ours.cmp(&theirs),
+            None => seldom(move || {
+                let (ours, theirs) = this.aligned(other);
+                ours.cmp(&theirs)
+            }),
         }
-        let (a, b, _) = self.aligned(*other);
-        a.cmp(&b)
     }
 }
 
 impl PartialOrd for Fixed {
-    #[inline]
+    #[inline(always)]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
