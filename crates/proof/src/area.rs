@@ -119,8 +119,8 @@ pub(crate) trait ServiceArea: Sync {
     /// The points of a stretch at which a table that the reader looks up changes its value.
     fn steps(&self, stretch: usize) -> Vec<Spot>;
 
-    /// What the table should give for a query's `coordinates`, in the unit of the results.
-    fn answer(&self, coordinates: [Fixed; 2], direction: Direction) -> GridPoint;
+    /// What the table should give for each of its `queries`, in the unit of the results.
+    fn answers(&self, queries: &[Query]) -> Vec<GridPoint>;
 }
 
 impl dyn ServiceArea + '_ {

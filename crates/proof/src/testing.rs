@@ -87,8 +87,7 @@ pub(crate) fn boxes_hold(
         if !matches!(spot.across, Across::Offset(asked) if asked == offset) {
             continue;
         }
-        let ([x, y], truth) =
-            (area.volume().work(query, |_| {}).unwrap(), area.answer(query.coordinates(), spot.direction));
+        let ([x, y], truth) = (area.volume().work(query, |_| {}).unwrap(), area.answers(&[query])[0]);
         let error = factors[axis] * [x.to_f64() - truth.northing, y.to_f64() - truth.easting][axis];
         let Interval { mid, radius } = enclosure.expect("the table serves this point").error;
         prop_assert!(
@@ -115,8 +114,9 @@ fn truth_holds_both_ways(
         for side in [1.0, -1.0] {
             let spot =
                 Spot { x, across: Across::Share(side * random.f64()), direction, by_sigma_form: false };
-            let point = area.query(stretch, spot).0.coordinates();
-            let (enclosed, direct) = (domain.truth(point, direction), area.answer(point, direction));
+            let (query, _) = area.query(stretch, spot);
+            let (enclosed, direct) =
+                (domain.truth(query.coordinates(), direction), area.answers(&[query])[0]);
             for (Interval { mid, radius }, direct) in
                 enclosed.into_iter().zip([direct.northing, direct.easting])
             {

@@ -19,6 +19,8 @@ use crate::tidy;
 
 /// Random points drawn from one seed.
 const BATCH: usize = 2000;
+/// The most random points that are worked together. So many stay in the processor's nearest cache.
+const TOGETHER: usize = 100;
 /// The direct projection is within 10 nm in each zone.
 const DIRECT_ERROR_MM: f64 = 0.000_02;
 const PERCENTILES: [f64; 5] = [50.0, 90.0, 95.0, 99.0, 99.9];
@@ -36,6 +38,22 @@ fn share_out(jobs: usize, blocks: usize, job: impl Fn(&mut Tally, usize) + Sync)
         tally
     };
     (0..shares).into_par_iter().map(run).reduce(|| Tally::new(blocks), Tally::merge)
+}
+
+/// Divides one `batch` of so many `batches` into runs of points that are worked together. Each run is a place
+/// among the `stretches`, and a count of points.
+///
+/// Each stretch has an equal share of all the points, one after another, so that its rows stay in the processor's cache.
+fn runs(batch: usize, batches: usize, stretches: usize) -> impl Iterator<Item = (usize, usize)> {
+    let [batch, batches, stretches, length] = [batch, batches, stretches, BATCH].map(|number| number as u64);
+    let (mut next, end, all) = (batch * length, (batch + 1) * length, batches * length);
+    std::iter::from_fn(move || {
+        let place = next * stretches / all;
+        let end_of_share = ((place + 1) * all).div_ceil(stretches);
+        let count = (end_of_share.min(end) - next).min(TOGETHER as u64);
+        next += count;
+        (count > 0).then_some((place as usize, count as usize))
+    })
 }
 
 /// How many random points a sweep takes. The points chosen on purpose come on top.
@@ -139,20 +157,16 @@ impl Sweep {
         effort: Effort,
         command: &dyn Fn(Query) -> String,
     ) -> Self {
-        let (prober, volume) = (Prober::new(area), area.volume());
+        let volume = area.volume();
         let mm_per_unit = 1000.0 * area.extent().result_unit.metres.to_f64();
-        // Each step is done for many points before the next, so that the processor can overlap them.
         let take = |tally: &mut Tally, probes: &[Probe], random: bool| {
-            let results: Vec<_> = probes.iter().map(|probe| volume.result(probe.query).ok()).collect();
-            let errors_of = |(probe, result): (&Probe, Option<[Fixed; 2]>)| {
-                let ([x, y], exact) = (result?, area.answer(probe.query.coordinates(), probe.spot.direction));
-                Some(
-                    [x.to_f64() - exact.northing, y.to_f64() - exact.easting]
-                        .map(|units| units * mm_per_unit),
-                )
-            };
-            let errors: Vec<_> = probes.iter().zip(results).map(errors_of).collect();
-            for (probe, errors_mm) in probes.iter().zip(errors) {
+            let queries = Vec::from_iter(probes.iter().map(|probe| probe.query));
+            // Each step is done for many points before the next, so that the processor can overlap them.
+            let results = Vec::from_iter(queries.iter().map(|&query| volume.result(query).ok()));
+            for ((probe, result), exact) in probes.iter().zip(results).zip(area.answers(&queries)) {
+                let errors_mm = result.map(|[x, y]| {
+                    [x.to_f64() - exact.northing, y.to_f64() - exact.easting].map(|units| units * mm_per_unit)
+                });
                 if let Some((errors_mm, proved)) = errors_mm.zip(proved) {
                     let bounds = proved.bounds[probe.stretch];
                     let passes = |axis: Axis| errors_mm[axis].abs() > bounds[axis] * 1000.0 + DIRECT_ERROR_MM;
@@ -165,21 +179,16 @@ impl Sweep {
         let mut tally = share_out(batches + stretches.len(), area.extent().blocks(), |tally, job| {
             if job < batches {
                 let mut random = Rng::with_seed(job as u64);
-                // Each stretch has an equal share of the points, one after another, so that its rows stay in the
-                // processor's cache.
-                let draw = |point: usize| {
-                    let place = point as u64 * stretches.len() as u64 / (batches * BATCH) as u64;
-                    prober.anywhere(stretches[place as usize], &mut random)
-                };
-                take(tally, &Vec::from_iter((job * BATCH..(job + 1) * BATCH).map(draw)), true);
+                for (place, count) in runs(job, batches, stretches.len()) {
+                    let prober = Prober::new(area, stretches[place]);
+                    take(tally, &Vec::from_iter((0..count).map(|_| prober.anywhere(&mut random))), true);
+                }
             } else {
-                let mut edges = Vec::new();
-                prober.edges(stretches[job - batches], &mut |probe| edges.push(probe));
-                take(tally, &edges, false);
+                take(tally, &Prober::new(area, stretches[job - batches]).edges(), false);
             }
         });
         for attained in proved.into_iter().flat_map(|proved| proved.attained).flatten() {
-            take(&mut tally, &[prober.probe(attained.stretch, attained.spot)], false);
+            take(&mut tally, &[Prober::new(area, attained.stretch).probe(attained.spot)], false);
         }
         Self::summarise(&tally, area.extent(), command)
     }

@@ -21,49 +21,60 @@ pub(super) struct Probe {
     pub(super) across: f64,
 }
 
+/// Chooses the points of one stretch.
 pub(super) struct Prober<'a> {
     area: &'a dyn ServiceArea,
     extent: Extent,
+    stretch: usize,
+    block: usize,
+    /// The first x of the stretch.
+    from: Fixed,
+    /// The last x of the stretch.
+    to: Fixed,
+    length: f64,
+    greatest_reach: f64,
 }
 
 impl<'a> Prober<'a> {
-    pub(super) fn new(area: &'a dyn ServiceArea) -> Self {
-        Self { area, extent: area.extent() }
+    pub(super) fn new(area: &'a dyn ServiceArea, stretch: usize) -> Self {
+        let (extent, block, (from, to)) = (area.extent(), area.block_of(stretch), area.ends(stretch));
+        let (length, greatest_reach) = ((to - from).to_f64(), extent.reach.to_f64());
+        Self { area, extent, stretch, block, from, to, length, greatest_reach }
     }
 
-    pub(super) fn probe(&self, stretch: usize, spot: Spot) -> Probe {
-        let ((query, offset), (from, to)) = (self.area.query(stretch, spot), self.area.ends(stretch));
-        let into_stretch = (spot.x - from).to_f64() / (to - from).to_f64();
+    #[inline]
+    pub(super) fn probe(&self, spot: Spot) -> Probe {
+        let (query, offset) = self.area.query(self.stretch, spot);
+        let into_stretch = (spot.x - self.from).to_f64() / self.length;
         Probe {
             query,
-            stretch,
+            stretch: self.stretch,
             spot,
-            block: self.area.block_of(stretch),
-            along: (stretch as f64 + into_stretch) / self.extent.stretches as f64,
-            across: offset.to_f64() / self.extent.reach.to_f64(),
+            block: self.block,
+            along: (self.stretch as f64 + into_stretch) / self.extent.stretches as f64,
+            across: offset.to_f64() / self.greatest_reach,
         }
     }
 
-    /// A point drawn evenly from all that the table serves in a `stretch`.
-    pub(super) fn anywhere(&self, stretch: usize, random: &mut Rng) -> Probe {
-        let (from, to) = self.area.ends(stretch);
-        let x = from + Fixed::nearest((to - from).to_f64() * random.f64(), self.extent.decimals);
+    /// A point drawn evenly from all that the table serves in the stretch.
+    pub(super) fn anywhere(&self, random: &mut Rng) -> Probe {
+        let x = self.from + Fixed::nearest(self.length * random.f64(), self.extent.decimals);
         let (across, direction) =
             (Across::Share(2.0 * random.f64() - 1.0), BOTH_WAYS[usize::from(random.bool())]);
-        self.probe(stretch, Spot { x, across, direction, by_sigma_form: false })
+        self.probe(Spot { x, across, direction, by_sigma_form: false })
     }
 
-    /// Both ends of a stretch, one each way, at the edges of the reach and of its inner part; and both
+    /// Both ends of the stretch, one each way, at the edges of the reach and of its inner part; and both
     /// sides of every step of the tables that are looked up.
-    pub(super) fn edges(&self, stretch: usize, take: &mut impl FnMut(Probe)) {
-        let (from, to) = self.area.ends(stretch);
-        for (x, direction) in [from, to].into_iter().zip(BOTH_WAYS) {
+    pub(super) fn edges(&self) -> Vec<Probe> {
+        let mut spots = Vec::new();
+        for (x, direction) in [self.from, self.to].into_iter().zip(BOTH_WAYS) {
             for sign in [1, -1] {
                 for across in [Across::Share(sign as f64), self.area.inner_edge(sign)] {
-                    take(self.probe(stretch, Spot { x, across, direction, by_sigma_form: false }));
+                    spots.push(Spot { x, across, direction, by_sigma_form: false });
                 }
             }
         }
-        self.area.steps(stretch).into_iter().for_each(|spot| take(self.probe(stretch, spot)));
+        spots.into_iter().chain(self.area.steps(self.stretch)).map(|spot| self.probe(spot)).collect()
     }
 }

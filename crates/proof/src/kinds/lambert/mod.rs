@@ -6,7 +6,6 @@ mod witness;
 
 use zonetab_geodesy::GridPoint;
 use zonetab_tables::lambert::{ANGLE_DECIMALS, LambertDesign, LambertQuery, Surface};
-use zonetab_tables::worksheet::Direction;
 use zonetab_tables::{Fixed, Minutes, Query, Volume};
 
 use self::proof::LambertDomain;
@@ -99,8 +98,8 @@ impl ServiceArea for Belt<'_> {
         Vec::new()
     }
 
-    fn answer(&self, point: [Fixed; 2], _: Direction) -> GridPoint {
-        self.direct.answer(point, self.surface)
+    fn answers(&self, queries: &[Query]) -> Vec<GridPoint> {
+        queries.iter().map(|query| self.direct.answer(query.coordinates(), self.surface)).collect()
     }
 }
 

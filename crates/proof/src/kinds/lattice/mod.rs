@@ -4,7 +4,7 @@ mod proof;
 
 use zonetab_geodesy::{Grid, GridPoint};
 use zonetab_tables::lattice::{Lattice, LatticeDesign, LatticePoint, LatticeQuery, Way, columns};
-use zonetab_tables::worksheet::{Direction, Position};
+use zonetab_tables::worksheet::Position;
 use zonetab_tables::{Axis, Fixed, Place, Query, Volume};
 
 use self::proof::LatticeDomain;
@@ -13,6 +13,7 @@ use crate::area::{Crossing, Extent, ServiceArea, Spot};
 use crate::extra::ExtraTests;
 use crate::given::Given;
 use crate::search::{Provable, Searchable};
+use crate::truth::tiled::BetweenGrids;
 use crate::witness::{self, Agreement, Values};
 
 /// The witness goes round a lattice point in so many steps. That separates the terms even where the circle
@@ -61,6 +62,7 @@ struct Squares<'a> {
     volume: &'a Volume,
     way: Way,
     lattice: &'a Lattice,
+    truth: BetweenGrids,
     extent: Extent,
 }
 
@@ -81,7 +83,7 @@ impl<'a> Squares<'a> {
             tolerance_mm: volume.edition().tolerance_mm(),
             result_unit: design.result_unit(way),
         };
-        Self { design, volume, way, lattice, extent }
+        Self { design, volume, way, lattice, truth: BetweenGrids::new(design.grids(way)), extent }
     }
 
     /// How far from its lattice point a point is tried. On the very edge, a neighbour's row might serve it.
@@ -120,8 +122,8 @@ impl ServiceArea for Squares<'_> {
         Vec::new()
     }
 
-    fn answer(&self, point: [Fixed; 2], _: Direction) -> GridPoint {
-        transfer(self.design.grids(self.way), point)
+    fn answers(&self, queries: &[Query]) -> Vec<GridPoint> {
+        self.truth.transfer(queries.iter().map(|query| query.coordinates()))
     }
 }
 

@@ -5,6 +5,8 @@ use proptest::sample::select;
 use zonetab_engine::reference;
 use zonetab_tables::Design;
 
+use zonetab_tables::worksheet::Direction;
+
 use super::*;
 use crate::accuracy::Accuracy;
 use crate::enclosure::interval::Interval;

@@ -5,7 +5,6 @@ mod witness;
 
 use zonetab_geodesy::{Geographic, GridPoint, Projection, Unit};
 use zonetab_tables::projection::{ANGLE_DECIMALS, ProjectionDesign, ProjectionQuery};
-use zonetab_tables::worksheet::Direction;
 use zonetab_tables::{Fixed, Minutes, Query, Volume};
 
 use self::proof::ProjectionDomain;
@@ -92,8 +91,8 @@ impl ServiceArea for Zone<'_> {
         Vec::new()
     }
 
-    fn answer(&self, point: [Fixed; 2], _: Direction) -> GridPoint {
-        project(&self.projection, point)
+    fn answers(&self, queries: &[Query]) -> Vec<GridPoint> {
+        queries.iter().map(|query| project(&self.projection, query.coordinates())).collect()
     }
 }
 

@@ -8,7 +8,7 @@ use zonetab_tables::sigma::columns::{X0, Y0};
 use zonetab_tables::sigma::{
     Auxiliary, AuxiliaryValues, RESULT_DECIMALS, SigmaDesign, SigmaQuery, SigmaValues,
 };
-use zonetab_tables::worksheet::{Direction, Position};
+use zonetab_tables::worksheet::Position;
 use zonetab_tables::{Axis, Fixed, Minutes, Place, Query, Volume, ZoneGeometry};
 
 use self::proof::SigmaDomain;
@@ -17,7 +17,7 @@ use crate::area::{Crossing, Extent, ServiceArea, Spot};
 use crate::extra::ExtraTests;
 use crate::given::Given;
 use crate::search::{Provable, Searchable};
-use crate::truth::direct::Truth;
+use crate::truth::tiled::NextZone;
 use crate::witness::{self, Agreement, Values};
 
 impl Checks for SigmaDesign {
@@ -42,7 +42,19 @@ impl Checks for SigmaDesign {
     }
 
     fn main_table<'a>(&'a self, volume: &'a Volume) -> Box<dyn Provable + 'a> {
-        Box::new(Patches { design: self, volume, truth: Truth::new(&self.zone) })
+        let edition = volume.edition();
+        let extent = Extent {
+            table: volume.constants().name(),
+            rows: self.rows,
+            stretches: self.rows.count(),
+            block: edition.block_length(),
+            decimals: RESULT_DECIMALS,
+            reach: Auxiliary::REACH[Axis::Y].into(),
+            reach_unit: 1000.0,
+            tolerance_mm: edition.tolerance_mm(),
+            result_unit: Unit::METRE,
+        };
+        Box::new(Patches { design: self, volume, truth: NextZone::new(&self.zone), extent })
     }
 
     fn second_table<'a>(&'a self, _: &'a Volume) -> Option<Box<dyn Provable + 'a>> {
@@ -71,7 +83,8 @@ pub fn auxiliary_point(zone: &ZoneGeometry, latitude: Minutes) -> (f64, f64, Aux
 struct Patches<'a> {
     design: &'a SigmaDesign,
     volume: &'a Volume,
-    truth: Truth,
+    truth: NextZone,
+    extent: Extent,
 }
 
 impl ServiceArea for Patches<'_> {
@@ -80,18 +93,7 @@ impl ServiceArea for Patches<'_> {
     }
 
     fn extent(&self) -> Extent {
-        let edition = self.volume.edition();
-        Extent {
-            block: self.volume.edition().block_length(),
-            table: self.volume.constants().name(),
-            rows: self.design.rows,
-            stretches: self.design.rows.count(),
-            decimals: RESULT_DECIMALS,
-            reach: Auxiliary::REACH[Axis::Y].into(),
-            reach_unit: 1000.0,
-            tolerance_mm: edition.tolerance_mm(),
-            result_unit: Unit::METRE,
-        }
+        self.extent
     }
 
     fn ends(&self, stretch: usize) -> (Fixed, Fixed) {
@@ -112,8 +114,8 @@ impl ServiceArea for Patches<'_> {
         Vec::new()
     }
 
-    fn answer(&self, point: [Fixed; 2], direction: Direction) -> GridPoint {
-        self.truth.transfer(point, direction)
+    fn answers(&self, queries: &[Query]) -> Vec<GridPoint> {
+        self.truth.answers(queries)
     }
 }
 

@@ -9,7 +9,7 @@ use zonetab_tables::{Axis, DELTA_RANGE, Fixed, Function, Query, Side, Span, Volu
 use super::proof::TransferDomain;
 use crate::area::{Across, Crossing, Extent, ServiceArea, Spot};
 use crate::search::{Provable, Searchable};
-use crate::truth::direct::Truth;
+use crate::truth::tiled::NextZone;
 
 /// The tolerance of Table II, which no edition can change: 3 m, and room for the 55 mm that finer input adds.
 const TABLE_TWO_TOLERANCE_MM: f64 = 3060.0;
@@ -19,7 +19,7 @@ pub(super) struct Band<'a> {
     tables: TransferTables<'a>,
     /// Table I as the volume prescribes it, or Table II.
     route: Route,
-    truth: Truth,
+    truth: NextZone,
     extent: Extent,
 }
 
@@ -68,7 +68,7 @@ impl<'a> Band<'a> {
             volume,
             tables: TransferTables::new(design, volume),
             route,
-            truth: Truth::new(&design.zone),
+            truth: NextZone::new(&design.zone),
             extent,
         }
     }
@@ -149,8 +149,8 @@ impl ServiceArea for Band<'_> {
         spots
     }
 
-    fn answer(&self, point: [Fixed; 2], direction: Direction) -> GridPoint {
-        self.truth.transfer(point, direction)
+    fn answers(&self, queries: &[Query]) -> Vec<GridPoint> {
+        self.truth.answers(queries)
     }
 }
 
