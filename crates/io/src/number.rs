@@ -1,5 +1,7 @@
 //! Numbers as people and spreadsheets write them.
 
+use std::borrow::Cow;
+
 use crate::text::narrow;
 
 /// Rewrites a cell as `-1234.5` or `1.5e-9`, or gives `None` if it is no number.
@@ -10,7 +12,8 @@ use crate::text::narrow;
 /// where it separates groups of three digits, or where it cannot be doing so.
 pub fn plain_number(cell: &str, decimal_comma: bool) -> Option<String> {
     const GAPS: [char; 3] = [' ', '\'', '’'];
-    let mut text: String = cell.trim().chars().map(narrow).collect();
+    let mut text = String::with_capacity(cell.len());
+    text.extend(cell.trim().chars().map(narrow));
     if text.contains(GAPS) {
         let whole = text.split(['.', ',', 'e', 'E']).next()?.trim_start_matches(['-', '+', ' ', '\'']);
         if whole.trim_end().split(GAPS).skip(1).any(|group| group.len() != 3) {
@@ -26,15 +29,15 @@ pub fn plain_number(cell: &str, decimal_comma: bool) -> Option<String> {
     let unsigned = mantissa.strip_prefix(['-', '+']).unwrap_or(mantissa);
     let (mark, other) = if decimal_comma { (',', '.') } else { ('.', ',') };
     let (whole, fraction) = unsigned.split_once(mark).unwrap_or((unsigned, ""));
-    let groups: Vec<&str> = whole.split(other).collect();
-    let thousands = (1..=3).contains(&groups[0].len())
-        && !groups[0].starts_with('0')
-        && groups[1..].iter().all(|group| group.len() == 3);
-    let (whole, fraction) = match groups[..] {
-        [_] => (whole.to_owned(), fraction),
-        _ if thousands => (groups.concat(), fraction),
-        [whole, fraction] if !unsigned.contains(mark) => (whole.to_owned(), fraction),
-        _ => return None,
+    let mut groups = whole.split(other);
+    let is_grouped =
+        groups.next().is_some_and(|first| (1..=3).contains(&first.len()) && !first.starts_with('0'))
+            && groups.all(|group| group.len() == 3);
+    let (whole, fraction): (Cow<str>, _) = match whole.split_once(other) {
+        None => (whole.into(), fraction),
+        Some(_) if is_grouped => (whole.replace(other, "").into(), fraction),
+        Some((whole, fraction)) if !unsigned.contains(mark) => (whole.into(), fraction),
+        Some(_) => return None,
     };
     let digits = || whole.bytes().chain(fraction.bytes());
     if digits().next().is_none() || !digits().all(|byte| byte.is_ascii_digit()) {
@@ -42,7 +45,7 @@ pub fn plain_number(cell: &str, decimal_comma: bool) -> Option<String> {
     }
     let point = if fraction.is_empty() { "" } else { "." };
     let exponent = exponent.map(|exponent| format!("e{exponent}")).unwrap_or_default();
-    Some(format!("{sign}{whole}{point}{fraction}{exponent}"))
+    Some([sign, &whole, point, fraction, &exponent].concat())
 }
 
 /// Returns whether `cells` write their numbers with a decimal comma.

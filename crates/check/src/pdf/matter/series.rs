@@ -8,6 +8,7 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
+use rayon::prelude::*;
 use zonetab_io::Phrases;
 
 use super::due::Due;
@@ -191,15 +192,17 @@ pub(super) fn compare<'a>(
         (own.flat_map(|(_, line)| line.numbers.clone()).collect(), key.flatten())
     };
     let (regions, keys): (Vec<Vec<usize>>, Vec<_>) = series.iter().map(region).unzip();
-    let find = |index: usize, reading: &Reading| {
-        let free: Vec<usize> = regions[index].iter().copied().filter(|&it| !reading.is_claimed[it]).collect();
+    let find = |index: usize, is_claimed: &[bool]| {
+        let free: Vec<usize> = regions[index].iter().copied().filter(|&it| !is_claimed[it]).collect();
         let numbers = align(&series[index].members, &free, text);
         Some(Place { index, series: &series[index], numbers }).filter(|place| place.lead() > 0)
     };
 
     // One series may be part of another, or nearly its mirror image. The one that fits best takes the numbers, and
     // the others are sought again among those that are left.
-    let mut open: Vec<Place> = (0..series.len()).filter_map(|index| find(index, reading)).collect();
+    let is_claimed = &reading.is_claimed;
+    let mut open: Vec<Place> =
+        (0..series.len()).into_par_iter().filter_map(|index| find(index, is_claimed)).collect();
     let mut taken = Vec::new();
     while let Some(best) = (0..open.len()).min_by_key(|&at| (-open[at].lead(), open[at].index)) {
         let place = open.swap_remove(best);
@@ -208,7 +211,7 @@ pub(super) fn compare<'a>(
             place.numbers.iter().flatten().for_each(|&number| reading.compared(number));
             taken.push(place);
         }
-        open.extend(find(index, reading));
+        open.extend(find(index, &reading.is_claimed));
     }
 
     taken.iter().for_each(|place| report_absent(place, reading));
