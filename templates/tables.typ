@@ -27,7 +27,8 @@
   for line in below [\ #small(raised(line))]
 }
 
-#let between-groups = "\n" + text(top-edge: measures.group_gap * pitch, bottom-edge: 0pt, "\u{a0}") + "\n"
+// A strut on a group's first line makes the gap above it.
+#let between-groups = "\n" + box(height: measures.group_gap * pitch + ascent)
 
 // A group's runs are plain and marked by turns. Outside a collation, it has only one.
 #let figures(groups) = {
@@ -51,7 +52,7 @@
     // All digits are equally wide.
     let figures-width = measure(column.widest.replace(digit, "0")).width
     let caption = if column.caption != none { small(phrase(column.caption)) }
-    let width = calc.max(figures-width, measure(head).width, measure(caption).width)
+    let width = calc.max(figures-width, measure(head).width, if caption == none { 0pt } else { measure(caption).width })
     (caption: caption, head: head, figures: figures(column.groups), figures-width: figures-width, width: width)
   })
   (..ruled, columns: columns, width: columns.map(column => column.width).sum(), depth: depth(ruled))
@@ -150,18 +151,19 @@
   let spare = (room-across - area-width) / 2
   let (near, far) = (margins.outside + spare, margins.inside + spare)
   let (left, right) = if calc.even(data.number) { (near, far) } else { (far, near) }
+  let has-tables = data.bands.len() > 0
+  let foot-lines = (if has-tables { abridged(data.grid) }, foot).filter(line => line != none)
   page(
     margin: (top: margins.top, bottom: paper-height - margins.top - area-height, left: left, right: right),
     header: none,
     footer-descent: 0.8 * pitch,
-    footer: {
+    footer: if foot-lines != () {
       set text(size: 0.88 * size)
       set par(justify: false, leading: 0.5em)
-      let lines = (if data.bands.len() > 0 { abridged(data.grid) }, foot).filter(line => line != none)
-      align(center, lines.join(linebreak()))
+      align(center, foot-lines.join(linebreak()))
     },
     {
-      if data.bands.len() > 0 {
+      if has-tables {
         let head = running-head(data.number, phrase(data.range), data.name, ground: data.ground)
         place(top, dy: -margins.top, block(height: margins.top - size, align(bottom, head)))
       }
@@ -170,11 +172,13 @@
         heading(level: level, outlined: false, bookmarked: true, data.range)
       }
       [#metadata(data.number) <page-of-tables>]
-      set text(size: size, top-edge: ascent, bottom-edge: -descent)
-      set par(justify: false, leading: 0pt, linebreaks: "simple")
-      let used = data.bands.map(each => each.scale * band-depth(each)).intersperse(1.5 * pitch).sum(default: 0pt)
-      assert(used <= area-height, message: "page " + str(data.number) + " overflows")
-      context place(stack(spacing: 1.5 * pitch, ..data.bands.map(fitted)))
+      if has-tables {
+        set text(size: size, top-edge: ascent, bottom-edge: -descent)
+        set par(justify: false, leading: 0pt, linebreaks: "simple")
+        let used = data.bands.map(each => each.scale * band-depth(each)).intersperse(1.5 * pitch).sum()
+        assert(used <= area-height, message: "page " + str(data.number) + " overflows")
+        context place(stack(spacing: 1.5 * pitch, ..data.bands.map(fitted)))
+      }
     },
   )
 }

@@ -19,8 +19,8 @@ use crate::Typesetter;
 use crate::pages::{Compositor, Marks};
 use crate::typesetter::Document;
 
-/// Typst needs about 2.5 MB for a page of tables, and each batch repeats the fonts.
-const MOST_IN_A_BATCH: usize = 48;
+/// Typst needs about 2.5 MB for a page of tables, and each batch repeats the fonts and the setting of the heads.
+const MOST_IN_A_BATCH: usize = 72;
 /// Tables that cannot be set in batches stay under 4 GB with so many pages.
 const MOST_IN_ONE_PIECE: usize = 1400;
 /// Fewer pages than this take less time than starting Typst once more.
@@ -138,7 +138,9 @@ impl<'a> Batches<'a> {
         let compositor = Compositor { volume: self.volume, words, marks: &Marks::new() };
         let variables = json!({ "pages": Vec::from_iter(pages.iter().map(|page| compositor.page(page))) });
         let setup = TitlePage::of(edition, words).setup(edition, words)?;
-        self.typesetter.set(Document { template: "batch.typ", words, explanation: None, setup, variables })
+        // The other cores have batches of their own, or the proof.
+        self.typesetter
+            .set_on(1, Document { template: "batch.typ", words, explanation: None, setup, variables })
     }
 }
 

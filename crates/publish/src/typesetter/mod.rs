@@ -227,10 +227,15 @@ impl<'a> Typesetter<'a> {
         self.set(Document { template, words: &self.words, explanation: None, setup, variables })
     }
 
-    /// Fills in the document's templates, and has Typst set them in a folder of their own.
+    /// Sets a `document` with the help of every core.
+    pub(crate) fn set(&self, document: Document) -> Result<Vec<u8>> {
+        self.set_on(rayon::current_num_threads(), document)
+    }
+
+    /// Fills in the document's templates, and has Typst set them in a folder of their own, on so many `threads`.
     ///
     /// If entries are watched, a first run finds out which of them are printed. Its PDF will do if none is.
-    pub(crate) fn set(&self, mut document: Document) -> Result<Vec<u8>> {
+    pub(crate) fn set_on(&self, threads: usize, mut document: Document) -> Result<Vec<u8>> {
         // The pages of tables hold no text of the user's, and Typst needs their memory.
         let own = document.variables.as_object().into_iter().flatten().filter(|(_, value)| value.is_object());
         let mut own: Value = own.map(|(name, value)| (name.clone(), value.clone())).collect();
@@ -245,7 +250,8 @@ impl<'a> Typesetter<'a> {
             // The metadata count as printed.
             tree::change_texts(&mut all["doc"], &|text| watch.note(text));
             let folder = self.fill_folder(&document, all.clone(), &watch.typst_code())?;
-            let run = self.typst.compile(folder.path(), document.template, document.setup.purpose)?;
+            let run =
+                self.typst.compile(folder.path(), document.template, document.setup.purpose, threads)?;
             run.messages.iter().for_each(|message| watch.note_message(&message.text));
             if let Some(pdf) = run.pdf.filter(|_| run.messages.is_empty()) {
                 self.record().other_files.extend(folder.others_read(document.template)?);
@@ -258,7 +264,7 @@ impl<'a> Typesetter<'a> {
         let folder = self.fill_folder(&document, all, "")?;
 
         let Document { template: main, words, setup, .. } = document;
-        let compile = |main| self.typst.compile(folder.path(), main, setup.purpose);
+        let compile = |main| self.typst.compile(folder.path(), main, setup.purpose, threads);
         let run = compile(main)?;
         let logo = match setup.logo.as_ref().filter(|_| !run.messages.is_empty()) {
             Some(logo) => Some((logo, compile(logo::TRIAL)?.messages)),

@@ -14,6 +14,11 @@ const OLDEST: (u32, u32) = (0, 15);
 const INSTALL: &str = "install Typst 0.15 or later (scripts/setup does, or `cargo install --locked typst-cli`), \
                        or name it in ZONETAB_TYPST; `zonetab tables` needs none";
 
+/// Typst touches hundreds of megabytes in a short life, and Linux hands those out sooner in huge pages. This asks
+/// the GNU C library for them; any other ignores it.
+const GLIBC_SETTINGS: &str = "GLIBC_TUNABLES";
+const HUGE_PAGES: &str = "glibc.malloc.hugetlb=1";
+
 /// A Typst that is new enough.
 #[derive(Debug)]
 pub(super) struct Typst {
@@ -52,6 +57,9 @@ impl Typst {
         {
             command.env_remove(variable);
         }
+        if std::env::var_os(GLIBC_SETTINGS).is_none() {
+            command.env(GLIBC_SETTINGS, HUGE_PAGES);
+        }
         command
     }
 
@@ -75,8 +83,14 @@ impl Typst {
         Ok(String::from_utf8_lossy(&stdout).into_owned())
     }
 
-    /// Compiles `main` to PDF/A, with no files but those of `folder`, and no fonts but those and Typst's own.
-    pub(super) fn compile(&self, folder: &Path, main: &str, purpose: Purpose) -> Result<Compilation> {
+    /// Compiles `main` to PDF/A on so many `threads`, with no files but those of `folder`, and no fonts but those and Typst's own.
+    pub(super) fn compile(
+        &self,
+        folder: &Path,
+        main: &str,
+        purpose: Purpose,
+        threads: usize,
+    ) -> Result<Compilation> {
         let mut command = self.command();
         // PDF/A-2u also turns a glyph that no font has into an error. Tags would multiply the
         // time and the size for pages of bare numbers.
@@ -106,7 +120,7 @@ impl Typst {
             // PDF/X-4 stands on PDF 1.6.
             Purpose::Printer => "--pdf-standard=a-2u,1.6",
         });
-        command.arg(format!("--jobs={}", rayon::current_num_threads()));
+        command.arg(format!("--jobs={threads}"));
         let output = self.run(&mut command)?;
         let said = String::from_utf8_lossy(&output.stderr);
         Ok(Compilation {

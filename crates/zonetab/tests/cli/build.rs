@@ -38,8 +38,8 @@ fn the_manifest_hashes_every_file_and_the_bytes_repeat() {
 
 #[test]
 fn a_volume_set_in_batches_has_the_pages_of_one_set_whole() {
-    // Fifty pages of tables make two batches.
-    let desk = Desk::new("name = 'long'\nlanguage = 'en'\nnorthing_km = { from = 3000, to = 5500 }\n");
+    // Seventy-four pages of tables make two batches.
+    let desk = Desk::new("name = 'long'\nlanguage = 'en'\nnorthing_km = { from = 2000, to = 5700 }\n");
     let template = std::fs::read_to_string(format!("{ROOT}/templates/volume.typ")).unwrap();
     desk.write("house/volume.typ", template + "// Changed, and so set in one piece.\n");
     desk.expect(0, "build e.toml --templates house --out whole");
