@@ -10,6 +10,7 @@ use zonetab_tables::{Axis, Edition, Entry, Fixed, Volume};
 use crate::area::{Across, ServiceArea, Spot};
 use crate::enclosure::interval::Interval;
 use crate::enclosure::range::Range;
+use crate::kinds::exact;
 use crate::search::domain::{Domain, Part, Piece, Strip};
 
 /// The direct projection is within 10 nm in each zone.
@@ -115,11 +116,11 @@ fn truth_holds_both_ways(
             let spot =
                 Spot { x, across: Across::Share(side * random.f64()), direction, by_sigma_form: false };
             let (query, _) = area.query(stretch, spot);
-            let (enclosed, direct) =
-                (domain.truth(query.coordinates(), direction), area.answers(&[query])[0]);
-            for (Interval { mid, radius }, direct) in
-                enclosed.into_iter().zip([direct.northing, direct.easting])
-            {
+            let enclosed = domain.truth(query.coordinates(), direction);
+            // The sweep's answer, and the one that a worksheet prints.
+            let answers = [area.answers(&[query])[0], exact(area.volume().edition(), query).unwrap()];
+            let coordinates = answers.into_iter().flat_map(|point| [point.northing, point.easting]);
+            for (Interval { mid, radius }, direct) in enclosed.into_iter().cycle().zip(coordinates) {
                 let (apart, radius) = ((mid - direct).abs() * metres, radius * metres);
                 prop_assert!(
                     apart <= radius + DIRECT_ERROR && radius < 1e-4,

@@ -21,7 +21,7 @@ use crate::tidy;
 const BATCH: usize = 2000;
 /// The most random points that are worked together. So many stay in the processor's nearest cache.
 const TOGETHER: usize = 100;
-/// The direct projection is within 10 nm in each zone.
+/// The direct projection, and the tiles that are made from it, are within 10 nm in each zone.
 const DIRECT_ERROR_MM: f64 = 0.000_02;
 const PERCENTILES: [f64; 5] = [50.0, 90.0, 95.0, 99.0, 99.9];
 const HISTOGRAM_CLASSES: u32 = 30;
@@ -257,5 +257,21 @@ impl Sweep {
     /// The larger of the two maxima.
     pub fn max_mm(&self) -> f64 {
         self.max_x_mm.max(self.max_y_mm)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_runs_share_the_points_evenly_among_the_stretches() {
+        const BATCHES: usize = 3;
+        const POINTS: usize = BATCHES * BATCH;
+        for stretches in [1, 7, POINTS - 1, POINTS, 2 * POINTS + 1] {
+            let all_runs = (0..BATCHES).flat_map(|batch| runs(batch, BATCHES, stretches));
+            let places = all_runs.flat_map(|(place, count)| vec![place; count]);
+            assert!(places.eq((0..POINTS).map(|point| point * stretches / POINTS)), "{stretches}");
+        }
     }
 }

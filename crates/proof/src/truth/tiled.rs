@@ -1,11 +1,10 @@
 //! The true positions of many points in another grid, for the sweep.
 //!
 //! These come from [`Transfer`], which `convert` uses too. It expands the direct projection in a short polynomial
-//! on each tile of the plane, and so is as accurate and many times quicker. That accuracy is an estimate and no
-//! enclosure, so the proof does not use this file.
+//! on each tile of the plane, and so is as accurate and, short of the edge of a grid's reach, many times quicker.
+//! That accuracy is an estimate and no enclosure, so the proof does not use this file.
 
 use zonetab_geodesy::{Definition, Exact, Grid, GridPoint, Transfer};
-use zonetab_tables::worksheet::Direction;
 use zonetab_tables::{Fixed, Query, ZoneGeometry};
 
 /// The way from one grid to another.
@@ -54,7 +53,7 @@ impl NextZone {
 
     /// The point of each query in the zone that it goes to. Going west is the mirror image of going east.
     pub(crate) fn answers(&self, queries: &[Query]) -> Vec<GridPoint> {
-        let direction = |query: &Query| query.direction().unwrap_or(Direction::East);
+        let direction = |query: &Query| query.direction().expect("the query goes from zone to zone");
         let mirrored = queries.iter().map(|query| {
             let [x, y] = query.coordinates();
             [x, direction(query).signed(y)]
@@ -64,5 +63,30 @@ impl NextZone {
             answer.easting = direction(query).signed(answer.easting);
         }
         answers
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use zonetab_geodesy::Ellipsoid;
+    use zonetab_tables::transfer::TransferQuery;
+    use zonetab_tables::worksheet::{Direction, Position};
+
+    use super::*;
+    use crate::truth::direct::Truth;
+
+    #[test]
+    fn a_point_beyond_the_tiles_is_projected_with_those_on_them() {
+        let ellipsoid = Ellipsoid::named("krasovsky").unwrap();
+        let zone = ZoneGeometry { ellipsoid, width: 6.into(), scale_factor: Fixed::new(9996, 4) };
+        let points = [(300_000, Direction::East), (1_300_000, Direction::East), (-250_000, Direction::West)];
+        let queries = points.map(|(y, direction)| {
+            Query::from(TransferQuery::new(Position { x: 3_000_000.into(), y: y.into() }, direction))
+        });
+        for (query, tiled) in queries.iter().zip(NextZone::new(&zone).answers(&queries)) {
+            let direct = Truth::new(&zone).transfer(query.coordinates(), query.direction().unwrap());
+            let apart = (tiled.northing - direct.northing).abs() + (tiled.easting - direct.easting).abs();
+            assert!(apart < 2e-8, "{query:?}: {tiled:?} is not {direct:?}");
+        }
     }
 }

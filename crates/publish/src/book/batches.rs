@@ -138,9 +138,9 @@ impl<'a> Batches<'a> {
         let compositor = Compositor { volume: self.volume, words, marks: &Marks::new() };
         let variables = json!({ "pages": Vec::from_iter(pages.iter().map(|page| compositor.page(page))) });
         let setup = TitlePage::of(edition, words).setup(edition, words)?;
-        // The other cores have batches of their own, or the proof.
+        let threads = (rayon::current_num_threads() / self.pages.len()).max(1);
         self.typesetter
-            .set_on(1, Document { template: "batch.typ", words, explanation: None, setup, variables })
+            .set_on(threads, Document { template: "batch.typ", words, explanation: None, setup, variables })
     }
 }
 

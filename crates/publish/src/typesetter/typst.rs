@@ -83,7 +83,8 @@ impl Typst {
         Ok(String::from_utf8_lossy(&stdout).into_owned())
     }
 
-    /// Compiles `main` to PDF/A on so many `threads`, with no files but those of `folder`, and no fonts but those and Typst's own.
+    /// Compiles `main` to PDF/A on so many `threads`, with no files but those of `folder`, and no fonts but those
+    /// and Typst's own.
     pub(super) fn compile(
         &self,
         folder: &Path,

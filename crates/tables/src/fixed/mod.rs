@@ -44,7 +44,7 @@ impl Fixed {
     }
 
     /// The result of arithmetic in 64 bits, as a number of `decimals` places. If that has overflowed and there
-    /// are no `units`, the result is `in_128_bits`.
+    /// are no `units`, the result is `in_128_bits`. So it is for `i64::MIN`, which has no opposite.
     #[inline(always)]
     fn short_or(units: Option<i64>, decimals: u8, in_128_bits: impl FnOnce() -> Self) -> Self {
         match units {
@@ -329,6 +329,27 @@ mod tests {
     fn ties_go_to_even_and_zero_has_no_sign() {
         let rounded = [25, 35, -25, -35, -4, 26].map(|units| Fixed::new(units, 2).round(1).to_string());
         assert_eq!(rounded, ["0.2", "0.4", "-0.2", "-0.4", "0.0", "0.3"]);
+    }
+
+    #[test]
+    fn arithmetic_is_exact_on_both_sides_of_64_bits_and_saturates_beyond() {
+        let (most, whole) = (i64::MAX, Fixed::from);
+        // 3 037 000 499 is the last number whose square fits.
+        let square = |units| Fixed::new(units, 1).times(Fixed::new(units, 1), 0).units();
+        assert_eq!(
+            [3_037_000_499, 3_037_000_500].map(square),
+            [92_233_720_309_262_490, 92_233_720_370_002_500]
+        );
+        assert_eq!(whole(-1 << 62).times(whole(2), 0).units(), -most);
+
+        assert_eq!((whole(most / 10) + Fixed::new(7, 1)).units(), most);
+        assert_eq!((whole(most / 10 + 1) - Fixed::new(9, 1)).units(), most - 6);
+        assert_eq!([whole(most) + whole(1), whole(-most) - whole(1)].map(Fixed::units), [most, -most]);
+        assert!(whole(most / 10 + 1) > Fixed::new(most, 1) && Fixed::new(1, 30) < whole(1));
+
+        let nearly_opposite = [(whole(most), whole(3)), (whole(most - 1), Fixed::new(-30, 1))];
+        assert_eq!(Fixed::sum_of_products(nearly_opposite, 1).units(), 30);
+        assert_eq!(whole(most).share(whole(10), whole(20), 0).units(), 1 << 62);
     }
 
     #[test]

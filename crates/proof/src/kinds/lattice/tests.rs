@@ -4,7 +4,6 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use zonetab_engine::reference;
 use zonetab_tables::Design;
-
 use zonetab_tables::worksheet::Direction;
 
 use super::*;

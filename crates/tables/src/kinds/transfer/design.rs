@@ -97,6 +97,7 @@ impl TransferDesign {
 
     /// The block that holds the interval after `row` of Table I.
     pub fn block_of(&self, row: usize) -> usize {
+        // Counting in metres takes one division, and the sweep asks for every point.
         (row as i64 * self.rows.step() / self.block_length) as usize
     }
 
