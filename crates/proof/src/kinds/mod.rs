@@ -17,7 +17,7 @@ pub use self::transfer::witness::true_constants;
 use crate::extra::ExtraTests;
 use crate::given::Given;
 use crate::search::Provable;
-use crate::truth::direct::Truth;
+use crate::truth::direct::{Truth, between_grids};
 use crate::witness::Agreement;
 
 /// What a kind of volume must provide to be checked. No method has a default, so that a new kind
@@ -58,7 +58,7 @@ pub fn exact(edition: &Edition, query: Query) -> Option<GridPoint> {
         (Sigma(design), Query::Sigma(query)) => Truth::new(&design.zone).transfer(point, query.direction),
         (Projection(design), Query::Projection(_)) => projection::project(&design.zone.projection(), point),
         (Lambert(design), Query::Lambert(query)) => lambert::Direct::of(design).answer(point, query.surface),
-        (Lattice(design), Query::Lattice(query)) => lattice::transfer(design.grids(query.way), point),
+        (Lattice(design), Query::Lattice(query)) => between_grids(design.grids(query.way), point),
         // The kinds are named so that a new one does not compile until it has an arm above.
         (Transfer(_) | Sigma(_) | Projection(_) | Lambert(_) | Lattice(_), _) => return None,
     })

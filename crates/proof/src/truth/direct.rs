@@ -7,7 +7,7 @@ use std::f64::consts::TAU;
 
 use libm::sincos;
 use num_complex::Complex64;
-use zonetab_geodesy::{GridPoint, Projection};
+use zonetab_geodesy::{Grid, GridPoint, Projection};
 use zonetab_tables::worksheet::Direction;
 use zonetab_tables::{Fixed, ZoneGeometry};
 
@@ -42,6 +42,11 @@ impl Truth {
         }
         y0
     }
+}
+
+/// Takes a point from the source grid to the target.
+pub(crate) fn between_grids([source, target]: [&Grid; 2], [x, y]: [Fixed; 2]) -> GridPoint {
+    target.forward(source.inverse(GridPoint { northing: x.to_f64(), easting: y.to_f64() }))
 }
 
 /// The first five Taylor coefficients of a function, by Cauchy's integral around the unit circle.

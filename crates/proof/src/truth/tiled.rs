@@ -7,6 +7,8 @@
 use zonetab_geodesy::{Definition, Exact, Grid, GridPoint, Transfer};
 use zonetab_tables::{Fixed, Query, ZoneGeometry};
 
+use super::direct::between_grids;
+
 /// The way from one grid to another.
 pub(crate) struct BetweenGrids {
     source: Grid,
@@ -20,14 +22,14 @@ impl BetweenGrids {
     }
 
     /// The `points` of the source grid in the target grid.
-    pub(crate) fn transfer(&self, points: impl Iterator<Item = [Fixed; 2]>) -> Vec<GridPoint> {
-        let given =
-            Vec::from_iter(points.map(|[x, y]| GridPoint { northing: x.to_f64(), easting: y.to_f64() }));
-        let mut moved = given.clone();
+    pub(crate) fn transfer(&self, points: &[[Fixed; 2]]) -> Vec<GridPoint> {
+        let mut moved = Vec::from_iter(
+            points.iter().map(|[x, y]| GridPoint { northing: x.to_f64(), easting: y.to_f64() }),
+        );
         if self.tiles.apply(&mut moved).is_err() {
             // A table may serve points beyond the tiles: past the edge of an area, or where a wrong cell leads.
-            for (moved, &given) in moved.iter_mut().zip(&given).filter(|(moved, _)| moved.northing.is_nan()) {
-                *moved = self.target.forward(self.source.inverse(given));
+            for (moved, &point) in moved.iter_mut().zip(points).filter(|(moved, _)| moved.northing.is_nan()) {
+                *moved = between_grids([&self.source, &self.target], point);
             }
         }
         moved
@@ -58,7 +60,7 @@ impl NextZone {
             let [x, y] = query.coordinates();
             [x, direction(query).signed(y)]
         });
-        let mut answers = self.eastwards.transfer(mirrored);
+        let mut answers = self.eastwards.transfer(&Vec::from_iter(mirrored));
         for (answer, query) in answers.iter_mut().zip(queries) {
             answer.easting = direction(query).signed(answer.easting);
         }

@@ -2,7 +2,7 @@
 
 mod proof;
 
-use zonetab_geodesy::{Grid, GridPoint};
+use zonetab_geodesy::GridPoint;
 use zonetab_tables::lattice::{Lattice, LatticeDesign, LatticePoint, LatticeQuery, Way, columns};
 use zonetab_tables::worksheet::Position;
 use zonetab_tables::{Axis, Fixed, Place, Query, Volume};
@@ -40,11 +40,6 @@ impl Checks for LatticeDesign {
     fn extra_tests(&self, _: &Volume, _: &Given) -> ExtraTests {
         ExtraTests::default()
     }
-}
-
-/// Takes a point from the source grid to the target, by direct projection.
-pub(super) fn transfer([source, target]: [&Grid; 2], [x, y]: [Fixed; 2]) -> GridPoint {
-    target.forward(source.inverse(GridPoint { northing: x.to_f64(), easting: y.to_f64() }))
 }
 
 /// A row's values, from the direct projection of points on a circle around it.
@@ -123,7 +118,7 @@ impl ServiceArea for Squares<'_> {
     }
 
     fn answers(&self, queries: &[Query]) -> Vec<GridPoint> {
-        self.truth.transfer(queries.iter().map(|query| query.coordinates()))
+        self.truth.transfer(&Vec::from_iter(queries.iter().map(|query| query.coordinates())))
     }
 }
 
