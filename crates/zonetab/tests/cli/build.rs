@@ -6,7 +6,7 @@ use zonetab_tables::edition::Kind;
 
 use crate::support::built::WHOLE;
 use crate::support::collation::assert_collates_whole;
-use crate::support::editions::short;
+use crate::support::editions::{LONG, short};
 use crate::support::typography::{assert_well_set, glyphs};
 use crate::{Desk, ROOT, SMALL, assert_says, command, finish};
 
@@ -38,8 +38,7 @@ fn the_manifest_hashes_every_file_and_the_bytes_repeat() {
 
 #[test]
 fn a_volume_set_in_batches_has_the_pages_of_one_set_whole() {
-    // Seventy-four pages of tables make two batches.
-    let desk = Desk::new("name = 'long'\nlanguage = 'en'\nnorthing_km = { from = 2000, to = 5700 }\n");
+    let desk = Desk::new(LONG);
     let template = std::fs::read_to_string(format!("{ROOT}/templates/volume.typ")).unwrap();
     desk.write("house/volume.typ", template + "// Changed, and so set in one piece.\n");
     desk.expect(0, "build e.toml --templates house --out whole");

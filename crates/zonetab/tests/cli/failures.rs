@@ -5,11 +5,9 @@ use std::fs;
 use std::process::{Command, Stdio};
 use std::time::Duration;
 
+use crate::support::editions::LONG;
 use crate::support::typst::stand_in;
 use crate::{Desk, SMALL, assert_says, command, finish};
-
-/// Seventy-four pages of tables, which make two batches.
-const LONG: &str = "name = 'long'\nlanguage = 'en'\nnorthing_km = { from = 2000, to = 5700 }\n";
 
 /// Writes a stand-in for Typst that dawdles for a minute over the documents whose names match `pattern`. It leaves
 /// a file named by its process in the folder `begun`, and the file `finished` if nobody ends it.

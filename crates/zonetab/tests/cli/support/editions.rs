@@ -1,6 +1,9 @@
-//! Editions whose books the tests of several files look at. A test that can use one of these costs no build.
+//! Editions that the tests of several files use. A test that can look at the book of a short one costs no build.
 
 use zonetab_tables::edition::Kind;
+
+/// Seventy-four pages of tables, which make two batches.
+pub(crate) const LONG: &str = "name = 'long'\nlanguage = 'en'\nnorthing_km = { from = 2000, to = 5700 }\n";
 
 /// Returns a short edition of `kind`. That of transfer tables in English is [`SMALL`](crate::SMALL).
 pub(crate) fn short(kind: Kind, language: &str) -> String {
